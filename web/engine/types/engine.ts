@@ -1,0 +1,36 @@
+import type { CallOptions } from "./common";
+import type { Empirical, EmpiricalRequest } from "./empirical";
+import type { CheckRequest, Checks, Fit, FitRequest, LikelihoodComparison, LikelihoodComparisonRequest } from "./fit";
+import type { DescribeRequest, Description, ModelInfo } from "./laws";
+import type {
+  BayesComparison,
+  BayesComparisonRequest,
+  DiagnoseRequest,
+  Diagnosis,
+  Posterior,
+  SampleRequest,
+} from "./posterior";
+
+export type EngineOptions = {
+  /** How many Workers may run at once; default: one a core, at most four. */
+  workers?: number;
+};
+
+/** Every result is plain data. After an abort or an error the engine still works. */
+export type Engine = {
+  models(request?: Record<string, never>, options?: CallOptions): Promise<ModelInfo[]>;
+  describe(request: DescribeRequest, options?: CallOptions): Promise<Description>;
+  empirical(request: EmpiricalRequest, options?: CallOptions): Promise<Empirical>;
+  fit(request: FitRequest, options?: CallOptions): Promise<Fit>;
+  check(request: CheckRequest, options?: CallOptions): Promise<Checks>;
+  sample(request: SampleRequest, options?: CallOptions): Promise<Posterior>;
+  diagnose(request: DiagnoseRequest, options?: CallOptions): Promise<Diagnosis>;
+  /** Progress carries the comparison of the laws finished so far. */
+  compare(
+    request: LikelihoodComparisonRequest,
+    options?: CallOptions<LikelihoodComparison>,
+  ): Promise<LikelihoodComparison>;
+  compare(request: BayesComparisonRequest, options?: CallOptions<BayesComparison>): Promise<BayesComparison>;
+  /** Ends the Workers. */
+  close(): void;
+};

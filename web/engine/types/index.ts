@@ -1,0 +1,6 @@
+export type * from "./common";
+export type * from "./empirical";
+export type * from "./engine";
+export type * from "./fit";
+export type * from "./laws";
+export type * from "./posterior";

@@ -1,0 +1,55 @@
+import type { Notice, Numbers, TurnKind } from "./common";
+
+export type ParameterInfo = {
+  name: string;
+  range: "positive" | "non-negative" | "real" | "fraction";
+  /** The power of the unit of time that it carries: 1 for a scale, -1 for a rate, 0 for a shape. */
+  timePower: number;
+  /** Its factor of the default prior, in words and symbols. */
+  defaultPrior: string;
+};
+
+export type ModelInfo = {
+  id: string;
+  name: string;
+  formula: string;
+  parameters: ParameterInfo[];
+  /** The hazard shapes that the law can take. */
+  shapes: string[];
+  defaultPrior: string;
+};
+
+export type DescribeRequest = {
+  model: string;
+  parameters: Record<string, number>;
+  times?: Numbers;
+  probabilities?: Numbers;
+};
+
+export type Description = {
+  model: string;
+  shape: string;
+  turningPoints: { kind: TurnKind; time: number }[];
+  /** A moment that is infinite is `Infinity`; a ratio of two infinite ones is `null`. */
+  mean: number;
+  variance: number;
+  skewness: number | null;
+  /** 3 for a normal law. */
+  kurtosis: number | null;
+  /** Orders 1 to 4. */
+  rawMoments: number[];
+  centralMoments: (number | null)[];
+  /** Where the density is highest. */
+  mode: number;
+  densityShape: string;
+  /** One for each of `probabilities`. */
+  quantiles: number[];
+  /** This and the rest: one for each of `times`. */
+  logPdf: number[];
+  logCdf: number[];
+  logSurvival: number[];
+  logHazard: number[];
+  reversedHazard: number[];
+  meanResidualLife: number[];
+  warnings: Notice[];
+};

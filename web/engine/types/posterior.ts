@@ -1,0 +1,142 @@
+import type { Analysis, CovariateValues, Curves, Data, Notice, TurnKind } from "./common";
+
+export type Sampler = "auto" | "nuts" | "gibbs" | "metropolis";
+
+export type Sampling = {
+  /** For example `{ shape: "gamma(0.001, 0.001)", scale: "reciprocal" }`. */
+  priors?: Record<string, string>;
+  sampler?: Sampler;
+  chains?: number;
+  warmup?: number;
+  thin?: number;
+  /** Kept per chain. */
+  draws?: number;
+};
+
+export type SampleRequest = Analysis & Sampling;
+
+/** The interval has equal tails. */
+export type Summary = { mean: number; sd: number; median: number; lower: number; upper: number };
+export type Sampled = Summary & { hpd: [number, number]; mcse: number; essBulk: number; essTail: number; rhat: number };
+
+export type Density = { x: number[]; y: number[] };
+
+/** Over the draws that have a turn of this kind; `probability` is their share of all draws. */
+export type TurnPosterior = Summary & {
+  probability: number;
+  hpd: [number, number];
+  /** The share of this posterior that lies beyond the last observation. */
+  beyondData: number;
+  /** `x` is time; `y` is the density of log time, so `y / x` is that of time. Empty with `times: []`. */
+  density: Density;
+};
+
+export type PosteriorHazard = {
+  shapeProbabilities: Record<string, number>;
+  turningPoints: Partial<Record<TurnKind, TurnPosterior>>;
+  curves: Curves<"median">;
+};
+
+/** The answer with the prior raised to a power: 0.5 weakens it, 2 strengthens it. */
+export type PowerScaled = {
+  power: number;
+  shapeProbabilities: Record<string, number>;
+  turningPoints: Partial<Record<TurnKind, number>>;
+};
+
+export type Posterior = PosteriorHazard & {
+  model: string;
+  parameters: Record<string, Sampled>;
+  timeRatios: Record<string, Summary>;
+  overlay: (PosteriorHazard & { at: CovariateValues })[];
+  chains: number;
+  /** Chain after chain. */
+  draws: Record<string, Float64Array>;
+  diagnostics: {
+    converged: boolean;
+    /** What ran, which "auto" chooses. */
+    method: "independence" | "nuts" | "gibbs" | "metropolis";
+    /** The worst over all that is reported. */
+    rhat: number;
+    ess: number;
+    divergences: number;
+    /** One rate, or one for each parameter where they are updated in turn. */
+    acceptance: number[];
+  };
+  sensitivity: PowerScaled[];
+  level: number;
+  /** What was asked, so that `diagnose`, `predict` and `decide` need nothing else. */
+  request: SampleRequest;
+  warnings: Notice[];
+};
+
+export type DiagnoseRequest = {
+  from: Posterior;
+  /** How marginal densities are estimated; default "kernel". */
+  marginals?: "kernel" | "rao-blackwell";
+};
+
+export type ParameterDiagnosis = {
+  /** Densities of the parameter, or of its log where `logScale`; `x` is the parameter itself either way. */
+  logScale: boolean;
+  posterior: Density;
+  /** `null` for an improper prior. */
+  prior: Density | null;
+  /** For each chain: counts of its draws' pooled ranks, in equal bins. */
+  ranks: number[][];
+  /** By lag from 0, averaged over chains. */
+  autocorrelation: number[];
+  gelmanRubin: number | null;
+  /** A z-score for each chain. */
+  geweke: (number | null)[];
+  /** For the 2.5% quantile to within 0.0125; `null` where chains are too short. */
+  rafteryLewis: { burnIn: number; needed: number; dependence: number } | null;
+};
+
+export type Diagnosis = {
+  parameters: Record<string, ParameterDiagnosis>;
+  /** Hazards drawn from the prior alone, and its shape probabilities; `null` for an improper prior. */
+  prior: { time: number[]; hazards: number[][]; shapeProbabilities: Record<string, number> } | null;
+  /** Survival estimates of data sets simulated from the posterior and censored like the real one. */
+  predictiveChecks: { time: number[]; replicates: number[][] };
+  warnings: Notice[];
+};
+
+export type BayesComparisonRequest = Sampling &
+  Pick<Analysis, "covariates" | "at" | "level" | "times" | "seed"> & {
+    data: Data;
+    method: "bayes";
+    /** Default: all. */
+    models?: string[];
+  };
+
+export type RankedPosterior = Pick<PosteriorHazard, "shapeProbabilities" | "turningPoints"> & {
+  model: string;
+  lpml: number;
+  /** On the deviance scale. */
+  waic: number;
+  dic: number;
+  /** `null` under an improper prior. */
+  logEvidence: number | null;
+  logEvidenceError: number | null;
+  /** One for each row of the data. */
+  cpo: number[];
+  paretoK: number[];
+  /** Logs of the factors against the first law of the list. */
+  logPseudoBayesFactor: number;
+  logBayesFactor: number | null;
+  /** Its share of the average, by stacking. */
+  weight: number;
+  converged: boolean;
+  warnings: Notice[];
+};
+
+export type BayesComparison = {
+  method: "bayes";
+  /** Greatest LPML first. */
+  models: RankedPosterior[];
+  average: PosteriorHazard;
+  /** Laws that could not be sampled, and why. */
+  failures: (Notice & { model: string })[];
+  warnings: Notice[];
+};
