@@ -1,0 +1,136 @@
+import type { Empirical, Fit, ModelInfo, PosteriorHazard, TurnKind, TurnPosterior } from "../engine/types";
+import { digitsFor, exact, figure, levelName, percent, span, withUnit } from "./numbers";
+import { rankShapes, shapeVerb, turnsOf } from "./shapes";
+
+export { type EstimateRow, estimateRows } from "./estimates";
+
+export type AnswerContext = {
+  unit?: string;
+  /** Default 0.95. */
+  level?: number;
+  /** Left out for an average over laws. */
+  law?: Pick<ModelInfo, "name" | "shapes">;
+  empirical?: Pick<Empirical, "counts" | "range">;
+  /** Default true. */
+  converged?: boolean;
+};
+
+export type Answer = { headline: string; details: string[] };
+
+/** Below this, the most probable shape is not put forward as the answer. */
+const UNDECIDED_BELOW = 0.6;
+/** A turn less probable than this is left to the table. */
+const WORTH_A_SENTENCE = 0.1;
+const NICKNAMES = new Map([
+  ["bathtub", "a bathtub"],
+  ["unimodal", "a single peak"],
+]);
+
+function howSure(probability: number): string {
+  if (probability > 0.99) return "almost certainly";
+  if (probability >= 0.95) return "very probably";
+  return probability >= 0.8 ? "probably" : "most likely";
+}
+
+function odds(shape: string, probability: number): string {
+  const nickname = NICKNAMES.get(shape);
+  return `(${nickname ? `${nickname}: ` : ""}${percent(probability)})`;
+}
+
+function headline(ranked: [string, number][], { law, converged = true }: AnswerContext): string {
+  const [shape, probability] = ranked[0] ?? ["constant", 0];
+  if (law?.shapes.length === 1) {
+    return `The failure rate ${shapeVerb(shape)}, but the law, not the data, dictates that shape.`;
+  }
+  if (probability < UNDECIDED_BELOW) {
+    const rivals = ranked.filter(([, share], place) => place < 2 || (place === 2 && share >= 0.15));
+    const options = rivals.map(([rival, share]) => `${shapeVerb(rival)} ${odds(rival, share)}`);
+    return `The data cannot tell whether the failure rate ${options.join(" or ")}.`;
+  }
+  const verb = shapeVerb(shape);
+  if (!converged) return `Not settled: in the draws so far the failure rate ${verb} ${odds(shape, probability)}.`;
+  const claim = `failure rate ${howSure(probability)} ${verb} ${odds(shape, probability)}.`;
+  return turnsOf(shape).length > 0 || !canTurn(law) ? `The ${claim}` : `No turning point: the ${claim}`;
+}
+
+function canTurn(law: AnswerContext["law"]): boolean {
+  return law?.shapes.some((shape) => turnsOf(shape).length > 0) ?? true;
+}
+
+function when(turn: TurnPosterior, { unit, level = 0.95 }: AnswerContext): string {
+  const age = withUnit(figure(turn.median, digitsFor(turn.lower, turn.upper)), unit);
+  return `at about ${age} (${levelName(level)}: ${span(turn.lower, turn.upper)})`;
+}
+
+function beyondTheData(turn: TurnPosterior, { empirical, unit }: AnswerContext): string {
+  const last = `the last observation${empirical ? ` (${withUnit(exact(empirical.range[1]), unit)})` : ""}`;
+  if (turn.beyondData >= 0.5) return ` That is most likely beyond ${last}, so it is an extrapolation.`;
+  return turn.beyondData >= 0.1 ? ` There is a ${percent(turn.beyondData)} chance that it lies beyond ${last}.` : "";
+}
+
+/** The kinds of turn that the posterior has, most probable first. */
+export function rankTurns(hazard: Pick<PosteriorHazard, "turningPoints">): [TurnKind, TurnPosterior][] {
+  const turns = Object.entries(hazard.turningPoints) as [TurnKind, TurnPosterior | undefined][];
+  return turns
+    .filter((entry): entry is [TurnKind, TurnPosterior] => entry[1] !== undefined)
+    .sort((a, b) => b[1].probability - a[1].probability);
+}
+
+function turnSentences(hazard: PosteriorHazard, leader: [string, number], context: AnswerContext): string[] {
+  const expected = leader[1] >= UNDECIDED_BELOW ? turnsOf(leader[0]) : [];
+  const turns = rankTurns(hazard).filter(([, turn]) => turn.probability >= WORTH_A_SENTENCE);
+  if (expected.length > 1) turns.sort((a, b) => expected.indexOf(a[0]) - expected.indexOf(b[0]));
+  return turns.map(([kind, turn]) => {
+    const low = kind === "minimum";
+    const opening =
+      expected.length === 1 && expected[0] === kind
+        ? `If so, it ${low ? "is lowest" : "peaks"}`
+        : `If it has a ${low ? "low point" : "peak"} (${percent(turn.probability)} probable), that comes`;
+    return `${opening} ${when(turn, context)}.${beyondTheData(turn, context)}`;
+  });
+}
+
+/** The answer from one law's posterior, or from an average over laws, in words only as sure as the numbers. */
+export function answerInWords(hazard: PosteriorHazard, context: AnswerContext = {}): Answer {
+  const counts = context.empirical?.counts;
+  if (counts && counts.failed + counts.interval === 0) {
+    return {
+      headline: "No unit has failed, so the data cannot tell whether the failure rate turns.",
+      details: ["Any shape or turning point shown here comes from the prior and the law."],
+    };
+  }
+  const ranked = rankShapes(hazard.shapeProbabilities);
+  const details = ranked[0] ? turnSentences(hazard, ranked[0], context) : [];
+  if (!canTurn(context.law)) {
+    details.push("No turning point is possible under this law. To look for one, choose a law that can turn.");
+  } else if (context.law?.shapes.length === 1) {
+    details.push("To test the shape, choose a law that can take several.");
+  }
+  return { headline: headline(ranked, context), details };
+}
+
+function fittedTurn(turn: Fit["turningPoints"][number], fit: Fit, unit: string | undefined): string {
+  const age = withUnit(figure(turn.estimate, digitsFor(turn.lower, turn.upper)), unit);
+  const place = `the ${turn.kind === "minimum" ? "low point" : "peak"} at ${age}`;
+  if (turn.lower === null || turn.upper === null) return place;
+  const level = levelName(fit.level);
+  if (turn.lower === 0 && turn.upper === Infinity) {
+    return `${place}, but its ${level} interval runs from 0 to ∞: it cannot rule out a rate that never turns`;
+  }
+  if (turn.lower === 0) return `${place} (${level}: any age up to ${figure(turn.upper)}, or no turn at all)`;
+  if (turn.upper === Infinity) return `${place} (${level}: any age from ${figure(turn.lower)} on, or no turn at all)`;
+  return `${place} (${level}: ${span(turn.lower, turn.upper)})`;
+}
+
+/** What maximum likelihood says, in one sentence. */
+export function fitInWords(fit: Fit, { unit }: AnswerContext = {}): string {
+  if (fit.status === "boundary") {
+    const limit = fit.limitLaw ? `towards the ${fit.limitLaw.name} law` : "as parameters run to 0 or ∞";
+    return `Maximum likelihood has no best fit here: it keeps improving ${limit}, so it gives no intervals.`;
+  }
+  const turns = fit.turningPoints.map((turn) => fittedTurn(turn, fit, unit)).join(" and ");
+  const finding = turns ? `puts ${turns}` : `finds a rate that ${shapeVerb(fit.shape)}, with no turning point`;
+  if (fit.status === "interior") return `Maximum likelihood ${finding}.`;
+  const local = fit.shape === "unknown" ? "" : ` Its best local maximum ${finding}.`;
+  return `Maximum likelihood has no best fit here: the likelihood grows without limit.${local}`;
+}

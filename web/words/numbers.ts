@@ -1,0 +1,78 @@
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const formats = new Map<string, Intl.NumberFormat>();
+
+function plain(value: number, least: number, most: number): string {
+  const key = `${least} ${most}`;
+  const format =
+    formats.get(key) ??
+    new Intl.NumberFormat("en-US", { minimumSignificantDigits: least, maximumSignificantDigits: most });
+  formats.set(key, format);
+  return format.format(value);
+}
+
+function written(value: number, least: number, most: number): string {
+  const size = Math.abs(value);
+  if (value < 0) return `−${written(size, least, most)}`;
+  if (size === 0) return "0";
+  if (size === Infinity) return "∞";
+  if (size >= 1e-4 && size < 1e7) return plain(size, least, most);
+  const [mantissa, exponent = ""] = size.toExponential(most - 1).split("e");
+  const power = exponent
+    .replace("+", "")
+    .replace("-", "⁻")
+    .replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit)));
+  const lead = plain(Number(mantissa), least, most);
+  return lead === "1" ? `10${power}` : `${lead}×10${power}`;
+}
+
+/** Three significant figures; a dash where no such figure exists. */
+export function figure(value: number | null | undefined, digits = 3): string {
+  return value == null || Number.isNaN(value) ? "–" : written(value, digits, digits);
+}
+
+/** A value that was given rather than estimated, without padding zeros. */
+export function exact(value: number): string {
+  return written(value, 1, 6);
+}
+
+/** For figures that are compared by their differences, such as log-likelihoods. */
+export function decimals(value: number | null | undefined, places = 1): string {
+  if (value == null || !(Math.abs(value) < 1e9)) return figure(value);
+  const text = Math.abs(value).toLocaleString("en-US", {
+    minimumFractionDigits: places,
+    maximumFractionDigits: places,
+  });
+  return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
+}
+
+/** A share of random draws, which can never show that something is certain or impossible. */
+export function percent(probability: number): string {
+  if (probability > 0.99) return ">99%";
+  if (probability < 0.01) return "<1%";
+  return `${Math.round(probability * 100)}%`;
+}
+
+export function levelName(level: number): string {
+  return `${exact(level * 100)}%`;
+}
+
+export function withUnit(text: string, unit: string | undefined): string {
+  return unit ? `${text} ${unit}` : text;
+}
+
+/** Enough figures to tell the ends of an interval apart: three, unless it is very narrow. */
+export function digitsFor(lower: number | null, upper: number | null): number {
+  if (lower === null || upper === null || !(upper > lower) || !Number.isFinite(upper - lower)) return 3;
+  const needed = Math.ceil(Math.log10(Math.max(Math.abs(lower), Math.abs(upper)) / (upper - lower))) + 1;
+  return Math.min(Math.max(needed, 3), 8);
+}
+
+export function span(lower: number | null, upper: number | null): string {
+  if (lower === null && upper === null) return "–";
+  const digits = digitsFor(lower, upper);
+  return `${figure(lower, digits)} to ${figure(upper, digits)}`;
+}
+
+export function pValue(p: number | null | undefined): string {
+  return p != null && p < 0.001 ? "<0.001" : decimals(p, 3);
+}
