@@ -1,0 +1,71 @@
+cmake_minimum_required(VERSION 3.20)
+project(hazardscope CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+
+option(HAZARDSCOPE_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(HAZARDSCOPE_STRICT "Treat compiler warnings as errors" OFF)
+
+include(cmake/libraries.cmake)
+
+# Fused multiply-adds would make results differ between processors.
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -fno-math-errno -ffp-contract=off)
+if(HAZARDSCOPE_STRICT)
+  add_compile_options(-Werror)
+endif()
+if(EMSCRIPTEN)
+  add_compile_options(-msimd128 -fwasm-exceptions)
+elseif(HAZARDSCOPE_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-sanitize=alignment,null,vptr)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# Each folder is compiled as one unit, since most of the time goes on reading Eigen's headers.
+function(target_folders target)
+  foreach(folder ${ARGN})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    target_sources(${target} PRIVATE ${sources})
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+endfunction()
+
+function(target_subfolders target parent)
+  file(GLOB entries CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${parent}/*)
+  list(FILTER entries EXCLUDE REGEX "\\.")
+  target_folders(${target} ${entries})
+endfunction()
+
+add_library(hazardscope STATIC)
+target_subfolders(hazardscope core)
+target_include_directories(hazardscope PUBLIC core)
+target_include_directories(hazardscope SYSTEM PUBLIC ${LIBRARY_HEADERS})
+target_compile_definitions(hazardscope PUBLIC EIGEN_NO_IO EIGEN_DONT_VECTORIZE EIGEN_MPL2_ONLY)
+
+if(EMSCRIPTEN)
+  add_executable(core)
+  target_folders(core wasm)
+  target_link_libraries(core hazardscope)
+  target_compile_options(core PRIVATE -Os)
+  # Only flags that Emscripten 3.1 and 4 both know. The stack is set because its default fell from 5 MB to 64 KB.
+  target_link_options(core PRIVATE -msimd128 -fwasm-exceptions --bind -sMODULARIZE=1 -sEXPORT_ES6=1
+    -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH=1 -sTOTAL_STACK=2097152)
+else()
+  # Catch2's main takes long to compile and never changes, so it is kept apart and unoptimised.
+  add_library(test_main OBJECT tests/core/main.cpp)
+  target_include_directories(test_main SYSTEM PRIVATE ${LIBRARY_HEADERS})
+  target_compile_options(test_main PRIVATE -O0 -fno-sanitize=all)
+
+  add_executable(core_tests)
+  target_subfolders(core_tests tests/core)
+  target_include_directories(core_tests PRIVATE tests/core)
+  target_compile_definitions(core_tests PRIVATE TEST_FILES="${PROJECT_SOURCE_DIR}/tests")
+  target_compile_options(core_tests PRIVATE -O0)
+  target_link_libraries(core_tests hazardscope test_main)
+  enable_testing()
+  add_test(NAME core COMMAND core_tests)
+endif()

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace hazardscope {
+
+/// `count` units, watched from age `entry`, that failed in (lower, upper].
+/// lower = upper is an exact failure, upper = infinity a unit still running, lower = 0 a left-censored one.
+struct Row {
+  double lower;
+  double upper;
+  double entry = 0;
+  double count = 1;
+};
+
+/// Valid rows, by column, in the user's order and unit.
+struct Observations {
+  std::vector<double> lower, upper;
+  std::vector<double> entry;                    ///< empty: all 0
+  std::vector<double> count;                    ///< empty: all 1
+  std::vector<std::vector<double>> covariates;  ///< one column for each coefficient
+
+  std::size_t size() const { return lower.size(); }
+
+  /// A unit was alive at its entry, so a lower end below entry counts as entry.
+  Row row(std::size_t i) const {
+    const double from = entry.empty() ? 0 : entry[i];
+    return {lower[i] < from ? from : lower[i], upper[i], from, count.empty() ? 1 : count[i]};
+  }
+
+  std::vector<double> covariates_of(std::size_t i) const;
+
+  void add(const Row& row, const std::vector<double>& values = {});
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "data/observations.hpp"
+
+namespace hazardscope {
+
+/// Distinct ages as logs, ascending, each with its number of units.
+struct Ages {
+  std::vector<double> log_time, count;
+
+  std::size_t size() const { return count.size(); }
+};
+
+struct Interval {
+  double log_lower;  ///< minus infinity for a left-censored row
+  double log_upper;
+  double log_width;
+  double count;
+};
+
+/// The rows that share their covariates, sorted by the kind of term that they add to the likelihood.
+struct Group {
+  Ages failed, running, entered;
+  std::vector<Interval> intervals;
+  std::vector<double> covariates;
+
+  std::size_t size() const { return failed.size() + running.size() + entered.size() + intervals.size(); }
+};
+
+/// One row as a group, for its own term of the likelihood.
+Group group_of(const Row& row, std::vector<double> covariates = {});
+
+/// Observations made ready for likelihoods: equal rows merged, logs taken once, and the order of rows forgotten.
+struct Sample {
+  std::vector<Group> groups;
+  double units = 0;
+  /// Units known to have failed, at an exact time or within an interval.
+  double failures = 0;
+  /// The count-weighted mean of the rows' log times: where default priors and searches are centred.
+  double centre = 0;
+  /// The least and greatest log of a positive, finite time.
+  double log_first = 0, log_last = 0;
+  std::vector<double> covariate_mean;
+  /// The standard deviation; for a covariate with two values, their distance.
+  std::vector<double> covariate_spread;
+
+  explicit Sample(const Observations& data);
+
+  std::size_t size() const;
+
+  /// A stand-in of about `rows` rows with the same extremes, on which a search can explore cheaply.
+  Sample condensed(std::size_t rows) const;
+};
+
+}  // namespace hazardscope

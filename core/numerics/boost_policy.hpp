@@ -1,0 +1,17 @@
+#pragma once
+
+#include <boost/math/policies/policy.hpp>
+
+namespace hazardscope {
+
+// Promotion means 128-bit software floats in WebAssembly, over 100 times slower; error messages would link in
+// iostreams.
+using BoostPolicy =
+    boost::math::policies::policy<boost::math::policies::promote_double<false>,
+                                  boost::math::policies::domain_error<boost::math::policies::ignore_error>,
+                                  boost::math::policies::pole_error<boost::math::policies::ignore_error>,
+                                  boost::math::policies::overflow_error<boost::math::policies::ignore_error>,
+                                  boost::math::policies::rounding_error<boost::math::policies::ignore_error>,
+                                  boost::math::policies::evaluation_error<boost::math::policies::ignore_error>>;
+
+}  // namespace hazardscope

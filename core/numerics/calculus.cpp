@@ -1,0 +1,70 @@
+#include "numerics/calculus.hpp"
+
+#include <algorithm>
+#include <boost/math/quadrature/gauss_kronrod.hpp>
+#include <boost/math/tools/minima.hpp>
+#include <boost/math/tools/toms748_solve.hpp>
+#include <cmath>
+
+#include "numerics/boost_policy.hpp"
+
+namespace hazardscope {
+namespace {
+
+// The solvers interpolate, which an infinite value would spoil.
+double bounded(double y) { return std::clamp(y, -1e100, 1e100); }
+
+double refined_integral(Curve f, double lower, double upper, double tolerance, double negligible, int depth) {
+  // Boost's own recursion has no absolute tolerance, so it labours over pieces that add nothing.
+  using Rule = boost::math::quadrature::gauss_kronrod<double, 21, BoostPolicy>;
+  const double middle = (lower + upper) / 2;
+  const double half = (upper - lower) / 2;
+  double error = 0;
+  const double area = Rule::integrate([&](double x) { return half * f(middle + half * x); }, -1, 1, 0, 0, &error);
+  const double allowed = std::max(negligible, tolerance * std::abs(area));
+  if (!(error > allowed) || depth == 0) return area;
+  return refined_integral(f, lower, middle, tolerance, allowed / 2, depth - 1) +
+         refined_integral(f, middle, upper, tolerance, allowed / 2, depth - 1);
+}
+
+}  // namespace
+
+double root_between(Curve f, Sampled1d a, Sampled1d b, double tolerance) {
+  if (a.x > b.x) std::swap(a, b);
+  if (a.x == b.x) return a.x;
+  const auto close = [&](double low, double high) { return high - low <= tolerance * std::max(1.0, std::abs(low)); };
+  boost::uintmax_t evaluations = 200;
+  const auto [low, high] = boost::math::tools::toms748_solve(
+      [&](double x) { return bounded(f(x)); }, a.x, b.x, bounded(a.y), bounded(b.y), close, evaluations, BoostPolicy());
+  return (low + high) / 2;
+}
+
+std::optional<double> root_beyond(Curve f, Sampled1d start, double step, double reach, double tolerance) {
+  if (start.y == 0) return start.x;
+  Sampled1d near = start;
+  for (int tries = 0; tries < 200 && std::abs(near.x - start.x) < reach && step != 0; ++tries) {
+    const Sampled1d far{near.x + step, f(near.x + step)};
+    if (std::isnan(far.y)) {
+      step /= 4;  // overshot the range in which f can be computed
+    } else if (far.y == 0 || (far.y > 0) != (near.y > 0)) {
+      return root_between(f, near, far, tolerance);
+    } else {
+      near = far;
+      step *= 2;
+    }
+  }
+  return std::nullopt;
+}
+
+Sampled1d minimum_between(Curve f, double lower, double upper) {
+  boost::uintmax_t evaluations = 60;
+  const auto along = [&](double share) { return bounded(f(lower + share * (upper - lower))); };
+  const auto [share, least] = boost::math::tools::brent_find_minima(along, 0.0, 1.0, 24, evaluations);
+  return {lower + share * (upper - lower), least};
+}
+
+double integral(Curve f, double lower, double upper, double tolerance, double negligible) {
+  return lower < upper ? refined_integral(f, lower, upper, tolerance, negligible, 12) : 0;
+}
+
+}  // namespace hazardscope

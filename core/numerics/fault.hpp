@@ -1,0 +1,12 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace hazardscope {
+
+/// A request that cannot be answered. `what()` is a code; the caller words it.
+struct Fault : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace hazardscope {
+
+/// The positions of `values` in ascending order; ties keep their order. Takes time linear in the size.
+std::vector<std::uint32_t> ascending_order(std::span<const double> values);
+
+std::vector<double> sorted(std::span<const double> values);
+
+/// The quantile of ascending values, interpolated as R's type 7.
+double quantile_of_sorted(std::span<const double> ascending, double probability);
+
+}  // namespace hazardscope

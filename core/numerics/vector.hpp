@@ -1,0 +1,30 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <optional>
+
+namespace hazardscope {
+
+/// The most parameters a model may have. A fixed bound keeps vectors off the heap.
+inline constexpr int max_dimension = 25;
+
+using Index = Eigen::Index;
+using Vector = Eigen::Matrix<double, Eigen::Dynamic, 1, Eigen::ColMajor, max_dimension, 1>;
+using Matrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::ColMajor, max_dimension, max_dimension>;
+
+// Decompositions are slow to compile and large, so each is instantiated once, behind these.
+
+/// The lower Cholesky factor, if the matrix is positive definite.
+std::optional<Matrix> cholesky(const Matrix& symmetric);
+
+struct Spectrum {
+  Vector values;  ///< ascending
+  Matrix vectors;
+};
+
+Spectrum spectrum(const Matrix& symmetric);
+
+/// a * b without Eigen's blocked kernel, which only pays for large matrices.
+Matrix product(const Matrix& a, const Matrix& b);
+
+}  // namespace hazardscope
