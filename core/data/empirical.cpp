@@ -1,0 +1,163 @@
+#include "data/empirical.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "data/product_limit.hpp"
+#include "data/smoothed_hazard.hpp"
+#include "numerics/special.hpp"
+
+namespace hazardscope {
+namespace {
+
+void count_units(const Observations& data, Empirical& result) {
+  double least = std::numeric_limits<double>::infinity();
+  double greatest = 0;
+  result.first_entry = least;
+  for (std::size_t i = 0; i < data.size(); ++i) {
+    const Row row = data.row(i);
+    if (row.count <= 0) continue;
+    UnitCounts& counts = result.counts;
+    (row.lower == row.upper ? counts.failed : std::isinf(row.upper) ? counts.running : counts.interval) += row.count;
+    result.first_entry = std::min(result.first_entry, row.entry);
+    for (const double age : {row.lower, row.upper}) {
+      if (age <= 0 || std::isinf(age)) continue;
+      least = std::min(least, age);
+      greatest = std::max(greatest, age);
+    }
+  }
+  result.range = {std::min(least, greatest), greatest};
+}
+
+/// Marks steps spaced evenly in a blend of rank, log time and height, so that no chart of them shows a gap.
+std::vector<char> steps_to_keep(const std::vector<Drop>& drops, std::size_t most) {
+  std::vector<char> keep(drops.size(), 1);
+  if (most == 0 || drops.size() <= most) return keep;
+  const Drop& first = drops.front();
+  const Drop& last = drops.back();
+  const auto share = [](double part, double whole) { return whole > 0 && std::isfinite(whole) ? part / whole : 0; };
+  double last_slot = -1;
+  for (std::size_t i = 0; i + 1 < drops.size(); ++i) {
+    const double place = share(static_cast<double>(i), static_cast<double>(drops.size())) +
+                         share(std::log(drops[i].time / first.time), std::log(last.time / first.time)) +
+                         share(first.survival - drops[i].survival, first.survival - last.survival);
+    const double slot = std::floor(place / 3 * static_cast<double>(most - 1));
+    keep[i] = static_cast<char>(slot > last_slot && most > 1);
+    last_slot = slot;
+  }
+  return keep;
+}
+
+/// Exact rows with the same estimate, each drop spread evenly over its cell, for the smoother.
+Observations spread_over_cells(const std::vector<Drop>& drops, double failures) {
+  Observations rows;
+  const double units = failures / (1 - drops.back().survival);
+  double before = 1;
+  for (const Drop& drop : drops) {
+    const int parts = drop.from < drop.time && drops.size() < 1000 ? 8 : 1;
+    for (int part = 0; part < parts; ++part) {
+      const double age = std::lerp(drop.from, drop.time, (part + 0.5) / parts);
+      rows.add({age, age, 0, units * (before - drop.survival) / parts});
+    }
+    before = drop.survival;
+  }
+  rows.add({drops.back().time, std::numeric_limits<double>::infinity(), 0, units * before});
+  return rows;
+}
+
+void add_step(EmpiricalBand& band, double time, double estimate) {
+  band.time.push_back(time);
+  band.estimate.push_back(estimate);
+}
+
+void add_limits(EmpiricalBand& band, double lower, double upper) {
+  band.lower.push_back(lower);
+  band.upper.push_back(upper);
+}
+
+void add_step_functions(const std::vector<Drop>& drops, const std::vector<char>& keep, double z, bool banded,
+                        Empirical& result) {
+  double nelson_aalen = 0;
+  double aalen_variance = 0;
+  double upper = 1;
+  for (std::size_t i = 0; i < drops.size(); ++i) {
+    const Drop& drop = drops[i];
+    if (!result.turnbull) {
+      nelson_aalen += drop.failed / drop.at_risk;
+      aalen_variance += drop.failed / (drop.at_risk * drop.at_risk);
+    }
+    // Limits on the log-log scale. At 0 there are none, but survival cannot have risen since the step before.
+    const double minus_log = -std::log(drop.survival);
+    const double factor = drop.survival > 0 && minus_log > 0 ? std::exp(z * std::sqrt(drop.variance) / minus_log) : 1;
+    if (drop.survival > 0) upper = std::exp(-minus_log / factor);
+    if (keep[i] == 0) continue;
+    add_step(result.survival, drop.time, drop.survival);
+    if (banded) add_limits(result.survival, std::exp(-minus_log * factor), upper);
+
+    const double cumulative = result.turnbull ? minus_log : nelson_aalen;
+    if (std::isinf(cumulative)) continue;
+    const double spread = result.turnbull ? factor : std::exp(z * std::sqrt(aalen_variance) / cumulative);
+    add_step(result.cumulative_hazard, drop.time, cumulative);
+    if (banded) add_limits(result.cumulative_hazard, cumulative / spread, cumulative * spread);
+  }
+}
+
+void add_plots(const std::vector<Drop>& drops, const std::vector<char>& keep, bool with_origin, Empirical& result) {
+  auto& [fraction, scaled] = result.total_time_on_test;
+  if (with_origin) fraction = scaled = {0};
+  double before = 1;
+  double age = result.first_entry;
+  double area = 0;
+  for (std::size_t i = 0; i < drops.size() && before > 0; ++i) {
+    const Drop& drop = drops[i];
+    const double middle = (before + drop.survival) / 2;
+    area += before * (drop.from - age) + middle * (drop.time - drop.from);
+    age = drop.time;
+    before = drop.survival;
+    if (keep[i] == 0) continue;
+    fraction.push_back((1 - drop.survival) / (1 - drops.back().survival));
+    scaled.push_back(area);
+    // Within a cell the estimate is not defined, but at its end it is.
+    const double probability = 1 - (drop.from < drop.time ? drop.survival : middle);
+    if (probability >= 1) continue;
+    result.probability_plot.time.push_back(drop.time);
+    result.probability_plot.probability.push_back(probability);
+  }
+  for (double& value : scaled) value = area > 0 ? value / area : 0;
+}
+
+}  // namespace
+
+Empirical empirical(const Observations& data, double level, std::size_t max_steps) {
+  Empirical result;
+  count_units(data, result);
+  result.turnbull = has_intervals(data);
+  const auto [drops, converged, banded] =
+      result.turnbull ? turnbull(data, true) : Turnbull{kaplan_meier(data), true, true};
+  result.converged = converged;
+  if (drops.empty()) return result;
+
+  const auto spent = std::find_if(drops.begin(), drops.end(), [](const Drop& drop) { return drop.survival == 0; });
+  for (std::size_t i = 0; spent != drops.end() && i < data.size(); ++i) {
+    if (data.row(i).count > 0 && data.lower[i] > spent->time) result.exhausted_early = true;
+  }
+
+  const double z = normal_quantile((1 + level) / 2);
+  const auto keep = steps_to_keep(drops, max_steps);
+  add_step_functions(drops, keep, z, banded, result);
+  const auto kept = static_cast<std::size_t>(std::count(keep.begin(), keep.end(), 1));
+  add_plots(drops, keep, kept != max_steps, result);
+
+  if (!result.turnbull) {
+    result.hazard = smoothed_hazard(data, drops, z);
+  } else if (drops.size() >= 4) {
+    const Observations spread = spread_over_cells(drops, result.counts.failed + result.counts.interval);
+    result.hazard = smoothed_hazard(spread, kaplan_meier(spread), z);
+    // The spread rows claim more than is known, so their limits would be too narrow.
+    result.hazard.lower = result.hazard.upper = {};
+  }
+  return result;
+}
+
+}  // namespace hazardscope

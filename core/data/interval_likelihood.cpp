@@ -1,0 +1,143 @@
+#include "data/interval_likelihood.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+namespace hazardscope {
+namespace {
+
+using Column = std::vector<double>;
+
+/// The likelihood at a cumulative hazard, with its slope and the size of its curvature in each element of that.
+struct Ascent {
+  Column cumulative, slope, curvature;
+  double value = 0;
+};
+
+Ascent ascent_at(const IntervalLikelihood& likelihood, Column cumulative) {
+  Ascent at{{}, Column(cumulative.size()), Column(cumulative.size())};
+  for (std::size_t j = 0; j < likelihood.survivors.size(); ++j) {
+    at.value -= likelihood.survivors[j] * (cumulative[j + 1] - cumulative[j]);
+    at.slope[j + 1] -= likelihood.survivors[j];
+    at.slope[j] += likelihood.survivors[j];
+  }
+  for (const auto& [first, end, count] : likelihood.failures) {
+    const double chance = -std::expm1(cumulative[first] - cumulative[end]);
+    if (!(chance > 0)) return {.value = -std::numeric_limits<double>::infinity()};
+    const double slope = count * (1 - chance) / chance;
+    at.value += count * std::log(chance);
+    at.slope[end] += slope;
+    at.slope[first] -= slope;
+    at.curvature[end] += slope / chance;
+    at.curvature[first] += slope / chance;
+  }
+  at.cumulative = std::move(cumulative);
+  return at;
+}
+
+/// Weighted isotonic regression of the diagonal Newton step, by pooling adjacent violators.
+Column convex_minorant_step(const Ascent& at) {
+  struct Pool {
+    double sum, weight;
+    std::size_t end;
+  };
+  std::vector<Pool> pools;
+  for (std::size_t j = 1; j < at.cumulative.size(); ++j) {
+    const double weight = std::max(at.curvature[j], 1e-9);
+    Pool pool{weight * at.cumulative[j] + at.slope[j], weight, j + 1};
+    for (; !pools.empty() && pools.back().sum * pool.weight >= pool.sum * pools.back().weight; pools.pop_back()) {
+      pool.sum += pools.back().sum;
+      pool.weight += pools.back().weight;
+    }
+    pools.push_back(pool);
+  }
+  Column target{0};
+  for (const Pool& pool : pools) target.resize(pool.end, std::max(0.0, pool.sum / pool.weight));
+  return target;
+}
+
+}  // namespace
+
+IntervalLikelihood::Maximum IntervalLikelihood::maximum() const {
+  const std::size_t cells = survivors.size();
+  Column covering(cells + 1);
+  Column spread(cells + 1);
+  for (const auto& [first, end, count] : failures) {
+    covering[first] += count;
+    covering[end] -= count;
+    spread[first] += count / (end - first);
+    spread[end] -= count / (end - first);
+  }
+  Column start(cells + 1);
+  for (std::size_t j = 0; j < cells; ++j) {
+    covering[j + 1] += covering[j];
+    spread[j + 1] += spread[j];
+    start[j + 1] = start[j] + (survivors[j] > 0 ? std::max(0.0, spread[j]) / (survivors[j] + covering[j]) : 0);
+  }
+
+  Ascent at = ascent_at(*this, start);
+  if (!std::isfinite(at.value)) return {start, false};
+  const std::size_t rounds = std::clamp<std::size_t>(8'000'000 / (failures.size() + cells + 1), 20, 3000);
+  double moved = 0;
+  for (std::size_t round = 0; round < rounds; ++round) {
+    const Column before = at.cumulative;
+    // The EM step for latent Poisson counts in the cells.
+    Column next(cells + 1);
+    double slope = 0;
+    for (std::size_t j = 0; j < cells; ++j) {
+      slope -= at.slope[j];
+      const double factor = survivors[j] > 0 ? std::max(0.0, 1 + slope / (survivors[j] + covering[j])) : 0;
+      next[j + 1] = next[j] + (before[j + 1] - before[j]) * factor;
+    }
+    if (Ascent trial = ascent_at(*this, next); std::isfinite(trial.value)) at = std::move(trial);
+
+    next = convex_minorant_step(at);
+    for (int halving = 0; halving < 8; ++halving) {
+      if (Ascent trial = ascent_at(*this, next); trial.value > at.value) {
+        at = std::move(trial);
+        break;
+      }
+      for (std::size_t j = 0; j <= cells; ++j) next[j] = (next[j] + at.cumulative[j]) / 2;
+    }
+    moved = 0;
+    for (std::size_t j = 0; j <= cells; ++j) {
+      moved = std::max(moved, std::abs(at.cumulative[j] - before[j]) / (1 + before[j] * before[j]));
+    }
+    if (moved < 1e-9) break;
+  }
+  return {std::move(at.cumulative), moved < 1e-4};
+}
+
+std::vector<double> IntervalLikelihood::variances(const Column& cumulative, std::size_t cells) const {
+  const std::size_t size = cells + 1;
+  Column information(size * size);
+  const auto cell = [&](std::size_t i, std::size_t j) -> double& { return information[i * size + j]; };
+  for (const auto& [first, end, count] : failures) {
+    if (end > cells) return {};
+    const double chance = -std::expm1(cumulative[first] - cumulative[end]);
+    const double curvature = count * (1 - chance) / (chance * chance);
+    cell(first, first) += curvature;
+    cell(end, end) += curvature;
+    cell(first, end) -= curvature;
+    cell(end, first) -= curvature;
+  }
+  // Gauss-Jordan inversion in place, without row and column 0: that element is 0 by definition.
+  for (std::size_t k = 1; k < size; ++k) {
+    const double pivot = cell(k, k);
+    if (!(pivot > 1e-9)) return {};
+    cell(k, k) = 1;
+    for (std::size_t j = 1; j < size; ++j) cell(k, j) /= pivot;
+    for (std::size_t i = 1; i < size; ++i) {
+      if (i == k) continue;
+      const double factor = std::exchange(cell(i, k), 0.0);
+      for (std::size_t j = 1; j < size; ++j) cell(i, j) -= factor * cell(k, j);
+    }
+  }
+  Column diagonal;
+  for (std::size_t k = 1; k < size; ++k) diagonal.push_back(cell(k, k));
+  return diagonal;
+}
+
+}  // namespace hazardscope

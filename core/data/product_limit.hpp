@@ -1,0 +1,35 @@
+#pragma once
+
+#include <vector>
+
+#include "data/observations.hpp"
+
+namespace hazardscope {
+
+/// The estimate falls to `survival` somewhere in (from, time], or exactly at `time` if the two are equal.
+struct Drop {
+  double from, time;
+  double survival;
+  /// Of log survival.
+  double variance = 0;
+  /// Kaplan-Meier only.
+  double failed = 0, at_risk = 0;
+};
+
+/// Whether any failure is known only to lie between two ages.
+bool has_intervals(const Observations& data);
+
+/// For exact and right-censored rows, with Greenwood's variance. A unit is at risk in (entry, exit].
+std::vector<Drop> kaplan_meier(const Observations& data);
+
+struct Turnbull {
+  std::vector<Drop> drops;
+  bool converged = true;
+  /// The estimate is nearly normal only where many units share few inspection times.
+  bool has_variance = false;
+};
+
+/// The nonparametric maximum-likelihood estimate for any rows (Turnbull 1976; Frydman 1994 for delayed entry).
+Turnbull turnbull(const Observations& data, bool with_variance = false);
+
+}  // namespace hazardscope
