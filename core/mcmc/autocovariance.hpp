@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+namespace hazardscope {
+
+double mean_of(std::span<const double> values);
+/// With n - 1 as divisor; 0 for a single value.
+double variance_of(std::span<const double> values);
+
+/// Autocovariances of equally long chains, each about its own mean, averaged over the chains and found on demand.
+class Autocovariance {
+ public:
+  /// `draws` holds chain after chain.
+  Autocovariance(std::span<const double> draws, std::size_t chains);
+
+  const std::vector<double>& means() const { return means_; }
+  /// With the length as divisor.
+  double at(std::size_t lag);
+
+ private:
+  void transform();
+
+  std::size_t length_;
+  std::vector<double> centred_, means_, known_;
+};
+
+}  // namespace hazardscope

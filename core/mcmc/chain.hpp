@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "mcmc/log_density.hpp"
+#include "mcmc/mixture.hpp"
+
+namespace hazardscope {
+
+enum class Method : std::uint8_t { independence, nuts, gibbs, metropolis };
+
+struct Schedule {
+  Method method = Method::independence;
+  int warmup = 0, draws = 0, thin = 1;
+  /// Independence proposals and random-walk steps in each iteration. Any method may be given some, to change modes.
+  int jumps = 0, walks = 0;
+};
+
+struct Chain {
+  std::vector<double> points;  ///< one after another
+  std::vector<double> log_density;
+  std::vector<double> acceptance;
+  int divergences = 0;
+};
+
+/// Starts from a draw of `proposal`, so chains start apart. `shape` is the target's rough shape about its main mode.
+Chain run_chain(LogDensity target, const Mixture& proposal, const Ellipsoid& shape, const Schedule& schedule,
+                Random& random, Progress progress);
+
+}  // namespace hazardscope

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+namespace hazardscope {
+
+struct DrawSummary {
+  double mean, sd, median;
+  double lower, upper;      ///< equal tails
+  std::vector<double> hpd;  ///< the two ends of the shortest interval
+};
+
+/// Of finite values in ascending order.
+DrawSummary summary_of_sorted(std::span<const double> ascending, double level);
+
+struct ChainSummary {
+  DrawSummary summary;
+  double mcse, ess_bulk, ess_tail, rhat;
+};
+
+/// Of finite draws, chain after chain.
+ChainSummary summary_of_chains(std::span<const double> draws, std::size_t chains, double level);
+
+/// Divided by the largest magnitude, which is returned, so that squares of heavy-tailed draws cannot overflow.
+double rescale(std::vector<double>& values);
+
+}  // namespace hazardscope

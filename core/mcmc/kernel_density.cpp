@@ -1,0 +1,43 @@
+#include "mcmc/kernel_density.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "mcmc/autocovariance.hpp"
+#include "numerics/sorting.hpp"
+#include "numerics/special.hpp"
+
+namespace hazardscope {
+
+Density kernel_density(std::span<const double> ascending, double lower, double upper, std::size_t points) {
+  const auto count = static_cast<double>(ascending.size());
+  const auto quantile = [&](double probability) { return quantile_of_sorted(ascending, probability); };
+  const double sd = std::sqrt(variance_of(ascending));
+  const double middle = (quantile(0.75) - quantile(0.25)) / 1.34;
+  double width = 0.9 * (middle > 0 ? std::min(sd, middle) : sd) * std::pow(count, -0.2);
+  const double from = std::max(lower, quantile(0.002) - 3 * width);
+  const double to = std::min(upper, quantile(0.998) + 3 * width);
+  const double step = (to - from) / static_cast<double>(points - 1);
+  if (!(step > 0 && step < infinity && width > 0)) return {};
+  width = std::max(width, 0.7 * step);  // a narrower kernel would fall between the grid's points
+
+  Density density{std::vector<double>(points), std::vector<double>(points)};
+  for (std::size_t i = 0; i < points; ++i) density.x[i] = std::min(to, from + step * static_cast<double>(i));
+  const auto spread = [&](double at, double mass) {
+    for (std::size_t i = 0; i < points; ++i) {
+      const double z = (density.x[i] - at) / width;
+      if (std::abs(z) < 6) density.y[i] += mass * std::exp(normal_log_pdf(z)) / width;
+    }
+  };
+  // Draws within a small part of the bandwidth act as one, at their mean.
+  for (std::size_t i = 0; i < ascending.size();) {
+    std::size_t end = i + 1;
+    while (end < ascending.size() && ascending[end] < ascending[i] + width / 4) ++end;
+    const double at = mean_of(ascending.subspan(i, end - i));
+    for (const double image : {at, 2 * lower - at, 2 * upper - at}) spread(image, static_cast<double>(end - i) / count);
+    i = end;
+  }
+  return density;
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+namespace hazardscope {
+
+struct Density {
+  std::vector<double> x, y;
+};
+
+/// A Gaussian kernel estimate with Silverman's bandwidth, on an even grid over all but the furthest draws.
+/// Mass that would spill over a finite `lower` or `upper` bound is reflected back. Empty if the draws do not vary.
+Density kernel_density(std::span<const double> ascending, double lower, double upper, std::size_t points = 160);
+
+}  // namespace hazardscope

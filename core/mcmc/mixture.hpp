@@ -1,0 +1,63 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "numerics/random.hpp"
+#include "numerics/vector.hpp"
+
+namespace hazardscope {
+
+/// The squared length of L^-1 (point - centre), and its inverse map, for a lower triangular L.
+class Ellipsoid {
+ public:
+  Ellipsoid(Vector centre, Matrix factor);
+
+  const Vector& centre() const { return centre_; }
+  const Matrix& factor() const { return factor_; }
+  Matrix covariance() const { return product(factor_, factor_.transpose()); }
+  double log_volume() const;
+  double squared_distance(const double* point) const;
+  /// Adds `stretch` times a normal variate with this shape to the point.
+  void perturb(Vector& point, double stretch, Random& random) const;
+
+ private:
+  Vector centre_;
+  Matrix factor_, inverse_;
+};
+
+struct Component {
+  double weight;
+  Ellipsoid shape;
+};
+
+/// A mixture of multivariate t laws: cheap to draw from and to evaluate, and able to follow ridges and separate modes.
+class Mixture {
+ public:
+  static constexpr std::size_t most_components = 32;
+
+  /// Weights need not sum to 1.
+  explicit Mixture(std::vector<Component> components);
+
+  /// As plain numbers, to hand to another Worker.
+  std::vector<double> packed() const;
+  static Mixture unpacked(std::span<const double> numbers);
+
+  const std::vector<Component>& components() const { return components_; }
+  Index dimension() const { return components_.front().shape.centre().size(); }
+  int degrees() const { return degrees_; }
+  /// One ellipsoid with the mixture's centre and spread.
+  Ellipsoid overall() const;
+
+  Vector draw(Random& random) const;
+  /// `shares`, if set, receives each component's share of the density.
+  double log_density(const double* point, double* shares = nullptr) const;
+
+ private:
+  std::vector<Component> components_;
+  int degrees_;
+  std::vector<double> heights_;  ///< each component's density at its centre, over exp(log_height_)
+  double log_height_;
+};
+
+}  // namespace hazardscope
