@@ -70,6 +70,6 @@ export type ReadResult = {
   unit?: string;
   /** Units, not rows. `inIntervals` counts those of the failed whose time is known only within bounds. */
   counts: { failed: number; running: number; inIntervals: number };
-  /** A plain list of times has none. */
+  /** A list of times has none. */
   preview?: Preview;
 };

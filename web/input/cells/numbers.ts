@@ -1,0 +1,33 @@
+export type DecimalMark = "." | ",";
+
+const plain = /^-?\d+(?:\.\d+)?$/;
+
+/** Thousands are grouped by the other mark, by a space or by an apostrophe; in India, in twos above the first three. */
+function numberPattern(decimal: string, group: string): RegExp {
+  const whole = String.raw`\d+|[1-9]\d{0,2}(?:${group}\d{3})+|[1-9]\d{0,2}(?:[ \u00a0'’]\d{3})+|[1-9]\d?(?:,\d\d)+${group}\d{3}`;
+  return new RegExp(String.raw`^[+-]?(?:(?:${whole})(?:${decimal}\d*)?|${decimal}\d+)(?:e[+-]?\d+)?$`, "i");
+}
+
+const patterns = { ".": numberPattern("[.·]", ","), ",": numberPattern(",", "\\.") };
+
+/** NaN unless all of the text is one number. */
+export function parseNumber(text: string, decimal: DecimalMark): number {
+  if (decimal === "." && plain.test(text)) return Number(text);
+  if (text.length > 400 || !patterns[decimal].test(text) || text.endsWith(",")) return Number.NaN;
+  const bare = text.replace(decimal === "." ? /[, \u00a0'’]/g : /[. \u00a0'’]/g, "");
+  return Number(bare.replace(/[,·]/, "."));
+}
+
+/** The value under whichever mark fits, the point first. */
+export function looseNumber(text: string): number {
+  const value = parseNumber(text, ".");
+  return Number.isNaN(value) ? parseNumber(text, ",") : value;
+}
+
+export const isNumber = (text: string) => !Number.isNaN(looseNumber(text));
+
+/** As R, pandas, SAS and Stata (.), Minitab (*), JMP (•), databases and spreadsheets write it. */
+export const isMissing = (text: string) =>
+  text === "" || /^(?:[-–—.*•?]|--|\.[a-z]|#?n\/?a|n\.a\.|nan|nat|<na>|null|\\n|#null!|missing)$/i.test(text);
+
+export const isInfinite = (text: string) => /^\+?(?:inf|infinity|infinite|∞)$/i.test(text);

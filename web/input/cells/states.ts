@@ -1,0 +1,59 @@
+import { exactly, including, plainWords } from "./words";
+
+/** "before": failed at some time before the one given. */
+export type State = "failed" | "running" | "before";
+
+export const failureWords = `fail(ed|s|ures?)? events? dead deaths? died deceased broken? relapsed? recurrence recurred
+  progress(ed|ion) churn(ed)? observed uncensored arrest(ed)? fractured? ruptured? defaillan(ces?|te?) pannes? deces decedee? evenement
+  ausf(a|ae)lle? ausgefallen defekt ereignis tot verstorben fall[oa]s? fallado fallecid[oa] muert[eoa] eventos? falh(as?|ou)
+  obito mort[eoa]? guast[oi] deceduto gefaald overleden отказ(ы|ал)? умер 故障 失效 死亡`;
+
+export const survivalWords = `censored suspen(d|ded|sions?) susp alive living surviv(ed|ors?|ing) running working operating
+  operational function(ing|al) unfailed intact runouts? run_outs? withdrawn withdrawals? active ongoing in_(service|use|operation)
+  ok pass(ed)? lost ltfu censuree?s? suspendu vivante? en_service zensiert lauft intakt lebt lebend in_betrieb censurad[oa]s?
+  suspendid[oa] suspens[oa] viv[oa] funcionando censurat[oi] gecensureerd работает жив 删失 截尾 存活 生存 打ち切り`;
+
+export const negation = including("no not non without never free nicht kein pas sans sin sem");
+
+const failure = including(failureWords);
+const survival = including(survivalWords);
+const failedCode = exactly("f d e u exact interval(_censored)? dod dwd");
+const runningCode = exactly("s c a r rc cens censor right ned awd end_of_(study|test|follow_?up)");
+const beforeCode = exactly("lc left left_?censored");
+
+/** What a word or a phrase says by itself, whatever its column is called. */
+export function stateOf(text: string): State | undefined {
+  if (text === "+") return "running";
+  // As in "1:DECEASED".
+  const words = plainWords(text.toLowerCase()).replace(/^\d /, "");
+  if (beforeCode.test(words)) return "before";
+  if (failedCode.test(words)) return "failed";
+  if (runningCode.test(words)) return "running";
+  const [fails, survives, negated] = [failure.test(words), survival.test(words), negation.test(words)];
+  // "Alive, no relapse" is plain; "alive with relapse" depends on what is being studied.
+  if (fails && survives) return negated && survival.test(words.split(" ")[0] ?? "") ? "running" : undefined;
+  if (fails) return !negated ? "failed" : deniesFailure(words) ? "running" : undefined;
+  if (survives) return !negated ? "running" : /^(not|non|nicht) /.test(words) ? "failed" : undefined;
+  return undefined;
+}
+
+/** "No failure" and "event free" do; "died without disease" does not. */
+const deniesFailure = (words: string) => words.endsWith(" free") || words.search(negation) < words.search(failure);
+
+const yes = exactly("1 true t yes y x oui ja j si sim wahr vrai verdadero verdadeiro vero waar да истина 是");
+const no = exactly("0 false f no n non nein nee nao falsch faux falso onwaar нет ложь 否");
+
+/** The answer that a cell gives to its column's name. */
+export function truthOf(text: string): boolean | undefined {
+  if (/[-+.,]/.test(text)) return undefined;
+  const words = plainWords(text.toLowerCase());
+  return yes.test(words) ? true : no.test(words) ? false : undefined;
+}
+
+/** One spelling for the values that mean the same: "Failed." and "failed", "1.0" and "1". */
+export function levelOf(text: string): string {
+  if (text.length === 1) return text.toLowerCase();
+  if (/^-?\d(?:[.,]0*)?(?:e[+-]?0+)?$/i.test(text)) return String(Number.parseInt(text, 10));
+  if (/^[.,]0+$/.test(text)) return "0";
+  return text.toLowerCase().replace(/(?<=\p{L})\.$/u, "");
+}

@@ -1,0 +1,51 @@
+import { type DecimalMark, parseNumber } from "./numbers";
+import { remembered } from "./remembered";
+import { type State, stateOf } from "./states";
+import { unitOf } from "./units";
+
+/** `upper` is there for a range, `state` for a marked time, `clock` for one written with colons. */
+export type Time = { value: number; upper?: number; state?: State; unit?: string; clock?: boolean };
+
+const marked = /^([<>≤≥]=?)? ?(-?[.,]?\d(?:[\d.,·'’ \u00a0]*\d)?(?:e[+-]?\d+)?) ?([^\d+*†]*?) ?([+*†])?$/i;
+const range = /^([\d.,]+) ?(?:-|–|to) ?([\d.,]+)$/;
+const bracketedRange = /^[([] ?([\d.]+) ?[,;] ?([\d.]+|inf) ?[)\]]$/i;
+const clock = /^(?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$/;
+
+/** A capital S is a suspension, a small one seconds. */
+const suffixOf = remembered((suffix): Pick<Time, "state" | "unit"> | undefined => {
+  const unit = /^(S|\(s\)|D)$/.test(suffix) ? undefined : unitOf(suffix);
+  if (unit) return { unit };
+  const state = /^\(?[fsc]\)?$|^\(?\p{L}{4,}[\p{L} ]*\)?$/iu.test(suffix) ? stateOf(suffix) : undefined;
+  return state && { state };
+});
+
+function parseMarked(text: string, decimal: DecimalMark): Time | undefined {
+  const [, sign, digits, suffix, mark] = marked.exec(text) ?? [];
+  const value = parseNumber(digits ?? "", decimal);
+  const extra = suffix ? suffixOf(suffix) : {};
+  if (Number.isNaN(value) || !extra) return undefined;
+  const states = [extra.state, mark && "running", sign && (/[<≤]/.test(sign) ? "before" : "running")].filter(Boolean);
+  return new Set(states).size > 1 ? undefined : { value, unit: extra.unit, state: states[0] as State | undefined };
+}
+
+/** A number as people write a time: 74, 74+, >74, <5, 74 h, 74 (censored), 10-20, 12:30:00 or 3 days 04:00:00. */
+export function parseTime(text: string, decimal: DecimalMark): Time | undefined {
+  const value = parseNumber(text, decimal);
+  if (!Number.isNaN(value)) return { value };
+  if (text.length > 60 || !/^[-<>≤≥([.,\d]/.test(text)) return undefined;
+
+  const [, from, to] = range.exec(text) ?? bracketedRange.exec(text) ?? [];
+  if (from && to) {
+    const [value, upper] = [parseNumber(from, decimal), /inf/i.test(to) ? Infinity : parseNumber(to, decimal)];
+    return Number.isNaN(value + upper) ? undefined : { value, upper };
+  }
+  const [, days, hours, minutes, seconds] = clock.exec(text) ?? [];
+  if (hours) {
+    const value = Number(hours) + Number(minutes) / 60 + Number(seconds ?? 0) / 3600;
+    if (days) return { value: Number(days) + value / 24, unit: "days" };
+    return { value, unit: seconds ? "hours" : undefined, clock: true };
+  }
+  return parseMarked(text, decimal);
+}
+
+export const looseTime = (text: string) => parseTime(text, ".") ?? parseTime(text, ",");

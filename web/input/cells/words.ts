@@ -1,0 +1,23 @@
+/** Lower case without accents or punctuation, and with camelCase taken apart: the form that word lists are in. */
+export function plainWords(text: string): string {
+  return text
+    .slice(0, 200)
+    .replace(/(\p{Ll})(\p{Lu})/gu, (pair, lower, upper, _at, all) =>
+      // "timeToFailure" has words; "fAiLeD" has none.
+      /\p{Lu}\p{Ll}{2}|\p{Ll}{2}\p{Lu}/u.test(all) ? `${lower} ${upper}` : pair,
+    )
+    .normalize("NFD")
+    .replace(/[\u0300-\u036f]/g, "")
+    .normalize("NFC")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}#]+/gu, " ")
+    .trim();
+}
+
+/** Matches plain words that are wholly one of the alternatives, which blanks separate; "_" stands for a space. */
+export const exactly = (alternatives: string) => new RegExp(`^(?:${joined(alternatives)})$`);
+
+/** Matches plain words among which is one of the alternatives. */
+export const including = (alternatives: string) => new RegExp(`(?:^| )(?:${joined(alternatives)})(?: |$)`);
+
+const joined = (alternatives: string) => alternatives.trim().split(/\s+/).join("|").replaceAll("_", " ");

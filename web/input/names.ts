@@ -1,0 +1,102 @@
+import { failureWords, negation, survivalWords } from "./cells/states";
+import { unitInName } from "./cells/units";
+import { exactly, including, plainWords } from "./cells/words";
+
+const timeWords = `times? durations? life lives lifetimes? lifespan lifelength survival surv ttf tte tbf ttr futime stime survtime
+  survt lenfol ftime follow_?up fu tenure odometer distance usage runtime uptime elapsed interval duree temps zeit (lebens)?dauer
+  (lauf|ausfall|betriebs|uberlebens)zeit tiempos? duracion vida tempos? duracao durata tijd levensduur tid czas время наработка
+  时间 寿命 時間 시간`;
+
+/** What a column's name may say of it. Several can hold at once; the values decide among them. */
+const meanings = {
+  identifier:
+    exactly(`# no nr num n_?o obs(ervation)? index idx rows? row_?names? unnamed_\\d+ level_0 s_?n key name label tag vin
+    unit item part piece sample specimen subject subj patient pat case device component asset machine vehicle person probe pieza
+    serial.* .*_serial u?subjid studyid ptid pid uid uuid id_.* (.*_)?(id|identifier) .*_(no|nr|num|number|#)`),
+  time: new RegExp(
+    `${including(timeWords).source}|^(t|aval|.*age_(at|of)_(fail|death|event|exit|end|last).*)$`.replaceAll("_", " "),
+  ),
+  /** Something timed that is not the lifetime. */
+  otherTime: including(
+    "per rate repair down wait(ing)? prior previous dose calendar birth stamp mtbf mttf since_diagnosis",
+  ),
+  /** The lifetime only if nothing else is. */
+  age: new RegExp(`${including("age alter edad idade").source}|^(year|month|day)$`),
+  entry: including("entry enter(ed)? entree eintritt(salter)? entrada trunc(ation|ated)? ltrunc t0 delayed"),
+  lower:
+    exactly(`l lo low lb (.*_)?(lower|left)(_.*)? from(_.*)? .*_from ltime tl t_?min min(_time)? last_(inspect|good|ok|check).*
+    interval_(start|begin).* (start|begin).*_interval von untere.* (.*_)?inferi(eure?|or)`),
+  upper:
+    exactly(`r u hi high ub (.*_)?(upper|right)(_.*)? to .*_to to_(time|age) [ru]time t[ru] t_?max max(_time)? found_failed
+    first_(bad|fail).* interval_end.* end.*_interval bis obere.* (.*_)?superi(eure?|or)`),
+  start:
+    including(`start(ed|ing|dt|date)? tstart begin(ning)? time_?1 t1 install(ed|ation)? commission(ed|ing)? in_service sold sale
+    purchased? ship(ped)? manufactured? enrol+(ed|ment)? randomi[sz](ed|ation) randdt diagnos(is|ed) dx surgery admi(ssion|tted)
+    onset entry origin from debut beginn startdatum inicio inizio`),
+  end: including(`end(ed|ing|dt|date)? stop(ped)? tstop exit time_?2 t2 remov(ed|al) return(ed)? replace(d|ment) finish(ed)? last
+    adt until discharged? follow_?up fin ende enddatum sortie austritt(salter)? salida fim fine`),
+  date: including("dates? dt startdt adt randdt (start|end)date dob (start|end)?datum fecha"),
+  birth: including("birth born dob"),
+  count:
+    exactly(`n counts? cnt qty quantity freq(uency|uencies)? number num units items weights wts multiplicity anzahl haufigkeit
+    menge nombre effectif quantite cantidad frecuencia quantidade aantal количество 数量 number_in_(state|group)
+    (n|no|num|number|#|qty|quantity)_?(of_)?(units|items|parts|patients|subjects|cases|obs|observations|samples|devices)
+    (unit|item)_(count|qty|quantity)`),
+  plural:
+    including(`n no num number # qty count quantity failures fails events deaths suspensions withdrawals survivors ausfalle
+    defaillances pannes fall[oa]s`),
+  cumulative: including("cum cumul(ative)?"),
+  atRisk: including("at_risk n_risk"),
+  failure: including(failureWords),
+  survival: including(survivalWords),
+  /** Programs disagree on what its 1 means. */
+  censor: new RegExp(`${including("cens censor(ing|s)? censure censura zensur zensierung censur").source}|^c$`),
+  cnsr: including("cnsr"),
+  status:
+    exactly(`((vital|event|final|unit|test|patient|os|pfs|dfs|rfs|dss|surv|survival|follow_?up|fu|life)_)?(status|stat|outcome)(_(code|flag))?
+    fustat fstat delta d e indicator statut estado stato статус 状态 f_(or_)?[sc] s_(or_)?f state_f_(or_)?s`),
+  /** The status only if its values look like one. */
+  result: including("status state result condition flag code type etat zustand ergebnis resultado survival"),
+  /** Known only after the event, so never a covariate. */
+  cause: including("mode cause reason evntdesc cnsdtdsc mechanism"),
+  remark: including("notes? comments? remarks? description desc bemerkung(en)? kommentar commentaires?"),
+  group:
+    including(`sex gender male female group grp arm treat(ment|ed)? trt trt\\d*[pa]n? rx drug dose therapy batch lot supplier vendor
+    design material site cent(er|re) stage grade race smok(er|ing) marital temp(erature)? volt(age)? stress load pressure humidity
+    weight height bmi subset strat(um|a) cohort gruppe groupe grupo geschlecht sexe sexo`),
+  endpoint: exactly("paramcd param endpoint"),
+};
+
+export type Meaning = keyof typeof meanings;
+
+export function meaningsOf(name: string): Set<Meaning> {
+  // What stands in brackets is a unit or a legend.
+  const words = plainWords(name.slice(0, 200).replace(/[([][^()[\]]*[)\]]/g, " ")) || plainWords(name);
+  const found = new Set((Object.keys(meanings) as Meaning[]).filter((meaning) => meanings[meaning].test(words)));
+  const unit = unitInName(name);
+  // An age in hours is a machine's life; in years, it is more often a patient's age.
+  if (unit && (!found.has("age") || (unit !== "years" && /\bage\b/.test(words)))) found.add("time");
+  if (found.has("failure") && negation.test(words.replace(/^no (of )?(?=\w+s$|failed$)/, "")) && !found.has("time")) {
+    found.delete("failure");
+    found.add("survival");
+  } else if (found.has("survival") && /^(not|non) /.test(words)) {
+    found.delete("survival");
+    found.add("failure");
+  }
+  // "Right censored" is no bound, and "Cycle number" or "Subset ID" no identifier.
+  if (found.has("survival") || found.has("censor")) found.delete("upper");
+  if (found.has("entry")) found.delete("lower");
+  if (words === "subset id" || (unit && /(number|no)$/.test(words))) found.delete("identifier");
+  return found;
+}
+
+const telling: Meaning[] = ["time", "age", "entry", "lower", "upper", "start", "end", "date", "count"];
+const ofStatus: Meaning[] = ["failure", "survival", "censor", "cnsr", "status", "result"];
+
+export const namesStatus = (found: Set<Meaning>) => ofStatus.some((meaning) => found.has(meaning));
+
+/** Whether a name is one that the columns of lifetime data have. */
+export function isKnownName(name: string): boolean {
+  const found = meaningsOf(name);
+  return namesStatus(found) || telling.some((meaning) => found.has(meaning));
+}

@@ -1,0 +1,30 @@
+/** The user's own text inside a message, cut to a readable length. */
+export function quoted(text: string): string {
+  return `“${text.length > 40 ? `${text.slice(0, 39)}…` : text}”`;
+}
+
+/** Without `Intl`, whose first use stalls the thread. */
+export const grouped = (count: number) => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
+/** "a, b and c", or "a, b and 7 more" when there are many. */
+export function listed(items: string[], total = items.length): string {
+  const shown = items.slice(0, 6);
+  const last = total > shown.length ? `${grouped(total - shown.length)} more` : shown.pop();
+  return shown.length > 0 ? `${shown.join(", ")} and ${last}` : (last ?? "");
+}
+
+/** Lines that were left out for one reason. It keeps the first few and counts the rest. */
+export class LeftOut {
+  readonly #lines: string[] = [];
+  count = 0;
+
+  add(line: number, cause?: string): void {
+    if (this.count++ < 6) this.#lines.push(cause ? `${line} (${cause})` : String(line));
+  }
+
+  /** "Lines 3 and 9 were left out" */
+  toString(): string {
+    const lines = listed(this.#lines, this.count);
+    return this.count === 1 ? `Line ${lines} was left out` : `Lines ${lines} were left out`;
+  }
+}

@@ -1,0 +1,61 @@
+import { type Choice, InputError } from "../engine/input-error";
+import type { Notice } from "../engine/types/common";
+import type { Preview, ReadOptions } from "./types";
+
+/** A fault in a file, with what a page needs to offer a way on. */
+export class ReadError extends InputError<ReadOptions> {
+  /** The table as far as it was understood. */
+  declare preview?: Preview;
+  /** How many rows `skipBadRows` would leave out. */
+  declare badRows?: number;
+}
+
+const sliceMilliseconds = 8;
+
+/** Timers are slowed in background tabs; messages are not. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    if (typeof setImmediate === "function") return void setImmediate(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(0);
+  });
+}
+
+/** One call of the reader: what was asked for, what it has to say, and its share of the thread. */
+export class Reading {
+  readonly notes: Notice[] = [];
+  #sliceStart = performance.now();
+
+  constructor(
+    readonly options: ReadOptions,
+    readonly signal?: AbortSignal,
+  ) {}
+
+  note(code: string, message: string): void {
+    if (!this.notes.some((note) => note.message === message)) this.notes.push({ code, message });
+  }
+
+  /** Each choice comes back with the options already in force, so that answers add up. */
+  question(code: string, message: string, choices: Choice<ReadOptions>[], line?: number): ReadError {
+    const merged = choices.map(({ label, options }) => {
+      const all = { ...this.options, ...options };
+      if (options.columns) all.columns = { ...this.options.columns, ...options.columns };
+      if (options.where) all.where = { ...this.options.where, ...options.where };
+      return { label, options: all };
+    });
+    return new ReadError(code, message, { line, choices: merged });
+  }
+
+  /** Await this between small pieces of work: it lets the page breathe, and throws once aborted. */
+  async pace(): Promise<void> {
+    if (performance.now() - this.#sliceStart > sliceMilliseconds) {
+      await nextTask();
+      this.#sliceStart = performance.now();
+    }
+    this.signal?.throwIfAborted();
+  }
+}

@@ -1,0 +1,200 @@
+import type { Data } from "../engine/types/common";
+import { type DecimalMark, isInfinite, isMissing } from "./cells/numbers";
+import type { State } from "./cells/states";
+import { parseTime, type Time } from "./cells/times";
+import { checkLimit } from "./limits";
+import { grouped, LeftOut, quoted } from "./phrases";
+import { ReadError, type Reading } from "./reading";
+import type { ReadResult } from "./types";
+
+/** Thrown for one row. It is no `Error`, whose stack would be costly a million times over. */
+export class BadRow {
+  constructor(
+    readonly code: string,
+    readonly cause: string,
+    readonly advice = "",
+  ) {}
+}
+
+/** `count` units failed in (lower, upper], having been watched from the age `entry`. */
+export type Row = { lower: number; upper: number; entry: number; count: number };
+
+export function rowAt(time: Time, state: State, entry = 0, count = 1): Row {
+  const { value, upper = value } = time;
+  if (state === "running") return { lower: upper === Infinity ? value : upper, upper: Infinity, entry, count };
+  return { lower: state === "before" && value > 0 && upper === value ? 0 : value, upper, entry, count };
+}
+
+const zeroAdvice =
+  "A lifetime law gives no chance to failing at exactly 0. If the unit failed too early to be timed, count it as " +
+  "failing before the first recorded time. If it was dead on arrival, leave it out and report it separately.";
+
+/** Checks the rows of a table or a list and gathers them, with an account of each that is left out. */
+export class Rows {
+  unit?: string;
+  readonly #columns = { lower: [] as number[], upper: [] as number[], entry: [] as number[], count: [] as number[] };
+  readonly #counts = { failed: 0, running: 0, inIntervals: 0 };
+  readonly #bad = new LeftOut();
+  readonly #idle = new LeftOut();
+  #firstBad?: { line: number; fault: BadRow };
+  #zeros = 0;
+  #smallest = Infinity;
+  #entered = false;
+  #weighted = false;
+  #bareTimes = false;
+  #cellUnit?: string;
+  #styles = new Set<"marked" | "clock">();
+
+  constructor(readonly reading: Reading) {}
+
+  /** Runs the reading of one row, and keeps a bad one for the report. */
+  attempt(line: number, read: () => void): void {
+    try {
+      read();
+    } catch (fault) {
+      if (!(fault instanceof BadRow)) throw fault;
+      this.#firstBad ??= { line, fault };
+      this.#bad.add(line, fault.cause);
+    }
+  }
+
+  /** Reads a cell that holds a time; `what` names it in a fault. */
+  time(text: string, decimal: DecimalMark, what = "time"): Time {
+    const time = parseTime(text, decimal);
+    if (!time) {
+      if (isMissing(text)) throw new BadRow("missing-time", `the ${what} is missing${text && ` (${quoted(text)})`}`);
+      if (isInfinite(text)) throw new BadRow("bad-number", `the ${what} is infinite`);
+      const other = parseTime(text, decimal === "." ? "," : ".");
+      const cause = other ? "has another decimal mark than the other numbers" : "is not a number";
+      throw new BadRow("bad-number", `the ${what} ${quoted(text)} ${cause}`);
+    }
+    if (time.value < 0) throw new BadRow("negative-time", `the ${what} ${quoted(text)} is negative`);
+    if (time.value === Infinity) throw new BadRow("bad-number", `the ${what} ${quoted(text)} is too large`);
+    if (time.state) this.#styles.add("marked");
+    if (time.clock) this.#styles.add("clock");
+    this.#checkUnit(text, time.unit);
+    return time;
+  }
+
+  #checkUnit(text: string, unit?: string): void {
+    this.#bareTimes ||= !unit;
+    this.#cellUnit ??= unit;
+    if (this.#bareTimes && this.#cellUnit === "seconds") {
+      throw new BadRow("mixed-units", "only some times end in “s”", "Write + after a time that is still running.");
+    }
+    if (!unit) return;
+    this.unit ??= unit;
+    if (unit !== this.unit) throw new BadRow("mixed-units", `${quoted(text)} is in ${unit}, not in ${this.unit}`);
+  }
+
+  /** False if the row says nothing and was left out. */
+  add(line: number, { lower, upper, entry, count }: Row): boolean {
+    const { swap, zeroBefore } = this.reading.options;
+    if (lower > upper) {
+      throw new BadRow("lower-above-upper", `the lower bound ${lower} is greater than the upper bound ${upper}`);
+    }
+    if (swap) {
+      if (lower < upper && upper < Infinity) {
+        throw new ReadError("bad-option", `Line ${line} is an interval, so failed and running cannot be swapped.`, {
+          line,
+        });
+      }
+      upper = upper === Infinity ? lower : Infinity;
+    }
+    if (count === 0) return this.leaveOut(line, "its count is 0");
+    if (upper === 0) {
+      if (zeroBefore === undefined) throw new BadRow("zero-time", "a failure is recorded at time zero", zeroAdvice);
+      upper = zeroBefore;
+      this.#zeros += count;
+    }
+    const running = upper === Infinity;
+    if (running && lower === entry) return this.leaveOut(line, "it was watched for no time");
+    if (entry >= (running ? lower : upper)) {
+      throw new BadRow(
+        "entry-not-before-time",
+        `the entry age ${entry} is not before the time ${running ? lower : upper}`,
+        "A unit must be watched for some time, and both ages count from when it was new.",
+      );
+    }
+
+    const columns = this.#columns;
+    checkLimit("rows", columns.lower.push(lower));
+    columns.upper.push(upper);
+    columns.entry.push(entry);
+    columns.count.push(count);
+    this.#counts[running ? "running" : "failed"] += count;
+    if (!running && lower < upper) this.#counts.inIntervals += count;
+    this.#smallest = Math.min(this.#smallest, lower || upper);
+    this.#entered ||= entry > 0;
+    this.#weighted ||= count !== 1;
+    return true;
+  }
+
+  leaveOut(line: number, cause: string): false {
+    this.#idle.add(line, cause);
+    return false;
+  }
+
+  #fault(line: number, { code, cause, advice }: BadRow): ReadError {
+    const others = this.#bad.count - 1;
+    const more = others > 0 ? `${grouped(others)} more ${others === 1 ? "row has" : "rows have"} a fault.` : "";
+    const message = [`Line ${line}: ${cause}.`, advice, more].filter(Boolean).join(" ");
+    const error =
+      code === "zero-time" && this.#smallest < Infinity
+        ? this.reading.question(
+            code,
+            message,
+            [
+              { label: `Count it as failing before ${this.#smallest}`, options: { zeroBefore: this.#smallest } },
+              { label: others > 0 ? "Leave out all such rows" : "Leave it out", options: { skipBadRows: true } },
+            ],
+            line,
+          )
+        : new ReadError(code, message, { line });
+    error.badRows = this.#bad.count;
+    return error;
+  }
+
+  #report(): void {
+    const { reading } = this;
+    if (this.#bad.count > 0) reading.note("bad-rows", `${this.#bad}.`);
+    if (this.#idle.count > 0) reading.note("idle-rows", `${this.#idle}.`);
+    if (this.#zeros > 0) {
+      reading.note("zero-time", `Failures at time 0 (${this.#zeros}) count as before ${reading.options.zeroBefore}.`);
+    }
+    if (this.#styles.has("marked")) {
+      reading.note(
+        "marks",
+        "A time marked as in 74+, 74* or >74 was read as still running, and <74 as failed before it.",
+      );
+    }
+    if (this.#styles.has("clock")) reading.note("clock-times", "A time such as 1:30 or 1:30:00 was read as 1.5.");
+    if (reading.options.swap) reading.note("swapped", "Failed and still running were then swapped, as you asked.");
+  }
+
+  get marked(): boolean {
+    return this.#styles.has("marked");
+  }
+
+  /** `keep` names the columns that the file had, which the data has even if they change nothing. */
+  finish(keep: { entry?: boolean; count?: boolean } = {}): ReadResult {
+    const { lower, upper, entry, count } = this.#columns;
+    if (this.#firstBad && (!this.reading.options.skipBadRows || lower.length === 0)) {
+      throw this.#fault(this.#firstBad.line, this.#firstBad.fault);
+    }
+    if (lower.length === 0) {
+      throw new ReadError("empty", `There is no data to use. ${this.#idle.count > 0 ? `${this.#idle}.` : ""}`.trim());
+    }
+    this.#report();
+    const data: Data = this.#counts.inIntervals > 0 ? { lower, upper } : { time: lower, status: statusOf(upper) };
+    if (this.#entered || keep.entry) data.entry = entry;
+    if (this.#weighted || keep.count) data.count = count;
+    return { data, notes: this.reading.notes, counts: this.#counts, ...(this.unit && { unit: this.unit }) };
+  }
+}
+
+/** In place, to spare memory. */
+function statusOf(upper: number[]): number[] {
+  for (let index = 0; index < upper.length; index++) upper[index] = upper[index] === Infinity ? 0 : 1;
+  return upper;
+}

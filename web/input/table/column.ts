@@ -1,0 +1,136 @@
+import { compactDate, dateReadings } from "../cells/dates";
+import { isInfinite, isMissing, looseNumber } from "../cells/numbers";
+import { levelOf } from "../cells/states";
+import { looseTime } from "../cells/times";
+import { MarkEvidence } from "../decimal";
+import { type Meaning, meaningsOf } from "../names";
+import { quoted } from "../phrases";
+import type { ColumnRole, DateOrder } from "../types";
+
+export type Level = { text: string; line: number; count: number };
+
+/** Beyond this many different values, a column is no status and no category. */
+export const mostLevels = 100;
+
+/** A column's name, what all its cells have shown of it, and the role that it gets. */
+export class Column {
+  role?: ColumnRole;
+  /** Whether the role is the user's choice. */
+  chosen = false;
+  readonly #meanings: Set<Meaning>;
+
+  filled = 0;
+  missing = 0;
+  firstMissingLine?: number;
+  infinite = 0;
+  numbers = 0;
+  /** Numbers with a mark or a unit, ranges and clock times. */
+  otherTimes = 0;
+  dates = 0;
+  compactDates = 0;
+  min = Infinity;
+  max = -Infinity;
+  whole = true;
+  /** Whether each number is one more than the last. */
+  consecutive = true;
+  /** The different values, until there are too many. */
+  levels?: Map<string, Level> = new Map();
+  readonly marks = new MarkEvidence();
+  /** For each order of day and month, the first date that does not fit it. */
+  readonly misfits: Partial<Record<DateOrder, { text: string; line: number }>> = {};
+  /** The first date whose form does not settle the order. */
+  unsettled?: { text: string; line: number; dotted?: boolean };
+  #last?: number;
+
+  /** `key` names the column in the options: its name if that is unique, otherwise its number. */
+  constructor(
+    readonly index: number,
+    readonly name: string,
+    readonly key: string,
+  ) {
+    this.#meanings = meaningsOf(name);
+  }
+
+  /** Whether the name has any of these meanings. */
+  is(...meanings: Meaning[]): boolean {
+    return meanings.some((meaning) => this.#meanings.has(meaning));
+  }
+
+  /** For a sentence. */
+  get label(): string {
+    return this.name && this.name === this.key ? quoted(this.name) : `column ${this.index + 1}`;
+  }
+
+  add(text: string, line: number): void {
+    const value = looseNumber(text);
+    if (!Number.isNaN(value)) this.#addNumber(text, value, line);
+    else if (isMissing(text)) {
+      this.missing++;
+      this.firstMissingLine ??= line;
+      return;
+    } else if (isInfinite(text)) this.infinite++;
+    else if (!this.#addDate(text, line) && looseTime(text)) {
+      this.otherTimes++;
+      this.marks.add(text, line);
+    }
+    this.filled++;
+
+    if (!this.levels) return;
+    const key = levelOf(text);
+    const level = this.levels.get(key);
+    if (level) level.count++;
+    else if (this.levels.size < mostLevels) this.levels.set(key, { text, line, count: 1 });
+    else this.levels = undefined;
+  }
+
+  #addNumber(text: string, value: number, line: number): void {
+    this.numbers++;
+    this.marks.add(text, line);
+    this.min = Math.min(this.min, value);
+    this.max = Math.max(this.max, value);
+    this.whole &&= Number.isInteger(value) || /^\d+,\d{3}$/.test(text);
+    this.consecutive &&= this.#last === undefined || value === this.#last + 1;
+    this.#last = value;
+    if (value > 1.9e7 && value < 2.1e7 && compactDate(text) !== undefined) this.compactDates++;
+  }
+
+  #addDate(text: string, line: number): boolean {
+    const readings = dateReadings(text);
+    if (!readings) return false;
+    this.dates++;
+    // A date that fits no order is a bad row, and no evidence.
+    if ((readings.dmy ?? readings.mdy ?? readings.ymd) === undefined) return true;
+    this.unsettled ??= { text, line, dotted: readings.dotted };
+    for (const order of ["dmy", "mdy", "ymd"] as const) {
+      if (readings[order] === undefined) this.misfits[order] ??= { text, line };
+    }
+    return true;
+  }
+
+  /** Mostly numbers: a few slips do not change what a column is. */
+  get isNumeric(): boolean {
+    return this.filled > 0 && this.numbers + this.infinite >= this.filled / 2;
+  }
+
+  get holdsTimes(): boolean {
+    return this.filled > 0 && !this.holdsDates && this.numbers + this.otherTimes + this.infinite >= this.filled / 2;
+  }
+
+  /** In text, as 20240131, or as day numbers under a name that says so. */
+  get holdsDates(): boolean {
+    if (this.filled === 0) return false;
+    if (this.dates > 0 && this.dates + this.numbers >= this.filled / 2 && this.dates >= this.numbers / 20) return true;
+    if (this.compactDates === this.filled && (this.filled > 3 || this.is("date", "start", "end"))) return true;
+    return this.is("date") && this.isNumeric && !this.is("time") && this.min > 1000;
+  }
+
+  /** Whether all its values are among these. */
+  within(...levels: string[]): boolean {
+    return this.filled > 0 && this.levels !== undefined && [...this.levels.keys()].every((key) => levels.includes(key));
+  }
+
+  /** Numbers the rows. */
+  get isIndex(): boolean {
+    return this.consecutive && this.whole && this.numbers === this.filled && this.numbers > 2 && this.missing === 0;
+  }
+}

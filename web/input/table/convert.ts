@@ -1,0 +1,120 @@
+import { type DecimalMark, isMissing, parseNumber } from "../cells/numbers";
+import { levelOf, type State } from "../cells/states";
+import { settleMark } from "../decimal";
+import { quoted } from "../phrases";
+import { ReadError } from "../reading";
+import { BadRow, type Row, Rows, rowAt } from "../rows";
+import type { ColumnRole, ReadResult } from "../types";
+import type { Column } from "./column";
+import { Covariates } from "./covariates";
+import { type LifetimeReader, lifetimeReader } from "./lifetimes";
+import { isBlank, type TextRecord, widthOf } from "./records";
+import { unitOfTable } from "./roles";
+import { type Coding, settleCoding } from "./status";
+import type { Table } from "./table";
+
+type Field = { index: number; mark: DecimalMark };
+
+/** Turns the records of a table whose roles are known into data. */
+export class Converter {
+  readonly #rows: Rows;
+  readonly #lifetimes: LifetimeReader;
+  readonly #covariates: Covariates;
+  readonly #status?: { index: number; coding: Coding };
+  readonly #fields: Partial<Record<ColumnRole, Field>> = {};
+
+  constructor(readonly table: Table) {
+    const { reading, columns, layout } = table;
+    const evidence = columns
+      .filter((column) => column.holdsTimes && !column.is("identifier"))
+      .map(({ marks }) => marks);
+    const markOf = (column: Column) => settleMark(column.marks, evidence, layout.delimiter, reading);
+    this.#rows = new Rows(reading);
+    this.#rows.unit = unitOfTable(table);
+    this.#lifetimes = lifetimeReader(table, this.#rows, markOf);
+
+    const status = table.withRole("status");
+    if (status && !status.levels)
+      throw new ReadError("bad-roles", `There are too many different values in ${status.label} for a status.`);
+    if (status) this.#status = { index: status.index, coding: settleCoding(status, table.titles, reading) };
+    for (const role of ["entry", "count", "failureCount", "suspensionCount"] as const) {
+      const column = table.withRole(role);
+      if (column) this.#fields[role] = { index: column.index, mark: markOf(column) };
+    }
+    this.#covariates = new Covariates(
+      columns.filter(({ role }) => role === "covariate"),
+      markOf,
+    );
+  }
+
+  #checkWidth(cells: string[]): void {
+    const { width, delimiter } = this.table.layout;
+    const filled = cells.length > width || isBlank(delimiter) ? widthOf(cells) : width;
+    // Between blanks, an empty cell lets those after it slip into the wrong columns.
+    const slipped = filled < width && (this.#status?.index !== filled || filled !== width - 1);
+    if (filled <= width && !slipped) return;
+    const advice = filled > width && delimiter === "," ? "A number with a comma in it must be in quotes." : "";
+    throw new BadRow(
+      "ragged-row",
+      `there ${filled === 1 ? "is 1 cell" : `are ${filled} cells`} where the table has ${width}`,
+      advice,
+    );
+  }
+
+  #state(cells: string[]): State | undefined {
+    if (!this.#status) return undefined;
+    const text = cells[this.#status.index] ?? "";
+    const { coding } = this.#status;
+    const state = coding.get(levelOf(text)) ?? (isMissing(text) ? coding.get("") : undefined);
+    if (state) return state;
+    if (isMissing(text)) throw new BadRow("missing-status", "the status is missing", "Say whether the unit failed.");
+    throw new BadRow("unknown-status", `the status ${quoted(text)} is not one that is known`);
+  }
+
+  #count(cells: string[], field: Field | undefined, ifEmpty?: number): number {
+    const text = (field && cells[field.index]) ?? "";
+    const count = parseNumber(text, field?.mark ?? ".");
+    if (Number.isSafeInteger(count) && count >= 0) return count;
+    if (!isMissing(text)) throw new BadRow("bad-count", `the count ${quoted(text)} is not a whole number of units`);
+    if (ifEmpty === undefined) throw new BadRow("missing-count", "the count is missing");
+    return ifEmpty;
+  }
+
+  #rowsOf({ line, cells }: TextRecord): Row[] {
+    const { entry: entryField, count: countField, failureCount, suspensionCount } = this.#fields;
+    this.#checkWidth(cells);
+    const times = this.#lifetimes.read(cells, this.#state(cells), line);
+    const entry = entryField ? this.#rows.time(cells[entryField.index] ?? "", entryField.mark, "entry age").value : 0;
+    if (!failureCount && !suspensionCount) {
+      const count = countField ? this.#count(cells, countField) : 1;
+      return times.map((time) => rowAt(time, time.state ?? "failed", entry, count));
+    }
+    const both = times.flatMap((time) => [
+      rowAt(time, time.state ?? "failed", entry, this.#count(cells, failureCount, 0)),
+      rowAt(time, "running", entry, this.#count(cells, suspensionCount, 0)),
+    ]);
+    const some = both.filter(({ count }) => count > 0);
+    return some.length > 0 ? some : both.slice(0, 1);
+  }
+
+  add(record: TextRecord): void {
+    this.#rows.attempt(record.line, () => {
+      const rows = this.#rowsOf(record);
+      const covariates = this.#covariates.read(record.cells);
+      for (const row of rows) if (this.#rows.add(record.line, row)) this.#covariates.keep(covariates);
+    });
+  }
+
+  finish(): ReadResult {
+    const { table } = this;
+    this.#lifetimes.finish?.();
+    const result = this.#rows.finish({ entry: "entry" in this.#fields, count: "count" in this.#fields });
+    const told = table.withRole("status", "upper", "suspensions", "suspensionCount") || this.#rows.marked;
+    if (!told && result.counts.running === 0) {
+      table.reading.note("no-status", "Nothing says which units are still running, so all count as failed.");
+    }
+    const covariates = this.#covariates.byName;
+    if (covariates) result.data.covariates = covariates;
+    return result;
+  }
+}

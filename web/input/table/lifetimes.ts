@@ -1,0 +1,133 @@
+import { dayLength, isoDate } from "../cells/dates";
+import { type DecimalMark, isInfinite, isMissing } from "../cells/numbers";
+import type { State } from "../cells/states";
+import type { Time } from "../cells/times";
+import { quoted } from "../phrases";
+import { BadRow, type Rows } from "../rows";
+import { Calendar } from "./calendar";
+import type { Column } from "./column";
+import type { Table } from "./table";
+
+/** The lifetimes in one row, given what its status says. A time without a state is a failure. */
+export type LifetimeReader = { read(cells: string[], state: State | undefined, line: number): Time[]; finish?(): void };
+
+type MarkOf = (column: Column) => DecimalMark;
+
+const cellOf = (cells: string[], column?: Column) => (column && cells[column.index]) ?? "";
+
+function timeReader(column: Column, rows: Rows, markOf: MarkOf): LifetimeReader {
+  const mark = markOf(column);
+  return {
+    read(cells, state) {
+      const time = rows.time(cellOf(cells, column), mark);
+      if (time.state === "running" && state === "failed") {
+        throw new BadRow(
+          "conflict",
+          `${quoted(cellOf(cells, column))} is marked as still running, but the status says failed`,
+        );
+      }
+      time.state ??= state;
+      return [time];
+    },
+  };
+}
+
+function boundsReader(lower: Column, upper: Column, rows: Rows, markOf: MarkOf): LifetimeReader {
+  const [lowerMark, upperMark] = [markOf(lower), markOf(upper)];
+  return {
+    read(cells, state) {
+      const [from, to] = [cellOf(cells, lower), cellOf(cells, upper)];
+      const [noLower, noUpper] = [isMissing(from) || /^-inf/i.test(from), isMissing(to) || isInfinite(to)];
+      if (noLower && noUpper) throw new BadRow("missing-time", "both bounds are missing");
+      if (noUpper && state === "failed")
+        throw new BadRow("conflict", "the status says failed, but there is no upper bound");
+      const value = noLower ? 0 : rows.time(from, lowerMark, "lower bound").value;
+      return [{ value, upper: noUpper ? Infinity : rows.time(to, upperMark, "upper bound").value, state }];
+    },
+  };
+}
+
+/** Failures and suspensions side by side are separate units, unless a status or a count makes the row one. */
+function twoColumnReader(table: Table, rows: Rows, markOf: MarkOf): LifetimeReader {
+  const sides = (
+    [
+      ["failures", "failed"],
+      ["suspensions", "running"],
+    ] as const
+  ).flatMap(([role, state]) => {
+    const column = table.withRole(role);
+    return column ? [{ column, state, mark: markOf(column) }] : [];
+  });
+  const counted = table.withRole("count") !== undefined;
+  return {
+    read(cells, status) {
+      let filled = sides.filter(({ column }) => !isMissing(cellOf(cells, column)));
+      if (status) filled = filled.filter(({ state }) => state === status);
+      if (filled.length === 0) throw new BadRow("missing-time", "the time is missing");
+      if (filled.length > 1 && counted)
+        throw new BadRow("conflict", "one count stands beside both a failure and a suspension");
+      return filled.map(({ column, state, mark }) => ({ state, ...rows.time(cellOf(cells, column), mark) }));
+    },
+  };
+}
+
+/** The time from a start to an end: dates, or readings of a meter. */
+function spanReader(table: Table, start: Column, rows: Rows, markOf: MarkOf): LifetimeReader {
+  const { reading } = table;
+  const [end, failure, lastSeen] = (["end", "failures", "suspensions"] as const).map((role) => table.withRole(role));
+  const columns = [start, end, failure, lastSeen].flatMap((column) => column ?? []);
+  const calendar = columns.some((column) => column.holdsDates) ? new Calendar(columns, reading) : undefined;
+  const marks = new Map(columns.map((column) => [column, calendar ? "." : markOf(column)]));
+  const read = (cells: string[], column: Column | undefined, what: string) => {
+    const text = cellOf(cells, column);
+    if (calendar) return calendar.read(text, what);
+    return column && !isMissing(text) ? rows.time(text, marks.get(column) ?? ".", what).value : undefined;
+  };
+  const { asOf } = reading.options;
+  let firstOpenLine: number | undefined;
+
+  return {
+    read(cells, status, line) {
+      const from = read(cells, start, "start");
+      if (from === undefined) throw new BadRow("missing-time", "the start is missing");
+      const failedAt = read(cells, failure, "failure");
+      let state = status ?? (end ? undefined : failedAt === undefined ? "running" : "failed");
+      let to = end ? read(cells, end, "end") : state === "running" ? read(cells, lastSeen, "end") : failedAt;
+      if (to === undefined) {
+        if (!calendar || (state ?? "running") !== "running") throw new BadRow("missing-time", "the end is missing");
+        firstOpenLine ??= line;
+        if (!asOf) return [];
+        [to, state] = [Date.parse(asOf), "running"];
+      }
+      if (to < from) {
+        const [first, last] = [from, to].map((time) => (calendar ? isoDate(time) : time));
+        throw new BadRow("negative-time", `the end, ${last}, is before the start, ${first}, so the time is negative`);
+      }
+      // Rounding undoes the noise that subtraction leaves in the last digits.
+      return [{ value: calendar ? (to - from) / dayLength : Number((to - from).toPrecision(12)), state }];
+    },
+    finish() {
+      if (firstOpenLine === undefined || !calendar) return;
+      if (asOf) return reading.note("as-of", `Units with no end date count as still running on ${asOf}.`);
+      const dates = { "The latest date in the data": calendar.latest, Today: Date.now() };
+      throw reading.question(
+        "no-end-date",
+        `Line ${firstOpenLine}: there is no end date. If such units are still running, up to which date were they watched?`,
+        Object.entries(dates).map(([label, time]) => {
+          const asOf = isoDate(time).slice(0, 10);
+          return { label: `${label}: ${asOf}`, options: { asOf } };
+        }),
+        firstOpenLine,
+      );
+    },
+  };
+}
+
+export function lifetimeReader(table: Table, rows: Rows, markOf: MarkOf): LifetimeReader {
+  const [time, lower, upper, start] = (["time", "lower", "upper", "start"] as const).map((role) =>
+    table.withRole(role),
+  );
+  if (time) return timeReader(time, rows, markOf);
+  if (lower && upper) return boundsReader(lower, upper, rows, markOf);
+  return start ? spanReader(table, start, rows, markOf) : twoColumnReader(table, rows, markOf);
+}

@@ -1,0 +1,99 @@
+import Papa from "papaparse";
+import { type Chunk, lineBreaks } from "../text";
+
+/** The trimmed cells of one row, and the line on which it starts. */
+export type TextRecord = { line: number; cells: string[] };
+
+/** Two blanks stand for columns set apart by two or more, whose cells may hold single ones. */
+export const isBlank = (delimiter: string) => delimiter.startsWith(" ");
+
+const longestCell = 50;
+
+function splitOnBlanks(line: string, delimiter: string): string[] {
+  // Stata frames its listings, and numbers the rows outside the frame.
+  const bare = line.replace(/^\s*(\d+\.\s+)?\||\|\s*$/g, " ").replaceAll("|", " ");
+  const cells =
+    delimiter === " "
+      ? (bare.match(/"[^"]*"|[^ \t]+(?: \([^()]{0,60}\)| \[[^[\]]{0,60}\]| [+*](?=\s*$)(?<=\+))?/g) ?? [])
+      : bare.trim().split(/[ \t]{2,}|\t/);
+  return cells.map((cell) => cell.replace(/^"(.*)"$/, "$1"));
+}
+
+function parse(text: string, delimiter: string): string[][] | undefined {
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n" });
+  return errors.length === 0 ? data : undefined;
+}
+
+/** A stray quote would swallow the rows after it, so where there is one each line is tried by itself. */
+function parseByLine(text: string, delimiter: string): string[][] {
+  const lines = text.split("\n");
+  const rows: string[][] = [];
+  for (let at = 0; at < lines.length; at++) {
+    const line = lines[at] ?? "";
+    let row = line.includes('"') ? parse(line, delimiter)?.[0] : line.split(delimiter);
+    if (!row) {
+      const close = lines
+        .slice(at + 1, at + longestCell)
+        .findIndex((later) => later.replaceAll('""', "").includes('"'));
+      const joined = close < 0 ? undefined : parse(lines.slice(at, at + close + 2).join("\n"), delimiter);
+      row = joined?.length === 1 ? joined[0] : undefined;
+      if (row) at += close + 1;
+    }
+    rows.push(row ?? line.split(delimiter));
+  }
+  return rows;
+}
+
+/** Rules under headers, frames and code fences. */
+const isDecoration = (cells: string[]) =>
+  /^(?:[-=_+|:─━]|```|$)/.test(cells[0] ?? "") &&
+  /^```\w*$|^(?=.*[-=_─━]{3})[-=_+|:─━ ]+$/.test(cells.join("").slice(0, 500));
+
+/** The rows of a chunk, but for those that hold nothing. */
+export function recordsOf({ text, line }: Chunk, delimiter: string): TextRecord[] {
+  const quotes = text.includes('"');
+  let rows: string[][];
+  if (isBlank(delimiter)) {
+    rows = text.split("\n").map((row) => splitOnBlanks(row, delimiter));
+  } else {
+    // Papa Parse sees a quote only straight after the delimiter.
+    const tight = quotes
+      ? text.replace(/([^ ]|^) +"/g, (all, before) =>
+          before === delimiter || before === "\n" || !before ? `${before}"` : all,
+        )
+      : text;
+    rows = parse(tight, delimiter) ?? parseByLine(tight, delimiter);
+  }
+
+  const records: TextRecord[] = [];
+  let next = line;
+  for (const cells of rows) {
+    const start = next++;
+    let filled = false;
+    for (let index = 0; index < cells.length; index++) {
+      let cell = cells[index] ?? "";
+      if (quotes && cell.includes("\n")) {
+        next += lineBreaks(cell);
+        cell = cell.replaceAll("\n", " ");
+      }
+      cell = cell.trim();
+      cells[index] = cell;
+      filled ||= cell !== "";
+    }
+    if (filled && !isDecoration(cells)) records.push({ line: start, cells });
+  }
+  return records;
+}
+
+/** The number of cells up to the last that is filled. */
+export const widthOf = (cells: string[]) => cells.findLastIndex(Boolean) + 1;
+
+/** Not "#12", an identifier, nor "#N/A", a spreadsheet's error. */
+export const isComment = ({ cells: [first = ""] }: TextRecord) => /^(?:#(?![\dA-Z][\dA-Z/!?-]*$)|\/\/|% )/.test(first);
+
+/** The value that occurs most often; the greater, in a tie. */
+export function commonest(values: number[]): number {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
+}

@@ -1,0 +1,53 @@
+import type { Reading } from "../reading";
+import type { ColumnRole, Preview } from "../types";
+import { Column } from "./column";
+import type { Layout } from "./layout";
+
+/** The columns of a table, while their roles are being worked out. */
+export class Table {
+  readonly columns: Column[];
+  rows = 0;
+
+  constructor(
+    readonly layout: Layout,
+    readonly reading: Reading,
+  ) {
+    const names = layout.header?.names ?? [];
+    this.columns = Array.from({ length: layout.width }, (_, index) => {
+      const name = names[index] ?? "";
+      const usable = /\D/.test(name) && names.indexOf(name) === names.lastIndexOf(name);
+      return new Column(index, name, usable ? name : String(index + 1));
+    });
+  }
+
+  /** By key, by name in any case, or by number from 1. */
+  find(key: string): Column | undefined {
+    const folded = key.trim().toLowerCase();
+    return (
+      this.columns.find((column) => column.key === key) ??
+      this.columns.find((column) => column.name !== "" && column.name.toLowerCase() === folded) ??
+      (/^\d+$/.test(key) ? this.columns[Number(key) - 1] : undefined)
+    );
+  }
+
+  withRole(...roles: ColumnRole[]): Column | undefined {
+    return this.columns.find(({ role }) => role !== undefined && roles.includes(role));
+  }
+
+  /** The columns that hold something, have no role yet, and pass the test. */
+  free(test: (column: Column) => boolean = () => true): Column[] {
+    return this.columns.filter((column) => !column.role && column.filled > 0 && test(column));
+  }
+
+  /** The text above the table, where a legend may stand. */
+  get titles(): string {
+    return this.layout.titles.map(({ cells }) => cells.join(", ")).join("; ");
+  }
+
+  get preview(): Preview {
+    return {
+      columns: this.columns.map(({ key, name, role }) => ({ key, name, role: role ?? "ignore" })),
+      rows: this.layout.sample.slice(0, 5).map(({ line, cells }) => ({ line, cells })),
+    };
+  }
+}

@@ -1,0 +1,248 @@
+import { dateReadings } from "../cells/dates";
+import { looseNumber } from "../cells/numbers";
+import { listed } from "../phrases";
+import { ReadError } from "../reading";
+import type { ColumnRole, ReadOptions } from "../types";
+import type { Column } from "./column";
+import type { Table } from "./table";
+
+export const isBinary = (column: Column) => column.within("0", "1");
+const isCode = (column: Column) => column.within("0", "1", "2");
+const namesState = (column: Column) => column.is("failure", "survival", "censor", "cnsr");
+const isTimeLike = (column: Column) => column.is("time") && !column.is("otherTime", "entry", "start", "cause");
+
+function choice(label: string, ...pairs: [Column, ColumnRole][]): { label: string; options: ReadOptions } {
+  return { label, options: { columns: Object.fromEntries(pairs.map(([{ key }, role]) => [key, role])) } };
+}
+
+function give(...pairs: [Column | undefined, ColumnRole][]): true {
+  for (const [column, role] of pairs) if (column) column.role = role;
+  return true;
+}
+
+/** A column that is all empty still counts: every unit may be running. */
+const spare = (table: Table, test: (column: Column) => boolean) =>
+  table.columns.filter((column) => !column.role && (column.holdsTimes || column.filled === 0) && test(column));
+
+function findBounds(table: Table): boolean {
+  const lower = table.withRole("lower") ?? spare(table, (column) => column.is("lower"))[0];
+  const upper =
+    table.withRole("upper") ??
+    spare(table, (column) => column !== lower && column.is("upper"))[0] ??
+    // Weibull++ writes "Last Inspected" and "State End Time".
+    spare(table, (column) => column !== lower && /^last/i.test(lower?.name ?? "") && column.is("end", "time"))[0];
+  if (!lower || !upper || (isBinary(lower) && isBinary(upper))) return false;
+  // Confidence limits beside a time are no bounds on it.
+  const time = table.free((column) => column.holdsTimes && /^time$/i.test(column.name))[0];
+  if (time && time !== upper && !lower.chosen && !upper.chosen) {
+    throw table.reading.question("ambiguous-time", "Which columns hold the times?", [
+      choice(`Bounds: ${lower.label} and ${upper.label}`, [lower, "lower"], [upper, "upper"]),
+      choice(time.label, [time, "time"], [lower, "ignore"], [upper, "ignore"]),
+    ]);
+  }
+  return give([lower, "lower"], [upper, "upper"]);
+}
+
+/** Two numbers named start and end are bounds in Minitab, ages in R, and elsewhere readings of a meter. */
+function findStartAndEnd(table: Table): boolean {
+  const [start] = table.free((column) => column.holdsTimes && column.is("start") && !column.is("entry", "age"));
+  const [end] = spare(table, (column) => column !== start && column.is("end") && !isBinary(column));
+  if (!start || !end) return false;
+  if (table.free((column) => column.holdsTimes && isTimeLike(column) && column !== end).length > 0) return false;
+
+  const hasStatus = table.withRole("status") ?? table.free((column) => namesState(column) || column.is("status"))[0];
+  const open = end.missing + end.infinite + start.missing > 0;
+  if (hasStatus && !open && /stop/i.test(end.name)) return give([start, "entry"], [end, "time"]);
+  if (!hasStatus && (open || table.free((column) => column.is("count")).length > 0) && start.min < 10_000) {
+    return give([start, "lower"], [end, "upper"]);
+  }
+  throw table.reading.question("ambiguous-time", `What are ${start.label} and ${end.label}?`, [
+    choice("Readings of one clock: the lifetime is their difference", [start, "start"], [end, "end"]),
+    choice("The ages at which watching began and ended", [start, "entry"], [end, "time"]),
+    choice("The ages between which the unit failed", [start, "lower"], [end, "upper"]),
+  ]);
+}
+
+/** One column of failure times and one of suspension times. */
+function findTwoColumns(table: Table): boolean {
+  const times = (column: Column) => !isCode(column) && !column.is("cause", "count");
+  const failures = table.withRole("failures") ?? spare(table, (column) => column.is("failure") && times(column))[0];
+  const suspensions =
+    table.withRole("suspensions") ??
+    spare(
+      table,
+      (column) =>
+        column !== failures && column.is("survival", "censor") && !/surviv(al)\b/i.test(column.name) && times(column),
+    )[0];
+  if (failures?.chosen || suspensions?.chosen) return give([failures, "failures"], [suspensions, "suspensions"]);
+  const others = table.free((column) => column.holdsTimes && column !== failures && column !== suspensions);
+  if (
+    !suspensions?.filled ||
+    others.some((column) => isTimeLike(column) || (column.is("age") && !failures?.is("time")))
+  ) {
+    return false;
+  }
+  if (!failures && (others.length > 0 || !suspensions.is("survival"))) return false;
+  return give([failures, "failures"], [suspensions, "suspensions"]);
+}
+
+/** In most rows of the sample, under any order of day and month. */
+function comesFirst(table: Table, one: Column, other: Column): boolean {
+  const moment = (text = "") => {
+    const readings = dateReadings(text);
+    return readings?.settled ?? readings?.dmy ?? readings?.mdy ?? looseNumber(text);
+  };
+  const signs = table.layout.sample.map(
+    ({ cells }) => Math.sign(moment(cells[other.index]) - moment(cells[one.index])) || 0,
+  );
+  return signs.reduce((sum, sign) => sum + sign, 0) >= 0;
+}
+
+function findDates(table: Table): boolean {
+  const dates = table.free((column) => column.holdsDates);
+  const withoutBirth = dates.filter((column) => !column.is("birth"));
+  const pool = withoutBirth.length + Number(Boolean(table.withRole("start", "end"))) > 1 ? withoutBirth : dates;
+  const starts = pool.filter((column) => column.is("start", "birth") && !column.is("end", "failure"));
+  let start = table.withRole("start") ?? (starts.length === 1 ? starts[0] : undefined);
+  let ends = pool.filter((column) => column !== start);
+  if (table.withRole("end", "failures", "suspensions")) {
+    start ??= ends.length === 1 ? ends[0] : undefined;
+    return start !== undefined && give([start, "start"]);
+  }
+  if (!start && ends.length === 2 && ends[0] && ends[1]) {
+    const inOrder =
+      ends[1].is("end", "failure") || (!ends[0].is("end", "failure") && comesFirst(table, ends[0], ends[1]));
+    [start, ends] = inOrder ? [ends[0], [ends[1]]] : [ends[1], [ends[0]]];
+  }
+  if (!start) {
+    if (pool.length < 2) return false;
+    const choices = (starts.length > 1 ? starts : pool)
+      .slice(0, 8)
+      .map((column) => choice(column.label, [column, "start"]));
+    throw table.reading.question("ambiguous-time", "From which date does each life count?", choices);
+  }
+
+  const named = ends.filter((column) => !column.is("start") || column.is("end", "failure"));
+  if (named.length > 0) ends = named;
+  const failures = ends.filter((column) => column.is("failure") && column.missing > 0);
+  const [failure] = failures;
+  if (failure && failures.length === 1 && ends.length <= 2) {
+    const lastSeen = ends.find((column) => column !== failure);
+    return give([start, "start"], [failure, lastSeen ? "failures" : "end"], [lastSeen, "suspensions"]);
+  }
+  if (ends.length === 0)
+    ends = table.columns.filter((column) => !column.role && column.filled === 0 && column.is("end", "failure"));
+  if (ends.length <= 1) return ends.length === 1 && give([start, "start"], [ends[0], "end"]);
+  const from = start;
+  const choices = ends.slice(0, 8).map((end) => choice(end.label, [from, "start"], [end, "end"]));
+  throw table.reading.question("ambiguous-time", "On which date does each life end?", choices);
+}
+
+function askForTime(table: Table, candidates: Column[], named: boolean): ReadError {
+  const choices = candidates.slice(0, 8).map((column) => choice(`Times in ${column.label}`, [column, "time"]));
+  const [first, second] = candidates;
+  if (!named && first && second) {
+    const pairs = table.layout.sample.map(({ cells }) =>
+      [first, second].map(({ index }) => looseNumber(cells[index] ?? "")),
+    );
+    if (pairs.every(([lower = 0, upper = 0]) => !(lower > upper))) {
+      choices.push(choice(`Failed between ${first.label} and ${second.label}`, [first, "lower"], [second, "upper"]));
+    }
+    if (candidates.length === 2) {
+      choices.push(
+        choice(
+          `Failures in ${first.label}, still running in ${second.label}`,
+          [first, "failures"],
+          [second, "suspensions"],
+        ),
+      );
+      if (second.whole)
+        choices.push(choice(`Times in ${first.label}, counts in ${second.label}`, [first, "time"], [second, "count"]));
+    }
+  }
+  if (candidates.length === table.columns.filter(({ filled }) => filled > 0).length) {
+    choices.push({ label: "Every value is a time", options: { layout: "list" } });
+  }
+  const names = listed(candidates.map(({ label }) => label));
+  return table.reading.question("ambiguous-time", `The times could be in ${names}. Which is it?`, choices);
+}
+
+function pickTime(table: Table, candidates: Column[], named: boolean): boolean {
+  if (candidates.length > 1) throw askForTime(table, candidates, named);
+  return candidates.length === 1 && give([candidates[0], "time"]);
+}
+
+function findNamedTime(table: Table): boolean {
+  const named = table.free((column) => isTimeLike(column) && column.holdsTimes);
+  const varied = named.filter((column) => !isCode(column));
+  const others = table.free((column) => column.holdsTimes && !isCode(column));
+  // "Survival" over zeros and ones is a status.
+  const candidates = varied.length > 0 ? varied : named.filter((column) => others.length === 0 || !column.is("result"));
+  const analysisValue = candidates.filter((column) => /^aval$/i.test(column.name));
+  return pickTime(table, analysisValue.length > 0 ? analysisValue : candidates, true);
+}
+
+/** With no telling name, the column of numbers that nothing else explains. */
+function findUnnamedTime(table: Table): boolean {
+  // A column named as the time must be it, however bad its cells: they are then reported by line.
+  const [spoiled] = table.columns.filter(
+    (column) =>
+      !column.role &&
+      isTimeLike(column) &&
+      !column.holdsDates &&
+      !column.is("identifier") &&
+      !/u$|unit/i.test(column.name),
+  );
+  if (spoiled) return give([spoiled, "time"]);
+
+  const narrowings: ((column: Column) => boolean)[] = [
+    (column) => !column.is("identifier"),
+    (column) => !isCode(column) || table.rows < 2,
+    (column) => !isBinary(column),
+    (column) => !column.is("group", "entry", "status", "censor", "cnsr", "atRisk"),
+    (column) => !column.is("count") || /^n$/i.test(column.name),
+    (column) => !column.isIndex,
+    (column) => column.isNumeric,
+    (column) => !column.is("count"),
+    (column) => !namesState(column),
+  ];
+  let candidates = table.free((column) => column.holdsTimes);
+  for (const keep of narrowings) if (candidates.some(keep)) candidates = candidates.filter(keep);
+  const only = candidates.length === 1 ? candidates[0] : undefined;
+  const doubtful =
+    only &&
+    table.free().length > 1 &&
+    (only.is("identifier", "status", "censor", "cnsr", "group") || (isBinary(only) && table.rows > 1));
+  return !doubtful && pickTime(table, candidates, false);
+}
+
+const partners: [ColumnRole[], ColumnRole[], string][] = [
+  [["lower"], ["upper"], "A column of lower bounds needs one of upper bounds."],
+  [["upper"], ["lower"], "A column of upper bounds needs one of lower bounds."],
+  [["start"], ["end", "failures", "suspensions"], "A column of starts needs one of ends."],
+  [["end"], ["start"], "A column of ends needs one of starts."],
+];
+
+/** Finds the column, or the columns, that say how long each unit lived. */
+export function assignTimeRoles(table: Table): void {
+  if (table.withRole("lower", "upper")) findBounds(table);
+  else if (table.withRole("start", "end") || table.withRole("failures", "suspensions")?.holdsDates) findDates(table);
+  else if (table.withRole("failures", "suspensions")) findTwoColumns(table);
+  else if (!table.withRole("time")) {
+    const finders = [findBounds, findStartAndEnd, findTwoColumns, findNamedTime, findDates, findUnnamedTime];
+    if (!finders.some((find) => find(table))) {
+      const [date] = table.free((column) => column.holdsDates);
+      const cause = date
+        ? `${date.label} holds dates, and a lifetime needs both a start date and an end date.`
+        : "One column must hold a number for each unit.";
+      throw new ReadError("no-time-column", `No column of times was found: ${cause.replace(/^One/, "one")}`);
+    }
+  }
+  for (const [given, needed, message] of partners) {
+    if (table.withRole(...given) && !table.withRole(...needed)) throw new ReadError("bad-roles", message);
+  }
+  const ways: ColumnRole[][] = [["time"], ["lower"], ["end"], ["failures", "suspensions"]];
+  const [one, other] = ways.flatMap((roles) => table.withRole(...roles) ?? []);
+  if (one && other)
+    throw new ReadError("bad-roles", `Both ${one.label} and ${other.label} give the times. Ignore one of them.`);
+}

@@ -1,0 +1,92 @@
+import { checkLimit } from "./limits";
+import { ReadError, type Reading } from "./reading";
+
+/** Whole lines that end in "\n", a few milliseconds' work each. Only a very long line runs over several. */
+export type Chunk = { text: string; line: number };
+
+const chunkLength = 1 << 14;
+const longestLine = 1 << 17;
+
+function occurrences(text: string, mark: string): number {
+  let count = 0;
+  for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) count++;
+  return count;
+}
+
+export const lineBreaks = (text: string) => occurrences(text, "\n");
+
+/** Where the next chunk ends: after a line, outside quotes if that can be had. 0 if more text is needed. */
+function cutPoint(text: string): number {
+  const last = text.lastIndexOf("\n") + 1;
+  if (last === 0) {
+    if (text.length < longestLine) return 0;
+    const gap = Math.max(...[" ", ";", "\t"].map((mark) => text.lastIndexOf(mark)));
+    const cut = (gap > text.length / 2 ? gap : text.lastIndexOf(",")) + 1;
+    if (cut < text.length / 2) throw new ReadError("not-a-table", "This is not a table: it has no rows or columns.");
+    return cut;
+  }
+  let open = occurrences(text.slice(0, last), '"') % 2;
+  let cut = last;
+  for (let tries = 0; open && cut > 1 && tries < 100; tries++) {
+    const earlier = text.lastIndexOf("\n", cut - 2) + 1;
+    open = (open + occurrences(text.slice(earlier, cut), '"')) % 2;
+    cut = earlier;
+  }
+  if (open) return last;
+  return cut === 0 && text.length >= longestLine ? last : cut;
+}
+
+/** Evens out what looks alike on a screen. Not NFKC, which would turn 10³ into 103. */
+function tidy(text: string): string {
+  if (!/[^\t\n -~]/.test(text)) return text;
+  return text
+    .normalize("NFC")
+    .replace(/\p{Cc}\[[\d;]*m/gu, (code) => (code.startsWith("\x1b") ? "" : code))
+    .replace(/[^\P{Cc}\t\n]|[\u200b\u200e\u200f\u2060\ufeff\u00ad]/gu, "")
+    .replace(/[！＃-＋－-：＜-ｚ]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
+    .replace(/−/g, "-")
+    .replace(/[^\S\t\n ]/g, (_blank, at: number, all: string) =>
+      // A no-break space stays only where it groups thousands.
+      /^\d.\d{3}(?!\d)/.test(all.slice(Math.max(at - 1, 0), at + 5)) ? "\u00a0" : " ",
+    );
+}
+
+/** Cuts text into chunks and numbers their lines. */
+export async function chunksOf(pieces: string[], reading: Reading): Promise<Chunk[]> {
+  const chunks: Chunk[] = [];
+  let line = 1;
+  let rest = "";
+  let afterReturn = false;
+  const push = (text: string) => {
+    chunks.push({ text: tidy(text), line });
+    line += lineBreaks(text);
+    // Titles and a header may stand above the greatest number of rows.
+    checkLimit("rows", line - 1000);
+  };
+  for (const piece of pieces) {
+    for (let start = 0; start < piece.length; start += chunkLength) {
+      const part = piece.slice(start, start + chunkLength);
+      rest += part.slice(afterReturn && part.startsWith("\n") ? 1 : 0).replace(/\r\n?|[\u2028\u2029]/g, "\n");
+      afterReturn = part.endsWith("\r");
+      const cut = cutPoint(rest);
+      if (cut > 0) push(rest.slice(0, cut));
+      rest = rest.slice(cut);
+      await reading.pace();
+    }
+  }
+  if (rest) push(`${rest}\n`);
+  return chunks;
+}
+
+/** The first lines, from which the layout is guessed. Empty ones above them are passed over. */
+export function headOf(chunks: Chunk[]): Chunk {
+  const first = chunks.findIndex(({ text }) => /[^\s,;]/.test(text));
+  const [chunk, next] = first < 0 ? [] : chunks.slice(first, first + 2);
+  if (!chunk) throw new ReadError("empty", "There is no data. Type or paste some times, or open a file.");
+  const long = (chunk.text + (next?.text ?? "")).split("\n");
+  const start = long.findIndex((line) => /[^\s,;]/.test(line));
+  const lines = long.slice(start, start + 200);
+  // Of a list on one very long line, the first values are enough.
+  const text = lines.map((line) => (line.length > 30_000 ? line.slice(0, 3000).replace(/[^\s,;]{0,40}$/, "") : line));
+  return { text: `${text.join("\n")}\n`, line: chunk.line + start };
+}

@@ -1,0 +1,61 @@
+import { notATable } from "../decode";
+import { isKnownName } from "../names";
+import { listed, quoted } from "../phrases";
+import { ReadError, type Reading } from "../reading";
+import { findHeader, holdsValues } from "../table/header";
+import { recordsOf } from "../table/records";
+import { Archive } from "./archive";
+import { Grid, type Sheet } from "./grid";
+import { odsContent, odsSheets } from "./ods";
+import { xlsxIndex, xlsxSheets } from "./xlsx";
+
+export const isZip = (bytes: Uint8Array) => String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04";
+
+/** 0: empty. 1: words. 2: a few numbers, as in notes. 3: many. 4: a table with telling names. */
+async function promiseOf(sheet: Sheet): Promise<number> {
+  const grid = new Grid(60);
+  await sheet.fill(grid);
+  const records = recordsOf({ text: grid.finish().join("").trimStart().slice(0, 30_000), line: 1 }, ",").slice(0, 60);
+  const rows = records.filter(holdsValues).length;
+  if (rows === 0) return Math.min(records.length, 1);
+  return findHeader(records, ",")?.names.some(isKnownName) && rows > 1 ? 4 : rows > 4 ? 3 : 2;
+}
+
+async function chooseSheet(sheets: Sheet[], reading: Reading): Promise<Sheet> {
+  const choices = (some: Sheet[]) => some.map(({ name }) => ({ label: name, options: { sheet: name } }));
+  const wanted = reading.options.sheet;
+  if (wanted !== undefined) {
+    const byName =
+      typeof wanted === "string" ? sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) : undefined;
+    const sheet = byName ?? sheets[Number(wanted) - 1];
+    if (sheet) return sheet;
+    const message = `There is no sheet ${quoted(String(wanted))}. The workbook has ${listed(sheets.map(({ name }) => quoted(name)))}.`;
+    throw reading.question("bad-option", message, choices(sheets));
+  }
+
+  const visible = sheets.some(({ hidden }) => !hidden) ? sheets.filter(({ hidden }) => !hidden) : sheets;
+  const promise: number[] = [];
+  for (const sheet of visible) promise.push(visible.length > 1 ? await promiseOf(sheet) : 4);
+  const best = visible.filter((_, index) => promise[index] === Math.max(1, ...promise));
+  const [first] = best;
+  if (!first) throw new ReadError("empty", "There is no data: the workbook is empty.");
+  if (best.length === 1) return first;
+  throw reading.question("ambiguous-sheet", "Several sheets hold data. Which is to be read?", choices(best));
+}
+
+export type Workbook = { pieces: string[]; sheet: string; sheets: string[] };
+
+/** One sheet of an .xlsx or .ods workbook, as CSV. */
+export async function readWorkbook(bytes: Uint8Array, reading: Reading): Promise<Workbook> {
+  const archive = new Archive(bytes, reading);
+  if (!archive.has(xlsxIndex) && !archive.has(odsContent))
+    throw notATable("a zip file with no .xlsx or .ods workbook's parts in it");
+  const sheets = await (archive.has(xlsxIndex) ? xlsxSheets(archive) : odsSheets(archive));
+  const sheet = await chooseSheet(sheets, reading);
+  // What was noted while other sheets were sampled does not concern this one.
+  reading.notes.length = 0;
+  if (sheets.length > 1) reading.note("sheet", `Of ${sheets.length} sheets, ${quoted(sheet.name)} was read.`);
+  const grid = new Grid();
+  await sheet.fill(grid);
+  return { pieces: grid.finish(), sheet: sheet.name, sheets: sheets.map(({ name }) => name) };
+}
