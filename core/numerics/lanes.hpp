@@ -1,9 +1,10 @@
 #pragma once
 
-#include <bit>
 #include <cstdint>
 #include <cstring>
 #include <numbers>
+
+#include "numerics/bit_cast.hpp"
 
 /// Two doubles at a time. Compiler vector types, since Eigen 3.4 has no WebAssembly back end.
 namespace hazardscope::lanes {
@@ -47,16 +48,16 @@ inline Exponential exponential(Pair x) {
   const Pair low = (1.0 / 2 + r * (1.0 / 6)) + r2 * (1.0 / 24 + r * (1.0 / 120));
   const Pair middle = (1.0 / 720 + r * (1.0 / 5040)) + r2 * (1.0 / 40320 + r * (1.0 / 362880));
   const Pair high = (1.0 / 3628800 + r * (1.0 / 39916800)) + r2 * (1.0 / 479001600);
-  return {std::bit_cast<Pair>((std::bit_cast<Bits>(shifted) + 1023) << 52), r + r2 * (low + r4 * (middle + r4 * high))};
+  return {bit_cast<Pair>((bit_cast<Bits>(shifted) + 1023) << 52), r + r2 * (low + r4 * (middle + r4 * high))};
 }
 
 /// log(p) for a normal p in (0, 1], given also 1 - p, which holds the digits when p is near 1.
 inline Pair log_probability(Pair p, Pair complement) {
-  constexpr auto root_half = std::bit_cast<std::uint64_t>(std::numbers::sqrt2 / 2);
-  constexpr auto one = std::bit_cast<std::uint64_t>(1.0);
-  const Bits biased = (std::bit_cast<Bits>(p) + (one - root_half)) >> 52;
-  const Pair k = std::bit_cast<Pair>(biased + std::bit_cast<std::uint64_t>(integer_shift)) - (integer_shift + 1023);
-  const Pair mantissa = std::bit_cast<Pair>(std::bit_cast<Bits>(p) - (biased << 52) + one);
+  constexpr auto root_half = bit_cast<std::uint64_t>(std::numbers::sqrt2 / 2);
+  constexpr auto one = bit_cast<std::uint64_t>(1.0);
+  const Bits biased = (bit_cast<Bits>(p) + (one - root_half)) >> 52;
+  const Pair k = bit_cast<Pair>(biased + bit_cast<std::uint64_t>(integer_shift)) - (integer_shift + 1023);
+  const Pair mantissa = bit_cast<Pair>(bit_cast<Bits>(p) - (biased << 52) + one);
   const Pair f = k == both(0) ? -complement : mantissa - 1;
   // log(1 + f) = 2 atanh(s)
   const Pair s = f / (2 + f);

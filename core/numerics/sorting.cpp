@@ -6,6 +6,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "numerics/bit_cast.hpp"
+
 namespace hazardscope {
 namespace {
 
@@ -16,7 +18,7 @@ struct Keyed {
 
 /// An integer that sorts as the double does.
 std::uint64_t ordered_bits(double value) {
-  const auto bits = std::bit_cast<std::uint64_t>(value + 0.0);  // adding 0 makes -0 tie with 0
+  const auto bits = bit_cast<std::uint64_t>(value + 0.0);  // adding 0 makes -0 tie with 0
   return (bits >> 63) != 0 ? ~bits : bits | (std::uint64_t{1} << 63);
 }
 

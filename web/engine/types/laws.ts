@@ -5,6 +5,8 @@ export type ParameterInfo = {
   range: "positive" | "non-negative" | "real" | "fraction";
   /** The power of the unit of time that it carries: 1 for a scale, -1 for a rate, 0 for a shape. */
   timePower: number;
+  /** The parameter that this one must exceed, which tells two components apart. */
+  above?: string;
   /** Its factor of the default prior, in words and symbols. */
   defaultPrior: string;
 };

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace hazardscope {
+
+/// A parameter's range fixes its working scale, on which all the core holds it: the log of a positive one, the logit
+/// of a fraction, a real one as it is. `end` and `start` are positive, and bound the support of a limiting law.
+enum class Range { positive, non_negative, real, fraction, end, start };
+
+double to_working(Range range, double natural);
+double to_natural(Range range, double working);
+
+struct Normal {
+  double mean = 0;
+  double sd = 1;
+};
+
+struct ParameterSpec {
+  std::string_view name;
+  Range range = Range::positive;
+  /// A change of the unit of time by a factor k adds time_power * log k on the working scale.
+  int time_power = 0;
+  /// The default prior of its coordinate: its working value, taken relative to the data's centre.
+  Normal prior{};
+  /// If set, the coordinate is the log of its product with this parameter.
+  int times = -1;
+  /// If set, it must exceed this parameter, which is how two components are told apart.
+  int above = -1;
+  /// If set, names the coordinate, which is then the law's anchor (its log median, where that has a closed form).
+  std::string_view anchor{};
+  /// Covariates stretch every parameter that carries time, unless it opts out.
+  bool ignores_covariates = false;
+
+  int stretch() const { return ignores_covariates ? 0 : time_power; }
+};
+
+constexpr ParameterSpec scale_parameter(std::string_view anchor = "median") {
+  return {.name = "scale", .time_power = 1, .prior = {0, 2.5}, .anchor = anchor};
+}
+
+constexpr ParameterSpec location_parameter(std::string_view name) {
+  return {.name = name, .range = Range::real, .time_power = 1, .prior = {0, 2.5}};
+}
+
+inline constexpr ParameterSpec weight_parameter{.name = "weight", .range = Range::fraction, .prior = {0, 1.5}};
+inline constexpr ParameterSpec growth_parameter{
+    .name = "growth", .range = Range::non_negative, .time_power = -1, .prior = {-1.5, 1.5}, .ignores_covariates = true};
+
+/// A law that this one approaches at an edge of its parameter space.
+struct Limit {
+  std::string_view law;
+  /// This law's working parameters at that edge, given the limiting law's; infinite for those that run away.
+  std::vector<double> (*edge)(std::span<const double>);
+};
+
+struct Restriction {
+  std::string_view parameter;
+  double value;
+};
+
+/// A law that this one becomes when some parameters are fixed.
+struct Nested {
+  std::string_view law;
+  std::vector<Restriction> restrictions;
+};
+
+/// Where the law can put an infinitely sharp peak of density. A failure under such a peak makes the likelihood
+/// unbounded.
+struct Spike {
+  enum class Place {
+    nowhere,
+    alone,     ///< only by collapsing onto one age
+    last,      ///< at the end of its support, with density before it
+    anywhere,  ///< with density on both sides
+  };
+  Place place = Place::alone;
+  /// The parameters that must be free for it; empty for all.
+  std::vector<std::string_view> needs{};
+};
+
+struct About {
+  std::string_view id;
+  std::string_view name;
+  std::string_view formula;
+  std::vector<std::string_view> shapes{};
+  std::vector<Nested> nested{};
+  std::vector<Limit> limits{};
+  Spike spike{};
+};
+
+}  // namespace hazardscope

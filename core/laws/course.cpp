@@ -1,0 +1,87 @@
+#include "laws/course.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/dual.hpp"
+
+namespace hazardscope {
+namespace {
+
+int sign_of(double x) { return x > 0 ? 1 : -1; }
+
+/// A slope smaller than this is rounding error.
+constexpr double flat_slope = 1e-11;
+
+double turn_beyond(Curve slope, Sampled1d start, double step) {
+  return root_beyond(slope, start, step).value_or(step * infinity);
+}
+
+/// Two turns close together can hide between probes. The slope then dips towards 0 without being seen to cross it.
+void add_hidden_crossings(Curve slope, std::vector<Sampled1d>& points) {
+  for (std::size_t i = 1; i + 1 < points.size(); ++i) {
+    const int sign = sign_of(points[i].y);
+    const double before = sign * points[i - 1].y;
+    const double here = sign * points[i].y;
+    const double after = sign * points[i + 1].y;
+    if (here > std::min(before, after) || here > std::max(before, after) - here) continue;
+    const Sampled1d dip = minimum_between([&](double x) { return sign * slope(x); }, points[i - 1].x, points[i + 1].x);
+    if (dip.y < -flat_slope) points[i] = {dip.x, sign * dip.y};
+  }
+}
+
+}  // namespace
+
+Trend trend_of(double early, double late) {
+  const auto direction = [](double x) { return std::abs(x) < 1e-14 ? 0 : sign_of(x); };
+  const int first = direction(early);
+  const int last = direction(late);
+  return {first != 0 ? first : last, last != 0 ? last : first};
+}
+
+std::optional<double> Course::first(TurnKind wanted) const {
+  const std::size_t turn = kind(0) == wanted ? 0 : 1;
+  return turn < log_turns.size() ? std::optional(log_turns[turn]) : std::nullopt;
+}
+
+std::string shape_name(int shape) {
+  if (shape == 0) return "constant";
+  if (std::abs(shape) == 2) return shape > 0 ? "unimodal" : "bathtub";
+  std::string name;
+  for (int stretch = 0; stretch < std::abs(shape); ++stretch) {
+    if (stretch > 0) name += '-';
+    name += (shape > 0) == (stretch % 2 == 0) ? "increasing" : "decreasing";
+  }
+  return name;
+}
+
+Course course_with_one_turn(Curve slope, Trend trend, double start) {
+  if (trend.early == trend.late) return {trend.early, {}};
+  const Sampled1d point{start, slope(start)};
+  return {trend.early, {turn_beyond(slope, point, sign_of(point.y) == trend.early ? 1 : -1)}};
+}
+
+Course course_by_scan(Curve slope, Trend trend, std::vector<double> probes) {
+  std::erase_if(probes, [](double x) { return !std::isfinite(x); });
+  std::sort(probes.begin(), probes.end());
+  std::vector<Sampled1d> points;
+  points.reserve(probes.size());
+  for (const double x : probes) {
+    const double y = slope(x);
+    if (std::abs(y) > flat_slope) points.push_back({x, y});
+  }
+  if (points.empty()) return {};
+  add_hidden_crossings(slope, points);
+
+  Course course{sign_of(points.front().y), {}};
+  if (trend.early == -course.first_direction) course = {trend.early, {turn_beyond(slope, points.front(), -1)}};
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    if (sign_of(points[i].y) != sign_of(points[i - 1].y)) {
+      course.log_turns.push_back(root_between(slope, points[i - 1], points[i]));
+    }
+  }
+  if (trend.late == -sign_of(points.back().y)) course.log_turns.push_back(turn_beyond(slope, points.back(), 1));
+  return course;
+}
+
+}  // namespace hazardscope

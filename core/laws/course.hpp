@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "numerics/calculus.hpp"
+
+namespace hazardscope {
+
+enum class TurnKind { minimum, maximum };
+
+/// The direction of a curve near age 0 and in old age: 1 rising, -1 falling, 0 flat or not known.
+struct Trend {
+  int early;
+  int late;
+};
+
+/// The trend given by the signs of two numbers; where one of them is 0, the other decides both ends.
+Trend trend_of(double early, double late);
+
+/// How a curve rises and falls over all ages.
+struct Course {
+  int first_direction = 0;
+  /// Ascending. Infinite where a turn must exist but lies beyond what doubles can reach.
+  std::vector<double> log_turns;
+
+  TurnKind kind(std::size_t turn) const {
+    return (first_direction > 0) == (turn % 2 == 0) ? TurnKind::maximum : TurnKind::minimum;
+  }
+
+  /// The log time of the earliest turn of this kind.
+  std::optional<double> first(TurnKind wanted) const;
+
+  /// The shape as a number: 0 if constant, otherwise the count of monotone stretches, signed as the first.
+  int shape() const { return first_direction * static_cast<int>(log_turns.size() + 1); }
+};
+
+/// "constant", "increasing", "decreasing", "bathtub", "unimodal", or the directions in order.
+std::string shape_name(int shape);
+
+/// The course of a curve that turns at most once, from its slope in log time and any log time to start from.
+Course course_with_one_turn(Curve slope, Trend trend, double start);
+
+/// The course of any curve, given log times close enough together that its slope is smooth between them.
+Course course_by_scan(Curve slope, Trend trend, std::vector<double> probes);
+
+}  // namespace hazardscope

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "laws/families/exponential.hpp"
+
+namespace hazardscope {
+
+/// Gupta and Kundu's exponentiated exponential law: the exponential cdf to a power.
+template <class Real>
+struct ExpExponential {
+  static constexpr std::array parameters{ParameterSpec{"power"}, scale_parameter()};
+  static About about() {
+    return {.id = "exp-exponential",
+            .name = "Exponentiated exponential",
+            .formula = "F = (1 − exp(−t/scale))^power",
+            .shapes = {"constant", "increasing", "decreasing"},
+            .nested = {{"exponential", {{"power", 1}}}}};
+  }
+
+  Parameter<Real> power, scale;
+
+  ReversedForm<Real> at(double log_time) const { return exponentiated(Exponential<Real>{scale}.at(log_time), power); }
+  Real log_quantile(const Real& level) const { return scale.log + base_level(level, power); }
+  Course course() const { return {trend_of(power.log, power.log).early, {}}; }
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "laws/limits/lomax.hpp"
+
+namespace hazardscope {
+
+/// Lomax's cdf to a power (Gupta and Wu). Its hazard always ends by falling.
+template <class Real>
+struct ExpPareto {
+  static constexpr std::array parameters{ParameterSpec{.name = "shape", .prior = {0.5, 1}}, ParameterSpec{"power"},
+                                         scale_parameter()};
+  static About about() {
+    return {.id = "exp-pareto",
+            .name = "Exponentiated Pareto",
+            .formula = "F = (1 − (1 + t/scale)^−shape)^power",
+            .shapes = {"decreasing", "unimodal"},
+            .limits = {{"exp-exponential",
+                        [](auto p) {
+                          return std::vector{infinity, p[0], infinity};
+                        }},
+                       {"frechet", [](auto p) {
+                          return std::vector{p[0], infinity, -infinity};
+                        }}}};
+  }
+
+  Parameter<Real> shape, power, scale;
+
+  ReversedForm<Real> at(double log_time) const { return exponentiated(Lomax<Real>{shape, scale}.at(log_time), power); }
+  Real log_quantile(const Real& level) const {
+    return Lomax<Real>{shape, scale}.log_quantile(base_level(level, power));
+  }
+  Trend trend() const { return trend_of(power.log, -1); }
+  double tail_index() const { return shape.value; }
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "laws/families/weibull.hpp"
+
+namespace hazardscope {
+
+/// Mudholkar and Srivastava's exponentiated Weibull law: the Weibull cdf to a power.
+/// Its hazard starts as t^(shape * power - 1) and ends as t^(shape - 1), and turns once if the two disagree.
+template <class Real>
+struct ExpWeibull {
+  static constexpr std::array parameters{ParameterSpec{"shape"}, ParameterSpec{.name = "power", .times = 0},
+                                         scale_parameter()};
+  static About about() {
+    return {.id = "exp-weibull",
+            .name = "Exponentiated Weibull",
+            .formula = "F = (1 − exp(−(t/scale)^shape))^power",
+            .shapes = {"constant", "increasing", "decreasing", "bathtub", "unimodal"},
+            .nested = {{"weibull", {{"power", 1}}},
+                       {"exp-exponential", {{"shape", 1}}},
+                       {"exponential", {{"shape", 1}, {"power", 1}}}},
+            .limits = {{"power-function",
+                        [](auto p) {
+                          return std::vector{infinity, -infinity, p[1]};
+                        }},
+                       {"frechet", [](auto) {
+                          return std::vector{-infinity, infinity, -infinity};
+                        }}}};
+  }
+
+  Parameter<Real> shape, power, scale;
+
+  ReversedForm<Real> at(double log_time) const {
+    return exponentiated(Weibull<Real>{shape, scale}.at(log_time), power);
+  }
+  Real log_quantile(const Real& level) const {
+    return Weibull<Real>{shape, scale}.log_quantile(base_level(level, power));
+  }
+  Trend trend() const { return trend_of(shape.log + power.log, shape.log); }
+
+  /// In closed form, because every posterior draw has its root found.
+  double hazard_slope(double log_time) const {
+    const double u = shape.value * (log_time - scale.log);
+    const double z = exp(std::clamp(u, log_epsilon, 700.0));
+    if (z > 30) return shape.value * (1 + z * far_excess(z)) - 1;
+    const double odds = 1 / expm1(z);
+    const double log_base = std::min(u - log_epsilon, 0.0) - log1p(odds);
+    return shape.value * (1 - z - z * odds * (1 + power.value / expm1(power.value * log_base))) - 1;
+  }
+
+  bool suits_kernel() const { return KernelParameters::of(shape, power, scale).in_range(); }
+  Real sum_log_pdf(const Ages& ages) const {
+    return exp_weibull_log_pdfs(KernelParameters::of(shape, power, scale), ages).of(shape, power, scale);
+  }
+  Real sum_log_survival(const Ages& ages) const {
+    return exp_weibull_log_survivals(KernelParameters::of(shape, power, scale), ages).of(shape, power, scale);
+  }
+
+ private:
+  /// x / (1 - exp(-x)) - 1 at x = power * exp(-z): all that is left of the power once exp(-z) is negligible.
+  double far_excess(double z) const {
+    const double x = exp(power.log - z);
+    return x < 1e-8 ? x / 2 : -x / expm1(-x) - 1;
+  }
+};
+
+}  // namespace hazardscope

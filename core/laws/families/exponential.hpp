@@ -1,0 +1,26 @@
+#pragma once
+
+#include "laws/kit/forms.hpp"
+
+namespace hazardscope {
+
+/// The exponential law: a constant hazard.
+template <class Real>
+struct Exponential {
+  static constexpr std::array parameters{scale_parameter()};
+  static About about() {
+    return {.id = "exponential",
+            .name = "Exponential",
+            .formula = "S = exp(−t/scale)",
+            .shapes = {"constant"},
+            .spike = {Spike::Place::nowhere}};
+  }
+
+  Parameter<Real> scale;
+
+  HazardForm<Real> at(double log_time) const { return {log_time - scale.log, -log_time}; }
+  Real log_quantile(const Real& level) const { return scale.log + level; }
+  Course course() const { return {}; }
+};
+
+}  // namespace hazardscope

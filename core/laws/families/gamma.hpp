@@ -1,0 +1,30 @@
+#pragma once
+
+#include "laws/kit/forms.hpp"
+
+namespace hazardscope {
+
+/// The gamma law: F(t) = P(shape, t/scale). Its hazard rises or falls towards 1/scale.
+template <class Real>
+struct Gamma {
+  static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter("mean")};
+  static About about() {
+    return {.id = "gamma",
+            .name = "Gamma",
+            .formula = "F = P(shape, t/scale)",
+            .shapes = {"constant", "increasing", "decreasing"},
+            .nested = {{"exponential", {{"shape", 1}}}}};
+  }
+
+  Parameter<Real> shape, scale;
+  Real root_shape = exp(shape.log / 2);
+  LogGammaLaw<Real> standard{exp(-shape.log / 2)};
+
+  LogGammaForm<Real> at(double log_time) const {
+    return {standard, root_shape * (log_time - log_typical()), shape.log / 2 - log_time};
+  }
+  Real log_typical() const { return shape.log + scale.log; }
+  Course course() const { return {trend_of(shape.log, shape.log).early, {}}; }
+};
+
+}  // namespace hazardscope

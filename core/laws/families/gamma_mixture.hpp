@@ -1,0 +1,56 @@
+#pragma once
+
+#include "laws/families/gamma.hpp"
+
+namespace hazardscope {
+
+/// Two gamma laws with one scale, mixed (Glaser 1980). Its hazard can turn twice.
+template <class Real>
+struct GammaMixture {
+  static constexpr std::array parameters{ParameterSpec{.name = "shape1", .prior = {0.5, 1.25}},
+                                         ParameterSpec{.name = "shape2", .prior = {0.5, 1.25}, .above = 0},
+                                         scale_parameter("mean"), weight_parameter};
+  static About about() {
+    return {.id = "gamma-mixture",
+            .name = "Gamma mixture",
+            .formula = "F = weight·P(shape1, t/scale) + (1 − weight)·P(shape2, t/scale)",
+            .shapes = {"increasing", "decreasing", "bathtub", "increasing-decreasing-increasing"},
+            .limits = {{"gamma", [](auto p) {
+                          return std::vector{p[0], p[0], p[1], infinity};
+                        }}}};
+  }
+  static constexpr bool turns_often = true;
+
+  static void relabel(double* p) {
+    if (p[0] <= p[1]) return;
+    std::swap(p[0], p[1]);
+    p[3] = -p[3];
+  }
+
+  Parameter<Real> shape1, shape2, scale, weight;
+  Gamma<Real> first{shape1, scale}, second{shape2, scale};
+
+  MixtureForm<LogGammaForm<Real>, Real> at(double log_time) const {
+    return {first.at(log_time), second.at(log_time), weight};
+  }
+  Real log_typical() const {
+    return scale.log + log_sum_exp(weight.log + shape1.log, log1m_exp(weight.log) + shape2.log);
+  }
+  Trend trend() const { return trend_of(std::min(shape1.log, shape2.log), std::max(shape1.log, shape2.log)); }
+
+  /// Around each component's mean, and where one density overtakes the other.
+  std::vector<double> landmarks() const {
+    const double gap = shape2.value - shape1.value;
+    const double log_odds = weight.log - log1m_exp(weight.log) + std::lgamma(shape2.value) - std::lgamma(shape1.value);
+    std::vector<double> log_times;
+    for (const double steps : {-9.0, -5.0, -3.0, -2.0, -1.2, -0.6, 0.0, 0.6, 1.2, 2.0, 3.0, 5.0}) {
+      for (const auto* part : {&first, &second}) {
+        log_times.push_back(part->log_typical() + steps / std::max(part->root_shape, 1.0));
+      }
+      if (std::abs(gap) > 0.5) log_times.push_back(scale.log + (log_odds + steps) / gap);
+    }
+    return log_times;
+  }
+};
+
+}  // namespace hazardscope

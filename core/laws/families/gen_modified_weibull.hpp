@@ -1,0 +1,75 @@
+#pragma once
+
+#include "laws/families/exp_weibull.hpp"
+
+namespace hazardscope {
+
+/// Carrasco, Ortega and Cordeiro's generalised modified Weibull law: the exponentiated Weibull with (t/scale)^shape
+/// multiplied by exp(growth * t), which makes the hazard rise in the end.
+template <class Real>
+struct GenModifiedWeibull {
+  static constexpr std::array parameters{ParameterSpec{"shape"}, growth_parameter,
+                                         ParameterSpec{.name = "power", .times = 0},
+                                         scale_parameter("approximate median")};
+  static About about() {
+    return {
+        .id = "gen-modified-weibull",
+        .name = "Generalised modified Weibull",
+        .formula = "F = (1 − exp(−(t/scale)^shape·exp(growth·t)))^power",
+        .shapes = {"constant", "increasing", "decreasing", "bathtub", "unimodal", "increasing-decreasing-increasing"},
+        .nested = {{"exp-weibull", {{"growth", 0}}}, {"weibull", {{"growth", 0}, {"power", 1}}}},
+        .limits = {{"exp-weibull",
+                    [](auto p) {
+                      return std::vector{p[0], -infinity, p[1], p[2]};
+                    }},
+                   {"power-function",
+                    [](auto p) {
+                      return std::vector{infinity, -infinity, -infinity, p[1]};
+                    }},
+                   {"frechet",
+                    [](auto) {
+                      return std::vector{-infinity, -infinity, infinity, -infinity};
+                    }},
+                   {"modified-power-function",
+                    [](auto) {
+                      return std::vector{infinity, infinity, -infinity, infinity};
+                    }},
+                   {"modified-frechet", [](auto) {
+                      return std::vector{-infinity, -infinity, infinity, -infinity};
+                    }}}};
+  }
+  static constexpr bool turns_often = true;
+
+  Parameter<Real> shape, growth, power, scale;
+
+  ReversedForm<Real> at(double log_time) const {
+    const Real boost = grown(log_time);
+    return exponentiated(
+        HazardForm<Real>{shape.value * (log_time - scale.log) + boost, log(shape.value + boost) - log_time}, power);
+  }
+
+  /// The median if exp(growth * t) were held at its value at the data's centre.
+  Real anchor(double centre) const { return plain().log_quantile(median_level) - grown(centre) / shape.value; }
+
+  /// Newton's method on a convex function, from above, cannot overshoot.
+  double log_quantile(double level) const {
+    const double target = base_level(level, power);
+    double x = scale.log + target / shape.value;
+    if (growth.value == 0) return x;
+    x = std::min(x, log(std::max(1.0, target + shape.value * (growth.log + scale.log))) - growth.log);
+    for (int i = 0; i < 100; ++i) {
+      const double step = (shape.value * (x - scale.log) + grown(x) - target) / (shape.value + grown(x));
+      x -= step;
+      if (!(step > 1e-9)) break;
+    }
+    return x;
+  }
+
+  Trend trend() const { return growth.value == 0 ? plain().trend() : trend_of(shape.log + power.log, 1); }
+
+ private:
+  Real grown(double log_time) const { return exp(growth.log + log_time); }
+  ExpWeibull<Real> plain() const { return {shape, power, scale}; }
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "laws/kit/forms.hpp"
+
+namespace hazardscope {
+
+/// Gompertz's law: a hazard that grows exponentially with age.
+template <class Real>
+struct Gompertz {
+  static constexpr std::array parameters{ParameterSpec{.name = "shape", .prior = {-1, 2.5}}, scale_parameter()};
+  static About about() {
+    return {.id = "gompertz",
+            .name = "Gompertz",
+            .formula = "h = (shape/scale)·exp(t/scale)",
+            .shapes = {"increasing"},
+            .limits = {{"exponential", [](auto) {
+                          return std::vector{infinity, infinity};
+                        }}}};
+  }
+
+  Parameter<Real> shape, scale;
+
+  HazardForm<Real> at(double log_time) const {
+    const Real log_ratio = log_time - scale.log;
+    return {shape.log + log_expm1_exp(log_ratio), -scale.log - log1m_exp_exp(log_ratio)};
+  }
+  Real log_quantile(const Real& level) const { return scale.log + log_log1p_exp(level - shape.log); }
+  Course course() const { return {1, {}}; }
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "laws/kit/forms.hpp"
+
+namespace hazardscope {
+
+/// Hjort's law: wear that grows with age, plus early failures that fade. h(t) = delta t + theta / (1 + beta t).
+template <class Real>
+struct Hjort {
+  static constexpr std::array parameters{ParameterSpec{.name = "delta", .time_power = -2, .prior = {-1, 4}},
+                                         ParameterSpec{.name = "beta", .time_power = -1, .prior = {0, 2.5}},
+                                         ParameterSpec{.name = "theta", .time_power = -1, .prior = {-1, 2.5}}};
+  static About about() {
+    return {.id = "hjort",
+            .name = "Hjort",
+            .formula = "h = delta·t + theta/(1 + beta·t)",
+            .shapes = {"increasing", "bathtub"},
+            .limits = {{"exponential",
+                        [](auto p) {
+                          return std::vector{-infinity, -infinity, -p[0]};
+                        }},
+                       {"rayleigh",
+                        [](auto p) {
+                          return std::vector{p[0], -infinity, -infinity};
+                        }},
+                       {"lomax",
+                        [](auto p) {
+                          return std::vector{-infinity, -p[1], p[0] - p[1]};
+                        }},
+                       {"linear-hazard",
+                        [](auto p) {
+                          return std::vector{p[0], -infinity, p[1]};
+                        }}},
+            .spike = {Spike::Place::nowhere}};
+  }
+
+  Parameter<Real> delta, beta, theta;
+
+  HazardForm<Real> at(double log_time) const {
+    const Real wear = delta.log + log_time;
+    const Real fading = beta.log + log_time;
+    return with_hazard(log_sum_exp(wear + (log_time - std::numbers::ln2), theta.log - beta.log + log_log1p_exp(fading)),
+                       log_sum_exp(wear, theta.log - log1p_exp(fading)));
+  }
+  double log_typical() const { return -std::max(delta.log / 2, theta.log); }
+
+  Course course() const {
+    const double log_ratio = (theta.log + beta.log - delta.log) / 2;
+    if (log_ratio < 1e-14) return {1, {}};
+    return {-1, {log_ratio + log1m_exp(-log_ratio) - beta.log}};
+  }
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "laws/families/exp_weibull.hpp"
+
+namespace hazardscope {
+
+/// Cordeiro, Ortega and Nadarajah's Kumaraswamy-Weibull law: b times the hazard of an exponentiated Weibull of power a.
+template <class Real>
+struct KumWeibull {
+  static constexpr std::array parameters{ParameterSpec{.name = "a", .times = 2}, ParameterSpec{"b"},
+                                         ParameterSpec{"shape"}, scale_parameter()};
+  static About about() {
+    return {.id = "kum-weibull",
+            .name = "Kumaraswamy-Weibull",
+            .formula = "S = (1 − G^a)^b, G = 1 − exp(−(t/scale)^shape)",
+            .shapes = {"constant", "increasing", "decreasing", "bathtub", "unimodal"},
+            .nested = {{"exp-weibull", {{"b", 1}}}, {"weibull", {{"a", 1}, {"b", 1}}}},
+            .limits = {{"kumaraswamy",
+                        [](auto p) {
+                          return std::vector{-infinity, p[1], infinity, p[2]};
+                        }},
+                       {"kumaraswamy-frechet",
+                        [](auto p) {
+                          return std::vector{infinity, p[1], -infinity, -infinity};
+                        }}},
+            .spike = {Spike::Place::last}};
+  }
+
+  Parameter<Real> a, b, shape, scale;
+
+  HazardForm<Real> at(double log_time) const { return proportional(as<HazardForm>(base().at(log_time)), b); }
+  Real log_quantile(const Real& level) const { return base().log_quantile(level - b.log); }
+  Trend trend() const { return base().trend(); }
+  double hazard_slope(double log_time) const { return base().hazard_slope(log_time); }
+
+ private:
+  ExpWeibull<Real> base() const { return {shape, a, scale}; }
+};
+
+}  // namespace hazardscope

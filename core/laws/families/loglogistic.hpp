@@ -1,0 +1,33 @@
+#pragma once
+
+#include "laws/kit/forms.hpp"
+
+namespace hazardscope {
+
+/// The log-logistic law: the odds of failure are a power of time. Its hazard has a peak when shape > 1.
+template <class Real>
+struct Loglogistic {
+  static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter()};
+  static About about() {
+    return {.id = "loglogistic",
+            .name = "Log-logistic",
+            .formula = "S = 1/(1 + (t/scale)^shape)",
+            .shapes = {"decreasing", "unimodal"}};
+  }
+
+  Parameter<Real> shape, scale;
+
+  HazardForm<Real> at(double log_time) const {
+    const Real log_odds = shape.value * (log_time - scale.log);
+    return with_hazard(log_log1p_exp(log_odds), shape.log - log_time - log1p_exp(-log_odds));
+  }
+  Real log_quantile(const Real& level) const { return scale.log + log_expm1_exp(level) / shape.value; }
+  double tail_index() const { return shape.value; }
+
+  Course course() const {
+    if (shape.log <= 0) return {-1, {}};
+    return {1, {scale.log + log(expm1(shape.log)) / shape.value}};
+  }
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "laws/kit/forms.hpp"
+
+namespace hazardscope {
+
+/// The lognormal law. Its hazard always rises to a peak and then falls.
+template <class Real>
+struct Lognormal {
+  static constexpr std::array parameters{location_parameter("meanlog"), ParameterSpec{"sdlog"}};
+  static About about() {
+    return {
+        .id = "lognormal", .name = "Lognormal", .formula = "log T ~ normal(meanlog, sdlog)", .shapes = {"unimodal"}};
+  }
+
+  Parameter<Real> meanlog, sdlog;
+
+  struct Form {
+    Real z, log_rate;
+
+    Real log_pdf() const { return normal_log_pdf(z) + log_rate; }
+    Tails<Real> tails() const {
+      return {normal_log_survival(-z), normal_log_survival(z), normal_log_hazard(z) + log_rate};
+    }
+  };
+
+  Form at(double log_time) const { return {(log_time - meanlog.value) / sdlog.value, -sdlog.log - log_time}; }
+  double log_typical() const { return meanlog.value; }
+  Trend trend() const { return {1, -1}; }
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "laws/families/exp_weibull.hpp"
+
+namespace hazardscope {
+
+/// Averages F^x over a gamma law of x with mean 1 and variance `spread`.
+template <class Real>
+ReversedForm<Real> with_random_power(const ReversedForm<Real>& base, const Parameter<Real>& spread) {
+  const Real scaled = base.level + spread.log;
+  if (value_of(scaled) < log_epsilon) return base;
+  const Real log_log = log_log1p_exp(scaled);
+  return {log_log - spread.log, base.log_rate - log1p_exp(-scaled) - log_log};
+}
+
+/// The base law's level at the age at which the averaged law has `level`.
+template <class Real>
+Real fixed_power_level(const Real& level, const Parameter<Real>& spread) {
+  return log_expm1_exp(other_level(level) + spread.log) - spread.log;
+}
+
+/// The Weibull cdf to a random, gamma-distributed power (Gupta and Wu, section 4).
+/// Its cdf vanishes only as a power of log t, so its hazard always starts by falling from infinity.
+template <class Real>
+struct RandomPowerWeibull {
+  static constexpr std::array parameters{ParameterSpec{"shape"}, ParameterSpec{.name = "power", .times = 0},
+                                         ParameterSpec{.name = "spread", .prior = {-2, 1}}, scale_parameter()};
+  static About about() {
+    return {.id = "random-power-weibull",
+            .name = "Random-power Weibull",
+            .formula = "F = (1 − power·spread·log G)^(−1/spread), G = 1 − exp(−(t/scale)^shape)",
+            .shapes = {"decreasing", "bathtub", "decreasing-increasing-decreasing"},
+            .limits = {{"exp-weibull",
+                        [](auto p) {
+                          return std::vector{p[0], p[1], -infinity, p[2]};
+                        }},
+                       {"power-function",
+                        [](auto p) {
+                          return std::vector{infinity, -infinity, -infinity, p[1]};
+                        }},
+                       {"frechet",
+                        [](auto) {
+                          return std::vector{-infinity, infinity, -infinity, -infinity};
+                        }},
+                       {"random-power-function",
+                        [](auto p) {
+                          return std::vector{infinity, -infinity, p[1], p[2]};
+                        }},
+                       {"dagum",
+                        [](auto p) {
+                          return std::vector{-infinity, infinity, p[1], -infinity};
+                        }}},
+            // With spread = log(shape), a failure at `scale` gains log(shape) and the others lose only log(spread).
+            .spike = {Spike::Place::last, {"shape", "spread", "scale"}}};
+  }
+  static constexpr bool turns_often = true;
+
+  Parameter<Real> shape, power, spread, scale;
+
+  ReversedForm<Real> at(double log_time) const {
+    return with_random_power(ExpWeibull<Real>{shape, power, scale}.at(log_time), spread);
+  }
+  Real log_quantile(const Real& level) const {
+    return Weibull<Real>{shape, scale}.log_quantile(other_level(fixed_power_level(level, spread) - power.log));
+  }
+  Trend trend() const { return {-1, trend_of(power.log + log1p(spread.value), shape.log).late}; }
+  std::vector<double> landmarks() const {
+    std::vector<double> log_times;
+    for (const double level : landmark_levels) {
+      log_times.push_back(ExpWeibull<double>{shape, power, scale}.log_quantile(level));
+    }
+    return log_times;
+  }
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "laws/kit/kernels.hpp"
+
+namespace hazardscope {
+
+/// Weibull's law: S(t) = exp(-(t/scale)^shape). Its hazard is a power of time, so it never turns.
+template <class Real>
+struct Weibull {
+  static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter()};
+  static About about() {
+    return {.id = "weibull",
+            .name = "Weibull",
+            .formula = "F = 1 − exp(−(t/scale)^shape)",
+            .shapes = {"constant", "increasing", "decreasing"},
+            .nested = {{"exponential", {{"shape", 1}}}}};
+  }
+
+  Parameter<Real> shape, scale;
+
+  HazardForm<Real> at(double log_time) const { return {shape.value * (log_time - scale.log), shape.log - log_time}; }
+  Real log_quantile(const Real& level) const { return scale.log + level / shape.value; }
+  Course course() const { return {trend_of(shape.log, shape.log).early, {}}; }
+
+  bool suits_kernel() const { return true; }
+  Real sum_log_pdf(const Ages& ages) const { return sum(weibull_log_pdfs, ages); }
+  Real sum_log_survival(const Ages& ages) const { return sum(weibull_log_survivals, ages); }
+
+ private:
+  Real sum(KernelSum (*kernel)(const KernelParameters&, const Ages&), const Ages& ages) const {
+    const Parameter<Real> power{1, 0};
+    return kernel(KernelParameters::of(shape, power, scale), ages).of(shape, power, scale);
+  }
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "laws/families/weibull.hpp"
+
+namespace hazardscope {
+
+/// Two Weibull laws mixed: a weak subpopulation among sound units. Its hazard can turn up to four times.
+template <class Real>
+struct WeibullMixture {
+  static constexpr std::array parameters{
+      ParameterSpec{"shape1"}, ParameterSpec{.name = "scale1", .time_power = 1, .prior = {0, 2.5}},
+      ParameterSpec{"shape2"}, ParameterSpec{.name = "scale2", .time_power = 1, .prior = {0, 2.5}, .above = 1},
+      weight_parameter};
+  static About about() {
+    return {.id = "weibull-mixture",
+            .name = "Weibull mixture",
+            .formula = "F = weight·G1 + (1 − weight)·G2, Gi = 1 − exp(−(t/scalei)^shapei)",
+            .shapes = {"increasing", "decreasing", "bathtub", "unimodal", "increasing-decreasing-increasing",
+                       "decreasing-increasing-decreasing", "increasing-decreasing-increasing-decreasing",
+                       "decreasing-increasing-decreasing-increasing",
+                       "increasing-decreasing-increasing-decreasing-increasing",
+                       "decreasing-increasing-decreasing-increasing-decreasing"},
+            .limits = {{"weibull",
+                        [](auto p) {
+                          return std::vector{p[0], p[1], p[0], p[1], infinity};
+                        }}},
+            .spike = {Spike::Place::anywhere, {"shape1", "scale1"}}};
+  }
+  static constexpr bool turns_often = true;
+
+  static void relabel(double* p) {
+    if (p[1] <= p[3]) return;
+    std::swap(p[0], p[2]);
+    std::swap(p[1], p[3]);
+    p[4] = -p[4];
+  }
+
+  Parameter<Real> shape1, scale1, shape2, scale2, weight;
+  Weibull<Real> first{shape1, scale1}, second{shape2, scale2};
+
+  MixtureForm<HazardForm<Real>, Real> at(double log_time) const {
+    return {first.at(log_time), second.at(log_time), weight};
+  }
+  double log_typical() const { return (scale1.log + scale2.log) / 2; }
+
+  /// The smaller shape always takes over in the end, but often only where survival is below 1e-280. Such turns are left
+  /// out.
+  Trend trend() const { return {trend_of(std::min(shape1.log, shape2.log), 0).early, 0}; }
+
+  /// Along each component, and closely where the survivors of one overtake those of the other.
+  std::vector<double> landmarks() const {
+    std::vector<double> log_times;
+    for (const double level : landmark_levels) {
+      log_times.push_back(first.log_quantile(level));
+      log_times.push_back(second.log_quantile(level));
+    }
+    std::sort(log_times.begin(), log_times.end());
+    const auto odds = [&](double log_time) {
+      return weight.log - log1m_exp(weight.log) - exp(first.at(log_time).level) + exp(second.at(log_time).level);
+    };
+    for (std::size_t i = 1, size = log_times.size(); i < size; ++i) {
+      const Sampled1d a{log_times[i - 1], odds(log_times[i - 1])};
+      const Sampled1d b{log_times[i], odds(log_times[i])};
+      if (a.y * b.y < 0 && std::abs(a.y - b.y) > 2) log_times.push_back(root_between(odds, a, b, 1e-8));
+    }
+    return log_times;
+  }
+};
+
+}  // namespace hazardscope

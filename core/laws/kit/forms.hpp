@@ -1,0 +1,135 @@
+#pragma once
+
+#include "laws/law.hpp"
+
+/// What a law's `at(log_time)` returns: one of these forms, each of which offers `log_pdf()` and `tails()`.
+namespace hazardscope {
+
+/// A parameter with its log, which stays finite where the value overflows or underflows.
+template <class Real>
+struct Parameter {
+  Real value, log;
+};
+
+/// S = exp(-exp(level)), where `log_rate` is the log of d level / dt.
+template <class Real>
+struct HazardForm {
+  Real level, log_rate;
+
+  Real log_pdf() const { return log_rate + level - exp(level); }
+  Tails<Real> tails() const { return {log1m_exp_exp(level), -exp(level), log_rate + level}; }
+};
+
+template <class Real>
+HazardForm<Real> with_hazard(const Real& level, const Real& log_hazard) {
+  return {level, log_hazard - level};
+}
+
+/// The law whose hazard is that of `base` times a factor.
+template <class Real>
+HazardForm<Real> proportional(const HazardForm<Real>& base, const Parameter<Real>& factor) {
+  return {base.level + factor.log, base.log_rate};
+}
+
+/// F = exp(-exp(level)), where `log_rate` is the log of -d level / dt. Raising F to a power only shifts this level.
+template <class Real>
+struct ReversedForm {
+  Real level, log_rate;
+
+  Real log_pdf() const { return log_rate + level - exp(level); }
+  Tails<Real> tails() const {
+    const Real log_cdf = -exp(level);
+    if (value_of(level) < log_epsilon) return {log_cdf, level, log_rate};
+    const Real log_survival = log1m_exp(log_cdf);
+    return {log_cdf, log_survival, log_rate + (level - log_survival) + log_cdf};
+  }
+};
+
+/// Turns the level of S into that of F, or back: the map is its own inverse.
+template <class Real>
+Real other_level(const Real& level) {
+  const Real exponent = exp(level);
+  return -value_of(exponent) < log_epsilon ? -exponent : log(-log1m_exp_exp(level));
+}
+
+/// The same law in the other of the two forms above.
+template <template <class> class To, template <class> class From, class Real>
+To<Real> as(const From<Real>& form) {
+  const Real exponent = exp(form.level);
+  if (-value_of(exponent) < log_epsilon) return {-exponent, form.log_rate + form.level};
+  const Real log_rest = value_of(form.level) < log_epsilon ? form.level : log1m_exp(-exponent);
+  const Real level = log(-log_rest);
+  return {level, form.log_rate + (form.level - log_rest) - exponent - level};
+}
+
+/// The law whose cdf is that of `base` to a power.
+template <class Real>
+ReversedForm<Real> exponentiated(const HazardForm<Real>& base, const Parameter<Real>& power) {
+  const auto reversed = as<ReversedForm>(base);
+  return {reversed.level + power.log, reversed.log_rate};
+}
+
+/// The base law's level at the age at which the exponentiated law has `level`.
+template <class Real>
+Real base_level(const Real& level, const Parameter<Real>& power) {
+  return other_level(other_level(level) - power.log);
+}
+
+/// A law given by its log cdf and the log of density over cdf. It ends where the cdf reaches 1.
+template <class Real>
+struct CdfForm {
+  Real log_cdf, log_reversed_hazard;
+
+  Real log_pdf() const { return value_of(log_cdf) > 0 ? Real(-infinity) : log_cdf + log_reversed_hazard; }
+  Tails<Real> tails() const {
+    if (!(value_of(log_cdf) < 0)) return {0, -infinity, infinity};
+    const Real log_survival = log1m_exp(log_cdf);
+    return {log_cdf, log_survival, log_pdf() - log_survival};
+  }
+};
+
+/// A share `weight` of the units follows the first law and the rest the second.
+template <class Form, class Real>
+struct MixtureForm {
+  Form first, second;
+  Parameter<Real> weight;
+
+  Real log_pdf() const { return log_sum_exp(weight.log + first.log_pdf(), log1m_exp(weight.log) + second.log_pdf()); }
+
+  Tails<Real> tails() const {
+    const Tails<Real> a = first.tails();
+    const Tails<Real> b = second.tails();
+    const Real log_rest = log1m_exp(weight.log);
+    const Real alive_a = weight.log + a.log_survival;
+    const Real alive_b = log_rest + b.log_survival;
+    // The hazard is the two hazards averaged over the survivors.
+    const Real odds = alive_a - alive_b;
+    const Real log_hazard = std::isnan(value_of(odds))
+                                ? (value_of(a.log_hazard) < value_of(b.log_hazard) ? a : b).log_hazard
+                                : log_sum_exp(a.log_hazard - log1p_exp(-odds), b.log_hazard - log1p_exp(odds));
+    const Real log_survival = log_sum_exp(alive_a, alive_b);
+    if (value_of(log_survival) < -std::numbers::ln2) return {log1m_exp(log_survival), log_survival, log_hazard};
+    const Real log_cdf = log_sum_exp(weight.log + a.log_cdf, log_rest + b.log_cdf);
+    return {log_cdf, log1m_exp(log_cdf), log_hazard};
+  }
+};
+
+/// log T is linear in a log-gamma variate w; `log_rate` is the log of dw/dt.
+template <class Real>
+struct LogGammaForm {
+  const LogGammaLaw<Real>& law;
+  Real w, log_rate;
+
+  Real log_pdf() const { return law.log_pdf(w) + log_rate; }
+  Tails<Real> tails() const {
+    const Tails<Real> found = law.tails(w);
+    return {found.log_cdf, found.log_survival, found.log_hazard + log_rate};
+  }
+};
+
+/// Levels from survival 1 - 1e-280 to 1e-280, close enough that a smooth law has no feature between them.
+inline constexpr std::array<double, 27> landmark_levels{-640, -160, -40, -20,  -13,  -9,   -7,  -5.5, -4.5,
+                                                        -3.5, -2.7, -2,  -1.4, -0.9, -0.4, 0,   0.4,  0.8,
+                                                        1.2,  1.6,  2,   2.4,  2.9,  3.5,  4.3, 5.3,  6.47};
+
+}  // namespace hazardscope

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <numeric>
+
+#include "laws/kit/forms.hpp"
+
+namespace hazardscope {
+
+template <class Family>
+auto sum_log_pdf(const Family& law, const Ages& ages, Path path) {
+  if constexpr (requires { law.sum_log_pdf(ages); }) {
+    if (path == Path::fastest && law.suits_kernel()) return law.sum_log_pdf(ages);
+  }
+  decltype(law.at(0).log_pdf()) sum = 0;
+  for (std::size_t i = 0; i < ages.size(); ++i) sum += ages.count[i] * law.at(ages.log_time[i]).log_pdf();
+  return sum;
+}
+
+template <class Family>
+auto sum_log_survival(const Family& law, const Ages& ages, Path path) {
+  if constexpr (requires { law.sum_log_survival(ages); }) {
+    if (path == Path::fastest && law.suits_kernel()) return law.sum_log_survival(ages);
+  }
+  decltype(law.at(0).log_pdf()) sum = 0;
+  for (std::size_t i = 0; i < ages.size(); ++i) sum += ages.count[i] * law.at(ages.log_time[i]).tails().log_survival;
+  return sum;
+}
+
+/// The log probability of an interval from the tails at its ends, taking whichever tail is the smaller.
+template <class Real>
+Real log_between(const Tails<Real>& lower, const Tails<Real>& upper) {
+  const bool early = value_of(upper.log_cdf) < value_of(lower.log_survival);
+  const Real& whole = early ? upper.log_cdf : lower.log_survival;
+  const Real& outside = early ? lower.log_cdf : upper.log_survival;
+  return value_of(outside) == -infinity ? whole : whole + log1m_exp(outside - whole);
+}
+
+/// The likelihood, written once for every law. `Terms` hides the law, so this is compiled once for each `Real`.
+template <class Real>
+struct Terms {
+  FunctionRef<Real(const Ages&)> log_pdfs, log_survivals;
+  FunctionRef<Tails<Real>(double)> tails;
+
+  Real log_probability(const Interval& x) const {
+    const Tails<Real> upper = tails(x.log_upper);
+    if (x.log_lower == -infinity) return upper.log_cdf;
+    const Real difference = log_between(tails(x.log_lower), upper);
+    const bool cancels =
+        x.log_upper - x.log_lower < 1e-5 &&
+        !(value_of(difference) - std::min(value_of(upper.log_cdf), value_of(upper.log_survival)) > -11);
+    return cancels ? log_pdfs({{(x.log_lower + x.log_upper) / 2}, {1}}) + x.log_width : difference;
+  }
+
+  [[gnu::noinline]] Real log_likelihood(const Group& rows) const {
+    Real sum = 0;
+    if (rows.failed.size() > 0) sum += log_pdfs(rows.failed);
+    if (rows.running.size() > 0) sum += log_survivals(rows.running);
+    for (const Interval& interval : rows.intervals) sum += interval.count * log_probability(interval);
+    if (rows.entered.size() == 0) return sum;
+    const Real entered = log_survivals(rows.entered);
+    // Where next to nothing survives to entry, the difference below is rounding error that a search would climb.
+    const double units = std::accumulate(rows.entered.count.begin(), rows.entered.count.end(), 0.0);
+    return value_of(entered) < -1e7 * units ? Real(-infinity) : sum - entered;
+  }
+};
+
+template <class Family>
+auto log_likelihood(const Family& law, const Group& rows, Path path) {
+  using Real = decltype(law.at(0).log_pdf());
+  return Terms<Real>{[&](const Ages& ages) { return sum_log_pdf(law, ages, path); },
+                     [&](const Ages& ages) { return sum_log_survival(law, ages, path); },
+                     [&](double log_time) { return law.at(log_time).tails(); }}
+      .log_likelihood(rows);
+}
+
+}  // namespace hazardscope

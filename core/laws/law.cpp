@@ -1,0 +1,51 @@
+#include "laws/law.hpp"
+
+namespace hazardscope {
+
+double to_working(Range range, double natural) {
+  if (range == Range::real) return natural;
+  return range == Range::fraction ? logit(natural) : std::log(natural);
+}
+
+double to_natural(Range range, double working) {
+  if (range == Range::real) return working;
+  return range == Range::fraction ? logistic(working) : std::exp(working);
+}
+
+double level_of(const Tails<double>& tails) {
+  return tails.log_cdf < log_epsilon ? tails.log_cdf : std::log(-tails.log_survival);
+}
+
+LogValues Lifetime::at(double time) const {
+  if (time > 0) {
+    const Tails<double> found = tails(std::log(time));
+    // Where survival has underflowed even as a log, its product with a huge hazard is 0.
+    const double pdf = found.log_survival == -infinity ? -infinity : log_pdf(std::log(time));
+    return {pdf, found.log_cdf, found.log_survival, found.log_hazard};
+  }
+  // Near 0 the hazard goes as a power of time, so its slope there tells the limit.
+  const double log_tiny = log_quantile(median_level) - 2000;
+  const double slope = hazard_slope(log_tiny);
+  const double log_hazard = std::abs(slope) < 1e-9 ? tails(log_tiny).log_hazard : slope < 0 ? infinity : -infinity;
+  return {log_hazard, -infinity, 0, log_hazard};
+}
+
+double Lifetime::quantile(double probability) const {
+  if (probability <= 0) return 0;
+  return probability >= 1 ? infinity : std::exp(log_quantile(level_of(probability)));
+}
+
+std::vector<double> Law::working(std::span<const double> natural) const {
+  std::vector<double> values;
+  for (std::size_t j = 0; j < parameters.size(); ++j) values.push_back(to_working(parameters[j].range, natural[j]));
+  return values;
+}
+
+int Law::index_of(std::string_view parameter) const {
+  for (std::size_t j = 0; j < parameters.size(); ++j) {
+    if (parameters[j].name == parameter) return static_cast<int>(j);
+  }
+  return -1;
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "data/sample.hpp"
+#include "laws/about.hpp"
+#include "laws/course.hpp"
+#include "numerics/log_gamma_law.hpp"
+
+namespace hazardscope {
+
+/// The level of an age is the log of its cumulative hazard. Unlike a probability, it keeps its digits in both tails.
+inline double level_of(double probability) { return std::log(-std::log1p(-probability)); }
+double level_of(const Tails<double>& tails);
+
+inline constexpr double median_level = -0.36651292058166435;
+
+struct LogValues {
+  double pdf, cdf, survival, hazard;
+};
+
+/// A law with values for its parameters. Ages are passed as logs, because turns and tails can lie beyond any double.
+class Lifetime {
+ public:
+  virtual ~Lifetime() = default;
+
+  virtual double log_pdf(double log_time) const = 0;
+  virtual Tails<double> tails(double log_time) const = 0;
+  /// d log h / d log t, whose roots are the turning points.
+  virtual double hazard_slope(double log_time) const = 0;
+  /// The log of the age with this level.
+  virtual double log_quantile(double level) const = 0;
+  /// The hazard's shape and turning points.
+  virtual Course course() const = 0;
+  /// Moments of this order and above are infinite.
+  virtual double tail_index() const = 0;
+  /// Log times, in no order, between which the law has no sharp feature.
+  virtual std::vector<double> landmarks() const = 0;
+
+  /// For any time from 0 on, where the limit is taken.
+  LogValues at(double time) const;
+  double quantile(double probability) const;
+};
+
+/// Vector kernels are used where a law has them; `scalar` is the path that they are held to.
+enum class Path { fastest, scalar };
+
+/// A family of lifetimes. Parameters are always on the working scale (see `Range`).
+class Law {
+ public:
+  const About about;
+  const std::span<const ParameterSpec> parameters;
+
+  Law(About facts, std::span<const ParameterSpec> specs) : about(std::move(facts)), parameters(specs) {}
+  virtual ~Law() = default;
+
+  virtual std::unique_ptr<Lifetime> with(const double* working) const = 0;
+  /// Also writes the gradient, unless that is null.
+  virtual double log_likelihood(const double* working, const Group& rows, double* gradient, Path path) const = 0;
+  /// The log of a typical lifetime. It rises one for one with the parameter that names it; `centre` is the data's.
+  virtual double anchor(const double* working, double centre, double* gradient) const = 0;
+  /// Swaps two components if they are out of order.
+  virtual void relabel(double* working) const = 0;
+
+  std::vector<double> working(std::span<const double> natural) const;
+  int index_of(std::string_view parameter) const;
+};
+
+/// The laws that users can choose, in the order in which they are offered.
+const std::vector<const Law*>& laws();
+
+/// One of those, or a limiting law. Throws a Fault if there is none.
+const Law& law_named(std::string_view id);
+
+}  // namespace hazardscope

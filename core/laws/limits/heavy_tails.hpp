@@ -1,0 +1,77 @@
+#pragma once
+
+#include "laws/families/random_power_weibull.hpp"
+
+namespace hazardscope {
+
+// Laws whose survival falls as a power of time. The exponentiated families tend to them as their power grows.
+
+template <class Real>
+struct Frechet {
+  static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter()};
+  static About about() { return {"frechet", "Fréchet", "F = exp(−(t/scale)^−shape)"}; }
+
+  Parameter<Real> shape, scale;
+
+  ReversedForm<Real> at(double log_time) const { return {shape.value * (scale.log - log_time), shape.log - log_time}; }
+  Real log_quantile(const Real& level) const { return scale.log - other_level(level) / shape.value; }
+  Trend trend() const { return {1, -1}; }
+  double tail_index() const { return shape.value; }
+};
+
+template <class Real>
+struct KumaraswamyFrechet {
+  static constexpr std::array parameters{ParameterSpec{"shape"}, ParameterSpec{"b"}, scale_parameter()};
+  static About about() { return {"kumaraswamy-frechet", "Kumaraswamy-Fréchet", "S = (1 − exp(−(t/scale)^−shape))^b"}; }
+
+  Parameter<Real> shape, b, scale;
+
+  HazardForm<Real> at(double log_time) const {
+    return proportional(as<HazardForm>(Frechet<Real>{shape, scale}.at(log_time)), b);
+  }
+  Real log_quantile(const Real& level) const { return Frechet<Real>{shape, scale}.log_quantile(level - b.log); }
+  Trend trend() const { return {1, -1}; }
+  double tail_index() const { return shape.value * b.value; }
+};
+
+template <class Real>
+struct Dagum {
+  static constexpr std::array parameters{ParameterSpec{"shape"}, ParameterSpec{"spread"}, scale_parameter()};
+  static About about() { return {"dagum", "Dagum", "F = (1 + spread·(t/scale)^−shape)^(−1/spread)"}; }
+  static constexpr bool turns_often = true;
+
+  Parameter<Real> shape, spread, scale;
+
+  ReversedForm<Real> at(double log_time) const {
+    return with_random_power(Frechet<Real>{shape, scale}.at(log_time), spread);
+  }
+  Real log_quantile(const Real& level) const { return scale.log - fixed_power_level(level, spread) / shape.value; }
+  Trend trend() const { return trend_of(shape.log - spread.log, -1); }
+  double tail_index() const { return shape.value; }
+};
+
+template <class Real>
+struct Pareto {
+  static constexpr std::array parameters{ParameterSpec{"shape"},
+                                         ParameterSpec{.name = "start", .range = Range::start, .time_power = 1}};
+  static About about() { return {"pareto", "Pareto", "S = (t/start)^−shape from the age start on"}; }
+
+  Parameter<Real> shape, start;
+
+  struct Form {
+    Real log_survival, log_hazard;
+
+    Real log_pdf() const { return value_of(log_survival) > 0 ? Real(-infinity) : log_survival + log_hazard; }
+    Tails<Real> tails() const {
+      if (value_of(log_survival) >= 0) return {-infinity, 0, -infinity};
+      return {log1m_exp(log_survival), log_survival, log_hazard};
+    }
+  };
+
+  Form at(double log_time) const { return {shape.value * (start.log - log_time), shape.log - log_time}; }
+  double log_quantile(double level) const { return start.log + exp(level - shape.log); }
+  Course course() const { return {1, {start.log}}; }
+  double tail_index() const { return shape.value; }
+};
+
+}  // namespace hazardscope

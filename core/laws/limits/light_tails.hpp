@@ -1,0 +1,75 @@
+#pragma once
+
+#include "laws/kit/forms.hpp"
+
+namespace hazardscope {
+
+// The remaining limiting laws, whose survival falls at least exponentially.
+
+template <class Real>
+struct ModifiedFrechet {
+  static constexpr std::array parameters{ParameterSpec{"shape"}, growth_parameter,
+                                         scale_parameter("approximate median")};
+  static About about() { return {"modified-frechet", "Modified Fréchet", "F = exp(−(t/scale)^−shape·exp(−growth·t))"}; }
+  static constexpr bool turns_often = true;
+
+  Parameter<Real> shape, growth, scale;
+
+  ReversedForm<Real> at(double log_time) const {
+    return {shape.value * (scale.log - log_time) - exp(growth.log + log_time),
+            log_sum_exp(shape.log - log_time, growth.log)};
+  }
+  Real anchor(double centre) const { return scale.log - (median_level + exp(growth.log + centre)) / shape.value; }
+  double log_typical() const { return std::min(scale.log, -growth.log); }
+  Trend trend() const { return {1, 0}; }
+};
+
+template <class Real>
+struct ExponentialIntegral {
+  static constexpr std::array parameters{ParameterSpec{"power"}, scale_parameter("")};
+  static About about() { return {"exponential-integral", "Exponential integral", "F = exp(−power·E1(t/scale))"}; }
+
+  Parameter<Real> power, scale;
+  /// Q(a, x) / a is E1(x) to the last digit at this q, where a = 1/q^2.
+  static constexpr double q = 0x1p40;
+  LogGammaLaw<Real> standard{q};
+
+  ReversedForm<Real> at(double log_time) const {
+    const Tails<Real> g = standard.tails((log_time - scale.log + 2 * log(q)) / q);
+    return {power.log + g.log_survival + 2 * log(q), g.log_hazard - log(q) - log_time};
+  }
+  double log_typical() const { return scale.log; }
+  Trend trend() const { return trend_of(power.log, -1); }
+};
+
+template <class Real>
+struct Rayleigh {
+  static constexpr std::array parameters{ParameterSpec{.name = "delta", .time_power = -2}};
+  static About about() { return {"rayleigh", "Rayleigh", "h = delta·t"}; }
+
+  Parameter<Real> delta;
+
+  HazardForm<Real> at(double log_time) const {
+    return {delta.log + (2 * log_time - std::numbers::ln2), std::numbers::ln2 - log_time};
+  }
+  double log_quantile(double level) const { return (level + std::numbers::ln2 - delta.log) / 2; }
+  Course course() const { return {1, {}}; }
+};
+
+template <class Real>
+struct LinearHazard {
+  static constexpr std::array parameters{Rayleigh<Real>::parameters[0],
+                                         ParameterSpec{.name = "theta", .time_power = -1}};
+  static About about() { return {"linear-hazard", "Linear hazard", "h = delta·t + theta"}; }
+
+  Parameter<Real> delta, theta;
+
+  HazardForm<Real> at(double log_time) const {
+    return with_hazard(log_sum_exp(Rayleigh<Real>{delta}.at(log_time).level, theta.log + log_time),
+                       log_sum_exp(delta.log + log_time, theta.log));
+  }
+  double log_typical() const { return -std::max(delta.log / 2, theta.log); }
+  Course course() const { return {1, {}}; }
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "laws/kit/forms.hpp"
+
+namespace hazardscope {
+
+/// Lomax's law, Pareto's of the second kind: S(t) = (1 + t/scale)^-shape.
+template <class Real>
+struct Lomax {
+  static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter()};
+  static About about() { return {"lomax", "Lomax", "S = (1 + t/scale)^−shape"}; }
+
+  Parameter<Real> shape, scale;
+
+  HazardForm<Real> at(double log_time) const {
+    const Real log_ratio = log_time - scale.log;
+    const Real log_log = log_log1p_exp(log_ratio);
+    return {shape.log + log_log, -scale.log - log1p_exp(log_ratio) - log_log};
+  }
+  Real log_quantile(const Real& level) const { return scale.log + log_expm1_exp(level - shape.log); }
+  Course course() const { return {-1, {}}; }
+  double tail_index() const { return shape.value; }
+};
+
+}  // namespace hazardscope

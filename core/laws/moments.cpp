@@ -1,0 +1,99 @@
+#include "laws/moments.hpp"
+
+#include <algorithm>
+
+namespace hazardscope {
+namespace {
+
+/// The integral over ascending log times and on beyond the last, in steps that double until they add nothing.
+double integral_onwards(Curve f, const std::vector<double>& knots) {
+  double rough = 0;
+  for (std::size_t i = 1; i < knots.size(); ++i) {
+    rough += std::abs(f((knots[i - 1] + knots[i]) / 2)) * (knots[i] - knots[i - 1]);
+  }
+  const double negligible = rough * 1e-13;
+  double sum = 0;
+  for (std::size_t i = 1; i < knots.size(); ++i) sum += integral(f, knots[i - 1], knots[i], 1e-9, negligible);
+  double from = knots.back();
+  for (double step = 1; step < 1e12; step *= 2) {
+    const double piece = integral(f, from, from + step, 1e-9, negligible);
+    sum += piece;
+    from += step;
+    if (!(std::abs(piece) > negligible) || std::isinf(sum)) break;
+  }
+  return sum;
+}
+
+/// Landmarks after `from`, with more between any that are far apart while the integrand's factor t is still growing.
+std::vector<double> knots_from(double from, std::vector<double> landmarks, double log_median) {
+  for (const double before : {1.0, 3.0, 7.0, 15.0}) landmarks.push_back(log_median - before);
+  std::erase_if(landmarks, [&](double x) { return !(x > from) || std::isinf(x); });
+  landmarks.push_back(from);
+  std::sort(landmarks.begin(), landmarks.end());
+  return landmarks;
+}
+
+}  // namespace
+
+// By parts, about a point a: the integral of k (t - a)^(k-1) against S(t) above a and against -F(t) below it.
+// S and F are bounded, where a density may be infinite or too narrow for quadrature to find.
+double moment(const Lifetime& lifetime, int order, double about) {
+  if (order >= lifetime.tail_index() * (1 - 1e-14)) return infinity;
+  const double log_about = std::log(about);
+  const auto integrand = [&](double log_time) {
+    const Tails<double> tails = lifetime.tails(log_time);
+    const bool above = log_time > log_about;
+    const double log_gap = std::max(log_time, log_about) + log1m_exp(-std::abs(log_time - log_about));
+    const double size =
+        std::exp((order > 1 ? (order - 1) * log_gap : 0) + log_time + (above ? tails.log_survival : tails.log_cdf));
+    return order * (above || order % 2 == 0 ? size : -size);
+  };
+  const double log_median = lifetime.log_quantile(median_level);
+  std::vector<double> landmarks = lifetime.landmarks();
+  landmarks.push_back(log_about);
+  for (const double level : {1.5, 3.0, 4.5, 6.0}) landmarks.push_back(lifetime.log_quantile(level));
+  return integral_onwards(integrand, knots_from(log_median - 40, std::move(landmarks), log_median));
+}
+
+double mean_residual_life(const Lifetime& lifetime, double age) {
+  if (age <= 0 || lifetime.tail_index() <= 1) return moment(lifetime, 1);
+  const double log_age = std::log(age);
+  const Tails<double> now = lifetime.tails(log_age);
+  if (now.log_survival == -infinity) return std::exp(-now.log_hazard);
+  // Where all that is left of life is a sliver of the age, the hazard barely changes over it, and quadrature has no
+  // room.
+  const double share = std::exp(-now.log_hazard - log_age);
+  if (share < 1e-6 && now.log_survival < -1e5) return age * share * (1 - share * lifetime.hazard_slope(log_age));
+  std::vector<double> landmarks = lifetime.landmarks();
+  for (const double more : {0.7, 2.0, 5.0, 12.0, 40.0})
+    landmarks.push_back(lifetime.log_quantile(std::log(more - now.log_survival)));
+  const auto integrand = [&](double log_time) {
+    return std::exp(log_time + lifetime.tails(log_time).log_survival - now.log_survival);
+  };
+  return integral_onwards(integrand, knots_from(log_age, std::move(landmarks), lifetime.log_quantile(median_level)));
+}
+
+Course density_course(const Lifetime& lifetime) {
+  const auto slope = [&](double log_time) {
+    return lifetime.hazard_slope(log_time) - std::exp(log_time + lifetime.tails(log_time).log_hazard);
+  };
+  std::vector<double> probes = lifetime.landmarks();
+  for (const double level : {-640.0, -40.0, -20.0, -10.0, -5.0}) probes.push_back(lifetime.log_quantile(level));
+  // A hazard that starts by falling takes the density down with it, however early that ends.
+  return course_by_scan(slope, {std::min(lifetime.course().first_direction, 0), -1}, std::move(probes));
+}
+
+double mode(const Lifetime& lifetime) {
+  const Course course = density_course(lifetime);
+  double best = 0;
+  double highest = course.first_direction > 0 ? -infinity : lifetime.at(0).pdf;
+  for (const double log_time : course.log_turns) {
+    if (const double height = lifetime.log_pdf(log_time); height > highest) {
+      highest = height;
+      best = std::exp(log_time);
+    }
+  }
+  return best;
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,89 @@
+#pragma once
+
+#include "model/model.hpp"
+
+namespace hazardscope {
+
+/// How one parameter is reached from its coordinate, where the default will not do.
+struct Axis {
+  /// Move along the parameter's own working value rather than its prior coordinate.
+  bool plain = false;
+  /// On the working scale. A finite bound makes the axis plain.
+  double lower = -infinity;
+  double upper = infinity;
+};
+
+/// A point in the space of a model's parameters.
+struct Position {
+  /// All of them, the fixed ones too; see `Model`.
+  Vector parameters;
+  /// For each free parameter, by its index in `parameters`: what its default prior is normal on. That is log shape,
+  /// log(shape * power), log median less the centre, a coefficient times its covariate's spread, and so on.
+  Vector prior_coordinates;
+  /// log |d parameters / d coordinates|; minus infinity where ordered parameters are out of order.
+  double log_jacobian = 0;
+
+  // What the chain rule needs.
+  Vector rate, log_rate_slope;
+  Matrix offset_gradients;
+};
+
+/// The unbounded space in which searches and samplers move: one coordinate for each free parameter, of order 1 in any
+/// unit of time, along which the ridges of flexible laws run nearly straight.
+///
+/// A prior coordinate is its parameter's working value plus an offset that depends only on parameters set before it. So
+/// the map is triangular, and fixing one parameter or giving it another prior leaves the rest as they were.
+class Coordinates {
+ public:
+  struct Options {
+    /// By parameter; a shorter list leaves the rest at their defaults.
+    std::vector<Axis> axes{};
+    /// Replaces the data's own centre.
+    std::optional<double> centre{};
+    /// Whether to keep components in order; otherwise see `Law::relabel`.
+    bool ordered = true;
+  };
+
+  Coordinates(Model model, Options options);
+  explicit Coordinates(Model model) : Coordinates(std::move(model), {}) {}
+
+  const Model& model() const { return model_; }
+  Index size() const { return static_cast<Index>(model_.free().size()); }
+  double centre() const { return centre_; }
+  /// The default prior of parameter j's prior coordinate.
+  Normal default_prior(Index j) const;
+  /// d (prior coordinate) / d (working value): a covariate's spread, otherwise 1.
+  double spread(Index j) const;
+
+  Position position(const Vector& coordinates, bool for_gradient = false) const;
+  Vector coordinates_of(const Vector& parameters) const;
+
+  /// The gradient by coordinates of a function of the parameters. The position must have been made `for_gradient`.
+  Vector pull_back(const Position& position, const Vector& by_parameters) const;
+  /// The same for a function that also depends on the prior coordinates, with the log Jacobian added to it.
+  Vector pull_back_density(const Position& position, const Vector& by_parameters,
+                           const Vector& by_prior_coordinates) const;
+
+  double log_likelihood(const Vector& coordinates, Vector* gradient) const;
+
+ private:
+  struct Step {
+    Index parameter;
+    Index coordinate;
+    Axis axis;
+    /// The free parameter that this one must exceed, or -1.
+    Index above;
+  };
+
+  double offset(Index j, const Vector& parameters, Vector* gradient) const;
+  double support_bound(Index j, const Vector& parameters, Vector* gradient) const;
+  double origin(Index j) const;
+  Vector pull(const Position& position, Vector by_parameters, const Vector* by_prior_coordinates) const;
+
+  Model model_;
+  double centre_;
+  bool ordered_;
+  std::vector<Step> steps_;
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,32 @@
+#include "model/time_grid.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "numerics/calculus.hpp"
+
+namespace hazardscope {
+
+std::vector<double> default_times(const Sample& sample, int points) {
+  const double span = sample.log_last - sample.log_first;
+  // Tightly clustered times get a grid as tight; a single time, or none that failed, a wide one.
+  const bool spread_out = span > 0 && sample.failures > 0;
+  const double first = sample.log_first - (spread_out ? std::min(span, 1.0) : 3);
+  const double last = std::min(sample.log_last + (spread_out ? std::min(span / 8, 0.05) : 0.05),
+                               std::log(std::numeric_limits<double>::max() / 2));
+  // Even steps in the mean of the two axes' positions.
+  const auto place = [&](double x) {
+    return ((x - first) / (last - first) + std::expm1(x - last) / -std::expm1(first - last) + 1) / 2;
+  };
+  std::vector<double> times;
+  for (int i = 0; i < points; ++i) {
+    const double wanted = i / (points - 1.0);
+    const auto excess = [&](double x) { return place(x) - wanted; };
+    times.push_back(std::exp(root_between(excess, {first, -wanted}, {last, 1 - wanted})));
+  }
+  times.erase(std::unique(times.begin(), times.end()), times.end());
+  return times;
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,73 @@
+// Turns build/wasm and web/ into the site (dist/) and the package (lib/). Usage: node scripts/bundle.mjs [dist|lib]
+import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { build } from "vite";
+import { isMain, root } from "./run.mjs";
+
+const at = (...parts) => join(root, ...parts);
+
+/** Bundles entries into files, and returns the chunks. */
+async function bundleTo(outDir, entry, format, { node = false, write = true } = {}) {
+  const [{ output }] = await build({
+    root,
+    configFile: false,
+    logLevel: "warn",
+    publicDir: false,
+    // Emscripten's loader reads this only to find a file that it is handed instead.
+    define: format === "iife" ? { "import.meta.url": '""' } : {},
+    resolve: { alias: { "#core": at("build/wasm/core.js"), "#embedded": at("build/embedded.js") } },
+    build: {
+      outDir: at(outDir),
+      emptyOutDir: false,
+      write,
+      target: "es2022",
+      minify: format === "iife",
+      reportCompressedSize: false,
+      lib: { entry, formats: [format], name: "Hazardscope", fileName: (_, name) => `${name}.js` },
+      rolldownOptions: { external: node ? [/^node:/] : [], output: { chunkFileNames: "[name]-[hash].js" } },
+    },
+  });
+  return output;
+}
+
+async function embedCore() {
+  const [worker] = await bundleTo("build", { worker: "web/engine/runtime/worker.ts" }, "iife", { write: false });
+  const embedded = {
+    workerSource: worker.code,
+    packedCore: gzipSync(readFileSync(at("build/wasm/core.wasm")), { level: 9 }).toString("base64"),
+    version: JSON.parse(readFileSync(at("package.json"), "utf8")).version,
+  };
+  const lines = Object.entries(embedded).map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`);
+  writeFileSync(at("build/embedded.js"), lines.join(""));
+}
+
+const OUTPUTS = {
+  async dist() {
+    if (!existsSync(at("web/page.ts"))) return;
+    await bundleTo("dist", { hazardscope: "web/page.ts" }, "iife");
+    copyFileSync(at("web/index.html"), at("dist/index.html"));
+  },
+  async lib() {
+    await bundleTo("lib", { browser: "web/browser.ts" }, "es");
+    const hasCommand = existsSync(at("scripts/command/main.ts"));
+    await bundleTo(
+      "lib",
+      { node: "web/node.ts", ...(hasCommand ? { command: "scripts/command/main.ts" } : {}) },
+      "es",
+      { node: true },
+    );
+    if (hasCommand) chmodSync(at("lib/command.js"), 0o755);
+  },
+};
+
+export async function bundle(folders = Object.keys(OUTPUTS)) {
+  await embedCore();
+  for (const folder of folders) {
+    rmSync(at(folder), { recursive: true, force: true });
+    mkdirSync(at(folder));
+    await OUTPUTS[folder]();
+  }
+}
+
+if (isMain(import.meta.url)) await bundle(process.argv[2] ? [process.argv[2]] : undefined);

@@ -1,0 +1,136 @@
+#pragma once
+
+#include <emscripten/bind.h>
+#include <emscripten/val.h>
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <vector>
+
+#include "numerics/fault.hpp"
+#include "numerics/function_ref.hpp"
+
+/// Carries the core's plain structs to and from JavaScript. Names turn from snake_case to camelCase on the way.
+namespace hazardscope::wasm {
+
+using emscripten::val;
+
+/// Declared for each struct by FIELDS.
+template <class Struct>
+struct Fields;
+
+/// Specialised with `static constexpr std::array names`, in the enum's order, for an enum to travel as text.
+template <class Enum>
+struct Names;
+
+#define HAZARDSCOPE_PARENTHESES ()
+#define HAZARDSCOPE_RESCAN(...) HAZARDSCOPE_RESCAN9(HAZARDSCOPE_RESCAN9(HAZARDSCOPE_RESCAN9(__VA_ARGS__)))
+#define HAZARDSCOPE_RESCAN9(...) HAZARDSCOPE_RESCAN3(HAZARDSCOPE_RESCAN3(HAZARDSCOPE_RESCAN3(__VA_ARGS__)))
+#define HAZARDSCOPE_RESCAN3(...) HAZARDSCOPE_RESCAN1(HAZARDSCOPE_RESCAN1(HAZARDSCOPE_RESCAN1(__VA_ARGS__)))
+#define HAZARDSCOPE_RESCAN1(...) __VA_ARGS__
+#define HAZARDSCOPE_VISIT(field, ...) \
+  visit(#field, self.field);          \
+  __VA_OPT__(HAZARDSCOPE_VISIT_NEXT HAZARDSCOPE_PARENTHESES(__VA_ARGS__))
+#define HAZARDSCOPE_VISIT_NEXT() HAZARDSCOPE_VISIT
+
+/// Lists the members of a struct that cross the boundary. One that JavaScript leaves out keeps its default.
+#define FIELDS(Struct, ...)                              \
+  template <>                                            \
+  struct Fields<Struct> {                                \
+    template <class Self, class Visit>                   \
+    static void each(Self& self, Visit visit) {          \
+      HAZARDSCOPE_RESCAN(HAZARDSCOPE_VISIT(__VA_ARGS__)) \
+    }                                                    \
+  }
+
+val field_of(const val& object, const char* name);
+void set_field(val& object, const char* name, const val& value);
+/// Long lists of numbers travel as one Float64Array. The engine makes plain arrays of those that its users see as such.
+val numbers_to_js(const std::vector<double>& numbers);
+std::vector<double> numbers_from_js(const val& numbers);
+
+template <class T>
+concept Optional = requires(T x) {
+  x.has_value();
+};
+template <class T>
+concept List = requires(T x) {
+  x.begin();
+};
+
+template <class T>
+[[gnu::noinline]] val to_js(const T& x) {
+  if constexpr (std::is_same_v<T, bool>) {
+    return val(x);
+  } else if constexpr (std::is_arithmetic_v<T>) {
+    return val(static_cast<double>(x));
+  } else if constexpr (std::is_convertible_v<T, std::string_view>) {
+    return val(std::string(x));
+  } else if constexpr (std::is_enum_v<T>) {
+    return to_js(std::string_view(Names<T>::names[static_cast<std::size_t>(x)]));
+  } else if constexpr (Optional<T>) {
+    return x.has_value() ? to_js(*x) : val::null();
+  } else if constexpr (std::is_same_v<T, std::vector<double>>) {
+    return numbers_to_js(x);
+  } else if constexpr (List<T>) {
+    val list = val::array();
+    unsigned index = 0;
+    for (const auto& item : x) list.set(index++, to_js(item));
+    return list;
+  } else {
+    val object = val::object();
+    Fields<T>::each(x, [&](const char* name, const auto& field) { set_field(object, name, to_js(field)); });
+    return object;
+  }
+}
+
+template <class T>
+[[gnu::noinline]] void from_js(const val& js, T& x) {
+  if (js.isUndefined() || js.isNull()) return;
+  if constexpr (std::is_same_v<T, bool> || std::is_same_v<T, std::string>) {
+    x = js.as<T>();
+  } else if constexpr (std::is_arithmetic_v<T>) {
+    x = static_cast<T>(js.as<double>());
+  } else if constexpr (std::is_enum_v<T>) {
+    const auto& names = Names<T>::names;
+    x = static_cast<T>(std::find(names.begin(), names.end(), js.as<std::string>()) - names.begin());
+  } else if constexpr (Optional<T>) {
+    from_js(js, x.emplace());
+  } else if constexpr (std::is_same_v<T, std::vector<double>>) {
+    x = numbers_from_js(js);
+  } else if constexpr (List<T>) {
+    if constexpr (requires { x.resize(0); }) x.resize(js["length"].as<unsigned>());
+    unsigned index = 0;
+    for (auto& item : x) from_js(js[index++], item);
+  } else {
+    Fields<T>::each(x, [&](const char* name, auto& field) { from_js(field_of(js, name), field); });
+  }
+}
+
+/// Runs an operation. The reply is {result} or, for a Fault, {fault: code}.
+val reply(FunctionRef<val()> operation);
+
+template <class Result, class Request, class... Rest>
+Request request_type(Result (*)(const Request&, Rest...));
+
+/// Exposes `Result operation(const Request&)`, or the same with a last argument `Progress`, under a name.
+template <auto operation>
+void expose(const char* name) {
+  emscripten::function(
+      name, +[](const val& js, const val& report) {
+        return reply([&] {
+          decltype(request_type(operation)) request{};
+          from_js(js, request);
+          if constexpr (requires { operation(request); }) {
+            return to_js(operation(request));
+          } else {
+            return to_js(operation(request, [&](double fraction) { report(fraction); }));
+          }
+        });
+      });
+}
+
+}  // namespace hazardscope::wasm

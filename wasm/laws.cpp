@@ -1,0 +1,70 @@
+#include "analysis/description.hpp"
+#include "shared_fields.hpp"
+
+namespace hazardscope::wasm {
+
+struct LawListing {
+  About about;
+  std::span<const ParameterSpec> parameters;
+};
+
+struct ListRequest {
+  /// Empty for all that are offered; a limiting law can be asked for by name.
+  std::vector<std::string> ids;
+};
+
+struct KernelRequest {
+  ModelRequest model;
+  std::vector<double> parameters;
+  bool scalar;
+  int repeats;
+};
+
+template <>
+struct Names<Range> {
+  static constexpr std::array names{"positive", "non-negative", "real", "fraction", "positive", "positive"};
+};
+
+FIELDS(Normal, mean, sd);
+FIELDS(ParameterSpec, name, range, time_power, prior, times, above, anchor);
+FIELDS(About, id, name, formula, shapes);
+FIELDS(LawListing, about, parameters);
+FIELDS(ListRequest, ids);
+FIELDS(KernelRequest, model, parameters, scalar, repeats);
+FIELDS(DescribeRequest, model, parameters, times, probabilities);
+FIELDS(Turn, kind, time);
+FIELDS(Description, shape, turning_points, mean, variance, skewness, kurtosis, raw_moments, central_moments, mode,
+       density_shape, quantiles, log_pdf, log_cdf, log_survival, log_hazard, reversed_hazard, mean_residual_life);
+
+namespace {
+
+std::vector<LawListing> list_laws(const ListRequest& request) {
+  std::vector<const Law*> wanted = request.ids.empty() ? laws() : std::vector<const Law*>();
+  for (const std::string& id : request.ids) wanted.push_back(&law_named(id));
+  std::vector<LawListing> listings;
+  listings.reserve(wanted.size());
+  for (const Law* law : wanted) listings.push_back({law->about, law->parameters});
+  return listings;
+}
+
+/// The gradient, then the log-likelihood, by one path: so that the shipped kernel can be tested and timed.
+std::vector<double> run_kernel(const KernelRequest& request) {
+  const Model model(request.model);
+  const std::vector<double> working = model.law().working(request.parameters);
+  std::vector<double> result(working.size() + 1);
+  for (int i = 0; i < request.repeats; ++i) {
+    result.back() = model.law().log_likelihood(working.data(), model.sample().groups[0], result.data(),
+                                               request.scalar ? Path::scalar : Path::fastest);
+  }
+  return result;
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(laws) {
+  expose<list_laws>("laws");
+  expose<describe>("describe");
+  expose<run_kernel>("kernel");
+}
+
+}  // namespace hazardscope::wasm

@@ -1,0 +1,8 @@
+/** What the package and the global `Hazardscope` export on every platform, beside `createEngine`. */
+
+export { EngineError } from "./engine/engine-error";
+export { InputError } from "./engine/input-error";
+export type * from "./engine/types";
+export { readData } from "./input";
+export type { ColumnRole, Preview, ReadOptions, ReadResult } from "./input/types";
+export { version } from "./version";

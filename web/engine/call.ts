@@ -1,0 +1,89 @@
+import * as v from "valibot";
+import { InputError } from "./input-error";
+import type { Operations } from "./operations";
+import { requestError } from "./request/schemas";
+import type { Pool } from "./runtime/pool";
+import type { CallOptions, ModelInfo, Notice } from "./types";
+
+/** One call of an engine method: its access to the Workers, its progress, and its end. */
+export class Call<Partial = never> {
+  /** Added to the result's own. */
+  readonly warnings: Notice[] = [];
+
+  constructor(
+    private readonly pool: Pool,
+    readonly models: readonly ModelInfo[],
+    private readonly signal: AbortSignal,
+    private readonly onProgress: CallOptions<Partial>["onProgress"],
+  ) {}
+
+  get workers(): number {
+    return this.pool.size;
+  }
+
+  /** Checks a request. A field that is not known is more likely a slip than nothing, so it gets a warning. */
+  parse<Schema extends v.ObjectSchema<v.ObjectEntries, undefined>>(
+    schema: Schema,
+    request: unknown,
+  ): v.InferOutput<Schema> {
+    if (typeof request !== "object" || request === null)
+      throw new InputError("bad-request", "The request must be an object.");
+    const parsed = v.safeParse(schema, request, { abortEarly: true });
+    if (!parsed.success) throw requestError(parsed.issues[0]);
+    for (const [field, value] of Object.entries(request)) {
+      if (value === undefined || Object.hasOwn(schema.entries, field)) continue;
+      this.warnings.push({ code: "unknown-field", message: `The request's field "${field}" is not used here.` });
+    }
+    return parsed.output;
+  }
+
+  run<Name extends keyof Operations>(
+    operation: Name,
+    request: Parameters<Operations[Name]>[0],
+    onProgress?: (fraction: number) => void,
+  ): Promise<ReturnType<Operations[Name]>> {
+    const job = { operation, request, signal: this.signal, onProgress };
+    return this.pool.run(job) as Promise<ReturnType<Operations[Name]>>;
+  }
+
+  /** Runs many requests and reports their joint progress. Only a few are queued at once, so other calls get a turn. */
+  async runAll<Name extends keyof Operations>(
+    stage: string,
+    operation: Name,
+    requests: Parameters<Operations[Name]>[0][],
+  ): Promise<ReturnType<Operations[Name]>[]> {
+    const done = requests.map(() => 0);
+    const advance = (index: number, fraction: number) => {
+      done[index] = fraction;
+      this.report(stage, done.reduce((sum, part) => sum + part, 0) / done.length);
+    };
+    return this.map(requests, async (request, index) => {
+      const result = await this.run(operation, request, (fraction) => advance(index, fraction));
+      advance(index, 1);
+      return result;
+    });
+  }
+
+  /** Like Promise.all over `items`, with as many under way as there are Workers. */
+  async map<Item, Result>(
+    items: readonly Item[],
+    task: (item: Item, index: number) => Promise<Result>,
+  ): Promise<Result[]> {
+    const results = new Array<Result>(items.length);
+    const remaining = items.entries();
+    const work = async () => {
+      for (const [index, item] of remaining) results[index] = await task(item, index);
+    };
+    await Promise.all(Array.from({ length: this.workers }, work));
+    return results;
+  }
+
+  report(stage: string, fraction: number, partial?: Partial): void {
+    if (!this.signal.aborted) this.onProgress?.({ stage, fraction, ...(partial === undefined ? {} : { partial }) });
+  }
+
+  /** For one part of a larger call: it ends with this one, and its progress and warnings are its own. */
+  part<Inner = never>(onProgress?: CallOptions<Inner>["onProgress"]): Call<Inner> {
+    return new Call(this.pool, this.models, this.signal, onProgress);
+  }
+}

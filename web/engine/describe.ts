@@ -1,0 +1,47 @@
+import * as v from "valibot";
+import type { Call } from "./call";
+import { type Packed, unpacked } from "./operations";
+import { allValues, modelNamed } from "./request/parameters";
+import { age, finite, listOf, named, text } from "./request/schemas";
+import type { DescribeRequest, Description, Notice } from "./types";
+
+declare module "./operations" {
+  interface Operations {
+    describe(request: {
+      model: string;
+      parameters: number[];
+      times: number[];
+      probabilities: number[];
+    }): Packed<Omit<Description, "model" | "warnings">>;
+  }
+}
+
+const schema = v.object({
+  model: text,
+  parameters: named(finite),
+  times: v.optional(listOf(age), []),
+  probabilities: v.optional(
+    listOf(
+      v.pipe(
+        finite,
+        v.check((p) => p >= 0 && p <= 1, "from 0 to 1"),
+      ),
+    ),
+    [],
+  ),
+});
+
+function momentWarnings(rawMoments: number[]): Notice[] {
+  const lost = ["mean", "variance", "skewness", "kurtosis"][rawMoments.indexOf(Infinity)];
+  if (!lost) return [];
+  return [
+    { code: "infinite-moment", message: `The ${lost} and all higher moments are infinite, or too large to hold.` },
+  ];
+}
+
+export async function describe(call: Call, request: DescribeRequest): Promise<Description> {
+  const { model, parameters, times, probabilities } = call.parse(schema, request);
+  const values = allValues(modelNamed(call.models, model), parameters);
+  const description = unpacked(await call.run("describe", { model, parameters: values, times, probabilities }));
+  return { model, ...description, warnings: momentWarnings(description.rawMoments) };
+}

@@ -1,0 +1,12 @@
+import { InputError } from "./input-error";
+
+/** The words for each code that the core can throw as a Fault. */
+const FAULTS: Record<string, string> = {
+  "collinear-covariates":
+    "One covariate is a combination of the others, so their effects cannot be told apart. Leave one of them out.",
+  "covariates-out-of-range": "A covariate's values are too large or too small to compute with. Change its unit.",
+};
+
+export function faultError(code: string): InputError {
+  return new InputError(code, FAULTS[code] ?? `This request cannot be answered (${code}).`);
+}

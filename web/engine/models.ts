@@ -1,0 +1,50 @@
+import type { ModelInfo, ParameterInfo } from "./types";
+
+type CoreParameter = Omit<ParameterInfo, "defaultPrior" | "above"> & {
+  prior: { mean: number; sd: number };
+  times: number;
+  above: number;
+  anchor: string;
+};
+
+export type CoreLaw = {
+  about: Pick<ModelInfo, "id" | "name" | "formula" | "shapes">;
+  parameters: CoreParameter[];
+};
+
+declare module "./operations" {
+  interface Operations {
+    laws(request: { ids?: string[] }): CoreLaw[];
+  }
+}
+
+const CENTRE = "c is the mean log time of the data";
+
+function coordinateOf({ name, range, times, anchor }: CoreParameter, all: CoreParameter[]): string {
+  if (anchor) return `log ${anchor}`;
+  if (times >= 0) return `log(${all[times]?.name} · ${name})`;
+  return range === "real" ? name : `${range === "fraction" ? "logit" : "log"} ${name}`;
+}
+
+function priorOf(parameter: CoreParameter, all: CoreParameter[]): string {
+  const { timePower, prior } = parameter;
+  const centre =
+    timePower === 0 ? "" : `${timePower < 0 ? "-" : ""}${Math.abs(timePower) === 1 ? "" : Math.abs(timePower)}c`;
+  const shift = prior.mean === 0 ? "" : ` ${prior.mean < 0 ? "-" : "+"} ${Math.abs(prior.mean)}`;
+  const mean = (centre ? centre + shift : String(prior.mean)).replaceAll("-", "−");
+  return `${coordinateOf(parameter, all)} ~ normal(${mean}, ${prior.sd})`;
+}
+
+export function modelInfo({ about, parameters }: CoreLaw): ModelInfo {
+  const described = parameters.map((parameter) => {
+    const { name, range, timePower } = parameter;
+    const above = parameters[parameter.above]?.name;
+    return { name, range, timePower, ...(above ? { above } : {}), defaultPrior: priorOf(parameter, parameters) };
+  });
+  const order = described.flatMap(({ name, above }) => (above ? [`${above} < ${name}`] : []));
+  return {
+    ...about,
+    parameters: described,
+    defaultPrior: [...described.map(({ defaultPrior }) => defaultPrior), ...order, CENTRE].join("; "),
+  };
+}

@@ -1,0 +1,78 @@
+import { InputError } from "../input-error";
+import type { CovariateValues, Data } from "../types";
+import { rowError, shown } from "./data";
+
+export const MOST_COEFFICIENTS = 20;
+
+/** A numeric covariate has one coefficient. A category has one for each level but the first in sorted order. */
+type Covariate = { name: string; levels?: string[] };
+
+export type Design = { covariates: Covariate[]; coefficients: string[]; columns: Float64Array[] };
+
+function columnOf(data: Data, name: string): ArrayLike<unknown> {
+  const available = data.covariates ?? {};
+  if (Object.hasOwn(available, name)) return available[name] as ArrayLike<unknown>;
+  const names = Object.keys(available);
+  const offer = names.length > 0 ? `The data has ${names.map(shown).join(", ")}.` : "The data has none.";
+  throw new InputError("unknown-covariate", `There is no covariate ${shown(name)}. ${offer}`);
+}
+
+export function designOf(data: Data, names: string[]): Design {
+  const design: Design = { covariates: [], coefficients: [], columns: [] };
+  for (const name of new Set(names)) {
+    const values = Array.from(columnOf(data, name));
+    const isCategory = typeof values[0] === "string";
+    const bad = values.findIndex((value) =>
+      isCategory ? typeof value !== "string" || value === "" : !Number.isFinite(value),
+    );
+    if (bad >= 0)
+      throw rowError(
+        bad,
+        "bad-covariate",
+        `the covariate ${shown(name)} is missing or invalid (${shown(values[bad])})`,
+      );
+    const counted = data.count ? values.filter((_, row) => data.count?.[row] !== 0) : values;
+    if (counted.every((value) => value === counted[0])) {
+      throw new InputError(
+        "constant-covariate",
+        `The covariate ${shown(name)} is constant, so it can have no effect. Leave it out.`,
+      );
+    }
+    const levels = isCategory ? [...new Set(counted as string[])].sort() : undefined;
+    if (design.coefficients.length + (levels ? levels.length - 1 : 1) > MOST_COEFFICIENTS) {
+      throw new InputError(
+        "too-many-coefficients",
+        `With ${shown(name)} the model would have more than ${MOST_COEFFICIENTS} coefficients; a category needs one for each level but the first.`,
+      );
+    }
+    design.covariates.push(levels ? { name, levels } : { name });
+    design.coefficients.push(...(levels ? levels.slice(1).map((level) => `${name}=${level}`) : [name]));
+    design.columns.push(
+      ...(levels
+        ? levels.slice(1).map((level) => Float64Array.from(values, (value) => Number(value === level)))
+        : [Float64Array.from(values as number[])]),
+    );
+  }
+  return design;
+}
+
+/** A value for each coefficient's column; `null` where the mean is to be taken. */
+export function designRow({ covariates }: Design, at: CovariateValues = {}): (number | null)[] {
+  const given = new Map(Object.entries(at));
+  for (const name of given.keys()) {
+    if (covariates.some((covariate) => covariate.name === name)) continue;
+    throw new InputError(
+      "unknown-covariate",
+      `A value is given for ${shown(name)}, which is not among the model's covariates.`,
+    );
+  }
+  return covariates.flatMap(({ name, levels }) => {
+    const value = given.get(name);
+    if (value !== undefined && (levels ? !levels.includes(String(value)) : typeof value !== "number")) {
+      const expected = levels ? `one of ${levels.map(shown).join(", ")}` : "a number";
+      throw new InputError("bad-covariate", `The covariate ${shown(name)} must be ${expected}, not ${shown(value)}.`);
+    }
+    if (!levels) return [(value as number | undefined) ?? null];
+    return levels.slice(1).map((level) => (value === undefined ? null : Number(level === String(value))));
+  });
+}

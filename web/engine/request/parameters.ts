@@ -1,0 +1,64 @@
+import { InputError } from "../input-error";
+import type { ModelInfo, ParameterInfo } from "../types";
+import { shown } from "./data";
+
+const RANGES: Record<ParameterInfo["range"], [holds: (value: number) => boolean, words: string]> = {
+  positive: [(value) => value > 0, "positive"],
+  "non-negative": [(value) => value >= 0, "0 or more"],
+  real: [() => true, "a number"],
+  fraction: [(value) => value > 0 && value < 1, "between 0 and 1"],
+};
+
+export function modelNamed(models: readonly ModelInfo[], id: string): ModelInfo {
+  const model = models.find((candidate) => candidate.id === id);
+  if (model) return model;
+  throw new InputError(
+    "unknown-model",
+    `Unknown model ${shown(id)}. The models are ${models.map(({ id }) => id).join(", ")}.`,
+  );
+}
+
+/** Refuses any of `given` that the model does not have. */
+export function requireKnown(model: ModelInfo, names: string[], given: string[]): void {
+  const unknown = given.find((name) => !names.includes(name));
+  if (unknown === undefined) return;
+  throw new InputError(
+    "unknown-parameter",
+    `The model ${model.id} has no parameter ${shown(unknown)}. It has ${names.join(", ")}.`,
+  );
+}
+
+/** Values for some of the model's parameters and then its coefficients, in order; `null` for the others. */
+export function someValues(
+  model: ModelInfo,
+  values: Record<string, number>,
+  coefficients: string[] = [],
+): (number | null)[] {
+  const names = [...model.parameters.map(({ name }) => name), ...coefficients];
+  const given = new Map(Object.entries(values));
+  requireKnown(model, names, [...given.keys()]);
+  for (const { name, range, above } of model.parameters) {
+    const value = given.get(name);
+    const [holds, words] = RANGES[range];
+    if (value === undefined) continue;
+    if (!holds(value)) throw new InputError("bad-parameter", `The parameter ${name} must be ${words}, not ${value}.`);
+    if (above !== undefined && value < (given.get(above) ?? 0)) {
+      throw new InputError(
+        "bad-parameter",
+        `The parameter ${name} must not be less than ${above}. Swap the two components.`,
+      );
+    }
+  }
+  return names.map((name) => given.get(name) ?? null);
+}
+
+/** Values for all of the law's parameters, in order. */
+export function allValues(model: ModelInfo, values: Record<string, number>): number[] {
+  return someValues(model, values).map((value, index) => {
+    if (value !== null) return value;
+    throw new InputError(
+      "missing-parameter",
+      `The model ${model.id} needs a value for ${model.parameters[index]?.name}.`,
+    );
+  });
+}

@@ -1,0 +1,60 @@
+import * as v from "valibot";
+import { InputError } from "../input-error";
+import type { Numbers } from "../types";
+
+/** Each message completes "<field> must be …". */
+
+export const MOST_TIMES = 10_000;
+
+const isList = (value: unknown) =>
+  typeof value === "object" && value !== null && Number.isSafeInteger((value as ArrayLike<unknown>).length);
+
+export const text = v.string("text");
+export const finite = v.pipe(v.number("a number"), v.finite("a finite number"));
+
+export const wholeNumber = (least: number, most: number) => {
+  const message = `a whole number from ${least} to ${most.toLocaleString("en-US")}`;
+  return v.pipe(v.number(message), v.integer(message), v.minValue(least, message), v.maxValue(most, message));
+};
+
+export const oneOf = <const Options extends string[]>(...options: Options) =>
+  v.picklist(options, `one of ${options.map((option) => `"${option}"`).join(", ")}`);
+
+export const probability = v.pipe(
+  v.number("a number between 0 and 1"),
+  v.check((p) => p > 0 && p < 1, "a number between 0 and 1"),
+);
+
+export const age = v.pipe(finite, v.minValue(0, "0 or more"));
+
+/** Any array-like of at most `most` items, as a plain array. */
+export const listOf = <Item extends v.GenericSchema<number>>(item: Item, most = MOST_TIMES) =>
+  v.pipe(
+    v.custom<Numbers>(isList, "a list of numbers"),
+    v.check((list) => list.length <= most, `a list of at most ${most.toLocaleString("en-US")} numbers`),
+    v.transform((list) => Array.from(list)),
+    v.array(item),
+  );
+
+/** Valibot's own record drops keys such as "constructor", which a user's column may be called. */
+export const named = <Item extends v.GenericSchema>(item: Item) =>
+  v.pipe(
+    v.custom<object>((value) => typeof value === "object" && value !== null && !Array.isArray(value), "an object"),
+    v.transform((record) => new Map(Object.entries(record).filter(([, value]) => value !== undefined))),
+    v.map(text, item),
+    v.transform((map) => Object.fromEntries(map) as Record<string, v.InferOutput<Item>>),
+  );
+
+export const seed = v.optional(wholeNumber(0, Number.MAX_SAFE_INTEGER));
+export const level = v.optional(probability);
+
+export function requestError(issue: v.BaseIssue<unknown>): InputError {
+  const field = (issue.path ?? [])
+    .map(({ key }) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`))
+    .join("");
+  const name = field.replace(/^\./, "");
+  if (issue.input === undefined) return new InputError("missing-field", `The request needs "${name}".`);
+  const expected = issue.message.startsWith("Invalid ") ? `of the type ${issue.expected}` : issue.message;
+  const given = typeof issue.input === "object" && issue.input !== null ? "" : `, not ${issue.received.slice(0, 60)}`;
+  return new InputError("bad-request", `"${name}" must be ${expected}${given}.`);
+}

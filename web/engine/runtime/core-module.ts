@@ -1,0 +1,35 @@
+import { packedCore } from "#embedded";
+import { EngineError } from "../engine-error";
+
+export type CoreModule = { module: WebAssembly.Module; bytes: Uint8Array };
+
+let compiled: Promise<CoreModule> | undefined;
+
+async function compile(): Promise<CoreModule> {
+  const text = atob(packedCore);
+  const packed = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
+  try {
+    const unpacking = new DecompressionStream("gzip");
+    const writer = unpacking.writable.getWriter();
+    const [buffer] = await Promise.all([
+      new Response(unpacking.readable).arrayBuffer(),
+      writer.write(packed),
+      writer.close(),
+    ]);
+    return { module: await WebAssembly.compile(buffer), bytes: new Uint8Array(buffer) };
+  } catch (cause) {
+    throw new EngineError(
+      "no-webassembly",
+      "Hazardscope needs WebAssembly with SIMD, which this browser lacks or this page forbids. " +
+        "Try a current Chrome, Edge, Firefox or Safari; a content security policy must allow 'wasm-unsafe-eval'.",
+      { cause },
+    );
+  }
+}
+
+/** Compiled once, for all Workers of all engines. */
+export function coreModule(): Promise<CoreModule> {
+  compiled ??= compile();
+  return compiled;
+}

@@ -1,0 +1,131 @@
+import { EngineError } from "../engine-error";
+import { faultError } from "../faults";
+import type { CoreModule } from "./core-module";
+import type { FromWorker, Spawn, Thread } from "./protocol";
+
+export type Job = {
+  operation: string;
+  request: unknown;
+  signal?: AbortSignal;
+  onProgress?: ((fraction: number) => void) | undefined;
+};
+
+type Pending = Job & { resolve(result: unknown): void; reject(error: unknown): void };
+type Slot = { thread: Thread; ready: boolean; job?: Pending | undefined; reaper?: ReturnType<typeof setTimeout> };
+
+/** To cancel is to end the Worker; but most jobs finish sooner than a new one starts, so they get this long. */
+const GRACE_MS = 50;
+
+/** Runs the core's operations on up to `size` Workers, started as they are needed and replaced when they die. */
+export class Pool {
+  private readonly slots = new Set<Slot>();
+  private readonly queue = new Set<Pending>();
+  private closed = false;
+
+  constructor(
+    readonly size: number,
+    private readonly spawn: Spawn,
+    private readonly core: CoreModule,
+  ) {}
+
+  run(job: Job): Promise<unknown> {
+    let cancel = () => {};
+    return new Promise((resolve, reject) => {
+      job.signal?.throwIfAborted();
+      if (this.closed) throw closedError();
+      const pending = { ...job, resolve, reject };
+      cancel = () => this.cancel(pending);
+      job.signal?.addEventListener("abort", cancel);
+      this.queue.add(pending);
+      this.dispatch();
+    }).finally(() => job.signal?.removeEventListener("abort", cancel));
+  }
+
+  close(): void {
+    this.closed = true;
+    this.rejectQueue(closedError());
+    for (const slot of this.slots) this.retire(slot, closedError());
+  }
+
+  private cancel(job: Pending): void {
+    job.reject(job.signal?.reason);
+    this.queue.delete(job);
+    const slot = [...this.slots].find((candidate) => candidate.job === job);
+    if (slot) slot.reaper = setTimeout(() => this.retire(slot), GRACE_MS);
+  }
+
+  private dispatch(): void {
+    for (const slot of this.slots) {
+      const [job] = this.queue;
+      if (job && slot.ready && !slot.job) {
+        this.queue.delete(job);
+        slot.job = job;
+        slot.thread.post({ operation: job.operation, request: job.request });
+      }
+      slot.thread.setBusy(slot.job !== undefined || this.queue.size > 0);
+    }
+    const starting = [...this.slots].filter((slot) => !slot.ready).length;
+    const wanted = Math.min(this.queue.size - starting, this.size - this.slots.size);
+    for (let i = 0; i < wanted; i++) this.start();
+  }
+
+  private start(): void {
+    let slot: Slot;
+    try {
+      slot = { thread: this.spawn((message) => this.receive(slot, message)), ready: false };
+    } catch (error) {
+      if (this.slots.size === 0) this.rejectQueue(noWorkerError(String(error)));
+      return;
+    }
+    this.slots.add(slot);
+    try {
+      slot.thread.post({ core: this.core.module });
+    } catch {
+      slot.thread.post({ core: this.core.bytes });
+    }
+  }
+
+  private receive(slot: Slot, message: FromWorker): void {
+    if (!this.slots.has(slot)) return;
+    if ("progress" in message) {
+      if (!slot.job?.signal?.aborted) slot.job?.onProgress?.(message.progress);
+    } else if ("needsBytes" in message) {
+      slot.thread.post({ core: this.core.bytes });
+    } else if ("crash" in message) {
+      // Starting another in place of one that never started would go on for ever.
+      if (!slot.ready) this.rejectQueue(noWorkerError(message.crash));
+      this.retire(slot, crashError(message.crash));
+    } else {
+      if ("result" in message) slot.job?.resolve(message.result);
+      if ("fault" in message) slot.job?.reject(faultError(message.fault));
+      clearTimeout(slot.reaper);
+      slot.ready = true;
+      slot.job = undefined;
+      this.dispatch();
+    }
+  }
+
+  private retire(slot: Slot, error?: Error): void {
+    clearTimeout(slot.reaper);
+    this.slots.delete(slot);
+    slot.thread.end();
+    slot.job?.reject(error);
+    this.dispatch();
+  }
+
+  private rejectQueue(error: Error): void {
+    for (const job of this.queue) job.reject(error);
+    this.queue.clear();
+  }
+}
+
+const closedError = () => new EngineError("closed", "The engine has been closed.");
+
+const noWorkerError = (reason: string) =>
+  new EngineError("no-worker", `Hazardscope could not start a Worker (${reason}). The page may forbid them.`);
+
+const crashError = (reason: string) =>
+  new EngineError(
+    "worker-crashed",
+    `The calculation stopped unexpectedly (${reason}) and its Worker was replaced. Try again, with less work if it recurs.`,
+  );

@@ -1,0 +1,11 @@
+import { availableParallelism } from "node:os";
+import { startEngine } from "./engine/engine";
+import { spawnInNode } from "./engine/runtime/node-thread";
+import type { Engine, EngineOptions } from "./engine/types";
+
+export * from "./api";
+
+/** Starts the worker threads in which all computing is done. Idle ones do not keep the process alive. */
+export function createEngine(options?: EngineOptions): Promise<Engine> {
+  return startEngine(spawnInNode, availableParallelism(), options);
+}

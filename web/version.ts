@@ -1,0 +1,3 @@
+import { version as built } from "#embedded";
+
+export const version: string = built;
