@@ -22,7 +22,7 @@ export const EXAMPLES: Example[] = [
     id: "appliances",
     name: "Appliances",
     unit: "thousand cycles",
-    credit: "Electrical appliances on a life test. Lawless (2003), p. 112.",
+    credit: "Electrical appliances on a life test. Lawless (2003), p.\u00a0112.",
     text: appliances,
   },
   {
@@ -51,14 +51,14 @@ export const EXAMPLES: Example[] = [
     id: "voltage",
     name: "Voltage devices",
     unit: "thousand cycles",
-    credit: "Devices tracked in the field. Meeker and Escobar (1998), p. 383.",
+    credit: "Devices tracked in the field. Meeker and Escobar (1998), p.\u00a0383.",
     text: voltage,
   },
   {
     id: "test-stopped",
     name: "Stopped test",
     unit: "",
-    credit: "A life test. Murthy, Xie and Jiang (2004), p. 154.",
+    credit: "A life test. Murthy, Xie and Jiang (2004), p.\u00a0154.",
     text: testStopped,
   },
   {

@@ -1,0 +1,112 @@
+import { describe, expect, test } from "vitest";
+import { answerInWords, estimateRows, fitInWords } from "../../web/words/answer";
+import { figure, percent, span } from "../../web/words/numbers";
+
+const turn = (probability, median, beyondData = 0) => ({
+  probability,
+  median,
+  lower: median / 2,
+  upper: median * 2,
+  beyondData,
+});
+const empirical = { counts: { failed: 20, running: 0, interval: 0 }, range: [1, 50] };
+const said = (shapeProbabilities, turningPoints = {}, context = {}) => {
+  const { headline, details } = answerInWords(
+    { shapeProbabilities, turningPoints },
+    { unit: "days", empirical, ...context },
+  );
+  return [headline, ...details].join(" ");
+};
+
+describe("the answer in words", () => {
+  test.each([
+    [0.999, "almost certainly"],
+    [0.96, "very probably"],
+    [0.85, "probably"],
+    [0.65, "most likely"],
+  ])("a probability of %f reads as “%s”", (bathtub, adverb) => {
+    expect(said({ bathtub, increasing: 1 - bathtub }, { minimum: turn(bathtub, 10) })).toBe(
+      `The failure rate ${adverb} falls, then rises (a bathtub: ${percent(bathtub)}). If so, it is lowest at about 10.0 days (95%: 5.00 to 20.0).`,
+    );
+  });
+
+  test("close rivals are not decided, and the turn is only a supposition", () => {
+    expect(
+      said({ unimodal: 0.5, increasing: 0.45, bathtub: 0.05 }, { maximum: turn(0.5, 10), minimum: turn(0.05, 3) }),
+    ).toBe(
+      "The data cannot tell whether the failure rate rises, then falls (a single peak: 50%) or keeps rising (45%). If it has a peak (50% probable), that comes at about 10.0 days (95%: 5.00 to 20.0).",
+    );
+  });
+
+  test("a monotone hazard has no turning point", () => {
+    expect(said({ increasing: 0.7, constant: 0.3 })).toBe(
+      "No turning point: the failure rate most likely keeps rising (70%).",
+    );
+  });
+
+  test("several turns are told in order of age", () => {
+    const text = said(
+      { "increasing-decreasing-increasing": 0.9, bathtub: 0.1 },
+      { minimum: turn(1, 30), maximum: turn(0.9, 4) },
+    );
+    expect(text).toMatch(/rises, falls, then rises again.*peak.*4\.00 days.*low point.*30\.0 days/);
+  });
+
+  test("a turn beyond the data is called an extrapolation", () => {
+    expect(said({ unimodal: 1 }, { maximum: turn(1, 90, 0.8) })).toContain("beyond the last observation (50 days)");
+  });
+
+  test("what the law dictates is not credited to the data", () => {
+    expect(said({ constant: 1 }, {}, { law: { shapes: ["constant"] } })).toContain("the law, not the data, dictates");
+    expect(said({ increasing: 1 }, {}, { law: { shapes: ["increasing", "decreasing"] } })).toContain(
+      "No turning point is possible under this law",
+    );
+  });
+
+  test("chains that disagree, or data with no failures, give no confident answer", () => {
+    expect(said({ bathtub: 1 }, {}, { converged: false })).toMatch(/^Not settled/);
+    const none = { ...empirical, counts: { failed: 0, running: 9, interval: 0 } };
+    expect(said({ bathtub: 0.9 }, { minimum: turn(0.9, 10) }, { empirical: none })).not.toMatch(/\d/);
+  });
+});
+
+describe("maximum likelihood in words", () => {
+  const fitted = (lower, upper) => ({
+    status: "interior",
+    level: 0.9,
+    shape: "bathtub",
+    turningPoints: [{ kind: "minimum", estimate: 2, lower, upper }],
+  });
+
+  test.each([
+    [fitted(1, 4), "puts the low point at 2.00 (90%: 1.00 to 4.00)"],
+    [fitted(0, 4), "any age up to 4.00"],
+    [fitted(0, Infinity), "cannot rule out a rate that never turns"],
+    [{ status: "boundary", limitLaw: { name: "power-function" } }, "towards the power-function law"],
+    [{ ...fitted(null, null), status: "unbounded" }, "Its best local maximum puts the low point at 2.00."],
+  ])("each kind of fit has its sentence (%#)", (given, sentence) => {
+    expect(fitInWords(given)).toContain(sentence);
+  });
+
+  test("a parameter named like a property of every object has an ordinary row", () => {
+    const parameters = { constructor: { estimate: 1, lower: null, upper: null } };
+    const [row] = estimateRows({ turningPoints: [], parameters, timeRatios: {}, request: {} }, undefined);
+    expect(row).toMatchObject({
+      name: "constructor",
+      likelihood: { estimate: "1.00", interval: "" },
+      bayes: { estimate: "–" },
+    });
+  });
+});
+
+test("figures have three digits at any size, and more where an interval needs them", () => {
+  expect([0.88672, 1234.5, -3.7299e-9, 4.056e9, Infinity, null].map((value) => figure(value))).toEqual([
+    "0.887",
+    "1,230",
+    "−3.73×10⁻⁹",
+    "4.06×10⁹",
+    "∞",
+    "–",
+  ]);
+  expect(span(10024.2, 10031.1)).toBe("10,024 to 10,031");
+});
