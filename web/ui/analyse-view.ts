@@ -1,0 +1,61 @@
+import { html, nothing } from "lit";
+import { covariateControls } from "./controls/covariates";
+import { dataControls } from "./controls/data";
+import { modelControls } from "./controls/model";
+import { priorControls } from "./controls/priors";
+import { samplerControls } from "./controls/sampler";
+import { answerPanel } from "./panels/answer";
+import { covariatePanels } from "./panels/covariates";
+import { hazardPanel, survivalPanel } from "./panels/curves";
+import { estimatesPanel } from "./panels/estimates";
+import { turningPointPanel } from "./panels/turning-point";
+import type { AnsweredScene, Entry, Scene } from "./scene";
+import { isLocked, shows } from "./state/state";
+import { tabStrip } from "./tab-strip";
+
+type Part = [id: string, render: (scene: Scene) => unknown];
+
+const SETTINGS: Part[] = [
+  ["model", modelControls],
+  ["model", covariateControls],
+  ["priors", priorControls],
+  ["sampler", samplerControls],
+];
+
+const CARDS: Part[] = [
+  ["hazard", hazardPanel],
+  ["turning-point", turningPointPanel],
+  ["survival", survivalPanel],
+  ["estimates", estimatesPanel],
+  ["covariates", covariatePanels],
+];
+
+function alert({ faults, ignored, jobs }: Scene) {
+  if (faults.length + ignored.length === 0) return nothing;
+  // A fault of the input would only come again; any other, such as a crashed Worker, may not.
+  const mayPass = faults.some((fault) => fault.name !== "InputError");
+  return html`<div class="notice danger" role="alert">
+    ${[...ignored, ...faults.map((fault) => fault.message)].map((message) => html`<p>${message}</p>`)}
+    ${mayPass ? html`<button @click=${() => jobs.resume()}>Try again</button>` : nothing}
+  </div>`;
+}
+
+export function analyseView(scene: Scene, tabs: Entry<AnsweredScene>[]) {
+  const { state } = scene;
+  const hasControls = ["data", ...SETTINGS.map(([id]) => id)].some((id) => shows(state, id));
+  const setting = ([id, render]: Part) =>
+    shows(state, id) ? html`<fieldset ?disabled=${isLocked(state, id)}>${render(scene)}</fieldset>` : nothing;
+  const dimmed = scene.stale && scene.shown ? "stale" : "";
+  // The data box does the reading, so it is there even where it is hidden.
+  return html`<div class="analyse ${hasControls ? "with-controls" : ""}">
+    <div class="lead">${alert(scene)}${shows(state, "answer") ? answerPanel(scene) : nothing}</div>
+    <div class="controls" ?hidden=${!hasControls}>
+      <div ?hidden=${!shows(state, "data")}>${dataControls(scene)}</div>
+      ${SETTINGS.map(setting)}
+    </div>
+    <div class="results ${dimmed}">
+      <div class="cards">${CARDS.map(([id, render]) => (shows(state, id) ? render(scene) : nothing))}</div>
+      ${tabStrip(scene, tabs)}
+    </div>
+  </div>`;
+}

@@ -1,0 +1,163 @@
+import type {
+  BayesComparison,
+  Checks,
+  Data,
+  Empirical,
+  Fit,
+  ModelInfo,
+  Posterior,
+  PosteriorHazard,
+  SampleRequest,
+} from "../engine/types";
+import { findExample } from "../examples";
+import { covariatesOf, overlayAlong } from "./covariates";
+import type { Job, Jobs } from "./jobs";
+import { curveTimes } from "./plots/time-axis";
+import { ALL_MODELS, type State } from "./state/state";
+
+/** The Bayesian answer with the data's own estimates, shown as one so that charts never mix two analyses. */
+export type Answered = {
+  request: SampleRequest;
+  empirical: Empirical;
+  /** The posterior's hazard, or the average over laws. */
+  hazard: PosteriorHazard;
+  /** Exactly one of these two is set. */
+  posterior?: Posterior;
+  comparison?: BayesComparison;
+};
+
+export type Results = {
+  answer: Job<Answered>;
+  /** The newest answer. It is of older inputs while `stale`. */
+  shown?: Answered;
+  stale: boolean;
+  /** Maximum likelihood for `shown`, with Wald intervals: it comes at once. */
+  quickFit: Job<Fit>;
+  /** The same with the chosen kind of interval, which may take long. */
+  fit: Job<Fit>;
+};
+
+const CHART_STEPS = 400;
+/** Above this many rows, the bootstrap of the fit checks waits until its tab is opened. */
+const ROWS_CHECKED_UNASKED = 2000;
+
+export function rowCount(data: Data): number {
+  return ("time" in data ? data.time : data.lower).length;
+}
+
+/** The chosen covariates that this data has. */
+export function chosenCovariates(state: State, data: Data) {
+  const names = state.covariates ?? findExample(state.example)?.covariates ?? [];
+  return covariatesOf(data).filter(({ name }) => names.includes(name));
+}
+
+function settingsOf(state: State, data: Data, models: ModelInfo[]): Omit<SampleRequest, "data"> {
+  const chosen = chosenCovariates(state, data);
+  const covariates = chosen.map(({ name }) => name);
+  const at = Object.fromEntries(
+    chosen.flatMap((covariate) => {
+      if (!Object.hasOwn(state.at, covariate.name)) return [];
+      const value = state.at[covariate.name] as number | string;
+      return [[covariate.name, "levels" in covariate ? String(value) : value]];
+    }),
+  );
+  const along = chosen.find(({ name }) => name === state.options.along) ?? chosen[0];
+  // A prior on the coefficient of a covariate that is switched off waits until it is on again.
+  const own = models.find(({ id }) => id === state.model)?.parameters.map(({ name }) => name) ?? [];
+  const idle = covariatesOf(data).filter(({ name }) => !covariates.includes(name) && !own.includes(name));
+  const inUse = <Value>(record: Record<string, Value>) =>
+    Object.fromEntries(
+      Object.entries(record).filter(([key]) => !idle.some(({ name }) => key === name || key.startsWith(`${name}=`))),
+    );
+  const counts = Object.entries({ chains: state.chains, warmup: state.warmup, draws: state.draws, thin: state.thin });
+  const { model, level, seed, sampler } = state;
+  return {
+    model,
+    level,
+    seed,
+    sampler,
+    fixed: inUse(state.fixed),
+    priors: inUse(state.priors),
+    ...Object.fromEntries(counts.filter(([, count]) => count !== null)),
+    ...(along && { covariates, at, overlay: overlayAlong(along, at) }),
+  };
+}
+
+/** The part of a request that holds for every law. */
+export function acrossLaws({ model, fixed, priors, overlay, ...common }: SampleRequest) {
+  return { ...common, method: "bayes" as const };
+}
+
+function useAnswer(jobs: Jobs, state: State, data: Data | undefined, models: ModelInfo[] | undefined): Job<Answered> {
+  const settings = data && models && settingsOf(state, data, models);
+  return jobs.use<Answered>({
+    name: "Sampling the posterior",
+    inputs: [data, JSON.stringify(settings)],
+    wait: !settings,
+    async run(engine, call, publish) {
+      const empirical = await engine.empirical(
+        { data: data as Data, level: state.level, maxSteps: CHART_STEPS },
+        { signal: call.signal },
+      );
+      const request = { ...settings, data, times: curveTimes(empirical) } as SampleRequest;
+      if (request.model !== ALL_MODELS) {
+        const posterior = await engine.sample(request, call);
+        return { request, empirical, posterior, hazard: posterior };
+      }
+      const averaged = (comparison: BayesComparison) => ({
+        request,
+        empirical,
+        comparison,
+        hazard: comparison.average,
+      });
+      const comparison = await engine.compare(acrossLaws(request), {
+        signal: call.signal,
+        onProgress(progress) {
+          call.onProgress(progress);
+          if (progress.partial?.models.length) publish(averaged(progress.partial));
+        },
+      });
+      return averaged(comparison);
+    },
+  });
+}
+
+/** The part of a request that the likelihood depends on. */
+function likelihoodPart({ request }: Answered) {
+  const { model, fixed, covariates, seed } = request;
+  return { model, fixed, covariates, seed };
+}
+
+/** Asks for the answer first, and for what is slower only once the answer is on the screen. */
+export function useResults(jobs: Jobs, state: State, data?: Data, models?: ModelInfo[]): Results {
+  const answer = useAnswer(jobs, state, data, models);
+  const shown = answer.latest;
+  const stale = answer.value === undefined;
+  const useFit = (name: string, interval: State["interval"]) => {
+    const { data: rows, times, at, level } = shown?.request ?? {};
+    const settings = shown && { ...likelihoodPart(shown), at, level, interval };
+    return jobs.use<Fit>({
+      name,
+      inputs: [rows, JSON.stringify(settings)],
+      wait: stale || !shown?.posterior,
+      run: (engine, call) => engine.fit({ ...settings, data: rows, times } as SampleRequest, call),
+    });
+  };
+  const quickFit = useFit("Fitting by maximum likelihood", "wald");
+  const refine = state.interval !== "wald" && quickFit.value?.status === "interior";
+  const fit = refine ? useFit(`Finding ${state.interval} intervals`, state.interval) : quickFit;
+  return { answer, shown, stale, quickFit, fit };
+}
+
+/** The fit checks of the shown answer. Unless `asked`, they run only where that is cheap. */
+export function useChecks(jobs: Jobs, { shown, stale, fit }: Results, asked: boolean): Job<Checks> {
+  const settings = shown && likelihoodPart(shown);
+  const data = shown?.request.data;
+  const due = asked || (fit.status === "done" && data !== undefined && rowCount(data) <= ROWS_CHECKED_UNASKED);
+  return jobs.use<Checks>({
+    name: "Checking the fit",
+    inputs: [data, JSON.stringify(settings)],
+    wait: stale || !shown?.posterior || !due,
+    run: (engine, call) => engine.check({ ...settings, data } as SampleRequest, call),
+  });
+}

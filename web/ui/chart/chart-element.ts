@@ -1,0 +1,130 @@
+import {
+  Chart,
+  Filler,
+  LinearScale,
+  LineController,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  Tooltip,
+} from "chart.js";
+import annotation from "chartjs-plugin-annotation";
+import { html, LitElement, nothing, type PropertyValues } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { figure } from "../../words/numbers";
+import { define } from "../define";
+import { table } from "../parts";
+import { baseStyles } from "../styles/base";
+import { chartStyles } from "../styles/chart";
+import { configuration, type Theme } from "./configuration";
+import { COLOURS, type Layer, type Plot } from "./plot";
+import { plotTable } from "./plot-table";
+
+Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Filler, Tooltip, annotation);
+
+const ROWS_A_SERIES = 50;
+const waiting = new Set<() => void>();
+
+/** One chart a task, so that typing and scrolling go on between them. */
+function enqueue(draw: () => void) {
+  const drawNext = () => {
+    const [next] = waiting;
+    if (!next) return;
+    waiting.delete(next);
+    if (waiting.size > 0) setTimeout(drawNext);
+    next();
+  };
+  if (waiting.size === 0) setTimeout(drawNext);
+  waiting.add(draw);
+}
+
+function keyItem({ name, kind, colour, dashed, lower, faint }: Layer) {
+  const style = [kind, colour, dashed && "dashed", lower?.length && "banded", faint && "faint"].filter(Boolean);
+  return html`<li><span class="swatch ${style.join(" ")}"></span>${name}</li>`;
+}
+
+/** Draws a `Plot`, with its key, and its numbers as a table on request. */
+export class ChartElement extends LitElement {
+  static override styles = [baseStyles, chartStyles];
+  static override properties = { plot: { attribute: false }, tabulated: { state: true } };
+
+  declare plot?: Plot;
+  tabulated = false;
+
+  #chart?: Chart<"line", { x: number; y: number }[]>;
+  #size = { width: 0, height: 0 };
+  readonly #resizes = new ResizeObserver(([entry]) => {
+    if (entry) this.#size = { width: Math.floor(entry.contentRect.width), height: entry.contentRect.height };
+    this.#redraw();
+  });
+
+  get canvas(): HTMLCanvasElement | null {
+    return this.renderRoot.querySelector("canvas");
+  }
+
+  override connectedCallback() {
+    super.connectedCallback();
+    void this.updateComplete.then(() => {
+      if (this.isConnected && this.canvas?.parentElement) this.#resizes.observe(this.canvas.parentElement);
+    });
+  }
+
+  override disconnectedCallback() {
+    super.disconnectedCallback();
+    this.#resizes.disconnect();
+    this.#chart?.destroy();
+    this.#chart = undefined;
+  }
+
+  override updated(changed: PropertyValues<this>) {
+    if (changed.has("plot")) this.#redraw();
+  }
+
+  override render() {
+    const { plot } = this;
+    const named = new Map((plot?.keyless ? [] : (plot?.layers ?? [])).map((layer) => [layer.name, layer]));
+    named.delete(undefined);
+    const toggle = () => {
+      this.tabulated = !this.tabulated;
+    };
+    // A canvas cannot follow CSS, so each colour has a probe whose transition tells of a change of theme.
+    return html`<div class="frame"><canvas role="img" aria-label=${plot?.label ?? "Chart"}></canvas></div>
+      <div class="foot">
+        ${named.size > 0 ? html`<ul class="key">${[...named.values()].map(keyItem)}</ul>` : nothing}
+        <button class="quiet" aria-expanded=${this.tabulated} @click=${toggle}>Table</button>
+      </div>
+      ${plot && this.tabulated ? this.#table(plot) : nothing}
+      <div class="probes" @transitionend=${this.#redraw}>${COLOURS.map((name) => html`<i class=${name}></i>`)}</div>`;
+  }
+
+  #table(plot: Plot) {
+    const { heads, rows } = plotTable(plot, ROWS_A_SERIES);
+    const reads = (value: number, column: number) => ((column === 0 ? plot.x : plot.y).format ?? figure)(value);
+    const cells = rows.map(([series, ...values]) => [series, ...values.map(reads)]);
+    return table("The chart’s numbers", heads, cells);
+  }
+
+  #theme(): Theme {
+    const probes = [...this.renderRoot.querySelectorAll(".probes i")];
+    const colours = Object.fromEntries(probes.map((probe) => [probe.className, getComputedStyle(probe).color]));
+    return { colours: colours as Theme["colours"], font: getComputedStyle(this).fontFamily };
+  }
+
+  readonly #redraw = () => enqueue(this.#draw);
+
+  readonly #draw = () => {
+    const { plot, canvas } = this;
+    const { width, height } = this.#size;
+    if (!plot || !canvas || !this.isConnected || width === 0) return;
+    this.#chart?.destroy();
+    Object.assign(canvas, { width, height });
+    this.#chart = new Chart(canvas, configuration(plot, this.#theme()));
+  };
+}
+
+define("hazard-scope-chart", ChartElement);
+
+/** A chart of `plot(...inputs)`, which is worked out and drawn again only when an input changes. */
+export function chart<Inputs extends unknown[]>(plot: (...inputs: Inputs) => Plot, ...inputs: Inputs) {
+  return html`<hazard-scope-chart .plot=${guard([plot, ...inputs], () => plot(...inputs))}></hazard-scope-chart>`;
+}

@@ -1,0 +1,34 @@
+import { html, nothing } from "lit";
+import type { ModelInfo } from "../../engine/types";
+import { shapeName, turnsOf } from "../../words/shapes";
+import { type Option, onValue, optionList } from "../parts";
+import { lawOf, type Scene } from "../scene";
+import { ALL_MODELS, modelChosen } from "../state/state";
+
+const GROUPS = ["Bathtub or peak", "Can turn more than once", "Can be a bathtub", "Can peak", "Cannot turn"] as const;
+
+function groupOf({ shapes }: ModelInfo): (typeof GROUPS)[number] {
+  if (shapes.some((shape) => turnsOf(shape).length > 1)) return "Can turn more than once";
+  if (shapes.includes("bathtub")) return shapes.includes("unimodal") ? "Bathtub or peak" : "Can be a bathtub";
+  return shapes.includes("unimodal") ? "Can peak" : "Cannot turn";
+}
+
+export function modelControls(scene: Scene) {
+  const { state, models } = scene;
+  const law = lawOf(scene, state.model);
+  const isAll = state.model === ALL_MODELS;
+  const group = (label: string) => {
+    const members = models.filter((model) => groupOf(model) === label).map(({ id, name }): Option => [id, name]);
+    return members.length ? html`<optgroup label=${label}>${optionList(members, state.model)}</optgroup>` : nothing;
+  };
+  const unlisted: Option[] = law || isAll ? [] : [[state.model, models.length ? state.model : "…"]];
+  return html`<div class="group">
+    <label class="line"><span>Model</span>
+      <select aria-label="Model" @change=${onValue((id) => scene.change(modelChosen(id)))}>
+        ${optionList([...unlisted, [ALL_MODELS, "All models"]], state.model)}${GROUPS.map(group)}
+      </select>
+    </label>
+    ${law ? html`<p class="formula">${law.formula}</p><p class="hint">Shapes it allows: ${law.shapes.map(shapeName).join(", ")}.</p>` : nothing}
+    ${isAll ? html`<p class="hint">Fits every law and averages their answers, so that the result rests on no single one.</p>` : nothing}
+  </div>`;
+}

@@ -1,0 +1,48 @@
+import { html } from "lit";
+import type { Sampler } from "../../engine/types";
+import { MAZUCHELI_RUN } from "../../examples/presets";
+import { levelName } from "../../words/numbers";
+import { numberField, type Option, onValue, optionList } from "../parts";
+import type { Scene } from "../scene";
+import { WHOLE_RANGES } from "../state/fields";
+import type { State } from "../state/state";
+
+const SAMPLERS: Record<Sampler, [name: string, meaning: string]> = {
+  auto: ["Automatic", "Picks the fastest sound method, and draws until the chains agree."],
+  nuts: ["NUTS", "The No-U-Turn sampler: follows the gradient, as Stan does."],
+  gibbs: ["Gibbs (ARMS)", "One parameter at a time, by adaptive rejection Metropolis sampling."],
+  metropolis: ["Metropolis", "One parameter at a time, by random steps of tuned size."],
+};
+const AUTOMATIC: Partial<State> = { sampler: "auto", chains: null, warmup: null, draws: null, thin: null };
+
+export function samplerControls({ state, change }: Scene) {
+  const count = (name: "chains" | "warmup" | "draws" | "thin", label: string) =>
+    numberField({ label, value: state[name], placeholder: "auto", range: WHOLE_RANGES[name], whole: true }, (value) =>
+      change({ [name]: value }),
+    );
+  const chip = (label: string, run: Partial<State>) => {
+    const active = Object.entries(run).every(([name, value]) => state[name as keyof State] === value);
+    return html`<button aria-pressed=${active} @click=${() => change(run)}>${label}</button>`;
+  };
+  const options = Object.entries(SAMPLERS).map(([id, [name]]): Option => [id, name]);
+  const [name, meaning] = SAMPLERS[state.sampler] ?? SAMPLERS.auto;
+  const level = Number((state.level * 100).toPrecision(12));
+  return html`<details>
+    <summary>Sampler <small>${name}, ${levelName(state.level)} intervals</small></summary>
+    <div class="group">
+      <label class="line"><span>Method</span>
+        <select aria-label="Method" @change=${onValue((id) => change({ sampler: id as Sampler }))}>${optionList(options, state.sampler)}</select>
+      </label>
+      <p class="hint">${meaning}</p>
+      <div class="row">${count("chains", "Chains")}${count("draws", "Draws a chain")}</div>
+      <div class="row">${count("warmup", "Warm-up")}${count("thin", "Thinning")}</div>
+      <p class="hint">Chains are separate runs. Each drops its warm-up; thinning by 5 keeps every fifth draw.</p>
+      <div class="chips" role="group" aria-label="Sampler presets">${chip("Defaults", AUTOMATIC)}${chip("Mazucheli’s run", MAZUCHELI_RUN)}</div>
+      <div class="row">
+        ${numberField({ label: "Interval level (%)", value: level, range: [1, 99.99] }, (value) => change({ level: Number((Number(value) / 100).toPrecision(12)) }))}
+        ${numberField({ label: "Seed", value: state.seed, range: WHOLE_RANGES.seed, whole: true }, (value) => change({ seed: Number(value) }))}
+      </div>
+      <p class="hint">The same seed gives the same draws.</p>
+    </div>
+  </details>`;
+}

@@ -1,0 +1,43 @@
+import type { CovariateValues, Data } from "../engine/types";
+
+export type Covariate = { name: string } & ({ levels: string[] } | { least: number; most: number });
+
+/** As many curves as one chart can tell apart. */
+export const MOST_GROUPS = 6;
+const STEPS = 9;
+const described = new WeakMap<Data, Covariate[]>();
+
+/** The columns of the data that can serve as covariates. */
+export function covariatesOf(data: Data): Covariate[] {
+  const found =
+    described.get(data) ??
+    Object.entries(data.covariates ?? {}).map(([name, column]): Covariate => {
+      if (typeof column[0] === "string") return { name, levels: [...new Set(column as string[])].sort() };
+      const values = Array.from(column as ArrayLike<number>);
+      return { name, least: values.reduce((a, b) => Math.min(a, b)), most: values.reduce((a, b) => Math.max(a, b)) };
+    });
+  described.set(data, found);
+  return found;
+}
+
+/** Each group of a category, or even steps over a number's range, with the other covariates held at `at`. */
+export function overlayAlong(covariate: Covariate, at: CovariateValues): CovariateValues[] {
+  const values =
+    "levels" in covariate
+      ? covariate.levels.slice(0, MOST_GROUPS)
+      : Array.from(
+          { length: STEPS },
+          (_, k) => covariate.least + ((covariate.most - covariate.least) * k) / (STEPS - 1),
+        );
+  return values.map((value) => ({ ...at, [covariate.name]: value }));
+}
+
+/** The rows of one group, without covariates. */
+export function groupRows(data: Data, name: string, level: string): Data {
+  const { covariates, ...columns } = data;
+  const group = covariates?.[name] ?? [];
+  const entries = Object.entries(columns).filter(([, column]) => column !== undefined);
+  return Object.fromEntries(
+    entries.map(([key, column]) => [key, Array.from(column).filter((_, row) => group[row] === level)]),
+  ) as unknown as Data;
+}

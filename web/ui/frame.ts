@@ -1,0 +1,50 @@
+import { html, nothing } from "lit";
+import { ACTIONS, VIEWS } from "./registry";
+import type { Scene } from "./scene";
+import type { State } from "./state/state";
+
+const LOGO = html`<svg class="logo" viewBox="0 0 32 32" aria-hidden="true">
+  <rect width="32" height="32" rx="8"></rect><path d="M7 8c1 11 4 14 9 14s8-3 9-14"></path>
+</svg>`;
+
+function header(scene: Scene, current: string) {
+  const link = ({ id, label }: (typeof VIEWS)[number]) =>
+    html`<button aria-current=${id === current ? "page" : nothing} @click=${() => scene.change({ view: id })}>
+      ${label}
+    </button>`;
+  return html`<header class="masthead">
+    <h1>${LOGO}Hazardscope</h1>
+    <p>When does the failure rate turn?</p>
+    ${VIEWS.length > 1 ? html`<nav aria-label="Views">${VIEWS.map(link)}</nav>` : nothing}
+    <div class="actions">${ACTIONS.map((action) => action(scene))}</div>
+  </header>`;
+}
+
+/** Floats at the foot of the screen, so that it is in reach from every panel and moves nothing. */
+function activity({ jobs }: Scene) {
+  const [running] = jobs.having("running");
+  const content = running
+    ? html`<div class="pill running">
+        <span>${running.name}</span>
+        <progress aria-label=${running.name} value=${running.fraction || nothing}></progress>
+        <button @click=${() => jobs.stop()}>Stop</button>
+      </div>`
+    : jobs.having("stopped").length > 0
+      ? html`<div class="pill"><span>Stopped</span><button @click=${() => jobs.resume()}>Run again</button></div>`
+      : nothing;
+  return html`<div class="activity">${content}</div>`;
+}
+
+/** What surrounds every view. There is no scene until the element has been scrolled into view. */
+export function frame(scene: Scene | undefined, state: State, isPage: boolean) {
+  if (!scene) return html`<div class="scope unstarted" data-theme=${state.theme}></div>`;
+  const view = VIEWS.find(({ id }) => id === state.view) ?? VIEWS[0];
+  const body = html`${view?.render(scene)}${activity(scene)}`;
+  const whole = isPage && state.panels.length === 0;
+  const title = whole ? nothing : html`<h1 class="unseen">Hazardscope</h1>`;
+  return html`<div class="scope ${isPage ? "page" : ""} ${whole ? "whole" : ""}" data-theme=${state.theme}>
+    ${whole ? header(scene, view?.id ?? "") : nothing}
+    ${isPage ? html`<main>${title}${body}</main>` : body}
+    ${whole ? html`<footer>Everything is computed in this browser. Your data is sent nowhere.</footer>` : nothing}
+  </div>`;
+}

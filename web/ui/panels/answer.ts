@@ -1,0 +1,110 @@
+import { html, nothing } from "lit";
+import type { Notice } from "../../engine/types";
+import { answerInWords, fitInWords } from "../../words/answer";
+import { misfitInWords, missesTheData } from "../../words/checks";
+import { percent } from "../../words/numbers";
+import { directions, rankShapes, shapeName } from "../../words/shapes";
+import type { Answered } from "../analysis";
+import { meter, notices } from "../parts";
+import { lawOf, type Scene } from "../scene";
+
+/** Laws with less of the average than this do not bear on it. */
+const TELLING_WEIGHT = 0.01;
+const GLYPHS = new Map([
+  ["constant", "M7 16H29"],
+  ["increasing", "M7 24Q23 23 29 8"],
+  ["decreasing", "M7 8Q12 23 29 24"],
+  ["bathtub", "M7 8C9 28 27 28 29 8"],
+  ["unimodal", "M7 24C10 2 17 4 21 14Q24 21 29 22"],
+]);
+
+function glyph(shape: string) {
+  const moves = directions(shape);
+  const step = 22 / moves.length;
+  const waves = moves.map((move) => {
+    const rise = move === "increasing" ? -14 : 14;
+    return `c${step / 2} 0 ${step / 2} ${rise} ${step} ${rise}`;
+  });
+  const path = GLYPHS.get(shape) ?? `M7 ${moves[0] === "increasing" ? 23 : 9}${waves.join("")}`;
+  return html`<svg class="glyph" viewBox="0 0 36 32" aria-hidden="true"><path d=${path}></path></svg>`;
+}
+
+function shapes({ hazard }: Answered) {
+  const listed = rankShapes(hazard.shapeProbabilities).filter(([, share], place) => place < 4 || share >= 0.02);
+  return html`<ul class="shapes" aria-label="Probability of each shape">
+    ${listed.map(([shape, share]) => html`<li>${glyph(shape)}<span><b>${percent(share)}</b> ${shapeName(shape)}</span>${meter(share)}</li>`)}
+  </ul>`;
+}
+
+function converged({ posterior, comparison }: Answered): boolean {
+  return (
+    posterior?.diagnostics.converged ??
+    comparison?.models.every((law) => law.converged || law.weight < TELLING_WEIGHT) ??
+    true
+  );
+}
+
+function badges(scene: Scene, shown: Answered) {
+  const misses = scene.checks.value && missesTheData(scene.checks.value);
+  const badge = (good: boolean, text: string) => html`<li class=${good ? "" : "poor"}>${text}</li>`;
+  return html`<ul class="badges">
+    ${converged(shown) ? badge(true, "Sampler converged") : badge(false, "Not converged")}
+    ${misses === undefined ? nothing : badge(!misses, misses ? "Misses the data" : "No sign of misfit")}
+  </ul>`;
+}
+
+function secondOpinion(scene: Scene, { comparison }: Answered) {
+  if (comparison) {
+    const done = comparison.models.length;
+    return scene.answer.status === "done" || scene.stale
+      ? `Averaged over ${done} laws, each weighted by how much it helps to predict the data.`
+      : `So far: an average over ${done} of ${scene.models.length} laws.`;
+  }
+  const { fit, quickFit, unit } = scene;
+  if (quickFit.error) return `Maximum likelihood failed: ${quickFit.error.message}`;
+  return fit.value ? fitInWords(fit.value, { unit }) : "";
+}
+
+/** What gives cause for doubt, each said once. The verdict on a fit with no maximum is in its own sentence. */
+function doubts({ fit, quickFit, checks }: Scene, shown: Answered): Pick<Notice, "message">[] {
+  const bayes = (shown.posterior ?? shown.comparison)?.warnings ?? [];
+  const likelihood = (fit.value ?? quickFit.value)?.warnings ?? [];
+  const said = new Set(["boundary", "unbounded"]);
+  const fresh = [...bayes, ...likelihood, ...shown.empirical.warnings].filter(
+    (notice) => bayes.includes(notice) || !(said.has(notice.code) || bayes.some(({ code }) => code === notice.code)),
+  );
+  const misfit = checks.value && misfitInWords(checks.value);
+  return misfit ? [...fresh, { message: misfit }] : fresh;
+}
+
+function waitingFor({ blocked, faults, answer }: Scene): string {
+  if (blocked || faults.length > 0) return "No answer yet.";
+  return answer.status === "stopped" ? "Stopped before there was an answer." : "Working out the answer…";
+}
+
+export function answerPanel(scene: Scene) {
+  const { shown, stale, unit } = scene;
+  const words =
+    shown &&
+    answerInWords(shown.hazard, {
+      unit,
+      level: shown.request.level,
+      law: lawOf(scene, shown.posterior?.model),
+      empirical: shown.empirical,
+      converged: converged(shown),
+    });
+  const busy =
+    scene.answer.status === "running" ||
+    (scene.answer.status === "waiting" && !scene.blocked && scene.faults.length === 0);
+  return html`<section class="card answer" aria-label="Answer">
+    <div class="answer-body ${stale && shown ? "stale" : ""}">
+      <div class="verdict ${words ? "" : "waiting"}" role="status" aria-busy=${busy}>
+        <p class="headline">${words?.headline ?? waitingFor(scene)}</p>
+        ${words?.details.map((sentence) => html`<p>${sentence}</p> `)}
+      </div>
+      <p class="second-opinion">${shown && secondOpinion(scene, shown)}</p>
+      <div class="evidence">${shown && [shapes(shown), badges(scene, shown)]}</div>
+      ${shown && notices(doubts(scene, shown))}
+    </div>
+  </section>`;
+}

@@ -1,0 +1,76 @@
+import { html, nothing } from "lit";
+import { figure, percent, span } from "../../words/numbers";
+import { TURN_NAMES } from "../../words/shapes";
+import { chart } from "../chart/chart-element";
+import { covariatesOf, groupRows, MOST_GROUPS } from "../covariates";
+import { blank, card, type Option, picker, table } from "../parts";
+import { compared, groupHazardPlot, groupSurvivalPlot, turnAlongPlot } from "../plots/covariates";
+import { type AnsweredScene, logTime, type Scene } from "../scene";
+import { chartedTurns } from "./turning-point";
+
+function turnAlong(scene: AnsweredScene, name: string) {
+  const { chosen } = chartedTurns(scene, scene.shown.hazard);
+  const overlay = scene.shown.posterior?.overlay;
+  return card(
+    {
+      title: `Turning point by ${name}`,
+      explains: `A covariate stretches time, and moves the turn with it${chosen ? `, if there is one (${percent(chosen[1].probability)})` : ""}.`,
+    },
+    chosen && overlay
+      ? chart(turnAlongPlot, overlay, name, chosen[0], scene.unit)
+      : blank("There is no turn to follow."),
+  );
+}
+
+function groups(scene: AnsweredScene, name: string, levels: string[]) {
+  const { shown, unit } = scene;
+  const { data } = shown.request;
+  const own = scene.jobs.use({
+    name: "Estimating each group",
+    inputs: [data, name],
+    wait: scene.stale,
+    run: (engine, { signal }) =>
+      Promise.all(
+        levels.map((level) => engine.empirical({ data: groupRows(data, name, level), maxSteps: 200 }, { signal })),
+      ),
+  });
+  const kind = chartedTurns(scene, shown.hazard).chosen?.[0];
+  const rows = compared(shown.posterior?.overlay ?? [], name).flatMap(({ label, hazard }) => {
+    const turn = kind && hazard.turningPoints[kind];
+    return turn ? [[label, figure(turn.median), span(turn.lower, turn.upper)]] : [];
+  });
+  return card(
+    { title: `Survival by ${name}`, explains: "Each group’s curve, over the steps of its own rows." },
+    html`${chart(groupSurvivalPlot, shown, name, own.value, unit, logTime(scene))}
+    ${kind ? table("Turning point of each group", [name, TURN_NAMES[kind], "Interval"], rows) : nothing}`,
+  );
+}
+
+/** The hazard along one covariate; then its groups' survival, or the turning point against its values. */
+export function covariatePanels(given: Scene) {
+  const { shown } = given;
+  const overlay = shown?.request.overlay;
+  if (!shown?.posterior || !overlay) return nothing;
+  const scene = { ...given, shown };
+  const used = covariatesOf(shown.request.data).filter(({ name }) => shown.request.covariates?.includes(name));
+  const covariate = used.find(({ name }) => overlay[0]?.[name] !== overlay[1]?.[name]);
+  if (!covariate) return nothing;
+  const { name } = covariate;
+  const levels = "levels" in covariate ? covariate.levels : undefined;
+  const options = used.map((each): Option => [each.name, each.name]);
+  const cut = levels && levels.length > MOST_GROUPS ? ` The first ${MOST_GROUPS} of ${levels.length} are drawn.` : "";
+  return [
+    card(
+      {
+        title: `Hazard by ${name}`,
+        explains: levels ? `One curve for each group.${cut}` : "At the least, middle and greatest value in the data.",
+        tools:
+          used.length > 1
+            ? picker("Covariate to draw", options, name, (along) => scene.choose("along", along))
+            : nothing,
+      },
+      chart(groupHazardPlot, shown, name, scene.unit, logTime(scene)),
+    ),
+    levels ? groups(scene, name, levels.slice(0, MOST_GROUPS)) : turnAlong(scene, name),
+  ];
+}

@@ -1,0 +1,75 @@
+import { html, nothing } from "lit";
+import type { BayesComparison, Fit, IntervalMethod, Posterior } from "../../engine/types";
+import { type EstimateCell, estimateRows } from "../../words/estimates";
+import { levelName } from "../../words/numbers";
+import { blank, card, notices, type Option, picker, table, terms } from "../parts";
+import type { Scene } from "../scene";
+import { lawButton, ownAnswer, weightCell } from "./law-cells";
+
+const INTERVALS: Record<IntervalMethod, [name: string, meaning: string]> = {
+  profile: ["Profile", "all values that fit nearly as well as the best."],
+  wald: ["Wald", "from the curvature at the best fit; often too narrow."],
+  bootstrap: ["Bootstrap", "from refitting many simulated data sets."],
+  jackknife: ["Jackknife", "from refitting with rows left out in turn."],
+};
+/** More laws than this go in the comparison's table. */
+const LAWS_LISTED = 6;
+
+function likelihoodTerm(fit: Fit | undefined, interval: IntervalMethod): Record<string, string> {
+  if (fit?.status === "boundary") return { "0 or ∞": "a parameter that runs away, as the likelihood has no maximum." };
+  if (fit?.status === "unbounded") return { Unbounded: "any figures are those of a local maximum only." };
+  const [name, meaning] = INTERVALS[interval];
+  return { [`${name} interval`]: meaning };
+}
+
+function sideBySide(scene: Scene, posterior: Posterior) {
+  const { fit, quickFit, state } = scene;
+  const best = fit.value ?? quickFit.value;
+  const rows = estimateRows(best, posterior);
+  const cell = ({ estimate, interval }: EstimateCell, pending = false) =>
+    html`<b>${estimate}</b> <small>${pending && interval ? "…" : interval}</small>`;
+  const heads = [
+    "Quantity",
+    html`<span class="by-likelihood">Max. likelihood</span>`,
+    html`<span class="by-bayes">Bayes</span>`,
+  ];
+  const cells = rows.map((row) => [
+    html`${row.name} <small>${row.note}</small>`,
+    cell(row.likelihood, !fit.value),
+    cell(row.bayes),
+  ]);
+  const options = Object.entries(INTERVALS).map(([id, [name]]): Option => [id, `${name} intervals`]);
+  return card(
+    {
+      title: "Estimates",
+      explains: `The best-fitting value and the posterior median, each over its ${levelName(posterior.level)} interval.`,
+      tools: picker("Kind of interval", options, state.interval, (id) =>
+        scene.change({ interval: id as IntervalMethod }),
+      ),
+    },
+    html`<div class="estimates">${table("Estimates", heads, cells)}</div>
+      ${fit.error && fit !== quickFit ? notices([fit.error]) : nothing}
+      ${terms({
+        ...likelihoodTerm(best, state.interval),
+        ...(rows.some(({ kind }) => kind === "time-ratio") && {
+          "Time ratio": "the factor by which one unit of a covariate stretches life.",
+        }),
+      })}`,
+  );
+}
+
+function weights(scene: Scene, { models }: BayesComparison) {
+  const heaviest = models.toSorted((a, b) => b.weight - a.weight).slice(0, LAWS_LISTED);
+  const rows = heaviest.map((law) => [lawButton(scene, law.model), weightCell(law.weight), ...ownAnswer(scene, law)]);
+  return card(
+    { title: "What each law says", explains: "The laws with most weight in the average. “Compare models” lists all." },
+    html`${table("Weights of the laws", ["Law", "Weight", "Shape", "Turn at"], rows, [1, 2])}
+    ${terms({ Weight: "by stacking: the mix of laws that best predicts each row from the others." })}`,
+  );
+}
+
+export function estimatesPanel(scene: Scene) {
+  const { posterior, comparison } = scene.shown ?? {};
+  if (posterior) return sideBySide(scene, posterior);
+  return comparison ? weights(scene, comparison) : card({ title: "Estimates" }, blank());
+}

@@ -1,0 +1,30 @@
+import { html } from "lit";
+import type { PosteriorHazard } from "../../engine/types";
+import { figure, percent } from "../../words/numbers";
+import { rankShapes, shapeName, turnsOf } from "../../words/shapes";
+import { meter } from "../parts";
+import { lawName, lawOf, type Scene } from "../scene";
+import { isLocked, modelChosen } from "../state/state";
+
+/** A law's name, as a button that selects it. */
+export function lawButton(scene: Scene, model: string) {
+  const { state } = scene;
+  return html`<button
+    class="link"
+    aria-current=${model === state.model}
+    ?disabled=${isLocked(state, "model")}
+    @click=${() => model === state.model || scene.change(modelChosen(model))}
+  >${lawName(scene, model)}</button>`;
+}
+
+export function weightCell(weight: number) {
+  return html`<span class="share">${meter(weight)}${weight === 1 ? "100%" : percent(weight)}</span>`;
+}
+
+/** One law's most probable shape, and the ages of that shape's turns. */
+export function ownAnswer(scene: Scene, law: Omit<PosteriorHazard, "curves"> & { model: string }) {
+  const [shape = "", probability = 0] = rankShapes(law.shapeProbabilities)[0] ?? [];
+  const sureness = lawOf(scene, law.model)?.shapes.length === 1 ? "always" : percent(probability);
+  const ages = turnsOf(shape).map((kind) => figure(law.turningPoints[kind]?.median));
+  return [html`${shapeName(shape)} <small>${sureness}</small>`, ages.join(", ") || "none"];
+}

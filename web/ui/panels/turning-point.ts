@@ -1,0 +1,42 @@
+import { nothing } from "lit";
+import type { PosteriorHazard, TurnKind } from "../../engine/types";
+import { rankTurns } from "../../words/answer";
+import { percent } from "../../words/numbers";
+import { chart } from "../chart/chart-element";
+import { blank, card, type Option, segmented } from "../parts";
+import { turningPointPlot } from "../plots/turning-point";
+import type { Scene } from "../scene";
+
+const NAMES: Record<TurnKind, string> = { minimum: "Low point", maximum: "Peak" };
+
+/** The turns that enough draws have for a chart of them to mean something, and the one that is shown. */
+export function chartedTurns({ state }: Scene, hazard: PosteriorHazard) {
+  const turns = rankTurns(hazard).filter(
+    ([, turn], place) => turn.density.x.length > 0 && turn.probability >= (place === 0 ? 0.01 : 0.05),
+  );
+  return { turns, chosen: turns.find(([kind]) => kind === state.options.turn) ?? turns[0] };
+}
+
+export function turningPointPanel(scene: Scene) {
+  const { shown, unit } = scene;
+  const title = "Turning point";
+  const explains = "The age at which the rate stops falling, or stops rising.";
+  if (!shown) return card({ title, explains }, blank());
+  const { turns, chosen } = chartedTurns(scene, shown.hazard);
+  if (!chosen)
+    return card(
+      { title, explains },
+      blank("Under this model a turn is less than 1% probable, so there is no age to show."),
+    );
+  const [kind, { probability }] = chosen;
+  const options = turns.map(([each]): Option => [each, NAMES[each]]);
+  return card(
+    {
+      title,
+      explains: `Where the ${NAMES[kind].toLowerCase()} lies, if there is one (${percent(probability)}). Bars are intervals.`,
+      tools:
+        turns.length > 1 ? segmented("Kind of turn", options, kind, (each) => scene.choose("turn", each)) : nothing,
+    },
+    chart(turningPointPlot, shown, scene.fit.value, kind, unit),
+  );
+}

@@ -1,0 +1,34 @@
+import type { Diagnosis, ParameterDiagnosis } from "../../engine/types";
+import type { Answered } from "../analysis";
+import type { Layer, Plot } from "../chart/plot";
+import { posteriorLayer, rateAxis } from "./curves";
+import { timeAxis } from "./time-axis";
+
+export function marginalPlot(name: string, { logScale, posterior, prior }: ParameterDiagnosis): Plot {
+  const layers: Layer[] = [{ kind: "area", name: "Posterior", colour: "bayes", ...posterior }];
+  if (prior) layers.push({ kind: "line", name: "Prior", colour: "muted", dashed: true, ...prior });
+  return {
+    label: `The posterior density of ${name}${prior ? ", beside its prior" : "; its prior is improper"}.`,
+    x: { title: name, log: logScale, min: posterior.x[0], max: posterior.x.at(-1) },
+    y: { title: "", bare: true, min: 0, max: 1.1 * Math.max(...posterior.y) },
+    layers,
+  };
+}
+
+export function priorHazardPlot(shown: Answered, prior: NonNullable<Diagnosis["prior"]>, unit: string): Plot {
+  // The prior ranges over decades of rate, so both axes are always logarithmic.
+  const x = timeAxis(shown.empirical, unit, true);
+  const posterior = posteriorLayer(shown.hazard, "hazard", "Posterior", "bayes");
+  const { min = 1, max = 1, ...axis } = rateAxis(x, [posterior], unit);
+  const drawn = prior.hazards
+    .slice(0, 30)
+    .map(
+      (y): Layer => ({ kind: "line", name: "Drawn from the prior", colour: "muted", faint: true, x: prior.time, y }),
+    );
+  return {
+    label: "Hazards drawn from the prior alone, behind the posterior’s band.",
+    x,
+    y: { ...axis, min: min / 30, max: max * 30 },
+    layers: [posterior, ...drawn],
+  };
+}

@@ -1,0 +1,20 @@
+import { analyseView } from "./analyse-view";
+import type { AnsweredScene, Entry, Scene } from "./scene";
+import { checksTab } from "./tabs/checks";
+import { compareTab } from "./tabs/compare";
+import { diagnosticsTab } from "./tabs/diagnostics";
+import { priorTab } from "./tabs/prior";
+
+/** Below the answer. A tab is rendered, and so computes, only while it is open. */
+export const TABS: Entry<AnsweredScene>[] = [
+  { id: "checks", label: "Fit checks", render: checksTab },
+  { id: "compare", label: "Compare models", render: compareTab },
+  { id: "prior", label: "Prior and posterior", render: priorTab },
+  { id: "diagnostics", label: "Diagnostics", render: diagnosticsTab },
+];
+
+/** In the page's header, which lists them once there are two. */
+export const VIEWS: Entry<Scene>[] = [{ id: "analyse", label: "Analyse", render: (scene) => analyseView(scene, TABS) }];
+
+/** Buttons at the end of the page's header. */
+export const ACTIONS: ((scene: Scene) => unknown)[] = [];

@@ -1,0 +1,55 @@
+import type { Checks, Data, ModelInfo } from "../engine/types";
+import type { Answered, Results } from "./analysis";
+import type { DataSource } from "./data/source";
+import type { Reading } from "./data-feed";
+import type { Job, Jobs } from "./jobs";
+import { spansDecades } from "./plots/time-axis";
+import type { State } from "./state/state";
+
+/** All that a panel, tab or view is given. Each is a function from this to a template. */
+export type Scene = Results & {
+  state: State;
+  change(patch: Partial<State>): void;
+  /** Sets one of `state.options`. */
+  choose(option: string, value: string): void;
+  jobs: Jobs;
+  /** Empty until the engine has started. */
+  models: ModelInfo[];
+  /** The data as last read; not set while it has a fault. */
+  data?: Data;
+  /** May be empty. */
+  unit: string;
+  checks: Job<Checks>;
+  /** What the data box is to show, and where it reports what it read. */
+  source: DataSource;
+  record(source: DataSource, reading: Reading): void;
+  /** True while the data has a fault. */
+  blocked: boolean;
+  /** Why there is no answer. */
+  faults: Error[];
+  /** Sentences about attributes, or parts of the address, that could not be read. */
+  ignored: string[];
+  /** The user's own work, while an example is shown over it. */
+  setAside: State | null;
+  /** False where the user's data would not survive a reload of the full page. */
+  kept: boolean;
+};
+
+/** A scene that has an answer to show. */
+export type AnsweredScene = Scene & { shown: Answered };
+
+/** A tab or a view. `id` is public: it is what `panels`, `tab` and `view` take. */
+export type Entry<Given> = { id: string; label: string; render(scene: Given): unknown };
+
+export function lawOf(scene: Scene, id: string | undefined): ModelInfo | undefined {
+  return scene.models.find((model) => model.id === id);
+}
+
+/** Whether time axes are logarithmic: as the visitor chose, or else as the data asks. */
+export function logTime({ state, shown }: AnsweredScene): boolean {
+  return state.options.axis ? state.options.axis === "log" : spansDecades(shown.empirical);
+}
+
+export function lawName(scene: Scene, id: string): string {
+  return lawOf(scene, id)?.name ?? id;
+}

@@ -1,0 +1,13 @@
+import { createEngine } from "../browser";
+import type { Engine } from "../engine/types";
+
+let engine: Promise<Engine> | undefined;
+
+/** One engine for every element on the page, started on first use. A failed start is tried again. */
+export function sharedEngine(): Promise<Engine> {
+  engine ??= createEngine().catch((error: unknown) => {
+    engine = undefined;
+    throw error;
+  });
+  return engine;
+}

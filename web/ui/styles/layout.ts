@@ -1,0 +1,113 @@
+import { css } from "lit";
+
+export const layoutStyles = css`
+  :host { display: block; }
+  :host([hidden]) { display: none; }
+  .scope {
+    container: scope / inline-size;
+    color: var(--hs-text);
+    font: 400 15px / 1.4 var(--hs-font);
+    letter-spacing: normal;
+    word-spacing: normal;
+    text-align: start;
+    text-indent: 0;
+    text-shadow: none;
+    text-transform: none;
+    white-space: normal;
+  }
+  /* Tall enough that a column of elements does not all come into view at once. */
+  .unstarted { min-height: 320px; border-radius: var(--hs-radius); background: var(--hs-background); }
+  .page { min-height: 100vh; background: var(--hs-background); }
+  .page > * { max-width: 1480px; margin-inline: auto; padding: 8px; }
+  .whole > * { padding: 0 clamp(10px, 2cqi, 24px); }
+  footer { color: var(--hs-muted); font-size: 13px; text-align: center; }
+  .whole > footer { padding-block: 18px; }
+
+  .masthead { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 16px; min-height: 58px; }
+  .masthead h1 { display: flex; align-items: center; gap: 10px; min-height: 48px; font-size: 21px; letter-spacing: -0.01em; }
+  .masthead p { flex: 1; color: var(--hs-muted); white-space: nowrap; }
+  .logo { width: 28px; height: 28px; fill: var(--hs-bayes); }
+  .logo path { fill: none; stroke: var(--hs-surface); stroke-width: 3; stroke-linecap: round; }
+  .masthead nav, .actions { display: flex; gap: 6px; }
+  .actions { margin-inline-start: auto; }
+  .masthead nav button { border-color: transparent; background: none; color: var(--hs-muted); font-weight: 600; }
+  .masthead nav [aria-current] { background: color-mix(in srgb, var(--hs-bayes) 10%, transparent); color: var(--hs-bayes); }
+
+  .analyse, .results, .lead, .stack, .tab-panel { display: flex; flex-direction: column; gap: 12px; min-width: 0; }
+  :is(.lead, .cards, .results):not(:has(.card, .notice, .tabs, .blank)) { display: none; }
+  .results { container: results / inline-size; }
+  .cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, max(340px, 40%)), 1fr)); gap: 12px; }
+  .cards.small { --hs-chart-height: 170px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 250px), 1fr)); gap: 12px 20px; }
+  .card, .controls { border: 1px solid var(--hs-border); border-radius: var(--hs-radius); background: var(--hs-surface); }
+  .card { display: flex; flex-direction: column; min-width: 0; padding: 12px 16px 10px; }
+  .card.wide { grid-column: 1 / -1; }
+  .card-head { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 4px 12px; min-height: 28px; }
+  .card-head select { min-height: 28px; font-size: 13px; }
+  h2 { font-size: 16px; font-weight: 600; overflow-wrap: anywhere; }
+  h2.label { font-size: 14px; font-weight: 600; overflow-wrap: anywhere; }
+  .explains { margin-bottom: 8px; color: var(--hs-muted); font-size: 13px; }
+  .finding { margin: 2px 0 8px; }
+  .blank { display: grid; flex: 1; place-items: center; min-height: 242px; padding: 16px; color: var(--hs-muted); text-align: center; }
+  .blank p { max-width: 40ch; }
+  .card > .stack { flex: 1; gap: 0; }
+  .stale { opacity: 0.45; }
+  .stale .stale { opacity: 1; }
+
+  .terms { margin-top: auto; padding: 8px 0 4px; color: var(--hs-muted); font-size: 13px; }
+  .terms div + div { margin-top: 2px; }
+  .terms :is(dt, dd) { display: inline; }
+  .terms dt { color: var(--hs-text); font-weight: 600; }
+  .meter { display: block; width: 100%; height: 4px; border-radius: 2px; background: var(--hs-border); fill: var(--hs-bayes); }
+  .share { display: inline-grid; grid-template-columns: 56px 2.6em; align-items: center; gap: 6px; }
+  .by-bayes { color: var(--hs-bayes); }
+  .by-likelihood { color: var(--hs-likelihood); }
+  .poor { color: var(--hs-warning); font-weight: 600; }
+  tr:has([aria-current="true"]) { background: color-mix(in srgb, var(--hs-bayes) 7%, transparent); }
+  .dense table { font-size: 13px; }
+  .dense :is(th, td) { padding-inline: 5px; }
+  .dense thead th { white-space: normal; }
+  .estimates :is(th, td) { white-space: normal; }
+  .estimates td { vertical-align: baseline; }
+  .estimates tbody th { vertical-align: baseline; overflow-wrap: anywhere; }
+  .estimates b { font-weight: 600; }
+  .estimates small { display: block; }
+
+  .notices { display: grid; gap: 6px; }
+  :is(.card, .stack) > .notices { margin-block: 6px; }
+  .notice {
+    --tone: var(--hs-warning);
+    padding: 7px 12px;
+    border-inline-start: 3px solid var(--tone);
+    border-radius: calc(var(--hs-radius) * 0.5);
+    background: color-mix(in srgb, var(--tone) 9%, var(--hs-surface));
+    font-size: 14px;
+    overflow-wrap: anywhere;
+  }
+  .notice.danger { --tone: var(--hs-danger); padding-block: 12px; font-size: 15px; }
+  .notice.danger button { margin-top: 8px; }
+
+  .tabs { display: flex; flex-wrap: wrap; gap: 4px; padding: 4px; border: 1px solid var(--hs-border); border-radius: var(--hs-radius); background: var(--hs-surface); }
+  .tabs button { flex: 1 1 auto; min-height: 38px; border-color: transparent; font-weight: 600; white-space: nowrap; }
+  .tabs button::after { content: ""; display: inline-block; margin-inline-start: 8px; padding: 2.5px; border: solid var(--hs-muted); border-width: 0 1.5px 1.5px 0; transform: translateY(-3px) rotate(45deg); }
+  .tabs [aria-selected="true"] { background: color-mix(in srgb, var(--hs-bayes) 10%, transparent); color: var(--hs-bayes); }
+  .tabs [aria-selected="true"]::after { border-color: currentColor; transform: rotate(225deg); }
+
+  .activity { position: sticky; bottom: 16px; z-index: 2; display: flex; align-items: flex-end; justify-content: center; height: 0; }
+  .pill { display: flex; align-items: center; gap: 12px; padding: 6px 6px 6px 16px; border: 1px solid var(--hs-border); border-radius: 24px; background: var(--hs-surface); box-shadow: 0 4px 20px #0003; font-size: 14px; }
+  .pill button { flex: none; border-radius: 18px; padding-inline: 14px; }
+  .pill progress { width: 80px; accent-color: var(--hs-bayes); }
+  /* Quick work ends before this shows. */
+  .pill.running { animation: appear 0s 500ms backwards; }
+  @keyframes appear { from { visibility: hidden; } }
+
+  @container scope (min-width: 880px) {
+    .with-controls { display: grid; grid-template-columns: clamp(290px, 24cqi, 340px) minmax(0, 1fr); grid-template-rows: auto 1fr; align-items: start; gap: 0 12px; }
+    .with-controls .controls { grid-area: 1 / 1 / 3 / 2; }
+    .with-controls .lead { margin-bottom: 12px; }
+    .with-controls :is(.lead, .results) { grid-column: 2; }
+  }
+  @container scope (max-width: 720px) {
+    .masthead p { display: none; }
+    .card { padding-inline: 12px; }
+  }
+`;

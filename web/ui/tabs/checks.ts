@@ -1,0 +1,90 @@
+import { html, nothing } from "lit";
+import type { Checks } from "../../engine/types";
+import { misfitInWords } from "../../words/checks";
+import { figure, pValue } from "../../words/numbers";
+import { chart } from "../chart/chart-element";
+import { blank, card, notices, table, terms, whenReady } from "../parts";
+import { coxSnellPlot, predictivePlot, totalTimePlot, weibullPaperPlot } from "../plots/checks";
+import { type AnsweredScene, lawName, logTime } from "../scene";
+import { useDiagnosis } from "./diagnosis";
+
+function goodnessOfFit(checks: Checks) {
+  const tests = checks.goodnessOfFit;
+  if (!tests) return html`<p class="finding">These tests cannot be made for this fit.</p>${notices(checks.warnings)}`;
+  const { kolmogorovSmirnov, andersonDarling, replicates, failed } = tests;
+  const rows = Object.entries({ "Kolmogorov-Smirnov": kolmogorovSmirnov, "Anderson-Darling": andersonDarling }).map(
+    ([name, { statistic, p }]) => [name, figure(statistic), pValue(p)],
+  );
+  return html`<p class="finding">${misfitInWords(checks) ?? "The gaps between the law and the data are about what chance would give."}</p>
+    ${table("Tests of fit", ["Test", "Statistic", "p"], rows)} ${notices(checks.warnings)}
+    ${terms({
+      "Kolmogorov-Smirnov": "the widest gap between the law’s curve and the data’s.",
+      "Anderson-Darling": "all gaps together, with more weight on the tails.",
+      p: `how often a gap as large arose in ${replicates} data sets simulated from the fit${failed ? ` (${failed} could not be refitted)` : ""}.`,
+    })}`;
+}
+
+function nestedTests(scene: AnsweredScene, { nested }: Checks) {
+  if (nested.length === 0) return html`<p class="finding">No simpler law lies inside this one.</p>`;
+  const rows = nested.map(({ model, df, onEdge, likelihoodRatio, wald }) => [
+    `${lawName(scene, model)}${onEdge ? " *" : ""}`,
+    df,
+    figure(likelihoodRatio?.statistic),
+    pValue(likelihoodRatio?.p),
+    figure(wald?.statistic),
+    pValue(wald?.p),
+  ]);
+  return html`${table("Tests against simpler laws", ["Simpler law", "df", "LR", "p", "Wald", "p"], rows)}
+  ${terms({
+    LR: "the likelihood-ratio test. A small p says that the simpler law is not enough.",
+    Wald: "a rougher test of the same; where the two differ, trust LR.",
+    df: "how many parameters the simpler law saves.",
+    ...(nested.some(({ onEdge }) => onEdge) && {
+      "*": "lies on the edge of this law’s range, which its p allows for.",
+    }),
+  })}`;
+}
+
+function modelChecks(scene: AnsweredScene) {
+  const { checks, shown, unit } = scene;
+  const residuals = (done: Checks) =>
+    done.coxSnell.residual.length ? chart(coxSnellPlot, done) : blank("There is no fit to take residuals from.");
+  return [
+    card({ title: "Does the law fit?" }, whenReady(checks, goodnessOfFit)),
+    card(
+      { title: "Would a simpler law do?" },
+      whenReady(checks, (done) => nestedTests(scene, done)),
+    ),
+    card(
+      {
+        title: "Cox-Snell residuals",
+        explains: "Each unit’s accumulated hazard. A good law keeps them near the diagonal.",
+      },
+      whenReady(checks, residuals),
+    ),
+    card(
+      {
+        title: "Predictive check",
+        explains: "The real data should look like one more data set simulated from the model.",
+      },
+      whenReady(useDiagnosis(scene), (diagnosis) => chart(predictivePlot, shown, diagnosis, unit, logTime(scene))),
+    ),
+  ];
+}
+
+export function checksTab(scene: AnsweredScene) {
+  const { shown, quickFit, unit } = scene;
+  const { probabilityPlot, totalTimeOnTest } = shown.empirical;
+  const needsFailures = blank("This plot needs failures.");
+  return html`<div class="cards">
+    ${card(
+      { title: "Weibull paper", explains: "A plain Weibull law is a straight line here; a bend asks for more." },
+      probabilityPlot.time.length ? chart(weibullPaperPlot, shown, quickFit.value, unit) : needsFailures,
+    )}
+    ${card(
+      { title: "Total time on test", explains: "Needs no model: sagging means a falling rate, arching a rising one." },
+      totalTimeOnTest.fraction.length > 1 ? chart(totalTimePlot, shown.empirical) : needsFailures,
+    )}
+    ${shown.posterior ? modelChecks(scene) : nothing}
+  </div>`;
+}

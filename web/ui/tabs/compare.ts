@@ -1,0 +1,150 @@
+import { html, nothing } from "lit";
+import type { BayesComparison, CallOptions, Engine, LikelihoodComparison, RankedFit } from "../../engine/types";
+import { decimals, figure } from "../../words/numbers";
+import { shapeName } from "../../words/shapes";
+import { acrossLaws } from "../analysis";
+import { chart } from "../chart/chart-element";
+import type { Job } from "../jobs";
+import { lawButton, ownAnswer, weightCell } from "../panels/law-cells";
+import { card, notices, type Option, picker, segmented, table, terms, whenReady } from "../parts";
+import { cpoRatioPlot } from "../plots/comparison";
+import { type AnsweredScene, lawName } from "../scene";
+
+type Comparison = LikelihoodComparison | BayesComparison;
+
+const METHODS: Option[] = [
+  ["likelihood", "Likelihood"],
+  ["bayes", "Bayes"],
+];
+/** Above this Pareto k, importance sampling cannot be trusted (Vehtari, Gelman and Gabry 2017). */
+const TRUSTED_K = 0.7;
+
+/** Shows the laws as they finish. */
+function useComparison<Result extends Comparison>(
+  { jobs, shown, stale }: AnsweredScene,
+  name: string,
+  settings: object,
+  compare: (engine: Engine, options: CallOptions<Result>) => Promise<Result>,
+): Job<Result> {
+  return jobs.use<Result>({
+    name,
+    inputs: [shown.request.data, JSON.stringify(settings)],
+    wait: stale,
+    run: (engine, { signal, onProgress }, publish) =>
+      compare(engine, {
+        signal,
+        onProgress(progress) {
+          onProgress(progress);
+          if (progress.partial?.models.length) publish(progress.partial);
+        },
+      }),
+  });
+}
+
+function remarks(scene: AnsweredScene, { failures, warnings }: Comparison) {
+  return notices([
+    ...warnings,
+    ...failures.map(({ model, message }) => ({ message: `${lawName(scene, model)}: ${message}` })),
+  ]);
+}
+
+function likelihoodRanking(scene: AnsweredScene, comparison: LikelihoodComparison) {
+  const best = comparison.models.find(({ aic }) => Number.isFinite(aic))?.aic ?? 0;
+  const row = ({ model, status, loglik, aic, bic, shape, turningPoints }: RankedFit) => [
+    html`${lawButton(scene, model)} ${status === "interior" ? nothing : html`<small class="poor">${status}</small>`}`,
+    shapeName(shape),
+    turningPoints.map(({ estimate }) => figure(estimate)).join(", ") || (shape === "unknown" ? "–" : "none"),
+    decimals(loglik, 2),
+    ...[aic, aic - best, bic].map((value) => decimals(Number.isFinite(value) ? value : null)),
+  ];
+  const heads = ["Law", "Shape", "Turn at", "Log-likelihood", "AIC", "ΔAIC", "BIC"];
+  return html`${table("Laws ranked by AIC", heads, comparison.models.map(row), [1])} ${remarks(scene, comparison)}
+  ${terms({
+    "AIC, BIC": "misfit plus a charge for each parameter, higher in BIC. Lower is better.",
+    ΔAIC: "the distance from the best. Under 2 is a tie; over 10 is decisive.",
+    boundary: "the likelihood has no maximum, only a limit, which is what is shown.",
+    unbounded: "the likelihood grows without limit; a local maximum is shown if there is one.",
+  })}`;
+}
+
+function bayesRanking(scene: AnsweredScene, comparison: BayesComparison) {
+  const rows = comparison.models.map((law) => {
+    const shaky = law.paretoK.filter((k) => k > TRUSTED_K).length;
+    const flags = [!law.converged && "not converged", shaky > 0 && `${shaky} high k`].filter(Boolean).join(", ");
+    return [
+      html`${lawButton(scene, law.model)} <small class="poor">${flags}</small>`,
+      weightCell(law.weight),
+      ...ownAnswer(scene, law),
+      ...[law.lpml, law.logPseudoBayesFactor, law.waic, law.dic].map((value) => decimals(value)),
+      html`${decimals(law.logEvidence)}${law.logEvidenceError === null ? nothing : html` <small>±${decimals(law.logEvidenceError, 2)}</small>`}`,
+      decimals(law.logBayesFactor),
+    ];
+  });
+  const heads = ["Law", "Weight", "Shape", "Turn at", "LPML", "log PBF", "WAIC", "DIC", "Log evidence", "log BF"];
+  return html`<div class="dense">${table("Laws ranked by LPML", heads, rows, [1, 2])}</div> ${remarks(scene, comparison)}
+  ${terms({
+    Weight: "the law’s share in “All models”, by stacking. A law that adds nothing to a better one gets none.",
+    LPML: "how well each row is predicted from the others (its CPO), summed in logs. Higher is better.",
+    "WAIC, DIC": "estimates of the error in predicting new data. Lower is better.",
+    "Log evidence": "how probable the data was under the law and its prior. Higher is better.",
+    "PBF, BF": "the pseudo-Bayes factor, from LPML, and the Bayes factor, from the evidence, against the first law.",
+    "high k": "rows that sway the law so much that their CPO is unreliable.",
+  })}`;
+}
+
+function cpoRatio(scene: AnsweredScene, { models }: BayesComparison) {
+  const { options } = scene.state;
+  const first = models.find(({ model }) => model === options.law) ?? models[0];
+  const others = models.filter((law) => law !== first);
+  const second = others.find(({ model }) => model === (options.rival ?? scene.state.model)) ?? others[0];
+  if (!first || !second) return nothing;
+  const choice = (label: string, option: string, laws: typeof models, current: string) =>
+    picker(
+      label,
+      laws.map(({ model }): Option => [model, lawName(scene, model)]),
+      current,
+      (id) => scene.choose(option, id),
+    );
+  return card(
+    {
+      title: "Row by row",
+      explains: "Which of two laws predicts each row better from the other rows: the log of the ratio of their CPOs.",
+      tools: html`<div class="chips">${choice("First law", "law", models, first.model)}${choice("Second law", "rival", others, second.model)}</div>`,
+    },
+    chart(cpoRatioPlot, first, second, lawName(scene, first.model), lawName(scene, second.model)),
+  );
+}
+
+export function compareTab(scene: AnsweredScene) {
+  const { request, comparison } = scene.shown;
+  const method =
+    METHODS.find(([id]) => id === scene.state.options.compare)?.[0] ?? (comparison ? "bayes" : "likelihood");
+  const head = {
+    title: "Ranking",
+    explains: `Every law on this data${method === "bayes" ? ", under its default prior" : ""}, best first. Click one to use it.`,
+    tools: segmented("Compare by", METHODS, method, (id) => scene.choose("compare", id)),
+  };
+  const { data, ...settings } = acrossLaws(request);
+  if (method === "likelihood") {
+    const { covariates } = settings;
+    const job = useComparison<LikelihoodComparison>(scene, "Fitting every law", { covariates }, (engine, options) =>
+      engine.compare({ data, covariates, method: "likelihood" }, options),
+    );
+    return card(
+      head,
+      whenReady(job, (done) => likelihoodRanking(scene, done)),
+    );
+  }
+  const job: Job<BayesComparison> = comparison
+    ? { name: "", status: "done", value: comparison, latest: comparison }
+    : useComparison<BayesComparison>(scene, "Sampling every law", settings, (engine, options) =>
+        engine.compare({ data, ...settings }, options),
+      );
+  return [
+    card(
+      head,
+      whenReady(job, (done) => bayesRanking(scene, done)),
+    ),
+    job.value ? cpoRatio(scene, job.value) : nothing,
+  ];
+}

@@ -1,0 +1,19 @@
+import { html } from "lit";
+import type { Diagnosis, Posterior } from "../../engine/types";
+import type { Job } from "../jobs";
+import type { AnsweredScene } from "../scene";
+
+export function useDiagnosis({ jobs, shown, stale, state }: AnsweredScene): Job<Diagnosis> {
+  const posterior = shown.posterior as Posterior;
+  const marginals = state.options.marginals === "rao-blackwell" ? "rao-blackwell" : "kernel";
+  return jobs.use({
+    name: "Examining the draws",
+    inputs: [posterior, marginals],
+    wait: stale || !posterior,
+    run: (engine, call) => engine.diagnose({ from: posterior, marginals }, call),
+  });
+}
+
+export const ONE_LAW_ONLY = html`<section class="card">
+  <p class="finding">This looks at one law at a time. Choose one under “Model”, or in “Compare models”.</p>
+</section>`;
