@@ -21,8 +21,9 @@ export async function readData(
   checkOptions(options);
   signal?.throwIfAborted();
   const reading = new Reading(options, signal);
-  const { pieces, sheet } = await unpack(source, reading);
+  const { pieces, workbook } = await unpack(source, reading);
   const chunks = await chunksOf(pieces, reading);
-  const layout = await findLayout(headOf(chunks), reading, sheet === undefined ? undefined : ",");
-  return layout ? readTable(chunks, layout, reading) : readList(chunks, reading);
+  const layout = await findLayout(headOf(chunks), reading, workbook && ",");
+  const result = await (layout ? readTable(chunks, layout, reading) : readList(chunks, reading));
+  return workbook ? { ...result, workbook } : result;
 }

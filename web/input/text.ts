@@ -1,5 +1,9 @@
 import { checkLimit } from "./limits";
 import { ReadError, type Reading } from "./reading";
+import type { ReadResult } from "./types";
+
+/** The text of a source, in pieces of any length; for a workbook, that of one sheet as CSV. */
+export type Unpacked = { pieces: string[] } & Pick<ReadResult, "workbook">;
 
 /** Whole lines that end in "\n", a few milliseconds' work each. Only a very long line runs over several. */
 export type Chunk = { text: string; line: number };

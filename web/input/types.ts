@@ -72,4 +72,6 @@ export type ReadResult = {
   counts: { failed: number; running: number; inIntervals: number };
   /** A list of times has none. */
   preview?: Preview;
+  /** For a workbook: the sheet that was read, and all that it has. */
+  workbook?: { sheet: string; sheets: string[] };
 };

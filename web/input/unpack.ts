@@ -1,7 +1,8 @@
 import { decode, refuseOtherText } from "./decode";
 import { checkLimit } from "./limits";
 import { ReadError, type Reading } from "./reading";
-import { isZip, readWorkbook, type Workbook } from "./workbook/sheets";
+import type { Unpacked } from "./text";
+import { isZip, readWorkbook } from "./workbook/sheets";
 
 export type Source = string | Uint8Array | ArrayBuffer | Blob;
 
@@ -23,8 +24,7 @@ async function bytesOf(source: Exclude<Source, string>): Promise<Uint8Array> {
   }
 }
 
-/** The text of any source, in pieces; for a workbook, that of one sheet as CSV. */
-export async function unpack(source: Source, reading: Reading): Promise<Partial<Workbook> & { pieces: string[] }> {
+export async function unpack(source: Source, reading: Reading): Promise<Unpacked> {
   if (typeof source === "string") {
     checkLimit("bytes", source.length);
     refuseOtherText(source.slice(0, 4000));

@@ -4,6 +4,7 @@ import { listed, quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
 import { findHeader, holdsValues } from "../table/header";
 import { recordsOf } from "../table/records";
+import type { Unpacked } from "../text";
 import { Archive } from "./archive";
 import { Grid, type Sheet } from "./grid";
 import { odsContent, odsSheets } from "./ods";
@@ -43,10 +44,8 @@ async function chooseSheet(sheets: Sheet[], reading: Reading): Promise<Sheet> {
   throw reading.question("ambiguous-sheet", "Several sheets hold data. Which is to be read?", choices(best));
 }
 
-export type Workbook = { pieces: string[]; sheet: string; sheets: string[] };
-
 /** One sheet of an .xlsx or .ods workbook, as CSV. */
-export async function readWorkbook(bytes: Uint8Array, reading: Reading): Promise<Workbook> {
+export async function readWorkbook(bytes: Uint8Array, reading: Reading): Promise<Unpacked> {
   const archive = new Archive(bytes, reading);
   if (!archive.has(xlsxIndex) && !archive.has(odsContent))
     throw notATable("a zip file with no .xlsx or .ods workbook's parts in it");
@@ -57,5 +56,5 @@ export async function readWorkbook(bytes: Uint8Array, reading: Reading): Promise
   if (sheets.length > 1) reading.note("sheet", `Of ${sheets.length} sheets, ${quoted(sheet.name)} was read.`);
   const grid = new Grid();
   await sheet.fill(grid);
-  return { pieces: grid.finish(), sheet: sheet.name, sheets: sheets.map(({ name }) => name) };
+  return { pieces: grid.finish(), workbook: { sheet: sheet.name, sheets: sheets.map(({ name }) => name) } };
 }

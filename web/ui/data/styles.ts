@@ -1,0 +1,85 @@
+import { css } from "lit";
+
+export const dataStyles = css`
+  :host { display: block; color: var(--hs-text); font-family: var(--hs-font); font-size: 14px; }
+  .panel { --round: calc(var(--hs-radius) * 0.6); display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px; }
+  .top, .file, .counts { display: flex; align-items: center; gap: 8px; }
+  .top > label:first-child { min-width: 3.2em; font-weight: 600; }
+  slot { display: grid; flex: 1; grid-template-columns: minmax(0, 1fr); }
+
+  .open, textarea {
+    border: 1px solid color-mix(in srgb, var(--hs-muted) 35%, var(--hs-border));
+    border-radius: var(--round);
+    background: var(--hs-surface);
+  }
+  .open { position: relative; padding: 0 10px; line-height: 32px; white-space: nowrap; }
+  .open input { position: absolute; inset: 0; width: 100%; min-height: 0; opacity: 0; cursor: pointer; font-size: 0; }
+  .open:hover { border-color: var(--hs-bayes); }
+  .open:has(:focus-visible) { outline: 2px solid var(--hs-bayes); outline-offset: 2px; }
+
+  textarea {
+    display: block;
+    width: 100%;
+    height: 132px;
+    min-height: 72px;
+    margin: 2px 0 0;
+    padding: 6px 10px;
+    color: inherit;
+    font: inherit;
+    font-variant-numeric: tabular-nums;
+    line-height: 20px;
+    tab-size: 10;
+    resize: vertical;
+  }
+  textarea.table { white-space: pre; overflow-wrap: normal; }
+  textarea::placeholder { color: var(--hs-muted); white-space: pre-wrap; }
+  textarea:read-only { background: var(--hs-background); }
+  textarea[aria-invalid="true"] { border-color: var(--hs-danger); }
+  .dropping textarea {
+    outline: 2px dashed var(--hs-bayes);
+    background: color-mix(in srgb, var(--hs-bayes) 8%, var(--hs-surface));
+  }
+
+  .file { color: var(--hs-muted); font-size: 13px; }
+  .file > span, .columns b, .columns small { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+  .file > span { flex: 1; }
+  .file select { max-width: 45%; }
+  .file select, .columns select { min-height: 28px; font-size: 13px; }
+  .counts { justify-content: space-between; min-height: 24px; }
+  b { font-weight: 600; }
+  [aria-pressed="true"] { text-decoration: underline; text-underline-offset: 3px; }
+
+  .notes { display: grid; gap: 3px; color: var(--hs-muted); font-size: 13px; line-height: 1.3; overflow-wrap: anywhere; }
+  .loss { color: var(--hs-warning); }
+
+  .fault {
+    --tone: var(--hs-danger);
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 6px;
+    padding: 8px 10px;
+    border-inline-start: 3px solid var(--tone);
+    border-radius: var(--round);
+    background: color-mix(in srgb, var(--tone) 7%, var(--hs-surface));
+    line-height: 1.35;
+    overflow-wrap: anywhere;
+  }
+  .fault.question { --tone: var(--hs-warning); }
+  .choices { display: grid; gap: 4px; }
+  .choices button { padding-block: 5px; text-align: start; }
+  .actions { display: flex; flex-wrap: wrap; gap: 0 16px; }
+
+  summary { width: fit-content; color: var(--hs-muted); font-size: 13px; line-height: 24px; cursor: pointer; }
+  summary:hover { color: var(--hs-text); }
+  .columns li {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto;
+    align-items: center;
+    gap: 8px;
+    padding-block: 4px;
+    border-top: 1px solid var(--hs-border);
+  }
+  .columns span { display: grid; line-height: 1.25; }
+  .unused, .unused select { color: var(--hs-muted); }
+  .forget { justify-self: start; font-size: 13px; }
+`;
