@@ -10,10 +10,10 @@ import type {
   SampleRequest,
 } from "../engine/types";
 import { findExample } from "../examples";
-import { covariatesOf, overlayAlong } from "./covariates";
+import { covariateNames, covariatesOf, overlayAlong } from "./covariates";
 import type { Job, Jobs } from "./jobs";
 import { curveTimes } from "./plots/time-axis";
-import { ALL_MODELS, type State } from "./state/state";
+import { ALL_MODELS, type State, shows } from "./state/state";
 
 /** The Bayesian answer with the data's own estimates, shown as one so that charts never mix two analyses. */
 export type Answered = {
@@ -41,14 +41,13 @@ const CHART_STEPS = 400;
 /** Above this many rows, the bootstrap of the fit checks waits until its tab is opened. */
 const ROWS_CHECKED_UNASKED = 2000;
 
-export function rowCount(data: Data): number {
+function rowCount(data: Data): number {
   return ("time" in data ? data.time : data.lower).length;
 }
 
 /** The chosen covariates that this data has. */
 export function chosenCovariates(state: State, data: Data) {
-  const names = state.covariates ?? findExample(state.example)?.covariates ?? [];
-  return covariatesOf(data).filter(({ name }) => names.includes(name));
+  return covariatesOf(data, state.covariates ?? findExample(state.example)?.covariates);
 }
 
 function settingsOf(state: State, data: Data, models: ModelInfo[]): Omit<SampleRequest, "data"> {
@@ -64,10 +63,10 @@ function settingsOf(state: State, data: Data, models: ModelInfo[]): Omit<SampleR
   const along = chosen.find(({ name }) => name === state.options.along) ?? chosen[0];
   // A prior on the coefficient of a covariate that is switched off waits until it is on again.
   const own = models.find(({ id }) => id === state.model)?.parameters.map(({ name }) => name) ?? [];
-  const idle = covariatesOf(data).filter(({ name }) => !covariates.includes(name) && !own.includes(name));
+  const idle = covariateNames(data).filter((name) => !covariates.includes(name) && !own.includes(name));
   const inUse = <Value>(record: Record<string, Value>) =>
     Object.fromEntries(
-      Object.entries(record).filter(([key]) => !idle.some(({ name }) => key === name || key.startsWith(`${name}=`))),
+      Object.entries(record).filter(([key]) => !idle.some((name) => key === name || key.startsWith(`${name}=`))),
     );
   const counts = Object.entries({ chains: state.chains, warmup: state.warmup, draws: state.draws, thin: state.thin });
   const { model, level, seed, sampler } = state;
@@ -149,11 +148,12 @@ export function useResults(jobs: Jobs, state: State, data?: Data, models?: Model
   return { answer, shown, stale, quickFit, fit };
 }
 
-/** The fit checks of the shown answer. Unless `asked`, they run only where that is cheap. */
-export function useChecks(jobs: Jobs, { shown, stale, fit }: Results, asked: boolean): Job<Checks> {
+/** The fit checks of the shown answer. Until their tab is opened, they run only where that is cheap. */
+export function useChecks(jobs: Jobs, state: State, { shown, stale, fit }: Results): Job<Checks> {
   const settings = shown && likelihoodPart(shown);
   const data = shown?.request.data;
-  const due = asked || (fit.status === "done" && data !== undefined && rowCount(data) <= ROWS_CHECKED_UNASKED);
+  const cheap = fit.status === "done" && data !== undefined && rowCount(data) <= ROWS_CHECKED_UNASKED;
+  const due = state.tab === "checks" || state.panels.includes("checks") || (cheap && shows(state, "answer"));
   return jobs.use<Checks>({
     name: "Checking the fit",
     inputs: [data, JSON.stringify(settings)],

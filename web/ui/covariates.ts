@@ -1,23 +1,34 @@
-import type { CovariateValues, Data } from "../engine/types";
+import type { CovariateValues, Data, Numbers } from "../engine/types";
 
 export type Covariate = { name: string } & ({ levels: string[] } | { least: number; most: number });
 
 /** As many curves as one chart can tell apart. */
 export const MOST_GROUPS = 6;
 const STEPS = 9;
-const described = new WeakMap<Data, Covariate[]>();
+const described = new WeakMap<object, Covariate>();
 
 /** The columns of the data that can serve as covariates. */
-export function covariatesOf(data: Data): Covariate[] {
-  const found =
-    described.get(data) ??
-    Object.entries(data.covariates ?? {}).map(([name, column]): Covariate => {
-      if (typeof column[0] === "string") return { name, levels: [...new Set(column as string[])].sort() };
-      const values = Array.from(column as ArrayLike<number>);
-      return { name, least: values.reduce((a, b) => Math.min(a, b)), most: values.reduce((a, b) => Math.max(a, b)) };
+export function covariateNames(data: Data): string[] {
+  return Object.keys(data.covariates ?? {});
+}
+
+function describe(name: string, column: Numbers | string[]): Covariate {
+  if (typeof column[0] === "string") return { name, levels: [...new Set(column as string[])].sort() };
+  const values = Array.from(column as Numbers);
+  const least = values.reduce((a, b) => Math.min(a, b), Infinity);
+  return { name, least, most: values.reduce((a, b) => Math.max(a, b), least) };
+}
+
+/** Those of the named columns that the data has. Each is gone through once, as it may have a million rows. */
+export function covariatesOf(data: Data, names: string[] = []): Covariate[] {
+  return Object.entries(data.covariates ?? {})
+    .filter(([name]) => names.includes(name))
+    .map(([name, column]) => {
+      const known = described.get(column);
+      const covariate = known?.name === name ? known : describe(name, column);
+      described.set(column, covariate);
+      return covariate;
     });
-  described.set(data, found);
-  return found;
 }
 
 /** Each group of a category, or even steps over a number's range, with the other covariates held at `at`. */

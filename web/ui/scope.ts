@@ -142,7 +142,7 @@ export class HazardScope extends LitElement {
       source: feed.source(state),
       models: models.value ?? [],
       unit: state.unit ?? findExample(state.example)?.unit ?? feed.unit,
-      checks: useChecks(jobs, results, state.tab === "checks" || state.panels.includes("checks")),
+      checks: useChecks(jobs, state, results),
       kept: this.#memory?.kept ?? true,
       faults: [models.error, download?.error, dataFault, results.answer.error].filter((error) => error !== undefined),
       ignored: [...this.#ignored.values()].flat(),

@@ -119,7 +119,7 @@ export function priorControls(scene: Scene) {
   return html`<details>
     <summary>Priors <small>${count ? `${count} changed` : "default"}</small></summary>
     <div class="group">
-      <p class="hint">${law ? "A prior says what you believe of a parameter before seeing the data." : "In an average, each law keeps its default prior."}</p>
+      <p class="hint">${law ? "A prior says what you believe of a parameter before seeing the data. In the defaults, c is the mean log time." : "In an average, each law keeps its default prior."}</p>
       ${parameters.map((parameter) => priorRow(scene, parameter))} ${presets(scene)}
     </div>
   </details>`;

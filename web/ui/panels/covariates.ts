@@ -52,7 +52,7 @@ export function covariatePanels(given: Scene) {
   const overlay = shown?.request.overlay;
   if (!shown?.posterior || !overlay) return nothing;
   const scene = { ...given, shown };
-  const used = covariatesOf(shown.request.data).filter(({ name }) => shown.request.covariates?.includes(name));
+  const used = covariatesOf(shown.request.data, shown.request.covariates);
   const covariate = used.find(({ name }) => overlay[0]?.[name] !== overlay[1]?.[name]);
   if (!covariate) return nothing;
   const { name } = covariate;

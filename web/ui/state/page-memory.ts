@@ -37,12 +37,16 @@ export class PageMemory implements ReactiveController {
     const last = this.#last;
     if (state === last) return;
     this.#last = state;
-    if (this.#stores()) this.kept = saveSession(session) || !state.source;
+    // Only the user's own work is stored, so that a second tab showing an example cannot erase it.
+    if (this.#stores() && (state.source || session.setAside)) this.kept = saveSession(session) || !state.source;
     const fragment = fragmentOf(state);
     if (!last || fragment === fragmentOf(last)) return;
     const isStep = (["example", "model", "view"] as const).some((name) => state[name] !== last[name]);
     try {
-      history[isStep ? "pushState" : "replaceState"](null, "", `${location.href.split("#")[0]}#${fragment}`);
+      const [address] = location.href.split("#");
+      // The page opens on a bare address, which would not say what Back is to return to.
+      history.replaceState(null, "", `${address}#${isStep ? fragmentOf(last) : fragment}`);
+      if (isStep) history.pushState(null, "", `${address}#${fragment}`);
     } catch {
       // A sandboxed frame may not change its address; the page works without.
     }
@@ -58,7 +62,7 @@ export class PageMemory implements ReactiveController {
   #follow({ state, setAside }: Session, resume: boolean) {
     const { patch, faults } = parseFields(new URLSearchParams(location.hash.slice(1)));
     const own = state.source ? state : setAside;
-    const base = resume ? { ...state, panels: [], lock: [] } : { ...DEFAULT_STATE, source: own?.source ?? null };
+    const base = resume && own ? { ...own, panels: [], lock: [] } : { ...DEFAULT_STATE, source: own?.source ?? null };
     const next = patched(patched(base, { source: base.source }), patch);
     this.#last = undefined;
     this.#host.restore({ state: next, setAside: next.source ? null : own }, faults);

@@ -13,11 +13,15 @@ export type Session = { state: State; setAside: State | null };
 type StoredSource = { text?: string; base64?: string; options?: DataSource["options"]; name?: string };
 type StoredState = { fields: Record<string, string>; source?: StoredSource };
 
+const encoded = new WeakMap<Uint8Array, string>();
+
 function packSource(source: DataSource): StoredSource {
   if (("text" in source ? source.text : source.bytes).length > LARGEST_SOURCE) throw new RangeError("too large");
   if ("text" in source) return source;
   const { bytes, ...rest } = source;
-  return { ...rest, base64: btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")) };
+  const base64 = encoded.get(bytes) ?? btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  encoded.set(bytes, base64);
+  return { ...rest, base64 };
 }
 
 function unpackSource({ text, base64, options = {}, name }: StoredSource): DataSource | null {
