@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { Call } from "./call";
 import { describe } from "./describe";
+import { empirical } from "./empirical";
 import { InputError } from "./input-error";
 import { type CoreLaw, modelInfo } from "./models";
 import { requestError, wholeNumber } from "./request/schemas";
@@ -61,6 +62,7 @@ export async function startEngine(spawn: Spawn, cores: number, options: EngineOp
   return {
     models: method(async () => structuredClone(models)),
     describe: method(describe),
+    empirical: method(empirical),
     close: () => pool.close(),
   } as unknown as Engine;
 }

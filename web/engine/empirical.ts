@@ -1,0 +1,56 @@
+import * as v from "valibot";
+import type { Call } from "./call";
+import { type Packed, unpacked } from "./operations";
+import { dataSchema, MOST_ROWS, type Observations, observationsOf } from "./request/data";
+import { level, wholeNumber } from "./request/schemas";
+import type { Empirical, EmpiricalRequest, Notice } from "./types";
+
+type Findings = { turnbull: boolean; converged: boolean; exhaustedEarly: boolean; firstEntry: number };
+
+declare module "./operations" {
+  interface Operations {
+    empirical(request: {
+      data: Observations;
+      level: number;
+      maxSteps?: number;
+    }): Packed<Findings & Omit<Empirical, "method" | "warnings">>;
+  }
+}
+
+const schema = v.object({ data: dataSchema, level, maxSteps: v.optional(wholeNumber(2, MOST_ROWS)) });
+
+function warningsFor({ converged, exhaustedEarly, firstEntry }: Findings): Notice[] {
+  const warnings: Notice[] = [];
+  if (!converged) {
+    warnings.push({
+      code: "estimate-not-converged",
+      message: "Turnbull's estimate was stopped before it had fully settled, so its steps are approximate.",
+    });
+  }
+  if (exhaustedEarly) {
+    warnings.push({
+      code: "risk-set-emptied",
+      message:
+        "Every unit under watch failed before the later ones entered, so the data's own survival curve falls to 0 too early. Fitted laws do not have this fault.",
+    });
+  }
+  if (firstEntry > 0) {
+    warnings.push({
+      code: "late-entry",
+      message: `No unit was watched before age ${Number(firstEntry.toPrecision(4))}, so the data's own survival curve is that of units which reached that age.`,
+    });
+  }
+  return warnings;
+}
+
+export async function empirical(call: Call, request: EmpiricalRequest): Promise<Empirical> {
+  const { data, level = 0.95, maxSteps } = call.parse(schema, request);
+  const found = unpacked(await call.run("empirical", { data: observationsOf(data), level, maxSteps }));
+  const { turnbull, converged, exhaustedEarly, firstEntry, range, ...estimates } = found;
+  return {
+    method: turnbull ? "turnbull" : "kaplan-meier",
+    range: range as [number, number],
+    ...estimates,
+    warnings: warningsFor(found),
+  };
+}
