@@ -1,0 +1,161 @@
+import { parseArgs } from "node:util";
+import type { ReadOptions } from "../../web/node";
+import { DEFAULT_PORT } from "./serve";
+
+export const HELP = `Whether a failure rate turns, when, and how sure you can be.
+
+Usage
+  hazardscope FILE [flags]   analyse a list, a CSV file or a workbook; - is standard input
+  hazardscope [--port N]     serve the page on localhost (port ${DEFAULT_PORT}, or a free one)
+
+Analysis
+  --model ID            the law (default exp-weibull); --models lists them
+  --covariate NAME      a column that stretches life; may be repeated
+  --level P             of the intervals (default 0.95)
+  --seed N              of the random draws (default 1)
+  --unit NAME           of time, if the header gives none
+  --json                print the whole result as JSON
+  --read-only           print what was read, and analyse nothing
+
+Reading (each is worked out from the file unless given)
+  --column NAME=ROLE    a column, by name or by number from 1; may be repeated. Roles: time, status,
+                        count, entry, lower, upper, failures, suspensions, failureCount,
+                        suspensionCount, start, end, covariate, ignore
+  --failed VALUE        a value of the status that means failed; may be repeated
+  --running VALUE       a value that means still running; may be repeated
+  --swap                exchange failed and still running
+  --sheet NAME          a workbook's sheet, by name or by number from 1
+  --encoding NAME       such as windows-1251
+  --delimiter CHAR      or tab, or space
+  --decimal MARK        . or ,
+  --date-order ORDER    dmy, mdy or ymd
+  --layout KIND         table, or list if every value is a time
+  --header LINE         the line that names the columns; 0 if none does
+  --where NAME=VALUE    keep only such rows; may be repeated
+  --skip-line LINE      leave a line out; may be repeated
+  --skip-bad-rows       leave out each row that cannot be read, and list them
+  --zero-before TIME    count a failure at time 0 as a failure before TIME
+  --as-of DATE          when units with no end date were still running, as 2024-12-31
+
+  -h, --help
+  -v, --version
+
+Exit status: 0 answered; 1 the data or the request is at fault; 2 the flags are.
+`;
+
+export class UsageError extends Error {}
+
+type Kind = "text" | "number" | "switch" | "texts" | "numbers" | "pairs";
+
+const READ_FLAGS: Record<keyof ReadOptions, [flag: string, kind: Kind]> = {
+  sheet: ["sheet", "text"],
+  encoding: ["encoding", "text"],
+  delimiter: ["delimiter", "text"],
+  decimal: ["decimal", "text"],
+  dateOrder: ["date-order", "text"],
+  layout: ["layout", "text"],
+  header: ["header", "number"],
+  columns: ["column", "pairs"],
+  failed: ["failed", "texts"],
+  running: ["running", "texts"],
+  swap: ["swap", "switch"],
+  where: ["where", "pairs"],
+  skipLines: ["skip-line", "numbers"],
+  skipBadRows: ["skip-bad-rows", "switch"],
+  zeroBefore: ["zero-before", "number"],
+  asOf: ["as-of", "text"],
+};
+
+const OTHER_FLAGS = {
+  model: ["model", "text"],
+  models: ["models", "switch"],
+  covariates: ["covariate", "texts"],
+  level: ["level", "number"],
+  seed: ["seed", "number"],
+  unit: ["unit", "text"],
+  json: ["json", "switch"],
+  readOnly: ["read-only", "switch"],
+  port: ["port", "number"],
+  help: ["help", "switch"],
+  version: ["version", "switch"],
+} as const;
+
+type Values = { text: string; number: number; switch: boolean; texts: string[] };
+export type Flags = { [Name in keyof typeof OTHER_FLAGS]?: Values[(typeof OTHER_FLAGS)[Name][1]] } & {
+  file?: string;
+  read: ReadOptions;
+};
+
+const DELIMITERS = new Map([
+  ["tab", "\t"],
+  ["\\t", "\t"],
+  ["space", " "],
+]);
+
+function converted(flag: string, kind: Kind, value: unknown): unknown {
+  const number = (text: string) => {
+    if (text.trim() === "" || Number.isNaN(Number(text)))
+      throw new UsageError(`--${flag} takes a number, not “${text}”.`);
+    return Number(text);
+  };
+  const pair = (text: string) => {
+    const at = flag === "column" ? text.lastIndexOf("=") : text.indexOf("=");
+    if (at < 0) throw new UsageError(`--${flag} takes a column's name, = and a value, not “${text}”.`);
+    return [text.slice(0, at), text.slice(at + 1)];
+  };
+  if (kind === "number") return number(value as string);
+  if (kind === "numbers") return (value as string[]).map(number);
+  if (kind === "pairs") return Object.fromEntries((value as string[]).map(pair));
+  return flag === "delimiter" ? (DELIMITERS.get(value as string) ?? value) : value;
+}
+
+function parsed(args: string[]) {
+  const options = [...Object.values(READ_FLAGS), ...Object.values(OTHER_FLAGS)].map(([flag, kind]) => {
+    const short = flag === "help" || flag === "version" ? { short: flag.charAt(0) } : {};
+    return [flag, { type: kind === "switch" ? "boolean" : "string", multiple: kind.endsWith("s"), ...short }] as const;
+  });
+  try {
+    return parseArgs({ args, options: Object.fromEntries(options), allowPositionals: true });
+  } catch (error) {
+    throw new UsageError((error as Error).message.replace(/ To specify a positional.*/s, ""));
+  }
+}
+
+export function parseFlags(args: string[]): Flags {
+  const { values, positionals } = parsed(args);
+  const collect = (table: Record<string, readonly [string, Kind]>) =>
+    Object.fromEntries(
+      Object.entries(table)
+        .filter(([, [flag]]) => values[flag] !== undefined)
+        .map(([name, [flag, kind]]) => [name, converted(flag, kind, values[flag])]),
+    );
+  const [file, second] = positionals;
+  if (second !== undefined) throw new UsageError(`Give one file at a time, not ${positionals.length}.`);
+  const stray = Object.keys(values).find((flag) =>
+    file === undefined
+      ? !["port", "models", "json"].includes(flag) || (flag === "json" && !values.models)
+      : flag === "port",
+  );
+  if (stray && !values.help && !values.version) {
+    throw new UsageError(
+      file === undefined ? `--${stray} needs a file.` : "--port serves the page, and takes no file.",
+    );
+  }
+  return { ...collect(OTHER_FLAGS), file, read: collect(READ_FLAGS) };
+}
+
+const shellWord = (text: string) => (/^[\w.,=:+/-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+
+/** Read options as they are typed in a shell. */
+export function flagsFor(options: ReadOptions): string {
+  return Object.entries(options)
+    .flatMap(([name, value]) => {
+      const [flag, kind] = READ_FLAGS[name as keyof ReadOptions];
+      if (kind === "switch") return value ? [`--${flag}`] : [];
+      const texts = kind === "pairs" ? Object.entries(value).map((pair) => pair.join("=")) : [value].flat().map(String);
+      return texts.map(
+        (text) => `--${flag}${text.startsWith("-") ? "=" : " "}${shellWord(text === "\t" ? "tab" : text)}`,
+      );
+    })
+    .join(" ");
+}

@@ -1,0 +1,58 @@
+import type { Fit, Posterior, ReadResult } from "../../web/node";
+import { type Answer, type EstimateRow, estimateRows, fitInWords } from "../../web/words/answer";
+import { levelName, percent } from "../../web/words/numbers";
+import { rankShapes, shapeName } from "../../web/words/shapes";
+
+export type Analysed = { law: string; answer: Answer; fit: Fit; posterior: Posterior };
+
+/** Columns of text, aligned on the left. */
+export function aligned(rows: string[][]): string {
+  const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
+  const line = (row: string[]) => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("   ");
+  return rows.map((row) => line(row).trimEnd()).join("\n");
+}
+
+export function readingReport({ counts, notes, unit }: ReadResult): string {
+  const within = counts.inIntervals > 0 ? ` (${counts.inIntervals} between inspections)` : "";
+  const summary = `Read ${counts.failed} failed${within}, ${counts.running} still running${unit ? `, in ${unit}` : ""}.`;
+  return [summary, ...notes.map(({ message }) => `  ${message}`)].join("\n");
+}
+
+function table({ fit, posterior }: Analysed): string {
+  const cell = ({ estimate, interval }: EstimateRow["bayes"]) => (interval ? `${estimate} (${interval})` : estimate);
+  const level = levelName(posterior.level);
+  return aligned([
+    ["", `Maximum likelihood (${level})`, `Bayes: median (${level})`, ""],
+    ...estimateRows(fit, posterior).map(({ name, note, likelihood, bayes }) => [
+      name,
+      cell(likelihood),
+      cell(bayes),
+      note,
+    ]),
+  ]);
+}
+
+export function analysisReport(read: ReadResult, analysed: Analysed): string {
+  const { answer, fit, posterior, law } = analysed;
+  const shapes = rankShapes(posterior.shapeProbabilities).map(
+    ([shape, share]) => `${shapeName(shape)} ${percent(share)}`,
+  );
+  const warnings = new Set([...posterior.warnings, ...fit.warnings].map(({ message }) => `Warning: ${message}`));
+  return [
+    [answer.headline, ...answer.details, fitInWords(fit, { unit: read.unit })].join("\n"),
+    `${law}: ${shapes.join(", ")}`,
+    table(analysed),
+    [...warnings].join("\n"),
+    readingReport(read),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+/** JSON has no infinity, and `null` already means that no such figure exists. */
+export function asJson(result: unknown): string {
+  return JSON.stringify(result, (_key, value) => {
+    if (value instanceof Float64Array) return Array.from(value);
+    return value === Infinity || value === -Infinity ? String(value) : value;
+  });
+}
