@@ -100,7 +100,7 @@ class Arms final : public Kernel {
     tally.accepted.resize(static_cast<std::size_t>(centre_.size()));
   }
 
-  void move(Position& at, Random& random) override {
+  void move(ChainState& at, Random& random) override {
     ++tally.moves;
     for (Index j = 0; j < centre_.size(); ++j) {
       if (update(at, j, random)) ++tally.accepted[static_cast<std::size_t>(j)];
@@ -108,7 +108,7 @@ class Arms final : public Kernel {
   }
 
  private:
-  bool update(Position& at, Index j, Random& random) {
+  bool update(ChainState& at, Index j, Random& random) {
     Vector point = at.point;
     const auto conditional = [&](double x) {
       point[j] = x;

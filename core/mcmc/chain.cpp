@@ -18,8 +18,8 @@ std::unique_ptr<Kernel> local_kernel(Method method, LogDensity target, const Ell
   }
 }
 
-Position starting_position(LogDensity target, const Mixture& proposal, const Ellipsoid& shape, Random& random) {
-  Position mode{shape.centre(), target(shape.centre(), nullptr)};
+ChainState starting_position(LogDensity target, const Mixture& proposal, const Ellipsoid& shape, Random& random) {
+  ChainState mode{shape.centre(), target(shape.centre(), nullptr)};
   for (int tries = 0; tries < 100; ++tries) {
     const Vector point = proposal.draw(random);
     const double log_density = target(point, nullptr);
@@ -35,7 +35,7 @@ Chain run_chain(LogDensity target, const Mixture& proposal, const Ellipsoid& sha
   const auto jumper = independence_kernel(target, proposal, schedule.jumps, schedule.walks);
   const auto local = local_kernel(schedule.method, target, shape);
   Kernel::Tally& tally = (local ? local : jumper)->tally;
-  Position at = starting_position(target, proposal, shape, random);
+  ChainState at = starting_position(target, proposal, shape, random);
   const double iterations = schedule.warmup + static_cast<double>(schedule.draws) * schedule.thin;
   std::uint64_t done = 0;
   const auto iterate = [&] {

@@ -13,7 +13,7 @@ class Independence final : public Kernel {
     tally.accepted = {0};
   }
 
-  void move(Position& at, Random& random) override {
+  void move(ChainState& at, Random& random) override {
     log_cover_ = proposal_.log_density(at.point.data());
     for (int i = 0; i < std::max(jumps_, walks_); ++i) {
       if (i < walks_) walk(at, random);
@@ -22,7 +22,7 @@ class Independence final : public Kernel {
   }
 
  private:
-  void jump(Position& at, Random& random) {
+  void jump(ChainState& at, Random& random) {
     const Vector point = proposal_.draw(random);
     const double log_density = target_(point, nullptr);
     const double log_cover = proposal_.log_density(point.data());
@@ -35,7 +35,7 @@ class Independence final : public Kernel {
   }
 
   // The choice of component depends on the point, so its share at both ends enters the Hastings ratio.
-  void walk(Position& at, Random& random) {
+  void walk(ChainState& at, Random& random) {
     proposal_.log_density(at.point.data(), shares_.data());
     std::size_t k = 0;
     for (double u = random.uniform(); k + 1 < proposal_.components().size() && u > shares_[k]; ++k) u -= shares_[k];

@@ -13,9 +13,9 @@ class Kernel {
  public:
   virtual ~Kernel() = default;
 
-  virtual void move(Position& at, Random& random) = 0;
+  virtual void move(ChainState& at, Random& random) = 0;
   /// Called after each of the `warmup` first moves.
-  virtual void adapt(const Position& /*at*/, int /*iteration*/, int /*warmup*/) {}
+  virtual void adapt(const ChainState& /*at*/, int /*iteration*/, int /*warmup*/) {}
 
   /// Since it was last cleared: one acceptance rate for the whole point, or one for each coordinate.
   struct Tally {

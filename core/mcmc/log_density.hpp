@@ -10,7 +10,7 @@ namespace hazardscope {
 using LogDensity = FunctionRef<double(const Vector& point, Vector* gradient)>;
 
 /// Where a chain stands.
-struct Position {
+struct ChainState {
   Vector point;
   double log_density;
 };

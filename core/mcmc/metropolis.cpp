@@ -13,7 +13,7 @@ class Metropolis final : public Kernel {
     tally.accepted.resize(static_cast<std::size_t>(steps_.size()));
   }
 
-  void move(Position& at, Random& random) override {
+  void move(ChainState& at, Random& random) override {
     ++tally.moves;
     for (Index j = 0; j < steps_.size(); ++j) {
       Vector point = at.point;
@@ -28,7 +28,7 @@ class Metropolis final : public Kernel {
   }
 
   // Robbins and Monro's recursion, towards the rate that is best in one dimension.
-  void adapt(const Position& /*at*/, int iteration, int /*warmup*/) override {
+  void adapt(const ChainState& /*at*/, int iteration, int /*warmup*/) override {
     const double gain = 2 * std::pow(iteration + 3.0, -0.7);
     for (Index j = 0; j < steps_.size(); ++j) steps_[j] *= std::exp(gain * (chances_[j] - 0.44));
   }

@@ -34,7 +34,7 @@ struct Component {
 /// A mixture of multivariate t laws: cheap to draw from and to evaluate, and able to follow ridges and separate modes.
 class Mixture {
  public:
-  static constexpr std::size_t most_components = 32;
+  static constexpr std::size_t most_components = 40;
 
   /// Weights need not sum to 1.
   explicit Mixture(std::vector<Component> components);

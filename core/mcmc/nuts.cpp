@@ -28,7 +28,7 @@ class StepTuner {
 
 /// Momenta and forces are whitened by the metric's factor, so the kinetic energy is a plain sum of squares.
 struct Phase {
-  Position at;
+  ChainState at;
   Vector momentum, force;
 
   double energy() const { return momentum.squaredNorm() / 2 - at.log_density; }
@@ -37,7 +37,7 @@ struct Phase {
 /// A run of leapfrog steps, in the order in which they were taken.
 struct Trajectory {
   Vector first, last, total;  ///< momenta
-  Position chosen;
+  ChainState chosen;
   double log_weight;
 };
 
@@ -61,7 +61,7 @@ class Nuts final : public Kernel {
     open_window();
   }
 
-  void move(Position& at, Random& random) override {
+  void move(ChainState& at, Random& random) override {
     constexpr int deepest = 10;
     Phase front{at, at.point, at.point};
     for (double& p : front.momentum) p = random.normal();
@@ -88,7 +88,7 @@ class Nuts final : public Kernel {
   }
 
   // The metric is renewed after 15%, 35% and 80% of the warm-up; the step is tuned throughout.
-  void adapt(const Position& at, int iteration, int warmup) override {
+  void adapt(const ChainState& at, int iteration, int warmup) override {
     step_ = tuner_.next(acceptance_);
     const Matrix gap = at.point - mean_;
     mean_ += gap.col(0) / ++seen_;

@@ -11,6 +11,9 @@
 namespace hazardscope {
 namespace {
 
+/// Twice this, and a few wide ones, must stay within `Mixture::most_components`.
+constexpr std::size_t most_fitted = 15;
+
 /// Adds wide copies, of the whole and of each part, so that no tail is left much thinner than the target's.
 Mixture defended(const Mixture& mixture, double share, bool each_part) {
   std::vector<Component> parts = mixture.components();
@@ -113,7 +116,7 @@ Mixture grown(const Mixture& mixture, const double* point) {
   std::vector<Component> parts = mixture.components();
   const auto holder = static_cast<std::size_t>(std::max_element(shares.begin(), shares.end()) - shares.begin());
   const Component added{0.05, {Vector::Map(point, mixture.dimension()), 0.8 * parts[holder].shape.factor()}};
-  if (2 * parts.size() + 3 <= Mixture::most_components) {
+  if (parts.size() < most_fitted) {
     parts.push_back(added);
   } else {
     *std::min_element(parts.begin(), parts.end(), [](auto& a, auto& b) { return a.weight < b.weight; }) = added;

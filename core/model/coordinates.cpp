@@ -84,7 +84,6 @@ double Coordinates::spread(Index j) const {
   return j < model_.law_size() ? 1 : model_.sample().covariate_spread[j - model_.law_size()];
 }
 
-/// Where an unbounded plain axis is measured from.
 double Coordinates::origin(Index j) const {
   return j < model_.law_size() ? model_.law().parameters[j].time_power * centre_ : 0;
 }

@@ -54,6 +54,8 @@ class Coordinates {
   Normal default_prior(Index j) const;
   /// d (prior coordinate) / d (working value): a covariate's spread, otherwise 1.
   double spread(Index j) const;
+  /// Where an unbounded plain axis is measured from.
+  double origin(Index j) const;
 
   Position position(const Vector& coordinates, bool for_gradient = false) const;
   Vector coordinates_of(const Vector& parameters) const;
@@ -77,7 +79,6 @@ class Coordinates {
 
   double offset(Index j, const Vector& parameters, Vector* gradient) const;
   double support_bound(Index j, const Vector& parameters, Vector* gradient) const;
-  double origin(Index j) const;
   Vector pull(const Position& position, Vector by_parameters, const Vector* by_prior_coordinates) const;
 
   Model model_;

@@ -4,6 +4,8 @@ import { describe } from "./describe";
 import { empirical } from "./empirical";
 import { InputError } from "./input-error";
 import { type CoreLaw, modelInfo } from "./models";
+import { compareByBayes } from "./posterior/compare";
+import { sample } from "./posterior/sample";
 import { requestError, wholeNumber } from "./request/schemas";
 import { coreModule } from "./runtime/core-module";
 import { Pool } from "./runtime/pool";
@@ -63,6 +65,8 @@ export async function startEngine(spawn: Spawn, cores: number, options: EngineOp
     models: method(async () => structuredClone(models)),
     describe: method(describe),
     empirical: method(empirical),
+    sample: method(sample),
+    compare: method(compareByBayes),
     close: () => pool.close(),
   } as unknown as Engine;
 }

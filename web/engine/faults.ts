@@ -5,6 +5,10 @@ const FAULTS: Record<string, string> = {
   "collinear-covariates":
     "One covariate is a combination of the others, so their effects cannot be told apart. Leave one of them out.",
   "covariates-out-of-range": "A covariate's values are too large or too small to compute with. Change its unit.",
+  "impossible-data":
+    "No values of the parameters were found that could have given this data. Widen the priors, or free a fixed parameter.",
+  "priors-against-order":
+    "The priors leave no room for the second component to exceed the first, which is how the two are told apart. Swap or widen them.",
 };
 
 export function faultError(code: string): InputError {

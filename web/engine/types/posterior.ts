@@ -3,8 +3,10 @@ import type { Analysis, CovariateValues, Curves, Data, Notice, TurnKind } from "
 export type Sampler = "auto" | "nuts" | "gibbs" | "metropolis";
 
 export type Sampling = {
-  /** For example `{ shape: "gamma(0.001, 0.001)", scale: "reciprocal" }`. */
+  /** For example `{ shape: "gamma(0.001, 0.001)", scale: "reciprocal", power: "fixed(1)" }`. */
   priors?: Record<string, string>;
+  /** The time about which the default priors lie; default: the geometric mean of the data's times. */
+  priorCentre?: number;
   sampler?: Sampler;
   chains?: number;
   warmup?: number;
@@ -27,6 +29,8 @@ export type TurnPosterior = Summary & {
   hpd: [number, number];
   /** The share of this posterior that lies beyond the last observation. */
   beyondData: number;
+  /** The share that lies before the first. */
+  beforeData: number;
   /** `x` is time; `y` is the density of log time, so `y / x` is that of time. Empty with `times: []`. */
   density: Density;
 };
@@ -122,6 +126,8 @@ export type RankedPosterior = Pick<PosteriorHazard, "shapeProbabilities" | "turn
   /** One for each row of the data. */
   cpo: number[];
   paretoK: number[];
+  /** The 0-based rows whose CPO was found by sampling again without them, because their k was too high. */
+  refitted: number[];
   /** Logs of the factors against the first law of the list. */
   logPseudoBayesFactor: number;
   logBayesFactor: number | null;

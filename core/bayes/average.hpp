@@ -1,0 +1,28 @@
+#pragma once
+
+#include "bayes/courses.hpp"
+
+namespace hazardscope {
+
+struct LawDraws {
+  Courses courses;
+  std::vector<double> log_cpo;
+};
+
+struct AverageRequest {
+  std::vector<LawDraws> laws;
+  /// Of the data's rows; empty if all are 1.
+  std::vector<double> counts;
+  /// Its courses are left empty.
+  CourseRequest summary;
+};
+
+struct Average {
+  std::vector<double> weights;
+  CourseSummary summary;
+};
+
+/// Shapes and turning points under the mixture of posteriors that predicts left-out units best.
+Average average_over_laws(const AverageRequest& request);
+
+}  // namespace hazardscope

@@ -1,0 +1,173 @@
+#include "bayes/criteria.hpp"
+
+#include "bayes/prior_draws.hpp"
+#include "bayes/run.hpp"
+#include "mcmc/autocovariance.hpp"
+#include "mcmc/proposal.hpp"
+#include "numerics/sorting.hpp"
+
+namespace hazardscope {
+namespace {
+
+constexpr std::uint64_t criteria_stream = 1U << 21;
+constexpr std::size_t most_refits = 3;
+/// Terms of the likelihood that the pointwise criteria may take; with many rows, each needs fewer draws.
+constexpr std::size_t pointwise_budget = 20'000'000;
+
+Evidence bridged(LogDensity target, const Mixture& proposal, const Chain& draws, std::size_t chains, Random& random) {
+  std::vector<double> at_target = draws.log_density;
+  for (std::size_t i = 0; i < at_target.size(); ++i) at_target[i] -= proposal.log_density(&draws.points[i * proposal.dimension()]);
+  std::vector<double> at_proposal(std::clamp<std::size_t>(at_target.size(), 1000, 10'000));
+  for (double& log_ratio : at_proposal) {
+    const Vector point = proposal.draw(random);
+    log_ratio = target(point, nullptr) - proposal.log_density(point.data());
+  }
+  return bridge_sampling(at_target, chains, at_proposal);
+}
+
+/// The log marginal likelihood with one unit left out.
+double log_evidence_without(const Target& target, const Group& unit, const Mixture& start, Random& random) {
+  const auto without = [&](const Vector& point, Vector* /*gradient*/) { return target.without(point, unit); };
+  const Proposal proposal = fit_proposal(without, start, {}, 2, random);
+  Schedule schedule = schedule_for(proposal.efficiency);
+  schedule.warmup = 50;
+  schedule.draws = 1000;
+  const Chain chain = run_chain(without, proposal.mixture, start.components()[0].shape, schedule, random, [](double /*fraction*/) {});
+  return bridged(without, proposal.mixture, chain, 1, random).log_value;
+}
+
+/// For each row, the first row that is the same in all but its count.
+std::vector<std::uint32_t> first_alike(const Observations& data) {
+  std::vector<const std::vector<double>*> columns{&data.lower, &data.upper, &data.entry};
+  for (const auto& column : data.covariates) columns.push_back(&column);
+  std::erase_if(columns, [](const auto* column) { return column->empty(); });
+  std::vector<std::uint32_t> first(data.size());
+  std::uint32_t leader = 0;
+  bool started = false;
+  // Sorting by one column leaves some equal rows apart, which costs only time.
+  for (const std::uint32_t i : ascending_order(data.lower)) {
+    const auto same = [&](const auto* column) { return (*column)[i] == (*column)[leader]; };
+    if (!started || !std::all_of(columns.begin(), columns.end(), same)) leader = i;
+    started = true;
+    first[i] = leader;
+  }
+  return first;
+}
+
+/// The draws that the pointwise criteria use.
+class Pointwise {
+ public:
+  Pointwise(const Target& target, const Chain& draws) : model_(target.model()) {
+    const Index size = target.coordinates().size();
+    const std::size_t wanted = std::max<std::size_t>(pointwise_budget / (model_.sample().size() + 1), 400);
+    const std::size_t stride = std::max<std::size_t>(draws.log_density.size() / wanted, 1);
+    Vector sum = Vector::Zero(size);
+    for (std::size_t i = 0; i < draws.log_density.size(); i += stride) {
+      const Vector point = Vector::Map(&draws.points[i * size], size);
+      const Position position = target.coordinates().position(point);
+      sum += point;
+      parameters_.push_back(position.parameters);
+      log_likelihood_.push_back(draws.log_density[i] - target.log_prior(position));
+      if (model_.size() == model_.law_size()) lifetimes_.push_back(model_.lifetime(position.parameters, {}));
+    }
+    at_mean_ = model_.log_likelihood(target.coordinates().position(sum / static_cast<double>(parameters_.size())).parameters);
+  }
+
+  /// The mean is that of the sampling coordinates. Where it falls off a ridge, Gelman's penalty stands in.
+  double dic() const {
+    const double mean = mean_of(log_likelihood_);
+    return -2 * mean + 4 * (at_mean_ > mean ? at_mean_ - mean : variance_of(log_likelihood_));
+  }
+
+  std::vector<double> terms(const Group& unit) const {
+    std::vector<double> terms(parameters_.size());
+    // A law that is already set up saves most of the time on the commonest kind of row.
+    const bool plain = !lifetimes_.empty() && unit.size() == 1 && unit.failed.size() == 1;
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+      const double term = plain ? lifetimes_[i]->log_pdf(unit.failed.log_time[0]) : model_.log_likelihood(parameters_[i], unit);
+      terms[i] = term > -1e100 ? term : -1e100;
+    }
+    return terms;
+  }
+
+ private:
+  const Model& model_;
+  std::vector<Vector> parameters_;
+  std::vector<std::unique_ptr<Lifetime>> lifetimes_;
+  std::vector<double> log_likelihood_;
+  double at_mean_;
+};
+
+struct RowScore {
+  double log_cpo, pareto_k, waic;
+  /// How much worse the row is predicted without itself.
+  double influence;
+
+  /// Ratios that hardly vary can have any tail, and do no harm.
+  bool is_doubtful() const { return pareto_k > 0.7 && influence > 0.1; }
+  /// The estimate of k is itself noisy, so rows that matter much are refitted sooner.
+  bool wants_refit() const { return is_doubtful() || (pareto_k > 0.5 && influence > 0.4); }
+};
+
+RowScore score_of(std::vector<double> terms) {
+  const double log_fit = log_mean_exp(terms);
+  const double waic = -2 * (log_fit - variance_of(terms));
+  std::vector<double> log_weights = terms;
+  for (double& x : log_weights) x = -x;
+  const double pareto_k = pareto_smooth(log_weights);
+  for (std::size_t i = 0; i < terms.size(); ++i) terms[i] += log_weights[i];
+  const double log_cpo = log_mean_exp(terms) - log_mean_exp(log_weights);
+  return {log_cpo, pareto_k, waic, log_fit - log_cpo};
+}
+
+Group unit_of(const Observations& data, std::size_t i) {
+  Row row = data.row(i);
+  row.count = std::min(row.count, 1.0);
+  return group_of(row, data.covariates_of(i));
+}
+
+}  // namespace
+
+Criteria criteria_of(const CriteriaRequest& request) {
+  const Target target(request.target);
+  const Observations& data = request.target.model.data;
+  const Mixture proposal = Mixture::unpacked(request.proposal);
+  const Pointwise pointwise(target, request.draws);
+  Random random(request.seed, criteria_stream);
+  Evidence evidence = bridged(target, proposal, request.draws, request.chains, random);
+
+  const std::vector<std::uint32_t> first = first_alike(data);
+  std::vector<RowScore> scores(data.size());
+  std::vector<double> calm(data.size());
+  for (std::size_t i = 0; i < data.size(); ++i) {
+    if (first[i] != i) continue;
+    scores[i] = score_of(pointwise.terms(unit_of(data, i)));
+    if (scores[i].wants_refit() && data.row(i).count > 0) calm[i] = -scores[i].influence;
+  }
+  std::vector<bool> refitted(data.size());
+  const std::vector<std::uint32_t> worst = ascending_order(calm);
+  for (std::size_t k = 0; target.has_proper_prior() && k < std::min(most_refits, worst.size()) && calm[worst[k]] < 0; ++k) {
+    scores[worst[k]].log_cpo = evidence.log_value - log_evidence_without(target, unit_of(data, worst[k]), proposal, random);
+    refitted[worst[k]] = true;
+  }
+
+  Criteria criteria{.dic = pointwise.dic()};
+  for (int i = 0; i < std::ssize(first); ++i) {
+    const RowScore& score = scores[first[i]];
+    const double count = data.row(i).count;
+    criteria.lpml += count * score.log_cpo;
+    criteria.waic += count * score.waic;
+    criteria.log_cpo.push_back(score.log_cpo);
+    criteria.cpo.push_back(std::exp(score.log_cpo));
+    criteria.pareto_k.push_back(score.pareto_k);
+    if (refitted[first[i]]) criteria.refitted.push_back(i);
+    if (!refitted[first[i]] && score.is_doubtful() && count > 0) criteria.doubtful.push_back(i);
+  }
+  if (target.has_proper_prior()) {
+    evidence.log_value -= std::log(PriorDraws(target, false).order_probability(random));
+    criteria.evidence = evidence;
+  }
+  return criteria;
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "bayes/target.hpp"
+#include "mcmc/chain.hpp"
+#include "mcmc/importance.hpp"
+
+namespace hazardscope {
+
+struct CriteriaRequest {
+  TargetRequest target;
+  std::vector<double> proposal;
+  /// Chain after chain.
+  Chain draws;
+  std::size_t chains;
+  std::uint64_t seed = 1;
+};
+
+struct Criteria {
+  double lpml, waic, dic;
+  /// Unset under an improper prior.
+  std::optional<Evidence> evidence;
+  /// One for each row of the data: the predictive density of one of its units, given all other units.
+  std::vector<double> log_cpo, cpo, pareto_k;
+  /// Rows whose CPO was found by sampling again without them, since importance sampling could not be trusted.
+  std::vector<int> refitted;
+  /// Rows for which it could not be trusted either, but that were too many to refit.
+  std::vector<int> doubtful;
+};
+
+Criteria criteria_of(const CriteriaRequest& request);
+
+}  // namespace hazardscope

@@ -1,0 +1,34 @@
+#include "bayes/draw_table.hpp"
+
+namespace hazardscope {
+
+std::size_t DrawTable::size() const {
+  std::size_t longest = 0;
+  for (const auto& column : columns) longest = std::max(longest, column.size());
+  return longest;
+}
+
+Vector DrawTable::parameters(const Law& law, std::size_t draw) const {
+  Vector values(std::ssize(columns));
+  for (std::size_t j = 0; j < columns.size(); ++j) {
+    const Range range = j < law.parameters.size() ? law.parameters[j].range : Range::real;
+    const double natural = columns[j][std::min(draw, columns[j].size() - 1)];
+    // A weight can round to 1, whose logit is infinite.
+    values[static_cast<Index>(j)] = to_working(range, range == Range::fraction ? std::min(natural, 1 - 1e-16) : natural);
+  }
+  return values;
+}
+
+void DrawTable::add_lifetimes(std::vector<std::unique_ptr<Lifetime>>& lifetimes) const {
+  const Law& law = law_named(model);
+  const Index own = std::ssize(law.parameters);
+  for (std::size_t i = 0, count = size(); i < count; ++i) {
+    Vector working = parameters(law, i);
+    double log_stretch = 0;
+    for (Index j = own; j < working.size(); ++j) log_stretch += working[j] * at[j - own];
+    for (Index j = 0; j < own; ++j) working[j] += law.parameters[j].stretch() * log_stretch;
+    lifetimes.push_back(law.with(working.data()));
+  }
+}
+
+}  // namespace hazardscope

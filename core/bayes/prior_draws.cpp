@@ -1,0 +1,98 @@
+#include "bayes/prior_draws.hpp"
+
+#include "numerics/fault.hpp"
+
+namespace hazardscope {
+namespace {
+
+bool draws_from(const std::optional<StatedPrior>& prior, bool tame) { return prior && !(tame && prior->is_vague()); }
+
+/// Coordinates in which the factors are independent.
+Coordinates factor_coordinates(const Target& target, bool tame) {
+  std::vector<Axis> axes;
+  for (Index j = 0; j < target.model().size(); ++j) axes.push_back({.plain = draws_from(target.stated(j), tame)});
+  return {target.model(), {axes, target.coordinates().centre(), false}};
+}
+
+}  // namespace
+
+PriorDraws::PriorDraws(const Target& target, bool tame)
+    : target_(target), tame_(tame), factors_(factor_coordinates(target, tame)) {}
+
+bool PriorDraws::is_stated(Index j) const { return draws_from(target_.stated(j), tame_); }
+
+Vector PriorDraws::coordinates(Random& random) const {
+  const Model& model = target_.model();
+  Vector point(factors_.size());
+  for (Index i = 0; i < point.size(); ++i) {
+    const Index j = model.free()[i];
+    const auto& prior = target_.stated(j);
+    if (prior && is_stated(j)) {
+      point[i] = (prior->draw(random) - factors_.origin(j)) * factors_.spread(j);
+    } else {
+      point[i] = factors_.default_prior(j).mean + factors_.default_prior(j).sd * random.normal();
+    }
+  }
+  return point;
+}
+
+Position PriorDraws::unordered(Random& random) const { return factors_.position(coordinates(random)); }
+
+bool PriorDraws::in_order(const Vector& parameters) const {
+  const auto specs = target_.model().law().parameters;
+  for (Index j = 0; j < std::ssize(specs); ++j) {
+    if (specs[j].above >= 0 && parameters[j] < parameters[specs[j].above]) return false;
+  }
+  return true;
+}
+
+Vector PriorDraws::ordered(Random& random) const {
+  for (int tries = 0; tries < 20'000; ++tries) {
+    Vector parameters = unordered(random).parameters;
+    if (in_order(parameters)) return parameters;
+  }
+  throw Fault("priors-against-order");
+}
+
+double PriorDraws::order_probability(Random& random) const {
+  const Model& model = target_.model();
+  const auto specs = model.law().parameters;
+  const auto high = std::find_if(specs.begin(), specs.end(), [](const ParameterSpec& spec) { return spec.above >= 0; });
+  if (high == specs.end()) return 1;
+  const auto is_default = [&](Index j) { return !is_stated(j) && !model.fixed()[j]; };
+  const Normal low = specs[high->above].prior;
+  if (is_default(high - specs.begin()) && is_default(high->above)) {
+    return normal_cdf((high->prior.mean - low.mean) / std::hypot(high->prior.sd, low.sd));
+  }
+  // Drawing until so many are in order makes the relative error under 1%, unless the order is very improbable.
+  double kept = 0;
+  double drawn = 0;
+  for (; kept < 20'000 && drawn < 1e6; ++drawn) kept += in_order(unordered(random).parameters) ? 1 : 0;
+  return std::max(kept, 0.5) / drawn;
+}
+
+std::vector<Vector> PriorDraws::starts(std::size_t count, Random& random) const {
+  const Model& model = target_.model();
+  const Sample& sample = model.sample();
+  std::vector<Vector> found;
+  for (int tries = 0; found.size() < count && tries < 2000; ++tries) {
+    Vector point = coordinates(random);
+    for (Index i = 0; i < point.size(); ++i) {
+      const Index j = model.free()[i];
+      if (is_stated(j)) continue;
+      // Half the starts lie near the prior's middle; the others put their scales among the data, where modes hide.
+      if (tries % 2 == 0 || j >= model.law_size()) {
+        point[i] = (point[i] + 2 * factors_.default_prior(j).mean) / 3;
+      } else if (model.law().parameters[j].time_power == 1) {
+        const double share = std::sqrt(random.uniform());
+        point[i] = sample.log_first + share * (sample.log_last - sample.log_first) - factors_.centre();
+      }
+    }
+    const Vector start = target_.coordinates().coordinates_of(factors_.position(point).parameters);
+    if (start.allFinite() && target_(start, nullptr) > -infinity) found.push_back(start);
+  }
+  if (found.empty()) ordered(random);  // for the more exact fault, if that is the cause
+  return found;
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,78 @@
+#include "bayes/propriety.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// Whether the likelihood levels off, or grows, as this parameter alone moves far from the mode.
+bool levels_off(const Target& target, const Vector& mode, Index j) {
+  const Model& model = target.model();
+  const Vector parameters = target.coordinates().position(mode).parameters;
+  for (const double side : {-1.0, 1.0}) {
+    const auto at = [&](double distance) {
+      Vector moved = parameters;
+      moved[j] += side * distance;
+      return model.log_likelihood(moved);
+    };
+    const auto& prior = target.stated(j);
+    const bool open = prior && prior->log_density(parameters[j] + side * 25).value > prior->log_density(parameters[j]).value - 10;
+    if (open && at(400) > -1e12 && at(400) > at(200) - 0.5) return true;
+  }
+  return false;
+}
+
+/// Whether a limiting law whose support has an end can hold the data, with the end at a fixed scale.
+bool reaches_data(const Model& model, const Limit& limit) {
+  const auto specs = law_named(limit.law).parameters;
+  if (std::none_of(specs.begin(), specs.end(), [](const ParameterSpec& spec) { return spec.range == Range::end; })) return true;
+  for (Index j = 0; j < model.law_size(); ++j) {
+    if (model.law().parameters[j].time_power == 1 && model.fixed()[j].value_or(infinity) < model.sample().log_last) return false;
+  }
+  return true;
+}
+
+/// The parameters with flat priors that run away towards this limit; none if some other factor holds it back.
+std::vector<int> free_towards(const Target& target, const Limit& limit, FunctionRef<bool(Index)> is_flat) {
+  const Model& model = target.model();
+  const std::vector<double> edge = limit.edge(std::vector<double>(max_dimension));
+  std::vector<int> running;
+  for (int j = 0; j < std::ssize(edge); ++j) {
+    if (std::isfinite(edge[j])) continue;
+    const ParameterSpec& spec = model.law().parameters[j];
+    // A default factor lies on a product or a median, and those stay finite along a ridge.
+    const bool cancels = (spec.times >= 0 && edge[j] < 0 && edge[spec.times] == infinity) || !spec.anchor.empty();
+    const bool at_zero = model.fixed()[j] == edge[j];
+    if (is_flat(j)) {
+      running.push_back(j);
+    } else if (!at_zero && (model.fixed()[j] || target.stated(j) || !cancels)) {
+      return {};
+    }
+  }
+  return reaches_data(model, limit) ? running : std::vector<int>();
+}
+
+std::vector<int> running_under(const Target& target, const Vector& mode, bool vague_too) {
+  const auto is_flat = [&](Index j) {
+    const auto& prior = target.stated(j);
+    return prior && (vague_too ? prior->is_vague() : !prior->is_proper());
+  };
+  const Model& model = target.model();
+  std::vector<bool> runs(model.size());
+  for (const Limit& limit : model.law().about.limits) {
+    for (const int j : free_towards(target, limit, is_flat)) runs[j] = true;
+  }
+  // With one failure or none, a law can collapse onto it or move past the data in more ways than can be listed.
+  const bool scarce = model.sample().failures < 2 && model.free().size() > 1;
+  std::vector<int> running;
+  for (int j = 0; j < model.size(); ++j) {
+    if (runs[j] || (is_flat(j) && (scarce || levels_off(target, mode, j)))) running.push_back(j);
+  }
+  return running;
+}
+
+}  // namespace
+
+Runaways runaways_of(const Target& target, const Vector& mode) {
+  return {running_under(target, mode, false), running_under(target, mode, true)};
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "bayes/courses.hpp"
+#include "bayes/propriety.hpp"
+#include "mcmc/chain.hpp"
+
+/// A run has two stages: one plan, then chains that need nothing of each other and so can go to any Worker.
+namespace hazardscope {
+
+struct PlanRequest {
+  TargetRequest target;
+  std::uint64_t seed = 1;
+  /// From 0. Each attempt works harder than the last, and covers the points that it `visited`.
+  int attempt = 0;
+  std::vector<double> visited;
+  /// Covariate values at which the hazard is wanted.
+  std::vector<Partial> views;
+};
+
+struct Plan {
+  /// Packed mixtures: the proposal, and Laplace's approximation at the main mode.
+  std::vector<double> proposal, laplace;
+  /// The method, jumps and walks that `auto` would use.
+  Schedule advice;
+  bool separated_modes;
+  Runaways runaways;
+  /// With the means filled in.
+  std::vector<std::vector<double>> views;
+  std::vector<double> times;
+  double rows, failures, log_first, log_last;
+};
+
+Plan plan_run(const PlanRequest& request);
+
+struct ChainRequest {
+  TargetRequest target;
+  std::vector<double> proposal, laplace;
+  Schedule schedule;
+  std::uint64_t seed = 1, stream = 0;
+  std::vector<std::vector<double>> views;
+  /// How many draws, at most, to give in sampling coordinates too.
+  std::size_t points = 0;
+};
+
+struct ChainDraws {
+  /// One column for each free parameter, in natural terms.
+  std::vector<std::vector<double>> parameters;
+  std::vector<double> log_prior;
+  /// One for each view.
+  std::vector<Courses> courses;
+  /// Its points and log densities are thinned.
+  Chain chain;
+};
+
+ChainDraws draw_chain(const ChainRequest& request, Progress progress);
+
+/// How many jumps and walks make each draw nearly independent of the last, given the proposal's efficiency.
+Schedule schedule_for(double efficiency);
+
+}  // namespace hazardscope

@@ -1,0 +1,83 @@
+#include "bayes/sensitivity.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "mcmc/importance.hpp"
+#include "numerics/dual.hpp"
+#include "numerics/sorting.hpp"
+
+namespace hazardscope {
+namespace {
+
+constexpr std::array scaling_powers{0.5, 2.0};
+using Reweighting = std::array<std::vector<double>, 2>;
+
+std::vector<double> power_weights(std::vector<double> log_prior, double power) {
+  for (double& x : log_prior) x *= power - 1;
+  pareto_smooth(log_prior);
+  const double top = *std::max_element(log_prior.begin(), log_prior.end());
+  for (double& x : log_prior) x = std::exp(x - top);
+  return log_prior;
+}
+
+struct Quartiles {
+  double median, distance;
+};
+
+/// Of the finite values, under each weighting; none if there are too few to tell.
+std::optional<std::array<Quartiles, 2>> quartiles_of(const std::vector<double>& values, const Reweighting& weights) {
+  std::vector<std::uint32_t> order = ascending_order(values);
+  while (!order.empty() && values[order.back()] == infinity) order.pop_back();
+  if (order.size() < 100) return std::nullopt;
+  std::array<Quartiles, 2> result{};
+  for (std::size_t k = 0; k < 2; ++k) {
+    double total = 0;
+    for (const std::uint32_t i : order) total += weights[k][i];
+    std::array<double, 4> found{};
+    double below = 0;
+    for (const std::uint32_t i : order) {
+      // Each quartile ends up as the last value that starts below it.
+      for (std::size_t q = 3; q > 0 && 4 * below <= static_cast<double>(q) * total; --q) found[q] = values[i];
+      below += weights[k][i];
+    }
+    result[k] = {found[2], found[3] - found[1]};
+  }
+  return result;
+}
+
+}  // namespace
+
+Sensitivity prior_sensitivity(const SensitivityRequest& request) {
+  Sensitivity result{};
+  Reweighting weights;
+  for (std::size_t k = 0; k < 2; ++k) {
+    weights[k] = power_weights(request.log_prior, scaling_powers[k]);
+    result.scaled.push_back({scaling_powers[k], shape_shares(request.courses.shape, weights[k])});
+  }
+  // With few draws, the differences below would be noise.
+  const bool enough = request.log_prior.size() >= 1000;
+  for (std::size_t i = 0; enough && i < result.scaled[0].shapes.size(); ++i) {
+    result.drives_shape |= std::abs(result.scaled[0].shapes[i].probability - result.scaled[1].shapes[i].probability) > 0.15;
+  }
+  for (const TurnKind kind : {TurnKind::minimum, TurnKind::maximum}) {
+    const std::vector<double>& turns = request.courses.log_turns(kind);
+    const auto quartiles = quartiles_of(turns, weights);
+    if (!quartiles) continue;
+    const auto [weak, strong] = *quartiles;
+    for (std::size_t k = 0; k < 2; ++k) {
+      (kind == TurnKind::minimum ? result.scaled[k].minimum : result.scaled[k].maximum) = std::exp((*quartiles)[k].median);
+    }
+    const bool likely = 10 * std::count(turns.begin(), turns.end(), infinity) <= 7 * std::ssize(turns);
+    const bool moves = std::abs(weak.median - strong.median) > (weak.distance + strong.distance) / 6;
+    if (enough && likely && (moves || weak.distance > 1.5 * strong.distance)) result.drives_turns.push_back(kind);
+  }
+  for (int j = 0; enough && j < std::ssize(request.stated); ++j) {
+    // With no data, the ratio would be 2.
+    const auto quartiles = quartiles_of(request.stated[j], weights);
+    if (quartiles && (*quartiles)[0].distance > 1.65 * (*quartiles)[1].distance) result.sets_parameters.push_back(j);
+  }
+  return result;
+}
+
+}  // namespace hazardscope

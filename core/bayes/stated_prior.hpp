@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+
+#include "model/coordinates.hpp"
+#include "numerics/random.hpp"
+
+namespace hazardscope {
+
+enum class PriorFamily : std::uint8_t { gamma, inverse_gamma, normal, lognormal, uniform, loguniform, beta, reciprocal };
+
+struct PriorRequest {
+  PriorFamily family;
+  /// Shape and rate, shape and scale, mean and sd, those of the log, the two ends, or beta's two shapes.
+  double a = 0, b = 0;
+};
+
+/// A user's prior on one parameter, cut to that parameter's range, as a law of its working value.
+class StatedPrior {
+ public:
+  StatedPrior(const PriorRequest& request, Range range);
+
+  bool is_proper() const { return request_.family != PriorFamily::reciprocal; }
+  /// Whether it is all but flat in the log of the parameter, over many orders of magnitude.
+  bool is_vague() const;
+  /// The axis along which to sample under it.
+  Axis axis() const;
+
+  Dual<1> log_density(double working) const;
+  /// Only if proper.
+  double draw(Random& random) const;
+
+ private:
+  /// Roughly, the standard deviation of the parameter's log.
+  double log_spread() const;
+  double log_constant() const;
+  double natural_log_draw(Random& random) const;
+
+  PriorRequest request_;
+  Range range_;
+  double log_constant_;
+};
+
+}  // namespace hazardscope

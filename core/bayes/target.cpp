@@ -1,0 +1,88 @@
+#include "bayes/target.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// Draws are reported as doubles, so the posterior is cut off where a positive parameter would overflow one.
+constexpr double widest_log = 700;
+
+std::vector<std::optional<StatedPrior>> stated_priors(const Model& model, const TargetRequest& request) {
+  std::vector<std::optional<StatedPrior>> stated(model.size());
+  for (const Index j : model.free()) {
+    if (j >= std::ssize(request.priors)) continue;
+    if (const auto& prior = request.priors[j]) stated[j].emplace(*prior, model.range(j));
+  }
+  return stated;
+}
+
+std::vector<Axis> axes_under(const std::vector<std::optional<StatedPrior>>& stated) {
+  std::vector<Axis> axes;
+  axes.reserve(stated.size());
+  for (const auto& prior : stated) axes.push_back(prior ? prior->axis() : Axis{});
+  return axes;
+}
+
+}  // namespace
+
+Target::Target(const TargetRequest& request) : Target(Model(request.model), request) {}
+
+Target::Target(const Model& model, const TargetRequest& request)
+    : Target(model, stated_priors(model, request), request.centre ? std::log(*request.centre) : model.sample().centre) {}
+
+Target::Target(const Model& model, Priors stated, double log_centre)
+    : stated_(std::move(stated)), coordinates_(model, {axes_under(stated_), log_centre}) {
+  for (const Index j : model.free()) {
+    if (!stated_[j]) log_constant_ += std::log(coordinates_.spread(j) / coordinates_.default_prior(j).sd);
+  }
+}
+
+bool Target::has_proper_prior() const {
+  return std::all_of(stated_.begin(), stated_.end(), [](const auto& prior) { return !prior || prior->is_proper(); });
+}
+
+Target Target::condensed(std::size_t rows) const {
+  if (model().sample().size() <= rows) return *this;
+  return {model().with_sample(model().sample().condensed(rows)), stated_, coordinates_.centre()};
+}
+
+double Target::log_prior(const Position& position, Vector* by_parameters, Vector* by_prior_coordinates) const {
+  double sum = log_constant_ + position.log_jacobian;
+  for (const Index j : model().free()) {
+    const double working = position.parameters[j];
+    if (!(std::abs(working) < (model().range(j) == Range::real ? infinity : widest_log))) return -infinity;
+    if (const auto& prior = stated_[j]) {
+      const Dual<1> factor = prior->log_density(working);
+      sum += factor.value;
+      if (by_parameters != nullptr) (*by_parameters)[j] += factor.slope[0];
+    } else {
+      const auto [mean, sd] = coordinates_.default_prior(j);
+      const double z = (position.prior_coordinates[j] - mean) / sd;
+      sum += normal_log_pdf(z);
+      if (by_prior_coordinates != nullptr) (*by_prior_coordinates)[j] = -z / sd;
+    }
+  }
+  return sum < infinity ? sum : -infinity;
+}
+
+double Target::operator()(const Vector& point, Vector* gradient) const {
+  const Position position = coordinates_.position(point, gradient != nullptr);
+  const double prior = log_prior(position);
+  if (prior == -infinity) return prior;
+  if (gradient == nullptr) return prior + model().log_likelihood(position.parameters);
+  Vector by_parameters;
+  Vector by_prior_coordinates = Vector::Zero(model().size());
+  const double likelihood = model().log_likelihood(position.parameters, &by_parameters);
+  log_prior(position, &by_parameters, &by_prior_coordinates);
+  *gradient = coordinates_.pull_back_density(position, by_parameters, by_prior_coordinates);
+  return prior + likelihood;
+}
+
+double Target::without(const Vector& point, const Group& unit) const {
+  const Position position = coordinates_.position(point);
+  const double prior = log_prior(position);
+  const double own = prior > -infinity ? model().log_likelihood(position.parameters, unit) : prior;
+  // A larger term would swamp the rest of the sum that it is taken from.
+  return own > -1e12 ? prior + (model().log_likelihood(position.parameters) - own) : -infinity;
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "bayes/stated_prior.hpp"
+
+namespace hazardscope {
+
+struct TargetRequest {
+  ModelRequest model;
+  /// By parameter; unset for the default.
+  std::vector<std::optional<PriorRequest>> priors;
+  /// The time about which default priors lie; unset for the data's own.
+  std::optional<double> centre;
+};
+
+/// A posterior's density over sampling coordinates: the likelihood, times one factor of prior for each free parameter.
+class Target {
+ public:
+  explicit Target(const TargetRequest& request);
+
+  const Coordinates& coordinates() const { return coordinates_; }
+  const Model& model() const { return coordinates_.model(); }
+  /// Parameter j's prior, unless it has the default.
+  const std::optional<StatedPrior>& stated(Index j) const { return stated_[j]; }
+  bool has_proper_prior() const;
+
+  /// The same prior on a stand-in for the data of about this many rows.
+  Target condensed(std::size_t rows) const;
+
+  double operator()(const Vector& point, Vector* gradient) const;
+  /// With one unit of the data left out.
+  double without(const Vector& point, const Group& unit) const;
+  /// The prior's density over the coordinates, before it is scaled up for the order of components.
+  double log_prior(const Position& position) const { return log_prior(position, nullptr, nullptr); }
+
+ private:
+  using Priors = std::vector<std::optional<StatedPrior>>;
+
+  Target(const Model& model, const TargetRequest& request);
+  Target(const Model& model, Priors stated, double log_centre);
+
+  double log_prior(const Position& position, Vector* by_parameters, Vector* by_prior_coordinates) const;
+
+  Priors stated_;
+  Coordinates coordinates_;
+  double log_constant_ = 0;
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,72 @@
+#include "mcmc/modes.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/dual.hpp"
+#include "numerics/optimiser.hpp"
+#include "numerics/sorting.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// A direction that is flat, or curves upwards, gets a wide but finite spread.
+Ellipsoid laplace_shape(LogDensity target, const Vector& at) {
+  const Matrix bend = curvature(target, at);
+  const Matrix cautious = 0.1 * Matrix::Identity(at.size(), at.size());
+  if (!bend.allFinite()) return {at, cautious};
+  const Spectrum axes = spectrum(bend);
+  const Vector variances = axes.values.cwiseAbs().cwiseMax(0.05).cwiseInverse();
+  return {at, cholesky(product(axes.vectors * variances.asDiagonal(), axes.vectors.transpose())).value_or(cautious)};
+}
+
+/// Adds the mode at the summit, with the log of its mass as weight, unless it is known already.
+void add_mode(std::vector<Component>& modes, LogDensity target, const Summit& summit) {
+  const auto holds = [&](const Component& mode) { return mode.shape.squared_distance(summit.at.data()) < 0.5; };
+  if (summit.value == -infinity || std::any_of(modes.begin(), modes.end(), holds)) return;
+  const Ellipsoid shape = laplace_shape(target, summit.at);
+  modes.push_back({summit.value + shape.log_volume(), shape});
+}
+
+std::vector<Component> heaviest(const std::vector<Component>& modes, double log_range) {
+  std::vector<double> lightness;
+  lightness.reserve(modes.size());
+  for (const Component& mode : modes) lightness.push_back(-mode.weight);
+  std::vector<Component> kept;
+  for (const std::uint32_t i : ascending_order(lightness)) {
+    if (kept.empty() || (kept.size() < 8 && modes[i].weight > kept[0].weight - log_range)) kept.push_back(modes[i]);
+  }
+  return kept;
+}
+
+}  // namespace
+
+std::vector<Component> find_modes(LogDensity rough, LogDensity target, const std::vector<Vector>& starts) {
+  std::vector<Component> found;
+  for (const Vector& start : starts) add_mode(found, rough, climb(rough, start, {.tolerance = 1e-4, .iterations = 150}));
+  std::vector<Component> modes;
+  for (const Component& mode : heaviest(found, 100)) {
+    const Matrix covariance = mode.shape.covariance();
+    add_mode(modes, target, climb(target, mode.shape.centre(), {1e-5, 100, &covariance}));
+  }
+  modes = heaviest(modes, 9);
+  const double top = modes.empty() ? 0 : modes[0].weight;
+  double total = 0;
+  for (Component& mode : modes) total += mode.weight = std::exp(mode.weight - top);
+  for (Component& mode : modes) mode.weight /= total;
+  return modes;
+}
+
+bool are_separated(LogDensity target, const std::vector<Component>& modes) {
+  const Vector& main = modes[0].shape.centre();
+  for (std::size_t k = 1; k < modes.size() && modes[k].weight > 0.05; ++k) {
+    const Vector& other = modes[k].shape.centre();
+    const double valley = std::min(target(main, nullptr), target(other, nullptr)) - 4;
+    for (const double share : {0.2, 0.35, 0.5, 0.65, 0.8}) {
+      if (target(main + share * (other - main), nullptr) < valley) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace hazardscope

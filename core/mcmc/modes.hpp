@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "mcmc/log_density.hpp"
+#include "mcmc/mixture.hpp"
+
+namespace hazardscope {
+
+/// Laplace's approximation about each distinct maximum reached from the starts, heaviest first; weights sum to 1.
+/// `rough` is a cheap stand-in for the target, on which the long climbs are made. Empty if no start is possible.
+std::vector<Component> find_modes(LogDensity rough, LogDensity target, const std::vector<Vector>& starts);
+
+/// Whether a deep valley lies between the first mode and another that has some weight.
+bool are_separated(LogDensity target, const std::vector<Component>& modes);
+
+}  // namespace hazardscope

@@ -1,0 +1,68 @@
+#include "bayes/average.hpp"
+#include "bayes/bands.hpp"
+#include "bayes/criteria.hpp"
+#include "bayes/parameter_summary.hpp"
+#include "bayes/run.hpp"
+#include "bayes/sensitivity.hpp"
+#include "shared_fields.hpp"
+
+namespace hazardscope::wasm {
+
+template <>
+struct Names<PriorFamily> {
+  static constexpr std::array names{"gamma", "inverse-gamma", "normal", "lognormal", "uniform", "loguniform", "beta", "reciprocal"};
+};
+
+template <>
+struct Names<Method> {
+  static constexpr std::array names{"independence", "nuts", "gibbs", "metropolis"};
+};
+
+FIELDS(PriorRequest, family, a, b);
+FIELDS(TargetRequest, model, priors, centre);
+FIELDS(Schedule, method, warmup, draws, thin, jumps, walks);
+FIELDS(Runaways, improper, vague);
+FIELDS(PlanRequest, target, seed, attempt, visited, views);
+FIELDS(Plan, proposal, laplace, advice, separated_modes, runaways, views, times, rows, failures, log_first, log_last);
+FIELDS(Courses, shape, log_minimum, log_maximum);
+FIELDS(Chain, points, log_density, acceptance, divergences);
+FIELDS(ChainRequest, target, proposal, laplace, schedule, seed, stream, views, points);
+FIELDS(ChainDraws, parameters, log_prior, courses, chain);
+
+FIELDS(DrawSummary, mean, sd, median, lower, upper, hpd);
+FIELDS(ChainSummary, summary, mcse, ess_bulk, ess_tail, rhat);
+FIELDS(ParameterRequest, draws, chains, level, is_coefficient);
+FIELDS(ParameterSummary, own, time_ratio);
+FIELDS(Density, x, y);
+FIELDS(Mixing, rhat, ess);
+FIELDS(ShapeShare, shape, probability);
+FIELDS(TurnSummary, kind, probability, summary, beyond_data, before_data, density);
+FIELDS(CourseRequest, courses, chains, level, log_first, log_last, with_density);
+FIELDS(CourseSummary, shapes, turns, mixing);
+FIELDS(DrawTable, model, columns, at);
+FIELDS(BandRequest, sources, times, level);
+FIELDS(CredibleBand, median, lower, upper);
+FIELDS(CredibleBands, hazard, survival, density);
+FIELDS(SensitivityRequest, courses, log_prior, stated);
+FIELDS(PowerScaled, power, shapes, minimum, maximum);
+FIELDS(Sensitivity, scaled, drives_shape, drives_turns, sets_parameters);
+
+FIELDS(Evidence, log_value, error);
+FIELDS(CriteriaRequest, target, proposal, draws, chains, seed);
+FIELDS(Criteria, lpml, waic, dic, evidence, log_cpo, cpo, pareto_k, refitted, doubtful);
+FIELDS(LawDraws, courses, log_cpo);
+FIELDS(AverageRequest, laws, counts, summary);
+FIELDS(Average, weights, summary);
+
+EMSCRIPTEN_BINDINGS(posterior) {
+  expose<plan_run>("planRun");
+  expose<draw_chain>("drawChain");
+  expose<summarise_parameter>("summariseParameter");
+  expose<summarise_courses>("summariseCourses");
+  expose<credible_bands>("credibleBands");
+  expose<prior_sensitivity>("priorSensitivity");
+  expose<criteria_of>("criteria");
+  expose<average_over_laws>("averageOverLaws");
+}
+
+}  // namespace hazardscope::wasm

@@ -1,0 +1,93 @@
+import type { Call } from "../call";
+import { unpacked } from "../operations";
+import type { BayesComparison, Notice, PosteriorHazard, RankedPosterior, TurnKind, TurnPosterior } from "../types";
+import { coursesFrom, thinned } from "./columns";
+import type { CourseSummary, Courses } from "./core";
+import { curvesOf, shapesAndTurns, timesOf } from "./hazard";
+import { drawTable } from "./problem";
+import { courseOptions } from "./run";
+import type { Scored } from "./score";
+import { outsideDataWarnings } from "./warnings";
+import { listed, percentage } from "./wording";
+
+const MOST_DRAWS = 40_000;
+/** A law with less weight than this cannot change the answer much, whatever is wrong with it. */
+const NOTABLE_WEIGHT = 0.05;
+
+type Weighed = RankedPosterior & { name: string; shapes: string[] };
+
+function ranked({ problem, run, criteria, warnings }: Scored, { criteria: best }: Scored, weight: number): RankedPosterior {
+  const { lpml, waic, dic, evidence, refitted } = criteria;
+  return {
+    model: problem.info.id,
+    ...{ lpml, waic, dic },
+    logEvidence: evidence?.logValue ?? null,
+    logEvidenceError: evidence?.error ?? null,
+    cpo: unpacked(criteria.cpo),
+    paretoK: unpacked(criteria.paretoK),
+    refitted,
+    logPseudoBayesFactor: lpml - best.lpml,
+    logBayesFactor: evidence && best.evidence ? evidence.logValue - best.evidence.logValue : null,
+    weight,
+    ...shapesAndTurns(problem.info.shapes, run.hazards[0] as CourseSummary),
+    converged: run.diagnostics.converged,
+    warnings,
+  };
+}
+
+function oneShapeWarnings(laws: Weighed[]): Notice[] {
+  const rigid = laws.filter(({ shapes, weight }) => shapes.length === 1 && weight > 0);
+  const weight = rigid.reduce((sum, law) => sum + law.weight, 0);
+  if (weight < 0.25) return [];
+  const names = listed(rigid.map(({ name, shapes }) => `${name}: ${shapes[0]}`));
+  return [
+    {
+      code: "one-shape-laws",
+      message: `${percentage(weight)} of the weight is on laws that can have only one shape (${names}). They earn it by predicting well with few parameters, which is weak evidence for that shape: see what the more flexible laws say.`,
+    },
+  ];
+}
+
+function averageWarnings(laws: Weighed[], average: PosteriorHazard): Notice[] {
+  const notable = laws.filter(({ weight }) => weight >= NOTABLE_WEIGHT);
+  const outside = (turn: TurnPosterior) => turn.beforeData + turn.beyondData;
+  const blame = (kind: TurnKind) => {
+    const culprits = notable.filter(({ turningPoints: { [kind]: turn } }) => turn && turn.probability * outside(turn) > 0.25);
+    return culprits.length > 0 ? `, mostly under ${listed(culprits.map(({ name }) => name))}` : "";
+  };
+  const passedOn = notable.flatMap(({ name, weight, warnings }) =>
+    warnings
+      .filter(({ code }) => !["no-failures", "separated-modes", "no-evidence"].includes(code))
+      .map(({ code, message }) => ({ code, message: `${name} (${percentage(weight)} of the weight): ${message}` })),
+  );
+  return [
+    ...(laws[0]?.warnings ?? []).filter(({ code }) => code === "no-failures"),
+    ...passedOn,
+    ...oneShapeWarnings(laws),
+    ...outsideDataWarnings(average, outside, "outside the range of the data", blame),
+  ];
+}
+
+/** Ranks one or more laws, and averages them by stacking. */
+export async function comparisonOf(call: Call<BayesComparison>, scored: Scored[], failures: BayesComparison["failures"]): Promise<BayesComparison> {
+  const laws = [...scored].sort((a, b) => b.criteria.lpml - a.criteria.lpml);
+  const best = laws[0] as Scored;
+  const { request, core, level } = best.problem;
+  const { weights, summary } = await call.run("averageOverLaws", {
+    laws: laws.map(({ run, criteria }) => ({
+      courses: coursesFrom((key) => thinned((run.courses[0] as Courses)[key], MOST_DRAWS)),
+      logCpo: criteria.logCpo,
+    })),
+    counts: core.data.count,
+    summary: courseOptions(best.problem, best.run.plan, 0),
+  });
+  const weightOf = (k: number) => weights[k] as number;
+  const parts = laws.map(({ problem, run }, k) => ({ table: drawTable(problem, run.draws, run.plan.views[0] ?? []), weight: weightOf(k) }));
+  const average = {
+    ...shapesAndTurns([], summary),
+    curves: await curvesOf(call.part(), parts, timesOf(request.times, best.run.plan), level),
+  };
+  const models = laws.map((law, k) => ranked(law, best, weightOf(k)));
+  const weighed = laws.map(({ problem: { info } }, k) => ({ ...info, ...(models[k] as RankedPosterior) }));
+  return { method: "bayes", models, average, failures, warnings: averageWarnings(weighed, average) };
+}

@@ -1,0 +1,50 @@
+import type { Call } from "../call";
+import type { Posterior, PosteriorHazard, SampleRequest } from "../types";
+import type { CourseSummary, ParameterSummary } from "./core";
+import { curvesOf, shapesAndTurns, timesOf, withHpd } from "./hazard";
+import { drawTable, type Problem, problemOf, sampleSchema } from "./problem";
+import { type Run, runChains } from "./run";
+import { sensitivityOf } from "./sensitivity";
+import { outsideDataWarnings, runWarnings } from "./warnings";
+
+function hazardsOf(call: Call, problem: Problem, run: Run): Promise<PosteriorHazard[]> {
+  const time = timesOf(problem.request.times, run.plan);
+  return call.map(run.plan.views, async (at, view) => ({
+    ...shapesAndTurns(problem.info.shapes, run.hazards[view] as CourseSummary),
+    curves: await curvesOf(call, [{ table: drawTable(problem, run.draws, at), weight: 1 }], time, problem.level),
+  }));
+}
+
+export async function sample(call: Call, asked: SampleRequest): Promise<Posterior> {
+  const problem = problemOf(call.models, call.parse(sampleSchema, asked));
+  const { request, free, level } = problem;
+  const run = await runChains(call, problem);
+  const [hazards, [sensitivity, priorWarnings]] = await Promise.all([
+    hazardsOf(call, problem, run),
+    sensitivityOf(call, problem, run),
+  ]);
+  const main = hazards[0] as PosteriorHazard;
+  const summaries = free.map((name, j) => [name, run.parameters[j] as ParameterSummary] as const);
+  return {
+    model: request.model,
+    parameters: Object.fromEntries(
+      summaries.map(([name, { own: { summary, ...mixing } }]) => [name, { ...withHpd(summary), ...mixing }]),
+    ),
+    timeRatios: Object.fromEntries(
+      summaries.flatMap(([name, { timeRatio }]) => (timeRatio ? [[name, withHpd(timeRatio)]] : [])),
+    ),
+    ...main,
+    overlay: (request.overlay ?? []).map((at, k) => ({ at, ...(hazards[k + 1] as PosteriorHazard) })),
+    chains: run.chains,
+    draws: Object.fromEntries(free.map((name, j) => [name, run.draws[j] as Float64Array])),
+    diagnostics: run.diagnostics,
+    sensitivity,
+    level,
+    request,
+    warnings: [
+      ...runWarnings(problem, run),
+      ...priorWarnings,
+      ...(run.plan.failures > 0 ? outsideDataWarnings(main, (turn) => turn.beforeData, "before the first observation") : []),
+    ],
+  };
+}

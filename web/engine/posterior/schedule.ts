@@ -1,0 +1,65 @@
+import { InputError } from "../input-error";
+import type { Sampler, Sampling } from "../types";
+import type { Plan, Schedule } from "./core";
+
+export const DEFAULT_CHAINS = 4;
+export const MOST_ATTEMPTS = 4;
+
+const MOST_VALUES = 40_000_000;
+const MOST_ITERATIONS = 200_000_000;
+/** Terms of the likelihood, beyond which a run is not repeated at greater length. */
+const EXTENSION_BUDGET = 1e9;
+
+/** Iterations a chain, and roughly how many evaluations of the likelihood each takes. */
+const DEFAULTS: Record<Schedule["method"], { warmup: number; draws: number; cost: number }> = {
+  independence: { warmup: 50, draws: 1000, cost: 0 },
+  nuts: { warmup: 500, draws: 1000, cost: 40 },
+  gibbs: { warmup: 200, draws: 2000, cost: 25 },
+  metropolis: { warmup: 1000, draws: 5000, cost: 4 },
+};
+
+const methodOf = (sampler: Sampler | undefined, auto: Schedule["method"]) =>
+  sampler === undefined || sampler === "auto" ? auto : sampler;
+
+const count = (value: number) => value.toLocaleString("en-US");
+
+/** `columns` is how many numbers are kept for each draw. */
+export function requireWithinLimits(sampling: Sampling, columns: number): void {
+  const usual = DEFAULTS[methodOf(sampling.sampler, "independence")];
+  const { chains = DEFAULT_CHAINS, draws = usual.draws, warmup = usual.warmup, thin = 1 } = sampling;
+  if (chains * draws * columns > MOST_VALUES) {
+    const most = count(Math.floor(MOST_VALUES / columns));
+    const advice = 'Ask for fewer "draws" or "chains", and a larger "thin" if you need a long run.';
+    throw new InputError("too-much-work", `This model can keep at most ${most} draws over all chains. ${advice}`);
+  }
+  if (chains * (warmup + draws * thin) > MOST_ITERATIONS) {
+    const advice = 'Ask for fewer "draws" or "chains", or a smaller "thin".';
+    throw new InputError("too-much-work", `A run can have at most ${count(MOST_ITERATIONS)} iterations. ${advice}`);
+  }
+}
+
+/** What the user left open grows with each attempt. */
+export function scheduleOf(sampling: Sampling, { advice }: Plan, attempt: number): Schedule {
+  const method = methodOf(sampling.sampler, advice.method);
+  const usual = DEFAULTS[method];
+  const isAuto = (sampling.sampler ?? "auto") === "auto";
+  const fewChains = Math.ceil(DEFAULT_CHAINS / (sampling.chains ?? DEFAULT_CHAINS));
+  return {
+    method,
+    warmup: sampling.warmup ?? usual.warmup,
+    draws: sampling.draws ?? usual.draws * fewChains * 2 ** (isAuto ? Math.max(attempt - 2, 0) * 2 : attempt),
+    thin: sampling.thin ?? 1,
+    jumps: isAuto ? advice.jumps : 0,
+    walks: isAuto ? advice.walks : 0,
+  };
+}
+
+/** Whether another attempt could help, and would not take too long. */
+export function mayExtend(sampling: Sampling, plan: Plan, last: Schedule): boolean {
+  const { chains = DEFAULT_CHAINS, sampler = "auto", draws } = sampling;
+  if (plan.runaways.improper.length > 0) return false;
+  if (draws !== undefined && (sampler !== "auto" || chains * draws < 2000)) return false;
+  const cost = last.jumps + last.walks + DEFAULTS[last.method].cost;
+  const work = chains * (last.warmup + last.draws * last.thin) * cost * Math.max(plan.rows, 50);
+  return 4 * work <= EXTENSION_BUDGET;
+}

@@ -1,0 +1,45 @@
+import type { Call } from "../call";
+import { InputError } from "../input-error";
+import type { Notice } from "../types";
+import type { Criteria } from "./core";
+import type { Problem } from "./problem";
+import { type Run, runChains } from "./run";
+import { runWarnings } from "./warnings";
+import { listed } from "./wording";
+
+/** The most draws that the criteria rest on. */
+const CRITERIA_DRAWS = 40_000;
+const MOST_ROWS_NAMED = 5;
+
+/** One law's posterior, with how well it predicts. */
+export type Scored = { problem: Problem; run: Run; criteria: Criteria; warnings: Notice[] };
+
+function criteriaWarnings({ evidence, doubtful }: Criteria): Notice[] {
+  const warnings: Notice[] = [];
+  if (evidence === null) {
+    warnings.push({
+      code: "no-evidence",
+      message: "An improper prior has no marginal likelihood, so there is no Bayes factor. Use LPML, or proper priors.",
+    });
+  }
+  if (doubtful.length > 0) {
+    const rows = doubtful.slice(0, MOST_ROWS_NAMED).map((row) => String(row + 1));
+    if (doubtful.length > rows.length) rows.push(`${doubtful.length - rows.length} more`);
+    warnings.push({
+      code: "pareto-k",
+      message: `Pareto k is above 0.7 for row${doubtful.length > 1 ? "s" : ""} ${listed(rows)}: the fit leans so hard on so few units that CPO and LPML may be too high. Do not read much into a small lead.`,
+    });
+  }
+  return warnings;
+}
+
+export async function scoreLaw(call: Call, problem: Problem): Promise<Scored> {
+  const run = await runChains(call, problem, CRITERIA_DRAWS);
+  const { target, seed } = problem;
+  const draws = { points: run.points, logDensity: run.logDensity };
+  const criteria = await call.run("criteria", { target, seed, proposal: run.plan.proposal, draws, chains: run.chains });
+  if (![criteria.lpml, criteria.waic, criteria.dic, criteria.evidence?.logValue ?? 0].every(Number.isFinite)) {
+    throw new InputError("not-computable", "This law gives some rows so little probability that it cannot be scored.");
+  }
+  return { problem, run, criteria, warnings: [...runWarnings(problem, run), ...criteriaWarnings(criteria)] };
+}

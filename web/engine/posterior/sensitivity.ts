@@ -1,0 +1,61 @@
+import type { Call } from "../call";
+import type { Notice, PowerScaled, TurnKind } from "../types";
+import { coursesFrom, thinned } from "./columns";
+import type { Courses, Sensitivity } from "./core";
+import { shapeProbabilities } from "./hazard";
+import type { Problem } from "./problem";
+import type { Run } from "./run";
+import { listed, percentage, rounded, TURN_NAMES } from "./wording";
+
+const MOST_DRAWS = 10_000;
+const SCALING = "as the prior goes from half its strength to double";
+const ADVICE = "Try other priors that you could defend, and report the range.";
+
+function shapeNotice([weak, strong]: [PowerScaled, PowerScaled]): Notice {
+  const change = (shape: string) =>
+    Math.abs((weak.shapeProbabilities[shape] ?? 0) - (strong.shapeProbabilities[shape] ?? 0));
+  const [shape = ""] = Object.keys(weak.shapeProbabilities).sort((a, b) => change(b) - change(a));
+  const [from, to] = [weak, strong].map((scaled) => percentage(scaled.shapeProbabilities[shape] ?? 0));
+  return {
+    code: "prior-drives-shape",
+    message: `The prior drives the shape: the probability of “${shape}” moves from ${from} to ${to} ${SCALING}. ${ADVICE}`,
+  };
+}
+
+function turnNotice(scaled: PowerScaled[], kind: TurnKind): Notice {
+  const [from, to] = scaled.map(({ turningPoints }) => rounded(turningPoints[kind] ?? 0));
+  return {
+    code: "prior-drives-turn",
+    message: `The prior drives the turning point: the estimate of the ${TURN_NAMES[kind]} (${from}, then ${to}) or the width of its interval changes markedly ${SCALING}. ${ADVICE}`,
+  };
+}
+
+function noticesOf(found: Sensitivity, scaled: PowerScaled[], stated: string[]): Notice[] {
+  const notices = found.drivesTurns.slice(0, 1).map((kind) => turnNotice(scaled, kind));
+  if (found.drivesShape) notices.unshift(shapeNotice(scaled as [PowerScaled, PowerScaled]));
+  if (found.setsParameters.length > 0) {
+    const names = listed(found.setsParameters.map((j) => stated[j] as string));
+    notices.push({
+      code: "prior-sets-parameter",
+      message: `The prior, more than the data, sets ${names}, so the shape and turning point rest on it too. Compare with the default prior.`,
+    });
+  }
+  return notices;
+}
+
+export async function sensitivityOf(call: Call, problem: Problem, run: Run): Promise<[PowerScaled[], Notice[]]> {
+  const stated = problem.free.filter((name) => Object.hasOwn(problem.request.priors ?? {}, name));
+  const found = await call.run("priorSensitivity", {
+    courses: coursesFrom((key) => thinned((run.courses[0] as Courses)[key], MOST_DRAWS)),
+    logPrior: thinned(run.logPrior, MOST_DRAWS),
+    stated: stated.map((name) => thinned(run.draws[problem.free.indexOf(name)] as Float64Array, MOST_DRAWS)),
+  });
+  const scaled = found.scaled.map(({ power, shapes, ...turns }) => ({
+    power,
+    shapeProbabilities: shapeProbabilities(problem.info.shapes, shapes),
+    turningPoints: Object.fromEntries(Object.entries(turns).filter(([, median]) => median !== null)),
+  }));
+  // With no failures another warning says it all; under an improper posterior the weights mean nothing.
+  const silent = run.plan.failures === 0 || run.plan.runaways.improper.length > 0;
+  return [scaled, silent ? [] : noticesOf(found, scaled, stated)];
+}
