@@ -10,7 +10,8 @@ namespace hazardscope::wasm {
 
 template <>
 struct Names<PriorFamily> {
-  static constexpr std::array names{"gamma", "inverse-gamma", "normal", "lognormal", "uniform", "loguniform", "beta", "reciprocal"};
+  static constexpr std::array names{"gamma",   "inverse-gamma", "normal", "lognormal",
+                                    "uniform", "loguniform",    "beta",   "reciprocal"};
 };
 
 template <>

@@ -36,7 +36,8 @@ Average average_over_laws(const AverageRequest& request) {
   average.summary.shapes = shape_shares(all.shape, weights);
   for (TurnSummary& turn : average.summary.turns) {
     double probability = 0;
-    for (std::size_t i = 0; i < weights.size(); ++i) probability += all.log_turns(turn.kind)[i] < infinity ? weights[i] : 0;
+    for (std::size_t i = 0; i < weights.size(); ++i)
+      probability += all.log_turns(turn.kind)[i] < infinity ? weights[i] : 0;
     turn.probability = std::min(probability, 1.0);
   }
   return average;

@@ -26,7 +26,8 @@ CredibleBands credible_bands(const BandRequest& request) {
   for (const double time : request.times) {
     const double log_time = std::log(time);
     for (std::size_t i = 0; i < lifetimes.size(); ++i) {
-      const Tails<double> tails = time > 0 ? lifetimes[i]->tails(log_time) : Tails<double>{-infinity, 0, lifetimes[i]->at(0).hazard};
+      const Tails<double> tails =
+          time > 0 ? lifetimes[i]->tails(log_time) : Tails<double>{-infinity, 0, lifetimes[i]->at(0).hazard};
       hazard[i] = tails.log_hazard;
       survival[i] = tails.log_survival;
       density[i] = tails.log_hazard + tails.log_survival;

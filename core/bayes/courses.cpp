@@ -68,7 +68,8 @@ void Courses::add(const Courses& from, std::size_t draw) {
 
 std::vector<ShapeShare> shape_shares(std::span<const double> shapes, std::span<const double> weights) {
   std::vector<ShapeShare> shares;
-  for (const auto& [shape, weight] : shape_totals(shapes, weights)) shares.push_back({shape_name(static_cast<int>(shape)), weight});
+  for (const auto& [shape, weight] : shape_totals(shapes, weights))
+    shares.push_back({shape_name(static_cast<int>(shape)), weight});
   return shares;
 }
 

@@ -16,7 +16,9 @@ struct Courses {
   /// The log time of the earliest turn of each kind; infinity where there is none.
   std::vector<double> log_minimum, log_maximum;
 
-  const std::vector<double>& log_turns(TurnKind kind) const { return kind == TurnKind::minimum ? log_minimum : log_maximum; }
+  const std::vector<double>& log_turns(TurnKind kind) const {
+    return kind == TurnKind::minimum ? log_minimum : log_maximum;
+  }
   void add(const Course& course);
   void add(const Courses& from, std::size_t draw);
 };

@@ -16,7 +16,8 @@ constexpr std::size_t pointwise_budget = 20'000'000;
 
 Evidence bridged(LogDensity target, const Mixture& proposal, const Chain& draws, std::size_t chains, Random& random) {
   std::vector<double> at_target = draws.log_density;
-  for (std::size_t i = 0; i < at_target.size(); ++i) at_target[i] -= proposal.log_density(&draws.points[i * proposal.dimension()]);
+  for (std::size_t i = 0; i < at_target.size(); ++i)
+    at_target[i] -= proposal.log_density(&draws.points[i * proposal.dimension()]);
   std::vector<double> at_proposal(std::clamp<std::size_t>(at_target.size(), 1000, 10'000));
   for (double& log_ratio : at_proposal) {
     const Vector point = proposal.draw(random);
@@ -32,7 +33,8 @@ double log_evidence_without(const Target& target, const Group& unit, const Mixtu
   Schedule schedule = schedule_for(proposal.efficiency);
   schedule.warmup = 50;
   schedule.draws = 1000;
-  const Chain chain = run_chain(without, proposal.mixture, start.components()[0].shape, schedule, random, [](double /*fraction*/) {});
+  const Chain chain =
+      run_chain(without, proposal.mixture, start.components()[0].shape, schedule, random, [](double /*fraction*/) {});
   return bridged(without, proposal.mixture, chain, 1, random).log_value;
 }
 
@@ -70,13 +72,14 @@ class Pointwise {
       log_likelihood_.push_back(draws.log_density[i] - target.log_prior(position));
       if (model_.size() == model_.law_size()) lifetimes_.push_back(model_.lifetime(position.parameters, {}));
     }
-    at_mean_ = model_.log_likelihood(target.coordinates().position(sum / static_cast<double>(parameters_.size())).parameters);
+    at_mean_ =
+        model_.log_likelihood(target.coordinates().position(sum / static_cast<double>(parameters_.size())).parameters);
   }
 
   /// The mean is that of the sampling coordinates. Where it falls off a ridge, Gelman's penalty stands in.
   double dic() const {
     const double mean = mean_of(log_likelihood_);
-    return -2 * mean + 4 * (at_mean_ > mean ? at_mean_ - mean : variance_of(log_likelihood_));
+    return -2 * mean + 2 * (at_mean_ > mean ? at_mean_ - mean : variance_of(log_likelihood_));
   }
 
   std::vector<double> terms(const Group& unit) const {
@@ -84,7 +87,8 @@ class Pointwise {
     // A law that is already set up saves most of the time on the commonest kind of row.
     const bool plain = !lifetimes_.empty() && unit.size() == 1 && unit.failed.size() == 1;
     for (std::size_t i = 0; i < terms.size(); ++i) {
-      const double term = plain ? lifetimes_[i]->log_pdf(unit.failed.log_time[0]) : model_.log_likelihood(parameters_[i], unit);
+      const double term =
+          plain ? lifetimes_[i]->log_pdf(unit.failed.log_time[0]) : model_.log_likelihood(parameters_[i], unit);
       terms[i] = term > -1e100 ? term : -1e100;
     }
     return terms;
@@ -146,8 +150,10 @@ Criteria criteria_of(const CriteriaRequest& request) {
   }
   std::vector<bool> refitted(data.size());
   const std::vector<std::uint32_t> worst = ascending_order(calm);
-  for (std::size_t k = 0; target.has_proper_prior() && k < std::min(most_refits, worst.size()) && calm[worst[k]] < 0; ++k) {
-    scores[worst[k]].log_cpo = evidence.log_value - log_evidence_without(target, unit_of(data, worst[k]), proposal, random);
+  for (std::size_t k = 0; target.has_proper_prior() && k < std::min(most_refits, worst.size()) && calm[worst[k]] < 0;
+       ++k) {
+    scores[worst[k]].log_cpo =
+        evidence.log_value - log_evidence_without(target, unit_of(data, worst[k]), proposal, random);
     refitted[worst[k]] = true;
   }
 

@@ -14,7 +14,8 @@ Vector DrawTable::parameters(const Law& law, std::size_t draw) const {
     const Range range = j < law.parameters.size() ? law.parameters[j].range : Range::real;
     const double natural = columns[j][std::min(draw, columns[j].size() - 1)];
     // A weight can round to 1, whose logit is infinite.
-    values[static_cast<Index>(j)] = to_working(range, range == Range::fraction ? std::min(natural, 1 - 1e-16) : natural);
+    values[static_cast<Index>(j)] =
+        to_working(range, range == Range::fraction ? std::min(natural, 1 - 1e-16) : natural);
   }
   return values;
 }

@@ -14,7 +14,8 @@ bool levels_off(const Target& target, const Vector& mode, Index j) {
       return model.log_likelihood(moved);
     };
     const auto& prior = target.stated(j);
-    const bool open = prior && prior->log_density(parameters[j] + side * 25).value > prior->log_density(parameters[j]).value - 10;
+    const bool open =
+        prior && prior->log_density(parameters[j] + side * 25).value > prior->log_density(parameters[j]).value - 10;
     if (open && at(400) > -1e12 && at(400) > at(200) - 0.5) return true;
   }
   return false;
@@ -23,9 +24,11 @@ bool levels_off(const Target& target, const Vector& mode, Index j) {
 /// Whether a limiting law whose support has an end can hold the data, with the end at a fixed scale.
 bool reaches_data(const Model& model, const Limit& limit) {
   const auto specs = law_named(limit.law).parameters;
-  if (std::none_of(specs.begin(), specs.end(), [](const ParameterSpec& spec) { return spec.range == Range::end; })) return true;
+  if (std::none_of(specs.begin(), specs.end(), [](const ParameterSpec& spec) { return spec.range == Range::end; }))
+    return true;
   for (Index j = 0; j < model.law_size(); ++j) {
-    if (model.law().parameters[j].time_power == 1 && model.fixed()[j].value_or(infinity) < model.sample().log_last) return false;
+    if (model.law().parameters[j].time_power == 1 && model.fixed()[j].value_or(infinity) < model.sample().log_last)
+      return false;
   }
   return true;
 }

@@ -16,7 +16,8 @@ constexpr std::size_t many_rows = 400;
 
 std::vector<Component> modes_of(const Target& target, int effort, Random& random) {
   const auto specs = target.model().law().parameters;
-  const bool has_parts = std::any_of(specs.begin(), specs.end(), [](const ParameterSpec& spec) { return spec.above >= 0; });
+  const bool has_parts =
+      std::any_of(specs.begin(), specs.end(), [](const ParameterSpec& spec) { return spec.above >= 0; });
   const std::size_t count = static_cast<std::size_t>(effort) * specs.size() * (has_parts ? 8 : 2);
   const Target rough = target.condensed(many_rows);
   std::vector<Component> modes = find_modes(rough, target, PriorDraws(rough, true).starts(count, random));
@@ -82,12 +83,13 @@ ChainDraws draw_chain(const ChainRequest& request, Progress progress) {
   const Index size = target.coordinates().size();
   Random random(request.seed, request.stream);
   // On small data, finding the turns takes about as long as drawing.
-  const double drawing = request.schedule.method == Method::independence && model.sample().size() < many_rows ? 0.6 : 0.95;
+  const double drawing =
+      request.schedule.method == Method::independence && model.sample().size() < many_rows ? 0.6 : 0.95;
   ChainDraws draws{.parameters = std::vector<std::vector<double>>(size),
                    .courses = std::vector<Courses>(request.views.size()),
                    .chain = run_chain(target, Mixture::unpacked(request.proposal),
-                                      Mixture::unpacked(request.laplace).components()[0].shape, request.schedule, random,
-                                      [&](double fraction) { progress(drawing * fraction); })};
+                                      Mixture::unpacked(request.laplace).components()[0].shape, request.schedule,
+                                      random, [&](double fraction) { progress(drawing * fraction); })};
   const std::size_t count = draws.chain.log_density.size();
   for (std::size_t i = 0; i < count; ++i) {
     const Position position = target.coordinates().position(Vector::Map(&draws.chain.points[i * size], size));
@@ -96,7 +98,8 @@ ChainDraws draw_chain(const ChainRequest& request, Progress progress) {
       const Index j = model.free()[k];
       draws.parameters[k].push_back(to_natural(model.range(j), position.parameters[j]));
     }
-    const bool stayed = i > 0 && std::equal(&draws.chain.points[(i - 1) * size], &draws.chain.points[i * size], &draws.chain.points[i * size]);
+    const bool stayed = i > 0 && std::equal(&draws.chain.points[(i - 1) * size], &draws.chain.points[i * size],
+                                            &draws.chain.points[i * size]);
     for (std::size_t view = 0; view < request.views.size(); ++view) {
       if (stayed) {
         draws.courses[view].add(draws.courses[view], i - 1);

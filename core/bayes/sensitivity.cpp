@@ -58,7 +58,8 @@ Sensitivity prior_sensitivity(const SensitivityRequest& request) {
   // With few draws, the differences below would be noise.
   const bool enough = request.log_prior.size() >= 1000;
   for (std::size_t i = 0; enough && i < result.scaled[0].shapes.size(); ++i) {
-    result.drives_shape |= std::abs(result.scaled[0].shapes[i].probability - result.scaled[1].shapes[i].probability) > 0.15;
+    result.drives_shape |=
+        std::abs(result.scaled[0].shapes[i].probability - result.scaled[1].shapes[i].probability) > 0.15;
   }
   for (const TurnKind kind : {TurnKind::minimum, TurnKind::maximum}) {
     const std::vector<double>& turns = request.courses.log_turns(kind);
@@ -66,7 +67,8 @@ Sensitivity prior_sensitivity(const SensitivityRequest& request) {
     if (!quartiles) continue;
     const auto [weak, strong] = *quartiles;
     for (std::size_t k = 0; k < 2; ++k) {
-      (kind == TurnKind::minimum ? result.scaled[k].minimum : result.scaled[k].maximum) = std::exp((*quartiles)[k].median);
+      (kind == TurnKind::minimum ? result.scaled[k].minimum : result.scaled[k].maximum) =
+          std::exp((*quartiles)[k].median);
     }
     const bool likely = 10 * std::count(turns.begin(), turns.end(), infinity) <= 7 * std::ssize(turns);
     const bool moves = std::abs(weak.median - strong.median) > (weak.distance + strong.distance) / 6;

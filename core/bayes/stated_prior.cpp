@@ -121,7 +121,8 @@ double StatedPrior::draw(Random& random) const {
   for (int tries = 0; tries < 10'000; ++tries) {
     double working = 0;
     if (family == PriorFamily::normal || family == PriorFamily::uniform) {
-      working = to_working(range_, family == PriorFamily::normal ? a + b * random.normal() : a + (b - a) * random.uniform());
+      working =
+          to_working(range_, family == PriorFamily::normal ? a + b * random.normal() : a + (b - a) * random.uniform());
     } else {
       const double log_x = natural_log_draw(random);
       working = range_ == Range::real ? std::exp(log_x) : range_ == Range::fraction ? log_x - log1m_exp(log_x) : log_x;

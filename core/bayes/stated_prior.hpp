@@ -7,7 +7,16 @@
 
 namespace hazardscope {
 
-enum class PriorFamily : std::uint8_t { gamma, inverse_gamma, normal, lognormal, uniform, loguniform, beta, reciprocal };
+enum class PriorFamily : std::uint8_t {
+  gamma,
+  inverse_gamma,
+  normal,
+  lognormal,
+  uniform,
+  loguniform,
+  beta,
+  reciprocal
+};
 
 struct PriorRequest {
   PriorFamily family;

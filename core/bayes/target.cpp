@@ -27,7 +27,8 @@ std::vector<Axis> axes_under(const std::vector<std::optional<StatedPrior>>& stat
 Target::Target(const TargetRequest& request) : Target(Model(request.model), request) {}
 
 Target::Target(const Model& model, const TargetRequest& request)
-    : Target(model, stated_priors(model, request), request.centre ? std::log(*request.centre) : model.sample().centre) {}
+    : Target(model, stated_priors(model, request), request.centre ? std::log(*request.centre) : model.sample().centre) {
+}
 
 Target::Target(const Model& model, Priors stated, double log_centre)
     : stated_(std::move(stated)), coordinates_(model, {axes_under(stated_), log_centre}) {

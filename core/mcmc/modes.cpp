@@ -43,7 +43,8 @@ std::vector<Component> heaviest(const std::vector<Component>& modes, double log_
 
 std::vector<Component> find_modes(LogDensity rough, LogDensity target, const std::vector<Vector>& starts) {
   std::vector<Component> found;
-  for (const Vector& start : starts) add_mode(found, rough, climb(rough, start, {.tolerance = 1e-4, .iterations = 150}));
+  for (const Vector& start : starts)
+    add_mode(found, rough, climb(rough, start, {.tolerance = 1e-4, .iterations = 150}));
   std::vector<Component> modes;
   for (const Component& mode : heaviest(found, 100)) {
     const Matrix covariance = mode.shape.covariance();

@@ -16,7 +16,11 @@ const NOTABLE_WEIGHT = 0.05;
 
 type Weighed = RankedPosterior & { name: string; shapes: string[] };
 
-function ranked({ problem, run, criteria, warnings }: Scored, { criteria: best }: Scored, weight: number): RankedPosterior {
+function ranked(
+  { problem, run, criteria, warnings }: Scored,
+  { criteria: best }: Scored,
+  weight: number,
+): RankedPosterior {
   const { lpml, waic, dic, evidence, refitted } = criteria;
   return {
     model: problem.info.id,
@@ -52,7 +56,9 @@ function averageWarnings(laws: Weighed[], average: PosteriorHazard): Notice[] {
   const notable = laws.filter(({ weight }) => weight >= NOTABLE_WEIGHT);
   const outside = (turn: TurnPosterior) => turn.beforeData + turn.beyondData;
   const blame = (kind: TurnKind) => {
-    const culprits = notable.filter(({ turningPoints: { [kind]: turn } }) => turn && turn.probability * outside(turn) > 0.25);
+    const culprits = notable.filter(
+      ({ turningPoints: { [kind]: turn } }) => turn && turn.probability * outside(turn) > 0.25,
+    );
     return culprits.length > 0 ? `, mostly under ${listed(culprits.map(({ name }) => name))}` : "";
   };
   const passedOn = notable.flatMap(({ name, weight, warnings }) =>
@@ -69,7 +75,11 @@ function averageWarnings(laws: Weighed[], average: PosteriorHazard): Notice[] {
 }
 
 /** Ranks one or more laws, and averages them by stacking. */
-export async function comparisonOf(call: Call<BayesComparison>, scored: Scored[], failures: BayesComparison["failures"]): Promise<BayesComparison> {
+export async function comparisonOf(
+  call: Call<BayesComparison>,
+  scored: Scored[],
+  failures: BayesComparison["failures"],
+): Promise<BayesComparison> {
   const laws = [...scored].sort((a, b) => b.criteria.lpml - a.criteria.lpml);
   const best = laws[0] as Scored;
   const { request, core, level } = best.problem;
@@ -82,7 +92,10 @@ export async function comparisonOf(call: Call<BayesComparison>, scored: Scored[]
     summary: courseOptions(best.problem, best.run.plan, 0),
   });
   const weightOf = (k: number) => weights[k] as number;
-  const parts = laws.map(({ problem, run }, k) => ({ table: drawTable(problem, run.draws, run.plan.views[0] ?? []), weight: weightOf(k) }));
+  const parts = laws.map(({ problem, run }, k) => ({
+    table: drawTable(problem, run.draws, run.plan.views[0] ?? []),
+    weight: weightOf(k),
+  }));
   const average = {
     ...shapesAndTurns([], summary),
     curves: await curvesOf(call.part(), parts, timesOf(request.times, best.run.plan), level),

@@ -34,17 +34,25 @@ function requestsFor(laws: ModelInfo[], shared: Omit<SampleRequest, "model">): S
     if (laws.some((law) => has(law, name))) continue;
     throw new InputError("unknown-parameter", `None of the models compared has a parameter ${shown(name)}.`);
   }
-  return laws.map((law) => ({ ...shared, model: law.id, priors: Object.fromEntries(priors.filter(([name]) => has(law, name))) }));
+  return laws.map((law) => ({
+    ...shared,
+    model: law.id,
+    priors: Object.fromEntries(priors.filter(([name]) => has(law, name))),
+  }));
 }
 
-export async function compareByBayes(call: Call<BayesComparison>, asked: BayesComparisonRequest): Promise<BayesComparison> {
+export async function compareByBayes(
+  call: Call<BayesComparison>,
+  asked: BayesComparisonRequest,
+): Promise<BayesComparison> {
   const { models, method: _, ...shared } = call.parse(schema, asked);
   const laws = models ? [...new Set(models)].map((id) => modelNamed(call.models, id)) : [...call.models];
   const requests = requestsFor(laws, shared);
   const scored: (Scored | undefined)[] = [];
   const errors: (InputError | undefined)[] = [];
   const finished = () => scored.filter((one) => one !== undefined);
-  const failures = () => laws.flatMap(({ id }, k) => (errors[k] ? [{ model: id, code: errors[k].code, message: errors[k].message }] : []));
+  const failures = () =>
+    laws.flatMap(({ id }, k) => (errors[k] ? [{ model: id, code: errors[k].code, message: errors[k].message }] : []));
   const fractions = laws.map(() => 0);
   const report = (partial?: BayesComparison) =>
     call.report("comparing", fractions.reduce((sum, part) => sum + part, 0) / laws.length, partial);

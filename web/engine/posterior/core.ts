@@ -106,7 +106,13 @@ declare module "../operations" {
       level: number;
     }): Record<"hazard" | "survival" | "density", Record<"median" | "lower" | "upper", Float64Array>>;
     priorSensitivity(request: { courses: Courses; logPrior: Float64Array; stated: Float64Array[] }): Sensitivity;
-    criteria(request: { target: Target; proposal: Float64Array; draws: Points; chains: number; seed: number }): Criteria;
+    criteria(request: {
+      target: Target;
+      proposal: Float64Array;
+      draws: Points;
+      chains: number;
+      seed: number;
+    }): Criteria;
     averageOverLaws(request: {
       laws: { courses: Courses; logCpo: Float64Array }[];
       counts: Float64Array;

@@ -1,7 +1,16 @@
 import type { Call } from "../call";
 import type { Posterior } from "../types";
 import { coursesFrom, joined } from "./columns";
-import type { ChainDraws, CourseOptions, CourseSummary, Courses, ParameterSummary, Plan, Points, Schedule } from "./core";
+import type {
+  ChainDraws,
+  CourseOptions,
+  CourseSummary,
+  Courses,
+  ParameterSummary,
+  Plan,
+  Points,
+  Schedule,
+} from "./core";
 import type { Problem } from "./problem";
 import { DEFAULT_CHAINS, MOST_ATTEMPTS, mayExtend, requireWithinLimits, scheduleOf } from "./schedule";
 
@@ -35,18 +44,28 @@ function diagnosticsOf(run: Omit<Run, "diagnostics">, chains: ChainDraws[]): Pos
   ];
   const rhat = Math.max(...mixings.map((mixing) => mixing.rhat));
   const ess = Math.min(...mixings.map((mixing) => mixing.ess));
-  const total = (count: (chain: ChainDraws["chain"]) => number) => chains.reduce((sum, { chain }) => sum + count(chain), 0);
+  const total = (count: (chain: ChainDraws["chain"]) => number) =>
+    chains.reduce((sum, { chain }) => sum + count(chain), 0);
   return {
     converged: rhat < MOST_RHAT && ess >= LEAST_ESS && run.plan.runaways.improper.length === 0,
     method: run.schedule.method,
     rhat,
     ess,
     divergences: total((chain) => chain.divergences),
-    acceptance: Array.from(chains[0]?.chain.acceptance ?? [], (_, j) => total((chain) => chain.acceptance[j] as number) / chains.length),
+    acceptance: Array.from(
+      chains[0]?.chain.acceptance ?? [],
+      (_, j) => total((chain) => chain.acceptance[j] as number) / chains.length,
+    ),
   };
 }
 
-async function attemptRun(call: Call, problem: Problem, attempt: number, visited: ArrayLike<number>, points: number): Promise<Run> {
+async function attemptRun(
+  call: Call,
+  problem: Problem,
+  attempt: number,
+  visited: ArrayLike<number>,
+  points: number,
+): Promise<Run> {
   const { target, seed, level, settings, request, free, design } = problem;
   const count = request.chains ?? DEFAULT_CHAINS;
   const plan = await call.run("planRun", { target, seed, attempt, visited, views: settings });
@@ -61,7 +80,9 @@ async function attemptRun(call: Call, problem: Problem, attempt: number, visited
   const column = (pick: (chain: ChainDraws) => Float64Array | undefined) => joined(chains.map(pick) as Float64Array[]);
   // Each summary is asked for as soon as its column is joined, so that the Workers do not wait for the rest.
   const courses = views.map((_, view) => coursesFrom((key) => column((chain) => chain.courses[view]?.[key])));
-  const hazards = courses.map((one) => call.run("summariseCourses", { courses: one, ...courseOptions(problem, plan, count) }));
+  const hazards = courses.map((one) =>
+    call.run("summariseCourses", { courses: one, ...courseOptions(problem, plan, count) }),
+  );
   const draws: Float64Array[] = [];
   const parameters = free.map((name, j) => {
     draws[j] = column((chain) => chain.parameters[j]);
@@ -74,7 +95,16 @@ async function attemptRun(call: Call, problem: Problem, attempt: number, visited
     logDensity: column(({ chain }) => chain.logDensity),
   };
   const summaries = await Promise.all([Promise.all(parameters), Promise.all(hazards)]);
-  const run = { ...rest, plan, schedule, chains: count, draws, courses, parameters: summaries[0], hazards: summaries[1] };
+  const run = {
+    ...rest,
+    plan,
+    schedule,
+    chains: count,
+    draws,
+    courses,
+    parameters: summaries[0],
+    hazards: summaries[1],
+  };
   return { ...run, diagnostics: diagnosticsOf(run, chains) };
 }
 

@@ -28,7 +28,14 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
   return {
     model: request.model,
     parameters: Object.fromEntries(
-      summaries.map(([name, { own: { summary, ...mixing } }]) => [name, { ...withHpd(summary), ...mixing }]),
+      summaries.map(
+        ([
+          name,
+          {
+            own: { summary, ...mixing },
+          },
+        ]) => [name, { ...withHpd(summary), ...mixing }],
+      ),
     ),
     timeRatios: Object.fromEntries(
       summaries.flatMap(([name, { timeRatio }]) => (timeRatio ? [[name, withHpd(timeRatio)]] : [])),
@@ -44,7 +51,9 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
     warnings: [
       ...runWarnings(problem, run),
       ...priorWarnings,
-      ...(run.plan.failures > 0 ? outsideDataWarnings(main, (turn) => turn.beforeData, "before the first observation") : []),
+      ...(run.plan.failures > 0
+        ? outsideDataWarnings(main, (turn) => turn.beforeData, "before the first observation")
+        : []),
     ],
   };
 }

@@ -22,9 +22,12 @@ function convergenceNotice({ request }: Problem, { diagnostics: { rhat, ess } }:
   if (rhat < MOST_RHAT && ess >= LEAST_ESS) return undefined;
   const faults = [];
   if (rhat >= MOST_RHAT && rhat < Infinity) faults.push(`R-hat is ${rhat.toFixed(3)} and should be below ${MOST_RHAT}`);
-  if (ess < LEAST_ESS) faults.push(`the effective sample size is ${Math.floor(ess)} and should be ${LEAST_ESS} or more`);
+  if (ess < LEAST_ESS)
+    faults.push(`the effective sample size is ${Math.floor(ess)} and should be ${LEAST_ESS} or more`);
   const isAuto = (request.sampler ?? "auto") === "auto";
-  const advice = isAuto ? "Ask for more draws, or try a simpler law or firmer priors." : "Ask for more draws, or use the automatic sampler.";
+  const advice = isAuto
+    ? "Ask for more draws, or try a simpler law or firmer priors."
+    : "Ask for more draws, or use the automatic sampler.";
   return {
     code: "not-converged",
     message: `The chains have not converged (${faults.join("; ")}), so these figures may be off. ${advice}`,
