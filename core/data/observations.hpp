@@ -31,6 +31,9 @@ struct Observations {
 
   std::vector<double> covariates_of(std::size_t i) const;
 
+  /// Equal rows as one, sorted, so that what is drawn from them does not depend on how the user listed them.
+  Observations merged() const;
+
   void add(const Row& row, const std::vector<double>& values = {});
 };
 

@@ -55,6 +55,17 @@ Model Model::with_sample(Sample other) const {
   return {*law_, std::make_shared<const Sample>(std::move(other)), fixed_};
 }
 
+std::optional<Model> Model::restricted_to(const Nested& nested) const {
+  Partial fixed = fixed_;
+  for (const auto& [name, natural] : nested.restrictions) {
+    const int j = law_->index_of(name);
+    const double working = to_working(range(j), natural);
+    if (fixed[j].value_or(working) != working) return std::nullopt;
+    fixed[j] = working;
+  }
+  return fixed == fixed_ ? std::nullopt : std::optional(Model(*law_, sample_, fixed));
+}
+
 Model Model::with_law(const Law& other) const {
   Partial fixed(other.parameters.size());
   fixed.insert(fixed.end(), fixed_.begin() + law_size(), fixed_.end());

@@ -37,7 +37,8 @@ class Model {
   Range range(Index j) const { return j < law_size() ? law_->parameters[j].range : Range::real; }
 
   Model with_sample(Sample other) const;
-  Model with_fixed(Partial fixed) const { return {*law_, sample_, std::move(fixed)}; }
+  /// With the restrictions that make it the nested law; nothing if they contradict or only repeat what is fixed.
+  std::optional<Model> restricted_to(const Nested& nested) const;
   /// Another law on the same data, with the same coefficients fixed.
   Model with_law(const Law& other) const;
 

@@ -1,10 +1,12 @@
 import * as v from "valibot";
 import { Call } from "./call";
+import { compare } from "./compare";
 import { describe } from "./describe";
 import { empirical } from "./empirical";
 import { InputError } from "./input-error";
+import { check } from "./likelihood/check";
+import { fitModel } from "./likelihood/fit";
 import { type CoreLaw, modelInfo } from "./models";
-import { compareByBayes } from "./posterior/compare";
 import { sample } from "./posterior/sample";
 import { requestError, wholeNumber } from "./request/schemas";
 import { coreModule } from "./runtime/core-module";
@@ -64,9 +66,11 @@ export async function startEngine(spawn: Spawn, cores: number, options: EngineOp
   return {
     models: method(async () => structuredClone(models)),
     describe: method(describe),
+    fit: method(fitModel),
+    check: method(check),
+    compare: method(compare) as Engine["compare"],
     empirical: method(empirical),
     sample: method(sample),
-    compare: method(compareByBayes),
     close: () => pool.close(),
   } as unknown as Engine;
 }

@@ -2,11 +2,13 @@ import { InputError } from "./input-error";
 
 /** The words for each code that the core can throw as a Fault. */
 const FAULTS: Record<string, string> = {
+  "no-inspection-schedule":
+    'The intervals in the data overlap, so data like it cannot be simulated. Use { resample: "cases" }.',
   "collinear-covariates":
     "One covariate is a combination of the others, so their effects cannot be told apart. Leave one of them out.",
   "covariates-out-of-range": "A covariate's values are too large or too small to compute with. Change its unit.",
   "impossible-data":
-    "No values of the parameters were found that could have given this data. Widen the priors, or free a fixed parameter.",
+    "No values of the parameters were found that could have given this data. Free a fixed parameter, widen any priors, or choose another model.",
   "priors-against-order":
     "The priors leave no room for the second component to exceed the first, which is how the two are told apart. Swap or widen them.",
 };

@@ -1,0 +1,40 @@
+#include "analysis/fit_checks.hpp"
+
+#include "data/survival_steps.hpp"
+#include "model/replicate.hpp"
+
+namespace hazardscope {
+namespace {
+
+ResidualPlot residual_plot(const Observations& residuals) {
+  constexpr std::size_t most_points = 500;
+  const Steps steps = survival_steps(residuals);
+  const std::size_t size = steps.time.size();
+  ResidualPlot plot;
+  for (std::size_t i = 0; i < size; ++i) {
+    const bool thinned = i % (size / most_points + 1) != 0 && size - i > 20;
+    // The middle of each step, so that the last failure has a finite height.
+    const double survival = ((i > 0 ? steps.survival[i - 1] : 1) + steps.survival[i]) / 2;
+    if (thinned || survival <= 0 || steps.time[i] > 1e299) continue;
+    plot.residual.push_back(steps.time[i]);
+    plot.cumulative_hazard.push_back(-std::log(survival));
+  }
+  return plot;
+}
+
+}  // namespace
+
+FitChecks check_fit(const ModelRequest& request) {
+  const Model model(request);
+  const Maximum maximum = maximise(model);
+  FitChecks checks{maximum.status, maximum.best, nested_tests(model, maximum)};
+  if (!maximum.best.lifetime(model, model.sample().covariate_mean)) return checks;
+  const Observations residuals = cox_snell_residuals(request.data, model, maximum.best);
+  checks.cox_snell = residual_plot(residuals);
+  if (maximum.status != Status::interior) return checks;
+  checks.distances = distances_of(residuals);
+  checks.replicable = Replicator::of(request.data).has_value();
+  return checks;
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "fit/goodness_of_fit.hpp"
+
+namespace hazardscope {
+
+struct ResidualPlot {
+  std::vector<double> residual, cumulative_hazard;
+};
+
+struct FitChecks {
+  Status status;
+  Solution solution;
+  std::vector<NestedTest> nested;
+  ResidualPlot cox_snell{};
+  /// Only for an interior maximum.
+  std::optional<Distances> distances{};
+  /// Whether data like this can be simulated, as p-values for the distances need.
+  bool replicable = false;
+};
+
+FitChecks check_fit(const ModelRequest& request);
+
+}  // namespace hazardscope

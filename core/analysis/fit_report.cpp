@@ -1,0 +1,131 @@
+#include "analysis/fit_report.hpp"
+
+#include "laws/moments.hpp"
+#include "model/time_grid.hpp"
+
+namespace hazardscope {
+namespace {
+
+Quantity requested_quantity(const Model& model, const std::vector<double>& at, const QuantityRequest& wanted) {
+  using Kind = QuantityRequest::Kind;
+  return lifetime_quantity(
+      model, at, wanted.kind == Kind::survival ? Link::minus_level : Link::log, [wanted](const Lifetime& lifetime) {
+        switch (wanted.kind) {
+          case Kind::quantile:
+            return lifetime.log_quantile(level_of(wanted.probability));
+          case Kind::survival:
+            return -std::log(-lifetime.at(wanted.time).survival);
+          case Kind::hazard:
+            return lifetime.at(wanted.time).hazard;
+          default:
+            return std::log(mean_residual_life(lifetime, wanted.kind == Kind::mean ? 0 : wanted.time));
+        }
+      });
+}
+
+/// Wald bands, from one pair of nudged laws for each parameter, shared by all times.
+FittedCurves fitted_curves(const Model& model, const Lifetime& fitted, const Neighbourhood* around,
+                           const std::vector<double>& at, const std::vector<double>& times, double level) {
+  std::vector<std::unique_ptr<Lifetime>> nudged;
+  for (Index i = 0; around != nullptr && i < around->size(); ++i) {
+    for (const double step : {Neighbourhood::step, -Neighbourhood::step}) {
+      nudged.push_back(around->solution(step * Vector::Unit(around->size(), i)).lifetime(model, at));
+    }
+  }
+  FittedCurves curves{times};
+  const std::array bands{&curves.hazard, &curves.survival, &curves.density};
+  const std::array links{Link::log, Link::minus_level, Link::log};
+  for (const double time : times) {
+    const auto linked = [&](const Lifetime& lifetime) {
+      const LogValues logs = lifetime.at(time);
+      return Eigen::Array3d(logs.hazard, -level_of(Tails<double>{logs.cdf, logs.survival, logs.hazard}), logs.pdf);
+    };
+    const Eigen::Array3d centre = linked(fitted);
+    Eigen::Array3d variance = Eigen::Array3d::Zero();
+    for (std::size_t i = 0; i < nudged.size(); i += 2) {
+      variance += ((linked(*nudged[i]) - linked(*nudged[i + 1])) / (2 * Neighbourhood::step)).square();
+    }
+    for (Index k = 0; k < 3; ++k) {
+      const Estimate point = symmetric_interval(links[k], centre[k], std::sqrt(variance[k]), level);
+      bands[k]->estimate.push_back(point.estimate);
+      if (around == nullptr) continue;
+      bands[k]->lower.push_back(point.lower.value_or(point.estimate));
+      bands[k]->upper.push_back(point.upper.value_or(point.estimate));
+    }
+  }
+  return curves;
+}
+
+int count_without_turn(const Model& model, const std::vector<double>& at, const Course& fitted,
+                       const std::vector<Refit>& refits) {
+  return static_cast<int>(std::count_if(refits.begin(), refits.end(), [&](const Refit& refit) {
+    const auto lifetime = refit.solution.lifetime(model, at);
+    if (!lifetime) return false;
+    const Course course = lifetime->course();
+    const auto lost = [&](TurnKind kind) { return fitted.first(kind) && !course.first(kind); };
+    return lost(TurnKind::minimum) || lost(TurnKind::maximum);
+  }));
+}
+
+void add_parameters(FitReport& report, const Model& model, const Intervals& intervals, Progress progress) {
+  if (report.solution.parameters.empty()) return;
+  for (const Index j : model.free()) {
+    report.parameters.push_back(intervals.of(parameter_quantity(model, j)));
+    progress(static_cast<double>(report.parameters.size()) / static_cast<double>(model.free().size() + 1));
+    if (j < model.law_size()) continue;
+    Estimate ratio = report.parameters.back();
+    ratio.estimate = std::exp(ratio.estimate);
+    if (ratio.se) ratio.se = *ratio.se > 0 ? *ratio.se * ratio.estimate : 0;
+    for (auto* end : {&ratio.lower, &ratio.upper}) {
+      if (*end) *end = std::exp(**end);
+    }
+    report.time_ratios.push_back(ratio);
+  }
+  if (report.solution.limit_parameters.empty()) return;
+  const Model limiting = model.with_law(law_named(report.solution.limit));
+  for (Index j = 0; j < limiting.size(); ++j) {
+    report.limit_parameters.push_back(to_natural(limiting.range(j), report.solution.limit_parameters[j]));
+  }
+}
+
+}  // namespace
+
+FitReport fit(const FitRequest& request, Progress progress) {
+  const Model model(request.model);
+  const Sample& sample = model.sample();
+  const Maximum maximum = maximise(model);
+  const Intervals intervals(model, maximum, request.intervals);
+  const auto estimated = static_cast<double>(model.free().size());
+  FitReport report{.status = maximum.status,
+                   .solution = maximum.best,
+                   .aic = 2 * estimated - 2 * maximum.best.loglik,
+                   .bic = std::log(sample.units) * estimated - 2 * maximum.best.loglik,
+                   .failures = sample.failures,
+                   .first_time = std::exp(sample.log_first),
+                   .last_time = std::exp(sample.log_last)};
+  add_parameters(report, model, intervals, progress);
+
+  const std::vector<double> times = request.times ? *request.times : default_times(sample);
+  for (const Partial& setting : request.settings) {
+    const std::vector<double> at = model.covariates_at(setting);
+    const auto lifetime = maximum.best.lifetime(model, at);
+    FittedHazard& hazard = report.hazards.emplace_back(FittedHazard{"unknown"});
+    if (!lifetime) continue;
+    const Course course = lifetime->course();
+    hazard.shape = shape_name(course.shape());
+    for (std::size_t i = 0; i < course.log_turns.size(); ++i) {
+      hazard.turning_points.push_back(
+          {intervals.of(turn_quantity(model, at, course.kind(i), course.log_turns[i])), course.kind(i)});
+    }
+    hazard.curves = fitted_curves(model, *lifetime, intervals.neighbourhood(), at, times, request.intervals.level);
+    if (report.hazards.size() > 1) continue;
+    for (const QuantityRequest& wanted : request.quantities) {
+      report.quantities.push_back(intervals.of(requested_quantity(model, at, wanted)));
+    }
+    const auto& [method, level, bootstrap, leave_one_out] = request.intervals;
+    report.refits_without_turn = count_without_turn(model, at, course, bootstrap.empty() ? leave_one_out : bootstrap);
+  }
+  return report;
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "fit/intervals.hpp"
+
+namespace hazardscope {
+
+struct QuantityRequest {
+  enum class Kind { quantile, survival, hazard, mean_residual_life, mean };
+  Kind kind;
+  double probability = 0;
+  double time = 0;
+};
+
+struct FitRequest {
+  ModelRequest model;
+  /// The covariate values at which to describe the hazard; `quantities` are taken at the first.
+  std::vector<Partial> settings;
+  /// Missing: chosen from the data.
+  std::optional<std::vector<double>> times;
+  std::vector<QuantityRequest> quantities;
+  IntervalRequest intervals;
+};
+
+struct FittedBand {
+  std::vector<double> estimate, lower, upper;
+};
+
+struct FittedCurves {
+  std::vector<double> time;
+  FittedBand hazard, survival, density;
+};
+
+struct FittedTurn : Inference {
+  TurnKind kind;
+};
+
+struct FittedHazard {
+  std::string shape;
+  std::vector<FittedTurn> turning_points;
+  FittedCurves curves;
+};
+
+struct FitReport {
+  Status status;
+  Solution solution;
+  double aic, bic;
+  /// For the free parameters, in order; empty if nothing is known of them.
+  std::vector<Estimate> parameters;
+  /// For the free coefficients.
+  std::vector<Estimate> time_ratios;
+  /// In natural terms, with the coefficients last.
+  std::vector<double> limit_parameters;
+  /// One for each setting.
+  std::vector<FittedHazard> hazards;
+  /// Empty if the fitted law is not known.
+  std::vector<Estimate> quantities;
+  /// Refits with a law that lacks one of the fit's turns.
+  int refits_without_turn = 0;
+  double failures, first_time, last_time;
+};
+
+FitReport fit(const FitRequest& request, Progress progress);
+
+}  // namespace hazardscope

@@ -1,0 +1,95 @@
+#include "fit/intervals.hpp"
+
+#include "numerics/sorting.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// Weighted sums of powers of the leave-one-out estimates about their mean. NaN if any of them is missing or infinite.
+struct Influence {
+  double units = 0, squares = 0, cubes = 0;
+
+  Influence(const Quantity& quantity, const std::vector<Refit>& refits) {
+    std::vector<double> values;
+    double sum = 0;
+    for (const Refit& refit : refits) {
+      values.push_back(quantity.value(refit.solution));
+      units += refit.weight;
+      sum += refit.weight * (values.back() - values.front());
+    }
+    for (std::size_t i = 0; i < refits.size(); ++i) {
+      const double gap = sum / units - (values[i] - values.front());
+      squares += refits[i].weight * gap * gap;
+      cubes += refits[i].weight * gap * gap * gap;
+    }
+  }
+
+  double se() const { return std::sqrt(squares * (units - 1) / units); }
+  double acceleration() const { return squares == 0 ? 0 : cubes / (6 * squares * std::sqrt(squares)); }
+};
+
+std::optional<double> natural_sd(Link link, const std::vector<double>& linked) {
+  const auto size = static_cast<double>(linked.size());
+  double mean = 0;
+  double squares = 0;
+  for (const double value : linked) mean += unlinked(link, value) / size;
+  for (const double value : linked) squares += std::pow(unlinked(link, value) - mean, 2);
+  return std::isfinite(squares) ? std::optional(std::sqrt(squares / (size - 1))) : std::nullopt;
+}
+
+/// A replicate on a boundary counts with its limit, since leaving it out would narrow the interval.
+Estimate bootstrap_interval(const Quantity& quantity, double estimate, const IntervalRequest& request) {
+  std::vector<double> values;
+  for (const Refit& refit : request.bootstrap) {
+    if (const double value = quantity.value(refit.solution); !std::isnan(value)) values.push_back(value);
+  }
+  Estimate result{unlinked(quantity.link, estimate)};
+  const double tail = (1 - request.level) / 2;
+  if (static_cast<double>(values.size() + 1) * tail < 1 - 1e-9) return result;
+  values = sorted(values);
+  result.se = natural_sd(quantity.link, values);
+
+  double bias = 0;
+  double acceleration = 0;
+  if (!request.leave_one_out.empty()) {  // Efron (1987)
+    const auto [low, high] = std::equal_range(values.begin(), values.end(), estimate);
+    bias = normal_quantile(static_cast<double>((low - values.begin()) + (high - values.begin())) / 2 /
+                           static_cast<double>(values.size()));
+    acceleration = Influence(quantity, request.leave_one_out).acceleration();
+  }
+  const auto end = [&](double z) -> std::optional<double> {
+    const double shrink = 1 - acceleration * (bias + z);
+    if (!(shrink > 0) || std::isinf(bias)) return std::nullopt;
+    return unlinked(quantity.link, quantile_of_sorted(values, normal_cdf(bias + (bias + z) / shrink)));
+  };
+  result.lower = end(normal_quantile(tail));
+  result.upper = end(-normal_quantile(tail));
+  return result;
+}
+
+}  // namespace
+
+Intervals::Intervals(const Model& model, const Maximum& maximum, const IntervalRequest& request)
+    : maximum_(maximum), request_(request) {
+  if (maximum.status == Status::interior) around_.emplace(model, maximum);
+}
+
+Inference Intervals::of(const Quantity& quantity) const {
+  const double estimate = quantity.value(maximum_.best);
+  if (!around_) return {{unlinked(quantity.link, estimate)}};
+  switch (request_.method) {
+    case IntervalMethod::profile: {
+      Profile profile = profile_interval(*around_, quantity, request_.level);
+      return {profile.interval, std::move(profile.curve)};
+    }
+    case IntervalMethod::bootstrap:
+      return {bootstrap_interval(quantity, estimate, request_)};
+    case IntervalMethod::jackknife:
+      return {symmetric_interval(quantity.link, estimate, Influence(quantity, request_.leave_one_out).se(),
+                                 request_.level)};
+    default:
+      return {wald_interval(*around_, quantity, request_.level)};
+  }
+}
+
+}  // namespace hazardscope

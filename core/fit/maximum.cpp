@@ -1,0 +1,120 @@
+#include "fit/maximum.hpp"
+
+#include "fit/search.hpp"
+#include "fit/spike.hpp"
+#include "numerics/fault.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// Far along a ridge the likelihood is computed with less accuracy, so a ridge must beat a limiting law by this.
+constexpr double ridge_noise = 5e-5;
+
+/// The model's own parameters at an ending on a limiting law.
+std::vector<double> at_edge(const Limit& limit, const Model& limiting, const Vector& parameters) {
+  const std::vector<double> values = listed(parameters);
+  std::vector<double> edge = limit.edge(values);
+  edge.insert(edge.end(), values.begin() + limiting.law_size(), values.end());
+  return edge;
+}
+
+/// The parameters at the far end of a ridge: those that the likelihood no longer pins down are sent to their ends.
+std::vector<double> along_ridge(const Surface& surface, const Settled& point) {
+  const Model& model = surface.model();
+  const Position position = surface.space().position(point.at, true);
+  Vector parameters = position.parameters;
+  for (const Index j : model.free()) {
+    const Vector gradient =
+        surface.space().pull_back(position, Vector::Unit(model.size(), j)) * surface.space().spread(j);
+    const bool of_law = j < model.law_size();
+    const double usual = of_law ? model.law().parameters[j].time_power * surface.space().centre() : 0;
+    const double value =
+        of_law ? model.working_at(position.parameters, model.sample().covariate_mean)[j] : parameters[j];
+    const double distance = (value - usual) * surface.space().spread(j);
+    const bool loose = gradient.dot(point.covariance.lazyProduct(gradient)) > 1e4;
+    if (loose || std::abs(distance) > 12) parameters[j] = std::copysign(infinity, distance);
+  }
+  return listed(parameters);
+}
+
+/// The limiting law at whose edge the same parameters run the same way.
+std::string limit_like(const Model& model, const std::vector<double>& parameters) {
+  const std::vector<double> any(max_dimension, 0);
+  for (const Limit& limit : model.law().about.limits) {
+    const std::vector<double> edge = limit.edge(any);
+    const auto agree = [](double a, double b) { return a == b || (std::isfinite(a) && std::isfinite(b)); };
+    if (std::equal(edge.begin(), edge.end(), parameters.begin(), agree)) return std::string(limit.law);
+  }
+  return "unnamed";
+}
+
+Solution solution_at(const Model& model, const Ending& ending) {
+  const Surface surface(model_of(model, ending.limit));
+  const Vector parameters = surface.parameters(ending.point.at);
+  const double loglik = ending.point.value;
+  if (ending.limit == nullptr && ending.is_peak()) return {loglik, listed(parameters)};
+  if (ending.limit == nullptr) {
+    const std::vector<double> far = along_ridge(surface, ending.point);
+    // Without fixed parameters each limiting law was fitted itself, and did not reach this high.
+    return {loglik, far, has_fixed_law_parameter(model) ? limit_like(model, far) : "unnamed"};
+  }
+  if (ending.is_peak()) {
+    return {loglik, at_edge(*ending.limit, surface.model(), parameters), std::string(ending.limit->law),
+            listed(parameters)};
+  }
+  const std::vector<double> far = along_ridge(surface, ending.point);
+  std::vector<double> edge =
+      at_edge(*ending.limit, surface.model(), Eigen::Map<const Vector>(far.data(), parameters.size()));
+  std::replace_if(
+      edge.begin(), edge.end(), [](double x) { return std::isnan(x); }, infinity);
+  return {loglik, edge, "unnamed"};
+}
+
+/// How far below the highest ending this one may be and still be the answer.
+double handicap(const Model& model, const Ending& ending) {
+  if (!ending.is_peak()) return ending.limit != nullptr ? -1e-6 : 0;
+  if (ending.limit == nullptr) return ridge_noise;
+  // Where one limiting law lies on the edge of another, the simpler names the limit.
+  return ridge_noise -
+         1e-7 * static_cast<double>(law_named(ending.limit->law).parameters.size() + 1 - model.law_size());
+}
+
+bool has_exact_failure(const Sample& sample) {
+  return std::any_of(sample.groups.begin(), sample.groups.end(),
+                     [](const Group& group) { return group.failed.size() > 0; });
+}
+
+}  // namespace
+
+Maximum maximise(const Model& model, std::span<const double> near) {
+  bool unbounded = admits_spike(model);
+  const std::vector<Ending> endings = search(model, near, !unbounded && !has_fixed_law_parameter(model));
+  const Ending* best = nullptr;
+  const Ending* best_peak = nullptr;
+  for (const Ending& ending : endings) {
+    const auto merit = [&](const Ending& x) { return x.point.value + handicap(model, x); };
+    if (best == nullptr || merit(ending) > merit(*best)) best = &ending;
+    if (best_peak == nullptr && ending.is_peak() && ending.limit == nullptr) best_peak = &ending;
+    if (unbounded || ending.is_peak()) continue;
+    const Surface surface(model_of(model, ending.limit));
+    unbounded = has_spike(surface.model(), surface.parameters(ending.point.at));
+  }
+  if (unbounded && best_peak == nullptr) return {Status::unbounded, {infinity}};
+  if (best == nullptr || best->point.value == -infinity) throw Fault("impossible-data");
+  if (unbounded) best = best_peak;
+
+  Maximum maximum{unbounded           ? Status::unbounded
+                  : best == best_peak ? Status::interior
+                                      : Status::boundary,
+                  solution_at(model, *best)};
+  if (best == best_peak) maximum.peak = {best->point.at, best->point.covariance};
+  if (maximum.status == Status::boundary && maximum.best.loglik > -1e-6 && !has_exact_failure(model.sample())) {
+    maximum.best = {0, maximum.best.parameters, "degenerate"};
+  }
+  for (const Ending& ending : endings) {
+    if (&ending != best && ending.is_peak() && near.empty()) maximum.rivals.push_back(solution_at(model, ending));
+  }
+  return maximum;
+}
+
+}  // namespace hazardscope

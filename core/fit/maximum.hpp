@@ -1,0 +1,30 @@
+#pragma once
+
+#include "fit/solution.hpp"
+#include "fit/surface.hpp"
+
+namespace hazardscope {
+
+enum class Status { interior, boundary, unbounded };
+
+/// A maximum with a positive definite information matrix, in the coordinates of the model's `Surface`.
+struct Peak {
+  Vector coordinates;
+  Matrix covariance;
+};
+
+struct Maximum {
+  Status status;
+  /// For `unbounded`, the best local maximum; without one it has no parameters and an infinite log-likelihood.
+  Solution best;
+  /// Where `best` is an ordinary point.
+  std::optional<Peak> peak{};
+  /// The lower peaks and limits that the search met.
+  std::vector<Solution> rivals{};
+};
+
+/// The supremum of the likelihood: climbs from many starts, and fits each law that lies on the model's edge.
+/// `near`, the parameters fitted to similar data, allows far fewer starts. Throws a Fault if the data is impossible.
+Maximum maximise(const Model& model, std::span<const double> near = {});
+
+}  // namespace hazardscope

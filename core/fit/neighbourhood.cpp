@@ -1,0 +1,62 @@
+#include "fit/neighbourhood.hpp"
+
+#include "numerics/fault.hpp"
+
+namespace hazardscope {
+
+Neighbourhood::Neighbourhood(const Model& model, const Maximum& maximum) : surface_(model), maximum_(maximum) {
+  if (!maximum.peak) throw Fault("no-maximum");
+  centre_ = maximum.peak->coordinates;
+  if (centre_.size() == 0) return;
+  const Spectrum axes = spectrum(maximum.peak->covariance);
+  root_ = axes.vectors * axes.values.cwiseAbs().cwiseSqrt().asDiagonal();
+}
+
+Solution Neighbourhood::solution(const Vector& offset) const {
+  return {.parameters = listed(surface_.parameters(centre_ + root_.lazyProduct(offset)))};
+}
+
+double Neighbourhood::fall(const Vector& offset, Vector* gradient) const {
+  Vector by_coordinates;
+  const double value = surface_(centre_ + root_.lazyProduct(offset), gradient != nullptr ? &by_coordinates : nullptr);
+  if (gradient != nullptr) *gradient = root_.transpose().lazyProduct(by_coordinates);
+  return value - maximum_.best.loglik;
+}
+
+Vector Neighbourhood::gradient(FunctionRef<double(const Solution&)> function, const Vector& offset) const {
+  Vector slopes(size());
+  for (Index i = 0; i < size(); ++i) {
+    const Vector nudge = step * Vector::Unit(size(), i);
+    slopes[i] = (function(solution(offset + nudge)) - function(solution(offset - nudge))) / (2 * step);
+  }
+  return slopes;
+}
+
+Vector Neighbourhood::gradient(const Quantity& quantity) const {
+  const Vector origin = Vector::Zero(size());
+  if (!quantity.equation) return gradient(quantity.value, origin);
+  // The root of g(t, parameters) moves by -(dg/dparameters) / (dg/dt).
+  const double root = quantity.value(maximum_.best);
+  const double steepness =
+      (quantity.equation(maximum_.best, root + step) - quantity.equation(maximum_.best, root - step)) / (2 * step);
+  return gradient([&](const Solution& solution) { return quantity.equation(solution, root); }, origin) / -steepness;
+}
+
+Estimate symmetric_interval(Link link, double linked, double linked_se, double level) {
+  const double estimate = unlinked(link, linked);
+  if (!std::isfinite(linked) || !std::isfinite(linked_se)) return {estimate};
+  const double rate = link == Link::identity ? 1
+                      : link == Link::log    ? estimate
+                      : link == Link::logit  ? estimate * (1 - estimate)
+                                             : std::exp(-linked - std::exp(-linked));
+  const double reach = linked_se * -normal_quantile((1 - level) / 2);
+  return {estimate, linked_se > 0 ? linked_se * rate : 0, unlinked(link, linked - reach),
+          unlinked(link, linked + reach)};
+}
+
+Estimate wald_interval(const Neighbourhood& around, const Quantity& quantity, double level) {
+  return symmetric_interval(quantity.link, quantity.value(around.maximum().best), around.gradient(quantity).norm(),
+                            level);
+}
+
+}  // namespace hazardscope

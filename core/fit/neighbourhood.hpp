@@ -1,0 +1,41 @@
+#pragma once
+
+#include "fit/maximum.hpp"
+#include "fit/quantity.hpp"
+
+namespace hazardscope {
+
+/// The likelihood around its peak, in coordinates in which the estimate is 0 and its covariance the identity.
+class Neighbourhood {
+ public:
+  /// The maximum must have a peak.
+  Neighbourhood(const Model& model, const Maximum& maximum);
+
+  const Maximum& maximum() const { return maximum_; }
+  Index size() const { return root_.rows(); }
+  Solution solution(const Vector& offset) const;
+  /// The log-likelihood less its maximum.
+  double fall(const Vector& offset, Vector* gradient) const;
+
+  /// The gradient of a function of the parameters, by central differences.
+  Vector gradient(FunctionRef<double(const Solution&)> function, const Vector& offset) const;
+  /// The quantity's gradient at the estimate; its length is the standard error on the link's scale.
+  Vector gradient(const Quantity& quantity) const;
+
+  /// The step of those differences, in standard errors.
+  static constexpr double step = 2e-5;
+
+ private:
+  Surface surface_;
+  const Maximum& maximum_;
+  Vector centre_;
+  Matrix root_;
+};
+
+/// An interval that is symmetric on the link's scale.
+Estimate symmetric_interval(Link link, double linked, double linked_se, double level);
+
+/// By the delta method.
+Estimate wald_interval(const Neighbourhood& around, const Quantity& quantity, double level);
+
+}  // namespace hazardscope

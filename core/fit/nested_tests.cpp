@@ -1,0 +1,57 @@
+#include "fit/nested_tests.hpp"
+
+#include "fit/neighbourhood.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// On the natural scale, since an edge has no log.
+double wald_statistic(const Neighbourhood& around, const Model& model, const Model& null,
+                      const std::vector<Index>& tested) {
+  const auto size = static_cast<Index>(tested.size());
+  Matrix gradients(around.size(), size);
+  Vector gaps(size);
+  for (Index i = 0; i < size; ++i) {
+    const Index j = tested[i];
+    const auto natural = [&](const Solution& solution) { return to_natural(model.range(j), solution.parameters[j]); };
+    const Vector gradient = around.gradient(natural, Vector::Zero(around.size()));
+    gradients.col(i) = gradient.normalized();
+    gaps[i] =
+        (natural(around.maximum().best) - to_natural(model.range(j), null.fixed()[j].value_or(0))) / gradient.norm();
+  }
+  const Spectrum axes = spectrum(product(gradients.transpose(), gradients));
+  return axes.vectors.transpose().lazyProduct(gaps).cwiseAbs2().cwiseQuotient(axes.values).sum();
+}
+
+}  // namespace
+
+std::vector<NestedTest> nested_tests(const Model& model, const Maximum& maximum) {
+  std::vector<NestedTest> tests;
+  for (const Nested& nested : model.law().about.nested) {
+    const auto null = model.restricted_to(nested);
+    if (!null) continue;
+    std::vector<Index> tested;
+    NestedTest test{std::string(nested.law), 0, false};
+    for (const Index j : model.free()) {
+      if (!null->fixed()[j]) continue;
+      tested.push_back(j);
+      ++test.df;
+      test.on_edge = test.on_edge || null->fixed()[j] == -infinity;
+    }
+    const auto result = [&](double statistic) -> std::optional<TestResult> {
+      // A local maximum of an unbounded likelihood can lie below the null's.
+      if (!std::isfinite(statistic) || statistic < -1e-3) return std::nullopt;
+      const double x = statistic < 1e-6 ? 0 : statistic;
+      return TestResult{
+          x, (chi_squared_survival(x, test.df) + chi_squared_survival(x, test.df - (test.on_edge ? 1 : 0))) / 2};
+    };
+    // Under its own name the nested law has its limiting laws too.
+    const Model inner = has_fixed_law_parameter(model) ? *null : model.with_law(law_named(nested.law));
+    test.likelihood_ratio = result(2 * (maximum.best.loglik - maximise(inner).best.loglik));
+    if (maximum.peak) test.wald = result(wald_statistic(Neighbourhood(model, maximum), model, *null, tested));
+    tests.push_back(test);
+  }
+  return tests;
+}
+
+}  // namespace hazardscope

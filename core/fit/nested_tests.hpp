@@ -1,0 +1,24 @@
+#pragma once
+
+#include "fit/maximum.hpp"
+
+namespace hazardscope {
+
+struct TestResult {
+  double statistic;
+  double p;
+};
+
+struct NestedTest {
+  std::string model;
+  int df;
+  /// The null holds a parameter at the end of its range, so the statistic is an even mixture of chi-squared laws with
+  /// df - 1 and df degrees of freedom (Self and Liang 1987).
+  bool on_edge;
+  std::optional<TestResult> likelihood_ratio{}, wald{};
+};
+
+/// Against each law nested in the model that its fixed parameters allow.
+std::vector<NestedTest> nested_tests(const Model& model, const Maximum& maximum);
+
+}  // namespace hazardscope

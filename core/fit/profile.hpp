@@ -1,0 +1,21 @@
+#pragma once
+
+#include "fit/neighbourhood.hpp"
+
+namespace hazardscope {
+
+/// Twice the fall in log-likelihood when the quantity is held at each value.
+struct ProfileCurve {
+  std::vector<double> value, deviance;
+  double threshold;
+};
+
+struct Profile {
+  /// An end that is open is the end of the quantity's range; one that could not be traced is missing.
+  Estimate interval;
+  ProfileCurve curve;
+};
+
+Profile profile_interval(const Neighbourhood& around, const Quantity& quantity, double level);
+
+}  // namespace hazardscope

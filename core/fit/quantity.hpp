@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+
+#include "fit/solution.hpp"
+
+namespace hazardscope {
+
+/// The scale on which a quantity's estimate is nearest to normal, and on which its intervals are made.
+enum class Link { identity, log, logit, minus_level };
+
+/// For `minus_level` the quantity is a survival probability.
+double unlinked(Link link, double linked);
+
+/// Any function of a model's parameters. Every kind of interval takes one, so everything has an interval.
+/// It refers to the model that it was made for, which must outlive it.
+struct Quantity {
+  Link link;
+  /// On the link's scale; NaN where it does not exist.
+  std::function<double(const Solution&)> value;
+  /// Optional: a function that is 0 where the quantity equals its second argument. A turning point needs one, because
+  /// this stays smooth at the border where the turn itself runs off and ceases to exist.
+  std::function<double(const Solution&, double)> equation{};
+};
+
+Quantity parameter_quantity(const Model& model, Index j);
+
+/// A function of the law for a unit with these covariates.
+Quantity lifetime_quantity(const Model& model, std::vector<double> covariates, Link link,
+                           std::function<double(const Lifetime&)> linked);
+
+/// The turning point of this kind that lies nearest to a given log time.
+Quantity turn_quantity(const Model& model, const std::vector<double>& covariates, TurnKind kind, double log_time);
+
+struct Estimate {
+  double estimate;
+  std::optional<double> se{}, lower{}, upper{};
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,121 @@
+#include "fit/search.hpp"
+
+#include "fit/starts.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// Above this many rows, climbs explore a condensed sample and only the promising ones are finished on all of it.
+constexpr std::size_t rows_to_explore = 400;
+
+int starts_for(const Model& model) {
+  static constexpr std::array by_parameters{1, 2, 3, 10, 48, 72};
+  const auto& free = model.free();
+  return by_parameters[std::count_if(free.begin(), free.end(), [&](Index j) { return j < model.law_size(); })];
+}
+
+bool has_bounded_support(const Model& model) {
+  const Range last = model.law().parameters.back().range;
+  return last == Range::end || last == Range::start;
+}
+
+Settled finish(const Surface& surface, const Vector& from, const Matrix* covariance = nullptr) {
+  Vector at = climb(surface, from, {.tolerance = 1e-9, .iterations = 300, .covariance = covariance}).at;
+  const Vector parameters = surface.parameters(at);
+  if (parameters != surface.space().position(at).parameters) at = surface.space().coordinates_of(parameters);
+  Settled point = settle(surface, at);
+  // Intervals and covariates put kinks in the likelihood of a law with a last age, and its maximum may sit on one.
+  if (has_bounded_support(surface.model())) point.is_maximum = point.at.cwiseAbs().maxCoeff() < 12;
+  point.is_maximum = point.is_maximum && !surface.beyond_fence(point.at);
+  return point;
+}
+
+void sort_best_first(std::vector<Ending>& endings) {
+  // By insertion, which is stable and spares the code of a sort for these large items.
+  for (auto next = endings.begin(); next != endings.end(); ++next) {
+    for (auto i = next; i != endings.begin() && (i - 1)->point.value < i->point.value; --i) std::iter_swap(i, i - 1);
+  }
+}
+
+void explore(const Surface& surface, const std::vector<Vector>& starts, const Limit* limit,
+             std::vector<Ending>& endings) {
+  std::vector<Summit> summits;
+  summits.reserve(starts.size());
+  for (const Vector& start : starts) summits.push_back(climb(surface, start, {.tolerance = 1e-6, .iterations = 100}));
+  std::vector<double> heights;  // of those already dealt with
+  double best_peak = -infinity;
+  double best = -infinity;
+  while (!summits.empty()) {
+    const auto top = std::max_element(summits.begin(), summits.end(),
+                                      [](const auto& a, const auto& b) { return a.value < b.value; });
+    const Summit summit = *top;
+    summits.erase(top);
+    // A peak this far down is outside any interval; and of a limiting law only the best matters.
+    if (summit.value == -infinity || summit.value < (limit != nullptr ? best - 0.5 : best_peak - 4)) break;
+    const auto same = [&](double height) { return std::abs(height - summit.value) < 1e-5; };
+    if (std::any_of(heights.begin(), heights.end(), same)) continue;
+    const Settled point = finish(surface, summit.at);
+    heights.insert(heights.end(), {summit.value, point.value});
+    best = std::max(best, point.value);
+    if (point.is_maximum) best_peak = std::max(best_peak, point.value);
+    endings.push_back({point, limit});
+  }
+}
+
+std::vector<Ending> explore_all(const Model& model, std::span<const double> near, bool with_limits) {
+  const Surface surface(model);
+  std::vector<Vector> starts = spread_starts(surface, near.empty() ? starts_for(model) : starts_for(model) / 8 + 1);
+  if (near.empty()) {
+    for (const Vector& start : nested_starts(surface)) starts.push_back(start);
+  } else {
+    starts.push_back(surface.space().coordinates_of(Eigen::Map<const Vector>(near.data(), model.size())));
+  }
+  std::vector<Ending> endings;
+  explore(surface, starts, nullptr, endings);
+  for (const Limit& limit : model.law().about.limits) {
+    if (!with_limits) break;
+    const Surface edge(model_of(model, &limit));
+    explore(edge, spread_starts(edge, near.empty() ? (starts_for(edge.model()) + 1) / 2 : 1), &limit, endings);
+  }
+  sort_best_first(endings);
+  return endings;
+}
+
+}  // namespace
+
+Model model_of(const Model& model, const Limit* limit) {
+  return limit != nullptr ? model.with_law(law_named(limit->law)) : model;
+}
+
+std::vector<Ending> search(const Model& model, std::span<const double> near, bool with_limits) {
+  const Sample& sample = model.sample();
+  if (sample.size() < 3 * rows_to_explore) return explore_all(model, near, with_limits);
+
+  const std::vector<Ending> rough =
+      explore_all(model.with_sample(sample.condensed(rows_to_explore)), near, with_limits);
+  std::vector<Ending> endings;
+  bool has_peak = false;
+  for (const Ending& ending : rough) {
+    const bool own_peak = ending.is_peak() && ending.limit == nullptr;
+    const bool close = ending.point.value > rough.front().point.value - 10 - 1e-4 * sample.units;
+    // A ridge takes long to follow, so only the best is, and not if a peak or a limit is as high.
+    const auto as_high = [&](const Ending& other) {
+      return other.is_peak() && other.point.value > ending.point.value - 1e-4;
+    };
+    const bool wanted = ending.is_peak() ? close || (own_peak && !has_peak)
+                                         : endings.empty() && std::none_of(rough.begin(), rough.end(), as_high);
+    if (!wanted) continue;
+    const Matrix* covariance = own_peak && sample.groups.size() < rows_to_explore ? &ending.point.covariance : nullptr;
+    endings.push_back({finish(Surface(model_of(model, ending.limit)), ending.point.at, covariance), ending.limit});
+    has_peak = has_peak || (ending.limit == nullptr && endings.back().is_peak());
+  }
+  // What was left out of the condensed sample may be just what makes a maximum.
+  if (!has_peak) {
+    const Surface surface(model);
+    explore(surface, spread_starts(surface, 1), nullptr, endings);
+  }
+  sort_best_first(endings);
+  return endings;
+}
+
+}  // namespace hazardscope

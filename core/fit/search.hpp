@@ -1,0 +1,23 @@
+#pragma once
+
+#include "fit/surface.hpp"
+#include "numerics/optimiser.hpp"
+
+namespace hazardscope {
+
+/// Where a climb ended: on a peak, or somewhere along a ridge.
+struct Ending {
+  Settled point;
+  /// Null for the model itself; otherwise the climb was made on this limiting law.
+  const Limit* limit;
+
+  bool is_peak() const { return point.is_maximum; }
+};
+
+/// The model that an ending belongs to.
+Model model_of(const Model& model, const Limit* limit);
+
+/// The distinct endings, best first, of climbs on the model and, `with_limits`, on each of its limiting laws.
+std::vector<Ending> search(const Model& model, std::span<const double> near, bool with_limits);
+
+}  // namespace hazardscope

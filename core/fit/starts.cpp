@@ -1,0 +1,79 @@
+#include "fit/starts.hpp"
+
+#include "numerics/optimiser.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// Halton's sequence: evenly spread in (0, 1), and 1/2 for index 0.
+double halton(int index, Index dimension) {
+  static constexpr std::array bases{2, 3, 5, 7, 11};
+  if (index == 0 || dimension >= static_cast<Index>(bases.size())) return 0.5;
+  const int base = bases[dimension];
+  double place = 1;
+  double sum = 0;
+  for (int rest = index + 1; rest > 0; rest /= base) {
+    place /= base;
+    sum += place * (rest % base);
+  }
+  return sum;
+}
+
+Vector start_number(const Surface& surface, int index) {
+  const Model& model = surface.model();
+  const Sample& sample = model.sample();
+  const double span = sample.log_last - sample.log_first;
+  Vector start = Vector::Zero(surface.space().size());
+  for (Index i = 0; i < start.size() && model.free()[i] < model.law_size(); ++i) {
+    const ParameterSpec& spec = model.law().parameters[model.free()[i]];
+    const double share = halton(index, i);
+    const double signed_share = 2 * share - 1;
+    if (spec.range == Range::end || spec.range == Range::start) {
+      start[i] = share * std::sqrt(std::clamp(span, 1e-6, 1.0));
+    } else if (!spec.anchor.empty() || (spec.range == Range::real && spec.time_power != 0)) {
+      // The usual life lies further beyond the data the fewer units have failed.
+      start[i] = share * (0.25 * std::min(span, 4.0) + std::log((sample.units + 1) / (sample.failures + 1)));
+    } else if (spec.time_power != 0) {
+      // A scale of one part of the law can lie anywhere in the data, and often at its end.
+      start[i] = spec.time_power * (sample.log_last - sample.centre - span * (1 - share) * (1 - share));
+    } else {
+      start[i] = spec.prior.mean + 3 * spec.prior.sd * signed_share * (spec.range == Range::fraction ? 0.5 : 1);
+    }
+  }
+  return start;
+}
+
+}  // namespace
+
+std::vector<Vector> spread_starts(const Surface& surface, int count) {
+  const Model& model = surface.model();
+  std::vector<Vector> starts;
+  for (int index = 0; index < 10 * count + 40 && static_cast<int>(starts.size()) < count; ++index) {
+    Vector start = start_number(surface, index);
+    // A shape far too large for the data overflows. Halving shapes widens a law; failing that, so may doubling them.
+    for (int tries = 0; tries < 30 && !std::isfinite(surface(start, nullptr)) && index % 4 == 0; ++tries) {
+      for (Index i = 0; i < start.size() && model.free()[i] < model.law_size(); ++i) {
+        if (model.law().parameters[model.free()[i]].time_power == 0) start[i] += index % 8 == 0 ? -0.7 : 0.7;
+      }
+    }
+    if (std::isfinite(surface(start, nullptr))) starts.push_back(start);
+  }
+  return starts;
+}
+
+std::vector<Vector> nested_starts(const Surface& surface) {
+  const Model& model = surface.model();
+  std::vector<Vector> starts;
+  for (const Nested& nested : model.law().about.nested) {
+    const auto restricted = model.restricted_to(nested);
+    if (!restricted) continue;
+    const Surface inner(*restricted);
+    for (const Vector& start : spread_starts(inner, 1)) {
+      const Vector best = surface.space().coordinates_of(inner.parameters(climb(inner, start, {1e-6, 60}).at));
+      if (best.allFinite()) starts.push_back(best);
+    }
+  }
+  return starts;
+}
+
+}  // namespace hazardscope

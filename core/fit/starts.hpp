@@ -1,0 +1,14 @@
+#pragma once
+
+#include "fit/surface.hpp"
+
+namespace hazardscope {
+
+/// Up to `count` points at which the likelihood is finite, spread wider than the default prior; the plainest is first.
+/// They depend on neither a seed nor the unit of time.
+std::vector<Vector> spread_starts(const Surface& surface, int count);
+
+/// The best point of each law nested in this one, so that a fit is never worse than those.
+std::vector<Vector> nested_starts(const Surface& surface);
+
+}  // namespace hazardscope

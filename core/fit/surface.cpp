@@ -1,0 +1,44 @@
+#include "fit/surface.hpp"
+
+namespace hazardscope {
+
+bool has_fixed_law_parameter(const Model& model) {
+  const Partial& fixed = model.fixed();
+  return std::any_of(fixed.begin(), fixed.begin() + model.law_size(),
+                     [](const auto& value) { return value.has_value(); });
+}
+
+// Free components may cross and be relabelled, so that their meeting is not mistaken for an edge.
+Surface::Surface(const Model& model) : space_(model, {.ordered = has_fixed_law_parameter(model)}) {}
+
+double Surface::overshoot(const Vector& coordinates, Index i) const {
+  constexpr double fence = 25;
+  const Index j = model().free()[i];
+  if (model().range(j) == Range::real || model().law().parameters[j].time_power != 0) return 0;
+  return coordinates[i] - std::clamp(coordinates[i], -fence, fence);
+}
+
+double Surface::operator()(const Vector& coordinates, Vector* gradient) const {
+  double value = space_.log_likelihood(coordinates, gradient);
+  for (Index i = 0; i < coordinates.size(); ++i) {
+    const double excess = overshoot(coordinates, i);
+    value -= excess * excess;
+    if (gradient != nullptr) (*gradient)[i] -= 2 * excess;
+  }
+  return value;
+}
+
+bool Surface::beyond_fence(const Vector& coordinates) const {
+  for (Index i = 0; i < coordinates.size(); ++i) {
+    if (overshoot(coordinates, i) != 0) return true;
+  }
+  return false;
+}
+
+Vector Surface::parameters(const Vector& coordinates) const {
+  Vector values = space_.position(coordinates).parameters;
+  if (!has_fixed_law_parameter(model())) model().law().relabel(values.data());
+  return values;
+}
+
+}  // namespace hazardscope

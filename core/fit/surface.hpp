@@ -1,0 +1,31 @@
+#pragma once
+
+#include "model/coordinates.hpp"
+
+namespace hazardscope {
+
+/// A model's log-likelihood over its coordinates, as a search sees it.
+class Surface {
+ public:
+  explicit Surface(const Model& model);
+
+  const Model& model() const { return space_.model(); }
+  const Coordinates& space() const { return space_; }
+
+  /// The log-likelihood, less a penalty beyond the fence.
+  double operator()(const Vector& coordinates, Vector* gradient) const;
+  /// Whether a shape has passed e^25 or e^-25. A ridge is followed no further, because rounding takes over.
+  bool beyond_fence(const Vector& coordinates) const;
+  /// With components in their proper order.
+  Vector parameters(const Vector& coordinates) const;
+
+ private:
+  double overshoot(const Vector& coordinates, Index i) const;
+
+  Coordinates space_;
+};
+
+/// Whether any of the law's own parameters, as against its coefficients, is fixed.
+bool has_fixed_law_parameter(const Model& model);
+
+}  // namespace hazardscope

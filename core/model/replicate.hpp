@@ -1,0 +1,36 @@
+#pragma once
+
+#include "model/model.hpp"
+#include "numerics/random.hpp"
+
+namespace hazardscope {
+
+/// Simulates data sets that were watched as the real one was: the same units, entry ages, covariates and inspections.
+///
+/// A unit that was still running keeps its censoring age. One that failed gets an age drawn from the Kaplan-Meier
+/// estimate of censoring, given that it came after the failure (Davison and Hinkley 1997, section 3.5).
+class Replicator {
+ public:
+  /// Nothing if the data's intervals overlap, for then the inspections that each unit would have had are unknown.
+  static std::optional<Replicator> of(const Observations& data);
+
+  /// Takes time in proportion to the number of units.
+  Observations draw(const Model& model, const Vector& parameters, Random& random) const;
+
+ private:
+  struct Cell {
+    double lower, upper;
+  };
+
+  explicit Replicator(const Observations& data);
+  double censoring_after(double age, Random& random) const;
+  Row recorded(double lifetime, double censoring, double entry) const;
+
+  Observations rows_;
+  /// The spans between inspections in which failures were found, ascending.
+  std::vector<Cell> cells_;
+  bool has_exact_ = false;
+  std::vector<double> censoring_ages_, censoring_hazard_;  // cumulative, by each age
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,43 @@
+#include "analysis/fit_checks.hpp"
+#include "analysis/fit_report.hpp"
+#include "fit_fields.hpp"
+
+namespace hazardscope::wasm {
+
+template <>
+struct Names<QuantityRequest::Kind> {
+  static constexpr std::array names{"quantile", "survival", "hazard", "mean-residual-life", "mean"};
+};
+
+template <>
+struct Names<Resample> {
+  static constexpr std::array names{"parametric", "cases", "leave-one-out"};
+};
+
+FIELDS(QuantityRequest, kind, probability, time);
+FIELDS(FitRequest, model, settings, times, quantities, intervals);
+FIELDS(ProfileCurve, value, deviance, threshold);
+FIELDS(FittedBand, estimate, lower, upper);
+FIELDS(FittedCurves, time, hazard, survival, density);
+FIELDS(FittedTurn, kind, estimate, se, lower, upper, profile);
+FIELDS(FittedHazard, shape, turning_points, curves);
+FIELDS(FitReport, status, solution, aic, bic, parameters, time_ratios, limit_parameters, hazards, quantities,
+       refits_without_turn, failures, first_time, last_time);
+FIELDS(RefitRequest, model, parameters, resample, seed, first, count);
+FIELDS(TestResult, statistic, p);
+FIELDS(NestedTest, model, df, on_edge, likelihood_ratio, wald);
+FIELDS(ResidualPlot, residual, cumulative_hazard);
+FIELDS(Distances, kolmogorov_smirnov, anderson_darling);
+FIELDS(FitChecks, status, solution, nested, cox_snell, distances, replicable);
+FIELDS(GoodnessRequest, observed, simulated);
+FIELDS(Goodness, kolmogorov_smirnov, anderson_darling);
+
+EMSCRIPTEN_BINDINGS(fit) {
+  expose<fit>("fit");
+  expose<refit>("refit");
+  expose<check_fit>("checkFit");
+  expose<simulated_distances>("simulatedDistances");
+  expose<goodness_of_fit>("goodnessOfFit");
+}
+
+}  // namespace hazardscope::wasm

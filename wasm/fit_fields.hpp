@@ -1,0 +1,23 @@
+#pragma once
+
+#include "fit/intervals.hpp"
+#include "shared_fields.hpp"
+
+namespace hazardscope::wasm {
+
+template <>
+struct Names<Status> {
+  static constexpr std::array names{"interior", "boundary", "unbounded"};
+};
+
+template <>
+struct Names<IntervalMethod> {
+  static constexpr std::array names{"wald", "profile", "bootstrap", "jackknife"};
+};
+
+FIELDS(Estimate, estimate, se, lower, upper);
+FIELDS(Solution, loglik, parameters, limit, limit_parameters);
+FIELDS(Refit, solution, status, weight);
+FIELDS(IntervalRequest, method, level, bootstrap, leave_one_out);
+
+}  // namespace hazardscope::wasm

@@ -1,0 +1,51 @@
+import * as v from "valibot";
+import type { Call } from "./call";
+import { EngineError } from "./engine-error";
+import { InputError } from "./input-error";
+import { modelNamed } from "./request/parameters";
+import { text } from "./request/schemas";
+import type { Notice } from "./types";
+
+export type Failure = Notice & { model: string };
+
+export const modelsEntry = v.optional(
+  v.pipe(v.array(text, "a list of model ids"), v.minLength(1, "a list of at least one model id")),
+);
+
+/**
+ * Runs a task for each law, reporting the comparison so far as each ends. One law's failure is listed and hides no
+ * other; if all fail, the fault is the request's and is thrown. `combine` gets results in the order of `ids`.
+ */
+export async function eachLaw<Result, Comparison>(
+  call: Call<Comparison>,
+  ids: string[] | undefined,
+  task: (model: string) => Promise<Result>,
+  combine: (results: Result[], failures: Failure[]) => Comparison | Promise<Comparison>,
+): Promise<Comparison> {
+  const models = ids ? [...new Set(ids)].map((id) => modelNamed(call.models, id).id) : call.models.map(({ id }) => id);
+  const results = new Map<string, Result>();
+  const errors = new Map<string, InputError | EngineError>();
+  const soFar = () =>
+    combine(
+      models.filter((model) => results.has(model)).map((model) => results.get(model) as Result),
+      models.flatMap((model) => {
+        const error = errors.get(model);
+        return error ? [{ model, code: error.code, message: error.message }] : [];
+      }),
+    );
+  await call.map(models, async (model) => {
+    try {
+      results.set(model, await task(model));
+    } catch (error) {
+      if (!(error instanceof InputError || (error instanceof EngineError && error.code === "worker-crashed")))
+        throw error;
+      errors.set(model, error);
+    }
+    const fraction = (results.size + errors.size) / models.length;
+    if (results.size > 0 && fraction < 1) call.report("compare", fraction, await soFar());
+  });
+  if (results.size === 0) throw errors.get(models[0] as string);
+  const comparison = await soFar();
+  call.report("compare", 1, comparison);
+  return comparison;
+}

@@ -1,0 +1,67 @@
+import * as v from "valibot";
+import type { Call } from "../call";
+import { unpacked } from "../operations";
+import { analysisEntries, prepare } from "../request/analysis";
+import { unitsIn } from "../request/data";
+import { wholeNumber } from "../request/schemas";
+import type { CheckRequest, Checks, Notice } from "../types";
+import { inRuns, MOST_REPLICATES, MOST_RESAMPLED_UNITS } from "./resampling";
+
+const POOR_FIT_P = 0.01;
+
+const { data, model, fixed, covariates, seed } = analysisEntries;
+const schema = v.object({
+  data,
+  model,
+  fixed,
+  covariates,
+  seed,
+  replicates: v.optional(wholeNumber(0, MOST_REPLICATES), 200),
+});
+
+const skipped = (reason: string): Notice => ({
+  code: "no-goodness-of-fit",
+  message: `There is no goodness-of-fit test, because ${reason}.`,
+});
+
+export async function check(call: Call, given: CheckRequest): Promise<Checks> {
+  const { replicates, ...request } = call.parse(schema, given);
+  const { core, seed } = prepare(call.models, request);
+  const { status, solution, nested, coxSnell, distances, replicable } = await call.run("checkFit", core);
+  const checks: Checks = {
+    model: core.model,
+    status,
+    nested,
+    goodnessOfFit: null,
+    coxSnell: unpacked(coxSnell),
+    warnings: [],
+  };
+  if (status === "unbounded" && nested.length > 0) {
+    const message = "The likelihood is unbounded, so the tests against simpler laws use its best local maximum.";
+    checks.warnings.push({ code: "unbounded", message });
+  }
+  if (replicates === 0) return checks;
+
+  if (!distances) {
+    checks.warnings.push(skipped("the likelihood has no maximum to simulate from"));
+  } else if (!replicable) {
+    checks.warnings.push(skipped("the data's intervals overlap, so data like it cannot be simulated"));
+  } else if (unitsIn(core.data) * replicates > MOST_RESAMPLED_UNITS) {
+    checks.warnings.push(skipped("there are too many units to simulate that often"));
+  } else {
+    const runs = inRuns(
+      { model: core, parameters: solution.parameters, resample: "parametric", seed },
+      replicates,
+      call.workers,
+    );
+    const simulated = (await call.runAll("goodness of fit", "simulatedDistances", runs)).flat();
+    const tests = await call.run("goodnessOfFit", { observed: distances, simulated });
+    checks.goodnessOfFit = { ...tests, replicates, failed: replicates - simulated.length };
+    if (Math.min(tests.kolmogorovSmirnov.p, tests.andersonDarling.p) < POOR_FIT_P) {
+      const message =
+        "This law misses the data by more than chance explains, so its turning point may be wrong too. Compare other models.";
+      checks.warnings.push({ code: "poor-fit", message });
+    }
+  }
+  return checks;
+}

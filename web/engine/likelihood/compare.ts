@@ -1,0 +1,36 @@
+import * as v from "valibot";
+import type { Call } from "../call";
+import { eachLaw, modelsEntry } from "../each-law";
+import { analysisEntries } from "../request/analysis";
+import type { LikelihoodComparison, LikelihoodComparisonRequest, RankedFit } from "../types";
+import { fitModel } from "./fit";
+
+const { data, covariates, at, level, seed } = analysisEntries;
+const schema = v.object({ data, covariates, at, level, seed, method: v.literal("likelihood"), models: modelsEntry });
+
+/** A law with no local maximum has no score, and goes last. */
+const score = ({ aic }: RankedFit) => (Number.isFinite(aic) ? aic : Number.MAX_VALUE);
+
+function ranking(fits: RankedFit[], failures: LikelihoodComparison["failures"]): LikelihoodComparison {
+  const models = fits.toSorted((a, b) => score(a) - score(b));
+  const message =
+    "The first law has no ordinary maximum. Its score is a limit, or a local maximum, which AIC and BIC were not made for. Compare by Bayes too.";
+  const warnings = models[0] && models[0].status !== "interior" ? [{ code: "irregular-best", message }] : [];
+  return { method: "likelihood", models, failures, warnings };
+}
+
+export async function compareByLikelihood(
+  call: Call<LikelihoodComparison>,
+  given: LikelihoodComparisonRequest,
+): Promise<LikelihoodComparison> {
+  const { method: _, models, ...analysis } = call.parse(schema, given);
+  const fitOne = async (model: string): Promise<RankedFit> => {
+    const { status, limit, loglik, aic, bic, shape, turningPoints } = await fitModel(call.part(), {
+      ...analysis,
+      model,
+      times: [],
+    });
+    return { model, status, ...(limit ? { limit } : {}), loglik, aic, bic, shape, turningPoints };
+  };
+  return eachLaw(call, models, fitOne, ranking);
+}

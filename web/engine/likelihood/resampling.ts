@@ -1,0 +1,63 @@
+import type { Call } from "../call";
+import { InputError } from "../input-error";
+import type { Prepared } from "../request/analysis";
+import { unitsIn } from "../request/data";
+import type { FitRequest } from "../types";
+import type { IntervalRequest, RefitPlan, Resample } from "./operations";
+
+export const MOST_REPLICATES = 100_000;
+/** Units times replicates. */
+export const MOST_RESAMPLED_UNITS = 1e8;
+const MOST_JACKKNIFE_ROWS = 5000;
+const DEFAULT_REPLICATES = 1000;
+
+/** The replicates in runs, a few for each Worker. Each has its own random stream, so the split changes nothing. */
+export function inRuns(plan: RefitPlan, replicates: number, workers: number) {
+  const size = Math.ceil(replicates / (4 * workers));
+  return Array.from({ length: Math.ceil(replicates / size) }, (_, run) => ({
+    ...plan,
+    first: run * size,
+    count: Math.min(size, replicates - run * size),
+  }));
+}
+
+const needsLeaveOneOut = ({ interval, bootstrap }: FitRequest) =>
+  interval === "jackknife" || (interval === "bootstrap" && bootstrap?.method === "bca");
+
+/** Refuses, before any work is done, resampling that would take too long. */
+export function requireFeasible(request: FitRequest, { core }: Prepared): void {
+  const replicates = request.bootstrap?.replicates ?? DEFAULT_REPLICATES;
+  if (request.interval === "bootstrap" && unitsIn(core.data) * replicates > MOST_RESAMPLED_UNITS) {
+    throw new InputError(
+      "too-much-work",
+      `Units times bootstrap replicates may be at most ${MOST_RESAMPLED_UNITS.toLocaleString("en-US")}. Use fewer replicates, or the profile interval.`,
+    );
+  }
+  if (needsLeaveOneOut(request) && core.data.lower.length > MOST_JACKKNIFE_ROWS) {
+    throw new InputError(
+      "too-much-work",
+      `Jackknife and BCa intervals refit once for each row, and take at most ${MOST_JACKKNIFE_ROWS.toLocaleString("en-US")} rows. Use the profile or percentile interval.`,
+    );
+  }
+}
+
+/** The refits that the requested interval needs, around the working parameters of an interior fit. */
+export async function resampled(
+  call: Call,
+  request: FitRequest,
+  { core, seed, level }: Prepared,
+  parameters: Float64Array,
+): Promise<IntervalRequest> {
+  const refit = async (stage: string, resample: Resample, replicates: number) =>
+    (
+      await call.runAll(stage, "refit", inRuns({ model: core, parameters, resample, seed }, replicates, call.workers))
+    ).flat();
+  const { interval: method = "wald", bootstrap: { replicates = DEFAULT_REPLICATES, resample = "cases" } = {} } =
+    request;
+  return {
+    method,
+    level,
+    bootstrap: method === "bootstrap" ? await refit("bootstrap", resample, replicates) : [],
+    leaveOneOut: needsLeaveOneOut(request) ? await refit("jackknife", "leave-one-out", core.data.lower.length) : [],
+  };
+}

@@ -1,0 +1,69 @@
+import type { Fit, Notice } from "../types";
+import type { FitReport } from "./operations";
+
+type Result = Omit<Fit, "warnings">;
+
+function boundaryMessage({ limit, limitLaw }: Result, failures: number): string {
+  if (failures === 0) {
+    return "No unit has failed, so the likelihood has no maximum: the longer the life, the better it fits. There is no estimate to give.";
+  }
+  if (limit === "degenerate") {
+    return "The likelihood has no maximum: a law under which every unit fails at one age fits this data perfectly. Use the Bayesian answer.";
+  }
+  const destination = limitLaw
+    ? `towards a different law (${limitLaw.name}: ${limitLaw.formula}). The fitted curve is that law's, and has no intervals`
+    : "as some parameters run to 0 or infinity, so there are no estimates or intervals";
+  return `The likelihood has no maximum: it keeps rising ${destination}. Use the Bayesian answer.`;
+}
+
+function statusWarnings(fit: Result, { failures }: FitReport): Notice[] {
+  if (fit.status === "interior") return [];
+  if (fit.status === "boundary") return [{ code: "boundary", message: boundaryMessage(fit, failures) }];
+  const shown = Number.isFinite(fit.loglik)
+    ? "What is shown is only the best local maximum, without intervals"
+    : "No local maximum was found either";
+  const message = `The likelihood is unbounded: this law can put an infinitely sharp peak on one failure. ${shown}. Use the Bayesian answer.`;
+  return [{ code: "unbounded", message }];
+}
+
+function turnWarnings({ status, interval, turningPoints }: Result, { firstTime, lastTime }: FitReport): Notice[] {
+  const warnings: Notice[] = [];
+  if (turningPoints.some(({ estimate }) => estimate > lastTime || estimate < firstTime)) {
+    const message =
+      "The fitted hazard turns outside the ages observed, so that turn comes from the law's form rather than from the data.";
+    warnings.push({ code: "turn-outside-data", message });
+  }
+  if (status !== "interior") return warnings;
+  if (interval === "profile" && turningPoints.some(({ lower, upper }) => lower === 0 || upper === Infinity)) {
+    const message =
+      "The profile interval of the turning point is open: the data does not rule out a hazard that never turns.";
+    warnings.push({ code: "open-interval", message });
+  }
+  return warnings;
+}
+
+function intervalWarnings({ status, interval, parameters, turningPoints, quantities, resampling }: Result): Notice[] {
+  const warnings: Notice[] = [];
+  const estimates = [...Object.values(parameters), ...turningPoints, ...quantities];
+  if (status === "interior" && estimates.some(({ lower, upper }) => lower === null || upper === null)) {
+    const advice = interval === "profile" ? "Use the Bayesian answer" : "Try the profile interval";
+    warnings.push({
+      code: "interval-missing",
+      message: `Some ${interval} intervals could not be found and are left out. ${advice}.`,
+    });
+  }
+  if (!resampling) return warnings;
+  const { replicates, noMaximum, noTurn, failed } = resampling;
+  const effects = [
+    noMaximum > 0 && `${noMaximum} had no maximum and count at their limit`,
+    noTurn > 0 && `${noTurn} had no such turn, so its interval holds only if there is one`,
+    failed > 0 && `${failed} could not be fitted`,
+  ].filter(Boolean);
+  if (effects.length > 0)
+    warnings.push({ code: "irregular-refits", message: `Of ${replicates} refits, ${effects.join("; ")}.` });
+  return warnings;
+}
+
+export function fitWarnings(fit: Result, report: FitReport): Notice[] {
+  return [...statusWarnings(fit, report), ...turnWarnings(fit, report), ...intervalWarnings(fit)];
+}
