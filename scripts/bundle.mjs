@@ -7,6 +7,13 @@ import { isMain, root } from "./run.mjs";
 
 const at = (...parts) => join(root, ...parts);
 
+/** Emscripten's loader is handed its module. Left to find it by address, it would make Vite inline a second copy. */
+const withoutLoaderAddress = {
+  name: "without-loader-address",
+  enforce: "pre",
+  transform: (code, id) => (id.endsWith("wasm/core.js") ? code.replaceAll("import.meta.url", '""') : undefined),
+};
+
 /** Bundles entries into files, and returns the chunks. */
 async function bundleTo(outDir, entry, format, { node = false, write = true } = {}) {
   const [{ output }] = await build({
@@ -14,8 +21,7 @@ async function bundleTo(outDir, entry, format, { node = false, write = true } = 
     configFile: false,
     logLevel: "warn",
     publicDir: false,
-    // Emscripten's loader reads this only to find a file that it is handed instead.
-    define: format === "iife" ? { "import.meta.url": '""' } : {},
+    plugins: [withoutLoaderAddress],
     resolve: { alias: { "#core": at("build/wasm/core.js"), "#embedded": at("build/embedded.js") } },
     build: {
       outDir: at(outDir),
