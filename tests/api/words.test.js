@@ -34,7 +34,7 @@ describe("the answer in words", () => {
     expect(
       said({ unimodal: 0.5, increasing: 0.45, bathtub: 0.05 }, { maximum: turn(0.5, 10), minimum: turn(0.05, 3) }),
     ).toBe(
-      "The data cannot tell whether the failure rate rises, then falls (a single peak: 50%) or keeps rising (45%). If it has a peak (50% probable), that comes at about 10.0 days (95%: 5.00 to 20.0).",
+      "The data cannot tell whether the failure rate rises, then falls (a single peak: 50%), or keeps rising (45%). If it has a peak (50% probable), that comes at about 10.0 days (95%: 5.00 to 20.0).",
     );
   });
 

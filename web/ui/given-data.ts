@@ -1,6 +1,7 @@
 import { InputError } from "../engine/input-error";
 import type { Data } from "../engine/types";
-import type { DataSource } from "./data/source";
+import { openFile } from "./data/open-file";
+import { type DataSource, textSource } from "./data/source";
 
 function cell(value: unknown): string {
   const text = String(value ?? "");
@@ -13,7 +14,7 @@ export function sourceOfData(data: Data): DataSource {
   const columns = [...Object.entries(own), ...Object.entries(covariates ?? {})].filter(([, column]) => column);
   const rows = Array.from({ length: columns[0]?.[1].length ?? 0 }, (_, row) => columns.map(([, all]) => all[row]));
   const lines = [columns.map(([name]) => name), ...rows].map((row) => row.map(cell).join(","));
-  return { text: lines.join("\n"), options: {} };
+  return textSource(lines.join("\n"), {});
 }
 
 /** An element's text content, without the indentation that the surrounding HTML gave it. */
@@ -22,7 +23,7 @@ export function sourceOfContent(content: string): DataSource | null {
   const text = content.replace(/^(?:[ \t]*\r?\n)+/, "").trimEnd();
   const indent = /^[ \t]*/.exec(text)?.[0] ?? "";
   const lines = text.split("\n").map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line));
-  return { text: lines.join("\n"), options: {} };
+  return textSource(lines.join("\n"), {});
 }
 
 export async function fetchSource(address: string, signal: AbortSignal): Promise<DataSource> {
@@ -31,6 +32,6 @@ export async function fetchSource(address: string, signal: AbortSignal): Promise
     throw refuse("it is unreachable, or its host does not allow this page to read it");
   });
   if (!response.ok) throw refuse(`the server answered ${response.status}`);
-  const bytes = new Uint8Array(await response.arrayBuffer());
-  return { bytes, options: {}, name: address.split(/[?#]/)[0]?.split("/").pop() || address };
+  const name = address.split(/[?#]/)[0]?.split("/").pop()?.slice(0, 80) || "data";
+  return (await openFile(new File([await response.blob()], name))).source;
 }

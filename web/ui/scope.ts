@@ -2,6 +2,7 @@ import { LitElement, type PropertyValues } from "lit";
 import type { Data } from "../engine/types";
 import { findExample } from "../examples";
 import { useChecks, useResults } from "./analysis";
+import { textSource } from "./data/source";
 import { DataFeed } from "./data-feed";
 import { frame } from "./frame";
 import { fetchSource, sourceOfContent, sourceOfData } from "./given-data";
@@ -56,7 +57,7 @@ export class HazardScope extends LitElement {
 
   set data(data: Data | string | undefined) {
     if (data == null) return;
-    const source = typeof data === "string" ? { text: data, options: {} } : sourceOfData(data);
+    const source = typeof data === "string" ? textSource(data, {}) : sourceOfData(data);
     // Data from a script goes to the engine as it is, whatever the data box makes of its text.
     if (typeof data !== "string") this.#feed.record(source, { data: { ...data } });
     this.state = { source };

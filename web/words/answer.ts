@@ -1,4 +1,12 @@
-import type { Empirical, Fit, ModelInfo, PosteriorHazard, TurnKind, TurnPosterior } from "../engine/types";
+import type {
+  CovariateValues,
+  Empirical,
+  Fit,
+  ModelInfo,
+  PosteriorHazard,
+  TurnKind,
+  TurnPosterior,
+} from "../engine/types";
 import { digitsFor, exact, figure, levelName, percent, span, withUnit } from "./numbers";
 import { rankShapes, shapeVerb, turnsOf } from "./shapes";
 
@@ -11,6 +19,9 @@ export type AnswerContext = {
   /** Left out for an average over laws. */
   law?: Pick<ModelInfo, "name" | "shapes">;
   empirical?: Pick<Empirical, "counts" | "range">;
+  /** The request's covariates, and the values that the answer is for. */
+  covariates?: string[];
+  at?: CovariateValues;
   /** Default true. */
   converged?: boolean;
 };
@@ -45,7 +56,7 @@ function headline(ranked: [string, number][], { law, converged = true }: AnswerC
   if (probability < UNDECIDED_BELOW) {
     const rivals = ranked.filter(([, share], place) => place < 2 || (place === 2 && share >= 0.15));
     const options = rivals.map(([rival, share]) => `${shapeVerb(rival)} ${odds(rival, share)}`);
-    return `The data cannot tell whether the failure rate ${options.join(" or ")}.`;
+    return `The data cannot tell whether the failure rate ${options.join(", or ")}.`;
   }
   const verb = shapeVerb(shape);
   if (!converged) return `Not settled: in the draws so far the failure rate ${verb} ${odds(shape, probability)}.`;
@@ -90,6 +101,11 @@ function turnSentences(hazard: PosteriorHazard, leader: [string, number], contex
   });
 }
 
+function forWhom({ covariates = [], at = {} }: AnswerContext): string {
+  const values = covariates.map((name) => (Object.hasOwn(at, name) ? `${name} ${at[name]}` : `the average ${name}`));
+  return `This is for ${new Intl.ListFormat("en").format(values)}.`;
+}
+
 /** The answer from one law's posterior, or from an average over laws, in words only as sure as the numbers. */
 export function answerInWords(hazard: PosteriorHazard, context: AnswerContext = {}): Answer {
   const counts = context.empirical?.counts;
@@ -101,6 +117,7 @@ export function answerInWords(hazard: PosteriorHazard, context: AnswerContext = 
   }
   const ranked = rankShapes(hazard.shapeProbabilities);
   const details = ranked[0] ? turnSentences(hazard, ranked[0], context) : [];
+  if (details.length > 0 && context.covariates?.length) details.push(`${details.pop()} ${forWhom(context)}`);
   if (!canTurn(context.law)) {
     details.push("No turning point is possible under this law. To look for one, choose a law that can turn.");
   } else if (context.law?.shapes.length === 1) {

@@ -60,10 +60,9 @@ export function estimateRows(fit: Fit | undefined, posterior: Posterior | undefi
     const given = { estimate: exact(value), interval: "" };
     return { kind: "parameter", name, note: "fixed", likelihood: given, bayes: given };
   });
-  return [
-    ...turnRows(fit, posterior),
-    ...namedRows("parameter", fit?.parameters, posterior?.parameters),
-    ...fixed,
-    ...namedRows("time-ratio", fit?.timeRatios, posterior?.timeRatios),
-  ];
+  const ratios = namedRows("time-ratio", fit?.timeRatios, posterior?.timeRatios);
+  const parameters = namedRows("parameter", fit?.parameters, posterior?.parameters).map((row) =>
+    ratios.some(({ name }) => name === row.name) ? { ...row, note: "coefficient" } : row,
+  );
+  return [...turnRows(fit, posterior), ...parameters, ...fixed, ...ratios];
 }

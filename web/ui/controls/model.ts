@@ -13,6 +13,14 @@ function groupOf({ shapes }: ModelInfo): (typeof GROUPS)[number] {
   return shapes.includes("unimodal") ? "Can peak" : "Cannot turn";
 }
 
+/** A constant rate is a single point of a larger law, and not worth naming there. */
+function shapesOf({ shapes }: ModelInfo): string {
+  return shapes
+    .filter((shape) => shape !== "constant" || shapes.length === 1)
+    .map(shapeName)
+    .join(", ");
+}
+
 export function modelControls(scene: Scene) {
   const { state, models } = scene;
   const law = lawOf(scene, state.model);
@@ -28,7 +36,7 @@ export function modelControls(scene: Scene) {
         ${optionList([...unlisted, [ALL_MODELS, "All models"]], state.model)}${GROUPS.map(group)}
       </select>
     </label>
-    ${law ? html`<p class="formula">${law.formula}</p><p class="hint">Shapes it allows: ${law.shapes.map(shapeName).join(", ")}.</p>` : nothing}
+    ${law ? html`<p class="formula">${law.formula}</p><p class="hint">Shapes it allows: ${shapesOf(law)}.</p>` : nothing}
     ${isAll ? html`<p class="hint">Fits every law and averages their answers, so that the result rests on no single one.</p>` : nothing}
   </div>`;
 }

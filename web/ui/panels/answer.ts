@@ -89,6 +89,8 @@ export function answerPanel(scene: Scene) {
     answerInWords(shown.hazard, {
       unit,
       level: shown.request.level,
+      covariates: shown.request.covariates,
+      at: shown.request.at,
       law: lawOf(scene, shown.posterior?.model),
       empirical: shown.empirical,
       converged: converged(shown),

@@ -13,7 +13,7 @@ function curvePanel(scene: Scene, title: string, explains: string, plot: typeof 
   if (!shown) return card({ title, explains }, blank());
   const log = logTime({ ...scene, shown });
   const tools = segmented(`${title}: time axis`, AXES, log ? "log" : "linear", (axis) => scene.choose("axis", axis));
-  const pooled = shown.request.covariates?.length ? " The data’s own curve pools all rows." : "";
+  const pooled = shown.request.covariates?.length ? " The data’s curve ignores covariates." : "";
   return card({ title, explains: explains + pooled, tools }, chart(plot, shown, quickFit.value, unit, log));
 }
 
@@ -22,5 +22,5 @@ export function hazardPanel(scene: Scene) {
 }
 
 export function survivalPanel(scene: Scene) {
-  return curvePanel(scene, "Survival", "The share still running. The steps come from the data alone.", survivalPlot);
+  return curvePanel(scene, "Survival", "The share still running: the model over the data’s own steps.", survivalPlot);
 }

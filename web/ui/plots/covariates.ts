@@ -1,5 +1,5 @@
 import type { Empirical, Posterior, TurnKind } from "../../engine/types";
-import { figure } from "../../words/numbers";
+import { exact } from "../../words/numbers";
 import type { Answered } from "../analysis";
 import { type Layer, type Plot, seriesColour } from "../chart/plot";
 import { posteriorLayer, rateAxis, SURVIVAL_AXIS, stepLayer } from "./curves";
@@ -12,7 +12,9 @@ export function compared(overlay: Overlay, name: string): { label: string; hazar
   return overlay.flatMap((hazard, k) => {
     const value = hazard.at[name];
     if (typeof value !== "number") return { label: String(value), hazard };
-    return k % ((overlay.length - 1) / 2) === 0 ? { label: `${name} ${figure(value)}`, hazard } : [];
+    return k % ((overlay.length - 1) / 2) === 0
+      ? { label: `${name} ${exact(Number(value.toPrecision(4)))}`, hazard }
+      : [];
   });
 }
 

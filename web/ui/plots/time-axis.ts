@@ -17,7 +17,7 @@ function extent([first, last]: Empirical["range"], log: boolean): [number, numbe
 
 export function timeAxis({ range }: Empirical, unit: string, log: boolean): Axis & { min: number; max: number } {
   const [min, max] = extent(range, log);
-  return { title: titled("Age", unit), log, min, max };
+  return { title: titled("Time", unit), log, min, max };
 }
 
 /** True where a linear axis would crowd half of the failures into its first thirtieth. */

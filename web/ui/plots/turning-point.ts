@@ -1,12 +1,31 @@
-import type { Fit, TurnKind, TurnPosterior } from "../../engine/types";
+import type { Density, Fit, TurnKind, TurnPosterior } from "../../engine/types";
 import { figure, span, withUnit } from "../../words/numbers";
 import type { Answered } from "../analysis";
 import type { Colour, Layer, Mark, Plot } from "../chart/plot";
 import { titled } from "./time-axis";
 
-export function toPeakOfOne(values: number[]): number[] {
+function toPeakOfOne(values: number[]): number[] {
   const peak = Math.max(...values.filter(Number.isFinite));
   return values.map((value) => value / peak);
+}
+
+const LINEAR_POINTS = 120;
+
+/**
+ * The density of log time, redrawn for a linear axis. Near 0 many of its points fall on one pixel, so each new point
+ * is an average of its neighbourhood.
+ */
+function evenlySpaced({ x, y }: Density, min: number, max: number): Density {
+  const times = Array.from({ length: LINEAR_POINTS + 1 }, (_, k) => min + ((max - min) * k) / LINEAR_POINTS);
+  const gaps = x.map((age, k) => (x[k + 1] ?? age) - (x[k - 1] ?? age));
+  const heightAt = (time: number) => {
+    const reach = Math.max((max - min) / 45, (gaps[x.findIndex((age) => age >= time)] ?? 0) / 3);
+    const weights = x.map((age, k) => (gaps[k] as number) * Math.exp(-(((age - time) / reach) ** 2)));
+    const total = weights.reduce((sum, weight) => sum + weight, 0);
+    return weights.reduce((sum, weight, k) => sum + (weight * (y[k] as number)) / (x[k] as number), 0) / total;
+  };
+  const covered = times.filter((time) => time <= (x.at(-1) ?? 0) && time >= (x[0] ?? 0));
+  return { x: covered, y: covered.map(heightAt) };
 }
 
 /** An estimate and its interval, as a dot on a bar below the curves. */
@@ -26,11 +45,9 @@ export function turningPointPlot(shown: Answered, fit: Fit | undefined, kind: Tu
   const near = fitted && fitted.estimate > from / 3 && fitted.estimate < to * 3 ? fitted.estimate : median;
   const [min, max] = [near < from ? near / 1.1 : from, near > to ? near * 1.1 : to];
 
-  const inView = density.x.flatMap((age, k) => ((density.x[k + 1] ?? age) >= min ? [k] : []));
-  const ages = inView.map((k) => density.x[k] as number);
-  const heights = inView.map((k, place) => (density.y[k] as number) / (log ? 1 : (ages[place] as number)));
+  const curve = log ? density : evenlySpaced(density, min, max);
   const layers: Layer[] = [
-    { kind: "area", name: "Posterior", colour: "bayes", x: ages, y: toPeakOfOne(heights) },
+    { kind: "area", name: "Posterior", colour: "bayes", x: curve.x, y: toPeakOfOne(curve.y) },
     ...bar("bayes", -0.1, median, lower, upper),
   ];
   const marks: Mark[] = [];
@@ -49,7 +66,7 @@ export function turningPointPlot(shown: Answered, fit: Fit | undefined, kind: Tu
   const what = kind === "minimum" ? "is lowest" : "peaks";
   return {
     label: `Turning point: the posterior of the age at which the failure rate ${what}. Median ${withUnit(figure(median), unit)}, interval ${span(lower, upper)}.`,
-    x: { title: titled(`Age at which the rate ${what}`, unit), log, min, max },
+    x: { title: titled(`Time at which the rate ${what}`, unit), log, min, max },
     y: { title: "", bare: true, min: -0.31, max: 1.04 },
     layers,
     marks,

@@ -18,7 +18,7 @@ export const answerStyles = css`
   .shapes li:first-child .glyph { background: color-mix(in srgb, var(--hs-bayes) 11%, transparent); stroke: var(--hs-bayes); }
   .shapes span { align-self: end; line-height: 1.15; }
   .shapes .meter { align-self: start; }
-  .badges { display: grid; align-content: start; min-width: 140px; min-height: 2.8em; font-size: 13px; }
+  .badges { display: grid; align-content: center; min-width: 140px; min-height: 2.8em; font-size: 13px; }
   .badges li { display: flex; align-items: center; gap: 7px; color: var(--hs-success); }
   .badges li::before { content: ""; width: 5px; height: 9px; margin: -2px 2px 0; border: solid; border-width: 0 2px 2px 0; transform: rotate(45deg); }
   .badges .poor { color: var(--hs-warning); }
