@@ -24,6 +24,10 @@ describe("what can be read in two ways is asked", () => {
     ["1,234", ["1234", "1.234", "1 234"]],
     ["1,234\n96\n800", ["1234 96 800", "1.234 96 800"]],
     ["950, 1,241, 1,800", ["950 1241 1800", "950 1.241 1.8"]],
+    ["7,34, 42, 63", ["7.34 42 63", "7 34 42 63"]],
+    ["time,failed\n7,\n74,", ["7 74", "7+ 74+"]],
+    ["time,Status (1=scrapped)\n7,1\n74,0", ["7 74+", "7+ 74"]],
+    ["time,status,N,grade2\n7,1,0,3\n74,0,2,4", ["74+x2", "7 74+"]],
     ["time;status\n1.241;1\n96;0", ["1241 96+", "1.241 96+"]],
     ["time\n1.241\n800", ["1241 800", "1.241 800"]],
     ["10\t20\n20\t30", ["10..20 20..30", "10 20 20 30", "10x20 20x30"]],
@@ -62,6 +66,9 @@ describe("a bad row is named by line and cause", () => {
     ["time\n7\n1e999", 3, /too large/],
     ["time\n7\nInf", 3, /infinite/],
     ["time\n7\n0x10", 3, /not a number/],
+    ["Hours\n7\n2024-05-07\n9", 3, /not a number/],
+    ["PARAM,AVAL,EVNTDESC\nSurvival (days),NaN,DEATH\nSurvival (days),7,DEATH", 2, /missing/],
+    ["Serial,Failure time,Censoring time\nA,7,90\nB,,90", 2, /both/],
     ["time,status\nabc,1", 2, /“abc” is not a number/],
     ["time,status\n7,1\nabout 9,1\n12,0", 3, /“about 9” is not a number/],
     ["time,status\n7,1\nsee the log,1", 3, /not a number/],
@@ -101,6 +108,11 @@ describe("a bad row is named by line and cause", () => {
     expect(notes.find(({ code }) => code === "idle-rows").message).toMatch(/Lines 2 .* and 3 .* left out/);
   });
 
+  test("an unlabelled total is pointed out", async () => {
+    const { notes } = await readData("7\n34\n42\n63\n146");
+    expect(notes.map(({ code }) => code)).toContain("possible-total");
+  });
+
   test("a fault carries the preview, so that roles can be changed", async () => {
     const { preview } = await faultOf("Hours,Cycles\n7,20\n74,300");
     expect(preview.columns.map(({ key }) => key)).toEqual(["Hours", "Cycles"]);
@@ -116,6 +128,7 @@ describe("what cannot be read is refused", () => {
     ["a header alone", "time,status\n", "empty"],
     ["one date column", "date\n2020-01-01\n2020-02-01", "no-time-column"],
     ["a running total", "time,cumulative failures\n5,2\n9,6", "cumulative-counts"],
+    ["failures among units inspected", "hours,inspected,failed\n400,39,0\n1000,53,4\n1400,33,7", "bad-roles"],
     ["a PDF", bytes("%PDF-1.7\n1 0 obj"), "not-a-table"],
     ["an old workbook", bytes("\xd0\xcf\x11\xe0\xa1\xb1"), "not-a-table"],
     ["a cut-off workbook", bytes("PK\x03\x04 and no more"), "bad-workbook"],

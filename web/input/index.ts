@@ -23,7 +23,7 @@ export async function readData(
   const reading = new Reading(options, signal);
   const { pieces, workbook } = await unpack(source, reading);
   const chunks = await chunksOf(pieces, reading);
-  const layout = await findLayout(headOf(chunks), reading, workbook && ",");
+  const layout = await findLayout(headOf(chunks), reading, workbook !== undefined);
   const result = await (layout ? readTable(chunks, layout, reading) : readList(chunks, reading));
   return workbook ? { ...result, workbook } : result;
 }

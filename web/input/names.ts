@@ -7,6 +7,10 @@ const timeWords = `times? durations? life lives lifetimes? lifespan lifelength s
   (lauf|ausfall|betriebs|uberlebens)zeit tiempos? duracion vida tempos? duracao durata tijd levensduur tid czas время наработка
   时间 寿命 時間 시간`;
 
+const openingWords = "start(ed|ing)? tstart begin(ning)? time_?1 t1 install(ed|ation)? debut beginn inicio inizio";
+const closingWords = `end(ed|ing)? stop(ped)? tstop exit time_?2 t2 remov(ed|al) finish(ed)? fin ende sortie austritt(salter)?
+  salida fim`;
+
 /** What a column's name may say of it. Several can hold at once; the values decide among them. */
 const meanings = {
   identifier:
@@ -17,9 +21,7 @@ const meanings = {
     `${including(timeWords).source}|^(t|aval|.*age_(at|of)_(fail|death|event|exit|end|last).*)$`.replaceAll("_", " "),
   ),
   /** Something timed that is not the lifetime. */
-  otherTime: including(
-    "per rate repair down wait(ing)? prior previous dose calendar birth stamp mtbf mttf since_diagnosis",
-  ),
+  otherTime: including("per rate repair down wait(ing)? prior previous dose calendar birth stamp diag mtbf  mttf"),
   /** The lifetime only if nothing else is. */
   age: new RegExp(`${including("age alter edad idade").source}|^(year|month|day)$`),
   entry: including("entry enter(ed)? entree eintritt(salter)? entrada trunc(ation|ated)? ltrunc t0 delayed"),
@@ -29,12 +31,15 @@ const meanings = {
   upper:
     exactly(`r u hi high ub (.*_)?(upper|right)(_.*)? to .*_to to_(time|age) [ru]time t[ru] t_?max max(_time)? found_failed
     first_(bad|fail).* interval_end.* end.*_interval bis obere.* (.*_)?superi(eure?|or)`),
+  /** These two also hold numbers; `start` and `end` below take in words that only dates have. */
+  opening: including(openingWords),
+  closing: including(closingWords),
   start:
-    including(`start(ed|ing|dt|date)? tstart begin(ning)? time_?1 t1 install(ed|ation)? commission(ed|ing)? in_service sold sale
-    purchased? ship(ped)? manufactured? enrol+(ed|ment)? randomi[sz](ed|ation) randdt diagnos(is|ed) dx surgery admi(ssion|tted)
-    onset entry origin from debut beginn startdatum inicio inizio`),
-  end: including(`end(ed|ing|dt|date)? stop(ped)? tstop exit time_?2 t2 remov(ed|al) return(ed)? replace(d|ment) finish(ed)? last
-    adt until discharged? follow_?up fin ende enddatum sortie austritt(salter)? salida fim fine`),
+    including(`${openingWords} startdt startdate startdatum commission(ed|ing)? in_service sold sale purchased? ship(ped)?
+    manufactured? enrol+(ed|ment)? randomi[sz](ed|ation) randdt diagnos(is|ed) dx surgery admi(ssion|tted) onset entry origin from`),
+  end: including(
+    `${closingWords} enddt enddate enddatum return(ed)? replace(d|ment) last adt until discharged? follow_?up fine`,
+  ),
   date: including("dates? dt startdt adt randdt (start|end)date dob (start|end)?datum fecha"),
   birth: including("birth born dob"),
   count:
@@ -46,12 +51,15 @@ const meanings = {
     including(`n no num number # qty count quantity failures fails events deaths suspensions withdrawals survivors ausfalle
     defaillances pannes fall[oa]s`),
   cumulative: including("cum cumul(ative)?"),
-  atRisk: including("at_risk n_risk"),
+  atRisk: including("at_risk n_risk inspected tested on_test"),
   failure: including(failureWords),
   survival: including(survivalWords),
   /** Programs disagree on what its 1 means. */
   censor: new RegExp(`${including("cens censor(ing|s)? censure censura zensur zensierung censur").source}|^c$`),
   cnsr: including("cnsr"),
+  /** Names times of units that did not fail, which "Running hours" does not. */
+  suspensions: including("suspen[ds].* susp cens.* zensiert unfailed survivors still run_?outs? withdrawals?"),
+  leftCensored: including("left_?cens.*"),
   status:
     exactly(`((vital|event|final|unit|test|patient|os|pfs|dfs|rfs|dss|surv|survival|follow_?up|fu|life)_)?(status|stat|outcome)(_(code|flag))?
     fustat fstat delta d e indicator statut estado stato статус 状态 f_(or_)?[sc] s_(or_)?f state_f_(or_)?s`),
@@ -86,6 +94,13 @@ export function meaningsOf(name: string): Set<Meaning> {
   // "Right censored" is no bound, and "Cycle number" or "Subset ID" no identifier.
   if (found.has("survival") || found.has("censor")) found.delete("upper");
   if (found.has("entry")) found.delete("lower");
+  if (found.has("lower") || found.has("time")) found.delete("atRisk");
+  if (found.has("survival") && !found.has("time")) found.add("suspensions");
+  // "Months since installation" is a lifetime, and "Frequency (Hz)" no count.
+  if (found.has("time") && / (since|from|after|in service)( |$)/.test(words) && !words.endsWith(" from")) {
+    for (const meaning of ["start", "opening", "entry", "date"] as const) found.delete(meaning);
+  }
+  if (/hz\b|rpm\b/i.test(name)) found.delete("count");
   if (words === "subset id" || (unit && /(number|no)$/.test(words))) found.delete("identifier");
   return found;
 }

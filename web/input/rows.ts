@@ -38,6 +38,7 @@ export class Rows {
   readonly #idle = new LeftOut();
   #firstBad?: { line: number; fault: BadRow };
   #zeros = 0;
+  #sum = 0;
   #smallest = Infinity;
   #entered = false;
   #weighted = false;
@@ -125,6 +126,7 @@ export class Rows {
     this.#counts[running ? "running" : "failed"] += count;
     if (!running && lower < upper) this.#counts.inIntervals += count;
     this.#smallest = Math.min(this.#smallest, lower || upper);
+    this.#sum += lower;
     this.#entered ||= entry > 0;
     this.#weighted ||= count !== 1;
     return true;
@@ -167,6 +169,11 @@ export class Rows {
         "marks",
         "A time marked as in 74+, 74* or >74 was read as still running, and <74 as failed before it.",
       );
+    }
+    const { lower } = this.#columns;
+    const last = lower.at(-1) ?? 0;
+    if (lower.length > 4 && Math.abs(this.#sum - 2 * last) < 1e-9 * last) {
+      reading.note("possible-total", `The last time, ${last}, is the sum of the others. If it is a total, delete it.`);
     }
     if (this.#styles.has("clock")) reading.note("clock-times", "A time such as 1:30 or 1:30:00 was read as 1.5.");
     if (reading.options.swap) reading.note("swapped", "Failed and still running were then swapped, as you asked.");

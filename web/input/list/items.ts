@@ -10,30 +10,31 @@ const opening = /^\s*(?:\[\d+\] +(?=\S)|(?:[\w.]*\( *)?[[{]|[\w.]*\((?=[^)]*$|.*
 
 function splitLabel(line: string): [label: string | undefined, rest: string] {
   const start = line.slice(0, 200);
-  const explicit = /^\s*(\p{L}[^:=<\t]*?)\s*(?::|=|<-)(?!\d\d\b(?![,.]? ?\d))|^\s*(\p{L}[^\d:=<]*?)\s*[:=]/u.exec(
-    start,
-  );
-  if (explicit) return [explicit[1] ?? explicit[2], line.slice(explicit[0].length)];
+  // The colon of "at 12:30" ends no label.
+  const explicit = /^\s*(\p{L}[^:=<\t(]*?(?:\([^)]*\))?)\s*(?:(?<!\d):|:(?!\d)|=|<-)/u.exec(start);
+  if (explicit) return [explicit[1], line.slice(explicit[0].length)];
   // A table on its side.
   const [all = "", name = ""] = /^\s*"?(\p{L}[^\d,;\t"]*?)"?[,;\t ]+(?=\d|\p{L}+[,;\t]|\p{L} )/u.exec(start) ?? [];
   return name.length > 1 && isKnownName(name) ? [name, line.slice(all.length)] : [undefined, line];
 }
 
+/** Takes off a full stop and closing brackets, but not that of "74 (censored)". */
+function withoutEnding(text: string): string {
+  const trimmed = text.trimEnd();
+  return trimmed.slice(0, -30) + trimmed.slice(-30).replace(/(?<!\(\p{L}+)[)\]}]*[.;]?$|[.;]$/u, "");
+}
+
+const atNoBreakSpaces = (word: string) => (isNumber(word) ? word : word.split("\u00a0"));
+
 /** Splits at everything but a comma between digits, which may be part of a number. */
 export function listLine(line: string): ListLine {
   const [label, rest] = /^\s*"?\p{L}/u.test(line) ? splitLabel(line) : [undefined, line];
   const code = opening.test(rest);
-  const bare = code ? rest.replace(opening, "") : rest;
-  const words = bare
-    .replace(/[)\]}]*[.;]?\s*$/, (end) =>
-      /\(\p{L}+\)\.?\s*$/u.test(bare.slice(-30)) ? ")" : end.replace(/[\s\S]*/, ""),
-    )
-    .split(/(?:[ \t;|"，、；]|,(?!\d)|(?<!\d),)+/);
+  const bare = withoutEnding(code ? rest.replace(opening, "") : rest);
+  const words = bare.split(/[ \t;|"，、；]+|,(?!\d)|(?<!\d),/);
 
   const items: string[] = [];
-  for (const word of words.flatMap((word) =>
-    word.includes("\u00a0") && !isNumber(word) ? word.split("\u00a0") : word,
-  )) {
+  for (const word of bare.includes("\u00a0") ? words.flatMap(atNoBreakSpaces) : words) {
     if (word === "" || word === "and") continue;
     const last = items.at(-1);
     // A mark or a unit set apart from its number, as in "74 +" and "> 74".

@@ -1,6 +1,6 @@
 import { type DecimalMark, parseNumber } from "../cells/numbers";
 import { levelOf, type State, stateOf, truthOf } from "../cells/states";
-import { looseTime } from "../cells/times";
+import { looseTime, parseTime } from "../cells/times";
 import { unitInName } from "../cells/units";
 import { MarkEvidence, settleMark } from "../decimal";
 import { meaningsOf, namesStatus } from "../names";
@@ -14,7 +14,7 @@ import type { ReadResult } from "../types";
 import { atCommas, listLine } from "./items";
 
 /** The values under one label, in pieces that are each a short job. */
-type Section = { label: string; pieces: { line: number; items: string[] }[] };
+type Section = { label: string; pieces: { line: number; items: string[]; commaSeparated: boolean }[] };
 
 async function sectionsOf(chunks: Chunk[], reading: Reading): Promise<Section[]> {
   const skipLines = new Set(reading.options.skipLines);
@@ -32,11 +32,17 @@ async function sectionsOf(chunks: Chunk[], reading: Reading): Promise<Section[]>
       if (skipLines.has(line)) skipped.add(line);
       else if (/^\s*(#(?![\dA-Z])|\/\/)/.test(text)) remarks.add(line);
       else if (words && !isStates && (!started || text.trimEnd().endsWith(":") || namesStatus(meaningsOf(text)))) {
-        sections.push({ label: text.replace(/[:,;\s]+$/, "").trim(), pieces: [] });
+        sections.push({
+          label: text
+            .slice(0, 200)
+            .replace(/[:,;\s]+$/, "")
+            .trim(),
+          pieces: [],
+        });
         if (!started) reading.note("title", `Line ${line} was taken as a title.`);
       } else {
         if (label !== undefined) sections.push({ label, pieces: [] });
-        sections.at(-1)?.pieces.push({ line, items });
+        sections.at(-1)?.pieces.push({ line, items, commaSeparated: /[\d+], +\d/.test(text) });
       }
       if (offset % 256 === 0) await reading.pace();
     }
@@ -73,7 +79,26 @@ async function settleCommas(sections: Section[], reading: Reading): Promise<void
     await reading.pace();
   }
   separate ||= !decimal && pieces.every(({ items }) => items.length === 1);
-  if (!example || !separate) return;
+  if (!example) return;
+  if (!separate) {
+    const { item, line } = example;
+    if (
+      decimal ||
+      !pieces.some((piece) => piece.commaSeparated) ||
+      pieces.some(({ items }) => items.some((other) => /,\d+\./.test(other)))
+    )
+      return;
+    const marks = ([".", ","] as const).filter((mark) => parseTime(item, mark));
+    throw reading.question(
+      "ambiguous-number",
+      `Line ${line}: ${quoted(item)} may be one number or several. Which is it?`,
+      [
+        ...marks.map((mark) => ({ label: `One number: ${parseTime(item, mark)?.value}`, options: { decimal: mark } })),
+        { label: "Several times", options: { delimiter: ",", layout: "list" } },
+      ],
+      line,
+    );
+  }
   const grouped = pieces.find(({ items }) => items.some((item) => /,0\d\d(?![\d.])/.test(item)));
   if (grouped && delimiter !== ",") {
     const message = `Line ${grouped.line}: commas seem to stand both between the numbers and inside them. Take out those inside.`;
@@ -112,8 +137,7 @@ function isStatus({ label, pieces }: Section): boolean {
 function stateOfLabel(label: string): State {
   const meanings = meaningsOf(label);
   // "Survival times" are lifetimes, and "Times (+ = censored)" a legend.
-  const running =
-    (meanings.has("survival") || meanings.has("censor")) && !meanings.has("failure") && !/[+*]/.test(label);
+  const running = meanings.has("suspensions") && !meanings.has("failure") && !/[+*]/.test(label);
   return running && label.split(" ").length <= 4 ? "running" : "failed";
 }
 

@@ -12,14 +12,14 @@ export type Filter = { index: number; level: string };
 
 const summary =
   exactly(`(grand_|sub_?)?totals?(_.*)? sum summe gesamt totale suma somme итого 合计 合計 mean average avg median mittelwert
-  moyenne min(imum)? max(imum)? count n sd std(_dev)? st_?dev mtbf mttf`);
+  moyenne min(imum)? max(imum)? count sd std(_dev)? st_?dev mtbf mttf`);
 
 /** The label of a row that may stand below the data without being data: a total, a mean or a footnote. */
 function footerLabel({ cells }: TextRecord, delimiter: string): string | undefined {
   const first = cells.find(Boolean) ?? "";
   if (!/^[*[(]?\s?\p{L}|^\[\d+ rows/u.test(first) || /^\p{L}+[-_]?\d+$/u.test(first)) return undefined;
   const words = plainWords(first);
-  if (summary.test(words) && (words !== "n" || first === "N")) return words;
+  if (summary.test(words)) return words;
   if (/^\[\d+ rows x \d+ columns]$|^name: .*dtype/i.test(cells.join(" "))) return words;
   const isSentence = cells.join(" ").trim().split(" ").length > 2;
   const unsplit = isBlank(delimiter) || cells.filter(Boolean).length === 1;

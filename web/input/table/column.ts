@@ -119,7 +119,9 @@ export class Column {
   /** In text, as 20240131, or as day numbers under a name that says so. */
   get holdsDates(): boolean {
     if (this.filled === 0) return false;
-    if (this.dates > 0 && this.dates + this.numbers >= this.filled / 2 && this.dates >= this.numbers / 20) return true;
+    // Among dates, a number is a day that lost its format. Among numbers, a date is a spreadsheet's slip.
+    if (this.dates > 0 && this.dates + (this.min > 10_000 && !this.is("time") ? this.numbers : 0) > this.filled / 2)
+      return true;
     if (this.compactDates === this.filled && (this.filled > 3 || this.is("date", "start", "end"))) return true;
     return this.is("date") && this.isNumeric && !this.is("time") && this.min > 1000;
   }

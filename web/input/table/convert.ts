@@ -7,6 +7,7 @@ import { BadRow, type Row, Rows, rowAt } from "../rows";
 import type { ColumnRole, ReadResult } from "../types";
 import type { Column } from "./column";
 import { Covariates } from "./covariates";
+import { overflows } from "./layout";
 import { type LifetimeReader, lifetimeReader } from "./lifetimes";
 import { isBlank, type TextRecord, widthOf } from "./records";
 import { unitOfTable } from "./roles";
@@ -49,7 +50,7 @@ export class Converter {
 
   #checkWidth(cells: string[]): void {
     const { width, delimiter } = this.table.layout;
-    const filled = cells.length > width || isBlank(delimiter) ? widthOf(cells) : width;
+    const filled = overflows(cells, this.table.layout) || isBlank(delimiter) ? widthOf(cells) : width;
     // Between blanks, an empty cell lets those after it slip into the wrong columns.
     const slipped = filled < width && (this.#status?.index !== filled || filled !== width - 1);
     if (filled <= width && !slipped) return;

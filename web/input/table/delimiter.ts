@@ -5,7 +5,7 @@ import { quoted } from "../phrases";
 import type { Reading } from "../reading";
 import type { Chunk } from "../text";
 import { holdsValues } from "./header";
-import { commonest, isComment, recordsOf, type TextRecord } from "./records";
+import { commonest, isBlank, isComment, recordsOf, type TextRecord } from "./records";
 
 /** In order of trust: a tab is seldom anything but a delimiter, a blank often is. */
 const candidates = ["\t", ";", "|", ",", " ", "  "];
@@ -24,8 +24,12 @@ function merit(records: TextRecord[], delimiter: string): number {
 
   const unsplit = (cell: string) => /^[\d.].*[\t;|, ]|[\t;|,]\d/.test(cell) && !isValue(cell);
   const untidy = body.filter(({ cells }) => cells.some(unsplit)).length;
-  const uneven = delimiter === " " ? body.filter(({ cells }) => cells.length !== width).length : 0;
-  return body.length - untidy / 4 - uneven / 100 + (headed && untidy < body.length ? 0.5 : 0);
+  // Blanks split any title, and find numbers in it: only rows of the usual width count for them.
+  if (isBlank(delimiter) && width < 2) return 0;
+  const uneven = isBlank(delimiter)
+    ? body.filter(({ cells }) => cells.length !== width || /[,;]$/.test(cells[0] ?? "")).length
+    : 0;
+  return Math.max(body.length - uneven - untidy / 4, 0.2) + (headed && untidy < body.length ? 0.5 : 0);
 }
 
 export async function guessDelimiter(head: Chunk, reading: Reading): Promise<string> {
@@ -33,6 +37,8 @@ export async function guessDelimiter(head: Chunk, reading: Reading): Promise<str
   if (declared) return declared;
   let best = { delimiter: noDelimiter, merit: 0 };
   for (const delimiter of candidates.filter((candidate) => head.text.includes(candidate))) {
+    // Blanks split at tabs too, but lose the empty cells between them.
+    if (isBlank(delimiter) && best.delimiter === "\t" && best.merit > 1) break;
     const value = merit(recordsOf(head, delimiter), delimiter);
     if (value > best.merit) best = { delimiter, merit: value };
     await reading.pace();

@@ -21,9 +21,13 @@ const filledCells = ({ cells }: TextRecord) => cells.filter(Boolean);
 const isBracketed = (cell: string) => /^[([<].*[)\]>]$/.test(cell);
 
 function isUnitsRow(record: TextRecord): boolean {
-  const cells = filledCells(record).filter((cell) => !isMissing(cell) || cell === "-");
+  const cells = filledCells(record);
   const isUnit = (cell: string) => unitOf(cell) !== undefined || /^units?$/i.test(cell);
-  return !record.cells.some(isValue) && cells.length > 0 && (cells.some(isUnit) || cells.every(isBracketed));
+  return (
+    !record.cells.some(isValue) &&
+    cells.length > 0 &&
+    (cells.some(isUnit) || cells.every((cell) => cell === "-" || isBracketed(cell)))
+  );
 }
 
 /** R writes no name over its row names, and pandas prints none over its index. */
@@ -97,9 +101,19 @@ function merit(record: TextRecord, above: TextRecord[], below: TextRecord[], del
   const filled = filledCells(record);
   const known = knownNames(record);
   const plainlyNames = known.filter((cell) => cell.length > 1).length > 1;
-  if (filled.some(isValue) && (!plainlyNames || sameKinds(record, below[0]))) return 0;
+  if (filled.some(isValue) && (!plainlyNames || below.length === 0 || sameKinds(record, below[0]))) return 0;
   const isSpoiledValue = (cell: string) => isMissing(cell) || /^[-+.]?\d[^ ]*$|^#[A-Z]/.test(cell);
   if ((known.length === 0 && filled.every(isSpoiledValue)) || isUnitsUnder(record, above.at(-1))) return 0;
+
+  // A word that comes again further down its column is data.
+  const recurs = (later: TextRecord) =>
+    record.cells.some((cell, at) => cell === later.cells[at] && /\p{L}/u.test(cell));
+  if (
+    below
+      .slice(0, 20)
+      .some((later) => recurs(later) && holdsValues(later) && later.cells.join() !== record.cells.join())
+  )
+    return 0;
 
   const first = below.slice(0, 4).find(holdsValues);
   if (!first) return below.some(holdsValues) && known.length < 2 ? 0 : known.length;
@@ -132,7 +146,11 @@ export function findHeader(records: TextRecord[], delimiter: string): Header | u
     const value = merit(record, records.slice(0, index), records.slice(index + 1), delimiter);
     const dataBetween = best && records.slice(best.index + 1, index).some(holdsValues);
     // Below data, a second header starts a second table, unless the first only headed some details of the export.
-    if (value > 0 && (!best || (dataBetween ? best.merit < 3 && value > best.merit : value >= best.merit))) {
+    if (
+      value > 0 &&
+      !(best && best.merit >= 3 && holdsValues(record)) &&
+      (!best || (dataBetween ? best.merit < 3 && value > best.merit : value >= best.merit))
+    ) {
       best = { index, merit: value };
     }
     if (best && best.merit >= 3 && dataBetween) break;

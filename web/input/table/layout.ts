@@ -11,6 +11,8 @@ export type Layout = {
   delimiter: string;
   header?: Header;
   width: number;
+  /** Cells beyond the width are a fault in text, where a stray delimiter makes them, but a remark in a sheet. */
+  fromSheet: boolean;
   /** What stands above the header. */
   titles: TextRecord[];
   /** The first line that may hold data. */
@@ -18,6 +20,9 @@ export type Layout = {
   /** The first rows of data. */
   sample: TextRecord[];
 };
+
+export const overflows = (cells: string[], { width, fromSheet }: Layout) =>
+  cells.length > width && !fromSheet && widthOf(cells) > width;
 
 function chosenHeader(records: TextRecord[], delimiter: string, line: number): Header | undefined {
   if (line === 0) return undefined;
@@ -39,12 +44,12 @@ function firstDataLine(records: TextRecord[]): number {
 }
 
 /** How the text is laid out as a table; undefined if it is a list of times. */
-export async function findLayout(head: Chunk, reading: Reading, knownDelimiter?: string): Promise<Layout | undefined> {
+export async function findLayout(head: Chunk, reading: Reading, fromSheet: boolean): Promise<Layout | undefined> {
   const { options } = reading;
   const free = !options.layout && !options.header && Object.keys(options.columns ?? {}).length === 0;
   if (options.layout === "list" || (free && isLabelledList(head))) return undefined;
 
-  const given = knownDelimiter ?? options.delimiter;
+  const given = fromSheet ? "," : options.delimiter;
   let delimiter = given ?? (await guessDelimiter(head, reading));
   if (!given && (delimiter === "," || delimiter === " ") && isOneColumn(head, delimiter, reading)) {
     delimiter = noDelimiter;
@@ -69,5 +74,5 @@ export async function findLayout(head: Chunk, reading: Reading, knownDelimiter?:
     header?.names.length ?? (isBlank(delimiter) || delimiter === "," ? commonest(lengths) : Math.max(...lengths));
   checkLimit("columns", width);
   const titles = records.filter(({ line }) => line < (header?.line ?? firstLine));
-  return { delimiter, header, width, titles, firstLine, sample };
+  return { delimiter, header, width, fromSheet, titles, firstLine, sample };
 }

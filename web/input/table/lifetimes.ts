@@ -34,6 +34,7 @@ function timeReader(column: Column, rows: Rows, markOf: MarkOf): LifetimeReader 
 
 function boundsReader(lower: Column, upper: Column, rows: Rows, markOf: MarkOf): LifetimeReader {
   const [lowerMark, upperMark] = [markOf(lower), markOf(upper)];
+  let noted = false;
   return {
     read(cells, state) {
       const [from, to] = [cellOf(cells, lower), cellOf(cells, upper)];
@@ -41,13 +42,17 @@ function boundsReader(lower: Column, upper: Column, rows: Rows, markOf: MarkOf):
       if (noLower && noUpper) throw new BadRow("missing-time", "both bounds are missing");
       if (noUpper && state === "failed")
         throw new BadRow("conflict", "the status says failed, but there is no upper bound");
+      if (noLower && !noted) {
+        rows.reading.note("open-bounds", "A row with no lower bound failed at some time before its upper bound.");
+        noted = true;
+      }
       const value = noLower ? 0 : rows.time(from, lowerMark, "lower bound").value;
       return [{ value, upper: noUpper ? Infinity : rows.time(to, upperMark, "upper bound").value, state }];
     },
   };
 }
 
-/** Failures and suspensions side by side are separate units, unless a status or a count makes the row one. */
+/** Failures and suspensions side by side are separate units, unless a status, a count or a serial number makes the row one. */
 function twoColumnReader(table: Table, rows: Rows, markOf: MarkOf): LifetimeReader {
   const sides = (
     [
@@ -58,14 +63,16 @@ function twoColumnReader(table: Table, rows: Rows, markOf: MarkOf): LifetimeRead
     const column = table.withRole(role);
     return column ? [{ column, state, mark: markOf(column) }] : [];
   });
-  const counted = table.withRole("count") !== undefined;
+  const single = table.columns.some(
+    (column) => column.role === "count" || (column.is("identifier") && !column.isIndex && !column.chosen),
+  );
   return {
     read(cells, status) {
       let filled = sides.filter(({ column }) => !isMissing(cellOf(cells, column)));
       if (status) filled = filled.filter(({ state }) => state === status);
       if (filled.length === 0) throw new BadRow("missing-time", "the time is missing");
-      if (filled.length > 1 && counted)
-        throw new BadRow("conflict", "one count stands beside both a failure and a suspension");
+      if (filled.length > 1 && single)
+        throw new BadRow("conflict", "one unit has both a time of failure and a time of suspension");
       return filled.map(({ column, state, mark }) => ({ state, ...rows.time(cellOf(cells, column), mark) }));
     },
   };

@@ -6,8 +6,7 @@ import type { Chunk } from "../text";
 import type { ReadResult } from "../types";
 import { scanBody } from "./body";
 import { Converter } from "./convert";
-import type { Layout } from "./layout";
-import { widthOf } from "./records";
+import { type Layout, overflows } from "./layout";
 import { assignRoles, columnOf } from "./roles";
 import { Table } from "./table";
 
@@ -32,7 +31,7 @@ async function readRows(chunks: Chunk[], table: Table): Promise<ReadResult> {
   const leftOut = await scanBody(chunks, layout, filters, reading, ({ line, cells }) => {
     table.rows++;
     // A row with too many cells is a bad one, and says nothing of the columns.
-    if (cells.length > layout.width && widthOf(cells) > layout.width) return;
+    if (overflows(cells, layout)) return;
     for (const column of columns) column.add(cells[column.index] ?? "", line);
   });
   if (table.rows === 0) {

@@ -11,10 +11,13 @@ const longestCell = 50;
 
 function splitOnBlanks(line: string, delimiter: string): string[] {
   // Stata frames its listings, and numbers the rows outside the frame.
-  const bare = line.replace(/^\s*(\d+\.\s+)?\||\|\s*$/g, " ").replaceAll("|", " ");
+  const bare = line
+    .trim()
+    .replace(/^\d+\.\s+\|/, "")
+    .replaceAll("|", " ");
   const cells =
     delimiter === " "
-      ? (bare.match(/"[^"]*"|[^ \t]+(?: \([^()]{0,60}\)| \[[^[\]]{0,60}\]| [+*](?=\s*$)(?<=\+))?/g) ?? [])
+      ? (bare.match(/"[^"]*"|[^ \t]+(?: \([^()]{0,60}\)| \[[^[\]]{0,60}\]| {2}\+$)?/g) ?? [])
       : bare.trim().split(/[ \t]{2,}|\t/);
   return cells.map((cell) => cell.replace(/^"(.*)"$/, "$1"));
 }

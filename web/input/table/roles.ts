@@ -51,14 +51,13 @@ function askForEndpoint(table: Table): void {
 function findEntry(table: Table): void {
   const time = table.withRole("time", "upper", "failures");
   if (!time || table.withRole("entry", "start")) return;
-  const [entry] = table.free(
-    (column) =>
-      column.holdsTimes &&
-      (column.is("entry") || (column.is("start") && (time.is("end") || (column.is("age") && time.is("age"))))),
-  );
-  if (!entry) return;
+  const paired = (column: Column) =>
+    (column.is("opening") && time.is("closing")) || (column.is("start") && column.is("age") && time.is("age"));
+  const [entry] = table.free((column) => column.holdsTimes && (column.is("entry") || paired(column)));
+  // "Entry" may also number the rows.
+  if (!entry || (entry.isIndex && entry.min === 1 && entry.index === 0)) return;
   // A patient's age at entry, beside a time that counts from entry, is a covariate.
-  if (entry.is("age") && !time.is("age", "end")) {
+  if (entry.is("age") && !time.is("age", "closing")) {
     const { sample } = table.layout;
     const late = sample.filter(
       ({ cells }) => looseNumber(cells[entry.index] ?? "") >= looseNumber(cells[time.index] ?? ""),
@@ -80,11 +79,13 @@ function findCount(table: Table): void {
   );
   const [count] = counts;
   if (!count) return;
-  // "Number" is as often a serial number, or in one well-known data set the number of tumours.
-  if (
-    counts.length > 1 ||
-    (/^(number|num)$/i.test(count.name) && (count.levels?.size ?? table.rows) === table.rows && table.rows > 3)
-  ) {
+  // "Number" is as often a serial number or a number of tumours, and "N" a cancer's stage.
+  const allDiffer = (count.levels?.size ?? table.rows) === table.rows && table.rows > 3;
+  const amongOthers = table.free((column) => column.isNumeric && !column.is("identifier", "group")).length > 1;
+  const doubtful = /^n$/i.test(count.name)
+    ? amongOthers && count.min === 0
+    : /^num(ber)?$/i.test(count.name) && (allDiffer || amongOthers);
+  if (counts.length > 1 || doubtful) {
     throw table.reading.question("ambiguous-count", "Does a column say how many units each row stands for?", [
       ...counts.map(({ key, label }) => ({
         label: `Yes, ${label}`,
@@ -92,7 +93,9 @@ function findCount(table: Table): void {
       })),
       {
         label: "No, each row is one unit",
-        options: { columns: Object.fromEntries(counts.map(({ key }) => [key, "ignore" as const])) },
+        options: {
+          columns: Object.fromEntries(counts.map(({ key }) => [key, allDiffer ? "ignore" : "covariate"] as const)),
+        },
       },
     ]);
   }
@@ -159,13 +162,6 @@ function noteRoles(table: Table): void {
     columns.filter((column) => column.role === role && column.filled > 0).map(({ label }) => label);
   if (labels("covariate").length > 0) reading.note("covariates", `Kept as covariates: ${listed(labels("covariate"))}.`);
   if (labels("ignore").length > 0) reading.note("ignored-columns", `Not used: ${listed(labels("ignore"))}.`);
-  const atRisk = columns.find((column) => column.is("atRisk"));
-  if (atRisk && !table.withRole("suspensionCount")) {
-    reading.note(
-      "at-risk",
-      `Units in ${atRisk.label} that never fail are not counted. Add a column of numbers censored.`,
-    );
-  }
 }
 
 /** Gives every column a role, or asks. */

@@ -6,9 +6,13 @@ import { coverage, evidentCoding } from "./status";
 import type { Table } from "./table";
 import { isBinary } from "./time-roles";
 
+const codedShare = (column: Column) =>
+  ["0", "1", "2"].reduce((sum, level) => sum + (column.levels?.get(level)?.count ?? 0), 0) / column.filled;
+
 /** A life table: how many failed, and how many were taken off test, at each time. */
 function findCountsByState(table: Table): boolean {
-  const counts = (column: Column) => column.isNumeric && column.whole && !column.is("time", "cause", "atRisk", "cnsr");
+  const counts = (column: Column) =>
+    column.isNumeric && column.whole && !column.is("time", "cause", "atRisk", "cnsr", "otherTime");
   const [cumulative] = table.free((column) => counts(column) && column.is("failure") && column.is("cumulative"));
   const single = (column: Column) => counts(column) && !column.is("cumulative");
   const failures = table.withRole("failureCount") ?? table.free((column) => single(column) && column.is("failure"))[0];
@@ -21,24 +25,34 @@ function findCountsByState(table: Table): boolean {
   }
 
   const both = [failures, suspensions].flatMap((column) => column ?? []);
-  const several = (column: Column) => column.max > 1 && column.is("plural");
+  const several = (column: Column) => column.max > 1 && (column.is("plural") || codedShare(column) < 0.5);
   const pair =
     both.length === 2 && (both.some((column) => column.max > 1) || both.every((column) => column.is("plural")));
   // Beside a status, "Number of events" is a covariate, and "Number failed or suspended" the count.
-  const status = table.free((column) => !both.includes(column) && column.is("status", "cnsr"))[0];
+  const status = table.free(
+    (column) => !both.includes(column) && (column.is("status", "cnsr") || (column.is("failure") && isBinary(column))),
+  )[0];
   if (!both.some(({ chosen }) => chosen) && (status || !failures || !(pair || several(failures)))) return false;
+  const [atRisk] = table.free((column) => column.isNumeric && column.is("atRisk"));
+  if (atRisk && !suspensions) {
+    const message = `The units in ${atRisk.label} that did not fail would go uncounted. Add a column of numbers censored or, if each unit was inspected once, give lower and upper bounds with counts.`;
+    throw new ReadError("bad-roles", message);
+  }
   if (failures) failures.role = "failureCount";
   if (suspensions) suspensions.role = "suspensionCount";
   return true;
 }
 
 /** Such a column is the status however bad its cells, which are then reported by line. */
-const isCalledStatus = (column: Column) => /^(status|cnsr|censor(ing)?|event)$/i.test(column.name);
+const isCalledStatus = (column: Column) =>
+  /^(status|cnsr|censor(ing)?|event)$/i.test(column.name) ||
+  (column.filled === 0 &&
+    column.is("status", "failure", "survival", "censor") &&
+    !column.is("cause", "date", "time", "remark"));
 
 function canBeStatus(column: Column): boolean {
   if (!column.levels || column.holdsDates) return false;
-  const coded = ["0", "1", "2"].reduce((sum, level) => sum + (column.levels?.get(level)?.count ?? 0), 0);
-  return !column.isNumeric || (column.whole && column.max < 100) || coded > column.filled / 2;
+  return !column.isNumeric || (column.whole && column.max < 100) || codedShare(column) > 0.5;
 }
 
 function hasPlainWords(table: Table, column: Column): boolean {
@@ -76,7 +90,9 @@ function candidates(table: Table): Column[][] {
     unexplained.filter(
       (column) => twoValued(column) && (!column.name || (column.levels?.size ?? 0) + Math.sign(column.missing) > 1),
     ),
-    unexplained.filter((column) => table.free().length === 1 && (column.levels?.size === 2 || column.within("*"))),
+    unexplained.filter(
+      (column) => table.free().length === 1 && column.max < 10 && (column.levels?.size === 2 || column.within("*")),
+    ),
   ];
 }
 

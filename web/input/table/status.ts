@@ -13,6 +13,7 @@ const levelsOf = (column: Column) => [...(column.levels?.keys() ?? [])];
 
 /** What yes or 1 means in this column, if its name tells. */
 function meaningOfYes(column: Column): State | undefined {
+  if (column.is("leftCensored")) return "before";
   if (column.is("cnsr")) return "running";
   if (column.is("censor")) return column.numbers === 0 ? "running" : undefined;
   if (column.is("failure") && column.is("survival")) return undefined;
@@ -20,27 +21,29 @@ function meaningOfYes(column: Column): State | undefined {
   return column.is("failure", "status") || !column.name ? "failed" : undefined;
 }
 
-/** Reads a legend such as "1 = failed, 0 = censored" or "failed = 1". */
-function legendIn(text: string): Coding {
+/** Reads a legend such as "1 = failed, 0 = censored" or "failed = 1". `link` is what may stand between the two. */
+function legendIn(text: string, link: string, yes?: State): Coding {
+  const short = text.slice(0, 2000);
+  const codeFirst = [
+    ...short.matchAll(new RegExp(`(?<![\\w.])(?<code>\\d) ?(?:${link}) ?(?<word>\\p{L}[\\p{L} -]*)`, "gu")),
+  ];
+  const codeLast = [...short.matchAll(/(?<word>\p{L}[\p{L} -]{0,30}?) ?= ?(?<code>\d)(?![\d.]?\d)/gu)];
   const coding: Coding = new Map();
-  const short = text.slice(0, 500);
-  const codeFirst = [...short.matchAll(/(?<![\w.])(\d) ?(?:=|:|-|if|for|means) ?(\p{L}[\p{L} -]*)/gu)];
-  const codeLast = [...short.matchAll(/(\p{L}[\p{L} -]{0,30}?) ?= ?(\d)(?![\d.]\d)/gu)];
-  const pairs =
-    codeFirst.length >= codeLast.length
-      ? codeFirst.map(([, code, word]) => [code, word])
-      : codeLast.map(([, word, code]) => [code, word]);
-  for (const [code = "", word = ""] of pairs) {
-    const state = word.trim().length > 1 && (stateOf(word) ?? truthOf(word.trim()));
-    if (typeof state === "string") coding.set(code, state);
+  for (const { groups: { code = "", word = "" } = {} } of codeFirst.length >= codeLast.length ? codeFirst : codeLast) {
+    const truth = truthOf(word.trim());
+    const state = truth === undefined ? stateOf(word.trim()) : yes && (truth ? yes : opposite(yes));
+    if (state) coding.set(code, state);
   }
   return coding;
 }
 
+/** Empty if the name has a legend that is not understood, since it may overturn the usual codes. */
 function codingByLegend(column: Column, titles: string): Coding | undefined {
+  if (!column.isNumeric) return undefined;
+  const own = legendIn(column.name, "=|:|-|if|for|means", column.is("censor") ? "running" : meaningOfYes(column));
+  const legend = own.size > 0 || /\d ?=|= ?\d/.test(column.name) ? own : legendIn(titles, "=");
+  if (legend.size === 0) return legend === own ? own : undefined;
   const levels = levelsOf(column);
-  const legend = [column.name, titles].map(legendIn).find((coding) => coding.size > 0);
-  if (!legend || !column.isNumeric) return undefined;
   const rest = levels.filter((level) => !legend.has(level));
   const [only] = legend.values();
   if (legend.size === 1 && only && rest.length === 1 && levels.length <= 2) legend.set(rest[0] ?? "", opposite(only));
@@ -149,7 +152,11 @@ function question(column: Column, coding: Coding, unknown: string[], reading: Re
     choices.push({ label: "It is not the status", options: { columns: { [column.key]: "covariate" } } });
   }
 
-  if (coding.size === 0) {
+  if (column.is("failure") && column.isNumeric && column.whole && column.max > 1) {
+    choices.push({ label: "It counts the failures", options: { columns: { [column.key]: "failureCount" } } });
+  }
+
+  if (coding.size === 0 && column.filled > 0) {
     const why = column.is("censor")
       ? " Programs disagree: JMP writes 1 for a unit still running, R for a failure."
       : "";
@@ -187,7 +194,7 @@ export function settleCoding(column: Column, titles: string, reading: Reading): 
     coding.size > 0 ? (column.levels?.get(a)?.line ?? 0) - (column.levels?.get(b)?.line ?? 0) : 0,
   );
   // People often mark one kind of row and leave the others empty.
-  if ((levels.length === 1 || column.is("cause")) && column.missing > 0 && !coding.has("")) unknown.unshift("");
+  if ((levels.length <= 1 || column.is("cause")) && column.missing > 0 && !coding.has("")) unknown.unshift("");
   if (unknown.length > 0 && !(options.skipBadRows && coding.size > 0)) throw question(column, coding, unknown, reading);
 
   const wording = { failed: "failed", running: "still running", before: "failed before that time" };

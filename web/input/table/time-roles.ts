@@ -9,7 +9,7 @@ import type { Table } from "./table";
 export const isBinary = (column: Column) => column.within("0", "1");
 const isCode = (column: Column) => column.within("0", "1", "2");
 const namesState = (column: Column) => column.is("failure", "survival", "censor", "cnsr");
-const isTimeLike = (column: Column) => column.is("time") && !column.is("otherTime", "entry", "start", "cause");
+const isTimeLike = (column: Column) => column.is("time") && !column.is("otherTime", "entry", "opening", "cause");
 
 function choice(label: string, ...pairs: [Column, ColumnRole][]): { label: string; options: ReadOptions } {
   return { label, options: { columns: Object.fromEntries(pairs.map(([{ key }, role]) => [key, role])) } };
@@ -33,8 +33,10 @@ function findBounds(table: Table): boolean {
     spare(table, (column) => column !== lower && /^last/i.test(lower?.name ?? "") && column.is("end", "time"))[0];
   if (!lower || !upper || (isBinary(lower) && isBinary(upper))) return false;
   // Confidence limits beside a time are no bounds on it.
-  const time = table.free((column) => column.holdsTimes && /^time$/i.test(column.name))[0];
-  if (time && time !== upper && !lower.chosen && !upper.chosen) {
+  const time = table.free(
+    (column) => column.holdsTimes && isTimeLike(column) && column !== lower && column !== upper,
+  )[0];
+  if (time && !lower.chosen && !upper.chosen) {
     throw table.reading.question("ambiguous-time", "Which columns hold the times?", [
       choice(`Bounds: ${lower.label} and ${upper.label}`, [lower, "lower"], [upper, "upper"]),
       choice(time.label, [time, "time"], [lower, "ignore"], [upper, "ignore"]),
@@ -45,8 +47,8 @@ function findBounds(table: Table): boolean {
 
 /** Two numbers named start and end are bounds in Minitab, ages in R, and elsewhere readings of a meter. */
 function findStartAndEnd(table: Table): boolean {
-  const [start] = table.free((column) => column.holdsTimes && column.is("start") && !column.is("entry", "age"));
-  const [end] = spare(table, (column) => column !== start && column.is("end") && !isBinary(column));
+  const [start] = table.free((column) => column.holdsTimes && column.is("opening") && !column.is("entry", "age"));
+  const [end] = spare(table, (column) => column !== start && column.is("closing") && !isBinary(column));
   if (!start || !end) return false;
   if (table.free((column) => column.holdsTimes && isTimeLike(column) && column !== end).length > 0) return false;
 
@@ -67,22 +69,21 @@ function findStartAndEnd(table: Table): boolean {
 function findTwoColumns(table: Table): boolean {
   const times = (column: Column) => !isCode(column) && !column.is("cause", "count");
   const failures = table.withRole("failures") ?? spare(table, (column) => column.is("failure") && times(column))[0];
+  // "Running hours" beside "Failure hours" holds suspensions only if some units have no failure.
+  const running = (column: Column) => column.is("suspensions") || (column.is("survival") && Boolean(failures?.missing));
   const suspensions =
     table.withRole("suspensions") ??
-    spare(
-      table,
-      (column) =>
-        column !== failures && column.is("survival", "censor") && !/surviv(al)\b/i.test(column.name) && times(column),
-    )[0];
+    spare(table, (column) => column !== failures && running(column) && times(column))[0];
   if (failures?.chosen || suspensions?.chosen) return give([failures, "failures"], [suspensions, "suspensions"]);
   const others = table.free((column) => column.holdsTimes && column !== failures && column !== suspensions);
   if (
-    !suspensions?.filled ||
+    !suspensions ||
+    !(suspensions.filled > 0 || (failures && suspensions.is("plural"))) ||
     others.some((column) => isTimeLike(column) || (column.is("age") && !failures?.is("time")))
   ) {
     return false;
   }
-  if (!failures && (others.length > 0 || !suspensions.is("survival"))) return false;
+  if (!failures && (table.free().length > 1 || !/^susp|^(right.)?censored/i.test(suspensions.name))) return false;
   return give([failures, "failures"], [suspensions, "suspensions"]);
 }
 
@@ -196,7 +197,7 @@ function findUnnamedTime(table: Table): boolean {
   if (spoiled) return give([spoiled, "time"]);
 
   const narrowings: ((column: Column) => boolean)[] = [
-    (column) => !column.is("identifier"),
+    (column) => !column.is("identifier") && (column.name !== "" || !table.layout.header),
     (column) => !isCode(column) || table.rows < 2,
     (column) => !isBinary(column),
     (column) => !column.is("group", "entry", "status", "censor", "cnsr", "atRisk"),
@@ -205,6 +206,7 @@ function findUnnamedTime(table: Table): boolean {
     (column) => column.isNumeric,
     (column) => !column.is("count"),
     (column) => !namesState(column),
+    (column) => /time$/i.test(column.name) || column.is("closing"),
   ];
   let candidates = table.free((column) => column.holdsTimes);
   for (const keep of narrowings) if (candidates.some(keep)) candidates = candidates.filter(keep);

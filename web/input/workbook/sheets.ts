@@ -12,14 +12,15 @@ import { xlsxIndex, xlsxSheets } from "./xlsx";
 
 export const isZip = (bytes: Uint8Array) => String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04";
 
-/** 0: empty. 1: words. 2: a few numbers, as in notes. 3: many. 4: a table with telling names. */
+/** 0: empty. 1: words. 2: a few numbers, as in notes. 3: many, or a bare header. 4: a table with telling names. */
 async function promiseOf(sheet: Sheet): Promise<number> {
   const grid = new Grid(60);
   await sheet.fill(grid);
   const records = recordsOf({ text: grid.finish().join("").trimStart().slice(0, 30_000), line: 1 }, ",").slice(0, 60);
   const rows = records.filter(holdsValues).length;
-  if (rows === 0) return Math.min(records.length, 1);
-  return findHeader(records, ",")?.names.some(isKnownName) && rows > 1 ? 4 : rows > 4 ? 3 : 2;
+  const known = findHeader(records, ",")?.names.filter(isKnownName).length ?? 0;
+  if (rows === 0) return known > 1 ? 3 : Math.min(records.length, 1);
+  return known > 0 ? 4 : rows > 4 ? 3 : 2;
 }
 
 async function chooseSheet(sheets: Sheet[], reading: Reading): Promise<Sheet> {

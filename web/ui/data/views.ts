@@ -26,7 +26,7 @@ const ROLE_NAMES: Record<ColumnRole, string> = {
 };
 
 /** Notes of rows that the answer does not rest on. */
-const LOSSES = ["bad-rows", "idle-rows", "left-out", "at-risk", "hidden-rows", "possible-total"];
+const LOSSES = ["bad-rows", "idle-rows", "left-out", "hidden-rows", "possible-total"];
 
 export function countsView({ failed, running, inIntervals }: ReadResult["counts"], { options, choose }: Choosing) {
   const { swap, ...others } = options;
