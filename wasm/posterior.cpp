@@ -1,6 +1,7 @@
 #include "bayes/average.hpp"
 #include "bayes/bands.hpp"
 #include "bayes/criteria.hpp"
+#include "bayes/diagnosis.hpp"
 #include "bayes/parameter_summary.hpp"
 #include "bayes/run.hpp"
 #include "bayes/sensitivity.hpp"
@@ -28,7 +29,7 @@ FIELDS(Plan, proposal, laplace, advice, separated_modes, runaways, views, times,
 FIELDS(Courses, shape, log_minimum, log_maximum);
 FIELDS(Chain, points, log_density, acceptance, divergences);
 FIELDS(ChainRequest, target, proposal, laplace, schedule, seed, stream, views, points);
-FIELDS(ChainDraws, parameters, log_prior, courses, chain);
+FIELDS(ChainDraws, parameters, log_prior, log_likelihood, courses, chain);
 
 FIELDS(DrawSummary, mean, sd, median, lower, upper, hpd);
 FIELDS(ChainSummary, summary, mcse, ess_bulk, ess_tail, rhat);
@@ -55,6 +56,13 @@ FIELDS(LawDraws, courses, log_cpo);
 FIELDS(AverageRequest, laws, counts, summary);
 FIELDS(Average, weights, summary);
 
+FIELDS(RunLength, burn_in, needed, dependence);
+FIELDS(DiagnosisRequest, target, draws, chains, rao_blackwell, at, times, seed);
+FIELDS(ParameterDiagnosis, log_scale, posterior, prior, ranks, autocorrelation, gelman_rubin, geweke, raftery_lewis);
+FIELDS(PriorHazards, time, hazards, shapes);
+FIELDS(PredictiveChecks, time, replicates);
+FIELDS(Diagnosis, parameters, prior, predictive_checks);
+
 EMSCRIPTEN_BINDINGS(posterior) {
   expose<plan_run>("planRun");
   expose<draw_chain>("drawChain");
@@ -62,6 +70,7 @@ EMSCRIPTEN_BINDINGS(posterior) {
   expose<summarise_courses>("summariseCourses");
   expose<credible_bands>("credibleBands");
   expose<prior_sensitivity>("priorSensitivity");
+  expose<diagnose>("diagnose");
   expose<criteria_of>("criteria");
   expose<average_over_laws>("averageOverLaws");
 }

@@ -94,6 +94,7 @@ ChainDraws draw_chain(const ChainRequest& request, Progress progress) {
   for (std::size_t i = 0; i < count; ++i) {
     const Position position = target.coordinates().position(Vector::Map(&draws.chain.points[i * size], size));
     draws.log_prior.push_back(target.log_prior(position));
+    draws.log_likelihood.push_back(draws.chain.log_density[i] - draws.log_prior.back());
     for (Index k = 0; k < size; ++k) {
       const Index j = model.free()[k];
       draws.parameters[k].push_back(to_natural(model.range(j), position.parameters[j]));

@@ -45,7 +45,7 @@ struct ChainRequest {
 struct ChainDraws {
   /// One column for each free parameter, in natural terms.
   std::vector<std::vector<double>> parameters;
-  std::vector<double> log_prior;
+  std::vector<double> log_prior, log_likelihood;
   /// One for each view.
   std::vector<Courses> courses;
   /// Its points and log densities are thinned.

@@ -59,7 +59,7 @@ Sensitivity prior_sensitivity(const SensitivityRequest& request) {
   const bool enough = request.log_prior.size() >= 1000;
   for (std::size_t i = 0; enough && i < result.scaled[0].shapes.size(); ++i) {
     result.drives_shape |=
-        std::abs(result.scaled[0].shapes[i].probability - result.scaled[1].shapes[i].probability) > 0.15;
+        std::abs(result.scaled[0].shapes[i].probability - result.scaled[1].shapes[i].probability) > 0.2;
   }
   for (const TurnKind kind : {TurnKind::minimum, TurnKind::maximum}) {
     const std::vector<double>& turns = request.courses.log_turns(kind);
@@ -71,8 +71,8 @@ Sensitivity prior_sensitivity(const SensitivityRequest& request) {
           std::exp((*quartiles)[k].median);
     }
     const bool likely = 10 * std::count(turns.begin(), turns.end(), infinity) <= 7 * std::ssize(turns);
-    const bool moves = std::abs(weak.median - strong.median) > (weak.distance + strong.distance) / 6;
-    if (enough && likely && (moves || weak.distance > 1.5 * strong.distance)) result.drives_turns.push_back(kind);
+    const bool moves = std::abs(weak.median - strong.median) > (weak.distance + strong.distance) / 4;
+    if (enough && likely && (moves || weak.distance > 1.65 * strong.distance)) result.drives_turns.push_back(kind);
   }
   for (int j = 0; enough && j < std::ssize(request.stated); ++j) {
     // With no data, the ratio would be 2.

@@ -22,9 +22,9 @@ struct PowerScaled {
 struct Sensitivity {
   /// At the powers 0.5 and 2. What follows compares the two.
   std::vector<PowerScaled> scaled;
-  /// Some shape's probability differs by over 0.15.
+  /// Some shape's probability differs by over 0.2.
   bool drives_shape;
-  /// A turn of probability 30% or more moves by over a third of its quartiles' distance, or that changes by half.
+  /// A turn of probability 30% or more moves by over half its quartiles' distance, or narrows as with no data.
   std::vector<TurnKind> drives_turns;
   /// For each of `stated`: its spread changes almost as it would with no data.
   std::vector<int> sets_parameters;

@@ -3,9 +3,6 @@
 namespace hazardscope {
 namespace {
 
-/// Draws are reported as doubles, so the posterior is cut off where a positive parameter would overflow one.
-constexpr double widest_log = 700;
-
 std::vector<std::optional<StatedPrior>> stated_priors(const Model& model, const TargetRequest& request) {
   std::vector<std::optional<StatedPrior>> stated(model.size());
   for (const Index j : model.free()) {
@@ -41,16 +38,23 @@ bool Target::has_proper_prior() const {
   return std::all_of(stated_.begin(), stated_.end(), [](const auto& prior) { return !prior || prior->is_proper(); });
 }
 
+bool Target::can_hold(const Vector& parameters) const {
+  const auto fits = [&](Index j) {
+    return std::abs(parameters[j]) < (model().range(j) == Range::real ? infinity : 700);
+  };
+  return std::all_of(model().free().begin(), model().free().end(), fits);
+}
+
 Target Target::condensed(std::size_t rows) const {
   if (model().sample().size() <= rows) return *this;
   return {model().with_sample(model().sample().condensed(rows)), stated_, coordinates_.centre()};
 }
 
 double Target::log_prior(const Position& position, Vector* by_parameters, Vector* by_prior_coordinates) const {
+  if (!can_hold(position.parameters)) return -infinity;
   double sum = log_constant_ + position.log_jacobian;
   for (const Index j : model().free()) {
     const double working = position.parameters[j];
-    if (!(std::abs(working) < (model().range(j) == Range::real ? infinity : widest_log))) return -infinity;
     if (const auto& prior = stated_[j]) {
       const Dual<1> factor = prior->log_density(working);
       sum += factor.value;
@@ -76,6 +80,12 @@ double Target::operator()(const Vector& point, Vector* gradient) const {
   log_prior(position, &by_parameters, &by_prior_coordinates);
   *gradient = coordinates_.pull_back_density(position, by_parameters, by_prior_coordinates);
   return prior + likelihood;
+}
+
+double Target::at_parameters(const Vector& parameters) const {
+  const Position position = coordinates_.position(coordinates_.coordinates_of(parameters));
+  const double prior = log_prior(position);
+  return prior > -infinity ? prior - position.log_jacobian + model().log_likelihood(parameters) : prior;
 }
 
 double Target::without(const Vector& point, const Group& unit) const {

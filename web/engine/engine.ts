@@ -7,6 +7,7 @@ import { InputError } from "./input-error";
 import { check } from "./likelihood/check";
 import { fitModel } from "./likelihood/fit";
 import { type CoreLaw, modelInfo } from "./models";
+import { diagnose } from "./posterior/diagnose";
 import { sample } from "./posterior/sample";
 import { requestError, wholeNumber } from "./request/schemas";
 import { coreModule } from "./runtime/core-module";
@@ -71,6 +72,7 @@ export async function startEngine(spawn: Spawn, cores: number, options: EngineOp
     compare: method(compare) as Engine["compare"],
     empirical: method(empirical),
     sample: method(sample),
+    diagnose: method(diagnose),
     close: () => pool.close(),
   } as unknown as Engine;
 }

@@ -34,6 +34,7 @@ export type Points = { points: Float64Array; logDensity: Float64Array };
 export type ChainDraws = {
   parameters: Float64Array[];
   logPrior: Float64Array;
+  logLikelihood: Float64Array;
   courses: Courses[];
   chain: Points & { acceptance: Float64Array; divergences: number };
 };

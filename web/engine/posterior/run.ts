@@ -27,6 +27,7 @@ export type Run = Points & {
   chains: number;
   draws: Float64Array[];
   logPrior: Float64Array;
+  logLikelihood: Float64Array;
   courses: Courses[];
   parameters: ParameterSummary[];
   hazards: CourseSummary[];
@@ -91,6 +92,7 @@ async function attemptRun(
   });
   const rest = {
     logPrior: column((chain) => chain.logPrior),
+    logLikelihood: column((chain) => chain.logLikelihood),
     points: column(({ chain }) => chain.points),
     logDensity: column(({ chain }) => chain.logDensity),
   };
@@ -111,7 +113,7 @@ async function attemptRun(
 /** Samples, and tries again with more effort until the chains converge or the cap is reached. */
 export async function runChains(call: Call, problem: Problem, points = VISITED): Promise<Run> {
   const { request, free, settings } = problem;
-  requireWithinLimits(request, free.length + 3 * settings.length + 1);
+  requireWithinLimits(request, free.length + 3 * settings.length + 2);
   call.report("preparing", 0);
   let run = await attemptRun(call, problem, 0, [], points);
   for (let attempt = 1; attempt < MOST_ATTEMPTS; attempt++) {

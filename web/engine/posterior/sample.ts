@@ -1,6 +1,6 @@
 import type { Call } from "../call";
 import type { Posterior, PosteriorHazard, SampleRequest } from "../types";
-import type { CourseSummary, ParameterSummary } from "./core";
+import type { CourseSummary, Courses, ParameterSummary } from "./core";
 import { curvesOf, shapesAndTurns, timesOf, withHpd } from "./hazard";
 import { drawTable, type Problem, problemOf, sampleSchema } from "./problem";
 import { type Run, runChains } from "./run";
@@ -24,6 +24,7 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
     sensitivityOf(call, problem, run),
   ]);
   const main = hazards[0] as PosteriorHazard;
+  const { logMinimum, logMaximum } = run.courses[0] as Courses;
   const summaries = free.map((name, j) => [name, run.parameters[j] as ParameterSummary] as const);
   return {
     model: request.model,
@@ -44,6 +45,7 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
     overlay: (request.overlay ?? []).map((at, k) => ({ at, ...(hazards[k + 1] as PosteriorHazard) })),
     chains: run.chains,
     draws: Object.fromEntries(free.map((name, j) => [name, run.draws[j] as Float64Array])),
+    derivedDraws: { logLikelihood: run.logLikelihood, logMinimum, logMaximum },
     diagnostics: run.diagnostics,
     sensitivity,
     level,

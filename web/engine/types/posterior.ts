@@ -56,6 +56,8 @@ export type Posterior = PosteriorHazard & {
   chains: number;
   /** Chain after chain. */
   draws: Record<string, Float64Array>;
+  /** For each draw. Its earliest turn of each kind is given as a log time; `Infinity` where it has none. */
+  derivedDraws: Record<"logLikelihood" | "logMinimum" | "logMaximum", Float64Array>;
   diagnostics: {
     converged: boolean;
     /** What ran, which "auto" chooses. */

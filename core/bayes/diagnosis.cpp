@@ -1,0 +1,139 @@
+#include "bayes/diagnosis.hpp"
+
+#include "bayes/marginals.hpp"
+#include "bayes/prior_draws.hpp"
+#include "data/survival_steps.hpp"
+#include "mcmc/autocovariance.hpp"
+#include "model/replicate.hpp"
+#include "model/time_grid.hpp"
+#include "numerics/sorting.hpp"
+
+namespace hazardscope {
+namespace {
+
+constexpr std::uint64_t diagnosis_stream = 1U << 22;
+constexpr std::size_t curves_shown = 30;
+
+std::vector<Vector> spaced_draws(const Model& model, const DrawTable& table, std::size_t most) {
+  const std::size_t count = std::min(most, table.size());
+  std::vector<Vector> draws;
+  draws.reserve(count);
+  for (std::size_t i = 0; i < count; ++i) draws.push_back(table.parameters(model.law(), i * (table.size() / count)));
+  return draws;
+}
+
+void check_chains(ParameterDiagnosis& found, std::vector<double> draws, std::size_t chains) {
+  rescale(draws);
+  const std::size_t length = draws.size() / chains;
+  found.ranks = rank_counts(draws, chains, 20);
+  Autocovariance covariance(draws, chains);
+  for (std::size_t lag = 0; lag < std::min<std::size_t>(length, 41); ++lag) {
+    found.autocorrelation.push_back(covariance.at(0) > 0 ? covariance.at(lag) / covariance.at(0) : 1);
+  }
+  found.gelman_rubin = gelman_rubin(draws, chains);
+  for (std::size_t c = 0; c < chains; ++c) {
+    const auto chain = std::span(draws).subspan(c * length, length);
+    found.geweke.push_back(geweke(chain));
+    const auto needs = raftery_lewis(chain);
+    if (needs && needs->needed > found.raftery_lewis.value_or(RunLength{}).needed) found.raftery_lewis = needs;
+  }
+}
+
+void add_densities(ParameterDiagnosis& found, const Target& target, const DiagnosisRequest& request, Index j,
+                   Random& random) {
+  const Range range = target.model().range(j);
+  const auto& stated = target.stated(j);
+  const Axis support = stated ? stated->axis() : Axis{};
+  std::vector<double> values = sorted(request.draws.columns[j]);
+  const bool positive = range != Range::real && range != Range::fraction;
+  found.log_scale = positive && quantile_of_sorted(values, 0.99) > 10 * quantile_of_sorted(values, 0.01);
+  // Dividing by a unit keeps the bandwidth from overflowing.
+  const double unit = found.log_scale ? 1 : rescale(values);
+  const auto drawn = [&](double working) { return found.log_scale ? working : to_natural(range, working) / unit; };
+  for (double& x : values) x = found.log_scale ? std::log(x) : x;
+  found.posterior =
+      kernel_density(values, drawn(support.lower), drawn(support.upper), request.rao_blackwell ? 80 : 160);
+
+  std::vector<double>& x = found.posterior.x;
+  std::vector<double> grid;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    // An end of the grid can be an end of the range, which has no working value; a point just inside stands in.
+    const double inside = x[i] + (x[x.size() / 2] - x[i]) * (i == 0 || i + 1 == x.size() ? 0.005 : 0);
+    grid.push_back(found.log_scale ? inside : to_working(range, unit * inside));
+  }
+  for (double& value : x) value = found.log_scale ? std::exp(value) : unit * value;
+  for (double& y : found.posterior.y) y /= unit;
+  const auto from_working = [&](std::vector<double> y) {
+    for (std::size_t i = 0; i < y.size() && !found.log_scale && range != Range::real; ++i) {
+      const double natural = to_natural(range, grid[i]);
+      y[i] /= positive ? natural : natural * (1 - natural);
+    }
+    return y;
+  };
+  if (target.has_proper_prior()) found.prior = {x, from_working(prior_marginal(target, j, grid, random))};
+  if (request.rao_blackwell && !grid.empty()) {
+    const std::size_t affordable = std::clamp<std::size_t>(100'000 / (target.model().sample().size() + 1), 40, 800);
+    found.posterior.y =
+        from_working(rao_blackwell_marginal(target, j, grid, spaced_draws(target.model(), request.draws, affordable)));
+  }
+}
+
+PriorHazards prior_hazards(const Target& target, const std::vector<double>& at, const std::vector<double>& times,
+                           Random& random) {
+  const PriorDraws prior(target, false);
+  PriorHazards found{times};
+  std::vector<double> shapes;
+  for (int tries = 0; tries < 20'000 && shapes.size() < 2000; ++tries) {
+    const Vector parameters = prior.ordered(random);
+    if (!target.can_hold(parameters)) continue;
+    const auto lifetime = target.model().lifetime(parameters, at);
+    shapes.push_back(lifetime->course().shape());
+    if (found.hazards.size() == curves_shown) continue;
+    std::vector<double> hazard;
+    hazard.reserve(times.size());
+    for (const double time : times) hazard.push_back(std::exp(lifetime->at(time).hazard));
+    if (std::none_of(hazard.begin(), hazard.end(), [](double h) { return std::isnan(h); }))
+      found.hazards.push_back(hazard);
+  }
+  found.shapes = shape_shares(shapes);
+  return found;
+}
+
+/// Empty where the data's design cannot be repeated, or has too many units to simulate one by one.
+PredictiveChecks predictive_checks(const Model& model, const DiagnosisRequest& request, Random& random) {
+  const auto affordable = static_cast<std::size_t>(std::min(3e6 / model.sample().units, 1e3));
+  const std::optional<Replicator> replicator = Replicator::of(request.target.model.data);
+  if (!replicator || affordable < 3) return {};
+  PredictiveChecks checks{default_times(model.sample(), 200)};
+  for (const Vector& draw : spaced_draws(model, request.draws, std::min(affordable, curves_shown))) {
+    const Steps steps = survival_steps(replicator->draw(model, draw, random));
+    std::vector<double>& survival = checks.replicates.emplace_back();
+    for (const double time : checks.time) {
+      const auto passed = std::upper_bound(steps.time.begin(), steps.time.end(), time) - steps.time.begin();
+      survival.push_back(passed == 0 ? 1 : steps.survival[passed - 1]);
+    }
+  }
+  return checks;
+}
+
+}  // namespace
+
+Diagnosis diagnose(const DiagnosisRequest& request, Progress progress) {
+  const Target target(request.target);
+  const Model& model = target.model();
+  Random random(request.seed, diagnosis_stream);
+  Diagnosis diagnosis;
+  for (const Index j : model.free()) {
+    ParameterDiagnosis& found = diagnosis.parameters.emplace_back();
+    check_chains(found, request.draws.columns[j], request.chains);
+    add_densities(found, target, request, j, random);
+    progress(static_cast<double>(diagnosis.parameters.size()) / static_cast<double>(model.free().size() + 1));
+  }
+  const std::vector<double> times = request.times.empty() ? default_times(model.sample()) : request.times;
+  if (target.has_proper_prior())
+    diagnosis.prior = prior_hazards(target, model.covariates_at(request.at), times, random);
+  diagnosis.predictive_checks = predictive_checks(model, request, random);
+  return diagnosis;
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "bayes/courses.hpp"
+#include "bayes/draw_table.hpp"
+#include "bayes/target.hpp"
+#include "mcmc/classic_checks.hpp"
+
+namespace hazardscope {
+
+struct DiagnosisRequest {
+  TargetRequest target;
+  DrawTable draws;
+  std::size_t chains;
+  bool rao_blackwell;
+  Partial at;
+  /// Empty for the default grid.
+  std::vector<double> times;
+  std::uint64_t seed = 1;
+};
+
+struct ParameterDiagnosis {
+  /// Whether the densities are of the parameter's log.
+  bool log_scale;
+  Density posterior;
+  std::optional<Density> prior;
+  std::vector<std::vector<double>> ranks;
+  std::vector<double> autocorrelation;
+  std::optional<double> gelman_rubin;
+  std::vector<std::optional<double>> geweke;
+  /// That of the chain which needs the longest run.
+  std::optional<RunLength> raftery_lewis;
+};
+
+struct PriorHazards {
+  std::vector<double> time;
+  std::vector<std::vector<double>> hazards;
+  std::vector<ShapeShare> shapes;
+};
+
+struct PredictiveChecks {
+  std::vector<double> time;
+  std::vector<std::vector<double>> replicates;
+};
+
+struct Diagnosis {
+  /// One for each free parameter.
+  std::vector<ParameterDiagnosis> parameters;
+  std::optional<PriorHazards> prior;
+  PredictiveChecks predictive_checks;
+};
+
+Diagnosis diagnose(const DiagnosisRequest& request, Progress progress);
+
+}  // namespace hazardscope

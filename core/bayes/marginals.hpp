@@ -1,0 +1,17 @@
+#pragma once
+
+#include "bayes/target.hpp"
+#include "mcmc/kernel_density.hpp"
+
+/// Marginal densities of one parameter's working value, at given working values.
+namespace hazardscope {
+
+/// Only for a proper prior.
+std::vector<double> prior_marginal(const Target& target, Index j, std::span<const double> grid, Random& random);
+
+/// Gelfand and Smith's (1990) estimate of the posterior's: the mean over draws of an exact conditional density.
+/// The grid must ascend and cover nearly all the draws.
+std::vector<double> rao_blackwell_marginal(const Target& target, Index j, std::span<const double> grid,
+                                           const std::vector<Vector>& draws);
+
+}  // namespace hazardscope
