@@ -34,7 +34,7 @@ describe("the answer in words", () => {
     expect(
       said({ unimodal: 0.5, increasing: 0.45, bathtub: 0.05 }, { maximum: turn(0.5, 10), minimum: turn(0.05, 3) }),
     ).toBe(
-      "The data cannot tell whether the failure rate rises, then falls (a single peak: 50%), or keeps rising (45%). If it has a peak (50% probable), that comes at about 10.0 days (95%: 5.00 to 20.0).",
+      "The data cannot tell whether the failure rate turns. The likeliest is that it rises, then falls (a single peak: 50%); the next, that it keeps rising (45%). If it has a peak (50%), that comes at about 10.0 days (95%: 5.00 to 20.0).",
     );
   });
 
@@ -82,7 +82,7 @@ describe("maximum likelihood in words", () => {
     [fitted(1, 4), "puts the low point at 2.00 (90%: 1.00 to 4.00)"],
     [fitted(0, 4), "any age up to 4.00"],
     [fitted(0, Infinity), "cannot rule out a rate that never turns"],
-    [{ status: "boundary", limitLaw: { name: "power-function" } }, "towards the power-function law"],
+    [{ status: "boundary", limitLaw: { name: "Power function" } }, "towards another law (Power function)"],
     [{ ...fitted(null, null), status: "unbounded" }, "Its best local maximum puts the low point at 2.00."],
   ])("each kind of fit has its sentence (%#)", (given, sentence) => {
     expect(fitInWords(given)).toContain(sentence);

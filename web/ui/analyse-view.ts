@@ -51,7 +51,7 @@ export function analyseView(scene: Scene, tabs: Entry<AnsweredScene>[]) {
     <div class="lead">${alert(scene)}${shows(state, "answer") ? answerPanel(scene) : nothing}</div>
     <div class="controls" ?hidden=${!hasControls}>
       <div ?hidden=${!shows(state, "data")}>${dataControls(scene)}</div>
-      ${SETTINGS.map(setting)}
+      <div class="settings">${SETTINGS.map(setting)}</div>
     </div>
     <div class="results ${dimmed}">
       <div class="cards">${CARDS.map(([id, render]) => (shows(state, id) ? render(scene) : nothing))}</div>

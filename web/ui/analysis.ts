@@ -122,8 +122,10 @@ function useAnswer(jobs: Jobs, state: State, data: Data | undefined, models: Mod
 }
 
 /** The part of a request that the likelihood depends on. */
-function likelihoodPart({ request }: Answered) {
-  const { model, fixed, covariates, seed } = request;
+function likelihoodPart({ request, posterior }: Answered) {
+  const { model, covariates, seed } = request;
+  // The engine adds the values that were fixed by way of a prior.
+  const fixed = posterior?.request.fixed;
   return { model, fixed, covariates, seed };
 }
 

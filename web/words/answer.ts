@@ -32,6 +32,7 @@ export type Answer = { headline: string; details: string[] };
 const UNDECIDED_BELOW = 0.6;
 /** A turn less probable than this is left to the table. */
 const WORTH_A_SENTENCE = 0.1;
+const WORTH_A_SECOND = 0.3;
 const NICKNAMES = new Map([
   ["bathtub", "a bathtub"],
   ["unimodal", "a single peak"],
@@ -54,14 +55,20 @@ function headline(ranked: [string, number][], { law, converged = true }: AnswerC
     return `The failure rate ${shapeVerb(shape)}, but the law, not the data, dictates that shape.`;
   }
   if (probability < UNDECIDED_BELOW) {
-    const rivals = ranked.filter(([, share], place) => place < 2 || (place === 2 && share >= 0.15));
-    const options = rivals.map(([rival, share]) => `${shapeVerb(rival)} ${odds(rival, share)}`);
-    return `The data cannot tell whether the failure rate ${options.join(", or ")}.`;
+    const turning = ranked.reduce((sum, [each, share]) => sum + (turnsOf(each).length > 0 ? share : 0), 0);
+    if (!canTurn(law) || turning < 0.1) return "The data cannot tell whether the failure rate rises or falls.";
+    return `The data cannot tell ${turning > 0.9 ? "which way" : "whether"} the failure rate turns.`;
   }
   const verb = shapeVerb(shape);
   if (!converged) return `Not settled: in the draws so far the failure rate ${verb} ${odds(shape, probability)}.`;
   const claim = `failure rate ${howSure(probability)} ${verb} ${odds(shape, probability)}.`;
   return turnsOf(shape).length > 0 || !canTurn(law) ? `The ${claim}` : `No turning point: the ${claim}`;
+}
+
+function rivals(ranked: [string, number][]): string[] {
+  const [first, second] = ranked.map(([shape, share]) => `${shapeVerb(shape)} ${odds(shape, share)}`);
+  const undecided = (ranked[0]?.[1] ?? 1) < UNDECIDED_BELOW;
+  return undecided ? [`The likeliest is that it ${first}; the next, that it ${second}.`] : [];
 }
 
 function canTurn(law: AnswerContext["law"]): boolean {
@@ -89,14 +96,16 @@ export function rankTurns(hazard: Pick<PosteriorHazard, "turningPoints">): [Turn
 
 function turnSentences(hazard: PosteriorHazard, leader: [string, number], context: AnswerContext): string[] {
   const expected = leader[1] >= UNDECIDED_BELOW ? turnsOf(leader[0]) : [];
-  const turns = rankTurns(hazard).filter(([, turn]) => turn.probability >= WORTH_A_SENTENCE);
+  const turns = rankTurns(hazard).filter(
+    ([, turn], place) => turn.probability >= (place === 0 ? WORTH_A_SENTENCE : WORTH_A_SECOND),
+  );
   if (expected.length > 1) turns.sort((a, b) => expected.indexOf(a[0]) - expected.indexOf(b[0]));
   return turns.map(([kind, turn]) => {
     const low = kind === "minimum";
     const opening =
       expected.length === 1 && expected[0] === kind
         ? `If so, it ${low ? "is lowest" : "peaks"}`
-        : `If it has a ${low ? "low point" : "peak"} (${percent(turn.probability)} probable), that comes`;
+        : `If it has a ${low ? "low point" : "peak"} (${percent(turn.probability)}), that comes`;
     return `${opening} ${when(turn, context)}.${beyondTheData(turn, context)}`;
   });
 }
@@ -123,7 +132,7 @@ export function answerInWords(hazard: PosteriorHazard, context: AnswerContext = 
   } else if (context.law?.shapes.length === 1) {
     details.push("To test the shape, choose a law that can take several.");
   }
-  return { headline: headline(ranked, context), details };
+  return { headline: headline(ranked, context), details: [...rivals(ranked), ...details] };
 }
 
 function fittedTurn(turn: Fit["turningPoints"][number], fit: Fit, unit: string | undefined): string {
@@ -142,12 +151,12 @@ function fittedTurn(turn: Fit["turningPoints"][number], fit: Fit, unit: string |
 /** What maximum likelihood says, in one sentence. */
 export function fitInWords(fit: Fit, { unit }: AnswerContext = {}): string {
   if (fit.status === "boundary") {
-    const limit = fit.limitLaw ? `towards the ${fit.limitLaw.name} law` : "as parameters run to 0 or ∞";
-    return `Maximum likelihood has no best fit here: it keeps improving ${limit}, so it gives no intervals.`;
+    const limit = fit.limitLaw ? `towards another law (${fit.limitLaw.name})` : "as parameters run to 0 or ∞";
+    return `Maximum likelihood has no best fit here, only a boundary: it keeps improving ${limit}. Use the Bayesian answer.`;
   }
   const turns = fit.turningPoints.map((turn) => fittedTurn(turn, fit, unit)).join(" and ");
   const finding = turns ? `puts ${turns}` : `finds a rate that ${shapeVerb(fit.shape)}, with no turning point`;
   if (fit.status === "interior") return `Maximum likelihood ${finding}.`;
   const local = fit.shape === "unknown" ? "" : ` Its best local maximum ${finding}.`;
-  return `Maximum likelihood has no best fit here: the likelihood grows without limit.${local}`;
+  return `Maximum likelihood has no best fit here: the likelihood is unbounded.${local} Use the Bayesian answer.`;
 }

@@ -52,6 +52,7 @@ function datasets(layer: Layer, plot: Plot, theme: Theme): Dataset[] {
         ? 1.2
         : { interval: 4, step: 1.3, line: 2.2, area: 2, points: 0 }[layer.kind],
     borderDash: layer.dashed ? [6, 4] : [],
+    cubicInterpolationMode: layer.rounded ? "monotone" : "default",
     borderJoinStyle: "round",
     backgroundColor: layer.kind === "area" ? tint(colour, 16) : ink,
     fill: layer.kind === "area" ? { value: 0 } : false,

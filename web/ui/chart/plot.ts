@@ -45,6 +45,8 @@ export type Layer = {
   upper?: ArrayLike<number>;
   dashed?: boolean;
   thin?: boolean;
+  /** For a smooth curve known at few points. */
+  rounded?: boolean;
   /** Thin and pale, for one of many. */
   faint?: boolean;
 };

@@ -7,6 +7,20 @@ import { ALL_MODELS, modelChosen } from "../state/state";
 
 const GROUPS = ["Bathtub or peak", "Can turn more than once", "Can be a bathtub", "Can peak", "Cannot turn"] as const;
 
+/** What each formula is a formula for, by its first letter. */
+const SYMBOLS = new Map([
+  ["F", "F is the share failed by time t."],
+  ["S", "S is the share still running at time t."],
+  ["h", "h is the failure rate at time t."],
+  ["l", "T is the lifetime."],
+]);
+
+/** Raises each ^exponent. */
+function typeset(formula: string) {
+  const parts = formula.split(/\^(\([^)]*\)|−?\w+)/);
+  return parts.map((part, place) => (place % 2 ? html`<sup>${part.replace(/^\((.*)\)$/, "$1")}</sup>` : part));
+}
+
 function groupOf({ shapes }: ModelInfo): (typeof GROUPS)[number] {
   if (shapes.some((shape) => turnsOf(shape).length > 1)) return "Can turn more than once";
   if (shapes.includes("bathtub")) return shapes.includes("unimodal") ? "Bathtub or peak" : "Can be a bathtub";
@@ -36,7 +50,7 @@ export function modelControls(scene: Scene) {
         ${optionList([...unlisted, [ALL_MODELS, "All models"]], state.model)}${GROUPS.map(group)}
       </select>
     </label>
-    ${law ? html`<p class="formula">${law.formula}</p><p class="hint">Shapes it allows: ${shapesOf(law)}.</p>` : nothing}
+    ${law ? html`<p class="formula">${typeset(law.formula)}</p><p class="hint">${SYMBOLS.get(law.formula.charAt(0))} Shapes it allows: ${shapesOf(law)}.</p>` : nothing}
     ${isAll ? html`<p class="hint">Fits every law and averages their answers, so that the result rests on no single one.</p>` : nothing}
   </div>`;
 }

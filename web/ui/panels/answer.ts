@@ -1,15 +1,17 @@
 import { html, nothing } from "lit";
 import type { Notice } from "../../engine/types";
 import { answerInWords, fitInWords } from "../../words/answer";
-import { misfitInWords, missesTheData } from "../../words/checks";
+import { disagreement, type FitVerdict, fitVerdict, visibleMisfit } from "../../words/doubts";
 import { percent } from "../../words/numbers";
 import { directions, rankShapes, shapeName } from "../../words/shapes";
 import type { Answered } from "../analysis";
 import { meter, notices } from "../parts";
-import { lawOf, type Scene } from "../scene";
+import { lawName, lawOf, type Scene } from "../scene";
 
 /** Laws with less of the average than this do not bear on it. */
 const TELLING_WEIGHT = 0.01;
+/** The sentence on maximum likelihood covers these warnings. */
+const SAID_WITH_THE_FIT = ["boundary", "unbounded", "open-interval"];
 const GLYPHS = new Map([
   ["constant", "M7 16H29"],
   ["increasing", "M7 24Q23 23 29 8"],
@@ -44,12 +46,23 @@ function converged({ posterior, comparison }: Answered): boolean {
   );
 }
 
+function verdictOnFit(
+  { checks, fit }: Scene,
+  { request, hazard, empirical, posterior }: Answered,
+): FitVerdict | undefined {
+  const tested = checks.value && fitVerdict(checks.value);
+  const testIsComing = checks.status === "running" || fit.status === "running";
+  // With covariates or late entry, the data's own curve is not of the same units as the model's.
+  const comparable = posterior && !request.covariates?.length && !request.data.entry;
+  return tested ?? (comparable && !testIsComing ? visibleMisfit(hazard, empirical) : undefined);
+}
+
 function badges(scene: Scene, shown: Answered) {
-  const misses = scene.checks.value && missesTheData(scene.checks.value);
+  const verdict = verdictOnFit(scene, shown);
   const badge = (good: boolean, text: string) => html`<li class=${good ? "" : "poor"}>${text}</li>`;
   return html`<ul class="badges">
     ${converged(shown) ? badge(true, "Sampler converged") : badge(false, "Not converged")}
-    ${misses === undefined ? nothing : badge(!misses, misses ? "Misses the data" : "No sign of misfit")}
+    ${verdict ? badge(verdict.grade === "good", verdict.label) : nothing}
   </ul>`;
 }
 
@@ -65,16 +78,22 @@ function secondOpinion(scene: Scene, { comparison }: Answered) {
   return fit.value ? fitInWords(fit.value, { unit }) : "";
 }
 
-/** What gives cause for doubt, each said once. The verdict on a fit with no maximum is in its own sentence. */
-function doubts({ fit, quickFit, checks }: Scene, shown: Answered): Pick<Notice, "message">[] {
-  const bayes = (shown.posterior ?? shown.comparison)?.warnings ?? [];
-  const likelihood = (fit.value ?? quickFit.value)?.warnings ?? [];
-  const said = new Set(["boundary", "unbounded"]);
-  const fresh = [...bayes, ...likelihood, ...shown.empirical.warnings].filter(
-    (notice) => bayes.includes(notice) || !(said.has(notice.code) || bayes.some(({ code }) => code === notice.code)),
-  );
-  const misfit = checks.value && misfitInWords(checks.value);
-  return misfit ? [...fresh, { message: misfit }] : fresh;
+/** What gives cause for doubt, each kind said once. */
+function doubts(scene: Scene, shown: Answered): Pick<Notice, "message">[] {
+  const { posterior, comparison, empirical } = shown;
+  const bayes = (posterior ?? comparison)?.warnings ?? [];
+  const said = [...SAID_WITH_THE_FIT, ...bayes.map(({ code }) => code)];
+  const likelihood = (scene.fit.value ?? scene.quickFit.value)?.warnings ?? [];
+  const verdict = verdictOnFit(scene, shown);
+  const sentences = [
+    verdict?.grade === "poor" ? verdict.sentence : undefined,
+    comparison && disagreement(comparison.average, comparison.models, (id) => lawName(scene, id), scene.unit),
+  ];
+  return [
+    ...bayes,
+    ...[...likelihood, ...empirical.warnings].filter(({ code }) => !said.includes(code)),
+    ...sentences.flatMap((message) => (message ? { message } : [])),
+  ];
 }
 
 function waitingFor({ blocked, faults, answer }: Scene): string {

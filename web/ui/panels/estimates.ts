@@ -13,7 +13,7 @@ const INTERVALS: Record<IntervalMethod, [name: string, meaning: string]> = {
   jackknife: ["Jackknife", "from refitting with rows left out in turn."],
 };
 /** More laws than this go in the comparison's table. */
-const LAWS_LISTED = 6;
+const LAWS_LISTED = 5;
 
 function likelihoodTerm(fit: Fit | undefined, interval: IntervalMethod): Record<string, string> {
   if (fit?.status === "boundary") return { "0 or ∞": "a parameter that runs away, as the likelihood has no maximum." };
@@ -63,8 +63,8 @@ function weights(scene: Scene, { models }: BayesComparison) {
   const rows = heaviest.map((law) => [lawButton(scene, law.model), weightCell(law.weight), ...ownAnswer(scene, law)]);
   return card(
     { title: "What each law says", explains: "The laws with most weight in the average. “Compare models” lists all." },
-    html`${table("Weights of the laws", ["Law", "Weight", "Shape", "Turn at"], rows, [1, 2])}
-    ${terms({ Weight: "by stacking: the mix of laws that best predicts each row from the others." })}`,
+    html`<div class="weights">${table("Weights of the laws", ["Law", "Weight", "Shape", "Turn at"], rows, [1, 2])}</div>
+    ${terms({ Weight: "its share in the mix that best predicts each row from the others." })}`,
   );
 }
 

@@ -26,5 +26,5 @@ export function ownAnswer(scene: Scene, law: Omit<PosteriorHazard, "curves"> & {
   const [shape = "", probability = 0] = rankShapes(law.shapeProbabilities)[0] ?? [];
   const sureness = lawOf(scene, law.model)?.shapes.length === 1 ? "always" : percent(probability);
   const ages = turnsOf(shape).map((kind) => figure(law.turningPoints[kind]?.median));
-  return [html`${shapeName(shape)} <small>${sureness}</small>`, ages.join(", ") || "none"];
+  return [html`${shapeName(shape)} <small>(${sureness})</small>`, ages.join(", ") || "none"];
 }

@@ -33,7 +33,7 @@ export function turningPointPanel(scene: Scene) {
   return card(
     {
       title,
-      explains: `Where the ${NAMES[kind].toLowerCase()} lies, if there is one (${percent(probability)}). Bars are intervals.`,
+      explains: `Where the ${NAMES[kind].toLowerCase()} lies, if there is one (${percent(probability)}). The bars below are intervals.`,
       tools:
         turns.length > 1 ? segmented("Kind of turn", options, kind, (each) => scene.choose("turn", each)) : nothing,
     },

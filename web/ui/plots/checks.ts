@@ -2,10 +2,10 @@ import type { Checks, Diagnosis, Empirical, Fit } from "../../engine/types";
 import { exact, figure } from "../../words/numbers";
 import type { Answered } from "../analysis";
 import type { Layer, Plot } from "../chart/plot";
-import { SURVIVAL_AXIS, stepLayer } from "./curves";
+import { fitName, SURVIVAL_AXIS, stepLayer } from "./curves";
 import { timeAxis } from "./time-axis";
 
-const PERCENT_TICKS = [0.0001, 0.001, 0.01, 0.1, 1, 3, 10, 30, 63.2, 99];
+const PERCENT_TICKS = [0.0001, 0.001, 0.01, 0.1, 1, 3, 10, 30, 63.2, 90, 99.9];
 
 function diagonal(name: string, end: number): Layer {
   return { kind: "line", name, colour: "muted", dashed: true, thin: true, x: [0, end], y: [0, end] };
@@ -24,7 +24,7 @@ export function weibullPaperPlot({ empirical, hazard }: Answered, fit: Fit | und
   ];
   if (fit?.curves.survival.estimate.length) {
     const y = curve(fit.curves.survival.estimate);
-    layers.push({ kind: "line", name: "Max. likelihood", colour: "likelihood", dashed: true, x: fit.curves.time, y });
+    layers.push({ kind: "line", name: fitName(fit), colour: "likelihood", dashed: true, x: fit.curves.time, y });
   }
   return {
     label: "Probability plot on Weibull paper: the share failed against age, for the data and for the model.",

@@ -28,11 +28,15 @@ export function posteriorLayer({ curves }: PosteriorHazard, curve: Curve, name: 
   return { kind: "line", name, colour, x: curves.time, y: median, lower, upper };
 }
 
+export function fitName({ status }: Fit): string {
+  return { interior: "Max. likelihood", boundary: "Likelihood’s limit", unbounded: "Local maximum" }[status];
+}
+
 function modelLayers({ hazard, request }: Answered, fit: Fit | undefined, curve: Curve): Layer[] {
   const bayes = posteriorLayer(hazard, curve, `Bayes, ${levelName(request.level ?? 0.95)} band`, "bayes");
   const y = fit?.curves[curve].estimate;
   if (!fit || !y?.length) return [bayes];
-  const name = { interior: "Max. likelihood", boundary: "Likelihood’s limit", unbounded: "Local maximum" }[fit.status];
+  const name = fitName(fit);
   return [bayes, { kind: "line", name, colour: "likelihood", dashed: true, x: fit.curves.time, y }];
 }
 
@@ -79,7 +83,7 @@ export function hazardPlot(shown: Answered, fit: Fit | undefined, unit: string, 
     ? [{ kind: "line", name: "Data, smoothed", colour: "muted", x: time, y: estimate, thin: true }]
     : [];
   const turns = rankTurns(hazard)
-    .filter(([, turn]) => turn.probability >= 0.5)
+    .filter(([, turn]) => turn.probability >= 0.6)
     .map(([kind, turn]) => ({
       at: turn.median,
       label: `${kind === "minimum" ? "lowest" : "peak"} at ${figure(turn.median)}`,

@@ -2,6 +2,7 @@ import type { Density, Fit, TurnKind, TurnPosterior } from "../../engine/types";
 import { figure, span, withUnit } from "../../words/numbers";
 import type { Answered } from "../analysis";
 import type { Colour, Layer, Mark, Plot } from "../chart/plot";
+import { fitName } from "./curves";
 import { titled } from "./time-axis";
 
 function toPeakOfOne(values: number[]): number[] {
@@ -56,10 +57,18 @@ export function turningPointPlot(shown: Answered, fit: Fit | undefined, kind: Tu
     const { value, deviance, threshold } = fitted.profile;
     const relative = (fall: number) => Math.exp(-fall / 2);
     const y = deviance.map(relative);
-    layers.push({ kind: "line", name: "Profile likelihood", colour: "likelihood", dashed: true, x: value, y });
+    layers.push({
+      kind: "line",
+      name: "Profile likelihood",
+      colour: "likelihood",
+      dashed: true,
+      rounded: true,
+      x: value,
+      y,
+    });
     marks.push({ kind: "horizontal", colour: "likelihood", at: relative(threshold), label: "cut-off" });
   } else if (fitted) {
-    layers.push({ kind: "points", name: "Max. likelihood", colour: "likelihood", x: [fitted.estimate], y: [-0.22] });
+    layers.push({ kind: "points", name: fit && fitName(fit), colour: "likelihood", x: [fitted.estimate], y: [-0.22] });
   }
   const last = shown.empirical.range[1];
   if (last < max) marks.push({ kind: "region", colour: "muted", from: Math.max(last, min), to: max, label: "no data" });

@@ -1,7 +1,7 @@
 import { css } from "lit";
 
 export const answerStyles = css`
-  .answer { container: answer / inline-size; padding: 16px 20px; }
+  .answer { container: answer / inline-size; padding: 16px clamp(12px, 2cqi, 20px); }
   .answer-body { display: grid; gap: 12px; }
   .verdict { min-height: 62px; overflow-wrap: anywhere; }
   .headline { font-size: 25px; font-weight: 600; line-height: 1.2; letter-spacing: -0.012em; }
@@ -27,7 +27,8 @@ export const answerStyles = css`
   @container answer (max-width: 700px) {
     .headline { font-size: 21px; }
     .verdict p + p { font-size: 16px; }
-    .shapes { grid-template-columns: repeat(auto-fill, minmax(124px, 1fr)); gap: 10px 12px; }
+    .shapes { grid-template-columns: repeat(auto-fill, minmax(134px, 1fr)); gap: 10px 8px; }
+    .shapes li { column-gap: 6px; font-size: 13.5px; }
     .badges { display: flex; flex-wrap: wrap; gap: 0 16px; min-height: 1.4em; }
   }
 `;

@@ -3,23 +3,31 @@ import { css } from "lit";
 export const controlStyles = css`
   .controls { min-width: 0; padding: 2px 16px; font-size: 14px; }
   fieldset { min-width: 0; margin: 0; padding: 0; border: 0; }
-  .controls > fieldset:has(*) { border-top: 1px solid var(--hs-border); }
-  .controls > [hidden] + fieldset:has(*) { border-top: 0; }
+  .settings > fieldset:has(*) { border-top: 1px solid var(--hs-border); }
+  [hidden] + .settings > fieldset:first-child { border-top: 0; }
+  @container scope (560px <= width < 880px) {
+    .controls { display: flex; gap: 24px; }
+    .controls > * { flex: 1; min-width: 0; }
+    .settings:not(:has(*)) { display: none; }
+    .settings > fieldset:first-child { border-top: 0; }
+  }
   .group { display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; padding-block: 12px; }
   details > .group { padding-top: 0; gap: 10px; }
   .row { display: flex; align-items: end; gap: 8px; }
   .row > * { flex: 1; min-width: 0; }
   .field { display: grid; grid-template-columns: minmax(0, 1fr); gap: 2px; }
   .field > span { color: var(--hs-muted); font-size: 13px; }
-  .line { display: grid; grid-template-columns: minmax(3.2em, auto) minmax(0, 1fr); align-items: center; gap: 8px; }
+  .line { display: grid; grid-template-columns: minmax(3.4em, auto) minmax(0, 1fr); align-items: center; gap: 8px; }
   .line > span { max-width: 9em; font-weight: 600; overflow-wrap: anywhere; }
   .tick { display: flex; align-items: center; gap: 8px; min-height: 34px; overflow-wrap: anywhere; }
   .hint { color: var(--hs-muted); font-size: 13px; overflow-wrap: anywhere; }
-  .formula { padding: 6px 10px; border-radius: calc(var(--hs-radius) * 0.6); background: var(--hs-background); font-size: 13px; }
+  .formula { padding: 6px 10px; border-radius: calc(var(--hs-radius) * 0.6); background: var(--hs-background); }
+  .formula sup { font-size: 11px; line-height: 0; }
   .chips { display: flex; flex-wrap: wrap; gap: 6px; }
   .chips button { min-height: 28px; border-radius: 14px; font-size: 13px; }
   .chips [aria-pressed="true"] { border-color: var(--hs-bayes); color: var(--hs-bayes); }
   .prior { display: grid; gap: 4px; }
+  .prior > :not(.line) { margin-inline-start: 56px; }
 
   summary { display: flex; align-items: center; gap: 10px; min-height: 42px; font-weight: 600; list-style: none; cursor: pointer; }
   summary::-webkit-details-marker { display: none; }

@@ -63,6 +63,10 @@ export const layoutStyles = css`
   .by-likelihood { color: var(--hs-likelihood); }
   .poor { color: var(--hs-warning); font-weight: 600; }
   tr:has([aria-current="true"]) { background: color-mix(in srgb, var(--hs-bayes) 7%, transparent); }
+  tr:has(.link) > * { padding-block: 3px; }
+  th > .link + small { margin-inline-start: 4px; }
+  .weights :is(th, td) { padding-inline: 4px; white-space: normal; }
+  .weights .share { grid-template-columns: 32px 2.6em; }
   .dense table { font-size: 13px; }
   .dense :is(th, td) { padding-inline: 5px; }
   .dense thead th { white-space: normal; }

@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import type { Checks } from "../../engine/types";
-import { misfitInWords } from "../../words/checks";
+import { fitVerdict } from "../../words/doubts";
 import { figure, pValue } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
 import { blank, card, notices, table, terms, whenReady } from "../parts";
@@ -10,13 +10,13 @@ import { useDiagnosis } from "./diagnosis";
 
 function goodnessOfFit(checks: Checks) {
   const tests = checks.goodnessOfFit;
-  if (!tests) return html`<p class="finding">These tests cannot be made for this fit.</p>${notices(checks.warnings)}`;
+  if (!tests) return html`${notices(checks.warnings)}<p class="finding">Judge the fit by the plots instead.</p>`;
   const { kolmogorovSmirnov, andersonDarling, replicates, failed } = tests;
   const rows = Object.entries({ "Kolmogorov-Smirnov": kolmogorovSmirnov, "Anderson-Darling": andersonDarling }).map(
     ([name, { statistic, p }]) => [name, figure(statistic), pValue(p)],
   );
-  return html`<p class="finding">${misfitInWords(checks) ?? "The gaps between the law and the data are about what chance would give."}</p>
-    ${table("Tests of fit", ["Test", "Statistic", "p"], rows)} ${notices(checks.warnings)}
+  return html`<p class="finding">${fitVerdict(checks)?.sentence}</p>
+    ${table("Tests of fit", ["Test", "Statistic", "p"], rows)} ${notices(checks.warnings.filter(({ code }) => code !== "poor-fit"))}
     ${terms({
       "Kolmogorov-Smirnov": "the widest gap between the law’s curve and the data’s.",
       "Anderson-Darling": "all gaps together, with more weight on the tails.",

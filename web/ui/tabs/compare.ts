@@ -9,6 +9,7 @@ import { lawButton, ownAnswer, weightCell } from "../panels/law-cells";
 import { card, notices, type Option, picker, segmented, table, terms, whenReady } from "../parts";
 import { cpoRatioPlot } from "../plots/comparison";
 import { type AnsweredScene, lawName } from "../scene";
+import { type NamedScore, statedPriorsCard, useStatedPriors } from "./stated-priors";
 
 type Comparison = LikelihoodComparison | BayesComparison;
 
@@ -92,26 +93,27 @@ function bayesRanking(scene: AnsweredScene, comparison: BayesComparison) {
   })}`;
 }
 
-function cpoRatio(scene: AnsweredScene, { models }: BayesComparison) {
+function cpoRatio(scene: AnsweredScene, { models }: BayesComparison, stated: NamedScore[] = []) {
   const { options } = scene.state;
-  const first = models.find(({ model }) => model === options.law) ?? models[0];
-  const others = models.filter((law) => law !== first);
-  const second = others.find(({ model }) => model === (options.rival ?? scene.state.model)) ?? others[0];
+  const all = [...models.map((score) => ({ name: lawName(scene, score.model), score })), ...stated];
+  const first = all.find(({ name }) => name === options.law) ?? all[0];
+  const others = all.filter((law) => law !== first);
+  const second = others.find(({ name }) => name === (options.rival ?? lawName(scene, scene.state.model))) ?? others[0];
   if (!first || !second) return nothing;
-  const choice = (label: string, option: string, laws: typeof models, current: string) =>
+  const choice = (label: string, option: string, laws: NamedScore[], current: string) =>
     picker(
       label,
-      laws.map(({ model }): Option => [model, lawName(scene, model)]),
+      laws.map(({ name }): Option => [name, name]),
       current,
-      (id) => scene.choose(option, id),
+      (name) => scene.choose(option, name),
     );
   return card(
     {
       title: "Row by row",
       explains: "Which of two laws predicts each row better from the other rows: the log of the ratio of their CPOs.",
-      tools: html`<div class="chips">${choice("First law", "law", models, first.model)}${choice("Second law", "rival", others, second.model)}</div>`,
+      tools: html`<div class="chips">${choice("First law", "law", all, first.name)}${choice("Second law", "rival", others, second.name)}</div>`,
     },
-    chart(cpoRatioPlot, first, second, lawName(scene, first.model), lawName(scene, second.model)),
+    chart(cpoRatioPlot, first.score, second.score, first.name, second.name),
   );
 }
 
@@ -140,11 +142,13 @@ export function compareTab(scene: AnsweredScene) {
     : useComparison<BayesComparison>(scene, "Sampling every law", settings, (engine, options) =>
         engine.compare({ data, ...settings }, options),
       );
+  const stated = useStatedPriors(scene);
   return [
     card(
       head,
       whenReady(job, (done) => bayesRanking(scene, done)),
     ),
-    job.value ? cpoRatio(scene, job.value) : nothing,
+    statedPriorsCard(scene, stated),
+    job.value ? cpoRatio(scene, job.value, stated?.value) : nothing,
   ];
 }
