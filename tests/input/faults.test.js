@@ -166,6 +166,12 @@ describe("encodings", () => {
     expect(preview.columns.map(({ name }) => name)).toEqual(["Durée’", "€"]);
   });
 
+  test("letters of several bytes are whole wherever a long file is cut", async () => {
+    const { data, notes } = await readData(Buffer.from(`time,lot\n${"7,€€€\n9,𝛂é\n".repeat(20_000)}`));
+    expect(new Set(data.covariates.lot)).toEqual(new Set(["€€€", "𝛂é"]));
+    expect(notes.map(({ code }) => code)).not.toContain("encoding");
+  });
+
   test("another code page can be named", async () => {
     const source = Buffer.from("\xe2\xf0\xe5\xec\xff;\xee\xf2\xea\xe0\xe7\n7;1\n74;0", "latin1");
     expect(await rowsOf(source, { encoding: "windows-1251" })).toBe("7 74+");

@@ -18,7 +18,7 @@ export class MarkEvidence {
         return;
       }
       if (!/\.\d{3}(?!\d)/.test(text)) return void this.votes["."]++;
-    }
+    } else if (/^\d+,\d\d?$/.test(text)) return void this.votes[","]++;
     const [point, comma] = [parseTime(text, "."), parseTime(text, ",")];
     if (point && comma) this.doubt ??= { text, line, mark: text.includes(",") ? "," : "." };
     else if (point || comma) this.votes[point ? "." : ","]++;

@@ -49,8 +49,12 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 async function decodeWith(decoder: TextDecoder, bytes: Uint8Array, reading: Reading): Promise<string[]> {
   const pieces: string[] = [];
   const step = 1 << 16;
-  for (let start = 0; start < bytes.length; start += step) {
-    pieces.push(decoder.decode(bytes.subarray(start, start + step), { stream: true }));
+  // UTF-8 is cut between characters and not streamed, since Node then keeps plain letters in one byte each.
+  const stream = decoder.encoding !== "utf-8";
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    end = start + step;
+    while (!stream && end < start + step + 3 && ((bytes[end] ?? 0) & 0xc0) === 0x80) end++;
+    pieces.push(decoder.decode(bytes.subarray(start, end), { stream }));
     if (start === 0) refuseOtherText(pieces.join("").slice(0, 4000));
     await reading.pace();
   }

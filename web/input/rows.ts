@@ -40,13 +40,16 @@ export class Rows {
   #zeros = 0;
   #sum = 0;
   #smallest = Infinity;
-  #entered = false;
-  #weighted = false;
+
   #bareTimes = false;
   #cellUnit?: string;
   #styles = new Set<"marked" | "clock">();
 
-  constructor(readonly reading: Reading) {}
+  /** `extras` says which columns the data is to have besides its times. */
+  constructor(
+    readonly reading: Reading,
+    readonly extras: { entry?: boolean; count?: boolean },
+  ) {}
 
   /** Runs the reading of one row, and keeps a bad one for the report. */
   attempt(line: number, read: () => void): void {
@@ -121,14 +124,13 @@ export class Rows {
     const columns = this.#columns;
     checkLimit("rows", columns.lower.push(lower));
     columns.upper.push(upper);
-    columns.entry.push(entry);
-    columns.count.push(count);
+    if (this.extras.entry) columns.entry.push(entry);
+    if (this.extras.count) columns.count.push(count);
     this.#counts[running ? "running" : "failed"] += count;
     if (!running && lower < upper) this.#counts.inIntervals += count;
     this.#smallest = Math.min(this.#smallest, lower || upper);
     this.#sum += lower;
-    this.#entered ||= entry > 0;
-    this.#weighted ||= count !== 1;
+
     return true;
   }
 
@@ -183,8 +185,7 @@ export class Rows {
     return this.#styles.has("marked");
   }
 
-  /** `keep` names the columns that the file had, which the data has even if they change nothing. */
-  finish(keep: { entry?: boolean; count?: boolean } = {}): ReadResult {
+  finish(): ReadResult {
     const { lower, upper, entry, count } = this.#columns;
     if (this.#firstBad && (!this.reading.options.skipBadRows || lower.length === 0)) {
       throw this.#fault(this.#firstBad.line, this.#firstBad.fault);
@@ -194,8 +195,8 @@ export class Rows {
     }
     this.#report();
     const data: Data = this.#counts.inIntervals > 0 ? { lower, upper } : { time: lower, status: statusOf(upper) };
-    if (this.#entered || keep.entry) data.entry = entry;
-    if (this.#weighted || keep.count) data.count = count;
+    if (this.extras.entry) data.entry = entry;
+    if (this.extras.count) data.count = count;
     return { data, notes: this.reading.notes, counts: this.#counts, ...(this.unit && { unit: this.unit }) };
   }
 }

@@ -55,7 +55,7 @@ function tidy(text: string): string {
     );
 }
 
-/** Cuts text into chunks and numbers their lines. */
+/** Cuts text into chunks and numbers their lines. It empties `pieces`, so that the text is not held twice. */
 export async function chunksOf(pieces: string[], reading: Reading): Promise<Chunk[]> {
   const chunks: Chunk[] = [];
   let line = 1;
@@ -67,7 +67,7 @@ export async function chunksOf(pieces: string[], reading: Reading): Promise<Chun
     // Titles and a header may stand above the greatest number of rows.
     checkLimit("rows", line - 1000);
   };
-  for (const piece of pieces) {
+  for (let piece = pieces.shift(); piece !== undefined; piece = pieces.shift()) {
     for (let start = 0; start < piece.length; start += chunkLength) {
       const part = piece.slice(start, start + chunkLength);
       rest += part.slice(afterReturn && part.startsWith("\n") ? 1 : 0).replace(/\r\n?|[\u2028\u2029]/g, "\n");

@@ -28,6 +28,9 @@ const timeOfDay = /[T :,] ?(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:
 const numeric = /^(\d{4}|\d\d?)([-/.年]) ?(\d\d?)[-/.月] ?(\d{4}|\d\d?)[日.]?$/;
 const dayFirst = /^(\d\d?)(?:st|nd|rd|th|\.)?[- /]?(\p{L}{3,10})\.?,?[- /]?(\d{4}|\d\d)$/u;
 const monthFirst = /^(\p{L}{3,10})\.?[- /](\d\d?)(?:st|nd|rd|th)?,?[- /](\d{4}|\d\d)$/u;
+/** A quick test that spares identifiers the rest. */
+const opensLikeDate =
+  /^(?:\d{1,4}[-/.年] ?\d\d?[-/.月]|\d\d?[-/. a-z]{0,3}\p{L}{3}|\p{L}{3,10}[.,]?[- /](?:\d\d?\D|\p{L}{3}))/u;
 const weekday = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i;
 
 function instant(yearText: string, month: number, dayText: string): number | undefined {
@@ -56,7 +59,7 @@ const parseDay = remembered((text): DateReadings | undefined => {
 
 /** Undefined unless the text has the form of a date. A time without a zone is taken as it stands, so every day has 24 hours. */
 export function dateReadings(text: string): DateReadings | undefined {
-  if (text.length < 6 || text.length > 50 || !/\d[ apmzutcg日.]{0,4}$/i.test(text)) return undefined;
+  if (text.length < 6 || text.length > 50 || !opensLikeDate.test(text)) return undefined;
   const clock = text.includes(":") ? timeOfDay.exec(text) : null;
   if (!clock) return parseDay(text);
 

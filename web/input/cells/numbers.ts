@@ -1,6 +1,6 @@
 export type DecimalMark = "." | ",";
 
-const plain = /^-?\d+(?:\.\d+)?$/;
+const plain = { ".": /^-?\d+(?:\.\d+)?$/, ",": /^-?\d+(?:,\d+)?$/ };
 
 /** Thousands are grouped by the other mark, by a space or by an apostrophe; in India, in twos above the first three. */
 function numberPattern(decimal: string, group: string): RegExp {
@@ -12,8 +12,9 @@ const patterns = { ".": numberPattern("[.·]", ","), ",": numberPattern(",", "\\
 
 /** NaN unless all of the text is one number. */
 export function parseNumber(text: string, decimal: DecimalMark): number {
-  if (decimal === "." && plain.test(text)) return Number(text);
-  if (text.length > 400 || !patterns[decimal].test(text) || text.endsWith(",")) return Number.NaN;
+  if (plain[decimal].test(text)) return Number(decimal === "," ? text.replace(",", ".") : text);
+  if (text.charCodeAt(0) > 57 || text.length > 400 || !patterns[decimal].test(text) || text.endsWith(","))
+    return Number.NaN;
   const bare = text.replace(decimal === "." ? /[, \u00a0'’]/g : /[. \u00a0'’]/g, "");
   return Number(bare.replace(/[,·]/, "."));
 }

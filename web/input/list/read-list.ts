@@ -159,7 +159,7 @@ export async function readList(chunks: Chunk[], reading: Reading): Promise<ReadR
   if (status) await forEachItem(status, reading, (item, line) => column.add(item, line));
   const coding = status && settleCoding(column, "", reading);
 
-  const rows = new Rows(reading);
+  const rows = new Rows(reading, { count: counts !== undefined });
   const groups: string[] = [];
   const failing = sections.filter(({ label }) => stateOfLabel(label) === "failed");
   let index = -1;

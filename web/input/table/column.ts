@@ -41,6 +41,8 @@ export class Column {
   /** The first date whose form does not settle the order. */
   unsettled?: { text: string; line: number; dotted?: boolean };
   #last?: number;
+  /** Words seen before, as they were spelled, which need no second look. */
+  readonly #words = new Map<string, Level>();
 
   /** `key` names the column in the options: its name if that is unique, otherwise its number. */
   constructor(
@@ -62,6 +64,12 @@ export class Column {
   }
 
   add(text: string, line: number): void {
+    const word = this.#words.size > 0 ? this.#words.get(text) : undefined;
+    if (word) {
+      word.count++;
+      this.filled++;
+      return;
+    }
     const value = looseNumber(text);
     if (!Number.isNaN(value)) this.#addNumber(text, value, line);
     else if (isMissing(text)) {
@@ -78,6 +86,8 @@ export class Column {
     if (!this.levels) return;
     const key = levelOf(text);
     const level = this.levels.get(key);
+    if (level && Number.isNaN(value) && this.#words.size < mostLevels && !/\d/.test(text) && !isInfinite(text))
+      this.#words.set(text, level);
     if (level) level.count++;
     else if (this.levels.size < mostLevels) this.levels.set(key, { text, line, count: 1 });
     else this.levels = undefined;

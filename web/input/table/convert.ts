@@ -1,4 +1,5 @@
 import { type DecimalMark, isMissing, parseNumber } from "../cells/numbers";
+import { remembered } from "../cells/remembered";
 import { levelOf, type State } from "../cells/states";
 import { settleMark } from "../decimal";
 import { quoted } from "../phrases";
@@ -22,6 +23,7 @@ export class Converter {
   readonly #lifetimes: LifetimeReader;
   readonly #covariates: Covariates;
   readonly #status?: { index: number; coding: Coding };
+  readonly #levelOf = remembered(levelOf);
   readonly #fields: Partial<Record<ColumnRole, Field>> = {};
 
   constructor(readonly table: Table) {
@@ -30,7 +32,10 @@ export class Converter {
       .filter((column) => column.holdsTimes && !column.is("identifier"))
       .map(({ marks }) => marks);
     const markOf = (column: Column) => settleMark(column.marks, evidence, layout.delimiter, reading);
-    this.#rows = new Rows(reading);
+    this.#rows = new Rows(reading, {
+      entry: Boolean(table.withRole("entry")),
+      count: Boolean(table.withRole("count", "failureCount", "suspensionCount")),
+    });
     this.#rows.unit = unitOfTable(table);
     this.#lifetimes = lifetimeReader(table, this.#rows, markOf);
 
@@ -66,7 +71,7 @@ export class Converter {
     if (!this.#status) return undefined;
     const text = cells[this.#status.index] ?? "";
     const { coding } = this.#status;
-    const state = coding.get(levelOf(text)) ?? (isMissing(text) ? coding.get("") : undefined);
+    const state = coding.get(text) ?? coding.get(this.#levelOf(text)) ?? (isMissing(text) ? coding.get("") : undefined);
     if (state) return state;
     if (isMissing(text)) throw new BadRow("missing-status", "the status is missing", "Say whether the unit failed.");
     throw new BadRow("unknown-status", `the status ${quoted(text)} is not one that is known`);
@@ -109,7 +114,7 @@ export class Converter {
   finish(): ReadResult {
     const { table } = this;
     this.#lifetimes.finish?.();
-    const result = this.#rows.finish({ entry: "entry" in this.#fields, count: "count" in this.#fields });
+    const result = this.#rows.finish();
     const told = table.withRole("status", "upper", "suspensions", "suspensionCount") || this.#rows.marked;
     if (!told && result.counts.running === 0) {
       table.reading.note("no-status", "Nothing says which units are still running, so all count as failed.");

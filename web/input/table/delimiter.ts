@@ -18,16 +18,17 @@ function merit(records: TextRecord[], delimiter: string): number {
   const body = records.filter(holdsValues);
   const split = body.filter(({ cells }) => cells.length > 1).length;
   const width = commonest(body.map(({ cells }) => cells.length));
-  const headers = records.filter((record) => !holdsValues(record) && record.cells.length > 1);
-  const headed = headers.some(({ cells }) => cells.length === width);
-  if (split < (body.length > 3 ? 2 : 1)) return body.length === 0 && headers.length > 0 ? 0.1 : 0;
+  const isData = records.map((record) => body.includes(record));
+  const headed = records.some(({ cells }, at) => !isData[at] && isData[at + 1] && cells.length === width);
+  if (split < (body.length > 3 ? 2 : 1))
+    return body.length === 0 && records.some(({ cells }) => cells.length > 1) ? 0.1 : 0;
 
   const unsplit = (cell: string) => /^[\d.].*[\t;|, ]|[\t;|,]\d/.test(cell) && !isValue(cell);
   const untidy = body.filter(({ cells }) => cells.some(unsplit)).length;
   // Blanks split any title, and find numbers in it: only rows of the usual width count for them.
   if (isBlank(delimiter) && width < 2) return 0;
   const uneven = isBlank(delimiter)
-    ? body.filter(({ cells }) => cells.length !== width || /[,;]$/.test(cells[0] ?? "")).length
+    ? body.filter(({ cells }) => cells.length !== width || /^\S*(?:[,;] | [,;]")/.test(cells.join(" "))).length
     : 0;
   return Math.max(body.length - uneven - untidy / 4, 0.2) + (headed && untidy < body.length ? 0.5 : 0);
 }

@@ -60,7 +60,7 @@ export function recordsOf({ text, line }: Chunk, delimiter: string): TextRecord[
     rows = text.split("\n").map((row) => splitOnBlanks(row, delimiter));
   } else {
     // Papa Parse sees a quote only straight after the delimiter.
-    const tight = quotes
+    const tight = text.includes(' "')
       ? text.replace(/([^ ]|^) +"/g, (all, before) =>
           before === delimiter || before === "\n" || !before ? `${before}"` : all,
         )
