@@ -13,6 +13,9 @@ const candidates = ["\t", ";", "|", ",", " ", "  "];
 /** A table of one column has no tab to be split at. */
 export const noDelimiter = "\t";
 
+/** What is left at the start of a row of CSV that was split at blanks. */
+const strayDelimiter = /^\S*(?:[,;] | [,;](?!\d+(?: |$)))/;
+
 /** Roughly the number of rows that the delimiter splits cleanly. */
 function merit(records: TextRecord[], delimiter: string): number {
   const body = records.filter(holdsValues);
@@ -28,7 +31,7 @@ function merit(records: TextRecord[], delimiter: string): number {
   // Blanks split any title, and find numbers in it: only rows of the usual width count for them.
   if (isBlank(delimiter) && width < 2) return 0;
   const uneven = isBlank(delimiter)
-    ? body.filter(({ cells }) => cells.length !== width || /^\S*(?:[,;] | [,;]")/.test(cells.join(" "))).length
+    ? body.filter(({ cells }) => cells.length !== width || strayDelimiter.test(cells.join(" "))).length
     : 0;
   return Math.max(body.length - uneven - untidy / 4, 0.2) + (headed && untidy < body.length ? 0.5 : 0);
 }

@@ -122,11 +122,11 @@ function question(column: Column, coding: Coding, unknown: string[], reading: Re
   const choice = (failed: string[]): { label: string; options: ReadOptions } => {
     const running = all.filter((level) => !failed.includes(level));
     const parts = [
-      failed.length > 0 && `Failed: ${names(failed)}`,
-      running.length > 0 && `Still running: ${names(running)}`,
+      failed.length > 0 && `${names(failed)} ${failed.length > 1 ? "mean" : "means"} failed`,
+      running.length > 0 && `${names(running)} ${running.length > 1 ? "mean" : "means"} still running`,
     ];
     return {
-      label: parts.filter(Boolean).join(". "),
+      label: parts.filter(Boolean).join("; ").replace(/^an /, "An "),
       options: { failed, running, columns: { [column.key]: "status" } },
     };
   };

@@ -104,7 +104,7 @@ export class DataPanel extends LitElement {
     const source = edited(this.source, text, this.#allSelected);
     this.#allSelected = false;
     if (editableText(this.source) === undefined || "bytes" in source) return this.#replace(source);
-    if (source.name === undefined) this.#opened = undefined;
+    if (source.name === undefined) this.#forgetFile();
     this.#change(source, true);
   }
 
@@ -166,7 +166,7 @@ export class DataPanel extends LitElement {
       (name) => html`<option value=${name} .selected=${live(name === sheet)}>${name}</option>`,
     );
     return html`<div class="file">
-      <span title=${this.source.name ?? ""}>${this.source.name ?? "Replaced"}</span>
+      <span title=${this.source.name ?? ""}>${this.source.name ?? "The data was replaced."}</span>
       ${sheets.length > 1 ? html`<select aria-label="Sheet" ?disabled=${this.locked} @change=${pick}>${options}</select>` : nothing}
       ${replaced && !this.locked ? html`<button class="link" @click=${() => this.#undo(replaced)}>Go back</button>` : nothing}
     </div>`;

@@ -28,7 +28,7 @@ export const dataStyles = css`
     font: inherit;
     font-variant-numeric: tabular-nums;
     line-height: 20px;
-    tab-size: 10;
+    tab-size: 10ch;
     resize: vertical;
   }
   textarea.table { white-space: pre; overflow-wrap: normal; }
@@ -64,6 +64,7 @@ export const dataStyles = css`
     line-height: 1.35;
     overflow-wrap: anywhere;
   }
+  .fault.empty { --tone: var(--hs-muted); }
   .fault.question { --tone: var(--hs-warning); }
   .choices { display: grid; gap: 4px; }
   .choices button { padding-block: 5px; text-align: start; }

@@ -52,12 +52,12 @@ export function notesView(notes: Notice[]) {
 /** The ways past a bad row, unless the fault's own choices offer them. */
 function leavingOut({ line, badRows, choices, preview }: ReadError, options: ReadOptions) {
   if (!line || !badRows || choices?.some((choice) => choice.options.skipBadRows)) return [];
-  const all = { ...options, skipBadRows: true };
-  const one = { ...options, skipLines: [...(options.skipLines ?? []), line] };
+  const label = ["Leave it out", "Leave out both"][badRows - 1] ?? `Leave out all ${grouped(badRows)}`;
+  const all = { label, options: { ...options, skipBadRows: true } };
   // A line of a list holds other values too.
-  if (!preview) return [{ label: badRows > 1 ? `Leave out all ${grouped(badRows)}` : "Leave it out", options: all }];
-  const ways: { label: string; options: ReadOptions }[] = [{ label: "Leave it out", options: one }];
-  return badRows > 1 ? [...ways, { label: `Leave out all ${grouped(badRows)}`, options: all }] : ways;
+  if (!preview) return [all];
+  const one = { label: "Leave it out", options: { ...options, skipLines: [...(options.skipLines ?? []), line] } };
+  return badRows > 1 ? [one, all] : [one];
 }
 
 export function faultView(fault: ReadError, { options, choose }: Choosing, goToLine?: (line: number) => void) {
@@ -70,7 +70,7 @@ export function faultView(fault: ReadError, { options, choose }: Choosing, goToL
       : []),
     ...(choose ? leavingOut(fault, options).map(button("link")) : []),
   ];
-  return html`<div class="fault ${choices.length > 0 ? "question" : ""}">
+  return html`<div class="fault ${choices.length > 0 ? "question" : fault.code === "empty" ? "empty" : ""}">
     <p role="alert">${fault.message}</p>
     ${choose && choices.length > 0 ? html`<div class="choices">${choices.map(button(""))}</div>` : nothing}
     ${actions.length > 0 ? html`<div class="actions">${actions}</div>` : nothing}

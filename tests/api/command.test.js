@@ -1,0 +1,104 @@
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { get } from "node:http";
+import { fileURLToPath } from "node:url";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { dataset, engineForTests, expectClose } from "./fixtures.js";
+
+const at = (path) => fileURLToPath(new URL(path, import.meta.url));
+const COMMAND = at("../../lib/command.js");
+
+const engine = await engineForTests();
+
+function run(args, input = "") {
+  return new Promise((resolve) => {
+    const child = execFile(process.execPath, [COMMAND, ...args], { cwd: at("../data") }, (error, out, err) =>
+      resolve({ status: error?.code ?? 0, out, err }),
+    );
+    child.stdin.on("error", () => {}).end(input);
+  });
+}
+
+describe("with a file", () => {
+  test("it prints the answer in words, the table and what was read", async () => {
+    const { status, out, err } = await run(["published/appliances.csv", "--unit", "thousand cycles"]);
+    expect([status, err]).toEqual([0, ""]);
+    expect(out).toMatch(/falls, then rises.*\n.*thousand cycles/);
+    expect(out).toMatch(/Lowest rate at +0\.887 \(/);
+    expect(out).toContain("60 failed, 0 still running");
+  });
+
+  test("--json gives what the API gives for that model and seed", async () => {
+    const { out } = await run(["published/head-neck.csv", "--json", "--model", "weibull", "--seed", "7"]);
+    const { fit, posterior, input } = JSON.parse(out);
+    const request = { data: await dataset("published/head-neck.csv"), model: "weibull", seed: 7 };
+    expect(posterior.parameters).toEqual((await engine.sample(request)).parameters);
+    expectClose(fit.loglik, (await engine.fit(request)).loglik, 1e-12);
+    expect(input.counts).toMatchObject({ failed: 42, running: 9 });
+  });
+
+  test("- reads standard input, and an infinite number survives JSON", async () => {
+    const { out } = await run(["-", "--read-only", "--json"], "lower,upper\n1,2\n3,");
+    expect(JSON.parse(out).data).toEqual({ lower: [1, 3], upper: [2, "Infinity"] });
+  });
+
+  test.each(["censor-column.csv", "comma.txt", "date-order.csv", "two-times.csv"])(
+    "the question about %s comes with flags that settle it",
+    async (name) => {
+      const file = `formats/ambiguous-${name}`;
+      const { status, out, err } = await run([file]);
+      expect([status, out]).toEqual([1, ""]);
+      const flags = err.split("\n").findLast((line) => line.trim().startsWith("--"));
+      expect((await run([file, "--read-only", ...flags.trim().split(" ")])).out).toMatch(/^Read \d+ failed/);
+    },
+  );
+
+  test.each([
+    [["cases/negative-time.csv"], 1, /Line 6: .*negative.*--skip-bad-rows/s],
+    [["nowhere.csv"], 1, /nowhere.csv: There is no such file/],
+    [["cases"], 1, /folder/],
+    [["formats/clean.csv", "--model", "cauchy"], 1, /cauchy/],
+    [["formats/clean.csv", "--seed", "x"], 2, /--seed takes a number/],
+    [["formats/clean.csv", "--colour"], 2, /--colour/],
+    [["a.csv", "b.csv"], 2, /one file/],
+    [["--json"], 2, /needs a file/],
+  ])("%j fails on standard error with status %i", async (args, expected, message) => {
+    const { status, out, err } = await run(args);
+    expect([status, out]).toEqual([expected, ""]);
+    expect(err).toMatch(message);
+    expect(err).not.toMatch(/\n +at /);
+  });
+});
+
+test("--help lists the flags, --version the package's version and --models the laws", async () => {
+  expect((await run(["--help"])).out).toMatch(/--model.*--json.*--date-order/s);
+  expect((await run(["-v"])).out.trim()).toBe(JSON.parse(readFileSync(at("../../package.json"))).version);
+  expect((await run(["--models"])).out).toMatch(/^exp-weibull +Exponentiated Weibull$/m);
+});
+
+describe("with no file", () => {
+  async function served(...args) {
+    const child = spawn(process.execPath, [COMMAND, ...args]);
+    onTestFinished(() => child.kill());
+    const [printed] = await once(child.stdout, "data");
+    return new URL(/http:\/\/localhost:\d+\//.exec(printed)[0]);
+  }
+  const fetched = async ({ port }, path) =>
+    (await once(get({ host: "127.0.0.1", port, path, agent: false }), "response"))[0].resume();
+
+  test("it serves the page and nothing beside it", async () => {
+    const address = await served("--port", "0");
+    expect((await fetched(address, "/")).headers["content-type"]).toMatch(/html/);
+    expect((await fetched(address, "/hazardscope.js?v=1")).headers["content-type"]).toMatch(/javascript/);
+    for (const path of ["/../package.json", "/..%2fpackage.json", "/%"]) {
+      expect((await fetched(address, path)).statusCode).toBe(404);
+    }
+  });
+
+  test("a second one takes a free port, unless its port was asked for", async () => {
+    const first = await served();
+    expect((await served()).port).not.toBe(first.port);
+    expect(await run(["--port", first.port])).toMatchObject({ status: 1, err: expect.stringMatching(/is taken/) });
+  });
+});
