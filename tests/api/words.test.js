@@ -63,6 +63,17 @@ describe("the answer in words", () => {
     );
   });
 
+  test("weight on simple laws, a part of an average, or an improper posterior is not taken for certainty", () => {
+    expect(said({ constant: 1 }, {}, { laws: [{ shapes: ["constant"], weight: 1 }] })).toContain("not ruled out");
+    expect(said({ increasing: 1 }, {}, { partial: true })).toMatch(/^So far/);
+    const improper = {
+      shapeProbabilities: { bathtub: 1 },
+      turningPoints: {},
+      warnings: [{ code: "improper-posterior" }],
+    };
+    expect(answerInWords(improper).headline).toContain("no valid answer");
+  });
+
   test("chains that disagree, or data with no failures, give no confident answer", () => {
     expect(said({ bathtub: 1 }, {}, { converged: false })).toMatch(/^Not settled/);
     const none = { ...empirical, counts: { failed: 0, running: 9, interval: 0 } };

@@ -24,6 +24,8 @@ export type Answered = {
   /** Exactly one of these two is set. */
   posterior?: Posterior;
   comparison?: BayesComparison;
+  /** True while laws are still being added to the average. */
+  partial?: boolean;
 };
 
 export type Results = {
@@ -113,7 +115,7 @@ function useAnswer(jobs: Jobs, state: State, data: Data | undefined, models: Mod
         signal: call.signal,
         onProgress(progress) {
           call.onProgress(progress);
-          if (progress.partial?.models.length) publish(averaged(progress.partial));
+          if (progress.partial?.models.length) publish({ ...averaged(progress.partial), partial: true });
         },
       });
       return averaged(comparison);

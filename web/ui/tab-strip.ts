@@ -12,6 +12,13 @@ function moveFocus(event: KeyboardEvent) {
   tabs.at(to)?.focus();
 }
 
+/** A tab at the foot of the screen would otherwise open out of sight. */
+function reveal(tab: HTMLElement) {
+  if (tab.getBoundingClientRect().top < 0.7 * innerHeight) return;
+  const behavior = matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth";
+  tab.parentElement?.scrollIntoView({ behavior });
+}
+
 /** Tabs that can all be folded: a click on the open one closes it. */
 export function tabStrip(scene: Scene, registered: Entry<AnsweredScene>[]) {
   const { state, shown } = scene;
@@ -21,6 +28,10 @@ export function tabStrip(scene: Scene, registered: Entry<AnsweredScene>[]) {
   const open = tabs.find(({ id }) => id === state.tab) ?? (state.panels.length > 0 ? tabs[0] : undefined);
   const content = open && shown ? keyed(open.id, open.render({ ...scene, shown })) : nothing;
   if (tabs.length === 1) return html`<div class="tab-panel">${content}</div>`;
+  const toggle = (tab: Entry<AnsweredScene>, { currentTarget }: Event) => {
+    scene.change({ tab: tab === open ? null : tab.id });
+    if (tab !== open) requestAnimationFrame(() => reveal(currentTarget as HTMLElement));
+  };
   const button = (tab: Entry<AnsweredScene>) =>
     html`<button
       role="tab"
@@ -28,7 +39,7 @@ export function tabStrip(scene: Scene, registered: Entry<AnsweredScene>[]) {
       aria-selected=${tab === open}
       aria-controls=${tab === open ? "tab-panel" : nothing}
       tabindex=${tab === (open ?? tabs[0]) ? 0 : -1}
-      @click=${() => scene.change({ tab: tab === open ? null : tab.id })}
+      @click=${(event: Event) => toggle(tab, event)}
     >${tab.label}</button>`;
   return html`<div class="tabs" role="tablist" aria-label="In depth" @keydown=${moveFocus}>${tabs.map(button)}</div>
     ${open ? html`<div class="tab-panel" id="tab-panel" role="tabpanel" aria-labelledby="tab-${open.id}">${content}</div>` : nothing}`;

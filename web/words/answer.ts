@@ -3,6 +3,7 @@ import type {
   Empirical,
   Fit,
   ModelInfo,
+  Notice,
   PosteriorHazard,
   TurnKind,
   TurnPosterior,
@@ -22,6 +23,10 @@ export type AnswerContext = {
   /** The request's covariates, and the values that the answer is for. */
   covariates?: string[];
   at?: CovariateValues;
+  /** For an average: the shapes that each law allows, and its weight. */
+  laws?: { shapes: string[]; weight: number }[];
+  /** True for an average to which laws are still being added. */
+  partial?: boolean;
   /** Default true. */
   converged?: boolean;
 };
@@ -49,7 +54,7 @@ function odds(shape: string, probability: number): string {
   return `(${nickname ? `${nickname}: ` : ""}${percent(probability)})`;
 }
 
-function headline(ranked: [string, number][], { law, converged = true }: AnswerContext): string {
+function headline(ranked: [string, number][], { law, laws = [], partial, converged = true }: AnswerContext): string {
   const [shape, probability] = ranked[0] ?? ["constant", 0];
   if (law?.shapes.length === 1) {
     return `The failure rate ${shapeVerb(shape)}, but the law, not the data, dictates that shape.`;
@@ -60,6 +65,12 @@ function headline(ranked: [string, number][], { law, converged = true }: AnswerC
     return `The data cannot tell ${turning > 0.9 ? "which way" : "whether"} the failure rate turns.`;
   }
   const verb = shapeVerb(shape);
+  if (partial) return `So far, the laws favour a failure rate that ${verb}.`;
+  // A law too simple to turn earns its weight by having few parameters, which is little evidence against a turn.
+  const rigid = laws.filter((each) => each.shapes.length === 1 || !canTurn(each));
+  if (rigid.reduce((sum, { weight }) => sum + weight, 0) >= 0.5) {
+    return `A failure rate that ${verb} predicts the data best, but other shapes are not ruled out.`;
+  }
   if (!converged) return `Not settled: in the draws so far the failure rate ${verb} ${odds(shape, probability)}.`;
   const claim = `failure rate ${howSure(probability)} ${verb} ${odds(shape, probability)}.`;
   return turnsOf(shape).length > 0 || !canTurn(law) ? `The ${claim}` : `No turning point: the ${claim}`;
@@ -71,7 +82,7 @@ function rivals(ranked: [string, number][]): string[] {
   return undecided ? [`The likeliest is that it ${first}; the next, that it ${second}.`] : [];
 }
 
-function canTurn(law: AnswerContext["law"]): boolean {
+function canTurn(law: { shapes: string[] } | undefined): boolean {
   return law?.shapes.some((shape) => turnsOf(shape).length > 0) ?? true;
 }
 
@@ -116,7 +127,13 @@ function forWhom({ covariates = [], at = {} }: AnswerContext): string {
 }
 
 /** The answer from one law's posterior, or from an average over laws, in words only as sure as the numbers. */
-export function answerInWords(hazard: PosteriorHazard, context: AnswerContext = {}): Answer {
+export function answerInWords(hazard: PosteriorHazard & { warnings?: Notice[] }, context: AnswerContext = {}): Answer {
+  if (hazard.warnings?.some(({ code }) => code === "improper-posterior")) {
+    return {
+      headline: "These priors give no valid answer about the failure rate.",
+      details: ["The posterior is improper, so its figures are not probabilities."],
+    };
+  }
   const counts = context.empirical?.counts;
   if (counts && counts.failed + counts.interval === 0) {
     return {

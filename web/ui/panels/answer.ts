@@ -66,10 +66,10 @@ function badges(scene: Scene, shown: Answered) {
   </ul>`;
 }
 
-function secondOpinion(scene: Scene, { comparison }: Answered) {
+function secondOpinion(scene: Scene, { comparison, partial }: Answered) {
   if (comparison) {
     const done = comparison.models.length;
-    return scene.answer.status === "done" || scene.stale
+    return !partial
       ? `Averaged over ${done} laws, each weighted by how much it helps to predict the data.`
       : `So far: an average over ${done} of ${scene.models.length} laws.`;
   }
@@ -113,6 +113,11 @@ export function answerPanel(scene: Scene) {
       law: lawOf(scene, shown.posterior?.model),
       empirical: shown.empirical,
       converged: converged(shown),
+      laws: shown.comparison?.models.map(({ model, weight }) => ({
+        weight,
+        shapes: lawOf(scene, model)?.shapes ?? [],
+      })),
+      partial: shown.partial,
     });
   const busy =
     scene.answer.status === "running" ||

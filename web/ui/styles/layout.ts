@@ -34,13 +34,13 @@ export const layoutStyles = css`
   .masthead nav [aria-current] { background: color-mix(in srgb, var(--hs-bayes) 10%, transparent); color: var(--hs-bayes); }
 
   .analyse, .results, .lead, .stack, .tab-panel { display: flex; flex-direction: column; gap: 12px; min-width: 0; }
-  :is(.lead, .cards, .results):not(:has(.card, .notice, .tabs, .blank)) { display: none; }
+  :is(.lead, .results, .results > .cards):not(:has(.card, .notice, .tabs, .blank)) { display: none; }
   .results { container: results / inline-size; }
   .cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, max(340px, 40%)), 1fr)); gap: 12px; }
   .cards.small { --hs-chart-height: 170px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 250px), 1fr)); gap: 12px 20px; }
   .card, .controls { border: 1px solid var(--hs-border); border-radius: var(--hs-radius); background: var(--hs-surface); }
   .card { display: flex; flex-direction: column; min-width: 0; padding: 12px 16px 10px; }
-  .card.wide { grid-column: 1 / -1; }
+  .card.wide { --hs-chart-height: 250px; grid-column: 1 / -1; }
   .card-head { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 4px 12px; min-height: 28px; }
   .card-head select { min-height: 28px; font-size: 13px; }
   h2 { font-size: 16px; font-weight: 600; overflow-wrap: anywhere; }
@@ -90,7 +90,7 @@ export const layoutStyles = css`
   .notice.danger { --tone: var(--hs-danger); padding-block: 12px; font-size: 15px; }
   .notice.danger button { margin-top: 8px; }
 
-  .tabs { display: flex; flex-wrap: wrap; gap: 4px; padding: 4px; border: 1px solid var(--hs-border); border-radius: var(--hs-radius); background: var(--hs-surface); }
+  .tabs { scroll-margin-top: 12px; display: flex; flex-wrap: wrap; gap: 4px; padding: 4px; border: 1px solid var(--hs-border); border-radius: var(--hs-radius); background: var(--hs-surface); }
   .tabs button { flex: 1 1 auto; min-height: 38px; border-color: transparent; font-weight: 600; white-space: nowrap; }
   .tabs button::after { content: ""; display: inline-block; margin-inline-start: 8px; padding: 2.5px; border: solid var(--hs-muted); border-width: 0 1.5px 1.5px 0; transform: translateY(-3px) rotate(45deg); }
   .tabs [aria-selected="true"] { background: color-mix(in srgb, var(--hs-bayes) 10%, transparent); color: var(--hs-bayes); }

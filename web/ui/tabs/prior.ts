@@ -68,7 +68,7 @@ export function priorTab(scene: AnsweredScene) {
       power
         ? card(
             {
-              title: "Why the shape is in doubt, or not",
+              title: "Where the shape comes from",
               explains: "Each dot is a draw. The share of dots in a region is that shape’s probability.",
               wide: true,
             },

@@ -1,0 +1,196 @@
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { answer, DIST, drawnChart, settled, useSite } from "./harness.js";
+
+const site = useSite();
+const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
+const HEAD_NECK = read("../data/published/head-neck.csv");
+const dataBox = (page) => page.getByRole("textbox", { name: "Data", exact: true });
+const estimates = (page, name) => page.getByRole("group", { name: "Estimates" }).getByRole("row", { name });
+
+test("the page opens answered on the appliances data, with three charts and both estimates", async () => {
+  const page = await site.open();
+  const text = await answer(page);
+  const exact = JSON.parse(read("../reference/posteriors.json")).find(({ data }) => data === "appliances.csv");
+  const [, bathtub, lowest] = /falls, then rises \(a bathtub: (\d+)%\).*lowest at about ([\d.]+) thousand cycles/.exec(
+    text,
+  );
+  expect(Math.abs(bathtub / 100 - exact.shapeProbabilities.bathtub)).toBeLessThan(0.04);
+  expect(Math.abs(lowest / exact.turningPoints.minimum.q50 - 1)).toBeLessThan(0.1);
+  for (const name of [/^Hazard against age/, /^Turning point/, /^Survival against age/]) await drawnChart(page, name);
+  await page.getByText("it cannot rule out a rate that never turns").waitFor();
+  expect(await estimates(page, /^Lowest rate/).innerText()).toMatch(/0\.887\s+0 to ∞/);
+  expect(await estimates(page, /^shape/).innerText()).toMatch(/1\.96/);
+});
+
+test("pasted data gets a new answer, with its profile interval and in the user's unit", async () => {
+  const page = await site.open();
+  await answer(page);
+  await dataBox(page).fill(HEAD_NECK);
+  expect(await answer(page, /rises, then falls/)).not.toContain("thousand cycles");
+  await page.getByLabel("Unit").fill("<b>days</b>");
+  await page.getByText("the peak at 98.9 <b>days</b> (95%: 32.4 to 225)").waitFor();
+});
+
+test("a fault names its cause, keeps the typed data, and the next edit works", async () => {
+  const page = await site.open();
+  await answer(page);
+  for (const [typed, cause] of [
+    ["12\n-5\n30", /negative/i],
+    ["time\n12\nsoon\n30", /soon/],
+    ["", /no data|empty|paste/i],
+  ]) {
+    await dataBox(page).fill(typed);
+    await page.getByRole("alert").filter({ hasText: cause }).waitFor();
+    expect(await dataBox(page).inputValue()).toBe(typed);
+    expect(await page.locator(".answer-body.stale").count()).toBe(1);
+  }
+  await dataBox(page).fill(HEAD_NECK);
+  await answer(page, /rises, then falls/);
+  expect(await page.getByRole("alert").count()).toBe(0);
+});
+
+test("an unknown model, example or setting in the address is named, and the page recovers", async () => {
+  const page = await site.open("#model=weibul&seed=many");
+  await page
+    .getByRole("alert")
+    .filter({ hasText: "weibul" })
+    .filter({ hasText: "“many” was ignored as seed" })
+    .waitFor();
+  await page.getByLabel("Model", { exact: true }).selectOption("exp-weibull");
+  await answer(page, /bathtub/);
+  await page.goto(`${site.server.url}#example=arset`);
+  await page.getByRole("alert").filter({ hasText: "no example called “arset”" }).waitFor();
+});
+
+test("data with no failures is no fault, and claims no shape", async () => {
+  const page = await site.open();
+  await dataBox(page).fill("100+, 200+, 300+, 400+");
+  await answer(page, /No unit has failed, so the data cannot tell/);
+  await settled(page);
+  expect(await page.getByRole("alert").count()).toBe(0);
+});
+
+test("a boundary fit is said to have no maximum, and gets no intervals", async () => {
+  const page = await site.open("#example=aarset");
+  expect(await answer(page)).toContain("a bathtub");
+  await page.getByText("Maximum likelihood has no best fit here").waitFor();
+  expect(
+    await estimates(page, /^shape/)
+      .getByRole("cell")
+      .first()
+      .innerText(),
+  ).toMatch(/^∞\s*$/);
+});
+
+test("every published example is answered, with its credit and no missing figure", async () => {
+  const page = await site.open();
+  const ids = await page
+    .getByLabel("Example")
+    .locator("option")
+    .evaluateAll((all) => all.map(({ value }) => value));
+  expect(ids).toHaveLength(8);
+  const answers = new Set();
+  for (const id of ids) {
+    await page.getByLabel("Example").selectOption(id);
+    answers.add(await answer(page));
+    const text = await page.locator(".scope").innerText();
+    expect(text).toMatch(/\((19|20)\d\d\)/);
+    expect(text).not.toMatch(/NaN|undefined|Infinity|null/);
+  }
+  expect(answers.size).toBe(8);
+});
+
+test("typed data and settings survive a reload, and an example over them can be undone", async () => {
+  const page = await site.open();
+  await dataBox(page).fill(HEAD_NECK);
+  await page.getByLabel("Unit").fill("days");
+  await page.getByLabel("Model", { exact: true }).selectOption("lognormal");
+  const own = await answer(page, /dictates.*days/s);
+  await page.reload();
+  expect(await answer(page)).toBe(own);
+  await page.getByLabel("Example").selectOption("aarset");
+  await answer(page, /hours/);
+  await page.reload();
+  await page.getByRole("button", { name: "Undo" }).click();
+  expect(await answer(page, /days/)).toBe(own);
+  expect(await dataBox(page).inputValue()).toBe(HEAD_NECK);
+});
+
+test("a session stored in version 1 still opens", async () => {
+  const stored = read("../data/sessions/version-1.json");
+  const page = await site.open("", { before: `localStorage.setItem("hazardscope", ${JSON.stringify(stored)})` });
+  await answer(page);
+  expect(await page.locator("hazard-scope").evaluate(({ state }) => state)).toMatchObject({
+    source: JSON.parse(stored).state.source,
+    unit: "weeks",
+    model: "weibull",
+    seed: 7,
+    priors: { shape: "gamma(2, 1)" },
+  });
+});
+
+test("the page works where storage is forbidden, and says that a reload would lose the data", async () => {
+  const before = () =>
+    Object.defineProperty(window, "localStorage", {
+      get() {
+        throw new DOMException("denied", "SecurityError");
+      },
+    });
+  const page = await site.open("", { before });
+  await dataBox(page).fill(HEAD_NECK);
+  await answer(page, /rises, then falls/);
+  expect(await page.getByText("a reload would clear it").count()).toBe(1);
+});
+
+test("the address holds the state, and Back returns to the last", async () => {
+  const page = await site.open("#example=aarset");
+  const first = await answer(page);
+  await page.getByLabel("Model", { exact: true }).selectOption("exponential");
+  await answer(page, /the law, not the data, dictates/);
+  expect(new URL(page.url()).hash).toBe("#example=aarset&model=exponential");
+  await page.goBack();
+  expect(await answer(page, /bathtub/)).toBe(first);
+});
+
+test("the address can choose panels", async () => {
+  const page = await site.open("#example=aarset&panels=answer+hazard");
+  await answer(page, /hours/);
+  expect(await page.getByRole("heading", { level: 2 }).allInnerTexts()).toEqual(["Hazard"]);
+  expect(await dataBox(page).count()).toBe(0);
+});
+
+test("a long run shows progress and stops when asked, and a newer edit replaces it", async () => {
+  const page = await site.open("#sampler=gibbs&draws=100000&thin=100");
+  await page.getByRole("progressbar", { name: "Sampling the posterior" }).waitFor();
+  await page.getByRole("button", { name: "Stop" }).click();
+  await page.getByRole("status").filter({ hasText: "Stopped" }).waitFor();
+  await page.getByRole("button", { name: "Run again" }).click();
+  await page.getByText("Sampler", { exact: false }).first().click();
+  await page.getByRole("group", { name: "Sampler presets" }).getByRole("button", { name: "Defaults" }).click();
+  expect(await answer(page)).toContain("a bathtub");
+});
+
+test("a crashed Worker is reported, loses nothing, and can be tried again", async () => {
+  const before = () => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (...message) {
+      if (!window.crashing) return post.apply(this, message);
+      setTimeout(() => this.dispatchEvent(new ErrorEvent("error", { message: "out of memory" })));
+    };
+  };
+  const page = await site.open("", { before });
+  await settled(page);
+  await page.evaluate("window.crashing = true");
+  await dataBox(page).fill(HEAD_NECK);
+  await page.getByRole("alert").waitFor();
+  expect(await dataBox(page).inputValue()).toBe(HEAD_NECK);
+  await page.evaluate("window.crashing = false");
+  await page.getByRole("button", { name: "Try again" }).click();
+  await answer(page, /rises, then falls/);
+});
+
+test("the page runs from a file", async () => {
+  expect(await answer(await site.open(pathToFileURL(`${DIST}index.html`).href))).toContain("a bathtub");
+});
