@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import type { Call } from "./call";
+import { ageingOfLaw } from "./decision/ageing";
 import { type Packed, unpacked } from "./operations";
 import { allValues, modelNamed } from "./request/parameters";
 import { age, finite, listOf, named, text } from "./request/schemas";
@@ -12,7 +13,7 @@ declare module "./operations" {
       parameters: number[];
       times: number[];
       probabilities: number[];
-    }): Packed<Omit<Description, "model" | "warnings">>;
+    }): Packed<Omit<Description, "model" | "ageing" | "ageingRange" | "warnings">>;
   }
 }
 
@@ -43,5 +44,6 @@ export async function describe(call: Call, request: DescribeRequest): Promise<De
   const { model, parameters, times, probabilities } = call.parse(schema, request);
   const values = allValues(modelNamed(call.models, model), parameters);
   const description = unpacked(await call.run("describe", { model, parameters: values, times, probabilities }));
-  return { model, ...description, warnings: momentWarnings(description.rawMoments) };
+  const ageing = await ageingOfLaw(call, model, parameters);
+  return { model, ...description, ...ageing, warnings: momentWarnings(description.rawMoments) };
 }

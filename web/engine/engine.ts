@@ -1,6 +1,9 @@
 import * as v from "valibot";
 import { Call } from "./call";
 import { compare } from "./compare";
+import { ageing, orders } from "./decision/ageing";
+import { decide } from "./decision/decide";
+import { predict } from "./decision/predict";
 import { describe } from "./describe";
 import { empirical } from "./empirical";
 import { InputError } from "./input-error";
@@ -13,6 +16,8 @@ import { requestError, wholeNumber } from "./request/schemas";
 import { coreModule } from "./runtime/core-module";
 import { Pool } from "./runtime/pool";
 import type { Spawn } from "./runtime/protocol";
+import { simulate } from "./study/simulate";
+import { study } from "./study/study";
 import type { CallOptions, Engine, EngineOptions, Notice } from "./types";
 
 const optionsSchema = v.object({ workers: v.optional(wholeNumber(1, 64)) });
@@ -63,7 +68,6 @@ export async function startEngine(spawn: Spawn, cores: number, options: EngineOp
       }
     };
 
-  // TEMPORARY cast: drop it when the last method of Engine has landed.
   return {
     models: method(async () => structuredClone(models)),
     describe: method(describe),
@@ -73,6 +77,12 @@ export async function startEngine(spawn: Spawn, cores: number, options: EngineOp
     empirical: method(empirical),
     sample: method(sample),
     diagnose: method(diagnose),
+    predict: method(predict),
+    decide: method(decide),
+    ageing: method(ageing),
+    orders: method(orders),
+    simulate: method(simulate),
+    study: method(study),
     close: () => pool.close(),
-  } as unknown as Engine;
+  };
 }

@@ -2,6 +2,12 @@ import { InputError } from "./input-error";
 
 /** The words for each code that the core can throw as a Fault. */
 const FAULTS: Record<string, string> = {
+  "age-beyond-survival":
+    "That age is beyond all survival: under this law fewer than one unit in a million million reaches it. Check its unit.",
+  "infinite-mean":
+    "The mean life is infinite with or without burn-in, so it cannot be maximised. Aim at mission reliability or cost.",
+  "no-law":
+    "This fit has neither a maximum nor a limiting law, so nothing follows from it. Use a posterior, or a simpler law.",
   "no-inspection-schedule":
     'The intervals in the data overlap, so data like it cannot be simulated. Use { resample: "cases" }.',
   "collinear-covariates":

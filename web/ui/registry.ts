@@ -1,4 +1,6 @@
 import { analyseView } from "./analyse-view";
+import { decideTab } from "./decide/tab";
+import { exploreView } from "./explore/view";
 import type { AnsweredScene, Entry, Scene } from "./scene";
 import { checksTab } from "./tabs/checks";
 import { compareTab } from "./tabs/compare";
@@ -9,12 +11,16 @@ import { priorTab } from "./tabs/prior";
 export const TABS: Entry<AnsweredScene>[] = [
   { id: "checks", label: "Fit checks", render: checksTab },
   { id: "compare", label: "Compare models", render: compareTab },
+  { id: "decide", label: "Predict and decide", render: decideTab },
   { id: "prior", label: "Prior and posterior", render: priorTab },
   { id: "diagnostics", label: "Diagnostics", render: diagnosticsTab },
 ];
 
 /** In the page's header, which lists them once there are two. */
-export const VIEWS: Entry<Scene>[] = [{ id: "analyse", label: "Analyse", render: (scene) => analyseView(scene, TABS) }];
+export const VIEWS: Entry<Scene>[] = [
+  { id: "analyse", label: "Analyse", render: (scene) => analyseView(scene, TABS) },
+  { id: "explore", label: "Explore", render: exploreView },
+];
 
 /** Buttons at the end of the page's header. */
 export const ACTIONS: ((scene: Scene) => unknown)[] = [];

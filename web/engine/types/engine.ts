@@ -1,4 +1,14 @@
 import type { CallOptions } from "./common";
+import type {
+  Ageing,
+  DecideRequest,
+  Decision,
+  Orders,
+  OrdersRequest,
+  Prediction,
+  PredictRequest,
+  Question,
+} from "./decision";
 import type { Empirical, EmpiricalRequest } from "./empirical";
 import type { CheckRequest, Checks, Fit, FitRequest, LikelihoodComparison, LikelihoodComparisonRequest } from "./fit";
 import type { DescribeRequest, Description, ModelInfo } from "./laws";
@@ -10,6 +20,7 @@ import type {
   Posterior,
   SampleRequest,
 } from "./posterior";
+import type { SimulateRequest, Simulation, Study, StudyRequest } from "./study";
 
 export type EngineOptions = {
   /** How many Workers may run at once; default: one a core, at most four. */
@@ -31,6 +42,13 @@ export type Engine = {
     options?: CallOptions<LikelihoodComparison>,
   ): Promise<LikelihoodComparison>;
   compare(request: BayesComparisonRequest, options?: CallOptions<BayesComparison>): Promise<BayesComparison>;
+  predict(request: PredictRequest, options?: CallOptions): Promise<Prediction>;
+  decide(request: DecideRequest, options?: CallOptions): Promise<Decision>;
+  ageing(request: Question, options?: CallOptions): Promise<Ageing>;
+  orders(request: OrdersRequest, options?: CallOptions): Promise<Orders>;
+  simulate(request: SimulateRequest, options?: CallOptions): Promise<Simulation>;
+  /** Progress carries the rows of the sizes finished so far. */
+  study(request: StudyRequest, options?: CallOptions<Study>): Promise<Study>;
   /** Ends the Workers. */
   close(): void;
 };

@@ -1,6 +1,8 @@
 export type * from "./common";
+export type * from "./decision";
 export type * from "./empirical";
 export type * from "./engine";
 export type * from "./fit";
 export type * from "./laws";
 export type * from "./posterior";
+export type * from "./study";

@@ -28,6 +28,10 @@ export type DescribeRequest = {
   probabilities?: Numbers;
 };
 
+/** The classes of wear, strictest first, and then their duals; "logConvex" is that of PF2. */
+export type AgeingClass =
+  ("PF2" | "IFR" | "IFRA" | "DMRL" | "NBU" | "NBUE") | ("logConvex" | "DFR" | "DFRA" | "IMRL" | "NWU" | "NWUE");
+
 export type Description = {
   model: string;
   shape: string;
@@ -44,6 +48,9 @@ export type Description = {
   /** Where the density is highest. */
   mode: number;
   densityShape: string;
+  /** Checked on a grid of ages that spans `ageingRange`. */
+  ageing: Record<AgeingClass, boolean>;
+  ageingRange: [number, number];
   /** One for each of `probabilities`. */
   quantiles: number[];
   /** This and the rest: one for each of `times`. */

@@ -1,0 +1,106 @@
+#include "decision/ageing.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// Records one comparison: `wear` above the noise refutes the dual class, and below minus the noise the class itself.
+void weigh(AgeingClasses& classes, bool AgeingSide::*property, double wear, double noise) {
+  if (wear > noise) classes.improves.*property = false;
+  if (wear < -noise) classes.wears.*property = false;
+}
+
+void check_neighbours(const LifeTable& table, AgeingClasses& classes) {
+  const double mean = table.mean();
+  double average_before = std::nan("");
+  double residual_before = mean;
+  double slope_before = std::nan("");
+  double slope_noise_before = 0;
+  const double log_unit = table.grid()[table.grid().size() / 2];
+  for (const double log_age : table.grid()) {
+    const Tails<double> tails = table.law().tails(log_age);
+    if (tails.log_survival < -1e3) break;
+    const double average = level_of(tails) - log_age;
+    weigh(classes, &AgeingSide::average_hazard, average - average_before, 1e-9);
+    average_before = average;
+
+    // The slope of the log density in time.
+    const double per_age = std::exp(log_unit - log_age);
+    const double hazard = std::exp(tails.log_hazard + log_unit);
+    const double slope = table.law().hazard_slope(log_age) * per_age - hazard;
+    const double slope_noise = 1e-12 * per_age + 1e-9 * (hazard + std::abs(slope));
+    weigh(classes, &AgeingSide::density, slope_before - slope, slope_noise + slope_noise_before);
+    slope_before = slope;
+    slope_noise_before = slope_noise;
+
+    if (std::isinf(mean)) continue;
+    const double residual = table.residual_life(std::exp(log_age));
+    weigh(classes, &AgeingSide::residual_life, std::log(residual_before / residual), 1e-6);
+    weigh(classes, &AgeingSide::used_in_expectation, std::log(mean / residual), 1e-6);
+    residual_before = residual;
+  }
+}
+
+/// A new unit is better than a used one where the cumulative hazard is superadditive.
+void check_pairs(const LifeTable& table, AgeingClasses& classes) {
+  std::vector<Sampled1d> cumulative;
+  for (std::size_t i = 0; i < table.grid().size(); i += 2) {
+    const double age = std::exp(table.grid()[i]);
+    cumulative.push_back({age, -table.log_survival(age)});
+    for (const auto [span, alone] : cumulative) {
+      if (!classes.wears.used && !classes.improves.used) return;
+      const double apart = alone + cumulative.back().y;
+      weigh(classes, &AgeingSide::used, -table.log_survival(age + span) - apart, 1e-9 * apart + 1e-290);
+    }
+  }
+}
+
+/// A counter-example to a class is one to every class that implies it.
+void refute_stronger(AgeingSide& side) {
+  side.used = side.used && side.used_in_expectation;
+  side.residual_life = side.residual_life && side.used_in_expectation;
+  side.average_hazard = side.average_hazard && side.used;
+  side.density = side.density && side.hazard;
+}
+
+}  // namespace
+
+AgeingClasses ageing_classes(const LifeTable& table) {
+  AgeingClasses classes;
+  check_neighbours(table, classes);
+  check_pairs(table, classes);
+
+  // Turns can lie far beyond any grid, but the first and last directions are known exactly.
+  const Course course = table.law().course();
+  const int first = course.first_direction;
+  const int last = course.log_turns.size() % 2 == 0 ? first : -first;
+  weigh(classes, &AgeingSide::hazard, first, 0);
+  weigh(classes, &AgeingSide::hazard, course.log_turns.empty() ? 0 : -first, 0);
+  weigh(classes, &AgeingSide::used, first, 0);
+  weigh(classes, &AgeingSide::residual_life, last, 0);
+  if (std::isinf(table.mean())) {
+    classes.wears.used_in_expectation = false;
+    classes.improves.residual_life = classes.improves.hazard;
+    classes.improves.used_in_expectation = classes.improves.used;
+  }
+  refute_stronger(classes.wears);
+  refute_stronger(classes.improves);
+  return classes;
+}
+
+std::vector<double> ageing_probabilities(const Belief& belief) {
+  std::vector<double> shares(12);
+  for (const LifeTable& table : belief.laws()) {
+    const AgeingClasses classes = ageing_classes(table);
+    auto share = shares.begin();
+    for (const AgeingSide& side : {classes.wears, classes.improves}) {
+      for (const bool member :
+           {side.density, side.hazard, side.average_hazard, side.residual_life, side.used, side.used_in_expectation}) {
+        *share++ += member ? 1 : 0;
+      }
+    }
+  }
+  for (double& share : shares) share /= static_cast<double>(belief.laws().size());
+  return shares;
+}
+
+}  // namespace hazardscope

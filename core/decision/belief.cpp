@@ -1,0 +1,98 @@
+#include "decision/belief.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "numerics/fault.hpp"
+#include "numerics/sorting.hpp"
+
+namespace hazardscope {
+
+Belief::Belief(std::vector<std::unique_ptr<Lifetime>> laws, double level) : level_(level) {
+  // A golden-ratio stride visits every draw once, and any run of its steps is spread evenly.
+  const std::size_t count = laws.size();
+  auto stride = static_cast<std::size_t>(static_cast<double>(count) / std::numbers::phi);
+  while (std::gcd(stride, count) != 1) ++stride;
+  std::vector<const Lifetime*> few;
+  for (std::size_t i = 0, draw = 0; i < count; ++i, draw = (draw + stride) % count) {
+    if (i < 15) few.push_back(laws[draw].get());
+    tables_.emplace_back(std::move(laws[draw]), grid_);
+  }
+  grid_ = grid_for(few);
+}
+
+std::span<const LifeTable> Belief::laws(std::size_t most) const {
+  return {tables_.data(), std::min(most, tables_.size())};
+}
+
+double Belief::expected(Measure measure) const {
+  double sum = 0;
+  double count = 0;
+  for (const LifeTable& table : laws()) {
+    const double value = measure(table);
+    if (std::isnan(value)) continue;
+    sum += value;
+    ++count;
+  }
+  return sum / count;
+}
+
+double Belief::typical_age(double fraction) const {
+  std::vector<double> ages;
+  for (const LifeTable& table : laws(101)) ages.push_back(table.law().quantile(fraction));
+  return std::clamp(summary_of(std::move(ages), level_).estimate, 1e-300, 1e300);
+}
+
+Answer Belief::answer(Measure measure, const Asked& asked) const {
+  std::vector<double> values;
+  for (const LifeTable& table : laws(asked.cheap ? tables_.size() : tabled_draws)) values.push_back(measure(table));
+  return summary_of(std::move(values), asked.level.value_or(level_), asked.expected);
+}
+
+AnswerCurve Belief::curve(std::vector<double> times, Measures measures, const Asked& asked) const {
+  std::vector<std::vector<double>> by_time(times.size());
+  for (const LifeTable& table : laws()) {
+    const std::vector<double> values = measures(table);
+    for (std::size_t i = 0; i < times.size(); ++i) by_time[i].push_back(values[i]);
+  }
+  AnswerCurve curve;
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    const Answer point = summary_of(std::move(by_time[i]), level_, asked.expected);
+    if (point.probability == 0) continue;
+    curve.time.push_back(times[i]);
+    curve.estimate.push_back(point.estimate);
+    if (!has_draws()) continue;
+    curve.lower.push_back(point.lower.value_or(point.estimate));
+    curve.upper.push_back(point.upper.value_or(point.estimate));
+  }
+  return curve;
+}
+
+Answer summary_of(std::vector<double> values, double level, bool expected) {
+  const auto all = static_cast<double>(values.size());
+  std::erase_if(values, [](double value) { return std::isnan(value); });
+  const auto count = static_cast<double>(values.size());
+  if (values.size() < 2)
+    return {.estimate = values.empty() ? 0 : values[0], .probability = values.empty() ? 0 : 1 / all};
+  values = sorted(values);
+  // No interpolation beside an infinite value, which stands for "never".
+  const auto quantile = [&](double p) {
+    const double between = quantile_of_sorted(values, p);
+    return std::isfinite(between) ? between : values[std::lround(p * (count - 1))];
+  };
+  return {expected ? std::accumulate(values.begin(), values.end(), 0.0) / count : quantile(0.5),
+          quantile((1 - level) / 2), quantile((1 + level) / 2), count / all};
+}
+
+std::vector<double> times_between(double first, double last, int count) {
+  std::vector<double> times(count);
+  for (int i = 0; i < count; ++i) times[i] = std::lerp(first, last, i / (count - 1.0));
+  return times;
+}
+
+void require_survivors(const Belief& belief, double age) {
+  const double surviving = belief.expected([&](const LifeTable& table) { return std::exp(table.log_survival(age)); });
+  if (!(surviving > 1e-12)) throw Fault("age-beyond-survival");
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <optional>
+
+#include "decision/life_table.hpp"
+
+namespace hazardscope {
+
+struct Answer {
+  double estimate = 0;
+  std::optional<double> lower{}, upper{};
+  /// The share of the draws in which the quantity exists. The rest is over those.
+  double probability = 1;
+};
+
+/// The limits are empty where there are none to trust.
+struct AnswerCurve {
+  std::vector<double> time, estimate, lower, upper;
+};
+
+/// Any function of a law; NaN where it does not exist.
+using Measure = FunctionRef<double(const LifeTable&)>;
+/// Its values at each of a list of times.
+using Measures = FunctionRef<std::vector<double>(const LifeTable&)>;
+
+/// A function of a law and a time.
+using AtTime = FunctionRef<double(const LifeTable&, double)>;
+
+/// The values that a measure can take, which decide the scale of a Wald interval.
+enum class Values { positive, fraction, survival, real };
+
+struct Asked {
+  Values values = Values::positive;
+  /// Summarise draws by their mean, as expected utility requires, and not by their median.
+  bool expected = false;
+  /// A measure that takes one evaluation of the law can afford every draw.
+  bool cheap = false;
+  /// Instead of the belief's own.
+  std::optional<double> level{};
+  /// For a time that need not exist: 0 at that time, and smooth where it runs off. A profile interval needs this.
+  std::optional<AtTime> equation{};
+};
+
+/// How many draws a measure that needs a whole table is given.
+inline constexpr std::size_t tabled_draws = 1000;
+
+/// What is known of a lifetime's law: draws from a posterior, or one law. A fit adds intervals to its one law.
+class Belief {
+ public:
+  Belief(std::vector<std::unique_ptr<Lifetime>> laws, double level);
+  Belief(const Belief&) = delete;
+  Belief& operator=(const Belief&) = delete;
+  virtual ~Belief() = default;
+
+  double level() const { return level_; }
+  bool has_draws() const { return tables_.size() > 1; }
+  const std::vector<double>& grid() const { return grid_; }
+
+  /// Up to `most` of the laws, spread evenly over the chains. Beliefs from the same draws agree on the order.
+  std::span<const LifeTable> laws(std::size_t most = tabled_draws) const;
+
+  /// The mean of a measure over the draws in which it exists.
+  double expected(Measure measure) const;
+  /// About the age by which this fraction has failed.
+  double typical_age(double fraction) const;
+
+  virtual Answer answer(Measure measure, const Asked& asked) const;
+  virtual AnswerCurve curve(std::vector<double> times, Measures measures, const Asked& asked) const;
+
+ private:
+  double level_;
+  std::vector<double> grid_;
+  std::vector<LifeTable> tables_;
+};
+
+/// The median (or mean) and equal tails of the values that are not NaN. One value alone has no interval.
+Answer summary_of(std::vector<double> values, double level, bool expected = false);
+
+/// Evenly spaced, with both ends.
+std::vector<double> times_between(double first, double last, int count);
+
+/// Throws the Fault "age-beyond-survival" if fewer than one unit in 1e12 reaches this age.
+void require_survivors(const Belief& belief, double age);
+
+}  // namespace hazardscope

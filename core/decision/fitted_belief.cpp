@@ -1,0 +1,72 @@
+#include "decision/fitted_belief.hpp"
+
+namespace hazardscope {
+namespace {
+
+Link link_for(Values values) {
+  constexpr Link links[] = {Link::log, Link::logit, Link::minus_level, Link::identity};
+  return links[static_cast<int>(values)];
+}
+
+double on_link(Values values, double value) {
+  if (values == Values::positive) return std::log(value);
+  if (values == Values::fraction) return logit(value);
+  return values == Values::survival ? -std::log(0 - std::log(value)) : value;
+}
+
+}  // namespace
+
+FittedBelief::FittedBelief(std::vector<std::unique_ptr<Lifetime>> fitted, const Model& model, const Maximum& maximum,
+                           IntervalRequest request, std::vector<double> at)
+    : Belief(std::move(fitted), request.level),
+      model_(model),
+      request_(std::move(request)),
+      intervals_(model, maximum, request_),
+      at_(std::move(at)) {}
+
+Answer FittedBelief::answer(Measure measure, const Asked& asked) const {
+  Answer found = Belief::answer(measure, asked);
+  if (found.probability == 0 || !std::isfinite(on_link(asked.values, found.estimate))) return found;
+  Quantity quantity{link_for(asked.values), [&](const Solution& solution) {
+                      auto law = solution.lifetime(model_, at_);
+                      return law ? on_link(asked.values, measure({std::move(law), grid()})) : std::nan("");
+                    }};
+  if (asked.equation) {
+    quantity.equation = [&](const Solution& solution, double log_time) {
+      return (*asked.equation)({solution.lifetime(model_, at_), grid()}, std::exp(log_time));
+    };
+  }
+  request_.level = asked.level.value_or(level());
+  const Inference inference = intervals_.of(quantity);
+  found.lower = inference.lower;
+  found.upper = inference.upper;
+  return found;
+}
+
+AnswerCurve FittedBelief::curve(std::vector<double> times, Measures measures, const Asked& asked) const {
+  AnswerCurve found = Belief::curve(times, measures, asked);
+  const Neighbourhood* around = intervals_.neighbourhood();
+  if (around == nullptr || found.time.size() != times.size()) return found;
+  std::vector<double> variance(times.size());
+  for (Index j = 0; j < around->size(); ++j) {
+    const auto nudged = [&](double step) {
+      return measures({around->solution(step * Vector::Unit(around->size(), j)).lifetime(model_, at_), grid()});
+    };
+    const std::vector<double> above = nudged(Neighbourhood::step);
+    const std::vector<double> below = nudged(-Neighbourhood::step);
+    for (std::size_t i = 0; i < times.size(); ++i) {
+      const double change = on_link(asked.values, above[i]) - on_link(asked.values, below[i]);
+      variance[i] += std::pow(change / (2 * Neighbourhood::step), 2);
+    }
+  }
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    const double centre = found.estimate[i];
+    const Estimate point =
+        symmetric_interval(link_for(asked.values), on_link(asked.values, centre), std::sqrt(variance[i]), level());
+    found.lower.push_back(point.lower.value_or(centre));
+    found.upper.push_back(point.upper.value_or(centre));
+  }
+  return found;
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "laws/law.hpp"
+
+namespace hazardscope {
+
+/// Ascending log ages that span the lives of these laws, from where 1e-13 have failed to where 2e-9 survive.
+std::vector<double> grid_for(std::span<const Lifetime* const> laws);
+
+/// One law, with the integrals of its survival kept on a grid so that each further one takes a few evaluations.
+/// They are computed when first asked for. The grid must outlive the table.
+class LifeTable {
+ public:
+  LifeTable(std::unique_ptr<Lifetime> law, const std::vector<double>& grid) : law_(std::move(law)), grid_(&grid) {}
+
+  const Lifetime& law() const { return *law_; }
+  const std::vector<double>& grid() const { return *grid_; }
+
+  double log_hazard(double age) const { return law_->tails(std::log(age)).log_hazard; }
+  double log_survival(double age) const;
+  /// Of a unit that has reached `age`, for a further `span`.
+  double log_survival_over(double age, double span) const;
+  /// The mean of the lesser of the lifetime and `age`.
+  double time_lived(double age) const;
+  double residual_life(double age) const;
+  /// Has the sign of the slope of the residual life m, which is h m - 1.
+  double residual_trend(double age) const { return log_hazard(age) + std::log(residual_life(age)); }
+  double mean() const { return residual_life(0); }
+
+ private:
+  struct Node {
+    double age, log_survival, lived, residual;
+  };
+
+  const std::vector<Node>& nodes() const;
+  double area(double log_from, double log_to, double log_survival_from) const;
+
+  std::unique_ptr<Lifetime> law_;
+  const std::vector<double>* grid_;
+  mutable std::vector<Node> nodes_;
+};
+
+}  // namespace hazardscope

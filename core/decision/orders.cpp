@@ -1,0 +1,117 @@
+#include "decision/orders.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "decision/lives.hpp"
+#include "numerics/sorting.hpp"
+
+namespace hazardscope {
+namespace {
+
+enum Compared : std::uint8_t { by_density, by_hazard, by_reversed_hazard, by_survival, by_residual_life, compared };
+
+/// The log of a curve, signed so that the longer life has the greater value. Survival is compared by its level.
+double longevity(const LifeTable& table, int curve, double log_age) {
+  if (curve == by_residual_life) return std::log(table.residual_life(std::exp(log_age)));
+  const Tails<double> tails = table.law().tails(log_age);
+  if (curve == by_hazard) return -tails.log_hazard;
+  if (curve == by_survival) return -level_of(tails);
+  return tails.log_hazard + tails.log_survival - (curve == by_reversed_hazard ? tails.log_cdf : 0);
+}
+
+struct PairOfLaws {
+  std::array<std::array<bool, 2>, compared> smaller;
+  std::array<std::vector<double>, compared> log_crossings;
+};
+
+PairOfLaws compare_pair(const LifeTable& first, const LifeTable& second, const std::vector<double>& grid) {
+  PairOfLaws pair{};
+  for (int curve = 0; curve < compared; ++curve) {
+    std::array<bool, 2>& smaller = pair.smaller[curve] = {true, true};
+    const auto record = [&](double lead, double noise) {
+      if (lead < -noise) smaller[0] = false;
+      if (lead > noise) smaller[1] = false;
+    };
+    // Relative to the size of the logs, since that is what their rounding error grows with.
+    const auto lead_at = [&](double log_age) {
+      const double one = longevity(first, curve, log_age);
+      const double other = longevity(second, curve, log_age);
+      const double lead = std::isinf(other - one) ? other - one : (other - one) / (1 + 1e-3 * std::abs(one));
+      if (curve != by_density) record(lead, curve == by_residual_life ? 1e-6 : 1e-10);
+      return lead;
+    };
+    pair.log_crossings[curve] = sign_changes(lead_at, grid, curve == by_residual_life ? 1e-6 : 1e-10);
+    if (curve != by_density) continue;
+    double before = std::nan("");
+    for (const double log_age : grid) {
+      const double one = longevity(first, curve, log_age);
+      const double ratio = longevity(second, curve, log_age) - one;
+      record(ratio - before, 1e-10 * (1 + std::abs(one)));
+      before = ratio;
+    }
+  }
+  // A counter-example to an order, perhaps from beyond the grid, is one to every order that implies it.
+  for (const int side : {0, 1}) {
+    const auto holds = [&](Compared order) -> bool& { return pair.smaller[order][side]; };
+    holds(by_hazard) = holds(by_hazard) && holds(by_survival) && holds(by_residual_life);
+    holds(by_reversed_hazard) = holds(by_reversed_hazard) && holds(by_survival);
+    holds(by_density) = holds(by_density) && holds(by_hazard) && holds(by_reversed_hazard);
+  }
+  return pair;
+}
+
+double turn_difference(const Course& first, const Course& second, TurnKind kind) {
+  return std::exp(second.first(kind).value_or(std::nan(""))) - std::exp(first.first(kind).value_or(std::nan("")));
+}
+
+}  // namespace
+
+Orders orders_between(const Belief& first, const Belief& second, bool paired) {
+  const bool drawn = first.has_draws() || second.has_draws();
+  std::vector<double> grid;
+  for (const Belief* belief : {&first, &second}) {
+    for (std::size_t i = belief->grid().size(); i > 0; i -= drawn && i > 1 ? 2 : 1)
+      grid.push_back(belief->grid()[i - 1]);
+  }
+  grid = sorted(grid);
+
+  const auto ones = first.laws();
+  const auto others = second.laws();
+  const std::size_t count = std::max(ones.size(), others.size());
+  Orders found{std::vector<Order>(compared)};
+  std::array<std::vector<std::vector<double>>, compared> crossings;
+  std::vector<double> minima;
+  std::vector<double> maxima;
+  for (std::size_t i = 0; i < count; ++i) {
+    const LifeTable& one = ones[i % ones.size()];
+    // Two runs with one seed share their random numbers, so their draws are not independent until put out of step.
+    const LifeTable& other = others[(paired ? i : i + others.size() / 2) % others.size()];
+    const PairOfLaws pair = compare_pair(one, other, grid);
+    for (int curve = 0; curve < compared; ++curve) {
+      found.orders[curve].first_smaller += pair.smaller[curve][0] ? 1 : 0;
+      found.orders[curve].second_smaller += pair.smaller[curve][1] ? 1 : 0;
+      for (std::size_t k = 0; k < pair.log_crossings[curve].size(); ++k) {
+        if (k == crossings[curve].size()) crossings[curve].emplace_back(count, std::nan(""));
+        crossings[curve][k][i] = std::exp(pair.log_crossings[curve][k]);
+      }
+    }
+    const Course course = one.law().course();
+    const Course other_course = other.law().course();
+    minima.push_back(turn_difference(course, other_course, TurnKind::minimum));
+    maxima.push_back(turn_difference(course, other_course, TurnKind::maximum));
+  }
+
+  for (int curve = 0; curve < compared; ++curve) {
+    found.orders[curve].first_smaller /= static_cast<double>(count);
+    found.orders[curve].second_smaller /= static_cast<double>(count);
+    found.crossings.emplace_back();
+    for (const auto& ages : crossings[curve]) found.crossings.back().push_back(summary_of(ages, first.level()));
+  }
+  found.minimum_difference = summary_of(minima, first.level());
+  found.maximum_difference = summary_of(maxima, first.level());
+  found.range = {std::exp(grid.front()), std::exp(grid.back())};
+  return found;
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,163 @@
+#include "decision/prediction.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "decision/future.hpp"
+#include "numerics/sorting.hpp"
+#include "numerics/special.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// The Monte Carlo error of a predictive quantile is then far below the width of its interval.
+constexpr std::size_t predictive_draws = 4000;
+
+struct Described {
+  Forecast forecast;
+  std::array<double, 5> raw, central;
+  int first_unsteady;
+};
+
+/// Moments about `shift`, from those about 0.
+std::array<double, 5> shifted_moments(std::array<double, 5> moments, double shift) {
+  for (int pass = 1; pass < 5; ++pass) {
+    for (int order = 4; order >= pass; --order) moments[order] -= shift * moments[order - 1];
+  }
+  return moments;
+}
+
+/// Moments are in units of the median.
+Described described(const RankedFailure& failure, double level, double step) {
+  const double log_median = failure.log_quantile(0.5);
+  const double log_lower = failure.log_quantile((1 - level) / 2, log_median);
+  const double log_upper = failure.log_quantile((1 + level) / 2, log_median);
+  const double spread = std::min(log_median - log_lower, log_upper - log_median) / normal_quantile((1 + level) / 2);
+  const auto [about_median, first_unsteady] = failure.moments(log_median, std::max(spread, 1e-12), step);
+
+  Described found{
+      {}, shifted_moments(about_median, -1), shifted_moments(about_median, about_median[1]), first_unsteady};
+  for (int order = 1; order < 5; ++order) {
+    const bool overflowed = !std::isfinite(found.raw[order]) || !std::isfinite(found.central[order]);
+    if (overflowed || order >= failure.tail_index() * (1 - 1e-14)) found.raw[order] = found.central[order] = infinity;
+  }
+  const double median = std::exp(log_median);
+  const auto in_time = [&](double ratio) { return std::isinf(ratio) ? ratio : ratio * median; };
+  found.forecast = {in_time(found.raw[1]), in_time(std::sqrt(std::max(0.0, found.central[2]))), median,
+                    std::exp(log_lower), std::exp(log_upper)};
+  return found;
+}
+
+/// The shortest of: the equal-tailed interval, the one from 0, and the nearest whose ends have equal density.
+std::vector<double> shortest_interval(const RankedFailure& life, const Forecast& forecast, double level, bool rough) {
+  std::vector<double> best{forecast.lower, forecast.upper};
+  const auto consider = [&](double lower, double upper) {
+    if (upper - lower < best[1] - best[0]) best = {lower, upper};
+  };
+  double log_lower = std::log(forecast.lower);
+  double log_upper = std::log(forecast.upper);
+  if (!std::isfinite(log_lower + log_upper)) return best;
+  consider(0, std::exp(life.log_quantile(level, log_upper)));
+  const auto imbalance = [&](double logit_share) {
+    const double below = (1 - level) * logistic(logit_share);
+    log_lower = life.log_quantile(below, log_lower);
+    log_upper = life.log_quantile(below + level, log_upper);
+    consider(std::exp(log_lower), std::exp(log_upper));
+    return std::log(life.density(log_lower) / life.density(log_upper));
+  };
+  const Sampled1d start{0, imbalance(0)};
+  root_beyond(imbalance, start, start.y > 0 ? -1.5 : 1.5, 10, rough ? 1e-2 : 1e-9);
+  return best;
+}
+
+}  // namespace
+
+PredictedLife predict_life(const Belief& belief, double age) {
+  require_survivors(belief, age);
+  const Future future(belief, age, predictive_draws);
+  const RankedFailure life(future, 1, 1);
+  const auto [forecast, raw, central, first_unsteady] =
+      described(life, belief.level(), belief.has_draws() ? 0.08 : 0.002);
+
+  PredictedLife predicted{forecast, shortest_interval(life, forecast, belief.level(), belief.has_draws())};
+  for (int order = 1; order < 5; ++order) {
+    const auto in_time = [&](double ratio) {
+      return std::isinf(ratio) || ratio == 0 ? ratio : ratio * std::pow(predicted.summary.median, order);
+    };
+    predicted.raw_moments.push_back(in_time(raw[order]));
+    predicted.central_moments.emplace_back();
+    if (std::isfinite(raw[1])) predicted.central_moments.back() = order == 1 ? 0 : in_time(central[order]);
+  }
+  if (std::isfinite(central[2]) && central[2] > 0) {
+    predicted.skewness = central[3] / central[2] / std::sqrt(central[2]);
+    predicted.kurtosis = central[4] / central[2] / central[2];
+  }
+  predicted.first_unsteady_moment = first_unsteady;
+  predicted.effective_share = future.effective_draws() / static_cast<double>(future.size());
+  return predicted;
+}
+
+std::vector<Forecast> predict_ranks(const Belief& belief, double age, double units, const std::vector<double>& ranks) {
+  const Future future(belief, age, std::clamp<std::size_t>(10000 / (ranks.size() + 1), 400, predictive_draws));
+  std::vector<Forecast> forecasts;
+  for (const double rank : ranks) {
+    // Among very many units each draw pins the failure down, and the average of their densities is a comb.
+    const bool combed = belief.has_draws() && std::min(rank, units - rank + 1) > 30;
+    Forecast forecast = described({future, rank, units}, belief.level(), belief.has_draws() ? 0.2 : 0.005).forecast;
+    if (combed) std::tie(forecast.mean, forecast.sd) = future.central_rank_moments(rank, units);
+    forecasts.push_back(forecast);
+  }
+  return forecasts;
+}
+
+PredictiveCurves predictive_curves(const Belief& belief, double age, double units,
+                                   const std::optional<std::vector<double>>& times) {
+  const Future future(belief, age, times ? predictive_draws : tabled_draws);
+  const RankedFailure life(future, 1, 1);
+  const RankedFailure first(future, 1, units);
+  PredictiveCurves curves;
+  if (times) {
+    curves.time = *times;
+  } else {
+    const double last = std::min(std::exp(life.log_quantile(std::max(0.985, (3 + belief.level()) / 4))), 1e300);
+    curves.time = times_between(0, last, 61);
+    // The first of many failures comes early, and so does most of a skewed life.
+    const double early = std::clamp(std::exp(first.log_quantile(0.02)), last * 1e-12, last / 120);
+    for (const double log_time : times_between(std::log(early), std::log(last / 7), 30)) {
+      curves.time.push_back(std::exp(log_time));
+    }
+    curves.time = sorted(curves.time);
+  }
+  for (const double time : curves.time) {
+    const double log_time = std::log(time);
+    const auto density_at_birth = [](const LifeTable& table) { return std::exp(table.law().at(0).pdf); };
+    const bool at_birth = time == 0 && age == 0;
+    curves.density.push_back(at_birth ? belief.expected(density_at_birth) : life.density(log_time));
+    curves.survival.push_back(time == 0 ? 1 : std::max(0.0, 1 - life.cdf(log_time)));
+    curves.all_survive.push_back(time == 0 || units == 1 ? curves.survival.back()
+                                                         : std::max(0.0, 1 - first.cdf(log_time)));
+  }
+  return curves;
+}
+
+JointSurvival joint_survival(const Belief& belief, double age, const std::vector<double>& times) {
+  const Future future(belief, age, predictive_draws);
+  std::vector<double> log_joint(future.size());
+  JointSurvival joint;
+  for (const double time : times) {
+    if (time == 0) continue;
+    double alone = 0;
+    for (std::size_t draw = 0; draw < future.size(); ++draw) {
+      const double log_survival = future.at(draw, future.ahead(std::log(time))).log_survival;
+      log_joint[draw] += log_survival;
+      alone += future.weight(draw) * std::exp(log_survival);
+    }
+    joint.if_independent *= alone;
+  }
+  for (std::size_t draw = 0; draw < future.size(); ++draw) {
+    joint.probability += future.weight(draw) * std::exp(log_joint[draw]);
+  }
+  return joint;
+}
+
+}  // namespace hazardscope

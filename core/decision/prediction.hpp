@@ -1,0 +1,47 @@
+#pragma once
+
+#include "decision/belief.hpp"
+
+namespace hazardscope {
+
+// Every time here counts from `age`, which the units are known to have reached. Under a posterior the units share the
+// parameters, so the average over draws is taken last.
+
+struct Forecast {
+  double mean = 0, sd = 0, median = 0, lower = 0, upper = 0;
+};
+
+struct PredictedLife {
+  Forecast summary;
+  /// The shortest interval.
+  std::vector<double> hpd;
+  /// Orders 1 to 4; a central moment about an infinite mean does not exist.
+  std::vector<double> raw_moments;
+  std::vector<std::optional<double>> central_moments;
+  std::optional<double> skewness, kurtosis;
+  /// The lowest order of moment that rests on a few draws, and so may not exist; 5 if none does.
+  int first_unsteady_moment = 5;
+  /// The share of the draws that still counts once survival to the age is known.
+  double effective_share = 1;
+};
+
+PredictedLife predict_life(const Belief& belief, double age);
+
+/// The time to each of these failures, 1 being the first, among `units`.
+std::vector<Forecast> predict_ranks(const Belief& belief, double age, double units, const std::vector<double>& ranks);
+
+struct PredictiveCurves {
+  std::vector<double> time, density, survival, all_survive;
+};
+
+PredictiveCurves predictive_curves(const Belief& belief, double age, double units,
+                                   const std::optional<std::vector<double>>& times);
+
+struct JointSurvival {
+  double probability = 0, if_independent = 1;
+};
+
+/// That each of several units outlives its own time.
+JointSurvival joint_survival(const Belief& belief, double age, const std::vector<double>& times);
+
+}  // namespace hazardscope

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "decision/belief.hpp"
+
+namespace hazardscope {
+
+/// What becomes of a unit after a claim: it leaves cover, goes on as bad as old, or goes on as good as new.
+enum class Remedy { refund, repair, replace };
+
+struct Warranty {
+  double period = 0;
+  double units = 1;
+  double cost_per_claim = 1;
+  Remedy remedy = Remedy::refund;
+};
+
+struct WarrantyClaims {
+  Answer claims, cost;
+  AnswerCurve curve;
+};
+
+/// Expected claims: the cdf, the cumulative hazard or the renewal function, by the remedy.
+WarrantyClaims warranty_claims(const Belief& belief, const Warranty& warranty);
+
+}  // namespace hazardscope

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+
+#include "laws/law.hpp"
+#include "numerics/random.hpp"
+
+namespace hazardscope {
+
+/// At most one is set.
+struct Censoring {
+  /// The test stops at this age.
+  std::optional<double> time{};
+  /// The test stops at this failure.
+  std::optional<double> failures{};
+  /// Units leave at random, at a rate in proportion to the hazard (Koziol and Green 1976), so that this share does.
+  std::optional<double> fraction{};
+};
+
+struct SimulatedTest {
+  std::vector<double> time, status;
+};
+
+/// Times are held between 1e-300 and 1e300, as data must be.
+SimulatedTest simulate_test(const Lifetime& law, std::size_t units, const Censoring& censoring, Random& random);
+
+}  // namespace hazardscope

@@ -1,0 +1,57 @@
+#include "shared_fields.hpp"
+#include "study/performance.hpp"
+#include "study/simulation.hpp"
+
+namespace hazardscope::wasm {
+
+struct SimulateRequest {
+  std::string model;
+  std::vector<double> parameters;
+  std::size_t units;
+  Censoring censoring;
+  std::uint64_t seed, stream;
+};
+
+struct PerformanceRequest {
+  std::vector<Replicates> quantities;
+  /// For each kind of event, 1 or 0 for each replicate.
+  std::vector<std::vector<double>> events;
+};
+
+struct PerformanceRow {
+  std::vector<Performance> quantities;
+  std::vector<std::optional<Simulated>> shares;
+};
+
+FIELDS(Censoring, time, failures, fraction);
+FIELDS(SimulateRequest, model, parameters, units, censoring, seed, stream);
+FIELDS(SimulatedTest, time, status);
+FIELDS(Replicates, truth, estimate, lower, upper, positive);
+FIELDS(PerformanceRequest, quantities, events);
+FIELDS(Simulated, estimate, mcse);
+FIELDS(Performance, truth, replicates, bias, rmse, coverage, width, open);
+FIELDS(PerformanceRow, quantities, shares);
+
+namespace {
+
+SimulatedTest run_simulation(const SimulateRequest& request) {
+  const Law& law = law_named(request.model);
+  Random random(request.seed, request.stream);
+  return simulate_test(*law.with(law.working(request.parameters).data()), request.units, request.censoring, random);
+}
+
+PerformanceRow performance_row(const PerformanceRequest& request) {
+  PerformanceRow row;
+  for (const Replicates& quantity : request.quantities) row.quantities.push_back(performance(quantity));
+  for (const auto& event : request.events) row.shares.push_back(simulated_mean(event));
+  return row;
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(study) {
+  expose<run_simulation>("simulate");
+  expose<performance_row>("performance");
+}
+
+}  // namespace hazardscope::wasm

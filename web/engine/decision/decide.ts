@@ -1,0 +1,91 @@
+import * as v from "valibot";
+import type { Call } from "../call";
+import { InputError } from "../input-error";
+import { type Packed, unpacked } from "../operations";
+import type { AnswerCurve, BoundedAnswer, DecideRequest, Decision, Notice, Policy, PossibleAnswer } from "../types";
+import { certain, existingTurns } from "./answers";
+import { questions } from "./questions";
+import { type CoreSource, prepareSource, questionEntries } from "./source";
+
+type Answers<Name extends string> = Record<Name, PossibleAnswer>;
+type CoreBounded = { twoSided: PossibleAnswer; oneSided: BoundedAnswer["oneSided"] };
+type CorePolicy = Policy & Answers<"time" | "value" | "baseline" | "gain"> & { atLimit: boolean };
+
+declare module "../operations" {
+  interface Operations {
+    decide(request: Omit<DecideRequest, "from" | "at" | "level"> & { source: CoreSource }): Packed<{
+      bLife: CoreBounded[];
+      reliability: CoreBounded[];
+      meanLife: (Answers<"mean" | "residual" | "minimum" | "maximum"> & { curve: AnswerCurve }) | null;
+      usefulLife: Answers<"start" | "end"> | null;
+      burnIn: CorePolicy | null;
+      replacement: CorePolicy | null;
+      warranty: (Answers<"claims" | "cost"> & { curve: AnswerCurve }) | null;
+    }>;
+  }
+}
+
+const schema = v.object({ ...questionEntries, ...questions });
+
+const bounded = ({ twoSided, oneSided }: CoreBounded) => ({ ...certain(twoSided), oneSided });
+
+function policyOf({ time, value, baseline, gain, atLimit, ...rest }: CorePolicy): Policy {
+  return { ...rest, time: certain(time), value: certain(value), baseline: certain(baseline), gain: certain(gain) };
+}
+
+function burnInWarnings({ atLimit, value }: CorePolicy): Notice[] {
+  const warnings: Notice[] = [];
+  if (atLimit) {
+    warnings.push({
+      code: "burn-in-at-limit",
+      message:
+        "The longest burn-in considered is the best, so a longer one would be better still. Costs may set a limit.",
+    });
+  }
+  if (value.probability < 1) {
+    warnings.push({
+      code: "infinite-mean",
+      message: "Some draws have an infinite mean life with or without burn-in. They are left out of this choice.",
+    });
+  }
+  return warnings;
+}
+
+export async function decide(call: Call, request: DecideRequest): Promise<Decision> {
+  const { from, at, level, ...asked } = call.parse(schema, request);
+  if (Object.values(asked).every((question) => question === undefined)) {
+    throw new InputError("missing-field", `The request needs at least one of ${Object.keys(questions).join(", ")}.`);
+  }
+  const { core, intervals, ...shared } = prepareSource(call, { from, at, level });
+  const source = { ...core, intervals: (await intervals?.()) ?? core.intervals };
+  const found = unpacked(await call.run("decide", { source, ...asked }));
+  const { meanLife, usefulLife, burnIn, replacement, warranty } = found;
+
+  const decision: Decision = shared;
+  if (asked.bLife) {
+    decision.bLife = asked.bLife.map((fraction, i) => ({ fraction, ...bounded(found.bLife[i] as CoreBounded) }));
+  }
+  if (asked.reliability) {
+    decision.reliability = asked.reliability.map((time, i) => ({
+      time,
+      ...bounded(found.reliability[i] as CoreBounded),
+    }));
+  }
+  if (meanLife) {
+    const { mean, residual, minimum, maximum, curve } = meanLife;
+    const turningPoints = existingTurns(minimum, maximum);
+    decision.meanLife = { mean: certain(mean), residual: certain(residual), turningPoints, curve };
+  }
+  if (usefulLife) {
+    const { start, end } = usefulLife;
+    const { probability } = start;
+    decision.usefulLife = probability > 0 ? { probability, start: certain(start), end: certain(end) } : null;
+  }
+  if (burnIn && asked.burnIn) {
+    decision.burnIn = { goal: asked.burnIn.goal, atLimit: burnIn.atLimit, ...policyOf(burnIn) };
+    decision.warnings.push(...burnInWarnings(burnIn));
+  }
+  if (replacement) decision.replacement = policyOf(replacement);
+  if (warranty) decision.warranty = { ...warranty, claims: certain(warranty.claims), cost: certain(warranty.cost) };
+  return decision;
+}

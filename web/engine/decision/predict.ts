@@ -1,0 +1,128 @@
+import * as v from "valibot";
+import type { Call } from "../call";
+import { InputError } from "../input-error";
+import { type Packed, unpacked } from "../operations";
+import { age, listOf, oneOf, wholeNumber } from "../request/schemas";
+import type { Notice, Prediction, PredictRequest, Summary } from "../types";
+import { type CoreSource, prepareSource, questionEntries } from "./source";
+
+const MOST_UNITS = 1_000_000;
+const MOST_RUNNING = 10_000_000;
+const MOST_RANKS = 100;
+const MOMENTS = ["mean", "variance", "skewness", "kurtosis"];
+
+type CoreLife = Omit<Prediction["lifetime"], keyof Summary | "hpd"> & {
+  summary: Summary;
+  hpd: number[];
+  firstUnsteadyMoment: number;
+  effectiveShare: number;
+};
+
+declare module "../operations" {
+  interface Operations {
+    predict(request: {
+      source: CoreSource;
+      age: number;
+      units: number;
+      ranks: number[];
+      horizon?: number;
+      amongRunning: boolean;
+      jointTimes?: number[];
+      times?: number[];
+    }): Packed<{
+      lifetime: CoreLife;
+      curves: Prediction["curves"];
+      ranks: Summary[];
+      failures: { summary: Summary; units: number; fewest: number; probabilities: number[] } | null;
+      jointSurvival: NonNullable<Prediction["jointSurvival"]> | null;
+    }>;
+  }
+}
+
+const schema = v.object({
+  ...questionEntries,
+  age: v.optional(age, 0),
+  units: v.optional(wholeNumber(1, MOST_UNITS)),
+  ranks: v.optional(listOf(wholeNumber(1, MOST_UNITS), MOST_RANKS)),
+  horizon: v.optional(age),
+  among: v.optional(oneOf("new", "running"), "new"),
+  jointTimes: v.optional(listOf(age, 1000)),
+  times: v.optional(listOf(age, 1000)),
+});
+
+function ranksOf(units: number | undefined, given: number[] | undefined): number[] {
+  if (given?.some((rank) => rank > (units ?? 0))) {
+    throw new InputError("bad-request", 'Each of "ranks" must be at most "units", the number of units.');
+  }
+  if (given || units === undefined) return given ?? [];
+  if (units <= MOST_RANKS) return Array.from({ length: units }, (_, i) => i + 1);
+  return Array.from({ length: 11 }, (_, tenth) => Math.max(1, Math.round((units * tenth) / 10)));
+}
+
+function requireRunning({ model: { data } }: CoreSource, horizon: number | undefined): void {
+  if (horizon === undefined) throw new InputError("missing-field", 'To count failures, the request needs "horizon".');
+  const running = data?.upper.reduce((sum, end, row) => sum + (end === Infinity ? (data.count[row] ?? 1) : 0), 0);
+  if (!running) throw new InputError("none-running", "No unit in the data is still running.");
+  if (running > MOST_RUNNING) {
+    const most = MOST_RUNNING.toLocaleString("en-US");
+    throw new InputError("too-many-units", `Failures can be counted among at most ${most} running units.`);
+  }
+}
+
+function lifeWarnings({ rawMoments, firstUnsteadyMoment, effectiveShare }: CoreLife): Notice[] {
+  const warnings: Notice[] = [];
+  const infinite = rawMoments.indexOf(Infinity);
+  const unsteady = MOMENTS[firstUnsteadyMoment - 1];
+  if (unsteady && (infinite < 0 || firstUnsteadyMoment <= infinite)) {
+    warnings.push({
+      code: "unsteady-moment",
+      message: `The predicted ${unsteady} and higher moments rest on a few long-lived draws, and may not exist. Use the median and the interval.`,
+    });
+  }
+  if (infinite >= 0) {
+    warnings.push({
+      code: "infinite-moment",
+      message: `The predicted ${MOMENTS[infinite]} and all higher moments are infinite, or too large to hold.`,
+    });
+  }
+  if (effectiveShare < 0.05) {
+    warnings.push({
+      code: "age-far-out",
+      message: "Few draws of the posterior let a unit reach this age, so the prediction is rough.",
+    });
+  }
+  return warnings;
+}
+
+const PLUG_IN: Notice = {
+  code: "plug-in",
+  message:
+    "A prediction from a fit takes its estimates as exact, so with little data its intervals are too narrow. One from a posterior allows for that.",
+};
+
+export async function predict(call: Call, request: PredictRequest): Promise<Prediction> {
+  const asked = call.parse(schema, request);
+  const { age, units, horizon, jointTimes, times } = asked;
+  const amongRunning = asked.among === "running";
+  const { core: source, basis, level, warnings } = prepareSource(call, asked, amongRunning);
+  if (amongRunning) requireRunning(source, horizon);
+  const ranks = ranksOf(units, asked.ranks);
+  const found = unpacked(
+    await call.run("predict", { source, age, units: units ?? 1, ranks, horizon, amongRunning, jointTimes, times }),
+  );
+  const { summary, hpd, firstUnsteadyMoment, effectiveShare, ...moments } = found.lifetime;
+  const prediction: Prediction = {
+    basis,
+    level,
+    lifetime: { ...summary, hpd: hpd as [number, number], ...moments },
+    curves: found.curves,
+    orderStatistics: found.ranks.map((forecast, i) => ({ rank: ranks[i] as number, ...forecast })),
+    warnings: [...warnings, ...(basis === "fit" ? [PLUG_IN] : []), ...lifeWarnings(found.lifetime)],
+  };
+  if (found.failures) {
+    const { summary, ...law } = found.failures;
+    prediction.failures = { ...summary, ...law };
+  }
+  if (found.jointSurvival) prediction.jointSurvival = found.jointSurvival;
+  return prediction;
+}

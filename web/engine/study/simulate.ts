@@ -1,0 +1,70 @@
+import * as v from "valibot";
+import type { Call } from "../call";
+import { InputError } from "../input-error";
+import { type Packed, unpacked } from "../operations";
+import { optionsFor, positive } from "../request/options";
+import { allValues, modelNamed } from "../request/parameters";
+import { finite, named, seed, text, wholeNumber } from "../request/schemas";
+import type { SimulateRequest, Simulation } from "../types";
+
+const MOST_UNITS = 1_000_000;
+
+type CoreCensoring = { time?: number; failures?: number; fraction?: number };
+
+declare module "../operations" {
+  interface Operations {
+    simulate(request: {
+      model: string;
+      parameters: number[];
+      units: number;
+      censoring?: CoreCensoring;
+      seed: number;
+      stream: number;
+    }): Packed<Simulation["data"]>;
+  }
+}
+
+const share = v.pipe(
+  finite,
+  v.check((p) => p >= 0 && p < 1, "at least 0 and less than 1"),
+);
+
+export const designEntries = {
+  model: text,
+  parameters: named(finite),
+  censoring: v.optional(
+    v.pipe(
+      optionsFor("censoring", {
+        time: v.optional(positive),
+        failures: v.optional(wholeNumber(1, MOST_UNITS)),
+        fraction: v.optional(share),
+      }),
+      v.check(
+        (given) => Object.values(given).filter((value) => value !== undefined).length <= 1,
+        "only one of time, failures and fraction",
+      ),
+    ),
+  ),
+  seed,
+};
+
+export function requireEnoughUnits(units: number, { failures = 0 }: CoreCensoring = {}): void {
+  if (failures > units) {
+    throw new InputError("bad-request", `A test of ${units} units cannot run until ${failures} have failed.`);
+  }
+}
+
+const CLIPPED = {
+  code: "lives-clipped",
+  message: "Some lifetimes were too small or too large to hold as numbers, and stand as 1e-300 or 1e300.",
+};
+
+const schema = v.object({ ...designEntries, n: wholeNumber(1, MOST_UNITS) });
+
+export async function simulate(call: Call, request: SimulateRequest): Promise<Simulation> {
+  const { model, parameters, n, censoring, seed = 1 } = call.parse(schema, request);
+  const values = allValues(modelNamed(call.models, model), parameters);
+  requireEnoughUnits(n, censoring);
+  const data = await call.run("simulate", { model, parameters: values, units: n, censoring, seed, stream: 0 });
+  return { data: unpacked(data), warnings: data.time.some((time) => time <= 1e-300 || time >= 1e300) ? [CLIPPED] : [] };
+}

@@ -1,0 +1,119 @@
+import * as v from "valibot";
+import type { Call } from "../call";
+import { InputError } from "../input-error";
+import { allValues, modelNamed, someValues } from "../request/parameters";
+import { finite, level, listOf, named, wholeNumber } from "../request/schemas";
+import type { Notice, Study, StudyRequest, StudyRow } from "../types";
+import { type Method, methodSchema, methodsOf, type Outcome } from "./methods";
+import { rowOf, type Truth } from "./rows";
+import { designEntries, requireEnoughUnits } from "./simulate";
+
+const MOST_REPLICATES = 10_000;
+/** Units simulated, times the methods that analyse them. */
+const MOST_WORK = 200_000_000;
+const POWER = 0.8;
+/** Faults of one odd sample. Any other is the request's, and ends the study. */
+const SAMPLE_FAULTS = ["not-computable", "impossible-data", "no-maximum"];
+
+const schema = v.object({
+  ...designEntries,
+  sizes: v.pipe(listOf(wholeNumber(2, 100_000), 20), v.minLength(1, "a list of at least one size")),
+  replicates: wholeNumber(1, MOST_REPLICATES),
+  methods: v.pipe(
+    v.array(methodSchema, "a list"),
+    v.check(({ length }) => length >= 1 && length <= 10, "a list of 1 to 10 methods"),
+  ),
+  fixed: v.optional(named(finite), {}),
+  bootstrapReplicates: v.optional(wholeNumber(50, 10_000), 200),
+  level,
+});
+
+function leastSizes(methods: Method[], rows: StudyRow[]): Study["unitsToShowTurn"] {
+  return methods
+    .filter(({ showsTurns }) => showsTurns)
+    .map(({ name }) => {
+      const enough = rows.filter(({ method, turnShown }) => method === name && (turnShown?.estimate ?? 0) >= POWER);
+      return { method: name, size: enough.length > 0 ? Math.min(...enough.map(({ size }) => size)) : null };
+    });
+}
+
+function studyWarnings(rows: StudyRow[]): Notice[] {
+  const warnings: Notice[] = [];
+  if (rows.some(({ failed, noMaximum }) => failed.estimate + noMaximum.estimate > 0.05)) {
+    warnings.push({
+      code: "replicates-left-out",
+      message:
+        "Some samples gave no estimate. Bias, error and coverage are over the rest, so they flatter the method where many were left out.",
+    });
+  }
+  if (rows.some(({ notConverged }) => notConverged.estimate > 0.05)) {
+    warnings.push({
+      code: "not-converged",
+      message: "The chains did not converge on more than one sample in twenty. Give that method more draws.",
+    });
+  }
+  return warnings;
+}
+
+/** Progress carries the rows of the sizes that are finished. */
+export async function study(call: Call<Study>, request: StudyRequest): Promise<Study> {
+  const asked = call.parse(schema, request);
+  const { model, sizes, replicates, censoring, fixed, level = 0.95, seed = 1 } = asked;
+  const info = modelNamed(call.models, model);
+  const parameters = allValues(info, asked.parameters);
+  const held = someValues(info, fixed);
+  const methods = methodsOf(asked.methods, asked.bootstrapReplicates);
+  requireEnoughUnits(Math.min(...sizes), censoring);
+  if (sizes.reduce((sum, size) => sum + size) * replicates * methods.length > MOST_WORK) {
+    throw new InputError(
+      "study-too-large",
+      `The sum of the sizes, times the replicates and the methods, must be at most ${MOST_WORK.toLocaleString("en-US")}.`,
+    );
+  }
+
+  const { shape, turningPoints } = await call.run("describe", { model, parameters, times: [], probabilities: [] });
+  const truth: Truth = {
+    parameters: info.parameters
+      .map(({ name, range }, i) => ({ name, value: parameters[i] as number, positive: range === "positive" }))
+      .filter((_, i) => held[i] === null),
+    turns: turningPoints.filter(({ kind }, i) => turningPoints.findIndex((turn) => turn.kind === kind) === i),
+  };
+  const resultOf = (rows: StudyRow[]): Study => ({
+    model,
+    shape,
+    level,
+    replicates,
+    rows: [...rows],
+    unitsToShowTurn: truth.turns.length > 0 ? leastSizes(methods, rows) : [],
+    warnings: studyWarnings(rows),
+  });
+
+  let done = 0;
+  const replicate = async (units: number, index: number) => {
+    // Each sample has its own stream, so a row does not depend on the Workers or on what else is studied.
+    const stream = units * MOST_REPLICATES + index;
+    const data = await call.run("simulate", { model, parameters, units, censoring, seed, stream });
+    const analysis = { data, model, fixed, level, times: [], seed: (seed % 2 ** 20) * 2 ** 30 + stream };
+    const outcomes: Outcome[] = [];
+    for (const method of methods) {
+      const outcome = await method.analyse(call.part(), analysis).catch((error): Outcome => {
+        if (error instanceof InputError && SAMPLE_FAULTS.includes(error.code)) return { status: "failed" };
+        throw error;
+      });
+      outcomes.push(outcome);
+    }
+    call.report("study", ++done / (sizes.length * replicates));
+    return outcomes;
+  };
+
+  const rows: StudyRow[] = [];
+  for (const size of sizes) {
+    const samples = await call.map(Array.from({ length: replicates }), (_, index) => replicate(size, index));
+    for (const [place, method] of methods.entries()) {
+      const outcomes = samples.map((sample) => sample[place] as Outcome);
+      rows.push(await rowOf(call.part(), truth, { size, method }, outcomes));
+    }
+    call.report("study", done / (sizes.length * replicates), resultOf(rows));
+  }
+  return resultOf(rows);
+}

@@ -1,0 +1,69 @@
+import { html } from "lit";
+import type { Prediction } from "../../engine/types";
+import { exact, figure, levelName, span, withUnit } from "../../words/numbers";
+import { chart } from "../chart/chart-element";
+import { table, terms } from "../parts";
+import { titled } from "../plots/time-axis";
+import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "./inputs";
+import { failureCountPlot, predictionPlot } from "./plots";
+import { type Asking, answered, verdict, withInterval } from "./question";
+
+const whole = (count: number) => count.toLocaleString("en-US");
+
+function timesTable({ lifetime, orderStatistics, level }: Prediction, units: number, unit: string) {
+  const nameOf = (rank: number) =>
+    `${rank === 1 ? "First failure" : rank === units ? "Last failure" : `Failure ${whole(rank)}`} of ${whole(units)}`;
+  const lives = [
+    { name: "One unit", ...lifetime },
+    ...orderStatistics.map((failure) => ({ name: nameOf(failure.rank), ...failure })),
+  ];
+  const rows = lives.map(({ name, median, lower, upper, mean }) => [
+    name,
+    figure(median),
+    span(lower, upper),
+    figure(mean),
+  ]);
+  return html`${table("Predicted times", [titled("From now", unit), "Median", `${levelName(level)} interval`, "Mean"], rows)}
+  ${terms({
+    "One unit": `the shortest ${levelName(level)} interval is ${span(...lifetime.hpd)}; standard deviation ${figure(lifetime.sd)}, skewness ${figure(lifetime.skewness)}, kurtosis ${figure(lifetime.kurtosis)}.`,
+  })}`;
+}
+
+export function failuresQuestion(asking: Asking) {
+  const { inputs, typicalLife, scene } = asking;
+  const { unit } = scene;
+  const units = inputs.number("units", "Number of units", 10, wholeUpTo(1, 1e6));
+  const age = inputs.number("age", titled("Their age now", unit), 0, NOT_NEGATIVE);
+  const rank =
+    units > 2 ? inputs.number("rank", "Also time failure number", Math.ceil(units / 2), wholeUpTo(1, units)) : 1;
+  const horizon = inputs.number(
+    "horizon",
+    titled("Count failures within", unit),
+    roundNumber(typicalLife / 2),
+    POSITIVE,
+  );
+  const among =
+    scene.shown.empirical.counts.running > 0
+      ? inputs.choice("among", "Count among", { new: "These units", running: "Those still running in the data" })
+      : "new";
+  const request = { units, age, horizon, among, ranks: units > 1 ? [...new Set([1, rank, units])] : [] };
+
+  return answered(
+    asking,
+    { name: "Predicting", request, run: (engine, asked, call) => engine.predict(asked, call) },
+    (prediction, asked) => {
+      const { lifetime, level } = prediction;
+      const failures = prediction.failures as NonNullable<Prediction["failures"]>;
+      const life = withInterval({ ...lifetime, estimate: lifetime.median }, level, unit);
+      const whose = asked.among === "running" ? `the ${whole(failures.units)} still running` : whole(failures.units);
+      return html`${verdict(
+        `Expect ${whole(failures.median)} of ${whose} to fail within ${withUnit(exact(asked.horizon), unit)} (${levelName(level)}: ${whole(failures.lower)} to ${whole(failures.upper)}).`,
+        asked.age > 0 ? `A unit aged ${exact(asked.age)} has about ${life} left.` : `A new unit lasts about ${life}.`,
+      )}
+      <div class="cards small">
+        ${chart(predictionPlot, prediction, asked.units, unit)}${chart(failureCountPlot, prediction)}
+      </div>
+      ${timesTable(prediction, asked.units, unit)}`;
+    },
+  );
+}

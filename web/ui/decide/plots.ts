@@ -1,0 +1,130 @@
+import type { AnswerCurve, Decision, Policy, Prediction } from "../../engine/types";
+import { figure, levelName } from "../../words/numbers";
+import type { Axis, Colour, Layer, Mark, Plot } from "../chart/plot";
+import { SURVIVAL_AXIS } from "../plots/curves";
+import { titled } from "../plots/time-axis";
+import { share } from "./question";
+
+type Basis = Pick<Decision, "basis" | "level">;
+
+const colourOf = ({ basis }: Basis): Colour => (basis === "posterior" ? "bayes" : "likelihood");
+
+function bandLayer(basis: Basis, { time, estimate, lower, upper }: AnswerCurve, name: string): Layer {
+  const line = { kind: "line", name, colour: colourOf(basis), x: time, y: estimate } as const;
+  return lower.length > 0 ? { ...line, name: `${name}, ${levelName(basis.level)} band`, lower, upper } : line;
+}
+
+const spanning = (title: string, unit: string, times: number[]): Axis => ({
+  title: titled(title, unit),
+  min: 0,
+  max: times.at(-1),
+});
+
+/** Room for the band, but not so much that the curve itself goes flat. */
+function valueAxis(title: string, { estimate, lower, upper }: AnswerCurve, baseline: number): Axis {
+  const centre = [...estimate, baseline].filter(Number.isFinite);
+  const [least, most] = [Math.min(...centre), Math.max(...centre)];
+  const room = Math.max(2.5 * (most - least), most / 10);
+  const min = Math.max(Math.min(least, ...lower), least - room);
+  const max = Math.min(Math.max(most, ...upper), most + room);
+  const margin = (max - min) / 20 || max / 20 || 1;
+  return { title, min: Math.max(0, min - margin), max: max + margin };
+}
+
+export function policyPlot(decision: Decision, unit: string): Plot {
+  const { curve, baseline, time, worthwhile } = (decision.burnIn ?? decision.replacement) as Policy;
+  const goal = decision.burnIn?.goal ?? "rate";
+  const title = {
+    reliability: "Survive the mission",
+    "residual-life": titled("Mean life left", unit),
+    cost: "Cost of a delivered unit",
+    rate: "Cost per unit of time",
+  }[goal];
+  const [across, nothing] = decision.burnIn ? ["Burn-in time", "No burn-in"] : ["Replacement age", "Run to failure"];
+  const y = valueAxis(title, curve, baseline.estimate);
+  const ends = [0, curve.time.at(-1) as number];
+  const flat = ends.map(() => baseline.estimate);
+  const best = `best at ${figure(time.estimate)}`;
+  return {
+    label: `${title} against ${across.toLowerCase()}: ${worthwhile ? best : `nothing beats “${nothing}”`}.`,
+    x: spanning(across, unit, curve.time),
+    y: goal === "reliability" ? { ...y, max: Math.min(y.max as number, 1), format: share } : y,
+    layers: [
+      bandLayer(decision, curve, "Expected"),
+      { kind: "line", name: nothing, colour: "muted", dashed: true, x: ends, y: flat },
+    ],
+    marks: worthwhile ? [{ kind: "vertical", colour: colourOf(decision), at: time.estimate, label: best }] : [],
+  };
+}
+
+export function warrantyPlot(decision: Decision, period: number, unit: string): Plot {
+  const { curve } = decision.warranty as NonNullable<Decision["warranty"]>;
+  return {
+    label: "Expected claims against the length of the warranty.",
+    x: spanning("Warranty period", unit, curve.time),
+    y: { title: "Claims", min: 0 },
+    layers: [bandLayer(decision, curve, "Expected")],
+    marks: [{ kind: "vertical", colour: "muted", at: period, label: "your warranty" }],
+  };
+}
+
+export function residualLifePlot(decision: Decision, unit: string): Plot {
+  const { curve, turningPoints } = decision.meanLife as NonNullable<Decision["meanLife"]>;
+  const marks = Object.entries(turningPoints)
+    .filter(([, { probability, estimate }]) => probability >= 0.5 && estimate < (curve.time.at(-1) as number))
+    .map(([kind, { estimate }]): Mark => {
+      const label = `${kind === "maximum" ? "longest" : "shortest"} at ${figure(estimate)}`;
+      return { kind: "vertical", colour: colourOf(decision), at: estimate, label };
+    });
+  return {
+    label: "Mean residual life against age.",
+    x: spanning("Age", unit, curve.time),
+    y: { ...valueAxis(titled("Mean life left", unit), curve, Infinity), min: 0 },
+    layers: [bandLayer(decision, curve, "Mean residual life")],
+    marks,
+  };
+}
+
+export function predictionPlot(prediction: Prediction, units: number, unit: string): Plot {
+  const { time, survival, allSurvive } = prediction.curves;
+  const one: Layer = { kind: "line", name: "One unit", colour: colourOf(prediction), x: time, y: survival };
+  const all: Layer = { kind: "line", name: `All ${units} units`, colour: "series-2", x: time, y: allSurvive };
+  return {
+    label: "The predicted chance of still running, against time from now.",
+    x: spanning("Time from now", unit, time),
+    y: SURVIVAL_AXIS,
+    layers: units > 1 ? [one, all] : [one],
+  };
+}
+
+export function failureCountPlot(prediction: Prediction): Plot {
+  const { fewest, probabilities, lower, upper } = prediction.failures as NonNullable<Prediction["failures"]>;
+  const highest = probabilities.reduce((a, b) => Math.max(a, b));
+  const from = probabilities.findIndex((p) => p > highest / 1000);
+  const to = probabilities.length - [...probabilities].reverse().findIndex((p) => p > highest / 1000);
+  const stride = Math.ceil((to - from) / 200);
+  const counts = Array.from({ length: Math.ceil((to - from) / stride) }, (_, i) => fewest + from + i * stride);
+  const few = counts.length <= 40;
+  const labelled = counts.filter((count) => count % Math.ceil(counts.length / 12) === 0);
+  return {
+    label: `The chance of each number of failures: most likely from ${lower} to ${upper}.`,
+    x: {
+      title: "Failures",
+      min: (counts[0] as number) - 0.5,
+      max: (counts.at(-1) as number) + 0.5,
+      format: String,
+      ...(few && { ticks: labelled.map((count): [number, string] => [count, String(count)]) }),
+    },
+    y: { title: "Chance", min: 0, max: 1.1 * highest, format: share },
+    layers: [
+      {
+        kind: few ? "points" : "area",
+        name: "Chance of exactly this many",
+        colour: colourOf(prediction),
+        x: counts,
+        y: counts.map((count) => probabilities[count - fewest] as number),
+      },
+    ],
+    marks: [{ kind: "region", colour: colourOf(prediction), from: lower - 0.5, to: upper + 0.5 }],
+  };
+}

@@ -1,0 +1,104 @@
+import type { Description, Engine, KnownLaw, Orders } from "../../engine/types";
+import { figure } from "../../words/numbers";
+import { shapeVerb } from "../../words/shapes";
+import type { Layer, Mark, Plot } from "../chart/plot";
+import type { Call, Job, Jobs } from "../jobs";
+import { SURVIVAL_AXIS } from "../plots/curves";
+import { type ChosenLaw, known } from "./laws";
+
+export type Explored = { names: string[]; times: number[]; laws: Description[]; orders?: Orders };
+
+export const CURVES = {
+  hazard: ["Hazard", "The rate at which survivors fail."],
+  density: ["Density", "Where the failures fall."],
+  survival: ["Survival", "The share still running."],
+  reversed: ["Reversed hazard", "Of those failed by an age, the rate that failed just then."],
+  residual: ["Mean residual life", "How much longer a survivor can expect to last."],
+} as const;
+export type CurveName = keyof typeof CURVES;
+
+const STEPS = 70;
+
+/** The axis ends at a round age, so that it holds still while a curve moves. */
+function timesUpTo(age: number): number[] {
+  const power = 10 ** Math.floor(Math.log10(age));
+  const last = ([1, 1.5, 2, 3, 5, 7].find((lead) => lead * power >= age) ?? 10) * power;
+  const early = [0.02, 0.05, 0.1, 0.2, 0.35, 0.6, 1, 1.5, 2, 2.5];
+  return [...early, ...Array.from({ length: STEPS - 2 }, (_, k) => k + 3)].map((step) => (last * step) / STEPS);
+}
+
+async function explore(engine: Engine, call: Call, chosen: ChosenLaw[]): Promise<Explored> {
+  const sources = chosen.map(known);
+  const describeAll = (request: object) =>
+    Promise.all(sources.map((law) => engine.describe({ ...law, ...request }, call)));
+  const ends = (await describeAll({ probabilities: [0.5, 0.99] })).map(({ quantiles: [median = 1, late = 1] }) =>
+    Math.min(late, 30 * median),
+  );
+  const times = timesUpTo(Math.min(Math.max(...ends, 1e-290), 1e290));
+  const [laws, orders] = await Promise.all([
+    describeAll({ times }),
+    sources.length > 1 ? engine.orders({ from: sources as [KnownLaw, KnownLaw] }, call) : undefined,
+  ]);
+  const alike = chosen[0]?.model === chosen[1]?.model;
+  return { names: chosen.map(({ info }, i) => (alike ? `${info.name} ${i + 1}` : info.name)), times, laws, orders };
+}
+
+const underWay = new WeakMap<Jobs, { key: string; job: Job<Explored> }>();
+
+/** A moving slider would cancel every run before it ended, so each is left to finish and the next takes the newest. */
+export function useExplored(jobs: Jobs, chosen: ChosenLaw[]): Job<Explored> {
+  const last = underWay.get(jobs);
+  const key = last?.job.status === "running" ? last.key : JSON.stringify(chosen.map(known));
+  const job = jobs.use({
+    name: "Drawing the law",
+    inputs: [key],
+    run: (engine, call) => explore(engine, call, chosen),
+  });
+  underWay.set(jobs, { key, job });
+  return job;
+}
+
+function valuesOf(law: Description, curve: CurveName): number[] {
+  if (curve === "reversed") return law.reversedHazard;
+  if (curve === "residual") return law.meanResidualLife;
+  return { hazard: law.logHazard, density: law.logPdf, survival: law.logSurvival }[curve].map(Math.exp);
+}
+
+/** High enough for the body of a curve, whatever it does at either end. */
+function ceiling(values: number[], curve: CurveName): number {
+  const body = values.slice(curve === "reversed" ? 14 : 8).filter(Number.isFinite);
+  const highest = Math.max(...body, 0);
+  const middle = [...body].sort((a, b) => a - b)[Math.floor(body.length / 2)] ?? 0;
+  return 1.15 * (curve === "hazard" ? Math.min(highest, 6 * middle) : highest);
+}
+
+export function explorePlot({ names, times, laws }: Explored, curve: CurveName): Plot {
+  const last = times.at(-1) as number;
+  const layers = laws.map(
+    (law, i): Layer => ({
+      kind: "line",
+      name: names[i],
+      colour: i === 0 ? "series-1" : "series-3",
+      dashed: i > 0,
+      x: times,
+      y: valuesOf(law, curve),
+    }),
+  );
+  const [{ turningPoints, shape }] = laws as [Description];
+  const marks = turningPoints
+    .filter(({ time }) => curve === "hazard" && time < last)
+    .map(({ kind, time }): Mark => {
+      const label = `${kind === "minimum" ? "lowest" : "peak"} at ${figure(time)}`;
+      return { kind: "vertical", colour: "series-1", at: time, label };
+    });
+  const [title] = CURVES[curve];
+  const max = Math.max(...layers.map(({ y }) => ceiling(y as number[], curve))) || 1;
+  return {
+    label: `${title} against age for ${names.join(" and ")}${curve === "hazard" ? `: the rate ${shapeVerb(shape)}` : ""}.`,
+    x: { title: "Age", min: 0, max: last },
+    y: curve === "survival" ? SURVIVAL_AXIS : { title, min: 0, max },
+    layers,
+    marks,
+    keyless: laws.length === 1,
+  };
+}

@@ -1,0 +1,65 @@
+import { html, nothing } from "lit";
+import type { Censoring } from "../../engine/types";
+import { textSource } from "../data/source";
+import { Inputs, POSITIVE, wholeUpTo } from "../decide/inputs";
+import type { Jobs } from "../jobs";
+import type { Scene } from "../scene";
+import { modelChosen } from "../state/state";
+import { type ChosenLaw, known } from "./laws";
+
+const drawing = new WeakSet<Jobs>();
+
+/** The same choice serves the one sample and the study. */
+export function censoringOf(inputs: Inputs): Censoring | undefined {
+  const kind = inputs.choice("censoring", "The test", {
+    none: "Runs until all fail",
+    time: "Stops at an age",
+    failures: "Stops at a number of failures",
+    random: "Loses units at random",
+  });
+  if (kind === "time") return { time: inputs.number("stop-age", "Stop at age", 1, POSITIVE) };
+  if (kind === "failures") return { failures: inputs.number("stop-count", "Stop at failure", 10, wholeUpTo(1, 1e5)) };
+  if (kind === "random") return { fraction: inputs.number("lost", "Share lost (%)", 20, wholeUpTo(0, 99)) / 100 };
+  return undefined;
+}
+
+export function sampleControls(scene: Scene, law: ChosenLaw) {
+  const { jobs, state, change } = scene;
+  const inputs = new Inputs(scene);
+  const n = inputs.number("sample-size", "Units", 100, wholeUpTo(1, 100_000));
+  const censoring = censoringOf(inputs);
+  const seed = (Math.abs(Math.trunc(Number(state.options["sample-seed"]))) || 0) + 1;
+  const request = { ...known(law), n, censoring, seed };
+  const job = jobs.use({
+    name: "Drawing a sample",
+    inputs: [JSON.stringify(request), drawing.has(jobs)],
+    wait: !drawing.has(jobs),
+    async run(engine, call) {
+      const { time, status } = (await engine.simulate(request, call)).data;
+      drawing.delete(jobs);
+      const rows = time.map((age, i) => `${Number(age.toPrecision(6))},${status[i]}`);
+      change({
+        ...modelChosen(law.model),
+        source: textSource(["time,status", ...rows].join("\n"), {}),
+        unit: null,
+        covariates: null,
+        at: {},
+        view: "analyse",
+        options: { ...state.options, "sample-seed": String(seed) },
+      });
+    },
+  });
+  if (job.error) inputs.faults.push(job.error.message);
+  // A request that failed is not tried again by itself once its inputs change.
+  if (job.error || job.status === "stopped") drawing.delete(jobs);
+  const draw = () => {
+    drawing.add(jobs);
+    change({});
+  };
+  return html`<fieldset><div class="group">
+    <h2 class="label">Draw a sample from this law</h2>
+    ${inputs.fields}
+    ${inputs.unlessFaulty(() => html`<button class="go" @click=${draw}>Draw a sample and analyse it</button>`)}
+    ${state.source ? html`<p class="hint">It takes the place of the data under “Analyse”.</p>` : nothing}
+  </div></fieldset>`;
+}

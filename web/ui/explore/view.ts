@@ -1,0 +1,70 @@
+import { html, nothing } from "lit";
+import type { Description } from "../../engine/types";
+import { figure } from "../../words/numbers";
+import { shapeName, shapeVerb } from "../../words/shapes";
+import { chart } from "../chart/chart-element";
+import { ageingTable, ordersTable } from "../decide/ageing-tables";
+import { blank, card, notices } from "../parts";
+import type { Scene } from "../scene";
+import { CURVES, type CurveName, type Explored, explorePlot, useExplored } from "./curves";
+import { lawControls } from "./law-controls";
+import { chosenLaw } from "./laws";
+import { sampleControls } from "./sample";
+import { studyCard } from "./study";
+
+function summary({ laws }: Explored) {
+  const [{ shape, turningPoints, mean, variance, mode, skewness, kurtosis }] = laws as [Description];
+  const turns = turningPoints.map(
+    ({ kind, time }) => `${kind === "minimum" ? "lowest" : "highest"} at ${figure(time)}`,
+  );
+  const named = turns.length === 1 ? ` (${shapeName(shape)})` : "";
+  const facts = Object.entries({ Mean: mean, "standard deviation": Math.sqrt(variance), mode, skewness, kurtosis });
+  return html`<p class="headline">The failure rate ${shapeVerb(shape)}${named}${turns.length > 0 ? `: it is ${turns.join(", then ")}` : ""}.</p>
+    <p>${facts.map(([name, value]) => `${name} ${figure(value)}`).join(", ")}.</p>`;
+}
+
+function curveCard(explored: Explored | undefined, curve: CurveName) {
+  const [title, explains] = CURVES[curve];
+  const endless = curve === "residual" && explored?.laws.every(({ mean }) => mean === Infinity);
+  const body = !explored ? blank() : endless ? blank("Infinite at every age.") : chart(explorePlot, explored, curve);
+  return card({ title, explains }, body);
+}
+
+function classCards({ laws, orders }: Explored) {
+  const [{ ageing, ageingRange: range }] = laws as [Description];
+  const ageingCard = card(
+    { title: "Ageing", explains: "Is a new unit better than a used one? From the strictest sense to the loosest." },
+    ageingTable(ageing, { range, drawn: false, unit: "" }),
+  );
+  if (!orders) return ageingCard;
+  const explains = "Each order is one sense in which a law can last longer at every age.";
+  return [
+    ageingCard,
+    card({ title: "Which lasts longer?", explains, wide: true }, ordersTable(orders, ["First", "Second"], "")),
+  ];
+}
+
+export function exploreView(scene: Scene) {
+  const law = chosenLaw(scene, "law");
+  if (!law)
+    return scene.faults[0] ? html`<p class="notice danger" role="alert">${scene.faults[0].message}</p>` : blank();
+  const other = chosenLaw(scene, "other");
+  const { error, latest } = useExplored(scene.jobs, other ? [law, other] : [law]);
+  return html`<div class="analyse with-controls explore">
+    <div class="lead">
+      ${
+        error
+          ? html`<p class="notice danger" role="alert">${error.message}</p>`
+          : html`<section class="card"><div class="verdict" role="status">${latest ? summary(latest) : nothing}</div></section>`
+      }
+    </div>
+    <div class="controls">${lawControls(scene, "law", law)}${lawControls(scene, "other", other)}${sampleControls(scene, law)}</div>
+    <div class="results">
+      <div class="cards ${error ? "stale" : ""}">
+        ${(Object.keys(CURVES) as CurveName[]).map((curve) => curveCard(latest, curve))}
+        ${latest ? classCards(latest) : nothing}
+      </div>
+      ${notices(latest?.laws[0]?.warnings ?? [])} ${studyCard(scene, law)}
+    </div>
+  </div>`;
+}
