@@ -38,14 +38,14 @@ std::vector<double> along_ridge(const Surface& surface, const Settled& point) {
 }
 
 /// The limiting law at whose edge the same parameters run the same way.
-std::string limit_like(const Model& model, const std::vector<double>& parameters) {
+const Limit* limit_like(const Model& model, const std::vector<double>& parameters) {
   const std::vector<double> any(max_dimension, 0);
   for (const Limit& limit : model.law().about.limits) {
     const std::vector<double> edge = limit.edge(any);
     const auto agree = [](double a, double b) { return a == b || (std::isfinite(a) && std::isfinite(b)); };
-    if (std::equal(edge.begin(), edge.end(), parameters.begin(), agree)) return std::string(limit.law);
+    if (std::equal(edge.begin(), edge.end(), parameters.begin(), agree)) return &limit;
   }
-  return "unnamed";
+  return nullptr;
 }
 
 Solution solution_at(const Model& model, const Ending& ending) {
@@ -55,8 +55,9 @@ Solution solution_at(const Model& model, const Ending& ending) {
   if (ending.limit == nullptr && ending.is_peak()) return {loglik, listed(parameters)};
   if (ending.limit == nullptr) {
     const std::vector<double> far = along_ridge(surface, ending.point);
-    // Without fixed parameters each limiting law was fitted itself, and did not reach this high.
-    return {loglik, far, has_fixed_law_parameter(model) ? limit_like(model, far) : "unnamed"};
+    // A limiting law that was fitted itself did not reach this high, so it is not the limit.
+    const Limit* like = limit_like(model, far);
+    return {loglik, far, std::string(like != nullptr && !can_fit(model, *like) ? like->law : "unnamed")};
   }
   if (ending.is_peak()) {
     return {loglik, at_edge(*ending.limit, surface.model(), parameters), std::string(ending.limit->law),
@@ -75,8 +76,7 @@ double handicap(const Model& model, const Ending& ending) {
   if (!ending.is_peak()) return ending.limit != nullptr ? -1e-6 : 0;
   if (ending.limit == nullptr) return ridge_noise;
   // Where one limiting law lies on the edge of another, the simpler names the limit.
-  return ridge_noise -
-         1e-7 * static_cast<double>(law_named(ending.limit->law).parameters.size() + 1 - model.law_size());
+  return ridge_noise + 1e-7 * static_cast<double>(model.law_size() - model_of(model, ending.limit).law_size());
 }
 
 bool has_exact_failure(const Sample& sample) {
@@ -88,7 +88,7 @@ bool has_exact_failure(const Sample& sample) {
 
 Maximum maximise(const Model& model, std::span<const double> near) {
   bool unbounded = admits_spike(model);
-  const std::vector<Ending> endings = search(model, near, !unbounded && !has_fixed_law_parameter(model));
+  const std::vector<Ending> endings = search(model, near, !unbounded);
   const Ending* best = nullptr;
   const Ending* best_peak = nullptr;
   for (const Ending& ending : endings) {

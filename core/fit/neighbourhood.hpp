@@ -14,6 +14,7 @@ class Neighbourhood {
   const Maximum& maximum() const { return maximum_; }
   Index size() const { return root_.rows(); }
   Solution solution(const Vector& offset) const;
+  bool beyond_fence(const Vector& offset) const { return surface_.beyond_fence(centre_ + root_.lazyProduct(offset)); }
   /// The log-likelihood less its maximum.
   double fall(const Vector& offset, Vector* gradient) const;
 

@@ -11,7 +11,7 @@ struct Held {
   double deviance;
   /// Lagrange's, for the constraint in standard errors.
   double multiplier = 0;
-  /// The constraint no longer depends on the parameters: the profile has reached its limit.
+  /// The profile has reached its limit: the constraint no longer depends on the parameters, or they are at the fence.
   bool exhausted = false;
 };
 
@@ -34,7 +34,7 @@ class Tracer {
         continue;
       }
       if (!next) break;
-      if (!end && next->deviance >= threshold_) end = crossing(last, *next);
+      if (!end && next->deviance >= threshold_ && !next->exhausted) end = crossing(last, *next);
       path.push_back(*next);
       const double distance = std::abs(next->target - estimate);
       const bool levelled =
@@ -81,7 +81,8 @@ class Tracer {
       held.multiplier += stiffness * miss;
       held.deviance = std::max(0.0, -2 * (around_.fall(summit.at, nullptr) - held.multiplier * miss));
       held.multiplier *= unit_now / unit;
-      if (std::abs(miss) * unit < 3e-4 * unit_now) return held;
+      held.exhausted = around_.beyond_fence(held.offset);
+      if (held.exhausted || std::abs(miss) * unit < 3e-4 * unit_now) return held;
       stiffness *= 4;
     }
     return std::nullopt;

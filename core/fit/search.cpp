@@ -73,7 +73,7 @@ std::vector<Ending> explore_all(const Model& model, std::span<const double> near
   std::vector<Ending> endings;
   explore(surface, starts, nullptr, endings);
   for (const Limit& limit : model.law().about.limits) {
-    if (!with_limits) break;
+    if (!with_limits || !can_fit(model, limit)) continue;
     const Surface edge(model_of(model, &limit));
     explore(edge, spread_starts(edge, near.empty() ? (starts_for(edge.model()) + 1) / 2 : 1), &limit, endings);
   }
@@ -85,6 +85,16 @@ std::vector<Ending> explore_all(const Model& model, std::span<const double> near
 
 Model model_of(const Model& model, const Limit* limit) {
   return limit != nullptr ? model.with_law(law_named(limit->law)) : model;
+}
+
+bool can_fit(const Model& model, const Limit& limit) {
+  const Model limiting = model_of(model, &limit);
+  const auto specs = limiting.law().parameters;
+  // Where covariates leave a rate alone, they do not simply stretch the end of the support.
+  const bool end_moves_otherwise =
+      model.size() > model.law_size() && has_bounded_support(limiting) &&
+      std::any_of(specs.begin(), specs.end(), [](const ParameterSpec& spec) { return spec.ignores_covariates; });
+  return !has_fixed_law_parameter(model) && !end_moves_otherwise;
 }
 
 std::vector<Ending> search(const Model& model, std::span<const double> near, bool with_limits) {

@@ -17,6 +17,9 @@ struct Ending {
 /// The model that an ending belongs to.
 Model model_of(const Model& model, const Limit* limit);
 
+/// Whether fitting the limiting law itself gives the supremum on that edge of the model.
+bool can_fit(const Model& model, const Limit& limit);
+
 /// The distinct endings, best first, of climbs on the model and, `with_limits`, on each of its limiting laws.
 std::vector<Ending> search(const Model& model, std::span<const double> near, bool with_limits);
 

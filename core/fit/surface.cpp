@@ -12,9 +12,9 @@ bool has_fixed_law_parameter(const Model& model) {
 Surface::Surface(const Model& model) : space_(model, {.ordered = has_fixed_law_parameter(model)}) {}
 
 double Surface::overshoot(const Vector& coordinates, Index i) const {
-  constexpr double fence = 25;
   const Index j = model().free()[i];
   if (model().range(j) == Range::real || model().law().parameters[j].time_power != 0) return 0;
+  const double fence = model().law().parameters[j].astronomical ? 1e7 : 25;
   return coordinates[i] - std::clamp(coordinates[i], -fence, fence);
 }
 

@@ -14,7 +14,7 @@ class Surface {
 
   /// The log-likelihood, less a penalty beyond the fence.
   double operator()(const Vector& coordinates, Vector* gradient) const;
-  /// Whether a shape has passed e^25 or e^-25. A ridge is followed no further, because rounding takes over.
+  /// Whether an ordinary shape has passed e^25 or e^-25. A ridge is followed no further, because rounding takes over.
   bool beyond_fence(const Vector& coordinates) const;
   /// With components in their proper order.
   Vector parameters(const Vector& coordinates) const;

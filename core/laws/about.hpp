@@ -33,12 +33,19 @@ struct ParameterSpec {
   std::string_view anchor{};
   /// Covariates stretch every parameter that carries time, unless it opts out.
   bool ignores_covariates = false;
+  /// It enters the law only through its log, so even an astronomical value costs no accuracy, and may be the best.
+  bool astronomical = false;
 
   int stretch() const { return ignores_covariates ? 0 : time_power; }
 };
 
 constexpr ParameterSpec scale_parameter(std::string_view anchor = "median") {
   return {.name = "scale", .time_power = 1, .prior = {0, 2.5}, .anchor = anchor};
+}
+
+/// The power to which a cdf is raised. With `times`, its coordinate is its product with that shape.
+constexpr ParameterSpec power_parameter(int times = -1, std::string_view name = "power") {
+  return {.name = name, .times = times, .astronomical = true};
 }
 
 constexpr ParameterSpec location_parameter(std::string_view name) {

@@ -6,7 +6,7 @@
 namespace hazardscope {
 namespace {
 
-/// Coordinates are logs, so a longer step than this leaves the region that the gradient knows anything about.
+/// Coordinates are logs, so near 0 a longer step than this leaves the region that the gradient knows anything about.
 constexpr double longest_step = 4;
 /// A direction with less curvature than this is flat: its standard error would be in the thousands, on a log scale.
 constexpr double least_curvature = 1e-7;
@@ -23,7 +23,7 @@ struct Foothold {
 /// A step that meets the weak Wolfe conditions, or failing that any that gains. These also suit functions with kinks.
 std::optional<Foothold> line_search(Objective f, const Foothold& from, const Vector& direction) {
   const double slope = from.gradient.dot(direction);
-  const double limit = longest_step / direction.cwiseAbs().maxCoeff();
+  const double limit = ((longest_step + from.at.array().abs() / 2) / direction.array().abs()).minCoeff();
   std::optional<Foothold> best;
   double low = 0;
   double high = 0;

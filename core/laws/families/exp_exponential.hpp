@@ -7,7 +7,7 @@ namespace hazardscope {
 /// Gupta and Kundu's exponentiated exponential law: the exponential cdf to a power.
 template <class Real>
 struct ExpExponential {
-  static constexpr std::array parameters{ParameterSpec{"power"}, scale_parameter()};
+  static constexpr std::array parameters{power_parameter(), scale_parameter()};
   static About about() {
     return {.id = "exp-exponential",
             .name = "Exponentiated exponential",

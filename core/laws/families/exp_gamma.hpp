@@ -7,7 +7,7 @@ namespace hazardscope {
 /// The gamma cdf to a power (Gupta and Wu). Its hazard takes the exponentiated Weibull's shapes, by the same two signs.
 template <class Real>
 struct ExpGamma {
-  static constexpr std::array parameters{ParameterSpec{"shape"}, ParameterSpec{.name = "power", .times = 0},
+  static constexpr std::array parameters{ParameterSpec{"shape"}, power_parameter(0),
                                          scale_parameter("approximate mean")};
   static About about() {
     return {.id = "exp-gamma",
@@ -28,12 +28,19 @@ struct ExpGamma {
 
   Parameter<Real> shape, power, scale;
   Gamma<Real> base{shape, scale};
+  /// The law of -W, whose hazard is the base law's density over its cdf, free of cancellation in the lower tail.
+  LogGammaLaw<Real> mirrored{-exp(-shape.log / 2)};
 
   ReversedForm<Real> at(double log_time) const {
-    const Tails<Real> g = base.at(log_time).tails();
-    if (value_of(g.log_survival) < log_epsilon) return {g.log_survival + power.log, g.log_hazard};
-    const Real level = log(-g.log_cdf);
-    return {level + power.log, g.log_hazard + g.log_survival - g.log_cdf - level};
+    const LogGammaForm<Real> form = base.at(log_time);
+    const bool early = value_of(form.w) < 0;
+    const Tails<Real> g = early ? mirrored.tails(-form.w) : base.standard.tails(form.w);
+    const Real& log_cdf = early ? g.log_survival : g.log_cdf;
+    if (!early && value_of(g.log_survival) < log_epsilon)
+      return {g.log_survival + power.log, g.log_hazard + form.log_rate};
+    const Real log_reversed_hazard = early ? g.log_hazard : g.log_hazard + g.log_survival - log_cdf;
+    const Real level = log(-log_cdf);
+    return {level + power.log, log_reversed_hazard + form.log_rate - level};
   }
 
   /// The log mean when power = 1, and of the right order at both ends of the ridge on which shape * power is fixed.

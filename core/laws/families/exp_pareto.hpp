@@ -7,7 +7,7 @@ namespace hazardscope {
 /// Lomax's cdf to a power (Gupta and Wu). Its hazard always ends by falling.
 template <class Real>
 struct ExpPareto {
-  static constexpr std::array parameters{ParameterSpec{.name = "shape", .prior = {0.5, 1}}, ParameterSpec{"power"},
+  static constexpr std::array parameters{ParameterSpec{.name = "shape", .prior = {0.5, 1}}, power_parameter(),
                                          scale_parameter()};
   static About about() {
     return {.id = "exp-pareto",

@@ -8,8 +8,7 @@ namespace hazardscope {
 /// Its hazard starts as t^(shape * power - 1) and ends as t^(shape - 1), and turns once if the two disagree.
 template <class Real>
 struct ExpWeibull {
-  static constexpr std::array parameters{ParameterSpec{"shape"}, ParameterSpec{.name = "power", .times = 0},
-                                         scale_parameter()};
+  static constexpr std::array parameters{ParameterSpec{"shape"}, power_parameter(0), scale_parameter()};
   static About about() {
     return {.id = "exp-weibull",
             .name = "Exponentiated Weibull",

@@ -8,8 +8,7 @@ namespace hazardscope {
 /// multiplied by exp(growth * t), which makes the hazard rise in the end.
 template <class Real>
 struct GenModifiedWeibull {
-  static constexpr std::array parameters{ParameterSpec{"shape"}, growth_parameter,
-                                         ParameterSpec{.name = "power", .times = 0},
+  static constexpr std::array parameters{ParameterSpec{"shape"}, growth_parameter, power_parameter(0),
                                          scale_parameter("approximate median")};
   static About about() {
     return {
@@ -31,8 +30,8 @@ struct GenModifiedWeibull {
                       return std::vector{-infinity, -infinity, infinity, -infinity};
                     }},
                    {"modified-power-function",
-                    [](auto) {
-                      return std::vector{infinity, infinity, -infinity, infinity};
+                    [](auto p) {
+                      return std::vector{infinity, infinity, -infinity, p[2] + std::exp(p[1] + p[2] - p[0])};
                     }},
                    {"modified-frechet", [](auto) {
                       return std::vector{-infinity, -infinity, infinity, -infinity};

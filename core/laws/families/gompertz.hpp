@@ -7,7 +7,8 @@ namespace hazardscope {
 /// Gompertz's law: a hazard that grows exponentially with age.
 template <class Real>
 struct Gompertz {
-  static constexpr std::array parameters{ParameterSpec{.name = "shape", .prior = {-1, 2.5}}, scale_parameter()};
+  static constexpr std::array parameters{ParameterSpec{.name = "shape", .prior = {-1, 2.5}, .astronomical = true},
+                                         scale_parameter()};
   static About about() {
     return {.id = "gompertz",
             .name = "Gompertz",

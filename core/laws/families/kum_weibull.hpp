@@ -7,8 +7,8 @@ namespace hazardscope {
 /// Cordeiro, Ortega and Nadarajah's Kumaraswamy-Weibull law: b times the hazard of an exponentiated Weibull of power a.
 template <class Real>
 struct KumWeibull {
-  static constexpr std::array parameters{ParameterSpec{.name = "a", .times = 2}, ParameterSpec{"b"},
-                                         ParameterSpec{"shape"}, scale_parameter()};
+  static constexpr std::array parameters{power_parameter(2, "a"), ParameterSpec{"b"}, ParameterSpec{"shape"},
+                                         scale_parameter()};
   static About about() {
     return {.id = "kum-weibull",
             .name = "Kumaraswamy-Weibull",

@@ -23,7 +23,7 @@ Real fixed_power_level(const Real& level, const Parameter<Real>& spread) {
 /// Its cdf vanishes only as a power of log t, so its hazard always starts by falling from infinity.
 template <class Real>
 struct RandomPowerWeibull {
-  static constexpr std::array parameters{ParameterSpec{"shape"}, ParameterSpec{.name = "power", .times = 0},
+  static constexpr std::array parameters{ParameterSpec{"shape"}, power_parameter(0),
                                          ParameterSpec{.name = "spread", .prior = {-2, 1}}, scale_parameter()};
   static About about() {
     return {.id = "random-power-weibull",

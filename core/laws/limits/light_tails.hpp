@@ -26,7 +26,7 @@ struct ModifiedFrechet {
 
 template <class Real>
 struct ExponentialIntegral {
-  static constexpr std::array parameters{ParameterSpec{"power"}, scale_parameter("")};
+  static constexpr std::array parameters{power_parameter(), scale_parameter("")};
   static About about() { return {"exponential-integral", "Exponential integral", "F = exp(−power·E1(t/scale))"}; }
 
   Parameter<Real> power, scale;

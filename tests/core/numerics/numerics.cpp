@@ -1,0 +1,61 @@
+#include <boost/math/special_functions/gamma.hpp>
+#include <catch2/catch.hpp>
+#include <numeric>
+
+#include "numerics/log_gamma_law.hpp"
+#include "numerics/optimiser.hpp"
+#include "numerics/random.hpp"
+#include "numerics/sorting.hpp"
+
+namespace hazardscope::testing {
+
+TEST_CASE("the log-gamma law's tails are Boost's incomplete gamma function, on every branch") {
+  for (const double shape : {1e-6, 0.01, 0.49, 1.0, 3.0, 25.0, 99.0, 101.0, 5000.0}) {
+    const double q = 1 / std::sqrt(shape);
+    for (const double log_ratio : {-3.0, -0.36, -0.34, -0.05, 0.0, 0.02, 0.34, 0.36, 1.0, 5.0, 14.0}) {
+      const double x = shape * std::exp(log_ratio);
+      const double lower = boost::math::gamma_p(shape, x);
+      const double upper = boost::math::gamma_q(shape, x);
+      if (std::min(lower, upper) < 1e-300) continue;
+      CAPTURE(shape, x);
+      const Tails<double> tails = LogGammaLaw<double>(q).tails(log_ratio / q);
+      CHECK(std::exp(tails.log_cdf) == Approx(lower).epsilon(2e-12));
+      CHECK(std::exp(tails.log_survival) == Approx(upper).epsilon(2e-12));
+      CHECK(std::exp(LogGammaLaw<double>(-q).tails(-log_ratio / q).log_cdf) == Approx(upper).epsilon(2e-12));
+    }
+  }
+}
+
+TEST_CASE("the radix sort orders as a stable sort does") {
+  Random random(3);
+  std::vector<double> values{-0.0, 0.0, infinity, -infinity};
+  for (int i = 0; i < 3000; ++i)
+    values.push_back(i % 3 == 0 ? std::round(random.normal()) : 1 + 1e-13 * random.normal());
+  std::vector<std::uint32_t> expected(values.size());
+  std::iota(expected.begin(), expected.end(), 0U);
+  std::stable_sort(expected.begin(), expected.end(),
+                   [&](std::uint32_t a, std::uint32_t b) { return values[a] < values[b]; });
+  CHECK(ascending_order(values) == expected);
+}
+
+TEST_CASE("the optimiser finds the top of Rosenbrock's valley, and calls it a maximum") {
+  const auto valley = [](const Vector& x, Vector* gradient) {
+    const double across = x[1] - x[0] * x[0];
+    if (gradient != nullptr) *gradient = Eigen::Vector2d(2 * (1 - x[0]) + 400 * x[0] * across, -200 * across);
+    return -std::pow(1 - x[0], 2) - 100 * across * across;
+  };
+  const Settled top = settle(valley, climb(valley, Eigen::Vector2d(-1.2, 1)).at);
+  CHECK(top.is_maximum);
+  CHECK((top.at - Eigen::Vector2d(1, 1)).norm() < 1e-8);
+  CHECK(top.covariance(0, 0) == Approx(0.5).epsilon(1e-5));
+}
+
+TEST_CASE("the optimiser does not call a plateau a maximum") {
+  const auto plateau = [](const Vector& x, Vector* gradient) {
+    if (gradient != nullptr) *gradient = Eigen::Vector2d(std::exp(-x[0]), -2 * x[1]);
+    return -std::exp(-x[0]) - x[1] * x[1];
+  };
+  CHECK_FALSE(settle(plateau, climb(plateau, Eigen::Vector2d(0, 1)).at).is_maximum);
+}
+
+}  // namespace hazardscope::testing
