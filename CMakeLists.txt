@@ -5,6 +5,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 option(HAZARDSCOPE_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(HAZARDSCOPE_STRICT "Treat compiler warnings as errors" OFF)
@@ -17,7 +18,8 @@ if(HAZARDSCOPE_STRICT)
   add_compile_options(-Werror)
 endif()
 if(EMSCRIPTEN)
-  add_compile_options(-msimd128 -fwasm-exceptions)
+  # Loops are short or vectorised by hand, so the compiler's unrolling and vectorising would only add bytes.
+  add_compile_options(-msimd128 -fwasm-exceptions -fno-unroll-loops -fno-vectorize -fno-slp-vectorize)
 elseif(HAZARDSCOPE_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-sanitize=alignment,null,vptr)
   add_link_options(-fsanitize=address,undefined)
@@ -50,7 +52,12 @@ if(EMSCRIPTEN)
   add_executable(core)
   target_folders(core wasm)
   target_link_libraries(core hazardscope)
-  target_compile_options(core PRIVATE -Os)
+  target_compile_options(core PRIVATE -Oz)
+  # Time is spent in the laws, the numerics and the samplers. All else is compiled for size.
+  foreach(folder analysis bayes data decision fit study)
+    set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/hazardscope.dir/Unity/unity_core_${folder}_cxx.cxx
+      PROPERTIES COMPILE_OPTIONS -Os)
+  endforeach()
   # Only flags that Emscripten 3.1 and 4 both know. The stack is set because its default fell from 5 MB to 64 KB.
   target_link_options(core PRIVATE -msimd128 -fwasm-exceptions --bind -sMODULARIZE=1 -sEXPORT_ES6=1
     -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH=1 -sTOTAL_STACK=2097152)

@@ -1,8 +1,9 @@
 // Turns build/wasm and web/ into the site (dist/) and the package (lib/). Usage: node scripts/bundle.mjs [dist|lib]
-import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "vite";
+import { notices } from "./notices.mjs";
 import { isMain, root } from "./run.mjs";
 
 const at = (...parts) => join(root, ...parts);
@@ -13,6 +14,9 @@ const withoutLoaderAddress = {
   enforce: "pre",
   transform: (code, id) => (id.endsWith("wasm/core.js") ? code.replaceAll("import.meta.url", '""') : undefined),
 };
+
+/** Every module that went into a bundle, for the notices. */
+const bundled = new Set();
 
 /** Bundles entries into files, and returns the chunks. */
 async function bundleTo(outDir, entry, format, { node = false, write = true } = {}) {
@@ -34,6 +38,7 @@ async function bundleTo(outDir, entry, format, { node = false, write = true } = 
       rolldownOptions: { external: node ? [/^node:/] : [], output: { chunkFileNames: "[name]-[hash].js" } },
     },
   });
+  for (const chunk of output) for (const id of chunk.moduleIds ?? []) bundled.add(id);
   return output;
 }
 
@@ -50,20 +55,13 @@ async function embedCore() {
 
 const OUTPUTS = {
   async dist() {
-    if (!existsSync(at("web/page.ts"))) return;
     await bundleTo("dist", { hazardscope: "web/page.ts" }, "iife");
     copyFileSync(at("web/index.html"), at("dist/index.html"));
   },
   async lib() {
     await bundleTo("lib", { browser: "web/browser.ts" }, "es");
-    const hasCommand = existsSync(at("scripts/command/main.ts"));
-    await bundleTo(
-      "lib",
-      { node: "web/node.ts", ...(hasCommand ? { command: "scripts/command/main.ts" } : {}) },
-      "es",
-      { node: true },
-    );
-    if (hasCommand) chmodSync(at("lib/command.js"), 0o755);
+    await bundleTo("lib", { node: "web/node.ts", command: "scripts/command/main.ts" }, "es", { node: true });
+    chmodSync(at("lib/command.js"), 0o755);
   },
 };
 
@@ -73,6 +71,7 @@ export async function bundle(folders = Object.keys(OUTPUTS)) {
     rmSync(at(folder), { recursive: true, force: true });
     mkdirSync(at(folder));
     await OUTPUTS[folder]();
+    writeFileSync(at(folder, "NOTICES.txt"), notices(bundled));
   }
 }
 

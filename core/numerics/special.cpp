@@ -5,6 +5,7 @@
 #include <boost/math/special_functions/gamma.hpp>
 
 #include "numerics/boost_policy.hpp"
+#include "numerics/log_gamma_law.hpp"
 
 namespace hazardscope {
 
@@ -24,7 +25,10 @@ double normal_quantile(double p) {
 
 double chi_squared_survival(double x, int degrees) {
   if (x <= 0) return 1;
-  return degrees == 0 || x == infinity ? 0 : boost::math::gamma_q(degrees / 2.0, x / 2, BoostPolicy());
+  if (degrees == 0 || x == infinity) return 0;
+  // Boost's gamma_q would link in iostreams whatever its policy.
+  const double q = std::sqrt(2.0 / degrees);
+  return std::exp(LogGammaLaw<double>(q).tails(std::log(x / degrees) / q).log_survival);
 }
 
 double normal_hazard_excess(double z) {

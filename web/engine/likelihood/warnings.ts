@@ -52,8 +52,12 @@ function intervalWarnings({ status, interval, parameters, turningPoints, quantit
       message: `Some ${interval} intervals could not be found and are left out. ${advice}.`,
     });
   }
-  if (status === "interior" && Object.values(parameters).some(({ estimate, se }) => !Number.isFinite(estimate) || se === 0)) {
-    const message = "A maximum exists, but one of its parameters is too large or too small for a number to hold. This law suits the data badly.";
+  if (
+    status === "interior" &&
+    Object.values(parameters).some(({ estimate, se }) => !Number.isFinite(estimate) || se === 0)
+  ) {
+    const message =
+      "A maximum exists, but one of its parameters is too large or too small for a number to hold. This law suits the data badly.";
     warnings.push({ code: "parameter-out-of-range", message });
   }
   if (!resampling) return warnings;

@@ -1,0 +1,57 @@
+// Biome, tsc, clang-format and clang-tidy, with warnings as errors. The C++ must have been configured for both targets.
+import { execFile } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { isMain, outputOf, root, run, runTool } from "./run.mjs";
+
+const FOLDERS = ["core", "wasm", "tests/core"];
+
+const filesIn = (folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file));
+
+/** Each folder's single unit, with the flags that it is compiled with. */
+function units(target, wanted, extraFlags = []) {
+  const commands = JSON.parse(readFileSync(join(root, "build", target, "compile_commands.json"), "utf8"));
+  return commands
+    .filter(({ file }) => wanted.test(file))
+    .map(({ file, command }) => {
+      const flags = command.match(/ -(D|I|isystem )("[^"]*"|\S+)/g).flatMap((flag) =>
+        flag
+          .trim()
+          .replace("-isystem ", "-isystem")
+          .replace(/^(-\w+)"(.*)"$/, "$1$2")
+          .replaceAll('\\"', '"'),
+      );
+      return [file, "--", "-std=c++20", ...flags, ...extraFlags];
+    });
+}
+
+async function tidy(nativeTarget) {
+  const emscriptenFlags = outputOf("em++", ["--cflags"]).split(/\s+/);
+  const queue = [...units(nativeTarget, /unity_/), ...units("wasm", /unity_wasm/, emscriptenFlags)];
+  const work = async () => {
+    for (let unit = queue.shift(); unit; unit = queue.shift()) {
+      const options = ["--quiet", `--config-file=${join(root, ".clang-tidy")}`];
+      await promisify(execFile)("clang-tidy", [...options, ...unit], { maxBuffer: 1e8 }).catch(
+        ({ stdout, message }) => {
+          console.error(stdout || message);
+          process.exitCode = 1;
+        },
+      );
+    }
+  };
+  await Promise.all(
+    Array.from({ length: Number(process.env.CMAKE_BUILD_PARALLEL_LEVEL ?? availableParallelism()) }, work),
+  );
+  if (process.exitCode) process.exit();
+}
+
+export async function lint(nativeTarget) {
+  runTool("biome", ["check", "--error-on-warnings"]);
+  runTool("tsc", []);
+  run("clang-format", ["--dry-run", "--Werror", ...FOLDERS.flatMap(filesIn).filter((file) => /\.[ch]pp$/.test(file))]);
+  await tidy(nativeTarget);
+}
+
+if (isMain(import.meta.url)) await lint(process.argv[2] ?? "sanitized");
