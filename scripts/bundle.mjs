@@ -51,12 +51,24 @@ async function embedCore() {
   };
   const lines = Object.entries(embedded).map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`);
   writeFileSync(at("build/embedded.js"), lines.join(""));
+  writeFileSync(at("build/worker.js"), worker.code);
+}
+
+/**
+ * Makes the script one named function, whose text the page can save in an HTML file even where it may fetch nothing.
+ * The byte-order mark has it read as UTF-8 by a host page in any encoding; the escapes let it stand in a script tag.
+ */
+function wrapProgram(path) {
+  const code = readFileSync(path, "utf8").replace(/<(?=\/?script|!--)/gi, "\\x3C");
+  writeFileSync(path, `\uFEFF(function hazardscopeProgram(){${code}\nglobalThis.Hazardscope??=Hazardscope})();\n`);
 }
 
 const OUTPUTS = {
   async dist() {
     await bundleTo("dist", { hazardscope: "web/page.ts" }, "iife");
     copyFileSync(at("web/index.html"), at("dist/index.html"));
+    wrapProgram(at("dist/hazardscope.js"));
+    copyFileSync(at("build/worker.js"), at("dist/hazardscope-worker.js"));
   },
   async lib() {
     await bundleTo("lib", { browser: "web/browser.ts" }, "es");

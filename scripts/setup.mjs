@@ -21,6 +21,8 @@ const NEEDS = {
     "clang-format": () => findProgram("clang-format"),
     "clang-tidy": () => findProgram("clang-tidy"),
     chromium: () => findProgram("chromium", "chromium-browser", "google-chrome"),
+    "firefox-esr": () => findProgram("firefox-esr", "firefox"),
+    pandoc: () => findProgram("pandoc"),
   },
 };
 

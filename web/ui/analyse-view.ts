@@ -40,6 +40,14 @@ function alert({ faults, ignored, jobs }: Scene) {
   </div>`;
 }
 
+function longRunNotice({ startLongRun }: Scene) {
+  if (!startLongRun) return nothing;
+  return html`<div class="notice danger" role="alert">
+    <p>This analysis asks for a long run, which may keep your computer busy for minutes or more. It has not been started.</p>
+    <button @click=${startLongRun}>Start the run</button>
+  </div>`;
+}
+
 export function analyseView(scene: Scene, tabs: Entry<AnsweredScene>[]) {
   const { state } = scene;
   const hasControls = ["data", ...SETTINGS.map(([id]) => id)].some((id) => shows(state, id));
@@ -48,7 +56,7 @@ export function analyseView(scene: Scene, tabs: Entry<AnsweredScene>[]) {
   const dimmed = scene.stale && scene.shown ? "stale" : "";
   // The data box does the reading, so it is there even where it is hidden.
   return html`<div class="analyse ${hasControls ? "with-controls" : ""}">
-    <div class="lead">${alert(scene)}${shows(state, "answer") ? answerPanel(scene) : nothing}</div>
+    <div class="lead">${alert(scene)}${longRunNotice(scene)}${shows(state, "answer") ? answerPanel(scene) : nothing}</div>
     <div class="controls" ?hidden=${!hasControls}>
       <div ?hidden=${!shows(state, "data")}>${dataControls(scene)}</div>
       <div class="settings">${SETTINGS.map(setting)}</div>

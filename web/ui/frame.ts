@@ -1,6 +1,7 @@
 import { html, nothing } from "lit";
 import { ACTIONS, VIEWS } from "./registry";
 import type { Scene } from "./scene";
+import { LEARN_ADDRESS } from "./share/site";
 import type { State } from "./state/state";
 
 const LOGO = html`<svg class="logo" viewBox="0 0 32 32" aria-hidden="true">
@@ -15,7 +16,7 @@ function header(scene: Scene, current: string) {
   return html`<header class="masthead">
     <h1>${LOGO}Hazardscope</h1>
     <p>When does the failure rate turn?</p>
-    ${VIEWS.length > 1 ? html`<nav aria-label="Views">${VIEWS.map(link)}</nav>` : nothing}
+    <nav aria-label="Views">${VIEWS.map(link)}${LEARN_ADDRESS ? html`<a href=${LEARN_ADDRESS}>Learn</a>` : nothing}</nav>
     <div class="actions">${ACTIONS.map((action) => action(scene))}</div>
   </header>`;
 }

@@ -2,6 +2,8 @@ import { InputError } from "../engine/input-error";
 import type { Data } from "../engine/types";
 import { openFile } from "./data/open-file";
 import { type DataSource, textSource } from "./data/source";
+import { openAnalysis } from "./share/saved-analysis";
+import type { Opened } from "./state/stored";
 
 function cell(value: unknown): string {
   const text = String(value ?? "");
@@ -26,12 +28,14 @@ export function sourceOfContent(content: string): DataSource | null {
   return textSource(lines.join("\n"), {});
 }
 
-export async function fetchSource(address: string, signal: AbortSignal): Promise<DataSource> {
+/** The data, or the saved analysis, at an address that the host page gave. */
+export async function fetchGiven(address: string, signal: AbortSignal): Promise<Opened> {
   const refuse = (cause: string) => new InputError("src", `The data at “${address}” could not be loaded: ${cause}.`);
   const response = await fetch(address, { signal }).catch(() => {
     throw refuse("it is unreachable, or its host does not allow this page to read it");
   });
   if (!response.ok) throw refuse(`the server answered ${response.status}`);
   const name = address.split(/[?#]/)[0]?.split("/").pop()?.slice(0, 80) || "data";
-  return (await openFile(new File([await response.blob()], name))).source;
+  const file = new File([await response.blob()], name);
+  return (await openAnalysis(file)) ?? { patch: { source: (await openFile(file)).source }, faults: [] };
 }

@@ -2,6 +2,7 @@ import { analyseView } from "./analyse-view";
 import { decideTab } from "./decide/tab";
 import { exploreView } from "./explore/view";
 import type { AnsweredScene, Entry, Scene } from "./scene";
+import { shareButtons } from "./share/share-element";
 import { checksTab } from "./tabs/checks";
 import { compareTab } from "./tabs/compare";
 import { diagnosticsTab } from "./tabs/diagnostics";
@@ -16,11 +17,11 @@ export const TABS: Entry<AnsweredScene>[] = [
   { id: "diagnostics", label: "Diagnostics", render: diagnosticsTab },
 ];
 
-/** In the page's header, which lists them once there are two. */
+/** In the page's header. */
 export const VIEWS: Entry<Scene>[] = [
   { id: "analyse", label: "Analyse", render: (scene) => analyseView(scene, TABS) },
   { id: "explore", label: "Explore", render: exploreView },
 ];
 
 /** Buttons at the end of the page's header. */
-export const ACTIONS: ((scene: Scene) => unknown)[] = [];
+export const ACTIONS: ((scene: Scene) => unknown)[] = [(scene) => shareButtons(scene, TABS)];

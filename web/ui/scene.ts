@@ -5,6 +5,7 @@ import type { Reading } from "./data-feed";
 import type { Job, Jobs } from "./jobs";
 import { spansDecades } from "./plots/time-axis";
 import type { State } from "./state/state";
+import type { Opened } from "./state/stored";
 
 /** All that a panel, tab or view is given. Each is a function from this to a template. */
 export type Scene = Results & {
@@ -12,6 +13,10 @@ export type Scene = Results & {
   change(patch: Partial<State>): void;
   /** Sets one of `state.options`. */
   choose(option: string, value: string): void;
+  /** Shows a saved analysis in place of this one. */
+  open(analysis: Opened): void;
+  /** Set while a link's or a file's long run waits for the visitor's consent, which it gives. */
+  startLongRun?: () => void;
   jobs: Jobs;
   /** Empty until the engine has started. */
   models: ModelInfo[];
@@ -29,7 +34,7 @@ export type Scene = Results & {
   faults: Error[];
   /** Sentences about attributes, or parts of the address, that could not be read. */
   ignored: string[];
-  /** The user's own work, while an example is shown over it. */
+  /** The user's own work, while an example or someone's link is shown over it. */
   setAside: State | null;
   /** False where the user's data would not survive a reload of the full page. */
   kept: boolean;

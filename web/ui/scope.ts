@@ -5,13 +5,16 @@ import { useChecks, useResults } from "./analysis";
 import { textSource } from "./data/source";
 import { DataFeed } from "./data-feed";
 import { frame } from "./frame";
-import { fetchSource, sourceOfContent, sourceOfData } from "./given-data";
+import { fetchGiven, sourceOfContent, sourceOfData } from "./given-data";
 import { Jobs } from "./jobs";
 import type { Scene } from "./scene";
+import { isLongRun } from "./share/long-run";
+import { isSavedAnalysis, readAnalysis } from "./share/saved-analysis";
 import { FIELD_NAMES, type FieldName, parseFields } from "./state/fields";
-import { PageMemory } from "./state/page-memory";
+import { type Arrival, PageMemory } from "./state/page-memory";
 import { DEFAULT_STATE, patched, type State, shows } from "./state/state";
-import type { Session } from "./state/storage";
+import { ownWork, type Session } from "./state/storage";
+import type { Opened } from "./state/stored";
 import { claimDocument, styles } from "./styles";
 
 /** The calculator. Fires `result`, `error` and `state-change`. With the `page` attribute it is the whole page. */
@@ -34,6 +37,10 @@ export class HazardScope extends LitElement {
   /** Sentences about attributes, or parts of the address, that could not be read. */
   readonly #ignored = new Map<string, string[]>();
   #memory?: PageMemory;
+  /** Why the link, or the saved analysis inside the element, could not be opened. */
+  #unopened?: Error;
+  /** True until the run that a link or a file asks for is known to be short, or the visitor has agreed to it. */
+  #unasked = false;
   #started = false;
   #scene?: Scene;
   #announced: unknown[] = [];
@@ -46,7 +53,9 @@ export class HazardScope extends LitElement {
   set state(patch: Partial<State>) {
     const before = this.session;
     const state = patched(before.state, patch);
-    this.session = { state, setAside: state.source ? null : before.state.source ? before.state : before.setAside };
+    const sameData = state.source === before.state.source;
+    this.session = { state, setAside: sameData ? before.setAside : state.source ? null : ownWork(before) };
+    if (state.source || state.example) this.#unopened = undefined;
     if (this.hasUpdated) this.dispatchEvent(new CustomEvent("state-change", { detail: state }));
   }
 
@@ -64,10 +73,10 @@ export class HazardScope extends LitElement {
   }
 
   /** Replaces the whole session, as a reload or the Back button does. */
-  restore(session: Session, ignored: string[]) {
-    this.#ignored.set("address", ignored);
+  restore({ session, faults, unopened, unasked }: Arrival) {
+    this.#ignored.set("address", faults);
     this.state = session.state;
-    this.session = session;
+    [this.session, this.#unopened, this.#unasked] = [session, unopened, unasked];
   }
 
   override attributeChangedCallback(name: string, old: string | null, value: string | null) {
@@ -82,7 +91,8 @@ export class HazardScope extends LitElement {
     super.connectedCallback();
     if (this.hasAttribute("page")) {
       claimDocument(this.ownerDocument);
-      this.#memory ??= new PageMemory(this);
+      const saved = !this.#memory && this.#readAnalysis();
+      this.#memory ??= new PageMemory(this, saved);
       this.#started = true;
     }
     // The parser may connect the element before it has read the text inside.
@@ -102,7 +112,7 @@ export class HazardScope extends LitElement {
   }
 
   override render() {
-    this.#scene = this.#started ? this.#buildScene() : undefined;
+    this.#scene = this.#started && !this.#memory?.opening ? this.#buildScene() : undefined;
     return frame(this.#scene, this.state, this.hasAttribute("page"));
   }
 
@@ -131,9 +141,10 @@ export class HazardScope extends LitElement {
     const models = jobs.use({ name: "Starting", inputs: [], run: (engine) => engine.models() });
     const download = this.#download();
     const { data, fault } = feed.reading(state);
-    const results = useResults(jobs, state, data, models.value);
+    if (data && this.#unasked) this.#unasked = isLongRun(state, data);
+    const results = useResults(jobs, state, this.#unasked ? undefined : data, models.value);
     // The data box shows its own faults, unless it is hidden.
-    const dataFault = feed.unknownExample(state) ?? (shows(state, "data") ? undefined : fault);
+    const dataFault = this.#unopened ?? feed.unknownExample(state) ?? (shows(state, "data") ? undefined : fault);
     return {
       ...results,
       state,
@@ -155,12 +166,23 @@ export class HazardScope extends LitElement {
       choose: (option, value) => {
         this.state = { options: { ...this.state.options, [option]: value } };
       },
+      open: ({ patch, faults }) => {
+        const { panels, lock } = state;
+        const opened = patched(DEFAULT_STATE, { ...patch, panels, lock });
+        this.restore({ session: { state: opened, setAside: ownWork(this.session) }, faults, unasked: true });
+      },
+      startLongRun: data && this.#unasked ? this.#consent : undefined,
       record: (source, reading) => {
         feed.record(source, reading);
         this.requestUpdate();
       },
     };
   }
+
+  readonly #consent = () => {
+    this.#unasked = false;
+    this.requestUpdate();
+  };
 
   #download() {
     const { src, state } = this;
@@ -169,14 +191,33 @@ export class HazardScope extends LitElement {
       name: "Loading the data",
       inputs: [src, state],
       run: async (_, { signal }) => {
-        const source = await fetchSource(src, signal);
-        if (!signal.aborted) this.state = { source };
+        const given = await fetchGiven(src, signal);
+        if (!signal.aborted) this.#take(given);
       },
     });
   }
 
+  /** What the element's own attributes say stands. */
+  #take({ patch, faults }: Opened) {
+    this.#ignored.set("content", faults);
+    this.state = Object.fromEntries(Object.entries(patch).filter(([name]) => !this.hasAttribute(name)));
+  }
+
+  /** False if the element holds no saved analysis. */
+  #readAnalysis(): boolean {
+    const text = this.textContent ?? "";
+    if (!isSavedAnalysis(text)) return false;
+    try {
+      this.#take(readAnalysis(text));
+    } catch (error) {
+      this.state = { example: null, source: null };
+      this.#unopened = error as Error;
+    }
+    return true;
+  }
+
   #readContent() {
-    if (["example", "src", "page"].some((name) => this.hasAttribute(name))) return;
+    if (["example", "src", "page"].some((name) => this.hasAttribute(name)) || this.#readAnalysis()) return;
     const source = sourceOfContent(this.textContent ?? "");
     if (source) this.state = { source };
   }

@@ -36,6 +36,7 @@ export function dataControls(scene: Scene) {
       .source=${scene.source}
       .locked=${locked}
       @source-change=${edited}
+      @analysis-open=${(event: CustomEvent) => scene.open(event.detail)}
       @data-read=${(event: CustomEvent) => record(sourceOf(event), event.detail)}
       @data-fault=${(event: CustomEvent) => record(sourceOf(event), { fault: event.detail })}
     >${examplePicker(scene)}</hazard-scope-data>

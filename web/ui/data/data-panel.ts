@@ -3,6 +3,7 @@ import { live } from "lit/directives/live.js";
 import { type ReadOptions, type ReadResult, readData } from "../../input";
 import type { ReadError } from "../../input/reading";
 import { define } from "../define";
+import { openAnalysis } from "../share/saved-analysis";
 import { baseStyles } from "../styles/base";
 import { type OpenedFile, openFile } from "./open-file";
 import { type DataSource, editableText, edited, LONGEST_TEXT } from "./source";
@@ -12,7 +13,7 @@ import { type Choosing, columnsView, countsView, faultView, notesView } from "./
 const TYPING_PAUSE = 250;
 const INVITATION = "Type, paste or drop your times.\nMark those still running with +\n7, 34, 42, 63, 74+";
 
-/** Takes data from the user and reads it. Fires `source-change`, `data-read` and `data-fault`. */
+/** Takes data from the user and reads it. Fires `source-change`, `data-read`, `data-fault` and `analysis-open`. */
 export class DataPanel extends LitElement {
   static override styles = [baseStyles, dataStyles];
   static override properties = { source: { attribute: false }, locked: { type: Boolean } };
@@ -82,6 +83,8 @@ export class DataPanel extends LitElement {
   async #open(file: File, options?: ReadOptions) {
     this.#opening = file;
     try {
+      const analysis = await openAnalysis(file);
+      if (analysis) return void this.dispatchEvent(new CustomEvent("analysis-open", { detail: analysis }));
       const opened = await openFile(file, options);
       if (this.#opening === file) this.#replace(opened.source, opened);
     } catch (error) {

@@ -96,8 +96,8 @@ function doubts(scene: Scene, shown: Answered): Pick<Notice, "message">[] {
   ];
 }
 
-function waitingFor({ blocked, faults, answer }: Scene): string {
-  if (blocked || faults.length > 0) return "No answer yet.";
+function waitingFor({ blocked, faults, answer, startLongRun }: Scene): string {
+  if (blocked || startLongRun || faults.length > 0) return "No answer yet.";
   return answer.status === "stopped" ? "Stopped before there was an answer." : "Working out the answer…";
 }
 
@@ -121,7 +121,7 @@ export function answerPanel(scene: Scene) {
     });
   const busy =
     scene.answer.status === "running" ||
-    (scene.answer.status === "waiting" && !scene.blocked && scene.faults.length === 0);
+    (scene.answer.status === "waiting" && !scene.blocked && !scene.startLongRun && scene.faults.length === 0);
   return html`<section class="card answer" aria-label="Answer">
     <div class="answer-body ${stale && shown ? "stale" : ""}">
       <div class="verdict ${words ? "" : "waiting"}" role="status" aria-busy=${busy}>

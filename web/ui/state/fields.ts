@@ -5,7 +5,11 @@ type Field<Value> = { parse(text: string): Value | undefined; print(value: Value
 export type FieldName = Exclude<keyof State, "source">;
 
 const toNumber = (text: string) => (text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : undefined);
-const text: Field<string> = { parse: (value) => value, print: String, expected: "text" };
+const text: Field<string> = {
+  parse: (value) => (value.length <= 200 ? value : undefined),
+  print: String,
+  expected: "text of at most 200 characters",
+};
 
 function oneOf<Value extends string>(...values: Value[]): Field<Value> {
   return { parse: (given) => values.find((value) => value === given), print: String, expected: values.join(", ") };
@@ -53,7 +57,7 @@ function pairs<Value>(expected: string, toValue: (text: string) => Value | undef
   return {
     parse(given) {
       const entries = items(given).map((item) => {
-        const [, name = "", value] = /^((?:\\.|[^=])+)=(.*)$/.exec(item) ?? [];
+        const [, name = "", value] = /^((?:\\.|[^=\\])+)=(.*)$/s.exec(item) ?? [];
         return [unescaped(name), value === undefined ? undefined : toValue(unescaped(value))] as const;
       });
       return entries.some(([, value]) => value === undefined) ? undefined : (Object.fromEntries(entries) as never);

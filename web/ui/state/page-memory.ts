@@ -1,25 +1,40 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
-import { parseFields, printFields } from "./fields";
+import { InputError } from "../../engine/input-error";
+import { isPacked, packedFragment, plainFields, plainFragment, readFragment } from "../share/link";
 import { DEFAULT_STATE, patched, type State } from "./state";
-import { loadSession, type Session, saveSession } from "./storage";
+import { loadSession, ownWork, type Session, saveSession } from "./storage";
+import type { Opened } from "./stored";
 
-type Host = ReactiveControllerHost & { session: Session; restore(session: Session, faults: string[]): void };
+/** A session that comes from outside: `unopened` says why it has no data, `unasked` that someone else may have set it. */
+export type Arrival = { session: Session; faults: string[]; unopened?: Error; unasked: boolean };
+type Host = ReactiveControllerHost & { session: Session; restore(arrival: Arrival): void };
 
-function fragmentOf(state: State): string {
-  // These characters are legal in a fragment, and leave it readable.
-  return new URLSearchParams(printFields(state)).toString().replace(/%(?:28|29|2C|3B|3D)/g, decodeURIComponent);
-}
+/** Marks an address whose data did not fit in it, so that it is never taken for one about the default example. */
+const KEPT_APART = "data=kept";
+const DATA_ELSEWHERE =
+  "This address does not hold its data, which was too large for a link. Ask for the saved analysis.";
+
+const textOf = (state: State | null) => (state?.source && "text" in state.source ? state.source.text : null);
 
 /** Keeps the full page's state in its address, and the user's own data in local storage. */
 export class PageMemory implements ReactiveController {
   /** False while the user's data would not survive a reload. */
   kept = true;
+  /** True until the first address has been read, so that nothing else is shown in its place. */
+  opening = false;
   readonly #host: Host;
+  /** The analysis that was saved inside this page, which a bare address stands for. */
+  readonly #saved?: State;
   #last?: State;
+  #writing = Promise.resolve();
+  #navigations = 0;
 
-  constructor(host: Host) {
+  constructor(host: Host, holdsAnalysis: boolean) {
     this.#host = host;
-    this.#follow((this.#stores() && loadSession()) || host.session, location.hash.length <= 1);
+    if (holdsAnalysis) this.#saved = host.session.state;
+    this.opening = isPacked(location.hash.slice(1));
+    const isBare = location.hash.length <= 1;
+    if (!(holdsAnalysis && isBare)) void this.#follow((this.#stores() && loadSession()) || host.session, isBare);
     host.addController(this);
   }
 
@@ -35,36 +50,68 @@ export class PageMemory implements ReactiveController {
     const { session } = this.#host;
     const { state } = session;
     const last = this.#last;
-    if (state === last) return;
+    if (state === last || this.opening) return;
     this.#last = state;
     // Only the user's own work is stored, so that a second tab showing an example cannot erase it.
     if (this.#stores() && (state.source || session.setAside)) this.kept = saveSession(session) || !state.source;
-    const fragment = fragmentOf(state);
-    if (!last || fragment === fragmentOf(last)) return;
+    if (!last || (state.source === last.source && plainFragment(state) === plainFragment(last))) return;
+    const navigations = this.#navigations;
+    this.#writing = this.#writing.then(() => this.#write(last, state, navigations));
+  }
+
+  async #write(last: State, state: State, navigations: number) {
     const isStep = (["example", "model", "view"] as const).some((name) => state[name] !== last[name]);
     try {
       const [address] = location.href.split("#");
+      const [before, after] = await Promise.all([isStep && this.#fragmentOf(last), this.#fragmentOf(state)]);
+      if (navigations !== this.#navigations) return;
       // The page opens on a bare address, which would not say what Back is to return to.
-      history.replaceState(null, "", `${address}#${isStep ? fragmentOf(last) : fragment}`);
-      if (isStep) history.pushState(null, "", `${address}#${fragment}`);
+      history.replaceState(null, "", `${address}#${before || after}`);
+      if (isStep) history.pushState(null, "", `${address}#${after}`);
     } catch {
       // A sandboxed frame may not change its address; the page works without.
     }
   }
 
-  /** A page in a frame is someone's lesson, and must neither show nor overwrite the visitor's own work. */
-  #stores(): boolean {
-    return window.parent === window;
+  async #fragmentOf(state: State): Promise<string> {
+    if (!state.source) return plainFragment(state);
+    return (await packedFragment(state)) ?? [KEPT_APART, plainFragment(state)].filter(Boolean).join("&");
   }
 
-  readonly #navigated = () => this.#follow(this.#host.session, false);
+  /** A page in a frame or a saved file is someone's lesson, and must neither show nor overwrite the visitor's own work. */
+  #stores(): boolean {
+    return window.parent === window && !this.#saved;
+  }
 
-  #follow({ state, setAside }: Session, resume: boolean) {
-    const { patch, faults } = parseFields(new URLSearchParams(location.hash.slice(1)));
-    const own = state.source ? state : setAside;
-    const base = resume && own ? { ...own, panels: [], lock: [] } : { ...DEFAULT_STATE, source: own?.source ?? null };
-    const next = patched(patched(base, { source: base.source }), patch);
+  readonly #navigated = () => void this.#follow(this.#host.session, false);
+
+  async #follow(session: Session, resume: boolean) {
+    const navigation = ++this.#navigations;
+    const fragment = location.hash.slice(1);
+    const own = ownWork(session);
+    let opened: Opened = plainFields(fragment);
+    let base = resume && own ? { ...own, panels: [], lock: [] } : this.#unstated(session, fragment);
+    let unopened: Error | undefined;
+    try {
+      if (isPacked(fragment)) [opened, base] = [await readFragment(fragment), DEFAULT_STATE];
+      else if (fragment.startsWith(KEPT_APART) && !base.source) throw new InputError("bad-link", DATA_ELSEWHERE);
+    } catch (error) {
+      // An answer about other data would pass for the link's own.
+      [unopened, base] = [error as Error, { ...DEFAULT_STATE, example: null }];
+    }
+    if (navigation !== this.#navigations) return;
+    const state = patched(base, opened.patch);
+    const isOwn =
+      state.source && (state.source === own?.source || (textOf(own) !== null && textOf(own) === textOf(state)));
     this.#last = undefined;
-    this.#host.restore({ state: next, setAside: next.source ? null : own }, faults);
+    this.opening = false;
+    const { faults } = opened;
+    this.#host.restore({ session: { state, setAside: isOwn ? null : own }, faults, unopened, unasked: !resume });
+  }
+
+  /** What holds wherever a plain address is silent. */
+  #unstated(session: Session, fragment: string): State {
+    if (this.#saved && !fragment.includes("example=") && !fragment.startsWith(KEPT_APART)) return this.#saved;
+    return patched(DEFAULT_STATE, { source: session.state.source ?? session.setAside?.source ?? null });
   }
 }

@@ -2,7 +2,7 @@ import { css, unsafeCSS } from "lit";
 import { TYPEFACE } from "./typeface";
 
 /** Light, then dark. Blue and orange stay apart under every common kind of colour blindness. */
-const PALETTE = {
+export const PALETTE = {
   text: ["#182230", "#e8ecf3"],
   muted: ["#566173", "#a3adbe"],
   background: ["#f4f5f8", "#0f131a"],

@@ -17,7 +17,7 @@ const METHODS: Record<Posterior["diagnostics"]["method"], string> = {
 const flagged = (text: string, poor: boolean) => (poor ? html`<span class="poor">${text} !</span>` : text);
 const effective = (size: number) => flagged(decimals(size, 0), size < 400);
 
-function run({ chains, draws, diagnostics }: Posterior): string {
+export function runInWords({ chains, draws, diagnostics }: Posterior): string {
   const { method, converged, acceptance, divergences } = diagnostics;
   const kept = decimals((Object.values(draws)[0]?.length ?? 0) / chains, 0);
   return [
@@ -53,7 +53,7 @@ function summaries(posterior: Posterior) {
       "–",
     ]);
   const heads = ["Quantity", "Mean", "SD", "Median", "Equal tails", "HPD", "MCSE", "ESS bulk", "ESS tail", "R-hat"];
-  return html`<p class="finding">${run(posterior)}</p> ${table("Posterior summaries", heads, [...rows, ...turns])}
+  return html`<p class="finding">${runInWords(posterior)}</p> ${table("Posterior summaries", heads, [...rows, ...turns])}
     ${terms({
       "Equal tails, HPD": "the interval that leaves as much out on each side, and the shortest one.",
       MCSE: "the error in the mean that comes from having only so many draws.",

@@ -1,0 +1,79 @@
+import type { Posterior } from "../../engine/types";
+import { findExample } from "../../examples";
+import { version } from "../../version";
+import { decimals, levelName } from "../../words/numbers";
+import { type AnsweredScene, lawName, lawOf } from "../scene";
+import { entryOf } from "../state/state";
+import { runInWords } from "../tabs/diagnostics";
+
+const listed = (record: object, between = " = ") =>
+  Object.entries(record)
+    .map((pair) => pair.join(between))
+    .join(", ");
+
+function dataSentence({ shown, state, unit }: AnsweredScene): string {
+  const { data } = shown.request;
+  const rows = "time" in data ? data.time : data.lower;
+  let [units, running] = [0, 0];
+  for (let row = 0; row < rows.length; row++) {
+    const count = data.count?.[row] ?? 1;
+    units += count;
+    if ("time" in data ? data.status?.[row] === 0 : data.upper[row] === Infinity) running += count;
+  }
+  const traits = [
+    `${decimals(running, 0)} right-censored`,
+    "upper" in data && "some known only within intervals",
+    data.entry && "with late entry",
+    unit && `times in ${unit}`,
+  ];
+  const credit = findExample(state.example)?.credit ?? "";
+  return `The data are ${decimals(units, 0)} lifetimes (${traits.filter(Boolean).join("; ")}). ${credit}`;
+}
+
+function modelSentences(scene: AnsweredScene, posterior: Posterior): string[] {
+  const law = lawOf(scene, posterior.model);
+  const { fixed = {}, priors = {}, warmup, thin } = posterior.request;
+  const { rhat, ess } = posterior.diagnostics;
+  const priorOn = (name: string) => {
+    const stated = entryOf(priors, name);
+    if (stated && stated !== "default") return `${name} ~ ${stated}`;
+    return law?.parameters.find((each) => each.name === name)?.defaultPrior ?? `${name}: the default for a coefficient`;
+  };
+  const stated = Object.keys(posterior.parameters).map(priorOn).join("; ");
+  const fit = scene.fit.value ?? scene.quickFit.value;
+  const likelihood = {
+    interior: `Maximum-likelihood estimates have ${fit?.interval} intervals.`,
+    boundary: "The likelihood has no maximum at finite parameter values.",
+    unbounded: "The likelihood is unbounded, so any maximum reported is a local one.",
+  };
+  return [
+    `The model is the ${law?.name} law, ${law?.formula}${listed(fixed) && `, with ${listed(fixed)} fixed`}.`,
+    `Priors: ${stated}${/\bc\b/.test(stated) ? ", where c is the data’s mean log time" : ""}.`,
+    `Sampler: ${runInWords(posterior)}`,
+    `Warm-up: ${warmup ?? "the sampler’s default"}; thinning: ${thin ?? 1}; largest R-hat: ${decimals(rhat, 3)}; smallest effective sample size: ${decimals(ess, 0)}.`,
+    fit ? likelihood[fit.status] : "",
+  ];
+}
+
+/** A paragraph for a paper's methods section, of the analysis that is shown. */
+export function methodsParagraph(scene: AnsweredScene): string {
+  const { request, posterior, comparison } = scene.shown;
+  const { covariates, at = {}, level = 0.95, seed = 1, sampler, chains, warmup, draws, thin } = request;
+  const run = Object.entries({ sampler, chains, warmup, draws, thin }).filter(([, value]) => value !== undefined);
+  const laws = comparison?.models.map(({ model }) => lawName(scene, model)) ?? [];
+  const sentences = [
+    dataSentence(scene),
+    ...(posterior
+      ? modelSentences(scene, posterior)
+      : [
+          `The model is an average of ${laws.length} laws (${laws.join(", ")}), each under its default priors, weighted by stacking their leave-one-out predictions.`,
+          `Sampler settings: ${listed(Object.fromEntries(run))}.`,
+        ]),
+    covariates?.length
+      ? `The covariates (${covariates.join(", ")}) stretch time by a factor exp(b·x); curves and turning points are at ${listed(at) ? `${listed(at)}, and otherwise at ` : ""}their means.`
+      : "",
+    `Bayesian estimates are posterior medians with equal-tailed ${levelName(level)} intervals. A shape’s probability is its share of the draws, and a turning point is summarised over the draws that have one.`,
+    `Computed by Hazardscope ${version} with seed ${seed}.`,
+  ];
+  return sentences.join(" ").replace(/ +/g, " ");
+}

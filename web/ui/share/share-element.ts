@@ -1,0 +1,97 @@
+import { html, LitElement, nothing } from "lit";
+import { define } from "../define";
+import type { Option } from "../parts";
+import type { Scene } from "../scene";
+import type { State } from "../state/state";
+import { type Embedding, embedDialog, embedded } from "./embed-dialog";
+import { exportDialog } from "./export-dialog";
+import { packedFragment } from "./link";
+import { shareDialog } from "./share-dialog";
+import { pageAddress } from "./site";
+
+const DIALOGS = ["Share", "Embed", "Export"] as const;
+
+/** The three buttons of the page's header, and the dialog that each opens. */
+class ShareElement extends LitElement {
+  static override properties = { scene: { attribute: false } };
+
+  declare scene: Scene;
+  declare tabs: Option[];
+
+  #open?: (typeof DIALOGS)[number];
+  #chosen: Embedding = {
+    panels: ["answer", "hazard", "model"],
+    lock: [],
+    kind: "frame",
+    address: pageAddress(),
+    height: 0,
+  };
+  #link: { inputs: unknown[]; fragment: string | undefined } = { inputs: [], fragment: "" };
+  readonly #resizes = new ResizeObserver(([entry]) => {
+    const height = entry?.contentRect.height;
+    if (height && height !== this.#chosen.height) this.#choose({ height });
+  });
+
+  /** It lives in the page's own tree, whose styles it shares and whose charts it exports. */
+  override createRenderRoot() {
+    return this;
+  }
+
+  override updated() {
+    const dialog = this.querySelector("dialog");
+    if (this.#open && !dialog?.open) dialog?.showModal();
+    const preview = this.querySelector("hazard-scope");
+    if (preview) this.#resizes.observe(preview);
+    else this.#resizes.disconnect();
+  }
+
+  override render() {
+    const show = (name?: (typeof DIALOGS)[number]) => {
+      this.#open = name;
+      this.requestUpdate();
+    };
+    const close = () => this.querySelector("dialog")?.close();
+    const content = html`<div class="card-head">
+        <h2 id="dialog-title">${this.#open}</h2><button @click=${close}>Close</button>
+      </div>
+      ${this.#content()}`;
+    return html`${DIALOGS.map((name) => html`<button aria-haspopup="dialog" @click=${() => show(name)}>${name}</button>`)}
+      <dialog aria-labelledby="dialog-title" @close=${() => show()}>${this.#open ? content : nothing}</dialog>`;
+  }
+
+  #content() {
+    const { scene, tabs } = this;
+    const { state } = scene;
+    const chosen = this.#chosen;
+    if (this.#open === "Share") return shareDialog(state, this.#fragment(state, [state]));
+    if (this.#open === "Export") return exportDialog(scene, this.getRootNode() as ShadowRoot);
+    if (!this.#open) return nothing;
+    const fragment = this.#fragment(embedded(state, chosen), [state, chosen.panels, chosen.lock]);
+    return embedDialog({ state, tabs, chosen, fragment, choose: this.#choose });
+  }
+
+  /** Empty while it is being compressed. */
+  #fragment(state: State, inputs: unknown[]): string | undefined {
+    const known = this.#link.inputs;
+    if (known.length !== inputs.length || inputs.some((input, at) => input !== known[at])) {
+      this.#link = { inputs, fragment: "" };
+      const link = this.#link;
+      void packedFragment(state).then((fragment) => {
+        link.fragment = fragment;
+        this.requestUpdate();
+      });
+    }
+    return this.#link.fragment;
+  }
+
+  readonly #choose = (change: Partial<Embedding>) => {
+    this.#chosen = { ...this.#chosen, ...change };
+    this.requestUpdate();
+  };
+}
+
+define("hazard-scope-share", ShareElement);
+
+export function shareButtons(scene: Scene, tabs: { id: string; label: string }[]) {
+  return html`<hazard-scope-share .tabs=${tabs.map(({ id, label }) => [id, label])} .scene=${scene}></hazard-scope-share>`;
+}

@@ -1,0 +1,39 @@
+import { version } from "../../version";
+import type { State } from "../state/state";
+import { writeAnalysis } from "./saved-analysis";
+
+/** The build wraps the whole script in this function. */
+declare const hazardscopeProgram: () => void;
+
+/** Empty in a self-contained file, which has no site around it. */
+const script = (document.currentScript as HTMLScriptElement | null)?.src ?? "";
+
+export const LEARN_ADDRESS = script && new URL("learn.html", script).href;
+export const pageAddress = () => location.href.split("#")[0] as string;
+
+/** Whether other people can open an address. */
+export function isPublic(address: string): boolean {
+  return /^https?:\/\/(?!localhost\b|127\.|\[::1\])/i.test(address);
+}
+
+/** The element, with a saved analysis inside. */
+export function elementHtml(state: State, attributes = ""): string {
+  const analysis = `<script type="application/json">${writeAnalysis(state, version, 0)}</script>`;
+  return `<hazard-scope${attributes}>${analysis}</hazard-scope>`;
+}
+
+/** One file that holds the program and this analysis, and needs no network. */
+export function selfContainedPage(state: State): string {
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>Hazardscope: a saved analysis</title>
+<link rel="icon" href="data:,">
+${elementHtml(state, " page")}
+<noscript>Hazardscope computes in your browser, so it needs JavaScript.</noscript>
+<script>(${hazardscopeProgram})()</script>
+</html>
+`;
+}
