@@ -101,6 +101,11 @@ test("the prior and diagnostics tabs draw every plot, and a chart gives its numb
   await page.getByLabel("Parameter to examine").selectOption("scale");
   for (const name of [/^Trace.*scale/, /^Rank.*scale/, /autocorrelation.*scale/, /^Pair plot.*power/])
     await drawnChart(page, name);
+  const pairs = await page.getByRole("img", { name: /^Pair plot.*power/ }).evaluate((canvas) => {
+    const { plot, scales } = canvas.getRootNode().host;
+    return [scales.x.min <= Math.min(...plot.layers[0].x), scales.x.max >= Math.max(...plot.layers[0].x)];
+  });
+  expect(pairs, "the axis holds every draw, in whatever order they come").toEqual([true, true]);
   expect(await row(page, "Posterior summaries", /^shape/).innerText()).toMatch(/1\.00\d$/);
   await page.locator(".card", { hasText: "Autocorrelation of" }).getByRole("button", { name: "Table" }).click();
   await row(page, "The chart’s numbers", "scale 0 1.00").waitFor();

@@ -62,6 +62,11 @@ export class ChartElement extends LitElement {
     return this.renderRoot.querySelector("canvas");
   }
 
+  /** The axes as drawn, which turn pixels into values and back. */
+  get scales() {
+    return this.#chart?.scales;
+  }
+
   override connectedCallback() {
     super.connectedCallback();
     void this.updateComplete.then(() => {

@@ -39,7 +39,7 @@ function datasets(layer: Layer, plot: Plot, theme: Theme): Dataset[] {
     );
   const dots = layer.kind === "points";
   const common = { stepped: layer.kind === "step" && ("before" as const), pointRadius: 0, pointHoverRadius: 0 };
-  const ink = layer.faint ? tint(colour, 32) : colour;
+  const ink = layer.faint ? tint(colour, dots ? 45 : 32) : colour;
   const main: Dataset = {
     ...common,
     label: layer.faint ? undefined : layer.name,
@@ -67,7 +67,7 @@ function datasets(layer: Layer, plot: Plot, theme: Theme): Dataset[] {
 function scale(axis: Axis, direction: "x" | "y", { colours, font }: Theme): ScaleOptions<"linear" | "logarithmic"> {
   const labels = new Map(axis.ticks);
   const room = (built: Scale) =>
-    Math.max(3, Math.floor(direction === "x" ? built.chart.width / 64 : built.chart.height / 36));
+    Math.max(3, Math.floor(direction === "x" ? built.chart.width / 56 : built.chart.height / 36));
   const chosen = (built: Scale) =>
     axis.ticks?.map(([value]) => value).filter((value) => value >= built.min && value <= built.max) ??
     (axis.log ? logTicks(built.min, built.max, room(built)) : undefined);
@@ -151,7 +151,6 @@ export function configuration(plot: Plot, theme: Theme): ChartConfiguration<"lin
       animation: false,
       responsive: false,
       maintainAspectRatio: false,
-      parsing: false,
       layout: { padding: { top: 6, right: 8 } },
       interaction: { mode: "nearest", intersect: false },
       scales: { x: scale(plot.x, "x", theme), y: scale(plot.y, "y", theme) },

@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import type { ModelInfo } from "../../engine/types";
-import { shapeName, turnsOf } from "../../words/shapes";
+import { turnsOf } from "../../words/shapes";
 import { type Option, onValue, optionList } from "../parts";
 import { lawOf, type Scene } from "../scene";
 import { ALL_MODELS, modelChosen } from "../state/state";
@@ -29,10 +29,9 @@ function groupOf({ shapes }: ModelInfo): (typeof GROUPS)[number] {
 
 /** A constant rate is a single point of a larger law, and not worth naming there. */
 function shapesOf({ shapes }: ModelInfo): string {
-  return shapes
-    .filter((shape) => shape !== "constant" || shapes.length === 1)
-    .map(shapeName)
-    .join(", ");
+  const simple = shapes.filter((shape) => turnsOf(shape).length < 2 && (shape !== "constant" || shapes.length === 1));
+  const most = Math.max(...shapes.map((shape) => turnsOf(shape).length));
+  return simple.join(", ") + (most > 1 ? `, and up to ${most} turns` : "");
 }
 
 export function modelControls(scene: Scene) {
@@ -50,7 +49,7 @@ export function modelControls(scene: Scene) {
         ${optionList([...unlisted, [ALL_MODELS, "All models"]], state.model)}${GROUPS.map(group)}
       </select>
     </label>
-    ${law ? html`<p class="formula">${typeset(law.formula)}</p><p class="hint">${SYMBOLS.get(law.formula.charAt(0))} Shapes it allows: ${shapesOf(law)}.</p>` : nothing}
+    ${law ? html`<p class="formula">${law.formula.split(/, (?=\w+ [=~])/).map((line) => html`<span>${typeset(line)}</span>`)}</p><p class="hint">${SYMBOLS.get(law.formula.charAt(0))} Shapes it allows: ${shapesOf(law)}.</p>` : nothing}
     ${isAll ? html`<p class="hint">Fits every law and averages their answers, so that the result rests on no single one.</p>` : nothing}
   </div>`;
 }

@@ -32,7 +32,9 @@ function glyph(shape: string) {
 }
 
 function shapes({ hazard }: Answered) {
-  const listed = rankShapes(hazard.shapeProbabilities).filter(([, share], place) => place < 4 || share >= 0.02);
+  const listed = rankShapes(hazard.shapeProbabilities).filter(
+    ([shape, share], place) => share >= 0.02 || (place < 4 && directions(shape).length < 3),
+  );
   return html`<ul class="shapes" aria-label="Probability of each shape">
     ${listed.map(([shape, share]) => html`<li>${glyph(shape)}<span><b>${percent(share)}</b> ${shapeName(shape)}</span>${meter(share)}</li>`)}
   </ul>`;

@@ -35,7 +35,14 @@ export const baseStyles = css`
   button.link:disabled { color: inherit; cursor: default; }
   button:is(.quiet, .link):hover:enabled { text-decoration: underline; text-underline-offset: 3px; }
 
-  .scrolls { position: relative; overflow: auto; }
+  /* A shadow at the edge shows that more lies beyond it; the cover scrolls in to hide it at the end. */
+  .scrolls {
+    position: relative;
+    overflow: auto;
+    background:
+      linear-gradient(to left, var(--hs-surface) 50%, transparent) right / 32px 100% no-repeat local,
+      linear-gradient(to left, color-mix(in srgb, var(--hs-muted) 25%, transparent), transparent) right / 12px 100% no-repeat;
+  }
   table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
   th, td { padding: 6px 8px; text-align: end; white-space: nowrap; }
   tr > :first-child { padding-inline-start: 0; }

@@ -22,6 +22,7 @@ export const controlStyles = css`
   .tick { display: flex; align-items: center; gap: 8px; min-height: 34px; overflow-wrap: anywhere; }
   .hint { color: var(--hs-muted); font-size: 13px; overflow-wrap: anywhere; }
   .formula { padding: 6px 10px; border-radius: calc(var(--hs-radius) * 0.6); background: var(--hs-background); }
+  .formula span { display: block; }
   .formula sup { font-size: 11px; line-height: 0; }
   .chips { display: flex; flex-wrap: wrap; gap: 6px; }
   .chips button { min-height: 28px; border-radius: 14px; font-size: 13px; }

@@ -67,7 +67,11 @@ function modelChecks(scene: AnsweredScene) {
         title: "Predictive check",
         explains: "The real data should look like one more data set simulated from the model.",
       },
-      whenReady(useDiagnosis(scene), (diagnosis) => chart(predictivePlot, shown, diagnosis, unit, logTime(scene))),
+      whenReady(useDiagnosis(scene), (diagnosis) =>
+        diagnosis.predictiveChecks.replicates.length
+          ? chart(predictivePlot, shown, diagnosis, unit, logTime(scene))
+          : blank("Data like this cannot be simulated."),
+      ),
     ),
   ];
 }
