@@ -43,6 +43,11 @@ test("a boundary fit, which has no test, is still said to miss data that it visi
   await page.getByText("its survival curve lies outside the data’s own band").waitFor();
 });
 
+test("a prior that holds the answer away from the data is blamed, rather than the law", async () => {
+  const page = await site.open("#model=weibull&priors=scale=lognormal(2.5, 0.01)");
+  await page.getByText("The prior holds the answer away from the data").waitFor();
+});
+
 test("a numeric covariate gets a time ratio, and the turn follows it", async () => {
   const page = await site.open("#example=leukaemia&model=loglogistic");
   await drawnChart(page, /^The turning point against age/);

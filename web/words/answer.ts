@@ -121,6 +121,10 @@ function turnSentences(hazard: PosteriorHazard, leader: [string, number], contex
   });
 }
 
+function noneFailed({ empirical }: AnswerContext): boolean {
+  return empirical !== undefined && empirical.counts.failed + empirical.counts.interval === 0;
+}
+
 function forWhom({ covariates = [], at = {} }: AnswerContext): string {
   const values = covariates.map((name) => (Object.hasOwn(at, name) ? `${name} ${at[name]}` : `the average ${name}`));
   return `This is for ${new Intl.ListFormat("en").format(values)}.`;
@@ -134,8 +138,7 @@ export function answerInWords(hazard: PosteriorHazard & { warnings?: Notice[] },
       details: ["The posterior is improper, so its figures are not probabilities."],
     };
   }
-  const counts = context.empirical?.counts;
-  if (counts && counts.failed + counts.interval === 0) {
+  if (noneFailed(context)) {
     return {
       headline: "No unit has failed, so the data cannot tell whether the failure rate turns.",
       details: ["Any shape or turning point shown here comes from the prior and the law."],
@@ -166,12 +169,13 @@ function fittedTurn(turn: Fit["turningPoints"][number], fit: Fit, unit: string |
 }
 
 /** What maximum likelihood says, in one sentence. */
-export function fitInWords(fit: Fit, { unit }: AnswerContext = {}): string {
+export function fitInWords(fit: Fit, context: AnswerContext = {}): string {
+  if (noneFailed(context)) return "Without a failure, maximum likelihood has no estimate to give.";
   if (fit.status === "boundary") {
     const limit = fit.limitLaw ? `towards another law (${fit.limitLaw.name})` : "as parameters run to 0 or ∞";
     return `Maximum likelihood has no best fit here, only a boundary: it keeps improving ${limit}. Use the Bayesian answer.`;
   }
-  const turns = fit.turningPoints.map((turn) => fittedTurn(turn, fit, unit)).join(" and ");
+  const turns = fit.turningPoints.map((turn) => fittedTurn(turn, fit, context.unit)).join(" and ");
   const finding = turns ? `puts ${turns}` : `finds a rate that ${shapeVerb(fit.shape)}, with no turning point`;
   if (fit.status === "interior") return `Maximum likelihood ${finding}.`;
   const local = fit.shape === "unknown" ? "" : ` Its best local maximum ${finding}.`;

@@ -1,4 +1,4 @@
-import type { Checks, Empirical, PosteriorHazard, RankedPosterior } from "../engine/types";
+import type { Checks, Empirical, Fit, PosteriorHazard, RankedPosterior } from "../engine/types";
 import { rankTurns } from "./answer";
 import { figure, percent, withUnit } from "./numbers";
 
@@ -7,7 +7,9 @@ const SUSPECT_P = 0.05;
 /** A law with less of the average than this cannot pull it far. */
 const WEIGHTY = 0.15;
 /** A fitted curve that is right leaves a pointwise band only here and there. */
-const STRAYING_SHARE = 0.2;
+const STRAYING_SHARE = 0.15;
+/** A smaller gap in survival cannot be seen on the chart, however narrow the band. */
+const CLEAR_GAP = 0.01;
 
 export type FitVerdict = { grade: "good" | "doubtful" | "poor"; label: string; sentence: string };
 
@@ -24,17 +26,32 @@ export function fitVerdict({ goodnessOfFit: tests, warnings }: Checks): FitVerdi
   return { grade: "good", label: "No sign of misfit", sentence };
 }
 
-/** Where no test can be made, what the survival chart shows: a curve that runs outside the data's own band. */
-export function visibleMisfit({ curves }: PosteriorHazard, { survival }: Empirical): FitVerdict | undefined {
-  const outside = curves.time.map((time, k) => {
-    const step = survival.time.findLastIndex((age) => age <= time);
-    const [lower = 0, upper = 1] = [survival.lower[step], survival.upper[step]];
-    const model = curves.survival.median[k] as number;
-    return upper > lower && (model < lower || model > upper) ? time - (curves.time[k - 1] ?? time) : 0;
+/** The share of the time axis over which a survival curve runs clearly outside the data's own band. */
+function straying(time: number[], curve: number[], { survival }: Empirical): number {
+  const outside = time.map((age, k) => {
+    // Between two steps, a smooth curve may lie anywhere from the one to the other.
+    const step = survival.time.findLastIndex((at) => at <= age);
+    const [lower = 0, upper = 1] = [survival.lower[step + 1], survival.upper[step - 1]];
+    const model = curve[k] as number;
+    return model < lower - CLEAR_GAP || model > upper + CLEAR_GAP ? age - (time[k - 1] ?? age) : 0;
   });
-  const share = outside.reduce((sum, span) => sum + span, 0) / ((curves.time.at(-1) ?? 0) - (curves.time[0] ?? 0));
+  return outside.reduce((sum, span) => sum + span, 0) / ((time.at(-1) ?? 0) - (time[0] ?? 0));
+}
+
+/** What the survival chart shows and the tests may not: they need a maximum, and they ignore the prior. */
+export function visibleMisfit(
+  { curves }: PosteriorHazard,
+  fit: Fit | undefined,
+  empirical: Empirical,
+): FitVerdict | undefined {
+  const share = straying(curves.time, curves.survival.median, empirical);
   if (!(share >= STRAYING_SHARE)) return undefined;
-  const sentence = `This law misses the data: its survival curve lies outside the data’s own band over ${percent(share)} of the time axis, so its turning point may be wrong too. Compare other models.`;
+  const lawCanFit =
+    fit?.status === "interior" && straying(fit.curves.time, fit.curves.survival.estimate, empirical) < share / 4;
+  const where = `survival curve lies outside the data’s own band over ${percent(share)} of the time axis`;
+  const sentence = lawCanFit
+    ? `The prior holds the answer away from the data: the Bayesian ${where}. Try wider priors.`
+    : `This law misses the data: its ${where}, so its turning point may be wrong too. Compare other models.`;
   return { grade: "poor", label: "Misses the data", sentence };
 }
 

@@ -56,7 +56,8 @@ function verdictOnFit(
   const testIsComing = checks.status === "running" || fit.status === "running";
   // With covariates or late entry, the data's own curve is not of the same units as the model's.
   const comparable = posterior && !request.covariates?.length && !request.data.entry;
-  return tested ?? (comparable && !testIsComing ? visibleMisfit(hazard, empirical) : undefined);
+  if (tested?.grade === "poor" || !comparable || testIsComing) return tested;
+  return visibleMisfit(hazard, fit.value, empirical) ?? tested;
 }
 
 function badges(scene: Scene, shown: Answered) {
@@ -68,7 +69,7 @@ function badges(scene: Scene, shown: Answered) {
   </ul>`;
 }
 
-function secondOpinion(scene: Scene, { comparison, partial }: Answered) {
+function secondOpinion(scene: Scene, { comparison, partial, empirical }: Answered) {
   if (comparison) {
     const done = comparison.models.length;
     return !partial
@@ -77,7 +78,7 @@ function secondOpinion(scene: Scene, { comparison, partial }: Answered) {
   }
   const { fit, quickFit, unit } = scene;
   if (quickFit.error) return `Maximum likelihood failed: ${quickFit.error.message}`;
-  return fit.value ? fitInWords(fit.value, { unit }) : "";
+  return fit.value ? fitInWords(fit.value, { unit, empirical }) : "";
 }
 
 /** What gives cause for doubt, each kind said once. */

@@ -65,8 +65,8 @@ export function rateAxis(x: ReturnType<typeof timeAxis>, layers: Layer[], unit: 
   const bodies = layers.map((layer) => ({ centre: across(x, layer.x, layer.y), top: across(x, layer.x, layer.upper) }));
   const at = (sorted: number[], share: number) => sorted[Math.floor(share * (sorted.length - 1))] ?? 0;
   const tops = bodies.map(({ centre, top }) => {
-    const wanted = Math.max(1.15 * at(centre, 1), Math.min(1.1 * at(top, 0.85), 2 * at(centre, 1)));
-    return x.log ? 2 * wanted : Math.min(wanted, 12 * at(centre, 0.6));
+    const wanted = Math.max(1.15 * at(centre, 1), Math.min(1.1 * at(top, 0.85), 2.5 * at(centre, 1)));
+    return x.log ? 2 * wanted : Math.min(wanted, Math.max(12 * at(centre, 0.6), 2 * at(centre, 0.9)));
   });
   const max = Math.max(...tops) || 1;
   if (!x.log) return { title, min: 0, max };
