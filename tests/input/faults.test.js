@@ -28,6 +28,9 @@ describe("what can be read in two ways is asked", () => {
     ["time,failed\n7,\n74,", ["7 74", "7+ 74+"]],
     ["time,Status (1=scrapped)\n7,1\n74,0", ["7 74+", "7+ 74"]],
     ["time,status,N,grade2\n7,1,0,3\n74,0,2,4", ["74+x2", "7 74+"]],
+    ["Year installed,Year failed\n1990,2001\n1995,1999", ["11 4"]],
+    ["Hours,Removal reason\n10,Bearing\n20,Preventive\n30,Seal", ["10 20+ 30"]],
+    ["Age,Nodes,Survival status\n30,5,1\n41,13,2", ["30+ 41", "5+ 13"]],
     ["time;status\n1.241;1\n96;0", ["1241 96+", "1.241 96+"]],
     ["time\n1.241\n800", ["1241 800", "1.241 800"]],
     ["10\t20\n20\t30", ["10..20 20..30", "10 20 20 30", "10x20 20x30"]],
@@ -53,6 +56,7 @@ describe("a bad row is named by line and cause", () => {
   test.each([
     ["abc", 1, /“abc” is not a number/],
     ["7, abc, 9", 1, /“abc” is not a number/],
+    ["7,1 34,1 74,0", 1, /each such pair on a line/],
     ["7, -3, 9", 1, /negative/],
     ["7, 34, 42\n63, 6A, 70", 2, /“6A” is not a number/],
     ["7\n8\nabc\n9\n10", 3, /“abc” is not a number/],

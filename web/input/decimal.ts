@@ -61,7 +61,9 @@ export function settleMark(
       line,
     );
   }
-  if (own.doubt && own.doubt.mark !== mark) reading.note("thousands", `${quoted(text)} was read as ${value(mark)}.`);
+  const guessed = !own.verdict && delimiter !== "," && !reading.options.decimal;
+  if (own.doubt && (own.doubt.mark !== mark || guessed))
+    reading.note("number-format", `${quoted(text)} was read as ${value(mark)}.`);
   if (mark === "," && (own.votes[","] > 0 || own.doubt)) reading.note("decimal-comma", "The decimal mark is a comma.");
   return mark;
 }

@@ -9,7 +9,7 @@ export type Unpacked = { pieces: string[] } & Pick<ReadResult, "workbook">;
 export type Chunk = { text: string; line: number };
 
 const chunkLength = 1 << 14;
-const longestLine = 1 << 16;
+const longestLine = 1 << 15;
 
 function occurrences(text: string, mark: string): number {
   let count = 0;

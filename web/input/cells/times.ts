@@ -13,7 +13,7 @@ const clock = /^(?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$/;
 
 /** A capital S is a suspension, a small one seconds. */
 const suffixOf = remembered((suffix): Pick<Time, "state" | "unit"> | undefined => {
-  const unit = /^(S|\(s\)|D)$/.test(suffix) ? undefined : unitOf(suffix);
+  const unit = /^(S|\([sS]\)|D)$/.test(suffix) ? undefined : unitOf(suffix);
   if (unit) return { unit };
   const state = /^\(?[fsc]\)?$|^\(?\p{L}{4,}[\p{L} ]*\)?$/iu.test(suffix) ? stateOf(suffix) : undefined;
   return state && { state };

@@ -15,7 +15,7 @@ export function isLabelledList({ text }: Chunk): boolean {
   if (valued[0]?.code && times(valued[0].items) > 2) return true;
 
   const labels = valued.flatMap(({ label }) => label ?? []);
-  const colons = raw.filter((line) => /^[^\d]*(:|=|<-) *\S/.test(line)).length;
+  const colons = raw.filter((line) => /^\s*\p{L}[^,;\t]*(?:\D:|: |=|<-) *\S/u.test(line.slice(0, 200))).length;
   const long = valued.some(({ label, items }) => label && times(items) > (colons > 0 ? 1 : 2));
   const distinct = new Set(labels).size === labels.length;
   const allLabelled =

@@ -6,7 +6,9 @@ import { isKnownName } from "../names";
 export type ListLine = { label?: string; items: string[]; code: boolean };
 
 /** R's c(…) and its [1] before a line of output, and Python's and MATLAB's brackets. */
-const opening = /^\s*(?:\[\d+\] +(?=\S)|(?:[\w.]*\( *)?[[{]|[\w.]*\((?=[^)]*$|.*\)\s*;?$))/;
+const opening = /^\s*(?:\[\d+\] +(?=\S)|(?:[\w.]*\( *)?[[{]|(?:[a-z][\w.]*)?\((?=[^)]*$|.*\)\s*;?$))/;
+
+const spacedNumber = /(?<=(?:^|[,;]) ?)[1-9]\d{0,2}(?: \d{3})+(?=[,;.+]|$)/g;
 
 function splitLabel(line: string): [label: string | undefined, rest: string] {
   const start = line.slice(0, 200);
@@ -31,7 +33,9 @@ export function listLine(line: string): ListLine {
   const [label, rest] = /^\s*"?\p{L}/u.test(line) ? splitLabel(line) : [undefined, line];
   const code = opening.test(rest);
   const bare = withoutEnding(code ? rest.replace(opening, "") : rest);
-  const words = bare.split(/[ \t;|"，、；]+|,(?!\d)|(?<!\d),/);
+  // Where commas or semicolons separate the values, the blank in "1 200" groups thousands.
+  const grouped = /[,;] /.test(bare) ? bare.replace(spacedNumber, (number) => number.replaceAll(" ", "\u00a0")) : bare;
+  const words = grouped.split(/[ \t;|"，、；]+|,(?!\d)|(?<!\d),/);
 
   const items: string[] = [];
   for (const word of bare.includes("\u00a0") ? words.flatMap(atNoBreakSpaces) : words) {

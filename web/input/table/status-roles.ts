@@ -86,7 +86,9 @@ function candidates(table: Table): Column[][] {
       [...(column.levels?.keys() ?? [])].some((level) => level.length > 2 && stateOf(level) === "running"),
     ),
     unexplained.filter((column) => column.is("result") && (column.levels?.size ?? 0) <= 3),
-    unexplained.filter((column) => column.is("cause") && (column.missing > 0 || column.levels?.has("0"))),
+    unexplained.filter(
+      (column) => column.is("cause") && (column.missing > 0 || column.levels?.has("0") || /reason/i.test(column.name)),
+    ),
     unexplained.filter(
       (column) => twoValued(column) && (!column.name || (column.levels?.size ?? 0) + Math.sign(column.missing) > 1),
     ),

@@ -1,24 +1,16 @@
-import { dateReadings } from "../cells/dates";
 import { looseNumber } from "../cells/numbers";
 import { listed } from "../phrases";
 import { ReadError } from "../reading";
-import type { ColumnRole, ReadOptions } from "../types";
+import type { ColumnRole } from "../types";
 import type { Column } from "./column";
+import { findDates } from "./date-roles";
+import { choice, give } from "./giving";
 import type { Table } from "./table";
 
 export const isBinary = (column: Column) => column.within("0", "1");
 const isCode = (column: Column) => column.within("0", "1", "2");
 const namesState = (column: Column) => column.is("failure", "survival", "censor", "cnsr");
 const isTimeLike = (column: Column) => column.is("time") && !column.is("otherTime", "entry", "opening", "cause");
-
-function choice(label: string, ...pairs: [Column, ColumnRole][]): { label: string; options: ReadOptions } {
-  return { label, options: { columns: Object.fromEntries(pairs.map(([{ key }, role]) => [key, role])) } };
-}
-
-function give(...pairs: [Column | undefined, ColumnRole][]): true {
-  for (const [column, role] of pairs) if (column) column.role = role;
-  return true;
-}
 
 /** A column that is all empty still counts: every unit may be running. */
 const spare = (table: Table, test: (column: Column) => boolean) =>
@@ -48,14 +40,21 @@ function findBounds(table: Table): boolean {
 /** Two numbers named start and end are bounds in Minitab, ages in R, and elsewhere readings of a meter. */
 function findStartAndEnd(table: Table): boolean {
   const [start] = table.free((column) => column.holdsTimes && column.is("opening") && !column.is("entry", "age"));
-  const [end] = spare(table, (column) => column !== start && column.is("closing") && !isBinary(column));
+  const [end] = spare(table, (column) => column !== start && column.is("closing") && !isBinary(column)).concat(
+    spare(table, (column) => column.is("failure") && column.is("time") && !isCode(column)),
+  );
   if (!start || !end) return false;
   if (table.free((column) => column.holdsTimes && isTimeLike(column) && column !== end).length > 0) return false;
 
-  const hasStatus = table.withRole("status") ?? table.free((column) => namesState(column) || column.is("status"))[0];
+  const counts = table.free(
+    (column) => column.is("count") || (namesState(column) && column.is("plural") && column.max > 1),
+  );
+  const hasStatus =
+    table.withRole("status") ??
+    table.free((column) => !counts.includes(column) && (namesState(column) || column.is("status")))[0];
   const open = end.missing + end.infinite + start.missing > 0;
   if (hasStatus && !open && /stop/i.test(end.name)) return give([start, "entry"], [end, "time"]);
-  if (!hasStatus && (open || table.free((column) => column.is("count")).length > 0) && start.min < 10_000) {
+  if (!hasStatus && (open || counts.length > 0) && start.min < 10_000) {
     return give([start, "lower"], [end, "upper"]);
   }
   throw table.reading.question("ambiguous-time", `What are ${start.label} and ${end.label}?`, [
@@ -69,8 +68,11 @@ function findStartAndEnd(table: Table): boolean {
 function findTwoColumns(table: Table): boolean {
   const times = (column: Column) => !isCode(column) && !column.is("cause", "count");
   const failures = table.withRole("failures") ?? spare(table, (column) => column.is("failure") && times(column))[0];
-  // "Running hours" beside "Failure hours" holds suspensions only if some units have no failure.
-  const running = (column: Column) => column.is("suspensions") || (column.is("survival") && Boolean(failures?.missing));
+  // "Running hours" or "Days to last follow-up" holds suspensions only if some units have no failure, and it is plain which.
+  const hasStatus = table.free((column) => column.is("status")).length > 0;
+  const complements = (column: Column) =>
+    Boolean(failures?.missing) && (hasStatus || column.missing === failures?.filled);
+  const running = (column: Column) => column.is("suspensions") || (column.is("survival", "end") && complements(column));
   const suspensions =
     table.withRole("suspensions") ??
     spare(table, (column) => column !== failures && running(column) && times(column))[0];
@@ -85,58 +87,6 @@ function findTwoColumns(table: Table): boolean {
   }
   if (!failures && (table.free().length > 1 || !/^susp|^(right.)?censored/i.test(suspensions.name))) return false;
   return give([failures, "failures"], [suspensions, "suspensions"]);
-}
-
-/** In most rows of the sample, under any order of day and month. */
-function comesFirst(table: Table, one: Column, other: Column): boolean {
-  const moment = (text = "") => {
-    const readings = dateReadings(text);
-    return readings?.settled ?? readings?.dmy ?? readings?.mdy ?? looseNumber(text);
-  };
-  const signs = table.layout.sample.map(
-    ({ cells }) => Math.sign(moment(cells[other.index]) - moment(cells[one.index])) || 0,
-  );
-  return signs.reduce((sum, sign) => sum + sign, 0) >= 0;
-}
-
-function findDates(table: Table): boolean {
-  const dates = table.free((column) => column.holdsDates);
-  const withoutBirth = dates.filter((column) => !column.is("birth"));
-  const pool = withoutBirth.length + Number(Boolean(table.withRole("start", "end"))) > 1 ? withoutBirth : dates;
-  const starts = pool.filter((column) => column.is("start", "birth") && !column.is("end", "failure"));
-  let start = table.withRole("start") ?? (starts.length === 1 ? starts[0] : undefined);
-  let ends = pool.filter((column) => column !== start);
-  if (table.withRole("end", "failures", "suspensions")) {
-    start ??= ends.length === 1 ? ends[0] : undefined;
-    return start !== undefined && give([start, "start"]);
-  }
-  if (!start && ends.length === 2 && ends[0] && ends[1]) {
-    const inOrder =
-      ends[1].is("end", "failure") || (!ends[0].is("end", "failure") && comesFirst(table, ends[0], ends[1]));
-    [start, ends] = inOrder ? [ends[0], [ends[1]]] : [ends[1], [ends[0]]];
-  }
-  if (!start) {
-    if (pool.length < 2) return false;
-    const choices = (starts.length > 1 ? starts : pool)
-      .slice(0, 8)
-      .map((column) => choice(column.label, [column, "start"]));
-    throw table.reading.question("ambiguous-time", "From which date does each life count?", choices);
-  }
-
-  const named = ends.filter((column) => !column.is("start") || column.is("end", "failure"));
-  if (named.length > 0) ends = named;
-  const failures = ends.filter((column) => column.is("failure") && column.missing > 0);
-  const [failure] = failures;
-  if (failure && failures.length === 1 && ends.length <= 2) {
-    const lastSeen = ends.find((column) => column !== failure);
-    return give([start, "start"], [failure, lastSeen ? "failures" : "end"], [lastSeen, "suspensions"]);
-  }
-  if (ends.length === 0)
-    ends = table.columns.filter((column) => !column.role && column.filled === 0 && column.is("end", "failure"));
-  if (ends.length <= 1) return ends.length === 1 && give([start, "start"], [ends[0], "end"]);
-  const from = start;
-  const choices = ends.slice(0, 8).map((end) => choice(end.label, [from, "start"], [end, "end"]));
-  throw table.reading.question("ambiguous-time", "On which date does each life end?", choices);
 }
 
 function askForTime(table: Table, candidates: Column[], named: boolean): ReadError {
@@ -191,6 +141,7 @@ function findUnnamedTime(table: Table): boolean {
       !column.role &&
       isTimeLike(column) &&
       !column.holdsDates &&
+      !column.holdsTimes &&
       !column.is("identifier") &&
       !/u$|unit/i.test(column.name),
   );

@@ -1,0 +1,67 @@
+import { stateOf, truthOf } from "../cells/states";
+import { looseTime } from "../cells/times";
+import { meaningsOf, namesStatus } from "../names";
+import { LeftOut } from "../phrases";
+import type { Reading } from "../reading";
+import type { Chunk } from "../text";
+import { atCommas, listLine } from "./items";
+
+/** The values under one label, in pieces that are each a short job. */
+export type Section = { label: string; pieces: { line: number; items: string[]; commaSeparated: boolean }[] };
+
+/** "Failures: 7" is data; "n = 3" and "Temperature: 150" describe it. */
+const namesTimes = (label: string) => meaningsOf(label).has("time") || namesStatus(meaningsOf(label));
+
+export async function sectionsOf(chunks: Chunk[], reading: Reading): Promise<Section[]> {
+  const skipLines = new Set(reading.options.skipLines);
+  const [skipped, remarks, titles] = [new LeftOut(), new LeftOut(), new LeftOut()];
+  let started = false;
+  const sections: Section[] = [{ label: "", pieces: [] }];
+  for (const chunk of chunks) {
+    for (const [offset, text] of chunk.text.split("\n").entries()) {
+      const line = chunk.line + offset;
+      if (!/[\p{L}\d]/u.test(text) || text.startsWith("```")) continue;
+      const { label, items } = listLine(text);
+
+      const words = /^\s*\p{L}/u.test(text) && atCommas(items).filter(looseTime).length < atCommas(items).length / 2;
+      const isStates =
+        label !== undefined && items.length > 1 && items.every((item) => stateOf(item) ?? truthOf(item) !== undefined);
+      if (skipLines.has(line)) skipped.add(line);
+      else if (/^\s*(#(?![\dA-Z])|\/\/)/.test(text)) remarks.add(line);
+      else if (!started && label !== undefined && items.length === 1 && !namesTimes(label)) titles.add(line);
+      else if (words && !isStates && (!started || text.trimEnd().endsWith(":") || namesStatus(meaningsOf(text)))) {
+        sections.push({
+          label: text
+            .slice(0, 200)
+            .replace(/[:,;\s]+$/, "")
+            .trim(),
+          pieces: [],
+        });
+        if (!started) titles.add(line);
+      } else {
+        started = true;
+        if (label !== undefined) sections.push({ label, pieces: [] });
+        sections.at(-1)?.pieces.push({ line, items, commaSeparated: /[\d+], +\d/.test(text) });
+      }
+      if (offset % 256 === 0) await reading.pace();
+    }
+  }
+  if (titles.count > 0) reading.note("title", `${titles} as a title.`);
+  if (skipped.count > 0) reading.note("left-out", `${skipped}, as you asked.`);
+  if (remarks.count > 0) reading.note("left-out", `${remarks} as comment.`);
+  return sections.filter(({ pieces }) => pieces.length > 0);
+}
+
+export async function forEachItem(
+  section: Section,
+  reading: Reading,
+  visit: (item: string, line: number) => void,
+): Promise<void> {
+  let visited = 0;
+  for (const { line, items } of section.pieces) {
+    for (const item of items) {
+      visit(item, line);
+      if (++visited % 1024 === 0) await reading.pace();
+    }
+  }
+}
