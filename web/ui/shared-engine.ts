@@ -5,9 +5,12 @@ let engine: Promise<Engine> | undefined;
 
 /** One engine for every element on the page, started on first use. A failed start is tried again. */
 export function sharedEngine(): Promise<Engine> {
-  engine ??= createEngine().catch((error: unknown) => {
-    engine = undefined;
-    throw error;
-  });
+  // Unpacking it is a task of its own, so that the first paint does not wait for that.
+  engine ??= new Promise((resolve) => setTimeout(resolve))
+    .then(() => createEngine())
+    .catch((error: unknown) => {
+      engine = undefined;
+      throw error;
+    });
   return engine;
 }

@@ -7,7 +7,7 @@ import type { Scene } from "../scene";
 import { lawButton, ownAnswer, weightCell } from "./law-cells";
 
 const INTERVALS: Record<IntervalMethod, [name: string, meaning: string]> = {
-  profile: ["Profile", "all values that fit nearly as well as the best."],
+  profile: ["Profile", "all values whose likelihood stays above a cut-off."],
   wald: ["Wald", "from the curvature at the best fit; often too narrow."],
   bootstrap: ["Bootstrap", "from refitting many simulated data sets."],
   jackknife: ["Jackknife", "from refitting with rows left out in turn."],

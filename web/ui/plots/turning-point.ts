@@ -1,5 +1,5 @@
 import type { Density, Fit, TurnKind, TurnPosterior } from "../../engine/types";
-import { figure, span, withUnit } from "../../words/numbers";
+import { figure, levelName, span, withUnit } from "../../words/numbers";
 import type { Answered } from "../analysis";
 import type { Colour, Layer, Mark, Plot } from "../chart/plot";
 import { fitName } from "./curves";
@@ -66,7 +66,12 @@ export function turningPointPlot(shown: Answered, fit: Fit | undefined, kind: Tu
       x: value,
       y,
     });
-    marks.push({ kind: "horizontal", colour: "likelihood", at: relative(threshold), label: "cut-off" });
+    marks.push({
+      kind: "horizontal",
+      colour: "likelihood",
+      at: relative(threshold),
+      label: `${levelName(shown.request.level ?? 0.95)} cut-off`,
+    });
   } else if (fitted) {
     layers.push({ kind: "points", name: fit && fitName(fit), colour: "likelihood", x: [fitted.estimate], y: [-0.22] });
   }

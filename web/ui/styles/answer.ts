@@ -3,9 +3,9 @@ import { css } from "lit";
 export const answerStyles = css`
   .answer { container: answer / inline-size; padding: 16px clamp(12px, 2cqi, 20px); }
   .answer-body { display: grid; gap: 12px; }
-  .verdict { min-height: 62px; overflow-wrap: anywhere; }
-  .headline { font-size: 25px; font-weight: 600; line-height: 1.2; letter-spacing: -0.012em; }
-  .verdict p + p { margin-top: 4px; font-size: 18px; }
+  .answer .verdict { min-height: 62px; overflow-wrap: anywhere; }
+  .answer .verdict .headline { font-size: 25px; font-weight: 600; line-height: 1.2; letter-spacing: -0.012em; }
+  .answer .verdict p + p { margin-top: 4px; font-size: 18px; }
   .verdict.waiting { color: var(--hs-muted); }
   .second-opinion { min-height: 1.4em; margin-top: -8px; color: var(--hs-muted); font-size: 14px; overflow-wrap: anywhere; }
   .evidence { display: flex; flex-wrap: wrap; align-items: center; gap: 10px 28px; min-height: 42px; }
@@ -25,8 +25,8 @@ export const answerStyles = css`
   .badges .poor::before { content: "!"; width: 9px; height: auto; margin: 0; border: 0; transform: none; text-align: center; }
 
   @container answer (max-width: 700px) {
-    .headline { font-size: 21px; }
-    .verdict p + p { font-size: 16px; }
+    .answer .verdict .headline { font-size: 21px; }
+    .answer .verdict p + p { font-size: 16px; }
     .shapes { grid-template-columns: repeat(auto-fill, minmax(134px, 1fr)); gap: 10px 8px; }
     .shapes li { column-gap: 6px; font-size: 13.5px; }
     .badges { display: flex; flex-wrap: wrap; gap: 0 16px; min-height: 1.4em; }

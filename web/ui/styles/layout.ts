@@ -110,8 +110,15 @@ export const layoutStyles = css`
     .with-controls .lead { margin-bottom: 12px; }
     .with-controls :is(.lead, .results) { grid-column: 2; }
   }
-  @container scope (max-width: 720px) {
-    .masthead p { display: none; }
+  @container scope (max-width: 620px) {
+    .masthead { gap: 0 6px; }
+    .masthead h1 { gap: 7px; font-size: 19px; }
+    .masthead nav { order: 1; width: 100%; margin-bottom: 8px; }
+    .masthead nav > * { flex: 1; justify-content: center; }
+    .actions button:not(dialog *) { min-height: 30px; padding-inline: 7px; font-size: 14px; }
+  }
+  @container scope (max-width: 860px) {
+    .masthead > p { display: none; }
     .card { padding-inline: 12px; }
   }
 `;
