@@ -1,9 +1,8 @@
 #include "bayes/criteria.hpp"
 
+#include "bayes/cover.hpp"
 #include "bayes/prior_draws.hpp"
-#include "bayes/run.hpp"
 #include "mcmc/autocovariance.hpp"
-#include "mcmc/proposal.hpp"
 #include "numerics/sorting.hpp"
 
 namespace hazardscope {
@@ -18,7 +17,7 @@ Evidence bridged(LogDensity target, const Mixture& proposal, const Chain& draws,
   std::vector<double> at_target = draws.log_density;
   for (std::size_t i = 0; i < at_target.size(); ++i)
     at_target[i] -= proposal.log_density(&draws.points[i * proposal.dimension()]);
-  std::vector<double> at_proposal(std::clamp<std::size_t>(at_target.size(), 1000, 10'000));
+  std::vector<double> at_proposal(std::clamp<std::size_t>(at_target.size() / 2, 1000, 10'000));
   for (double& log_ratio : at_proposal) {
     const Vector point = proposal.draw(random);
     log_ratio = target(point, nullptr) - proposal.log_density(point.data());
@@ -26,16 +25,18 @@ Evidence bridged(LogDensity target, const Mixture& proposal, const Chain& draws,
   return bridge_sampling(at_target, chains, at_proposal);
 }
 
-/// The log marginal likelihood with one unit left out.
-double log_evidence_without(const Target& target, const Group& unit, const Mixture& start, Random& random) {
-  const auto without = [&](const Vector& point, Vector* /*gradient*/) { return target.without(point, unit); };
-  const Proposal proposal = fit_proposal(without, start, {}, 2, random);
-  Schedule schedule = schedule_for(proposal.efficiency);
+/// The log marginal likelihood with one unit of a row left out, under the full data's prior.
+double log_evidence_without(const Target& full, Observations data, std::size_t row, Random& random) {
+  data.count.resize(data.size(), 1);
+  data.count[row] = std::max(data.count[row] - 1, 0.0);
+  const Target target = full.with_sample(Sample(data));
+  const Cover cover = cover_of(target, {}, 1, random);
+  Schedule schedule = cover.schedule();
   schedule.warmup = 50;
   schedule.draws = 1000;
-  const Chain chain =
-      run_chain(without, proposal.mixture, start.components()[0].shape, schedule, random, [](double /*fraction*/) {});
-  return bridged(without, proposal.mixture, chain, 1, random).log_value;
+  const Mixture& proposal = cover.proposal.mixture;
+  const Chain chain = run_chain(target, proposal, cover.modes[0].shape, schedule, random, [](double /*fraction*/) {});
+  return bridged(target, proposal, chain, 1, random).log_value;
 }
 
 /// For each row, the first row that is the same in all but its count.
@@ -152,8 +153,7 @@ Criteria criteria_of(const CriteriaRequest& request) {
   const std::vector<std::uint32_t> worst = ascending_order(calm);
   for (std::size_t k = 0; target.has_proper_prior() && k < std::min(most_refits, worst.size()) && calm[worst[k]] < 0;
        ++k) {
-    scores[worst[k]].log_cpo =
-        evidence.log_value - log_evidence_without(target, unit_of(data, worst[k]), proposal, random);
+    scores[worst[k]].log_cpo = evidence.log_value - log_evidence_without(target, data, worst[k], random);
     refitted[worst[k]] = true;
   }
 

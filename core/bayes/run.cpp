@@ -1,35 +1,20 @@
 #include "bayes/run.hpp"
 
-#include "bayes/prior_draws.hpp"
+#include "bayes/cover.hpp"
 #include "mcmc/modes.hpp"
-#include "mcmc/proposal.hpp"
 #include "model/time_grid.hpp"
-#include "numerics/fault.hpp"
 
 namespace hazardscope {
 namespace {
 
 /// Streams below this belong to chains.
 constexpr std::uint64_t plan_stream = 1U << 20;
-/// Beyond this many rows the likelihood costs far more than all else that is done with a draw.
-constexpr std::size_t many_rows = 400;
 
-std::vector<Component> modes_of(const Target& target, int effort, Random& random) {
-  const auto specs = target.model().law().parameters;
-  const bool has_parts =
-      std::any_of(specs.begin(), specs.end(), [](const ParameterSpec& spec) { return spec.above >= 0; });
-  const std::size_t count = static_cast<std::size_t>(effort) * specs.size() * (has_parts ? 8 : 2);
-  const Target rough = target.condensed(many_rows);
-  std::vector<Component> modes = find_modes(rough, target, PriorDraws(rough, true).starts(count, random));
-  if (modes.empty()) throw Fault("impossible-data");
-  return modes;
-}
-
-Schedule advice_for(double efficiency, int attempt, std::size_t rows) {
-  if (attempt == 0 && rows > many_rows && efficiency > 0.6) return {.jumps = 1};
-  Schedule advice = schedule_for(efficiency);
-  if (attempt > 0) advice.walks = advice.jumps = std::min(2 * advice.jumps + 2, 24);
-  if (attempt > 1 || efficiency < 0.01) advice.method = Method::nuts;
+Schedule advice_for(const Cover& cover, int attempt, std::size_t rows) {
+  if (attempt == 0 && rows > many_rows && cover.proposal.efficiency > 0.6) return {.jumps = 1};
+  Schedule advice = cover.schedule();
+  if (attempt > 0) advice = {.jumps = std::min(2 * advice.jumps + 2, 24), .walks = 1};
+  if (attempt > 1 || cover.proposal.efficiency < 0.01) advice.method = Method::nuts;
   return advice;
 }
 
@@ -48,24 +33,15 @@ void thin_points(Chain& chain, std::size_t most) {
 
 }  // namespace
 
-Schedule schedule_for(double efficiency) {
-  const auto jumps = static_cast<int>(std::min(std::ceil(1.2 * std::pow(efficiency, -1.5)), 16.0));
-  return {.jumps = jumps, .walks = (jumps + 2) / 3};
-}
-
 Plan plan_run(const PlanRequest& request) {
   const Target target(request.target);
   const Sample& sample = target.model().sample();
   Random random(request.seed, plan_stream + static_cast<std::uint64_t>(request.attempt));
-  const int effort = std::min(request.attempt + 1, 3);
-  const std::vector<Component> modes = modes_of(target, effort, random);
-  // Laplace's weights are rough, so light modes start with more than their share.
-  std::vector<Component> evened = modes;
-  for (Component& mode : evened) mode.weight += 0.1;
-  const Proposal proposal = fit_proposal(target, Mixture(evened), request.visited, effort, random);
+  const Cover cover = cover_of(target, request.visited, std::min(request.attempt + 1, 3), random);
+  const auto& [modes, proposal] = cover;
   Plan plan{.proposal = proposal.mixture.packed(),
             .laplace = Mixture({modes[0]}).packed(),
-            .advice = advice_for(proposal.efficiency, request.attempt, sample.size()),
+            .advice = advice_for(cover, request.attempt, sample.size()),
             .separated_modes = are_separated(target, modes),
             .runaways = runaways_of(target, modes[0].shape.centre()),
             .times = default_times(sample),

@@ -54,7 +54,4 @@ struct ChainDraws {
 
 ChainDraws draw_chain(const ChainRequest& request, Progress progress);
 
-/// How many jumps and walks make each draw nearly independent of the last, given the proposal's efficiency.
-Schedule schedule_for(double efficiency);
-
 }  // namespace hazardscope

@@ -45,9 +45,14 @@ bool Target::can_hold(const Vector& parameters) const {
   return std::all_of(model().free().begin(), model().free().end(), fits);
 }
 
+Target Target::with_sample(Sample other) const {
+  other.covariate_mean = model().sample().covariate_mean;
+  other.covariate_spread = model().sample().covariate_spread;
+  return {model().with_sample(std::move(other)), stated_, coordinates_.centre()};
+}
+
 Target Target::condensed(std::size_t rows) const {
-  if (model().sample().size() <= rows) return *this;
-  return {model().with_sample(model().sample().condensed(rows)), stated_, coordinates_.centre()};
+  return model().sample().size() <= rows ? *this : with_sample(model().sample().condensed(rows));
 }
 
 double Target::log_prior(const Position& position, Vector* by_parameters, Vector* by_prior_coordinates) const {
@@ -86,14 +91,6 @@ double Target::at_parameters(const Vector& parameters) const {
   const Position position = coordinates_.position(coordinates_.coordinates_of(parameters));
   const double prior = log_prior(position);
   return prior > -infinity ? prior - position.log_jacobian + model().log_likelihood(parameters) : prior;
-}
-
-double Target::without(const Vector& point, const Group& unit) const {
-  const Position position = coordinates_.position(point);
-  const double prior = log_prior(position);
-  const double own = prior > -infinity ? model().log_likelihood(position.parameters, unit) : prior;
-  // A larger term would swamp the rest of the sum that it is taken from.
-  return own > -1e12 ? prior + (model().log_likelihood(position.parameters) - own) : -infinity;
 }
 
 }  // namespace hazardscope

@@ -25,14 +25,14 @@ class Target {
   /// Draws are reported as doubles, so the posterior is cut off where a positive parameter would overflow one.
   bool can_hold(const Vector& parameters) const;
 
-  /// The same prior on a stand-in for the data of about this many rows.
+  /// The same prior on other data.
+  Target with_sample(Sample other) const;
+  /// The same on a stand-in for the data of about this many rows.
   Target condensed(std::size_t rows) const;
 
   double operator()(const Vector& point, Vector* gradient) const;
   /// The density over the parameters' working values instead.
   double at_parameters(const Vector& parameters) const;
-  /// With one unit of the data left out.
-  double without(const Vector& point, const Group& unit) const;
   /// The prior's density over the coordinates, before it is scaled up for the order of components.
   double log_prior(const Position& position) const { return log_prior(position, nullptr, nullptr); }
 

@@ -13,8 +13,10 @@ enum class Method : std::uint8_t { independence, nuts, gibbs, metropolis };
 struct Schedule {
   Method method = Method::independence;
   int warmup = 0, draws = 0, thin = 1;
-  /// Independence proposals and random-walk steps in each iteration. Any method may be given some, to change modes.
-  int jumps = 0, walks = 0;
+  /// Independence proposals in each iteration. Any method may be given some, to change modes.
+  int jumps = 0;
+  /// Random-walk steps for each jump.
+  double walks = 0;
 };
 
 struct Chain {

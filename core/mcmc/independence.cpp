@@ -8,16 +8,16 @@ namespace {
 
 class Independence final : public Kernel {
  public:
-  Independence(LogDensity target, const Mixture& proposal, int jumps, int walks)
+  Independence(LogDensity target, const Mixture& proposal, int jumps, double walks)
       : target_(target), proposal_(proposal), jumps_(jumps), walks_(walks) {
     tally.accepted = {0};
   }
 
   void move(ChainState& at, Random& random) override {
     log_cover_ = proposal_.log_density(at.point.data());
-    for (int i = 0; i < std::max(jumps_, walks_); ++i) {
-      if (i < walks_) walk(at, random);
-      if (i < jumps_) jump(at, random);
+    for (int i = 0; i < jumps_; ++i) {
+      for (walks_due_ += walks_; walks_due_ >= 1; --walks_due_) walk(at, random);
+      jump(at, random);
     }
   }
 
@@ -58,14 +58,15 @@ class Independence final : public Kernel {
 
   LogDensity target_;
   const Mixture& proposal_;
-  int jumps_, walks_;
+  int jumps_;
+  double walks_, walks_due_ = 0;
   double log_cover_ = 0;
   std::array<double, Mixture::most_components> shares_{};
 };
 
 }  // namespace
 
-std::unique_ptr<Kernel> independence_kernel(LogDensity target, const Mixture& proposal, int jumps, int walks) {
+std::unique_ptr<Kernel> independence_kernel(LogDensity target, const Mixture& proposal, int jumps, double walks) {
   return std::make_unique<Independence>(target, proposal, jumps, walks);
 }
 

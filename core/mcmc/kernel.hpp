@@ -25,9 +25,9 @@ class Kernel {
   } tally;
 };
 
-/// Independence Metropolis-Hastings: `jumps` proposals from the mixture a move. `walks` random-walk steps, shaped by
-/// the nearest component, go between them, so that a chain cannot stick where the mixture is thin.
-std::unique_ptr<Kernel> independence_kernel(LogDensity target, const Mixture& proposal, int jumps, int walks);
+/// Independence Metropolis-Hastings: `jumps` proposals from the mixture a move. Random-walk steps shaped by the nearest
+/// component, `walks` of them for each jump, go between, so that a chain cannot stick where the mixture is thin.
+std::unique_ptr<Kernel> independence_kernel(LogDensity target, const Mixture& proposal, int jumps, double walks);
 
 /// The no-U-turn sampler, multinomial as in Betancourt (2017), with a dense metric that starts as `shape`.
 std::unique_ptr<Kernel> nuts_kernel(LogDensity target, const Ellipsoid& shape);

@@ -49,7 +49,7 @@ void Ellipsoid::perturb(Vector& point, double stretch, Random& random) const {
 // The degrees of freedom are even, for cheap variates, and grow with the dimension, lest most draws miss the bulk.
 Mixture::Mixture(std::vector<Component> components)
     : components_(std::move(components)),
-      degrees_(std::max(6, static_cast<int>(dimension() / 2 * 2 + 2))),
+      degrees_(std::max(8, static_cast<int>(dimension() / 2 * 2 + 2))),
       log_height_(-infinity) {
   double total = 0;
   for (const Component& component : components_) total += component.weight;

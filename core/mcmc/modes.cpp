@@ -11,12 +11,12 @@ namespace hazardscope {
 namespace {
 
 /// A direction that is flat, or curves upwards, gets a wide but finite spread.
-Ellipsoid laplace_shape(LogDensity target, const Vector& at) {
+Ellipsoid laplace_shape(LogDensity target, const Vector& at, double least_curvature = 0.05) {
   const Matrix bend = curvature(target, at);
   const Matrix cautious = 0.1 * Matrix::Identity(at.size(), at.size());
   if (!bend.allFinite()) return {at, cautious};
   const Spectrum axes = spectrum(bend);
-  const Vector variances = axes.values.cwiseAbs().cwiseMax(0.05).cwiseInverse();
+  const Vector variances = axes.values.cwiseAbs().cwiseMax(least_curvature).cwiseInverse();
   return {at, cholesky(product(axes.vectors * variances.asDiagonal(), axes.vectors.transpose())).value_or(cautious)};
 }
 
@@ -56,6 +56,34 @@ std::vector<Component> find_modes(LogDensity rough, LogDensity target, const std
   for (Component& mode : modes) total += mode.weight = std::exp(mode.weight - top);
   for (Component& mode : modes) mode.weight /= total;
   return modes;
+}
+
+void add_ridge(std::vector<Component>& components, LogDensity target, const Ellipsoid& mode, Index coordinate) {
+  constexpr std::size_t most = 12;
+  const auto across = [&](const Vector& point, Vector* gradient) {
+    const double value = target(point, gradient);
+    if (gradient != nullptr && value > -infinity) (*gradient)[coordinate] = 0;
+    return value;
+  };
+  const double top = target(mode.centre(), nullptr);
+  const Matrix covariance = mode.covariance();
+  for (const double side : {-1.0, 1.0}) {
+    Vector at = mode.centre();
+    Vector heading = covariance.col(coordinate) / covariance(coordinate, coordinate);
+    double step = side * std::min(2 * std::sqrt(covariance(coordinate, coordinate)), 1.0);
+    for (int steps = 0; steps < 12 && components.size() < most; ++steps, step *= 1.25) {
+      Vector guess = at + step * heading;
+      if (target(guess, nullptr) == -infinity) guess = at + step * Vector::Unit(at.size(), coordinate);
+      const Summit crest = climb(across, guess, {.tolerance = 0.01, .iterations = 60});
+      if (!(crest.value > top - 12)) break;
+      heading = (crest.at - at) / step;
+      at = crest.at;
+      const auto reaches = [&](const Component& known) { return known.shape.squared_distance(at.data()) < 16; };
+      if (std::none_of(components.begin(), components.end(), reaches)) {
+        components.push_back({0.1, laplace_shape(target, at, 1 / (step * step))});
+      }
+    }
+  }
 }
 
 bool are_separated(LogDensity target, const std::vector<Component>& modes) {

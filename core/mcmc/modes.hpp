@@ -11,6 +11,10 @@ namespace hazardscope {
 /// `rough` is a cheap stand-in for the target, on which the long climbs are made. Empty if no start is possible.
 std::vector<Component> find_modes(LogDensity rough, LogDensity target, const std::vector<Vector>& starts);
 
+/// Follows the crest of the target both ways from a mode along one coordinate, and adds a component wherever it is
+/// still high, yet beyond the reach of the components so far.
+void add_ridge(std::vector<Component>& components, LogDensity target, const Ellipsoid& mode, Index coordinate);
+
 /// Whether a deep valley lies between the first mode and another that has some weight.
 bool are_separated(LogDensity target, const std::vector<Component>& modes);
 

@@ -158,7 +158,7 @@ Proposal fit_proposal(LogDensity target, const Mixture& start, std::span<const d
     for (int step = 0; step < 3; ++step) mixture = refitted(mixture, cloud);
     if (round > effort && efficiency > 0.72 - 0.03 * round) break;
   }
-  Proposal proposal{defended(mixture, 0.07, false), 0};
+  Proposal proposal{defended(mixture, 0.05, false), 0};
   proposal.efficiency = Survey(target, dimension).extend(proposal.mixture, batch, random);
   return proposal;
 }

@@ -21,6 +21,10 @@ export class Call<Partial = never> {
     return this.pool.size;
   }
 
+  get isWatched(): boolean {
+    return this.onProgress !== undefined;
+  }
+
   /** Checks a request. A field that is not known is more likely a slip than nothing, so it gets a warning. */
   parse<Schema extends v.ObjectSchema<v.ObjectEntries, undefined>>(
     schema: Schema,

@@ -19,7 +19,7 @@ export const modelsEntry = v.optional(
 export async function eachLaw<Result, Comparison>(
   call: Call<Comparison>,
   ids: string[] | undefined,
-  task: (model: string) => Promise<Result>,
+  task: (model: string, part: Call) => Promise<Result>,
   combine: (results: Result[], failures: Failure[]) => Comparison | Promise<Comparison>,
 ): Promise<Comparison> {
   const models = ids ? [...new Set(ids)].map((id) => modelNamed(call.models, id).id) : call.models.map(({ id }) => id);
@@ -33,16 +33,29 @@ export async function eachLaw<Result, Comparison>(
         return error ? [{ model, code: error.code, message: error.message }] : [];
       }),
     );
+  const done = new Map<string, number>();
+  const fraction = () => [...done.values()].reduce((sum, part) => sum + part, 0) / models.length;
+  const advance = (model: string, share: number) => {
+    done.set(model, Math.max(done.get(model) ?? 0, share));
+    call.report("compare", fraction());
+  };
+  let nextPartial = 0;
   await call.map(models, async (model) => {
     try {
-      results.set(model, await task(model));
+      results.set(model, await task(model, call.part((progress) => advance(model, 0.8 * progress.fraction))));
     } catch (error) {
       if (!(error instanceof InputError || (error instanceof EngineError && error.code === "worker-crashed")))
         throw error;
       errors.set(model, error);
     }
-    const fraction = (results.size + errors.size) / models.length;
-    if (results.size > 0 && fraction < 1) call.report("compare", fraction, await soFar());
+    done.set(model, 1);
+    const start = performance.now();
+    if (!call.isWatched || results.size === 0 || fraction() === 1 || start < nextPartial) return advance(model, 1);
+    nextPartial = Infinity;
+    const partial = await soFar();
+    // Where combining takes work, partial results get no more than a fifth of the time.
+    nextPartial = start + 5 * (performance.now() - start);
+    call.report("compare", fraction(), partial);
   });
   if (results.size === 0) throw errors.get(models[0] as string);
   const comparison = await soFar();

@@ -24,8 +24,8 @@ export async function compareByLikelihood(
   given: LikelihoodComparisonRequest,
 ): Promise<LikelihoodComparison> {
   const { method: _, models, ...analysis } = call.parse(schema, given);
-  const fitOne = async (model: string): Promise<RankedFit> => {
-    const { status, limit, loglik, aic, bic, shape, turningPoints } = await fitModel(call.part(), {
+  const fitOne = async (model: string, part: Call): Promise<RankedFit> => {
+    const { status, limit, loglik, aic, bic, shape, turningPoints } = await fitModel(part, {
       ...analysis,
       model,
       times: [],

@@ -76,7 +76,7 @@ function averageWarnings(laws: Weighed[], average: PosteriorHazard): Notice[] {
 
 /** Ranks one or more laws, and averages them by stacking. */
 export async function comparisonOf(
-  call: Call<BayesComparison>,
+  call: Call,
   scored: Scored[],
   failures: BayesComparison["failures"],
 ): Promise<BayesComparison> {
@@ -98,7 +98,7 @@ export async function comparisonOf(
   }));
   const average = {
     ...shapesAndTurns([], summary),
-    curves: await curvesOf(call.part(), parts, timesOf(request.times, best.run.plan), level),
+    curves: await curvesOf(call, parts, timesOf(request.times, best.run.plan), level),
   };
   const models = laws.map((law, k) => ranked(law, best, weightOf(k)));
   const weighed = laws.map(({ problem: { info } }, k) => ({ ...info, ...(models[k] as RankedPosterior) }));

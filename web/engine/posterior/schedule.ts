@@ -59,7 +59,7 @@ export function mayExtend(sampling: Sampling, plan: Plan, last: Schedule): boole
   const { chains = DEFAULT_CHAINS, sampler = "auto", draws } = sampling;
   if (plan.runaways.improper.length > 0) return false;
   if (draws !== undefined && (sampler !== "auto" || chains * draws < 2000)) return false;
-  const cost = last.jumps + last.walks + DEFAULTS[last.method].cost;
+  const cost = last.jumps * (1 + last.walks) + DEFAULTS[last.method].cost;
   const work = chains * (last.warmup + last.draws * last.thin) * cost * Math.max(plan.rows, 50);
   return 4 * work <= EXTENSION_BUDGET;
 }

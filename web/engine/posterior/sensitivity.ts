@@ -44,7 +44,8 @@ function noticesOf(found: Sensitivity, scaled: PowerScaled[], stated: string[]):
 }
 
 export async function sensitivityOf(call: Call, problem: Problem, run: Run): Promise<[PowerScaled[], Notice[]]> {
-  const stated = problem.free.filter((name) => Object.hasOwn(problem.request.priors ?? {}, name));
+  // A parameter that runs away under a vague prior has a warning of its own.
+  const stated = problem.names.filter((_, j) => problem.target.priors[j] && !run.plan.runaways.vague.includes(j));
   const found = await call.run("priorSensitivity", {
     courses: coursesFrom((key) => thinned((run.courses[0] as Courses)[key], MOST_DRAWS)),
     logPrior: thinned(run.logPrior, MOST_DRAWS),

@@ -1,0 +1,33 @@
+#include "bayes/cover.hpp"
+
+#include "bayes/prior_draws.hpp"
+#include "mcmc/modes.hpp"
+#include "numerics/fault.hpp"
+
+namespace hazardscope {
+
+Schedule Cover::schedule() const {
+  const auto jumps = static_cast<int>(std::min(std::ceil(std::pow(proposal.efficiency, -1.5)), 16.0));
+  return {.jumps = jumps, .walks = proposal.efficiency > 0.65 ? 0.125 : 0.5};
+}
+
+Cover cover_of(const Target& target, std::span<const double> visited, int effort, Random& random) {
+  const auto specs = target.model().law().parameters;
+  const bool has_parts =
+      std::any_of(specs.begin(), specs.end(), [](const ParameterSpec& spec) { return spec.above >= 0; });
+  const std::size_t count = static_cast<std::size_t>(effort) * specs.size() * (has_parts ? 8 : 2);
+  const Target rough = target.condensed(many_rows);
+  const std::vector<Component> modes = find_modes(rough, target, PriorDraws(rough, true).starts(count, random));
+  if (modes.empty()) throw Fault("impossible-data");
+  // Laplace's weights are rough, so light modes start with more than their share.
+  std::vector<Component> seeds = modes;
+  for (Component& seed : seeds) seed.weight += 0.1;
+  // A wide prior leaves ridges long, and their far ends can hold much of the mass.
+  for (Index i = 0; i < target.coordinates().size(); ++i) {
+    const Index j = target.model().free()[i];
+    if (j < target.model().law_size() && target.stated(j)) add_ridge(seeds, target, modes[0].shape, i);
+  }
+  return {modes, fit_proposal(target, Mixture(seeds), visited, effort + (seeds.size() > modes.size() ? 1 : 0), random)};
+}
+
+}  // namespace hazardscope

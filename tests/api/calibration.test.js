@@ -1,0 +1,28 @@
+import { expect, test } from "vitest";
+import { calibrate, DROPPED_JACOBIAN, uniformityP } from "../validate/calibration-check.mjs";
+import { engineForTests } from "./fixtures.js";
+
+const engine = await engineForTests({ workers: 1 });
+const law = (await engine.models()).find(({ id }) => id === "exp-weibull");
+const leastP = async (options) =>
+  Math.min(...(await calibrate(engine, law, { replicates: 150, seed: 1, ...options })).tests.map(({ p }) => p));
+
+test("the test of uniformity rejects about 5% of uniform samples at the 5% level", () => {
+  let state = 1;
+  const uniform = () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+  const rejected = Array.from({ length: 4000 }, () => uniformityP(Array.from({ length: 50 }, uniform))).filter(
+    (p) => p < 0.05,
+  );
+  expect(Math.abs(rejected.length / 4000 - 0.05)).toBeLessThan(0.012);
+});
+
+test.each([false, true])("the truth ranks uniformly among the draws (censored: %s)", async (censored) => {
+  expect(await leastP({ censored })).toBeGreaterThan(0.001);
+});
+
+test("a dropped Jacobian is caught", async () => {
+  expect(await leastP({ censored: false, priors: DROPPED_JACOBIAN })).toBeLessThan(1e-6);
+});
