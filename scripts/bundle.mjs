@@ -69,6 +69,8 @@ const OUTPUTS = {
     copyFileSync(at("web/index.html"), at("dist/index.html"));
     wrapProgram(at("dist/hazardscope.js"));
     copyFileSync(at("build/worker.js"), at("dist/hazardscope-worker.js"));
+    await bundleTo("dist", { learn: "web/ui/learn/main.ts" }, "iife");
+    copyFileSync(at("web/ui/learn/learn.html"), at("dist/learn.html"));
   },
   async lib() {
     await bundleTo("lib", { browser: "web/browser.ts" }, "es");

@@ -42,7 +42,13 @@ export async function eachLaw<Result, Comparison>(
   let nextPartial = 0;
   await call.map(models, async (model) => {
     try {
-      results.set(model, await task(model, call.part((progress) => advance(model, 0.8 * progress.fraction))));
+      results.set(
+        model,
+        await task(
+          model,
+          call.part((progress) => advance(model, 0.8 * progress.fraction)),
+        ),
+      );
     } catch (error) {
       if (!(error instanceof InputError || (error instanceof EngineError && error.code === "worker-crashed")))
         throw error;

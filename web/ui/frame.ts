@@ -1,12 +1,9 @@
 import { html, nothing } from "lit";
+import { LOGO } from "./logo";
 import { ACTIONS, VIEWS } from "./registry";
 import type { Scene } from "./scene";
 import { LEARN_ADDRESS } from "./share/site";
 import type { State } from "./state/state";
-
-const LOGO = html`<svg class="logo" viewBox="0 0 32 32" aria-hidden="true">
-  <rect width="32" height="32" rx="8"></rect><path d="M7 8c1 11 4 14 9 14s8-3 9-14"></path>
-</svg>`;
 
 function header(scene: Scene, current: string) {
   const link = ({ id, label }: (typeof VIEWS)[number]) =>

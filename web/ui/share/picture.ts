@@ -1,7 +1,7 @@
 import { Chart } from "chart.js";
 import { configuration, type Theme } from "../chart/configuration";
 import type { Plot } from "../chart/plot";
-import { PALETTE } from "../styles/theme";
+import { PALETTE } from "../styles/palette";
 import { TYPEFACE } from "../styles/typeface";
 
 const [WIDTH, HEIGHT, MARGIN, LINE] = [720, 360, 16, 22];

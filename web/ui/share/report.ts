@@ -23,7 +23,7 @@ function printable(card: Element): Element {
     const ticked = field.type === "checkbox" && (field.checked ? "☑" : "☐");
     clone.replaceWith(` ${ticked || (field.selectedOptions?.[0]?.text ?? (field.value || field.placeholder))} `);
   }
-  for (const button of copy.querySelectorAll("button.link, [aria-pressed=true]"))
+  for (const button of copy.querySelectorAll("button.link, [aria-pressed=true]:not([aria-label$=axis] *)"))
     button.replaceWith(button.textContent);
   for (const control of copy.querySelectorAll("button, svg, .unseen")) control.remove();
   return copy;

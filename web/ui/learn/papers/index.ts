@@ -1,0 +1,7 @@
+import { cancho } from "./cancho";
+import { guptaWu } from "./gupta-wu";
+import { mandouh } from "./mandouh";
+import { mazucheli } from "./mazucheli";
+import { niyama } from "./niyama";
+
+export const PAPERS = [mazucheli, cancho, guptaWu, niyama, mandouh];
