@@ -163,11 +163,12 @@ test("the address can choose panels", async () => {
 
 test("a long run shows progress and stops when asked, and a newer edit replaces it", async () => {
   const page = await site.open("#sampler=gibbs&draws=100000&thin=100");
+  await page.getByRole("button", { name: "Start the run" }).click();
   await page.getByRole("progressbar", { name: "Sampling the posterior" }).waitFor();
   await page.getByRole("button", { name: "Stop" }).click();
   await page.getByRole("status").filter({ hasText: "Stopped" }).waitFor();
   await page.getByRole("button", { name: "Run again" }).click();
-  await page.getByText("Sampler", { exact: false }).first().click();
+  await page.locator("summary", { hasText: "Sampler" }).click();
   await page.getByRole("group", { name: "Sampler presets" }).getByRole("button", { name: "Defaults" }).click();
   expect(await answer(page)).toContain("a bathtub");
 });

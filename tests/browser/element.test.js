@@ -108,11 +108,15 @@ test("a host page's colours reach the charts, and lock disables controls", async
     '<div style="--hs-bayes: rgb(0, 128, 0)"><hazard-scope lock="model data"></hazard-scope></div>',
   );
   await drawnChart(page, /^Hazard against age/);
-  const hasGreen = await page.getByRole("img", { name: /^Hazard against age/ }).evaluate((canvas) => {
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    return new Uint32Array(data.buffer).includes(0xff008000);
-  });
-  expect(hasGreen).toBe(true);
+  const isPainted = (abgr) => () =>
+    page.getByRole("img", { name: /^Hazard against age/ }).evaluate((canvas, pixel) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      return new Uint32Array(data.buffer).includes(pixel);
+    }, abgr);
+  expect(await isPainted(0xff008000)()).toBe(true);
+  await settled(page);
+  await page.evaluate(() => document.querySelector("div").style.setProperty("--hs-bayes", "rgb(0, 64, 0)"));
+  await expect.poll(isPainted(0xff004000), { timeout: 60_000 }).toBe(true);
   expect(await page.getByLabel("Model", { exact: true }).isDisabled()).toBe(true);
   expect(await page.getByRole("textbox", { name: "Data", exact: true }).isEditable()).toBe(false);
 });

@@ -13,7 +13,7 @@ import { findExample } from "../examples";
 import { covariateNames, covariatesOf, overlayAlong } from "./covariates";
 import type { Job, Jobs } from "./jobs";
 import { curveTimes } from "./plots/time-axis";
-import { ALL_MODELS, type State, shows } from "./state/state";
+import { ALL_MODELS, entryOf, type State, shows } from "./state/state";
 
 /** The Bayesian answer with the data's own estimates, shown as one so that charts never mix two analyses. */
 export type Answered = {
@@ -57,15 +57,19 @@ function settingsOf(state: State, data: Data, models: ModelInfo[]): Omit<SampleR
   const covariates = chosen.map(({ name }) => name);
   const at = Object.fromEntries(
     chosen.flatMap((covariate) => {
-      if (!Object.hasOwn(state.at, covariate.name)) return [];
-      const value = state.at[covariate.name] as number | string;
-      return [[covariate.name, "levels" in covariate ? String(value) : value]];
+      const value = entryOf(state.at, covariate.name);
+      if (value === undefined) return [];
+      if (!("levels" in covariate)) return [[covariate.name, value]];
+      // A group that an edit has removed gives way to the average, as the answer then says.
+      return covariate.levels.includes(String(value)) ? [[covariate.name, String(value)]] : [];
     }),
   );
   const along = chosen.find(({ name }) => name === state.options.along) ?? chosen[0];
   // A prior on the coefficient of a covariate that is switched off waits until it is on again.
   const own = models.find(({ id }) => id === state.model)?.parameters.map(({ name }) => name) ?? [];
-  const idle = covariateNames(data).filter((name) => !covariates.includes(name) && !own.includes(name));
+  const idle = [...covariateNames(data), ...(state.covariates ?? [])].filter(
+    (name) => !covariates.includes(name) && !own.includes(name),
+  );
   const inUse = <Value>(record: Record<string, Value>) =>
     Object.fromEntries(
       Object.entries(record).filter(([key]) => !idle.some((name) => key === name || key.startsWith(`${name}=`))),

@@ -42,7 +42,7 @@ function sideBySide(scene: Scene, posterior: Posterior) {
   return card(
     {
       title: "Estimates",
-      explains: `The best-fitting value and the posterior median, each over its ${levelName(posterior.level)} interval.`,
+      explains: `The value that fits best, and the posterior’s middle, each over its ${levelName(posterior.level)} interval.`,
       tools: picker("Kind of interval", options, state.interval, (id) =>
         scene.change({ interval: id as IntervalMethod }),
       ),
@@ -50,6 +50,7 @@ function sideBySide(scene: Scene, posterior: Posterior) {
     html`<div class="estimates">${table("Estimates", heads, cells)}</div>
       ${fit.error && fit !== quickFit ? notices([fit.error]) : nothing}
       ${terms({
+        Posterior: "how probable each value is after seeing the data, by Bayes’ rule.",
         ...likelihoodTerm(best, state.interval),
         ...(rows.some(({ kind }) => kind === "time-ratio") && {
           "Time ratio": "the factor by which one unit of a covariate stretches life.",

@@ -36,7 +36,7 @@ export const layoutStyles = css`
   .analyse, .results, .lead, .stack, .tab-panel { display: flex; flex-direction: column; gap: 12px; min-width: 0; }
   :is(.lead, .results, .results > .cards):not(:has(.card, .notice, .tabs, .blank)) { display: none; }
   .results { container: results / inline-size; }
-  .cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, max(340px, 40%)), 1fr)); gap: 12px; }
+  .cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, max(325px, 40%)), 1fr)); gap: 12px; }
   .cards.small { --hs-chart-height: 170px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 250px), 1fr)); gap: 12px 20px; }
   .card, .controls { border: 1px solid var(--hs-border); border-radius: var(--hs-radius); background: var(--hs-surface); }
   .card { display: flex; flex-direction: column; min-width: 0; padding: 12px 16px 10px; }
@@ -104,8 +104,13 @@ export const layoutStyles = css`
   .pill.running { animation: appear 0s 500ms backwards; }
   @keyframes appear { from { visibility: hidden; } }
 
+  @container results (max-width: 720px) {
+    .tabs { gap: 0; }
+    .tabs button { padding-inline: 5px; font-size: 14px; }
+    .tabs button::after { margin-inline-start: 6px; }
+  }
   @container scope (min-width: 880px) {
-    .with-controls { display: grid; grid-template-columns: clamp(290px, 24cqi, 340px) minmax(0, 1fr); grid-template-rows: auto 1fr; align-items: start; gap: 0 12px; }
+    .with-controls { display: grid; grid-template-columns: clamp(304px, 24cqi, 340px) minmax(0, 1fr); grid-template-rows: auto 1fr; align-items: start; gap: 0 12px; }
     .with-controls .controls { grid-area: 1 / 1 / 3 / 2; }
     .with-controls .lead { margin-bottom: 12px; }
     .with-controls :is(.lead, .results) { grid-column: 2; }
