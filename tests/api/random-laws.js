@@ -1,11 +1,4 @@
-/** Seeded uniform numbers in (0, 1): Park and Miller's generator. */
-export function uniforms(seed) {
-  let state = seed * 7919;
-  return () => {
-    state = (state * 48271) % 2147483647;
-    return state / 2147483647;
-  };
-}
+export { uniforms } from "./random.js";
 
 /** A law with parameters drawn across its shapes. */
 export function randomLaw({ id, parameters }, uniform) {

@@ -1,0 +1,97 @@
+// Times the page in Chromium with no debugger attached, since one slows WebAssembly fourfold: the page reports on itself.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { findProgram, root } from "../../scripts/run.mjs";
+import { figure, median, scratch, table } from "./measure.mjs";
+
+/** Runs inside the page. */
+async function probe() {
+  const tasks = [];
+  new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: "longtask", buffered: true });
+  const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+  const until = async (condition) => {
+    while (!condition()) await pause(2);
+  };
+  const element = () => document.querySelector("hazard-scope");
+  const all = (selector) => [...(element()?.shadowRoot?.querySelectorAll(selector) ?? [])];
+  const answered = () => all('.answer-body:not(.stale) [role="status"][aria-busy="false"]').length > 0;
+  const charts = () => all("hazard-scope-chart");
+  const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+
+  await until(answered);
+  await painted();
+  const load = performance.now();
+  await pause(2500);
+  const loadTasks = tasks.splice(0);
+
+  const edits = [];
+  for (let edit = 1; edit <= 5; edit++) {
+    const before = charts().map((chart) => chart.plot);
+    const { time } = element().data;
+    const start = performance.now();
+    element().data = [...time, edit].join("\n");
+    await until(() => answered() && charts().every((chart, i) => chart.plot !== before[i]));
+    await until(() => charts().every((chart) => chart.isDrawn));
+    await painted();
+    edits.push(performance.now() - start);
+    await pause(1500);
+  }
+
+  const start = performance.now();
+  element().state = { example: "aarset", source: null, model: "all" };
+  await new Promise((resolve) => element().addEventListener("result", resolve, { once: true }));
+  const longest = (entries) => Math.max(0, ...entries.map(({ duration }) => duration));
+  const figures = { load, edit: edits.sort((a, b) => a - b)[2], all: performance.now() - start, loadTask: longest(loadTasks), task: longest(tasks) };
+  await fetch("figures", { method: "POST", body: JSON.stringify(figures) });
+}
+
+const built = (name) => readFileSync(join(root, "dist", name));
+
+async function visit(chromium) {
+  const page = String(built("index.html")).replace("<head>", () => `<head><script>(${probe})()</script>`);
+  const server = createServer(async (request, response) => {
+    if (request.method === "POST") server.emit("figures", JSON.parse(Buffer.concat(await request.toArray())));
+    const isScript = request.url.endsWith("hazardscope.js");
+    response.writeHead(200, { "content-type": `text/${isScript ? "javascript" : "html"}; charset=utf-8` });
+    response.end(isScript ? built("hazardscope.js") : page);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const profile = mkdtempSync(join(scratch, "profile-"));
+  const flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --window-size=1360,1100".split(" ");
+  if (process.getuid?.() === 0) flags.push("--no-sandbox");
+  // The first page waits, so that the browser's own start is not counted as the calculator's.
+  const address = `http://127.0.0.1:${server.address().port}/`;
+  const browser = spawn(chromium, [...flags, `--user-data-dir=${profile}`, `data:text/html,<meta http-equiv="refresh" content="3;${address}">`], { stdio: "ignore" });
+  try {
+    return (await once(server, "figures", { signal: AbortSignal.timeout(120_000) }))[0];
+  } finally {
+    browser.kill();
+    await once(browser, "exit");
+    server.closeAllConnections();
+    server.close();
+    rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
+  }
+}
+
+export async function page() {
+  const row = table("In Chromium", "Measured");
+  row("Size, gzipped", `${figure((gzipSync(built("index.html")).length + gzipSync(built("hazardscope.js")).length) / 1000)} KB`);
+  const chromium = findProgram("chromium", "chromium-browser", "google-chrome");
+  if (!chromium) return row("Times", "Chromium: not installed");
+  const visits = [await visit(chromium), await visit(chromium), await visit(chromium)];
+  const labels = {
+    load: "Page load to first answer",
+    edit: "New data to the redrawn posterior",
+    all: '"All models" on the Aarset data',
+    loadTask: "Longest main-thread task while loading",
+    task: "Longest main-thread task afterwards",
+  };
+  for (const [key, label] of Object.entries(labels)) {
+    const middle = median(visits.map((figures) => figures[key]));
+    row(label, middle === 0 ? "under 50 ms" : `${figure(middle)} ms`);
+  }
+}
