@@ -5,28 +5,20 @@
 namespace hazardscope {
 namespace {
 
-/// Moments are taken in units of the median, so that their ratios survive where a fourth power of time overflows.
-void add_moments(Description& result, const Law& law, std::vector<double> working) {
-  const double log_unit = law.with(working.data())->log_quantile(median_level);
-  for (std::size_t j = 0; j < working.size(); ++j) working[j] -= law.parameters[j].time_power * log_unit;
-  const auto lifetime = law.with(working.data());
-  const auto in_user_unit = [&](double x, int order) {
-    return std::copysign(std::exp(std::log(std::abs(x)) + order * log_unit), x);
-  };
-
-  const double mean = moment(*lifetime, 1);
-  const bool has_mean = std::isfinite(mean);
-  std::array<double, 5> central{};
+void add_moments(Description& result, const Lifetime& lifetime) {
+  const Scaled mean = scaled_moment(lifetime, 1);
+  const bool has_mean = std::isfinite(mean.value);
+  std::array<Scaled, 5> central{};
   for (int order = 1; order <= 4; ++order) {
-    if (order > 1) central[order] = has_mean ? moment(*lifetime, order, mean) : infinity;
-    result.raw_moments.push_back(in_user_unit(order == 1 ? mean : moment(*lifetime, order), order));
-    result.central_moments.push_back(has_mean ? std::optional(in_user_unit(central[order], order)) : std::nullopt);
+    if (order > 1) central[order] = has_mean ? scaled_moment(lifetime, order, mean.log()) : mean;
+    result.raw_moments.push_back(order == 1 ? mean.times_exp() : moment(lifetime, order));
+    result.central_moments.push_back(has_mean ? std::optional(central[order].times_exp()) : std::nullopt);
   }
-  result.mean = result.raw_moments[0];
-  result.variance = in_user_unit(central[2], 2);
-  if (!std::isfinite(central[2]) || central[2] <= 0) return;
-  result.skewness = central[3] / central[2] / std::sqrt(central[2]);
-  result.kurtosis = central[4] / central[2] / central[2];
+  result.mean = mean.times_exp();
+  result.variance = central[2].times_exp();
+  if (!std::isfinite(central[2].log())) return;
+  result.skewness = central[3].times_exp(-1.5 * central[2].log());
+  result.kurtosis = central[4].times_exp(-2 * central[2].log());
 }
 
 }  // namespace
@@ -41,7 +33,7 @@ Description describe(const DescribeRequest& request) {
   for (std::size_t i = 0; i < course.log_turns.size(); ++i) {
     result.turning_points.push_back({course.kind(i), std::exp(course.log_turns[i])});
   }
-  add_moments(result, law, working);
+  add_moments(result, *lifetime);
   result.mode = mode(*lifetime);
   const int density_shape = density_course(*lifetime).shape();
   result.density_shape = density_shape == 4 ? "bimodal" : shape_name(density_shape);

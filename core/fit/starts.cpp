@@ -50,10 +50,15 @@ std::vector<Vector> spread_starts(const Surface& surface, int count) {
   std::vector<Vector> starts;
   for (int index = 0; index < 10 * count + 40 && static_cast<int>(starts.size()) < count; ++index) {
     Vector start = start_number(surface, index);
-    // A shape far too large for the data overflows. Halving shapes widens a law; failing that, so may doubling them.
-    for (int tries = 0; tries < 30 && !std::isfinite(surface(start, nullptr)) && index % 4 == 0; ++tries) {
+    // Where the likelihood overflows, widen the law: lengthen its life, or halve its shapes, or double them.
+    for (int tries = 0; tries < 30 && index % 2 == 0 && !std::isfinite(surface(start, nullptr)); ++tries) {
       for (Index i = 0; i < start.size() && model.free()[i] < model.law_size(); ++i) {
-        if (model.law().parameters[model.free()[i]].time_power == 0) start[i] += index % 8 == 0 ? -0.7 : 0.7;
+        const int time_power = model.law().parameters[model.free()[i]].time_power;
+        if (index % 6 == 2) {
+          start[i] += time_power * (1 + model.sample().log_last - model.sample().centre) / 4;
+        } else if (time_power == 0) {
+          start[i] += index % 6 == 0 ? -0.7 : 0.7;
+        }
       }
     }
     if (std::isfinite(surface(start, nullptr))) starts.push_back(start);

@@ -37,22 +37,37 @@ std::vector<double> knots_from(double from, std::vector<double> landmarks, doubl
 
 // By parts, about a point a: the integral of k (t - a)^(k-1) against S(t) above a and against -F(t) below it.
 // S and F are bounded, where a density may be infinite or too narrow for quadrature to find.
-double moment(const Lifetime& lifetime, int order, double about) {
-  if (order >= lifetime.tail_index() * (1 - 1e-14)) return infinity;
-  const double log_about = std::log(about);
-  const auto integrand = [&](double log_time) {
+Scaled scaled_moment(const Lifetime& lifetime, int order, double log_about) {
+  if (order >= lifetime.tail_index() * (1 - 1e-14)) return {infinity, 0};
+  const auto log_size = [&](double log_time) {
     const Tails<double> tails = lifetime.tails(log_time);
-    const bool above = log_time > log_about;
     const double log_gap = std::max(log_time, log_about) + log1m_exp(-std::abs(log_time - log_about));
-    const double size =
-        std::exp((order > 1 ? (order - 1) * log_gap : 0) + log_time + (above ? tails.log_survival : tails.log_cdf));
-    return order * (above || order % 2 == 0 ? size : -size);
+    return (order > 1 ? (order - 1) * log_gap : 0) + log_time +
+           (log_time > log_about ? tails.log_survival : tails.log_cdf);
   };
   const double log_median = lifetime.log_quantile(median_level);
   std::vector<double> landmarks = lifetime.landmarks();
   landmarks.push_back(log_about);
-  for (const double level : {1.5, 3.0, 4.5, 6.0}) landmarks.push_back(lifetime.log_quantile(level));
-  return integral_onwards(integrand, knots_from(log_median - 40, std::move(landmarks), log_median));
+  // With a very small shape, the moment comes from further out than any landmark.
+  double highest = -infinity;
+  for (int step = 1; step <= 20; ++step) {
+    landmarks.push_back(lifetime.log_quantile(0.75 * step));
+    if (const double size = log_size(landmarks.back()); size > highest) {
+      highest = size;
+    } else if (step >= 6) {
+      break;
+    }
+  }
+  const std::vector<double> knots = knots_from(log_median - 40, std::move(landmarks), log_median);
+  for (const double log_time : knots) highest = std::fmax(highest, log_size(log_time));
+  const auto integrand = [&](double log_time) {
+    return (log_time > log_about || order % 2 == 0 ? order : -order) * std::exp(log_size(log_time) - highest);
+  };
+  return {integral_onwards(integrand, knots), highest};
+}
+
+double moment(const Lifetime& lifetime, int order, double about) {
+  return scaled_moment(lifetime, order, std::log(about)).times_exp();
 }
 
 double mean_residual_life(const Lifetime& lifetime, double age) {

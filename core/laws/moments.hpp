@@ -4,6 +4,19 @@
 
 namespace hazardscope {
 
+/// value * exp(log_factor): moments overflow long before their ratios do.
+struct Scaled {
+  double value, log_factor;
+
+  double times_exp(double more = 0) const {
+    return std::copysign(std::exp(std::log(std::abs(value)) + log_factor + more), value);
+  }
+  double log() const { return std::log(value) + log_factor; }
+};
+
+/// E (T - exp(log_about))^order.
+Scaled scaled_moment(const Lifetime& lifetime, int order, double log_about = -infinity);
+
 /// E (T - about)^order; infinite where the tail is too heavy.
 double moment(const Lifetime& lifetime, int order, double about = 0);
 

@@ -43,6 +43,15 @@ test("the gamma law's moments, mode and reversed hazard are its closed forms", a
   for (const [i, x] of [0, 2, 2e7].entries()) expectClose(law.meanResidualLife[i], (3 * (x + 2)) / (x + 1), 1e-9);
 });
 
+test("moments are right where the median is hundreds of decades from the mean", async () => {
+  // To first order in the power, the k-th moment is power * k! * zeta(k + 1).
+  const thin = await engine.describe({ model: "exp-exponential", parameters: { power: 1e-3, scale: 1 } });
+  expectClose(thin.rawMoments[2], (1e-3 * 6 * Math.PI ** 4) / 90, 1e-3);
+  const wide = await engine.describe({ model: "weibull", parameters: { shape: 0.02, scale: 1e-70 } });
+  const factorial = (n) => (n > 1 ? n * factorial(n - 1) : 1);
+  expectClose(wide.rawMoments[2], factorial(150) * 1e-210, 1e-9);
+});
+
 test("a moment that is infinite says so", async () => {
   const law = await engine.describe({ model: "loglogistic", parameters: { shape: 2.5, scale: 1 } });
   expect(law.variance).toBeLessThan(Infinity);

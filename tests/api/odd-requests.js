@@ -4,7 +4,22 @@ import fc from "fast-check";
 
 const often = (usual, odd, weight = 12) => fc.oneof({ arbitrary: usual, weight }, { arbitrary: odd, weight: 1 });
 const power = (most) => fc.integer({ min: -100 * most, max: 100 * most }).map((n) => 10 ** (n / 100));
-const junk = fc.constantFrom(Number.NaN, Infinity, -Infinity, -1, 0, 1e300, 1e-300, 5e-324, "7", null, undefined, {}, [], true);
+const junk = fc.constantFrom(
+  Number.NaN,
+  Infinity,
+  -Infinity,
+  -1,
+  0,
+  1e300,
+  1e-300,
+  5e-324,
+  "7",
+  null,
+  undefined,
+  {},
+  [],
+  true,
+);
 const number = (most) => often(power(most), junk, 30);
 const maybe = (fields) => fc.record(fields, { requiredKeys: [] });
 
@@ -33,22 +48,39 @@ export const oddData = fc
   .tuple(
     fc.array(row, { minLength: 1, maxLength: 12 }),
     often(fc.constant(1), fc.constantFrom(1e-285, 1e285, 1e-9, 1e9), 3),
-    fc.record({ bounds: fc.boolean(), entry: often(fc.constant(false), fc.constant(true), 3), count: fc.boolean(), spoil: often(fc.constant(undefined), fc.record({ at: fc.nat(), value: junk })) }),
+    fc.record({
+      bounds: fc.boolean(),
+      entry: often(fc.constant(false), fc.constant(true), 3),
+      count: fc.boolean(),
+      spoil: often(fc.constant(undefined), fc.record({ at: fc.nat(), value: junk })),
+    }),
   )
   .map((parts) => columns(...parts));
 
 function valuesOf({ parameters }, most) {
-  const value = ({ range }) => (range === "fraction" ? power(most).map((odds) => odds / (1 + odds)) : range === "real" ? fc.integer({ min: -30, max: 30 }).map((n) => n / 7) : number(most));
+  const value = ({ range }) =>
+    range === "fraction"
+      ? power(most).map((odds) => odds / (1 + odds))
+      : range === "real"
+        ? fc.integer({ min: -30, max: 30 }).map((n) => n / 7)
+        : number(most);
   return Object.fromEntries(parameters.map((parameter) => [parameter.name, value(parameter)]));
 }
 
 const times = fc.array(often(power(3), fc.constantFrom(0, 1e300, 1e-300), 4), { maxLength: 3 });
 
 export const oddLaw = (models) =>
-  fc.tuple(fc.constantFrom(...models), fc.constantFrom(1, 1, 3, 300)).chain(([law, most]) => fc.record({ model: fc.constant(law.id), parameters: fc.record(valuesOf(law, most)) }));
+  fc
+    .tuple(fc.constantFrom(...models), fc.constantFrom(1, 1, 3, 300))
+    .chain(([law, most]) => fc.record({ model: fc.constant(law.id), parameters: fc.record(valuesOf(law, most)) }));
 
 export const oddDescription = (models) =>
-  fc.tuple(oddLaw(models), maybe({ times, probabilities: fc.array(fc.constantFrom(0, 1e-300, 0.5, 1 - 1e-16, 1), { maxLength: 2 }) })).map((parts) => Object.assign({}, ...parts));
+  fc
+    .tuple(
+      oddLaw(models),
+      maybe({ times, probabilities: fc.array(fc.constantFrom(0, 1e-300, 0.5, 1 - 1e-16, 1), { maxLength: 2 }) }),
+    )
+    .map((parts) => Object.assign({}, ...parts));
 
 export const oddAnalysis = (models) =>
   fc.constantFrom(...models).chain((law) =>
@@ -65,9 +97,20 @@ export const oddAnalysis = (models) =>
       .map((parts) => Object.assign({}, ...parts)),
   );
 
-export const oddInterval = fc.constantFrom({}, {}, { interval: "profile" }, { interval: "jackknife" }, { interval: "bootstrap", bootstrap: { replicates: 40, resample: "parametric" } });
+export const oddInterval = fc.constantFrom(
+  {},
+  {},
+  { interval: "profile" },
+  { interval: "jackknife" },
+  { interval: "bootstrap", bootstrap: { replicates: 40, resample: "parametric" } },
+);
 
-export const oddSampling = fc.record({ chains: fc.constantFrom(1, 2), draws: fc.constantFrom(10, 100), warmup: fc.constantFrom(undefined, 50), sampler: fc.constantFrom("auto", "auto", "nuts", "gibbs", "metropolis") });
+export const oddSampling = fc.record({
+  chains: fc.constantFrom(1, 2),
+  draws: fc.constantFrom(10, 100),
+  warmup: fc.constantFrom(undefined, 50),
+  sampler: fc.constantFrom("auto", "auto", "nuts", "gibbs", "metropolis"),
+});
 
 export const oddPrediction = maybe({ age: number(2), units: fc.constantFrom(1, 5), horizon: number(2) });
 

@@ -26,28 +26,55 @@ describe("any request ends in a result or an InputError", () => {
   test("describe, ageing and simulate", () =>
     holds(250, odd.oddDescription(models), async (request) => {
       const { model, parameters } = request;
-      await Promise.all([outcome("describe", request), outcome("ageing", { from: { model, parameters } }), outcome("simulate", { model, parameters, n: 5, censoring: { fraction: 0.5 } })]);
+      await Promise.all([
+        outcome("describe", request),
+        outcome("ageing", { from: { model, parameters } }),
+        outcome("simulate", { model, parameters, n: 5, censoring: { fraction: 0.5 } }),
+      ]);
     }));
 
   test("empirical", () => holds(200, odd.oddData, (data) => outcome("empirical", { data }).then(() => {})));
 
   test("fit and check, then predict and decide", () =>
-    holds(60, odd.oddAnalysis(models), odd.oddInterval, odd.oddPrediction, odd.oddDecision, async (request, interval, prediction, decision) => {
-      const [from] = await Promise.all([outcome("fit", { ...request, ...interval }), outcome("check", { ...request, replicates: 3 })]);
-      await Promise.all([outcome("predict", { from, ...prediction }), outcome("decide", { from, ...decision })]);
-    }));
+    holds(
+      60,
+      odd.oddAnalysis(models),
+      odd.oddInterval,
+      odd.oddPrediction,
+      odd.oddDecision,
+      async (request, interval, prediction, decision) => {
+        const [from] = await Promise.all([
+          outcome("fit", { ...request, ...interval }),
+          outcome("check", { ...request, replicates: 3 }),
+        ]);
+        await Promise.all([outcome("predict", { from, ...prediction }), outcome("decide", { from, ...decision })]);
+      },
+    ));
 
   test("sample, then diagnose, predict and decide", () =>
-    holds(40, odd.oddAnalysis(models), odd.oddSampling, odd.oddPrediction, odd.oddDecision, async (request, sampling, prediction, decision) => {
-      const from = await outcome("sample", { ...request, ...sampling });
-      await Promise.all([outcome("diagnose", { from }), outcome("predict", { from, ...prediction }), outcome("decide", { from, ...decision })]);
-    }));
+    holds(
+      40,
+      odd.oddAnalysis(models),
+      odd.oddSampling,
+      odd.oddPrediction,
+      odd.oddDecision,
+      async (request, sampling, prediction, decision) => {
+        const from = await outcome("sample", { ...request, ...sampling });
+        await Promise.all([
+          outcome("diagnose", { from }),
+          outcome("predict", { from, ...prediction }),
+          outcome("decide", { from, ...decision }),
+        ]);
+      },
+    ));
 
   test("anything at all, to any method", () => {
     const methods = Object.keys(engine).filter((name) => name !== "close");
     const fields = fc.constantFrom("data", "model", "from", "method", "parameters", "time", "request", "draws");
     const anything = fc.anything({ key: fields, maxDepth: 3, withTypedArray: true, withBigInt: true });
-    return holds(1500, fc.constantFrom(...methods), anything, (method, request) => outcome(method, request).then(() => {}));
+    return holds(1500, fc.constantFrom(...methods), anything, (method, request) =>
+      outcome(method, request).then(() => {}),
+    );
   });
 });
 
@@ -56,20 +83,26 @@ describe.each(models.map(({ id }) => id))("%s", (model) => {
   const count = Array.from(drawn.time, (_, i) => 1 + (i % 3));
   const data = { ...drawn, count };
   const analyse = (rows) =>
-    Promise.all([engine.fit({ data: rows, model, times: [] }), engine.sample({ data: rows, model, times: [], chains: 2, draws: 500 })]);
+    Promise.all([
+      engine.fit({ data: rows, model, times: [] }),
+      engine.sample({ data: rows, model, times: [], chains: 2, draws: 500 }),
+    ]);
   const withoutRequest = (results) => results.map(({ request, ...result }) => result);
 
   test("the order of rows, and counts against repeated rows, change nothing; a change of unit only rescales", async () => {
     const [fit, posterior] = await analyse(data);
     const repeated = (column) => count.flatMap((times, i) => Array(times).fill(column[i])).reverse();
-    expect(withoutRequest(await analyse({ time: repeated(data.time), status: repeated(data.status) }))).toEqual(withoutRequest([fit, posterior]));
+    expect(withoutRequest(await analyse({ time: repeated(data.time), status: repeated(data.status) }))).toEqual(
+      withoutRequest([fit, posterior]),
+    );
 
     const unit = 3.6e9;
     const [scaledFit, scaled] = await analyse({ ...data, time: data.time.map((time) => time * unit) });
     const failures = count.reduce((sum, times, i) => sum + times * data.status[i], 0);
     expect([scaledFit.status, scaledFit.limit, scaledFit.shape]).toEqual([fit.status, fit.limit, fit.shape]);
     expectClose(scaledFit.loglik + failures * Math.log(unit), fit.loglik, 1e-6);
-    for (const [i, { estimate }] of fit.turningPoints.entries()) expectClose(scaledFit.turningPoints[i].estimate, estimate * unit, 1e-4);
+    for (const [i, { estimate }] of fit.turningPoints.entries())
+      expectClose(scaledFit.turningPoints[i].estimate, estimate * unit, 1e-4);
     // Rounding may send the chains different ways, so these agree only to four Monte Carlo errors.
     const error = Math.sqrt(0.25 / posterior.diagnostics.ess + 0.25 / scaled.diagnostics.ess);
     for (const [shape, p] of Object.entries(posterior.shapeProbabilities)) {

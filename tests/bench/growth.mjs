@@ -11,7 +11,10 @@ const sized = (seed, rows) => lifetimes(seed, rows, { shape: 2, power: 0.4 }, 3)
 const CASES = {
   async rows(engine, method, model, rows) {
     const data = sized(1, Number(rows));
-    const runs = await timed(method === "sample" && rows > 1e4 ? 1 : 3, async () => void (await engine[method]({ data, model })));
+    const runs = await timed(
+      method === "sample" && rows > 1e4 ? 1 : 3,
+      async () => void (await engine[method]({ data, model })),
+    );
     return { seconds: medianSeconds(runs), peak: (process.resourceUsage().maxRSS * 1024) / MB };
   },
   async repeat(engine) {
@@ -27,16 +30,30 @@ const CASES = {
   },
 };
 
-const inOwnProcess = (...args) => JSON.parse(outputOf(process.execPath, ["--expose-gc", fileURLToPath(import.meta.url), ...args.map(String)]));
+const inOwnProcess = (...args) =>
+  JSON.parse(outputOf(process.execPath, ["--expose-gc", fileURLToPath(import.meta.url), ...args.map(String)]));
 
 export function growth() {
   const sizes = [1e3, 1e4, 1e5, 1e6];
-  const row = table("Time and the process's peak memory", ...sizes.map((rows) => `${rows.toLocaleString("en-US")} rows`));
-  for (const [method, model] of [["fit", "weibull"], ["fit", "exp-weibull"], ["sample", "exp-weibull"]]) {
+  const row = table(
+    "Time and the process's peak memory",
+    ...sizes.map((rows) => `${rows.toLocaleString("en-US")} rows`),
+  );
+  for (const [method, model] of [
+    ["fit", "weibull"],
+    ["fit", "exp-weibull"],
+    ["sample", "exp-weibull"],
+  ]) {
     const cells = sizes.map((rows) => inOwnProcess("rows", method, model, rows));
     row(`\`${method}\`, ${model}`, ...cells.map(({ seconds, peak }) => `${ms(seconds)}, ${figure(peak)} MB`));
   }
-  table("Analyses in a row", "250", "500", "750", "1,000")("Resident memory", ...inOwnProcess("repeat").map((size) => `${figure(size)} MB`));
+  table(
+    "Analyses in a row",
+    "250",
+    "500",
+    "750",
+    "1,000",
+  )("Resident memory", ...inOwnProcess("repeat").map((size) => `${figure(size)} MB`));
 }
 
 if (isMain(import.meta.url)) {

@@ -37,14 +37,18 @@ export function csvOf(name, { time, status }) {
   return path;
 }
 
-const withR = (...packages) => outputOf("Rscript", ["-e", packages.map((name) => `library(${name})`).join(";")]) !== undefined && "Rscript";
+const withR = (...packages) =>
+  outputOf("Rscript", ["-e", packages.map((name) => `library(${name})`).join(";")]) !== undefined && "Rscript";
 
 /** Each peer's script, and how to find the program that can run it. Debian's SciPy belongs to Debian's own Python. */
 const PEERS = {
   Stan: ["stan.R", () => withR("rstan", "posterior")],
   JAGS: ["jags.R", () => withR("rjags", "posterior")],
   survreg: ["survreg.R", () => withR("survival")],
-  SciPy: ["scipy_fit.py", () => ["python3", "/usr/bin/python3"].find((python) => outputOf(python, ["-c", "import scipy"]) !== undefined)],
+  SciPy: [
+    "scipy_fit.py",
+    () => ["python3", "/usr/bin/python3"].find((python) => outputOf(python, ["-c", "import scipy"]) !== undefined),
+  ],
 };
 const programs = new Map();
 
@@ -53,7 +57,14 @@ export function runPeer(name, ...args) {
   const [script, find] = PEERS[name];
   if (!programs.has(name)) programs.set(name, find());
   if (!programs.get(name)) return undefined;
-  const { status, stdout, stderr } = spawnSync(programs.get(name), [join(root, "tests/bench/peers", script), ...args.map(String)], { encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(
+    programs.get(name),
+    [join(root, "tests/bench/peers", script), ...args.map(String)],
+    { encoding: "utf8" },
+  );
   if (status !== 0) throw new Error(`${name} failed: ${stderr}`);
-  return stdout.split("\n").filter((line) => line.startsWith("{")).map((line) => JSON.parse(line));
+  return stdout
+    .split("\n")
+    .filter((line) => line.startsWith("{"))
+    .map((line) => JSON.parse(line));
 }

@@ -35,7 +35,8 @@ async function probe() {
     const start = performance.now();
     element().data = [...time, edit].join("\n");
     await until(() => answered() && charts().every((chart, i) => chart.plot !== before[i]));
-    await until(() => charts().every((chart) => chart.isDrawn));
+    // Charts are drawn one a task.
+    for (const _ of charts()) await pause(0);
     await painted();
     edits.push(performance.now() - start);
     await pause(1500);
@@ -45,7 +46,13 @@ async function probe() {
   element().state = { example: "aarset", source: null, model: "all" };
   await new Promise((resolve) => element().addEventListener("result", resolve, { once: true }));
   const longest = (entries) => Math.max(0, ...entries.map(({ duration }) => duration));
-  const figures = { load, edit: edits.sort((a, b) => a - b)[2], all: performance.now() - start, loadTask: longest(loadTasks), task: longest(tasks) };
+  const figures = {
+    load,
+    edit: edits.sort((a, b) => a - b)[2],
+    all: performance.now() - start,
+    loadTask: longest(loadTasks),
+    task: longest(tasks),
+  };
   await fetch("figures", { method: "POST", body: JSON.stringify(figures) });
 }
 
@@ -61,11 +68,18 @@ async function visit(chromium) {
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const profile = mkdtempSync(join(scratch, "profile-"));
-  const flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --window-size=1360,1100".split(" ");
+  const flags =
+    "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --window-size=1360,1100".split(
+      " ",
+    );
   if (process.getuid?.() === 0) flags.push("--no-sandbox");
   // The first page waits, so that the browser's own start is not counted as the calculator's.
   const address = `http://127.0.0.1:${server.address().port}/`;
-  const browser = spawn(chromium, [...flags, `--user-data-dir=${profile}`, `data:text/html,<meta http-equiv="refresh" content="3;${address}">`], { stdio: "ignore" });
+  const browser = spawn(
+    chromium,
+    [...flags, `--user-data-dir=${profile}`, `data:text/html,<meta http-equiv="refresh" content="3;${address}">`],
+    { stdio: "ignore" },
+  );
   try {
     return (await once(server, "figures", { signal: AbortSignal.timeout(120_000) }))[0];
   } finally {
@@ -79,7 +93,10 @@ async function visit(chromium) {
 
 export async function page() {
   const row = table("In Chromium", "Measured");
-  row("Size, gzipped", `${figure((gzipSync(built("index.html")).length + gzipSync(built("hazardscope.js")).length) / 1000)} KB`);
+  row(
+    "Size, gzipped",
+    `${figure((gzipSync(built("index.html")).length + gzipSync(built("hazardscope.js")).length) / 1000)} KB`,
+  );
   const chromium = findProgram("chromium", "chromium-browser", "google-chrome");
   if (!chromium) return row("Times", "Chromium: not installed");
   const visits = [await visit(chromium), await visit(chromium), await visit(chromium)];

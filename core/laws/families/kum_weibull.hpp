@@ -28,7 +28,11 @@ struct KumWeibull {
 
   Parameter<Real> a, b, shape, scale;
 
-  HazardForm<Real> at(double log_time) const { return proportional(as<HazardForm>(base().at(log_time)), b); }
+  HazardForm<Real> at(double log_time) const {
+    const HazardForm<Real> weibull = Weibull<Real>{shape, scale}.at(log_time);
+    // Where the Weibull's cumulative hazard is about to overflow, the power has long ceased to matter.
+    return proportional(value_of(weibull.level) > 700 ? weibull : as<HazardForm>(exponentiated(weibull, a)), b);
+  }
   Real log_quantile(const Real& level) const { return base().log_quantile(level - b.log); }
   Trend trend() const { return base().trend(); }
   double hazard_slope(double log_time) const { return base().hazard_slope(log_time); }
