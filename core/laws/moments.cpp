@@ -66,9 +66,7 @@ Scaled scaled_moment(const Lifetime& lifetime, int order, double log_about) {
   return {integral_onwards(integrand, knots), highest};
 }
 
-double moment(const Lifetime& lifetime, int order, double about) {
-  return scaled_moment(lifetime, order, std::log(about)).times_exp();
-}
+double moment(const Lifetime& lifetime, int order) { return scaled_moment(lifetime, order).times_exp(); }
 
 double mean_residual_life(const Lifetime& lifetime, double age) {
   if (age <= 0 || lifetime.tail_index() <= 1) return moment(lifetime, 1);

@@ -17,8 +17,8 @@ struct Scaled {
 /// E (T - exp(log_about))^order.
 Scaled scaled_moment(const Lifetime& lifetime, int order, double log_about = -infinity);
 
-/// E (T - about)^order; infinite where the tail is too heavy.
-double moment(const Lifetime& lifetime, int order, double about = 0);
+/// E T^order; infinite where the tail is too heavy.
+double moment(const Lifetime& lifetime, int order);
 
 /// The expected further life of a unit that has reached `age`.
 double mean_residual_life(const Lifetime& lifetime, double age);

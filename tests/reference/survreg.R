@@ -4,7 +4,8 @@ read <- function(name) read.csv(file.path("../data", paste0(name, ".csv")))
 fits <- list()
 add <- function(name, response, covariates = character()) {
   for (law in c("weibull", "exponential", "lognormal", "loglogistic")) {
-    fit <- survreg(reformulate(c("1", covariates), "response", env = environment()), read(name), dist = law,
+    counts <- read(name)$count
+    fit <- survreg(reformulate(c("1", covariates), "response", env = environment()), read(name), counts, dist = law,
                    control = survreg.control(rel.tolerance = 1e-13))
     fits[[length(fits) + 1]] <<- list(data = paste0(name, ".csv"), model = law, covariates = I(covariates), loglik = fit$loglik[2],
                                       coefficients = I(unname(coef(fit))), logScale = log(fit$scale), se = I(unname(sqrt(diag(vcov(fit))))))
@@ -14,6 +15,6 @@ for (name in sub(".csv", "", list.files("../data/published"))) {
   d <- read(file.path("published", name))
   add(file.path("published", name), Surv(d$time, d$status), intersect("age", names(d)))
 }
-d <- data.frame(read("cases/intervals-mixed-with-exact"))
-add("cases/intervals-mixed-with-exact", Surv(ifelse(d$lower == 0, NA, d$lower), ifelse(is.finite(d$upper), d$upper, NA), type = "interval2"))
+d <- read("cases/inspections-from-zero")
+add("cases/inspections-from-zero", Surv(ifelse(d$lower == 0, NA, d$lower), d$upper, type = "interval2"))
 writeLines(c("[", paste(sapply(fits, jsonlite::toJSON, auto_unbox = TRUE, digits = 12), collapse = ",\n"), "]"), "survreg.json")
