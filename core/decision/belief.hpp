@@ -35,6 +35,8 @@ struct Asked {
   bool expected = false;
   /// A measure that takes one evaluation of the law can afford every draw.
   bool cheap = false;
+  /// Wald's interval stands in for a fit's profile: for a measure too slow to profile, or one that can cease to exist.
+  bool unprofiled = false;
   /// Instead of the belief's own.
   std::optional<double> level{};
   /// For a time that need not exist: 0 at that time, and smooth where it runs off. A profile interval needs this.

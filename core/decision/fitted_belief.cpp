@@ -22,20 +22,29 @@ FittedBelief::FittedBelief(std::vector<std::unique_ptr<Lifetime>> fitted, const 
       model_(model),
       request_(std::move(request)),
       intervals_(model, maximum, request_),
-      at_(std::move(at)) {}
+      at_(std::move(at)),
+      method_(request_.method) {
+  const double earliest = std::log(typical_age(0.5)) - 16;
+  for (std::size_t i = (grid().size() - 1) % 3; i < grid().size(); i += 3) {
+    if (i + 3 >= grid().size() || grid()[i + 3] > earliest) sparse_grid_.push_back(grid()[i]);
+  }
+}
 
 Answer FittedBelief::answer(Measure measure, const Asked& asked) const {
   Answer found = Belief::answer(measure, asked);
   if (found.probability == 0 || !std::isfinite(on_link(asked.values, found.estimate))) return found;
   Quantity quantity{link_for(asked.values), [&](const Solution& solution) {
                       auto law = solution.lifetime(model_, at_);
-                      return law ? on_link(asked.values, measure({std::move(law), grid()})) : std::nan("");
+                      return law ? on_link(asked.values,
+                                           measure({std::move(law), asked.equation ? grid() : sparse_grid_}))
+                                 : std::nan("");
                     }};
   if (asked.equation) {
     quantity.equation = [&](const Solution& solution, double log_time) {
-      return (*asked.equation)({solution.lifetime(model_, at_), grid()}, std::exp(log_time));
+      return (*asked.equation)({solution.lifetime(model_, at_), sparse_grid_}, std::exp(log_time));
     };
   }
+  request_.method = asked.unprofiled && method_ == IntervalMethod::profile ? IntervalMethod::wald : method_;
   request_.level = asked.level.value_or(level());
   const Inference inference = intervals_.of(quantity);
   found.lower = inference.lower;

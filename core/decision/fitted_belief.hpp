@@ -17,10 +17,13 @@ class FittedBelief : public Belief {
 
  private:
   const Model& model_;
-  /// `intervals_` reads its level from here, which a one-sided bound changes.
+  /// `intervals_` reads its method and level from here, which each answer sets.
   mutable IntervalRequest request_;
   Intervals intervals_;
   std::vector<double> at_;
+  IntervalMethod method_;
+  /// For laws that are asked one thing and dropped, as thousands are along a profile.
+  std::vector<double> sparse_grid_;
 };
 
 }  // namespace hazardscope

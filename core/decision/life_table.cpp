@@ -6,6 +6,12 @@
 #include "numerics/sorting.hpp"
 
 namespace hazardscope {
+namespace {
+
+/// A log age this close to the grid's came from it, by way of exp and log.
+constexpr double on_node = 1e-14;
+
+}  // namespace
 
 std::vector<double> grid_for(std::span<const Lifetime* const> laws) {
   std::vector<double> grid;
@@ -66,52 +72,71 @@ double LifeTable::area(double log_from, double log_to, double log_survival_from)
     }
     reached -= fall;
     log_from = step == log_to - log_from ? log_to : log_from + step;
-    if (log_from < log_to && std::exp(log_to + reached) <= 1e-11 * sum) break;
+    if (log_from < log_to && !(std::exp((std::isinf(log_to) ? log_from : log_to) + reached) > 1e-9 * sum)) break;
     if (fall < 0.6) step = std::min(1.0, 2 * step);
   }
   return sum;
 }
 
-const std::vector<LifeTable::Node>& LifeTable::nodes() const {
-  if (!nodes_.empty()) return nodes_;
-  const std::vector<double>& grid = *grid_;
-  double lived = std::exp(grid[0] + law_->tails(grid[0] - 1).log_survival);
-  for (std::size_t i = 0; i < grid.size(); ++i) {
-    const double log_survival = law_->tails(grid[i]).log_survival;
-    const double ahead =
-        i + 1 < grid.size() ? area(grid[i], grid[i + 1], log_survival) : mean_residual_life(*law_, std::exp(grid[i]));
-    nodes_.push_back({std::exp(grid[i]), log_survival, lived, ahead});
-    lived += std::exp(log_survival) * ahead;
+LifeTable::Node& LifeTable::node(std::size_t i) const {
+  nodes_.resize(grid_->size());
+  Node& found = nodes_[i];
+  if (std::isnan(found.log_survival)) found.log_survival = law_->tails(grid()[i]).log_survival;
+  return found;
+}
+
+double LifeTable::area_after(std::size_t i) const {
+  Node& from = node(i);
+  if (!std::isnan(from.area)) return from.area;
+  if (i + 1 < grid().size()) return from.area = area(grid()[i], grid()[i + 1], from.log_survival);
+  // A tail that falls as a power of time can outlast any walk in even steps.
+  const bool light = law_->tails(grid()[i]).log_hazard + grid()[i] > std::log(8.0) && std::isinf(law_->tail_index());
+  return from.area =
+             light ? area(grid()[i], infinity, from.log_survival) : mean_residual_life(*law_, std::exp(grid()[i]));
+}
+
+double LifeTable::lived_at(std::size_t i) const {
+  if (std::isnan(node(i).lived)) {
+    node(i).lived = i == 0 ? std::exp(grid()[0] + law_->tails(grid()[0] - 1).log_survival)
+                           : lived_at(i - 1) + std::exp(node(i - 1).log_survival) * area_after(i - 1);
   }
-  for (std::size_t i = nodes_.size() - 1; i-- > 0;) {
-    const Node& next = nodes_[i + 1];
-    if (next.log_survival == -infinity) continue;
-    nodes_[i].residual += std::exp(next.log_survival - nodes_[i].log_survival + std::log(next.residual));
+  return node(i).lived;
+}
+
+double LifeTable::residual_at(std::size_t i) const {
+  if (std::isnan(node(i).residual)) {
+    const bool last = i + 1 == grid().size() || node(i + 1).log_survival == -infinity;
+    node(i).residual = area_after(i) + (last ? 0 : residual_beyond(i + 1, node(i).log_survival));
   }
-  return nodes_;
+  return node(i).residual;
+}
+
+double LifeTable::residual_beyond(std::size_t i, double log_survival_now) const {
+  return std::exp(node(i).log_survival - log_survival_now + std::log(residual_at(i)));
 }
 
 double LifeTable::time_lived(double age) const {
   if (std::isinf(age)) return mean();
-  const auto& all = nodes();
-  const auto after = std::partition_point(all.begin(), all.end(), [&](const Node& node) { return node.age <= age; });
-  if (after == all.begin()) return age * std::exp(log_survival(age / std::numbers::e));
-  const Node& node = after[-1];
-  if (node.age == age) return node.lived;
-  return node.lived + std::exp(node.log_survival) * area(std::log(node.age), std::log(age), node.log_survival);
+  const double log_age = std::log(age);
+  const auto passed =
+      static_cast<std::size_t>(std::upper_bound(grid().begin(), grid().end(), log_age + on_node) - grid().begin());
+  if (passed == 0) return age * std::exp(log_survival(age / std::numbers::e));
+  const std::size_t i = passed - 1;
+  if (log_age < grid()[i] + on_node) return lived_at(i);
+  return lived_at(i) + std::exp(node(i).log_survival) * area(grid()[i], log_age, node(i).log_survival);
 }
 
 double LifeTable::residual_life(double age) const {
   if (law_->tail_index() <= 1) return infinity;
-  const auto& all = nodes();
-  const auto next = std::partition_point(all.begin(), all.end(), [&](const Node& node) { return node.age < age; });
-  if (next == all.end()) return mean_residual_life(*law_, age);
-  if (next->age == age) return next->residual;
+  const double log_age = std::log(age);
+  const auto next =
+      static_cast<std::size_t>(std::lower_bound(grid().begin(), grid().end(), log_age - on_node) - grid().begin());
+  if (next == grid().size()) return mean_residual_life(*law_, age);
+  if (log_age > grid()[next] - on_node) return residual_at(next);
   const double now = log_survival(age);
   if (now == -infinity) return 0;
-  const double within = next == all.begin() ? (next->lived - time_lived(age)) / std::exp(now)
-                                            : area(std::log(age), std::log(next->age), now);
-  return within + std::exp(next->log_survival - now + std::log(next->residual));
+  const double within = next == 0 ? (lived_at(0) - time_lived(age)) / std::exp(now) : area(log_age, grid()[next], now);
+  return within + residual_beyond(next, now);
 }
 
 }  // namespace hazardscope

@@ -32,11 +32,17 @@ class LifeTable {
   double mean() const { return residual_life(0); }
 
  private:
+  /// Each is NaN until it is needed. `area` reaches to the next node, and is relative to survival at this one.
   struct Node {
-    double age, log_survival, lived, residual;
+    double log_survival = NAN, area = NAN, lived = NAN, residual = NAN;
   };
 
-  const std::vector<Node>& nodes() const;
+  Node& node(std::size_t i) const;
+  double area_after(std::size_t i) const;
+  double lived_at(std::size_t i) const;
+  double residual_at(std::size_t i) const;
+  /// The part of a younger unit's residual life that lies beyond node `i`.
+  double residual_beyond(std::size_t i, double log_survival_now) const;
   double area(double log_from, double log_to, double log_survival_from) const;
 
   std::unique_ptr<Lifetime> law_;

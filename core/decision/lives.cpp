@@ -112,7 +112,8 @@ MeanLife mean_life(const Belief& belief, double age) {
 
 UsefulLife useful_life(const Belief& belief, double excess) {
   const auto edge = [&](int side) {
-    return belief.answer([&](const LifeTable& table) { return useful_life_edge(table.law(), excess, side); }, {});
+    return belief.answer([&](const LifeTable& table) { return useful_life_edge(table.law(), excess, side); },
+                         {.unprofiled = true});
   };
   return {edge(-1), edge(1)};
 }

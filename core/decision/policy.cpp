@@ -83,14 +83,15 @@ Policy best_policy(const Belief& belief, const Choice& choice) {
 
   const auto value_at = [&](double chosen) {
     return belief.answer([&](const LifeTable& table) { return shown_value(table, choice, chosen); },
-                         {choice.values, true});
+                         {.values = choice.values, .expected = true, .unprofiled = true});
   };
   policy.baseline = value_at(choice.nothing);
   policy.value = policy.worthwhile ? value_at(time) : policy.baseline;
   const auto gain = [&](const LifeTable& table) {
     return choice.loss(table, choice.nothing) - choice.loss(table, time);
   };
-  if (policy.worthwhile) policy.gain = belief.answer(gain, {Values::real, true});
+  if (policy.worthwhile)
+    policy.gain = belief.answer(gain, {.values = Values::real, .expected = true, .unprofiled = true});
   if (belief.has_draws()) {
     policy.probability_nothing_better = belief.expected([&](const LifeTable& table) -> double {
       const double lead = policy.worthwhile ? gain(table) : own_best(table);

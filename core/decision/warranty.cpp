@@ -32,8 +32,7 @@ WarrantyClaims warranty_claims(const Belief& belief, const Warranty& warranty) {
   // The curve runs half as far again as the period.
   constexpr int steps_in_period = 40;
   const int refinement = belief.has_draws() ? 2 : 10;
-  const auto claims_by_step = [&](const LifeTable& table, int steps) {
-    const double last = warranty.period * steps / steps_in_period;
+  const auto claims_at = [&](const LifeTable& table, int steps, double last) {
     std::vector<double> claims = times_between(0, last, steps + 1);
     const auto renewed = warranty.remedy == Remedy::replace ? renewals(table, last, steps * refinement) : claims;
     for (int i = 0; i <= steps; ++i) {
@@ -44,18 +43,22 @@ WarrantyClaims warranty_claims(const Belief& belief, const Warranty& warranty) {
     }
     return claims;
   };
-  const Asked asked{warranty.remedy == Remedy::refund ? Values::fraction : Values::positive, true};
+  const Asked asked{.values = warranty.remedy == Remedy::refund ? Values::fraction : Values::positive,
+                    .expected = true,
+                    .unprofiled = warranty.remedy == Remedy::replace};
   const auto scaled = [](Answer answer, double factor) {
     answer.estimate *= factor;
     if (answer.lower) *answer.lower *= factor;
     if (answer.upper) *answer.upper = factor > 0 ? *answer.upper * factor : 0;
     return answer;
   };
-  const Answer each =
-      belief.answer([&](const LifeTable& table) { return claims_by_step(table, steps_in_period).back(); }, asked);
+  const auto claims_in_period = [&](const LifeTable& table) {
+    return claims_at(table, warranty.remedy == Remedy::replace ? steps_in_period : 1, warranty.period).back();
+  };
+  const Answer each = belief.answer(claims_in_period, asked);
   AnswerCurve curve = belief.curve(
-      times_between(0, 1.5 * warranty.period, 61), [&](const LifeTable& table) { return claims_by_step(table, 60); },
-      asked);
+      times_between(0, 1.5 * warranty.period, 61),
+      [&](const LifeTable& table) { return claims_at(table, 60, 1.5 * warranty.period); }, asked);
   for (auto* line : {&curve.estimate, &curve.lower, &curve.upper}) {
     for (double& claims : *line) claims *= warranty.units;
   }

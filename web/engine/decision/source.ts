@@ -68,8 +68,15 @@ function posteriorWarnings({ diagnostics }: Posterior): Notice[] {
   ];
 }
 
-function fitWarnings({ status, limitLaw }: Fit): Notice[] {
-  if (status === "interior") return [];
+const TURN_IN_DOUBT: Notice = {
+  code: "turn-in-doubt",
+  message: "The fit cannot rule out a failure rate that never turns. Whatever here relies on the turn is in doubt too.",
+};
+
+function fitWarnings({ status, limitLaw, turningPoints }: Fit): Notice[] {
+  if (status === "interior") {
+    return turningPoints?.some(({ lower, upper }) => lower === 0 || upper === Infinity) ? [TURN_IN_DOUBT] : [];
+  }
   const basis =
     status === "boundary"
       ? `has no maximum, so this rests on its limit${limitLaw ? `, the ${limitLaw.name} law,` : ""}`

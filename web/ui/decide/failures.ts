@@ -60,7 +60,7 @@ export function failuresQuestion(asking: Asking) {
         `Expect ${whole(failures.median)} of ${whose} to fail within ${withUnit(exact(asked.horizon), unit)} (${levelName(level)}: ${whole(failures.lower)} to ${whole(failures.upper)}).`,
         asked.age > 0 ? `A unit aged ${exact(asked.age)} has about ${life} left.` : `A new unit lasts about ${life}.`,
       )}
-      <div class="cards small">
+      <div class="two-charts">
         ${chart(predictionPlot, prediction, asked.units, unit)}${chart(failureCountPlot, prediction)}
       </div>
       ${timesTable(prediction, asked.units, unit)}`;

@@ -21,12 +21,13 @@ const spanning = (title: string, unit: string, times: number[]): Axis => ({
 });
 
 /** Room for the band, but not so much that the curve itself goes flat. */
-function valueAxis(title: string, { estimate, lower, upper }: AnswerCurve, baseline: number): Axis {
-  const centre = [...estimate, baseline].filter(Number.isFinite);
+function valueAxis(title: string, { estimate, lower, upper }: AnswerCurve, baseline: number, ceiling = Infinity): Axis {
+  const all = [...estimate, baseline].filter(Number.isFinite);
+  const centre = ceiling > 0 ? all.map((value) => Math.min(value, ceiling)) : all;
   const [least, most] = [Math.min(...centre), Math.max(...centre)];
   const room = Math.max(2.5 * (most - least), most / 10);
   const min = Math.max(Math.min(least, ...lower), least - room);
-  const max = Math.min(Math.max(most, ...upper), most + room);
+  const max = Math.min(Math.max(most, ...upper), most + room, ceiling || Infinity);
   const margin = (max - min) / 20 || max / 20 || 1;
   return { title, min: Math.max(0, min - margin), max: max + margin };
 }
@@ -36,12 +37,13 @@ export function policyPlot(decision: Decision, unit: string): Plot {
   const goal = decision.burnIn?.goal ?? "rate";
   const title = {
     reliability: "Survive the mission",
-    "residual-life": titled("Mean life left", unit),
+    "residual-life": "Mean life left",
     cost: "Cost of a delivered unit",
     rate: "Cost per unit of time",
   }[goal];
   const [across, nothing] = decision.burnIn ? ["Burn-in time", "No burn-in"] : ["Replacement age", "Run to failure"];
-  const y = valueAxis(title, curve, baseline.estimate);
+  // The cost rate runs to infinity at age 0, which must not flatten the rest.
+  const y = valueAxis(title, curve, baseline.estimate, goal === "rate" ? 1.5 * baseline.estimate : Infinity);
   const ends = [0, curve.time.at(-1) as number];
   const flat = ends.map(() => baseline.estimate);
   const best = `best at ${figure(time.estimate)}`;
@@ -79,7 +81,7 @@ export function residualLifePlot(decision: Decision, unit: string): Plot {
   return {
     label: "Mean residual life against age.",
     x: spanning("Age", unit, curve.time),
-    y: { ...valueAxis(titled("Mean life left", unit), curve, Infinity), min: 0 },
+    y: { ...valueAxis("Mean life left", curve, Infinity), min: 0 },
     layers: [bandLayer(decision, curve, "Mean residual life")],
     marks,
   };

@@ -26,13 +26,13 @@ function beyondData({ scene }: Asking, { worthwhile, time }: Policy) {
 function burnInVerdict(asking: Asking, { burnIn, level }: Decision) {
   const { unit } = asking.scene;
   const policy = burnIn as NonNullable<Decision["burnIn"]>;
-  const { goal, worthwhile, atLimit, time, value, baseline, failedBefore } = policy;
+  const { goal, worthwhile, atLimit, time, value, baseline, gain, failedBefore } = policy;
   const [subject, reads] = {
     cost: ["expected cost of a delivered unit", figure],
     reliability: ["share that survives the mission", share],
     "residual-life": ["mean life of a delivered unit", (life: number) => withUnit(figure(life), unit)],
   }[goal] as [string, (value: number) => string];
-  const sure = doubt(policy, level, "no burn-in");
+  const sure = doubt(policy, level, "skipping burn-in");
   if (!worthwhile) {
     return verdict(
       "Do not burn in.",
@@ -40,10 +40,13 @@ function burnInVerdict(asking: Asking, { burnIn, level }: Decision) {
       sure,
     );
   }
+  const points = (part: number | null) => (part === null ? null : 100 * part);
+  const inPoints = { estimate: 100 * gain.estimate, lower: points(gain.lower), upper: points(gain.upper) };
+  const gained = goal === "reliability" ? withInterval(inPoints, level, "points") : withInterval(gain, level);
   const length = withUnit(figure(time.estimate), unit);
   return verdict(
     atLimit ? `Burn in for as long as you can: at least ${length}.` : `Burn in for about ${length}.`,
-    `The ${subject} goes from ${reads(baseline.estimate)} to ${reads(value.estimate)}, and ${share(failedBefore)} of units fail in burn-in.`,
+    `The ${subject} goes from ${reads(baseline.estimate)} to ${reads(value.estimate)}, a gain of ${gained}; ${share(failedBefore)} of units fail in burn-in.`,
     sure,
     beyondData(asking, policy),
   );
@@ -67,7 +70,7 @@ export function burnInQuestion(asking: Asking) {
   }
   if (goal === "cost") {
     burnIn.failureCost = inputs.number("field-cost", "Cost of a failure in the field", 1000, NOT_NEGATIVE);
-    const perTime = `Cost of burn-in, per ${scene.unit ? `1 ${scene.unit}` : "unit of time"}`;
+    const perTime = titled("Cost of burn-in per unit of time", scene.unit);
     burnIn.costPerTime = inputs.number("burn-in-cost", perTime, roundNumber(20 / typicalLife), NOT_NEGATIVE);
     burnIn.scrapCost = inputs.number("scrap-cost", "Cost of a unit lost in burn-in", 50, NOT_NEGATIVE);
   }

@@ -40,8 +40,8 @@ export function answered<Request extends object, Result extends { warnings: Noti
 }
 
 export function verdict(headline: string, ...details: (string | false | undefined)[]) {
-  return html`<div class="verdict" aria-live="polite">
-    <p class="headline">${headline}</p>
+  return html`<div class="ruling" aria-live="polite">
+    <p>${headline}</p>
     <p>${details.filter(Boolean).join(" ")}</p>
   </div>`;
 }

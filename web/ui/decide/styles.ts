@@ -8,9 +8,10 @@ export const decideStyles = css`
   .reply { min-width: 0; min-height: 320px; }
   .reply > .stack { gap: 8px; }
   .reply .terms { padding-top: 0; }
-  .verdict { overflow-wrap: anywhere; }
-  .verdict .headline { margin-bottom: 2px; font-size: 18px; font-weight: 600; line-height: 1.3; }
-  .wrapping :is(th) { white-space: normal; }
+  .ruling { overflow-wrap: anywhere; }
+  .ruling > :first-child { margin-bottom: 2px; font-size: 18px; font-weight: 600; line-height: 1.3; }
+  .two-charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 280px), 1fr)); gap: 8px 20px; }
+  .wrapping th { white-space: normal; }
   .holds { display: inline-block; min-width: 2.6em; }
   @container results (min-width: 700px) {
     .asking:has(.form) { grid-template-columns: 240px minmax(0, 1fr); }

@@ -1,6 +1,6 @@
-import { html, nothing } from "lit";
+import { html } from "lit";
 import type { Censoring } from "../../engine/types";
-import { textSource } from "../data/source";
+import { type DataSource, textSource } from "../data/source";
 import { Inputs, POSITIVE, wholeUpTo } from "../decide/inputs";
 import type { Jobs } from "../jobs";
 import type { Scene } from "../scene";
@@ -8,6 +8,8 @@ import { modelChosen } from "../state/state";
 import { type ChosenLaw, known } from "./laws";
 
 const drawing = new WeakSet<Jobs>();
+/** Data that may be replaced: an earlier sample, or what the user agreed to give up. */
+const expendable = new WeakSet<DataSource>();
 
 /** The same choice serves the one sample and the study. */
 export function censoringOf(inputs: Inputs): Censoring | undefined {
@@ -38,9 +40,11 @@ export function sampleControls(scene: Scene, law: ChosenLaw) {
       const { time, status } = (await engine.simulate(request, call)).data;
       drawing.delete(jobs);
       const rows = time.map((age, i) => `${Number(age.toPrecision(6))},${status[i]}`);
+      const source = textSource(["time,status", ...rows].join("\n"), {});
+      expendable.add(source);
       change({
         ...modelChosen(law.model),
-        source: textSource(["time,status", ...rows].join("\n"), {}),
+        source,
         unit: null,
         covariates: null,
         at: {},
@@ -56,10 +60,20 @@ export function sampleControls(scene: Scene, law: ChosenLaw) {
     drawing.add(jobs);
     change({});
   };
+  const own = state.source ?? scene.setAside?.source;
+  const guarded = own && !expendable.has(own);
+  const agree = () => {
+    if (own) expendable.add(own);
+    draw();
+  };
+  const button = guarded
+    ? html`<details><summary>Draw a sample and analyse it</summary><div class="group">
+        <p class="hint">The sample takes the place of the data that you entered.</p>
+        <button class="go" @click=${agree}>Replace my data</button>
+      </div></details>`
+    : html`<button class="go" @click=${draw}>Draw a sample and analyse it</button>`;
   return html`<fieldset><div class="group">
     <h2 class="label">Draw a sample from this law</h2>
-    ${inputs.fields}
-    ${inputs.unlessFaulty(() => html`<button class="go" @click=${draw}>Draw a sample and analyse it</button>`)}
-    ${state.source ? html`<p class="hint">It takes the place of the data under “Analyse”.</p>` : nothing}
+    ${inputs.fields} ${inputs.unlessFaulty(() => button)}
   </div></fieldset>`;
 }

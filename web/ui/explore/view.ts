@@ -19,7 +19,7 @@ function summary({ laws }: Explored) {
   );
   const named = turns.length === 1 ? ` (${shapeName(shape)})` : "";
   const facts = Object.entries({ Mean: mean, "standard deviation": Math.sqrt(variance), mode, skewness, kurtosis });
-  return html`<p class="headline">The failure rate ${shapeVerb(shape)}${named}${turns.length > 0 ? `: it is ${turns.join(", then ")}` : ""}.</p>
+  return html`<p>The failure rate ${shapeVerb(shape)}${named}${turns.length > 0 ? `: it is ${turns.join(", then ")}` : ""}.</p>
     <p>${facts.map(([name, value]) => `${name} ${figure(value)}`).join(", ")}.</p>`;
 }
 
@@ -55,7 +55,7 @@ export function exploreView(scene: Scene) {
       ${
         error
           ? html`<p class="notice danger" role="alert">${error.message}</p>`
-          : html`<section class="card"><div class="verdict" role="status">${latest ? summary(latest) : nothing}</div></section>`
+          : html`<section class="card"><div class="ruling" role="status">${latest ? summary(latest) : nothing}</div></section>`
       }
     </div>
     <div class="controls">${lawControls(scene, "law", law)}${lawControls(scene, "other", other)}${sampleControls(scene, law)}</div>

@@ -1,0 +1,59 @@
+import { expect, test } from "vitest";
+import { accessibilityViolations, drawnChart, settled, useSite } from "./harness.js";
+
+const site = useSite();
+const ruling = (page, text) => page.locator(".reply > :not(.stale) .ruling").filter({ hasText: text }).innerText();
+const ask = (page, name) => page.getByRole("button", { name, exact: true }).click();
+
+async function enter(page, label, value) {
+  await page.getByLabel(label).fill(value);
+  await page.getByLabel(label).press("Enter");
+}
+
+test("burn-in is answered in a sentence and a chart, and a dearer one is turned down", async () => {
+  const page = await site.open("#tab=decide");
+  expect(await ruling(page, /Burn in for about 0\.\d+ thousand cycles/)).toMatch(/would be better is \d+%/);
+  await drawnChart(page, /against burn-in time: best at/);
+  await enter(page, "Cost of a unit lost in burn-in", "5000");
+  await ruling(page, "Do not burn in.");
+  expect(page.url()).toContain("scrap-cost=5000");
+});
+
+test("a negative cost and an age beyond all survival get a message, and stay in their boxes", async () => {
+  const page = await site.open("#model=weibull&tab=decide");
+  await enter(page, "Cost of a failure in the field", "-5");
+  await page.getByRole("alert").filter({ hasText: "must be 0 or more, not -5" }).waitFor();
+  expect(await page.getByLabel("Cost of a failure in the field").inputValue()).toBe("-5");
+  await ask(page, "Next failures");
+  await enter(page, "Their age now", "1000000");
+  await page.getByRole("alert").filter({ hasText: "beyond all survival" }).waitFor();
+  await enter(page, "Their age now", "1");
+  await ruling(page, "A unit aged 1 has about");
+});
+
+test("every question is answered accessibly on a phone", async () => {
+  const page = await site.open("#example=leukaemia&model=weibull&tab=decide", {
+    viewport: { width: 360, height: 740 },
+  });
+  const answers = {
+    Replacement: /Replace at|Run to failure/,
+    Warranty: /Expect about .* claims/,
+    "Life and reliability": /10% of units fail by/,
+    "Next failures": /Expect \d+ of 10 to fail/,
+    Ageing: /probability|class of ageing/,
+    "Two groups": /At every age|cannot tell/,
+  };
+  for (const [question, pattern] of Object.entries(answers)) {
+    await ask(page, question);
+    await ruling(page, pattern);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  }
+  await settled(page);
+  expect(await accessibilityViolations(page)).toEqual([]);
+});
+
+test("a boundary fit's decision has no intervals, and says why", async () => {
+  const page = await site.open("#example=aarset&tab=decide&options=question=replacement;basis=likelihood");
+  expect(await ruling(page, "Replace at")).not.toContain("95%");
+  await page.locator(".reply").getByText("has no maximum").waitFor();
+});
