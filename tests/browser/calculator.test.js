@@ -118,6 +118,23 @@ test("typed data and settings survive a reload, and an example over them can be 
   expect(await dataBox(page).inputValue()).toBe(HEAD_NECK);
 });
 
+test("a reload loses nothing even if the address has not caught up with the last edit", async () => {
+  const page = await site.open("#example=aarset&model=weibull");
+  await answer(page);
+  await page.evaluate(() => {
+    window.CompressionStream = class extends TransformStream {
+      constructor() {
+        super({ transform: () => new Promise(() => {}) });
+      }
+    };
+  });
+  await dataBox(page).fill("3, 5, 8, 13");
+  await page.getByLabel("Unit").fill("weeks");
+  await page.reload();
+  expect(await dataBox(page).inputValue()).toBe("3, 5, 8, 13");
+  expect(await page.getByLabel("Unit").inputValue()).toBe("weeks");
+});
+
 test("a session stored in version 1 still opens", async () => {
   const stored = read("../data/sessions/version-1.json");
   const page = await site.open("", { before: `localStorage.setItem("hazardscope", ${JSON.stringify(stored)})` });

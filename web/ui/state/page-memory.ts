@@ -11,6 +11,8 @@ type Host = ReactiveControllerHost & { session: Session; restore(arrival: Arriva
 
 /** Marks an address whose data did not fit in it, so that it is never taken for one about the default example. */
 const KEPT_APART = "data=kept";
+/** Packing an address takes a moment. A history entry bears this mark meanwhile, and a reload then trusts storage. */
+const BEHIND = "behind storage";
 const DATA_ELSEWHERE =
   "This address does not hold its data, which was too large for a link. Ask for the saved analysis.";
 
@@ -26,6 +28,8 @@ export class PageMemory implements ReactiveController {
   /** The analysis that was saved inside this page, which a bare address stands for. */
   readonly #saved?: State;
   #last?: State;
+  /** The newest state that waits to be written into the address. */
+  #queued?: State;
   #writing = Promise.resolve();
   #navigations = 0;
 
@@ -34,7 +38,11 @@ export class PageMemory implements ReactiveController {
     if (holdsAnalysis) this.#saved = host.session.state;
     this.opening = isPacked(location.hash.slice(1));
     const isBare = location.hash.length <= 1;
-    if (!(holdsAnalysis && isBare)) void this.#follow((this.#stores() && loadSession()) || host.session, isBare);
+    const stored = this.#stores() ? loadSession() : null;
+    if (stored && history.state === BEHIND) {
+      [this.opening, this.#last] = [false, DEFAULT_STATE];
+      host.restore({ session: stored, faults: [], unasked: false });
+    } else if (!(holdsAnalysis && isBare)) void this.#follow(stored ?? host.session, isBare);
     host.addController(this);
   }
 
@@ -53,8 +61,11 @@ export class PageMemory implements ReactiveController {
     if (state === last || this.opening) return;
     this.#last = state;
     // Only the user's own work is stored, so that a second tab showing an example cannot erase it.
-    if (this.#stores() && (state.source || session.setAside)) this.kept = saveSession(session) || !state.source;
+    const saved = this.#stores() && (state.source || session.setAside) ? saveSession(session) : undefined;
+    if (saved !== undefined) this.kept = saved || !state.source;
     if (!last || (state.source === last.source && plainFragment(state) === plainFragment(last))) return;
+    if (saved) this.#markBehind();
+    this.#queued = state;
     const navigations = this.#navigations;
     this.#writing = this.#writing.then(() => this.#write(last, state, navigations));
   }
@@ -68,8 +79,17 @@ export class PageMemory implements ReactiveController {
       // The page opens on a bare address, which would not say what Back is to return to.
       history.replaceState(null, "", `${address}#${before || after}`);
       if (isStep) history.pushState(null, "", `${address}#${after}`);
+      if (state.source && state !== this.#queued) this.#markBehind();
     } catch {
       // A sandboxed frame may not change its address; the page works without.
+    }
+  }
+
+  #markBehind() {
+    try {
+      if (this.kept && history.state !== BEHIND) history.replaceState(BEHIND, "");
+    } catch {
+      // Some browsers limit how often history may change.
     }
   }
 
