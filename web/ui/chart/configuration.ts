@@ -131,12 +131,10 @@ function annotation(mark: Mark, { colours, font }: Theme): AnnotationOptions {
     borderColor: tint(colour, 70),
     borderWidth: 1,
     borderDash: [3, 3],
-    label: {
-      ...label,
-      position: mark.kind === "vertical" ? "start" : "end",
-      backgroundColor: colours.surface,
-      padding: 3,
-    },
+    label:
+      mark.kind === "vertical"
+        ? { ...label, position: "start", backgroundColor: colours.surface, padding: 3 }
+        : { ...label, position: "end", backgroundColor: "transparent", padding: 2, yAdjust: 8 },
   };
 }
 

@@ -17,7 +17,7 @@ export const controlStyles = css`
   .row > * { flex: 1; min-width: 0; }
   .field { display: grid; grid-template-columns: minmax(0, 1fr); gap: 2px; }
   .field > span { color: var(--hs-muted); font-size: 13px; }
-  .line { display: grid; grid-template-columns: minmax(3.4em, auto) minmax(0, 1fr); align-items: center; gap: 8px; }
+  .line { display: grid; grid-template-columns: minmax(3.2em, auto) minmax(0, 1fr); align-items: center; gap: 8px; }
   .line > span { max-width: 9em; font-weight: 600; overflow-wrap: anywhere; }
   .tick { display: flex; align-items: center; gap: 8px; min-height: 34px; overflow-wrap: anywhere; }
   .hint { color: var(--hs-muted); font-size: 13px; overflow-wrap: anywhere; }
@@ -28,7 +28,7 @@ export const controlStyles = css`
   .chips button { min-height: 28px; border-radius: 14px; font-size: 13px; }
   .chips [aria-pressed="true"] { border-color: var(--hs-bayes); color: var(--hs-bayes); }
   .prior { display: grid; gap: 4px; }
-  .prior > :not(.line) { margin-inline-start: 56px; }
+  .prior > :not(.line) { margin-inline-start: 53px; }
 
   summary { display: flex; align-items: center; gap: 10px; min-height: 42px; font-weight: 600; list-style: none; cursor: pointer; }
   summary::-webkit-details-marker { display: none; }

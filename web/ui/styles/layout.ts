@@ -45,7 +45,7 @@ export const layoutStyles = css`
   .card-head select { min-height: 28px; font-size: 13px; }
   h2 { font-size: 16px; font-weight: 600; overflow-wrap: anywhere; }
   h2.label { font-size: 14px; font-weight: 600; overflow-wrap: anywhere; }
-  .explains { margin-bottom: 8px; color: var(--hs-muted); font-size: 13px; }
+  .explains { margin-block: 2px 6px; color: var(--hs-muted); font-size: 13px; }
   .finding { margin: 2px 0 8px; }
   .blank { display: grid; flex: 1; place-items: center; min-height: 242px; padding: 16px; color: var(--hs-muted); text-align: center; }
   .blank p { max-width: 40ch; }
