@@ -52,6 +52,8 @@ constexpr ParameterSpec location_parameter(std::string_view name) {
   return {.name = name, .range = Range::real, .time_power = 1, .prior = {0, 2.5}};
 }
 
+inline constexpr ParameterSpec start_parameter{.name = "start", .range = Range::start, .time_power = 1};
+inline constexpr ParameterSpec end_parameter{.name = "end", .range = Range::end, .time_power = 1};
 inline constexpr ParameterSpec weight_parameter{.name = "weight", .range = Range::fraction, .prior = {0, 1.5}};
 inline constexpr ParameterSpec growth_parameter{
     .name = "growth", .range = Range::non_negative, .time_power = -1, .prior = {-1.5, 1.5}, .ignores_covariates = true};

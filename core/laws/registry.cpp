@@ -66,6 +66,7 @@ const Law& law_named(std::string_view id) {
       law_of<Lomax>(),
       law_of<ModifiedFrechet>(),
       law_of<ExponentialIntegral>(),
+      law_of<TruncatedWeibull>(),
       law_of<Rayleigh>(),
       law_of<LinearHazard>(),
   };

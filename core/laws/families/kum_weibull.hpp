@@ -19,6 +19,14 @@ struct KumWeibull {
                         [](auto p) {
                           return std::vector{-infinity, p[1], infinity, p[2]};
                         }},
+                       {"truncated-weibull",
+                        [](auto p) {
+                          return std::vector{infinity, -infinity, p[0], -infinity};
+                        }},
+                       {"pareto",
+                        [](auto) {
+                          return std::vector{infinity, -infinity, -infinity, -infinity};
+                        }},
                        {"kumaraswamy-frechet",
                         [](auto p) {
                           return std::vector{infinity, p[1], -infinity, -infinity};

@@ -88,6 +88,18 @@ struct CdfForm {
   }
 };
 
+/// A law given by its log survival and log hazard. It starts where survival leaves 1.
+template <class Real>
+struct SurvivalForm {
+  Real log_survival, log_hazard;
+
+  Real log_pdf() const { return value_of(log_survival) > 0 ? Real(-infinity) : log_survival + log_hazard; }
+  Tails<Real> tails() const {
+    if (value_of(log_survival) >= 0) return {-infinity, 0, -infinity};
+    return {log1m_exp(log_survival), log_survival, log_hazard};
+  }
+};
+
 /// A share `weight` of the units follows the first law and the rest the second.
 template <class Form, class Real>
 struct MixtureForm {

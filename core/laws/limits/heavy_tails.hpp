@@ -52,23 +52,12 @@ struct Dagum {
 
 template <class Real>
 struct Pareto {
-  static constexpr std::array parameters{ParameterSpec{"shape"},
-                                         ParameterSpec{.name = "start", .range = Range::start, .time_power = 1}};
+  static constexpr std::array parameters{ParameterSpec{"shape"}, start_parameter};
   static About about() { return {"pareto", "Pareto", "S = (t/start)^−shape from the age start on"}; }
 
   Parameter<Real> shape, start;
 
-  struct Form {
-    Real log_survival, log_hazard;
-
-    Real log_pdf() const { return value_of(log_survival) > 0 ? Real(-infinity) : log_survival + log_hazard; }
-    Tails<Real> tails() const {
-      if (value_of(log_survival) >= 0) return {-infinity, 0, -infinity};
-      return {log1m_exp(log_survival), log_survival, log_hazard};
-    }
-  };
-
-  Form at(double log_time) const { return {shape.value * (start.log - log_time), shape.log - log_time}; }
+  SurvivalForm<Real> at(double log_time) const { return {shape.value * (start.log - log_time), shape.log - log_time}; }
   double log_quantile(double level) const { return start.log + exp(level - shape.log); }
   Course course() const { return {1, {start.log}}; }
   double tail_index() const { return shape.value; }

@@ -43,6 +43,28 @@ struct ExponentialIntegral {
 };
 
 template <class Real>
+struct TruncatedWeibull {
+  static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter(), start_parameter};
+  static About about() {
+    return {"truncated-weibull", "Truncated Weibull",
+            "S = exp((start/scale)^shape − (t/scale)^shape) from the age start on"};
+  }
+
+  Parameter<Real> shape, scale, start;
+
+  SurvivalForm<Real> at(double log_time) const {
+    const Real level = shape.value * (log_time - scale.log);
+    return {exp(level) * expm1(shape.value * (start.log - log_time)), shape.log - log_time + level};
+  }
+  /// The median before truncation.
+  Real anchor(double /*centre*/) const { return scale.log + median_level / shape.value; }
+  double log_quantile(double level) const {
+    return scale.log + log_sum_exp(level, shape.value * (start.log - scale.log)) / shape.value;
+  }
+  Course course() const { return shape.log < 0 ? Course{1, {start.log}} : Course{1, {}}; }
+};
+
+template <class Real>
 struct Rayleigh {
   static constexpr std::array parameters{ParameterSpec{.name = "delta", .time_power = -2}};
   static About about() { return {"rayleigh", "Rayleigh", "h = delta·t"}; }

@@ -6,8 +6,6 @@ namespace hazardscope {
 
 // Laws with a last age. The exponentiated families tend to them as their shape grows and their power shrinks.
 
-inline constexpr ParameterSpec end_parameter{.name = "end", .range = Range::end, .time_power = 1};
-
 template <class Real>
 struct PowerFunction {
   static constexpr std::array parameters{ParameterSpec{"shape"}, end_parameter};

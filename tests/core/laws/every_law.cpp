@@ -159,6 +159,7 @@ TEST_CASE("each limiting law is what its parent tends to") {
       {"kum-weibull", {k - big, std::log(2), big, 0}, "kumaraswamy", {k, std::log(2), 0}},
       {"kum-weibull", {huge, std::log(2), small, vanishing}, "kumaraswamy-frechet", {k, std::log(2), 0}},
       {"gen-modified-weibull", {big, g - k + big, k - big, 0.4 / 0.6}, "modified-power-function", {k, g, 0}},
+      {"kum-weibull", {std::exp(12), -12, k, -12 / 0.6}, "truncated-weibull", {k, 0, 0}},
       {"hjort", {-2 * big, 0, k}, "lomax", {k, 0}},
       {"hjort", {k, -big, g}, "linear-hazard", {k, g}},
       {"gen-gamma", {0, -k - 10, std::exp(10)}, "power-function", {k, 0}},
