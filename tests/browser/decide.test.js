@@ -41,7 +41,7 @@ test("every question is answered accessibly on a phone", async () => {
     "Life and reliability": /10% of units fail by/,
     "Next failures": /Expect \d+ of 10 to fail/,
     Ageing: /probability|class of ageing/,
-    "Two groups": /At every age|cannot tell/,
+    "Two groups": /At all times|cannot tell/,
   };
   for (const [question, pattern] of Object.entries(answers)) {
     await ask(page, question);

@@ -13,7 +13,7 @@ const CLASSES: [wears: AgeingClass, improves: AgeingClass, meaning: string][] = 
 ];
 
 const ORDERS: [OrderName, CrossingCurve, string][] = [
-  ["likelihoodRatio", "density", "Likelihood ratio"],
+  ["likelihoodRatio", "density", "Likelihood ratio (density)"],
   ["hazard", "hazard", "Hazard"],
   ["reversedHazard", "reversedHazard", "Reversed hazard"],
   ["stochastic", "survival", "Stochastic (survival)"],

@@ -63,14 +63,14 @@ function ordersInWords(found: Orders, [first, second]: string[], unit: string) {
     Math.min(firstSmaller, secondSmaller) > 0.5
       ? "The two groups have the same lifetimes."
       : chance >= 0.8
-        ? `At every age, more survive with ${longer} than with ${shorter}${likely}.`
+        ? `At all times, more survive with ${longer} than with ${shorter}${likely}.`
         : "The data cannot tell that one group outlasts the other at every age.";
   const differences = Object.entries(found.turningPointDifferences)
     .filter(([, { probability }]) => probability >= 0.25)
     .map(([kind, difference]) => {
       const given = difference.probability < 1 ? `, if both have one (${percent(difference.probability)})` : "";
       const turn = kind === "minimum" ? "lowest rate" : "peak rate";
-      return `From ${first} to ${second}, the age of ${turn} changes by ${withInterval(difference, found.level, unit)}${given}.`;
+      return `From ${first} to ${second}, the time of ${turn} changes by ${withInterval(difference, found.level, unit)}${given}.`;
     });
   return verdict(headline, ...differences);
 }
@@ -88,7 +88,7 @@ export function groupsQuestion(asking: Asking) {
         engine.orders({ from, groups: [{ [name]: a }, { [name]: b }] }, call),
     },
     (found, { name, values }) => {
-      const names = values.map((value) => (typeof value === "number" ? `${name} ${exact(value)}` : value));
+      const names = values.map((value) => (typeof value === "number" ? `${name} = ${exact(value)}` : value));
       return html`${ordersInWords(found, names, scene.unit)}${ordersTable(found, names, scene.unit)}`;
     },
   );
