@@ -142,6 +142,7 @@ RankedFailure::Moments RankedFailure::moments(double log_median, double spread, 
   std::vector<Orders> by_draw(future_->size());
   Moments moments{{}, 5};
   Orders size{};
+  double reach = 0;
   for (const int side : {1, -1}) {
     for (int node = side > 0 ? 0 : -1; std::abs(node * step) < 11; node += side) {
       const double offset = spread * std::sinh(node * step);
@@ -166,10 +167,15 @@ RankedFailure::Moments RankedFailure::moments(double log_median, double spread, 
         size[order] += added[order];
         if (added[order] > 1e-7 * size[order] && order < tail_index()) spent = false;
       }
+      reach = spread * std::sinh((node - 0.5) * step);
       if (spent) break;
     }
   }
+  // The early tail can fall off so slowly in log time that no grid reaches its end.
+  const double earlier = cdf(log_median + reach);
+  size[0] += earlier;
   for (int order = 4; order > 0; --order) {
+    moments.about_median[order] += earlier * std::pow(std::expm1(reach), order);
     moments.about_median[order] /= size[0];
     const auto dominant = [&](const Orders& draw) { return draw[order] > size[order] / 5 || std::isinf(draw[order]); };
     if (by_draw.size() > 1 && std::any_of(by_draw.begin(), by_draw.end(), dominant)) moments.first_unsteady = order;

@@ -66,6 +66,12 @@ double LifeTable::area(double log_from, double log_to, double log_survival_from)
       step *= fall < 150 ? 1.2 / fall : 0.01;
       continue;
     }
+    // The fall can be small, yet crowded into the end of the step.
+    const double crowding = fall > 1e-9 ? step * std::exp(end.log_hazard + log_from + step) / fall : 0;
+    if (step > 1e-9 && crowding > 2 && fall * std::pow(crowding, 8) > 300) {
+      step /= 2;
+      continue;
+    }
     for (const auto& [place, weight] : rule) {
       const double log_age = log_from + place * step;
       sum += weight * step * std::exp(log_age + law_->tails(log_age).log_survival - log_survival_from);

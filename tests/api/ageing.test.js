@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { dataset, engineForTests, expectClose, expectInputError } from "./fixtures.js";
-import { exponential, mean, randomLaw, uniforms, weibull } from "./random-laws.js";
+import { uniforms } from "./random.js";
+import { exponential, mean, randomLaw, weibull } from "./random-laws.js";
 
 const engine = await engineForTests();
 const models = await engine.models();

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { dataset, engineForTests, expectClose, expectInputError } from "./fixtures.js";
-import { exponential, mean, randomLaw, uniforms, weibull } from "./random-laws.js";
+import { lifetimes, uniforms } from "./random.js";
+import { exponential, mean, randomLaw, weibull } from "./random-laws.js";
 
 const engine = await engineForTests();
 const appliances = await dataset("published/appliances.csv");
@@ -16,11 +17,7 @@ function simpson(f, from, to, steps = 2000) {
   return (mean(terms) * (steps + 1) * (to - from)) / (3 * steps);
 }
 
-/** Lives by inversion, without the engine. */
-function livesOf({ shape, power = 1, scale }, count) {
-  const uniform = uniforms(3);
-  return Array.from({ length: count }, () => scale * (-Math.log(1 - uniform() ** (1 / power))) ** (1 / shape));
-}
+const lives = Array.from(lifetimes(3, 400_000, bathtub.parameters).time);
 
 /** The policy's simulated loss at the engine's optimum is the engine's, and no other time does better. */
 function expectBest(policy, simulatedLoss, sign = 1) {
@@ -63,7 +60,6 @@ test("a falling hazard, or a planned replacement that is no cheaper, means run t
 });
 
 test("the best replacement age agrees with a simulation of the policy", async () => {
-  const lives = livesOf(bathtub.parameters, 400_000);
   const rate = (age) =>
     mean(lives.map((life) => (life < age ? 20 : 1))) / mean(lives.map((life) => Math.min(life, age)));
   const asked = { plannedCost: 1, failureCost: 20 };
@@ -71,7 +67,6 @@ test("the best replacement age agrees with a simulation of the policy", async ()
 });
 
 test("each best burn-in agrees with a simulation of the policy", async () => {
-  const lives = livesOf(bathtub.parameters, 400_000);
   const losses = (time) => {
     const left = lives.filter((life) => life > time).map((life) => life - time);
     const failing = mean(left.map((life) => +(life < 1)));

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { dataset, engineForTests, expectClose, expectInputError, reference } from "./fixtures.js";
-import { exponential, mean, randomLaw, uniforms, weibull } from "./random-laws.js";
+import { uniforms } from "./random.js";
+import { exponential, mean, randomLaw, weibull } from "./random-laws.js";
 
 const engine = await engineForTests();
 const codes = ({ warnings }) => warnings.map(({ code }) => code);

@@ -1,5 +1,3 @@
-export { uniforms } from "./random.js";
-
 /** A law with parameters drawn across its shapes. */
 export function randomLaw({ id, parameters }, uniform) {
   const draw = { real: () => 3 * uniform() - 1.5, fraction: () => 0.05 + 0.9 * uniform() };

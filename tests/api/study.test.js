@@ -1,7 +1,8 @@
 import { createEngine } from "hazardscope";
 import { expect, test } from "vitest";
 import { engineForTests, expectClose, expectInputError } from "./fixtures.js";
-import { exponential, mean, randomLaw, uniforms, weibull } from "./random-laws.js";
+import { uniforms } from "./random.js";
+import { exponential, mean, randomLaw, weibull } from "./random-laws.js";
 
 const engine = await engineForTests();
 const bathtub = { model: "exp-weibull", parameters: { shape: 2, power: 0.2, scale: 1 } };

@@ -70,7 +70,7 @@ function turnShownPlot({ rows, level }: Study): Plot {
     x: { title: "Units tested", min: 0 },
     y: { ...SURVIVAL_AXIS, title: "Turn shown" },
     layers,
-    marks: [{ kind: "horizontal", colour: "muted", at: 0.8, label: "four times in five" }],
+    marks: [{ kind: "horizontal", colour: "muted", at: 0.8 }],
   };
 }
 

@@ -38,10 +38,7 @@ function classCards({ laws, orders }: Explored) {
   );
   if (!orders) return ageingCard;
   const explains = "Each order is one sense in which a law can last longer at every age.";
-  return [
-    ageingCard,
-    card({ title: "Which lasts longer?", explains, wide: true }, ordersTable(orders, ["First", "Second"], "")),
-  ];
+  return [ageingCard, card({ title: "Which lasts longer?", explains }, ordersTable(orders, ["First", "Second"], ""))];
 }
 
 export function exploreView(scene: Scene) {
@@ -57,11 +54,12 @@ export function exploreView(scene: Scene) {
           ? html`<p class="notice danger" role="alert">${error.message}</p>`
           : html`<section class="card"><div class="ruling" role="status">${latest ? summary(latest) : nothing}</div></section>`
       }
+      <div class=${error ? "stale" : ""}>${curveCard(latest, "hazard")}</div>
     </div>
     <div class="controls">${lawControls(scene, "law", law)}${lawControls(scene, "other", other)}${sampleControls(scene, law)}</div>
     <div class="results">
       <div class="cards ${error ? "stale" : ""}">
-        ${(Object.keys(CURVES) as CurveName[]).map((curve) => curveCard(latest, curve))}
+        ${(["density", "survival", "reversed", "residual"] as const).map((curve) => curveCard(latest, curve))}
         ${latest ? classCards(latest) : nothing}
       </div>
       ${notices(latest?.laws[0]?.warnings ?? [])} ${studyCard(scene, law)}
