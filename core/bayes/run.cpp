@@ -14,7 +14,7 @@ Schedule advice_for(const Cover& cover, int attempt, std::size_t rows) {
   if (attempt == 0 && rows > many_rows && cover.proposal.efficiency > 0.6) return {.jumps = 1};
   Schedule advice = cover.schedule();
   if (attempt > 0) advice = {.jumps = std::min(2 * advice.jumps + 2, 24), .walks = 1};
-  if (attempt > 1 || cover.proposal.efficiency < 0.01) advice.method = Method::nuts;
+  if (attempt > 2 || cover.proposal.efficiency < 0.01) advice.method = Method::nuts;
   return advice;
 }
 
@@ -37,7 +37,7 @@ Plan plan_run(const PlanRequest& request) {
   const Target target(request.target);
   const Sample& sample = target.model().sample();
   Random random(request.seed, plan_stream + static_cast<std::uint64_t>(request.attempt));
-  const Cover cover = cover_of(target, request.visited, std::min(request.attempt + 1, 3), random);
+  const Cover cover = cover_of(target, request.visited, request.attempt + 1, random);
   const auto& [modes, proposal] = cover;
   Plan plan{.proposal = proposal.mixture.packed(),
             .laplace = Mixture({modes[0]}).packed(),

@@ -5,10 +5,11 @@
 namespace hazardscope {
 namespace {
 
-std::unique_ptr<Kernel> local_kernel(Method method, LogDensity target, const Ellipsoid& shape) {
-  switch (method) {
+std::unique_ptr<Kernel> local_kernel(const Schedule& schedule, LogDensity target, const Ellipsoid& shape) {
+  switch (schedule.method) {
     case Method::nuts:
-      return nuts_kernel(target, shape);
+      // Where jumps make the long moves, long paths would only take time.
+      return nuts_kernel(target, shape, schedule.jumps > 0 ? 5 : 10);
     case Method::gibbs:
       return arms_kernel(target, shape);
     case Method::metropolis:
@@ -33,7 +34,7 @@ ChainState starting_position(LogDensity target, const Mixture& proposal, const E
 Chain run_chain(LogDensity target, const Mixture& proposal, const Ellipsoid& shape, const Schedule& schedule,
                 Random& random, Progress progress) {
   const auto jumper = independence_kernel(target, proposal, schedule.jumps, schedule.walks);
-  const auto local = local_kernel(schedule.method, target, shape);
+  const auto local = local_kernel(schedule, target, shape);
   Kernel::Tally& tally = (local ? local : jumper)->tally;
   ChainState at = starting_position(target, proposal, shape, random);
   const double iterations = schedule.warmup + static_cast<double>(schedule.draws) * schedule.thin;

@@ -30,7 +30,8 @@ class Kernel {
 std::unique_ptr<Kernel> independence_kernel(LogDensity target, const Mixture& proposal, int jumps, double walks);
 
 /// The no-U-turn sampler, multinomial as in Betancourt (2017), with a dense metric that starts as `shape`.
-std::unique_ptr<Kernel> nuts_kernel(LogDensity target, const Ellipsoid& shape);
+/// A path has fewer than 2^deepest steps.
+std::unique_ptr<Kernel> nuts_kernel(LogDensity target, const Ellipsoid& shape, int deepest);
 
 /// Adaptive rejection Metropolis sampling within Gibbs (Gilks, Best and Tan 1995). `shape` places the first abscissae.
 std::unique_ptr<Kernel> arms_kernel(LogDensity target, const Ellipsoid& shape);

@@ -56,13 +56,12 @@ bool join(Trajectory& whole, const Trajectory& next) {
 
 class Nuts final : public Kernel {
  public:
-  Nuts(LogDensity target, const Ellipsoid& shape) : target_(target), factor_(shape.factor()) {
+  Nuts(LogDensity target, const Ellipsoid& shape, int deepest) : target_(target), factor_(shape.factor()), deepest_(deepest) {
     tally.accepted = {0};
     open_window();
   }
 
   void move(ChainState& at, Random& random) override {
-    constexpr int deepest = 10;
     Phase front{at, at.point, at.point};
     for (double& p : front.momentum) p = random.normal();
     evaluate(front);
@@ -71,7 +70,7 @@ class Nuts final : public Kernel {
     acceptance_ = leaps_ = 0;
     Trajectory whole{front.momentum, front.momentum, front.momentum, at, 0};
     double step = step_;
-    for (int depth = 0; depth < deepest; ++depth) {
+    for (int depth = 0; depth < deepest_; ++depth) {
       if (random.uniform() < 0.5) {
         std::swap(front, back);
         whole.first.swap(whole.last);
@@ -143,6 +142,7 @@ class Nuts final : public Kernel {
 
   LogDensity target_;
   Matrix factor_;
+  int deepest_;
   double step_ = 0.5;
   StepTuner tuner_{step_};
   double energy_ = 0, acceptance_ = 0, leaps_ = 0;
@@ -153,8 +153,8 @@ class Nuts final : public Kernel {
 
 }  // namespace
 
-std::unique_ptr<Kernel> nuts_kernel(LogDensity target, const Ellipsoid& shape) {
-  return std::make_unique<Nuts>(target, shape);
+std::unique_ptr<Kernel> nuts_kernel(LogDensity target, const Ellipsoid& shape, int deepest) {
+  return std::make_unique<Nuts>(target, shape, deepest);
 }
 
 }  // namespace hazardscope

@@ -25,6 +25,10 @@ async function typicalLife(engine, model, quantity, values) {
     engine.describe({ model: id, parameters: { ...parameters, scale: 1 }, probabilities: [0.5] });
   if (quantity === "mean") return (await described(model, values)).mean;
   if (quantity === "median") return (await described(model, values)).quantiles[0];
+  if (quantity === "approximate mean") {
+    const product = values.shape * values.power;
+    return (product / (1 + product)) * (1 + values.shape + Math.log((1 + product) / (1 + values.shape)));
+  }
   if (quantity !== "approximate median") throw new Error(`no rule for a prior on the ${quantity}`);
   const { growth, ...plain } = values;
   return (await described("exp-weibull", plain)).quantiles[0] * Math.exp(-growth / plain.shape);

@@ -47,7 +47,7 @@ export function scheduleOf(sampling: Sampling, { advice }: Plan, attempt: number
   return {
     method,
     warmup: sampling.warmup ?? usual.warmup,
-    draws: sampling.draws ?? usual.draws * fewChains * 2 ** (isAuto ? Math.max(attempt - 2, 0) * 2 : attempt),
+    draws: sampling.draws ?? usual.draws * fewChains * 2 ** (isAuto ? Math.max(attempt - 1, 0) : attempt),
     thin: sampling.thin ?? 1,
     jumps: isAuto ? advice.jumps : 0,
     walks: isAuto ? advice.walks : 0,
