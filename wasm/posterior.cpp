@@ -45,9 +45,9 @@ FIELDS(DrawTable, model, columns, at);
 FIELDS(BandRequest, sources, times, level);
 FIELDS(CredibleBand, median, lower, upper);
 FIELDS(CredibleBands, hazard, survival, density);
-FIELDS(SensitivityRequest, courses, log_prior, stated);
+FIELDS(SensitivityRequest, courses, log_prior, parameters, stated);
 FIELDS(PowerScaled, power, shapes, minimum, maximum);
-FIELDS(Sensitivity, scaled, drives_shape, drives_turns, sets_parameters);
+FIELDS(Sensitivity, scaled, drives_shape, moves_turns, narrows_turns, conflicts, sets_parameters);
 
 FIELDS(Evidence, log_value, error);
 FIELDS(CriteriaRequest, target, proposal, draws, chains, seed);

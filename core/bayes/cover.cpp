@@ -5,6 +5,22 @@
 #include "numerics/fault.hpp"
 
 namespace hazardscope {
+namespace {
+
+Proposal grown_from(const std::vector<Component>& modes, const Target& target, LogDensity density,
+                    std::span<const double> visited, int effort, Random& random) {
+  // Laplace's weights are rough, so light modes start with more than their share.
+  std::vector<Component> seeds = modes;
+  for (Component& seed : seeds) seed.weight += 0.1;
+  // A wide prior leaves ridges long, and their far ends can hold much of the mass.
+  for (Index i = 0; i < target.coordinates().size(); ++i) {
+    const Index j = target.model().free()[i];
+    if (j < target.model().law_size() && target.stated(j)) add_ridge(seeds, density, modes[0].shape, i);
+  }
+  return fit_proposal(density, Mixture(seeds), visited, effort + (seeds.size() > modes.size() ? 1 : 0), random);
+}
+
+}  // namespace
 
 Schedule Cover::schedule() const {
   const auto jumps = static_cast<int>(std::min(std::ceil(std::pow(proposal.efficiency, -1.5)), 16.0));
@@ -19,15 +35,24 @@ Cover cover_of(const Target& target, std::span<const double> visited, int effort
   const Target rough = target.condensed(many_rows);
   const std::vector<Component> modes = find_modes(rough, target, PriorDraws(rough, true).starts(count, random));
   if (modes.empty()) throw Fault("impossible-data");
-  // Laplace's weights are rough, so light modes start with more than their share.
-  std::vector<Component> seeds = modes;
-  for (Component& seed : seeds) seed.weight += 0.1;
-  // A wide prior leaves ridges long, and their far ends can hold much of the mass.
-  for (Index i = 0; i < target.coordinates().size(); ++i) {
-    const Index j = target.model().free()[i];
-    if (j < target.model().law_size() && target.stated(j)) add_ridge(seeds, target, modes[0].shape, i);
+  const Sample& sample = target.model().sample();
+  if (effort > 1 || sample.size() < 10 * many_rows || sample.groups.size() > 20) {
+    return {modes, grown_from(modes, target, target, visited, effort, random)};
   }
-  return {modes, fit_proposal(target, Mixture(seeds), visited, effort + (seeds.size() > modes.size() ? 1 : 0), random)};
+  // Binned data, tilted to have the same slope at the mode, shapes the proposal as well as all the rows would.
+  const Target binned = target.condensed(5 * many_rows);
+  const Vector& mode = modes[0].shape.centre();
+  Vector tilt = Vector::Zero(mode.size());
+  Vector own = tilt;
+  target(mode, &tilt);
+  binned(mode, &own);
+  tilt -= own;
+  const auto tilted = [&](const Vector& point, Vector* gradient) {
+    const double value = binned(point, gradient) + tilt.dot(point - mode);
+    if (gradient != nullptr && value > -infinity) *gradient += tilt;
+    return value < infinity ? value : -infinity;
+  };
+  return {modes, grown_from(modes, target, tilted, visited, effort, random)};
 }
 
 }  // namespace hazardscope

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "mcmc/autocovariance.hpp"
 #include "mcmc/importance.hpp"
 #include "numerics/dual.hpp"
 #include "numerics/sorting.hpp"
@@ -55,6 +56,9 @@ Sensitivity prior_sensitivity(const SensitivityRequest& request) {
     weights[k] = power_weights(request.log_prior, scaling_powers[k]);
     result.scaled.push_back({scaling_powers[k], shape_shares(request.courses.shape, weights[k])});
   }
+  // That pull, squared, is the variance of the log prior, less a half for each parameter that the data leaves alone.
+  result.conflicts =
+      request.log_prior.size() >= 100 && variance_of(request.log_prior) > 6.25 + request.parameters / 2.0;
   // With few draws, the differences below would be noise.
   const bool enough = request.log_prior.size() >= 1000;
   for (std::size_t i = 0; enough && i < result.scaled[0].shapes.size(); ++i) {
@@ -72,7 +76,9 @@ Sensitivity prior_sensitivity(const SensitivityRequest& request) {
     }
     const bool likely = 10 * std::count(turns.begin(), turns.end(), infinity) <= 7 * std::ssize(turns);
     const bool moves = std::abs(weak.median - strong.median) > (weak.distance + strong.distance) / 4;
-    if (enough && likely && (moves || weak.distance > 1.65 * strong.distance)) result.drives_turns.push_back(kind);
+    if (!enough || !likely) continue;
+    if (moves) result.moves_turns.push_back(kind);
+    if (weak.distance > 1.65 * strong.distance) result.narrows_turns.push_back(kind);
   }
   for (int j = 0; enough && j < std::ssize(request.stated); ++j) {
     // With no data, the ratio would be 2.

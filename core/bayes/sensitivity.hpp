@@ -8,6 +8,7 @@ namespace hazardscope {
 struct SensitivityRequest {
   Courses courses;
   std::vector<double> log_prior;
+  int parameters;
   /// The draws of the parameters whose priors the user stated.
   std::vector<std::vector<double>> stated;
 };
@@ -24,8 +25,10 @@ struct Sensitivity {
   std::vector<PowerScaled> scaled;
   /// Some shape's probability differs by over 0.2.
   bool drives_shape;
-  /// A turn of probability 30% or more moves by over half its quartiles' distance, or narrows as with no data.
-  std::vector<TurnKind> drives_turns;
+  /// Turns of probability 30% or more that move by over half their quartiles' distance, or narrow as with no data.
+  std::vector<TurnKind> moves_turns, narrows_turns;
+  /// The prior pulls the posterior over 2.5 of its standard deviations from where the likelihood would put it.
+  bool conflicts;
   /// For each of `stated`: its spread changes almost as it would with no data.
   std::vector<int> sets_parameters;
 };

@@ -56,7 +56,8 @@ bool join(Trajectory& whole, const Trajectory& next) {
 
 class Nuts final : public Kernel {
  public:
-  Nuts(LogDensity target, const Ellipsoid& shape, int deepest) : target_(target), factor_(shape.factor()), deepest_(deepest) {
+  Nuts(LogDensity target, const Ellipsoid& shape, int deepest)
+      : target_(target), factor_(shape.factor()), deepest_(deepest) {
     tally.accepted = {0};
     open_window();
   }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { InputError } from "hazardscope";
 import { expect, test } from "vitest";
-import { engineForTests, expectInputError } from "./fixtures.js";
+import { dataset, engineForTests, expectInputError } from "./fixtures.js";
 import { codesOf, expectShare, NO_INFORMATION, published, shareBelow, VAGUE_PRIORS } from "./posterior-fixtures.js";
 
 const engine = await engineForTests();
@@ -167,6 +167,15 @@ test("a prior that fights the data is said to drive the shape", async () => {
     priors: { shape: "lognormal(0.4, 0.2)" },
   });
   expect(codesOf(posterior)).toContain("prior-drives-shape");
+});
+
+test("times far more clustered than the default prior expects are said to conflict with it, until it is widened", async () => {
+  const request = { data: await dataset("cases/tight-cluster.csv"), model: "exp-weibull", times: [10012, 10032] };
+  expect(codesOf(await engine.sample(request))).toContain("prior-conflict");
+  const widened = await engine.sample({ ...request, priors: { shape: "lognormal(0, 5)", power: "lognormal(0, 5)" } });
+  expect(codesOf(widened)).not.toContain("prior-conflict");
+  const [first, last] = widened.curves.survival.median;
+  expect(first - last).toBeGreaterThan(0.7);
 });
 
 test("priors that leave the data nothing to say are said to set the answer", async () => {

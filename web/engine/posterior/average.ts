@@ -13,6 +13,8 @@ import { listed, percentage } from "./wording";
 const MOST_DRAWS = 40_000;
 /** A law with less weight than this cannot change the answer much, whatever is wrong with it. */
 const NOTABLE_WEIGHT = 0.05;
+/** It takes this much for the sway of a law's prior to show in the average. */
+const LEADING_WEIGHT = 0.5;
 
 type Weighed = RankedPosterior & { name: string; shapes: string[] };
 
@@ -39,6 +41,15 @@ function ranked(
   };
 }
 
+function secondOpinion(laws: Weighed[]): string {
+  const flexible = laws.find(({ shapes }) => shapes.includes("bathtub") && shapes.includes("unimodal"));
+  if (!flexible) return "Add a law that can take several, such as the exponentiated Weibull.";
+  const likeliest = Object.entries(flexible.shapeProbabilities)
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, 2);
+  return `The best law that can turn either way (${flexible.name}) gives ${listed(likeliest.map(([shape, p]) => `${shape} ${percentage(p)}`))}.`;
+}
+
 function oneShapeWarnings(laws: Weighed[]): Notice[] {
   const rigid = laws.filter(({ shapes, weight }) => shapes.length === 1 && weight > 0);
   const weight = rigid.reduce((sum, law) => sum + law.weight, 0);
@@ -47,7 +58,7 @@ function oneShapeWarnings(laws: Weighed[]): Notice[] {
   return [
     {
       code: "one-shape-laws",
-      message: `${percentage(weight)} of the weight is on laws that can have only one shape (${names}). They earn it by predicting well with few parameters, which is weak evidence for that shape: see what the more flexible laws say.`,
+      message: `${percentage(weight)} of the weight is on laws that can have only one shape (${names}). They earn it by predicting well with few parameters, which is weak evidence for that shape. ${secondOpinion(laws)}`,
     },
   ];
 }
@@ -64,6 +75,7 @@ function averageWarnings(laws: Weighed[], average: PosteriorHazard): Notice[] {
   const passedOn = notable.flatMap(({ name, weight, warnings }) =>
     warnings
       .filter(({ code }) => !["no-failures", "separated-modes", "no-evidence"].includes(code))
+      .filter(({ code }) => weight >= LEADING_WEIGHT || !code.startsWith("prior-drives"))
       .map(({ code, message }) => ({ code, message: `${name} (${percentage(weight)} of the weight): ${message}` })),
   );
   return [

@@ -65,7 +65,9 @@ export type ParameterSummary = {
 export type Sensitivity = {
   scaled: ({ power: number; shapes: ShapeShare[] } & Record<TurnKind, number | null>)[];
   drivesShape: boolean;
-  drivesTurns: TurnKind[];
+  movesTurns: TurnKind[];
+  narrowsTurns: TurnKind[];
+  conflicts: boolean;
   setsParameters: number[];
 };
 
@@ -106,7 +108,12 @@ declare module "../operations" {
       times: number[];
       level: number;
     }): Record<"hazard" | "survival" | "density", Record<"median" | "lower" | "upper", Float64Array>>;
-    priorSensitivity(request: { courses: Courses; logPrior: Float64Array; stated: Float64Array[] }): Sensitivity;
+    priorSensitivity(request: {
+      courses: Courses;
+      logPrior: Float64Array;
+      parameters: number;
+      stated: Float64Array[];
+    }): Sensitivity;
     criteria(request: {
       target: Target;
       proposal: Float64Array;

@@ -5,6 +5,7 @@ import type { Plan, Schedule } from "./core";
 export const DEFAULT_CHAINS = 4;
 export const MOST_ATTEMPTS = 4;
 
+const MANY_ROWS = 4000;
 const MOST_VALUES = 40_000_000;
 const MOST_ITERATIONS = 200_000_000;
 /** Terms of the likelihood, beyond which a run is not repeated at greater length. */
@@ -39,15 +40,17 @@ export function requireWithinLimits(sampling: Sampling, columns: number): void {
 }
 
 /** What the user left open grows with each attempt. */
-export function scheduleOf(sampling: Sampling, { advice }: Plan, attempt: number): Schedule {
+export function scheduleOf(sampling: Sampling, { advice, rows }: Plan, attempt: number): Schedule {
   const method = methodOf(sampling.sampler, advice.method);
   const usual = DEFAULTS[method];
   const isAuto = (sampling.sampler ?? "auto") === "auto";
+  // Large data makes each draw dear and the posterior simple, so half the draws are tried first.
+  const doublings = isAuto ? (attempt === 0 && rows > MANY_ROWS ? -1 : Math.max(attempt - 1, 0)) : attempt;
   const fewChains = Math.ceil(DEFAULT_CHAINS / (sampling.chains ?? DEFAULT_CHAINS));
   return {
     method,
     warmup: sampling.warmup ?? usual.warmup,
-    draws: sampling.draws ?? usual.draws * fewChains * 2 ** (isAuto ? Math.max(attempt - 1, 0) : attempt),
+    draws: sampling.draws ?? usual.draws * fewChains * 2 ** doublings,
     thin: sampling.thin ?? 1,
     jumps: isAuto ? advice.jumps : 0,
     walks: isAuto ? advice.walks : 0,

@@ -4,6 +4,7 @@ import type { Notice } from "../types";
 import type { Criteria } from "./core";
 import type { Problem } from "./problem";
 import { type Run, runChains } from "./run";
+import { sensitivityOf } from "./sensitivity";
 import { runWarnings } from "./warnings";
 import { listed } from "./wording";
 
@@ -41,5 +42,11 @@ export async function scoreLaw(call: Call, problem: Problem): Promise<Scored> {
   if (![criteria.lpml, criteria.waic, criteria.dic, criteria.evidence?.logValue ?? 0].every(Number.isFinite)) {
     throw new InputError("not-computable", "This law gives some rows so little probability that it cannot be scored.");
   }
-  return { problem, run, criteria, warnings: [...runWarnings(problem, run), ...criteriaWarnings(criteria)] };
+  const [, priorWarnings] = await sensitivityOf(call, problem, run);
+  return {
+    problem,
+    run,
+    criteria,
+    warnings: [...runWarnings(problem, run), ...priorWarnings, ...criteriaWarnings(criteria)],
+  };
 }

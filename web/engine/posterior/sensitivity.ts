@@ -1,5 +1,5 @@
 import type { Call } from "../call";
-import type { Notice, PowerScaled, TurnKind } from "../types";
+import type { Notice, PowerScaled } from "../types";
 import { coursesFrom, thinned } from "./columns";
 import type { Courses, Sensitivity } from "./core";
 import { shapeProbabilities } from "./hazard";
@@ -22,17 +22,33 @@ function shapeNotice([weak, strong]: [PowerScaled, PowerScaled]): Notice {
   };
 }
 
-function turnNotice(scaled: PowerScaled[], kind: TurnKind): Notice {
+function turnNotices({ movesTurns, narrowsTurns }: Sensitivity, scaled: PowerScaled[]): Notice[] {
+  const [kind] = [...movesTurns, ...narrowsTurns];
+  if (!kind) return [];
   const [from, to] = scaled.map(({ turningPoints }) => rounded(turningPoints[kind] ?? 0));
+  const effect = movesTurns.includes(kind)
+    ? `the ${TURN_NAMES[kind]} moves from ${from} to ${to}`
+    : `the interval of the ${TURN_NAMES[kind]} narrows by 40% or more`;
+  return [
+    { code: "prior-drives-turn", message: `The prior drives the turning point: ${effect} ${SCALING}. ${ADVICE}` },
+  ];
+}
+
+function conflictNotice(stated: string[]): Notice {
+  const advice =
+    stated.length > 0
+      ? `Check the prior on ${listed(stated)}, or widen it.`
+      : "The default prior does not expect times so tightly clustered or so widely spread: check the data, try another law, or state wider priors, such as lognormal(0, 5) on each parameter that has no unit.";
   return {
-    code: "prior-drives-turn",
-    message: `The prior drives the turning point: the estimate of the ${TURN_NAMES[kind]} (${from}, then ${to}) or the width of its interval changes markedly ${SCALING}. ${ADVICE}`,
+    code: "prior-conflict",
+    message: `The prior and the data conflict, and the prior pulls the answer well away from what the data says. ${advice}`,
   };
 }
 
 function noticesOf(found: Sensitivity, scaled: PowerScaled[], stated: string[]): Notice[] {
-  const notices = found.drivesTurns.slice(0, 1).map((kind) => turnNotice(scaled, kind));
+  const notices = turnNotices(found, scaled);
   if (found.drivesShape) notices.unshift(shapeNotice(scaled as [PowerScaled, PowerScaled]));
+  if (found.conflicts) notices.unshift(conflictNotice(stated));
   if (found.setsParameters.length > 0) {
     const names = listed(found.setsParameters.map((j) => stated[j] as string));
     notices.push({
@@ -49,6 +65,7 @@ export async function sensitivityOf(call: Call, problem: Problem, run: Run): Pro
   const found = await call.run("priorSensitivity", {
     courses: coursesFrom((key) => thinned((run.courses[0] as Courses)[key], MOST_DRAWS)),
     logPrior: thinned(run.logPrior, MOST_DRAWS),
+    parameters: problem.free.length,
     stated: stated.map((name) => thinned(run.draws[problem.free.indexOf(name)] as Float64Array, MOST_DRAWS)),
   });
   const scaled = found.scaled.map(({ power, shapes, ...turns }) => ({

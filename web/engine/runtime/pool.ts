@@ -20,6 +20,7 @@ const GRACE_MS = 50;
 export class Pool {
   private readonly slots = new Set<Slot>();
   private readonly queue = new Set<Pending>();
+  private readonly watched = new WeakSet<AbortSignal>();
   private closed = false;
 
   constructor(
@@ -29,22 +30,29 @@ export class Pool {
   ) {}
 
   run(job: Job): Promise<unknown> {
-    let cancel = () => {};
     return new Promise((resolve, reject) => {
       job.signal?.throwIfAborted();
       if (this.closed) throw closedError();
-      const pending = { ...job, resolve, reject };
-      cancel = () => this.cancel(pending);
-      job.signal?.addEventListener("abort", cancel);
-      this.queue.add(pending);
+      if (job.signal) this.watch(job.signal);
+      this.queue.add({ ...job, resolve, reject });
       this.dispatch();
-    }).finally(() => job.signal?.removeEventListener("abort", cancel));
+    });
   }
 
   close(): void {
     this.closed = true;
     this.rejectQueue(closedError());
     for (const slot of this.slots) this.retire(slot, closedError());
+  }
+
+  /** One listener serves all of a call's jobs: Node warns of a leak beyond ten. */
+  private watch(signal: AbortSignal): void {
+    if (this.watched.has(signal)) return;
+    this.watched.add(signal);
+    signal.addEventListener("abort", () => {
+      const jobs = [...this.queue, ...[...this.slots].map((slot) => slot.job)];
+      for (const job of jobs) if (job?.signal === signal) this.cancel(job);
+    });
   }
 
   private cancel(job: Pending): void {
