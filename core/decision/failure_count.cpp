@@ -130,6 +130,7 @@ std::vector<Cohort> running_cohorts(const Observations& data, std::size_t most) 
   std::erase_if(rows, [&](std::uint32_t i) { return std::isfinite(data.upper[i]) || data.row(i).count == 0; });
   for (const auto& column : data.covariates) {
     std::vector<double> keys;
+    keys.reserve(rows.size());
     for (const std::uint32_t i : rows) keys.push_back(column[i]);
     std::vector<std::uint32_t> order = ascending_order(keys);
     for (std::uint32_t& k : order) k = rows[k];

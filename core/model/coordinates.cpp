@@ -188,8 +188,8 @@ Vector Coordinates::coordinates_of(const Vector& parameters) const {
 
 Vector Coordinates::pull(const Position& position, Vector by_parameters, const Vector* by_prior_coordinates) const {
   Vector gradient(size());
-  for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
-    const auto& [j, coordinate, axis, above] = *step;
+  for (std::size_t step = steps_.size(); step-- > 0;) {
+    const auto& [j, coordinate, axis, above] = steps_[step];
     const double by_prior = by_prior_coordinates != nullptr ? (*by_prior_coordinates)[j] : 0;
     const double by_own = by_parameters[j];
     const double by_value = by_own + by_prior * spread(j);

@@ -66,6 +66,7 @@ struct RandomPowerWeibull {
   Trend trend() const { return {-1, trend_of(power.log + log1p(spread.value), shape.log).late}; }
   std::vector<double> landmarks() const {
     std::vector<double> log_times;
+    log_times.reserve(landmark_levels.size());
     for (const double level : landmark_levels) {
       log_times.push_back(ExpWeibull<double>{shape, power, scale}.log_quantile(level));
     }

@@ -1,0 +1,19 @@
+// Usage: npm run validate [accuracy] [search] [convergence] [calibration] [coverage]. Prints the figures of docs/validation.md.
+import { build } from "../../scripts/build.mjs";
+import { compile } from "../../scripts/compile.mjs";
+import { run } from "../../scripts/run.mjs";
+import { setUp } from "../../scripts/setup.mjs";
+
+await build();
+const parts =
+  process.argv.length > 2 ? process.argv.slice(2) : ["accuracy", "search", "convergence", "calibration", "coverage"];
+for (const part of parts) {
+  console.log(`\n## ${part}`);
+  if (part === "search") {
+    setUp("test");
+    compile("native");
+    run("build/native/core_tests", ["[.slow]"]);
+  } else {
+    run(process.execPath, [`tests/validate/${part}.mjs`]);
+  }
+}
