@@ -9,10 +9,16 @@ const docs = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md
 const pages = ["README.md", "CONTRIBUTING.md", ...docs.map((name) => `docs/${name}`)];
 const read = (page) => readFileSync(join(root, page), "utf8");
 
-/** A page's JavaScript is one program; the blocks that run in a host page are tried in the browser tests. */
+/** What an excerpt takes for granted. */
+const CONTEXT = `import { createEngine, readData } from "hazardscope";
+  const textOrBytesOrBlob = "3 8 9 14 20 21 35 36+", file = textOrBytesOrBlob, options = {}, signal = undefined;
+  const engine = await createEngine(), { data } = await readData(file);`;
+
+/** Blocks that use a host page's document are tried in the browser tests. */
 const programs = pages
-  .map((page) => [page, [...read(page).matchAll(/^```js\n(.*?)^```/gms)].map(([, code]) => code).join("\n")])
-  .filter(([, code]) => code.includes('from "hazardscope"'));
+  .flatMap((page) => [...read(page).matchAll(/^```js\n(.*?)^```/gms)].map(([, code]) => [page, code]))
+  .filter(([, code]) => !/document\.|Hazardscope\./.test(code))
+  .map(([page, code]) => [page, code.includes("import ") ? code : `${CONTEXT}\n{${code}}`]);
 
 test.each(programs)("the JavaScript in %s runs", (_, code) => {
   const { status, stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", code], {

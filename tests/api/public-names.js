@@ -91,7 +91,7 @@ async function callEverything(engine) {
       methods: ["wald"],
       censoring: { fraction: 0.1 },
       fixed: {},
-      bootstrapReplicates: 40,
+      bootstrapReplicates: 50,
       level: 0.9,
       seed: 2,
     }),
