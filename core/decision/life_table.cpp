@@ -95,10 +95,23 @@ double LifeTable::area_after(std::size_t i) const {
   Node& from = node(i);
   if (!std::isnan(from.area)) return from.area;
   if (i + 1 < grid().size()) return from.area = area(grid()[i], grid()[i + 1], from.log_survival);
-  // A tail that falls as a power of time can outlast any walk in even steps.
-  const bool light = law_->tails(grid()[i]).log_hazard + grid()[i] > std::log(8.0) && std::isinf(law_->tail_index());
-  return from.area =
-             light ? area(grid()[i], infinity, from.log_survival) : mean_residual_life(*law_, std::exp(grid()[i]));
+  return from.area = tail_area(grid()[i], from.log_survival);
+}
+
+double LifeTable::tail_area(double log_from, double log_survival_from) const {
+  const double index = law_->tail_index();
+  const auto power = [](const Tails<double>& tails, double log_age) { return std::exp(tails.log_hazard + log_age); };
+  if (std::isinf(index) && power(law_->tails(log_from), log_from) > 8)
+    return area(log_from, infinity, log_survival_from);
+  // A tail that falls as a power of time can outlast any walk in even steps, but has a closed form once it is pure.
+  for (int ahead = 0; ahead < 16 && std::isfinite(index); ++ahead) {
+    const double log_age = log_from + ahead;
+    const Tails<double> tails = law_->tails(log_age);
+    if (!(std::abs(power(tails, log_age) - index) < 1e-7 * index)) continue;
+    return area(log_from, log_age, log_survival_from) +
+           std::exp(log_age + tails.log_survival - log_survival_from) / (index - 1);
+  }
+  return mean_residual_life(*law_, std::exp(log_from));
 }
 
 double LifeTable::lived_at(std::size_t i) const {
@@ -137,7 +150,7 @@ double LifeTable::residual_life(double age) const {
   const double log_age = std::log(age);
   const auto next =
       static_cast<std::size_t>(std::lower_bound(grid().begin(), grid().end(), log_age - on_node) - grid().begin());
-  if (next == grid().size()) return mean_residual_life(*law_, age);
+  if (next == grid().size()) return tail_area(log_age, log_survival(age));
   if (log_age > grid()[next] - on_node) return residual_at(next);
   const double now = log_survival(age);
   if (now == -infinity) return 0;

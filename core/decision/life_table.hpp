@@ -39,6 +39,7 @@ class LifeTable {
 
   Node& node(std::size_t i) const;
   double area_after(std::size_t i) const;
+  double tail_area(double log_from, double log_survival_from) const;
   double lived_at(std::size_t i) const;
   double residual_at(std::size_t i) const;
   /// The part of a younger unit's residual life that lies beyond node `i`.
