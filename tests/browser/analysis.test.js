@@ -30,7 +30,7 @@ test("fit checks draw their plots and give the likelihood-ratio test against the
 
 test("a law that misses the data is said to, and a click in the ranking selects another", async () => {
   const page = await site.open("#example=aarset&model=lognormal");
-  await page.getByRole("region", { name: "Answer" }).getByText("This law misses the data").waitFor();
+  await page.getByRole("group", { name: "Answer" }).getByText("This law misses the data").waitFor();
   await openTab(page, "Compare models");
   await settled(page);
   expect(await row(page, "Laws ranked by AIC", /^Exponentiated Weibull/).innerText()).toMatch(/boundary.*−219\.89/s);

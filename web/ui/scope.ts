@@ -95,6 +95,7 @@ export class HazardScope extends LitElement {
       this.#memory ??= new PageMemory(this, saved);
       this.#started = true;
     }
+    if (this.getAttribute("loading") === "eager") this.#started = true;
     // The parser may connect the element before it has read the text inside.
     this.#content.observe(this, { childList: true, characterData: true, subtree: true });
     if (!this.hasUpdated && !this.state.source) this.#readContent();

@@ -89,7 +89,7 @@ class LessonElement extends LitElement {
         <p class="reading" aria-live="polite">${result ? lesson.reading(result) : "Working it out…"}</p>
       </section>
       ${lesson.figure?.(result)}
-      <hazard-scope @result=${this.#arrived}></hazard-scope>
+      <hazard-scope loading="eager" @result=${this.#arrived}></hazard-scope>
       <section class="box" aria-labelledby="question">
         <h2 id="question">Guess, then check</h2>
         ${radios(question.text, question.choices, guess, guessed)}

@@ -37,7 +37,7 @@ class RedoneElement extends LitElement {
           </table>
           <p>${why}</p>
         </div>
-        <hazard-scope @result=${this.#fill}></hazard-scope>
+        <hazard-scope loading="eager" @result=${this.#fill}></hazard-scope>
       </div>`;
   }
 

@@ -70,7 +70,8 @@ export const learnStyles = css`
   thead th { color: var(--muted); font-size: 13px; font-weight: 600; }
   tbody th { font-weight: 400; }
   tbody tr { border-top: 1px solid var(--border); }
-  .ours { width: 30%; font-weight: 600; }
+  .redone td { width: 29%; }
+  .ours { font-weight: 600; }
 
   learn-redone { margin-top: 20px; }
   .redone, .walk { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 360px), 1fr)); align-items: start; gap: 12px; }

@@ -125,7 +125,7 @@ export function answerPanel(scene: Scene) {
   const busy =
     scene.answer.status === "running" ||
     (scene.answer.status === "waiting" && !scene.blocked && !scene.startLongRun && scene.faults.length === 0);
-  return html`<section class="card answer" aria-label="Answer">
+  return html`<section class="card answer" role="group" aria-label="Answer">
     <div class="answer-body ${stale && shown ? "stale" : ""}">
       <div class="verdict ${words ? "" : "waiting"}" role="status" aria-busy=${busy}>
         <p class="headline">${words?.headline ?? waitingFor(scene)}</p>

@@ -42,7 +42,7 @@ function snippet(state: State, { panels, lock, kind, address, height }: Embeddin
   if (kind === "script") {
     const attributes = attribute("panels", panels.join(" ")) + attribute("lock", lock.join(" "));
     const element = elementHtml({ ...state, panels: [], lock: [] }, attributes);
-    return `<script${attribute("src", address.replace(/[^/]*$/, "hazardscope.js"))} defer></script>\n${element}`;
+    return `<script${attribute("src", address.replace(/(\/[^/]*\.html?|\/)?(\?.*)?$/, "/hazardscope.js"))} defer></script>\n${element}`;
   }
   const size = `width="100%" height="${Math.ceil(height / 10) * 10 + MARGIN}"`;
   const source = attribute("src", `${address}#${fragment}`).replaceAll("&#38;", "&amp;");
@@ -70,6 +70,11 @@ export function embedDialog({ state, tabs, chosen, choose, fragment }: Context) 
     };
     return html`<fieldset><legend>${legend}</legend>${options.map(tick)}</fieldset>`;
   };
+  const choices = [
+    ticks("Show results", "panels", [...RESULTS, ...tabs]),
+    ticks("Show controls", "panels", CONTROLS),
+    ticks("Lock controls", "lock", CONTROLS),
+  ];
   const isFrame = chosen.kind === "frame";
   const shown = guard([state, chosen.panels, chosen.lock], () => embedded(state, chosen));
   const advice = isFrame
@@ -77,8 +82,7 @@ export function embedDialog({ state, tabs, chosen, choose, fragment }: Context) 
     : "For a page of your own: it takes the page’s width and grows to fit.";
   return html`<div class="embed">
     <div class="stack">
-      ${ticks("Show results", "panels", [...RESULTS, ...tabs])} ${ticks("Show controls", "panels", CONTROLS)}
-      ${ticks("Lock controls", "lock", CONTROLS)}
+      ${state.view === "explore" ? nothing : choices}
       <label class="field"><span>Where Hazardscope is hosted</span>
         <input .value=${chosen.address} @input=${onValue((address) => choose({ address }))}></label>
       ${isPublic(chosen.address) ? nothing : ONLY_HERE}
@@ -89,7 +93,7 @@ export function embedDialog({ state, tabs, chosen, choose, fragment }: Context) 
     </div>
     <section class="preview" aria-label="Preview">
       <h2 class="label">Preview</h2>
-      <hazard-scope .state=${shown} @result=${(event: Event) => event.stopPropagation()}></hazard-scope>
+      <hazard-scope loading="eager" .state=${shown} @result=${(event: Event) => event.stopPropagation()}></hazard-scope>
     </section>
   </div>`;
 }

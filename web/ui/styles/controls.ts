@@ -38,5 +38,5 @@ export const controlStyles = css`
 
   .segmented { display: inline-flex; padding: 2px; border-radius: calc(var(--hs-radius) * 0.7); background: var(--hs-background); }
   .segmented button { min-height: 24px; padding: 0 9px; border-color: transparent; background: none; color: var(--hs-muted); font-size: 13px; }
-  .segmented [aria-pressed="true"] { border-color: var(--hs-border); background: var(--hs-surface); color: var(--hs-text); }
+  .segmented [aria-pressed="true"] { border-color: var(--hs-muted); background: var(--hs-surface); color: var(--hs-text); }
 `;

@@ -11,7 +11,7 @@ export const mcmc: Lesson = {
     <p>It is easy to work out how high the posterior is at one point, and hard to add it up over all points. <b>Markov chain Monte Carlo</b> gets round this by taking a walk that visits each place as often as the posterior says it should. A probability is then just a share of the visits.</p>
     <p>The <b>Metropolis</b> rule is the simplest. Propose a small random move. If the posterior is higher there, go. If it is, say, a third as high, go one time in three, and otherwise stay and count the same place again. <b>Gibbs</b> redraws one parameter at a time, given the others. <b>NUTS</b> uses the slope to glide a long way in one step.</p>
     <p>Below is a real chain on the posterior of the appliances, in two of its three parameters. Each point is a whole hazard curve. Step through it, and watch the share of bathtubs settle.</p>`,
-  start: { example: "appliances", panels: ["answer"], interval: "wald", chains: 4 },
+  start: { example: "appliances", panels: ["answer"], chains: 4 },
   dials: [
     {
       label: "Sampler",

@@ -11,7 +11,7 @@ export const models: Lesson = {
     <p>A model can only give answers that are in its vocabulary. Ask a Weibull law whether the hazard is a bathtub and it says no, whatever the data: it has no bathtubs to offer.</p>
     <p>A law with more parameters can say more, and always fits the data in hand at least as well as the simpler laws inside it, partly by fitting noise. The fair test is how well it would predict data that it has not seen. <b>AIC</b> estimates that by charging the fit for each parameter. Lower is better, and a gap under about 2 is a tie.</p>
     <p>When laws tie and yet disagree, you need not crown one. An <b>average</b> weights each law by how much it helps to predict, and so carries the doubt about the model into the answer.</p>`,
-  start: { example: "appliances", panels: ["answer", "hazard", "survival"], interval: "wald" },
+  start: { example: "appliances", panels: ["answer", "hazard", "survival"] },
   dials: [
     {
       label: "Model",

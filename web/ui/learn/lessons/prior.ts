@@ -10,7 +10,7 @@ export const prior: Lesson = {
     <p>A model is a family of curves, and its <b>parameters</b> pick one out. Here the parameter called shape decides the end of life: above 1 the hazard rises in the end, and below 1 it falls.</p>
     <p>The <b>prior</b> says how plausible each value is before you see the data. The <b>likelihood</b> says how well each value accounts for the data. Multiply them and you have the <b>posterior</b>: how plausible each value is now. Every Bayesian number on this site is read off the posterior.</p>
     <p>Three engineers look at the same appliances. One is open-minded, and gives each of the four hazard shapes the same chance. A believer expects wear, with a shape near 2. A sceptic expects none, with a shape near 0.5. Give them a little data, then a lot (the same 60 times, counted 16 times over).</p>`,
-  start: { example: "appliances", panels: ["answer", "prior"], interval: "wald" },
+  start: { example: "appliances", panels: ["answer", "prior"] },
   dials: [
     {
       label: "Whose prior",
