@@ -33,20 +33,26 @@ FittedBelief::FittedBelief(std::vector<std::unique_ptr<Lifetime>> fitted, const 
 Answer FittedBelief::answer(Measure measure, const Asked& asked) const {
   Answer found = Belief::answer(measure, asked);
   if (found.probability == 0 || !std::isfinite(on_link(asked.values, found.estimate))) return found;
+  // A profile that has lost its way is cut short, and then gives no interval.
+  auto evaluations_left = 4000 * (2 * std::ssize(model_.free()) + 1);
+  const auto spent = [&] { return request_.method == IntervalMethod::profile && --evaluations_left < 0; };
   Quantity quantity{link_for(asked.values), [&](const Solution& solution) {
                       auto law = solution.lifetime(model_, at_);
-                      return law ? on_link(asked.values,
+                      return law && !spent()
+                                 ? on_link(asked.values,
                                            measure({std::move(law), asked.equation ? grid() : sparse_grid_}))
                                  : std::nan("");
                     }};
   if (asked.equation) {
     quantity.equation = [&](const Solution& solution, double log_time) {
+      if (spent()) return std::nan("");
       return (*asked.equation)({solution.lifetime(model_, at_), sparse_grid_}, std::exp(log_time));
     };
   }
   request_.method = asked.unprofiled && method_ == IntervalMethod::profile ? IntervalMethod::wald : method_;
   request_.level = asked.level.value_or(level());
   const Inference inference = intervals_.of(quantity);
+  if (evaluations_left < 0) return found;
   found.lower = inference.lower;
   found.upper = inference.upper;
   return found;

@@ -69,7 +69,10 @@ function ceiling(values: number[], curve: CurveName): number {
   const body = values.slice(curve === "reversed" ? 14 : 8).filter(Number.isFinite);
   const highest = Math.max(...body, 0);
   const middle = [...body].sort((a, b) => a - b)[Math.floor(body.length / 2)] ?? 0;
-  return 1.15 * (curve === "hazard" ? Math.min(highest, 6 * middle) : highest);
+  const peaks = values.filter((value, i) => value > (values[i - 1] ?? Infinity) && value > (values[i + 1] ?? Infinity));
+  return (
+    1.15 * Math.max(curve === "hazard" ? Math.min(highest, 6 * middle) : highest, ...peaks.filter(Number.isFinite))
+  );
 }
 
 export function explorePlot({ names, times, laws }: Explored, curve: CurveName): Plot {
