@@ -1,5 +1,6 @@
 #include "fit/neighbourhood.hpp"
 
+#include "fit/starts.hpp"
 #include "numerics/fault.hpp"
 
 namespace hazardscope {
@@ -21,6 +22,18 @@ double Neighbourhood::fall(const Vector& offset, Vector* gradient) const {
   const double value = surface_(centre_ + root_.lazyProduct(offset), gradient != nullptr ? &by_coordinates : nullptr);
   if (gradient != nullptr) *gradient = root_.transpose().lazyProduct(by_coordinates);
   return value - maximum_.best.loglik;
+}
+
+std::vector<Vector> Neighbourhood::other_starts() const {
+  // Simple laws have one ridge, and in a large sample no other comes near the best.
+  if (surface_.model().law_size() < 3 || surface_.model().sample().size() > 2000) return {};
+  std::vector<Vector> starts = nested_starts(surface_);
+  for (const Vector& start : spread_starts(surface_, 6)) starts.push_back(start);
+  // The root's columns are orthogonal.
+  for (Vector& start : starts)
+    start =
+        Vector(root_.transpose().lazyProduct(start - centre_).cwiseQuotient(root_.colwise().squaredNorm().transpose()));
+  return starts;
 }
 
 Vector Neighbourhood::gradient(FunctionRef<double(const Solution&)> function, const Vector& offset) const {

@@ -14,7 +14,12 @@ class Neighbourhood {
   const Maximum& maximum() const { return maximum_; }
   Index size() const { return root_.rows(); }
   Solution solution(const Vector& offset) const;
-  bool beyond_fence(const Vector& offset) const { return surface_.beyond_fence(centre_ + root_.lazyProduct(offset)); }
+  /// Whether the fence, rather than the likelihood, is what holds the parameters here.
+  bool presses_on_fence(const Vector& offset) const {
+    return surface_.beyond_fence(centre_ + root_.lazyProduct(offset)) > 0.01;
+  }
+  /// The best points of nested laws and a few far-flung ones, from which to look for another branch of a profile.
+  std::vector<Vector> other_starts() const;
   /// The log-likelihood less its maximum.
   double fall(const Vector& offset, Vector* gradient) const;
 

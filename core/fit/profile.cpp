@@ -19,7 +19,7 @@ struct Held {
 class Tracer {
  public:
   Tracer(const Neighbourhood& around, const Quantity& quantity, double threshold)
-      : around_(around), quantity_(quantity), threshold_(threshold) {}
+      : around_(around), quantity_(quantity), threshold_(threshold), starts_(around.other_starts()) {}
 
   /// The end of the interval on the link's scale. `path` gets the points passed, to a little beyond it.
   std::optional<double> trace(double estimate, double step, std::vector<Held>& path) const {
@@ -34,7 +34,16 @@ class Tracer {
         continue;
       }
       if (!next) break;
-      if (!end && next->deviance >= threshold_ && !next->exhausted) end = crossing(last, *next);
+      if (!end && next->deviance >= threshold_ && !next->exhausted) {
+        const double found = crossing(last, *next);
+        if (const auto better = other_branch(found)) {
+          // A start that meets the equation as it stands is a constant hazard, which meets it at every age.
+          if (better->exhausted) return step * infinity;
+          path.push_back(last = *better);
+          continue;
+        }
+        end = found;
+      }
       path.push_back(*next);
       const double distance = std::abs(next->target - estimate);
       const bool levelled =
@@ -51,14 +60,15 @@ class Tracer {
   }
 
  private:
-  /// The best fit with the quantity at `target`, by the augmented Lagrangian method.
-  std::optional<Held> hold(double target, const Held& from) const {
+  /// The best fit with the quantity at `target`, by the augmented Lagrangian method. It is given up as soon as its
+  /// deviance is seen to exceed `hopeless`.
+  std::optional<Held> hold(double target, const Held& from, double hopeless = infinity) const {
     const auto constraint = [&](const Solution& solution) {
       return quantity_.equation ? quantity_.equation(solution, target) : quantity_.value(solution) - target;
     };
     Held held = from;
     held.target = target;
-    double stiffness = 30;
+    double stiffness = 100;
     for (int round = 0; round < 10; ++round) {
       const double unit = around_.gradient(constraint, held.offset).norm();
       if (!std::isfinite(unit)) return std::nullopt;
@@ -73,17 +83,39 @@ class Tracer {
           *gradient -= around_.gradient(constraint, offset) * ((held.multiplier + stiffness * miss) / unit);
         return value;
       };
-      const Summit summit = climb(lagrangian, held.offset, {.tolerance = 1e-10, .iterations = 150});
-      if (summit.value == -infinity) return std::nullopt;
+      const Summit summit =
+          climb(lagrangian, held.offset, {.tolerance = hopeless < infinity ? 1e-5 : 1e-9, .iterations = 150});
+      if (-2 * summit.value >= hopeless) return std::nullopt;
       const double miss = constraint(around_.solution(summit.at)) / unit;
       const double unit_now = around_.gradient(constraint, summit.at).norm();
       held.offset = summit.at;
       held.multiplier += stiffness * miss;
       held.deviance = std::max(0.0, -2 * (around_.fall(summit.at, nullptr) - held.multiplier * miss));
       held.multiplier *= unit_now / unit;
-      held.exhausted = around_.beyond_fence(held.offset);
+      held.exhausted = around_.presses_on_fence(held.offset);
       if (held.exhausted || std::abs(miss) * unit < 3e-4 * unit_now) return held;
       stiffness *= 4;
+    }
+    return std::nullopt;
+  }
+
+  bool is_flat(const Vector& offset, double target) const {
+    const Solution solution = around_.solution(offset);
+    return std::abs(quantity_.equation(solution, target - 1)) + std::abs(quantity_.equation(solution, target + 1)) <
+           1e-9;
+  }
+
+  /// A fit at `target` that is inside the interval after all. The best constrained fit
+  /// can jump from one ridge to another, which a walk from the estimate would miss.
+  std::optional<Held> other_branch(double target) const {
+    for (const Vector& start : starts_) {
+      const double deviance = -2 * around_.fall(start, nullptr);
+      if (quantity_.equation && deviance < threshold_ && is_flat(start, target))
+        return Held{target, start, deviance, 0, true};
+      auto held = hold(target, {target, start, deviance}, threshold_);
+      if (!held || held->exhausted || held->deviance > threshold_ - 2e-3) continue;
+      // The equation of a turning point also holds at one of the other kind.
+      if (!quantity_.equation || std::abs(quantity_.value(around_.solution(held->offset)) - target) < 0.05) return held;
     }
     return std::nullopt;
   }
@@ -103,6 +135,7 @@ class Tracer {
   const Neighbourhood& around_;
   const Quantity& quantity_;
   double threshold_;
+  std::vector<Vector> starts_;
 };
 
 }  // namespace

@@ -26,7 +26,7 @@ Settled finish(const Surface& surface, const Vector& from, const Matrix* covaria
   Settled point = settle(surface, at);
   // Intervals and covariates put kinks in the likelihood of a law with a last age, and its maximum may sit on one.
   if (has_bounded_support(surface.model())) point.is_maximum = point.at.cwiseAbs().maxCoeff() < 12;
-  point.is_maximum = point.is_maximum && !surface.beyond_fence(point.at);
+  point.is_maximum = point.is_maximum && surface.beyond_fence(point.at) == 0;
   return point;
 }
 

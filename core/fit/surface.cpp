@@ -28,11 +28,10 @@ double Surface::operator()(const Vector& coordinates, Vector* gradient) const {
   return value;
 }
 
-bool Surface::beyond_fence(const Vector& coordinates) const {
-  for (Index i = 0; i < coordinates.size(); ++i) {
-    if (overshoot(coordinates, i) != 0) return true;
-  }
-  return false;
+double Surface::beyond_fence(const Vector& coordinates) const {
+  double furthest = 0;
+  for (Index i = 0; i < coordinates.size(); ++i) furthest = std::max(furthest, std::abs(overshoot(coordinates, i)));
+  return furthest;
 }
 
 Vector Surface::parameters(const Vector& coordinates) const {

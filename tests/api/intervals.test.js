@@ -90,6 +90,17 @@ test("at the ends of a parameter's profile interval, fixing it costs the chi-squ
   expect(Math.min(deviance[0], deviance.at(-1))).toBeGreaterThan(threshold);
 });
 
+test("a profile interval follows the best ridge, not the one that the estimate is on", async () => {
+  const upperEnd = async (seed, size) => {
+    const data = lifetimes(seed, size, { shape: 2, power: 0.3 }, 3);
+    return (await engine.fit({ data, model: "exp-weibull", interval: "profile" })).turningPoints[0].upper;
+  };
+  // A separate search with SciPy found a deviance of only 2.64 at 0.3464, where the estimate's own ridge ends the interval.
+  expect(await upperEnd(115, 200)).toBeGreaterThan(0.35);
+  // Here the exponential law has a deviance of 3.833, so no age can be ruled out.
+  expect(await upperEnd(100, 20)).toBe(Infinity);
+});
+
 test("in a large sample all four intervals for the turning point agree", async () => {
   const request = { data: lifetimes(4, 700, { shape: 2, power: 0.25 }, 4), model: "exp-weibull", times: [] };
   const [wald] = (await engine.fit(request)).turningPoints;
