@@ -50,6 +50,9 @@ test("someone's link does not cost the visitor their own data, even after a relo
   await page.goto(site.server.url + linkOf({ fields: { model: "weibull" }, source: { text: "1, 2, 3" } }));
   await page.getByText("3 failed").waitFor();
   await page.reload();
+  await page.getByText("3 failed").waitFor();
+  await page.goto(site.server.url);
+  await page.getByText("3 failed").waitFor();
   await press(page, "Undo");
   await expect.poll(() => dataBox(page).inputValue()).toBe(TIMES);
 });
@@ -87,7 +90,13 @@ test("data too large for a link is saved as a file that opens again, and its add
   await page.getByText("too large for a link").waitFor();
   const file = await saved(page, "Save JSON");
 
-  const other = await site.open(page.url());
+  await page.reload();
+  await page.getByText("30,000 failed").waitFor();
+
+  const other = await site.open("#model=exponential");
+  await dataBox(other).fill(TIMES);
+  await other.waitForURL(/z=/);
+  await other.goto(page.url());
   await other.getByRole("alert").filter({ hasText: "does not hold its data" }).waitFor();
   await other.getByLabel("Open file").setInputFiles(input("cut.json", file.subarray(0, 500)));
   await other.getByText("damaged or incomplete").waitFor();

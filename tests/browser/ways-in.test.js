@@ -73,6 +73,7 @@ describe.each(Object.keys(BROWSERS))("in %s", (name) => {
     const body = `${style}<script src="${script}"></script><div class="card"></div><hazard-scope example="aarset" panels="answer model"></hazard-scope>`;
     await host(body, { "content-type": "text/html; charset=windows-1252" });
     expect(await answerIn(page)).toContain("a bathtub");
+    expect(await page.evaluate("typeof Hazardscope.createEngine")).toBe("function");
     expect(await textIn(page, ".formula")).toContain("1 − exp");
     const seen = await page.evaluate(() => {
       const inside = getComputedStyle(document.querySelector("hazard-scope").shadowRoot.querySelector(".headline"));

@@ -9,7 +9,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, preview } from "vite";
 import { findProgram, root } from "../../scripts/run.mjs";
-import { BROWSERS, until } from "../browser/each-browser.js";
+import { answerIn, BROWSERS, until } from "../browser/each-browser.js";
 
 /** A user's shell has none of the settings that `npm run` hands down. */
 const shell = Object.fromEntries(
@@ -71,7 +71,7 @@ const CHECKS = {
 
   "the types resolve"(folder) {
     const misuse = "// @ts-expect-error: were the types missing, this would pass.\nconst wrong: string = fit.loglik;\n";
-    writeFileSync(join(folder, "typed.mts"), FIT + misuse);
+    writeFileSync(join(folder, "typed.mts"), `import "hazardscope/element";\n${FIT}${misuse}`);
     for (const [module, resolution] of [
       ["nodenext", "nodenext"],
       ["esnext", "bundler"],
@@ -91,10 +91,13 @@ const CHECKS = {
   },
 
   async "a Vite bundle answers in both browsers"(folder) {
-    writeFileSync(join(folder, "main.js"), `${FIT}window.scale = fit.parameters.scale.estimate;`);
+    writeFileSync(
+      join(folder, "main.js"),
+      `import "hazardscope/element";\n${FIT}window.scale = fit.parameters.scale.estimate;`,
+    );
     writeFileSync(
       join(folder, "index.html"),
-      '<!doctype html><meta charset="utf-8"><script type="module" src="main.js"></script>',
+      '<!doctype html><meta charset="utf-8"><script type="module" src="main.js"></script><hazard-scope panels="answer"></hazard-scope>',
     );
     const settings = { root: folder, configFile: false, logLevel: "error" };
     await build(settings);
@@ -106,6 +109,7 @@ const CHECKS = {
           const page = await browser.newPage();
           await page.goto(server.resolvedUrls.local[0]);
           assert.ok(Math.abs((await until(() => page.evaluate("window.scale"))) - MEAN) < 1e-4);
+          assert.match(await answerIn(page), /a bathtub/);
         } finally {
           await browser.close();
         }

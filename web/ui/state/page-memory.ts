@@ -9,13 +9,15 @@ import type { Opened } from "./stored";
 export type Arrival = { session: Session; faults: string[]; unopened?: Error; unasked: boolean };
 type Host = ReactiveControllerHost & { session: Session; restore(arrival: Arrival): void };
 
-/** Marks an address whose data did not fit in it, so that it is never taken for one about the default example. */
-const KEPT_APART = "data=kept";
+/** Marks an address whose data did not fit in it. The data's size follows, so that no other data is taken for it. */
+const KEPT_APART = "data=kept-";
 /** Packing an address takes a moment. A history entry bears this mark meanwhile, and a reload then trusts storage. */
 const BEHIND = "behind storage";
 const DATA_ELSEWHERE =
   "This address does not hold its data, which was too large for a link. Ask for the saved analysis.";
 
+const keptApart = ({ source }: State) =>
+  KEPT_APART + (source && ("text" in source ? source.text : source.bytes).length);
 const textOf = (state: State | null) => (state?.source && "text" in state.source ? state.source.text : null);
 
 /** Keeps the full page's state in its address, and the user's own data in local storage. */
@@ -95,7 +97,7 @@ export class PageMemory implements ReactiveController {
 
   async #fragmentOf(state: State): Promise<string> {
     if (!state.source) return plainFragment(state);
-    return (await packedFragment(state)) ?? [KEPT_APART, plainFragment(state)].filter(Boolean).join("&");
+    return (await packedFragment(state)) ?? [keptApart(state), plainFragment(state)].filter(Boolean).join("&");
   }
 
   /** A page in a frame or a saved file is someone's lesson, and must neither show nor overwrite the visitor's own work. */
@@ -110,11 +112,14 @@ export class PageMemory implements ReactiveController {
     const fragment = location.hash.slice(1);
     const own = ownWork(session);
     let opened: Opened = plainFields(fragment);
-    let base = resume && own ? { ...own, panels: [], lock: [] } : this.#unstated(session, fragment);
+    const latest = session.state.source ? session.state : own;
+    let base = resume && latest ? { ...latest, panels: [], lock: [] } : this.#unstated(session, fragment);
     let unopened: Error | undefined;
     try {
       if (isPacked(fragment)) [opened, base] = [await readFragment(fragment), DEFAULT_STATE];
-      else if (fragment.startsWith(KEPT_APART) && !base.source) throw new InputError("bad-link", DATA_ELSEWHERE);
+      else if (fragment.startsWith(KEPT_APART) && fragment.split("&")[0] !== keptApart(base)) {
+        throw new InputError("bad-link", DATA_ELSEWHERE);
+      }
     } catch (error) {
       // An answer about other data would pass for the link's own.
       [unopened, base] = [error as Error, { ...DEFAULT_STATE, example: null }];
