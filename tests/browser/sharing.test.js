@@ -69,12 +69,14 @@ test("a damaged link gets a message and no answer, and the page recovers", async
 test("a link cannot make the page fetch, and its long run waits for consent", async () => {
   const wanted = `${site.server.url}wanted.csv`;
   const page = await site.open();
+  await answer(page);
   const requests = [];
   page.on("request", (request) => requests.push(request.url()));
   const fields = { src: wanted, example: "aarset", chains: "16", draws: "100000", thin: "100" };
   await page.goto(`${site.server.url}${linkOf({ fields })}&src=${wanted}`);
   await page.getByRole("alert").filter({ hasText: "It has not been started" }).waitFor();
   expect(await page.getByRole("progressbar", { name: "Sampling the posterior" }).count()).toBe(0);
+  expect(await page.getByRole("status").textContent()).toContain("No answer yet");
   await press(page, "Start the run");
   await page.getByRole("progressbar", { name: "Sampling the posterior" }).waitFor();
   expect(requests.filter((address) => address.startsWith(wanted))).toEqual([]);

@@ -106,3 +106,9 @@ export function table(label: string, heads: unknown[], rows: unknown[][], words:
 export function meter(share: number) {
   return html`<svg class="meter" aria-hidden="true"><rect width="${100 * share}%" height="100%"></rect></svg>`;
 }
+
+/** Raises each ^exponent. */
+export function typeset(formula: string) {
+  const parts = formula.split(/\^(\([^)]*\)|−?\w+)/);
+  return parts.map((part, place) => (place % 2 ? html`<sup>${part.replace(/^\((.*)\)$/, "$1")}</sup>` : part));
+}

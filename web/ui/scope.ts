@@ -144,6 +144,8 @@ export class HazardScope extends LitElement {
     const { data, fault } = feed.reading(state);
     if (data && this.#unasked) this.#unasked = isLongRun(state, data);
     const results = useResults(jobs, state, this.#unasked ? undefined : data, models.value);
+    // The answer from before a link was followed must not linger as if it were the link's.
+    if ((data && this.#unasked) || this.#unopened) results.shown = undefined;
     // The data box shows its own faults, unless it is hidden.
     const dataFault = this.#unopened ?? feed.unknownExample(state) ?? (shows(state, "data") ? undefined : fault);
     return {

@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
 import type { ModelInfo } from "../../engine/types";
 import { turnsOf } from "../../words/shapes";
-import { type Option, onValue, optionList } from "../parts";
+import { type Option, onValue, optionList, typeset } from "../parts";
 import { lawOf, type Scene } from "../scene";
 import { ALL_MODELS, modelChosen } from "../state/state";
 
@@ -14,12 +14,6 @@ const SYMBOLS = new Map([
   ["h", "h is the failure rate at time t."],
   ["l", "T is the lifetime."],
 ]);
-
-/** Raises each ^exponent. */
-function typeset(formula: string) {
-  const parts = formula.split(/\^(\([^)]*\)|−?\w+)/);
-  return parts.map((part, place) => (place % 2 ? html`<sup>${part.replace(/^\((.*)\)$/, "$1")}</sup>` : part));
-}
 
 function groupOf({ shapes }: ModelInfo): (typeof GROUPS)[number] {
   if (shapes.some((shape) => turnsOf(shape).length > 1)) return "Can turn more than once";

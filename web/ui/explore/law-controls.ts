@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { ParameterInfo } from "../../engine/types";
-import { type Option, onValue, picker } from "../parts";
+import { type Option, onValue, picker, typeset } from "../parts";
 import type { Scene } from "../scene";
 import { type ChosenLaw, chooseLaw, type Slot, setParameters, sliderRange } from "./laws";
 import { hasRegions, regionMap } from "./region-map";
@@ -31,7 +31,7 @@ export function lawControls(scene: Scene, slot: Slot, law: ChosenLaw | undefined
     <label class="field"><span>${label}</span>
       ${picker(label, options, law?.model ?? "", (id) => chooseLaw(scene, slot, id))}
     </label>
-    ${law ? html`<p class="formula">${law.info.formula}</p>` : nothing}
+    ${law ? html`<p class="formula">${typeset(law.info.formula)}</p>` : nothing}
     ${law?.info.parameters.map((parameter) => slider(scene, law, parameter))}
     ${law && slot === "law" && hasRegions(law) ? regionMap(scene, law) : nothing}
   </div></fieldset>`;

@@ -33,7 +33,11 @@ function curveCard(explored: Explored | undefined, curve: CurveName) {
 function classCards({ laws, orders }: Explored) {
   const [{ ageing, ageingRange: range }] = laws as [Description];
   const ageingCard = card(
-    { title: "Ageing", explains: "Is a new unit better than a used one? From the strictest sense to the loosest." },
+    {
+      title: "Ageing",
+      explains: "Is a new unit better than a used one? From the strictest sense to the loosest.",
+      wide: true,
+    },
     ageingTable(ageing, { range, drawn: false, unit: "" }),
   );
   if (!orders) return ageingCard;

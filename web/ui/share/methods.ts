@@ -37,7 +37,10 @@ function modelSentences(scene: AnsweredScene, posterior: Posterior): string[] {
   const priorOn = (name: string) => {
     const stated = entryOf(priors, name);
     if (stated && stated !== "default") return `${name} ~ ${stated}`;
-    return law?.parameters.find((each) => each.name === name)?.defaultPrior ?? `${name}: the default for a coefficient`;
+    return (
+      law?.parameters.find((each) => each.name === name)?.defaultPrior ??
+      `the coefficient of ${name} times its SD (its range, if it has two values) ~ normal(0, 1)`
+    );
   };
   const stated = Object.keys(posterior.parameters).map(priorOn).join("; ");
   const fit = scene.fit.value ?? scene.quickFit.value;
@@ -48,7 +51,7 @@ function modelSentences(scene: AnsweredScene, posterior: Posterior): string[] {
   };
   return [
     `The model is the ${law?.name} law, ${law?.formula}${listed(fixed) && `, with ${listed(fixed)} fixed`}.`,
-    `Priors: ${stated}${/\bc\b/.test(stated) ? ", where c is the data’s mean log time" : ""}.`,
+    `Priors: ${stated}${/\bc\b/.test(stated) ? " (c is the data’s mean log time)" : ""}.`,
     `Sampler: ${runInWords(posterior)}`,
     `Warm-up: ${warmup ?? "the sampler’s default"}; thinning: ${thin ?? 1}; largest R-hat: ${decimals(rhat, 3)}; smallest effective sample size: ${decimals(ess, 0)}.`,
     fit ? likelihood[fit.status] : "",
