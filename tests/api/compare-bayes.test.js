@@ -87,6 +87,16 @@ test("a row with a high Pareto k is refitted, or else named", async () => {
   expect(named.warnings).toContainEqual({ code: "pareto-k", message: expect.stringMatching(/row 9\b/) });
 });
 
+test("a refitted row gets its exact CPO, where importance sampling could not", async () => {
+  const [time, x] = [[1, 2, 3, 4, 900], [0, 1, 0, 1, 1]];
+  const priors = { scale: "inverse-gamma(2, 5)", x: `fixed(${Math.log(2)})` };
+  const request = { method: "bayes", data: { time, covariates: { x } }, covariates: ["x"], models: ["exponential"], priors };
+  const [{ refitted, cpo }] = (await engine.compare(request)).models;
+  // The other four leave inverse-gamma(6, 12), which predicts a Lomax law; the covariate doubles the last unit's life.
+  expect(refitted).toContain(4);
+  expect(Math.log(cpo[4])).toBeCloseTo(Math.log(((6 / 12) * (1 + 450 / 12) ** -7) / 2), 1);
+});
+
 test("an answer that rests on laws with one possible shape says so", async () => {
   const data = await published("head-neck");
   expect(codesOf(await engine.compare({ method: "bayes", data, models: ["weibull", "lognormal"] }))).toContain(

@@ -7,6 +7,7 @@ export const RUN = { chains: 1, draws: 99, thin: 3 };
 
 /** The limit at which the engine reports a turn that lies further out. */
 const FURTHEST_LOG_TURN = 690;
+const SHAPE = "shape of the hazard";
 
 function generator(seed) {
   let state = seed;
@@ -95,7 +96,7 @@ function ranksOf(truth, { draws, derivedDraws, shapeProbabilities }, random) {
   const shapes = Object.entries(shapeProbabilities).flatMap(([shape, p]) =>
     Array(Math.round(p * RUN.draws)).fill(shape),
   );
-  return [...ranks, ["shape of the hazard", rankOf(truth.shape, shapes, random)]];
+  return [...ranks, [SHAPE, rankOf(truth.shape, shapes, random)]];
 }
 
 /** The Anderson-Darling test of uniformity, with Marsaglia and Marsaglia's (2004) limiting law. */
@@ -136,6 +137,7 @@ export async function calibrate(engine, law, { replicates, censored, seed, prior
     if (law.shapes.length > 1)
       forecasts.push(...shapes.map(([shape, stated]) => ({ stated, occurred: shape === truth.shape })));
   }
+  if (law.shapes.length === 1) ranks.delete(SHAPE);
   return { tests: [...ranks].map(([quantity, list]) => ({ quantity, p: uniformityP(list) })), forecasts };
 }
 
