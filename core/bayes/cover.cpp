@@ -7,17 +7,28 @@
 namespace hazardscope {
 namespace {
 
+/// Whether the law has ordered components, or several terms with a time scale each.
+bool has_parts(const Law& law) {
+  int scales = 0;
+  for (const ParameterSpec& spec : law.parameters) {
+    if (spec.above >= 0) return true;
+    if (spec.time_power != 0) ++scales;
+  }
+  return scales > 1;
+}
+
 Proposal grown_from(const std::vector<Component>& modes, const Target& target, LogDensity density,
                     std::span<const double> visited, int effort, Random& random) {
   // Laplace's weights are rough, so light modes start with more than their share.
   std::vector<Component> seeds = modes;
   for (Component& seed : seeds) seed.weight += 0.1;
-  // A wide prior leaves ridges long, and their far ends can hold much of the mass.
+  // A wide prior leaves ridges long, and so does a part that the data can do without. Their far ends can hold much mass.
+  const bool parts = has_parts(target.model().law());
   for (Index i = 0; i < target.coordinates().size(); ++i) {
     const Index j = target.model().free()[i];
-    if (j < target.model().law_size() && target.stated(j)) add_ridge(seeds, density, modes[0].shape, i);
+    if (j < target.model().law_size() && (parts || target.stated(j))) add_ridge(seeds, density, modes[0].shape, i);
   }
-  return fit_proposal(density, Mixture(seeds), visited, effort + (seeds.size() > modes.size() ? 1 : 0), random);
+  return fit_proposal(density, Mixture(seeds), visited, effort + (parts || seeds.size() > modes.size() ? 1 : 0), random);
 }
 
 }  // namespace
@@ -28,10 +39,8 @@ Schedule Cover::schedule() const {
 }
 
 Cover cover_of(const Target& target, std::span<const double> visited, int effort, Random& random) {
-  const auto specs = target.model().law().parameters;
-  const bool has_parts =
-      std::any_of(specs.begin(), specs.end(), [](const ParameterSpec& spec) { return spec.above >= 0; });
-  const std::size_t count = static_cast<std::size_t>(effort) * specs.size() * (has_parts ? 8 : 2);
+  const Law& law = target.model().law();
+  const std::size_t count = static_cast<std::size_t>(effort) * law.parameters.size() * (has_parts(law) ? 8 : 2);
   const Target rough = target.condensed(many_rows);
   const std::vector<Component> modes = find_modes(rough, target, PriorDraws(rough, true).starts(count, random));
   if (modes.empty()) throw Fault("impossible-data");
