@@ -88,9 +88,18 @@ test("a row with a high Pareto k is refitted, or else named", async () => {
 });
 
 test("a refitted row gets its exact CPO, where importance sampling could not", async () => {
-  const [time, x] = [[1, 2, 3, 4, 900], [0, 1, 0, 1, 1]];
+  const [time, x] = [
+    [1, 2, 3, 4, 900],
+    [0, 1, 0, 1, 1],
+  ];
   const priors = { scale: "inverse-gamma(2, 5)", x: `fixed(${Math.log(2)})` };
-  const request = { method: "bayes", data: { time, covariates: { x } }, covariates: ["x"], models: ["exponential"], priors };
+  const request = {
+    method: "bayes",
+    data: { time, covariates: { x } },
+    covariates: ["x"],
+    models: ["exponential"],
+    priors,
+  };
   const [{ refitted, cpo }] = (await engine.compare(request)).models;
   // The other four leave inverse-gamma(6, 12), which predicts a Lomax law; the covariate doubles the last unit's life.
   expect(refitted).toContain(4);
