@@ -71,12 +71,16 @@ std::vector<Ending> explore_all(const Model& model, std::span<const double> near
     starts.push_back(surface.space().coordinates_of(Eigen::Map<const Vector>(near.data(), model.size())));
   }
   std::vector<Ending> endings;
-  explore(surface, starts, nullptr, endings);
   for (const Limit& limit : model.law().about.limits) {
     if (!with_limits || !can_fit(model, limit)) continue;
     const Surface edge(model_of(model, &limit));
+    const std::size_t first = endings.size();
     explore(edge, spread_starts(edge, near.empty() ? (starts_for(edge.model()) + 1) / 2 : 1), &limit, endings);
+    if (limit.with_component == nullptr || endings.size() == first || !near.empty()) continue;
+    for (const Vector& start : component_starts(surface, limit, edge.parameters(endings[first].point.at)))
+      starts.push_back(start);
   }
+  explore(surface, starts, nullptr, endings);
   sort_best_first(endings);
   return endings;
 }

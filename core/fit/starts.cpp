@@ -81,4 +81,23 @@ std::vector<Vector> nested_starts(const Surface& surface) {
   return starts;
 }
 
+std::vector<Vector> component_starts(const Surface& surface, const Limit& limit, const Vector& single) {
+  const Model& model = surface.model();
+  const Sample& sample = model.sample();
+  const std::vector<double> values(single.data(), single.data() + single.size());
+  Vector parameters(model.size());
+  parameters.tail(model.size() - model.law_size()) = single.tail(model.size() - model.law_size());
+  const double log_last = sample.log_last - model.log_stretch(parameters, sample.covariate_mean);
+  std::vector<Vector> starts;
+  for (const double back : {-0.3, 0.0, 0.02, 0.1, 0.3, 0.6, 1.0}) {
+    for (const double logit_weight : {-std::log(sample.units), -1.0}) {
+      const double log_time = log_last - back * (back < 0 ? 1 : sample.log_last - sample.log_first);
+      const std::vector<double> mixed = limit.with_component(values, log_time, logit_weight);
+      std::copy(mixed.begin(), mixed.end(), parameters.data());
+      starts.push_back(surface.space().coordinates_of(parameters));
+    }
+  }
+  return starts;
+}
+
 }  // namespace hazardscope

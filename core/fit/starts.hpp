@@ -11,4 +11,7 @@ std::vector<Vector> spread_starts(const Surface& surface, int count);
 /// The best point of each law nested in this one, so that a fit is never worse than those.
 std::vector<Vector> nested_starts(const Surface& surface);
 
+/// For a mixture: the fit of one component, `single`, with a second component added at each of several ages.
+std::vector<Vector> component_starts(const Surface& surface, const Limit& limit, const Vector& single);
+
 }  // namespace hazardscope

@@ -63,6 +63,9 @@ struct Limit {
   std::string_view law;
   /// This law's working parameters at that edge, given the limiting law's; infinite for those that run away.
   std::vector<double> (*edge)(std::span<const double>);
+  /// For a mixture: its parameters when a second component, with this logit of weight, is put at a log time.
+  /// A small component on a few outlying rows is a peak that evenly spread starts miss.
+  std::vector<double> (*with_component)(std::span<const double>, double log_time, double logit_weight) = nullptr;
 };
 
 struct Restriction {

@@ -4,6 +4,7 @@ import { createEngine } from "hazardscope";
 const replicates = Number(process.argv[2] ?? 200);
 const TRUTHS = {
   "bathtub (2, 0.3)": { shape: 2, power: 0.3, scale: 1 },
+  "shallow bathtub (1.4, 0.55)": { shape: 1.4, power: 0.55, scale: 1 },
   "unimodal (0.5, 8)": { shape: 0.5, power: 8, scale: 1 },
 };
 const percent = (share) => (share ? `${Math.round(100 * share.estimate)}%` : "–");

@@ -11,13 +11,20 @@ struct GammaMixture {
                                          ParameterSpec{.name = "shape2", .prior = {0.5, 1.25}, .above = 0},
                                          scale_parameter("mean"), weight_parameter};
   static About about() {
-    return {.id = "gamma-mixture",
-            .name = "Gamma mixture",
-            .formula = "F = weight·P(shape1, t/scale) + (1 − weight)·P(shape2, t/scale)",
-            .shapes = {"increasing", "decreasing", "bathtub", "increasing-decreasing-increasing"},
-            .limits = {{"gamma", [](auto p) {
-                          return std::vector{p[0], p[0], p[1], infinity};
-                        }}}};
+    return {
+        .id = "gamma-mixture",
+        .name = "Gamma mixture",
+        .formula = "F = weight·P(shape1, t/scale) + (1 − weight)·P(shape2, t/scale)",
+        .shapes = {"increasing", "decreasing", "bathtub", "increasing-decreasing-increasing"},
+        .limits = {{"gamma",
+                    [](auto p) {
+                      return std::vector{p[0], p[0], p[1], infinity};
+                    },
+                    [](auto p, double log_time, double logit_weight) {
+                      // The shape that has this mean, or that makes an age this far below the scale most likely.
+                      const double log_ratio = log_time - p[1];
+                      return std::vector{log_ratio > 0 ? log_ratio : -std::log1p(-log_ratio), p[0], p[1], logit_weight};
+                    }}}};
   }
   static constexpr bool turns_often = true;
 
