@@ -1,6 +1,6 @@
 import { createEngine } from "hazardscope";
 import { expect, test } from "vitest";
-import { engineForTests, expectClose, expectInputError } from "./fixtures.js";
+import { dataset, engineForTests, expectClose, expectInputError } from "./fixtures.js";
 import { codesOf, published } from "./posterior-fixtures.js";
 
 const engine = await engineForTests();
@@ -136,6 +136,14 @@ test("with 5,000 distinct times the posterior is close to the likelihood's norma
   ];
   expect(Math.abs(shape.mean - fitted.estimate)).toBeLessThan(0.1 * fitted.se);
   expectClose(shape.sd, fitted.se, 0.06);
+});
+
+test("a run that has not converged is made again with more effort, until it has", async () => {
+  const stages = new Set();
+  const request = { data: await dataset("cases/two-distinct-times.csv"), model: "weibull-mixture", times: [] };
+  const { diagnostics } = await engine.sample(request, { onProgress: ({ stage }) => stages.add(stage) });
+  expect(stages).toContain("sampling further");
+  expect(diagnostics.converged).toBe(true);
 });
 
 test("a long run reports progress and stops when asked, and the engine still works", async () => {
