@@ -57,3 +57,12 @@ test("a boundary fit's decision has no intervals, and says why", async () => {
   expect(await ruling(page, "Replace at")).not.toContain("95%");
   await page.locator(".reply").getByText("has no maximum").waitFor();
 });
+
+test("a burn-in that gains on average but probably loses is not advised firmly", async () => {
+  const page = await site.open("#model=weibull&tab=decide&options=burn-in-goal=reliability");
+  await page.getByLabel("Data", { exact: true }).fill("2, 5, 9, 11, 16, 24, 31, 55");
+  const text = await ruling(page, /Burn-in may not pay\. The best bet is about/);
+  expect(Number(/would be better is (\d+)%/.exec(text)[1])).toBeGreaterThan(40);
+  const [, before, after] = /from ([\d.]+)% to ([\d.]+)%/.exec(text);
+  expect(Number(after)).toBeGreaterThan(Number(before));
+});

@@ -1,6 +1,6 @@
 import { html } from "lit";
 import type { BurnInRequest, DecideRequest, Decision, Engine, Policy } from "../../engine/types";
-import { exact, figure, levelName, percent, span, withUnit } from "../../words/numbers";
+import { digitsFor, exact, figure, levelName, percent, span, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
 import type { Call } from "../jobs";
 import { titled } from "../plots/time-axis";
@@ -10,12 +10,28 @@ import { type Asking, answered, share, verdict, withInterval } from "./question"
 
 export const decide = (engine: Engine, request: DecideRequest, call: Call) => engine.decide(request, call);
 
+/** How probable a gain must be for a policy to be advised without a hedge. */
+const FIRM_FROM = 0.6;
+
 /** How sure the choice is. `nothing` names doing nothing. */
 function doubt({ worthwhile, time, probabilityNothingBetter: chance }: Policy, level: number, nothing: string): string {
   if (!worthwhile) return chance === null ? "" : `The probability that ${nothing} is truly best is ${percent(chance)}.`;
   const range =
     time.lower === null ? "" : `The truly best time may be ${span(time.lower, time.upper)} (${levelName(level)}). `;
   return chance === null ? range : `${range}The probability that ${nothing} would be better is ${percent(chance)}.`;
+}
+
+/** The best policy on average need not be the one that is probably best; it is then no firm advice. */
+function advice({ worthwhile, gain, probabilityNothingBetter: chance }: Policy, firm: string, hedged: string): string {
+  const mayLose = chance === null ? gain.lower !== null && gain.lower <= 0 : chance > 1 - FIRM_FROM;
+  const mayMiss = chance !== null && chance < 0.5;
+  return (worthwhile ? mayLose : mayMiss) ? hedged : firm;
+}
+
+/** "from 173.04 to 173.00": enough figures to show a small change. */
+function change({ baseline, value }: Policy, reads: (value: number, digits: number) => string = figure): string {
+  const digits = digitsFor(Math.min(baseline.estimate, value.estimate), Math.max(baseline.estimate, value.estimate));
+  return `from ${reads(baseline.estimate, digits)} to ${reads(value.estimate, digits)}`;
 }
 
 function beyondData({ scene }: Asking, { worthwhile, time }: Policy) {
@@ -26,16 +42,19 @@ function beyondData({ scene }: Asking, { worthwhile, time }: Policy) {
 function burnInVerdict(asking: Asking, { burnIn, level }: Decision) {
   const { unit } = asking.scene;
   const policy = burnIn as NonNullable<Decision["burnIn"]>;
-  const { goal, worthwhile, atLimit, time, value, baseline, gain, failedBefore } = policy;
+  const { goal, worthwhile, atLimit, time, baseline, gain, failedBefore } = policy;
   const [subject, reads] = {
     cost: ["expected cost of a delivered unit", figure],
     reliability: ["share that survives the mission", share],
-    "residual-life": ["mean life of a delivered unit", (life: number) => withUnit(figure(life), unit)],
-  }[goal] as [string, (value: number) => string];
+    "residual-life": [
+      "mean life of a delivered unit",
+      (life: number, digits?: number) => withUnit(figure(life, digits), unit),
+    ],
+  }[goal] as [string, (value: number, digits?: number) => string];
   const sure = doubt(policy, level, "skipping burn-in");
   if (!worthwhile) {
     return verdict(
-      "Do not burn in.",
+      advice(policy, "Do not burn in.", "Do not burn in yet: the data cannot tell what length would pay."),
       `The ${subject} is ${reads(baseline.estimate)}, and no burn-in time improves it.`,
       sure,
     );
@@ -45,8 +64,12 @@ function burnInVerdict(asking: Asking, { burnIn, level }: Decision) {
   const gained = goal === "reliability" ? withInterval(inPoints, level, "points") : withInterval(gain, level);
   const length = withUnit(figure(time.estimate), unit);
   return verdict(
-    atLimit ? `Burn in for as long as you can: at least ${length}.` : `Burn in for about ${length}.`,
-    `The ${subject} goes from ${reads(baseline.estimate)} to ${reads(value.estimate)}, a gain of ${gained}; ${share(failedBefore)} of units fail in burn-in.`,
+    advice(
+      policy,
+      atLimit ? `Burn in for as long as you can: at least ${length}.` : `Burn in for about ${length}.`,
+      `Burn-in may not pay. The best bet is ${atLimit ? "at least" : "about"} ${length}.`,
+    ),
+    `The ${subject} goes ${change(policy, reads)}, a gain of ${gained}; ${share(failedBefore)} of units fail in burn-in.`,
     sure,
     beyondData(asking, policy),
   );
@@ -83,19 +106,24 @@ export function burnInQuestion(asking: Asking) {
 
 function replacementVerdict(asking: Asking, { replacement, level }: Decision) {
   const policy = replacement as Policy;
-  const { worthwhile, time, value, baseline, gain, failedBefore } = policy;
+  const { worthwhile, time, baseline, gain, failedBefore } = policy;
   const sure = doubt(policy, level, "running to failure");
   if (!worthwhile) {
     const rate = figure(baseline.estimate);
     return verdict(
-      "Run to failure.",
+      advice(
+        policy,
+        "Run to failure.",
+        "Run to failure for now: the data cannot tell what age of replacement would pay.",
+      ),
       `That costs ${rate} per unit of time, and no planned replacement is cheaper.`,
       sure,
     );
   }
+  const age = `an age of about ${withUnit(figure(time.estimate), asking.scene.unit)}`;
   return verdict(
-    `Replace at an age of about ${withUnit(figure(time.estimate), asking.scene.unit)}.`,
-    `The cost per unit of time goes from ${figure(baseline.estimate)} to ${figure(value.estimate)}, a saving of ${withInterval(gain, level)}; ${share(failedBefore)} of units still fail first.`,
+    advice(policy, `Replace at ${age}.`, `Planned replacement may not pay. The best bet is ${age}.`),
+    `The cost per unit of time goes ${change(policy)}, a saving of ${withInterval(gain, level)}; ${share(failedBefore)} of units still fail first.`,
     sure,
     beyondData(asking, policy),
   );

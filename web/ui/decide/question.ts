@@ -53,9 +53,9 @@ export function withInterval({ estimate, lower, upper }: Answer, level: number, 
 }
 
 /** With enough figures that a share near 1 does not read as certain. */
-export function share(fraction: number): string {
+export function share(fraction: number, leastDigits = 3): string {
   const digits = fraction > 0.99 && fraction < 1 ? Math.min(Math.ceil(-Math.log10(1 - fraction)) + 1, 8) : 3;
-  return `${figure(100 * fraction, digits)}%`;
+  return `${figure(100 * fraction, Math.max(digits, leastDigits))}%`;
 }
 
 export function shareSpan({ lower, upper }: Pick<Answer, "lower" | "upper">): string {
