@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { answerInWords, estimateRows, fitInWords } from "../../web/words/answer";
-import { figure, percent, span } from "../../web/words/numbers";
+import { figure, percent, perUnit, span } from "../../web/words/numbers";
 
 const turn = (probability, median, beyondData = 0) => ({
   probability,
@@ -120,4 +120,13 @@ test("figures have three digits at any size, and more where an interval needs th
     "–",
   ]);
   expect(span(10024.2, 10031.1)).toBe("10,024 to 10,031");
+});
+
+test("a rate is per one of the user’s unit", () => {
+  expect(["hours", "thousand cycles", "ms", ""].map(perUnit)).toEqual([
+    "per hour",
+    "per thousand cycles",
+    "per ms",
+    "per unit of time",
+  ]);
 });

@@ -60,6 +60,13 @@ export function withUnit(text: string, unit: string | undefined): string {
   return unit ? `${text} ${unit}` : text;
 }
 
+const PLURALS = /^((milli)?second|minute|hour|day|week|month|year|(kilo)?cycle|mile|revolution|operation|landing)s$/i;
+
+/** "per hour" for hours; any other unit stays as it was given. */
+export function perUnit(unit: string | undefined): string {
+  return `per ${unit ? unit.replace(PLURALS, "$1") : "unit of time"}`;
+}
+
 /** Enough figures to tell the ends of an interval apart: three, unless it is very narrow. */
 export function digitsFor(lower: number | null, upper: number | null): number {
   if (lower === null || upper === null || !(upper > lower) || !Number.isFinite(upper - lower)) return 3;

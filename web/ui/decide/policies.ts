@@ -1,6 +1,6 @@
 import { html } from "lit";
 import type { BurnInRequest, DecideRequest, Decision, Engine, Policy } from "../../engine/types";
-import { digitsFor, exact, figure, levelName, percent, span, withUnit } from "../../words/numbers";
+import { digitsFor, exact, figure, levelName, percent, perUnit, span, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
 import type { Call } from "../jobs";
 import { titled } from "../plots/time-axis";
@@ -93,7 +93,7 @@ export function burnInQuestion(asking: Asking) {
   }
   if (goal === "cost") {
     burnIn.failureCost = inputs.number("field-cost", "Cost of a failure in the field", 1000, NOT_NEGATIVE);
-    const perTime = titled("Cost of burn-in per unit of time", scene.unit);
+    const perTime = `Cost of burn-in ${perUnit(scene.unit)}`;
     burnIn.costPerTime = inputs.number("burn-in-cost", perTime, roundNumber(20 / typicalLife), NOT_NEGATIVE);
     burnIn.scrapCost = inputs.number("scrap-cost", "Cost of a unit lost in burn-in", 50, NOT_NEGATIVE);
   }
@@ -108,6 +108,7 @@ function replacementVerdict(asking: Asking, { replacement, level }: Decision) {
   const policy = replacement as Policy;
   const { worthwhile, time, baseline, gain, failedBefore } = policy;
   const sure = doubt(policy, level, "running to failure");
+  const per = perUnit(asking.scene.unit);
   if (!worthwhile) {
     const rate = figure(baseline.estimate);
     return verdict(
@@ -116,14 +117,14 @@ function replacementVerdict(asking: Asking, { replacement, level }: Decision) {
         "Run to failure.",
         "Run to failure for now: the data cannot tell what age of replacement would pay.",
       ),
-      `That costs ${rate} per unit of time, and no planned replacement is cheaper.`,
+      `That costs ${rate} ${per}, and no planned replacement is cheaper.`,
       sure,
     );
   }
   const age = `an age of about ${withUnit(figure(time.estimate), asking.scene.unit)}`;
   return verdict(
     advice(policy, `Replace at ${age}.`, `Planned replacement may not pay. The best bet is ${age}.`),
-    `The cost per unit of time goes ${change(policy)}, a saving of ${withInterval(gain, level)}; ${share(failedBefore)} of units still fail first.`,
+    `The cost ${per} goes ${change(policy)}, a saving of ${withInterval(gain, level)}; ${share(failedBefore)} of units still fail first.`,
     sure,
     beyondData(asking, policy),
   );

@@ -1,6 +1,6 @@
 import type { Band, Empirical, Fit, PosteriorHazard } from "../../engine/types";
 import { rankTurns } from "../../words/answer";
-import { figure, levelName, withUnit } from "../../words/numbers";
+import { figure, levelName, perUnit, withUnit } from "../../words/numbers";
 import { rankShapes, shapeVerb } from "../../words/shapes";
 import type { Answered } from "../analysis";
 import type { Axis, Colour, Layer, Plot } from "../chart/plot";
@@ -61,7 +61,7 @@ function across(x: Axis & { min: number; max: number }, times: ArrayLike<number>
 
 /** A range of rates that shows the body of these curves, whatever they do at their ends. */
 export function rateAxis(x: ReturnType<typeof timeAxis>, layers: Layer[], unit: string): Axis {
-  const title = unit && unit.length < 20 ? `Rate (1/${unit})` : "Failure rate";
+  const title = unit && unit.length < 20 ? `Rate ${perUnit(unit)}` : "Failure rate";
   const bodies = layers.map((layer) => ({ centre: across(x, layer.x, layer.y), top: across(x, layer.x, layer.upper) }));
   const at = (sorted: number[], share: number) => sorted[Math.floor(share * (sorted.length - 1))] ?? 0;
   const tops = bodies.map(({ centre, top }) => {
