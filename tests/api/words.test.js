@@ -38,6 +38,13 @@ describe("the answer in words", () => {
     );
   });
 
+  test("a turn that the rival shapes share is stated, though the shape is not", () => {
+    const shapes = { "increasing-decreasing-increasing": 0.56, unimodal: 0.41, bathtub: 0.03 };
+    expect(said(shapes)).toMatch(/^The failure rate very probably has a peak \(97%\), but the data cannot tell/);
+    expect(said(shapes, {}, { converged: false })).toMatch(/^The data cannot tell/);
+    expect(said({ unimodal: 0.5, bathtub: 0.5 })).toMatch(/^The data cannot tell which way/);
+  });
+
   test("a monotone hazard has no turning point", () => {
     expect(said({ increasing: 0.7, constant: 0.3 })).toBe(
       "No turning point: the failure rate most likely keeps rising (70%).",

@@ -54,21 +54,35 @@ function odds(shape: string, probability: number): string {
   return `(${nickname ? `${nickname}: ` : ""}${percent(probability)})`;
 }
 
+/** Shapes that split the probability may still agree on one turn, as a peak with or without a late rise does. */
+function sharedTurn(ranked: [string, number][]): string | undefined {
+  const chanceOf = (kind: TurnKind) =>
+    ranked.reduce((sum, [shape, share]) => sum + (turnsOf(shape).includes(kind) ? share : 0), 0);
+  const [low, peak] = [chanceOf("minimum"), chanceOf("maximum")];
+  const chance = Math.max(low, peak);
+  if (chance < 0.9) return undefined;
+  const turn = low > peak ? "low point" : "peak";
+  return `The failure rate ${howSure(chance)} has a ${turn} (${percent(chance)}), but the data cannot tell its whole shape.`;
+}
+
 function headline(ranked: [string, number][], { law, laws = [], partial, converged = true }: AnswerContext): string {
   const [shape, probability] = ranked[0] ?? ["constant", 0];
+  // A law too simple to turn earns its weight by having few parameters, which is little evidence against a turn.
+  const rigid = laws.filter((each) => each.shapes.length === 1 || !canTurn(each));
+  const dictated = rigid.reduce((sum, { weight }) => sum + weight, 0) >= 0.5;
   if (law?.shapes.length === 1) {
     return `The failure rate ${shapeVerb(shape)}, but the law, not the data, dictates that shape.`;
   }
   if (probability < UNDECIDED_BELOW) {
+    const shared = converged && !partial && !dictated && sharedTurn(ranked);
+    if (shared) return shared;
     const turning = ranked.reduce((sum, [each, share]) => sum + (turnsOf(each).length > 0 ? share : 0), 0);
     if (!canTurn(law) || turning < 0.1) return "The data cannot tell whether the failure rate rises or falls.";
     return `The data cannot tell ${turning > 0.9 ? "which way" : "whether"} the failure rate turns.`;
   }
   const verb = shapeVerb(shape);
   if (partial) return `So far, the laws favour a failure rate that ${verb}.`;
-  // A law too simple to turn earns its weight by having few parameters, which is little evidence against a turn.
-  const rigid = laws.filter((each) => each.shapes.length === 1 || !canTurn(each));
-  if (rigid.reduce((sum, { weight }) => sum + weight, 0) >= 0.5) {
+  if (dictated) {
     return `A failure rate that ${verb} predicts the data best, but other shapes are not ruled out.`;
   }
   if (!converged) return `Not settled: in the draws so far the failure rate ${verb} ${odds(shape, probability)}.`;
