@@ -137,3 +137,14 @@ test("a rate is per one of the user’s unit", () => {
     "per unit of time",
   ]);
 });
+
+test("a group’s time ratio names the group that it is measured against", () => {
+  const ratio = { estimate: 2, lower: 1, upper: 3 };
+  const rows = estimateRows({
+    turningPoints: [],
+    parameters: {},
+    timeRatios: { "arm=placebo": ratio, age: ratio },
+    request: { covariates: ["arm", "age"], data: { covariates: { arm: ["placebo", "drug"], age: [50, 60] } } },
+  });
+  expect(rows.map(({ note }) => note)).toEqual(["time ratio to drug", "time ratio"]);
+});

@@ -1,4 +1,4 @@
-import type { Estimate, Fit, Posterior, Summary, TurnKind } from "../engine/types";
+import type { Analysis, Estimate, Fit, Posterior, Summary, TurnKind } from "../engine/types";
 import { digitsFor, exact, figure, percent, span } from "./numbers";
 import { TURN_NAMES } from "./shapes";
 
@@ -54,6 +54,17 @@ function namedRows(
   }));
 }
 
+/** For the coefficient of a group, the group that it is measured against: the one with no coefficient. */
+function against(coefficient: string, coefficients: string[], { data, covariates = [] }: Analysis): string {
+  const name = covariates.includes(coefficient)
+    ? undefined
+    : covariates.find((each) => coefficient.startsWith(`${each}=`));
+  if (name === undefined) return "";
+  const groups = (data.covariates?.[name] ?? []) as string[];
+  const reference = groups.find((group, row) => data.count?.[row] !== 0 && !coefficients.includes(`${name}=${group}`));
+  return reference === undefined ? "" : ` to ${reference}`;
+}
+
 /** Maximum likelihood beside Bayes, as text: turning points, parameters, then time ratios. */
 export function estimateRows(fit: Fit | undefined, posterior: Posterior | undefined): EstimateRow[] {
   const fixed = Object.entries((posterior ?? fit)?.request.fixed ?? {}).map(([name, value]): EstimateRow => {
@@ -64,5 +75,11 @@ export function estimateRows(fit: Fit | undefined, posterior: Posterior | undefi
   const parameters = namedRows("parameter", fit?.parameters, posterior?.parameters).map((row) =>
     ratios.some(({ name }) => name === row.name) ? { ...row, note: "coefficient" } : row,
   );
-  return [...turnRows(fit, posterior), ...parameters, ...fixed, ...ratios];
+  const request = (posterior ?? fit)?.request;
+  const named = [...ratios, ...fixed].map(({ name }) => name);
+  const compared = ratios.map((row) => ({
+    ...row,
+    note: row.note + (request ? against(row.name, named, request) : ""),
+  }));
+  return [...turnRows(fit, posterior), ...parameters, ...fixed, ...compared];
 }
