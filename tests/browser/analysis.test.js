@@ -45,7 +45,10 @@ test("a boundary fit, which has no test, is still said to miss data that it visi
 
 test("a prior that holds the answer away from the data is blamed, rather than the law", async () => {
   const page = await site.open("#model=weibull&priors=scale=lognormal(2.5, 0.01)");
-  await page.getByText("The prior holds the answer away from the data").waitFor();
+  await page.getByText("Misses the data", { exact: true }).waitFor();
+  const said = await page.locator(".answer .notices").innerText();
+  expect(said).toContain("The prior and the data conflict");
+  expect(said).not.toMatch(/holds the answer away|This law misses/);
 });
 
 test("a numeric covariate gets a time ratio, and the turn follows it", async () => {

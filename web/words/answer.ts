@@ -182,6 +182,9 @@ function fittedTurn(turn: Fit["turningPoints"][number], fit: Fit, unit: string |
   return `${place} (${level}: ${span(turn.lower, turn.upper)})`;
 }
 
+/** The warnings that `fitInWords` covers. */
+export const SAID_WITH_THE_FIT = ["boundary", "unbounded", "open-interval"];
+
 /** What maximum likelihood says, in one sentence. */
 export function fitInWords(fit: Fit, context: AnswerContext = {}): string {
   if (noneFailed(context)) return "Without a failure, maximum likelihood has no estimate to give.";

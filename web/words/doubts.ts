@@ -1,4 +1,4 @@
-import type { Checks, Empirical, Fit, PosteriorHazard, RankedPosterior } from "../engine/types";
+import type { Analysis, Checks, Empirical, Fit, Posterior, PosteriorHazard, RankedPosterior } from "../engine/types";
 import { rankTurns } from "./answer";
 import { figure, percent, withUnit } from "./numbers";
 
@@ -11,7 +11,7 @@ const STRAYING_SHARE = 0.15;
 /** A smaller gap in survival cannot be seen on the chart, however narrow the band. */
 const CLEAR_GAP = 0.01;
 
-export type FitVerdict = { grade: "good" | "doubtful" | "poor"; label: string; sentence: string };
+export type FitVerdict = { grade: "good" | "doubtful" | "poor"; label: string; sentence?: string };
 
 /** What the tests of fit say; `undefined` where they could not be made. */
 export function fitVerdict({ goodnessOfFit: tests, warnings }: Checks): FitVerdict | undefined {
@@ -40,7 +40,7 @@ function straying(time: number[], curve: number[], { survival }: Empirical): num
 
 /** What the survival chart shows and the tests may not: they need a maximum, and they ignore the prior. */
 export function visibleMisfit(
-  { curves }: PosteriorHazard,
+  { curves, warnings }: Pick<Posterior, "curves" | "warnings">,
   fit: Fit | undefined,
   empirical: Empirical,
 ): FitVerdict | undefined {
@@ -48,11 +48,19 @@ export function visibleMisfit(
   if (!(share >= STRAYING_SHARE)) return undefined;
   const lawCanFit =
     fit?.status === "interior" && straying(fit.curves.time, fit.curves.survival.estimate, empirical) < share / 4;
+  const verdict = { grade: "poor", label: "Misses the data" } as const;
+  const priorIsBlamed = warnings.some(({ code }) => code === "prior-conflict");
+  if (lawCanFit && priorIsBlamed) return verdict;
   const where = `survival curve lies outside the data’s own band over ${percent(share)} of the time axis`;
   const sentence = lawCanFit
     ? `The prior holds the answer away from the data: the Bayesian ${where}. Try wider priors.`
     : `This law misses the data: its ${where}, so its turning point may be wrong too. Compare other models.`;
-  return { grade: "poor", label: "Misses the data", sentence };
+  return { ...verdict, sentence };
+}
+
+/** With covariates or late entry, the data's own curve is not of the same units as the model's. */
+export function hasOwnCurve({ covariates, data }: Analysis): boolean {
+  return !covariates?.length && !data.entry;
 }
 
 /** An average of laws that put the turn in different places has a median that none of them need believe. */

@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
 import type { Notice } from "../../engine/types";
-import { answerInWords, fitInWords } from "../../words/answer";
-import { disagreement, type FitVerdict, fitVerdict, visibleMisfit } from "../../words/doubts";
+import { answerInWords, fitInWords, SAID_WITH_THE_FIT } from "../../words/answer";
+import { disagreement, type FitVerdict, fitVerdict, hasOwnCurve, visibleMisfit } from "../../words/doubts";
 import { percent } from "../../words/numbers";
 import { directions, rankShapes, shapeName } from "../../words/shapes";
 import type { Answered } from "../analysis";
@@ -10,8 +10,6 @@ import { lawName, lawOf, type Scene } from "../scene";
 
 /** Laws with less of the average than this do not bear on it. */
 const TELLING_WEIGHT = 0.01;
-/** The sentence on maximum likelihood covers these warnings. */
-const SAID_WITH_THE_FIT = ["boundary", "unbounded", "open-interval"];
 const GLYPHS = new Map([
   ["constant", "M7 16H29"],
   ["increasing", "M7 24Q23 23 29 8"],
@@ -48,16 +46,12 @@ function converged({ posterior, comparison }: Answered): boolean {
   );
 }
 
-function verdictOnFit(
-  { checks, fit }: Scene,
-  { request, hazard, empirical, posterior }: Answered,
-): FitVerdict | undefined {
+function verdictOnFit({ checks, fit }: Scene, { request, empirical, posterior }: Answered): FitVerdict | undefined {
   const tested = checks.value && fitVerdict(checks.value);
   const testIsComing = checks.status === "running" || fit.status === "running";
-  // With covariates or late entry, the data's own curve is not of the same units as the model's.
-  const comparable = posterior && !request.covariates?.length && !request.data.entry;
+  const comparable = posterior && hasOwnCurve(request);
   if (tested?.grade === "poor" || !comparable || testIsComing) return tested;
-  return visibleMisfit(hazard, fit.value, empirical) ?? tested;
+  return visibleMisfit(posterior, fit.value, empirical) ?? tested;
 }
 
 function badges(scene: Scene, shown: Answered) {
