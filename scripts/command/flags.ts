@@ -11,6 +11,7 @@ Usage
 Analysis
   --model ID            the law (default exp-weibull); --models lists them
   --covariate NAME      a column that stretches life; may be repeated
+  --interval KIND       for maximum likelihood: profile (default), wald, bootstrap or jackknife
   --level P             of the intervals (default 0.95)
   --seed N              of the random draws (default 1)
   --unit NAME           of time, if the header gives none
@@ -70,6 +71,7 @@ const OTHER_FLAGS = {
   model: ["model", "text"],
   models: ["models", "switch"],
   covariates: ["covariate", "texts"],
+  interval: ["interval", "text"],
   level: ["level", "number"],
   seed: ["seed", "number"],
   unit: ["unit", "text"],

@@ -1,9 +1,16 @@
-import type { Fit, Posterior, ReadResult } from "../../web/node";
-import { type Answer, type EstimateRow, estimateRows, fitInWords } from "../../web/words/answer";
+import type { Empirical, Fit, Posterior, ReadResult } from "../../web/node";
+import { type Answer, type EstimateRow, estimateRows, fitInWords, SAID_WITH_THE_FIT } from "../../web/words/answer";
 import { levelName, percent } from "../../web/words/numbers";
 import { rankShapes, shapeName } from "../../web/words/shapes";
 
-export type Analysed = { law: string; answer: Answer; fit: Fit; posterior: Posterior };
+export type Analysed = {
+  law: string;
+  answer: Answer;
+  misfit?: string;
+  empirical: Empirical;
+  fit: Fit;
+  posterior: Posterior;
+};
 
 /** Columns of text, aligned on the left. */
 export function aligned(rows: string[][]): string {
@@ -22,7 +29,7 @@ function table({ fit, posterior }: Analysed): string {
   const cell = ({ estimate, interval }: EstimateRow["bayes"]) => (interval ? `${estimate} (${interval})` : estimate);
   const level = levelName(posterior.level);
   return aligned([
-    ["", `Maximum likelihood (${level})`, `Bayes: median (${level})`, ""],
+    ["", `Maximum likelihood (${level} ${fit.interval})`, `Bayes: median (${level})`, ""],
     ...estimateRows(fit, posterior).map(({ name, note, likelihood, bayes }) => [
       name,
       cell(likelihood),
@@ -33,17 +40,22 @@ function table({ fit, posterior }: Analysed): string {
 }
 
 export function analysisReport(read: ReadResult, analysed: Analysed): string {
-  const { answer, fit, posterior, law } = analysed;
+  const { answer, misfit, empirical, fit, posterior, law } = analysed;
   const shapes = rankShapes(posterior.shapeProbabilities).map(
     ([shape, share]) => `${shapeName(shape)} ${percent(share)}`,
   );
-  const warnings = new Set([...posterior.warnings, ...fit.warnings].map(({ message }) => `Warning: ${message}`));
+  const notices = [...posterior.warnings, ...fit.warnings, ...empirical.warnings]
+    .filter(({ code }) => !SAID_WITH_THE_FIT.includes(code))
+    .map(({ message }) => message);
+  const warnings = new Set([...notices, ...(misfit ? [misfit] : [])].map((message) => `Warning: ${message}`));
+  const pooled = read.data.covariates && !fit.request.covariates?.length;
   return [
-    [answer.headline, ...answer.details, fitInWords(fit, { unit: read.unit })].join("\n"),
+    [answer.headline, ...answer.details, fitInWords(fit, { unit: read.unit, empirical })].join("\n"),
     `${law}: ${shapes.join(", ")}`,
     table(analysed),
     [...warnings].join("\n"),
     readingReport(read),
+    pooled && "No covariate is in the model. To add one: --covariate NAME",
   ]
     .filter(Boolean)
     .join("\n\n");

@@ -29,6 +29,27 @@ describe("with a file", () => {
     expect(out).toContain("60 failed, 0 still running");
   });
 
+  test("its likelihood interval is the page’s, the profile, unless another is asked for", async () => {
+    expect((await run(["published/appliances.csv"])).out).toContain("cannot rule out a rate that never turns");
+    expect((await run(["published/appliances.csv", "--interval", "wald"])).out).toMatch(
+      /low point at 0\.887 \(95%: 0\./,
+    );
+  });
+
+  test("it warns, as the page does, of a law that misses the data", async () => {
+    expect((await run(["published/aarset.csv"])).out).toContain("Warning: This law misses the data");
+    expect((await run(["published/aarset.csv", "--model", "weibull"])).out).toMatch(/Warning: .*law/);
+    expect((await run(["published/appliances.csv"])).out).not.toContain("misses");
+  });
+
+  test("it says when covariates are left out, and one with gaps can be asked for", async () => {
+    const table = "time,age,score\n3,50,1\n5,61,NA\n8,47,0\n9,70,2\n14,55,1\n20,58,0";
+    expect((await run(["-"], table)).out).toContain("No covariate is in the model");
+    const asked = ["-", "--model", "weibull", "--covariate", "score"];
+    expect((await run(asked, table)).err).toMatch(/Line 3: .*score.*--skip-bad-rows/s);
+    expect((await run([...asked, "--skip-bad-rows"], table)).out).toMatch(/score .*time ratio.*Read 5 failed/s);
+  });
+
   test("--json gives what the API gives for that model and seed", async () => {
     const { out } = await run(["published/head-neck.csv", "--json", "--model", "weibull", "--seed", "7"]);
     const { fit, posterior, input } = JSON.parse(out);

@@ -10,6 +10,7 @@ import type {
   SampleRequest,
 } from "../engine/types";
 import { findExample } from "../examples";
+import { ROWS_CHECKED_UNASKED } from "../words/doubts";
 import { covariateNames, covariatesOf, overlayAlong } from "./covariates";
 import type { Job, Jobs } from "./jobs";
 import { curveTimes } from "./plots/time-axis";
@@ -40,8 +41,6 @@ export type Results = {
 };
 
 const CHART_STEPS = 400;
-/** Above this many rows, the bootstrap of the fit checks waits until its tab is opened. */
-const ROWS_CHECKED_UNASKED = 2000;
 
 function rowCount(data: Data): number {
   return ("time" in data ? data.time : data.lower).length;

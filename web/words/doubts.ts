@@ -2,6 +2,8 @@ import type { Analysis, Checks, Empirical, Fit, Posterior, PosteriorHazard, Rank
 import { rankTurns } from "./answer";
 import { figure, percent, withUnit } from "./numbers";
 
+/** Above this many rows, the bootstrap of the fit checks runs only on request. */
+export const ROWS_CHECKED_UNASKED = 2000;
 /** Below this, a test of fit hints at a misfit, though the engine warns only at a lower p. */
 const SUSPECT_P = 0.05;
 /** A law with less of the average than this cannot pull it far. */
