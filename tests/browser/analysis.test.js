@@ -153,3 +153,16 @@ test.each([
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
   }
 });
+
+test("the kind of bootstrap can be chosen, and is kept in the address", async () => {
+  const page = await site.open("#example=voltage&model=weibull&interval=bootstrap");
+  await page.evaluate(() =>
+    document.addEventListener("result", ({ detail }) => {
+      window.asked = detail.fit.request.bootstrap;
+    }),
+  );
+  await page.getByLabel("Kind of bootstrap").selectOption("parametric-bca");
+  await page.getByText("simulated from the fit, corrected for bias and skew").waitFor();
+  await page.waitForFunction(() => window.asked?.method === "bca" && window.asked.resample === "parametric");
+  expect(page.url()).toContain("bootstrap=parametric-bca");
+});

@@ -11,6 +11,7 @@ import type {
 } from "../engine/types";
 import { findExample } from "../examples";
 import { ROWS_CHECKED_UNASKED } from "../words/doubts";
+import { bootstrapKind } from "./bootstrap-kinds";
 import { covariateNames, covariatesOf, overlayAlong } from "./covariates";
 import type { Job, Jobs } from "./jobs";
 import { curveTimes } from "./plots/time-axis";
@@ -141,7 +142,8 @@ export function useResults(jobs: Jobs, state: State, data?: Data, models?: Model
   const stale = answer.value === undefined;
   const useFit = (name: string, interval: State["interval"]) => {
     const { data: rows, times, at, level } = shown?.request ?? {};
-    const settings = shown && { ...likelihoodPart(shown), at, level, interval };
+    const bootstrap = interval === "bootstrap" ? bootstrapKind(state).request : undefined;
+    const settings = shown && { ...likelihoodPart(shown), at, level, interval, bootstrap };
     return jobs.use<Fit>({
       name,
       inputs: [rows, JSON.stringify(settings)],

@@ -2,24 +2,31 @@ import { html, nothing } from "lit";
 import type { BayesComparison, Fit, IntervalMethod, Posterior } from "../../engine/types";
 import { type EstimateCell, estimateRows } from "../../words/estimates";
 import { levelName } from "../../words/numbers";
+import { BOOTSTRAP_KINDS, bootstrapKind } from "../bootstrap-kinds";
 import { blank, card, notices, type Option, picker, table, terms } from "../parts";
 import type { Scene } from "../scene";
+import type { State } from "../state/state";
 import { lawButton, ownAnswer, weightCell } from "./law-cells";
 
-const INTERVALS: Record<IntervalMethod, [name: string, meaning: string]> = {
+const INTERVALS: Record<IntervalMethod, [name: string, meaning?: string]> = {
   profile: ["Profile", "all values whose likelihood stays above a cut-off."],
   wald: ["Wald", "from the curvature at the best fit; often too narrow."],
-  bootstrap: ["Bootstrap", "from refitting many simulated data sets."],
+  bootstrap: ["Bootstrap"],
   jackknife: ["Jackknife", "from refitting with rows left out in turn."],
 };
 /** More laws than this go in the comparison's table. */
 const LAWS_LISTED = 5;
 
-function likelihoodTerm(fit: Fit | undefined, interval: IntervalMethod): Record<string, string> {
+function likelihoodTerm(fit: Fit | undefined, state: State): Record<string, string> {
   if (fit?.status === "boundary") return { "0 or ∞": "a parameter that runs away, as the likelihood has no maximum." };
   if (fit?.status === "unbounded") return { Unbounded: "any figures are those of a local maximum only." };
-  const [name, meaning] = INTERVALS[interval];
+  const [name, meaning = bootstrapKind(state).meaning] = INTERVALS[state.interval];
   return { [`${name} interval`]: meaning };
+}
+
+function bootstrapPicker({ state, choose }: Scene) {
+  const kinds = BOOTSTRAP_KINDS.map(({ id, name }): Option => [id, name]);
+  return picker("Kind of bootstrap", kinds, bootstrapKind(state).id, (id) => choose("bootstrap", id));
 }
 
 function sideBySide(scene: Scene, posterior: Posterior) {
@@ -47,11 +54,12 @@ function sideBySide(scene: Scene, posterior: Posterior) {
         scene.change({ interval: id as IntervalMethod }),
       ),
     },
-    html`<div class="estimates">${table("Estimates", heads, cells)}</div>
+    html`${state.interval === "bootstrap" ? bootstrapPicker(scene) : nothing}
+      <div class="estimates">${table("Estimates", heads, cells)}</div>
       ${fit.error && fit !== quickFit ? notices([fit.error]) : nothing}
       ${terms({
         Posterior: "how probable each value is after seeing the data, by Bayes’ rule.",
-        ...likelihoodTerm(best, state.interval),
+        ...likelihoodTerm(best, state),
         ...(rows.some(({ kind }) => kind === "time-ratio") && {
           "Time ratio": "the factor by which one unit of a covariate stretches life.",
         }),

@@ -2,6 +2,7 @@ import type { Posterior } from "../../engine/types";
 import { findExample } from "../../examples";
 import { version } from "../../version";
 import { decimals, levelName } from "../../words/numbers";
+import { bootstrapKind } from "../bootstrap-kinds";
 import { type AnsweredScene, lawName, lawOf } from "../scene";
 import { entryOf } from "../state/state";
 import { runInWords } from "../tabs/diagnostics";
@@ -45,7 +46,7 @@ function modelSentences(scene: AnsweredScene, posterior: Posterior): string[] {
   const stated = Object.keys(posterior.parameters).map(priorOn).join("; ");
   const fit = scene.fit.value ?? scene.quickFit.value;
   const likelihood = {
-    interior: `Maximum-likelihood estimates have ${fit?.interval} intervals.`,
+    interior: `Maximum-likelihood estimates have ${fit?.interval} intervals${fit?.interval === "bootstrap" ? `, ${bootstrapKind(scene.state).meaning}` : "."}`,
     boundary: "The likelihood has no maximum at finite parameter values.",
     unbounded: "The likelihood is unbounded, so any maximum reported is a local one.",
   };
