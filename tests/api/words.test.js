@@ -63,6 +63,12 @@ describe("the answer in words", () => {
     expect(said({ unimodal: 1 }, { maximum: turn(1, 90, 0.8) })).toContain("beyond the last observation (50 days)");
   });
 
+  test("a shape whose turn no unit has reached is not claimed", () => {
+    expect(said({ bathtub: 0.72, decreasing: 0.28 }, { minimum: turn(0.72, 9000, 1) })).toMatch(
+      /^Over the ages observed, .* keeps falling \(>99%\)\. The data cannot tell whether it turns later\. If it has a low point \(72%\)/,
+    );
+  });
+
   test("what the law dictates is not credited to the data", () => {
     expect(said({ constant: 1 }, {}, { law: { shapes: ["constant"] } })).toContain("the law, not the data, dictates");
     expect(said({ increasing: 1 }, {}, { law: { shapes: ["increasing", "decreasing"] } })).toContain(

@@ -9,7 +9,7 @@ import type {
   TurnPosterior,
 } from "../engine/types";
 import { digitsFor, exact, figure, levelName, percent, span, withUnit } from "./numbers";
-import { rankShapes, shapeVerb, turnsOf } from "./shapes";
+import { directions, rankShapes, shapeVerb, turnsOf } from "./shapes";
 
 export { type EstimateRow, estimateRows } from "./estimates";
 
@@ -38,6 +38,8 @@ const UNDECIDED_BELOW = 0.6;
 /** A turn less probable than this is left to the table. */
 const WORTH_A_SENTENCE = 0.1;
 const WORTH_A_SECOND = 0.3;
+/** With this much of a turn beyond the last observation, it is the law and the prior that put it there. */
+const UNSEEN_FROM = 0.9;
 const NICKNAMES = new Map([
   ["bathtub", "a bathtub"],
   ["unimodal", "a single peak"],
@@ -65,7 +67,23 @@ function sharedTurn(ranked: [string, number][]): string | undefined {
   return `The failure rate ${howSure(chance)} has a ${turn} (${percent(chance)}), but the data cannot tell its whole shape.`;
 }
 
-function headline(ranked: [string, number][], { law, laws = [], partial, converged = true }: AnswerContext): string {
+/** Where the leading shape turns only after the data ends, the data speaks for its first leg alone. */
+function firstLegOnly(hazard: PosteriorHazard, shape: string): string | undefined {
+  const [kind, second] = turnsOf(shape);
+  const turn = kind && !second && hazard.turningPoints[kind];
+  if (!turn || turn.beyondData < UNSEEN_FROM) return undefined;
+  const leg = directions(shape)[0] as string;
+  const { [shape]: turning = 0, [leg]: monotone = 0 } = hazard.shapeProbabilities;
+  const chance = monotone + turning - turn.probability * (1 - turn.beyondData);
+  if (turning < UNDECIDED_BELOW || chance < UNDECIDED_BELOW) return undefined;
+  return `Over the ages observed, the failure rate ${howSure(chance)} ${shapeVerb(leg)} (${percent(chance)}). The data cannot tell whether it turns later.`;
+}
+
+function headline(
+  ranked: [string, number][],
+  unseenTurn: string | undefined,
+  { law, laws = [], partial, converged = true }: AnswerContext,
+): string {
   const [shape, probability] = ranked[0] ?? ["constant", 0];
   // A law too simple to turn earns its weight by having few parameters, which is little evidence against a turn.
   const rigid = laws.filter((each) => each.shapes.length === 1 || !canTurn(each));
@@ -86,6 +104,7 @@ function headline(ranked: [string, number][], { law, laws = [], partial, converg
     return `A failure rate that ${verb} predicts the data best, but other shapes are not ruled out.`;
   }
   if (!converged) return `Not settled: in the draws so far the failure rate ${verb} ${odds(shape, probability)}.`;
+  if (unseenTurn) return unseenTurn;
   const claim = `failure rate ${howSure(probability)} ${verb} ${odds(shape, probability)}.`;
   return turnsOf(shape).length > 0 || !canTurn(law) ? `The ${claim}` : `No turning point: the ${claim}`;
 }
@@ -119,8 +138,7 @@ export function rankTurns(hazard: Pick<PosteriorHazard, "turningPoints">): [Turn
     .sort((a, b) => b[1].probability - a[1].probability);
 }
 
-function turnSentences(hazard: PosteriorHazard, leader: [string, number], context: AnswerContext): string[] {
-  const expected = leader[1] >= UNDECIDED_BELOW ? turnsOf(leader[0]) : [];
+function turnSentences(hazard: PosteriorHazard, expected: TurnKind[], context: AnswerContext): string[] {
   const turns = rankTurns(hazard).filter(
     ([, turn], place) => turn.probability >= (place === 0 ? WORTH_A_SENTENCE : WORTH_A_SECOND),
   );
@@ -159,14 +177,16 @@ export function answerInWords(hazard: PosteriorHazard & { warnings?: Notice[] },
     };
   }
   const ranked = rankShapes(hazard.shapeProbabilities);
-  const details = ranked[0] ? turnSentences(hazard, ranked[0], context) : [];
+  const [shape, probability] = ranked[0] ?? ["constant", 0];
+  const unseenTurn = firstLegOnly(hazard, shape);
+  const details = turnSentences(hazard, probability >= UNDECIDED_BELOW && !unseenTurn ? turnsOf(shape) : [], context);
   if (details.length > 0 && context.covariates?.length) details.push(`${details.pop()} ${forWhom(context)}`);
   if (!canTurn(context.law)) {
     details.push("No turning point is possible under this law. To look for one, choose a law that can turn.");
   } else if (context.law?.shapes.length === 1) {
     details.push("To test the shape, choose a law that can take several.");
   }
-  return { headline: headline(ranked, context), details: [...rivals(ranked), ...details] };
+  return { headline: headline(ranked, unseenTurn, context), details: [...rivals(ranked), ...details] };
 }
 
 function fittedTurn(turn: Fit["turningPoints"][number], fit: Fit, unit: string | undefined): string {
