@@ -120,3 +120,9 @@ test("a host page's colours reach the charts, and lock disables controls", async
   expect(await page.getByLabel("Model", { exact: true }).isDisabled()).toBe(true);
   expect(await page.getByRole("textbox", { name: "Data", exact: true }).isEditable()).toBe(false);
 });
+
+test("a misspelt panel is named, and the others still show", async () => {
+  const page = await site.host('<hazard-scope panels="answer hazzard"></hazard-scope>');
+  expect(await answer(page)).toContain("a bathtub");
+  expect(await page.getByRole("alert").innerText()).toMatch(/no panel called “hazzard”.*turning-point/);
+});

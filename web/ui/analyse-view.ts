@@ -30,7 +30,18 @@ const CARDS: Part[] = [
   ["covariates", covariatePanels],
 ];
 
-function alert({ faults, ignored, jobs }: Scene) {
+/** A misspelt panel would otherwise leave a gap, or an empty element, with no word of why. */
+function unknownPanels({ state }: Scene, tabs: Entry<AnsweredScene>[]): string[] {
+  const known = new Set(["answer", "data", ...[...CARDS, ...SETTINGS].map(([id]) => id), ...tabs.map(({ id }) => id)]);
+  return state.panels
+    .filter((id) => !known.has(id))
+    .slice(0, 1)
+    .map((id) => `There is no panel called “${id}”. The panels are: ${[...known].join(", ")}.`);
+}
+
+function alert(scene: Scene, tabs: Entry<AnsweredScene>[]) {
+  const { faults, jobs } = scene;
+  const ignored = [...scene.ignored, ...unknownPanels(scene, tabs)];
   if (faults.length + ignored.length === 0) return nothing;
   // A fault of the input would only come again; any other, such as a crashed Worker, may not.
   const mayPass = faults.some((fault) => fault.name !== "InputError");
@@ -56,7 +67,7 @@ export function analyseView(scene: Scene, tabs: Entry<AnsweredScene>[]) {
   const dimmed = scene.stale && scene.shown ? "stale" : "";
   // The data box does the reading, so it is there even where it is hidden.
   return html`<div class="analyse ${hasControls ? "with-controls" : ""}">
-    <div class="lead">${alert(scene)}${longRunNotice(scene)}${shows(state, "answer") ? answerPanel(scene) : nothing}</div>
+    <div class="lead">${alert(scene, tabs)}${longRunNotice(scene)}${shows(state, "answer") ? answerPanel(scene) : nothing}</div>
     <div class="controls" ?hidden=${!hasControls}>
       <div ?hidden=${!shows(state, "data")}>${dataControls(scene)}</div>
       <div class="settings">${SETTINGS.map(setting)}</div>
