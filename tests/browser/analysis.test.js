@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { expect, test } from "vitest";
 import { accessibilityViolations, answer, drawnChart, settled, useSite } from "./harness.js";
 
@@ -45,10 +46,16 @@ test("a boundary fit, which has no test, is still said to miss data that it visi
 
 test("a prior that holds the answer away from the data is blamed, rather than the law", async () => {
   const page = await site.open("#model=weibull&priors=scale=lognormal(2.5, 0.01)");
-  await page.getByText("Misses the data", { exact: true }).waitFor();
-  const said = await page.locator(".answer .notices").innerText();
-  expect(said).toContain("The prior and the data conflict");
-  expect(said).not.toMatch(/holds the answer away|This law misses/);
+  await page.getByText("The prior holds the answer away from the data").waitFor();
+});
+
+test("a conflict with the prior is told once", async () => {
+  const page = await site.open();
+  const cluster = await readFile(new URL("../data/cases/tight-cluster.csv", import.meta.url), "utf8");
+  await page.getByRole("textbox", { name: "Data" }).fill(cluster);
+  await page.getByText("The prior and the data conflict").waitFor();
+  await page.getByText("Prior conflict", { exact: true }).waitFor();
+  expect(await page.locator(".answer").innerText()).not.toMatch(/holds the answer away|No sign of misfit/);
 });
 
 test("a numeric covariate gets a time ratio, and the turn follows it", async () => {
@@ -156,13 +163,10 @@ test.each([
 
 test("the kind of bootstrap can be chosen, and is kept in the address", async () => {
   const page = await site.open("#example=voltage&model=weibull&interval=bootstrap");
-  await page.evaluate(() =>
-    document.addEventListener("result", ({ detail }) => {
-      window.asked = detail.fit.request.bootstrap;
-    }),
-  );
+  const shape = page.locator(".estimates tbody tr").first().locator("td small").first().filter({ hasText: " to " });
+  const byRows = await shape.innerText();
   await page.getByLabel("Kind of bootstrap").selectOption("parametric-bca");
   await page.getByText("simulated from the fit, corrected for bias and skew").waitFor();
-  await page.waitForFunction(() => window.asked?.method === "bca" && window.asked.resample === "parametric");
-  expect(page.url()).toContain("bootstrap=parametric-bca");
+  await shape.filter({ hasNotText: byRows }).waitFor();
+  await page.waitForURL(/bootstrap=parametric-bca/);
 });

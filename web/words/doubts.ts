@@ -46,18 +46,17 @@ export function visibleMisfit(
   fit: Fit | undefined,
   empirical: Empirical,
 ): FitVerdict | undefined {
+  // The warning has the words; but a law that could fit must not pass for an answer that does.
+  if (warnings.some(({ code }) => code === "prior-conflict")) return { grade: "poor", label: "Prior conflict" };
   const share = straying(curves.time, curves.survival.median, empirical);
   if (!(share >= STRAYING_SHARE)) return undefined;
   const lawCanFit =
     fit?.status === "interior" && straying(fit.curves.time, fit.curves.survival.estimate, empirical) < share / 4;
-  const verdict = { grade: "poor", label: "Misses the data" } as const;
-  const priorIsBlamed = warnings.some(({ code }) => code === "prior-conflict");
-  if (lawCanFit && priorIsBlamed) return verdict;
   const where = `survival curve lies outside the data’s own band over ${percent(share)} of the time axis`;
   const sentence = lawCanFit
     ? `The prior holds the answer away from the data: the Bayesian ${where}. Try wider priors.`
     : `This law misses the data: its ${where}, so its turning point may be wrong too. Compare other models.`;
-  return { ...verdict, sentence };
+  return { grade: "poor", label: "Misses the data", sentence };
 }
 
 /** With covariates or late entry, the data's own curve is not of the same units as the model's. */

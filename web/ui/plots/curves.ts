@@ -104,7 +104,7 @@ export function hazardPlot(shown: Answered, fit: Fit | undefined, unit: string, 
 export function survivalPlot(shown: Answered, fit: Fit | undefined, unit: string, log: boolean): Plot {
   const steps = stepLayer(shown.empirical);
   return {
-    label: `Survival against age: the model’s curve and band over the data’s own ${steps.name} estimate.`,
+    label: `Survival against age: the model’s curve and band over the ${steps.name} estimate.`,
     x: timeAxis(shown.empirical, unit, log),
     y: survivalAxis(shown.empirical, shown.hazard),
     layers: [...modelLayers(shown, fit, "survival"), steps],
