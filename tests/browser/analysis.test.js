@@ -77,7 +77,7 @@ test("groups are overlaid in one chart, and their names stay text", async () => 
   await drawnChart(page, /^Survival against age for each group/);
   const card = page.locator(".card", { hasText: "Hazard by batch" });
   expect(await card.getByRole("listitem").allInnerTexts()).toEqual(["<i>b</i>", "a"]);
-  await row(page, "Estimates", /time ratio (3\.00|0\.333)/).waitFor();
+  await row(page, "Estimates", /time ratio to <i>b<\/i> 0\.333/).waitFor();
 });
 
 test("one click redoes Mazucheli's first example", async () => {
