@@ -106,6 +106,7 @@ describe("maximum likelihood in words", () => {
     [fitted(1, 4), "puts the low point at 2.00 (90%: 1.00 to 4.00)"],
     [fitted(0, 4), "any age up to 4.00"],
     [fitted(0, Infinity), "cannot rule out a rate that never turns"],
+    [{ ...fitted(1, 3), interval: "wald" }, "That interval takes the turn for granted"],
     [{ status: "boundary", limitLaw: { name: "Power function" } }, "towards another law (Power function)"],
     [{ ...fitted(null, null), status: "unbounded" }, "Its best local maximum puts the low point at 2.00."],
   ])("each kind of fit has its sentence (%#)", (given, sentence) => {

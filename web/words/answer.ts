@@ -214,7 +214,12 @@ export function fitInWords(fit: Fit, context: AnswerContext = {}): string {
   }
   const turns = fit.turningPoints.map((turn) => fittedTurn(turn, fit, context.unit)).join(" and ");
   const finding = turns ? `puts ${turns}` : `finds a rate that ${shapeVerb(fit.shape)}, with no turning point`;
-  if (fit.status === "interior") return `Maximum likelihood ${finding}.`;
+  // Only a profile interval can be open, and in small samples most are: see docs/validation.md.
+  const caveat =
+    turns && fit.interval !== "profile"
+      ? " That interval takes the turn for granted; the profile interval does not."
+      : "";
+  if (fit.status === "interior") return `Maximum likelihood ${finding}.${caveat}`;
   const local = fit.shape === "unknown" ? "" : ` Its best local maximum ${finding}.`;
   return `Maximum likelihood has no best fit here: the likelihood is unbounded.${local} Use the Bayesian answer.`;
 }
