@@ -88,7 +88,7 @@ test("elements start when scrolled into view, and share one engine", async () =>
 });
 
 test("a removed element frees the Workers for the next", async () => {
-  const page = await site.host('<hazard-scope sampler="gibbs" chains="32" draws="100000" thin="100"></hazard-scope>');
+  const page = await site.host('<hazard-scope sampler="gibbs" chains="32" draws="100000" thin="50"></hazard-scope>');
   await page.getByRole("progressbar", { name: "Sampling the posterior" }).waitFor();
   await page.evaluate(() => document.body.replaceChildren(document.createElement("hazard-scope")));
   expect(await answer(page)).toContain("a bathtub");
