@@ -52,9 +52,10 @@ if(EMSCRIPTEN)
   add_executable(core)
   target_folders(core wasm)
   target_link_libraries(core hazardscope)
-  target_compile_options(core PRIVATE -Oz)
-  # Time is spent in the laws, the numerics and the samplers. All else is compiled for size.
-  foreach(folder analysis bayes data decision fit study)
+  # Not -Oz: the linker takes shared inline functions from here, and that level would not inline inside them.
+  target_compile_options(core PRIVATE -Os)
+  # Time is spent on data, laws, numerics and samplers. All else is compiled for size.
+  foreach(folder analysis bayes decision fit study)
     set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/hazardscope.dir/Unity/unity_core_${folder}_cxx.cxx
       PROPERTIES COMPILE_OPTIONS -Os)
   endforeach()

@@ -31,17 +31,25 @@ void add_row(Group& group, const Row& row) {
 
 void merge(Ages& ages) {
   if (ages.size() < 2) return;
-  Ages merged;
-  merged.log_time.reserve(ages.size());
-  merged.count.reserve(ages.size());
-  for (const std::uint32_t i : ascending_order(ages.log_time)) {
-    if (merged.size() > 0 && merged.log_time.back() == ages.log_time[i]) {
-      merged.count.back() += ages.count[i];
+  const std::vector<std::uint32_t> order = ascending_order(ages.log_time);
+  // Gathered apart from merging, so that the cache misses overlap.
+  for (std::vector<double>* column : {&ages.log_time, &ages.count}) {
+    if (std::equal(column->begin() + 1, column->end(), column->begin())) continue;
+    std::vector<double> ordered(order.size());
+    for (std::size_t i = 0; i < order.size(); ++i) ordered[i] = (*column)[order[i]];
+    column->swap(ordered);
+  }
+  std::size_t last = 0;
+  for (std::size_t i = 1; i < order.size(); ++i) {
+    if (ages.log_time[i] == ages.log_time[last]) {
+      ages.count[last] += ages.count[i];
     } else {
-      append(merged, ages.log_time[i], ages.count[i]);
+      ages.log_time[++last] = ages.log_time[i];
+      ages.count[last] = ages.count[i];
     }
   }
-  ages = std::move(merged);
+  ages.log_time.resize(last + 1);
+  ages.count.resize(last + 1);
 }
 
 void merge(std::vector<Interval>& intervals) {
