@@ -20,7 +20,9 @@ bool has_bounded_support(const Model& model) {
 }
 
 Settled finish(const Surface& surface, const Vector& from, const Matrix* covariance = nullptr) {
-  Vector at = climb(surface, from, {.tolerance = 1e-9, .iterations = 300, .covariance = covariance}).at;
+  // With the curvature known, each step gains digits, and those that are left are Newton's to find.
+  const double tolerance = covariance != nullptr ? 0.1 : 1e-9;
+  Vector at = climb(surface, from, {.tolerance = tolerance, .iterations = 300, .covariance = covariance}).at;
   const Vector parameters = surface.parameters(at);
   if (parameters != surface.space().position(at).parameters) at = surface.space().coordinates_of(parameters);
   Settled point = settle(surface, at);

@@ -108,6 +108,12 @@ export class HazardScope extends LitElement {
     this.#content.disconnect();
   }
 
+  /** The first layout gets a task of its own, apart from the one that evaluates the script. */
+  override async scheduleUpdate() {
+    if (!this.hasUpdated) await new Promise((resolve) => setTimeout(resolve));
+    super.scheduleUpdate();
+  }
+
   override willUpdate(changed: PropertyValues<this>) {
     if (changed.has("src") && this.src) this.state = { example: null, source: null };
   }

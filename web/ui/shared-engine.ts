@@ -1,5 +1,6 @@
 import { createEngine } from "../browser";
 import type { Engine } from "../engine/types";
+import { warmUpCharts } from "./chart/chart-element";
 
 let engine: Promise<Engine> | undefined;
 
@@ -7,7 +8,11 @@ let engine: Promise<Engine> | undefined;
 export function sharedEngine(): Promise<Engine> {
   // Unpacking it is a task of its own, so that the first paint does not wait for that.
   engine ??= new Promise((resolve) => setTimeout(resolve))
-    .then(() => createEngine())
+    .then(() => {
+      const starting = createEngine();
+      warmUpCharts();
+      return starting;
+    })
     .catch((error: unknown) => {
       engine = undefined;
       throw error;

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import type { Call } from "../call";
+import { grouped } from "../grouped";
 import { InputError } from "../input-error";
 import { type Packed, unpacked } from "../operations";
 import { age, listOf, oneOf, wholeNumber } from "../request/schemas";
@@ -64,7 +65,7 @@ function requireRunning({ model: { data } }: CoreSource, horizon: number | undef
   const running = data?.upper.reduce((sum, end, row) => sum + (end === Infinity ? (data.count[row] ?? 1) : 0), 0);
   if (!running) throw new InputError("none-running", "No unit in the data is still running.");
   if (running > MOST_RUNNING) {
-    const most = MOST_RUNNING.toLocaleString("en-US");
+    const most = grouped(MOST_RUNNING);
     throw new InputError("too-many-units", `Failures can be counted among at most ${most} running units.`);
   }
 }

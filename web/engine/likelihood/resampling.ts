@@ -1,4 +1,5 @@
 import type { Call } from "../call";
+import { grouped } from "../grouped";
 import { InputError } from "../input-error";
 import type { Prepared } from "../request/analysis";
 import { unitsIn } from "../request/data";
@@ -30,13 +31,13 @@ export function requireFeasible(request: FitRequest, { core }: Prepared): void {
   if (request.interval === "bootstrap" && unitsIn(core.data) * replicates > MOST_RESAMPLED_UNITS) {
     throw new InputError(
       "too-much-work",
-      `Units times bootstrap replicates may be at most ${MOST_RESAMPLED_UNITS.toLocaleString("en-US")}. Use fewer replicates, or the profile interval.`,
+      `Units times bootstrap replicates may be at most ${grouped(MOST_RESAMPLED_UNITS)}. Use fewer replicates, or the profile interval.`,
     );
   }
   if (needsLeaveOneOut(request) && core.data.lower.length > MOST_JACKKNIFE_ROWS) {
     throw new InputError(
       "too-much-work",
-      `Jackknife and BCa intervals refit once for each row, and take at most ${MOST_JACKKNIFE_ROWS.toLocaleString("en-US")} rows. Use the profile or percentile interval.`,
+      `Jackknife and BCa intervals refit once for each row, and take at most ${grouped(MOST_JACKKNIFE_ROWS)} rows. Use the profile or percentile interval.`,
     );
   }
 }

@@ -1,3 +1,4 @@
+import { grouped } from "../grouped";
 import { InputError } from "../input-error";
 import type { Sampler, Sampling } from "../types";
 import type { Plan, Schedule } from "./core";
@@ -22,20 +23,18 @@ const DEFAULTS: Record<Schedule["method"], { warmup: number; draws: number; cost
 const methodOf = (sampler: Sampler | undefined, auto: Schedule["method"]) =>
   sampler === undefined || sampler === "auto" ? auto : sampler;
 
-const count = (value: number) => value.toLocaleString("en-US");
-
 /** `columns` is how many numbers are kept for each draw. */
 export function requireWithinLimits(sampling: Sampling, columns: number): void {
   const usual = DEFAULTS[methodOf(sampling.sampler, "independence")];
   const { chains = DEFAULT_CHAINS, draws = usual.draws, warmup = usual.warmup, thin = 1 } = sampling;
   if (chains * draws * columns > MOST_VALUES) {
-    const most = count(Math.floor(MOST_VALUES / columns));
+    const most = grouped(Math.floor(MOST_VALUES / columns));
     const advice = 'Ask for fewer "draws" or "chains", and a larger "thin" if you need a long run.';
     throw new InputError("too-much-work", `This model can keep at most ${most} draws over all chains. ${advice}`);
   }
   if (chains * (warmup + draws * thin) > MOST_ITERATIONS) {
     const advice = 'Ask for fewer "draws" or "chains", or a smaller "thin".';
-    throw new InputError("too-much-work", `A run can have at most ${count(MOST_ITERATIONS)} iterations. ${advice}`);
+    throw new InputError("too-much-work", `A run can have at most ${grouped(MOST_ITERATIONS)} iterations. ${advice}`);
   }
 }
 

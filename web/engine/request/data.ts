@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { grouped } from "../grouped";
 import { InputError } from "../input-error";
 import type { Data, Numbers } from "../types";
 
@@ -23,7 +24,7 @@ function copied(name: string, column: unknown, rows?: number): Numbers {
   if (length > MOST_ROWS) {
     throw new InputError(
       "too-many-rows",
-      `The data has more than ${MOST_ROWS.toLocaleString("en-US")} rows. Merge equal rows with "count".`,
+      `The data has more than ${grouped(MOST_ROWS)} rows. Merge equal rows with "count".`,
     );
   }
   if (rows !== undefined && length !== rows) {

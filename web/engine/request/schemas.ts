@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { grouped } from "../grouped";
 import { InputError } from "../input-error";
 import type { Numbers } from "../types";
 
@@ -13,7 +14,7 @@ export const text = v.string("text");
 export const finite = v.pipe(v.number("a number"), v.finite("a finite number"));
 
 export const wholeNumber = (least: number, most: number) => {
-  const message = `a whole number from ${least} to ${most.toLocaleString("en-US")}`;
+  const message = `a whole number from ${least} to ${grouped(most)}`;
   return v.pipe(v.number(message), v.integer(message), v.minValue(least, message), v.maxValue(most, message));
 };
 
@@ -31,7 +32,7 @@ export const age = v.pipe(finite, v.minValue(0, "0 or more"));
 export const listOf = <Item extends v.GenericSchema<number>>(item: Item, most = MOST_TIMES) =>
   v.pipe(
     v.custom<Numbers>(isList, "a list of numbers"),
-    v.check((list) => list.length <= most, `a list of at most ${most.toLocaleString("en-US")} numbers`),
+    v.check((list) => list.length <= most, `a list of at most ${grouped(most)} numbers`),
     v.transform((list) => Array.from(list)),
     v.array(item),
   );

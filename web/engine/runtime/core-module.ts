@@ -1,14 +1,13 @@
 import { packedCore } from "#embedded";
 import { EngineError } from "../engine-error";
+import { fromBase64 } from "./base64";
 
 export type CoreModule = { module: WebAssembly.Module; bytes: Uint8Array };
 
 let compiled: Promise<CoreModule> | undefined;
 
 async function compile(): Promise<CoreModule> {
-  const text = atob(packedCore);
-  const packed = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
+  const packed = fromBase64(packedCore);
   try {
     const unpacking = new DecompressionStream("gzip");
     const writer = unpacking.writable.getWriter();

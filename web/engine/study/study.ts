@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import type { Call } from "../call";
+import { grouped } from "../grouped";
 import { InputError } from "../input-error";
 import { allValues, modelNamed, someValues } from "../request/parameters";
 import { finite, level, listOf, named, wholeNumber } from "../request/schemas";
@@ -67,7 +68,7 @@ export async function study(call: Call<Study>, request: StudyRequest): Promise<S
   if (sizes.reduce((sum, size) => sum + size) * replicates * methods.length > MOST_WORK) {
     throw new InputError(
       "study-too-large",
-      `The sum of the sizes, times the replicates and the methods, must be at most ${MOST_WORK.toLocaleString("en-US")}.`,
+      `The sum of the sizes, times the replicates and the methods, must be at most ${grouped(MOST_WORK)}.`,
     );
   }
 

@@ -38,6 +38,16 @@ function enqueue(draw: () => void) {
   waiting.add(draw);
 }
 
+/** The first number formatted and the first chart drawn each cost a long task. Spend them while the engine starts. */
+export function warmUpCharts() {
+  enqueue(() => figure(1));
+  enqueue(() => {
+    const data = { datasets: [{ data: [1, 2].map((x) => ({ x, y: x })), fill: true }] };
+    const options = { animation: false, responsive: false, scales: { x: { type: "linear" } } } as const;
+    new Chart(document.createElement("canvas"), { type: "line", data, options }).destroy();
+  });
+}
+
 function keyItem({ name, kind, colour, dashed, lower, faint }: Layer) {
   const style = [kind, colour, dashed && "dashed", lower?.length && "banded", faint && "faint"].filter(Boolean);
   return html`<li><span class="swatch ${style.join(" ")}"></span>${name}</li>`;

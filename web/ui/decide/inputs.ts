@@ -1,4 +1,5 @@
 import { html } from "lit";
+import { grouped } from "../../engine/grouped";
 import { numberField, type Option, picker } from "../parts";
 import type { Scene } from "../scene";
 import { entryOf, withEntry } from "../state/state";
@@ -11,7 +12,7 @@ export const PERCENTAGE: Rule = [(value) => value > 0 && value < 100, "between 0
 
 export function wholeUpTo(least: number, most: number): Rule {
   const holds = (value: number) => Number.isInteger(value) && value >= least && value <= most;
-  return [holds, `a whole number from ${least} to ${most.toLocaleString("en-US")}`];
+  return [holds, `a whole number from ${least} to ${grouped(most)}`];
 }
 
 /** The numbers of one form. Each is kept in the state's options; an empty box stands for its default. */
