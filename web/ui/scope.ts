@@ -1,12 +1,14 @@
 import { LitElement, type PropertyValues } from "lit";
 import type { Data } from "../engine/types";
 import { findExample } from "../examples";
+import { figure } from "../words/numbers";
 import { useChecks, useResults } from "./analysis";
 import { textSource } from "./data/source";
 import { DataFeed } from "./data-feed";
 import { frame } from "./frame";
 import { fetchGiven, sourceOfContent, sourceOfData } from "./given-data";
 import { Jobs } from "./jobs";
+import { nextTask } from "./next-task";
 import type { Scene } from "./scene";
 import { isLongRun } from "./share/long-run";
 import { isSavedAnalysis, readAnalysis } from "./share/saved-analysis";
@@ -108,9 +110,13 @@ export class HazardScope extends LitElement {
     this.#content.disconnect();
   }
 
-  /** The first layout gets a task of its own, apart from the one that evaluates the script. */
+  /** Evaluating the script, loading the locale data for numbers and the first render are each a task of their own. */
   override async scheduleUpdate() {
-    if (!this.hasUpdated) await new Promise((resolve) => setTimeout(resolve));
+    if (!this.hasUpdated) {
+      await nextTask();
+      figure(1);
+      await nextTask();
+    }
     super.scheduleUpdate();
   }
 

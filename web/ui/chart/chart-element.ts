@@ -38,9 +38,8 @@ function enqueue(draw: () => void) {
   waiting.add(draw);
 }
 
-/** The first number formatted and the first chart drawn each cost a long task. Spend them while the engine starts. */
+/** The first chart drawn runs cold code for a long task. Spend it while the engine starts. */
 export function warmUpCharts() {
-  enqueue(() => figure(1));
   enqueue(() => {
     const data = { datasets: [{ data: [1, 2].map((x) => ({ x, y: x })), fill: true }] };
     const options = { animation: false, responsive: false, scales: { x: { type: "linear" } } } as const;
