@@ -5,7 +5,7 @@ import { dataset, engineForTests } from "./fixtures.js";
 const engine = await engineForTests();
 
 test.each(PRIOR_PRESETS)(
-  "the preset $name converges on $example, or says why not",
+  "the preset $name converges, or says why not (%#)",
   async ({ model, priors, fixed, example = "aarset" }) => {
     const { diagnostics, warnings } = await engine.sample({
       data: await dataset(`published/${example}.csv`),
