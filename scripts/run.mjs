@@ -30,6 +30,8 @@ export function findProgram(...names) {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(isExecutable);
 }
 
+export const findChromium = () => findProgram("chromium", "chromium-browser", "google-chrome");
+
 function isExecutable(path) {
   try {
     accessSync(path, constants.X_OK);

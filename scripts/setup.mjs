@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { findProgram, outputOf, root, run } from "./run.mjs";
+import { findChromium, findProgram, outputOf, root, run } from "./run.mjs";
 
 const hasHeader = (path) =>
   ["/usr/include", "/usr/local/include", "/opt/homebrew/include"].some((folder) => existsSync(join(folder, path)));
@@ -20,7 +20,7 @@ const NEEDS = {
     "g++": () => findProgram("g++"),
     "clang-format": () => findProgram("clang-format"),
     "clang-tidy": () => findProgram("clang-tidy"),
-    chromium: () => findProgram("chromium", "chromium-browser", "google-chrome"),
+    chromium: findChromium,
     "firefox-esr": () => findProgram("firefox-esr", "firefox"),
     pandoc: () => findProgram("pandoc"),
   },

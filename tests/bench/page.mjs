@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { findProgram, root } from "../../scripts/run.mjs";
+import { findChromium, root } from "../../scripts/run.mjs";
 import { figure, median, scratch, table } from "./measure.mjs";
 
 /** Runs inside the page. */
@@ -97,7 +97,7 @@ export async function page() {
     "Size, gzipped",
     `${figure((gzipSync(built("index.html")).length + gzipSync(built("hazardscope.js")).length) / 1000)} KB`,
   );
-  const chromium = findProgram("chromium", "chromium-browser", "google-chrome");
+  const chromium = findChromium();
   if (!chromium) return row("Times", "Chromium: not installed");
   const visits = [await visit(chromium), await visit(chromium), await visit(chromium)];
   const labels = {

@@ -1,5 +1,5 @@
 import puppeteer from "puppeteer-core";
-import { findProgram } from "../../scripts/run.mjs";
+import { findChromium, findProgram } from "../../scripts/run.mjs";
 
 /** Generous, because a loaded machine must not fail a test. */
 const PATIENCE = 120_000;
@@ -8,7 +8,7 @@ const PATIENCE = 120_000;
 export const BROWSERS = {
   Chromium: () =>
     puppeteer.launch({
-      executablePath: findProgram("chromium", "chromium-browser", "google-chrome"),
+      executablePath: findChromium(),
       // Chromium's sandbox cannot start as root, or on most CI machines.
       args: ["--no-sandbox"],
     }),

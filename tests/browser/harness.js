@@ -1,11 +1,11 @@
-import { accessSync, constants } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
-import { delimiter, extname, join } from "node:path";
+import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect, vi } from "vitest";
+import { findChromium } from "../../scripts/run.mjs";
 
 export const DIST = fileURLToPath(new URL("../../dist/", import.meta.url));
 /** The site must work from any sub-folder of a host. */
@@ -14,22 +14,10 @@ const FOLDER = "/course/week-3/";
 const PATIENCE = 120_000;
 const TYPES = { ".html": "text/html; charset=utf-8", ".js": "text/javascript; charset=utf-8", ".css": "text/css" };
 
-export function findOnPath(...names) {
-  const candidates = names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
-  const found = candidates.find((path) => {
-    try {
-      accessSync(path, constants.X_OK);
-      return true;
-    } catch {
-      return false;
-    }
-  });
-  if (!found) throw new Error(`None of these is on PATH: ${names.join(", ")}`);
-  return found;
-}
-
 export function launchChromium() {
-  return chromium.launch({ executablePath: findOnPath("chromium", "chromium-browser", "google-chrome") });
+  const executablePath = findChromium();
+  if (!executablePath) throw new Error("Chromium is not on PATH");
+  return chromium.launch({ executablePath });
 }
 
 /** Serves dist/ on localhost. `add(name, body, headers)` puts one more file beside it and gives its address. */

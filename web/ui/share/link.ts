@@ -1,7 +1,8 @@
 import { InputError } from "../../engine/input-error";
+import { fromBase64 } from "../../engine/runtime/base64";
 import { parseFields, printFields } from "../state/fields";
 import type { State } from "../state/state";
-import { fromBase64, type Opened, packState, toBase64, unpackState } from "../state/stored";
+import { type Opened, packState, toBase64, unpackState } from "../state/stored";
 
 const VERSION = "1";
 /** In characters of the fragment. Safari's own limit is about 80,000. */

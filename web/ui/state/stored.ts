@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { fromBase64 } from "../../engine/runtime/base64";
 import { checkOptions } from "../../input/options";
 import { type DataSource, textSource } from "../data/source";
 import { parseFields, printFields } from "./fields";
@@ -32,11 +33,6 @@ export function toBase64(bytes: Uint8Array): string {
   let letters = "";
   for (let at = 0; at < bytes.length; at += PIECE) letters += String.fromCharCode(...bytes.subarray(at, at + PIECE));
   return btoa(letters);
-}
-
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const letters = atob(text);
-  return new Uint8Array(letters.length).map((_, at) => letters.charCodeAt(at));
 }
 
 function packSource(source: DataSource): StoredState["source"] {
