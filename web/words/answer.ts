@@ -1,35 +1,10 @@
-import type {
-  CovariateValues,
-  Empirical,
-  Fit,
-  ModelInfo,
-  Notice,
-  PosteriorHazard,
-  TurnKind,
-  TurnPosterior,
-} from "../engine/types";
-import { digitsFor, exact, figure, levelName, percent, span, withUnit } from "./numbers";
-import { directions, rankShapes, shapeVerb, turnsOf } from "./shapes";
+import type { Notice, PosteriorHazard, TurnKind, TurnPosterior } from "../engine/types";
+import { type AnswerContext, forWhom, noneFailed } from "./context";
+import { digitsFor, exact, figure, howSure, levelName, percent, span, withUnit } from "./numbers";
+import { canTurn, directions, rankShapes, shapeVerb, turnsOf } from "./shapes";
 
 export { type EstimateRow, estimateRows } from "./estimates";
-
-export type AnswerContext = {
-  unit?: string;
-  /** Default 0.95. */
-  level?: number;
-  /** Left out for an average over laws. */
-  law?: Pick<ModelInfo, "name" | "shapes">;
-  empirical?: Pick<Empirical, "counts" | "range">;
-  /** The request's covariates, and the values that the answer is for. */
-  covariates?: string[];
-  at?: CovariateValues;
-  /** For an average: the shapes that each law allows, and its weight. */
-  laws?: { shapes: string[]; weight: number }[];
-  /** True for an average to which laws are still being added. */
-  partial?: boolean;
-  /** Default true. */
-  converged?: boolean;
-};
+export { fitInWords, SAID_WITH_THE_FIT } from "./likelihood";
 
 export type Answer = { headline: string; details: string[] };
 
@@ -44,12 +19,6 @@ const NICKNAMES = new Map([
   ["bathtub", "a bathtub"],
   ["unimodal", "a single peak"],
 ]);
-
-function howSure(probability: number): string {
-  if (probability > 0.99) return "almost certainly";
-  if (probability >= 0.95) return "very probably";
-  return probability >= 0.8 ? "probably" : "most likely";
-}
 
 function odds(shape: string, probability: number): string {
   const nickname = NICKNAMES.get(shape);
@@ -115,10 +84,6 @@ function rivals(ranked: [string, number][]): string[] {
   return undecided ? [`The likeliest is that it ${first}; the next, that it ${second}.`] : [];
 }
 
-function canTurn(law: { shapes: string[] } | undefined): boolean {
-  return law?.shapes.some((shape) => turnsOf(shape).length > 0) ?? true;
-}
-
 function when(turn: TurnPosterior, { unit, level = 0.95 }: AnswerContext): string {
   const age = withUnit(figure(turn.median, digitsFor(turn.lower, turn.upper)), unit);
   return `at about ${age} (${levelName(level)}: ${span(turn.lower, turn.upper)})`;
@@ -127,7 +92,7 @@ function when(turn: TurnPosterior, { unit, level = 0.95 }: AnswerContext): strin
 function beyondTheData(turn: TurnPosterior, { empirical, unit }: AnswerContext): string {
   const last = `the last observation${empirical ? ` (${withUnit(exact(empirical.range[1]), unit)})` : ""}`;
   if (turn.beyondData >= 0.5) return ` That is most likely beyond ${last}, so it is an extrapolation.`;
-  return turn.beyondData >= 0.1 ? ` There is a ${percent(turn.beyondData)} chance that it lies beyond ${last}.` : "";
+  return turn.beyondData >= 0.1 ? ` The chance that it lies beyond ${last} is ${percent(turn.beyondData)}.` : "";
 }
 
 /** The kinds of turn that the posterior has, most probable first. */
@@ -151,15 +116,6 @@ function turnSentences(hazard: PosteriorHazard, expected: TurnKind[], context: A
         : `If it has a ${low ? "low point" : "peak"} (${percent(turn.probability)}), that comes`;
     return `${opening} ${when(turn, context)}.${beyondTheData(turn, context)}`;
   });
-}
-
-function noneFailed({ empirical }: AnswerContext): boolean {
-  return empirical !== undefined && empirical.counts.failed + empirical.counts.interval === 0;
-}
-
-function forWhom({ covariates = [], at = {} }: AnswerContext): string {
-  const values = covariates.map((name) => (Object.hasOwn(at, name) ? `${name} ${at[name]}` : `the average ${name}`));
-  return `This is for ${new Intl.ListFormat("en").format(values)}.`;
 }
 
 /** The answer from one law's posterior, or from an average over laws, in words only as sure as the numbers. */
@@ -187,39 +143,4 @@ export function answerInWords(hazard: PosteriorHazard & { warnings?: Notice[] },
     details.push("To test the shape, choose a law that can take several.");
   }
   return { headline: headline(ranked, unseenTurn, context), details: [...rivals(ranked), ...details] };
-}
-
-function fittedTurn(turn: Fit["turningPoints"][number], fit: Fit, unit: string | undefined): string {
-  const age = withUnit(figure(turn.estimate, digitsFor(turn.lower, turn.upper)), unit);
-  const place = `the ${turn.kind === "minimum" ? "low point" : "peak"} at ${age}`;
-  if (turn.lower === null || turn.upper === null) return place;
-  const level = levelName(fit.level);
-  if (turn.lower === 0 && turn.upper === Infinity) {
-    return `${place}, but its ${level} interval runs from 0 to ∞: it cannot rule out a rate that never turns`;
-  }
-  if (turn.lower === 0) return `${place} (${level}: any age up to ${figure(turn.upper)}, or no turn at all)`;
-  if (turn.upper === Infinity) return `${place} (${level}: any age from ${figure(turn.lower)} on, or no turn at all)`;
-  return `${place} (${level}: ${span(turn.lower, turn.upper)})`;
-}
-
-/** The warnings that `fitInWords` covers. */
-export const SAID_WITH_THE_FIT = ["boundary", "unbounded", "open-interval"];
-
-/** What maximum likelihood says, in one sentence. */
-export function fitInWords(fit: Fit, context: AnswerContext = {}): string {
-  if (noneFailed(context)) return "Without a failure, maximum likelihood has no estimate to give.";
-  if (fit.status === "boundary") {
-    const limit = fit.limitLaw ? `towards another law (${fit.limitLaw.name})` : "as parameters run to 0 or ∞";
-    return `Maximum likelihood has no best fit here, only a boundary: it keeps improving ${limit}. Use the Bayesian answer.`;
-  }
-  const turns = fit.turningPoints.map((turn) => fittedTurn(turn, fit, context.unit)).join(" and ");
-  const finding = turns ? `puts ${turns}` : `finds a rate that ${shapeVerb(fit.shape)}, with no turning point`;
-  // Only a profile interval can be open, and in small samples most are: see docs/validation.md.
-  const caveat =
-    turns && fit.interval !== "profile"
-      ? " That interval takes the turn for granted; the profile interval does not."
-      : "";
-  if (fit.status === "interior") return `Maximum likelihood ${finding}.${caveat}`;
-  const local = fit.shape === "unknown" ? "" : ` Its best local maximum ${finding}.`;
-  return `Maximum likelihood has no best fit here: the likelihood is unbounded.${local} Use the Bayesian answer.`;
 }

@@ -1,6 +1,8 @@
 import type { Analysis, Checks, Empirical, Fit, Posterior, PosteriorHazard, RankedPosterior } from "../engine/types";
 import { rankTurns } from "./answer";
+import { type AnswerContext, noneFailed } from "./context";
 import { figure, percent, withUnit } from "./numbers";
+import { shapeVerb } from "./shapes";
 
 /** Above this many rows, the bootstrap of the fit checks runs only on request. */
 export const ROWS_CHECKED_UNASKED = 2000;
@@ -81,4 +83,18 @@ export function disagreement(
     ({ model, weight, median }) => `${withUnit(figure(median), unit)} (${nameOf(model)}, weight ${percent(weight)})`,
   );
   return `The laws that fit best disagree about the turn: ${views.join(" or ")}. Report the whole interval, not its middle.`;
+}
+
+/** Why a prediction or a decision may come from something other than the data. */
+export function borrowedFrom({ warnings }: Pick<Fit | Posterior, "warnings">, context: AnswerContext): string[] {
+  const [shape, another] = context.law?.shapes ?? [];
+  const reasons = [
+    warnings.some(({ code }) => code === "improper-posterior") &&
+      "The posterior is improper, so these figures mean nothing. Choose other priors.",
+    noneFailed(context) && "No unit has failed, so these figures come mostly from the prior and the law.",
+    shape &&
+      !another &&
+      `Under this law the failure rate ${shapeVerb(shape)}, whatever the data says, and these figures take that for granted.`,
+  ];
+  return reasons.filter((reason) => typeof reason === "string");
 }

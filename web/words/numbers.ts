@@ -1,3 +1,5 @@
+import type { Answer } from "../engine/types";
+
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const formats = new Map<string, Intl.NumberFormat>();
 
@@ -52,6 +54,13 @@ export function percent(probability: number): string {
   return `${Math.round(probability * 100)}%`;
 }
 
+/** The adverb for a claim that is more probable than not. */
+export function howSure(probability: number): string {
+  if (probability > 0.99) return "almost certainly";
+  if (probability >= 0.95) return "very probably";
+  return probability >= 0.8 ? "probably" : "most likely";
+}
+
 export function levelName(level: number): string {
   return `${exact(level * 100)}%`;
 }
@@ -82,4 +91,20 @@ export function span(lower: number | null, upper: number | null): string {
 
 export function pValue(p: number | null | undefined): string {
   return p != null && p < 0.001 ? "<0.001" : decimals(p, 3);
+}
+
+/** "1.20 hours (95%: 0.800 to 1.90)", or the first part alone where there is no interval. */
+export function withInterval({ estimate, lower, upper }: Answer, level: number, unit = ""): string {
+  const centre = withUnit(figure(estimate, digitsFor(lower, upper)), unit);
+  return lower === null && upper === null ? centre : `${centre} (${levelName(level)}: ${span(lower, upper)})`;
+}
+
+/** With enough figures that a share near 1 does not read as certain. */
+export function share(fraction: number, leastDigits = 3): string {
+  const digits = fraction > 0.99 && fraction < 1 ? Math.min(Math.ceil(-Math.log10(1 - fraction)) + 1, 8) : 3;
+  return `${figure(100 * fraction, Math.max(digits, leastDigits))}%`;
+}
+
+export function shareSpan({ lower, upper }: Pick<Answer, "lower" | "upper">): string {
+  return lower === null || upper === null ? "–" : `${share(lower)} to ${share(upper)}`;
 }

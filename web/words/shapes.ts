@@ -18,6 +18,11 @@ export function turnsOf(shape: string): TurnKind[] {
     .map((direction) => (direction === "decreasing" ? "minimum" : "maximum"));
 }
 
+/** True also where no one law is meant. */
+export function canTurn(law: { shapes: string[] } | undefined): boolean {
+  return law?.shapes.some((shape) => turnsOf(shape).length > 0) ?? true;
+}
+
 /** Completes "The failure rate …". */
 export function shapeVerb(shape: string): string {
   const moves = directions(shape).map((direction) => (direction === "increasing" ? "rises" : "falls"));

@@ -1,26 +1,28 @@
 import { html } from "lit";
-import type { Ageing, Orders } from "../../engine/types";
-import { exact, percent } from "../../words/numbers";
-import { chosenCovariates } from "../analysis";
-import type { Covariate } from "../covariates";
-import type { AnsweredScene } from "../scene";
-import { ageingTable, ordersTable } from "./ageing-tables";
-import { type Asking, answered, verdict, withInterval } from "./question";
+import type { Ageing, AgeingClass } from "../../engine/types";
+import { howSure, percent } from "../../words/numbers";
+import { ageingTable } from "./ageing-tables";
+import { type Asking, answered, verdict } from "./question";
 
-/** As many groups as a menu can hold. */
-const MOST_LEVELS = 100;
+/** From the strictest claim to the loosest: a class, its subject, and what is said of that. */
+const CLAIMS: [AgeingClass, string, string][] = [
+  ["IFR", "Units", "wear out steadily with age"],
+  ["DFR", "Units that survive", "keep getting more reliable"],
+  ["NBUE", "On average a new unit", "outlasts a used one of any age"],
+  ["NWUE", "On average a used unit of any age", "outlasts a new one"],
+];
 
 function ageingInWords({ probabilities, basis }: Ageing): string {
-  const likely = (probability: number) => (basis === "posterior" ? ` (probability ${percent(probability)})` : "");
-  const { IFR, DFR, NBUE, NWUE } = probabilities;
-  if (IFR > 0.5 && DFR > 0.5) return "Units do not age: a used one is as good as new.";
-  if (IFR > 0.5) return `Units wear out steadily with age${likely(IFR)}.`;
-  if (DFR > 0.5) return `Units that survive keep getting more reliable${likely(DFR)}.`;
-  if (NBUE > 0.5) return `On average a new unit outlasts a used one of any age${likely(NBUE)}.`;
-  if (NWUE > 0.5) return `On average a used unit of any age outlasts a new one${likely(NWUE)}.`;
-  return basis === "posterior"
-    ? "No class of ageing is more likely than not: a used unit may be better than new at some ages, and worse at others."
-    : "A used unit is better than new at some ages, and worse at others.";
+  if (probabilities.IFR > 0.5 && probabilities.DFR > 0.5) return "Units do not age: a used one is as good as new.";
+  const [name, subject, claim] = CLAIMS.find(([each]) => probabilities[each] > 0.5) ?? [];
+  if (basis !== "posterior") {
+    return name
+      ? `${subject} ${claim}, if the best fit is right.`
+      : "If the best fit is right, a used unit is better than new at some ages, and worse at others.";
+  }
+  return name
+    ? `${subject} ${howSure(probabilities[name])} ${claim} (probability ${percent(probabilities[name])}).`
+    : "No class of ageing is more likely than not: a used unit may be better than new at some ages, and worse at others.";
 }
 
 export function ageingQuestion(asking: Asking) {
@@ -30,66 +32,6 @@ export function ageingQuestion(asking: Asking) {
     (ageing) => {
       const shown = { range: ageing.range, drawn: ageing.basis === "posterior", unit: asking.scene.unit };
       return html`${verdict(ageingInWords(ageing))}${ageingTable(ageing.probabilities, shown)}`;
-    },
-  );
-}
-
-/** The covariate along which the page shows groups, if the model has one. */
-export function groupingOf({ state, shown }: AnsweredScene): Covariate | undefined {
-  const chosen = chosenCovariates(state, shown.request.data);
-  return chosen.find(({ name }) => name === state.options.along) ?? chosen[0];
-}
-
-function groupValues({ inputs }: Asking, covariate: Covariate): (number | string)[] {
-  if (!("levels" in covariate)) {
-    const anyNumber: [() => boolean, string] = [() => true, "a number"];
-    return [
-      inputs.number("group-a", `First ${covariate.name}`, covariate.least, anyNumber),
-      inputs.number("group-b", `Second ${covariate.name}`, covariate.most, anyNumber),
-    ];
-  }
-  const levels = covariate.levels.slice(0, MOST_LEVELS);
-  const first = inputs.choice("group-a", "First group", Object.fromEntries(levels.map((level) => [level, level])));
-  const others = levels.filter((level) => level !== first).map((level): [string, string] => [level, level]);
-  return [first, inputs.choice("group-b", "Second group", Object.fromEntries(others))];
-}
-
-function ordersInWords(found: Orders, [first, second]: string[], unit: string) {
-  const { firstSmaller, secondSmaller } = found.orders.stochastic;
-  const [longer, shorter] = secondSmaller > firstSmaller ? [first, second] : [second, first];
-  const chance = Math.max(firstSmaller, secondSmaller);
-  const likely = found.basis === "posterior" ? ` (probability ${percent(chance)})` : "";
-  const headline =
-    Math.min(firstSmaller, secondSmaller) > 0.5
-      ? "The two groups have the same lifetimes."
-      : chance >= 0.8
-        ? `At all times, more survive with ${longer} than with ${shorter}${likely}.`
-        : "The data cannot tell that one group outlasts the other at every age.";
-  const differences = Object.entries(found.turningPointDifferences)
-    .filter(([, { probability }]) => probability >= 0.25)
-    .map(([kind, difference]) => {
-      const given = difference.probability < 1 ? `, if both have one (${percent(difference.probability)})` : "";
-      const turn = kind === "minimum" ? "lowest rate" : "peak rate";
-      return `From ${first} to ${second}, the time of ${turn} changes by ${withInterval(difference, found.level, unit)}${given}.`;
-    });
-  return verdict(headline, ...differences);
-}
-
-export function groupsQuestion(asking: Asking) {
-  const { scene } = asking;
-  const covariate = groupingOf(scene) as Covariate;
-  const request = { name: covariate.name, values: groupValues(asking, covariate) };
-  return answered(
-    asking,
-    {
-      name: "Ordering the groups",
-      request,
-      run: (engine, { from, name, values: [a = 0, b = 0] }, call) =>
-        engine.orders({ from, groups: [{ [name]: a }, { [name]: b }] }, call),
-    },
-    (found, { name, values }) => {
-      const names = values.map((value) => (typeof value === "number" ? `${name} = ${exact(value)}` : value));
-      return html`${ordersInWords(found, names, scene.unit)}${ordersTable(found, names, scene.unit)}`;
     },
   );
 }

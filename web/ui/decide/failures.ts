@@ -1,12 +1,12 @@
 import { html } from "lit";
 import type { Prediction } from "../../engine/types";
-import { exact, figure, levelName, span, withUnit } from "../../words/numbers";
+import { exact, figure, levelName, span, withInterval, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
 import { table, terms } from "../parts";
 import { titled } from "../plots/time-axis";
 import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "./inputs";
 import { failureCountPlot, predictionPlot } from "./plots";
-import { type Asking, answered, verdict, withInterval } from "./question";
+import { type Asking, answered, beyondData, verdict } from "./question";
 
 const whole = (count: number) => count.toLocaleString("en-US");
 
@@ -59,6 +59,7 @@ export function failuresQuestion(asking: Asking) {
       return html`${verdict(
         `Expect ${whole(failures.median)} of ${whose} to fail within ${withUnit(exact(asked.horizon), unit)} (${levelName(level)}: ${whole(failures.lower)} to ${whole(failures.upper)}).`,
         asked.age > 0 ? `A unit aged ${exact(asked.age)} has about ${life} left.` : `A new unit lasts about ${life}.`,
+        beyondData(asking, "That", asked.age + lifetime.median),
       )}
       <div class="two-charts">
         ${chart(predictionPlot, prediction, asked.units, unit)}${chart(failureCountPlot, prediction)}

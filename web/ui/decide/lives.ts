@@ -1,13 +1,12 @@
 import { html } from "lit";
 import type { Answer, BoundedAnswer, Decision } from "../../engine/types";
-import { exact, figure, levelName, percent, span, withUnit } from "../../words/numbers";
+import { exact, figure, levelName, percent, share, shareSpan, span, withInterval, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
 import { table, terms } from "../parts";
 import { titled } from "../plots/time-axis";
 import { NOT_NEGATIVE, PERCENTAGE, POSITIVE, roundNumber } from "./inputs";
 import { residualLifePlot } from "./plots";
-import { decide } from "./policies";
-import { type Asking, answered, share, shareSpan, verdict, withInterval } from "./question";
+import { type Asking, answered, beyondData, decide, verdict } from "./question";
 
 const timeRow = (name: string, { estimate, lower, upper }: Answer, bound: number | null = null) => [
   name,
@@ -52,6 +51,7 @@ export function lifeQuestion(asking: Asking) {
     ];
     return html`${verdict(
       `${name}% of units fail by ${withInterval(life, decision.level, unit)}.`,
+      beyondData(asking, "That age", life.estimate),
       usefulLifeInWords(decision, asked.usefulLife.withinPercent, unit),
     )}
     ${table("Lives and reliability", [unit ? `Times in ${unit}` : "Quantity", "Estimate", `${level} interval`, "At least"], rows)}

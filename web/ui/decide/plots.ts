@@ -1,9 +1,8 @@
 import type { AnswerCurve, Decision, Policy, Prediction } from "../../engine/types";
-import { figure, levelName } from "../../words/numbers";
+import { figure, levelName, share } from "../../words/numbers";
 import type { Axis, Colour, Layer, Mark, Plot } from "../chart/plot";
 import { SURVIVAL_AXIS } from "../plots/curves";
 import { titled } from "../plots/time-axis";
-import { share } from "./question";
 
 type Basis = Pick<Decision, "basis" | "level">;
 

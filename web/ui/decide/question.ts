@@ -1,6 +1,5 @@
 import { html } from "lit";
-import type { Answer, Engine, Fit, Notice, Posterior } from "../../engine/types";
-import { digitsFor, figure, levelName, span, withUnit } from "../../words/numbers";
+import type { DecideRequest, Engine, Fit, Notice, Posterior } from "../../engine/types";
 import type { Call } from "../jobs";
 import { notices, whenReady } from "../parts";
 import type { AnsweredScene } from "../scene";
@@ -46,18 +45,11 @@ export function verdict(headline: string, ...details: (string | false | undefine
   </div>`;
 }
 
-/** "1.20 hours (95%: 0.800 to 1.90)", or the first part alone where there is no interval. */
-export function withInterval({ estimate, lower, upper }: Answer, level: number, unit = ""): string {
-  const centre = withUnit(figure(estimate, digitsFor(lower, upper)), unit);
-  return lower === null && upper === null ? centre : `${centre} (${levelName(level)}: ${span(lower, upper)})`;
-}
+export const decide = (engine: Engine, request: DecideRequest, call: Call) => engine.decide(request, call);
 
-/** With enough figures that a share near 1 does not read as certain. */
-export function share(fraction: number, leastDigits = 3): string {
-  const digits = fraction > 0.99 && fraction < 1 ? Math.min(Math.ceil(-Math.log10(1 - fraction)) + 1, 8) : 3;
-  return `${figure(100 * fraction, Math.max(digits, leastDigits))}%`;
-}
-
-export function shareSpan({ lower, upper }: Pick<Answer, "lower" | "upper">): string {
-  return lower === null || upper === null ? "–" : `${share(lower)} to ${share(upper)}`;
+/** A sentence for an age that no unit in the data has reached; `subject` names that age. */
+export function beyondData({ scene }: Asking, subject: string, age: number): string | false {
+  return (
+    age > scene.shown.empirical.range[1] && `${subject} is beyond the last observation, so it rests on the law alone.`
+  );
 }

@@ -1,14 +1,19 @@
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { card, segmented } from "../parts";
-import type { AnsweredScene } from "../scene";
-import { ONE_LAW_ONLY } from "../tabs/diagnosis";
-import { ageingQuestion, groupingOf, groupsQuestion } from "./ageing";
+import { forWhom } from "../../words/context";
+import { borrowedFrom } from "../../words/doubts";
+import { card, notices, segmented } from "../parts";
+import { type AnsweredScene, lawOf } from "../scene";
+import { ONE_LAW_ONLY } from "../tabs/one-law";
+import { ageingQuestion } from "./ageing";
+import { burnInQuestion } from "./burn-in";
 import { failuresQuestion } from "./failures";
+import { groupingOf, groupsQuestion } from "./groups";
 import { Inputs } from "./inputs";
 import { lifeQuestion } from "./lives";
-import { burnInQuestion, replacementQuestion, warrantyQuestion } from "./policies";
 import type { Asking } from "./question";
+import { replacementQuestion } from "./replacement";
+import { warrantyQuestion } from "./warranty";
 
 type Question = { id: string; label: string; title: string; explains: string; ask(asking: Asking): unknown };
 
@@ -65,6 +70,17 @@ const QUESTIONS: [Question, ...Question[]] = [
   },
 ];
 
+/** The tab may be shown without the answer above it, so it says itself whom it speaks of and what to doubt. */
+function premises(scene: AnsweredScene, question: Question, from: Asking["from"]) {
+  const { request, empirical } = scene.shown;
+  const context = { ...request, empirical, law: lawOf(scene, request.model) };
+  const forOneUnit = request.covariates?.length && question.id !== "groups";
+  return {
+    explains: forOneUnit ? `${question.explains} ${forWhom(context)}` : question.explains,
+    doubts: from ? borrowedFrom(from, context).map((message) => ({ message })) : [],
+  };
+}
+
 export function decideTab(scene: AnsweredScene) {
   const { shown, state, choose } = scene;
   if (!shown.posterior) return ONE_LAW_ONLY;
@@ -75,10 +91,12 @@ export function decideTab(scene: AnsweredScene) {
   const inputs = new Inputs(scene);
   const fitFault = basis === "likelihood" ? (scene.fit.error ?? scene.quickFit.error) : undefined;
   if (fitFault) inputs.faults.push(fitFault.message);
+  const from = basis === "bayes" ? shown.posterior : scene.fit.value;
+  const { explains, doubts } = premises(scene, question, from);
   const answer = question.ask({
     scene,
     inputs,
-    from: basis === "bayes" ? shown.posterior : scene.fit.value,
+    from,
     typicalLife: probabilityPlot.time[Math.floor(probabilityPlot.time.length / 2)] ?? range[1],
   });
   const chip = ({ id, label }: Question) =>
@@ -94,8 +112,8 @@ export function decideTab(scene: AnsweredScene) {
   );
   return html`<div class="chips questions" role="group" aria-label="Question">${offered.map(chip)}</div>
     ${card(
-      { title: question.title, explains: question.explains, tools },
-      html`<div class="asking">
+      { title: question.title, explains, tools },
+      html`${notices(doubts)}<div class="asking">
         ${inputs.fields.length > 0 ? html`<div class="form">${keyed(question.id, inputs.fields)}</div>` : nothing}
         <div class="reply">${answer}</div>
       </div>`,

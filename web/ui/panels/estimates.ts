@@ -10,7 +10,7 @@ import { lawButton, ownAnswer, weightCell } from "./law-cells";
 
 const INTERVALS: Record<IntervalMethod, [name: string, meaning?: string]> = {
   profile: ["Profile", "all values whose likelihood stays above a cut-off."],
-  wald: ["Wald", "from the curvature at the best fit; often too narrow."],
+  wald: ["Wald", "from the curvature at the best fit; it takes the turn for granted."],
   bootstrap: ["Bootstrap"],
   jackknife: ["Jackknife", "from refitting with rows left out in turn."],
 };
@@ -33,8 +33,9 @@ function sideBySide(scene: Scene, posterior: Posterior) {
   const { fit, quickFit, state } = scene;
   const best = fit.value ?? quickFit.value;
   const rows = estimateRows(best, posterior);
+  const awaited = fit.status === "failed" || fit.status === "stopped" ? "no interval" : "…";
   const cell = ({ estimate, interval }: EstimateCell, pending = false) =>
-    html`<b>${estimate}</b> <small>${pending && interval ? "…" : interval}</small>`;
+    html`<b>${estimate}</b> <small>${pending && interval ? awaited : interval}</small>`;
   const heads = [
     "Quantity",
     html`<span class="by-likelihood">Max. likelihood</span>`,

@@ -8,11 +8,12 @@ import { turningPointPlot } from "../plots/turning-point";
 import type { Scene } from "../scene";
 
 const NAMES: Record<TurnKind, string> = { minimum: "Low point", maximum: "Peak" };
+const LEAST_CHARTED = 0.01;
 
 /** The turns that enough draws have for a chart of them to mean something, and the one that is shown. */
 export function chartedTurns({ state }: Scene, hazard: PosteriorHazard) {
   const turns = rankTurns(hazard).filter(
-    ([, turn], place) => turn.density.x.length > 0 && turn.probability >= (place === 0 ? 0.01 : 0.05),
+    ([, turn], place) => turn.density.x.length > 0 && turn.probability >= (place === 0 ? LEAST_CHARTED : 0.05),
   );
   return { turns, chosen: turns.find(([kind]) => kind === state.options.turn) ?? turns[0] };
 }
@@ -23,11 +24,13 @@ export function turningPointPanel(scene: Scene) {
   const explains = "The age at which the rate stops falling, or stops rising.";
   if (!shown) return card({ title, explains }, blank());
   const { turns, chosen } = chartedTurns(scene, shown.hazard);
-  if (!chosen)
-    return card(
-      { title, explains },
-      blank("Under this model a turn is less than 1% probable, so there is no age to show."),
-    );
+  if (!chosen) {
+    const probable = rankTurns(shown.hazard).some(([, turn]) => turn.probability >= LEAST_CHARTED);
+    const why = probable
+      ? "The draws do not spread over enough ages for a chart."
+      : "Under this model a turn is less than 1% probable, so there is no age to show.";
+    return card({ title, explains }, blank(why));
+  }
   const [kind, { probability }] = chosen;
   const options = turns.map(([each]): Option => [each, NAMES[each]]);
   return card(

@@ -3,9 +3,9 @@ import { guard } from "lit/directives/guard.js";
 import { type Option, onValue, segmented } from "../parts";
 import type { State } from "../state/state";
 import { copyBox } from "./copy-box";
-import { pageOffer } from "./download";
-import { ONLY_HERE } from "./share-dialog";
-import { elementHtml, isPublic } from "./site";
+import { pageOffer } from "./offers";
+import { reachNotice } from "./reach";
+import { elementHtml } from "./site";
 
 /** What the teacher has chosen. `height` is the preview's own. */
 export type Embedding = { panels: string[]; lock: string[]; kind: string; address: string; height: number };
@@ -38,7 +38,12 @@ export function embedded(state: State, { panels, lock }: Embedding): State {
   return { ...state, panels, lock };
 }
 
-function snippet(state: State, { panels, lock, kind, address, height }: Embedding, fragment?: string): string {
+/** An address copied from the browser's bar ends in a fragment of its own, which would spoil the snippet's. */
+const hostOf = ({ address }: Embedding) => address.trim().replace(/#.*/, "");
+
+function snippet(state: State, chosen: Embedding, fragment?: string): string {
+  const { panels, lock, kind, height } = chosen;
+  const address = hostOf(chosen);
   if (kind === "script") {
     const attributes = attribute("panels", panels.join(" ")) + attribute("lock", lock.join(" "));
     const element = elementHtml({ ...state, panels: [], lock: [] }, attributes);
@@ -85,7 +90,7 @@ export function embedDialog({ state, tabs, chosen, choose, fragment }: Context) 
       ${state.view === "explore" ? nothing : choices}
       <label class="field"><span>Where Hazardscope is hosted</span>
         <input .value=${chosen.address} @input=${onValue((address) => choose({ address }))}></label>
-      ${isPublic(chosen.address) ? nothing : ONLY_HERE}
+      ${reachNotice(hostOf(chosen))}
       <div>${segmented("Kind of snippet", KINDS, chosen.kind, (kind) => choose({ kind }))}</div>
       <p class="hint">${isFrame && fragment === undefined ? "This data is too large for a frame’s address. Use the script, or the file below." : advice}</p>
       ${copyBox("Snippet", snippet(state, chosen, fragment), 3)}

@@ -4,8 +4,8 @@ import { plotTable } from "../chart/plot-table";
 import type { AnsweredScene, Scene } from "../scene";
 import { copyBox } from "./copy-box";
 import { csv, drawsCsv, estimatesCsv, tableCsv } from "./csv";
-import { analysisOffer, offer, pageOffer, saveButton } from "./download";
 import { methodsParagraph } from "./methods";
+import { analysisOffer, offer, pageOffer, saveButton } from "./offers";
 import { picture } from "./picture";
 import { print, reportHtml } from "./report";
 

@@ -2,10 +2,10 @@ import type { Posterior } from "../../engine/types";
 import { findExample } from "../../examples";
 import { version } from "../../version";
 import { decimals, levelName } from "../../words/numbers";
+import { runInWords } from "../../words/sampling";
 import { bootstrapKind } from "../bootstrap-kinds";
 import { type AnsweredScene, lawName, lawOf } from "../scene";
 import { entryOf } from "../state/state";
-import { runInWords } from "../tabs/diagnostics";
 
 const listed = (record: object, between = " = ") =>
   Object.entries(record)
@@ -14,21 +14,15 @@ const listed = (record: object, between = " = ") =>
 
 function dataSentence({ shown, state, unit }: AnsweredScene): string {
   const { data } = shown.request;
-  const rows = "time" in data ? data.time : data.lower;
-  let [units, running] = [0, 0];
-  for (let row = 0; row < rows.length; row++) {
-    const count = data.count?.[row] ?? 1;
-    units += count;
-    if ("time" in data ? data.status?.[row] === 0 : data.upper[row] === Infinity) running += count;
-  }
+  const { failed, running, interval } = shown.empirical.counts;
   const traits = [
     `${decimals(running, 0)} right-censored`,
-    "upper" in data && "some known only within intervals",
+    interval > 0 && `${decimals(interval, 0)} known only within intervals`,
     data.entry && "with late entry",
     unit && `times in ${unit}`,
   ];
   const credit = findExample(state.example)?.credit ?? "";
-  return `The data are ${decimals(units, 0)} lifetimes (${traits.filter(Boolean).join("; ")}). ${credit}`;
+  return `The data are ${decimals(failed + running + interval, 0)} lifetimes (${traits.filter(Boolean).join("; ")}). ${credit}`;
 }
 
 function modelSentences(scene: AnsweredScene, posterior: Posterior): string[] {
@@ -46,7 +40,7 @@ function modelSentences(scene: AnsweredScene, posterior: Posterior): string[] {
   const stated = Object.keys(posterior.parameters).map(priorOn).join("; ");
   const fit = scene.fit.value ?? scene.quickFit.value;
   const likelihood = {
-    interior: `Maximum-likelihood estimates have ${fit?.interval} intervals${fit?.interval === "bootstrap" ? `, ${bootstrapKind(scene.state).meaning}` : "."}`,
+    interior: `Maximum-likelihood estimates have ${fit?.interval === "wald" ? "Wald" : fit?.interval} intervals${fit?.interval === "bootstrap" ? `, ${bootstrapKind(scene.state).meaning}` : "."}`,
     boundary: "The likelihood has no maximum at finite parameter values.",
     unbounded: "The likelihood is unbounded, so any maximum reported is a local one.",
   };

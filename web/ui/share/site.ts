@@ -11,11 +11,6 @@ const script = (document.currentScript as HTMLScriptElement | null)?.src ?? "";
 export const LEARN_ADDRESS = script && new URL("learn.html", script).href;
 export const pageAddress = () => location.href.split("#")[0] as string;
 
-/** Whether other people can open an address. */
-export function isPublic(address: string): boolean {
-  return /^https?:\/\/(?!localhost\b|127\.|\[::1\])/i.test(address);
-}
-
 /** The element, with a saved analysis inside. */
 export function elementHtml(state: State, attributes = ""): string {
   const analysis = `<script type="application/json">${writeAnalysis(state, version, 0)}</script>`;

@@ -3,13 +3,12 @@ import type { BayesComparison, CallOptions, Engine, LikelihoodComparison, Ranked
 import { decimals, figure } from "../../words/numbers";
 import { shapeName } from "../../words/shapes";
 import { acrossLaws } from "../analysis";
-import { chart } from "../chart/chart-element";
 import type { Job } from "../jobs";
 import { lawButton, ownAnswer, weightCell } from "../panels/law-cells";
-import { card, notices, type Option, picker, segmented, table, terms, whenReady } from "../parts";
-import { cpoRatioPlot } from "../plots/comparison";
+import { card, notices, type Option, segmented, table, terms, whenReady } from "../parts";
 import { type AnsweredScene, lawName } from "../scene";
-import { type NamedScore, statedPriorsCard, useStatedPriors } from "./stated-priors";
+import { rowByRowCard } from "./row-by-row";
+import { statedPriorsCard, useStatedPriors } from "./stated-priors";
 
 type Comparison = LikelihoodComparison | BayesComparison;
 
@@ -93,30 +92,6 @@ function bayesRanking(scene: AnsweredScene, comparison: BayesComparison) {
   })}`;
 }
 
-function cpoRatio(scene: AnsweredScene, { models }: BayesComparison, stated: NamedScore[] = []) {
-  const { options } = scene.state;
-  const all = [...models.map((score) => ({ name: lawName(scene, score.model), score })), ...stated];
-  const first = all.find(({ name }) => name === options.law) ?? all[0];
-  const others = all.filter((law) => law !== first);
-  const second = others.find(({ name }) => name === (options.rival ?? lawName(scene, scene.state.model))) ?? others[0];
-  if (!first || !second) return nothing;
-  const choice = (label: string, option: string, laws: NamedScore[], current: string) =>
-    picker(
-      label,
-      laws.map(({ name }): Option => [name, name]),
-      current,
-      (name) => scene.choose(option, name),
-    );
-  return card(
-    {
-      title: "Row by row",
-      explains: "Which of two laws predicts each row better from the other rows: the log of the ratio of their CPOs.",
-      tools: html`<div class="chips">${choice("First law", "law", all, first.name)}${choice("Second law", "rival", others, second.name)}</div>`,
-    },
-    chart(cpoRatioPlot, first.score, second.score, first.name, second.name),
-  );
-}
-
 export function compareTab(scene: AnsweredScene) {
   const { request, comparison } = scene.shown;
   const method =
@@ -149,6 +124,6 @@ export function compareTab(scene: AnsweredScene) {
       whenReady(job, (done) => bayesRanking(scene, done)),
     ),
     statedPriorsCard(scene, stated),
-    job.value ? cpoRatio(scene, job.value, stated?.value) : nothing,
+    job.value ? rowByRowCard(scene, job.value, stated?.value) : nothing,
   ];
 }

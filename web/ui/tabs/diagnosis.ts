@@ -1,4 +1,3 @@
-import { html } from "lit";
 import type { Diagnosis, Posterior } from "../../engine/types";
 import type { Job } from "../jobs";
 import type { AnsweredScene } from "../scene";
@@ -13,7 +12,3 @@ export function useDiagnosis({ jobs, shown, stale, state }: AnsweredScene): Job<
     run: (engine, call) => engine.diagnose({ from: posterior, marginals }, call),
   });
 }
-
-export const ONE_LAW_ONLY = html`<section class="card">
-  <p class="finding">This looks at one law at a time. Choose one under “Model”, or in “Compare models”.</p>
-</section>`;

@@ -1,31 +1,16 @@
 import { html, nothing } from "lit";
 import type { Diagnosis, Posterior } from "../../engine/types";
-import { decimals, figure, percent, span } from "../../words/numbers";
+import { decimals, figure, span } from "../../words/numbers";
+import { runInWords } from "../../words/sampling";
 import { chart } from "../chart/chart-element";
 import { card, type Option, picker, table, terms, whenReady } from "../parts";
 import { autocorrelationPlot, pairPlot, rankPlot, tracePlot } from "../plots/draws";
 import type { AnsweredScene } from "../scene";
-import { ONE_LAW_ONLY, useDiagnosis } from "./diagnosis";
-
-const METHODS: Record<Posterior["diagnostics"]["method"], string> = {
-  independence: "the independence sampler",
-  nuts: "NUTS",
-  gibbs: "ARMS within Gibbs",
-  metropolis: "Metropolis within Gibbs",
-};
+import { useDiagnosis } from "./diagnosis";
+import { ONE_LAW_ONLY } from "./one-law";
 
 const flagged = (text: string, poor: boolean) => (poor ? html`<span class="poor">${text} !</span>` : text);
 const effective = (size: number) => flagged(decimals(size, 0), size < 400);
-
-export function runInWords({ chains, draws, diagnostics }: Posterior): string {
-  const { method, converged, acceptance, divergences } = diagnostics;
-  const kept = decimals((Object.values(draws)[0]?.length ?? 0) / chains, 0);
-  return [
-    `${chains} ${chains === 1 ? "chain" : "chains"} of ${kept} draws by ${METHODS[method]}: ${converged ? "converged" : "not converged"}.`,
-    acceptance.length ? `Proposals accepted: ${acceptance.map(percent).join(", ")}.` : "",
-    method === "nuts" ? `Divergences (steps that went astray): ${divergences}.` : "",
-  ].join(" ");
-}
 
 function summaries(posterior: Posterior) {
   const rows = Object.entries(posterior.parameters).map(([name, each]) => [

@@ -8,7 +8,8 @@ import { blank, card, notices, type Option, segmented, table, terms, whenReady }
 import { POWER_NAMES, shapePlanePlot } from "../plots/draws";
 import { marginalPlot, priorHazardPlot } from "../plots/prior";
 import type { AnsweredScene } from "../scene";
-import { ONE_LAW_ONLY, useDiagnosis } from "./diagnosis";
+import { useDiagnosis } from "./diagnosis";
+import { ONE_LAW_ONLY } from "./one-law";
 
 const MARGINALS: Option[] = [
   ["kernel", "Kernel"],

@@ -5,7 +5,7 @@ import { writeAnalysis } from "./saved-analysis";
 import { selfContainedPage } from "./site";
 
 /** A data address is saved as it is, and text as a file of that text. */
-export function download(name: string, content: string) {
+function download(name: string, content: string) {
   const href = name.endsWith(".png") ? content : URL.createObjectURL(new Blob([content]));
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

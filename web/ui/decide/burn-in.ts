@@ -1,0 +1,74 @@
+import { html } from "lit";
+import type { BurnInRequest, Decision } from "../../engine/types";
+import { figure, perUnit, share, withInterval, withUnit } from "../../words/numbers";
+import { chart } from "../chart/chart-element";
+import { titled } from "../plots/time-axis";
+import { NOT_NEGATIVE, POSITIVE, roundNumber } from "./inputs";
+import { policyPlot } from "./plots";
+import { advice, change, doubt } from "./policy";
+import { type Asking, answered, beyondData, decide, verdict } from "./question";
+
+function burnInVerdict(asking: Asking, { burnIn, level }: Decision) {
+  const { unit } = asking.scene;
+  const policy = burnIn as NonNullable<Decision["burnIn"]>;
+  const { goal, worthwhile, atLimit, time, baseline, gain, failedBefore } = policy;
+  const [subject, reads] = {
+    cost: ["expected cost of a delivered unit", figure],
+    reliability: ["share that survives the mission", share],
+    "residual-life": [
+      "mean life of a delivered unit",
+      (life: number, digits?: number) => withUnit(figure(life, digits), unit),
+    ],
+  }[goal] as [string, (value: number, digits?: number) => string];
+  const sure = doubt(policy, level, "skipping burn-in");
+  if (!worthwhile) {
+    return verdict(
+      advice(policy, "Do not burn in.", "Do not burn in yet: the data cannot tell what length would pay."),
+      `The ${subject} is ${reads(baseline.estimate)}, and no burn-in time improves it.`,
+      sure,
+    );
+  }
+  const points = (part: number | null) => (part === null ? null : 100 * part);
+  const inPoints = { estimate: 100 * gain.estimate, lower: points(gain.lower), upper: points(gain.upper) };
+  const gained = goal === "reliability" ? withInterval(inPoints, level, "points") : withInterval(gain, level);
+  const length = withUnit(figure(time.estimate), unit);
+  return verdict(
+    advice(
+      policy,
+      atLimit ? `Burn in for as long as you can: at least ${length}.` : `Burn in for about ${length}.`,
+      `Burn-in may not pay. The best bet is ${atLimit ? "at least" : "about"} ${length}.`,
+    ),
+    `The ${subject} goes ${change(policy, reads)}, a gain of ${gained}; ${share(failedBefore)} of units fail in burn-in.`,
+    sure,
+    beyondData(asking, "That time", time.estimate),
+  );
+}
+
+export function burnInQuestion(asking: Asking) {
+  const { inputs, typicalLife, scene } = asking;
+  const goal = inputs.choice("burn-in-goal", "Aim", {
+    cost: "Lowest cost",
+    reliability: "Most survive the mission",
+    "residual-life": "Longest life after delivery",
+  });
+  const burnIn: BurnInRequest = { goal };
+  if (goal !== "residual-life") {
+    burnIn.mission = inputs.number(
+      "mission",
+      titled("Mission length", scene.unit),
+      roundNumber(typicalLife / 4),
+      POSITIVE,
+    );
+  }
+  if (goal === "cost") {
+    burnIn.failureCost = inputs.number("field-cost", "Cost of a failure in the field", 1000, NOT_NEGATIVE);
+    const perTime = `Cost of burn-in ${perUnit(scene.unit)}`;
+    burnIn.costPerTime = inputs.number("burn-in-cost", perTime, roundNumber(20 / typicalLife), NOT_NEGATIVE);
+    burnIn.scrapCost = inputs.number("scrap-cost", "Cost of a unit lost in burn-in", 50, NOT_NEGATIVE);
+  }
+  return answered(
+    asking,
+    { name: "Weighing burn-in", request: { burnIn }, run: decide },
+    (decision) => html`${burnInVerdict(asking, decision)}${chart(policyPlot, decision, scene.unit)}`,
+  );
+}

@@ -1,0 +1,47 @@
+import { html } from "lit";
+import type { Decision, Policy } from "../../engine/types";
+import { figure, perUnit, share, withInterval, withUnit } from "../../words/numbers";
+import { chart } from "../chart/chart-element";
+import { POSITIVE } from "./inputs";
+import { policyPlot } from "./plots";
+import { advice, change, doubt } from "./policy";
+import { type Asking, answered, beyondData, decide, verdict } from "./question";
+
+function replacementVerdict(asking: Asking, { replacement, level }: Decision) {
+  const policy = replacement as Policy;
+  const { worthwhile, time, baseline, gain, failedBefore } = policy;
+  const sure = doubt(policy, level, "running to failure");
+  const per = perUnit(asking.scene.unit);
+  if (!worthwhile) {
+    const rate = figure(baseline.estimate);
+    return verdict(
+      advice(
+        policy,
+        "Run to failure.",
+        "Run to failure for now: the data cannot tell what age of replacement would pay.",
+      ),
+      `That costs ${rate} ${per}, and no planned replacement is cheaper.`,
+      sure,
+    );
+  }
+  const age = `an age of about ${withUnit(figure(time.estimate), asking.scene.unit)}`;
+  return verdict(
+    advice(policy, `Replace at ${age}.`, `Planned replacement may not pay. The best bet is ${age}.`),
+    `The cost ${per} goes ${change(policy)}, a saving of ${withInterval(gain, level)}; ${share(failedBefore)} of units still fail first.`,
+    sure,
+    beyondData(asking, "That age", time.estimate),
+  );
+}
+
+export function replacementQuestion(asking: Asking) {
+  const { inputs, scene } = asking;
+  const replacement = {
+    plannedCost: inputs.number("planned-cost", "Cost of a planned replacement", 100, POSITIVE),
+    failureCost: inputs.number("failure-cost", "Cost of a replacement after failure", 1000, POSITIVE),
+  };
+  return answered(
+    asking,
+    { name: "Weighing replacement", request: { replacement }, run: decide },
+    (decision) => html`${replacementVerdict(asking, decision)}${chart(policyPlot, decision, scene.unit)}`,
+  );
+}

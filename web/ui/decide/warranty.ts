@@ -1,0 +1,32 @@
+import { html } from "lit";
+import type { Decision } from "../../engine/types";
+import { exact, withInterval, withUnit } from "../../words/numbers";
+import { chart } from "../chart/chart-element";
+import { titled } from "../plots/time-axis";
+import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "./inputs";
+import { warrantyPlot } from "./plots";
+import { type Asking, answered, beyondData, decide, verdict } from "./question";
+
+export function warrantyQuestion(asking: Asking) {
+  const { inputs, typicalLife, scene } = asking;
+  const warranty = {
+    period: inputs.number("period", titled("Warranty period", scene.unit), roundNumber(typicalLife / 4), POSITIVE),
+    units: inputs.number("sold", "Units sold", 1000, wholeUpTo(1, 1e12)),
+    costPerClaim: inputs.number("claim-cost", "Cost of a claim", 100, NOT_NEGATIVE),
+    remedy: inputs.choice("remedy", "A failed unit is", {
+      refund: "Refunded, once",
+      repair: "Repaired, as bad as old",
+      replace: "Replaced by a new one",
+    }),
+  };
+  return answered(asking, { name: "Counting claims", request: { warranty }, run: decide }, (decision, asked) => {
+    const { claims, cost } = decision.warranty as NonNullable<Decision["warranty"]>;
+    const { units, period } = asked.warranty;
+    return html`${verdict(
+      `Expect about ${withInterval(claims, decision.level, "claims")}.`,
+      `On ${exact(units)} units over ${withUnit(exact(period), scene.unit)}, they cost ${withInterval(cost, decision.level)}.`,
+      "The interval is for the expected number; the number itself also varies by chance.",
+      beyondData(asking, "The warranty’s end", period),
+    )}${chart(warrantyPlot, decision, period, scene.unit)}`;
+  });
+}

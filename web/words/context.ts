@@ -1,0 +1,34 @@
+import type { CovariateValues, Empirical, ModelInfo } from "../engine/types";
+
+/** What a sentence needs to know besides the result that it tells. */
+export type AnswerContext = {
+  unit?: string;
+  /** Default 0.95. */
+  level?: number;
+  /** Left out for an average over laws. */
+  law?: Pick<ModelInfo, "name" | "shapes">;
+  empirical?: Pick<Empirical, "counts" | "range">;
+  /** The request's covariates, and the values that the answer is for. */
+  covariates?: string[];
+  at?: CovariateValues;
+  /** For an average: the shapes that each law allows, and its weight. */
+  laws?: { shapes: string[]; weight: number }[];
+  /** True for an average to which laws are still being added. */
+  partial?: boolean;
+  /** Default true. */
+  converged?: boolean;
+};
+
+/** Units known to have failed, at an age or between two; `undefined` where the data is not given. */
+export function failuresIn({ empirical }: AnswerContext): number | undefined {
+  return empirical && empirical.counts.failed + empirical.counts.interval;
+}
+
+export function noneFailed(context: AnswerContext): boolean {
+  return failuresIn(context) === 0;
+}
+
+export function forWhom({ covariates = [], at = {} }: AnswerContext): string {
+  const values = covariates.map((name) => (Object.hasOwn(at, name) ? `${name} ${at[name]}` : `the average ${name}`));
+  return `This is for ${new Intl.ListFormat("en").format(values)}.`;
+}

@@ -1,0 +1,39 @@
+import type { Fit } from "../engine/types";
+import { type AnswerContext, noneFailed } from "./context";
+import { digitsFor, figure, levelName, span, withUnit } from "./numbers";
+import { shapeVerb } from "./shapes";
+
+function fittedTurn(turn: Fit["turningPoints"][number], fit: Fit, unit: string | undefined): string {
+  const age = withUnit(figure(turn.estimate, digitsFor(turn.lower, turn.upper)), unit);
+  const place = `the ${turn.kind === "minimum" ? "low point" : "peak"} at ${age}`;
+  if (turn.lower === null || turn.upper === null) return place;
+  const level = levelName(fit.level);
+  if (turn.lower === 0 && turn.upper === Infinity) {
+    return `${place}, but its ${level} interval runs from 0 to ∞: it cannot rule out a rate that never turns`;
+  }
+  if (turn.lower === 0) return `${place} (${level}: any age up to ${figure(turn.upper)}, or no turn at all)`;
+  if (turn.upper === Infinity) return `${place} (${level}: any age from ${figure(turn.lower)} on, or no turn at all)`;
+  return `${place} (${level}: ${span(turn.lower, turn.upper)})`;
+}
+
+/** The warnings that `fitInWords` covers. */
+export const SAID_WITH_THE_FIT = ["boundary", "unbounded", "open-interval"];
+
+/** What maximum likelihood says, in one sentence. */
+export function fitInWords(fit: Fit, context: AnswerContext = {}): string {
+  if (noneFailed(context)) return "Without a failure, maximum likelihood has no estimate to give.";
+  if (fit.status === "boundary") {
+    const limit = fit.limitLaw ? `towards another law (${fit.limitLaw.name})` : "as parameters run to 0 or ∞";
+    return `Maximum likelihood has no best fit here, only a boundary: it keeps improving ${limit}. Use the Bayesian answer.`;
+  }
+  const turns = fit.turningPoints.map((turn) => fittedTurn(turn, fit, context.unit)).join(" and ");
+  const finding = turns ? `puts ${turns}` : `finds a rate that ${shapeVerb(fit.shape)}, with no turning point`;
+  // Only a profile interval can be open, and in small samples most are: see docs/validation.md.
+  const caveat =
+    turns && fit.interval !== "profile"
+      ? " That interval takes the turn for granted; the profile interval does not."
+      : "";
+  if (fit.status === "interior") return `Maximum likelihood ${finding}.${caveat}`;
+  const local = fit.shape === "unknown" ? "" : ` Its best local maximum ${finding}.`;
+  return `Maximum likelihood has no best fit here: the likelihood is unbounded.${local} Use the Bayesian answer.`;
+}
