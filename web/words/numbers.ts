@@ -1,15 +1,23 @@
+import { grouped } from "../engine/grouped";
 import type { Answer } from "../engine/types";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const formats = new Map<string, Intl.NumberFormat>();
 
-function plain(value: number, least: number, most: number): string {
-  const key = `${least} ${most}`;
-  const format =
-    formats.get(key) ??
-    new Intl.NumberFormat("en-US", { minimumSignificantDigits: least, maximumSignificantDigits: most });
-  formats.set(key, format);
-  return format.format(value);
+/** Halves round up as they are written, so 1.005 gives 1.01. Intl would stall the page for 30 ms at its first use. */
+function fixed(size: number, places: number): string {
+  const [digits, exponent] = size.toExponential().split("e");
+  const rounded = Number(`${Math.round(Number(`${digits}e${Number(exponent) + places}`))}e${-places}`);
+  const [whole, fraction] = rounded.toFixed(Math.max(places, 0)).split(".");
+  return grouped(Number(whole)) + (fraction ? `.${fraction}` : "");
+}
+
+const exponentOf = (size: number) => Number(size.toExponential().split("e")[1]);
+
+/** Rounded to `most` significant figures, and padded with zeros to `least`. */
+function plain(size: number, least: number, most: number): string {
+  const rounded = Number(fixed(size, most - 1 - exponentOf(size)).replaceAll(",", ""));
+  const needed = rounded.toExponential().replace(/\.|e.*/g, "").length;
+  return fixed(rounded, Math.max(needed, least) - 1 - exponentOf(rounded));
 }
 
 function written(value: number, least: number, most: number): string {
@@ -40,10 +48,7 @@ export function exact(value: number): string {
 /** For figures that are compared by their differences, such as log-likelihoods. */
 export function decimals(value: number | null | undefined, places = 1): string {
   if (value == null || !(Math.abs(value) < 1e9)) return figure(value);
-  const text = Math.abs(value).toLocaleString("en-US", {
-    minimumFractionDigits: places,
-    maximumFractionDigits: places,
-  });
+  const text = fixed(Math.abs(value), places);
   return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
 }
 
