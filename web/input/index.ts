@@ -1,9 +1,9 @@
+import { findLayout } from "./layout/layout";
 import { readList } from "./list/read-list";
 import { checkOptions } from "./options";
 import { Reading } from "./reading";
-import { findLayout } from "./table/layout";
 import { readTable } from "./table/read-table";
-import { chunksOf, headOf } from "./text";
+import { chunksOf, headOf } from "./text/chunks";
 import type { ReadOptions, ReadResult } from "./types";
 import { type Source, unpack } from "./unpack";
 

@@ -1,7 +1,7 @@
-import { decode, refuseOtherText } from "./decode";
 import { checkLimit } from "./limits";
 import { ReadError, type Reading } from "./reading";
-import type { Unpacked } from "./text";
+import type { Unpacked } from "./text/chunks";
+import { decode, refuseOtherText } from "./text/decode";
 import { isZip, readWorkbook } from "./workbook/sheets";
 
 export type Source = string | Uint8Array | ArrayBuffer | Blob;

@@ -3,6 +3,11 @@ import { exactly, including, plainWords } from "./words";
 /** "before": failed at some time before the one given. */
 export type State = "failed" | "running" | "before";
 
+/** The state that each value of a status column stands for; "" is an empty cell. */
+export type Coding = Map<string, State>;
+
+export const opposite = (state: State): State => (state === "failed" ? "running" : "failed");
+
 export const failureWords = `fail(ed|s|ures?)? events? dead deaths? died deceased broken? relapsed? recurrence recurred
   progress(ed|ion) churn(ed)? observed uncensored arrest(ed)? fractured? ruptured? defaillan(ces?|te?) pannes? deces decedee? evenement
   ausf(a|ae)lle? ausgefallen defekt ereignis tot verstorben fall[oa]s? fallado fallecid[oa] muert[eoa] eventos? falh(as?|ou)

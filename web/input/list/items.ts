@@ -1,6 +1,6 @@
+import { isKnownName } from "../cells/names";
 import { isNumber } from "../cells/numbers";
 import { looseTime } from "../cells/times";
-import { isKnownName } from "../names";
 
 /** One line of a list. A label says what the values on it, and on the lines after it, are. */
 export type ListLine = { label?: string; items: string[]; code: boolean };

@@ -1,14 +1,15 @@
+import { meaningsOf, namesStatus } from "../cells/names";
 import { type DecimalMark, parseNumber } from "../cells/numbers";
 import { levelOf, type State } from "../cells/states";
 import { unitInName } from "../cells/units";
-import { MarkEvidence, settleMark } from "../decimal";
-import { meaningsOf, namesStatus } from "../names";
+import { settleCoding } from "../columns/coding";
+import { Column } from "../columns/column";
+import { MarkEvidence, settleMark } from "../columns/decimal";
 import { quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
-import { BadRow, Rows, rowAt } from "../rows";
-import { Column } from "../table/column";
-import { settleCoding } from "../table/status";
-import type { Chunk } from "../text";
+import { BadRow } from "../rows/bad-row";
+import { Rows, rowAt } from "../rows/rows";
+import type { Chunk } from "../text/chunks";
 import type { ReadResult } from "../types";
 import { settleCommas } from "./commas";
 import { forEachItem, type Section, sectionsOf } from "./sections";
@@ -71,12 +72,12 @@ export async function readList(chunks: Chunk[], reading: Reading): Promise<ReadR
     const { label } = section;
     const labelled = stateOfLabel(label);
     if (labelled === "running") reading.note("status", `The times under ${quoted(label)} are units still running.`);
-    rows.unit ??= unitInName(label);
+    rows.times.unit ??= unitInName(label);
     await forEachItem(section, reading, (item, line) => {
       index++;
       if (item.includes("\u00a0")) spaced ??= item;
       rows.attempt(line, () => {
-        const time = rows.time(item, mark);
+        const time = rows.times.read(item, mark);
         const count = counts ? parseNumber(counts.items[index] ?? "", mark) : 1;
         if (!Number.isSafeInteger(count) || count < 0)
           throw new BadRow("bad-count", `the count for ${quoted(item)} is not a whole number of units`);
@@ -95,7 +96,7 @@ export async function readList(chunks: Chunk[], reading: Reading): Promise<ReadR
     result.data.covariates = { group: groups };
     reading.note("covariates", "The lists were put together, with their labels as the covariate “group”.");
   }
-  if (!status && !rows.marked && result.counts.running === 0) {
+  if (!status && !rows.times.marked && result.counts.running === 0) {
     reading.note("no-status", "All count as failed. Write + after the time of a unit that is still running.");
   }
   return result;

@@ -1,9 +1,9 @@
+import { meaningsOf, namesStatus } from "../cells/names";
 import { stateOf, truthOf } from "../cells/states";
 import { looseTime } from "../cells/times";
-import { meaningsOf, namesStatus } from "../names";
 import { LeftOut } from "../phrases";
 import type { Reading } from "../reading";
-import type { Chunk } from "../text";
+import type { Chunk } from "../text/chunks";
 import { atCommas, listLine } from "./items";
 
 /** The values under one label, in pieces that are each a short job. */

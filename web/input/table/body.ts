@@ -1,11 +1,11 @@
 import { levelOf } from "../cells/states";
 import { isValue } from "../cells/values";
 import { exactly, plainWords } from "../cells/words";
+import type { Layout } from "../layout/layout";
 import { LeftOut } from "../phrases";
 import type { Reading } from "../reading";
-import type { Chunk } from "../text";
-import type { Layout } from "./layout";
-import { isBlank, isComment, recordsOf, type TextRecord } from "./records";
+import type { Chunk } from "../text/chunks";
+import { isBlank, isComment, recordsOf, type TextRecord } from "../text/records";
 
 /** Keeps the rows that have `level` in the column at `index`. */
 export type Filter = { index: number; level: string };

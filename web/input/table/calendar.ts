@@ -1,10 +1,10 @@
 import { compactDate, dateReadings, dayLength, isoDate, serialEpoch } from "../cells/dates";
 import { isMissing, looseNumber } from "../cells/numbers";
+import type { Column } from "../columns/column";
 import { quoted } from "../phrases";
 import type { Reading } from "../reading";
-import { BadRow } from "../rows";
+import { BadRow } from "../rows/bad-row";
 import type { DateOrder } from "../types";
-import type { Column } from "./column";
 
 const orderNames = { dmy: "day, month, year", mdy: "month, day, year", ymd: "year, month, day" };
 

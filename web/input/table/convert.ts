@@ -1,19 +1,20 @@
 import { type DecimalMark, isMissing, parseNumber } from "../cells/numbers";
 import { remembered } from "../cells/remembered";
-import { levelOf, type State } from "../cells/states";
-import { settleMark } from "../decimal";
+import { type Coding, levelOf, type State } from "../cells/states";
+import { settleCoding } from "../columns/coding";
+import type { Column } from "../columns/column";
+import { settleMark } from "../columns/decimal";
+import { overflows } from "../layout/layout";
 import { quoted } from "../phrases";
 import { ReadError } from "../reading";
-import { BadRow, type Row, Rows, rowAt } from "../rows";
+import type { Table } from "../roles/table";
+import { unitOfTable } from "../roles/unit";
+import { BadRow } from "../rows/bad-row";
+import { type Row, Rows, rowAt } from "../rows/rows";
+import { isBlank, type TextRecord, widthOf } from "../text/records";
 import type { ColumnRole, ReadResult } from "../types";
-import type { Column } from "./column";
 import { Covariates } from "./covariates";
-import { overflows } from "./layout";
 import { type LifetimeReader, lifetimeReader } from "./lifetimes";
-import { isBlank, type TextRecord, widthOf } from "./records";
-import { unitOfTable } from "./roles";
-import { type Coding, settleCoding } from "./status";
-import type { Table } from "./table";
 
 type Field = { index: number; mark: DecimalMark };
 
@@ -36,7 +37,7 @@ export class Converter {
       entry: Boolean(table.withRole("entry")),
       count: Boolean(table.withRole("count", "failureCount", "suspensionCount")),
     });
-    this.#rows.unit = unitOfTable(table);
+    this.#rows.times.unit = unitOfTable(table);
     this.#lifetimes = lifetimeReader(table, this.#rows, markOf);
 
     const status = table.withRole("status");
@@ -90,7 +91,9 @@ export class Converter {
     const { entry: entryField, count: countField, failureCount, suspensionCount } = this.#fields;
     this.#checkWidth(cells);
     const times = this.#lifetimes.read(cells, this.#state(cells), line);
-    const entry = entryField ? this.#rows.time(cells[entryField.index] ?? "", entryField.mark, "entry age").value : 0;
+    const entry = entryField
+      ? this.#rows.times.read(cells[entryField.index] ?? "", entryField.mark, "entry age").value
+      : 0;
     if (!failureCount && !suspensionCount) {
       const count = countField ? this.#count(cells, countField) : 1;
       return times.map((time) => rowAt(time, time.state ?? "failed", entry, count));
@@ -115,7 +118,7 @@ export class Converter {
     const { table } = this;
     this.#lifetimes.finish?.();
     const result = this.#rows.finish();
-    const told = table.withRole("status", "upper", "suspensions", "suspensionCount") || this.#rows.marked;
+    const told = table.withRole("status", "upper", "suspensions", "suspensionCount") || this.#rows.times.marked;
     if (!told && result.counts.running === 0) {
       table.reading.note("no-status", "Nothing says which units are still running, so all count as failed.");
     }

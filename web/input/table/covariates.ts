@@ -1,8 +1,8 @@
 import { type DecimalMark, isMissing, parseNumber } from "../cells/numbers";
 import { levelOf } from "../cells/states";
+import type { Column } from "../columns/column";
 import { quoted } from "../phrases";
-import { BadRow } from "../rows";
-import type { Column } from "./column";
+import { BadRow } from "../rows/bad-row";
 
 /** Gathers the covariates of the rows that are kept. */
 export class Covariates {

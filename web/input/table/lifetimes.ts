@@ -2,11 +2,12 @@ import { dayLength, isoDate } from "../cells/dates";
 import { type DecimalMark, isInfinite, isMissing } from "../cells/numbers";
 import type { State } from "../cells/states";
 import type { Time } from "../cells/times";
+import type { Column } from "../columns/column";
 import { quoted } from "../phrases";
-import { BadRow, type Rows } from "../rows";
+import type { Table } from "../roles/table";
+import { BadRow } from "../rows/bad-row";
+import type { Rows } from "../rows/rows";
 import { Calendar } from "./calendar";
-import type { Column } from "./column";
-import type { Table } from "./table";
 
 /** The lifetimes in one row, given what its status says. A time without a state is a failure. */
 export type LifetimeReader = { read(cells: string[], state: State | undefined, line: number): Time[]; finish?(): void };
@@ -19,7 +20,7 @@ function timeReader(column: Column, rows: Rows, markOf: MarkOf): LifetimeReader 
   const mark = markOf(column);
   return {
     read(cells, state) {
-      const time = rows.time(cellOf(cells, column), mark);
+      const time = rows.times.read(cellOf(cells, column), mark);
       if (time.state === "running" && state === "failed") {
         throw new BadRow(
           "conflict",
@@ -46,8 +47,8 @@ function boundsReader(lower: Column, upper: Column, rows: Rows, markOf: MarkOf):
         rows.reading.note("open-bounds", "A row with no lower bound failed at some time before its upper bound.");
         noted = true;
       }
-      const value = noLower ? 0 : rows.time(from, lowerMark, "lower bound").value;
-      return [{ value, upper: noUpper ? Infinity : rows.time(to, upperMark, "upper bound").value, state }];
+      const value = noLower ? 0 : rows.times.read(from, lowerMark, "lower bound").value;
+      return [{ value, upper: noUpper ? Infinity : rows.times.read(to, upperMark, "upper bound").value, state }];
     },
   };
 }
@@ -73,7 +74,7 @@ function twoColumnReader(table: Table, rows: Rows, markOf: MarkOf): LifetimeRead
       if (filled.length === 0) throw new BadRow("missing-time", "the time is missing");
       if (filled.length > 1 && single)
         throw new BadRow("conflict", "one unit has both a time of failure and a time of suspension");
-      return filled.map(({ column, state, mark }) => ({ state, ...rows.time(cellOf(cells, column), mark) }));
+      return filled.map(({ column, state, mark }) => ({ state, ...rows.times.read(cellOf(cells, column), mark) }));
     },
   };
 }
@@ -88,7 +89,7 @@ function spanReader(table: Table, start: Column, rows: Rows, markOf: MarkOf): Li
   const read = (cells: string[], column: Column | undefined, what: string) => {
     const text = cellOf(cells, column);
     if (calendar) return calendar.read(text, what);
-    return column && !isMissing(text) ? rows.time(text, marks.get(column) ?? ".", what).value : undefined;
+    return column && !isMissing(text) ? rows.times.read(text, marks.get(column) ?? ".", what).value : undefined;
   };
   const { asOf } = reading.options;
   let firstOpenLine: number | undefined;

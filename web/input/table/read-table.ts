@@ -1,14 +1,14 @@
 import { levelOf } from "../cells/states";
+import { type Layout, overflows } from "../layout/layout";
 import { checkLimit } from "../limits";
 import { quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
-import type { Chunk } from "../text";
+import { assignRoles } from "../roles/assign";
+import { Table } from "../roles/table";
+import type { Chunk } from "../text/chunks";
 import type { ReadResult } from "../types";
 import { scanBody } from "./body";
 import { Converter } from "./convert";
-import { type Layout, overflows } from "./layout";
-import { assignRoles, columnOf } from "./roles";
-import { Table } from "./table";
 
 function noteLayout({ header, titles }: Layout, reading: Reading): void {
   const [first, last] = [titles[0]?.line, titles.at(-1)?.line];
@@ -24,7 +24,7 @@ function noteLayout({ header, titles }: Layout, reading: Reading): void {
 async function readRows(chunks: Chunk[], table: Table): Promise<ReadResult> {
   const { layout, reading, columns } = table;
   const filters = Object.entries(reading.options.where ?? {}).map(([key, value]) => {
-    const { index, label } = columnOf(table, key);
+    const { index, label } = table.column(key);
     reading.note("filter", `Only the rows with ${quoted(value)} in ${label} were read.`);
     return { index, level: levelOf(value.trim()) };
   });

@@ -1,10 +1,10 @@
-import { notATable } from "../decode";
-import { isKnownName } from "../names";
+import { isKnownName } from "../cells/names";
+import { findHeader, holdsValues } from "../layout/header";
 import { listed, quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
-import { findHeader, holdsValues } from "../table/header";
-import { recordsOf } from "../table/records";
-import type { Unpacked } from "../text";
+import type { Unpacked } from "../text/chunks";
+import { notATable } from "../text/decode";
+import { recordsOf } from "../text/records";
 import { Archive } from "./archive";
 import { Grid, type Sheet } from "./grid";
 import { odsContent, odsSheets } from "./ods";

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { type Chunk, lineBreaks } from "../text";
+import { type Chunk, lineBreaks } from "./chunks";
 
 /** The trimmed cells of one row, and the line on which it starts. */
 export type TextRecord = { line: number; cells: string[] };

@@ -3,9 +3,9 @@ import { looseTime } from "../cells/times";
 import { isValue } from "../cells/values";
 import { quoted } from "../phrases";
 import type { Reading } from "../reading";
-import type { Chunk } from "../text";
+import type { Chunk } from "../text/chunks";
+import { commonest, isBlank, isComment, recordsOf, type TextRecord } from "../text/records";
 import { holdsValues } from "./header";
-import { commonest, isBlank, isComment, recordsOf, type TextRecord } from "./records";
 
 /** In order of trust: a tab is seldom anything but a delimiter, a blank often is. */
 const candidates = ["\t", ";", "|", ",", " ", "  "];

@@ -1,20 +1,12 @@
-import type { Data } from "../engine/types/common";
-import { type DecimalMark, isInfinite, isMissing } from "./cells/numbers";
-import type { State } from "./cells/states";
-import { parseTime, type Time } from "./cells/times";
-import { checkLimit } from "./limits";
-import { grouped, LeftOut, quoted } from "./phrases";
-import { ReadError, type Reading } from "./reading";
-import type { ReadResult } from "./types";
-
-/** Thrown for one row. It is no `Error`, whose stack would be costly a million times over. */
-export class BadRow {
-  constructor(
-    readonly code: string,
-    readonly cause: string,
-    readonly advice = "",
-  ) {}
-}
+import type { Data } from "../../engine/types/common";
+import type { State } from "../cells/states";
+import type { Time } from "../cells/times";
+import { checkLimit } from "../limits";
+import { grouped, LeftOut } from "../phrases";
+import { ReadError, type Reading } from "../reading";
+import type { ReadResult } from "../types";
+import { BadRow } from "./bad-row";
+import { TimeCells } from "./time-cells";
 
 /** `count` units failed in (lower, upper], having been watched from the age `entry`. */
 export type Row = { lower: number; upper: number; entry: number; count: number };
@@ -31,7 +23,7 @@ const zeroAdvice =
 
 /** Checks the rows of a table or a list and gathers them, with an account of each that is left out. */
 export class Rows {
-  unit?: string;
+  readonly times = new TimeCells();
   readonly #columns = { lower: [] as number[], upper: [] as number[], entry: [] as number[], count: [] as number[] };
   readonly #counts = { failed: 0, running: 0, inIntervals: 0 };
   readonly #bad = new LeftOut();
@@ -40,10 +32,6 @@ export class Rows {
   #zeros = 0;
   #sum = 0;
   #smallest = Infinity;
-
-  #bareTimes = false;
-  #cellUnit?: string;
-  #styles = new Set<"marked" | "clock">();
 
   /** `extras` says which columns the data is to have besides its times. */
   constructor(
@@ -62,35 +50,6 @@ export class Rows {
     }
   }
 
-  /** Reads a cell that holds a time; `what` names it in a fault. */
-  time(text: string, decimal: DecimalMark, what = "time"): Time {
-    const time = parseTime(text, decimal);
-    if (!time) {
-      if (isMissing(text)) throw new BadRow("missing-time", `the ${what} is missing${text && ` (${quoted(text)})`}`);
-      if (isInfinite(text)) throw new BadRow("bad-number", `the ${what} is infinite`);
-      const other = parseTime(text, decimal === "." ? "," : ".");
-      const cause = other ? "has another decimal mark than the other numbers" : "is not a number";
-      throw new BadRow("bad-number", `the ${what} ${quoted(text)} ${cause}`);
-    }
-    if (time.value < 0) throw new BadRow("negative-time", `the ${what} ${quoted(text)} is negative`);
-    if (time.value === Infinity) throw new BadRow("bad-number", `the ${what} ${quoted(text)} is too large`);
-    if (time.state) this.#styles.add("marked");
-    if (time.clock) this.#styles.add("clock");
-    this.#checkUnit(text, time.unit);
-    return time;
-  }
-
-  #checkUnit(text: string, unit?: string): void {
-    this.#bareTimes ||= !unit;
-    this.#cellUnit ??= unit;
-    if (this.#bareTimes && this.#cellUnit === "seconds") {
-      throw new BadRow("mixed-units", "only some times end in “s”", "Write + after a time that is still running.");
-    }
-    if (!unit) return;
-    this.unit ??= unit;
-    if (unit !== this.unit) throw new BadRow("mixed-units", `${quoted(text)} is in ${unit}, not in ${this.unit}`);
-  }
-
   /** False if the row says nothing and was left out. */
   add(line: number, { lower, upper, entry, count }: Row): boolean {
     const { swap, zeroBefore } = this.reading.options;
@@ -105,14 +64,14 @@ export class Rows {
       }
       upper = upper === Infinity ? lower : Infinity;
     }
-    if (count === 0) return this.leaveOut(line, "its count is 0");
+    if (count === 0) return this.#leaveOut(line, "its count is 0");
     if (upper === 0) {
       if (zeroBefore === undefined) throw new BadRow("zero-time", "a failure is recorded at time zero", zeroAdvice);
       upper = zeroBefore;
       this.#zeros += count;
     }
     const running = upper === Infinity;
-    if (running && lower === entry) return this.leaveOut(line, "it was watched for no time");
+    if (running && lower === entry) return this.#leaveOut(line, "it was watched for no time");
     if (entry >= (running ? lower : upper)) {
       throw new BadRow(
         "entry-not-before-time",
@@ -134,7 +93,7 @@ export class Rows {
     return true;
   }
 
-  leaveOut(line: number, cause: string): false {
+  #leaveOut(line: number, cause: string): false {
     this.#idle.add(line, cause);
     return false;
   }
@@ -166,23 +125,13 @@ export class Rows {
     if (this.#zeros > 0) {
       reading.note("zero-time", `Failures at time 0 (${this.#zeros}) count as before ${reading.options.zeroBefore}.`);
     }
-    if (this.#styles.has("marked")) {
-      reading.note(
-        "marks",
-        "A time marked as in 74+, 74* or >74 was read as still running, and <74 as failed before it.",
-      );
-    }
+    this.times.report(reading);
     const { lower } = this.#columns;
     const last = lower.at(-1) ?? 0;
     if (lower.length > 4 && Math.abs(this.#sum - 2 * last) < 1e-9 * last) {
       reading.note("possible-total", `The last time, ${last}, is the sum of the others. If it is a total, delete it.`);
     }
-    if (this.#styles.has("clock")) reading.note("clock-times", "A time such as 1:30 or 1:30:00 was read as 1.5.");
     if (reading.options.swap) reading.note("swapped", "Failed and still running were then swapped, as you asked.");
-  }
-
-  get marked(): boolean {
-    return this.#styles.has("marked");
   }
 
   finish(): ReadResult {
@@ -197,7 +146,8 @@ export class Rows {
     const data: Data = this.#counts.inIntervals > 0 ? { lower, upper } : { time: lower, status: statusOf(upper) };
     if (this.extras.entry) data.entry = entry;
     if (this.extras.count) data.count = count;
-    return { data, notes: this.reading.notes, counts: this.#counts, ...(this.unit && { unit: this.unit }) };
+    const { unit } = this.times;
+    return { data, notes: this.reading.notes, counts: this.#counts, ...(unit && { unit }) };
   }
 }
 

@@ -1,7 +1,7 @@
-import type { DecimalMark } from "./cells/numbers";
-import { parseTime } from "./cells/times";
-import { quoted } from "./phrases";
-import type { Reading } from "./reading";
+import type { DecimalMark } from "../cells/numbers";
+import { parseTime } from "../cells/times";
+import { quoted } from "../phrases";
+import type { Reading } from "../reading";
 
 /** What the numbers of one column show of their decimal mark. */
 export class MarkEvidence {

@@ -1,6 +1,6 @@
-import { failureWords, negation, survivalWords } from "./cells/states";
-import { unitInName } from "./cells/units";
-import { exactly, including, plainWords } from "./cells/words";
+import { failureWords, negation, survivalWords } from "./states";
+import { unitInName } from "./units";
+import { exactly, including, plainWords } from "./words";
 
 const timeWords = `times? durations? life lives lifetimes? lifespan lifelength survival surv ttf tte tbf ttr futime stime survtime
   survt lenfol ftime follow_?up fu tenure odometer distance usage runtime uptime elapsed interval duree temps zeit (lebens)?dauer
@@ -21,7 +21,7 @@ const meanings = {
     `${including(timeWords).source}|^(t|aval|.*age_(at|of)_(fail|death|event|exit|end|last).*)$`.replaceAll("_", " "),
   ),
   /** Something timed that is not the lifetime. */
-  otherTime: including("per rate repair down wait(ing)? prior previous dose calendar birth stamp diag mtbf  mttf"),
+  otherTime: including("per rate repair down wait(ing)? prior previous dose calendar birth stamp diag mtbf mttf"),
   /** The lifetime only if nothing else is. */
   age: new RegExp(`${including("age alter edad idade").source}|^(year|month|day)$`),
   entry: including("entry enter(ed)? entree eintritt(salter)? entrada trunc(ation|ated)? ltrunc t0 delayed"),

@@ -1,7 +1,6 @@
 import { dateReadings } from "../cells/dates";
 import { looseNumber } from "../cells/numbers";
-import type { Column } from "./column";
-import { choice, give } from "./giving";
+import { type Column, choice, give } from "../columns/column";
 import type { Table } from "./table";
 
 /** In most rows of the sample, under any order of day and month. */

@@ -1,7 +1,8 @@
-import type { Reading } from "../reading";
+import { Column } from "../columns/column";
+import type { Layout } from "../layout/layout";
+import { listed, quoted } from "../phrases";
+import { ReadError, type Reading } from "../reading";
 import type { ColumnRole, Preview } from "../types";
-import { Column } from "./column";
-import type { Layout } from "./layout";
 
 /** The columns of a table, while their roles are being worked out. */
 export class Table {
@@ -28,6 +29,19 @@ export class Table {
       this.columns.find((column) => column.name !== "" && column.name.toLowerCase() === folded) ??
       (/^\d+$/.test(key) ? this.columns[Number(key) - 1] : undefined)
     );
+  }
+
+  /** The column that an option names. */
+  column(key: string): Column {
+    const column = this.find(key);
+    if (column) return column;
+    const names = listed(this.columns.map(({ label }) => label));
+    throw new ReadError("bad-option", `There is no column ${quoted(key)}. The table has ${names}.`);
+  }
+
+  /** A column's cells in the first rows. */
+  sample({ index }: Column): string[] {
+    return this.layout.sample.map(({ cells }) => cells[index] ?? "");
   }
 
   withRole(...roles: ColumnRole[]): Column | undefined {

@@ -1,5 +1,5 @@
-import { quoted } from "./phrases";
-import { ReadError, type Reading } from "./reading";
+import { quoted } from "../phrases";
+import { ReadError, type Reading } from "../reading";
 
 const exportIt = "Export the data as CSV or .xlsx, or paste the cells.";
 const signatures: [start: string, what: string, advice?: string][] = [

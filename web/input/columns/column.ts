@@ -1,11 +1,12 @@
+import type { Choice } from "../../engine/input-error";
 import { compactDate, dateReadings } from "../cells/dates";
+import { type Meaning, meaningsOf } from "../cells/names";
 import { isInfinite, isMissing, looseNumber } from "../cells/numbers";
 import { levelOf } from "../cells/states";
 import { looseTime } from "../cells/times";
-import { MarkEvidence } from "../decimal";
-import { type Meaning, meaningsOf } from "../names";
 import { quoted } from "../phrases";
-import type { ColumnRole, DateOrder } from "../types";
+import type { ColumnRole, DateOrder, ReadOptions } from "../types";
+import { MarkEvidence } from "./decimal";
 
 export type Level = { text: string; line: number; count: number };
 
@@ -136,9 +137,23 @@ export class Column {
     return this.is("date") && this.isNumeric && !this.is("time") && this.min > 1000;
   }
 
+  /** The different values, each in its one spelling; none if there are too many. */
+  get values(): string[] {
+    return [...(this.levels?.keys() ?? [])];
+  }
+
+  get isBinary(): boolean {
+    return this.within("0", "1");
+  }
+
+  /** The share of its filled cells that hold 0, 1 or 2. */
+  get codedShare(): number {
+    return ["0", "1", "2"].reduce((sum, level) => sum + (this.levels?.get(level)?.count ?? 0), 0) / this.filled;
+  }
+
   /** Whether all its values are among these. */
   within(...levels: string[]): boolean {
-    return this.filled > 0 && this.levels !== undefined && [...this.levels.keys()].every((key) => levels.includes(key));
+    return this.filled > 0 && this.levels !== undefined && this.values.every((key) => levels.includes(key));
   }
 
   /** Numbers the rows. */
@@ -146,3 +161,17 @@ export class Column {
     return this.consecutive && this.whole && this.numbers === this.filled && this.numbers > 2 && this.missing === 0;
   }
 }
+
+/** An answer that gives these columns these roles. */
+export function choice(label: string, ...pairs: [Column, ColumnRole][]): Choice<ReadOptions> {
+  return { label, options: { columns: Object.fromEntries(pairs.map(([{ key }, role]) => [key, role])) } };
+}
+
+/** Returns true, for a finder that has found its columns. */
+export function give(...pairs: [Column | undefined, ColumnRole][]): true {
+  for (const [column, role] of pairs) if (column) column.role = role;
+  return true;
+}
+
+export const each = (columns: Column[], role: ColumnRole) =>
+  columns.map((column): [Column, ColumnRole] => [column, role]);

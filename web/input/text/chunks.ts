@@ -1,6 +1,6 @@
-import { checkLimit } from "./limits";
-import { ReadError, type Reading } from "./reading";
-import type { ReadResult } from "./types";
+import { checkLimit } from "../limits";
+import { ReadError, type Reading } from "../reading";
+import type { ReadResult } from "../types";
 
 /** The text of a source, in pieces of any length; for a workbook, that of one sheet as CSV. */
 export type Unpacked = { pieces: string[] } & Pick<ReadResult, "workbook">;

@@ -1,9 +1,9 @@
+import { isKnownName, meaningsOf } from "../cells/names";
 import { isInfinite, isMissing } from "../cells/numbers";
 import { looseTime } from "../cells/times";
-import { isKnownName, meaningsOf } from "../names";
-import { type TextRecord, widthOf } from "../table/records";
-import type { Chunk } from "../text";
-import { atCommas, listLine } from "./items";
+import { atCommas, listLine } from "../list/items";
+import type { Chunk } from "../text/chunks";
+import { type TextRecord, widthOf } from "../text/records";
 
 /** Values under labels, as in "Failures: 7, 34", in a line of R or Python, or in a table on its side. */
 export function isLabelledList({ text }: Chunk): boolean {

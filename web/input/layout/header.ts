@@ -1,8 +1,8 @@
+import { isKnownName, meaningsOf, namesStatus } from "../cells/names";
 import { isMissing, looseNumber } from "../cells/numbers";
 import { unitInName, unitOf } from "../cells/units";
 import { isValue } from "../cells/values";
-import { isKnownName, meaningsOf, namesStatus } from "../names";
-import { commonest, isBlank, isComment, type TextRecord, widthOf } from "./records";
+import { commonest, isBlank, isComment, type TextRecord, widthOf } from "../text/records";
 
 export type Header = {
   line: number;

@@ -1,16 +1,9 @@
-import { looseNumber } from "../cells/numbers";
-import { listed } from "../phrases";
+import { type Column, choice, give } from "../columns/column";
 import { ReadError } from "../reading";
 import type { ColumnRole } from "../types";
-import type { Column } from "./column";
-import { findDates } from "./date-roles";
-import { choice, give } from "./giving";
+import { findDates } from "./dates";
+import { findNamedTime, findUnnamedTime, isCode, isTimeLike, namesState } from "./one-time";
 import type { Table } from "./table";
-
-export const isBinary = (column: Column) => column.within("0", "1");
-const isCode = (column: Column) => column.within("0", "1", "2");
-const namesState = (column: Column) => column.is("failure", "survival", "censor", "cnsr");
-const isTimeLike = (column: Column) => column.is("time") && !column.is("otherTime", "entry", "opening", "cause");
 
 /** A column that is all empty still counts: every unit may be running. */
 const spare = (table: Table, test: (column: Column) => boolean) =>
@@ -23,7 +16,7 @@ function findBounds(table: Table): boolean {
     spare(table, (column) => column !== lower && column.is("upper"))[0] ??
     // Weibull++ writes "Last Inspected" and "State End Time".
     spare(table, (column) => column !== lower && /^last/i.test(lower?.name ?? "") && column.is("end", "time"))[0];
-  if (!lower || !upper || (isBinary(lower) && isBinary(upper))) return false;
+  if (!lower || !upper || (lower.isBinary && upper.isBinary)) return false;
   // Confidence limits beside a time are no bounds on it.
   const time = table.free(
     (column) => column.holdsTimes && isTimeLike(column) && column !== lower && column !== upper,
@@ -40,7 +33,7 @@ function findBounds(table: Table): boolean {
 /** Two numbers named start and end are bounds in Minitab, ages in R, and elsewhere readings of a meter. */
 function findStartAndEnd(table: Table): boolean {
   const [start] = table.free((column) => column.holdsTimes && column.is("opening") && !column.is("entry", "age"));
-  const [end] = spare(table, (column) => column !== start && column.is("closing") && !isBinary(column)).concat(
+  const [end] = spare(table, (column) => column !== start && column.is("closing") && !column.isBinary).concat(
     spare(table, (column) => column.is("failure") && column.is("time") && !isCode(column)),
   );
   if (!start || !end) return false;
@@ -89,86 +82,6 @@ function findTwoColumns(table: Table): boolean {
   return give([failures, "failures"], [suspensions, "suspensions"]);
 }
 
-function askForTime(table: Table, candidates: Column[], named: boolean): ReadError {
-  const choices = candidates.slice(0, 8).map((column) => choice(`Times in ${column.label}`, [column, "time"]));
-  const [first, second] = candidates;
-  if (!named && first && second) {
-    const pairs = table.layout.sample.map(({ cells }) =>
-      [first, second].map(({ index }) => looseNumber(cells[index] ?? "")),
-    );
-    if (pairs.every(([lower = 0, upper = 0]) => !(lower > upper))) {
-      choices.push(choice(`Failed between ${first.label} and ${second.label}`, [first, "lower"], [second, "upper"]));
-    }
-    if (candidates.length === 2) {
-      choices.push(
-        choice(
-          `Failures in ${first.label}, still running in ${second.label}`,
-          [first, "failures"],
-          [second, "suspensions"],
-        ),
-      );
-      if (second.whole)
-        choices.push(choice(`Times in ${first.label}, counts in ${second.label}`, [first, "time"], [second, "count"]));
-    }
-  }
-  if (candidates.length === table.columns.filter(({ filled }) => filled > 0).length) {
-    choices.push({ label: "Every value is a time", options: { layout: "list" } });
-  }
-  const names = listed(candidates.map(({ label }) => label));
-  return table.reading.question("ambiguous-time", `The times could be in ${names}. Which is it?`, choices);
-}
-
-function pickTime(table: Table, candidates: Column[], named: boolean): boolean {
-  if (candidates.length > 1) throw askForTime(table, candidates, named);
-  return candidates.length === 1 && give([candidates[0], "time"]);
-}
-
-function findNamedTime(table: Table): boolean {
-  const named = table.free((column) => isTimeLike(column) && column.holdsTimes);
-  const varied = named.filter((column) => !isCode(column));
-  const others = table.free((column) => column.holdsTimes && !isCode(column));
-  // "Survival" over zeros and ones is a status.
-  const candidates = varied.length > 0 ? varied : named.filter((column) => others.length === 0 || !column.is("result"));
-  const analysisValue = candidates.filter((column) => /^aval$/i.test(column.name));
-  return pickTime(table, analysisValue.length > 0 ? analysisValue : candidates, true);
-}
-
-/** With no telling name, the column of numbers that nothing else explains. */
-function findUnnamedTime(table: Table): boolean {
-  // A column named as the time must be it, however bad its cells: they are then reported by line.
-  const [spoiled] = table.columns.filter(
-    (column) =>
-      !column.role &&
-      isTimeLike(column) &&
-      !column.holdsDates &&
-      !column.holdsTimes &&
-      !column.is("identifier") &&
-      !/u$|unit/i.test(column.name),
-  );
-  if (spoiled) return give([spoiled, "time"]);
-
-  const narrowings: ((column: Column) => boolean)[] = [
-    (column) => !column.is("identifier") && (column.name !== "" || !table.layout.header),
-    (column) => !isCode(column) || table.rows < 2,
-    (column) => !isBinary(column),
-    (column) => !column.is("group", "entry", "status", "censor", "cnsr", "atRisk"),
-    (column) => !column.is("count") || /^n$/i.test(column.name),
-    (column) => !column.isIndex,
-    (column) => column.isNumeric,
-    (column) => !column.is("count"),
-    (column) => !namesState(column),
-    (column) => /time$/i.test(column.name) || column.is("closing"),
-  ];
-  let candidates = table.free((column) => column.holdsTimes);
-  for (const keep of narrowings) if (candidates.some(keep)) candidates = candidates.filter(keep);
-  const only = candidates.length === 1 ? candidates[0] : undefined;
-  const doubtful =
-    only &&
-    table.free().length > 1 &&
-    (only.is("identifier", "status", "censor", "cnsr", "group") || (isBinary(only) && table.rows > 1));
-  return !doubtful && pickTime(table, candidates, false);
-}
-
 const partners: [ColumnRole[], ColumnRole[], string][] = [
   [["lower"], ["upper"], "A column of lower bounds needs one of upper bounds."],
   [["upper"], ["lower"], "A column of upper bounds needs one of lower bounds."],
@@ -177,7 +90,7 @@ const partners: [ColumnRole[], ColumnRole[], string][] = [
 ];
 
 /** Finds the column, or the columns, that say how long each unit lived. */
-export function assignTimeRoles(table: Table): void {
+export function findTimes(table: Table): void {
   if (table.withRole("lower", "upper")) findBounds(table);
   else if (table.withRole("start", "end") || table.withRole("failures", "suspensions")?.holdsDates) findDates(table);
   else if (table.withRole("failures", "suspensions")) findTwoColumns(table);
@@ -187,8 +100,8 @@ export function assignTimeRoles(table: Table): void {
       const [date] = table.free((column) => column.holdsDates);
       const cause = date
         ? `${date.label} holds dates, and a lifetime needs both a start date and an end date.`
-        : "One column must hold a number for each unit.";
-      throw new ReadError("no-time-column", `No column of times was found: ${cause.replace(/^One/, "one")}`);
+        : "one column must hold a number for each unit.";
+      throw new ReadError("no-time-column", `No column of times was found: ${cause}`);
     }
   }
   for (const [given, needed, message] of partners) {

@@ -1,11 +1,11 @@
 import { checkLimit } from "../limits";
-import { isLabelledList, isPlainList } from "../list/detect";
 import { quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
-import type { Chunk } from "../text";
+import type { Chunk } from "../text/chunks";
+import { commonest, isBlank, isComment, recordsOf, type TextRecord, widthOf } from "../text/records";
 import { guessDelimiter, isOneColumn, noDelimiter } from "./delimiter";
 import { asHeader, findHeader, type Header, holdsValues } from "./header";
-import { commonest, isBlank, isComment, recordsOf, type TextRecord, widthOf } from "./records";
+import { isLabelledList, isPlainList } from "./lists";
 
 export type Layout = {
   delimiter: string;

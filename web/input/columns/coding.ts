@@ -1,0 +1,107 @@
+import type { Choice } from "../../engine/input-error";
+import { isMissing } from "../cells/numbers";
+import { type Coding, levelOf, type State } from "../cells/states";
+import { listed, quoted } from "../phrases";
+import type { ReadError, Reading } from "../reading";
+import type { ReadOptions } from "../types";
+import { type Column, choice } from "./column";
+import { evidentCoding } from "./evident-coding";
+
+const shown = (column: Column, level: string) => {
+  const text = column.levels?.get(level)?.text ?? level;
+  return level === "" ? "an empty cell" : /^-?\d+$/.test(level) ? level : quoted(text);
+};
+
+const wording = { failed: "failed", running: "still running", before: "failed before that time" };
+
+/** "1 and 2 mean failed", or nothing if there are no such values. */
+function meaning(column: Column, levels: string[], state: State): string[] {
+  const names = listed(levels.map((level) => shown(column, level)));
+  return levels.length > 0 ? [`${names} ${levels.length > 1 ? "mean" : "means"} ${wording[state]}`] : [];
+}
+
+type Choices = Choice<ReadOptions>[];
+
+/** The likely ways to part the values into those that mean failed and those that mean still running. */
+function codingChoices(column: Column, coding: Coding, unknown: string[]): Choices {
+  const known = [...coding.keys()].filter((level) => coding.get(level) === "failed");
+  const singles = unknown.slice(0, 4).map((level) => [level]);
+  const allButOne = singles.map(([level]) => unknown.filter((other) => other !== level));
+  const failedSets =
+    coding.size > 0 || unknown.length === 1
+      ? [unknown, [], ...(unknown.length > 1 ? singles : [])].map((set) => [...known, ...set])
+      : [...allButOne, ...(unknown.length > 2 ? singles : [])];
+  // As in data where 1 is a transplant and 2 a death.
+  if (unknown.join() === "2" && coding.size > 0) failedSets.push(["2"]);
+
+  const all = [...coding.keys(), ...unknown].filter((level) => coding.get(level) !== "before");
+  return failedSets.map((failed) => {
+    const running = all.filter((level) => !failed.includes(level));
+    const label = [...meaning(column, failed, "failed"), ...meaning(column, running, "running")].join("; ");
+    return { label: label.replace(/^an /, "An "), options: { failed, running, columns: { [column.key]: "status" } } };
+  });
+}
+
+/** What the column may be, if it is no status. */
+function roleChoices(column: Column, coding: Coding): Choices {
+  const choices: Choices = [];
+  if (coding.size === 0 && !column.is("censor", "failure", "survival")) {
+    if (column.isNumeric && column.min >= 1) choices.push(choice("It counts the units", [column, "count"]));
+    choices.push(choice("It is not the status", [column, "covariate"]));
+  }
+  if (column.is("failure") && column.isNumeric && column.whole && column.max > 1) {
+    choices.push(choice("It counts the failures", [column, "failureCount"]));
+  }
+  return choices;
+}
+
+function question(column: Column, coding: Coding, unknown: string[], reading: Reading): ReadError {
+  const choices = [...codingChoices(column, coding, unknown), ...roleChoices(column, coding)];
+  if (coding.size === 0 && column.filled > 0) {
+    const why = column.is("censor")
+      ? " Programs disagree: JMP writes 1 for a unit still running, R for a failure."
+      : "";
+    return reading.question("ambiguous-status", `Which value of ${column.label} means failed?${why}`, choices);
+  }
+  const line = unknown[0] === "" ? column.firstMissingLine : column.levels?.get(unknown[0] ?? "")?.line;
+  const [code, cause] =
+    unknown[0] === ""
+      ? ["missing-status", "the status is missing"]
+      : ["unknown-status", `the status ${shown(column, unknown[0] ?? "")} is not one that is known`];
+  const error = reading.question(code, `Line ${line}: ${cause}. What does it mean in ${column.label}?`, choices, line);
+  error.badRows = unknown.reduce((sum, level) => sum + (column.levels?.get(level)?.count ?? column.missing), 0);
+  return error;
+}
+
+function applyOptions(coding: Coding, levels: string[], { failed, running }: ReadOptions): void {
+  if (!failed !== !running) for (const level of levels) coding.set(level, failed ? "running" : "failed");
+  for (const [values, state] of [
+    [failed, "failed"],
+    [running, "running"],
+  ] as const) {
+    for (const value of values ?? []) coding.set(isMissing(value) ? "" : levelOf(value.trim()), state);
+  }
+}
+
+/** The coding of the status column, noted; or a question. */
+export function settleCoding(column: Column, titles: string, reading: Reading): Coding {
+  const { options } = reading;
+  const levels = column.values.sort();
+  const coding = evidentCoding(column, titles);
+  applyOptions(coding, levels, options);
+
+  const unknown = levels.filter((level) => !coding.has(level));
+  unknown.sort((a, b) =>
+    coding.size > 0 ? (column.levels?.get(a)?.line ?? 0) - (column.levels?.get(b)?.line ?? 0) : 0,
+  );
+  // People often mark one kind of row and leave the others empty.
+  if ((levels.length <= 1 || column.is("cause")) && column.missing > 0 && !coding.has("")) unknown.unshift("");
+  if (unknown.length > 0 && !(options.skipBadRows && coding.size > 0)) throw question(column, coding, unknown, reading);
+
+  const parts = (["failed", "running", "before"] as const).flatMap((state) => {
+    const values = [...levels, ""].filter((level) => coding.get(level) === state);
+    return meaning(column, values, state);
+  });
+  if (parts.length > 0) reading.note("status", `In ${column.label}, ${parts.join("; ")}.`);
+  return coding;
+}

@@ -1,0 +1,83 @@
+import { listed } from "../phrases";
+import { ReadError } from "../reading";
+import type { ColumnRole } from "../types";
+import { findCount } from "./count";
+import { findCovariates } from "./covariates";
+import { findEntry } from "./entry";
+import { findStatus } from "./status";
+import type { Table } from "./table";
+import { findTimes } from "./times";
+
+function applyChosenRoles(table: Table): void {
+  for (const [key, role] of Object.entries(table.reading.options.columns ?? {})) {
+    const column = table.column(key);
+    const twin = role !== "covariate" && role !== "ignore" && table.withRole(role);
+    if (twin && twin !== column) {
+      throw new ReadError("bad-roles", `Only one of ${twin.label} and ${column.label} can have the role “${role}”.`);
+    }
+    column.role = role;
+    column.chosen = true;
+  }
+}
+
+/** A clinical-trial file may hold several endpoints, which must not be pooled. */
+function askForEndpoint(table: Table): void {
+  const endpoints = table.free(
+    (column) => column.is("endpoint") && !column.isNumeric && (column.levels?.size ?? 0) > 1,
+  );
+  const [column] = endpoints;
+  if (!column?.levels || Object.keys(table.reading.options.where ?? {}).some((key) => table.find(key)?.is("endpoint")))
+    return;
+  const choices = [...column.levels.values()].map(({ text }) => ({
+    label: text,
+    options: { where: { [column.key]: text } },
+  }));
+  throw table.reading.question(
+    "ambiguous-endpoint",
+    `${column.label} lists several endpoints. Which is to be read?`,
+    choices,
+  );
+}
+
+const roleWords: Partial<Record<ColumnRole, string>> = {
+  time: "times",
+  lower: "lower bounds",
+  upper: "upper bounds",
+  failures: "failures",
+  suspensions: "units still running",
+  start: "starts",
+  end: "ends",
+  entry: "entry ages",
+  count: "counts",
+  failureCount: "numbers failed",
+  suspensionCount: "numbers still running",
+};
+
+function noteRoles(table: Table): void {
+  const { reading, columns } = table;
+  const used = Object.entries(roleWords).flatMap(([role, words]) => {
+    const column = table.withRole(role as ColumnRole);
+    return column ? [{ column, text: `${words} in ${column.label}` }] : [];
+  });
+  const plain =
+    used.every(({ column }) => column.name.toLowerCase() === column.role) ||
+    (columns.length === 1 && !columns[0]?.name);
+  if (!plain) reading.note("columns", `Found ${listed(used.map(({ text }) => text))}.`);
+
+  const labels = (role: ColumnRole) =>
+    columns.filter((column) => column.role === role && column.filled > 0).map(({ label }) => label);
+  if (labels("covariate").length > 0) reading.note("covariates", `Kept as covariates: ${listed(labels("covariate"))}.`);
+  if (labels("ignore").length > 0) reading.note("ignored-columns", `Not used: ${listed(labels("ignore"))}.`);
+}
+
+/** Gives every column a role, or asks. */
+export function assignRoles(table: Table): void {
+  applyChosenRoles(table);
+  askForEndpoint(table);
+  findTimes(table);
+  findEntry(table);
+  findStatus(table);
+  findCount(table);
+  findCovariates(table);
+  noteRoles(table);
+}

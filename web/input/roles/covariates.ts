@@ -1,0 +1,40 @@
+import { stateOf } from "../cells/states";
+import { type Column, mostLevels } from "../columns/column";
+import { likelyMark } from "../columns/decimal";
+import type { Table } from "./table";
+import { holdsUnits } from "./unit";
+
+/** Why a column cannot be a covariate: a phrase if the user would wonder, "" if not; undefined if it can. */
+function obstacle(table: Table, column: Column): string | undefined {
+  const levels = column.levels?.size ?? Infinity;
+  if (column.filled === 0 || levels === 1 || column.holdsDates || holdsUnits(column)) return "";
+  if (column.is("identifier", "remark", "cause", "atRisk", "cumulative", "cnsr", "censor", "status")) return "";
+  if (column.isIndex && !column.is("group", "age")) return "";
+  if (!column.name && (table.layout.header || column.index === 0)) return "";
+  // Another measure of the outcome would seem to explain it.
+  if (column.is("time") && !column.is("age", "otherTime", "group")) return "";
+  if (!column.isNumeric) {
+    const words = column.values;
+    if (levels === column.filled && levels > 2) return "";
+    if (levels > mostLevels / 2) return "it has too many different values";
+    if (words.every((word) => word.length > 2 && stateOf(word))) return "";
+  }
+  if (column.missing > 0) return `line ${column.firstMissingLine} has no value`;
+  if (!column.isNumeric) return undefined;
+  if (column.numbers < column.filled) return "some of its cells are not numbers";
+  const { votes } = column.marks;
+  const others = table.columns.map(({ marks }) => marks);
+  const { decimal } = table.reading.options;
+  const mark = decimal ?? likelyMark(column.marks, others, table.layout.delimiter);
+  return !mark || votes[mark === "." ? "," : "."] > 0 ? "its decimal mark is unclear" : undefined;
+}
+
+/** Each column that is left becomes a covariate, or is ignored. */
+export function findCovariates(table: Table): void {
+  for (const column of table.columns.filter(({ role }) => !role)) {
+    const why = obstacle(table, column);
+    column.role = why === undefined ? "covariate" : "ignore";
+    if (why)
+      table.reading.note("covariate-unusable", `${column.label} is no covariate, since ${why}.`.replace(/^c/, "C"));
+  }
+}
