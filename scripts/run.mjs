@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { accessSync, constants } from "node:fs";
+import { accessSync, constants, existsSync, realpathSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -41,4 +41,8 @@ function isExecutable(path) {
   }
 }
 
-export const isMain = (url) => process.argv[1] === fileURLToPath(url);
+/** Node follows links in a module's address, but not in the path that it was started with. */
+export function isMain(url) {
+  const [, started = ""] = process.argv;
+  return existsSync(started) && realpathSync(started) === fileURLToPath(url);
+}

@@ -14,10 +14,10 @@ const NEEDS = {
     "ninja-build": () => findProgram("ninja"),
     "libeigen3-dev": () => hasHeader("eigen3/Eigen/Core"),
     "libboost-math-dev": () => hasHeader("boost/math/special_functions/gamma.hpp"),
-    catch2: () => hasHeader("catch2/catch.hpp"),
   },
   test: {
     "g++": () => findProgram("g++"),
+    catch2: () => hasHeader("catch2/catch.hpp"),
     "clang-format": () => findProgram("clang-format"),
     "clang-tidy": () => findProgram("clang-tidy"),
     chromium: findChromium,
@@ -30,7 +30,7 @@ function installSystemPackages(packages) {
   const install = ["apt-get", "install", "-y", "--no-install-recommends", ...packages];
   const isRoot = process.getuid?.() === 0;
   if (!findProgram("apt-get") || (!isRoot && outputOf("sudo", ["-n", "true"]) === undefined)) {
-    console.error(`Some tools are missing. On Debian or Ubuntu, run this and then try again:\n`);
+    console.error(`Some tools are missing. On Debian 12, run this and then try again:\n`);
     console.error(`  sudo apt-get update && sudo ${install.join(" ")}\n`);
     process.exit(1);
   }
@@ -54,7 +54,12 @@ function installNpmPackages() {
 /** Installs whatever is missing for these purposes. */
 export function setUp(...purposes) {
   const needs = purposes.flatMap((purpose) => Object.entries(NEEDS[purpose]));
-  const missing = needs.filter(([, isThere]) => !isThere()).map(([name]) => name);
-  if (missing.length > 0) installSystemPackages(missing);
+  const missing = () => needs.filter(([, isThere]) => !isThere()).map(([name]) => name);
+  if (missing().length > 0) installSystemPackages(missing());
+  // Another system's package of the same name may hold something else: newer ones have Catch2 3.
+  if (missing().length > 0) {
+    console.error(`Installed, but not as Debian 12 has it: ${missing().join(", ")}. See docs/architecture.md.`);
+    process.exit(1);
+  }
   installNpmPackages();
 }

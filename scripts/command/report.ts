@@ -1,16 +1,9 @@
-import type { Empirical, Fit, Posterior, ReadResult } from "../../web/node";
-import { type Answer, type EstimateRow, estimateRows, fitInWords, SAID_WITH_THE_FIT } from "../../web/words/answer";
+import type { ReadResult } from "../../web/node";
+import { type EstimateRow, estimateRows } from "../../web/words/estimates";
+import { fitInWords, SAID_WITH_THE_FIT } from "../../web/words/likelihood";
 import { levelName, percent } from "../../web/words/numbers";
 import { rankShapes, shapeName } from "../../web/words/shapes";
-
-export type Analysed = {
-  law: string;
-  answer: Answer;
-  misfit?: string;
-  empirical: Empirical;
-  fit: Fit;
-  posterior: Posterior;
-};
+import type { Analysed } from "./analyse";
 
 /** Columns of text, aligned on the left. */
 export function aligned(rows: string[][]): string {
@@ -50,8 +43,8 @@ export function analysisReport(read: ReadResult, analysed: Analysed): string {
   const warnings = new Set([...notices, ...(misfit ? [misfit] : [])].map((message) => `Warning: ${message}`));
   const pooled = read.data.covariates && !fit.request.covariates?.length;
   return [
-    [answer.headline, ...answer.details, fitInWords(fit, { unit: read.unit, empirical })].join("\n"),
-    `${law}: ${shapes.join(", ")}`,
+    [answer.headline, ...answer.details, fitInWords(fit, { unit: read.unit, empirical, law })].join("\n"),
+    `${law?.name ?? fit.model}: ${shapes.join(", ")}`,
     table(analysed),
     [...warnings].join("\n"),
     readingReport(read),

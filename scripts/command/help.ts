@@ -1,0 +1,43 @@
+import { DEFAULT_PORT } from "./serve";
+
+export const HELP = `Whether a failure rate turns, when, and how sure you can be.
+
+Usage
+  hazardscope FILE [flags]   analyse a list, a CSV file or a workbook; - is standard input
+  hazardscope [--port N]     serve the page on localhost (port ${DEFAULT_PORT}, or a free one)
+
+Analysis
+  --model ID            the law (default exp-weibull); --models lists them
+  --covariate NAME      a column that stretches life; may be repeated
+  --interval KIND       for maximum likelihood: profile (default), wald, bootstrap or jackknife
+  --level P             of the intervals (default 0.95)
+  --seed N              of the random draws (default 1)
+  --unit NAME           of time, in place of the file's; nothing is converted
+  --json                print the whole result as JSON
+  --read-only           print what was read, and analyse nothing
+
+Reading (each is worked out from the file unless given)
+  --column NAME=ROLE    a column, by name or by number from 1; may be repeated. Roles: time, status,
+                        count, entry, lower, upper, failures, suspensions, failureCount,
+                        suspensionCount, start, end, covariate, ignore
+  --failed VALUE        a value of the status that means failed; may be repeated
+  --running VALUE       a value that means still running; may be repeated
+  --swap                exchange failed and still running
+  --sheet NAME          a workbook's sheet, by name or by number from 1
+  --encoding NAME       such as windows-1251
+  --delimiter CHAR      or tab, or space
+  --decimal MARK        . or ,
+  --date-order ORDER    dmy, mdy or ymd
+  --layout KIND         table, or list if every value is a time
+  --header LINE         the line that names the columns; 0 if none does
+  --where NAME=VALUE    keep only such rows; may be repeated
+  --skip-line LINE      leave a line out; may be repeated
+  --skip-bad-rows       leave out each row that cannot be read, and list them
+  --zero-before TIME    count a failure at time 0 as a failure before TIME
+  --as-of DATE          when units with no end date were still running, as 2024-12-31
+
+  -h, --help
+  -v, --version
+
+Exit status: 0 answered; 1 the data or a flag's value is at fault; 2 a flag is unknown or malformed.
+`;

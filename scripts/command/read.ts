@@ -1,0 +1,27 @@
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import { checkLimit } from "../../web/input/limits";
+import { type ReadResult, readData } from "../../web/node";
+import type { Flags } from "./flags";
+
+async function bytesOf(file: string): Promise<Uint8Array> {
+  if (file !== "-") checkLimit("bytes", (await stat(file)).size);
+  const pieces: Buffer[] = [];
+  let size = 0;
+  for await (const piece of file === "-" ? process.stdin : createReadStream(file)) {
+    size += piece.length;
+    checkLimit("bytes", size);
+    pieces.push(piece);
+  }
+  return Buffer.concat(pieces);
+}
+
+/** A column with gaps is set aside until it is asked for; then its gaps are faults, with a way to skip them. */
+export async function readFile(file: string, { read, covariates = [] }: Flags): Promise<ReadResult> {
+  const bytes = await bytesOf(file);
+  const first = await readData(bytes, read);
+  const aside = first.preview?.columns.filter(({ name, role }) => role === "ignore" && covariates.includes(name)) ?? [];
+  if (aside.length === 0) return first;
+  const wanted = Object.fromEntries(aside.map(({ key }) => [key, "covariate" as const]));
+  return readData(bytes, { ...read, columns: { ...wanted, ...read.columns } });
+}
