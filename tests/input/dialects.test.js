@@ -1,9 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { readData } from "../../web/input/index.ts";
-import { rowsOf } from "./reading.js";
-
-const reads = (cases) =>
-  test.each(cases)("%j is %s", async (text, rows, options) => expect(await rowsOf(text, options)).toBe(rows));
+import { reads } from "./reading.js";
 
 describe("typed lists", () => {
   reads([

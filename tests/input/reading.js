@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect } from "vitest";
+import { expect, test } from "vitest";
 import { InputError } from "../../web/engine/input-error.ts";
 import { readData } from "../../web/input/index.ts";
 
@@ -16,6 +16,10 @@ export function shorthand({ time, status, lower, upper, entry, count }) {
 }
 
 export const rowsOf = async (source, options) => shorthand((await readData(source, options)).data);
+
+/** A test for each [text, rows, options]. */
+export const reads = (cases) =>
+  test.each(cases)("%j is %s", async (text, rows, options) => expect(await rowsOf(text, options)).toBe(rows));
 
 export async function faultOf(source, options) {
   const outcome = await readData(source, options).then(

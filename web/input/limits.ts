@@ -1,4 +1,4 @@
-import { grouped } from "./phrases";
+import { grouped } from "../engine/grouped";
 import { ReadError } from "./reading";
 
 const megabyte = 1_000_000;

@@ -1,10 +1,9 @@
+import { grouped } from "../engine/grouped";
+
 /** The user's own text inside a message, cut to a readable length. */
 export function quoted(text: string): string {
   return `“${text.length > 40 ? `${text.slice(0, 39)}…` : text}”`;
 }
-
-/** Without `Intl`, whose first use stalls the thread. */
-export const grouped = (count: number) => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 
 /** "a, b and c", or "a, b and 7 more" when there are many. */
 export function listed(items: string[], total = items.length): string {
@@ -17,8 +16,10 @@ export function listed(items: string[], total = items.length): string {
 export class LeftOut {
   readonly #lines: string[] = [];
   count = 0;
+  first?: number;
 
   add(line: number, cause?: string): void {
+    this.first ??= line;
     if (this.count++ < 6) this.#lines.push(cause ? `${line} (${cause})` : String(line));
   }
 

@@ -15,3 +15,30 @@ export function legendIn(text: string, link: string, yes?: State): Coding {
   }
   return coding;
 }
+
+/** A legend in the text around a table. "Rig 1: failures" is none, so one without = must name both states. */
+export function legendAround(text: string): Coding {
+  const plain = legendIn(text, "=");
+  const loose = legendIn(text, "=|:|-|if|for|means");
+  return plain.size === 0 && new Set(loose.values()).size > 1 ? loose : plain;
+}
+
+/** A cell or a line that holds a legend and nothing else. */
+export const isLegend = (text: string) => /^(?:[\p{L} ]+: ?)?\d ?= ?\p{L}/u.test(text) && legendIn(text, "=").size > 0;
+
+/** What a legend says of the marks after times, where it overturns their usual meaning. */
+export type MarkLegend = { failed: string; unmarked: State };
+
+const markLegend =
+  /(?:^ *|(?<!\d)(?=. ?(?:[=:]|denotes|indicates|means|marks)))([+*†]) ?(?:[=:]|denotes|indicates|means|marks)? ?(?:an? |the )?(\p{L}+(?: \p{L}+)?) ?(?=[).,;"\t]|$)/gimu;
+
+/** Finds a legend such as "† = died", but not "† = died of other causes". */
+export function markLegendIn(text: string): MarkLegend | undefined {
+  const marks = [...text.matchAll(markLegend)].map(([, mark = "", words = ""]) => ({
+    mark,
+    state: words.length > 2 ? stateOf(words) : undefined,
+  }));
+  const failed = marks.find(({ state }) => state === "failed")?.mark;
+  if (!failed || !new RegExp(`\\d ?\\${failed}`).test(text)) return undefined;
+  return { failed, unmarked: marks.some(({ state }) => state === "running") ? "failed" : "running" };
+}

@@ -5,11 +5,13 @@ import { exactly, including, plainWords } from "./words";
 const timeWords = `times? durations? life lives lifetimes? lifespan lifelength survival surv ttf tte tbf ttr futime stime survtime
   survt lenfol ftime follow_?up fu tenure odometer distance usage runtime uptime elapsed interval duree temps zeit (lebens)?dauer
   (lauf|ausfall|betriebs|uberlebens)zeit tiempos? duracion vida tempos? duracao durata tijd levensduur tid czas время наработка
-  时间 寿命 時間 시간`;
+  (生存|随访|失效)?时间 寿命 時間 시간`;
 
 const openingWords = "start(ed|ing)? tstart begin(ning)? time_?1 t1 install(ed|ation)? debut beginn inicio inizio";
 const closingWords = `end(ed|ing)? stop(ped)? tstop exit time_?2 t2 remov(ed|al) finish(ed)? fin ende sortie austritt(salter)?
   salida fim`;
+
+const unitNouns = "lamps|bulbs|tubes|batteries|components|specimens|individuals";
 
 /** What a column's name may say of it. Several can hold at once; the values decide among them. */
 const meanings = {
@@ -22,6 +24,12 @@ const meanings = {
   ),
   /** Something timed that is not the lifetime. */
   otherTime: including("per rate repair down wait(ing)? prior previous dose calendar birth stamp diag mtbf mttf"),
+  /** Timed, and the lifetime unless dates give another. */
+  incidental: including("downtime outage stay los mttr warranty delay lead"),
+  /** Plainly the lifetime, whatever dates stand beside it. */
+  life: including(
+    "life(time|span)? surv.* futime follow_?up fu os pfs dfs rfs aval tt[ef] usage run(time)? uptime to until",
+  ),
   /** The lifetime only if nothing else is. */
   age: new RegExp(`${including("age alter edad idade").source}|^(year|month|day)$`),
   entry: including("entry enter(ed)? entree eintritt(salter)? entrada trunc(ation|ated)? ltrunc t0 delayed"),
@@ -45,13 +53,13 @@ const meanings = {
   count:
     exactly(`n counts? cnt qty quantity freq(uency|uencies)? number num units items weights wts multiplicity anzahl haufigkeit
     menge nombre effectif quantite cantidad frecuencia quantidade aantal количество 数量 number_in_(state|group)
-    (n|no|num|number|#|qty|quantity)_?(of_)?(units|items|parts|patients|subjects|cases|obs|observations|samples|devices)
-    (unit|item)_(count|qty|quantity)`),
+    (n|no|num|number|#|qty|quantity)_?(of_)?(units|items|parts|patients|subjects|cases|obs|observations|samples|devices|${unitNouns})
+    (unit|item)_(count|qty|quantity) count_of_(serial|id|unit).*`),
   plural:
     including(`n no num number # qty count quantity failures fails events deaths suspensions withdrawals survivors ausfalle
     defaillances pannes fall[oa]s`),
   cumulative: including("cum cumul(ative)?"),
-  atRisk: including("at_risk n_risk inspected tested on_test"),
+  atRisk: including("at_risk n_risk entering inspected tested on_test"),
   failure: including(failureWords),
   survival: including(survivalWords),
   /** Programs disagree on what its 1 means. */
@@ -65,6 +73,8 @@ const meanings = {
     fustat fstat delta d e indicator statut estado stato статус 状态 f_(or_)?[sc] s_(or_)?f state_f_(or_)?s`),
   /** The status only if its values look like one. */
   result: including("status state result condition flag code type etat zustand ergebnis resultado survival"),
+  /** Often the event itself, though its coding is not known. */
+  outcome: including("os pfs dfs rfs dss loss exitus mortality broke"),
   /** Known only after the event, so never a covariate. */
   cause: including("mode cause reason evntdesc cnsdtdsc mechanism"),
   remark: including("notes? comments? remarks? description desc bemerkung(en)? kommentar commentaires?"),

@@ -10,13 +10,13 @@ export const opposite = (state: State): State => (state === "failed" ? "running"
 
 export const failureWords = `fail(ed|s|ures?)? events? dead deaths? died deceased broken? relapsed? recurrence recurred
   progress(ed|ion) churn(ed)? observed uncensored arrest(ed)? fractured? ruptured? defaillan(ces?|te?) pannes? deces decedee? evenement
-  ausf(a|ae)lle? ausgefallen defekt ereignis tot verstorben fall[oa]s? fallado fallecid[oa] muert[eoa] eventos? falh(as?|ou)
+  ausf(a|ae)lle? ausgefallen defekt bruch gebrochen ereignis tot verstorben fall[oa]s? fallado fallecid[oa] muert[eoa] eventos? falh(as?|ou)
   obito mort[eoa]? guast[oi] deceduto gefaald overleden отказ(ы|ал)? умер 故障 失效 死亡`;
 
 export const survivalWords = `censored suspen(d|ded|sions?) susp alive living surviv(ed|ors?|ing) running working operating
-  operational function(ing|al) unfailed intact runouts? run_outs? withdrawn withdrawals? active ongoing in_(service|use|operation)
-  ok pass(ed)? lost ltfu censuree?s? suspendu vivante? en_service zensiert lauft intakt lebt lebend in_betrieb censurad[oa]s?
-  suspendid[oa] suspens[oa] viv[oa] funcionando censurat[oi] gecensureerd работает жив 删失 截尾 存活 生存 打ち切り`;
+  operational function(ing|al) unfailed intact runouts? run_outs? withdrawn withdrawals? in_leven active ongoing in_(service|use|operation)
+  ok pass(ed)? lost ltfu censuree?s? suspendu vivante? en_service zensiert durchlaufer lauft intakt lebt lebend in_betrieb censurad[oa]s?
+  suspendid[oa] suspens[oa] viv[oa] funcionando censurat[oi] gecensureerd работает жив 删失 截尾 存活 生存 失访 打ち?切り`;
 
 export const negation = including("no not non without never free nicht kein pas sans sin sem");
 
@@ -45,8 +45,10 @@ export function stateOf(text: string): State | undefined {
 /** "No failure" and "event free" do; "died without disease" does not. */
 const deniesFailure = (words: string) => words.endsWith(" free") || words.search(negation) < words.search(failure);
 
-const yes = exactly("1 true t yes y x oui ja j si sim wahr vrai verdadero verdadeiro vero waar да истина 是");
-const no = exactly("0 false f no n non nein nee nao falsch faux falso onwaar нет ложь 否");
+const yes = exactly(
+  "1 true t yes y x oui ja j si sim wahr vrai verdadero verdadeiro vero waar tak ano igen evet kylla да истина 是",
+);
+const no = exactly("0 false f no n non nein nee nao falsch faux falso onwaar nie nej nei ne nem hayır ei нет ложь 否");
 
 /** The answer that a cell gives to its column's name. */
 export function truthOf(text: string): boolean | undefined {

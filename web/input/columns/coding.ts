@@ -45,9 +45,10 @@ function codingChoices(column: Column, coding: Coding, unknown: string[]): Choic
 /** What the column may be, if it is no status. */
 function roleChoices(column: Column, coding: Coding): Choices {
   const choices: Choices = [];
-  if (coding.size === 0 && !column.is("censor", "failure", "survival")) {
-    if (column.isNumeric && column.min >= 1) choices.push(choice("It counts the units", [column, "count"]));
-    choices.push(choice("It is not the status", [column, "covariate"]));
+  if ((coding.size === 0 || !column.is("status", "cnsr")) && !column.is("censor", "failure", "survival")) {
+    if (coding.size === 0 && column.isNumeric && column.min >= 1)
+      choices.push(choice("It counts the units", [column, "count"]));
+    choices.push(choice("It is not the status", [column, column.missing > 0 ? "ignore" : "covariate"]));
   }
   if (column.is("failure") && column.isNumeric && column.whole && column.max > 1) {
     choices.push(choice("It counts the failures", [column, "failureCount"]));
@@ -84,10 +85,10 @@ function applyOptions(coding: Coding, levels: string[], { failed, running }: Rea
 }
 
 /** The coding of the status column, noted; or a question. */
-export function settleCoding(column: Column, titles: string, reading: Reading): Coding {
+export function settleCoding(column: Column, surroundings: string, reading: Reading): Coding {
   const { options } = reading;
   const levels = column.values.sort();
-  const coding = evidentCoding(column, titles);
+  const coding = evidentCoding(column, surroundings);
   applyOptions(coding, levels, options);
 
   const unknown = levels.filter((level) => !coding.has(level));

@@ -31,6 +31,7 @@ export class Column {
   compactDates = 0;
   min = Infinity;
   max = -Infinity;
+  sum = 0;
   whole = true;
   /** Whether each number is one more than the last. */
   consecutive = true;
@@ -97,6 +98,7 @@ export class Column {
   #addNumber(text: string, value: number, line: number): void {
     this.numbers++;
     this.marks.add(text, line);
+    this.sum += value;
     this.min = Math.min(this.min, value);
     this.max = Math.max(this.max, value);
     this.whole &&= Number.isInteger(value) || /^\d+,\d{3}$/.test(text);

@@ -1,4 +1,4 @@
-import { legendIn } from "../cells/legends";
+import { legendAround, legendIn } from "../cells/legends";
 import { type Coding, opposite, type State, stateOf, truthOf } from "../cells/states";
 import type { Column } from "./column";
 
@@ -13,10 +13,10 @@ function meaningOfYes(column: Column): State | undefined {
 }
 
 /** Empty if the name has a legend that is not understood, since it may overturn the usual codes. */
-function codingByLegend(column: Column, titles: string): Coding | undefined {
+function codingByLegend(column: Column, surroundings: string): Coding | undefined {
   if (!column.isNumeric) return undefined;
   const own = legendIn(column.name, "=|:|-|if|for|means", column.is("censor") ? "running" : meaningOfYes(column));
-  const legend = own.size > 0 || /\d ?=|= ?\d/.test(column.name) ? own : legendIn(titles, "=");
+  const legend = own.size > 0 || /\d ?=|= ?\d/.test(column.name) ? own : legendAround(surroundings);
   if (legend.size === 0) return legend === own ? own : undefined;
   const levels = column.values;
   const rest = levels.filter((level) => !legend.has(level));
@@ -37,9 +37,16 @@ function truthsOf(levels: string[]): Map<string, boolean | undefined> {
   );
 }
 
+/** Under a name that says nothing, C and D may be plants, and E and C the arms of a trial. */
+function mayBeGroups(column: Column): boolean {
+  if (!column.name || column.is("status", "result", "failure", "survival", "censor", "cnsr", "cause")) return false;
+  const isUsualPair = column.within("f", "s") || column.within("f", "c") || column.within("d", "a");
+  return !isUsualPair && column.values.every((level) => /^[a-z]$/.test(level));
+}
+
 /** The values whose meaning the file itself makes plain. */
-export function evidentCoding(column: Column, titles: string): Coding {
-  const legend = codingByLegend(column, titles);
+export function evidentCoding(column: Column, surroundings: string): Coding {
+  const legend = codingByLegend(column, surroundings);
   if (legend) return legend;
   const levels = column.values;
   const yes = meaningOfYes(column);
@@ -65,7 +72,8 @@ export function evidentCoding(column: Column, titles: string): Coding {
   // C may be "censored" or "complete"; and a lone F, under "Event", "failed" or "false".
   const letters = levels.filter((level) => /^[a-z]$/.test(level) && coding.has(level));
   const alike = letters.length > 1 && new Set(coding.values()).size === 1;
-  if (alike || (column.within("f") && /^(event|dead|death|died)/i.test(column.name))) return new Map();
+  if (alike || mayBeGroups(column) || (column.within("f") && /^(event|dead|death|died)/i.test(column.name)))
+    return new Map();
   return coding;
 }
 

@@ -1,3 +1,4 @@
+import { dateReadings } from "../cells/dates";
 import { isKnownName, meaningsOf } from "../cells/names";
 import { isInfinite, isMissing } from "../cells/numbers";
 import { looseTime } from "../cells/times";
@@ -40,7 +41,10 @@ export function isPlainList(records: TextRecord[], delimiter: string): boolean {
   const bad = times.filter((time) => !time).length;
   const width = Math.max(0, ...rows.map((row) => row.length));
   if (width < 2) return false;
-  if (rows.length === 1) return bad <= items.length / 2 && !(width === 2 && /^[01]$/.test(items[1] ?? ""));
+  // A lone row with many numbers is a list, however bad its items: as a table it would lose all but one of them.
+  const numbers = items.filter((item) => /^(?:\w*[([])?[\d.]/.test(item) && !dateReadings(item)).length;
+  if (rows.length === 1)
+    return (bad <= items.length / 2 || numbers > 2) && !(width === 2 && /^[01]$/.test(items[1] ?? ""));
   if (bad > Math.max(1, items.length / 20) || (bad > 0 && width === 2)) return false;
   if (records.some(({ cells }) => cells.slice(0, widthOf(cells)).some((cell) => isMissing(cell) || isInfinite(cell))))
     return false;

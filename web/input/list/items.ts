@@ -31,8 +31,9 @@ const atNoBreakSpaces = (word: string) => (isNumber(word) ? word : word.split("\
 /** Splits at everything but a comma between digits, which may be part of a number. */
 export function listLine(line: string): ListLine {
   const [label, rest] = /^\s*"?\p{L}/u.test(line) ? splitLabel(line) : [undefined, line];
-  const code = opening.test(rest);
-  const bare = withoutEnding(code ? rest.replace(opening, "") : rest);
+  const statement = rest.replace(/ #.*/, "");
+  const code = opening.test(statement);
+  const bare = withoutEnding(code ? statement.replace(opening, "") : rest);
   // Where commas or semicolons separate the values, the blank in "1 200" groups thousands.
   const grouped = /[,;] /.test(bare) ? bare.replace(spacedNumber, (number) => number.replaceAll(" ", "\u00a0")) : bare;
   const words = grouped.split(/[ \t;|"，、；]+|,(?!\d)|(?<!\d),/);

@@ -1,3 +1,4 @@
+import { markLegendIn } from "../cells/legends";
 import { meaningsOf, namesStatus } from "../cells/names";
 import { type DecimalMark, parseNumber } from "../cells/numbers";
 import { levelOf, type State } from "../cells/states";
@@ -9,7 +10,7 @@ import { quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
 import { BadRow } from "../rows/bad-row";
 import { Rows, rowAt } from "../rows/rows";
-import type { Chunk } from "../text/chunks";
+import { type Chunk, endsOf } from "../text/chunks";
 import type { ReadResult } from "../types";
 import { settleCommas } from "./commas";
 import { forEachItem, type Section, sectionsOf } from "./sections";
@@ -45,27 +46,56 @@ function stateOfLabel(label: string): State {
   return running && label.split(" ").length <= 4 ? "running" : "failed";
 }
 
+function checkLengths(sections: Section[], companions: (Section & { items: string[] })[]): void {
+  const total = sections.flatMap(({ pieces }) => pieces).reduce((sum, { items }) => sum + items.length, 0);
+  for (const { label, items, pieces } of companions) {
+    const line = pieces[0]?.line;
+    if (items.length === total) continue;
+    throw new ReadError(
+      "ragged-row",
+      `Line ${line}: ${quoted(label)} has ${items.length} value${items.length === 1 ? "" : "s"} for ${total} times.`,
+      {
+        line,
+      },
+    );
+  }
+}
+
+/** Labelled lists are put together as groups, which bounds, or ages, serial numbers or counts beside the times are not. */
+function refuseOtherMeasures(sections: Section[]): void {
+  const labelled = sections.map((section) => ({ ...section, meanings: meaningsOf(section.label) }));
+  const hasTimes = labelled.some(({ meanings }) => meanings.has("time") || meanings.has("closing"));
+  const hasLower = labelled.some(({ label }) => /^([Ll]ower|left|L)$/.test(label));
+  const other = labelled.find(({ label, meanings }) => {
+    if (hasLower && meanings.has("upper")) return true;
+    const beside = (["identifier", "age", "plural", "entry"] as const).some((meaning) => meanings.has(meaning));
+    return meanings.has("atRisk") || (hasTimes && beside && !meanings.has("time") && !/\d/.test(label));
+  });
+  if (!other || sections.length < 2) return;
+  const line = other.pieces[0]?.line;
+  const message = `Line ${line}: ${quoted(other.label)} does not seem to list lifetimes. Delete it, or give the data as a table with a column for each list.`;
+  throw new ReadError("bad-roles", message, { line });
+}
+
 export async function readList(chunks: Chunk[], reading: Reading): Promise<ReadResult> {
   const sections = await sectionsOf(chunks, reading);
   await settleCommas(sections, reading);
   const status = takeCompanion(sections, isStatus);
   const counts = takeCompanion(sections, ({ label }) => meaningsOf(label).has("count"));
+  const failing = sections.filter(({ label }) => stateOfLabel(label) === "failed");
+  if (reading.options.layout !== "list") refuseOtherMeasures(failing);
   const mark = await markOf(sections, reading);
-  const total = sections.flatMap(({ pieces }) => pieces).reduce((sum, { items }) => sum + items.length, 0);
-  for (const { label, items, pieces } of [status, counts].flatMap((companion) => companion ?? [])) {
-    const line = pieces[0]?.line;
-    if (items.length === total) continue;
-    throw new ReadError("ragged-row", `Line ${line}: ${quoted(label)} has ${items.length} values for ${total} times.`, {
-      line,
-    });
-  }
+  checkLengths(
+    sections,
+    [status, counts].flatMap((companion) => companion ?? []),
+  );
   const column = new Column(0, status?.label ?? "", status?.label ?? "");
   if (status) await forEachItem(status, reading, (item, line) => column.add(item, line));
   const coding = status && settleCoding(column, "", reading);
 
   const rows = new Rows(reading, { count: counts !== undefined });
+  if (!status && failing.length === sections.length) rows.times.legend = markLegendIn(endsOf(chunks));
   const groups: string[] = [];
-  const failing = sections.filter(({ label }) => stateOfLabel(label) === "failed");
   let index = -1;
   let spaced: string | undefined;
   for (const section of sections) {

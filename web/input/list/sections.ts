@@ -2,7 +2,7 @@ import { meaningsOf, namesStatus } from "../cells/names";
 import { stateOf, truthOf } from "../cells/states";
 import { looseTime } from "../cells/times";
 import { LeftOut } from "../phrases";
-import type { Reading } from "../reading";
+import { ReadError, type Reading } from "../reading";
 import type { Chunk } from "../text/chunks";
 import { atCommas, listLine } from "./items";
 
@@ -11,6 +11,10 @@ export type Section = { label: string; pieces: { line: number; items: string[]; 
 
 /** "Failures: 7" is data; "n = 3" and "Temperature: 150" describe it. */
 const namesTimes = (label: string) => meaningsOf(label).has("time") || namesStatus(meaningsOf(label));
+
+/** As 150 and 150,5 are, but not 7,34,42. */
+const isOneValue = (items: string[]) =>
+  items.length === 1 && (atCommas(items).length <= 2 || /^\d{1,3}(,000)+$/.test(items[0] ?? ""));
 
 export async function sectionsOf(chunks: Chunk[], reading: Reading): Promise<Section[]> {
   const skipLines = new Set(reading.options.skipLines);
@@ -21,14 +25,14 @@ export async function sectionsOf(chunks: Chunk[], reading: Reading): Promise<Sec
     for (const [offset, text] of chunk.text.split("\n").entries()) {
       const line = chunk.line + offset;
       if (!/[\p{L}\d]/u.test(text) || text.startsWith("```")) continue;
-      const { label, items } = listLine(text);
+      const { label, items, code } = listLine(text);
 
       const words = /^\s*\p{L}/u.test(text) && atCommas(items).filter(looseTime).length < atCommas(items).length / 2;
       const isStates =
         label !== undefined && items.length > 1 && items.every((item) => stateOf(item) ?? truthOf(item) !== undefined);
       if (skipLines.has(line)) skipped.add(line);
       else if (/^\s*(#(?![\dA-Z])|\/\/)/.test(text)) remarks.add(line);
-      else if (!started && label !== undefined && items.length === 1 && !namesTimes(label)) titles.add(line);
+      else if (!started && label !== undefined && !code && isOneValue(items) && !namesTimes(label)) titles.add(line);
       else if (words && !isStates && (!started || text.trimEnd().endsWith(":") || namesStatus(meaningsOf(text)))) {
         sections.push({
           label: text
@@ -45,6 +49,14 @@ export async function sectionsOf(chunks: Chunk[], reading: Reading): Promise<Sec
       }
       if (offset % 256 === 0) await reading.pace();
     }
+  }
+  if (!started && titles.first) {
+    const line = titles.first;
+    throw new ReadError(
+      "bad-number",
+      `Line ${line}: this is not a number or a list of numbers, and no times were found.`,
+      { line },
+    );
   }
   if (titles.count > 0) reading.note("title", `${titles} as a title.`);
   if (skipped.count > 0) reading.note("left-out", `${skipped}, as you asked.`);

@@ -7,11 +7,14 @@ import { findEntry } from "./entry";
 import { findStatus } from "./status";
 import type { Table } from "./table";
 import { findTimes } from "./times";
+import { holdsUnits } from "./unit";
+
+const repeatable: ColumnRole[] = ["covariate", "ignore", "failureCount", "suspensionCount"];
 
 function applyChosenRoles(table: Table): void {
   for (const [key, role] of Object.entries(table.reading.options.columns ?? {})) {
     const column = table.column(key);
-    const twin = role !== "covariate" && role !== "ignore" && table.withRole(role);
+    const twin = !repeatable.includes(role) && table.withRole(role);
     if (twin && twin !== column) {
       throw new ReadError("bad-roles", `Only one of ${twin.label} and ${column.label} can have the role “${role}”.`);
     }
@@ -55,10 +58,9 @@ const roleWords: Partial<Record<ColumnRole, string>> = {
 
 function noteRoles(table: Table): void {
   const { reading, columns } = table;
-  const used = Object.entries(roleWords).flatMap(([role, words]) => {
-    const column = table.withRole(role as ColumnRole);
-    return column ? [{ column, text: `${words} in ${column.label}` }] : [];
-  });
+  const used = Object.entries(roleWords).flatMap(([role, words]) =>
+    table.allWithRole(role as ColumnRole).map((column) => ({ column, text: `${words} in ${column.label}` })),
+  );
   const plain =
     used.every(({ column }) => column.name.toLowerCase() === column.role) ||
     (columns.length === 1 && !columns[0]?.name);
@@ -68,6 +70,19 @@ function noteRoles(table: Table): void {
     columns.filter((column) => column.role === role && column.filled > 0).map(({ label }) => label);
   if (labels("covariate").length > 0) reading.note("covariates", `Kept as covariates: ${listed(labels("covariate"))}.`);
   if (labels("ignore").length > 0) reading.note("ignored-columns", `Not used: ${listed(labels("ignore"))}.`);
+}
+
+/** A unit with a row for each visit, eye or repair would count several times. With entry ages, the rows are its spells. */
+function noteRepeatedUnits(table: Table): void {
+  const column = table.columns.find((column) => column.is("identifier") && column.name && !holdsUnits(column));
+  if (column?.role !== "ignore" || /batch|lot|part|model|study/i.test(column.name) || table.withRole("entry")) return;
+  const cells = table.sample(column).filter(Boolean);
+  const different = new Set(cells).size;
+  if (different < 2 || different === cells.length) return;
+  table.reading.note(
+    "repeated-units",
+    `Several rows have the same ${column.label}. Each row was read as a unit of its own.`,
+  );
 }
 
 /** Gives every column a role, or asks. */
@@ -80,4 +95,5 @@ export function assignRoles(table: Table): void {
   findCount(table);
   findCovariates(table);
   noteRoles(table);
+  noteRepeatedUnits(table);
 }

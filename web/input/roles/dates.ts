@@ -1,23 +1,40 @@
-import { dateReadings } from "../cells/dates";
+import { compactDate, dateReadings, dayLength, serialEpoch } from "../cells/dates";
 import { looseNumber } from "../cells/numbers";
+import { unitInName } from "../cells/units";
 import { type Column, choice, give } from "../columns/column";
 import type { Table } from "./table";
 
+/** Milliseconds, good for comparing one date with another. NaN for an empty cell. */
+function moment(text = "", order: "dmy" | "mdy" = "dmy"): number {
+  const readings = dateReadings(text);
+  if (readings) return readings.settled ?? readings[order] ?? readings.mdy ?? Number.NaN;
+  return compactDate(text) ?? serialEpoch + looseNumber(text) * dayLength;
+}
+
 /** In most rows of the sample, under any order of day and month. */
 function comesFirst(table: Table, one: Column, other: Column): boolean {
-  const moment = (text = "") => {
-    const readings = dateReadings(text);
-    return readings?.settled ?? readings?.dmy ?? readings?.mdy ?? looseNumber(text);
-  };
   const signs = table.layout.sample.map(
     ({ cells }) => Math.sign(moment(cells[other.index]) - moment(cells[one.index])) || 0,
   );
   return signs.reduce((sum, sign) => sum + sign, 0) >= 0;
 }
 
+/** "Date installed" over 1990 and 1995. Such columns are readings of a clock that counts years. */
+export function inYears(columns: Column[]): boolean {
+  const filled = columns.filter(({ filled }) => filled > 0);
+  return (
+    filled.some((column) => column.holdsDates) &&
+    filled.every(({ dates, numbers, min, max }) => dates === 0 && numbers > 0 && min >= 1800 && max < 2100)
+  );
+}
+
 /** Finds the dates between which each unit lived. */
 export function findDates(table: Table): boolean {
-  const dates = table.free((column) => column.holdsDates);
+  const alone = table.free((column) => column.holdsDates).length === 1;
+  // The other date of a pair may have lost its format.
+  const lostFormat = (column: Column) =>
+    column.is("start", "end") && column.isNumeric && column.min > 10_000 && column.max < 100_000;
+  const dates = table.free((column) => column.holdsDates || (alone && lostFormat(column)));
   const withoutBirth = dates.filter((column) => !column.is("birth"));
   const pool = withoutBirth.length + Number(Boolean(table.withRole("start", "end"))) > 1 ? withoutBirth : dates;
   const starts = pool.filter((column) => column.is("start", "birth") && !column.is("end", "failure"));
@@ -54,4 +71,36 @@ export function findDates(table: Table): boolean {
   const from = start;
   const choices = ends.slice(0, 8).map((end) => choice(end.label, [from, "start"], [end, "end"]));
   throw table.reading.question("ambiguous-time", "On which date does each life end?", choices);
+}
+
+const daysIn = new Map(Object.entries({ minutes: 1 / 1440, days: 1, weeks: 7, months: 30.44, years: 365.25 }));
+
+/** Whether the times are, in most rows of the sample, the span from one date to another. */
+function spans(table: Table, time: Column, dates: Column[], unitDays: number): boolean {
+  const times = table.sample(time).map(looseNumber);
+  const isSpan = (starts: number[], ends: number[]) => {
+    const gaps = times.map((value, row) => ((ends[row] ?? 0) - (starts[row] ?? 0)) / dayLength / unitDays - value);
+    const known = [...gaps.entries()].filter(([, gap]) => !Number.isNaN(gap));
+    return known.filter(([row, gap]) => Math.abs(gap) <= 1.01 + 0.03 * (times[row] ?? 0)).length >= known.length / 2;
+  };
+  return (["dmy", "mdy"] as const).some((order) => {
+    const moments = dates.map((column) => table.sample(column).map((text) => moment(text, order)));
+    return moments.some((starts) => moments.some((ends) => starts !== ends && isSpan(starts, ends)));
+  });
+}
+
+/** Beside the dates of a life, a column of times may be something else: a stay in hospital, a repair, a warranty. */
+export function doubtTimeBesideDates(table: Table, time: Column): void {
+  const dates = table.free((column) => column.holdsDates && !column.is("birth")).slice(0, 8);
+  const end = dates.findLast((column) => column.is("end", "failure"));
+  const start = dates.find((column) => column !== end && column.is("start")) ?? dates.find((column) => column !== end);
+  const unit = unitInName(time.name) ?? "";
+  const unitDays = daysIn.get(unit) ?? (time.is("incidental") ? (unit === "hours" ? 1 / 24 : 1) : undefined);
+  if (!start || !end || !unitDays || time.is("life", "failure", "survival")) return;
+  if (spans(table, time, dates, unitDays)) return;
+  throw table.reading.question(
+    "ambiguous-time",
+    `${time.label} is not the time from ${start.label} to ${end.label}. Which is the lifetime?`,
+    [choice("The time between the dates", [start, "start"], [time, "ignore"]), choice(time.label, [time, "time"])],
+  );
 }

@@ -1,17 +1,83 @@
-import type { Column } from "../columns/column";
+import { looseNumber } from "../cells/numbers";
+import { type Column, choice, each, give } from "../columns/column";
+import { listed } from "../phrases";
 import { ReadError } from "../reading";
 import type { Table } from "./table";
 
+const counts = (column: Column) =>
+  column.isNumeric && column.whole && !column.is("time", "cause", "atRisk", "cnsr", "otherTime");
+const isFailures = (column: Column) => counts(column) && !column.is("cumulative") && column.is("failure");
+const isSuspensions = (column: Column) => counts(column) && !column.is("cumulative") && column.is("survival", "censor");
+
+const numbersIn = (table: Table, column: Column) => table.sample(column).map((text) => looseNumber(text) || 0);
+
+/** Several such columns may be causes or groups, to be added up, or one of them may be the total. */
+function askAboutRivals(table: Table, first: Column, role: "failureCount" | "suspensionCount", all: Column[]): void {
+  if (first.chosen || all.length < 2) return;
+  const what = role === "failureCount" ? "failed" : "were still running";
+  const alone = (column: Column) =>
+    choice(
+      `Only ${column.label}`,
+      [column, role],
+      ...each(
+        all.filter((other) => other !== column),
+        "ignore",
+      ),
+    );
+  throw table.reading.question(
+    "ambiguous-count",
+    `${listed(all.map(({ label }) => label))} may each count units that ${what}. Which are to be read?`,
+    [choice("All of them, added up", ...each(all, role)), ...all.slice(0, 8).map(alone)],
+  );
+}
+
+const ifInspectedOnce = "if each unit was inspected once, give lower and upper bounds with counts";
+
+/** Failures out of so many units at risk, with no word of the rest. */
+function refuseUncounted(table: Table, failures?: Column): void {
+  const failed = failures ? numbersIn(table, failures) : [];
+  const outnumbers = (column: Column) => {
+    const excess = numbersIn(table, column).map((units, row) => units - (failed[row] ?? 0));
+    return !column.isIndex && excess.every((units) => units >= 0) && excess.some((units) => units > 0);
+  };
+  const [atRisk] = table.free(
+    (column) => column.isNumeric && (column.is("atRisk") || (column.is("count") && outnumbers(column))),
+  );
+  if (!atRisk) return;
+  const message = `The units in ${atRisk.label} that did not fail would go uncounted. Add a column of numbers censored or, ${ifInspectedOnce}.`;
+  throw new ReadError("bad-roles", message);
+}
+
+/** Survivors that are the same units from row to row, which as suspensions would count again and again. */
+function refuseRecounted(table: Table, failures: Column, survivors: Column): void {
+  const rows = Math.min(table.rows, table.layout.sample.length);
+  const [failed = [], left = []] = [failures, survivors].map((column) => numbersIn(table, column).slice(0, rows));
+  if (rows < 3 || new Set(left).size < 3) return;
+  const before = left.map((units, row) => units + (failed[row] ?? 0));
+  const isBalance = before.every((units, row) => row === 0 || units === left[row - 1]);
+  // Groups of one size may well be taken off test at a failure, but then "Suspensions" says so.
+  const isShare = new Set(before).size === 1 && !/susp|cens/i.test(survivors.name);
+  if (!isBalance && !isShare) return;
+  const message = `${survivors.label} seems to count the units left at each time, not those taken off test. Give each unit once, as failed or as still running, or, ${ifInspectedOnce}.`;
+  throw new ReadError("cumulative-counts", message);
+}
+
+/** A life table often stops with units still at risk, which are in none of its counts. */
+function refuseLeftOver(table: Table): void {
+  const [atRisk] = table.free((column) => column.isNumeric && column.is("atRisk"));
+  const columns = [...table.allWithRole("failureCount"), ...table.allWithRole("suspensionCount")];
+  const left = (atRisk?.max ?? 0) - columns.reduce((total, { sum }) => total + sum, 0);
+  if (!atRisk || left <= 0) return;
+  const message = `Of the ${atRisk.max} units in ${atRisk.label}, ${left} are counted neither as failed nor as still running. Add them to those still running in the last row.`;
+  throw new ReadError("bad-roles", message);
+}
+
 /** A life table: how many failed, and how many were taken off test, at each time. */
 export function findCountsByState(table: Table): boolean {
-  const counts = (column: Column) =>
-    column.isNumeric && column.whole && !column.is("time", "cause", "atRisk", "cnsr", "otherTime");
   const [cumulative] = table.free((column) => counts(column) && column.is("failure") && column.is("cumulative"));
-  const single = (column: Column) => counts(column) && !column.is("cumulative");
-  const failures = table.withRole("failureCount") ?? table.free((column) => single(column) && column.is("failure"))[0];
+  const failures = table.withRole("failureCount") ?? table.free(isFailures)[0];
   const suspensions =
-    table.withRole("suspensionCount") ??
-    table.free((column) => single(column) && column !== failures && column.is("survival", "censor"))[0];
+    table.withRole("suspensionCount") ?? table.free((column) => column !== failures && isSuspensions(column))[0];
   if (cumulative && !failures) {
     const message = `${cumulative.label} is a running total. Give the number that failed at each time instead.`;
     throw new ReadError("cumulative-counts", message);
@@ -26,12 +92,36 @@ export function findCountsByState(table: Table): boolean {
     (column) => !both.includes(column) && (column.is("status", "cnsr") || (column.is("failure") && column.isBinary)),
   )[0];
   if (!both.some(({ chosen }) => chosen) && (status || !failures || !(pair || several(failures)))) return false;
-  const [atRisk] = table.free((column) => column.isNumeric && column.is("atRisk"));
-  if (atRisk && !suspensions) {
-    const message = `The units in ${atRisk.label} that did not fail would go uncounted. Add a column of numbers censored or, if each unit was inspected once, give lower and upper bounds with counts.`;
-    throw new ReadError("bad-roles", message);
-  }
-  if (failures) failures.role = "failureCount";
-  if (suspensions) suspensions.role = "suspensionCount";
+  if (failures)
+    askAboutRivals(
+      table,
+      failures,
+      "failureCount",
+      table.free((column) => column !== suspensions && isFailures(column)),
+    );
+  if (suspensions)
+    askAboutRivals(
+      table,
+      suspensions,
+      "suspensionCount",
+      table.free((column) => column !== failures && isSuspensions(column)),
+    );
+  if (!suspensions) refuseUncounted(table, failures);
+  else if (failures && !suspensions.chosen) refuseRecounted(table, failures, suspensions);
+  give([failures, "failureCount"], [suspensions, "suspensionCount"]);
+  refuseLeftOver(table);
   return true;
+}
+
+/** Where failures stand beside suspensions, each cell is one unit, so "Number suspended" would be lost. */
+export function refuseCountsBesideTimes(table: Table): void {
+  const [column] = table.free(
+    (column) =>
+      (isFailures(column) || isSuspensions(column)) &&
+      column.max > 1 &&
+      /^(n|no|num(ber)?|qty|#)[ ._]/i.test(column.name),
+  );
+  if (!column) return;
+  const message = `The counts in ${column.label} cannot be used beside two columns of times. Give one column each for the time, the status and the count.`;
+  throw new ReadError("bad-roles", message);
 }

@@ -2,6 +2,7 @@ import { looseNumber } from "../cells/numbers";
 import { type Column, choice, give } from "../columns/column";
 import { listed } from "../phrases";
 import type { ReadError } from "../reading";
+import { doubtTimeBesideDates } from "./dates";
 import type { Table } from "./table";
 
 export const isCode = (column: Column) => column.within("0", "1", "2");
@@ -49,6 +50,7 @@ export function findNamedTime(table: Table): boolean {
   // "Survival" over zeros and ones is a status.
   const candidates = varied.length > 0 ? varied : named.filter((column) => others.length === 0 || !column.is("result"));
   const analysisValue = candidates.filter((column) => /^aval$/i.test(column.name));
+  if (candidates.length === 1 && candidates[0]) doubtTimeBesideDates(table, candidates[0]);
   return pickTime(table, analysisValue.length > 0 ? analysisValue : candidates, true);
 }
 
@@ -66,6 +68,11 @@ export function findUnnamedTime(table: Table): boolean {
   );
   if (spoiled) return give([spoiled, "time"]);
 
+  // In a life table, "Day" may well run 1, 2, 3.
+  const numeric = table.free((column) => column.holdsTimes);
+  const [age, ...rest] = numeric.filter((column) => !namesState(column) && !column.is("atRisk"));
+  if (age?.isIndex && age.is("age") && rest.length === 0 && age.min <= 1) return give([age, "time"]);
+
   const narrowings: ((column: Column) => boolean)[] = [
     (column) => !column.is("identifier") && (column.name !== "" || !table.layout.header),
     (column) => !isCode(column) || table.rows < 2,
@@ -78,7 +85,7 @@ export function findUnnamedTime(table: Table): boolean {
     (column) => !namesState(column),
     (column) => /time$/i.test(column.name) || column.is("closing"),
   ];
-  let candidates = table.free((column) => column.holdsTimes);
+  let candidates = numeric;
   for (const keep of narrowings) if (candidates.some(keep)) candidates = candidates.filter(keep);
   const only = candidates.length === 1 ? candidates[0] : undefined;
   const doubtful =

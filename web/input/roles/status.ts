@@ -1,8 +1,9 @@
-import { stateOf } from "../cells/states";
+import { looseNumber } from "../cells/numbers";
+import { stateOf, truthOf } from "../cells/states";
 import { type Column, choice, each } from "../columns/column";
 import { coverage, evidentCoding } from "../columns/evident-coding";
 import { listed } from "../phrases";
-import { findCountsByState } from "./life-table";
+import { findCountsByState, refuseCountsBesideTimes } from "./life-table";
 import type { Table } from "./table";
 
 /** Such a column is the status however bad its cells, which are then reported by line. */
@@ -29,13 +30,36 @@ function hasPlainWords(column: Column): boolean {
 const named = (column: Column) =>
   column.is("status", "failure", "survival", "censor") && !column.is("cause", "remark", "otherTime");
 
-const twoValued = (column: Column) =>
-  column.isBinary || column.within("true", "false") || column.within("yes", "no") || column.within("y", "n");
+/** Its words only sound like states: a left eye, a deceased donor. */
+const onlySoundsLikeStatus = (column: Column) =>
+  (column.within("left", "right") || /donor/i.test(column.name)) && !named(column) && !column.is("result");
+
+/** Answers such as 0 and 1, yes and no, "tak" and "nie"; or crosses in some rows. */
+const twoValued = ({ values }: Column) =>
+  values.length > 0 &&
+  values.length <= 2 &&
+  values.every((level) => truthOf(level) !== undefined) &&
+  values.join() !== "x,y" &&
+  values.join() !== "y,x";
+
+/** Whether one of its values picks out just the rows that share the longest time, as the run-outs of a test do. */
+function marksLongest(table: Table, column: Column): boolean {
+  const time = table.withRole("time");
+  if (!time || column.isNumeric) return false;
+  const cells = table.sample(column);
+  const isLongest = table.sample(time).map((text) => looseNumber(text) === time.max);
+  const mark = cells[isLongest.indexOf(true)];
+  return (
+    isLongest.filter(Boolean).length > 1 &&
+    isLongest.includes(false) &&
+    cells.every((cell, row) => (cell === mark) === isLongest[row])
+  );
+}
 
 /** Groups of columns that may be the status, the likeliest group first. */
 function candidates(table: Table) {
-  const all = table.free((column) => canBeStatus(column) && !column.is("identifier"));
-  const evident = all.filter((column) => coverage(column, evidentCoding(column, table.titles)) >= 0.8);
+  const all = table.free((column) => canBeStatus(column) && !column.is("identifier") && !onlySoundsLikeStatus(column));
+  const evident = all.filter((column) => coverage(column, evidentCoding(column, table.surroundings)) >= 0.8);
   const unexplained = all.filter((column) => !column.is("group", "count", "entry", "age", "remark"));
   const events = evident.filter((column) => named(column) && column.is("failure"));
   const plain = [
@@ -58,6 +82,10 @@ function candidates(table: Table) {
       (column) => twoValued(column) && (!column.name || column.values.length + Math.sign(column.missing) > 1),
     ),
     unexplained.filter(
+      ({ values }) => values.length === 2 && values.some((level) => level.length > 1 && stateOf(level)),
+    ),
+    all.filter((column) => !column.is("group") && marksLongest(table, column)),
+    unexplained.filter(
       (column) => table.free().length === 1 && column.max < 10 && (column.values.length === 2 || column.within("*")),
     ),
   ];
@@ -67,17 +95,29 @@ function candidates(table: Table) {
 /** Whether two status columns tell the same story in the rows of the sample. */
 function agree(table: Table, one: Column, other: Column): boolean {
   const states = [one, other].map((column) => {
-    const coding = evidentCoding(column, table.titles);
+    const coding = evidentCoding(column, table.surroundings);
     return table.sample(column).map((text) => coding.get(text.toLowerCase()));
   });
   return states[0]?.every((state, row) => state !== undefined && state === states[1]?.[row]) ?? false;
+}
+
+const isCalledEvent = (column: Column) => /^(event|fail|dea[dt]|died)\w*$/i.test(column.name);
+
+/** Less likely columns that may still be the one that records the event. */
+function rivalsOf(table: Table, first: Column, events: Column[]): Column[] {
+  // As beside a status of "active" or "closed".
+  if (first.is("status")) return events.filter((column) => column !== first && isCalledEvent(column));
+  if (first.is("cnsr", "censor", "outcome") || isCalledEvent(first)) return [];
+  // As "OS" beside "Heart failure".
+  return table.free((column) => column !== first && column.is("outcome") && twoValued(column));
 }
 
 /** Finds what says whether each unit failed: a status, or counts of failures and suspensions. */
 export function findStatus(table: Table): void {
   if (table.withRole("status")) return;
   const twoColumns = table.withRole("failures", "suspensions") && !table.withRole("start");
-  if (!twoColumns && findCountsByState(table)) return;
+  if (twoColumns) refuseCountsBesideTimes(table);
+  else if (findCountsByState(table)) return;
 
   const { plain, events, byName, possible } = candidates(table);
   // Where the times already tell who failed, only a column that plainly is a status is one.
@@ -89,13 +129,7 @@ export function findStatus(table: Table): void {
   const groups = [...plain, ...(told ? [] : [byName]), ...(told || upper ? [] : possible)];
   const [first, ...rest] = groups.find((group) => group.length > 0) ?? [];
   if (!first) return;
-  // A status of "active" or "closed" may stand beside the column that records the event.
-  const rivals = [
-    ...rest,
-    ...(first.is("status")
-      ? events.filter((column) => column !== first && /^(event|fail|dea[dt]|died)\w*$/i.test(column.name))
-      : []),
-  ];
+  const rivals = [...new Set([...rest, ...rivalsOf(table, first, events)])];
   const differing = rivals.filter((other) => !agree(table, first, other));
   if (differing.length > 0) {
     const all = [first, ...differing].slice(0, 8);

@@ -1,13 +1,16 @@
+import { isLegend } from "../cells/legends";
 import { Column } from "../columns/column";
 import type { Layout } from "../layout/layout";
 import { listed, quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
+import type { TextRecord } from "../text/records";
 import type { ColumnRole, Preview } from "../types";
 
 /** The columns of a table, while their roles are being worked out. */
 export class Table {
   readonly columns: Column[];
   rows = 0;
+  footnotes: TextRecord[] = [];
 
   constructor(
     readonly layout: Layout,
@@ -48,14 +51,20 @@ export class Table {
     return this.columns.find(({ role }) => role !== undefined && roles.includes(role));
   }
 
+  allWithRole(role: ColumnRole): Column[] {
+    return this.columns.filter((column) => column.role === role);
+  }
+
   /** The columns that hold something, have no role yet, and pass the test. */
   free(test: (column: Column) => boolean = () => true): Column[] {
     return this.columns.filter((column) => !column.role && column.filled > 0 && test(column));
   }
 
-  /** The text above the table, where a legend may stand. */
-  get titles(): string {
-    return this.layout.titles.map(({ cells }) => cells.join(", ")).join("; ");
+  /** The text above, below and beside the table, where a legend may stand. */
+  get surroundings(): string {
+    const lines = [...this.layout.titles, ...this.footnotes].map(({ cells }) => cells.join(", "));
+    const beside = this.columns.filter(({ missing }) => missing > 0).flatMap(({ values }) => values.filter(isLegend));
+    return [...lines, ...beside].join("; ");
   }
 
   get preview(): Preview {

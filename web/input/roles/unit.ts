@@ -2,6 +2,7 @@ import { unitInName, unitOf } from "../cells/units";
 import type { Column } from "../columns/column";
 import { listed } from "../phrases";
 import { ReadError } from "../reading";
+import { inYears } from "./dates";
 import type { Table } from "./table";
 
 export const holdsUnits = (column: Column) =>
@@ -15,7 +16,7 @@ export function unitOfTable(table: Table): string | undefined {
   const timed = (["time", "lower", "upper", "failures", "suspensions", "start", "end", "entry"] as const).flatMap(
     (role) => table.withRole(role) ?? [],
   );
-  if (timed.some((column) => column.holdsDates)) return "days";
+  if (timed.some((column) => column.holdsDates)) return inYears(timed) ? "years" : "days";
   const found = timed.flatMap((column) => unitInName(column.name) ?? []);
   const levels = [...(table.columns.find((column) => !column.chosen && holdsUnits(column))?.levels?.values() ?? [])];
   const units = [...new Set([...found, ...levels.flatMap(({ text }) => unitOf(text) ?? [])])];

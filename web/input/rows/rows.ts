@@ -1,8 +1,9 @@
+import { grouped } from "../../engine/grouped";
 import type { Data } from "../../engine/types/common";
 import type { State } from "../cells/states";
 import type { Time } from "../cells/times";
 import { checkLimit } from "../limits";
-import { grouped, LeftOut } from "../phrases";
+import { LeftOut } from "../phrases";
 import { ReadError, type Reading } from "../reading";
 import type { ReadResult } from "../types";
 import { BadRow } from "./bad-row";

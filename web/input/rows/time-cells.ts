@@ -1,3 +1,4 @@
+import type { MarkLegend } from "../cells/legends";
 import { type DecimalMark, isInfinite, isMissing } from "../cells/numbers";
 import { parseTime, type Time } from "../cells/times";
 import { quoted } from "../phrases";
@@ -10,6 +11,10 @@ export class TimeCells {
   #bareTimes = false;
   #cellUnit?: string;
   readonly #styles = new Set<"marked" | "clock">();
+  #signed?: boolean;
+  #withSeconds?: boolean;
+  /** Set it where nothing but marks tells who failed. */
+  legend?: MarkLegend;
 
   /** `what` names the cell in a fault. */
   read(text: string, decimal: DecimalMark, what = "time"): Time {
@@ -24,9 +29,32 @@ export class TimeCells {
     if (time.value < 0) throw new BadRow("negative-time", `the ${what} ${quoted(text)} is negative`);
     if (time.value === Infinity) throw new BadRow("bad-number", `the ${what} ${quoted(text)} is too large`);
     if (time.state) this.#styles.add("marked");
-    if (time.clock) this.#styles.add("clock");
+    if (time.clock) this.#checkClock(text, time.unit !== undefined);
     this.#checkUnit(text, time.unit);
+    if (time.value > 0) this.#checkSign(text);
+    if (this.legend) time.state = text.endsWith(this.legend.failed) ? "failed" : (time.state ?? this.legend.unmarked);
     return time;
+  }
+
+  /** A stopwatch's 45:30 is minutes and seconds, and its 1:02:00 hours. */
+  #checkClock(text: string, withSeconds: boolean): void {
+    this.#styles.add("clock");
+    this.#withSeconds ??= withSeconds;
+    if (withSeconds === this.#withSeconds && (withSeconds || this.unit !== "seconds")) return;
+    const cause = this.unit === "seconds" ? "is not in seconds" : "has another number of colons than the times above";
+    throw new BadRow(
+      "mixed-units",
+      `${quoted(text)} ${cause}`,
+      "Write every time as a plain number, or as in 0:45:30.",
+    );
+  }
+
+  /** Instruments put a sign before every number; a person who signs a few means something by it. */
+  #checkSign(text: string): void {
+    const signed = text.startsWith("+");
+    this.#signed ??= signed;
+    if (signed === this.#signed) return;
+    throw new BadRow("bad-number", "only some times start with +", "Write + after a time that is still running.");
   }
 
   #checkUnit(text: string, unit?: string): void {
@@ -45,10 +73,13 @@ export class TimeCells {
   }
 
   report(reading: Reading): void {
-    if (this.#styles.has("marked")) {
+    if (this.legend) {
+      const others = this.legend.unmarked === "running" ? ", and one with no mark as still running" : "";
+      reading.note("marks", `As the legend says, a time marked ${this.legend.failed} was read as failed${others}.`);
+    } else if (this.#styles.has("marked")) {
       reading.note(
         "marks",
-        "A time marked as in 74+, 74* or >74 was read as still running, and <74 as failed before it.",
+        "A time marked as in 74+, 74*, 74† or >74 was read as still running, and <74 as failed before it.",
       );
     }
     if (this.#styles.has("clock")) reading.note("clock-times", "A time such as 1:30 or 1:30:00 was read as 1.5.");

@@ -36,35 +36,53 @@ function settleOrder(columns: Column[], reading: Reading): DateOrder {
   throw reading.question("ambiguous-date", message, choices, example.line);
 }
 
+/** Databases write such dates where there is none yet. */
+const placeholders = new Set(
+  ["1899-12-30", "1899-12-31", "1900-01-01", "2099-12-31", "2999-12-31", "9999-12-31"].map(Date.parse),
+);
+
 /** Reads the cells of date columns, all in one order of day and month. */
 export class Calendar {
   /** The latest date read so far. */
   latest = -Infinity;
   readonly #order: DateOrder;
   readonly #perDay: number;
+  readonly #amongDates: boolean;
 
-  constructor(columns: Column[], reading: Reading) {
+  constructor(
+    columns: Column[],
+    readonly reading: Reading,
+  ) {
     this.#order = settleOrder(columns, reading);
+    this.#amongDates = columns.some(({ dates, compactDates }) => dates + compactDates > 0);
     const serials = columns.filter(({ numbers, compactDates }) => numbers > compactDates);
     // SPSS, SAS and Unix count seconds; spreadsheets, R and Stata count days.
     this.#perDay = serials.length > 0 && serials.every(({ min }) => min > 1e8) ? 86_400 : 1;
     if (serials.length > 0) {
-      reading.note(
-        "serial-dates",
-        `Dates written as numbers were read as counts of ${this.#perDay === 1 ? "days" : "seconds"}.`,
-      );
+      const unit = this.#perDay === 1 ? "days" : "seconds";
+      reading.note("serial-dates", `Dates written as numbers were read as counts of ${unit}.`);
     }
   }
 
-  /** Milliseconds since 1970; undefined for an empty cell. */
+  /** NaN for what counts no days: 202401, 240131, or a bare year among full dates. */
+  #fromNumber(text: string): number {
+    const days = looseNumber(text) / this.#perDay;
+    const isCount = this.#perDay > 1 || !((days >= 100_000 && days < 1e6) || (this.#amongDates && days < 2100));
+    return isCount ? serialEpoch + Math.round(days * dayLength) : Number.NaN;
+  }
+
+  /** Milliseconds since 1970; undefined for an empty cell, or a date that stands for one. */
   read(text: string, what: string): number | undefined {
     const readings = dateReadings(text);
     if (!readings && isMissing(text)) return undefined;
-    const time = readings
-      ? (readings.settled ?? readings[this.#order])
-      : (compactDate(text) ?? serialEpoch + Math.round((looseNumber(text) / this.#perDay) * dayLength));
-    if (time === undefined || !(Math.abs(time) < 2e14))
-      throw new BadRow("bad-date", `the ${what} ${quoted(text)} is not a date`);
+    const time = readings ? (readings.settled ?? readings[this.#order]) : (compactDate(text) ?? this.#fromNumber(text));
+    if (time !== undefined && what !== "start" && placeholders.has(time - (time % dayLength))) {
+      this.reading.note("placeholder-date", `${quoted(text)} was taken to stand for no date.`);
+      return undefined;
+    }
+    if (time === undefined || !(Math.abs(time) < 2e14)) {
+      throw new BadRow("bad-date", `the ${what} ${quoted(text)} is not a date`, "Write it in full, as in 2024-01-31.");
+    }
     this.latest = Math.max(this.latest, time);
     return time;
   }

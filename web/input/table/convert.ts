@@ -1,3 +1,5 @@
+import type { MarkLegend } from "../cells/legends";
+import { meaningsOf } from "../cells/names";
 import { type DecimalMark, isMissing, parseNumber } from "../cells/numbers";
 import { remembered } from "../cells/remembered";
 import { type Coding, levelOf, type State } from "../cells/states";
@@ -25,9 +27,12 @@ export class Converter {
   readonly #covariates: Covariates;
   readonly #status?: { index: number; coding: Coding };
   readonly #levelOf = remembered(levelOf);
-  readonly #fields: Partial<Record<ColumnRole, Field>> = {};
+  readonly #fields: Partial<Record<ColumnRole, Field[]>> = {};
 
-  constructor(readonly table: Table) {
+  constructor(
+    readonly table: Table,
+    legend?: MarkLegend,
+  ) {
     const { reading, columns, layout } = table;
     const evidence = columns
       .filter((column) => column.holdsTimes && !column.is("identifier"))
@@ -38,15 +43,16 @@ export class Converter {
       count: Boolean(table.withRole("count", "failureCount", "suspensionCount")),
     });
     this.#rows.times.unit = unitOfTable(table);
+    if (table.withRole("time") && !table.withRole("status", "entry", "failureCount")) this.#rows.times.legend = legend;
     this.#lifetimes = lifetimeReader(table, this.#rows, markOf);
 
     const status = table.withRole("status");
     if (status && !status.levels)
       throw new ReadError("bad-roles", `There are too many different values in ${status.label} for a status.`);
-    if (status) this.#status = { index: status.index, coding: settleCoding(status, table.titles, reading) };
+    if (status) this.#status = { index: status.index, coding: settleCoding(status, table.surroundings, reading) };
     for (const role of ["entry", "count", "failureCount", "suspensionCount"] as const) {
-      const column = table.withRole(role);
-      if (column) this.#fields[role] = { index: column.index, mark: markOf(column) };
+      const fields = table.allWithRole(role).map((column) => ({ index: column.index, mark: markOf(column) }));
+      if (fields.length > 0) this.#fields[role] = fields;
     }
     this.#covariates = new Covariates(
       columns.filter(({ role }) => role === "covariate"),
@@ -78,9 +84,9 @@ export class Converter {
     throw new BadRow("unknown-status", `the status ${quoted(text)} is not one that is known`);
   }
 
-  #count(cells: string[], field: Field | undefined, ifEmpty?: number): number {
-    const text = (field && cells[field.index]) ?? "";
-    const count = parseNumber(text, field?.mark ?? ".");
+  #count(cells: string[], field: Field, ifEmpty?: number): number {
+    const text = cells[field.index] ?? "";
+    const count = parseNumber(text, field.mark);
     if (Number.isSafeInteger(count) && count >= 0) return count;
     if (!isMissing(text)) throw new BadRow("bad-count", `the count ${quoted(text)} is not a whole number of units`);
     if (ifEmpty === undefined) throw new BadRow("missing-count", "the count is missing");
@@ -88,7 +94,8 @@ export class Converter {
   }
 
   #rowsOf({ line, cells }: TextRecord): Row[] {
-    const { entry: entryField, count: countField, failureCount, suspensionCount } = this.#fields;
+    const { failureCount, suspensionCount } = this.#fields;
+    const [entryField, countField] = [this.#fields.entry?.[0], this.#fields.count?.[0]];
     this.#checkWidth(cells);
     const times = this.#lifetimes.read(cells, this.#state(cells), line);
     const entry = entryField
@@ -98,9 +105,10 @@ export class Converter {
       const count = countField ? this.#count(cells, countField) : 1;
       return times.map((time) => rowAt(time, time.state ?? "failed", entry, count));
     }
+    const sum = (fields: Field[] = []) => fields.reduce((total, field) => total + this.#count(cells, field, 0), 0);
     const both = times.flatMap((time) => [
-      rowAt(time, time.state ?? "failed", entry, this.#count(cells, failureCount, 0)),
-      rowAt(time, "running", entry, this.#count(cells, suspensionCount, 0)),
+      rowAt(time, time.state ?? "failed", entry, sum(failureCount)),
+      rowAt(time, "running", entry, sum(suspensionCount)),
     ]);
     const some = both.filter(({ count }) => count > 0);
     return some.length > 0 ? some : both.slice(0, 1);
@@ -121,6 +129,11 @@ export class Converter {
     const told = table.withRole("status", "upper", "suspensions", "suspensionCount") || this.#rows.times.marked;
     if (!told && result.counts.running === 0) {
       table.reading.note("no-status", "Nothing says which units are still running, so all count as failed.");
+    }
+    const footnote = table.footnotes.find(({ cells }) => meaningsOf(cells.join(" ")).has("survival"));
+    if (footnote && result.counts.running === 0) {
+      const advice = "If it tells of units still running, give them rows: they are not counted.";
+      table.reading.note("uncounted", `Line ${footnote.line} was not read. ${advice}`);
     }
     const covariates = this.#covariates.byName;
     if (covariates) result.data.covariates = covariates;

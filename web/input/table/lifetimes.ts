@@ -4,6 +4,7 @@ import type { State } from "../cells/states";
 import type { Time } from "../cells/times";
 import type { Column } from "../columns/column";
 import { quoted } from "../phrases";
+import { inYears } from "../roles/dates";
 import type { Table } from "../roles/table";
 import { BadRow } from "../rows/bad-row";
 import type { Rows } from "../rows/rows";
@@ -84,7 +85,9 @@ function spanReader(table: Table, start: Column, rows: Rows, markOf: MarkOf): Li
   const { reading } = table;
   const [end, failure, lastSeen] = (["end", "failures", "suspensions"] as const).map((role) => table.withRole(role));
   const columns = [start, end, failure, lastSeen].flatMap((column) => column ?? []);
-  const calendar = columns.some((column) => column.holdsDates) ? new Calendar(columns, reading) : undefined;
+  const years = inYears(columns);
+  if (years) reading.note("serial-dates", "Dates written as numbers were read as years.");
+  const calendar = !years && columns.some((column) => column.holdsDates) ? new Calendar(columns, reading) : undefined;
   const marks = new Map(columns.map((column) => [column, calendar ? "." : markOf(column)]));
   const read = (cells: string[], column: Column | undefined, what: string) => {
     const text = cellOf(cells, column);
@@ -102,7 +105,14 @@ function spanReader(table: Table, start: Column, rows: Rows, markOf: MarkOf): Li
       let state = status ?? (end ? undefined : failedAt === undefined ? "running" : "failed");
       let to = end ? read(cells, end, "end") : state === "running" ? read(cells, lastSeen, "end") : failedAt;
       if (to === undefined) {
-        if (!calendar || (state ?? "running") !== "running") throw new BadRow("missing-time", "the end is missing");
+        if ((state ?? "running") !== "running") throw new BadRow("missing-time", "the end is missing");
+        if (!calendar) {
+          throw new BadRow(
+            "missing-time",
+            "the end is missing",
+            "Give a unit still running its latest reading, and a status.",
+          );
+        }
         firstOpenLine ??= line;
         if (!asOf) return [];
         [to, state] = [Date.parse(asOf), "running"];

@@ -1,3 +1,4 @@
+import { markLegendIn } from "../cells/legends";
 import { levelOf } from "../cells/states";
 import { type Layout, overflows } from "../layout/layout";
 import { checkLimit } from "../limits";
@@ -5,7 +6,7 @@ import { quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
 import { assignRoles } from "../roles/assign";
 import { Table } from "../roles/table";
-import type { Chunk } from "../text/chunks";
+import { type Chunk, endsOf } from "../text/chunks";
 import type { ReadResult } from "../types";
 import { scanBody } from "./body";
 import { Converter } from "./convert";
@@ -28,7 +29,7 @@ async function readRows(chunks: Chunk[], table: Table): Promise<ReadResult> {
     reading.note("filter", `Only the rows with ${quoted(value)} in ${label} were read.`);
     return { index, level: levelOf(value.trim()) };
   });
-  const leftOut = await scanBody(chunks, layout, filters, reading, ({ line, cells }) => {
+  const { leftOut, footnotes } = await scanBody(chunks, layout, filters, reading, ({ line, cells }) => {
     table.rows++;
     // A row with too many cells is a bad one, and says nothing of the columns.
     if (overflows(cells, layout)) return;
@@ -40,9 +41,10 @@ async function readRows(chunks: Chunk[], table: Table): Promise<ReadResult> {
     throw new ReadError("empty", cause);
   }
 
+  table.footnotes = footnotes;
   assignRoles(table);
   await reading.pace();
-  const converter = new Converter(table);
+  const converter = new Converter(table, markLegendIn(endsOf(chunks)));
   await scanBody(chunks, layout, filters, reading, (record) => converter.add(record));
   for (const sentence of leftOut) reading.note("left-out", sentence);
   return converter.finish();

@@ -94,3 +94,6 @@ export function headOf(chunks: Chunk[]): Chunk {
   const text = lines.map((line) => (line.length > 30_000 ? line.slice(0, 3000).replace(/[^\s,;]{0,40}$/, "") : line));
   return { text: `${text.join("\n")}\n`, line: chunk.line + start };
 }
+
+/** The first and the last lines, where legends stand. */
+export const endsOf = (chunks: Chunk[]) => `${chunks[0]?.text.slice(0, 4000)}\n${chunks.at(-1)?.text.slice(-1000)}`;

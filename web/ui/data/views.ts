@@ -2,7 +2,7 @@ import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Notice } from "../../engine/types";
 import type { ColumnRole, Preview, ReadOptions, ReadResult } from "../../input";
-import { grouped } from "../../input/phrases";
+import { grouped } from "../../engine/grouped";
 import type { ReadError } from "../../input/reading";
 
 /** The options in force, and the way to change them; `choose` is absent while the data is locked. */
