@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 namespace hazardscope {
@@ -58,22 +59,58 @@ Column convex_minorant_step(const Ascent& at) {
   return target;
 }
 
+/// The failures whose ranges cover each cell: each whole, or else shared evenly among its cells.
+Column failures_by_cell(const IntervalLikelihood& likelihood, bool shared) {
+  Column changes(likelihood.survivors.size() + 1);
+  for (const auto& [first, end, count] : likelihood.failures) {
+    const double each = shared ? count / (end - first) : count;
+    changes[first] += each;
+    changes[end] -= each;
+  }
+  std::partial_sum(changes.begin(), changes.end(), changes.begin());
+  return changes;
+}
+
+/// For latent Poisson counts in the cells.
+Column em_step(const Ascent& at, const Column& survivors, const Column& covering) {
+  Column next(at.cumulative.size());
+  double slope = 0;
+  for (std::size_t j = 0; j < survivors.size(); ++j) {
+    slope -= at.slope[j];
+    const double factor = survivors[j] > 0 ? std::max(0.0, 1 + slope / (survivors[j] + covering[j])) : 0;
+    next[j + 1] = next[j] + (at.cumulative[j + 1] - at.cumulative[j]) * factor;
+  }
+  return next;
+}
+
+/// By Gauss-Jordan elimination, since Eigen's decompositions are compiled only for a model's few dimensions.
+/// Row and column 0 are left out: that element is 0 by definition. Empty if the matrix is singular.
+Column inverse_diagonal(Column matrix, std::size_t size) {
+  const auto cell = [&](std::size_t i, std::size_t j) -> double& { return matrix[i * size + j]; };
+  for (std::size_t k = 1; k < size; ++k) {
+    const double pivot = cell(k, k);
+    if (!(pivot > 1e-9)) return {};
+    cell(k, k) = 1;
+    for (std::size_t j = 1; j < size; ++j) cell(k, j) /= pivot;
+    for (std::size_t i = 1; i < size; ++i) {
+      if (i == k) continue;
+      const double factor = std::exchange(cell(i, k), 0.0);
+      for (std::size_t j = 1; j < size; ++j) cell(i, j) -= factor * cell(k, j);
+    }
+  }
+  Column diagonal;
+  for (std::size_t k = 1; k < size; ++k) diagonal.push_back(cell(k, k));
+  return diagonal;
+}
+
 }  // namespace
 
 IntervalLikelihood::Maximum IntervalLikelihood::maximum() const {
   const std::size_t cells = survivors.size();
-  Column covering(cells + 1);
-  Column spread(cells + 1);
-  for (const auto& [first, end, count] : failures) {
-    covering[first] += count;
-    covering[end] -= count;
-    spread[first] += count / (end - first);
-    spread[end] -= count / (end - first);
-  }
+  const Column covering = failures_by_cell(*this, false);
+  const Column spread = failures_by_cell(*this, true);
   Column start(cells + 1);
   for (std::size_t j = 0; j < cells; ++j) {
-    covering[j + 1] += covering[j];
-    spread[j + 1] += spread[j];
     start[j + 1] = start[j] + (survivors[j] > 0 ? std::max(0.0, spread[j]) / (survivors[j] + covering[j]) : 0);
   }
 
@@ -83,14 +120,7 @@ IntervalLikelihood::Maximum IntervalLikelihood::maximum() const {
   double moved = 0;
   for (std::size_t round = 0; round < rounds; ++round) {
     const Column before = at.cumulative;
-    // The EM step for latent Poisson counts in the cells.
-    Column next(cells + 1);
-    double slope = 0;
-    for (std::size_t j = 0; j < cells; ++j) {
-      slope -= at.slope[j];
-      const double factor = survivors[j] > 0 ? std::max(0.0, 1 + slope / (survivors[j] + covering[j])) : 0;
-      next[j + 1] = next[j] + (before[j + 1] - before[j]) * factor;
-    }
+    Column next = em_step(at, survivors, covering);
     if (Ascent trial = ascent_at(*this, next); std::isfinite(trial.value)) at = std::move(trial);
 
     next = convex_minorant_step(at);
@@ -123,21 +153,7 @@ std::vector<double> IntervalLikelihood::variances(const Column& cumulative, std:
     cell(first, end) -= curvature;
     cell(end, first) -= curvature;
   }
-  // Gauss-Jordan inversion in place, without row and column 0: that element is 0 by definition.
-  for (std::size_t k = 1; k < size; ++k) {
-    const double pivot = cell(k, k);
-    if (!(pivot > 1e-9)) return {};
-    cell(k, k) = 1;
-    for (std::size_t j = 1; j < size; ++j) cell(k, j) /= pivot;
-    for (std::size_t i = 1; i < size; ++i) {
-      if (i == k) continue;
-      const double factor = std::exchange(cell(i, k), 0.0);
-      for (std::size_t j = 1; j < size; ++j) cell(i, j) -= factor * cell(k, j);
-    }
-  }
-  Column diagonal;
-  for (std::size_t k = 1; k < size; ++k) diagonal.push_back(cell(k, k));
-  return diagonal;
+  return inverse_diagonal(std::move(information), size);
 }
 
 }  // namespace hazardscope

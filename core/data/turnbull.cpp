@@ -99,7 +99,7 @@ bool is_grouped(const Cells& cells, const Observations& data) {
   std::vector<double> ends;
   double failures = 0;
   for (std::size_t i = 0; i < data.size(); ++i) {
-    if (!std::isfinite(data.upper[i])) continue;
+    if (!std::isfinite(data.upper[i]) || data.row(i).count <= 0) continue;
     failures += data.row(i).count;
     if (std::find(ends.begin(), ends.end(), data.upper[i]) == ends.end()) ends.push_back(data.upper[i]);
     if (ends.size() > 100) return false;

@@ -54,6 +54,13 @@ void check_pairs(const LifeTable& table, AgeingClasses& classes) {
   }
 }
 
+/// A monotone hazard is known exactly, so what it implies overrules the grid, which cannot follow every law.
+void follow_monotone_hazard(AgeingSide& side, AgeingSide& dual) {
+  if (!side.hazard) return;
+  side.average_hazard = side.residual_life = side.used = side.used_in_expectation = true;
+  if (!dual.hazard) dual.used_in_expectation = false;
+}
+
 /// A counter-example to a class is one to every class that implies it.
 void refute_stronger(AgeingSide& side) {
   side.used = side.used && side.used_in_expectation;
@@ -82,6 +89,8 @@ AgeingClasses ageing_classes(const LifeTable& table) {
     classes.improves.residual_life = classes.improves.hazard;
     classes.improves.used_in_expectation = classes.improves.used;
   }
+  follow_monotone_hazard(classes.wears, classes.improves);
+  follow_monotone_hazard(classes.improves, classes.wears);
   refute_stronger(classes.wears);
   refute_stronger(classes.improves);
   return classes;

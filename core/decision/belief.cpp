@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "numerics/fault.hpp"
-#include "numerics/sorting.hpp"
 
 namespace hazardscope {
 
@@ -68,26 +67,13 @@ AnswerCurve Belief::curve(std::vector<double> times, Measures measures, const As
   return curve;
 }
 
-Answer summary_of(std::vector<double> values, double level, bool expected) {
-  const auto all = static_cast<double>(values.size());
-  std::erase_if(values, [](double value) { return std::isnan(value); });
-  const auto count = static_cast<double>(values.size());
-  if (values.size() < 2)
-    return {.estimate = values.empty() ? 0 : values[0], .probability = values.empty() ? 0 : 1 / all};
-  values = sorted(values);
-  // No interpolation beside an infinite value, which stands for "never".
-  const auto quantile = [&](double p) {
-    const double between = quantile_of_sorted(values, p);
-    return std::isfinite(between) ? between : values[std::lround(p * (count - 1))];
+AnswerCurve Belief::pointwise_curve(const std::vector<double>& times, AtTime function, const Asked& asked) const {
+  const auto at_each_time = [&](const LifeTable& table) {
+    std::vector<double> values = times;
+    for (double& time : values) time = function(table, time);
+    return values;
   };
-  return {expected ? std::accumulate(values.begin(), values.end(), 0.0) / count : quantile(0.5),
-          quantile((1 - level) / 2), quantile((1 + level) / 2), count / all};
-}
-
-std::vector<double> times_between(double first, double last, int count) {
-  std::vector<double> times(count);
-  for (int i = 0; i < count; ++i) times[i] = std::lerp(first, last, i / (count - 1.0));
-  return times;
+  return curve(times, at_each_time, asked);
 }
 
 void require_survivors(const Belief& belief, double age) {

@@ -2,21 +2,11 @@
 
 #include <optional>
 
+#include "decision/answer.hpp"
+#include "decision/grid.hpp"
 #include "decision/life_table.hpp"
 
 namespace hazardscope {
-
-struct Answer {
-  double estimate = 0;
-  std::optional<double> lower{}, upper{};
-  /// The share of the draws in which the quantity exists. The rest is over those.
-  double probability = 1;
-};
-
-/// The limits are empty where there are none to trust.
-struct AnswerCurve {
-  std::vector<double> time, estimate, lower, upper;
-};
 
 /// Any function of a law; NaN where it does not exist.
 using Measure = FunctionRef<double(const LifeTable&)>;
@@ -68,18 +58,14 @@ class Belief {
 
   virtual Answer answer(Measure measure, const Asked& asked) const;
   virtual AnswerCurve curve(std::vector<double> times, Measures measures, const Asked& asked) const;
+  /// The curve of a function that is taken at each time by itself.
+  AnswerCurve pointwise_curve(const std::vector<double>& times, AtTime function, const Asked& asked) const;
 
  private:
   double level_;
   std::vector<double> grid_;
   std::vector<LifeTable> tables_;
 };
-
-/// The median (or mean) and equal tails of the values that are not NaN. One value alone has no interval.
-Answer summary_of(std::vector<double> values, double level, bool expected = false);
-
-/// Evenly spaced, with both ends.
-std::vector<double> times_between(double first, double last, int count);
 
 /// Throws the Fault "age-beyond-survival" if fewer than one unit in 1e12 reaches this age.
 void require_survivors(const Belief& belief, double age);

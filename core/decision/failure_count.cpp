@@ -3,92 +3,12 @@
 #include <algorithm>
 #include <numeric>
 
+#include "decision/count_law.hpp"
 #include "decision/future.hpp"
 #include "numerics/sorting.hpp"
-#include "numerics/special.hpp"
 
 namespace hazardscope {
 namespace {
-
-/// A law on the counts from `fewest` on.
-struct CountLaw {
-  std::size_t fewest = 0;
-  std::vector<double> mass{1};
-
-  void trim(double negligible) {
-    const auto matters = [&](double p) { return p > negligible; };
-    mass.erase(std::find_if(mass.rbegin(), mass.rend(), matters).base(), mass.end());
-    const auto first = std::find_if(mass.begin(), mass.end(), matters);
-    fewest += first - mass.begin();
-    mass.erase(mass.begin(), first);
-  }
-};
-
-struct Risk {
-  double units, chance;
-};
-
-/// Outwards from the mode, so that nothing underflows.
-CountLaw binomial_law(Risk risk) {
-  const auto [units, chance] = risk;
-  const double mode = std::min(units, std::floor((units + 1) * chance));
-  const double odds = chance / (1 - chance);
-  CountLaw law;
-  double count = mode;
-  for (; count > 0 && law.mass.back() > 1e-14; --count) {
-    law.mass.push_back(law.mass.back() * count / (odds * (units - count + 1)));
-  }
-  law.fewest = static_cast<std::size_t>(count);
-  std::reverse(law.mass.begin(), law.mass.end());
-  for (count = mode; count < units && law.mass.back() > 1e-14; ++count) {
-    law.mass.push_back(law.mass.back() * odds * (units - count) / (count + 1));
-  }
-  const double total = std::accumulate(law.mass.begin(), law.mass.end(), 0.0);
-  for (double& p : law.mass) p /= total;
-  return law;
-}
-
-/// A sum of binomial counts: by convolution or, once that is wide, by Volkova's (1996) skew-corrected normal law.
-CountLaw total_law(const std::vector<Risk>& risks) {
-  double units = 0;
-  double mean = 0;
-  double variance = 0;
-  double third = 0;
-  for (const auto [count, chance] : risks) {
-    units += count;
-    mean += count * chance;
-    variance += count * chance * (1 - chance);
-    third += count * chance * (1 - chance) * (1 - 2 * chance);
-  }
-  CountLaw total;
-  if (risks.size() > 1 && variance > 100) {
-    const double sd = std::sqrt(variance);
-    total = {static_cast<std::size_t>(std::max(0.0, mean - 6 * sd)), {}};
-    double below = 0;
-    for (auto count = static_cast<double>(total.fewest); count <= std::min(units, mean + 6 * sd); ++count) {
-      const double z = (count + 0.5 - mean) / sd;
-      const double cdf = normal_cdf(z) + third / (6 * variance * sd) * (1 - z * z) * std::exp(normal_log_pdf(z));
-      total.mass.push_back(std::clamp(cdf, below, 1.0) - below);
-      below += total.mass.back();
-    }
-    return total;
-  }
-  for (const Risk& risk : risks) {
-    const CountLaw part = binomial_law(risk);
-    CountLaw sum{total.fewest + part.fewest, std::vector<double>(total.mass.size() + part.mass.size() - 1)};
-    for (std::size_t j = 0; j < part.mass.size(); ++j) {
-      for (std::size_t i = 0; i < total.mass.size(); ++i) sum.mass[i + j] += total.mass[i] * part.mass[j];
-    }
-    sum.trim(1e-14);
-    total = std::move(sum);
-  }
-  return total;
-}
-
-void mix_in(CountLaw& mixture, const CountLaw& law, double weight) {
-  mixture.mass.resize(std::max(mixture.mass.size(), law.fewest + law.mass.size()));
-  for (std::size_t i = 0; i < law.mass.size(); ++i) mixture.mass[law.fewest + i] += weight * law.mass[i];
-}
 
 FailureCount count_summary(CountLaw law, double units, double level) {
   law.trim(1e-13);
@@ -116,11 +36,11 @@ FailureCount count_summary(CountLaw law, double units, double level) {
 }  // namespace
 
 FailureCount failures_among_new(const Belief& belief, double age, double units, double horizon) {
-  const Future future(belief, age, 4000);
+  const Future future(belief, age, predictive_draws);
   CountLaw mixture{0, {}};
   for (std::size_t draw = 0; draw < future.size(); ++draw) {
     const double chance = horizon > 0 ? -std::expm1(future.at(draw, future.ahead(std::log(horizon))).log_survival) : 0;
-    mix_in(mixture, binomial_law({units, chance}), future.weight(draw));
+    mixture.mix_in(binomial_law({units, chance}), future.weight(draw));
   }
   return count_summary(std::move(mixture), units, belief.level());
 }
@@ -160,7 +80,8 @@ std::vector<Cohort> running_cohorts(const Observations& data, std::size_t most) 
 
 FailureCount failures_among_running(const std::vector<Cohort>& cohorts, std::size_t draws, double level,
                                     FunctionRef<double(std::size_t, const Cohort&)> log_survival) {
-  const std::size_t used = std::min(draws, std::clamp<std::size_t>(200'000 / (cohorts.size() + 1), 100, 4000));
+  const std::size_t used =
+      std::min(draws, std::clamp<std::size_t>(200'000 / (cohorts.size() + 1), 100, predictive_draws));
   CountLaw mixture{0, {}};
   double units = 0;
   for (std::size_t i = 0; i < used; ++i) {
@@ -170,7 +91,7 @@ FailureCount failures_among_running(const std::vector<Cohort>& cohorts, std::siz
       risks.push_back({cohort.count, -std::expm1(log_survival(i * draws / used, cohort))});
       units += cohort.count;
     }
-    mix_in(mixture, total_law(risks), 1);
+    mixture.mix_in(total_law(risks), 1);
   }
   return count_summary(std::move(mixture), units, level);
 }

@@ -1,10 +1,11 @@
 #pragma once
 
-#include <array>
-
 #include "decision/belief.hpp"
 
 namespace hazardscope {
+
+/// With this many draws, the Monte Carlo error of a predictive quantile is far below the width of its interval.
+inline constexpr std::size_t predictive_draws = 4000;
 
 /// The draws of a belief, each weighted by its chance that a unit reaches `age`, and the further life of such units.
 class Future {
@@ -44,36 +45,6 @@ class Future {
   std::span<const LifeTable> laws_;
   std::vector<Draw> draws_;
   double age_, log_age_;
-};
-
-/// The time to failure number `rank` among `units` units that share the unknown law.
-class RankedFailure {
- public:
-  RankedFailure(const Future& future, double rank, double units);
-
-  double cdf(double log_time) const;
-  double density(double log_time) const;
-  /// The search starts from `near`, if given.
-  double log_quantile(double probability, std::optional<double> near = {}) const;
-
-  struct Moments {
-    /// Orders 0 to 4 of time over the median, less 1.
-    std::array<double, 5> about_median;
-    /// The lowest order of which one draw gives more than a fifth, or 5.
-    int first_unsteady;
-  };
-
-  /// By the trapezoid rule with this `step` in v, where log time is `log_median + spread * sinh(v)`.
-  Moments moments(double log_median, double spread, double step) const;
-
-  /// Moments of this order and above are infinite.
-  double tail_index() const { return future_->tail_index() * (units_ - rank_ + 1); }
-
- private:
-  double log_density(Future::Point point) const;
-
-  const Future* future_;
-  double rank_, units_, log_ways_;
 };
 
 }  // namespace hazardscope

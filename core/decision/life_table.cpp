@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "laws/moments.hpp"
-#include "numerics/sorting.hpp"
 
 namespace hazardscope {
 namespace {
@@ -12,28 +11,6 @@ namespace {
 constexpr double on_node = 1e-14;
 
 }  // namespace
-
-std::vector<double> grid_for(std::span<const Lifetime* const> laws) {
-  std::vector<double> grid;
-  for (int i = -22; i <= 55; ++i) {
-    const double level = -8 + (i < 0 ? i : 0.2 * i);
-    std::vector<double> log_ages;
-    for (const Lifetime* law : laws) log_ages.push_back(std::clamp(law->log_quantile(level), -700.0, 700.0));
-    grid.push_back(quantile_of_sorted(sorted(log_ages), 0.5));
-  }
-  if (laws.size() == 1) {
-    const double first = grid.front();
-    const double last = grid.back();
-    for (const double landmark : laws[0]->landmarks()) {
-      if (landmark > first && landmark < last) grid.push_back(landmark);
-    }
-    grid = sorted(grid);
-  }
-  // Checks take differences between neighbours, which must stand clear of rounding error.
-  const double closest = std::min(1e-3, (grid.back() - grid.front()) * 1e-4);
-  grid.erase(std::unique(grid.begin(), grid.end(), [&](double a, double b) { return b - a <= closest; }), grid.end());
-  return grid;
-}
 
 double LifeTable::log_survival(double age) const {
   if (std::isinf(age)) return -infinity;

@@ -1,15 +1,11 @@
 #pragma once
 
 #include <memory>
-#include <span>
 #include <vector>
 
 #include "laws/law.hpp"
 
 namespace hazardscope {
-
-/// Ascending log ages that span the lives of these laws, from where 1e-13 have failed to where 2e-9 survive.
-std::vector<double> grid_for(std::span<const Lifetime* const> laws);
 
 /// One law, with the integrals of its survival kept on a grid so that each further one takes a few evaluations.
 /// They are computed when first asked for. The grid must outlive the table.

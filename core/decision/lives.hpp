@@ -28,14 +28,4 @@ struct MeanLife {
 
 MeanLife mean_life(const Belief& belief, double age);
 
-struct UsefulLife {
-  Answer start, end;
-};
-
-/// The span about the hazard's lowest positive minimum in which it stays below 1 + `excess` times that.
-UsefulLife useful_life(const Belief& belief, double excess);
-
-/// The log ages at which a function changes sign along a grid, by more than `noise` on both sides.
-std::vector<double> sign_changes(Curve f, const std::vector<double>& grid, double noise, int* first_sign = nullptr);
-
 }  // namespace hazardscope

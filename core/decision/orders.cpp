@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "decision/lives.hpp"
 #include "numerics/sorting.hpp"
 
 namespace hazardscope {
@@ -25,6 +24,16 @@ struct PairOfLaws {
   std::array<std::vector<double>, compared> log_crossings;
 };
 
+/// A counter-example to an order, perhaps from beyond the grid, is one to every order that implies it.
+void refute_stronger_orders(PairOfLaws& pair) {
+  for (const int side : {0, 1}) {
+    const auto holds = [&](Compared order) -> bool& { return pair.smaller[order][side]; };
+    holds(by_hazard) = holds(by_hazard) && holds(by_survival) && holds(by_residual_life);
+    holds(by_reversed_hazard) = holds(by_reversed_hazard) && holds(by_survival);
+    holds(by_density) = holds(by_density) && holds(by_hazard) && holds(by_reversed_hazard);
+  }
+}
+
 PairOfLaws compare_pair(const LifeTable& first, const LifeTable& second, const std::vector<double>& grid) {
   PairOfLaws pair{};
   for (int curve = 0; curve < compared; ++curve) {
@@ -33,15 +42,16 @@ PairOfLaws compare_pair(const LifeTable& first, const LifeTable& second, const s
       if (lead < -noise) smaller[0] = false;
       if (lead > noise) smaller[1] = false;
     };
+    const double curve_noise = curve == by_residual_life ? 1e-6 : 1e-10;
     // Relative to the size of the logs, since that is what their rounding error grows with.
     const auto lead_at = [&](double log_age) {
       const double one = longevity(first, curve, log_age);
       const double other = longevity(second, curve, log_age);
       const double lead = std::isinf(other - one) ? other - one : (other - one) / (1 + 1e-3 * std::abs(one));
-      if (curve != by_density) record(lead, curve == by_residual_life ? 1e-6 : 1e-10);
+      if (curve != by_density) record(lead, curve_noise);
       return lead;
     };
-    pair.log_crossings[curve] = sign_changes(lead_at, grid, curve == by_residual_life ? 1e-6 : 1e-10);
+    pair.log_crossings[curve] = sign_changes(lead_at, grid, curve_noise);
     if (curve != by_density) continue;
     double before = std::nan("");
     for (const double log_age : grid) {
@@ -51,14 +61,19 @@ PairOfLaws compare_pair(const LifeTable& first, const LifeTable& second, const s
       before = ratio;
     }
   }
-  // A counter-example to an order, perhaps from beyond the grid, is one to every order that implies it.
-  for (const int side : {0, 1}) {
-    const auto holds = [&](Compared order) -> bool& { return pair.smaller[order][side]; };
-    holds(by_hazard) = holds(by_hazard) && holds(by_survival) && holds(by_residual_life);
-    holds(by_reversed_hazard) = holds(by_reversed_hazard) && holds(by_survival);
-    holds(by_density) = holds(by_density) && holds(by_hazard) && holds(by_reversed_hazard);
-  }
+  refute_stronger_orders(pair);
   return pair;
+}
+
+/// Both beliefs' grids; every other age of them where there are many draws to compare.
+std::vector<double> joint_grid(const Belief& first, const Belief& second) {
+  const bool drawn = first.has_draws() || second.has_draws();
+  std::vector<double> grid;
+  for (const Belief* belief : {&first, &second}) {
+    for (std::size_t i = belief->grid().size(); i > 0; i -= drawn && i > 1 ? 2 : 1)
+      grid.push_back(belief->grid()[i - 1]);
+  }
+  return sorted(grid);
 }
 
 double turn_difference(const Course& first, const Course& second, TurnKind kind) {
@@ -68,14 +83,7 @@ double turn_difference(const Course& first, const Course& second, TurnKind kind)
 }  // namespace
 
 Orders orders_between(const Belief& first, const Belief& second, bool paired) {
-  const bool drawn = first.has_draws() || second.has_draws();
-  std::vector<double> grid;
-  for (const Belief* belief : {&first, &second}) {
-    for (std::size_t i = belief->grid().size(); i > 0; i -= drawn && i > 1 ? 2 : 1)
-      grid.push_back(belief->grid()[i - 1]);
-  }
-  grid = sorted(grid);
-
+  const std::vector<double> grid = joint_grid(first, second);
   const auto ones = first.laws();
   const auto others = second.laws();
   const std::size_t count = std::max(ones.size(), others.size());

@@ -2,32 +2,8 @@
 
 #include <algorithm>
 
-#include "numerics/fault.hpp"
-
 namespace hazardscope {
 namespace {
-
-struct Choice {
-  /// NaN under a law for which every time is as good as any other.
-  AtTime loss;
-  /// The log of what a little more time costs over what it saves: 0 at an optimum.
-  AtTime balance;
-  /// The time that stands for doing nothing.
-  double nothing;
-  /// Ascending, and close enough that the loss has one minimum between neighbours.
-  std::vector<double> candidates;
-  /// The value shown is the loss, or else `from` less the loss.
-  std::optional<double> from;
-  Values values;
-};
-
-std::vector<double> grid_ages_below(const Belief& belief, double limit) {
-  std::vector<double> ages;
-  for (const double log_age : belief.grid()) {
-    if (log_age < std::log(limit) - 1e-6) ages.push_back(std::exp(log_age));
-  }
-  return ages;
-}
 
 double least_loss_time(Curve loss, const Choice& choice) {
   const double baseline = loss(choice.nothing);
@@ -63,13 +39,23 @@ double best_time_for(const LifeTable& table, const Choice& choice) {
   return least_loss_time([&](double time) { return choice.loss(table, time); }, choice);
 }
 
-double expected_loss(const Belief& belief, const Choice& choice, double time) {
-  return belief.expected([&](const LifeTable& table) { return choice.loss(table, time); });
-}
-
 double shown_value(const LifeTable& table, const Choice& choice, double time) {
   const double loss = choice.loss(table, time);
   return choice.from ? *choice.from - loss : loss;
+}
+
+}  // namespace
+
+std::vector<double> grid_ages_below(const Belief& belief, double limit) {
+  std::vector<double> ages;
+  for (const double log_age : belief.grid()) {
+    if (log_age < std::log(limit) - 1e-6) ages.push_back(std::exp(log_age));
+  }
+  return ages;
+}
+
+double expected_loss(const Belief& belief, const Choice& choice, double time) {
+  return belief.expected([&](const LifeTable& table) { return choice.loss(table, time); });
 }
 
 Policy best_policy(const Belief& belief, const Choice& choice) {
@@ -104,81 +90,8 @@ Policy best_policy(const Belief& belief, const Choice& choice) {
 }
 
 AnswerCurve value_curve(const Belief& belief, const Choice& choice, double first, double last) {
-  const std::vector<double> times = times_between(first, last, 61);
-  const auto values = [&](const LifeTable& table) {
-    std::vector<double> shown = times;
-    for (double& time : shown) time = shown_value(table, choice, time);
-    return shown;
-  };
-  return belief.curve(times, values, {choice.values, true});
-}
-
-double burn_in_loss(const LifeTable& table, const BurnIn& burn_in, double time) {
-  if (burn_in.goal == BurnInGoal::residual_life) {
-    const double residual = table.residual_life(time);
-    return std::isinf(residual) ? std::nan("") : -residual;
-  }
-  const double mission_fails = -std::expm1(table.log_survival_over(time, burn_in.mission));
-  if (burn_in.goal == BurnInGoal::reliability) return mission_fails;
-  const double scrapped = std::expm1(std::min(-table.log_survival(time), 200.0));
-  const double time_used = burn_in.cost_per_time > 0 ? table.time_lived(time) * (1 + scrapped) : 0;
-  return burn_in.cost_per_time * time_used + burn_in.scrap_cost * scrapped + burn_in.failure_cost * mission_fails;
-}
-
-double burn_in_balance(const LifeTable& table, const BurnIn& burn_in, double time) {
-  if (burn_in.goal == BurnInGoal::residual_life) return -table.residual_trend(time);
-  const double log_now = table.log_hazard(time);
-  const double log_ratio = table.log_hazard(time + burn_in.mission) - log_now;
-  if (burn_in.goal == BurnInGoal::reliability) return log_ratio;
-  const double spent =
-      burn_in.cost_per_time * std::exp(-log_now) +
-      (burn_in.cost_per_time * table.time_lived(time) + burn_in.scrap_cost) * std::exp(-table.log_survival(time));
-  const double at_stake = burn_in.failure_cost * std::exp(table.log_survival_over(time, burn_in.mission));
-  return log_sum_exp(log_ratio, std::log(spent / at_stake));
-}
-
-}  // namespace
-
-Policy best_burn_in(const Belief& belief, const BurnIn& burn_in) {
-  const double limit = burn_in.max_time ? *burn_in.max_time : belief.typical_age(0.9);
-  const auto loss = [&](const LifeTable& table, double time) { return burn_in_loss(table, burn_in, time); };
-  const auto balance = [&](const LifeTable& table, double time) { return burn_in_balance(table, burn_in, time); };
-  Choice choice{loss, balance, 0, grid_ages_below(belief, limit), std::nullopt, Values::positive};
-  // A limit that no unit lives to is no limit.
-  if (choice.candidates.size() < belief.grid().size()) choice.candidates.push_back(limit);
-  if (burn_in.goal == BurnInGoal::residual_life) choice.from = 0;
-  if (burn_in.goal == BurnInGoal::reliability) {
-    choice.from = 1;
-    choice.values = Values::survival;
-  }
-  if (std::isnan(expected_loss(belief, choice, 0))) throw Fault("infinite-mean");
-
-  Policy policy = best_policy(belief, choice);
-  const double shown = policy.worthwhile ? 4 * policy.time.estimate : belief.typical_age(0.3);
-  policy.curve = value_curve(belief, choice, 0, std::min(shown, choice.candidates.back()));
-  return policy;
-}
-
-Policy best_replacement(const Belief& belief, const Replacement& costs) {
-  const auto rate = [&](const LifeTable& table, double age) {
-    const double failed = -std::expm1(table.log_survival(age));
-    return std::lerp(costs.planned_cost, costs.failure_cost, failed) / table.time_lived(age);
-  };
-  const auto balance = [&](const LifeTable& table, double age) {
-    const double saved =
-        costs.planned_cost / (costs.failure_cost - costs.planned_cost) - std::expm1(table.log_survival(age));
-    return table.log_hazard(age) + std::log(table.time_lived(age) / saved);
-  };
-  const Choice choice{rate, balance, infinity, grid_ages_below(belief, infinity), std::nullopt, Values::positive};
-  Policy policy = best_policy(belief, choice);
-
-  // The rate is infinite at age 0, so the curve starts where it is no longer far above that of running to failure.
-  const double best = policy.time.estimate;
-  const double late = belief.typical_age(0.97);
-  const double last = policy.worthwhile ? std::clamp(late, 1.3 * best, 6 * best) : late;
-  const double first = costs.planned_cost / (1.5 * policy.baseline.estimate);
-  policy.curve = value_curve(belief, choice, std::clamp(first, last / 50, last / 3), last);
-  return policy;
+  const auto value = [&](const LifeTable& table, double time) { return shown_value(table, choice, time); };
+  return belief.pointwise_curve(times_between(first, last, 61), value, {choice.values, true});
 }
 
 }  // namespace hazardscope

@@ -15,25 +15,29 @@ struct Policy {
   AnswerCurve curve;
 };
 
-enum class BurnInGoal { reliability, residual_life, cost };
-
-struct BurnIn {
-  BurnInGoal goal = BurnInGoal::reliability;
-  double mission = 0;
-  double failure_cost = 0, cost_per_time = 0, scrap_cost = 0;
-  std::optional<double> max_time{};
+/// What is at stake in choosing a time.
+struct Choice {
+  /// NaN under a law for which every time is as good as any other.
+  AtTime loss;
+  /// The log of what a little more time costs over what it saves: 0 at an optimum.
+  AtTime balance;
+  /// The time that stands for doing nothing.
+  double nothing;
+  /// Ascending, and close enough that the loss has one minimum between neighbours.
+  std::vector<double> candidates;
+  /// The value shown is the loss, or else `from` less the loss.
+  std::optional<double> from;
+  Values values;
 };
 
-/// The cost goal is that of one delivered unit (Mi 1994): burning in units until one survives, scrapping the others,
-/// and its failure during the mission.
-Policy best_burn_in(const Belief& belief, const BurnIn& burn_in);
+/// The ages of the belief's grid below a limit, as candidates.
+std::vector<double> grid_ages_below(const Belief& belief, double limit);
 
-struct Replacement {
-  double planned_cost = 0, failure_cost = 0;
-};
+double expected_loss(const Belief& belief, const Choice& choice, double time);
 
-/// Replace at failure or at a set age, whichever comes first, for the least long-run cost rate (Barlow and Hunter
-/// 1960).
-Policy best_replacement(const Belief& belief, const Replacement& costs);
+/// Without its curve, whose range depends on the time chosen.
+Policy best_policy(const Belief& belief, const Choice& choice);
+
+AnswerCurve value_curve(const Belief& belief, const Choice& choice, double first, double last);
 
 }  // namespace hazardscope

@@ -1,39 +1,50 @@
 #include "decision/prediction.hpp"
 
 #include <algorithm>
-#include <tuple>
 
-#include "decision/future.hpp"
+#include "decision/ranked_failure.hpp"
 #include "numerics/sorting.hpp"
 #include "numerics/special.hpp"
 
 namespace hazardscope {
 namespace {
 
-/// The Monte Carlo error of a predictive quantile is then far below the width of its interval.
-constexpr std::size_t predictive_draws = 4000;
-
 struct Described {
   Forecast forecast;
-  std::array<double, 5> raw, central;
+  ByOrder raw, central;
   int first_unsteady;
 };
 
 /// Moments about `shift`, from those about 0.
-std::array<double, 5> shifted_moments(std::array<double, 5> moments, double shift) {
+ByOrder shifted_moments(ByOrder moments, double shift) {
   for (int pass = 1; pass < 5; ++pass) {
     for (int order = 4; order >= pass; --order) moments[order] -= shift * moments[order - 1];
   }
   return moments;
 }
 
+/// The logs of a median and of the equal tails about it.
+struct LogQuantiles {
+  double median, lower, upper;
+
+  Forecast with_moments(double mean, double sd) const {
+    return {mean, sd, std::exp(median), std::exp(lower), std::exp(upper)};
+  }
+};
+
+LogQuantiles log_quantiles(const RankedFailure& failure, double level) {
+  const double median = failure.log_quantile(0.5);
+  return {median, failure.log_quantile((1 - level) / 2, median), failure.log_quantile((1 + level) / 2, median)};
+}
+
 /// Moments are in units of the median.
 Described described(const RankedFailure& failure, double level, double step) {
-  const double log_median = failure.log_quantile(0.5);
-  const double log_lower = failure.log_quantile((1 - level) / 2, log_median);
-  const double log_upper = failure.log_quantile((1 + level) / 2, log_median);
-  const double spread = std::min(log_median - log_lower, log_upper - log_median) / normal_quantile((1 + level) / 2);
-  const auto [about_median, first_unsteady] = failure.moments(log_median, std::max(spread, 1e-12), step);
+  // The quadrature is scaled by one interval, so that no moment depends on the level that was asked for.
+  constexpr double usual_level = 0.95;
+  const LogQuantiles usual = log_quantiles(failure, usual_level);
+  const double spread =
+      std::min(usual.median - usual.lower, usual.upper - usual.median) / normal_quantile((1 + usual_level) / 2);
+  const auto [about_median, first_unsteady] = failure.moments(usual.median, std::max(spread, 1e-12), step);
 
   Described found{
       {}, shifted_moments(about_median, -1), shifted_moments(about_median, about_median[1]), first_unsteady};
@@ -41,10 +52,10 @@ Described described(const RankedFailure& failure, double level, double step) {
     const bool overflowed = !std::isfinite(found.raw[order]) || !std::isfinite(found.central[order]);
     if (overflowed || order >= failure.tail_index() * (1 - 1e-14)) found.raw[order] = found.central[order] = infinity;
   }
-  const double median = std::exp(log_median);
+  const double median = std::exp(usual.median);
   const auto in_time = [&](double ratio) { return std::isinf(ratio) ? ratio : ratio * median; };
-  found.forecast = {in_time(found.raw[1]), in_time(std::sqrt(std::max(0.0, found.central[2]))), median,
-                    std::exp(log_lower), std::exp(log_upper)};
+  const LogQuantiles asked = level == usual_level ? usual : log_quantiles(failure, level);
+  found.forecast = asked.with_moments(in_time(found.raw[1]), in_time(std::sqrt(std::max(0.0, found.central[2]))));
   return found;
 }
 
@@ -101,11 +112,14 @@ std::vector<Forecast> predict_ranks(const Belief& belief, double age, double uni
   const Future future(belief, age, std::clamp<std::size_t>(10000 / (ranks.size() + 1), 400, predictive_draws));
   std::vector<Forecast> forecasts;
   for (const double rank : ranks) {
+    const RankedFailure failure(future, rank, units);
     // Among very many units each draw pins the failure down, and the average of their densities is a comb.
-    const bool combed = belief.has_draws() && std::min(rank, units - rank + 1) > 30;
-    Forecast forecast = described({future, rank, units}, belief.level(), belief.has_draws() ? 0.2 : 0.005).forecast;
-    if (combed) std::tie(forecast.mean, forecast.sd) = future.central_rank_moments(rank, units);
-    forecasts.push_back(forecast);
+    if (belief.has_draws() && std::min(rank, units - rank + 1) > 30) {
+      const auto [mean, sd] = future.central_rank_moments(rank, units);
+      forecasts.push_back(log_quantiles(failure, belief.level()).with_moments(mean, sd));
+    } else {
+      forecasts.push_back(described(failure, belief.level(), belief.has_draws() ? 0.2 : 0.005).forecast);
+    }
   }
   return forecasts;
 }

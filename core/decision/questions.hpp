@@ -1,10 +1,12 @@
 #pragma once
 
+#include "decision/burn_in.hpp"
 #include "decision/failure_count.hpp"
 #include "decision/lives.hpp"
 #include "decision/orders.hpp"
-#include "decision/policy.hpp"
+#include "decision/replacement.hpp"
 #include "decision/source.hpp"
+#include "decision/useful_life.hpp"
 #include "decision/warranty.hpp"
 
 namespace hazardscope {

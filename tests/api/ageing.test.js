@@ -36,6 +36,10 @@ test("known laws are in their known classes", async () => {
   expect(await classesOf(dipping)).toEqual(["DMRL", "NBUE"]);
 });
 
+test("a rising hazard is in every class of wear and no dual, however narrow or short the life", async () => {
+  for (const law of [weibull(1e9), weibull(1.5, 1e-306)]) expect(await classesOf(law)).toEqual(WEAR);
+});
+
 test("the chains of implication among the ageing classes hold on random parameters", async () => {
   const uniform = uniforms(5);
   const chains = [

@@ -16,6 +16,8 @@ export async function engineForTests(options = { workers: 2 }) {
   return engine;
 }
 
+export const warningCodes = ({ warnings }) => warnings.map(({ code }) => code);
+
 /** Within a relative tolerance of `expected`, or within it absolutely where `expected` is smaller than `floor`. */
 export function expectClose(actual, expected, tolerance, { floor = 0, label = "" } = {}) {
   const error = actual === expected ? 0 : Math.abs(actual - expected) / Math.max(Math.abs(expected), floor);

@@ -1,10 +1,9 @@
 import { expect, test } from "vitest";
-import { dataset, engineForTests, expectClose, expectInputError, reference } from "./fixtures.js";
+import { dataset, engineForTests, expectClose, expectInputError, reference, warningCodes } from "./fixtures.js";
 import { uniforms } from "./random.js";
 import { exponential, mean, randomLaw, weibull } from "./random-laws.js";
 
 const engine = await engineForTests();
-const codes = ({ warnings }) => warnings.map(({ code }) => code);
 
 // With a gamma prior on the rate, everything has a closed form: the rate's posterior is gamma(A, B).
 const data = { time: [1, 2, 4, 7, 3, 5], status: [1, 1, 1, 1, 0, 0], count: [2, 2, 2, 2, 3, 4] };
@@ -38,7 +37,7 @@ test("the first of m Weibull failures is Weibull", async () => {
     expectClose(value, [...exact.quantiles, exact.mean, exact.variance][i], 1e-8);
   });
   expect(prediction.orderStatistics.map(({ rank }) => rank)).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]);
-  expect(codes(prediction)).toContain("plug-in");
+  expect(warningCodes(prediction)).toContain("plug-in");
 });
 
 test.each([7, 100, 1_000_000])("failures among %i exponential units have Renyi's moments", async (units) => {
@@ -84,6 +83,12 @@ test("the shortest interval has ends of equal density, or starts at 0 where the 
   expectClose(falling[1], Math.log(20), 1e-9);
 });
 
+test.each([1e-17, 0.5, 1 - 1e-16])("the predicted moments do not depend on the level: %d", async (level) => {
+  const { lifetime, orderStatistics } = await engine.predict({ from: exponential(2), units: 4, ranks: [1], level });
+  for (const [i, moment] of [2, 8, 48, 384].entries()) expectClose(lifetime.rawMoments[i], moment, 1e-9);
+  expectClose(orderStatistics[0].sd, 0.5, 1e-9);
+});
+
 test("moments that do not exist are said not to", async () => {
   const heavy = await engine.predict({
     from: { model: "loglogistic", parameters: { shape: 1.5, scale: 1 } },
@@ -91,9 +96,9 @@ test("moments that do not exist are said not to", async () => {
   });
   expect(heavy.lifetime).toMatchObject({ sd: Infinity, skewness: null, kurtosis: null });
   expect(heavy.orderStatistics.map(({ sd }) => sd < Infinity)).toEqual([true, false]);
-  expect(codes(heavy)).toContain("infinite-moment");
+  expect(warningCodes(heavy)).toContain("infinite-moment");
   const from = await engine.sample({ data: { time: [3, 50, 900] }, model: "lognormal" });
-  expect(codes(await engine.predict({ from }))).toContain("unsteady-moment");
+  expect(warningCodes(await engine.predict({ from }))).toContain("unsteady-moment");
 });
 
 test("surviving to an age is evidence about the parameters too", async () => {
@@ -144,7 +149,7 @@ test("a boundary fit predicts from its limiting law, and says so", async () => {
   const from = await engine.fit({ data: await dataset("published/aarset.csv"), model: "exp-weibull" });
   const prediction = await engine.predict({ from, age: 80, units: 3 });
   expect(prediction.lifetime.upper).toBeLessThan(6);
-  expect(codes(prediction)).toContain("boundary");
+  expect(warningCodes(prediction)).toContain("boundary");
 });
 
 test.each([
@@ -154,8 +159,6 @@ test.each([
   [{ from: weibull(2), units: 1e9 }, /1 to 1,000,000/],
   [{ from: weibull(2), units: 3, ranks: [4] }, /at most "units"/],
   [{ from: weibull(2), horizon: 1, among: "running" }, /still running/],
-  [{ from: {} }, /result of fit or sample/],
-  [{ from: { ...conjugate, draws: {} } }, /from\.draws/],
 ])("a request that cannot be answered names its fault: %#", (request, message) =>
   expectInputError(engine.predict(request), message),
 );

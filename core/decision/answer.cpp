@@ -1,0 +1,26 @@
+#include "decision/answer.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "numerics/sorting.hpp"
+
+namespace hazardscope {
+
+Answer summary_of(std::vector<double> values, double level, bool expected) {
+  const auto all = static_cast<double>(values.size());
+  std::erase_if(values, [](double value) { return std::isnan(value); });
+  const auto count = static_cast<double>(values.size());
+  if (values.size() < 2)
+    return {.estimate = values.empty() ? 0 : values[0], .probability = values.empty() ? 0 : 1 / all};
+  values = sorted(values);
+  // No interpolation beside an infinite value, which stands for "never".
+  const auto quantile = [&](double p) {
+    const double between = quantile_of_sorted(values, p);
+    return std::isfinite(between) ? between : values[std::lround(p * (count - 1))];
+  };
+  return {expected ? std::accumulate(values.begin(), values.end(), 0.0) / count : quantile(0.5),
+          quantile((1 - level) / 2), quantile((1 + level) / 2), count / all};
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,56 @@
+#include "decision/burn_in.hpp"
+
+#include <algorithm>
+
+#include "numerics/fault.hpp"
+
+namespace hazardscope {
+namespace {
+
+double burn_in_loss(const LifeTable& table, const BurnIn& burn_in, double time) {
+  if (burn_in.goal == BurnInGoal::residual_life) {
+    const double residual = table.residual_life(time);
+    return std::isinf(residual) ? std::nan("") : -residual;
+  }
+  const double mission_fails = -std::expm1(table.log_survival_over(time, burn_in.mission));
+  if (burn_in.goal == BurnInGoal::reliability) return mission_fails;
+  const double scrapped = std::expm1(std::min(-table.log_survival(time), 200.0));
+  const double time_used = burn_in.cost_per_time > 0 ? table.time_lived(time) * (1 + scrapped) : 0;
+  return burn_in.cost_per_time * time_used + burn_in.scrap_cost * scrapped + burn_in.failure_cost * mission_fails;
+}
+
+double burn_in_balance(const LifeTable& table, const BurnIn& burn_in, double time) {
+  if (burn_in.goal == BurnInGoal::residual_life) return -table.residual_trend(time);
+  const double log_now = table.log_hazard(time);
+  const double log_ratio = table.log_hazard(time + burn_in.mission) - log_now;
+  if (burn_in.goal == BurnInGoal::reliability) return log_ratio;
+  const double spent =
+      burn_in.cost_per_time * std::exp(-log_now) +
+      (burn_in.cost_per_time * table.time_lived(time) + burn_in.scrap_cost) * std::exp(-table.log_survival(time));
+  const double at_stake = burn_in.failure_cost * std::exp(table.log_survival_over(time, burn_in.mission));
+  return log_sum_exp(log_ratio, std::log(spent / at_stake));
+}
+
+}  // namespace
+
+Policy best_burn_in(const Belief& belief, const BurnIn& burn_in) {
+  const double limit = burn_in.max_time ? *burn_in.max_time : belief.typical_age(0.9);
+  const auto loss = [&](const LifeTable& table, double time) { return burn_in_loss(table, burn_in, time); };
+  const auto balance = [&](const LifeTable& table, double time) { return burn_in_balance(table, burn_in, time); };
+  Choice choice{loss, balance, 0, grid_ages_below(belief, limit), std::nullopt, Values::positive};
+  // A limit that no unit lives to is no limit.
+  if (choice.candidates.size() < belief.grid().size()) choice.candidates.push_back(limit);
+  if (burn_in.goal == BurnInGoal::residual_life) choice.from = 0;
+  if (burn_in.goal == BurnInGoal::reliability) {
+    choice.from = 1;
+    choice.values = Values::survival;
+  }
+  if (std::isnan(expected_loss(belief, choice, 0))) throw Fault("infinite-mean");
+
+  Policy policy = best_policy(belief, choice);
+  const double shown = policy.worthwhile ? 4 * policy.time.estimate : belief.typical_age(0.3);
+  policy.curve = value_curve(belief, choice, 0, std::min(shown, choice.candidates.back()));
+  return policy;
+}
+
+}  // namespace hazardscope

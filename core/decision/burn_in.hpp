@@ -1,0 +1,20 @@
+#pragma once
+
+#include "decision/policy.hpp"
+
+namespace hazardscope {
+
+enum class BurnInGoal { reliability, residual_life, cost };
+
+struct BurnIn {
+  BurnInGoal goal = BurnInGoal::reliability;
+  double mission = 0;
+  double failure_cost = 0, cost_per_time = 0, scrap_cost = 0;
+  std::optional<double> max_time{};
+};
+
+/// The cost goal is that of one delivered unit (Mi 1994): burning in units until one survives, scrapping the others,
+/// and its failure during the mission.
+Policy best_burn_in(const Belief& belief, const BurnIn& burn_in);
+
+}  // namespace hazardscope

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace hazardscope {
+
+/// A law on the counts from `fewest` on.
+struct CountLaw {
+  std::size_t fewest = 0;
+  std::vector<double> mass{1};
+
+  /// Drops the counts at both ends that have no more than this mass.
+  void trim(double negligible);
+  /// Adds a weighted law to this one, which must start at 0.
+  void mix_in(const CountLaw& law, double weight);
+};
+
+/// Units that each fail with the same chance.
+struct Risk {
+  double units, chance;
+};
+
+CountLaw binomial_law(Risk risk);
+
+/// A sum of binomial counts: by convolution or, once that is wide, by Volkova's (1996) skew-corrected normal law.
+CountLaw total_law(const std::vector<Risk>& risks);
+
+}  // namespace hazardscope

@@ -1,0 +1,50 @@
+#include "decision/grid.hpp"
+
+#include <algorithm>
+
+#include "numerics/sorting.hpp"
+
+namespace hazardscope {
+
+std::vector<double> grid_for(std::span<const Lifetime* const> laws) {
+  std::vector<double> grid;
+  for (int i = -22; i <= 55; ++i) {
+    const double level = -8 + (i < 0 ? i : 0.2 * i);
+    std::vector<double> log_ages;
+    for (const Lifetime* law : laws) log_ages.push_back(std::clamp(law->log_quantile(level), -700.0, 700.0));
+    grid.push_back(quantile_of_sorted(sorted(log_ages), 0.5));
+  }
+  if (laws.size() == 1) {
+    const double first = grid.front();
+    const double last = grid.back();
+    for (const double landmark : laws[0]->landmarks()) {
+      if (landmark > first && landmark < last) grid.push_back(landmark);
+    }
+    grid = sorted(grid);
+  }
+  // Checks take differences between neighbours, which must stand clear of rounding error.
+  const double closest = std::min(1e-3, (grid.back() - grid.front()) * 1e-4);
+  grid.erase(std::unique(grid.begin(), grid.end(), [&](double a, double b) { return b - a <= closest; }), grid.end());
+  return grid;
+}
+
+std::vector<double> times_between(double first, double last, int count) {
+  std::vector<double> times(count);
+  for (int i = 0; i < count; ++i) times[i] = std::lerp(first, last, i / (count - 1.0));
+  return times;
+}
+
+std::vector<double> sign_changes(Curve f, const std::vector<double>& grid, double noise, int* first_sign) {
+  std::vector<double> roots;
+  Sampled1d before{0, 0};
+  for (const double log_age : grid) {
+    const Sampled1d here{log_age, f(log_age)};
+    if (!(std::abs(here.y) > noise) || std::isinf(here.y)) continue;
+    if (before.y == 0 && first_sign != nullptr) *first_sign = here.y > 0 ? 1 : -1;
+    if (before.y * here.y < 0) roots.push_back(root_between(f, before, here, 1e-11));
+    before = here;
+  }
+  return roots;
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "laws/law.hpp"
+#include "numerics/calculus.hpp"
+
+namespace hazardscope {
+
+/// Ascending log ages that span the lives of these laws, from where 1e-13 have failed to where 2e-9 survive.
+std::vector<double> grid_for(std::span<const Lifetime* const> laws);
+
+/// Evenly spaced, with both ends.
+std::vector<double> times_between(double first, double last, int count);
+
+/// The log ages at which a function changes sign along a grid, by more than `noise` on both sides.
+std::vector<double> sign_changes(Curve f, const std::vector<double>& grid, double noise, int* first_sign = nullptr);
+
+}  // namespace hazardscope

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "decision/policy.hpp"
+
+namespace hazardscope {
+
+struct Replacement {
+  double planned_cost = 0, failure_cost = 0;
+};
+
+/// Replace at failure or at a set age, whichever comes first, for the least long-run cost rate
+/// (Barlow and Hunter 1960).
+Policy best_replacement(const Belief& belief, const Replacement& costs);
+
+}  // namespace hazardscope

@@ -1,0 +1,71 @@
+#include "decision/useful_life.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// The log hazard's limit at age 0 (side -1) or in old age (side 1), if that is finite.
+std::optional<double> log_hazard_limit(const Lifetime& law, int side) {
+  const double log_age = law.log_quantile(median_level) + (side < 0 ? -600 : 25);
+  const double log_hazard = law.tails(log_age).log_hazard;
+  return std::abs(law.hazard_slope(log_age)) < 1e-6 ? std::optional(log_hazard) : std::nullopt;
+}
+
+struct LowestHazard {
+  /// Its place among the ends of the monotone stretches; -1 if the hazard has no positive minimum.
+  int end = -1;
+  double log_hazard = infinity;
+};
+
+LowestHazard lowest_minimum(const Lifetime& law, const std::vector<double>& ends, int first_direction) {
+  const auto last = static_cast<int>(ends.size()) - 1;
+  LowestHazard lowest;
+  for (int i = first_direction > 0 ? 0 : 1; i <= last; i += 2) {
+    const double log_hazard = i == 0 || i == last      ? log_hazard_limit(law, i == 0 ? -1 : 1).value_or(infinity)
+                              : std::isfinite(ends[i]) ? law.tails(ends[i]).log_hazard
+                                                       : infinity;
+    if (log_hazard < lowest.log_hazard) lowest = {i, log_hazard};
+  }
+  return lowest;
+}
+
+/// The start (side -1) or end (side 1) of the useful life.
+double useful_life_edge(const Lifetime& law, double excess, int side) {
+  const Course course = law.course();
+  const double open = side < 0 ? 0 : infinity;
+  if (course.first_direction == 0) return open;
+
+  // The ends of the stretches in which the hazard is monotone. Ages 0 and infinity count where it levels off there.
+  const double log_median = law.log_quantile(median_level);
+  std::vector<double> ends{log_median - 600};
+  ends.insert(ends.end(), course.log_turns.begin(), course.log_turns.end());
+  ends.push_back(std::max(log_median + 25, ends.back()));
+  const auto last = static_cast<int>(ends.size()) - 1;
+  const auto lowest = lowest_minimum(law, ends, course.first_direction);
+  if (lowest.end < 0) return std::nan("");
+
+  const auto above = [&](double log_age) {
+    return law.tails(log_age).log_hazard - lowest.log_hazard - std::log1p(excess);
+  };
+  for (int i = lowest.end; i + side >= 0 && i + side <= last; i += side) {
+    const Sampled1d near{ends[i], above(ends[i])};
+    const int next = i + side;
+    if (next == 0 || next == last || std::isinf(ends[next])) {
+      return std::exp(root_beyond(above, near, side * 0.5, 1400).value_or(side * infinity));
+    }
+    const Sampled1d far{ends[next], above(ends[next])};
+    if (far.y > 0) return std::exp(root_between(above, near, far));
+  }
+  return open;
+}
+
+}  // namespace
+
+UsefulLife useful_life(const Belief& belief, double excess) {
+  const auto edge = [&](int side) {
+    return belief.answer([&](const LifeTable& table) { return useful_life_edge(table.law(), excess, side); },
+                         {.unprofiled = true});
+  };
+  return {edge(-1), edge(1)};
+}
+
+}  // namespace hazardscope

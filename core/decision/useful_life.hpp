@@ -1,0 +1,14 @@
+#pragma once
+
+#include "decision/belief.hpp"
+
+namespace hazardscope {
+
+struct UsefulLife {
+  Answer start, end;
+};
+
+/// The span about the hazard's lowest positive minimum in which it stays below 1 + `excess` times that.
+UsefulLife useful_life(const Belief& belief, double excess);
+
+}  // namespace hazardscope
