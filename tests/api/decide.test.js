@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { dataset, engineForTests, expectClose, expectInputError } from "./fixtures.js";
+import { dataset, engineForTests, expectClose, expectInputError, warningCodes } from "./fixtures.js";
 import { lifetimes, uniforms } from "./random.js";
 import { exponential, mean, randomLaw, weibull } from "./random-laws.js";
 
@@ -53,6 +53,12 @@ test.each([
   expectClose(value.estimate, (ratio - 1) * hazard, 1e-5);
 });
 
+test("the best replacement age is found even before one unit in 10¹³ has failed", async () => {
+  const asked = { from: weibull(2), replacement: { plannedCost: 1e-20, failureCost: 1 } };
+  // So early, the cost rate is plannedCost / T + T.
+  expectClose((await engine.decide(asked)).replacement.time.estimate, 1e-10, 1e-6);
+});
+
 test("a falling hazard, or a planned replacement that is no cheaper, means run to failure", async () => {
   const decided = async (from, replacement) => (await engine.decide({ from, replacement })).replacement.worthwhile;
   expect(await decided(weibull(0.6), replacement)).toBe(false);
@@ -93,6 +99,40 @@ test("under a posterior the burn-in has the best expected utility, with the chan
   expectClose(burnIn.gain.estimate, mean(after) - mean(before), 0.08);
   expect(burnIn.probabilityNothingBetter).toBeCloseTo(mean(after.map((value, i) => +(value < before[i]))), 1);
   expect(burnIn.curve.lower.every((lower, i) => lower < burnIn.curve.estimate[i])).toBe(true);
+});
+
+/** A posterior whose draws are Weibull laws of these shapes. */
+const weibullDraws = (...shape) => ({
+  ...posterior,
+  request: { data: appliances, model: "weibull" },
+  draws: { shape, scale: shape.map(() => 1) },
+});
+
+test.each([
+  ["burnIn", [0.3, 1.1], true, /skipping burn-in is better is 50%/],
+  ["burnIn", [0.3, 0.4, 1.1], true, undefined],
+  ["burnIn", [0.99, 0.99, 3], false, /burn-in would pay with probability 67%/],
+  ["burnIn", [0.99, 3, 3], false, undefined],
+  ["replacement", [0.9, 0.9, 6], true, /running to failure is better is 67%/],
+  ["replacement", [0.9, 5, 6], true, undefined],
+])("%s under shapes %j has a warning only if it is a close call", async (question, shapes, worthwhile, doubt) => {
+  const asked = { burnIn: { mission: 0.5 }, replacement }[question];
+  const decision = await engine.decide({ from: weibullDraws(...shapes), [question]: asked });
+  expect(decision[question].worthwhile).toBe(worthwhile);
+  const code = question === "burnIn" ? "burn-in-in-doubt" : "replacement-in-doubt";
+  const expected = doubt ? [{ code, message: expect.stringMatching(doubt) }] : [];
+  expect(decision.warnings.filter((warning) => warning.code === code)).toEqual(expected);
+});
+
+test("a fit's policy is in doubt until the interval of its gain is above 0", async () => {
+  for (const [units, codes] of [
+    [1, ["replacement-in-doubt"]],
+    [100, []],
+  ]) {
+    const data = { time: [2, 5, 7, 11, 19], count: Array(5).fill(units) };
+    const decision = await engine.decide({ from: await engine.fit({ data, model: "weibull" }), replacement });
+    expect([decision.replacement.worthwhile, warningCodes(decision)]).toEqual([true, codes]);
+  }
 });
 
 test("a hazard that only falls is burned in up to the limit, with a warning", async () => {

@@ -83,3 +83,21 @@ test.each([
 test("a negative time is refused by row", async () => {
   await expectInputError(engine.empirical({ data: { time: [1, -2] } }), /Row 2.*negative/);
 });
+
+test.each([
+  [0.1 + 0.2, "0.3"],
+  [12_345, "12,300"],
+  [123_456_789, "1.23×10⁸"],
+  [1e-7, "10⁻⁷"],
+])("a warning writes the age %d as %s", async (age, written) => {
+  const { warnings } = await engine.empirical({ data: { time: [2 * age], entry: [age] } });
+  expect(warnings).toEqual([{ code: "late-entry", message: expect.stringContaining(`before age ${written},`) }]);
+});
+
+test("rows with a count of 0 do not cost shared inspections their band", async () => {
+  const data = { lower: [0, 1, 2], upper: [1, 2, Infinity], count: [4, 4, 5] };
+  const padded = { lower: [...data.lower, 3], upper: [...data.upper, 4], count: [...data.count, 0] };
+  const found = await engine.empirical({ data: padded });
+  expect(found.survival.lower).toHaveLength(2);
+  expect(found).toEqual(await engine.empirical({ data }));
+});

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { createEngine } from "hazardscope";
 import { expect, test } from "vitest";
-import { dataset, engineForTests, expectClose, expectInputError } from "./fixtures.js";
+import { dataset, engineForTests, expectClose, expectInputError, warningCodes } from "./fixtures.js";
 import { lifetimes } from "./random.js";
 
 const engine = await engineForTests();
@@ -36,6 +36,11 @@ test.each([
   [{ data: undefined }, /needs "data"/],
   [{ model: "normal" }, /Unknown model "normal"/],
   [{ fixed: { scale: 0 } }, /scale must be positive/],
+  [{ fixed: new Map([["scale", 1]]) }, /"fixed" must be an object of names and values/],
+  [{ data: { time: [0.3 - 0.4] } }, /negative \(-0\.1\)/],
+  [{ data: { lower: [1], upper: [null] } }, /still running has Infinity/],
+  [{ data: { time: [1, 2], covariates: "dose" } }, /"covariates" must be an object of columns/],
+  [{ bootstrap: { replicate: 50 } }, /"bootstrap" has no option "replicate"/],
   [{ level: 95 }, /"level" must be a number between 0 and 1, not 95/],
   [{ interval: "exact" }, /"interval" must be one of/],
   [{ times: { length: 1e9 } }, /at most 10,000/],
@@ -49,6 +54,33 @@ test("a field that is not known gets a warning", async () => {
   expect((await engine.fit({ data, model, fix: { scale: 1 } })).warnings).toEqual([
     { code: "unknown-field", message: expect.stringContaining('"fix"') },
   ]);
+});
+
+test("bootstrap settings without the bootstrap interval get a warning", async () => {
+  expect(warningCodes(await engine.fit({ data, model, bootstrap: { replicates: 50 } }))).toEqual(["unused-field"]);
+});
+
+test("options may be null, and wrong ones are refused by name", async () => {
+  expect(await engine.models(undefined, null)).toEqual(await engine.models({}, { signal: null, onProgress: null }));
+  await expectInputError(engine.fit({ data, model }, { signal: new AbortController() }), /must be an AbortSignal/);
+  await expectInputError(engine.fit({ data, model }, { onProgress: true }), /"onProgress" must be a function/);
+  await expectInputError(createEngine(2), /options must be an object/);
+});
+
+test("an exception in onProgress rejects the call, and the engine goes on", async () => {
+  const mine = new Error("mine");
+  const onProgress = ({ stage }) => {
+    if (stage === "bootstrap") throw mine;
+  };
+  await expect(engine.fit(endless, { onProgress })).rejects.toBe(mine);
+  await expectWorking();
+});
+
+test("the jackknife's limit counts repeated rows once", async () => {
+  const jackknife = async (data) => (await engine.fit({ data, model: "weibull", interval: "jackknife" })).parameters;
+  const repeated = await jackknife({ time: Array.from({ length: 6000 }, (_, row) => 1 + (row % 3)) });
+  expect(repeated).toEqual(await jackknife({ time: [1, 2, 3], count: [2000, 2000, 2000] }));
+  await expectInputError(jackknife({ time: Array.from({ length: 5001 }, (_, row) => 1 + row) }), /at most 5,000/);
 });
 
 test("data with no failures is a boundary, not an error", async () => {

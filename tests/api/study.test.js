@@ -84,6 +84,10 @@ test("a study can be stopped, and the engine goes on", async () => {
 test.each([
   [{ replicates: 1e6 }, /1 to 10,000/],
   [{ sizes: [100_000], replicates: 10_000 }, /at most 200,000,000/],
+  // Each of these would otherwise come only after hours of work on the first size or method.
+  [{ sizes: [5000, 5001], replicates: 10_000, methods: ["jackknife"] }, /at most 5,000/],
+  [{ sizes: [1000, 20_000], replicates: 1000, methods: ["bootstrap"], bootstrapReplicates: 10_000 }, /100,000,000/],
+  [{ sizes: [100_000], methods: ["bootstrap", { draws: 5_000_000 }], bootstrapReplicates: 1000 }, /draws over all/],
   [{ methods: ["magic"] }, /"methods\[0\]" must be one of/],
   [{ methods: [{ priors: { shape: "nonsense" } }] }, /nonsense/],
   [{ censoring: { failures: 11 } }, /10 units cannot run until 11/],

@@ -1,7 +1,6 @@
-import * as v from "valibot";
-import { InputError } from "./input-error";
+import type * as v from "valibot";
 import type { Operations } from "./operations";
-import { requestError } from "./request/schemas";
+import { parsed } from "./request/schemas";
 import type { Pool } from "./runtime/pool";
 import type { CallOptions, ModelInfo, Notice } from "./types";
 
@@ -30,15 +29,12 @@ export class Call<Partial = never> {
     schema: Schema,
     request: unknown,
   ): v.InferOutput<Schema> {
-    if (typeof request !== "object" || request === null)
-      throw new InputError("bad-request", "The request must be an object.");
-    const parsed = v.safeParse(schema, request, { abortEarly: true });
-    if (!parsed.success) throw requestError(parsed.issues[0]);
-    for (const [field, value] of Object.entries(request)) {
+    const output = parsed(schema, request);
+    for (const [field, value] of Object.entries(request as object)) {
       if (value === undefined || Object.hasOwn(schema.entries, field)) continue;
       this.warnings.push({ code: "unknown-field", message: `The request's field "${field}" is not used here.` });
     }
-    return parsed.output;
+    return output;
   }
 
   run<Name extends keyof Operations>(
@@ -84,6 +80,14 @@ export class Call<Partial = never> {
 
   report(stage: string, fraction: number, partial?: Partial): void {
     if (!this.signal.aborted) this.onProgress?.({ stage, fraction, ...(partial === undefined ? {} : { partial }) });
+  }
+
+  /** Runs a task only as far as its first job, so that a request which it would refuse later is refused now. */
+  async rehearse(task: (call: Call) => Promise<unknown>): Promise<void> {
+    const stopped = AbortSignal.abort();
+    await task(new Call(this.pool, this.models, stopped, undefined)).catch((error) => {
+      if (error !== stopped.reason) throw error;
+    });
   }
 
   /** For one part of a larger call: it ends with this one, and its progress and warnings are its own. */

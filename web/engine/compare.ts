@@ -2,7 +2,7 @@ import * as v from "valibot";
 import type { Call } from "./call";
 import { compareByLikelihood } from "./likelihood/compare";
 import { compareByBayes } from "./posterior/compare";
-import { oneOf, requestError } from "./request/schemas";
+import { oneOf, parsed } from "./request/schemas";
 import type {
   BayesComparison,
   BayesComparisonRequest,
@@ -16,7 +16,6 @@ export function compare(
   call: Call<LikelihoodComparison | BayesComparison>,
   request: LikelihoodComparisonRequest | BayesComparisonRequest,
 ): Promise<LikelihoodComparison | BayesComparison> {
-  const parsed = v.safeParse(schema, request ?? {});
-  if (!parsed.success) throw requestError(parsed.issues[0]);
+  parsed(schema, request);
   return request.method === "bayes" ? compareByBayes(call, request) : compareByLikelihood(call, request);
 }

@@ -6,11 +6,17 @@ import { modelNamed } from "./request/parameters";
 import { text } from "./request/schemas";
 import type { Notice } from "./types";
 
-export type Failure = Notice & { model: string };
+type Failure = Notice & { model: string };
 
 export const modelsEntry = v.optional(
   v.pipe(v.array(text, "a list of model ids"), v.minLength(1, "a list of at least one model id")),
 );
+
+/** Of a law's progress: its task goes on a while after it has last reported. */
+const TASK_SHARE = 0.8;
+
+const isOneLawsFailure = (error: unknown): error is InputError | EngineError =>
+  error instanceof InputError || (error instanceof EngineError && error.code === "worker-crashed");
 
 /**
  * Runs a task for each law, reporting the comparison so far as each ends. One law's failure is listed and hides no
@@ -41,17 +47,11 @@ export async function eachLaw<Result, Comparison>(
   };
   let nextPartial = 0;
   await call.map(models, async (model) => {
+    const part = call.part((progress) => advance(model, TASK_SHARE * progress.fraction));
     try {
-      results.set(
-        model,
-        await task(
-          model,
-          call.part((progress) => advance(model, 0.8 * progress.fraction)),
-        ),
-      );
+      results.set(model, await task(model, part));
     } catch (error) {
-      if (!(error instanceof InputError || (error instanceof EngineError && error.code === "worker-crashed")))
-        throw error;
+      if (!isOneLawsFailure(error)) throw error;
       errors.set(model, error);
     }
     done.set(model, 1);

@@ -1,8 +1,10 @@
 import * as v from "valibot";
 import type { Call } from "./call";
 import { type Packed, unpacked } from "./operations";
-import { dataSchema, MOST_ROWS, type Observations, observationsOf } from "./request/data";
-import { level, wholeNumber } from "./request/schemas";
+import { dataSchema, MOST_ROWS } from "./request/data";
+import { type Observations, observationsOf } from "./request/observations";
+import { DEFAULT_LEVEL, level, wholeNumber } from "./request/schemas";
+import { rounded } from "./rounded";
 import type { Empirical, EmpiricalRequest, Notice } from "./types";
 
 type Findings = { turnbull: boolean; converged: boolean; exhaustedEarly: boolean; firstEntry: number };
@@ -37,14 +39,14 @@ function warningsFor({ converged, exhaustedEarly, firstEntry }: Findings): Notic
   if (firstEntry > 0) {
     warnings.push({
       code: "late-entry",
-      message: `No unit was watched before age ${Number(firstEntry.toPrecision(4))}, so the data's own survival curve is that of units which reached that age.`,
+      message: `No unit was watched before age ${rounded(firstEntry)}, so the data's own survival curve is that of units which reached that age.`,
     });
   }
   return warnings;
 }
 
 export async function empirical(call: Call, request: EmpiricalRequest): Promise<Empirical> {
-  const { data, level = 0.95, maxSteps } = call.parse(schema, request);
+  const { data, level = DEFAULT_LEVEL, maxSteps } = call.parse(schema, request);
   const found = unpacked(await call.run("empirical", { data: observationsOf(data), level, maxSteps }));
   const { turnbull, converged, exhaustedEarly, firstEntry, range, ...estimates } = found;
   return {

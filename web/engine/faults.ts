@@ -8,6 +8,7 @@ const FAULTS: Record<string, string> = {
     "The mean life is infinite with or without burn-in, so it cannot be maximised. Aim at mission reliability or cost.",
   "no-law":
     "This fit has neither a maximum nor a limiting law, so nothing follows from it. Use a posterior, or a simpler law.",
+  "no-maximum": "The likelihood has no maximum to take intervals around. Use a posterior, or a simpler law.",
   "no-inspection-schedule":
     'The intervals in the data overlap, so data like it cannot be simulated. Use { resample: "cases" }.',
   "collinear-covariates":

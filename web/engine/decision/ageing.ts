@@ -71,11 +71,11 @@ const twoSources = v.object({ from: pairOf(sourceSchema), level });
 const twoGroups = v.object({ from: sourceSchema, groups: pairOf(covariateValues), level });
 
 function sourcesToOrder(call: Call, request: OrdersRequest): { sources: PreparedSource[]; paired: boolean } {
-  const grouped = (request as { groups?: unknown } | undefined)?.groups !== undefined;
-  if (grouped === Array.isArray(request?.from)) {
+  const hasGroups = (request as { groups?: unknown } | undefined)?.groups !== undefined;
+  if (hasGroups === Array.isArray(request?.from)) {
     throw new InputError("bad-request", 'Give either two sources in "from", or one source and two "groups".');
   }
-  if (grouped) {
+  if (hasGroups) {
     const { from, groups, level } = call.parse(twoGroups, request);
     return { sources: groups.map((at) => prepareSource(call, { from, at, level })), paired: true };
   }

@@ -2,14 +2,14 @@ import * as v from "valibot";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { type Packed, unpacked } from "../operations";
-import type { AnswerCurve, BoundedAnswer, DecideRequest, Decision, Notice, Policy, PossibleAnswer } from "../types";
+import type { AnswerCurve, BoundedAnswer, DecideRequest, Decision, PossibleAnswer } from "../types";
 import { certain, existingTurns } from "./answers";
+import { burnInWarnings, type CorePolicy, policyOf, replacementWarnings } from "./policies";
 import { questions } from "./questions";
 import { type CoreSource, prepareSource, questionEntries } from "./source";
 
 type Answers<Name extends string> = Record<Name, PossibleAnswer>;
 type CoreBounded = { twoSided: PossibleAnswer; oneSided: BoundedAnswer["oneSided"] };
-type CorePolicy = Policy & Answers<"time" | "value" | "baseline" | "gain"> & { atLimit: boolean };
 
 declare module "../operations" {
   interface Operations {
@@ -28,28 +28,6 @@ declare module "../operations" {
 const schema = v.object({ ...questionEntries, ...questions });
 
 const bounded = ({ twoSided, oneSided }: CoreBounded) => ({ ...certain(twoSided), oneSided });
-
-function policyOf({ time, value, baseline, gain, atLimit, ...rest }: CorePolicy): Policy {
-  return { ...rest, time: certain(time), value: certain(value), baseline: certain(baseline), gain: certain(gain) };
-}
-
-function burnInWarnings({ atLimit, value }: CorePolicy): Notice[] {
-  const warnings: Notice[] = [];
-  if (atLimit) {
-    warnings.push({
-      code: "burn-in-at-limit",
-      message:
-        "The longest burn-in considered is the best, so a longer one would be better still. Costs may set a limit.",
-    });
-  }
-  if (value.probability < 1) {
-    warnings.push({
-      code: "infinite-mean",
-      message: "Some draws have an infinite mean life with or without burn-in. They are left out of this choice.",
-    });
-  }
-  return warnings;
-}
 
 export async function decide(call: Call, request: DecideRequest): Promise<Decision> {
   const { from, at, level, ...asked } = call.parse(schema, request);
@@ -85,7 +63,10 @@ export async function decide(call: Call, request: DecideRequest): Promise<Decisi
     decision.burnIn = { goal: asked.burnIn.goal, atLimit: burnIn.atLimit, ...policyOf(burnIn) };
     decision.warnings.push(...burnInWarnings(burnIn));
   }
-  if (replacement) decision.replacement = policyOf(replacement);
+  if (replacement) {
+    decision.replacement = policyOf(replacement);
+    decision.warnings.push(...replacementWarnings(replacement));
+  }
   if (warranty) decision.warranty = { ...warranty, claims: certain(warranty.claims), cost: certain(warranty.cost) };
   return decision;
 }

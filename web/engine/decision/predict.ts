@@ -10,6 +10,7 @@ import { type CoreSource, prepareSource, questionEntries } from "./source";
 const MOST_UNITS = 1_000_000;
 const MOST_RUNNING = 10_000_000;
 const MOST_RANKS = 100;
+const MOST_TIMES = 1000;
 const MOMENTS = ["mean", "variance", "skewness", "kurtosis"];
 
 type CoreLife = Omit<Prediction["lifetime"], keyof Summary | "hpd"> & {
@@ -47,8 +48,8 @@ const schema = v.object({
   ranks: v.optional(listOf(wholeNumber(1, MOST_UNITS), MOST_RANKS)),
   horizon: v.optional(age),
   among: v.optional(oneOf("new", "running"), "new"),
-  jointTimes: v.optional(listOf(age, 1000)),
-  times: v.optional(listOf(age, 1000)),
+  jointTimes: v.optional(listOf(age, MOST_TIMES)),
+  times: v.optional(listOf(age, MOST_TIMES)),
 });
 
 function ranksOf(units: number | undefined, given: number[] | undefined): number[] {

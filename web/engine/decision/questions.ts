@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { InputError } from "../input-error";
-import { optionsFor, positive } from "../request/options";
-import { age, finite, listOf, oneOf, wholeNumber } from "../request/schemas";
+import { optionsFor } from "../request/options";
+import { age, finite, listOf, oneOf, positive, wholeNumber } from "../request/schemas";
 import type { BurnInGoal, BurnInRequest } from "../types";
 
 const MOST_ANSWERS = 50;

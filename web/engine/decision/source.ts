@@ -1,14 +1,15 @@
 import * as v from "valibot";
 import type { Call } from "../call";
-import { InputError } from "../input-error";
 import { fitSchema } from "../likelihood/fit";
 import type { IntervalRequest } from "../likelihood/operations";
 import { requireFeasible, resampled } from "../likelihood/resampling";
 import { type CoreModel, covariateValues, type Prepared, prepare } from "../request/analysis";
 import { designRow } from "../request/covariates";
+import { checkedDraws } from "../request/draws";
 import { allValues, modelNamed } from "../request/parameters";
-import { finite, level, named, probability, requestError, text } from "../request/schemas";
-import type { CovariateValues, Decision, Fit, FitRequest, Notice, Posterior } from "../types";
+import { DEFAULT_LEVEL, finite, isObject, level, named, parsed, probability, text } from "../request/schemas";
+import type { CovariateValues, Decision, Fit, FitRequest, Posterior } from "../types";
+import { fitWarnings, posteriorWarnings } from "./source-warnings";
 
 /** The core's SourceRequest. */
 export type CoreSource = {
@@ -28,7 +29,7 @@ export type PreparedSource = Pick<Decision, "basis" | "level" | "warnings"> & {
 const MOST_DRAWS = 20_000;
 
 export const sourceSchema = v.custom<object>(
-  (value) => typeof value === "object" && value !== null && "model" in value && "parameters" in value,
+  (value) => isObject(value) && "model" in value && "parameters" in value,
   "the result of fit or sample, or a law as { model, parameters }",
 );
 
@@ -37,51 +38,9 @@ export const questionEntries = { from: sourceSchema, at: v.optional(covariateVal
 const knownSchema = v.object({ from: v.object({ model: text, parameters: named(finite) }) });
 const analysedSchema = v.object({ from: v.object({ request: fitSchema, level: probability }) });
 
-function parsed<Schema extends v.GenericSchema>(schema: Schema, from: object): v.InferOutput<Schema> {
-  const result = v.safeParse(schema, { from }, { abortEarly: true });
-  if (!result.success) throw requestError(result.issues[0]);
-  return result.output;
-}
-
-function drawColumns({ draws }: Posterior, names: string[], fixed: (number | null)[]): ArrayLike<number>[] {
-  const given = new Map(Object.entries(draws ?? {}));
-  const lengths = new Set<number>();
-  return names.map((name, index) => {
-    const value = fixed[index];
-    if (typeof value === "number") return [value];
-    const column: ArrayLike<number> | undefined = given.get(name);
-    if (!column?.length || lengths.add(column.length).size > 1) {
-      throw new InputError("bad-request", `"from.draws" must hold equally long lists, as sample gives; see ${name}.`);
-    }
-    const stride = Math.ceil(column.length / MOST_DRAWS);
-    return Float64Array.from({ length: Math.ceil(column.length / stride) }, (_, i) => column[i * stride] as number);
-  });
-}
-
-function posteriorWarnings({ diagnostics }: Posterior): Notice[] {
-  if (diagnostics?.converged !== false) return [];
-  return [
-    {
-      code: "not-converged",
-      message: "The chains behind this answer have not converged, so do not rely on it. Sample again with more draws.",
-    },
-  ];
-}
-
-const TURN_IN_DOUBT: Notice = {
-  code: "turn-in-doubt",
-  message: "The fit cannot rule out a failure rate that never turns. Whatever here relies on the turn is in doubt too.",
-};
-
-function fitWarnings({ status, limitLaw, turningPoints }: Fit): Notice[] {
-  if (status === "interior") {
-    return turningPoints?.some(({ lower, upper }) => lower === 0 || upper === Infinity) ? [TURN_IN_DOUBT] : [];
-  }
-  const basis =
-    status === "boundary"
-      ? `has no maximum, so this rests on its limit${limitLaw ? `, the ${limitLaw.name} law,` : ""}`
-      : "is unbounded, so this rests on a local maximum";
-  return [{ code: status, message: `The likelihood ${basis} and has no intervals. Use a posterior instead.` }];
+function thinned(column: Float64Array): Float64Array {
+  const stride = Math.ceil(column.length / MOST_DRAWS);
+  return column.filter((_, i) => i % stride === 0);
 }
 
 async function intervalsOfFit(call: Call, request: FitRequest, prepared: Prepared): Promise<IntervalRequest> {
@@ -96,20 +55,22 @@ async function intervalsOfFit(call: Call, request: FitRequest, prepared: Prepare
 
 type Asked = { from: object; at?: CovariateValues; level?: number };
 
+function knownSource(call: Call, { from, at, level = DEFAULT_LEVEL }: Asked): PreparedSource {
+  const { model, parameters } = parsed(knownSchema, { from }).from;
+  // A known law has no covariates, so any in `at` are refused.
+  designRow({ covariates: [], coefficients: [], columns: [] }, at);
+  const columns = allValues(modelNamed(call.models, model), parameters).map((value) => [value]);
+  const core: CoreSource = { model: { model, fixed: [] }, columns, at: [], intervals: { method: "wald", level } };
+  return { core, basis: "known", level, warnings: [] };
+}
+
 /** `withData`: the core needs the rows themselves, whatever the kind of source. */
 export function prepareSource(call: Call, { from, at, level }: Asked, withData = false): PreparedSource {
-  if (!("request" in from || "draws" in from || "status" in from)) {
-    const { model, parameters } = parsed(knownSchema, from).from;
-    designRow({ covariates: [], coefficients: [], columns: [] }, at);
-    const values = allValues(modelNamed(call.models, model), parameters).map((value) => [value]);
-    const intervals = { method: "wald", level: level ?? 0.95 } as const;
-    const core = { model: { model, fixed: [] }, columns: values, at: [], intervals };
-    return { core, basis: "known", level: intervals.level, warnings: [] };
-  }
-  const analysed = parsed(analysedSchema, from).from;
+  if (!("request" in from || "draws" in from || "status" in from)) return knownSource(call, { from, at, level });
+  const analysed = parsed(analysedSchema, { from }).from;
   const request = { ...analysed.request, level: level ?? analysed.level };
   const prepared = prepare(call.models, request);
-  const { core: model, names, design } = prepared;
+  const { core: model, design } = prepared;
   const core: CoreSource = {
     model,
     columns: [],
@@ -120,7 +81,7 @@ export function prepareSource(call: Call, { from, at, level }: Asked, withData =
     const intervals = () => intervalsOfFit(call, request, prepared);
     return { core, basis: "fit", level: request.level, warnings: fitWarnings(from as Fit), intervals };
   }
-  core.columns = drawColumns(from as Posterior, names, model.fixed);
+  core.columns = checkedDraws(prepared, from.draws).map(thinned);
   if (!withData && design.coefficients.length === 0) core.model = { model: model.model, fixed: [] };
   return { core, basis: "posterior", level: request.level, warnings: posteriorWarnings(from as Posterior) };
 }

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import type { Call } from "../call";
 import { unpacked } from "../operations";
 import { analysisEntries, prepare } from "../request/analysis";
-import { unitsIn } from "../request/data";
+import { unitsIn } from "../request/observations";
 import { wholeNumber } from "../request/schemas";
 import type { CheckRequest, Checks, Notice } from "../types";
 import { inRuns, MOST_REPLICATES, MOST_RESAMPLED_UNITS } from "./resampling";

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import type { Call } from "../call";
+import { computable } from "../computable";
 import { eachLaw, modelsEntry } from "../each-law";
 import { analysisEntries } from "../request/analysis";
 import type { LikelihoodComparison, LikelihoodComparisonRequest, RankedFit } from "../types";
@@ -30,7 +31,7 @@ export async function compareByLikelihood(
       model,
       times: [],
     });
-    return { model, status, ...(limit ? { limit } : {}), loglik, aic, bic, shape, turningPoints };
+    return computable({ model, status, ...(limit ? { limit } : {}), loglik, aic, bic, shape, turningPoints });
   };
   return eachLaw(call, models, fitOne, ranking);
 }

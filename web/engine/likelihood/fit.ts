@@ -2,7 +2,8 @@ import * as v from "valibot";
 import type { Call } from "../call";
 import { unpacked } from "../operations";
 import { analysisEntries, type Prepared, prepare } from "../request/analysis";
-import { age, oneOf, probability, wholeNumber } from "../request/schemas";
+import { optionsFor } from "../request/options";
+import { age, fewOf, oneOf, probability, wholeNumber } from "../request/schemas";
 import type { Fit, FitRequest, FittedHazard } from "../types";
 import type { CoreHazard, FitReport, IntervalRequest } from "./operations";
 import { MOST_REPLICATES, requireFeasible, resampled } from "./resampling";
@@ -24,18 +25,13 @@ export const fitSchema = v.object({
   ...analysisEntries,
   interval: v.optional(oneOf("wald", "profile", "bootstrap", "jackknife")),
   bootstrap: v.optional(
-    v.strictObject(
-      {
-        replicates: v.optional(wholeNumber(40, MOST_REPLICATES)),
-        resample: v.optional(oneOf("parametric", "cases")),
-        method: v.optional(oneOf("percentile", "bca")),
-      },
-      "an object of replicates, resample and method",
-    ),
+    optionsFor("bootstrap", {
+      replicates: v.optional(wholeNumber(40, MOST_REPLICATES)),
+      resample: v.optional(oneOf("parametric", "cases")),
+      method: v.optional(oneOf("percentile", "bca")),
+    }),
   ),
-  quantities: v.optional(
-    v.pipe(v.array(quantity, "a list"), v.maxLength(MOST_QUANTITIES, `a list of at most ${MOST_QUANTITIES}`)),
-  ),
+  quantities: v.optional(fewOf(quantity, MOST_QUANTITIES)),
 });
 
 const byName = <Value>(names: string[], values: ArrayLike<Value>) =>

@@ -1,8 +1,8 @@
 import type { Call } from "../call";
 import { grouped } from "../grouped";
 import { InputError } from "../input-error";
-import type { Prepared } from "../request/analysis";
-import { unitsIn } from "../request/data";
+import type { CoreModel, Prepared } from "../request/analysis";
+import { distinctRows, unitsIn } from "../request/observations";
 import type { FitRequest } from "../types";
 import type { IntervalRequest, RefitPlan, Resample } from "./operations";
 
@@ -25,6 +25,9 @@ export function inRuns(plan: RefitPlan, replicates: number, workers: number) {
 const needsLeaveOneOut = ({ interval, bootstrap }: FitRequest) =>
   interval === "jackknife" || (interval === "bootstrap" && bootstrap?.method === "bca");
 
+/** The core merges equal rows, and leaves out one unit of each. */
+const leftOutRows = ({ data }: CoreModel) => distinctRows(data, MOST_JACKKNIFE_ROWS + 1);
+
 /** Refuses, before any work is done, resampling that would take too long. */
 export function requireFeasible(request: FitRequest, { core }: Prepared): void {
   const replicates = request.bootstrap?.replicates ?? DEFAULT_REPLICATES;
@@ -34,10 +37,10 @@ export function requireFeasible(request: FitRequest, { core }: Prepared): void {
       `Units times bootstrap replicates may be at most ${grouped(MOST_RESAMPLED_UNITS)}. Use fewer replicates, or the profile interval.`,
     );
   }
-  if (needsLeaveOneOut(request) && core.data.lower.length > MOST_JACKKNIFE_ROWS) {
+  if (needsLeaveOneOut(request) && leftOutRows(core) > MOST_JACKKNIFE_ROWS) {
     throw new InputError(
       "too-much-work",
-      `Jackknife and BCa intervals refit once for each row, and take at most ${grouped(MOST_JACKKNIFE_ROWS)} rows. Use the profile or percentile interval.`,
+      `Jackknife and BCa intervals refit once for each distinct row, and take at most ${grouped(MOST_JACKKNIFE_ROWS)}. Use the profile or percentile interval.`,
     );
   }
 }
@@ -59,6 +62,6 @@ export async function resampled(
     method,
     level,
     bootstrap: method === "bootstrap" ? await refit("bootstrap", resample, replicates) : [],
-    leaveOneOut: needsLeaveOneOut(request) ? await refit("jackknife", "leave-one-out", core.data.lower.length) : [],
+    leaveOneOut: needsLeaveOneOut(request) ? await refit("jackknife", "leave-one-out", leftOutRows(core)) : [],
   };
 }

@@ -1,3 +1,4 @@
+import { grouped } from "../grouped";
 import type { Fit, Notice } from "../types";
 import type { FitReport } from "./operations";
 
@@ -63,15 +64,26 @@ function intervalWarnings({ status, interval, parameters, turningPoints, quantit
   if (!resampling) return warnings;
   const { replicates, noMaximum, noTurn, failed } = resampling;
   const effects = [
-    noMaximum > 0 && `${noMaximum} had no maximum and count at their limit`,
-    noTurn > 0 && `${noTurn} had no such turn, so its interval holds only if there is one`,
-    failed > 0 && `${failed} could not be fitted`,
+    noMaximum > 0 && `${grouped(noMaximum)} had no maximum and count at their limit`,
+    noTurn > 0 && `${grouped(noTurn)} had no such turn, so its interval holds only if there is one`,
+    failed > 0 && `${grouped(failed)} could not be fitted`,
   ].filter(Boolean);
   if (effects.length > 0)
-    warnings.push({ code: "irregular-refits", message: `Of ${replicates} refits, ${effects.join("; ")}.` });
+    warnings.push({ code: "irregular-refits", message: `Of ${grouped(replicates)} refits, ${effects.join("; ")}.` });
   return warnings;
 }
 
+function requestWarnings({ interval, request }: Result): Notice[] {
+  if (request.bootstrap === undefined || interval === "bootstrap") return [];
+  const message = `The request's field "bootstrap" is not used, because "interval" is "${interval}" and not "bootstrap".`;
+  return [{ code: "unused-field", message }];
+}
+
 export function fitWarnings(fit: Result, report: FitReport): Notice[] {
-  return [...statusWarnings(fit, report), ...turnWarnings(fit, report), ...intervalWarnings(fit)];
+  return [
+    ...statusWarnings(fit, report),
+    ...turnWarnings(fit, report),
+    ...intervalWarnings(fit),
+    ...requestWarnings(fit),
+  ];
 }

@@ -1,3 +1,4 @@
+import { grouped } from "../grouped";
 import type { Notice, PosteriorHazard, TurnKind, TurnPosterior } from "../types";
 import type { Problem } from "./problem";
 import { LEAST_ESS, MOST_RHAT, type Run } from "./run";
@@ -40,7 +41,7 @@ function divergenceNotice({ diagnostics: { divergences, converged }, schedule }:
   const advice = schedule.jumps > 0 ? "Try firmer priors." : "Compare with the automatic sampler.";
   return {
     code: "divergences",
-    message: `${divergences} of the sampler's paths diverged, so it may have missed a narrow part of the posterior. ${advice}`,
+    message: `${grouped(divergences)} of the sampler's paths diverged, so it may have missed a narrow part of the posterior. ${advice}`,
   };
 }
 

@@ -2,9 +2,10 @@ import * as v from "valibot";
 import { InputError } from "../input-error";
 import type { Analysis, ModelInfo } from "../types";
 import { type Design, designOf, designRow } from "./covariates";
-import { dataSchema, type Observations, observationsOf, shown } from "./data";
+import { dataSchema, shown } from "./data";
+import { type Observations, observationsOf } from "./observations";
 import { modelNamed, someValues } from "./parameters";
-import { age, finite, level, listOf, named, seed, text } from "./schemas";
+import { age, DEFAULT_LEVEL, fewOf, finite, level, listOf, named, seed, text } from "./schemas";
 
 const MOST_OVERLAYS = 50;
 
@@ -16,9 +17,7 @@ export const analysisEntries = {
   fixed: v.optional(named(finite)),
   covariates: v.optional(v.array(text, "a list of names")),
   at: v.optional(covariateValues),
-  overlay: v.optional(
-    v.pipe(v.array(covariateValues, "a list"), v.maxLength(MOST_OVERLAYS, `a list of at most ${MOST_OVERLAYS}`)),
-  ),
+  overlay: v.optional(fewOf(covariateValues, MOST_OVERLAYS)),
   level,
   times: v.optional(listOf(age)),
   seed,
@@ -62,7 +61,7 @@ export function prepare(models: readonly ModelInfo[], analysis: Analysis): Prepa
     design,
     names,
     settings: [analysis.at, ...(analysis.overlay ?? [])].map((at) => designRow(design, at)),
-    level: analysis.level ?? 0.95,
+    level: analysis.level ?? DEFAULT_LEVEL,
     seed: analysis.seed ?? 1,
   };
 }

@@ -1,8 +1,9 @@
 import { InputError } from "../input-error";
-import type { CovariateValues, Data } from "../types";
-import { rowError, shown } from "./data";
+import type { CovariateValues, Data, Numbers } from "../types";
+import { shown } from "./data";
+import { rowError } from "./observations";
 
-export const MOST_COEFFICIENTS = 20;
+const MOST_COEFFICIENTS = 20;
 
 /** A numeric covariate has one coefficient. A category has one for each level but the first in sorted order. */
 type Covariate = { name: string; levels?: string[] };
@@ -17,28 +18,30 @@ function columnOf(data: Data, name: string): ArrayLike<unknown> {
   throw new InputError("unknown-covariate", `There is no covariate ${shown(name)}. ${offer}`);
 }
 
+/** Checks a covariate's values, and gives a category's levels in order. */
+function levelsOf(name: string, values: unknown[], count: Numbers | undefined): string[] | undefined {
+  const isCategory = typeof values[0] === "string";
+  const bad = values.findIndex((value) =>
+    isCategory ? typeof value !== "string" || value === "" : !Number.isFinite(value),
+  );
+  if (bad >= 0) {
+    throw rowError(bad, "bad-covariate", `the covariate ${shown(name)} is missing or invalid (${shown(values[bad])})`);
+  }
+  const counted = count ? values.filter((_, row) => count[row] !== 0) : values;
+  if (counted.every((value) => value === counted[0])) {
+    throw new InputError(
+      "constant-covariate",
+      `The covariate ${shown(name)} is constant, so it can have no effect. Leave it out.`,
+    );
+  }
+  return isCategory ? [...new Set(counted as string[])].sort() : undefined;
+}
+
 export function designOf(data: Data, names: string[]): Design {
   const design: Design = { covariates: [], coefficients: [], columns: [] };
   for (const name of new Set(names)) {
     const values = Array.from(columnOf(data, name));
-    const isCategory = typeof values[0] === "string";
-    const bad = values.findIndex((value) =>
-      isCategory ? typeof value !== "string" || value === "" : !Number.isFinite(value),
-    );
-    if (bad >= 0)
-      throw rowError(
-        bad,
-        "bad-covariate",
-        `the covariate ${shown(name)} is missing or invalid (${shown(values[bad])})`,
-      );
-    const counted = data.count ? values.filter((_, row) => data.count?.[row] !== 0) : values;
-    if (counted.every((value) => value === counted[0])) {
-      throw new InputError(
-        "constant-covariate",
-        `The covariate ${shown(name)} is constant, so it can have no effect. Leave it out.`,
-      );
-    }
-    const levels = isCategory ? [...new Set(counted as string[])].sort() : undefined;
+    const levels = levelsOf(name, values, data.count);
     if (design.coefficients.length + (levels ? levels.length - 1 : 1) > MOST_COEFFICIENTS) {
       throw new InputError(
         "too-many-coefficients",
@@ -46,12 +49,10 @@ export function designOf(data: Data, names: string[]): Design {
       );
     }
     design.covariates.push(levels ? { name, levels } : { name });
-    design.coefficients.push(...(levels ? levels.slice(1).map((level) => `${name}=${level}`) : [name]));
-    design.columns.push(
-      ...(levels
-        ? levels.slice(1).map((level) => Float64Array.from(values, (value) => Number(value === level)))
-        : [Float64Array.from(values as number[])]),
-    );
+    for (const level of levels?.slice(1) ?? [undefined]) {
+      design.coefficients.push(level === undefined ? name : `${name}=${level}`);
+      design.columns.push(Float64Array.from(values, (value) => Number(level === undefined ? value : value === level)));
+    }
   }
   return design;
 }

@@ -1,9 +1,7 @@
 import * as v from "valibot";
 import { InputError } from "../input-error";
 import { shown } from "./data";
-import { finite } from "./schemas";
-
-export const positive = v.pipe(finite, v.gtValue(0, "greater than 0"));
+import { isRecord } from "./schemas";
 
 /** An object of options in which an unknown name is refused: to ignore a misspelt cost would change the answer. */
 export function optionsFor<Entries extends v.ObjectEntries>(field: string, entries: Entries) {
@@ -14,10 +12,7 @@ export function optionsFor<Entries extends v.ObjectEntries>(field: string, entri
     throw new InputError("bad-request", `"${field}" has no option ${shown(stray)}. It takes ${known.join(", ")}.`);
   };
   return v.pipe(
-    v.custom<object>(
-      (value) => typeof value === "object" && value !== null && !Array.isArray(value),
-      `an object with ${known.join(", ")}`,
-    ),
+    v.custom<object>(isRecord, `an object with ${known.join(", ")}`),
     v.transform(refuseUnknown),
     v.object(entries),
   );

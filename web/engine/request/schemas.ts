@@ -3,15 +3,23 @@ import { grouped } from "../grouped";
 import { InputError } from "../input-error";
 import type { Numbers } from "../types";
 
-/** Each message completes "<field> must be …". */
+// Each message completes "<field> must be …".
 
-export const MOST_TIMES = 10_000;
+export const DEFAULT_LEVEL = 0.95;
+const MOST_TIMES = 10_000;
 
-const isList = (value: unknown) =>
-  typeof value === "object" && value !== null && Number.isSafeInteger((value as ArrayLike<unknown>).length);
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null;
+
+/** A Map or a list has no named fields to read, and would pass for an empty object. */
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  isObject(value) && !(Symbol.iterator in value);
+
+const isList = (value: unknown) => isObject(value) && Number.isSafeInteger(value.length);
 
 export const text = v.string("text");
 export const finite = v.pipe(v.number("a number"), v.finite("a finite number"));
+export const positive = v.pipe(finite, v.gtValue(0, "greater than 0"));
 
 export const wholeNumber = (least: number, most: number) => {
   const message = `a whole number from ${least} to ${grouped(most)}`;
@@ -37,10 +45,17 @@ export const listOf = <Item extends v.GenericSchema<number>>(item: Item, most = 
     v.array(item),
   );
 
+/** An array of at most `most` objects. The length is checked first, so that a huge list is refused at once. */
+export const fewOf = <Item extends v.GenericSchema>(item: Item, most: number) =>
+  v.pipe(
+    v.custom<unknown[]>((list) => Array.isArray(list) && list.length <= most, `a list of at most ${most}`),
+    v.array(item),
+  );
+
 /** Valibot's own record drops keys such as "constructor", which a user's column may be called. */
 export const named = <Item extends v.GenericSchema>(item: Item) =>
   v.pipe(
-    v.custom<object>((value) => typeof value === "object" && value !== null && !Array.isArray(value), "an object"),
+    v.custom<object>(isRecord, "an object of names and values"),
     v.transform((record) => new Map(Object.entries(record).filter(([, value]) => value !== undefined))),
     v.map(text, item),
     v.transform((map) => Object.fromEntries(map) as Record<string, v.InferOutput<Item>>),
@@ -49,13 +64,25 @@ export const named = <Item extends v.GenericSchema>(item: Item) =>
 export const seed = v.optional(wholeNumber(0, Number.MAX_SAFE_INTEGER));
 export const level = v.optional(probability);
 
-export function requestError(issue: v.BaseIssue<unknown>): InputError {
+function requestError(issue: v.BaseIssue<unknown>): InputError {
   const field = (issue.path ?? [])
     .map(({ key }) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`))
     .join("");
   const name = field.replace(/^\./, "");
   if (issue.input === undefined) return new InputError("missing-field", `The request needs "${name}".`);
   const expected = issue.message.startsWith("Invalid ") ? `of the type ${issue.expected}` : issue.message;
-  const given = typeof issue.input === "object" && issue.input !== null ? "" : `, not ${issue.received.slice(0, 60)}`;
+  const given = isObject(issue.input) ? "" : `, not ${issue.received.slice(0, 60)}`;
   return new InputError("bad-request", `"${name}" must be ${expected}${given}.`);
+}
+
+/** The value as the schema reads it, or an InputError about its first fault. `what` names the value as a whole. */
+export function parsed<Schema extends v.GenericSchema>(
+  schema: Schema,
+  value: unknown,
+  what = "request",
+): v.InferOutput<Schema> {
+  if (!isObject(value)) throw new InputError("bad-request", `The ${what} must be an object.`);
+  const result = v.safeParse(schema, value, { abortEarly: true });
+  if (!result.success) throw requestError(result.issues[0]);
+  return result.output;
 }

@@ -1,9 +1,11 @@
 import * as v from "valibot";
 import type { Call } from "../call";
+import { computable } from "../computable";
 import { InputError } from "../input-error";
 import { fitModel } from "../likelihood/fit";
 import { sample } from "../posterior/sample";
 import { shown } from "../request/data";
+import { isRecord } from "../request/schemas";
 import type { Analysis, Answer, IntervalMethod, Sampling, StudyMethod, TurnKind } from "../types";
 
 /** What one method made of one sample. */
@@ -27,11 +29,14 @@ export type Method = {
 const INTERVALS = ["wald", "profile", "bootstrap", "jackknife"];
 const SAMPLING = ["name", "priors", "priorCentre", "sampler", "chains", "warmup", "thin", "draws"];
 
+/** Faults of one odd sample. Any other is the request's, and ends the study. */
+const SAMPLE_FAULTS = ["not-computable", "impossible-data", "no-maximum"];
+
 export const methodSchema = v.custom<StudyMethod>(
   (method) =>
     typeof method === "string"
       ? method === "bayes" || INTERVALS.includes(method)
-      : typeof method === "object" && method !== null && Object.keys(method).every((key) => SAMPLING.includes(key)),
+      : isRecord(method) && Object.keys(method).every((key) => SAMPLING.includes(key)),
   `one of ${INTERVALS.map(shown).join(", ")}, "bayes", or an object with any of ${SAMPLING.join(", ")}`,
 );
 
@@ -87,4 +92,13 @@ export function methodsOf(given: StudyMethod[], bootstrapReplicates: number): Me
   const twice = methods.find(({ name }, index) => methods.findIndex((other) => other.name === name) !== index);
   if (twice) throw new InputError("bad-request", `Two of "methods" have the name ${shown(twice.name)}.`);
   return methods;
+}
+
+export async function outcomeOf(call: Call, method: Method, analysis: Analysis): Promise<Outcome> {
+  try {
+    return computable(await method.analyse(call, analysis));
+  } catch (error) {
+    if (error instanceof InputError && SAMPLE_FAULTS.includes(error.code)) return { status: "failed" };
+    throw error;
+  }
 }

@@ -14,6 +14,7 @@ declare module "../operations" {
 }
 
 export type Truth = {
+  shape: string;
   parameters: { name: string; value: number; positive: boolean }[];
   turns: { kind: TurnKind; time: number }[];
 };
@@ -30,56 +31,47 @@ function replicatesOf(truth: number, positive: boolean, answers: (Answer | undef
   };
 }
 
+type Analysed = Extract<Outcome, { status: "analysed" }>;
+type Share = "failed" | "noMaximum" | "noTurn" | "notConverged" | "turnShown";
+
+/** What is counted over the replicates. Where the true hazard has no turn, any turn that is found counts. */
+function eventsOf({ turns }: Truth): Record<Share, (outcome: Outcome) => boolean> {
+  const hasTurns = ({ turns: found }: Analysed, how: "likely" | "shown") =>
+    turns.length > 0 ? turns.every(({ kind }) => found[kind]?.[how]) : Object.values(found).some((turn) => turn[how]);
+  return {
+    failed: ({ status }) => status === "failed",
+    noMaximum: ({ status }) => status === "no-maximum",
+    noTurn: (outcome) => outcome.status === "analysed" && !hasTurns(outcome, "likely"),
+    notConverged: (outcome) => outcome.status === "analysed" && !outcome.converged,
+    turnShown: (outcome) => outcome.status === "analysed" && hasTurns(outcome, "shown"),
+  };
+}
+
 export async function rowOf(
   call: Call,
-  { parameters, turns }: Truth,
+  truth: Truth,
   { size, method }: { size: number; method: Method },
   outcomes: Outcome[],
 ): Promise<StudyRow> {
+  const { parameters, turns } = truth;
   const analysed = outcomes.filter((outcome) => outcome.status === "analysed");
-  const happened = (test: (outcome: Outcome) => boolean) => outcomes.map((outcome) => Number(test(outcome)));
-  const whenAnalysed = (test: (outcome: (typeof analysed)[number]) => boolean) =>
-    happened((outcome) => outcome.status === "analysed" && test(outcome));
-  const turnsThat = (found: (typeof analysed)[number]["turns"], are: "likely" | "shown") =>
-    turns.length > 0 ? turns.every(({ kind }) => found[kind]?.[are]) : Object.values(found).some((turn) => turn[are]);
-
-  const { quantities, shares } = await call.run("performance", {
+  const estimatesOf = (name: string) => analysed.map((outcome) => outcome.parameters[name]);
+  const turnsOf = (kind: TurnKind) => analysed.map((outcome) => outcome.turns[kind]);
+  const events = Object.entries(eventsOf(truth));
+  const found = await call.run("performance", {
     quantities: [
-      ...parameters.map(({ name, value, positive }) =>
-        replicatesOf(
-          value,
-          positive,
-          analysed.map((outcome) => outcome.parameters[name]),
-        ),
-      ),
-      ...turns.map(({ kind, time }) =>
-        replicatesOf(
-          time,
-          true,
-          analysed.map((outcome) => outcome.turns[kind]),
-        ),
-      ),
+      ...parameters.map(({ name, value, positive }) => replicatesOf(value, positive, estimatesOf(name))),
+      ...turns.map(({ kind, time }) => replicatesOf(time, true, turnsOf(kind))),
     ],
-    events: [
-      happened(({ status }) => status === "failed"),
-      happened(({ status }) => status === "no-maximum"),
-      whenAnalysed((outcome) => !turnsThat(outcome.turns, "likely")),
-      whenAnalysed(({ converged }) => !converged),
-      whenAnalysed((outcome) => turnsThat(outcome.turns, "shown")),
-    ],
+    events: events.map(([, happened]) => outcomes.map((outcome) => Number(happened(outcome)))),
   });
-  const [failed, noMaximum, noTurn, notConverged, turnShown] = shares as [Simulated, ...Simulated[]] & {
-    [place in 1 | 2 | 3 | 4]: Simulated;
-  };
+  const shares = Object.fromEntries(events.map(([name], i) => [name, found.shares[i]])) as Record<Share, Simulated>;
   return {
     size,
     method: method.name,
-    parameters: Object.fromEntries(parameters.map(({ name }, i) => [name, quantities[i] as Performance])),
-    turningPoints: Object.fromEntries(turns.map(({ kind }, i) => [kind, quantities[parameters.length + i]])),
-    failed,
-    noMaximum,
-    noTurn,
-    notConverged,
-    turnShown: method.showsTurns ? turnShown : null,
+    parameters: Object.fromEntries(parameters.map(({ name }, i) => [name, found.quantities[i] as Performance])),
+    turningPoints: Object.fromEntries(turns.map(({ kind }, i) => [kind, found.quantities[parameters.length + i]])),
+    ...shares,
+    turnShown: method.showsTurns ? shares.turnShown : null,
   };
 }

@@ -1,10 +1,11 @@
 import * as v from "valibot";
 import type { Call } from "../call";
+import { grouped } from "../grouped";
 import { InputError } from "../input-error";
 import { type Packed, unpacked } from "../operations";
-import { optionsFor, positive } from "../request/options";
+import { optionsFor } from "../request/options";
 import { allValues, modelNamed } from "../request/parameters";
-import { finite, named, seed, text, wholeNumber } from "../request/schemas";
+import { finite, named, positive, seed, text, wholeNumber } from "../request/schemas";
 import type { SimulateRequest, Simulation } from "../types";
 
 const MOST_UNITS = 1_000_000;
@@ -50,7 +51,10 @@ export const designEntries = {
 
 export function requireEnoughUnits(units: number, { failures = 0 }: CoreCensoring = {}): void {
   if (failures > units) {
-    throw new InputError("bad-request", `A test of ${units} units cannot run until ${failures} have failed.`);
+    throw new InputError(
+      "bad-request",
+      `A test of ${grouped(units)} units cannot run until ${grouped(failures)} have failed.`,
+    );
   }
 }
 

@@ -3,9 +3,9 @@ import type { Call } from "../call";
 import { grouped } from "../grouped";
 import { InputError } from "../input-error";
 import { allValues, modelNamed, someValues } from "../request/parameters";
-import { finite, level, listOf, named, wholeNumber } from "../request/schemas";
-import type { Notice, Study, StudyRequest, StudyRow } from "../types";
-import { type Method, methodSchema, methodsOf, type Outcome } from "./methods";
+import { DEFAULT_LEVEL, finite, level, listOf, named, wholeNumber } from "../request/schemas";
+import type { ModelInfo, Notice, Study, StudyRequest, StudyRow } from "../types";
+import { type Method, methodSchema, methodsOf, type Outcome, outcomeOf } from "./methods";
 import { rowOf, type Truth } from "./rows";
 import { designEntries, requireEnoughUnits } from "./simulate";
 
@@ -13,8 +13,6 @@ const MOST_REPLICATES = 10_000;
 /** Units simulated, times the methods that analyse them. */
 const MOST_WORK = 200_000_000;
 const POWER = 0.8;
-/** Faults of one odd sample. Any other is the request's, and ends the study. */
-const SAMPLE_FAULTS = ["not-computable", "impossible-data", "no-maximum"];
 
 const schema = v.object({
   ...designEntries,
@@ -56,32 +54,54 @@ function studyWarnings(rows: StudyRow[]): Notice[] {
   return warnings;
 }
 
-/** Progress carries the rows of the sizes that are finished. */
-export async function study(call: Call<Study>, request: StudyRequest): Promise<Study> {
-  const asked = call.parse(schema, request);
-  const { model, sizes, replicates, censoring, fixed, level = 0.95, seed = 1 } = asked;
-  const info = modelNamed(call.models, model);
-  const parameters = allValues(info, asked.parameters);
-  const held = someValues(info, fixed);
-  const methods = methodsOf(asked.methods, asked.bootstrapReplicates);
-  requireEnoughUnits(Math.min(...sizes), censoring);
+/** Refuses at once what a method would refuse only on reaching the largest size. */
+async function requireFeasible(
+  call: Call,
+  { model, fixed, sizes, replicates }: v.InferOutput<typeof schema>,
+  methods: Method[],
+): Promise<void> {
   if (sizes.reduce((sum, size) => sum + size) * replicates * methods.length > MOST_WORK) {
     throw new InputError(
       "study-too-large",
       `The sum of the sizes, times the replicates and the methods, must be at most ${grouped(MOST_WORK)}.`,
     );
   }
+  const data = { time: Array.from({ length: Math.max(...sizes) }, (_, row) => row + 1) };
+  for (const method of methods) await call.rehearse((trial) => method.analyse(trial, { data, model, fixed }));
+}
 
-  const { shape, turningPoints } = await call.run("describe", { model, parameters, times: [], probabilities: [] });
-  const truth: Truth = {
+/** `held` has the value of each parameter that the analyses take as known, and so do not estimate. */
+async function truthOf(call: Call, info: ModelInfo, parameters: number[], held: (number | null)[]): Promise<Truth> {
+  const { shape, turningPoints } = await call.run("describe", {
+    model: info.id,
+    parameters,
+    times: [],
+    probabilities: [],
+  });
+  return {
+    shape,
     parameters: info.parameters
       .map(({ name, range }, i) => ({ name, value: parameters[i] as number, positive: range === "positive" }))
       .filter((_, i) => held[i] === null),
     turns: turningPoints.filter(({ kind }, i) => turningPoints.findIndex((turn) => turn.kind === kind) === i),
   };
+}
+
+/** Progress carries the rows of the sizes that are finished. */
+export async function study(call: Call<Study>, request: StudyRequest): Promise<Study> {
+  const asked = call.parse(schema, request);
+  const { model, sizes, replicates, censoring, fixed, level = DEFAULT_LEVEL, seed = 1 } = asked;
+  const info = modelNamed(call.models, model);
+  const parameters = allValues(info, asked.parameters);
+  const held = someValues(info, fixed);
+  const methods = methodsOf(asked.methods, asked.bootstrapReplicates);
+  requireEnoughUnits(Math.min(...sizes), censoring);
+  await requireFeasible(call, asked, methods);
+
+  const truth = await truthOf(call, info, parameters, held);
   const resultOf = (rows: StudyRow[]): Study => ({
     model,
-    shape,
+    shape: truth.shape,
     level,
     replicates,
     rows: [...rows],
@@ -96,13 +116,7 @@ export async function study(call: Call<Study>, request: StudyRequest): Promise<S
     const data = await call.run("simulate", { model, parameters, units, censoring, seed, stream });
     const analysis = { data, model, fixed, level, times: [], seed: (seed % 2 ** 20) * 2 ** 30 + stream };
     const outcomes: Outcome[] = [];
-    for (const method of methods) {
-      const outcome = await method.analyse(call.part(), analysis).catch((error): Outcome => {
-        if (error instanceof InputError && SAMPLE_FAULTS.includes(error.code)) return { status: "failed" };
-        throw error;
-      });
-      outcomes.push(outcome);
-    }
+    for (const method of methods) outcomes.push(await outcomeOf(call.part(), method, analysis));
     call.report("study", ++done / (sizes.length * replicates));
     return outcomes;
   };

@@ -107,7 +107,7 @@ export type DecideRequest = Question & {
 };
 
 export type Policy = {
-  /** False means "do not burn in" or "run to failure". */
+  /** Whether it gains on average. False means "do not burn in" or "run to failure". A close call has a warning. */
   worthwhile: boolean;
   /** The best burn-in time (0: none) or replacement age (`Infinity`: none), and where the truly best one may lie. */
   time: Answer;

@@ -1,4 +1,4 @@
-import type { Analysis, CovariateValues, Curves, Data, Notice, TurnKind } from "./common";
+import type { Analysis, CovariateValues, Curves, Notice, TurnKind } from "./common";
 
 /** An open profile interval ends at 0 or `Infinity`; `null` means that no such figure exists. */
 export type Estimate = { estimate: number; se: number | null; lower: number | null; upper: number | null };
@@ -32,7 +32,7 @@ export type FittedHazard = {
 export type Fit = FittedHazard & {
   model: string;
   status: FitStatus;
-  /** For "boundary": the law that the fit tends to, or "unnamed". */
+  /** For "boundary": the law that the fit tends to, or "unnamed" or "degenerate". */
   limit?: string;
   /** That law, where it has a name and was fitted. */
   limitLaw?: { name: string; formula: string; parameters: Record<string, number> };
@@ -78,12 +78,10 @@ export type Checks = {
   warnings: Notice[];
 };
 
-export type LikelihoodComparisonRequest = {
-  data: Data;
+export type LikelihoodComparisonRequest = Pick<Analysis, "data" | "covariates" | "at" | "level" | "seed"> & {
   method: "likelihood";
   /** Default: all. */
   models?: string[];
-  covariates?: string[];
 };
 
 export type RankedFit = Pick<Fit, "model" | "status" | "limit" | "loglik" | "aic" | "bic" | "shape" | "turningPoints">;

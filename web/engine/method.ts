@@ -1,0 +1,51 @@
+import * as v from "valibot";
+import { Call } from "./call";
+import { computable } from "./computable";
+import { restored } from "./request/json";
+import { isObject, parsed } from "./request/schemas";
+import type { Pool } from "./runtime/pool";
+import type { CallOptions, ModelInfo, Notice, Progress } from "./types";
+
+// Not by `instanceof`, since a signal may come from another frame.
+const isSignal = (value: unknown) => isObject(value) && typeof value.throwIfAborted === "function";
+
+const optionsSchema = v.object({
+  signal: v.nullish(v.custom<AbortSignal>(isSignal, "an AbortSignal")),
+  onProgress: v.nullish(v.function("a function")),
+});
+
+export type Body<Request, Result, Partial> = (call: Call<Partial>, request: Request) => Promise<Result>;
+
+/** What every method of the engine shares: its options, its end, and the promise that no result holds a NaN. */
+export function asMethod<Request, Result extends object, Partial>(
+  pool: Pool,
+  models: readonly ModelInfo[],
+  body: Body<Request, Result, Partial>,
+) {
+  return async (request: Request, options?: CallOptions<Partial>): Promise<Result> => {
+    const { signal, onProgress } = parsed(optionsSchema, options ?? {}, "options");
+    signal?.throwIfAborted();
+    // Also aborted when the call ends, so that the failure of one of its jobs stops the others.
+    const ending = new AbortController();
+    const abort = () => ending.abort(signal?.reason);
+    // Progress arrives in a Worker's event, where an exception would reach no caller and would end a Node program.
+    const report = (progress: Progress<Partial>) => {
+      try {
+        onProgress?.(progress);
+      } catch (error) {
+        ending.abort(error);
+      }
+    };
+    signal?.addEventListener("abort", abort);
+    try {
+      const call = new Call(pool, models, ending.signal, onProgress ? report : undefined);
+      const result = await body(call, restored(request));
+      ending.signal.throwIfAborted();
+      (result as { warnings?: Notice[] }).warnings?.push(...call.warnings);
+      return computable(result);
+    } finally {
+      signal?.removeEventListener("abort", abort);
+      ending.abort();
+    }
+  };
+}

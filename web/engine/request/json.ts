@@ -1,0 +1,28 @@
+import { isObject, isRecord } from "./schemas";
+
+// JSON writes a typed array as an object with the keys 0, 1, …, and Infinity as null. A result that was stored as
+// JSON is given back what it needs to serve as `from`. Anything else passes through, for the schemas to judge.
+
+const asList = (column: unknown) =>
+  isRecord(column) && "0" in column && !("length" in column) ? Object.values(column) : column;
+
+const withLists = (columns: Record<string, unknown>) =>
+  Object.fromEntries(Object.entries(columns).map(([name, column]) => [name, asList(column)]));
+
+function restoredData({ covariates, ...columns }: Record<string, unknown>): Record<string, unknown> {
+  const data = withLists(columns);
+  if (Array.isArray(data.upper)) data.upper = data.upper.map((end) => (end === null ? Infinity : end));
+  return { ...data, covariates: isRecord(covariates) ? withLists(covariates) : covariates };
+}
+
+function restoredSource(from: unknown): unknown {
+  if (!isRecord(from) || !isRecord(from.request) || !isRecord(from.request.data)) return from;
+  const request = { ...from.request, data: restoredData(from.request.data) };
+  return isRecord(from.draws) ? { ...from, request, draws: withLists(from.draws) } : { ...from, request };
+}
+
+export function restored<Request>(request: Request): Request {
+  if (!isObject(request) || !Object.hasOwn(request, "from")) return request;
+  const { from } = request;
+  return { ...request, from: Array.isArray(from) ? from.map(restoredSource) : restoredSource(from) };
+}
