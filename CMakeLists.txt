@@ -52,12 +52,13 @@ if(EMSCRIPTEN)
   add_executable(core)
   target_folders(core wasm)
   target_link_libraries(core hazardscope)
-  # Not -Oz: the linker takes shared inline functions from here, and that level would not inline inside them.
-  target_compile_options(core PRIVATE -Os)
+  # With -Os alone, Emscripten 3.1 inlines nothing at all, not even a vector's operator[].
+  set(for_size -Os -finline-functions)
+  target_compile_options(core PRIVATE ${for_size})
   # Time is spent on data, laws, numerics and samplers. All else is compiled for size.
   foreach(folder analysis bayes decision fit study)
     set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/hazardscope.dir/Unity/unity_core_${folder}_cxx.cxx
-      PROPERTIES COMPILE_OPTIONS -Os)
+      PROPERTIES COMPILE_OPTIONS "${for_size}")
   endforeach()
   # Only flags that Emscripten 3.1 and 4 both know. The stack is set because its default fell from 5 MB to 64 KB.
   target_link_options(core PRIVATE -msimd128 -fwasm-exceptions --bind -sMODULARIZE=1 -sEXPORT_ES6=1

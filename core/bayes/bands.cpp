@@ -8,30 +8,37 @@ namespace {
 void extend(CredibleBand& band, std::vector<double>& logs, double level) {
   // Only a draw whose parameters overflow gives NaN; it has left the curve's range.
   for (double& x : logs) x = std::isnan(x) ? -infinity : x;
-  const std::vector<double> ascending = sorted(logs);
-  band.median.push_back(std::exp(quantile_of_sorted(ascending, 0.5)));
-  band.lower.push_back(std::exp(quantile_of_sorted(ascending, (1 - level) / 2)));
-  band.upper.push_back(std::exp(quantile_of_sorted(ascending, (1 + level) / 2)));
+  const std::vector<double> found = quantiles_of(logs, std::array{(1 - level) / 2, 0.5, (1 + level) / 2});
+  band.lower.push_back(std::exp(found[0]));
+  band.median.push_back(std::exp(found[1]));
+  band.upper.push_back(std::exp(found[2]));
+}
+
+void tails_at(const Ensemble& draws, double time, double* log_survivals, double* log_hazards) {
+  if (time > 0) return draws.tails(std::log(time), log_survivals, log_hazards);
+  for (std::size_t i = 0; i < draws.size(); ++i) {
+    log_survivals[i] = 0;
+    log_hazards[i] = draws.lifetime(i).at(0).hazard;
+  }
 }
 
 }  // namespace
 
 CredibleBands credible_bands(const BandRequest& request) {
-  std::vector<std::unique_ptr<Lifetime>> lifetimes;
-  for (const DrawTable& source : request.sources) source.add_lifetimes(lifetimes);
-  std::vector<double> hazard(lifetimes.size());
-  std::vector<double> survival(lifetimes.size());
-  std::vector<double> density(lifetimes.size());
+  std::vector<Ensemble> sources;
+  std::size_t count = 0;
+  for (const DrawTable& source : request.sources) count += sources.emplace_back(source.ensemble()).size();
+  std::vector<double> hazard(count);
+  std::vector<double> survival(count);
+  std::vector<double> density(count);
   CredibleBands bands;
   for (const double time : request.times) {
-    const double log_time = std::log(time);
-    for (std::size_t i = 0; i < lifetimes.size(); ++i) {
-      const Tails<double> tails =
-          time > 0 ? lifetimes[i]->tails(log_time) : Tails<double>{-infinity, 0, lifetimes[i]->at(0).hazard};
-      hazard[i] = tails.log_hazard;
-      survival[i] = tails.log_survival;
-      density[i] = tails.log_hazard + tails.log_survival;
+    std::size_t first = 0;
+    for (const Ensemble& source : sources) {
+      tails_at(source, time, survival.data() + first, hazard.data() + first);
+      first += source.size();
     }
+    for (std::size_t i = 0; i < count; ++i) density[i] = hazard[i] + survival[i];
     extend(bands.hazard, hazard, request.level);
     extend(bands.survival, survival, request.level);
     extend(bands.density, density, request.level);

@@ -22,8 +22,7 @@ Proposal grown_from(const std::vector<Component>& modes, const Target& target, L
   // Laplace's weights are rough, so light modes start with more than their share.
   std::vector<Component> seeds = modes;
   for (Component& seed : seeds) seed.weight += 0.1;
-  // A wide prior leaves ridges long, and so does a part that the data can do without. Their far ends can hold much
-  // mass.
+  // A wide prior leaves long ridges, as does a part that the data can do without. Their far ends can hold much mass.
   const bool parts = has_parts(target.model().law());
   for (Index i = 0; i < target.coordinates().size(); ++i) {
     const Index j = target.model().free()[i];

@@ -3,6 +3,7 @@
 #include "bayes/cover.hpp"
 #include "bayes/prior_draws.hpp"
 #include "mcmc/autocovariance.hpp"
+#include "mcmc/proposer.hpp"
 #include "numerics/sorting.hpp"
 
 namespace hazardscope {
@@ -18,10 +19,8 @@ Evidence bridged(LogDensity target, const Mixture& proposal, const Chain& draws,
   for (std::size_t i = 0; i < at_target.size(); ++i)
     at_target[i] -= proposal.log_density(&draws.points[i * proposal.dimension()]);
   std::vector<double> at_proposal(std::clamp<std::size_t>(at_target.size() / 2, 1000, 10'000));
-  for (double& log_ratio : at_proposal) {
-    const Vector point = proposal.draw(random);
-    log_ratio = target(point, nullptr) - proposal.log_density(point.data());
-  }
+  Proposer proposer(target, proposal);
+  for (double& log_ratio : at_proposal) log_ratio = proposer.next(random).log_weight();
   return bridge_sampling(at_target, chains, at_proposal);
 }
 
@@ -71,8 +70,8 @@ class Pointwise {
       sum += point;
       parameters_.push_back(position.parameters);
       log_likelihood_.push_back(draws.log_density[i] - target.log_prior(position));
-      if (model_.size() == model_.law_size()) lifetimes_.push_back(model_.lifetime(position.parameters, {}));
     }
+    if (model_.size() == model_.law_size()) shared_.emplace(model_.ensemble(parameters_, {}));
     at_mean_ =
         model_.log_likelihood(target.coordinates().position(sum / static_cast<double>(parameters_.size())).parameters);
   }
@@ -85,20 +84,22 @@ class Pointwise {
 
   std::vector<double> terms(const Group& unit) const {
     std::vector<double> terms(parameters_.size());
-    // A law that is already set up saves most of the time on the commonest kind of row.
-    const bool plain = !lifetimes_.empty() && unit.size() == 1 && unit.failed.size() == 1;
-    for (std::size_t i = 0; i < terms.size(); ++i) {
-      const double term =
-          plain ? lifetimes_[i]->log_pdf(unit.failed.log_time[0]) : model_.log_likelihood(parameters_[i], unit);
-      terms[i] = term > -1e100 ? term : -1e100;
+    if (!shared_) {
+      model_.ensemble(parameters_, unit.covariates).add_log_likelihoods(unit, terms.data());
+    } else if (unit.size() == 1 && unit.failed.size() == 1) {
+      shared_->log_pdfs(unit.failed.log_time[0], terms.data());
+    } else {
+      shared_->add_log_likelihoods(unit, terms.data());
     }
+    for (double& term : terms) term = term > -1e100 && term < infinity ? term : -1e100;
     return terms;
   }
 
  private:
   const Model& model_;
   std::vector<Vector> parameters_;
-  std::vector<std::unique_ptr<Lifetime>> lifetimes_;
+  /// Without covariates, every row has the same laws.
+  std::optional<Ensemble> shared_;
   std::vector<double> log_likelihood_;
   double at_mean_;
 };

@@ -20,16 +20,23 @@ Vector DrawTable::parameters(const Law& law, std::size_t draw) const {
   return values;
 }
 
-void DrawTable::add_lifetimes(std::vector<std::unique_ptr<Lifetime>>& lifetimes) const {
+std::vector<double> DrawTable::working() const {
   const Law& law = law_named(model);
   const Index own = std::ssize(law.parameters);
+  std::vector<double> all;
   for (std::size_t i = 0, count = size(); i < count; ++i) {
     Vector working = parameters(law, i);
     double log_stretch = 0;
     for (Index j = own; j < working.size(); ++j) log_stretch += working[j] * at[j - own];
-    for (Index j = 0; j < own; ++j) working[j] += law.parameters[j].stretch() * log_stretch;
-    lifetimes.push_back(law.with(working.data()));
+    for (Index j = 0; j < own; ++j) all.push_back(working[j] + law.parameters[j].stretch() * log_stretch);
   }
+  return all;
+}
+
+void DrawTable::add_lifetimes(std::vector<std::unique_ptr<Lifetime>>& lifetimes) const {
+  const Law& law = law_named(model);
+  const std::vector<double> all = working();
+  for (std::size_t i = 0; i < all.size(); i += law.parameters.size()) lifetimes.push_back(law.with(&all[i]));
 }
 
 }  // namespace hazardscope

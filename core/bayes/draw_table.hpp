@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "laws/law.hpp"
+#include "laws/ensemble.hpp"
 #include "numerics/vector.hpp"
 
 namespace hazardscope {
@@ -18,8 +18,13 @@ struct DrawTable {
   std::size_t size() const;
   /// One draw as a `Model` takes it.
   Vector parameters(const Law& law, std::size_t draw) const;
-  /// Appends the law of each draw.
+  /// The law of each draw.
+  Ensemble ensemble() const { return {law_named(model), working()}; }
   void add_lifetimes(std::vector<std::unique_ptr<Lifetime>>& lifetimes) const;
+
+ private:
+  /// The law's own working parameters for the unit asked about, one draw after another.
+  std::vector<double> working() const;
 };
 
 }  // namespace hazardscope

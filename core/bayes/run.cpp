@@ -1,6 +1,7 @@
 #include "bayes/run.hpp"
 
 #include "bayes/cover.hpp"
+#include "bayes/stand_in.hpp"
 #include "mcmc/modes.hpp"
 #include "model/time_grid.hpp"
 
@@ -16,6 +17,37 @@ Schedule advice_for(const Cover& cover, int attempt, std::size_t rows) {
   if (attempt > 0) advice = {.jumps = std::min(2 * advice.jumps + 2, 24), .walks = 1};
   if (attempt > 2 || cover.proposal.efficiency < 0.01) advice.method = Method::nuts;
   return advice;
+}
+
+/// Fills in each draw's parameters, prior, likelihood and courses from its point.
+void describe_draws(ChainDraws& draws, const Target& target, const std::vector<std::vector<double>>& views,
+                    Progress progress) {
+  const Model& model = target.model();
+  const Index size = target.coordinates().size();
+  const std::size_t count = draws.chain.log_density.size();
+  draws.parameters.assign(size, std::vector<double>(count));
+  draws.log_prior.resize(count);
+  draws.log_likelihood.resize(count);
+  draws.courses.resize(views.size());
+  for (std::size_t i = 0; i < count; ++i) {
+    const double* point = &draws.chain.points[i * size];
+    const Position position = target.coordinates().position(Vector::Map(point, size));
+    draws.log_prior[i] = target.log_prior(position);
+    draws.log_likelihood[i] = draws.chain.log_density[i] - draws.log_prior[i];
+    for (Index k = 0; k < size; ++k) {
+      const Index j = model.free()[k];
+      draws.parameters[k][i] = to_natural(model.range(j), position.parameters[j]);
+    }
+    const bool stayed = i > 0 && std::equal(point - size, point, point);
+    for (std::size_t view = 0; view < views.size(); ++view) {
+      if (stayed) {
+        draws.courses[view].add(draws.courses[view], i - 1);
+      } else {
+        draws.courses[view].add(model.lifetime(position.parameters, views[view])->course());
+      }
+    }
+    if (i % 1024 == 1023) progress(static_cast<double>(i) / static_cast<double>(count));
+  }
 }
 
 void thin_points(Chain& chain, std::size_t most) {
@@ -55,37 +87,21 @@ Plan plan_run(const PlanRequest& request) {
 
 ChainDraws draw_chain(const ChainRequest& request, Progress progress) {
   const Target target(request.target);
-  const Model& model = target.model();
-  const Index size = target.coordinates().size();
-  Random random(request.seed, request.stream);
+  const Mixture proposal = Mixture::unpacked(request.proposal);
+  const Ellipsoid shape = Mixture::unpacked(request.laplace).components()[0].shape;
   // On small data, finding the turns takes about as long as drawing.
-  const double drawing =
-      request.schedule.method == Method::independence && model.sample().size() < many_rows ? 0.6 : 0.95;
-  ChainDraws draws{.parameters = std::vector<std::vector<double>>(size),
-                   .courses = std::vector<Courses>(request.views.size()),
-                   .chain = run_chain(target, Mixture::unpacked(request.proposal),
-                                      Mixture::unpacked(request.laplace).components()[0].shape, request.schedule,
-                                      random, [&](double fraction) { progress(drawing * fraction); })};
-  const std::size_t count = draws.chain.log_density.size();
-  for (std::size_t i = 0; i < count; ++i) {
-    const Position position = target.coordinates().position(Vector::Map(&draws.chain.points[i * size], size));
-    draws.log_prior.push_back(target.log_prior(position));
-    draws.log_likelihood.push_back(draws.chain.log_density[i] - draws.log_prior.back());
-    for (Index k = 0; k < size; ++k) {
-      const Index j = model.free()[k];
-      draws.parameters[k].push_back(to_natural(model.range(j), position.parameters[j]));
-    }
-    const bool stayed = i > 0 && std::equal(&draws.chain.points[(i - 1) * size], &draws.chain.points[i * size],
-                                            &draws.chain.points[i * size]);
-    for (std::size_t view = 0; view < request.views.size(); ++view) {
-      if (stayed) {
-        draws.courses[view].add(draws.courses[view], i - 1);
-      } else {
-        draws.courses[view].add(model.lifetime(position.parameters, request.views[view])->course());
-      }
-    }
-    if (i % 1024 == 1023) progress(drawing + (1 - drawing) * static_cast<double>(i) / static_cast<double>(count));
-  }
+  const bool is_quick = request.schedule.method == Method::independence && target.model().sample().size() < many_rows;
+  const double drawing = is_quick ? 0.6 : 0.95;
+  double furthest = 0;
+  const auto run = [&](const Target& density) {
+    Random random(request.seed, request.stream);
+    // A chain on a stand-in may have to be made again, so its progress counts for little.
+    const double share = &density == &target ? 1 : 0.2;
+    return run_chain(density, proposal, shape, request.schedule, random,
+                     [&](double fraction) { progress(furthest = std::max(furthest, drawing * share * fraction)); });
+  };
+  ChainDraws draws{.chain = chain_by_stand_in(target, proposal, run)};
+  describe_draws(draws, target, request.views, [&](double fraction) { progress(drawing + (1 - drawing) * fraction); });
   thin_points(draws.chain, request.points);
   return draws;
 }

@@ -56,7 +56,8 @@ Sensitivity prior_sensitivity(const SensitivityRequest& request) {
     weights[k] = power_weights(request.log_prior, scaling_powers[k]);
     result.scaled.push_back({scaling_powers[k], shape_shares(request.courses.shape, weights[k])});
   }
-  // That pull, squared, is the variance of the log prior, less a half for each parameter that the data leaves alone.
+  // The pull of the prior (see `conflicts`), squared, is the variance of the log prior, less a half for each parameter
+  // that the data leaves alone.
   result.conflicts =
       request.log_prior.size() >= 100 && variance_of(request.log_prior) > 6.25 + request.parameters / 2.0;
   // With few draws, the differences below would be noise.

@@ -29,7 +29,7 @@ struct Sensitivity {
   std::vector<TurnKind> moves_turns, narrows_turns;
   /// The prior pulls the posterior over 2.5 of its standard deviations from where the likelihood would put it.
   bool conflicts;
-  /// For each of `stated`: its spread changes almost as it would with no data.
+  /// Indices of those of `stated` whose spread changes almost as it would with no data.
   std::vector<int> sets_parameters;
 };
 

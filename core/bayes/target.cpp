@@ -87,6 +87,22 @@ double Target::operator()(const Vector& point, Vector* gradient) const {
   return prior + likelihood;
 }
 
+void Target::operator()(std::span<const Vector> points, std::span<double> values) const {
+  std::vector<Vector> parameters;
+  std::vector<double> priors;
+  parameters.reserve(points.size());
+  priors.reserve(points.size());
+  for (const Vector& point : points) {
+    const Position position = coordinates_.position(point);
+    parameters.push_back(position.parameters);
+    priors.push_back(log_prior(position));
+    // Its likelihood is not wanted, and a series can take long over parameters that have overflowed.
+    if (priors.back() == -infinity) parameters.back().setZero();
+  }
+  model().log_likelihoods(parameters, values);
+  for (std::size_t i = 0; i < points.size(); ++i) values[i] += priors[i];
+}
+
 double Target::at_parameters(const Vector& parameters) const {
   const Position position = coordinates_.position(coordinates_.coordinates_of(parameters));
   const double prior = log_prior(position);

@@ -31,6 +31,7 @@ class Target {
   Target condensed(std::size_t rows) const;
 
   double operator()(const Vector& point, Vector* gradient) const;
+  void operator()(std::span<const Vector> points, std::span<double> values) const;
   /// The density over the parameters' working values instead.
   double at_parameters(const Vector& parameters) const;
   /// The prior's density over the coordinates, before it is scaled up for the order of components.

@@ -12,21 +12,16 @@
 namespace hazardscope {
 namespace {
 
-void append(Ages& ages, double log_time, double count) {
-  ages.log_time.push_back(log_time);
-  ages.count.push_back(count);
-}
-
 void add_row(Group& group, const Row& row) {
   const double log_lower = std::log(row.lower);
   if (row.lower == row.upper) {
-    append(group.failed, log_lower, row.count);
+    group.failed.add(log_lower, row.count);
   } else if (row.upper < infinity) {
     group.intervals.push_back({log_lower, std::log(row.upper), std::log(row.upper - row.lower), row.count});
   } else if (row.lower > 0) {
-    append(group.running, log_lower, row.count);
+    group.running.add(log_lower, row.count);
   }
-  if (row.entry > 0) append(group.entered, std::log(row.entry), row.count);
+  if (row.entry > 0) group.entered.add(std::log(row.entry), row.count);
 }
 
 void merge(Ages& ages) {
@@ -119,36 +114,6 @@ void describe_covariate(Sample& sample, std::size_t j) {
   sample.covariate_spread.push_back(spread > 0 ? spread : 1);
 }
 
-/// Runs of neighbours become one row at their mean. Runs shorten towards each end, where single rows carry weight.
-Ages binned(const Ages& ages, std::size_t stride) {
-  Ages bins;
-  for (std::size_t i = 0; i < ages.size();) {
-    const std::size_t end = i + std::clamp<std::size_t>(std::min(i, ages.size() - i) / 3, 1, stride);
-    double count = 0;
-    double sum = 0;
-    const double first = ages.log_time[i];
-    for (; i < end; ++i) {
-      count += ages.count[i];
-      sum += ages.count[i] * (ages.log_time[i] - first);
-    }
-    append(bins, first + sum / count, count);
-  }
-  return bins;
-}
-
-Group condensed_group(const Group& group, std::size_t stride) {
-  Group small{
-      binned(group.failed, stride), binned(group.running, stride), binned(group.entered, stride), {}, group.covariates};
-  for (std::size_t i = 0; i < group.intervals.size(); i += stride) {
-    const std::size_t end = std::min(i + stride, group.intervals.size());
-    Interval stand_in = group.intervals[(i + end) / 2];
-    stand_in.count = 0;
-    for (std::size_t k = i; k < end; ++k) stand_in.count += group.intervals[k].count;
-    small.intervals.push_back(stand_in);
-  }
-  return small;
-}
-
 }  // namespace
 
 Group group_of(const Row& row, std::vector<double> covariates) {
@@ -188,19 +153,6 @@ std::size_t Sample::size() const {
   std::size_t rows = 0;
   for (const Group& group : groups) rows += group.size();
   return rows;
-}
-
-Sample Sample::condensed(std::size_t rows) const {
-  Sample small{Observations{}};
-  std::tie(small.units, small.failures, small.centre, small.log_first, small.log_last) =
-      std::tie(units, failures, centre, log_first, log_last);
-  small.covariate_mean = covariate_mean;
-  small.covariate_spread = covariate_spread;
-  small.groups.clear();
-  const std::size_t skip = groups.size() / rows + 1;
-  const std::size_t stride = size() / skip / rows + 1;
-  for (std::size_t i = 0; i < groups.size(); i += skip) small.groups.push_back(condensed_group(groups[i], stride));
-  return small;
 }
 
 }  // namespace hazardscope

@@ -12,6 +12,10 @@ struct Ages {
   std::vector<double> log_time, count;
 
   std::size_t size() const { return count.size(); }
+  void add(double log_age, double units) {
+    log_time.push_back(log_age);
+    count.push_back(units);
+  }
 };
 
 struct Interval {
@@ -51,7 +55,8 @@ struct Sample {
 
   std::size_t size() const;
 
-  /// A stand-in of about `rows` rows with the same extremes, on which a search can explore cheaply.
+  /// A stand-in of about `rows` rows with the same extremes. For exact and censored times in a few groups, its
+  /// likelihood is all but the same wherever the law is smooth; for intervals and many groups it is only rough.
   Sample condensed(std::size_t rows) const;
 };
 

@@ -52,7 +52,7 @@ Solution solution_at(const Model& model, const Ending& ending) {
   const Surface surface(model_of(model, ending.limit));
   const Vector parameters = surface.parameters(ending.point.at);
   const double loglik = ending.point.value;
-  if (ending.limit == nullptr && ending.is_peak()) return {loglik, listed(parameters)};
+  if (ending.is_own_peak()) return {loglik, listed(parameters)};
   if (ending.limit == nullptr) {
     const std::vector<double> far = along_ridge(surface, ending.point);
     // A limiting law that was fitted itself did not reach this high, so it is not the limit.
@@ -94,7 +94,7 @@ Maximum maximise(const Model& model, std::span<const double> near) {
   for (const Ending& ending : endings) {
     const auto merit = [&](const Ending& x) { return x.point.value + handicap(model, x); };
     if (best == nullptr || merit(ending) > merit(*best)) best = &ending;
-    if (best_peak == nullptr && ending.is_peak() && ending.limit == nullptr) best_peak = &ending;
+    if (best_peak == nullptr && ending.is_own_peak()) best_peak = &ending;
     if (unbounded || ending.is_peak()) continue;
     const Surface surface(model_of(model, ending.limit));
     unbounded = has_spike(surface.model(), surface.parameters(ending.point.at));

@@ -24,15 +24,19 @@ double Neighbourhood::fall(const Vector& offset, Vector* gradient) const {
   return value - maximum_.best.loglik;
 }
 
-std::vector<Vector> Neighbourhood::other_starts() const {
+const std::vector<Vector>& Neighbourhood::other_starts() const {
+  if (other_starts_) return *other_starts_;
+  std::vector<Vector>& starts = other_starts_.emplace();
   // Simple laws have one ridge, and in a large sample no other comes near the best.
-  if (surface_.model().law_size() < 3 || surface_.model().sample().size() > 2000) return {};
-  std::vector<Vector> starts = nested_starts(surface_);
+  if (surface_.model().law_size() < 3 || surface_.model().sample().size() > 2000) return starts;
+  starts = nested_starts(surface_);
   for (const Vector& start : spread_starts(surface_, 6)) starts.push_back(start);
-  // The root's columns are orthogonal.
-  for (Vector& start : starts)
-    start =
-        Vector(root_.transpose().lazyProduct(start - centre_).cwiseQuotient(root_.colwise().squaredNorm().transpose()));
+  // The root's columns are orthogonal, so its inverse is its transpose over their squared lengths.
+  const Vector squared_lengths = root_.colwise().squaredNorm().transpose();
+  for (Vector& start : starts) {
+    const Vector gap = start - centre_;
+    start = root_.transpose().lazyProduct(gap).cwiseQuotient(squared_lengths);
+  }
   return starts;
 }
 

@@ -19,7 +19,7 @@ class Neighbourhood {
     return surface_.beyond_fence(centre_ + root_.lazyProduct(offset)) > 0.01;
   }
   /// The best points of nested laws and a few far-flung ones, from which to look for another branch of a profile.
-  std::vector<Vector> other_starts() const;
+  const std::vector<Vector>& other_starts() const;
   /// The log-likelihood less its maximum.
   double fall(const Vector& offset, Vector* gradient) const;
 
@@ -36,6 +36,7 @@ class Neighbourhood {
   const Maximum& maximum_;
   Vector centre_;
   Matrix root_;
+  mutable std::optional<std::vector<Vector>> other_starts_;
 };
 
 /// An interval that is symmetric on the link's scale.

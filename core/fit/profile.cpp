@@ -1,102 +1,68 @@
 #include "fit/profile.hpp"
 
-#include "numerics/optimiser.hpp"
+#include "fit/held.hpp"
 
 namespace hazardscope {
 namespace {
 
-struct Held {
-  double target;
-  Vector offset;
-  double deviance;
-  /// Lagrange's, for the constraint in standard errors.
-  double multiplier = 0;
-  /// The profile has reached its limit: the constraint no longer depends on the parameters, or they are at the fence.
-  bool exhausted = false;
+struct Walk {
+  double estimate;
+  double first_step;  ///< its size
+  double step;
+  Held last;
 };
 
 /// Walks one side of a profile outwards from the estimate, each constrained fit starting from the one before.
 class Tracer {
  public:
   Tracer(const Neighbourhood& around, const Quantity& quantity, double threshold)
-      : around_(around), quantity_(quantity), threshold_(threshold), starts_(around.other_starts()) {}
+      : around_(around), quantity_(quantity), threshold_(threshold) {}
 
   /// The end of the interval on the link's scale. `path` gets the points passed, to a little beyond it.
-  std::optional<double> trace(double estimate, double step, std::vector<Held>& path) const {
-    const double first_step = std::abs(step);
+  std::optional<double> trace(double estimate, double first_step, std::vector<Held>& path) const {
+    const double open = first_step * infinity;
+    Walk walk{estimate, std::abs(first_step), first_step, {estimate, Vector::Zero(around_.size()), 0}};
     std::optional<double> end;
-    Held last{estimate, Vector::Zero(around_.size()), 0};
-    for (int tries = 0; tries < 120 && last.deviance < 1.5 * threshold_; ++tries) {
-      const auto next = hold(last.target + step, last);
-      const double rise = next ? std::sqrt(next->deviance) - std::sqrt(last.deviance) : infinity;
-      if (rise > 0.9 && std::abs(step) > 1e-4 * first_step) {
-        step /= 3;
+    for (int tries = 0; tries < 120 && walk.last.deviance < 1.5 * threshold_; ++tries) {
+      const auto next = hold(around_, quantity_, walk.last.target + walk.step, walk.last);
+      const double rise = next ? std::sqrt(next->deviance) - std::sqrt(walk.last.deviance) : infinity;
+      if (rise > 0.9 && std::abs(walk.step) > 1e-4 * walk.first_step) {
+        walk.step /= 3;
         continue;
       }
       if (!next) break;
       if (!end && next->deviance >= threshold_ && !next->exhausted) {
-        const double found = crossing(last, *next);
+        const double found = crossing(walk.last, *next);
         if (const auto better = other_branch(found)) {
           // A start that meets the equation as it stands is a constant hazard, which meets it at every age.
-          if (better->exhausted) return step * infinity;
-          path.push_back(last = *better);
+          if (better->exhausted) return open;
+          path.push_back(walk.last = *better);
           continue;
         }
         end = found;
       }
       path.push_back(*next);
-      const double distance = std::abs(next->target - estimate);
-      const bool levelled =
-          std::abs(next->deviance - last.deviance) < 1e-5 && std::abs(step) > 2 * first_step && distance > 8;
-      const bool out_of_range = quantity_.link == Link::identity ? distance > 1e4 * first_step : distance > 700;
-      if (next->exhausted || levelled || out_of_range) return end.value_or(step * infinity);
-      last = *next;
-      step *= std::clamp(0.3 / std::abs(rise), 0.5, 1.6);
+      if (runs_out(walk, *next)) return end.value_or(open);
+      walk.last = *next;
+      walk.step *= std::clamp(0.3 / std::abs(rise), 0.5, 1.6);
     }
-    // Stuck, but far out and with the deviance no longer on its way to the threshold.
-    const bool drifting = path.size() > 2 && std::abs(last.target - estimate) > 10 * first_step &&
-                          last.deviance - path[path.size() - 3].deviance < 0.02 * (threshold_ - last.deviance);
-    return end || !drifting ? end : step * infinity;
+    return !end && is_drifting(walk, path) ? open : end;
   }
 
  private:
-  /// The best fit with the quantity at `target`, by the augmented Lagrangian method. It is given up as soon as its
-  /// deviance is seen to exceed `hopeless`.
-  std::optional<Held> hold(double target, const Held& from, double hopeless = infinity) const {
-    const auto constraint = [&](const Solution& solution) {
-      return quantity_.equation ? quantity_.equation(solution, target) : quantity_.value(solution) - target;
-    };
-    Held held = from;
-    held.target = target;
-    double stiffness = 100;
-    for (int round = 0; round < 10; ++round) {
-      const double unit = around_.gradient(constraint, held.offset).norm();
-      if (!std::isfinite(unit)) return std::nullopt;
-      if (quantity_.equation && unit < 1e-7 && std::abs(constraint(around_.solution(held.offset))) < 1e-7) {
-        held.exhausted = true;
-        return held;
-      }
-      const auto lagrangian = [&](const Vector& offset, Vector* gradient) {
-        const double miss = constraint(around_.solution(offset)) / unit;
-        const double value = around_.fall(offset, gradient) - miss * (held.multiplier + stiffness * miss / 2);
-        if (gradient != nullptr)
-          *gradient -= around_.gradient(constraint, offset) * ((held.multiplier + stiffness * miss) / unit);
-        return value;
-      };
-      const Summit summit =
-          climb(lagrangian, held.offset, {.tolerance = hopeless < infinity ? 1e-5 : 1e-9, .iterations = 150});
-      if (-2 * summit.value >= hopeless) return std::nullopt;
-      const double miss = constraint(around_.solution(summit.at)) / unit;
-      const double unit_now = around_.gradient(constraint, summit.at).norm();
-      held.offset = summit.at;
-      held.multiplier += stiffness * miss;
-      held.deviance = std::max(0.0, -2 * (around_.fall(summit.at, nullptr) - held.multiplier * miss));
-      held.multiplier *= unit_now / unit;
-      held.exhausted = around_.presses_on_fence(held.offset);
-      if (held.exhausted || std::abs(miss) * unit < 3e-4 * unit_now) return held;
-      stiffness *= 4;
-    }
-    return std::nullopt;
+  /// Whether the walk has gone so far, or the profile become so level, that the threshold will never be met.
+  bool runs_out(const Walk& walk, const Held& next) const {
+    const double distance = std::abs(next.target - walk.estimate);
+    const bool levelled = std::abs(next.deviance - walk.last.deviance) < 1e-5 &&
+                          std::abs(walk.step) > 2 * walk.first_step && distance > 8;
+    return next.exhausted || levelled || distance > (quantity_.link == Link::identity ? 1e4 * walk.first_step : 700);
+  }
+
+  /// Whether a walk that is stuck is far out, with the deviance no longer on its way to the threshold.
+  bool is_drifting(const Walk& walk, const std::vector<Held>& path) const {
+    const double deviance = walk.last.deviance;
+    return path.size() > 2 && std::abs(walk.last.target - walk.estimate) > 10 * walk.first_step &&
+           deviance - path[path.size() - 3].deviance < 0.02 * (threshold_ - deviance);
   }
 
   bool is_flat(const Vector& offset, double target) const {
@@ -108,11 +74,11 @@ class Tracer {
   /// A fit at `target` that is inside the interval after all. The best constrained fit
   /// can jump from one ridge to another, which a walk from the estimate would miss.
   std::optional<Held> other_branch(double target) const {
-    for (const Vector& start : starts_) {
+    for (const Vector& start : around_.other_starts()) {
       const double deviance = -2 * around_.fall(start, nullptr);
       if (quantity_.equation && deviance < threshold_ && is_flat(start, target))
         return Held{target, start, deviance, 0, true};
-      auto held = hold(target, {target, start, deviance}, threshold_);
+      auto held = hold(around_, quantity_, target, {target, start, deviance}, threshold_);
       if (!held || held->exhausted || held->deviance > threshold_ - 2e-3) continue;
       // The equation of a turning point also holds at one of the other kind.
       if (!quantity_.equation || std::abs(quantity_.value(around_.solution(held->offset)) - target) < 0.05) return held;
@@ -126,7 +92,7 @@ class Tracer {
     const double width = outside.target - from;
     const Sampled1d first{0, excess(inside.deviance)};
     const auto along = [&](double share) {
-      const auto held = hold(from + share * width, inside);
+      const auto held = hold(around_, quantity_, from + share * width, inside);
       return excess(held ? held->deviance : outside.deviance);
     };
     return from + width * root_between(along, first, {1, excess(outside.deviance)}, 1e-5);
@@ -135,7 +101,6 @@ class Tracer {
   const Neighbourhood& around_;
   const Quantity& quantity_;
   double threshold_;
-  std::vector<Vector> starts_;
 };
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "fit/search.hpp"
 
+#include <functional>
+
 #include "fit/starts.hpp"
 
 namespace hazardscope {
@@ -87,6 +89,55 @@ std::vector<Ending> explore_all(const Model& model, std::span<const double> near
   return endings;
 }
 
+/// A peak of the condensed sample, if one look at all the rows shows it to be theirs too.
+std::optional<Settled> confirmed(const Surface& surface, const Settled& rough) {
+  Vector gradient;
+  const double value = surface(rough.at, &gradient);
+  if (!(std::abs(value - rough.value) < 1e-7 * surface.model().sample().failures)) return std::nullopt;
+  const Vector step = rough.covariance.lazyProduct(gradient);
+  const double promise = step.dot(gradient);
+  if (!(promise < 1e-6 && step.cwiseAbs().maxCoeff() < 1e-5)) return std::nullopt;
+  return Settled{{rough.at + step, value + promise / 2}, rough.covariance, true};
+}
+
+/// An ending on the condensed sample, taken on to its end on all the rows.
+Ending refined(const Model& model, const Ending& rough) {
+  const Surface surface(model_of(model, rough.limit));
+  if (!rough.is_own_peak() || model.sample().groups.size() >= rows_to_explore)
+    return {finish(surface, rough.point.at), rough.limit};
+  const std::optional<Settled> point = confirmed(surface, rough.point);
+  return {point ? *point : finish(surface, rough.point.at, &rough.point.covariance), nullptr};
+}
+
+std::vector<Ending> search_large(const Model& model, std::span<const double> near, bool with_limits) {
+  const Sample& sample = model.sample();
+  const std::vector<Ending> rough =
+      explore_all(model.with_sample(sample.condensed(rows_to_explore)), near, with_limits);
+  std::vector<Ending> endings;
+  const auto has_own_peak = [&] {
+    return std::any_of(endings.begin(), endings.end(), std::mem_fn(&Ending::is_own_peak));
+  };
+  const auto wants_peak = [&](const Ending& peak) {
+    const bool close = peak.point.value > rough.front().point.value - 10 - 1e-4 * sample.units;
+    return close || (peak.is_own_peak() && !has_own_peak());
+  };
+  // A ridge takes long to follow, so only the best is, and not if a peak or a limit is as high.
+  const auto wants_ridge = [&](const Ending& ridge) {
+    const auto as_high = [&](const Ending& x) { return x.is_peak() && x.point.value > ridge.point.value - 1e-4; };
+    return endings.empty() && std::none_of(rough.begin(), rough.end(), as_high);
+  };
+  for (const Ending& ending : rough) {
+    if (ending.is_peak() ? wants_peak(ending) : wants_ridge(ending)) endings.push_back(refined(model, ending));
+  }
+  // What was left out of the condensed sample may be just what makes a maximum.
+  if (!has_own_peak()) {
+    const Surface surface(model);
+    explore(surface, spread_starts(surface, 1), nullptr, endings);
+  }
+  sort_best_first(endings);
+  return endings;
+}
+
 }  // namespace
 
 Model model_of(const Model& model, const Limit* limit) {
@@ -104,34 +155,8 @@ bool can_fit(const Model& model, const Limit& limit) {
 }
 
 std::vector<Ending> search(const Model& model, std::span<const double> near, bool with_limits) {
-  const Sample& sample = model.sample();
-  if (sample.size() < 3 * rows_to_explore) return explore_all(model, near, with_limits);
-
-  const std::vector<Ending> rough =
-      explore_all(model.with_sample(sample.condensed(rows_to_explore)), near, with_limits);
-  std::vector<Ending> endings;
-  bool has_peak = false;
-  for (const Ending& ending : rough) {
-    const bool own_peak = ending.is_peak() && ending.limit == nullptr;
-    const bool close = ending.point.value > rough.front().point.value - 10 - 1e-4 * sample.units;
-    // A ridge takes long to follow, so only the best is, and not if a peak or a limit is as high.
-    const auto as_high = [&](const Ending& other) {
-      return other.is_peak() && other.point.value > ending.point.value - 1e-4;
-    };
-    const bool wanted = ending.is_peak() ? close || (own_peak && !has_peak)
-                                         : endings.empty() && std::none_of(rough.begin(), rough.end(), as_high);
-    if (!wanted) continue;
-    const Matrix* covariance = own_peak && sample.groups.size() < rows_to_explore ? &ending.point.covariance : nullptr;
-    endings.push_back({finish(Surface(model_of(model, ending.limit)), ending.point.at, covariance), ending.limit});
-    has_peak = has_peak || (ending.limit == nullptr && endings.back().is_peak());
-  }
-  // What was left out of the condensed sample may be just what makes a maximum.
-  if (!has_peak) {
-    const Surface surface(model);
-    explore(surface, spread_starts(surface, 1), nullptr, endings);
-  }
-  sort_best_first(endings);
-  return endings;
+  const bool is_large = model.sample().size() >= 3 * rows_to_explore;
+  return is_large ? search_large(model, near, with_limits) : explore_all(model, near, with_limits);
 }
 
 }  // namespace hazardscope

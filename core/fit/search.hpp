@@ -12,6 +12,7 @@ struct Ending {
   const Limit* limit;
 
   bool is_peak() const { return point.is_maximum; }
+  bool is_own_peak() const { return is_peak() && limit == nullptr; }
 };
 
 /// The model that an ending belongs to.

@@ -6,6 +6,7 @@
 #include "data/sample.hpp"
 #include "laws/about.hpp"
 #include "laws/course.hpp"
+#include "numerics/batch.hpp"
 #include "numerics/log_gamma_law.hpp"
 
 namespace hazardscope {
@@ -43,6 +44,16 @@ class Lifetime {
   double quantile(double probability) const;
 };
 
+/// A law with a batch of values for each parameter. See `Ensemble`, which mends the lanes that come out as NaN.
+class BatchLifetime {
+ public:
+  virtual ~BatchLifetime() = default;
+
+  virtual Batch log_pdf(double log_time) const = 0;
+  virtual Batch log_survival(double log_time) const = 0;
+  virtual Tails<Batch> tails(double log_time) const = 0;
+};
+
 /// Vector kernels are used where a law has them; `scalar` is the path that they are held to.
 enum class Path { fastest, scalar };
 
@@ -56,6 +67,10 @@ class Law {
   virtual ~Law() = default;
 
   virtual std::unique_ptr<Lifetime> with(const double* working) const = 0;
+  /// Null if the law's formulas do not suit batches.
+  virtual std::unique_ptr<BatchLifetime> with_batch(const Batch* working) const = 0;
+  /// Whether it has a vector kernel of its own for sums over ages.
+  virtual bool has_kernel() const = 0;
   /// Also writes the gradient, unless that is null.
   virtual double log_likelihood(const double* working, const Group& rows, double* gradient, Path path) const = 0;
   /// The log of a typical lifetime. It rises one for one with the parameter that names it; `centre` is the data's.

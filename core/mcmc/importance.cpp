@@ -5,11 +5,37 @@
 
 #include "mcmc/autocovariance.hpp"
 #include "mcmc/convergence.hpp"
+#include "numerics/lanes.hpp"
 #include "numerics/log_space.hpp"
 #include "numerics/sorting.hpp"
 
 namespace hazardscope {
 namespace {
+
+template <class Function>
+double sum_over(std::span<const double> values, Function function) {
+  lanes::Pair sum{};
+  for (std::size_t i = 0; i + 1 < values.size(); i += 2) sum += function(lanes::load(&values[i]));
+  return lanes::sum(sum) + (values.size() % 2 == 1 ? function(lanes::both(values.back()))[0] : 0);
+}
+
+/// The positions of the `count` largest values, ascending.
+std::vector<std::uint32_t> largest_of(std::span<const double> values, std::size_t count) {
+  std::vector<double> high(values.begin(), values.end());
+  place_ranks(high, std::array{values.size() - count});
+  const double least = high[values.size() - count];
+  high.clear();
+  std::vector<std::uint32_t> positions;
+  for (std::uint32_t i = 0; i < values.size(); ++i) {
+    if (values[i] < least) continue;
+    high.push_back(values[i]);
+    positions.push_back(i);
+  }
+  std::vector<std::uint32_t> order = ascending_order(high);
+  order.erase(order.begin(), order.end() - static_cast<std::ptrdiff_t>(count));
+  for (std::uint32_t& i : order) i = positions[i];
+  return order;
+}
 
 struct ParetoTail {
   double shape, scale;
@@ -19,9 +45,7 @@ struct ParetoTail {
 ParetoTail fit_pareto(const std::vector<double>& ascending) {
   const auto count = static_cast<double>(ascending.size());
   const auto shape_at = [&](double theta) {
-    double sum = 0;
-    for (const double x : ascending) sum += std::log1p(-theta * x);
-    return sum / count;
+    return sum_over(ascending, [&](lanes::Pair x) { return lanes::log_one_plus(-theta * x); }) / count;
   };
   const int points = 30 + static_cast<int>(std::sqrt(count));
   const double quartile = ascending[(ascending.size() + 2) / 4 - 1];
@@ -43,10 +67,11 @@ ParetoTail fit_pareto(const std::vector<double>& ascending) {
 }  // namespace
 
 double log_mean_exp(std::span<const double> values) {
-  const double top = *std::max_element(values.begin(), values.end());
+  double top = -infinity;
+  for (const double value : values) top = value > top ? value : top;
   if (std::isinf(top)) return top;
-  double sum = 0;
-  for (const double value : values) sum += std::exp(value - top);
+  const double sum =
+      sum_over(values, [&](lanes::Pair x) { return lanes::exponential(lanes::at_least(x - top, -700)).value(); });
   return top + std::log(sum / static_cast<double>(values.size()));
 }
 
@@ -54,10 +79,10 @@ double pareto_smooth(std::span<double> log_ratios) {
   const auto count = static_cast<double>(log_ratios.size());
   const auto length = static_cast<std::size_t>(std::ceil(std::min(0.2 * count, 3 * std::sqrt(count))));
   if (length < 5) return infinity;
-  const std::vector<std::uint32_t> order = ascending_order(log_ratios);
+  const std::vector<std::uint32_t> order = largest_of(log_ratios, length + 1);
   const auto tail = std::span(order).last(length);
   const double top = log_ratios[order.back()];
-  const double cutoff = std::exp(log_ratios[order[order.size() - length - 1]] - top);
+  const double cutoff = std::exp(log_ratios[order.front()] - top);
   if (cutoff > 1 - 1e-9) return 0;  // equal ratios have no tail
   std::vector<double> excess;
   for (const std::uint32_t i : tail) excess.push_back(std::exp(log_ratios[i] - top) - cutoff);

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "mcmc/kernel.hpp"
+#include "mcmc/proposer.hpp"
 
 namespace hazardscope {
 namespace {
@@ -9,7 +10,7 @@ namespace {
 class Independence final : public Kernel {
  public:
   Independence(LogDensity target, const Mixture& proposal, int jumps, double walks)
-      : target_(target), proposal_(proposal), jumps_(jumps), walks_(walks) {
+      : target_(target), proposal_(proposal), proposer_(target, proposal), jumps_(jumps), walks_(walks) {
     tally.accepted = {0};
   }
 
@@ -23,13 +24,12 @@ class Independence final : public Kernel {
 
  private:
   void jump(ChainState& at, Random& random) {
-    const Vector point = proposal_.draw(random);
-    const double log_density = target_(point, nullptr);
-    const double log_cover = proposal_.log_density(point.data());
+    const Proposer::Draw draw = proposer_.next(random);
     ++tally.moves;
-    if (accepts((log_density - log_cover) - (at.log_density - log_cover_), random)) {
-      at = {point, log_density};
-      log_cover_ = log_cover;
+    if (accepts(draw.log_weight() - (at.log_density - log_cover_), random)) {
+      at.point = draw.point;
+      at.log_density = draw.log_density;
+      log_cover_ = draw.log_cover;
       ++tally.accepted[0];
     }
   }
@@ -58,6 +58,7 @@ class Independence final : public Kernel {
 
   LogDensity target_;
   const Mixture& proposal_;
+  Proposer proposer_;
   int jumps_;
   double walks_, walks_due_ = 0;
   double log_cover_ = 0;

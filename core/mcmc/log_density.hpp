@@ -1,13 +1,37 @@
 #pragma once
 
+#include <optional>
+#include <span>
+
 #include "numerics/function_ref.hpp"
 #include "numerics/vector.hpp"
 
 namespace hazardscope {
 
-/// All that a sampler knows of its target. The gradient is wanted only where the pointer is set.
-/// Outside the support the value is minus infinity, never NaN.
-using LogDensity = FunctionRef<double(const Vector& point, Vector* gradient)>;
+/// All that a sampler knows of its target, which it borrows. Outside the support the value is minus infinity, never
+/// NaN.
+class LogDensity {
+ public:
+  /// A target that can also be called with many points is likely to be faster that way.
+  template <class Target>
+  LogDensity(const Target& target) : one_(target) {  // NOLINT(google-explicit-constructor): stands in for the target
+    if constexpr (std::is_constructible_v<Many, const Target&>) many_.emplace(target);
+  }
+
+  /// The gradient is wanted only where the pointer is set.
+  double operator()(const Vector& point, Vector* gradient) const { return one_(point, gradient); }
+
+  void operator()(std::span<const Vector> points, std::span<double> values) const {
+    if (many_) return (*many_)(points, values);
+    for (std::size_t i = 0; i < points.size(); ++i) values[i] = one_(points[i], nullptr);
+  }
+
+ private:
+  using Many = FunctionRef<void(std::span<const Vector>, std::span<double>)>;
+
+  FunctionRef<double(const Vector&, Vector*)> one_;
+  std::optional<Many> many_;
+};
 
 /// Where a chain stands.
 struct ChainState {

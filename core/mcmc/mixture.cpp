@@ -3,10 +3,70 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "numerics/dual.hpp"
+#include "numerics/lanes.hpp"
 
 namespace hazardscope {
+
+namespace {
+
+std::vector<double> interleaved(const std::vector<Component>& components, const std::vector<double>& heights) {
+  std::vector<double> numbers;
+  for (std::size_t k = 0; k < components.size(); k += 2) {
+    const bool alone = k + 1 == components.size();
+    const Ellipsoid& first = components[k].shape;
+    const Ellipsoid& second = components[alone ? k : k + 1].shape;
+    numbers.insert(numbers.end(), {heights[k], alone ? 0 : heights[k + 1]});
+    for (Index i = 0; i < first.centre().size(); ++i) {
+      numbers.insert(numbers.end(), {first.centre()[i], second.centre()[i]});
+      for (Index j = 0; j <= i; ++j) numbers.insert(numbers.end(), {first.inverse(i, j), second.inverse(i, j)});
+    }
+  }
+  return numbers;
+}
+
+/// Writes each component's term of the density and returns their sum. Inlined with a constant size, its loops unroll.
+[[gnu::always_inline]] inline double sum_of_terms(std::span<const double> paired, int size, int degrees,
+                                                  const double* point, double* terms) {
+  using lanes::Pair;
+  const int exponent = degrees + size;
+  std::array<Pair, max_dimension> gap;
+  Pair sum{};
+  for (const double* next = paired.data(); next < paired.data() + paired.size(); terms += 2) {
+    const auto take = [&] { return lanes::load(std::exchange(next, next + 2)); };
+    Pair term = take();
+    Pair distance{};
+#pragma GCC unroll 5
+    for (int i = 0; i < size; ++i) {
+      gap[i] = point[i] - take();
+      Pair z = take() * gap[0];
+#pragma GCC unroll 4
+      for (int j = 1; j <= i; ++j) z += take() * gap[j];
+      distance += z * z;
+    }
+    Pair power = 1.0 * degrees / (1.0 * degrees + distance);
+    if (exponent % 2 == 1) term *= lanes::root(power);
+#pragma GCC unroll 3
+    for (int bits = exponent / 2; bits > 0; bits /= 2, power *= power) {
+      if (bits % 2 == 1) term *= power;
+    }
+    lanes::store(terms, term);
+    sum += term;
+  }
+  return lanes::sum(sum);
+}
+
+/// Even, for cheap variates, and growing with the dimension, lest most draws miss the bulk.
+constexpr int degrees_for(int dimension) { return std::max(8, dimension / 2 * 2 + 2); }
+
+template <int size>
+double sum_of_terms(std::span<const double> paired, const double* point, double* terms) {
+  return sum_of_terms(paired, size, degrees_for(size), point, terms);
+}
+
+}  // namespace
 
 Ellipsoid::Ellipsoid(Vector centre, Matrix factor)
     : centre_(std::move(centre)), factor_(std::move(factor)), inverse_(Matrix::Zero(centre_.size(), centre_.size())) {
@@ -46,19 +106,18 @@ void Ellipsoid::perturb(Vector& point, double stretch, Random& random) const {
   }
 }
 
-// The degrees of freedom are even, for cheap variates, and grow with the dimension, lest most draws miss the bulk.
 Mixture::Mixture(std::vector<Component> components)
-    : components_(std::move(components)),
-      degrees_(std::max(8, static_cast<int>(dimension() / 2 * 2 + 2))),
-      log_height_(-infinity) {
+    : components_(std::move(components)), degrees_(degrees_for(static_cast<int>(dimension()))), log_height_(-infinity) {
+  std::vector<double> heights;
   double total = 0;
   for (const Component& component : components_) total += component.weight;
   for (Component& component : components_) {
     component.weight /= total;
-    heights_.push_back(std::log(component.weight) - component.shape.log_volume());
-    log_height_ = std::max(log_height_, heights_.back());
+    heights.push_back(std::log(component.weight) - component.shape.log_volume());
+    log_height_ = std::max(log_height_, heights.back());
   }
-  for (double& height : heights_) height = std::exp(height - log_height_);
+  for (double& height : heights) height = std::exp(height - log_height_);
+  paired_ = interleaved(components_, heights);
   const double half = static_cast<double>(dimension()) / 2;
   log_height_ +=
       std::lgamma(degrees_ / 2.0 + half) - std::lgamma(degrees_ / 2.0) - half * std::log(degrees_ * std::numbers::pi);
@@ -105,17 +164,15 @@ Vector Mixture::draw(Random& random) const {
 }
 
 double Mixture::log_density(const double* point, double* shares) const {
-  const auto exponent = static_cast<int>(degrees_ + dimension());
-  double sum = 1e-300;  // keeps importance weights finite however far out the point lies
-  for (std::size_t k = 0; k < components_.size(); ++k) {
-    const double base = degrees_ / (degrees_ + components_[k].shape.squared_distance(point));
-    double term = exponent % 2 == 0 ? heights_[k] : heights_[k] * std::sqrt(base);
-    double square = base;
-    for (int bits = exponent / 2; bits > 0; bits /= 2, square *= square) term *= bits % 2 == 0 ? 1 : square;
-    sum += term;
-    if (shares != nullptr) shares[k] = term;
-  }
-  for (std::size_t k = 0; shares != nullptr && k < components_.size(); ++k) shares[k] /= sum;
+  std::array<double, most_components> terms;
+  const auto size = static_cast<int>(dimension());
+  // The least term keeps importance weights finite however far out the point lies.
+  const double sum = 1e-300 + (size == 2   ? sum_of_terms<2>(paired_, point, terms.data())
+                               : size == 3 ? sum_of_terms<3>(paired_, point, terms.data())
+                               : size == 4 ? sum_of_terms<4>(paired_, point, terms.data())
+                               : size == 5 ? sum_of_terms<5>(paired_, point, terms.data())
+                                           : sum_of_terms(paired_, size, degrees_, point, terms.data()));
+  for (std::size_t k = 0; shares != nullptr && k < components_.size(); ++k) shares[k] = terms[k] * (1 / sum);
   return log_height_ + std::log(sum);
 }
 

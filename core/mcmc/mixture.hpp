@@ -15,6 +15,8 @@ class Ellipsoid {
 
   const Vector& centre() const { return centre_; }
   const Matrix& factor() const { return factor_; }
+  /// An entry of L^-1.
+  double inverse(Index row, Index column) const { return inverse_(column, row); }
   Matrix covariance() const { return product(factor_, factor_.transpose()); }
   double log_volume() const;
   double squared_distance(const double* point) const;
@@ -56,7 +58,9 @@ class Mixture {
  private:
   std::vector<Component> components_;
   int degrees_;
-  std::vector<double> heights_;  ///< each component's density at its centre, over exp(log_height_)
+  /// The components two at a time, interleaved for SIMD: the density at the centre over exp(log_height_), then for each
+  /// coordinate the centre and that row of the inverse factor.
+  std::vector<double> paired_;
   double log_height_;
 };
 

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "mcmc/mixture_fit.hpp"
+#include "mcmc/proposer.hpp"
 #include "numerics/log_space.hpp"
 #include "numerics/sorting.hpp"
 
@@ -58,12 +59,12 @@ class Survey {
       log_cover_[i] = log_sum_exp(log_cover_[i], proposal.log_density(cloud_.point(i)));
     }
     std::vector<double> weights;
+    Proposer proposer(target_, proposal);
     for (std::size_t i = 0; i < count; ++i) {
-      const Vector point = proposal.draw(random);
+      auto [point, log_density, cover] = proposer.next(random);
       for (const double x : point) cloud_.points.push_back(x);
-      log_target_.push_back(target_(point, nullptr));
-      double cover = proposal.log_density(point.data());
-      weights.push_back(log_target_.back() - cover);
+      log_target_.push_back(log_density);
+      weights.push_back(log_density - cover);
       for (const Mixture& earlier : used_) cover = log_sum_exp(cover, earlier.log_density(point.data()));
       log_cover_.push_back(cover);
     }

@@ -91,10 +91,11 @@ double Model::log_likelihood(const Vector& parameters, Vector* gradient) const {
   return sum < infinity ? sum : -infinity;
 }
 
-double Model::log_likelihood(const Vector& parameters, const Group& rows) const {
-  const double term =
-      law_->log_likelihood(working_at(parameters, rows.covariates).data(), rows, nullptr, Path::fastest);
-  return term < infinity ? term : -infinity;
+void Model::log_likelihoods(std::span<const Vector> parameters, std::span<double> values) const {
+  std::fill(values.begin(), values.end(), 0);
+  for (const Group& group : sample_->groups)
+    ensemble(parameters, group.covariates).add_log_likelihoods(group, values.data());
+  for (double& value : values) value = value < infinity ? value : -infinity;
 }
 
 std::vector<double> Model::covariates_at(const Partial& given) const {
@@ -119,6 +120,15 @@ Vector Model::working_at(const Vector& parameters, std::span<const double> covar
 
 std::unique_ptr<Lifetime> Model::lifetime(const Vector& parameters, std::span<const double> covariates) const {
   return law_->with(working_at(parameters, covariates).data());
+}
+
+Ensemble Model::ensemble(std::span<const Vector> parameters, std::span<const double> covariates) const {
+  std::vector<double> working(parameters.size() * law_->parameters.size());
+  double* next = working.data();
+  for (const Vector& draw : parameters) {
+    for (const double value : working_at(draw, covariates)) *next++ = value;
+  }
+  return {*law_, std::move(working)};
 }
 
 }  // namespace hazardscope

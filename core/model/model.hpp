@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "laws/law.hpp"
+#include "laws/ensemble.hpp"
 #include "numerics/vector.hpp"
 
 namespace hazardscope {
@@ -44,8 +44,8 @@ class Model {
 
   /// Minus infinity, never NaN, where the data is impossible or the parameters overflow.
   double log_likelihood(const Vector& parameters, Vector* gradient = nullptr) const;
-  /// The term of some rows alone; see `group_of`.
-  double log_likelihood(const Vector& parameters, const Group& rows) const;
+  /// The same for many sets of parameters.
+  void log_likelihoods(std::span<const Vector> parameters, std::span<double> values) const;
 
   /// The covariates given, and the mean of each one that is not.
   std::vector<double> covariates_at(const Partial& given) const;
@@ -54,6 +54,7 @@ class Model {
   /// The law's working parameters for a unit with these covariates.
   Vector working_at(const Vector& parameters, std::span<const double> covariates) const;
   std::unique_ptr<Lifetime> lifetime(const Vector& parameters, std::span<const double> covariates) const;
+  Ensemble ensemble(std::span<const Vector> parameters, std::span<const double> covariates) const;
 
  private:
   const Law* law_;

@@ -4,14 +4,10 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <limits>
+
+#include "numerics/elementary.hpp"
 
 namespace hazardscope {
-
-// Unqualified calls then serve doubles and dual numbers alike.
-using std::exp, std::expm1, std::log, std::log1p, std::sqrt;
-
-inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 /// A number with its N partial derivatives: code written for any `Real` yields exact gradients.
 template <std::size_t N>
@@ -64,11 +60,11 @@ struct Dual {
     return chain(e, x, e);
   }
   friend Dual expm1(const Dual& x) {
-    const double e = std::expm1(x.value);
+    const double e = hazardscope::expm1(x.value);
     return chain(e, x, x.value > -1 ? e + 1 : std::exp(x.value));
   }
   friend Dual log(const Dual& x) { return chain(std::log(x.value), x, 1 / x.value); }
-  friend Dual log1p(const Dual& x) { return chain(std::log1p(x.value), x, 1 / (1 + x.value)); }
+  friend Dual log1p(const Dual& x) { return chain(hazardscope::log1p(x.value), x, 1 / (1 + x.value)); }
   friend Dual sqrt(const Dual& x) {
     const double root = std::sqrt(x.value);
     return chain(root, x, 0.5 / root);
@@ -88,5 +84,16 @@ inline double chain(double result, double /*x*/, double /*by_x*/) { return resul
 inline double chain(double result, double /*x*/, double /*by_x*/, double /*y*/, double /*by_y*/) { return result; }
 inline double value_of(double x) { return x; }
 inline double magnitude(double x) { return std::abs(x); }
+
+/// The test for a short cut in a formula; see `Batch` for why it is not written out.
+template <class Real>
+bool is_below(const Real& x, double limit) {
+  return value_of(x) < limit;
+}
+
+template <class Real>
+Real where_below(const Real& x, double limit, const Real& below, const Real& other) {
+  return is_below(x, limit) ? below : other;
+}
 
 }  // namespace hazardscope

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <cstring>
 #include <numbers>
@@ -14,8 +15,18 @@ using Bits = std::uint64_t __attribute__((vector_size(16)));
 
 inline Pair both(double x) { return Pair{x, x}; }
 inline double sum(Pair x) { return x[0] + x[1]; }
+inline bool all_equal(Pair x, double y) { return x[0] == y && x[1] == y; }
+
+// Both keep a NaN. Left to itself, Clang picks WebAssembly's other minimum, which costs eight instructions on x86.
+#ifdef __wasm_simd128__
+inline Pair at_most(Pair x, double limit) { return __builtin_wasm_pmin_f64x2(x, both(limit)); }
+inline Pair at_least(Pair x, double limit) { return __builtin_wasm_pmax_f64x2(x, both(limit)); }
+inline Pair root(Pair x) { return __builtin_wasm_sqrt_f64x2(x); }
+#else
 inline Pair at_most(Pair x, double limit) { return both(limit) < x ? both(limit) : x; }
 inline Pair at_least(Pair x, double limit) { return x < both(limit) ? both(limit) : x; }
+inline Pair root(Pair x) { return Pair{__builtin_sqrt(x[0]), __builtin_sqrt(x[1])}; }
+#endif
 
 inline Pair load(const double* from) {
   Pair x;
@@ -23,11 +34,26 @@ inline Pair load(const double* from) {
   return x;
 }
 
-// log 2 in two parts; the first has few enough bits that its product with an exponent is exact.
-inline constexpr double ln2_high = 0x1.62e42fee00000p-1;
-inline constexpr double ln2_low = 0x1.a39ef35793c76p-33;
-// Adding this leaves the nearest integer in the low bits.
+inline void store(double* to, Pair x) { std::memcpy(to, &x, sizeof x); }
+
+// Exp and log look up the nearest of 128 steps in each octave, which leaves a short series (Tang 1989, 1990).
+inline constexpr unsigned steps = 128;
+/// The bits of a double below those that number its step.
+inline constexpr unsigned step_shift = 45;
+/// Adding this leaves the nearest integer in the low bits.
 inline constexpr double integer_shift = 0x1.8p52;
+/// Steps from this mantissa on count towards the next power of 2, so that a log near 0 is not a difference.
+inline constexpr double high_mantissa = 1.40625;
+
+/// For each j: the bits of 2^(j/128) less j << step_shift, and those of that double's relative error.
+extern const std::array<std::array<std::uint64_t, 2>, steps> step_powers;
+/// log(1 + j/128), less log 2 from `high_mantissa` on.
+extern const std::array<double, steps> step_logs;
+
+inline unsigned step_in(Bits x, int lane) {
+  using Words = std::uint32_t __attribute__((vector_size(16)));
+  return bit_cast<Words>(x)[2 * lane] % steps;
+}
 
 /// exp(x) as power * (1 + rest), from which both exp(x) and 1 - exp(x) follow without cancellation.
 struct Exponential {
@@ -39,34 +65,41 @@ struct Exponential {
 
 /// For |x| <= 700.
 inline Exponential exponential(Pair x) {
-  const Pair shifted = x * std::numbers::log2e + integer_shift;
+  // log 2 in two parts; the first has few enough bits that its product with a count of steps is exact.
+  constexpr double ln2_high = 0x1.62e42fee00000p-1;
+  constexpr double ln2_low = 0x1.a39ef35793c76p-33;
+  const Pair shifted = x * (steps * std::numbers::log2e) + integer_shift;
   const Pair k = shifted - integer_shift;
-  const Pair r = (x - k * ln2_high) - k * ln2_low;
+  const Pair r = (x - k * (ln2_high / steps)) - k * (ln2_low / steps);
+  const auto first = bit_cast<Bits>(step_powers[step_in(bit_cast<Bits>(shifted), 0)]);
+  const auto second = bit_cast<Bits>(step_powers[step_in(bit_cast<Bits>(shifted), 1)]);
   const Pair r2 = r * r;
-  const Pair r4 = r2 * r2;
-  // Taylor's series, grouped as Estrin does so that the products overlap in time.
-  const Pair low = (1.0 / 2 + r * (1.0 / 6)) + r2 * (1.0 / 24 + r * (1.0 / 120));
-  const Pair middle = (1.0 / 720 + r * (1.0 / 5040)) + r2 * (1.0 / 40320 + r * (1.0 / 362880));
-  const Pair high = (1.0 / 3628800 + r * (1.0 / 39916800)) + r2 * (1.0 / 479001600);
-  return {bit_cast<Pair>((bit_cast<Bits>(shifted) + 1023) << 52), r + r2 * (low + r4 * (middle + r4 * high))};
+  const Pair series = r2 * ((1.0 / 2 + r * (1.0 / 6)) + r2 * (1.0 / 24 + r * (1.0 / 120)));
+  return {bit_cast<Pair>(Bits{first[0], second[0]} + (bit_cast<Bits>(shifted) << step_shift)),
+          (r + bit_cast<Pair>(Bits{first[1], second[1]})) + series};
 }
 
-/// log(p) for a normal p in (0, 1], given also 1 - p, which holds the digits when p is near 1.
-inline Pair log_probability(Pair p, Pair complement) {
-  constexpr auto root_half = bit_cast<std::uint64_t>(std::numbers::sqrt2 / 2);
-  constexpr auto one = bit_cast<std::uint64_t>(1.0);
-  const Bits biased = (bit_cast<Bits>(p) + (one - root_half)) >> 52;
-  const Pair k = bit_cast<Pair>(biased + bit_cast<std::uint64_t>(integer_shift)) - (integer_shift + 1023);
-  const Pair mantissa = bit_cast<Pair>(bit_cast<Bits>(p) - (biased << 52) + one);
-  const Pair f = k == both(0) ? -complement : mantissa - 1;
-  // log(1 + f) = 2 atanh(s)
-  const Pair s = f / (2 + f);
+/// For 1e-305 < x < 1e305.
+inline Pair logarithm(Pair x) {
+  const Bits step = (bit_cast<Bits>(x) + (std::uint64_t{1} << (step_shift - 1))) >> step_shift;
+  const auto nearest = bit_cast<Pair>(step << step_shift);
+  constexpr std::uint64_t carry = bit_cast<std::uint64_t>(2.0) - bit_cast<std::uint64_t>(high_mantissa);
+  const Bits exponent = (bit_cast<Bits>(nearest) + carry) >> 52;
+  const Pair k = bit_cast<Pair>(exponent | bit_cast<std::uint64_t>(integer_shift)) - (integer_shift + 1023);
+  // log(x / nearest) = 2 atanh(s)
+  const Pair s = (x - nearest) / (x + nearest);
   const Pair z = s * s;
-  const Pair z2 = z * z;
-  const Pair z4 = z2 * z2;
-  const Pair low = (2.0 / 3 + z * (2.0 / 5)) + z2 * (2.0 / 7 + z * (2.0 / 9));
-  const Pair high = (2.0 / 11 + z * (2.0 / 13)) + z2 * (2.0 / 15 + z * (2.0 / 17)) + z4 * (2.0 / 19);
-  return k * std::numbers::ln2 + s * (2 + z * (low + z4 * high));
+  const Pair whole = k * std::numbers::ln2 + Pair{step_logs[step_in(step, 0)], step_logs[step_in(step, 1)]};
+  return whole + s * (2 + z * (2.0 / 3 + z * (2.0 / 5)));
+}
+
+/// log(p) for p in (1e-305, 1], given also 1 - p, which holds the digits when p is near 1.
+inline Pair log_probability(Pair p, Pair complement) { return logarithm(p) + p * ((1 - p) - complement); }
+
+/// log(1 + x) for x in (-1, 1e305).
+inline Pair log_one_plus(Pair x) {
+  const Pair sum = 1 + x;
+  return logarithm(sum) + (x - (sum - 1)) / sum;
 }
 
 }  // namespace hazardscope::lanes

@@ -16,7 +16,7 @@ template <class Real>
 Real exp_remainder(const Real& u) {
   const double v = value_of(u);
   if (std::abs(v) > 0.2) {
-    const double grown = std::expm1(v);
+    const double grown = expm1(v);
     const double remainder = (grown - v) / (v * v);
     return chain(remainder, u, (grown / v - 2 * remainder) / v);
   }

@@ -11,22 +11,16 @@ inline constexpr double log_two_pi = 1.8378770664093453;
 /// Below this, 1 + exp(x) rounds to 1.
 inline constexpr double log_epsilon = -37;
 
-/// log1p for |x| <= 1, as accurate and faster in WebAssembly, whose log uses a table and whose log1p does not.
-inline double log_one_plus(double x) {
-  const double sum = 1 + x;
-  return std::log(sum) + (x - (sum - 1)) / sum;
-}
-
 /// log(1 - exp(x)) for x <= 0. The switch at -log 2 is Maechler's (2012).
 template <class Real>
 Real log1m_exp(const Real& x) {
   const double v = value_of(x);
   if (v > -std::numbers::ln2) {
-    const double rest = -std::expm1(v);
+    const double rest = -expm1(v);
     return chain(std::log(rest), x, (rest - 1) / rest);
   }
   const double e = std::exp(v);
-  return e == 0 ? Real(0) : chain(log_one_plus(-e), x, e / (e - 1));
+  return e == 0 ? Real(0) : chain(log1p(-e), x, e / (e - 1));
 }
 
 /// log(1 + exp(x)).
@@ -34,19 +28,19 @@ template <class Real>
 Real log1p_exp(const Real& x) {
   const double v = value_of(x);
   const double e = std::exp(-std::abs(v));
-  return chain(std::max(v, 0.0) + log_one_plus(e), x, (v > 0 ? 1 : e) / (1 + e));
+  return chain(std::max(v, 0.0) + log1p(e), x, (v > 0 ? 1 : e) / (1 + e));
 }
 
 /// log(log(1 + exp(x))), which tends to x where exp(x) underflows.
 template <class Real>
 Real log_log1p_exp(const Real& x) {
-  return value_of(x) < log_epsilon ? x : log(log1p_exp(x));
+  return is_below(x, log_epsilon) ? x : log(log1p_exp(x));
 }
 
 /// log(exp(exp(x)) - 1): the inverse of log_log1p_exp.
 template <class Real>
 Real log_expm1_exp(const Real& x) {
-  if (value_of(x) < log_epsilon) return x;
+  if (is_below(x, log_epsilon)) return x;
   const Real e = exp(x);
   return e + log1m_exp(-e);
 }
@@ -54,7 +48,7 @@ Real log_expm1_exp(const Real& x) {
 /// log(1 - exp(-exp(x))): the log cdf at log cumulative hazard x.
 template <class Real>
 Real log1m_exp_exp(const Real& x) {
-  return value_of(x) < log_epsilon ? x : log1m_exp(-exp(x));
+  return is_below(x, log_epsilon) ? x : log1m_exp(-exp(x));
 }
 
 /// log(exp(x) + exp(y)).

@@ -20,7 +20,7 @@ template <class Real>
 Real normal_log_hazard(const Real& z) {
   const double v = value_of(z);
   if (v < 0) {
-    const double log_hazard = -(v * v + log_two_pi) / 2 - std::log1p(-normal_cdf(v));
+    const double log_hazard = -(v * v + log_two_pi) / 2 - log1p(-normal_cdf(v));
     return chain(log_hazard, z, std::exp(log_hazard) - v);
   }
   const double excess = normal_hazard_excess(v);
@@ -36,7 +36,7 @@ template <class Real>
 Real normal_log_survival(const Real& z) {
   if (value_of(z) >= 0) return normal_log_pdf(z) - normal_log_hazard(z);
   const double cdf = normal_cdf(value_of(z));
-  return chain(std::log1p(-cdf), z, -std::exp(normal_log_pdf(value_of(z))) / (1 - cdf));
+  return chain(log1p(-cdf), z, -std::exp(normal_log_pdf(value_of(z))) / (1 - cdf));
 }
 
 }  // namespace hazardscope

@@ -28,6 +28,7 @@ struct AdditiveWeibull {
     std::swap(p[0], p[1]);
     std::swap(p[2], p[3]);
   }
+  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape1, shape2, scale1, scale2;
 

@@ -15,6 +15,7 @@ struct ExpExponential {
             .shapes = {"constant", "increasing", "decreasing"},
             .nested = {{"exponential", {{"power", 1}}}}};
   }
+  static constexpr bool suits_batches = true;
 
   Parameter<Real> power, scale;
 

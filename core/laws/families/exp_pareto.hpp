@@ -22,6 +22,7 @@ struct ExpPareto {
                           return std::vector{p[0], infinity, -infinity};
                         }}}};
   }
+  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape, power, scale;
 

@@ -15,6 +15,7 @@ struct ExpPower {
             .formula = "S = exp(1 − exp((t/scale)^shape))",
             .shapes = {"increasing", "bathtub"}};
   }
+  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape, scale;
 

@@ -25,6 +25,7 @@ struct ExpWeibull {
                           return std::vector{-infinity, infinity, -infinity};
                         }}}};
   }
+  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape, power, scale;
 

@@ -15,6 +15,7 @@ struct Exponential {
             .shapes = {"constant"},
             .spike = {Spike::Place::nowhere}};
   }
+  static constexpr bool suits_batches = true;
 
   Parameter<Real> scale;
 

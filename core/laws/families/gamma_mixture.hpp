@@ -36,19 +36,18 @@ struct GammaMixture {
 
   Parameter<Real> shape1, shape2, scale, weight;
   Gamma<Real> first{shape1, scale}, second{shape2, scale};
+  Shares<Real> shares{weight.log};
 
   MixtureForm<LogGammaForm<Real>, Real> at(double log_time) const {
-    return {first.at(log_time), second.at(log_time), weight};
+    return {first.at(log_time), second.at(log_time), shares};
   }
-  Real log_typical() const {
-    return scale.log + log_sum_exp(weight.log + shape1.log, log1m_exp(weight.log) + shape2.log);
-  }
+  Real log_typical() const { return scale.log + log_sum_exp(shares.first + shape1.log, shares.second + shape2.log); }
   Trend trend() const { return trend_of(std::min(shape1.log, shape2.log), std::max(shape1.log, shape2.log)); }
 
   /// Around each component's mean, and where one density overtakes the other.
   std::vector<double> landmarks() const {
     const double gap = shape2.value - shape1.value;
-    const double log_odds = weight.log - log1m_exp(weight.log) + std::lgamma(shape2.value) - std::lgamma(shape1.value);
+    const double log_odds = shares.first - shares.second + std::lgamma(shape2.value) - std::lgamma(shape1.value);
     std::vector<double> log_times;
     for (const double steps : {-9.0, -5.0, -3.0, -2.0, -1.2, -0.6, 0.0, 0.6, 1.2, 2.0, 3.0, 5.0}) {
       for (const auto* part : {&first, &second}) {

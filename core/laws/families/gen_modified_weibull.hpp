@@ -38,6 +38,7 @@ struct GenModifiedWeibull {
                     }}}};
   }
   static constexpr bool turns_often = true;
+  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape, growth, power, scale;
 

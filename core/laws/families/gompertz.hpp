@@ -18,6 +18,7 @@ struct Gompertz {
                           return std::vector{infinity, infinity};
                         }}}};
   }
+  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape, scale;
 

@@ -33,6 +33,7 @@ struct Hjort {
                         }}},
             .spike = {Spike::Place::nowhere}};
   }
+  static constexpr bool suits_batches = true;
 
   Parameter<Real> delta, beta, theta;
 

@@ -33,13 +33,14 @@ struct KumWeibull {
                         }}},
             .spike = {Spike::Place::last}};
   }
+  static constexpr bool suits_batches = true;
 
   Parameter<Real> a, b, shape, scale;
 
   HazardForm<Real> at(double log_time) const {
     const HazardForm<Real> weibull = Weibull<Real>{shape, scale}.at(log_time);
     // Where the Weibull's cumulative hazard is about to overflow, the power has long ceased to matter.
-    return proportional(value_of(weibull.level) > 700 ? weibull : as<HazardForm>(exponentiated(weibull, a)), b);
+    return proportional(is_below(-weibull.level, -700) ? weibull : as<HazardForm>(exponentiated(weibull, a)), b);
   }
   Real log_quantile(const Real& level) const { return base().log_quantile(level - b.log); }
   Trend trend() const { return base().trend(); }

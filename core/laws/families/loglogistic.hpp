@@ -14,6 +14,7 @@ struct Loglogistic {
             .formula = "S = 1/(1 + (t/scale)^shape)",
             .shapes = {"decreasing", "unimodal"}};
   }
+  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape, scale;
 

@@ -8,7 +8,7 @@ namespace hazardscope {
 template <class Real>
 ReversedForm<Real> with_random_power(const ReversedForm<Real>& base, const Parameter<Real>& spread) {
   const Real scaled = base.level + spread.log;
-  if (value_of(scaled) < log_epsilon) return base;
+  if (is_below(scaled, log_epsilon)) return base;
   const Real log_log = log_log1p_exp(scaled);
   return {log_log - spread.log, base.log_rate - log1p_exp(-scaled) - log_log};
 }
@@ -54,6 +54,7 @@ struct RandomPowerWeibull {
             .spike = {Spike::Place::last, {"shape", "spread", "scale"}}};
   }
   static constexpr bool turns_often = true;
+  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape, power, spread, scale;
 

@@ -15,6 +15,7 @@ struct Weibull {
             .shapes = {"constant", "increasing", "decreasing"},
             .nested = {{"exponential", {{"shape", 1}}}}};
   }
+  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape, scale;
 

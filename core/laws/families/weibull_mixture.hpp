@@ -34,12 +34,14 @@ struct WeibullMixture {
     std::swap(p[1], p[3]);
     p[4] = -p[4];
   }
+  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape1, scale1, shape2, scale2, weight;
   Weibull<Real> first{shape1, scale1}, second{shape2, scale2};
+  Shares<Real> shares{weight.log};
 
   MixtureForm<HazardForm<Real>, Real> at(double log_time) const {
-    return {first.at(log_time), second.at(log_time), weight};
+    return {first.at(log_time), second.at(log_time), shares};
   }
   double log_typical() const { return (scale1.log + scale2.log) / 2; }
 
@@ -56,7 +58,7 @@ struct WeibullMixture {
     }
     std::sort(log_times.begin(), log_times.end());
     const auto odds = [&](double log_time) {
-      return weight.log - log1m_exp(weight.log) - exp(first.at(log_time).level) + exp(second.at(log_time).level);
+      return shares.first - shares.second - exp(first.at(log_time).level) + exp(second.at(log_time).level);
     };
     for (std::size_t i = 1, size = log_times.size(); i < size; ++i) {
       const Sampled1d a{log_times[i - 1], odds(log_times[i - 1])};

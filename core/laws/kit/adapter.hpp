@@ -94,12 +94,38 @@ class LifetimeOf final : public Lifetime {
 };
 
 template <template <class> class Family>
+class BatchLifetimeOf final : public BatchLifetime {
+ public:
+  explicit BatchLifetimeOf(const Batch* working)
+      : law_(instance<Family, Batch>([&](std::size_t j) -> const Batch& { return working[j]; })) {}
+
+  Batch log_pdf(double log_time) const override { return at(log_time).log_pdf(); }
+  Batch log_survival(double log_time) const override { return log_survival_of(at(log_time)); }
+  Tails<Batch> tails(double log_time) const override { return at(log_time).tails(); }
+
+ private:
+  [[gnu::noinline]] auto at(double log_time) const { return law_.at(log_time); }
+
+  Family<Batch> law_;
+};
+
+template <template <class> class Family>
 class LawOf final : public Law {
  public:
   LawOf() : Law(Family<double>::about(), Family<double>::parameters) {}
 
   std::unique_ptr<Lifetime> with(const double* working) const override {
     return std::make_unique<LifetimeOf<Family>>(working);
+  }
+
+  std::unique_ptr<BatchLifetime> with_batch([[maybe_unused]] const Batch* working) const override {
+    if constexpr (requires { Family<double>::suits_batches; })
+      return std::make_unique<BatchLifetimeOf<Family>>(working);
+    return nullptr;
+  }
+
+  bool has_kernel() const override {
+    return requires(Family<double> law) { law.suits_kernel(); };
   }
 
   double log_likelihood(const double* working, const Group& rows, double* gradient, Path path) const override {

@@ -17,7 +17,8 @@ struct HazardForm {
   Real level, log_rate;
 
   Real log_pdf() const { return log_rate + level - exp(level); }
-  Tails<Real> tails() const { return {log1m_exp_exp(level), -exp(level), log_rate + level}; }
+  Real log_survival() const { return -exp(level); }
+  Tails<Real> tails() const { return {log1m_exp_exp(level), log_survival(), log_rate + level}; }
 };
 
 template <class Real>
@@ -39,7 +40,7 @@ struct ReversedForm {
   Real log_pdf() const { return log_rate + level - exp(level); }
   Tails<Real> tails() const {
     const Real log_cdf = -exp(level);
-    if (value_of(level) < log_epsilon) return {log_cdf, level, log_rate};
+    if (is_below(level, log_epsilon)) return {log_cdf, level, log_rate};
     const Real log_survival = log1m_exp(log_cdf);
     return {log_cdf, log_survival, log_rate + (level - log_survival) + log_cdf};
   }
@@ -48,18 +49,22 @@ struct ReversedForm {
 /// Turns the level of S into that of F, or back: the map is its own inverse.
 template <class Real>
 Real other_level(const Real& level) {
-  const Real exponent = exp(level);
-  return -value_of(exponent) < log_epsilon ? -exponent : log(-log1m_exp_exp(level));
+  if constexpr (std::is_same_v<Real, double>) {
+    if (level == median_level) return level;  // its fixed point, and asked for at each step of a sampler
+  }
+  const Real log_tail = -exp(level);
+  if (is_below(log_tail, log_epsilon)) return log_tail;
+  return log(is_below(level, log_epsilon) ? -level : -log1m_exp(log_tail));
 }
 
 /// The same law in the other of the two forms above.
 template <template <class> class To, template <class> class From, class Real>
 To<Real> as(const From<Real>& form) {
-  const Real exponent = exp(form.level);
-  if (-value_of(exponent) < log_epsilon) return {-exponent, form.log_rate + form.level};
-  const Real log_rest = value_of(form.level) < log_epsilon ? form.level : log1m_exp(-exponent);
+  const Real log_tail = -exp(form.level);
+  if (is_below(log_tail, log_epsilon)) return {log_tail, form.log_rate + form.level};
+  const Real log_rest = is_below(form.level, log_epsilon) ? form.level : log1m_exp(log_tail);
   const Real level = log(-log_rest);
-  return {level, form.log_rate + (form.level - log_rest) - exponent - level};
+  return {level, form.log_rate + (form.level - log_rest) + log_tail - level};
 }
 
 /// The law whose cdf is that of `base` to a power.
@@ -100,29 +105,39 @@ struct SurvivalForm {
   }
 };
 
-/// A share `weight` of the units follows the first law and the rest the second.
+/// The logs of a weight and of its complement.
+template <class Real>
+struct Shares {
+  Real first, second = log1m_exp(first);
+};
+
+/// A share of the units follows the first law and the rest the second.
 template <class Form, class Real>
 struct MixtureForm {
   Form first, second;
-  Parameter<Real> weight;
+  const Shares<Real>& shares;
 
-  Real log_pdf() const { return log_sum_exp(weight.log + first.log_pdf(), log1m_exp(weight.log) + second.log_pdf()); }
-
+  Real log_pdf() const { return log_sum_exp(shares.first + first.log_pdf(), shares.second + second.log_pdf()); }
   Tails<Real> tails() const {
     const Tails<Real> a = first.tails();
     const Tails<Real> b = second.tails();
-    const Real log_rest = log1m_exp(weight.log);
-    const Real alive_a = weight.log + a.log_survival;
-    const Real alive_b = log_rest + b.log_survival;
-    // The hazard is the two hazards averaged over the survivors.
-    const Real odds = alive_a - alive_b;
-    const Real log_hazard = std::isnan(value_of(odds))
-                                ? (value_of(a.log_hazard) < value_of(b.log_hazard) ? a : b).log_hazard
-                                : log_sum_exp(a.log_hazard - log1p_exp(-odds), b.log_hazard - log1p_exp(odds));
+    const Real alive_a = shares.first + a.log_survival;
+    const Real alive_b = shares.second + b.log_survival;
+    const Real log_hazard = mean_log_hazard(a.log_hazard, b.log_hazard, alive_a - alive_b);
+    // Each tail is found from the smaller one.
     const Real log_survival = log_sum_exp(alive_a, alive_b);
-    if (value_of(log_survival) < -std::numbers::ln2) return {log1m_exp(log_survival), log_survival, log_hazard};
-    const Real log_cdf = log_sum_exp(weight.log + a.log_cdf, log_rest + b.log_cdf);
-    return {log_cdf, log1m_exp(log_cdf), log_hazard};
+    if (is_below(log_survival, -std::numbers::ln2)) return {log1m_exp(log_survival), log_survival, log_hazard};
+    const Real log_cdf = log_sum_exp(shares.first + a.log_cdf, shares.second + b.log_cdf);
+    return {log_cdf, where_below(log_survival, -std::numbers::ln2, log_survival, log1m_exp(log_cdf)), log_hazard};
+  }
+
+ private:
+  /// The two hazards averaged over the survivors, whose log odds are NaN where neither part has any.
+  static Real mean_log_hazard(const Real& a, const Real& b, const Real& log_odds) {
+    if constexpr (!std::is_same_v<Real, Batch>) {
+      if (std::isnan(value_of(log_odds))) return value_of(a) < value_of(b) ? a : b;
+    }
+    return log_sum_exp(a - log1p_exp(-log_odds), b - log1p_exp(log_odds));
   }
 };
 

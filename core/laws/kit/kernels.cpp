@@ -14,39 +14,65 @@ using Column = std::array<Pair, block_pairs>;
 
 /// Below this u, G is z to the last digit.
 constexpr double least_u = -40;
+/// The product of this many G, each at least exp(least_u), cannot underflow.
+constexpr std::size_t safe_factors = 16;
 /// Above this z, 1 - G no longer matters beside 1 even when multiplied by the power.
 constexpr double greatest_z = 600;
 
+/// Some ages, two at a time; an odd one is paired with a copy of itself that counts for nothing.
 struct Block {
   std::size_t pairs;
-  Column log_time, count, u, z;
+  Column count, u, z;
+};
+
+struct Sums {
+  Pair value{}, by_u{}, by_u_times_u{}, by_power{};
+  Pair units{}, log_times{};
+
+  void add_slope(Pair weighted, Pair u) {
+    by_u += weighted;
+    by_u_times_u += weighted * u;
+  }
+
+  KernelSum of_survivals(const KernelParameters& p) const {
+    return {lanes::sum(value), lanes::sum(by_u_times_u), lanes::sum(by_power), -p.shape * lanes::sum(by_u)};
+  }
+
+  /// With the factor shape * power / t that each density has.
+  KernelSum of_densities(const KernelParameters& p) const {
+    const double n = lanes::sum(units);
+    const KernelSum rest = of_survivals(p);
+    return {rest.value + n * (p.log_shape + p.log_power) - lanes::sum(log_times), rest.by_shape + n, rest.by_power + n,
+            rest.by_scale};
+  }
 };
 
 template <class Visit>
-void for_each_block(const KernelParameters& p, const Ages& ages, double floor, Visit visit) {
+Sums sum_blocks(const KernelParameters p, const Ages& ages, double floor, Visit visit) {
+  Sums sums;
   Block block;
   for (std::size_t first = 0; first < ages.size(); first += 2 * block_pairs) {
+    const double* log_times = &ages.log_time[first];
+    const double* counts = &ages.count[first];
     const std::size_t size = std::min(ages.size() - first, 2 * block_pairs);
     block.pairs = (size + 1) / 2;
-    for (std::size_t i = 0; i < size / 2; ++i) {
-      block.log_time[i] = lanes::load(&ages.log_time[first + 2 * i]);
-      block.count[i] = lanes::load(&ages.count[first + 2 * i]);
-    }
-    if (size % 2 == 1) {
-      block.log_time[size / 2] = lanes::both(ages.log_time[first + size - 1]);
-      block.count[size / 2] = Pair{ages.count[first + size - 1], 0};
-    }
-    for (std::size_t i = 0; i < block.pairs; ++i) {
-      block.u[i] = lanes::at_most(p.shape * (block.log_time[i] - p.log_scale), 700);
+    const auto take = [&](std::size_t i, Pair log_time, Pair count) {
+      sums.units += block.count[i] = count;
+      sums.log_times += count * log_time;
+      block.u[i] = lanes::at_most(p.shape * (log_time - p.log_scale), 700);
+    };
+    for (std::size_t i = 0; i < size / 2; ++i) take(i, lanes::load(log_times + 2 * i), lanes::load(counts + 2 * i));
+    if (size % 2 == 1) take(size / 2, lanes::both(log_times[size - 1]), Pair{counts[size - 1], 0});
+    for (std::size_t i = 0; i < block.pairs; ++i)
       block.z[i] = lanes::exponential(lanes::at_least(block.u[i], floor)).value();
-    }
-    visit(block);
+    visit(block, sums);
   }
+  return sums;
 }
 
-/// For each x: exp(-x), its complement, and the log of that.
+/// For each x: exp(-x), and its complement.
 struct Complements {
-  Column rest, probability, log_probability;
+  Column rest, probability;
 
   Complements(const Column& x, std::size_t pairs, double greatest) {
     for (std::size_t i = 0; i < pairs; ++i) {
@@ -54,24 +80,28 @@ struct Complements {
       rest[i] = e.value();
       probability[i] = e.complement();
     }
-    for (std::size_t i = 0; i < pairs; ++i) log_probability[i] = lanes::log_probability(probability[i], rest[i]);
   }
+
+  Pair log_probability(std::size_t i) const { return lanes::log_probability(probability[i], rest[i]); }
 };
 
-struct Sums {
-  Pair value{}, by_u{}, by_u_times_u{}, by_power{}, units{};
-
-  void add_slope(Pair weighted, Pair u) {
-    by_u += weighted;
-    by_u_times_u += weighted * u;
+/// The sum of count * log G. The log of a product stands in for the logs of single units, unless a large power would
+/// magnify its rounding error.
+Pair sum_log_cdfs(const Complements& g, const Block& b, double power) {
+  Pair sum{};
+  for (std::size_t first = 0; first < b.pairs; first += safe_factors) {
+    Pair product = lanes::both(1);
+    for (std::size_t i = first; i < std::min(first + safe_factors, b.pairs); ++i) {
+      if (power < 100 && lanes::all_equal(b.count[i], 1)) {
+        product *= g.probability[i];
+      } else {
+        sum += b.count[i] * g.log_probability(i);
+      }
+    }
+    sum += lanes::logarithm(product);
   }
-
-  KernelSum total(const KernelParameters& p) const {
-    const double n = lanes::sum(units);  // each density has the factor shape * power
-    return {lanes::sum(value) + n * (p.log_shape + p.log_power), lanes::sum(by_u_times_u) + n, lanes::sum(by_power) + n,
-            -p.shape * lanes::sum(by_u)};
-  }
-};
+  return sum;
+}
 
 /// What the floor took off u, which is also what it took off log G.
 Pair below_floor(Pair u) { return u - lanes::at_least(u, least_u); }
@@ -79,63 +109,62 @@ Pair below_floor(Pair u) { return u - lanes::at_least(u, least_u); }
 }  // namespace
 
 KernelSum weibull_log_pdfs(const KernelParameters& p, const Ages& ages) {
-  Sums sums;
-  for_each_block(p, ages, -700, [&](const Block& b) {
+  const auto add = [](const Block& b, Sums& sums) {
     for (std::size_t i = 0; i < b.pairs; ++i) {
-      sums.units += b.count[i];
-      sums.value += b.count[i] * (b.u[i] - b.z[i] - b.log_time[i]);
+      sums.value += b.count[i] * (b.u[i] - b.z[i]);
       sums.add_slope(b.count[i] * (1 - b.z[i]), b.u[i]);
     }
-  });
-  return sums.total(p);
+  };
+  return sum_blocks(p, ages, -700, add).of_densities(p);
 }
 
 KernelSum weibull_log_survivals(const KernelParameters& p, const Ages& ages) {
-  Sums sums;
-  for_each_block(p, ages, -700, [&](const Block& b) {
+  const auto add = [](const Block& b, Sums& sums) {
     for (std::size_t i = 0; i < b.pairs; ++i) {
       sums.value -= b.count[i] * b.z[i];
       sums.add_slope(-b.count[i] * b.z[i], b.u[i]);
     }
-  });
-  return sums.total(p);
+  };
+  return sum_blocks(p, ages, -700, add).of_survivals(p);
 }
 
 KernelSum exp_weibull_log_pdfs(const KernelParameters& p, const Ages& ages) {
-  Sums sums;
-  for_each_block(p, ages, least_u, [&](const Block& b) {
+  const auto add = [p](const Block& b, Sums& sums) {
     const Complements g(b.z, b.pairs, greatest_z);
+    const Pair log_gs = sum_log_cdfs(g, b, p.power);
+    Pair floored{};
+    Pair lost{};
     for (std::size_t i = 0; i < b.pairs; ++i) {
-      const Pair log_cdf = p.power * (g.log_probability[i] + below_floor(b.u[i]));
-      const Pair log_z_over_g = lanes::at_least(b.u[i], least_u) - g.log_probability[i];
-      sums.units += b.count[i];
-      sums.value += b.count[i] * (log_z_over_g - b.z[i] + log_cdf - b.log_time[i]);
-      if (!p.with_gradient) continue;
+      floored += b.count[i] * (lanes::at_least(b.u[i], least_u) - b.z[i]);
+      lost += b.count[i] * below_floor(b.u[i]);
+    }
+    const Pair log_cdfs = p.power * (log_gs + lost);
+    sums.value += floored - log_gs + log_cdfs;
+    sums.by_power += log_cdfs;
+    for (std::size_t i = 0; p.with_gradient && i < b.pairs; ++i) {
       const Pair log_g_by_u = b.z[i] * g.rest[i] / g.probability[i];
       sums.add_slope(b.count[i] * ((1 - log_g_by_u) - b.z[i] + p.power * log_g_by_u), b.u[i]);
-      sums.by_power += b.count[i] * log_cdf;
     }
-  });
-  return sums.total(p);
+  };
+  return sum_blocks(p, ages, least_u, add).of_densities(p);
 }
 
 KernelSum exp_weibull_log_survivals(const KernelParameters& p, const Ages& ages) {
-  Sums sums;
-  for_each_block(p, ages, least_u, [&](const Block& b) {
+  const auto add = [p](const Block& b, Sums& sums) {
     const Complements g(b.z, b.pairs, greatest_z);
     Column minus_log_cdf;
     for (std::size_t i = 0; i < b.pairs; ++i)
-      minus_log_cdf[i] = -p.power * (g.log_probability[i] + below_floor(b.u[i]));
+      minus_log_cdf[i] = -p.power * (g.log_probability(i) + below_floor(b.u[i]));
     const Complements s(minus_log_cdf, b.pairs, 700);
     for (std::size_t i = 0; i < b.pairs; ++i) {
-      sums.value += b.count[i] * (s.log_probability[i] - (b.z[i] - lanes::at_most(b.z[i], greatest_z)));
+      sums.value += b.count[i] * (s.log_probability(i) - (b.z[i] - lanes::at_most(b.z[i], greatest_z)));
       if (!p.with_gradient) continue;
       const Pair odds = b.count[i] * s.rest[i] / s.probability[i];
       sums.add_slope(-(p.power * g.rest[i] * odds) * (b.z[i] / g.probability[i]), b.u[i]);
       sums.by_power += minus_log_cdf[i] * odds;
     }
-  });
-  return sums.total(p);
+  };
+  return sum_blocks(p, ages, least_u, add).of_survivals(p);
 }
 
 }  // namespace hazardscope

@@ -6,6 +6,15 @@
 
 namespace hazardscope {
 
+template <class Form>
+auto log_survival_of(const Form& form) {
+  if constexpr (requires { form.log_survival(); }) {
+    return form.log_survival();
+  } else {
+    return form.tails().log_survival;
+  }
+}
+
 template <class Family>
 auto sum_log_pdf(const Family& law, const Ages& ages, Path path) {
   if constexpr (requires { law.sum_log_pdf(ages); }) {
@@ -22,7 +31,7 @@ auto sum_log_survival(const Family& law, const Ages& ages, Path path) {
     if (path == Path::fastest && law.suits_kernel()) return law.sum_log_survival(ages);
   }
   decltype(law.at(0).log_pdf()) sum = 0;
-  for (std::size_t i = 0; i < ages.size(); ++i) sum += ages.count[i] * law.at(ages.log_time[i]).tails().log_survival;
+  for (std::size_t i = 0; i < ages.size(); ++i) sum += ages.count[i] * log_survival_of(law.at(ages.log_time[i]));
   return sum;
 }
 

@@ -1,0 +1,84 @@
+#include "laws/ensemble.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace hazardscope {
+
+Ensemble::Ensemble(const Law& law, std::vector<double> working)
+    : law_(law), working_(std::move(working)), lifetimes_(size()) {
+  std::vector<Batch> columns(law.parameters.size());
+  for (std::size_t batch = 0; batch < batch_count(); ++batch) {
+    for (std::size_t i = 0, used = lanes_used(batch); i < Batch::size; ++i) {
+      const double* draw = working_of(batch * Batch::size + std::min(i, used - 1));
+      for (std::size_t j = 0; j < columns.size(); ++j) columns[j][i] = draw[j];
+    }
+    auto lifetime = law.with_batch(columns.data());
+    if (!lifetime) return;
+    batches_.push_back(std::move(lifetime));
+  }
+}
+
+const Lifetime& Ensemble::lifetime(std::size_t draw) const {
+  if (!lifetimes_[draw]) lifetimes_[draw] = law_.with(working_of(draw));
+  return *lifetimes_[draw];
+}
+
+Batch Ensemble::mended(Batch values, std::size_t batch, FunctionRef<double(const Lifetime&)> exact) const {
+  for (std::size_t i = 0, used = lanes_used(batch); i < used; ++i) {
+    if (std::isnan(values[i])) values[i] = exact(lifetime(batch * Batch::size + i));
+  }
+  return values;
+}
+
+Batch Ensemble::log_pdf(std::size_t batch, double log_time) const {
+  Batch values = batches_.empty() ? Batch(NAN) : batches_[batch]->log_pdf(log_time);
+  if (values.has_nan()) values = mended(values, batch, [&](const Lifetime& one) { return one.log_pdf(log_time); });
+  return values;
+}
+
+Batch Ensemble::log_survival(std::size_t batch, double log_time) const {
+  Batch values = batches_[batch]->log_survival(log_time);
+  if (values.has_nan())
+    values = mended(values, batch, [&](const Lifetime& one) { return one.tails(log_time).log_survival; });
+  return values;
+}
+
+void Ensemble::log_pdfs(double log_time, double* values) const {
+  for (std::size_t batch = 0; batch < batch_count(); ++batch) {
+    std::copy_n(log_pdf(batch, log_time).lane.data(), lanes_used(batch), values + batch * Batch::size);
+  }
+}
+
+void Ensemble::tails(double log_time, double* log_survivals, double* log_hazards) const {
+  for (std::size_t batch = 0; batch < batch_count(); ++batch) {
+    const Tails<Batch> found = batches_.empty() ? Tails<Batch>{NAN, NAN, NAN} : batches_[batch]->tails(log_time);
+    for (std::size_t i = 0, used = lanes_used(batch); i < used; ++i) {
+      const std::size_t draw = batch * Batch::size + i;
+      Tails<double> one{0, found.log_survival[i], found.log_hazard[i]};
+      if (std::isnan(one.log_survival + one.log_hazard)) one = lifetime(draw).tails(log_time);
+      log_survivals[draw] = one.log_survival;
+      log_hazards[draw] = one.log_hazard;
+    }
+  }
+}
+
+void Ensemble::add_log_likelihoods(const Group& rows, double* sums) const {
+  // Intervals and delayed entry need branches; and over several ages, a law's own kernel is faster still.
+  const bool plain = rows.intervals.empty() && rows.entered.size() == 0;
+  if (batches_.empty() || !plain || (law_.has_kernel() && rows.size() > 8)) {
+    for (std::size_t draw = 0; draw < size(); ++draw)
+      sums[draw] += law_.log_likelihood(working_of(draw), rows, nullptr, Path::fastest);
+    return;
+  }
+  const auto& [failed, running] = std::tie(rows.failed, rows.running);
+  for (std::size_t batch = 0; batch < batches_.size(); ++batch) {
+    Batch sum = 0;
+    for (std::size_t i = 0; i < failed.size(); ++i) sum.add(failed.count[i], log_pdf(batch, failed.log_time[i]));
+    for (std::size_t i = 0; i < running.size(); ++i)
+      sum.add(running.count[i], log_survival(batch, running.log_time[i]));
+    for (std::size_t i = 0; i < lanes_used(batch); ++i) sums[batch * Batch::size + i] += sum[i];
+  }
+}
+
+}  // namespace hazardscope

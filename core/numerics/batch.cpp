@@ -1,0 +1,118 @@
+#include "numerics/batch.hpp"
+
+#include "numerics/lanes.hpp"
+
+namespace hazardscope {
+
+namespace {
+
+using lanes::Bits;
+using lanes::Pair;
+
+/// Work goes in short passes over a batch, so that successive pairs overlap in the processor.
+template <class Function, class... Batches>
+Batch each_pair(Function function, const Batches&... x) {
+  Batch result;
+  for (std::size_t i = 0; i < Batch::size; i += 2) lanes::store(&result[i], function(lanes::load(&x.lane[i])...));
+  return result;
+}
+
+/// The same without a loop, whose upkeep would cost more than one operation does.
+template <class Function, class... Batches>
+Batch each_pair_unrolled(Function function, const Batches&... x) {
+  Batch result;
+#pragma GCC unroll 16
+  for (std::size_t i = 0; i < Batch::size; i += 2) lanes::store(&result[i], function(lanes::load(&x.lane[i])...));
+  return result;
+}
+
+/// A comparison sets every bit where it holds, and those bits are a NaN.
+template <class Mask>
+Pair nan_where(Mask fails, Pair x) {
+  return bit_cast<Pair>(bit_cast<Bits>(x) | bit_cast<Bits>(fails));
+}
+
+lanes::Exponential floored_exponential(Pair x) { return lanes::exponential(lanes::at_least(x, -700)); }
+
+constexpr double least_for_log = 1e-280;
+
+/// log(1 + exp(-|x|)).
+Batch softening(const Batch& x) {
+  const auto fading = [](Pair y) {
+    return floored_exponential(bit_cast<Pair>(bit_cast<Bits>(y) | std::uint64_t{1} << 63)).value();
+  };
+  return each_pair([](Pair y) { return lanes::log_one_plus(y); }, each_pair(fading, x));
+}
+
+}  // namespace
+
+Batch::Batch(double constant) : Batch(each_pair([&] { return lanes::both(constant); })) {}
+
+void Batch::add(double weight, const Batch& x) {
+#pragma GCC unroll 16
+  for (std::size_t i = 0; i < size; i += 2)
+    lanes::store(&lane[i], lanes::load(&lane[i]) + weight * lanes::load(&x.lane[i]));
+}
+
+bool Batch::has_nan() const {
+  Pair squares{};  // which cannot cancel, as infinities of both signs would
+#pragma GCC unroll 16
+  for (std::size_t i = 0; i < size; i += 2) squares += lanes::load(&lane[i]) * lanes::load(&lane[i]);
+  return std::isnan(lanes::sum(squares));
+}
+
+Batch operator+(const Batch& x, const Batch& y) {
+  return each_pair_unrolled([](Pair a, Pair b) { return a + b; }, x, y);
+}
+
+Batch operator-(const Batch& x, const Batch& y) {
+  return each_pair_unrolled([](Pair a, Pair b) { return a - b; }, x, y);
+}
+
+Batch operator*(const Batch& x, const Batch& y) {
+  return each_pair_unrolled([](Pair a, Pair b) { return a * b; }, x, y);
+}
+
+Batch operator+(const Batch& x, double y) {
+  return each_pair_unrolled([y](Pair a) { return a + y; }, x);
+}
+
+Batch operator-(double x, const Batch& y) {
+  return each_pair_unrolled([x](Pair b) { return x - b; }, y);
+}
+
+Batch operator-(const Batch& x) { return -0.0 - x; }
+
+Batch exp(const Batch& x) {
+  return each_pair([](Pair y) { return nan_where(y > 700, floored_exponential(y).value()); }, x);
+}
+
+Batch log(const Batch& x) {
+  return each_pair([](Pair y) { return nan_where((y < least_for_log) | (y > 1e300), lanes::logarithm(y)); }, x);
+}
+
+Batch log1m_exp(const Batch& x) {
+  Batch power;
+  Batch rest;
+  for (std::size_t i = 0; i < Batch::size; i += 2) {
+    const Pair y = lanes::load(&x.lane[i]);
+    const lanes::Exponential e = floored_exponential(y);
+    lanes::store(&power[i], e.value());
+    lanes::store(&rest[i], nan_where(y > -least_for_log, e.complement()));
+  }
+  return each_pair([](Pair p, Pair complement) { return lanes::log_probability(p, complement); }, rest, power);
+}
+
+Batch log1p_exp(const Batch& x) {
+  return each_pair([](Pair y, Pair soft) { return lanes::at_least(y, 0) + soft; }, x, softening(x));
+}
+
+Batch log_sum_exp(const Batch& x, const Batch& y) {
+  return each_pair([](Pair a, Pair b, Pair soft) { return (a < b ? b : a) + soft; }, x, y, softening(x - y));
+}
+
+Batch where_below(const Batch& x, double limit, const Batch& below, const Batch& other) {
+  return each_pair([limit](Pair y, Pair a, Pair b) { return y < lanes::both(limit) ? a : b; }, x, below, other);
+}
+
+}  // namespace hazardscope

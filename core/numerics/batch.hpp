@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "numerics/log_space.hpp"
+
+namespace hazardscope {
+
+/// Many numbers that take the place of one: code written for any `Real` then serves that many draws at once, in SIMD.
+///
+/// A batch cannot branch, so it knows only the general case of each formula. Where that would lose accuracy it gives
+/// NaN, and the caller does that lane again with doubles. Its `exp` stops falling at 1e-304, and its `log` refuses
+/// anything under 1e-280, so an underflow is either negligible or noticed.
+struct Batch {
+  static constexpr std::size_t size = 32;
+  alignas(16) std::array<double, size> lane;
+
+  Batch() = default;
+  Batch(double constant);  // NOLINT(google-explicit-constructor): constants mix freely
+
+  double& operator[](std::size_t i) { return lane[i]; }
+  double operator[](std::size_t i) const { return lane[i]; }
+
+  void add(double weight, const Batch& x);
+  bool has_nan() const;
+};
+
+Batch operator+(const Batch& x, const Batch& y);
+Batch operator-(const Batch& x, const Batch& y);
+Batch operator*(const Batch& x, const Batch& y);
+Batch operator+(const Batch& x, double y);
+Batch operator-(double x, const Batch& y);
+Batch operator-(const Batch& x);
+inline Batch operator+(double x, const Batch& y) { return y + x; }
+inline Batch operator-(const Batch& x, double y) { return x + -y; }
+
+Batch exp(const Batch& x);
+Batch log(const Batch& x);
+Batch log1m_exp(const Batch& x);
+Batch log1p_exp(const Batch& x);
+Batch log_sum_exp(const Batch& x, const Batch& y);
+
+/// `below` in the lanes where x < limit, otherwise `other`.
+Batch where_below(const Batch& x, double limit, const Batch& below, const Batch& other);
+
+/// A batch takes no short cut.
+constexpr bool is_below(const Batch& /*x*/, double /*limit*/) { return false; }
+
+}  // namespace hazardscope

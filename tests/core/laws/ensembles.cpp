@@ -1,0 +1,66 @@
+#include <catch2/catch.hpp>
+
+#include "laws/ensemble.hpp"
+#include "random_models.hpp"
+
+namespace hazardscope::testing {
+namespace {
+
+/// More draws than one batch holds, and not a whole number of batches.
+std::vector<double> many_parameters(const Law& law, Random& random, double spread) {
+  std::vector<double> all;
+  for (std::size_t draw = 0; draw < Batch::size + 5; ++draw) {
+    for (const double value : random_parameters(law, random, spread)) all.push_back(value);
+  }
+  return all;
+}
+
+/// Cancellation in a log costs digits in proportion to the terms that cancel, which a batch lets reach 700.
+bool agree(double found, double exact) {
+  return found == exact || (std::isnan(found) && std::isnan(exact)) ||
+         std::abs(found - exact) <= 1e-11 * (1 + std::abs(exact));
+}
+
+TEST_CASE("an ensemble gives each draw what its own law gives, far into both tails") {
+  Random random(8);
+  for (const Law* law : laws()) {
+    for (const double spread : {0.7, 3.0}) {
+      const Ensemble ensemble(*law, many_parameters(*law, random, spread));
+      std::vector<double> pdfs(ensemble.size());
+      std::vector<double> survivals = pdfs;
+      std::vector<double> hazards = pdfs;
+      for (const double log_time : {-680.0, -90.0, -8.0, -1.0, 0.0, 0.4, 2.0, 7.0, 60.0, 680.0}) {
+        ensemble.log_pdfs(log_time, pdfs.data());
+        ensemble.tails(log_time, survivals.data(), hazards.data());
+        for (std::size_t i = 0; i < ensemble.size(); ++i) {
+          const Tails<double> exact = ensemble.lifetime(i).tails(log_time);
+          const double pdf = ensemble.lifetime(i).log_pdf(log_time);
+          CAPTURE(law->about.id, spread, log_time, i, pdfs[i], pdf, survivals[i], exact.log_survival, hazards[i],
+                  exact.log_hazard);
+          CHECK((agree(pdfs[i], pdf) && agree(survivals[i], exact.log_survival) && agree(hazards[i], exact.log_hazard)));
+        }
+      }
+    }
+  }
+}
+
+TEST_CASE("an ensemble's likelihoods are those of the scalar path, for every kind of row") {
+  Random random(9);
+  for (const Law* law : laws()) {
+    const std::vector<double> working = many_parameters(*law, random, 0.7);
+    const Ensemble ensemble(*law, working);
+    const Group mixed = Sample(mixed_rows(ensemble.lifetime(0), random, 20)).groups[0];
+    for (const Group& rows : {mixed, Group{mixed.failed, mixed.running}, Group{{}, mixed.running}}) {
+      std::vector<double> sums(ensemble.size(), 1);
+      ensemble.add_log_likelihoods(rows, sums.data());
+      for (std::size_t i = 0; i < sums.size(); ++i) {
+        const double exact = law->log_likelihood(&working[i * law->parameters.size()], rows, nullptr, Path::scalar);
+        CAPTURE(law->about.id, i, sums[i], exact);
+        CHECK(agree(sums[i], 1 + exact));
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace hazardscope::testing
