@@ -6,5 +6,6 @@ export * from "./api";
 
 /** Starts the Workers in which all computing is done. */
 export function createEngine(options?: EngineOptions): Promise<Engine> {
-  return startEngine(spawnInBrowser, navigator.hardwareConcurrency || 2, options);
+  // A browser takes longer to start a Worker than a chain takes to run.
+  return startEngine({ spawn: spawnInBrowser, cores: navigator.hardwareConcurrency || 2, standby: 4 }, options);
 }

@@ -7,5 +7,5 @@ export * from "./api";
 
 /** Starts the worker threads in which all computing is done. Idle ones do not keep the process alive. */
 export function createEngine(options?: EngineOptions): Promise<Engine> {
-  return startEngine(spawnInNode, availableParallelism(), options);
+  return startEngine({ spawn: spawnInNode, cores: availableParallelism(), standby: 0 }, options);
 }

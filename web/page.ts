@@ -1,5 +1,7 @@
 import { define } from "./ui/define";
-import { HazardScope } from "./ui/scope";
+import { HazardScope } from "./ui/element/scope";
+// It notes the script's address, which is known only now.
+import "./ui/share/site";
 import { loadTypeface } from "./ui/styles/typeface";
 
 export * from "./browser";

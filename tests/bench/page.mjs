@@ -22,25 +22,45 @@ async function probe() {
   const charts = () => all("hazard-scope-chart");
   const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 
+  // Chart.js clears a canvas as it begins to draw, so this tells which plot each canvas shows.
+  const drawnPlots = new WeakMap();
+  const { clearRect } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.clearRect = function (...area) {
+    drawnPlots.set(this.canvas, this.canvas.getRootNode().host?.plot);
+    clearRect.apply(this, area);
+  };
+  const drawn = () => charts().map((chart) => drawnPlots.get(chart.canvas));
+  const redrawn = (before) => answered() && drawn().every((plot, i) => plot && plot !== before[i]);
+
   await until(answered);
   await painted();
   const load = performance.now();
+  await until(() => redrawn([]));
+  await painted();
+  const loadCharts = performance.now();
   await pause(2500);
   const loadTasks = tasks.splice(0);
 
-  const edits = [];
-  for (let edit = 1; edit <= 5; edit++) {
-    const before = charts().map((chart) => chart.plot);
-    const { time } = element().data;
-    const start = performance.now();
-    element().data = [...time, edit].join("\n");
-    await until(() => answered() && charts().every((chart, i) => chart.plot !== before[i]));
-    // Charts are drawn one a task.
-    for (const _ of charts()) await pause(0);
-    await painted();
-    edits.push(performance.now() - start);
-    await pause(1500);
-  }
+  /** The median of five edits, each timed until the answer and all its charts are painted. */
+  const timeEdits = async (edit) => {
+    const times = [];
+    for (let value = 1; value <= 5; value++) {
+      const [before, start] = [drawn(), performance.now()];
+      edit(value);
+      await until(() => redrawn(before));
+      await painted();
+      times.push(performance.now() - start);
+      await pause(1500);
+    }
+    return times.sort((a, b) => a - b)[2];
+  };
+  const edit = await timeEdits((value) => {
+    element().data = [...element().data.time, value].join("\n");
+  });
+  const box = all("hazard-scope-data")[0].shadowRoot.querySelector("textarea");
+  box.focus();
+  box.setSelectionRange(box.value.length, box.value.length);
+  const typed = await timeEdits((value) => document.execCommand("insertText", false, `\n${value}`));
 
   const start = performance.now();
   element().state = { example: "aarset", source: null, model: "all" };
@@ -48,7 +68,9 @@ async function probe() {
   const longest = (entries) => Math.max(0, ...entries.map(({ duration }) => duration));
   const figures = {
     load,
-    edit: edits.sort((a, b) => a - b)[2],
+    loadCharts,
+    edit,
+    typed,
     all: performance.now() - start,
     loadTask: longest(loadTasks),
     task: longest(tasks),
@@ -102,7 +124,9 @@ export async function page() {
   const visits = [await visit(chromium), await visit(chromium), await visit(chromium)];
   const labels = {
     load: "Page load to first answer",
+    loadCharts: "Page load to its three charts",
     edit: "New data to the redrawn posterior",
+    typed: "A typed row to the redrawn posterior",
     all: '"All models" on the Aarset data',
     loadTask: "Longest main-thread task while loading",
     task: "Longest main-thread task afterwards",

@@ -12,9 +12,8 @@ import { type CoreLaw, modelInfo } from "./models";
 import { diagnose } from "./posterior/diagnose";
 import { sample } from "./posterior/sample";
 import { parsed, wholeNumber } from "./request/schemas";
-import { coreModule } from "./runtime/core-module";
 import { Pool } from "./runtime/pool";
-import type { Spawn } from "./runtime/protocol";
+import type { Platform } from "./runtime/protocol";
 import { simulate } from "./study/simulate";
 import { study } from "./study/study";
 import type { Engine, EngineOptions } from "./types";
@@ -22,9 +21,9 @@ import type { Engine, EngineOptions } from "./types";
 const USUAL_MOST_WORKERS = 4;
 const optionsSchema = v.object({ workers: v.optional(wholeNumber(1, 64)) });
 
-export async function startEngine(spawn: Spawn, cores: number, options?: EngineOptions): Promise<Engine> {
-  const { workers = Math.min(cores, USUAL_MOST_WORKERS) } = parsed(optionsSchema, options ?? {}, "options");
-  const pool = new Pool(workers, spawn, await coreModule());
+export async function startEngine(platform: Platform, options?: EngineOptions): Promise<Engine> {
+  const { workers = Math.min(platform.cores, USUAL_MOST_WORKERS) } = parsed(optionsSchema, options ?? {}, "options");
+  const pool = new Pool(workers, platform);
   const models = ((await pool.run({ operation: "laws", request: {} })) as CoreLaw[]).map(modelInfo);
   const method = <Request, Result extends object, Partial>(body: Body<Request, Result, Partial>) =>
     asMethod(pool, models, body);

@@ -3,6 +3,7 @@ import type {
   Checks,
   Data,
   Empirical,
+  Engine,
   Fit,
   ModelInfo,
   Posterior,
@@ -14,6 +15,7 @@ import { ROWS_CHECKED_UNASKED } from "../words/doubts";
 import { bootstrapKind } from "./bootstrap-kinds";
 import { covariateNames, covariatesOf, overlayAlong } from "./covariates";
 import type { Job, Jobs } from "./jobs";
+import { pause } from "./pacing";
 import { curveTimes } from "./plots/time-axis";
 import { ALL_MODELS, entryOf, type State, shows } from "./state/state";
 
@@ -26,6 +28,8 @@ export type Answered = {
   /** Exactly one of these two is set. */
   posterior?: Posterior;
   comparison?: BayesComparison;
+  /** Maximum likelihood with Wald intervals, found while the chains ran. */
+  quickFit?: Fit;
   /** True while laws are still being added to the average. */
   partial?: boolean;
 };
@@ -42,6 +46,8 @@ export type Results = {
 };
 
 const CHART_STEPS = 400;
+/** Checks that nobody asked for leave the processor to the charts, and to the next key, for this long. */
+const QUIET_MS = 200;
 
 function rowCount(data: Data): number {
   return ("time" in data ? data.time : data.lower).length;
@@ -93,8 +99,18 @@ export function acrossLaws({ model, fixed, priors, overlay, ...common }: SampleR
   return { ...common, method: "bayes" as const };
 }
 
-function useAnswer(jobs: Jobs, state: State, data: Data | undefined, models: ModelInfo[] | undefined): Job<Answered> {
-  const settings = data && models && settingsOf(state, data, models);
+/**
+ * Fitted beside the chains, so that the charts are drawn once. It is left until later where a prior may fix a value,
+ * and where it fails, so that its own job can say why.
+ */
+async function fitAlongside(engine: Engine, request: SampleRequest, signal: AbortSignal): Promise<Fit | undefined> {
+  const { data, model, fixed, covariates, seed, at, level, times, priors = {} } = request;
+  if (Object.keys(priors).length > 0) return undefined;
+  return engine.fit({ data, model, fixed, covariates, seed, at, level, times }, { signal }).catch(() => undefined);
+}
+
+function useAnswer(jobs: Jobs, state: State, data: Data | undefined, models: ModelInfo[]): Job<Answered> {
+  const settings = data && settingsOf(state, data, models);
   return jobs.use<Answered>({
     name: "Sampling the posterior",
     inputs: [data, JSON.stringify(settings)],
@@ -106,8 +122,11 @@ function useAnswer(jobs: Jobs, state: State, data: Data | undefined, models: Mod
       );
       const request = { ...settings, data, times: curveTimes(empirical) } as SampleRequest;
       if (request.model !== ALL_MODELS) {
-        const posterior = await engine.sample(request, call);
-        return { request, empirical, posterior, hazard: posterior };
+        const [posterior, quickFit] = await Promise.all([
+          engine.sample(request, call),
+          fitAlongside(engine, request, call.signal),
+        ]);
+        return { request, empirical, posterior, quickFit, hazard: posterior };
       }
       const averaged = (comparison: BayesComparison) => ({
         request,
@@ -136,7 +155,7 @@ function likelihoodPart({ request, posterior }: Answered) {
 }
 
 /** Asks for the answer first, and for what is slower only once the answer is on the screen. */
-export function useResults(jobs: Jobs, state: State, data?: Data, models?: ModelInfo[]): Results {
+export function useResults(jobs: Jobs, state: State, data: Data | undefined, models: ModelInfo[]): Results {
   const answer = useAnswer(jobs, state, data, models);
   const shown = answer.latest;
   const stale = answer.value === undefined;
@@ -148,6 +167,7 @@ export function useResults(jobs: Jobs, state: State, data?: Data, models?: Model
       name,
       inputs: [rows, JSON.stringify(settings)],
       wait: stale || !shown?.posterior,
+      known: interval === "wald" ? shown?.quickFit : undefined,
       run: (engine, call) => engine.fit({ ...settings, data: rows, times } as SampleRequest, call),
     });
   };
@@ -162,11 +182,15 @@ export function useChecks(jobs: Jobs, state: State, { shown, stale, fit }: Resul
   const settings = shown && likelihoodPart(shown);
   const data = shown?.request.data;
   const cheap = fit.status === "done" && data !== undefined && rowCount(data) <= ROWS_CHECKED_UNASKED;
-  const due = state.tab === "checks" || state.panels.includes("checks") || (cheap && shows(state, "answer"));
+  const asked = state.tab === "checks" || state.panels.includes("checks");
+  const due = asked || (cheap && shows(state, "answer"));
   return jobs.use<Checks>({
     name: "Checking the fit",
     inputs: [data, JSON.stringify(settings)],
     wait: stale || !shown?.posterior || !due,
-    run: (engine, call) => engine.check({ ...settings, data } as SampleRequest, call),
+    async run(engine, call) {
+      if (!asked) await pause(QUIET_MS);
+      return engine.check({ ...settings, data } as SampleRequest, call);
+    },
   });
 }

@@ -11,6 +11,8 @@ export type Work<Value> = {
   inputs: unknown[];
   /** While true, nothing runs, but a finished result stays. */
   wait?: boolean;
+  /** The result, where other work has already found it. */
+  known?: Value;
   /** `publish` shows a result that is not yet complete. */
   run(engine: Engine, call: Call, publish: (partial: Value) => void): Promise<Value>;
 };
@@ -24,9 +26,14 @@ export type Job<Value> = {
   latest?: Value;
   error?: Error;
   fraction?: number;
+  /** True once it has run long enough for its progress to be worth showing. */
+  slow?: boolean;
 };
 
 type Entry = Job<unknown> & { inputs: unknown[]; abort?: AbortController };
+
+/** Progress and partial results are shown this often, and so never for quick work: rendering competes with Workers. */
+const PROGRESS_MS = 400;
 
 /**
  * The engine calls of one element. A template asks for a result with `use` on every render; a job that is no longer
@@ -50,6 +57,7 @@ export class Jobs implements ReactiveController {
     if (entry?.inputs.length !== inputs.length || inputs.some((input, at) => !Object.is(input, entry?.inputs[at]))) {
       entry?.abort?.abort();
       entry = { name, inputs, status: "waiting", latest: entry?.latest };
+      if (work.known) Object.assign(entry, { status: "done", value: work.known, latest: work.known });
       this.#entries.set(name, entry);
     }
     if (work.wait || !this.#connected) this.#halt(entry, "waiting");
@@ -110,16 +118,24 @@ export class Jobs implements ReactiveController {
       Object.assign(entry, change);
       this.#host.requestUpdate();
     };
-    Object.assign(entry, { abort, status: "running", fraction: undefined });
+    let progress: Partial<Entry> | undefined = { slow: true };
+    const ticker = setInterval(() => {
+      if (progress) report(progress);
+      progress = undefined;
+    }, PROGRESS_MS);
+    const note = (change: Partial<Entry>) => {
+      progress = { ...progress, ...change };
+    };
+    Object.assign(entry, { abort, status: "running", fraction: undefined, slow: false });
     try {
-      const call: Call = { signal, onProgress: ({ fraction }) => report({ fraction }) };
-      const value = await work.run(await sharedEngine(), call, (partial) =>
-        report({ value: partial, latest: partial }),
-      );
+      const call: Call = { signal, onProgress: ({ fraction }) => note({ fraction }) };
+      const value = await work.run(await sharedEngine(), call, (partial) => note({ value: partial, latest: partial }));
       report({ status: "done", value, latest: value, abort: undefined });
     } catch (error) {
       report({ status: "failed", error: error instanceof Error ? error : new Error(String(error)) });
       abort.abort();
+    } finally {
+      clearInterval(ticker);
     }
   }
 }

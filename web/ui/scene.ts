@@ -1,7 +1,7 @@
 import type { Checks, Data, ModelInfo } from "../engine/types";
 import type { Answered, Results } from "./analysis";
+import type { Reading } from "./data/feed";
 import type { DataSource } from "./data/source";
-import type { Reading } from "./data-feed";
 import type { Job, Jobs } from "./jobs";
 import { spansDecades } from "./plots/time-axis";
 import type { State } from "./state/state";
@@ -28,8 +28,8 @@ export type Scene = Results & {
   /** What the data box is to show, and where it reports what it read. */
   source: DataSource;
   record(source: DataSource, reading: Reading): void;
-  /** True while the data has a fault. */
-  blocked: boolean;
+  /** Why the data cannot be read. */
+  dataFault?: Error;
   /** Why there is no answer. */
   faults: Error[];
   /** Sentences about attributes, or parts of the address, that could not be read. */

@@ -1,12 +1,15 @@
 import { packedCore } from "#embedded";
 import { EngineError } from "../engine-error";
 import { fromBase64 } from "./base64";
+import { nextTask } from "./next-task";
 
 export type CoreModule = { module: WebAssembly.Module; bytes: Uint8Array };
 
 let compiled: Promise<CoreModule> | undefined;
 
 async function compile(): Promise<CoreModule> {
+  // Unpacking is a task of its own, during which the first Worker boots.
+  await nextTask();
   const packed = fromBase64(packedCore);
   try {
     const unpacking = new DecompressionStream("gzip");

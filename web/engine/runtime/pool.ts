@@ -1,7 +1,7 @@
 import { EngineError } from "../engine-error";
 import { faultError } from "../faults";
-import type { CoreModule } from "./core-module";
-import type { FromWorker, Spawn, Thread } from "./protocol";
+import { type CoreModule, coreModule } from "./core-module";
+import type { FromWorker, Platform, Thread } from "./protocol";
 
 export type Job = {
   operation: string;
@@ -16,18 +16,21 @@ type Slot = { thread: Thread; ready: boolean; job?: Pending | undefined; reaper?
 /** To cancel is to end the Worker; but most jobs finish sooner than a new one starts, so they get this long. */
 const GRACE_MS = 50;
 
-/** Runs the core's operations on up to `size` Workers, started as they are needed and replaced when they die. */
+/** Runs the core's operations on up to `size` Workers, started on standby or as needed, and replaced when they die. */
 export class Pool {
   private readonly slots = new Set<Slot>();
   private readonly queue = new Set<Pending>();
   private readonly watched = new WeakSet<AbortSignal>();
   private closed = false;
+  /** Falls to 0 once a Worker has failed to start. */
+  private standby: number;
 
   constructor(
     readonly size: number,
-    private readonly spawn: Spawn,
-    private readonly core: CoreModule,
-  ) {}
+    private readonly platform: Platform,
+  ) {
+    this.standby = Math.min(platform.standby, size);
+  }
 
   run(job: Job): Promise<unknown> {
     return new Promise((resolve, reject) => {
@@ -59,7 +62,11 @@ export class Pool {
     job.reject(job.signal?.reason);
     this.queue.delete(job);
     const slot = [...this.slots].find((candidate) => candidate.job === job);
-    if (slot) slot.reaper = setTimeout(() => this.retire(slot), GRACE_MS);
+    if (!slot) return;
+    slot.reaper = setTimeout(() => {
+      this.retire(slot);
+      this.fillStandby();
+    }, GRACE_MS);
   }
 
   private dispatch(): void {
@@ -77,20 +84,37 @@ export class Pool {
     for (let i = 0; i < wanted; i++) this.start();
   }
 
+  private fillStandby(): void {
+    for (let count = this.slots.size; count < this.standby; count++) this.start();
+  }
+
   private start(): void {
     let slot: Slot;
     try {
-      slot = { thread: this.spawn((message) => this.receive(slot, message)), ready: false };
+      slot = { thread: this.platform.spawn((message) => this.receive(slot, message)), ready: false };
     } catch (error) {
       if (this.slots.size === 0) this.rejectQueue(noWorkerError(String(error)));
       return;
     }
     this.slots.add(slot);
-    try {
-      slot.thread.post({ core: this.core.module });
-    } catch {
-      slot.thread.post({ core: this.core.bytes });
-    }
+    this.withCore(slot, ({ module, bytes }) => {
+      try {
+        slot.thread.post({ core: module });
+      } catch {
+        slot.thread.post({ core: bytes });
+      }
+    });
+  }
+
+  private withCore(slot: Slot, send: (core: CoreModule) => void): void {
+    coreModule().then(send, (error: Error) => this.abandon(slot, error));
+  }
+
+  /** Starting another in place of one that never started would go on for ever. */
+  private abandon(slot: Slot, error: Error): void {
+    this.standby = 0;
+    this.rejectQueue(error);
+    this.retire(slot);
   }
 
   private receive(slot: Slot, message: FromWorker): void {
@@ -98,11 +122,10 @@ export class Pool {
     if ("progress" in message) {
       if (!slot.job?.signal?.aborted) slot.job?.onProgress?.(message.progress);
     } else if ("needsBytes" in message) {
-      slot.thread.post({ core: this.core.bytes });
+      this.withCore(slot, ({ bytes }) => slot.thread.post({ core: bytes }));
     } else if ("crash" in message) {
-      // Starting another in place of one that never started would go on for ever.
-      if (!slot.ready) this.rejectQueue(noWorkerError(message.crash));
-      this.retire(slot, crashError(message.crash));
+      if (slot.ready) this.retire(slot, crashError(message.crash));
+      else this.abandon(slot, noWorkerError(message.crash));
     } else {
       if ("result" in message) slot.job?.resolve(message.result);
       if ("fault" in message) slot.job?.reject(faultError(message.fault));
@@ -110,6 +133,7 @@ export class Pool {
       slot.ready = true;
       slot.job = undefined;
       this.dispatch();
+      if ("ready" in message) this.fillStandby();
     }
   }
 

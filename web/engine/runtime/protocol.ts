@@ -22,3 +22,10 @@ export type Thread = {
 
 /** Starts a Worker on this platform. A Worker that dies reports a `crash`. */
 export type Spawn = (receive: (message: FromWorker) => void) => Thread;
+
+export type Platform = {
+  spawn: Spawn;
+  cores: number;
+  /** How many Workers are started before there is work for them. */
+  standby: number;
+};

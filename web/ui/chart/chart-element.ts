@@ -1,51 +1,17 @@
-import {
-  Chart,
-  Filler,
-  LinearScale,
-  LineController,
-  LineElement,
-  LogarithmicScale,
-  PointElement,
-  Tooltip,
-} from "chart.js";
-import annotation from "chartjs-plugin-annotation";
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { figure } from "../../words/numbers";
 import { define } from "../define";
+import { whenFree } from "../pacing";
 import { table } from "../parts";
 import { baseStyles } from "../styles/base";
 import { chartStyles } from "../styles/chart";
-import { configuration, type Theme } from "./configuration";
+import type { Theme } from "./configuration";
+import { Drawing } from "./drawing";
 import { COLOURS, type Layer, type Plot } from "./plot";
 import { plotTable } from "./plot-table";
 
-Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Filler, Tooltip, annotation);
-
 const ROWS_A_SERIES = 50;
-const waiting = new Set<() => void>();
-
-/** One chart a task, so that typing and scrolling go on between them. */
-function enqueue(draw: () => void) {
-  const drawNext = () => {
-    const [next] = waiting;
-    if (!next) return;
-    waiting.delete(next);
-    if (waiting.size > 0) setTimeout(drawNext);
-    next();
-  };
-  if (waiting.size === 0) setTimeout(drawNext);
-  waiting.add(draw);
-}
-
-/** The first chart drawn runs cold code for a long task. Spend it while the engine starts. */
-export function warmUpCharts() {
-  enqueue(() => {
-    const data = { datasets: [{ data: [1, 2].map((x) => ({ x, y: x })), fill: true }] };
-    const options = { animation: false, responsive: false, scales: { x: { type: "linear" } } } as const;
-    new Chart(document.createElement("canvas"), { type: "line", data, options }).destroy();
-  });
-}
 
 function keyItem({ name, kind, colour, dashed, lower, faint }: Layer) {
   const style = [kind, colour, dashed && "dashed", lower?.length && "banded", faint && "faint"].filter(Boolean);
@@ -60,10 +26,11 @@ export class ChartElement extends LitElement {
   declare plot?: Plot;
   tabulated = false;
 
-  #chart?: Chart<"line", { x: number; y: number }[]>;
+  #drawing?: Drawing;
   #size = { width: 0, height: 0 };
   readonly #resizes = new ResizeObserver(([entry]) => {
-    if (entry) this.#size = { width: Math.floor(entry.contentRect.width), height: entry.contentRect.height };
+    if (entry)
+      this.#size = { width: Math.floor(entry.contentRect.width), height: Math.floor(entry.contentRect.height) };
     this.#redraw();
   });
 
@@ -73,7 +40,7 @@ export class ChartElement extends LitElement {
 
   /** The axes as drawn, which turn pixels into values and back. */
   get scales() {
-    return this.#chart?.scales;
+    return this.#drawing?.scales;
   }
 
   override connectedCallback() {
@@ -86,8 +53,8 @@ export class ChartElement extends LitElement {
   override disconnectedCallback() {
     super.disconnectedCallback();
     this.#resizes.disconnect();
-    this.#chart?.destroy();
-    this.#chart = undefined;
+    this.#drawing?.destroy();
+    this.#drawing = undefined;
   }
 
   override updated(changed: PropertyValues<this>) {
@@ -124,16 +91,18 @@ export class ChartElement extends LitElement {
     return { colours: colours as Theme["colours"], font: getComputedStyle(this).fontFamily };
   }
 
-  readonly #redraw = () => enqueue(this.#draw);
+  readonly #redraw = () => whenFree(this.#layOut);
 
-  readonly #draw = () => {
+  /** Laying a chart out and painting it are two tasks, between which the canvas keeps its last picture. */
+  readonly #layOut = () => {
     const { plot, canvas } = this;
-    const { width, height } = this.#size;
-    if (!plot || !canvas || !this.isConnected || width === 0) return;
-    this.#chart?.destroy();
-    Object.assign(canvas, { width, height });
-    this.#chart = new Chart(canvas, configuration(plot, this.#theme()));
+    if (!plot || !canvas || !this.isConnected || this.#size.width === 0) return;
+    this.#drawing ??= new Drawing(canvas);
+    this.#drawing.layOut(plot, this.#theme(), this.#size);
+    whenFree(this.#paint);
   };
+
+  readonly #paint = () => this.#drawing?.paint();
 }
 
 define("hazard-scope-chart", ChartElement);

@@ -5,6 +5,7 @@ import { chosenCovariates } from "../analysis";
 import { numberField, type Option, onValue, optionList } from "../parts";
 import { lawOf, type Scene } from "../scene";
 import { entryOf, isLocked, withEntry } from "../state/state";
+import { fold } from "./fold";
 
 type Parameter = Pick<ParameterInfo, "name" | "range" | "defaultPrior">;
 type Family = { arguments: string[]; ranges: Parameter["range"][]; start(centre: number): number[] };
@@ -115,12 +116,9 @@ export function priorControls(scene: Scene) {
   const { state } = scene;
   const law = lawOf(scene, state.model);
   const count = law ? Object.keys({ ...state.priors, ...state.fixed }).length : 0;
-  const parameters = law ? [...law.parameters, ...coefficients(scene)] : [];
-  return html`<details>
-    <summary>Priors <small>${count ? `${count} changed` : "default"}</small></summary>
-    <div class="group">
+  const content = () => html`<div class="group">
       <p class="hint">${law ? "A prior says what you believe of a parameter before seeing the data. In the defaults, c is the mean log time." : "In an average, each law keeps its default prior."}</p>
-      ${parameters.map((parameter) => priorRow(scene, parameter))} ${presets(scene)}
-    </div>
-  </details>`;
+      ${law && [...law.parameters, ...coefficients(scene)].map((parameter) => priorRow(scene, parameter))} ${presets(scene)}
+    </div>`;
+  return fold(html`Priors <small>${count ? `${count} changed` : "default"}</small>`, content);
 }

@@ -6,6 +6,7 @@ import { numberField, type Option, onValue, optionList } from "../parts";
 import type { Scene } from "../scene";
 import { WHOLE_RANGES } from "../state/fields";
 import type { State } from "../state/state";
+import { fold } from "./fold";
 
 const SAMPLERS: Record<Sampler, [name: string, meaning: string]> = {
   auto: ["Automatic", "Picks the fastest sound method, and draws until the chains agree."],
@@ -15,7 +16,7 @@ const SAMPLERS: Record<Sampler, [name: string, meaning: string]> = {
 };
 const AUTOMATIC: Partial<State> = { sampler: "auto", chains: null, warmup: null, draws: null, thin: null };
 
-export function samplerControls({ state, change }: Scene) {
+function samplerFields({ state, change }: Scene) {
   const count = (name: "chains" | "warmup" | "draws" | "thin", label: string) =>
     numberField({ label, value: state[name], placeholder: "auto", range: WHOLE_RANGES[name], whole: true }, (value) =>
       change({ [name]: value }),
@@ -25,11 +26,9 @@ export function samplerControls({ state, change }: Scene) {
     return html`<button aria-pressed=${active} @click=${() => change(run)}>${label}</button>`;
   };
   const options = Object.entries(SAMPLERS).map(([id, [name]]): Option => [id, name]);
-  const [name, meaning] = SAMPLERS[state.sampler] ?? SAMPLERS.auto;
+  const [, meaning] = SAMPLERS[state.sampler] ?? SAMPLERS.auto;
   const level = Number((state.level * 100).toPrecision(12));
-  return html`<details>
-    <summary>Sampler <small>${name}, ${levelName(state.level)} intervals</small></summary>
-    <div class="group">
+  return html`<div class="group">
       <label class="line"><span>Method</span>
         <select aria-label="Method" @change=${onValue((id) => change({ sampler: id as Sampler }))}>${optionList(options, state.sampler)}</select>
       </label>
@@ -43,6 +42,11 @@ export function samplerControls({ state, change }: Scene) {
         ${numberField({ label: "Seed", value: state.seed, range: WHOLE_RANGES.seed, whole: true }, (value) => change({ seed: Number(value) }))}
       </div>
       <p class="hint">The same seed gives the same draws.</p>
-    </div>
-  </details>`;
+    </div>`;
+}
+
+export function samplerControls(scene: Scene) {
+  const { sampler, level } = scene.state;
+  const [name] = SAMPLERS[sampler] ?? SAMPLERS.auto;
+  return fold(html`Sampler <small>${name}, ${levelName(level)} intervals</small>`, () => samplerFields(scene));
 }

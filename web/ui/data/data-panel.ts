@@ -1,16 +1,18 @@
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { live } from "lit/directives/live.js";
-import { type ReadOptions, type ReadResult, readData } from "../../input";
+import type { ReadOptions } from "../../input";
 import type { ReadError } from "../../input/reading";
 import { define } from "../define";
 import { openAnalysis } from "../share/saved-analysis";
 import { baseStyles } from "../styles/base";
+import { DropZone } from "./drop-zone";
+import { type Outcome, readLive } from "./live-reading";
 import { type OpenedFile, openFile } from "./open-file";
-import { type DataSource, editableText, edited, LONGEST_TEXT } from "./source";
+import { type Choosing, type DataSource, editableText, edited, LONGEST_TEXT } from "./source";
 import { dataStyles } from "./styles";
-import { type Choosing, columnsView, countsView, faultView, notesView } from "./views";
+import { goToLine, isAllSelected, withPasted } from "./text-box";
+import { type Findings, fileView, findingsView } from "./views";
 
-const TYPING_PAUSE = 250;
 const INVITATION = "Type, paste or drop your times.\nMark those still running with +\n7, 34, 42, 63, 74+";
 
 /** Takes data from the user and reads it. Fires `source-change`, `data-read`, `data-fault` and `analysis-open`. */
@@ -21,7 +23,7 @@ export class DataPanel extends LitElement {
   source: DataSource = { text: "", options: {} };
   locked = false;
 
-  #outcome: { result?: ReadResult; fault?: ReadError } = {};
+  #outcome: Outcome = {};
   #reading?: AbortController;
   /** The last source that came from the user; `typed` if by a key. */
   #own?: { source: DataSource; typed: boolean };
@@ -32,7 +34,7 @@ export class DataPanel extends LitElement {
   #replaced?: DataSource;
   #opening?: File;
   #allSelected = false;
-  #dragging: "in" | "within" | undefined;
+  readonly #dropZone = new DropZone();
   #columnsOpen = false;
 
   get #box(): HTMLTextAreaElement {
@@ -47,19 +49,14 @@ export class DataPanel extends LitElement {
     const typed = own && this.#own?.typed === true;
     // The buttons of an old fault would apply its choices to the new data.
     if (!typed) this.#outcome = { result: this.#outcome.result };
-    void this.#read(this.source, typed ? TYPING_PAUSE : 0);
+    void this.#read(this.source, typed);
   }
 
-  async #read(source: DataSource, pause: number) {
+  async #read(source: DataSource, typed: boolean) {
     this.#reading?.abort();
     this.#reading = new AbortController();
-    const { signal } = this.#reading;
-    if (pause > 0) await new Promise((resolve) => setTimeout(resolve, pause));
-    const outcome = await readData("text" in source ? source.text : source.bytes, source.options, { signal }).then(
-      (result) => ({ result, fault: undefined }),
-      (fault: ReadError) => ({ fault, result: undefined }),
-    );
-    if (signal.aborted || source !== this.source) return;
+    const outcome = await readLive(source, typed, this.#reading.signal);
+    if (!outcome || source !== this.source) return;
     [this.#outcome, this.#reading] = [outcome, undefined];
     this.#columnsOpen ||= ["no-time-column", "bad-roles"].includes(outcome.fault?.code ?? "");
     this.requestUpdate();
@@ -116,21 +113,16 @@ export class DataPanel extends LitElement {
     const file = event.clipboardData?.files[0];
     if (this.locked || (text ? text.length <= LONGEST_TEXT : !file)) return;
     event.preventDefault();
-    const { value, selectionStart, selectionEnd } = this.#box;
-    if (text) this.#edit(value.slice(0, selectionStart) + text + value.slice(selectionEnd));
+    if (text) this.#edit(withPasted(this.#box, text));
     else if (file) void this.#open(file);
   }
 
   #drag(event: DragEvent) {
-    if (this.locked || (this.#dragging === "within" && event.type !== "dragend")) return;
-    if (event.type === "dragover" || event.type === "drop") event.preventDefault();
-    this.#dragging = event.type === "dragstart" ? "within" : event.type === "dragover" ? "in" : undefined;
+    if (this.locked) return;
+    const dropped = this.#dropZone.follow(event);
     this.requestUpdate();
-    if (event.type !== "drop") return;
-    const file = event.dataTransfer?.files[0];
-    const text = event.dataTransfer?.getData("text/plain");
-    if (file) void this.#open(file);
-    else if (text) this.#replace(edited(this.source, text, true));
+    if (typeof dropped === "object") void this.#open(dropped);
+    else if (dropped) this.#replace(edited(this.source, dropped, true));
   }
 
   #pick({ target }: Event) {
@@ -138,15 +130,6 @@ export class DataPanel extends LitElement {
     if (input.files?.[0]) void this.#open(input.files[0]);
     // So that the same file, once mended, can be picked again.
     input.value = "";
-  }
-
-  #goToLine(line: number) {
-    const box = this.#box;
-    const lines = box.value.split("\n");
-    const start = lines.slice(0, line - 1).reduce((sum, text) => sum + text.length + 1, 0);
-    box.focus();
-    box.setSelectionRange(start, start + (lines[line - 1]?.length ?? 0));
-    box.scrollTop = ((line - 0.5) / lines.length) * box.scrollHeight - box.clientHeight / 2;
   }
 
   #forgetFile() {
@@ -160,53 +143,27 @@ export class DataPanel extends LitElement {
     this.#change(source);
   }
 
-  #fileRow() {
-    const { sheet, sheets = [] } = this.#opened?.workbook ?? this.#outcome.result?.workbook ?? {};
-    const replaced = this.#replaced;
-    if (!this.source.name && !replaced) return nothing;
-    const pick = ({ target }: Event) => this.#choose({ sheet: (target as HTMLSelectElement).value });
-    const options = sheets.map(
-      (name) => html`<option value=${name} .selected=${live(name === sheet)}>${name}</option>`,
-    );
-    return html`<div class="file">
-      <span title=${this.source.name ?? ""}>${this.source.name ?? "The data was replaced."}</span>
-      ${sheets.length > 1 ? html`<select aria-label="Sheet" ?disabled=${this.locked} @change=${pick}>${options}</select>` : nothing}
-      ${replaced && !this.locked ? html`<button class="link" @click=${() => this.#undo(replaced)}>Go back</button>` : nothing}
-    </div>`;
-  }
-
-  #findings(text: string | undefined) {
+  #details(text: string | undefined) {
     const { result, fault } = this.#outcome;
-    const { options } = this.source;
+    const { name, options } = this.source;
+    const replaced = this.#replaced;
     const choosing: Choosing = { options, choose: this.locked ? undefined : (chosen) => this.#choose(chosen) };
-    const preview = result?.preview ?? fault?.preview;
-    const slow = this.#reading && text === undefined;
-    const notes = [...(this.#opened?.notes ?? []), ...(result?.notes ?? [])].filter(({ code }) => code !== "sheet");
-    const shownFault = this.#refusal ?? fault;
-    const { sheet, ...answers } = options;
-    const toggle = ({ target }: Event) => {
-      this.#columnsOpen = (target as HTMLDetailsElement).open;
-      this.requestUpdate();
+    const workbook = this.#opened?.workbook ?? result?.workbook;
+    const findings: Findings = {
+      result,
+      fault,
+      refusal: this.#refusal,
+      fileNotes: this.#opened?.notes ?? [],
+      isReading: this.#reading !== undefined && text === undefined,
+      goToLine: text === undefined ? undefined : (line) => goToLine(this.#box, line),
+      columnsOpen: this.#columnsOpen,
+      toggleColumns: (open) => {
+        this.#columnsOpen = open;
+        this.requestUpdate();
+      },
     };
-    return html`
-      <div class="counts ${slow || result ? "" : "unseen"}" tabindex="-1" aria-live="polite">
-        ${slow ? "Reading…" : result ? countsView(result.counts, choosing) : nothing}
-      </div>
-      ${shownFault ? faultView(shownFault, choosing, text === undefined ? undefined : (line) => this.#goToLine(line)) : nothing}
-      ${slow ? nothing : notesView(notes)}
-      ${
-        preview && !slow
-          ? html`<details .open=${live(this.#columnsOpen)} @toggle=${toggle}>
-              <summary>Columns and their roles</summary>
-              ${this.#columnsOpen || preview.columns.length < 30 ? columnsView(preview, choosing) : nothing}
-            </details>`
-          : nothing
-      }
-      ${
-        !this.locked && Object.keys(answers).some((name) => name !== "swap" || fault)
-          ? html`<button class="link forget" @click=${() => this.#choose(sheet === undefined ? {} : { sheet })}>Forget my choices</button>`
-          : nothing
-      }`;
+    return html`${name || replaced ? fileView(name, workbook, choosing, replaced && (() => this.#undo(replaced))) : nothing}
+      ${findingsView(findings, choosing)}`;
   }
 
   override render() {
@@ -214,11 +171,10 @@ export class DataPanel extends LitElement {
     const { fault } = this.#outcome;
     const drag = (event: DragEvent) => this.#drag(event);
     const noteSelection = () => {
-      const { value, selectionStart, selectionEnd } = this.#box;
-      this.#allSelected = selectionEnd - selectionStart === value.length;
+      this.#allSelected = isAllSelected(this.#box);
     };
     return html`<div
-      class="panel ${this.#dragging === "in" ? "dropping" : ""}"
+      class="panel ${this.#dropZone.isTarget ? "dropping" : ""}"
       @dragstart=${drag} @dragover=${drag} @dragleave=${drag} @dragend=${drag} @drop=${drag}
     >
       <div class="top">
@@ -238,7 +194,7 @@ export class DataPanel extends LitElement {
         @input=${() => this.#edit(this.#box.value)}
         @paste=${this.#paste}
       ></textarea>
-      ${this.#fileRow()} ${this.#findings(text)}
+      ${this.#details(text)}
     </div>`;
   }
 }

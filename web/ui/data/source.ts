@@ -4,6 +4,9 @@ import type { ReadOptions } from "../../input";
 export type DataSource =
   { text: string; options: ReadOptions; name?: string } | { bytes: Uint8Array; options: ReadOptions; name: string };
 
+/** The options in force, and the way to change them; `choose` is absent while the data is locked. */
+export type Choosing = { options: ReadOptions; choose?: (options: ReadOptions) => void };
+
 /** Beyond this many characters, a text box stalls the page at each key. */
 export const LONGEST_TEXT = 150_000;
 

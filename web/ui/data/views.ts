@@ -1,34 +1,18 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
-import type { Notice } from "../../engine/types";
-import type { ColumnRole, Preview, ReadOptions, ReadResult } from "../../input";
 import { grouped } from "../../engine/grouped";
+import type { Notice } from "../../engine/types";
+import type { Preview, ReadOptions, ReadResult } from "../../input";
 import type { ReadError } from "../../input/reading";
-
-/** The options in force, and the way to change them; `choose` is absent while the data is locked. */
-export type Choosing = { options: ReadOptions; choose?: (options: ReadOptions) => void };
-
-const ROLE_NAMES: Record<ColumnRole, string> = {
-  time: "Time",
-  status: "Status",
-  count: "Count of units",
-  entry: "Age at entry",
-  lower: "Lower bound",
-  upper: "Upper bound",
-  failures: "Failure times",
-  suspensions: "Running times",
-  failureCount: "Number failed",
-  suspensionCount: "Number running",
-  start: "Start",
-  end: "End",
-  covariate: "Covariate",
-  ignore: "Not used",
-};
+import { type Option, onValue, optionList } from "../parts";
+import { columnsView } from "./columns";
+import type { Outcome } from "./live-reading";
+import type { Choosing } from "./source";
 
 /** Notes of rows that the answer does not rest on. */
 const LOSSES = ["bad-rows", "idle-rows", "left-out", "hidden-rows", "possible-total"];
 
-export function countsView({ failed, running, inIntervals }: ReadResult["counts"], { options, choose }: Choosing) {
+function countsView({ failed, running, inIntervals }: ReadResult["counts"], { options, choose }: Choosing) {
   const { swap, ...others } = options;
   return html`<span><b>${grouped(failed)}</b> failed · <b>${grouped(running)}</b> still running</span>
     ${
@@ -43,7 +27,7 @@ export function countsView({ failed, running, inIntervals }: ReadResult["counts"
     }`;
 }
 
-export function notesView(notes: Notice[]) {
+function notesView(notes: Notice[]) {
   if (notes.length === 0) return nothing;
   const item = ({ code, message }: Notice) => html`<li class=${LOSSES.includes(code) ? "loss" : ""}>${message}</li>`;
   return html`<ul class="notes">${notes.map(item)}</ul>`;
@@ -60,7 +44,7 @@ function leavingOut({ line, badRows, choices, preview }: ReadError, options: Rea
   return badRows > 1 ? [one, all] : [one];
 }
 
-export function faultView(fault: ReadError, { options, choose }: Choosing, goToLine?: (line: number) => void) {
+function faultView(fault: ReadError, { options, choose }: Choosing, goToLine?: (line: number) => void) {
   const { line, choices = [] } = fault;
   const button = (style: string) => (choice: { label: string; options: ReadOptions }) =>
     html`<button class=${style} @click=${() => choose?.(choice.options)}>${choice.label}</button>`;
@@ -77,31 +61,60 @@ export function faultView(fault: ReadError, { options, choose }: Choosing, goToL
   </div>`;
 }
 
-/** A role that one column alone can have is taken from any that had it, and a new status has its own codes. */
-function withRole(options: ReadOptions, { key, role: old }: Preview["columns"][number], role: ColumnRole): ReadOptions {
-  const shared = role === "covariate" || role === "ignore";
-  const kept = Object.entries(options.columns ?? {}).filter(([, other]) => shared || other !== role);
-  const { failed, running, swap, ...rest } = options;
-  return {
-    ...(role === "status" || old === "status" ? rest : options),
-    columns: Object.fromEntries([...kept, [key, role]]),
-  };
+export type Findings = Outcome & {
+  /** A file that was refused, which leaves the data as it was. */
+  refusal?: ReadError;
+  fileNotes: Notice[];
+  /** True while a large file is being read. */
+  isReading: boolean;
+  /** Absent where the box does not show the data. */
+  goToLine?: (line: number) => void;
+  columnsOpen: boolean;
+  toggleColumns(open: boolean): void;
+};
+
+function foldedColumns(preview: Preview, { columnsOpen, toggleColumns }: Findings, choosing: Choosing) {
+  const toggle = ({ target }: Event) => toggleColumns((target as HTMLDetailsElement).open);
+  return html`<details .open=${live(columnsOpen)} @toggle=${toggle}>
+    <summary>Columns and their roles</summary>
+    ${columnsOpen ? columnsView(preview, choosing) : nothing}
+  </details>`;
 }
 
-/** Columns go down the narrow panel, each with its first values. */
-export function columnsView({ columns, rows }: Preview, { options, choose }: Choosing) {
-  return html`<ul class="columns">${columns.map((column, index) => {
-    const name = column.name || `Column ${index + 1}`;
-    const values = rows.map(({ cells }) => cells[index] || "–").join(" · ");
-    const change = ({ target }: Event) =>
-      choose?.(withRole(options, column, (target as HTMLSelectElement).value as ColumnRole));
-    return html`<li class=${column.role === "ignore" ? "unused" : ""}>
-      <span><b title=${name}>${name}</b><small>${values}</small></span>
-      <select aria-label="Role of ${name}" ?disabled=${!choose} @change=${change}>
-        ${Object.entries(ROLE_NAMES).map(
-          ([role, label]) => html`<option value=${role} .selected=${live(role === column.role)}>${label}</option>`,
-        )}
-      </select>
-    </li>`;
-  })}</ul>`;
+function forgetButton({ options, choose }: Choosing, hasFault: boolean) {
+  const { sheet, ...answers } = options;
+  // A swap has a button of its own, unless a fault hides it.
+  if (!choose || !Object.keys(answers).some((name) => name !== "swap" || hasFault)) return nothing;
+  return html`<button class="link forget" @click=${() => choose(sheet === undefined ? {} : { sheet })}>Forget my choices</button>`;
+}
+
+/** What the reader made of the data: counts or a fault, its notes, and the columns. */
+export function findingsView(findings: Findings, choosing: Choosing) {
+  const { result, fault, isReading } = findings;
+  const preview = result?.preview ?? fault?.preview;
+  const notes = [...findings.fileNotes, ...(result?.notes ?? [])].filter(({ code }) => code !== "sheet");
+  const shownFault = findings.refusal ?? fault;
+  return html`<div class="counts ${isReading || result ? "" : "unseen"}" tabindex="-1" aria-live="polite">
+      ${isReading ? "Reading…" : result ? countsView(result.counts, choosing) : nothing}
+    </div>
+    ${shownFault ? faultView(shownFault, choosing, findings.goToLine) : nothing}
+    ${isReading ? nothing : notesView(notes)}
+    ${preview && !isReading ? foldedColumns(preview, findings, choosing) : nothing}
+    ${forgetButton(choosing, fault !== undefined)}`;
+}
+
+/** The file's name, its sheets, and the way back to the data that it took the place of. */
+export function fileView(
+  name: string | undefined,
+  workbook: ReadResult["workbook"],
+  { choose }: Choosing,
+  undo?: () => void,
+) {
+  const sheets = (workbook?.sheets ?? []).map((sheet): Option => [sheet, sheet]);
+  const pick = onValue((sheet) => choose?.({ sheet }));
+  return html`<div class="file">
+    <span title=${name ?? ""}>${name ?? "The data was replaced."}</span>
+    ${sheets.length > 1 ? html`<select aria-label="Sheet" ?disabled=${!choose} @change=${pick}>${optionList(sheets, workbook?.sheet ?? "")}</select>` : nothing}
+    ${undo && choose ? html`<button class="link" @click=${undo}>Go back</button>` : nothing}
+  </div>`;
 }

@@ -1,7 +1,8 @@
 import { html, nothing } from "lit";
 import type { Notice } from "../../engine/types";
-import { answerInWords, fitInWords, SAID_WITH_THE_FIT } from "../../words/answer";
+import { answerInWords } from "../../words/answer";
 import { disagreement, type FitVerdict, fitVerdict, hasOwnCurve, visibleMisfit } from "../../words/doubts";
+import { fitInWords, SAID_WITH_THE_FIT } from "../../words/likelihood";
 import { percent } from "../../words/numbers";
 import { directions, rankShapes, shapeName } from "../../words/shapes";
 import type { Answered } from "../analysis";
@@ -72,7 +73,7 @@ function secondOpinion(scene: Scene, { comparison, partial, empirical }: Answere
   }
   const { fit, quickFit, unit } = scene;
   if (quickFit.error) return `Maximum likelihood failed: ${quickFit.error.message}`;
-  return fit.value ? fitInWords(fit.value, { unit, empirical }) : "";
+  return fit.value ? fitInWords(fit.value, { unit, empirical, law: lawOf(scene, fit.value.model) }) : "";
 }
 
 /** What gives cause for doubt, each kind said once. */
@@ -93,8 +94,8 @@ function doubts(scene: Scene, shown: Answered): Pick<Notice, "message">[] {
   ];
 }
 
-function waitingFor({ blocked, faults, answer, startLongRun }: Scene): string {
-  if (blocked || startLongRun || faults.length > 0) return "No answer yet.";
+function waitingFor({ dataFault, faults, answer, startLongRun }: Scene): string {
+  if (dataFault || startLongRun || faults.length > 0) return "No answer yet.";
   return answer.status === "stopped" ? "Stopped before there was an answer." : "Working out the answer…";
 }
 
@@ -118,7 +119,7 @@ export function answerPanel(scene: Scene) {
     });
   const busy =
     scene.answer.status === "running" ||
-    (scene.answer.status === "waiting" && !scene.blocked && !scene.startLongRun && scene.faults.length === 0);
+    (scene.answer.status === "waiting" && !scene.dataFault && !scene.startLongRun && scene.faults.length === 0);
   return html`<section class="card answer" role="group" aria-label="Answer">
     <div class="answer-body ${stale && shown ? "stale" : ""}">
       <div class="verdict ${words ? "" : "waiting"}" role="status" aria-busy=${busy}>

@@ -4,10 +4,7 @@ import { isPacked, packedFragment, plainFields, plainFragment, readFragment } fr
 import { DEFAULT_STATE, patched, type State } from "./state";
 import { loadSession, ownWork, type Session, saveSession } from "./storage";
 import type { Opened } from "./stored";
-
-/** A session that comes from outside: `unopened` says why it has no data, `unasked` that someone else may have set it. */
-export type Arrival = { session: Session; faults: string[]; unopened?: Error; unasked: boolean };
-type Host = ReactiveControllerHost & { session: Session; restore(arrival: Arrival): void };
+import type { Workspace } from "./workspace";
 
 /** Marks an address whose data did not fit in it. The data's size follows, so that no other data is taken for it. */
 const KEPT_APART = "data=kept-";
@@ -26,7 +23,7 @@ export class PageMemory implements ReactiveController {
   kept = true;
   /** True until the first address has been read, so that nothing else is shown in its place. */
   opening = false;
-  readonly #host: Host;
+  readonly #workspace: Workspace;
   /** The analysis that was saved inside this page, which a bare address stands for. */
   readonly #saved?: State;
   #last?: State;
@@ -35,16 +32,16 @@ export class PageMemory implements ReactiveController {
   #writing = Promise.resolve();
   #navigations = 0;
 
-  constructor(host: Host, holdsAnalysis: boolean) {
-    this.#host = host;
-    if (holdsAnalysis) this.#saved = host.session.state;
+  constructor(host: ReactiveControllerHost, workspace: Workspace, holdsAnalysis: boolean) {
+    this.#workspace = workspace;
+    if (holdsAnalysis) this.#saved = workspace.state;
     this.opening = isPacked(location.hash.slice(1));
     const isBare = location.hash.length <= 1;
     const stored = this.#stores() ? loadSession() : null;
     if (stored && history.state === BEHIND) {
       [this.opening, this.#last] = [false, DEFAULT_STATE];
-      host.restore({ session: stored, faults: [], unasked: false });
-    } else if (!(holdsAnalysis && isBare)) void this.#follow(stored ?? host.session, isBare);
+      workspace.restore({ session: stored, faults: [], unasked: false });
+    } else if (!(holdsAnalysis && isBare)) void this.#follow(stored ?? workspace.session, isBare);
     host.addController(this);
   }
 
@@ -57,7 +54,7 @@ export class PageMemory implements ReactiveController {
   }
 
   hostUpdate() {
-    const { session } = this.#host;
+    const { session } = this.#workspace;
     const { state } = session;
     const last = this.#last;
     if (state === last || this.opening) return;
@@ -105,7 +102,7 @@ export class PageMemory implements ReactiveController {
     return window.parent === window && !this.#saved;
   }
 
-  readonly #navigated = () => void this.#follow(this.#host.session, false);
+  readonly #navigated = () => void this.#follow(this.#workspace.session, false);
 
   async #follow(session: Session, resume: boolean) {
     const navigation = ++this.#navigations;
@@ -131,7 +128,7 @@ export class PageMemory implements ReactiveController {
     this.#last = undefined;
     this.opening = false;
     const { faults } = opened;
-    this.#host.restore({ session: { state, setAside: isOwn ? null : own }, faults, unopened, unasked: !resume });
+    this.#workspace.restore({ session: { state, setAside: isOwn ? null : own }, faults, unopened, unasked: !resume });
   }
 
   /** What holds wherever a plain address is silent. */

@@ -50,7 +50,8 @@ export const layoutStyles = css`
   .blank { display: grid; flex: 1; place-items: center; min-height: 242px; padding: 16px; color: var(--hs-muted); text-align: center; }
   .blank p { max-width: 40ch; }
   .card > .stack { flex: 1; gap: 0; }
-  .stale { opacity: 0.45; }
+  /* A quick answer replaces the last without a flash. */
+  .stale { opacity: 0.45; transition: opacity 0s 200ms; }
   .stale .stale { opacity: 1; }
 
   .terms { margin-top: auto; padding: 8px 0 4px; color: var(--hs-muted); font-size: 13px; }
@@ -100,9 +101,6 @@ export const layoutStyles = css`
   .pill { display: flex; align-items: center; gap: 12px; padding: 6px 6px 6px 16px; border: 1px solid var(--hs-border); border-radius: 24px; background: var(--hs-surface); box-shadow: 0 4px 20px #0003; font-size: 14px; }
   .pill button { flex: none; border-radius: 18px; padding-inline: 14px; }
   .pill progress { width: 80px; accent-color: var(--hs-bayes); }
-  /* Quick work ends before this shows. */
-  .pill.running { animation: appear 0s 500ms backwards; }
-  @keyframes appear { from { visibility: hidden; } }
 
   @container results (max-width: 720px) {
     .tabs { gap: 0; }

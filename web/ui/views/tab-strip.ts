@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import type { AnsweredScene, Entry, Scene } from "./scene";
-import { shows } from "./state/state";
+import type { AnsweredScene, Entry, Scene } from "../scene";
+import { shows } from "../state/state";
 
 function moveFocus(event: KeyboardEvent) {
   const tabs = [...(event.currentTarget as HTMLElement).querySelectorAll("button")];

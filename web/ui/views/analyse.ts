@@ -1,16 +1,16 @@
 import { html, nothing } from "lit";
-import { covariateControls } from "./controls/covariates";
-import { dataControls } from "./controls/data";
-import { modelControls } from "./controls/model";
-import { priorControls } from "./controls/priors";
-import { samplerControls } from "./controls/sampler";
-import { answerPanel } from "./panels/answer";
-import { covariatePanels } from "./panels/covariates";
-import { hazardPanel, survivalPanel } from "./panels/curves";
-import { estimatesPanel } from "./panels/estimates";
-import { turningPointPanel } from "./panels/turning-point";
-import type { AnsweredScene, Entry, Scene } from "./scene";
-import { isLocked, shows } from "./state/state";
+import { covariateControls } from "../controls/covariates";
+import { dataControls } from "../controls/data";
+import { modelControls } from "../controls/model";
+import { priorControls } from "../controls/priors";
+import { samplerControls } from "../controls/sampler";
+import { answerPanel } from "../panels/answer";
+import { covariatePanels } from "../panels/covariates";
+import { hazardPanel, survivalPanel } from "../panels/curves";
+import { estimatesPanel } from "../panels/estimates";
+import { turningPointPanel } from "../panels/turning-point";
+import type { AnsweredScene, Entry, Scene } from "../scene";
+import { isLocked, shows } from "../state/state";
 import { tabStrip } from "./tab-strip";
 
 type Part = [id: string, render: (scene: Scene) => unknown];

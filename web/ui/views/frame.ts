@@ -1,9 +1,8 @@
 import { html, nothing } from "lit";
-import { LOGO } from "./logo";
+import { LOGO } from "../logo";
+import type { Scene } from "../scene";
+import { LEARN_ADDRESS } from "../share/site";
 import { ACTIONS, VIEWS } from "./registry";
-import type { Scene } from "./scene";
-import { LEARN_ADDRESS } from "./share/site";
-import type { State } from "./state/state";
 
 function header(scene: Scene, current: string) {
   const link = ({ id, label }: (typeof VIEWS)[number]) =>
@@ -20,22 +19,23 @@ function header(scene: Scene, current: string) {
 
 /** Floats at the foot of the screen, so that it is in reach from every panel and moves nothing. */
 function activity({ jobs }: Scene) {
-  const [running] = jobs.having("running");
-  const content = running
-    ? html`<div class="pill running">
-        <span>${running.name}</span>
-        <progress aria-label=${running.name} value=${running.fraction || nothing}></progress>
-        <button @click=${() => jobs.stop()}>Stop</button>
-      </div>`
-    : jobs.having("stopped").length > 0
-      ? html`<div class="pill"><span>Stopped</span><button @click=${() => jobs.resume()}>Run again</button></div>`
-      : nothing;
-  return html`<div class="activity">${content}</div>`;
+  const running = jobs.having("running");
+  const slow = running.find((job) => job.slow);
+  const progress =
+    slow &&
+    html`<span>${slow.name}</span>
+      <progress aria-label=${slow.name} value=${slow.fraction || nothing}></progress>
+      <button @click=${() => jobs.stop()}>Stop</button>`;
+  const stopped = html`<div class="pill"><span>Stopped</span><button @click=${() => jobs.resume()}>Run again</button></div>`;
+  return html`<div class="activity">
+    ${running.length > 0 ? html`<div class="pill running" ?hidden=${!slow}>${progress}</div>` : nothing}
+    ${running.length === 0 && jobs.having("stopped").length > 0 ? stopped : nothing}
+  </div>`;
 }
 
-/** What surrounds every view. There is no scene until the element has been scrolled into view. */
-export function frame(scene: Scene | undefined, state: State, isPage: boolean) {
-  if (!scene) return html`<div class="scope unstarted" data-theme=${state.theme}></div>`;
+/** What surrounds every view. */
+export function frame(scene: Scene, isPage: boolean) {
+  const { state } = scene;
   const view = VIEWS.find(({ id }) => id === state.view) ?? VIEWS[0];
   const body = html`${view?.render(scene)}${activity(scene)}`;
   const whole = isPage && state.panels.length === 0;

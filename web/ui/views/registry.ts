@@ -1,12 +1,12 @@
-import { analyseView } from "./analyse-view";
-import { decideTab } from "./decide/tab";
-import { exploreView } from "./explore/view";
-import type { AnsweredScene, Entry, Scene } from "./scene";
-import { shareButtons } from "./share/share-element";
-import { checksTab } from "./tabs/checks";
-import { compareTab } from "./tabs/compare";
-import { diagnosticsTab } from "./tabs/diagnostics";
-import { priorTab } from "./tabs/prior";
+import { decideTab } from "../decide/tab";
+import { exploreView } from "../explore/view";
+import type { AnsweredScene, Entry, Scene } from "../scene";
+import { shareButtons } from "../share/share-element";
+import { checksTab } from "../tabs/checks";
+import { compareTab } from "../tabs/compare";
+import { diagnosticsTab } from "../tabs/diagnostics";
+import { priorTab } from "../tabs/prior";
+import { analyseView } from "./analyse";
 
 /** Below the answer. A tab is rendered, and so computes, only while it is open. */
 export const TABS: Entry<AnsweredScene>[] = [

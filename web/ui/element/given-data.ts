@@ -1,9 +1,9 @@
-import { InputError } from "../engine/input-error";
-import type { Data } from "../engine/types";
-import { openFile } from "./data/open-file";
-import { type DataSource, textSource } from "./data/source";
-import { openAnalysis } from "./share/saved-analysis";
-import type { Opened } from "./state/stored";
+import { InputError } from "../../engine/input-error";
+import type { Data } from "../../engine/types";
+import { openFile } from "../data/open-file";
+import { type DataSource, textSource } from "../data/source";
+import { openAnalysis } from "../share/saved-analysis";
+import type { Opened } from "../state/stored";
 
 function cell(value: unknown): string {
   const text = String(value ?? "");

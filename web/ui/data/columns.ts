@@ -1,0 +1,47 @@
+import { html } from "lit";
+import type { ColumnRole, Preview, ReadOptions } from "../../input";
+import { onValue, optionList } from "../parts";
+import type { Choosing } from "./source";
+
+const ROLE_NAMES: Record<ColumnRole, string> = {
+  time: "Time",
+  status: "Status",
+  count: "Count of units",
+  entry: "Age at entry",
+  lower: "Lower bound",
+  upper: "Upper bound",
+  failures: "Failure times",
+  suspensions: "Running times",
+  failureCount: "Number failed",
+  suspensionCount: "Number running",
+  start: "Start",
+  end: "End",
+  covariate: "Covariate",
+  ignore: "Not used",
+};
+
+/** A role that one column alone can have is taken from any that had it, and a new status has its own codes. */
+function withRole(options: ReadOptions, { key, role: old }: Preview["columns"][number], role: ColumnRole): ReadOptions {
+  const shared = role === "covariate" || role === "ignore";
+  const kept = Object.entries(options.columns ?? {}).filter(([, other]) => shared || other !== role);
+  const { failed, running, swap, ...rest } = options;
+  return {
+    ...(role === "status" || old === "status" ? rest : options),
+    columns: Object.fromEntries([...kept, [key, role]]),
+  };
+}
+
+/** Columns go down the narrow panel, each with its first values. */
+export function columnsView({ columns, rows }: Preview, { options, choose }: Choosing) {
+  return html`<ul class="columns">${columns.map((column, index) => {
+    const name = column.name || `Column ${index + 1}`;
+    const values = rows.map(({ cells }) => cells[index] || "–").join(" · ");
+    const change = onValue((role) => choose?.(withRole(options, column, role as ColumnRole)));
+    return html`<li class=${column.role === "ignore" ? "unused" : ""}>
+      <span><b title=${name}>${name}</b><small>${values}</small></span>
+      <select aria-label="Role of ${name}" ?disabled=${!choose} @change=${change}>
+        ${optionList(Object.entries(ROLE_NAMES), column.role)}
+      </select>
+    </li>`;
+  })}</ul>`;
+}

@@ -1,0 +1,24 @@
+import type { Scene } from "../scene";
+
+/** Fires each result and each fault once, however often it is rendered. */
+export class Announcer {
+  #announced: unknown[] = [];
+
+  constructor(private readonly target: EventTarget) {}
+
+  announce({ answer, quickFit, fit, faults, dataFault }: Scene) {
+    const fitIsSettled = fit.status === "done" || fit.status === "failed";
+    const complete = answer.status === "done" && (answer.value?.comparison || fitIsSettled) ? answer.value : undefined;
+    const errors = [...faults, dataFault];
+    const before = this.#announced;
+    this.#announced = [complete, ...errors];
+    for (const error of new Set(errors)) {
+      // It does not bubble: at the window it would pass for an uncaught exception.
+      if (error && !before.includes(error)) this.target.dispatchEvent(new CustomEvent("error", { detail: error }));
+    }
+    if (!complete || before.includes(complete)) return;
+    const { request, empirical, posterior, comparison } = complete;
+    const detail = { data: request.data, empirical, posterior, comparison, fit: fit.value ?? quickFit.value };
+    this.target.dispatchEvent(new CustomEvent("result", { detail, bubbles: true, composed: true }));
+  }
+}

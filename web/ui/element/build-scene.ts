@@ -1,0 +1,62 @@
+import { findExample } from "../../examples";
+import { useChecks, useResults } from "../analysis";
+import type { DataFeed } from "../data/feed";
+import type { Jobs } from "../jobs";
+import type { Scene } from "../scene";
+import { isLongRun } from "../share/long-run";
+import { shows } from "../state/state";
+import type { Workspace } from "../state/workspace";
+
+type Sources = Pick<Scene, "kept"> & {
+  workspace: Workspace;
+  feed: DataFeed;
+  jobs: Jobs;
+  /** Why the data that `src` names could not be loaded. */
+  downloadFault?: Error;
+  requestUpdate(): void;
+};
+
+/** Gathers what one render shows, and so asks for every result that the state calls for. */
+export function buildScene({ workspace, feed, jobs, kept, downloadFault, requestUpdate }: Sources): Scene {
+  const { state, setAside } = workspace.session;
+  const { unopened } = workspace;
+  const models = jobs.use({ name: "Starting", inputs: [], run: (engine) => engine.models() });
+  const { data, fault } = feed.reading(state);
+  if (data && workspace.unasked) workspace.unasked = isLongRun(state, data);
+  const needsConsent = data !== undefined && workspace.unasked;
+  const results = useResults(jobs, state, needsConsent ? undefined : data, models.value ?? []);
+  // The answer from before a link was followed must not linger as if it were the link's.
+  if (needsConsent || unopened) results.shown = undefined;
+  // The data box shows its own faults, unless it is hidden.
+  const unseenFault = unopened ?? feed.unknownExample(state) ?? (shows(state, "data") ? undefined : fault);
+  const consent = () => {
+    workspace.unasked = false;
+    requestUpdate();
+  };
+  return {
+    ...results,
+    state,
+    setAside,
+    jobs,
+    data,
+    kept,
+    source: feed.source(state),
+    models: models.value ?? [],
+    unit: state.unit ?? findExample(state.example)?.unit ?? feed.unit,
+    checks: useChecks(jobs, state, results),
+    faults: [models.error, downloadFault, unseenFault, results.answer.error].filter((error) => error !== undefined),
+    ignored: [...workspace.ignored.values()].flat(),
+    dataFault: fault,
+    startLongRun: needsConsent ? consent : undefined,
+    change(patch) {
+      workspace.ignored.clear();
+      workspace.change(patch);
+    },
+    choose: (option, value) => workspace.change({ options: { ...workspace.state.options, [option]: value } }),
+    open: (analysis) => workspace.open(analysis),
+    record(source, reading) {
+      feed.record(source, reading);
+      requestUpdate();
+    },
+  };
+}

@@ -1,0 +1,28 @@
+import { coreModule } from "../../engine/runtime/core-module";
+import { nextTask } from "../../engine/runtime/next-task";
+import { sharedEngine } from "../shared-engine";
+
+export type Views = typeof import("../views/frame");
+
+let started: Promise<Views> | undefined;
+
+/**
+ * What the first element on a page waits for, in the order that brings the answer soonest. The Workers come first, as
+ * they boot on other threads. The views are in the same file, but the import leaves them unevaluated until now.
+ */
+async function start(): Promise<Views> {
+  // A failure is shown by the first job that needs the engine.
+  const engine = sharedEngine().catch(() => {});
+  await nextTask();
+  const [views, { warmUpCharts }] = await Promise.all([import("../views/frame"), import("../chart/drawing")]);
+  void engine.then(warmUpCharts);
+  // Rendering any sooner would hold up the module on its way to the Workers.
+  await coreModule().catch(() => {});
+  await nextTask();
+  return views;
+}
+
+export function startUp(): Promise<Views> {
+  started ??= start();
+  return started;
+}
