@@ -1,5 +1,5 @@
 import type { AnswerCurve, Decision, Policy, Prediction } from "../../engine/types";
-import { figure, levelName, share } from "../../words/numbers";
+import { figure, levelName, perUnit, share } from "../../words/numbers";
 import type { Axis, Colour, Layer, Mark, Plot } from "../chart/plot";
 import { SURVIVAL_AXIS } from "../plots/curves";
 import { titled } from "../plots/time-axis";
@@ -38,7 +38,7 @@ export function policyPlot(decision: Decision, unit: string): Plot {
     reliability: "Survive the mission",
     "residual-life": "Mean life left",
     cost: "Cost of a delivered unit",
-    rate: "Cost per unit of time",
+    rate: `Cost ${perUnit(unit)}`,
   }[goal];
   const [across, nothing] = decision.burnIn ? ["Burn-in time", "No burn-in"] : ["Replacement age", "Run to failure"];
   // The cost rate runs to infinity at age 0, which must not flatten the rest.

@@ -18,6 +18,8 @@ export const CURVES = {
 export type CurveName = keyof typeof CURVES;
 
 const STEPS = 70;
+/** So many of the first ages always count towards a chart's height. */
+const LEAST_REACHED = 10;
 
 /** The axis ends at a round age, so that it holds still while a curve moves. */
 function timesUpTo(age: number): number[] {
@@ -65,7 +67,11 @@ function valuesOf(law: Description, curve: CurveName): number[] {
 }
 
 /** High enough for the body of a curve, whatever it does at either end. */
-function ceiling(values: number[], curve: CurveName): number {
+function ceiling(law: Description, curve: CurveName, sharesAxis: boolean): number {
+  // Beside a longer-lived law, a hazard at ages that nobody reaches would flatten both curves.
+  const reached = (_: number, k: number) => k < LEAST_REACHED || (law.logSurvival[k] as number) > Math.log(0.005);
+  const all = valuesOf(law, curve);
+  const values = sharesAxis && curve === "hazard" ? all.filter(reached) : all;
   const body = values.slice(curve === "reversed" ? 14 : 8).filter(Number.isFinite);
   const highest = Math.max(...body, 0);
   const middle = [...body].sort((a, b) => a - b)[Math.floor(body.length / 2)] ?? 0;
@@ -95,7 +101,7 @@ export function explorePlot({ names, times, laws }: Explored, curve: CurveName):
       return { kind: "vertical", colour: "series-1", at: time, label };
     });
   const [title] = CURVES[curve];
-  const max = Math.max(...layers.map(({ y }) => ceiling(y as number[], curve))) || 1;
+  const max = Math.max(...laws.map((law) => ceiling(law, curve, laws.length > 1))) || 1;
   return {
     label: `${title} against age for ${names.join(" and ")}${curve === "hazard" ? `: the rate ${shapeVerb(shape)}` : ""}.`,
     x: { title: "Age", min: 0, max: last },

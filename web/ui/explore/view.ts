@@ -12,14 +12,15 @@ import { chosenLaw } from "./laws";
 import { sampleControls } from "./sample";
 import { studyCard } from "./study";
 
-function summary({ laws }: Explored) {
+function summary({ laws, names }: Explored) {
   const [{ shape, turningPoints, mean, variance, mode, skewness, kurtosis }] = laws as [Description];
   const turns = turningPoints.map(
     ({ kind, time }) => `${kind === "minimum" ? "lowest" : "highest"} at ${figure(time)}`,
   );
   const named = turns.length === 1 ? ` (${shapeName(shape)})` : "";
+  const subject = laws.length > 1 ? `${names[0]}: the failure rate` : "The failure rate";
   const facts = Object.entries({ Mean: mean, "standard deviation": Math.sqrt(variance), mode, skewness, kurtosis });
-  return html`<p>The failure rate ${shapeVerb(shape)}${named}${turns.length > 0 ? `: it is ${turns.join(", then ")}` : ""}.</p>
+  return html`<p>${subject} ${shapeVerb(shape)}${named}${turns.length > 0 ? `: it is ${turns.join(", then ")}` : ""}.</p>
     <p>${facts.map(([name, value]) => `${name} ${figure(value)}`).join(", ")}.</p>`;
 }
 
@@ -30,11 +31,11 @@ function curveCard(explored: Explored | undefined, curve: CurveName) {
   return card({ title, explains }, body);
 }
 
-function classCards({ laws, orders }: Explored) {
+function classCards({ laws, names, orders }: Explored) {
   const [{ ageing, ageingRange: range }] = laws as [Description];
   const ageingCard = card(
     {
-      title: "Ageing",
+      title: orders ? `Ageing of ${names[0]}` : "Ageing",
       explains: "Is a new unit better than a used one? From the strictest sense to the loosest.",
       wide: true,
     },
@@ -42,7 +43,7 @@ function classCards({ laws, orders }: Explored) {
   );
   if (!orders) return ageingCard;
   const explains = "Each order is one sense in which a law can last longer at every age.";
-  return [ageingCard, card({ title: "Which lasts longer?", explains }, ordersTable(orders, ["First", "Second"], ""))];
+  return [ageingCard, card({ title: "Which lasts longer?", explains, wide: true }, ordersTable(orders, names, ""))];
 }
 
 export function exploreView(scene: Scene) {

@@ -1,4 +1,4 @@
-import type { Posterior } from "../../engine/types";
+import type { CovariateValues, Posterior } from "../../engine/types";
 import { findExample } from "../../examples";
 import { version } from "../../version";
 import { decimals, levelName } from "../../words/numbers";
@@ -11,6 +11,11 @@ const listed = (record: object, between = " = ") =>
   Object.entries(record)
     .map((pair) => pair.join(between))
     .join(", ");
+
+function takenAt(covariates: string[], at: CovariateValues): string {
+  const means = covariates.some((name) => !Object.hasOwn(at, name));
+  return [listed(at), means && "their means"].filter(Boolean).join(", and otherwise at ");
+}
 
 function dataSentence({ shown, state, unit }: AnsweredScene): string {
   const { data } = shown.request;
@@ -68,7 +73,7 @@ export function methodsParagraph(scene: AnsweredScene): string {
           `Sampler settings: ${listed(Object.fromEntries(run))}.`,
         ]),
     covariates?.length
-      ? `The covariates (${covariates.join(", ")}) stretch time by a factor exp(b·x); curves and turning points are at ${listed(at) ? `${listed(at)}, and otherwise at ` : ""}their means.`
+      ? `The covariates (${covariates.join(", ")}) stretch time by a factor exp(b·x); curves and turning points are at ${takenAt(covariates, at)}.`
       : "",
     `Bayesian estimates are posterior medians with equal-tailed ${levelName(level)} intervals. A shape’s probability is its share of the draws, and a turning point is summarised over the draws that have one.`,
     `Computed by Hazardscope ${version} with seed ${seed}.`,

@@ -5,7 +5,8 @@ const STYLE = `body{max-width:46em;margin:2em auto;padding:0 1em;font:11pt/1.45 
 h1{font-size:1.3em}h2{font-size:1.1em;margin:1.4em 0 .2em}p{margin:.4em 0}section{break-inside:avoid}
 .headline{font-size:1.3em;font-weight:600}img{display:block;width:100%;max-width:36em}
 table{width:100%;border-collapse:collapse;font-size:.9em}th,td{padding:.25em .5em;border-bottom:1px solid #ccc;text-align:right}
-.words{text-align:left}dl,.explains,small{color:#566173;font-size:.85em}dt,dd{display:inline;margin:0}dt{font-weight:600}`;
+.words{text-align:left}dl,.explains,small{color:#566173;font-size:.85em}dt,dd{display:inline;margin:0}dt{font-weight:600}
+.field,.estimates small{display:block}.field>span::after{content:":"}.ruling>:first-child{font-weight:600}`;
 
 /** A card as it stands on the screen, with pictures for charts and text for controls. */
 function printable(card: Element): Element {

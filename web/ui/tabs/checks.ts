@@ -58,7 +58,7 @@ function modelChecks(scene: AnsweredScene) {
     card(
       {
         title: "Cox-Snell residuals",
-        explains: "Each unit’s accumulated hazard. A good law keeps them near the diagonal.",
+        explains: `Each unit’s accumulated hazard${checks.value?.status === "boundary" ? ", under the likelihood’s limit" : ""}. A good law keeps them near the diagonal.`,
       },
       whenReady(checks, residuals),
     ),
