@@ -1,5 +1,9 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { answerInWords, estimateRows, fitInWords } from "../../web/words/answer";
+import { answerInWords } from "../../web/words/answer";
+import { coverageWarnings, MEASURED } from "../../web/words/coverage";
+import { estimateRows } from "../../web/words/estimates";
+import { fitInWords } from "../../web/words/likelihood";
 import { figure, percent, perUnit, span } from "../../web/words/numbers";
 
 const turn = (probability, median, beyondData = 0) => ({
@@ -106,7 +110,6 @@ describe("maximum likelihood in words", () => {
     [fitted(1, 4), "puts the low point at 2.00 (90%: 1.00 to 4.00)"],
     [fitted(0, 4), "any age up to 4.00"],
     [fitted(0, Infinity), "cannot rule out a rate that never turns"],
-    [{ ...fitted(1, 3), interval: "wald" }, "That interval takes the turn for granted"],
     [{ status: "boundary", limitLaw: { name: "Power function" } }, "towards another law (Power function)"],
     [{ ...fitted(null, null), status: "unbounded" }, "Its best local maximum puts the low point at 2.00."],
   ])("each kind of fit has its sentence (%#)", (given, sentence) => {
@@ -121,6 +124,78 @@ describe("maximum likelihood in words", () => {
       likelihood: { estimate: "1.00", interval: "" },
       bayes: { estimate: "–" },
     });
+  });
+});
+
+describe("warnings about coverage", () => {
+  const manual = readFileSync(new URL("../../docs/validation.md", import.meta.url), "utf8");
+  /** One method's shares at one size, from the table under a heading. */
+  function measured(heading, method, failures) {
+    const [heads, , ...rows] = /(^\|.*\n)+/m
+      .exec(manual.slice(manual.indexOf(`### ${heading}`)))[0]
+      .trim()
+      .split("\n")
+      .map((line) => line.toLowerCase().split(/ *\| */));
+    const own = rows.filter((row) => Number(row[heads.indexOf("failures")]) === failures);
+    return own.map((row) => Number.parseInt(row[heads.indexOf(method)], 10));
+  }
+  const worst = (method, failures) => ({
+    caught: Math.min(...measured("When the hazard turns", method, failures)),
+    invented: Math.max(...measured("When it never turns", method, failures)),
+  });
+  const turningPoints = [{ kind: "minimum", estimate: 2, lower: 1, upper: 4 }];
+  const fit = { model: "exp-weibull", status: "interior", level: 0.95, shape: "bathtub", turningPoints };
+  const withFailures = (failed, interval = 0) => ({ empirical: { counts: { failed, interval, running: 1000 } } });
+  const codes = (given, context) => coverageWarnings({ ...fit, ...given }, context).map(({ code }) => code);
+
+  test.each(["wald", "profile", "bootstrap", "jackknife"])(
+    "a %s interval is warned of exactly where the manual's tables show it wrong in over a tenth of samples",
+    (interval) => {
+      const judgedBy = { 30: [1, 30, 99], 100: [100, 299], 300: [300, 50_000] };
+      for (const [size, counts] of Object.entries(judgedBy)) {
+        const { caught, invented } = worst(interval, Number(size));
+        const expected = [caught < 90 && `as few as ${caught}%`, invented > 10 && `up to ${invented}%`].filter(Boolean);
+        for (const failures of counts) {
+          const messages = coverageWarnings({ ...fit, interval }, withFailures(failures)).map(({ message }) => message);
+          expect(messages).toEqual(expected.map((part) => expect.stringContaining(part)));
+          if (messages.length > 0) expect(messages[0]).toContain(`${size} failures from the exponentiated Weibull`);
+        }
+      }
+    },
+  );
+
+  test("every figure is the manual's, and by them Bayes needs no warning", () => {
+    for (const { failures, caught, invented } of MEASURED) {
+      for (const method of Object.keys(caught)) {
+        expect({ caught: caught[method], invented: invented[method] }).toEqual(worst(method, failures));
+      }
+      expect(Math.max(100 - caught.bayes, invented.bayes)).toBeLessThanOrEqual(10);
+    }
+  });
+
+  test("failures between inspections count, and units still running do not", () => {
+    expect(codes({ interval: "profile" }, withFailures(200, 100))).toEqual([]);
+    expect(codes({ interval: "profile" }, withFailures(200))).toEqual(["misses-turns"]);
+  });
+
+  test("a law that always or never turns, or a fit without a maximum, gets none; another law is told it was not measured", () => {
+    const under = (...shapes) => ({ ...withFailures(20), law: { shapes } });
+    expect(codes({ interval: "wald" }, under("unimodal"))).toEqual([]);
+    expect(codes({ interval: "wald" }, under("increasing", "decreasing"))).toEqual([]);
+    expect(codes({ interval: "wald", status: "boundary" }, withFailures(20))).toEqual([]);
+    const [{ message }] = coverageWarnings(
+      { ...fit, model: "hjort", interval: "wald" },
+      under("bathtub", "increasing"),
+    );
+    expect(message).toContain("the only law measured");
+  });
+
+  test("beside the answer stands only the weakness that could make that finding wrong", () => {
+    const none = { ...fit, shape: "increasing", turningPoints: [], interval: "wald" };
+    expect(fitInWords(none, withFailures(20))).toMatch(/no turning point\. With 20 failures, .* miss a real turn\.$/);
+    expect(fitInWords(none, withFailures(300))).toMatch(/no turning point\.$/);
+    expect(fitInWords({ ...fit, interval: "wald" }, withFailures(20))).toMatch(/4\.00\)\. A Wald interval is no proof/);
+    expect(fitInWords({ ...fit, interval: "profile" }, withFailures(20))).toMatch(/4\.00\)\.$/);
   });
 });
 

@@ -1,5 +1,6 @@
 import type { Fit } from "../engine/types";
 import { type AnswerContext, noneFailed } from "./context";
+import { coverageWarnings } from "./coverage";
 import { digitsFor, figure, levelName, span, withUnit } from "./numbers";
 import { shapeVerb } from "./shapes";
 
@@ -16,6 +17,12 @@ function fittedTurn(turn: Fit["turningPoints"][number], fit: Fit, unit: string |
   return `${place} (${level}: ${span(turn.lower, turn.upper)})`;
 }
 
+/** The weakness that could make this very finding wrong: an invented turn if it has one, a missed turn if not. */
+function caveats(fit: Fit, context: AnswerContext): string[] {
+  const risk = fit.turningPoints.length > 0 ? "invents-turns" : "misses-turns";
+  return coverageWarnings(fit, context).flatMap(({ code, brief }) => (code === risk ? brief : []));
+}
+
 /** The warnings that `fitInWords` covers. */
 export const SAID_WITH_THE_FIT = ["boundary", "unbounded", "open-interval"];
 
@@ -28,12 +35,7 @@ export function fitInWords(fit: Fit, context: AnswerContext = {}): string {
   }
   const turns = fit.turningPoints.map((turn) => fittedTurn(turn, fit, context.unit)).join(" and ");
   const finding = turns ? `puts ${turns}` : `finds a rate that ${shapeVerb(fit.shape)}, with no turning point`;
-  // Only a profile interval can be open, and in small samples most are: see docs/validation.md.
-  const caveat =
-    turns && fit.interval !== "profile"
-      ? " That interval takes the turn for granted; the profile interval does not."
-      : "";
-  if (fit.status === "interior") return `Maximum likelihood ${finding}.${caveat}`;
+  if (fit.status === "interior") return [`Maximum likelihood ${finding}.`, ...caveats(fit, context)].join(" ");
   const local = fit.shape === "unknown" ? "" : ` Its best local maximum ${finding}.`;
   return `Maximum likelihood has no best fit here: the likelihood is unbounded.${local} Use the Bayesian answer.`;
 }

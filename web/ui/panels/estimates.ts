@@ -1,16 +1,17 @@
 import { html, nothing } from "lit";
 import type { BayesComparison, Fit, IntervalMethod, Posterior } from "../../engine/types";
+import { coverageWarnings } from "../../words/coverage";
 import { type EstimateCell, estimateRows } from "../../words/estimates";
 import { levelName } from "../../words/numbers";
 import { BOOTSTRAP_KINDS, bootstrapKind } from "../bootstrap-kinds";
 import { blank, card, notices, type Option, picker, table, terms } from "../parts";
-import type { Scene } from "../scene";
+import { lawOf, type Scene } from "../scene";
 import type { State } from "../state/state";
 import { lawButton, ownAnswer, weightCell } from "./law-cells";
 
 const INTERVALS: Record<IntervalMethod, [name: string, meaning?: string]> = {
   profile: ["Profile", "all values whose likelihood stays above a cut-off."],
-  wald: ["Wald", "from the curvature at the best fit; it takes the turn for granted."],
+  wald: ["Wald", "from the curvature at the best fit."],
   bootstrap: ["Bootstrap"],
   jackknife: ["Jackknife", "from refitting with rows left out in turn."],
 };
@@ -27,6 +28,12 @@ function likelihoodTerm(fit: Fit | undefined, state: State): Record<string, stri
 function bootstrapPicker({ state, choose }: Scene) {
   const kinds = BOOTSTRAP_KINDS.map(({ id, name }): Option => [id, name]);
   return picker("Kind of bootstrap", kinds, bootstrapKind(state).id, (id) => choose("bootstrap", id));
+}
+
+/** Of the chosen kind of interval, even while the quick fit stands in for it. */
+function weaknesses(scene: Scene, fit: Fit | undefined) {
+  const context = { law: lawOf(scene, fit?.model), empirical: scene.shown?.empirical };
+  return fit ? coverageWarnings({ ...fit, interval: scene.state.interval }, context) : [];
 }
 
 function sideBySide(scene: Scene, posterior: Posterior) {
@@ -57,7 +64,7 @@ function sideBySide(scene: Scene, posterior: Posterior) {
     },
     html`${state.interval === "bootstrap" ? bootstrapPicker(scene) : nothing}
       <div class="estimates">${table("Estimates", heads, cells)}</div>
-      ${fit.error && fit !== quickFit ? notices([fit.error]) : nothing}
+      ${notices([...(fit.error && fit !== quickFit ? [fit.error] : []), ...weaknesses(scene, best)])}
       ${terms({
         Posterior: "how probable each value is after seeing the data, by Bayes’ rule.",
         ...likelihoodTerm(best, state),

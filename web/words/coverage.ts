@@ -1,0 +1,74 @@
+import type { Fit, IntervalMethod } from "../engine/types";
+import { type AnswerContext, failuresIn } from "./context";
+import { decimals } from "./numbers";
+import { canTurn } from "./shapes";
+
+type Measured = {
+  failures: number;
+  /** The least share of all samples in which a 95% interval was given and held a true turn. */
+  caught: Record<IntervalMethod | "bayes", number>;
+  /** The greatest share in which it ruled out "no turn" though there was none. */
+  invented: Record<IntervalMethod | "bayes", number>;
+};
+
+const MEASURED_LAW = "exp-weibull";
+/** The worst cases in the tables of docs/validation.md, in per cent. A test holds the two together. */
+export const MEASURED: [Measured, ...Measured[]] = [
+  {
+    failures: 30,
+    caught: { wald: 35, profile: 35, bootstrap: 35, jackknife: 23, bayes: 95 },
+    invented: { wald: 69, profile: 0, bootstrap: 67, jackknife: 38, bayes: 0 },
+  },
+  {
+    failures: 100,
+    caught: { wald: 88, profile: 82, bootstrap: 84, jackknife: 74, bayes: 93 },
+    invented: { wald: 72, profile: 1, bootstrap: 70, jackknife: 36, bayes: 2 },
+  },
+  {
+    failures: 300,
+    caught: { wald: 97, profile: 94, bootstrap: 91, jackknife: 93, bayes: 94 },
+    invented: { wald: 76, profile: 2, bootstrap: 75, jackknife: 50, bayes: 3 },
+  },
+];
+/** A method is poor where it goes wrong more often than this: twice what a 95% interval promises. */
+const TOLERATED_PERCENT = 10;
+
+/** `brief` fits beside the answer; `message` has the evidence. */
+export type CoverageWarning = { code: "misses-turns" | "invents-turns"; brief: string; message: string };
+
+type Judged = Pick<Fit, "model" | "status" | "interval" | "turningPoints">;
+
+/** Where the law alone settles whether there is a turn, no method can miss or invent one. */
+function turnIsOpen({ model }: Judged, { law }: AnswerContext): boolean {
+  return law ? canTurn(law) && law.shapes.length > 1 : model === MEASURED_LAW;
+}
+
+/** Where simulations show this fit's kind of interval to be poor, going by the largest size that the data reaches. */
+export function coverageWarnings(fit: Judged, context: AnswerContext): CoverageWarning[] {
+  const failures = failuresIn(context);
+  if (!failures || fit.status !== "interior" || !turnIsOpen(fit, context)) return [];
+  const { failures: size, caught, invented } = MEASURED.findLast((row) => row.failures <= failures) ?? MEASURED[0];
+  const name = `${fit.interval === "wald" ? "Wald" : fit.interval} interval`;
+  const trial = `In simulations with ${size} failures from the exponentiated Weibull law${fit.model === MEASURED_LAW ? "" : " (the only law measured)"}`;
+  const warnings: CoverageWarning[] = [];
+  if (100 - caught[fit.interval] > TOLERATED_PERCENT) {
+    const brief = `With ${decimals(failures, 0)} ${failures === 1 ? "failure" : "failures"}, maximum likelihood can miss a real turn.`;
+    const evidence = `a 95% ${name} caught the turn in as few as ${caught[fit.interval]}% of samples, and a Bayesian one in at least ${caught.bayes}%`;
+    warnings.push({
+      code: "misses-turns",
+      brief,
+      message: `${brief} ${trial}, ${evidence}. Prefer the Bayesian answer.`,
+    });
+  }
+  if (invented[fit.interval] > TOLERATED_PERCENT && fit.turningPoints.some(({ lower }) => lower !== null)) {
+    const brief = `A ${name} is no proof that the rate turns.`;
+    const evidence = `it showed a turn that was not there in up to ${invented[fit.interval]}% of samples`;
+    const source = warnings.length > 0 ? "In the same simulations" : trial;
+    warnings.push({
+      code: "invents-turns",
+      brief,
+      message: `${brief} ${source}, ${evidence}. Check with the profile interval.`,
+    });
+  }
+  return warnings;
+}
