@@ -41,7 +41,7 @@ test("every question is answered accessibly on a phone", async () => {
     "Life and reliability": /10% of units fail by/,
     "Next failures": /Expect \d+ of 10 to fail/,
     Ageing: /probability|class of ageing/,
-    "Two groups": /At all times|cannot tell/,
+    "Two groups": /probable that, at all times|cannot tell/,
   };
   for (const [question, pattern] of Object.entries(answers)) {
     await ask(page, question);
@@ -65,4 +65,13 @@ test("a burn-in that gains on average but probably loses is not advised firmly",
   expect(Number(/would be better is (\d+)%/.exec(text)[1])).toBeGreaterThan(40);
   const [, before, after] = /from ([\d.]+)% to ([\d.]+)%/.exec(text);
   expect(Number(after)).toBeGreaterThan(Number(before));
+});
+
+test("shown alone, a decision says what the law, not the data, has put in it", async () => {
+  const page = await site.open(
+    "#example=leukaemia&model=exponential&panels=decide&options=question=warranty;period=5000",
+  );
+  expect(await ruling(page, "claims")).toContain("beyond the last observation");
+  await page.getByText("stays constant, whatever the data says").waitFor();
+  await page.getByText("This is for the average age.").waitFor();
 });

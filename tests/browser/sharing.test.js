@@ -115,6 +115,7 @@ test("both of the Embed dialog's snippets show what was previewed, on another or
   await press(page, "Embed");
   await page.getByRole("group", { name: "Show results" }).getByLabel("Hazard").uncheck();
   await page.getByRole("group", { name: "Lock controls" }).getByLabel("Model").check();
+  await page.getByLabel("Where Hazardscope is hosted").fill(` ${site.server.url}index.html#example=aarset`);
   const previewed = await answer(page.getByRole("region", { name: "Preview" }));
   expect(previewed).toContain('"></script><b>h');
   const frame = await copied(page, "Snippet");

@@ -53,7 +53,7 @@ export function coverageWarnings(fit: Judged, context: AnswerContext): CoverageW
   const warnings: CoverageWarning[] = [];
   if (100 - caught[fit.interval] > TOLERATED_PERCENT) {
     const brief = `With ${decimals(failures, 0)} ${failures === 1 ? "failure" : "failures"}, maximum likelihood can miss a real turn.`;
-    const evidence = `a 95% ${name} caught the turn in as few as ${caught[fit.interval]}% of samples, and a Bayesian one in at least ${caught.bayes}%`;
+    const evidence = `the 95% ${name} caught the turn in as few as ${caught[fit.interval]}% of samples (most of the rest gave no interval); the Bayesian one, in ${caught.bayes}% or more`;
     warnings.push({
       code: "misses-turns",
       brief,
