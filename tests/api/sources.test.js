@@ -44,6 +44,7 @@ test.each([0, -1, Number.NaN, Infinity, null, "2"])("a draw of %s for a shape is
 test.each([
   [{}, /result of fit or sample/],
   [{ ...posterior, draws: {} }, /from\.draws/],
+  [throughJson({ ...posterior, draws: undefined }), /from\.draws/],
   [{ ...posterior, request: undefined }, /needs "from\.request"/],
 ])("what is not a whole source is refused: %#", (from, message) => expectInputError(engine.predict({ from }), message));
 

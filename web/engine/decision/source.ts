@@ -77,11 +77,11 @@ export function prepareSource(call: Call, { from, at, level }: Asked, withData =
     at: designRow(design, { ...request.at, ...at }),
     intervals: { method: "wald", level: request.level },
   };
-  if (!("draws" in from)) {
+  if ("status" in from) {
     const intervals = () => intervalsOfFit(call, request, prepared);
     return { core, basis: "fit", level: request.level, warnings: fitWarnings(from as Fit), intervals };
   }
-  core.columns = checkedDraws(prepared, from.draws).map(thinned);
+  core.columns = checkedDraws(prepared, (from as Posterior).draws).map(thinned);
   if (!withData && design.coefficients.length === 0) core.model = { model: model.model, fixed: [] };
   return { core, basis: "posterior", level: request.level, warnings: posteriorWarnings(from as Posterior) };
 }
