@@ -3,9 +3,6 @@ import { type AnswerContext, forWhom, noneFailed } from "./context";
 import { digitsFor, exact, figure, howSure, levelName, percent, span, withUnit } from "./numbers";
 import { canTurn, directions, rankShapes, shapeVerb, turnsOf } from "./shapes";
 
-export { type EstimateRow, estimateRows } from "./estimates";
-export { fitInWords, SAID_WITH_THE_FIT } from "./likelihood";
-
 export type Answer = { headline: string; details: string[] };
 
 /** Below this, the most probable shape is not put forward as the answer. */

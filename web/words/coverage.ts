@@ -38,15 +38,12 @@ export type CoverageWarning = { code: "misses-turns" | "invents-turns"; brief: s
 
 type Judged = Pick<Fit, "model" | "status" | "interval" | "turningPoints">;
 
-/** Where the law alone settles whether there is a turn, no method can miss or invent one. */
-function turnIsOpen({ model }: Judged, { law }: AnswerContext): boolean {
-  return law ? canTurn(law) && law.shapes.length > 1 : model === MEASURED_LAW;
-}
-
 /** Where simulations show this fit's kind of interval to be poor, going by the largest size that the data reaches. */
 export function coverageWarnings(fit: Judged, context: AnswerContext): CoverageWarning[] {
   const failures = failuresIn(context);
-  if (!failures || fit.status !== "interior" || !turnIsOpen(fit, context)) return [];
+  // Where the law alone settles whether there is a turn, no method can miss or invent one.
+  const settled = !canTurn(context.law) || context.law?.shapes.length === 1;
+  if (!failures || settled || fit.status !== "interior") return [];
   const { failures: size, caught, invented } = MEASURED.findLast((row) => row.failures <= failures) ?? MEASURED[0];
   const name = `${fit.interval === "wald" ? "Wald" : fit.interval} interval`;
   const trial = `In simulations with ${size} failures from the exponentiated Weibull law${fit.model === MEASURED_LAW ? "" : " (the only law measured)"}`;

@@ -1,6 +1,14 @@
-import type { Analysis, Checks, Empirical, Fit, Posterior, PosteriorHazard, RankedPosterior } from "../engine/types";
+import type {
+  Analysis,
+  Checks,
+  Empirical,
+  Fit,
+  ModelInfo,
+  Posterior,
+  PosteriorHazard,
+  RankedPosterior,
+} from "../engine/types";
 import { rankTurns } from "./answer";
-import { type AnswerContext, noneFailed } from "./context";
 import { figure, percent, withUnit } from "./numbers";
 import { shapeVerb } from "./shapes";
 
@@ -85,16 +93,9 @@ export function disagreement(
   return `The laws that fit best disagree about the turn: ${views.join(" or ")}. Report the whole interval, not its middle.`;
 }
 
-/** Why a prediction or a decision may come from something other than the data. */
-export function borrowedFrom({ warnings }: Pick<Fit | Posterior, "warnings">, context: AnswerContext): string[] {
-  const [shape, another] = context.law?.shapes ?? [];
-  const reasons = [
-    warnings.some(({ code }) => code === "improper-posterior") &&
-      "The posterior is improper, so these figures mean nothing. Choose other priors.",
-    noneFailed(context) && "No unit has failed, so these figures come mostly from the prior and the law.",
-    shape &&
-      !another &&
-      `Under this law the failure rate ${shapeVerb(shape)}, whatever the data says, and these figures take that for granted.`,
-  ];
-  return reasons.filter((reason) => typeof reason === "string");
+/** For predictions and decisions under a law that has only one shape. */
+export function dictatedShape(law: Pick<ModelInfo, "shapes"> | undefined): string | undefined {
+  const [shape, another] = law?.shapes ?? [];
+  if (!shape || another) return undefined;
+  return `Under this law the failure rate ${shapeVerb(shape)}, whatever the data says, and these figures take that for granted.`;
 }

@@ -1,7 +1,6 @@
 import { grouped } from "../engine/grouped";
+import { powerOfTen } from "../engine/rounded";
 import type { Answer } from "../engine/types";
-
-const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /** Halves round up as they are written, so 1.005 gives 1.01. Intl would stall the page for 30 ms at its first use. */
 function fixed(size: number, places: number): string {
@@ -27,12 +26,9 @@ function written(value: number, least: number, most: number): string {
   if (size === Infinity) return "∞";
   if (size >= 1e-4 && size < 1e7) return plain(size, least, most);
   const [mantissa, exponent = ""] = size.toExponential(most - 1).split("e");
-  const power = exponent
-    .replace("+", "")
-    .replace("-", "⁻")
-    .replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit)));
+  const power = powerOfTen(Number(exponent));
   const lead = plain(Number(mantissa), least, most);
-  return lead === "1" ? `10${power}` : `${lead}×10${power}`;
+  return lead === "1" ? power : `${lead}×${power}`;
 }
 
 /** Three significant figures; a dash where no such figure exists. */

@@ -8,7 +8,8 @@ import { policyPlot } from "./plots";
 import { advice, change, doubt } from "./policy";
 import { type Asking, answered, beyondData, decide, verdict } from "./question";
 
-function burnInVerdict(asking: Asking, { burnIn, level }: Decision) {
+function burnInVerdict(asking: Asking, decision: Decision) {
+  const { burnIn, level } = decision;
   const { unit } = asking.scene;
   const policy = burnIn as NonNullable<Decision["burnIn"]>;
   const { goal, worthwhile, atLimit, time, baseline, gain, failedBefore } = policy;
@@ -23,7 +24,7 @@ function burnInVerdict(asking: Asking, { burnIn, level }: Decision) {
   const sure = doubt(policy, level, "skipping burn-in");
   if (!worthwhile) {
     return verdict(
-      advice(policy, "Do not burn in.", "Do not burn in yet: the data cannot tell what length would pay."),
+      advice(decision, "Do not burn in.", "Do not burn in yet: the data cannot tell what length would pay."),
       `The ${subject} is ${reads(baseline.estimate)}, and no burn-in time improves it.`,
       sure,
     );
@@ -34,7 +35,7 @@ function burnInVerdict(asking: Asking, { burnIn, level }: Decision) {
   const length = withUnit(figure(time.estimate), unit);
   return verdict(
     advice(
-      policy,
+      decision,
       atLimit ? `Burn in for as long as you can: at least ${length}.` : `Burn in for about ${length}.`,
       `Burn-in may not pay. The best bet is ${atLimit ? "at least" : "about"} ${length}.`,
     ),

@@ -1,8 +1,8 @@
-import type { Policy } from "../../engine/types";
+import type { Decision, Policy } from "../../engine/types";
 import { digitsFor, figure, levelName, percent, span } from "../../words/numbers";
 
-/** How probable a gain must be for a policy to be advised without a hedge. */
-const FIRM_FROM = 0.6;
+/** The warnings that `advice` covers. */
+export const SAID_WITH_THE_ADVICE = ["burn-in-in-doubt", "replacement-in-doubt"];
 
 /** How sure the choice is. `nothing` names doing nothing. */
 export function doubt(
@@ -17,14 +17,8 @@ export function doubt(
 }
 
 /** The best policy on average need not be the one that is probably best; it is then no firm advice. */
-export function advice(
-  { worthwhile, gain, probabilityNothingBetter: chance }: Policy,
-  firm: string,
-  hedged: string,
-): string {
-  const mayLose = chance === null ? gain.lower !== null && gain.lower <= 0 : chance > 1 - FIRM_FROM;
-  const mayMiss = chance !== null && chance < 0.5;
-  return (worthwhile ? mayLose : mayMiss) ? hedged : firm;
+export function advice({ warnings }: Decision, firm: string, hedged: string): string {
+  return warnings.some(({ code }) => SAID_WITH_THE_ADVICE.includes(code)) ? hedged : firm;
 }
 
 /** "from 173.04 to 173.00": enough figures to show a small change. */

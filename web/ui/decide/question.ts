@@ -4,6 +4,7 @@ import type { Call } from "../jobs";
 import { notices, whenReady } from "../parts";
 import type { AnsweredScene } from "../scene";
 import type { Inputs } from "./inputs";
+import { SAID_WITH_THE_ADVICE } from "./policy";
 
 /** What each question of the tab is given. */
 export type Asking = {
@@ -34,7 +35,10 @@ export function answered<Request extends object, Result extends { warnings: Noti
       wait: scene.stale || !from,
       run: async (engine, call) => ({ request, result: await run(engine, { ...request, from: from as Fit }, call) }),
     });
-    return whenReady(job, (done) => html`${render(done.result, done.request)}${notices(done.result.warnings)}`);
+    return whenReady(job, (done) => {
+      const unsaid = done.result.warnings.filter(({ code }) => !SAID_WITH_THE_ADVICE.includes(code));
+      return html`${render(done.result, done.request)}${notices(unsaid)}`;
+    });
   });
 }
 

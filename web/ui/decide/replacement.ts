@@ -7,7 +7,8 @@ import { policyPlot } from "./plots";
 import { advice, change, doubt } from "./policy";
 import { type Asking, answered, beyondData, decide, verdict } from "./question";
 
-function replacementVerdict(asking: Asking, { replacement, level }: Decision) {
+function replacementVerdict(asking: Asking, decision: Decision) {
+  const { replacement, level } = decision;
   const policy = replacement as Policy;
   const { worthwhile, time, baseline, gain, failedBefore } = policy;
   const sure = doubt(policy, level, "running to failure");
@@ -16,7 +17,7 @@ function replacementVerdict(asking: Asking, { replacement, level }: Decision) {
     const rate = figure(baseline.estimate);
     return verdict(
       advice(
-        policy,
+        decision,
         "Run to failure.",
         "Run to failure for now: the data cannot tell what age of replacement would pay.",
       ),
@@ -26,7 +27,7 @@ function replacementVerdict(asking: Asking, { replacement, level }: Decision) {
   }
   const age = `an age of about ${withUnit(figure(time.estimate), asking.scene.unit)}`;
   return verdict(
-    advice(policy, `Replace at ${age}.`, `Planned replacement may not pay. The best bet is ${age}.`),
+    advice(decision, `Replace at ${age}.`, `Planned replacement may not pay. The best bet is ${age}.`),
     `The cost ${per} goes ${change(policy)}, a saving of ${withInterval(gain, level)}; ${share(failedBefore)} of units still fail first.`,
     sure,
     beyondData(asking, "That age", time.estimate),

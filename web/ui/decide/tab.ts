@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { forWhom } from "../../words/context";
-import { borrowedFrom } from "../../words/doubts";
+import { dictatedShape } from "../../words/doubts";
 import { card, notices, segmented } from "../parts";
 import { type AnsweredScene, lawOf } from "../scene";
 import { ONE_LAW_ONLY } from "../tabs/one-law";
@@ -70,17 +70,6 @@ const QUESTIONS: [Question, ...Question[]] = [
   },
 ];
 
-/** The tab may be shown without the answer above it, so it says itself whom it speaks of and what to doubt. */
-function premises(scene: AnsweredScene, question: Question, from: Asking["from"]) {
-  const { request, empirical } = scene.shown;
-  const context = { ...request, empirical, law: lawOf(scene, request.model) };
-  const forOneUnit = request.covariates?.length && question.id !== "groups";
-  return {
-    explains: forOneUnit ? `${question.explains} ${forWhom(context)}` : question.explains,
-    doubts: from ? borrowedFrom(from, context).map((message) => ({ message })) : [],
-  };
-}
-
 export function decideTab(scene: AnsweredScene) {
   const { shown, state, choose } = scene;
   if (!shown.posterior) return ONE_LAW_ONLY;
@@ -91,12 +80,14 @@ export function decideTab(scene: AnsweredScene) {
   const inputs = new Inputs(scene);
   const fitFault = basis === "likelihood" ? (scene.fit.error ?? scene.quickFit.error) : undefined;
   if (fitFault) inputs.faults.push(fitFault.message);
-  const from = basis === "bayes" ? shown.posterior : scene.fit.value;
-  const { explains, doubts } = premises(scene, question, from);
+  // The tab may be shown without the answer above it, so it says itself whom it speaks of and what it assumes.
+  const forOneUnit = shown.request.covariates?.length && question.id !== "groups";
+  const explains = forOneUnit ? `${question.explains} ${forWhom(shown.request)}` : question.explains;
+  const dictated = dictatedShape(lawOf(scene, shown.posterior.model));
   const answer = question.ask({
     scene,
     inputs,
-    from,
+    from: basis === "bayes" ? shown.posterior : scene.fit.value,
     typicalLife: probabilityPlot.time[Math.floor(probabilityPlot.time.length / 2)] ?? range[1],
   });
   const chip = ({ id, label }: Question) =>
@@ -113,7 +104,7 @@ export function decideTab(scene: AnsweredScene) {
   return html`<div class="chips questions" role="group" aria-label="Question">${offered.map(chip)}</div>
     ${card(
       { title: question.title, explains, tools },
-      html`${notices(doubts)}<div class="asking">
+      html`${dictated ? notices([{ message: dictated }]) : nothing}<div class="asking">
         ${inputs.fields.length > 0 ? html`<div class="form">${keyed(question.id, inputs.fields)}</div>` : nothing}
         <div class="reply">${answer}</div>
       </div>`,
