@@ -100,13 +100,15 @@ async function visit(chromium) {
   const browser = spawn(
     chromium,
     [...flags, `--user-data-dir=${profile}`, `data:text/html,<meta http-equiv="refresh" content="3;${address}">`],
-    { stdio: "ignore" },
+    { stdio: ["ignore", "ignore", "pipe"] },
   );
+  // The pipe closes only when the browser's helpers have ended too, and so let go of the profile.
+  browser.stderr.resume();
   try {
     return (await once(server, "figures", { signal: AbortSignal.timeout(120_000) }))[0];
   } finally {
     browser.kill();
-    await once(browser, "exit");
+    await once(browser, "close");
     server.closeAllConnections();
     server.close();
     rmSync(profile, { recursive: true, force: true, maxRetries: 10 });

@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Notice } from "../engine/types";
-import type { Job } from "./jobs";
+import type { Job } from "./analysis/jobs";
 
 type CardOptions = { title: string; explains?: unknown; tools?: unknown; wide?: boolean };
 

@@ -1,8 +1,8 @@
 import type { Checks, Data, ModelInfo } from "../engine/types";
-import type { Answered, Results } from "./analysis";
+import type { Job, Jobs } from "./analysis/jobs";
+import type { Answered, Results } from "./analysis/results";
 import type { Reading } from "./data/feed";
 import type { DataSource } from "./data/source";
-import type { Job, Jobs } from "./jobs";
 import { spansDecades } from "./plots/time-axis";
 import type { State } from "./state/state";
 import type { Opened } from "./state/stored";

@@ -134,7 +134,7 @@ function annotation(mark: Mark, { colours, font }: Theme): AnnotationOptions {
     label:
       mark.kind === "vertical"
         ? { ...label, position: "start", backgroundColor: colours.surface, padding: 3 }
-        : { ...label, position: "end", backgroundColor: "transparent", padding: 2, yAdjust: 8 },
+        : { ...label, position: "end", backgroundColor: tint(colours.surface, 80), padding: 1, yAdjust: 9 },
   };
 }
 

@@ -33,7 +33,8 @@ export class Drawing {
     const config = configuration(plot, theme);
     const chart = this.#chart;
     this.#isLayingOut = true;
-    if (chart?.width === size.width && chart.height === size.height) {
+    const fits = chart?.width === size.width && chart.height === size.height;
+    if (fits && chart.currentDevicePixelRatio === devicePixelRatio) {
       Object.assign(chart, { data: config.data, options: config.options });
       chart.update("none");
     } else {

@@ -1,6 +1,5 @@
 import { html, nothing } from "lit";
-import { chosenCovariates } from "../analysis";
-import { type Covariate, covariateNames } from "../covariates";
+import { type Covariate, chosenCovariates, covariateNames } from "../analysis/covariates";
 import { numberField, type Option, onValue, optionList } from "../parts";
 import type { Scene } from "../scene";
 import { entryOf, withEntry } from "../state/state";

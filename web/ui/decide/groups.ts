@@ -1,8 +1,8 @@
 import { html } from "lit";
 import type { Orders } from "../../engine/types";
 import { exact, percent, withInterval } from "../../words/numbers";
-import { chosenCovariates } from "../analysis";
-import type { Covariate } from "../covariates";
+import type { Covariate } from "../analysis/covariates";
+import { chosenCovariates } from "../analysis/covariates";
 import type { AnsweredScene } from "../scene";
 import { ordersTable } from "./ageing-tables";
 import { type Asking, answered, verdict } from "./question";

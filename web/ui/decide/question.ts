@@ -1,6 +1,6 @@
 import { html } from "lit";
 import type { DecideRequest, Engine, Fit, Notice, Posterior } from "../../engine/types";
-import type { Call } from "../jobs";
+import type { Call } from "../analysis/jobs";
 import { notices, whenReady } from "../parts";
 import type { AnsweredScene } from "../scene";
 import type { Inputs } from "./inputs";

@@ -1,9 +1,9 @@
 import { html, LitElement, type PropertyValues } from "lit";
 import { nextTask } from "../../engine/runtime/next-task";
 import type { Data } from "../../engine/types";
+import { Jobs } from "../analysis/jobs";
 import { DataFeed } from "../data/feed";
 import { textSource } from "../data/source";
-import { Jobs } from "../jobs";
 import type { Scene } from "../scene";
 import { isSavedAnalysis, readAnalysis } from "../share/saved-analysis";
 import { FIELD_NAMES, type FieldName, parseFields } from "../state/fields";

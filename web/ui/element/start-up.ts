@@ -1,6 +1,6 @@
 import { coreModule } from "../../engine/runtime/core-module";
 import { nextTask } from "../../engine/runtime/next-task";
-import { sharedEngine } from "../shared-engine";
+import { sharedEngine } from "../analysis/shared-engine";
 
 export type Views = typeof import("../views/frame");
 

@@ -1,8 +1,8 @@
 import type { Description, Engine, KnownLaw, Orders } from "../../engine/types";
 import { figure } from "../../words/numbers";
 import { shapeVerb } from "../../words/shapes";
+import type { Call, Job, Jobs } from "../analysis/jobs";
 import type { Layer, Mark, Plot } from "../chart/plot";
-import type { Call, Job, Jobs } from "../jobs";
 import { SURVIVAL_AXIS } from "../plots/curves";
 import { type ChosenLaw, known } from "./laws";
 

@@ -1,8 +1,8 @@
 import { html } from "lit";
 import type { Censoring } from "../../engine/types";
+import type { Jobs } from "../analysis/jobs";
 import { type DataSource, textSource } from "../data/source";
 import { Inputs, POSITIVE, wholeUpTo } from "../decide/inputs";
-import type { Jobs } from "../jobs";
 import type { Scene } from "../scene";
 import { modelChosen } from "../state/state";
 import { type ChosenLaw, known } from "./laws";

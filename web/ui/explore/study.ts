@@ -1,8 +1,8 @@
 import { html, nothing } from "lit";
 import type { StudyMethod, StudyRequest } from "../../engine/types";
 import { PRIOR_PRESETS } from "../../examples/presets";
+import type { Jobs } from "../analysis/jobs";
 import { Inputs, wholeUpTo } from "../decide/inputs";
-import type { Jobs } from "../jobs";
 import { card, onValue } from "../parts";
 import type { Scene } from "../scene";
 import { type ChosenLaw, known } from "./laws";

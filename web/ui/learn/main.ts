@@ -1,6 +1,6 @@
 import { html, nothing, render } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { LOGO } from "../logo";
+import { LOGO } from "../views/logo";
 import "./lesson";
 import { LESSONS } from "./lessons";
 import { PAPERS } from "./papers";

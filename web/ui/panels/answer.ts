@@ -1,11 +1,11 @@
 import { html, nothing } from "lit";
-import type { Notice } from "../../engine/types";
+import type { Fit, Notice } from "../../engine/types";
 import { answerInWords } from "../../words/answer";
 import { disagreement, type FitVerdict, fitVerdict, hasOwnCurve, visibleMisfit } from "../../words/doubts";
 import { fitInWords, SAID_WITH_THE_FIT } from "../../words/likelihood";
 import { percent } from "../../words/numbers";
 import { directions, rankShapes, shapeName } from "../../words/shapes";
-import type { Answered } from "../analysis";
+import type { Answered } from "../analysis/results";
 import { meter, notices } from "../parts";
 import { lawName, lawOf, type Scene } from "../scene";
 
@@ -73,7 +73,10 @@ function secondOpinion(scene: Scene, { comparison, partial, empirical }: Answere
   }
   const { fit, quickFit, unit } = scene;
   if (quickFit.error) return `Maximum likelihood failed: ${quickFit.error.message}`;
-  return fit.value ? fitInWords(fit.value, { unit, empirical, law: lawOf(scene, fit.value.model) }) : "";
+  const inWords = (found: Fit) => fitInWords(found, { unit, empirical, law: lawOf(scene, found.model) });
+  if (fit.value) return inWords(fit.value);
+  // The last sentence holds the next one's place, unseen, so that nothing below moves at each key.
+  return fit.latest && fit.status === "running" ? html`<span data-place=${inWords(fit.latest)}></span>` : "";
 }
 
 /** What gives cause for doubt, each kind said once. */

@@ -1,8 +1,8 @@
 import { html, nothing } from "lit";
 import { figure, percent, span } from "../../words/numbers";
 import { TURN_NAMES } from "../../words/shapes";
+import { covariatesOf, groupRows, MOST_GROUPS } from "../analysis/covariates";
 import { chart } from "../chart/chart-element";
-import { covariatesOf, groupRows, MOST_GROUPS } from "../covariates";
 import { blank, card, type Option, picker, table } from "../parts";
 import { compared, groupHazardPlot, groupSurvivalPlot, turnAlongPlot } from "../plots/covariates";
 import { type AnsweredScene, logTime, type Scene } from "../scene";

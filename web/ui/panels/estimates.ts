@@ -3,7 +3,7 @@ import type { BayesComparison, Fit, IntervalMethod, Posterior } from "../../engi
 import { coverageWarnings } from "../../words/coverage";
 import { type EstimateCell, estimateRows } from "../../words/estimates";
 import { levelName } from "../../words/numbers";
-import { BOOTSTRAP_KINDS, bootstrapKind } from "../bootstrap-kinds";
+import { BOOTSTRAP_KINDS, bootstrapKind } from "../analysis/bootstrap-kinds";
 import { blank, card, notices, type Option, picker, table, terms } from "../parts";
 import { lawOf, type Scene } from "../scene";
 import type { State } from "../state/state";

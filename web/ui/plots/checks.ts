@@ -1,6 +1,6 @@
 import type { Checks, Diagnosis, Empirical, Fit } from "../../engine/types";
 import { exact, figure } from "../../words/numbers";
-import type { Answered } from "../analysis";
+import type { Answered } from "../analysis/results";
 import type { Layer, Plot } from "../chart/plot";
 import { fitName, SURVIVAL_AXIS, stepLayer } from "./curves";
 import { timeAxis } from "./time-axis";

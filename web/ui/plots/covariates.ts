@@ -1,6 +1,6 @@
 import type { Empirical, Posterior, TurnKind } from "../../engine/types";
 import { exact } from "../../words/numbers";
-import type { Answered } from "../analysis";
+import type { Answered } from "../analysis/results";
 import { type Layer, type Plot, seriesColour } from "../chart/plot";
 import { posteriorLayer, rateAxis, SURVIVAL_AXIS, stepLayer } from "./curves";
 import { timeAxis, titled } from "./time-axis";

@@ -2,7 +2,7 @@ import type { Band, Empirical, Fit, PosteriorHazard } from "../../engine/types";
 import { rankTurns } from "../../words/answer";
 import { figure, levelName, perUnit, withUnit } from "../../words/numbers";
 import { rankShapes, shapeVerb } from "../../words/shapes";
-import type { Answered } from "../analysis";
+import type { Answered } from "../analysis/results";
 import type { Axis, Colour, Layer, Plot } from "../chart/plot";
 import { timeAxis } from "./time-axis";
 

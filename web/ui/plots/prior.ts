@@ -1,5 +1,5 @@
 import type { Diagnosis, ParameterDiagnosis } from "../../engine/types";
-import type { Answered } from "../analysis";
+import type { Answered } from "../analysis/results";
 import type { Layer, Plot } from "../chart/plot";
 import { posteriorLayer, rateAxis } from "./curves";
 import { timeAxis } from "./time-axis";

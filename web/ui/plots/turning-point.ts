@@ -1,6 +1,6 @@
 import type { Density, Fit, TurnKind, TurnPosterior } from "../../engine/types";
 import { figure, levelName, span, withUnit } from "../../words/numbers";
-import type { Answered } from "../analysis";
+import type { Answered } from "../analysis/results";
 import type { Colour, Layer, Mark, Plot } from "../chart/plot";
 import { fitName } from "./curves";
 import { titled } from "./time-axis";

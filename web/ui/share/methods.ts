@@ -3,7 +3,7 @@ import { findExample } from "../../examples";
 import { version } from "../../version";
 import { decimals, levelName } from "../../words/numbers";
 import { runInWords } from "../../words/sampling";
-import { bootstrapKind } from "../bootstrap-kinds";
+import { bootstrapKind } from "../analysis/bootstrap-kinds";
 import { type AnsweredScene, lawName, lawOf } from "../scene";
 import { entryOf } from "../state/state";
 

@@ -8,6 +8,7 @@ export const answerStyles = css`
   .answer .verdict p + p { margin-top: 4px; font-size: 18px; }
   .verdict.waiting { color: var(--hs-muted); }
   .second-opinion { min-height: 1.4em; margin-top: -8px; color: var(--hs-muted); font-size: 14px; overflow-wrap: anywhere; }
+  [data-place]::before { content: attr(data-place); visibility: hidden; }
   .evidence { display: flex; flex-wrap: wrap; align-items: center; gap: 10px 28px; min-height: 42px; }
   .shapes { display: grid; flex: 1 1 520px; grid-template-columns: repeat(auto-fill, minmax(max(130px, 21%), 1fr)); gap: 10px 16px; }
   .shapes li { display: grid; grid-template-columns: 36px minmax(0, 1fr); align-items: center; gap: 4px 8px; color: var(--hs-muted); font-size: 14px; }

@@ -1,5 +1,5 @@
 import type { Diagnosis, Posterior } from "../../engine/types";
-import type { Job } from "../jobs";
+import type { Job } from "../analysis/jobs";
 import type { AnsweredScene } from "../scene";
 
 export function useDiagnosis({ jobs, shown, stale, state }: AnsweredScene): Job<Diagnosis> {

@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
-import { LOGO } from "../logo";
 import type { Scene } from "../scene";
 import { LEARN_ADDRESS } from "../share/site";
+import { LOGO } from "./logo";
 import { ACTIONS, VIEWS } from "./registry";
 
 function header(scene: Scene, current: string) {

@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
-import type { Engine, Progress } from "../engine/types";
+import type { Engine, Progress } from "../../engine/types";
 import { sharedEngine } from "./shared-engine";
 
 export type Call = { signal: AbortSignal; onProgress(progress: Progress<unknown>): void };

@@ -1,5 +1,5 @@
-import type { FitRequest } from "../engine/types";
-import type { State } from "./state/state";
+import type { FitRequest } from "../../engine/types";
+import type { State } from "../state/state";
 
 type BootstrapKind = { id: string; name: string; meaning: string; request: FitRequest["bootstrap"] };
 

@@ -9,15 +9,14 @@ import type {
   Posterior,
   PosteriorHazard,
   SampleRequest,
-} from "../engine/types";
-import { findExample } from "../examples";
-import { ROWS_CHECKED_UNASKED } from "../words/doubts";
+} from "../../engine/types";
+import { ROWS_CHECKED_UNASKED } from "../../words/doubts";
+import { pause } from "../pacing";
+import { curveTimes } from "../plots/time-axis";
+import { ALL_MODELS, type State, shows } from "../state/state";
 import { bootstrapKind } from "./bootstrap-kinds";
-import { covariateNames, covariatesOf, overlayAlong } from "./covariates";
 import type { Job, Jobs } from "./jobs";
-import { pause } from "./pacing";
-import { curveTimes } from "./plots/time-axis";
-import { ALL_MODELS, entryOf, type State, shows } from "./state/state";
+import { acrossLaws, settingsOf } from "./request";
 
 /** The Bayesian answer with the data's own estimates, shown as one so that charts never mix two analyses. */
 export type Answered = {
@@ -53,52 +52,6 @@ function rowCount(data: Data): number {
   return ("time" in data ? data.time : data.lower).length;
 }
 
-/** The chosen covariates that this data has. */
-export function chosenCovariates(state: State, data: Data) {
-  return covariatesOf(data, state.covariates ?? findExample(state.example)?.covariates);
-}
-
-function settingsOf(state: State, data: Data, models: ModelInfo[]): Omit<SampleRequest, "data"> {
-  const chosen = chosenCovariates(state, data);
-  const covariates = chosen.map(({ name }) => name);
-  const at = Object.fromEntries(
-    chosen.flatMap((covariate) => {
-      const value = entryOf(state.at, covariate.name);
-      if (value === undefined) return [];
-      if (!("levels" in covariate)) return [[covariate.name, value]];
-      // A group that an edit has removed gives way to the average, as the answer then says.
-      return covariate.levels.includes(String(value)) ? [[covariate.name, String(value)]] : [];
-    }),
-  );
-  const along = chosen.find(({ name }) => name === state.options.along) ?? chosen[0];
-  // A prior on the coefficient of a covariate that is switched off waits until it is on again.
-  const own = models.find(({ id }) => id === state.model)?.parameters.map(({ name }) => name) ?? [];
-  const idle = [...covariateNames(data), ...(state.covariates ?? [])].filter(
-    (name) => !covariates.includes(name) && !own.includes(name),
-  );
-  const inUse = <Value>(record: Record<string, Value>) =>
-    Object.fromEntries(
-      Object.entries(record).filter(([key]) => !idle.some((name) => key === name || key.startsWith(`${name}=`))),
-    );
-  const counts = Object.entries({ chains: state.chains, warmup: state.warmup, draws: state.draws, thin: state.thin });
-  const { model, level, seed, sampler } = state;
-  return {
-    model,
-    level,
-    seed,
-    sampler,
-    fixed: inUse(state.fixed),
-    priors: inUse(state.priors),
-    ...Object.fromEntries(counts.filter(([, count]) => count !== null)),
-    ...(along && { covariates, at, overlay: overlayAlong(along, at) }),
-  };
-}
-
-/** The part of a request that holds for every law. */
-export function acrossLaws({ model, fixed, priors, overlay, ...common }: SampleRequest) {
-  return { ...common, method: "bayes" as const };
-}
-
 /**
  * Fitted beside the chains, so that the charts are drawn once. It is left until later where a prior may fix a value,
  * and where it fails, so that its own job can say why.
@@ -106,7 +59,8 @@ export function acrossLaws({ model, fixed, priors, overlay, ...common }: SampleR
 async function fitAlongside(engine: Engine, request: SampleRequest, signal: AbortSignal): Promise<Fit | undefined> {
   const { data, model, fixed, covariates, seed, at, level, times, priors = {} } = request;
   if (Object.keys(priors).length > 0) return undefined;
-  return engine.fit({ data, model, fixed, covariates, seed, at, level, times }, { signal }).catch(() => undefined);
+  const likelihood = { data, model, fixed, covariates, seed, at, level, times, interval: "wald" as const };
+  return engine.fit(likelihood, { signal }).catch(() => undefined);
 }
 
 function useAnswer(jobs: Jobs, state: State, data: Data | undefined, models: ModelInfo[]): Job<Answered> {

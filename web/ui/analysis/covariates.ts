@@ -1,4 +1,6 @@
-import type { CovariateValues, Data, Numbers } from "../engine/types";
+import type { CovariateValues, Data, Numbers } from "../../engine/types";
+import { findExample } from "../../examples";
+import type { State } from "../state/state";
 
 export type Covariate = { name: string } & ({ levels: string[] } | { least: number; most: number });
 
@@ -29,6 +31,11 @@ export function covariatesOf(data: Data, names: string[] = []): Covariate[] {
       described.set(column, covariate);
       return covariate;
     });
+}
+
+/** The chosen covariates that this data has. */
+export function chosenCovariates(state: State, data: Data) {
+  return covariatesOf(data, state.covariates ?? findExample(state.example)?.covariates);
 }
 
 /** Each group of a category, or even steps over a number's range, with the other covariates held at `at`. */

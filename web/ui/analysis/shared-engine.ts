@@ -1,5 +1,5 @@
-import { createEngine } from "../browser";
-import type { Engine } from "../engine/types";
+import { createEngine } from "../../browser";
+import type { Engine } from "../../engine/types";
 
 let engine: Promise<Engine> | undefined;
 
