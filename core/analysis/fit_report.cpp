@@ -122,8 +122,9 @@ FitReport fit(const FitRequest& request, Progress progress) {
     for (const QuantityRequest& wanted : request.quantities) {
       report.quantities.push_back(intervals.of(requested_quantity(model, at, wanted)));
     }
-    const auto& [method, level, bootstrap, leave_one_out] = request.intervals;
-    report.refits_without_turn = count_without_turn(model, at, course, bootstrap.empty() ? leave_one_out : bootstrap);
+    const IntervalRequest& asked = request.intervals;
+    report.refits_without_turn =
+        count_without_turn(model, at, course, asked.bootstrap.empty() ? asked.leave_one_out : asked.bootstrap);
   }
   return report;
 }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "mcmc/importance.hpp"
+#include "bayes/stacking.hpp"
 #include "numerics/dual.hpp"
 
 namespace hazardscope {

@@ -1,6 +1,6 @@
 #include "bayes/bands.hpp"
 
-#include "numerics/sorting.hpp"
+#include "numerics/selection.hpp"
 
 namespace hazardscope {
 namespace {

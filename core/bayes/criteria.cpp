@@ -2,8 +2,9 @@
 
 #include "bayes/cover.hpp"
 #include "bayes/prior_draws.hpp"
-#include "mcmc/autocovariance.hpp"
+#include "mcmc/pareto_smoothing.hpp"
 #include "mcmc/proposer.hpp"
+#include "numerics/averages.hpp"
 #include "numerics/sorting.hpp"
 
 namespace hazardscope {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "bayes/target.hpp"
+#include "mcmc/bridge.hpp"
 #include "mcmc/chain.hpp"
-#include "mcmc/importance.hpp"
 
 namespace hazardscope {
 

@@ -6,6 +6,7 @@
 #include "mcmc/autocovariance.hpp"
 #include "model/replicate.hpp"
 #include "model/time_grid.hpp"
+#include "numerics/averages.hpp"
 #include "numerics/sorting.hpp"
 
 namespace hazardscope {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "mcmc/autocovariance.hpp"
-#include "mcmc/importance.hpp"
+#include "mcmc/pareto_smoothing.hpp"
+#include "numerics/averages.hpp"
 #include "numerics/dual.hpp"
 #include "numerics/sorting.hpp"
 

@@ -9,8 +9,7 @@ namespace hazardscope {
 inline constexpr double stand_in_tolerance = 1e-4;
 
 /// Runs a chain on a condensed sample in place of a large one, and keeps it if its density matches that of all the rows
-/// at its outermost draws and at each part of the proposal. Otherwise it tries a finer sample, and at last all the
-/// rows.
+/// at its outermost draws and at each part of the proposal. If not, it tries finer samples, and at last the whole.
 Chain chain_by_stand_in(const Target& target, const Mixture& proposal, FunctionRef<Chain(const Target&)> run);
 
 }  // namespace hazardscope

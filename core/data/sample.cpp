@@ -62,9 +62,18 @@ void merge(std::vector<Interval>& intervals) {
   intervals.resize(kept);
 }
 
+void reserve(Group& group, const Observations& data) {
+  const std::size_t running = std::count(data.upper.begin(), data.upper.end(), infinity);
+  for (const auto column : {&Ages::log_time, &Ages::count}) {
+    (group.running.*column).reserve(running);
+    (group.failed.*column).reserve(data.size() - running);
+  }
+}
+
 std::vector<Group> grouped(const Observations& data) {
   std::map<std::vector<double>, Group> by_covariates;
   Group* only = data.covariates.empty() ? &by_covariates[{}] : nullptr;
+  if (only != nullptr) reserve(*only, data);
   for (std::size_t i = 0; i < data.size(); ++i) {
     const Row row = data.row(i);
     if (row.count > 0) add_row(only != nullptr ? *only : by_covariates[data.covariates_of(i)], row);

@@ -1,5 +1,6 @@
 #include "fit/intervals.hpp"
 
+#include "numerics/averages.hpp"
 #include "numerics/sorting.hpp"
 
 namespace hazardscope {
@@ -28,13 +29,10 @@ struct Influence {
   double acceleration() const { return squares == 0 ? 0 : cubes / (6 * squares * std::sqrt(squares)); }
 };
 
-std::optional<double> natural_sd(Link link, const std::vector<double>& linked) {
-  const auto size = static_cast<double>(linked.size());
-  double mean = 0;
-  double squares = 0;
-  for (const double value : linked) mean += unlinked(link, value) / size;
-  for (const double value : linked) squares += std::pow(unlinked(link, value) - mean, 2);
-  return std::isfinite(squares) ? std::optional(std::sqrt(squares / (size - 1))) : std::nullopt;
+std::optional<double> natural_sd(Link link, std::vector<double> values) {
+  for (double& value : values) value = unlinked(link, value);
+  const double variance = variance_of(values);
+  return std::isfinite(variance) ? std::optional(std::sqrt(variance)) : std::nullopt;
 }
 
 /// A replicate on a boundary counts with its limit, since leaving it out would narrow the interval.

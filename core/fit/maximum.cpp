@@ -11,8 +11,7 @@ namespace {
 constexpr double ridge_noise = 5e-5;
 
 /// The model's own parameters at an ending on a limiting law.
-std::vector<double> at_edge(const Limit& limit, const Model& limiting, const Vector& parameters) {
-  const std::vector<double> values = listed(parameters);
+std::vector<double> at_edge(const Limit& limit, const Model& limiting, const std::vector<double>& values) {
   std::vector<double> edge = limit.edge(values);
   edge.insert(edge.end(), values.begin() + limiting.law_size(), values.end());
   return edge;
@@ -60,12 +59,10 @@ Solution solution_at(const Model& model, const Ending& ending) {
     return {loglik, far, std::string(like != nullptr && !can_fit(model, *like) ? like->law : "unnamed")};
   }
   if (ending.is_peak()) {
-    return {loglik, at_edge(*ending.limit, surface.model(), parameters), std::string(ending.limit->law),
+    return {loglik, at_edge(*ending.limit, surface.model(), listed(parameters)), std::string(ending.limit->law),
             listed(parameters)};
   }
-  const std::vector<double> far = along_ridge(surface, ending.point);
-  std::vector<double> edge =
-      at_edge(*ending.limit, surface.model(), Eigen::Map<const Vector>(far.data(), parameters.size()));
+  std::vector<double> edge = at_edge(*ending.limit, surface.model(), along_ridge(surface, ending.point));
   std::replace_if(
       edge.begin(), edge.end(), [](double x) { return std::isnan(x); }, infinity);
   return {loglik, edge, "unnamed"};
@@ -82,6 +79,16 @@ double handicap(const Model& model, const Ending& ending) {
 bool has_exact_failure(const Sample& sample) {
   return std::any_of(sample.groups.begin(), sample.groups.end(),
                      [](const Group& group) { return group.failed.size() > 0; });
+}
+
+/// Where the data has been given probability 1. With no failure a climb may stop at any life beyond the data, which
+/// would be no estimate, so every free parameter that carries time goes to its end.
+Solution degenerate(const Model& model, std::vector<double> parameters) {
+  for (const Index j : model.free()) {
+    const int time_power = j < model.law_size() ? model.law().parameters[j].time_power : 0;
+    if (time_power != 0 && model.sample().failures == 0) parameters[j] = time_power * infinity;
+  }
+  return {0, std::move(parameters), "degenerate"};
 }
 
 }  // namespace
@@ -109,7 +116,7 @@ Maximum maximise(const Model& model, std::span<const double> near) {
                   solution_at(model, *best)};
   if (best == best_peak) maximum.peak = {best->point.at, best->point.covariance};
   if (maximum.status == Status::boundary && maximum.best.loglik > -1e-6 && !has_exact_failure(model.sample())) {
-    maximum.best = {0, maximum.best.parameters, "degenerate"};
+    maximum.best = degenerate(model, maximum.best.parameters);
   }
   for (const Ending& ending : endings) {
     if (&ending != best && ending.is_peak() && near.empty()) maximum.rivals.push_back(solution_at(model, ending));

@@ -25,7 +25,7 @@ std::vector<Refit> for_each_refit(const RefitRequest& request, Progress progress
                                   FunctionRef<void(const Observations&, const Model&, const Maximum&)> visit) {
   const Model model(request.model);
   const Observations rows = request.model.data.merged();
-  const Vector fitted = Eigen::Map<const Vector>(request.parameters.data(), model.size());
+  const Vector fitted = vector_of(request.parameters);
   const auto replicator = request.resample == Resample::parametric ? Replicator::of(rows) : std::nullopt;
   if (request.resample == Resample::parametric && !replicator) throw Fault("no-inspection-schedule");
 

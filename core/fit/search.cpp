@@ -13,13 +13,11 @@ constexpr std::size_t rows_to_explore = 400;
 int starts_for(const Model& model) {
   static constexpr std::array by_parameters{1, 2, 3, 10, 48, 72};
   const auto& free = model.free();
-  return by_parameters[std::count_if(free.begin(), free.end(), [&](Index j) { return j < model.law_size(); })];
+  const std::size_t own = std::count_if(free.begin(), free.end(), [&](Index j) { return j < model.law_size(); });
+  return by_parameters[std::min(own, by_parameters.size() - 1)];
 }
 
-bool has_bounded_support(const Model& model) {
-  const Range last = model.law().parameters.back().range;
-  return last == Range::end || last == Range::start;
-}
+bool has_bounded_support(const Model& model) { return bounds_support(model.law().parameters.back().range); }
 
 Settled finish(const Surface& surface, const Vector& from, const Matrix* covariance = nullptr) {
   // With the curvature known, each step gains digits, and those that are left are Newton's to find.
@@ -72,7 +70,7 @@ std::vector<Ending> explore_all(const Model& model, std::span<const double> near
   if (near.empty()) {
     for (const Vector& start : nested_starts(surface)) starts.push_back(start);
   } else {
-    starts.push_back(surface.space().coordinates_of(Eigen::Map<const Vector>(near.data(), model.size())));
+    starts.push_back(surface.space().coordinates_of(vector_of(near)));
   }
   std::vector<Ending> endings;
   for (const Limit& limit : model.law().about.limits) {

@@ -18,12 +18,10 @@ struct Solution {
   std::unique_ptr<Lifetime> lifetime(const Model& model, std::span<const double> covariates) const {
     const std::vector<double>& values = limit.empty() ? parameters : limit_parameters;
     if (values.empty()) return nullptr;
-    const Vector vector = Eigen::Map<const Vector>(values.data(), static_cast<Index>(values.size()));
+    const Vector vector = vector_of(values);
     return limit.empty() ? model.lifetime(vector, covariates)
                          : model.with_law(law_named(limit)).lifetime(vector, covariates);
   }
 };
-
-inline std::vector<double> listed(const Vector& vector) { return {vector.data(), vector.data() + vector.size()}; }
 
 }  // namespace hazardscope

@@ -7,8 +7,7 @@ namespace hazardscope {
 /// Whether the law can put an infinite peak of density on a failure while every other row stays possible.
 bool admits_spike(const Model& model);
 
-/// Whether, at these parameters, it is already doing so. This finds the cases that fixed parameters and covariates
-/// make.
+/// Whether it is already doing so at these parameters. This finds the cases that fixed values and covariates make.
 bool has_spike(const Model& model, const Vector& parameters);
 
 }  // namespace hazardscope

@@ -7,7 +7,7 @@ namespace {
 
 /// Halton's sequence: evenly spread in (0, 1), and 1/2 for index 0.
 double halton(int index, Index dimension) {
-  static constexpr std::array bases{2, 3, 5, 7, 11};
+  static constexpr std::array bases{2, 3, 5, 7, 11, 13, 17, 19};
   if (index == 0 || dimension >= static_cast<Index>(bases.size())) return 0.5;
   const int base = bases[dimension];
   double place = 1;
@@ -28,7 +28,7 @@ Vector start_number(const Surface& surface, int index) {
     const ParameterSpec& spec = model.law().parameters[model.free()[i]];
     const double share = halton(index, i);
     const double signed_share = 2 * share - 1;
-    if (spec.range == Range::end || spec.range == Range::start) {
+    if (bounds_support(spec.range)) {
       start[i] = share * std::sqrt(std::clamp(span, 1e-6, 1.0));
     } else if (!spec.anchor.empty() || (spec.range == Range::real && spec.time_power != 0)) {
       // The usual life lies further beyond the data the fewer units have failed.
@@ -84,7 +84,7 @@ std::vector<Vector> nested_starts(const Surface& surface) {
 std::vector<Vector> component_starts(const Surface& surface, const Limit& limit, const Vector& single) {
   const Model& model = surface.model();
   const Sample& sample = model.sample();
-  const std::vector<double> values(single.data(), single.data() + single.size());
+  const std::vector<double> values = listed(single);
   Vector parameters(model.size());
   parameters.tail(model.size() - model.law_size()) = single.tail(model.size() - model.law_size());
   const double log_last = sample.log_last - model.log_stretch(parameters, sample.covariate_mean);

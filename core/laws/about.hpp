@@ -10,6 +10,8 @@ namespace hazardscope {
 /// of a fraction, a real one as it is. `end` and `start` are positive, and bound the support of a limiting law.
 enum class Range { positive, non_negative, real, fraction, end, start };
 
+constexpr bool bounds_support(Range range) { return range == Range::end || range == Range::start; }
+
 double to_working(Range range, double natural);
 double to_natural(Range range, double working);
 
@@ -79,8 +81,7 @@ struct Nested {
   std::vector<Restriction> restrictions;
 };
 
-/// Where the law can put an infinitely sharp peak of density. A failure under such a peak makes the likelihood
-/// unbounded.
+/// Where the law can put an infinitely sharp peak of density. A failure under one makes the likelihood unbounded.
 struct Spike {
   enum class Place {
     nowhere,

@@ -73,8 +73,7 @@ double mean_residual_life(const Lifetime& lifetime, double age) {
   const double log_age = std::log(age);
   const Tails<double> now = lifetime.tails(log_age);
   if (now.log_survival == -infinity) return std::exp(-now.log_hazard);
-  // Where all that is left of life is a sliver of the age, the hazard barely changes over it, and quadrature has no
-  // room.
+  // Where only a sliver of the age is left to live, the hazard barely changes over it, and quadrature has no room.
   const double share = std::exp(-now.log_hazard - log_age);
   if (share < 1e-6 && now.log_survival < -1e5) return age * share * (1 - share * lifetime.hazard_slope(log_age));
   std::vector<double> landmarks = lifetime.landmarks();

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "numerics/averages.hpp"
 #include "numerics/lanes.hpp"
 
 namespace hazardscope {
@@ -52,20 +53,6 @@ void fourier(std::vector<double>& real, std::vector<double>& imaginary) {
 }
 
 }  // namespace
-
-double mean_of(std::span<const double> values) {
-  double sum = 0;
-  for (const double value : values) sum += value - values[0];
-  return values[0] + sum / static_cast<double>(values.size());
-}
-
-double variance_of(std::span<const double> values) {
-  if (values.size() < 2) return 0;
-  const double mean = mean_of(values);
-  double sum = 0;
-  for (const double value : values) sum += (value - mean) * (value - mean);
-  return sum / static_cast<double>(values.size() - 1);
-}
 
 Autocovariance::Autocovariance(std::span<const double> draws, std::size_t chains)
     : length_(draws.size() / chains), centred_(draws.begin(), draws.end()) {

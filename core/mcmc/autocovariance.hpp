@@ -5,10 +5,6 @@
 
 namespace hazardscope {
 
-double mean_of(std::span<const double> values);
-/// With n - 1 as divisor; 0 for a single value.
-double variance_of(std::span<const double> values);
-
 /// Autocovariances of equally long chains, each about its own mean, averaged over the chains and found on demand.
 class Autocovariance {
  public:

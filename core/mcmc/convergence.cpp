@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "mcmc/autocovariance.hpp"
+#include "numerics/averages.hpp"
 #include "numerics/sorting.hpp"
 #include "numerics/special.hpp"
 

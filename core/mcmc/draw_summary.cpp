@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "mcmc/autocovariance.hpp"
 #include "mcmc/convergence.hpp"
+#include "numerics/averages.hpp"
 #include "numerics/dual.hpp"
 #include "numerics/sorting.hpp"
 
@@ -23,13 +23,6 @@ std::vector<double> shortest_interval(std::span<const double> ascending, double 
 }
 
 }  // namespace
-
-double rescale(std::vector<double>& values) {
-  double largest = 1e-300;
-  for (const double value : values) largest = std::max(largest, std::abs(value));
-  for (double& value : values) value /= largest;
-  return largest;
-}
 
 DrawSummary summary_of_sorted(std::span<const double> ascending, double level) {
   std::vector<double> scaled(ascending.begin(), ascending.end());

@@ -22,7 +22,4 @@ struct ChainSummary {
 /// Of finite draws, chain after chain.
 ChainSummary summary_of_chains(std::span<const double> draws, std::size_t chains, double level);
 
-/// Divided by the largest magnitude, which is returned, so that squares of heavy-tailed draws cannot overflow.
-double rescale(std::vector<double>& values);
-
 }  // namespace hazardscope

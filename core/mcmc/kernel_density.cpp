@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "mcmc/autocovariance.hpp"
+#include "numerics/averages.hpp"
 #include "numerics/sorting.hpp"
 #include "numerics/special.hpp"
 

@@ -8,8 +8,7 @@
 
 namespace hazardscope {
 
-/// All that a sampler knows of its target, which it borrows. Outside the support the value is minus infinity, never
-/// NaN.
+/// All that a sampler knows of its target, which it borrows. Outside the support it is minus infinity, never NaN.
 class LogDensity {
  public:
   /// A target that can also be called with many points is likely to be faster that way.

@@ -5,8 +5,6 @@
 namespace hazardscope {
 namespace {
 
-bool bounds_support(Range range) { return range == Range::end || range == Range::start; }
-
 /// Coefficients come first, then parameters that stand alone, then products, then the anchor, which depends on all.
 int stage_of(const Model& model, Index j) {
   if (j >= model.law_size()) return 0;

@@ -4,8 +4,7 @@
 
 namespace hazardscope {
 
-// Promotion means 128-bit software floats in WebAssembly, over 100 times slower; error messages would link in
-// iostreams.
+// Promotion means 128-bit software floats in WebAssembly, over 100 times slower. Error messages would link iostreams.
 using BoostPolicy =
     boost::math::policies::policy<boost::math::policies::promote_double<false>,
                                   boost::math::policies::domain_error<boost::math::policies::ignore_error>,

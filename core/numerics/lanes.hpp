@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <cstring>
 #include <numbers>
+#include <span>
 
 #include "numerics/bit_cast.hpp"
 
@@ -35,6 +36,13 @@ inline Pair load(const double* from) {
 }
 
 inline void store(double* to, Pair x) { std::memcpy(to, &x, sizeof x); }
+
+template <class Function>
+double sum_over(std::span<const double> values, Function function) {
+  Pair total{};
+  for (std::size_t i = 0; i + 1 < values.size(); i += 2) total += function(load(&values[i]));
+  return sum(total) + (values.size() % 2 == 1 ? function(both(values.back()))[0] : 0);
+}
 
 // Exp and log look up the nearest of 128 steps in each octave, which leaves a short series (Tang 1989, 1990).
 inline constexpr unsigned steps = 128;

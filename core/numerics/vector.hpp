@@ -2,6 +2,8 @@
 
 #include <Eigen/Core>
 #include <optional>
+#include <span>
+#include <vector>
 
 namespace hazardscope {
 
@@ -11,6 +13,9 @@ inline constexpr int max_dimension = 25;
 using Index = Eigen::Index;
 using Vector = Eigen::Matrix<double, Eigen::Dynamic, 1, Eigen::ColMajor, max_dimension, 1>;
 using Matrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::ColMajor, max_dimension, max_dimension>;
+
+inline std::vector<double> listed(const Vector& vector) { return {vector.data(), vector.data() + vector.size()}; }
+inline Vector vector_of(std::span<const double> values) { return Vector::Map(values.data(), std::ssize(values)); }
 
 // Decompositions are slow to compile and large, so each is instantiated once, behind these.
 

@@ -116,9 +116,9 @@ test("a single draw and more units than can be simulated leave gaps, not errors"
 });
 
 test("anything but a posterior is refused", async () => {
-  await expectInputError(engine.diagnose({ from: await engine.fit(request) }), /from/);
+  await expectInputError(engine.diagnose({ from: await engine.fit(request) }), /For a fit, use "check"/);
   await expectInputError(
     engine.diagnose({ from: { ...from, draws: { ...from.draws, power: [1, 2, 3, 4] } } }),
-    /draws of power/,
+    /equally long lists.*power/,
   );
 });

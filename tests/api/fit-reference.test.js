@@ -56,6 +56,14 @@ describe("the troublesome cases", () => {
       expectClose(fit.parameters[name].estimate, weibull[name], 1e-5, { label: name });
   });
 
+  test("with no failures, no law reports a finite scale", async () => {
+    const data = { time: [5, 8, 9], status: [0, 0, 0] };
+    for (const { id } of await engine.models()) {
+      const { scale = { estimate: Infinity } } = (await engine.fit({ data, model: id })).parameters;
+      expect(scale.estimate, id).toBe(Infinity);
+    }
+  });
+
   test.each(cases)("every law gives a verdict on $file, and none is beaten by a law inside it", async ({ file }) => {
     const { models, failures } = await engine.compare({ data: await dataset(`cases/${file}`), method: "likelihood" });
     expect(failures).toEqual([]);

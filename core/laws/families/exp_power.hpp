@@ -4,8 +4,8 @@
 
 namespace hazardscope {
 
-/// Smith and Bain's exponential power law: S(t) = exp(1 - exp((t/scale)^shape)). Its hazard is a bathtub when shape
-/// < 1.
+/// Smith and Bain's exponential power law: S(t) = exp(1 - exp((t/scale)^shape)).
+/// Its hazard is a bathtub when shape < 1.
 template <class Real>
 struct ExpPower {
   static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter()};

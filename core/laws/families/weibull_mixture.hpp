@@ -45,8 +45,7 @@ struct WeibullMixture {
   }
   double log_typical() const { return (scale1.log + scale2.log) / 2; }
 
-  /// The smaller shape always takes over in the end, but often only where survival is below 1e-280. Such turns are left
-  /// out.
+  /// The smaller shape takes over in the end, but often only where survival is below 1e-280. Such turns are left out.
   Trend trend() const { return {trend_of(std::min(shape1.log, shape2.log), 0).early, 0}; }
 
   /// Along each component, and closely where the survivors of one overtake those of the other.

@@ -3,10 +3,12 @@
 #include <iterator>
 #include <sstream>
 
+#include "bayes/stacking.hpp"
 #include "mcmc/classic_checks.hpp"
 #include "mcmc/draw_summary.hpp"
-#include "mcmc/importance.hpp"
 #include "mcmc/kernel_density.hpp"
+#include "mcmc/pareto_smoothing.hpp"
+#include "numerics/averages.hpp"
 #include "numerics/random.hpp"
 #include "numerics/sorting.hpp"
 #include "numerics/special.hpp"

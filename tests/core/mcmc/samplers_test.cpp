@@ -1,11 +1,11 @@
 #include <catch2/catch.hpp>
 #include <functional>
 
-#include "mcmc/autocovariance.hpp"
+#include "mcmc/bridge.hpp"
 #include "mcmc/chain.hpp"
 #include "mcmc/convergence.hpp"
-#include "mcmc/importance.hpp"
 #include "mcmc/proposal.hpp"
+#include "numerics/averages.hpp"
 #include "numerics/special.hpp"
 
 namespace hazardscope {

@@ -4,6 +4,7 @@
 #include "numerics/elementary.hpp"
 #include "numerics/lanes.hpp"
 #include "numerics/random.hpp"
+#include "numerics/selection.hpp"
 #include "numerics/sorting.hpp"
 
 namespace hazardscope {

@@ -1,8 +1,6 @@
 import type { Call } from "../call";
 import { unpacked } from "../operations";
 import type { BayesComparison, Notice, PosteriorHazard, RankedPosterior, TurnKind, TurnPosterior } from "../types";
-import { coursesFrom, thinned } from "./columns";
-import type { CourseSummary, Courses } from "./core";
 import { curvesOf, shapesAndTurns, timesOf } from "./hazard";
 import { drawTable } from "./problem";
 import { courseOptions } from "./run";
@@ -10,7 +8,6 @@ import type { Scored } from "./score";
 import { outsideDataWarnings } from "./warnings";
 import { listed, percentage } from "./wording";
 
-const MOST_DRAWS = 40_000;
 /** A law with less weight than this cannot change the answer much, whatever is wrong with it. */
 const NOTABLE_WEIGHT = 0.05;
 /** It takes this much for the sway of a law's prior to show in the average. */
@@ -19,7 +16,7 @@ const LEADING_WEIGHT = 0.5;
 type Weighed = RankedPosterior & { name: string; shapes: string[] };
 
 function ranked(
-  { problem, run, criteria, warnings }: Scored,
+  { problem, hazard, diagnostics, criteria, warnings }: Scored,
   { criteria: best }: Scored,
   weight: number,
 ): RankedPosterior {
@@ -35,8 +32,8 @@ function ranked(
     logPseudoBayesFactor: lpml - best.lpml,
     logBayesFactor: evidence && best.evidence ? evidence.logValue - best.evidence.logValue : null,
     weight,
-    ...shapesAndTurns(problem.info.shapes, run.hazards[0] as CourseSummary),
-    converged: run.diagnostics.converged,
+    ...shapesAndTurns(problem.info.shapes, hazard),
+    converged: diagnostics.converged,
     warnings,
   };
 }
@@ -96,21 +93,18 @@ export async function comparisonOf(
   const best = laws[0] as Scored;
   const { request, core, level } = best.problem;
   const { weights, summary } = await call.run("averageOverLaws", {
-    laws: laws.map(({ run, criteria }) => ({
-      courses: coursesFrom((key) => thinned((run.courses[0] as Courses)[key], MOST_DRAWS)),
-      logCpo: criteria.logCpo,
-    })),
+    laws: laws.map(({ courses, criteria }) => ({ courses, logCpo: criteria.logCpo })),
     counts: core.data.count,
-    summary: courseOptions(best.problem, best.run.plan, 0),
+    summary: courseOptions(best.problem, best.plan, 0),
   });
   const weightOf = (k: number) => weights[k] as number;
-  const parts = laws.map(({ problem, run }, k) => ({
-    table: drawTable(problem, run.draws, run.plan.views[0] ?? []),
+  const parts = laws.map(({ problem, draws, plan }, k) => ({
+    table: drawTable(problem, draws, plan.views[0] ?? []),
     weight: weightOf(k),
   }));
   const average = {
     ...shapesAndTurns([], summary),
-    curves: await curvesOf(call, parts, timesOf(request.times, best.run.plan), level),
+    curves: await curvesOf(call, parts, timesOf(request.times, best.plan), level),
   };
   const models = laws.map((law, k) => ranked(law, best, weightOf(k)));
   const weighed = laws.map(({ problem: { info } }, k) => ({ ...info, ...(models[k] as RankedPosterior) }));

@@ -15,6 +15,8 @@ function hazardsOf(call: Call, problem: Problem, run: Run): Promise<PosteriorHaz
   }));
 }
 
+const sampled = ({ summary, ...mixing }: ParameterSummary["own"]) => ({ ...withHpd(summary), ...mixing });
+
 export async function sample(call: Call, asked: SampleRequest): Promise<Posterior> {
   const problem = problemOf(call.models, call.parse(sampleSchema, asked));
   const { request, free, level } = problem;
@@ -28,16 +30,7 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
   const summaries = free.map((name, j) => [name, run.parameters[j] as ParameterSummary] as const);
   return {
     model: request.model,
-    parameters: Object.fromEntries(
-      summaries.map(
-        ([
-          name,
-          {
-            own: { summary, ...mixing },
-          },
-        ]) => [name, { ...withHpd(summary), ...mixing }],
-      ),
-    ),
+    parameters: Object.fromEntries(summaries.map(([name, { own }]) => [name, sampled(own)])),
     timeRatios: Object.fromEntries(
       summaries.flatMap(([name, { timeRatio }]) => (timeRatio ? [[name, withHpd(timeRatio)]] : [])),
     ),

@@ -1,19 +1,26 @@
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import type { Notice } from "../types";
-import type { Criteria } from "./core";
+import { coursesFrom, thinned } from "./columns";
+import type { CourseSummary, Courses, Criteria } from "./core";
 import type { Problem } from "./problem";
 import { type Run, runChains } from "./run";
 import { sensitivityOf } from "./sensitivity";
 import { runWarnings } from "./warnings";
 import { listed } from "./wording";
 
-/** The most draws that the criteria rest on. */
-const CRITERIA_DRAWS = 40_000;
+/** The most draws that a comparison rests on. */
+const MOST_DRAWS = 40_000;
 const MOST_ROWS_NAMED = 5;
 
-/** One law's posterior, with how well it predicts. */
-export type Scored = { problem: Problem; run: Run; criteria: Criteria; warnings: Notice[] };
+/** One law's posterior, with how well it predicts. Its draws are thinned, since every law's are held at once. */
+export type Scored = Pick<Run, "plan" | "draws" | "diagnostics"> & {
+  problem: Problem;
+  courses: Courses;
+  hazard: CourseSummary;
+  criteria: Criteria;
+  warnings: Notice[];
+};
 
 function criteriaWarnings({ evidence, doubtful }: Criteria): Notice[] {
   const warnings: Notice[] = [];
@@ -35,7 +42,7 @@ function criteriaWarnings({ evidence, doubtful }: Criteria): Notice[] {
 }
 
 export async function scoreLaw(call: Call, problem: Problem): Promise<Scored> {
-  const run = await runChains(call, problem, CRITERIA_DRAWS);
+  const run = await runChains(call, problem, MOST_DRAWS);
   const { target, seed } = problem;
   const draws = { points: run.points, logDensity: run.logDensity };
   const criteria = await call.run("criteria", { target, seed, proposal: run.plan.proposal, draws, chains: run.chains });
@@ -45,7 +52,11 @@ export async function scoreLaw(call: Call, problem: Problem): Promise<Scored> {
   const [, priorWarnings] = await sensitivityOf(call, problem, run);
   return {
     problem,
-    run,
+    plan: run.plan,
+    draws: run.draws.map((column) => thinned(column, MOST_DRAWS)),
+    courses: coursesFrom((key) => thinned((run.courses[0] as Courses)[key], MOST_DRAWS)),
+    hazard: run.hazards[0] as CourseSummary,
+    diagnostics: run.diagnostics,
     criteria,
     warnings: [...runWarnings(problem, run), ...priorWarnings, ...criteriaWarnings(criteria)],
   };

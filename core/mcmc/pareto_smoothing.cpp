@@ -1,0 +1,64 @@
+#include "mcmc/pareto_smoothing.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numerics/averages.hpp"
+#include "numerics/elementary.hpp"
+#include "numerics/lanes.hpp"
+#include "numerics/selection.hpp"
+
+namespace hazardscope {
+namespace {
+
+struct ParetoTail {
+  double shape, scale;
+};
+
+/// Zhang and Stephens's (2009) estimate of a generalised Pareto law, with the shape drawn a little towards 0.5.
+ParetoTail fit_pareto(const std::vector<double>& ascending) {
+  const auto count = static_cast<double>(ascending.size());
+  const auto shape_at = [&](double theta) {
+    return lanes::sum_over(ascending, [&](lanes::Pair x) { return lanes::log_one_plus(-theta * x); }) / count;
+  };
+  const int points = 30 + static_cast<int>(std::sqrt(count));
+  const double quartile = ascending[(ascending.size() + 2) / 4 - 1];
+  std::vector<double> thetas;
+  std::vector<double> profile;
+  for (int j = 0; j < points; ++j) {
+    const double theta = 1 / ascending.back() + (1 - std::sqrt(points / (j + 0.5))) / (3 * quartile);
+    const double shape = shape_at(theta);
+    thetas.push_back(theta);
+    profile.push_back(count * (std::log(-theta / shape) - shape - 1));
+  }
+  const double log_mean = log_mean_exp(profile);
+  double theta = 0;
+  for (std::size_t j = 0; j < thetas.size(); ++j) theta += thetas[j] * std::exp(profile[j] - log_mean) / points;
+  const double shape = shape_at(theta);
+  return {(shape * count + 5) / (count + 10), -shape / theta};
+}
+
+}  // namespace
+
+double pareto_smooth(std::span<double> log_ratios) {
+  const auto count = static_cast<double>(log_ratios.size());
+  const auto length = static_cast<std::size_t>(std::ceil(std::min(0.2 * count, 3 * std::sqrt(count))));
+  if (length < 5) return infinity;
+  const std::vector<std::uint32_t> order = largest_of(log_ratios, length + 1);
+  const auto tail = std::span(order).last(length);
+  const double top = log_ratios[order.back()];
+  const double cutoff = std::exp(log_ratios[order.front()] - top);
+  if (cutoff > 1 - 1e-9) return 0;  // equal ratios have no tail
+  std::vector<double> excess;
+  for (const std::uint32_t i : tail) excess.push_back(std::exp(log_ratios[i] - top) - cutoff);
+  const auto [shape, scale] = fit_pareto(excess);
+  if (!std::isfinite(shape)) return infinity;
+  for (std::size_t j = 0; j < length; ++j) {
+    const double probability = (static_cast<double>(j) + 0.5) / static_cast<double>(length);
+    const double quantile = scale * std::expm1(-shape * std::log1p(-probability)) / shape;
+    log_ratios[tail[j]] = top + std::min(0.0, std::log(cutoff + quantile));
+  }
+  return shape;
+}
+
+}  // namespace hazardscope

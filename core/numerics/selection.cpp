@@ -1,0 +1,96 @@
+#include "numerics/selection.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "numerics/sorting.hpp"
+
+namespace hazardscope {
+
+namespace {
+
+/// Moves the values below the pivot to the front, and returns the end of those.
+double* partition_below(double* first, double* last, double pivot) {
+  double* low = first;
+#pragma GCC unroll 4
+  for (double* next = first; next != last; ++next) {
+    const double value = *next;
+    *next = *low;
+    *low = value;
+    low += value < pivot ? 1 : 0;
+  }
+  return low;
+}
+
+/// A value from an even sample that lies near this share of the way up, a little towards the middle: the cut then
+/// leaves a rank at that share in the smaller part (Floyd and Rivest 1975).
+double pivot_near(const double* values, std::size_t count, double share) {
+  constexpr std::size_t taken = 11;
+  if (count < 100) return values[count / 2];
+  std::array<double, taken> sample{};
+  for (std::size_t i = 0; i < taken; ++i) {
+    double value = values[(2 * i + 1) * (count / (2 * taken))];
+    for (std::size_t j = 0; j < i; ++j) value = std::max(value, std::exchange(sample[j], std::min(sample[j], value)));
+    sample[i] = value;
+  }
+  return sample[static_cast<std::size_t>(1.5 + share * (taken - 3))];
+}
+
+void place_between(double* values, std::size_t from, std::size_t to, std::span<const std::size_t> ranks, int depth) {
+  if (ranks.empty()) return;
+  if (to - from <= 4 || depth == 0) return std::sort(values + from, values + to);
+  const double share = static_cast<double>(ranks[ranks.size() / 2] - from) / static_cast<double>(to - from);
+  const double pivot = pivot_near(values + from, to - from, share);
+  auto cut = static_cast<std::size_t>(partition_below(values + from, values + to, pivot) - values);
+  const bool is_least = cut == from;
+  if (is_least) {  // then the values equal to it are split off instead, and are in order already
+    if (pivot == HUGE_VAL) return;
+    cut =
+        static_cast<std::size_t>(partition_below(values + from, values + to, std::nextafter(pivot, HUGE_VAL)) - values);
+  }
+  const auto low = static_cast<std::size_t>(std::lower_bound(ranks.begin(), ranks.end(), cut) - ranks.begin());
+  if (!is_least) place_between(values, from, cut, ranks.first(low), depth - 1);
+  place_between(values, cut, to, ranks.subspan(low), depth - 1);
+}
+
+}  // namespace
+
+void place_ranks(std::span<double> values, std::span<const std::size_t> ranks) {
+  place_between(values.data(), 0, values.size(), ranks, 60);
+}
+
+std::vector<double> quantiles_of(std::span<double> values, std::span<const double> probabilities) {
+  std::vector<std::size_t> ranks;
+  for (const double probability : probabilities) {
+    const auto below = static_cast<std::size_t>(probability * static_cast<double>(values.size() - 1));
+    for (const std::size_t rank : {below, below + 1}) {
+      if (rank < values.size() && (ranks.empty() || rank > ranks.back())) ranks.push_back(rank);
+    }
+  }
+  place_ranks(values, ranks);
+  std::vector<double> quantiles;
+  quantiles.reserve(probabilities.size());
+  for (const double probability : probabilities) quantiles.push_back(quantile_of_sorted(values, probability));
+  return quantiles;
+}
+
+std::vector<std::uint32_t> largest_of(std::span<const double> values, std::size_t count) {
+  std::vector<double> high(values.begin(), values.end());
+  place_ranks(high, std::array{values.size() - count});
+  const double least = high[values.size() - count];
+  high.clear();
+  std::vector<std::uint32_t> positions;
+  for (std::uint32_t i = 0; i < values.size(); ++i) {
+    if (values[i] < least) continue;
+    high.push_back(values[i]);
+    positions.push_back(i);
+  }
+  std::vector<std::uint32_t> order = ascending_order(high);
+  order.erase(order.begin(), order.end() - static_cast<std::ptrdiff_t>(count));
+  for (std::uint32_t& i : order) i = positions[i];
+  return order;
+}
+
+}  // namespace hazardscope
