@@ -1,7 +1,6 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Notice } from "../engine/types";
-import type { Job } from "./analysis/jobs";
 
 type CardOptions = { title: string; explains?: unknown; tools?: unknown; wide?: boolean };
 
@@ -18,11 +17,8 @@ export function blank(text: unknown = nothing) {
   return html`<div class="blank"><p>${text}</p></div>`;
 }
 
-/** A job's result; until then the older one dimmed, or a blank; or its fault. */
-export function whenReady<Value>(job: Job<Value>, render: (value: Value) => unknown) {
-  if (job.error) return html`<p class="notice danger" role="alert">${job.error.message}</p>`;
-  if (job.latest === undefined) return blank(job.status === "stopped" ? "Stopped." : `${job.name}…`);
-  return html`<div class="stack ${job.value === undefined ? "stale" : ""}">${render(job.latest)}</div>`;
+export function failure({ message }: Error) {
+  return html`<p class="notice danger" role="alert">${message}</p>`;
 }
 
 export function notices(list: Pick<Notice, "message">[]) {

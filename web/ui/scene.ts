@@ -1,7 +1,7 @@
 import type { Checks, Data, ModelInfo } from "../engine/types";
+import type { Reading } from "./analysis/feed";
 import type { Job, Jobs } from "./analysis/jobs";
 import type { Answered, Results } from "./analysis/results";
-import type { Reading } from "./data/feed";
 import type { DataSource } from "./data/source";
 import { spansDecades } from "./plots/time-axis";
 import type { State } from "./state/state";

@@ -1,7 +1,7 @@
 import type { Notice, PosteriorHazard, TurnKind, TurnPosterior } from "../engine/types";
 import { type AnswerContext, forWhom, noneFailed } from "./context";
 import { digitsFor, exact, figure, howSure, levelName, percent, span, withUnit } from "./numbers";
-import { canTurn, directions, rankShapes, shapeVerb, turnsOf } from "./shapes";
+import { canTurn, directions, rankShapes, rankTurns, shapeVerb, turnsOf } from "./shapes";
 
 export type Answer = { headline: string; details: string[] };
 
@@ -90,14 +90,6 @@ function beyondTheData(turn: TurnPosterior, { empirical, unit }: AnswerContext):
   const last = `the last observation${empirical ? ` (${withUnit(exact(empirical.range[1]), unit)})` : ""}`;
   if (turn.beyondData >= 0.5) return ` That is most likely beyond ${last}, so it is an extrapolation.`;
   return turn.beyondData >= 0.1 ? ` The chance that it lies beyond ${last} is ${percent(turn.beyondData)}.` : "";
-}
-
-/** The kinds of turn that the posterior has, most probable first. */
-export function rankTurns(hazard: Pick<PosteriorHazard, "turningPoints">): [TurnKind, TurnPosterior][] {
-  const turns = Object.entries(hazard.turningPoints) as [TurnKind, TurnPosterior | undefined][];
-  return turns
-    .filter((entry): entry is [TurnKind, TurnPosterior] => entry[1] !== undefined)
-    .sort((a, b) => b[1].probability - a[1].probability);
 }
 
 function turnSentences(hazard: PosteriorHazard, expected: TurnKind[], context: AnswerContext): string[] {

@@ -8,9 +8,8 @@ import type {
   PosteriorHazard,
   RankedPosterior,
 } from "../engine/types";
-import { rankTurns } from "./answer";
 import { figure, percent, withUnit } from "./numbers";
-import { shapeVerb } from "./shapes";
+import { rankTurns, shapeVerb } from "./shapes";
 
 /** Above this many rows, the bootstrap of the fit checks runs only on request. */
 export const ROWS_CHECKED_UNASKED = 2000;

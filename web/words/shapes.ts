@@ -1,4 +1,4 @@
-import type { TurnKind } from "../engine/types";
+import type { PosteriorHazard, TurnKind, TurnPosterior } from "../engine/types";
 
 const DIRECTIONS = new Map([
   ["constant", []],
@@ -41,6 +41,14 @@ export function shapeName(shape: string): string {
 /** Most probable first. */
 export function rankShapes(probabilities: Record<string, number>): [shape: string, probability: number][] {
   return Object.entries(probabilities).sort((a, b) => b[1] - a[1]);
+}
+
+/** The kinds of turn that the posterior has, most probable first. */
+export function rankTurns(hazard: Pick<PosteriorHazard, "turningPoints">): [TurnKind, TurnPosterior][] {
+  const turns = Object.entries(hazard.turningPoints) as [TurnKind, TurnPosterior | undefined][];
+  return turns
+    .filter((entry): entry is [TurnKind, TurnPosterior] => entry[1] !== undefined)
+    .sort((a, b) => b[1].probability - a[1].probability);
 }
 
 export const TURN_NAMES: Record<TurnKind, string> = { minimum: "Lowest rate at", maximum: "Peak rate at" };

@@ -6,6 +6,8 @@ export type Covariate = { name: string } & ({ levels: string[] } | { least: numb
 
 /** As many curves as one chart can tell apart. */
 export const MOST_GROUPS = 6;
+/** As many groups as a menu can hold: a column may have a label for each row. */
+export const MOST_LEVELS = 100;
 const STEPS = 9;
 const described = new WeakMap<object, Covariate>();
 
@@ -36,6 +38,12 @@ export function covariatesOf(data: Data, names: string[] = []): Covariate[] {
 /** The chosen covariates that this data has. */
 export function chosenCovariates(state: State, data: Data) {
   return covariatesOf(data, state.covariates ?? findExample(state.example)?.covariates);
+}
+
+/** The covariate along which the page shows groups, if the model has one. */
+export function groupingCovariate(state: State, data: Data): Covariate | undefined {
+  const chosen = chosenCovariates(state, data);
+  return chosen.find(({ name }) => name === state.options.along) ?? chosen[0];
 }
 
 /** Each group of a category, or even steps over a number's range, with the other covariates held at `at`. */

@@ -1,6 +1,6 @@
 import type { CovariateValues, Data, ModelInfo, SampleRequest } from "../../engine/types";
 import { entryOf, type State } from "../state/state";
-import { type Covariate, chosenCovariates, covariateNames, overlayAlong } from "./covariates";
+import { type Covariate, chosenCovariates, covariateNames, groupingCovariate, overlayAlong } from "./covariates";
 
 /** The values that the answer is for. A group that an edit has removed gives way to the average, as the answer says. */
 function valuesOf(chosen: Covariate[], at: CovariateValues): CovariateValues {
@@ -26,7 +26,7 @@ export function settingsOf(state: State, data: Data, models: ModelInfo[]): Omit<
   const chosen = chosenCovariates(state, data);
   const covariates = chosen.map(({ name }) => name);
   const at = valuesOf(chosen, state.at);
-  const along = chosen.find(({ name }) => name === state.options.along) ?? chosen[0];
+  const along = groupingCovariate(state, data);
   // A prior on the coefficient of a covariate that is switched off waits until it is on again.
   const own = models.find(({ id }) => id === model)?.parameters.map(({ name }) => name) ?? [];
   const idle = [...covariateNames(data), ...(state.covariates ?? [])].filter(

@@ -1,11 +1,8 @@
 import { html, nothing } from "lit";
-import { type Covariate, chosenCovariates, covariateNames } from "../analysis/covariates";
+import { type Covariate, chosenCovariates, covariateNames, MOST_LEVELS } from "../analysis/covariates";
 import { numberField, type Option, onValue, optionList } from "../parts";
 import type { Scene } from "../scene";
 import { entryOf, withEntry } from "../state/state";
-
-/** A column of labels, one for each row, must not fill a menu. */
-const MOST_LEVELS = 100;
 
 function valueField({ state, change }: Scene, covariate: Covariate) {
   const { name } = covariate;

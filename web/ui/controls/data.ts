@@ -1,8 +1,8 @@
 import { html, nothing } from "lit";
 import { EXAMPLES, findExample } from "../../examples";
-import "../data/data-panel";
-import type { DataPanel } from "../data/data-panel";
+import "../data-box/data-panel";
 import type { DataSource } from "../data/source";
+import type { DataPanel } from "../data-box/data-panel";
 import { type Option, onValue, optionList } from "../parts";
 import type { Scene } from "../scene";
 import { exampleLoaded, isLocked, type State } from "../state/state";

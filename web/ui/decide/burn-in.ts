@@ -2,11 +2,12 @@ import { html } from "lit";
 import type { BurnInRequest, Decision } from "../../engine/types";
 import { figure, perUnit, share, withInterval, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
+import { NOT_NEGATIVE, POSITIVE, roundNumber } from "../pieces/inputs";
+import { verdict } from "../pieces/verdict";
 import { titled } from "../plots/time-axis";
-import { NOT_NEGATIVE, POSITIVE, roundNumber } from "./inputs";
 import { policyPlot } from "./plots";
 import { advice, change, doubt } from "./policy";
-import { type Asking, answered, beyondData, decide, verdict } from "./question";
+import { type Asking, answered, beyondData, decide } from "./question";
 
 function burnInVerdict(asking: Asking, decision: Decision) {
   const { burnIn, level } = decision;

@@ -1,18 +1,18 @@
 import { html } from "lit";
+import { grouped } from "../../engine/grouped";
 import type { Prediction } from "../../engine/types";
 import { exact, figure, levelName, span, withInterval, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
 import { table, terms } from "../parts";
+import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "../pieces/inputs";
+import { verdict } from "../pieces/verdict";
 import { titled } from "../plots/time-axis";
-import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "./inputs";
 import { failureCountPlot, predictionPlot } from "./plots";
-import { type Asking, answered, beyondData, verdict } from "./question";
-
-const whole = (count: number) => count.toLocaleString("en-US");
+import { type Asking, answered, beyondData } from "./question";
 
 function timesTable({ lifetime, orderStatistics, level }: Prediction, units: number, unit: string) {
   const nameOf = (rank: number) =>
-    `${rank === 1 ? "First failure" : rank === units ? "Last failure" : `Failure ${whole(rank)}`} of ${whole(units)}`;
+    `${rank === 1 ? "First failure" : rank === units ? "Last failure" : `Failure ${grouped(rank)}`} of ${grouped(units)}`;
   const lives = [
     { name: "One unit", ...lifetime },
     ...orderStatistics.map((failure) => ({ name: nameOf(failure.rank), ...failure })),
@@ -55,9 +55,10 @@ export function failuresQuestion(asking: Asking) {
       const { lifetime, level } = prediction;
       const failures = prediction.failures as NonNullable<Prediction["failures"]>;
       const life = withInterval({ ...lifetime, estimate: lifetime.median }, level, unit);
-      const whose = asked.among === "running" ? `the ${whole(failures.units)} still running` : whole(failures.units);
+      const whose =
+        asked.among === "running" ? `the ${grouped(failures.units)} still running` : grouped(failures.units);
       return html`${verdict(
-        `Expect ${whole(failures.median)} of ${whose} to fail within ${withUnit(exact(asked.horizon), unit)} (${levelName(level)}: ${whole(failures.lower)} to ${whole(failures.upper)}).`,
+        `Expect ${grouped(failures.median)} of ${whose} to fail within ${withUnit(exact(asked.horizon), unit)} (${levelName(level)}: ${grouped(failures.lower)} to ${grouped(failures.upper)}).`,
         asked.age > 0 ? `A unit aged ${exact(asked.age)} has about ${life} left.` : `A new unit lasts about ${life}.`,
         beyondData(asking, "That", asked.age + lifetime.median),
       )}

@@ -1,20 +1,10 @@
 import { html } from "lit";
 import type { Orders } from "../../engine/types";
 import { exact, percent, withInterval } from "../../words/numbers";
-import type { Covariate } from "../analysis/covariates";
-import { chosenCovariates } from "../analysis/covariates";
-import type { AnsweredScene } from "../scene";
-import { ordersTable } from "./ageing-tables";
-import { type Asking, answered, verdict } from "./question";
-
-/** As many groups as a menu can hold. */
-const MOST_LEVELS = 100;
-
-/** The covariate along which the page shows groups, if the model has one. */
-export function groupingOf({ state, shown }: AnsweredScene): Covariate | undefined {
-  const chosen = chosenCovariates(state, shown.request.data);
-  return chosen.find(({ name }) => name === state.options.along) ?? chosen[0];
-}
+import { type Covariate, groupingCovariate, MOST_LEVELS } from "../analysis/covariates";
+import { ordersTable } from "../pieces/ageing-tables";
+import { verdict } from "../pieces/verdict";
+import { type Asking, answered } from "./question";
 
 function groupValues({ inputs }: Asking, covariate: Covariate): (number | string)[] {
   if (!("levels" in covariate)) {
@@ -57,7 +47,7 @@ function ordersInWords(found: Orders, [first, second]: string[], unit: string) {
 
 export function groupsQuestion(asking: Asking) {
   const { scene } = asking;
-  const covariate = groupingOf(scene) as Covariate;
+  const covariate = groupingCovariate(scene.state, scene.shown.request.data) as Covariate;
   const request = { name: covariate.name, values: groupValues(asking, covariate) };
   return answered(
     asking,

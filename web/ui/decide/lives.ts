@@ -3,10 +3,11 @@ import type { Answer, BoundedAnswer, Decision } from "../../engine/types";
 import { exact, figure, levelName, percent, share, shareSpan, span, withInterval, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
 import { table, terms } from "../parts";
+import { NOT_NEGATIVE, PERCENTAGE, POSITIVE, roundNumber } from "../pieces/inputs";
+import { verdict } from "../pieces/verdict";
 import { titled } from "../plots/time-axis";
-import { NOT_NEGATIVE, PERCENTAGE, POSITIVE, roundNumber } from "./inputs";
 import { residualLifePlot } from "./plots";
-import { type Asking, answered, beyondData, decide, verdict } from "./question";
+import { type Asking, answered, beyondData, decide } from "./question";
 
 const timeRow = (name: string, { estimate, lower, upper }: Answer, bound: number | null = null) => [
   name,

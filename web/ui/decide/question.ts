@@ -1,9 +1,10 @@
 import { html } from "lit";
 import type { DecideRequest, Engine, Fit, Notice, Posterior } from "../../engine/types";
 import type { Call } from "../analysis/jobs";
-import { notices, whenReady } from "../parts";
+import { notices } from "../parts";
+import type { Inputs } from "../pieces/inputs";
+import { whenReady } from "../pieces/when-ready";
 import type { AnsweredScene } from "../scene";
-import type { Inputs } from "./inputs";
 import { SAID_WITH_THE_ADVICE } from "./policy";
 
 /** What each question of the tab is given. */
@@ -40,13 +41,6 @@ export function answered<Request extends object, Result extends { warnings: Noti
       return html`${render(done.result, done.request)}${notices(unsaid)}`;
     });
   });
-}
-
-export function verdict(headline: string, ...details: (string | false | undefined)[]) {
-  return html`<div class="ruling" aria-live="polite">
-    <p>${headline}</p>
-    <p>${details.filter(Boolean).join(" ")}</p>
-  </div>`;
 }
 
 export const decide = (engine: Engine, request: DecideRequest, call: Call) => engine.decide(request, call);

@@ -2,10 +2,11 @@ import { html } from "lit";
 import type { Decision, Policy } from "../../engine/types";
 import { figure, perUnit, share, withInterval, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
-import { POSITIVE } from "./inputs";
+import { POSITIVE } from "../pieces/inputs";
+import { verdict } from "../pieces/verdict";
 import { policyPlot } from "./plots";
 import { advice, change, doubt } from "./policy";
-import { type Asking, answered, beyondData, decide, verdict } from "./question";
+import { type Asking, answered, beyondData, decide } from "./question";
 
 function replacementVerdict(asking: Asking, decision: Decision) {
   const { replacement, level } = decision;

@@ -2,14 +2,16 @@ import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { forWhom } from "../../words/context";
 import { dictatedShape } from "../../words/doubts";
+import { groupingCovariate } from "../analysis/covariates";
 import { card, notices, segmented } from "../parts";
+import { Inputs } from "../pieces/inputs";
+import { ONE_LAW_ONLY } from "../pieces/one-law";
+import { middleFailure } from "../plots/time-axis";
 import { type AnsweredScene, lawOf } from "../scene";
-import { ONE_LAW_ONLY } from "../tabs/one-law";
 import { ageingQuestion } from "./ageing";
 import { burnInQuestion } from "./burn-in";
 import { failuresQuestion } from "./failures";
-import { groupingOf, groupsQuestion } from "./groups";
-import { Inputs } from "./inputs";
+import { groupsQuestion } from "./groups";
 import { lifeQuestion } from "./lives";
 import type { Asking } from "./question";
 import { replacementQuestion } from "./replacement";
@@ -73,10 +75,9 @@ const QUESTIONS: [Question, ...Question[]] = [
 export function decideTab(scene: AnsweredScene) {
   const { shown, state, choose } = scene;
   if (!shown.posterior) return ONE_LAW_ONLY;
-  const offered = QUESTIONS.filter(({ id }) => id !== "groups" || groupingOf(scene));
+  const offered = QUESTIONS.filter(({ id }) => id !== "groups" || groupingCovariate(state, shown.request.data));
   const question = offered.find(({ id }) => id === state.options.question) ?? QUESTIONS[0];
   const basis = state.options.basis === "likelihood" ? "likelihood" : "bayes";
-  const { probabilityPlot, range } = shown.empirical;
   const inputs = new Inputs(scene);
   const fitFault = basis === "likelihood" ? (scene.fit.error ?? scene.quickFit.error) : undefined;
   if (fitFault) inputs.faults.push(fitFault.message);
@@ -88,7 +89,7 @@ export function decideTab(scene: AnsweredScene) {
     scene,
     inputs,
     from: basis === "bayes" ? shown.posterior : scene.fit.value,
-    typicalLife: probabilityPlot.time[Math.floor(probabilityPlot.time.length / 2)] ?? range[1],
+    typicalLife: middleFailure(shown.empirical),
   });
   const chip = ({ id, label }: Question) =>
     html`<button aria-pressed=${id === question.id} @click=${() => choose("question", id)}>${label}</button>`;

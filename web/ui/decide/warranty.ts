@@ -2,10 +2,11 @@ import { html } from "lit";
 import type { Decision } from "../../engine/types";
 import { exact, withInterval, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
+import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "../pieces/inputs";
+import { verdict } from "../pieces/verdict";
 import { titled } from "../plots/time-axis";
-import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "./inputs";
 import { warrantyPlot } from "./plots";
-import { type Asking, answered, beyondData, decide, verdict } from "./question";
+import { type Asking, answered, beyondData, decide } from "./question";
 
 export function warrantyQuestion(asking: Asking) {
   const { inputs, typicalLife, scene } = asking;

@@ -1,7 +1,7 @@
 import { findExample } from "../../examples";
+import type { DataFeed } from "../analysis/feed";
 import type { Jobs } from "../analysis/jobs";
 import { useChecks, useResults } from "../analysis/results";
-import type { DataFeed } from "../data/feed";
 import type { Scene } from "../scene";
 import { isLongRun } from "../share/long-run";
 import { shows } from "../state/state";

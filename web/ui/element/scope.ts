@@ -1,21 +1,21 @@
 import { html, LitElement, type PropertyValues } from "lit";
 import { nextTask } from "../../engine/runtime/next-task";
 import type { Data } from "../../engine/types";
+import { DataFeed } from "../analysis/feed";
 import { Jobs } from "../analysis/jobs";
-import { DataFeed } from "../data/feed";
 import { textSource } from "../data/source";
 import type { Scene } from "../scene";
 import { isSavedAnalysis, readAnalysis } from "../share/saved-analysis";
 import { FIELD_NAMES, type FieldName, parseFields } from "../state/fields";
-import { PageMemory } from "../state/page-memory";
 import { DEFAULT_STATE, type State } from "../state/state";
 import type { Opened } from "../state/stored";
 import { Workspace } from "../state/workspace";
-import { claimDocument, styles } from "../styles";
 import { Announcer } from "./announcer";
 import { buildScene } from "./build-scene";
 import { fetchGiven, sourceOfContent, sourceOfData } from "./given-data";
+import { PageMemory } from "./page-memory";
 import { startUp, type Views } from "./start-up";
+import { claimDocument, styles } from "./styles";
 
 /** The calculator. Fires `result`, `error` and `state-change`. With the `page` attribute it is the whole page. */
 export class HazardScope extends LitElement {

@@ -1,9 +1,8 @@
 import type { Description, Engine, KnownLaw, Orders } from "../../engine/types";
-import { figure } from "../../words/numbers";
 import { shapeVerb } from "../../words/shapes";
 import type { Call, Job, Jobs } from "../analysis/jobs";
 import type { Layer, Mark, Plot } from "../chart/plot";
-import { SURVIVAL_AXIS } from "../plots/curves";
+import { SURVIVAL_AXIS, turnLabel } from "../plots/curves";
 import { type ChosenLaw, known } from "./laws";
 
 export type Explored = { names: string[]; times: number[]; laws: Description[]; orders?: Orders };
@@ -96,10 +95,7 @@ export function explorePlot({ names, times, laws }: Explored, curve: CurveName):
   const [{ turningPoints, shape }] = laws as [Description];
   const marks = turningPoints
     .filter(({ time }) => curve === "hazard" && time < last)
-    .map(({ kind, time }): Mark => {
-      const label = `${kind === "minimum" ? "lowest" : "peak"} at ${figure(time)}`;
-      return { kind: "vertical", colour: "series-1", at: time, label };
-    });
+    .map(({ kind, time }): Mark => ({ kind: "vertical", colour: "series-1", at: time, label: turnLabel(kind, time) }));
   const [title] = CURVES[curve];
   const max = Math.max(...laws.map((law) => ceiling(law, curve, laws.length > 1))) || 1;
   return {

@@ -3,8 +3,9 @@ import type { Performance, Simulated, Study, StudyRequest, StudyRow, TurnKind } 
 import { exact, figure, levelName } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
 import { type Layer, type Plot, seriesColour } from "../chart/plot";
-import { verdict } from "../decide/question";
-import { notices, type Option, picker, table, terms, whenReady } from "../parts";
+import { notices, type Option, picker, table, terms } from "../parts";
+import { verdict } from "../pieces/verdict";
+import { whenReady } from "../pieces/when-ready";
 import { SURVIVAL_AXIS } from "../plots/curves";
 import { lawName, type Scene } from "../scene";
 

@@ -3,8 +3,8 @@ import type { Description } from "../../engine/types";
 import { figure } from "../../words/numbers";
 import { shapeName, shapeVerb } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
-import { ageingTable, ordersTable } from "../decide/ageing-tables";
-import { blank, card, notices } from "../parts";
+import { blank, card, failure, notices } from "../parts";
+import { ageingTable, ordersTable } from "../pieces/ageing-tables";
 import type { Scene } from "../scene";
 import { CURVES, type CurveName, type Explored, explorePlot, useExplored } from "./curves";
 import { lawControls } from "./law-controls";
@@ -48,15 +48,14 @@ function classCards({ laws, names, orders }: Explored) {
 
 export function exploreView(scene: Scene) {
   const law = chosenLaw(scene, "law");
-  if (!law)
-    return scene.faults[0] ? html`<p class="notice danger" role="alert">${scene.faults[0].message}</p>` : blank();
+  if (!law) return scene.faults[0] ? failure(scene.faults[0]) : blank();
   const other = chosenLaw(scene, "other");
   const { error, latest } = useExplored(scene.jobs, other ? [law, other] : [law]);
   return html`<div class="analyse with-controls explore">
     <div class="lead">
       ${
         error
-          ? html`<p class="notice danger" role="alert">${error.message}</p>`
+          ? failure(error)
           : html`<section class="card"><div class="ruling" role="status">${latest ? summary(latest) : nothing}</div></section>`
       }
       <div class=${error ? "stale" : ""}>${curveCard(latest, "hazard")}</div>

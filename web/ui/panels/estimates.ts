@@ -5,9 +5,9 @@ import { type EstimateCell, estimateRows } from "../../words/estimates";
 import { levelName } from "../../words/numbers";
 import { BOOTSTRAP_KINDS, bootstrapKind } from "../analysis/bootstrap-kinds";
 import { blank, card, notices, type Option, picker, table, terms } from "../parts";
+import { lawButton, ownAnswer, weightCell } from "../pieces/law-cells";
 import { lawOf, type Scene } from "../scene";
 import type { State } from "../state/state";
-import { lawButton, ownAnswer, weightCell } from "./law-cells";
 
 const INTERVALS: Record<IntervalMethod, [name: string, meaning?: string]> = {
   profile: ["Profile", "all values whose likelihood stays above a cut-off."],

@@ -1,7 +1,7 @@
 import { nothing } from "lit";
 import type { PosteriorHazard, TurnKind } from "../../engine/types";
-import { rankTurns } from "../../words/answer";
 import { percent } from "../../words/numbers";
+import { rankTurns } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import { blank, card, type Option, segmented } from "../parts";
 import { turningPointPlot } from "../plots/turning-point";

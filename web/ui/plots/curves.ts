@@ -1,7 +1,6 @@
-import type { Band, Empirical, Fit, PosteriorHazard } from "../../engine/types";
-import { rankTurns } from "../../words/answer";
+import type { Band, Empirical, Fit, PosteriorHazard, TurnKind } from "../../engine/types";
 import { figure, levelName, perUnit, withUnit } from "../../words/numbers";
-import { rankShapes, shapeVerb } from "../../words/shapes";
+import { rankShapes, rankTurns, shapeVerb } from "../../words/shapes";
 import type { Answered } from "../analysis/results";
 import type { Axis, Colour, Layer, Plot } from "../chart/plot";
 import { timeAxis } from "./time-axis";
@@ -74,6 +73,8 @@ export function rateAxis(x: ReturnType<typeof timeAxis>, layers: Layer[], unit: 
   return { title, log: true, min: Math.max(least / 3, max / 1e15), max };
 }
 
+export const turnLabel = (kind: TurnKind, age: number) => `${kind === "minimum" ? "lowest" : "peak"} at ${figure(age)}`;
+
 export function hazardPlot(shown: Answered, fit: Fit | undefined, unit: string, log: boolean): Plot {
   const { empirical, hazard } = shown;
   const x = timeAxis(empirical, unit, log);
@@ -84,10 +85,7 @@ export function hazardPlot(shown: Answered, fit: Fit | undefined, unit: string, 
     : [];
   const turns = rankTurns(hazard)
     .filter(([, turn]) => turn.probability >= 0.6)
-    .map(([kind, turn]) => ({
-      at: turn.median,
-      label: `${kind === "minimum" ? "lowest" : "peak"} at ${figure(turn.median)}`,
-    }));
+    .map(([kind, turn]) => ({ at: turn.median, label: turnLabel(kind, turn.median) }));
   const [shape = "constant"] = rankShapes(hazard.shapeProbabilities)[0] ?? [];
   const marked = turns.map(({ label }) => `, ${withUnit(label, unit)}`).join("");
   return {

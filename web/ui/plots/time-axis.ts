@@ -20,10 +20,15 @@ export function timeAxis({ range }: Empirical, unit: string, log: boolean): Axis
   return { title: titled("Time", unit), log, min, max };
 }
 
+/** Near the middle of the failure times; with no failure, the last observation. */
+export function middleFailure({ range, probabilityPlot: { time } }: Empirical): number {
+  return time[Math.floor(time.length / 2)] ?? range[1];
+}
+
 /** True where a linear axis would crowd half of the failures into its first thirtieth. */
-export function spansDecades({ range, probabilityPlot }: Empirical): boolean {
-  const middle = probabilityPlot.time[Math.floor(probabilityPlot.time.length / 2)] ?? range[1];
-  return range[1] / middle > 30 || range[1] / range[0] > 1e6;
+export function spansDecades(empirical: Empirical): boolean {
+  const [first, last] = empirical.range;
+  return last / middleFailure(empirical) > 30 || last / first > 1e6;
 }
 
 /** Ages at which curves look smooth on both kinds of axis, so that a switch computes nothing. */

@@ -1,5 +1,7 @@
 import { css, unsafeCSS } from "lit";
-import { COLOURS } from "../chart/plot";
+import { PALETTE } from "./palette";
+
+const colourClasses = Object.keys(PALETTE).map((name) => `.${name} { color: var(--hs-${name}); }`);
 
 export const chartStyles = css`
   :host { display: flex; flex: 1; flex-direction: column; min-width: 0; }
@@ -21,5 +23,5 @@ export const chartStyles = css`
   thead th { position: sticky; top: 0; background: var(--hs-surface); white-space: normal; }
   .probes { height: 0; }
   .probes i { transition: color 1ms; }
-  ${unsafeCSS(COLOURS.map((name) => `.${name} { color: var(--hs-${name}); }`).join(""))}
+  ${unsafeCSS(colourClasses.join(""))}
 `;

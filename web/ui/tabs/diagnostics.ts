@@ -3,11 +3,12 @@ import type { Diagnosis, Posterior } from "../../engine/types";
 import { decimals, figure, span } from "../../words/numbers";
 import { runInWords } from "../../words/sampling";
 import { chart } from "../chart/chart-element";
-import { card, type Option, picker, table, terms, whenReady } from "../parts";
+import { card, type Option, picker, table, terms } from "../parts";
+import { ONE_LAW_ONLY } from "../pieces/one-law";
+import { whenReady } from "../pieces/when-ready";
 import { autocorrelationPlot, pairPlot, rankPlot, tracePlot } from "../plots/draws";
 import type { AnsweredScene } from "../scene";
 import { useDiagnosis } from "./diagnosis";
-import { ONE_LAW_ONLY } from "./one-law";
 
 const flagged = (text: string, poor: boolean) => (poor ? html`<span class="poor">${text} !</span>` : text);
 const effective = (size: number) => flagged(decimals(size, 0), size < 400);

@@ -1,15 +1,15 @@
 import { html, nothing } from "lit";
 import type { Diagnosis, Posterior } from "../../engine/types";
-import { rankTurns } from "../../words/answer";
 import { exact, figure, percent } from "../../words/numbers";
-import { rankShapes, shapeName, TURN_NAMES } from "../../words/shapes";
+import { rankShapes, rankTurns, shapeName, TURN_NAMES } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
-import { blank, card, notices, type Option, segmented, table, terms, whenReady } from "../parts";
+import { blank, card, notices, type Option, segmented, table, terms } from "../parts";
+import { ONE_LAW_ONLY } from "../pieces/one-law";
+import { whenReady } from "../pieces/when-ready";
 import { POWER_NAMES, shapePlanePlot } from "../plots/draws";
 import { marginalPlot, priorHazardPlot } from "../plots/prior";
 import type { AnsweredScene } from "../scene";
 import { useDiagnosis } from "./diagnosis";
-import { ONE_LAW_ONLY } from "./one-law";
 
 const MARGINALS: Option[] = [
   ["kernel", "Kernel"],

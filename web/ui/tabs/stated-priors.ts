@@ -4,8 +4,9 @@ import { PRIOR_PRESETS } from "../../examples/presets";
 import { decimals } from "../../words/numbers";
 import type { Job } from "../analysis/jobs";
 import { acrossLaws } from "../analysis/request";
-import { ownAnswer } from "../panels/law-cells";
-import { card, notices, table, whenReady } from "../parts";
+import { card, notices, table } from "../parts";
+import { ownAnswer } from "../pieces/law-cells";
+import { whenReady } from "../pieces/when-ready";
 import { type AnsweredScene, lawName } from "../scene";
 
 export type NamedScore = { name: string; score: RankedPosterior };

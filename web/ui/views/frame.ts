@@ -1,8 +1,9 @@
 import { html, nothing } from "lit";
+import { shareButtons } from "../dialogs/share-element";
 import type { Scene } from "../scene";
 import { LEARN_ADDRESS } from "../share/site";
 import { LOGO } from "./logo";
-import { ACTIONS, VIEWS } from "./registry";
+import { TABS, VIEWS } from "./registry";
 
 function header(scene: Scene, current: string) {
   const link = ({ id, label }: (typeof VIEWS)[number]) =>
@@ -13,7 +14,7 @@ function header(scene: Scene, current: string) {
     <h1>${LOGO}Hazardscope</h1>
     <p>When does the failure rate turn?</p>
     <nav aria-label="Views">${VIEWS.map(link)}${LEARN_ADDRESS ? html`<a href=${LEARN_ADDRESS}>Learn</a>` : nothing}</nav>
-    <div class="actions">${ACTIONS.map((action) => action(scene))}</div>
+    <div class="actions">${shareButtons(scene, TABS)}</div>
   </header>`;
 }
 

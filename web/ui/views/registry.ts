@@ -1,7 +1,6 @@
 import { decideTab } from "../decide/tab";
 import { exploreView } from "../explore/view";
 import type { AnsweredScene, Entry, Scene } from "../scene";
-import { shareButtons } from "../share/share-element";
 import { checksTab } from "../tabs/checks";
 import { compareTab } from "../tabs/compare";
 import { diagnosticsTab } from "../tabs/diagnostics";
@@ -22,6 +21,3 @@ export const VIEWS: Entry<Scene>[] = [
   { id: "analyse", label: "Analyse", render: (scene) => analyseView(scene, TABS) },
   { id: "explore", label: "Explore", render: exploreView },
 ];
-
-/** Buttons at the end of the page's header. */
-export const ACTIONS: ((scene: Scene) => unknown)[] = [(scene) => shareButtons(scene, TABS)];

@@ -1,8 +1,8 @@
 import { html } from "lit";
 import { version } from "../../version";
+import { writeAnalysis } from "../share/saved-analysis";
+import { selfContainedPage } from "../share/site";
 import type { State } from "../state/state";
-import { writeAnalysis } from "./saved-analysis";
-import { selfContainedPage } from "./site";
 
 /** A data address is saved as it is, and text as a file of that text. */
 function download(name: string, content: string) {

@@ -2,12 +2,12 @@ import { html, LitElement, nothing } from "lit";
 import { define } from "../define";
 import type { Option } from "../parts";
 import type { Scene } from "../scene";
+import { packedFragment } from "../share/link";
+import { pageAddress } from "../share/site";
 import type { State } from "../state/state";
 import { type Embedding, embedDialog, embedded } from "./embed-dialog";
 import { exportDialog } from "./export-dialog";
-import { packedFragment } from "./link";
 import { shareDialog } from "./share-dialog";
-import { pageAddress } from "./site";
 
 const DIALOGS = ["Share", "Embed", "Export"] as const;
 

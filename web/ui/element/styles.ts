@@ -1,11 +1,11 @@
 import { decideStyles } from "../decide/styles";
+import { shareStyles } from "../dialogs/styles";
 import { exploreStyles } from "../explore/styles";
-import { shareStyles } from "../share/styles";
-import { answerStyles } from "./answer";
-import { baseStyles } from "./base";
-import { controlStyles } from "./controls";
-import { layoutStyles } from "./layout";
-import { themeStyles } from "./theme";
+import { answerStyles } from "../styles/answer";
+import { baseStyles } from "../styles/base";
+import { controlStyles } from "../styles/controls";
+import { layoutStyles } from "../styles/layout";
+import { themeStyles } from "../styles/theme";
 
 export const styles = [
   themeStyles,

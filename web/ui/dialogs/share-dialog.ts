@@ -1,9 +1,9 @@
 import { html, nothing } from "lit";
+import { pageAddress } from "../share/site";
 import type { State } from "../state/state";
 import { copyBox } from "./copy-box";
 import { analysisOffer, pageOffer } from "./offers";
 import { reachNotice } from "./reach";
-import { pageAddress } from "./site";
 
 /** Mail programs and course platforms often cut longer addresses. */
 const SAFE_LENGTH = 2000;

@@ -4,10 +4,10 @@ import { grouped } from "../../engine/grouped";
 import type { Notice } from "../../engine/types";
 import type { Preview, ReadOptions, ReadResult } from "../../input";
 import type { ReadError } from "../../input/reading";
+import type { Choosing } from "../data/source";
 import { type Option, onValue, optionList } from "../parts";
 import { columnsView } from "./columns";
 import type { Outcome } from "./live-reading";
-import type { Choosing } from "./source";
 
 /** Notes of rows that the answer does not rest on. */
 const LOSSES = ["bad-rows", "idle-rows", "left-out", "hidden-rows", "possible-total"];

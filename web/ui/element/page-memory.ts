@@ -1,10 +1,10 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 import { InputError } from "../../engine/input-error";
 import { isPacked, packedFragment, plainFields, plainFragment, readFragment } from "../share/link";
-import { DEFAULT_STATE, patched, type State } from "./state";
-import { loadSession, ownWork, type Session, saveSession } from "./storage";
-import type { Opened } from "./stored";
-import type { Workspace } from "./workspace";
+import { DEFAULT_STATE, patched, type State } from "../state/state";
+import { loadSession, ownWork, type Session, saveSession } from "../state/storage";
+import type { Opened } from "../state/stored";
+import type { Workspace } from "../state/workspace";
 
 /** Marks an address whose data did not fit in it. The data's size follows, so that no other data is taken for it. */
 const KEPT_APART = "data=kept-";

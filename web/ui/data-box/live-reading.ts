@@ -1,8 +1,8 @@
 import { nextTask } from "../../engine/runtime/next-task";
 import { type ReadResult, readData } from "../../input";
 import type { ReadError } from "../../input/reading";
+import type { DataSource } from "../data/source";
 import { pause } from "../pacing";
-import type { DataSource } from "./source";
 
 export type Outcome = { result?: ReadResult; fault?: ReadError };
 

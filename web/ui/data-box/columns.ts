@@ -1,7 +1,7 @@
 import { html } from "lit";
 import type { ColumnRole, Preview, ReadOptions } from "../../input";
+import type { Choosing } from "../data/source";
 import { onValue, optionList } from "../parts";
-import type { Choosing } from "./source";
 
 const ROLE_NAMES: Record<ColumnRole, string> = {
   time: "Time",

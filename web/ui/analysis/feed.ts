@@ -1,8 +1,8 @@
 import { InputError } from "../../engine/input-error";
 import type { Data } from "../../engine/types";
 import { EXAMPLES } from "../../examples";
+import type { DataSource } from "../data/source";
 import type { State } from "../state/state";
-import type { DataSource } from "./source";
 
 export type Reading = { data?: Data; unit?: string; fault?: Error };
 

@@ -1,11 +1,11 @@
 import { html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { type Option, onValue, segmented } from "../parts";
+import { elementHtml } from "../share/site";
 import type { State } from "../state/state";
 import { copyBox } from "./copy-box";
 import { pageOffer } from "./offers";
 import { reachNotice } from "./reach";
-import { elementHtml } from "./site";
 
 /** What the teacher has chosen. `height` is the preview's own. */
 export type Embedding = { panels: string[]; lock: string[]; kind: string; address: string; height: number };
