@@ -190,23 +190,77 @@ test("a long run shows progress and stops when asked, and a newer edit replaces 
   expect(await answer(page)).toContain("a bathtub");
 });
 
-test("a crashed Worker is reported, loses nothing, and can be tried again", async () => {
-  const before = () => {
-    const post = Worker.prototype.postMessage;
-    Worker.prototype.postMessage = function (...message) {
-      if (!window.crashing) return post.apply(this, message);
+/** Workers that die on the next message while `crashing` is set; `workers` lists all that were started. */
+const mortalWorkers = () => {
+  window.workers = [];
+  window.Worker = class extends Worker {
+    constructor(address) {
+      super(address);
+      window.workers.push(this);
+    }
+    postMessage(message) {
+      if (!window.crashing || !message.operation) return super.postMessage(message);
+      this.died = true;
+      super.terminate();
       setTimeout(() => this.dispatchEvent(new ErrorEvent("error", { message: "out of memory" })));
+    }
+  };
+};
+
+test("a Worker that dies is reported and replaced, loses nothing, and its work can be tried again", async () => {
+  const page = await site.open("#model=weibull", { before: mortalWorkers });
+  const crashIn = async (act) => {
+    await settled(page);
+    await page.evaluate("window.crashing = true");
+    await act();
+    await page.getByRole("alert").filter({ hasText: "out of memory" }).waitFor();
+    await page.evaluate("window.crashing = false");
+    await page.getByRole("button", { name: "Try again" }).click();
+  };
+  await crashIn(() => dataBox(page).fill(HEAD_NECK));
+  expect(await answer(page)).not.toContain("cycles");
+  expect(await dataBox(page).inputValue()).toBe(HEAD_NECK);
+  await crashIn(() => page.getByRole("tab", { name: "Predict and decide" }).click());
+  await page.locator(".reply .ruling").waitFor();
+  expect(await page.getByRole("alert").count()).toBe(0);
+  const [dead, started] = await page.evaluate("[workers.filter(({ died }) => died).length, workers.length]");
+  expect(dead).toBeGreaterThanOrEqual(2);
+  expect(started).toBeGreaterThan(dead);
+});
+
+test("a result that comes late does not replace a newer one", async () => {
+  const before = () => {
+    const listen = Worker.prototype.addEventListener;
+    Worker.prototype.addEventListener = function (type, hear) {
+      listen.call(this, type, (event) =>
+        window.hold && event.data?.result ? window.hold(() => hear(event)) : hear(event),
+      );
     };
   };
-  const page = await site.open("", { before });
+  const element = '<hazard-scope model="exponential" panels="estimates"></hazard-scope>';
+  const page = await site.host(element, { before });
+  await estimates(page, /^scale/).waitFor();
   await settled(page);
-  await page.evaluate("window.crashing = true");
-  await dataBox(page).fill(HEAD_NECK);
-  await page.getByRole("alert").waitFor();
-  expect(await dataBox(page).inputValue()).toBe(HEAD_NECK);
-  await page.evaluate("window.crashing = false");
-  await page.getByRole("button", { name: "Try again" }).click();
-  await answer(page, /rises, then falls/);
+  const scales = await page.locator("hazard-scope").evaluate(async (scope) => {
+    const seen = [];
+    scope.addEventListener("result", ({ detail }) => seen.push(detail.fit.parameters.scale.estimate));
+    const result = () => new Promise((resolve) => scope.addEventListener("result", resolve, { once: true }));
+    const held = [];
+    const holding = new Promise((resolve) => {
+      window.hold = (deliver) => resolve(held.push(deliver));
+    });
+    scope.data = { time: [1, 2, 3] };
+    await holding;
+    window.hold = undefined;
+    scope.data = { time: [10, 20, 30] };
+    await result();
+    for (const deliver of held) deliver();
+    await scope.updateComplete;
+    return seen;
+  });
+  expect(scales).toEqual([expect.closeTo(20, 3)]);
+  await settled(page);
+  expect(await estimates(page, /^scale/).innerText()).toMatch(/^scale\s+20\.0/);
 });
 
 test("the page runs from a file", async () => {

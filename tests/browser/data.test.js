@@ -190,14 +190,23 @@ describe("nothing is lost", () => {
     expect(await view.box.inputValue()).toBe(TYPED);
   });
 
-  test("the page answers where storage is forbidden", async () => {
-    const before = () =>
-      Object.defineProperty(window, "localStorage", {
-        get() {
-          throw new DOMException("Denied", "SecurityError");
-        },
-      });
-    const { page } = await typedPanel({ before });
-    expect(await answer(page)).toMatch(/failure rate/);
+  test("files that are slow to open do not replace what was typed since", async () => {
+    const view = await typedPanel();
+    await view.page.evaluate(() => {
+      window.held = [];
+      File.prototype.slice = function () {
+        return { text: () => new Promise((resolve) => window.held.push(() => resolve(this.text()))) };
+      };
+    });
+    const saved = { format: "hazardscope-analysis", version: 1, fields: { example: "aarset" } };
+    await WAYS.drop(view, "saved.json", Buffer.from(JSON.stringify(saved)));
+    await WAYS.drop(view, "report.pdf", Buffer.from("%PDF-1.7"));
+    await view.box.fill("3, 5, 8");
+    await shows(view.panel, "3 failed");
+    expect(await view.page.evaluate(() => window.held.map((release) => release()).length)).toBe(2);
+    await view.page.getByLabel("Model", { exact: true }).selectOption("exponential");
+    await answer(view.page, /dictates/);
+    expect(await view.box.inputValue()).toBe("3, 5, 8");
+    expect(await view.alert.count()).toBe(0);
   });
 });

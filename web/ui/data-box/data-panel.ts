@@ -32,7 +32,8 @@ export class DataPanel extends LitElement {
   #refusal?: ReadError;
   /** What a file or a drop took the place of. */
   #replaced?: DataSource;
-  #opening?: File;
+  /** Stands for the file being opened, until newer data or another file overtakes it. */
+  #opening?: symbol;
   #allSelected = false;
   readonly #dropZone = new DropZone();
   #columnsOpen = false;
@@ -65,6 +66,7 @@ export class DataPanel extends LitElement {
   }
 
   #change(source: DataSource, typed = false) {
+    this.#opening = undefined;
     this.#own = { source, typed };
     this.source = source;
     this.dispatchEvent(new CustomEvent("source-change", { detail: source }));
@@ -78,13 +80,16 @@ export class DataPanel extends LitElement {
   }
 
   async #open(file: File, options?: ReadOptions) {
-    this.#opening = file;
+    const opening = Symbol();
+    this.#opening = opening;
     try {
       const analysis = await openAnalysis(file);
+      if (this.#opening !== opening) return;
       if (analysis) return void this.dispatchEvent(new CustomEvent("analysis-open", { detail: analysis }));
       const opened = await openFile(file, options);
-      if (this.#opening === file) this.#replace(opened.source, opened);
+      if (this.#opening === opening) this.#replace(opened.source, opened);
     } catch (error) {
+      if (this.#opening !== opening) return;
       this.#refusal = error as ReadError;
       this.requestUpdate();
     }

@@ -116,7 +116,13 @@ class LessonElement extends LitElement {
   }
 
   async #explain() {
-    if (this.revealed === "" && this.result) this.revealed = await this.lesson.question.explain(this.result);
+    const { result } = this;
+    if (this.revealed !== "" || !result) return;
+    const explained = await Promise.resolve(this.lesson.question.explain(result)).catch(
+      ({ message }: Error) => message,
+    );
+    // A dial or the guess may have changed meanwhile.
+    if (this.revealed === "" && this.result === result) this.revealed = explained;
   }
 }
 

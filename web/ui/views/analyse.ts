@@ -1,4 +1,5 @@
 import { html, nothing } from "lit";
+import { mayPass } from "../analysis/may-pass";
 import { covariateControls } from "../controls/covariates";
 import { dataControls } from "../controls/data";
 import { modelControls } from "../controls/model";
@@ -43,11 +44,9 @@ function alert(scene: Scene, tabs: Entry<AnsweredScene>[]) {
   const { faults, jobs } = scene;
   const ignored = [...scene.ignored, ...unknownPanels(scene, tabs)];
   if (faults.length + ignored.length === 0) return nothing;
-  // A fault of the input would only come again; any other, such as a crashed Worker, may not.
-  const mayPass = faults.some((fault) => fault.name !== "InputError");
   return html`<div class="notice danger" role="alert">
     ${[...ignored, ...faults.map((fault) => fault.message)].map((message) => html`<p>${message}</p>`)}
-    ${mayPass ? html`<button @click=${() => jobs.resume()}>Try again</button>` : nothing}
+    ${faults.some(mayPass) ? html`<button @click=${() => jobs.resume()}>Try again</button>` : nothing}
   </div>`;
 }
 

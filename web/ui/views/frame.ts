@@ -1,4 +1,5 @@
 import { html, nothing } from "lit";
+import { mayPass } from "../analysis/may-pass";
 import { shareButtons } from "../dialogs/share-element";
 import type { Scene } from "../scene";
 import { LEARN_ADDRESS } from "../share/site";
@@ -19,7 +20,7 @@ function header(scene: Scene, current: string) {
 }
 
 /** Floats at the foot of the screen, so that it is in reach from every panel and moves nothing. */
-function activity({ jobs }: Scene) {
+function activity({ jobs, faults }: Scene) {
   const running = jobs.having("running");
   const slow = running.find((job) => job.slow);
   const progress =
@@ -27,10 +28,17 @@ function activity({ jobs }: Scene) {
     html`<span>${slow.name}</span>
       <progress aria-label=${slow.name} value=${slow.fraction || nothing}></progress>
       <button @click=${() => jobs.stop()}>Stop</button>`;
-  const stopped = html`<div class="pill"><span>Stopped</span><button @click=${() => jobs.resume()}>Run again</button></div>`;
+  const offer = (what: string, action: string) =>
+    html`<div class="pill"><span>${what}</span><button @click=${() => jobs.resume()}>${action}</button></div>`;
+  // What keeps the answer from coming has its own message and button, above the answer.
+  const failed = jobs.having("failed").find(({ error }) => error && mayPass(error) && !faults.includes(error));
+  const halted = failed
+    ? offer(`${failed.name} failed`, "Try again")
+    : jobs.having("stopped").length > 0
+      ? offer("Stopped", "Run again")
+      : nothing;
   return html`<div class="activity">
-    ${running.length > 0 ? html`<div class="pill running" ?hidden=${!slow}>${progress}</div>` : nothing}
-    ${running.length === 0 && jobs.having("stopped").length > 0 ? stopped : nothing}
+    ${running.length > 0 ? html`<div class="pill running" ?hidden=${!slow}>${progress}</div>` : halted}
   </div>`;
 }
 
