@@ -28,7 +28,7 @@ test("a negative cost and an age beyond all survival get a message, and stay in 
   await enter(page, "Their age now", "1000000");
   await page.getByRole("alert").filter({ hasText: "beyond all survival" }).waitFor();
   await enter(page, "Their age now", "1");
-  await ruling(page, "A unit aged 1 has about");
+  await ruling(page, "A unit aged 1 thousand cycles has about");
 });
 
 test("every question is answered accessibly on a phone", async () => {
@@ -52,10 +52,12 @@ test("every question is answered accessibly on a phone", async () => {
   expect(await accessibilityViolations(page)).toEqual([]);
 });
 
-test("a boundary fit's decision has no intervals, and says why", async () => {
+test("a boundary fit's decision has no intervals and says why, and one from a law that misses the data says so", async () => {
   const page = await site.open("#example=aarset&tab=decide&options=question=replacement;basis=likelihood");
   expect(await ruling(page, "Replace at")).not.toContain("95%");
   await page.locator(".reply").getByText("has no maximum").waitFor();
+  await ask(page, "Bayes");
+  await page.getByText("at odds with the data, so these figures may be wrong").waitFor();
 });
 
 test("a burn-in that gains on average but probably loses is not advised firmly", async () => {
@@ -67,11 +69,19 @@ test("a burn-in that gains on average but probably loses is not advised firmly",
   expect(Number(after)).toBeGreaterThan(Number(before));
 });
 
+test("without a failure no advice is firm, and the reason comes first", async () => {
+  const element = '<hazard-scope model="exponential" panels="decide">100+, 200+, 300+</hazard-scope>';
+  const page = await site.host(element);
+  expect(await ruling(page, "Do not burn in")).toContain("the data cannot tell");
+  expect(await page.locator(".reply > .stack > *").first().innerText()).toMatch(/fail/);
+  expect(await page.locator(".reply > .stack > .notices + .ruling").count()).toBe(1);
+});
+
 test("shown alone, a decision says what the law, not the data, has put in it", async () => {
   const page = await site.open(
-    "#example=leukaemia&model=exponential&panels=decide&options=question=warranty;period=5000",
+    "#example=leukaemia&model=exponential&panels=decide&options=question=warranty;period=5000;sold=1234567",
   );
-  expect(await ruling(page, "claims")).toContain("beyond the last observation");
+  expect(await ruling(page, "claims")).toMatch(/On 1,234,567 units.*beyond the last observation/);
   await page.getByText("stays constant, whatever the data says").waitFor();
   await page.getByText("This is for the average age.").waitFor();
 });

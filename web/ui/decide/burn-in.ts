@@ -22,17 +22,20 @@ function burnInVerdict(asking: Asking, decision: Decision) {
       (life: number, digits?: number) => withUnit(figure(life, digits), unit),
     ],
   }[goal] as [string, (value: number, digits?: number) => string];
-  const sure = doubt(policy, level, "skipping burn-in");
+  const sure = doubt(policy, { level, unit, nothing: "skipping burn-in" });
   if (!worthwhile) {
     return verdict(
       advice(decision, "Do not burn in.", "Do not burn in yet: the data cannot tell what length would pay."),
-      `The ${subject} is ${reads(baseline.estimate)}, and no burn-in time improves it.`,
+      `The ${subject} is ${reads(baseline.estimate)}, and on average no burn-in time improves it.`,
       sure,
     );
   }
   const points = (part: number | null) => (part === null ? null : 100 * part);
   const inPoints = { estimate: 100 * gain.estimate, lower: points(gain.lower), upper: points(gain.upper) };
-  const gained = goal === "reliability" ? withInterval(inPoints, level, "points") : withInterval(gain, level);
+  const gained =
+    goal === "reliability"
+      ? withInterval(inPoints, level, "points")
+      : withInterval(gain, level, goal === "cost" ? "" : unit);
   const length = withUnit(figure(time.estimate), unit);
   return verdict(
     advice(

@@ -35,7 +35,7 @@ export function failuresQuestion(asking: Asking) {
   const units = inputs.number("units", "Number of units", 10, wholeUpTo(1, 1e6));
   const age = inputs.number("age", titled("Their age now", unit), 0, NOT_NEGATIVE);
   const rank =
-    units > 2 ? inputs.number("rank", "Also time failure number", Math.ceil(units / 2), wholeUpTo(1, units)) : 1;
+    units > 2 ? inputs.number("rank", "Also predict failure number", Math.ceil(units / 2), wholeUpTo(1, units)) : 1;
   const horizon = inputs.number(
     "horizon",
     titled("Count failures within", unit),
@@ -59,7 +59,9 @@ export function failuresQuestion(asking: Asking) {
         asked.among === "running" ? `the ${grouped(failures.units)} still running` : grouped(failures.units);
       return html`${verdict(
         `Expect ${grouped(failures.median)} of ${whose} to fail within ${withUnit(exact(asked.horizon), unit)} (${levelName(level)}: ${grouped(failures.lower)} to ${grouped(failures.upper)}).`,
-        asked.age > 0 ? `A unit aged ${exact(asked.age)} has about ${life} left.` : `A new unit lasts about ${life}.`,
+        asked.age > 0
+          ? `A unit aged ${withUnit(exact(asked.age), unit)} has about ${life} left.`
+          : `A new unit lasts about ${life}.`,
         beyondData(asking, "That", asked.age + lifetime.median),
       )}
       <div class="two-charts">

@@ -22,7 +22,7 @@ function usefulLifeRows({ usefulLife }: Decision) {
 }
 
 function usefulLifeInWords({ usefulLife, basis }: Decision, within: number, unit: string): string {
-  if (!usefulLife) return "The failure rate has no lowest level, so there is no useful-life span.";
+  if (!usefulLife) return "Under this model the rate has no lowest level, so there is no useful-life span.";
   const { probability, start, end } = usefulLife;
   if (probability < 0.5) return `The failure rate may well have no lowest level (${percent(1 - probability)}).`;
   const given = basis === "posterior" && probability < 1 ? `, if it has one (${percent(probability)})` : "";

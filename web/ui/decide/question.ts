@@ -5,7 +5,7 @@ import { notices } from "../parts";
 import type { Inputs } from "../pieces/inputs";
 import { whenReady } from "../pieces/when-ready";
 import type { AnsweredScene } from "../scene";
-import { SAID_WITH_THE_ADVICE } from "./policy";
+import { SAID_WITH_THE_ADVICE, UNDERMINING } from "./policy";
 
 /** What each question of the tab is given. */
 export type Asking = {
@@ -38,7 +38,9 @@ export function answered<Request extends object, Result extends { warnings: Noti
     });
     return whenReady(job, (done) => {
       const unsaid = done.result.warnings.filter(({ code }) => !SAID_WITH_THE_ADVICE.includes(code));
-      return html`${render(done.result, done.request)}${notices(unsaid)}`;
+      const grave = unsaid.filter(({ code }) => UNDERMINING.includes(code));
+      const others = unsaid.filter((warning) => !grave.includes(warning));
+      return html`${notices(grave)}${render(done.result, done.request)}${notices(others)}`;
     });
   });
 }

@@ -12,8 +12,9 @@ function replacementVerdict(asking: Asking, decision: Decision) {
   const { replacement, level } = decision;
   const policy = replacement as Policy;
   const { worthwhile, time, baseline, gain, failedBefore } = policy;
-  const sure = doubt(policy, level, "running to failure");
-  const per = perUnit(asking.scene.unit);
+  const { unit } = asking.scene;
+  const sure = doubt(policy, { level, unit, nothing: "running to failure" });
+  const per = perUnit(unit);
   if (!worthwhile) {
     const rate = figure(baseline.estimate);
     return verdict(
@@ -22,11 +23,11 @@ function replacementVerdict(asking: Asking, decision: Decision) {
         "Run to failure.",
         "Run to failure for now: the data cannot tell what age of replacement would pay.",
       ),
-      `That costs ${rate} ${per}, and no planned replacement is cheaper.`,
+      `That costs ${rate} ${per}, and on average no planned replacement is cheaper.`,
       sure,
     );
   }
-  const age = `an age of about ${withUnit(figure(time.estimate), asking.scene.unit)}`;
+  const age = `an age of about ${withUnit(figure(time.estimate), unit)}`;
   return verdict(
     advice(decision, `Replace at ${age}.`, `Planned replacement may not pay. The best bet is ${age}.`),
     `The cost ${per} goes ${change(policy)}, a saving of ${withInterval(gain, level)}; ${share(failedBefore)} of units still fail first.`,

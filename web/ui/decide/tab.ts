@@ -1,9 +1,10 @@
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { forWhom } from "../../words/context";
-import { dictatedShape } from "../../words/doubts";
+import { dictatedShape, fitVerdict } from "../../words/doubts";
 import { groupingCovariate } from "../analysis/covariates";
 import { card, notices, segmented } from "../parts";
+import { verdictOnFit } from "../pieces/fit-verdict";
 import { Inputs } from "../pieces/inputs";
 import { ONE_LAW_ONLY } from "../pieces/one-law";
 import { middleFailure } from "../plots/time-axis";
@@ -72,6 +73,17 @@ const QUESTIONS: [Question, ...Question[]] = [
   },
 ];
 
+/** What the figures take for granted, though the data does not bear it out. */
+function assumptions(scene: AnsweredScene, basis: "bayes" | "likelihood") {
+  const { shown, checks } = scene;
+  // The chart's misfit may be the prior's doing, which maximum likelihood does not share.
+  const verdict = basis === "bayes" ? verdictOnFit(scene, shown) : checks.value && fitVerdict(checks.value);
+  return [
+    dictatedShape(lawOf(scene, shown.request.model)),
+    verdict?.grade === "poor" && "The model is at odds with the data, so these figures may be wrong.",
+  ].flatMap((message) => (message ? { message } : []));
+}
+
 export function decideTab(scene: AnsweredScene) {
   const { shown, state, choose } = scene;
   if (!shown.posterior) return ONE_LAW_ONLY;
@@ -84,7 +96,6 @@ export function decideTab(scene: AnsweredScene) {
   // The tab may be shown without the answer above it, so it says itself whom it speaks of and what it assumes.
   const forOneUnit = shown.request.covariates?.length && question.id !== "groups";
   const explains = forOneUnit ? `${question.explains} ${forWhom(shown.request)}` : question.explains;
-  const dictated = dictatedShape(lawOf(scene, shown.posterior.model));
   const answer = question.ask({
     scene,
     inputs,
@@ -105,7 +116,7 @@ export function decideTab(scene: AnsweredScene) {
   return html`<div class="chips questions" role="group" aria-label="Question">${offered.map(chip)}</div>
     ${card(
       { title: question.title, explains, tools },
-      html`${dictated ? notices([{ message: dictated }]) : nothing}<div class="asking">
+      html`${notices(assumptions(scene, basis))}<div class="asking">
         ${inputs.fields.length > 0 ? html`<div class="form">${keyed(question.id, inputs.fields)}</div>` : nothing}
         <div class="reply">${answer}</div>
       </div>`,

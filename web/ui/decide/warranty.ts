@@ -1,4 +1,5 @@
 import { html } from "lit";
+import { grouped } from "../../engine/grouped";
 import type { Decision } from "../../engine/types";
 import { exact, withInterval, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
@@ -25,7 +26,7 @@ export function warrantyQuestion(asking: Asking) {
     const { units, period } = asked.warranty;
     return html`${verdict(
       `Expect about ${withInterval(claims, decision.level, "claims")}.`,
-      `On ${exact(units)} units over ${withUnit(exact(period), scene.unit)}, they cost ${withInterval(cost, decision.level)}.`,
+      `On ${grouped(units)} ${units === 1 ? "unit" : "units"} over ${withUnit(exact(period), scene.unit)}, they cost ${withInterval(cost, decision.level)}.`,
       "The interval is for the expected number; the number itself also varies by chance.",
       beyondData(asking, "The warranty’s end", period),
     )}${chart(warrantyPlot, decision, period, scene.unit)}`;

@@ -1,12 +1,13 @@
 import { html, nothing } from "lit";
 import type { Fit, Notice } from "../../engine/types";
 import { answerInWords } from "../../words/answer";
-import { disagreement, type FitVerdict, fitVerdict, hasOwnCurve, visibleMisfit } from "../../words/doubts";
+import { disagreement } from "../../words/doubts";
 import { fitInWords, SAID_WITH_THE_FIT } from "../../words/likelihood";
 import { percent } from "../../words/numbers";
 import { directions, rankShapes, shapeName } from "../../words/shapes";
 import type { Answered } from "../analysis/results";
 import { meter, notices } from "../parts";
+import { verdictOnFit } from "../pieces/fit-verdict";
 import { lawName, lawOf, type Scene } from "../scene";
 
 /** Laws with less of the average than this do not bear on it. */
@@ -45,14 +46,6 @@ function converged({ posterior, comparison }: Answered): boolean {
     comparison?.models.every((law) => law.converged || law.weight < TELLING_WEIGHT) ??
     true
   );
-}
-
-function verdictOnFit({ checks, fit }: Scene, { request, empirical, posterior }: Answered): FitVerdict | undefined {
-  const tested = checks.value && fitVerdict(checks.value);
-  const testIsComing = checks.status === "running" || fit.status === "running";
-  const comparable = posterior && hasOwnCurve(request);
-  if (tested?.grade === "poor" || !comparable || testIsComing) return tested;
-  return visibleMisfit(posterior, fit.value, empirical) ?? tested;
 }
 
 function badges(scene: Scene, shown: Answered) {
