@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { answerInWords } from "../../web/words/answer";
 import { coverageWarnings, MEASURED } from "../../web/words/coverage";
 import { estimateRows } from "../../web/words/estimates";
 import { fitInWords } from "../../web/words/likelihood";
-import { figure, percent, perUnit, span } from "../../web/words/numbers";
+import { decimals, exact, figure, percent, perUnit, span } from "../../web/words/numbers";
 
 const turn = (probability, median, beyondData = 0) => ({
   probability,
@@ -78,6 +79,13 @@ describe("the answer in words", () => {
     expect(said({ increasing: 1 }, {}, { law: { shapes: ["increasing", "decreasing"] } })).toContain(
       "No turning point is possible under this law",
     );
+  });
+
+  test("a fixed value is named, as it may be what settles the shape", () => {
+    const details = (turningPoints) =>
+      answerInWords({ shapeProbabilities: { increasing: 1 }, turningPoints, request: { fixed: { power: 1 } } }).details;
+    expect(details({})).toEqual(["This takes power = 1 for granted, which may itself rule out a turn."]);
+    expect(details({ minimum: turn(0.01, 3) })).toEqual(["This takes power = 1 for granted."]);
   });
 
   test("weight on simple laws, a part of an average, or an improper posterior is not taken for certainty", () => {
@@ -190,6 +198,12 @@ describe("warnings about coverage", () => {
     expect(message).toContain("the only law measured");
   });
 
+  test("the evidence names the kind of bootstrap and the priors that were measured", () => {
+    const [misses, invents] = coverageWarnings({ ...fit, interval: "bootstrap" }, withFailures(20));
+    expect(misses.message).toMatch(/percentile bootstrap interval from resampled rows.*default priors/);
+    expect(invents.message).toContain("percentile bootstrap interval from resampled rows");
+  });
+
   test("beside the answer stands only the weakness that could make that finding wrong", () => {
     const none = { ...fit, shape: "increasing", turningPoints: [], interval: "wald" };
     expect(fitInWords(none, withFailures(20))).toMatch(/no turning point\. With 20 failures, .* miss a real turn\.$/);
@@ -209,6 +223,27 @@ test("figures have three digits at any size, and more where an interval needs th
     "–",
   ]);
   expect(span(10024.2, 10031.1)).toBe("10,024 to 10,031");
+});
+
+test("figures are rounded and grouped as Intl does it", () => {
+  const intl = (value, options) => value.toLocaleString("en-US", options).replace("-", "−");
+  // Short decimals, since those are the ones that end in a half.
+  const value = fc
+    .tuple(fc.integer({ min: -99_999, max: 99_999 }), fc.integer({ min: -8, max: 2 }))
+    .map(([digits, power]) => Number(`${digits}e${power}`))
+    .filter((each) => Math.abs(each) >= 1e-4);
+  fc.assert(
+    fc.property(value, fc.integer({ min: 1, max: 8 }), fc.nat(3), (each, digits, places) => {
+      expect(figure(each, digits)).toBe(
+        intl(each, { minimumSignificantDigits: digits, maximumSignificantDigits: digits }),
+      );
+      expect(exact(each)).toBe(intl(each, { maximumSignificantDigits: 6 }));
+      const fixed = { minimumFractionDigits: places, maximumFractionDigits: places, signDisplay: "negative" };
+      expect(decimals(each, places)).toBe(intl(each, fixed));
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
+  expect([exact(Number.NaN), exact(5e-324), figure(-Number.MAX_VALUE)]).toEqual(["–", "4.94066×10⁻³²⁴", "−1.80×10³⁰⁸"]);
 });
 
 test("a rate is per one of the user’s unit", () => {

@@ -37,6 +37,7 @@ test("a law that misses the data is said to, and a click in the ranking selects 
   expect(await row(page, "Laws ranked by AIC", /^Exponentiated Weibull/).innerText()).toMatch(/boundary.*−219\.89/s);
   await page.getByRole("button", { name: "Weibull", exact: true }).click();
   await answer(page, /No turning point is possible under this law/);
+  await page.getByText("This law cannot turn, whatever the data says").waitFor();
 });
 
 test("a boundary fit, which has no test, is still said to miss data that it visibly misses", async () => {

@@ -65,10 +65,12 @@ test("an unknown model, example or setting in the address is named, and the page
 });
 
 test("data with no failures is no fault, and claims no shape", async () => {
-  const page = await site.open();
+  const page = await site.open("#tab=checks");
   await dataBox(page).fill("100+, 200+, 300+, 400+");
   await answer(page, /No unit has failed, so the data cannot tell/);
   await settled(page);
+  expect(await estimates(page, /^shape/).innerText()).toMatch(/^shape\s+–/);
+  await page.getByText("Without a failure, no law can be tested").waitFor();
   expect(await page.getByRole("alert").count()).toBe(0);
 });
 

@@ -107,8 +107,16 @@ function turnSentences(hazard: PosteriorHazard, expected: TurnKind[], context: A
   });
 }
 
+/** A fixed value can settle the shape, as a power of 1 leaves a plain Weibull law that cannot turn. */
+function fixedValues(fixed: Record<string, number>, hasTurn: boolean): string {
+  const values = Object.entries(fixed).map(([name, value]) => `${name} = ${exact(value)}`);
+  return `This takes ${values.join(" and ")} for granted${hasTurn ? "" : ", which may itself rule out a turn"}.`;
+}
+
+type Told = PosteriorHazard & { warnings?: Notice[]; request?: { fixed?: Record<string, number> } };
+
 /** The answer from one law's posterior, or from an average over laws, in words only as sure as the numbers. */
-export function answerInWords(hazard: PosteriorHazard & { warnings?: Notice[] }, context: AnswerContext = {}): Answer {
+export function answerInWords(hazard: Told, context: AnswerContext = {}): Answer {
   if (hazard.warnings?.some(({ code }) => code === "improper-posterior")) {
     return {
       headline: "These priors give no valid answer about the failure rate.",
@@ -126,10 +134,13 @@ export function answerInWords(hazard: PosteriorHazard & { warnings?: Notice[] },
   const unseenTurn = firstLegOnly(hazard, shape);
   const details = turnSentences(hazard, probability >= UNDECIDED_BELOW && !unseenTurn ? turnsOf(shape) : [], context);
   if (details.length > 0 && context.covariates?.length) details.push(`${details.pop()} ${forWhom(context)}`);
+  const { fixed = {} } = hazard.request ?? {};
   if (!canTurn(context.law)) {
     details.push("No turning point is possible under this law. To look for one, choose a law that can turn.");
   } else if (context.law?.shapes.length === 1) {
     details.push("To test the shape, choose a law that can take several.");
+  } else if (Object.keys(fixed).length > 0) {
+    details.push(fixedValues(fixed, rankTurns(hazard).length > 0));
   }
   return { headline: headline(ranked, unseenTurn, context), details: [...rivals(ranked), ...details] };
 }

@@ -38,6 +38,8 @@ export type CoverageWarning = { code: "misses-turns" | "invents-turns"; brief: s
 
 type Judged = Pick<Fit, "model" | "status" | "interval" | "turningPoints">;
 
+export const intervalName = (method: IntervalMethod) => (method === "wald" ? "Wald" : method);
+
 /** Where simulations show this fit's kind of interval to be poor, going by the largest size that the data reaches. */
 export function coverageWarnings(fit: Judged, context: AnswerContext): CoverageWarning[] {
   const failures = failuresIn(context);
@@ -45,12 +47,13 @@ export function coverageWarnings(fit: Judged, context: AnswerContext): CoverageW
   const settled = !canTurn(context.law) || context.law?.shapes.length === 1;
   if (!failures || settled || fit.status !== "interior") return [];
   const { failures: size, caught, invented } = MEASURED.findLast((row) => row.failures <= failures) ?? MEASURED[0];
-  const name = `${fit.interval === "wald" ? "Wald" : fit.interval} interval`;
+  const name = `${intervalName(fit.interval)} interval`;
+  const measured = fit.interval === "bootstrap" ? "percentile bootstrap interval from resampled rows" : name;
   const trial = `In simulations with ${size} failures from the exponentiated Weibull law${fit.model === MEASURED_LAW ? "" : " (the only law measured)"}`;
   const warnings: CoverageWarning[] = [];
   if (100 - caught[fit.interval] > TOLERATED_PERCENT) {
     const brief = `With ${decimals(failures, 0)} ${failures === 1 ? "failure" : "failures"}, maximum likelihood can miss a real turn.`;
-    const evidence = `the 95% ${name} caught the turn in as few as ${caught[fit.interval]}% of samples (most of the rest gave no interval); the Bayesian one, in ${caught.bayes}% or more`;
+    const evidence = `the 95% ${measured} caught the turn in as few as ${caught[fit.interval]}% of samples (most of the rest gave no interval); the Bayesian one with default priors, in ${caught.bayes}% or more`;
     warnings.push({
       code: "misses-turns",
       brief,
@@ -59,7 +62,7 @@ export function coverageWarnings(fit: Judged, context: AnswerContext): CoverageW
   }
   if (invented[fit.interval] > TOLERATED_PERCENT && fit.turningPoints.some(({ lower }) => lower !== null)) {
     const brief = `A ${name} is no proof that the rate turns.`;
-    const evidence = `it showed a turn that was not there in up to ${invented[fit.interval]}% of samples`;
+    const evidence = `${measured === name ? "it" : `the ${measured}`} showed a turn that was not there in up to ${invented[fit.interval]}% of samples`;
     const source = warnings.length > 0 ? "In the same simulations" : trial;
     warnings.push({
       code: "invents-turns",

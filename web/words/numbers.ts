@@ -21,6 +21,7 @@ function plain(size: number, least: number, most: number): string {
 
 function written(value: number, least: number, most: number): string {
   const size = Math.abs(value);
+  if (Number.isNaN(value)) return "–";
   if (value < 0) return `−${written(size, least, most)}`;
   if (size === 0) return "0";
   if (size === Infinity) return "∞";
@@ -33,7 +34,7 @@ function written(value: number, least: number, most: number): string {
 
 /** Three significant figures; a dash where no such figure exists. */
 export function figure(value: number | null | undefined, digits = 3): string {
-  return value == null || Number.isNaN(value) ? "–" : written(value, digits, digits);
+  return value == null ? "–" : written(value, digits, digits);
 }
 
 /** A value that was given rather than estimated, without padding zeros. */

@@ -44,6 +44,6 @@ export function modelControls(scene: Scene) {
       </select>
     </label>
     ${law ? html`<p class="formula">${law.formula.split(/, (?=\w+ [=~])/).map((line) => html`<span>${typeset(line)}</span>`)}</p><p class="hint">${SYMBOLS.get(law.formula.charAt(0))} Shapes it allows: ${shapesOf(law)}.</p>` : nothing}
-    ${isAll ? html`<p class="hint">Fits every law and averages their answers, so that the result rests on no single one.</p>` : nothing}
+    ${isAll ? html`<p class="hint">Fits every law and averages their answers, each weighted by how much it helps to predict.</p>` : nothing}
   </div>`;
 }

@@ -1,6 +1,7 @@
 import type { CovariateValues, Posterior } from "../../engine/types";
 import { findExample } from "../../examples";
 import { version } from "../../version";
+import { intervalName } from "../../words/coverage";
 import { decimals, levelName } from "../../words/numbers";
 import { runInWords } from "../../words/sampling";
 import { bootstrapKind } from "../analysis/bootstrap-kinds";
@@ -45,7 +46,7 @@ function modelSentences(scene: AnsweredScene, posterior: Posterior): string[] {
   const stated = Object.keys(posterior.parameters).map(priorOn).join("; ");
   const fit = scene.fit.value ?? scene.quickFit.value;
   const likelihood = {
-    interior: `Maximum-likelihood estimates have ${fit?.interval === "wald" ? "Wald" : fit?.interval} intervals${fit?.interval === "bootstrap" ? `, ${bootstrapKind(scene.state).meaning}` : "."}`,
+    interior: `Maximum-likelihood estimates have ${fit && intervalName(fit.interval)} intervals${fit?.interval === "bootstrap" ? `, ${bootstrapKind(scene.state).meaning}` : "."}`,
     boundary: "The likelihood has no maximum at finite parameter values.",
     unbounded: "The likelihood is unbounded, so any maximum reported is a local one.",
   };

@@ -15,11 +15,17 @@ import { studyCard } from "./study";
 function summary({ laws, names }: Explored) {
   const [{ shape, turningPoints, mean, variance, mode, skewness, kurtosis }] = laws as [Description];
   const turns = turningPoints.map(
-    ({ kind, time }) => `${kind === "minimum" ? "lowest" : "highest"} at ${figure(time)}`,
+    ({ kind, time }) => `${kind === "minimum" ? "lowest" : "highest"} at age ${figure(time)}`,
   );
   const named = turns.length === 1 ? ` (${shapeName(shape)})` : "";
   const subject = laws.length > 1 ? `${names[0]}: the failure rate` : "The failure rate";
-  const facts = Object.entries({ Mean: mean, "standard deviation": Math.sqrt(variance), mode, skewness, kurtosis });
+  const facts = Object.entries({
+    "Lifetimes have mean": mean,
+    "standard deviation": Math.sqrt(variance),
+    mode,
+    skewness,
+    kurtosis,
+  });
   return html`<p>${subject} ${shapeVerb(shape)}${named}${turns.length > 0 ? `: it is ${turns.join(", then ")}` : ""}.</p>
     <p>${facts.map(([name, value]) => `${name} ${figure(value)}`).join(", ")}.</p>`;
 }

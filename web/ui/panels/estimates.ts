@@ -1,5 +1,6 @@
 import { html, nothing } from "lit";
 import type { BayesComparison, Fit, IntervalMethod, Posterior } from "../../engine/types";
+import { noneFailed } from "../../words/context";
 import { coverageWarnings } from "../../words/coverage";
 import { type EstimateCell, estimateRows } from "../../words/estimates";
 import { levelName } from "../../words/numbers";
@@ -19,7 +20,10 @@ const INTERVALS: Record<IntervalMethod, [name: string, meaning?: string]> = {
 const LAWS_LISTED = 5;
 
 function likelihoodTerm(fit: Fit | undefined, state: State): Record<string, string> {
-  if (fit?.status === "boundary") return { "0 or ∞": "a parameter that runs away, as the likelihood has no maximum." };
+  if (fit?.status === "boundary")
+    return {
+      "0 or ∞": "a parameter that runs away, as the likelihood has no maximum. The rest of that column is its limit.",
+    };
   if (fit?.status === "unbounded") return { Unbounded: "any figures are those of a local maximum only." };
   const [name, meaning = bootstrapKind(state).meaning] = INTERVALS[state.interval];
   return { [`${name} interval`]: meaning };
@@ -38,7 +42,8 @@ function weaknesses(scene: Scene, fit: Fit | undefined) {
 
 function sideBySide(scene: Scene, posterior: Posterior) {
   const { fit, quickFit, state } = scene;
-  const best = fit.value ?? quickFit.value;
+  // Without a failure, the way in which the parameters run off is the search's choice.
+  const best = noneFailed({ empirical: scene.shown?.empirical }) ? undefined : (fit.value ?? quickFit.value);
   const rows = estimateRows(best, posterior);
   const awaited = fit.status === "failed" || fit.status === "stopped" ? "no interval" : "…";
   const cell = ({ estimate, interval }: EstimateCell, pending = false) =>

@@ -1,11 +1,12 @@
 import { nothing } from "lit";
 import type { PosteriorHazard, TurnKind } from "../../engine/types";
 import { percent } from "../../words/numbers";
-import { rankTurns } from "../../words/shapes";
+import { canTurn, rankTurns } from "../../words/shapes";
+import type { Answered } from "../analysis/results";
 import { chart } from "../chart/chart-element";
 import { blank, card, type Option, segmented } from "../parts";
 import { turningPointPlot } from "../plots/turning-point";
-import type { Scene } from "../scene";
+import { lawOf, type Scene } from "../scene";
 
 const NAMES: Record<TurnKind, string> = { minimum: "Low point", maximum: "Peak" };
 const LEAST_CHARTED = 0.01;
@@ -18,19 +19,23 @@ export function chartedTurns({ state }: Scene, hazard: PosteriorHazard) {
   return { turns, chosen: turns.find(([kind]) => kind === state.options.turn) ?? turns[0] };
 }
 
+function whyNoChart(scene: Scene, { hazard, posterior }: Answered): string {
+  if (rankTurns(hazard).some(([, turn]) => turn.probability >= LEAST_CHARTED)) {
+    return "The draws do not spread over enough ages for a chart.";
+  }
+  if (!posterior) return "The laws that have weight in the average show no turn, which does not rule one out.";
+  return canTurn(lawOf(scene, posterior.model))
+    ? "Under this model a turn is less than 1% probable, so there is no age to show."
+    : "This law cannot turn, whatever the data says, so there is no age to show.";
+}
+
 export function turningPointPanel(scene: Scene) {
   const { shown, unit } = scene;
   const title = "Turning point";
   const explains = "The age at which the rate stops falling, or stops rising.";
   if (!shown) return card({ title, explains }, blank());
   const { turns, chosen } = chartedTurns(scene, shown.hazard);
-  if (!chosen) {
-    const probable = rankTurns(shown.hazard).some(([, turn]) => turn.probability >= LEAST_CHARTED);
-    const why = probable
-      ? "The draws do not spread over enough ages for a chart."
-      : "Under this model a turn is less than 1% probable, so there is no age to show.";
-    return card({ title, explains }, blank(why));
-  }
+  if (!chosen) return card({ title, explains }, blank(whyNoChart(scene, shown)));
   const [kind, { probability }] = chosen;
   const options = turns.map(([each]): Option => [each, NAMES[each]]);
   return card(

@@ -1,5 +1,6 @@
 import { html, nothing } from "lit";
 import type { Checks } from "../../engine/types";
+import { noneFailed } from "../../words/context";
 import { fitVerdict } from "../../words/doubts";
 import { figure, pValue } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
@@ -26,7 +27,8 @@ function goodnessOfFit(checks: Checks) {
 }
 
 function nestedTests(scene: AnsweredScene, { nested }: Checks) {
-  if (nested.length === 0) return html`<p class="finding">No simpler law lies inside this one.</p>`;
+  if (noneFailed(scene.shown)) return html`<p class="finding">Without a failure, no law can be tested.</p>`;
+  if (nested.length === 0) return html`<p class="finding">There is no simpler law to test this model against.</p>`;
   const rows = nested.map(({ model, df, onEdge, likelihoodRatio, wald }) => [
     `${lawName(scene, model)}${onEdge ? " *" : ""}`,
     df,
@@ -80,10 +82,14 @@ function modelChecks(scene: AnsweredScene) {
 export function checksTab(scene: AnsweredScene) {
   const { shown, quickFit, unit } = scene;
   const { probabilityPlot, totalTimeOnTest } = shown.empirical;
+  const pooled = shown.request.covariates?.length ? " The data’s points ignore covariates." : "";
   const needsFailures = blank("This plot needs failures.");
   return html`<div class="cards">
     ${card(
-      { title: "Weibull paper", explains: "A plain Weibull law is a straight line here; a bend asks for more." },
+      {
+        title: "Weibull paper",
+        explains: `A plain Weibull law is a straight line here; a bend asks for more.${pooled}`,
+      },
       probabilityPlot.time.length ? chart(weibullPaperPlot, shown, quickFit.value, unit) : needsFailures,
     )}
     ${card(

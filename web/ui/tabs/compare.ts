@@ -42,8 +42,10 @@ function useComparison<Result extends Comparison>(
   });
 }
 
-function remarks(scene: AnsweredScene, { failures, warnings }: Comparison) {
+function remarks(scene: AnsweredScene, { models, failures, warnings }: Comparison) {
+  const [done, all] = [models.length + failures.length, scene.models.length];
   return notices([
+    ...(done < all ? [{ message: `Only ${done} of ${all} laws are ranked so far, so the best may be missing.` }] : []),
     ...warnings,
     ...failures.map(({ model, message }) => ({ message: `${lawName(scene, model)}: ${message}` })),
   ]);

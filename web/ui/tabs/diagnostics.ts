@@ -2,6 +2,7 @@ import { html, nothing } from "lit";
 import type { Diagnosis, Posterior } from "../../engine/types";
 import { decimals, figure, span } from "../../words/numbers";
 import { runInWords } from "../../words/sampling";
+import { rankTurns, TURN_NAMES } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import { card, type Option, picker, table, terms } from "../parts";
 import { ONE_LAW_ONLY } from "../pieces/one-law";
@@ -24,10 +25,10 @@ function summaries(posterior: Posterior) {
     effective(each.essTail),
     flagged(decimals(each.rhat, 3), each.rhat >= 1.01),
   ]);
-  const turns = Object.entries(posterior.turningPoints)
+  const turns = rankTurns(posterior)
     .filter(([, turn]) => turn.probability >= 0.05)
     .map(([kind, turn]) => [
-      `Hazard ${kind}`,
+      TURN_NAMES[kind],
       "–",
       "–",
       figure(turn.median),

@@ -62,6 +62,7 @@ export function statedPriorsCard(scene: AnsweredScene, job: Job<NamedScore[]> | 
     );
     return html`<div class="dense">${table("Laws under stated priors", heads, rows, [1])}</div>${notices(doubts)}`;
   };
-  const explains = "The same scores under your own priors, and under those that a paper chose for this data.";
+  const explains =
+    "The same scores under your own priors, and under those that a paper chose for this data. PBF is against the first row of this table.";
   return card({ title: "Under stated priors", explains }, whenReady(job, ranking));
 }

@@ -39,7 +39,7 @@ export const models: Lesson = {
     dials: [3],
     async explain({ data, fit }) {
       const rival = await (await ownEngine()).fit({ data, model: "exp-weibull", times: [] });
-      return `Its AIC is ${decimals(fit.aic)}, against ${decimals(rival.aic)}: a tie. The bathtub is the most probable shape within one law, but 60 units cannot rule out a constant rate. Try “Average of all” for an answer that rests on no single law.`;
+      return `Its AIC is ${decimals(fit.aic)}, against ${decimals(rival.aic)}: a tie. The bathtub is the most probable shape within one law, but 60 units cannot rule out a constant rate. Try “Average of all” to weigh every law at once.`;
     },
   },
 };
