@@ -88,6 +88,7 @@ test("a boundary fit is said to have no maximum, and gets no intervals", async (
 
 test("every published example is answered, with its credit and no missing figure", async () => {
   const page = await site.open();
+  await answer(page);
   const ids = await page
     .getByLabel("Example")
     .locator("option")

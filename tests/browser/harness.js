@@ -125,9 +125,11 @@ export async function drawnChart(scope, name) {
   return inked();
 }
 
-/** What axe-core finds against WCAG 2.2 AA and its own best practices. */
-export async function accessibilityViolations(page) {
+/** What axe-core finds against WCAG 2.2 AA and its own best practices, in the page or in one part of it. */
+export async function accessibilityViolations(page, part = page.locator("html")) {
   await page.evaluate(await readFile(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
-  const { violations } = await page.evaluate(() => window.axe.run({ rules: { "target-size": { enabled: true } } }));
+  const { violations } = await part.evaluate((root) =>
+    window.axe.run(root, { rules: { "target-size": { enabled: true } } }),
+  );
   return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
 }
