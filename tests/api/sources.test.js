@@ -55,3 +55,16 @@ test.each([
   const from = await engine.sample({ ...request, model: "exp-weibull", chains: 2, draws: 50, times: [] });
   expect(warningCodes(await engine.decide({ from, bLife: 0.1 }))).toContain(code);
 });
+
+test("a source is known by what it holds, whatever a program has added or trimmed", async () => {
+  const { status, ...trimmed } = await engine.fit(analysis);
+  const basisOf = async (from) => (await engine.decide({ from, bLife: 0.1 })).basis;
+  expect(await basisOf({ ...posterior, status: "done" })).toBe("posterior");
+  expect(await basisOf(trimmed)).toBe("fit");
+});
+
+test("data whose covariates are false has none", async () => {
+  const fitTo = (data) => engine.fit({ data, model: "weibull" });
+  const time = [2, 5, 7];
+  expect((await fitTo({ time, covariates: false })).parameters).toEqual((await fitTo({ time })).parameters);
+});

@@ -77,7 +77,7 @@ export function prepareSource(call: Call, { from, at, level }: Asked, withData =
     at: designRow(design, { ...request.at, ...at }),
     intervals: { method: "wald", level: request.level },
   };
-  if ("status" in from) {
+  if (!("draws" in from) && ("status" in from || "loglik" in from)) {
     const intervals = () => intervalsOfFit(call, request, prepared);
     return { core, basis: "fit", level: request.level, warnings: fitWarnings(from as Fit), intervals };
   }

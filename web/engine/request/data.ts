@@ -47,7 +47,7 @@ function copiedData(given: Record<string, unknown>): Data {
   for (const name of [hasBounds ? "upper" : "status", "entry", "count"]) {
     if (given[name] !== undefined || name === "upper") data[name] = copied(name, given[name], rows);
   }
-  if (given.covariates !== undefined && given.covariates !== null) {
+  if (given.covariates) {
     if (!isObject(given.covariates))
       throw new InputError("bad-data", `The data's "covariates" must be an object of columns.`);
     data.covariates = Object.fromEntries(
