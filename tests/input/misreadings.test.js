@@ -36,12 +36,8 @@ describe("the status is not overlooked, nor taken from another column", () => {
     ["time,Donor\n7,living\n9,deceased", "7 9"],
   ]);
   asks([
-    ["Czas [h];Uszkodzenie;Partia\n120;tak;A\n300;nie;B\n80;tak;C", ["120 300+ 80", "120 300 80"]],
-    ["Cycles,Judgement,Load\n12,NG,10\n50,OK,20\n8,NG,30", ["12 50+ 8", "12 50 8"]],
+    ["time,Event\n7,Y\n9,N\n8,NE", ["7 9+ 8", "7 9+ 8+"]],
     ["Hours,Comment\n12,seal leak\n40,DNF\n8,noise\n40,DNF", ["12 40+ 8 40+", "12 40 8 40"]],
-    ["Hours,Load,Kaputt\n12,10,x\n40,20,\n8,30,x", ["12 40+ 8", "12 40 8"]],
-    ["time,Plant\n7,C\n9,D", ["7+ 9", "7 9"]],
-    ["time,Heart failure,OS\n7,0,1\n9,1,0", ["7+ 9", "ambiguous-status"]],
   ]);
 });
 
@@ -52,14 +48,13 @@ describe("dates", () => {
   });
   refuses([
     ["Start date,End date\n201911,202002\n201905,201908", /“201911” is not a date/],
+    ["Born,Died\n13/02/45,14/03/2020", /Write earlier years of birth in full/],
     ["Start date,End date\n191130,200201\n190501,190801", /“191130” is not a date/],
     ["Start,End\n2020-01-01,2020-01-13\n1998,2020-01-05\n2020-01-01,2020-01-09", /“1998” is not a date/],
   ]);
   asks([
     ["Installed,Failure date\n2020-01-01,2020-01-13\n2020-01-03,2099-12-31", ["12 10+"]],
     ["Installed,Failure date\n2020-01-01,2020-01-13\n2020-01-03,9999-12-31", ["12 10+"]],
-    ["Installed,Failed on,Downtime (h)\n2020-01-01,2020-01-13,4\n2020-01-01,2020-01-31,7", ["12 30", "4 7"]],
-    ["Surgery date,Last contact,Dead,Stay (days)\n2020-01-01,2020-01-13,1,4\n2020-01-01,2020-01-31,0,7", ["12 30+"]],
     ["Sold,Returned,Warranty (months)\n2020-01-01,2020-01-13,24\n2020-01-01,2020-01-31,36", ["12 30"]],
   ]);
   reads([
@@ -122,8 +117,12 @@ describe("lists", () => {
     ["Hours\t100\t200\t300\nFailures\t3\t5\t8", /Line 2: “Failures” does not seem to list lifetimes/],
     ["Failures: 12, 30, 45\nUnits on test: 20", /Line 2: “Units on test”/],
     ["left <- c(1,3,5)\nright <- c(2,4,8)", /Line 2: “right”/],
-    ["12, +30, 8", /only some times start with \+/],
-    ["Time\n45:30\n1:02:00", /Line 3: .*colons/],
+    ["c(10:15)", /Line 1: “10:15” stands for several values in R/],
+    ["seq(10, 50, 10)", /“seq\(10, 50, 10\)” stands for several/],
+    ["x <- rep(10, 5)", /“rep\(10, 5\)” stands for several/],
+    ["12\n30\n44\nSurvivors: 15", /Line 4: .*“Survivors: 15” is not a number/],
+    ["x <- 10:15", /stands for several values in R/],
+    ["a <- c(3, 4, 5)\nb <- c(7,10:15, 20)", /Line 2: “10:15” stands for several values in R/],
     ["Duration (s)\n45\n1:30", /Line 3: .*not in seconds/],
   ]);
   test("lists are put together all the same if the layout is given", async () => {

@@ -5,6 +5,11 @@ export function quoted(text: string): string {
   return `“${text.length > 40 ? `${text.slice(0, 39)}…` : text}”`;
 }
 
+export const ifUnits = "If that is a number of units, give the time of each.";
+
+export const swappedAsLegend =
+  "The legend and the swap both overturn the usual reading, so it was overturned once. To go against the legend, delete it.";
+
 /** "a, b and c", or "a, b and 7 more" when there are many. */
 export function listed(items: string[], total = items.length): string {
   const shown = items.slice(0, 6);

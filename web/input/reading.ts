@@ -39,6 +39,11 @@ export class Reading {
     if (!this.notes.some((note) => note.message === message)) this.notes.push({ code, message });
   }
 
+  /** For a reading that may well be right. A question would stop the links and programs that rely on it. */
+  doubt(message: string): void {
+    this.note("doubt", message);
+  }
+
   /** Each choice comes back with the options already in force, so that answers add up. */
   question(code: string, message: string, choices: Choice<ReadOptions>[], line?: number): ReadError {
     const merged = choices.map(({ label, options }) => {

@@ -23,6 +23,12 @@ export function legendAround(text: string): Coding {
   return plain.size === 0 && new Set(loose.values()).size > 1 ? loose : plain;
 }
 
+/** A line without those of its legends, such as "Treatment: 1 = active", whose heading does not fit. */
+export function legendsAbout(line: string, fits: (heading: string) => boolean): string {
+  const pieces = line.slice(0, 2000).split(/(?<=^|[,;.)#] ?)(?=\p{L}[\p{L} _]{0,40}[:(] ?\d ?[=:-])/u);
+  return pieces.filter((piece) => fits(/^(\p{L}[\p{L} _]*)[:(]/u.exec(piece)?.[1]?.trim() ?? "")).join("");
+}
+
 /** A cell or a line that holds a legend and nothing else. */
 export const isLegend = (text: string) => /^(?:[\p{L} ]+: ?)?\d ?= ?\p{L}/u.test(text) && legendIn(text, "=").size > 0;
 

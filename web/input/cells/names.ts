@@ -11,7 +11,7 @@ const openingWords = "start(ed|ing)? tstart begin(ning)? time_?1 t1 install(ed|a
 const closingWords = `end(ed|ing)? stop(ped)? tstop exit time_?2 t2 remov(ed|al) finish(ed)? fin ende sortie austritt(salter)?
   salida fim`;
 
-const unitNouns = "lamps|bulbs|tubes|batteries|components|specimens|individuals";
+const unitNouns = "lamps|bulbs|specimens|individuals";
 
 /** What a column's name may say of it. Several can hold at once; the values decide among them. */
 const meanings = {
@@ -59,7 +59,9 @@ const meanings = {
     including(`n no num number # qty count quantity failures fails events deaths suspensions withdrawals survivors ausfalle
     defaillances pannes fall[oa]s`),
   cumulative: including("cum cumul(ative)?"),
-  atRisk: including("at_risk n_risk entering inspected tested on_test"),
+  atRisk: new RegExp(
+    `${including("at_risk n_risk inspected tested on_test").source}|^((n|no|num(ber)?) )?entering( interval)?$`,
+  ),
   failure: including(failureWords),
   survival: including(survivalWords),
   /** Programs disagree on what its 1 means. */

@@ -1,11 +1,12 @@
 import type { Choice } from "../../engine/input-error";
+import { legendIn } from "../cells/legends";
 import { isMissing } from "../cells/numbers";
 import { type Coding, levelOf, type State } from "../cells/states";
-import { listed, quoted } from "../phrases";
+import { listed, quoted, swappedAsLegend } from "../phrases";
 import type { ReadError, Reading } from "../reading";
 import type { ReadOptions } from "../types";
 import { type Column, choice } from "./column";
-import { evidentCoding } from "./evident-coding";
+import { evidentCoding, noSurroundings, type Surroundings } from "./evident-coding";
 
 const shown = (column: Column, level: string) => {
   const text = column.levels?.get(level)?.text ?? level;
@@ -84,11 +85,22 @@ function applyOptions(coding: Coding, levels: string[], { failed, running }: Rea
   }
 }
 
+/** Stored links and programs give `swap` to say what a legend off the header says too. The two must not cancel. */
+function codingBeforeSwap(column: Column, surroundings: Surroundings, reading: Reading): Coding {
+  const coding = evidentCoding(column, surroundings);
+  const { swap, failed, running } = reading.options;
+  if (!swap || failed || running || legendIn(surroundings.above, "=").size > 0) return coding;
+  const usual = evidentCoding(column, noSurroundings);
+  if (!column.values.every((level) => usual.has(level) && usual.get(level) !== coding.get(level))) return coding;
+  reading.doubt(swappedAsLegend);
+  return usual;
+}
+
 /** The coding of the status column, noted; or a question. */
-export function settleCoding(column: Column, surroundings: string, reading: Reading): Coding {
+export function settleCoding(column: Column, surroundings: Surroundings, reading: Reading): Coding {
   const { options } = reading;
   const levels = column.values.sort();
-  const coding = evidentCoding(column, surroundings);
+  const coding = codingBeforeSwap(column, surroundings, reading);
   applyOptions(coding, levels, options);
 
   const unknown = levels.filter((level) => !coding.has(level));

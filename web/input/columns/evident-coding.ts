@@ -2,6 +2,11 @@ import { legendAround, legendIn } from "../cells/legends";
 import { type Coding, opposite, type State, stateOf, truthOf } from "../cells/states";
 import type { Column } from "./column";
 
+/** The text above a table, and that below or beside it. */
+export type Surroundings = { above: string; elsewhere: string };
+
+export const noSurroundings: Surroundings = { above: "", elsewhere: "" };
+
 /** What yes or 1 means in this column, if its name tells. */
 function meaningOfYes(column: Column): State | undefined {
   if (column.is("leftCensored")) return "before";
@@ -13,10 +18,10 @@ function meaningOfYes(column: Column): State | undefined {
 }
 
 /** Empty if the name has a legend that is not understood, since it may overturn the usual codes. */
-function codingByLegend(column: Column, surroundings: string): Coding | undefined {
+function codingByLegend(column: Column, { above, elsewhere }: Surroundings): Coding | undefined {
   if (!column.isNumeric) return undefined;
   const own = legendIn(column.name, "=|:|-|if|for|means", column.is("censor") ? "running" : meaningOfYes(column));
-  const legend = own.size > 0 || /\d ?=|= ?\d/.test(column.name) ? own : legendAround(surroundings);
+  const legend = own.size > 0 || /\d ?=|= ?\d/.test(column.name) ? own : legendAround(`${above}; ${elsewhere}`);
   if (legend.size === 0) return legend === own ? own : undefined;
   const levels = column.values;
   const rest = levels.filter((level) => !legend.has(level));
@@ -32,20 +37,15 @@ function truthsOf(levels: string[]): Map<string, boolean | undefined> {
     levels.map((level) => {
       if (level === "f") return [level, lettered ? false : undefined];
       if (level === "v" && levels.includes("f")) return [level, true];
+      // Czech for no, but in a trial's records "not evaluable".
+      if (level === "ne" && !levels.includes("ano")) return [level, undefined];
       return [level, level === "s" && levels.includes("n") ? true : truthOf(level)];
     }),
   );
 }
 
-/** Under a name that says nothing, C and D may be plants, and E and C the arms of a trial. */
-function mayBeGroups(column: Column): boolean {
-  if (!column.name || column.is("status", "result", "failure", "survival", "censor", "cnsr", "cause")) return false;
-  const isUsualPair = column.within("f", "s") || column.within("f", "c") || column.within("d", "a");
-  return !isUsualPair && column.values.every((level) => /^[a-z]$/.test(level));
-}
-
 /** The values whose meaning the file itself makes plain. */
-export function evidentCoding(column: Column, surroundings: string): Coding {
+export function evidentCoding(column: Column, surroundings: Surroundings): Coding {
   const legend = codingByLegend(column, surroundings);
   if (legend) return legend;
   const levels = column.values;
@@ -72,8 +72,7 @@ export function evidentCoding(column: Column, surroundings: string): Coding {
   // C may be "censored" or "complete"; and a lone F, under "Event", "failed" or "false".
   const letters = levels.filter((level) => /^[a-z]$/.test(level) && coding.has(level));
   const alike = letters.length > 1 && new Set(coding.values()).size === 1;
-  if (alike || mayBeGroups(column) || (column.within("f") && /^(event|dead|death|died)/i.test(column.name)))
-    return new Map();
+  if (alike || (column.within("f") && /^(event|dead|death|died)/i.test(column.name))) return new Map();
   return coding;
 }
 

@@ -2,13 +2,14 @@ import { dateReadings } from "../cells/dates";
 import { isKnownName, meaningsOf } from "../cells/names";
 import { isInfinite, isMissing } from "../cells/numbers";
 import { looseTime } from "../cells/times";
-import { atCommas, listLine } from "../list/items";
+import { atCommas, listLine, shorthandOfR } from "../list/items";
 import type { Chunk } from "../text/chunks";
 import { type TextRecord, widthOf } from "../text/records";
 
 /** Values under labels, as in "Failures: 7, 34", in a line of R or Python, or in a table on its side. */
 export function isLabelledList({ text }: Chunk): boolean {
   const raw = text.split("\n").filter((line) => /[^\s,;]/.test(line) && !/^\s*(#|```)/.test(line));
+  if (shorthandOfR(raw[0] ?? "")) return true;
   const lines = raw.slice(0, 60).map((line) => listLine(line.slice(0, 400)));
   const times = (items: string[]) => atCommas(items).filter(looseTime).length;
   const valued = lines.filter(({ items }) => items.some((item) => /^[<>]?[\d.]/.test(item)));

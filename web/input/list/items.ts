@@ -10,6 +10,13 @@ const opening = /^\s*(?:\[\d+\] +(?=\S)|(?:[\w.]*\( *)?[[{]|(?:[a-z][\w.]*)?\((?
 
 const spacedNumber = /(?<=(?:^|[,;]) ?)[1-9]\d{0,2}(?: \d{3})+(?=[,;.+]|$)/g;
 
+const statementOfR = /^\s*(?:[\w.]+ *<-|(?:[\w.]+ *= *)?(?:c|seq|rep)\()/;
+const shorthand = /^[^"'#]*?((?<![\d:])\d+:\d+(?![\d:])|\b(?:seq|rep)\([^()]{0,40}\)?)/;
+
+/** R's ways to write many values, which would pass for others: 10:15 for a quarter past ten, rep(10, 5) for 10 and 5. */
+export const shorthandOfR = (line: string) =>
+  statementOfR.test(line.slice(0, 200)) ? shorthand.exec(line)?.[1] : undefined;
+
 function splitLabel(line: string): [label: string | undefined, rest: string] {
   const start = line.slice(0, 200);
   // The colon of "at 12:30" ends no label.

@@ -6,6 +6,7 @@ import { unitInName } from "../cells/units";
 import { settleCoding } from "../columns/coding";
 import { Column } from "../columns/column";
 import { MarkEvidence, settleMark } from "../columns/decimal";
+import { noSurroundings } from "../columns/evident-coding";
 import { quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
 import { BadRow } from "../rows/bad-row";
@@ -13,6 +14,7 @@ import { Rows, rowAt } from "../rows/rows";
 import { type Chunk, endsOf } from "../text/chunks";
 import type { ReadResult } from "../types";
 import { settleCommas } from "./commas";
+import { checkOtherMeasures, doubtLoneNumber } from "./measures";
 import { forEachItem, type Section, sectionsOf } from "./sections";
 
 async function markOf(sections: Section[], reading: Reading): Promise<DecimalMark> {
@@ -61,29 +63,13 @@ function checkLengths(sections: Section[], companions: (Section & { items: strin
   }
 }
 
-/** Labelled lists are put together as groups, which bounds, or ages, serial numbers or counts beside the times are not. */
-function refuseOtherMeasures(sections: Section[]): void {
-  const labelled = sections.map((section) => ({ ...section, meanings: meaningsOf(section.label) }));
-  const hasTimes = labelled.some(({ meanings }) => meanings.has("time") || meanings.has("closing"));
-  const hasLower = labelled.some(({ label }) => /^([Ll]ower|left|L)$/.test(label));
-  const other = labelled.find(({ label, meanings }) => {
-    if (hasLower && meanings.has("upper")) return true;
-    const beside = (["identifier", "age", "plural", "entry"] as const).some((meaning) => meanings.has(meaning));
-    return meanings.has("atRisk") || (hasTimes && beside && !meanings.has("time") && !/\d/.test(label));
-  });
-  if (!other || sections.length < 2) return;
-  const line = other.pieces[0]?.line;
-  const message = `Line ${line}: ${quoted(other.label)} does not seem to list lifetimes. Delete it, or give the data as a table with a column for each list.`;
-  throw new ReadError("bad-roles", message, { line });
-}
-
 export async function readList(chunks: Chunk[], reading: Reading): Promise<ReadResult> {
   const sections = await sectionsOf(chunks, reading);
   await settleCommas(sections, reading);
   const status = takeCompanion(sections, isStatus);
   const counts = takeCompanion(sections, ({ label }) => meaningsOf(label).has("count"));
   const failing = sections.filter(({ label }) => stateOfLabel(label) === "failed");
-  if (reading.options.layout !== "list") refuseOtherMeasures(failing);
+  if (reading.options.layout !== "list") checkOtherMeasures(failing, reading);
   const mark = await markOf(sections, reading);
   checkLengths(
     sections,
@@ -91,10 +77,10 @@ export async function readList(chunks: Chunk[], reading: Reading): Promise<ReadR
   );
   const column = new Column(0, status?.label ?? "", status?.label ?? "");
   if (status) await forEachItem(status, reading, (item, line) => column.add(item, line));
-  const coding = status && settleCoding(column, "", reading);
+  const coding = status && settleCoding(column, noSurroundings, reading);
 
   const rows = new Rows(reading, { count: counts !== undefined });
-  if (!status && failing.length === sections.length) rows.times.legend = markLegendIn(endsOf(chunks));
+  if (!status && failing.length === sections.length) rows.follow(markLegendIn(endsOf(chunks)));
   const groups: string[] = [];
   let index = -1;
   let spaced: string | undefined;
@@ -102,6 +88,7 @@ export async function readList(chunks: Chunk[], reading: Reading): Promise<ReadR
     const { label } = section;
     const labelled = stateOfLabel(label);
     if (labelled === "running") reading.note("status", `The times under ${quoted(label)} are units still running.`);
+    if (labelled === "running") doubtLoneNumber(section, reading);
     rows.times.unit ??= unitInName(label);
     await forEachItem(section, reading, (item, line) => {
       index++;

@@ -1,10 +1,10 @@
 import { meaningsOf, namesStatus } from "../cells/names";
 import { stateOf, truthOf } from "../cells/states";
 import { looseTime } from "../cells/times";
-import { LeftOut } from "../phrases";
+import { LeftOut, quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
 import type { Chunk } from "../text/chunks";
-import { atCommas, listLine } from "./items";
+import { atCommas, listLine, shorthandOfR } from "./items";
 
 /** The values under one label, in pieces that are each a short job. */
 export type Section = { label: string; pieces: { line: number; items: string[]; commaSeparated: boolean }[] };
@@ -15,6 +15,11 @@ const namesTimes = (label: string) => meaningsOf(label).has("time") || namesStat
 /** As 150 and 150,5 are, but not 7,34,42. */
 const isOneValue = (items: string[]) =>
   items.length === 1 && (atCommas(items).length <= 2 || /^\d{1,3}(,000)+$/.test(items[0] ?? ""));
+
+function shorthandFault(text: string, line: number): ReadError {
+  const message = `Line ${line}: ${quoted(shorthandOfR(text) ?? "")} stands for several values in R. Write them out.`;
+  return new ReadError("bad-number", message, { line });
+}
 
 export async function sectionsOf(chunks: Chunk[], reading: Reading): Promise<Section[]> {
   const skipLines = new Set(reading.options.skipLines);
@@ -32,6 +37,7 @@ export async function sectionsOf(chunks: Chunk[], reading: Reading): Promise<Sec
         label !== undefined && items.length > 1 && items.every((item) => stateOf(item) ?? truthOf(item) !== undefined);
       if (skipLines.has(line)) skipped.add(line);
       else if (/^\s*(#(?![\dA-Z])|\/\/)/.test(text)) remarks.add(line);
+      else if (shorthandOfR(text)) throw shorthandFault(text, line);
       else if (!started && label !== undefined && !code && isOneValue(items) && !namesTimes(label)) titles.add(line);
       else if (words && !isStates && (!started || text.trimEnd().endsWith(":") || namesStatus(meaningsOf(text)))) {
         sections.push({

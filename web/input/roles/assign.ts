@@ -1,4 +1,4 @@
-import { listed } from "../phrases";
+import { ifUnits, listed, quoted } from "../phrases";
 import { ReadError } from "../reading";
 import type { ColumnRole } from "../types";
 import { findCount } from "./count";
@@ -85,6 +85,15 @@ function noteRepeatedUnits(table: Table): void {
   );
 }
 
+/** "Survivors, 15" among the names of units. */
+function doubtTally(table: Table): void {
+  const levels = table.columns.flatMap(({ role, levels }) => (role === "status" ? [] : [...(levels?.values() ?? [])]));
+  const tally = levels.find(
+    ({ text, count }) => count === 1 && /^(survivors|suspensions|still running):?$/i.test(text),
+  );
+  if (tally) table.reading.doubt(`Line ${tally.line}: ${quoted(tally.text)} was read as one unit. ${ifUnits}`);
+}
+
 /** Gives every column a role, or asks. */
 export function assignRoles(table: Table): void {
   applyChosenRoles(table);
@@ -96,4 +105,5 @@ export function assignRoles(table: Table): void {
   findCovariates(table);
   noteRoles(table);
   noteRepeatedUnits(table);
+  doubtTally(table);
 }

@@ -2,6 +2,9 @@ import { looseTime } from "../cells/times";
 import { type Column, choice, each } from "../columns/column";
 import type { Table } from "./table";
 
+/** Over classes of time these count units. Elsewhere they may describe one unit, as the batteries in a torch do. */
+const frequencyName = /^(f|returns|claims|(no|number)\.? of (tubes|batteries|components))$/i;
+
 /** A table of frequencies: times that rise from row to row, and beside them nothing but one column of counts. */
 function possibleFrequencies(table: Table): Column[] {
   const time = table.withRole("time", "upper");
@@ -10,11 +13,16 @@ function possibleFrequencies(table: Table): Column[] {
   if (!time || !column || others.length > 1 || table.withRole("status") || table.rows < 3) return [];
   if (!column.isNumeric || !column.whole || column.min < 0 || column.missing > 0 || column.values.length === 1)
     return [];
-  const times = table.sample(time).flatMap((text) => looseTime(text)?.value ?? []);
-  const rising = times.every((value, row) => row === 0 || value > (times[row - 1] ?? 0));
-  const binned = time.isIndex || time.role === "upper" || table.sample(time).some((text) => looseTime(text)?.upper);
-  const suggests = column.is("plural") || /^(f|returns|claims)$/i.test(column.name);
-  return rising && (suggests || (binned && !column.is("identifier", "group", "age"))) ? others : [];
+  const times = table.sample(time).flatMap((text) => looseTime(text) ?? []);
+  const steps = times.slice(1).map(({ value }, row) => value - (times[row]?.value ?? 0));
+  if (steps.some((step) => step <= 0)) return [];
+  const binned = new Set(steps).size === 1 || time.role === "upper" || times.some(({ upper }) => upper);
+  const named = frequencyName.test(column.name);
+  if (named && binned) return others;
+  if (named || column.is("plural") || (binned && !column.is("identifier", "group", "age"))) {
+    table.reading.doubt(`Each row was read as one unit. If ${column.label} counts units, give it the role “count”.`);
+  }
+  return [];
 }
 
 /** Finds how many units each row stands for. */

@@ -98,9 +98,14 @@ export function doubtTimeBesideDates(table: Table, time: Column): void {
   const unitDays = daysIn.get(unit) ?? (time.is("incidental") ? (unit === "hours" ? 1 / 24 : 1) : undefined);
   if (!start || !end || !unitDays || time.is("life", "failure", "survival")) return;
   if (spans(table, time, dates, unitDays)) return;
-  throw table.reading.question(
-    "ambiguous-time",
-    `${time.label} is not the time from ${start.label} to ${end.label}. Which is the lifetime?`,
-    [choice("The time between the dates", [start, "start"], [time, "ignore"]), choice(time.label, [time, "time"])],
-  );
+  const mismatch = `${time.label} is not the time from ${start.label} to ${end.label}.`;
+  // Stays and repairs are studied too, but the term of a warranty is nothing that was observed.
+  if (!/^warranty\b/i.test(time.name)) {
+    table.reading.doubt(`${mismatch} It was read as the lifetime. To use the dates, give it the role “ignore”.`);
+    return;
+  }
+  throw table.reading.question("ambiguous-time", `${mismatch} Which is the lifetime?`, [
+    choice("The time between the dates", [start, "start"], [time, "ignore"]),
+    choice(time.label, [time, "time"]),
+  ]);
 }

@@ -10,11 +10,34 @@ const isFailures = (column: Column) => counts(column) && !column.is("cumulative"
 const isSuspensions = (column: Column) => counts(column) && !column.is("cumulative") && column.is("survival", "censor");
 
 const numbersIn = (table: Table, column: Column) => table.sample(column).map((text) => looseNumber(text) || 0);
+const sumOf = (columns: Column[]) => columns.reduce((total, { sum }) => total + sum, 0);
 
-/** Several such columns may be causes or groups, to be added up, or one of them may be the total. */
+/** Whether the units at risk fall from row to row by just those that the columns count. */
+function isDrawnDown(table: Table, atRisk: Column, columns: Column[]): boolean {
+  const units = numbersIn(table, atRisk).slice(0, table.rows);
+  const leaving = columns.map((column) => numbersIn(table, column));
+  const after = units.map((before, row) => leaving.reduce((left, counts) => left - (counts[row] ?? 0), before));
+  return units.every((before, row) => row === 0 || before === after[row - 1]);
+}
+
+/** Names that take in every unit of their kind, unlike "Seal failures" or "Lost". */
+const namesAll =
+  /\b(total|all|observed|actual|new)\b|^((n|no|num(ber)?|qty|#)[ ._]*(of )?)?(fail\w*|deaths?|died|dead|events?|suspen\w*|censor\w*)$/i;
+/** Names of what is worked out from the counts. */
+const namesDerived = /%|percent|expected|predicted|to date|so far|surviv|alive|remaining/i;
+const namesRemovals = /susp|cens|withdr|lost|remov/i;
+
+/** Several such columns may be causes or groups, to be added up, or the first of them may be the total. */
 function askAboutRivals(table: Table, first: Column, role: "failureCount" | "suspensionCount", all: Column[]): void {
   if (first.chosen || all.length < 2) return;
   const what = role === "failureCount" ? "failed" : "were still running";
+  const rivals = all.filter((column) => column !== first);
+  const isTotal = namesAll.test(first.name) || (rivals.length > 1 && first.sum === sumOf(rivals));
+  if (isTotal || rivals.every(({ name }) => namesDerived.test(name))) {
+    const advice = `To add ${listed(rivals.map(({ label }) => label))}, give each the same role.`;
+    table.reading.doubt(`Only ${first.label} was read as counting the units that ${what}. ${advice}`);
+    return;
+  }
   const alone = (column: Column) =>
     choice(
       `Only ${column.label}`,
@@ -43,7 +66,9 @@ function refuseUncounted(table: Table, failures?: Column): void {
   const [atRisk] = table.free(
     (column) => column.isNumeric && (column.is("atRisk") || (column.is("count") && outnumbers(column))),
   );
-  if (!atRisk) return;
+  // A bare "Number" is as often a serial number.
+  if (!atRisk || /^num(ber)?$/i.test(atRisk.name)) return;
+  if (failures && atRisk.max === failures.sum && isDrawnDown(table, atRisk, [failures])) return;
   const message = `The units in ${atRisk.label} that did not fail would go uncounted. Add a column of numbers censored or, ${ifInspectedOnce}.`;
   throw new ReadError("bad-roles", message);
 }
@@ -55,9 +80,13 @@ function refuseRecounted(table: Table, failures: Column, survivors: Column): voi
   if (rows < 3 || new Set(left).size < 3) return;
   const before = left.map((units, row) => units + (failed[row] ?? 0));
   const isBalance = before.every((units, row) => row === 0 || units === left[row - 1]);
-  // Groups of one size may well be taken off test at a failure, but then "Suspensions" says so.
-  const isShare = new Set(before).size === 1 && !/susp|cens/i.test(survivors.name);
-  if (!isBalance && !isShare) return;
+  if (!isBalance && new Set(before).size > 1) return;
+  // Units may well be taken off test in such numbers, as in a progressive test, but then the name says so.
+  if (namesRemovals.test(survivors.name)) {
+    if (!isBalance) return;
+    table.reading.doubt(`${survivors.label} was read as units taken off test, though it also fits the units left.`);
+    return;
+  }
   const message = `${survivors.label} seems to count the units left at each time, not those taken off test. Give each unit once, as failed or as still running, or, ${ifInspectedOnce}.`;
   throw new ReadError("cumulative-counts", message);
 }
@@ -66,10 +95,12 @@ function refuseRecounted(table: Table, failures: Column, survivors: Column): voi
 function refuseLeftOver(table: Table): void {
   const [atRisk] = table.free((column) => column.isNumeric && column.is("atRisk"));
   const columns = [...table.allWithRole("failureCount"), ...table.allWithRole("suspensionCount")];
-  const left = (atRisk?.max ?? 0) - columns.reduce((total, { sum }) => total + sum, 0);
+  const left = (atRisk?.max ?? 0) - sumOf(columns);
   if (!atRisk || left <= 0) return;
-  const message = `Of the ${atRisk.max} units in ${atRisk.label}, ${left} are counted neither as failed nor as still running. Add them to those still running in the last row.`;
-  throw new ReadError("bad-roles", message);
+  const message = `Of the ${atRisk.max} units in ${atRisk.label}, ${left} are counted neither as failed nor as still running.`;
+  const advice = "to those still running in the last row.";
+  if (isDrawnDown(table, atRisk, columns)) throw new ReadError("bad-roles", `${message} Add them ${advice}`);
+  table.reading.doubt(`${message} If they belong to this test, add them ${advice}`);
 }
 
 /** A life table: how many failed, and how many were taken off test, at each time. */
@@ -122,6 +153,10 @@ export function refuseCountsBesideTimes(table: Table): void {
       /^(n|no|num(ber)?|qty|#)[ ._]/i.test(column.name),
   );
   if (!column) return;
+  if (column.filled !== table.withRole(isFailures(column) ? "failures" : "suspensions")?.filled) {
+    table.reading.doubt(`Each time was read as one unit, whatever ${column.label} says.`);
+    return;
+  }
   const message = `The counts in ${column.label} cannot be used beside two columns of times. Give one column each for the time, the status and the count.`;
   throw new ReadError("bad-roles", message);
 }

@@ -34,13 +34,22 @@ const named = (column: Column) =>
 const onlySoundsLikeStatus = (column: Column) =>
   (column.within("left", "right") || /donor/i.test(column.name)) && !named(column) && !column.is("result");
 
-/** Answers such as 0 and 1, yes and no, "tak" and "nie"; or crosses in some rows. */
-const twoValued = ({ values }: Column) =>
+const twoValued = (column: Column) =>
+  column.isBinary || column.within("true", "false") || column.within("yes", "no") || column.within("y", "n");
+
+/** Answers in any language, such as "tak" and "nie"; or crosses in some rows. */
+const holdsAnswers = ({ values }: Column) =>
   values.length > 0 &&
   values.length <= 2 &&
   values.every((level) => truthOf(level) !== undefined) &&
   values.join() !== "x,y" &&
   values.join() !== "y,x";
+
+const varies = (column: Column) => !column.name || column.values.length + Math.sign(column.missing) > 1;
+
+/** As "OK" and "NG", but also "active" and "placebo". */
+const hasOneStateWord = ({ values }: Column) =>
+  values.length === 2 && values.some((level) => level.length > 1 && stateOf(level));
 
 /** Whether one of its values picks out just the rows that share the longest time, as the run-outs of a test do. */
 function marksLongest(table: Table, column: Column): boolean {
@@ -59,7 +68,7 @@ function marksLongest(table: Table, column: Column): boolean {
 /** Groups of columns that may be the status, the likeliest group first. */
 function candidates(table: Table) {
   const all = table.free((column) => canBeStatus(column) && !column.is("identifier") && !onlySoundsLikeStatus(column));
-  const evident = all.filter((column) => coverage(column, evidentCoding(column, table.surroundings)) >= 0.8);
+  const evident = all.filter((column) => coverage(column, evidentCoding(column, table.surroundingsOf(column))) >= 0.8);
   const unexplained = all.filter((column) => !column.is("group", "count", "entry", "age", "remark"));
   const events = evident.filter((column) => named(column) && column.is("failure"));
   const plain = [
@@ -78,24 +87,20 @@ function candidates(table: Table) {
     unexplained.filter(
       (column) => column.is("cause") && (column.missing > 0 || column.levels?.has("0") || /reason/i.test(column.name)),
     ),
-    unexplained.filter(
-      (column) => twoValued(column) && (!column.name || column.values.length + Math.sign(column.missing) > 1),
-    ),
-    unexplained.filter(
-      ({ values }) => values.length === 2 && values.some((level) => level.length > 1 && stateOf(level)),
-    ),
-    all.filter((column) => !column.is("group") && marksLongest(table, column)),
+    unexplained.filter((column) => twoValued(column) && varies(column)),
     unexplained.filter(
       (column) => table.free().length === 1 && column.max < 10 && (column.values.length === 2 || column.within("*")),
     ),
+    all.filter((column) => !column.is("group") && marksLongest(table, column)),
   ];
-  return { plain, events, byName, possible };
+  const faint = unexplained.filter((column) => (holdsAnswers(column) && varies(column)) || hasOneStateWord(column));
+  return { plain, events, byName, possible, faint };
 }
 
 /** Whether two status columns tell the same story in the rows of the sample. */
 function agree(table: Table, one: Column, other: Column): boolean {
   const states = [one, other].map((column) => {
-    const coding = evidentCoding(column, table.surroundings);
+    const coding = evidentCoding(column, table.surroundingsOf(column));
     return table.sample(column).map((text) => coding.get(text.toLowerCase()));
   });
   return states[0]?.every((state, row) => state !== undefined && state === states[1]?.[row]) ?? false;
@@ -103,13 +108,28 @@ function agree(table: Table, one: Column, other: Column): boolean {
 
 const isCalledEvent = (column: Column) => /^(event|fail|dea[dt]|died)\w*$/i.test(column.name);
 
-/** Less likely columns that may still be the one that records the event. */
-function rivalsOf(table: Table, first: Column, events: Column[]): Column[] {
-  // As beside a status of "active" or "closed".
-  if (first.is("status")) return events.filter((column) => column !== first && isCalledEvent(column));
-  if (first.is("cnsr", "censor", "outcome") || isCalledEvent(first)) return [];
+function doubtUnread(table: Table, columns: Column[]): void {
+  if (columns.length === 0) return;
+  const names = listed(columns.map(({ label }) => label));
+  table.reading.doubt(`Whether a unit failed could be in ${names}. If it is, give that column the role “status”.`);
+}
+
+/** Under a name that says nothing, C and D may be plants, and E and C the arms of a trial. */
+function mayBeGroups(column: Column): boolean {
+  if (!column.name || column.is("status", "result", "failure", "survival", "censor", "cnsr", "cause")) return false;
+  const isUsualPair = column.within("f", "s") || column.within("f", "c") || column.within("d", "a");
+  return !isUsualPair && column.values.every((level) => /^[a-z]$/.test(level));
+}
+
+/** A column that is taken for the status on slight evidence, or in spite of another. */
+function doubtStatus(table: Table, status: Column): void {
+  if (mayBeGroups(status)) {
+    table.reading.doubt(`${status.label} was read as the status. If it names groups, give it the role “covariate”.`);
+  }
+  if (status.is("status", "cnsr", "censor", "outcome") || isCalledEvent(status)) return;
   // As "OS" beside "Heart failure".
-  return table.free((column) => column !== first && column.is("outcome") && twoValued(column));
+  const outcomes = table.free((column) => column.is("outcome") && holdsAnswers(column));
+  doubtUnread(table, outcomes);
 }
 
 /** Finds what says whether each unit failed: a status, or counts of failures and suspensions. */
@@ -119,7 +139,7 @@ export function findStatus(table: Table): void {
   if (twoColumns) refuseCountsBesideTimes(table);
   else if (findCountsByState(table)) return;
 
-  const { plain, events, byName, possible } = candidates(table);
+  const { plain, events, byName, possible, faint } = candidates(table);
   // Where the times already tell who failed, only a column that plainly is a status is one.
   const upper = table.withRole("upper");
   const told =
@@ -128,8 +148,13 @@ export function findStatus(table: Table): void {
     table.withRole("time")?.otherTimes;
   const groups = [...plain, ...(told ? [] : [byName]), ...(told || upper ? [] : possible)];
   const [first, ...rest] = groups.find((group) => group.length > 0) ?? [];
-  if (!first) return;
-  const rivals = [...new Set([...rest, ...rivalsOf(table, first, events)])];
+  if (!first) {
+    if (!told && !upper) doubtUnread(table, faint);
+    return;
+  }
+  // A status of "active" or "closed" may stand beside the column that records the event.
+  const beside = first.is("status") ? events.filter((column) => column !== first && isCalledEvent(column)) : [];
+  const rivals = [...new Set([...rest, ...beside])];
   const differing = rivals.filter((other) => !agree(table, first, other));
   if (differing.length > 0) {
     const all = [first, ...differing].slice(0, 8);
@@ -143,4 +168,5 @@ export function findStatus(table: Table): void {
     );
   }
   first.role = "status";
+  doubtStatus(table, first);
 }

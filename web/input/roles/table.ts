@@ -1,10 +1,14 @@
-import { isLegend } from "../cells/legends";
+import { isLegend, legendsAbout } from "../cells/legends";
+import { meaningsOf, namesStatus } from "../cells/names";
 import { Column } from "../columns/column";
+import type { Surroundings } from "../columns/evident-coding";
 import type { Layout } from "../layout/layout";
 import { listed, quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
 import type { TextRecord } from "../text/records";
 import type { ColumnRole, Preview } from "../types";
+
+const anyLegend = /^(notes?|nb|key|legende?|cod(es?|ing)|values)$/i;
 
 /** The columns of a table, while their roles are being worked out. */
 export class Table {
@@ -60,11 +64,24 @@ export class Table {
     return this.columns.filter((column) => !column.role && column.filled > 0 && test(column));
   }
 
-  /** The text above, below and beside the table, where a legend may stand. */
-  get surroundings(): string {
-    const lines = [...this.layout.titles, ...this.footnotes].map(({ cells }) => cells.join(", "));
+  /** The text around the table, where a legend for this column may stand. */
+  surroundingsOf(column: Column): Surroundings {
+    const isAbout = (heading: string, ifUnknown: boolean) => {
+      const named = this.find(heading);
+      if (named) return named === column;
+      const meanings = meaningsOf(heading);
+      if (!heading || anyLegend.test(heading) || namesStatus(meanings)) return true;
+      return ifUnknown && !meanings.has("group");
+    };
+    const legends = (lines: string[], ifUnknown: boolean) =>
+      lines.map((line) => legendsAbout(line, (heading) => isAbout(heading, ifUnknown))).join("; ");
+    const textOf = (records: TextRecord[]) => records.map(({ cells }) => cells.join(", "));
     const beside = this.columns.filter(({ missing }) => missing > 0).flatMap(({ values }) => values.filter(isLegend));
-    return [...lines, ...beside].join("; ");
+    // A title speaks of the whole table, a footnote of anything.
+    return {
+      above: legends(textOf(this.layout.titles), true),
+      elsewhere: legends([...textOf(this.footnotes), ...beside], false),
+    };
   }
 
   get preview(): Preview {

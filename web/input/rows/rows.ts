@@ -1,9 +1,10 @@
 import { grouped } from "../../engine/grouped";
 import type { Data } from "../../engine/types/common";
+import type { MarkLegend } from "../cells/legends";
 import type { State } from "../cells/states";
 import type { Time } from "../cells/times";
 import { checkLimit } from "../limits";
-import { LeftOut } from "../phrases";
+import { LeftOut, swappedAsLegend } from "../phrases";
 import { ReadError, type Reading } from "../reading";
 import type { ReadResult } from "../types";
 import { BadRow } from "./bad-row";
@@ -39,6 +40,12 @@ export class Rows {
     readonly reading: Reading,
     readonly extras: { entry?: boolean; count?: boolean },
   ) {}
+
+  /** For data in which nothing but marks tells who failed. A swap says the same as the legend, and must not cancel it. */
+  follow(legend: MarkLegend | undefined): void {
+    if (legend?.unmarked === "running" && this.reading.options.swap) this.reading.doubt(swappedAsLegend);
+    else this.times.legend = legend;
+  }
 
   /** Runs the reading of one row, and keeps a bad one for the report. */
   attempt(line: number, read: () => void): void {

@@ -1,7 +1,7 @@
 import type { MarkLegend } from "../cells/legends";
 import { type DecimalMark, isInfinite, isMissing } from "../cells/numbers";
 import { parseTime, type Time } from "../cells/times";
-import { quoted } from "../phrases";
+import { ifUnits, quoted } from "../phrases";
 import type { Reading } from "../reading";
 import { BadRow } from "./bad-row";
 
@@ -10,10 +10,8 @@ export class TimeCells {
   unit?: string;
   #bareTimes = false;
   #cellUnit?: string;
-  readonly #styles = new Set<"marked" | "clock">();
-  #signed?: boolean;
-  #withSeconds?: boolean;
-  /** Set it where nothing but marks tells who failed. */
+  readonly #styles = new Set<"marked" | "h:mm" | "h:mm:ss" | "signed" | "unsigned">();
+  #tally?: string;
   legend?: MarkLegend;
 
   /** `what` names the cell in a fault. */
@@ -29,32 +27,18 @@ export class TimeCells {
     if (time.value < 0) throw new BadRow("negative-time", `the ${what} ${quoted(text)} is negative`);
     if (time.value === Infinity) throw new BadRow("bad-number", `the ${what} ${quoted(text)} is too large`);
     if (time.state) this.#styles.add("marked");
+    if (time.state && /^\d+ (survivors|suspensions|failures|deaths)$/i.test(text)) this.#tally ??= text;
     if (time.clock) this.#checkClock(text, time.unit !== undefined);
     this.#checkUnit(text, time.unit);
-    if (time.value > 0) this.#checkSign(text);
+    if (time.value > 0) this.#styles.add(text.startsWith("+") ? "signed" : "unsigned");
     if (this.legend) time.state = text.endsWith(this.legend.failed) ? "failed" : (time.state ?? this.legend.unmarked);
     return time;
   }
 
-  /** A stopwatch's 45:30 is minutes and seconds, and its 1:02:00 hours. */
   #checkClock(text: string, withSeconds: boolean): void {
-    this.#styles.add("clock");
-    this.#withSeconds ??= withSeconds;
-    if (withSeconds === this.#withSeconds && (withSeconds || this.unit !== "seconds")) return;
-    const cause = this.unit === "seconds" ? "is not in seconds" : "has another number of colons than the times above";
-    throw new BadRow(
-      "mixed-units",
-      `${quoted(text)} ${cause}`,
-      "Write every time as a plain number, or as in 0:45:30.",
-    );
-  }
-
-  /** Instruments put a sign before every number; a person who signs a few means something by it. */
-  #checkSign(text: string): void {
-    const signed = text.startsWith("+");
-    this.#signed ??= signed;
-    if (signed === this.#signed) return;
-    throw new BadRow("bad-number", "only some times start with +", "Write + after a time that is still running.");
+    this.#styles.add(withSeconds ? "h:mm:ss" : "h:mm");
+    if (withSeconds || this.unit !== "seconds") return;
+    throw new BadRow("mixed-units", `${quoted(text)} is not in seconds`, "Write every time as a plain number.");
   }
 
   #checkUnit(text: string, unit?: string): void {
@@ -82,6 +66,15 @@ export class TimeCells {
         "A time marked as in 74+, 74*, 74† or >74 was read as still running, and <74 as failed before it.",
       );
     }
-    if (this.#styles.has("clock")) reading.note("clock-times", "A time such as 1:30 or 1:30:00 was read as 1.5.");
+    const clocks = (["h:mm", "h:mm:ss"] as const).filter((style) => this.#styles.has(style));
+    if (clocks.length > 0) reading.note("clock-times", "A time such as 1:30 or 1:30:00 was read as 1.5.");
+    if (clocks.length > 1) {
+      reading.doubt("Times with one colon were read as hours and minutes. If 45:30 is 45½ minutes, write 0:45:30.");
+    }
+    if (this.#tally) reading.doubt(`${quoted(this.#tally)} was read as one unit's time. ${ifUnits}`);
+    // Instruments put a sign before every number; a person who signs a few may mean something by it.
+    if (this.#styles.has("signed") && this.#styles.has("unsigned")) {
+      reading.doubt("Only some times start with +, which was read as a sign. For a unit still running, write 74+.");
+    }
   }
 }

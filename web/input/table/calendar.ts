@@ -41,6 +41,16 @@ const placeholders = new Set(
   ["1899-12-30", "1899-12-31", "1900-01-01", "2099-12-31", "2999-12-31", "9999-12-31"].map(Date.parse),
 );
 
+/** A life that began in the 1800s may well have ended on the first day of 1900. */
+const isPlaceholder = (time: number, start: number) =>
+  placeholders.has(time - (time % dayLength)) && (time > 0 || time < start);
+
+/** The years 1900 to 2100 in MATLAB and Python, which count days from the year 0 or 1. */
+const inOrdinalRange = ({ min, max }: Column) => min > 693_000 && max < 767_000;
+
+/** Below this, a spreadsheet's day is before 1982, and a day of R, SAS or Stata may be a recent one. */
+const doubtfulSerial = 30_000;
+
 /** Reads the cells of date columns, all in one order of day and month. */
 export class Calendar {
   /** The latest date read so far. */
@@ -48,6 +58,7 @@ export class Calendar {
   readonly #order: DateOrder;
   readonly #perDay: number;
   readonly #amongDates: boolean;
+  readonly #ordinals: boolean;
 
   constructor(
     columns: Column[],
@@ -58,6 +69,14 @@ export class Calendar {
     const serials = columns.filter(({ numbers, compactDates }) => numbers > compactDates);
     // SPSS, SAS and Unix count seconds; spreadsheets, R and Stata count days.
     this.#perDay = serials.length > 0 && serials.every(({ min }) => min > 1e8) ? 86_400 : 1;
+    this.#ordinals = !this.#amongDates && serials.every(inOrdinalRange);
+    const least = Math.min(...serials.map(({ min }) => min));
+    if (this.#amongDates && least >= 2100 && least < doubtfulSerial) {
+      const [inSheet, inR] = [serialEpoch, 0].map((epoch) => isoDate(epoch + least * dayLength));
+      reading.doubt(
+        `${least} was read as a spreadsheet's number for ${inSheet}. R's would mean ${inR}: if it is R's, or SAS's or Stata's, write such dates in full.`,
+      );
+    }
     if (serials.length > 0) {
       const unit = this.#perDay === 1 ? "days" : "seconds";
       reading.note("serial-dates", `Dates written as numbers were read as counts of ${unit}.`);
@@ -67,16 +86,17 @@ export class Calendar {
   /** NaN for what counts no days: 202401, 240131, or a bare year among full dates. */
   #fromNumber(text: string): number {
     const days = looseNumber(text) / this.#perDay;
-    const isCount = this.#perDay > 1 || !((days >= 100_000 && days < 1e6) || (this.#amongDates && days < 2100));
+    const isPacked = days >= 100_000 && days < 1e6 && !this.#ordinals;
+    const isCount = this.#perDay > 1 || !(isPacked || (this.#amongDates && days < 2100));
     return isCount ? serialEpoch + Math.round(days * dayLength) : Number.NaN;
   }
 
-  /** Milliseconds since 1970; undefined for an empty cell, or a date that stands for one. */
-  read(text: string, what: string): number | undefined {
+  /** Milliseconds since 1970; undefined for an empty cell, or for a date that stands for no end after `start`. */
+  read(text: string, what: string, start?: number): number | undefined {
     const readings = dateReadings(text);
     if (!readings && isMissing(text)) return undefined;
     const time = readings ? (readings.settled ?? readings[this.#order]) : (compactDate(text) ?? this.#fromNumber(text));
-    if (time !== undefined && what !== "start" && placeholders.has(time - (time % dayLength))) {
+    if (time !== undefined && start !== undefined && isPlaceholder(time, start)) {
       this.reading.note("placeholder-date", `${quoted(text)} was taken to stand for no date.`);
       return undefined;
     }

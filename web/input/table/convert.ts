@@ -43,13 +43,14 @@ export class Converter {
       count: Boolean(table.withRole("count", "failureCount", "suspensionCount")),
     });
     this.#rows.times.unit = unitOfTable(table);
-    if (table.withRole("time") && !table.withRole("status", "entry", "failureCount")) this.#rows.times.legend = legend;
+    if (table.withRole("time") && !table.withRole("status", "entry", "failureCount")) this.#rows.follow(legend);
     this.#lifetimes = lifetimeReader(table, this.#rows, markOf);
 
     const status = table.withRole("status");
     if (status && !status.levels)
       throw new ReadError("bad-roles", `There are too many different values in ${status.label} for a status.`);
-    if (status) this.#status = { index: status.index, coding: settleCoding(status, table.surroundings, reading) };
+    if (status)
+      this.#status = { index: status.index, coding: settleCoding(status, table.surroundingsOf(status), reading) };
     for (const role of ["entry", "count", "failureCount", "suspensionCount"] as const) {
       const fields = table.allWithRole(role).map((column) => ({ index: column.index, mark: markOf(column) }));
       if (fields.length > 0) this.#fields[role] = fields;

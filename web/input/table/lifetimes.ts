@@ -1,4 +1,4 @@
-import { dayLength, isoDate } from "../cells/dates";
+import { dateReadings, dayLength, isoDate } from "../cells/dates";
 import { type DecimalMark, isInfinite, isMissing } from "../cells/numbers";
 import type { State } from "../cells/states";
 import type { Time } from "../cells/times";
@@ -80,6 +80,8 @@ function twoColumnReader(table: Table, rows: Rows, markOf: MarkOf): LifetimeRead
   };
 }
 
+const shortYears = "Years with two digits were read as 1950 to 2049. Write earlier years of birth in full.";
+
 /** The time from a start to an end: dates, or readings of a meter. */
 function spanReader(table: Table, start: Column, rows: Rows, markOf: MarkOf): LifetimeReader {
   const { reading } = table;
@@ -89,11 +91,14 @@ function spanReader(table: Table, start: Column, rows: Rows, markOf: MarkOf): Li
   if (years) reading.note("serial-dates", "Dates written as numbers were read as years.");
   const calendar = !years && columns.some((column) => column.holdsDates) ? new Calendar(columns, reading) : undefined;
   const marks = new Map(columns.map((column) => [column, calendar ? "." : markOf(column)]));
-  const read = (cells: string[], column: Column | undefined, what: string) => {
+  const read = (cells: string[], column: Column | undefined, what: string, from?: number) => {
     const text = cellOf(cells, column);
-    if (calendar) return calendar.read(text, what);
+    if (calendar) return calendar.read(text, what, from);
     return column && !isMissing(text) ? rows.times.read(text, marks.get(column) ?? ".", what).value : undefined;
   };
+  const shortBirths =
+    start.is("birth") && table.sample(start).some((text) => dateReadings(text) && !/\d{4}/.test(text));
+  if (shortBirths) reading.doubt(shortYears);
   const { asOf } = reading.options;
   let firstOpenLine: number | undefined;
 
@@ -101,9 +106,13 @@ function spanReader(table: Table, start: Column, rows: Rows, markOf: MarkOf): Li
     read(cells, status, line) {
       const from = read(cells, start, "start");
       if (from === undefined) throw new BadRow("missing-time", "the start is missing");
-      const failedAt = read(cells, failure, "failure");
+      const failedAt = read(cells, failure, "failure", from);
       let state = status ?? (end ? undefined : failedAt === undefined ? "running" : "failed");
-      let to = end ? read(cells, end, "end") : state === "running" ? read(cells, lastSeen, "end") : failedAt;
+      let to = end
+        ? read(cells, end, "end", from)
+        : state === "running"
+          ? read(cells, lastSeen, "end", from)
+          : failedAt;
       if (to === undefined) {
         if ((state ?? "running") !== "running") throw new BadRow("missing-time", "the end is missing");
         if (!calendar) {
@@ -119,7 +128,11 @@ function spanReader(table: Table, start: Column, rows: Rows, markOf: MarkOf): Li
       }
       if (to < from) {
         const [first, last] = [from, to].map((time) => (calendar ? isoDate(time) : time));
-        throw new BadRow("negative-time", `the end, ${last}, is before the start, ${first}, so the time is negative`);
+        throw new BadRow(
+          "negative-time",
+          `the end, ${last}, is before the start, ${first}, so the time is negative`,
+          shortBirths ? shortYears : "",
+        );
       }
       // Rounding undoes the noise that subtraction leaves in the last digits.
       return [{ value: calendar ? (to - from) / dayLength : Number((to - from).toPrecision(12)), state }];
