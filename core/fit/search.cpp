@@ -89,9 +89,12 @@ std::vector<Ending> explore_all(const Model& model, std::span<const double> near
 
 /// A peak of the condensed sample, if one look at all the rows shows it to be theirs too.
 std::optional<Settled> confirmed(const Surface& surface, const Settled& rough) {
+  const double failures = surface.model().sample().failures;
+  // The curvature is kept, and along a direction that the data barely informs, its error would be much of it.
+  if (!(rough.covariance.trace() * failures < 300)) return std::nullopt;
   Vector gradient;
   const double value = surface(rough.at, &gradient);
-  if (!(std::abs(value - rough.value) < 1e-7 * surface.model().sample().failures)) return std::nullopt;
+  if (!(std::abs(value - rough.value) < 1e-7 * failures)) return std::nullopt;
   const Vector step = rough.covariance.lazyProduct(gradient);
   const double promise = step.dot(gradient);
   if (!(promise < 1e-6 && step.cwiseAbs().maxCoeff() < 1e-5)) return std::nullopt;
