@@ -29,7 +29,7 @@ FIELDS(Plan, proposal, laplace, advice, separated_modes, runaways, views, times,
 FIELDS(Courses, shape, log_minimum, log_maximum);
 FIELDS(Chain, points, log_density, acceptance, divergences);
 FIELDS(ChainRequest, target, proposal, laplace, schedule, seed, stream, views, points);
-FIELDS(ChainDraws, parameters, log_prior, log_likelihood, courses, chain);
+FIELDS(ChainDraws, parameters, log_prior, log_likelihood, courses, chain, rows);
 
 FIELDS(DrawSummary, mean, sd, median, lower, upper, hpd);
 FIELDS(ChainSummary, summary, mcse, ess_bulk, ess_tail, rhat);

@@ -46,11 +46,15 @@ Cover cover_of(const Target& target, std::span<const double> visited, int effort
   const std::vector<Component> modes = find_modes(rough, target, PriorDraws(rough, true).starts(count, random));
   if (modes.empty()) throw Fault("impossible-data");
   const Sample& sample = target.model().sample();
-  if (effort > 1 || sample.size() < 10 * many_rows || sample.groups.size() > 20) {
+  // Intervals condense less exactly than times do.
+  const bool has_intervals =
+      std::any_of(sample.groups.begin(), sample.groups.end(), [](const Group& x) { return !x.intervals.empty(); });
+  const std::size_t rows = static_cast<std::size_t>(effort) * (has_intervals ? 5 * many_rows : many_rows);
+  if (sample.size() < 2 * rows || sample.groups.size() > 20) {
     return {modes, grown_from(modes, target, target, visited, effort, random)};
   }
-  // Binned data, tilted to have the same slope at the mode, shapes the proposal as well as all the rows would.
-  const Target binned = target.condensed(5 * many_rows);
+  // Condensed data, tilted to have the same slope at the mode, shapes the proposal as well as all the rows would.
+  const Target binned = target.condensed(rows);
   const Vector& mode = modes[0].shape.centre();
   Vector tilt = Vector::Zero(mode.size());
   Vector own = tilt;

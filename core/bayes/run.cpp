@@ -93,14 +93,16 @@ ChainDraws draw_chain(const ChainRequest& request, Progress progress) {
   const bool is_quick = request.schedule.method == Method::independence && target.model().sample().size() < many_rows;
   const double drawing = is_quick ? 0.6 : 0.95;
   double furthest = 0;
+  ChainDraws draws;
   const auto run = [&](const Target& density) {
+    draws.rows = static_cast<double>(density.model().sample().size());
     Random random(request.seed, request.stream);
     // A chain on a stand-in may have to be made again, so its progress counts for little.
     const double share = &density == &target ? 1 : 0.2;
     return run_chain(density, proposal, shape, request.schedule, random,
                      [&](double fraction) { progress(furthest = std::max(furthest, drawing * share * fraction)); });
   };
-  ChainDraws draws{.chain = chain_by_stand_in(target, proposal, run)};
+  draws.chain = chain_by_stand_in(target, proposal, run);
   describe_draws(draws, target, request.views, [&](double fraction) { progress(drawing + (1 - drawing) * fraction); });
   thin_points(draws.chain, request.points);
   return draws;

@@ -50,6 +50,8 @@ struct ChainDraws {
   std::vector<Courses> courses;
   /// Its points and log densities are thinned.
   Chain chain;
+  /// How many rows it ran on: fewer than all, if a stand-in served.
+  double rows = 0;
 };
 
 ChainDraws draw_chain(const ChainRequest& request, Progress progress);

@@ -46,7 +46,7 @@ std::optional<double> constant_error(const Target& target, const Target& stand_i
 
 Chain chain_by_stand_in(const Target& target, const Mixture& proposal, FunctionRef<Chain(const Target&)> run) {
   const Sample& sample = target.model().sample();
-  for (std::size_t rows = many_rows / 2; 5 * rows < sample.size(); rows *= 6) {
+  for (std::size_t rows = many_rows / 2; 3 * rows < sample.size(); rows *= 3) {
     if (20 * sample.groups.size() > rows) continue;
     const Target stand_in = target.condensed(rows);
     Chain chain = run(stand_in);

@@ -40,7 +40,7 @@ void add_two_point_rule(Ages& rule, const Ages& ages, std::size_t first, std::si
 Ages condensed_ages(const Ages& ages, std::size_t stride) {
   Ages few;
   for (std::size_t i = 0; i < ages.size();) {
-    const std::size_t run = std::min(std::min(i, ages.size() - i) / 2, 2 * stride);
+    const std::size_t run = std::min(std::min(i, ages.size() - i) / 4, 2 * stride);
     if (run > 2) {
       add_two_point_rule(few, ages, i, i + run);
       i += run;

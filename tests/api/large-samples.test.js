@@ -41,3 +41,11 @@ test("draws made on a stand-in have the log-likelihood of all the rows", async (
     expect(Math.abs(derivedDraws.logLikelihood[draw] - loglik)).toBeLessThan(1e-4);
   }
 });
+
+test("a posterior that needs a second attempt gets one on a large sample too", async () => {
+  const request = { data: lifetimes(2, 6000, { shape: 1.5 }, 3), model: "additive-weibull", times: [] };
+  const stages = new Set();
+  const { diagnostics } = await engine.sample(request, { onProgress: ({ stage }) => stages.add(stage) });
+  expect(stages).toContain("sampling further");
+  expect(diagnostics.converged).toBe(true);
+});

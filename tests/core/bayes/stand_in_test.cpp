@@ -45,7 +45,7 @@ TEST_CASE("a condensed sample keeps the extremes, and the sum of any cubic in lo
   Random random(1);
   const Sample sample(many_lifetimes(5000, random));
   const Sample small = sample.condensed(100);
-  REQUIRE(small.size() < 250);
+  REQUIRE(small.size() < sample.size() / 10);
   for (const auto kind : {&Group::failed, &Group::running, &Group::entered}) {
     const Ages& all = sample.groups[0].*kind;
     const Ages& few = small.groups[0].*kind;

@@ -37,6 +37,7 @@ export type ChainDraws = {
   logLikelihood: Float64Array;
   courses: Courses[];
   chain: Points & { acceptance: Float64Array; divergences: number };
+  rows: number;
 };
 
 export type DrawTable = { model: string; columns: Float64Array[]; at: ArrayLike<number> };

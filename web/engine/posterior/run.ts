@@ -25,6 +25,8 @@ export type Run = Points & {
   plan: Plan;
   schedule: Schedule;
   chains: number;
+  /** The most rows that a chain ran on: fewer than all, if stand-ins served. */
+  rows: number;
   draws: Float64Array[];
   logPrior: Float64Array;
   logLikelihood: Float64Array;
@@ -102,6 +104,7 @@ async function attemptRun(
     plan,
     schedule,
     chains: count,
+    rows: Math.max(...chains.map(({ rows }) => rows)),
     draws,
     courses,
     parameters: summaries[0],
@@ -117,7 +120,7 @@ export async function runChains(call: Call, problem: Problem, points = VISITED):
   call.report("preparing", 0);
   let run = await attemptRun(call, problem, 0, [], points);
   for (let attempt = 1; attempt < MOST_ATTEMPTS; attempt++) {
-    if (run.diagnostics.converged || !mayExtend(request, run.plan, run.schedule)) break;
+    if (run.diagnostics.converged || !mayExtend(request, run.plan, run.schedule, run.rows)) break;
     run = await attemptRun(call, problem, attempt, run.points, points);
   }
   return run;

@@ -57,11 +57,13 @@ export function scheduleOf(sampling: Sampling, { advice, rows }: Plan, attempt: 
 }
 
 /** Whether another attempt could help, and would not take too long. */
-export function mayExtend(sampling: Sampling, plan: Plan, last: Schedule): boolean {
+export function mayExtend(sampling: Sampling, plan: Plan, last: Schedule, rowsUsed: number): boolean {
   const { chains = DEFAULT_CHAINS, sampler = "auto", draws } = sampling;
   if (plan.runaways.improper.length > 0) return false;
   if (draws !== undefined && (sampler !== "auto" || chains * draws < 2000)) return false;
   const cost = last.jumps * (1 + last.walks) + DEFAULTS[last.method].cost;
-  const work = chains * (last.warmup + last.draws * last.thin) * cost * Math.max(plan.rows, 50);
+  // The next attempt may go further into the tails, where the same stand-in will not serve.
+  const rows = Math.max(rowsUsed, plan.rows / 10, 50);
+  const work = chains * (last.warmup + last.draws * last.thin) * cost * rows;
   return 4 * work <= EXTENSION_BUDGET;
 }
