@@ -67,6 +67,12 @@ test("options may be null, and wrong ones are refused by name", async () => {
   await expectInputError(createEngine(2), /options must be an object/);
 });
 
+test("a method can be handed to map, which passes an index as its options", async () => {
+  const request = { data, model };
+  const [first, second] = await Promise.all([request, request].map(engine.fit));
+  expect(second).toEqual(first);
+});
+
 test("an exception in onProgress rejects the call, and the engine goes on", async () => {
   const mine = new Error("mine");
   const onProgress = ({ stage }) => {

@@ -23,7 +23,8 @@ export function asMethod<Request, Result extends object, Partial>(
   body: Body<Request, Result, Partial>,
 ) {
   return async (request: Request, options?: CallOptions<Partial>): Promise<Result> => {
-    const { signal, onProgress } = parsed(optionsSchema, options ?? {}, "options");
+    // `requests.map(engine.fit)` passes an index where the options would be.
+    const { signal, onProgress } = parsed(optionsSchema, isObject(options) ? options : {}, "options");
     signal?.throwIfAborted();
     // Also aborted when the call ends, so that the failure of one of its jobs stops the others.
     const ending = new AbortController();
