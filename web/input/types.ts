@@ -19,6 +19,8 @@ export const columnRoles = [
 
 /** `failures` and `suspensions` hold times or dates; `start` and `end` hold dates, or readings of one clock. */
 export type ColumnRole = (typeof columnRoles)[number];
+/** The roles that several columns can have at once. */
+export const repeatableRoles: readonly ColumnRole[] = ["covariate", "ignore", "failureCount", "suspensionCount"];
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
 /** Plain JSON, since links store it. Whatever is left out is worked out from the file. */

@@ -1,6 +1,6 @@
 import { ifUnits, listed, quoted } from "../phrases";
 import { ReadError } from "../reading";
-import type { ColumnRole } from "../types";
+import { type ColumnRole, repeatableRoles } from "../types";
 import { findCount } from "./count";
 import { findCovariates } from "./covariates";
 import { findEntry } from "./entry";
@@ -9,12 +9,10 @@ import type { Table } from "./table";
 import { findTimes } from "./times";
 import { holdsUnits } from "./unit";
 
-const repeatable: ColumnRole[] = ["covariate", "ignore", "failureCount", "suspensionCount"];
-
 function applyChosenRoles(table: Table): void {
   for (const [key, role] of Object.entries(table.reading.options.columns ?? {})) {
     const column = table.column(key);
-    const twin = !repeatable.includes(role) && table.withRole(role);
+    const twin = !repeatableRoles.includes(role) && table.withRole(role);
     if (twin && twin !== column) {
       throw new ReadError("bad-roles", `Only one of ${twin.label} and ${column.label} can have the role “${role}”.`);
     }

@@ -1,5 +1,5 @@
 import { html } from "lit";
-import type { ColumnRole, Preview, ReadOptions } from "../../input";
+import { type ColumnRole, type Preview, type ReadOptions, repeatableRoles } from "../../input";
 import type { Choosing } from "../data/source";
 import { onValue, optionList } from "../parts";
 
@@ -22,7 +22,7 @@ const ROLE_NAMES: Record<ColumnRole, string> = {
 
 /** A role that one column alone can have is taken from any that had it, and a new status has its own codes. */
 function withRole(options: ReadOptions, { key, role: old }: Preview["columns"][number], role: ColumnRole): ReadOptions {
-  const shared = role === "covariate" || role === "ignore";
+  const shared = repeatableRoles.includes(role);
   const kept = Object.entries(options.columns ?? {}).filter(([, other]) => shared || other !== role);
   const { failed, running, swap, ...rest } = options;
   return {

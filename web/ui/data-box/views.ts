@@ -9,8 +9,8 @@ import { type Option, onValue, optionList } from "../parts";
 import { columnsView } from "./columns";
 import type { Outcome } from "./live-reading";
 
-/** Notes of rows that the answer does not rest on. */
-const LOSSES = ["bad-rows", "idle-rows", "left-out", "hidden-rows", "possible-total"];
+/** Notes of rows that the answer does not rest on, or that may have been misread. */
+const LOSSES = ["bad-rows", "idle-rows", "left-out", "hidden-rows", "possible-total", "uncounted", "doubt"];
 
 function countsView({ failed, running, inIntervals }: ReadResult["counts"], { options, choose }: Choosing) {
   const { swap, ...others } = options;
