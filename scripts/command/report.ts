@@ -1,4 +1,5 @@
 import type { ReadResult } from "../../web/node";
+import { coverageWarnings } from "../../web/words/coverage";
 import { type EstimateRow, estimateRows } from "../../web/words/estimates";
 import { fitInWords, SAID_WITH_THE_FIT } from "../../web/words/likelihood";
 import { levelName, percent } from "../../web/words/numbers";
@@ -37,7 +38,12 @@ export function analysisReport(read: ReadResult, analysed: Analysed): string {
   const shapes = rankShapes(posterior.shapeProbabilities).map(
     ([shape, share]) => `${shapeName(shape)} ${percent(share)}`,
   );
-  const notices = [...posterior.warnings, ...fit.warnings, ...empirical.warnings]
+  const notices = [
+    ...posterior.warnings,
+    ...fit.warnings,
+    ...empirical.warnings,
+    ...coverageWarnings(fit, { empirical, law }),
+  ]
     .filter(({ code }) => !SAID_WITH_THE_FIT.includes(code))
     .map(({ message }) => message);
   const warnings = new Set([...notices, ...(misfit ? [misfit] : [])].map((message) => `Warning: ${message}`));

@@ -39,6 +39,7 @@ describe("with a file", () => {
   test("it warns, as the page does, of a law that misses the data", async () => {
     expect((await run(["published/aarset.csv"])).out).toContain("Warning: This law misses the data");
     expect((await run(["published/aarset.csv", "--model", "weibull"])).out).toMatch(/Warning: .*law/);
+    expect((await run(["published/appliances.csv"])).out).toMatch(/Warning: With 60 failures.* can miss a real turn/);
     expect((await run(["published/appliances.csv"])).out).not.toContain("misses");
   });
 

@@ -9,8 +9,6 @@ const ORDER = /## The page[^#]+/
   .exec(guide)[0]
   .match(/^\| `[^|]+/gm)
   .flatMap((cell) => cell.match(/[a-z-]+/g));
-/** The engine is asked for curves at the ages that the time axis will need. */
-const EXCEPTION = "analysis/results.ts uses plots/time-axis";
 
 test("the page's folders depend on each other one way, in the order that the guide lists", () => {
   const entry = (path) => path.split(/[/.]/)[0];
@@ -25,5 +23,5 @@ test("the page's folders depend on each other one way, in the order that the gui
   );
   expect(uses.length).toBeGreaterThan(100);
   const upward = uses.filter(([file, used]) => rank(used) > rank(file)).map((pair) => pair.join(" uses "));
-  expect(upward.filter((use) => use !== EXCEPTION)).toEqual([]);
+  expect(upward).toEqual([]);
 });

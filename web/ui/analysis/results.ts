@@ -12,9 +12,9 @@ import type {
 } from "../../engine/types";
 import { ROWS_CHECKED_UNASKED } from "../../words/doubts";
 import { pause } from "../pacing";
-import { curveTimes } from "../plots/time-axis";
 import { ALL_MODELS, type State, shows } from "../state/state";
 import { bootstrapKind } from "./bootstrap-kinds";
+import { curveTimes } from "./curve-times";
 import type { Job, Jobs } from "./jobs";
 import { acrossLaws, settingsOf } from "./request";
 

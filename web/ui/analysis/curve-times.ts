@@ -1,0 +1,25 @@
+import type { Empirical } from "../../engine/types";
+
+const LINEAR_STEPS = 80;
+const LOG_STEPS = 48;
+
+/** The ages that a time axis spans. */
+export function extent([first, last]: Empirical["range"], log: boolean): [number, number] {
+  const spread = last - first;
+  // A tight cluster far from 0 would otherwise be one vertical line.
+  if (spread > 0 && spread < last / 4) return [first - spread / 3, last + spread / 10];
+  return log ? [Math.min(first / 1.2, last / 10), last * 1.02] : [0, last * 1.02];
+}
+
+/** Ages at which curves look smooth on both kinds of axis, so that a switch computes nothing. */
+export function curveTimes({ range }: Empirical): number[] {
+  const [start, end] = extent(range, false);
+  const [logStart] = extent(range, true);
+  const step = (end - start) / LINEAR_STEPS;
+  const ratio = (end / logStart) ** (1 / LOG_STEPS);
+  const linear = Array.from({ length: LINEAR_STEPS + 1 }, (_, k) => start + k * step);
+  const from = Math.min(logStart, start || step / 8);
+  const count = Math.min(Math.ceil(Math.log(end / from) / Math.log(ratio)), 3 * LOG_STEPS);
+  const logarithmic = Array.from({ length: count }, (_, k) => from * ratio ** k).filter((t) => t * (ratio - 1) < step);
+  return [...new Set([...linear, ...logarithmic])].filter((t) => t > 0).sort((a, b) => a - b);
+}
