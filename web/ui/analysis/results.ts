@@ -45,6 +45,8 @@ export type Results = {
 };
 
 const CHART_STEPS = 400;
+/** Slower intervals leave the processor to the painting of the answer for this long. */
+const PAINTING_MS = 50;
 /** Checks that nobody asked for leave the processor to the charts, and to the next key, for this long. */
 const QUIET_MS = 200;
 
@@ -122,7 +124,10 @@ export function useResults(jobs: Jobs, state: State, data: Data | undefined, mod
       inputs: [rows, JSON.stringify(settings)],
       wait: stale || !shown?.posterior,
       known: interval === "wald" ? shown?.quickFit : undefined,
-      run: (engine, call) => engine.fit({ ...settings, data: rows, times } as SampleRequest, call),
+      async run(engine, call) {
+        if (interval !== "wald") await pause(PAINTING_MS);
+        return engine.fit({ ...settings, data: rows, times } as SampleRequest, call);
+      },
     });
   };
   const quickFit = useFit("Fitting by maximum likelihood", "wald");
