@@ -37,7 +37,8 @@ TEST_CASE("an ensemble gives each draw what its own law gives, far into both tai
           const double pdf = ensemble.lifetime(i).log_pdf(log_time);
           CAPTURE(law->about.id, spread, log_time, i, pdfs[i], pdf, survivals[i], exact.log_survival, hazards[i],
                   exact.log_hazard);
-          CHECK((agree(pdfs[i], pdf) && agree(survivals[i], exact.log_survival) && agree(hazards[i], exact.log_hazard)));
+          CHECK(
+              (agree(pdfs[i], pdf) && agree(survivals[i], exact.log_survival) && agree(hazards[i], exact.log_hazard)));
         }
       }
     }
