@@ -31,6 +31,8 @@ export function findProgram(...names) {
 }
 
 export const findChromium = () => findProgram("chromium", "chromium-browser", "google-chrome");
+/** Chromium without a window's own interface, which costs more to start than the page does. */
+export const findHeadlessShell = () => findProgram("chromium-headless-shell");
 
 function isExecutable(path) {
   try {

@@ -1,10 +1,12 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { findChromium, findProgram, outputOf, root, run } from "./run.mjs";
+import { findChromium, findHeadlessShell, findProgram, outputOf, root, run } from "./run.mjs";
 
 const hasHeader = (path) =>
   ["/usr/include", "/usr/local/include", "/opt/homebrew/include"].some((folder) => existsSync(join(folder, path)));
+
+const isDebian = () => existsSync("/etc/os-release") && /^ID=debian$/m.test(readFileSync("/etc/os-release", "utf8"));
 
 /** Debian's packages by purpose, each with a way to tell that it, or its like from elsewhere, is there. */
 const NEEDS = {
@@ -21,6 +23,8 @@ const NEEDS = {
     "clang-format": () => findProgram("clang-format"),
     "clang-tidy": () => findProgram("clang-tidy"),
     chromium: findChromium,
+    // It only makes the tests quicker, so other systems do without.
+    "chromium-headless-shell": () => findHeadlessShell() || !isDebian(),
     "firefox-esr": () => findProgram("firefox-esr", "firefox"),
     pandoc: () => findProgram("pandoc"),
   },

@@ -9,8 +9,8 @@ export const BROWSERS = {
   Chromium: () =>
     puppeteer.launch({
       executablePath: findChromium(),
-      // Chromium's sandbox cannot start as root, or on most CI machines.
-      args: ["--no-sandbox"],
+      // Chromium's sandbox cannot start as root, or on most CI machines. Its address bar is slower to start than the page.
+      args: ["--no-sandbox", "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup"],
     }),
   Firefox: () => puppeteer.launch({ browser: "firefox", executablePath: findProgram("firefox-esr", "firefox") }),
 };

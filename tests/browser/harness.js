@@ -5,7 +5,7 @@ import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect, vi } from "vitest";
-import { findChromium } from "../../scripts/run.mjs";
+import { findChromium, findHeadlessShell } from "../../scripts/run.mjs";
 
 export const DIST = fileURLToPath(new URL("../../dist/", import.meta.url));
 /** The site must work from any sub-folder of a host. */
@@ -15,7 +15,7 @@ const PATIENCE = 120_000;
 const TYPES = { ".html": "text/html; charset=utf-8", ".js": "text/javascript; charset=utf-8", ".css": "text/css" };
 
 export function launchChromium() {
-  const executablePath = findChromium();
+  const executablePath = findHeadlessShell() ?? findChromium();
   if (!executablePath) throw new Error("Chromium is not on PATH");
   return chromium.launch({ executablePath });
 }
