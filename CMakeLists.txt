@@ -42,9 +42,15 @@ function(target_subfolders target parent)
   target_folders(${target} ${entries})
 endfunction()
 
+# So that a new law needs only its line in the registry.
+file(GLOB families CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/core core/laws/families/*.hpp)
+list(TRANSFORM families REPLACE "^.+$" "#include \"\\0\"\n")
+string(JOIN "" includes ${families})
+file(CONFIGURE OUTPUT generated/laws/families.hpp CONTENT "${includes}")
+
 add_library(hazardscope STATIC)
 target_subfolders(hazardscope core)
-target_include_directories(hazardscope PUBLIC core)
+target_include_directories(hazardscope PUBLIC core PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_include_directories(hazardscope SYSTEM PUBLIC ${LIBRARY_HEADERS})
 target_compile_definitions(hazardscope PUBLIC EIGEN_NO_IO EIGEN_DONT_VECTORIZE EIGEN_MPL2_ONLY)
 

@@ -1,4 +1,5 @@
 import { type Choice, InputError } from "../engine/input-error";
+import { nextTask } from "../engine/runtime/next-task";
 import type { Notice } from "../engine/types/common";
 import type { Preview, ReadOptions } from "./types";
 
@@ -11,19 +12,6 @@ export class ReadError extends InputError<ReadOptions> {
 }
 
 const sliceMilliseconds = 8;
-
-/** Timers are slowed in background tabs; messages are not. */
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    if (typeof setImmediate === "function") return void setImmediate(resolve);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(0);
-  });
-}
 
 /** One call of the reader: what was asked for, what it has to say, and its share of the thread. */
 export class Reading {
