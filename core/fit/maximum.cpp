@@ -9,6 +9,8 @@ namespace {
 
 /// Far along a ridge the likelihood is computed with less accuracy, so a ridge must beat a limiting law by this.
 constexpr double ridge_noise = 5e-5;
+/// Coordinates are logs or logits, and 0 is typical.
+constexpr double far_out = 12;
 
 /// The model's own parameters at an ending on a limiting law.
 std::vector<double> at_edge(const Limit& limit, const Model& limiting, const std::vector<double>& values) {
@@ -31,7 +33,7 @@ std::vector<double> along_ridge(const Surface& surface, const Settled& point) {
         of_law ? model.working_at(position.parameters, model.sample().covariate_mean)[j] : parameters[j];
     const double distance = (value - usual) * surface.space().spread(j);
     const bool loose = gradient.dot(point.covariance.lazyProduct(gradient)) > 1e4;
-    if (loose || std::abs(distance) > 12) parameters[j] = std::copysign(infinity, distance);
+    if (loose || std::abs(distance) > far_out) parameters[j] = std::copysign(infinity, distance);
   }
   return listed(parameters);
 }
@@ -71,7 +73,8 @@ Solution solution_at(const Model& model, const Ending& ending) {
 /// How far below the highest ending this one may be and still be the answer.
 double handicap(const Model& model, const Ending& ending) {
   if (!ending.is_peak()) return ending.limit != nullptr ? -1e-6 : 0;
-  if (ending.limit == nullptr) return ridge_noise;
+  // A peak far out on the way to a limiting law, and barely above it, is that limit seen through rounding error.
+  if (ending.limit == nullptr) return ending.point.at.cwiseAbs().maxCoeff() > far_out ? ridge_noise / 2 : ridge_noise;
   // Where one limiting law lies on the edge of another, the simpler names the limit.
   return ridge_noise + 1e-7 * static_cast<double>(model.law_size() - model_of(model, ending.limit).law_size());
 }

@@ -56,6 +56,18 @@ describe("the troublesome cases", () => {
       expectClose(fit.parameters[name].estimate, weibull[name], 1e-5, { label: name });
   });
 
+  test("a ripple far out on the way to a limiting law is not reported as a maximum", async () => {
+    const data = {
+      time: [
+        0.0010700232647778212, 0.0030567325824763466, 0.0022729774574837894, 0.002268903402703458, 0.00167471467078876,
+        0.002678958324589401, 0.0008715065776430343, 0.0015369830686675675,
+      ],
+      covariates: { group: [..."abababab"] },
+    };
+    const fit = await engine.fit({ data, model: "exp-gamma", covariates: ["group"] });
+    expect(fit).toMatchObject({ status: "boundary", limit: "gamma-power-function" });
+  });
+
   test("with no failures, no law reports a finite scale", async () => {
     const data = { time: [5, 8, 9], status: [0, 0, 0] };
     for (const { id } of await engine.models()) {

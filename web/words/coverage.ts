@@ -16,7 +16,7 @@ const MEASURED_LAW = "exp-weibull";
 export const MEASURED: [Measured, ...Measured[]] = [
   {
     failures: 30,
-    caught: { wald: 35, profile: 35, bootstrap: 35, jackknife: 23, bayes: 95 },
+    caught: { wald: 35, profile: 35, bootstrap: 35, jackknife: 23, bayes: 94 },
     invented: { wald: 69, profile: 0, bootstrap: 67, jackknife: 38, bayes: 0 },
   },
   {
