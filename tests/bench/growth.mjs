@@ -1,4 +1,5 @@
 // How time and memory grow. Each case runs in a process of its own, so that its peak memory is its own.
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { createEngine } from "hazardscope";
 import { isMain, outputOf } from "../../scripts/run.mjs";
@@ -8,6 +9,12 @@ import { figure, medianSeconds, ms, table, timed } from "./measure.mjs";
 const MB = 2 ** 20;
 const sized = (seed, rows) => lifetimes(seed, rows, { shape: 2, power: 0.4 }, 3);
 
+/** On Linux, `maxRSS` starts from the size of the parent process. */
+function peakKilobytes() {
+  if (process.platform !== "linux") return process.resourceUsage().maxRSS;
+  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1]);
+}
+
 const CASES = {
   async rows(engine, method, model, rows) {
     const data = sized(1, Number(rows));
@@ -15,7 +22,7 @@ const CASES = {
       method === "sample" && rows > 1e4 ? 1 : 3,
       async () => void (await engine[method]({ data, model })),
     );
-    return { seconds: medianSeconds(runs), peak: (process.resourceUsage().maxRSS * 1024) / MB };
+    return { seconds: medianSeconds(runs), peak: (peakKilobytes() * 1024) / MB };
   },
   async repeat(engine) {
     const resident = [];
