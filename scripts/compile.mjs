@@ -10,7 +10,7 @@ function environment() {
   return { ...process.env, NODE_PATH: [process.env.NODE_PATH, acorn].filter(Boolean).join(delimiter) };
 }
 
-export function emscriptenRoot() {
+function emscriptenRoot() {
   return outputOf("em-config", ["EMSCRIPTEN_ROOT"]) ?? dirname(realpathSync(findProgram("em++")));
 }
 

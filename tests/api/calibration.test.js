@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { calibrate, DROPPED_JACOBIAN, uniformityP } from "../validate/calibration-check.mjs";
 import { engineForTests } from "./fixtures.js";
+import { uniforms } from "./random.js";
 
 const engine = await engineForTests({ workers: 1 });
 const law = (await engine.models()).find(({ id }) => id === "exp-weibull");
@@ -8,11 +9,7 @@ const leastP = async (options) =>
   Math.min(...(await calibrate(engine, law, { replicates: 150, seed: 1, ...options })).tests.map(({ p }) => p));
 
 test("the test of uniformity rejects about 5% of uniform samples at the 5% level", () => {
-  let state = 1;
-  const uniform = () => {
-    state = (state * 48271) % 2147483647;
-    return state / 2147483647;
-  };
+  const uniform = uniforms(1);
   const rejected = Array.from({ length: 4000 }, () => uniformityP(Array.from({ length: 50 }, uniform))).filter(
     (p) => p < 0.05,
   );

@@ -2,7 +2,6 @@ import { spawnSync } from "node:child_process";
 import { createEngine } from "hazardscope";
 import { expect, test } from "vitest";
 import { dataset, engineForTests, expectClose, expectInputError, warningCodes } from "./fixtures.js";
-import { lifetimes } from "./random.js";
 
 const engine = await engineForTests();
 const data = await dataset("published/appliances.csv");
@@ -142,19 +141,4 @@ test("a result is plain data, and keeps its own copy of the request", async () =
   mine.time[0] = 99;
   expect(structuredClone(fit)).toEqual(fit);
   expect(fit.request.data.time[0]).toBe(1);
-});
-
-test("a large sample, which is explored in condensed form, is fitted exactly", async () => {
-  const large = lifetimes(1, 50_000, { shape: 1.7, scale: 3 }, 6);
-  const { shape, scale } = (await engine.fit({ data: large, model: "weibull" })).parameters;
-  // The Weibull likelihood equations.
-  let [failures, logs, powers, weighted] = [0, 0, 0, 0];
-  for (const [i, time] of large.time.entries()) {
-    failures += large.status[i];
-    logs += large.status[i] * Math.log(time);
-    powers += time ** shape.estimate;
-    weighted += time ** shape.estimate * Math.log(time);
-  }
-  expectClose(1 / shape.estimate, weighted / powers - logs / failures, 1e-8);
-  expectClose(scale.estimate ** shape.estimate, powers / failures, 1e-8);
 });

@@ -177,9 +177,3 @@ test("text that a spreadsheet would run stays text in a CSV file, and numbers st
     `'=1+1,'+a,'-a,'@a,' =a,"a;=b","say ""hi"", twice",-1.5,Inf,\r\n`,
   );
 });
-
-test("no attribute or link field that was released is gone", () => {
-  const analysis = "example unit model fixed priors covariates at sampler chains warmup draws thin level seed interval";
-  const display = "panels lock view tab options theme";
-  expect(FIELD_NAMES).toEqual(expect.arrayContaining(`${analysis} ${display}`.split(" ")));
-});

@@ -68,6 +68,23 @@ describe("any request ends in a result or an InputError", () => {
       },
     ));
 
+  test("compare, by likelihood and by Bayes", () =>
+    holds(30, odd.oddAnalysis(models), odd.oddSampling, async ({ data, model, covariates }, sampling) => {
+      const request = { data, covariates, models: [...new Set([model, "weibull"])] };
+      await Promise.all([
+        outcome("compare", { ...request, method: "likelihood" }),
+        outcome("compare", { ...request, ...sampling, method: "bayes" }),
+      ]);
+    }));
+
+  test("orders and study", () =>
+    holds(60, odd.oddLaw(models), odd.oddLaw(models), async (first, second) => {
+      await Promise.all([
+        outcome("orders", { from: [first, second] }),
+        outcome("study", { ...first, sizes: [5], replicates: 2, methods: ["wald"] }),
+      ]);
+    }));
+
   test("anything at all, to any method", () => {
     const methods = Object.keys(engine).filter((name) => name !== "close");
     const fields = fc.constantFrom("data", "model", "from", "method", "parameters", "time", "request", "draws");

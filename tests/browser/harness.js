@@ -47,7 +47,7 @@ export async function serveSite() {
 }
 
 /** Opens a page with fresh storage. `page.problems` collects console errors, exceptions and foreign requests. */
-export async function openPage(browser, address, { before, ...contextOptions } = {}) {
+async function openPage(browser, address, { before, ...contextOptions } = {}) {
   const context = await browser.newContext({ viewport: { width: 1360, height: 900 }, ...contextOptions });
   context.setDefaultTimeout(PATIENCE);
   if (before) await context.addInitScript(before);

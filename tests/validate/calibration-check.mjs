@@ -1,9 +1,9 @@
 // Simulation-based calibration (Talts and others 2018): draw parameters from the prior and data from them, and the truth
 // is then one more draw from the posterior, so its rank among the sampler's draws is uniform.
 
-export const UNITS = 20;
-export const FAILED_WHEN_CENSORED = 12;
-export const RUN = { chains: 1, draws: 99, thin: 3 };
+const UNITS = 20;
+const FAILED_WHEN_CENSORED = 12;
+const RUN = { chains: 1, draws: 99, thin: 3 };
 
 /** The limit at which the engine reports a turn that lies further out. */
 const FURTHEST_LOG_TURN = 690;
