@@ -1,5 +1,6 @@
 #include "bayes/cover.hpp"
 
+#include "bayes/cluster_modes.hpp"
 #include "bayes/prior_draws.hpp"
 #include "mcmc/modes.hpp"
 #include "numerics/fault.hpp"
@@ -32,6 +33,25 @@ Proposal grown_from(const std::vector<Component>& modes, const Target& target, L
                       random);
 }
 
+/// Intervals condense less exactly than times do, and shift every height.
+bool has_intervals(const Sample& sample) {
+  return std::any_of(sample.groups.begin(), sample.groups.end(), [](const Group& x) { return !x.intervals.empty(); });
+}
+
+/// A condensed target that keeps the height of every mode, if there is one much smaller than the whole.
+std::optional<Target> stand_in_for_proposal(const Target& target, const std::vector<Component>& modes, int effort) {
+  const Sample& sample = target.model().sample();
+  std::size_t rows = static_cast<std::size_t>(effort) * (has_intervals(sample) ? 5 * many_rows : many_rows);
+  for (; 2 * rows <= sample.size() && sample.groups.size() <= 20; rows *= 3) {
+    const Target binned = target.condensed(rows);
+    const auto is_kept = [&](const Component& mode) {
+      return std::abs(binned(mode.shape.centre(), nullptr) - target(mode.shape.centre(), nullptr)) < 0.1;
+    };
+    if (has_intervals(sample) || std::all_of(modes.begin(), modes.end(), is_kept)) return binned;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Schedule Cover::schedule() const {
@@ -43,18 +63,14 @@ Cover cover_of(const Target& target, std::span<const double> visited, int effort
   const Law& law = target.model().law();
   const std::size_t count = static_cast<std::size_t>(effort) * law.parameters.size() * (has_parts(law) ? 8 : 2);
   const Target rough = target.condensed(many_rows);
-  const std::vector<Component> modes = find_modes(rough, target, PriorDraws(rough, true).starts(count, random));
+  const std::vector<Component> modes =
+      find_modes(rough, target, PriorDraws(rough, true).starts(count, random), cluster_modes(target, rough));
   if (modes.empty()) throw Fault("impossible-data");
-  const Sample& sample = target.model().sample();
-  // Intervals condense less exactly than times do.
-  const bool has_intervals =
-      std::any_of(sample.groups.begin(), sample.groups.end(), [](const Group& x) { return !x.intervals.empty(); });
-  const std::size_t rows = static_cast<std::size_t>(effort) * (has_intervals ? 5 * many_rows : many_rows);
-  if (sample.size() < 2 * rows || sample.groups.size() > 20) {
-    return {modes, grown_from(modes, target, target, visited, effort, random)};
-  }
-  // Condensed data, tilted to have the same slope at the mode, shapes the proposal as well as all the rows would.
-  const Target binned = target.condensed(rows);
+  const std::optional<Target> stand_in = stand_in_for_proposal(target, modes, effort);
+  const Target& binned = stand_in ? *stand_in : target;
+  if (!stand_in || !has_intervals(target.model().sample()))
+    return {modes, grown_from(modes, target, binned, visited, effort, random)};
+  // Tilted to have the same slope at the mode, condensed intervals shape the proposal as well as all the rows would.
   const Vector& mode = modes[0].shape.centre();
   Vector tilt = Vector::Zero(mode.size());
   Vector own = tilt;

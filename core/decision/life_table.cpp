@@ -3,12 +3,15 @@
 #include <algorithm>
 
 #include "laws/moments.hpp"
+#include "numerics/fault.hpp"
 
 namespace hazardscope {
 namespace {
 
 /// A log age this close to the grid's came from it, by way of exp and log.
 constexpr double on_node = 1e-14;
+/// A smooth law needs a few thousand steps at most. Where survival is all rounding error, they would never end.
+constexpr int most_tries = 100'000;
 
 }  // namespace
 
@@ -33,7 +36,9 @@ double LifeTable::area(double log_from, double log_to, double log_survival_from)
                                 {0.9305681557970263, 0.1739274225687269}};
   double sum = 0;
   double reached = 0;
+  int tries = 0;
   for (double step = 1; log_from < log_to;) {
+    if (++tries > most_tries) throw Fault("not-computable");
     step = std::min(step, log_to - log_from);
     const Tails<double> end = law_->tails(log_from + step);
     const double fall = reached - (end.log_survival - log_survival_from);

@@ -4,6 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include "data/clusters.hpp"
+
 namespace hazardscope {
 
 /// A parameter's range fixes its working scale, on which all the core holds it: the log of a positive one, the logit
@@ -92,6 +94,8 @@ struct Spike {
   Place place = Place::alone;
   /// The parameters that must be free for it; empty for all.
   std::vector<std::string_view> needs{};
+  /// For a mixture: its working parameters with one component on a cluster, given those of its first limiting law.
+  std::vector<double> (*on_cluster)(std::span<const double>, const Cluster&, double units) = nullptr;
 };
 
 struct About {

@@ -41,12 +41,15 @@ std::vector<Component> heaviest(const std::vector<Component>& modes, double log_
 
 }  // namespace
 
-std::vector<Component> find_modes(LogDensity rough, LogDensity target, const std::vector<Vector>& starts) {
+std::vector<Component> find_modes(LogDensity rough, LogDensity target, const std::vector<Vector>& starts,
+                                  const std::vector<Vector>& known) {
   std::vector<Component> found;
   for (const Vector& start : starts)
     add_mode(found, rough, climb(rough, start, {.tolerance = 1e-4, .iterations = 150}));
+  found = heaviest(found, 100);
+  for (const Vector& at : known) found.push_back({0, laplace_shape(target, at)});
   std::vector<Component> modes;
-  for (const Component& mode : heaviest(found, 100)) {
+  for (const Component& mode : found) {
     const Matrix covariance = mode.shape.covariance();
     add_mode(modes, target, climb(target, mode.shape.centre(), {1e-5, 100, &covariance}));
   }

@@ -8,8 +8,10 @@
 namespace hazardscope {
 
 /// Laplace's approximation about each distinct maximum reached from the starts, heaviest first; weights sum to 1.
-/// `rough` is a cheap stand-in for the target, on which the long climbs are made. Empty if no start is possible.
-std::vector<Component> find_modes(LogDensity rough, LogDensity target, const std::vector<Vector>& starts);
+/// `rough` is a cheap stand-in for the target, on which the long climbs are made. `known` are at or near maxima of the
+/// target itself. Empty if no start is possible.
+std::vector<Component> find_modes(LogDensity rough, LogDensity target, const std::vector<Vector>& starts,
+                                  const std::vector<Vector>& known = {});
 
 /// Follows the crest of the target both ways from a mode along one coordinate, and adds a component wherever it is
 /// still high, yet beyond the reach of the components so far.

@@ -49,3 +49,15 @@ test("a posterior that needs a second attempt gets one on a large sample too", a
   expect(stages).toContain("sampling further");
   expect(diagnostics.converged).toBe(true);
 });
+
+/** The quantiles of a Weibull law at evenly spaced probabilities. */
+const evenly = (size, shape, scale) =>
+  Array.from({ length: size }, (_, i) => scale * (-Math.log1p(-(i + 0.5) / size)) ** (1 / shape));
+
+test("a mixture finds a narrow cluster of failures that holds its posterior mass", async () => {
+  const data = { time: [...evenly(4940, 1.5, 1.3), ...evenly(60, 500, 1)] };
+  const { models, average } = await engine.compare({ data, method: "bayes", models: ["weibull-mixture"], times: [] });
+  // By importance sampling about the cluster, in SciPy, with a standard error of 0.03.
+  expect(Math.abs(models[0].logEvidence + 5220.11)).toBeLessThan(0.15);
+  expectClose(average.turningPoints.maximum.median, 1, 1e-3);
+});

@@ -78,7 +78,7 @@ describe("any request ends in a result or an InputError", () => {
     }));
 
   test("orders and study", () =>
-    holds(60, odd.oddLaw(models), odd.oddLaw(models), async (first, second) => {
+    holds(100, odd.oddLaw(models), odd.oddLaw(models), async (first, second) => {
       await Promise.all([
         outcome("orders", { from: [first, second] }),
         outcome("study", { ...first, sizes: [5], replicates: 2, methods: ["wald"] }),

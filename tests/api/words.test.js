@@ -119,7 +119,7 @@ describe("maximum likelihood in words", () => {
     [fitted(0, 4), "any age up to 4.00"],
     [fitted(0, Infinity), "cannot rule out a rate that never turns"],
     [{ status: "boundary", limitLaw: { name: "Power function" } }, "towards another law (Power function)"],
-    [{ ...fitted(null, null), status: "unbounded" }, "Its best local maximum puts the low point at 2.00."],
+    [{ ...fitted(null, null), status: "unbounded" }, "The best local maximum found puts the low point at 2.00."],
   ])("each kind of fit has its sentence (%#)", (given, sentence) => {
     expect(fitInWords(given)).toContain(sentence);
   });

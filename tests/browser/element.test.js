@@ -87,6 +87,12 @@ test("elements start when scrolled into view, and share one engine", async () =>
   expect(await page.evaluate("workers.alive")).toBeLessThanOrEqual(4);
 });
 
+test("an eager element answers without being scrolled into view", async () => {
+  const page = await site.host('<p style="height: 5000px"></p><hazard-scope loading="eager"></hazard-scope>');
+  expect(await answer(page)).toMatch(/bathtub/);
+  expect(await page.evaluate("scrollY")).toBe(0);
+});
+
 test("a removed element frees the Workers for the next", async () => {
   const page = await site.host('<hazard-scope sampler="gibbs" chains="32" draws="100000" thin="50"></hazard-scope>');
   await page.getByRole("progressbar", { name: "Sampling the posterior" }).waitFor();

@@ -15,7 +15,8 @@ const FAULTS: Record<string, string> = {
     "One covariate is a combination of the others, so their effects cannot be told apart. Leave one of them out.",
   "covariates-out-of-range": "A covariate's values are too large or too small to compute with. Change its unit.",
   "impossible-data":
-    "No values of the parameters were found that could have given this data. Free a fixed parameter, widen any priors, or choose another model.",
+    "No values of the parameters were found that could have given this data. Free a fixed parameter, widen any priors, use a unit that brings the times nearer to 1, or choose another model.",
+  "not-computable": "These values are too extreme: the law's survival cannot be computed accurately from them.",
   "priors-against-order":
     "The priors leave no room for the second component to exceed the first, which is how the two are told apart. Swap or widen them.",
 };

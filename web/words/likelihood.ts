@@ -36,6 +36,6 @@ export function fitInWords(fit: Fit, context: AnswerContext = {}): string {
   const turns = fit.turningPoints.map((turn) => fittedTurn(turn, fit, context.unit)).join(" and ");
   const finding = turns ? `puts ${turns}` : `finds a rate that ${shapeVerb(fit.shape)}, with no turning point`;
   if (fit.status === "interior") return [`Maximum likelihood ${finding}.`, ...caveats(fit, context)].join(" ");
-  const local = fit.shape === "unknown" ? "" : ` Its best local maximum ${finding}.`;
+  const local = fit.shape === "unknown" ? "" : ` The best local maximum found ${finding}.`;
   return `Maximum likelihood has no best fit here: the likelihood is unbounded.${local} Use the Bayesian answer.`;
 }

@@ -24,9 +24,14 @@ struct WeibullMixture {
                         [](auto p) {
                           return std::vector{p[0], p[1], p[0], p[1], infinity};
                         }}},
-            .spike = {Spike::Place::anywhere, {"shape1", "scale1"}}};
+            .spike = {Spike::Place::anywhere, {"shape1", "scale1"}, on_cluster}};
   }
   static constexpr bool turns_often = true;
+
+  /// The log of a Weibull life has a standard deviation of 1.28 / shape.
+  static std::vector<double> on_cluster(std::span<const double> rest, const Cluster& cluster, double units) {
+    return {std::log(1.28 / cluster.spread), cluster.log_time, rest[0], rest[1], logit(cluster.excess / units)};
+  }
 
   static void relabel(double* p) {
     if (p[1] <= p[3]) return;

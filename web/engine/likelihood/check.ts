@@ -38,8 +38,8 @@ export async function check(call: Call, given: CheckRequest): Promise<Checks> {
   };
   if (status === "unbounded" && nested.length > 0) {
     const message = Number.isFinite(solution.loglik)
-      ? "The likelihood is unbounded, so the tests against simpler laws use its best local maximum."
-      : "The likelihood is unbounded and has no local maximum, so it cannot be tested against simpler laws.";
+      ? "The likelihood is unbounded, so the tests against simpler laws use the best local maximum that was found."
+      : "The likelihood is unbounded and no local maximum was found, so it cannot be tested against simpler laws.";
     checks.warnings.push({ code: "unbounded", message });
   }
   if (replicates === 0) return checks;

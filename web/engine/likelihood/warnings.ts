@@ -21,7 +21,7 @@ function statusWarnings(fit: Result, { failures }: FitReport): Notice[] {
   if (fit.status === "interior") return [];
   if (fit.status === "boundary") return [{ code: "boundary", message: boundaryMessage(fit, failures) }];
   const shown = Number.isFinite(fit.loglik)
-    ? "What is shown is only the best local maximum, without intervals"
+    ? "What is shown is only the best local maximum that was found, without intervals"
     : "No local maximum was found either";
   const message = `The likelihood is unbounded: this law can put an infinitely sharp peak on one failure. ${shown}. Use the Bayesian answer.`;
   return [{ code: "unbounded", message }];
@@ -58,7 +58,7 @@ function intervalWarnings({ status, interval, parameters, turningPoints, quantit
     Object.values(parameters).some(({ estimate, se }) => !Number.isFinite(estimate) || se === 0)
   ) {
     const message =
-      "A maximum exists, but one of its parameters is too large or too small for a number to hold. This law suits the data badly.";
+      "A maximum exists, but one of its parameters is too large or too small for a number to hold. Unless the times are extreme in their unit, this law suits the data badly.";
     warnings.push({ code: "parameter-out-of-range", message });
   }
   if (!resampling) return warnings;

@@ -36,7 +36,7 @@ export type Fit = FittedHazard & {
   limit?: string;
   /** That law, where it has a name and was fitted. */
   limitLaw?: { name: string; formula: string; parameters: Record<string, number> };
-  /** The supremum for "boundary". For "unbounded", the best local maximum, or `Infinity` if there is none. */
+  /** The supremum for "boundary". For "unbounded", the best local maximum found, or `Infinity` if none was. */
   loglik: number;
   aic: number;
   bic: number;

@@ -1,0 +1,64 @@
+#include "bayes/cluster_modes.hpp"
+
+#include "numerics/optimiser.hpp"
+#include "numerics/sorting.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// Climbs on all the rows are dear.
+constexpr std::size_t most_climbs = 2;
+
+/// The parameters of greatest likelihood, for a law with one peak.
+Vector fitted(const Model& model) {
+  const Coordinates space(model, {});
+  const auto likelihood = [&](const Vector& at, Vector* gradient) { return space.log_likelihood(at, gradient); };
+  return space.position(climb(likelihood, Vector::Zero(space.size()), {1e-4, 100}).at).parameters;
+}
+
+/// Every exact failure, at the age that it would have had with covariates of 0.
+Ages pooled_failures(const Model& model, const Vector& parameters) {
+  Ages all;
+  for (const Group& group : model.sample().groups) {
+    const double shift = model.log_stretch(parameters, group.covariates);
+    for (std::size_t i = 0; i < group.failed.size(); ++i)
+      all.add(group.failed.log_time[i] - shift, group.failed.count[i]);
+  }
+  Ages ordered;
+  for (const std::uint32_t i : ascending_order(all.log_time)) ordered.add(all.log_time[i], all.count[i]);
+  return ordered;
+}
+
+}  // namespace
+
+std::vector<Vector> cluster_modes(const Target& target, const Target& rough) {
+  const Model& model = target.model();
+  const About& about = model.law().about;
+  if (about.spike.on_cluster == nullptr) return {};
+  const Model plain = model.with_law(law_named(about.limits.front().law));
+  const Vector single = fitted(rough.model().with_law(plain.law()));
+  std::vector<Vector> starts;
+  std::vector<double> depths;
+  for (const Cluster& cluster : clusters_in(pooled_failures(plain, single))) {
+    std::vector<double> values = about.spike.on_cluster(listed(single), cluster, model.sample().units);
+    model.law().relabel(values.data());
+    for (Index j = plain.law_size(); j < plain.size(); ++j) values.push_back(single[j]);
+    const Vector start = target.coordinates().coordinates_of(vector_of(values));
+    if (!start.allFinite()) continue;
+    starts.push_back(start);
+    depths.push_back(-target(start, nullptr));
+  }
+  std::vector<Vector> modes;
+  const std::vector<std::uint32_t> order = ascending_order(depths);
+  for (std::size_t k = 0; k < std::min(order.size(), most_climbs); ++k) {
+    const Vector& start = starts[order[k]];
+    // The cluster's place is known far more closely than all else, which a climb must be told.
+    const Settled first = settle(target, start, 1);
+    const Vector top = climb(target, first.at, {1e-3, 80, &first.covariance}).at;
+    // One that goes far is closing in on a single tied time, which says only that the data was rounded.
+    if ((top - start).cwiseAbs().maxCoeff() < 3) modes.push_back(top);
+  }
+  return modes;
+}
+
+}  // namespace hazardscope

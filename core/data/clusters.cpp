@@ -1,0 +1,49 @@
+#include "data/clusters.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace hazardscope {
+namespace {
+
+/// The log-likelihood that a run must gain by having a rate of its own.
+constexpr double least_gain = 5;
+
+/// Failures over a span of log time.
+struct Stretch {
+  double count, width;
+
+  double rate() const { return count / width; }
+  double log_likelihood() const { return count * std::log(rate()); }
+};
+
+}  // namespace
+
+std::vector<Cluster> clusters_in(const Ages& failures) {
+  const std::vector<double>& x = failures.log_time;
+  std::vector<double> total(x.size());
+  std::partial_sum(failures.count.begin(), failures.count.end(), total.begin());
+  const auto between = [&](std::size_t a, std::size_t b) { return Stretch{total[b] - total[a], x[b] - x[a]}; };
+  std::vector<Cluster> clusters;
+  for (std::size_t length = 8; 3 * length < x.size(); length *= 2) {
+    double most = least_gain;
+    for (std::size_t first = 1; first + length + 1 < x.size(); first += length / 4) {
+      const std::size_t last = first + length;
+      const Stretch run = between(first, last);
+      const Stretch before = between(first - std::min(first, 2 * length), first);
+      const Stretch after = between(last, std::min(last + 2 * length, x.size() - 1));
+      // Against the denser side, so that a steady rise is no cluster.
+      const Stretch side = before.rate() > after.rate() ? before : after;
+      const Stretch both{run.count + side.count, run.width + side.width};
+      const double gain = run.log_likelihood() + side.log_likelihood() - both.log_likelihood();
+      if (!(run.width > 0 && run.rate() > side.rate() && gain > most)) continue;
+      if (most > least_gain) clusters.pop_back();
+      most = gain;
+      clusters.push_back({(x[first] + x[last]) / 2, run.width / 3, run.count - side.rate() * run.width});
+    }
+  }
+  return clusters;
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,59 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { expect, test } from "vitest";
+
+const at = (path) => new URL(`../${path}`, import.meta.url);
+
+/** Each folder may use itself and those listed. */
+const BASE = ["numerics", "data", "laws", "model"];
+const CORE = {
+  numerics: [],
+  data: ["numerics"],
+  laws: ["numerics", "data"],
+  model: ["numerics", "data", "laws"],
+  mcmc: ["numerics"],
+  fit: BASE,
+  bayes: [...BASE, "mcmc"],
+  analysis: [...BASE, "fit"],
+  decision: [...BASE, "fit", "mcmc", "bayes", "analysis"],
+  study: [...BASE, "fit", "mcmc", "bayes", "analysis"],
+};
+const WEB = {
+  engine: [],
+  input: ["engine"],
+  words: ["engine"],
+  examples: ["engine"],
+  ui: ["engine", "input", "words", "examples", "browser", "version"],
+};
+
+/** The folders that a section of the guide lists. Each may use those before it. */
+function listedUnder(heading) {
+  const section = readFileSync(at("CONTRIBUTING.md"), "utf8").split(`## ${heading}`)[1].split("#")[0];
+  const order = section.match(/^\| `[^|]+/gm).flatMap((cell) => cell.match(/[a-z-]+/g));
+  return Object.fromEntries(order.map((name, place) => [name, order.slice(0, place)]));
+}
+
+/** What a file includes or imports from the project, relative to the folder that it is listed from. */
+function usedBy(file, text) {
+  if (!file.endsWith(".ts")) return Array.from(text.matchAll(/#include "(.+)"/g), ([, used]) => used);
+  const imports = text.matchAll(/(?:from |import[ (])"(\.[^"]+)"/g);
+  return Array.from(imports, ([, used]) => posix.join(posix.dirname(file), used));
+}
+
+const entryOf = (path) => path.split(/[/.]/)[0];
+
+// `shared` are loose files that every folder may use.
+test.each([
+  ["core", CORE, []],
+  ["web", WEB, []],
+  ["web/input", listedUnder("The reader"), ["limits", "phrases", "reading", "types"]],
+  ["web/ui", listedUnder("The page"), []],
+])("dependencies point one way in %s", (folder, allowed, shared) => {
+  const uses = readdirSync(at(folder), { recursive: true })
+    .filter((file) => /\.(ts|[ch]pp)$/.test(file) && (file.includes("/") || entryOf(file) in allowed))
+    .flatMap((file) => usedBy(file, readFileSync(at(`${folder}/${file}`), "utf8")).map((used) => [file, used]))
+    .filter(([, used]) => !used.startsWith("../"));
+  const isAllowed = ([from, to]) => from in allowed && [from, ...allowed[from], ...shared].includes(to);
+  expect(uses.length).toBeGreaterThan(100);
+  expect(uses.filter((pair) => !isAllowed(pair.map(entryOf)))).toEqual([]);
+});
