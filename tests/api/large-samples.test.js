@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { mayExtend } from "../../web/engine/posterior/schedule";
 import { engineForTests, expectClose } from "./fixtures.js";
 import { lifetimes } from "./random.js";
 
@@ -42,12 +43,11 @@ test("draws made on a stand-in have the log-likelihood of all the rows", async (
   }
 });
 
-test("a posterior that needs a second attempt gets one on a large sample too", async () => {
-  const request = { data: lifetimes(2, 6000, { shape: 1.5 }, 3), model: "additive-weibull", times: [] };
-  const stages = new Set();
-  const { diagnostics } = await engine.sample(request, { onProgress: ({ stage }) => stages.add(stage) });
-  expect(stages).toContain("sampling further");
-  expect(diagnostics.converged).toBe(true);
+test("another attempt is costed by the rows that the last one ran on, not by all of them", () => {
+  const plan = { rows: 20_000, runaways: { improper: [] } };
+  const last = { method: "independence", warmup: 50, draws: 500, thin: 1, jumps: 8, walks: 0.5 };
+  expect(mayExtend({}, plan, last, 600)).toBe(true);
+  expect(mayExtend({}, plan, last, 20_000)).toBe(false);
 });
 
 /** The quantiles of a Weibull law at evenly spaced probabilities. */
