@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { expect, test } from "vitest";
-import { accessibilityViolations, answer, drawnChart, settled, useSite } from "./harness.js";
+import { accessibilityViolations, answer, drawnChart, holdableResults, settled, useSite } from "./harness.js";
 
 const references = JSON.parse(readFileSync(new URL("../reference/posteriors.json", import.meta.url), "utf8"));
 const site = useSite();
@@ -125,6 +125,26 @@ test("the prior and diagnostics tabs draw every plot, and a chart gives its numb
   expect(await row(page, "Posterior summaries", /^shape/).innerText()).toMatch(/1\.00\d$/);
   await page.locator(".card", { hasText: "Autocorrelation of" }).getByRole("button", { name: "Table" }).click();
   await row(page, "The chart’s numbers", "scale 0 1.00").waitFor();
+});
+
+test("a ranking that is stopped says that laws are missing, until it is run to its end", async () => {
+  const page = await site.open("#example=aarset&model=weibull", { before: holdableResults });
+  await settled(page);
+  await page.evaluate(() => {
+    let passed = 0;
+    window.hold = (deliver) => passed++ < 3 && deliver();
+  });
+  await openTab(page, "Compare models");
+  const remark = page.getByText(/Only [1-3] of 19 laws are ranked/);
+  await remark.waitFor();
+  await page.getByRole("button", { name: "Stop" }).click();
+  const again = page.getByRole("button", { name: "Run again" });
+  await again.waitFor();
+  expect(await remark.count()).toBe(1);
+  await page.evaluate("window.hold = undefined");
+  await again.click();
+  await row(page, "Laws ranked by AIC", /./).nth(19).waitFor();
+  expect(await page.getByText("laws are ranked so far").count()).toBe(0);
 });
 
 test("All models averages over every law and shows each one's weight", async () => {

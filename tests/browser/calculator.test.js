@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { answer, DIST, drawnChart, settled, useSite } from "./harness.js";
+import { answer, DIST, drawnChart, holdableResults, settled, useSite } from "./harness.js";
 
 const site = useSite();
 const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
@@ -232,16 +232,8 @@ test("a Worker that dies is reported and replaced, loses nothing, and its work c
 });
 
 test("a result that comes late does not replace a newer one", async () => {
-  const before = () => {
-    const listen = Worker.prototype.addEventListener;
-    Worker.prototype.addEventListener = function (type, hear) {
-      listen.call(this, type, (event) =>
-        window.hold && event.data?.result ? window.hold(() => hear(event)) : hear(event),
-      );
-    };
-  };
   const element = '<hazard-scope model="exponential" panels="estimates"></hazard-scope>';
-  const page = await site.host(element, { before });
+  const page = await site.host(element, { before: holdableResults });
   await estimates(page, /^scale/).waitFor();
   await settled(page);
   const scales = await page.locator("hazard-scope").evaluate(async (scope) => {

@@ -100,6 +100,16 @@ export function useSite() {
   return site;
 }
 
+/** For `before`. While `window.hold` is set, it is given a function to deliver each Worker's result. */
+export function holdableResults() {
+  const listen = Worker.prototype.addEventListener;
+  Worker.prototype.addEventListener = function (type, hear) {
+    listen.call(this, type, (event) =>
+      window.hold && event.data?.result ? window.hold(() => hear(event)) : hear(event),
+    );
+  };
+}
+
 /** Waits for an answer that is not dimmed and matches `pattern`, and gives its text. Takes a page, frame or locator. */
 export async function answer(scope, pattern = /failure rate/) {
   const status = scope

@@ -31,6 +31,22 @@ test("the calculator bears out the answer to each lesson's question", async () =
   }
 });
 
+test("an explanation that comes after the guess has changed is not shown", async () => {
+  const page = await site.open("learn.html#models");
+  await page.locator("learn-lesson").evaluate(({ lesson }) => {
+    lesson.question.explain = () => new Promise((deliver) => Object.assign(window, { deliver }));
+  });
+  await page.getByLabel("About as well").check();
+  await page.getByRole("button", { name: "Ask the calculator" }).click();
+  await page.waitForFunction("'deliver' in window");
+  await page.getByLabel("Much better").check();
+  await page.evaluate(() => {
+    window.deliver("Too late.");
+    return new Promise(requestAnimationFrame);
+  });
+  expect(await page.locator(".revealed").textContent()).toBe("");
+});
+
 test("the chain of the MCMC lesson walks the engine's own draws, and moves only when asked", async () => {
   const before = () =>
     addEventListener("result", ({ detail }) => Object.assign(window, { draws: detail.posterior.draws }));
