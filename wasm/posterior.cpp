@@ -22,14 +22,14 @@ struct Names<Method> {
 
 FIELDS(PriorRequest, family, a, b);
 FIELDS(TargetRequest, model, priors, centre);
-FIELDS(Schedule, method, warmup, draws, thin, jumps, walks);
+FIELDS(Schedule, method, warmup, draws, thin, independence_steps, random_walk_ratio);
 FIELDS(Runaways, improper, vague);
 FIELDS(PlanRequest, target, seed, attempt, visited, views);
 FIELDS(Plan, proposal, laplace, advice, separated_modes, runaways, views, times, rows, failures, log_first, log_last);
-FIELDS(Courses, shape, log_minimum, log_maximum);
+FIELDS(ShapeDraws, shape, log_minimum, log_maximum);
 FIELDS(Chain, points, log_density, acceptance, divergences);
 FIELDS(ChainRequest, target, proposal, laplace, schedule, seed, stream, views, points);
-FIELDS(ChainDraws, parameters, log_prior, log_likelihood, courses, chain, rows);
+FIELDS(ChainDraws, parameters, log_prior, log_likelihood, shape_draws, chain, rows);
 
 FIELDS(DrawSummary, mean, sd, median, lower, upper, hpd);
 FIELDS(ChainSummary, summary, mcse, ess_bulk, ess_tail, rhat);
@@ -39,20 +39,20 @@ FIELDS(Density, x, y);
 FIELDS(Mixing, rhat, ess);
 FIELDS(ShapeShare, shape, probability);
 FIELDS(TurnSummary, kind, probability, summary, beyond_data, before_data, density);
-FIELDS(CourseRequest, courses, chains, level, log_first, log_last, with_density);
-FIELDS(CourseSummary, shapes, turns, mixing);
+FIELDS(ShapeRequest, shape_draws, chains, level, log_first, log_last, with_density);
+FIELDS(ShapeSummary, shapes, turns, mixing);
 FIELDS(DrawTable, model, columns, at);
 FIELDS(BandRequest, sources, times, level);
 FIELDS(CredibleBand, median, lower, upper);
 FIELDS(CredibleBands, hazard, survival, density);
-FIELDS(SensitivityRequest, courses, log_prior, parameters, stated);
+FIELDS(SensitivityRequest, shape_draws, log_prior, parameters, stated);
 FIELDS(PowerScaled, power, shapes, minimum, maximum);
 FIELDS(Sensitivity, scaled, drives_shape, moves_turns, narrows_turns, conflicts, sets_parameters);
 
 FIELDS(Evidence, log_value, error);
 FIELDS(CriteriaRequest, target, proposal, draws, chains, seed);
 FIELDS(Criteria, lpml, waic, dic, evidence, log_cpo, cpo, pareto_k, refitted, doubtful);
-FIELDS(LawDraws, courses, log_cpo);
+FIELDS(LawDraws, shape_draws, log_cpo);
 FIELDS(AverageRequest, laws, counts, summary);
 FIELDS(Average, weights, summary);
 
@@ -67,7 +67,7 @@ EMSCRIPTEN_BINDINGS(posterior) {
   expose<plan_run>("planRun");
   expose<draw_chain>("drawChain");
   expose<summarise_parameter>("summariseParameter");
-  expose<summarise_courses>("summariseCourses");
+  expose<summarise_shapes>("summariseShapes");
   expose<credible_bands>("credibleBands");
   expose<prior_sensitivity>("priorSensitivity");
   expose<diagnose>("diagnose");

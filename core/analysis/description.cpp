@@ -27,15 +27,15 @@ Description describe(const DescribeRequest& request) {
   const Law& law = law_named(request.model);
   const std::vector<double> working = law.working(request.parameters);
   const auto lifetime = law.with(working.data());
-  const Course course = lifetime->course();
+  const HazardShape shape = lifetime->hazard_shape();
 
-  Description result{.shape = shape_name(course.shape())};
-  for (std::size_t i = 0; i < course.log_turns.size(); ++i) {
-    result.turning_points.push_back({course.kind(i), std::exp(course.log_turns[i])});
+  Description result{.shape = shape_name(shape.code())};
+  for (std::size_t i = 0; i < shape.log_turns.size(); ++i) {
+    result.turning_points.push_back({shape.kind(i), std::exp(shape.log_turns[i])});
   }
   add_moments(result, *lifetime);
   result.mode = mode(*lifetime);
-  const int density_shape = density_course(*lifetime).shape();
+  const int density_shape = shape_of_density(*lifetime).code();
   result.density_shape = density_shape == 4 ? "bimodal" : shape_name(density_shape);
   for (const double probability : request.probabilities) result.quantiles.push_back(lifetime->quantile(probability));
   for (const double time : request.times) {

@@ -9,10 +9,10 @@ namespace {
 Quantity requested_quantity(const Model& model, const std::vector<double>& at, const QuantityRequest& wanted) {
   using Kind = QuantityRequest::Kind;
   return lifetime_quantity(
-      model, at, wanted.kind == Kind::survival ? Link::minus_level : Link::log, [wanted](const Lifetime& lifetime) {
+      model, at, wanted.kind == Kind::survival ? Link::log_log : Link::log, [wanted](const Lifetime& lifetime) {
         switch (wanted.kind) {
           case Kind::quantile:
-            return lifetime.log_quantile(level_of(wanted.probability));
+            return lifetime.log_quantile(log_cumulative_hazard(wanted.probability));
           case Kind::survival:
             return -std::log(-lifetime.at(wanted.time).survival);
           case Kind::hazard:
@@ -34,11 +34,12 @@ FittedCurves fitted_curves(const Model& model, const Lifetime& fitted, const Nei
   }
   FittedCurves curves{times};
   const std::array bands{&curves.hazard, &curves.survival, &curves.density};
-  const std::array links{Link::log, Link::minus_level, Link::log};
+  const std::array links{Link::log, Link::log_log, Link::log};
   for (const double time : times) {
     const auto linked = [&](const Lifetime& lifetime) {
       const LogValues logs = lifetime.at(time);
-      return Eigen::Array3d(logs.hazard, -level_of(Tails<double>{logs.cdf, logs.survival, logs.hazard}), logs.pdf);
+      return Eigen::Array3d(logs.hazard, -log_cumulative_hazard(Tails<double>{logs.cdf, logs.survival, logs.hazard}),
+                            logs.pdf);
     };
     const Eigen::Array3d centre = linked(fitted);
     Eigen::Array3d variance = Eigen::Array3d::Zero();
@@ -56,13 +57,13 @@ FittedCurves fitted_curves(const Model& model, const Lifetime& fitted, const Nei
   return curves;
 }
 
-int count_without_turn(const Model& model, const std::vector<double>& at, const Course& fitted,
+int count_without_turn(const Model& model, const std::vector<double>& at, const HazardShape& fitted,
                        const std::vector<Refit>& refits) {
   return static_cast<int>(std::count_if(refits.begin(), refits.end(), [&](const Refit& refit) {
     const auto lifetime = refit.solution.lifetime(model, at);
     if (!lifetime) return false;
-    const Course course = lifetime->course();
-    const auto lost = [&](TurnKind kind) { return fitted.first(kind) && !course.first(kind); };
+    const HazardShape shape = lifetime->hazard_shape();
+    const auto lost = [&](TurnKind kind) { return fitted.first(kind) && !shape.first(kind); };
     return lost(TurnKind::minimum) || lost(TurnKind::maximum);
   }));
 }
@@ -111,11 +112,11 @@ FitReport fit(const FitRequest& request, Progress progress) {
     const auto lifetime = maximum.best.lifetime(model, at);
     FittedHazard& hazard = report.hazards.emplace_back(FittedHazard{"unknown"});
     if (!lifetime) continue;
-    const Course course = lifetime->course();
-    hazard.shape = shape_name(course.shape());
-    for (std::size_t i = 0; i < course.log_turns.size(); ++i) {
+    const HazardShape shape = lifetime->hazard_shape();
+    hazard.shape = shape_name(shape.code());
+    for (std::size_t i = 0; i < shape.log_turns.size(); ++i) {
       hazard.turning_points.push_back(
-          {intervals.of(turn_quantity(model, at, course.kind(i), course.log_turns[i])), course.kind(i)});
+          {intervals.of(turn_quantity(model, at, shape.kind(i), shape.log_turns[i])), shape.kind(i)});
     }
     hazard.curves = fitted_curves(model, *lifetime, intervals.neighbourhood(), at, times, request.intervals.level);
     if (report.hazards.size() > 1) continue;
@@ -124,7 +125,7 @@ FitReport fit(const FitRequest& request, Progress progress) {
     }
     const IntervalRequest& asked = request.intervals;
     report.refits_without_turn =
-        count_without_turn(model, at, course, asked.bootstrap.empty() ? asked.leave_one_out : asked.bootstrap);
+        count_without_turn(model, at, shape, asked.bootstrap.empty() ? asked.leave_one_out : asked.bootstrap);
   }
   return report;
 }

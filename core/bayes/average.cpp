@@ -17,22 +17,23 @@ Average average_over_laws(const AverageRequest& request) {
   Average average{stacking_weights(scores, counts)};
 
   // Quantiles come from a pool to which each law gives draws by its weight; probabilities need no such rounding.
-  CourseRequest pool = request.summary;
-  Courses all;
+  ShapeRequest pool = request.summary;
+  ShapeDraws all;
   std::vector<double> weights;
   for (std::size_t k = 0; k < request.laws.size(); ++k) {
-    const Courses& courses = request.laws[k].courses;
-    const auto size = static_cast<double>(courses.shape.size());
+    const ShapeDraws& shape_draws = request.laws[k].shape_draws;
+    const auto size = static_cast<double>(shape_draws.shape.size());
     const auto share = static_cast<std::size_t>(average.weights[k] * pooled_draws);
     for (std::size_t i = 0; i < share; ++i) {
-      pool.courses.add(courses, static_cast<std::size_t>(static_cast<double>(i) * size / static_cast<double>(share)));
+      pool.shape_draws.add(shape_draws,
+                           static_cast<std::size_t>(static_cast<double>(i) * size / static_cast<double>(share)));
     }
-    for (std::size_t i = 0; share > 0 && i < courses.shape.size(); ++i) {
-      all.add(courses, i);
+    for (std::size_t i = 0; share > 0 && i < shape_draws.shape.size(); ++i) {
+      all.add(shape_draws, i);
       weights.push_back(average.weights[k] / size);
     }
   }
-  average.summary = summarise_courses(pool);
+  average.summary = summarise_shapes(pool);
   average.summary.shapes = shape_shares(all.shape, weights);
   for (TurnSummary& turn : average.summary.turns) {
     double probability = 0;

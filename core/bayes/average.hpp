@@ -1,11 +1,11 @@
 #pragma once
 
-#include "bayes/courses.hpp"
+#include "bayes/shape_draws.hpp"
 
 namespace hazardscope {
 
 struct LawDraws {
-  Courses courses;
+  ShapeDraws shape_draws;
   std::vector<double> log_cpo;
 };
 
@@ -14,12 +14,12 @@ struct AverageRequest {
   /// Of the data's rows; empty if all are 1.
   std::vector<double> counts;
   /// Its courses are left empty.
-  CourseRequest summary;
+  ShapeRequest summary;
 };
 
 struct Average {
   std::vector<double> weights;
-  CourseSummary summary;
+  ShapeSummary summary;
 };
 
 /// Shapes and turning points under the mixture of posteriors that predicts left-out units best.

@@ -7,20 +7,20 @@ namespace hazardscope {
 namespace {
 
 /// Climbs on all the rows are dear.
-constexpr std::size_t most_climbs = 2;
+constexpr std::size_t max_optimisations = 2;
 
 /// The parameters of greatest likelihood, for a law with one peak.
 Vector fitted(const Model& model) {
   const Coordinates space(model, {});
   const auto likelihood = [&](const Vector& at, Vector* gradient) { return space.log_likelihood(at, gradient); };
-  return space.position(climb(likelihood, Vector::Zero(space.size()), {1e-4, 100}).at).parameters;
+  return space.position(bfgs(likelihood, Vector::Zero(space.size()), {1e-4, 100}).at).parameters;
 }
 
 /// Every exact failure, at the age that it would have had with covariates of 0.
 Ages pooled_failures(const Model& model, const Vector& parameters) {
   Ages all;
   for (const Group& group : model.sample().groups) {
-    const double shift = model.log_stretch(parameters, group.covariates);
+    const double shift = model.log_acceleration(parameters, group.covariates);
     for (std::size_t i = 0; i < group.failed.size(); ++i)
       all.add(group.failed.log_time[i] - shift, group.failed.count[i]);
   }
@@ -50,11 +50,11 @@ std::vector<Vector> cluster_modes(const Target& target, const Target& rough) {
   }
   std::vector<Vector> modes;
   const std::vector<std::uint32_t> order = ascending_order(depths);
-  for (std::size_t k = 0; k < std::min(order.size(), most_climbs); ++k) {
+  for (std::size_t k = 0; k < std::min(order.size(), max_optimisations); ++k) {
     const Vector& start = starts[order[k]];
     // The cluster's place is known far more closely than all else, which a climb must be told.
-    const Settled first = settle(target, start, 1);
-    const Vector top = climb(target, first.at, {1e-3, 80, &first.covariance}).at;
+    const NewtonOptimum first = newton(target, start, 1);
+    const Vector top = bfgs(target, first.at, {1e-3, 80, &first.covariance}).at;
     // One that goes far is closing in on a single tied time, which says only that the data was rounded.
     if ((top - start).cwiseAbs().maxCoeff() < 3) modes.push_back(top);
   }

@@ -1,7 +1,7 @@
 #include "bayes/criteria.hpp"
 
-#include "bayes/cover.hpp"
 #include "bayes/prior_draws.hpp"
+#include "bayes/tuned_proposal.hpp"
 #include "mcmc/pareto_smoothing.hpp"
 #include "mcmc/proposer.hpp"
 #include "numerics/averages.hpp"
@@ -30,12 +30,12 @@ double log_evidence_without(const Target& full, Observations data, std::size_t r
   data.count.resize(data.size(), 1);
   data.count[row] = std::max(data.count[row] - 1, 0.0);
   const Target target = full.with_sample(Sample(data));
-  const Cover cover = cover_of(target, {}, 1, random);
-  Schedule schedule = cover.schedule();
+  const TunedProposal tuned = tune_proposal(target, {}, 1, random);
+  Schedule schedule = tuned.schedule();
   schedule.warmup = 50;
   schedule.draws = 1000;
-  const Mixture& proposal = cover.proposal.mixture;
-  const Chain chain = run_chain(target, proposal, cover.modes[0].shape, schedule, random, [](double /*fraction*/) {});
+  const Mixture& proposal = tuned.proposal.mixture;
+  const Chain chain = run_chain(target, proposal, tuned.modes[0].shape, schedule, random, [](double /*fraction*/) {});
   return bridged(target, proposal, chain, 1, random).log_value;
 }
 

@@ -88,7 +88,7 @@ PriorHazards prior_hazards(const Target& target, const std::vector<double>& at, 
     const Vector parameters = prior.ordered(random);
     if (!target.can_hold(parameters)) continue;
     const auto lifetime = target.model().lifetime(parameters, at);
-    shapes.push_back(lifetime->course().shape());
+    shapes.push_back(lifetime->hazard_shape().code());
     if (found.hazards.size() == curves_shown) continue;
     std::vector<double> hazard;
     hazard.reserve(times.size());

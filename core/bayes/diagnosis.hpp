@@ -1,7 +1,7 @@
 #pragma once
 
-#include "bayes/courses.hpp"
 #include "bayes/draw_table.hpp"
+#include "bayes/shape_draws.hpp"
 #include "bayes/target.hpp"
 #include "mcmc/classic_checks.hpp"
 

@@ -26,9 +26,10 @@ std::vector<double> DrawTable::working() const {
   std::vector<double> all;
   for (std::size_t i = 0, count = size(); i < count; ++i) {
     Vector working = parameters(law, i);
-    double log_stretch = 0;
-    for (Index j = own; j < working.size(); ++j) log_stretch += working[j] * at[j - own];
-    for (Index j = 0; j < own; ++j) all.push_back(working[j] + law.parameters[j].stretch() * log_stretch);
+    double log_acceleration = 0;
+    for (Index j = own; j < working.size(); ++j) log_acceleration += working[j] * at[j - own];
+    for (Index j = 0; j < own; ++j)
+      all.push_back(working[j] + law.parameters[j].acceleration_power() * log_acceleration);
   }
   return all;
 }

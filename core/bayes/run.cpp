@@ -1,7 +1,7 @@
 #include "bayes/run.hpp"
 
-#include "bayes/cover.hpp"
-#include "bayes/stand_in.hpp"
+#include "bayes/compressed_chain.hpp"
+#include "bayes/tuned_proposal.hpp"
 #include "mcmc/modes.hpp"
 #include "model/time_grid.hpp"
 
@@ -11,11 +11,12 @@ namespace {
 /// Streams below this belong to chains.
 constexpr std::uint64_t plan_stream = 1U << 20;
 
-Schedule advice_for(const Cover& cover, int attempt, std::size_t rows) {
-  if (attempt == 0 && rows > many_rows && cover.proposal.efficiency > 0.6) return {.jumps = 1};
-  Schedule advice = cover.schedule();
-  if (attempt > 0) advice = {.jumps = std::min(2 * advice.jumps + 2, 24), .walks = 1};
-  if (attempt > 2 || cover.proposal.efficiency < 0.01) advice.method = Method::nuts;
+Schedule advice_for(const TunedProposal& tuned, int attempt, std::size_t rows) {
+  if (attempt == 0 && rows > many_rows && tuned.proposal.efficiency > 0.6) return {.independence_steps = 1};
+  Schedule advice = tuned.schedule();
+  if (attempt > 0)
+    advice = {.independence_steps = std::min(2 * advice.independence_steps + 2, 24), .random_walk_ratio = 1};
+  if (attempt > 2 || tuned.proposal.efficiency < 0.01) advice.method = Method::nuts;
   return advice;
 }
 
@@ -28,7 +29,7 @@ void describe_draws(ChainDraws& draws, const Target& target, const std::vector<s
   draws.parameters.assign(size, std::vector<double>(count));
   draws.log_prior.resize(count);
   draws.log_likelihood.resize(count);
-  draws.courses.resize(views.size());
+  draws.shape_draws.resize(views.size());
   for (std::size_t i = 0; i < count; ++i) {
     const double* point = &draws.chain.points[i * size];
     const Position position = target.coordinates().position(Vector::Map(point, size));
@@ -41,9 +42,9 @@ void describe_draws(ChainDraws& draws, const Target& target, const std::vector<s
     const bool stayed = i > 0 && std::equal(point - size, point, point);
     for (std::size_t view = 0; view < views.size(); ++view) {
       if (stayed) {
-        draws.courses[view].add(draws.courses[view], i - 1);
+        draws.shape_draws[view].add(draws.shape_draws[view], i - 1);
       } else {
-        draws.courses[view].add(model.lifetime(position.parameters, views[view])->course());
+        draws.shape_draws[view].add(model.lifetime(position.parameters, views[view])->hazard_shape());
       }
     }
     if (i % 1024 == 1023) progress(static_cast<double>(i) / static_cast<double>(count));
@@ -69,11 +70,11 @@ Plan plan_run(const PlanRequest& request) {
   const Target target(request.target);
   const Sample& sample = target.model().sample();
   Random random(request.seed, plan_stream + static_cast<std::uint64_t>(request.attempt));
-  const Cover cover = cover_of(target, request.visited, request.attempt + 1, random);
-  const auto& [modes, proposal] = cover;
+  const TunedProposal tuned = tune_proposal(target, request.visited, request.attempt + 1, random);
+  const auto& [modes, proposal] = tuned;
   Plan plan{.proposal = proposal.mixture.packed(),
             .laplace = Mixture({modes[0]}).packed(),
-            .advice = advice_for(cover, request.attempt, sample.size()),
+            .advice = advice_for(tuned, request.attempt, sample.size()),
             .separated_modes = are_separated(target, modes),
             .runaways = runaways_of(target, modes[0].shape.centre()),
             .times = default_times(sample),
@@ -102,7 +103,7 @@ ChainDraws draw_chain(const ChainRequest& request, Progress progress) {
     return run_chain(density, proposal, shape, request.schedule, random,
                      [&](double fraction) { progress(furthest = std::max(furthest, drawing * share * fraction)); });
   };
-  draws.chain = chain_by_stand_in(target, proposal, run);
+  draws.chain = chain_on_compressed_data(target, proposal, run);
   describe_draws(draws, target, request.views, [&](double fraction) { progress(drawing + (1 - drawing) * fraction); });
   thin_points(draws.chain, request.points);
   return draws;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "bayes/courses.hpp"
 #include "bayes/propriety.hpp"
+#include "bayes/shape_draws.hpp"
 #include "mcmc/chain.hpp"
 
 /// A run has two stages: one plan, then chains that need nothing of each other and so can go to any Worker.
@@ -47,7 +47,7 @@ struct ChainDraws {
   std::vector<std::vector<double>> parameters;
   std::vector<double> log_prior, log_likelihood;
   /// One for each view.
-  std::vector<Courses> courses;
+  std::vector<ShapeDraws> shape_draws;
   /// Its points and log densities are thinned.
   Chain chain;
   /// How many rows it ran on: fewer than all, if a stand-in served.

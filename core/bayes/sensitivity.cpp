@@ -54,7 +54,7 @@ Sensitivity prior_sensitivity(const SensitivityRequest& request) {
   Reweighting weights;
   for (std::size_t k = 0; k < 2; ++k) {
     weights[k] = power_weights(request.log_prior, scaling_powers[k]);
-    result.scaled.push_back({scaling_powers[k], shape_shares(request.courses.shape, weights[k])});
+    result.scaled.push_back({scaling_powers[k], shape_shares(request.shape_draws.shape, weights[k])});
   }
   // The pull of the prior (see `conflicts`), squared, is the variance of the log prior, less a half for each parameter
   // that the data leaves alone.
@@ -67,7 +67,7 @@ Sensitivity prior_sensitivity(const SensitivityRequest& request) {
         std::abs(result.scaled[0].shapes[i].probability - result.scaled[1].shapes[i].probability) > 0.2;
   }
   for (const TurnKind kind : {TurnKind::minimum, TurnKind::maximum}) {
-    const std::vector<double>& turns = request.courses.log_turns(kind);
+    const std::vector<double>& turns = request.shape_draws.log_turns(kind);
     const auto quartiles = quartiles_of(turns, weights);
     if (!quartiles) continue;
     const auto [weak, strong] = *quartiles;

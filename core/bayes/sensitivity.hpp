@@ -1,12 +1,12 @@
 #pragma once
 
-#include "bayes/courses.hpp"
+#include "bayes/shape_draws.hpp"
 
 /// Power-scaling (Kallioinen and others 2024): the draws, reweighted as if the prior were raised to a power.
 namespace hazardscope {
 
 struct SensitivityRequest {
-  Courses courses;
+  ShapeDraws shape_draws;
   std::vector<double> log_prior;
   int parameters;
   /// The draws of the parameters whose priors the user stated.

@@ -51,8 +51,8 @@ Target Target::with_sample(Sample other) const {
   return {model().with_sample(std::move(other)), stated_, coordinates_.centre()};
 }
 
-Target Target::condensed(std::size_t rows) const {
-  return model().sample().size() <= rows ? *this : with_sample(model().sample().condensed(rows));
+Target Target::compressed(std::size_t rows) const {
+  return model().sample().size() <= rows ? *this : with_sample(model().sample().compressed(rows));
 }
 
 double Target::log_prior(const Position& position, Vector* by_parameters, Vector* by_prior_coordinates) const {

@@ -28,7 +28,7 @@ class Target {
   /// The same prior on other data.
   Target with_sample(Sample other) const;
   /// The same on a stand-in for the data of about this many rows.
-  Target condensed(std::size_t rows) const;
+  Target compressed(std::size_t rows) const;
 
   double operator()(const Vector& point, Vector* gradient) const;
   void operator()(std::span<const Vector> points, std::span<double> values) const;

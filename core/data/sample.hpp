@@ -57,7 +57,7 @@ struct Sample {
 
   /// A stand-in of about `rows` rows with the same extremes. For exact and censored times in a few groups, its
   /// likelihood is all but the same wherever the law is smooth; for intervals and many groups it is only rough.
-  Sample condensed(std::size_t rows) const;
+  Sample compressed(std::size_t rows) const;
 };
 
 }  // namespace hazardscope

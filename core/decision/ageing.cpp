@@ -19,7 +19,7 @@ void check_neighbours(const LifeTable& table, AgeingClasses& classes) {
   for (const double log_age : table.grid()) {
     const Tails<double> tails = table.law().tails(log_age);
     if (tails.log_survival < -1e3) break;
-    const double average = level_of(tails) - log_age;
+    const double average = log_cumulative_hazard(tails) - log_age;
     weigh(classes, &AgeingSide::average_hazard, average - average_before, 1e-9);
     average_before = average;
 
@@ -77,11 +77,11 @@ AgeingClasses ageing_classes(const LifeTable& table) {
   check_pairs(table, classes);
 
   // Turns can lie far beyond any grid, but the first and last directions are known exactly.
-  const Course course = table.law().course();
-  const int first = course.first_direction;
-  const int last = course.log_turns.size() % 2 == 0 ? first : -first;
+  const HazardShape shape = table.law().hazard_shape();
+  const int first = shape.first_direction;
+  const int last = shape.log_turns.size() % 2 == 0 ? first : -first;
   weigh(classes, &AgeingSide::hazard, first, 0);
-  weigh(classes, &AgeingSide::hazard, course.log_turns.empty() ? 0 : -first, 0);
+  weigh(classes, &AgeingSide::hazard, shape.log_turns.empty() ? 0 : -first, 0);
   weigh(classes, &AgeingSide::used, first, 0);
   weigh(classes, &AgeingSide::residual_life, last, 0);
   if (std::isinf(table.mean())) {
@@ -96,9 +96,9 @@ AgeingClasses ageing_classes(const LifeTable& table) {
   return classes;
 }
 
-std::vector<double> ageing_probabilities(const Belief& belief) {
+std::vector<double> ageing_probabilities(const LifeTables& tables) {
   std::vector<double> shares(12);
-  for (const LifeTable& table : belief.laws()) {
+  for (const LifeTable& table : tables.laws()) {
     const AgeingClasses classes = ageing_classes(table);
     auto share = shares.begin();
     for (const AgeingSide& side : {classes.wears, classes.improves}) {
@@ -108,7 +108,7 @@ std::vector<double> ageing_probabilities(const Belief& belief) {
       }
     }
   }
-  for (double& share : shares) share /= static_cast<double>(belief.laws().size());
+  for (double& share : shares) share /= static_cast<double>(tables.laws().size());
   return shares;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "decision/belief.hpp"
+#include "decision/life_tables.hpp"
 
 namespace hazardscope {
 
@@ -29,6 +29,6 @@ struct AgeingClasses {
 AgeingClasses ageing_classes(const LifeTable& table);
 
 /// PF2, IFR, IFRA, DMRL, NBU, NBUE, and then their duals.
-std::vector<double> ageing_probabilities(const Belief& belief);
+std::vector<double> ageing_probabilities(const LifeTables& tables);
 
 }  // namespace hazardscope

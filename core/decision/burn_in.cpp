@@ -33,23 +33,23 @@ double burn_in_balance(const LifeTable& table, const BurnIn& burn_in, double tim
 
 }  // namespace
 
-Policy best_burn_in(const Belief& belief, const BurnIn& burn_in) {
-  const double limit = burn_in.max_time ? *burn_in.max_time : belief.typical_age(0.9);
+Policy best_burn_in(const LifeTables& tables, const BurnIn& burn_in) {
+  const double limit = burn_in.max_time ? *burn_in.max_time : tables.typical_age(0.9);
   const auto loss = [&](const LifeTable& table, double time) { return burn_in_loss(table, burn_in, time); };
   const auto balance = [&](const LifeTable& table, double time) { return burn_in_balance(table, burn_in, time); };
-  Choice choice{loss, balance, 0, grid_ages_below(belief, limit), std::nullopt, Values::positive};
+  Choice choice{loss, balance, 0, grid_ages_below(tables, limit), std::nullopt, Values::positive};
   // A limit that no unit lives to is no limit.
-  if (choice.candidates.size() < belief.grid().size()) choice.candidates.push_back(limit);
+  if (choice.candidates.size() < tables.grid().size()) choice.candidates.push_back(limit);
   if (burn_in.goal == BurnInGoal::residual_life) choice.from = 0;
   if (burn_in.goal == BurnInGoal::reliability) {
     choice.from = 1;
     choice.values = Values::survival;
   }
-  if (std::isnan(expected_loss(belief, choice, 0))) throw Fault("infinite-mean");
+  if (std::isnan(expected_loss(tables, choice, 0))) throw Fault("infinite-mean");
 
-  Policy policy = best_policy(belief, choice);
-  const double shown = policy.worthwhile ? 4 * policy.time.estimate : belief.typical_age(0.3);
-  policy.curve = value_curve(belief, choice, 0, std::min(shown, choice.candidates.back()));
+  Policy policy = best_policy(tables, choice);
+  const double shown = policy.worthwhile ? 4 * policy.time.estimate : tables.typical_age(0.3);
+  policy.curve = value_curve(tables, choice, 0, std::min(shown, choice.candidates.back()));
   return policy;
 }
 

@@ -15,6 +15,6 @@ struct BurnIn {
 
 /// The cost goal is that of one delivered unit (Mi 1994): burning in units until one survives, scrapping the others,
 /// and its failure during the mission.
-Policy best_burn_in(const Belief& belief, const BurnIn& burn_in);
+Policy best_burn_in(const LifeTables& tables, const BurnIn& burn_in);
 
 }  // namespace hazardscope

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "decision/count_law.hpp"
-#include "decision/future.hpp"
+#include "decision/posterior_predictive.hpp"
 #include "numerics/sorting.hpp"
 
 namespace hazardscope {
@@ -35,14 +35,15 @@ FailureCount count_summary(CountLaw law, double units, double level) {
 
 }  // namespace
 
-FailureCount failures_among_new(const Belief& belief, double age, double units, double horizon) {
-  const Future future(belief, age, predictive_draws);
+FailureCount failures_among_new(const LifeTables& tables, double age, double units, double horizon) {
+  const PosteriorPredictive predictive(tables, age, predictive_draws);
   CountLaw mixture{0, {}};
-  for (std::size_t draw = 0; draw < future.size(); ++draw) {
-    const double chance = horizon > 0 ? -std::expm1(future.at(draw, future.ahead(std::log(horizon))).log_survival) : 0;
-    mixture.mix_in(binomial_law({units, chance}), future.weight(draw));
+  for (std::size_t draw = 0; draw < predictive.size(); ++draw) {
+    const double chance =
+        horizon > 0 ? -std::expm1(predictive.at(draw, predictive.ahead(std::log(horizon))).log_survival) : 0;
+    mixture.mix_in(binomial_law({units, chance}), predictive.weight(draw));
   }
-  return count_summary(std::move(mixture), units, belief.level());
+  return count_summary(std::move(mixture), units, tables.level());
 }
 
 std::vector<Cohort> running_cohorts(const Observations& data, std::size_t most) {

@@ -14,7 +14,7 @@ struct FailureCount {
 };
 
 /// Among `units` that have all reached `age`.
-FailureCount failures_among_new(const Belief& belief, double age, double units, double horizon);
+FailureCount failures_among_new(const LifeTables& tables, double age, double units, double horizon);
 
 /// Units still running in the data, of one age.
 struct Cohort {

@@ -9,9 +9,9 @@ namespace hazardscope {
 std::vector<double> grid_for(std::span<const Lifetime* const> laws) {
   std::vector<double> grid;
   for (int i = -22; i <= 55; ++i) {
-    const double level = -8 + (i < 0 ? i : 0.2 * i);
+    const double log_cumulative = -8 + (i < 0 ? i : 0.2 * i);
     std::vector<double> log_ages;
-    for (const Lifetime* law : laws) log_ages.push_back(std::clamp(law->log_quantile(level), -700.0, 700.0));
+    for (const Lifetime* law : laws) log_ages.push_back(std::clamp(law->log_quantile(log_cumulative), -700.0, 700.0));
     grid.push_back(quantile_of_sorted(sorted(log_ages), 0.5));
   }
   if (laws.size() == 1) {

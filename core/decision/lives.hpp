@@ -1,6 +1,6 @@
 #pragma once
 
-#include "decision/belief.hpp"
+#include "decision/life_tables.hpp"
 
 namespace hazardscope {
 
@@ -15,9 +15,9 @@ struct BoundedAnswer {
 };
 
 /// The age by which this fraction has failed.
-BoundedAnswer b_life(const Belief& belief, double fraction);
+BoundedAnswer b_life(const LifeTables& tables, double fraction);
 
-BoundedAnswer reliability_at(const Belief& belief, double age);
+BoundedAnswer reliability_at(const LifeTables& tables, double age);
 
 struct MeanLife {
   Answer mean, residual;
@@ -26,6 +26,6 @@ struct MeanLife {
   AnswerCurve curve;
 };
 
-MeanLife mean_life(const Belief& belief, double age);
+MeanLife mean_life(const LifeTables& tables, double age);
 
 }  // namespace hazardscope

@@ -15,7 +15,7 @@ double longevity(const LifeTable& table, int curve, double log_age) {
   if (curve == by_residual_life) return std::log(table.residual_life(std::exp(log_age)));
   const Tails<double> tails = table.law().tails(log_age);
   if (curve == by_hazard) return -tails.log_hazard;
-  if (curve == by_survival) return -level_of(tails);
+  if (curve == by_survival) return -log_cumulative_hazard(tails);
   return tails.log_hazard + tails.log_survival - (curve == by_reversed_hazard ? tails.log_cdf : 0);
 }
 
@@ -66,23 +66,23 @@ PairOfLaws compare_pair(const LifeTable& first, const LifeTable& second, const s
 }
 
 /// Both beliefs' grids; every other age of them where there are many draws to compare.
-std::vector<double> joint_grid(const Belief& first, const Belief& second) {
+std::vector<double> joint_grid(const LifeTables& first, const LifeTables& second) {
   const bool drawn = first.has_draws() || second.has_draws();
   std::vector<double> grid;
-  for (const Belief* belief : {&first, &second}) {
-    for (std::size_t i = belief->grid().size(); i > 0; i -= drawn && i > 1 ? 2 : 1)
-      grid.push_back(belief->grid()[i - 1]);
+  for (const LifeTables* tables : {&first, &second}) {
+    for (std::size_t i = tables->grid().size(); i > 0; i -= drawn && i > 1 ? 2 : 1)
+      grid.push_back(tables->grid()[i - 1]);
   }
   return sorted(grid);
 }
 
-double turn_difference(const Course& first, const Course& second, TurnKind kind) {
+double turn_difference(const HazardShape& first, const HazardShape& second, TurnKind kind) {
   return std::exp(second.first(kind).value_or(std::nan(""))) - std::exp(first.first(kind).value_or(std::nan("")));
 }
 
 }  // namespace
 
-Orders orders_between(const Belief& first, const Belief& second, bool paired) {
+Orders orders_between(const LifeTables& first, const LifeTables& second, bool paired) {
   const std::vector<double> grid = joint_grid(first, second);
   const auto ones = first.laws();
   const auto others = second.laws();
@@ -104,10 +104,10 @@ Orders orders_between(const Belief& first, const Belief& second, bool paired) {
         crossings[curve][k][i] = std::exp(pair.log_crossings[curve][k]);
       }
     }
-    const Course course = one.law().course();
-    const Course other_course = other.law().course();
-    minima.push_back(turn_difference(course, other_course, TurnKind::minimum));
-    maxima.push_back(turn_difference(course, other_course, TurnKind::maximum));
+    const HazardShape shape = one.law().hazard_shape();
+    const HazardShape other_shape = other.law().hazard_shape();
+    minima.push_back(turn_difference(shape, other_shape, TurnKind::minimum));
+    maxima.push_back(turn_difference(shape, other_shape, TurnKind::maximum));
   }
 
   for (int curve = 0; curve < compared; ++curve) {

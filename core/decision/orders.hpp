@@ -1,6 +1,6 @@
 #pragma once
 
-#include "decision/belief.hpp"
+#include "decision/life_tables.hpp"
 
 namespace hazardscope {
 
@@ -21,6 +21,6 @@ struct Orders {
 };
 
 /// `paired`: the draws are two groups' of one posterior. Otherwise the two beliefs are independent.
-Orders orders_between(const Belief& first, const Belief& second, bool paired);
+Orders orders_between(const LifeTables& first, const LifeTables& second, bool paired);
 
 }  // namespace hazardscope

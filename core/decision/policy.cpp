@@ -46,29 +46,29 @@ double shown_value(const LifeTable& table, const Choice& choice, double time) {
 
 }  // namespace
 
-std::vector<double> grid_ages_below(const Belief& belief, double limit) {
+std::vector<double> grid_ages_below(const LifeTables& tables, double limit) {
   std::vector<double> ages;
-  for (const double log_age : belief.grid()) {
+  for (const double log_age : tables.grid()) {
     if (log_age < std::log(limit) - 1e-6) ages.push_back(std::exp(log_age));
   }
   return ages;
 }
 
-double expected_loss(const Belief& belief, const Choice& choice, double time) {
-  return belief.expected([&](const LifeTable& table) { return choice.loss(table, time); });
+double expected_loss(const LifeTables& tables, const Choice& choice, double time) {
+  return tables.expected([&](const LifeTable& table) { return choice.loss(table, time); });
 }
 
-Policy best_policy(const Belief& belief, const Choice& choice) {
-  const double time = least_loss_time([&](double t) { return expected_loss(belief, choice, t); }, choice);
+Policy best_policy(const LifeTables& tables, const Choice& choice) {
+  const double time = least_loss_time([&](double t) { return expected_loss(tables, choice, t); }, choice);
   Policy policy{.worthwhile = time != choice.nothing, .at_limit = time == choice.candidates.back()};
   const auto own_best = [&](const LifeTable& table) { return best_time_for(table, choice); };
   // A fit's interval rests on an optimum that moves smoothly, which one at either end does not.
-  if (belief.has_draws() || (policy.worthwhile && !policy.at_limit))
-    policy.time = belief.answer(own_best, {.equation = choice.balance});
+  if (tables.has_draws() || (policy.worthwhile && !policy.at_limit))
+    policy.time = tables.answer(own_best, {.equation = choice.balance});
   policy.time.estimate = time;
 
   const auto value_at = [&](double chosen) {
-    return belief.answer([&](const LifeTable& table) { return shown_value(table, choice, chosen); },
+    return tables.answer([&](const LifeTable& table) { return shown_value(table, choice, chosen); },
                          {.values = choice.values, .expected = true, .unprofiled = true});
   };
   policy.baseline = value_at(choice.nothing);
@@ -77,21 +77,21 @@ Policy best_policy(const Belief& belief, const Choice& choice) {
     return choice.loss(table, choice.nothing) - choice.loss(table, time);
   };
   if (policy.worthwhile)
-    policy.gain = belief.answer(gain, {.values = Values::real, .expected = true, .unprofiled = true});
-  if (belief.has_draws()) {
-    policy.probability_nothing_better = belief.expected([&](const LifeTable& table) -> double {
+    policy.gain = tables.answer(gain, {.values = Values::real, .expected = true, .unprofiled = true});
+  if (tables.has_draws()) {
+    policy.probability_nothing_better = tables.expected([&](const LifeTable& table) -> double {
       const double lead = policy.worthwhile ? gain(table) : own_best(table);
       if (std::isnan(lead)) return lead;
       return (policy.worthwhile ? lead < 0 : lead == choice.nothing) ? 1 : 0;
     });
   }
-  policy.failed_before = belief.expected([&](const LifeTable& table) { return -std::expm1(table.log_survival(time)); });
+  policy.failed_before = tables.expected([&](const LifeTable& table) { return -std::expm1(table.log_survival(time)); });
   return policy;
 }
 
-AnswerCurve value_curve(const Belief& belief, const Choice& choice, double first, double last) {
+AnswerCurve value_curve(const LifeTables& tables, const Choice& choice, double first, double last) {
   const auto value = [&](const LifeTable& table, double time) { return shown_value(table, choice, time); };
-  return belief.pointwise_curve(times_between(first, last, 61), value, {choice.values, true});
+  return tables.pointwise_curve(times_between(first, last, 61), value, {choice.values, true});
 }
 
 }  // namespace hazardscope

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "decision/belief.hpp"
+#include "decision/life_tables.hpp"
 
 namespace hazardscope {
 
@@ -31,13 +31,13 @@ struct Choice {
 };
 
 /// The ages of the belief's grid below a limit, as candidates.
-std::vector<double> grid_ages_below(const Belief& belief, double limit);
+std::vector<double> grid_ages_below(const LifeTables& tables, double limit);
 
-double expected_loss(const Belief& belief, const Choice& choice, double time);
+double expected_loss(const LifeTables& tables, const Choice& choice, double time);
 
 /// Without its curve, whose range depends on the time chosen.
-Policy best_policy(const Belief& belief, const Choice& choice);
+Policy best_policy(const LifeTables& tables, const Choice& choice);
 
-AnswerCurve value_curve(const Belief& belief, const Choice& choice, double first, double last);
+AnswerCurve value_curve(const LifeTables& tables, const Choice& choice, double first, double last);
 
 }  // namespace hazardscope

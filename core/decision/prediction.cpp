@@ -54,8 +54,8 @@ Described described(const RankedFailure& failure, double level, double step) {
   }
   const double median = std::exp(usual.median);
   const auto in_time = [&](double ratio) { return std::isinf(ratio) ? ratio : ratio * median; };
-  const LogQuantiles asked = level == usual_level ? usual : log_quantiles(failure, level);
-  found.forecast = asked.with_moments(in_time(found.raw[1]), in_time(std::sqrt(std::max(0.0, found.central[2]))));
+  const LogQuantiles options = level == usual_level ? usual : log_quantiles(failure, level);
+  found.forecast = options.with_moments(in_time(found.raw[1]), in_time(std::sqrt(std::max(0.0, found.central[2]))));
   return found;
 }
 
@@ -83,14 +83,14 @@ std::vector<double> shortest_interval(const RankedFailure& life, const Forecast&
 
 }  // namespace
 
-PredictedLife predict_life(const Belief& belief, double age) {
-  require_survivors(belief, age);
-  const Future future(belief, age, predictive_draws);
-  const RankedFailure life(future, 1, 1);
+PredictedLife predict_life(const LifeTables& tables, double age) {
+  require_survivors(tables, age);
+  const PosteriorPredictive predictive(tables, age, predictive_draws);
+  const RankedFailure life(predictive, 1, 1);
   const auto [forecast, raw, central, first_unsteady] =
-      described(life, belief.level(), belief.has_draws() ? 0.08 : 0.002);
+      described(life, tables.level(), tables.has_draws() ? 0.08 : 0.002);
 
-  PredictedLife predicted{forecast, shortest_interval(life, forecast, belief.level(), belief.has_draws())};
+  PredictedLife predicted{forecast, shortest_interval(life, forecast, tables.level(), tables.has_draws())};
   for (int order = 1; order < 5; ++order) {
     const auto in_time = [&](double ratio) {
       return std::isinf(ratio) || ratio == 0 ? ratio : ratio * std::pow(predicted.summary.median, order);
@@ -104,36 +104,38 @@ PredictedLife predict_life(const Belief& belief, double age) {
     predicted.kurtosis = central[4] / central[2] / central[2];
   }
   predicted.first_unsteady_moment = first_unsteady;
-  predicted.effective_share = future.effective_draws() / static_cast<double>(future.size());
+  predicted.effective_share = predictive.effective_draws() / static_cast<double>(predictive.size());
   return predicted;
 }
 
-std::vector<Forecast> predict_ranks(const Belief& belief, double age, double units, const std::vector<double>& ranks) {
-  const Future future(belief, age, std::clamp<std::size_t>(10000 / (ranks.size() + 1), 400, predictive_draws));
+std::vector<Forecast> predict_ranks(const LifeTables& tables, double age, double units,
+                                    const std::vector<double>& ranks) {
+  const PosteriorPredictive predictive(tables, age,
+                                       std::clamp<std::size_t>(10000 / (ranks.size() + 1), 400, predictive_draws));
   std::vector<Forecast> forecasts;
   for (const double rank : ranks) {
-    const RankedFailure failure(future, rank, units);
+    const RankedFailure failure(predictive, rank, units);
     // Among very many units each draw pins the failure down, and the average of their densities is a comb.
-    if (belief.has_draws() && std::min(rank, units - rank + 1) > 30) {
-      const auto [mean, sd] = future.central_rank_moments(rank, units);
-      forecasts.push_back(log_quantiles(failure, belief.level()).with_moments(mean, sd));
+    if (tables.has_draws() && std::min(rank, units - rank + 1) > 30) {
+      const auto [mean, sd] = predictive.central_rank_moments(rank, units);
+      forecasts.push_back(log_quantiles(failure, tables.level()).with_moments(mean, sd));
     } else {
-      forecasts.push_back(described(failure, belief.level(), belief.has_draws() ? 0.2 : 0.005).forecast);
+      forecasts.push_back(described(failure, tables.level(), tables.has_draws() ? 0.2 : 0.005).forecast);
     }
   }
   return forecasts;
 }
 
-PredictiveCurves predictive_curves(const Belief& belief, double age, double units,
+PredictiveCurves predictive_curves(const LifeTables& tables, double age, double units,
                                    const std::optional<std::vector<double>>& times) {
-  const Future future(belief, age, times ? predictive_draws : tabled_draws);
-  const RankedFailure life(future, 1, 1);
-  const RankedFailure first(future, 1, units);
+  const PosteriorPredictive predictive(tables, age, times ? predictive_draws : tabled_draws);
+  const RankedFailure life(predictive, 1, 1);
+  const RankedFailure first(predictive, 1, units);
   PredictiveCurves curves;
   if (times) {
     curves.time = *times;
   } else {
-    const double last = std::min(std::exp(life.log_quantile(std::max(0.985, (3 + belief.level()) / 4))), 1e300);
+    const double last = std::min(std::exp(life.log_quantile(std::max(0.985, (3 + tables.level()) / 4))), 1e300);
     curves.time = times_between(0, last, 61);
     // The first of many failures comes early, and so does most of a skewed life.
     const double early = std::clamp(std::exp(first.log_quantile(0.02)), last * 1e-12, last / 120);
@@ -146,7 +148,7 @@ PredictiveCurves predictive_curves(const Belief& belief, double age, double unit
     const double log_time = std::log(time);
     const auto density_at_birth = [](const LifeTable& table) { return std::exp(table.law().at(0).pdf); };
     const bool at_birth = time == 0 && age == 0;
-    curves.density.push_back(at_birth ? belief.expected(density_at_birth) : life.density(log_time));
+    curves.density.push_back(at_birth ? tables.expected(density_at_birth) : life.density(log_time));
     curves.survival.push_back(time == 0 ? 1 : std::max(0.0, 1 - life.cdf(log_time)));
     curves.all_survive.push_back(time == 0 || units == 1 ? curves.survival.back()
                                                          : std::max(0.0, 1 - first.cdf(log_time)));
@@ -154,22 +156,22 @@ PredictiveCurves predictive_curves(const Belief& belief, double age, double unit
   return curves;
 }
 
-JointSurvival joint_survival(const Belief& belief, double age, const std::vector<double>& times) {
-  const Future future(belief, age, predictive_draws);
-  std::vector<double> log_joint(future.size());
+JointSurvival joint_survival(const LifeTables& tables, double age, const std::vector<double>& times) {
+  const PosteriorPredictive predictive(tables, age, predictive_draws);
+  std::vector<double> log_joint(predictive.size());
   JointSurvival joint;
   for (const double time : times) {
     if (time == 0) continue;
     double alone = 0;
-    for (std::size_t draw = 0; draw < future.size(); ++draw) {
-      const double log_survival = future.at(draw, future.ahead(std::log(time))).log_survival;
+    for (std::size_t draw = 0; draw < predictive.size(); ++draw) {
+      const double log_survival = predictive.at(draw, predictive.ahead(std::log(time))).log_survival;
       log_joint[draw] += log_survival;
-      alone += future.weight(draw) * std::exp(log_survival);
+      alone += predictive.weight(draw) * std::exp(log_survival);
     }
     joint.if_independent *= alone;
   }
-  for (std::size_t draw = 0; draw < future.size(); ++draw) {
-    joint.probability += future.weight(draw) * std::exp(log_joint[draw]);
+  for (std::size_t draw = 0; draw < predictive.size(); ++draw) {
+    joint.probability += predictive.weight(draw) * std::exp(log_joint[draw]);
   }
   return joint;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "decision/belief.hpp"
+#include "decision/life_tables.hpp"
 
 namespace hazardscope {
 
@@ -25,16 +25,17 @@ struct PredictedLife {
   double effective_share = 1;
 };
 
-PredictedLife predict_life(const Belief& belief, double age);
+PredictedLife predict_life(const LifeTables& tables, double age);
 
 /// The time to each of these failures, 1 being the first, among `units`.
-std::vector<Forecast> predict_ranks(const Belief& belief, double age, double units, const std::vector<double>& ranks);
+std::vector<Forecast> predict_ranks(const LifeTables& tables, double age, double units,
+                                    const std::vector<double>& ranks);
 
 struct PredictiveCurves {
   std::vector<double> time, density, survival, all_survive;
 };
 
-PredictiveCurves predictive_curves(const Belief& belief, double age, double units,
+PredictiveCurves predictive_curves(const LifeTables& tables, double age, double units,
                                    const std::optional<std::vector<double>>& times);
 
 struct JointSurvival {
@@ -42,6 +43,6 @@ struct JointSurvival {
 };
 
 /// That each of several units outlives its own time.
-JointSurvival joint_survival(const Belief& belief, double age, const std::vector<double>& times);
+JointSurvival joint_survival(const LifeTables& tables, double age, const std::vector<double>& times);
 
 }  // namespace hazardscope

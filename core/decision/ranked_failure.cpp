@@ -18,8 +18,8 @@ double binomial_tail_from(double count, double units, double odds, double first)
 
 }  // namespace
 
-RankedFailure::RankedFailure(const Future& future, double rank, double units)
-    : future_(&future),
+RankedFailure::RankedFailure(const PosteriorPredictive& predictive, double rank, double units)
+    : predictive_(&predictive),
       rank_(rank),
       units_(units),
       log_ways_(std::lgamma(units + 1) - std::lgamma(rank) - std::lgamma(units - rank + 1)) {}
@@ -35,54 +35,55 @@ double RankedFailure::reached(double log_survival) const {
 }
 
 double RankedFailure::cdf(double log_time) const {
-  const Future::Ahead then = future_->ahead(log_time);
+  const PosteriorPredictive::Ahead then = predictive_->ahead(log_time);
   double sum = 0;
-  for (std::size_t draw = 0; draw < future_->size(); ++draw) {
-    sum += future_->weight(draw) * reached(future_->at(draw, then).log_survival);
+  for (std::size_t draw = 0; draw < predictive_->size(); ++draw) {
+    sum += predictive_->weight(draw) * reached(predictive_->at(draw, then).log_survival);
   }
   return sum;
 }
 
-double RankedFailure::log_density(Future::Point point) const {
+double RankedFailure::log_density(PosteriorPredictive::Point point) const {
   if (point.log_survival == -infinity) return -infinity;
   const double earlier = rank_ > 1 ? (rank_ - 1) * log1m_exp(point.log_survival) : 0;
   return log_ways_ + earlier + (units_ - rank_) * point.log_survival + point.log_pdf;
 }
 
 double RankedFailure::density(double log_time) const {
-  const Future::Ahead then = future_->ahead(log_time);
+  const PosteriorPredictive::Ahead then = predictive_->ahead(log_time);
   double sum = 0;
-  for (std::size_t draw = 0; draw < future_->size(); ++draw) {
-    if (future_->weight(draw) > 0) sum += future_->weight(draw) * std::exp(log_density(future_->at(draw, then)));
+  for (std::size_t draw = 0; draw < predictive_->size(); ++draw) {
+    if (predictive_->weight(draw) > 0)
+      sum += predictive_->weight(draw) * std::exp(log_density(predictive_->at(draw, then)));
   }
   return sum;
 }
 
 double RankedFailure::log_quantile(double probability, std::optional<double> near) const {
   const double cumulative_hazard = -std::log1p(-rank_ / (units_ + 1));
-  const double typical = future_->rough_log_time(cumulative_hazard);
-  const double spread = future_->rough_log_time(cumulative_hazard * (1 + 1 / std::sqrt(rank_))) - typical;
+  const double typical = predictive_->rough_log_time(cumulative_hazard);
+  const double spread = predictive_->rough_log_time(cumulative_hazard * (1 + 1 / std::sqrt(rank_))) - typical;
   const auto excess = [&](double log_time) {
     return logit(std::clamp(cdf(log_time), 1e-300, 1 - 1e-16)) - logit(probability);
   };
   const double from = near.value_or(typical);
   const Sampled1d start{from, excess(from)};
   const double step = std::max(spread, 1e-9) * std::clamp(-start.y, -3.0, 3.0);
-  return root_beyond(excess, start, step, 1e15, future_->size() > 1 ? 1e-7 : 1e-13).value_or(step * infinity);
+  return root_beyond(excess, start, step, 1e15, predictive_->size() > 1 ? 1e-7 : 1e-13).value_or(step * infinity);
 }
 
 ByOrder RankedFailure::add_node(double log_median, double offset, double width, std::vector<ByOrder>& by_draw) const {
-  const Future::Ahead then = future_->ahead(log_median + offset);
+  const PosteriorPredictive::Ahead then = predictive_->ahead(log_median + offset);
   const double log_width = then.log_time + std::log(width);
   const double log_gap = std::max(offset, 0.0) + log1m_exp(-std::abs(offset));
   const double gap = std::exp(std::min(log_gap, 100.0));
   ByOrder added{};
   for (std::size_t draw = 0; draw < by_draw.size(); ++draw) {
-    const double log_mass = log_density(future_->at(draw, then)) + log_width;
-    if (!(log_mass > -infinity) || future_->weight(draw) == 0) continue;
-    double term = future_->weight(draw) * std::exp(log_mass);
+    const double log_mass = log_density(predictive_->at(draw, then)) + log_width;
+    if (!(log_mass > -infinity) || predictive_->weight(draw) == 0) continue;
+    double term = predictive_->weight(draw) * std::exp(log_mass);
     for (int order = 0; order < 5; ++order, term *= gap) {
-      if (log_gap > 100) term = future_->weight(draw) * std::exp(log_mass + order * log_gap);
+      if (log_gap > 100) term = predictive_->weight(draw) * std::exp(log_mass + order * log_gap);
       added[order] += term;
       by_draw[draw][order] += term;
     }
@@ -91,7 +92,7 @@ ByOrder RankedFailure::add_node(double log_median, double offset, double width, 
 }
 
 RankedFailure::Moments RankedFailure::moments(double log_median, double spread, double step) const {
-  std::vector<ByOrder> by_draw(future_->size());
+  std::vector<ByOrder> by_draw(predictive_->size());
   Moments moments{{}, 5};
   ByOrder size{};
   double reach = 0;
@@ -99,7 +100,7 @@ RankedFailure::Moments RankedFailure::moments(double log_median, double spread, 
     for (int node = side > 0 ? 0 : -1; std::abs(node * step) < 11; node += side) {
       const double offset = spread * std::sinh(node * step);
       const ByOrder added = add_node(log_median, offset, spread * step * std::cosh(node * step), by_draw);
-      bool spent = future_->size() > 1 && std::abs(node * step) > 3;
+      bool spent = predictive_->size() > 1 && std::abs(node * step) > 3;
       for (int order = 0; order < 5; ++order) {
         moments.about_median[order] += side < 0 && order % 2 == 1 ? -added[order] : added[order];
         size[order] += added[order];

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "decision/future.hpp"
+#include "decision/posterior_predictive.hpp"
 
 namespace hazardscope {
 
@@ -12,7 +12,7 @@ using ByOrder = std::array<double, 5>;
 /// The time to failure number `rank` among `units` units that share the unknown law.
 class RankedFailure {
  public:
-  RankedFailure(const Future& future, double rank, double units);
+  RankedFailure(const PosteriorPredictive& predictive, double rank, double units);
 
   double cdf(double log_time) const;
   double density(double log_time) const;
@@ -30,16 +30,16 @@ class RankedFailure {
   Moments moments(double log_median, double spread, double step) const;
 
   /// Moments of this order and above are infinite.
-  double tail_index() const { return future_->tail_index() * (units_ - rank_ + 1); }
+  double tail_index() const { return predictive_->tail_index() * (units_ - rank_ + 1); }
 
  private:
   /// The chance that this failure has come, where each unit survives with this probability.
   double reached(double log_survival) const;
-  double log_density(Future::Point point) const;
+  double log_density(PosteriorPredictive::Point point) const;
   /// Adds to each draw's absolute moments the node at `offset` from the median in log time, and gives their sum.
   ByOrder add_node(double log_median, double offset, double width, std::vector<ByOrder>& by_draw) const;
 
-  const Future* future_;
+  const PosteriorPredictive* predictive_;
   double rank_, units_, log_ways_;
 };
 

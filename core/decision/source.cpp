@@ -1,6 +1,6 @@
 #include "decision/source.hpp"
 
-#include "decision/fitted_belief.hpp"
+#include "decision/fitted_life_tables.hpp"
 #include "numerics/fault.hpp"
 
 namespace hazardscope {
@@ -19,14 +19,14 @@ std::unique_ptr<Lifetime> Source::law(std::size_t draw, std::span<const double> 
                   : model_->lifetime(table_.parameters(model_->law(), draw), covariates);
 }
 
-std::unique_ptr<Belief> Source::belief() const {
+std::unique_ptr<LifeTables> Source::life_tables() const {
   std::vector<std::unique_ptr<Lifetime>> laws;
   if (maximum_) {
     laws.push_back(law(0, table_.at));
-    return std::make_unique<FittedBelief>(std::move(laws), *model_, *maximum_, request_.intervals, table_.at);
+    return std::make_unique<FittedLifeTables>(std::move(laws), *model_, *maximum_, request_.intervals, table_.at);
   }
   table_.add_lifetimes(laws);
-  return std::make_unique<Belief>(std::move(laws), request_.intervals.level);
+  return std::make_unique<LifeTables>(std::move(laws), request_.intervals.level);
 }
 // NOLINTEND(bugprone-unchecked-optional-access)
 

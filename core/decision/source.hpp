@@ -1,7 +1,7 @@
 #pragma once
 
 #include "bayes/draw_table.hpp"
-#include "decision/belief.hpp"
+#include "decision/life_tables.hpp"
 #include "fit/intervals.hpp"
 
 namespace hazardscope {
@@ -26,7 +26,7 @@ class Source {
   /// For a unit with any covariates. Needs the data.
   std::unique_ptr<Lifetime> law(std::size_t draw, std::span<const double> covariates) const;
   /// At the request's covariates. It refers to this source.
-  std::unique_ptr<Belief> belief() const;
+  std::unique_ptr<LifeTables> life_tables() const;
 
  private:
   const SourceRequest& request_;

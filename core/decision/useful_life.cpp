@@ -5,7 +5,7 @@ namespace {
 
 /// The log hazard's limit at age 0 (side -1) or in old age (side 1), if that is finite.
 std::optional<double> log_hazard_limit(const Lifetime& law, int side) {
-  const double log_age = law.log_quantile(median_level) + (side < 0 ? -600 : 25);
+  const double log_age = law.log_quantile(median_log_cumulative) + (side < 0 ? -600 : 25);
   const double log_hazard = law.tails(log_age).log_hazard;
   return std::abs(law.hazard_slope(log_age)) < 1e-6 ? std::optional(log_hazard) : std::nullopt;
 }
@@ -30,17 +30,17 @@ LowestHazard lowest_minimum(const Lifetime& law, const std::vector<double>& ends
 
 /// The start (side -1) or end (side 1) of the useful life.
 double useful_life_edge(const Lifetime& law, double excess, int side) {
-  const Course course = law.course();
+  const HazardShape shape = law.hazard_shape();
   const double open = side < 0 ? 0 : infinity;
-  if (course.first_direction == 0) return open;
+  if (shape.first_direction == 0) return open;
 
   // The ends of the stretches in which the hazard is monotone. Ages 0 and infinity count where it levels off there.
-  const double log_median = law.log_quantile(median_level);
+  const double log_median = law.log_quantile(median_log_cumulative);
   std::vector<double> ends{log_median - 600};
-  ends.insert(ends.end(), course.log_turns.begin(), course.log_turns.end());
+  ends.insert(ends.end(), shape.log_turns.begin(), shape.log_turns.end());
   ends.push_back(std::max(log_median + 25, ends.back()));
   const auto last = static_cast<int>(ends.size()) - 1;
-  const auto lowest = lowest_minimum(law, ends, course.first_direction);
+  const auto lowest = lowest_minimum(law, ends, shape.first_direction);
   if (lowest.end < 0) return std::nan("");
 
   const auto above = [&](double log_age) {
@@ -60,9 +60,9 @@ double useful_life_edge(const Lifetime& law, double excess, int side) {
 
 }  // namespace
 
-UsefulLife useful_life(const Belief& belief, double excess) {
+UsefulLife useful_life(const LifeTables& tables, double excess) {
   const auto edge = [&](int side) {
-    return belief.answer([&](const LifeTable& table) { return useful_life_edge(table.law(), excess, side); },
+    return tables.answer([&](const LifeTable& table) { return useful_life_edge(table.law(), excess, side); },
                          {.unprofiled = true});
   };
   return {edge(-1), edge(1)};

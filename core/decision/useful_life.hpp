@@ -1,6 +1,6 @@
 #pragma once
 
-#include "decision/belief.hpp"
+#include "decision/life_tables.hpp"
 
 namespace hazardscope {
 
@@ -9,6 +9,6 @@ struct UsefulLife {
 };
 
 /// The span about the hazard's lowest positive minimum in which it stays below 1 + `excess` times that.
-UsefulLife useful_life(const Belief& belief, double excess);
+UsefulLife useful_life(const LifeTables& tables, double excess);
 
 }  // namespace hazardscope

@@ -27,11 +27,11 @@ std::vector<double> renewals(const LifeTable& table, double last, int steps) {
 
 }  // namespace
 
-WarrantyClaims warranty_claims(const Belief& belief, const Warranty& warranty) {
-  if (warranty.remedy == Remedy::repair) require_survivors(belief, warranty.period);
+WarrantyClaims warranty_claims(const LifeTables& tables, const Warranty& warranty) {
+  if (warranty.remedy == Remedy::repair) require_survivors(tables, warranty.period);
   // The curve runs half as far again as the period.
   constexpr int steps_in_period = 40;
-  const int refinement = belief.has_draws() ? 2 : 10;
+  const int refinement = tables.has_draws() ? 2 : 10;
   const auto claims_at = [&](const LifeTable& table, int steps, double last) {
     std::vector<double> claims = times_between(0, last, steps + 1);
     const auto renewed = warranty.remedy == Remedy::replace ? renewals(table, last, steps * refinement) : claims;
@@ -43,9 +43,9 @@ WarrantyClaims warranty_claims(const Belief& belief, const Warranty& warranty) {
     }
     return claims;
   };
-  const Asked asked{.values = warranty.remedy == Remedy::refund ? Values::fraction : Values::positive,
-                    .expected = true,
-                    .unprofiled = warranty.remedy == Remedy::replace};
+  const SummaryOptions options{.values = warranty.remedy == Remedy::refund ? Values::fraction : Values::positive,
+                               .expected = true,
+                               .unprofiled = warranty.remedy == Remedy::replace};
   const auto scaled = [](Answer answer, double factor) {
     answer.estimate *= factor;
     if (answer.lower) *answer.lower *= factor;
@@ -55,10 +55,10 @@ WarrantyClaims warranty_claims(const Belief& belief, const Warranty& warranty) {
   const auto claims_in_period = [&](const LifeTable& table) {
     return claims_at(table, warranty.remedy == Remedy::replace ? steps_in_period : 1, warranty.period).back();
   };
-  const Answer each = belief.answer(claims_in_period, asked);
-  AnswerCurve curve = belief.curve(
+  const Answer each = tables.answer(claims_in_period, options);
+  AnswerCurve curve = tables.curve(
       times_between(0, 1.5 * warranty.period, 61),
-      [&](const LifeTable& table) { return claims_at(table, 60, 1.5 * warranty.period); }, asked);
+      [&](const LifeTable& table) { return claims_at(table, 60, 1.5 * warranty.period); }, options);
   for (auto* line : {&curve.estimate, &curve.lower, &curve.upper}) {
     for (double& claims : *line) claims *= warranty.units;
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "decision/belief.hpp"
+#include "decision/life_tables.hpp"
 
 namespace hazardscope {
 
@@ -20,6 +20,6 @@ struct WarrantyClaims {
 };
 
 /// Expected claims: the cdf, the cumulative hazard or the renewal function, by the remedy.
-WarrantyClaims warranty_claims(const Belief& belief, const Warranty& warranty);
+WarrantyClaims warranty_claims(const LifeTables& tables, const Warranty& warranty);
 
 }  // namespace hazardscope

@@ -20,7 +20,7 @@ std::vector<double> at_edge(const Limit& limit, const Model& limiting, const std
 }
 
 /// The parameters at the far end of a ridge: those that the likelihood no longer pins down are sent to their ends.
-std::vector<double> along_ridge(const Surface& surface, const Settled& point) {
+std::vector<double> along_ridge(const Surface& surface, const NewtonOptimum& point) {
   const Model& model = surface.model();
   const Position position = surface.space().position(point.at, true);
   Vector parameters = position.parameters;

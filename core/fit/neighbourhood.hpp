@@ -15,8 +15,8 @@ class Neighbourhood {
   Index size() const { return root_.rows(); }
   Solution solution(const Vector& offset) const;
   /// Whether the fence, rather than the likelihood, is what holds the parameters here.
-  bool presses_on_fence(const Vector& offset) const {
-    return surface_.beyond_fence(centre_ + root_.lazyProduct(offset)) > 0.01;
+  bool presses_on_bound(const Vector& offset) const {
+    return surface_.beyond_bound(centre_ + root_.lazyProduct(offset)) > 0.01;
   }
   /// The best points of nested laws and a few far-flung ones, from which to look for another branch of a profile.
   const std::vector<Vector>& other_starts() const;

@@ -1,6 +1,6 @@
 #include "fit/profile.hpp"
 
-#include "fit/held.hpp"
+#include "fit/constrained_fit.hpp"
 
 namespace hazardscope {
 namespace {
@@ -9,7 +9,7 @@ struct Walk {
   double estimate;
   double first_step;  ///< its size
   double step;
-  Held last;
+  ConstrainedFit last;
 };
 
 /// Walks one side of a profile outwards from the estimate, each constrained fit starting from the one before.
@@ -19,12 +19,12 @@ class Tracer {
       : around_(around), quantity_(quantity), threshold_(threshold) {}
 
   /// The end of the interval on the link's scale. `path` gets the points passed, to a little beyond it.
-  std::optional<double> trace(double estimate, double first_step, std::vector<Held>& path) const {
+  std::optional<double> trace(double estimate, double first_step, std::vector<ConstrainedFit>& path) const {
     const double open = first_step * infinity;
     Walk walk{estimate, std::abs(first_step), first_step, {estimate, Vector::Zero(around_.size()), 0}};
     std::optional<double> end;
     for (int tries = 0; tries < 120 && walk.last.deviance < 1.5 * threshold_; ++tries) {
-      const auto next = hold(around_, quantity_, walk.last.target + walk.step, walk.last);
+      const auto next = constrained_fit(around_, quantity_, walk.last.target + walk.step, walk.last);
       const double rise = next ? std::sqrt(next->deviance) - std::sqrt(walk.last.deviance) : infinity;
       if (rise > 0.9 && std::abs(walk.step) > 1e-4 * walk.first_step) {
         walk.step /= 3;
@@ -51,7 +51,7 @@ class Tracer {
 
  private:
   /// Whether the walk has gone so far, or the profile become so level, that the threshold will never be met.
-  bool runs_out(const Walk& walk, const Held& next) const {
+  bool runs_out(const Walk& walk, const ConstrainedFit& next) const {
     const double distance = std::abs(next.target - walk.estimate);
     const bool levelled = std::abs(next.deviance - walk.last.deviance) < 1e-5 &&
                           std::abs(walk.step) > 2 * walk.first_step && distance > 8;
@@ -59,7 +59,7 @@ class Tracer {
   }
 
   /// Whether a walk that is stuck is far out, with the deviance no longer on its way to the threshold.
-  bool is_drifting(const Walk& walk, const std::vector<Held>& path) const {
+  bool is_drifting(const Walk& walk, const std::vector<ConstrainedFit>& path) const {
     const double deviance = walk.last.deviance;
     return path.size() > 2 && std::abs(walk.last.target - walk.estimate) > 10 * walk.first_step &&
            deviance - path[path.size() - 3].deviance < 0.02 * (threshold_ - deviance);
@@ -73,27 +73,28 @@ class Tracer {
 
   /// A fit at `target` that is inside the interval after all. The best constrained fit
   /// can jump from one ridge to another, which a walk from the estimate would miss.
-  std::optional<Held> other_branch(double target) const {
+  std::optional<ConstrainedFit> other_branch(double target) const {
     for (const Vector& start : around_.other_starts()) {
       const double deviance = -2 * around_.fall(start, nullptr);
       if (quantity_.equation && deviance < threshold_ && is_flat(start, target))
-        return Held{target, start, deviance, 0, true};
-      auto held = hold(around_, quantity_, target, {target, start, deviance}, threshold_);
-      if (!held || held->exhausted || held->deviance > threshold_ - 2e-3) continue;
+        return ConstrainedFit{target, start, deviance, 0, true};
+      auto constrained = constrained_fit(around_, quantity_, target, {target, start, deviance}, threshold_);
+      if (!constrained || constrained->exhausted || constrained->deviance > threshold_ - 2e-3) continue;
       // The equation of a turning point also holds at one of the other kind.
-      if (!quantity_.equation || std::abs(quantity_.value(around_.solution(held->offset)) - target) < 0.05) return held;
+      if (!quantity_.equation || std::abs(quantity_.value(around_.solution(constrained->offset)) - target) < 0.05)
+        return constrained;
     }
     return std::nullopt;
   }
 
-  double crossing(Held inside, const Held& outside) const {
+  double crossing(ConstrainedFit inside, const ConstrainedFit& outside) const {
     const auto excess = [&](double deviance) { return std::sqrt(deviance) - std::sqrt(threshold_); };
     const double from = inside.target;
     const double width = outside.target - from;
     const Sampled1d first{0, excess(inside.deviance)};
     const auto along = [&](double share) {
-      const auto held = hold(around_, quantity_, from + share * width, inside);
-      return excess(held ? held->deviance : outside.deviance);
+      const auto constrained = constrained_fit(around_, quantity_, from + share * width, inside);
+      return excess(constrained ? constrained->deviance : outside.deviance);
     };
     return from + width * root_between(along, first, {1, excess(outside.deviance)}, 1e-5);
   }
@@ -115,11 +116,11 @@ Profile profile_interval(const Neighbourhood& around, const Quantity& quantity, 
 
   const Tracer tracer(around, quantity, threshold);
   const double step = quantity.link == Link::identity ? 0.3 * se : std::min(0.3 * se, 0.3);
-  std::vector<Held> path;
+  std::vector<ConstrainedFit> path;
   std::optional<double> lower = tracer.trace(estimate, -step, path);
   std::reverse(path.begin(), path.end());
   path.push_back({estimate, {}, 0});
-  std::vector<Held> upwards;
+  std::vector<ConstrainedFit> upwards;
   std::optional<double> upper = tracer.trace(estimate, step, upwards);
   path.insert(path.end(), upwards.begin(), upwards.end());
 
@@ -135,11 +136,11 @@ Profile profile_interval(const Neighbourhood& around, const Quantity& quantity, 
   };
   profile.interval.lower = natural(lower);
   profile.interval.upper = natural(upper);
-  for (const Held& held : path) {
-    const double value = unlinked(quantity.link, held.target);
+  for (const ConstrainedFit& constrained : path) {
+    const double value = unlinked(quantity.link, constrained.target);
     if (!std::isfinite(value) || (value == 0 && quantity.link == Link::log)) continue;
     profile.curve.value.push_back(value);
-    profile.curve.deviance.push_back(held.deviance);
+    profile.curve.deviance.push_back(constrained.deviance);
   }
   return profile;
 }

@@ -8,7 +8,7 @@ double unlinked(Link link, double linked) {
       return std::exp(linked);
     case Link::logit:
       return logistic(linked);
-    case Link::minus_level:
+    case Link::log_log:
       return std::exp(-std::exp(-linked));
     default:
       return linked;
@@ -33,11 +33,11 @@ Quantity lifetime_quantity(const Model& model, std::vector<double> covariates, L
 
 Quantity turn_quantity(const Model& model, const std::vector<double>& covariates, TurnKind kind, double log_time) {
   Quantity quantity = lifetime_quantity(model, covariates, Link::log, [kind, log_time](const Lifetime& lifetime) {
-    const Course course = lifetime.course();
+    const HazardShape shape = lifetime.hazard_shape();
     double nearest = NAN;
-    for (std::size_t i = 0; i < course.log_turns.size(); ++i) {
-      const double turn = course.log_turns[i];
-      if (course.kind(i) == kind && !(std::abs(nearest - log_time) < std::abs(turn - log_time))) nearest = turn;
+    for (std::size_t i = 0; i < shape.log_turns.size(); ++i) {
+      const double turn = shape.log_turns[i];
+      if (shape.kind(i) == kind && !(std::abs(nearest - log_time) < std::abs(turn - log_time))) nearest = turn;
     }
     return nearest;
   });

@@ -7,9 +7,9 @@
 namespace hazardscope {
 
 /// The scale on which a quantity's estimate is nearest to normal, and on which its intervals are made.
-enum class Link { identity, log, logit, minus_level };
+enum class Link { identity, log, logit, log_log };
 
-/// For `minus_level` the quantity is a survival probability.
+/// For `log_log` the quantity is a survival probability.
 double unlinked(Link link, double linked);
 
 /// Any function of a model's parameters. Every kind of interval takes one, so everything has an interval.

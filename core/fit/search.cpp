@@ -19,16 +19,16 @@ int starts_for(const Model& model) {
 
 bool has_bounded_support(const Model& model) { return bounds_support(model.law().parameters.back().range); }
 
-Settled finish(const Surface& surface, const Vector& from, const Matrix* covariance = nullptr) {
+NewtonOptimum finish(const Surface& surface, const Vector& from, const Matrix* covariance = nullptr) {
   // With the curvature known, each step gains digits, and those that are left are Newton's to find.
   const double tolerance = covariance != nullptr ? 0.1 : 1e-9;
-  Vector at = climb(surface, from, {.tolerance = tolerance, .iterations = 300, .covariance = covariance}).at;
+  Vector at = bfgs(surface, from, {.tolerance = tolerance, .iterations = 300, .covariance = covariance}).at;
   const Vector parameters = surface.parameters(at);
   if (parameters != surface.space().position(at).parameters) at = surface.space().coordinates_of(parameters);
-  Settled point = settle(surface, at);
+  NewtonOptimum point = newton(surface, at);
   // Intervals and covariates put kinks in the likelihood of a law with a last age, and its maximum may sit on one.
   if (has_bounded_support(surface.model())) point.is_maximum = point.at.cwiseAbs().maxCoeff() < 12;
-  point.is_maximum = point.is_maximum && surface.beyond_fence(point.at) == 0;
+  point.is_maximum = point.is_maximum && surface.beyond_bound(point.at) == 0;
   return point;
 }
 
@@ -41,22 +41,22 @@ void sort_best_first(std::vector<Ending>& endings) {
 
 void explore(const Surface& surface, const std::vector<Vector>& starts, const Limit* limit,
              std::vector<Ending>& endings) {
-  std::vector<Summit> summits;
+  std::vector<Optimum> summits;
   summits.reserve(starts.size());
-  for (const Vector& start : starts) summits.push_back(climb(surface, start, {.tolerance = 1e-6, .iterations = 100}));
+  for (const Vector& start : starts) summits.push_back(bfgs(surface, start, {.tolerance = 1e-6, .iterations = 100}));
   std::vector<double> heights;  // of those already dealt with
   double best_peak = -infinity;
   double best = -infinity;
   while (!summits.empty()) {
     const auto top = std::max_element(summits.begin(), summits.end(),
                                       [](const auto& a, const auto& b) { return a.value < b.value; });
-    const Summit summit = *top;
+    const Optimum summit = *top;
     summits.erase(top);
     // A peak this far down is outside any interval; and of a limiting law only the best matters.
     if (summit.value == -infinity || summit.value < (limit != nullptr ? best - 0.5 : best_peak - 4)) break;
     const auto same = [&](double height) { return std::abs(height - summit.value) < 1e-5; };
     if (std::any_of(heights.begin(), heights.end(), same)) continue;
-    const Settled point = finish(surface, summit.at);
+    const NewtonOptimum point = finish(surface, summit.at);
     heights.insert(heights.end(), {summit.value, point.value});
     best = std::max(best, point.value);
     if (point.is_maximum) best_peak = std::max(best_peak, point.value);
@@ -88,7 +88,7 @@ std::vector<Ending> explore_all(const Model& model, std::span<const double> near
 }
 
 /// A peak of the condensed sample, if one look at all the rows shows it to be theirs too.
-std::optional<Settled> confirmed(const Surface& surface, const Settled& rough) {
+std::optional<NewtonOptimum> confirmed(const Surface& surface, const NewtonOptimum& rough) {
   const double failures = surface.model().sample().failures;
   // The curvature is kept, and along a direction that the data barely informs, its error would be much of it.
   if (!(rough.covariance.trace() * failures < 300)) return std::nullopt;
@@ -98,7 +98,7 @@ std::optional<Settled> confirmed(const Surface& surface, const Settled& rough) {
   const Vector step = rough.covariance.lazyProduct(gradient);
   const double promise = step.dot(gradient);
   if (!(promise < 1e-6 && step.cwiseAbs().maxCoeff() < 1e-5)) return std::nullopt;
-  return Settled{{rough.at + step, value + promise / 2}, rough.covariance, true};
+  return NewtonOptimum{{rough.at + step, value + promise / 2}, rough.covariance, true};
 }
 
 /// An ending on the condensed sample, taken on to its end on all the rows.
@@ -106,14 +106,14 @@ Ending refined(const Model& model, const Ending& rough) {
   const Surface surface(model_of(model, rough.limit));
   if (!rough.is_own_peak() || model.sample().groups.size() >= rows_to_explore)
     return {finish(surface, rough.point.at), rough.limit};
-  const std::optional<Settled> point = confirmed(surface, rough.point);
+  const std::optional<NewtonOptimum> point = confirmed(surface, rough.point);
   return {point ? *point : finish(surface, rough.point.at, &rough.point.covariance), nullptr};
 }
 
 std::vector<Ending> search_large(const Model& model, std::span<const double> near, bool with_limits) {
   const Sample& sample = model.sample();
   const std::vector<Ending> rough =
-      explore_all(model.with_sample(sample.condensed(rows_to_explore)), near, with_limits);
+      explore_all(model.with_sample(sample.compressed(rows_to_explore)), near, with_limits);
   std::vector<Ending> endings;
   const auto has_own_peak = [&] {
     return std::any_of(endings.begin(), endings.end(), std::mem_fn(&Ending::is_own_peak));

@@ -7,7 +7,7 @@ namespace hazardscope {
 
 /// Where a climb ended: on a peak, or somewhere along a ridge.
 struct Ending {
-  Settled point;
+  NewtonOptimum point;
   /// Null for the model itself; otherwise the climb was made on this limiting law.
   const Limit* limit;
 

@@ -10,7 +10,7 @@ struct Extremes {
 
   Extremes(const Model& model, const Vector& parameters) {
     for (const Group& group : model.sample().groups) {
-      const double shift = model.log_stretch(parameters, group.covariates);
+      const double shift = model.log_acceleration(parameters, group.covariates);
       if (group.failed.size() > 0) {
         first_failure = std::min(first_failure, group.failed.log_time.front() - shift);
         last_failure = std::max(last_failure, group.failed.log_time.back() - shift);

@@ -74,7 +74,7 @@ std::vector<Vector> nested_starts(const Surface& surface) {
     if (!restricted) continue;
     const Surface inner(*restricted);
     for (const Vector& start : spread_starts(inner, 1)) {
-      const Vector best = surface.space().coordinates_of(inner.parameters(climb(inner, start, {1e-6, 60}).at));
+      const Vector best = surface.space().coordinates_of(inner.parameters(bfgs(inner, start, {1e-6, 60}).at));
       if (best.allFinite()) starts.push_back(best);
     }
   }
@@ -87,7 +87,7 @@ std::vector<Vector> component_starts(const Surface& surface, const Limit& limit,
   const std::vector<double> values = listed(single);
   Vector parameters(model.size());
   parameters.tail(model.size() - model.law_size()) = single.tail(model.size() - model.law_size());
-  const double log_last = sample.log_last - model.log_stretch(parameters, sample.covariate_mean);
+  const double log_last = sample.log_last - model.log_acceleration(parameters, sample.covariate_mean);
   std::vector<Vector> starts;
   for (const double back : {-0.3, 0.0, 0.02, 0.1, 0.3, 0.6, 1.0}) {
     for (const double logit_weight : {-std::log(sample.units), -1.0}) {

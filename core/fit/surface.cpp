@@ -14,8 +14,8 @@ Surface::Surface(const Model& model) : space_(model, {.ordered = has_fixed_law_p
 double Surface::overshoot(const Vector& coordinates, Index i) const {
   const Index j = model().free()[i];
   if (model().range(j) == Range::real || model().law().parameters[j].time_power != 0) return 0;
-  const double fence = model().law().parameters[j].astronomical ? 1e7 : 25;
-  return coordinates[i] - std::clamp(coordinates[i], -fence, fence);
+  const double bound = model().law().parameters[j].astronomical ? 1e7 : 25;
+  return coordinates[i] - std::clamp(coordinates[i], -bound, bound);
 }
 
 double Surface::operator()(const Vector& coordinates, Vector* gradient) const {
@@ -28,7 +28,7 @@ double Surface::operator()(const Vector& coordinates, Vector* gradient) const {
   return value;
 }
 
-double Surface::beyond_fence(const Vector& coordinates) const {
+double Surface::beyond_bound(const Vector& coordinates) const {
   double furthest = 0;
   for (Index i = 0; i < coordinates.size(); ++i) furthest = std::max(furthest, std::abs(overshoot(coordinates, i)));
   return furthest;

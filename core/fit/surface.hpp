@@ -15,7 +15,7 @@ class Surface {
   /// The log-likelihood, less a penalty beyond the fence.
   double operator()(const Vector& coordinates, Vector* gradient) const;
   /// How far the log of an ordinary shape has passed 25 or -25. A ridge is followed no further, as rounding takes over.
-  double beyond_fence(const Vector& coordinates) const;
+  double beyond_bound(const Vector& coordinates) const;
   /// With components in their proper order.
   Vector parameters(const Vector& coordinates) const;
 

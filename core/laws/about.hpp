@@ -40,7 +40,7 @@ struct ParameterSpec {
   /// It enters the law only through its log, so even an astronomical value costs no accuracy, and may be the best.
   bool astronomical = false;
 
-  int stretch() const { return ignores_covariates ? 0 : time_power; }
+  int acceleration_power() const { return ignores_covariates ? 0 : time_power; }
 };
 
 constexpr ParameterSpec scale_parameter(std::string_view anchor = "median") {

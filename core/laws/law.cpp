@@ -12,7 +12,7 @@ double to_natural(Range range, double working) {
   return range == Range::fraction ? logistic(working) : std::exp(working);
 }
 
-double level_of(const Tails<double>& tails) {
+double log_cumulative_hazard(const Tails<double>& tails) {
   return tails.log_cdf < log_epsilon ? tails.log_cdf : std::log(-tails.log_survival);
 }
 
@@ -24,7 +24,7 @@ LogValues Lifetime::at(double time) const {
     return {pdf, found.log_cdf, found.log_survival, found.log_hazard};
   }
   // Near 0 the hazard goes as a power of time, so its slope there tells the limit.
-  const double log_tiny = log_quantile(median_level) - 2000;
+  const double log_tiny = log_quantile(median_log_cumulative) - 2000;
   const double slope = hazard_slope(log_tiny);
   const double log_hazard = std::abs(slope) < 1e-9 ? tails(log_tiny).log_hazard : slope < 0 ? infinity : -infinity;
   return {log_hazard, -infinity, 0, log_hazard};
@@ -32,7 +32,7 @@ LogValues Lifetime::at(double time) const {
 
 double Lifetime::quantile(double probability) const {
   if (probability <= 0) return 0;
-  return probability >= 1 ? infinity : std::exp(log_quantile(level_of(probability)));
+  return probability >= 1 ? infinity : std::exp(log_quantile(log_cumulative_hazard(probability)));
 }
 
 std::vector<double> Law::working(std::span<const double> natural) const {

@@ -5,20 +5,25 @@
 
 #include "data/sample.hpp"
 #include "laws/about.hpp"
-#include "laws/course.hpp"
+#include "laws/hazard_shape.hpp"
 #include "numerics/batch.hpp"
 #include "numerics/log_gamma_law.hpp"
 
 namespace hazardscope {
 
 /// The level of an age is the log of its cumulative hazard. Unlike a probability, it keeps its digits in both tails.
-inline double level_of(double probability) { return std::log(-std::log1p(-probability)); }
-double level_of(const Tails<double>& tails);
+inline double log_cumulative_hazard(double probability) { return std::log(-std::log1p(-probability)); }
+double log_cumulative_hazard(const Tails<double>& tails);
 
-inline constexpr double median_level = -0.36651292058166435;
+inline constexpr double median_log_cumulative = -0.36651292058166435;
 
 struct LogValues {
   double pdf, cdf, survival, hazard;
+};
+
+/// The logs of the ages between which a unit can fail.
+struct Support {
+  double log_start = -infinity, log_end = infinity;
 };
 
 /// A law with values for its parameters. Ages are passed as logs, because turns and tails can lie beyond any double.
@@ -31,13 +36,16 @@ class Lifetime {
   /// d log h / d log t, whose roots are the turning points.
   virtual double hazard_slope(double log_time) const = 0;
   /// The log of the age with this level.
-  virtual double log_quantile(double level) const = 0;
+  virtual double log_quantile(double log_cumulative) const = 0;
   /// The hazard's shape and turning points.
-  virtual Course course() const = 0;
+  virtual HazardShape hazard_shape() const = 0;
   /// Moments of this order and above are infinite.
   virtual double tail_index() const = 0;
   /// Log times, in no order, between which the law has no sharp feature.
   virtual std::vector<double> landmarks() const = 0;
+  virtual Support support() const { return {}; }
+  /// The share of units that never fail. Quantiles beyond the rest are infinite, and so is every moment.
+  virtual double mass_at_infinity() const { return 0; }
 
   /// For any time from 0 on, where the limit is taken.
   LogValues at(double time) const;

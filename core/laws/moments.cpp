@@ -45,7 +45,7 @@ Scaled scaled_moment(const Lifetime& lifetime, int order, double log_about) {
     return (order > 1 ? (order - 1) * log_gap : 0) + log_time +
            (log_time > log_about ? tails.log_survival : tails.log_cdf);
   };
-  const double log_median = lifetime.log_quantile(median_level);
+  const double log_median = lifetime.log_quantile(median_log_cumulative);
   std::vector<double> landmarks = lifetime.landmarks();
   landmarks.push_back(log_about);
   // With a very small shape, the moment comes from further out than any landmark.
@@ -82,24 +82,26 @@ double mean_residual_life(const Lifetime& lifetime, double age) {
   const auto integrand = [&](double log_time) {
     return std::exp(log_time + lifetime.tails(log_time).log_survival - now.log_survival);
   };
-  return integral_onwards(integrand, knots_from(log_age, std::move(landmarks), lifetime.log_quantile(median_level)));
+  return integral_onwards(integrand,
+                          knots_from(log_age, std::move(landmarks), lifetime.log_quantile(median_log_cumulative)));
 }
 
-Course density_course(const Lifetime& lifetime) {
+HazardShape shape_of_density(const Lifetime& lifetime) {
   const auto slope = [&](double log_time) {
     return lifetime.hazard_slope(log_time) - std::exp(log_time + lifetime.tails(log_time).log_hazard);
   };
   std::vector<double> probes = lifetime.landmarks();
-  for (const double level : {-640.0, -40.0, -20.0, -10.0, -5.0}) probes.push_back(lifetime.log_quantile(level));
+  for (const double log_cumulative : {-640.0, -40.0, -20.0, -10.0, -5.0})
+    probes.push_back(lifetime.log_quantile(log_cumulative));
   // A hazard that starts by falling takes the density down with it, however early that ends.
-  return course_by_scan(slope, {std::min(lifetime.course().first_direction, 0), -1}, std::move(probes));
+  return shape_by_scan(slope, {std::min(lifetime.hazard_shape().first_direction, 0), -1}, std::move(probes));
 }
 
 double mode(const Lifetime& lifetime) {
-  const Course course = density_course(lifetime);
+  const HazardShape shape = shape_of_density(lifetime);
   double best = 0;
-  double highest = course.first_direction > 0 ? -infinity : lifetime.at(0).pdf;
-  for (const double log_time : course.log_turns) {
+  double highest = shape.first_direction > 0 ? -infinity : lifetime.at(0).pdf;
+  for (const double log_time : shape.log_turns) {
     if (const double height = lifetime.log_pdf(log_time); height > highest) {
       highest = height;
       best = std::exp(log_time);

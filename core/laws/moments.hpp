@@ -24,7 +24,7 @@ double moment(const Lifetime& lifetime, int order);
 double mean_residual_life(const Lifetime& lifetime, double age);
 
 /// How the density rises and falls.
-Course density_course(const Lifetime& lifetime);
+HazardShape shape_of_density(const Lifetime& lifetime);
 
 /// The age at which the density is highest.
 double mode(const Lifetime& lifetime);

@@ -9,7 +9,7 @@ std::unique_ptr<Kernel> local_kernel(const Schedule& schedule, LogDensity target
   switch (schedule.method) {
     case Method::nuts:
       // Where jumps make the long moves, long paths would only take time.
-      return nuts_kernel(target, shape, schedule.jumps > 0 ? 5 : 10);
+      return nuts_kernel(target, shape, schedule.independence_steps > 0 ? 5 : 10);
     case Method::gibbs:
       return arms_kernel(target, shape);
     case Method::metropolis:
@@ -33,14 +33,14 @@ ChainState starting_position(LogDensity target, const Mixture& proposal, const E
 
 Chain run_chain(LogDensity target, const Mixture& proposal, const Ellipsoid& shape, const Schedule& schedule,
                 Random& random, Progress progress) {
-  const auto jumper = independence_kernel(target, proposal, schedule.jumps, schedule.walks);
+  const auto jumper = independence_kernel(target, proposal, schedule.independence_steps, schedule.random_walk_ratio);
   const auto local = local_kernel(schedule, target, shape);
   Kernel::Tally& tally = (local ? local : jumper)->tally;
   ChainState at = starting_position(target, proposal, shape, random);
   const double iterations = schedule.warmup + static_cast<double>(schedule.draws) * schedule.thin;
   std::uint64_t done = 0;
   const auto iterate = [&] {
-    if (schedule.jumps > 0) jumper->move(at, random);
+    if (schedule.independence_steps > 0) jumper->move(at, random);
     if (local) local->move(at, random);
     if (++done % 64 == 0) progress(static_cast<double>(done) / iterations);
   };

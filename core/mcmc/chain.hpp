@@ -14,9 +14,9 @@ struct Schedule {
   Method method = Method::independence;
   int warmup = 0, draws = 0, thin = 1;
   /// Independence proposals in each iteration. Any method may be given some, to change modes.
-  int jumps = 0;
+  int independence_steps = 0;
   /// Random-walk steps for each jump.
-  double walks = 0;
+  double random_walk_ratio = 0;
 };
 
 struct Chain {

@@ -9,15 +9,20 @@ namespace {
 
 class Independence final : public Kernel {
  public:
-  Independence(LogDensity target, const Mixture& proposal, int jumps, double walks)
-      : target_(target), proposal_(proposal), proposer_(target, proposal), jumps_(jumps), walks_(walks) {
+  Independence(LogDensity target, const Mixture& proposal, int independence_steps, double random_walk_ratio)
+      : target_(target),
+        proposal_(proposal),
+        proposer_(target, proposal),
+        independence_steps_(independence_steps),
+        random_walk_ratio_(random_walk_ratio) {
     tally.accepted = {0};
   }
 
   void move(ChainState& at, Random& random) override {
-    log_cover_ = proposal_.log_density(at.point.data());
-    for (int i = 0; i < jumps_; ++i) {
-      for (walks_due_ += walks_; walks_due_ >= 1; --walks_due_) walk(at, random);
+    log_proposal_ = proposal_.log_density(at.point.data());
+    for (int i = 0; i < independence_steps_; ++i) {
+      for (random_walk_steps_due_ += random_walk_ratio_; random_walk_steps_due_ >= 1; --random_walk_steps_due_)
+        walk(at, random);
       jump(at, random);
     }
   }
@@ -26,10 +31,10 @@ class Independence final : public Kernel {
   void jump(ChainState& at, Random& random) {
     const Proposer::Draw draw = proposer_.next(random);
     ++tally.moves;
-    if (accepts(draw.log_weight() - (at.log_density - log_cover_), random)) {
+    if (accepts(draw.log_weight() - (at.log_density - log_proposal_), random)) {
       at.point = draw.point;
       at.log_density = draw.log_density;
-      log_cover_ = draw.log_cover;
+      log_proposal_ = draw.log_proposal;
       ++tally.accepted[0];
     }
   }
@@ -45,10 +50,10 @@ class Independence final : public Kernel {
     Vector point = at.point;
     proposal_.components()[k].shape.perturb(point, 3 * size / std::sqrt(static_cast<double>(point.size())), random);
     const double log_density = target_(point, nullptr);
-    const double log_cover = proposal_.log_density(point.data(), shares_.data());
+    const double log_proposal = proposal_.log_density(point.data(), shares_.data());
     if (random.uniform() * share < std::exp(log_density - at.log_density) * shares_[k]) {
       at = {point, log_density};
-      log_cover_ = log_cover;
+      log_proposal_ = log_proposal;
     }
   }
 
@@ -59,16 +64,17 @@ class Independence final : public Kernel {
   LogDensity target_;
   const Mixture& proposal_;
   Proposer proposer_;
-  int jumps_;
-  double walks_, walks_due_ = 0;
-  double log_cover_ = 0;
+  int independence_steps_;
+  double random_walk_ratio_, random_walk_steps_due_ = 0;
+  double log_proposal_ = 0;
   std::array<double, Mixture::most_components> shares_{};
 };
 
 }  // namespace
 
-std::unique_ptr<Kernel> independence_kernel(LogDensity target, const Mixture& proposal, int jumps, double walks) {
-  return std::make_unique<Independence>(target, proposal, jumps, walks);
+std::unique_ptr<Kernel> independence_kernel(LogDensity target, const Mixture& proposal, int independence_steps,
+                                            double random_walk_ratio) {
+  return std::make_unique<Independence>(target, proposal, independence_steps, random_walk_ratio);
 }
 
 }  // namespace hazardscope

@@ -25,13 +25,15 @@ class Kernel {
   } tally;
 };
 
-/// Independence Metropolis-Hastings: `jumps` proposals from the mixture a move. Random-walk steps shaped by the nearest
-/// component, `walks` of them for each jump, go between, so that a chain cannot stick where the mixture is thin.
-std::unique_ptr<Kernel> independence_kernel(LogDensity target, const Mixture& proposal, int jumps, double walks);
+/// Independence Metropolis-Hastings: `independence_steps` proposals from the mixture a move. Random-walk steps shaped
+/// by the nearest component, `random_walk_ratio` of them for each jump, go between, so that a chain cannot stick where
+/// the mixture is thin.
+std::unique_ptr<Kernel> independence_kernel(LogDensity target, const Mixture& proposal, int independence_steps,
+                                            double random_walk_ratio);
 
 /// The no-U-turn sampler, multinomial as in Betancourt (2017), with a dense metric that starts as `shape`.
 /// A path has fewer than 2^deepest steps.
-std::unique_ptr<Kernel> nuts_kernel(LogDensity target, const Ellipsoid& shape, int deepest);
+std::unique_ptr<Kernel> nuts_kernel(LogDensity target, const Ellipsoid& shape, int max_tree_depth);
 
 /// Adaptive rejection Metropolis sampling within Gibbs (Gilks, Best and Tan 1995). `shape` places the first abscissae.
 std::unique_ptr<Kernel> arms_kernel(LogDensity target, const Ellipsoid& shape);

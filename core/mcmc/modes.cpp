@@ -21,7 +21,7 @@ Ellipsoid laplace_shape(LogDensity target, const Vector& at, double least_curvat
 }
 
 /// Adds the mode at the summit, with the log of its mass as weight, unless it is known already.
-void add_mode(std::vector<Component>& modes, LogDensity target, const Summit& summit) {
+void add_mode(std::vector<Component>& modes, LogDensity target, const Optimum& summit) {
   const auto holds = [&](const Component& mode) { return mode.shape.squared_distance(summit.at.data()) < 0.5; };
   if (summit.value == -infinity || std::any_of(modes.begin(), modes.end(), holds)) return;
   const Ellipsoid shape = laplace_shape(target, summit.at);
@@ -44,14 +44,13 @@ std::vector<Component> heaviest(const std::vector<Component>& modes, double log_
 std::vector<Component> find_modes(LogDensity rough, LogDensity target, const std::vector<Vector>& starts,
                                   const std::vector<Vector>& known) {
   std::vector<Component> found;
-  for (const Vector& start : starts)
-    add_mode(found, rough, climb(rough, start, {.tolerance = 1e-4, .iterations = 150}));
+  for (const Vector& start : starts) add_mode(found, rough, bfgs(rough, start, {.tolerance = 1e-4, .iterations = 150}));
   found = heaviest(found, 100);
   for (const Vector& at : known) found.push_back({0, laplace_shape(target, at)});
   std::vector<Component> modes;
   for (const Component& mode : found) {
     const Matrix covariance = mode.shape.covariance();
-    add_mode(modes, target, climb(target, mode.shape.centre(), {1e-5, 100, &covariance}));
+    add_mode(modes, target, bfgs(target, mode.shape.centre(), {1e-5, 100, &covariance}));
   }
   modes = heaviest(modes, 9);
   const double top = modes.empty() ? 0 : modes[0].weight;
@@ -77,7 +76,7 @@ void add_ridge(std::vector<Component>& components, LogDensity target, const Elli
     for (int steps = 0; steps < 12 && components.size() < most; ++steps, step *= 1.25) {
       Vector guess = at + step * heading;
       if (target(guess, nullptr) == -infinity) guess = at + step * Vector::Unit(at.size(), coordinate);
-      const Summit crest = climb(across, guess, {.tolerance = 0.01, .iterations = 60});
+      const Optimum crest = bfgs(across, guess, {.tolerance = 0.01, .iterations = 60});
       if (!(crest.value > top - 12)) break;
       heading = (crest.at - at) / step;
       at = crest.at;

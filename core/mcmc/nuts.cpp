@@ -43,21 +43,21 @@ struct Trajectory {
 
 /// Joins `next` on, and says whether the whole, and each part with one step of the other, still runs straight.
 bool join(Trajectory& whole, const Trajectory& next) {
-  const auto straight = [](const Vector& a, const Vector& b, const Vector& total) {
+  const auto no_u_turn = [](const Vector& a, const Vector& b, const Vector& total) {
     return a.dot(total) > 0 && b.dot(total) > 0;
   };
-  const bool across = straight(whole.first, next.first, whole.total + next.first) &&
-                      straight(whole.last, next.last, next.total + whole.last);
+  const bool across = no_u_turn(whole.first, next.first, whole.total + next.first) &&
+                      no_u_turn(whole.last, next.last, next.total + whole.last);
   whole.total += next.total;
   whole.last = next.last;
   whole.log_weight = log_sum_exp(whole.log_weight, next.log_weight);
-  return across && straight(whole.first, whole.last, whole.total);
+  return across && no_u_turn(whole.first, whole.last, whole.total);
 }
 
 class Nuts final : public Kernel {
  public:
-  Nuts(LogDensity target, const Ellipsoid& shape, int deepest)
-      : target_(target), factor_(shape.factor()), deepest_(deepest) {
+  Nuts(LogDensity target, const Ellipsoid& shape, int max_tree_depth)
+      : target_(target), factor_(shape.factor()), max_tree_depth_(max_tree_depth) {
     tally.accepted = {0};
     open_window();
   }
@@ -68,10 +68,10 @@ class Nuts final : public Kernel {
     evaluate(front);
     Phase back = front;
     energy_ = front.energy();
-    acceptance_ = leaps_ = 0;
+    acceptance_ = leapfrog_steps_ = 0;
     Trajectory whole{front.momentum, front.momentum, front.momentum, at, 0};
     double step = step_;
-    for (int depth = 0; depth < deepest_; ++depth) {
+    for (int depth = 0; depth < max_tree_depth_; ++depth) {
       if (random.uniform() < 0.5) {
         std::swap(front, back);
         whole.first.swap(whole.last);
@@ -82,7 +82,7 @@ class Nuts final : public Kernel {
       if (-random.exponential() < next.log_weight - whole.log_weight) at = next.chosen;
       if (!join(whole, next)) break;
     }
-    acceptance_ /= leaps_;
+    acceptance_ /= leapfrog_steps_;
     tally.accepted[0] += acceptance_;
     ++tally.moves;
   }
@@ -117,21 +117,21 @@ class Nuts final : public Kernel {
 
   /// Takes 2^depth steps from `edge`. False on a divergence or a U-turn within them.
   bool build(Trajectory& run, Phase& edge, int depth, double step, Random& random) {  // NOLINT(misc-no-recursion)
-    if (depth == 0) return leap(run, edge, step);
+    if (depth == 0) return leapfrog_step(run, edge, step);
     Trajectory next;
     if (!build(run, edge, depth - 1, step, random) || !build(next, edge, depth - 1, step, random)) return false;
-    const bool straight = join(run, next);
+    const bool no_u_turn = join(run, next);
     if (-random.exponential() < next.log_weight - run.log_weight) run.chosen = next.chosen;
-    return straight;
+    return no_u_turn;
   }
 
-  bool leap(Trajectory& run, Phase& edge, double step) {
+  bool leapfrog_step(Trajectory& run, Phase& edge, double step) {
     edge.momentum += step / 2 * edge.force;
     edge.at.point += step * factor_.lazyProduct(edge.momentum);
     evaluate(edge);
     edge.momentum += step / 2 * edge.force;
     const double log_weight = energy_ - edge.energy();
-    ++leaps_;
+    ++leapfrog_steps_;
     if (!(log_weight > -1000)) {
       ++tally.divergences;
       return false;
@@ -143,10 +143,10 @@ class Nuts final : public Kernel {
 
   LogDensity target_;
   Matrix factor_;
-  int deepest_;
+  int max_tree_depth_;
   double step_ = 0.5;
   StepTuner tuner_{step_};
-  double energy_ = 0, acceptance_ = 0, leaps_ = 0;
+  double energy_ = 0, acceptance_ = 0, leapfrog_steps_ = 0;
   double seen_ = 0;
   Vector mean_;
   Matrix scatter_;
@@ -154,8 +154,8 @@ class Nuts final : public Kernel {
 
 }  // namespace
 
-std::unique_ptr<Kernel> nuts_kernel(LogDensity target, const Ellipsoid& shape, int deepest) {
-  return std::make_unique<Nuts>(target, shape, deepest);
+std::unique_ptr<Kernel> nuts_kernel(LogDensity target, const Ellipsoid& shape, int max_tree_depth) {
+  return std::make_unique<Nuts>(target, shape, max_tree_depth);
 }
 
 }  // namespace hazardscope

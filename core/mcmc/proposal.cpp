@@ -56,7 +56,7 @@ class Survey {
   /// Draws a batch, and returns its efficiency.
   double extend(const Mixture& proposal, std::size_t count, Random& random) {
     for (std::size_t i = 0; i < log_target_.size(); ++i) {
-      log_cover_[i] = log_sum_exp(log_cover_[i], proposal.log_density(cloud_.point(i)));
+      log_proposal_[i] = log_sum_exp(log_proposal_[i], proposal.log_density(cloud_.point(i)));
     }
     std::vector<double> weights;
     Proposer proposer(target_, proposal);
@@ -66,7 +66,7 @@ class Survey {
       log_target_.push_back(log_density);
       weights.push_back(log_density - cover);
       for (const Mixture& earlier : used_) cover = log_sum_exp(cover, earlier.log_density(point.data()));
-      log_cover_.push_back(cover);
+      log_proposal_.push_back(cover);
     }
     used_.push_back(proposal);
     return normalise(weights) / static_cast<double>(count);
@@ -75,7 +75,7 @@ class Survey {
   /// The largest weights are clipped while they are few enough to leave nothing to fit to.
   const Cloud& cloud() {
     std::vector<double> log_weights = log_target_;
-    for (std::size_t i = 0; i < log_weights.size(); ++i) log_weights[i] -= log_cover_[i];
+    for (std::size_t i = 0; i < log_weights.size(); ++i) log_weights[i] -= log_proposal_[i];
     cloud_.weights = log_weights;
     const auto enough = static_cast<std::size_t>(20 + 5 * cloud_.dimension);
     const double effective = normalise(cloud_.weights);
@@ -94,7 +94,7 @@ class Survey {
     std::size_t worst = 0;
     double most = -infinity;
     for (std::size_t i = 0; i < log_target_.size(); ++i) {
-      const double excess = 2 * log_target_[i] - log_cover_[i] - mixture.log_density(cloud_.point(i));
+      const double excess = 2 * log_target_[i] - log_proposal_[i] - mixture.log_density(cloud_.point(i));
       if (excess > most) {
         most = excess;
         worst = i;
@@ -106,7 +106,7 @@ class Survey {
  private:
   LogDensity target_;
   Cloud cloud_;
-  std::vector<double> log_target_, log_cover_;
+  std::vector<double> log_target_, log_proposal_;
   std::vector<Mixture> used_;
 };
 

@@ -12,9 +12,9 @@ class Proposer {
  public:
   struct Draw {
     const Vector& point;  ///< valid until the next draw
-    double log_density, log_cover;
+    double log_density, log_proposal;
 
-    double log_weight() const { return log_density - log_cover; }
+    double log_weight() const { return log_density - log_proposal; }
   };
 
   Proposer(LogDensity target, const Mixture& mixture) : target_(target), mixture_(mixture) {}

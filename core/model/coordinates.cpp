@@ -93,8 +93,8 @@ double Coordinates::offset(Index j, const Vector& parameters, Vector* gradient) 
   const std::vector<double>& means = model_.sample().covariate_mean;
   if (gradient != nullptr) gradient->setZero(model_.size());
   if (bounds_support(spec.range)) return -support_bound(j, parameters, gradient);
-  double result = spec.stretch() * model_.log_stretch(parameters, means) - origin(j);
-  const double by_stretch = spec.stretch();
+  double result = spec.acceleration_power() * model_.log_acceleration(parameters, means) - origin(j);
+  const double by_acceleration = spec.acceleration_power();
   if (spec.times >= 0) {
     result += parameters[spec.times];
     if (gradient != nullptr) (*gradient)[spec.times] = 1;
@@ -105,7 +105,7 @@ double Coordinates::offset(Index j, const Vector& parameters, Vector* gradient) 
     if (gradient != nullptr) (*gradient)[j] = 0;
   }
   for (Index k = model_.law_size(); gradient != nullptr && k < model_.size(); ++k) {
-    (*gradient)[k] = by_stretch * means[k - model_.law_size()];
+    (*gradient)[k] = by_acceleration * means[k - model_.law_size()];
   }
   return result;
 }
@@ -116,7 +116,7 @@ double Coordinates::support_bound(Index j, const Vector& parameters, Vector* gra
   double bound = is_end ? -infinity : infinity;
   for (const Group& group : model_.sample().groups) {
     const double age =
-        (is_end ? latest_alive(group) : earliest_failed(group)) - model_.log_stretch(parameters, group.covariates);
+        (is_end ? latest_alive(group) : earliest_failed(group)) - model_.log_acceleration(parameters, group.covariates);
     if (!(is_end ? age > bound : age < bound)) continue;
     bound = age;
     for (Index k = model_.law_size(); gradient != nullptr && k < model_.size(); ++k) {

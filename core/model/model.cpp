@@ -81,12 +81,12 @@ double Model::log_likelihood(const Vector& parameters, Vector* gradient) const {
     sum +=
         law_->log_likelihood(working.data(), group, gradient != nullptr ? by_working.data() : nullptr, Path::fastest);
     if (gradient == nullptr) continue;
-    double by_stretch = 0;
+    double by_acceleration = 0;
     for (Index j = 0; j < law_size(); ++j) {
       (*gradient)[j] += by_working[j];
-      by_stretch += law_->parameters[j].stretch() * by_working[j];
+      by_acceleration += law_->parameters[j].acceleration_power() * by_working[j];
     }
-    for (Index j = law_size(); j < size(); ++j) (*gradient)[j] += by_stretch * group.covariates[j - law_size()];
+    for (Index j = law_size(); j < size(); ++j) (*gradient)[j] += by_acceleration * group.covariates[j - law_size()];
   }
   return sum < infinity ? sum : -infinity;
 }
@@ -104,7 +104,7 @@ std::vector<double> Model::covariates_at(const Partial& given) const {
   return values;
 }
 
-double Model::log_stretch(const Vector& parameters, std::span<const double> covariates) const {
+double Model::log_acceleration(const Vector& parameters, std::span<const double> covariates) const {
   double sum = 0;
   for (Index j = law_size(); j < size(); ++j) sum += parameters[j] * covariates[j - law_size()];
   return sum;
@@ -113,8 +113,8 @@ double Model::log_stretch(const Vector& parameters, std::span<const double> cova
 Vector Model::working_at(const Vector& parameters, std::span<const double> covariates) const {
   Vector working = parameters.head(law_size());
   if (covariates.empty()) return working;
-  const double shift = log_stretch(parameters, covariates);
-  for (Index j = 0; j < law_size(); ++j) working[j] += law_->parameters[j].stretch() * shift;
+  const double shift = log_acceleration(parameters, covariates);
+  for (Index j = 0; j < law_size(); ++j) working[j] += law_->parameters[j].acceleration_power() * shift;
   return working;
 }
 

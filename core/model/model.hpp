@@ -50,7 +50,7 @@ class Model {
   /// The covariates given, and the mean of each one that is not.
   std::vector<double> covariates_at(const Partial& given) const;
   /// The log of the factor by which these covariates stretch life.
-  double log_stretch(const Vector& parameters, std::span<const double> covariates) const;
+  double log_acceleration(const Vector& parameters, std::span<const double> covariates) const;
   /// The law's working parameters for a unit with these covariates.
   Vector working_at(const Vector& parameters, std::span<const double> covariates) const;
   std::unique_ptr<Lifetime> lifetime(const Vector& parameters, std::span<const double> covariates) const;

@@ -11,25 +11,25 @@ constexpr double longest_step = 4;
 /// A direction with less curvature than this is flat: its standard error would be in the thousands, on a log scale.
 constexpr double least_curvature = 1e-7;
 
-struct Foothold {
+struct Iterate {
   Vector at, gradient;
   double value;
 
-  Foothold(Objective f, const Vector& x) : at(x), gradient(x.size()), value(f(x, &gradient)) {}
+  Iterate(Objective f, const Vector& x) : at(x), gradient(x.size()), value(f(x, &gradient)) {}
 
   bool holds() const { return std::isfinite(value) && gradient.allFinite(); }
 };
 
 /// A step that meets the weak Wolfe conditions, or failing that any that gains. These also suit functions with kinks.
-std::optional<Foothold> line_search(Objective f, const Foothold& from, const Vector& direction) {
+std::optional<Iterate> line_search(Objective f, const Iterate& from, const Vector& direction) {
   const double slope = from.gradient.dot(direction);
   const double limit = ((longest_step + from.at.array().abs() / 2) / direction.array().abs()).minCoeff();
-  std::optional<Foothold> best;
+  std::optional<Iterate> best;
   double low = 0;
   double high = 0;
   double step = std::min(1.0, limit);
   for (int tries = 0; tries < 30; ++tries) {
-    const Foothold next(f, from.at + step * direction);
+    const Iterate next(f, from.at + step * direction);
     const double gain = next.value - from.value;
     if (next.holds() && gain > 1e-4 * step * slope) {
       best = next;
@@ -55,7 +55,7 @@ Matrix curvature_along(Objective f, const Vector& at, const Matrix& basis, const
   Matrix change(at.size(), at.size());
   for (Index j = 0; j < at.size(); ++j) {
     const Vector step = steps[j] * basis.col(j);
-    change.col(j) = (Foothold(f, at - step).gradient - Foothold(f, at + step).gradient) / (2 * steps[j]);
+    change.col(j) = (Iterate(f, at - step).gradient - Iterate(f, at + step).gradient) / (2 * steps[j]);
   }
   const Matrix projected = product(basis.transpose(), change);
   return (projected + projected.transpose()) / 2;
@@ -63,8 +63,8 @@ Matrix curvature_along(Objective f, const Vector& at, const Matrix& basis, const
 
 }  // namespace
 
-Summit climb(Objective f, const Vector& start, const Effort& effort) {
-  Foothold here(f, start);
+Optimum bfgs(Objective f, const Vector& start, const BfgsOptions& effort) {
+  Iterate here(f, start);
   if (!here.holds()) return {start, -HUGE_VAL};
   if (start.size() == 0) return {start, here.value};
   Matrix metric = effort.covariance != nullptr ? *effort.covariance : cautious_metric(here.gradient);
@@ -116,9 +116,9 @@ Matrix curvature(Objective f, const Vector& at) {
   return found;
 }
 
-Settled settle(Objective f, const Vector& start, int iterations) {
+NewtonOptimum newton(Objective f, const Vector& start, int iterations) {
   const Index size = start.size();
-  Foothold here(f, start);
+  Iterate here(f, start);
   Matrix covariance = Matrix::Identity(size, size) / least_curvature;
   if (!here.holds()) return {{start, -HUGE_VAL}, covariance, false};
   if (size == 0) return {{start, here.value}, covariance, true};
@@ -131,7 +131,7 @@ Settled settle(Objective f, const Vector& start, int iterations) {
     const Vector step = covariance.lazyProduct(here.gradient);
     const double promise = step.dot(here.gradient);
     if (axes.values[0] > least_curvature && step.cwiseAbs().maxCoeff() < 1e-4 && promise < 1e-7) {
-      const Foothold last(f, here.at + step);
+      const Iterate last(f, here.at + step);
       if (last.holds() && last.value > here.value - 1e-12 * (1 + std::abs(here.value))) here = last;
       return {{here.at, here.value}, covariance, true};
     }
@@ -141,7 +141,7 @@ Settled settle(Objective f, const Vector& start, int iterations) {
       continue;
     }
     // Near a maximum the gain drowns in rounding before the gradient does.
-    const Foothold blind(f, here.at + step);
+    const Iterate blind(f, here.at + step);
     if (promise > 1e-6 || step.cwiseAbs().maxCoeff() > 0.01 || !blind.holds() || blind.value < here.value - 1e-6) break;
     here = blind;
   }

@@ -8,12 +8,12 @@ namespace hazardscope {
 /// A function to maximise. It also writes its gradient, unless that is null; it is minus infinity where undefined.
 using Objective = FunctionRef<double(const Vector&, Vector*)>;
 
-struct Summit {
+struct Optimum {
   Vector at;
   double value;
 };
 
-struct Effort {
+struct BfgsOptions {
   /// Stop when less than this is left to gain.
   double tolerance = 1e-9;
   int iterations = 300;
@@ -22,12 +22,12 @@ struct Effort {
 };
 
 /// Goes uphill by BFGS until nothing is gained, which may be at a maximum or far along a ridge.
-Summit climb(Objective f, const Vector& start, const Effort& effort = {});
+Optimum bfgs(Objective f, const Vector& start, const BfgsOptions& effort = {});
 
 /// Minus the Hessian, from differences of the exact gradient.
 Matrix curvature(Objective f, const Vector& at);
 
-struct Settled : Summit {
+struct NewtonOptimum : Optimum {
   /// The inverse of the curvature; in a direction that is flat or curves upwards, a large variance.
   Matrix covariance;
   /// Newton's steps have shrunk to nothing and the curvature is positive definite. On a ridge they never shrink.
@@ -35,6 +35,6 @@ struct Settled : Summit {
 };
 
 /// Finishes a climb with Newton's method, and tells a maximum from a ridge.
-Settled settle(Objective f, const Vector& start, int iterations = 12);
+NewtonOptimum newton(Objective f, const Vector& start, int iterations = 12);
 
 }  // namespace hazardscope

@@ -35,11 +35,12 @@ struct AdditiveWeibull {
   HazardForm<Real> at(double log_time) const {
     const HazardForm<Real> a = Weibull<Real>{shape1, scale1}.at(log_time);
     const HazardForm<Real> b = Weibull<Real>{shape2, scale2}.at(log_time);
-    return with_hazard(log_sum_exp(a.level, b.level), log_sum_exp(a.level + a.log_rate, b.level + b.log_rate));
+    return with_hazard(log_sum_exp(a.log_cumulative, b.log_cumulative),
+                       log_sum_exp(a.log_cumulative + a.log_rate, b.log_cumulative + b.log_rate));
   }
   double log_typical() const { return std::min(scale1.log, scale2.log); }
 
-  Course course() const {
+  HazardShape hazard_shape() const {
     const Trend trend = trend_of(std::min(shape1.log, shape2.log), std::max(shape1.log, shape2.log));
     if (trend.early == trend.late) return {trend.early, {}};
     // Where the slopes of the two hazards cancel.

@@ -20,8 +20,8 @@ struct ExpExponential {
   Parameter<Real> power, scale;
 
   ReversedForm<Real> at(double log_time) const { return exponentiated(Exponential<Real>{scale}.at(log_time), power); }
-  Real log_quantile(const Real& level) const { return scale.log + base_level(level, power); }
-  Course course() const { return {trend_of(power.log, power.log).early, {}}; }
+  Real log_quantile(const Real& log_cumulative) const { return scale.log + base_log_cumulative(log_cumulative, power); }
+  HazardShape hazard_shape() const { return {trend_of(power.log, power.log).early, {}}; }
 };
 
 }  // namespace hazardscope

@@ -39,8 +39,8 @@ struct ExpGamma {
     if (!early && value_of(g.log_survival) < log_epsilon)
       return {g.log_survival + power.log, g.log_hazard + form.log_rate};
     const Real log_reversed_hazard = early ? g.log_hazard : g.log_hazard + g.log_survival - log_cdf;
-    const Real level = log(-log_cdf);
-    return {level + power.log, log_reversed_hazard + form.log_rate - level};
+    const Real log_cumulative = log(-log_cdf);
+    return {log_cumulative + power.log, log_reversed_hazard + form.log_rate - log_cumulative};
   }
 
   /// The log mean when power = 1, and of the right order at both ends of the ridge on which shape * power is fixed.

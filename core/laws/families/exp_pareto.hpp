@@ -27,8 +27,8 @@ struct ExpPareto {
   Parameter<Real> shape, power, scale;
 
   ReversedForm<Real> at(double log_time) const { return exponentiated(Lomax<Real>{shape, scale}.at(log_time), power); }
-  Real log_quantile(const Real& level) const {
-    return Lomax<Real>{shape, scale}.log_quantile(base_level(level, power));
+  Real log_quantile(const Real& log_cumulative) const {
+    return Lomax<Real>{shape, scale}.log_quantile(base_log_cumulative(log_cumulative, power));
   }
   Trend trend() const { return trend_of(power.log, -1); }
   double tail_index() const { return shape.value; }

@@ -23,9 +23,11 @@ struct ExpPower {
     const Real log_z = shape.value * (log_time - scale.log);
     return {log_expm1_exp(log_z), shape.log - log_time + (log_z - log1m_exp_exp(log_z))};
   }
-  Real log_quantile(const Real& level) const { return scale.log + log_log1p_exp(level) / shape.value; }
+  Real log_quantile(const Real& log_cumulative) const {
+    return scale.log + log_log1p_exp(log_cumulative) / shape.value;
+  }
 
-  Course course() const {
+  HazardShape hazard_shape() const {
     if (shape.log >= 0) return {1, {}};
     return {-1, {scale.log + log(expm1(-shape.log)) / shape.value}};
   }

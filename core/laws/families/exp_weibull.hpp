@@ -32,8 +32,8 @@ struct ExpWeibull {
   ReversedForm<Real> at(double log_time) const {
     return exponentiated(Weibull<Real>{shape, scale}.at(log_time), power);
   }
-  Real log_quantile(const Real& level) const {
-    return Weibull<Real>{shape, scale}.log_quantile(base_level(level, power));
+  Real log_quantile(const Real& log_cumulative) const {
+    return Weibull<Real>{shape, scale}.log_quantile(base_log_cumulative(log_cumulative, power));
   }
   Trend trend() const { return trend_of(shape.log + power.log, shape.log); }
 

@@ -20,8 +20,8 @@ struct Exponential {
   Parameter<Real> scale;
 
   HazardForm<Real> at(double log_time) const { return {log_time - scale.log, -log_time}; }
-  Real log_quantile(const Real& level) const { return scale.log + level; }
-  Course course() const { return {}; }
+  Real log_quantile(const Real& log_cumulative) const { return scale.log + log_cumulative; }
+  HazardShape hazard_shape() const { return {}; }
 };
 
 }  // namespace hazardscope

@@ -24,7 +24,7 @@ struct Gamma {
     return {standard, root_shape * (log_time - log_typical()), shape.log / 2 - log_time};
   }
   Real log_typical() const { return shape.log + scale.log; }
-  Course course() const { return {trend_of(shape.log, shape.log).early, {}}; }
+  HazardShape hazard_shape() const { return {trend_of(shape.log, shape.log).early, {}}; }
 };
 
 }  // namespace hazardscope

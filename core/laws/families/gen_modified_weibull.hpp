@@ -49,11 +49,11 @@ struct GenModifiedWeibull {
   }
 
   /// The median if exp(growth * t) were held at its value at the data's centre.
-  Real anchor(double centre) const { return plain().log_quantile(median_level) - grown(centre) / shape.value; }
+  Real anchor(double centre) const { return plain().log_quantile(median_log_cumulative) - grown(centre) / shape.value; }
 
   /// Newton's method on a convex function, from above, cannot overshoot.
-  double log_quantile(double level) const {
-    const double target = base_level(level, power);
+  double log_quantile(double log_cumulative) const {
+    const double target = base_log_cumulative(log_cumulative, power);
     double x = scale.log + target / shape.value;
     if (growth.value == 0) return x;
     x = std::min(x, log(std::max(1.0, target + shape.value * (growth.log + scale.log))) - growth.log);

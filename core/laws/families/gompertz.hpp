@@ -26,8 +26,8 @@ struct Gompertz {
     const Real log_ratio = log_time - scale.log;
     return {shape.log + log_expm1_exp(log_ratio), -scale.log - log1m_exp_exp(log_ratio)};
   }
-  Real log_quantile(const Real& level) const { return scale.log + log_log1p_exp(level - shape.log); }
-  Course course() const { return {1, {}}; }
+  Real log_quantile(const Real& log_cumulative) const { return scale.log + log_log1p_exp(log_cumulative - shape.log); }
+  HazardShape hazard_shape() const { return {1, {}}; }
 };
 
 }  // namespace hazardscope

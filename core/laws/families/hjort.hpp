@@ -45,7 +45,7 @@ struct Hjort {
   }
   double log_typical() const { return -std::max(delta.log / 2, theta.log); }
 
-  Course course() const {
+  HazardShape hazard_shape() const {
     const double log_ratio = (theta.log + beta.log - delta.log) / 2;
     if (log_ratio < 1e-14) return {1, {}};
     return {-1, {log_ratio + log1m_exp(-log_ratio) - beta.log}};

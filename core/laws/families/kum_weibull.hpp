@@ -40,9 +40,10 @@ struct KumWeibull {
   HazardForm<Real> at(double log_time) const {
     const HazardForm<Real> weibull = Weibull<Real>{shape, scale}.at(log_time);
     // Where the Weibull's cumulative hazard is about to overflow, the power has long ceased to matter.
-    return proportional(is_below(-weibull.level, -700) ? weibull : as<HazardForm>(exponentiated(weibull, a)), b);
+    return proportional(is_below(-weibull.log_cumulative, -700) ? weibull : as<HazardForm>(exponentiated(weibull, a)),
+                        b);
   }
-  Real log_quantile(const Real& level) const { return base().log_quantile(level - b.log); }
+  Real log_quantile(const Real& log_cumulative) const { return base().log_quantile(log_cumulative - b.log); }
   Trend trend() const { return base().trend(); }
   double hazard_slope(double log_time) const { return base().hazard_slope(log_time); }
 

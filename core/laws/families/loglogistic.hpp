@@ -22,10 +22,12 @@ struct Loglogistic {
     const Real log_odds = shape.value * (log_time - scale.log);
     return with_hazard(log_log1p_exp(log_odds), shape.log - log_time - log1p_exp(-log_odds));
   }
-  Real log_quantile(const Real& level) const { return scale.log + log_expm1_exp(level) / shape.value; }
+  Real log_quantile(const Real& log_cumulative) const {
+    return scale.log + log_expm1_exp(log_cumulative) / shape.value;
+  }
   double tail_index() const { return shape.value; }
 
-  Course course() const {
+  HazardShape hazard_shape() const {
     if (shape.log <= 0) return {-1, {}};
     return {1, {scale.log + log(expm1(shape.log)) / shape.value}};
   }

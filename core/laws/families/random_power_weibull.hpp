@@ -7,16 +7,16 @@ namespace hazardscope {
 /// Averages F^x over a gamma law of x with mean 1 and variance `spread`.
 template <class Real>
 ReversedForm<Real> with_random_power(const ReversedForm<Real>& base, const Parameter<Real>& spread) {
-  const Real scaled = base.level + spread.log;
+  const Real scaled = base.log_cumulative + spread.log;
   if (is_below(scaled, log_epsilon)) return base;
   const Real log_log = log_log1p_exp(scaled);
   return {log_log - spread.log, base.log_rate - log1p_exp(-scaled) - log_log};
 }
 
-/// The base law's level at the age at which the averaged law has `level`.
+/// The base law's level at the age at which the averaged law has `log_cumulative`.
 template <class Real>
-Real fixed_power_level(const Real& level, const Parameter<Real>& spread) {
-  return log_expm1_exp(other_level(level) + spread.log) - spread.log;
+Real fixed_power_log_cumulative(const Real& log_cumulative, const Parameter<Real>& spread) {
+  return log_expm1_exp(complementary_log_cumulative(log_cumulative) + spread.log) - spread.log;
 }
 
 /// The Weibull cdf to a random, gamma-distributed power (Gupta and Wu, section 4).
@@ -61,15 +61,16 @@ struct RandomPowerWeibull {
   ReversedForm<Real> at(double log_time) const {
     return with_random_power(ExpWeibull<Real>{shape, power, scale}.at(log_time), spread);
   }
-  Real log_quantile(const Real& level) const {
-    return Weibull<Real>{shape, scale}.log_quantile(other_level(fixed_power_level(level, spread) - power.log));
+  Real log_quantile(const Real& log_cumulative) const {
+    return Weibull<Real>{shape, scale}.log_quantile(
+        complementary_log_cumulative(fixed_power_log_cumulative(log_cumulative, spread) - power.log));
   }
   Trend trend() const { return {-1, trend_of(power.log + log1p(spread.value), shape.log).late}; }
   std::vector<double> landmarks() const {
     std::vector<double> log_times;
-    log_times.reserve(landmark_levels.size());
-    for (const double level : landmark_levels) {
-      log_times.push_back(ExpWeibull<double>{shape, power, scale}.log_quantile(level));
+    log_times.reserve(landmark_log_cumulatives.size());
+    for (const double log_cumulative : landmark_log_cumulatives) {
+      log_times.push_back(ExpWeibull<double>{shape, power, scale}.log_quantile(log_cumulative));
     }
     return log_times;
   }

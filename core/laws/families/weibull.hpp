@@ -20,8 +20,8 @@ struct Weibull {
   Parameter<Real> shape, scale;
 
   HazardForm<Real> at(double log_time) const { return {shape.value * (log_time - scale.log), shape.log - log_time}; }
-  Real log_quantile(const Real& level) const { return scale.log + level / shape.value; }
-  Course course() const { return {trend_of(shape.log, shape.log).early, {}}; }
+  Real log_quantile(const Real& log_cumulative) const { return scale.log + log_cumulative / shape.value; }
+  HazardShape hazard_shape() const { return {trend_of(shape.log, shape.log).early, {}}; }
 
   bool suits_kernel() const { return true; }
   Real sum_log_pdf(const Ages& ages) const { return sum(weibull_log_pdfs, ages); }

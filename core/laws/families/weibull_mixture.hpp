@@ -56,13 +56,14 @@ struct WeibullMixture {
   /// Along each component, and closely where the survivors of one overtake those of the other.
   std::vector<double> landmarks() const {
     std::vector<double> log_times;
-    for (const double level : landmark_levels) {
-      log_times.push_back(first.log_quantile(level));
-      log_times.push_back(second.log_quantile(level));
+    for (const double log_cumulative : landmark_log_cumulatives) {
+      log_times.push_back(first.log_quantile(log_cumulative));
+      log_times.push_back(second.log_quantile(log_cumulative));
     }
     std::sort(log_times.begin(), log_times.end());
     const auto odds = [&](double log_time) {
-      return shares.first - shares.second - exp(first.at(log_time).level) + exp(second.at(log_time).level);
+      return shares.first - shares.second - exp(first.at(log_time).log_cumulative) +
+             exp(second.at(log_time).log_cumulative);
     };
     for (std::size_t i = 1, size = log_times.size(); i < size; ++i) {
       const Sampled1d a{log_times[i - 1], odds(log_times[i - 1])};

@@ -2,8 +2,8 @@
 
 namespace hazardscope {
 
-double solve_log_quantile(const Lifetime& lifetime, double level, double start) {
-  const auto excess = [&](double log_time) { return level_of(lifetime.tails(log_time)) - level; };
+double solve_log_quantile(const Lifetime& lifetime, double log_cumulative, double start) {
+  const auto excess = [&](double log_time) { return log_cumulative_hazard(lifetime.tails(log_time)) - log_cumulative; };
   const Sampled1d point{start, excess(start)};
   const double step = point.y < 0 ? 1 : -1;
   return root_beyond(excess, point, step, 1e15, 2e-15).value_or(step * infinity);
@@ -11,8 +11,9 @@ double solve_log_quantile(const Lifetime& lifetime, double level, double start) 
 
 std::vector<double> quantile_landmarks(const Lifetime& lifetime) {
   std::vector<double> log_times;
-  log_times.reserve(landmark_levels.size());
-  for (const double level : landmark_levels) log_times.push_back(lifetime.log_quantile(level));
+  log_times.reserve(landmark_log_cumulatives.size());
+  for (const double log_cumulative : landmark_log_cumulatives)
+    log_times.push_back(lifetime.log_quantile(log_cumulative));
   return log_times;
 }
 

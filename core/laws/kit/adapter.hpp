@@ -27,7 +27,7 @@ Family<Real> instance(Working working) {
 }
 
 /// Solves for a quantile that has no closed form.
-double solve_log_quantile(const Lifetime& lifetime, double level, double start);
+double solve_log_quantile(const Lifetime& lifetime, double log_cumulative, double start);
 
 std::vector<double> quantile_landmarks(const Lifetime& lifetime);
 
@@ -56,24 +56,24 @@ class LifetimeOf final : public Lifetime {
     }
   }
 
-  double log_quantile(double level) const override {
-    if constexpr (requires { law_.log_quantile(level); }) {
-      return law_.log_quantile(level);
+  double log_quantile(double log_cumulative) const override {
+    if constexpr (requires { law_.log_quantile(log_cumulative); }) {
+      return law_.log_quantile(log_cumulative);
     } else {
-      return solve_log_quantile(*this, level, law_.log_typical());
+      return solve_log_quantile(*this, log_cumulative, law_.log_typical());
     }
   }
 
-  Course course() const override {
+  HazardShape hazard_shape() const override {
     const auto slope = [this](double log_time) { return hazard_slope(log_time); };
-    if constexpr (requires { law_.course(); }) {
-      return law_.course();
+    if constexpr (requires { law_.hazard_shape(); }) {
+      return law_.hazard_shape();
     } else if constexpr (requires { Family<double>::turns_often; }) {
-      return course_by_scan(slope, law_.trend(), landmarks());
+      return shape_by_scan(slope, law_.trend(), landmarks());
     } else if constexpr (requires { law_.log_typical(); }) {
-      return course_with_one_turn(slope, law_.trend(), law_.log_typical());
+      return shape_with_one_turn(slope, law_.trend(), law_.log_typical());
     } else {
-      return course_with_one_turn(slope, law_.trend(), law_.log_quantile(median_level));
+      return shape_with_one_turn(slope, law_.trend(), law_.log_quantile(median_log_cumulative));
     }
   }
 
@@ -142,7 +142,7 @@ class LawOf final : public Law {
         } else if constexpr (requires { law.log_typical(); }) {
           return law.log_typical();
         } else {
-          return law.log_quantile(median_level);
+          return law.log_quantile(median_log_cumulative);
         }
       });
     }

@@ -14,70 +14,71 @@ struct Parameter {
 /// S = exp(-exp(level)), where `log_rate` is the log of d level / dt.
 template <class Real>
 struct HazardForm {
-  Real level, log_rate;
+  Real log_cumulative, log_rate;
 
-  Real log_pdf() const { return log_rate + level - exp(level); }
-  Real log_survival() const { return -exp(level); }
-  Tails<Real> tails() const { return {log1m_exp_exp(level), log_survival(), log_rate + level}; }
+  Real log_pdf() const { return log_rate + log_cumulative - exp(log_cumulative); }
+  Real log_survival() const { return -exp(log_cumulative); }
+  Tails<Real> tails() const { return {log1m_exp_exp(log_cumulative), log_survival(), log_rate + log_cumulative}; }
 };
 
 template <class Real>
-HazardForm<Real> with_hazard(const Real& level, const Real& log_hazard) {
-  return {level, log_hazard - level};
+HazardForm<Real> with_hazard(const Real& log_cumulative, const Real& log_hazard) {
+  return {log_cumulative, log_hazard - log_cumulative};
 }
 
 /// The law whose hazard is that of `base` times a factor.
 template <class Real>
 HazardForm<Real> proportional(const HazardForm<Real>& base, const Parameter<Real>& factor) {
-  return {base.level + factor.log, base.log_rate};
+  return {base.log_cumulative + factor.log, base.log_rate};
 }
 
 /// F = exp(-exp(level)), where `log_rate` is the log of -d level / dt. Raising F to a power only shifts this level.
 template <class Real>
 struct ReversedForm {
-  Real level, log_rate;
+  Real log_cumulative, log_rate;
 
-  Real log_pdf() const { return log_rate + level - exp(level); }
+  Real log_pdf() const { return log_rate + log_cumulative - exp(log_cumulative); }
   Tails<Real> tails() const {
-    const Real log_cdf = -exp(level);
-    if (is_below(level, log_epsilon)) return {log_cdf, level, log_rate};
+    const Real log_cdf = -exp(log_cumulative);
+    if (is_below(log_cumulative, log_epsilon)) return {log_cdf, log_cumulative, log_rate};
     const Real log_survival = log1m_exp(log_cdf);
-    return {log_cdf, log_survival, log_rate + (level - log_survival) + log_cdf};
+    return {log_cdf, log_survival, log_rate + (log_cumulative - log_survival) + log_cdf};
   }
 };
 
 /// Turns the level of S into that of F, or back: the map is its own inverse.
 template <class Real>
-Real other_level(const Real& level) {
+Real complementary_log_cumulative(const Real& log_cumulative) {
   if constexpr (std::is_same_v<Real, double>) {
-    if (level == median_level) return level;  // its fixed point, and asked for at each step of a sampler
+    if (log_cumulative == median_log_cumulative)
+      return log_cumulative;  // its fixed point, and asked for at each step of a sampler
   }
-  const Real log_tail = -exp(level);
+  const Real log_tail = -exp(log_cumulative);
   if (is_below(log_tail, log_epsilon)) return log_tail;
-  return log(is_below(level, log_epsilon) ? -level : -log1m_exp(log_tail));
+  return log(is_below(log_cumulative, log_epsilon) ? -log_cumulative : -log1m_exp(log_tail));
 }
 
 /// The same law in the other of the two forms above.
 template <template <class> class To, template <class> class From, class Real>
 To<Real> as(const From<Real>& form) {
-  const Real log_tail = -exp(form.level);
-  if (is_below(log_tail, log_epsilon)) return {log_tail, form.log_rate + form.level};
-  const Real log_rest = is_below(form.level, log_epsilon) ? form.level : log1m_exp(log_tail);
-  const Real level = log(-log_rest);
-  return {level, form.log_rate + (form.level - log_rest) + log_tail - level};
+  const Real log_tail = -exp(form.log_cumulative);
+  if (is_below(log_tail, log_epsilon)) return {log_tail, form.log_rate + form.log_cumulative};
+  const Real log_rest = is_below(form.log_cumulative, log_epsilon) ? form.log_cumulative : log1m_exp(log_tail);
+  const Real log_cumulative = log(-log_rest);
+  return {log_cumulative, form.log_rate + (form.log_cumulative - log_rest) + log_tail - log_cumulative};
 }
 
 /// The law whose cdf is that of `base` to a power.
 template <class Real>
 ReversedForm<Real> exponentiated(const HazardForm<Real>& base, const Parameter<Real>& power) {
   const auto reversed = as<ReversedForm>(base);
-  return {reversed.level + power.log, reversed.log_rate};
+  return {reversed.log_cumulative + power.log, reversed.log_rate};
 }
 
-/// The base law's level at the age at which the exponentiated law has `level`.
+/// The base law's level at the age at which the exponentiated law has `log_cumulative`.
 template <class Real>
-Real base_level(const Real& level, const Parameter<Real>& power) {
-  return other_level(other_level(level) - power.log);
+Real base_log_cumulative(const Real& log_cumulative, const Parameter<Real>& power) {
+  return complementary_log_cumulative(complementary_log_cumulative(log_cumulative) - power.log);
 }
 
 /// A law given by its log cdf and the log of density over cdf. It ends where the cdf reaches 1.
@@ -155,8 +156,8 @@ struct LogGammaForm {
 };
 
 /// Levels from survival 1 - 1e-280 to 1e-280, close enough that a smooth law has no feature between them.
-inline constexpr std::array<double, 27> landmark_levels{-640, -160, -40, -20,  -13,  -9,   -7,  -5.5, -4.5,
-                                                        -3.5, -2.7, -2,  -1.4, -0.9, -0.4, 0,   0.4,  0.8,
-                                                        1.2,  1.6,  2,   2.4,  2.9,  3.5,  4.3, 5.3,  6.47};
+inline constexpr std::array<double, 27> landmark_log_cumulatives{-640, -160, -40, -20,  -13,  -9,   -7,  -5.5, -4.5,
+                                                                 -3.5, -2.7, -2,  -1.4, -0.9, -0.4, 0,   0.4,  0.8,
+                                                                 1.2,  1.6,  2,   2.4,  2.9,  3.5,  4.3, 5.3,  6.47};
 
 }  // namespace hazardscope

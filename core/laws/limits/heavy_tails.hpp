@@ -14,7 +14,9 @@ struct Frechet {
   Parameter<Real> shape, scale;
 
   ReversedForm<Real> at(double log_time) const { return {shape.value * (scale.log - log_time), shape.log - log_time}; }
-  Real log_quantile(const Real& level) const { return scale.log - other_level(level) / shape.value; }
+  Real log_quantile(const Real& log_cumulative) const {
+    return scale.log - complementary_log_cumulative(log_cumulative) / shape.value;
+  }
   Trend trend() const { return {1, -1}; }
   double tail_index() const { return shape.value; }
 };
@@ -29,7 +31,9 @@ struct KumaraswamyFrechet {
   HazardForm<Real> at(double log_time) const {
     return proportional(as<HazardForm>(Frechet<Real>{shape, scale}.at(log_time)), b);
   }
-  Real log_quantile(const Real& level) const { return Frechet<Real>{shape, scale}.log_quantile(level - b.log); }
+  Real log_quantile(const Real& log_cumulative) const {
+    return Frechet<Real>{shape, scale}.log_quantile(log_cumulative - b.log);
+  }
   Trend trend() const { return {1, -1}; }
   double tail_index() const { return shape.value * b.value; }
 };
@@ -45,7 +49,9 @@ struct Dagum {
   ReversedForm<Real> at(double log_time) const {
     return with_random_power(Frechet<Real>{shape, scale}.at(log_time), spread);
   }
-  Real log_quantile(const Real& level) const { return scale.log - fixed_power_level(level, spread) / shape.value; }
+  Real log_quantile(const Real& log_cumulative) const {
+    return scale.log - fixed_power_log_cumulative(log_cumulative, spread) / shape.value;
+  }
   Trend trend() const { return trend_of(shape.log - spread.log, -1); }
   double tail_index() const { return shape.value; }
 };
@@ -58,8 +64,8 @@ struct Pareto {
   Parameter<Real> shape, start;
 
   SurvivalForm<Real> at(double log_time) const { return {shape.value * (start.log - log_time), shape.log - log_time}; }
-  double log_quantile(double level) const { return start.log + exp(level - shape.log); }
-  Course course() const { return {1, {start.log}}; }
+  double log_quantile(double log_cumulative) const { return start.log + exp(log_cumulative - shape.log); }
+  HazardShape hazard_shape() const { return {1, {start.log}}; }
   double tail_index() const { return shape.value; }
 };
 

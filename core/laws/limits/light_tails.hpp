@@ -19,7 +19,9 @@ struct ModifiedFrechet {
     return {shape.value * (scale.log - log_time) - exp(growth.log + log_time),
             log_sum_exp(shape.log - log_time, growth.log)};
   }
-  Real anchor(double centre) const { return scale.log - (median_level + exp(growth.log + centre)) / shape.value; }
+  Real anchor(double centre) const {
+    return scale.log - (median_log_cumulative + exp(growth.log + centre)) / shape.value;
+  }
   double log_typical() const { return std::min(scale.log, -growth.log); }
   Trend trend() const { return {1, 0}; }
 };
@@ -53,15 +55,15 @@ struct TruncatedWeibull {
   Parameter<Real> shape, scale, start;
 
   SurvivalForm<Real> at(double log_time) const {
-    const Real level = shape.value * (log_time - scale.log);
-    return {exp(level) * expm1(shape.value * (start.log - log_time)), shape.log - log_time + level};
+    const Real log_cumulative = shape.value * (log_time - scale.log);
+    return {exp(log_cumulative) * expm1(shape.value * (start.log - log_time)), shape.log - log_time + log_cumulative};
   }
   /// The median before truncation.
-  Real anchor(double /*centre*/) const { return scale.log + median_level / shape.value; }
-  double log_quantile(double level) const {
-    return scale.log + log_sum_exp(level, shape.value * (start.log - scale.log)) / shape.value;
+  Real anchor(double /*centre*/) const { return scale.log + median_log_cumulative / shape.value; }
+  double log_quantile(double log_cumulative) const {
+    return scale.log + log_sum_exp(log_cumulative, shape.value * (start.log - scale.log)) / shape.value;
   }
-  Course course() const { return shape.log < 0 ? Course{1, {start.log}} : Course{1, {}}; }
+  HazardShape hazard_shape() const { return shape.log < 0 ? HazardShape{1, {start.log}} : HazardShape{1, {}}; }
 };
 
 template <class Real>
@@ -74,8 +76,8 @@ struct Rayleigh {
   HazardForm<Real> at(double log_time) const {
     return {delta.log + (2 * log_time - std::numbers::ln2), std::numbers::ln2 - log_time};
   }
-  double log_quantile(double level) const { return (level + std::numbers::ln2 - delta.log) / 2; }
-  Course course() const { return {1, {}}; }
+  double log_quantile(double log_cumulative) const { return (log_cumulative + std::numbers::ln2 - delta.log) / 2; }
+  HazardShape hazard_shape() const { return {1, {}}; }
 };
 
 template <class Real>
@@ -87,11 +89,11 @@ struct LinearHazard {
   Parameter<Real> delta, theta;
 
   HazardForm<Real> at(double log_time) const {
-    return with_hazard(log_sum_exp(Rayleigh<Real>{delta}.at(log_time).level, theta.log + log_time),
+    return with_hazard(log_sum_exp(Rayleigh<Real>{delta}.at(log_time).log_cumulative, theta.log + log_time),
                        log_sum_exp(delta.log + log_time, theta.log));
   }
   double log_typical() const { return -std::max(delta.log / 2, theta.log); }
-  Course course() const { return {1, {}}; }
+  HazardShape hazard_shape() const { return {1, {}}; }
 };
 
 }  // namespace hazardscope

@@ -17,8 +17,8 @@ struct Lomax {
     const Real log_log = log_log1p_exp(log_ratio);
     return {shape.log + log_log, -scale.log - log1p_exp(log_ratio) - log_log};
   }
-  Real log_quantile(const Real& level) const { return scale.log + log_expm1_exp(level - shape.log); }
-  Course course() const { return {-1, {}}; }
+  Real log_quantile(const Real& log_cumulative) const { return scale.log + log_expm1_exp(log_cumulative - shape.log); }
+  HazardShape hazard_shape() const { return {-1, {}}; }
   double tail_index() const { return shape.value; }
 };
 

@@ -14,8 +14,8 @@ struct PowerFunction {
   Parameter<Real> shape, end;
 
   CdfForm<Real> at(double log_time) const { return {shape.value * (log_time - end.log), shape.log - log_time}; }
-  double log_quantile(double level) const { return end.log + log1m_exp_exp(level) / shape.value; }
-  Course course() const {
+  double log_quantile(double log_cumulative) const { return end.log + log1m_exp_exp(log_cumulative) / shape.value; }
+  HazardShape hazard_shape() const {
     if (shape.log >= 0) return {1, {}};
     return {-1, {end.log + log1m_exp(shape.log) / shape.value}};
   }
@@ -89,8 +89,10 @@ struct Kumaraswamy {
     const Real log_gap = log(end.log - log_time);
     return proportional(as<HazardForm>(ReversedForm<Real>{shape.log + log_gap, -log_time - log_gap}), b);
   }
-  double log_quantile(double level) const { return PowerFunction<double>{shape, end}.log_quantile(level - b.log); }
-  Course course() const { return PowerFunction<double>{shape, end}.course(); }
+  double log_quantile(double log_cumulative) const {
+    return PowerFunction<double>{shape, end}.log_quantile(log_cumulative - b.log);
+  }
+  HazardShape hazard_shape() const { return PowerFunction<double>{shape, end}.hazard_shape(); }
 };
 
 }  // namespace hazardscope

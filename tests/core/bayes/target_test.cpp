@@ -82,7 +82,7 @@ TEST_CASE("a run goes from its plan to its criteria and diagnosis, with rows of 
   const auto ignore = [](double /*fraction*/) {};
   const ChainDraws draws = draw_chain({target, plan.proposal, plan.laplace, schedule, 1, 0, plan.views, 200}, ignore);
   CHECK(draws.chain.log_density.size() == 200);
-  CHECK(draws.courses[0].shape.size() == 400);
+  CHECK(draws.shape_draws[0].shape.size() == 400);
 
   const Criteria criteria = criteria_of({target, plan.proposal, draws.chain, 1});
   CHECK(criteria.cpo.size() == target.model.data.size());

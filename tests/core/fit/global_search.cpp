@@ -42,7 +42,7 @@ double best_of_fifty(const Model& model, Random& random) {
     Vector x(model.size());
     for (Index j = 0; j < x.size(); ++j)
       x[j] = model.law().parameters[j].time_power * model.sample().centre + 1.5 * random.normal();
-    best = std::max(best, climb(likelihood, x, {.tolerance = 1e-8, .iterations = 120}).value);
+    best = std::max(best, bfgs(likelihood, x, {.tolerance = 1e-8, .iterations = 120}).value);
   }
   return best;
 }

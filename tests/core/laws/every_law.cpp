@@ -45,8 +45,9 @@ TEST_CASE("every density integrates to 1") {
 TEST_CASE("every quantile inverts its cdf, far into both tails") {
   for_every_law(6, [](const Law& law, const std::vector<double>& working, Random&) {
     const auto lifetime = law.with(working.data());
-    for (const double level : {-30.0, -5.0, -0.4, 1.0, 3.0, 6.0}) {
-      CHECK(level_of(lifetime->tails(lifetime->log_quantile(level))) == Approx(level).epsilon(1e-9));
+    for (const double log_cumulative : {-30.0, -5.0, -0.4, 1.0, 3.0, 6.0}) {
+      CHECK(log_cumulative_hazard(lifetime->tails(lifetime->log_quantile(log_cumulative))) ==
+            Approx(log_cumulative).epsilon(1e-9));
     }
   });
 }
@@ -80,15 +81,15 @@ TEST_CASE("a change of unit only rescales a law") {
     const double x = before->log_quantile(0.3);
     CHECK(after->tails(x + log_unit).log_survival == Approx(before->tails(x).log_survival).epsilon(1e-10));
     CHECK(after->log_pdf(x + log_unit) + log_unit == Approx(before->log_pdf(x)).margin(1e-10));
-    CHECK(after->course().shape() == before->course().shape());
+    CHECK(after->hazard_shape().code() == before->hazard_shape().code());
   });
 }
 
 TEST_CASE("a law's shape is one that it lists, and its turns are those of a fine scan of the hazard") {
   for_every_law(25, [](const Law& law, const std::vector<double>& working, Random&) {
     const auto lifetime = law.with(working.data());
-    const Course course = lifetime->course();
-    CHECK(std::count(law.about.shapes.begin(), law.about.shapes.end(), shape_name(course.shape())) == 1);
+    const HazardShape shape = lifetime->hazard_shape();
+    CHECK(std::count(law.about.shapes.begin(), law.about.shapes.end(), shape_name(shape.code())) == 1);
     const double from = std::max(lifetime->log_quantile(-7), lifetime->log_quantile(0) - 15);
     const double step = (lifetime->log_quantile(2.5) - from) / 1500;
     std::vector<double> scanned;
@@ -102,7 +103,7 @@ TEST_CASE("a law's shape is one that it lists, and its turns are those of a fine
       if (before * now < 0 && std::abs(before) >= 1e-12) scanned.push_back(from + i * step);
       before = now;
     }
-    std::vector<double> found = course.log_turns;
+    std::vector<double> found = shape.log_turns;
     std::erase_if(found, [&](double x) { return x < from + step / 2 || x > from + 1499.5 * step; });
     CHECK_THAT(found, Catch::Approx(scanned).margin(2 * step));
   });

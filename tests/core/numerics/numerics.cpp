@@ -44,7 +44,7 @@ TEST_CASE("the optimiser finds the top of Rosenbrock's valley, and calls it a ma
     if (gradient != nullptr) *gradient = Eigen::Vector2d(2 * (1 - x[0]) + 400 * x[0] * across, -200 * across);
     return -std::pow(1 - x[0], 2) - 100 * across * across;
   };
-  const Settled top = settle(valley, climb(valley, Eigen::Vector2d(-1.2, 1)).at);
+  const NewtonOptimum top = newton(valley, bfgs(valley, Eigen::Vector2d(-1.2, 1)).at);
   CHECK(top.is_maximum);
   CHECK((top.at - Eigen::Vector2d(1, 1)).norm() < 1e-8);
   CHECK(top.covariance(0, 0) == Approx(0.5).epsilon(1e-5));
@@ -55,7 +55,7 @@ TEST_CASE("the optimiser does not call a plateau a maximum") {
     if (gradient != nullptr) *gradient = Eigen::Vector2d(std::exp(-x[0]), -2 * x[1]);
     return -std::exp(-x[0]) - x[1] * x[1];
   };
-  CHECK_FALSE(settle(plateau, climb(plateau, Eigen::Vector2d(0, 1)).at).is_maximum);
+  CHECK_FALSE(newton(plateau, bfgs(plateau, Eigen::Vector2d(0, 1)).at).is_maximum);
 }
 
 }  // namespace hazardscope::testing

@@ -3,7 +3,7 @@ import { unpacked } from "../operations";
 import type { BayesComparison, Notice, PosteriorHazard, RankedPosterior, TurnKind, TurnPosterior } from "../types";
 import { curvesOf, shapesAndTurns, timesOf } from "./hazard";
 import { drawTable } from "./problem";
-import { courseOptions } from "./run";
+import { shapeOptions } from "./run";
 import type { Scored } from "./score";
 import { outsideDataWarnings } from "./warnings";
 import { listed, percentage } from "./wording";
@@ -93,9 +93,9 @@ export async function comparisonOf(
   const best = laws[0] as Scored;
   const { request, core, level } = best.problem;
   const { weights, summary } = await call.run("averageOverLaws", {
-    laws: laws.map(({ courses, criteria }) => ({ courses, logCpo: criteria.logCpo })),
+    laws: laws.map(({ shapeDraws, criteria }) => ({ shapeDraws, logCpo: criteria.logCpo })),
     counts: core.data.count,
-    summary: courseOptions(best.problem, best.plan, 0),
+    summary: shapeOptions(best.problem, best.plan, 0),
   });
   const weightOf = (k: number) => weights[k] as number;
   const parts = laws.map(({ problem, draws, plan }, k) => ({

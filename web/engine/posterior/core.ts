@@ -11,8 +11,8 @@ export type Schedule = {
   warmup: number;
   draws: number;
   thin: number;
-  jumps: number;
-  walks: number;
+  independenceSteps: number;
+  randomWalkRatio: number;
 };
 
 export type Plan = {
@@ -29,13 +29,13 @@ export type Plan = {
   logLast: number;
 };
 
-export type Courses = Record<"shape" | "logMinimum" | "logMaximum", Float64Array>;
+export type ShapeDraws = Record<"shape" | "logMinimum" | "logMaximum", Float64Array>;
 export type Points = { points: Float64Array; logDensity: Float64Array };
 export type ChainDraws = {
   parameters: Float64Array[];
   logPrior: Float64Array;
   logLikelihood: Float64Array;
-  courses: Courses[];
+  shapeDraws: ShapeDraws[];
   chain: Points & { acceptance: Float64Array; divergences: number };
   rows: number;
 };
@@ -43,9 +43,9 @@ export type ChainDraws = {
 export type DrawTable = { model: string; columns: Float64Array[]; at: ArrayLike<number> };
 export type DrawSummary = Summary & { hpd: Float64Array };
 export type ShapeShare = { shape: string; probability: number };
-export type CourseOptions = { chains: number; level: number; logFirst: number; logLast: number; withDensity: boolean };
+export type ShapeOptions = { chains: number; level: number; logFirst: number; logLast: number; withDensity: boolean };
 
-export type CourseSummary = {
+export type ShapeSummary = {
   shapes: ShapeShare[];
   turns: {
     kind: TurnKind;
@@ -103,14 +103,14 @@ declare module "../operations" {
       level: number;
       isCoefficient: boolean;
     }): ParameterSummary;
-    summariseCourses(request: CourseOptions & { courses: Courses }): CourseSummary;
+    summariseShapes(request: ShapeOptions & { shapeDraws: ShapeDraws }): ShapeSummary;
     credibleBands(request: {
       sources: DrawTable[];
       times: number[];
       level: number;
     }): Record<"hazard" | "survival" | "density", Record<"median" | "lower" | "upper", Float64Array>>;
     priorSensitivity(request: {
-      courses: Courses;
+      shapeDraws: ShapeDraws;
       logPrior: Float64Array;
       parameters: number;
       stated: Float64Array[];
@@ -123,9 +123,9 @@ declare module "../operations" {
       seed: number;
     }): Criteria;
     averageOverLaws(request: {
-      laws: { courses: Courses; logCpo: Float64Array }[];
+      laws: { shapeDraws: ShapeDraws; logCpo: Float64Array }[];
       counts: Float64Array;
-      summary: CourseOptions;
-    }): { weights: Float64Array; summary: CourseSummary };
+      summary: ShapeOptions;
+    }): { weights: Float64Array; summary: ShapeSummary };
   }
 }

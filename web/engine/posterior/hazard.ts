@@ -2,7 +2,7 @@ import type { Call } from "../call";
 import { unpacked } from "../operations";
 import type { Curves, Numbers, PosteriorHazard } from "../types";
 import { spaced } from "./columns";
-import type { CourseSummary, DrawSummary, DrawTable, Plan, ShapeShare } from "./core";
+import type { DrawSummary, DrawTable, Plan, ShapeShare, ShapeSummary } from "./core";
 
 /** Bands rest on as many draws as make this many values, but on no fewer than the least. */
 const BAND_VALUES = 200_000;
@@ -18,7 +18,7 @@ export function shapeProbabilities(possible: string[], shares: ShapeShare[]): Re
   ]);
 }
 
-export function shapesAndTurns(possible: string[], { shapes, turns }: CourseSummary): Omit<PosteriorHazard, "curves"> {
+export function shapesAndTurns(possible: string[], { shapes, turns }: ShapeSummary): Omit<PosteriorHazard, "curves"> {
   return {
     shapeProbabilities: shapeProbabilities(possible, shapes),
     turningPoints: Object.fromEntries(

@@ -1,15 +1,15 @@
 import type { Call } from "../call";
 import type { Posterior } from "../types";
-import { coursesFrom, joined } from "./columns";
+import { joined, shapeDrawsFrom } from "./columns";
 import type {
   ChainDraws,
-  CourseOptions,
-  CourseSummary,
-  Courses,
   ParameterSummary,
   Plan,
   Points,
   Schedule,
+  ShapeDraws,
+  ShapeOptions,
+  ShapeSummary,
 } from "./core";
 import type { Problem } from "./problem";
 import { DEFAULT_CHAINS, MOST_ATTEMPTS, mayExtend, requireWithinLimits, scheduleOf } from "./schedule";
@@ -30,13 +30,13 @@ export type Run = Points & {
   draws: Float64Array[];
   logPrior: Float64Array;
   logLikelihood: Float64Array;
-  courses: Courses[];
+  shapeDraws: ShapeDraws[];
   parameters: ParameterSummary[];
-  hazards: CourseSummary[];
+  hazards: ShapeSummary[];
   diagnostics: Posterior["diagnostics"];
 };
 
-export function courseOptions({ level, request }: Problem, { logFirst, logLast }: Plan, chains: number): CourseOptions {
+export function shapeOptions({ level, request }: Problem, { logFirst, logLast }: Plan, chains: number): ShapeOptions {
   return { chains, level, logFirst, logLast, withDensity: request.times?.length !== 0 };
 }
 
@@ -82,9 +82,9 @@ async function attemptRun(
   );
   const column = (pick: (chain: ChainDraws) => Float64Array | undefined) => joined(chains.map(pick) as Float64Array[]);
   // Each summary is asked for as soon as its column is joined, so that the Workers do not wait for the rest.
-  const courses = views.map((_, view) => coursesFrom((key) => column((chain) => chain.courses[view]?.[key])));
-  const hazards = courses.map((one) =>
-    call.run("summariseCourses", { courses: one, ...courseOptions(problem, plan, count) }),
+  const shapeDraws = views.map((_, view) => shapeDrawsFrom((key) => column((chain) => chain.shapeDraws[view]?.[key])));
+  const hazards = shapeDraws.map((one) =>
+    call.run("summariseShapes", { shapeDraws: one, ...shapeOptions(problem, plan, count) }),
   );
   const draws: Float64Array[] = [];
   const parameters = free.map((name, j) => {
@@ -106,7 +106,7 @@ async function attemptRun(
     chains: count,
     rows: Math.max(...chains.map(({ rows }) => rows)),
     draws,
-    courses,
+    shapeDraws,
     parameters: summaries[0],
     hazards: summaries[1],
   };

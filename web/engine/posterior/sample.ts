@@ -1,6 +1,6 @@
 import type { Call } from "../call";
 import type { Posterior, PosteriorHazard, SampleRequest } from "../types";
-import type { CourseSummary, Courses, ParameterSummary } from "./core";
+import type { ParameterSummary, ShapeDraws, ShapeSummary } from "./core";
 import { curvesOf, shapesAndTurns, timesOf, withHpd } from "./hazard";
 import { drawTable, type Problem, problemOf, sampleSchema } from "./problem";
 import { type Run, runChains } from "./run";
@@ -10,7 +10,7 @@ import { outsideDataWarnings, runWarnings } from "./warnings";
 function hazardsOf(call: Call, problem: Problem, run: Run): Promise<PosteriorHazard[]> {
   const time = timesOf(problem.request.times, run.plan);
   return call.map(run.plan.views, async (at, view) => ({
-    ...shapesAndTurns(problem.info.shapes, run.hazards[view] as CourseSummary),
+    ...shapesAndTurns(problem.info.shapes, run.hazards[view] as ShapeSummary),
     curves: await curvesOf(call, [{ table: drawTable(problem, run.draws, at), weight: 1 }], time, problem.level),
   }));
 }
@@ -26,7 +26,7 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
     sensitivityOf(call, problem, run),
   ]);
   const main = hazards[0] as PosteriorHazard;
-  const { logMinimum, logMaximum } = run.courses[0] as Courses;
+  const { logMinimum, logMaximum } = run.shapeDraws[0] as ShapeDraws;
   const summaries = free.map((name, j) => [name, run.parameters[j] as ParameterSummary] as const);
   return {
     model: request.model,

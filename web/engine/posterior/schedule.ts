@@ -51,8 +51,8 @@ export function scheduleOf(sampling: Sampling, { advice, rows }: Plan, attempt: 
     warmup: sampling.warmup ?? usual.warmup,
     draws: sampling.draws ?? usual.draws * fewChains * 2 ** doublings,
     thin: sampling.thin ?? 1,
-    jumps: isAuto ? advice.jumps : 0,
-    walks: isAuto ? advice.walks : 0,
+    independenceSteps: isAuto ? advice.independenceSteps : 0,
+    randomWalkRatio: isAuto ? advice.randomWalkRatio : 0,
   };
 }
 
@@ -61,7 +61,7 @@ export function mayExtend(sampling: Sampling, plan: Plan, last: Schedule, rowsUs
   const { chains = DEFAULT_CHAINS, sampler = "auto", draws } = sampling;
   if (plan.runaways.improper.length > 0) return false;
   if (draws !== undefined && (sampler !== "auto" || chains * draws < 2000)) return false;
-  const cost = last.jumps * (1 + last.walks) + DEFAULTS[last.method].cost;
+  const cost = last.independenceSteps * (1 + last.randomWalkRatio) + DEFAULTS[last.method].cost;
   // The next attempt may go further into the tails, where the same stand-in will not serve.
   const rows = Math.max(rowsUsed, plan.rows / 10, 50);
   const work = chains * (last.warmup + last.draws * last.thin) * cost * rows;

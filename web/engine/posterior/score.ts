@@ -1,8 +1,8 @@
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import type { Notice } from "../types";
-import { coursesFrom, thinned } from "./columns";
-import type { CourseSummary, Courses, Criteria } from "./core";
+import { shapeDrawsFrom, thinned } from "./columns";
+import type { Criteria, ShapeDraws, ShapeSummary } from "./core";
 import type { Problem } from "./problem";
 import { type Run, runChains } from "./run";
 import { sensitivityOf } from "./sensitivity";
@@ -16,8 +16,8 @@ const MOST_ROWS_NAMED = 5;
 /** One law's posterior, with how well it predicts. Its draws are thinned, since every law's are held at once. */
 export type Scored = Pick<Run, "plan" | "draws" | "diagnostics"> & {
   problem: Problem;
-  courses: Courses;
-  hazard: CourseSummary;
+  shapeDraws: ShapeDraws;
+  hazard: ShapeSummary;
   criteria: Criteria;
   warnings: Notice[];
 };
@@ -54,8 +54,8 @@ export async function scoreLaw(call: Call, problem: Problem): Promise<Scored> {
     problem,
     plan: run.plan,
     draws: run.draws.map((column) => thinned(column, MOST_DRAWS)),
-    courses: coursesFrom((key) => thinned((run.courses[0] as Courses)[key], MOST_DRAWS)),
-    hazard: run.hazards[0] as CourseSummary,
+    shapeDraws: shapeDrawsFrom((key) => thinned((run.shapeDraws[0] as ShapeDraws)[key], MOST_DRAWS)),
+    hazard: run.hazards[0] as ShapeSummary,
     diagnostics: run.diagnostics,
     criteria,
     warnings: [...runWarnings(problem, run), ...priorWarnings, ...criteriaWarnings(criteria)],

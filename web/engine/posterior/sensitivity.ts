@@ -1,7 +1,7 @@
 import type { Call } from "../call";
 import type { Notice, PowerScaled } from "../types";
-import { coursesFrom, thinned } from "./columns";
-import type { Courses, Sensitivity } from "./core";
+import { shapeDrawsFrom, thinned } from "./columns";
+import type { Sensitivity, ShapeDraws } from "./core";
 import { shapeProbabilities } from "./hazard";
 import type { Problem } from "./problem";
 import type { Run } from "./run";
@@ -63,7 +63,7 @@ export async function sensitivityOf(call: Call, problem: Problem, run: Run): Pro
   // A parameter that runs away under a vague prior has a warning of its own.
   const stated = problem.names.filter((_, j) => problem.target.priors[j] && !run.plan.runaways.vague.includes(j));
   const found = await call.run("priorSensitivity", {
-    courses: coursesFrom((key) => thinned((run.courses[0] as Courses)[key], MOST_DRAWS)),
+    shapeDraws: shapeDrawsFrom((key) => thinned((run.shapeDraws[0] as ShapeDraws)[key], MOST_DRAWS)),
     logPrior: thinned(run.logPrior, MOST_DRAWS),
     parameters: problem.free.length,
     stated: stated.map((name) => thinned(run.draws[problem.free.indexOf(name)] as Float64Array, MOST_DRAWS)),

@@ -37,8 +37,8 @@ function convergenceNotice({ request }: Problem, { diagnostics: { rhat, ess } }:
 
 /** Jumps and walks reach what NUTS alone would miss, so under "auto" its divergences matter only if all else fails. */
 function divergenceNotice({ diagnostics: { divergences, converged }, schedule }: Run): Notice | undefined {
-  if (divergences === 0 || (converged && schedule.jumps > 0)) return undefined;
-  const advice = schedule.jumps > 0 ? "Try firmer priors." : "Compare with the automatic sampler.";
+  if (divergences === 0 || (converged && schedule.independenceSteps > 0)) return undefined;
+  const advice = schedule.independenceSteps > 0 ? "Try firmer priors." : "Compare with the automatic sampler.";
   return {
     code: "divergences",
     message: `${grouped(divergences)} of the sampler's paths diverged, so it may have missed a narrow part of the posterior. ${advice}`,
@@ -48,7 +48,7 @@ function divergenceNotice({ diagnostics: { divergences, converged }, schedule }:
 function modesNotice({ plan, schedule }: Run): Notice | undefined {
   if (!plan.separatedModes) return undefined;
   const advice =
-    schedule.jumps > 0
+    schedule.independenceSteps > 0
       ? "The answer weighs them all, so a median can fall between them: look at the densities too."
       : "This sampler seldom crosses between them and may weigh them wrongly: use the automatic one.";
   return {

@@ -1,8 +1,8 @@
 import { html, nothing } from "lit";
 import { type Covariate, chosenCovariates, covariateNames, MOST_LEVELS } from "../analysis/covariates";
-import { numberField, type Option, onValue, optionList } from "../parts";
 import type { Scene } from "../scene";
 import { entryOf, withEntry } from "../state/state";
+import { numberField, type Option, onValue, optionList } from "../widgets";
 
 function valueField({ state, change }: Scene, covariate: Covariate) {
   const { name } = covariate;

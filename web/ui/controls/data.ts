@@ -3,9 +3,9 @@ import { EXAMPLES, findExample } from "../../examples";
 import "../data-box/data-panel";
 import type { DataSource } from "../data/source";
 import type { DataPanel } from "../data-box/data-panel";
-import { type Option, onValue, optionList } from "../parts";
 import type { Scene } from "../scene";
 import { exampleLoaded, isLocked, type State } from "../state/state";
+import { type Option, onValue, optionList } from "../widgets";
 
 const OWN = "";
 

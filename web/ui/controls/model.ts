@@ -1,9 +1,9 @@
 import { html, nothing } from "lit";
 import type { ModelInfo } from "../../engine/types";
 import { turnsOf } from "../../words/shapes";
-import { type Option, onValue, optionList, typeset } from "../parts";
 import { lawOf, type Scene } from "../scene";
 import { ALL_MODELS, modelChosen } from "../state/state";
+import { type Option, onValue, optionList, typeset } from "../widgets";
 
 const GROUPS = ["Bathtub or peak", "Can turn more than once", "Can be a bathtub", "Can peak", "Cannot turn"] as const;
 

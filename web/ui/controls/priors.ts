@@ -2,9 +2,9 @@ import { html, nothing } from "lit";
 import type { ParameterInfo } from "../../engine/types";
 import { PRIOR_PRESETS, type PriorPreset } from "../../examples/presets";
 import { chosenCovariates } from "../analysis/covariates";
-import { numberField, type Option, onValue, optionList } from "../parts";
 import { lawOf, type Scene } from "../scene";
 import { entryOf, isLocked, withEntry } from "../state/state";
+import { numberField, type Option, onValue, optionList } from "../widgets";
 import { fold } from "./fold";
 
 type Parameter = Pick<ParameterInfo, "name" | "range" | "defaultPrior">;

@@ -2,10 +2,10 @@ import { html } from "lit";
 import type { Sampler } from "../../engine/types";
 import { MAZUCHELI_RUN } from "../../examples/presets";
 import { levelName } from "../../words/numbers";
-import { numberField, type Option, onValue, optionList } from "../parts";
 import type { Scene } from "../scene";
 import { WHOLE_RANGES } from "../state/fields";
 import type { State } from "../state/state";
+import { numberField, type Option, onValue, optionList } from "../widgets";
 import { fold } from "./fold";
 
 const SAMPLERS: Record<Sampler, [name: string, meaning: string]> = {

@@ -1,7 +1,7 @@
 import { html } from "lit";
 import { type ColumnRole, type Preview, type ReadOptions, repeatableRoles } from "../../input";
 import type { Choosing } from "../data/source";
-import { onValue, optionList } from "../parts";
+import { onValue, optionList } from "../widgets";
 
 const ROLE_NAMES: Record<ColumnRole, string> = {
   time: "Time",

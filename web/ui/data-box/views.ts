@@ -5,7 +5,7 @@ import type { Notice } from "../../engine/types";
 import type { Preview, ReadOptions, ReadResult } from "../../input";
 import type { ReadError } from "../../input/reading";
 import type { Choosing } from "../data/source";
-import { type Option, onValue, optionList } from "../parts";
+import { type Option, onValue, optionList } from "../widgets";
 import { columnsView } from "./columns";
 import type { Outcome } from "./live-reading";
 

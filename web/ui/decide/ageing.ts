@@ -1,8 +1,8 @@
 import { html } from "lit";
 import type { Ageing, AgeingClass } from "../../engine/types";
 import { howSure, percent } from "../../words/numbers";
-import { ageingTable } from "../pieces/ageing-tables";
-import { verdict } from "../pieces/verdict";
+import { ageingTable } from "../fragments/ageing-tables";
+import { verdict } from "../fragments/verdict";
 import { type Asking, answered } from "./question";
 
 /** From the strictest claim to the loosest: a class, its subject, and what is said of that. */

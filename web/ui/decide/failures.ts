@@ -3,10 +3,10 @@ import { grouped } from "../../engine/grouped";
 import type { Prediction } from "../../engine/types";
 import { exact, figure, levelName, span, withInterval, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
-import { table, terms } from "../parts";
-import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "../pieces/inputs";
-import { verdict } from "../pieces/verdict";
+import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "../fragments/inputs";
+import { verdict } from "../fragments/verdict";
 import { titled } from "../plots/time-axis";
+import { table, terms } from "../widgets";
 import { failureCountPlot, predictionPlot } from "./plots";
 import { type Asking, answered, beyondData } from "./question";
 

@@ -2,8 +2,8 @@ import { html } from "lit";
 import type { Orders } from "../../engine/types";
 import { exact, percent, withInterval } from "../../words/numbers";
 import { type Covariate, groupingCovariate, MOST_LEVELS } from "../analysis/covariates";
-import { ordersTable } from "../pieces/ageing-tables";
-import { verdict } from "../pieces/verdict";
+import { ordersTable } from "../fragments/ageing-tables";
+import { verdict } from "../fragments/verdict";
 import { type Asking, answered } from "./question";
 
 function groupValues({ inputs }: Asking, covariate: Covariate): (number | string)[] {

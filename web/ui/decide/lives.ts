@@ -2,10 +2,10 @@ import { html } from "lit";
 import type { Answer, BoundedAnswer, Decision } from "../../engine/types";
 import { exact, figure, levelName, percent, share, shareSpan, span, withInterval, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
-import { table, terms } from "../parts";
-import { NOT_NEGATIVE, PERCENTAGE, POSITIVE, roundNumber } from "../pieces/inputs";
-import { verdict } from "../pieces/verdict";
+import { NOT_NEGATIVE, PERCENTAGE, POSITIVE, roundNumber } from "../fragments/inputs";
+import { verdict } from "../fragments/verdict";
 import { titled } from "../plots/time-axis";
+import { table, terms } from "../widgets";
 import { residualLifePlot } from "./plots";
 import { type Asking, answered, beyondData, decide } from "./question";
 

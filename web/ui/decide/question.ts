@@ -1,10 +1,10 @@
 import { html } from "lit";
 import type { DecideRequest, Engine, Fit, Notice, Posterior } from "../../engine/types";
 import type { Call } from "../analysis/jobs";
-import { notices } from "../parts";
-import type { Inputs } from "../pieces/inputs";
-import { whenReady } from "../pieces/when-ready";
+import type { Inputs } from "../fragments/inputs";
+import { whenReady } from "../fragments/when-ready";
 import type { AnsweredScene } from "../scene";
+import { notices } from "../widgets";
 import { SAID_WITH_THE_ADVICE, UNDERMINING } from "./policy";
 
 /** What each question of the tab is given. */

@@ -1,8 +1,8 @@
 import { html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { type Option, onValue, segmented } from "../parts";
 import { elementHtml } from "../share/site";
 import type { State } from "../state/state";
+import { type Option, onValue, segmented } from "../widgets";
 import { copyBox } from "./copy-box";
 import { pageOffer } from "./offers";
 import { reachNotice } from "./reach";

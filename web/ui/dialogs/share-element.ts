@@ -1,10 +1,10 @@
 import { html, LitElement, nothing } from "lit";
 import { define } from "../define";
-import type { Option } from "../parts";
 import type { Scene } from "../scene";
 import { packedFragment } from "../share/link";
 import { pageAddress } from "../share/site";
 import type { State } from "../state/state";
+import type { Option } from "../widgets";
 import { type Embedding, embedDialog, embedded } from "./embed-dialog";
 import { exportDialog } from "./export-dialog";
 import { shareDialog } from "./share-dialog";

@@ -1,8 +1,8 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { ParameterInfo } from "../../engine/types";
-import { type Option, onValue, picker, typeset } from "../parts";
 import type { Scene } from "../scene";
+import { type Option, onValue, picker, typeset } from "../widgets";
 import { type ChosenLaw, chooseLaw, type Slot, setParameters, sliderRange } from "./laws";
 import { hasRegions, regionMap } from "./region-map";
 

@@ -2,7 +2,7 @@ import { html } from "lit";
 import type { Censoring } from "../../engine/types";
 import type { Jobs } from "../analysis/jobs";
 import { type DataSource, textSource } from "../data/source";
-import { Inputs, POSITIVE, wholeUpTo } from "../pieces/inputs";
+import { Inputs, POSITIVE, wholeUpTo } from "../fragments/inputs";
 import type { Scene } from "../scene";
 import { modelChosen } from "../state/state";
 import { type ChosenLaw, known } from "./laws";

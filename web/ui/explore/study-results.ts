@@ -3,11 +3,11 @@ import type { Performance, Simulated, Study, StudyRequest, StudyRow, TurnKind } 
 import { exact, figure, levelName } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
 import { type Layer, type Plot, seriesColour } from "../chart/plot";
-import { notices, type Option, picker, table, terms } from "../parts";
-import { verdict } from "../pieces/verdict";
-import { whenReady } from "../pieces/when-ready";
+import { verdict } from "../fragments/verdict";
+import { whenReady } from "../fragments/when-ready";
 import { SURVIVAL_AXIS } from "../plots/curves";
 import { lawName, type Scene } from "../scene";
+import { notices, type Option, picker, table, terms } from "../widgets";
 
 export const METHOD_NAMES = new Map(
   Object.entries({ wald: "Wald", profile: "Profile", bootstrap: "Bootstrap", bayes: "Bayes" }),

@@ -6,9 +6,9 @@ import { fitInWords, SAID_WITH_THE_FIT } from "../../words/likelihood";
 import { percent } from "../../words/numbers";
 import { directions, rankShapes, shapeName } from "../../words/shapes";
 import type { Answered } from "../analysis/results";
-import { meter, notices } from "../parts";
-import { verdictOnFit } from "../pieces/fit-verdict";
+import { verdictOnFit } from "../fragments/fit-verdict";
 import { lawName, lawOf, type Scene } from "../scene";
+import { meter, notices } from "../widgets";
 
 /** Laws with less of the average than this do not bear on it. */
 const TELLING_WEIGHT = 0.01;

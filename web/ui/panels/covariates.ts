@@ -3,9 +3,9 @@ import { figure, percent, span } from "../../words/numbers";
 import { TURN_NAMES } from "../../words/shapes";
 import { covariatesOf, groupRows, MOST_GROUPS } from "../analysis/covariates";
 import { chart } from "../chart/chart-element";
-import { blank, card, type Option, picker, table } from "../parts";
 import { compared, groupHazardPlot, groupSurvivalPlot, turnAlongPlot } from "../plots/covariates";
 import { type AnsweredScene, logTime, type Scene } from "../scene";
+import { blank, card, type Option, picker, table } from "../widgets";
 import { chartedTurns } from "./turning-point";
 
 function turnAlong(scene: AnsweredScene, name: string) {

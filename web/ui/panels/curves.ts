@@ -1,7 +1,7 @@
 import { chart } from "../chart/chart-element";
-import { blank, card, type Option, segmented } from "../parts";
 import { hazardPlot, survivalPlot } from "../plots/curves";
 import { logTime, type Scene } from "../scene";
+import { blank, card, type Option, segmented } from "../widgets";
 
 const AXES: Option[] = [
   ["linear", "Linear"],

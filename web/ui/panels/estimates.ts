@@ -5,10 +5,10 @@ import { coverageWarnings } from "../../words/coverage";
 import { type EstimateCell, estimateRows } from "../../words/estimates";
 import { levelName } from "../../words/numbers";
 import { BOOTSTRAP_KINDS, bootstrapKind } from "../analysis/bootstrap-kinds";
-import { blank, card, notices, type Option, picker, table, terms } from "../parts";
-import { lawButton, ownAnswer, weightCell } from "../pieces/law-cells";
+import { lawButton, ownAnswer, weightCell } from "../fragments/law-cells";
 import { lawOf, type Scene } from "../scene";
 import type { State } from "../state/state";
+import { blank, card, notices, type Option, picker, table, terms } from "../widgets";
 
 const INTERVALS: Record<IntervalMethod, [name: string, meaning?: string]> = {
   profile: ["Profile", "all values whose likelihood stays above a cut-off."],

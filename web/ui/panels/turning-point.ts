@@ -4,9 +4,9 @@ import { percent } from "../../words/numbers";
 import { canTurn, rankTurns } from "../../words/shapes";
 import type { Answered } from "../analysis/results";
 import { chart } from "../chart/chart-element";
-import { blank, card, type Option, segmented } from "../parts";
 import { turningPointPlot } from "../plots/turning-point";
 import { lawOf, type Scene } from "../scene";
+import { blank, card, type Option, segmented } from "../widgets";
 
 const NAMES: Record<TurnKind, string> = { minimum: "Low point", maximum: "Peak" };
 const LEAST_CHARTED = 0.01;

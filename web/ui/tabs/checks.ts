@@ -4,10 +4,10 @@ import { noneFailed } from "../../words/context";
 import { fitVerdict } from "../../words/doubts";
 import { figure, pValue } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
-import { blank, card, notices, table, terms } from "../parts";
-import { whenReady } from "../pieces/when-ready";
+import { whenReady } from "../fragments/when-ready";
 import { coxSnellPlot, predictivePlot, totalTimePlot, weibullPaperPlot } from "../plots/checks";
 import { type AnsweredScene, lawName, logTime } from "../scene";
+import { blank, card, notices, table, terms } from "../widgets";
 import { useDiagnosis } from "./diagnosis";
 
 function goodnessOfFit(checks: Checks) {

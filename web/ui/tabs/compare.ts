@@ -4,10 +4,10 @@ import { decimals, figure } from "../../words/numbers";
 import { shapeName } from "../../words/shapes";
 import type { Job } from "../analysis/jobs";
 import { acrossLaws } from "../analysis/request";
-import { card, notices, type Option, segmented, table, terms } from "../parts";
-import { lawButton, ownAnswer, weightCell } from "../pieces/law-cells";
-import { whenReady } from "../pieces/when-ready";
+import { lawButton, ownAnswer, weightCell } from "../fragments/law-cells";
+import { whenReady } from "../fragments/when-ready";
 import { type AnsweredScene, lawName } from "../scene";
+import { card, notices, type Option, segmented, table, terms } from "../widgets";
 import { rowByRowCard } from "./row-by-row";
 import { statedPriorsCard, useStatedPriors } from "./stated-priors";
 

@@ -4,11 +4,11 @@ import { decimals, figure, span } from "../../words/numbers";
 import { runInWords } from "../../words/sampling";
 import { rankTurns, TURN_NAMES } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
-import { card, type Option, picker, table, terms } from "../parts";
-import { ONE_LAW_ONLY } from "../pieces/one-law";
-import { whenReady } from "../pieces/when-ready";
+import { ONE_LAW_ONLY } from "../fragments/one-law";
+import { whenReady } from "../fragments/when-ready";
 import { autocorrelationPlot, pairPlot, rankPlot, tracePlot } from "../plots/draws";
 import type { AnsweredScene } from "../scene";
+import { card, type Option, picker, table, terms } from "../widgets";
 import { useDiagnosis } from "./diagnosis";
 
 const flagged = (text: string, poor: boolean) => (poor ? html`<span class="poor">${text} !</span>` : text);

@@ -3,12 +3,12 @@ import type { Diagnosis, Posterior } from "../../engine/types";
 import { exact, figure, percent } from "../../words/numbers";
 import { rankShapes, rankTurns, shapeName, TURN_NAMES } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
-import { blank, card, notices, type Option, segmented, table, terms } from "../parts";
-import { ONE_LAW_ONLY } from "../pieces/one-law";
-import { whenReady } from "../pieces/when-ready";
+import { ONE_LAW_ONLY } from "../fragments/one-law";
+import { whenReady } from "../fragments/when-ready";
 import { POWER_NAMES, shapePlanePlot } from "../plots/draws";
 import { marginalPlot, priorHazardPlot } from "../plots/prior";
 import type { AnsweredScene } from "../scene";
+import { blank, card, notices, type Option, segmented, table, terms } from "../widgets";
 import { useDiagnosis } from "./diagnosis";
 
 const MARGINALS: Option[] = [

@@ -1,9 +1,9 @@
 import { html, nothing } from "lit";
 import type { BayesComparison } from "../../engine/types";
 import { chart } from "../chart/chart-element";
-import { card, type Option, picker } from "../parts";
 import { cpoRatioPlot } from "../plots/comparison";
 import { type AnsweredScene, lawName } from "../scene";
+import { card, type Option, picker } from "../widgets";
 import type { NamedScore } from "./stated-priors";
 
 export function rowByRowCard(scene: AnsweredScene, { models }: BayesComparison, stated: NamedScore[] = []) {

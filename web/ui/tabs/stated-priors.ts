@@ -4,10 +4,10 @@ import { PRIOR_PRESETS } from "../../examples/presets";
 import { decimals } from "../../words/numbers";
 import type { Job } from "../analysis/jobs";
 import { acrossLaws } from "../analysis/request";
-import { card, notices, table } from "../parts";
-import { ownAnswer } from "../pieces/law-cells";
-import { whenReady } from "../pieces/when-ready";
+import { ownAnswer } from "../fragments/law-cells";
+import { whenReady } from "../fragments/when-ready";
 import { type AnsweredScene, lawName } from "../scene";
+import { card, notices, table } from "../widgets";
 
 export type NamedScore = { name: string; score: RankedPosterior };
 

@@ -19,7 +19,7 @@ using AtTime = FunctionRef<double(const LifeTable&, double)>;
 /// The values that a measure can take, which decide the scale of a Wald interval.
 enum class Values { positive, fraction, survival, real };
 
-struct Asked {
+struct SummaryOptions {
   Values values = Values::positive;
   /// Summarise draws by their mean, as expected utility requires, and not by their median.
   bool expected = false;
@@ -37,12 +37,12 @@ struct Asked {
 inline constexpr std::size_t tabled_draws = 1000;
 
 /// What is known of a lifetime's law: draws from a posterior, or one law. A fit adds intervals to its one law.
-class Belief {
+class LifeTables {
  public:
-  Belief(std::vector<std::unique_ptr<Lifetime>> laws, double level);
-  Belief(const Belief&) = delete;
-  Belief& operator=(const Belief&) = delete;
-  virtual ~Belief() = default;
+  LifeTables(std::vector<std::unique_ptr<Lifetime>> laws, double level);
+  LifeTables(const LifeTables&) = delete;
+  LifeTables& operator=(const LifeTables&) = delete;
+  virtual ~LifeTables() = default;
 
   double level() const { return level_; }
   bool has_draws() const { return tables_.size() > 1; }
@@ -56,10 +56,10 @@ class Belief {
   /// About the age by which this fraction has failed.
   double typical_age(double fraction) const;
 
-  virtual Answer answer(Measure measure, const Asked& asked) const;
-  virtual AnswerCurve curve(std::vector<double> times, Measures measures, const Asked& asked) const;
+  virtual Answer answer(Measure measure, const SummaryOptions& options) const;
+  virtual AnswerCurve curve(std::vector<double> times, Measures measures, const SummaryOptions& options) const;
   /// The curve of a function that is taken at each time by itself.
-  AnswerCurve pointwise_curve(const std::vector<double>& times, AtTime function, const Asked& asked) const;
+  AnswerCurve pointwise_curve(const std::vector<double>& times, AtTime function, const SummaryOptions& options) const;
 
  private:
   double level_;
@@ -68,6 +68,6 @@ class Belief {
 };
 
 /// Throws the Fault "age-beyond-survival" if fewer than one unit in 1e12 reaches this age.
-void require_survivors(const Belief& belief, double age);
+void require_survivors(const LifeTables& tables, double age);
 
 }  // namespace hazardscope

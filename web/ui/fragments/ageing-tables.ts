@@ -1,7 +1,7 @@
 import { html } from "lit";
 import type { AgeingClass, CrossingCurve, OrderName, Orders } from "../../engine/types";
 import { figure, percent, span, withUnit } from "../../words/numbers";
-import { table } from "../parts";
+import { table } from "../widgets";
 
 const CLASSES: [wears: AgeingClass, improves: AgeingClass, meaning: string][] = [
   ["PF2", "logConvex", "Log density is concave, or convex"],

@@ -1,8 +1,8 @@
-#include "bayes/stand_in.hpp"
+#include "bayes/compressed_chain.hpp"
 
 #include <algorithm>
 
-#include "bayes/cover.hpp"
+#include "bayes/tuned_proposal.hpp"
 
 namespace hazardscope {
 
@@ -22,7 +22,7 @@ std::vector<Vector> outermost_draws(const Chain& chain, Index size) {
 }
 
 /// What to add to the stand-in's log density to make it the target's, if one constant will do.
-std::optional<double> constant_error(const Target& target, const Target& stand_in, const Chain& chain,
+std::optional<double> constant_error(const Target& target, const Target& compressed, const Chain& chain,
                                      const Mixture& proposal) {
   std::vector<Vector> points = outermost_draws(chain, proposal.dimension());
   const std::size_t drawn = points.size();
@@ -34,23 +34,23 @@ std::optional<double> constant_error(const Target& target, const Target& stand_i
   for (std::size_t i = 0; i < points.size(); ++i) {
     const double exact = target(points[i], nullptr);
     if (i >= drawn && exact < negligible) continue;
-    const double error = exact - stand_in(points[i], nullptr);
+    const double error = exact - compressed(points[i], nullptr);
     least = std::min(error, least);
     most = std::max(error, most);
-    if (!(most - least < stand_in_tolerance)) return std::nullopt;
+    if (!(most - least < compression_tolerance)) return std::nullopt;
   }
   return (least + most) / 2;
 }
 
 }  // namespace
 
-Chain chain_by_stand_in(const Target& target, const Mixture& proposal, FunctionRef<Chain(const Target&)> run) {
+Chain chain_on_compressed_data(const Target& target, const Mixture& proposal, FunctionRef<Chain(const Target&)> run) {
   const Sample& sample = target.model().sample();
   for (std::size_t rows = many_rows / 2; 3 * rows < sample.size(); rows *= 3) {
     if (20 * sample.groups.size() > rows) continue;
-    const Target stand_in = target.condensed(rows);
-    Chain chain = run(stand_in);
-    if (const auto error = constant_error(target, stand_in, chain, proposal)) {
+    const Target compressed = target.compressed(rows);
+    Chain chain = run(compressed);
+    if (const auto error = constant_error(target, compressed, chain, proposal)) {
       for (double& log_density : chain.log_density) log_density += *error;
       return chain;
     }

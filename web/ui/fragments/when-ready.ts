@@ -1,6 +1,6 @@
 import { html } from "lit";
 import type { Job } from "../analysis/jobs";
-import { blank, failure } from "../parts";
+import { blank, failure } from "../widgets";
 
 /** A job's result; until then the older one dimmed, or a blank; or its fault. */
 export function whenReady<Value>(job: Job<Value>, render: (value: Value) => unknown) {

@@ -1,10 +1,10 @@
-#include "decision/fitted_belief.hpp"
+#include "decision/fitted_life_tables.hpp"
 
 namespace hazardscope {
 namespace {
 
 Link link_for(Values values) {
-  constexpr Link links[] = {Link::log, Link::logit, Link::minus_level, Link::identity};
+  constexpr Link links[] = {Link::log, Link::logit, Link::log_log, Link::identity};
   return links[static_cast<int>(values)];
 }
 
@@ -16,9 +16,9 @@ double on_link(Values values, double value) {
 
 }  // namespace
 
-FittedBelief::FittedBelief(std::vector<std::unique_ptr<Lifetime>> fitted, const Model& model, const Maximum& maximum,
-                           IntervalRequest request, std::vector<double> at)
-    : Belief(std::move(fitted), request.level),
+FittedLifeTables::FittedLifeTables(std::vector<std::unique_ptr<Lifetime>> fitted, const Model& model,
+                                   const Maximum& maximum, IntervalRequest request, std::vector<double> at)
+    : LifeTables(std::move(fitted), request.level),
       model_(model),
       request_(std::move(request)),
       intervals_(model, maximum, request_),
@@ -30,27 +30,27 @@ FittedBelief::FittedBelief(std::vector<std::unique_ptr<Lifetime>> fitted, const 
   }
 }
 
-Answer FittedBelief::answer(Measure measure, const Asked& asked) const {
-  Answer found = Belief::answer(measure, asked);
-  if (found.probability == 0 || !std::isfinite(on_link(asked.values, found.estimate))) return found;
+Answer FittedLifeTables::answer(Measure measure, const SummaryOptions& options) const {
+  Answer found = LifeTables::answer(measure, options);
+  if (found.probability == 0 || !std::isfinite(on_link(options.values, found.estimate))) return found;
   // A profile that has lost its way is cut short, and then gives no interval.
   auto evaluations_left = 4000 * (2 * std::ssize(model_.free()) + 1);
   const auto spent = [&] { return request_.method == IntervalMethod::profile && --evaluations_left < 0; };
-  Quantity quantity{link_for(asked.values), [&](const Solution& solution) {
+  Quantity quantity{link_for(options.values), [&](const Solution& solution) {
                       auto law = solution.lifetime(model_, at_);
                       return law && !spent()
-                                 ? on_link(asked.values,
-                                           measure({std::move(law), asked.equation ? grid() : sparse_grid_}))
+                                 ? on_link(options.values,
+                                           measure({std::move(law), options.equation ? grid() : sparse_grid_}))
                                  : std::nan("");
                     }};
-  if (asked.equation) {
+  if (options.equation) {
     quantity.equation = [&](const Solution& solution, double log_time) {
       if (spent()) return std::nan("");
-      return (*asked.equation)({solution.lifetime(model_, at_), sparse_grid_}, std::exp(log_time));
+      return (*options.equation)({solution.lifetime(model_, at_), sparse_grid_}, std::exp(log_time));
     };
   }
-  request_.method = asked.unprofiled && method_ == IntervalMethod::profile ? IntervalMethod::wald : method_;
-  request_.level = asked.level.value_or(level());
+  request_.method = options.unprofiled && method_ == IntervalMethod::profile ? IntervalMethod::wald : method_;
+  request_.level = options.level.value_or(level());
   const Inference inference = intervals_.of(quantity);
   if (evaluations_left < 0) return found;
   found.lower = inference.lower;
@@ -58,8 +58,8 @@ Answer FittedBelief::answer(Measure measure, const Asked& asked) const {
   return found;
 }
 
-AnswerCurve FittedBelief::curve(std::vector<double> times, Measures measures, const Asked& asked) const {
-  AnswerCurve found = Belief::curve(times, measures, asked);
+AnswerCurve FittedLifeTables::curve(std::vector<double> times, Measures measures, const SummaryOptions& options) const {
+  AnswerCurve found = LifeTables::curve(times, measures, options);
   const Neighbourhood* around = intervals_.neighbourhood();
   if (around == nullptr || found.time.size() != times.size()) return found;
   std::vector<double> variance(times.size());
@@ -70,14 +70,14 @@ AnswerCurve FittedBelief::curve(std::vector<double> times, Measures measures, co
     const std::vector<double> above = nudged(Neighbourhood::step);
     const std::vector<double> below = nudged(-Neighbourhood::step);
     for (std::size_t i = 0; i < times.size(); ++i) {
-      const double change = on_link(asked.values, above[i]) - on_link(asked.values, below[i]);
+      const double change = on_link(options.values, above[i]) - on_link(options.values, below[i]);
       variance[i] += std::pow(change / (2 * Neighbourhood::step), 2);
     }
   }
   for (std::size_t i = 0; i < times.size(); ++i) {
     const double centre = found.estimate[i];
     const Estimate point =
-        symmetric_interval(link_for(asked.values), on_link(asked.values, centre), std::sqrt(variance[i]), level());
+        symmetric_interval(link_for(options.values), on_link(options.values, centre), std::sqrt(variance[i]), level());
     found.lower.push_back(point.lower.value_or(centre));
     found.upper.push_back(point.upper.value_or(centre));
   }

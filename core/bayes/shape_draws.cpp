@@ -1,4 +1,4 @@
-#include "bayes/courses.hpp"
+#include "bayes/shape_draws.hpp"
 
 #include <algorithm>
 
@@ -33,12 +33,12 @@ void keep_worst(Mixing& worst, Mixing found, double share) {
   worst = {std::max(worst.rhat, found.rhat), std::min(worst.ess, share * found.ess)};
 }
 
-TurnSummary turn_summary(TurnKind kind, std::vector<double> ascending, const CourseRequest& request) {
+TurnSummary turn_summary(TurnKind kind, std::vector<double> ascending, const ShapeRequest& request) {
   const auto count = static_cast<double>(ascending.size());
   const auto after = std::upper_bound(ascending.begin(), ascending.end(), request.log_last);
   const auto within = std::lower_bound(ascending.begin(), ascending.end(), request.log_first);
   TurnSummary turn{.kind = kind,
-                   .probability = count / static_cast<double>(request.courses.shape.size()),
+                   .probability = count / static_cast<double>(request.shape_draws.shape.size()),
                    .beyond_data = static_cast<double>(ascending.end() - after) / count,
                    .before_data = static_cast<double>(within - ascending.begin()) / count};
   if (request.with_density) turn.density = kernel_density(ascending, -furthest_log_turn, furthest_log_turn);
@@ -50,18 +50,18 @@ TurnSummary turn_summary(TurnKind kind, std::vector<double> ascending, const Cou
 
 }  // namespace
 
-void Courses::add(const Course& course) {
+void ShapeDraws::add(const HazardShape& shape) {
   const auto first = [&](TurnKind kind) {
-    const std::optional<double> turn = course.first(kind);
+    const std::optional<double> turn = shape.first(kind);
     return turn && !std::isnan(*turn) ? std::clamp(*turn, -furthest_log_turn, furthest_log_turn) : infinity;
   };
-  shape.push_back(course.shape());
+  this->shape.push_back(shape.code());
   log_minimum.push_back(first(TurnKind::minimum));
   log_maximum.push_back(first(TurnKind::maximum));
 }
 
-void Courses::add(const Courses& from, std::size_t draw) {
-  for (const auto column : {&Courses::shape, &Courses::log_minimum, &Courses::log_maximum}) {
+void ShapeDraws::add(const ShapeDraws& from, std::size_t draw) {
+  for (const auto column : {&ShapeDraws::shape, &ShapeDraws::log_minimum, &ShapeDraws::log_maximum}) {
     (this->*column).push_back((from.*column)[draw]);
   }
 }
@@ -73,17 +73,17 @@ std::vector<ShapeShare> shape_shares(std::span<const double> shapes, std::span<c
   return shares;
 }
 
-CourseSummary summarise_courses(const CourseRequest& request) {
-  const Courses& courses = request.courses;
-  CourseSummary result{.shapes = shape_shares(courses.shape), .mixing = {0, infinity}};
-  std::vector<double> series(courses.shape.size());
-  for (const auto& [shape, probability] : shape_totals(courses.shape, {})) {
+ShapeSummary summarise_shapes(const ShapeRequest& request) {
+  const ShapeDraws& shape_draws = request.shape_draws;
+  ShapeSummary result{.shapes = shape_shares(shape_draws.shape), .mixing = {0, infinity}};
+  std::vector<double> series(shape_draws.shape.size());
+  for (const auto& [shape, probability] : shape_totals(shape_draws.shape, {})) {
     if (request.chains == 0 || probability < 0.01 || probability > 0.99) continue;
-    for (std::size_t i = 0; i < series.size(); ++i) series[i] = courses.shape[i] == shape ? 1 : 0;
+    for (std::size_t i = 0; i < series.size(); ++i) series[i] = shape_draws.shape[i] == shape ? 1 : 0;
     keep_worst(result.mixing, mixing_of(series, request.chains), 1);
   }
   for (const TurnKind kind : {TurnKind::minimum, TurnKind::maximum}) {
-    const std::vector<double>& turns = courses.log_turns(kind);
+    const std::vector<double>& turns = shape_draws.log_turns(kind);
     std::vector<double> present = turns;
     std::erase(present, infinity);
     if (present.empty()) continue;

@@ -5,7 +5,7 @@
 namespace hazardscope {
 
 /// The best fit with a quantity held at `target`, on the link's scale.
-struct Held {
+struct ConstrainedFit {
   double target;
   Vector offset;
   double deviance;
@@ -17,7 +17,7 @@ struct Held {
 
 /// By the augmented Lagrangian method, starting `from` a nearby fit. It is given up as soon as its deviance is seen to
 /// exceed `hopeless`.
-std::optional<Held> hold(const Neighbourhood& around, const Quantity& quantity, double target, const Held& from,
-                         double hopeless = infinity);
+std::optional<ConstrainedFit> constrained_fit(const Neighbourhood& around, const Quantity& quantity, double target,
+                                              const ConstrainedFit& from, double hopeless = infinity);
 
 }  // namespace hazardscope

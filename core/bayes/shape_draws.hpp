@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "laws/course.hpp"
+#include "laws/hazard_shape.hpp"
 #include "mcmc/convergence.hpp"
 #include "mcmc/draw_summary.hpp"
 #include "mcmc/kernel_density.hpp"
@@ -10,8 +10,8 @@
 namespace hazardscope {
 
 /// The course of each draw's hazard.
-struct Courses {
-  /// See `Course::shape`.
+struct ShapeDraws {
+  /// See `HazardShape::code`.
   std::vector<double> shape;
   /// The log time of the earliest turn of each kind; infinity where there is none.
   std::vector<double> log_minimum, log_maximum;
@@ -19,8 +19,8 @@ struct Courses {
   const std::vector<double>& log_turns(TurnKind kind) const {
     return kind == TurnKind::minimum ? log_minimum : log_maximum;
   }
-  void add(const Course& course);
-  void add(const Courses& from, std::size_t draw);
+  void add(const HazardShape& shape);
+  void add(const ShapeDraws& from, std::size_t draw);
 };
 
 struct ShapeShare {
@@ -41,21 +41,21 @@ struct TurnSummary {
   Density density;
 };
 
-struct CourseRequest {
-  Courses courses;
+struct ShapeRequest {
+  ShapeDraws shape_draws;
   /// 0 where the draws are pooled from several runs, and have no mixing to measure.
   std::size_t chains;
   double level, log_first, log_last;
   bool with_density;
 };
 
-struct CourseSummary {
+struct ShapeSummary {
   std::vector<ShapeShare> shapes;
   std::vector<TurnSummary> turns;
   /// The worst among shapes of probability 1% to 99%, and among the medians of turns of probability 20% or more.
   Mixing mixing;
 };
 
-CourseSummary summarise_courses(const CourseRequest& request);
+ShapeSummary summarise_shapes(const ShapeRequest& request);
 
 }  // namespace hazardscope

@@ -2,9 +2,9 @@ import { html } from "lit";
 import type { PosteriorHazard } from "../../engine/types";
 import { figure, percent } from "../../words/numbers";
 import { rankShapes, shapeName, turnsOf } from "../../words/shapes";
-import { meter } from "../parts";
 import { lawName, lawOf, type Scene } from "../scene";
 import { isLocked, modelChosen } from "../state/state";
+import { meter } from "../widgets";
 
 /** A law's name, as a button that selects it. */
 export function lawButton(scene: Scene, model: string) {

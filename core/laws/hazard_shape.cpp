@@ -1,4 +1,4 @@
-#include "laws/course.hpp"
+#include "laws/hazard_shape.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -39,7 +39,7 @@ Trend trend_of(double early, double late) {
   return {first != 0 ? first : last, last != 0 ? last : first};
 }
 
-std::optional<double> Course::first(TurnKind wanted) const {
+std::optional<double> HazardShape::first(TurnKind wanted) const {
   const std::size_t turn = kind(0) == wanted ? 0 : 1;
   return turn < log_turns.size() ? std::optional(log_turns[turn]) : std::nullopt;
 }
@@ -55,13 +55,13 @@ std::string shape_name(int shape) {
   return name;
 }
 
-Course course_with_one_turn(Curve slope, Trend trend, double start) {
+HazardShape shape_with_one_turn(Curve slope, Trend trend, double start) {
   if (trend.early == trend.late) return {trend.early, {}};
   const Sampled1d point{start, slope(start)};
   return {trend.early, {turn_beyond(slope, point, sign_of(point.y) == trend.early ? 1 : -1)}};
 }
 
-Course course_by_scan(Curve slope, Trend trend, std::vector<double> probes) {
+HazardShape shape_by_scan(Curve slope, Trend trend, std::vector<double> probes) {
   std::erase_if(probes, [](double x) { return !std::isfinite(x); });
   std::sort(probes.begin(), probes.end());
   std::vector<Sampled1d> points;
@@ -73,15 +73,15 @@ Course course_by_scan(Curve slope, Trend trend, std::vector<double> probes) {
   if (points.empty()) return {};
   add_hidden_crossings(slope, points);
 
-  Course course{sign_of(points.front().y), {}};
-  if (trend.early == -course.first_direction) course = {trend.early, {turn_beyond(slope, points.front(), -1)}};
+  HazardShape shape{sign_of(points.front().y), {}};
+  if (trend.early == -shape.first_direction) shape = {trend.early, {turn_beyond(slope, points.front(), -1)}};
   for (std::size_t i = 1; i < points.size(); ++i) {
     if (sign_of(points[i].y) != sign_of(points[i - 1].y)) {
-      course.log_turns.push_back(root_between(slope, points[i - 1], points[i]));
+      shape.log_turns.push_back(root_between(slope, points[i - 1], points[i]));
     }
   }
-  if (trend.late == -sign_of(points.back().y)) course.log_turns.push_back(turn_beyond(slope, points.back(), 1));
-  return course;
+  if (trend.late == -sign_of(points.back().y)) shape.log_turns.push_back(turn_beyond(slope, points.back(), 1));
+  return shape;
 }
 
 }  // namespace hazardscope

@@ -1,11 +1,11 @@
-#include "decision/future.hpp"
+#include "decision/posterior_predictive.hpp"
 
 #include <algorithm>
 
 namespace hazardscope {
 
-Future::Future(const Belief& belief, double age, std::size_t most_draws)
-    : laws_(belief.laws(most_draws)), age_(age), log_age_(std::log(age)) {
+PosteriorPredictive::PosteriorPredictive(const LifeTables& tables, double age, std::size_t most_draws)
+    : laws_(tables.laws(most_draws)), age_(age), log_age_(std::log(age)) {
   double highest = -infinity;
   for (const LifeTable& table : laws_) {
     draws_.push_back({0, table.log_survival(age)});
@@ -16,19 +16,19 @@ Future::Future(const Belief& belief, double age, std::size_t most_draws)
   for (Draw& draw : draws_) draw.weight /= total;
 }
 
-double Future::effective_draws() const {
+double PosteriorPredictive::effective_draws() const {
   double squares = 0;
   for (const Draw& draw : draws_) squares += draw.weight * draw.weight;
   return 1 / squares;
 }
 
-double Future::tail_index() const {
+double PosteriorPredictive::tail_index() const {
   double least = infinity;
   for (const LifeTable& table : laws_) least = std::min(least, table.law().tail_index());
   return least;
 }
 
-Future::Point Future::at(std::size_t draw, Ahead then) const {
+PosteriorPredictive::Point PosteriorPredictive::at(std::size_t draw, Ahead then) const {
   const Tails<double> tails = laws_[draw].law().tails(then.log_age);
   // Over a sliver of the age, the difference of two log survivals would be rounding error.
   const double log_survival = then.log_time < log_age_ - 18 ? -std::exp(then.log_time + tails.log_hazard)
@@ -37,7 +37,7 @@ Future::Point Future::at(std::size_t draw, Ahead then) const {
   return {std::min(0.0, log_survival), log_survival + tails.log_hazard};
 }
 
-double Future::rough_log_time(double cumulative_hazard) const {
+double PosteriorPredictive::rough_log_time(double cumulative_hazard) const {
   const auto lighter = [](const Draw& a, const Draw& b) { return a.weight < b.weight; };
   const auto draw = std::max_element(draws_.begin(), draws_.end(), lighter) - draws_.begin();
   return log_time_of(draw, cumulative_hazard);
@@ -45,7 +45,7 @@ double Future::rough_log_time(double cumulative_hazard) const {
 
 // The cumulative hazard at such a failure is a sum of many exponential spacings (Renyi), so nearly normal, and
 // three-point Gauss-Hermite quadrature suffices.
-std::pair<double, double> Future::central_rank_moments(double rank, double units) const {
+std::pair<double, double> PosteriorPredictive::central_rank_moments(double rank, double units) const {
   const double left = units - rank + 0.5;
   const double centre = std::log((units + 0.5) / left);
   const double reach = std::sqrt(3 * (1 / left - 1 / (units + 0.5)));
@@ -65,7 +65,7 @@ std::pair<double, double> Future::central_rank_moments(double rank, double units
   return {mean * std::exp(log_unit), sd * std::exp(log_unit)};
 }
 
-double Future::log_time_of(std::size_t draw, double cumulative_hazard) const {
+double PosteriorPredictive::log_time_of(std::size_t draw, double cumulative_hazard) const {
   const double log_age = laws_[draw].law().log_quantile(std::log(cumulative_hazard - draws_[draw].log_survival));
   return age_ > 0 ? log_age + log1m_exp(std::min(log_age_ - log_age, -1e-12)) : log_age;
 }

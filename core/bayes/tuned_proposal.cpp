@@ -1,4 +1,4 @@
-#include "bayes/cover.hpp"
+#include "bayes/tuned_proposal.hpp"
 
 #include "bayes/cluster_modes.hpp"
 #include "bayes/prior_draws.hpp"
@@ -39,11 +39,11 @@ bool has_intervals(const Sample& sample) {
 }
 
 /// A condensed target that keeps the height of every mode, if there is one much smaller than the whole.
-std::optional<Target> stand_in_for_proposal(const Target& target, const std::vector<Component>& modes, int effort) {
+std::optional<Target> compressed_for_proposal(const Target& target, const std::vector<Component>& modes, int effort) {
   const Sample& sample = target.model().sample();
   std::size_t rows = static_cast<std::size_t>(effort) * (has_intervals(sample) ? 5 * many_rows : many_rows);
   for (; 2 * rows <= sample.size() && sample.groups.size() <= 20; rows *= 3) {
-    const Target binned = target.condensed(rows);
+    const Target binned = target.compressed(rows);
     const auto is_kept = [&](const Component& mode) {
       return std::abs(binned(mode.shape.centre(), nullptr) - target(mode.shape.centre(), nullptr)) < 0.1;
     };
@@ -54,21 +54,21 @@ std::optional<Target> stand_in_for_proposal(const Target& target, const std::vec
 
 }  // namespace
 
-Schedule Cover::schedule() const {
-  const auto jumps = static_cast<int>(std::min(std::ceil(std::pow(proposal.efficiency, -1.5)), 16.0));
-  return {.jumps = jumps, .walks = proposal.efficiency > 0.65 ? 0.125 : 0.5};
+Schedule TunedProposal::schedule() const {
+  const auto independence_steps = static_cast<int>(std::min(std::ceil(std::pow(proposal.efficiency, -1.5)), 16.0));
+  return {.independence_steps = independence_steps, .random_walk_ratio = proposal.efficiency > 0.65 ? 0.125 : 0.5};
 }
 
-Cover cover_of(const Target& target, std::span<const double> visited, int effort, Random& random) {
+TunedProposal tune_proposal(const Target& target, std::span<const double> visited, int effort, Random& random) {
   const Law& law = target.model().law();
   const std::size_t count = static_cast<std::size_t>(effort) * law.parameters.size() * (has_parts(law) ? 8 : 2);
-  const Target rough = target.condensed(many_rows);
+  const Target rough = target.compressed(many_rows);
   const std::vector<Component> modes =
       find_modes(rough, target, PriorDraws(rough, true).starts(count, random), cluster_modes(target, rough));
   if (modes.empty()) throw Fault("impossible-data");
-  const std::optional<Target> stand_in = stand_in_for_proposal(target, modes, effort);
-  const Target& binned = stand_in ? *stand_in : target;
-  if (!stand_in || !has_intervals(target.model().sample()))
+  const std::optional<Target> compressed = compressed_for_proposal(target, modes, effort);
+  const Target& binned = compressed ? *compressed : target;
+  if (!compressed || !has_intervals(target.model().sample()))
     return {modes, grown_from(modes, target, binned, visited, effort, random)};
   // Tilted to have the same slope at the mode, condensed intervals shape the proposal as well as all the rows would.
   const Vector& mode = modes[0].shape.centre();

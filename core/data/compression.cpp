@@ -37,7 +37,7 @@ void add_two_point_rule(Ages& rule, const Ages& ages, std::size_t first, std::si
 }
 
 /// About one age for each `stride`. Runs shorten towards each end, where single rows carry weight.
-Ages condensed_ages(const Ages& ages, std::size_t stride) {
+Ages compressed_ages(const Ages& ages, std::size_t stride) {
   Ages few;
   for (std::size_t i = 0; i < ages.size();) {
     const std::size_t run = std::min(std::min(i, ages.size() - i) / 4, 2 * stride);
@@ -52,25 +52,25 @@ Ages condensed_ages(const Ages& ages, std::size_t stride) {
   return few;
 }
 
-Group condensed_group(const Group& group, std::size_t stride) {
-  Group small{condensed_ages(group.failed, stride),
-              condensed_ages(group.running, stride),
-              condensed_ages(group.entered, stride),
+Group compressed_group(const Group& group, std::size_t stride) {
+  Group small{compressed_ages(group.failed, stride),
+              compressed_ages(group.running, stride),
+              compressed_ages(group.entered, stride),
               {},
               group.covariates};
   for (std::size_t i = 0; i < group.intervals.size(); i += stride) {
     const std::size_t end = std::min(i + stride, group.intervals.size());
-    Interval stand_in = group.intervals[(i + end) / 2];
-    stand_in.count = 0;
-    for (std::size_t k = i; k < end; ++k) stand_in.count += group.intervals[k].count;
-    small.intervals.push_back(stand_in);
+    Interval compressed = group.intervals[(i + end) / 2];
+    compressed.count = 0;
+    for (std::size_t k = i; k < end; ++k) compressed.count += group.intervals[k].count;
+    small.intervals.push_back(compressed);
   }
   return small;
 }
 
 }  // namespace
 
-Sample Sample::condensed(std::size_t rows) const {
+Sample Sample::compressed(std::size_t rows) const {
   Sample small{Observations{}};
   std::tie(small.units, small.failures, small.centre, small.log_first, small.log_last) =
       std::tie(units, failures, centre, log_first, log_last);
@@ -79,7 +79,7 @@ Sample Sample::condensed(std::size_t rows) const {
   small.groups.clear();
   const std::size_t skip = groups.size() / rows + 1;
   const std::size_t stride = size() / skip / rows + 1;
-  for (std::size_t i = 0; i < groups.size(); i += skip) small.groups.push_back(condensed_group(groups[i], stride));
+  for (std::size_t i = 0; i < groups.size(); i += skip) small.groups.push_back(compressed_group(groups[i], stride));
   return small;
 }
 

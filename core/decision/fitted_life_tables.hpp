@@ -1,19 +1,19 @@
 #pragma once
 
-#include "decision/belief.hpp"
+#include "decision/life_tables.hpp"
 #include "fit/intervals.hpp"
 
 namespace hazardscope {
 
 /// The one law of a maximum-likelihood fit. Answers get the fit's own kind of interval, and curves Wald's bands;
 /// neither does unless the maximum is interior. The model and the maximum must outlive it.
-class FittedBelief : public Belief {
+class FittedLifeTables : public LifeTables {
  public:
-  FittedBelief(std::vector<std::unique_ptr<Lifetime>> fitted, const Model& model, const Maximum& maximum,
-               IntervalRequest request, std::vector<double> at);
+  FittedLifeTables(std::vector<std::unique_ptr<Lifetime>> fitted, const Model& model, const Maximum& maximum,
+                   IntervalRequest request, std::vector<double> at);
 
-  Answer answer(Measure measure, const Asked& asked) const override;
-  AnswerCurve curve(std::vector<double> times, Measures measures, const Asked& asked) const override;
+  Answer answer(Measure measure, const SummaryOptions& options) const override;
+  AnswerCurve curve(std::vector<double> times, Measures measures, const SummaryOptions& options) const override;
 
  private:
   const Model& model_;

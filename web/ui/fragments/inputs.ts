@@ -1,8 +1,8 @@
 import { html } from "lit";
 import { grouped } from "../../engine/grouped";
-import { numberField, type Option, picker } from "../parts";
 import type { Scene } from "../scene";
 import { entryOf, withEntry } from "../state/state";
+import { numberField, type Option, picker } from "../widgets";
 
 type Rule = [holds: (value: number) => boolean, words: string];
 

@@ -10,7 +10,7 @@ namespace hazardscope {
 inline constexpr std::size_t many_rows = 400;
 
 /// Where a posterior lies: its modes, and a proposal grown from them.
-struct Cover {
+struct TunedProposal {
   std::vector<Component> modes;
   Proposal proposal;
 
@@ -19,6 +19,6 @@ struct Cover {
 };
 
 /// See `fit_proposal` for `visited` and `effort`. Throws a Fault if the posterior is 0 wherever it is tried.
-Cover cover_of(const Target& target, std::span<const double> visited, int effort, Random& random);
+TunedProposal tune_proposal(const Target& target, std::span<const double> visited, int effort, Random& random);
 
 }  // namespace hazardscope

@@ -1,4 +1,4 @@
-#include "decision/belief.hpp"
+#include "decision/life_tables.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -7,7 +7,7 @@
 
 namespace hazardscope {
 
-Belief::Belief(std::vector<std::unique_ptr<Lifetime>> laws, double level) : level_(level) {
+LifeTables::LifeTables(std::vector<std::unique_ptr<Lifetime>> laws, double level) : level_(level) {
   // A golden-ratio stride visits every draw once, and any run of its steps is spread evenly.
   const std::size_t count = laws.size();
   auto stride = static_cast<std::size_t>(static_cast<double>(count) / std::numbers::phi);
@@ -20,11 +20,11 @@ Belief::Belief(std::vector<std::unique_ptr<Lifetime>> laws, double level) : leve
   grid_ = grid_for(few);
 }
 
-std::span<const LifeTable> Belief::laws(std::size_t most) const {
+std::span<const LifeTable> LifeTables::laws(std::size_t most) const {
   return {tables_.data(), std::min(most, tables_.size())};
 }
 
-double Belief::expected(Measure measure) const {
+double LifeTables::expected(Measure measure) const {
   double sum = 0;
   double count = 0;
   for (const LifeTable& table : laws()) {
@@ -36,19 +36,19 @@ double Belief::expected(Measure measure) const {
   return sum / count;
 }
 
-double Belief::typical_age(double fraction) const {
+double LifeTables::typical_age(double fraction) const {
   std::vector<double> ages;
   for (const LifeTable& table : laws(101)) ages.push_back(table.law().quantile(fraction));
   return std::clamp(summary_of(std::move(ages), level_).estimate, 1e-300, 1e300);
 }
 
-Answer Belief::answer(Measure measure, const Asked& asked) const {
+Answer LifeTables::answer(Measure measure, const SummaryOptions& options) const {
   std::vector<double> values;
-  for (const LifeTable& table : laws(asked.cheap ? tables_.size() : tabled_draws)) values.push_back(measure(table));
-  return summary_of(std::move(values), asked.level.value_or(level_), asked.expected);
+  for (const LifeTable& table : laws(options.cheap ? tables_.size() : tabled_draws)) values.push_back(measure(table));
+  return summary_of(std::move(values), options.level.value_or(level_), options.expected);
 }
 
-AnswerCurve Belief::curve(std::vector<double> times, Measures measures, const Asked& asked) const {
+AnswerCurve LifeTables::curve(std::vector<double> times, Measures measures, const SummaryOptions& options) const {
   std::vector<std::vector<double>> by_time(times.size());
   for (const LifeTable& table : laws()) {
     const std::vector<double> values = measures(table);
@@ -56,7 +56,7 @@ AnswerCurve Belief::curve(std::vector<double> times, Measures measures, const As
   }
   AnswerCurve curve;
   for (std::size_t i = 0; i < times.size(); ++i) {
-    const Answer point = summary_of(std::move(by_time[i]), level_, asked.expected);
+    const Answer point = summary_of(std::move(by_time[i]), level_, options.expected);
     if (point.probability == 0) continue;
     curve.time.push_back(times[i]);
     curve.estimate.push_back(point.estimate);
@@ -67,17 +67,18 @@ AnswerCurve Belief::curve(std::vector<double> times, Measures measures, const As
   return curve;
 }
 
-AnswerCurve Belief::pointwise_curve(const std::vector<double>& times, AtTime function, const Asked& asked) const {
+AnswerCurve LifeTables::pointwise_curve(const std::vector<double>& times, AtTime function,
+                                        const SummaryOptions& options) const {
   const auto at_each_time = [&](const LifeTable& table) {
     std::vector<double> values = times;
     for (double& time : values) time = function(table, time);
     return values;
   };
-  return curve(times, at_each_time, asked);
+  return curve(times, at_each_time, options);
 }
 
-void require_survivors(const Belief& belief, double age) {
-  const double surviving = belief.expected([&](const LifeTable& table) { return std::exp(table.log_survival(age)); });
+void require_survivors(const LifeTables& tables, double age) {
+  const double surviving = tables.expected([&](const LifeTable& table) { return std::exp(table.log_survival(age)); });
   if (!(surviving > 1e-12)) throw Fault("age-beyond-survival");
 }
 

@@ -20,7 +20,7 @@ struct Trend {
 Trend trend_of(double early, double late);
 
 /// How a curve rises and falls over all ages.
-struct Course {
+struct HazardShape {
   int first_direction = 0;
   /// Ascending. Infinite where a turn must exist but lies beyond what doubles can reach.
   std::vector<double> log_turns;
@@ -33,16 +33,16 @@ struct Course {
   std::optional<double> first(TurnKind wanted) const;
 
   /// The shape as a number: 0 if constant, otherwise the count of monotone stretches, signed as the first.
-  int shape() const { return first_direction * static_cast<int>(log_turns.size() + 1); }
+  int code() const { return first_direction * static_cast<int>(log_turns.size() + 1); }
 };
 
 /// "constant", "increasing", "decreasing", "bathtub", "unimodal", or the directions in order.
 std::string shape_name(int shape);
 
 /// The course of a curve that turns at most once, from its slope in log time and any log time to start from.
-Course course_with_one_turn(Curve slope, Trend trend, double start);
+HazardShape shape_with_one_turn(Curve slope, Trend trend, double start);
 
 /// The course of any curve, given log times close enough together that its slope is smooth between them.
-Course course_by_scan(Curve slope, Trend trend, std::vector<double> probes);
+HazardShape shape_by_scan(Curve slope, Trend trend, std::vector<double> probes);
 
 }  // namespace hazardscope

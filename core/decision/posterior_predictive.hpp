@@ -1,6 +1,6 @@
 #pragma once
 
-#include "decision/belief.hpp"
+#include "decision/life_tables.hpp"
 
 namespace hazardscope {
 
@@ -8,9 +8,9 @@ namespace hazardscope {
 inline constexpr std::size_t predictive_draws = 4000;
 
 /// The draws of a belief, each weighted by its chance that a unit reaches `age`, and the further life of such units.
-class Future {
+class PosteriorPredictive {
  public:
-  Future(const Belief& belief, double age, std::size_t most_draws);
+  PosteriorPredictive(const LifeTables& tables, double age, std::size_t most_draws);
 
   std::size_t size() const { return laws_.size(); }
   double weight(std::size_t draw) const { return draws_[draw].weight; }

@@ -1,8 +1,8 @@
-#include "bayes/stand_in.hpp"
+#include "bayes/compressed_chain.hpp"
 
 #include <catch2/catch.hpp>
 
-#include "bayes/cover.hpp"
+#include "bayes/tuned_proposal.hpp"
 #include "random_models.hpp"
 
 namespace hazardscope {
@@ -27,11 +27,12 @@ struct Outcome {
 
 /// The rows on which the chain that was kept ran, and its worst error in log density.
 Outcome outcome_of(const Target& target, Random& random) {
-  const Mixture proposal = cover_of(target, {}, 1, random).proposal.mixture;
+  const Mixture proposal = tune_proposal(target, {}, 1, random).proposal.mixture;
   Outcome outcome;
-  const Chain chain = chain_by_stand_in(target, proposal, [&](const Target& density) {
+  const Chain chain = chain_on_compressed_data(target, proposal, [&](const Target& density) {
     outcome.rows = density.model().sample().size();
-    return run_chain(density, proposal, proposal.overall(), {.draws = 60, .jumps = 1}, random, [](double /*done*/) {});
+    return run_chain(density, proposal, proposal.overall(), {.draws = 60, .independence_steps = 1}, random,
+                     [](double /*done*/) {});
   });
   const Index size = proposal.dimension();
   for (std::size_t i = 0; i < chain.log_density.size(); ++i) {
@@ -44,7 +45,7 @@ Outcome outcome_of(const Target& target, Random& random) {
 TEST_CASE("a condensed sample keeps the extremes, and the sum of any cubic in log time") {
   Random random(1);
   const Sample sample(many_lifetimes(5000, random));
-  const Sample small = sample.condensed(100);
+  const Sample small = sample.compressed(100);
   REQUIRE(small.size() < sample.size() / 10);
   for (const auto kind : {&Group::failed, &Group::running, &Group::entered}) {
     const Ages& all = sample.groups[0].*kind;
@@ -68,7 +69,7 @@ TEST_CASE("a chain on a large sample runs on a stand-in, and every draw has the 
   const Target target(TargetRequest{{"exp-weibull", many_lifetimes(8000, random)}});
   const Outcome outcome = outcome_of(target, random);
   CHECK(outcome.rows < 2000);
-  CHECK(outcome.worst_error < stand_in_tolerance);
+  CHECK(outcome.worst_error < compression_tolerance);
 }
 
 TEST_CASE("a stand-in that is only rough gives way to all the rows") {
