@@ -26,6 +26,16 @@ function copied(name: string, column: unknown, rows?: number): Numbers {
   return Array.isArray(column) || column instanceof Float64Array ? column.slice() : Array.from(column as Numbers);
 }
 
+function copiedModes(column: unknown, rows: number): string[] {
+  const modes: unknown[] = Array.from(copied("mode", column, rows));
+  const bad = modes.findIndex((mode) => typeof mode !== "string");
+  if (bad < 0) return modes as string[];
+  throw new InputError(
+    "bad-mode",
+    `Row ${bad + 1}: the mode is ${shown(modes[bad])}, but must be text ("" for a unit still running).`,
+  );
+}
+
 function copiedData(given: Record<string, unknown>): Data {
   const hasBounds = given.lower !== undefined || given.upper !== undefined;
   if (hasBounds === (given.time !== undefined) || (hasBounds && given.status !== undefined)) {
@@ -34,7 +44,7 @@ function copiedData(given: Record<string, unknown>): Data {
       'The data needs either "time" (with "status", if any unit is still running) or "lower" and "upper".',
     );
   }
-  const known = ["time", "status", "lower", "upper", "entry", "count", "covariates"];
+  const known = ["time", "status", "lower", "upper", "entry", "count", "covariates", "mode"];
   const stray = Object.keys(given).find((key) => given[key] !== undefined && !known.includes(key));
   if (stray) {
     // Ignoring a misspelt "status" would count every running unit as failed.
@@ -47,6 +57,7 @@ function copiedData(given: Record<string, unknown>): Data {
   for (const name of [hasBounds ? "upper" : "status", "entry", "count"]) {
     if (given[name] !== undefined || name === "upper") data[name] = copied(name, given[name], rows);
   }
+  if (given.mode !== undefined) data.mode = copiedModes(given.mode, rows);
   if (given.covariates) {
     if (!isObject(given.covariates))
       throw new InputError("bad-data", `The data's "covariates" must be an object of columns.`);

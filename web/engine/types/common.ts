@@ -11,7 +11,13 @@ export type Data = (
       /** Infinity: still running. */
       upper: Numbers;
     }
-) & { entry?: Numbers; count?: Numbers; covariates?: Record<string, Numbers | string[]> };
+) & {
+  entry?: Numbers;
+  count?: Numbers;
+  covariates?: Record<string, Numbers | string[]>;
+  /** The cause of each failure; "" for a unit still running. Only `modes` reads it. */
+  mode?: string[];
+};
 
 /** A sentence for people, with a stable code for programs. */
 export type Notice = { code: string; message: string };
