@@ -27,7 +27,7 @@ std::optional<double> constant_error(const Target& target, const Target& compres
   std::vector<Vector> points = outermost_draws(chain, proposal.dimension());
   const std::size_t drawn = points.size();
   // A sharp peak that the stand-in has smoothed away is where the chain would not have gone.
-  for (const Component& part : proposal.components()) points.push_back(part.shape.centre());
+  for (const Component& part : proposal.components()) points.push_back(part.ellipsoid.centre());
   const double negligible = *std::min_element(chain.log_density.begin(), chain.log_density.end()) - 10;
   double least = infinity;
   double most = -infinity;

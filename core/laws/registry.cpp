@@ -1,5 +1,5 @@
 #include "laws/families.hpp"  // every header in that folder; CMake writes it
-#include "laws/kit/adapter.hpp"
+#include "laws/generic/adapter.hpp"
 #include "laws/limits/heavy_tails.hpp"
 #include "laws/limits/light_tails.hpp"
 #include "laws/limits/power_functions.hpp"

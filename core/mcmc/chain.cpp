@@ -5,7 +5,7 @@
 namespace hazardscope {
 namespace {
 
-std::unique_ptr<Kernel> local_kernel(const Schedule& schedule, LogDensity target, const Ellipsoid& shape) {
+std::unique_ptr<Kernel> local_kernel(const SamplerSettings& schedule, LogDensity target, const Ellipsoid& shape) {
   switch (schedule.method) {
     case Method::nuts:
       // Where jumps make the long moves, long paths would only take time.
@@ -31,7 +31,7 @@ ChainState starting_position(LogDensity target, const Mixture& proposal, const E
 
 }  // namespace
 
-Chain run_chain(LogDensity target, const Mixture& proposal, const Ellipsoid& shape, const Schedule& schedule,
+Chain run_chain(LogDensity target, const Mixture& proposal, const Ellipsoid& shape, const SamplerSettings& schedule,
                 Random& random, Progress progress) {
   const auto jumper = independence_kernel(target, proposal, schedule.independence_steps, schedule.random_walk_ratio);
   const auto local = local_kernel(schedule, target, shape);

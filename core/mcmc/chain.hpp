@@ -10,7 +10,7 @@ namespace hazardscope {
 
 enum class Method : std::uint8_t { independence, nuts, gibbs, metropolis };
 
-struct Schedule {
+struct SamplerSettings {
   Method method = Method::independence;
   int warmup = 0, draws = 0, thin = 1;
   /// Independence proposals in each iteration. Any method may be given some, to change modes.
@@ -18,6 +18,8 @@ struct Schedule {
   /// Random-walk steps for each jump.
   double random_walk_ratio = 0;
 };
+
+using Schedule = SamplerSettings;  // the former name, until its users have moved
 
 struct Chain {
   std::vector<double> points;  ///< one after another
@@ -27,7 +29,7 @@ struct Chain {
 };
 
 /// Starts from a draw of `proposal`, so chains start apart. `shape` is the target's rough shape about its main mode.
-Chain run_chain(LogDensity target, const Mixture& proposal, const Ellipsoid& shape, const Schedule& schedule,
+Chain run_chain(LogDensity target, const Mixture& proposal, const Ellipsoid& shape, const SamplerSettings& schedule,
                 Random& random, Progress progress);
 
 }  // namespace hazardscope

@@ -48,7 +48,7 @@ class Independence final : public Kernel {
     // Steps of many sizes, since the narrow parts of a ridge are the ones that the mixture fits worst.
     const double size = random.uniform();
     Vector point = at.point;
-    proposal_.components()[k].shape.perturb(point, 3 * size / std::sqrt(static_cast<double>(point.size())), random);
+    proposal_.components()[k].ellipsoid.perturb(point, 3 * size / std::sqrt(static_cast<double>(point.size())), random);
     const double log_density = target_(point, nullptr);
     const double log_proposal = proposal_.log_density(point.data(), shares_.data());
     if (random.uniform() * share < std::exp(log_density - at.log_density) * shares_[k]) {

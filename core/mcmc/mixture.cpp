@@ -16,8 +16,8 @@ std::vector<double> interleaved(const std::vector<Component>& components, const 
   std::vector<double> numbers;
   for (std::size_t k = 0; k < components.size(); k += 2) {
     const bool alone = k + 1 == components.size();
-    const Ellipsoid& first = components[k].shape;
-    const Ellipsoid& second = components[alone ? k : k + 1].shape;
+    const Ellipsoid& first = components[k].ellipsoid;
+    const Ellipsoid& second = components[alone ? k : k + 1].ellipsoid;
     numbers.insert(numbers.end(), {heights[k], alone ? 0 : heights[k + 1]});
     for (Index i = 0; i < first.centre().size(); ++i) {
       numbers.insert(numbers.end(), {first.centre()[i], second.centre()[i]});
@@ -75,7 +75,7 @@ Mixture::Mixture(std::vector<Component> components)
   for (const Component& component : components_) total += component.weight;
   for (Component& component : components_) {
     component.weight /= total;
-    heights.push_back(std::log(component.weight) - component.shape.log_volume());
+    heights.push_back(std::log(component.weight) - component.ellipsoid.log_volume());
     log_height_ = std::max(log_height_, heights.back());
   }
   for (double& height : heights) height = std::exp(height - log_height_);
@@ -87,7 +87,7 @@ Mixture::Mixture(std::vector<Component> components)
 
 std::vector<double> Mixture::packed() const {
   std::vector<double> numbers{static_cast<double>(dimension())};
-  for (const auto& [weight, shape] : components_) {
+  for (const auto& [weight, ellipsoid, shape] : components_) {
     numbers.push_back(weight);
     for (Index i = 0; i < dimension(); ++i) numbers.push_back(shape.centre()[i]);
     for (Index i = 0; i < shape.factor().size(); ++i) numbers.push_back(shape.factor()(i));
@@ -106,13 +106,13 @@ Mixture Mixture::unpacked(std::span<const double> numbers) {
 
 Ellipsoid Mixture::overall() const {
   Vector centre = Vector::Zero(dimension());
-  for (const auto& [weight, shape] : components_) centre += weight * shape.centre();
+  for (const auto& [weight, ellipsoid, shape] : components_) centre += weight * shape.centre();
   Matrix spread = Matrix::Zero(dimension(), dimension());
-  for (const auto& [weight, shape] : components_) {
+  for (const auto& [weight, ellipsoid, shape] : components_) {
     const Matrix gap = shape.centre() - centre;
     spread += weight * (shape.covariance() + product(gap, gap.transpose()));
   }
-  return {centre, cholesky(spread).value_or(components_.front().shape.factor())};
+  return {centre, cholesky(spread).value_or(components_.front().ellipsoid.factor())};
 }
 
 Vector Mixture::draw(Random& random) const {
@@ -120,8 +120,8 @@ Vector Mixture::draw(Random& random) const {
   for (double u = random.uniform(); chosen != &components_.back() && u > chosen->weight; ++chosen) u -= chosen->weight;
   double uniforms = 1;
   for (int i = 0; i < degrees_; i += 2) uniforms *= random.uniform();
-  Vector point = chosen->shape.centre();
-  chosen->shape.perturb(point, std::sqrt(-0.5 * degrees_ / std::log(uniforms)), random);
+  Vector point = chosen->ellipsoid.centre();
+  chosen->ellipsoid.perturb(point, std::sqrt(-0.5 * degrees_ / std::log(uniforms)), random);
   return point;
 }
 

@@ -9,7 +9,8 @@ namespace hazardscope {
 
 struct Component {
   double weight;
-  Ellipsoid shape;
+  Ellipsoid ellipsoid;
+  Ellipsoid shape = ellipsoid;  // the former name, until its users have moved
 };
 
 /// A mixture of multivariate t laws: cheap to draw from and to evaluate, and able to follow ridges and separate modes.
@@ -25,7 +26,7 @@ class Mixture {
   static Mixture unpacked(std::span<const double> numbers);
 
   const std::vector<Component>& components() const { return components_; }
-  Index dimension() const { return components_.front().shape.centre().size(); }
+  Index dimension() const { return components_.front().ellipsoid.centre().size(); }
   int degrees() const { return degrees_; }
   /// One ellipsoid with the mixture's centre and spread.
   Ellipsoid overall() const;

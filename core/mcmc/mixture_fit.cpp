@@ -56,8 +56,8 @@ Mixture refitted(const Mixture& mixture, const Cloud& cloud) {
       if (shares[k] < 0.005) continue;
       // Far points count for less in a t law's fit; the floor keeps the tails covered, which matters more here.
       const double nearness =
-          (degrees + static_cast<double>(size)) / (degrees + old[k].shape.squared_distance(cloud.point(i)));
-      sums[k].add(cloud.point(i), old[k].shape.centre(), cloud.weights[i] * shares[k], std::max(nearness, 0.5));
+          (degrees + static_cast<double>(size)) / (degrees + old[k].ellipsoid.squared_distance(cloud.point(i)));
+      sums[k].add(cloud.point(i), old[k].ellipsoid.centre(), cloud.weights[i] * shares[k], std::max(nearness, 0.5));
     }
   }
   std::vector<Component> fitted;
@@ -68,7 +68,7 @@ Mixture refitted(const Mixture& mixture, const Cloud& cloud) {
     const double points = sum.weight * sum.weight / sum.squared_weight;
     const double trust = points / (points + static_cast<double>(size * (size + 5)) / 4);
     const Vector shift = sum.first / sum.pull;
-    Matrix covariance = old[k].shape.covariance();
+    Matrix covariance = old[k].ellipsoid.covariance();
     for (Index j = 0; j < size; ++j) {
       for (Index i = j; i < size; ++i) {
         const double found = (sum.second(i, j) - sum.first[i] * shift[j]) / sum.weight;
@@ -76,7 +76,7 @@ Mixture refitted(const Mixture& mixture, const Cloud& cloud) {
       }
     }
     fitted.push_back(
-        {sum.weight, {old[k].shape.centre() + shift, cholesky(covariance).value_or(old[k].shape.factor())}});
+        {sum.weight, {old[k].ellipsoid.centre() + shift, cholesky(covariance).value_or(old[k].ellipsoid.factor())}});
   }
   return fitted.empty() ? mixture : Mixture(std::move(fitted));
 }

@@ -22,7 +22,7 @@ Ellipsoid laplace_shape(LogDensity target, const Vector& at, double least_curvat
 
 /// Adds the mode at the summit, with the log of its mass as weight, unless it is known already.
 void add_mode(std::vector<Component>& modes, LogDensity target, const Optimum& summit) {
-  const auto holds = [&](const Component& mode) { return mode.shape.squared_distance(summit.at.data()) < 0.5; };
+  const auto holds = [&](const Component& mode) { return mode.ellipsoid.squared_distance(summit.at.data()) < 0.5; };
   if (summit.value == -infinity || std::any_of(modes.begin(), modes.end(), holds)) return;
   const Ellipsoid shape = laplace_shape(target, summit.at);
   modes.push_back({summit.value + shape.log_volume(), shape});
@@ -49,8 +49,8 @@ std::vector<Component> find_modes(LogDensity rough, LogDensity target, const std
   for (const Vector& at : known) found.push_back({0, laplace_shape(target, at)});
   std::vector<Component> modes;
   for (const Component& mode : found) {
-    const Matrix covariance = mode.shape.covariance();
-    add_mode(modes, target, bfgs(target, mode.shape.centre(), {1e-5, 100, &covariance}));
+    const Matrix covariance = mode.ellipsoid.covariance();
+    add_mode(modes, target, bfgs(target, mode.ellipsoid.centre(), {1e-5, 100, &covariance}));
   }
   modes = heaviest(modes, 9);
   const double top = modes.empty() ? 0 : modes[0].weight;
@@ -80,7 +80,7 @@ void add_ridge(std::vector<Component>& components, LogDensity target, const Elli
       if (!(crest.value > top - 12)) break;
       heading = (crest.at - at) / step;
       at = crest.at;
-      const auto reaches = [&](const Component& known) { return known.shape.squared_distance(at.data()) < 16; };
+      const auto reaches = [&](const Component& known) { return known.ellipsoid.squared_distance(at.data()) < 16; };
       if (std::none_of(components.begin(), components.end(), reaches)) {
         components.push_back({0.1, laplace_shape(target, at, 1 / (step * step))});
       }
@@ -89,9 +89,9 @@ void add_ridge(std::vector<Component>& components, LogDensity target, const Elli
 }
 
 bool are_separated(LogDensity target, const std::vector<Component>& modes) {
-  const Vector& main = modes[0].shape.centre();
+  const Vector& main = modes[0].ellipsoid.centre();
   for (std::size_t k = 1; k < modes.size() && modes[k].weight > 0.05; ++k) {
-    const Vector& other = modes[k].shape.centre();
+    const Vector& other = modes[k].ellipsoid.centre();
     const double valley = std::min(target(main, nullptr), target(other, nullptr)) - 4;
     for (const double share : {0.2, 0.35, 0.5, 0.65, 0.8}) {
       if (target(main + share * (other - main), nullptr) < valley) return true;

@@ -27,7 +27,7 @@ Mixture defended(const Mixture& mixture, double share, bool each_part) {
   add(share, mixture.overall());
   if (each_part) {
     for (const Component& part : mixture.components()) {
-      add(share / static_cast<double>(mixture.components().size()), part.shape);
+      add(share / static_cast<double>(mixture.components().size()), part.ellipsoid);
     }
   }
   return Mixture(std::move(parts));
@@ -116,7 +116,7 @@ Mixture grown(const Mixture& mixture, const double* point) {
   mixture.log_density(point, shares.data());
   std::vector<Component> parts = mixture.components();
   const auto holder = static_cast<std::size_t>(std::max_element(shares.begin(), shares.end()) - shares.begin());
-  const Component added{0.05, {Vector::Map(point, mixture.dimension()), 0.8 * parts[holder].shape.factor()}};
+  const Component added{0.05, {Vector::Map(point, mixture.dimension()), 0.8 * parts[holder].ellipsoid.factor()}};
   if (parts.size() < most_fitted) {
     parts.push_back(added);
   } else {

@@ -32,20 +32,20 @@ constexpr auto temme_coefficients() {
 }
 
 template <class Real>
-Tails<Real> from_lower(const Real& log_cdf, const Real& log_pdf) {
+TailProbabilities<Real> from_lower(const Real& log_cdf, const Real& log_pdf) {
   const Real log_survival = log1m_exp(log_cdf);
   return {log_cdf, log_survival, log_pdf - log_survival};
 }
 
 template <class Real>
-Tails<Real> from_hazard(const Real& log_hazard, const Real& log_pdf) {
+TailProbabilities<Real> from_hazard(const Real& log_hazard, const Real& log_pdf) {
   const Real log_survival = log_pdf - log_hazard;
   return {log1m_exp(log_survival), log_survival, log_hazard};
 }
 
 /// Temme's uniform expansion: a normal tail with corrections in powers of q.
 template <class Real>
-Tails<Real> near_normal(const Real& q, const Real& w, const Real& log_pdf) {
+TailProbabilities<Real> near_normal(const Real& q, const Real& w, const Real& log_pdf) {
   static constexpr auto c = temme_coefficients();
   const Real z = w * sqrt(2 * exp_remainder(q * w));
   const Real eta = q * z;
@@ -103,7 +103,7 @@ Real upper_fraction(const Real& a, const Real& x) {
 }
 
 template <class Real>
-Tails<Real> log_gamma_tails(const Real& q, const Real& w, const Real& log_pdf) {
+TailProbabilities<Real> log_gamma_tails(const Real& q, const Real& w, const Real& log_pdf) {
   if (std::abs(value_of(q)) < 0.1 && std::abs(value_of(q * w)) < 0.35) return near_normal(q, w, log_pdf);
   const bool forward = value_of(q) > 0;  // otherwise W falls as X rises, and the tails change places
   const Real log_q = log(forward ? q : -q);
@@ -112,7 +112,8 @@ Tails<Real> log_gamma_tails(const Real& q, const Real& w, const Real& log_pdf) {
   const Real x = exp(log_x);
   if (value_of(a) < 0.5 && value_of(x) < 1.5) {
     const Real log_lower = log_lower_small(a, log_x);
-    return forward ? from_lower(log_lower, log_pdf) : Tails<Real>{log1m_exp(log_lower), log_lower, log_pdf - log_lower};
+    return forward ? from_lower(log_lower, log_pdf)
+                   : TailProbabilities<Real>{log1m_exp(log_lower), log_lower, log_pdf - log_lower};
   }
   const bool lower = value_of(x) < value_of(a) + 1;
   const Real log_density_over_tail = log_q + (lower                     ? -log(lower_series(a, x))
@@ -125,12 +126,12 @@ Tails<Real> log_gamma_tails(const Real& q, const Real& w, const Real& log_pdf) {
 }  // namespace
 
 template <>
-Tails<double> LogGammaLaw<double>::tails(const double& w) const {
+TailProbabilities<double> LogGammaLaw<double>::tails(const double& w) const {
   return log_gamma_tails(q_, w, log_pdf(w));
 }
 
 template <>
-Tails<Dual<2>> LogGammaLaw<Dual<2>>::tails(const Dual<2>& w) const {
+TailProbabilities<Dual<2>> LogGammaLaw<Dual<2>>::tails(const Dual<2>& w) const {
   return log_gamma_tails(q_, w, log_pdf(w));
 }
 

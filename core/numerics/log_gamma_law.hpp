@@ -7,7 +7,7 @@
 namespace hazardscope {
 
 template <class Real>
-struct Tails {
+struct TailProbabilities {
   Real log_cdf, log_survival, log_hazard;
 };
 
@@ -38,7 +38,7 @@ class LogGammaLaw {
     return -0.5 * log_two_pi - chain(stirling_.value, q_, stirling_.slope[0]) - w * w * exp_remainder(q_ * w);
   }
 
-  Tails<Real> tails(const Real& w) const;
+  TailProbabilities<Real> tails(const Real& w) const;
 
  private:
   template <class>
@@ -63,17 +63,22 @@ class LogGammaLaw {
 };
 
 template <>
-Tails<double> LogGammaLaw<double>::tails(const double& w) const;
+TailProbabilities<double> LogGammaLaw<double>::tails(const double& w) const;
 template <>
-Tails<Dual<2>> LogGammaLaw<Dual<2>>::tails(const Dual<2>& w) const;
+TailProbabilities<Dual<2>> LogGammaLaw<Dual<2>>::tails(const Dual<2>& w) const;
 
 // The series run on the two derivatives that they need, however many the caller carries.
 template <class Real>
-Tails<Real> LogGammaLaw<Real>::tails(const Real& w) const {
+TailProbabilities<Real> LogGammaLaw<Real>::tails(const Real& w) const {
   const LogGammaLaw<Dual<2>> law(Dual<2>::variable(value_of(q_), 0), stirling_);
-  const Tails<Dual<2>> found = law.tails(Dual<2>::variable(value_of(w), 1));
+  const TailProbabilities<Dual<2>> found = law.tails(Dual<2>::variable(value_of(w), 1));
   const auto lift = [&](const Dual<2>& f) { return chain(f.value, q_, f.slope[0], w, f.slope[1]); };
   return {lift(found.log_cdf), lift(found.log_survival), lift(found.log_hazard)};
 }
 
 }  // namespace hazardscope
+
+// The former names, until their users have moved.
+#define Tails TailProbabilities
+#define landmarks breakpoints
+#define has_kernel has_simd_sums

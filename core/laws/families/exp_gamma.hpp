@@ -34,7 +34,7 @@ struct ExpGamma {
   ReversedForm<Real> at(double log_time) const {
     const LogGammaForm<Real> form = base.at(log_time);
     const bool early = value_of(form.w) < 0;
-    const Tails<Real> g = early ? mirrored.tails(-form.w) : base.standard.tails(form.w);
+    const TailProbabilities<Real> g = early ? mirrored.tails(-form.w) : base.standard.tails(form.w);
     const Real& log_cdf = early ? g.log_survival : g.log_cdf;
     if (!early && value_of(g.log_survival) < log_epsilon)
       return {g.log_survival + power.log, g.log_hazard + form.log_rate};

@@ -45,7 +45,7 @@ struct GammaMixture {
   Trend trend() const { return trend_of(std::min(shape1.log, shape2.log), std::max(shape1.log, shape2.log)); }
 
   /// Around each component's mean, and where one density overtakes the other.
-  std::vector<double> landmarks() const {
+  std::vector<double> breakpoints() const {
     const double gap = shape2.value - shape1.value;
     const double log_odds = shares.first - shares.second + std::lgamma(shape2.value) - std::lgamma(shape1.value);
     std::vector<double> log_times;

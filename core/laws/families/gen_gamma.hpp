@@ -1,6 +1,6 @@
 #pragma once
 
-#include "laws/kit/forms.hpp"
+#include "laws/generic/forms.hpp"
 
 namespace hazardscope {
 

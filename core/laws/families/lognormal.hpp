@@ -1,6 +1,6 @@
 #pragma once
 
-#include "laws/kit/forms.hpp"
+#include "laws/generic/forms.hpp"
 
 namespace hazardscope {
 
@@ -19,7 +19,7 @@ struct Lognormal {
     Real z, log_rate;
 
     Real log_pdf() const { return normal_log_pdf(z) + log_rate; }
-    Tails<Real> tails() const {
+    TailProbabilities<Real> tails() const {
       return {normal_log_survival(-z), normal_log_survival(z), normal_log_hazard(z) + log_rate};
     }
   };

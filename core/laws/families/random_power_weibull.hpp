@@ -66,7 +66,7 @@ struct RandomPowerWeibull {
         complementary_log_cumulative(fixed_power_log_cumulative(log_cumulative, spread) - power.log));
   }
   Trend trend() const { return {-1, trend_of(power.log + log1p(spread.value), shape.log).late}; }
-  std::vector<double> landmarks() const {
+  std::vector<double> breakpoints() const {
     std::vector<double> log_times;
     log_times.reserve(landmark_log_cumulatives.size());
     for (const double log_cumulative : landmark_log_cumulatives) {

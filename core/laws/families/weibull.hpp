@@ -1,6 +1,6 @@
 #pragma once
 
-#include "laws/kit/kernels.hpp"
+#include "laws/generic/kernels.hpp"
 
 namespace hazardscope {
 

@@ -54,7 +54,7 @@ struct WeibullMixture {
   Trend trend() const { return {trend_of(std::min(shape1.log, shape2.log), 0).early, 0}; }
 
   /// Along each component, and closely where the survivors of one overtake those of the other.
-  std::vector<double> landmarks() const {
+  std::vector<double> breakpoints() const {
     std::vector<double> log_times;
     for (const double log_cumulative : landmark_log_cumulatives) {
       log_times.push_back(first.log_quantile(log_cumulative));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "laws/kit/forms.hpp"
+#include "laws/generic/forms.hpp"
 
 namespace hazardscope {
 
@@ -37,7 +37,7 @@ struct ExponentialIntegral {
   LogGammaLaw<Real> standard{q};
 
   ReversedForm<Real> at(double log_time) const {
-    const Tails<Real> g = standard.tails((log_time - scale.log + 2 * log(q)) / q);
+    const TailProbabilities<Real> g = standard.tails((log_time - scale.log + 2 * log(q)) / q);
     return {power.log + g.log_survival + 2 * log(q), g.log_hazard - log(q) - log_time};
   }
   double log_typical() const { return scale.log; }

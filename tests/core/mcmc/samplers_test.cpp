@@ -52,7 +52,7 @@ std::vector<KnownTarget> known_targets() {
 
 Ellipsoid unit_ball(double x = 0) { return {Vector::Constant(2, x), Matrix::Identity(2, 2)}; }
 
-Chain sampled(LogDensity target, const Mixture& proposal, const Schedule& schedule, Random& random) {
+Chain sampled(LogDensity target, const Mixture& proposal, const SamplerSettings& schedule, Random& random) {
   return run_chain(target, proposal, proposal.overall(), schedule, random, [](double /*fraction*/) {});
 }
 
@@ -68,9 +68,9 @@ void check_share(const Chain& chain, double probability, const std::function<boo
 
 TEST_CASE("every sampler reproduces targets with known answers, tails included") {
   const KnownTarget target = GENERATE(from_range(known_targets()));
-  const Schedule schedule =
-      GENERATE(Schedule{Method::independence, 100, 20'000, 1, 1, 1}, Schedule{Method::nuts, 500, 10'000},
-               Schedule{Method::gibbs, 100, 20'000, 2}, Schedule{Method::metropolis, 500, 20'000, 8});
+  const SamplerSettings schedule =
+      GENERATE(SamplerSettings{Method::independence, 100, 20'000, 1, 1, 1}, SamplerSettings{Method::nuts, 500, 10'000},
+               SamplerSettings{Method::gibbs, 100, 20'000, 2}, SamplerSettings{Method::metropolis, 500, 20'000, 8});
   CAPTURE(target.name, static_cast<int>(schedule.method));
   Random random(1);
   const Proposal proposal = fit_proposal(target, Mixture({{1, unit_ball()}}), {}, 1, random);

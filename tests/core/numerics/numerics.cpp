@@ -18,7 +18,7 @@ TEST_CASE("the log-gamma law's tails are Boost's incomplete gamma function, on e
       const double upper = boost::math::gamma_q(shape, x);
       if (std::min(lower, upper) < 1e-300) continue;
       CAPTURE(shape, x);
-      const Tails<double> tails = LogGammaLaw<double>(q).tails(log_ratio / q);
+      const TailProbabilities<double> tails = LogGammaLaw<double>(q).tails(log_ratio / q);
       CHECK(std::exp(tails.log_cdf) == Approx(lower).epsilon(2e-12));
       CHECK(std::exp(tails.log_survival) == Approx(upper).epsilon(2e-12));
       CHECK(std::exp(LogGammaLaw<double>(-q).tails(-log_ratio / q).log_cdf) == Approx(upper).epsilon(2e-12));

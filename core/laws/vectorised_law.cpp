@@ -1,11 +1,11 @@
-#include "laws/ensemble.hpp"
+#include "laws/vectorised_law.hpp"
 
 #include <algorithm>
 #include <tuple>
 
 namespace hazardscope {
 
-Ensemble::Ensemble(const Law& law, std::vector<double> working)
+VectorisedLaw::VectorisedLaw(const Law& law, std::vector<double> working)
     : law_(law), working_(std::move(working)), lifetimes_(size()) {
   std::vector<Batch> columns(law.parameters.size());
   for (std::size_t batch = 0; batch < batch_count(); ++batch) {
@@ -19,43 +19,44 @@ Ensemble::Ensemble(const Law& law, std::vector<double> working)
   }
 }
 
-const Lifetime& Ensemble::lifetime(std::size_t draw) const {
+const Lifetime& VectorisedLaw::lifetime(std::size_t draw) const {
   if (!lifetimes_[draw]) lifetimes_[draw] = law_.with(working_of(draw));
   return *lifetimes_[draw];
 }
 
-Batch Ensemble::mended(Batch values, std::size_t batch, FunctionRef<double(const Lifetime&)> exact) const {
+Batch VectorisedLaw::mended(Batch values, std::size_t batch, FunctionRef<double(const Lifetime&)> exact) const {
   for (std::size_t i = 0, used = lanes_used(batch); i < used; ++i) {
     if (std::isnan(values[i])) values[i] = exact(lifetime(batch * Batch::size + i));
   }
   return values;
 }
 
-Batch Ensemble::log_pdf(std::size_t batch, double log_time) const {
+Batch VectorisedLaw::log_pdf(std::size_t batch, double log_time) const {
   Batch values = batches_.empty() ? Batch(NAN) : batches_[batch]->log_pdf(log_time);
   if (values.has_nan()) values = mended(values, batch, [&](const Lifetime& one) { return one.log_pdf(log_time); });
   return values;
 }
 
-Batch Ensemble::log_survival(std::size_t batch, double log_time) const {
+Batch VectorisedLaw::log_survival(std::size_t batch, double log_time) const {
   Batch values = batches_[batch]->log_survival(log_time);
   if (values.has_nan())
     values = mended(values, batch, [&](const Lifetime& one) { return one.tails(log_time).log_survival; });
   return values;
 }
 
-void Ensemble::log_pdfs(double log_time, double* values) const {
+void VectorisedLaw::log_pdfs(double log_time, double* values) const {
   for (std::size_t batch = 0; batch < batch_count(); ++batch) {
     std::copy_n(log_pdf(batch, log_time).lane.data(), lanes_used(batch), values + batch * Batch::size);
   }
 }
 
-void Ensemble::tails(double log_time, double* log_survivals, double* log_hazards) const {
+void VectorisedLaw::tails(double log_time, double* log_survivals, double* log_hazards) const {
   for (std::size_t batch = 0; batch < batch_count(); ++batch) {
-    const Tails<Batch> found = batches_.empty() ? Tails<Batch>{NAN, NAN, NAN} : batches_[batch]->tails(log_time);
+    const TailProbabilities<Batch> found =
+        batches_.empty() ? TailProbabilities<Batch>{NAN, NAN, NAN} : batches_[batch]->tails(log_time);
     for (std::size_t i = 0, used = lanes_used(batch); i < used; ++i) {
       const std::size_t draw = batch * Batch::size + i;
-      Tails<double> one{0, found.log_survival[i], found.log_hazard[i]};
+      TailProbabilities<double> one{0, found.log_survival[i], found.log_hazard[i]};
       if (std::isnan(one.log_survival + one.log_hazard)) one = lifetime(draw).tails(log_time);
       log_survivals[draw] = one.log_survival;
       log_hazards[draw] = one.log_hazard;
@@ -63,10 +64,10 @@ void Ensemble::tails(double log_time, double* log_survivals, double* log_hazards
   }
 }
 
-void Ensemble::add_log_likelihoods(const Group& rows, double* sums) const {
+void VectorisedLaw::add_log_likelihoods(const Group& rows, double* sums) const {
   // Intervals and delayed entry need branches; and over several ages, a law's own kernel is faster still.
   const bool plain = rows.intervals.empty() && rows.entered.size() == 0;
-  if (batches_.empty() || !plain || (law_.has_kernel() && rows.size() > 8)) {
+  if (batches_.empty() || !plain || (law_.has_simd_sums() && rows.size() > 8)) {
     for (std::size_t draw = 0; draw < size(); ++draw)
       sums[draw] += law_.log_likelihood(working_of(draw), rows, nullptr, Path::fastest);
     return;

@@ -1,4 +1,4 @@
-#include "laws/kit/kernels.hpp"
+#include "laws/generic/kernels.hpp"
 
 #include "numerics/lanes.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "laws/kit/forms.hpp"
+#include "laws/generic/forms.hpp"
 
 namespace hazardscope {
 
@@ -37,7 +37,7 @@ auto sum_log_survival(const Family& law, const Ages& ages, Path path) {
 
 /// The log probability of an interval from the tails at its ends, taking whichever tail is the smaller.
 template <class Real>
-Real log_between(const Tails<Real>& lower, const Tails<Real>& upper) {
+Real log_between(const TailProbabilities<Real>& lower, const TailProbabilities<Real>& upper) {
   const bool early = value_of(upper.log_cdf) < value_of(lower.log_survival);
   const Real& whole = early ? upper.log_cdf : lower.log_survival;
   const Real& outside = early ? lower.log_cdf : upper.log_survival;
@@ -48,10 +48,10 @@ Real log_between(const Tails<Real>& lower, const Tails<Real>& upper) {
 template <class Real>
 struct Terms {
   FunctionRef<Real(const Ages&)> log_pdfs, log_survivals;
-  FunctionRef<Tails<Real>(double)> tails;
+  FunctionRef<TailProbabilities<Real>(double)> tails;
 
   Real log_probability(const Interval& x) const {
-    const Tails<Real> upper = tails(x.log_upper);
+    const TailProbabilities<Real> upper = tails(x.log_upper);
     if (x.log_lower == -infinity) return upper.log_cdf;
     const Real difference = log_between(tails(x.log_lower), upper);
     const bool cancels =

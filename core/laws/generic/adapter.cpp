@@ -1,4 +1,4 @@
-#include "laws/kit/adapter.hpp"
+#include "laws/generic/adapter.hpp"
 
 namespace hazardscope {
 

@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "laws/ensemble.hpp"
+#include "laws/vectorised_law.hpp"
 #include "random_models.hpp"
 
 namespace hazardscope::testing {
@@ -21,20 +21,20 @@ bool agree(double found, double exact) {
          std::abs(found - exact) <= 1e-11 * (1 + std::abs(exact));
 }
 
-TEST_CASE("an ensemble gives each draw what its own law gives, far into both tails") {
+TEST_CASE("a vectorised law gives each draw what its own law gives, far into both tails") {
   Random random(8);
   for (const Law* law : laws()) {
     for (const double spread : {0.7, 3.0}) {
-      const Ensemble ensemble(*law, many_parameters(*law, random, spread));
-      std::vector<double> pdfs(ensemble.size());
+      const VectorisedLaw draws(*law, many_parameters(*law, random, spread));
+      std::vector<double> pdfs(draws.size());
       std::vector<double> survivals = pdfs;
       std::vector<double> hazards = pdfs;
       for (const double log_time : {-680.0, -90.0, -8.0, -1.0, 0.0, 0.4, 2.0, 7.0, 60.0, 680.0}) {
-        ensemble.log_pdfs(log_time, pdfs.data());
-        ensemble.tails(log_time, survivals.data(), hazards.data());
-        for (std::size_t i = 0; i < ensemble.size(); ++i) {
-          const Tails<double> exact = ensemble.lifetime(i).tails(log_time);
-          const double pdf = ensemble.lifetime(i).log_pdf(log_time);
+        draws.log_pdfs(log_time, pdfs.data());
+        draws.tails(log_time, survivals.data(), hazards.data());
+        for (std::size_t i = 0; i < draws.size(); ++i) {
+          const TailProbabilities<double> exact = draws.lifetime(i).tails(log_time);
+          const double pdf = draws.lifetime(i).log_pdf(log_time);
           CAPTURE(law->about.id, spread, log_time, i, pdfs[i], pdf, survivals[i], exact.log_survival, hazards[i],
                   exact.log_hazard);
           CHECK(
@@ -45,15 +45,15 @@ TEST_CASE("an ensemble gives each draw what its own law gives, far into both tai
   }
 }
 
-TEST_CASE("an ensemble's likelihoods are those of the scalar path, for every kind of row") {
+TEST_CASE("a vectorised law's likelihoods are those of the scalar path, for every kind of row") {
   Random random(9);
   for (const Law* law : laws()) {
     const std::vector<double> working = many_parameters(*law, random, 0.7);
-    const Ensemble ensemble(*law, working);
-    const Group mixed = Sample(mixed_rows(ensemble.lifetime(0), random, 20)).groups[0];
+    const VectorisedLaw draws(*law, working);
+    const Group mixed = Sample(mixed_rows(draws.lifetime(0), random, 20)).groups[0];
     for (const Group& rows : {mixed, Group{mixed.failed, mixed.running}, Group{{}, mixed.running}}) {
-      std::vector<double> sums(ensemble.size(), 1);
-      ensemble.add_log_likelihoods(rows, sums.data());
+      std::vector<double> sums(draws.size(), 1);
+      draws.add_log_likelihoods(rows, sums.data());
       for (std::size_t i = 0; i < sums.size(); ++i) {
         const double exact = law->log_likelihood(&working[i * law->parameters.size()], rows, nullptr, Path::scalar);
         CAPTURE(law->about.id, i, sums[i], exact);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "laws/kit/forms.hpp"
+#include "laws/generic/forms.hpp"
 
 /// SIMD sums over many ages, for the laws that are fitted most.
 namespace hazardscope {

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "laws/kit/likelihood.hpp"
+#include "laws/generic/likelihood.hpp"
 
 /// Gives a family (see docs/laws.md for what one provides) the `Law` and `Lifetime` interfaces.
 namespace hazardscope {
@@ -40,7 +40,7 @@ class LifetimeOf final : public Lifetime {
   }
 
   double log_pdf(double log_time) const override { return law_.at(log_time).log_pdf(); }
-  Tails<double> tails(double log_time) const override { return law_.at(log_time).tails(); }
+  TailProbabilities<double> tails(double log_time) const override { return law_.at(log_time).tails(); }
 
   double hazard_slope(double log_time) const override {
     if constexpr (requires { law_.hazard_slope(log_time); }) {
@@ -69,7 +69,7 @@ class LifetimeOf final : public Lifetime {
     if constexpr (requires { law_.hazard_shape(); }) {
       return law_.hazard_shape();
     } else if constexpr (requires { Family<double>::turns_often; }) {
-      return shape_by_scan(slope, law_.trend(), landmarks());
+      return shape_by_scan(slope, law_.trend(), breakpoints());
     } else if constexpr (requires { law_.log_typical(); }) {
       return shape_with_one_turn(slope, law_.trend(), law_.log_typical());
     } else {
@@ -82,8 +82,8 @@ class LifetimeOf final : public Lifetime {
     return infinity;
   }
 
-  std::vector<double> landmarks() const override {
-    if constexpr (requires { law_.landmarks(); }) return law_.landmarks();
+  std::vector<double> breakpoints() const override {
+    if constexpr (requires { law_.breakpoints(); }) return law_.breakpoints();
     return quantile_landmarks(*this);
   }
 
@@ -101,7 +101,7 @@ class BatchLifetimeOf final : public BatchLifetime {
 
   Batch log_pdf(double log_time) const override { return at(log_time).log_pdf(); }
   Batch log_survival(double log_time) const override { return log_survival_of(at(log_time)); }
-  Tails<Batch> tails(double log_time) const override { return at(log_time).tails(); }
+  TailProbabilities<Batch> tails(double log_time) const override { return at(log_time).tails(); }
 
  private:
   [[gnu::noinline]] auto at(double log_time) const { return law_.at(log_time); }
@@ -124,7 +124,7 @@ class LawOf final : public Law {
     return nullptr;
   }
 
-  bool has_kernel() const override {
+  bool has_simd_sums() const override {
     return requires(Family<double> law) { law.suits_kernel(); };
   }
 

@@ -18,7 +18,9 @@ struct HazardForm {
 
   Real log_pdf() const { return log_rate + log_cumulative - exp(log_cumulative); }
   Real log_survival() const { return -exp(log_cumulative); }
-  Tails<Real> tails() const { return {log1m_exp_exp(log_cumulative), log_survival(), log_rate + log_cumulative}; }
+  TailProbabilities<Real> tails() const {
+    return {log1m_exp_exp(log_cumulative), log_survival(), log_rate + log_cumulative};
+  }
 };
 
 template <class Real>
@@ -38,7 +40,7 @@ struct ReversedForm {
   Real log_cumulative, log_rate;
 
   Real log_pdf() const { return log_rate + log_cumulative - exp(log_cumulative); }
-  Tails<Real> tails() const {
+  TailProbabilities<Real> tails() const {
     const Real log_cdf = -exp(log_cumulative);
     if (is_below(log_cumulative, log_epsilon)) return {log_cdf, log_cumulative, log_rate};
     const Real log_survival = log1m_exp(log_cdf);
@@ -87,7 +89,7 @@ struct CdfForm {
   Real log_cdf, log_reversed_hazard;
 
   Real log_pdf() const { return value_of(log_cdf) > 0 ? Real(-infinity) : log_cdf + log_reversed_hazard; }
-  Tails<Real> tails() const {
+  TailProbabilities<Real> tails() const {
     if (!(value_of(log_cdf) < 0)) return {0, -infinity, infinity};
     const Real log_survival = log1m_exp(log_cdf);
     return {log_cdf, log_survival, log_pdf() - log_survival};
@@ -100,7 +102,7 @@ struct SurvivalForm {
   Real log_survival, log_hazard;
 
   Real log_pdf() const { return value_of(log_survival) > 0 ? Real(-infinity) : log_survival + log_hazard; }
-  Tails<Real> tails() const {
+  TailProbabilities<Real> tails() const {
     if (value_of(log_survival) >= 0) return {-infinity, 0, -infinity};
     return {log1m_exp(log_survival), log_survival, log_hazard};
   }
@@ -119,9 +121,9 @@ struct MixtureForm {
   const Shares<Real>& shares;
 
   Real log_pdf() const { return log_sum_exp(shares.first + first.log_pdf(), shares.second + second.log_pdf()); }
-  Tails<Real> tails() const {
-    const Tails<Real> a = first.tails();
-    const Tails<Real> b = second.tails();
+  TailProbabilities<Real> tails() const {
+    const TailProbabilities<Real> a = first.tails();
+    const TailProbabilities<Real> b = second.tails();
     const Real alive_a = shares.first + a.log_survival;
     const Real alive_b = shares.second + b.log_survival;
     const Real log_hazard = mean_log_hazard(a.log_hazard, b.log_hazard, alive_a - alive_b);
@@ -149,8 +151,8 @@ struct LogGammaForm {
   Real w, log_rate;
 
   Real log_pdf() const { return law.log_pdf(w) + log_rate; }
-  Tails<Real> tails() const {
-    const Tails<Real> found = law.tails(w);
+  TailProbabilities<Real> tails() const {
+    const TailProbabilities<Real> found = law.tails(w);
     return {found.log_cdf, found.log_survival, found.log_hazard + log_rate};
   }
 };
