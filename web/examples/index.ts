@@ -15,6 +15,8 @@ export type Example = {
   credit: string;
   text: string;
   covariates?: string[];
+  /** Default "parts". */
+  about?: "patients";
 };
 
 export const EXAMPLES: Example[] = [
@@ -38,6 +40,7 @@ export const EXAMPLES: Example[] = [
     unit: "days",
     credit: "Arm A of a head-and-neck cancer trial. Efron (1988).",
     text: headNeck,
+    about: "patients",
   },
   {
     id: "leukaemia",
@@ -45,6 +48,7 @@ export const EXAMPLES: Example[] = [
     unit: "months",
     credit: "Patients with acute myeloid leukaemia. Lee (1992), as printed by Niyama et al., who mark no censoring.",
     text: leukaemia,
+    about: "patients",
     covariates: ["age"],
   },
   {

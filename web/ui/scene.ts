@@ -1,10 +1,11 @@
 import type { Checks, Data, ModelInfo } from "../engine/types";
-import type { Reading } from "./analysis/feed";
+import type { Vocabulary } from "../words/vocabulary";
+import type { Reading, ReadingDoubt } from "./analysis/feed";
 import type { Job, Jobs } from "./analysis/jobs";
 import type { Answered, Results } from "./analysis/results";
 import type { DataSource } from "./data/source";
 import { spansDecades } from "./plots/time-axis";
-import type { State } from "./state/state";
+import { ALL_MODELS, type State } from "./state/state";
 import type { Opened } from "./state/stored";
 
 /** All that a panel, tab or view is given. Each is a function from this to a template. */
@@ -24,6 +25,14 @@ export type Scene = Results & {
   data?: Data;
   /** May be empty. */
   unit: string;
+  words: Vocabulary;
+  /** The column to group by, where the data has it. */
+  by?: string;
+  /** Where the restricted mean ends; unset for the engine's choice. */
+  horizon?: number;
+  /** Whose answer is the headline: that of the data alone, or the chosen model's. */
+  leads: "data" | "model";
+  readingDoubts: ReadingDoubt[];
   checks: Job<Checks>;
   /** What the data box is to show, and where it reports what it read. */
   source: DataSource;
@@ -44,7 +53,15 @@ export type Scene = Results & {
 export type AnsweredScene = Scene & { shown: Answered };
 
 /** A tab or a view. `id` is public: it is what `panels`, `tab` and `view` take. */
-export type Entry<Given> = { id: string; label: string; render(scene: Given): unknown };
+export type Entry<Given> = {
+  id: string;
+  label: string;
+  render(scene: Given): unknown;
+  /** Whether the data or the model gives a reason to show it; default: always. */
+  offered?(scene: Given): boolean;
+  /** The parts that a report can take one by one; default: the whole. */
+  sections?(scene: Given): Entry<Given>[];
+};
 
 export function lawOf(scene: Scene, id: string | undefined): ModelInfo | undefined {
   return scene.models.find((model) => model.id === id);
@@ -55,6 +72,21 @@ export function logTime({ state, shown }: AnsweredScene): boolean {
   return state.options.axis ? state.options.axis === "log" : spansDecades(shown.empirical);
 }
 
+/** The models that are not one law. */
+export const OTHER_MODELS = new Map([
+  ["flexible", "Flexible (no law)"],
+  ["piecewise", "Piecewise constant"],
+  [ALL_MODELS, "All models"],
+]);
+
+/** The shown model with what was added to it, for a caption. */
+export function modelName(scene: AnsweredScene): string {
+  const { model } = scene.shown.request;
+  const { cure, threshold } = scene.state;
+  const added = [cure && "a cure fraction", threshold && "a threshold"].filter(Boolean).join(" and ");
+  return lawName(scene, model) + (added && ` with ${added}`);
+}
+
 export function lawName(scene: Scene, id: string): string {
-  return lawOf(scene, id)?.name ?? id;
+  return lawOf(scene, id)?.name ?? OTHER_MODELS.get(id) ?? id;
 }

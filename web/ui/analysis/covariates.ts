@@ -2,12 +2,15 @@ import type { CovariateValues, Data, Numbers } from "../../engine/types";
 import { findExample } from "../../examples";
 import type { State } from "../state/state";
 
-export type Covariate = { name: string } & ({ levels: string[] } | { least: number; most: number });
+/** A column of numbers has `values` where it has few enough to be groups. */
+export type Covariate = { name: string } & ({ levels: string[] } | { least: number; most: number; values?: number[] });
 
 /** As many curves as one chart can tell apart. */
 export const MOST_GROUPS = 6;
 /** As many groups as a menu can hold: a column may have a label for each row. */
 export const MOST_LEVELS = 100;
+/** As many as one table can compare. */
+const MOST_VALUES_TO_GROUP = 12;
 const STEPS = 9;
 const described = new WeakMap<object, Covariate>();
 
@@ -20,7 +23,10 @@ function describe(name: string, column: Numbers | string[]): Covariate {
   if (typeof column[0] === "string") return { name, levels: [...new Set(column as string[])].sort() };
   const values = Array.from(column as Numbers);
   const least = values.reduce((a, b) => Math.min(a, b), Infinity);
-  return { name, least, most: values.reduce((a, b) => Math.max(a, b), least) };
+  const distinct = new Set<number>();
+  const areFew = values.every((value) => distinct.add(value).size <= MOST_VALUES_TO_GROUP);
+  const most = values.reduce((a, b) => Math.max(a, b), least);
+  return { name, least, most, values: areFew ? [...distinct].sort((a, b) => a - b) : undefined };
 }
 
 /** Those of the named columns that the data has. Each is gone through once, as it may have a million rows. */
@@ -33,6 +39,20 @@ export function covariatesOf(data: Data, names: string[] = []): Covariate[] {
       described.set(column, covariate);
       return covariate;
     });
+}
+
+/** Its labels, or its numbers where they are few. */
+export function valuesIn(covariate: Covariate): (string | number)[] | undefined {
+  return "levels" in covariate ? covariate.levels : covariate.values;
+}
+
+/** The columns that split the rows into a few groups, whether by labels or by codes such as 0 and 1. */
+export function groupingColumns(data: Data): string[] {
+  const rows = ("time" in data ? data.time : data.lower).length;
+  return covariatesOf(data, covariateNames(data)).flatMap((covariate) => {
+    const groups = valuesIn(covariate)?.length ?? 0;
+    return groups >= 2 && groups <= MOST_VALUES_TO_GROUP && (groups < rows || data.count) ? covariate.name : [];
+  });
 }
 
 /** The chosen covariates that this data has. */
@@ -64,6 +84,6 @@ export function groupRows(data: Data, name: string, level: string): Data {
   const group = covariates?.[name] ?? [];
   const entries = Object.entries(columns).filter(([, column]) => column !== undefined);
   return Object.fromEntries(
-    entries.map(([key, column]) => [key, Array.from(column).filter((_, row) => group[row] === level)]),
+    entries.map(([key, column]) => [key, Array.from<unknown>(column).filter((_, row) => group[row] === level)]),
   ) as unknown as Data;
 }

@@ -1,13 +1,22 @@
 import { InputError } from "../../engine/input-error";
-import type { Data } from "../../engine/types";
+import type { Data, Notice } from "../../engine/types";
 import { EXAMPLES } from "../../examples";
+import type { Preview, ReadOptions } from "../../input/types";
+import { guessSubject, type Subject } from "../../words/vocabulary";
 import type { DataSource } from "../data/source";
 import type { State } from "../state/state";
 
-export type Reading = { data?: Data; unit?: string; fault?: Error };
+/** Something that the reader was unsure of, with the other ways to read it. */
+export type ReadingDoubt = Notice & { choices?: { label: string; options: ReadOptions }[] };
+export type Reading = { data?: Data; unit?: string; preview?: Preview; doubts?: ReadingDoubt[]; fault?: Error };
 
 const EXAMPLE_SOURCES = new Map(EXAMPLES.map(({ id, text }) => [id, { text, options: {} }]));
 const NO_SOURCE: DataSource = { text: "", options: {} };
+
+function subjectOf({ data, unit = "", preview }: Reading): Subject {
+  const names = preview?.columns.map(({ name }) => name) ?? Object.keys(data?.covariates ?? {});
+  return guessSubject([unit, ...names, ...(preview?.rows.flatMap(({ cells }) => cells) ?? [])]);
+}
 
 function sourceOf(state: State): DataSource | undefined {
   return state.source ?? EXAMPLE_SOURCES.get(state.example ?? "");
@@ -19,6 +28,8 @@ export class DataFeed {
   #unknown?: { example: string; fault: Error };
   /** The unit in the last header read, which outlives a fault because the dimmed answer still needs it. */
   unit = "";
+  /** What the last data read seems to be about. */
+  subject: Subject = "parts";
 
   /** The first reading of a source stands: the data box reads again whenever it is put back on the screen. */
   record(source: DataSource, reading: Reading) {
@@ -32,7 +43,7 @@ export class DataFeed {
 
   reading(state: State): Reading {
     const reading = this.#readings.get(this.source(state)) ?? {};
-    if (reading.data) this.unit = reading.unit ?? "";
+    if (reading.data) [this.unit, this.subject] = [reading.unit ?? "", subjectOf(reading)];
     return reading;
   }
 

@@ -24,8 +24,13 @@ export type Answered = {
   empirical: Empirical;
   /** The posterior's hazard, or the average over laws. */
   hazard: PosteriorHazard;
-  /** Exactly one of these two is set. */
+  /** What predictions and decisions are made from. */
+  source: Posterior | BayesComparison;
+  /** What the data alone says, without covariates. */
+  flexible?: Posterior;
+  /** At most one of these three is set: a law's posterior, that of a hazard in steps, or the average over laws. */
   posterior?: Posterior;
+  piecewise?: Posterior;
   comparison?: BayesComparison;
   /** Maximum likelihood with Wald intervals, found while the chains ran. */
   quickFit?: Fit;
@@ -82,12 +87,13 @@ function useAnswer(jobs: Jobs, state: State, data: Data | undefined, models: Mod
           engine.sample(request, call),
           fitAlongside(engine, request, call.signal),
         ]);
-        return { request, empirical, posterior, quickFit, hazard: posterior };
+        return { request, empirical, posterior, quickFit, source: posterior, hazard: posterior };
       }
       const averaged = (comparison: BayesComparison) => ({
         request,
         empirical,
         comparison,
+        source: comparison,
         hazard: comparison.average,
       });
       const comparison = await engine.compare(acrossLaws(request), {
@@ -141,7 +147,7 @@ export function useChecks(jobs: Jobs, state: State, { shown, stale, fit }: Resul
   const settings = shown && likelihoodPart(shown);
   const data = shown?.request.data;
   const cheap = fit.status === "done" && data !== undefined && rowCount(data) <= ROWS_CHECKED_UNASKED;
-  const asked = state.tab === "checks" || state.panels.includes("checks");
+  const asked = [state.tab, ...state.panels].includes("checks");
   const due = asked || (cheap && shows(state, "answer"));
   return jobs.use<Checks>({
     name: "Checking the fit",

@@ -4,14 +4,14 @@ import "../data-box/data-panel";
 import type { DataSource } from "../data/source";
 import type { DataPanel } from "../data-box/data-panel";
 import type { Scene } from "../scene";
-import { exampleLoaded, isLocked, type State } from "../state/state";
+import { dataSettings, exampleLoaded, isLocked, type State } from "../state/state";
 import { type Option, onValue, optionList } from "../widgets";
 
 const OWN = "";
 
 /** Brings back the user's data with the settings that belonged to it. */
-function restored({ source, unit, model, fixed, priors, covariates, at }: State): Partial<State> {
-  return { source, unit, model, fixed, priors, covariates, at };
+function restored(own: State): Partial<State> {
+  return { source: own.source, model: own.model, modelNamed: own.modelNamed, ...dataSettings(own) };
 }
 
 function examplePicker({ state, setAside, change }: Scene) {
@@ -34,6 +34,7 @@ export function dataControls(scene: Scene) {
   return html`<div class="group">
     <hazard-scope-data
       .source=${scene.source}
+      .words=${scene.words}
       .locked=${locked}
       @source-change=${edited}
       @analysis-open=${(event: CustomEvent) => scene.open(event.detail)}

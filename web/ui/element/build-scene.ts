@@ -1,10 +1,12 @@
 import { findExample } from "../../examples";
+import { VOCABULARIES } from "../../words/vocabulary";
+import { groupingColumns } from "../analysis/covariates";
 import type { DataFeed } from "../analysis/feed";
 import type { Jobs } from "../analysis/jobs";
 import { useChecks, useResults } from "../analysis/results";
 import type { Scene } from "../scene";
 import { isLongRun } from "../share/long-run";
-import { shows } from "../state/state";
+import { isLawChosen, shows } from "../state/state";
 import type { Workspace } from "../state/workspace";
 
 type Sources = Pick<Scene, "kept"> & {
@@ -21,7 +23,8 @@ export function buildScene({ workspace, feed, jobs, kept, downloadFault, request
   const { state, setAside } = workspace.session;
   const { unopened } = workspace;
   const models = jobs.use({ name: "Starting", inputs: [], run: (engine) => engine.models() });
-  const { data, fault } = feed.reading(state);
+  const { data, fault, doubts = [] } = feed.reading(state);
+  const example = findExample(state.example);
   if (data && workspace.unasked) workspace.unasked = isLongRun(state, data);
   const needsConsent = data !== undefined && workspace.unasked;
   const results = useResults(jobs, state, needsConsent ? undefined : data, models.value ?? []);
@@ -29,6 +32,7 @@ export function buildScene({ workspace, feed, jobs, kept, downloadFault, request
   if (needsConsent || unopened) results.shown = undefined;
   // The data box shows its own faults, unless it is hidden.
   const unseenFault = unopened ?? feed.unknownExample(state) ?? (shows(state, "data") ? undefined : fault);
+  const rows = data ?? results.shown?.request.data;
   const consent = () => {
     workspace.unasked = false;
     requestUpdate();
@@ -42,7 +46,12 @@ export function buildScene({ workspace, feed, jobs, kept, downloadFault, request
     kept,
     source: feed.source(state),
     models: models.value ?? [],
-    unit: state.unit ?? findExample(state.example)?.unit ?? feed.unit,
+    unit: state.unit ?? example?.unit ?? feed.unit,
+    words: VOCABULARIES[state.about ?? example?.about ?? feed.subject],
+    by: rows && state.by !== null ? groupingColumns(rows).find((name) => name === state.by) : undefined,
+    horizon: state.horizon ?? undefined,
+    leads: isLawChosen(state) || state.model === "piecewise" ? "model" : "data",
+    readingDoubts: doubts,
     checks: useChecks(jobs, state, results),
     faults: [models.error, downloadFault, unseenFault, results.answer.error].filter((error) => error !== undefined),
     ignored: [...workspace.ignored.values()].flat(),

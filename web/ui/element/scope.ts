@@ -7,7 +7,7 @@ import { textSource } from "../data/source";
 import type { Scene } from "../scene";
 import { isSavedAnalysis, readAnalysis } from "../share/saved-analysis";
 import { FIELD_NAMES, type FieldName, parseFields } from "../state/fields";
-import { DEFAULT_STATE, type State } from "../state/state";
+import { cleared, type State } from "../state/state";
 import type { Opened } from "../state/stored";
 import { Workspace } from "../state/workspace";
 import { Announcer } from "./announcer";
@@ -74,7 +74,7 @@ export class HazardScope extends LitElement {
     const { patch, faults } = parseFields(value === null ? [] : [[name, value]]);
     this.#workspace.ignored.set(name, faults);
     const keepsItsSource = name === "example" && value === null && this.state.source;
-    if (!keepsItsSource) this.state = { [name]: DEFAULT_STATE[name as FieldName], ...patch };
+    if (!keepsItsSource) this.state = name in patch ? patch : cleared(name as FieldName);
   }
 
   override connectedCallback() {

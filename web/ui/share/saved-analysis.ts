@@ -9,7 +9,7 @@ const VERSION = 1;
 /** Safe inside a script tag, as it has no "<". `savedBy` is the program's version. */
 export function writeAnalysis(state: State, savedBy: string, indent = 2): string {
   const { fields, source } = packState(state);
-  const named = { model: state.model, seed: String(state.seed), ...fields };
+  const named = { seed: String(state.seed), ...fields };
   const saved = { format: FORMAT, version: VERSION, savedBy, fields: named, source };
   return JSON.stringify(saved, null, indent).replaceAll("<", "\\u003c");
 }

@@ -2,13 +2,20 @@ import { DEFAULT_STATE, type State } from "./state";
 
 /** `parse` gives `undefined` for text that it cannot take; `expected` then says what it can. */
 type Field<Value> = { parse(text: string): Value | undefined; print(value: Value): string; expected: string };
-export type FieldName = Exclude<keyof State, "source">;
+export type FieldName = Exclude<keyof State, "source" | "modelNamed">;
 
 const toNumber = (text: string) => (text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : undefined);
 const text: Field<string> = {
   parse: (value) => (value.length <= 200 ? value : undefined),
   print: String,
   expected: "text of at most 200 characters",
+};
+
+/** An attribute with no value is on, as in HTML. */
+const flag: Field<boolean> = {
+  parse: (given) => (["", "true"].includes(given) ? true : given === "false" ? false : undefined),
+  print: String,
+  expected: "true, false",
 };
 
 function oneOf<Value extends string>(...values: Value[]): Field<Value> {
@@ -74,10 +81,17 @@ function pairs<Value>(expected: string, toValue: (text: string) => Value | undef
 const FIELDS: { [Name in FieldName]: Field<NonNullable<State[Name]>> } = {
   example: text,
   unit: text,
+  about: oneOf("parts", "patients"),
+  by: text,
   model: text,
+  cure: flag,
+  threshold: flag,
   fixed: pairs("pairs such as scale=1; shape=2", toNumber),
   priors: pairs("pairs such as shape=gamma(2, 1); scale=reciprocal", String),
   covariates: names,
+  effect: text,
+  transforms: pairs("pairs such as volts=log; celsius=arrhenius", oneOf("log", "arrhenius").parse),
+  horizon: numeric("a positive number", (value) => value > 0),
   at: pairs<number | string>("pairs such as age=50", (given) => toNumber(given) ?? given),
   sampler: oneOf("auto", "nuts", "gibbs", "metropolis"),
   chains: whole(WHOLE_RANGES.chains),
@@ -111,12 +125,13 @@ export function parseFields(given: Iterable<[string, string]>): { patch: Partial
   return { patch, faults };
 }
 
-/** The example, and each other field that differs from its default. */
+/** The example, a model that was named, and each other field that differs from its default. */
 export function printFields(state: State): [FieldName, string][] {
   const print = (name: FieldName, from: State) =>
     from[name] === null ? null : (FIELDS[name] as Field<unknown>).print(from[name]);
   return FIELD_NAMES.flatMap((name): [FieldName, string][] => {
     const written = print(name, state);
-    return written === null || (name !== "example" && written === print(name, DEFAULT_STATE)) ? [] : [[name, written]];
+    const isStated = name === "example" || (name === "model" && state.modelNamed);
+    return written !== null && (isStated || written !== print(name, DEFAULT_STATE)) ? [[name, written]] : [];
   });
 }

@@ -1,8 +1,11 @@
 import type { CovariateValues, IntervalMethod, Sampler } from "../../engine/types";
+import type { Subject } from "../../words/vocabulary";
 import type { DataSource } from "../data/source";
 
 /** The model id that stands for the average over every law. */
 export const ALL_MODELS = "all";
+/** The models that assume no law. */
+export const LAW_FREE_MODELS = ["flexible", "piecewise"];
 
 /** All that decides what an element shows. Plain data, replaced and never mutated; `null` means "the default". */
 export type State = {
@@ -10,11 +13,24 @@ export type State = {
   example: string | null;
   source: DataSource | null;
   unit: string | null;
+  /** Whose words the page uses; `null` guesses from the data. */
+  about: Subject | null;
+  /** The column whose groups are each fitted by themselves. */
+  by: string | null;
   model: string;
+  /** False while `model` is only the default, which nobody asked for. */
+  modelNamed: boolean;
+  cure: boolean;
+  threshold: boolean;
   fixed: Record<string, number>;
   priors: Record<string, string>;
   covariates: string[] | null;
+  /** What covariates multiply: "time", "hazard" or a parameter's name. */
+  effect: string;
+  transforms: Record<string, "log" | "arrhenius">;
   at: CovariateValues;
+  /** Where the restricted mean ends. */
+  horizon: number | null;
   sampler: Sampler;
   chains: number | null;
   warmup: number | null;
@@ -28,7 +44,7 @@ export type State = {
   /** The controls that the visitor cannot change: "data", "model", "priors", "sampler" or "all". */
   lock: string[];
   view: string;
-  /** The open tab; `null` while all are folded. */
+  /** The open tab; `null` for the first. */
   tab: string | null;
   /** Choices that belong to one panel, such as `axis: "log"`. */
   options: Record<string, string>;
@@ -39,11 +55,19 @@ export const DEFAULT_STATE: State = {
   example: "appliances",
   source: null,
   unit: null,
+  about: null,
+  by: null,
   model: "exp-weibull",
+  modelNamed: false,
+  cure: false,
+  threshold: false,
   fixed: {},
   priors: {},
   covariates: null,
+  effect: "time",
+  transforms: {},
   at: {},
+  horizon: null,
   sampler: "auto",
   chains: null,
   warmup: null,
@@ -63,17 +87,33 @@ export const DEFAULT_STATE: State = {
 /** A change of state. Naming an example drops the user's source, and the other way round. */
 export function patched(state: State, patch: Partial<State>): State {
   const displaced = patch.source ? { example: null } : patch.example ? { source: null } : {};
-  return { ...state, ...patch, ...displaced };
+  return { ...state, ...(patch.model !== undefined && { modelNamed: true }), ...patch, ...displaced };
+}
+
+/** The change that puts one field back to its default. */
+export function cleared(name: keyof State): Partial<State> {
+  return { [name]: DEFAULT_STATE[name], ...(name === "model" && { modelNamed: false }) };
+}
+
+/** Whether the user has asked for a law, or for their average: by name, or by setting a prior or a value in it. */
+export function isLawChosen({ model, modelNamed, priors, fixed }: State): boolean {
+  return !LAW_FREE_MODELS.includes(model) && (modelNamed || Object.keys({ ...priors, ...fixed }).length > 0);
+}
+
+/** The settings that make sense only for the data that they were made for. */
+export function dataSettings(state: State): Partial<State> {
+  const { unit, about, by, cure, threshold, fixed, priors, covariates, effect, transforms, at, horizon } = state;
+  return { unit, about, by, cure, threshold, fixed, priors, covariates, effect, transforms, at, horizon };
 }
 
 /** The change that loads an example, without the settings that were made for other data. */
 export function exampleLoaded(example: string): Partial<State> {
-  return { example, unit: null, covariates: null, at: {}, fixed: {}, priors: {} };
+  return { example, ...dataSettings(DEFAULT_STATE) };
 }
 
-/** The change that selects a law, without the priors that were set for another. */
-export function modelChosen(model: string): Partial<State> {
-  return { model, fixed: {}, priors: {} };
+/** The change that selects a model, or with `null` none, without the priors that were set for another. */
+export function modelChosen(model: string | null): Partial<State> {
+  return { ...(model === null ? cleared("model") : { model }), fixed: {}, priors: {} };
 }
 
 export function isLocked(state: State, control: string): boolean {

@@ -34,7 +34,7 @@ export const layoutStyles = css`
   .masthead nav [aria-current] { background: color-mix(in srgb, var(--hs-bayes) 10%, transparent); color: var(--hs-bayes); }
 
   .analyse, .results, .lead, .stack, .tab-panel { display: flex; flex-direction: column; gap: 12px; min-width: 0; }
-  :is(.lead, .results, .results > .cards):not(:has(.card, .notice, .tabs, .blank)) { display: none; }
+  :is(.lead, .results, .results > .tab-panel):not(:has(.card, .notice, .tabs, .blank)) { display: none; }
   .results { container: results / inline-size; }
   .cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, max(325px, 40%)), 1fr)); gap: 12px; }
   .cards.small { --hs-chart-height: 170px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 250px), 1fr)); gap: 12px 20px; }
@@ -93,9 +93,7 @@ export const layoutStyles = css`
 
   .tabs { scroll-margin-top: 12px; display: flex; flex-wrap: wrap; gap: 4px; padding: 4px; border: 1px solid var(--hs-border); border-radius: var(--hs-radius); background: var(--hs-surface); }
   .tabs button { flex: 1 1 auto; min-height: 38px; border-color: transparent; font-weight: 600; white-space: nowrap; }
-  .tabs button::after { content: ""; display: inline-block; margin-inline-start: 8px; padding: 2.5px; border: solid var(--hs-muted); border-width: 0 1.5px 1.5px 0; transform: translateY(-3px) rotate(45deg); }
   .tabs [aria-selected="true"] { background: color-mix(in srgb, var(--hs-bayes) 10%, transparent); color: var(--hs-bayes); }
-  .tabs [aria-selected="true"]::after { border-color: currentColor; transform: rotate(225deg); }
 
   .activity { position: sticky; bottom: 16px; z-index: 2; display: flex; align-items: flex-end; justify-content: center; height: 0; }
   .pill { display: flex; align-items: center; gap: 12px; padding: 6px 6px 6px 16px; border: 1px solid var(--hs-border); border-radius: 24px; background: var(--hs-surface); box-shadow: 0 4px 20px #0003; font-size: 14px; }
@@ -105,7 +103,6 @@ export const layoutStyles = css`
   @container results (max-width: 720px) {
     .tabs { gap: 0; }
     .tabs button { padding-inline: 5px; font-size: 14px; }
-    .tabs button::after { margin-inline-start: 6px; }
   }
   @container scope (min-width: 880px) {
     .with-controls { display: grid; grid-template-columns: clamp(304px, 24cqi, 340px) minmax(0, 1fr); grid-template-rows: auto 1fr; align-items: start; gap: 0 12px; }

@@ -6,12 +6,9 @@ import { modelControls } from "../controls/model";
 import { priorControls } from "../controls/priors";
 import { samplerControls } from "../controls/sampler";
 import { answerPanel } from "../panels/answer";
-import { covariatePanels } from "../panels/covariates";
-import { hazardPanel, survivalPanel } from "../panels/curves";
-import { estimatesPanel } from "../panels/estimates";
-import { turningPointPanel } from "../panels/turning-point";
 import type { AnsweredScene, Entry, Scene } from "../scene";
 import { isLocked, shows } from "../state/state";
+import { CARDS } from "./summary";
 import { tabStrip } from "./tab-strip";
 
 type Part = [id: string, render: (scene: Scene) => unknown];
@@ -23,17 +20,9 @@ const SETTINGS: Part[] = [
   ["sampler", samplerControls],
 ];
 
-const CARDS: Part[] = [
-  ["hazard", hazardPanel],
-  ["turning-point", turningPointPanel],
-  ["survival", survivalPanel],
-  ["estimates", estimatesPanel],
-  ["covariates", covariatePanels],
-];
-
 /** A misspelt panel would otherwise leave a gap, or an empty element, with no word of why. */
 function unknownPanels({ state }: Scene, tabs: Entry<AnsweredScene>[]): string[] {
-  const known = new Set(["answer", "data", ...[...CARDS, ...SETTINGS].map(([id]) => id), ...tabs.map(({ id }) => id)]);
+  const known = new Set(["answer", "data", ...SETTINGS.map(([id]) => id), ...[...CARDS, ...tabs].map(({ id }) => id)]);
   return state.panels
     .filter((id) => !known.has(id))
     .slice(0, 1)
@@ -71,9 +60,6 @@ export function analyseView(scene: Scene, tabs: Entry<AnsweredScene>[]) {
       <div ?hidden=${!shows(state, "data")}>${dataControls(scene)}</div>
       <div class="settings">${SETTINGS.map(setting)}</div>
     </div>
-    <div class="results ${dimmed}">
-      <div class="cards">${CARDS.map(([id, render]) => (shows(state, id) ? render(scene) : nothing))}</div>
-      ${tabStrip(scene, tabs)}
-    </div>
+    <div class="results ${dimmed}">${tabStrip(scene, tabs)}</div>
   </div>`;
 }

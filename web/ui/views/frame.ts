@@ -5,6 +5,8 @@ import type { Scene } from "../scene";
 import { LEARN_ADDRESS } from "../share/site";
 import { LOGO } from "./logo";
 import { TABS, VIEWS } from "./registry";
+import { SUMMARY } from "./summary";
+import { offeredTabs } from "./tab-strip";
 
 function header(scene: Scene, current: string) {
   const link = ({ id, label }: (typeof VIEWS)[number]) =>
@@ -15,7 +17,7 @@ function header(scene: Scene, current: string) {
     <h1>${LOGO}Hazardscope</h1>
     <p>When does the failure rate turn?</p>
     <nav aria-label="Views">${VIEWS.map(link)}${LEARN_ADDRESS ? html`<a href=${LEARN_ADDRESS}>Learn</a>` : nothing}</nav>
-    <div class="actions">${shareButtons(scene, TABS)}</div>
+    <div class="actions">${shareButtons(scene, [SUMMARY, ...offeredTabs(scene, TABS)])}</div>
   </header>`;
 }
 

@@ -7,13 +7,15 @@ import { diagnosticsTab } from "../tabs/diagnostics";
 import { priorTab } from "../tabs/prior";
 import { analyseView } from "./analyse";
 
-/** Below the answer. A tab is rendered, and so computes, only while it is open. */
+const hasLaw = ({ shown }: AnsweredScene) => shown.posterior !== undefined;
+
+/** Under the headline. A tab is rendered, and so computes, only while it is open. */
 export const TABS: Entry<AnsweredScene>[] = [
+  { id: "decide", label: "Predict and decide", render: decideTab },
   { id: "checks", label: "Fit checks", render: checksTab },
   { id: "compare", label: "Compare models", render: compareTab },
-  { id: "decide", label: "Predict and decide", render: decideTab },
-  { id: "prior", label: "Prior and posterior", render: priorTab },
-  { id: "diagnostics", label: "Diagnostics", render: diagnosticsTab },
+  { id: "prior", label: "Prior and posterior", render: priorTab, offered: hasLaw },
+  { id: "diagnostics", label: "Diagnostics", render: diagnosticsTab, offered: hasLaw },
 ];
 
 /** In the page's header. */

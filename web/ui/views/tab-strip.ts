@@ -1,7 +1,11 @@
+// The tabs under the headline, after the WAI-ARIA tabs pattern with manual activation.
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import type { AnsweredScene, Entry, Scene } from "../scene";
 import { shows } from "../state/state";
+import { SUMMARY } from "./summary";
+
+type Tab = Entry<AnsweredScene>;
 
 function moveFocus(event: KeyboardEvent) {
   const tabs = [...(event.currentTarget as HTMLElement).querySelectorAll("button")];
@@ -12,35 +16,39 @@ function moveFocus(event: KeyboardEvent) {
   tabs.at(to)?.focus();
 }
 
-/** A tab at the foot of the screen would otherwise open out of sight. */
-function reveal(tab: HTMLElement) {
-  if (tab.getBoundingClientRect().top < 0.7 * innerHeight) return;
-  const behavior = matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth";
-  tab.parentElement?.scrollIntoView({ behavior });
+/** The tabs that there is a reason for. One that `panels` names is there regardless, and says why it is empty. */
+export function offeredTabs(scene: Scene, registered: Tab[]): Tab[] {
+  const { state, shown } = scene;
+  if (state.panels.length > 0) return registered.filter(({ id }) => shows(state, id));
+  return registered.filter(({ id, offered }) => !offered || (shown ? offered({ ...scene, shown }) : id === state.tab));
 }
 
-/** Tabs that can all be folded: a click on the open one closes it. */
-export function tabStrip(scene: Scene, registered: Entry<AnsweredScene>[]) {
-  const { state, shown } = scene;
-  const tabs = registered.filter(({ id }) => shows(state, id));
-  if (tabs.length === 0) return nothing;
-  // Whoever lists a tab among the panels wants it seen.
-  const open = tabs.find(({ id }) => id === state.tab) ?? (state.panels.length > 0 ? tabs[0] : undefined);
-  const content = open && shown ? keyed(open.id, open.render({ ...scene, shown })) : nothing;
-  if (tabs.length === 1) return html`<div class="tab-panel">${content}</div>`;
-  const toggle = (tab: Entry<AnsweredScene>, { currentTarget }: Event) => {
-    scene.change({ tab: tab === open ? null : tab.id });
-    if (tab !== open) requestAnimationFrame(() => reveal(currentTarget as HTMLElement));
-  };
-  const button = (tab: Entry<AnsweredScene>) =>
+/** The cards of the summary have blanks to hold their places; other tabs wait for an answer. */
+function content(scene: Scene, tab: Tab) {
+  const { shown } = scene;
+  if (tab === SUMMARY) return SUMMARY.render(scene);
+  return shown ? tab.render({ ...scene, shown }) : nothing;
+}
+
+export function tabStrip(scene: Scene, registered: Tab[]) {
+  const { state } = scene;
+  // Whoever lists cards and a tab among the panels wants both seen at once.
+  const isListed = state.panels.length > 0;
+  const tabs = [...(isListed ? [] : [SUMMARY]), ...offeredTabs(scene, registered)];
+  const open = tabs.find(({ id }) => id === state.tab) ?? tabs[0];
+  const button = (tab: Tab) =>
     html`<button
       role="tab"
       id="tab-${tab.id}"
       aria-selected=${tab === open}
       aria-controls=${tab === open ? "tab-panel" : nothing}
-      tabindex=${tab === (open ?? tabs[0]) ? 0 : -1}
-      @click=${(event: Event) => toggle(tab, event)}
+      tabindex=${tab === open ? 0 : -1}
+      @click=${() => scene.change({ tab: tab === SUMMARY ? null : tab.id })}
     >${tab.label}</button>`;
-  return html`<div class="tabs" role="tablist" aria-label="In depth" @keydown=${moveFocus}>${tabs.map(button)}</div>
-    ${open ? html`<div class="tab-panel" id="tab-panel" role="tabpanel" aria-labelledby="tab-${open.id}">${content}</div>` : nothing}`;
+  const cards = isListed ? html`<div class="tab-panel">${SUMMARY.render(scene)}</div>` : nothing;
+  const body = open ? keyed(open.id, content(scene, open)) : nothing;
+  if (tabs.length < 2) return html`${cards}<div class="tab-panel">${body}</div>`;
+  return html`${cards}
+    <div class="tabs" role="tablist" aria-label="Results" @keydown=${moveFocus}>${tabs.map(button)}</div>
+    <div class="tab-panel" id="tab-panel" role="tabpanel" aria-labelledby="tab-${open?.id}">${body}</div>`;
 }

@@ -1,0 +1,25 @@
+// The first tab: the key numbers, the hazard, and the other cards that apply to this answer.
+import { html, nothing } from "lit";
+import { covariatePanels } from "../panels/covariates";
+import { hazardPanel, survivalPanel } from "../panels/curves";
+import { estimatesPanel } from "../panels/estimates";
+import { turningPointPanel } from "../panels/turning-point";
+import type { Entry, Scene } from "../scene";
+import { shows } from "../state/state";
+
+/** Each by its name in `panels`. One that does not apply renders nothing. */
+export const CARDS: Entry<Scene>[] = [
+  { id: "hazard", label: "Hazard", render: hazardPanel },
+  { id: "turning-point", label: "Turning point", render: turningPointPanel },
+  { id: "survival", label: "Survival", render: survivalPanel },
+  { id: "estimates", label: "Estimates", render: estimatesPanel },
+  { id: "covariates", label: "Covariates", render: covariatePanels },
+];
+
+export const SUMMARY: Entry<Scene> = {
+  id: "summary",
+  label: "Answer",
+  render: (scene) =>
+    html`<div class="cards">${CARDS.map(({ id, render }) => (shows(scene.state, id) ? render(scene) : nothing))}</div>`,
+  sections: (scene) => CARDS.filter(({ render }) => render(scene) !== nothing),
+};
