@@ -1,0 +1,36 @@
+import type { Posterior, Summary } from "./posterior";
+
+export type LawFreeModel = "flexible" | "piecewise";
+
+/** Draws of a hazard that is constant between given ages, one draw after another. */
+export type StepHazardDraws = {
+  /** For each step: the age after which its rate holds. Every draw's first step starts at `firstAge`. */
+  starts: Float64Array;
+  rates: Float64Array;
+  /** For each draw, the position after its last step. */
+  ends: Float64Array;
+  /** The ages watched. Survival is that of units which reach the first. */
+  firstAge: number;
+  lastAge: number;
+};
+
+/** It has no parameters. "constant" is one of its shapes, and no turn lies outside the data. */
+export type LawFreePosterior = Posterior & {
+  hazardDraws: StepHazardDraws;
+  /** Units known to have failed. */
+  failures: number;
+  /** The length of the whole periods in which failures were recorded, if they were. */
+  period: number | null;
+};
+
+export type ChangePoint = Summary & {
+  /** The rate after the change over the rate before it. */
+  ratio: Summary;
+};
+
+export type PiecewisePosterior = LawFreePosterior & {
+  /** By the number of changes, from 0 to 6. */
+  changeProbabilities: number[];
+  /** In order of age, given the likeliest number of changes above 0. */
+  changePoints: ChangePoint[];
+};
