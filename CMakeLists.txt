@@ -55,20 +55,30 @@ target_include_directories(hazardscope SYSTEM PUBLIC ${LIBRARY_HEADERS})
 target_compile_definitions(hazardscope PUBLIC EIGEN_NO_IO EIGEN_DONT_VECTORIZE EIGEN_MPL2_ONLY)
 
 if(EMSCRIPTEN)
-  add_executable(core)
-  target_folders(core wasm)
+  file(GLOB bindings CONFIGURE_DEPENDS wasm/*.cpp)
+  add_executable(core ${bindings})
+  set_target_properties(core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_link_libraries(core hazardscope)
   # With -Os alone, Emscripten 3.1 inlines nothing at all, not even a vector's operator[].
   set(for_size -Os -finline-functions)
   target_compile_options(core PRIVATE ${for_size})
   # Time is spent on data, laws, numerics and samplers. All else is compiled for size.
-  foreach(folder analysis bayes decision fit study)
+  foreach(folder analysis bayes decision fit groups modes posterior study)
     set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/hazardscope.dir/Unity/unity_core_${folder}_cxx.cxx
       PROPERTIES COMPILE_OPTIONS "${for_size}")
   endforeach()
   # Only flags that Emscripten 3.1 and 4 both know. The stack is set because its default fell from 5 MB to 64 KB.
   target_link_options(core PRIVATE -msimd128 -fwasm-exceptions --bind -sMODULARIZE=1 -sEXPORT_ES6=1
     -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH=1 -sTOTAL_STACK=2097152)
+
+  # The same operations, as a program that prints their TypeScript types. scripts/compile.mjs runs it.
+  list(FILTER bindings EXCLUDE REGEX "convert.cpp$")
+  add_executable(declarations ${bindings} wasm/declarations/main.cpp)
+  set_target_properties(declarations PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0 SUFFIX .cjs)
+  target_compile_definitions(declarations PRIVATE HAZARDSCOPE_DECLARATIONS)
+  target_compile_options(declarations PRIVATE -O0)
+  target_link_libraries(declarations hazardscope)
+  target_link_options(declarations PRIVATE -O0 -msimd128 -fwasm-exceptions -sSINGLE_FILE=1 -sENVIRONMENT=node)
 else()
   # Catch2's main takes long to compile and never changes, so it is kept apart and unoptimised.
   add_library(test_main OBJECT tests/core/main.cpp)

@@ -61,9 +61,9 @@ const COMPILE_HINT = "//# allFunctionsCalledOnLoad";
  * Makes the script one named function, whose text the page can save in an HTML file even where it may fetch nothing.
  * The byte-order mark has it read as UTF-8 by a host page in any encoding; the escapes let it stand in a script tag.
  */
-function wrapProgram(path) {
+function wrapProgram(path, name, epilogue = "") {
   const code = readFileSync(path, "utf8").replace(/<(?=\/?script|!--)/gi, "\\x3C");
-  const program = `(function hazardscopeProgram(){${code}\nglobalThis.Hazardscope??=Hazardscope})();\n`;
+  const program = `(function ${name}(){${code}\n${epilogue}})();\n`;
   writeFileSync(path, `\uFEFF${COMPILE_HINT}\n${program}`);
 }
 
@@ -71,9 +71,10 @@ const OUTPUTS = {
   async dist() {
     await bundleTo("dist", { hazardscope: "web/page.ts" }, "iife");
     copyFileSync(at("web/index.html"), at("dist/index.html"));
-    wrapProgram(at("dist/hazardscope.js"));
+    wrapProgram(at("dist/hazardscope.js"), "hazardscopeProgram", "globalThis.Hazardscope??=Hazardscope");
     copyFileSync(at("build/worker.js"), at("dist/hazardscope-worker.js"));
     await bundleTo("dist", { learn: "web/ui/learn/main.ts" }, "iife");
+    wrapProgram(at("dist/learn.js"), "hazardscopeLessons");
     copyFileSync(at("web/ui/learn/learn.html"), at("dist/learn.html"));
   },
   async lib() {

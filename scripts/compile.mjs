@@ -1,5 +1,6 @@
 // Compiles the C++ into build/<target>. Usage: node scripts/compile.mjs wasm|native|sanitized
-import { existsSync, realpathSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, realpathSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { findProgram, isMain, outputOf, root, run } from "./run.mjs";
@@ -25,6 +26,11 @@ const OPTIONS = {
   sanitized: () => ["-DCMAKE_CXX_FLAGS=-O1", "-DHAZARDSCOPE_STRICT=ON", "-DHAZARDSCOPE_SANITIZE=ON"],
 };
 
+/** The module "#operations", which tsconfig.json points to. */
+function writeOperationTypes(folder) {
+  writeFileSync(join(folder, "operations.d.ts"), execFileSync(process.execPath, [join(folder, "declarations.cjs")]));
+}
+
 export function compile(target) {
   const folder = join(root, "build", target);
   const options = { env: environment() };
@@ -33,6 +39,7 @@ export function compile(target) {
   }
   const jobs = process.env.CMAKE_BUILD_PARALLEL_LEVEL ?? String(availableParallelism());
   run("cmake", ["--build", folder, "-j", jobs], options);
+  if (target === "wasm") writeOperationTypes(folder);
 }
 
 if (isMain(import.meta.url)) compile(process.argv[2] ?? "wasm");

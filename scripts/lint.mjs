@@ -29,7 +29,7 @@ function units(target, wanted, extraFlags = []) {
 
 async function tidy(nativeTarget) {
   const emscriptenFlags = outputOf("em++", ["--cflags"]).split(/\s+/);
-  const queue = [...units(nativeTarget, /unity_/), ...units("wasm", /unity_wasm/, emscriptenFlags)];
+  const queue = [...units(nativeTarget, /unity_/), ...units("wasm", /core\.dir\/Unity/, emscriptenFlags)];
   const work = async () => {
     for (let unit = queue.shift(); unit; unit = queue.shift()) {
       const options = ["--quiet", `--config-file=${join(root, ".clang-tidy")}`];

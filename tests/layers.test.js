@@ -6,6 +6,7 @@ const at = (path) => new URL(`../${path}`, import.meta.url);
 
 /** Each folder may use itself and those listed. */
 const BASE = ["numerics", "data", "laws", "model"];
+const INFERENCE = [...BASE, "fit", "mcmc", "posterior", "bayes", "law_free", "analysis"];
 const CORE = {
   numerics: [],
   data: ["numerics"],
@@ -13,10 +14,14 @@ const CORE = {
   model: ["numerics", "data", "laws"],
   mcmc: ["numerics"],
   fit: BASE,
-  bayes: [...BASE, "mcmc"],
+  posterior: [...BASE, "mcmc"],
+  bayes: [...BASE, "mcmc", "posterior"],
+  law_free: [...BASE, "mcmc", "posterior", "bayes"],
   analysis: [...BASE, "fit"],
-  decision: [...BASE, "fit", "mcmc", "bayes", "analysis"],
-  study: [...BASE, "fit", "mcmc", "bayes", "analysis"],
+  decision: INFERENCE,
+  groups: [...INFERENCE, "decision"],
+  modes: [...INFERENCE, "decision"],
+  study: INFERENCE,
 };
 const WEB = {
   engine: [],

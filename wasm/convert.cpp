@@ -1,14 +1,9 @@
 #include "convert.hpp"
 
+#include <algorithm>
+
 namespace hazardscope::wasm {
 namespace {
-
-std::string camel_case(std::string_view snake) {
-  std::string name;
-  for (std::size_t i = 0; i < snake.size(); ++i)
-    name += snake[i] == '_' ? static_cast<char>(snake[++i] - 'a' + 'A') : snake[i];
-  return name;
-}
 
 val view_of(const std::vector<double>& numbers) {
   return val(emscripten::typed_memory_view(numbers.size(), numbers.data()));
@@ -16,7 +11,28 @@ val view_of(const std::vector<double>& numbers) {
 
 }  // namespace
 
-val field_of(const val& object, const char* name) { return object[camel_case(name)]; }
+void refuse_unknown(const char* type, const std::string& name) {
+  throw Fault(std::string("unknown-name: ") + type + " " + name);
+}
+
+FieldReader::~FieldReader() = default;
+
+val FieldReader::take(const char* name) {
+  taken_.push_back(name);
+  val value = object_[camel_case(name)];
+  if (!value.isUndefined()) ++present_;
+  return value;
+}
+
+void FieldReader::require_all_taken(const char* type) const {
+  const val keys = val::global("Object").call<val>("keys", object_);
+  const auto count = keys["length"].as<unsigned>();
+  for (unsigned i = 0; count > present_ && i < count; ++i) {
+    const auto key = keys[i].as<std::string>();
+    const auto is_key = [&](const char* name) { return camel_case(name) == key; };
+    if (!object_[key].isUndefined() && std::none_of(taken_.begin(), taken_.end(), is_key)) refuse_unknown(type, key);
+  }
+}
 
 void set_field(val& object, const char* name, const val& value) { object.set(camel_case(name), value); }
 

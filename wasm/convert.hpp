@@ -10,6 +10,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "fields.hpp"
 #include "numerics/fault.hpp"
 #include "numerics/function_ref.hpp"
 
@@ -18,48 +19,28 @@ namespace hazardscope::wasm {
 
 using emscripten::val;
 
-/// Declared for each struct by FIELDS.
-template <class Struct>
-struct Fields;
+/// A name that the core does not know is a slip in the engine's own code. It must never pass for a default.
+[[noreturn]] void refuse_unknown(const char* type, const std::string& name);
 
-/// Specialised with `static constexpr std::array names`, in the enum's order, for an enum to travel as text.
-template <class Enum>
-struct Names;
+/// Reads an object's fields, and notices any that is left over.
+class FieldReader {
+ public:
+  explicit FieldReader(const val& object) : object_(object) {}
+  ~FieldReader();
 
-#define HAZARDSCOPE_PARENTHESES ()
-#define HAZARDSCOPE_RESCAN(...) HAZARDSCOPE_RESCAN9(HAZARDSCOPE_RESCAN9(HAZARDSCOPE_RESCAN9(__VA_ARGS__)))
-#define HAZARDSCOPE_RESCAN9(...) HAZARDSCOPE_RESCAN3(HAZARDSCOPE_RESCAN3(HAZARDSCOPE_RESCAN3(__VA_ARGS__)))
-#define HAZARDSCOPE_RESCAN3(...) HAZARDSCOPE_RESCAN1(HAZARDSCOPE_RESCAN1(HAZARDSCOPE_RESCAN1(__VA_ARGS__)))
-#define HAZARDSCOPE_RESCAN1(...) __VA_ARGS__
-#define HAZARDSCOPE_VISIT(field, ...) \
-  visit(#field, self.field);          \
-  __VA_OPT__(HAZARDSCOPE_VISIT_NEXT HAZARDSCOPE_PARENTHESES(__VA_ARGS__))
-#define HAZARDSCOPE_VISIT_NEXT() HAZARDSCOPE_VISIT
+  val take(const char* name);
+  void require_all_taken(const char* type) const;
 
-/// Lists the members of a struct that cross the boundary. One that JavaScript leaves out keeps its default.
-#define FIELDS(Struct, ...)                              \
-  template <>                                            \
-  struct Fields<Struct> {                                \
-    template <class Self, class Visit>                   \
-    static void each(Self& self, Visit visit) {          \
-      HAZARDSCOPE_RESCAN(HAZARDSCOPE_VISIT(__VA_ARGS__)) \
-    }                                                    \
-  }
+ private:
+  const val& object_;
+  std::vector<const char*> taken_;
+  unsigned present_ = 0;
+};
 
-val field_of(const val& object, const char* name);
 void set_field(val& object, const char* name, const val& value);
 /// Long lists of numbers travel as one Float64Array. The engine makes plain arrays of those that its users see as such.
 val numbers_to_js(const std::vector<double>& numbers);
 std::vector<double> numbers_from_js(const val& numbers);
-
-template <class T>
-concept Optional = requires(T x) {
-  x.has_value();
-};
-template <class T>
-concept List = requires(T x) {
-  x.begin();
-};
 
 template <class T>
 [[gnu::noinline]] val to_js(const T& x) {
@@ -96,7 +77,9 @@ template <class T>
     x = static_cast<T>(js.as<double>());
   } else if constexpr (std::is_enum_v<T>) {
     const auto& names = Names<T>::names;
-    x = static_cast<T>(std::find(names.begin(), names.end(), js.as<std::string>()) - names.begin());
+    const auto found = std::find(names.begin(), names.end(), js.as<std::string>());
+    if (found == names.end()) refuse_unknown("choice", js.as<std::string>());
+    x = static_cast<T>(found - names.begin());
   } else if constexpr (Optional<T>) {
     from_js(js, x.emplace());
   } else if constexpr (std::is_same_v<T, std::vector<double>>) {
@@ -106,15 +89,14 @@ template <class T>
     unsigned index = 0;
     for (auto& item : x) from_js(js[index++], item);
   } else {
-    Fields<T>::each(x, [&](const char* name, auto& field) { from_js(field_of(js, name), field); });
+    FieldReader reader(js);
+    Fields<T>::each(x, [&](const char* name, auto& field) { from_js(reader.take(name), field); });
+    reader.require_all_taken(Fields<T>::name);
   }
 }
 
 /// Runs an operation. The reply is {result} or, for a Fault, {fault: code}.
 val reply(FunctionRef<val()> operation);
-
-template <class Result, class Request, class... Rest>
-Request request_type(Result (*)(const Request&, Rest...));
 
 /// Exposes `Result operation(const Request&)`, or the same with a last argument `Progress`, under a name.
 template <auto operation>
@@ -132,5 +114,7 @@ void expose(const char* name) {
         });
       });
 }
+
+#define OPERATIONS(group) EMSCRIPTEN_BINDINGS(group)
 
 }  // namespace hazardscope::wasm

@@ -28,9 +28,9 @@ FIELDS(Prediction, lifetime, curves, ranks, failures, joint_survival);
 
 FIELDS(MeanLifeQuestion, age);
 FIELDS(UsefulLifeQuestion, within_percent);
-FIELDS(BurnIn, goal, mission, failure_cost, cost_per_time, scrap_cost, max_time);
+OPTIONS(BurnIn, goal, mission, failure_cost, cost_per_time, scrap_cost, max_time);
 FIELDS(Replacement, planned_cost, failure_cost);
-FIELDS(Warranty, period, units, cost_per_claim, remedy);
+OPTIONS(Warranty, period, units, cost_per_claim, remedy);
 FIELDS(DecideRequest, source, b_life, reliability, mean_life, useful_life, burn_in, replacement, warranty);
 FIELDS(Bounds, lower, upper);
 FIELDS(BoundedAnswer, two_sided, one_sided);
@@ -45,7 +45,7 @@ FIELDS(OrdersRequest, first, second, paired);
 FIELDS(Order, first_smaller, second_smaller);
 FIELDS(Orders, orders, crossings, minimum_difference, maximum_difference, range);
 
-EMSCRIPTEN_BINDINGS(decision) {
+OPERATIONS(decision) {
   expose<predict>("predict");
   expose<decide>("decide");
   expose<ageing>("ageing");

@@ -26,6 +26,6 @@ Empirical estimate_from_data(const EmpiricalRequest& request) {
 
 }  // namespace
 
-EMSCRIPTEN_BINDINGS(empirical) { expose<estimate_from_data>("empirical"); }
+OPERATIONS(empirical) { expose<estimate_from_data>("empirical"); }
 
 }  // namespace hazardscope::wasm

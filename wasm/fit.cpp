@@ -14,7 +14,7 @@ struct Names<Resample> {
   static constexpr std::array names{"parametric", "cases", "leave-one-out"};
 };
 
-FIELDS(QuantityRequest, kind, probability, time);
+OPTIONS(QuantityRequest, kind, probability, time);
 FIELDS(FitRequest, model, settings, times, quantities, intervals);
 FIELDS(ProfileCurve, value, deviance, threshold);
 FIELDS(FittedBand, estimate, lower, upper);
@@ -32,7 +32,7 @@ FIELDS(FitChecks, status, solution, nested, cox_snell, distances, replicable);
 FIELDS(GoodnessRequest, observed, simulated);
 FIELDS(Goodness, kolmogorov_smirnov, anderson_darling);
 
-EMSCRIPTEN_BINDINGS(fit) {
+OPERATIONS(fit) {
   expose<fit>("fit");
   expose<refit>("refit");
   expose<check_fit>("checkFit");

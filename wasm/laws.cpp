@@ -61,7 +61,7 @@ std::vector<double> run_kernel(const KernelRequest& request) {
 
 }  // namespace
 
-EMSCRIPTEN_BINDINGS(laws) {
+OPERATIONS(laws) {
   expose<list_laws>("laws");
   expose<describe>("describe");
   expose<run_kernel>("kernel");

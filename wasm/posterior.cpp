@@ -22,12 +22,12 @@ struct Names<Method> {
 
 FIELDS(PriorRequest, family, a, b);
 FIELDS(TargetRequest, model, priors, centre);
-FIELDS(Schedule, method, warmup, draws, thin, independence_steps, random_walk_ratio);
+OPTIONS(Schedule, method, warmup, draws, thin, independence_steps, random_walk_ratio);
 FIELDS(Runaways, improper, vague);
 FIELDS(PlanRequest, target, seed, attempt, visited, views);
 FIELDS(Plan, proposal, laplace, advice, separated_modes, runaways, views, times, rows, failures, log_first, log_last);
 FIELDS(ShapeDraws, shape, log_minimum, log_maximum);
-FIELDS(Chain, points, log_density, acceptance, divergences);
+OPTIONS(Chain, points, log_density, acceptance, divergences);
 FIELDS(ChainRequest, target, proposal, laplace, schedule, seed, stream, views, points);
 FIELDS(ChainDraws, parameters, log_prior, log_likelihood, shape_draws, chain, rows);
 
@@ -63,7 +63,7 @@ FIELDS(PriorHazards, time, hazards, shapes);
 FIELDS(PredictiveChecks, time, replicates);
 FIELDS(Diagnosis, parameters, prior, predictive_checks);
 
-EMSCRIPTEN_BINDINGS(posterior) {
+OPERATIONS(posterior) {
   expose<plan_run>("planRun");
   expose<draw_chain>("drawChain");
   expose<summarise_parameter>("summariseParameter");

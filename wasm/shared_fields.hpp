@@ -1,6 +1,6 @@
 #pragma once
 
-#include "convert.hpp"
+#include "boundary.hpp"
 #include "model/model.hpp"
 
 /// The structs that more than one group of operations takes or returns.

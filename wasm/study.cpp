@@ -26,7 +26,7 @@ struct PerformanceRow {
 FIELDS(Censoring, time, failures, fraction);
 FIELDS(SimulateRequest, model, parameters, units, censoring, seed, stream);
 FIELDS(SimulatedTest, time, status);
-FIELDS(Replicates, truth, estimate, lower, upper, positive);
+OPTIONS(Replicates, truth, estimate, lower, upper, positive);
 FIELDS(PerformanceRequest, quantities, events);
 FIELDS(Simulated, estimate, mcse);
 FIELDS(Performance, truth, replicates, bias, rmse, coverage, width, open);
@@ -49,7 +49,7 @@ PerformanceRow performance_row(const PerformanceRequest& request) {
 
 }  // namespace
 
-EMSCRIPTEN_BINDINGS(study) {
+OPERATIONS(study) {
   expose<run_simulation>("simulate");
   expose<performance_row>("performance");
 }

@@ -1,21 +1,10 @@
 import * as v from "valibot";
 import type { Call } from "./call";
 import { ageingOfLaw } from "./decision/ageing";
-import { type Packed, unpacked } from "./operations";
+import { unpacked } from "./operations";
 import { allValues, modelNamed } from "./request/parameters";
 import { age, finite, listOf, named, text } from "./request/schemas";
 import type { DescribeRequest, Description, Notice } from "./types";
-
-declare module "./operations" {
-  interface Operations {
-    describe(request: {
-      model: string;
-      parameters: number[];
-      times: number[];
-      probabilities: number[];
-    }): Packed<Omit<Description, "model" | "ageing" | "ageingRange" | "warnings">>;
-  }
-}
 
 const schema = v.object({
   model: text,

@@ -1,27 +1,16 @@
 import * as v from "valibot";
+import type * as Core from "#operations";
 import type { Call } from "./call";
-import { type Packed, unpacked } from "./operations";
+import { type Unpacked, unpacked } from "./operations";
 import { dataSchema, MOST_ROWS } from "./request/data";
-import { type Observations, observationsOf } from "./request/observations";
+import { observationsOf } from "./request/observations";
 import { DEFAULT_LEVEL, level, wholeNumber } from "./request/schemas";
 import { rounded } from "./rounded";
 import type { Empirical, EmpiricalRequest, Notice } from "./types";
 
-type Findings = { turnbull: boolean; converged: boolean; exhaustedEarly: boolean; firstEntry: number };
-
-declare module "./operations" {
-  interface Operations {
-    empirical(request: {
-      data: Observations;
-      level: number;
-      maxSteps?: number;
-    }): Packed<Findings & Omit<Empirical, "method" | "warnings">>;
-  }
-}
-
 const schema = v.object({ data: dataSchema, level, maxSteps: v.optional(wholeNumber(2, MOST_ROWS)) });
 
-function warningsFor({ converged, exhaustedEarly, firstEntry }: Findings): Notice[] {
+function warningsFor({ converged, exhaustedEarly, firstEntry }: Unpacked<Core.Empirical>): Notice[] {
   const warnings: Notice[] = [];
   if (!converged) {
     warnings.push({
@@ -46,7 +35,7 @@ function warningsFor({ converged, exhaustedEarly, firstEntry }: Findings): Notic
 }
 
 export async function empirical(call: Call, request: EmpiricalRequest): Promise<Empirical> {
-  const { data, level = DEFAULT_LEVEL, maxSteps } = call.parse(schema, request);
+  const { data, level = DEFAULT_LEVEL, maxSteps = 0 } = call.parse(schema, request);
   const found = unpacked(await call.run("empirical", { data: observationsOf(data), level, maxSteps }));
   const { turnbull, converged, exhaustedEarly, firstEntry, range, ...estimates } = found;
   return {

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import type * as Core from "#operations";
 import { compare } from "./compare";
 import { ageing, orders } from "./decision/ageing";
 import { decide } from "./decision/decide";
@@ -8,7 +9,7 @@ import { empirical } from "./empirical";
 import { check } from "./likelihood/check";
 import { fitModel } from "./likelihood/fit";
 import { asMethod, type Body } from "./method";
-import { type CoreLaw, modelInfo } from "./models";
+import { modelInfo } from "./models";
 import { diagnose } from "./posterior/diagnose";
 import { sample } from "./posterior/sample";
 import { parsed, wholeNumber } from "./request/schemas";
@@ -24,7 +25,7 @@ const optionsSchema = v.object({ workers: v.optional(wholeNumber(1, 64)) });
 export async function startEngine(platform: Platform, options?: EngineOptions): Promise<Engine> {
   const { workers = Math.min(platform.cores, USUAL_MOST_WORKERS) } = parsed(optionsSchema, options ?? {}, "options");
   const pool = new Pool(workers, platform);
-  const models = ((await pool.run({ operation: "laws", request: {} })) as CoreLaw[]).map(modelInfo);
+  const models = ((await pool.run({ operation: "laws", request: {} })) as Core.LawListing[]).map(modelInfo);
   const method = <Request, Result extends object, Partial>(body: Body<Request, Result, Partial>) =>
     asMethod(pool, models, body);
 

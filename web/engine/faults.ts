@@ -21,6 +21,8 @@ const FAULTS: Record<string, string> = {
     "The priors leave no room for the second component to exceed the first, which is how the two are told apart. Swap or widen them.",
 };
 
-export function faultError(code: string): InputError {
+export function faultError(code: string): Error {
+  // The engine sent the core a field that it does not have, which is no fault of the request.
+  if (code.startsWith("unknown-name")) return new TypeError(code);
   return new InputError(code, FAULTS[code] ?? `This request cannot be answered (${code}).`);
 }

@@ -1,32 +1,15 @@
-import type { ModelInfo, ParameterInfo } from "./types";
-
-type CoreParameter = Omit<ParameterInfo, "defaultPrior" | "above"> & {
-  prior: { mean: number; sd: number };
-  times: number;
-  above: number;
-  anchor: string;
-};
-
-export type CoreLaw = {
-  about: Pick<ModelInfo, "id" | "name" | "formula" | "shapes">;
-  parameters: CoreParameter[];
-};
-
-declare module "./operations" {
-  interface Operations {
-    laws(request: { ids?: string[] }): CoreLaw[];
-  }
-}
+import type * as Core from "#operations";
+import type { ModelInfo } from "./types";
 
 const CENTRE = "c is the mean log time of the data";
 
-function coordinateOf({ name, range, times, anchor }: CoreParameter, all: CoreParameter[]): string {
+function coordinateOf({ name, range, times, anchor }: Core.ParameterSpec, all: Core.ParameterSpec[]): string {
   if (anchor) return `log ${anchor}`;
   if (times >= 0) return `log(${all[times]?.name} · ${name})`;
   return range === "real" ? name : `${range === "fraction" ? "logit" : "log"} ${name}`;
 }
 
-function priorOf(parameter: CoreParameter, all: CoreParameter[]): string {
+function priorOf(parameter: Core.ParameterSpec, all: Core.ParameterSpec[]): string {
   const { timePower, prior } = parameter;
   const centre =
     timePower === 0 ? "" : `${timePower < 0 ? "-" : ""}${Math.abs(timePower) === 1 ? "" : Math.abs(timePower)}c`;
@@ -35,7 +18,7 @@ function priorOf(parameter: CoreParameter, all: CoreParameter[]): string {
   return `${coordinateOf(parameter, all)} ~ normal(${mean}, ${prior.sd})`;
 }
 
-export function modelInfo({ about, parameters }: CoreLaw): ModelInfo {
+export function modelInfo({ about, parameters }: Core.LawListing): ModelInfo {
   const described = parameters.map((parameter) => {
     const { name, range, timePower } = parameter;
     const above = parameters[parameter.above]?.name;

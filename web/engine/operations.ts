@@ -1,23 +1,5 @@
-/**
- * The core's operations, by the names that wasm/ exposes them under. The module that calls one declares it:
- *
- *     declare module "./operations" {
- *       interface Operations { describe(request: CoreRequest): Packed<CoreResult> }
- *     }
- */
-// biome-ignore lint/suspicious/noEmptyInterface: filled by declaration merging
-export interface Operations {}
-
-/** A result as the core gives it: every list of numbers is a Float64Array. */
-export type Packed<T> = T extends number[]
-  ? number[] extends T
-    ? Float64Array
-    : T
-  : T extends Float64Array
-    ? T
-    : T extends object
-      ? { [Key in keyof T]: Packed<T[Key]> }
-      : T;
+/** The core's operations. Their types, the module "#operations", are generated from the lists of fields in wasm/. */
+export type { Operations } from "#operations";
 
 export type Unpacked<T> = T extends Float64Array
   ? number[]
@@ -25,7 +7,7 @@ export type Unpacked<T> = T extends Float64Array
     ? { [Key in keyof T]: Unpacked<T[Key]> }
     : T;
 
-/** The same result with plain arrays, as the public interface has them. */
+/** The core gives each list of numbers as a Float64Array. This is the result with plain arrays, as users get it. */
 export function unpacked<T>(value: T): Unpacked<T> {
   if (value instanceof Float64Array) {
     const list = new Array<number>(value.length);

@@ -1,25 +1,12 @@
 import * as v from "valibot";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
-import { type Packed, unpacked } from "../operations";
+import { unpacked } from "../operations";
 import { covariateValues } from "../request/analysis";
 import { level } from "../request/schemas";
-import type { Ageing, AgeingClass, Notice, Orders, OrdersRequest, PossibleAnswer, Question } from "../types";
+import type { Ageing, AgeingClass, Notice, Orders, OrdersRequest, Question } from "../types";
 import { existingTurns } from "./answers";
 import { type CoreSource, type PreparedSource, prepareSource, questionEntries, sourceSchema } from "./source";
-
-declare module "../operations" {
-  interface Operations {
-    ageing(request: CoreSource): Packed<{ probabilities: number[]; range: number[] }>;
-    orders(request: { first: CoreSource; second: CoreSource; paired: boolean }): Packed<{
-      orders: Orders["orders"]["hazard"][];
-      crossings: PossibleAnswer[][];
-      minimumDifference: PossibleAnswer;
-      maximumDifference: PossibleAnswer;
-      range: number[];
-    }>;
-  }
-}
 
 // In the core's order.
 const CLASSES = [

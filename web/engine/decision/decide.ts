@@ -1,33 +1,17 @@
 import * as v from "valibot";
+import type * as Core from "#operations";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
-import { type Packed, unpacked } from "../operations";
-import type { AnswerCurve, BoundedAnswer, DecideRequest, Decision, PossibleAnswer } from "../types";
+import { unpacked } from "../operations";
+import type { DecideRequest, Decision } from "../types";
 import { certain, existingTurns } from "./answers";
-import { burnInWarnings, type CorePolicy, policyOf, replacementWarnings } from "./policies";
+import { burnInWarnings, policyOf, replacementWarnings } from "./policies";
 import { questions } from "./questions";
-import { type CoreSource, prepareSource, questionEntries } from "./source";
-
-type Answers<Name extends string> = Record<Name, PossibleAnswer>;
-type CoreBounded = { twoSided: PossibleAnswer; oneSided: BoundedAnswer["oneSided"] };
-
-declare module "../operations" {
-  interface Operations {
-    decide(request: Omit<DecideRequest, "from" | "at" | "level"> & { source: CoreSource }): Packed<{
-      bLife: CoreBounded[];
-      reliability: CoreBounded[];
-      meanLife: (Answers<"mean" | "residual" | "minimum" | "maximum"> & { curve: AnswerCurve }) | null;
-      usefulLife: Answers<"start" | "end"> | null;
-      burnIn: CorePolicy | null;
-      replacement: CorePolicy | null;
-      warranty: (Answers<"claims" | "cost"> & { curve: AnswerCurve }) | null;
-    }>;
-  }
-}
+import { prepareSource, questionEntries } from "./source";
 
 const schema = v.object({ ...questionEntries, ...questions });
 
-const bounded = ({ twoSided, oneSided }: CoreBounded) => ({ ...certain(twoSided), oneSided });
+const bounded = ({ twoSided, oneSided }: Core.BoundedAnswer) => ({ ...certain(twoSided), oneSided });
 
 export async function decide(call: Call, request: DecideRequest): Promise<Decision> {
   const { from, at, level, ...asked } = call.parse(schema, request);
@@ -41,12 +25,12 @@ export async function decide(call: Call, request: DecideRequest): Promise<Decisi
 
   const decision: Decision = shared;
   if (asked.bLife) {
-    decision.bLife = asked.bLife.map((fraction, i) => ({ fraction, ...bounded(found.bLife[i] as CoreBounded) }));
+    decision.bLife = asked.bLife.map((fraction, i) => ({ fraction, ...bounded(found.bLife[i] as Core.BoundedAnswer) }));
   }
   if (asked.reliability) {
     decision.reliability = asked.reliability.map((time, i) => ({
       time,
-      ...bounded(found.reliability[i] as CoreBounded),
+      ...bounded(found.reliability[i] as Core.BoundedAnswer),
     }));
   }
   if (meanLife) {

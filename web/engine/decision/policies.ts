@@ -1,8 +1,10 @@
+import type * as Core from "#operations";
+import type { Unpacked } from "../operations";
 import { percentage } from "../rounded";
-import type { Notice, Policy, PossibleAnswer } from "../types";
+import type { Notice, Policy } from "../types";
 import { certain } from "./answers";
 
-export type CorePolicy = Policy & Record<"time" | "value" | "baseline" | "gain", PossibleAnswer> & { atLimit: boolean };
+type CorePolicy = Unpacked<Core.Policy>;
 
 /** A policy is firm advice only if doing nothing is no likelier than this to be better. */
 const MOST_CHANCE_OF_LOSS = 0.4;

@@ -1,10 +1,11 @@
 import * as v from "valibot";
+import type * as Core from "#operations";
 import type { Call } from "../call";
 import { grouped } from "../grouped";
 import { InputError } from "../input-error";
-import { type Packed, unpacked } from "../operations";
+import { type Unpacked, unpacked } from "../operations";
 import { age, listOf, oneOf, wholeNumber } from "../request/schemas";
-import type { Notice, Prediction, PredictRequest, Summary } from "../types";
+import type { Notice, Prediction, PredictRequest } from "../types";
 import { type CoreSource, prepareSource, questionEntries } from "./source";
 
 const MOST_UNITS = 1_000_000;
@@ -12,34 +13,6 @@ const MOST_RUNNING = 10_000_000;
 const MOST_RANKS = 100;
 const MOST_TIMES = 1000;
 const MOMENTS = ["mean", "variance", "skewness", "kurtosis"];
-
-type CoreLife = Omit<Prediction["lifetime"], keyof Summary | "hpd"> & {
-  summary: Summary;
-  hpd: number[];
-  firstUnsteadyMoment: number;
-  effectiveShare: number;
-};
-
-declare module "../operations" {
-  interface Operations {
-    predict(request: {
-      source: CoreSource;
-      age: number;
-      units: number;
-      ranks: number[];
-      horizon?: number;
-      amongRunning: boolean;
-      jointTimes?: number[];
-      times?: number[];
-    }): Packed<{
-      lifetime: CoreLife;
-      curves: Prediction["curves"];
-      ranks: Summary[];
-      failures: { summary: Summary; units: number; fewest: number; probabilities: number[] } | null;
-      jointSurvival: NonNullable<Prediction["jointSurvival"]> | null;
-    }>;
-  }
-}
 
 const schema = v.object({
   ...questionEntries,
@@ -63,7 +36,8 @@ function ranksOf(units: number | undefined, given: number[] | undefined): number
 
 function requireRunning({ model: { data } }: CoreSource, horizon: number | undefined): void {
   if (horizon === undefined) throw new InputError("missing-field", 'To count failures, the request needs "horizon".');
-  const running = data?.upper.reduce((sum, end, row) => sum + (end === Infinity ? (data.count[row] ?? 1) : 0), 0);
+  const ends = Array.from(data.upper ?? []);
+  const running = ends.reduce((sum, end, row) => sum + (end === Infinity ? (data.count?.[row] ?? 1) : 0), 0);
   if (!running) throw new InputError("none-running", "No unit in the data is still running.");
   if (running > MOST_RUNNING) {
     const most = grouped(MOST_RUNNING);
@@ -71,7 +45,7 @@ function requireRunning({ model: { data } }: CoreSource, horizon: number | undef
   }
 }
 
-function lifeWarnings({ rawMoments, firstUnsteadyMoment, effectiveShare }: CoreLife): Notice[] {
+function lifeWarnings({ rawMoments, firstUnsteadyMoment, effectiveShare }: Unpacked<Core.PredictedLife>): Notice[] {
   const warnings: Notice[] = [];
   const infinite = rawMoments.indexOf(Infinity);
   const unsteady = MOMENTS[firstUnsteadyMoment - 1];

@@ -1,9 +1,9 @@
 import * as v from "valibot";
+import type * as Core from "#operations";
 import type { Call } from "../call";
 import { fitSchema } from "../likelihood/fit";
-import type { IntervalRequest } from "../likelihood/operations";
 import { requireFeasible, resampled } from "../likelihood/resampling";
-import { type CoreModel, covariateValues, type Prepared, prepare } from "../request/analysis";
+import { covariateValues, type Prepared, prepare } from "../request/analysis";
 import { designRow } from "../request/covariates";
 import { checkedDraws } from "../request/draws";
 import { allValues, modelNamed } from "../request/parameters";
@@ -11,19 +11,12 @@ import { DEFAULT_LEVEL, finite, isObject, level, named, parsed, probability, tex
 import type { CovariateValues, Decision, Fit, FitRequest, Posterior } from "../types";
 import { fitWarnings, posteriorWarnings } from "./source-warnings";
 
-/** The core's SourceRequest. */
-export type CoreSource = {
-  model: Omit<CoreModel, "data"> & Partial<CoreModel>;
-  /** A column of draws for each parameter and coefficient; a single value stands for all draws. None for a fit. */
-  columns: ArrayLike<number>[];
-  at: (number | null)[];
-  intervals: IntervalRequest;
-};
+export type CoreSource = Core.SourceRequestInput;
 
 export type PreparedSource = Pick<Decision, "basis" | "level" | "warnings"> & {
   core: CoreSource;
   /** For a fit: its own kind of interval, with any refits that this takes. */
-  intervals?(): Promise<IntervalRequest>;
+  intervals?(): Promise<Core.IntervalRequestInput>;
 };
 
 const MOST_DRAWS = 20_000;
@@ -43,7 +36,7 @@ function thinned(column: Float64Array): Float64Array {
   return column.filter((_, i) => i % stride === 0);
 }
 
-async function intervalsOfFit(call: Call, request: FitRequest, prepared: Prepared): Promise<IntervalRequest> {
+async function intervalsOfFit(call: Call, request: FitRequest, prepared: Prepared): Promise<Core.IntervalRequestInput> {
   const { core: model, level } = prepared;
   const { interval: method = "wald" } = request;
   if (method === "wald" || method === "profile") return { method, level };
@@ -60,7 +53,7 @@ function knownSource(call: Call, { from, at, level = DEFAULT_LEVEL }: Asked): Pr
   // A known law has no covariates, so any in `at` are refused.
   designRow({ covariates: [], coefficients: [], columns: [] }, at);
   const columns = allValues(modelNamed(call.models, model), parameters).map((value) => [value]);
-  const core: CoreSource = { model: { model, fixed: [] }, columns, at: [], intervals: { method: "wald", level } };
+  const core: CoreSource = { model: { model, data: {} }, columns, at: [], intervals: { method: "wald", level } };
   return { core, basis: "known", level, warnings: [] };
 }
 
@@ -82,6 +75,6 @@ export function prepareSource(call: Call, { from, at, level }: Asked, withData =
     return { core, basis: "fit", level: request.level, warnings: fitWarnings(from as Fit), intervals };
   }
   core.columns = checkedDraws(prepared, (from as Posterior).draws).map(thinned);
-  if (!withData && design.coefficients.length === 0) core.model = { model: model.model, fixed: [] };
+  if (!withData && design.coefficients.length === 0) core.model = { model: model.model, data: {} };
   return { core, basis: "posterior", level: request.level, warnings: posteriorWarnings(from as Posterior) };
 }

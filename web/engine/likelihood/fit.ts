@@ -1,11 +1,11 @@
 import * as v from "valibot";
+import type * as Core from "#operations";
 import type { Call } from "../call";
 import { unpacked } from "../operations";
 import { analysisEntries, type Prepared, prepare } from "../request/analysis";
 import { optionsFor } from "../request/options";
 import { age, fewOf, oneOf, probability, wholeNumber } from "../request/schemas";
 import type { Fit, FitRequest, FittedHazard } from "../types";
-import type { CoreHazard, FitReport, IntervalRequest } from "./operations";
 import { MOST_REPLICATES, requireFeasible, resampled } from "./resampling";
 import { fitWarnings } from "./warnings";
 
@@ -37,7 +37,7 @@ export const fitSchema = v.object({
 const byName = <Value>(names: string[], values: ArrayLike<Value>) =>
   Object.fromEntries(Array.from(values, (value, index) => [names[index] as string, value]));
 
-function fittedHazard(hazard: CoreHazard): FittedHazard {
+function fittedHazard(hazard: Core.FittedHazard): FittedHazard {
   const { turningPoints, ...rest } = unpacked(hazard);
   return {
     ...rest,
@@ -47,7 +47,7 @@ function fittedHazard(hazard: CoreHazard): FittedHazard {
 
 async function limitOf(
   call: Call,
-  { solution, limitParameters }: FitReport,
+  { solution, limitParameters }: Core.FitReport,
   { design }: Prepared,
 ): Promise<Pick<Fit, "limit" | "limitLaw">> {
   const { limit } = solution;
@@ -61,7 +61,10 @@ async function limitOf(
   };
 }
 
-function tally({ bootstrap = [], leaveOneOut = [] }: IntervalRequest, report: FitReport): Pick<Fit, "resampling"> {
+function tally(
+  { bootstrap = [], leaveOneOut = [] }: Core.IntervalRequestInput,
+  report: Core.FitReport,
+): Pick<Fit, "resampling"> {
   const refits = bootstrap.length > 0 ? bootstrap : leaveOneOut;
   if (refits.length === 0) return {};
   const count = (...statuses: unknown[]) => refits.filter(({ status }) => statuses.includes(status)).length;
@@ -81,13 +84,13 @@ export async function fitModel(call: Call, given: FitRequest): Promise<Fit> {
   requireFeasible(request, prepared);
   const { core, settings, level, names, design } = prepared;
   const { interval = "wald", quantities = [], times } = request;
-  const run = (intervals: IntervalRequest) =>
+  const run = (intervals: Core.IntervalRequestInput) =>
     call.run("fit", { model: core, settings, times, quantities, intervals }, (fraction) =>
       call.report("fit", fraction),
     );
 
   call.report("fit", 0);
-  let intervals: IntervalRequest = { method: interval === "profile" ? interval : "wald", level };
+  let intervals: Core.IntervalRequestInput = { method: interval === "profile" ? interval : "wald", level };
   let report = await run(intervals);
   if (interval !== intervals.method && report.status === "interior") {
     intervals = await resampled(call, request, prepared, report.solution.parameters);

@@ -1,10 +1,12 @@
+import type * as Core from "#operations";
 import type { Call } from "../call";
 import { grouped } from "../grouped";
 import { InputError } from "../input-error";
 import type { CoreModel, Prepared } from "../request/analysis";
 import { distinctRows, unitsIn } from "../request/observations";
 import type { FitRequest } from "../types";
-import type { IntervalRequest, RefitPlan, Resample } from "./operations";
+
+type RefitPlan = Omit<Core.RefitRequestInput, "first" | "count">;
 
 export const MOST_REPLICATES = 100_000;
 /** Units times replicates. */
@@ -51,8 +53,8 @@ export async function resampled(
   request: FitRequest,
   { core, seed, level }: Prepared,
   parameters: Float64Array,
-): Promise<IntervalRequest> {
-  const refit = async (stage: string, resample: Resample, replicates: number) =>
+): Promise<Core.IntervalRequestInput> {
+  const refit = async (stage: string, resample: RefitPlan["resample"], replicates: number) =>
     (
       await call.runAll(stage, "refit", inRuns({ model: core, parameters, resample, seed }, replicates, call.workers))
     ).flat();

@@ -1,6 +1,6 @@
+import type * as Core from "#operations";
 import { grouped } from "../grouped";
 import type { Fit, Notice } from "../types";
-import type { FitReport } from "./operations";
 
 type Result = Omit<Fit, "warnings">;
 
@@ -17,7 +17,7 @@ function boundaryMessage({ limit, limitLaw }: Result, failures: number): string 
   return `The likelihood has no maximum: it keeps rising ${destination}. Use the Bayesian answer.`;
 }
 
-function statusWarnings(fit: Result, { failures }: FitReport): Notice[] {
+function statusWarnings(fit: Result, { failures }: Core.FitReport): Notice[] {
   if (fit.status === "interior") return [];
   if (fit.status === "boundary") return [{ code: "boundary", message: boundaryMessage(fit, failures) }];
   const shown = Number.isFinite(fit.loglik)
@@ -27,7 +27,7 @@ function statusWarnings(fit: Result, { failures }: FitReport): Notice[] {
   return [{ code: "unbounded", message }];
 }
 
-function turnWarnings({ status, interval, turningPoints }: Result, { firstTime, lastTime }: FitReport): Notice[] {
+function turnWarnings({ status, interval, turningPoints }: Result, { firstTime, lastTime }: Core.FitReport): Notice[] {
   const warnings: Notice[] = [];
   if (turningPoints.some(({ estimate }) => estimate > lastTime || estimate < firstTime)) {
     const message =
@@ -79,7 +79,7 @@ function requestWarnings({ interval, request }: Result): Notice[] {
   return [{ code: "unused-field", message }];
 }
 
-export function fitWarnings(fit: Result, report: FitReport): Notice[] {
+export function fitWarnings(fit: Result, report: Core.FitReport): Notice[] {
   return [
     ...statusWarnings(fit, report),
     ...turnWarnings(fit, report),

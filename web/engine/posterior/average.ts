@@ -95,7 +95,7 @@ export async function comparisonOf(
   const { weights, summary } = await call.run("averageOverLaws", {
     laws: laws.map(({ shapeDraws, criteria }) => ({ shapeDraws, logCpo: criteria.logCpo })),
     counts: core.data.count,
-    summary: shapeOptions(best.problem, best.plan, 0),
+    summary: { ...shapeOptions(best.problem, best.plan, 0), shapeDraws: {} },
   });
   const weightOf = (k: number) => weights[k] as number;
   const parts = laws.map(({ problem, draws, plan }, k) => ({

@@ -1,4 +1,4 @@
-import type { ShapeDraws } from "./core";
+import type * as Core from "#operations";
 
 export function joined(parts: Float64Array[]): Float64Array {
   const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
@@ -20,7 +20,7 @@ export function spaced(values: Float64Array, count: number): Float64Array {
 
 export const thinned = (values: Float64Array, most: number) => spaced(values, Math.min(most, values.length));
 
-export const shapeDrawsFrom = (column: (key: keyof ShapeDraws) => Float64Array): ShapeDraws => ({
+export const shapeDrawsFrom = (column: (key: keyof Core.ShapeDraws) => Float64Array): Core.ShapeDraws => ({
   shape: column("shape"),
   logMinimum: column("logMinimum"),
   logMaximum: column("logMaximum"),

@@ -1,31 +1,12 @@
 import * as v from "valibot";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
-import { type Packed, unpacked } from "../operations";
+import { unpacked } from "../operations";
 import { checkedDraws } from "../request/draws";
 import { isObject, oneOf } from "../request/schemas";
 import type { DiagnoseRequest, Diagnosis, ParameterDiagnosis } from "../types";
-import type { DrawTable, ShapeShare, Target } from "./core";
 import { shapeProbabilities } from "./hazard";
 import { problemOf, sampleSchema, samplingEntries } from "./problem";
-
-declare module "../operations" {
-  interface Operations {
-    diagnose(request: {
-      target: Target;
-      draws: DrawTable;
-      chains: number;
-      raoBlackwell: boolean;
-      at: (number | null)[];
-      times: number[];
-      seed: number;
-    }): Packed<{
-      parameters: ParameterDiagnosis[];
-      prior: { time: number[]; hazards: number[][]; shapes: ShapeShare[] } | null;
-      predictiveChecks: Diagnosis["predictiveChecks"];
-    }>;
-  }
-}
 
 const RESULT = 'the result of "sample"';
 

@@ -1,24 +1,30 @@
+import type * as Core from "#operations";
 import type { Call } from "../call";
 import { unpacked } from "../operations";
 import type { Curves, Numbers, PosteriorHazard } from "../types";
 import { spaced } from "./columns";
-import type { DrawSummary, DrawTable, Plan, ShapeShare, ShapeSummary } from "./core";
 
 /** Bands rest on as many draws as make this many values, but on no fewer than the least. */
 const BAND_VALUES = 200_000;
 const LEAST_BAND_DRAWS = 2000;
 
-export const withHpd = ({ hpd, ...summary }: DrawSummary) => ({ ...summary, hpd: unpacked(hpd) as [number, number] });
+export const withHpd = ({ hpd, ...summary }: Core.DrawSummary) => ({
+  ...summary,
+  hpd: unpacked(hpd) as [number, number],
+});
 
 /** Shapes that the law can take but no draw has are listed with 0; a constant hazard is only ever a border case. */
-export function shapeProbabilities(possible: string[], shares: ShapeShare[]): Record<string, number> {
+export function shapeProbabilities(possible: string[], shares: Core.ShapeShare[]): Record<string, number> {
   return Object.fromEntries([
     ...possible.filter((shape) => shape !== "constant").map((shape) => [shape, 0]),
     ...shares.map(({ shape, probability }) => [shape, probability]),
   ]);
 }
 
-export function shapesAndTurns(possible: string[], { shapes, turns }: ShapeSummary): Omit<PosteriorHazard, "curves"> {
+export function shapesAndTurns(
+  possible: string[],
+  { shapes, turns }: Core.ShapeSummary,
+): Omit<PosteriorHazard, "curves"> {
   return {
     shapeProbabilities: shapeProbabilities(possible, shapes),
     turningPoints: Object.fromEntries(
@@ -27,22 +33,22 @@ export function shapesAndTurns(possible: string[], { shapes, turns }: ShapeSumma
   };
 }
 
-export const timesOf = (asked: Numbers | undefined, plan: Plan) => Array.from(asked ?? plan.times);
+export const timesOf = (asked: Numbers | undefined, plan: Core.Plan) => Array.from(asked ?? plan.times);
 
 /** The bands of one posterior, or of several with weights that sum to 1. */
 export async function curvesOf(
   call: Call,
-  parts: { table: DrawTable; weight: number }[],
+  parts: { table: Core.DrawTableInput; weight: number }[],
   time: number[],
   level: number,
 ): Promise<Curves<"median">> {
-  const sizeOf = ({ columns }: DrawTable) => Math.max(...columns.map((column) => column.length));
+  const sizeOf = ({ columns = [] }: Core.DrawTableInput) => Math.max(...columns.map((column) => column.length));
   const wanted = Math.max(BAND_VALUES / time.length, LEAST_BAND_DRAWS);
   const total = Math.min(wanted, Math.max(...parts.map(({ table }) => sizeOf(table))));
   const chunks = Math.min(call.workers, Math.ceil(time.length / 10));
   const sources = (chunks === 0 ? [] : parts).map(({ table, weight }) => ({
     ...table,
-    columns: table.columns.map((column) => spaced(column, Math.ceil(weight * total))),
+    columns: table.columns?.map((column) => spaced(column as Float64Array, Math.ceil(weight * total))),
   }));
   const bands = await Promise.all(
     Array.from({ length: chunks }, (_, k) => {

@@ -1,10 +1,10 @@
 import * as v from "valibot";
+import type * as Core from "#operations";
 import { InputError } from "../input-error";
 import { analysisEntries, type Prepared, prepare } from "../request/analysis";
 import { requireKnown } from "../request/parameters";
 import { finite, named, oneOf, wholeNumber } from "../request/schemas";
 import type { ModelInfo, SampleRequest } from "../types";
-import type { DrawTable, Target } from "./core";
 import { parsePrior, requireWithin, type StatedPrior } from "./priors";
 
 export const samplingEntries = {
@@ -23,7 +23,7 @@ export const sampleSchema = v.object({ ...analysisEntries, ...samplingEntries })
 export type Problem = Prepared & {
   /** With values that were fixed through `priors` moved to `fixed`. */
   request: SampleRequest;
-  target: Target;
+  target: Core.TargetRequestInput;
   /** The names of the parameters that are not fixed. */
   free: string[];
 };
@@ -56,7 +56,11 @@ export function problemOf(models: readonly ModelInfo[], asked: SampleRequest): P
 }
 
 /** `draws` has a column for each free parameter. */
-export function drawTable({ core, names, free }: Problem, draws: Float64Array[], at: ArrayLike<number>): DrawTable {
+export function drawTable(
+  { core, names, free }: Problem,
+  draws: Float64Array[],
+  at: ArrayLike<number>,
+): Core.DrawTableInput {
   const columns = names.map((name, j) => draws[free.indexOf(name)] ?? Float64Array.of(core.fixed[j] as number));
   return { model: core.model, columns, at };
 }

@@ -1,16 +1,7 @@
+import type * as Core from "#operations";
 import type { Call } from "../call";
 import type { Posterior } from "../types";
 import { joined, shapeDrawsFrom } from "./columns";
-import type {
-  ChainDraws,
-  ParameterSummary,
-  Plan,
-  Points,
-  Schedule,
-  ShapeDraws,
-  ShapeOptions,
-  ShapeSummary,
-} from "./core";
 import type { Problem } from "./problem";
 import { DEFAULT_CHAINS, MOST_ATTEMPTS, mayExtend, requireWithinLimits, scheduleOf } from "./schedule";
 
@@ -21,33 +12,33 @@ export const LEAST_ESS = 400;
 const VISITED = 2000;
 
 /** Chains, joined and summarised. Lists follow the problem's `free` and `settings`. */
-export type Run = Points & {
-  plan: Plan;
-  schedule: Schedule;
+export type Run = Pick<Core.Chain, "points" | "logDensity"> & {
+  plan: Core.Plan;
+  schedule: Core.Schedule;
   chains: number;
   /** The most rows that a chain ran on: fewer than all, if stand-ins served. */
   rows: number;
   draws: Float64Array[];
   logPrior: Float64Array;
   logLikelihood: Float64Array;
-  shapeDraws: ShapeDraws[];
-  parameters: ParameterSummary[];
-  hazards: ShapeSummary[];
+  shapeDraws: Core.ShapeDraws[];
+  parameters: Core.ParameterSummary[];
+  hazards: Core.ShapeSummary[];
   diagnostics: Posterior["diagnostics"];
 };
 
-export function shapeOptions({ level, request }: Problem, { logFirst, logLast }: Plan, chains: number): ShapeOptions {
+export function shapeOptions({ level, request }: Problem, { logFirst, logLast }: Core.Plan, chains: number) {
   return { chains, level, logFirst, logLast, withDensity: request.times?.length !== 0 };
 }
 
-function diagnosticsOf(run: Omit<Run, "diagnostics">, chains: ChainDraws[]): Posterior["diagnostics"] {
+function diagnosticsOf(run: Omit<Run, "diagnostics">, chains: Core.ChainDraws[]): Posterior["diagnostics"] {
   const mixings = [
     ...run.parameters.map(({ own }) => ({ rhat: own.rhat, ess: Math.min(own.essBulk, own.essTail) })),
     ...run.hazards.map(({ mixing }) => mixing),
   ];
   const rhat = Math.max(...mixings.map((mixing) => mixing.rhat));
   const ess = Math.min(...mixings.map((mixing) => mixing.ess));
-  const total = (count: (chain: ChainDraws["chain"]) => number) =>
+  const total = (count: (chain: Core.ChainDraws["chain"]) => number) =>
     chains.reduce((sum, { chain }) => sum + count(chain), 0);
   return {
     converged: rhat < MOST_RHAT && ess >= LEAST_ESS && run.plan.runaways.improper.length === 0,
@@ -80,7 +71,8 @@ async function attemptRun(
     "drawChain",
     Array.from({ length: count }, (_, chain) => ({ ...shared, stream: attempt * count + chain })),
   );
-  const column = (pick: (chain: ChainDraws) => Float64Array | undefined) => joined(chains.map(pick) as Float64Array[]);
+  const column = (pick: (chain: Core.ChainDraws) => Float64Array | undefined) =>
+    joined(chains.map(pick) as Float64Array[]);
   // Each summary is asked for as soon as its column is joined, so that the Workers do not wait for the rest.
   const shapeDraws = views.map((_, view) => shapeDrawsFrom((key) => column((chain) => chain.shapeDraws[view]?.[key])));
   const hazards = shapeDraws.map((one) =>

@@ -1,6 +1,6 @@
+import type * as Core from "#operations";
 import type { Call } from "../call";
 import type { Posterior, PosteriorHazard, SampleRequest } from "../types";
-import type { ParameterSummary, ShapeDraws, ShapeSummary } from "./core";
 import { curvesOf, shapesAndTurns, timesOf, withHpd } from "./hazard";
 import { drawTable, type Problem, problemOf, sampleSchema } from "./problem";
 import { type Run, runChains } from "./run";
@@ -10,12 +10,12 @@ import { outsideDataWarnings, runWarnings } from "./warnings";
 function hazardsOf(call: Call, problem: Problem, run: Run): Promise<PosteriorHazard[]> {
   const time = timesOf(problem.request.times, run.plan);
   return call.map(run.plan.views, async (at, view) => ({
-    ...shapesAndTurns(problem.info.shapes, run.hazards[view] as ShapeSummary),
+    ...shapesAndTurns(problem.info.shapes, run.hazards[view] as Core.ShapeSummary),
     curves: await curvesOf(call, [{ table: drawTable(problem, run.draws, at), weight: 1 }], time, problem.level),
   }));
 }
 
-const sampled = ({ summary, ...mixing }: ParameterSummary["own"]) => ({ ...withHpd(summary), ...mixing });
+const sampled = ({ summary, ...mixing }: Core.ParameterSummary["own"]) => ({ ...withHpd(summary), ...mixing });
 
 export async function sample(call: Call, asked: SampleRequest): Promise<Posterior> {
   const problem = problemOf(call.models, call.parse(sampleSchema, asked));
@@ -26,8 +26,8 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
     sensitivityOf(call, problem, run),
   ]);
   const main = hazards[0] as PosteriorHazard;
-  const { logMinimum, logMaximum } = run.shapeDraws[0] as ShapeDraws;
-  const summaries = free.map((name, j) => [name, run.parameters[j] as ParameterSummary] as const);
+  const { logMinimum, logMaximum } = run.shapeDraws[0] as Core.ShapeDraws;
+  const summaries = free.map((name, j) => [name, run.parameters[j] as Core.ParameterSummary] as const);
   return {
     model: request.model,
     parameters: Object.fromEntries(summaries.map(([name, { own }]) => [name, sampled(own)])),

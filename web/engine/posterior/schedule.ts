@@ -1,7 +1,7 @@
+import type * as Core from "#operations";
 import { grouped } from "../grouped";
 import { InputError } from "../input-error";
 import type { Sampler, Sampling } from "../types";
-import type { Plan, Schedule } from "./core";
 
 export const DEFAULT_CHAINS = 4;
 export const MOST_ATTEMPTS = 4;
@@ -13,14 +13,14 @@ const MOST_ITERATIONS = 200_000_000;
 const EXTENSION_BUDGET = 1e9;
 
 /** Iterations a chain, and roughly how many evaluations of the likelihood each takes. */
-const DEFAULTS: Record<Schedule["method"], { warmup: number; draws: number; cost: number }> = {
+const DEFAULTS: Record<Core.Schedule["method"], { warmup: number; draws: number; cost: number }> = {
   independence: { warmup: 50, draws: 1000, cost: 0 },
   nuts: { warmup: 500, draws: 1000, cost: 40 },
   gibbs: { warmup: 200, draws: 2000, cost: 25 },
   metropolis: { warmup: 1000, draws: 5000, cost: 4 },
 };
 
-const methodOf = (sampler: Sampler | undefined, auto: Schedule["method"]) =>
+const methodOf = (sampler: Sampler | undefined, auto: Core.Schedule["method"]) =>
   sampler === undefined || sampler === "auto" ? auto : sampler;
 
 /** `columns` is how many numbers are kept for each draw. */
@@ -39,7 +39,7 @@ export function requireWithinLimits(sampling: Sampling, columns: number): void {
 }
 
 /** What the user left open grows with each attempt. */
-export function scheduleOf(sampling: Sampling, { advice, rows }: Plan, attempt: number): Schedule {
+export function scheduleOf(sampling: Sampling, { advice, rows }: Core.Plan, attempt: number): Core.Schedule {
   const method = methodOf(sampling.sampler, advice.method);
   const usual = DEFAULTS[method];
   const isAuto = (sampling.sampler ?? "auto") === "auto";
@@ -57,7 +57,7 @@ export function scheduleOf(sampling: Sampling, { advice, rows }: Plan, attempt: 
 }
 
 /** Whether another attempt could help, and would not take too long. */
-export function mayExtend(sampling: Sampling, plan: Plan, last: Schedule, rowsUsed: number): boolean {
+export function mayExtend(sampling: Sampling, plan: Core.Plan, last: Core.Schedule, rowsUsed: number): boolean {
   const { chains = DEFAULT_CHAINS, sampler = "auto", draws } = sampling;
   if (plan.runaways.improper.length > 0) return false;
   if (draws !== undefined && (sampler !== "auto" || chains * draws < 2000)) return false;

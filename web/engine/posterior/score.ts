@@ -1,8 +1,8 @@
+import type * as Core from "#operations";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import type { Notice } from "../types";
 import { shapeDrawsFrom, thinned } from "./columns";
-import type { Criteria, ShapeDraws, ShapeSummary } from "./core";
 import type { Problem } from "./problem";
 import { type Run, runChains } from "./run";
 import { sensitivityOf } from "./sensitivity";
@@ -16,13 +16,13 @@ const MOST_ROWS_NAMED = 5;
 /** One law's posterior, with how well it predicts. Its draws are thinned, since every law's are held at once. */
 export type Scored = Pick<Run, "plan" | "draws" | "diagnostics"> & {
   problem: Problem;
-  shapeDraws: ShapeDraws;
-  hazard: ShapeSummary;
-  criteria: Criteria;
+  shapeDraws: Core.ShapeDraws;
+  hazard: Core.ShapeSummary;
+  criteria: Core.Criteria;
   warnings: Notice[];
 };
 
-function criteriaWarnings({ evidence, doubtful }: Criteria): Notice[] {
+function criteriaWarnings({ evidence, doubtful }: Core.Criteria): Notice[] {
   const warnings: Notice[] = [];
   if (evidence === null) {
     warnings.push({
@@ -54,8 +54,8 @@ export async function scoreLaw(call: Call, problem: Problem): Promise<Scored> {
     problem,
     plan: run.plan,
     draws: run.draws.map((column) => thinned(column, MOST_DRAWS)),
-    shapeDraws: shapeDrawsFrom((key) => thinned((run.shapeDraws[0] as ShapeDraws)[key], MOST_DRAWS)),
-    hazard: run.hazards[0] as ShapeSummary,
+    shapeDraws: shapeDrawsFrom((key) => thinned((run.shapeDraws[0] as Core.ShapeDraws)[key], MOST_DRAWS)),
+    hazard: run.hazards[0] as Core.ShapeSummary,
     diagnostics: run.diagnostics,
     criteria,
     warnings: [...runWarnings(problem, run), ...priorWarnings, ...criteriaWarnings(criteria)],

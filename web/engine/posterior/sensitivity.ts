@@ -1,7 +1,7 @@
+import type * as Core from "#operations";
 import type { Call } from "../call";
 import type { Notice, PowerScaled } from "../types";
 import { shapeDrawsFrom, thinned } from "./columns";
-import type { Sensitivity, ShapeDraws } from "./core";
 import { shapeProbabilities } from "./hazard";
 import type { Problem } from "./problem";
 import type { Run } from "./run";
@@ -22,7 +22,7 @@ function shapeNotice([weak, strong]: [PowerScaled, PowerScaled]): Notice {
   };
 }
 
-function turnNotices({ movesTurns, narrowsTurns }: Sensitivity, scaled: PowerScaled[]): Notice[] {
+function turnNotices({ movesTurns, narrowsTurns }: Core.Sensitivity, scaled: PowerScaled[]): Notice[] {
   const [kind] = [...movesTurns, ...narrowsTurns];
   if (!kind) return [];
   const [from, to] = scaled.map(({ turningPoints }) => rounded(turningPoints[kind] ?? 0));
@@ -45,7 +45,7 @@ function conflictNotice(stated: string[]): Notice {
   };
 }
 
-function noticesOf(found: Sensitivity, scaled: PowerScaled[], stated: string[]): Notice[] {
+function noticesOf(found: Core.Sensitivity, scaled: PowerScaled[], stated: string[]): Notice[] {
   const notices = turnNotices(found, scaled);
   if (found.drivesShape) notices.unshift(shapeNotice(scaled as [PowerScaled, PowerScaled]));
   if (found.conflicts) notices.unshift(conflictNotice(stated));
@@ -61,9 +61,9 @@ function noticesOf(found: Sensitivity, scaled: PowerScaled[], stated: string[]):
 
 export async function sensitivityOf(call: Call, problem: Problem, run: Run): Promise<[PowerScaled[], Notice[]]> {
   // A parameter that runs away under a vague prior has a warning of its own.
-  const stated = problem.names.filter((_, j) => problem.target.priors[j] && !run.plan.runaways.vague.includes(j));
+  const stated = problem.names.filter((_, j) => problem.target.priors?.[j] && !run.plan.runaways.vague.includes(j));
   const found = await call.run("priorSensitivity", {
-    shapeDraws: shapeDrawsFrom((key) => thinned((run.shapeDraws[0] as ShapeDraws)[key], MOST_DRAWS)),
+    shapeDraws: shapeDrawsFrom((key) => thinned((run.shapeDraws[0] as Core.ShapeDraws)[key], MOST_DRAWS)),
     logPrior: thinned(run.logPrior, MOST_DRAWS),
     parameters: problem.free.length,
     stated: stated.map((name) => thinned(run.draws[problem.free.indexOf(name)] as Float64Array, MOST_DRAWS)),

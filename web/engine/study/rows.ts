@@ -1,17 +1,7 @@
+import type * as Core from "#operations";
 import type { Call } from "../call";
 import type { Answer, Performance, Simulated, StudyRow, TurnKind } from "../types";
 import type { Method, Outcome } from "./methods";
-
-type Replicates = { truth: number; positive: boolean; estimate: number[]; lower: number[]; upper: number[] };
-
-declare module "../operations" {
-  interface Operations {
-    performance(request: { quantities: Replicates[]; events: number[][] }): {
-      quantities: Performance[];
-      shares: Simulated[];
-    };
-  }
-}
 
 export type Truth = {
   shape: string;
@@ -19,7 +9,7 @@ export type Truth = {
   turns: { kind: TurnKind; time: number }[];
 };
 
-function replicatesOf(truth: number, positive: boolean, answers: (Answer | undefined)[]): Replicates {
+function replicatesOf(truth: number, positive: boolean, answers: (Answer | undefined)[]): Core.ReplicatesInput {
   const given = answers.filter((answer) => answer !== undefined);
   const bounded = given.filter(({ lower, upper }) => lower !== null && upper !== null);
   return {

@@ -2,28 +2,13 @@ import * as v from "valibot";
 import type { Call } from "../call";
 import { grouped } from "../grouped";
 import { InputError } from "../input-error";
-import { type Packed, unpacked } from "../operations";
+import { unpacked } from "../operations";
 import { optionsFor } from "../request/options";
 import { allValues, modelNamed } from "../request/parameters";
 import { finite, named, positive, seed, text, wholeNumber } from "../request/schemas";
 import type { SimulateRequest, Simulation } from "../types";
 
 const MOST_UNITS = 1_000_000;
-
-type CoreCensoring = { time?: number; failures?: number; fraction?: number };
-
-declare module "../operations" {
-  interface Operations {
-    simulate(request: {
-      model: string;
-      parameters: number[];
-      units: number;
-      censoring?: CoreCensoring;
-      seed: number;
-      stream: number;
-    }): Packed<Simulation["data"]>;
-  }
-}
 
 const share = v.pipe(
   finite,
@@ -49,7 +34,7 @@ export const designEntries = {
   seed,
 };
 
-export function requireEnoughUnits(units: number, { failures = 0 }: CoreCensoring = {}): void {
+export function requireEnoughUnits(units: number, { failures = 0 }: { failures?: number } = {}): void {
   if (failures > units) {
     throw new InputError(
       "bad-request",
@@ -66,7 +51,7 @@ const CLIPPED = {
 const schema = v.object({ ...designEntries, n: wholeNumber(1, MOST_UNITS) });
 
 export async function simulate(call: Call, request: SimulateRequest): Promise<Simulation> {
-  const { model, parameters, n, censoring, seed = 1 } = call.parse(schema, request);
+  const { model, parameters, n, censoring = {}, seed = 1 } = call.parse(schema, request);
   const values = allValues(modelNamed(call.models, model), parameters);
   requireEnoughUnits(n, censoring);
   const data = await call.run("simulate", { model, parameters: values, units: n, censoring, seed, stream: 0 });

@@ -113,7 +113,7 @@ export async function study(call: Call<Study>, request: StudyRequest): Promise<S
   const replicate = async (units: number, index: number) => {
     // Each sample has its own stream, so a row does not depend on the Workers or on what else is studied.
     const stream = units * MOST_REPLICATES + index;
-    const data = await call.run("simulate", { model, parameters, units, censoring, seed, stream });
+    const data = await call.run("simulate", { model, parameters, units, censoring: censoring ?? {}, seed, stream });
     const analysis = { data, model, fixed, level, times: [], seed: (seed % 2 ** 20) * 2 ** 30 + stream };
     const outcomes: Outcome[] = [];
     for (const method of methods) outcomes.push(await outcomeOf(call.part(), method, analysis));
