@@ -1,4 +1,4 @@
-import type { Checks, Data, ModelInfo } from "../engine/types";
+import type { Checks, Data, ModelInfo, PosteriorHazard } from "../engine/types";
 import type { Vocabulary } from "../words/vocabulary";
 import type { Reading, ReadingDoubt } from "./analysis/feed";
 import type { Job, Jobs } from "./analysis/jobs";
@@ -62,6 +62,11 @@ export type Entry<Given> = {
   /** The parts that a report can take one by one; default: the whole. */
   sections?(scene: Given): Entry<Given>[];
 };
+
+/** The hazard that the headline speaks of. */
+export function leadingHazard({ leads, shown }: AnsweredScene): PosteriorHazard {
+  return (leads === "data" && shown.flexible) || shown.hazard;
+}
 
 export function lawOf(scene: Scene, id: string | undefined): ModelInfo | undefined {
   return scene.models.find((model) => model.id === id);

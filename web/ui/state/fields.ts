@@ -5,11 +5,12 @@ type Field<Value> = { parse(text: string): Value | undefined; print(value: Value
 export type FieldName = Exclude<keyof State, "source" | "modelNamed">;
 
 const toNumber = (text: string) => (text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : undefined);
-const text: Field<string> = {
-  parse: (value) => (value.length <= 200 ? value : undefined),
+const textUpTo = (most: number): Field<string> => ({
+  parse: (value) => (value.length <= most ? value : undefined),
   print: String,
-  expected: "text of at most 200 characters",
-};
+  expected: `text of at most ${most} characters`,
+});
+const text = textUpTo(200);
 
 /** An attribute with no value is on, as in HTML. */
 const flag: Field<boolean> = {
@@ -107,6 +108,11 @@ const FIELDS: { [Name in FieldName]: Field<NonNullable<State[Name]>> } = {
   tab: text,
   options: pairs("pairs such as axis=log", String),
   theme: oneOf("auto", "light", "dark"),
+  question: textUpTo(1000),
+  ask: text,
+  guess: oneOf("choice", "number", "mark"),
+  simulate: pairs("pairs such as law=weibull; shape=2; units=50", String),
+  student: text,
 };
 
 export const FIELD_NAMES = Object.keys(FIELDS) as FieldName[];

@@ -49,6 +49,12 @@ export type State = {
   /** Choices that belong to one panel, such as `axis: "log"`. */
   options: Record<string, string>;
   theme: "auto" | "light" | "dark";
+  /** An exercise: the lecturer's question, what is to be guessed and how, and data simulated for one student. */
+  question: string | null;
+  ask: string | null;
+  guess: "choice" | "number" | "mark" | null;
+  simulate: Record<string, string>;
+  student: string | null;
 };
 
 export const DEFAULT_STATE: State = {
@@ -82,6 +88,11 @@ export const DEFAULT_STATE: State = {
   tab: null,
   options: {},
   theme: "auto",
+  question: null,
+  ask: null,
+  guess: null,
+  simulate: {},
+  student: null,
 };
 
 /** A change of state. Naming an example drops the user's source, and the other way round. */
