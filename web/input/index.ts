@@ -7,7 +7,8 @@ import { chunksOf, headOf } from "./text/chunks";
 import type { ReadOptions, ReadResult } from "./types";
 import { type Source, unpack } from "./unpack";
 
-export { type ColumnRole, type Preview, type ReadOptions, type ReadResult, repeatableRoles } from "./types";
+export type { ColumnRole, Preview, ReadNote, ReadOptions, ReadResult } from "./types";
+export { isDoubt, repeatableRoles } from "./types";
 
 /**
  * Reads lifetimes from a typed list, pasted cells, a CSV file or a workbook. Each guess becomes a note. What could be

@@ -1,7 +1,6 @@
 import { type Choice, InputError } from "../engine/input-error";
 import { nextTask } from "../engine/runtime/next-task";
-import type { Notice } from "../engine/types/common";
-import type { Preview, ReadOptions } from "./types";
+import type { Preview, ReadNote, ReadOptions } from "./types";
 
 /** A fault in a file, with what a page needs to offer a way on. */
 export class ReadError extends InputError<ReadOptions> {
@@ -11,11 +10,13 @@ export class ReadError extends InputError<ReadOptions> {
   declare badRows?: number;
 }
 
+export type Choices = Choice<ReadOptions>[];
+
 const sliceMilliseconds = 8;
 
 /** One call of the reader: what was asked for, what it has to say, and its share of the thread. */
 export class Reading {
-  readonly notes: Notice[] = [];
+  readonly notes: ReadNote[] = [];
   #sliceStart = performance.now();
 
   constructor(
@@ -23,24 +24,28 @@ export class Reading {
     readonly signal?: AbortSignal,
   ) {}
 
-  note(code: string, message: string): void {
-    if (!this.notes.some((note) => note.message === message)) this.notes.push({ code, message });
+  note(code: string, message: string, choices: Choices = []): void {
+    if (this.notes.some((note) => note.message === message)) return;
+    this.notes.push({ code, message, ...(choices.length > 0 && { choices: this.#merged(choices) }) });
   }
 
   /** For a reading that may well be right. A question would stop the links and programs that rely on it. */
-  doubt(message: string): void {
-    this.note("doubt", message);
+  doubt(message: string, choices?: Choices): void {
+    this.note("doubt", message, choices);
+  }
+
+  question(code: string, message: string, choices: Choices, line?: number): ReadError {
+    return new ReadError(code, message, { line, choices: this.#merged(choices) });
   }
 
   /** Each choice comes back with the options already in force, so that answers add up. */
-  question(code: string, message: string, choices: Choice<ReadOptions>[], line?: number): ReadError {
-    const merged = choices.map(({ label, options }) => {
+  #merged(choices: Choices): Choices {
+    return choices.map(({ label, options }) => {
       const all = { ...this.options, ...options };
       if (options.columns) all.columns = { ...this.options.columns, ...options.columns };
       if (options.where) all.where = { ...this.options.where, ...options.where };
       return { label, options: all };
     });
-    return new ReadError(code, message, { line, choices: merged });
   }
 
   /** Await this between small pieces of work: it lets the page breathe, and throws once aborted. */

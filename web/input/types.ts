@@ -1,3 +1,4 @@
+import type { Choice } from "../engine/input-error";
 import type { Data, Notice } from "../engine/types/common";
 
 export const columnRoles = [
@@ -13,6 +14,7 @@ export const columnRoles = [
   "suspensionCount",
   "start",
   "end",
+  "mode",
   "covariate",
   "ignore",
 ] as const;
@@ -57,6 +59,14 @@ export type ReadOptions = {
   asOf?: string;
 };
 
+/** A guess, or rows left out. Each of `choices` holds all the options that give another reading. */
+export type ReadNote = Notice & { choices?: Choice<ReadOptions>[] };
+
+const doubtCodes = ["doubt", "whole-periods", "possible-total", "uncounted", "repeated-units", "hidden-rows"];
+
+/** Whether the answer could change with what the note tells of, so that it belongs beside the answer. */
+export const isDoubt = ({ code }: Notice) => doubtCodes.includes(code);
+
 /** The first rows as they were split. `key` names the column in `ReadOptions.columns`. */
 export type Preview = {
   columns: { key: string; name: string; role: ColumnRole }[];
@@ -67,7 +77,7 @@ export type ReadResult = {
   /** In the time and status form whenever that can hold the rows. */
   data: Data;
   /** Each guess that was made, and each row that was left out. */
-  notes: Notice[];
+  notes: ReadNote[];
   /** The unit of time, where the file gives one. */
   unit?: string;
   /** Units, not rows. `inIntervals` counts those of the failed whose time is known only within bounds. */

@@ -78,7 +78,8 @@ const meanings = {
   /** Often the event itself, though its coding is not known. */
   outcome: including("os pfs dfs rfs dss loss exitus mortality broke"),
   /** Known only after the event, so never a covariate. */
-  cause: including("mode cause reason evntdesc cnsdtdsc mechanism"),
+  cause: including(`modes? cause reason evntdesc cnsdtdsc mechanism (fail(ure)?|fault|defect|event)_(type|kind|category)
+    type_of_(fail|fault|defect|event).* .*ursache (ausfall|fehler|schadens?)(art|bild|grund|modus) modo causa motivo? oorzaak причина`),
   remark: including("notes? comments? remarks? description desc bemerkung(en)? kommentar commentaires?"),
   group:
     including(`sex gender male female group grp arm treat(ment|ed)? trt trt\\d*[pa]n? rx drug dose therapy batch lot supplier vendor

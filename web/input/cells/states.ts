@@ -20,6 +20,16 @@ export const survivalWords = `censored suspen(d|ded|sions?) susp alive living su
 
 export const negation = including("no not non without never free nicht kein pas sans sin sem");
 
+/** What a column of failure modes holds for a unit that had none. */
+const none =
+  exactly(`none nil nothing no ok good fine healthy normal nff (no|without)_(fault|defect|damage|mode|issue|problem)s?(_found)?
+  kein(e[rs]?)?(_.*)? ohne(_.*)? i_?o aucune?(_.*)? neant rien ras ningun[oa]?(_.*)? nada nenhuma?(_.*)? nessun[oa]?(_.*)? geen(_.*)?
+  ingen inget brak zadn[ay] yok ei нет 无 なし 없음`);
+
+/** Not a lone letter: modes are often called A, B and C. */
+export const saysNone = (text: string) =>
+  none.test(plainWords(text.toLowerCase())) || (text.length > 2 && stateOf(text) === "running");
+
 const failure = including(failureWords);
 const survival = including(survivalWords);
 const failedCode = exactly("f d e u exact interval(_censored)? dod dwd");

@@ -12,6 +12,8 @@ export type Level = { text: string; line: number; count: number };
 
 /** Beyond this many different values, a column is no status and no category. */
 export const mostLevels = 100;
+/** Beyond this many, words are names or remarks rather than groups or failure modes. */
+export const mostCategories = 50;
 
 /** A column's name, what all its cells have shown of it, and the role that it gets. */
 export class Column {
@@ -156,6 +158,12 @@ export class Column {
   /** Whether all its values are among these. */
   within(...levels: string[]): boolean {
     return this.filled > 0 && this.levels !== undefined && this.values.every((key) => levels.includes(key));
+  }
+
+  /** A few values that each come again and again, as those of groups do. */
+  get holdsGroups(): boolean {
+    const levels = this.values.length;
+    return levels > 1 && levels <= 12 && this.filled >= 3 * levels;
   }
 
   /** Numbers the rows. */

@@ -4,6 +4,7 @@ import { type ColumnRole, repeatableRoles } from "../types";
 import { findCount } from "./count";
 import { findCovariates } from "./covariates";
 import { findEntry } from "./entry";
+import { findMode } from "./mode";
 import { findStatus } from "./status";
 import type { Table } from "./table";
 import { findTimes } from "./times";
@@ -52,6 +53,7 @@ const roleWords: Partial<Record<ColumnRole, string>> = {
   count: "counts",
   failureCount: "numbers failed",
   suspensionCount: "numbers still running",
+  mode: "failure modes",
 };
 
 function noteRoles(table: Table): void {
@@ -73,7 +75,8 @@ function noteRoles(table: Table): void {
 /** A unit with a row for each visit, eye or repair would count several times. With entry ages, the rows are its spells. */
 function noteRepeatedUnits(table: Table): void {
   const column = table.columns.find((column) => column.is("identifier") && column.name && !holdsUnits(column));
-  if (column?.role !== "ignore" || /batch|lot|part|model|study/i.test(column.name) || table.withRole("entry")) return;
+  if (!column || (column.role !== "ignore" && (column.role !== "covariate" || column.chosen))) return;
+  if (column.is("group") || /batch|lot|part|model|study/i.test(column.name) || table.withRole("entry")) return;
   const cells = table.sample(column).filter(Boolean);
   const different = new Set(cells).size;
   if (different < 2 || different === cells.length) return;
@@ -101,6 +104,7 @@ export function assignRoles(table: Table): void {
   findStatus(table);
   findCount(table);
   findCovariates(table);
+  table.mode = findMode(table);
   noteRoles(table);
   noteRepeatedUnits(table);
   doubtTally(table);

@@ -1,5 +1,5 @@
 import { stateOf } from "../cells/states";
-import { type Column, mostLevels } from "../columns/column";
+import { type Column, mostCategories } from "../columns/column";
 import { likelyMark } from "../columns/decimal";
 import type { Table } from "./table";
 import { holdsUnits } from "./unit";
@@ -8,7 +8,9 @@ import { holdsUnits } from "./unit";
 function obstacle(table: Table, column: Column): string | undefined {
   const levels = column.levels?.size ?? Infinity;
   if (column.filled === 0 || levels === 1 || column.holdsDates || holdsUnits(column)) return "";
-  if (column.is("identifier", "remark", "cause", "atRisk", "cumulative", "cnsr", "censor", "status")) return "";
+  // With entry ages, the rows that share a name are one unit's spells.
+  if (column.is("identifier") && !(column.name && column.holdsGroups && !table.withRole("entry"))) return "";
+  if (column.is("remark", "cause", "atRisk", "cumulative", "cnsr", "censor", "status")) return "";
   if (column.isIndex && !column.is("group", "age")) return "";
   if (!column.name && (table.layout.header || column.index === 0)) return "";
   // Another measure of the outcome would seem to explain it.
@@ -16,7 +18,7 @@ function obstacle(table: Table, column: Column): string | undefined {
   if (!column.isNumeric) {
     const words = column.values;
     if (levels === column.filled && levels > 2) return "";
-    if (levels > mostLevels / 2) return "it has too many different values";
+    if (levels > mostCategories) return "it has too many different values";
     if (words.every((word) => word.length > 2 && stateOf(word))) return "";
   }
   if (column.missing > 0) return `line ${column.firstMissingLine} has no value`;

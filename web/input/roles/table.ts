@@ -14,6 +14,8 @@ const anyLegend = /^(notes?|nb|key|legende?|cod(es?|ing)|values)$/i;
 export class Table {
   readonly columns: Column[];
   rows = 0;
+  /** The column of failure modes, which may also be the status or a covariate. */
+  mode?: Column;
   footnotes: TextRecord[] = [];
 
   constructor(

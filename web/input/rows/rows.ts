@@ -58,8 +58,8 @@ export class Rows {
     }
   }
 
-  /** False if the row says nothing and was left out. */
-  add(line: number, { lower, upper, entry, count }: Row): boolean {
+  /** The row as it was kept; undefined if it says nothing and was left out. */
+  add(line: number, { lower, upper, entry, count }: Row): Row | undefined {
     const { swap, zeroBefore } = this.reading.options;
     if (lower > upper) {
       throw new BadRow("lower-above-upper", `the lower bound ${lower} is greater than the upper bound ${upper}`);
@@ -97,13 +97,11 @@ export class Rows {
     if (!running && lower < upper) this.#counts.inIntervals += count;
     this.#smallest = Math.min(this.#smallest, lower || upper);
     this.#sum += lower;
-
-    return true;
+    return { lower, upper, entry, count };
   }
 
-  #leaveOut(line: number, cause: string): false {
+  #leaveOut(line: number, cause: string): undefined {
     this.#idle.add(line, cause);
-    return false;
   }
 
   #fault(line: number, { code, cause, advice }: BadRow): ReadError {

@@ -9,6 +9,7 @@ import { settleMark } from "../columns/decimal";
 import { overflows } from "../layout/layout";
 import { quoted } from "../phrases";
 import { ReadError } from "../reading";
+import { namesModes } from "../roles/mode";
 import type { Table } from "../roles/table";
 import { unitOfTable } from "../roles/unit";
 import { BadRow } from "../rows/bad-row";
@@ -17,6 +18,7 @@ import { isBlank, type TextRecord, widthOf } from "../text/records";
 import type { ColumnRole, ReadResult } from "../types";
 import { Covariates } from "./covariates";
 import { type LifetimeReader, lifetimeReader } from "./lifetimes";
+import { Modes } from "./modes";
 
 type Field = { index: number; mark: DecimalMark };
 
@@ -25,6 +27,7 @@ export class Converter {
   readonly #rows: Rows;
   readonly #lifetimes: LifetimeReader;
   readonly #covariates: Covariates;
+  readonly #modes?: Modes;
   readonly #status?: { index: number; coding: Coding };
   readonly #levelOf = remembered(levelOf);
   readonly #fields: Partial<Record<ColumnRole, Field[]>> = {};
@@ -51,6 +54,9 @@ export class Converter {
       throw new ReadError("bad-roles", `There are too many different values in ${status.label} for a status.`);
     if (status)
       this.#status = { index: status.index, coding: settleCoding(status, table.surroundingsOf(status), reading) };
+    const failed = status?.values.filter((level) => this.#status?.coding.get(level) === "failed") ?? [];
+    const mode = table.mode ?? (namesModes(failed) ? status : undefined);
+    if (mode) this.#modes = new Modes(mode);
     for (const role of ["entry", "count", "failureCount", "suspensionCount"] as const) {
       const fields = table.allWithRole(role).map((column) => ({ index: column.index, mark: markOf(column) }));
       if (fields.length > 0) this.#fields[role] = fields;
@@ -119,7 +125,12 @@ export class Converter {
     this.#rows.attempt(record.line, () => {
       const rows = this.#rowsOf(record);
       const covariates = this.#covariates.read(record.cells);
-      for (const row of rows) if (this.#rows.add(record.line, row)) this.#covariates.keep(covariates);
+      for (const row of rows) {
+        const kept = this.#rows.add(record.line, row);
+        if (!kept) continue;
+        this.#covariates.keep(covariates);
+        this.#modes?.keep(record.cells, kept);
+      }
     });
   }
 
@@ -138,6 +149,8 @@ export class Converter {
     }
     const covariates = this.#covariates.byName;
     if (covariates) result.data.covariates = covariates;
+    const mode = this.#modes?.values;
+    if (mode) result.data.mode = mode;
     return result;
   }
 }

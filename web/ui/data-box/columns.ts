@@ -16,6 +16,7 @@ const ROLE_NAMES: Record<ColumnRole, string> = {
   suspensionCount: "Number running",
   start: "Start",
   end: "End",
+  mode: "Failure mode",
   covariate: "Covariate",
   ignore: "Not used",
 };

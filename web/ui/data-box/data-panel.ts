@@ -1,7 +1,8 @@
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { live } from "lit/directives/live.js";
-import type { ReadOptions } from "../../input";
+import { isDoubt, type ReadNote, type ReadOptions } from "../../input";
 import type { ReadError } from "../../input/reading";
+import type { Vocabulary } from "../../words/vocabulary";
 import { type OpenedFile, openFile } from "../data/open-file";
 import { type Choosing, type DataSource, editableText, edited, LONGEST_TEXT } from "../data/source";
 import { define } from "../define";
@@ -18,10 +19,11 @@ const INVITATION = "Type, paste or drop your times.\nMark those still running wi
 /** Takes data from the user and reads it. Fires `source-change`, `data-read`, `data-fault` and `analysis-open`. */
 export class DataPanel extends LitElement {
   static override styles = [baseStyles, dataStyles];
-  static override properties = { source: { attribute: false }, locked: { type: Boolean } };
+  static override properties = { source: { attribute: false }, locked: { type: Boolean }, words: { attribute: false } };
 
   source: DataSource = { text: "", options: {} };
   locked = false;
+  words?: Vocabulary = undefined;
 
   #outcome: Outcome = {};
   #reading?: AbortController;
@@ -40,6 +42,10 @@ export class DataPanel extends LitElement {
 
   get #box(): HTMLTextAreaElement {
     return this.renderRoot.querySelector("textarea") as HTMLTextAreaElement;
+  }
+
+  get #notes(): ReadNote[] {
+    return [...(this.#opened?.notes ?? []), ...(this.#outcome.result?.notes ?? [])];
   }
 
   override willUpdate(changed: PropertyValues<this>) {
@@ -62,7 +68,8 @@ export class DataPanel extends LitElement {
     this.#columnsOpen ||= ["no-time-column", "bad-roles"].includes(outcome.fault?.code ?? "");
     this.requestUpdate();
     const { result, fault } = outcome;
-    this.dispatchEvent(new CustomEvent(result ? "data-read" : "data-fault", { detail: result ?? fault }));
+    const detail = result ? { ...result, doubts: this.#notes.filter(isDoubt) } : fault;
+    this.dispatchEvent(new CustomEvent(result ? "data-read" : "data-fault", { detail }));
   }
 
   #change(source: DataSource, typed = false) {
@@ -100,7 +107,7 @@ export class DataPanel extends LitElement {
       void this.#open(this.#opened.file, { sheet: options.sheet });
     else this.#change({ ...this.source, options });
     // The button that was pressed is about to go.
-    if (this.#outcome.fault && this.shadowRoot?.activeElement?.closest(".fault")) {
+    if (this.shadowRoot?.activeElement?.closest(".fault, .notes")) {
       this.renderRoot.querySelector<HTMLElement>(".counts")?.focus({ preventScroll: true });
     }
   }
@@ -158,7 +165,8 @@ export class DataPanel extends LitElement {
       result,
       fault,
       refusal: this.#refusal,
-      fileNotes: this.#opened?.notes ?? [],
+      notes: this.#notes,
+      words: this.words,
       isReading: this.#reading !== undefined && text === undefined,
       goToLine: text === undefined ? undefined : (line) => goToLine(this.#box, line),
       columnsOpen: this.#columnsOpen,

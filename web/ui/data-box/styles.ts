@@ -50,6 +50,7 @@ export const dataStyles = css`
   [aria-pressed="true"] { text-decoration: underline; text-underline-offset: 3px; }
 
   .notes { display: grid; gap: 3px; color: var(--hs-muted); font-size: 13px; line-height: 1.3; overflow-wrap: anywhere; }
+  .notes button { margin-inline-end: 12px; text-align: start; }
   .loss { color: var(--hs-warning); }
 
   .fault {
@@ -83,4 +84,9 @@ export const dataStyles = css`
   .columns span { display: grid; line-height: 1.25; }
   .unused, .unused select { color: var(--hs-muted); }
   .forget { justify-self: start; font-size: 13px; }
+
+  /* A phone zooms in on any smaller field. */
+  @media (pointer: coarse) {
+    textarea, .file select, .columns select { font-size: 16px; }
+  }
 `;

@@ -1,20 +1,24 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { grouped } from "../../engine/grouped";
-import type { Notice } from "../../engine/types";
-import type { Preview, ReadOptions, ReadResult } from "../../input";
+import { isDoubt, type Preview, type ReadNote, type ReadOptions, type ReadResult } from "../../input";
 import type { ReadError } from "../../input/reading";
+import type { Vocabulary } from "../../words/vocabulary";
 import type { Choosing } from "../data/source";
 import { type Option, onValue, optionList } from "../widgets";
 import { columnsView } from "./columns";
 import type { Outcome } from "./live-reading";
 
-/** Notes of rows that the answer does not rest on, or that may have been misread. */
-const LOSSES = ["bad-rows", "idle-rows", "left-out", "hidden-rows", "possible-total", "uncounted", "doubt"];
+/** Notes of rows that the answer does not rest on. */
+const LOSSES = ["bad-rows", "idle-rows", "left-out"];
 
-function countsView({ failed, running, inIntervals }: ReadResult["counts"], { options, choose }: Choosing) {
+function countsView(
+  { failed, running, inIntervals }: ReadResult["counts"],
+  { options, choose }: Choosing,
+  words?: Vocabulary,
+) {
   const { swap, ...others } = options;
-  return html`<span><b>${grouped(failed)}</b> failed · <b>${grouped(running)}</b> still running</span>
+  return html`<span><b>${grouped(failed)}</b> ${words?.failed ?? "failed"} · <b>${grouped(running)}</b> ${words?.surviving ?? "still running"}</span>
     ${
       choose && inIntervals === 0
         ? html`<button
@@ -27,9 +31,12 @@ function countsView({ failed, running, inIntervals }: ReadResult["counts"], { op
     }`;
 }
 
-function notesView(notes: Notice[]) {
+function notesView(notes: ReadNote[], { choose }: Choosing) {
   if (notes.length === 0) return nothing;
-  const item = ({ code, message }: Notice) => html`<li class=${LOSSES.includes(code) ? "loss" : ""}>${message}</li>`;
+  const item = (note: ReadNote) =>
+    html`<li class=${isDoubt(note) || LOSSES.includes(note.code) ? "loss" : ""}>${note.message}
+      ${choose && note.choices?.map(({ label, options }) => html`<button class="link" @click=${() => choose(options)}>${label}</button>`)}
+    </li>`;
   return html`<ul class="notes">${notes.map(item)}</ul>`;
 }
 
@@ -64,7 +71,9 @@ function faultView(fault: ReadError, { options, choose }: Choosing, goToLine?: (
 export type Findings = Outcome & {
   /** A file that was refused, which leaves the data as it was. */
   refusal?: ReadError;
-  fileNotes: Notice[];
+  /** Those of the file that the text came from, and those of the text. */
+  notes: ReadNote[];
+  words?: Vocabulary;
   /** True while a large file is being read. */
   isReading: boolean;
   /** Absent where the box does not show the data. */
@@ -92,13 +101,13 @@ function forgetButton({ options, choose }: Choosing, hasFault: boolean) {
 export function findingsView(findings: Findings, choosing: Choosing) {
   const { result, fault, isReading } = findings;
   const preview = result?.preview ?? fault?.preview;
-  const notes = [...findings.fileNotes, ...(result?.notes ?? [])].filter(({ code }) => code !== "sheet");
+  const notes = findings.notes.filter(({ code }) => code !== "sheet");
   const shownFault = findings.refusal ?? fault;
   return html`<div class="counts ${isReading || result ? "" : "unseen"}" tabindex="-1" aria-live="polite">
-      ${isReading ? "Reading…" : result ? countsView(result.counts, choosing) : nothing}
+      ${isReading ? "Reading…" : result ? countsView(result.counts, choosing, findings.words) : nothing}
     </div>
     ${shownFault ? faultView(shownFault, choosing, findings.goToLine) : nothing}
-    ${isReading ? nothing : notesView(notes)}
+    ${isReading ? nothing : notesView(notes, choosing)}
     ${preview && !isReading ? foldedColumns(preview, findings, choosing) : nothing}
     ${forgetButton(choosing, fault !== undefined)}`;
 }
