@@ -91,6 +91,12 @@ else()
   target_compile_definitions(core_tests PRIVATE TEST_FILES="${PROJECT_SOURCE_DIR}/tests")
   target_compile_options(core_tests PRIVATE -O0)
   target_link_libraries(core_tests hazardscope test_main)
+
+  add_executable(turning_point examples/turning_point.cpp)
+  target_compile_options(turning_point PRIVATE -O0)
+  target_link_libraries(turning_point hazardscope)
+
   enable_testing()
+  add_test(NAME example COMMAND turning_point)
   add_test(NAME core COMMAND core_tests)
 endif()

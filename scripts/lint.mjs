@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { isMain, outputOf, root, run, runTool } from "./run.mjs";
 
-const FOLDERS = ["core", "wasm", "tests/core"];
+const FOLDERS = ["core", "wasm", "examples", "tests/core"];
 
 const filesIn = (folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file));
 
@@ -29,7 +29,7 @@ function units(target, wanted, extraFlags = []) {
 
 async function tidy(nativeTarget) {
   const emscriptenFlags = outputOf("em++", ["--cflags"]).split(/\s+/);
-  const queue = [...units(nativeTarget, /unity_/), ...units("wasm", /core\.dir\/Unity/, emscriptenFlags)];
+  const queue = [...units(nativeTarget, /unity_|examples/), ...units("wasm", /core\.dir\/Unity/, emscriptenFlags)];
   const work = async () => {
     for (let unit = queue.shift(); unit; unit = queue.shift()) {
       const options = ["--quiet", `--config-file=${join(root, ".clang-tidy")}`];

@@ -18,4 +18,5 @@ await step("Build", build);
 await step("Native build, with sanitizers", () => compile("sanitized"));
 await step("Lint and types", () => lint("sanitized"));
 await step("Core tests", () => run(join(root, "build/sanitized/core_tests"), []));
+await step("Native example", () => run(join(root, "build/sanitized/turning_point"), []));
 await step("API and browser tests", () => runTool("vitest", ["run"]));

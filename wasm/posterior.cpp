@@ -22,13 +22,20 @@ struct Names<Method> {
 
 FIELDS(PriorRequest, family, a, b);
 FIELDS(TargetRequest, model, priors, centre);
-OPTIONS(Schedule, method, warmup, draws, thin, independence_steps, random_walk_ratio);
+OPTIONS(SamplerSettings, method, warmup, draws, thin, independence_steps, random_walk_ratio);
+OPTIONS(SamplingOptions, sampler, chains, warmup, draws, thin);
+FIELDS(MethodDefaults, warmup, draws);
+FIELDS(SamplingRules, chains, max_rhat, min_ess, independence, nuts, gibbs, metropolis);
+FIELDS(Attempt, options, number, settings, rows, rows_sampled, improper, chains, parameters, shapes);
+FIELDS(RunDiagnostics, converged, method, rhat, ess, divergences, acceptance);
+FIELDS(Review, diagnostics, retry);
 FIELDS(Runaways, improper, vague);
-FIELDS(PlanRequest, target, seed, attempt, visited, views);
-FIELDS(Plan, proposal, laplace, advice, separated_modes, runaways, views, times, rows, failures, log_first, log_last);
+FIELDS(PlanRequest, target, options, seed, attempt, visited, views, for_criteria);
+FIELDS(Plan, proposal, laplace, settings, streams, points, separated_modes, runaways, views, times, rows, failures,
+       log_first, log_last);
 FIELDS(ShapeDraws, shape, log_minimum, log_maximum);
 OPTIONS(Chain, points, log_density, acceptance, divergences);
-FIELDS(ChainRequest, target, proposal, laplace, schedule, seed, stream, views, points);
+FIELDS(ChainRequest, target, proposal, laplace, settings, seed, stream, views, points);
 FIELDS(ChainDraws, parameters, log_prior, log_likelihood, shape_draws, chain, rows);
 
 FIELDS(DrawSummary, mean, sd, median, lower, upper, hpd);
@@ -63,7 +70,15 @@ FIELDS(PriorHazards, time, hazards, shapes);
 FIELDS(PredictiveChecks, time, replicates);
 FIELDS(Diagnosis, parameters, prior, predictive_checks);
 
+namespace {
+
+SamplingRules rules_of_sampling(const SamplingOptions& /*options*/) { return sampling_rules; }
+
+}  // namespace
+
 OPERATIONS(posterior) {
+  expose<rules_of_sampling>("samplingRules");
+  expose<review_attempt>("reviewAttempt");
   expose<plan_run>("planRun");
   expose<draw_chain>("drawChain");
   expose<summarise_parameter>("summariseParameter");

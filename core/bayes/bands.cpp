@@ -14,7 +14,7 @@ void extend(CredibleBand& band, std::vector<double>& logs, double level) {
   band.upper.push_back(std::exp(found[2]));
 }
 
-void tails_at(const Ensemble& draws, double time, double* log_survivals, double* log_hazards) {
+void tails_at(const VectorisedLaw& draws, double time, double* log_survivals, double* log_hazards) {
   if (time > 0) return draws.tails(std::log(time), log_survivals, log_hazards);
   for (std::size_t i = 0; i < draws.size(); ++i) {
     log_survivals[i] = 0;
@@ -25,7 +25,7 @@ void tails_at(const Ensemble& draws, double time, double* log_survivals, double*
 }  // namespace
 
 CredibleBands credible_bands(const BandRequest& request) {
-  std::vector<Ensemble> sources;
+  std::vector<VectorisedLaw> sources;
   std::size_t count = 0;
   for (const DrawTable& source : request.sources) count += sources.emplace_back(source.ensemble()).size();
   std::vector<double> hazard(count);
@@ -34,7 +34,7 @@ CredibleBands credible_bands(const BandRequest& request) {
   CredibleBands bands;
   for (const double time : request.times) {
     std::size_t first = 0;
-    for (const Ensemble& source : sources) {
+    for (const VectorisedLaw& source : sources) {
       tails_at(source, time, survival.data() + first, hazard.data() + first);
       first += source.size();
     }

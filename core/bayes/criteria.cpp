@@ -31,11 +31,12 @@ double log_evidence_without(const Target& full, Observations data, std::size_t r
   data.count[row] = std::max(data.count[row] - 1, 0.0);
   const Target target = full.with_sample(Sample(data));
   const TunedProposal tuned = tune_proposal(target, {}, 1, random);
-  Schedule schedule = tuned.schedule();
+  SamplerSettings schedule = tuned.schedule();
   schedule.warmup = 50;
   schedule.draws = 1000;
   const Mixture& proposal = tuned.proposal.mixture;
-  const Chain chain = run_chain(target, proposal, tuned.modes[0].shape, schedule, random, [](double /*fraction*/) {});
+  const Chain chain =
+      run_chain(target, proposal, tuned.modes[0].ellipsoid, schedule, random, [](double /*fraction*/) {});
   return bridged(target, proposal, chain, 1, random).log_value;
 }
 
@@ -100,7 +101,7 @@ class Pointwise {
   const Model& model_;
   std::vector<Vector> parameters_;
   /// Without covariates, every row has the same laws.
-  std::optional<Ensemble> shared_;
+  std::optional<VectorisedLaw> shared_;
   std::vector<double> log_likelihood_;
   double at_mean_;
 };

@@ -10,17 +10,11 @@ namespace {
 
 /// Streams below this belong to chains.
 constexpr std::uint64_t plan_stream = 1U << 20;
+/// Draws over all chains: enough to refit a proposal to, and enough for bridge sampling and leave-one-out.
+constexpr int points_for_retry = 2000;
+constexpr int points_for_criteria = 40'000;
 
-Schedule advice_for(const TunedProposal& tuned, int attempt, std::size_t rows) {
-  if (attempt == 0 && rows > many_rows && tuned.proposal.efficiency > 0.6) return {.independence_steps = 1};
-  Schedule advice = tuned.schedule();
-  if (attempt > 0)
-    advice = {.independence_steps = std::min(2 * advice.independence_steps + 2, 24), .random_walk_ratio = 1};
-  if (attempt > 2 || tuned.proposal.efficiency < 0.01) advice.method = Method::nuts;
-  return advice;
-}
-
-/// Fills in each draw's parameters, prior, likelihood and courses from its point.
+/// Fills in each draw's parameters, prior, likelihood and hazard shapes from its point.
 void describe_draws(ChainDraws& draws, const Target& target, const std::vector<std::vector<double>>& views,
                     Progress progress) {
   const Model& model = target.model();
@@ -72,16 +66,20 @@ Plan plan_run(const PlanRequest& request) {
   Random random(request.seed, plan_stream + static_cast<std::uint64_t>(request.attempt));
   const TunedProposal tuned = tune_proposal(target, request.visited, request.attempt + 1, random);
   const auto& [modes, proposal] = tuned;
-  Plan plan{.proposal = proposal.mixture.packed(),
-            .laplace = Mixture({modes[0]}).packed(),
-            .advice = advice_for(tuned, request.attempt, sample.size()),
-            .separated_modes = are_separated(target, modes),
-            .runaways = runaways_of(target, modes[0].shape.centre()),
-            .times = default_times(sample),
-            .rows = static_cast<double>(sample.size()),
-            .failures = sample.failures,
-            .log_first = sample.log_first,
-            .log_last = sample.log_last};
+  Plan plan{
+      .proposal = proposal.mixture.packed(),
+      .laplace = Mixture({modes[0]}).packed(),
+      .settings = settings_for(request.options, tuned.schedule(), proposal.efficiency, request.attempt, sample.size()),
+      .separated_modes = are_separated(target, modes),
+      .runaways = runaways_of(target, modes[0].ellipsoid.centre()),
+      .times = default_times(sample),
+      .rows = static_cast<double>(sample.size()),
+      .failures = sample.failures,
+      .log_first = sample.log_first,
+      .log_last = sample.log_last};
+  const int chains = request.options.chains.value_or(sampling_rules.chains);
+  for (int chain = 0; chain < chains; ++chain) plan.streams.push_back(request.attempt * chains + chain);
+  plan.points = ((request.for_criteria ? points_for_criteria : points_for_retry) + chains - 1) / chains;
   for (const Partial& view : request.views) plan.views.push_back(target.model().covariates_at(view));
   return plan;
 }
@@ -89,18 +87,18 @@ Plan plan_run(const PlanRequest& request) {
 ChainDraws draw_chain(const ChainRequest& request, Progress progress) {
   const Target target(request.target);
   const Mixture proposal = Mixture::unpacked(request.proposal);
-  const Ellipsoid shape = Mixture::unpacked(request.laplace).components()[0].shape;
+  const Ellipsoid shape = Mixture::unpacked(request.laplace).components()[0].ellipsoid;
   // On small data, finding the turns takes about as long as drawing.
-  const bool is_quick = request.schedule.method == Method::independence && target.model().sample().size() < many_rows;
+  const bool is_quick = request.settings.method == Method::independence && target.model().sample().size() < many_rows;
   const double drawing = is_quick ? 0.6 : 0.95;
   double furthest = 0;
   ChainDraws draws;
   const auto run = [&](const Target& density) {
     draws.rows = static_cast<double>(density.model().sample().size());
     Random random(request.seed, request.stream);
-    // A chain on a stand-in may have to be made again, so its progress counts for little.
+    // A chain on compressed data may have to be made again, so its progress counts for little.
     const double share = &density == &target ? 1 : 0.2;
-    return run_chain(density, proposal, shape, request.schedule, random,
+    return run_chain(density, proposal, shape, request.settings, random,
                      [&](double fraction) { progress(furthest = std::max(furthest, drawing * share * fraction)); });
   };
   draws.chain = chain_on_compressed_data(target, proposal, run);

@@ -1,27 +1,35 @@
 #pragma once
 
 #include "bayes/propriety.hpp"
+#include "bayes/run_policy.hpp"
 #include "bayes/shape_draws.hpp"
-#include "mcmc/chain.hpp"
 
-/// A run has two stages: one plan, then chains that need nothing of each other and so can go to any Worker.
+/// One attempt at MCMC over a law, in two stages: a plan, which tunes the proposal, then chains that need nothing of
+/// each other and so can go to any Worker. `review_attempt` says whether to make another, and `sample_posterior` does
+/// it all.
 namespace hazardscope {
 
 struct PlanRequest {
   TargetRequest target;
+  SamplingOptions options;
   std::uint64_t seed = 1;
-  /// From 0. Each attempt works harder than the last, and covers the points that it `visited`.
+  /// From 0. Each attempt works harder than the last, and also fits its proposal to the points that that one `visited`.
   int attempt = 0;
   std::vector<double> visited;
   /// Covariate values at which the hazard is wanted.
   std::vector<Partial> views;
+  /// Whether `criteria_of` will follow, which needs far more draws in sampling coordinates than another attempt does.
+  bool for_criteria = false;
 };
 
 struct Plan {
   /// Packed mixtures: the proposal, and Laplace's approximation at the main mode.
   std::vector<double> proposal, laplace;
-  /// The method, jumps and walks that `auto` would use.
-  Schedule advice;
+  SamplerSettings settings;
+  /// The random stream of each chain.
+  std::vector<double> streams;
+  /// How many draws each chain is to give in sampling coordinates too.
+  std::size_t points;
   bool separated_modes;
   Runaways runaways;
   /// With the means filled in.
@@ -35,7 +43,7 @@ Plan plan_run(const PlanRequest& request);
 struct ChainRequest {
   TargetRequest target;
   std::vector<double> proposal, laplace;
-  Schedule schedule;
+  SamplerSettings settings;
   std::uint64_t seed = 1, stream = 0;
   std::vector<std::vector<double>> views;
   /// How many draws, at most, to give in sampling coordinates too.
@@ -50,7 +58,7 @@ struct ChainDraws {
   std::vector<ShapeDraws> shape_draws;
   /// Its points and log densities are thinned.
   Chain chain;
-  /// How many rows it ran on: fewer than all, if a stand-in served.
+  /// How many rows it ran on: fewer than all, if compressed data served.
   double rows = 0;
 };
 

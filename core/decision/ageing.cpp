@@ -17,7 +17,7 @@ void check_neighbours(const LifeTable& table, AgeingClasses& classes) {
   double slope_noise_before = 0;
   const double log_unit = table.grid()[table.grid().size() / 2];
   for (const double log_age : table.grid()) {
-    const Tails<double> tails = table.law().tails(log_age);
+    const TailProbabilities<double> tails = table.law().tails(log_age);
     if (tails.log_survival < -1e3) break;
     const double average = log_cumulative_hazard(tails) - log_age;
     weigh(classes, &AgeingSide::average_hazard, average - average_before, 1e-9);

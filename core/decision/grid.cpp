@@ -17,8 +17,8 @@ std::vector<double> grid_for(std::span<const Lifetime* const> laws) {
   if (laws.size() == 1) {
     const double first = grid.front();
     const double last = grid.back();
-    for (const double landmark : laws[0]->landmarks()) {
-      if (landmark > first && landmark < last) grid.push_back(landmark);
+    for (const double breakpoint : laws[0]->breakpoints()) {
+      if (breakpoint > first && breakpoint < last) grid.push_back(breakpoint);
     }
     grid = sorted(grid);
   }

@@ -40,7 +40,7 @@ double LifeTable::area(double log_from, double log_to, double log_survival_from)
   for (double step = 1; log_from < log_to;) {
     if (++tries > most_tries) throw Fault("not-computable");
     step = std::min(step, log_to - log_from);
-    const Tails<double> end = law_->tails(log_from + step);
+    const TailProbabilities<double> end = law_->tails(log_from + step);
     const double fall = reached - (end.log_survival - log_survival_from);
     if (!(fall <= 1.5)) {
       // What is left of life is too small a share of the age for quadrature, and the hazard is constant over it.
@@ -82,13 +82,15 @@ double LifeTable::area_after(std::size_t i) const {
 
 double LifeTable::tail_area(double log_from, double log_survival_from) const {
   const double index = law_->tail_index();
-  const auto power = [](const Tails<double>& tails, double log_age) { return std::exp(tails.log_hazard + log_age); };
+  const auto power = [](const TailProbabilities<double>& tails, double log_age) {
+    return std::exp(tails.log_hazard + log_age);
+  };
   if (std::isinf(index) && power(law_->tails(log_from), log_from) > 8)
     return area(log_from, infinity, log_survival_from);
   // A tail that falls as a power of time can outlast any walk in even steps, but has a closed form once it is pure.
   for (int ahead = 0; ahead < 16 && std::isfinite(index); ++ahead) {
     const double log_age = log_from + ahead;
-    const Tails<double> tails = law_->tails(log_age);
+    const TailProbabilities<double> tails = law_->tails(log_age);
     if (!(std::abs(power(tails, log_age) - index) < 1e-7 * index)) continue;
     return area(log_from, log_age, log_survival_from) +
            std::exp(log_age + tails.log_survival - log_survival_from) / (index - 1);

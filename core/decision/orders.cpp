@@ -13,7 +13,7 @@ enum Compared : std::uint8_t { by_density, by_hazard, by_reversed_hazard, by_sur
 /// The log of a curve, signed so that the longer life has the greater value. Survival is compared by its level.
 double longevity(const LifeTable& table, int curve, double log_age) {
   if (curve == by_residual_life) return std::log(table.residual_life(std::exp(log_age)));
-  const Tails<double> tails = table.law().tails(log_age);
+  const TailProbabilities<double> tails = table.law().tails(log_age);
   if (curve == by_hazard) return -tails.log_hazard;
   if (curve == by_survival) return -log_cumulative_hazard(tails);
   return tails.log_hazard + tails.log_survival - (curve == by_reversed_hazard ? tails.log_cdf : 0);

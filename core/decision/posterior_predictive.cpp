@@ -29,7 +29,7 @@ double PosteriorPredictive::tail_index() const {
 }
 
 PosteriorPredictive::Point PosteriorPredictive::at(std::size_t draw, Ahead then) const {
-  const Tails<double> tails = laws_[draw].law().tails(then.log_age);
+  const TailProbabilities<double> tails = laws_[draw].law().tails(then.log_age);
   // Over a sliver of the age, the difference of two log survivals would be rounding error.
   const double log_survival = then.log_time < log_age_ - 18 ? -std::exp(then.log_time + tails.log_hazard)
                                                             : tails.log_survival - draws_[draw].log_survival;

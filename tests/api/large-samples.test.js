@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { mayExtend } from "../../web/engine/posterior/schedule";
 import { engineForTests, expectClose } from "./fixtures.js";
 import { lifetimes } from "./random.js";
 
@@ -41,13 +40,6 @@ test("draws made on a stand-in have the log-likelihood of all the rows", async (
     const { loglik } = exactly(draws.shape[draw], draws.scale[draw]);
     expect(Math.abs(derivedDraws.logLikelihood[draw] - loglik)).toBeLessThan(1e-4);
   }
-});
-
-test("another attempt is costed by the rows that the last one ran on, not by all of them", () => {
-  const plan = { rows: 20_000, runaways: { improper: [] } };
-  const last = { method: "independence", warmup: 50, draws: 500, thin: 1, jumps: 8, walks: 0.5 };
-  expect(mayExtend({}, plan, last, 600)).toBe(true);
-  expect(mayExtend({}, plan, last, 20_000)).toBe(false);
 });
 
 /** The quantiles of a Weibull law at evenly spaced probabilities. */

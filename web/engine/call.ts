@@ -1,8 +1,12 @@
 import type * as v from "valibot";
+import type { SamplingRules } from "#operations";
 import type { Operations } from "./operations";
 import { parsed } from "./request/schemas";
 import type { Pool } from "./runtime/pool";
 import type { CallOptions, ModelInfo, Notice } from "./types";
+
+/** What the core says of itself, asked once when an engine starts. */
+export type Catalogue = { models: readonly ModelInfo[]; samplingRules: SamplingRules };
 
 /** One call of an engine method: its access to the Workers, its progress, and its end. */
 export class Call<Partial = never> {
@@ -11,10 +15,18 @@ export class Call<Partial = never> {
 
   constructor(
     private readonly pool: Pool,
-    readonly models: readonly ModelInfo[],
+    private readonly catalogue: Catalogue,
     private readonly signal: AbortSignal,
     private readonly onProgress: CallOptions<Partial>["onProgress"],
   ) {}
+
+  get models() {
+    return this.catalogue.models;
+  }
+
+  get samplingRules() {
+    return this.catalogue.samplingRules;
+  }
 
   get workers(): number {
     return this.pool.size;
@@ -85,13 +97,13 @@ export class Call<Partial = never> {
   /** Runs a task only as far as its first job, so that a request which it would refuse later is refused now. */
   async rehearse(task: (call: Call) => Promise<unknown>): Promise<void> {
     const stopped = AbortSignal.abort();
-    await task(new Call(this.pool, this.models, stopped, undefined)).catch((error) => {
+    await task(new Call(this.pool, this.catalogue, stopped, undefined)).catch((error) => {
       if (error !== stopped.reason) throw error;
     });
   }
 
   /** For one part of a larger call: it ends with this one, and its progress and warnings are its own. */
   part<Inner = never>(onProgress?: CallOptions<Inner>["onProgress"]): Call<Inner> {
-    return new Call(this.pool, this.models, this.signal, onProgress);
+    return new Call(this.pool, this.catalogue, this.signal, onProgress);
   }
 }

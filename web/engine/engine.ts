@@ -26,8 +26,9 @@ export async function startEngine(platform: Platform, options?: EngineOptions): 
   const { workers = Math.min(platform.cores, USUAL_MOST_WORKERS) } = parsed(optionsSchema, options ?? {}, "options");
   const pool = new Pool(workers, platform);
   const models = ((await pool.run({ operation: "laws", request: {} })) as Core.LawListing[]).map(modelInfo);
+  const samplingRules = (await pool.run({ operation: "samplingRules", request: {} })) as Core.SamplingRules;
   const method = <Request, Result extends object, Partial>(body: Body<Request, Result, Partial>) =>
-    asMethod(pool, models, body);
+    asMethod(pool, { models, samplingRules }, body);
 
   return {
     models: method(async () => structuredClone(models)),

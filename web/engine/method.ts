@@ -1,10 +1,10 @@
 import * as v from "valibot";
-import { Call } from "./call";
+import { Call, type Catalogue } from "./call";
 import { computable } from "./computable";
 import { restored } from "./request/json";
 import { isObject, parsed } from "./request/schemas";
 import type { Pool } from "./runtime/pool";
-import type { CallOptions, ModelInfo, Notice, Progress } from "./types";
+import type { CallOptions, Notice, Progress } from "./types";
 
 // Not by `instanceof`, since a signal may come from another frame.
 const isSignal = (value: unknown) => isObject(value) && typeof value.throwIfAborted === "function";
@@ -19,7 +19,7 @@ export type Body<Request, Result, Partial> = (call: Call<Partial>, request: Requ
 /** What every method of the engine shares: its options, its end, and the promise that no result holds a NaN. */
 export function asMethod<Request, Result extends object, Partial>(
   pool: Pool,
-  models: readonly ModelInfo[],
+  catalogue: Catalogue,
   body: Body<Request, Result, Partial>,
 ) {
   return async (request: Request, options?: CallOptions<Partial>): Promise<Result> => {
@@ -39,7 +39,7 @@ export function asMethod<Request, Result extends object, Partial>(
     };
     signal?.addEventListener("abort", abort);
     try {
-      const call = new Call(pool, models, ending.signal, onProgress ? report : undefined);
+      const call = new Call(pool, catalogue, ending.signal, onProgress ? report : undefined);
       const result = await body(call, restored(request));
       ending.signal.throwIfAborted();
       (result as { warnings?: Notice[] }).warnings?.push(...call.warnings);

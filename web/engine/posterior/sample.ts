@@ -44,7 +44,7 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
     level,
     request,
     warnings: [
-      ...runWarnings(problem, run),
+      ...runWarnings(call.samplingRules, problem, run),
       ...priorWarnings,
       ...(run.plan.failures > 0
         ? outsideDataWarnings(main, (turn) => turn.beforeData, "before the first observation")

@@ -42,7 +42,7 @@ function criteriaWarnings({ evidence, doubtful }: Core.Criteria): Notice[] {
 }
 
 export async function scoreLaw(call: Call, problem: Problem): Promise<Scored> {
-  const run = await runChains(call, problem, MOST_DRAWS);
+  const run = await runChains(call, problem, true);
   const { target, seed } = problem;
   const draws = { points: run.points, logDensity: run.logDensity };
   const criteria = await call.run("criteria", { target, seed, proposal: run.plan.proposal, draws, chains: run.chains });
@@ -58,6 +58,6 @@ export async function scoreLaw(call: Call, problem: Problem): Promise<Scored> {
     hazard: run.hazards[0] as Core.ShapeSummary,
     diagnostics: run.diagnostics,
     criteria,
-    warnings: [...runWarnings(problem, run), ...priorWarnings, ...criteriaWarnings(criteria)],
+    warnings: [...runWarnings(call.samplingRules, problem, run), ...priorWarnings, ...criteriaWarnings(criteria)],
   };
 }

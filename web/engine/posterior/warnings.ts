@@ -1,7 +1,8 @@
+import type * as Core from "#operations";
 import { grouped } from "../grouped";
 import type { Notice, PosteriorHazard, TurnKind, TurnPosterior } from "../types";
 import type { Problem } from "./problem";
-import { LEAST_ESS, MOST_RHAT, type Run } from "./run";
+import type { Run } from "./run";
 import { listed, percentage, TURN_NAMES } from "./wording";
 
 function proprietyNotice({ names }: Problem, { plan: { runaways } }: Run): Notice | undefined {
@@ -19,12 +20,15 @@ function proprietyNotice({ names }: Problem, { plan: { runaways } }: Run): Notic
   };
 }
 
-function convergenceNotice({ request }: Problem, { diagnostics: { rhat, ess } }: Run): Notice | undefined {
-  if (rhat < MOST_RHAT && ess >= LEAST_ESS) return undefined;
+function convergenceNotice(
+  { maxRhat, minEss }: Core.SamplingRules,
+  { request }: Problem,
+  { diagnostics: { rhat, ess } }: Run,
+): Notice | undefined {
+  if (rhat < maxRhat && ess >= minEss) return undefined;
   const faults = [];
-  if (rhat >= MOST_RHAT && rhat < Infinity) faults.push(`R-hat is ${rhat.toFixed(3)} and should be below ${MOST_RHAT}`);
-  if (ess < LEAST_ESS)
-    faults.push(`the effective sample size is ${Math.floor(ess)} and should be ${LEAST_ESS} or more`);
+  if (rhat >= maxRhat && rhat < Infinity) faults.push(`R-hat is ${rhat.toFixed(3)} and should be below ${maxRhat}`);
+  if (ess < minEss) faults.push(`the effective sample size is ${Math.floor(ess)} and should be ${minEss} or more`);
   const isAuto = (request.sampler ?? "auto") === "auto";
   const advice = isAuto
     ? "Ask for more draws, or try a simpler law or firmer priors."
@@ -35,20 +39,20 @@ function convergenceNotice({ request }: Problem, { diagnostics: { rhat, ess } }:
   };
 }
 
-/** Jumps and walks reach what NUTS alone would miss, so under "auto" its divergences matter only if all else fails. */
-function divergenceNotice({ diagnostics: { divergences, converged }, schedule }: Run): Notice | undefined {
-  if (divergences === 0 || (converged && schedule.independenceSteps > 0)) return undefined;
-  const advice = schedule.independenceSteps > 0 ? "Try firmer priors." : "Compare with the automatic sampler.";
+/** Independence and random-walk steps reach what NUTS alone would miss, so under "auto" its divergences matter only if all else fails. */
+function divergenceNotice({ diagnostics: { divergences, converged }, plan }: Run): Notice | undefined {
+  if (divergences === 0 || (converged && plan.settings.independenceSteps > 0)) return undefined;
+  const advice = plan.settings.independenceSteps > 0 ? "Try firmer priors." : "Compare with the automatic sampler.";
   return {
     code: "divergences",
     message: `${grouped(divergences)} of the sampler's paths diverged, so it may have missed a narrow part of the posterior. ${advice}`,
   };
 }
 
-function modesNotice({ plan, schedule }: Run): Notice | undefined {
+function modesNotice({ plan }: Run): Notice | undefined {
   if (!plan.separatedModes) return undefined;
   const advice =
-    schedule.independenceSteps > 0
+    plan.settings.independenceSteps > 0
       ? "The answer weighs them all, so a median can fall between them: look at the densities too."
       : "This sampler seldom crosses between them and may weigh them wrongly: use the automatic one.";
   return {
@@ -57,7 +61,7 @@ function modesNotice({ plan, schedule }: Run): Notice | undefined {
   };
 }
 
-export function runWarnings(problem: Problem, run: Run): Notice[] {
+export function runWarnings(rules: Core.SamplingRules, problem: Problem, run: Run): Notice[] {
   const noFailures = {
     code: "no-failures",
     message: "No unit has failed, so the posterior rests on the prior: the data says only that life is not short.",
@@ -65,7 +69,7 @@ export function runWarnings(problem: Problem, run: Run): Notice[] {
   return [
     run.plan.failures === 0 ? noFailures : undefined,
     proprietyNotice(problem, run),
-    convergenceNotice(problem, run),
+    convergenceNotice(rules, problem, run),
     divergenceNotice(run),
     modesNotice(run),
   ].filter((notice) => notice !== undefined);
