@@ -4,8 +4,10 @@ import { describe, expect, test } from "vitest";
 import { answerInWords } from "../../web/words/answer";
 import { coverageWarnings, MEASURED } from "../../web/words/coverage";
 import { estimateRows } from "../../web/words/estimates";
+import { headlineInWords } from "../../web/words/headline";
 import { fitInWords } from "../../web/words/likelihood";
 import { decimals, exact, figure, percent, perUnit, span } from "../../web/words/numbers";
+import { guessSubject, VOCABULARIES } from "../../web/words/vocabulary";
 
 const turn = (probability, median, beyondData = 0) => ({
   probability,
@@ -52,7 +54,7 @@ describe("the answer in words", () => {
 
   test("a monotone hazard has no turning point", () => {
     expect(said({ increasing: 0.7, constant: 0.3 })).toBe(
-      "No turning point: the failure rate most likely keeps rising (70%).",
+      "The failure rate most likely keeps rising (70%), with no turning point.",
     );
   });
 
@@ -64,13 +66,19 @@ describe("the answer in words", () => {
     expect(text).toMatch(/rises, falls, then rises again.*peak.*4\.00 days.*low point.*30\.0 days/);
   });
 
-  test("a turn beyond the data is called an extrapolation", () => {
-    expect(said({ unimodal: 1 }, { maximum: turn(1, 90, 0.8) })).toContain("beyond the last observation (50 days)");
+  test("what lies beyond the last unit or before the first failure is not called a turn", () => {
+    const late = said({ unimodal: 1 }, { maximum: turn(1, 90, 0.8) });
+    expect(late).toMatch(/keeps rising \(80%\) over the ages observed.*beyond the last observation \(50 days\)/);
+    const early = said({ unimodal: 1 }, { maximum: { ...turn(1, 0.1), beforeData: 0.97 } });
+    expect(early).toMatch(/keeps falling \(97%\) over the ages observed.*before the first failure/);
+    const second = said({ "increasing-decreasing-increasing": 1 }, { maximum: turn(1, 9), minimum: turn(1, 90, 0.9) });
+    expect(second).toMatch(/a single peak: 90%.*peaks at about 9\.00/);
+    expect(late + early + second.replace(/peak/g, "")).not.toMatch(/peak|low point|90\.0|0\.100/);
   });
 
   test("a shape whose turn no unit has reached is not claimed", () => {
     expect(said({ bathtub: 0.72, decreasing: 0.28 }, { minimum: turn(0.72, 9000, 1) })).toMatch(
-      /^Over the ages observed, .* keeps falling \(>99%\)\. The data cannot tell whether it turns later\. If it has a low point \(72%\)/,
+      /keeps falling \(>99%\) over the ages observed\. The data cannot tell what it does beyond/,
     );
   });
 
@@ -100,10 +108,79 @@ describe("the answer in words", () => {
   });
 
   test("chains that disagree, or data with no failures, give no confident answer", () => {
-    expect(said({ bathtub: 1 }, {}, { converged: false })).toMatch(/^Not settled/);
+    expect(said({ bathtub: 1 }, {}, { converged: false })).toMatch(/^Nothing is settled/);
     const none = { ...empirical, counts: { failed: 0, running: 9, interval: 0 } };
     expect(said({ bathtub: 0.9 }, { minimum: turn(0.9, 10) }, { empirical: none })).not.toMatch(/\d/);
   });
+});
+
+describe("the headline", () => {
+  const law = { name: "Exponentiated Weibull", shapes: ["bathtub", "unimodal", "increasing", "decreasing"] };
+  const hazardOf = (shapeProbabilities, turningPoints = {}) => ({ shapeProbabilities, turningPoints });
+  const peakAt = (age, share = 0.97) =>
+    hazardOf({ unimodal: share, increasing: 1 - share }, { maximum: turn(share, age) });
+  const flat = hazardOf({ constant: 0.45, bathtub: 0.2, increasing: 0.2, unimodal: 0.15 });
+  const told = (answers, context) => headlineInWords(answers, { unit: "days", empirical, law, ...context });
+
+  test("with no law chosen it is the data's, and the law's answer stands under it as a supposition", () => {
+    expect(told({ leads: "data", flexible: peakAt(10), hazard: peakAt(12, 0.995) })).toEqual({
+      headline: "With no law assumed, the failure rate very probably rises, then falls (a single peak: 97%).",
+      details: ["If so, it peaks at about 10.0 days (95%: 5.00 to 20.0)."],
+      second:
+        "If the exponentiated Weibull law holds: the failure rate almost certainly rises, then falls (a single peak: >99%). If so, it peaks at about 12.0 days (95%: 6.00 to 24.0).",
+    });
+  });
+
+  test("it can say that a constant rate fits, and then credits the law's turn to the law", () => {
+    const { headline, details, second } = told({ leads: "data", flexible: flat, hazard: peakAt(12) });
+    expect(headline).toBe("A constant rate fits these data (45%).");
+    expect(details.join()).not.toMatch(/at about/);
+    expect(second).toMatch(/^If the .* holds: .*That rests on the law/);
+  });
+
+  test.each([
+    [peakAt(10), "The data alone agrees (97%), and puts the peak at about 10.0 days (95%: 5.00 to 20.0)."],
+    [peakAt(30), /agrees on the shape \(97%\) but not on the age: it puts the peak at about 30\.0/],
+    [flat, "The data alone is less sure of that (15%): a constant rate fits (45%)."],
+    [hazardOf({ unimodal: 0.5, increasing: 0.5 }), /less sure of that \(50%\): it cannot tell whether/],
+    [hazardOf({ decreasing: 0.96, unimodal: 0.04 }), /^The data alone disagrees: .* keeps falling \(96%\)/],
+  ])("a chosen law is named, and the next line says whether the data alone agrees (%#)", (flexible, line) => {
+    const { headline, second } = told({ leads: "model", flexible, hazard: peakAt(12) }, { cure: true });
+    expect(headline).toMatch(/^Under the exponentiated Weibull law with a cure fraction, the failure rate/);
+    expect(second).toMatch(line);
+  });
+
+  test("steps are told with their ages and ratios, as an assumption", () => {
+    const changePoints = [{ ...turn(1, 10), ratio: { median: 3, lower: 2, upper: 4 } }];
+    const steps = (...changeProbabilities) =>
+      told({ leads: "model", piecewise: { ...flat, changeProbabilities, changePoints } });
+    expect(steps(0.05, 0.85, 0.1)).toMatchObject({
+      headline: "If the failure rate moves in steps, it probably changes once (85%).",
+      details: ["It is multiplied by 3.00 (2.00 to 4.00) at about 10.0 days (95%: 5.00 to 20.0)."],
+    });
+    expect(steps(0.7, 0.2, 0.1)).toMatchObject({ headline: expect.stringContaining("no change (70%)"), details: [] });
+    expect(steps(0.1, 0.5, 0.4).headline).toMatch(/changes \(90%\), but the data cannot tell how often/);
+  });
+
+  test("patients do not fail", () => {
+    const words = VOCABULARIES.patients;
+    const none = { ...empirical, counts: { failed: 0, running: 9, interval: 0 } };
+    const all = [{}, { empirical: none }].map((more) =>
+      told({ leads: "data", flexible: peakAt(10), hazard: peakAt(12) }, { words, ...more }),
+    );
+    expect(JSON.stringify(all)).not.toMatch(/fail|unit/);
+  });
+});
+
+test.each([
+  ["pid age meno size grade nodes hormon rfstime status", "patients"],
+  ["time status arm", "patients"],
+  ["Months Outcome died alive", "patients"],
+  ["Serial Hours State FailureMode Supplier", "parts"],
+  ["cycles failed heat_treatment", "parts"],
+  ["time status", "parts"],
+])("a table with the words “%s” is about %s", (words, subject) => {
+  expect(guessSubject(words.split(" "))).toBe(subject);
 });
 
 describe("maximum likelihood in words", () => {

@@ -1,8 +1,17 @@
+// What the sentences are told about an analysis, beside its results.
 import type { CovariateValues, Empirical, ModelInfo } from "../engine/types";
+import { VOCABULARIES, type Vocabulary } from "./vocabulary";
 
 /** What a sentence needs to know besides the result that it tells. */
 export type AnswerContext = {
   unit?: string;
+  /** Default: those for parts. */
+  words?: Vocabulary;
+  /** What the main clause rests on, to stand before it: "Under the Weibull law,". */
+  assuming?: string;
+  /** What was added to the law. */
+  cure?: boolean;
+  threshold?: boolean;
   /** Default 0.95. */
   level?: number;
   /** Left out for an average over laws. */
@@ -19,6 +28,10 @@ export type AnswerContext = {
   converged?: boolean;
 };
 
+export const wordsOf = ({ words }: AnswerContext) => words ?? VOCABULARIES.parts;
+
+export const listOf = (items: string[]) => new Intl.ListFormat("en").format(items);
+
 /** Units known to have failed, at an age or between two; `undefined` where the data is not given. */
 export function failuresIn({ empirical }: AnswerContext): number | undefined {
   return empirical && empirical.counts.failed + empirical.counts.interval;
@@ -30,5 +43,5 @@ export function noneFailed(context: AnswerContext): boolean {
 
 export function forWhom({ covariates = [], at = {} }: AnswerContext): string {
   const values = covariates.map((name) => (Object.hasOwn(at, name) ? `${name} ${at[name]}` : `the average ${name}`));
-  return `This is for ${new Intl.ListFormat("en").format(values)}.`;
+  return `This is for ${listOf(values)}.`;
 }

@@ -1,6 +1,7 @@
+// The names of hazard shapes, and the turns that each implies.
 import type { PosteriorHazard, TurnKind, TurnPosterior } from "../engine/types";
 
-const DIRECTIONS = new Map([
+const DIRECTIONS = new Map<string, string[]>([
   ["constant", []],
   ["bathtub", ["decreasing", "increasing"]],
   ["unimodal", ["increasing", "decreasing"]],
@@ -49,6 +50,36 @@ export function rankTurns(hazard: Pick<PosteriorHazard, "turningPoints">): [Turn
   return turns
     .filter((entry): entry is [TurnKind, TurnPosterior] => entry[1] !== undefined)
     .sort((a, b) => b[1].probability - a[1].probability);
+}
+
+/** Whether most of a turn's posterior lies between the first failure and the last observation. */
+export function isObserved({ beyondData, beforeData = 0 }: TurnPosterior): boolean {
+  return beyondData + beforeData < 0.5;
+}
+
+function shapeOf(moves: string[]): string {
+  const name = moves.join("-");
+  return [...DIRECTIONS].find(([, each]) => each.join("-") === name)?.[0] ?? name;
+}
+
+/** The shapes as they look over the ages observed: one whose turn lies outside them counts for the legs within. */
+export function observedShapes(hazard: Pick<PosteriorHazard, "shapeProbabilities" | "turningPoints">) {
+  const unseen = (kind: TurnKind | undefined) => {
+    const turn = kind && hazard.turningPoints[kind];
+    return turn && !isObserved(turn) ? turn : undefined;
+  };
+  const shares: Record<string, number> = {};
+  const add = (shape: string, share: number) => {
+    shares[shape] = (shares[shape] ?? 0) + share;
+  };
+  for (const [shape, share] of Object.entries(hazard.shapeProbabilities)) {
+    const [moves, turns] = [directions(shape), turnsOf(shape)];
+    const [early, late] = [unseen(turns[0])?.beforeData ?? 0, unseen(turns.at(-1))?.beyondData ?? 0];
+    add(shape, share * Math.max(1 - early - late, 0));
+    if (early > 0) add(shapeOf(moves.slice(1)), share * early);
+    if (late > 0) add(shapeOf(moves.slice(0, -1)), share * late);
+  }
+  return shares;
 }
 
 export const TURN_NAMES: Record<TurnKind, string> = { minimum: "Lowest rate at", maximum: "Peak rate at" };

@@ -1,7 +1,7 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 import { InputError } from "../../engine/input-error";
 import { isPacked, packedFragment, plainFields, plainFragment, readFragment } from "../share/link";
-import { DEFAULT_STATE, patched, type State } from "../state/state";
+import { DEFAULT_STATE, NO_EXERCISE, patched, type State } from "../state/state";
 import { loadSession, ownWork, type Session, saveSession } from "../state/storage";
 import type { Opened } from "../state/stored";
 import type { Workspace } from "../state/workspace";
@@ -110,7 +110,8 @@ export class PageMemory implements ReactiveController {
     const own = ownWork(session);
     let opened: Opened = plainFields(fragment);
     const latest = session.state.source ? session.state : own;
-    let base = resume && latest ? { ...latest, panels: [], lock: [] } : this.#unstated(session, fragment);
+    let base =
+      resume && latest ? { ...latest, panels: [], lock: [], ...NO_EXERCISE } : this.#unstated(session, fragment);
     let unopened: Error | undefined;
     try {
       if (isPacked(fragment)) [opened, base] = [await readFragment(fragment), DEFAULT_STATE];

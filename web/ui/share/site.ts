@@ -17,18 +17,22 @@ export function elementHtml(state: State, attributes = ""): string {
   return `<hazard-scope${attributes}>${analysis}</hazard-scope>`;
 }
 
-/** One file that holds the program and this analysis, and needs no network. */
-export function selfContainedPage(state: State): string {
+/** One file that holds the program and this markup, and needs no network. All three arguments must be safe as HTML. */
+export function pageHolding(title: string, markup: string, moreScript = ""): string {
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
-<title>Hazardscope: a saved analysis</title>
+<title>${title}</title>
 <link rel="icon" href="data:,">
-${elementHtml(state, " page")}
+${markup}
 <noscript>Hazardscope computes in your browser, so it needs JavaScript.</noscript>
-<script>(${hazardscopeProgram})()</script>
+<script>(${hazardscopeProgram})()</script>${moreScript && `<script>${moreScript}</script>`}
 </html>
 `;
+}
+
+export function selfContainedPage(state: State): string {
+  return pageHolding("Hazardscope: a saved analysis", elementHtml(state, " page"));
 }

@@ -95,6 +95,8 @@ export const DEFAULT_STATE: State = {
   student: null,
 };
 
+export const NO_EXERCISE: Partial<State> = { question: null, ask: null, guess: null, simulate: {}, student: null };
+
 /** A change of state. Naming an example drops the user's source, and the other way round. */
 export function patched(state: State, patch: Partial<State>): State {
   const displaced = patch.source ? { example: null } : patch.example ? { source: null } : {};
