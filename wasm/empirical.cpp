@@ -8,20 +8,25 @@ struct EmpiricalRequest {
   Observations data;
   double level;
   std::size_t max_steps;
+  std::optional<double> horizon;
 };
 
-FIELDS(EmpiricalRequest, data, level, max_steps);
+FIELDS(EmpiricalRequest, data, level, max_steps, horizon);
 FIELDS(EmpiricalBand, time, estimate, lower, upper);
 FIELDS(UnitCounts, failed, running, interval);
 FIELDS(TotalTimeOnTest, fraction, scaled);
 FIELDS(ProbabilityPlot, time, probability);
+FIELDS(CensoringMarks, time, survival);
+FIELDS(NumbersAtRisk, time, count);
+FIELDS(EmpiricalMean, horizon, estimate, se, lower, upper);
+FIELDS(EmpiricalMedian, estimate, lower, upper);
 FIELDS(Empirical, turnbull, converged, exhausted_early, first_entry, counts, range, survival, cumulative_hazard, hazard,
-       total_time_on_test, probability_plot);
+       total_time_on_test, probability_plot, censored, at_risk, median, restricted_mean, horizon_beyond_data);
 
 namespace {
 
 Empirical estimate_from_data(const EmpiricalRequest& request) {
-  return empirical(request.data, request.level, request.max_steps);
+  return empirical(request.data, request.level, request.max_steps, request.horizon);
 }
 
 }  // namespace

@@ -6,10 +6,17 @@
 
 #include "data/product_limit.hpp"
 #include "data/smoothed_hazard.hpp"
+#include "numerics/sorting.hpp"
 #include "numerics/special.hpp"
 
 namespace hazardscope {
 namespace {
+
+/// Turnbull's estimate is smoothed only if it has this many cells.
+constexpr std::size_t fewest_cells_to_smooth = 4;
+/// For the smoother, a cell's failures are put at this many ages, unless cells are so many that each is narrow.
+constexpr int ages_per_cell = 8;
+constexpr std::size_t many_cells = 1000;
 
 void count_units(const Observations& data, Empirical& result) {
   double least = std::numeric_limits<double>::infinity();
@@ -55,7 +62,7 @@ Observations spread_over_cells(const std::vector<Drop>& drops, double failures) 
   const double units = failures / (1 - drops.back().survival);
   double before = 1;
   for (const Drop& drop : drops) {
-    const int parts = drop.from < drop.time && drops.size() < 1000 ? 8 : 1;
+    const int parts = drop.from < drop.time && drops.size() < many_cells ? ages_per_cell : 1;
     for (int part = 0; part < parts; ++part) {
       const double age = std::lerp(drop.from, drop.time, (part + 0.5) / parts);
       rows.add({age, age, 0, units * (before - drop.survival) / parts});
@@ -87,17 +94,16 @@ void add_step_functions(const std::vector<Drop>& drops, const std::vector<char>&
       nelson_aalen += drop.failed / drop.at_risk;
       aalen_variance += drop.failed / (drop.at_risk * drop.at_risk);
     }
-    // Limits on the log-log scale. At 0 there are none, but survival cannot have risen since the step before.
-    const double minus_log = -std::log(drop.survival);
-    const double factor = drop.survival > 0 && minus_log > 0 ? std::exp(z * std::sqrt(drop.variance) / minus_log) : 1;
-    if (drop.survival > 0) upper = std::exp(-minus_log / factor);
+    // At 0 there are no limits, but survival cannot have risen since the step before.
+    if (drop.survival > 0) upper = survival_limit(drop, z);
     if (keep[i] == 0) continue;
     add_step(result.survival, drop.time, drop.survival);
-    if (banded) add_limits(result.survival, std::exp(-minus_log * factor), upper);
+    if (banded) add_limits(result.survival, survival_limit(drop, -z), upper);
 
-    const double cumulative = result.turnbull ? minus_log : nelson_aalen;
+    const double cumulative = result.turnbull ? -std::log(drop.survival) : nelson_aalen;
     if (std::isinf(cumulative)) continue;
-    const double spread = result.turnbull ? factor : std::exp(z * std::sqrt(aalen_variance) / cumulative);
+    const double spread =
+        cumulative > 0 ? std::exp(z * std::sqrt(result.turnbull ? drop.variance : aalen_variance) / cumulative) : 1;
     add_step(result.cumulative_hazard, drop.time, cumulative);
     if (banded) add_limits(result.cumulative_hazard, cumulative / spread, cumulative * spread);
   }
@@ -127,15 +133,43 @@ void add_plots(const std::vector<Drop>& drops, const std::vector<char>& keep, bo
   for (double& value : scaled) value = area > 0 ? value / area : 0;
 }
 
+/// Of more than `most` marks (0: no limit), an evenly spaced choice by rank.
+CensoringMarks censoring_marks(const Observations& data, const std::vector<Drop>& drops, std::size_t most) {
+  std::vector<double> ages;
+  for (std::size_t i = 0; i < data.size(); ++i) {
+    if (const Row row = data.row(i); row.count > 0 && std::isinf(row.upper)) ages.push_back(row.lower);
+  }
+  ages = sorted(ages);
+  ages.erase(std::unique(ages.begin(), ages.end()), ages.end());
+  const std::size_t kept = most > 1 ? std::min(most, ages.size()) : ages.size();
+  CensoringMarks marks;
+  std::size_t passed = 0;
+  for (std::uint64_t k = 0; k < kept; ++k) {
+    const double age = ages[kept > 1 ? k * (ages.size() - 1) / (kept - 1) : 0];
+    while (passed < drops.size() && drops[passed].time <= age) ++passed;
+    marks.time.push_back(age);
+    marks.survival.push_back(passed > 0 ? drops[passed - 1].survival : 1);
+  }
+  return marks;
+}
+
 }  // namespace
 
-Empirical empirical(const Observations& data, double level, std::size_t max_steps) {
+Empirical empirical(const Observations& data, double level, std::size_t max_steps, std::optional<double> horizon) {
   Empirical result;
   count_units(data, result);
   result.turnbull = has_intervals(data);
   const auto [drops, converged, banded] =
       result.turnbull ? turnbull(data, true) : Turnbull{kaplan_meier(data), true, true};
   result.converged = converged;
+  const double z = normal_quantile((1 + level) / 2);
+  const double last_age = result.range[1];
+  result.censored = censoring_marks(data, drops, max_steps);
+  result.at_risk = RiskSet(data).steps(max_steps);
+  result.median = empirical_median(drops, banded ? std::optional(z) : std::nullopt);
+  result.restricted_mean =
+      empirical_restricted_mean(drops, horizon.value_or(last_age), result.turnbull ? std::nullopt : std::optional(z));
+  result.horizon_beyond_data = horizon > last_age && (drops.empty() || drops.back().survival > 0);
   if (drops.empty()) return result;
 
   const auto spent = std::find_if(drops.begin(), drops.end(), [](const Drop& drop) { return drop.survival == 0; });
@@ -143,7 +177,6 @@ Empirical empirical(const Observations& data, double level, std::size_t max_step
     if (data.row(i).count > 0 && data.lower[i] > spent->time) result.exhausted_early = true;
   }
 
-  const double z = normal_quantile((1 + level) / 2);
   const auto keep = steps_to_keep(drops, max_steps);
   add_step_functions(drops, keep, z, banded, result);
   const auto kept = static_cast<std::size_t>(std::count(keep.begin(), keep.end(), 1));
@@ -151,13 +184,24 @@ Empirical empirical(const Observations& data, double level, std::size_t max_step
 
   if (!result.turnbull) {
     result.hazard = smoothed_hazard(data, drops, z);
-  } else if (drops.size() >= 4) {
+  } else if (drops.size() >= fewest_cells_to_smooth) {
     const Observations spread = spread_over_cells(drops, result.counts.failed + result.counts.interval);
     result.hazard = smoothed_hazard(spread, kaplan_meier(spread), z);
     // The spread rows claim more than is known, so their limits would be too narrow.
     result.hazard.lower = result.hazard.upper = {};
   }
   return result;
+}
+
+EmpiricalBand survival_band(const Observations& data, double level, std::size_t max_steps) {
+  Empirical result;
+  result.turnbull = has_intervals(data);
+  if (result.turnbull && !is_grouped(data)) return {};
+  const Turnbull curve = result.turnbull ? turnbull(data, true) : Turnbull{kaplan_meier(data), true, true};
+  if (!curve.has_variance) return {};
+  add_step_functions(curve.drops, steps_to_keep(curve.drops, max_steps), normal_quantile((1 + level) / 2), true,
+                     result);
+  return std::move(result.survival);
 }
 
 }  // namespace hazardscope

@@ -1,11 +1,16 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "data/empirical_band.hpp"
 #include "data/observations.hpp"
+#include "data/risk_set.hpp"
+#include "data/survival_summary.hpp"
 
+/// Nonparametric estimates: Kaplan-Meier or Turnbull survival, the Nelson-Aalen cumulative hazard, a smoothed hazard,
+/// the scaled total time on test (Barlow and Campo 1975), and plotting positions.
 namespace hazardscope {
 
 struct UnitCounts {
@@ -21,6 +26,11 @@ struct ProbabilityPlot {
   std::vector<double> time, probability;
 };
 
+/// Each age at which a unit was last seen running, and the height of the survival curve there.
+struct CensoringMarks {
+  std::vector<double> time, survival;
+};
+
 /// What the data says before any law is chosen.
 struct Empirical {
   bool turnbull = false;
@@ -34,9 +44,20 @@ struct Empirical {
   EmpiricalBand survival, cumulative_hazard, hazard;
   TotalTimeOnTest total_time_on_test;
   ProbabilityPlot probability_plot;
+  CensoringMarks censored;
+  NumbersAtRisk at_risk;
+  EmpiricalMedian median;
+  EmpiricalMean restricted_mean;
+  /// Units were still running at the last age seen, and the restricted mean's horizon lies beyond it.
+  bool horizon_beyond_data = false;
 };
 
 /// Keeps at most `max_steps` steps of each step function, the first and last among them; 0 keeps all.
-Empirical empirical(const Observations& data, double level, std::size_t max_steps = 0);
+/// The restricted mean is taken up to `horizon`, or else to the last age seen.
+Empirical empirical(const Observations& data, double level, std::size_t max_steps = 0,
+                    std::optional<double> horizon = {});
+
+/// Only the survival curve and its band. Empty, at little cost, where the curve would have no band.
+EmpiricalBand survival_band(const Observations& data, double level, std::size_t max_steps = 0);
 
 }  // namespace hazardscope

@@ -11,14 +11,25 @@ namespace {
 
 using Column = std::vector<double>;
 
+/// Rounds times the terms of the likelihood: a bound on the work, within these numbers of rounds.
+constexpr std::size_t work_budget = 8'000'000;
+constexpr std::size_t fewest_rounds = 20;
+constexpr std::size_t most_rounds = 3000;
+constexpr int most_step_halvings = 8;
+/// Changes of the cumulative hazard in one round: at the first the iteration stops, and the second no chart would show.
+constexpr double stopping_change = 1e-9;
+constexpr double converged_change = 1e-4;
+/// Less curvature than this counts as none.
+constexpr double least_curvature = 1e-9;
+
 /// The likelihood at a cumulative hazard, with its slope and the size of its curvature in each element of that.
-struct Ascent {
+struct Iterate {
   Column cumulative, slope, curvature;
   double value = 0;
 };
 
-Ascent ascent_at(const IntervalLikelihood& likelihood, Column cumulative) {
-  Ascent at{{}, Column(cumulative.size()), Column(cumulative.size())};
+Iterate iterate_at(const IntervalLikelihood& likelihood, Column cumulative) {
+  Iterate at{{}, Column(cumulative.size()), Column(cumulative.size())};
   for (std::size_t j = 0; j < likelihood.survivors.size(); ++j) {
     at.value -= likelihood.survivors[j] * (cumulative[j + 1] - cumulative[j]);
     at.slope[j + 1] -= likelihood.survivors[j];
@@ -38,15 +49,16 @@ Ascent ascent_at(const IntervalLikelihood& likelihood, Column cumulative) {
   return at;
 }
 
-/// Weighted isotonic regression of the diagonal Newton step, by pooling adjacent violators.
-Column convex_minorant_step(const Ascent& at) {
+/// One step of the iterative convex minorant: isotonic regression of the diagonal Newton step, by pooling adjacent
+/// violators.
+Column convex_minorant_step(const Iterate& at) {
   struct Pool {
     double sum, weight;
     std::size_t end;
   };
   std::vector<Pool> pools;
   for (std::size_t j = 1; j < at.cumulative.size(); ++j) {
-    const double weight = std::max(at.curvature[j], 1e-9);
+    const double weight = std::max(at.curvature[j], least_curvature);
     Pool pool{weight * at.cumulative[j] + at.slope[j], weight, j + 1};
     for (; !pools.empty() && pools.back().sum * pool.weight >= pool.sum * pools.back().weight; pools.pop_back()) {
       pool.sum += pools.back().sum;
@@ -71,8 +83,8 @@ Column failures_by_cell(const IntervalLikelihood& likelihood, bool shared) {
   return changes;
 }
 
-/// For latent Poisson counts in the cells.
-Column em_step(const Ascent& at, const Column& survivors, const Column& covering) {
+/// One step of EM, with a latent Poisson count of failures in each cell as the missing data.
+Column em_step(const Iterate& at, const Column& survivors, const Column& covering) {
   Column next(at.cumulative.size());
   double slope = 0;
   for (std::size_t j = 0; j < survivors.size(); ++j) {
@@ -89,7 +101,7 @@ Column inverse_diagonal(Column matrix, std::size_t size) {
   const auto cell = [&](std::size_t i, std::size_t j) -> double& { return matrix[i * size + j]; };
   for (std::size_t k = 1; k < size; ++k) {
     const double pivot = cell(k, k);
-    if (!(pivot > 1e-9)) return {};
+    if (!(pivot > least_curvature)) return {};
     cell(k, k) = 1;
     for (std::size_t j = 1; j < size; ++j) cell(k, j) /= pivot;
     for (std::size_t i = 1; i < size; ++i) {
@@ -114,18 +126,18 @@ IntervalLikelihood::Maximum IntervalLikelihood::maximum() const {
     start[j + 1] = start[j] + (survivors[j] > 0 ? std::max(0.0, spread[j]) / (survivors[j] + covering[j]) : 0);
   }
 
-  Ascent at = ascent_at(*this, start);
+  Iterate at = iterate_at(*this, start);
   if (!std::isfinite(at.value)) return {start, false};
-  const std::size_t rounds = std::clamp<std::size_t>(8'000'000 / (failures.size() + cells + 1), 20, 3000);
+  const std::size_t rounds = std::clamp(work_budget / (failures.size() + cells + 1), fewest_rounds, most_rounds);
   double moved = 0;
   for (std::size_t round = 0; round < rounds; ++round) {
     const Column before = at.cumulative;
     Column next = em_step(at, survivors, covering);
-    if (Ascent trial = ascent_at(*this, next); std::isfinite(trial.value)) at = std::move(trial);
+    if (Iterate trial = iterate_at(*this, next); std::isfinite(trial.value)) at = std::move(trial);
 
     next = convex_minorant_step(at);
-    for (int halving = 0; halving < 8; ++halving) {
-      if (Ascent trial = ascent_at(*this, next); trial.value > at.value) {
+    for (int halving = 0; halving < most_step_halvings; ++halving) {
+      if (Iterate trial = iterate_at(*this, next); trial.value > at.value) {
         at = std::move(trial);
         break;
       }
@@ -135,9 +147,9 @@ IntervalLikelihood::Maximum IntervalLikelihood::maximum() const {
     for (std::size_t j = 0; j <= cells; ++j) {
       moved = std::max(moved, std::abs(at.cumulative[j] - before[j]) / (1 + before[j] * before[j]));
     }
-    if (moved < 1e-9) break;
+    if (moved < stopping_change) break;
   }
-  return {std::move(at.cumulative), moved < 1e-4};
+  return {std::move(at.cumulative), moved < converged_change};
 }
 
 std::vector<double> IntervalLikelihood::variances(const Column& cumulative, std::size_t cells) const {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+/// The maximisation behind Turnbull's estimate, for interval-censored and left-truncated data.
 namespace hazardscope {
 
 /// `count` units that failed in one of the cells `first` to `end - 1`.

@@ -6,6 +6,12 @@
 
 namespace hazardscope {
 
+double survival_limit(const Drop& drop, double z) {
+  const double minus_log = -std::log(drop.survival);
+  if (!(drop.survival > 0 && minus_log > 0)) return drop.survival;
+  return std::exp(-minus_log * std::exp(-z * std::sqrt(drop.variance) / minus_log));
+}
+
 bool has_intervals(const Observations& data) {
   for (std::size_t i = 0; i < data.size(); ++i) {
     const Row row = data.row(i);

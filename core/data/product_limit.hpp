@@ -4,17 +4,22 @@
 
 #include "data/observations.hpp"
 
+/// Nonparametric maximum-likelihood estimates of survival: the product-limit estimate (Kaplan and Meier 1958), and its
+/// extension to interval censoring.
 namespace hazardscope {
 
 /// The estimate falls to `survival` somewhere in (from, time], or exactly at `time` if the two are equal.
 struct Drop {
   double from, time;
   double survival;
-  /// Of log survival.
+  /// The variance of log survival.
   double variance = 0;
   /// Kaplan-Meier only.
   double failed = 0, at_risk = 0;
 };
+
+/// A pointwise limit of survival, `z` standard errors away on the log-log scale: above it if `z` is positive.
+double survival_limit(const Drop& drop, double z);
 
 /// Whether any failure is known only to lie between two ages.
 bool has_intervals(const Observations& data);
@@ -28,6 +33,9 @@ struct Turnbull {
   /// The estimate is nearly normal only where many units share few inspection times.
   bool has_variance = false;
 };
+
+/// Whether many failures share few inspection times, as Turnbull's estimate needs if it is to have a variance.
+bool is_grouped(const Observations& data);
 
 /// The nonparametric maximum-likelihood estimate for any rows (Turnbull 1976; Frydman 1994 for delayed entry).
 Turnbull turnbull(const Observations& data, bool with_variance = false);

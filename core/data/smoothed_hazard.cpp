@@ -9,6 +9,23 @@
 namespace hazardscope {
 namespace {
 
+/// A local slope and level need this many distinct failure times.
+constexpr std::size_t fewest_failure_times = 5;
+/// Of n distinct failure times the kernel holds factor * n^power. The power balances bias and variance; the factor errs
+/// towards variance, which the band accounts for.
+constexpr double bandwidth_power = 0.8;
+constexpr double bandwidth_factor = 0.75;
+/// The Gaussian kernel is taken as 0 beyond this many bandwidths.
+constexpr double kernel_reach = 8;
+/// Ages on each of the three scales of `ages_across`: for bins much narrower than any kernel, and for a smooth chart.
+constexpr int bins_per_scale = 150;
+constexpr int points_per_scale = 40;
+/// Bins before the first failure and after the last. They widen outwards from the width of the inner ones, which is
+/// reckoned on a span of log time no greater than `widest_log_span`.
+constexpr int outer_bins = 40;
+constexpr double outer_widening = 1.0 / 6;
+constexpr double widest_log_span = 20;
+
 struct ExposureBin {
   double log_time;
   double failures = 0, failure_times = 0;
@@ -33,13 +50,13 @@ std::vector<double> ages_across(const std::vector<Drop>& drops, int each) {
 }
 
 std::vector<ExposureBin> exposure_bins(const Observations& data, const std::vector<Drop>& drops) {
-  std::vector<double> edges = ages_across(drops, 150);
+  std::vector<double> edges = ages_across(drops, bins_per_scale);
   const double last = edges.back();
   // Time at risk before the first failure and after the last is evidence too.
-  const double step = std::min(std::log(last) - std::log(edges.front()), 20.0) / 300;
+  const double step = std::min(std::log(last) - std::log(edges.front()), widest_log_span) / (2 * bins_per_scale);
   const double first = edges.front();
-  for (int i = 1; i <= 40; ++i) {
-    const double factor = std::exp(step * i * (1 + i / 6.0));
+  for (int i = 1; i <= outer_bins; ++i) {
+    const double factor = std::exp(step * i * (1 + i * outer_widening));
     edges.push_back(first / factor);
     edges.push_back(last * factor);
   }
@@ -81,7 +98,7 @@ double bandwidth_at(const std::vector<ExposureBin>& bins, double log_time, doubl
     double held = 0;
     for (const ExposureBin& bin : bins) {
       const double u = (bin.log_time - log_time) / width;
-      if (bin.failure_times > 0 && std::abs(u) < 8) held += bin.failure_times * std::exp(-u * u / 2);
+      if (bin.failure_times > 0 && std::abs(u) < kernel_reach) held += bin.failure_times * std::exp(-u * u / 2);
     }
     return held - failure_times;
   };
@@ -91,7 +108,7 @@ double bandwidth_at(const std::vector<ExposureBin>& bins, double log_time, doubl
 
 struct LocalRate {
   double rate;
-  /// Of the log of the rate.
+  /// The sandwich standard error of the log of the rate.
   double error;
 };
 
@@ -104,7 +121,7 @@ LocalRate local_rate(const std::vector<ExposureBin>& bins, double log_time, doub
   double failure_moment = 0;
   for (const ExposureBin& bin : bins) {
     const double u = (bin.log_time - log_time) / width;
-    if (std::abs(u) > 8) continue;
+    if (std::abs(u) > kernel_reach) continue;
     const double weight = std::exp(-u * u / 2);
     near.push_back({u, weight, bin.exposure});
     failures += weight * bin.failures;
@@ -137,11 +154,10 @@ LocalRate local_rate(const std::vector<ExposureBin>& bins, double log_time, doub
 
 EmpiricalBand smoothed_hazard(const Observations& data, const std::vector<Drop>& drops, double z) {
   EmpiricalBand hazard;
-  if (drops.size() < 5 || !(drops.front().time > 0)) return hazard;
+  if (drops.size() < fewest_failure_times || !(drops.front().time > 0)) return hazard;
   const auto bins = exposure_bins(data, drops);
-  // The power 4/5 balances bias and variance; the factor errs towards variance, which the band accounts for.
-  const double failure_times = 0.75 * std::pow(static_cast<double>(drops.size()), 0.8);
-  for (const double age : ages_across(drops, 40)) {
+  const double failure_times = bandwidth_factor * std::pow(static_cast<double>(drops.size()), bandwidth_power);
+  for (const double age : ages_across(drops, points_per_scale)) {
     const double log_time = std::log(age);
     const auto [scaled_rate, error] = local_rate(bins, log_time, bandwidth_at(bins, log_time, failure_times));
     const double rate = scaled_rate / drops.back().time;

@@ -8,7 +8,15 @@
 namespace hazardscope {
 namespace {
 
-/// The stretches of time on which the estimate can put mass, and how many of them lie before each end of each row.
+/// The estimate has a variance only on a schedule of at most this many inspections, with enough failures at each for
+/// the normal approximation.
+constexpr std::size_t most_inspections = 100;
+constexpr double least_failures_per_inspection = 4;
+/// A cell whose share of the cumulative hazard is below this holds no mass: the iteration only approaches 0.
+constexpr double negligible_rise = 1e-9;
+
+/// Turnbull's innermost intervals, or cells: the spans of time on which the estimate can put mass, and how many of them
+/// lie before each end of each row.
 struct Cells {
   std::vector<double> from, to;
   std::vector<std::uint32_t> before_entry, before_lower, before_upper;
@@ -94,20 +102,19 @@ IntervalLikelihood likelihood_on(const Cells& cells, const Observations& data) {
   return likelihood;
 }
 
-/// Whether many failures share few inspection times, so that the cells are the test's design and not its outcome.
-bool is_grouped(const Cells& cells, const Observations& data) {
+}  // namespace
+
+bool is_grouped(const Observations& data) {
   std::vector<double> ends;
   double failures = 0;
   for (std::size_t i = 0; i < data.size(); ++i) {
     if (!std::isfinite(data.upper[i]) || data.row(i).count <= 0) continue;
     failures += data.row(i).count;
     if (std::find(ends.begin(), ends.end(), data.upper[i]) == ends.end()) ends.push_back(data.upper[i]);
-    if (ends.size() > 100) return false;
+    if (ends.size() > most_inspections) return false;
   }
-  return cells.to.size() <= 100 && failures >= 4 * static_cast<double>(ends.size());
+  return failures >= least_failures_per_inspection * static_cast<double>(ends.size());
 }
-
-}  // namespace
 
 Turnbull turnbull(const Observations& data, bool with_variance) {
   const Cells cells = innermost_cells(data);
@@ -115,13 +122,14 @@ Turnbull turnbull(const Observations& data, bool with_variance) {
   const auto [cumulative, converged] = likelihood.maximum();
   const auto& survivors = likelihood.survivors;
   const auto lived = static_cast<std::size_t>(std::find(survivors.begin(), survivors.end(), 0.0) - survivors.begin());
-  const auto variances =
-      with_variance && is_grouped(cells, data) ? likelihood.variances(cumulative, lived) : std::vector<double>();
+  const auto variances = with_variance && cells.to.size() <= most_inspections && is_grouped(data)
+                             ? likelihood.variances(cumulative, lived)
+                             : std::vector<double>();
 
   Turnbull estimate{{}, converged, !variances.empty()};
   double reached = 0;
   for (std::size_t j = 0; j < lived; ++j) {
-    if (cumulative[j + 1] - reached <= 1e-9 * cumulative[j + 1]) continue;
+    if (cumulative[j + 1] - reached <= negligible_rise * cumulative[j + 1]) continue;
     reached = cumulative[j + 1];
     estimate.drops.push_back({cells.from[j], cells.to[j], std::exp(-reached), variances.empty() ? 0 : variances[j]});
   }

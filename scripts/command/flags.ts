@@ -5,7 +5,7 @@ export class UsageError extends Error {}
 
 type Kind = "text" | "number" | "switch" | "texts" | "numbers" | "pairs";
 
-const READ_FLAGS: Record<keyof ReadOptions, [flag: string, kind: Kind]> = {
+const READ_FLAGS: Record<keyof ReadOptions | "periods" | "cumulative", [flag: string, kind: Kind]> = {
   sheet: ["sheet", "text"],
   encoding: ["encoding", "text"],
   delimiter: ["delimiter", "text"],
@@ -22,6 +22,8 @@ const READ_FLAGS: Record<keyof ReadOptions, [flag: string, kind: Kind]> = {
   skipBadRows: ["skip-bad-rows", "switch"],
   zeroBefore: ["zero-before", "number"],
   asOf: ["as-of", "text"],
+  periods: ["periods", "text"],
+  cumulative: ["cumulative", "switch"],
 };
 
 const OTHER_FLAGS = {

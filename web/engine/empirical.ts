@@ -1,16 +1,21 @@
+/** `empirical`: Kaplan-Meier or Turnbull, with their median and restricted mean, and the other estimates that need no law. */
+
 import * as v from "valibot";
 import type * as Core from "#operations";
 import type { Call } from "./call";
 import { type Unpacked, unpacked } from "./operations";
 import { dataSchema, MOST_ROWS } from "./request/data";
 import { observationsOf } from "./request/observations";
-import { DEFAULT_LEVEL, level, wholeNumber } from "./request/schemas";
+import { DEFAULT_LEVEL, level, positive, wholeNumber } from "./request/schemas";
 import { rounded } from "./rounded";
 import type { Empirical, EmpiricalRequest, Notice } from "./types";
 
-const schema = v.object({ data: dataSchema, level, maxSteps: v.optional(wholeNumber(2, MOST_ROWS)) });
+export const empiricalEntries = { maxSteps: v.optional(wholeNumber(2, MOST_ROWS)), horizon: v.optional(positive) };
 
-function warningsFor({ converged, exhaustedEarly, firstEntry }: Unpacked<Core.Empirical>): Notice[] {
+const schema = v.object({ data: dataSchema, level, ...empiricalEntries });
+
+function warningsFor(found: Unpacked<Core.Empirical>): Notice[] {
+  const { converged, exhaustedEarly, firstEntry, horizonBeyondData, restrictedMean, range } = found;
   const warnings: Notice[] = [];
   if (!converged) {
     warnings.push({
@@ -31,17 +36,24 @@ function warningsFor({ converged, exhaustedEarly, firstEntry }: Unpacked<Core.Em
       message: `No unit was watched before age ${rounded(firstEntry)}, so the data's own survival curve is that of units which reached that age.`,
     });
   }
+  if (horizonBeyondData) {
+    warnings.push({
+      code: "beyond-data",
+      message: `The horizon (${rounded(restrictedMean.horizon)}) is beyond the last observation (${rounded(range[1] as number)}). The restricted mean takes it that nothing fails in between, so it is an upper bound.`,
+    });
+  }
   return warnings;
 }
 
 export async function empirical(call: Call, request: EmpiricalRequest): Promise<Empirical> {
-  const { data, level = DEFAULT_LEVEL, maxSteps = 0 } = call.parse(schema, request);
-  const found = unpacked(await call.run("empirical", { data: observationsOf(data), level, maxSteps }));
-  const { turnbull, converged, exhaustedEarly, firstEntry, range, ...estimates } = found;
+  const { data, level = DEFAULT_LEVEL, maxSteps = 0, horizon = null } = call.parse(schema, request);
+  const found = unpacked(await call.run("empirical", { data: observationsOf(data), level, maxSteps, horizon }));
+  const { turnbull, converged, exhaustedEarly, firstEntry, horizonBeyondData, range, median, ...estimates } = found;
   return {
     method: turnbull ? "turnbull" : "kaplan-meier",
     range: range as [number, number],
     ...estimates,
+    median: { ...median, se: null },
     warnings: warningsFor(found),
   };
 }

@@ -6,6 +6,7 @@ import { decide } from "./decision/decide";
 import { predict } from "./decision/predict";
 import { describe } from "./describe";
 import { empirical } from "./empirical";
+import { groups } from "./groups/groups";
 import { check } from "./likelihood/check";
 import { fitModel } from "./likelihood/fit";
 import { asMethod, type Body } from "./method";
@@ -37,6 +38,7 @@ export async function startEngine(platform: Platform, options?: EngineOptions): 
     check: method(check),
     compare: method(compare) as Engine["compare"],
     empirical: method(empirical),
+    groups: method(groups) as Engine["groups"],
     sample: method(sample),
     diagnose: method(diagnose),
     predict: method(predict),

@@ -11,6 +11,7 @@ import type {
 } from "./decision";
 import type { Empirical, EmpiricalRequest } from "./empirical";
 import type { CheckRequest, Checks, Fit, FitRequest, LikelihoodComparison, LikelihoodComparisonRequest } from "./fit";
+import type { Groups, GroupsRequest } from "./groups";
 import type { DescribeRequest, Description, ModelInfo } from "./laws";
 import type {
   BayesComparison,
@@ -42,6 +43,9 @@ export type Engine = {
     options?: CallOptions<LikelihoodComparison>,
   ): Promise<LikelihoodComparison>;
   compare(request: BayesComparisonRequest, options?: CallOptions<BayesComparison>): Promise<BayesComparison>;
+  groups(request: GroupsRequest & { method: "likelihood" }, options?: CallOptions): Promise<Groups<Fit>>;
+  groups(request: GroupsRequest & { method: "bayes" }, options?: CallOptions): Promise<Groups<Posterior>>;
+  groups(request: GroupsRequest, options?: CallOptions): Promise<Groups>;
   predict(request: PredictRequest, options?: CallOptions): Promise<Prediction>;
   decide(request: DecideRequest, options?: CallOptions): Promise<Decision>;
   ageing(request: Question, options?: CallOptions): Promise<Ageing>;

@@ -1,0 +1,117 @@
+#include "groups/comparison.hpp"
+
+#include <algorithm>
+
+#include "groups/contrast.hpp"
+#include "numerics/fault.hpp"
+#include "numerics/sorting.hpp"
+#include "numerics/special.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// Curves are compared at this many ages spaced evenly, and at as many spaced evenly in log age.
+constexpr int ages_per_scale = 40;
+
+struct GroupMeasures {
+  Measured median, b10, restricted_mean, empirical_restricted_mean, minimum, maximum;
+  AnswerCurve survival;
+};
+
+std::vector<double> comparison_ages(const std::vector<FittedGroup>& groups) {
+  std::vector<double> ages;
+  for (const FittedGroup& group : groups) {
+    if (group.source) ages.insert(ages.end(), {group.first_failure, group.last_age});
+  }
+  if (ages.empty()) return ages;
+  ages = sorted(ages);
+  const double first = ages.front();
+  const double last = ages.back();
+  for (int i = 1; i < ages_per_scale; ++i) {
+    const double share = static_cast<double>(i) / ages_per_scale;
+    ages.push_back(std::lerp(first, last, share));
+    ages.push_back(std::exp(std::lerp(std::log(first), std::log(last), share)));
+  }
+  return sorted(ages);
+}
+
+void measure_model(GroupMeasures& found, const LifeTables& tables, double horizon, double reach,
+                   const std::vector<double>& ages) {
+  const auto quantile = [&](double fraction) {
+    return measured(
+        tables, [&](const LifeTable& table) { return table.law().quantile(fraction); }, {.cheap = true}, reach);
+  };
+  const auto turn = [&](TurnKind kind) {
+    const auto age = [&](const LifeTable& table) {
+      return std::exp(table.law().hazard_shape().first(kind).value_or(std::nan("")));
+    };
+    return measured(tables, age, {.unprofiled = true});
+  };
+  found.median = quantile(0.5);
+  found.b10 = quantile(0.1);
+  if (horizon <= reach) {
+    found.restricted_mean = measured(tables, [&](const LifeTable& table) { return table.time_lived(horizon); }, {});
+  }
+  found.minimum = turn(TurnKind::minimum);
+  found.maximum = turn(TurnKind::maximum);
+  const auto surviving = [](const LifeTable& table, double age) { return std::exp(table.log_survival(age)); };
+  found.survival = tables.pointwise_curve(ages, surviving, {.values = Values::survival});
+}
+
+GroupMeasures measure_group(const FittedGroup& group, const GroupsRequest& request, const std::vector<double>& ages) {
+  GroupMeasures found;
+  if (const auto& mean = group.restricted_mean) {
+    Answer& answer = found.empirical_restricted_mean.answer.emplace(Answer{mean->estimate});
+    // Not the group's own limits, which stop at the horizon.
+    if (mean->se) {
+      const double margin = normal_quantile((1 + request.level) / 2) * *mean->se;
+      answer.lower = mean->estimate - margin;
+      answer.upper = mean->estimate + margin;
+    }
+  }
+  if (!group.source) return found;
+  try {
+    const Source source(*group.source);
+    measure_model(found, *source.life_tables(), request.horizon, request.law_free ? group.last_age : infinity, ages);
+  } catch (const Fault&) {
+    // A fit with no maximum and no limiting law has no figures, and its own warning says so.
+    found.survival = {};
+  }
+  return found;
+}
+
+}  // namespace
+
+GroupComparison compare_groups(const GroupsRequest& request) {
+  const std::vector<double> ages = comparison_ages(request.groups);
+  GroupComparison comparison;
+  std::vector<GroupMeasures> all;
+  for (const FittedGroup& group : request.groups) {
+    const GroupMeasures& own = all.emplace_back(measure_group(group, request, ages));
+    comparison.groups.push_back({own.median.answer, own.b10.answer, own.restricted_mean.answer});
+  }
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    for (std::size_t j = i + 1; j < all.size(); ++j) {
+      const auto of = [&](Measured GroupMeasures::*which) {
+        return contrast(all[i].*which, all[j].*which, request.level);
+      };
+      const FittedGroup& first = request.groups[i];
+      const FittedGroup& second = request.groups[j];
+      auto empirical = of(&GroupMeasures::empirical_restricted_mean);
+      // Without a failure before the horizon in either group, Greenwood's variance is 0 and says nothing.
+      if (empirical && empirical->lower == empirical->upper) empirical->lower = empirical->upper = std::nullopt;
+      comparison.differences.push_back(
+          {i,
+           j,
+           {of(&GroupMeasures::median), of(&GroupMeasures::b10), of(&GroupMeasures::restricted_mean)},
+           empirical,
+           of(&GroupMeasures::minimum),
+           of(&GroupMeasures::maximum),
+           leads_between(all[i].survival, all[j].survival, std::min(first.first_failure, second.first_failure),
+                         std::min(first.last_age, second.last_age), request.level)});
+    }
+  }
+  return comparison;
+}
+
+}  // namespace hazardscope

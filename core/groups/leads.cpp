@@ -1,0 +1,52 @@
+#include "groups/leads.hpp"
+
+#include <algorithm>
+
+#include "numerics/special.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// Bonferroni's correction, as if a curve held this many independent comparisons. At 95% it asks for 2.58 standard
+/// errors, between Scheffé's simultaneous bounds for two parameters (2.45) and for three (2.80).
+constexpr double comparisons_per_curve = 5;
+/// Two fits of equal data can differ by this much in the log cumulative hazard.
+constexpr double least_gap = 1e-6;
+
+/// Minus the log cumulative hazard: it rises with survival.
+double linked_survival(double survival) { return -std::log(-std::log(survival)); }
+
+}  // namespace
+
+std::vector<Lead> leads_between(const AnswerCurve& first, const AnswerCurve& second, double from, double to,
+                                double level) {
+  std::vector<Lead> leads;
+  if (first.time != second.time) return leads;
+  const bool banded = !first.lower.empty() && !second.lower.empty();
+  const double widening = normal_quantile((1 - level) / 2 / comparisons_per_curve) / normal_quantile((1 - level) / 2);
+  double last_age = from;
+  double last_gap = 0;
+  for (std::size_t i = 0; i < first.time.size(); ++i) {
+    const double age = first.time[i];
+    const double gap = linked_survival(second.estimate[i]) - linked_survival(first.estimate[i]);
+    if (age < from || age > to || !(std::abs(gap) > least_gap)) continue;
+    if (leads.empty()) {
+      leads.push_back({gap > 0, from, to, false});
+    } else if (leads.back().second_ahead != (gap > 0)) {
+      const double share = std::isfinite(last_gap - gap) ? last_gap / (last_gap - gap) : 0.5;
+      leads.back().to = last_age * std::pow(age / last_age, share);
+      leads.push_back({gap > 0, leads.back().to, to, false});
+    }
+    last_age = age;
+    last_gap = gap;
+    if (!banded || std::isinf(gap)) continue;
+    const AnswerCurve& ahead = gap > 0 ? second : first;
+    const AnswerCurve& behind = gap > 0 ? first : second;
+    const double margin = std::hypot(linked_survival(ahead.estimate[i]) - linked_survival(ahead.lower[i]),
+                                     linked_survival(behind.upper[i]) - linked_survival(behind.estimate[i]));
+    if (std::abs(gap) > widening * margin) leads.back().clear = true;
+  }
+  return leads;
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "decision/answer.hpp"
+
+/// Where one survival curve lies above another, and so where the two cross, from their pointwise bands. Curves are
+/// compared on the scale of the log cumulative hazard, on which such bands are nearly symmetric.
+namespace hazardscope {
+
+/// A span of ages in which one of two groups has the higher survival.
+struct Lead {
+  bool second_ahead;
+  double from, to;
+  /// Somewhere in the span the gap is more than chance explains, allowing for the many ages that were looked at.
+  bool clear;
+};
+
+/// The spans, in order, that fill the ages from `from` to `to`; the curves cross where two meet. Both curves must be on
+/// one grid, with bands at `level` or none. Empty if the curves are equal.
+std::vector<Lead> leads_between(const AnswerCurve& first, const AnswerCurve& second, double from, double to,
+                                double level);
+
+}  // namespace hazardscope

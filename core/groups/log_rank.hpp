@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "data/observations.hpp"
+
+namespace hazardscope {
+
+struct LogRank {
+  double statistic = 0;
+  /// The rank of the covariance: one less than the number of groups, unless some were never at risk beside the others.
+  int df = 0;
+  double p = 1;
+  /// Failures in each group, and those expected if all groups had one hazard.
+  std::vector<double> observed{}, expected{};
+};
+
+/// The k-sample log-rank test (Mantel 1966), with the hypergeometric variance for ties. For exact and right-censored
+/// rows, with counts and late entry. Empty if no failure happened while units of two groups were at risk.
+std::optional<LogRank> log_rank(const std::vector<Observations>& groups);
+
+}  // namespace hazardscope

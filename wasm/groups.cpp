@@ -1,0 +1,26 @@
+#include "fit_fields.hpp"
+#include "groups/comparison.hpp"
+#include "groups/samples.hpp"
+
+namespace hazardscope::wasm {
+
+FIELDS(GroupSamples, groups);
+FIELDS(LogRank, statistic, df, p, observed, expected);
+FIELDS(SampleComparison, common_horizon, interval_censored, log_rank);
+FIELDS(LikelihoodRatioRequest, separate, pooled, df);
+FIELDS(LikelihoodRatio, statistic, df, p);
+
+FIELDS(FittedGroup, source, restricted_mean, first_failure, last_age);
+FIELDS(GroupsRequest, groups, horizon, level, law_free);
+FIELDS(GroupFigures, median, b10, restricted_mean);
+FIELDS(Lead, second_ahead, from, to, clear);
+FIELDS(GroupDifference, first, second, figures, empirical_restricted_mean, minimum, maximum, leads);
+FIELDS(GroupComparison, groups, differences);
+
+OPERATIONS(groups) {
+  expose<compare_samples>("compareSamples");
+  expose<likelihood_ratio_test>("likelihoodRatioTest");
+  expose<compare_groups>("compareGroups");
+}
+
+}  // namespace hazardscope::wasm

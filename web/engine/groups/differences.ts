@@ -1,0 +1,60 @@
+/** Asks the core for each group's figures and each pair's differences, and names the groups in its answer. */
+
+import type * as Core from "#operations";
+import type { Call } from "../call";
+import { certain } from "../decision/answers";
+import { prepareSource } from "../decision/source";
+import type { Empirical, Fit, GroupDifference, GroupFigures, GroupSummary, Posterior } from "../types";
+
+export type Analysed = { name: string; empirical: Empirical; result?: Fit | Posterior };
+
+export const failuresIn = ({ counts }: Empirical) => counts.failed + counts.interval;
+
+async function forCore(call: Call, { empirical, result }: Analysed): Promise<Core.FittedGroupInput> {
+  const { restrictedMean, survival, range, warnings } = empirical;
+  const { horizon, ...mean } = restrictedMean;
+  // Without a failure, a posterior's figures would be its prior's.
+  const source = result && failuresIn(empirical) > 0 && prepareSource(call, { from: result });
+  return {
+    source: source ? { ...source.core, intervals: (await source.intervals?.()) ?? source.core.intervals } : null,
+    restrictedMean: warnings.some(({ code }) => code === "beyond-data") ? null : mean,
+    firstFailure: survival.time[0] ?? range[1],
+    lastAge: range[1],
+  };
+}
+
+const figures = ({ median, b10, restrictedMean }: Core.GroupFigures): GroupFigures => ({
+  median: median && certain(median),
+  b10: b10 && certain(b10),
+  restrictedMean: restrictedMean && certain(restrictedMean),
+});
+
+export async function compared(
+  call: Call,
+  analysed: Analysed[],
+  settings: Omit<Core.GroupsRequestInput, "groups">,
+): Promise<{ summaries: GroupSummary[]; differences: GroupDifference[] }> {
+  const groups = await call.map(analysed, (group) => forCore(call.part(), group));
+  const found = await call.run("compareGroups", { groups, ...settings });
+  const summaries = analysed.map(({ name, empirical }, g) => ({
+    name,
+    units: failuresIn(empirical) + empirical.counts.running,
+    failures: failuresIn(empirical),
+    empirical,
+    ...figures(found.groups[g] as Core.GroupFigures),
+  }));
+  const differences = found.differences.map((pair) => {
+    const [first, second] = [pair.first, pair.second].map((g) => analysed[g]?.name) as [string, string];
+    const { minimum, maximum, empiricalRestrictedMean } = pair;
+    return {
+      first,
+      second,
+      ...figures(pair.figures),
+      empiricalRestrictedMean: empiricalRestrictedMean && certain(empiricalRestrictedMean),
+      turningPoints: { ...(minimum && { minimum }), ...(maximum && { maximum }) },
+      leads: pair.leads.map(({ secondAhead, ...lead }) => ({ group: secondAhead ? second : first, ...lead })),
+      crossings: pair.leads.slice(1).map(({ from }) => from),
+    };
+  });
+  return { summaries, differences };
+}

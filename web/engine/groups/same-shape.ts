@@ -1,0 +1,85 @@
+/** The likelihood-ratio test that groups differ only by a scale of time, as an accelerated failure time model has it. */
+
+import type * as Core from "#operations";
+import type { Call } from "../call";
+import { type Prepared, prepare } from "../request/analysis";
+import type { Fit, Notice, Posterior, Test } from "../types";
+
+type Outcome = { test?: Test; untested?: Notice; warnings: Notice[] };
+type Maximum = Pick<Fit, "status" | "loglik">;
+
+const untested = (code: string, message: string): Outcome => ({ untested: { code, message }, warnings: [] });
+
+const freeIn = ({ fixed }: Prepared["core"]) => fixed.filter((value) => value === null).length;
+
+/** The null model. Each group but the first has a factor on time, and each keeps its own coefficients. */
+function pooledModel(groups: Prepared[]): Prepared["core"] {
+  const [{ core, design }] = groups as [Prepared];
+  const sizes = groups.map(({ core }) => core.data.lower.length);
+  const stacked = (part: (group: Prepared, size: number) => ArrayLike<number>) => {
+    const column = new Float64Array(sizes.reduce((sum, size) => sum + size));
+    let start = 0;
+    for (const [g, group] of groups.entries()) {
+      column.set(part(group, sizes[g] as number), start);
+      start += sizes[g] as number;
+    }
+    return column;
+  };
+  const own = (name: "lower" | "upper" | "entry" | "count") =>
+    core.data[name].length > 0 ? stacked((group) => group.core.data[name]) : core.data[name];
+  const indicators = groups
+    .slice(1)
+    .map((member) => stacked((group, size) => (group === member ? new Float64Array(size).fill(1) : [])));
+  const covariates = groups.flatMap((member) =>
+    member.design.columns.map((column) => stacked((group) => (group === member ? column : []))),
+  );
+  const lawSize = core.fixed.length - design.columns.length;
+  return {
+    ...core,
+    data: {
+      lower: own("lower"),
+      upper: own("upper"),
+      entry: own("entry"),
+      count: own("count"),
+      covariates: [...indicators, ...covariates],
+    },
+    fixed: [
+      ...core.fixed.slice(0, lawSize),
+      ...indicators.map(() => null),
+      ...groups.flatMap((group) => group.core.fixed.slice(lawSize)),
+    ],
+  };
+}
+
+async function maximumOf(call: Call, model: Prepared["core"]): Promise<Maximum> {
+  const intervals: Core.IntervalRequestInput = { method: "wald", level: 0.95 };
+  const { status, solution } = await call.run("fit", { model, settings: [], times: [], quantities: [], intervals });
+  return { status, loglik: solution.loglik };
+}
+
+/** `results`: of the groups that have both failures and a fit. The test is by likelihood under Bayes too. */
+export async function sameShape(call: Call, results: (Fit | Posterior)[]): Promise<Outcome> {
+  if (results.length < 2) return untested("too-few-groups", "Fewer than two groups have failures and a fit.");
+  const groups = results.map(({ request }) => prepare(call.models, request));
+  const [{ info, core }] = groups as [Prepared];
+  if (info.parameters.some(({ timePower }, j) => timePower !== 0 && core.fixed[j] !== null)) {
+    return untested(
+      "fixed-scale",
+      "A parameter that carries time is fixed, so the groups cannot differ by scale alone.",
+    );
+  }
+  const pooled = pooledModel(groups);
+  const df = groups.reduce((sum, group) => sum + freeIn(group.core), 0) - freeIn(pooled);
+  if (df < 1) return untested("no-shape", "This model has no free shape, so there is none to compare.");
+
+  const separate = await call.map(results, async (result, g) =>
+    "status" in result ? result : maximumOf(call, (groups[g] as Prepared).core),
+  );
+  const common = await maximumOf(call, pooled);
+  const logliks = separate.map(({ loglik }) => loglik);
+  const test = await call.run("likelihoodRatioTest", { separate: logliks, pooled: common.loglik, df });
+  if (!test) return untested("no-maximum", "A likelihood is unbounded, so the shapes cannot be compared by it.");
+  if ([common, ...separate].every(({ status }) => status === "interior")) return { test, warnings: [] };
+  const message = "Not every likelihood has a maximum, so the p-value for a common shape is only a guide.";
+  return { test, warnings: [{ code: "same-shape-approximate", message }] };
+}

@@ -1,0 +1,66 @@
+import type { Analysis, Notice, TurnKind } from "./common";
+import type { Answer, PossibleAnswer } from "./decision";
+import type { Empirical } from "./empirical";
+import type { Fit, FitRequest } from "./fit";
+import type { Posterior, Sampling } from "./posterior";
+
+export type GroupsRequest = Analysis &
+  Sampling &
+  Pick<FitRequest, "interval" | "bootstrap"> & {
+    /** A covariate of numbers or text, with 2 to 20 values. */
+    by: string;
+    /** "flexible" and "piecewise" need "bayes". */
+    method: "likelihood" | "bayes";
+    /** Of the restricted means; default: the last age watched in every group, rounded down to two figures. */
+    horizon?: number;
+    /** As for `empirical`. */
+    maxSteps?: number;
+  };
+
+/** Against a chi-squared law with `df` degrees of freedom. */
+export type Test = { statistic: number; df: number; p: number };
+
+/** From a group's model. `null`: it has no model, the figure is infinite, or it needs ages that a law-free one never saw. */
+export type GroupFigures = Record<"median" | "b10" | "restrictedMean", Answer | null>;
+
+export type GroupSummary = GroupFigures & { name: string; units: number; failures: number; empirical: Empirical };
+
+/** Ages at which `group` has the higher fitted survival. `clear`: somewhere among them, by more than chance explains. */
+export type Lead = { group: string; from: number; to: number; clear: boolean };
+
+/** Each figure is the second group's less the first's. */
+export type GroupDifference = GroupFigures & {
+  first: string;
+  second: string;
+  /** Of the Kaplan-Meier curves, so it assumes no model. */
+  empiricalRestrictedMean: Answer | null;
+  /** Where both have a turn of that kind. */
+  turningPoints: Partial<Record<TurnKind, PossibleAnswer>>;
+  /** In order, from the first failure to the last age watched in both. */
+  leads: Lead[];
+  /** The ages at which the fitted survival curves cross: where two leads meet. */
+  crossings: number[];
+};
+
+export type Groups<Result extends Fit | Posterior = Fit | Posterior> = {
+  by: string;
+  model: string;
+  method: "likelihood" | "bayes";
+  level: number;
+  horizon: number;
+  /** Each is what `fit` or `sample` gives for that group's rows alone. */
+  groups: Record<string, Result>;
+  /** Groups that could not be fitted, and why. */
+  failures: (Notice & { group: string })[];
+  /** Every group, fitted or not, in order. */
+  summaries: GroupSummary[];
+  /** Every pair. */
+  differences: GroupDifference[];
+  /** The likelihood ratio of the separate fits to one in which `by` is a covariate. */
+  sameShape: Test | null;
+  /** `observed` and `expected` failures are in the order of `summaries`. */
+  logRank: (Test & { observed: number[]; expected: number[] }) | null;
+  /** Why a test is `null`. */
+  untested: { sameShape?: Notice; logRank?: Notice };
+  warnings: Notice[];
+};
