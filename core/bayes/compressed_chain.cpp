@@ -21,12 +21,12 @@ std::vector<Vector> outermost_draws(const Chain& chain, Index size) {
   return outermost;
 }
 
-/// What to add to the stand-in's log density to make it the target's, if one constant will do.
+/// What to add to the compressed log density to make it the target's, if one constant will do.
 std::optional<double> constant_error(const Target& target, const Target& compressed, const Chain& chain,
                                      const Mixture& proposal) {
   std::vector<Vector> points = outermost_draws(chain, proposal.dimension());
   const std::size_t drawn = points.size();
-  // A sharp peak that the stand-in has smoothed away is where the chain would not have gone.
+  // A sharp peak that compression has smoothed away is where the chain would not have gone.
   for (const Component& part : proposal.components()) points.push_back(part.ellipsoid.centre());
   const double negligible = *std::min_element(chain.log_density.begin(), chain.log_density.end()) - 10;
   double least = infinity;

@@ -9,9 +9,11 @@ namespace {
 
 /// The log-likelihood that a run must gain by having a rate of its own.
 constexpr double least_gain = 5;
+/// In distinct ages. A shorter run cannot be told from rounding.
+constexpr std::size_t shortest_run = 8;
 
 /// Failures over a span of log time.
-struct Stretch {
+struct Window {
   double count, width;
 
   double rate() const { return count / width; }
@@ -24,18 +26,18 @@ std::vector<Cluster> clusters_in(const Ages& failures) {
   const std::vector<double>& x = failures.log_time;
   std::vector<double> total(x.size());
   std::partial_sum(failures.count.begin(), failures.count.end(), total.begin());
-  const auto between = [&](std::size_t a, std::size_t b) { return Stretch{total[b] - total[a], x[b] - x[a]}; };
+  const auto between = [&](std::size_t a, std::size_t b) { return Window{total[b] - total[a], x[b] - x[a]}; };
   std::vector<Cluster> clusters;
-  for (std::size_t length = 8; 3 * length < x.size(); length *= 2) {
+  for (std::size_t length = shortest_run; 3 * length < x.size(); length *= 2) {
     double most = least_gain;
     for (std::size_t first = 1; first + length + 1 < x.size(); first += length / 4) {
       const std::size_t last = first + length;
-      const Stretch run = between(first, last);
-      const Stretch before = between(first - std::min(first, 2 * length), first);
-      const Stretch after = between(last, std::min(last + 2 * length, x.size() - 1));
+      const Window run = between(first, last);
+      const Window before = between(first - std::min(first, 2 * length), first);
+      const Window after = between(last, std::min(last + 2 * length, x.size() - 1));
       // Against the denser side, so that a steady rise is no cluster.
-      const Stretch side = before.rate() > after.rate() ? before : after;
-      const Stretch both{run.count + side.count, run.width + side.width};
+      const Window side = before.rate() > after.rate() ? before : after;
+      const Window both{run.count + side.count, run.width + side.width};
       const double gain = run.log_likelihood() + side.log_likelihood() - both.log_likelihood();
       if (!(run.width > 0 && run.rate() > side.rate() && gain > most)) continue;
       if (most > least_gain) clusters.pop_back();

@@ -1,3 +1,4 @@
+// Tight clusters of failure times, by a Poisson likelihood-ratio scan statistic (Kulldorff 1997).
 #pragma once
 
 #include "data/sample.hpp"

@@ -1,3 +1,4 @@
+// Data compression by Gaussian quadrature: each run of neighbouring ages becomes two with the same first four moments.
 #include <algorithm>
 #include <cmath>
 #include <tuple>

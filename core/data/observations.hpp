@@ -1,3 +1,4 @@
+// Lifetime data with right, left and interval censoring, left truncation, counts and covariates.
 #pragma once
 
 #include <cstddef>

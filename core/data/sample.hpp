@@ -1,3 +1,4 @@
+// The data as likelihoods use it: distinct rows with counts, on the log scale, grouped by covariates.
 #pragma once
 
 #include <span>
@@ -55,8 +56,8 @@ struct Sample {
 
   std::size_t size() const;
 
-  /// A stand-in of about `rows` rows with the same extremes. For exact and censored times in a few groups, its
-  /// likelihood is all but the same wherever the law is smooth; for intervals and many groups it is only rough.
+  /// Compressed data of about `rows` rows with the same extremes. For exact and censored times in a few groups, its
+  /// likelihood is all but the same wherever the law is smooth; for intervals and many groups it is only approximate.
   Sample compressed(std::size_t rows) const;
 };
 

@@ -1,3 +1,4 @@
+// The list of laws. Nothing else in the project knows which, or how many, there are.
 #include "laws/families.hpp"  // every header in that folder; CMake writes it
 #include "laws/generic/adapter.hpp"
 #include "laws/limits/heavy_tails.hpp"

@@ -24,7 +24,8 @@ const Lifetime& VectorisedLaw::lifetime(std::size_t draw) const {
   return *lifetimes_[draw];
 }
 
-Batch VectorisedLaw::mended(Batch values, std::size_t batch, FunctionRef<double(const Lifetime&)> exact) const {
+Batch VectorisedLaw::with_scalar_fallback(Batch values, std::size_t batch,
+                                          FunctionRef<double(const Lifetime&)> exact) const {
   for (std::size_t i = 0, used = lanes_used(batch); i < used; ++i) {
     if (std::isnan(values[i])) values[i] = exact(lifetime(batch * Batch::size + i));
   }
@@ -33,14 +34,15 @@ Batch VectorisedLaw::mended(Batch values, std::size_t batch, FunctionRef<double(
 
 Batch VectorisedLaw::log_pdf(std::size_t batch, double log_time) const {
   Batch values = batches_.empty() ? Batch(NAN) : batches_[batch]->log_pdf(log_time);
-  if (values.has_nan()) values = mended(values, batch, [&](const Lifetime& one) { return one.log_pdf(log_time); });
+  if (values.has_nan())
+    values = with_scalar_fallback(values, batch, [&](const Lifetime& one) { return one.log_pdf(log_time); });
   return values;
 }
 
 Batch VectorisedLaw::log_survival(std::size_t batch, double log_time) const {
   Batch values = batches_[batch]->log_survival(log_time);
   if (values.has_nan())
-    values = mended(values, batch, [&](const Lifetime& one) { return one.tails(log_time).log_survival; });
+    values = with_scalar_fallback(values, batch, [&](const Lifetime& one) { return one.tails(log_time).log_survival; });
   return values;
 }
 
@@ -65,7 +67,7 @@ void VectorisedLaw::tails(double log_time, double* log_survivals, double* log_ha
 }
 
 void VectorisedLaw::add_log_likelihoods(const Group& rows, double* sums) const {
-  // Intervals and delayed entry need branches; and over several ages, a law's own kernel is faster still.
+  // Intervals and delayed entry need branches; and over several ages, a law's own SIMD sum is faster still.
   const bool plain = rows.intervals.empty() && rows.entered.size() == 0;
   if (batches_.empty() || !plain || (law_.has_simd_sums() && rows.size() > 8)) {
     for (std::size_t draw = 0; draw < size(); ++draw)

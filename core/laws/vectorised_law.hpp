@@ -1,3 +1,4 @@
+// One law evaluated at many parameter draws, in SIMD across the draws.
 #pragma once
 
 #include "laws/law.hpp"
@@ -21,7 +22,7 @@ class VectorisedLaw {
  private:
   const double* working_of(std::size_t draw) const { return &working_[draw * law_.parameters.size()]; }
   /// Replaces each NaN in a batch by what `exact` gives for that lane's own law.
-  Batch mended(Batch values, std::size_t batch, FunctionRef<double(const Lifetime&)> exact) const;
+  Batch with_scalar_fallback(Batch values, std::size_t batch, FunctionRef<double(const Lifetime&)> exact) const;
   Batch log_pdf(std::size_t batch, double log_time) const;
   Batch log_survival(std::size_t batch, double log_time) const;
   std::size_t batch_count() const { return (size() + Batch::size - 1) / Batch::size; }

@@ -1,109 +1,128 @@
+// Adaptive rejection Metropolis sampling within Gibbs (Gilks, Best and Tan 1995). Each coordinate in turn is drawn by
+// rejection from a piecewise exponential envelope, and a Metropolis step corrects for where that is not an upper bound.
 #include <algorithm>
+#include <array>
 #include <cmath>
 
-#include "mcmc/kernel.hpp"
+#include "mcmc/transition.hpp"
 #include "numerics/calculus.hpp"
 #include "numerics/dual.hpp"
 
 namespace hazardscope {
 namespace {
 
-/// Gilks, Best and Tan's piecewise linear stand-in for a log density: above it wherever that is concave.
+/// Distances are in conditional standard deviations of the normal approximation.
+struct ArmsTuning {
+  /// Two on each side of the mean, so that a nearly normal conditional is seldom rejected.
+  static constexpr std::array first_abscissae{-2.0, -0.6, 0.6, 2.0};
+  /// More are added at doubling distances in this range, until the log density falls by `least_fall` at both ends.
+  static constexpr double first_extension = 4, last_extension = 1e3, least_fall = 0.5;
+  /// The least slope of the envelope's tails, which keeps them integrable.
+  static constexpr double least_tail_slope = 0.2;
+  /// Log densities are floored this far below the highest: a steeper chord, extended, would hide all the others.
+  static constexpr double log_density_range = 40;
+  /// After this many the coordinate keeps its value, so that a pathological conditional cannot hang the chain.
+  static constexpr int max_rejections = 100;
+};
+
+/// A piecewise linear approximation to a log density, which bounds it from above wherever it is concave.
 class Envelope {
  public:
   /// `least_decay` keeps both tails integrable whatever the outermost chords do.
   void reset(double least_decay) {
-    knots_.clear();
+    abscissae_.clear();
     least_decay_ = least_decay;
   }
 
-  const std::vector<Sampled1d>& knots() const { return knots_; }
+  const std::vector<Sampled1d>& abscissae() const { return abscissae_; }
 
-  void add(Sampled1d knot) {
-    const auto after = std::find_if(knots_.begin(), knots_.end(), [&](const Sampled1d& k) { return k.x >= knot.x; });
-    if (after == knots_.end() || after->x > knot.x) knots_.insert(after, knot);
+  void add(Sampled1d abscissa) {
+    const auto after =
+        std::find_if(abscissae_.begin(), abscissae_.end(), [&](const Sampled1d& k) { return k.x >= abscissa.x; });
+    if (after == abscissae_.end() || after->x > abscissa.x) abscissae_.insert(after, abscissa);
   }
 
-  /// False if the density is zero at every knot.
+  /// False if the density is zero at every abscissa.
   bool build() {
     double top = -infinity;
-    for (const Sampled1d& knot : knots_) top = std::max(top, knot.y);
-    if (top == -infinity || knots_.size() < 3) return false;
-    // A chord down to a vanishing density would be so steep that its extension hid everything else.
-    const auto y = [&](std::size_t i) { return std::max(knots_[i].y, top - 40); };
-    const auto chord = [&](std::size_t i) { return (y(i + 1) - y(i)) / (knots_[i + 1].x - knots_[i].x); };
-    const std::size_t last = knots_.size() - 1;
-    pieces_.clear();
-    add_piece(-infinity, knots_[0].x, {knots_[0].x, y(0)}, std::max(chord(0), least_decay_));
+    for (const Sampled1d& abscissa : abscissae_) top = std::max(top, abscissa.y);
+    if (top == -infinity || abscissae_.size() < 3) return false;
+    const auto y = [&](std::size_t i) { return std::max(abscissae_[i].y, top - ArmsTuning::log_density_range); };
+    const auto chord = [&](std::size_t i) { return (y(i + 1) - y(i)) / (abscissae_[i + 1].x - abscissae_[i].x); };
+    const std::size_t last = abscissae_.size() - 1;
+    segments_.clear();
+    add_segment(-infinity, abscissae_[0].x, {abscissae_[0].x, y(0)}, std::max(chord(0), least_decay_));
     for (std::size_t i = 0; i < last; ++i) {
-      const Sampled1d left{knots_[i].x, y(i)};
-      const Sampled1d right{knots_[i + 1].x, y(i + 1)};
+      const Sampled1d left{abscissae_[i].x, y(i)};
+      const Sampled1d right{abscissae_[i + 1].x, y(i + 1)};
       const double slope = chord(i);
       const double before = i > 0 ? chord(i - 1) : infinity;
       const double after = i + 1 < last ? chord(i + 1) : -infinity;
       if (before > slope && slope > after) {
         const double share = i + 1 == last ? 1 : (slope - after) / (before - after);
         const double crossing = left.x + share * (right.x - left.x);
-        if (i > 0) add_piece(left.x, crossing, left, before);
-        if (i + 1 < last) add_piece(crossing, right.x, right, after);
+        if (i > 0) add_segment(left.x, crossing, left, before);
+        if (i + 1 < last) add_segment(crossing, right.x, right, after);
       } else {
-        add_piece(left.x, right.x, left, slope);
+        add_segment(left.x, right.x, left, slope);
       }
     }
-    add_piece(knots_[last].x, infinity, {knots_[last].x, y(last)}, std::min(chord(last - 1), -least_decay_));
-    for (const Piece& piece : pieces_) top = std::max(top, piece.peak.y);
+    add_segment(abscissae_[last].x, infinity, {abscissae_[last].x, y(last)}, std::min(chord(last - 1), -least_decay_));
+    for (const Segment& segment : segments_) top = std::max(top, segment.peak.y);
     area_ = 0;
-    for (Piece& piece : pieces_) {
-      area_ += piece.area = std::exp(piece.peak.y - top) * piece.drop() / std::abs(piece.slope);
+    for (Segment& segment : segments_) {
+      area_ += segment.area = std::exp(segment.peak.y - top) * segment.drop() / std::abs(segment.slope);
     }
     return true;
   }
 
   double at(double x) const {
-    const Piece* piece = pieces_.data();
-    while (x > piece->to) ++piece;
-    return piece->peak.y + piece->slope * (x - piece->peak.x);
+    const Segment* segment = segments_.data();
+    while (x > segment->to) ++segment;
+    return segment->peak.y + segment->slope * (x - segment->peak.x);
   }
 
   double draw(Random& random) const {
-    const Piece* piece = pieces_.data();
-    for (double u = random.uniform() * area_; piece != &pieces_.back() && u > piece->area; ++piece) u -= piece->area;
-    return piece->peak.x + std::log1p(-random.uniform() * piece->drop()) / piece->slope;
+    const Segment* segment = segments_.data();
+    for (double u = random.uniform() * area_; segment != &segments_.back() && u > segment->area; ++segment)
+      u -= segment->area;
+    return segment->peak.x + std::log1p(-random.uniform() * segment->drop()) / segment->slope;
   }
 
  private:
-  struct Piece {
+  struct Segment {
     double from, to;
     Sampled1d peak;  ///< the higher end
     double slope, area;
 
+    /// The fraction by which the envelope falls from one end to the other.
     double drop() const { return -std::expm1(-std::abs(slope) * (to - from)); }
   };
 
-  void add_piece(double from, double to, Sampled1d through, double slope) {
+  void add_segment(double from, double to, Sampled1d through, double slope) {
     if (slope == 0) slope = 1e-100;
     const double x = slope > 0 ? to : from;
-    pieces_.push_back({from, to, {x, through.y + slope * (x - through.x)}, slope, 0});
+    segments_.push_back({from, to, {x, through.y + slope * (x - through.x)}, slope, 0});
   }
 
-  std::vector<Sampled1d> knots_;
-  std::vector<Piece> pieces_;
+  std::vector<Sampled1d> abscissae_;
+  std::vector<Segment> segments_;
   double least_decay_ = 1, area_ = 0;
 };
 
-class Arms final : public Kernel {
+class Arms final : public Transition {
  public:
-  Arms(LogDensity target, const Ellipsoid& shape) : target_(target), centre_(shape.centre()) {
-    const Spectrum axes = spectrum(shape.covariance());
+  Arms(LogDensity target, const Ellipsoid& laplace) : target_(target), centre_(laplace.centre()) {
+    const Spectrum axes = spectrum(laplace.covariance());
     precision_ =
         product(axes.vectors * axes.values.cwiseMax(1e-300).cwiseInverse().asDiagonal(), axes.vectors.transpose());
-    tally.accepted.resize(static_cast<std::size_t>(centre_.size()));
+    statistics.accepted.resize(static_cast<std::size_t>(centre_.size()));
   }
 
   void move(ChainState& at, Random& random) override {
-    ++tally.moves;
+    ++statistics.moves;
     for (Index j = 0; j < centre_.size(); ++j) {
-      if (update(at, j, random)) ++tally.accepted[static_cast<std::size_t>(j)];
+      if (update(at, j, random)) ++statistics.accepted[static_cast<std::size_t>(j)];
     }
   }
 
@@ -120,16 +139,18 @@ class Arms final : public Kernel {
       if (i != j) middle -= precision_(j, i) / precision_(j, j) * (point[i] - centre_[i]);
     }
     const double spread = 1 / std::sqrt(precision_(j, j));
-    envelope_.reset(0.2 / spread);
-    for (const double z : {-2.0, -0.6, 0.6, 2.0}) envelope_.add(conditional(middle + z * spread));
-    const auto& knots = envelope_.knots();
-    for (double reach = 4 * spread; knots.size() > 2 && reach < 1e3 * spread; reach *= 2) {
-      const bool rises_left = !(knots[0].y < knots[1].y - 0.5) && knots[0].y > -infinity;
-      const bool rises_right = !(knots.back().y < knots[knots.size() - 2].y - 0.5) && knots.back().y > -infinity;
+    envelope_.reset(ArmsTuning::least_tail_slope / spread);
+    for (const double z : ArmsTuning::first_abscissae) envelope_.add(conditional(middle + z * spread));
+    const auto& abscissae = envelope_.abscissae();
+    for (double reach = ArmsTuning::first_extension * spread;
+         abscissae.size() > 2 && reach < ArmsTuning::last_extension * spread; reach *= 2) {
+      const bool rises_left = !(abscissae[0].y < abscissae[1].y - ArmsTuning::least_fall) && abscissae[0].y > -infinity;
+      const bool rises_right = !(abscissae.back().y < abscissae[abscissae.size() - 2].y - ArmsTuning::least_fall) &&
+                               abscissae.back().y > -infinity;
       if (rises_left) envelope_.add(conditional(middle - reach));
       if (rises_right) envelope_.add(conditional(middle + reach));
     }
-    for (int tries = 0; tries < 100 && envelope_.build(); ++tries) {
+    for (int tries = 0; tries < ArmsTuning::max_rejections && envelope_.build(); ++tries) {
       const Sampled1d tried = conditional(envelope_.draw(random));
       const double excess = tried.y - envelope_.at(tried.x);
       if (!(-random.exponential() < excess)) {
@@ -153,8 +174,8 @@ class Arms final : public Kernel {
 
 }  // namespace
 
-std::unique_ptr<Kernel> arms_kernel(LogDensity target, const Ellipsoid& shape) {
-  return std::make_unique<Arms>(target, shape);
+std::unique_ptr<Transition> arms_transition(LogDensity target, const Ellipsoid& laplace) {
+  return std::make_unique<Arms>(target, laplace);
 }
 
 }  // namespace hazardscope

@@ -10,6 +10,9 @@
 namespace hazardscope {
 namespace {
 
+/// Beyond this lag a chain mixes badly and may need every lag, which direct sums would take quadratic time to give.
+constexpr std::size_t last_direct_lag = 300;
+
 double dot_product(const double* a, const double* b, std::size_t count) {
   lanes::Pair even{};
   lanes::Pair odd{};
@@ -23,7 +26,7 @@ double dot_product(const double* a, const double* b, std::size_t count) {
   return sum;
 }
 
-/// The discrete Fourier transform in place, for a power of two. Eigen's would add several kilobytes to the page.
+/// Cooley and Tukey's radix-2 transform, in place. It compiles to under 1 KB of WebAssembly, and Eigen's to 25 KB.
 void fourier(std::vector<double>& real, std::vector<double>& imaginary) {
   const std::size_t size = real.size();
   for (std::size_t i = 1, j = 0; i < size; ++i) {
@@ -63,10 +66,9 @@ Autocovariance::Autocovariance(std::span<const double> draws, std::size_t chains
   }
 }
 
-// Good chains need a few lags, which direct sums give fastest; bad ones need all, which would take quadratic time.
 double Autocovariance::at(std::size_t lag) {
   if (lag >= length_) return 0;
-  if (lag >= known_.size() && lag > 300) transform();
+  if (lag >= known_.size() && lag > last_direct_lag) transform();
   while (known_.size() <= lag) {
     const std::size_t next = known_.size();
     double sum = 0;

@@ -1,3 +1,4 @@
+// Sample autocovariances of Markov chains: direct sums for the first lags, and the fast Fourier transform for the rest.
 #pragma once
 
 #include <span>

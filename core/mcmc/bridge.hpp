@@ -1,3 +1,5 @@
+// Bridge sampling for a normalising constant, with Meng and Wong's (1996) optimal bridge function and
+// Fruehwirth-Schnatter's (2004) standard error.
 #pragma once
 
 #include <span>
@@ -8,8 +10,7 @@ struct Evidence {
   double log_value, error;
 };
 
-/// A normalising constant by Meng and Wong's (1996) bridge sampling, with Fruehwirth-Schnatter's (2004) error.
-/// Both hold log(target / proposal): at draws from the target, chain after chain, and at draws from the proposal.
+/// Both spans hold log(target / proposal): at draws from the target, chain after chain, and at draws from the proposal.
 Evidence bridge_sampling(std::span<const double> at_target, std::size_t chains, std::span<const double> at_proposal);
 
 }  // namespace hazardscope

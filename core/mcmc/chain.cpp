@@ -1,63 +1,78 @@
 #include "mcmc/chain.hpp"
 
-#include "mcmc/kernel.hpp"
+#include "mcmc/transition.hpp"
 
 namespace hazardscope {
 namespace {
 
-std::unique_ptr<Kernel> local_kernel(const SamplerSettings& schedule, LogDensity target, const Ellipsoid& shape) {
-  switch (schedule.method) {
+struct ChainTuning {
+  /// Stan's default; and less where independence steps make the long moves, so that long paths would only take time.
+  static constexpr int max_tree_depth = 10, max_tree_depth_with_independence = 5;
+  /// A start may lie this far below the mode in log density, plus the dimension: dispersed, yet not far out in a tail.
+  static constexpr double start_deficit = 10;
+  /// Draws to try before starting at the mode itself.
+  static constexpr int start_tries = 100;
+  /// Iterations between reports of progress.
+  static constexpr unsigned report_every = 64;
+};
+
+std::unique_ptr<Transition> local_transition(const SamplerSettings& settings, LogDensity target,
+                                             const Ellipsoid& laplace) {
+  switch (settings.method) {
     case Method::nuts:
-      // Where jumps make the long moves, long paths would only take time.
-      return nuts_kernel(target, shape, schedule.independence_steps > 0 ? 5 : 10);
+      return nuts_transition(target, laplace,
+                             settings.independence_steps > 0 ? ChainTuning::max_tree_depth_with_independence
+                                                             : ChainTuning::max_tree_depth);
     case Method::gibbs:
-      return arms_kernel(target, shape);
+      return arms_transition(target, laplace);
     case Method::metropolis:
-      return metropolis_kernel(target, shape);
+      return metropolis_transition(target, laplace);
     default:
       return nullptr;
   }
 }
 
-ChainState starting_position(LogDensity target, const Mixture& proposal, const Ellipsoid& shape, Random& random) {
-  ChainState mode{shape.centre(), target(shape.centre(), nullptr)};
-  for (int tries = 0; tries < 100; ++tries) {
+ChainState starting_position(LogDensity target, const Mixture& proposal, const Ellipsoid& laplace, Random& random) {
+  ChainState mode{laplace.centre(), target(laplace.centre(), nullptr)};
+  for (int tries = 0; tries < ChainTuning::start_tries; ++tries) {
     const Vector point = proposal.draw(random);
     const double log_density = target(point, nullptr);
-    if (log_density > mode.log_density - 10 - static_cast<double>(point.size())) return {point, log_density};
+    if (log_density > mode.log_density - ChainTuning::start_deficit - static_cast<double>(point.size()))
+      return {point, log_density};
   }
   return mode;
 }
 
 }  // namespace
 
-Chain run_chain(LogDensity target, const Mixture& proposal, const Ellipsoid& shape, const SamplerSettings& schedule,
+Chain run_chain(LogDensity target, const Mixture& proposal, const Ellipsoid& laplace, const SamplerSettings& settings,
                 Random& random, Progress progress) {
-  const auto jumper = independence_kernel(target, proposal, schedule.independence_steps, schedule.random_walk_ratio);
-  const auto local = local_kernel(schedule, target, shape);
-  Kernel::Tally& tally = (local ? local : jumper)->tally;
-  ChainState at = starting_position(target, proposal, shape, random);
-  const double iterations = schedule.warmup + static_cast<double>(schedule.draws) * schedule.thin;
+  const auto independence =
+      independence_transition(target, proposal, settings.independence_steps, settings.random_walk_ratio);
+  const auto local = local_transition(settings, target, laplace);
+  Transition::Statistics& statistics = (local ? local : independence)->statistics;
+  ChainState at = starting_position(target, proposal, laplace, random);
+  const double iterations = settings.warmup + static_cast<double>(settings.draws) * settings.thin;
   std::uint64_t done = 0;
   const auto iterate = [&] {
-    if (schedule.independence_steps > 0) jumper->move(at, random);
+    if (settings.independence_steps > 0) independence->move(at, random);
     if (local) local->move(at, random);
-    if (++done % 64 == 0) progress(static_cast<double>(done) / iterations);
+    if (++done % ChainTuning::report_every == 0) progress(static_cast<double>(done) / iterations);
   };
-  for (int i = 0; i < schedule.warmup; ++i) {
+  for (int i = 0; i < settings.warmup; ++i) {
     iterate();
-    if (local) local->adapt(at, i, schedule.warmup);
+    if (local) local->adapt(at, i, settings.warmup);
   }
-  tally = {std::vector<double>(tally.accepted.size())};
+  statistics = {std::vector<double>(statistics.accepted.size())};
   Chain chain;
-  chain.points.reserve(static_cast<std::size_t>(schedule.draws * at.point.size()));
-  for (int i = 0; i < schedule.draws; ++i) {
-    for (int k = 0; k < schedule.thin; ++k) iterate();
+  chain.points.reserve(static_cast<std::size_t>(settings.draws * at.point.size()));
+  for (int i = 0; i < settings.draws; ++i) {
+    for (int k = 0; k < settings.thin; ++k) iterate();
     for (const double x : at.point) chain.points.push_back(x);
     chain.log_density.push_back(at.log_density);
   }
-  for (const double accepted : tally.accepted) chain.acceptance.push_back(accepted / tally.moves);
-  chain.divergences = tally.divergences;
+  for (const double accepted : statistics.accepted) chain.acceptance.push_back(accepted / statistics.moves);
+  chain.divergences = statistics.divergences;
   return chain;
 }
 

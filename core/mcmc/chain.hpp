@@ -1,3 +1,4 @@
+// One Markov chain: a dispersed start, warm-up, and thinned draws from the transitions of `transition.hpp`.
 #pragma once
 
 #include <cstdint>
@@ -13,9 +14,9 @@ enum class Method : std::uint8_t { independence, nuts, gibbs, metropolis };
 struct SamplerSettings {
   Method method = Method::independence;
   int warmup = 0, draws = 0, thin = 1;
-  /// Independence proposals in each iteration. Any method may be given some, to change modes.
+  /// Independence proposals in each iteration. Any method may be given some, to move between modes.
   int independence_steps = 0;
-  /// Random-walk steps for each jump.
+  /// Random-walk steps for each independence step.
   double random_walk_ratio = 0;
 };
 
@@ -28,8 +29,8 @@ struct Chain {
   int divergences = 0;
 };
 
-/// Starts from a draw of `proposal`, so chains start apart. `shape` is the target's rough shape about its main mode.
-Chain run_chain(LogDensity target, const Mixture& proposal, const Ellipsoid& shape, const SamplerSettings& schedule,
+/// Starts from a draw of `proposal`, so chains start apart. `laplace` approximates the target about its main mode.
+Chain run_chain(LogDensity target, const Mixture& proposal, const Ellipsoid& laplace, const SamplerSettings& settings,
                 Random& random, Progress progress);
 
 }  // namespace hazardscope

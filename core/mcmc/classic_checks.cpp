@@ -94,8 +94,11 @@ std::optional<double> geweke(std::span<const double> chain) {
 }
 
 std::optional<RunLength> raftery_lewis(std::span<const double> chain) {
+  // The quantile, the accuracy wanted of it, and how near the stationary law the burn-in must come.
   constexpr double probability = 0.025;
-  const double precision = std::pow(normal_quantile(0.975) / 0.0125, 2);
+  constexpr double accuracy = 0.0125;
+  constexpr double burn_in_tolerance = 0.001;
+  const double precision = std::pow(normal_quantile(0.975) / accuracy, 2);
   const double if_independent = std::ceil(probability * (1 - probability) * precision);
   if (static_cast<double>(chain.size()) < if_independent) return std::nullopt;
   const double quantile = quantile_of_sorted(sorted(chain), probability);
@@ -108,7 +111,8 @@ std::optional<RunLength> raftery_lewis(std::span<const double> chain) {
     const double enter = pairs[1] / (pairs[0] + pairs[1]);
     const double leave = pairs[2] / (pairs[2] + pairs[3]);
     const double rate = enter + leave;
-    const double burn_in = std::ceil(std::log(0.001 * rate / std::max(enter, leave)) / std::log(std::abs(1 - rate)));
+    const double burn_in =
+        std::ceil(std::log(burn_in_tolerance * rate / std::max(enter, leave)) / std::log(std::abs(1 - rate)));
     const double kept = std::ceil((2 - rate) * enter * leave * precision / (rate * rate * rate));
     const double needed = (burn_in + kept) * static_cast<double>(thin);
     if (!std::isfinite(needed)) break;

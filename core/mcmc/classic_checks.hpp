@@ -1,10 +1,11 @@
+// The convergence diagnostics of Gelman and Rubin, Geweke, and Raftery and Lewis (all 1992), as R's `coda` package
+// computes them, and rank histograms. Draws come chain after chain.
 #pragma once
 
 #include <optional>
 #include <span>
 #include <vector>
 
-/// The older checks that the papers use, as R's `coda` package computes them. Draws come chain after chain.
 namespace hazardscope {
 
 /// Gelman and Rubin's (1992) potential scale reduction, with Brooks and Gelman's correction. It needs two chains.

@@ -1,10 +1,11 @@
+// Rank-normalised split R-hat and effective sample sizes (Vehtari, Gelman, Simpson, Carpenter and Buerkner 2021), as
+// R's `posterior` package computes them.
 #pragma once
 
 #include <cstdint>
 #include <span>
 #include <vector>
 
-/// Vehtari, Gelman, Simpson, Carpenter and Buerkner (2021), as R's `posterior` package computes them.
 /// Draws come chain after chain. Where R has no answer (too few draws, or all equal), R-hat is infinite and ESS is 0.
 namespace hazardscope {
 

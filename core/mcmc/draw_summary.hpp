@@ -1,3 +1,5 @@
+// Summaries of one quantity's draws: moments, equal-tailed and shortest intervals (Chen and Shao 1999), and Monte Carlo
+// error.
 #pragma once
 
 #include <span>

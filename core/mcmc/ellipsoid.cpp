@@ -35,9 +35,9 @@ double Ellipsoid::squared_distance(const double* point) const {
   return sum;
 }
 
-void Ellipsoid::perturb(Vector& point, double stretch, Random& random) const {
+void Ellipsoid::perturb(Vector& point, double multiple, Random& random) const {
   for (Index j = 0; j < centre_.size(); ++j) {
-    const double z = stretch * random.normal();
+    const double z = multiple * random.normal();
     for (Index i = j; i < centre_.size(); ++i) point[i] += factor_(i, j) * z;
   }
 }

@@ -1,3 +1,4 @@
+// The location and scale matrix of a multivariate normal or t law, held as a Cholesky factor.
 #pragma once
 
 #include "numerics/random.hpp"
@@ -16,10 +17,10 @@ class Ellipsoid {
   double inverse(Index row, Index column) const { return inverse_(column, row); }
   Matrix covariance() const { return product(factor_, factor_.transpose()); }
   double log_volume() const;
-  /// The squared length of L^-1 (point - centre).
+  /// The squared Mahalanobis distance: the squared length of L^-1 (point - centre).
   double squared_distance(const double* point) const;
-  /// Adds `stretch` times a normal variate with this shape to the point.
-  void perturb(Vector& point, double stretch, Random& random) const;
+  /// Adds `multiple` times a normal variate with this covariance to the point.
+  void perturb(Vector& point, double multiple, Random& random) const;
 
  private:
   Vector centre_;

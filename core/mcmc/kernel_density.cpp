@@ -8,25 +8,38 @@
 #include "numerics/special.hpp"
 
 namespace hazardscope {
+namespace {
+
+struct KernelDensityTuning {
+  /// The grid ends `margin` bandwidths beyond these quantiles, so that one far draw cannot take it all.
+  static constexpr double first_quantile = 0.002, last_quantile = 0.998, margin = 3;
+  /// In steps of the grid: a narrower kernel would fall between its points.
+  static constexpr double least_bandwidth = 0.7;
+  /// In bandwidths: the kernel is 1e-8 of its height there.
+  static constexpr double cutoff = 6;
+};
+
+}  // namespace
 
 Density kernel_density(std::span<const double> ascending, double lower, double upper, std::size_t points) {
+  using Tuning = KernelDensityTuning;
   const auto count = static_cast<double>(ascending.size());
   const auto quantile = [&](double probability) { return quantile_of_sorted(ascending, probability); };
   const double sd = std::sqrt(variance_of(ascending));
   const double middle = (quantile(0.75) - quantile(0.25)) / 1.34;
   double width = 0.9 * (middle > 0 ? std::min(sd, middle) : sd) * std::pow(count, -0.2);
-  const double from = std::max(lower, quantile(0.002) - 3 * width);
-  const double to = std::min(upper, quantile(0.998) + 3 * width);
+  const double from = std::max(lower, quantile(Tuning::first_quantile) - Tuning::margin * width);
+  const double to = std::min(upper, quantile(Tuning::last_quantile) + Tuning::margin * width);
   const double step = (to - from) / static_cast<double>(points - 1);
   if (!(step > 0 && step < infinity && width > 0)) return {};
-  width = std::max(width, 0.7 * step);  // a narrower kernel would fall between the grid's points
+  width = std::max(width, Tuning::least_bandwidth * step);
 
   Density density{std::vector<double>(points), std::vector<double>(points)};
   for (std::size_t i = 0; i < points; ++i) density.x[i] = std::min(to, from + step * static_cast<double>(i));
   const auto spread = [&](double at, double mass) {
     for (std::size_t i = 0; i < points; ++i) {
       const double z = (density.x[i] - at) / width;
-      if (std::abs(z) < 6) density.y[i] += mass * std::exp(normal_log_pdf(z)) / width;
+      if (std::abs(z) < Tuning::cutoff) density.y[i] += mass * std::exp(normal_log_pdf(z)) / width;
     }
   };
   // Draws within a small part of the bandwidth act as one, at their mean.

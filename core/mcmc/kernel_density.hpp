@@ -1,3 +1,4 @@
+// Gaussian kernel density estimation with Silverman's (1986) rule of thumb, and reflection at bounds.
 #pragma once
 
 #include <span>
@@ -9,7 +10,7 @@ struct Density {
   std::vector<double> x, y;
 };
 
-/// A Gaussian kernel estimate with Silverman's bandwidth, on an even grid over all but the furthest draws.
+/// The estimate on an even grid over all but the furthest draws.
 /// Mass that would spill over a finite `lower` or `upper` bound is reflected back. Empty if the draws do not vary.
 Density kernel_density(std::span<const double> ascending, double lower, double upper, std::size_t points = 160);
 

@@ -1,3 +1,4 @@
+// The interface between a model and the samplers: an unnormalised log density over unconstrained coordinates.
 #pragma once
 
 #include <optional>
@@ -13,7 +14,7 @@ class LogDensity {
  public:
   /// A target that can also be called with many points is likely to be faster that way.
   template <class Target>
-  LogDensity(const Target& target) : one_(target) {  // NOLINT(google-explicit-constructor): stands in for the target
+  LogDensity(const Target& target) : one_(target) {  // NOLINT(google-explicit-constructor): wraps any target
     if constexpr (std::is_constructible_v<Many, const Target&>) many_.emplace(target);
   }
 

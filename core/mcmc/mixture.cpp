@@ -58,7 +58,7 @@ std::vector<double> interleaved(const std::vector<Component>& components, const 
   return lanes::sum(sum);
 }
 
-/// Even, for cheap variates, and growing with the dimension, lest most draws miss the bulk.
+/// The degrees of freedom: even, for cheap variates, and growing with the dimension, lest most draws miss the bulk.
 constexpr int degrees_for(int dimension) { return std::max(8, dimension / 2 * 2 + 2); }
 
 template <int size>
@@ -125,7 +125,7 @@ Vector Mixture::draw(Random& random) const {
   return point;
 }
 
-double Mixture::log_density(const double* point, double* shares) const {
+double Mixture::log_density(const double* point, double* responsibilities) const {
   std::array<double, most_components> terms;
   const auto size = static_cast<int>(dimension());
   // The least term keeps importance weights finite however far out the point lies.
@@ -134,7 +134,8 @@ double Mixture::log_density(const double* point, double* shares) const {
                                : size == 4 ? sum_of_terms<4>(paired_, point, terms.data())
                                : size == 5 ? sum_of_terms<5>(paired_, point, terms.data())
                                            : sum_of_terms(paired_, size, degrees_, point, terms.data()));
-  for (std::size_t k = 0; shares != nullptr && k < components_.size(); ++k) shares[k] = terms[k] * (1 / sum);
+  for (std::size_t k = 0; responsibilities != nullptr && k < components_.size(); ++k)
+    responsibilities[k] = terms[k] * (1 / sum);
   return log_height_ + std::log(sum);
 }
 

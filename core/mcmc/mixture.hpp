@@ -1,3 +1,4 @@
+// A finite mixture of multivariate t laws, the proposal of the default sampler (Cappe and others 2008).
 #pragma once
 
 #include <span>
@@ -13,7 +14,7 @@ struct Component {
   Ellipsoid shape = ellipsoid;  // the former name, until its users have moved
 };
 
-/// A mixture of multivariate t laws: cheap to draw from and to evaluate, and able to follow ridges and separate modes.
+/// Cheap to draw from and to evaluate, and able to follow ridges and separate modes.
 class Mixture {
  public:
   static constexpr std::size_t most_components = 40;
@@ -32,8 +33,8 @@ class Mixture {
   Ellipsoid overall() const;
 
   Vector draw(Random& random) const;
-  /// `shares`, if set, receives each component's share of the density.
-  double log_density(const double* point, double* shares = nullptr) const;
+  /// `responsibilities`, if set, receives each component's share of the density.
+  double log_density(const double* point, double* responsibilities = nullptr) const;
 
  private:
   std::vector<Component> components_;

@@ -6,20 +6,31 @@
 namespace hazardscope {
 namespace {
 
+struct EmTuning {
+  /// A point is left out of the sums of a component with less responsibility for it, which saves most of the work.
+  static constexpr double least_responsibility = 0.005;
+  /// The t law's latent precision discounts far points. This floor keeps the fit wide, as a proposal should be.
+  static constexpr double least_precision = 0.5;
+  /// A lighter component is dropped.
+  static constexpr double least_weight = 1e-4;
+  /// The old covariance counts as this many points, so that a component with few cannot collapse onto them.
+  static double prior_points(Index dimension) { return static_cast<double>(dimension * (dimension + 5)) / 4; }
+};
+
 /// Weighted sums about a component's old centre.
-struct Scatter {
-  double weight = 0, squared_weight = 0, pull = 0;
+struct SufficientStatistics {
+  double weight = 0, squared_weight = 0, scaled_weight = 0;
   Vector first;
   Matrix second;
 
-  explicit Scatter(Index size) : first(Vector::Zero(size)), second(Matrix::Zero(size, size)) {}
+  explicit SufficientStatistics(Index size) : first(Vector::Zero(size)), second(Matrix::Zero(size, size)) {}
 
-  void add(const double* point, const Vector& centre, double share, double nearness) {
+  void add(const double* point, const Vector& centre, double share, double precision) {
     weight += share;
     squared_weight += share * share;
-    pull += share * nearness;
+    scaled_weight += share * precision;
     for (Index j = 0; j < first.size(); ++j) {
-      const double gap = share * nearness * (point[j] - centre[j]);
+      const double gap = share * precision * (point[j] - centre[j]);
       first[j] += gap;
       for (Index i = j; i < first.size(); ++i) second(i, j) += gap * (point[i] - centre[i]);
     }
@@ -28,8 +39,8 @@ struct Scatter {
 
 }  // namespace
 
-Cloud Cloud::thinned(std::size_t count, Random& random) const {
-  Cloud few{dimension};
+WeightedPoints WeightedPoints::thinned(std::size_t count, Random& random) const {
+  WeightedPoints few{dimension};
   const double least = 1 / static_cast<double>(count);
   double owed = random.uniform() * least;
   for (std::size_t i = 0; i < weights.size(); ++i) {
@@ -44,35 +55,34 @@ Cloud Cloud::thinned(std::size_t count, Random& random) const {
   return few;
 }
 
-Mixture refitted(const Mixture& mixture, const Cloud& cloud) {
+Mixture refitted(const Mixture& mixture, const WeightedPoints& sample) {
   const auto& old = mixture.components();
-  const Index size = cloud.dimension;
+  const Index size = sample.dimension;
   const double degrees = mixture.degrees();
-  std::vector<Scatter> sums(old.size(), Scatter(size));
-  std::array<double, Mixture::most_components> shares{};
-  for (std::size_t i = 0; i < cloud.weights.size(); ++i) {
-    mixture.log_density(cloud.point(i), shares.data());
+  std::vector<SufficientStatistics> sums(old.size(), SufficientStatistics(size));
+  std::array<double, Mixture::most_components> responsibilities{};
+  for (std::size_t i = 0; i < sample.weights.size(); ++i) {
+    mixture.log_density(sample.point(i), responsibilities.data());
     for (std::size_t k = 0; k < old.size(); ++k) {
-      if (shares[k] < 0.005) continue;
-      // Far points count for less in a t law's fit; the floor keeps the tails covered, which matters more here.
-      const double nearness =
-          (degrees + static_cast<double>(size)) / (degrees + old[k].ellipsoid.squared_distance(cloud.point(i)));
-      sums[k].add(cloud.point(i), old[k].ellipsoid.centre(), cloud.weights[i] * shares[k], std::max(nearness, 0.5));
+      if (responsibilities[k] < EmTuning::least_responsibility) continue;
+      const double precision =
+          (degrees + static_cast<double>(size)) / (degrees + old[k].ellipsoid.squared_distance(sample.point(i)));
+      sums[k].add(sample.point(i), old[k].ellipsoid.centre(), sample.weights[i] * responsibilities[k],
+                  std::max(precision, EmTuning::least_precision));
     }
   }
   std::vector<Component> fitted;
   for (std::size_t k = 0; k < old.size(); ++k) {
-    const Scatter& sum = sums[k];
-    if (!(sum.weight > 1e-4)) continue;
-    // The old shape counts as a few points, so a component that holds few cannot collapse onto them.
+    const SufficientStatistics& sum = sums[k];
+    if (!(sum.weight > EmTuning::least_weight)) continue;
     const double points = sum.weight * sum.weight / sum.squared_weight;
-    const double trust = points / (points + static_cast<double>(size * (size + 5)) / 4);
-    const Vector shift = sum.first / sum.pull;
+    const double data_share = points / (points + EmTuning::prior_points(size));
+    const Vector shift = sum.first / sum.scaled_weight;
     Matrix covariance = old[k].ellipsoid.covariance();
     for (Index j = 0; j < size; ++j) {
       for (Index i = j; i < size; ++i) {
         const double found = (sum.second(i, j) - sum.first[i] * shift[j]) / sum.weight;
-        covariance(j, i) = covariance(i, j) += trust * (found - covariance(i, j));
+        covariance(j, i) = covariance(i, j) += data_share * (found - covariance(i, j));
       }
     }
     fitted.push_back(

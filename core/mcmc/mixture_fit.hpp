@@ -1,3 +1,4 @@
+// Weighted expectation-maximisation for a mixture of t laws (Peel and McLachlan 2000; Cappe and others 2008).
 #pragma once
 
 #include <vector>
@@ -7,16 +8,17 @@
 namespace hazardscope {
 
 /// Points, one after another, with weights that sum to 1.
-struct Cloud {
+struct WeightedPoints {
   Index dimension;
   std::vector<double> points, weights;
 
   const double* point(std::size_t i) const { return points.data() + i * static_cast<std::size_t>(dimension); }
-  /// About `count` points that stand for the same law: light points are dropped at random, and heavy ones kept.
-  Cloud thinned(std::size_t count, Random& random) const;
+  /// About `count` points with the same law: heavy ones are kept, and light ones resampled (Fearnhead and Clifford
+  /// 2003).
+  WeightedPoints thinned(std::size_t count, Random& random) const;
 };
 
-/// One step of expectation-maximisation towards the cloud. Components that hold nothing are dropped.
-Mixture refitted(const Mixture& mixture, const Cloud& cloud);
+/// One step of expectation-maximisation on the weighted points. Components that hold nothing are dropped.
+Mixture refitted(const Mixture& mixture, const WeightedPoints& sample);
 
 }  // namespace hazardscope

@@ -1,33 +1,53 @@
+// The no-U-turn sampler (Hoffman and Gelman 2014), with multinomial sampling of the trajectory and the generalised
+// U-turn criterion (Betancourt 2017), and a dense metric adapted in windows.
+#include <algorithm>
+#include <array>
 #include <cmath>
 
-#include "mcmc/kernel.hpp"
+#include "mcmc/transition.hpp"
 #include "numerics/log_space.hpp"
 
 namespace hazardscope {
 namespace {
 
-/// Nesterov's dual averaging of the log step, with Hoffman and Gelman's (2014) constants.
-class StepTuner {
+struct NutsTuning {
+  /// Above Stan's 0.8, since lifetime posteriors have narrowing ridges.
+  static constexpr double target_acceptance = 0.9;
+  /// Hoffman and Gelman's t0, gamma and kappa for dual averaging.
+  static constexpr double delay = 10, shrinkage = 0.05, decay = 0.75;
+  /// In whitened coordinates, where a normal target is stable up to 2.
+  static constexpr double first_step = 0.5;
+  /// An error in energy above this is a divergence, as in Stan.
+  static constexpr double max_energy_error = 1000;
+  /// The metric is renewed after these percentages of the warm-up, in windows that grow as in Stan.
+  static constexpr std::array window_ends{15, 35, 80};
+  /// A shorter warm-up has too few draws to improve on Laplace's approximation.
+  static constexpr int least_warmup_for_metric = 100;
+  /// The old metric counts as this many draws, which keeps the new one positive definite.
+  static double prior_draws(Index dimension) { return static_cast<double>(10 + 2 * dimension); }
+};
+
+/// Nesterov's dual averaging of the log step size.
+class DualAveraging {
  public:
-  explicit StepTuner(double step) : anchor_(std::log(2 * step)), average_(std::log(step)) {}
+  explicit DualAveraging(double step) : shrinkage_target_(std::log(2 * step)), average_(std::log(step)) {}
 
   double next(double acceptance) {
-    constexpr double wanted = 0.9;  // above Stan's 0.8, since lifetime posteriors have narrowing ridges
     ++count_;
-    shortfall_ += (wanted - acceptance - shortfall_) / (count_ + 10);
-    const double log_step = anchor_ - shortfall_ * std::sqrt(count_) / 0.05;
-    average_ += std::pow(count_, -0.75) * (log_step - average_);
+    shortfall_ += (NutsTuning::target_acceptance - acceptance - shortfall_) / (count_ + NutsTuning::delay);
+    const double log_step = shrinkage_target_ - shortfall_ * std::sqrt(count_) / NutsTuning::shrinkage;
+    average_ += std::pow(count_, -NutsTuning::decay) * (log_step - average_);
     return std::exp(log_step);
   }
 
-  double settled() const { return std::exp(average_); }
+  double averaged() const { return std::exp(average_); }
 
  private:
-  double anchor_, average_, shortfall_ = 0, count_ = 0;
+  double shrinkage_target_, average_, shortfall_ = 0, count_ = 0;
 };
 
 /// Momenta and forces are whitened by the metric's factor, so the kinetic energy is a plain sum of squares.
-struct Phase {
+struct PhasePoint {
   ChainState at;
   Vector momentum, force;
 
@@ -41,7 +61,7 @@ struct Trajectory {
   double log_weight;
 };
 
-/// Joins `next` on, and says whether the whole, and each part with one step of the other, still runs straight.
+/// Appends `next`. True if there is no U-turn in the whole, nor in either part extended by one step of the other.
 bool join(Trajectory& whole, const Trajectory& next) {
   const auto no_u_turn = [](const Vector& a, const Vector& b, const Vector& total) {
     return a.dot(total) > 0 && b.dot(total) > 0;
@@ -54,19 +74,19 @@ bool join(Trajectory& whole, const Trajectory& next) {
   return across && no_u_turn(whole.first, whole.last, whole.total);
 }
 
-class Nuts final : public Kernel {
+class Nuts final : public Transition {
  public:
-  Nuts(LogDensity target, const Ellipsoid& shape, int max_tree_depth)
-      : target_(target), factor_(shape.factor()), max_tree_depth_(max_tree_depth) {
-    tally.accepted = {0};
+  Nuts(LogDensity target, const Ellipsoid& laplace, int max_tree_depth)
+      : target_(target), factor_(laplace.factor()), max_tree_depth_(max_tree_depth) {
+    statistics.accepted = {0};
     open_window();
   }
 
   void move(ChainState& at, Random& random) override {
-    Phase front{at, at.point, at.point};
+    PhasePoint front{at, at.point, at.point};
     for (double& p : front.momentum) p = random.normal();
     evaluate(front);
-    Phase back = front;
+    PhasePoint back = front;
     energy_ = front.energy();
     acceptance_ = leapfrog_steps_ = 0;
     Trajectory whole{front.momentum, front.momentum, front.momentum, at, 0};
@@ -83,22 +103,23 @@ class Nuts final : public Kernel {
       if (!join(whole, next)) break;
     }
     acceptance_ /= leapfrog_steps_;
-    tally.accepted[0] += acceptance_;
-    ++tally.moves;
+    statistics.accepted[0] += acceptance_;
+    ++statistics.moves;
   }
 
-  // The metric is renewed after 15%, 35% and 80% of the warm-up; the step is tuned throughout.
   void adapt(const ChainState& at, int iteration, int warmup) override {
-    step_ = tuner_.next(acceptance_);
+    step_ = step_adaptation_.next(acceptance_);
     const Matrix gap = at.point - mean_;
     mean_ += gap.col(0) / ++seen_;
     scatter_ += (1 - 1 / seen_) * product(gap, gap.transpose());
     const int done = iteration + 1;
-    if (done == warmup) step_ = tuner_.settled();
-    if (warmup < 100 || (done != warmup * 15 / 100 && done != warmup * 35 / 100 && done != warmup * 80 / 100)) return;
-    const auto kept = static_cast<double>(10 + 2 * mean_.size());  // the old metric counts as this many draws
+    if (done == warmup) step_ = step_adaptation_.averaged();
+    const auto& ends = NutsTuning::window_ends;
+    const bool window_ends = std::any_of(ends.begin(), ends.end(), [&](int end) { return done == warmup * end / 100; });
+    if (warmup < NutsTuning::least_warmup_for_metric || !window_ends) return;
+    const double kept = NutsTuning::prior_draws(mean_.size());
     factor_ = cholesky((scatter_ + kept * product(factor_, factor_.transpose())) / (seen_ + kept)).value_or(factor_);
-    tuner_ = StepTuner(step_ = tuner_.settled());
+    step_adaptation_ = DualAveraging(step_ = step_adaptation_.averaged());
     open_window();
   }
 
@@ -109,14 +130,14 @@ class Nuts final : public Kernel {
     scatter_ = Matrix::Zero(factor_.rows(), factor_.rows());
   }
 
-  void evaluate(Phase& phase) const {
+  void evaluate(PhasePoint& phase) const {
     Vector gradient = Vector::Zero(factor_.rows());
     phase.at.log_density = target_(phase.at.point, &gradient);
     phase.force = factor_.transpose().lazyProduct(gradient);
   }
 
   /// Takes 2^depth steps from `edge`. False on a divergence or a U-turn within them.
-  bool build(Trajectory& run, Phase& edge, int depth, double step, Random& random) {  // NOLINT(misc-no-recursion)
+  bool build(Trajectory& run, PhasePoint& edge, int depth, double step, Random& random) {  // NOLINT(misc-no-recursion)
     if (depth == 0) return leapfrog_step(run, edge, step);
     Trajectory next;
     if (!build(run, edge, depth - 1, step, random) || !build(next, edge, depth - 1, step, random)) return false;
@@ -125,15 +146,15 @@ class Nuts final : public Kernel {
     return no_u_turn;
   }
 
-  bool leapfrog_step(Trajectory& run, Phase& edge, double step) {
+  bool leapfrog_step(Trajectory& run, PhasePoint& edge, double step) {
     edge.momentum += step / 2 * edge.force;
     edge.at.point += step * factor_.lazyProduct(edge.momentum);
     evaluate(edge);
     edge.momentum += step / 2 * edge.force;
     const double log_weight = energy_ - edge.energy();
     ++leapfrog_steps_;
-    if (!(log_weight > -1000)) {
-      ++tally.divergences;
+    if (!(log_weight > -NutsTuning::max_energy_error)) {
+      ++statistics.divergences;
       return false;
     }
     acceptance_ += std::exp(std::min(0.0, log_weight));
@@ -144,8 +165,8 @@ class Nuts final : public Kernel {
   LogDensity target_;
   Matrix factor_;
   int max_tree_depth_;
-  double step_ = 0.5;
-  StepTuner tuner_{step_};
+  double step_ = NutsTuning::first_step;
+  DualAveraging step_adaptation_{step_};
   double energy_ = 0, acceptance_ = 0, leapfrog_steps_ = 0;
   double seen_ = 0;
   Vector mean_;
@@ -154,8 +175,8 @@ class Nuts final : public Kernel {
 
 }  // namespace
 
-std::unique_ptr<Kernel> nuts_kernel(LogDensity target, const Ellipsoid& shape, int max_tree_depth) {
-  return std::make_unique<Nuts>(target, shape, max_tree_depth);
+std::unique_ptr<Transition> nuts_transition(LogDensity target, const Ellipsoid& laplace, int max_tree_depth) {
+  return std::make_unique<Nuts>(target, laplace, max_tree_depth);
 }
 
 }  // namespace hazardscope

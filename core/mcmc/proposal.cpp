@@ -12,25 +12,51 @@
 namespace hazardscope {
 namespace {
 
-/// Twice this, and a few wide ones, must stay within `Mixture::most_components`.
-constexpr std::size_t most_fitted = 15;
+struct AmisTuning {
+  /// Twice this, and one more, must stay within `Mixture::most_components`.
+  static constexpr std::size_t max_components = 15;
+  /// The weight of the defensive components: more while the target is being explored than in the final proposal.
+  static constexpr double exploring_share = 0.15, final_share = 0.05;
+  /// A new component starts light and a little narrower than its neighbour, so that it takes only the points near it.
+  static constexpr double new_weight = 0.05, new_width = 0.8;
+  /// Steps of expectation-maximisation after each new component. The next round goes on from there.
+  static constexpr int em_steps = 3;
+  /// Components added for the draws of an earlier run.
+  static constexpr int components_for_run = 6;
+  /// A start with this efficiency gets no new component in the first round.
+  static constexpr double good_start = 0.5;
 
-/// Adds wide copies, of the whole and of each part, so that no tail is left much thinner than the target's.
-Mixture defended(const Mixture& mixture, double share, bool each_part) {
-  std::vector<Component> parts = mixture.components();
-  const double stretch = 1 + 2 / std::sqrt(static_cast<double>(mixture.dimension()));
-  const auto add = [&](double weight, const Ellipsoid& shape) {
-    parts.push_back({weight, {shape.centre(), stretch * shape.factor()}});
+  /// A component has about dimension^2 / 2 numbers to estimate, and few dimensions exceed 10.
+  static std::size_t round_size(Index dimension, int effort) {
+    return static_cast<std::size_t>(effort * (100 + 100 * dimension));
+  }
+  static int max_rounds(int effort) { return 8 + 2 * effort; }
+  /// Near the most that a normal target allows while exploring. It falls because a target that has resisted several
+  /// rounds gains less from another than from a longer chain.
+  static double enough_efficiency(int round) { return 0.72 - 0.03 * round; }
+  /// Below this effective sample size the weights are clipped, lest a covariance be fitted to a few points.
+  static std::size_t least_effective(Index dimension) { return static_cast<std::size_t>(20 + 5 * dimension); }
+  /// Of a defensive component's scale. It shrinks with the dimension, or hardly a draw would land near the target.
+  static double widening(Index dimension) { return 1 + 2 / std::sqrt(static_cast<double>(dimension)); }
+};
+
+/// Defensive importance sampling (Hesterberg 1995): adds a wide copy of the whole mixture, and perhaps of each
+/// component, so that no tail is much thinner than the target's.
+Mixture with_defensive_components(const Mixture& mixture, double share, bool widen_each) {
+  std::vector<Component> components = mixture.components();
+  const double widening = AmisTuning::widening(mixture.dimension());
+  const auto add = [&](double weight, const Ellipsoid& ellipsoid) {
+    components.push_back({weight, {ellipsoid.centre(), widening * ellipsoid.factor()}});
   };
-  // Light components lie at the frontier, which is where more draws teach most.
-  for (Component& part : parts) part.weight += share / static_cast<double>(parts.size());
+  // Light components lie in the tails, where the target is least known, so they get more than their share of draws.
+  for (Component& component : components) component.weight += share / static_cast<double>(components.size());
   add(share, mixture.overall());
-  if (each_part) {
-    for (const Component& part : mixture.components()) {
-      add(share / static_cast<double>(mixture.components().size()), part.ellipsoid);
+  if (widen_each) {
+    for (const Component& component : mixture.components()) {
+      add(share / static_cast<double>(mixture.components().size()), component.ellipsoid);
     }
   }
-  return Mixture(std::move(parts));
+  return Mixture(std::move(components));
 }
 
 /// Turns log weights into weights that sum to 1, and returns their effective number.
@@ -48,97 +74,101 @@ double normalise(std::span<double> weights, double log_cap = infinity) {
   return sum * sum / squares;
 }
 
-/// Every point drawn so far, weighed as a draw from the average of all the proposals used.
-class Survey {
+/// Every point drawn so far, weighted as a draw from the average of all the proposals used (Owen and Zhou 2000).
+class ImportanceSample {
  public:
-  Survey(LogDensity target, Index dimension) : target_(target), cloud_{dimension} {}
+  ImportanceSample(LogDensity target, Index dimension) : target_(target), points_{dimension} {}
 
-  /// Draws a batch, and returns its efficiency.
+  /// Draws `count` more points, and returns their effective sample size as a share of that count.
   double extend(const Mixture& proposal, std::size_t count, Random& random) {
     for (std::size_t i = 0; i < log_target_.size(); ++i) {
-      log_proposal_[i] = log_sum_exp(log_proposal_[i], proposal.log_density(cloud_.point(i)));
+      log_proposal_[i] = log_sum_exp(log_proposal_[i], proposal.log_density(points_.point(i)));
     }
     std::vector<double> weights;
     Proposer proposer(target_, proposal);
     for (std::size_t i = 0; i < count; ++i) {
-      auto [point, log_density, cover] = proposer.next(random);
-      for (const double x : point) cloud_.points.push_back(x);
+      auto [point, log_density, log_proposal] = proposer.next(random);
+      for (const double x : point) points_.points.push_back(x);
       log_target_.push_back(log_density);
-      weights.push_back(log_density - cover);
-      for (const Mixture& earlier : used_) cover = log_sum_exp(cover, earlier.log_density(point.data()));
-      log_proposal_.push_back(cover);
+      weights.push_back(log_density - log_proposal);
+      for (const Mixture& earlier : used_) log_proposal = log_sum_exp(log_proposal, earlier.log_density(point.data()));
+      log_proposal_.push_back(log_proposal);
     }
     used_.push_back(proposal);
     return normalise(weights) / static_cast<double>(count);
   }
 
-  /// The largest weights are clipped while they are few enough to leave nothing to fit to.
-  const Cloud& cloud() {
+  /// The largest weights are clipped if the effective sample size is small (Koblents and Miguez 2015).
+  const WeightedPoints& sample() {
     std::vector<double> log_weights = log_target_;
     for (std::size_t i = 0; i < log_weights.size(); ++i) log_weights[i] -= log_proposal_[i];
-    cloud_.weights = log_weights;
-    const auto enough = static_cast<std::size_t>(20 + 5 * cloud_.dimension);
-    const double effective = normalise(cloud_.weights);
+    points_.weights = log_weights;
+    const std::size_t enough = AmisTuning::least_effective(points_.dimension);
+    const double effective = normalise(points_.weights);
     if (effective == 0) {
-      cloud_.weights.assign(log_weights.size(), 0);
+      points_.weights.assign(log_weights.size(), 0);
     } else if (effective < static_cast<double>(enough)) {
       const double cap = sorted(log_weights)[log_weights.size() - enough];
-      cloud_.weights = log_weights;
-      normalise(cloud_.weights, cap > -infinity ? cap : infinity);
+      points_.weights = log_weights;
+      normalise(points_.weights, cap > -infinity ? cap : infinity);
     }
-    return cloud_;
+    return points_;
   }
 
-  /// Where the target most exceeds the mixture, among points that carry some weight.
-  const double* thinnest(const Mixture& mixture) const {
+  /// The point that adds most to the variance of the importance weights under `mixture`.
+  const double* worst_fitted(const Mixture& mixture) const {
     std::size_t worst = 0;
     double most = -infinity;
     for (std::size_t i = 0; i < log_target_.size(); ++i) {
-      const double excess = 2 * log_target_[i] - log_proposal_[i] - mixture.log_density(cloud_.point(i));
+      const double excess = 2 * log_target_[i] - log_proposal_[i] - mixture.log_density(points_.point(i));
       if (excess > most) {
         most = excess;
         worst = i;
       }
     }
-    return cloud_.point(worst);
+    return points_.point(worst);
   }
 
  private:
   LogDensity target_;
-  Cloud cloud_;
+  WeightedPoints points_;
   std::vector<double> log_target_, log_proposal_;
   std::vector<Mixture> used_;
 };
 
-/// With a new component at the point, shaped like the one that holds it now. The lightest gives way if need be.
-Mixture grown(const Mixture& mixture, const double* point) {
+/// The new component takes its covariance from the one most responsible for the point. If there is no room, it
+/// replaces the lightest.
+Mixture with_component_at(const Mixture& mixture, const double* point) {
   std::array<double, Mixture::most_components> shares{};
   mixture.log_density(point, shares.data());
-  std::vector<Component> parts = mixture.components();
-  const auto holder = static_cast<std::size_t>(std::max_element(shares.begin(), shares.end()) - shares.begin());
-  const Component added{0.05, {Vector::Map(point, mixture.dimension()), 0.8 * parts[holder].ellipsoid.factor()}};
-  if (parts.size() < most_fitted) {
-    parts.push_back(added);
+  std::vector<Component> components = mixture.components();
+  const auto nearest = static_cast<std::size_t>(std::max_element(shares.begin(), shares.end()) - shares.begin());
+  const Component added{
+      AmisTuning::new_weight,
+      {Vector::Map(point, mixture.dimension()), AmisTuning::new_width * components[nearest].ellipsoid.factor()}};
+  if (components.size() < AmisTuning::max_components) {
+    components.push_back(added);
   } else {
-    *std::min_element(parts.begin(), parts.end(), [](auto& a, auto& b) { return a.weight < b.weight; }) = added;
+    *std::min_element(components.begin(), components.end(), [](auto& a, auto& b) { return a.weight < b.weight; }) =
+        added;
   }
-  return Mixture(std::move(parts));
+  return Mixture(std::move(components));
 }
 
-/// With components where an earlier run stayed longest for the cover that it had.
-Mixture covering(Mixture mixture, LogDensity target, std::span<const double> visited) {
-  Cloud cloud{mixture.dimension(), {visited.begin(), visited.end()}};
-  const std::size_t count = visited.size() / static_cast<std::size_t>(cloud.dimension);
-  cloud.weights.assign(count, 1 / static_cast<double>(count));
-  std::vector<double> heights;
+/// Adds components at those draws of an earlier run that have the largest importance weights, and refits to them all.
+Mixture fitted_to_run(Mixture mixture, LogDensity target, std::span<const double> visited) {
+  WeightedPoints sample{mixture.dimension(), {visited.begin(), visited.end()}};
+  const std::size_t count = visited.size() / static_cast<std::size_t>(sample.dimension);
+  sample.weights.assign(count, 1 / static_cast<double>(count));
+  std::vector<double> log_densities;
   for (std::size_t i = 0; i < count; ++i) {
-    heights.push_back(target(Vector::Map(cloud.point(i), cloud.dimension), nullptr));
+    log_densities.push_back(target(Vector::Map(sample.point(i), sample.dimension), nullptr));
   }
-  for (int added = 0; added < 6; ++added) {
-    std::vector<double> excess = heights;
-    for (std::size_t i = 0; i < count; ++i) excess[i] -= mixture.log_density(cloud.point(i));
-    mixture = grown(mixture, cloud.point(ascending_order(excess).back()));
-    for (int step = 0; step < 3; ++step) mixture = refitted(mixture, cloud);
+  for (int added = 0; added < AmisTuning::components_for_run; ++added) {
+    std::vector<double> excess = log_densities;
+    for (std::size_t i = 0; i < count; ++i) excess[i] -= mixture.log_density(sample.point(i));
+    mixture = with_component_at(mixture, sample.point(ascending_order(excess).back()));
+    for (int step = 0; step < AmisTuning::em_steps; ++step) mixture = refitted(mixture, sample);
   }
   return mixture;
 }
@@ -148,19 +178,20 @@ Mixture covering(Mixture mixture, LogDensity target, std::span<const double> vis
 Proposal fit_proposal(LogDensity target, const Mixture& start, std::span<const double> visited, int effort,
                       Random& random) {
   const Index dimension = start.dimension();
-  const auto batch = static_cast<std::size_t>(effort * (100 + 100 * dimension));
-  const int most_rounds = 8 + 2 * effort;
-  Mixture mixture = visited.empty() ? start : covering(start, target, visited);
-  Survey survey(target, dimension);
-  for (int round = 1; round <= most_rounds; ++round) {
-    const double efficiency = survey.extend(defended(mixture, 0.15, true), batch, random);
-    const Cloud cloud = survey.cloud().thinned(batch * 3 / 2, random);
-    if (round > 1 || efficiency < 0.5) mixture = grown(mixture, survey.thinnest(mixture));
-    for (int step = 0; step < 3; ++step) mixture = refitted(mixture, cloud);
-    if (round > effort && efficiency > 0.72 - 0.03 * round) break;
+  const std::size_t round_size = AmisTuning::round_size(dimension, effort);
+  Mixture mixture = visited.empty() ? start : fitted_to_run(start, target, visited);
+  ImportanceSample draws(target, dimension);
+  for (int round = 1; round <= AmisTuning::max_rounds(effort); ++round) {
+    const double efficiency =
+        draws.extend(with_defensive_components(mixture, AmisTuning::exploring_share, true), round_size, random);
+    const WeightedPoints sample = draws.sample().thinned(round_size * 3 / 2, random);
+    if (round > 1 || efficiency < AmisTuning::good_start)
+      mixture = with_component_at(mixture, draws.worst_fitted(mixture));
+    for (int step = 0; step < AmisTuning::em_steps; ++step) mixture = refitted(mixture, sample);
+    if (round > effort && efficiency > AmisTuning::enough_efficiency(round)) break;
   }
-  Proposal proposal{defended(mixture, 0.05, false), 0};
-  proposal.efficiency = Survey(target, dimension).extend(proposal.mixture, batch, random);
+  Proposal proposal{with_defensive_components(mixture, AmisTuning::final_share, false), 0};
+  proposal.efficiency = ImportanceSample(target, dimension).extend(proposal.mixture, round_size, random);
   return proposal;
 }
 

@@ -1,3 +1,6 @@
+// Adaptive multiple importance sampling (Cornuet, Marin, Mira and Robert 2012), which fits a mixture to the target.
+// Each round draws from the mixture, reweights all draws so far, adds a component and refits by
+// expectation-maximisation.
 #pragma once
 
 #include <span>
@@ -13,9 +16,8 @@ struct Proposal {
   double efficiency;
 };
 
-/// A mixture that covers the target, by adaptive multiple importance sampling (Cornuet and others 2012) from `start`.
-/// Each round adds a component where the cover is thinnest, so the mixture grows along ridges.
-/// `visited` may hold the points of an earlier run, to be covered too; `effort`, from 1, multiplies the work.
+/// Each new component goes where importance weights are largest, so the mixture grows from `start` along ridges.
+/// `visited` may hold the draws of an earlier run, to be fitted too. `effort`, from 1, multiplies the work.
 Proposal fit_proposal(LogDensity target, const Mixture& start, std::span<const double> visited, int effort,
                       Random& random);
 

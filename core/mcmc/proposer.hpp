@@ -1,3 +1,4 @@
+// Importance sampling from a mixture: independent draws with their weights.
 #pragma once
 
 #include "mcmc/log_density.hpp"

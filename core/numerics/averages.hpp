@@ -1,3 +1,4 @@
+// Means and variances of a sample, guarded against overflow and cancellation.
 #pragma once
 
 #include <span>

@@ -36,12 +36,11 @@ lanes::Exponential floored_exponential(Pair x) { return lanes::exponential(lanes
 
 constexpr double least_for_log = 1e-280;
 
-/// log(1 + exp(-|x|)).
-Batch softening(const Batch& x) {
-  const auto fading = [](Pair y) {
+Batch log1p_exp_minus_abs(const Batch& x) {
+  const auto exp_minus_abs = [](Pair y) {
     return floored_exponential(bit_cast<Pair>(bit_cast<Bits>(y) | std::uint64_t{1} << 63)).value();
   };
-  return each_pair([](Pair y) { return lanes::log_one_plus(y); }, each_pair(fading, x));
+  return each_pair([](Pair y) { return lanes::log_one_plus(y); }, each_pair(exp_minus_abs, x));
 }
 
 }  // namespace
@@ -104,11 +103,11 @@ Batch log1m_exp(const Batch& x) {
 }
 
 Batch log1p_exp(const Batch& x) {
-  return each_pair([](Pair y, Pair soft) { return lanes::at_least(y, 0) + soft; }, x, softening(x));
+  return each_pair([](Pair y, Pair rest) { return lanes::at_least(y, 0) + rest; }, x, log1p_exp_minus_abs(x));
 }
 
 Batch log_sum_exp(const Batch& x, const Batch& y) {
-  return each_pair([](Pair a, Pair b, Pair soft) { return (a < b ? b : a) + soft; }, x, y, softening(x - y));
+  return each_pair([](Pair a, Pair b, Pair rest) { return (a < b ? b : a) + rest; }, x, y, log1p_exp_minus_abs(x - y));
 }
 
 Batch where_below(const Batch& x, double limit, const Batch& below, const Batch& other) {

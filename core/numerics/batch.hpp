@@ -1,3 +1,4 @@
+// SIMD arithmetic on 32 numbers at a time, so that one formula serves many parameter draws at once.
 #pragma once
 
 #include <array>
@@ -44,7 +45,7 @@ Batch log_sum_exp(const Batch& x, const Batch& y);
 /// `below` in the lanes where x < limit, otherwise `other`.
 Batch where_below(const Batch& x, double limit, const Batch& below, const Batch& other);
 
-/// A batch takes no short cut.
+/// A batch never takes the branch for a special case.
 constexpr bool is_below(const Batch& /*x*/, double /*limit*/) { return false; }
 
 }  // namespace hazardscope

@@ -1,3 +1,4 @@
+// The error and precision policy for every call of Boost.Math.
 #pragma once
 
 #include <boost/math/policies/policy.hpp>

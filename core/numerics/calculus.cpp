@@ -11,6 +11,13 @@
 namespace hazardscope {
 namespace {
 
+// Each limit is several times what a smooth function needs, and only ends the work on one that is not.
+constexpr int max_root_evaluations = 200;
+constexpr int max_minimum_evaluations = 60;
+constexpr int max_bisections = 12;
+/// Half of a double's, which is all that the place of a minimum can have.
+constexpr int minimum_bits = 24;
+
 // The solvers interpolate, which an infinite value would spoil.
 double bounded(double y) { return std::clamp(y, -1e100, 1e100); }
 
@@ -33,7 +40,7 @@ double root_between(Curve f, Sampled1d a, Sampled1d b, double tolerance) {
   if (a.x > b.x) std::swap(a, b);
   if (a.x == b.x) return a.x;
   const auto close = [&](double low, double high) { return high - low <= tolerance * std::max(1.0, std::abs(low)); };
-  boost::uintmax_t evaluations = 200;
+  boost::uintmax_t evaluations = max_root_evaluations;
   const auto [low, high] = boost::math::tools::toms748_solve(
       [&](double x) { return bounded(f(x)); }, a.x, b.x, bounded(a.y), bounded(b.y), close, evaluations, BoostPolicy());
   return (low + high) / 2;
@@ -42,7 +49,7 @@ double root_between(Curve f, Sampled1d a, Sampled1d b, double tolerance) {
 std::optional<double> root_beyond(Curve f, Sampled1d start, double step, double reach, double tolerance) {
   if (start.y == 0) return start.x;
   Sampled1d near = start;
-  for (int tries = 0; tries < 200 && std::abs(near.x - start.x) < reach && step != 0; ++tries) {
+  for (int tries = 0; tries < max_root_evaluations && std::abs(near.x - start.x) < reach && step != 0; ++tries) {
     const Sampled1d far{near.x + step, f(near.x + step)};
     if (std::isnan(far.y)) {
       step /= 4;  // overshot the range in which f can be computed
@@ -57,14 +64,14 @@ std::optional<double> root_beyond(Curve f, Sampled1d start, double step, double 
 }
 
 Sampled1d minimum_between(Curve f, double lower, double upper) {
-  boost::uintmax_t evaluations = 60;
+  boost::uintmax_t evaluations = max_minimum_evaluations;
   const auto along = [&](double share) { return bounded(f(lower + share * (upper - lower))); };
-  const auto [share, least] = boost::math::tools::brent_find_minima(along, 0.0, 1.0, 24, evaluations);
+  const auto [share, least] = boost::math::tools::brent_find_minima(along, 0.0, 1.0, minimum_bits, evaluations);
   return {lower + share * (upper - lower), least};
 }
 
 double integral(Curve f, double lower, double upper, double tolerance, double negligible) {
-  return lower < upper ? refined_integral(f, lower, upper, tolerance, negligible, 12) : 0;
+  return lower < upper ? refined_integral(f, lower, upper, tolerance, negligible, max_bisections) : 0;
 }
 
 }  // namespace hazardscope

@@ -1,3 +1,5 @@
+// Roots (Alefeld, Potra and Shi's TOMS 748), minima (Brent) and integrals (Gauss-Kronrod) in one dimension, by
+// Boost.Math.
 #pragma once
 
 #include <optional>
@@ -16,7 +18,7 @@ struct Sampled1d {
 /// The root of f between two points at which it has opposite signs, to a relative `tolerance` (absolute near 0).
 double root_between(Curve f, Sampled1d a, Sampled1d b, double tolerance = 1e-13);
 
-/// The first root met by walking from `start` in steps that double, up to a distance `reach`.
+/// The first root bracketed by steps from `start` that double, up to a distance `reach`.
 std::optional<double> root_beyond(Curve f, Sampled1d start, double step, double reach = 1e15, double tolerance = 1e-13);
 
 /// A local minimum of f in [lower, upper], by Brent's method.

@@ -1,3 +1,4 @@
+// Forward-mode automatic differentiation by dual numbers (Griewank and Walther 2008).
 #pragma once
 
 #include <algorithm>
@@ -85,7 +86,7 @@ inline double chain(double result, double /*x*/, double /*by_x*/, double /*y*/, 
 inline double value_of(double x) { return x; }
 inline double magnitude(double x) { return std::abs(x); }
 
-/// The test for a short cut in a formula; see `Batch` for why it is not written out.
+/// The test for a special case of a formula. It is a function so that `Batch`, which cannot branch, can overload it.
 template <class Real>
 bool is_below(const Real& x, double limit) {
   return value_of(x) < limit;

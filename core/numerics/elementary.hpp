@@ -1,3 +1,4 @@
+// The elementary functions under names that resolve for every scalar type.
 #pragma once
 
 #include <cmath>
@@ -10,7 +11,8 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 using std::exp, std::log, std::sqrt;
 
-// WebAssembly's C library finds exp and log from tables, but not these two, which take half as long again.
+// WebAssembly's C library finds exp and log from tables, but not these two. Measured there, these take a third and
+// three fifths of its time.
 double expm1(double x);
 double log1p(double x);
 

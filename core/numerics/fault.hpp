@@ -1,3 +1,4 @@
+// The one exception that the core throws.
 #pragma once
 
 #include <stdexcept>

@@ -1,3 +1,4 @@
+// A non-owning reference to a callable.
 #pragma once
 
 #include <type_traits>
@@ -14,7 +15,7 @@ class FunctionRef<Result(Arguments...)> {
  public:
   template <class Callable>
   requires std::is_invocable_r_v<Result, const Callable&, Arguments...> FunctionRef(
-      const Callable& callable)  // NOLINT(google-explicit-constructor): stands in for the callable
+      const Callable& callable)  // NOLINT(google-explicit-constructor): wraps any callable
       : callable_(&callable), call_([](const void* target, Arguments... arguments) -> Result {
           return (*static_cast<const Callable*>(target))(std::forward<Arguments>(arguments)...);
         }) {}

@@ -7,6 +7,8 @@ constexpr double series_precision = 2e-16;
 constexpr int most_terms = 2000;
 constexpr std::size_t temme_orders = 6;
 constexpr std::size_t temme_terms = 14;
+/// Those terms reach full precision for a shape above 100 and |log(x / a)| up to 0.35, where the series are slowest.
+constexpr double temme_greatest_q = 0.1, temme_greatest_log_ratio = 0.35;
 
 /// Taylor coefficients of Temme's c_k(eta), by the recurrences of DLMF 8.12.
 constexpr auto temme_coefficients() {
@@ -104,7 +106,8 @@ Real upper_fraction(const Real& a, const Real& x) {
 
 template <class Real>
 TailProbabilities<Real> log_gamma_tails(const Real& q, const Real& w, const Real& log_pdf) {
-  if (std::abs(value_of(q)) < 0.1 && std::abs(value_of(q * w)) < 0.35) return near_normal(q, w, log_pdf);
+  if (std::abs(value_of(q)) < temme_greatest_q && std::abs(value_of(q * w)) < temme_greatest_log_ratio)
+    return near_normal(q, w, log_pdf);
   const bool forward = value_of(q) > 0;  // otherwise W falls as X rises, and the tails change places
   const Real log_q = log(forward ? q : -q);
   const Real a = exp(-2 * log_q);

@@ -1,3 +1,5 @@
+// The incomplete gamma function in log space, in Prentice's (1974) parametrisation: by power series, Legendre's
+// continued fraction and Temme's (1979) uniform expansion. Equation numbers are those of DLMF chapter 8.
 #pragma once
 
 #include <type_traits>

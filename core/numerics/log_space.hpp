@@ -1,3 +1,4 @@
+// Sums and complements of probabilities held as logs, without overflow or cancellation (Maechler 2012).
 #pragma once
 
 #include <numbers>

@@ -1,15 +1,46 @@
 #include "numerics/optimiser.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace hazardscope {
 namespace {
 
-/// Coordinates are logs, so near 0 a longer step than this leaves the region that the gradient knows anything about.
-constexpr double longest_step = 4;
-/// A direction with less curvature than this is flat: its standard error would be in the thousands, on a log scale.
-constexpr double least_curvature = 1e-7;
+struct LineSearchTuning {
+  /// Coordinates are logs, so near 0 a longer step than this leaves the region that the gradient knows anything about.
+  static constexpr double longest_step = 4;
+  /// Wolfe's constants for sufficient increase and for curvature, as Nocedal and Wright advise for BFGS.
+  static constexpr double sufficient_increase = 1e-4, sufficient_curvature = 0.9;
+  /// The factors by which a step grows, and between which it shrinks by quadratic interpolation.
+  static constexpr double growth = 4, least_shrink = 0.1, most_shrink = 0.5;
+  /// Enough to shrink a step by 1e-9 at the least.
+  static constexpr int max_steps = 30;
+};
+
+struct BfgsTuning {
+  /// One small gain can be a poor step; this many in a row mean convergence.
+  static constexpr int small_gains = 2;
+  /// A step from a gradient this large that gains this much has left a region where the function is exponentially
+  /// steep. The change in gradient then says nothing of the curvature ahead, so the approximation is reset.
+  static constexpr double steep = 1e3;
+};
+
+struct NewtonTuning {
+  /// A direction with less curvature than this is flat: its standard error would be in the thousands, on a log scale.
+  static constexpr double least_curvature = 1e-7;
+  /// The step for central differences of the gradient, near the cube root of the machine precision.
+  static constexpr double difference_step = 1e-5;
+  /// Above these condition numbers the differences are taken again, along the Hessian's own axes, with steps of
+  /// `axis_step` standard errors: a narrow valley needs short steps across it and long ones along it.
+  static constexpr std::array ill_conditioned{1e5, 1e9};
+  static constexpr double axis_step = 1e-4;
+  /// Converged: the step and its predicted gain are both below these. Convergence is quadratic, so that last step
+  /// leaves an error near 1e-8.
+  static constexpr double converged_step = 1e-4, converged_gain = 1e-7;
+  /// Near a maximum the gain drowns in rounding before the gradient does, so a step this small needs no line search.
+  static constexpr double trusted_step = 0.01, trusted_gain = 1e-6;
+};
 
 struct Iterate {
   Vector at, gradient;
@@ -17,36 +48,37 @@ struct Iterate {
 
   Iterate(Objective f, const Vector& x) : at(x), gradient(x.size()), value(f(x, &gradient)) {}
 
-  bool holds() const { return std::isfinite(value) && gradient.allFinite(); }
+  bool is_finite() const { return std::isfinite(value) && gradient.allFinite(); }
 };
 
 /// A step that meets the weak Wolfe conditions, or failing that any that gains. These also suit functions with kinks.
 std::optional<Iterate> line_search(Objective f, const Iterate& from, const Vector& direction) {
+  using Tuning = LineSearchTuning;
   const double slope = from.gradient.dot(direction);
-  const double limit = ((longest_step + from.at.array().abs() / 2) / direction.array().abs()).minCoeff();
+  const double limit = ((Tuning::longest_step + from.at.array().abs() / 2) / direction.array().abs()).minCoeff();
   std::optional<Iterate> best;
   double low = 0;
   double high = 0;
   double step = std::min(1.0, limit);
-  for (int tries = 0; tries < 30; ++tries) {
+  for (int tries = 0; tries < Tuning::max_steps; ++tries) {
     const Iterate next(f, from.at + step * direction);
     const double gain = next.value - from.value;
-    if (next.holds() && gain > 1e-4 * step * slope) {
+    if (next.is_finite() && gain > Tuning::sufficient_increase * step * slope) {
       best = next;
-      if (next.gradient.dot(direction) < 0.9 * slope || step >= limit) break;
+      if (next.gradient.dot(direction) < Tuning::sufficient_curvature * slope || step >= limit) break;
       low = step;
-      step = high > 0 ? (low + high) / 2 : std::min(4 * step, limit);
+      step = high > 0 ? (low + high) / 2 : std::min(Tuning::growth * step, limit);
     } else {
       if (step * slope < 1e-15 * std::abs(from.value)) break;  // any gain would be lost in rounding
       high = step;
-      const double parabola = next.holds() ? step * slope / (2 * (step * slope - gain)) : 0;
-      step = low > 0 ? (low + high) / 2 : step * std::clamp(parabola, 0.1, 0.5);
+      const double parabola = next.is_finite() ? step * slope / (2 * (step * slope - gain)) : 0;
+      step = low > 0 ? (low + high) / 2 : step * std::clamp(parabola, Tuning::least_shrink, Tuning::most_shrink);
     }
   }
   return best;
 }
 
-Matrix cautious_metric(const Vector& gradient) {
+Matrix scaled_identity(const Vector& gradient) {
   return Matrix::Identity(gradient.size(), gradient.size()) / std::max(1.0, gradient.cwiseAbs().maxCoeff());
 }
 
@@ -63,40 +95,42 @@ Matrix curvature_along(Objective f, const Vector& at, const Matrix& basis, const
 
 }  // namespace
 
-Optimum bfgs(Objective f, const Vector& start, const BfgsOptions& effort) {
+Optimum bfgs(Objective f, const Vector& start, const BfgsOptions& options) {
   Iterate here(f, start);
-  if (!here.holds()) return {start, -HUGE_VAL};
+  if (!here.is_finite()) return {start, -HUGE_VAL};
   if (start.size() == 0) return {start, here.value};
-  Matrix metric = effort.covariance != nullptr ? *effort.covariance : cautious_metric(here.gradient);
-  bool fresh = effort.covariance == nullptr;
+  Matrix inverse_hessian = options.covariance != nullptr ? *options.covariance : scaled_identity(here.gradient);
+  bool is_reset = options.covariance == nullptr;
   int small_gains = 0;
-  for (int iteration = 0; iteration < effort.iterations && small_gains < 2; ++iteration) {
-    const Vector direction = metric.lazyProduct(here.gradient);
-    const double promise = direction.dot(here.gradient);
-    const auto next = promise > 0 ? line_search(f, here, direction) : std::nullopt;
+  for (int iteration = 0; iteration < options.iterations && small_gains < BfgsTuning::small_gains; ++iteration) {
+    const Vector direction = inverse_hessian.lazyProduct(here.gradient);
+    const double predicted_gain = direction.dot(here.gradient);
+    const auto next = predicted_gain > 0 ? line_search(f, here, direction) : std::nullopt;
     if (!next) {
-      if (fresh || std::abs(promise) < effort.tolerance) break;
-      metric = cautious_metric(here.gradient);
-      fresh = true;
+      if (is_reset || std::abs(predicted_gain) < options.tolerance) break;
+      inverse_hessian = scaled_identity(here.gradient);
+      is_reset = true;
       continue;
     }
     const Vector step = next->at - here.at;
-    const Vector fall = here.gradient - next->gradient;
-    const double bend = step.dot(fall);
-    const bool little = std::max(next->value - here.value, promise / 2) < effort.tolerance;
-    // A gradient that has collapsed, as on leaving an exponential wall, says nothing of the curvature here.
-    const bool left_a_wall = here.gradient.norm() > 1e3 && next->value - here.value > 2 * std::abs(next->value) + 1e3;
+    const Vector gradient_change = here.gradient - next->gradient;
+    const double curvature_on_step = step.dot(gradient_change);
+    const bool is_small = std::max(next->value - here.value, predicted_gain / 2) < options.tolerance;
+    const bool gradient_collapsed = here.gradient.norm() > BfgsTuning::steep &&
+                                    next->value - here.value > 2 * std::abs(next->value) + BfgsTuning::steep;
     here = *next;
-    small_gains = little ? small_gains + 1 : 0;
-    if (left_a_wall) {
-      metric = cautious_metric(here.gradient);
-      fresh = true;
-    } else if (bend > 0) {
-      if (fresh) metric = Matrix::Identity(step.size(), step.size()) * std::max(bend / fall.squaredNorm(), 1e-12);
-      fresh = false;
-      const Vector scaled = metric.lazyProduct(fall) / bend;
-      const Vector shifted = step * ((1 + fall.dot(scaled)) / bend) - scaled;
-      metric += shifted.lazyProduct(step.transpose()) - step.lazyProduct(scaled.transpose());
+    small_gains = is_small ? small_gains + 1 : 0;
+    if (gradient_collapsed) {
+      inverse_hessian = scaled_identity(here.gradient);
+      is_reset = true;
+    } else if (curvature_on_step > 0) {
+      if (is_reset)
+        inverse_hessian = Matrix::Identity(step.size(), step.size()) *
+                          std::max(curvature_on_step / gradient_change.squaredNorm(), 1e-12);
+      is_reset = false;
+      const Vector scaled = inverse_hessian.lazyProduct(gradient_change) / curvature_on_step;
+      const Vector shifted = step * ((1 + gradient_change.dot(scaled)) / curvature_on_step) - scaled;
+      inverse_hessian += shifted.lazyProduct(step.transpose()) - step.lazyProduct(scaled.transpose());
     }
   }
   return {here.at, here.value};
@@ -104,46 +138,50 @@ Optimum bfgs(Objective f, const Vector& start, const BfgsOptions& effort) {
 
 Matrix curvature(Objective f, const Vector& at) {
   const Index size = at.size();
-  Matrix found = curvature_along(f, at, Matrix::Identity(size, size), Vector::Constant(size, 1e-5));
-  // A narrow valley needs short steps across it and long ones along it.
-  for (int pass = 0; pass < 2 && size > 0 && found.allFinite(); ++pass) {
+  Matrix found =
+      curvature_along(f, at, Matrix::Identity(size, size), Vector::Constant(size, NewtonTuning::difference_step));
+  for (const double condition : NewtonTuning::ill_conditioned) {
+    if (size == 0 || !found.allFinite()) break;
     const Spectrum axes = spectrum(found);
     const Vector sizes = axes.values.cwiseAbs();
-    if (sizes.maxCoeff() < (pass == 0 ? 1e5 : 1e9) * sizes.minCoeff()) break;
-    const Vector steps = (1e-4 / sizes.array().sqrt()).min(1e-4);
+    if (sizes.maxCoeff() < condition * sizes.minCoeff()) break;
+    const Vector steps = (NewtonTuning::axis_step / sizes.array().sqrt()).min(NewtonTuning::axis_step);
     found = product(product(axes.vectors, curvature_along(f, at, axes.vectors, steps)), axes.vectors.transpose());
   }
   return found;
 }
 
 NewtonOptimum newton(Objective f, const Vector& start, int iterations) {
+  using Tuning = NewtonTuning;
   const Index size = start.size();
   Iterate here(f, start);
-  Matrix covariance = Matrix::Identity(size, size) / least_curvature;
-  if (!here.holds()) return {{start, -HUGE_VAL}, covariance, false};
+  Matrix covariance = Matrix::Identity(size, size) / Tuning::least_curvature;
+  if (!here.is_finite()) return {{start, -HUGE_VAL}, covariance, false};
   if (size == 0) return {{start, here.value}, covariance, true};
   for (int iteration = 0; iteration < iterations; ++iteration) {
-    const Matrix bend = curvature(f, here.at);
-    if (!bend.allFinite()) break;
-    const Spectrum axes = spectrum(bend);
-    const Vector variances = axes.values.cwiseAbs().cwiseMax(least_curvature / 100).cwiseInverse();
+    const Matrix hessian = curvature(f, here.at);
+    if (!hessian.allFinite()) break;
+    const Spectrum axes = spectrum(hessian);
+    const Vector variances = axes.values.cwiseAbs().cwiseMax(Tuning::least_curvature / 100).cwiseInverse();
     covariance = product(axes.vectors * variances.asDiagonal(), axes.vectors.transpose());
     const Vector step = covariance.lazyProduct(here.gradient);
-    const double promise = step.dot(here.gradient);
-    if (axes.values[0] > least_curvature && step.cwiseAbs().maxCoeff() < 1e-4 && promise < 1e-7) {
+    const double predicted_gain = step.dot(here.gradient);
+    if (axes.values[0] > Tuning::least_curvature && step.cwiseAbs().maxCoeff() < Tuning::converged_step &&
+        predicted_gain < Tuning::converged_gain) {
       const Iterate last(f, here.at + step);
-      if (last.holds() && last.value > here.value - 1e-12 * (1 + std::abs(here.value))) here = last;
+      if (last.is_finite() && last.value > here.value - 1e-12 * (1 + std::abs(here.value))) here = last;
       return {{here.at, here.value}, covariance, true};
     }
-    const auto next = promise > 0 ? line_search(f, here, step) : std::nullopt;
+    const auto next = predicted_gain > 0 ? line_search(f, here, step) : std::nullopt;
     if (next) {
       here = *next;
       continue;
     }
-    // Near a maximum the gain drowns in rounding before the gradient does.
-    const Iterate blind(f, here.at + step);
-    if (promise > 1e-6 || step.cwiseAbs().maxCoeff() > 0.01 || !blind.holds() || blind.value < here.value - 1e-6) break;
-    here = blind;
+    const Iterate unchecked(f, here.at + step);
+    if (predicted_gain > Tuning::trusted_gain || step.cwiseAbs().maxCoeff() > Tuning::trusted_step ||
+        !unchecked.is_finite() || unchecked.value < here.value - Tuning::trusted_gain)
+      break;
+    here = unchecked;
   }
   return {{here.at, here.value}, covariance, false};
 }

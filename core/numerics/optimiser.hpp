@@ -1,3 +1,5 @@
+// Unconstrained maximisation: BFGS with a weak Wolfe line search (Nocedal and Wright 2006; Lewis and Overton 2013),
+// then Newton's method, which tells a maximum from a ridge.
 #pragma once
 
 #include "numerics/function_ref.hpp"
@@ -21,8 +23,8 @@ struct BfgsOptions {
   const Matrix* covariance = nullptr;
 };
 
-/// Goes uphill by BFGS until nothing is gained, which may be at a maximum or far along a ridge.
-Optimum bfgs(Objective f, const Vector& start, const BfgsOptions& effort = {});
+/// Stops when nothing more is gained, which may be at a maximum or far along a ridge.
+Optimum bfgs(Objective f, const Vector& start, const BfgsOptions& options = {});
 
 /// Minus the Hessian, from differences of the exact gradient.
 Matrix curvature(Objective f, const Vector& at);
@@ -34,7 +36,7 @@ struct NewtonOptimum : Optimum {
   bool is_maximum;
 };
 
-/// Finishes a climb with Newton's method, and tells a maximum from a ridge.
+/// Refines a result of `bfgs`, and tells a maximum from a ridge.
 NewtonOptimum newton(Objective f, const Vector& start, int iterations = 12);
 
 }  // namespace hazardscope

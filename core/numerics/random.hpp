@@ -1,3 +1,4 @@
+// Random numbers: Blackman and Vigna's (2021) xoshiro256++, seeded by SplitMix64.
 #pragma once
 
 #include <array>
@@ -7,7 +8,7 @@
 
 namespace hazardscope {
 
-/// Blackman and Vigna's xoshiro256++. Variates are drawn here because <random>'s differ between standard libraries.
+/// Variates are drawn here because <random>'s differ between standard libraries.
 class Random {
  public:
   /// Each chain or replicate takes its own `stream`, so results do not depend on how work is shared out.

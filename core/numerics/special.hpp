@@ -1,3 +1,4 @@
+// The normal law's functions in log space, the digamma function and the chi-squared tail.
 #pragma once
 
 #include "numerics/log_space.hpp"

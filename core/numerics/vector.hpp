@@ -1,3 +1,4 @@
+// Small dense vectors and matrices, and the decompositions used on them, by Eigen.
 #pragma once
 
 #include <Eigen/Core>
@@ -29,7 +30,7 @@ struct Spectrum {
 
 Spectrum spectrum(const Matrix& symmetric);
 
-/// a * b without Eigen's blocked kernel, which only pays for large matrices.
+/// a * b without Eigen's blocked algorithm, which only pays for large matrices.
 Matrix product(const Matrix& a, const Matrix& b);
 
 }  // namespace hazardscope

@@ -4,13 +4,14 @@
 
 namespace hazardscope {
 
-/// Xie and Lai's additive Weibull law: two Weibull causes compete, so their hazards add.
+/// Xie and Lai's (1996) additive Weibull law: two Weibull causes compete, so their hazards add.
 template <class Real>
 struct AdditiveWeibull {
   static constexpr std::array parameters{ParameterSpec{.name = "shape1", .prior = {0, 1.5}},
                                          ParameterSpec{.name = "shape2", .prior = {0, 1.5}, .above = 0},
                                          ParameterSpec{.name = "scale1", .time_power = 1, .prior = {1, 2.5}},
                                          ParameterSpec{.name = "scale2", .time_power = 1, .prior = {1, 2.5}}};
+  static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
   static About about() {
     return {.id = "additive-weibull",
             .name = "Additive Weibull",
@@ -28,7 +29,6 @@ struct AdditiveWeibull {
     std::swap(p[0], p[1]);
     std::swap(p[2], p[3]);
   }
-  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape1, shape2, scale1, scale2;
 

@@ -4,10 +4,11 @@
 
 namespace hazardscope {
 
-/// Gupta and Kundu's exponentiated exponential law: the exponential cdf to a power.
+/// Gupta and Kundu's (1999) exponentiated exponential law: the exponential cdf to a power.
 template <class Real>
 struct ExpExponential {
   static constexpr std::array parameters{power_parameter(), scale_parameter()};
+  static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
   static About about() {
     return {.id = "exp-exponential",
             .name = "Exponentiated exponential",
@@ -15,7 +16,6 @@ struct ExpExponential {
             .shapes = {"constant", "increasing", "decreasing"},
             .nested = {{"exponential", {{"power", 1}}}}};
   }
-  static constexpr bool suits_batches = true;
 
   Parameter<Real> power, scale;
 

@@ -4,11 +4,13 @@
 
 namespace hazardscope {
 
-/// The gamma cdf to a power (Gupta and Wu). Its hazard takes the exponentiated Weibull's shapes, by the same two signs.
+/// The exponentiated gamma law (Gupta, Gupta and Gupta 1998): the gamma cdf to a power.
+/// Its hazard takes the exponentiated Weibull's shapes, by the same two signs.
 template <class Real>
 struct ExpGamma {
   static constexpr std::array parameters{ParameterSpec{"shape"}, power_parameter(0),
                                          scale_parameter("approximate mean")};
+  static constexpr Traits traits{.tail = Tail::light};
   static About about() {
     return {.id = "exp-gamma",
             .name = "Exponentiated gamma",

@@ -4,11 +4,13 @@
 
 namespace hazardscope {
 
-/// Lomax's cdf to a power (Gupta and Wu). Its hazard always ends by falling.
+/// The exponentiated Pareto law (Gupta, Gupta and Gupta 1998): Lomax's cdf to a power.
+/// Its hazard always ends by falling.
 template <class Real>
 struct ExpPareto {
   static constexpr std::array parameters{ParameterSpec{.name = "shape", .prior = {0.5, 1}}, power_parameter(),
                                          scale_parameter()};
+  static constexpr Traits traits{.tail = Tail::heavy, .suits_batches = true};
   static About about() {
     return {.id = "exp-pareto",
             .name = "Exponentiated Pareto",
@@ -22,7 +24,6 @@ struct ExpPareto {
                           return std::vector{p[0], infinity, -infinity};
                         }}}};
   }
-  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape, power, scale;
 

@@ -4,18 +4,18 @@
 
 namespace hazardscope {
 
-/// Smith and Bain's exponential power law: S(t) = exp(1 - exp((t/scale)^shape)).
+/// Smith and Bain's (1975) exponential power law: S(t) = exp(1 - exp((t/scale)^shape)).
 /// Its hazard is a bathtub when shape < 1.
 template <class Real>
 struct ExpPower {
   static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter()};
+  static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
   static About about() {
     return {.id = "exp-power",
             .name = "Exponential power",
             .formula = "S = exp(1 − exp((t/scale)^shape))",
             .shapes = {"increasing", "bathtub"}};
   }
-  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape, scale;
 

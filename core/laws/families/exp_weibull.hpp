@@ -4,11 +4,12 @@
 
 namespace hazardscope {
 
-/// Mudholkar and Srivastava's exponentiated Weibull law: the Weibull cdf to a power.
+/// Mudholkar and Srivastava's (1993) exponentiated Weibull law: the Weibull cdf to a power.
 /// Its hazard starts as t^(shape * power - 1) and ends as t^(shape - 1), and turns once if the two disagree.
 template <class Real>
 struct ExpWeibull {
   static constexpr std::array parameters{ParameterSpec{"shape"}, power_parameter(0), scale_parameter()};
+  static constexpr Traits traits{.tail = Tail::light, .suits_batches = true, .hazard_slope = true, .simd_sums = true};
   static About about() {
     return {.id = "exp-weibull",
             .name = "Exponentiated Weibull",
@@ -25,7 +26,6 @@ struct ExpWeibull {
                           return std::vector{-infinity, infinity, -infinity};
                         }}}};
   }
-  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape, power, scale;
 
@@ -47,12 +47,12 @@ struct ExpWeibull {
     return shape.value * (1 - z - z * odds * (1 + power.value / expm1(power.value * log_base))) - 1;
   }
 
-  bool suits_kernel() const { return KernelParameters::of(shape, power, scale).in_range(); }
+  bool suits_simd_sums() const { return WeibullParameters::of(shape, power, scale).in_range(); }
   Real sum_log_pdf(const Ages& ages) const {
-    return exp_weibull_log_pdfs(KernelParameters::of(shape, power, scale), ages).of(shape, power, scale);
+    return exp_weibull_log_pdfs(WeibullParameters::of(shape, power, scale), ages).of(shape, power, scale);
   }
   Real sum_log_survival(const Ages& ages) const {
-    return exp_weibull_log_survivals(KernelParameters::of(shape, power, scale), ages).of(shape, power, scale);
+    return exp_weibull_log_survivals(WeibullParameters::of(shape, power, scale), ages).of(shape, power, scale);
   }
 
  private:

@@ -4,10 +4,11 @@
 
 namespace hazardscope {
 
-/// The exponential law: a constant hazard.
+/// The exponential law (Epstein and Sobel 1953): a constant hazard.
 template <class Real>
 struct Exponential {
   static constexpr std::array parameters{scale_parameter()};
+  static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
   static About about() {
     return {.id = "exponential",
             .name = "Exponential",
@@ -15,7 +16,6 @@ struct Exponential {
             .shapes = {"constant"},
             .spike = {Spike::Place::nowhere}};
   }
-  static constexpr bool suits_batches = true;
 
   Parameter<Real> scale;
 

@@ -4,10 +4,11 @@
 
 namespace hazardscope {
 
-/// The gamma law: F(t) = P(shape, t/scale). Its hazard rises or falls towards 1/scale.
+/// The gamma law (Lawless 2003, section 1.3): F(t) = P(shape, t/scale). Its hazard rises or falls towards 1/scale.
 template <class Real>
 struct Gamma {
   static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter("mean")};
+  static constexpr Traits traits{.tail = Tail::light};
   static About about() {
     return {.id = "gamma",
             .name = "Gamma",

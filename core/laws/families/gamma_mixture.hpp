@@ -10,6 +10,7 @@ struct GammaMixture {
   static constexpr std::array parameters{ParameterSpec{.name = "shape1", .prior = {0.5, 1.25}},
                                          ParameterSpec{.name = "shape2", .prior = {0.5, 1.25}, .above = 0},
                                          scale_parameter("mean"), weight_parameter};
+  static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .breakpoints = true};
   static About about() {
     return {
         .id = "gamma-mixture",
@@ -26,7 +27,6 @@ struct GammaMixture {
                       return std::vector{log_ratio > 0 ? log_ratio : -std::log1p(-log_ratio), p[0], p[1], logit_weight};
                     }}}};
   }
-  static constexpr bool turns_often = true;
 
   static void relabel(double* p) {
     if (p[0] <= p[1]) return;
@@ -36,18 +36,18 @@ struct GammaMixture {
 
   Parameter<Real> shape1, shape2, scale, weight;
   Gamma<Real> first{shape1, scale}, second{shape2, scale};
-  Shares<Real> shares{weight.log};
+  MixingWeights<Real> weights{weight.log};
 
   MixtureForm<LogGammaForm<Real>, Real> at(double log_time) const {
-    return {first.at(log_time), second.at(log_time), shares};
+    return {first.at(log_time), second.at(log_time), weights};
   }
-  Real log_typical() const { return scale.log + log_sum_exp(shares.first + shape1.log, shares.second + shape2.log); }
+  Real log_typical() const { return scale.log + log_sum_exp(weights.first + shape1.log, weights.second + shape2.log); }
   Trend trend() const { return trend_of(std::min(shape1.log, shape2.log), std::max(shape1.log, shape2.log)); }
 
   /// Around each component's mean, and where one density overtakes the other.
   std::vector<double> breakpoints() const {
     const double gap = shape2.value - shape1.value;
-    const double log_odds = shares.first - shares.second + std::lgamma(shape2.value) - std::lgamma(shape1.value);
+    const double log_odds = weights.first - weights.second + std::lgamma(shape2.value) - std::lgamma(shape1.value);
     std::vector<double> log_times;
     for (const double steps : {-9.0, -5.0, -3.0, -2.0, -1.2, -0.6, 0.0, 0.6, 1.2, 2.0, 3.0, 5.0}) {
       for (const auto* part : {&first, &second}) {

@@ -9,6 +9,7 @@ template <class Real>
 struct GenGamma {
   static constexpr std::array parameters{location_parameter("mu"), ParameterSpec{"sigma"},
                                          ParameterSpec{.name = "q", .range = Range::real, .prior = {1, 1.5}}};
+  static constexpr Traits traits{.tail = Tail::heavy};
   static About about() {
     return {.id = "gen-gamma",
             .name = "Generalised gamma",

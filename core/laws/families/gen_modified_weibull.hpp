@@ -4,12 +4,13 @@
 
 namespace hazardscope {
 
-/// Carrasco, Ortega and Cordeiro's generalised modified Weibull law: the exponentiated Weibull with (t/scale)^shape
-/// multiplied by exp(growth * t), which makes the hazard rise in the end.
+/// Carrasco, Ortega and Cordeiro's (2008) generalised modified Weibull law: the exponentiated Weibull with
+/// (t/scale)^shape multiplied by exp(growth * t), which makes the hazard rise in the end.
 template <class Real>
 struct GenModifiedWeibull {
   static constexpr std::array parameters{ParameterSpec{"shape"}, growth_parameter, power_parameter(0),
                                          scale_parameter("approximate median")};
+  static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .suits_batches = true, .anchor = true};
   static About about() {
     return {
         .id = "gen-modified-weibull",
@@ -37,19 +38,20 @@ struct GenModifiedWeibull {
                       return std::vector{-infinity, -infinity, infinity, -infinity};
                     }}}};
   }
-  static constexpr bool turns_often = true;
-  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape, growth, power, scale;
 
   ReversedForm<Real> at(double log_time) const {
-    const Real boost = grown(log_time);
-    return exponentiated(
-        HazardForm<Real>{shape.value * (log_time - scale.log) + boost, log(shape.value + boost) - log_time}, power);
+    const Real growth_by_then = growth_term(log_time);
+    return exponentiated(HazardForm<Real>{shape.value * (log_time - scale.log) + growth_by_then,
+                                          log(shape.value + growth_by_then) - log_time},
+                         power);
   }
 
   /// The median if exp(growth * t) were held at its value at the data's centre.
-  Real anchor(double centre) const { return plain().log_quantile(median_log_cumulative) - grown(centre) / shape.value; }
+  Real anchor(double centre) const {
+    return without_growth().log_quantile(median_log_cumulative) - growth_term(centre) / shape.value;
+  }
 
   /// Newton's method on a convex function, from above, cannot overshoot.
   double log_quantile(double log_cumulative) const {
@@ -58,18 +60,18 @@ struct GenModifiedWeibull {
     if (growth.value == 0) return x;
     x = std::min(x, log(std::max(1.0, target + shape.value * (growth.log + scale.log))) - growth.log);
     for (int i = 0; i < 100; ++i) {
-      const double step = (shape.value * (x - scale.log) + grown(x) - target) / (shape.value + grown(x));
+      const double step = (shape.value * (x - scale.log) + growth_term(x) - target) / (shape.value + growth_term(x));
       x -= step;
       if (!(step > 1e-9)) break;
     }
     return x;
   }
 
-  Trend trend() const { return growth.value == 0 ? plain().trend() : trend_of(shape.log + power.log, 1); }
+  Trend trend() const { return growth.value == 0 ? without_growth().trend() : trend_of(shape.log + power.log, 1); }
 
  private:
-  Real grown(double log_time) const { return exp(growth.log + log_time); }
-  ExpWeibull<Real> plain() const { return {shape, power, scale}; }
+  Real growth_term(double log_time) const { return exp(growth.log + log_time); }
+  ExpWeibull<Real> without_growth() const { return {shape, power, scale}; }
 };
 
 }  // namespace hazardscope

@@ -4,11 +4,12 @@
 
 namespace hazardscope {
 
-/// Gompertz's law: a hazard that grows exponentially with age.
+/// Gompertz's (1825) law: a hazard that grows exponentially with age.
 template <class Real>
 struct Gompertz {
   static constexpr std::array parameters{ParameterSpec{.name = "shape", .prior = {-1, 2.5}, .astronomical = true},
                                          scale_parameter()};
+  static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
   static About about() {
     return {.id = "gompertz",
             .name = "Gompertz",
@@ -18,7 +19,6 @@ struct Gompertz {
                           return std::vector{infinity, infinity};
                         }}}};
   }
-  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape, scale;
 

@@ -4,12 +4,13 @@
 
 namespace hazardscope {
 
-/// Hjort's law: wear that grows with age, plus early failures that fade. h(t) = delta t + theta / (1 + beta t).
+/// Hjort's (1980) law: wear that grows with age, plus early failures that fade. h(t) = delta t + theta / (1 + beta t).
 template <class Real>
 struct Hjort {
   static constexpr std::array parameters{ParameterSpec{.name = "delta", .time_power = -2, .prior = {-1, 4}},
                                          ParameterSpec{.name = "beta", .time_power = -1, .prior = {0, 2.5}},
                                          ParameterSpec{.name = "theta", .time_power = -1, .prior = {-1, 2.5}}};
+  static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
   static About about() {
     return {.id = "hjort",
             .name = "Hjort",
@@ -33,7 +34,6 @@ struct Hjort {
                         }}},
             .spike = {Spike::Place::nowhere}};
   }
-  static constexpr bool suits_batches = true;
 
   Parameter<Real> delta, beta, theta;
 

@@ -4,11 +4,13 @@
 
 namespace hazardscope {
 
-/// Cordeiro, Ortega and Nadarajah's Kumaraswamy-Weibull law: b times the hazard of an exponentiated Weibull of power a.
+/// Cordeiro, Ortega and Nadarajah's (2010) Kumaraswamy-Weibull law:
+/// b times the hazard of an exponentiated Weibull of power a.
 template <class Real>
 struct KumWeibull {
   static constexpr std::array parameters{power_parameter(2, "a"), ParameterSpec{"b"}, ParameterSpec{"shape"},
                                          scale_parameter()};
+  static constexpr Traits traits{.tail = Tail::light, .suits_batches = true, .hazard_slope = true};
   static About about() {
     return {.id = "kum-weibull",
             .name = "Kumaraswamy-Weibull",
@@ -33,7 +35,6 @@ struct KumWeibull {
                         }}},
             .spike = {Spike::Place::last}};
   }
-  static constexpr bool suits_batches = true;
 
   Parameter<Real> a, b, shape, scale;
 

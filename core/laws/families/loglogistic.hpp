@@ -4,17 +4,18 @@
 
 namespace hazardscope {
 
-/// The log-logistic law: the odds of failure are a power of time. Its hazard has a peak when shape > 1.
+/// The log-logistic law (Bennett 1983): the odds of failure are a power of time.
+/// Its hazard has a peak when shape > 1.
 template <class Real>
 struct Loglogistic {
   static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter()};
+  static constexpr Traits traits{.tail = Tail::heavy, .suits_batches = true};
   static About about() {
     return {.id = "loglogistic",
             .name = "Log-logistic",
             .formula = "S = 1/(1 + (t/scale)^shape)",
             .shapes = {"decreasing", "unimodal"}};
   }
-  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape, scale;
 

@@ -4,10 +4,11 @@
 
 namespace hazardscope {
 
-/// The lognormal law. Its hazard always rises to a peak and then falls.
+/// The lognormal law: log T is normal. Its hazard always rises to a peak and then falls (Sweet 1990).
 template <class Real>
 struct Lognormal {
   static constexpr std::array parameters{location_parameter("meanlog"), ParameterSpec{"sdlog"}};
+  static constexpr Traits traits{.tail = Tail::light};
   static About about() {
     return {
         .id = "lognormal", .name = "Lognormal", .formula = "log T ~ normal(meanlog, sdlog)", .shapes = {"unimodal"}};

@@ -13,18 +13,20 @@ ReversedForm<Real> with_random_power(const ReversedForm<Real>& base, const Param
   return {log_log - spread.log, base.log_rate - log1p_exp(-scaled) - log_log};
 }
 
-/// The base law's level at the age at which the averaged law has `log_cumulative`.
+/// The base law's log cumulative reversed hazard at the age at which the averaged law has `log_cumulative`.
 template <class Real>
 Real fixed_power_log_cumulative(const Real& log_cumulative, const Parameter<Real>& spread) {
   return log_expm1_exp(complementary_log_cumulative(log_cumulative) + spread.log) - spread.log;
 }
 
-/// The Weibull cdf to a random, gamma-distributed power (Gupta and Wu, section 4).
+/// The Weibull cdf to a random, gamma-distributed power (Gupta and Wu, "Analyzing survival data by proportional
+/// reversed hazard model", section 4).
 /// Its cdf vanishes only as a power of log t, so its hazard always starts by falling from infinity.
 template <class Real>
 struct RandomPowerWeibull {
   static constexpr std::array parameters{ParameterSpec{"shape"}, power_parameter(0),
                                          ParameterSpec{.name = "spread", .prior = {-2, 1}}, scale_parameter()};
+  static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .suits_batches = true, .breakpoints = true};
   static About about() {
     return {.id = "random-power-weibull",
             .name = "Random-power Weibull",
@@ -53,8 +55,6 @@ struct RandomPowerWeibull {
             // With spread = log(shape), a failure at `scale` gains log(shape) and the others lose only log(spread).
             .spike = {Spike::Place::last, {"shape", "spread", "scale"}}};
   }
-  static constexpr bool turns_often = true;
-  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape, power, spread, scale;
 
@@ -68,8 +68,8 @@ struct RandomPowerWeibull {
   Trend trend() const { return {-1, trend_of(power.log + log1p(spread.value), shape.log).late}; }
   std::vector<double> breakpoints() const {
     std::vector<double> log_times;
-    log_times.reserve(landmark_log_cumulatives.size());
-    for (const double log_cumulative : landmark_log_cumulatives) {
+    log_times.reserve(breakpoint_log_cumulatives.size());
+    for (const double log_cumulative : breakpoint_log_cumulatives) {
       log_times.push_back(ExpWeibull<double>{shape, power, scale}.log_quantile(log_cumulative));
     }
     return log_times;

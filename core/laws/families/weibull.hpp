@@ -1,13 +1,14 @@
 #pragma once
 
-#include "laws/generic/kernels.hpp"
+#include "laws/generic/weibull_sums.hpp"
 
 namespace hazardscope {
 
-/// Weibull's law: S(t) = exp(-(t/scale)^shape). Its hazard is a power of time, so it never turns.
+/// Weibull's (1951) law: S(t) = exp(-(t/scale)^shape). Its hazard is a power of time, so it never turns.
 template <class Real>
 struct Weibull {
   static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter()};
+  static constexpr Traits traits{.tail = Tail::light, .suits_batches = true, .simd_sums = true};
   static About about() {
     return {.id = "weibull",
             .name = "Weibull",
@@ -15,7 +16,6 @@ struct Weibull {
             .shapes = {"constant", "increasing", "decreasing"},
             .nested = {{"exponential", {{"shape", 1}}}}};
   }
-  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape, scale;
 
@@ -23,14 +23,14 @@ struct Weibull {
   Real log_quantile(const Real& log_cumulative) const { return scale.log + log_cumulative / shape.value; }
   HazardShape hazard_shape() const { return {trend_of(shape.log, shape.log).early, {}}; }
 
-  bool suits_kernel() const { return true; }
+  bool suits_simd_sums() const { return true; }
   Real sum_log_pdf(const Ages& ages) const { return sum(weibull_log_pdfs, ages); }
   Real sum_log_survival(const Ages& ages) const { return sum(weibull_log_survivals, ages); }
 
  private:
-  Real sum(KernelSum (*kernel)(const KernelParameters&, const Ages&), const Ages& ages) const {
+  Real sum(WeibullSum (*simd_sum)(const WeibullParameters&, const Ages&), const Ages& ages) const {
     const Parameter<Real> power{1, 0};
-    return kernel(KernelParameters::of(shape, power, scale), ages).of(shape, power, scale);
+    return simd_sum(WeibullParameters::of(shape, power, scale), ages).of(shape, power, scale);
   }
 };
 

@@ -4,13 +4,15 @@
 
 namespace hazardscope {
 
-/// Two Weibull laws mixed: a weak subpopulation among sound units. Its hazard can turn up to four times.
+/// Two Weibull laws mixed (Kao 1959): a weak subpopulation among sound units.
+/// Its hazard can turn up to four times.
 template <class Real>
 struct WeibullMixture {
   static constexpr std::array parameters{
       ParameterSpec{"shape1"}, ParameterSpec{.name = "scale1", .time_power = 1, .prior = {0, 2.5}},
       ParameterSpec{"shape2"}, ParameterSpec{.name = "scale2", .time_power = 1, .prior = {0, 2.5}, .above = 1},
       weight_parameter};
+  static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .suits_batches = true, .breakpoints = true};
   static About about() {
     return {.id = "weibull-mixture",
             .name = "Weibull mixture",
@@ -26,7 +28,6 @@ struct WeibullMixture {
                         }}},
             .spike = {Spike::Place::anywhere, {"shape1", "scale1"}, on_cluster}};
   }
-  static constexpr bool turns_often = true;
 
   /// The log of a Weibull life has a standard deviation of 1.28 / shape.
   static std::vector<double> on_cluster(std::span<const double> rest, const Cluster& cluster, double units) {
@@ -39,14 +40,13 @@ struct WeibullMixture {
     std::swap(p[1], p[3]);
     p[4] = -p[4];
   }
-  static constexpr bool suits_batches = true;
 
   Parameter<Real> shape1, scale1, shape2, scale2, weight;
   Weibull<Real> first{shape1, scale1}, second{shape2, scale2};
-  Shares<Real> shares{weight.log};
+  MixingWeights<Real> weights{weight.log};
 
   MixtureForm<HazardForm<Real>, Real> at(double log_time) const {
-    return {first.at(log_time), second.at(log_time), shares};
+    return {first.at(log_time), second.at(log_time), weights};
   }
   double log_typical() const { return (scale1.log + scale2.log) / 2; }
 
@@ -56,13 +56,13 @@ struct WeibullMixture {
   /// Along each component, and closely where the survivors of one overtake those of the other.
   std::vector<double> breakpoints() const {
     std::vector<double> log_times;
-    for (const double log_cumulative : landmark_log_cumulatives) {
+    for (const double log_cumulative : breakpoint_log_cumulatives) {
       log_times.push_back(first.log_quantile(log_cumulative));
       log_times.push_back(second.log_quantile(log_cumulative));
     }
     std::sort(log_times.begin(), log_times.end());
     const auto odds = [&](double log_time) {
-      return shares.first - shares.second - exp(first.at(log_time).log_cumulative) +
+      return weights.first - weights.second - exp(first.at(log_time).log_cumulative) +
              exp(second.at(log_time).log_cumulative);
     };
     for (std::size_t i = 1, size = log_times.size(); i < size; ++i) {

@@ -9,10 +9,10 @@ double solve_log_quantile(const Lifetime& lifetime, double log_cumulative, doubl
   return root_beyond(excess, point, step, 1e15, 2e-15).value_or(step * infinity);
 }
 
-std::vector<double> quantile_landmarks(const Lifetime& lifetime) {
+std::vector<double> quantile_breakpoints(const Lifetime& lifetime) {
   std::vector<double> log_times;
-  log_times.reserve(landmark_log_cumulatives.size());
-  for (const double log_cumulative : landmark_log_cumulatives)
+  log_times.reserve(breakpoint_log_cumulatives.size());
+  for (const double log_cumulative : breakpoint_log_cumulatives)
     log_times.push_back(lifetime.log_quantile(log_cumulative));
   return log_times;
 }

@@ -1,10 +1,10 @@
+// Gives a law's header (see docs/laws.md for what one provides) the run-time `Law` and `Lifetime` interfaces.
 #pragma once
 
 #include <utility>
 
 #include "laws/generic/likelihood.hpp"
 
-/// Gives a family (see docs/laws.md for what one provides) the `Law` and `Lifetime` interfaces.
 namespace hazardscope {
 
 template <class Real>
@@ -29,7 +29,7 @@ Family<Real> instance(Working working) {
 /// Solves for a quantile that has no closed form.
 double solve_log_quantile(const Lifetime& lifetime, double log_cumulative, double start);
 
-std::vector<double> quantile_landmarks(const Lifetime& lifetime);
+std::vector<double> quantile_breakpoints(const Lifetime& lifetime);
 
 template <template <class> class Family>
 class LifetimeOf final : public Lifetime {
@@ -43,21 +43,21 @@ class LifetimeOf final : public Lifetime {
   TailProbabilities<double> tails(double log_time) const override { return law_.at(log_time).tails(); }
 
   double hazard_slope(double log_time) const override {
-    if constexpr (requires { law_.hazard_slope(log_time); }) {
+    if constexpr (traits.hazard_slope) {
       return law_.hazard_slope(log_time);
     } else {
-      // t h(t) has no unit, so to move along time is to shrink every parameter that carries time.
-      if (!shrinking_) {
-        shrinking_.emplace(instance<Family, Dual<1>>([&](std::size_t j) {
+      // t h(t) has no unit, so its derivative by log t is minus that by the log of a common factor on every time scale.
+      if (!by_log_time_) {
+        by_log_time_.emplace(instance<Family, Dual<1>>([&](std::size_t j) {
           return Dual<1>::variable(working_[j], 0, -Family<double>::parameters[j].time_power);
         }));
       }
-      return shrinking_->at(log_time).tails().log_hazard.slope[0] - 1;
+      return by_log_time_->at(log_time).tails().log_hazard.slope[0] - 1;
     }
   }
 
   double log_quantile(double log_cumulative) const override {
-    if constexpr (requires { law_.log_quantile(log_cumulative); }) {
+    if constexpr (has_log_quantile<Family<double>>) {
       return law_.log_quantile(log_cumulative);
     } else {
       return solve_log_quantile(*this, log_cumulative, law_.log_typical());
@@ -66,11 +66,11 @@ class LifetimeOf final : public Lifetime {
 
   HazardShape hazard_shape() const override {
     const auto slope = [this](double log_time) { return hazard_slope(log_time); };
-    if constexpr (requires { law_.hazard_shape(); }) {
+    if constexpr (has_hazard_shape<Family<double>>) {
       return law_.hazard_shape();
-    } else if constexpr (requires { Family<double>::turns_often; }) {
+    } else if constexpr (traits.turns_often) {
       return shape_by_scan(slope, law_.trend(), breakpoints());
-    } else if constexpr (requires { law_.log_typical(); }) {
+    } else if constexpr (!has_log_quantile<Family<double>>) {
       return shape_with_one_turn(slope, law_.trend(), law_.log_typical());
     } else {
       return shape_with_one_turn(slope, law_.trend(), law_.log_quantile(median_log_cumulative));
@@ -78,19 +78,30 @@ class LifetimeOf final : public Lifetime {
   }
 
   double tail_index() const override {
-    if constexpr (requires { law_.tail_index(); }) return law_.tail_index();
+    if constexpr (traits.tail == Tail::heavy) return law_.tail_index();
     return infinity;
   }
 
   std::vector<double> breakpoints() const override {
-    if constexpr (requires { law_.breakpoints(); }) return law_.breakpoints();
-    return quantile_landmarks(*this);
+    if constexpr (traits.breakpoints) return law_.breakpoints();
+    return quantile_breakpoints(*this);
+  }
+
+  Support support() const override {
+    Support bounds;
+    for (std::size_t j = 0; j < arity<Family>; ++j) {
+      if (Family<double>::parameters[j].range == Range::start) bounds.log_start = working_[j];
+      if (Family<double>::parameters[j].range == Range::end) bounds.log_end = working_[j];
+    }
+    return bounds;
   }
 
  private:
+  static constexpr Traits traits = Family<double>::traits;
+
   Family<double> law_;
   std::array<double, arity<Family>> working_{};
-  mutable std::optional<Family<Dual<1>>> shrinking_;
+  mutable std::optional<Family<Dual<1>>> by_log_time_;
 };
 
 template <template <class> class Family>
@@ -119,14 +130,11 @@ class LawOf final : public Law {
   }
 
   std::unique_ptr<BatchLifetime> with_batch([[maybe_unused]] const Batch* working) const override {
-    if constexpr (requires { Family<double>::suits_batches; })
-      return std::make_unique<BatchLifetimeOf<Family>>(working);
+    if constexpr (Family<double>::traits.suits_batches) return std::make_unique<BatchLifetimeOf<Family>>(working);
     return nullptr;
   }
 
-  bool has_simd_sums() const override {
-    return requires(Family<double> law) { law.suits_kernel(); };
-  }
+  bool has_simd_sums() const override { return Family<double>::traits.simd_sums; }
 
   double log_likelihood(const double* working, const Group& rows, double* gradient, Path path) const override {
     return evaluate(working, gradient, [&](const auto& law) { return hazardscope::log_likelihood(law, rows, path); });
@@ -137,9 +145,9 @@ class LawOf final : public Law {
       return 0;
     } else {
       return evaluate(working, gradient, [&](const auto& law) {
-        if constexpr (requires { law.anchor(centre); }) {
+        if constexpr (Family<double>::traits.anchor) {
           return law.anchor(centre);
-        } else if constexpr (requires { law.log_typical(); }) {
+        } else if constexpr (!has_log_quantile<Family<double>>) {
           return law.log_typical();
         } else {
           return law.log_quantile(median_log_cumulative);
@@ -149,7 +157,7 @@ class LawOf final : public Law {
   }
 
   void relabel([[maybe_unused]] double* working) const override {
-    if constexpr (requires { Family<double>::relabel(working); }) Family<double>::relabel(working);
+    if constexpr (has_ordered_parameters<Family<double>>) Family<double>::relabel(working);
   }
 
  private:
@@ -167,6 +175,7 @@ class LawOf final : public Law {
 };
 
 template <template <class> class Family>
+requires is_law<Family<double>>
 const Law* law_of() {
   static const LawOf<Family> law;
   return &law;

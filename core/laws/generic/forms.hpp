@@ -1,5 +1,9 @@
+// The forms in which a law states its value at an age, each accurate in both tails: by the log cumulative hazard, the
+// log cumulative reversed hazard, and so on. With them, proportional hazards, exponentiation and mixing are written
+// once.
 #pragma once
 
+#include "laws/generic/traits.hpp"
 #include "laws/law.hpp"
 
 /// What a law's `at(log_time)` returns: one of these forms, each of which offers `log_pdf()` and `tails()`.
@@ -11,7 +15,7 @@ struct Parameter {
   Real value, log;
 };
 
-/// S = exp(-exp(level)), where `log_rate` is the log of d level / dt.
+/// S = exp(-H). `log_cumulative` is log H, and `log_rate` the log of its derivative by time.
 template <class Real>
 struct HazardForm {
   Real log_cumulative, log_rate;
@@ -34,7 +38,8 @@ HazardForm<Real> proportional(const HazardForm<Real>& base, const Parameter<Real
   return {base.log_cumulative + factor.log, base.log_rate};
 }
 
-/// F = exp(-exp(level)), where `log_rate` is the log of -d level / dt. Raising F to a power only shifts this level.
+/// F = exp(-R), where R is the cumulative reversed hazard. `log_cumulative` is log R, and `log_rate` the log of minus
+/// its derivative by time. Raising F to a power only shifts log R.
 template <class Real>
 struct ReversedForm {
   Real log_cumulative, log_rate;
@@ -48,7 +53,7 @@ struct ReversedForm {
   }
 };
 
-/// Turns the level of S into that of F, or back: the map is its own inverse.
+/// Turns log H into log R, or back: the map is its own inverse.
 template <class Real>
 Real complementary_log_cumulative(const Real& log_cumulative) {
   if constexpr (std::is_same_v<Real, double>) {
@@ -77,7 +82,7 @@ ReversedForm<Real> exponentiated(const HazardForm<Real>& base, const Parameter<R
   return {reversed.log_cumulative + power.log, reversed.log_rate};
 }
 
-/// The base law's level at the age at which the exponentiated law has `log_cumulative`.
+/// The base law's log cumulative hazard at the age at which the exponentiated law has `log_cumulative`.
 template <class Real>
 Real base_log_cumulative(const Real& log_cumulative, const Parameter<Real>& power) {
   return complementary_log_cumulative(complementary_log_cumulative(log_cumulative) - power.log);
@@ -110,7 +115,7 @@ struct SurvivalForm {
 
 /// The logs of a weight and of its complement.
 template <class Real>
-struct Shares {
+struct MixingWeights {
   Real first, second = log1m_exp(first);
 };
 
@@ -118,19 +123,19 @@ struct Shares {
 template <class Form, class Real>
 struct MixtureForm {
   Form first, second;
-  const Shares<Real>& shares;
+  const MixingWeights<Real>& weights;
 
-  Real log_pdf() const { return log_sum_exp(shares.first + first.log_pdf(), shares.second + second.log_pdf()); }
+  Real log_pdf() const { return log_sum_exp(weights.first + first.log_pdf(), weights.second + second.log_pdf()); }
   TailProbabilities<Real> tails() const {
     const TailProbabilities<Real> a = first.tails();
     const TailProbabilities<Real> b = second.tails();
-    const Real alive_a = shares.first + a.log_survival;
-    const Real alive_b = shares.second + b.log_survival;
+    const Real alive_a = weights.first + a.log_survival;
+    const Real alive_b = weights.second + b.log_survival;
     const Real log_hazard = mean_log_hazard(a.log_hazard, b.log_hazard, alive_a - alive_b);
     // Each tail is found from the smaller one.
     const Real log_survival = log_sum_exp(alive_a, alive_b);
     if (is_below(log_survival, -std::numbers::ln2)) return {log1m_exp(log_survival), log_survival, log_hazard};
-    const Real log_cdf = log_sum_exp(shares.first + a.log_cdf, shares.second + b.log_cdf);
+    const Real log_cdf = log_sum_exp(weights.first + a.log_cdf, weights.second + b.log_cdf);
     return {log_cdf, where_below(log_survival, -std::numbers::ln2, log_survival, log1m_exp(log_cdf)), log_hazard};
   }
 
@@ -157,9 +162,9 @@ struct LogGammaForm {
   }
 };
 
-/// Levels from survival 1 - 1e-280 to 1e-280, close enough that a smooth law has no feature between them.
-inline constexpr std::array<double, 27> landmark_log_cumulatives{-640, -160, -40, -20,  -13,  -9,   -7,  -5.5, -4.5,
-                                                                 -3.5, -2.7, -2,  -1.4, -0.9, -0.4, 0,   0.4,  0.8,
-                                                                 1.2,  1.6,  2,   2.4,  2.9,  3.5,  4.3, 5.3,  6.47};
+/// Log cumulative hazards from survival 1 - 1e-280 to 1e-280, so close that a smooth law has no feature between them.
+inline constexpr std::array<double, 27> breakpoint_log_cumulatives{-640, -160, -40, -20,  -13,  -9,   -7,  -5.5, -4.5,
+                                                                   -3.5, -2.7, -2,  -1.4, -0.9, -0.4, 0,   0.4,  0.8,
+                                                                   1.2,  1.6,  2,   2.4,  2.9,  3.5,  4.3, 5.3,  6.47};
 
 }  // namespace hazardscope

@@ -1,3 +1,4 @@
+// The log-likelihood of censored and left-truncated lifetimes (Klein and Moeschberger 2003, section 3.5).
 #pragma once
 
 #include <numeric>
@@ -17,8 +18,8 @@ auto log_survival_of(const Form& form) {
 
 template <class Family>
 auto sum_log_pdf(const Family& law, const Ages& ages, Path path) {
-  if constexpr (requires { law.sum_log_pdf(ages); }) {
-    if (path == Path::fastest && law.suits_kernel()) return law.sum_log_pdf(ages);
+  if constexpr (Family::traits.simd_sums) {
+    if (path == Path::fastest && law.suits_simd_sums()) return law.sum_log_pdf(ages);
   }
   decltype(law.at(0).log_pdf()) sum = 0;
   for (std::size_t i = 0; i < ages.size(); ++i) sum += ages.count[i] * law.at(ages.log_time[i]).log_pdf();
@@ -27,8 +28,8 @@ auto sum_log_pdf(const Family& law, const Ages& ages, Path path) {
 
 template <class Family>
 auto sum_log_survival(const Family& law, const Ages& ages, Path path) {
-  if constexpr (requires { law.sum_log_survival(ages); }) {
-    if (path == Path::fastest && law.suits_kernel()) return law.sum_log_survival(ages);
+  if constexpr (Family::traits.simd_sums) {
+    if (path == Path::fastest && law.suits_simd_sums()) return law.sum_log_survival(ages);
   }
   decltype(law.at(0).log_pdf()) sum = 0;
   for (std::size_t i = 0; i < ages.size(); ++i) sum += ages.count[i] * log_survival_of(law.at(ages.log_time[i]));
@@ -47,6 +48,12 @@ Real log_between(const TailProbabilities<Real>& lower, const TailProbabilities<R
 /// The likelihood, written once for every law. `Terms` hides the law, so this is compiled once for each `Real`.
 template <class Real>
 struct Terms {
+  /// An interval narrower than this in log time, with less than exp(`cancelling`) of the smaller tail, would lose half
+  /// of its digits as a difference. The midpoint rule is more accurate there.
+  static constexpr double narrow = 1e-5, cancelling = -11;
+  /// The least mean log survival to entry that leaves the likelihood nine decimals.
+  static constexpr double least_log_entry = -1e7;
+
   FunctionRef<Real(const Ages&)> log_pdfs, log_survivals;
   FunctionRef<TailProbabilities<Real>(double)> tails;
 
@@ -55,8 +62,8 @@ struct Terms {
     if (x.log_lower == -infinity) return upper.log_cdf;
     const Real difference = log_between(tails(x.log_lower), upper);
     const bool cancels =
-        x.log_upper - x.log_lower < 1e-5 &&
-        !(value_of(difference) - std::min(value_of(upper.log_cdf), value_of(upper.log_survival)) > -11);
+        x.log_upper - x.log_lower < narrow &&
+        !(value_of(difference) - std::min(value_of(upper.log_cdf), value_of(upper.log_survival)) > cancelling);
     return cancels ? log_pdfs({{(x.log_lower + x.log_upper) / 2}, {1}}) + x.log_width : difference;
   }
 
@@ -67,9 +74,9 @@ struct Terms {
     for (const Interval& interval : rows.intervals) sum += interval.count * log_probability(interval);
     if (rows.entered.size() == 0) return sum;
     const Real entered = log_survivals(rows.entered);
-    // Where next to nothing survives to entry, the difference below is rounding error that a search would climb.
+    // Where next to nothing survives to entry, the difference below is rounding error that an optimiser would maximise.
     const double units = std::accumulate(rows.entered.count.begin(), rows.entered.count.end(), 0.0);
-    return value_of(entered) < -1e7 * units ? Real(-infinity) : sum - entered;
+    return value_of(entered) < least_log_entry * units ? Real(-infinity) : sum - entered;
   }
 };
 

@@ -1,14 +1,16 @@
+// Limiting laws whose survival falls as a power of time. The exponentiated families tend to them as their power grows.
+// Those without a source are derived from their parents, and tests/core/laws/every_law.cpp checks the limits.
 #pragma once
 
 #include "laws/families/random_power_weibull.hpp"
 
 namespace hazardscope {
 
-// Laws whose survival falls as a power of time. The exponentiated families tend to them as their power grows.
-
+/// Frechet's (1927) law of largest values.
 template <class Real>
 struct Frechet {
   static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter()};
+  static constexpr Traits traits{.tail = Tail::heavy};
   static About about() { return {"frechet", "Fréchet", "F = exp(−(t/scale)^−shape)"}; }
 
   Parameter<Real> shape, scale;
@@ -21,9 +23,11 @@ struct Frechet {
   double tail_index() const { return shape.value; }
 };
 
+/// The Kumaraswamy-Weibull law as `a` grows and its shape shrinks.
 template <class Real>
 struct KumaraswamyFrechet {
   static constexpr std::array parameters{ParameterSpec{"shape"}, ParameterSpec{"b"}, scale_parameter()};
+  static constexpr Traits traits{.tail = Tail::heavy};
   static About about() { return {"kumaraswamy-frechet", "Kumaraswamy-Fréchet", "S = (1 − exp(−(t/scale)^−shape))^b"}; }
 
   Parameter<Real> shape, b, scale;
@@ -38,11 +42,12 @@ struct KumaraswamyFrechet {
   double tail_index() const { return shape.value * b.value; }
 };
 
+/// Dagum's (1977) law, Burr's of type III.
 template <class Real>
 struct Dagum {
   static constexpr std::array parameters{ParameterSpec{"shape"}, ParameterSpec{"spread"}, scale_parameter()};
+  static constexpr Traits traits{.tail = Tail::heavy, .turns_often = true};
   static About about() { return {"dagum", "Dagum", "F = (1 + spread·(t/scale)^−shape)^(−1/spread)"}; }
-  static constexpr bool turns_often = true;
 
   Parameter<Real> shape, spread, scale;
 
@@ -56,9 +61,11 @@ struct Dagum {
   double tail_index() const { return shape.value; }
 };
 
+/// Pareto's law of the first kind (Arnold 1983).
 template <class Real>
 struct Pareto {
   static constexpr std::array parameters{ParameterSpec{"shape"}, start_parameter};
+  static constexpr Traits traits{.tail = Tail::heavy};
   static About about() { return {"pareto", "Pareto", "S = (t/start)^−shape from the age start on"}; }
 
   Parameter<Real> shape, start;

@@ -1,17 +1,18 @@
+// Limiting laws with no last age, whose survival falls faster than any power of time.
+// Those without a source are derived from their parents, and tests/core/laws/every_law.cpp checks the limits.
 #pragma once
 
 #include "laws/generic/forms.hpp"
 
 namespace hazardscope {
 
-// The remaining limiting laws, whose survival falls at least exponentially.
-
+/// The generalised modified Weibull law as its power grows.
 template <class Real>
 struct ModifiedFrechet {
   static constexpr std::array parameters{ParameterSpec{"shape"}, growth_parameter,
                                          scale_parameter("approximate median")};
+  static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .anchor = true};
   static About about() { return {"modified-frechet", "Modified Fréchet", "F = exp(−(t/scale)^−shape·exp(−growth·t))"}; }
-  static constexpr bool turns_often = true;
 
   Parameter<Real> shape, growth, scale;
 
@@ -26,9 +27,11 @@ struct ModifiedFrechet {
   Trend trend() const { return {1, 0}; }
 };
 
+/// The exponentiated gamma law as its shape shrinks and its power grows.
 template <class Real>
 struct ExponentialIntegral {
   static constexpr std::array parameters{power_parameter(), scale_parameter("")};
+  static constexpr Traits traits{.tail = Tail::light};
   static About about() { return {"exponential-integral", "Exponential integral", "F = exp(−power·E1(t/scale))"}; }
 
   Parameter<Real> power, scale;
@@ -44,9 +47,11 @@ struct ExponentialIntegral {
   Trend trend() const { return trend_of(power.log, -1); }
 };
 
+/// The Kumaraswamy-Weibull law as `a` grows and b shrinks.
 template <class Real>
 struct TruncatedWeibull {
   static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter(), start_parameter};
+  static constexpr Traits traits{.tail = Tail::light, .anchor = true};
   static About about() {
     return {"truncated-weibull", "Truncated Weibull",
             "S = exp((start/scale)^shape − (t/scale)^shape) from the age start on"};
@@ -66,9 +71,11 @@ struct TruncatedWeibull {
   HazardShape hazard_shape() const { return shape.log < 0 ? HazardShape{1, {start.log}} : HazardShape{1, {}}; }
 };
 
+/// Rayleigh's (1880) law: Hjort's with no early failures.
 template <class Real>
 struct Rayleigh {
   static constexpr std::array parameters{ParameterSpec{.name = "delta", .time_power = -2}};
+  static constexpr Traits traits{.tail = Tail::light};
   static About about() { return {"rayleigh", "Rayleigh", "h = delta·t"}; }
 
   Parameter<Real> delta;
@@ -80,10 +87,12 @@ struct Rayleigh {
   HazardShape hazard_shape() const { return {1, {}}; }
 };
 
+/// The linear hazard law (Bain 1974): Hjort's with early failures that never fade.
 template <class Real>
 struct LinearHazard {
   static constexpr std::array parameters{Rayleigh<Real>::parameters[0],
                                          ParameterSpec{.name = "theta", .time_power = -1}};
+  static constexpr Traits traits{.tail = Tail::light};
   static About about() { return {"linear-hazard", "Linear hazard", "h = delta·t + theta"}; }
 
   Parameter<Real> delta, theta;

@@ -4,10 +4,11 @@
 
 namespace hazardscope {
 
-/// Lomax's law, Pareto's of the second kind: S(t) = (1 + t/scale)^-shape.
+/// Lomax's (1954) law, Pareto's of the second kind: S(t) = (1 + t/scale)^-shape.
 template <class Real>
 struct Lomax {
   static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter()};
+  static constexpr Traits traits{.tail = Tail::heavy};
   static About about() { return {"lomax", "Lomax", "S = (1 + t/scale)^−shape"}; }
 
   Parameter<Real> shape, scale;

@@ -1,14 +1,16 @@
+// Limiting laws with a last age. The exponentiated families tend to them as their shape grows and their power shrinks.
+// Those without a source are derived from their parents, and tests/core/laws/every_law.cpp checks the limits.
 #pragma once
 
 #include "laws/families/random_power_weibull.hpp"
 
 namespace hazardscope {
 
-// Laws with a last age. The exponentiated families tend to them as their shape grows and their power shrinks.
-
+/// The power function law (Meniconi and Barry 1996).
 template <class Real>
 struct PowerFunction {
   static constexpr std::array parameters{ParameterSpec{"shape"}, end_parameter};
+  static constexpr Traits traits{.tail = Tail::light};
   static About about() { return {"power-function", "Power function", "F = (t/end)^shape"}; }
 
   Parameter<Real> shape, end;
@@ -21,9 +23,11 @@ struct PowerFunction {
   }
 };
 
+/// The generalised modified Weibull law's limit.
 template <class Real>
 struct ModifiedPowerFunction {
   static constexpr std::array parameters{ParameterSpec{"shape"}, growth_parameter, end_parameter};
+  static constexpr Traits traits{.tail = Tail::light};
   static About about() {
     return {"modified-power-function", "Modified power function", "F = (t/end)^shape·exp(growth·(t − end))"};
   }
@@ -39,9 +43,11 @@ struct ModifiedPowerFunction {
   Trend trend() const { return trend_of(shape.log, 1); }
 };
 
+/// The exponentiated gamma law's limit.
 template <class Real>
 struct GammaPowerFunction {
   static constexpr std::array parameters{ParameterSpec{"shape"}, end_parameter};
+  static constexpr Traits traits{.tail = Tail::light};
   static About about() {
     return {"gamma-power-function", "Gamma power function", "F = ((t/end)·exp(1 − t/end))^shape"};
   }
@@ -58,10 +64,12 @@ struct GammaPowerFunction {
   Trend trend() const { return trend_of(shape.log, 1); }
 };
 
+/// The random-power Weibull law's limit.
 template <class Real>
 struct RandomPowerFunction {
   static constexpr std::array parameters{ParameterSpec{"shape"}, ParameterSpec{.name = "spread", .prior = {-2, 1}},
                                          end_parameter};
+  static constexpr Traits traits{.tail = Tail::light};
   static About about() {
     return {"random-power-function", "Random power function", "F = (1 − shape·spread·log(t/end))^(−1/spread)"};
   }
@@ -77,9 +85,11 @@ struct RandomPowerFunction {
   Trend trend() const { return {-1, 1}; }
 };
 
+/// Kumaraswamy's (1980) law.
 template <class Real>
 struct Kumaraswamy {
   static constexpr std::array parameters{ParameterSpec{"shape"}, ParameterSpec{"b"}, end_parameter};
+  static constexpr Traits traits{.tail = Tail::light};
   static About about() { return {"kumaraswamy", "Kumaraswamy", "S = (1 − (t/end)^shape)^b"}; }
 
   Parameter<Real> shape, b, end;

@@ -42,7 +42,7 @@ Outcome outcome_of(const Target& target, Random& random) {
   return outcome;
 }
 
-TEST_CASE("a condensed sample keeps the extremes, and the sum of any cubic in log time") {
+TEST_CASE("compressed data keeps the extremes, and the sum of any cubic in log time") {
   Random random(1);
   const Sample sample(many_lifetimes(5000, random));
   const Sample small = sample.compressed(100);
@@ -64,7 +64,7 @@ TEST_CASE("a condensed sample keeps the extremes, and the sum of any cubic in lo
   }
 }
 
-TEST_CASE("a chain on a large sample runs on a stand-in, and every draw has the density that all the rows give") {
+TEST_CASE("a chain on a large sample runs on compressed data, and every draw has the density that all the rows give") {
   Random random(2);
   const Target target(TargetRequest{{"exp-weibull", many_lifetimes(8000, random)}});
   const Outcome outcome = outcome_of(target, random);
@@ -72,7 +72,7 @@ TEST_CASE("a chain on a large sample runs on a stand-in, and every draw has the 
   CHECK(outcome.worst_error < compression_tolerance);
 }
 
-TEST_CASE("a stand-in that is only rough gives way to all the rows") {
+TEST_CASE("compressed data that is not accurate enough gives way to all the rows") {
   Random random(3);
   Observations intervals;
   for (int i = 0; i < 1100; ++i) {

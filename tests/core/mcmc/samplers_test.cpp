@@ -52,8 +52,8 @@ std::vector<KnownTarget> known_targets() {
 
 Ellipsoid unit_ball(double x = 0) { return {Vector::Constant(2, x), Matrix::Identity(2, 2)}; }
 
-Chain sampled(LogDensity target, const Mixture& proposal, const SamplerSettings& schedule, Random& random) {
-  return run_chain(target, proposal, proposal.overall(), schedule, random, [](double /*fraction*/) {});
+Chain sampled(LogDensity target, const Mixture& proposal, const SamplerSettings& settings, Random& random) {
+  return run_chain(target, proposal, proposal.overall(), settings, random, [](double /*fraction*/) {});
 }
 
 /// Holds the share of draws for which `event` is true to its probability, within four Monte Carlo errors.
@@ -68,23 +68,23 @@ void check_share(const Chain& chain, double probability, const std::function<boo
 
 TEST_CASE("every sampler reproduces targets with known answers, tails included") {
   const KnownTarget target = GENERATE(from_range(known_targets()));
-  const SamplerSettings schedule =
+  const SamplerSettings settings =
       GENERATE(SamplerSettings{Method::independence, 100, 20'000, 1, 1, 1}, SamplerSettings{Method::nuts, 500, 10'000},
                SamplerSettings{Method::gibbs, 100, 20'000, 2}, SamplerSettings{Method::metropolis, 500, 20'000, 8});
-  CAPTURE(target.name, static_cast<int>(schedule.method));
+  CAPTURE(target.name, static_cast<int>(settings.method));
   Random random(1);
   const Proposal proposal = fit_proposal(target, Mixture({{1, unit_ball()}}), {}, 1, random);
   CHECK(proposal.efficiency > 0.5);
-  const Chain chain = sampled(target, proposal.mixture, schedule, random);
+  const Chain chain = sampled(target, proposal.mixture, settings, random);
   for (const double p : {0.02, 0.25, 0.5, 0.9, 0.98}) {
     for (const std::size_t j : {0U, 1U}) {
       check_share(chain, p, [&](double x, double y) { return target.uniforms(x, y)[j] < p; });
     }
   }
-  if (schedule.method == Method::metropolis) CHECK(chain.acceptance[1] == Approx(0.44).margin(0.08));
+  if (settings.method == Method::metropolis) CHECK(chain.acceptance[1] == Approx(0.44).margin(0.08));
 }
 
-TEST_CASE("jumps give separated modes their true weights, from wrong ones") {
+TEST_CASE("independence steps give separated modes their true weights, from wrong ones") {
   const KnownTarget target{"two modes", [](Plane x, Plane y) {
                              return log_sum_exp(std::log(0.2) + normal_log_pdf(x + 10) + normal_log_pdf(y + 10),
                                                 std::log(0.8) + normal_log_pdf(x - 10) + normal_log_pdf(y - 10));

@@ -1,4 +1,4 @@
-#include "laws/generic/kernels.hpp"
+#include "laws/generic/weibull_sums.hpp"
 
 #include "numerics/lanes.hpp"
 
@@ -34,21 +34,21 @@ struct Sums {
     by_u_times_u += weighted * u;
   }
 
-  KernelSum of_survivals(const KernelParameters& p) const {
+  WeibullSum of_survivals(const WeibullParameters& p) const {
     return {lanes::sum(value), lanes::sum(by_u_times_u), lanes::sum(by_power), -p.shape * lanes::sum(by_u)};
   }
 
   /// With the factor shape * power / t that each density has.
-  KernelSum of_densities(const KernelParameters& p) const {
+  WeibullSum of_densities(const WeibullParameters& p) const {
     const double n = lanes::sum(units);
-    const KernelSum rest = of_survivals(p);
+    const WeibullSum rest = of_survivals(p);
     return {rest.value + n * (p.log_shape + p.log_power) - lanes::sum(log_times), rest.by_shape + n, rest.by_power + n,
             rest.by_scale};
   }
 };
 
 template <class Visit>
-Sums sum_blocks(const KernelParameters p, const Ages& ages, double floor, Visit visit) {
+Sums sum_blocks(const WeibullParameters p, const Ages& ages, double floor, Visit visit) {
   Sums sums;
   Block block;
   for (std::size_t first = 0; first < ages.size(); first += 2 * block_pairs) {
@@ -85,7 +85,7 @@ struct Complements {
   Pair log_probability(std::size_t i) const { return lanes::log_probability(probability[i], rest[i]); }
 };
 
-/// The sum of count * log G. The log of a product stands in for the logs of single units, unless a large power would
+/// The sum of count * log G. The log of a product replaces the logs of single units, unless a large power would
 /// magnify its rounding error.
 Pair sum_log_cdfs(const Complements& g, const Block& b, double power) {
   Pair sum{};
@@ -108,7 +108,7 @@ Pair below_floor(Pair u) { return u - lanes::at_least(u, least_u); }
 
 }  // namespace
 
-KernelSum weibull_log_pdfs(const KernelParameters& p, const Ages& ages) {
+WeibullSum weibull_log_pdfs(const WeibullParameters& p, const Ages& ages) {
   const auto add = [](const Block& b, Sums& sums) {
     for (std::size_t i = 0; i < b.pairs; ++i) {
       sums.value += b.count[i] * (b.u[i] - b.z[i]);
@@ -118,7 +118,7 @@ KernelSum weibull_log_pdfs(const KernelParameters& p, const Ages& ages) {
   return sum_blocks(p, ages, -700, add).of_densities(p);
 }
 
-KernelSum weibull_log_survivals(const KernelParameters& p, const Ages& ages) {
+WeibullSum weibull_log_survivals(const WeibullParameters& p, const Ages& ages) {
   const auto add = [](const Block& b, Sums& sums) {
     for (std::size_t i = 0; i < b.pairs; ++i) {
       sums.value -= b.count[i] * b.z[i];
@@ -128,7 +128,7 @@ KernelSum weibull_log_survivals(const KernelParameters& p, const Ages& ages) {
   return sum_blocks(p, ages, -700, add).of_survivals(p);
 }
 
-KernelSum exp_weibull_log_pdfs(const KernelParameters& p, const Ages& ages) {
+WeibullSum exp_weibull_log_pdfs(const WeibullParameters& p, const Ages& ages) {
   const auto add = [p](const Block& b, Sums& sums) {
     const Complements g(b.z, b.pairs, greatest_z);
     const Pair log_gs = sum_log_cdfs(g, b, p.power);
@@ -149,7 +149,7 @@ KernelSum exp_weibull_log_pdfs(const KernelParameters& p, const Ages& ages) {
   return sum_blocks(p, ages, least_u, add).of_densities(p);
 }
 
-KernelSum exp_weibull_log_survivals(const KernelParameters& p, const Ages& ages) {
+WeibullSum exp_weibull_log_survivals(const WeibullParameters& p, const Ages& ages) {
   const auto add = [p](const Block& b, Sums& sums) {
     const Complements g(b.z, b.pairs, greatest_z);
     Column minus_log_cdf;

@@ -4,7 +4,7 @@
 
 namespace hazardscope::testing {
 
-TEST_CASE("the vector kernels agree with the scalar path, tails included") {
+TEST_CASE("the SIMD sums agree with the scalar path, tails included") {
   Random random(5);
   for (const char* id : {"exp-weibull", "weibull"}) {
     const Law& law = law_named(id);
@@ -33,7 +33,7 @@ TEST_CASE("the vector kernels agree with the scalar path, tails included") {
   }
 }
 
-TEST_CASE("the vector kernels sum any number of rows") {
+TEST_CASE("the SIMD sums take any number of rows") {
   Random random(6);
   const Law& law = law_named("exp-weibull");
   const std::vector<double> working = random_parameters(law, random);

@@ -1,12 +1,12 @@
+// The Weibull and exponentiated Weibull log-likelihoods with analytic gradients, in SIMD over rows.
 #pragma once
 
 #include "laws/generic/forms.hpp"
 
-/// SIMD sums over many ages, for the laws that are fitted most.
 namespace hazardscope {
 
 /// A sum with its derivatives by the logs of the parameters.
-struct KernelSum {
+struct WeibullSum {
   double value = 0, by_shape = 0, by_power = 0, by_scale = 0;
 
   template <class Real>
@@ -15,12 +15,13 @@ struct KernelSum {
   }
 };
 
-struct KernelParameters {
+struct WeibullParameters {
   double shape, log_shape, power, log_power, log_scale;
   bool with_gradient;
 
   template <class Real>
-  static KernelParameters of(const Parameter<Real>& shape, const Parameter<Real>& power, const Parameter<Real>& scale) {
+  static WeibullParameters of(const Parameter<Real>& shape, const Parameter<Real>& power,
+                              const Parameter<Real>& scale) {
     return {value_of(shape.value), value_of(shape.log), value_of(power.value),
             value_of(power.log),   value_of(scale.log), !std::is_same_v<Real, double>};
   }
@@ -29,9 +30,9 @@ struct KernelParameters {
   bool in_range() const { return log_power > -80 && log_power < 500; }
 };
 
-KernelSum weibull_log_pdfs(const KernelParameters& p, const Ages& ages);
-KernelSum weibull_log_survivals(const KernelParameters& p, const Ages& ages);
-KernelSum exp_weibull_log_pdfs(const KernelParameters& p, const Ages& ages);
-KernelSum exp_weibull_log_survivals(const KernelParameters& p, const Ages& ages);
+WeibullSum weibull_log_pdfs(const WeibullParameters& p, const Ages& ages);
+WeibullSum weibull_log_survivals(const WeibullParameters& p, const Ages& ages);
+WeibullSum exp_weibull_log_pdfs(const WeibullParameters& p, const Ages& ages);
+WeibullSum exp_weibull_log_survivals(const WeibullParameters& p, const Ages& ages);
 
 }  // namespace hazardscope
