@@ -31,6 +31,8 @@ struct Group {
   Ages failed, running, entered;
   std::vector<Interval> intervals;
   std::vector<double> covariates;
+  /// Ages that add count * log hazard. Data has none; wrappers use them for gradients.
+  Ages hazard_terms{};
 
   std::size_t size() const { return failed.size() + running.size() + entered.size() + intervals.size(); }
 };

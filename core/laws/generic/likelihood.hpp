@@ -72,6 +72,8 @@ struct Terms {
     if (rows.failed.size() > 0) sum += log_pdfs(rows.failed);
     if (rows.running.size() > 0) sum += log_survivals(rows.running);
     for (const Interval& interval : rows.intervals) sum += interval.count * log_probability(interval);
+    const Ages& hazards = rows.hazard_terms;
+    for (std::size_t i = 0; i < hazards.size(); ++i) sum += hazards.count[i] * tails(hazards.log_time[i]).log_hazard;
     if (rows.entered.size() == 0) return sum;
     const Real entered = log_survivals(rows.entered);
     // Where next to nothing survives to entry, the difference below is rounding error that an optimiser would maximise.
