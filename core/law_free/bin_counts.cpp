@@ -1,0 +1,158 @@
+#include "law_free/bin_counts.hpp"
+
+#include <algorithm>
+
+#include "law_free/bins.hpp"
+#include "numerics/elementary.hpp"
+#include "numerics/sorting.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// Intervals whose ends fall in the same eighths of their bins are imputed together, so that the cost of a sweep does
+/// not grow with the number of rows.
+constexpr double parts_of_bin = 8;
+/// Enough to share failures out roughly. EM run to its end would give spiky rates.
+constexpr int em_steps = 20;
+
+/// The binomial variate by recursive splitting at a beta-distributed order statistic (Devroye 1986, X.4.3).
+double binomial_variate(double trials, double chance, Random& random) {
+  constexpr double few_trials = 40;
+  double successes = 0;
+  while (trials > few_trials) {
+    const double rank = std::floor(trials / 2) + 1;
+    const double log_below = random.log_gamma(rank);
+    const double split = 1 / (1 + std::exp(random.log_gamma(trials + 1 - rank) - log_below));
+    if (split <= chance) {
+      successes += rank;
+      trials -= rank;
+      chance = (chance - split) / (1 - split);
+    } else {
+      trials = rank - 1;
+      chance /= split;
+    }
+  }
+  for (auto left = static_cast<int>(trials); left > 0; --left) successes += random.uniform() < chance ? 1 : 0;
+  return successes;
+}
+
+}  // namespace
+
+double BinCounts::log_likelihood(double log_rate, double rate) const {
+  const double poisson = exact * log_rate - exposure * rate;
+  return grouped > 0 ? poisson + grouped * std::log(-expm1(-rate * (grouped_width / grouped))) : poisson;
+}
+
+double BinCounts::full_exposure() const {
+  if (grouped == 0) return exposure;
+  // The cumulative hazard over one interval; half a survivor keeps it finite where every unit failed.
+  const double x = log1p(failures() / (exposure / (grouped_width / grouped) + 0.5));
+  return exposure + grouped_width * (x < 1e-4 ? 0.5 : 1 / x - 1 / expm1(x));
+}
+
+BinnedData::BinnedData(const Records& records, std::vector<double> bin_edges)
+    : edges(std::move(bin_edges)), known_(edges.size() - 1) {
+  // The change, at each bin, in the number of units that live through the whole of it.
+  std::vector<double> joining(size());
+  for (const Row& row : records.rows) {
+    const std::size_t entered = row.entry == edges.front() ? 0 : bin_holding(edges, row.entry);
+    std::size_t left = bin_holding(edges, row.lower);
+    if (left == entered) {
+      known_[left].exposure += row.count * (row.lower - row.entry);
+    } else {
+      known_[entered].exposure += row.count * (edges[entered + 1] - row.entry);
+      known_[left].exposure += row.count * (row.lower - edges[left]);
+      joining[entered + 1] += row.count;
+      joining[left] -= row.count;
+    }
+    if (row.upper == row.lower) known_[left].exact += row.count;
+    if (row.upper == row.lower || row.upper == infinity) continue;
+    if (row.lower == edges[left + 1]) ++left;
+    if (row.upper <= edges[left + 1]) {
+      known_[left].grouped += row.count;
+      known_[left].grouped_width += row.count * (row.upper - row.lower);
+    } else {
+      const std::size_t last = bin_holding(edges, row.upper);
+      crossings_.push_back({left, last, edges[left + 1] - row.lower, row.upper - edges[last], row.count});
+    }
+  }
+  double throughout = 0;
+  for (std::size_t j = 0; j < size(); ++j) {
+    throughout += joining[j];
+    known_[j].exposure += throughout * (edges[j + 1] - edges[j]);
+  }
+  merge_crossings();
+}
+
+void BinnedData::merge_crossings() {
+  const auto part = [&](std::size_t bin, double length) {
+    return static_cast<double>(bin) * (parts_of_bin + 1) +
+           std::floor(parts_of_bin * length / (edges[bin + 1] - edges[bin]));
+  };
+  std::vector<double> keys;
+  keys.reserve(crossings_.size());
+  for (const Crossing& x : crossings_)
+    keys.push_back(part(x.first, x.head) * static_cast<double>(size()) * (parts_of_bin + 1) + part(x.last, x.tail));
+  std::vector<Crossing> merged;
+  double key = -1;
+  for (const std::uint32_t i : ascending_order(keys)) {
+    const Crossing& x = crossings_[i];
+    if (keys[i] != key) merged.push_back({x.first, x.last, 0, 0, 0});
+    key = keys[i];
+    Crossing& all = merged.back();
+    all.count += x.count;
+    all.head += (x.head - all.head) * (x.count / all.count);
+    all.tail += (x.tail - all.tail) * (x.count / all.count);
+  }
+  crossings_ = std::move(merged);
+}
+
+double BinnedData::edges_crossed() const {
+  double crossed = 0;
+  for (const Crossing& x : crossings_) crossed += x.count * static_cast<double>(x.last - x.first);
+  return crossed;
+}
+
+std::vector<BinCounts> BinnedData::expected() const {
+  std::vector<double> rates(size(), 1 / (edges.back() - edges.front()));
+  std::vector<BinCounts> counts = known_;
+  for (int step = 0; step < em_steps && !is_complete(); ++step) {
+    counts = filled(rates, nullptr);
+    for (std::size_t j = 0; j < size(); ++j) {
+      if (counts[j].failures() > 0) rates[j] = counts[j].failures() / counts[j].full_exposure();
+    }
+  }
+  return counts;
+}
+
+std::vector<BinCounts> BinnedData::filled(std::span<const double> rates, Random* random) const {
+  std::vector<BinCounts> counts = known_;
+  // The chance of failing in each bin, and by the interval's end, for a unit that is alive at the bin's start.
+  std::vector<double> in_whole(size());
+  std::vector<double> by_end(size());
+  for (std::size_t j = 0; j < size(); ++j) in_whole[j] = -expm1(-rates[j] * (edges[j + 1] - edges[j]));
+  for (const Crossing& x : crossings_) {
+    const double in_head = -expm1(-rates[x.first] * x.head);
+    by_end[x.last] = -expm1(-rates[x.last] * x.tail);
+    for (std::size_t j = x.last; j-- > x.first;) {
+      const double here = j == x.first ? in_head : in_whole[j];
+      by_end[j] = here + (1 - here) * by_end[j + 1];
+    }
+    double alive = x.count;
+    for (std::size_t j = x.first; j <= x.last && alive > 0; ++j) {
+      const double width = j == x.first ? x.head : j == x.last ? x.tail : edges[j + 1] - edges[j];
+      double failing = alive;
+      if (j < x.last && by_end[j] > 0) {
+        const double chance = (j == x.first ? in_head : in_whole[j]) / by_end[j];
+        failing = random != nullptr ? binomial_variate(alive, chance, *random) : alive * chance;
+      }
+      alive -= failing;
+      counts[j].grouped += failing;
+      counts[j].grouped_width += failing * width;
+      counts[j].exposure += alive * width;
+    }
+  }
+  return counts;
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <span>
+
+#include "law_free/records.hpp"
+#include "numerics/random.hpp"
+
+namespace hazardscope {
+
+/// All that the likelihood of a constant rate needs of one bin.
+struct BinCounts {
+  /// Failures at known ages, and the time that units are known to have survived in the bin.
+  double exact = 0, exposure = 0;
+  /// Failures within an interval inside the bin, and the sum of those intervals' widths.
+  double grouped = 0, grouped_width = 0;
+
+  double failures() const { return exact + grouped; }
+  /// Poisson for exact failures and binomial for grouped ones, whose intervals are taken at their mean width.
+  double log_likelihood(double log_rate, double rate) const;
+  /// With the time that the grouped failures are expected to have lived, at the rate that the bin itself suggests.
+  double full_exposure() const;
+};
+
+/// The data on given bins. A failure whose interval crosses an edge has to be imputed to a bin.
+class BinnedData {
+ public:
+  BinnedData(const Records& records, std::vector<double> bin_edges);
+
+  std::vector<double> edges;
+
+  std::size_t size() const { return known_.size(); }
+  bool is_complete() const { return crossings_.empty(); }
+  /// How many edges the intervals cross, summed over the failures.
+  double edges_crossed() const;
+
+  /// The counts with each such failure shared among its bins by the EM algorithm: where a chain starts.
+  std::vector<BinCounts> expected() const;
+  /// The counts with each such failure drawn given the bins' rates: data augmentation (Tanner and Wong 1987).
+  std::vector<BinCounts> imputed(std::span<const double> rates, Random& random) const { return filled(rates, &random); }
+
+ private:
+  /// Failures whose intervals have nearly the same ends: they cover `head` of the first bin and `tail` of the last.
+  struct Crossing {
+    std::size_t first, last;
+    double head, tail, count;
+  };
+
+  void merge_crossings();
+  std::vector<BinCounts> filled(std::span<const double> rates, Random* random) const;
+
+  std::vector<BinCounts> known_;
+  std::vector<Crossing> crossings_;
+};
+
+}  // namespace hazardscope

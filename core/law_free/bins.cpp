@@ -1,0 +1,88 @@
+#include "law_free/bins.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "numerics/elementary.hpp"
+#include "numerics/sorting.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// The scale is straight between quantiles of the failures. More of them would make it follow noise.
+constexpr double failures_per_knot = 12;
+constexpr double most_knots = 24;
+/// How far the quantiles crowd towards the first and last failures, where a short early phase would otherwise share a
+/// bin with what follows: 0 is even spacing, 1 is Chebyshev's.
+constexpr double end_crowding = 0.5;
+constexpr double time_share = 0.5;
+
+double interpolated(const std::vector<double>& from, const std::vector<double>& to, double x) {
+  const std::size_t k = bin_holding(from, x);
+  return std::lerp(to[k], to[k + 1], std::clamp((x - from[k]) / (from[k + 1] - from[k]), 0.0, 1.0));
+}
+
+}  // namespace
+
+AgeScale::AgeScale(const Records& records) : knot_ages_{records.watched.from}, knot_positions_{0} {
+  const auto [first, last] = records.watched;
+  const FailureAges& failed = records.failed_by;
+  const double knots = records.failures > 0 ? std::clamp(records.failures / failures_per_knot, 2.0, most_knots) : 0;
+  const int steps = static_cast<int>(knots);
+  std::size_t next = 0;
+  double passed = 0;
+  for (int k = 1; k < steps; ++k) {
+    const double even = static_cast<double>(k) / steps;
+    const double share = std::lerp(even, (1 - std::cos(std::numbers::pi * even)) / 2, end_crowding);
+    while (passed < share * records.failures) passed += failed.count[next++];
+    const double age = failed.age[next - 1];
+    if (age == last) break;
+    if (age > knot_ages_.back()) {
+      knot_ages_.push_back(age);
+      knot_positions_.push_back(0);
+    }
+    knot_positions_.back() = std::lerp(even, (age - first) / (last - first), time_share);
+  }
+  knot_ages_.push_back(last);
+  knot_positions_.push_back(1);
+
+  for (const Row& row : records.rows) {
+    if (row.lower == row.upper || row.upper == infinity) continue;
+    lowers_.push_back(row.lower);
+    uppers_.push_back(row.upper);
+  }
+  if (lowers_.empty()) return;
+  lowers_ = sorted(lowers_);
+  uppers_ = sorted(uppers_);
+  exact_ = failed.age;
+}
+
+double AgeScale::age_at(double position) const { return interpolated(knot_positions_, knot_ages_, position); }
+
+double AgeScale::position_of(double age) const { return interpolated(knot_ages_, knot_positions_, age); }
+
+double AgeScale::snapped(double age) const {
+  const auto begun = std::lower_bound(lowers_.begin(), lowers_.end(), age) - lowers_.begin();
+  const auto ended = std::upper_bound(uppers_.begin(), uppers_.end(), age) - uppers_.begin();
+  if (begun == ended) return age;
+  double nearest = infinity;
+  for (const std::vector<double>* ends : {&lowers_, &exact_}) {
+    const auto after = std::lower_bound(ends->begin(), ends->end(), age);
+    if (after != ends->end() && *after - age < std::abs(nearest - age)) nearest = *after;
+    if (after != ends->begin() && age - *(after - 1) < std::abs(nearest - age)) nearest = *(after - 1);
+  }
+  return nearest;
+}
+
+std::vector<double> AgeScale::edges(int bins) const {
+  std::vector<double> found{knot_ages_.front()};
+  for (int j = 1; j < bins; ++j) {
+    const double edge = snapped(age_at(static_cast<double>(j) / bins));
+    if (edge > found.back() && edge < knot_ages_.back()) found.push_back(edge);
+  }
+  found.push_back(knot_ages_.back());
+  return found;
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "law_free/records.hpp"
+
+namespace hazardscope {
+
+/// Cuts the ages watched into bins. A position runs from 0 to 1 over those ages, and is the mean of two shares: of the
+/// span of time, and of the failures. So bins are narrow where failures are dense, yet cover every stretch of time, and
+/// nothing depends on the unit.
+class AgeScale {
+ public:
+  explicit AgeScale(const Records& records);
+
+  double age_at(double position) const;
+  double position_of(double age) const;
+
+  /// The age itself, or, if it would cut a failure's interval, the nearest age at which a failure's record ends.
+  double snapped(double age) const;
+  /// The ascending edges of at most this many bins, from the first age watched to the last.
+  std::vector<double> edges(int bins) const;
+
+ private:
+  std::vector<double> knot_ages_, knot_positions_;
+  /// The sorted ends of the failures' intervals, and the exact failures. All empty if no failure is in an interval.
+  std::vector<double> lowers_, uppers_, exact_;
+};
+
+/// The bin (edges[j], edges[j + 1]] that holds an age; the first or the last bin for an age outside them.
+inline std::size_t bin_holding(const std::vector<double>& edges, double age) {
+  // Without branches, since rows come in any order.
+  std::size_t first = 0;
+  for (std::size_t count = edges.size() - 1; count > 1; count -= count / 2)
+    first += edges[first + count / 2] < age ? count / 2 : 0;
+  return first;
+}
+
+}  // namespace hazardscope

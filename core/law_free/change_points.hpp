@@ -1,0 +1,27 @@
+#pragma once
+
+#include "law_free/bins.hpp"
+#include "law_free/piecewise.hpp"
+#include "mcmc/draw_summary.hpp"
+
+namespace hazardscope {
+
+struct ChangePoint {
+  /// Its age, and the rate after it over the rate before.
+  DrawSummary age, ratio;
+};
+
+PiecewiseModel piecewise_model(const Records& records, const AgeScale& scale, const BinnedData& data);
+
+/// The same bins, cut finer wherever a change is pinned to one edge. Much data places a change far more closely than a
+/// bin's width, and the bin that held it, with its rate between the two, would pass for a step of its own.
+BinnedData refined_near_changes(const Records& records, const AgeScale& scale, BinnedData data, Random& random);
+
+/// From draws with the same number of changes. A change at an edge stands for the ages half a bin to either side.
+std::vector<ChangePoint> change_points(const std::vector<double>& edges, const std::vector<BinnedHazard>& draws,
+                                       double level, Random& random);
+
+/// The edges at which a draw's rate changes.
+std::vector<std::size_t> changes_of(const BinnedHazard& hazard);
+
+}  // namespace hazardscope

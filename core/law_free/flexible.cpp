@@ -1,0 +1,68 @@
+#include "law_free/flexible.hpp"
+
+#include <algorithm>
+
+namespace hazardscope {
+namespace {
+
+/// In widths of a cell. A jump that lands in its own cell still moves the rate, so that a draw has its stated shape.
+constexpr double least_jump = 1e-4;
+constexpr double centring = 0;
+
+}  // namespace
+
+FlexibleModel::FlexibleModel(const std::vector<double>& edges, double first_failure)
+    : edges_(edges),
+      first_turn_(std::lower_bound(edges.begin(), edges.end(), first_failure) - edges.begin()),
+      filter_(edges.size() - 1, first_turn_) {
+  // With no data, and one cell that no jump leaves, the filter adds up the paths' weights.
+  constexpr double boundless = 1e30;
+  filter_.run({.borders = {0, boundless}, .likelihood = std::vector<double>(edges.size() - 1, 1)});
+  for (std::size_t k = 0; k < shapes.size(); ++k) {
+    const double weight = filter_.mass(shapes[k]) / filter_.mass(0);
+    if (weight > 0) prior_factors_[k] = flexible_prior::shape_probability[std::abs(shapes[k])] / weight;
+  }
+}
+
+std::vector<double> FlexibleModel::condition_on(std::span<const BinCounts> bins) {
+  filter_.run(rate_grid(bins));
+  std::vector<double> probabilities(shapes.size());
+  double total = 0;
+  for (std::size_t k = 0; k < shapes.size(); ++k)
+    total += probabilities[k] = prior_factors_[k] * filter_.mass(shapes[k]);
+  for (double& probability : probabilities) probability /= total;
+  return probabilities;
+}
+
+double FlexibleModel::turn_age(const RatePath& path, std::size_t turn, Random& random) const {
+  std::size_t first = turn;
+  std::size_t end = turn + 1;
+  while (first > first_turn_ && path.jumps[first] == 0) --first;
+  while (path.jumps[end] == 0) ++end;
+  const double place =
+      std::lerp(static_cast<double>(turn) + random.uniform(), static_cast<double>(first + end) / 2, centring);
+  const auto bin = static_cast<std::size_t>(place);
+  return std::lerp(edges_[bin], edges_[bin + 1], place - static_cast<double>(bin));
+}
+
+void FlexibleModel::draw(std::size_t of_class, Random& random, BinnedHazard& hazard) const {
+  const int shape = shapes[of_class];
+  RatePath path;
+  filter_.draw(shape, random, path);
+  const RateGrid& grid = filter_.grid();
+  // One place within the cells serves the whole path, which keeps its order.
+  const double margin = least_jump * static_cast<double>(path.cells.size());
+  double within = std::lerp(margin, 1 - margin, random.uniform());
+  hazard.rates.resize(path.cells.size());
+  for (std::size_t bin = 0; bin < path.cells.size(); ++bin) {
+    const std::size_t cell = path.cells[bin];
+    within += least_jump * path.jumps[bin];
+    const bool is_new = bin == 0 || path.jumps[bin] != 0;
+    hazard.rates[bin] = is_new ? std::exp(grid.borders[cell] + within * grid.width(cell)) : hazard.rates[bin - 1];
+  }
+  hazard.shape.first_direction = std::clamp(shape, -1, 1);
+  hazard.shape.log_turns.clear();
+  for (const std::size_t turn : path.turns) hazard.shape.log_turns.push_back(std::log(turn_age(path, turn, random)));
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "law_free/bins.hpp"
+#include "law_free/phase_filter.hpp"
+#include "law_free/step_model.hpp"
+
+namespace hazardscope {
+
+/// Bayesian order-restricted estimation of a hazard, in which the shape is the model: the evidence for each shape is a
+/// sum over all the step hazards that have it. The priors descend from Dykstra and Laud's (1981) monotone hazard.
+class FlexibleModel : public StepModel {
+ public:
+  /// The classes, as `HazardShape::code` numbers them.
+  static constexpr std::array shapes{0, 1, -1, -2, 2, 3, -3};
+
+  /// No turn is put before `first_failure`.
+  FlexibleModel(const std::vector<double>& edges, double first_failure);
+
+  std::vector<double> condition_on(std::span<const BinCounts> bins) override;
+  void draw(std::size_t of_class, Random& random, BinnedHazard& hazard) const override;
+
+ private:
+  double turn_age(const RatePath& path, std::size_t turn, Random& random) const;
+
+  std::vector<double> edges_;
+  std::size_t first_turn_;
+  PhaseFilter filter_;
+  /// For each shape, its prior probability over the total weight of its paths; 0 if the bins leave no room for it.
+  std::array<double, shapes.size()> prior_factors_{};
+};
+
+}  // namespace hazardscope

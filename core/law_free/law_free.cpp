@@ -1,0 +1,147 @@
+#include "law_free/law_free.hpp"
+
+#include <algorithm>
+
+#include "law_free/flexible.hpp"
+#include "law_free/step_bands.hpp"
+#include "law_free/step_sampler.hpp"
+
+namespace hazardscope {
+namespace {
+
+constexpr int piecewise_bins = 96;
+/// Bins narrower than the failures' intervals add nothing to the answer and slow the chain, so their number is halved
+/// while the average interval crosses more edges than this.
+constexpr double most_edges_crossed = 1.25;
+constexpr int least_bins = 24;
+/// A turn or a change is summarised from this share of the draws at least; a rarer one gets draws of its own.
+constexpr double least_summarised_share = 0.25;
+/// A chain can add them only from its last sweep, so it adds few.
+constexpr double least_summarised_share_of_chain = 0.025;
+/// A turn that is less probable than this is left out.
+constexpr double negligible_turn = 1e-3;
+constexpr int curve_points = 90;
+
+BinnedData binned(const Records& records, const AgeScale& scale, int bins) {
+  BinnedData data(records, scale.edges(bins));
+  const bool is_too_fine = bins > least_bins && data.edges_crossed() > most_edges_crossed * records.failures;
+  return is_too_fine ? binned(records, scale, bins / 2) : std::move(data);
+}
+
+double least_summarised(const StepSample& sample) {
+  const double share = sample.sweeps > 0 ? least_summarised_share_of_chain : least_summarised_share;
+  return share * static_cast<double>(sample.draws.size());
+}
+
+ShapeSummary summary_of(ShapeDraws draws, const LawFreeRequest& request) {
+  const bool has_curves = !request.times || !request.times->empty();
+  return summarise_shapes({std::move(draws), 0, request.level, -infinity, infinity, has_curves});
+}
+
+/// What the two models' results share.
+LawFreePosterior common_result(const LawFreeRequest& request, const Records& records, const AgeScale& scale,
+                               const std::vector<double>& edges, const StepSample& sample) {
+  LawFreePosterior result{.hazard_draws = {.first_age = edges.front(), .last_age = edges.back()}};
+  StepHazardDraws& steps = result.hazard_draws;
+  for (const auto& [rates, shape] : sample.draws) {
+    result.shape_draws.add(shape);
+    for (std::size_t j = 0; j < rates.size(); ++j) {
+      if (j > 0 && rates[j] == rates[j - 1]) continue;
+      steps.starts.push_back(edges[j]);
+      steps.rates.push_back(rates[j]);
+    }
+    steps.ends.push_back(static_cast<double>(steps.starts.size()));
+  }
+  result.times = request.times.value_or(std::vector<double>{});
+  for (int i = 1; !request.times && i <= curve_points; ++i) {
+    const double age = scale.age_at(static_cast<double>(i) / curve_points);
+    if (result.times.empty() || age > result.times.back()) result.times.push_back(age);
+  }
+  const WithinBins within = request.model == LawFreeModel::flexible ? WithinBins::joined : WithinBins::level;
+  result.bands = step_bands(edges, sample.draws, within, result.times, request.level);
+  result.findings = {.failures = records.failures,
+                     .is_grouped = records.grid && records.grid->is_coarse(),
+                     .dispersion = sample.dispersion,
+                     .sweeps = sample.sweeps,
+                     .converged = sample.converged};
+  if (records.grid && records.grid->is_coarse()) result.findings.period = records.grid->period();
+  if (records.unwatched) result.findings.unwatched = {records.unwatched->from, records.unwatched->to};
+  return result;
+}
+
+bool has_turn(int shape, TurnKind kind) { return std::abs(shape) > 2 || shape == (kind == TurnKind::maximum ? 2 : -2); }
+
+std::optional<TurnSummary> flexible_turn(TurnKind kind, const FlexibleModel& model, const StepSample& sample,
+                                         const LawFreeRequest& request, Random& random) {
+  double probability = 0;
+  double latest_probability = 0;
+  std::vector<double> latest = sample.latest_probabilities;
+  for (std::size_t k = 0; k < latest.size(); ++k) {
+    if (!has_turn(FlexibleModel::shapes[k], kind))
+      latest[k] = 0;
+    else
+      probability += sample.probabilities[k];
+    latest_probability += latest[k];
+  }
+  if (probability < negligible_turn) return std::nullopt;
+  ShapeDraws turning;
+  for (const BinnedHazard& draw : sample.draws) {
+    if (draw.shape.first(kind)) turning.add(draw.shape);
+  }
+  BinnedHazard extra;
+  while (static_cast<double>(turning.shape.size()) < least_summarised(sample) && latest_probability > 0) {
+    model.draw(weighted_choice(latest, random), random, extra);
+    turning.add(extra.shape);
+  }
+  for (TurnSummary& turn : summary_of(std::move(turning), request).turns) {
+    turn.probability = std::min(probability, 1.0);
+    if (turn.kind == kind) return std::move(turn);
+  }
+  return std::nullopt;
+}
+
+LawFreePosterior flexible_posterior(const LawFreeRequest& request, const Records& records, Random& random) {
+  const AgeScale scale(records);
+  const BinnedData data = binned(records, scale, flexible_prior::bins);
+  FlexibleModel model(data.edges, records.first_failure());
+  const StepSample sample = sample_steps(model, data, request.draws, random);
+  LawFreePosterior result = common_result(request, records, scale, data.edges, sample);
+  for (std::size_t k = 0; k < FlexibleModel::shapes.size(); ++k)
+    result.summary.shapes.push_back({shape_name(FlexibleModel::shapes[k]), sample.probabilities[k]});
+  for (const TurnKind kind : {TurnKind::minimum, TurnKind::maximum}) {
+    if (auto turn = flexible_turn(kind, model, sample, request, random))
+      result.summary.turns.push_back(std::move(*turn));
+  }
+  result.summary.mixing = sample.mixing;
+  return result;
+}
+
+LawFreePosterior piecewise_posterior(const LawFreeRequest& request, const Records& records, Random& random) {
+  const AgeScale scale(records);
+  const BinnedData data = refined_near_changes(records, scale, binned(records, scale, piecewise_bins), random);
+  PiecewiseModel model = piecewise_model(records, scale, data);
+  StepSample sample = sample_steps(model, data, request.draws, random);
+  LawFreePosterior result = common_result(request, records, scale, data.edges, sample);
+  result.summary = summary_of(result.shape_draws, request);
+  result.summary.mixing = sample.mixing;
+  result.change_probabilities = sample.probabilities;
+
+  const auto& chances = sample.probabilities;
+  const std::size_t changes = std::max_element(chances.begin() + 1, chances.end()) - chances.begin();
+  const double least = sample.latest_probabilities[changes] > 0 ? least_summarised(sample) : 0;
+  std::erase_if(sample.draws, [&](const BinnedHazard& draw) { return changes_of(draw).size() != changes; });
+  while (static_cast<double>(sample.draws.size()) < least) model.draw(changes, random, sample.draws.emplace_back());
+  if (!sample.draws.empty()) result.change_points = change_points(data.edges, sample.draws, request.level, random);
+  return result;
+}
+
+}  // namespace
+
+LawFreePosterior law_free_posterior(const LawFreeRequest& request) {
+  const Records records(request.data);
+  Random random(request.seed);
+  return request.model == LawFreeModel::flexible ? flexible_posterior(request, records, random)
+                                                 : piecewise_posterior(request, records, random);
+}
+
+}  // namespace hazardscope

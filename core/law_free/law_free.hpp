@@ -1,0 +1,51 @@
+#pragma once
+
+#include "bayes/bands.hpp"
+#include "bayes/shape_draws.hpp"
+#include "law_free/change_points.hpp"
+#include "laws/step_hazard.hpp"
+
+namespace hazardscope {
+
+enum class LawFreeModel { flexible, piecewise };
+
+struct LawFreeRequest {
+  LawFreeModel model;
+  Observations data;
+  double level = 0.95;
+  /// Where the curves are wanted; by default, over the ages watched.
+  std::optional<std::vector<double>> times;
+  std::size_t draws = 2000;
+  std::uint64_t seed = 1;
+};
+
+/// What the user should know of how the data was read and fitted.
+struct LawFreeFindings {
+  double failures;
+  /// Whether tied failures were plainly grouped, and the period if the groups are even.
+  bool is_grouped;
+  std::optional<double> period;
+  /// The longest stretch of ages at which no unit was under watch: its two ends, or empty.
+  std::vector<double> unwatched;
+  /// See `StepSample`.
+  double dispersion;
+  std::size_t sweeps;
+  bool converged;
+};
+
+struct LawFreePosterior {
+  ShapeSummary summary;
+  ShapeDraws shape_draws;
+  StepHazardDraws hazard_draws;
+  std::vector<double> times;
+  CredibleBands bands;
+  /// For the piecewise model only.
+  std::vector<double> change_probabilities;
+  std::vector<ChangePoint> change_points;
+  LawFreeFindings findings;
+};
+
+/// The posterior of the hazard under no law. docs/law-free.md describes the two models.
+LawFreePosterior law_free_posterior(const LawFreeRequest& request);
+
+}  // namespace hazardscope

@@ -1,0 +1,130 @@
+#include "law_free/piecewise.hpp"
+
+#include <algorithm>
+
+#include "numerics/elementary.hpp"
+#include "numerics/fault.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// Replaces logs by their shares of the greatest, and returns the log of their sum.
+double exponentiate(std::span<double> logs) {
+  const double top = *std::max_element(logs.begin(), logs.end());
+  double total = 0;
+  for (double& x : logs) total += x = x - top > -700 ? std::exp(x - top) : 0;
+  return top + std::log(total);
+}
+
+}  // namespace
+
+PiecewiseModel::PiecewiseModel(std::vector<double> edges, std::vector<double> positions, double first_failure,
+                               std::span<const BinCounts> typical)
+    : edges_(std::move(edges)), positions_(std::move(positions)), first_failure_(first_failure) {
+  Segment all;
+  double least_life = infinity;
+  for (const BinCounts& bin : typical) {
+    all = {all.failures + bin.failures(), all.exposure + bin.full_exposure()};
+    if (bin.failures() > 0) least_life = std::min(least_life, bin.full_exposure() / bin.failures());
+  }
+  if (!(all.exposure < infinity && 1 / least_life < infinity)) throw Fault("not-computable");
+  // The mixture stops once it has passed every bin's own rate.
+  components_.push_back({std::log(1 - weight_step), all.exposure / all.failures});
+  while (components_.size() < 2 || components_.back().exposure > least_life) {
+    const auto [log_weight, exposure] = components_.back();
+    components_.push_back({log_weight + std::log(weight_step), exposure / mean_step});
+  }
+  log_prior_totals_ = sum_over_places(std::vector<double>(slot(0, edges_.size()), 0));
+}
+
+double PiecewiseModel::segment_evidence(Segment segment, std::vector<double>& weights) const {
+  weights.clear();
+  for (const auto& [log_weight, exposure] : components_)
+    weights.push_back(log_weight + std::log(exposure) - (segment.failures + 1) * std::log(segment.exposure + exposure));
+  return exponentiate(weights) + std::lgamma(segment.failures + 1);
+}
+
+std::vector<double> PiecewiseModel::sum_over_places(const std::vector<double>& log_evidence) {
+  const std::size_t bins = edges_.size() - 1;
+  // A segment weighs as its length, and a change as the stretch of ages that its edge stands for.
+  std::vector<double> log_weights = log_evidence;
+  for (std::size_t end = 1; end <= bins; ++end) {
+    for (std::size_t first = 0; first < end; ++first) {
+      const double stretch = first == 0 ? 1 : (positions_[first + 1] - positions_[first - 1]) / 2;
+      log_weights[slot(first, end)] += std::log((positions_[end] - positions_[first]) * stretch);
+    }
+  }
+  last_change_.assign(most_changes + 1, std::vector<double>(log_weights.size()));
+  std::vector<double> up_to(bins + 1, -infinity);
+  for (std::size_t end = 1; end <= bins; ++end) up_to[end] = log_weights[slot(0, end)];
+  std::vector<double> totals{up_to[bins]};
+  for (std::size_t changes = 1; changes <= most_changes; ++changes) {
+    for (std::size_t end = bins; end > 0; --end) {
+      const std::span<double> places(&last_change_[changes][slot(0, end)], end);
+      for (std::size_t first = 0; first < end; ++first) {
+        const bool is_allowed = changes == 1 || edges_[first] >= first_failure_;
+        places[first] = is_allowed ? up_to[first] + log_weights[slot(first, end)] : -infinity;
+      }
+      up_to[end] = exponentiate(places);
+    }
+    totals.push_back(up_to[bins]);
+  }
+  return totals;
+}
+
+std::vector<double> PiecewiseModel::condition_on(std::span<const BinCounts> bins) {
+  segments_.resize(slot(0, bins.size() + 1));
+  std::vector<double> log_evidence(segments_.size());
+  std::vector<double> weights;
+  for (std::size_t end = 1; end <= bins.size(); ++end) {
+    const Segment last{bins[end - 1].failures(), bins[end - 1].full_exposure()};
+    for (std::size_t first = 0; first < end; ++first) {
+      const Segment rest = first + 1 < end ? segments_[slot(first, end - 1)] : Segment{};
+      segments_[slot(first, end)] = {rest.failures + last.failures, rest.exposure + last.exposure};
+      log_evidence[slot(first, end)] = segment_evidence(segments_[slot(first, end)], weights);
+    }
+  }
+  std::vector<double> probabilities = sum_over_places(log_evidence);
+  for (std::size_t changes = 0; changes <= most_changes; ++changes) {
+    if (log_prior_totals_[changes] > -infinity)
+      probabilities[changes] += static_cast<double>(changes) * std::log(change_odds) - log_prior_totals_[changes];
+  }
+  exponentiate(probabilities);
+  double total = 0;
+  for (const double weight : probabilities) total += weight;
+  for (double& weight : probabilities) weight /= total;
+  return probabilities;
+}
+
+/// A step that is lower or higher than both of its neighbours holds a turn, at an age that could be any of its own.
+HazardShape PiecewiseModel::shape_of(const std::vector<double>& rates, Random& random) const {
+  HazardShape shape;
+  int direction = 0;
+  double start = 0;
+  for (std::size_t bin = 1; bin < rates.size(); ++bin) {
+    if (rates[bin] == rates[bin - 1]) continue;
+    const int next = rates[bin] > rates[bin - 1] ? 1 : -1;
+    if (direction == 0) shape.first_direction = next;
+    if (direction == -next) shape.log_turns.push_back(std::log(std::lerp(start, edges_[bin], random.uniform())));
+    direction = next;
+    start = std::max(edges_[bin], first_failure_);
+  }
+  return shape;
+}
+
+void PiecewiseModel::draw(std::size_t of_class, Random& random, BinnedHazard& hazard) const {
+  std::size_t end = edges_.size() - 1;
+  hazard.rates.resize(end);
+  std::vector<double> weights;
+  for (std::size_t changes = of_class; end > 0; --changes) {
+    const std::size_t first = changes == 0 ? 0 : weighted_choice({&last_change_[changes][slot(0, end)], end}, random);
+    const Segment segment = segments_[slot(first, end)];
+    segment_evidence(segment, weights);
+    const double exposure = segment.exposure + components_[weighted_choice(weights, random)].exposure;
+    std::fill_n(&hazard.rates[first], end - first, std::exp(random.log_gamma(segment.failures + 1)) / exposure);
+    end = first;
+  }
+  hazard.shape = shape_of(hazard.rates, random);
+}
+
+}  // namespace hazardscope

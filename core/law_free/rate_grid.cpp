@@ -1,0 +1,84 @@
+#include "law_free/rate_grid.hpp"
+
+#include <algorithm>
+
+#include "numerics/elementary.hpp"
+#include "numerics/fault.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// In log rate: how far the grid reaches below and above every bin's own estimate, and its widest cell.
+constexpr double reach_below = 4, reach_above = 2.5, widest_cell = 0.6;
+/// Rates over hundreds of decades get wider cells rather than thousands of them.
+constexpr double most_coarse_cells = 150;
+/// A cell's width, in standard errors of the pooled rate of the bins that lie near it.
+constexpr double cell_errors = 1.5;
+/// No bin counts for more than this against a rate, so that products of likelihoods cannot all underflow.
+constexpr double least_log_likelihood = -200;
+
+struct RateEstimate {
+  double log_rate, failures;
+};
+
+/// A bin without failures bounds its rate from above only, which matters if that bound is low.
+std::vector<RateEstimate> rate_estimates(std::span<const BinCounts> bins) {
+  std::vector<RateEstimate> estimates;
+  double highest = -infinity;
+  for (const BinCounts& bin : bins) {
+    if (bin.failures() == 0) continue;
+    estimates.push_back({std::log(bin.failures()) - std::log(bin.full_exposure()), bin.failures()});
+    highest = std::max(highest, estimates.back().log_rate);
+  }
+  for (const BinCounts& bin : bins) {
+    if (bin.failures() == 0) estimates.push_back({std::min(highest, -std::log(bin.exposure)), 0});
+  }
+  return estimates;
+}
+
+std::vector<double> cell_borders(const std::vector<RateEstimate>& estimates) {
+  double low = infinity;
+  double high = -infinity;
+  for (const RateEstimate& estimate : estimates) {
+    low = std::min(low, estimate.log_rate - reach_below);
+    high = std::max(high, estimate.log_rate + reach_above);
+  }
+  if (!(low > -740 && high < 709)) throw Fault("not-computable");
+  const double widest = std::max(widest_cell, (high - low) / most_coarse_cells);
+  std::vector<double> borders{low};
+  while (borders.back() < high) {
+    double width = widest;
+    double information = 0;
+    for (const auto& [log_rate, failures] : estimates) {
+      const double distance = log_rate - borders.back();
+      const double nearness = 1 / (1 + failures * distance * distance / 4);
+      information += failures * nearness * nearness;
+      // A cell must not stride over a narrow likelihood.
+      if (distance > 0 && distance < 2 * width) width = std::min(width, std::max(distance / 2, 1 / sqrt(failures)));
+    }
+    borders.push_back(borders.back() + std::min(width, cell_errors / std::sqrt(information)));
+  }
+  return borders;
+}
+
+}  // namespace
+
+RateGrid rate_grid(std::span<const BinCounts> bins) {
+  RateGrid grid{.borders = cell_borders(rate_estimates(bins))};
+  std::vector<double> middles(grid.size());
+  std::vector<double> rates(grid.size());
+  for (std::size_t cell = 0; cell < grid.size(); ++cell) {
+    middles[cell] = grid.borders[cell] + grid.width(cell) / 2;
+    rates[cell] = std::exp(middles[cell]);
+  }
+  grid.likelihood.reserve(bins.size() * grid.size());
+  std::vector<double> logs(grid.size());
+  for (const BinCounts& bin : bins) {
+    for (std::size_t cell = 0; cell < grid.size(); ++cell) logs[cell] = bin.log_likelihood(middles[cell], rates[cell]);
+    const double top = *std::max_element(logs.begin(), logs.end());
+    for (const double value : logs) grid.likelihood.push_back(std::exp(std::max(value - top, least_log_likelihood)));
+  }
+  return grid;
+}
+
+}  // namespace hazardscope

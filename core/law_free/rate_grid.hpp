@@ -1,0 +1,21 @@
+#pragma once
+
+#include "law_free/bin_counts.hpp"
+
+namespace hazardscope {
+
+/// A quadrature grid for the log hazard. Its cells are about one standard error wide near the rates that the bins
+/// suggest and coarse elsewhere, so that a hundred or so serve ten failures and a few hundred serve a million million.
+struct RateGrid {
+  /// The ascending borders of the cells, as log rates.
+  std::vector<double> borders;
+  /// Bin after bin, the likelihood at the middle of each cell, as a share of the bin's greatest.
+  std::vector<double> likelihood;
+
+  std::size_t size() const { return borders.size() - 1; }
+  double width(std::size_t cell) const { return borders[cell + 1] - borders[cell]; }
+};
+
+RateGrid rate_grid(std::span<const BinCounts> bins);
+
+}  // namespace hazardscope

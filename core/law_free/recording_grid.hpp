@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "data/observations.hpp"
+
+namespace hazardscope {
+
+/// The distinct ages of exact failures, ascending, each with its number of units.
+struct FailureAges {
+  std::vector<double> age, count;
+};
+
+/// Grouped times (Heitjan and Rubin 1991): failures that are written as exact, but were noticed only at the end of a
+/// period or at an inspection. Taken literally they would make the hazard a row of spikes.
+class RecordingGrid {
+ public:
+  /// The grid that ties among the failures point to, if any.
+  static std::optional<RecordingGrid> of(const FailureAges& failures);
+
+  /// The row with its exact failure widened to the interval that it stands for.
+  Row widened(Row row) const;
+
+  /// Empty where the ages are not evenly spaced.
+  std::optional<double> period() const { return ages_.empty() ? std::optional(period_) : std::nullopt; }
+  /// Whether most failures are tied, so that the grouping is worth a mention.
+  bool is_coarse() const { return is_coarse_; }
+
+ private:
+  double period_ = 0;
+  std::vector<double> ages_;
+  bool is_coarse_ = false;
+};
+
+}  // namespace hazardscope

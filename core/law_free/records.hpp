@@ -1,0 +1,28 @@
+#pragma once
+
+#include "law_free/recording_grid.hpp"
+
+namespace hazardscope {
+
+struct AgeSpan {
+  double from, to;
+};
+
+/// Observations as the law-free models read them: grouped times are intervals, and the ages watched are known.
+struct Records {
+  std::vector<Row> rows;
+  /// Where each failure is known to have happened by: the upper ends of the rows that failed.
+  FailureAges failed_by;
+  double failures = 0;
+  AgeSpan watched{};
+  /// The longest stretch within those ages at which no unit was under watch.
+  std::optional<AgeSpan> unwatched;
+  std::optional<RecordingGrid> grid;
+
+  explicit Records(const Observations& data);
+
+  /// No turn can be seen before this age. Infinite if no unit failed.
+  double first_failure() const;
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "bayes/bands.hpp"
+#include "law_free/step_model.hpp"
+
+namespace hazardscope {
+
+/// How a draw's hazard is read within a bin: as the step itself, or, where the steps only stand in for a curve, by
+/// joining their middles. Survival always follows the steps.
+enum class WithinBins { level, joined };
+
+/// Pointwise quantiles over draws that share their bins. Survival is 1 and the hazard 0 before the first edge, and the
+/// last rate goes on after the last.
+CredibleBands step_bands(const std::vector<double>& edges, const std::vector<BinnedHazard>& draws, WithinBins within,
+                         std::span<const double> times, double level);
+
+}  // namespace hazardscope

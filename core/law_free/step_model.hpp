@@ -1,0 +1,39 @@
+#pragma once
+
+#include "law_free/bin_counts.hpp"
+#include "laws/hazard_shape.hpp"
+
+namespace hazardscope {
+
+/// One draw of a hazard that is constant within each bin.
+struct BinnedHazard {
+  std::vector<double> rates;
+  HazardShape shape;
+};
+
+/// A prior for such hazards that is a mixture of a few classes (shapes, or numbers of changes), and whose posterior
+/// given each bin's counts is known exactly.
+class StepModel {
+ public:
+  virtual ~StepModel() = default;
+
+  /// Returns the posterior probability of each class.
+  virtual std::vector<double> condition_on(std::span<const BinCounts> bins) = 0;
+  /// An independent draw from that posterior, given a class whose probability is above 0.
+  virtual void draw(std::size_t of_class, Random& random, BinnedHazard& hazard) const = 0;
+};
+
+/// A position drawn in proportion to the weights, of which one at least is positive.
+inline std::size_t weighted_choice(std::span<const double> weights, Random& random) {
+  double rest = 0;
+  for (const double weight : weights) rest += weight;
+  rest *= random.uniform();
+  std::size_t chosen = 0;
+  for (std::size_t i = 0; i < weights.size() && rest >= 0; ++i) {
+    if (weights[i] > 0) chosen = i;
+    rest -= weights[i];
+  }
+  return chosen;
+}
+
+}  // namespace hazardscope

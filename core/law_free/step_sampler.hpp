@@ -1,0 +1,31 @@
+#pragma once
+
+#include "law_free/step_model.hpp"
+#include "mcmc/convergence.hpp"
+
+namespace hazardscope {
+
+struct StepSample {
+  /// Of each class: exact, or averaged over a chain's sweeps.
+  std::vector<double> probabilities;
+  /// The same in the posterior that the model was left with, from which further draws can be made.
+  std::vector<double> latest_probabilities;
+  std::vector<BinnedHazard> draws;
+  /// 0 where the draws are independent.
+  std::size_t sweeps = 0;
+  Mixing mixing{};
+  bool converged = true;
+  /// Above 1 where the bins scatter about the fitted hazard more than chance allows. See `sample_steps`.
+  double dispersion = 1;
+};
+
+/// The counts that a model is given. With no failure at all a flat prior on the log rate would be improper, so half a
+/// failure is shared among the bins, as under Jeffreys' prior.
+std::vector<BinCounts> usable_counts(std::vector<BinCounts> bins);
+
+/// Independent draws if every failure's bin is known, and otherwise a Gibbs sampler that draws in turn those bins and
+/// the whole hazard. Where the model cannot follow the data, the likelihood is tempered by the dispersion, as in
+/// quasi-likelihood (Wedderburn 1974), so that the least bad class is not reported as certain.
+StepSample sample_steps(StepModel& model, const BinnedData& data, std::size_t draws, Random& random);
+
+}  // namespace hazardscope

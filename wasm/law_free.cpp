@@ -1,0 +1,21 @@
+#include "law_free/law_free.hpp"
+
+#include "shared_fields.hpp"
+
+namespace hazardscope::wasm {
+
+template <>
+struct Names<LawFreeModel> {
+  static constexpr std::array names{"flexible", "piecewise"};
+};
+
+FIELDS(StepHazardDraws, starts, rates, ends, first_age, last_age);
+OPTIONS(LawFreeRequest, model, data, level, times, draws, seed);
+FIELDS(LawFreeFindings, failures, is_grouped, period, unwatched, dispersion, sweeps, converged);
+FIELDS(ChangePoint, age, ratio);
+FIELDS(LawFreePosterior, summary, shape_draws, hazard_draws, times, bands, change_probabilities, change_points,
+       findings);
+
+OPERATIONS(law_free) { expose<law_free_posterior>("lawFreePosterior"); }
+
+}  // namespace hazardscope::wasm

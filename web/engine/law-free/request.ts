@@ -1,0 +1,62 @@
+import * as v from "valibot";
+import type { Call } from "../call";
+import { InputError } from "../input-error";
+import { sampleSchema } from "../posterior/problem";
+import { listed } from "../posterior/wording";
+import { isObject, oneOf, wholeNumber } from "../request/schemas";
+import type { SampleRequest } from "../types";
+import type { LawFreeModel } from "../types/law-free";
+import { LAW_FREE_MODELS } from "./models";
+
+/** Each draw is a whole curve, so the result would grow large. */
+const MOST_DRAWS = 20_000;
+
+const NO_COVARIATES = 'takes no covariates. Choose a law, or analyse each group by itself with "groups"';
+const NO_PARAMETERS = "has no parameters. Choose a law, or leave that out";
+const NO_NEED = "needs none: its hazard can fall towards 0, or start late, by itself. Choose a law, or leave that out";
+
+/** To pass over one of these would answer another question than the one asked. */
+const REFUSED: Record<string, string> = {
+  covariates: NO_COVARIATES,
+  at: NO_COVARIATES,
+  overlay: NO_COVARIATES,
+  transforms: NO_COVARIATES,
+  fixed: NO_PARAMETERS,
+  priors: NO_PARAMETERS,
+  cure: NO_NEED,
+  threshold: NO_NEED,
+};
+
+/** These steer a law's sampler or prior, or say how covariates would act; each is listed with its default. */
+const NOT_USED: Record<string, unknown> = {
+  sampler: "auto",
+  chains: 1,
+  warmup: 0,
+  thin: 1,
+  priorCentre: undefined,
+  effect: "time",
+  parameterisation: undefined,
+};
+
+const asksFor = (value: unknown) => (isObject(value) ? Object.keys(value).length > 0 : Boolean(value));
+
+export function lawFreeRequest(call: Call, asked: SampleRequest): SampleRequest & { model: LawFreeModel } {
+  const fields = new Map<string, unknown>(Object.entries(asked));
+  for (const [field, reason] of Object.entries(REFUSED)) {
+    if (!asksFor(fields.get(field))) continue;
+    throw new InputError("law-free-option", `The request has "${field}", but the ${asked.model} model ${reason}.`);
+  }
+  const idle = Object.keys(NOT_USED).filter((field) => (fields.get(field) ?? NOT_USED[field]) !== NOT_USED[field]);
+  if (idle.length > 0) {
+    call.warnings.push({
+      code: "not-used",
+      message: `The ${asked.model} model does not use ${listed(idle.map((field) => `"${field}"`))}.`,
+    });
+  }
+  const schema = v.object({
+    ...sampleSchema.entries,
+    model: oneOf(...LAW_FREE_MODELS),
+    draws: v.optional(wholeNumber(1, MOST_DRAWS)),
+  });
+  return call.parse(schema, asked);
+}
