@@ -39,7 +39,7 @@ export async function startEngine(platform: Platform, options?: EngineOptions): 
     compare: method(compare) as Engine["compare"],
     empirical: method(empirical),
     groups: method(groups) as Engine["groups"],
-    sample: method(sample),
+    sample: method(sample) as Engine["sample"],
     diagnose: method(diagnose),
     predict: method(predict),
     decide: method(decide),

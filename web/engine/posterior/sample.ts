@@ -1,5 +1,6 @@
 import type * as Core from "#operations";
 import type { Call } from "../call";
+import { isLawFree, sampleLawFree } from "../law-free/sample";
 import type { Posterior, PosteriorHazard, SampleRequest } from "../types";
 import { curvesOf, shapesAndTurns, timesOf, withHpd } from "./hazard";
 import { drawTable, type Problem, problemOf, sampleSchema } from "./problem";
@@ -18,6 +19,7 @@ function hazardsOf(call: Call, problem: Problem, run: Run): Promise<PosteriorHaz
 const sampled = ({ summary, ...mixing }: Core.ParameterSummary["own"]) => ({ ...withHpd(summary), ...mixing });
 
 export async function sample(call: Call, asked: SampleRequest): Promise<Posterior> {
+  if (isLawFree(asked?.model)) return sampleLawFree(call, asked);
   const problem = problemOf(call.models, call.parse(sampleSchema, asked));
   const { request, free, level } = problem;
   const run = await runChains(call, problem);

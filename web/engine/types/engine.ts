@@ -12,6 +12,7 @@ import type {
 import type { Empirical, EmpiricalRequest } from "./empirical";
 import type { CheckRequest, Checks, Fit, FitRequest, LikelihoodComparison, LikelihoodComparisonRequest } from "./fit";
 import type { Groups, GroupsRequest } from "./groups";
+import type { LawFreePosterior, PiecewisePosterior } from "./law-free";
 import type { DescribeRequest, Description, ModelInfo } from "./laws";
 import type {
   BayesComparison,
@@ -35,6 +36,8 @@ export type Engine = {
   empirical(request: EmpiricalRequest, options?: CallOptions): Promise<Empirical>;
   fit(request: FitRequest, options?: CallOptions): Promise<Fit>;
   check(request: CheckRequest, options?: CallOptions): Promise<Checks>;
+  sample(request: SampleRequest & { model: "piecewise" }, options?: CallOptions): Promise<PiecewisePosterior>;
+  sample(request: SampleRequest & { model: "flexible" }, options?: CallOptions): Promise<LawFreePosterior>;
   sample(request: SampleRequest, options?: CallOptions): Promise<Posterior>;
   diagnose(request: DiagnoseRequest, options?: CallOptions): Promise<Diagnosis>;
   /** Progress carries the comparison of the laws finished so far. */

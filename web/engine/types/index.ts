@@ -4,6 +4,7 @@ export type * from "./empirical";
 export type * from "./engine";
 export type * from "./fit";
 export type * from "./groups";
+export type * from "./law-free";
 export type * from "./laws";
 export type * from "./posterior";
 export type * from "./study";
