@@ -70,3 +70,33 @@ test("a drawn sample's intervals are warned of only where their coverage is poor
   await page.getByLabel("Kind of interval").selectOption("wald");
   await warnings.filter({ hasText: "A Wald interval is no proof" }).waitFor();
 });
+
+test("each part of Explore is shown by itself, and panels of the other view leave it whole", async () => {
+  const parts = {
+    "law-sliders": [],
+    "law-summary": [],
+    "law-hazard": ["Hazard"],
+    "law-density": ["Density"],
+    "law-survival": ["Survival"],
+    "law-reversed": ["Reversed hazard"],
+    "law-residual": ["Mean residual life"],
+    "law-ageing": ["Ageing of Exponentiated Weibull"],
+    "law-orders": ["Which lasts longer?"],
+    "law-study": ["How many units must I test to see the turn?"],
+    "law-sample": ["Draw a sample from this law"],
+  };
+  const page = await site.host(
+    '<hazard-scope view="explore" options="other=weibull" panels="answer hazard"></hazard-scope>',
+  );
+  const headings = () => page.getByRole("heading").allInnerTexts();
+  await expect.poll(headings, { timeout: 60_000 }).toHaveLength(Object.values(parts).flat().length);
+  for (const [part, titles] of Object.entries(parts)) {
+    await page.locator("hazard-scope").evaluate((element, part) => element.setAttribute("panels", part), part);
+    expect(await headings(), part).toEqual(titles);
+    expect(await page.getByLabel("Law", { exact: true }).count(), part).toBe(Number(part === "law-sliders"));
+    expect(await page.getByRole("status").count(), part).toBe(Number(part === "law-summary"));
+  }
+  await press(page, "Draw a sample and analyse it");
+  await answer(page, /falls, then rises/);
+  expect(await page.getByRole("button", { name: "Draw a sample and analyse it" }).count()).toBe(1);
+});

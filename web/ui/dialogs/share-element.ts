@@ -2,10 +2,9 @@ import { html, LitElement, nothing } from "lit";
 import { define } from "../define";
 import type { Scene } from "../scene";
 import { packedFragment } from "../share/link";
-import { pageAddress } from "../share/site";
 import type { State } from "../state/state";
 import type { Option } from "../widgets";
-import { type Embedding, embedDialog, embedded } from "./embed-dialog";
+import { EmbedDialog } from "./embed-dialog";
 import { exportDialog } from "./export-dialog";
 import { shareDialog } from "./share-dialog";
 
@@ -19,18 +18,8 @@ class ShareElement extends LitElement {
   declare tabs: Option[];
 
   #open?: (typeof DIALOGS)[number];
-  #chosen: Embedding = {
-    panels: ["answer", "hazard", "model"],
-    lock: [],
-    kind: "frame",
-    address: pageAddress(),
-    height: 0,
-  };
-  #link: { inputs: unknown[]; fragment: string | undefined } = { inputs: [], fragment: "" };
-  readonly #resizes = new ResizeObserver(([entry]) => {
-    const height = entry?.contentRect.height;
-    if (height && height !== this.#chosen.height) this.#choose({ height });
-  });
+  readonly #embed = new EmbedDialog(this);
+  #link: { state?: State; fragment: string | undefined } = { fragment: "" };
 
   /** It lives in the page's own tree, whose styles it shares and whose charts it exports. */
   override createRenderRoot() {
@@ -40,9 +29,6 @@ class ShareElement extends LitElement {
   override updated() {
     const dialog = this.querySelector("dialog");
     if (this.#open && !dialog?.open) dialog?.showModal();
-    const preview = this.querySelector("hazard-scope");
-    if (preview) this.#resizes.observe(preview);
-    else this.#resizes.disconnect();
   }
 
   override render() {
@@ -62,19 +48,15 @@ class ShareElement extends LitElement {
   #content() {
     const { scene, tabs } = this;
     const { state } = scene;
-    const chosen = this.#chosen;
-    if (this.#open === "Share") return shareDialog(state, this.#fragment(state, [state]));
+    if (this.#open === "Share") return shareDialog(state, this.#fragment(state));
     if (this.#open === "Export") return exportDialog(scene, this.getRootNode() as ShadowRoot);
-    if (!this.#open) return nothing;
-    const fragment = this.#fragment(embedded(state, chosen), [state, chosen.panels, chosen.lock]);
-    return embedDialog({ state, tabs, chosen, fragment, choose: this.#choose });
+    return this.#open ? this.#embed.render(scene, tabs) : nothing;
   }
 
   /** Empty while it is being compressed. */
-  #fragment(state: State, inputs: unknown[]): string | undefined {
-    const known = this.#link.inputs;
-    if (known.length !== inputs.length || inputs.some((input, at) => input !== known[at])) {
-      this.#link = { inputs, fragment: "" };
+  #fragment(state: State): string | undefined {
+    if (state !== this.#link.state) {
+      this.#link = { state, fragment: "" };
       const link = this.#link;
       void packedFragment(state).then((fragment) => {
         link.fragment = fragment;
@@ -83,11 +65,6 @@ class ShareElement extends LitElement {
     }
     return this.#link.fragment;
   }
-
-  readonly #choose = (change: Partial<Embedding>) => {
-    this.#chosen = { ...this.#chosen, ...change };
-    this.requestUpdate();
-  };
 }
 
 define("hazard-scope-share", ShareElement);

@@ -1,3 +1,4 @@
+// The curves of one or two known laws, worked out by the engine while a slider moves.
 import type { Description, Engine, KnownLaw, Orders } from "../../engine/types";
 import { shapeVerb } from "../../words/shapes";
 import type { Call, Job, Jobs } from "../analysis/jobs";

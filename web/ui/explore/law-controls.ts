@@ -1,3 +1,4 @@
+// The menu and sliders of one explored law.
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { ParameterInfo } from "../../engine/types";

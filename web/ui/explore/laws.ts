@@ -1,3 +1,4 @@
+// The laws that Explore shows, as the state's options hold them.
 import type { KnownLaw, ModelInfo, ParameterInfo } from "../../engine/types";
 import { lawOf, type Scene } from "../scene";
 import { entryOf } from "../state/state";

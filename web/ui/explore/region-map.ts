@@ -1,3 +1,4 @@
+// The map of hazard shapes of an exponentiated law, on which its two shape parameters are dragged.
 import { html, svg } from "lit";
 import type { Scene } from "../scene";
 import { type ChosenLaw, setParameters } from "./laws";

@@ -1,15 +1,29 @@
-import { html } from "lit";
+// Draws one sample from the explored law, and has it analysed.
+import { html, nothing } from "lit";
+import { guard } from "lit/directives/guard.js";
 import type { Censoring } from "../../engine/types";
 import type { Jobs } from "../analysis/jobs";
-import { type DataSource, textSource } from "../data/source";
+import type { DataSource } from "../data/source";
 import { Inputs, POSITIVE, wholeUpTo } from "../fragments/inputs";
 import type { Scene } from "../scene";
-import { modelChosen } from "../state/state";
+import { DEFAULT_STATE, dataSettings, modelChosen, type State } from "../state/state";
 import { type ChosenLaw, known } from "./laws";
+import { isWhole } from "./parts";
+import { simulatedSource } from "./simulated-source";
 
 const drawing = new WeakSet<Jobs>();
 /** Data that may be replaced: an earlier sample, or what the user agreed to give up. */
 const expendable = new WeakSet<DataSource>();
+
+/** Where only parts of Explore are shown there is no way to Analyse and back, so the sample is analysed in place. */
+const analysedInPlace = new WeakMap<Jobs, Partial<State>>();
+
+export function drawnSample({ jobs, state }: Scene) {
+  const analysis = !isWhole(state) && analysedInPlace.get(jobs);
+  return analysis
+    ? html`<div class="card"><hazard-scope loading="eager" .state=${guard([analysis], () => analysis)}></hazard-scope></div>`
+    : nothing;
+}
 
 /** The same choice serves the one sample and the study. */
 export function censoringOf(inputs: Inputs): Censoring | undefined {
@@ -37,20 +51,14 @@ export function sampleControls(scene: Scene, law: ChosenLaw) {
     inputs: [JSON.stringify(request), drawing.has(jobs)],
     wait: !drawing.has(jobs),
     async run(engine, call) {
-      const { time, status } = (await engine.simulate(request, call)).data;
+      const source = simulatedSource((await engine.simulate(request, call)).data);
       drawing.delete(jobs);
-      const rows = time.map((age, i) => `${Number(age.toPrecision(6))},${status[i]}`);
-      const source = textSource(["time,status", ...rows].join("\n"), {});
       expendable.add(source);
-      change({
-        ...modelChosen(law.model),
-        source,
-        unit: null,
-        covariates: null,
-        at: {},
-        view: "analyse",
-        options: { ...state.options, "sample-seed": String(seed) },
-      });
+      const analysis = { ...dataSettings(DEFAULT_STATE), ...modelChosen(law.model), source };
+      const options = { ...state.options, "sample-seed": String(seed) };
+      if (isWhole(state)) return change({ ...analysis, view: "analyse", options });
+      analysedInPlace.set(jobs, { ...analysis, panels: ["answer", "hazard"] });
+      change({ options });
     },
   });
   if (job.error) inputs.faults.push(job.error.message);
@@ -61,7 +69,7 @@ export function sampleControls(scene: Scene, law: ChosenLaw) {
     change({});
   };
   const own = state.source ?? scene.setAside?.source;
-  const guarded = own && !expendable.has(own);
+  const guarded = own && isWhole(state) && !expendable.has(own);
   const agree = () => {
     if (own) expendable.add(own);
     draw();

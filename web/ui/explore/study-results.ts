@@ -1,3 +1,4 @@
+// A simulation study's results: how often the turn is shown, and each method's bias, error and coverage.
 import { html, nothing } from "lit";
 import type { Performance, Simulated, Study, StudyRequest, StudyRow, TurnKind } from "../../engine/types";
 import { exact, figure, levelName } from "../../words/numbers";

@@ -1,3 +1,4 @@
+// The form that sets up a simulation study of the explored law.
 import { html, nothing } from "lit";
 import type { StudyMethod, StudyRequest } from "../../engine/types";
 import { PRIOR_PRESETS } from "../../examples/presets";

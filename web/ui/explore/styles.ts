@@ -1,3 +1,4 @@
+// The sliders, the map of shapes and the study's form.
 import { css } from "lit";
 
 export const exploreStyles = css`

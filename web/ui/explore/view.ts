@@ -1,3 +1,4 @@
+// The Explore view: a law moved by sliders, its curves, and samples from it. Each part can be shown by itself.
 import { html, nothing } from "lit";
 import type { Description } from "../../engine/types";
 import { figure } from "../../words/numbers";
@@ -9,7 +10,8 @@ import { blank, card, failure, notices } from "../widgets";
 import { CURVES, type CurveName, type Explored, explorePlot, useExplored } from "./curves";
 import { lawControls } from "./law-controls";
 import { chosenLaw } from "./laws";
-import { sampleControls } from "./sample";
+import { type Part, showsPart } from "./parts";
+import { drawnSample, sampleControls } from "./sample";
 import { studyCard } from "./study";
 
 function summary({ laws, names }: Explored) {
@@ -37,9 +39,9 @@ function curveCard(explored: Explored | undefined, curve: CurveName) {
   return card({ title, explains }, body);
 }
 
-function classCards({ laws, names, orders }: Explored) {
+function ageingCard({ laws, names, orders }: Explored) {
   const [{ ageing, ageingRange: range }] = laws as [Description];
-  const ageingCard = card(
+  return card(
     {
       title: orders ? `Ageing of ${names[0]}` : "Ageing",
       explains: "Is a new unit better than a used one? From the strictest sense to the loosest.",
@@ -47,9 +49,11 @@ function classCards({ laws, names, orders }: Explored) {
     },
     ageingTable(ageing, { range, drawn: false, unit: "" }),
   );
-  if (!orders) return ageingCard;
+}
+
+function ordersCard({ names, orders }: Explored) {
   const explains = "Each order is one sense in which a law can last longer at every age.";
-  return [ageingCard, card({ title: "Which lasts longer?", explains, wide: true }, ordersTable(orders, names, ""))];
+  return orders && card({ title: "Which lasts longer?", explains, wide: true }, ordersTable(orders, names, ""));
 }
 
 export function exploreView(scene: Scene) {
@@ -57,22 +61,28 @@ export function exploreView(scene: Scene) {
   if (!law) return scene.faults[0] ? failure(scene.faults[0]) : blank();
   const other = chosenLaw(scene, "other");
   const { error, latest } = useExplored(scene.jobs, other ? [law, other] : [law]);
-  return html`<div class="analyse with-controls explore">
+  const part = (id: Part, render: () => unknown) => (showsPart(scene.state, id) ? render() : nothing);
+  const curve = (name: CurveName) => part(`law-${name}`, () => curveCard(latest, name));
+  const sentence = () =>
+    html`<section class="card"><div class="ruling" role="status">${latest ? summary(latest) : nothing}</div></section>`;
+  const controls = [
+    part("law-sliders", () => lawControls(scene, "law", law)),
+    part("law-orders", () => lawControls(scene, "other", other)),
+    part("law-sample", () => sampleControls(scene, law)),
+  ];
+  const hasControls = controls.some((control) => control !== nothing);
+  return html`<div class="analyse explore ${hasControls ? "with-controls" : ""}">
     <div class="lead">
-      ${
-        error
-          ? failure(error)
-          : html`<section class="card"><div class="ruling" role="status">${latest ? summary(latest) : nothing}</div></section>`
-      }
-      <div class=${error ? "stale" : ""}>${curveCard(latest, "hazard")}</div>
+      ${error ? failure(error) : part("law-summary", sentence)}
+      <div class=${error ? "stale" : ""} ?hidden=${!showsPart(scene.state, "law-hazard")}>${curve("hazard")}</div>
     </div>
-    <div class="controls">${lawControls(scene, "law", law)}${lawControls(scene, "other", other)}${sampleControls(scene, law)}</div>
+    <div class="controls" ?hidden=${!hasControls}>${controls}</div>
     <div class="results">
       <div class="cards ${error ? "stale" : ""}">
-        ${(["density", "survival", "reversed", "residual"] as const).map((curve) => curveCard(latest, curve))}
-        ${latest ? classCards(latest) : nothing}
+        ${(["density", "survival", "reversed", "residual"] as const).map(curve)}
+        ${part("law-ageing", () => latest && ageingCard(latest))} ${part("law-orders", () => latest && ordersCard(latest))}
       </div>
-      ${notices(latest?.laws[0]?.warnings ?? [])} ${studyCard(scene, law)}
+      ${notices(latest?.laws[0]?.warnings ?? [])} ${drawnSample(scene)} ${part("law-study", () => studyCard(scene, law))}
     </div>
   </div>`;
 }

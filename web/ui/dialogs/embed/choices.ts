@@ -1,0 +1,113 @@
+// What a lecturer chooses in the Embed dialog, and the forms in which it is chosen.
+import { html, nothing } from "lit";
+import { ASKS, type Ask, type Kind } from "../../exercise/task";
+import { EXPLORE_PARTS } from "../../explore/parts";
+import type { Scene } from "../../scene";
+import { type Option, onValue, picker } from "../../widgets";
+
+export type Choices = {
+  subject: string;
+  panels: string[];
+  lock: string[];
+  exploreParts: string[];
+  lessonParts: string[];
+  lesson: string;
+  question: string;
+  ask: Ask;
+  /** The age or the parameter that is asked about. */
+  of: string;
+  guess: string;
+  /** `null` where all students share the data on the screen. */
+  simulate: string | null;
+};
+export type Form = { chosen: Choices; choose(change: Partial<Choices>): void };
+
+export const FIRST_CHOICES: Omit<Choices, "subject"> = {
+  panels: ["answer", "hazard", "model"],
+  lock: [],
+  exploreParts: ["law-sliders", "law-summary", "law-hazard"],
+  lessonParts: ["picture"],
+  lesson: "hazard",
+  question: "",
+  ask: "shape",
+  of: "",
+  guess: "choice",
+  simulate: null,
+};
+
+const named = (...labels: string[]) => labels.map((label): Option => [label.toLowerCase().replace(" ", "-"), label]);
+const CONTROLS = named("Data", "Model", "Priors", "Sampler");
+const RESULTS = named("Answer", "Key numbers", "Hazard", "Turning point", "Survival", "Estimates", "Covariates");
+const WAYS = { choice: "Choosing", number: "Typing a number", mark: "Marking the chart" };
+
+function ticks(
+  { chosen, choose }: Form,
+  legend: string,
+  list: "panels" | "lock" | `${"explore" | "lesson"}Parts`,
+  options: Option[],
+) {
+  const tick = ([id, label]: Option) => {
+    const on = chosen[list].includes(id);
+    const toggled = on ? chosen[list].filter((other) => other !== id) : [...chosen[list], id];
+    // No panels at all would mean every panel.
+    const isLast = list !== "lock" && toggled.length === 0;
+    return html`<label class="tick"><input type="checkbox" .checked=${on} ?disabled=${isLast} @change=${() => choose({ [list]: toggled })}>${label}</label>`;
+  };
+  return html`<fieldset><legend>${legend}</legend>${options.map(tick)}</fieldset>`;
+}
+
+const labelled = (label: string, control: unknown) =>
+  html`<label class="field"><span>${label}</span>${control}</label>`;
+const menu = (label: string, options: Option[], current: string, take: (value: string) => void) =>
+  labelled(label, picker(label, options, current, take));
+export const textField = (label: string, value: string, take: (value: string) => void, most = 1000) =>
+  labelled(label, html`<input maxlength=${most} .value=${value} @input=${onValue(take)}>`);
+
+export function analysisForm(form: Form, tabs: Option[]) {
+  const showing = form.chosen.subject === "exercise" ? "After the guess, show" : "Show";
+  return [
+    ticks(form, `${showing} results`, "panels", [...RESULTS, ...tabs.filter(([id]) => id !== "summary")]),
+    ticks(form, `${showing} controls`, "panels", CONTROLS),
+    ticks(form, "Lock controls", "lock", CONTROLS),
+  ];
+}
+
+/** Data like that on the screen: from the law as fitted. */
+function likeShown({ shown }: Scene): string {
+  const fitted = shown?.request.covariates?.length ? undefined : shown?.posterior;
+  if (!fitted) return "law=weibull; shape=2; scale=100; units=50";
+  const medians = Object.entries(fitted.parameters).map(([name, { median }]) => [name, Number(median.toPrecision(2))]);
+  const values = Object.entries({ ...fitted.request.fixed, ...Object.fromEntries(medians) });
+  return `law=${fitted.model}; ${values.map((pair) => pair.join("=")).join("; ")}; units=100`;
+}
+
+export function exerciseForm({ chosen, choose }: Form, scene: Scene) {
+  const { question, ask, of, guess, simulate } = chosen;
+  const { ways, needs }: Kind = ASKS[ask];
+  const asks = Object.entries(ASKS).map(([id, { label }]): Option => [id, label]);
+  const chooseAsk = (id: string) => choose({ ask: id as Ask, guess: ASKS[id as Ask].ways[0], of: "" });
+  return html`${textField("Your question", question, (question) => choose({ question }))}
+    <div class="row">
+      ${menu("Students guess", asks, ask, chooseAsk)}
+      ${
+        needs
+          ? textField(needs === "age" ? "At the age" : "Its name", of, (of) => choose({ of }), 100)
+          : menu(
+              "By",
+              ways.map((way) => [way, WAYS[way]]),
+              guess,
+              (guess) => choose({ guess }),
+            )
+      }
+    </div>
+    <label class="tick"><input type="checkbox" .checked=${simulate !== null} @change=${() => choose({ simulate: simulate === null ? likeShown(scene) : null })}>Each student’s number gets its own data</label>
+    ${simulate === null ? nothing : textField("Simulated from", simulate, (simulate) => choose({ simulate }))}
+    <p class="hint">The answer is hidden for learning. It is no secret, so do not examine with it.</p>`;
+}
+
+export const exploreForm = (form: Form) => ticks(form, "Show", "exploreParts", Object.entries(EXPLORE_PARTS));
+
+export const lessonForm = (form: Form, lessons: Option[]) => [
+  menu("Lesson", lessons, form.chosen.lesson, (lesson) => form.choose({ lesson })),
+  ticks(form, "Show", "lessonParts", named("Text", "Picture", "Question")),
+];

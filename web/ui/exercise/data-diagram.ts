@@ -1,0 +1,65 @@
+// The picture that a student guesses from: the data's own survival steps, and no model until the guess is in.
+import type { Answer } from "../../engine/types";
+import { exact, withUnit } from "../../words/numbers";
+import { diagram, type Point, steps, type Trace } from "../diagram/diagram";
+import { PERCENT_SCALE, type Scale, valueAlong } from "../diagram/scale";
+import { type AnsweredScene, logTime } from "../scene";
+
+/** `mark` is set while the guess can be moved, and `answer` once it is in. */
+export type Marking = { guess?: number; answer?: Answer; mark?: (age: number) => void };
+
+const ANSWER_HEIGHT = 0.5;
+
+export function dataDiagram(scene: AnsweredScene, { guess, answer, mark }: Marking) {
+  const { survival, range, counts } = scene.shown.empirical;
+  const { unit, words } = scene;
+  const log = logTime(scene);
+  const x: Scale = { title: unit ? `Time (${unit})` : "Time", min: log ? range[0] / 2 : 0, max: 1.03 * range[1], log };
+  const drops = survival.time.map((time, k): Point => [time, survival.estimate[k] as number]);
+  const traces: Trace[] = [
+    { look: "ink", lines: [steps([[0, 1], ...drops, [range[1], drops.at(-1)?.[1] ?? 1]])] },
+    {
+      look: "orange thin",
+      name: `Times of ${words.failures}`,
+      lines: drops.map(([time]) => [
+        [time, 0],
+        [time, 0.05],
+      ]),
+    },
+  ];
+  if (guess !== undefined && !mark)
+    traces.push({
+      look: "ink dashed",
+      name: "Your guess",
+      lines: [
+        [
+          [guess, 0],
+          [guess, 1],
+        ],
+      ],
+    });
+  if (answer) {
+    const ends = [answer.lower, answer.upper].map((end): Point => [end ?? answer.estimate, ANSWER_HEIGHT]);
+    traces.push({ look: "blue thick", name: "The answer’s interval", lines: [ends] });
+  }
+  const at = guess ?? valueAlong(x, 0.5);
+  const move = (age: number) => mark?.(Number(age.toPrecision(3)));
+  return diagram({
+    title: "The data",
+    label: `The share ${words.surviving} against time, with ${counts.failed + counts.interval} ${words.failures}.`,
+    x,
+    y: { ...PERCENT_SCALE, title: `share ${words.surviving}` },
+    traces,
+    handles: mark && [
+      {
+        label: "Your mark",
+        says: withUnit(exact(at), unit),
+        x: at,
+        y: 1,
+        along: "x",
+        look: guess === undefined ? "grey" : "blue",
+        move,
+      },
+    ],
+  });
+}

@@ -1,0 +1,57 @@
+// Judges a guess against the posterior, in words. Where the data cannot settle the question, no guess is called wrong.
+import { exact, figure, levelName, percent, withInterval, withUnit } from "../../words/numbers";
+import { rankShapes, shapeVerb } from "../../words/shapes";
+import type { Solution } from "./solution";
+import type { Task } from "./task";
+
+/** `agrees` is `null` where the data cannot tell. */
+export type Feedback = { agrees: boolean | null; verdict: string; reasons: string };
+
+const CANNOT_TELL = "The data cannot tell.";
+/** A shape less probable than this is ruled out, as a value outside a 95% interval is. */
+const RULED_OUT = 0.05;
+
+function onShape(guess: string, { basis, shapes }: Solution): Feedback {
+  const [best = "", most = 0] = rankShapes(shapes)[0] ?? [];
+  const own = shapes[guess];
+  const reasons = `${basis}, the likeliest shape is that the rate ${shapeVerb(best)} (${percent(most)}).`;
+  const yours = own === undefined ? " This model does not allow yours." : ` Yours has ${percent(own)}.`;
+  if (guess === best)
+    return { agrees: true, verdict: most > 0.5 ? "The data agrees." : "As good a guess as any.", reasons };
+  if (own !== undefined && own >= RULED_OUT)
+    return { agrees: null, verdict: "Possible, but not the likeliest.", reasons: reasons + yours };
+  return { agrees: false, verdict: "Not quite.", reasons: reasons + yours };
+}
+
+function onNumber(guess: number, { unit }: Task, { basis, answer, level, turn }: Solution): Feedback {
+  if (!answer)
+    return { agrees: null, verdict: "There is no turn to find.", reasons: `${basis}, the rate does not turn.` };
+  const { estimate, lower, upper } = answer;
+  const value = withInterval(answer, level, unit);
+  const found = turn
+    ? `a ${turn.kind === "minimum" ? "lowest point" : "peak"} is ${percent(turn.probability)} probable. If there is one, it is at ${value}`
+    : Number.isFinite(estimate)
+      ? `the estimate is ${value}`
+      : "it lies beyond the last observation";
+  const reasons = `You guessed ${withUnit(exact(guess), unit)}. ${basis}, ${found}.`;
+  if (lower === null || upper === null || (turn && turn.probability < 0.5))
+    return { agrees: null, verdict: CANNOT_TELL, reasons };
+  const side = guess < lower ? "below" : guess > upper ? "above" : "inside";
+  return { agrees: side === "inside", verdict: `Your guess is ${side} the ${levelName(level)} interval.`, reasons };
+}
+
+function truthInWords({ truth }: Solution, { unit }: Task): string {
+  if (truth === undefined) return "";
+  const fact =
+    typeof truth === "string"
+      ? `the rate ${shapeVerb(truth)}`
+      : truth === null
+        ? "there is no such figure"
+        : `it is ${withUnit(figure(truth), unit)}`;
+  return ` In the law that made your data, ${fact}.`;
+}
+
+export function feedbackOn(guess: string | number, task: Task, solution: Solution): Feedback {
+  const feedback = typeof guess === "string" ? onShape(guess, solution) : onNumber(guess, task, solution);
+  return { ...feedback, reasons: (feedback.reasons + truthInWords(solution, task)).replaceAll(" %", "%") };
+}

@@ -1,0 +1,100 @@
+// The card that puts the lecturer's question, takes one guess, and gives the feedback.
+import { html, LitElement, nothing } from "lit";
+import { live } from "lit/directives/live.js";
+import { shapeVerb } from "../../words/shapes";
+import type { Job } from "../analysis/jobs";
+import { define } from "../define";
+import type { Scene } from "../scene";
+import { blank, failure, onValue } from "../widgets";
+import { dataDiagram } from "./data-diagram";
+import { feedbackOn } from "./feedback";
+import { announceGuess } from "./guess-event";
+import type { Solution } from "./solution";
+import type { Task } from "./task";
+
+export type Asking = {
+  scene: Scene;
+  task: Task;
+  solution: Job<Solution>;
+  isPage: boolean;
+  /** Set once the guess is in. */
+  guess?: string | number;
+  commit(guess: string | number): void;
+};
+
+const SHAPES = ["constant", "increasing", "decreasing", "bathtub", "unimodal"];
+
+class QuestionElement extends LitElement {
+  static override properties = { asking: { attribute: false }, draft: { state: true } };
+
+  declare asking: Asking;
+  /** The guess as it stands in the form. */
+  draft = "";
+  #announced = false;
+
+  override createRenderRoot() {
+    return this;
+  }
+
+  override updated() {
+    const { scene, task, solution, guess, isPage } = this.asking;
+    if (this.#announced || guess === undefined || !solution.value) return;
+    this.#announced = true;
+    const { shapes, answer = null, turn, truth = null } = solution.value;
+    const { agrees, verdict, reasons } = feedbackOn(guess, task, solution.value);
+    const probability = typeof guess === "string" ? (shapes[guess] ?? 0) : (turn?.probability ?? null);
+    const asked = { question: task.question, ask: `${task.ask} ${task.of}`.trim(), student: scene.state.student };
+    announceGuess(
+      this,
+      { ...asked, guess, agrees, answer, probability, truth, feedback: `${verdict} ${reasons}` },
+      isPage,
+    );
+  }
+
+  override render() {
+    const { scene, task, solution, guess, commit } = this.asking;
+    const { shown } = scene;
+    const isOpen = guess === undefined;
+    const feedback = !isOpen && solution.value && feedbackOn(guess, task, solution.value);
+    const submit = (event: Event) => {
+      // A sandboxed frame may not submit forms, so the button is an ordinary one.
+      if (!this.draft || (event instanceof KeyboardEvent && event.key !== "Enter")) return;
+      commit(task.way === "choice" ? this.draft : Number(this.draft));
+      this.querySelector<HTMLElement>(".feedback")?.focus();
+    };
+    const marking = {
+      guess: this.draft ? Number(this.draft) : undefined,
+      answer: isOpen ? undefined : solution.value?.answer,
+      mark: isOpen && task.way === "mark" ? (age: number) => this.#take(String(age)) : undefined,
+    };
+    const isAge = task.way !== "choice" && !task.of;
+    return html`<section class="card exercise">
+      <h2>${task.question}</h2>
+      ${shown && !scene.stale ? dataDiagram({ ...scene, shown }, isAge ? marking : {}) : blank()}
+      <fieldset ?disabled=${!isOpen} aria-label="Your guess" @keydown=${submit}>
+        ${this.#inputs()}
+        <button class="go" ?disabled=${!this.draft} @click=${submit}>Check my guess</button>
+      </fieldset>
+      <p class="feedback" tabindex="-1" aria-live="polite">${feedback ? html`<b>${feedback.verdict}</b> ${feedback.reasons}` : isOpen || solution.error ? nothing : "Working it out…"}</p>
+      ${solution.error ? failure(solution.error) : nothing}
+    </section>`;
+  }
+
+  #inputs() {
+    const { way, unit } = this.asking.task;
+    if (way === "choice") {
+      return SHAPES.map(
+        (shape) =>
+          html`<label class="tick"><input type="radio" name="guess" @change=${() => this.#take(shape)}>It ${shapeVerb(shape)}</label>`,
+      );
+    }
+    return html`<label class="tick">${way === "mark" ? "Mark the chart, or type:" : "Your guess:"}
+      <input type="number" step="any" .value=${live(this.draft)} @input=${onValue(this.#take)}>${unit}</label>`;
+  }
+
+  readonly #take = (draft: string) => {
+    this.draft = draft;
+  };
+}
+
+define("hazard-scope-question", QuestionElement);

@@ -1,0 +1,49 @@
+// A data set of each student's own: simulated from the lecturer's law, with a seed made from the student's number.
+import { InputError } from "../../engine/input-error";
+import type { KnownLaw } from "../../engine/types";
+import type { Job, Jobs } from "../analysis/jobs";
+import type { DataSource } from "../data/source";
+import { simulatedSource } from "../explore/simulated-source";
+import type { State } from "../state/state";
+
+export type StudentData = { source: DataSource; truth: KnownLaw };
+
+const DEFAULT_UNITS = 50;
+/** A link starts the simulation unasked, so it must be small. */
+const MOST_UNITS = 5000;
+
+export const simulates = ({ simulate }: State) => Object.keys(simulate).length > 0;
+
+/** The 32-bit FNV-1a hash of the text's code points. Marked work depends on it, so it must never change. */
+function seedOf(text: string): number {
+  return [...text].reduce((hash, letter) => Math.imul(hash ^ (letter.codePointAt(0) ?? 0), 16777619), 2166136261) >>> 0;
+}
+
+export function useStudentData(jobs: Jobs, { simulate, student, seed }: State): Job<StudentData> {
+  const name = student?.trim().toLowerCase();
+  return jobs.use({
+    name: "Drawing your data",
+    inputs: [JSON.stringify(simulate), name, seed],
+    wait: !name,
+    async run(engine, call) {
+      const { law = "", units = DEFAULT_UNITS, stop, ...values } = simulate;
+      const n = Number(units);
+      if (!law || !(Number.isInteger(n) && n >= 1 && n <= MOST_UNITS)) {
+        const example = "law=weibull; shape=2; scale=100; units=50";
+        throw new InputError("bad-request", `“simulate” takes a law and 1 to ${MOST_UNITS} units, as in: ${example}.`);
+      }
+      const parameters = Object.fromEntries(Object.entries(values).map(([key, value]) => [key, Number(value)]));
+      const truth = { model: law, parameters };
+      const censoring = stop ? { time: Number(stop) } : undefined;
+      const { data } = await engine.simulate({ ...truth, n, censoring, seed: seedOf(`${seed}:${name}`) }, call);
+      return { source: simulatedSource(data), truth };
+    },
+  });
+}
+
+/** The state to show. The simulated data is in no link and no storage, and so displaces nothing of the visitor's. */
+export function withStudentData(jobs: Jobs, state: State): State {
+  if (!simulates(state)) return state;
+  const source = useStudentData(jobs, state).value?.source ?? null;
+  return { ...state, example: null, source, lock: [...state.lock, "data"] };
+}

@@ -1,0 +1,44 @@
+// What an exercise asks for, read from the fields `question`, `ask` and `guess`.
+import { InputError } from "../../engine/input-error";
+import { exact, withUnit } from "../../words/numbers";
+import type { Scene } from "../scene";
+import type { State } from "../state/state";
+
+type Way = NonNullable<State["guess"]>;
+export type Kind = { label: string; ways: Way[]; question: string; needs?: "age" | "name" };
+
+/** The first way of guessing is the default. `question` stands in where the lecturer wrote none. */
+export const ASKS = {
+  shape: { label: "The hazard’s shape", ways: ["choice"], question: "How does the rate change with time?" },
+  "turning-point": { label: "The turning point", ways: ["mark", "number"], question: "When does the rate turn?" },
+  median: { label: "The median life", ways: ["mark", "number"], question: "By when have half failed?" },
+  b10: { label: "The B10 life", ways: ["mark", "number"], question: "By when has one in ten failed?" },
+  survival: { label: "The share surviving", ways: ["number"], question: "What share lasts beyond", needs: "age" },
+  parameter: { label: "A parameter", ways: ["number"], question: "What is the parameter", needs: "name" },
+} satisfies Record<string, Kind>;
+export type Ask = keyof typeof ASKS;
+
+/** `of` is the age or the parameter that is asked about; `unit` is that of the guess. */
+export type Task = { ask: Ask; of: string; way: Way; question: string; unit: string };
+
+export const hasQuestion = ({ question, ask, guess }: State) => Boolean(question || ask || guess);
+
+export function taskOf({ state, unit }: Scene): Task | Error {
+  const written = state.ask?.trim() || ((state.guess ?? "choice") === "choice" ? "shape" : "turning-point");
+  const [, ask = "", of = ""] = /^(\S*)\s*(.*)/.exec(written) ?? [];
+  const refuse = (cause: string) => new InputError("bad-request", `This exercise cannot ask “${written}”: ${cause}.`);
+  if (!Object.hasOwn(ASKS, ask)) return refuse(`“ask” takes ${Object.keys(ASKS).join(", ")}`);
+  const { ways, question, needs }: Kind = ASKS[ask as Ask];
+  const way = state.guess ?? (ways[0] as Way);
+  if (!ways.includes(way)) return refuse(`that is guessed by ${ways.join(" or ")}, not by ${way}`);
+  if (needs === "age" && !(Number(of) > 0)) return refuse("it needs an age, as in “survival 100”");
+  if (needs === "name" && !of) return refuse("it needs a name, as in “parameter shape”");
+  const standard = needs ? `${question} ${needs === "age" ? withUnit(exact(Number(of)), unit) : of}?` : question;
+  return {
+    ask: ask as Ask,
+    of,
+    way,
+    question: state.question || standard,
+    unit: { age: "%", name: "", none: unit }[needs ?? "none"],
+  };
+}

@@ -1,0 +1,64 @@
+// Puts an exercise before a view: the student's number, then the question, and the results only after a guess.
+import { html, nothing } from "lit";
+import { keyed } from "lit/directives/keyed.js";
+import type { Jobs } from "../analysis/jobs";
+import type { Scene } from "../scene";
+import { isLocked, type State } from "../state/state";
+import { failure } from "../widgets";
+import "./question-element";
+import type { Asking } from "./question-element";
+import { useSolution } from "./solution";
+import { simulates, useStudentData } from "./student-data";
+import { hasQuestion, taskOf } from "./task";
+
+export const isExercise = (state: State) => hasQuestion(state) || simulates(state);
+
+/** Each element's guess, and the exercise that it was for. It is not part of the state: no link gives an answer away. */
+const guesses = new WeakMap<Jobs, { key: string; guess: string | number }>();
+
+function studentField({ state, change }: Scene) {
+  const take = (event: Event) => {
+    const input = (event.currentTarget as Element).closest(".student")?.querySelector("input");
+    const student = input?.value.trim() || null;
+    if (student !== state.student) change({ student });
+  };
+  return html`<fieldset class="card student" ?disabled=${Boolean(state.student) && isLocked(state, "student")}>
+    <label class="tick">Your student number <input maxlength="200" .value=${state.student ?? ""} @change=${take}></label>
+    <button class=${state.student ? "" : "go"} @click=${take}>Get my data</button>
+    <small>The same number always gets the same simulated data.</small>
+  </fieldset>`;
+}
+
+function question(scene: Scene, render: (scene: Scene) => unknown, isPage: boolean) {
+  const { state, jobs } = scene;
+  const task = taskOf(scene);
+  if (task instanceof Error) return failure(task);
+  const key = JSON.stringify([state.question, state.ask, state.guess, state.example, state.simulate, state.student]);
+  const made = guesses.get(jobs);
+  const guess = made?.key === key ? made.guess : undefined;
+  const solution = useSolution(scene, task, simulates(state) ? useStudentData(jobs, state).value?.truth : undefined);
+  const commit = (guess: string | number) => {
+    guesses.set(jobs, { key, guess });
+    scene.change({});
+  };
+  const asking: Asking = { scene, task, solution, isPage, guess, commit };
+  const card = keyed(key, html`<hazard-scope-question .asking=${asking}></hazard-scope-question>`);
+  // The view is there from the start, since it reads the data and tells of faults.
+  const hasFault = scene.faults.length + scene.ignored.length > 0 || scene.dataFault || scene.startLongRun;
+  const dataOnly = { ...scene, state: { ...state, panels: ["data"], lock: ["all"], tab: null } };
+  const rest =
+    guess === undefined
+      ? html`<details ?open=${Boolean(hasFault)}><summary>The data as numbers</summary>${render(dataOnly)}</details>`
+      : render(scene);
+  return html`${card}${rest}`;
+}
+
+export function withExercise(scene: Scene, render: (scene: Scene) => unknown, isPage: boolean) {
+  const { state, jobs } = scene;
+  if (!isExercise(state)) return render(scene);
+  const own = simulates(state) ? useStudentData(jobs, state) : undefined;
+  const body = () => (hasQuestion(state) ? question(scene, render, isPage) : render(scene));
+  return html`<div class="stack">
+    ${own ? studentField(scene) : nothing} ${own?.error ? failure(own.error) : !own || own.value ? body() : nothing}
+  </div>`;
+}
