@@ -165,7 +165,7 @@ test("any link or saved analysis opens as a sound state or ends in an InputError
 
 test("a paper's run may start unasked, but not a vast run or the resampling of vast counts", () => {
   const time = Array.from({ length: 60 }, (_, k) => k + 1);
-  const isLong = (patch, data = { time }) => isLongRun({ ...DEFAULT_STATE, ...patch }, data);
+  const isLong = (patch, data = { time }) => isLongRun({ ...DEFAULT_STATE, ...patch }, data, 19);
   expect(isLong({ sampler: "gibbs", chains: 5, warmup: 1000, thin: 5, draws: 4000 })).toBe(false);
   expect(isLong({ model: "all", tab: "checks" })).toBe(false);
   expect(isLong({ chains: 16, draws: 100_000, thin: 100 })).toBe(true);

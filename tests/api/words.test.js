@@ -119,7 +119,7 @@ describe("the headline", () => {
   const hazardOf = (shapeProbabilities, turningPoints = {}) => ({ shapeProbabilities, turningPoints });
   const peakAt = (age, share = 0.97) =>
     hazardOf({ unimodal: share, increasing: 1 - share }, { maximum: turn(share, age) });
-  const flat = hazardOf({ constant: 0.45, bathtub: 0.2, increasing: 0.2, unimodal: 0.15 });
+  const flat = hazardOf({ constant: 0.45, bathtub: 0.2, increasing: 0.2, unimodal: 0.15 }, { maximum: turn(0.15, 9) });
   const told = (answers, context) => headlineInWords(answers, { unit: "days", empirical, law, ...context });
 
   test("with no law chosen it is the data's, and the law's answer stands under it as a supposition", () => {
@@ -142,7 +142,7 @@ describe("the headline", () => {
     [peakAt(10), "The data alone agrees (97%), and puts the peak at about 10.0 days (95%: 5.00 to 20.0)."],
     [peakAt(30), /agrees on the shape \(97%\) but not on the age: it puts the peak at about 30\.0/],
     [flat, "The data alone is less sure of that (15%): a constant rate fits (45%)."],
-    [hazardOf({ unimodal: 0.5, increasing: 0.5 }), /less sure of that \(50%\): it cannot tell whether/],
+    [peakAt(10, 0.5), /less sure of that \(50%\): it cannot tell whether/],
     [hazardOf({ decreasing: 0.96, unimodal: 0.04 }), /^The data alone disagrees: .* keeps falling \(96%\)/],
   ])("a chosen law is named, and the next line says whether the data alone agrees (%#)", (flexible, line) => {
     const { headline, second } = told({ leads: "model", flexible, hazard: peakAt(12) }, { cure: true });

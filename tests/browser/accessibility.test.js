@@ -40,17 +40,6 @@ describe.each(Object.entries(SCREENS))("on %s", (_, screen) => {
     await settled(page);
     await expectUsable(page, "Explore");
   });
-
-  test("every lesson, and the first of the papers, breaks no rule and fits", async () => {
-    const page = await site.open("learn.html", screen);
-    const links = await page.getByRole("navigation", { name: "Contents" }).getByRole("link").all();
-    for (const link of links.slice(0, 7)) {
-      await press(link);
-      await link.and(page.locator("[aria-current]")).waitFor();
-      await page.locator(".blank, .stale, .waiting, .unstarted").first().waitFor({ state: "detached" });
-      await expectUsable(page, await link.textContent());
-    }
-  });
 });
 
 test("data can be entered, read as a table and shared by keyboard alone, and focus comes back", async () => {

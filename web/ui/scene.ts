@@ -64,8 +64,8 @@ export type Entry<Given> = {
 };
 
 /** The hazard that the headline speaks of. */
-export function leadingHazard({ leads, shown }: AnsweredScene): PosteriorHazard {
-  return (leads === "data" && shown.flexible) || shown.hazard;
+export function leadingHazard({ shown }: AnsweredScene): PosteriorHazard {
+  return (shown.leads === "data" && shown.flexible) || shown.hazard;
 }
 
 export function lawOf(scene: Scene, id: string | undefined): ModelInfo | undefined {
@@ -86,8 +86,7 @@ export const OTHER_MODELS = new Map([
 
 /** The shown model with what was added to it, for a caption. */
 export function modelName(scene: AnsweredScene): string {
-  const { model } = scene.shown.request;
-  const { cure, threshold } = scene.state;
+  const { model, cure, threshold } = scene.shown.request;
   const added = [cure && "a cure fraction", threshold && "a threshold"].filter(Boolean).join(" and ");
   return lawName(scene, model) + (added && ` with ${added}`);
 }

@@ -13,7 +13,7 @@ export const UNDECIDED_BELOW = 0.6;
 const WORTH_A_SENTENCE = 0.1;
 const WORTH_A_SECOND = 0.3;
 /** From here on, a turn is stated though the rest of the shape is not. */
-const SHARED_FROM = 0.9;
+const SHARED_FROM = 0.8;
 const NICKNAMES = new Map([
   ["bathtub", "a bathtub"],
   ["unimodal", "a single peak"],
@@ -36,20 +36,24 @@ export function atAbout(age: Pick<TurnPosterior, "median" | "lower" | "upper">, 
 const chanceOf = (ranked: [string, number][], has: (turns: TurnKind[]) => boolean) =>
   ranked.reduce((sum, [shape, share]) => sum + (has(turnsOf(shape)) ? share : 0), 0);
 
-/** Shapes that split the probability may still agree on one turn, as a peak with or without a late rise does. */
-function sharedTurn(ranked: [string, number][], rate: string): string | undefined {
-  const [low, peak] = [
-    chanceOf(ranked, (turns) => turns.includes("minimum")),
-    chanceOf(ranked, (turns) => turns.includes("maximum")),
-  ];
-  const chance = Math.max(low, peak);
-  if (chance < SHARED_FROM) return undefined;
-  const turn = TURN_NOUNS[low > peak ? "minimum" : "maximum"];
-  return `the ${rate} ${howSure(chance)} has a ${turn} (${percent(chance)}), but the data cannot tell its whole shape`;
+const chanceOfTurn = (ranked: [string, number][], kind: TurnKind) => chanceOf(ranked, (turns) => turns.includes(kind));
+
+/**
+ * The turns that the answer puts forward, in order of age: those of a likely shape or, where shapes split the
+ * probability, one that they share, as a peak with and without a late rise do.
+ */
+export function claimedTurns(hazard: Pick<PosteriorHazard, "shapeProbabilities" | "turningPoints">): TurnKind[] {
+  const ranked = rankShapes(observedShapes(hazard));
+  const [shape, probability] = ranked[0] ?? ["constant", 0];
+  if (probability >= UNDECIDED_BELOW) return turnsOf(shape);
+  const kind = chanceOfTurn(ranked, "minimum") > chanceOfTurn(ranked, "maximum") ? "minimum" : "maximum";
+  return chanceOfTurn(ranked, kind) >= SHARED_FROM ? [kind] : [];
 }
 
 /** The main clause, without its capital or its full stop, so that an assumption can go before it. */
-function claim(ranked: [string, number][], turnsUnseen: boolean, context: AnswerContext): string {
+function claim(hazard: PosteriorHazard, context: AnswerContext): string {
+  const ranked = rankShapes(observedShapes(hazard));
+  const turnsUnseen = rankTurns(hazard).some(([, turn]) => turn.probability >= WORTH_A_SECOND && !isObserved(turn));
   const { law, laws = [], partial, converged = true } = context;
   const { rate } = wordsOf(context);
   const best = ranked[0] ?? ["constant", 0];
@@ -62,11 +66,14 @@ function claim(ranked: [string, number][], turnsUnseen: boolean, context: Answer
     return `the ${rate} ${verb}, but the law, not the data, dictates that shape`;
   }
   if (probability < UNDECIDED_BELOW) {
-    const shared = converged && !partial && !dictated && sharedTurn(ranked, rate);
-    if (shared) return shared;
+    const [shared] = converged && !partial && !dictated ? claimedTurns(hazard) : [];
+    if (shared) {
+      const chance = chanceOfTurn(ranked, shared);
+      return `the ${rate} ${howSure(chance)} has a ${TURN_NOUNS[shared]} (${percent(chance)}), but the data cannot tell its whole shape`;
+    }
     const turning = chanceOf(ranked, (turns) => turns.length > 0);
     if (!canTurn(law) || turning < 0.1) return `the data cannot tell whether the ${rate} rises or falls`;
-    return `the data cannot tell ${turning > SHARED_FROM ? "which way" : "whether"} the ${rate} turns`;
+    return `the data cannot tell ${turning > 0.9 ? "which way" : "whether"} the ${rate} turns`;
   }
   if (partial) return `so far the laws favour a rate that ${verb}`;
   if (dictated) return `a rate that ${verb} predicts the data best, but other shapes are not ruled out`;
@@ -95,7 +102,10 @@ function unseenTurn(turn: TurnPosterior, context: AnswerContext): string {
 
 export function turnSentences(hazard: PosteriorHazard, expected: TurnKind[], context: AnswerContext): string[] {
   const turns = rankTurns(hazard).filter(
-    ([, turn], place) => turn.probability >= (place === 0 ? WORTH_A_SENTENCE : WORTH_A_SECOND),
+    ([kind, turn], place) =>
+      expected.includes(kind) ||
+      // Beside a turn that is claimed, another is mentioned only if it is more likely than not.
+      turn.probability >= (place === 0 ? WORTH_A_SENTENCE : expected.length > 0 ? 0.5 : WORTH_A_SECOND),
   );
   if (expected.length > 1) turns.sort((a, b) => expected.indexOf(a[0]) - expected.indexOf(b[0]));
   return turns.map(([kind, turn]) => {
@@ -140,14 +150,13 @@ export function answerInWords(hazard: Told, context: AnswerContext = {}): Answer
   const none = noAnswer(hazard, context);
   if (none) return none;
   const ranked = rankShapes(observedShapes(hazard));
-  const [shape, probability] = ranked[0] ?? ["constant", 0];
-  const turnsUnseen = rankTurns(hazard).some(([, turn]) => turn.probability >= WORTH_A_SECOND && !isObserved(turn));
-  const details = turnSentences(hazard, probability >= UNDECIDED_BELOW ? turnsOf(shape) : [], context);
+  const claimed = claimedTurns(hazard);
+  const details = turnSentences(hazard, claimed, context);
   if (details.length > 0 && context.covariates?.length) details.push(`${details.pop()} ${forWhom(context)}`);
   const { fixed = {} } = hazard.request ?? {};
   if (!canTurn(context.law)) details.push("No turning point is possible under this law.");
   else if (Object.keys(fixed).length > 0) details.push(fixedValues(fixed, rankTurns(hazard).length > 0));
-  const clause = claim(ranked, turnsUnseen, context);
+  const clause = claim(hazard, context);
   const headline = `${context.assuming ? `${context.assuming} ${clause}` : capital(clause)}.`;
-  return { headline, details: [...rivals(ranked), ...details] };
+  return { headline, details: [...(claimed.length > 0 ? [] : rivals(ranked)), ...details] };
 }

@@ -41,6 +41,13 @@ export function noneFailed(context: AnswerContext): boolean {
   return failuresIn(context) === 0;
 }
 
+/** What a covariate model takes for granted, so that the curves that follow from it are not read as a finding. */
+export function assumption({ effect = "time" }: { effect?: string }): string {
+  if (effect === "time") return "The model assumes one shape, stretched in time, so survival curves cannot cross.";
+  if (effect === "hazard") return "The model assumes proportional hazards, so all turn at once and no curves cross.";
+  return `The model assumes that only the law’s ${effect} differs.`;
+}
+
 export function forWhom({ covariates = [], at = {} }: AnswerContext): string {
   const values = covariates.map((name) => (Object.hasOwn(at, name) ? `${name} ${at[name]}` : `the average ${name}`));
   return `This is for ${listOf(values)}.`;

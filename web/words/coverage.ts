@@ -1,5 +1,5 @@
 import type { Fit, IntervalMethod } from "../engine/types";
-import { type AnswerContext, failuresIn } from "./context";
+import { type AnswerContext, failuresIn, wordsOf } from "./context";
 import { decimals } from "./numbers";
 import { canTurn } from "./shapes";
 
@@ -52,12 +52,12 @@ export function coverageWarnings(fit: Judged, context: AnswerContext): CoverageW
   const trial = `In simulations with ${size} failures from the exponentiated Weibull law${fit.model === MEASURED_LAW ? "" : " (the only law measured)"}`;
   const warnings: CoverageWarning[] = [];
   if (100 - caught[fit.interval] > TOLERATED_PERCENT) {
-    const brief = `With ${decimals(failures, 0)} ${failures === 1 ? "failure" : "failures"}, maximum likelihood can miss a real turn.`;
+    const brief = `With ${decimals(failures, 0)} ${wordsOf(context)[failures === 1 ? "failure" : "failures"]}, maximum likelihood can miss a real turn.`;
     const evidence = `the 95% ${measured} caught the turn in as few as ${caught[fit.interval]}% of samples (most of the rest gave no interval); the Bayesian one with default priors, in ${caught.bayes}% or more`;
     warnings.push({
       code: "misses-turns",
       brief,
-      message: `${brief} ${trial}, ${evidence}. Prefer the Bayesian answer.`,
+      message: `${brief} ${trial}, ${evidence}.`,
     });
   }
   if (invented[fit.interval] > TOLERATED_PERCENT && fit.turningPoints.some(({ lower }) => lower !== null)) {

@@ -22,7 +22,7 @@ const STRAYING_SHARE = 0.15;
 /** A smaller gap in survival cannot be seen on the chart, however narrow the band. */
 const CLEAR_GAP = 0.01;
 
-export type FitVerdict = { grade: "good" | "doubtful" | "poor"; label: string; sentence?: string };
+export type FitVerdict = { grade: "good" | "doubtful" | "poor"; label: string; sentence: string };
 
 /** What the tests of fit say; `undefined` where they could not be made. */
 export function fitVerdict({ goodnessOfFit: tests, warnings }: Checks): FitVerdict | undefined {
@@ -56,7 +56,8 @@ export function visibleMisfit(
   empirical: Empirical,
 ): FitVerdict | undefined {
   // The warning has the words; but a law that could fit must not pass for an answer that does.
-  if (warnings.some(({ code }) => code === "prior-conflict")) return { grade: "poor", label: "Prior conflict" };
+  if (warnings.some(({ code }) => code === "prior-conflict"))
+    return { grade: "poor", label: "Prior conflict", sentence: "" };
   const share = straying(curves.time, curves.survival.median, empirical);
   if (!(share >= STRAYING_SHARE)) return undefined;
   const lawCanFit =

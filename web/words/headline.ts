@@ -4,6 +4,7 @@ import {
   type Answer,
   answerInWords,
   atAbout,
+  claimedTurns,
   noAnswer,
   shapeWithOdds,
   type Told,
@@ -13,7 +14,7 @@ import {
 } from "./answer";
 import { type AnswerContext, forWhom, listOf, wordsOf } from "./context";
 import { figure, howSure, percent, span } from "./numbers";
-import { isObserved, observedShapes, rankShapes, rankTurns, turnsOf } from "./shapes";
+import { observedShapes, rankShapes } from "./shapes";
 
 type Steps = Told & { changeProbabilities: number[]; changePoints: (Summary & { ratio: Summary })[] };
 
@@ -81,32 +82,42 @@ function dataAloneBriefly(flexible: Told, given: AnswerContext, opening: string)
 
 /** The claim, and the ages of the turns that it claims. */
 function briefly(hazard: Told, context: AnswerContext): string {
-  const [shape, probability] = likeliest(hazard);
-  const expected = probability >= UNDECIDED_BELOW ? turnsOf(shape) : [];
-  const isShared = rankTurns(hazard).some(([, turn]) => turn.probability >= UNDECIDED_BELOW && isObserved(turn));
-  const ages = expected.length > 0 || isShared ? turnSentences(hazard, expected, context) : [];
+  const claimed = claimedTurns(hazard);
+  const ages = claimed.length > 0 ? turnSentences(hazard, claimed, context) : [];
   const whom = ages.length > 0 && context.covariates?.length ? [forWhom(context)] : [];
   return [answerInWords(hazard, context).headline, ...ages, ...whom].join(" ");
+}
+
+/**
+ * How probable the data alone makes the model's claim, and the law-free ages of the claimed turns; `undefined` where
+ * the model claims nothing. A turn that both claim counts with every shape that has it, unless the data claims more.
+ */
+function supportFor(hazard: Told, flexible: Told) {
+  const [shape, probability] = likeliest(hazard);
+  const claimed = claimedTurns(hazard);
+  if (probability < UNDECIDED_BELOW && claimed.length === 0) return undefined;
+  const turns = claimed.flatMap((kind) => {
+    const [own, model] = [flexible.turningPoints[kind], hazard.turningPoints[kind]];
+    return own && model ? { kind, own, differs: model.median < own.lower || model.median > own.upper } : [];
+  });
+  const isOneTurn = claimed.length === 1 && claimedTurns(flexible).length < 2;
+  const support = isOneTurn ? turns[0]?.own.probability : flexible.shapeProbabilities[shape];
+  const isShared = claimedTurns(flexible).join() === claimed.join() && (support ?? 0) >= UNDECIDED_BELOW;
+  return { support: support ?? 0, turns, isShared };
 }
 
 /** Whether the data alone agrees with the model and, if not, what it says. */
 function agreement(flexible: Told, hazard: Told, context: AnswerContext): string {
   const { covariates = [] } = context;
   const subject = `The data alone${covariates.length > 0 ? `, ignoring ${listOf(covariates)},` : ""}`;
-  const [shape, claimed] = likeliest(hazard);
-  const support = flexible.shapeProbabilities[shape] ?? 0;
-  if (claimed < UNDECIDED_BELOW) return dataAloneBriefly(flexible, context, `${subject} says that`);
-  if (support < UNDECIDED_BELOW) {
+  const found = supportFor(hazard, flexible);
+  if (!found) return dataAloneBriefly(flexible, context, `${subject} says that`);
+  const { support, turns, isShared } = found;
+  if (!isShared) {
     const verdict = support < CONTRADICTED_BELOW ? "disagrees" : `is less sure of that (${percent(support)})`;
     return dataAloneBriefly(flexible, context, `${subject} ${verdict}:`);
   }
-  const turns = turnsOf(shape).flatMap((kind) => {
-    const [own, model] = [flexible.turningPoints[kind], hazard.turningPoints[kind]];
-    if (!own || !model) return [];
-    const differs = model.median < own.lower || model.median > own.upper;
-    return { differs, place: `the ${TURN_NOUNS[kind]} ${atAbout(own, context)}` };
-  });
-  const places = turns.map(({ place }) => place).join(" and ");
+  const places = turns.map(({ kind, own }) => `the ${TURN_NOUNS[kind]} ${atAbout(own, context)}`).join(" and ");
   if (turns.some(({ differs }) => differs)) {
     return `${subject} agrees on the shape (${percent(support)}) but not on the ${wordsOf(context).age}: it puts ${places}.`;
   }
@@ -114,10 +125,11 @@ function agreement(flexible: Told, hazard: Told, context: AnswerContext): string
 }
 
 function ifTheLawHolds(flexible: Told, hazard: Told, context: AnswerContext): string {
-  const [shape, claimed] = likeliest(hazard);
-  const isAlone = claimed >= UNDECIDED_BELOW && (flexible.shapeProbabilities[shape] ?? 0) < CONSTANT_FITS_FROM;
   const said = briefly(hazard, { ...context, assuming: `If ${lawInWords(context)} holds:` });
-  return isAlone ? `${said} That rests on the law: the data alone does not show it.` : said;
+  const found = supportFor(hazard, flexible);
+  if (found && !found.isShared) return `${said} That rests on the law: the data alone does not show it.`;
+  const isElsewhere = found?.turns.some(({ differs }) => differs) && !context.covariates?.length;
+  return isElsewhere ? `${said} The data alone puts it elsewhere.` : said;
 }
 
 function inSteps({ changeProbabilities, changePoints }: Steps, context: AnswerContext): Answer {

@@ -1,5 +1,5 @@
 import type { Fit } from "../engine/types";
-import { type AnswerContext, noneFailed } from "./context";
+import { type AnswerContext, noneFailed, wordsOf } from "./context";
 import { coverageWarnings } from "./coverage";
 import { digitsFor, figure, levelName, span, withUnit } from "./numbers";
 import { shapeVerb } from "./shapes";
@@ -28,14 +28,14 @@ export const SAID_WITH_THE_FIT = ["boundary", "unbounded", "open-interval"];
 
 /** What maximum likelihood says, in one sentence. */
 export function fitInWords(fit: Fit, context: AnswerContext = {}): string {
-  if (noneFailed(context)) return "Without a failure, maximum likelihood has no estimate to give.";
+  if (noneFailed(context)) return `With no ${wordsOf(context).failure}, maximum likelihood has no estimate to give.`;
   if (fit.status === "boundary") {
     const limit = fit.limitLaw ? `towards another law (${fit.limitLaw.name})` : "as parameters run to 0 or ∞";
-    return `Maximum likelihood has no best fit here, only a boundary: it keeps improving ${limit}. Use the Bayesian answer.`;
+    return `Maximum likelihood has no best fit here, only a boundary: it keeps improving ${limit}.`;
   }
   const turns = fit.turningPoints.map((turn) => fittedTurn(turn, fit, context.unit)).join(" and ");
   const finding = turns ? `puts ${turns}` : `finds a rate that ${shapeVerb(fit.shape)}, with no turning point`;
   if (fit.status === "interior") return [`Maximum likelihood ${finding}.`, ...caveats(fit, context)].join(" ");
   const local = fit.shape === "unknown" ? "" : ` The best local maximum found ${finding}.`;
-  return `Maximum likelihood has no best fit here: the likelihood is unbounded.${local} Use the Bayesian answer.`;
+  return `Maximum likelihood has no best fit here: the likelihood is unbounded.${local}`;
 }

@@ -39,6 +39,17 @@ export function shapeName(shape: string): string {
   return moves.length > 2 ? moves.map((move) => (move === "increasing" ? "up" : "down")).join("-") : shape;
 }
 
+const PLAIN_NAMES = new Map([
+  ["increasing", "rising"],
+  ["decreasing", "falling"],
+  ["unimodal", "one peak"],
+]);
+
+/** The same without a term of art, for the first screen. */
+export function plainShapeName(shape: string): string {
+  return PLAIN_NAMES.get(shape) ?? shapeName(shape);
+}
+
 /** Most probable first. */
 export function rankShapes(probabilities: Record<string, number>): [shape: string, probability: number][] {
   return Object.entries(probabilities).sort((a, b) => b[1] - a[1]);

@@ -55,3 +55,20 @@ export function guessSubject(texts: string[]): Subject {
   const count = (pattern: RegExp) => found.filter((word) => pattern.test(word)).length;
   return count(CLINICAL) > count(TECHNICAL) ? "patients" : "parts";
 }
+
+/** Longer phrases first. "Unit" also means a unit of time, which stays. */
+const FOR_PATIENTS: [RegExp, string][] = [
+  [/\b(has|have) failed\b/g, "$1 had the event"],
+  [/\bnever fails?\b/g, "never have the event"],
+  [/\b(still running|suspended)\b/g, "censored"],
+  [/\ba failure/g, "an event"],
+  [/\bfailure/g, "event"],
+  [/(\b(?:no|No|every|Every|each|one|a|some|Some|the|of|\d+) )unit(s?)\b(?! of)/g, "$1patient$2"],
+];
+
+/** An engine's message, which speaks of parts, in these words. What it quotes is the user's text, and is left alone. */
+export function translated(message: string, { id }: Vocabulary): string {
+  if (id === "parts") return message;
+  const translate = (text: string) => FOR_PATIENTS.reduce((done, [from, to]) => done.replace(from, to), text);
+  return message.replace(/“[^”]*”|[^“]+/g, (part) => (part.startsWith("“") ? part : translate(part)));
+}

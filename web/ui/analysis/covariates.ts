@@ -1,6 +1,7 @@
+// What the extra columns of the data hold, and which of them can be groups.
 import type { CovariateValues, Data, Numbers } from "../../engine/types";
 import { findExample } from "../../examples";
-import type { State } from "../state/state";
+import { entryOf, type State } from "../state/state";
 
 /** A column of numbers has `values` where it has few enough to be groups. */
 export type Covariate = { name: string } & ({ levels: string[] } | { least: number; most: number; values?: number[] });
@@ -46,6 +47,12 @@ export function valuesIn(covariate: Covariate): (string | number)[] | undefined 
   return "levels" in covariate ? covariate.levels : covariate.values;
 }
 
+/** Its groups: every label, or the two numbers of a code such as 0 and 1. A stress is a scale, however few its values. */
+export function levelsOf(covariate: Covariate, { transforms }: State): (string | number)[] | undefined {
+  if ("levels" in covariate) return covariate.levels;
+  return covariate.values?.length === 2 && !entryOf(transforms, covariate.name) ? covariate.values : undefined;
+}
+
 /** The columns that split the rows into a few groups, whether by labels or by codes such as 0 and 1. */
 export function groupingColumns(data: Data): string[] {
   const rows = ("time" in data ? data.time : data.lower).length;
@@ -67,19 +74,16 @@ export function groupingCovariate(state: State, data: Data): Covariate | undefin
 }
 
 /** Each group of a category, or even steps over a number's range, with the other covariates held at `at`. */
-export function overlayAlong(covariate: Covariate, at: CovariateValues): CovariateValues[] {
+export function overlayAlong(covariate: Covariate, at: CovariateValues, state: State): CovariateValues[] {
+  const { least = 0, most = 0 } = "least" in covariate ? covariate : {};
   const values =
-    "levels" in covariate
-      ? covariate.levels.slice(0, MOST_GROUPS)
-      : Array.from(
-          { length: STEPS },
-          (_, k) => covariate.least + ((covariate.most - covariate.least) * k) / (STEPS - 1),
-        );
+    levelsOf(covariate, state)?.slice(0, MOST_GROUPS) ??
+    Array.from({ length: STEPS }, (_, k) => least + ((most - least) * k) / (STEPS - 1));
   return values.map((value) => ({ ...at, [covariate.name]: value }));
 }
 
 /** The rows of one group, without covariates. */
-export function groupRows(data: Data, name: string, level: string): Data {
+export function groupRows(data: Data, name: string, level: string | number): Data {
   const { covariates, ...columns } = data;
   const group = covariates?.[name] ?? [];
   const entries = Object.entries(columns).filter(([, column]) => column !== undefined);

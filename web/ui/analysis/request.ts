@@ -1,37 +1,65 @@
+// From the page's state to a request for the engine.
+import { isLawFree } from "../../engine/law-free/models";
 import type { CovariateValues, Data, ModelInfo, SampleRequest } from "../../engine/types";
 import { entryOf, type State } from "../state/state";
-import { type Covariate, chosenCovariates, covariateNames, groupingCovariate, overlayAlong } from "./covariates";
+import {
+  type Covariate,
+  chosenCovariates,
+  covariateNames,
+  groupingCovariate,
+  levelsOf,
+  overlayAlong,
+} from "./covariates";
 
-/** The values that the answer is for. A group that an edit has removed gives way to the average, as the answer says. */
-function valuesOf(chosen: Covariate[], at: CovariateValues): CovariateValues {
+export type ModelRequest = SampleRequest & Partial<Pick<State, "cure" | "threshold" | "effect" | "transforms">>;
+
+/** The values that the answer is for. Groups have no average, so where none of them is named it is for the first. */
+function valuesOf(chosen: Covariate[], state: State): CovariateValues {
   return Object.fromEntries(
     chosen.flatMap((covariate) => {
-      const value = entryOf(at, covariate.name);
-      if (value === undefined) return [];
-      if (!("levels" in covariate)) return [[covariate.name, value]];
-      return covariate.levels.includes(String(value)) ? [[covariate.name, String(value)]] : [];
+      const given = entryOf(state.at, covariate.name);
+      const levels = levelsOf(covariate, state);
+      // A number may lie between or beyond two values, as a use stress does.
+      const isNumber = typeof given === "number" && !("levels" in covariate);
+      const value =
+        levels && !isNumber ? (levels.find((level) => String(level) === String(given)) ?? levels[0]) : given;
+      return value === undefined ? [] : [[covariate.name, value]];
     }),
   );
 }
 
-/** Without the entries for these covariates' coefficients. */
-function apartFrom<Value>(covariates: string[], record: Record<string, Value>): Record<string, Value> {
-  const isTheirs = (key: string) => covariates.some((name) => key === name || key.startsWith(`${name}=`));
+/** Without the entries for these parameters, or for these covariates' coefficients. */
+function apartFrom<Value>(names: string[], record: Record<string, Value>): Record<string, Value> {
+  const isTheirs = (key: string) => names.some((name) => key === name || key.startsWith(`${name}=`));
   return Object.fromEntries(Object.entries(record).filter(([key]) => !isTheirs(key)));
+}
+
+function covariateSettings(state: State, data: Data): Partial<ModelRequest> {
+  const along = groupingCovariate(state, data);
+  if (!along) return {};
+  const chosen = chosenCovariates(state, data);
+  const covariates = chosen.map(({ name }) => name);
+  const at = valuesOf(chosen, state);
+  const transforms = Object.entries(state.transforms).filter(([name]) => covariates.includes(name));
+  return {
+    covariates,
+    at,
+    overlay: overlayAlong(along, at, state),
+    ...(state.effect !== "time" && { effect: state.effect }),
+    ...(transforms.length > 0 && { transforms: Object.fromEntries(transforms) }),
+  };
 }
 
 /** What the state asks of the engine for this data. */
 export function settingsOf(state: State, data: Data, models: ModelInfo[]): Omit<SampleRequest, "data"> {
-  const { model, level, seed, sampler, chains, warmup, draws, thin } = state;
-  const chosen = chosenCovariates(state, data);
-  const covariates = chosen.map(({ name }) => name);
-  const at = valuesOf(chosen, state.at);
-  const along = groupingCovariate(state, data);
-  // A prior on the coefficient of a covariate that is switched off waits until it is on again.
+  const { model, level, seed, sampler, chains, warmup, draws, thin, cure, threshold } = state;
+  if (isLawFree(model)) return { model, level, seed };
+  const forCovariates = covariateSettings(state, data);
+  // A prior on something that is switched off waits until it is on again.
   const own = models.find(({ id }) => id === model)?.parameters.map(({ name }) => name) ?? [];
-  const idle = [...covariateNames(data), ...(state.covariates ?? [])].filter(
-    (name) => !covariates.includes(name) && !own.includes(name),
-  );
+  const inUse = [...own, ...(forCovariates.covariates ?? []), cure && "cure", threshold && "threshold"];
+  const switchable = [...covariateNames(data), ...(state.covariates ?? []), "cure", "threshold"];
+  const idle = switchable.filter((name) => !inUse.includes(name));
   return {
     model,
     level,
@@ -39,12 +67,28 @@ export function settingsOf(state: State, data: Data, models: ModelInfo[]): Omit<
     sampler,
     fixed: apartFrom(idle, state.fixed),
     priors: apartFrom(idle, state.priors),
+    ...(cure && { cure }),
+    ...(threshold && { threshold }),
     ...Object.fromEntries(Object.entries({ chains, warmup, draws, thin }).filter(([, count]) => count !== null)),
-    ...(along && { covariates, at, overlay: overlayAlong(along, at) }),
+    ...forCovariates,
   };
 }
 
-/** The part of a request that holds for every law. */
-export function acrossLaws({ model, fixed, priors, overlay, ...common }: SampleRequest) {
-  return { ...common, method: "bayes" as const };
+/** The part of a request that holds for every law. An effect on one law's own parameter does not. */
+export function acrossLaws({ model, fixed, priors, overlay, effect, ...common }: ModelRequest) {
+  return { ...common, ...(effect === "hazard" && { effect }), method: "bayes" as const };
+}
+
+/** The part of a request that the likelihood depends on, apart from the data. */
+export function likelihoodSettings({
+  model,
+  fixed,
+  covariates,
+  cure,
+  threshold,
+  effect,
+  transforms,
+  seed,
+}: ModelRequest) {
+  return { model, fixed, covariates, cure, threshold, effect, transforms, seed };
 }

@@ -1,3 +1,5 @@
+// The engine calls behind the answer, in the order that brings it to the screen soonest.
+import { isLawFree } from "../../engine/law-free/models";
 import type {
   BayesComparison,
   Checks,
@@ -6,22 +8,29 @@ import type {
   Engine,
   Fit,
   ModelInfo,
+  PiecewisePosterior,
   Posterior,
   PosteriorHazard,
   SampleRequest,
 } from "../../engine/types";
 import { ROWS_CHECKED_UNASKED } from "../../words/doubts";
 import { pause } from "../pacing";
-import { ALL_MODELS, type State, shows } from "../state/state";
+import { ALL_MODELS, leaderOf, type State, shows } from "../state/state";
 import { bootstrapKind } from "./bootstrap-kinds";
 import { curveTimes } from "./curve-times";
 import type { Job, Jobs } from "./jobs";
-import { acrossLaws, settingsOf } from "./request";
+import { mayPass } from "./may-pass";
+import { acrossLaws, likelihoodSettings, type ModelRequest, settingsOf } from "./request";
+
+/** What the data says with no law and no covariates. `times` are those of every curve. */
+export type DataAlone = { data: Data; empirical: Empirical; times: number[]; flexible?: Posterior };
 
 /** The Bayesian answer with the data's own estimates, shown as one so that charts never mix two analyses. */
 export type Answered = {
-  request: SampleRequest;
+  request: ModelRequest;
   empirical: Empirical;
+  /** Whose answer is its headline. */
+  leads: "data" | "model";
   /** The posterior's hazard, or the average over laws. */
   hazard: PosteriorHazard;
   /** What predictions and decisions are made from. */
@@ -30,7 +39,7 @@ export type Answered = {
   flexible?: Posterior;
   /** At most one of these three is set: a law's posterior, that of a hazard in steps, or the average over laws. */
   posterior?: Posterior;
-  piecewise?: Posterior;
+  piecewise?: PiecewisePosterior;
   comparison?: BayesComparison;
   /** Maximum likelihood with Wald intervals, found while the chains ran. */
   quickFit?: Fit;
@@ -39,6 +48,7 @@ export type Answered = {
 };
 
 export type Results = {
+  dataAlone: Job<DataAlone>;
   answer: Job<Answered>;
   /** The newest answer. It is of older inputs while `stale`. */
   shown?: Answered;
@@ -64,34 +74,57 @@ function rowCount(data: Data): number {
  * and where it fails, so that its own job can say why.
  */
 async function fitAlongside(engine: Engine, request: SampleRequest, signal: AbortSignal): Promise<Fit | undefined> {
-  const { data, model, fixed, covariates, seed, at, level, times, priors = {} } = request;
+  const { data, at, level, times, priors = {} } = request;
   if (Object.keys(priors).length > 0) return undefined;
-  const likelihood = { data, model, fixed, covariates, seed, at, level, times, interval: "wald" as const };
+  const likelihood = { ...likelihoodSettings(request), data, at, level, times, interval: "wald" as const };
   return engine.fit(likelihood, { signal }).catch(() => undefined);
 }
 
-function useAnswer(jobs: Jobs, state: State, data: Data | undefined, models: ModelInfo[]): Job<Answered> {
-  const settings = data && settingsOf(state, data, models);
+/** Needs no chain and no choice of model, so it comes first and outlasts a change of model. */
+function useDataAlone(jobs: Jobs, { level, seed }: State, given: Data | undefined): Job<DataAlone> {
+  return jobs.use<DataAlone>({
+    name: "Asking the data alone",
+    inputs: [given, level, seed],
+    wait: !given,
+    async run(engine, call) {
+      const data = given as Data;
+      const empirical = await engine.empirical({ data, level, maxSteps: CHART_STEPS }, { signal: call.signal });
+      const times = curveTimes(empirical);
+      // Data that only a law can take is still answered, by the law.
+      const flexible = await engine.sample({ data, model: "flexible", level, seed, times }, call).catch((fault) => {
+        if (mayPass(fault)) throw fault;
+        return undefined;
+      });
+      return { data, empirical, times, flexible };
+    },
+  });
+}
+
+function useAnswer(jobs: Jobs, state: State, alone: DataAlone | undefined, models: ModelInfo[]): Job<Answered> {
+  const settings = alone && settingsOf(state, alone.data, models);
+  const leads = leaderOf(state);
   return jobs.use<Answered>({
     name: "Sampling the posterior",
-    inputs: [data, JSON.stringify(settings)],
+    inputs: [alone, JSON.stringify(settings), leads],
     wait: !settings,
     async run(engine, call, publish) {
-      const empirical = await engine.empirical(
-        { data: data as Data, level: state.level, maxSteps: CHART_STEPS },
-        { signal: call.signal },
-      );
-      const request = { ...settings, data, times: curveTimes(empirical) } as SampleRequest;
+      const { data, times, empirical, flexible } = alone as DataAlone;
+      const request = { ...settings, data, times } as SampleRequest;
+      const common = { request, empirical, flexible, leads };
+      if (isLawFree(request.model)) {
+        const source = (request.model === "flexible" && flexible) || (await engine.sample(request, call));
+        const piecewise = request.model === "piecewise" ? (source as PiecewisePosterior) : undefined;
+        return { ...common, piecewise, source, hazard: source };
+      }
       if (request.model !== ALL_MODELS) {
         const [posterior, quickFit] = await Promise.all([
           engine.sample(request, call),
           fitAlongside(engine, request, call.signal),
         ]);
-        return { request, empirical, posterior, quickFit, source: posterior, hazard: posterior };
+        return { ...common, posterior, quickFit, source: posterior, hazard: posterior };
       }
       const averaged = (comparison: BayesComparison) => ({
-        request,
-        empirical,
+        ...common,
         comparison,
         source: comparison,
         hazard: comparison.average,
@@ -108,17 +141,15 @@ function useAnswer(jobs: Jobs, state: State, data: Data | undefined, models: Mod
   });
 }
 
-/** The part of a request that the likelihood depends on. */
-function likelihoodPart({ request, posterior }: Answered) {
-  const { model, covariates, seed } = request;
-  // The engine adds the values that were fixed by way of a prior.
-  const fixed = posterior?.request.fixed;
-  return { model, fixed, covariates, seed };
+/** The posterior's own request also has the values that were fixed by way of a prior. */
+export function likelihoodPart({ request, posterior }: Answered) {
+  return likelihoodSettings({ ...request, fixed: posterior?.request.fixed });
 }
 
-/** Asks for the answer first, and for what is slower only once the answer is on the screen. */
+/** Asks for the law-free answer first, then the model's, and for what is slower only once those are on the screen. */
 export function useResults(jobs: Jobs, state: State, data: Data | undefined, models: ModelInfo[]): Results {
-  const answer = useAnswer(jobs, state, data, models);
+  const dataAlone = useDataAlone(jobs, state, data);
+  const answer = useAnswer(jobs, state, dataAlone.value, models);
   const shown = answer.latest;
   const stale = answer.value === undefined;
   const useFit = (name: string, interval: State["interval"]) => {
@@ -139,7 +170,7 @@ export function useResults(jobs: Jobs, state: State, data: Data | undefined, mod
   const quickFit = useFit("Fitting by maximum likelihood", "wald");
   const refine = state.interval !== "wald" && quickFit.value?.status === "interior";
   const fit = refine ? useFit(`Finding ${state.interval} intervals`, state.interval) : quickFit;
-  return { answer, shown, stale, quickFit, fit };
+  return { dataAlone, answer, shown, stale, quickFit, fit };
 }
 
 /** The fit checks of the shown answer. Until their tab is opened, they run only where that is cheap. */

@@ -1,40 +1,77 @@
-import { html, nothing } from "lit";
-import { type Covariate, chosenCovariates, covariateNames, MOST_LEVELS } from "../analysis/covariates";
-import type { Scene } from "../scene";
-import { entryOf, withEntry } from "../state/state";
-import { numberField, type Option, onValue, optionList } from "../widgets";
+// Which columns are covariates, what they act on, how a stress enters, and the values that the answer is for.
 
-function valueField({ state, change }: Scene, covariate: Covariate) {
+import { html, nothing } from "lit";
+import { isLawFree } from "../../engine/law-free/models";
+import { type Covariate, chosenCovariates, covariateNames, levelsOf, MOST_LEVELS } from "../analysis/covariates";
+import { lawOf, type Scene } from "../scene";
+import { entryOf, type State, withEntry } from "../state/state";
+import { numberField, type Option, picker } from "../widgets";
+
+const TRANSFORMS: Option[] = [
+  ["", "as it is"],
+  ["log", "inverse power (log)"],
+  ["arrhenius", "Arrhenius (°C)"],
+];
+
+const field = (label: string, control: unknown) => html`<label class="field"><span>${label}</span>${control}</label>`;
+
+function covariateFields({ state, change, words }: Scene, covariate: Covariate) {
   const { name } = covariate;
   const value = entryOf(state.at, name);
+  const transform = entryOf(state.transforms, name);
   const set = (given: number | string | null) => change({ at: withEntry(state.at, name, given) });
   const accessible = `Value of ${name} for the answer`;
-  if (!("levels" in covariate))
-    return numberField({ label: "Answer at", name: accessible, value, placeholder: "the mean" }, set);
-  const options = covariate.levels.slice(0, MOST_LEVELS).map((level): Option => [level, level]);
-  return html`<label class="field"><span>Answer for</span>
-    <select aria-label=${accessible} @change=${onValue((level) => set(level || null))}>
-      ${optionList([["", "the mean"], ...options], String(value ?? ""))}
-    </select>
-  </label>`;
+  const levels = levelsOf(covariate, state)?.slice(0, MOST_LEVELS);
+  const options = levels?.map((level): Option => [String(level), String(level)]);
+  const answerFor = options
+    ? field("Answer for", picker(accessible, options, String(value ?? levels?.[0]), set))
+    : numberField(
+        { label: transform ? "Use stress" : "Answer at", name: accessible, value, placeholder: "the mean" },
+        set,
+      );
+  if ("levels" in covariate) return answerFor;
+  // Both transforms need a positive scale, and only parts are put under stress.
+  const offered = TRANSFORMS.filter(
+    ([id]) =>
+      id === "" ||
+      id === transform ||
+      (id === "log" ? covariate.least > 0 : words.id === "parts" && covariate.most > 1),
+  );
+  const enter = (id: string) =>
+    change({ transforms: withEntry(state.transforms, name, (id || null) as State["transforms"][string] | null) });
+  const entersAs = field("Enters", picker(`How ${name} enters`, offered, transform ?? "", enter));
+  return [answerFor, offered.length > 1 ? entersAs : nothing];
+}
+
+function effectPicker(scene: Scene) {
+  const { state, change } = scene;
+  const parameters = lawOf(scene, state.model)?.parameters.map(({ name }) => name) ?? [];
+  const named = [...new Set([...parameters, state.effect])].filter((name) => name !== "time" && name !== "hazard");
+  const options: Option[] = [
+    ["time", "time (accelerated life)"],
+    ["hazard", "hazard (proportional)"],
+    ...named.map((name): Option => [name, `the law’s ${name}`]),
+  ];
+  return html`<label class="line"><span>Act on</span>${picker("Covariates act on", options, state.effect, (effect) => change({ effect }))}</label>`;
 }
 
 export function covariateControls(scene: Scene) {
   const { state, change } = scene;
   const data = scene.data ?? scene.shown?.request.data;
-  if (!data || covariateNames(data).length === 0) return nothing;
+  if (!data || covariateNames(data).length === 0 || isLawFree(state.model)) return nothing;
   const chosen = chosenCovariates(state, data);
   const row = (name: string) => {
     const used = chosen.find((covariate) => covariate.name === name);
     const others = chosen.filter((other) => other !== used).map((other) => other.name);
     const toggle = () => change({ covariates: used ? others : [...others, name] });
-    return html`<div class="row">
+    return html`<div class=${used ? "used" : ""}>
       <label class="tick"><input type="checkbox" .checked=${used !== undefined} @change=${toggle}>${name}</label>
-      ${used ? valueField(scene, used) : nothing}
+      ${used ? html`<div class="row">${covariateFields(scene, used)}</div>` : nothing}
     </div>`;
   };
   return html`<div class="group">
-    <div><h2 class="label">Covariates</h2><p class="hint">Columns that may stretch or shorten life.</p></div>
-    ${covariateNames(data).map(row)}
+    <div><h2 class="label">Covariates</h2><p class="hint">Columns whose effect is estimated within one law.</p></div>
+    <div class="ticks">${covariateNames(data).map(row)}</div>
+    ${chosen.length > 0 ? effectPicker(scene) : nothing}
   </div>`;
 }

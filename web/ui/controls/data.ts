@@ -6,6 +6,7 @@ import type { DataPanel } from "../data-box/data-panel";
 import type { Scene } from "../scene";
 import { dataSettings, exampleLoaded, isLocked, type State } from "../state/state";
 import { type Option, onValue, optionList } from "../widgets";
+import { isSubjectInView, subjectSwitch } from "./options";
 
 const OWN = "";
 
@@ -51,5 +52,6 @@ export function dataControls(scene: Scene) {
       ?disabled=${locked}
       @input=${onValue((unit) => change({ unit }))}
     ></label>
+    ${isSubjectInView(scene) ? subjectSwitch(scene) : nothing}
   </div>`;
 }

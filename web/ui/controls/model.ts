@@ -1,18 +1,22 @@
+// The model's menu, and the column to group by where the data has one.
 import { html, nothing } from "lit";
 import type { ModelInfo } from "../../engine/types";
-import { turnsOf } from "../../words/shapes";
-import { lawOf, type Scene } from "../scene";
-import { ALL_MODELS, modelChosen } from "../state/state";
-import { type Option, onValue, optionList, typeset } from "../widgets";
+import { plainShapeName, turnsOf } from "../../words/shapes";
+import { groupingColumns } from "../analysis/covariates";
+import { lawOf, OTHER_MODELS, type Scene } from "../scene";
+import { ALL_MODELS, isLawChosen, modelChosen } from "../state/state";
+import { type Option, onValue, optionList } from "../widgets";
 
+const NONE = "";
+/** Those of the textbooks, in the order in which people ask for them. */
+const COMMON = ["weibull", "lognormal", "exponential", "loglogistic", "gamma", "exp-weibull"];
 const GROUPS = ["Bathtub or peak", "Can turn more than once", "Can be a bathtub", "Can peak", "Cannot turn"] as const;
 
-/** What each formula is a formula for, by its first letter. */
-const SYMBOLS = new Map([
-  ["F", "F is the share failed by time t."],
-  ["S", "S is the share still running at time t."],
-  ["h", "h is the failure rate at time t."],
-  ["l", "T is the lifetime."],
+const HINTS = new Map([
+  [NONE, "The data answers first, with no law assumed; the exponentiated Weibull law answers second."],
+  ["flexible", "Any curve that turns at most twice. It speaks only of the times observed."],
+  ["piecewise", "A rate that stays level and changes in steps, up to six times."],
+  [ALL_MODELS, "Fits every law and averages their answers, each weighted by how much it helps to predict."],
 ]);
 
 function groupOf({ shapes }: ModelInfo): (typeof GROUPS)[number] {
@@ -25,25 +29,42 @@ function groupOf({ shapes }: ModelInfo): (typeof GROUPS)[number] {
 function shapesOf({ shapes }: ModelInfo): string {
   const simple = shapes.filter((shape) => turnsOf(shape).length < 2 && (shape !== "constant" || shapes.length === 1));
   const most = Math.max(...shapes.map((shape) => turnsOf(shape).length));
-  return simple.join(", ") + (most > 1 ? `, and up to ${most} turns` : "");
+  return simple.map(plainShapeName).join(", ") + (most > 1 ? `, and up to ${most} turns` : "");
+}
+
+function groupPicker({ data, shown, by, state, change }: Scene) {
+  const rows = data ?? shown?.request.data;
+  const columns = rows ? groupingColumns(rows) : [];
+  if (columns.length === 0) return nothing;
+  const options: Option[] = [[NONE, "Nothing"], ...columns.map((name): Option => [name, name])];
+  // The tabs that show groups stay open; from any other, the choice leads to its result.
+  const tab = (name: string) => (name && state.tab !== "figures" ? "groups" : state.tab);
+  return html`<label class="line"><span>Group by</span>
+    <select aria-label="Group by" @change=${onValue((name) => change({ by: name || null, tab: tab(name) }))}>
+      ${optionList(options, by ?? NONE)}
+    </select>
+  </label>`;
 }
 
 export function modelControls(scene: Scene) {
   const { state, models } = scene;
-  const law = lawOf(scene, state.model);
-  const isAll = state.model === ALL_MODELS;
-  const group = (label: string) => {
-    const members = models.filter((model) => groupOf(model) === label).map(({ id, name }): Option => [id, name]);
-    return members.length ? html`<optgroup label=${label}>${optionList(members, state.model)}</optgroup>` : nothing;
-  };
-  const unlisted: Option[] = law || isAll ? [] : [[state.model, models.length ? state.model : "…"]];
+  const current = state.modelNamed || isLawChosen(state) ? state.model : NONE;
+  const law = lawOf(scene, current);
+  const group = (label: string, members: Option[]) =>
+    members.length ? html`<optgroup label=${label}>${optionList(members, current)}</optgroup>` : nothing;
+  const named = ({ id, name }: ModelInfo): Option => [id, name];
+  const common = COMMON.flatMap((id) => lawOf(scene, id) ?? []);
+  const rarer = (label: string) => models.filter((model) => !common.includes(model) && groupOf(model) === label);
+  const unlisted: Option[] = law || HINTS.has(current) ? [] : [[current, models.length ? current : "…"]];
+  const choose = (id: string) => scene.change(modelChosen(id || null, state.effect));
   return html`<div class="group">
+    ${groupPicker(scene)}
     <label class="line"><span>Model</span>
-      <select aria-label="Model" @change=${onValue((id) => scene.change(modelChosen(id)))}>
-        ${optionList([...unlisted, [ALL_MODELS, "All models"]], state.model)}${GROUPS.map(group)}
+      <select aria-label="Model" @change=${onValue(choose)}>
+        ${optionList([...unlisted, [NONE, "No law chosen"]], current)}${group("Common laws", common.map(named))}
+        ${group("Not one law", [...OTHER_MODELS])}${GROUPS.map((label) => group(label, rarer(label).map(named)))}
       </select>
     </label>
-    ${law ? html`<p class="formula">${law.formula.split(/, (?=\w+ [=~])/).map((line) => html`<span>${typeset(line)}</span>`)}</p><p class="hint">${SYMBOLS.get(law.formula.charAt(0))} Shapes it allows: ${shapesOf(law)}.</p>` : nothing}
-    ${isAll ? html`<p class="hint">Fits every law and averages their answers, each weighted by how much it helps to predict.</p>` : nothing}
+    <p class="hint">${law ? `Shapes it allows: ${shapesOf(law)}.` : HINTS.get(current)}</p>
   </div>`;
 }

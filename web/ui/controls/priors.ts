@@ -1,4 +1,5 @@
 import { html, nothing } from "lit";
+import { isLawFree } from "../../engine/law-free/models";
 import type { ParameterInfo } from "../../engine/types";
 import { PRIOR_PRESETS, type PriorPreset } from "../../examples/presets";
 import { chosenCovariates } from "../analysis/covariates";
@@ -114,6 +115,7 @@ function presets({ state, change }: Scene) {
 
 export function priorControls(scene: Scene) {
   const { state } = scene;
+  if (isLawFree(state.model)) return nothing;
   const law = lawOf(scene, state.model);
   const count = law ? Object.keys({ ...state.priors, ...state.fixed }).length : 0;
   const content = () => html`<div class="group">

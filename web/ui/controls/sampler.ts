@@ -1,7 +1,7 @@
-import { html } from "lit";
+import { html, nothing } from "lit";
+import { isLawFree } from "../../engine/law-free/models";
 import type { Sampler } from "../../engine/types";
 import { MAZUCHELI_RUN } from "../../examples/presets";
-import { levelName } from "../../words/numbers";
 import type { Scene } from "../scene";
 import { WHOLE_RANGES } from "../state/fields";
 import type { State } from "../state/state";
@@ -27,7 +27,6 @@ function samplerFields({ state, change }: Scene) {
   };
   const options = Object.entries(SAMPLERS).map(([id, [name]]): Option => [id, name]);
   const [, meaning] = SAMPLERS[state.sampler] ?? SAMPLERS.auto;
-  const level = Number((state.level * 100).toPrecision(12));
   return html`<div class="group">
       <label class="line"><span>Method</span>
         <select aria-label="Method" @change=${onValue((id) => change({ sampler: id as Sampler }))}>${optionList(options, state.sampler)}</select>
@@ -38,7 +37,6 @@ function samplerFields({ state, change }: Scene) {
       <p class="hint">Chains are separate runs. Each drops its warm-up; thinning by 5 keeps every fifth draw.</p>
       <div class="chips" role="group" aria-label="Sampler presets">${chip("Defaults", AUTOMATIC)}${chip("Mazucheli’s run", MAZUCHELI_RUN)}</div>
       <div class="row">
-        ${numberField({ label: "Interval level (%)", value: level, range: [1, 99.99] }, (value) => change({ level: Number((Number(value) / 100).toPrecision(12)) }))}
         ${numberField({ label: "Seed", value: state.seed, range: WHOLE_RANGES.seed, whole: true }, (value) => change({ seed: Number(value) }))}
       </div>
       <p class="hint">The same seed gives the same draws.</p>
@@ -46,7 +44,8 @@ function samplerFields({ state, change }: Scene) {
 }
 
 export function samplerControls(scene: Scene) {
-  const { sampler, level } = scene.state;
+  const { sampler, model } = scene.state;
+  if (isLawFree(model)) return nothing;
   const [name] = SAMPLERS[sampler] ?? SAMPLERS.auto;
-  return fold(html`Sampler <small>${name}, ${levelName(level)} intervals</small>`, () => samplerFields(scene));
+  return fold(html`Sampler <small>${name}</small>`, () => samplerFields(scene));
 }

@@ -8,7 +8,7 @@ export class Announcer {
 
   announce({ answer, quickFit, fit, faults, dataFault }: Scene) {
     const fitIsSettled = fit.status === "done" || fit.status === "failed";
-    const complete = answer.status === "done" && (answer.value?.comparison || fitIsSettled) ? answer.value : undefined;
+    const complete = answer.status === "done" && (!answer.value?.posterior || fitIsSettled) ? answer.value : undefined;
     const errors = [...faults, dataFault];
     const before = this.#announced;
     this.#announced = [complete, ...errors];
@@ -17,8 +17,9 @@ export class Announcer {
       if (error && !before.includes(error)) this.target.dispatchEvent(new CustomEvent("error", { detail: error }));
     }
     if (!complete || before.includes(complete)) return;
-    const { request, empirical, posterior, comparison } = complete;
-    const detail = { data: request.data, empirical, posterior, comparison, fit: fit.value ?? quickFit.value };
+    const { request, empirical, flexible, comparison, source } = complete;
+    const posterior = comparison ? undefined : source;
+    const detail = { data: request.data, empirical, flexible, posterior, comparison, fit: fit.value ?? quickFit.value };
     this.target.dispatchEvent(new CustomEvent("result", { detail, bubbles: true, composed: true }));
   }
 }

@@ -4,9 +4,10 @@ import { groupingColumns } from "../analysis/covariates";
 import type { DataFeed } from "../analysis/feed";
 import type { Jobs } from "../analysis/jobs";
 import { useChecks, useResults } from "../analysis/results";
+import { withStudentData } from "../exercise/student-data";
 import type { Scene } from "../scene";
 import { isLongRun } from "../share/long-run";
-import { isLawChosen, shows } from "../state/state";
+import { leaderOf, shows } from "../state/state";
 import type { Workspace } from "../state/workspace";
 
 type Sources = Pick<Scene, "kept"> & {
@@ -20,19 +21,22 @@ type Sources = Pick<Scene, "kept"> & {
 
 /** Gathers what one render shows, and so asks for every result that the state calls for. */
 export function buildScene({ workspace, feed, jobs, kept, downloadFault, requestUpdate }: Sources): Scene {
-  const { state, setAside } = workspace.session;
+  const { setAside } = workspace.session;
+  const state = withStudentData(jobs, workspace.state);
   const { unopened } = workspace;
   const models = jobs.use({ name: "Starting", inputs: [], run: (engine) => engine.models() });
   const { data, fault, doubts = [] } = feed.reading(state);
   const example = findExample(state.example);
-  if (data && workspace.unasked) workspace.unasked = isLongRun(state, data);
-  const needsConsent = data !== undefined && workspace.unasked;
-  const results = useResults(jobs, state, needsConsent ? undefined : data, models.value ?? []);
+  const canJudge = data !== undefined && models.value !== undefined;
+  if (canJudge && workspace.unasked) workspace.unasked = isLongRun(state, data, models.value?.length ?? 1);
+  const needsConsent = canJudge && workspace.unasked;
+  const results = useResults(jobs, state, workspace.unasked ? undefined : data, models.value ?? []);
   // The answer from before a link was followed must not linger as if it were the link's.
   if (needsConsent || unopened) results.shown = undefined;
   // The data box shows its own faults, unless it is hidden.
   const unseenFault = unopened ?? feed.unknownExample(state) ?? (shows(state, "data") ? undefined : fault);
   const rows = data ?? results.shown?.request.data;
+  const faults = [models.error, downloadFault, unseenFault, results.dataAlone.error, results.answer.error];
   const consent = () => {
     workspace.unasked = false;
     requestUpdate();
@@ -50,10 +54,10 @@ export function buildScene({ workspace, feed, jobs, kept, downloadFault, request
     words: VOCABULARIES[state.about ?? example?.about ?? feed.subject],
     by: rows && state.by !== null ? groupingColumns(rows).find((name) => name === state.by) : undefined,
     horizon: state.horizon ?? undefined,
-    leads: isLawChosen(state) || state.model === "piecewise" ? "model" : "data",
+    leads: leaderOf(state),
     readingDoubts: doubts,
     checks: useChecks(jobs, state, results),
-    faults: [models.error, downloadFault, unseenFault, results.answer.error].filter((error) => error !== undefined),
+    faults: faults.filter((error) => error !== undefined),
     ignored: [...workspace.ignored.values()].flat(),
     dataFault: fault,
     startLongRun: needsConsent ? consent : undefined,

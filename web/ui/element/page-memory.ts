@@ -1,10 +1,11 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 import { InputError } from "../../engine/input-error";
 import { isPacked, packedFragment, plainFields, plainFragment, readFragment } from "../share/link";
-import { DEFAULT_STATE, NO_EXERCISE, patched, type State } from "../state/state";
+import { DEFAULT_STATE, FIRST_VISIT, NO_EXERCISE, patched, type State } from "../state/state";
 import { loadSession, ownWork, type Session, saveSession } from "../state/storage";
 import type { Opened } from "../state/stored";
 import type { Workspace } from "../state/workspace";
+import { AddressWriter } from "./address-writer";
 
 /** Marks an address whose data did not fit in it. The data's size follows, so that no other data is taken for it. */
 const KEPT_APART = "data=kept-";
@@ -17,6 +18,11 @@ const keptApart = ({ source }: State) =>
   KEPT_APART + (source && ("text" in source ? source.text : source.bytes).length);
 const textOf = (state: State | null) => (state?.source && "text" in state.source ? state.source.text : null);
 
+async function fragmentOf(state: State): Promise<string> {
+  if (!state.source) return plainFragment(state);
+  return (await packedFragment(state)) ?? [keptApart(state), plainFragment(state)].filter(Boolean).join("&");
+}
+
 /** Keeps the full page's state in its address, and the user's own data in local storage. */
 export class PageMemory implements ReactiveController {
   /** False while the user's data would not survive a reload. */
@@ -27,9 +33,7 @@ export class PageMemory implements ReactiveController {
   /** The analysis that was saved inside this page, which a bare address stands for. */
   readonly #saved?: State;
   #last?: State;
-  /** The newest state that waits to be written into the address. */
-  #queued?: State;
-  #writing = Promise.resolve();
+  readonly #address = new AddressWriter(fragmentOf, (written) => written.source && this.#markBehind());
   #navigations = 0;
 
   constructor(host: ReactiveControllerHost, workspace: Workspace, holdsAnalysis: boolean) {
@@ -64,24 +68,7 @@ export class PageMemory implements ReactiveController {
     if (saved !== undefined) this.kept = saved || !state.source;
     if (!last || (state.source === last.source && plainFragment(state) === plainFragment(last))) return;
     if (saved) this.#markBehind();
-    this.#queued = state;
-    const navigations = this.#navigations;
-    this.#writing = this.#writing.then(() => this.#write(last, state, navigations));
-  }
-
-  async #write(last: State, state: State, navigations: number) {
-    const isStep = (["example", "model", "view"] as const).some((name) => state[name] !== last[name]);
-    try {
-      const [address] = location.href.split("#");
-      const [before, after] = await Promise.all([isStep && this.#fragmentOf(last), this.#fragmentOf(state)]);
-      if (navigations !== this.#navigations) return;
-      // The page opens on a bare address, which would not say what Back is to return to.
-      history.replaceState(null, "", `${address}#${before || after}`);
-      if (isStep) history.pushState(null, "", `${address}#${after}`);
-      if (state.source && state !== this.#queued) this.#markBehind();
-    } catch {
-      // A sandboxed frame may not change its address; the page works without.
-    }
+    this.#address.write(last, state);
   }
 
   #markBehind() {
@@ -90,11 +77,6 @@ export class PageMemory implements ReactiveController {
     } catch {
       // Some browsers limit how often history may change.
     }
-  }
-
-  async #fragmentOf(state: State): Promise<string> {
-    if (!state.source) return plainFragment(state);
-    return (await packedFragment(state)) ?? [keptApart(state), plainFragment(state)].filter(Boolean).join("&");
   }
 
   /** A page in a frame or a saved file is someone's lesson, and must neither show nor overwrite the visitor's own work. */
@@ -106,6 +88,7 @@ export class PageMemory implements ReactiveController {
 
   async #follow(session: Session, resume: boolean) {
     const navigation = ++this.#navigations;
+    this.#address.cancel();
     const fragment = location.hash.slice(1);
     const own = ownWork(session);
     let opened: Opened = plainFields(fragment);
@@ -135,6 +118,7 @@ export class PageMemory implements ReactiveController {
   /** What holds wherever a plain address is silent. */
   #unstated(session: Session, fragment: string): State {
     if (this.#saved && !fragment.includes("example=") && !fragment.startsWith(KEPT_APART)) return this.#saved;
-    return patched(DEFAULT_STATE, { source: session.state.source ?? session.setAside?.source ?? null });
+    const source = session.state.source ?? session.setAside?.source ?? null;
+    return patched(DEFAULT_STATE, fragment === "" && !source ? FIRST_VISIT : { source });
   }
 }

@@ -3,7 +3,7 @@ import type { PosteriorHazard } from "../../engine/types";
 import { figure, percent } from "../../words/numbers";
 import { rankShapes, shapeName, turnsOf } from "../../words/shapes";
 import { lawName, lawOf, type Scene } from "../scene";
-import { isLocked, modelChosen } from "../state/state";
+import { isLawChosen, isLocked, modelChosen } from "../state/state";
 import { meter } from "../widgets";
 
 /** A law's name, as a button that selects it. */
@@ -13,7 +13,7 @@ export function lawButton(scene: Scene, model: string) {
     class="link"
     aria-current=${model === state.model}
     ?disabled=${isLocked(state, "model")}
-    @click=${() => model === state.model || scene.change(modelChosen(model))}
+    @click=${() => (model === state.model && isLawChosen(state)) || scene.change(modelChosen(model, state.effect))}
   >${lawName(scene, model)}</button>`;
 }
 

@@ -1,28 +1,30 @@
+// The cards of a covariate model: its hazard along one covariate, then survival or the turning point.
 import { html, nothing } from "lit";
+import { assumption } from "../../words/context";
 import { figure, percent, span } from "../../words/numbers";
 import { TURN_NAMES } from "../../words/shapes";
-import { covariatesOf, groupRows, MOST_GROUPS } from "../analysis/covariates";
+import { covariatesOf, groupRows, levelsOf, MOST_GROUPS } from "../analysis/covariates";
 import { chart } from "../chart/chart-element";
 import { compared, groupHazardPlot, groupSurvivalPlot, turnAlongPlot } from "../plots/covariates";
 import { type AnsweredScene, logTime, type Scene } from "../scene";
-import { blank, card, type Option, picker, table } from "../widgets";
+import { card, type Option, picker, table } from "../widgets";
 import { chartedTurns } from "./turning-point";
 
 function turnAlong(scene: AnsweredScene, name: string) {
   const { chosen } = chartedTurns(scene, scene.shown.hazard);
   const overlay = scene.shown.posterior?.overlay;
+  // A factor on the hazard cannot move its turn.
+  if (!chosen || !overlay || scene.shown.request.effect === "hazard") return nothing;
   return card(
     {
       title: `Turning point by ${name}`,
-      explains: `A covariate stretches time, and moves the turn with it${chosen ? `, if there is one (${percent(chosen[1].probability)})` : ""}.`,
+      explains: `Where the model puts the turn, if there is one (${percent(chosen[1].probability)}). ${assumption(scene.shown.request)}`,
     },
-    chosen && overlay
-      ? chart(turnAlongPlot, overlay, name, chosen[0], scene.unit)
-      : blank("There is no turn to follow."),
+    chart(turnAlongPlot, overlay, name, chosen[0], scene.unit),
   );
 }
 
-function groups(scene: AnsweredScene, name: string, levels: string[]) {
+function groups(scene: AnsweredScene, name: string, levels: (string | number)[]) {
   const { shown, unit } = scene;
   const { data } = shown.request;
   const own = scene.jobs.use({
@@ -56,14 +58,14 @@ export function covariatePanels(given: Scene) {
   const covariate = used.find(({ name }) => overlay[0]?.[name] !== overlay[1]?.[name]);
   if (!covariate) return nothing;
   const { name } = covariate;
-  const levels = "levels" in covariate ? covariate.levels : undefined;
+  const levels = levelsOf(covariate, scene.state);
   const options = used.map((each): Option => [each.name, each.name]);
   const cut = levels && levels.length > MOST_GROUPS ? ` The first ${MOST_GROUPS} of ${levels.length} are drawn.` : "";
   return [
     card(
       {
         title: `Hazard by ${name}`,
-        explains: levels ? `One curve for each group.${cut}` : "At the least, middle and greatest value in the data.",
+        explains: `${levels ? `One curve for each group.${cut}` : "At the least, middle and greatest value in the data."} ${assumption(shown.request)}`,
         tools:
           used.length > 1
             ? picker("Covariate to draw", options, name, (along) => scene.choose("along", along))

@@ -1,9 +1,12 @@
+// The card of estimates: a law by both methods side by side, the weights of an average, or the law-free figures.
 import { html, nothing } from "lit";
-import type { BayesComparison, Fit, IntervalMethod, Posterior } from "../../engine/types";
+import type { BayesComparison, Fit, IntervalMethod, PiecewisePosterior, Posterior } from "../../engine/types";
 import { noneFailed } from "../../words/context";
-import { coverageWarnings } from "../../words/coverage";
 import { type EstimateCell, estimateRows } from "../../words/estimates";
-import { levelName } from "../../words/numbers";
+import { lawInWords } from "../../words/headline";
+import { fitInWords, SAID_WITH_THE_FIT } from "../../words/likelihood";
+import { figure, levelName, percent, span } from "../../words/numbers";
+import { translated } from "../../words/vocabulary";
 import { BOOTSTRAP_KINDS, bootstrapKind } from "../analysis/bootstrap-kinds";
 import { lawButton, ownAnswer, weightCell } from "../fragments/law-cells";
 import { lawOf, type Scene } from "../scene";
@@ -34,10 +37,21 @@ function bootstrapPicker({ state, choose }: Scene) {
   return picker("Kind of bootstrap", kinds, bootstrapKind(state).id, (id) => choose("bootstrap", id));
 }
 
-/** Of the chosen kind of interval, even while the quick fit stands in for it. */
-function weaknesses(scene: Scene, fit: Fit | undefined) {
-  const context = { law: lawOf(scene, fit?.model), empirical: scene.shown?.empirical };
-  return fit ? coverageWarnings({ ...fit, interval: scene.state.interval }, context) : [];
+/** What maximum likelihood says. Until the chosen intervals come, the last sentence holds the next one's place. */
+function likelihoodFinding(scene: Scene) {
+  const { fit, quickFit, unit, words, shown } = scene;
+  if (quickFit.error) return html`<p class="finding">Maximum likelihood failed: ${quickFit.error.message}</p>`;
+  const inWords = (found: Fit) =>
+    fitInWords(found, { unit, words, empirical: shown?.empirical, law: lawOf(scene, found.model) });
+  const place = fit.status === "running" && fit.latest && inWords(fit.latest);
+  return html`<p class="finding" data-place=${place || nothing}>${fit.value && inWords(fit.value)}</p>`;
+}
+
+/** Those of the fit's warnings that neither its sentence nor the doubts beside the answer cover. */
+function fitWarnings({ words }: Scene, fit: Fit | undefined, posterior: Posterior) {
+  const said = [...SAID_WITH_THE_FIT, ...posterior.warnings.map(({ code }) => code)];
+  const unsaid = fit?.warnings.filter(({ code }) => !said.includes(code)) ?? [];
+  return unsaid.map(({ message }) => ({ message: translated(message, words) }));
 }
 
 function sideBySide(scene: Scene, posterior: Posterior) {
@@ -62,14 +76,15 @@ function sideBySide(scene: Scene, posterior: Posterior) {
   return card(
     {
       title: "Estimates",
-      explains: `The value that fits best, and the posterior’s middle, each over its ${levelName(posterior.level)} interval.`,
+      explains: `Under ${lawInWords({ ...posterior.request, law: lawOf(scene, posterior.model) })}: the value that fits best, and the posterior’s middle, each over its ${levelName(posterior.level)} interval.`,
       tools: picker("Kind of interval", options, state.interval, (id) =>
         scene.change({ interval: id as IntervalMethod }),
       ),
     },
     html`${state.interval === "bootstrap" ? bootstrapPicker(scene) : nothing}
       <div class="estimates">${table("Estimates", heads, cells)}</div>
-      ${notices([...(fit.error && fit !== quickFit ? [fit.error] : []), ...weaknesses(scene, best)])}
+      ${likelihoodFinding(scene)}
+      ${notices([...(fit.error && fit !== quickFit ? [fit.error] : []), ...fitWarnings(scene, best, posterior)])}
       ${terms({
         Posterior: "how probable each value is after seeing the data, by Bayes’ rule.",
         ...likelihoodTerm(best, state),
@@ -90,8 +105,41 @@ function weights(scene: Scene, { models }: BayesComparison) {
   );
 }
 
+function changes({ words }: Scene, { changeProbabilities, changePoints }: PiecewisePosterior) {
+  const counts = changeProbabilities.map((_, count) => count);
+  const rows = changePoints.map(({ median, lower, upper, ratio }, place) => [
+    place + 1,
+    ...[figure(median), span(lower, upper), figure(ratio.median), span(ratio.lower, ratio.upper)],
+  ]);
+  return card(
+    {
+      title: "Changes",
+      explains: `How many steps the ${words.rate} takes, and where they are if there are ${rows.length}.`,
+    },
+    html`<div class="dense">${table("Number of changes", ["Changes", ...counts], [["Probability", ...changeProbabilities.map(percent)]])}</div>
+      ${rows.length > 0 ? table("Change points", ["Change", "At", "Interval", "Ratio", "Interval"], rows) : nothing}
+      ${terms({ Ratio: "the rate after the change, divided by the rate before it." })}`,
+  );
+}
+
+/** The flexible model has no parameters; its figures are the turns. */
+function turns(flexible: Posterior) {
+  const rows = estimateRows(undefined, flexible).map(({ name, note, bayes }) => [
+    name,
+    note,
+    bayes.estimate,
+    bayes.interval,
+  ]);
+  if (rows.length === 0) return nothing;
+  const heads = ["Quantity", "Chance", "Median", `${levelName(flexible.level)} interval`];
+  return card({ title: "Estimates", explains: "With no law assumed." }, table("Estimates", heads, rows));
+}
+
 export function estimatesPanel(scene: Scene) {
-  const { posterior, comparison } = scene.shown ?? {};
+  if (!scene.shown) return card({ title: "Estimates" }, blank());
+  const { posterior, comparison, piecewise, flexible } = scene.shown;
   if (posterior) return sideBySide(scene, posterior);
-  return comparison ? weights(scene, comparison) : card({ title: "Estimates" }, blank());
+  if (comparison) return weights(scene, comparison);
+  if (piecewise) return changes(scene, piecewise);
+  return flexible ? turns(flexible) : nothing;
 }

@@ -1,11 +1,10 @@
+import { isLawFree } from "../../engine/law-free/models";
 import type { CovariateValues, IntervalMethod, Sampler } from "../../engine/types";
 import type { Subject } from "../../words/vocabulary";
 import type { DataSource } from "../data/source";
 
 /** The model id that stands for the average over every law. */
 export const ALL_MODELS = "all";
-/** The models that assume no law. */
-export const LAW_FREE_MODELS = ["flexible", "piecewise"];
 
 /** All that decides what an element shows. Plain data, replaced and never mutated; `null` means "the default". */
 export type State = {
@@ -95,6 +94,9 @@ export const DEFAULT_STATE: State = {
   student: null,
 };
 
+/** What a first visit with an empty address shows: its turn is clear both with a law and without. */
+export const FIRST_VISIT: Partial<State> = { example: "aarset" };
+
 export const NO_EXERCISE: Partial<State> = { question: null, ask: null, guess: null, simulate: {}, student: null };
 
 /** A change of state. Naming an example drops the user's source, and the other way round. */
@@ -110,7 +112,12 @@ export function cleared(name: keyof State): Partial<State> {
 
 /** Whether the user has asked for a law, or for their average: by name, or by setting a prior or a value in it. */
 export function isLawChosen({ model, modelNamed, priors, fixed }: State): boolean {
-  return !LAW_FREE_MODELS.includes(model) && (modelNamed || Object.keys({ ...priors, ...fixed }).length > 0);
+  return !isLawFree(model) && (modelNamed || Object.keys({ ...priors, ...fixed }).length > 0);
+}
+
+/** Whose answer is the headline: that of the data alone, or the model's. */
+export function leaderOf(state: State): "data" | "model" {
+  return isLawChosen(state) || state.model === "piecewise" ? "model" : "data";
 }
 
 /** The settings that make sense only for the data that they were made for. */
@@ -124,9 +131,10 @@ export function exampleLoaded(example: string): Partial<State> {
   return { example, ...dataSettings(DEFAULT_STATE) };
 }
 
-/** The change that selects a model, or with `null` none, without the priors that were set for another. */
-export function modelChosen(model: string | null): Partial<State> {
-  return { ...(model === null ? cleared("model") : { model }), fixed: {}, priors: {} };
+/** The change that selects a model, or with `null` none, without what was set for another's parameters. */
+export function modelChosen(model: string | null, effect = "time"): Partial<State> {
+  const chosen = model === null ? cleared("model") : { model };
+  return { ...chosen, fixed: {}, priors: {}, effect: effect === "hazard" ? effect : "time" };
 }
 
 export function isLocked(state: State, control: string): boolean {

@@ -21,6 +21,8 @@ export const baseStyles = css`
   select, input { min-width: 0; max-width: 100%; }
   /* WCAG asks 3:1 of the edge that shows where a field is. */
   :where(select, input, textarea):enabled { border-color: color-mix(in srgb, var(--hs-muted) 68%, var(--hs-border)); }
+  /* iOS zooms the page into a field whose text is smaller. */
+  @media (pointer: coarse) { select, input, textarea { font-size: 16px !important; } }
   select { padding: 0 6px; text-overflow: ellipsis; }
   input::placeholder { color: var(--hs-muted); }
   input[type="checkbox"] { width: 18px; height: 18px; min-height: 0; margin: 0; accent-color: var(--hs-bayes); }

@@ -17,9 +17,13 @@ export const controlStyles = css`
   .row > * { flex: 1; min-width: 0; }
   .field { display: grid; grid-template-columns: minmax(0, 1fr); gap: 2px; }
   .field > span { color: var(--hs-muted); font-size: 13px; }
-  .line { display: grid; grid-template-columns: minmax(3.2em, auto) minmax(0, 1fr); align-items: center; gap: 8px; }
+  .line { display: grid; grid-template-columns: minmax(4.2em, auto) minmax(0, 1fr); align-items: center; gap: 8px; }
   .line > span { max-width: 9em; font-weight: 600; overflow-wrap: anywhere; }
   .tick { display: flex; align-items: center; gap: 8px; min-height: 34px; overflow-wrap: anywhere; }
+  .ticks { display: flex; flex-wrap: wrap; gap: 0 16px; }
+  .ticks > * { max-width: 100%; }
+  .ticks .tick { min-height: 28px; }
+  .ticks .used { flex-basis: 100%; margin-bottom: 6px; }
   .hint { color: var(--hs-muted); font-size: 13px; overflow-wrap: anywhere; }
   .formula { padding: 6px 10px; border-radius: calc(var(--hs-radius) * 0.6); background: var(--hs-background); }
   .formula span { display: block; }
@@ -28,7 +32,7 @@ export const controlStyles = css`
   .chips button { min-height: 28px; border-radius: 14px; font-size: 13px; }
   .chips [aria-pressed="true"] { border-color: var(--hs-bayes); color: var(--hs-bayes); }
   .prior { display: grid; gap: 4px; }
-  .prior > :not(.line) { margin-inline-start: 53px; }
+  .prior > :not(.line) { margin-inline-start: calc(4.2 * 14px + 8px); }
 
   summary { display: flex; align-items: center; gap: 10px; min-height: 42px; font-weight: 600; list-style: none; cursor: pointer; }
   summary::-webkit-details-marker { display: none; }

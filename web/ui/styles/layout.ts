@@ -37,6 +37,12 @@ export const layoutStyles = css`
   :is(.lead, .results, .results > .tab-panel):not(:has(.card, .notice, .tabs, .blank)) { display: none; }
   .results { container: results / inline-size; }
   .cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, max(325px, 40%)), 1fr)); gap: 12px; }
+  /* Cards share out each row, so that one which does not apply leaves no gap. */
+  .summary { display: flex; flex-wrap: wrap; gap: 12px; }
+  [data-panel] { display: contents; }
+  [data-panel] > .card { flex: 1 1 max(325px, 40%); }
+  [data-panel="key-numbers"] > .card, [data-panel="hazard"] > .card { flex-basis: 100%; }
+  .whole [data-panel="hazard"] { --hs-chart-height: clamp(216px, 28cqi, 340px); }
   .cards.small { --hs-chart-height: 170px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 250px), 1fr)); gap: 12px 20px; }
   .card, .controls { border: 1px solid var(--hs-border); border-radius: var(--hs-radius); background: var(--hs-surface); }
   .card { display: flex; flex-direction: column; min-width: 0; padding: 12px 16px 10px; }
@@ -52,6 +58,7 @@ export const layoutStyles = css`
   .card > .stack { flex: 1; gap: 0; }
   /* A quick answer replaces the last without a flash. */
   .stale { opacity: 0.45; transition: opacity 0s 200ms; }
+  .stale.overtaken { transition: none; }
   .stale .stale { opacity: 1; }
 
   .terms { margin-top: auto; padding: 8px 0 4px; color: var(--hs-muted); font-size: 13px; }
@@ -91,8 +98,8 @@ export const layoutStyles = css`
   .notice.danger { --tone: var(--hs-danger); padding-block: 12px; font-size: 15px; }
   .notice.danger button { margin-top: 8px; }
 
-  .tabs { scroll-margin-top: 12px; display: flex; flex-wrap: wrap; gap: 4px; padding: 4px; border: 1px solid var(--hs-border); border-radius: var(--hs-radius); background: var(--hs-surface); }
-  .tabs button { flex: 1 1 auto; min-height: 38px; border-color: transparent; font-weight: 600; white-space: nowrap; }
+  .tabs { display: flex; flex: none; overflow-x: auto; padding: 3px; border: 1px solid var(--hs-border); border-radius: var(--hs-radius); background: var(--hs-surface); scrollbar-width: thin; }
+  .tabs button { flex: 1 0 auto; border-color: transparent; outline-offset: -2px; font-weight: 600; white-space: nowrap; }
   .tabs [aria-selected="true"] { background: color-mix(in srgb, var(--hs-bayes) 10%, transparent); color: var(--hs-bayes); }
 
   .activity { position: sticky; bottom: 16px; z-index: 2; display: flex; align-items: flex-end; justify-content: center; height: 0; }
@@ -101,8 +108,15 @@ export const layoutStyles = css`
   .pill progress { width: 80px; accent-color: var(--hs-bayes); }
 
   @container results (max-width: 720px) {
-    .tabs { gap: 0; }
-    .tabs button { padding-inline: 5px; font-size: 14px; }
+    .tabs button { padding-inline: 9px; font-size: 14px; }
+  }
+  @container results (max-width: 480px) {
+    .whole [data-panel="hazard"] > .card { order: -1; }
+  }
+  button.to-data { display: none; }
+  @container scope (width < 880px) {
+    .whole .analyse:has(> .results > .tabs) > .controls { order: 1; scroll-margin-top: 8px; }
+    button.to-data { display: block; }
   }
   @container scope (min-width: 880px) {
     .with-controls { display: grid; grid-template-columns: clamp(304px, 24cqi, 340px) minmax(0, 1fr); grid-template-rows: auto 1fr; align-items: start; gap: 0 12px; }
@@ -113,8 +127,10 @@ export const layoutStyles = css`
   @container scope (max-width: 620px) {
     .masthead { gap: 0 6px; }
     .masthead h1 { gap: 7px; font-size: 19px; }
-    .masthead nav { order: 1; width: 100%; margin-bottom: 8px; }
-    .masthead nav > * { flex: 1; justify-content: center; }
+    .masthead nav { flex: 1 1 60%; order: 1; gap: 0; margin-bottom: 6px; }
+    .masthead .to-data { order: 2; margin-bottom: 6px; }
+    .masthead h1 { min-height: 42px; }
+    .analyse, .results { gap: 8px; }
     .actions button:not(dialog *) { min-height: 30px; padding-inline: 7px; font-size: 14px; }
   }
   @container scope (max-width: 860px) {

@@ -3,9 +3,10 @@ import { mayPass } from "../analysis/may-pass";
 import { covariateControls } from "../controls/covariates";
 import { dataControls } from "../controls/data";
 import { modelControls } from "../controls/model";
+import { optionControls } from "../controls/options";
 import { priorControls } from "../controls/priors";
 import { samplerControls } from "../controls/sampler";
-import { answerPanel } from "../panels/answer";
+import { aheadOfModel, answerPanel } from "../panels/answer";
 import type { AnsweredScene, Entry, Scene } from "../scene";
 import { isLocked, shows } from "../state/state";
 import { CARDS } from "./summary";
@@ -16,6 +17,7 @@ type Part = [id: string, render: (scene: Scene) => unknown];
 const SETTINGS: Part[] = [
   ["model", modelControls],
   ["model", covariateControls],
+  ["model", optionControls],
   ["priors", priorControls],
   ["sampler", samplerControls],
 ];
@@ -52,7 +54,8 @@ export function analyseView(scene: Scene, tabs: Entry<AnsweredScene>[]) {
   const hasControls = ["data", ...SETTINGS.map(([id]) => id)].some((id) => shows(state, id));
   const setting = ([id, render]: Part) =>
     shows(state, id) ? html`<fieldset ?disabled=${isLocked(state, id)}>${render(scene)}</fieldset>` : nothing;
-  const dimmed = scene.stale && scene.shown ? "stale" : "";
+  // Old results may wait a moment to be dimmed, but not under a headline that is already new.
+  const dimmed = scene.stale && scene.shown ? `stale ${aheadOfModel(scene) ? "overtaken" : ""}` : "";
   // The data box does the reading, so it is there even where it is hidden.
   return html`<div class="analyse ${hasControls ? "with-controls" : ""}">
     <div class="lead">${alert(scene, tabs)}${longRunNotice(scene)}${shows(state, "answer") ? answerPanel(scene) : nothing}</div>

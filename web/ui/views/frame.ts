@@ -1,12 +1,20 @@
 import { html, nothing } from "lit";
 import { mayPass } from "../analysis/may-pass";
 import { shareButtons } from "../dialogs/share-element";
+import { isExercise, withExercise } from "../exercise/view";
 import type { Scene } from "../scene";
 import { LEARN_ADDRESS } from "../share/site";
 import { LOGO } from "./logo";
 import { TABS, VIEWS } from "./registry";
 import { SUMMARY } from "./summary";
 import { offeredTabs } from "./tab-strip";
+
+/** On a narrow screen the controls follow the results. */
+function goToData({ currentTarget }: Event) {
+  const controls = ((currentTarget as Node).getRootNode() as ShadowRoot).querySelector(".controls");
+  controls?.scrollIntoView();
+  controls?.querySelector("select")?.focus({ preventScroll: true });
+}
 
 function header(scene: Scene, current: string) {
   const link = ({ id, label }: (typeof VIEWS)[number]) =>
@@ -17,6 +25,7 @@ function header(scene: Scene, current: string) {
     <h1>${LOGO}Hazardscope</h1>
     <p>When does the failure rate turn?</p>
     <nav aria-label="Views">${VIEWS.map(link)}${LEARN_ADDRESS ? html`<a href=${LEARN_ADDRESS}>Learn</a>` : nothing}</nav>
+    ${current === "analyse" ? html`<button class="link to-data" @click=${goToData}>Your data ↓</button>` : nothing}
     <div class="actions">${shareButtons(scene, [SUMMARY, ...offeredTabs(scene, TABS)])}</div>
   </header>`;
 }
@@ -48,8 +57,8 @@ function activity({ jobs, faults }: Scene) {
 export function frame(scene: Scene, isPage: boolean) {
   const { state } = scene;
   const view = VIEWS.find(({ id }) => id === state.view) ?? VIEWS[0];
-  const body = html`${view?.render(scene)}${activity(scene)}`;
-  const whole = isPage && state.panels.length === 0;
+  const body = html`${view && withExercise(scene, view.render, isPage)}${activity(scene)}`;
+  const whole = isPage && state.panels.length === 0 && !isExercise(state);
   const title = whole ? nothing : html`<h1 class="unseen">Hazardscope</h1>`;
   return html`<div class="scope ${isPage ? "page" : ""} ${whole ? "whole" : ""}" data-theme=${state.theme}>
     ${whole ? header(scene, view?.id ?? "") : nothing}

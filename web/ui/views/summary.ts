@@ -3,12 +3,14 @@ import { html, nothing } from "lit";
 import { covariatePanels } from "../panels/covariates";
 import { hazardPanel, survivalPanel } from "../panels/curves";
 import { estimatesPanel } from "../panels/estimates";
+import { keyNumbersPanel } from "../panels/key-numbers";
 import { turningPointPanel } from "../panels/turning-point";
 import type { Entry, Scene } from "../scene";
 import { shows } from "../state/state";
 
 /** Each by its name in `panels`. One that does not apply renders nothing. */
 export const CARDS: Entry<Scene>[] = [
+  { id: "key-numbers", label: "Key numbers", render: keyNumbersPanel },
   { id: "hazard", label: "Hazard", render: hazardPanel },
   { id: "turning-point", label: "Turning point", render: turningPointPanel },
   { id: "survival", label: "Survival", render: survivalPanel },
@@ -19,7 +21,11 @@ export const CARDS: Entry<Scene>[] = [
 export const SUMMARY: Entry<Scene> = {
   id: "summary",
   label: "Answer",
-  render: (scene) =>
-    html`<div class="cards">${CARDS.map(({ id, render }) => (shows(scene.state, id) ? render(scene) : nothing))}</div>`,
+  render(scene) {
+    const cards = CARDS.map(({ id, render }) =>
+      shows(scene.state, id) ? html`<div data-panel=${id}>${render(scene)}</div>` : nothing,
+    );
+    return html`<div class="summary">${cards}</div>`;
+  },
   sections: (scene) => CARDS.filter(({ render }) => render(scene) !== nothing),
 };

@@ -1,0 +1,73 @@
+// Folded settings that most visitors never need: the intervals' level, what may be added to a law, and its formula.
+
+import { html, nothing } from "lit";
+import { isLawFree } from "../../engine/law-free/models";
+import type { ModelInfo } from "../../engine/types";
+import { levelName } from "../../words/numbers";
+import type { Subject } from "../../words/vocabulary";
+import { lawOf, type Scene } from "../scene";
+import { isLocked } from "../state/state";
+import { numberField, type Option, segmented, typeset } from "../widgets";
+import { fold } from "./fold";
+
+const SUBJECTS: Option[] = [
+  ["parts", "parts"],
+  ["patients", "patients"],
+];
+
+/** Bare times give no reason for the choice of words to take up room, so there it is among the options. */
+export function isSubjectInView({ data, shown }: Scene): boolean {
+  const { covariates, mode } = data ?? shown?.request.data ?? {};
+  return Boolean(covariates ?? mode);
+}
+
+export function subjectSwitch({ words, change }: Scene) {
+  const choose = (about: string) => change({ about: about as Subject });
+  return html`<div class="line"><span>About</span><div>${segmented("About", SUBJECTS, words.id, choose)}</div></div>`;
+}
+
+function formula({ words }: Scene, { name, formula: text }: ModelInfo) {
+  const symbols: Record<string, string> = {
+    F: `F is the share that ${words.fail} by time t.`,
+    S: `S is the share ${words.surviving} at time t.`,
+    h: `h is the ${words.rate} at time t.`,
+    l: "T is the lifetime.",
+  };
+  return html`<p class="formula">${text.split(/, (?=\w+ [=~])/).map((line) => html`<span>${typeset(line)}</span>`)}</p>
+    <p class="hint">${name}. ${symbols[text.charAt(0)]}</p>`;
+}
+
+function additions({ state, change, words }: Scene) {
+  const tick = (name: "cure" | "threshold", label: string, meaning: string) =>
+    html`<div>
+      <label class="tick"><input type="checkbox" .checked=${state[name]} @change=${() => change({ [name]: !state[name] })}>${label}</label>
+      <p class="hint">${meaning}</p>
+    </div>`;
+  return [
+    tick("cure", "Cure fraction", `A share of the ${words.units} never ${words.fail}.`),
+    tick(
+      "threshold",
+      "Threshold",
+      `No ${words.failure} can come before some ${words.age}, as in the three-parameter Weibull.`,
+    ),
+  ];
+}
+
+function optionFields(scene: Scene) {
+  const { state, change } = scene;
+  const law = lawOf(scene, state.model);
+  const rounded = (value: number) => Number(value.toPrecision(12));
+  const level = { label: "Interval level (%)", value: rounded(100 * state.level), range: [1, 99.99] as const };
+  return html`<div class="group">
+    ${isSubjectInView(scene) ? nothing : subjectSwitch(scene)}
+    <fieldset ?disabled=${isLocked(state, "sampler")}>${numberField(level, (value) => change({ level: rounded(Number(value) / 100) }))}</fieldset>
+    ${isLawFree(state.model) ? nothing : additions(scene)} ${law && formula(scene, law)}
+  </div>`;
+}
+
+export function optionControls(scene: Scene) {
+  const { state } = scene;
+  const added = isLawFree(state.model) ? [] : [state.cure && "cure", state.threshold && "threshold"];
+  const summary = [!isSubjectInView(scene) && scene.words.id, ...added, `${levelName(state.level)} intervals`];
+  return fold(html`Options <small>${summary.filter(Boolean).join(", ")}</small>`, () => optionFields(scene));
+}
