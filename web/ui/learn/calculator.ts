@@ -1,31 +1,27 @@
-import type { BayesComparison, Data, Empirical, Engine, Fit, Posterior } from "../../engine/types";
-import type { State } from "../state/state";
+// All that the lessons use of the calculator's script: the public element and the global, as any course page could.
+import type { Data, Engine, Fit, Posterior } from "../../engine/types";
 
-/** All that Learn uses of the program: the public element and the global, as any course page could. */
-declare const Hazardscope: typeof import("../../browser");
+declare const Hazardscope: typeof import("../../browser") | undefined;
 
-export type Calculator = HTMLElement & { state: Partial<State>; data: Data };
-
-/** The detail of a `result` event. An average over laws has a `comparison`, and neither `posterior` nor `fit`. */
-export type Result = { data: Data; empirical: Empirical; posterior: Posterior; fit: Fit; comparison?: BayesComparison };
-
-/** What to show. `data` is given the example's times, and returns what to analyse in their place. */
-export type Setup = Partial<State> & { data?: (times: number[]) => Data };
+/** Of the detail of a `result` event. */
+export type Result = { data: Data; posterior: Posterior; fit: Fit };
 
 let engine: Promise<Engine> | undefined;
 
-/** For figures that no panel shows. */
-export function ownEngine(): Promise<Engine> {
-  engine ??= Hazardscope.createEngine({ workers: 2 });
-  return engine;
+async function start(): Promise<Engine> {
+  // A host page may name the two scripts in either order.
+  if (typeof Hazardscope === "undefined" && document.readyState !== "complete") {
+    await new Promise((loaded) => addEventListener("load", loaded));
+  }
+  if (typeof Hazardscope === "undefined") throw new Error("This lesson needs the script hazardscope.js as well.");
+  return Hazardscope.createEngine({ workers: 2 });
 }
 
-export async function setUp(calculator: Calculator, { data, ...state }: Setup, csv: string) {
-  if (!data) {
-    calculator.state = state;
-    return;
-  }
-  const read = (await Hazardscope.readData(csv)).data;
-  calculator.state = { ...state, example: null };
-  calculator.data = data(Array.from("time" in read ? read.time : read.lower));
+/** One engine for every lesson on the page, started on first use. A failed start is tried again. */
+export function ownEngine(): Promise<Engine> {
+  engine ??= start().catch((error: unknown) => {
+    engine = undefined;
+    throw error;
+  });
+  return engine;
 }

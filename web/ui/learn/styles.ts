@@ -1,3 +1,4 @@
+// The styles of the Learn page around a lesson, and of the papers.
 import { css, unsafeCSS } from "lit";
 import { PALETTE } from "../styles/palette";
 
@@ -42,27 +43,18 @@ export const learnStyles = css`
     .contents { position: sticky; top: 16px; grid-area: 1 / 1; }
   }
 
-  learn-lesson, learn-redone, .prose, .box, .walk > div { display: grid; grid-template-columns: minmax(0, 1fr); align-content: start; gap: 12px; }
-  .prose { max-width: 68ch; margin: 14px 0 8px; }
-  .prose ul { padding-inline-start: 22px; }
-  .box { padding: 14px 16px; border: 1px solid var(--border); border-radius: 10px; background: var(--surface); font-size: 16px; }
-  .reading { min-height: 1.5em; font-weight: 600; }
-  .revealed:not(:has(b)) { color: var(--muted); }
+  learn-paper-example, .box { display: grid; grid-template-columns: minmax(0, 1fr); align-content: start; gap: 12px; }
+  .columns h1 { margin-bottom: 14px; }
+  .prose { max-width: 68ch; }
+  .box { padding: 14px 16px; border: 1px solid var(--border); border-radius: 10px; background: var(--surface); font-size: 15px; }
   .steps { display: flex; justify-content: space-between; gap: 24px; margin-top: 24px; }
-  .steps a { padding-block: 6px; }
-  .steps a:last-child { text-align: end; }
+  .steps a { display: block; padding-block: 6px; }
+  .steps > :last-child { text-align: end; }
 
-  fieldset { min-width: 0; margin: 0; padding: 0; border: 0; }
-  legend { margin-bottom: 6px; padding: 0; }
-  .options { display: flex; flex-wrap: wrap; gap: 6px; }
-  .options label, button { min-height: 38px; padding: 4px 12px; border: 1px solid color-mix(in srgb, var(--muted) 35%, var(--border)); border-radius: 6px; background: var(--surface); color: inherit; font: inherit; font-size: 15px; cursor: pointer; }
-  .options label { display: flex; align-items: center; gap: 8px; }
-  .options label:has(:checked) { border-color: var(--bayes); background: color-mix(in srgb, var(--bayes) 8%, var(--surface)); }
-  input { flex: none; width: 16px; height: 16px; margin: 0; accent-color: var(--bayes); }
-  button:disabled { background: var(--background); color: var(--muted); cursor: not-allowed; }
-  .primary { justify-self: start; }
-  .primary:enabled { border-color: var(--bayes); background: var(--bayes); color: var(--surface); font-weight: 600; }
-  summary { padding-block: 4px; color: var(--muted); font-size: 14px; cursor: pointer; }
+  body:has(.alone) { padding: 8px; }
+  :root:has(.alone[data-theme="light"]) { ${colours(0)} color-scheme: light; }
+  :root:has(.alone[data-theme="dark"]) { ${colours(1)} color-scheme: dark; }
+  .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
 
   table { width: 100%; border-collapse: collapse; font-size: 14px; line-height: 1.3; font-variant-numeric: tabular-nums; }
   th, td { padding: 6px 0 6px 10px; text-align: end; vertical-align: baseline; }
@@ -70,22 +62,15 @@ export const learnStyles = css`
   thead th { color: var(--muted); font-size: 13px; font-weight: 600; }
   tbody th { font-weight: 400; }
   tbody tr { border-top: 1px solid var(--border); }
-  .redone td { width: 29%; }
   .ours { font-weight: 600; }
+  .agrees { color: var(--success); }
+  .differs { color: var(--warning); font-weight: 600; }
 
-  learn-redone { margin-top: 20px; }
-  .redone, .walk { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 360px), 1fr)); align-items: start; gap: 12px; }
-  .redone .box { font-size: 15px; }
-  .redone hazard-scope { --hs-chart-height: 260px; }
-  .walk { column-gap: 24px; }
-  .tally { min-height: 4.6em; }
-  .walk svg { width: 100%; fill: none; stroke-linecap: round; stroke-linejoin: round; }
-  .walk text { fill: var(--muted); font-size: 13px; text-anchor: middle; }
-  .walk .name { fill: var(--bayes); font-weight: 600; }
-  .region { fill: var(--bayes); opacity: 0.08; }
-  .axes { stroke: var(--muted); stroke-width: 0.7; }
-  .cloud { stroke: var(--muted); stroke-width: 2.4; opacity: 0.4; }
-  .visited { stroke: var(--bayes); stroke-width: 4; }
-  .trail { stroke: var(--text); stroke-width: 1; }
-  .walk circle { fill: var(--surface); stroke: var(--text); stroke-width: 2.5; }
+  @media (min-width: 1300px) {
+    learn-paper-example { grid-template-columns: 3fr 2fr; align-items: start; }
+    learn-paper-example h2 { grid-column: 1 / -1; }
+    learn-paper-example hazard-scope { min-width: 0; }
+  }
+  learn-paper-example { margin-top: 24px; }
+  learn-paper-example hazard-scope { --hs-chart-height: 240px; }
 `;

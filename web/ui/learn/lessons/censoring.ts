@@ -1,43 +1,137 @@
+// Lesson: the end of a study is dragged across the lives, and Kaplan-Meier is built beside the estimate that deletes
+// whatever has not failed.
 import { html } from "lit";
-import { percent } from "../../../words/numbers";
-import { curveAt } from "../figures";
-import type { Lesson } from "../lesson";
+import { diagram, type Point, steps } from "../../diagram/diagram";
+import type { Handle } from "../../diagram/handles";
+import { PERCENT_SCALE } from "../../diagram/scale";
+import { failuresIn, type Life, simulate, survivalOf } from "../arithmetic/lifetimes";
+import { productLimit, type Step, survivingAt } from "../arithmetic/product-limit";
+import { constant, weibull } from "../arithmetic/truths";
+import {
+  AGES,
+  bareScale,
+  button,
+  curve,
+  ghostTrace,
+  inPercent,
+  lifeEnds,
+  lifelines,
+  months,
+  reading,
+  sideBySide,
+  toolbar,
+  truthTrace,
+  vertical,
+  YEAR,
+} from "../explorable/controls";
+import type { Lesson, Stage } from "../explorable/lesson";
 
-const [STOP, AGE] = [3, 2];
-const stopped = (times: number[]) => times.map((time) => Math.min(time, STOP));
+type State = { end: number; seed: number };
 
-export const censoring: Lesson = {
+const LAMPS = 40;
+const TRUTH = weibull(1.6, 7);
+/** Lamps are taken away at random, at a rate that removes about a fifth of them. */
+const REMOVAL = constant(0.04);
+const survival = survivalOf(TRUTH);
+
+function study({ end, seed }: State) {
+  const removals = simulate(REMOVAL, LAMPS, -seed, YEAR);
+  const whole = simulate(TRUTH, LAMPS, seed, YEAR);
+  const seen = whole.map((life, k): Life => {
+    const age = Math.min(removals[k]?.age ?? end, end);
+    return life.age <= age ? life : { age, failed: false };
+  });
+  return { whole, seen, kept: productLimit(seen), deleted: productLimit(seen.filter(({ failed }) => failed)) };
+}
+
+const staircase = (found: Step[], end: number) =>
+  steps([[0, 1], ...found.map(({ age, after }): Point => [age, after]), [end, survivingAt(found, end)]]);
+
+function working(kept: Step[], end: number) {
+  const last = kept.at(-1);
+  if (!last) return "No lamp has failed yet, so the estimate is still 100%.";
+  const { age, atRisk, before, after } = last;
+  return html`Step ${kept.length}: at ${months(age)}, 1 of the ${atRisk} lamps still watched failed. So Kaplan-Meier goes to
+    <b>${inPercent(before)} × ${atRisk - 1}/${atRisk} = ${inPercent(after)}</b>. At ${months(end)} the truth is ${inPercent(survival(end))}. With the censored lamps deleted you would say 0%.`;
+}
+
+function picture({ now, before, change }: Stage<State>) {
+  const { end } = now;
+  const { whole, seen, kept, deleted } = study(now);
+  const earlier = before && study(before);
+  const failures = study({ ...now, end: YEAR }).kept.map(({ age }) => age);
+  const handle: Handle = {
+    label: "End of the test",
+    says: months(end),
+    x: end,
+    y: 1,
+    along: "x",
+    move: (x) => change({ end: x }),
+  };
+  const unseen = lifelines(whole).map((line, k) => line.with(0, [seen[k]?.age ?? 0, line[0]?.[1] ?? 0]));
+  return [
+    toolbar(
+      button("Previous failure", () => change({ end: failures[kept.length - 2] ?? 0 })),
+      button("Next failure", () => change({ end: failures[kept.length] ?? YEAR })),
+      button("New lamps", () => change({ seed: now.seed + 1 })),
+    ),
+    sideBySide(
+      diagram({
+        title: `${LAMPS} lamps`,
+        label: `By ${months(end)}, ${failuresIn(seen)} of ${LAMPS} lamps were seen to fail. The rest are censored.`,
+        size: "tall",
+        x: AGES,
+        y: bareScale(1, "one line for each life"),
+        traces: [
+          { look: "grey thin faint", name: "Never seen", lines: unseen },
+          { look: "grey faint", lines: before ? [vertical(before.end, 1)] : [] },
+          { look: "ink thin", lines: lifelines(seen) },
+          { look: "orange dots", name: "Failed", lines: lifeEnds(seen, ({ failed }) => failed) },
+          { look: "green dots", name: "Censored", lines: lifeEnds(seen, ({ failed }) => !failed) },
+        ],
+        handles: [handle],
+      }),
+      diagram({
+        title: "Survival",
+        label: `At ${months(end)} Kaplan-Meier gives ${inPercent(survivingAt(kept, end))}, deleting the censored lamps gives ${inPercent(survivingAt(deleted, end))}, and the truth is ${inPercent(survival(end))}.`,
+        size: "tall",
+        x: AGES,
+        y: { ...PERCENT_SCALE, title: "share still working" },
+        traces: [
+          ghostTrace(...(earlier ? [earlier.kept, earlier.deleted].map((found) => staircase(found, before.end)) : [])),
+          truthTrace(curve(survival)),
+          { look: "orange", name: "Censored lamps deleted", lines: [staircase(deleted, end)] },
+          { look: "blue", name: "Kaplan-Meier", lines: [staircase(kept, end)] },
+          { look: "blue dots", lines: kept.slice(-1).map(({ age, after }) => [[age, after]]) },
+        ],
+      }),
+    ),
+    reading(working(kept, end)),
+  ];
+}
+
+const start = { end: 6, seed: 1 };
+const ASKED_AGE = 3;
+
+export const censoring: Lesson<State> = {
   id: "censoring",
   title: "What censoring does",
   text: html`
-    <p>Tests end before everything has failed, and patients outlive their trials. Of such a unit you know only that it lasted <i>at least</i> so long. Its time is <b>censored</b>.</p>
-    <p>That is still knowledge. A failure tells the model “one failed at this age”, and a censored time tells it “one got this far”. Used so, censoring costs precision, above all at the ages that nobody watched, but does not push the answer either way, so long as the reason for stopping has nothing to do with a unit’s health.</p>
-    <p>Two shortcuts do push it: deleting the units that are still running, and counting them as failures. Sixty appliances were really run until all had failed, so we can pretend that the test stopped at 3 thousand cycles, and check each method against the truth.</p>`,
-  start: { example: "appliances", panels: ["survival", "hazard"], interval: "wald", options: { axis: "linear" } },
-  dials: [
-    {
-      label: "The test",
-      options: [
-        ["Runs to the end", { data: (time) => ({ time }) }],
-        [
-          "Stops; the rest are censored",
-          { data: (all) => ({ time: stopped(all), status: all.map((time) => Number(time <= STOP)) }) },
-        ],
-        ["Stops; the rest are deleted", { data: (all) => ({ time: all.filter((time) => time <= STOP) }) }],
-        ["Stops; the rest count as failed", { data: (all) => ({ time: stopped(all) }) }],
-      ],
-    },
-  ],
-  reading({ posterior }) {
-    const running = (age: number) => percent(curveAt(posterior, "survival", age));
-    return `The model has ${running(AGE)} of appliances still running at ${AGE} thousand cycles, and ${running(2.8)} at 2.8.`;
-  },
+    <p>Tests end before everything has failed, and some lamps are taken away early for other uses. Of such a lamp you know only that it lasted <i>at least</i> so long. Its life is <b>censored</b>.</p>
+    <p>It is tempting to delete those lamps and work with the failures alone. But the lamps that you delete are the ones that lasted, so what is left looks worse than it is.</p>
+    <p>The <b>Kaplan-Meier</b> estimate of survival keeps them. Start at 100%. At each failure, count the lamps that were still being watched. If there were 20, then 19 in 20 got past that moment, so multiply by 19/20. A censored lamp is counted for as long as it was watched, and no longer. This is fair so long as a lamp is not taken away <i>because</i> it looks about to fail.</p>`,
+  instruction:
+    "Drag the end of the test across the lives of 40 made-up lamps, or go one failure at a time. See which estimate stays near the truth.",
+  start,
+  picture,
   question: {
-    text: "The test stops at 3 thousand cycles, and you delete the units that are still running. What happens to the estimated share that lasts 2 thousand?",
-    choices: ["It goes up", "It stays about the same", "It goes down"],
+    text: "You stop the test at 4 months and delete every lamp that has not failed. What happens to your estimate of the share that lasts 3 months?",
+    choices: ["It is too high", "It is about right", "It is too low"],
     right: 2,
-    dials: [2],
-    explain: ({ posterior }) =>
-      `It drops to ${percent(curveAt(posterior, "survival", AGE))}. The deleted units were the best ones, so the product looks worse at every age, even before the test stopped. Choose “censored” above, and the estimate comes back.`,
+    state: { ...start, end: 4 },
+    explain({ now }) {
+      const { kept, deleted } = study(now);
+      return `You would say ${inPercent(survivingAt(deleted, ASKED_AGE))}, where Kaplan-Meier says ${inPercent(survivingAt(kept, ASKED_AGE))} and the truth is ${inPercent(survival(ASKED_AGE))}. Deleting the survivors spoils the estimate at every age, even ages that you watched in full.`;
+    },
   },
 };

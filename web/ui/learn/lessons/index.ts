@@ -1,8 +1,11 @@
+// The lessons in order. Each uses only the terms that it, or one before it, has taught.
+import type { Lesson } from "../explorable/lesson";
 import { censoring } from "./censoring";
 import { hazard } from "./hazard";
 import { mcmc } from "./mcmc";
+import { mixtures } from "./mixtures";
 import { models } from "./models";
 import { prior } from "./prior";
 import { turningPoint } from "./turning-point";
 
-export const LESSONS = [hazard, censoring, turningPoint, prior, mcmc, models];
+export const LESSONS: Lesson[] = [hazard, censoring, turningPoint, prior, mcmc, models, mixtures];

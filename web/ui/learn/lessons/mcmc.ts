@@ -1,36 +1,198 @@
+// Lesson: a Metropolis walk over straight-line hazards, with its proposals, the line that each stands for, and the
+// histogram that it fills.
 import { html } from "lit";
-import { decimals } from "../../../words/numbers";
-import { chanceOf } from "../figures";
-import type { Lesson } from "../lesson";
-import "../walk";
+import { diagram, type Point, steps } from "../../diagram/diagram";
+import type { Scale } from "../../diagram/scale";
+import { simulate, sum } from "../arithmetic/lifetimes";
+import { binOf, byGrid, HIGHEST, type Line, logPosteriorOf, type Move, walk } from "../arithmetic/metropolis";
+import { joined } from "../arithmetic/truths";
+import {
+  AGES,
+  bareScale,
+  bars,
+  button,
+  ghostTrace,
+  hazardScale,
+  inPercent,
+  playButton,
+  reading,
+  sideBySide,
+  slider,
+  toolbar,
+  truthTrace,
+  YEAR,
+} from "../explorable/controls";
+import type { Lesson, Stage } from "../explorable/lesson";
 
-export const mcmc: Lesson = {
+type State = { start: Line; reach: number; count: number; seed: number };
+
+const TRUTH: Line = [0.1, 0.22];
+const LAMPS = 40;
+const REACHES = [0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4];
+const [MOST_STEPS, RECENT, STEP_MS] = [3000, 40, 120];
+const BINS = 25;
+/** The histogram is scaled as if it held at least so many visits, so that it is seen to fill. */
+const FULL = 300;
+/** Falls of the log posterior from its top, at which the shading gets lighter. */
+const CONTOURS = [0.5, 1.5, 3, 5];
+
+const logPosterior = logPosteriorOf(simulate(joined(TRUTH, YEAR), LAMPS, 3, YEAR), YEAR);
+let summed: (ReturnType<typeof byGrid> & { outlines: Line[][] }) | undefined;
+
+function exactly() {
+  if (summed) return summed;
+  const grid = byGrid(logPosterior, BINS);
+  summed = { ...grid, outlines: CONTOURS.map(grid.contour) };
+  return summed;
+}
+
+function model({ start, reach, count, seed }: State) {
+  const moves = walk(logPosterior, start, reach, count, seed);
+  const shares = new Array<number>(BINS).fill(0);
+  for (const { at } of moves) (shares[binOf(at, BINS)] as number) += 1 / Math.max(count, FULL);
+  const overlap = sum(shares.map((share, bin) => Math.min(share, exactly().marginal[bin] as number)));
+  return { moves, shares, overlap, accepted: moves.filter((move) => move.accepted).length };
+}
+
+/** The hazard at the end lies across, as in the histogram below the map. */
+const onMap = ([first, last]: Line): Point => [last, first];
+const asHazard = ([first, last]: Line): Point[] => [
+  [0, first],
+  [YEAR, last],
+];
+const outline = (shares: number[]) => steps([...shares, 0].map((share, bin): Point => [(bin * HIGHEST) / BINS, share]));
+
+function verdict({ ratio, accepted }: Move): string {
+  if (ratio === 0) return "is off the map, so the walker stays";
+  if (ratio >= 1) return "is higher, so the walker goes there";
+  const chance = ratio < 0.01 ? "under 1%" : inPercent(ratio);
+  return `is ${chance} as high, so it has that chance. The dice say: ${accepted ? "go" : "stay"}`;
+}
+
+function inWords(moves: Move[], accepted: number) {
+  const last = moves.at(-1);
+  if (!last) return "The walker stands at its start. Take a step.";
+  const rising = moves.filter(({ at: [first, end] }) => end > first).length;
+  return html`<b>Step ${moves.length}: the proposal ${verdict(last)}.</b> So far ${accepted} were accepted. In ${inPercent(rising / moves.length)} of the visits the hazard rises; the exact probability is ${inPercent(exactly().rising)}.`;
+}
+
+function picture(stage: Stage<State>) {
+  const { now, before, change } = stage;
+  const { moves, shares, accepted, overlap } = model(now);
+  const { outlines, marginal } = exactly();
+  const places = [now.start, ...moves.map(({ at }) => at)];
+  const here = places.at(-1) as Line;
+  const recent = moves.slice(-RECENT);
+  const rejected = (some: Move[]) => some.filter((move) => !move.accepted).map(({ proposed }) => proposed);
+  const refused = rejected(moves.slice(-1));
+  const more = (count: number, by: number) => ({ count: Math.min(count + by, MOST_STEPS) });
+  const ends: Scale = { title: `Hazard at ${YEAR} months`, min: 0, max: HIGHEST };
+  const map = diagram({
+    title: "The map",
+    label: `The posterior as a hill. The walker is at ${here[0].toFixed(2)} when new and ${here[1].toFixed(2)} at ${YEAR} months.`,
+    size: "tall",
+    x: ends,
+    y: { ...hazardScale(HIGHEST), title: "upwards: hazard when new" },
+    traces: [
+      ...outlines.map((line, k) => ({
+        look: "grey area",
+        name: k ? undefined : "Posterior: darker is higher",
+        lines: [line.map(onMap)],
+      })),
+      {
+        look: "grey thin faint",
+        lines: [
+          [
+            [0, 0],
+            [HIGHEST, HIGHEST],
+          ],
+        ],
+      },
+      {
+        look: "blue dots faint",
+        name: "Visited",
+        lines: moves.filter((move) => move.accepted).map(({ at }) => [onMap(at)]),
+      },
+      { look: "blue thin", lines: [places.slice(-RECENT).map(onMap)] },
+      { look: "orange dots", name: "Rejected", lines: rejected(recent).map((line) => [onMap(line)]) },
+      { look: "orange thin", lines: refused.map((line) => [here, line].map(onMap)) },
+      { look: "blue dots large", name: "Walker", lines: [[onMap(here)]] },
+    ],
+    notes: [
+      { look: "grey end", at: [0.49, 0.3], text: "rising hazards" },
+      { look: "grey start", at: [0.02, 0.46], text: "falling hazards" },
+    ],
+    handles: [
+      {
+        label: "Start of the walk",
+        says: `${now.start[0].toFixed(2)} when new, ${now.start[1].toFixed(2)} at ${YEAR} months`,
+        x: now.start[1],
+        y: now.start[0],
+        along: "both",
+        move: (last, first) => change({ start: [first, last] }),
+      },
+    ],
+  });
+  const lines = diagram({
+    title: "What each point stands for",
+    label: `The walker’s hazard runs from ${here[0].toFixed(2)} to ${here[1].toFixed(2)}.`,
+    size: "tall",
+    x: AGES,
+    y: { ...hazardScale(HIGHEST), title: "hazard per month" },
+    traces: [
+      { look: "blue thin faint", name: "Visited", lines: recent.map(({ at }) => asHazard(at)) },
+      { look: "orange", name: "Rejected", lines: refused.map(asHazard) },
+      { look: "blue thick", name: "Walker", lines: [asHazard(here)] },
+      truthTrace(asHazard(TRUTH)),
+    ],
+  });
+  const histogram = diagram({
+    title: "Count of visits",
+    label: `The histogram of ${now.count} visits fills ${inPercent(overlap)} of the exact posterior.`,
+    x: ends,
+    y: bareScale(2 * Math.max(...marginal), "by place across the map"),
+    traces: [
+      ghostTrace(before && outline(model(before).shares)),
+      { look: "blue area solid", name: "Visits", lines: bars(shares, HIGHEST / BINS) },
+      { look: "ink thin", name: "Exact posterior", lines: [outline(marginal)] },
+    ],
+  });
+  return [
+    toolbar(
+      button("One step", () => change(more(now.count, 1))),
+      button("100 steps", () => change(more(now.count, 100))),
+      playButton(stage, "Play", () =>
+        stage.play(({ count }) => (count < MOST_STEPS ? more(count, 1) : undefined), STEP_MS),
+      ),
+      button("Start again", () => change({ count: 0, seed: now.seed + 1 })),
+      slider("Longest step", REACHES, now.reach, (reach) => change({ reach })),
+    ),
+    sideBySide(map, lines, histogram, reading(inWords(moves, accepted))),
+  ];
+}
+
+const start: State = { start: [0.36, 0.08], reach: 0.1, count: 0, seed: 1 };
+
+export const mcmc: Lesson<State> = {
   id: "mcmc",
   title: "How MCMC works",
   text: html`
-    <p>It is easy to work out how high the posterior is at one point, and hard to add it up over all points. <b>Markov chain Monte Carlo</b> gets round this by taking a walk that visits each place as often as the posterior says it should. A probability is then just a share of the visits.</p>
-    <p>The <b>Metropolis</b> rule is the simplest. Propose a small random move. If the posterior is higher there, go. If it is, say, a third as high, go one time in three, and otherwise stay and count the same place again. <b>Gibbs</b> redraws one parameter at a time, given the others. <b>NUTS</b> uses the slope to glide a long way in one step.</p>
-    <p>Below is a real chain on the posterior of the appliances, in two of its three parameters. Each point is a whole hazard curve. Step through it, and watch the share of bathtubs settle.</p>`,
-  start: { example: "appliances", panels: ["answer"], chains: 4 },
-  dials: [
-    {
-      label: "Sampler",
-      options: [
-        ["Metropolis", { sampler: "metropolis", draws: 5000 }],
-        ["Gibbs", { sampler: "gibbs", draws: 1000 }],
-        ["NUTS", { sampler: "nuts", draws: 1000 }],
-      ],
-    },
-  ],
-  reading: ({ posterior }) =>
-    `Over four chains, ${chanceOf("bathtub", posterior)} of the steps are bathtubs. The samplers walk differently, and should agree on that to within a few points.`,
-  figure: (result) => html`<learn-walk .posterior=${result?.posterior}></learn-walk>`,
+    <p>Now let the hazard be any straight line. Two numbers pick one out: the hazard when new, and the hazard at 12 months. Each pair is a point on a map, and the posterior is a hill on that map, highest where the line is most plausible.</p>
+    <p>It is easy to work out the hill’s height at one point. Adding it up over all points is hard, and with more than a few numbers to find it is hopeless. <b>MCMC</b> (Markov chain Monte Carlo) sends out a walker that spends its time in proportion to the height. A probability is then just a share of the visits.</p>
+    <p>The walker’s rule is short. Pick a random point nearby, the <b>proposal</b>. If the hill is higher there, go. If it is, say, a third as high, go one time in three. Otherwise the proposal is <b>rejected</b>: stay, and count the same place again.</p>`,
+  instruction:
+    "Take a few steps one at a time, then hundreds. The hill is the posterior from 40 made-up lamps. Drag the ring to start the walk somewhere else.",
+  start,
+  picture,
   question: {
-    text: "The four Metropolis chains take 20,000 steps in all. How many independent draws are they worth?",
-    choices: ["All 20,000", "About half", "A fifth or fewer"],
+    text: "Rejections look like waste. With very short steps nearly every proposal is accepted. After 1,000 steps, how well do the visits then match the posterior?",
+    choices: ["Better", "About as well", "Worse"],
     right: 2,
-    dials: [0],
-    explain: ({ posterior: { diagnostics } }) =>
-      `They are worth about ${decimals(diagnostics.ess, 0)}. Each step starts where the last one ended, so it tells you little that is new. This figure is the effective sample size, and it, not the number of steps, sets how far the answer can be trusted.`,
+    state: { ...start, reach: 0.005, count: 1000 },
+    against: { ...start, count: 1000 },
+    explain({ now, before }) {
+      const [short, long] = [model(now), model(before ?? now)];
+      return `Short steps are accepted ${inPercent(short.accepted / now.count)} of the time, but fill only ${inPercent(short.overlap)} of the exact outline. Longer steps (in grey) are accepted ${inPercent(long.accepted / now.count)} of the time, and fill ${inPercent(long.overlap)}. A timid walker has not had time to see the hill. That is why the calculator sends out several walkers, and warns you if they disagree.`;
+    },
   },
 };

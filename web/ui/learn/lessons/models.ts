@@ -1,45 +1,133 @@
+// Lesson: the truth is dragged away from what a law can draw, and the law's answer is set beside the law-free one.
 import { html } from "lit";
-import { decimals } from "../../../words/numbers";
-import { ownEngine } from "../calculator";
-import { chanceOf } from "../figures";
-import type { Lesson } from "../lesson";
+import { percent } from "../../../words/numbers";
+import { diagram, type Point } from "../../diagram/diagram";
+import type { Handle } from "../../diagram/handles";
+import { evenly, lowestPoint } from "../arithmetic/lifetimes";
+import { competing, constant, fading, scaled, weibull } from "../arithmetic/truths";
+import {
+  AGES,
+  button,
+  curve,
+  ghostTrace,
+  hazardScale,
+  months,
+  reading,
+  sideBySide,
+  slider,
+  toolbar,
+  truthTrace,
+  vertical,
+  YEAR,
+} from "../explorable/controls";
+import { type Estimate, estimate, estimateTraces } from "../explorable/estimate";
+import type { Lesson, Stage } from "../explorable/lesson";
+import { BATHTUB } from "./turning-point";
 
-export const models: Lesson = {
-  id: "models",
-  title: "Choosing among models",
-  text: html`
-    <p>A model can only give answers that are in its vocabulary. Ask a Weibull law whether the hazard is a bathtub and it says no, whatever the data: it has no bathtubs to offer.</p>
-    <p>A law with more parameters can say more, and always fits the data in hand at least as well as the simpler laws inside it, partly by fitting noise. The fair test is how well it would predict data that it has not seen. <b>AIC</b> estimates that by charging the fit for each parameter. Lower is better, and a gap under about 2 is a tie.</p>
-    <p>When laws tie and yet disagree, you need not crown one. An <b>average</b> weights each law by how much it helps to predict, and so carries the doubt about the model into the answer.</p>`,
-  start: { example: "appliances", panels: ["answer", "hazard", "survival"] },
-  dials: [
-    {
-      label: "Model",
-      options: [
-        ["Exponentiated Weibull", { model: "exp-weibull" }],
-        ["Weibull", { model: "weibull" }],
-        ["Lognormal", { model: "lognormal" }],
-        ["Exponential", { model: "exponential" }],
-        ["Average of all", { model: "all" }],
+/** `place` is the truth's among `TRUTHS`. */
+type State = { place: number; lamps: number; seed: number };
+
+const SIZES = [100, 200, 400, 800, 1600, 3200];
+const HIGHEST = 0.6;
+/** The height at which an interval for the turn is drawn. */
+const BAR = 0.36;
+const MODELS = { "exp-weibull": "Assuming the law", flexible: "Assuming no law" };
+type Model = keyof typeof MODELS;
+
+/** Flaws, accidents and wear, as in Siler's (1979) model: a bathtub that the law has no curve for. */
+const THREE_CAUSES = competing(fading(0.2, 2.5), constant(0.01), weibull(7, 12.3));
+const LAST_PLACE = 30;
+/** From the law's own bathtub, by equal steps, to that of three causes. */
+const TRUTHS = evenly(0, 1, LAST_PLACE).map((share) => {
+  const truth = competing(scaled(BATHTUB, 1 - share), scaled(THREE_CAUSES, share));
+  return { truth, trueTurn: lowestPoint(truth.hazard, YEAR) };
+});
+
+const testOf = (state: State) => ({ ...state, ...(TRUTHS[state.place] as (typeof TRUTHS)[number]) });
+
+function claim(found?: Estimate) {
+  if (!found?.turn) return found ? "no turn is found" : "working it out…";
+  const { probability, lower, upper } = found.turn;
+  return `a turn is ${percent(probability)} probable, between ${lower.toFixed(1)} and ${months(upper)}, which ${found.holds ? "holds" : "misses"} the truth`;
+}
+
+const bothAnswers = (stage: Stage<State>) =>
+  Object.keys(MODELS).map((model) => estimate(stage, model, testOf(stage.now)));
+
+function picture(stage: Stage<State>) {
+  const { now, before, change } = stage;
+  const { truth, trueTurn } = testOf(now);
+  const [law, free] = bothAnswers(stage);
+  const move = (age: number) => {
+    const gaps = TRUTHS.map((each) => Math.abs(each.trueTurn - age));
+    change({ place: gaps.indexOf(Math.min(...gaps)) });
+  };
+  const handle: Handle = {
+    label: "True turning point",
+    says: months(trueTurn),
+    x: trueTurn,
+    y: truth.hazard(trueTurn),
+    along: "x",
+    move,
+  };
+  const answer = (model: Model, found: Estimate | undefined, handles: Handle[]) => {
+    const turn = found?.turn;
+    const look = turn && !found.holds ? "orange" : "blue";
+    const bar = turn ? [[turn.lower, turn.upper].map((age): Point => [age, BAR])] : [];
+    return diagram({
+      title: MODELS[model],
+      label: `${MODELS[model]}, ${claim(found)}.`,
+      size: "tall",
+      x: AGES,
+      y: { ...hazardScale(HIGHEST), title: "hazard per month" },
+      traces: [
+        ghostTrace(before && estimate(stage, model, testOf(before))?.middle),
+        ...estimateTraces(stage, model, found),
+        truthTrace(curve(truth.hazard)),
+        { look: "ink thin", lines: [vertical(trueTurn, HIGHEST)] },
+        { look: `${look} thick`, name: "Interval for the turn", lines: bar },
       ],
-    },
-  ],
-  reading({ comparison, fit, posterior }) {
-    if (comparison)
-      return `Averaged over ${comparison.models.length} laws, a bathtub is ${chanceOf("bathtub", comparison.average)} probable.`;
-    const verdict = posterior.shapeProbabilities.bathtub
-      ? `finds a bathtub ${chanceOf("bathtub", posterior)} probable`
-      : "cannot be a bathtub";
-    return `This law has an AIC of ${decimals(fit.aic)}, and ${verdict}.`;
-  },
+      notes: turn
+        ? [{ look, at: [Math.min(turn.median, YEAR), BAR + 0.05], text: found.holds ? "holds" : "misses" }]
+        : [],
+      handles,
+    });
+  };
+  return [
+    toolbar(
+      slider("Lamps tested", SIZES, now.lamps, (lamps) => change({ lamps })),
+      button("New lamps", () => change({ seed: now.seed + 1 })),
+    ),
+    sideBySide(answer("exp-weibull", law, [handle]), answer("flexible", free, [])),
+    reading(html`The truth turns at ${months(trueTurn)}, and ${now.place > 0 ? "is not" : "is"} one of the law’s curves.<br>
+      <b>With the law:</b> ${claim(law)}.<br><b>With no law:</b> ${claim(free)}.`),
+  ];
+}
+
+const start = { place: 0, lamps: 800, seed: 1 };
+const wrong = { ...start, place: LAST_PLACE };
+
+export const models: Lesson<State> = {
+  id: "models",
+  title: "What it costs to assume a law",
+  text: html`
+    <p>A <b>law</b>, or model, is a family of hazard curves with one formula. “Any straight line” was one. The intervals for the turning point in lesson 3 used another, the exponentiated Weibull law, which has bathtubs among its curves.</p>
+    <p>A law is a strong assumption: it says that the truth is one of its curves. If that is so, every lamp helps to fix the whole curve, and the intervals are narrow. If it is not, the law picks the nearest curve that it has, and the intervals are <i>just as narrow</i>. They leave out the doubt about the law itself.</p>
+    <p>You can assume less. The <b>law-free</b> answer uses no formula. It lets the hazard go up and down in steps, and asks only which way the data pushes it. The price is a wider interval. The calculator gives you both answers, and tells you when they disagree.</p>`,
+  instruction:
+    "At first the truth is one of the law’s curves: compare the widths of the two intervals. Then drag the ring to the right, to a truth that the law cannot draw, and test more lamps.",
+  start,
+  picture,
   question: {
-    text: "The exponentiated Weibull finds a bathtub probable. The exponential law says that the rate never changes. By AIC, how does the exponential do on the appliances?",
-    choices: ["Much worse", "About as well", "Much better"],
+    text: "The truth is not one of the law’s curves. You go from 200 lamps to 3,200. What does the law’s interval for the turn do?",
+    choices: ["It closes in on the truth", "It closes in on a wrong age", "It gets wider, as a warning"],
     right: 1,
-    dials: [3],
-    async explain({ data, fit }) {
-      const rival = await (await ownEngine()).fit({ data, model: "exp-weibull", times: [] });
-      return `Its AIC is ${decimals(fit.aic)}, against ${decimals(rival.aic)}: a tie. The bathtub is the most probable shape within one law, but 60 units cannot rule out a constant rate. Try “Average of all” to weigh every law at once.`;
+    state: { ...wrong, lamps: 3200 },
+    against: { ...wrong, lamps: 200 },
+    explain(stage) {
+      const [law, free] = bothAnswers(stage);
+      if (!law || !free) return undefined;
+      return `The truth turns at ${months(testOf(stage.now).trueTurn)}. With the law, ${claim(law)}. With no law, ${claim(free)}. More data cures bad luck. It does not cure a wrong assumption: it only makes you surer of it.`;
     },
   },
 };

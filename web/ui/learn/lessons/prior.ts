@@ -1,35 +1,108 @@
+// Lesson: a prior for one constant hazard is dragged, and shares a chart with the likelihood and the posterior.
 import { html } from "lit";
-import { figure } from "../../../words/numbers";
-import { chanceOf, repeated } from "../figures";
-import type { Lesson } from "../lesson";
+import { diagram, type Point } from "../../diagram/diagram";
+import { clamp } from "../../diagram/scale";
+import { failuresIn, simulate, sum } from "../arithmetic/lifetimes";
+import { bellPrior, HIGHEST_RATE, quantile, RATES, update } from "../arithmetic/rate-posterior";
+import { constant } from "../arithmetic/truths";
+import {
+  bareScale,
+  button,
+  filled,
+  ghostTrace,
+  reading,
+  slider,
+  toolbar,
+  truthTrace,
+  vertical,
+  YEAR,
+} from "../explorable/controls";
+import type { Lesson, Stage } from "../explorable/lesson";
 
-export const prior: Lesson = {
+/** `centre` and `height` are the prior's peak. */
+type State = { centre: number; height: number; lamps: number; seed: number };
+
+const TRUE_RATE = 0.2;
+const SIZES = [0, 1, 2, 3, 5, 10, 15, 20, 30, 40, 50];
+/** The prior's peak runs from flat to as high as leaves room for the posterior of the largest sample. */
+const [FLAT, SUREST, TOP] = [1 / HIGHEST_RATE, 9, 19];
+
+function model({ centre, height, lamps, seed }: State) {
+  const lives = simulate(constant(TRUE_RATE), lamps, seed, YEAR);
+  return { lives, ...update(bellPrior(centre, height), lives) };
+}
+
+const along = (heights: number[]) => RATES.map((rate, k): Point => [rate, heights[k] as number]);
+const middle = (heights: number[]) => quantile(heights, 0.5).toFixed(2);
+const interval = (heights: number[]) =>
+  [0.025, 0.975].map((share) => quantile(heights, share).toFixed(2)).join(" and ");
+
+function picture({ now, before, change }: Stage<State>) {
+  const { lives, prior, likelihood, posterior } = model(now);
+  const earlier = before && model(before);
+  const [failures, exposure] = [failuresIn(lives), sum(lives.map(({ age }) => age))];
+  const fromData =
+    now.lamps === 0
+      ? "With no lamps tested, the posterior is the prior."
+      : `The test saw ${failures} fail in ${exposure.toFixed(1)} months of burning, all lamps added up: ${(failures / exposure).toFixed(2)} per month.`;
+  return [
+    toolbar(
+      slider("Lamps tested", SIZES, now.lamps, (lamps) => change({ lamps })),
+      button("New lamps", () => change({ seed: now.seed + 1 })),
+    ),
+    diagram({
+      title: "Which hazard do these lamps have?",
+      label: `The prior’s middle is at ${middle(prior)}, the likelihood’s at ${middle(likelihood)}, and the posterior’s at ${middle(posterior)}. The truth is ${TRUE_RATE}.`,
+      size: "tall",
+      x: { title: "Hazard (per month)", min: 0, max: HIGHEST_RATE },
+      y: bareScale(TOP, "higher is more plausible"),
+      traces: [
+        ghostTrace(earlier && along(earlier.posterior)),
+        { look: "blue area", lines: [filled(along(posterior))] },
+        { look: "green", name: "Prior", lines: [along(prior)] },
+        { look: "orange", name: "Likelihood", lines: [along(likelihood)] },
+        { look: "blue", name: "Posterior", lines: [along(posterior)] },
+        truthTrace(vertical(TRUE_RATE, TOP)),
+      ],
+      handles: [
+        {
+          label: "Peak of the prior: left and right to move it, up to be surer",
+          says: `peak at ${now.centre.toFixed(2)}; 95% between ${interval(prior)}`,
+          x: now.centre,
+          y: now.height,
+          along: "both",
+          look: "green",
+          move: (centre, height) => change({ centre, height: clamp(height, FLAT, SUREST) }),
+        },
+      ],
+    }),
+    reading(
+      html`Before the test you were 95% sure that the hazard is between ${interval(prior)}. ${fromData} Now you are 95% sure that it is <b>between ${interval(posterior)}</b>.`,
+    ),
+  ];
+}
+
+const start = { centre: 0.36, height: 6, lamps: 15, seed: 1 };
+const pessimist = { ...start, centre: 0.45, height: 4 };
+
+export const prior: Lesson<State> = {
   id: "prior",
   title: "Prior and posterior",
   text: html`
-    <p>A model is a family of curves, and its <b>parameters</b> pick one out. Here the parameter called shape decides the end of life: above 1 the hazard rises in the end, and below 1 it falls.</p>
-    <p>The <b>prior</b> says how plausible each value is before you see the data. The <b>likelihood</b> says how well each value accounts for the data. Multiply them and you have the <b>posterior</b>: how plausible each value is now. Every Bayesian number on this site is read off the posterior.</p>
-    <p>Three engineers look at the same appliances. One is open-minded, and gives each of the four hazard shapes the same chance. A believer expects wear, with a shape near 2. A sceptic expects none, with a shape near 0.5. Give them a little data, then a lot (the same 60 times, counted 16 times over).</p>`,
-  start: { example: "appliances", panels: ["answer", "prior"] },
-  dials: [
-    {
-      label: "Whose prior",
-      options: [
-        ["Open-minded", { priors: {} }],
-        ["Believer", { priors: { shape: "lognormal(0.7, 0.3)" } }],
-        ["Sceptic", { priors: { shape: "lognormal(-0.7, 0.3)" } }],
-      ],
-    },
-    { label: "Units tested", options: [1, 16].map((copies) => [`${60 * copies}`, { data: repeated(copies) }]) },
-  ],
-  reading: ({ posterior }) =>
-    `This engineer now puts the shape at about ${figure(posterior.parameters.shape?.median, 2)}, and finds a bathtub ${chanceOf("bathtub", posterior)} probable.`,
+    <p>Where do the intervals come from? Take the simplest case: lamps whose hazard is the same at every age, so that there is just one number to find.</p>
+    <p>The <b>prior</b> is a curve that says how plausible each value seems to you before the test. It is narrow and tall if you are sure, and wide and low if you are not. The <b>likelihood</b> says how well each value accounts for the failures that you then see.</p>
+    <p>Multiply the two, value by value, and you have the <b>posterior</b>: how plausible each value is after the test. This is <b>Bayes’ rule</b>. The middle 95% of the area under the posterior is the 95% interval. (The three curves are drawn with equal areas, so that you can compare them.)</p>`,
+  instruction:
+    "Drag the green ring: sideways to change your first guess at the hazard, and up to be surer of it. Then test more lamps, and see how much your guess still matters.",
+  start,
+  picture,
   question: {
-    text: "After 60 units the sceptic still doubts the bathtub. What does the sceptic believe after 960?",
-    choices: ["Still doubts it", "Is about evenly split", "Is all but sure of it"],
+    text: "A pessimist expects a hazard of about 0.45. The truth is 0.2. After 50 lamps, where is the pessimist’s posterior?",
+    choices: ["Still near 0.45", "About halfway between", "Near 0.2"],
     right: 2,
-    dials: [2, 1],
-    explain: ({ posterior }) =>
-      `A bathtub is now ${chanceOf("bathtub", posterior)} probable, even to the sceptic. The prior counts once, and the likelihood once for every unit, so enough data outvotes any prior that leaves the truth some room. With little data the prior matters, and you should say which you used.`,
+    state: { ...pessimist, lamps: 50 },
+    against: { ...pessimist, lamps: 3 },
+    explain: ({ now, before }) =>
+      `Its middle is at ${middle(model(now).posterior)}; after 3 lamps (in grey) it was at ${middle(model(before ?? now).posterior)}. The prior counts once, and the likelihood once for every lamp, so enough data outvotes any prior that leaves the truth some room. With little data the prior matters, and you should say which you used.`,
   },
 };

@@ -1,37 +1,152 @@
+// Lesson: fresh samples of any size are drawn from one bathtub, and their intervals for its lowest point stack up.
 import { html } from "lit";
-import type { Posterior } from "../../../engine/types";
-import { figure } from "../../../words/numbers";
-import { ownEngine } from "../calculator";
-import { chanceOf, repeated, turnOf } from "../figures";
-import type { Lesson } from "../lesson";
+import { percent } from "../../../words/numbers";
+import { diagram, type Point } from "../../diagram/diagram";
+import { lowestPoint, sum } from "../arithmetic/lifetimes";
+import { expWeibull } from "../arithmetic/truths";
+import {
+  AGES,
+  bareScale,
+  button,
+  curve,
+  ghostTrace,
+  hazardScale,
+  months,
+  reading,
+  rowOf,
+  sideBySide,
+  slider,
+  toolbar,
+  truthTrace,
+  vertical,
+  YEAR,
+} from "../explorable/controls";
+import { estimate, estimateTraces } from "../explorable/estimate";
+import type { Lesson, Stage } from "../explorable/lesson";
 
-const width = ({ turningPoints: { minimum } }: Posterior) => (minimum ? minimum.upper - minimum.lower : 0);
+type Test = { lamps: number; seed: number };
+/** The newest test comes first. */
+type State = { tests: [Test, ...Test[]] };
 
-export const turningPoint: Lesson = {
+export const BATHTUB = expWeibull(6, 0.1, 12.5);
+const TRUE_TURN = lowestPoint(BATHTUB.hazard, YEAR);
+const SIZES = [25, 50, 100, 200, 400, 800, 1600];
+const ROWS = 20;
+const HIGHEST = 0.6;
+const LAW = "exp-weibull";
+
+const estimateOf = (stage: Stage<State>, test: Test) =>
+  estimate(stage, LAW, { ...test, truth: BATHTUB, trueTurn: TRUE_TURN });
+
+function withMore({ tests }: State, lamps: number, count: number): State {
+  const fresh = Array.from({ length: count }, (_, k) => ({ lamps, seed: tests[0].seed + count - k }));
+  return { tests: [...fresh, ...tests].slice(0, ROWS) as State["tests"] };
+}
+
+/** Over the tests of one size that have come in. */
+function tally(stage: Stage<State>, lamps: number) {
+  const found = stage.now.tests.filter((test) => test.lamps === lamps).map((test) => estimateOf(stage, test));
+  const widths = found.flatMap((each) => (each?.turn ? [each.turn.upper - each.turn.lower] : [])).sort((a, b) => a - b);
+  const middle = [Math.floor, Math.ceil].map((round) => widths[round((widths.length - 1) / 2)] ?? 0);
+  return {
+    isComplete: found.every(Boolean),
+    count: widths.length,
+    held: found.filter((each) => each?.holds).length,
+    width: sum(middle) / 2,
+  };
+}
+
+function inWords(stage: Stage<State>) {
+  const [newest] = stage.now.tests;
+  const found = estimateOf(stage, newest);
+  if (!found) return `Testing ${newest.lamps} new lamps…`;
+  const { count, held, width } = tally(stage, newest.lamps);
+  const { turn } = found;
+  if (!turn) return "This sample shows no turn at all.";
+  return html`From these ${newest.lamps} lamps, a turn is ${percent(turn.probability)} probable. If there is one, it is between <b>${turn.lower.toFixed(1)} and ${months(turn.upper)}</b>; the truth is ${TRUE_TURN.toFixed(1)}.
+    ${count > 1 ? `Of ${count} intervals from ${newest.lamps} lamps, ${held} hold the truth. A typical one is ${months(width)} wide.` : ""}`;
+}
+
+function picture(stage: Stage<State>) {
+  const { now, before, change } = stage;
+  const { lamps } = now.tests[0];
+  const found = now.tests.map((test) => estimateOf(stage, test));
+  const [newest] = found;
+  const intervals = (holds: boolean) =>
+    found.flatMap((each, k) =>
+      each?.turn && each.holds === holds
+        ? [[each.turn.lower, each.turn.upper].map((age): Point => [age, rowOf(k, ROWS)])]
+        : [],
+    );
+  const firstOfSize = now.tests.flatMap((test, k): [number, number][] =>
+    test.lamps === now.tests[k - 1]?.lamps ? [] : [[rowOf(k, ROWS), test.lamps]],
+  );
+  const sizeAt = new Map(firstOfSize);
+  const earlier = before && estimateOf(stage, before.tests[0]);
+  return [
+    toolbar(
+      slider("Lamps in a test", SIZES, lamps, (size) => change(withMore(now, size, 1))),
+      button("Test again", () => change(withMore(now, lamps, 1))),
+      button("Test 10 times", () => change(withMore(now, lamps, 10))),
+    ),
+    sideBySide(
+      diagram({
+        title: "Hazard",
+        label: `The true bathtub, lowest at ${months(TRUE_TURN)}, and its estimate from the newest ${lamps} lamps.`,
+        size: "tall",
+        x: AGES,
+        y: { ...hazardScale(HIGHEST), title: "per month, from the newest test" },
+        traces: [
+          ghostTrace(earlier?.middle),
+          ...estimateTraces(stage, LAW, newest),
+          truthTrace(curve(BATHTUB.hazard)),
+          { look: "ink dots", lines: [[[TRUE_TURN, BATHTUB.hazard(TRUE_TURN)]]] },
+        ],
+      }),
+      diagram({
+        title: "Intervals for the turning point",
+        label: `${intervals(true).length} intervals hold the true turning point, and ${intervals(false).length} miss it.`,
+        size: "tall",
+        x: AGES,
+        y: {
+          ...bareScale(1, "by lamps tested, newest on top"),
+          ticks: [...sizeAt.keys()],
+          format: (row) => String(sizeAt.get(row)),
+        },
+        traces: [
+          { look: "blue thick", name: "Holds the truth", lines: intervals(true) },
+          { look: "orange thick", name: "Misses it", lines: intervals(false) },
+          truthTrace(vertical(TRUE_TURN, 1)),
+        ],
+      }),
+    ),
+    reading(inWords(stage)),
+  ];
+}
+
+const start: State = { tests: [{ lamps: 100, seed: 1 }] };
+const [FEW, MANY] = [400, 1600];
+
+export const turningPoint: Lesson<State> = {
   id: "turning-point",
   title: "The turning point, and why its interval is wide",
   text: html`
-    <p>The <b>turning point</b> is the age at which the hazard stops falling and starts to rise, or the reverse. It tells a maker when running units in has stopped helping, and a doctor when the risk is highest.</p>
-    <p>It is hard to pin down, for two reasons. A curve is flat where it turns, so the slightest tilt slides the lowest point a long way, as with a marble on a plate. And the curve may not turn at all: as it comes close to one that only falls or only rises, the turn runs off towards infinity or zero.</p>
-    <p>So an honest answer has two parts: how probable a turn is, and where it lies <i>if</i> there is one. To see what more data would buy, count each of the 60 appliances several times. (That is for a thought experiment only: copies of real data are not new evidence.)</p>`,
-  start: { example: "appliances", panels: ["hazard", "turning-point"] },
-  dials: [
-    { label: "Units tested", options: [1, 4, 16].map((copies) => [`${60 * copies}`, { data: repeated(copies) }]) },
-  ],
-  reading: ({ posterior }) =>
-    `A bathtub is ${chanceOf("bathtub", posterior)} probable. Its lowest point, with a 95% interval, is at ${turnOf("minimum", posterior)} thousand cycles.`,
+    <p>The <b>turning point</b> is the age at which the hazard stops falling and starts to rise, or the reverse. It tells a maker when the early failures are over, and a doctor when the risk is highest.</p>
+    <p>In real life you never see the true hazard. You test some lamps, a <b>sample</b>, and estimate it from them. Another sample would give another estimate. So an honest answer is a range, the <b>95% interval</b>, made to hold the truth about 19 times in 20.</p>
+    <p>For a turning point that range is wide. A curve is flat where it turns, so the slightest tilt slides the lowest point a long way, as with a marble on a plate. And a small sample may not show that the curve turns at all. So the answer has two parts: how probable a turn is, and where it lies <i>if</i> there is one.</p>`,
+  instruction:
+    "Slide the number of lamps, and test again and again. Each test makes up new lamps from the same true hazard, and adds its interval to the stack.",
+  start,
+  picture,
   question: {
-    text: "Sixteen times the data makes the interval for an average a quarter as wide. What does it do to the interval for this turning point?",
-    choices: ["It narrows less than that", "It narrows by about that much", "It narrows more than that"],
-    right: 2,
-    dials: [2],
-    async explain({ data, posterior }) {
-      const few = await (await ownEngine()).sample({
-        data: { ...data, count: undefined },
-        model: posterior.model,
-        times: [],
-      });
-      return `It becomes ${figure(width(few) / width(posterior), 2)} times narrower: from ${turnOf("minimum", few)} to ${turnOf("minimum", posterior)}. With 60 units, curves that barely turn are still in the running, and they stretch the interval. More data rules them out, and only then does the usual square-root rule take over.`;
+    text: "You go from 400 lamps to 1,600: four times the work. What happens to the width of the interval?",
+    choices: ["It hardly changes", "It shrinks to about a half", "It shrinks to about a quarter"],
+    right: 1,
+    state: withMore(withMore(start, FEW, ROWS / 2), MANY, ROWS / 2),
+    explain(stage) {
+      const [few, many] = [tally(stage, FEW), tally(stage, MANY)];
+      if (!few.isComplete || !many.isComplete) return undefined;
+      return `The picture now has ten tests of each size. A typical interval goes from ${few.width.toFixed(2)} months wide to ${many.width.toFixed(2)}. To halve it again you would need 6,400 lamps. Small samples do worse still, as they can hardly tell that the curve turns.`;
     },
   },
 };

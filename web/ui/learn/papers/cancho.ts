@@ -1,5 +1,6 @@
+// Cancho, Bolfarine and Achcar (1998): four bathtub laws compared by pseudo-Bayes factors.
 import { decimals } from "../../../words/numbers";
-import type { Paper, Row } from "../redone";
+import type { Paper, Row } from "./paper";
 import { mean, preset, scored } from "./rows";
 
 const OWN = "Cancho: exp. Weibull";
@@ -14,6 +15,7 @@ const against = (law: string, example: string, printed: string): Row => [
     ]);
     return decimals(own.lpml - rival.lpml, 2);
   },
+  0.5,
 ];
 
 export const cancho: Paper = {
@@ -25,20 +27,20 @@ export const cancho: Paper = {
   examples: [
     {
       title: "Aarset’s devices",
-      setup: preset(OWN, "aarset"),
+      settings: preset(OWN, "aarset"),
       rows: [
         mean("shape", "2.644 (0.278)"),
         mean("power", "0.2042 (0.0541)"),
         mean("scale", "91.02 (0.547)"),
-        against("exp. power", "aarset", "log 32.83 = 3.49"),
-        against("Hjort", "aarset", "log 17.61 = 2.87"),
-        against("gamma mixture", "aarset", "log 620.75 = 6.43"),
+        against("exp. power", "aarset", "3.49; the log of 32.83"),
+        against("Hjort", "aarset", "2.87; the log of 17.61"),
+        against("gamma mixture", "aarset", "6.43; the log of 620.75"),
       ],
       why: "The printed posterior does not follow from the priors that the report states: numerical integration under them gives our figures. The scale agrees because its prior all but fixes it. The factors rest on those posteriors, so they differ too.",
     },
     {
       title: "Simulated data",
-      setup: preset(OWN, "cancho-simulated"),
+      settings: preset(OWN, "cancho-simulated"),
       rows: [
         mean("shape", "1.728 (0.357)"),
         mean("power", "0.4098 (0.127)"),

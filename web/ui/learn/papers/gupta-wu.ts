@@ -1,6 +1,7 @@
+// Gupta and Wu: the exponentiated Weibull law by maximum likelihood.
 import { decimals, figure } from "../../../words/numbers";
 import { ownEngine } from "../calculator";
-import type { Paper, Row } from "../redone";
+import type { Paper, Row } from "./paper";
 import { estimate, fittedTurn, sampledTurn } from "./rows";
 
 const againstWeibull = (name: string, test: "likelihoodRatio" | "wald", printed: string): Row => [
@@ -21,7 +22,7 @@ export const guptaWu: Paper = {
   examples: [
     {
       title: "Aarset’s devices",
-      setup: { example: "aarset" },
+      settings: { example: "aarset", model: "exp-weibull" },
       rows: [
         estimate("shape", "4.956"),
         estimate("power", "0.139"),
@@ -42,11 +43,11 @@ export const guptaWu: Paper = {
     },
     {
       title: "Head and neck cancer",
-      setup: { example: "head-neck" },
+      settings: { example: "head-neck", model: "exp-weibull" },
       rows: [
         estimate("shape", "0.3105 (0.0087)"),
         estimate("power", "15.185 (2.13)"),
-        fittedTurn("3.30 months, about 100 days"),
+        fittedTurn("100 days; printed as 3.30 months"),
         againstWeibull("Likelihood ratio", "likelihoodRatio", "7.71"),
         againstWeibull("Wald statistic", "wald", "44.5"),
       ],

@@ -1,3 +1,4 @@
+// The papers of the gallery.
 import { cancho } from "./cancho";
 import { guptaWu } from "./gupta-wu";
 import { mandouh } from "./mandouh";

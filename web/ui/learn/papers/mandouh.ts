@@ -1,9 +1,17 @@
+// Mandouh (2016): Bayesian prediction with the Kumaraswamy-Weibull law.
+
+import { findExample } from "../../../examples";
 import { figure, span } from "../../../words/numbers";
+import { textSource } from "../../data/source";
 import { ownEngine, type Result } from "../calculator";
-import type { Paper, Row } from "../redone";
+import type { Paper, Row } from "./paper";
 import { mean, preset } from "./rows";
 
 const PRIORS = "Mandouh: narrow ranges";
+
+const voltage = findExample("voltage");
+/** Its first column, the times, without the status. */
+const allFailed = textSource(voltage?.text.replace(/,.*/g, "") ?? "", {});
 
 const next = async ({ posterior }: Result) =>
   (await (await ownEngine()).predict({ from: posterior, times: [] })).lifetime;
@@ -26,7 +34,7 @@ export const mandouh: Paper = {
   examples: [
     {
       title: "Voltage devices, all counted as failed",
-      setup: { ...preset(PRIORS, "voltage"), data: (time) => ({ time }) },
+      settings: { ...preset(PRIORS, "voltage"), source: allFailed, unit: voltage?.unit },
       rows: [
         mean("a", "2.524 (0.464)"),
         mean("b", "1.004 (0.00286)"),
@@ -37,7 +45,7 @@ export const mandouh: Paper = {
     },
     {
       title: "Stopped test",
-      setup: preset(PRIORS, "test-stopped"),
+      settings: preset(PRIORS, "test-stopped"),
       rows: [
         mean("a", "1.042 (0.0402)"),
         mean("b", "1.005 (0.00291)"),

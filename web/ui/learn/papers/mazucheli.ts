@@ -1,5 +1,6 @@
-import { chanceOf } from "../figures";
-import type { Paper } from "../redone";
+// Mazucheli, Coelho-Barros and Achcar (2012): the turning point of the exponentiated Weibull hazard.
+import { percent } from "../../../words/numbers";
+import type { Paper } from "./paper";
 import { estimate, fittedTurn, mean, preset, sampledTurn } from "./rows";
 
 export const mazucheli: Paper = {
@@ -11,7 +12,7 @@ export const mazucheli: Paper = {
   examples: [
     {
       title: "Simulated data, with the scale fixed at 1",
-      setup: preset("Mazucheli: scale fixed at 1", "mazucheli-simulated"),
+      settings: preset("Mazucheli: scale fixed at 1", "mazucheli-simulated"),
       rows: [
         estimate("shape", "0.8152 (0.0610)"),
         estimate("power", "3.8845 (0.5570)"),
@@ -24,7 +25,7 @@ export const mazucheli: Paper = {
     },
     {
       title: "Appliances",
-      setup: preset("Mazucheli: vague gamma", "appliances"),
+      settings: preset("Mazucheli: vague gamma", "appliances"),
       rows: [
         estimate("shape", "1.9599 (0.6420)"),
         estimate("power", "0.3717 (0.1657)"),
@@ -33,7 +34,11 @@ export const mazucheli: Paper = {
         mean("shape", "1.7862 (0.3635)"),
         mean("scale", "4.0491 (0.6690)"),
         sampledTurn("minimum", "1.032 (0.180 to 2.332)"),
-        ["Probability of a bathtub", "not given", ({ posterior }) => chanceOf("bathtub", posterior)],
+        [
+          "Probability of a bathtub",
+          "not given",
+          ({ posterior }) => percent(posterior.shapeProbabilities.bathtub ?? 0),
+        ],
       ],
       why: "The maximum-likelihood figures agree. The printed posterior is too narrow: ours matches numerical integration, which uses no chain. A sampler that moves one parameter at a time can fail in this way, by never reaching the ends of a long ridge.",
     },

@@ -1,5 +1,6 @@
+// Niyama, Moala and Oikawa: Bayesian analysis of the generalized modified Weibull law.
 import { decimals, figure, span } from "../../../words/numbers";
-import type { Paper, Row } from "../redone";
+import type { Paper, Row } from "./paper";
 import { estimate, mean, scored } from "./rows";
 
 const model = "gen-modified-weibull";
@@ -8,6 +9,7 @@ const dic = (name: string, law: string, printed: string): Row => [
   `DIC of ${name}`,
   printed,
   async (result) => decimals((await scored(result, { model: law })).dic),
+  2,
 ];
 
 export const niyama: Paper = {
@@ -19,7 +21,7 @@ export const niyama: Paper = {
   examples: [
     {
       title: "Aarset’s devices",
-      setup: { example: "aarset", model },
+      settings: { example: "aarset", model },
       rows: [
         estimate("shape", "3.1245 (0.3440)"),
         estimate("growth", "0.1515 (0.0199)"),
@@ -33,7 +35,7 @@ export const niyama: Paper = {
     },
     {
       title: "Leukaemia, with age as a covariate",
-      setup: { example: "leukaemia", model },
+      settings: { example: "leukaemia", model },
       rows: [
         mean("shape", "0.3292 (0.0447)"),
         mean("growth", "0.0276 (0.0042)"),

@@ -1,13 +1,14 @@
+// The kinds of row that several papers share.
 import { PRIOR_PRESETS, type PriorPreset } from "../../../examples/presets";
-import { figure } from "../../../words/numbers";
-import { ownEngine, type Result, type Setup } from "../calculator";
-import { turnOf } from "../figures";
-import type { Row } from "../redone";
+import { figure, span } from "../../../words/numbers";
+import type { State } from "../../state/state";
+import { ownEngine, type Result } from "../calculator";
+import type { Row } from "./paper";
 
 const withSpread = (value?: number, spread?: number | null) => `${figure(value, 4)} (${figure(spread)})`;
 
 /** An example under the priors that a paper chose. */
-export function preset(name: string, example: string): Setup & Pick<PriorPreset, "model" | "priors"> {
+export function preset(name: string, example: string): Partial<State> & Pick<PriorPreset, "model" | "priors"> {
   const found = PRIOR_PRESETS.find((each) => each.name === name && (each.example ?? example) === example);
   const { model, priors, fixed = {} } = found as PriorPreset;
   return { example, model, priors, fixed };
@@ -40,7 +41,11 @@ export const fittedTurn = (printed: string): Row => [
 export const sampledTurn = (kind: "minimum" | "maximum", printed: string): Row => [
   "Turning point: posterior (95%)",
   printed,
-  ({ posterior }) => turnOf(kind, posterior),
+  ({
+    posterior: {
+      turningPoints: { [kind]: turn },
+    },
+  }) => (turn ? `${figure(turn.median)} (${span(turn.lower, turn.upper)})` : "none"),
 ];
 
 /** One law's scores on the same data. */

@@ -1,0 +1,40 @@
+// The engine's estimate of a hazard and of its lowest point, from a fresh sample of a known truth.
+import type { TurnPosterior } from "../../../engine/types";
+import type { Point, Trace } from "../../diagram/diagram";
+import { asData, evenly, simulate, type Truth } from "../arithmetic/lifetimes";
+import { YEAR } from "./controls";
+import type { Stage } from "./lesson";
+
+/** `trueTurn` also tells one truth from another. */
+export type Test = { truth: Truth; trueTurn: number; lamps: number; seed: number };
+/** `band` is the outline of the 95% band; `holds` says whether the turn's interval holds the truth. */
+export type Estimate = { middle: Point[]; band: Point[]; turn?: TurnPosterior; holds: boolean };
+
+/** Closer together near 0, where a hazard falls fastest. */
+const TIMES = [0.03, 0.08, 0.15, ...evenly(0.25, YEAR, 47)];
+/** Enough to place the ends of an interval to about the width of its line. */
+const SHORT_RUN = { chains: 2, draws: 500 };
+
+export function estimate({ ask }: Pick<Stage<object>, "ask">, model: string, { truth, trueTurn, lamps, seed }: Test) {
+  return ask<Estimate>(model, [trueTurn, lamps, seed], async (engine) => {
+    const data = asData(simulate(truth, lamps, seed, YEAR));
+    const { curves, turningPoints } = await engine.sample({ data, model, times: TIMES, ...SHORT_RUN });
+    const along = (values: ArrayLike<number>) => Array.from(curves.time, (age, k): Point => [age, values[k] as number]);
+    const { median, lower, upper } = curves.hazard;
+    const turn = turningPoints.minimum;
+    const holds = turn !== undefined && turn.lower <= trueTurn && trueTurn <= turn.upper;
+    return { middle: along(median), band: [...along(lower), ...along(upper).reverse()], turn, holds };
+  });
+}
+
+/** Until the estimate has come, the newest of its model stands in, faintly and without its band. */
+export function estimateTraces({ newest }: Pick<Stage<object>, "newest">, model: string, found?: Estimate): Trace[] {
+  return [
+    { look: "blue area", name: "95% interval", lines: [found?.band ?? []] },
+    {
+      look: found ? "blue" : "blue faint",
+      name: "Estimate",
+      lines: [(found ?? newest<Estimate>(model))?.middle ?? []],
+    },
+  ];
+}

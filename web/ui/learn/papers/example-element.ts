@@ -1,0 +1,62 @@
+// One example of a paper: its printed figures beside ours, which are filled in when the calculator has answered.
+import { html, LitElement } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { until } from "lit/directives/until.js";
+import { define } from "../../define";
+import { packedFragment, plainFragment } from "../../share/link";
+import { DEFAULT_STATE, patched, type State } from "../../state/state";
+import type { Result } from "../calculator";
+import { agreement, type Example, type Row, RULE } from "./paper";
+
+const MARKS = { agrees: "✓", differs: "✗", "spread differs": "✗", "not printed": "" };
+
+class PaperExampleElement extends LitElement {
+  declare example: Example;
+  #shown?: State;
+  #address?: Promise<string>;
+  /** An `Error` where our figure could not be found. */
+  readonly #ours: (string | Error)[] = [];
+
+  override createRenderRoot() {
+    return this;
+  }
+
+  override willUpdate() {
+    if (this.#shown) return;
+    const state = patched(DEFAULT_STATE, { interval: "wald", ...this.example.settings });
+    this.#shown = { ...state, panels: ["hazard"], lock: ["all"] };
+    const fragment = state.source ? packedFragment(state) : Promise.resolve(plainFragment(state));
+    this.#address = fragment.then((text) => `index.html#${text}`);
+  }
+
+  override render() {
+    const { title, rows, why } = this.example;
+    const row = ([quantity, printed, , within]: Row, k: number) => {
+      const ours = this.#ours[k];
+      const verdict = typeof ours === "string" ? agreement(printed, ours, within) : undefined;
+      return html`<tr><th scope="row">${quantity}</th><td>${printed}</td><td class="ours">${ours instanceof Error ? ours.message : (ours ?? "…")}</td>
+        <td class="verdict ${verdict?.split(" ").at(-1)}"><span aria-hidden="true">${verdict && MARKS[verdict]}</span> ${verdict}</td></tr>`;
+    };
+    return html`<h2>${title}</h2>
+      <div class="box">
+        <table>
+          <thead><tr>${["Quantity", "Printed", "Ours, live", "Verdict"].map((head) => html`<th scope="col">${head}</th>`)}</tr></thead>
+          <tbody>${rows.map(row)}</tbody>
+        </table>
+        <p class="aside">${RULE}</p>
+        <p>${why}</p>
+        <p><a href=${until(this.#address, "index.html")}>Open in the calculator with these settings<span class="unseen">: ${title}</span></a></p>
+      </div>
+      <hazard-scope loading="eager" .state=${guard([], () => this.#shown)} @result=${this.#fill}></hazard-scope>`;
+  }
+
+  async #fill({ detail }: CustomEvent<Result>) {
+    for (const [k, [, , ours]] of this.example.rows.entries()) {
+      if (!this.isConnected) return;
+      this.#ours[k] = await Promise.resolve(ours(detail)).catch((error: Error) => error);
+      this.requestUpdate();
+    }
+  }
+}
+
+define("learn-paper-example", PaperExampleElement);

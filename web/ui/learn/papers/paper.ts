@@ -1,0 +1,44 @@
+// What the gallery holds of a paper, and the rule by which a printed figure agrees with ours.
+import type { State } from "../../state/state";
+import type { Result } from "../calculator";
+
+/**
+ * A figure is written as a value, then perhaps its spread or interval in brackets; what follows a semicolon is a remark.
+ * `within` is for scores, which are compared by their difference.
+ */
+export type Row = [
+  quantity: string,
+  printed: string,
+  ours: (result: Result) => string | Promise<string>,
+  within?: number,
+];
+/** `settings` are the paper's; `why` says where and why the figures differ. */
+export type Example = { title: string; settings: Partial<State>; rows: Row[]; why: string };
+export type Paper = { id: string; title: string; citation: string; about: string; examples: Example[] };
+
+/** As shares of our figure. Both are well above the Monte Carlo error of either chain. */
+const [VALUE_WITHIN, SPREAD_WITHIN] = [0.05, 0.15];
+
+export const RULE = `A row agrees if its value is within ${100 * VALUE_WITHIN}% of ours and what is in brackets within ${100 * SPREAD_WITHIN}%; a DIC within 2, a log factor within 0.5.`;
+
+const numbersIn = (text = "") =>
+  (
+    text
+      .replaceAll("−", "-")
+      .replaceAll(",", "")
+      .match(/-?\d+(\.\d+)?/g) ?? []
+  ).map(Number);
+
+function parts(written: string): [values: number[], spreads: number[]] {
+  const [value, spread] = (written.split(";")[0] as string).split("(");
+  return [numbersIn(value), numbersIn(spread)];
+}
+
+export function agreement(printed: string, ours: string, within?: number) {
+  const [[values, spreads], [ourValues, ourSpreads]] = [parts(printed), parts(ours)];
+  if (values.length === 0) return "not printed";
+  const areNear = (theirs: number[], own: number[], share: number) =>
+    theirs.every((value, k) => Math.abs(value - (own[k] ?? NaN)) <= (within ?? share * Math.abs(own[k] ?? 0)));
+  if (!areNear(values, ourValues, VALUE_WITHIN)) return "differs";
+  return areNear(spreads, ourSpreads, SPREAD_WITHIN) ? "agrees" : "spread differs";
+}
