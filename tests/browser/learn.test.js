@@ -184,7 +184,7 @@ test("the walker rejects some proposals, stands for its hazard line, and fills t
   expect(total(bars.map(([x, y]) => Math.abs(y - heightAt(exact, x)))) / total(bars.map(([, y]) => y))).toBeLessThan(
     0.2,
   );
-  const [visits, probability] = /In (\d+)%.* is (\d+)%/.exec(await page.locator(".reading").innerText()).slice(1);
+  const [visits, probability] = /In (\d+)%.* gives (\d+)%/.exec(await page.locator(".reading").innerText()).slice(1);
   expect(Math.abs(visits - probability)).toBeLessThan(6);
   const [accepted, short, long] = await explained(page, "Worse", /accepted (\d+)%.*?only (\d+)%.*fill (\d+)%/);
   expect([accepted > 85, short < 40, long > 80]).toEqual([true, true, true]);

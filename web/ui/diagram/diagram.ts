@@ -52,7 +52,7 @@ export function diagram(given: Diagram) {
       </svg>
       <g aria-hidden="true">
         ${xTicks.map((tick) => svg`<text x="${across(tick)}%" y="100%" dy="17">${(x.format ?? exact)(tick)}</text>`)}
-        ${yTicks.map((tick) => svg`<text class="end" y="${down(tick)}%" x="-10" dy="4">${(y.format ?? exact)(tick)}</text>`)}
+        ${yTicks.map((tick) => svg`<text class="end" y="${down(tick)}%" x="-12" dy="4">${(y.format ?? exact)(tick)}</text>`)}
         <text x="50%" y="100%" dy="33">${x.title}</text>
         ${notes.map(({ look = "", at, text }) => svg`<text class="note ${look}" x="${across(at[0])}%" y="${down(at[1])}%" dy="4">${text}</text>`)}
       </g>

@@ -23,7 +23,7 @@ export const diagramStyles = css`
   .diagram .grey { color: var(--hs-muted); }
   .diagram .dashed { stroke-width: 2; stroke-dasharray: 6 5; }
   .diagram .thin { stroke-width: 1.2; }
-  .diagram .thick { stroke-width: 5; }
+  .diagram .thick { stroke-width: 5; stroke-linecap: butt; }
   .diagram .dots { stroke-width: 6; }
   .diagram .large { stroke-width: 13; }
   .diagram .faint { opacity: 0.35; }

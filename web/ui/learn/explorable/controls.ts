@@ -1,6 +1,7 @@
 // The buttons, sliders, sentences and traces that the pictures share.
 import { html } from "lit";
 import { live } from "lit/directives/live.js";
+import { exact } from "../../../words/numbers";
 import type { Point, Trace } from "../../diagram/diagram";
 import type { Scale } from "../../diagram/scale";
 import { onValue } from "../../widgets";
@@ -27,7 +28,7 @@ export function slider(
   values: number[],
   value: number,
   take: (value: number) => void,
-  says = (given: number) => given.toLocaleString("en"),
+  says = exact,
 ) {
   return html`<label class="slide"><span>${label}</span>
     <input type="range" max=${values.length - 1} aria-valuetext=${says(value)} .value=${live(String(values.indexOf(value)))}

@@ -16,7 +16,9 @@ const ownStyles = css`
   .box { padding: 14px 16px; border: 1px solid var(--hs-border); border-radius: var(--hs-radius); background: var(--hs-surface); }
   .diagrams { display: grid; gap: 14px 20px; }
   @container (min-width: 600px) {
+    button + .slide { margin-inline-start: 8px; }
     .diagrams { grid-template-columns: 1fr 1fr; }
+    .diagrams > .reading { order: 1; }
   }
   @container (max-width: 599px) {
     .box { padding-inline: 10px; }
@@ -29,7 +31,6 @@ const ownStyles = css`
   .slide { display: flex; flex: 1 1 280px; align-items: center; gap: 10px; max-width: 440px; margin-inline-end: 8px; }
   .slide input { flex: 1; margin: 0; padding: 0; border: 0; accent-color: var(--hs-bayes); }
   .slide b { min-width: 2.8em; font-variant-numeric: tabular-nums; }
-  button + .slide { margin-inline-start: 8px; }
   [aria-pressed="true"], .options label:has(:checked) { border-color: var(--hs-bayes); background: color-mix(in srgb, var(--hs-bayes) 8%, var(--hs-surface)); }
 
   fieldset { min-width: 0; margin: 0; padding: 0; border: 0; }

@@ -152,7 +152,7 @@ export const hazard: Lesson<State> = {
     explain({ now }) {
       const { survival } = model(now);
       const failing = (month: number) => Math.round(1000 * (survival(month - 1) - survival(month)));
-      return `About ${failing(1)} fail in the first month and ${failing(5)} in the fifth. The risk for each lamp is the same, but fewer are left to run it. In the picture the hazard is now flat, and yet the density falls.`;
+      return `About ${failing(1)} fail in the first month and ${failing(5)} in the fifth. The risk for each lamp is the same, but fewer are left to run it. (Even the first month has under 200, as the lamps dwindle from its first day.) In the picture the hazard is now flat, and yet the dashed density falls. Its bars are only 40 lamps, and jump about by luck.`;
     },
   },
 };

@@ -73,7 +73,7 @@ function inWords(moves: Move[], accepted: number) {
   const last = moves.at(-1);
   if (!last) return "The walker stands at its start. Take a step.";
   const rising = moves.filter(({ at: [first, end] }) => end > first).length;
-  return html`<b>Step ${moves.length}: the proposal ${verdict(last)}.</b> So far ${accepted} were accepted. In ${inPercent(rising / moves.length)} of the visits the hazard rises; the exact probability is ${inPercent(exactly().rising)}.`;
+  return html`<b>Step ${moves.length}: the proposal ${verdict(last)}.</b> So far ${accepted} were accepted. Does the hazard rise with age? In ${inPercent(rising / moves.length)} of the visits it does. Adding up the whole hill the slow way gives ${inPercent(exactly().rising)}.`;
 }
 
 function picture(stage: Stage<State>) {
@@ -96,7 +96,7 @@ function picture(stage: Stage<State>) {
     traces: [
       ...outlines.map((line, k) => ({
         look: "grey area",
-        name: k ? undefined : "Posterior: darker is higher",
+        name: k ? undefined : "The posterior’s hill",
         lines: [line.map(onMap)],
       })),
       {
@@ -167,7 +167,7 @@ function picture(stage: Stage<State>) {
       button("Start again", () => change({ count: 0, seed: now.seed + 1 })),
       slider("Longest step", REACHES, now.reach, (reach) => change({ reach })),
     ),
-    sideBySide(map, lines, histogram, reading(inWords(moves, accepted))),
+    sideBySide(map, reading(inWords(moves, accepted)), lines, histogram),
   ];
 }
 

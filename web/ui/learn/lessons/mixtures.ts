@@ -1,6 +1,6 @@
 // Lesson: two populations with constant hazards make a falling one, and two competing causes make a bathtub.
 import { html } from "lit";
-import { percent } from "../../../words/numbers";
+import { figure, percent } from "../../../words/numbers";
 import { diagram } from "../../diagram/diagram";
 import type { Handle } from "../../diagram/handles";
 import { PERCENT_SCALE } from "../../diagram/scale";
@@ -158,7 +158,7 @@ export const mixtures: Lesson<State> = {
     state: start,
     explain({ now }) {
       const { hazard, shareLeft } = box(now);
-      return `It starts at the average, ${hazard(0).toFixed(2)}, and ends at ${hazard(YEAR).toFixed(2)}. After a year only 1 survivor in ${Math.round(1 / shareLeft(YEAR)).toLocaleString("en")} is a poor lamp. This is why makers run new products for a while before selling them: it weeds out the weak ones.`;
+      return `It starts at the average, ${hazard(0).toFixed(2)}, and ends at ${hazard(YEAR).toFixed(2)}. After a year only 1 survivor in ${figure(1 / shareLeft(YEAR), 2)} is a poor lamp. This is why makers run new products for a while before selling them: it weeds out the weak ones.`;
     },
   },
 };

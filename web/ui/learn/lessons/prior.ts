@@ -44,7 +44,7 @@ function picture({ now, before, change }: Stage<State>) {
   const fromData =
     now.lamps === 0
       ? "With no lamps tested, the posterior is the prior."
-      : `The test saw ${failures} fail in ${exposure.toFixed(1)} months of burning, all lamps added up: ${(failures / exposure).toFixed(2)} per month.`;
+      : `The test saw ${failures} fail in ${exposure.toFixed(1)} months of running, all lamps added up: ${(failures / exposure).toFixed(2)} per month.`;
   return [
     toolbar(
       slider("Lamps tested", SIZES, now.lamps, (lamps) => change({ lamps })),

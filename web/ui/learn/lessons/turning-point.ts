@@ -1,5 +1,6 @@
 // Lesson: fresh samples of any size are drawn from one bathtub, and their intervals for its lowest point stack up.
 import { html } from "lit";
+import { grouped } from "../../../engine/grouped";
 import { percent } from "../../../words/numbers";
 import { diagram, type Point } from "../../diagram/diagram";
 import { lowestPoint, sum } from "../arithmetic/lifetimes";
@@ -59,12 +60,12 @@ function tally(stage: Stage<State>, lamps: number) {
 function inWords(stage: Stage<State>) {
   const [newest] = stage.now.tests;
   const found = estimateOf(stage, newest);
-  if (!found) return `Testing ${newest.lamps} new lamps…`;
+  if (!found) return `Testing ${grouped(newest.lamps)} new lamps…`;
   const { count, held, width } = tally(stage, newest.lamps);
   const { turn } = found;
   if (!turn) return "This sample shows no turn at all.";
-  return html`From these ${newest.lamps} lamps, a turn is ${percent(turn.probability)} probable. If there is one, it is between <b>${turn.lower.toFixed(1)} and ${months(turn.upper)}</b>; the truth is ${TRUE_TURN.toFixed(1)}.
-    ${count > 1 ? `Of ${count} intervals from ${newest.lamps} lamps, ${held} hold the truth. A typical one is ${months(width)} wide.` : ""}`;
+  return html`From these ${grouped(newest.lamps)} lamps, a turn is ${percent(turn.probability)} probable. If there is one, it is between <b>${turn.lower.toFixed(1)} and ${months(turn.upper)}</b>; the truth is ${TRUE_TURN.toFixed(1)}.
+    ${count > 1 ? `Of ${count} intervals from ${grouped(newest.lamps)} lamps, ${held} hold the truth. A typical one is ${months(width)} wide.` : ""}`;
 }
 
 function picture(stage: Stage<State>) {
@@ -111,7 +112,7 @@ function picture(stage: Stage<State>) {
         y: {
           ...bareScale(1, "by lamps tested, newest on top"),
           ticks: [...sizeAt.keys()],
-          format: (row) => String(sizeAt.get(row)),
+          format: (row) => grouped(sizeAt.get(row) ?? 0),
         },
         traces: [
           { look: "blue thick", name: "Holds the truth", lines: intervals(true) },
