@@ -14,8 +14,8 @@ const RULED_OUT = 0.05;
 function onShape(guess: string, { basis, shapes }: Solution): Feedback {
   const [best = "", most = 0] = rankShapes(shapes)[0] ?? [];
   const own = shapes[guess];
-  const reasons = `${basis}, the likeliest shape is that the rate ${shapeVerb(best)} (${percent(most)}).`;
-  const yours = own === undefined ? " This model does not allow yours." : ` Yours has ${percent(own)}.`;
+  const reasons = `You guessed that the rate ${shapeVerb(guess)}. ${basis}, it is likeliest that it ${shapeVerb(best)} (${percent(most)}).`;
+  const yours = own === undefined ? " This model does not allow your shape." : ` Your shape has ${percent(own)}.`;
   if (guess === best)
     return { agrees: true, verdict: most > 0.5 ? "The data agrees." : "As good a guess as any.", reasons };
   if (own !== undefined && own >= RULED_OUT)
@@ -25,7 +25,7 @@ function onShape(guess: string, { basis, shapes }: Solution): Feedback {
 
 function onNumber(guess: number, { unit }: Task, { basis, answer, level, turn }: Solution): Feedback {
   if (!answer)
-    return { agrees: null, verdict: "There is no turn to find.", reasons: `${basis}, the rate does not turn.` };
+    return { agrees: null, verdict: "There is no turn to find.", reasons: `${basis}, the rate has no such turn.` };
   const { estimate, lower, upper } = answer;
   const value = withInterval(answer, level, unit);
   const found = turn

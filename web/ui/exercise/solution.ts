@@ -19,6 +19,12 @@ export type Solution = {
   truth?: string | number | null;
 };
 
+/** The kinds of turn that each question about one allows. The most probable of them is the answer. */
+const TURNS: Partial<Record<Task["ask"], TurnKind[]>> = {
+  "turning-point": ["minimum", "maximum"],
+  minimum: ["minimum"],
+  maximum: ["maximum"],
+};
 const B_LIVES: Partial<Record<Task["ask"], number>> = { median: 0.5, b10: 0.1 };
 
 async function truthOf(engine: Engine, call: Call, { ask, of }: Task, law: KnownLaw, kind?: TurnKind) {
@@ -27,8 +33,9 @@ async function truthOf(engine: Engine, call: Call, { ask, of }: Task, law: Known
   const found = await engine.describe({ ...law, times, probabilities: [B_LIVES[ask] ?? 0.5] }, call);
   if (ask === "shape") return found.shape;
   if (ask === "survival") return 100 * Math.exp(found.logSurvival[0] as number);
-  if (ask !== "turning-point") return found.quantiles[0];
-  return (found.turningPoints.find((turn) => turn.kind === kind) ?? found.turningPoints[0])?.time ?? null;
+  if (!TURNS[ask]) return found.quantiles[0];
+  const turns = found.turningPoints.filter((turn) => TURNS[ask]?.includes(turn.kind));
+  return (turns.find((turn) => turn.kind === kind) ?? turns[0])?.time ?? null;
 }
 
 async function answerOf(engine: Engine, call: Call, { ask, of }: Task, shown: Answered, from: Answered["source"]) {
@@ -48,7 +55,7 @@ async function answerOf(engine: Engine, call: Call, { ask, of }: Task, shown: An
 /** The feedback rests on the posterior that the headline speaks of, so the two never disagree. */
 export function useSolution(scene: Scene, task: Task, law?: KnownLaw): Job<Solution> {
   const { shown, stale, jobs } = scene;
-  const isLawFree = scene.leads === "data" && task.ask !== "parameter";
+  const isLawFree = shown?.leads === "data" && task.ask !== "parameter";
   return jobs.use<Solution>({
     name: "Checking the guess",
     inputs: [shown, isLawFree, task.ask, task.of],
@@ -62,11 +69,11 @@ export function useSolution(scene: Scene, task: Task, law?: KnownLaw): Job<Solut
         level: answered.request.level ?? 0.95,
         shapes: hazard.shapeProbabilities,
       };
-      const [kind, turn] = rankTurns(hazard)[0] ?? [];
-      if (task.ask === "turning-point" && kind && turn) {
+      const [kind, turn] = rankTurns(hazard).find(([kind]) => TURNS[task.ask]?.includes(kind)) ?? [];
+      if (kind && turn) {
         solution.turn = { kind, probability: turn.probability };
         solution.answer = { estimate: turn.median, lower: turn.lower, upper: turn.upper };
-      } else if (task.ask !== "turning-point" && task.ask !== "shape") {
+      } else if (!TURNS[task.ask] && task.ask !== "shape") {
         solution.answer = await answerOf(engine, call, task, answered, flexible ?? answered.source);
       }
       return law ? { ...solution, truth: await truthOf(engine, call, task, law, kind) } : solution;

@@ -11,6 +11,8 @@ export type Kind = { label: string; ways: Way[]; question: string; needs?: "age"
 export const ASKS = {
   shape: { label: "The hazard’s shape", ways: ["choice"], question: "How does the rate change with time?" },
   "turning-point": { label: "The turning point", ways: ["mark", "number"], question: "When does the rate turn?" },
+  minimum: { label: "The lowest point", ways: ["mark", "number"], question: "When is the rate lowest?" },
+  maximum: { label: "The peak", ways: ["mark", "number"], question: "When is the rate highest?" },
   median: { label: "The median life", ways: ["mark", "number"], question: "By when have half failed?" },
   b10: { label: "The B10 life", ways: ["mark", "number"], question: "By when has one in ten failed?" },
   survival: { label: "The share surviving", ways: ["number"], question: "What share lasts beyond", needs: "age" },

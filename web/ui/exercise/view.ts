@@ -3,7 +3,7 @@ import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import type { Jobs } from "../analysis/jobs";
 import type { Scene } from "../scene";
-import { isLocked, type State } from "../state/state";
+import { isLocked, type State, shows } from "../state/state";
 import { failure } from "../widgets";
 import "./question-element";
 import type { Asking } from "./question-element";
@@ -13,8 +13,21 @@ import { hasQuestion, taskOf } from "./task";
 
 export const isExercise = (state: State) => hasQuestion(state) || simulates(state);
 
-/** Each element's guess, and the exercise that it was for. It is not part of the state: no link gives an answer away. */
-const guesses = new WeakMap<Jobs, { key: string; guess: string | number }>();
+/** A guess, and what it is about. It is not part of the state, so that no link gives an answer away. */
+type Attempt = { exercise: string; source: State["source"]; guess?: string | number };
+const attempts = new WeakMap<Jobs, Attempt>();
+
+/** Another question or other data calls for a new guess, unless it is the student who edits the data after guessing. */
+function attemptAt({ state, jobs }: Scene): Attempt {
+  const { question, ask, guess, example, source } = state;
+  const isEditable = shows(state, "data") && !isLocked(state, "data");
+  const exercise = JSON.stringify([question, ask, guess, isEditable || example]);
+  const last = attempts.get(jobs);
+  if (last?.exercise === exercise && (isEditable || last.source === source)) return last;
+  const attempt = { exercise, source };
+  attempts.set(jobs, attempt);
+  return attempt;
+}
 
 function studentField({ state, change }: Scene) {
   const take = (event: Event) => {
@@ -33,16 +46,15 @@ function question(scene: Scene, render: (scene: Scene) => unknown, isPage: boole
   const { state, jobs } = scene;
   const task = taskOf(scene);
   if (task instanceof Error) return failure(task);
-  const key = JSON.stringify([state.question, state.ask, state.guess, state.example, state.simulate, state.student]);
-  const made = guesses.get(jobs);
-  const guess = made?.key === key ? made.guess : undefined;
+  const attempt = attemptAt(scene);
+  const { guess } = attempt;
   const solution = useSolution(scene, task, simulates(state) ? useStudentData(jobs, state).value?.truth : undefined);
   const commit = (guess: string | number) => {
-    guesses.set(jobs, { key, guess });
+    attempt.guess = guess;
     scene.change({});
   };
   const asking: Asking = { scene, task, solution, isPage, guess, commit };
-  const card = keyed(key, html`<hazard-scope-question .asking=${asking}></hazard-scope-question>`);
+  const card = keyed(attempt, html`<hazard-scope-question .asking=${asking}></hazard-scope-question>`);
   // The view is there from the start, since it reads the data and tells of faults.
   const hasFault = scene.faults.length + scene.ignored.length > 0 || scene.dataFault || scene.startLongRun;
   const dataOnly = { ...scene, state: { ...state, panels: ["data"], lock: ["all"], tab: null } };

@@ -25,6 +25,7 @@ export const exploreStyles = css`
 
   .ticks { display: flex; flex-wrap: wrap; grid-column: 1 / -1; order: 1; gap: 0 20px; }
   .run { margin-block: 6px 10px; }
-  button.go { padding-inline: 16px; border-color: var(--hs-bayes); background: var(--hs-bayes); color: var(--hs-surface); font-weight: 600; }
+  button.go { padding-inline: 16px; }
+  button.go:enabled { border-color: var(--hs-bayes); background: var(--hs-bayes); color: var(--hs-surface); font-weight: 600; }
   .explore .card > .stack { gap: 8px; }
 `;

@@ -2,7 +2,7 @@
 import { html, nothing } from "lit";
 import { ASKS, type Ask, type Kind } from "../../exercise/task";
 import { EXPLORE_PARTS } from "../../explore/parts";
-import type { Scene } from "../../scene";
+import { lawOf, type Scene } from "../../scene";
 import { type Option, onValue, picker } from "../../widgets";
 
 export type Choices = {
@@ -73,12 +73,13 @@ export function analysisForm(form: Form, tabs: Option[]) {
 }
 
 /** Data like that on the screen: from the law as fitted. */
-function likeShown({ shown }: Scene): string {
-  const fitted = shown?.request.covariates?.length ? undefined : shown?.posterior;
-  if (!fitted) return "law=weibull; shape=2; scale=100; units=50";
-  const medians = Object.entries(fitted.parameters).map(([name, { median }]) => [name, Number(median.toPrecision(2))]);
-  const values = Object.entries({ ...fitted.request.fixed, ...Object.fromEntries(medians) });
-  return `law=${fitted.model}; ${values.map((pair) => pair.join("=")).join("; ")}; units=100`;
+function likeShown(scene: Scene): string {
+  const fitted = scene.shown?.posterior;
+  const law = lawOf(scene, fitted?.model);
+  if (!fitted || !law || fitted.request.covariates?.length) return "law=weibull; shape=2; scale=100; units=50";
+  const valueFor = (name: string) => fitted.parameters[name]?.median ?? fitted.request.fixed?.[name] ?? 1;
+  const values = law.parameters.map(({ name }) => `${name}=${Number(valueFor(name).toPrecision(2))}`);
+  return `law=${law.id}; ${values.join("; ")}; units=100`;
 }
 
 export function exerciseForm({ chosen, choose }: Form, scene: Scene) {

@@ -23,13 +23,7 @@ export function playButton<State>(stage: Stage<State>, label: string, start: () 
 }
 
 /** Steps through `values`, so that they need not be evenly spaced. */
-export function slider(
-  label: string,
-  values: number[],
-  value: number,
-  take: (value: number) => void,
-  says = exact,
-) {
+export function slider(label: string, values: number[], value: number, take: (value: number) => void, says = exact) {
   return html`<label class="slide"><span>${label}</span>
     <input type="range" max=${values.length - 1} aria-valuetext=${says(value)} .value=${live(String(values.indexOf(value)))}
       @input=${onValue((place) => take(values[Number(place)] as number))}>

@@ -87,9 +87,7 @@ function picture(stage: Stage<State>) {
         { look: "ink thin", lines: [vertical(trueTurn, HIGHEST)] },
         { look: `${look} thick`, name: "Interval for the turn", lines: bar },
       ],
-      notes: turn
-        ? [{ look, at: [Math.min(turn.median, YEAR), BAR + 0.05], text: found.holds ? "holds" : "misses" }]
-        : [],
+      notes: turn && !found.holds ? [{ look, at: [Math.min(turn.median, YEAR), BAR + 0.05], text: "misses" }] : [],
       handles,
     });
   };
