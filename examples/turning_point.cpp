@@ -13,7 +13,7 @@ int main() {
                             72., 75., 79., 82., 82., 83., 84., 84., 84., 85., 85., 85., 85., 85., 86., 86.}) {
     data.add({.lower = time, .upper = time});
   }
-  const SampledPosterior posterior = sample_posterior({.model = {.model = "exp-weibull", .data = data}});
+  const SampledPosterior posterior = sample_posterior({.model = {.model = {"exp-weibull"}, .data = data}});
   for (const auto& [shape, probability] : posterior.hazard.shapes) std::printf("%s %.4f\n", shape.c_str(), probability);
   for (const TurnSummary& turn : posterior.hazard.turns) {
     std::printf("%s %.2f (%.2f to %.2f)\n", turn.kind == TurnKind::minimum ? "minimum" : "maximum", turn.summary.median,

@@ -21,14 +21,15 @@ FIELDS(FittedBand, estimate, lower, upper);
 FIELDS(FittedCurves, time, hazard, survival, density);
 FIELDS(FittedTurn, kind, estimate, se, lower, upper, profile);
 FIELDS(FittedHazard, shape, turning_points, curves);
-FIELDS(FitReport, status, solution, aic, bic, parameters, time_ratios, limit_parameters, hazards, quantities,
-       refits_without_turn, failures, first_time, last_time);
+FIELDS(FitReport, status, solution, aic, bic, parameters, ratios, limit_parameters, limit_scale_power, hazards,
+       quantities, refits_without_turn, failures, first_time, last_time, regular, unbounded_by_wrapper, one_sided,
+       review);
 FIELDS(RefitRequest, model, parameters, resample, seed, first, count);
 FIELDS(TestResult, statistic, p);
-FIELDS(NestedTest, model, df, on_edge, likelihood_ratio, wald);
+FIELDS(NestedTest, model, df, on_edge, likelihood_ratio, wald, without);
 FIELDS(ResidualPlot, residual, cumulative_hazard);
 FIELDS(Distances, kolmogorov_smirnov, anderson_darling);
-FIELDS(FitChecks, status, solution, nested, cox_snell, distances, replicable);
+FIELDS(FitChecks, status, solution, nested, cox_snell, distances, replicable, review);
 FIELDS(GoodnessRequest, observed, simulated);
 FIELDS(Goodness, kolmogorov_smirnov, anderson_darling);
 

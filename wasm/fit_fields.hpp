@@ -17,7 +17,7 @@ struct Names<IntervalMethod> {
 
 FIELDS(Estimate, estimate, se, lower, upper);
 FIELDS(Solution, loglik, parameters, limit, limit_parameters);
-FIELDS(Refit, solution, status, weight);
+FIELDS(Refit, solution, status, weight, regular);
 FIELDS(IntervalRequest, method, level, bootstrap, leave_one_out);
 
 }  // namespace hazardscope::wasm

@@ -31,8 +31,8 @@ FIELDS(RunDiagnostics, converged, method, rhat, ess, divergences, acceptance);
 FIELDS(Review, diagnostics, retry);
 FIELDS(Runaways, improper, vague);
 FIELDS(PlanRequest, target, options, seed, attempt, visited, views, for_criteria);
-FIELDS(Plan, proposal, laplace, settings, streams, points, separated_modes, runaways, views, times, rows, failures,
-       log_first, log_last);
+FIELDS(Plan, review, proposal, laplace, settings, streams, points, separated_modes, runaways, views, times, rows,
+       failures, log_first, log_last);
 FIELDS(ShapeDraws, shape, log_minimum, log_maximum);
 OPTIONS(Chain, points, log_density, acceptance, divergences);
 FIELDS(ChainRequest, target, proposal, laplace, settings, seed, stream, views, points);
@@ -41,7 +41,7 @@ FIELDS(ChainDraws, parameters, log_prior, log_likelihood, shape_draws, chain, ro
 FIELDS(DrawSummary, mean, sd, median, lower, upper, hpd);
 FIELDS(ChainSummary, summary, mcse, ess_bulk, ess_tail, rhat);
 FIELDS(ParameterRequest, draws, chains, level, is_coefficient);
-FIELDS(ParameterSummary, own, time_ratio);
+FIELDS(ParameterSummary, own, ratio);
 FIELDS(Density, x, y);
 FIELDS(Mixing, rhat, ess);
 FIELDS(ShapeShare, shape, probability);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "boundary.hpp"
-#include "model/model.hpp"
+#include "model/review.hpp"
 
 /// The structs that more than one group of operations takes or returns.
 namespace hazardscope::wasm {
@@ -12,6 +12,10 @@ struct Names<TurnKind> {
 };
 
 FIELDS(Observations, lower, upper, entry, count, covariates);
+OPTIONS(ModelSpec, law, threshold, cure, effects, scale_power);
+FIELDS(Plateau, from, units);
+FIELDS(AssumptionTest, statistic, df, p);
+FIELDS(ModelReview, plateau, still_susceptible, assumption, assumption_rejected, tied_threshold);
 FIELDS(ModelRequest, model, data, fixed);
 
 }  // namespace hazardscope::wasm

@@ -24,9 +24,8 @@ void add_moments(Description& result, const Lifetime& lifetime) {
 }  // namespace
 
 Description describe(const DescribeRequest& request) {
-  const Law& law = law_named(request.model);
-  const std::vector<double> working = law.working(request.parameters);
-  const auto lifetime = law.with(working.data());
+  const Layout layout(request.model, 0);
+  const auto lifetime = layout.lifetime(vector_of(layout.unit_law().working(request.parameters)), {});
   const HazardShape shape = lifetime->hazard_shape();
 
   Description result{.shape = shape_name(shape.code())};

@@ -3,12 +3,12 @@
 #include <optional>
 #include <string>
 
-#include "laws/law.hpp"
+#include "model/layout.hpp"
 
 namespace hazardscope {
 
 struct DescribeRequest {
-  std::string model;
+  ModelSpec model;
   std::vector<double> parameters, times, probabilities;
 };
 

@@ -28,10 +28,12 @@ FitChecks check_fit(const ModelRequest& request) {
   const Model model(request);
   const Maximum maximum = maximise(model);
   FitChecks checks{maximum.status, maximum.best, nested_tests(model, maximum)};
-  if (!maximum.best.lifetime(model, model.sample().covariate_mean)) return checks;
+  const std::optional<FittedModel> fitted = maximum.best.fitted(model);
+  checks.review = fitted ? review_model(fitted->model, fitted->parameters) : review_model(model, {});
+  if (!fitted) return checks;
   const Observations residuals = cox_snell_residuals(request.data, model, maximum.best);
   checks.cox_snell = residual_plot(residuals);
-  if (maximum.status != Status::interior) return checks;
+  if (!maximum.is_regular()) return checks;
   checks.distances = distances_of(residuals);
   checks.replicable = Replicator::of(request.data).has_value();
   return checks;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "fit/goodness_of_fit.hpp"
+#include "model/review.hpp"
 
 namespace hazardscope {
 
@@ -13,10 +14,11 @@ struct FitChecks {
   Solution solution;
   std::vector<NestedTest> nested;
   ResidualPlot cox_snell{};
-  /// Only for an interior maximum.
+  /// Only for a regular maximum.
   std::optional<Distances> distances{};
   /// Whether data like this can be simulated, as p-values for the distances need.
   bool replicable = false;
+  ModelReview review{};
 };
 
 FitChecks check_fit(const ModelRequest& request);

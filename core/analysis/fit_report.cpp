@@ -38,7 +38,8 @@ FittedCurves fitted_curves(const Model& model, const Lifetime& fitted, const Nei
   for (const double time : times) {
     const auto linked = [&](const Lifetime& lifetime) {
       const LogValues logs = lifetime.at(time);
-      return Eigen::Array3d(logs.hazard, -log_cumulative_hazard(Tails<double>{logs.cdf, logs.survival, logs.hazard}),
+      return Eigen::Array3d(logs.hazard,
+                            -log_cumulative_hazard(TailProbabilities<double>{logs.cdf, logs.survival, logs.hazard}),
                             logs.pdf);
     };
     const Eigen::Array3d centre = linked(fitted);
@@ -73,19 +74,14 @@ void add_parameters(FitReport& report, const Model& model, const Intervals& inte
   for (const Index j : model.free()) {
     report.parameters.push_back(intervals.of(parameter_quantity(model, j)));
     progress(static_cast<double>(report.parameters.size()) / static_cast<double>(model.free().size() + 1));
-    if (j < model.law_size()) continue;
+    if (!model.layout().is_coefficient(j)) continue;
     Estimate ratio = report.parameters.back();
     ratio.estimate = std::exp(ratio.estimate);
     if (ratio.se) ratio.se = *ratio.se > 0 ? *ratio.se * ratio.estimate : 0;
     for (auto* end : {&ratio.lower, &ratio.upper}) {
       if (*end) *end = std::exp(**end);
     }
-    report.time_ratios.push_back(ratio);
-  }
-  if (report.solution.limit_parameters.empty()) return;
-  const Model limiting = model.with_law(law_named(report.solution.limit));
-  for (Index j = 0; j < limiting.size(); ++j) {
-    report.limit_parameters.push_back(to_natural(limiting.range(j), report.solution.limit_parameters[j]));
+    report.ratios.push_back(ratio);
   }
 }
 
@@ -103,14 +99,26 @@ FitReport fit(const FitRequest& request, Progress progress) {
                    .bic = std::log(sample.units) * estimated - 2 * maximum.best.loglik,
                    .failures = sample.failures,
                    .first_time = std::exp(sample.log_first),
-                   .last_time = std::exp(sample.log_last)};
+                   .last_time = std::exp(sample.log_last),
+                   .regular = maximum.is_regular(),
+                   .unbounded_by_wrapper = maximum.unbounded_by_wrapper,
+                   .one_sided = intervals.is_one_sided()};
   add_parameters(report, model, intervals, progress);
+  const std::optional<FittedModel> fitted = maximum.best.fitted(model);
+  report.review = fitted ? review_model(fitted->model, fitted->parameters) : review_model(model, {});
+  report.limit_scale_power = fitted && fitted->model.layout().spec().scale_power;
+  for (Index j = 0; fitted && !maximum.best.limit.empty() && j < fitted->model.size(); ++j)
+    report.limit_parameters.push_back(to_natural(fitted->model.range(j), fitted->parameters[j]));
 
   const std::vector<double> times = request.times ? *request.times : default_times(sample);
   for (const Partial& setting : request.settings) {
     const std::vector<double> at = model.covariates_at(setting);
     const auto lifetime = maximum.best.lifetime(model, at);
     FittedHazard& hazard = report.hazards.emplace_back(FittedHazard{"unknown"});
+    if (report.hazards.size() == 1 && (lifetime || intervals.is_one_sided())) {
+      for (const QuantityRequest& wanted : request.quantities)
+        report.quantities.push_back(intervals.of(requested_quantity(model, at, wanted)));
+    }
     if (!lifetime) continue;
     const HazardShape shape = lifetime->hazard_shape();
     hazard.shape = shape_name(shape.code());
@@ -120,9 +128,6 @@ FitReport fit(const FitRequest& request, Progress progress) {
     }
     hazard.curves = fitted_curves(model, *lifetime, intervals.neighbourhood(), at, times, request.intervals.level);
     if (report.hazards.size() > 1) continue;
-    for (const QuantityRequest& wanted : request.quantities) {
-      report.quantities.push_back(intervals.of(requested_quantity(model, at, wanted)));
-    }
     const IntervalRequest& asked = request.intervals;
     report.refits_without_turn =
         count_without_turn(model, at, shape, asked.bootstrap.empty() ? asked.leave_one_out : asked.bootstrap);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "fit/intervals.hpp"
+#include "model/review.hpp"
 
 namespace hazardscope {
 
@@ -46,10 +47,11 @@ struct FitReport {
   double aic, bic;
   /// For the free parameters, in order; empty if nothing is known of them.
   std::vector<Estimate> parameters;
-  /// For the free coefficients.
-  std::vector<Estimate> time_ratios;
-  /// In natural terms, with the coefficients last.
+  /// exp(coefficient), for the free coefficients.
+  std::vector<Estimate> ratios;
+  /// In natural terms, for the model with the limiting law.
   std::vector<double> limit_parameters;
+  bool limit_scale_power = false;
   /// One for each setting.
   std::vector<FittedHazard> hazards;
   /// Empty if the fitted law is not known.
@@ -57,6 +59,9 @@ struct FitReport {
   /// Refits with a law that lacks one of the fit's turns.
   int refits_without_turn = 0;
   double failures, first_time, last_time;
+  /// See `Maximum` and `Intervals`.
+  bool regular, unbounded_by_wrapper, one_sided;
+  ModelReview review;
 };
 
 FitReport fit(const FitRequest& request, Progress progress);

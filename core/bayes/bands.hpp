@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bayes/draw_table.hpp"
+#include "model/draw_table.hpp"
 
 namespace hazardscope {
 

@@ -20,7 +20,7 @@ Vector fitted(const Model& model) {
 Ages pooled_failures(const Model& model, const Vector& parameters) {
   Ages all;
   for (const Group& group : model.sample().groups) {
-    const double shift = model.log_acceleration(parameters, group.covariates);
+    const double shift = model.layout().log_acceleration(parameters, group.covariates);
     for (std::size_t i = 0; i < group.failed.size(); ++i)
       all.add(group.failed.log_time[i] - shift, group.failed.count[i]);
   }
@@ -35,14 +35,16 @@ std::vector<Vector> cluster_modes(const Target& target, const Target& rough) {
   const Model& model = target.model();
   const About& about = model.law().about;
   if (about.spike.on_cluster == nullptr) return {};
-  const Model plain = model.with_law(law_named(about.limits.front().law));
-  const Vector single = fitted(rough.model().with_law(plain.law()));
+  const Law& component = law_named(about.limits.front().law);
+  if (!model.layout().carries_over_to(component)) return {};
+  const Model plain = model.with_law(component);
+  const Vector single = fitted(rough.model().with_law(component));
   std::vector<Vector> starts;
   std::vector<double> depths;
   for (const Cluster& cluster : clusters_in(pooled_failures(plain, single))) {
     std::vector<double> values = about.spike.on_cluster(listed(single), cluster, model.sample().units);
     model.law().relabel(values.data());
-    for (Index j = plain.law_size(); j < plain.size(); ++j) values.push_back(single[j]);
+    values = model.layout().combined(std::move(values), plain.layout(), listed(single));
     const Vector start = target.coordinates().coordinates_of(vector_of(values));
     if (!start.allFinite()) continue;
     starts.push_back(start);

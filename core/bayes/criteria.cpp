@@ -73,7 +73,7 @@ class Pointwise {
       parameters_.push_back(position.parameters);
       log_likelihood_.push_back(draws.log_density[i] - target.log_prior(position));
     }
-    if (model_.size() == model_.law_size()) shared_.emplace(model_.ensemble(parameters_, {}));
+    if (!model_.layout().has_covariates()) shared_.emplace(model_.ensemble(parameters_, {}));
     at_mean_ =
         model_.log_likelihood(target.coordinates().position(sum / static_cast<double>(parameters_.size())).parameters);
   }

@@ -15,11 +15,11 @@ namespace {
 constexpr std::uint64_t diagnosis_stream = 1U << 22;
 constexpr std::size_t curves_shown = 30;
 
-std::vector<Vector> spaced_draws(const Model& model, const DrawTable& table, std::size_t most) {
+std::vector<Vector> spaced_draws(const DrawTable& table, std::size_t most) {
   const std::size_t count = std::min(most, table.size());
   std::vector<Vector> draws;
   draws.reserve(count);
-  for (std::size_t i = 0; i < count; ++i) draws.push_back(table.parameters(model.law(), i * (table.size() / count)));
+  for (std::size_t i = 0; i < count; ++i) draws.push_back(table.parameters(i * (table.size() / count)));
   return draws;
 }
 
@@ -44,7 +44,9 @@ void add_densities(ParameterDiagnosis& found, const Target& target, const Diagno
                    Random& random) {
   const Range range = target.model().range(j);
   const auto& stated = target.stated(j);
-  const Axis support = stated ? stated->axis() : Axis{};
+  Axis support = stated ? stated->axis() : Axis{};
+  if (const Layout& layout = target.model().layout(); layout.role(j) == Role::threshold && !layout.varies(j))
+    support.upper = std::min(support.upper, log_first_failure(target.model().sample()));
   std::vector<double> values = sorted(request.draws.columns[j]);
   const bool positive = range != Range::real && range != Range::fraction;
   found.log_scale = positive && quantile_of_sorted(values, 0.99) > 10 * quantile_of_sorted(values, 0.01);
@@ -74,8 +76,7 @@ void add_densities(ParameterDiagnosis& found, const Target& target, const Diagno
   if (target.has_proper_prior()) found.prior = {x, from_working(prior_marginal(target, j, grid, random))};
   if (request.rao_blackwell && !grid.empty()) {
     const std::size_t affordable = std::clamp<std::size_t>(100'000 / (target.model().sample().size() + 1), 40, 800);
-    found.posterior.y =
-        from_working(rao_blackwell_marginal(target, j, grid, spaced_draws(target.model(), request.draws, affordable)));
+    found.posterior.y = from_working(rao_blackwell_marginal(target, j, grid, spaced_draws(request.draws, affordable)));
   }
 }
 
@@ -106,7 +107,7 @@ PredictiveChecks predictive_checks(const Model& model, const DiagnosisRequest& r
   const std::optional<Replicator> replicator = Replicator::of(request.target.model.data);
   if (!replicator || affordable < 3) return {};
   PredictiveChecks checks{default_times(model.sample(), 200)};
-  for (const Vector& draw : spaced_draws(model, request.draws, std::min(affordable, curves_shown))) {
+  for (const Vector& draw : spaced_draws(request.draws, std::min(affordable, curves_shown))) {
     const Steps steps = survival_steps(replicator->draw(model, draw, random));
     std::vector<double>& survival = checks.replicates.emplace_back();
     for (const double time : checks.time) {

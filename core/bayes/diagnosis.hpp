@@ -1,9 +1,9 @@
 #pragma once
 
-#include "bayes/draw_table.hpp"
 #include "bayes/shape_draws.hpp"
 #include "bayes/target.hpp"
 #include "mcmc/classic_checks.hpp"
+#include "model/draw_table.hpp"
 
 namespace hazardscope {
 

@@ -12,7 +12,7 @@ ParameterSummary summarise_parameter(const ParameterRequest& request) {
   if (request.is_coefficient) {
     std::vector<double> ratios = sorted(request.draws);
     for (double& x : ratios) x = std::exp(std::min(x, 700.0));
-    summary.time_ratio = summary_of_sorted(ratios, request.level);
+    summary.ratio = summary_of_sorted(ratios, request.level);
   }
   return summary;
 }

@@ -16,8 +16,8 @@ struct ParameterRequest {
 
 struct ParameterSummary {
   ChainSummary own;
-  /// For a coefficient: of the factor by which one unit of its covariate stretches life.
-  std::optional<DrawSummary> time_ratio;
+  /// For a coefficient: of its exponential, such as a time ratio or a hazard ratio.
+  std::optional<DrawSummary> ratio;
 };
 
 ParameterSummary summarise_parameter(const ParameterRequest& request);

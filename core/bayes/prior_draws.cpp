@@ -11,7 +11,8 @@ bool draws_from(const std::optional<StatedPrior>& prior, bool tame) { return pri
 Coordinates factor_coordinates(const Target& target, bool tame) {
   std::vector<Axis> axes;
   for (Index j = 0; j < target.model().size(); ++j) axes.push_back({.plain = draws_from(target.stated(j), tame)});
-  return {target.model(), {axes, target.coordinates().centre(), false}};
+  return {target.model(),
+          {.axes = axes, .centre = target.coordinates().centre(), .ordered = false, .bounded_by_data = false}};
 }
 
 }  // namespace
@@ -81,14 +82,19 @@ std::vector<Vector> PriorDraws::starts(std::size_t count, Random& random) const 
       const Index j = model.free()[i];
       if (is_stated(j)) continue;
       // Half the starts lie near the prior's middle; the others put their scales among the data, where modes hide.
-      if (tries % 2 == 0 || j >= model.law_size()) {
+      if (tries % 2 == 0 || model.layout().is_coefficient(j)) {
         point[i] = (point[i] + 2 * factors_.default_prior(j).mean) / 3;
-      } else if (model.law().parameters[j].time_power == 1) {
+      } else if (model.layout().parameter(j).time_power == 1) {
         const double share = std::sqrt(random.uniform());
         point[i] = sample.log_first + share * (sample.log_last - sample.log_first) - factors_.centre();
       }
     }
-    const Vector start = target_.coordinates().coordinates_of(factors_.position(point).parameters);
+    Vector start = target_.coordinates().coordinates_of(factors_.position(point).parameters);
+    // A threshold drawn beyond the first failure has no coordinate, and gets any.
+    for (Index i = 0; i < start.size(); ++i) {
+      if (model.layout().role(model.free()[i]) == Role::threshold && !std::isfinite(start[i]))
+        start[i] = 2 * random.normal();
+    }
     if (start.allFinite() && target_(start, nullptr) > -infinity) found.push_back(start);
   }
   if (found.empty()) ordered(random);  // for the more exact fault, if that is the cause

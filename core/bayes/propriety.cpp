@@ -26,7 +26,7 @@ bool reaches_data(const Model& model, const Limit& limit) {
   const auto specs = law_named(limit.law).parameters;
   if (std::none_of(specs.begin(), specs.end(), [](const ParameterSpec& spec) { return spec.range == Range::end; }))
     return true;
-  for (Index j = 0; j < model.law_size(); ++j) {
+  for (Index j = 0; j < std::ssize(model.law().parameters) && !model.has(Role::cure); ++j) {
     if (model.law().parameters[j].time_power == 1 && model.fixed()[j].value_or(infinity) < model.sample().log_last)
       return false;
   }

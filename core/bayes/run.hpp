@@ -3,6 +3,7 @@
 #include "bayes/propriety.hpp"
 #include "bayes/run_policy.hpp"
 #include "bayes/shape_draws.hpp"
+#include "model/review.hpp"
 
 /// One attempt at MCMC over a law, in two stages: a plan, which tunes the proposal, then chains that need nothing of
 /// each other and so can go to any Worker. `review_attempt` says whether to make another, and `sample_posterior` does
@@ -36,6 +37,8 @@ struct Plan {
   std::vector<std::vector<double>> views;
   std::vector<double> times;
   double rows, failures, log_first, log_last;
+  /// At the main mode.
+  ModelReview review;
 };
 
 Plan plan_run(const PlanRequest& request);

@@ -6,7 +6,7 @@ namespace {
 /// log P(X < x), or log P(X > x), for a gamma variate of scale 1.
 double log_gamma_tail(double shape, double x, bool upper) {
   const double root = std::sqrt(shape);
-  const Tails<double> tails = LogGammaLaw<double>(1 / root).tails(root * std::log(x / shape));
+  const TailProbabilities<double> tails = LogGammaLaw<double>(1 / root).tails(root * std::log(x / shape));
   return upper ? tails.log_survival : tails.log_cdf;
 }
 

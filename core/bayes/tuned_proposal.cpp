@@ -8,10 +8,11 @@
 namespace hazardscope {
 namespace {
 
-/// Whether the law has ordered components, or several terms with a time scale each.
-bool has_parts(const Law& law) {
+/// Whether the model has ordered components, several terms with a time scale each, a threshold or a cure fraction.
+bool has_parts(const Model& model) {
+  if (model.free_parameter(Role::threshold) || model.free_parameter(Role::cure)) return true;
   int scales = 0;
-  for (const ParameterSpec& spec : law.parameters) {
+  for (const ParameterSpec& spec : model.law().parameters) {
     if (spec.above >= 0) return true;
     if (spec.time_power != 0) ++scales;
   }
@@ -24,10 +25,11 @@ Proposal grown_from(const std::vector<Component>& modes, const Target& target, L
   std::vector<Component> seeds = modes;
   for (Component& seed : seeds) seed.weight += 0.1;
   // A wide prior leaves long ridges, as does a part that the data can do without. Their far ends can hold much mass.
-  const bool parts = has_parts(target.model().law());
+  const bool parts = has_parts(target.model());
   for (Index i = 0; i < target.coordinates().size(); ++i) {
     const Index j = target.model().free()[i];
-    if (j < target.model().law_size() && (parts || target.stated(j))) add_ridge(seeds, density, modes[0].shape, i);
+    if (!target.model().layout().is_coefficient(j) && (parts || target.stated(j)))
+      add_ridge(seeds, density, modes[0].ellipsoid, i);
   }
   return fit_proposal(density, Mixture(seeds), visited, effort + (parts || seeds.size() > modes.size() ? 1 : 0),
                       random);
@@ -45,7 +47,7 @@ std::optional<Target> compressed_for_proposal(const Target& target, const std::v
   for (; 2 * rows <= sample.size() && sample.groups.size() <= 20; rows *= 3) {
     const Target binned = target.compressed(rows);
     const auto is_kept = [&](const Component& mode) {
-      return std::abs(binned(mode.shape.centre(), nullptr) - target(mode.shape.centre(), nullptr)) < 0.1;
+      return std::abs(binned(mode.ellipsoid.centre(), nullptr) - target(mode.ellipsoid.centre(), nullptr)) < 0.1;
     };
     if (has_intervals(sample) || std::all_of(modes.begin(), modes.end(), is_kept)) return binned;
   }
@@ -54,14 +56,15 @@ std::optional<Target> compressed_for_proposal(const Target& target, const std::v
 
 }  // namespace
 
-Schedule TunedProposal::schedule() const {
+SamplerSettings TunedProposal::schedule() const {
   const auto independence_steps = static_cast<int>(std::min(std::ceil(std::pow(proposal.efficiency, -1.5)), 16.0));
   return {.independence_steps = independence_steps, .random_walk_ratio = proposal.efficiency > 0.65 ? 0.125 : 0.5};
 }
 
 TunedProposal tune_proposal(const Target& target, std::span<const double> visited, int effort, Random& random) {
   const Law& law = target.model().law();
-  const std::size_t count = static_cast<std::size_t>(effort) * law.parameters.size() * (has_parts(law) ? 8 : 2);
+  const std::size_t count =
+      static_cast<std::size_t>(effort) * law.parameters.size() * (has_parts(target.model()) ? 8 : 2);
   const Target rough = target.compressed(many_rows);
   const std::vector<Component> modes =
       find_modes(rough, target, PriorDraws(rough, true).starts(count, random), cluster_modes(target, rough));
@@ -71,7 +74,7 @@ TunedProposal tune_proposal(const Target& target, std::span<const double> visite
   if (!compressed || !has_intervals(target.model().sample()))
     return {modes, grown_from(modes, target, binned, visited, effort, random)};
   // Tilted to have the same slope at the mode, condensed intervals shape the proposal as well as all the rows would.
-  const Vector& mode = modes[0].shape.centre();
+  const Vector& mode = modes[0].ellipsoid.centre();
   Vector tilt = Vector::Zero(mode.size());
   Vector own = tilt;
   target(mode, &tilt);

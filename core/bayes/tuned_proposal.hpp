@@ -15,7 +15,7 @@ struct TunedProposal {
   Proposal proposal;
 
   /// Enough jumps and walks to make each draw nearly independent of the last.
-  Schedule schedule() const;
+  SamplerSettings schedule() const;
 };
 
 /// See `fit_proposal` for `visited` and `effort`. Throws a Fault if the posterior is 0 wherever it is tried.

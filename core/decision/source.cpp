@@ -16,7 +16,7 @@ Source::Source(const SourceRequest& request) : request_(request), table_{request
 // NOLINTBEGIN(bugprone-unchecked-optional-access): there is a model wherever there is data, and a fit has data
 std::unique_ptr<Lifetime> Source::law(std::size_t draw, std::span<const double> covariates) const {
   return maximum_ ? maximum_->best.lifetime(*model_, covariates)
-                  : model_->lifetime(table_.parameters(model_->law(), draw), covariates);
+                  : model_->lifetime(table_.parameters(draw), covariates);
 }
 
 std::unique_ptr<LifeTables> Source::life_tables() const {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "bayes/draw_table.hpp"
 #include "decision/life_tables.hpp"
 #include "fit/intervals.hpp"
+#include "model/draw_table.hpp"
 
 namespace hazardscope {
 

@@ -13,7 +13,10 @@ Observations cox_snell_residuals(const Observations& data, const Model& model, c
       return time == 0 || time == infinity ? time : std::clamp(-lifetime->at(time).survival, 1e-300, 1e300);
     };
     const Row row = data.row(i);
-    if (row.count > 0) residuals.add({residual(row.lower), residual(row.upper), residual(row.entry), row.count});
+    // A unit that left before a threshold was never at risk.
+    const bool at_risk = row.upper < infinity || !(std::log(row.lower) < lifetime->support().log_start);
+    if (row.count > 0 && at_risk)
+      residuals.add({residual(row.lower), residual(row.upper), residual(row.entry), row.count});
   }
   // The data says nothing of ages before its first entry, and the exponential law has no memory of them.
   const double unseen = *std::min_element(residuals.entry.begin(), residuals.entry.end());
@@ -65,8 +68,7 @@ Distances distances_of(const Observations& residuals) {
 std::vector<Distances> simulated_distances(const RefitRequest& request, Progress progress) {
   std::vector<Distances> distances;
   for_each_refit(request, progress, [&](const Observations& data, const Model& model, const Maximum& maximum) {
-    if (maximum.status == Status::interior)
-      distances.push_back(distances_of(cox_snell_residuals(data, model, maximum.best)));
+    if (maximum.is_regular()) distances.push_back(distances_of(cox_snell_residuals(data, model, maximum.best)));
   });
   return distances;
 }

@@ -18,7 +18,7 @@ struct Distances {
 Distances distances_of(const Observations& residuals);
 
 /// For data sets simulated from the fit and fitted anew: the tables do not hold when parameters are estimated.
-/// A replicate with no interior maximum is left out, as the real data has one.
+/// A replicate with no regular maximum is left out, as the real data has one.
 std::vector<Distances> simulated_distances(const RefitRequest& request, Progress progress);
 
 struct GoodnessRequest {

@@ -69,15 +69,46 @@ Estimate bootstrap_interval(const Quantity& quantity, double estimate, const Int
 
 Intervals::Intervals(const Model& model, const Maximum& maximum, const IntervalRequest& request)
     : maximum_(maximum), request_(request) {
-  if (maximum.status == Status::interior) around_.emplace(model, maximum);
+  if (maximum.is_regular()) around_.emplace(model, maximum);
+  if (maximum.best.limit == "degenerate") shortest_life_ = life_bound(model, request.level);
+}
+
+std::optional<Intervals::LifeBound> Intervals::life_bound(const Model& model, double level) {
+  if (model.sample().failures > 0 || model.free().size() != 1) return std::nullopt;
+  const Index j = model.free()[0];
+  const ParameterSpec& spec = model.layout().parameter(j);
+  if (model.layout().role(j) != Role::law || (spec.time_power != 1 && spec.anchor.empty())) return std::nullopt;
+  const Coordinates space(model);
+  const auto at = [&](double x) { return space.position(Vector::Constant(1, x)).parameters; };
+  const auto excess = [&](double x) { return model.log_likelihood(at(x)) - std::log1p(-level); };
+  const Sampled1d start{0, excess(0)};
+  const auto root = root_beyond(excess, start, start.y < 0 ? 1 : -1, 1500);
+  if (!root) return std::nullopt;
+  return LifeBound{{.parameters = listed(at(*root))}, {.parameters = listed(at(*root + 1))}};
 }
 
 Inference Intervals::of(const Quantity& quantity) const {
+  if (shortest_life_) {
+    const double bound = quantity.value(shortest_life_->at);
+    const double change = quantity.value(shortest_life_->longer) - bound;
+    if (!std::isnan(bound) && !(std::abs(change) > 0)) return {{unlinked(quantity.link, bound)}};
+    const double end = unlinked(quantity.link, change * infinity);
+    const double finite = unlinked(quantity.link, bound);
+    return {{end, std::nullopt, std::min(finite, end), std::max(finite, end)}};
+  }
+  if (!around_) return {{unlinked(quantity.link, quantity.value(maximum_.best))}};
+  Inference inference = two_sided(*around_, quantity);
+  for (auto* end : {&inference.lower, &inference.upper}) {
+    if (*end && quantity.ceiling < infinity) *end = std::min(**end, unlinked(quantity.link, quantity.ceiling));
+  }
+  return inference;
+}
+
+Inference Intervals::two_sided(const Neighbourhood& around, const Quantity& quantity) const {
   const double estimate = quantity.value(maximum_.best);
-  if (!around_) return {{unlinked(quantity.link, estimate)}};
   switch (request_.method) {
     case IntervalMethod::profile: {
-      Profile profile = profile_interval(*around_, quantity, request_.level);
+      Profile profile = profile_interval(around, quantity, request_.level);
       return {profile.interval, std::move(profile.curve)};
     }
     case IntervalMethod::bootstrap:
@@ -86,7 +117,7 @@ Inference Intervals::of(const Quantity& quantity) const {
       return {symmetric_interval(quantity.link, estimate, Influence(quantity, request_.leave_one_out).se(),
                                  request_.level)};
     default:
-      return {wald_interval(*around_, quantity, request_.level)};
+      return {wald_interval(around, quantity, request_.level)};
   }
 }
 

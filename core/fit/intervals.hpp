@@ -19,20 +19,31 @@ struct Inference : Estimate {
   std::optional<ProfileCurve> profile{};
 };
 
-/// Any quantity's estimate and interval, by any method. Only an interior maximum gives intervals.
+/// Any quantity's estimate and interval, by any method. Only a regular maximum gives intervals; but with no
+/// failure and only a scale to estimate, there is a one-sided bound (Weibayes: Nelson 1985; Abernethy 2006).
 /// The maximum and the request must outlive it.
 class Intervals {
  public:
   Intervals(const Model& model, const Maximum& maximum, const IntervalRequest& request);
 
   Inference of(const Quantity& quantity) const;
-  /// Null unless the maximum is interior.
+  bool is_one_sided() const { return shortest_life_.has_value(); }
+  /// Null unless the maximum is regular.
   const Neighbourhood* neighbourhood() const { return around_ ? &*around_ : nullptr; }
 
  private:
+  /// The shortest life under which no failure is as probable as 1 - level, and a longer one.
+  struct LifeBound {
+    Solution at, longer;
+  };
+
+  static std::optional<LifeBound> life_bound(const Model& model, double level);
+  Inference two_sided(const Neighbourhood& around, const Quantity& quantity) const;
+
   const Maximum& maximum_;
   const IntervalRequest& request_;
   std::optional<Neighbourhood> around_;
+  std::optional<LifeBound> shortest_life_;
 };
 
 }  // namespace hazardscope

@@ -2,6 +2,7 @@
 
 #include "fit/search.hpp"
 #include "fit/spike.hpp"
+#include "fit/wrapper_edges.hpp"
 #include "numerics/fault.hpp"
 
 namespace hazardscope {
@@ -9,14 +10,20 @@ namespace {
 
 /// Far along a ridge the likelihood is computed with less accuracy, so a ridge must beat a limiting law by this.
 constexpr double ridge_noise = 5e-5;
+/// Newton's method can take a kink for a maximum, so a maximum must beat an edge by this.
+constexpr double kink_noise = 1e-7;
 /// Coordinates are logs or logits, and 0 is typical.
 constexpr double far_out = 12;
 
 /// The model's own parameters at an ending on a limiting law.
-std::vector<double> at_edge(const Limit& limit, const Model& limiting, const std::vector<double>& values) {
-  std::vector<double> edge = limit.edge(values);
-  edge.insert(edge.end(), values.begin() + limiting.law_size(), values.end());
-  return edge;
+std::vector<double> at_edge(const Model& model, const Limit& limit, const Model& limiting,
+                            const std::vector<double>& values) {
+  return model.layout().combined(limit.edge(limiting.layout().law_values(values)), limiting.layout(), values);
+}
+
+/// A point at which only a threshold or a cure fraction is at an end of its range, so that the law is the model's own.
+Solution on_wrapper_edge(const Model& model, double loglik, const std::vector<double>& parameters) {
+  return {loglik, parameters, model.layout().spec().law, parameters};
 }
 
 /// The parameters at the far end of a ridge: those that the likelihood no longer pins down are sent to their ends.
@@ -24,14 +31,14 @@ std::vector<double> along_ridge(const Surface& surface, const NewtonOptimum& poi
   const Model& model = surface.model();
   const Position position = surface.space().position(point.at, true);
   Vector parameters = position.parameters;
-  for (const Index j : model.free()) {
+  for (Index i = 0; i < point.at.size(); ++i) {
+    const Index j = model.free()[i];
+    // A threshold that rises is stopped by the first failure.
+    if (model.layout().role(j) == Role::threshold && point.at[i] > -far_out) continue;
     const Vector gradient =
         surface.space().pull_back(position, Vector::Unit(model.size(), j)) * surface.space().spread(j);
-    const bool of_law = j < model.law_size();
-    const double usual = of_law ? model.law().parameters[j].time_power * surface.space().centre() : 0;
-    const double value =
-        of_law ? model.working_at(position.parameters, model.sample().covariate_mean)[j] : parameters[j];
-    const double distance = (value - usual) * surface.space().spread(j);
+    const double value = parameters[j] + model.layout().shift(j, position.parameters, model.sample().covariate_mean);
+    const double distance = (value - surface.space().origin(j)) * surface.space().spread(j);
     const bool loose = gradient.dot(point.covariance.lazyProduct(gradient)) > 1e4;
     if (loose || std::abs(distance) > far_out) parameters[j] = std::copysign(infinity, distance);
   }
@@ -56,15 +63,18 @@ Solution solution_at(const Model& model, const Ending& ending) {
   if (ending.is_own_peak()) return {loglik, listed(parameters)};
   if (ending.limit == nullptr) {
     const std::vector<double> far = along_ridge(surface, ending.point);
+    const auto is_in_place = [&](Index j) { return std::isfinite(far[j]); };
+    if (model.free_parameter(Role::threshold) && std::all_of(model.free().begin(), model.free().end(), is_in_place))
+      return on_wrapper_edge(model, loglik, listed(parameters));
     // A limiting law that was fitted itself did not reach this high, so it is not the limit.
     const Limit* like = limit_like(model, far);
     return {loglik, far, std::string(like != nullptr && !can_fit(model, *like) ? like->law : "unnamed")};
   }
   if (ending.is_peak()) {
-    return {loglik, at_edge(*ending.limit, surface.model(), listed(parameters)), std::string(ending.limit->law),
+    return {loglik, at_edge(model, *ending.limit, surface.model(), listed(parameters)), std::string(ending.limit->law),
             listed(parameters)};
   }
-  std::vector<double> edge = at_edge(*ending.limit, surface.model(), along_ridge(surface, ending.point));
+  std::vector<double> edge = at_edge(model, *ending.limit, surface.model(), along_ridge(surface, ending.point));
   std::replace_if(
       edge.begin(), edge.end(), [](double x) { return std::isnan(x); }, infinity);
   return {loglik, edge, "unnamed"};
@@ -76,7 +86,7 @@ double handicap(const Model& model, const Ending& ending) {
   // A peak far out on the way to a limiting law, and barely above it, is that limit seen through rounding error.
   if (ending.limit == nullptr) return ending.point.at.cwiseAbs().maxCoeff() > far_out ? ridge_noise / 2 : ridge_noise;
   // Where one limiting law lies on the edge of another, the simpler names the limit.
-  return ridge_noise + 1e-7 * static_cast<double>(model.law_size() - model_of(model, ending.limit).law_size());
+  return ridge_noise + 1e-7 * static_cast<double>(model.size() - model_of(model, ending.limit).size());
 }
 
 bool has_exact_failure(const Sample& sample) {
@@ -88,16 +98,17 @@ bool has_exact_failure(const Sample& sample) {
 /// would be no estimate, so every free parameter that carries time goes to its end.
 Solution degenerate(const Model& model, std::vector<double> parameters) {
   for (const Index j : model.free()) {
-    const int time_power = j < model.law_size() ? model.law().parameters[j].time_power : 0;
+    const int time_power = model.layout().parameter(j).time_power;
     if (time_power != 0 && model.sample().failures == 0) parameters[j] = time_power * infinity;
   }
   return {0, std::move(parameters), "degenerate"};
 }
 
-}  // namespace
-
-Maximum maximise(const Model& model, std::span<const double> near) {
+/// Over the interior and the limiting laws.
+Maximum maximise_over_laws(const Model& model, std::span<const double> near) {
   bool unbounded = admits_spike(model);
+  const bool by_wrapper = !unbounded && wrapper_admits_spike(model);
+  unbounded = unbounded || by_wrapper;
   const std::vector<Ending> endings = search(model, near, !unbounded);
   const Ending* best = nullptr;
   const Ending* best_peak = nullptr;
@@ -109,7 +120,8 @@ Maximum maximise(const Model& model, std::span<const double> near) {
     const Surface surface(model_of(model, ending.limit));
     unbounded = has_spike(surface.model(), surface.parameters(ending.point.at));
   }
-  if (unbounded && best_peak == nullptr) return {Status::unbounded, {infinity}};
+  if (unbounded && best_peak == nullptr)
+    return {.status = Status::unbounded, .best = {infinity}, .unbounded_by_wrapper = by_wrapper};
   if (best == nullptr || best->point.value == -infinity) throw Fault("impossible-data");
   if (unbounded) best = best_peak;
 
@@ -117,6 +129,7 @@ Maximum maximise(const Model& model, std::span<const double> near) {
                   : best == best_peak ? Status::interior
                                       : Status::boundary,
                   solution_at(model, *best)};
+  maximum.unbounded_by_wrapper = by_wrapper;
   if (best == best_peak) maximum.peak = {best->point.at, best->point.covariance};
   if (maximum.status == Status::boundary && maximum.best.loglik > -1e-6 && !has_exact_failure(model.sample())) {
     maximum.best = degenerate(model, maximum.best.parameters);
@@ -124,6 +137,32 @@ Maximum maximise(const Model& model, std::span<const double> near) {
   for (const Ending& ending : endings) {
     if (&ending != best && ending.is_peak() && near.empty()) maximum.rivals.push_back(solution_at(model, ending));
   }
+  return maximum;
+}
+
+/// Takes the best fit on an edge as the answer if it is as high, and otherwise keeps it for profile intervals.
+void weigh_edge(Maximum& maximum, const Model& model, const WrapperEdge& edge, std::span<const double> near) {
+  const Maximum there = maximise(edge.model, near);
+  const bool unbounded = maximum.status == Status::unbounded;
+  if (there.best.parameters.empty() || (there.status == Status::unbounded && !unbounded)) return;
+  Solution solution = there.best;
+  if (solution.limit.empty()) solution = on_wrapper_edge(model, solution.loglik, solution.parameters);
+  const double allowance = maximum.peak ? kink_noise : ridge_noise;
+  const bool is_as_high = maximum.best.parameters.empty() || solution.loglik > maximum.best.loglik - allowance;
+  if (!is_as_high || (unbounded && !is_local_maximum(edge, solution))) {
+    if (near.empty()) maximum.rivals.push_back(solution);
+    return;
+  }
+  maximum.best = solution;
+  maximum.peak.reset();
+  if (!unbounded) maximum.status = Status::boundary;
+}
+
+}  // namespace
+
+Maximum maximise(const Model& model, std::span<const double> near) {
+  Maximum maximum = maximise_over_laws(model, near);
+  for (const WrapperEdge& edge : wrapper_edges(model)) weigh_edge(maximum, model, edge, near);
   return maximum;
 }
 

@@ -21,6 +21,11 @@ struct Maximum {
   std::optional<Peak> peak{};
   /// The lower peaks and limits that the search met.
   std::vector<Solution> rivals{};
+  /// For `unbounded`: only a wrapper makes it so. The local maximum is then the usual estimator (Smith 1985).
+  bool unbounded_by_wrapper = false;
+
+  /// Whether `best` is a maximum around which intervals and tests can be made.
+  bool is_regular() const { return peak && (status == Status::interior || unbounded_by_wrapper); }
 };
 
 /// The supremum of the likelihood: climbs from many starts, and fits each law that lies on the model's edge.

@@ -19,16 +19,28 @@ Solution Neighbourhood::solution(const Vector& offset) const {
 
 double Neighbourhood::fall(const Vector& offset, Vector* gradient) const {
   Vector by_coordinates;
-  const double value = surface_(centre_ + root_.lazyProduct(offset), gradient != nullptr ? &by_coordinates : nullptr);
+  const Vector at = centre_ + root_.lazyProduct(offset);
+  double value = surface_(at, gradient != nullptr ? &by_coordinates : nullptr);
+  if (const auto& edge = basin(); edge && at[edge->place] > edge->coordinate) {
+    constexpr double stiffness = 100;  // beyond the basin the likelihood rises by about 1 per unit of the coordinate
+    const double excess = at[edge->place] - edge->coordinate;
+    value -= stiffness * excess * excess;
+    if (gradient != nullptr) by_coordinates[edge->place] -= 2 * stiffness * excess;
+  }
   if (gradient != nullptr) *gradient = root_.transpose().lazyProduct(by_coordinates);
   return value - maximum_.best.loglik;
+}
+
+const std::optional<BasinEdge>& Neighbourhood::basin() const {
+  if (!basin_) basin_.emplace(basin_edge(surface_, centre_));
+  return *basin_;
 }
 
 const std::vector<Vector>& Neighbourhood::other_starts() const {
   if (other_starts_) return *other_starts_;
   std::vector<Vector>& starts = other_starts_.emplace();
   // Simple laws have one ridge, and in a large sample no other comes near the best.
-  if (surface_.model().law_size() < 3 || surface_.model().sample().size() > 2000) return starts;
+  if (surface_.model().law().parameters.size() < 3 || surface_.model().sample().size() > 2000) return starts;
   starts = nested_starts(surface_);
   for (const Vector& start : spread_starts(surface_, 6)) starts.push_back(start);
   // The root's columns are orthogonal, so its inverse is its transpose over their squared lengths.

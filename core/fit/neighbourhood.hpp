@@ -1,6 +1,7 @@
 #pragma once
 
 #include "fit/maximum.hpp"
+#include "fit/profile_scan.hpp"
 #include "fit/quantity.hpp"
 
 namespace hazardscope {
@@ -20,8 +21,10 @@ class Neighbourhood {
   }
   /// The best points of nested laws and a few far-flung ones, from which to look for another branch of a profile.
   const std::vector<Vector>& other_starts() const;
-  /// The log-likelihood less its maximum.
+  /// The log-likelihood less its maximum. A penalty keeps a threshold within the basin of that maximum.
   double fall(const Vector& offset, Vector* gradient) const;
+  /// Where that basin ends; nothing without a free threshold.
+  const std::optional<BasinEdge>& basin() const;
 
   /// The gradient of a function of the parameters, by central differences.
   Vector gradient(FunctionRef<double(const Solution&)> function, const Vector& offset) const;
@@ -37,6 +40,7 @@ class Neighbourhood {
   Vector centre_;
   Matrix root_;
   mutable std::optional<std::vector<Vector>> other_starts_;
+  mutable std::optional<std::optional<BasinEdge>> basin_;
 };
 
 /// An interval that is symmetric on the link's scale.

@@ -23,6 +23,14 @@ double wald_statistic(const Neighbourhood& around, const Model& model, const Mod
   return axes.vectors.transpose().lazyProduct(gaps).cwiseAbs2().cwiseQuotient(axes.values).sum();
 }
 
+std::optional<TestResult> chi_squared_test(const NestedTest& test, double statistic) {
+  // A local maximum of an unbounded likelihood can lie below the null's.
+  if (!std::isfinite(statistic) || statistic < -1e-3) return std::nullopt;
+  const double x = statistic < 1e-6 ? 0 : statistic;
+  return TestResult{x,
+                    (chi_squared_survival(x, test.df) + chi_squared_survival(x, test.df - (test.on_edge ? 1 : 0))) / 2};
+}
+
 }  // namespace
 
 std::vector<NestedTest> nested_tests(const Model& model, const Maximum& maximum) {
@@ -38,17 +46,20 @@ std::vector<NestedTest> nested_tests(const Model& model, const Maximum& maximum)
       ++test.df;
       test.on_edge = test.on_edge || null->fixed()[j] == -infinity;
     }
-    const auto result = [&](double statistic) -> std::optional<TestResult> {
-      // A local maximum of an unbounded likelihood can lie below the null's.
-      if (!std::isfinite(statistic) || statistic < -1e-3) return std::nullopt;
-      const double x = statistic < 1e-6 ? 0 : statistic;
-      return TestResult{
-          x, (chi_squared_survival(x, test.df) + chi_squared_survival(x, test.df - (test.on_edge ? 1 : 0))) / 2};
-    };
     // Under its own name the nested law has its limiting laws too.
-    const Model inner = has_fixed_law_parameter(model) ? *null : model.with_law(law_named(nested.law));
-    test.likelihood_ratio = result(2 * (maximum.best.loglik - maximise(inner).best.loglik));
-    if (maximum.peak) test.wald = result(wald_statistic(Neighbourhood(model, maximum), model, *null, tested));
+    const Law& law = law_named(nested.law);
+    const bool renames = !model.has_fixed_law_parameter() && model.layout().carries_over_to(law);
+    const Model inner = renames ? model.with_law(law) : *null;
+    test.likelihood_ratio = chi_squared_test(test, 2 * (maximum.best.loglik - maximise(inner).best.loglik));
+    if (maximum.peak)
+      test.wald = chi_squared_test(test, wald_statistic(Neighbourhood(model, maximum), model, *null, tested));
+    tests.push_back(test);
+  }
+  // Coefficients of a cure fraction mean nothing where it is 0, and the statistic then has no known law.
+  if (const auto j = model.free_parameter(Role::cure); j && !model.layout().varies(*j)) {
+    NestedTest test{.model = model.layout().spec().law, .df = 1, .on_edge = true, .without = "cure"};
+    test.likelihood_ratio =
+        chi_squared_test(test, 2 * (maximum.best.loglik - maximise(model.with_fixed(*j, -infinity)).best.loglik));
     tests.push_back(test);
   }
   return tests;

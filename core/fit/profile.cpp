@@ -24,6 +24,7 @@ class Tracer {
     Walk walk{estimate, std::abs(first_step), first_step, {estimate, Vector::Zero(around_.size()), 0}};
     std::optional<double> end;
     for (int tries = 0; tries < 120 && walk.last.deviance < 1.5 * threshold_; ++tries) {
+      walk.step = std::min(walk.step, (quantity_.ceiling - walk.last.target) / 2);
       const auto next = constrained_fit(around_, quantity_, walk.last.target + walk.step, walk.last);
       const double rise = next ? std::sqrt(next->deviance) - std::sqrt(walk.last.deviance) : infinity;
       if (rise > 0.9 && std::abs(walk.step) > 1e-4 * walk.first_step) {
@@ -121,7 +122,12 @@ Profile profile_interval(const Neighbourhood& around, const Quantity& quantity, 
   std::reverse(path.begin(), path.end());
   path.push_back({estimate, {}, 0});
   std::vector<ConstrainedFit> upwards;
-  std::optional<double> upper = tracer.trace(estimate, step, upwards);
+  // Past the edge of its basin, a threshold fits ever better up to the first failure.
+  const auto& basin = around.basin();
+  const bool reaches_ceiling =
+      quantity.ceiling < infinity && basin && 2 * (maximum.best.loglik - basin->loglik) < threshold;
+  std::optional<double> upper = reaches_ceiling ? quantity.ceiling : tracer.trace(estimate, step, upwards);
+  if (quantity.ceiling < infinity) upper = upper.value_or(quantity.ceiling);
   path.insert(path.end(), upwards.begin(), upwards.end());
 
   // Another peak or a limiting law that fits nearly as well belongs to the interval, even across a valley.

@@ -21,6 +21,8 @@ struct Quantity {
   /// Optional: a function that is 0 where the quantity equals its second argument. A turning point needs one, because
   /// this stays smooth at the border where the turn itself runs off and ceases to exist.
   std::function<double(const Solution&, double)> equation{};
+  /// On the link's scale, a value that the data forbids it to pass: the first failure, for a threshold.
+  double ceiling = infinity;
 };
 
 Quantity parameter_quantity(const Model& model, Index j);

@@ -49,6 +49,7 @@ std::vector<Refit> for_each_refit(const RefitRequest& request, Progress progress
       const Maximum maximum = maximise(replica, request.parameters);
       result.solution = maximum.best;
       result.status = maximum.status;
+      result.regular = maximum.is_regular();
       visit(data, replica, maximum);
     } catch (const Fault&) {
       result.status = std::nullopt;

@@ -15,6 +15,8 @@ struct Refit {
   std::optional<Status> status{};
   /// For leave-one-out: how many equal units this stands for.
   double weight = 1;
+  /// See `Maximum::is_regular`.
+  bool regular = false;
 };
 
 struct RefitRequest {

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "fit/profile_scan.hpp"
 #include "fit/starts.hpp"
 
 namespace hazardscope {
@@ -13,7 +14,8 @@ constexpr std::size_t rows_to_explore = 400;
 int starts_for(const Model& model) {
   static constexpr std::array by_parameters{1, 2, 3, 10, 48, 72};
   const auto& free = model.free();
-  const std::size_t own = std::count_if(free.begin(), free.end(), [&](Index j) { return j < model.law_size(); });
+  const std::size_t own =
+      std::count_if(free.begin(), free.end(), [&](Index j) { return !model.layout().is_coefficient(j); });
   return by_parameters[std::min(own, by_parameters.size() - 1)];
 }
 
@@ -72,6 +74,7 @@ std::vector<Ending> explore_all(const Model& model, std::span<const double> near
   } else {
     starts.push_back(surface.space().coordinates_of(vector_of(near)));
   }
+  for (const Vector& start : scanned_starts(surface, near.empty())) starts.push_back(start);
   std::vector<Ending> endings;
   for (const Limit& limit : model.law().about.limits) {
     if (!with_limits || !can_fit(model, limit)) continue;
@@ -79,7 +82,7 @@ std::vector<Ending> explore_all(const Model& model, std::span<const double> near
     const std::size_t first = endings.size();
     explore(edge, spread_starts(edge, near.empty() ? (starts_for(edge.model()) + 1) / 2 : 1), &limit, endings);
     if (limit.with_component == nullptr || endings.size() == first || !near.empty()) continue;
-    for (const Vector& start : component_starts(surface, limit, edge.parameters(endings[first].point.at)))
+    for (const Vector& start : component_starts(surface, limit, edge.model(), edge.parameters(endings[first].point.at)))
       starts.push_back(start);
   }
   explore(surface, starts, nullptr, endings);
@@ -146,13 +149,14 @@ Model model_of(const Model& model, const Limit* limit) {
 }
 
 bool can_fit(const Model& model, const Limit& limit) {
-  const Model limiting = model_of(model, &limit);
-  const auto specs = limiting.law().parameters;
-  // Where covariates leave a rate alone, they do not simply stretch the end of the support.
-  const bool end_moves_otherwise =
-      model.size() > model.law_size() && has_bounded_support(limiting) &&
-      std::any_of(specs.begin(), specs.end(), [](const ParameterSpec& spec) { return spec.ignores_covariates; });
-  return !has_fixed_law_parameter(model) && !end_moves_otherwise;
+  const Law& law = law_named(limit.law);
+  if (model.has_fixed_law_parameter() || !model.layout().carries_over_to(law)) return false;
+  if (!bounds_support(law.parameters.back().range)) return true;
+  // The end of a support is measured from the data, which a threshold shifts, as does a rate that covariates leave
+  // alone.
+  const auto ignores = [](const ParameterSpec& spec) { return spec.ignores_covariates; };
+  return !model.has(Role::threshold) &&
+         !(model.layout().has_covariates() && std::any_of(law.parameters.begin(), law.parameters.end(), ignores));
 }
 
 std::vector<Ending> search(const Model& model, std::span<const double> near, bool with_limits) {

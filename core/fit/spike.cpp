@@ -9,13 +9,16 @@ struct Extremes {
   double last_alive = -infinity, first_interval_end = infinity;
 
   Extremes(const Model& model, const Vector& parameters) {
+    // With a cure fraction, a survivor need not be reached by the law.
+    const bool survivors_count = !model.has(Role::cure);
     for (const Group& group : model.sample().groups) {
-      const double shift = model.log_acceleration(parameters, group.covariates);
+      const double shift = model.layout().log_acceleration(parameters, group.covariates);
       if (group.failed.size() > 0) {
         first_failure = std::min(first_failure, group.failed.log_time.front() - shift);
         last_failure = std::max(last_failure, group.failed.log_time.back() - shift);
       }
-      if (group.running.size() > 0) last_alive = std::max(last_alive, group.running.log_time.back() - shift);
+      if (survivors_count && group.running.size() > 0)
+        last_alive = std::max(last_alive, group.running.log_time.back() - shift);
       for (const Interval& interval : group.intervals) {
         last_alive = std::max(last_alive, interval.log_lower - shift);
         first_interval_end = std::min(first_interval_end, interval.log_upper - shift);
@@ -31,7 +34,62 @@ struct Extremes {
   }
 };
 
+/// Whether the free parameters of the law can give it an infinite density at, or arbitrarily near, age 0.
+bool can_peak_at_start(const Model& model) {
+  if (!model.has_fixed_law_parameter()) {
+    const auto& shapes = model.law().about.shapes;
+    return std::any_of(shapes.begin(), shapes.end(),
+                       [](auto shape) { return shape != "constant" && shape != "increasing"; });
+  }
+  constexpr double far = 4;  // on the working scale
+  const auto specs = model.law().parameters;
+  Vector values(std::ssize(specs));
+  for (Index j = 0; j < values.size(); ++j) values[j] = model.fixed()[j].value_or(0);
+  if (model.law().with(values.data())->at(0).hazard == infinity) return true;
+  for (Index j = 0; j < values.size(); ++j) {
+    if (model.fixed()[j] || specs[j].time_power != 0) continue;
+    for (const double value : {-far, far}) {
+      Vector moved = values;
+      moved[j] = value;
+      // A lognormal hazard starts at 0, but with a wide spread has risen and is falling long before the median.
+      const auto lifetime = model.law().with(moved.data());
+      if (lifetime->hazard_slope(lifetime->log_quantile(-far)) < -0.5) return true;
+    }
+  }
+  return false;
+}
+
+bool threshold_can_reach_failure(const Model& model) {
+  if (!model.free_parameter(Role::threshold)) return false;
+  const auto& groups = model.sample().groups;
+  const double first = log_first_failure(model.sample());
+  const auto starts_exactly = [&](const Group& group) {
+    // Coefficients can make the first failure of any group the first of all.
+    const double own = model.layout().has_covariates() ? log_first_failure(group) : first;
+    return group.failed.size() > 0 && group.failed.log_time.front() == own &&
+           std::none_of(group.intervals.begin(), group.intervals.end(), [&](auto& x) { return x.log_upper == own; });
+  };
+  return std::any_of(groups.begin(), groups.end(), starts_exactly) && can_peak_at_start(model);
+}
+
+/// A law with a last age has an infinite density there once its hazard is multiplied by less than 1.
+bool hazard_ratio_can_sharpen_end(const Model& model) {
+  if (!model.layout().has_hazard_effect() || model.has_fixed_law_parameter()) return false;
+  const auto& limits = model.law().about.limits;
+  const auto has_end = [](const Limit& limit) { return law_named(limit.law).parameters.back().range == Range::end; };
+  const Extremes extremes(model, Vector::Zero(model.size()));
+  if (std::none_of(limits.begin(), limits.end(), has_end) || !extremes.suit(Spike::Place::last)) return false;
+  return std::any_of(model.sample().groups.begin(), model.sample().groups.end(), [&](const Group& group) {
+    return group.failed.size() > 0 && group.failed.log_time.back() == extremes.last_failure &&
+           std::any_of(group.covariates.begin(), group.covariates.end(), [](double x) { return x != 0; });
+  });
+}
+
 }  // namespace
+
+bool wrapper_admits_spike(const Model& model) {
+  return threshold_can_reach_failure(model) || hazard_ratio_can_sharpen_end(model);
+}
 
 bool admits_spike(const Model& model) {
   const Spike& spike = model.law().about.spike;
@@ -39,7 +97,7 @@ bool admits_spike(const Model& model) {
   Vector parameters(model.size());
   for (Index j = 0; j < model.size(); ++j) {
     parameters[j] = model.fixed()[j].value_or(0);
-    if (j >= model.law_size() || !model.fixed()[j]) continue;
+    if (model.layout().role(j) != Role::law || !model.fixed()[j]) continue;
     const auto& needs = spike.needs;
     if (needs.empty() || std::find(needs.begin(), needs.end(), model.law().parameters[j].name) != needs.end())
       return false;
@@ -47,10 +105,10 @@ bool admits_spike(const Model& model) {
   if (Extremes(model, parameters).suit(spike.place)) return true;
   // Some value of a coefficient may make a failure the last of the rescaled times.
   for (const Index j : model.free()) {
-    if (j < model.law_size() || spike.place != Spike::Place::last) continue;
+    if (!model.layout().is_coefficient(j) || spike.place != Spike::Place::last) continue;
     for (const double effect : {0.1, -0.1, 0.3, -0.3, 1.0, -1.0, 3.0, -3.0, 1e3, -1e3}) {
       Vector tilted = parameters;
-      tilted[j] = effect / model.sample().covariate_spread[j - model.law_size()];
+      tilted[j] = effect / model.sample().covariate_spread[model.layout().column(j)];
       if (Extremes(model, tilted).suit(spike.place)) return true;
     }
   }

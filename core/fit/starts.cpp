@@ -24,11 +24,15 @@ Vector start_number(const Surface& surface, int index) {
   const Sample& sample = model.sample();
   const double span = sample.log_last - sample.log_first;
   Vector start = Vector::Zero(surface.space().size());
-  for (Index i = 0; i < start.size() && model.free()[i] < model.law_size(); ++i) {
-    const ParameterSpec& spec = model.law().parameters[model.free()[i]];
+  for (Index i = 0; i < start.size(); ++i) {
+    const Role role = model.layout().role(model.free()[i]);
+    if (role == Role::coefficient) continue;
+    const ParameterSpec& spec = model.layout().parameter(model.free()[i]);
     const double share = halton(index, i);
     const double signed_share = 2 * share - 1;
-    if (bounds_support(spec.range)) {
+    if (role == Role::threshold) {
+      start[i] = 3 * signed_share;
+    } else if (bounds_support(spec.range)) {
       start[i] = share * std::sqrt(std::clamp(span, 1e-6, 1.0));
     } else if (!spec.anchor.empty() || (spec.range == Range::real && spec.time_power != 0)) {
       // The usual life lies further beyond the data the fewer units have failed.
@@ -52,7 +56,8 @@ std::vector<Vector> spread_starts(const Surface& surface, int count) {
     Vector start = start_number(surface, index);
     // Where the likelihood overflows, widen the law: lengthen its life, or halve its shapes, or double them.
     for (int tries = 0; tries < 30 && index % 2 == 0 && !std::isfinite(surface(start, nullptr)); ++tries) {
-      for (Index i = 0; i < start.size() && model.free()[i] < model.law_size(); ++i) {
+      for (Index i = 0; i < start.size(); ++i) {
+        if (model.layout().role(model.free()[i]) != Role::law) continue;
         const int time_power = model.law().parameters[model.free()[i]].time_power;
         if (index % 6 == 2) {
           start[i] += time_power * (1 + model.sample().log_last - model.sample().centre) / 4;
@@ -81,20 +86,19 @@ std::vector<Vector> nested_starts(const Surface& surface) {
   return starts;
 }
 
-std::vector<Vector> component_starts(const Surface& surface, const Limit& limit, const Vector& single) {
+std::vector<Vector> component_starts(const Surface& surface, const Limit& limit, const Model& component,
+                                     const Vector& single) {
   const Model& model = surface.model();
   const Sample& sample = model.sample();
   const std::vector<double> values = listed(single);
-  Vector parameters(model.size());
-  parameters.tail(model.size() - model.law_size()) = single.tail(model.size() - model.law_size());
-  const double log_last = sample.log_last - model.log_acceleration(parameters, sample.covariate_mean);
+  const double log_last = sample.log_last - component.layout().log_acceleration(single, sample.covariate_mean);
   std::vector<Vector> starts;
   for (const double back : {-0.3, 0.0, 0.02, 0.1, 0.3, 0.6, 1.0}) {
     for (const double logit_weight : {-std::log(sample.units), -1.0}) {
       const double log_time = log_last - back * (back < 0 ? 1 : sample.log_last - sample.log_first);
       const std::vector<double> mixed = limit.with_component(values, log_time, logit_weight);
-      std::copy(mixed.begin(), mixed.end(), parameters.data());
-      starts.push_back(surface.space().coordinates_of(parameters));
+      starts.push_back(
+          surface.space().coordinates_of(vector_of(model.layout().combined(mixed, component.layout(), values))));
     }
   }
   return starts;

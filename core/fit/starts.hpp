@@ -12,6 +12,7 @@ std::vector<Vector> spread_starts(const Surface& surface, int count);
 std::vector<Vector> nested_starts(const Surface& surface);
 
 /// For a mixture: the fit of one component, `single`, with a second component added at each of several ages.
-std::vector<Vector> component_starts(const Surface& surface, const Limit& limit, const Vector& single);
+std::vector<Vector> component_starts(const Surface& surface, const Limit& limit, const Model& component,
+                                     const Vector& single);
 
 }  // namespace hazardscope

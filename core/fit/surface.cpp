@@ -1,20 +1,24 @@
 #include "fit/surface.hpp"
 
 namespace hazardscope {
+namespace {
 
-bool has_fixed_law_parameter(const Model& model) {
-  const Partial& fixed = model.fixed();
-  return std::any_of(fixed.begin(), fixed.begin() + model.law_size(),
-                     [](const auto& value) { return value.has_value(); });
-}
+/// On the log of a parameter with no unit; and on one that enters its law only through its log.
+constexpr double shape_bound = 25, astronomical_bound = 1e7;
 
-// Free components may cross and be relabelled, so that their meeting is not mistaken for an edge.
-Surface::Surface(const Model& model) : space_(model, {.ordered = has_fixed_law_parameter(model)}) {}
+}  // namespace
+
+// Interchangeable components may cross and be relabelled, so that their meeting is not mistaken for an edge.
+Surface::Surface(const Model& model)
+    : relabels_(!model.has_fixed_law_parameter() && !model.layout().singles_out_law_parameter()),
+      space_(model, {.ordered = !relabels_}) {}
 
 double Surface::overshoot(const Vector& coordinates, Index i) const {
   const Index j = model().free()[i];
-  if (model().range(j) == Range::real || model().law().parameters[j].time_power != 0) return 0;
-  const double bound = model().law().parameters[j].astronomical ? 1e7 : 25;
+  if (model().layout().role(j) == Role::threshold) return std::max(coordinates[i] - threshold_bound, 0.0);
+  const ParameterSpec& spec = model().layout().parameter(j);
+  if (spec.range == Range::real || spec.time_power != 0) return 0;
+  const double bound = spec.astronomical ? astronomical_bound : shape_bound;
   return coordinates[i] - std::clamp(coordinates[i], -bound, bound);
 }
 
@@ -36,7 +40,7 @@ double Surface::beyond_bound(const Vector& coordinates) const {
 
 Vector Surface::parameters(const Vector& coordinates) const {
   Vector values = space_.position(coordinates).parameters;
-  if (!has_fixed_law_parameter(model())) model().law().relabel(values.data());
+  if (relabels_) model().law().relabel(values.data());
   return values;
 }
 

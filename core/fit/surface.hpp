@@ -4,17 +4,20 @@
 
 namespace hazardscope {
 
-/// A model's log-likelihood over its coordinates, as a search sees it.
+/// A model's log-likelihood over its coordinates, with a quadratic penalty where rounding error would take over.
 class Surface {
  public:
+  /// No coordinate of a threshold is greater: its gap to the first failure is then 2e-9 of that age.
+  static constexpr double threshold_bound = 20;
+
   explicit Surface(const Model& model);
 
   const Model& model() const { return space_.model(); }
   const Coordinates& space() const { return space_; }
 
-  /// The log-likelihood, less a penalty beyond the fence.
+  /// The log-likelihood, less the penalty.
   double operator()(const Vector& coordinates, Vector* gradient) const;
-  /// How far the log of an ordinary shape has passed 25 or -25. A ridge is followed no further, as rounding takes over.
+  /// How far any coordinate has passed its bound.
   double beyond_bound(const Vector& coordinates) const;
   /// With components in their proper order.
   Vector parameters(const Vector& coordinates) const;
@@ -22,10 +25,8 @@ class Surface {
  private:
   double overshoot(const Vector& coordinates, Index i) const;
 
+  bool relabels_;
   Coordinates space_;
 };
-
-/// Whether any of the law's own parameters, as against its coefficients, is fixed.
-bool has_fixed_law_parameter(const Model& model);
 
 }  // namespace hazardscope

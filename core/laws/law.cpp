@@ -12,27 +12,29 @@ double to_natural(Range range, double working) {
   return range == Range::fraction ? logistic(working) : std::exp(working);
 }
 
-double log_cumulative_hazard(const Tails<double>& tails) {
+double log_cumulative_hazard(const TailProbabilities<double>& tails) {
   return tails.log_cdf < log_epsilon ? tails.log_cdf : std::log(-tails.log_survival);
 }
 
 LogValues Lifetime::at(double time) const {
   if (time > 0) {
-    const Tails<double> found = tails(std::log(time));
+    const TailProbabilities<double> found = tails(std::log(time));
     // Where survival has underflowed even as a log, its product with a huge hazard is 0.
     const double pdf = found.log_survival == -infinity ? -infinity : log_pdf(std::log(time));
     return {pdf, found.log_cdf, found.log_survival, found.log_hazard};
   }
+  if (support().log_start > -infinity) return {-infinity, -infinity, 0, -infinity};
   // Near 0 the hazard goes as a power of time, so its slope there tells the limit.
-  const double log_tiny = log_quantile(median_log_cumulative) - 2000;
+  const double log_tiny = log_median_of_failures() - 2000;
   const double slope = hazard_slope(log_tiny);
   const double log_hazard = std::abs(slope) < 1e-9 ? tails(log_tiny).log_hazard : slope < 0 ? infinity : -infinity;
   return {log_hazard, -infinity, 0, log_hazard};
 }
 
 double Lifetime::quantile(double probability) const {
-  if (probability <= 0) return 0;
-  return probability >= 1 ? infinity : std::exp(log_quantile(log_cumulative_hazard(probability)));
+  if (probability <= 0) return std::exp(support().log_start);
+  if (probability < 1 - mass_at_infinity()) return std::exp(log_quantile(log_cumulative_hazard(probability)));
+  return mass_at_infinity() > 0 ? infinity : std::exp(support().log_end);
 }
 
 std::vector<double> Law::working(std::span<const double> natural) const {

@@ -11,9 +11,9 @@
 
 namespace hazardscope {
 
-/// The level of an age is the log of its cumulative hazard. Unlike a probability, it keeps its digits in both tails.
+/// Quantiles are asked for by their log cumulative hazard, which unlike a probability keeps its digits in both tails.
 inline double log_cumulative_hazard(double probability) { return std::log(-std::log1p(-probability)); }
-double log_cumulative_hazard(const Tails<double>& tails);
+double log_cumulative_hazard(const TailProbabilities<double>& tails);
 
 inline constexpr double median_log_cumulative = -0.36651292058166435;
 
@@ -32,37 +32,39 @@ class Lifetime {
   virtual ~Lifetime() = default;
 
   virtual double log_pdf(double log_time) const = 0;
-  virtual Tails<double> tails(double log_time) const = 0;
+  virtual TailProbabilities<double> tails(double log_time) const = 0;
   /// d log h / d log t, whose roots are the turning points.
   virtual double hazard_slope(double log_time) const = 0;
-  /// The log of the age with this level.
+  /// The log of the age with this log cumulative hazard.
   virtual double log_quantile(double log_cumulative) const = 0;
   /// The hazard's shape and turning points.
   virtual HazardShape hazard_shape() const = 0;
   /// Moments of this order and above are infinite.
   virtual double tail_index() const = 0;
   /// Log times, in no order, between which the law has no sharp feature.
-  virtual std::vector<double> landmarks() const = 0;
+  virtual std::vector<double> breakpoints() const = 0;
   virtual Support support() const { return {}; }
   /// The share of units that never fail. Quantiles beyond the rest are infinite, and so is every moment.
   virtual double mass_at_infinity() const { return 0; }
+  /// The log of the median age of the units that do fail: a typical age, which is finite where the median is not.
+  virtual double log_median_of_failures() const { return log_quantile(median_log_cumulative); }
 
   /// For any time from 0 on, where the limit is taken.
   LogValues at(double time) const;
   double quantile(double probability) const;
 };
 
-/// A law with a batch of values for each parameter. See `Ensemble`, which mends the lanes that come out as NaN.
+/// A law with a batch of values for each parameter. See `VectorisedLaw`, which mends the lanes that come out as NaN.
 class BatchLifetime {
  public:
   virtual ~BatchLifetime() = default;
 
   virtual Batch log_pdf(double log_time) const = 0;
   virtual Batch log_survival(double log_time) const = 0;
-  virtual Tails<Batch> tails(double log_time) const = 0;
+  virtual TailProbabilities<Batch> tails(double log_time) const = 0;
 };
 
-/// Vector kernels are used where a law has them; `scalar` is the path that they are held to.
+/// SIMD sums are used where a law has them; `scalar` is the path that they are held to.
 enum class Path { fastest, scalar };
 
 /// A family of lifetimes. Parameters are always on the working scale (see `Range`).
@@ -78,7 +80,7 @@ class Law {
   /// Null if the law's formulas do not suit batches.
   virtual std::unique_ptr<BatchLifetime> with_batch(const Batch* working) const = 0;
   /// Whether it has a vector kernel of its own for sums over ages.
-  virtual bool has_kernel() const = 0;
+  virtual bool has_simd_sums() const = 0;
   /// Also writes the gradient, unless that is null.
   virtual double log_likelihood(const double* working, const Group& rows, double* gradient, Path path) const = 0;
   /// The log of a typical lifetime. It rises one for one with the parameter that names it; `centre` is the data's.

@@ -2,13 +2,15 @@
 
 #include <algorithm>
 
+#include "numerics/fault.hpp"
+
 namespace hazardscope {
 namespace {
 
 /// Coefficients come first, then parameters that stand alone, then products, then the anchor, which depends on all.
 int stage_of(const Model& model, Index j) {
-  if (j >= model.law_size()) return 0;
-  const ParameterSpec& spec = model.law().parameters[j];
+  if (model.layout().is_coefficient(j)) return 0;
+  const ParameterSpec& spec = model.layout().parameter(j);
   return !spec.anchor.empty() ? 3 : spec.times >= 0 ? 2 : 1;
 }
 
@@ -32,20 +34,11 @@ double back_from(double y, double lower, double upper) {
   return lower == -infinity ? -unsoften(upper - y) : logit((y - lower) / (upper - lower));
 }
 
-/// The latest age that a group is known to have reached.
-double latest_alive(const Group& group) {
-  double latest = -infinity;
-  for (const Ages* ages : {&group.failed, &group.running}) {
-    if (ages->size() > 0) latest = std::max(latest, ages->log_time.back());
-  }
+/// The latest age that a unit of the group must have been able to reach. With a cure fraction, survivors set none.
+double latest_alive(const Group& group, bool with_cure) {
+  double latest = group.failed.size() > 0 ? group.failed.log_time.back() : -infinity;
+  if (!with_cure && group.running.size() > 0) latest = std::max(latest, group.running.log_time.back());
   return group.intervals.empty() ? latest : std::max(latest, group.intervals.back().log_lower);
-}
-
-/// The earliest age by which a unit of the group is known to have failed.
-double earliest_failed(const Group& group) {
-  double earliest = group.failed.size() > 0 ? group.failed.log_time.front() : infinity;
-  for (const Interval& interval : group.intervals) earliest = std::min(earliest, interval.log_upper);
-  return earliest;
 }
 
 }  // namespace
@@ -54,8 +47,15 @@ Coordinates::Coordinates(Model model, Options options)
     : model_(std::move(model)), centre_(options.centre.value_or(model_.sample().centre)), ordered_(options.ordered) {
   options.axes.resize(model_.size());
   std::vector<Index> above(model_.size(), -1);
-  for (Index j = 0; ordered_ && j < model_.law_size(); ++j) {
-    const Index below = model_.law().parameters[j].above;
+  const Layout& layout = model_.layout();
+  const Index threshold = options.bounded_by_data ? model_.free_parameter(Role::threshold).value_or(-1) : -1;
+  if (threshold >= 0 && !layout.varies(threshold)) {
+    Axis& axis = options.axes[threshold];
+    axis.upper = std::min(axis.upper, log_first_failure(model_.sample()));
+    if (axis.lower >= axis.upper) throw Fault("threshold-after-failure");
+  }
+  for (Index j = 0; ordered_ && j < model_.size(); ++j) {
+    const Index below = layout.parameter(j).above;
     if (below < 0) continue;
     Axis& high = options.axes[j];
     Axis& low = options.axes[below];
@@ -68,64 +68,74 @@ Coordinates::Coordinates(Model model, Options options)
     for (Index coordinate = 0; coordinate < size(); ++coordinate) {
       const Index j = model_.free()[coordinate];
       Axis axis = options.axes[j];
-      axis.plain = axis.plain || axis.lower > -infinity || axis.upper < infinity || above[j] >= 0;
-      if (stage_of(model_, j) == stage) steps_.push_back({j, coordinate, axis, above[j]});
+      axis.plain = axis.plain || axis.lower > -infinity || axis.upper < infinity || above[j] >= 0 || j == threshold;
+      if (stage_of(model_, j) == stage)
+        steps_.push_back({j, coordinate, axis, above[j], j == threshold && layout.varies(j)});
     }
   }
 }
 
-Normal Coordinates::default_prior(Index j) const {
-  return j < model_.law_size() ? model_.law().parameters[j].prior : Normal{};
-}
-
 double Coordinates::spread(Index j) const {
-  return j < model_.law_size() ? 1 : model_.sample().covariate_spread[j - model_.law_size()];
+  return model_.layout().is_coefficient(j) ? model_.sample().covariate_spread[model_.layout().column(j)] : 1;
 }
 
 double Coordinates::origin(Index j) const {
-  return j < model_.law_size() ? model_.law().parameters[j].time_power * centre_ : 0;
+  const int time_power = model_.layout().parameter(j).time_power;
+  return time_power != 0 ? time_power * centre_ : 0;
 }
 
-/// Prior coordinate less working value, for one of the law's parameters.
+/// Prior coordinate less working value, for a parameter that is no coefficient. It is taken at the covariates' means.
 double Coordinates::offset(Index j, const Vector& parameters, Vector* gradient) const {
-  const auto specs = model_.law().parameters;
-  const ParameterSpec& spec = specs[j];
+  const Layout& layout = model_.layout();
+  const ParameterSpec& spec = layout.parameter(j);
   const std::vector<double>& means = model_.sample().covariate_mean;
   if (gradient != nullptr) gradient->setZero(model_.size());
   if (bounds_support(spec.range)) return -support_bound(j, parameters, gradient);
-  double result = spec.acceleration_power() * model_.log_acceleration(parameters, means) - origin(j);
-  const double by_acceleration = spec.acceleration_power();
+  double result = layout.shift(j, parameters, means, gradient) - origin(j);
   if (spec.times >= 0) {
-    result += parameters[spec.times];
+    result += parameters[spec.times] + layout.shift(spec.times, parameters, means, gradient);
     if (gradient != nullptr) (*gradient)[spec.times] = 1;
   } else if (!spec.anchor.empty()) {
-    Vector working = model_.working_at(parameters, means);
-    working[j] = 0;
-    result += model_.law().anchor(working.data(), centre_, gradient != nullptr ? gradient->data() : nullptr);
-    if (gradient != nullptr) (*gradient)[j] = 0;
-  }
-  for (Index k = model_.law_size(); gradient != nullptr && k < model_.size(); ++k) {
-    (*gradient)[k] = by_acceleration * means[k - model_.law_size()];
+    Vector unit = layout.unit_parameters(parameters, means);
+    Vector by_unit(unit.size());
+    unit[layout.unit_index(j)] = 0;
+    result += layout.unit_law().anchor(unit.data(), centre_, gradient != nullptr ? by_unit.data() : nullptr);
+    by_unit[layout.unit_index(j)] = 0;
+    if (gradient != nullptr) layout.add_gradient(by_unit, means, *gradient);
   }
   return result;
 }
 
-/// The age, at covariates of 0, that the end of a support must not precede or its start must not follow.
-double Coordinates::support_bound(Index j, const Vector& parameters, Vector* gradient) const {
+double Coordinates::data_bound(Index j, const Vector& parameters, Vector* gradient) const {
   const bool is_end = model_.range(j) == Range::end;
+  const bool with_cure = model_.has(Role::cure);
   double bound = is_end ? -infinity : infinity;
+  const Group* tightest = nullptr;
   for (const Group& group : model_.sample().groups) {
-    const double age =
-        (is_end ? latest_alive(group) : earliest_failed(group)) - model_.log_acceleration(parameters, group.covariates);
+    const double age = (is_end ? latest_alive(group, with_cure) : log_first_failure(group)) -
+                       model_.layout().shift(j, parameters, group.covariates);
     if (!(is_end ? age > bound : age < bound)) continue;
     bound = age;
-    for (Index k = model_.law_size(); gradient != nullptr && k < model_.size(); ++k) {
-      (*gradient)[k] = group.covariates[k - model_.law_size()];
-    }
+    tightest = &group;
   }
+  if (tightest != nullptr && gradient != nullptr) model_.layout().shift(j, parameters, tightest->covariates, gradient);
+  return bound;
+}
+
+double Coordinates::support_bound(Index j, const Vector& parameters, Vector* gradient) const {
+  const double bound = data_bound(j, parameters, gradient);
   // Adding the covariates back must not round a failure out of the support.
-  const double margin = model_.size() > model_.law_size() ? 1e-13 * (1 + std::abs(bound)) : 0;
-  return std::isfinite(bound) ? bound + (is_end ? margin : -margin) : centre_;
+  const double margin = model_.layout().has_covariates() ? 1e-13 * (1 + std::abs(bound)) : 0;
+  return std::isfinite(bound) ? bound + (model_.range(j) == Range::end ? margin : -margin) : centre_;
+}
+
+/// The upper end of a step's axis. Where that is a moving bound, `gradient` gets minus its gradient.
+double Coordinates::upper_of(const Step& step, const Vector& parameters, Vector* gradient) const {
+  if (!step.has_moving_bound) return step.axis.upper;
+  if (gradient != nullptr) gradient->setZero(model_.size());
+  const double bound = data_bound(step.parameter, parameters, gradient);
+  if (gradient != nullptr && bound >= step.axis.upper) gradient->setZero();
+  return std::min(bound, step.axis.upper);
 }
 
 Position Coordinates::position(const Vector& coordinates, bool for_gradient) const {
@@ -135,11 +145,12 @@ Position Coordinates::position(const Vector& coordinates, bool for_gradient) con
   p.prior_coordinates.setZero(model_.size());
   p.rate.resize(size());
   p.log_rate_slope.resize(size());
-  if (for_gradient) p.offset_gradients.resize(model_.size(), model_.law_size());
+  if (for_gradient) p.offset_gradients.resize(model_.size(), model_.size());
   Vector gradient;
-  for (const auto& [j, coordinate, axis, above] : steps_) {
+  for (const Step& step : steps_) {
+    const auto& [j, coordinate, axis, above, has_moving_bound] = step;
     const double x = coordinates[coordinate];
-    const bool of_law = j < model_.law_size();
+    const bool of_law = !model_.layout().is_coefficient(j);
     const double shift = of_law ? offset(j, p.parameters, for_gradient ? &gradient : nullptr) : 0;
     if (of_law && for_gradient) p.offset_gradients.col(j) = gradient;
     Mapped mapped{x - shift, 1, 0, 0};
@@ -149,8 +160,13 @@ Position Coordinates::position(const Vector& coordinates, bool for_gradient) con
       mapped = {side * x * x - shift, 2 * side * x, 0, 0};
     } else if (axis.plain || !of_law) {
       const double lower = above >= 0 ? p.parameters[above] : axis.lower;
-      const bool unbounded = lower == -infinity && axis.upper == infinity;
-      mapped = onto(x, lower * spread(j), axis.upper * spread(j));
+      const double upper = upper_of(step, p.parameters, for_gradient ? &gradient : nullptr);
+      const bool unbounded = lower == -infinity && upper == infinity;
+      mapped = onto(x, lower * spread(j), upper * spread(j));
+      if (has_moving_bound && for_gradient) {
+        p.threshold_gradient = -(lower > -infinity ? logistic(x) : 1) * gradient;
+        p.threshold_log_rate_gradient = gradient / (lower - upper);
+      }
       mapped.value = mapped.value / spread(j) + (unbounded ? origin(j) : 0);
       mapped.rate /= spread(j);
       if (!of_law) mapped.log_rate -= std::log(spread(j));
@@ -161,8 +177,8 @@ Position Coordinates::position(const Vector& coordinates, bool for_gradient) con
     p.rate[coordinate] = mapped.rate;
     p.log_rate_slope[coordinate] = mapped.log_rate_slope;
   }
-  for (Index j = 0; ordered_ && j < model_.law_size(); ++j) {
-    const Index below = model_.law().parameters[j].above;
+  for (Index j = 0; ordered_ && j < model_.size(); ++j) {
+    const Index below = model_.layout().parameter(j).above;
     if (below >= 0 && p.parameters[j] < p.parameters[below]) p.log_jacobian = -infinity;
   }
   return p;
@@ -170,15 +186,17 @@ Position Coordinates::position(const Vector& coordinates, bool for_gradient) con
 
 Vector Coordinates::coordinates_of(const Vector& parameters) const {
   Vector coordinates(size());
-  for (const auto& [j, coordinate, axis, above] : steps_) {
+  for (const Step& step : steps_) {
+    const auto& [j, coordinate, axis, above, has_moving_bound] = step;
     const double lower = above >= 0 ? parameters[above] : axis.lower;
-    if (j < model_.law_size() && !axis.plain) {
+    if (!model_.layout().is_coefficient(j) && !axis.plain) {
       const double x = parameters[j] + offset(j, parameters, nullptr);
       coordinates[coordinate] = bounds_support(model_.range(j)) ? std::sqrt(std::abs(x)) : x;
     } else {
-      const bool unbounded = lower == -infinity && axis.upper == infinity;
+      const double upper = upper_of(step, parameters, nullptr);
+      const bool unbounded = lower == -infinity && upper == infinity;
       const double value = parameters[j] - (unbounded ? origin(j) : 0);
-      coordinates[coordinate] = back_from(value * spread(j), lower * spread(j), axis.upper * spread(j));
+      coordinates[coordinate] = back_from(value * spread(j), lower * spread(j), upper * spread(j));
     }
   }
   return coordinates;
@@ -187,15 +205,18 @@ Vector Coordinates::coordinates_of(const Vector& parameters) const {
 Vector Coordinates::pull(const Position& position, Vector by_parameters, const Vector* by_prior_coordinates) const {
   Vector gradient(size());
   for (std::size_t step = steps_.size(); step-- > 0;) {
-    const auto& [j, coordinate, axis, above] = steps_[step];
+    const auto& [j, coordinate, axis, above, has_moving_bound] = steps_[step];
     const double by_prior = by_prior_coordinates != nullptr ? (*by_prior_coordinates)[j] : 0;
     const double by_own = by_parameters[j];
     const double by_value = by_own + by_prior * spread(j);
     gradient[coordinate] = by_value * position.rate[coordinate];
     if (by_prior_coordinates != nullptr) gradient[coordinate] += position.log_rate_slope[coordinate];
     if (above >= 0) by_parameters[above] += by_value;
+    if (has_moving_bound) by_parameters += by_value * position.threshold_gradient;
+    if (has_moving_bound && by_prior_coordinates != nullptr) by_parameters += position.threshold_log_rate_gradient;
     // The offset moves the prior coordinate on a plain axis, and the parameter on any other.
-    if (j < model_.law_size()) by_parameters += (axis.plain ? by_prior : -by_own) * position.offset_gradients.col(j);
+    if (!model_.layout().is_coefficient(j))
+      by_parameters += (axis.plain ? by_prior : -by_own) * position.offset_gradients.col(j);
   }
   return gradient;
 }

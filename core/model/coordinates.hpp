@@ -26,6 +26,8 @@ struct Position {
   // What the chain rule needs.
   Vector rate, log_rate_slope;
   Matrix offset_gradients;
+  /// For a threshold whose bound depends on the coefficients: the gradients by them of its value and its log rate.
+  Vector threshold_gradient, threshold_log_rate_gradient;
 };
 
 /// The unbounded space in which searches and samplers move: one coordinate for each free parameter, of order 1 in any
@@ -42,6 +44,8 @@ class Coordinates {
     std::optional<double> centre{};
     /// Whether to keep components in order; otherwise see `Law::relabel`.
     bool ordered = true;
+    /// Whether to keep a threshold below the first failure. Its coordinate is then the logit of their ratio.
+    bool bounded_by_data = true;
   };
 
   Coordinates(Model model, Options options);
@@ -51,7 +55,7 @@ class Coordinates {
   Index size() const { return static_cast<Index>(model_.free().size()); }
   double centre() const { return centre_; }
   /// The default prior of parameter j's prior coordinate.
-  Normal default_prior(Index j) const;
+  Normal default_prior(Index j) const { return model_.layout().parameter(j).prior; }
   /// d (prior coordinate) / d (working value): a covariate's spread, otherwise 1.
   double spread(Index j) const;
   /// Where an unbounded plain axis is measured from.
@@ -75,9 +79,15 @@ class Coordinates {
     Axis axis;
     /// The free parameter that this one must exceed, or -1.
     Index above;
+    /// A threshold whose bound moves with the coefficients.
+    bool has_moving_bound;
   };
 
+  double upper_of(const Step& step, const Vector& parameters, Vector* gradient) const;
   double offset(Index j, const Vector& parameters, Vector* gradient) const;
+  /// The log age, at covariates of 0, that the end j of a support must not precede, or that a start or threshold j must
+  /// not follow; infinite if there is none. Minus its gradient is added to `gradient`.
+  double data_bound(Index j, const Vector& parameters, Vector* gradient) const;
   double support_bound(Index j, const Vector& parameters, Vector* gradient) const;
   Vector pull(const Position& position, Vector by_parameters, const Vector* by_prior_coordinates) const;
 

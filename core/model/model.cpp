@@ -1,22 +1,20 @@
 #include "model/model.hpp"
 
+#include <algorithm>
+
 #include "numerics/fault.hpp"
 
 namespace hazardscope {
 namespace {
 
-Partial working_values(const Law& law, Partial natural) {
-  for (std::size_t j = 0; j < std::min(natural.size(), law.parameters.size()); ++j) {
-    if (auto& value = natural[j]) value = to_working(law.parameters[j].range, *value);
-  }
-  return natural;
-}
+/// Below this ratio of the least to the greatest eigenvalue, standardised covariates count as collinear.
+constexpr double least_variance_ratio = 1e-11;
 
 void require_independent_covariates(const Model& model) {
   const Sample& sample = model.sample();
-  std::vector<Index> columns;
+  std::vector<std::size_t> columns;
   for (const Index j : model.free()) {
-    if (j >= model.law_size()) columns.push_back(j - model.law_size());
+    if (model.layout().is_coefficient(j)) columns.push_back(model.layout().column(j));
   }
   if (columns.empty()) return;
   const auto size = static_cast<Index>(columns.size());
@@ -24,111 +22,121 @@ void require_independent_covariates(const Model& model) {
   Vector x(size);
   for (const Group& group : sample.groups) {
     for (Index j = 0; j < size; ++j) {
-      const Index column = columns[j];
+      const std::size_t column = columns[j];
       x[j] = (group.covariates[column] - sample.covariate_mean[column]) / sample.covariate_spread[column];
     }
     scatter += x.lazyProduct(x.transpose());
   }
   if (!scatter.allFinite()) throw Fault("covariates-out-of-range");
   const Vector variances = spectrum(scatter).values;
-  if (!(variances[0] > 1e-11 * variances[size - 1])) throw Fault("collinear-covariates");
+  if (!(variances[0] > least_variance_ratio * variances[size - 1])) throw Fault("collinear-covariates");
+}
+
+void require_threshold_before_failures(const Model& model) {
+  const auto j = model.layout().find(Role::threshold);
+  if (!j || model.layout().varies(*j)) return;
+  if (model.fixed()[*j].value_or(-infinity) >= log_first_failure(model.sample()))
+    throw Fault("threshold-after-failure");
 }
 
 }  // namespace
 
-Model::Model(const ModelRequest& request)
-    : Model(law_named(request.model), std::make_shared<const Sample>(request.data),
-            working_values(law_named(request.model), request.fixed)) {
-  require_independent_covariates(*this);
+double log_first_failure(const Group& group) {
+  double earliest = group.failed.size() > 0 ? group.failed.log_time.front() : infinity;
+  for (const Interval& interval : group.intervals) earliest = std::min(earliest, interval.log_upper);
+  return earliest;
 }
 
-Model::Model(const Law& law, std::shared_ptr<const Sample> sample, Partial fixed)
-    : law_(&law), sample_(std::move(sample)), fixed_(std::move(fixed)) {
-  if (size() > max_dimension) throw Fault("too-many-coefficients");
+double log_first_failure(const Sample& sample) {
+  double earliest = infinity;
+  for (const Group& group : sample.groups) earliest = std::min(earliest, log_first_failure(group));
+  return earliest;
+}
+
+Model::Model(const ModelRequest& request)
+    : Model({request.model, request.data.covariates.size()}, std::make_shared<const Sample>(request.data),
+            request.fixed) {
+  for (Index j = 0; j < size(); ++j) {
+    if (auto& value = fixed_[j]) value = to_working(range(j), *value);
+  }
+  require_independent_covariates(*this);
+  require_threshold_before_failures(*this);
+}
+
+Model::Model(Layout layout, std::shared_ptr<const Sample> sample, OptionalValues fixed)
+    : layout_(std::make_shared<const Layout>(std::move(layout))), sample_(std::move(sample)), fixed_(std::move(fixed)) {
   fixed_.resize(size());
+  list_free();
+}
+
+Model::Model(const Law& law, const std::shared_ptr<const Sample>& sample, OptionalValues fixed)
+    : Model(Layout(law, {}, sample->covariate_mean.size()), sample, std::move(fixed)) {}
+
+void Model::list_free() {
+  free_.clear();
   for (Index j = 0; j < size(); ++j) {
     if (!fixed_[j]) free_.push_back(j);
   }
 }
 
+std::optional<Index> Model::free_parameter(Role role) const {
+  const auto j = layout_->find(role);
+  return j && !fixed_[*j] ? j : std::nullopt;
+}
+
+bool Model::has(Role role) const {
+  const auto j = layout_->find(role);
+  return j && fixed_[*j] != -infinity;
+}
+
+bool Model::has_fixed_law_parameter() const {
+  for (Index j = 0; j < size(); ++j) {
+    if (fixed_[j] && layout_->role(j) == Role::law) return true;
+  }
+  return false;
+}
+
 Model Model::with_sample(Sample other) const {
-  return {*law_, std::make_shared<const Sample>(std::move(other)), fixed_};
+  Model model = *this;
+  model.sample_ = std::make_shared<const Sample>(std::move(other));
+  return model;
+}
+
+Model Model::with_fixed(Index j, double working) const {
+  Model model = *this;
+  model.fixed_[j] = working;
+  model.list_free();
+  return model;
 }
 
 std::optional<Model> Model::restricted_to(const Nested& nested) const {
-  Partial fixed = fixed_;
+  Model model = *this;
   for (const auto& [name, natural] : nested.restrictions) {
-    const int j = law_->index_of(name);
+    const int j = law().index_of(name);
     const double working = to_working(range(j), natural);
-    if (fixed[j].value_or(working) != working) return std::nullopt;
-    fixed[j] = working;
+    if (fixed_[j].value_or(working) != working || layout_->varies(j)) return std::nullopt;
+    model = model.with_fixed(j, working);
   }
-  return fixed == fixed_ ? std::nullopt : std::optional(Model(*law_, sample_, fixed));
+  return model.fixed_ == fixed_ ? std::nullopt : std::optional(model);
 }
 
 Model Model::with_law(const Law& other) const {
-  Partial fixed(other.parameters.size());
-  fixed.insert(fixed.end(), fixed_.begin() + law_size(), fixed_.end());
-  return {other, sample_, std::move(fixed)};
-}
-
-double Model::log_likelihood(const Vector& parameters, Vector* gradient) const {
-  double sum = 0;
-  Vector by_working = Vector::Zero(law_size());
-  if (gradient != nullptr) gradient->setZero(size());
-  for (const Group& group : sample_->groups) {
-    const Vector working = working_at(parameters, group.covariates);
-    sum +=
-        law_->log_likelihood(working.data(), group, gradient != nullptr ? by_working.data() : nullptr, Path::fastest);
-    if (gradient == nullptr) continue;
-    double by_acceleration = 0;
-    for (Index j = 0; j < law_size(); ++j) {
-      (*gradient)[j] += by_working[j];
-      by_acceleration += law_->parameters[j].acceleration_power() * by_working[j];
-    }
-    for (Index j = law_size(); j < size(); ++j) (*gradient)[j] += by_acceleration * group.covariates[j - law_size()];
+  Layout layout = layout_->with_law(other);
+  OptionalValues fixed(layout.size());
+  for (Index j = 0; j < size(); ++j) {
+    if (layout_->role(j) != Role::law) fixed[layout_->index_in(layout, j)] = fixed_[j];
   }
-  return sum < infinity ? sum : -infinity;
+  return {std::move(layout), sample_, std::move(fixed)};
 }
 
-void Model::log_likelihoods(std::span<const Vector> parameters, std::span<double> values) const {
-  std::fill(values.begin(), values.end(), 0);
-  for (const Group& group : sample_->groups)
-    ensemble(parameters, group.covariates).add_log_likelihoods(group, values.data());
-  for (double& value : values) value = value < infinity ? value : -infinity;
-}
-
-std::vector<double> Model::covariates_at(const Partial& given) const {
+std::vector<double> Model::covariates_at(const OptionalValues& given) const {
   std::vector<double> values = sample_->covariate_mean;
   for (std::size_t j = 0; j < std::min(given.size(), values.size()); ++j) values[j] = given[j].value_or(values[j]);
   return values;
 }
 
-double Model::log_acceleration(const Vector& parameters, std::span<const double> covariates) const {
-  double sum = 0;
-  for (Index j = law_size(); j < size(); ++j) sum += parameters[j] * covariates[j - law_size()];
-  return sum;
-}
-
-Vector Model::working_at(const Vector& parameters, std::span<const double> covariates) const {
-  Vector working = parameters.head(law_size());
-  if (covariates.empty()) return working;
-  const double shift = log_acceleration(parameters, covariates);
-  for (Index j = 0; j < law_size(); ++j) working[j] += law_->parameters[j].acceleration_power() * shift;
-  return working;
-}
-
-std::unique_ptr<Lifetime> Model::lifetime(const Vector& parameters, std::span<const double> covariates) const {
-  return law_->with(working_at(parameters, covariates).data());
-}
-
-Ensemble Model::ensemble(std::span<const Vector> parameters, std::span<const double> covariates) const {
-  std::vector<double> working(parameters.size() * law_->parameters.size());
-  double* next = working.data();
-  for (const Vector& draw : parameters) {
-    for (const double value : working_at(draw, covariates)) *next++ = value;
-  }
-  return {*law_, std::move(working)};
+VectorisedLaw Model::ensemble(std::span<const Vector> parameters, std::span<const double> covariates) const {
+  return layout_->vectorised(parameters, covariates);
 }
 
 }  // namespace hazardscope

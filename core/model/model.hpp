@@ -2,44 +2,58 @@
 
 #include <memory>
 #include <optional>
-#include <string>
 
-#include "laws/ensemble.hpp"
-#include "numerics/vector.hpp"
+#include "model/layout.hpp"
 
+/// A parametric model with its data: the likelihood of censored and left-truncated lifetimes (Lawless 2003, chapter 2).
 namespace hazardscope {
 
 /// A value for some of a list of parameters or covariates. A shorter list leaves the rest unset.
-using Partial = std::vector<std::optional<double>>;
+using OptionalValues = std::vector<std::optional<double>>;
+using Partial = OptionalValues;
 
 struct ModelRequest {
-  std::string model;
+  ModelSpec model;
   Observations data;
-  /// In natural terms: the law's parameters, then the coefficients.
-  Partial fixed;
+  /// By parameter (see `Layout`), in natural terms.
+  OptionalValues fixed;
 };
 
-/// A law with data. Its parameter vector holds the law's working parameters at covariates of 0, then the coefficients.
+/// The log of the earliest age by which a unit of the group is known to have failed.
+double log_first_failure(const Group& group);
+double log_first_failure(const Sample& sample);
+
+/// Parameter vectors are as its `Layout` has them, with the fixed parameters in their places.
 class Model {
  public:
   /// Throws a Fault for an unknown law, or for covariates whose effects cannot be told apart.
   explicit Model(const ModelRequest& request);
   /// `fixed` is on the working scale.
-  Model(const Law& law, std::shared_ptr<const Sample> sample, Partial fixed = {});
+  Model(Layout layout, std::shared_ptr<const Sample> sample, OptionalValues fixed = {});
+  /// The law with no wrapper, and any covariates acting on time.
+  Model(const Law& law, const std::shared_ptr<const Sample>& sample, OptionalValues fixed = {});
 
-  const Law& law() const { return *law_; }
+  const Layout& layout() const { return *layout_; }
+  /// The base law.
+  const Law& law() const { return layout_->base_law(); }
   const Sample& sample() const { return *sample_; }
-  const Partial& fixed() const { return fixed_; }
+  const OptionalValues& fixed() const { return fixed_; }
   /// The indices of the parameters that are not fixed.
   const std::vector<Index>& free() const { return free_; }
-  Index size() const { return law_size() + static_cast<Index>(sample_->covariate_mean.size()); }
-  Index law_size() const { return static_cast<Index>(law_->parameters.size()); }
-  Range range(Index j) const { return j < law_size() ? law_->parameters[j].range : Range::real; }
+  Index size() const { return layout_->size(); }
+  Range range(Index j) const { return layout_->parameter(j).range; }
+  /// The threshold or the cure fraction, if the model has it and it is free.
+  std::optional<Index> free_parameter(Role role) const;
+  /// Whether the model has a threshold, or a cure fraction, that is not fixed at 0.
+  bool has(Role role) const;
+  bool has_fixed_law_parameter() const;
 
   Model with_sample(Sample other) const;
-  /// With the restrictions that make it the nested law; nothing if they contradict or only repeat what is fixed.
+  Model with_fixed(Index j, double working) const;
+  /// With the restrictions that make it the nested law. Nothing if they contradict or only repeat what is fixed, or
+  /// fall on a parameter that varies with covariates.
   std::optional<Model> restricted_to(const Nested& nested) const;
-  /// Another law on the same data, with the same coefficients fixed.
+  /// Another law in the same wrappers, on the same data. See `Layout::carries_over_to`.
   Model with_law(const Law& other) const;
 
   /// Minus infinity, never NaN, where the data is impossible or the parameters overflow.
@@ -48,18 +62,18 @@ class Model {
   void log_likelihoods(std::span<const Vector> parameters, std::span<double> values) const;
 
   /// The covariates given, and the mean of each one that is not.
-  std::vector<double> covariates_at(const Partial& given) const;
-  /// The log of the factor by which these covariates stretch life.
-  double log_acceleration(const Vector& parameters, std::span<const double> covariates) const;
-  /// The law's working parameters for a unit with these covariates.
-  Vector working_at(const Vector& parameters, std::span<const double> covariates) const;
-  std::unique_ptr<Lifetime> lifetime(const Vector& parameters, std::span<const double> covariates) const;
-  Ensemble ensemble(std::span<const Vector> parameters, std::span<const double> covariates) const;
+  std::vector<double> covariates_at(const OptionalValues& given) const;
+  std::unique_ptr<Lifetime> lifetime(const Vector& parameters, std::span<const double> covariates) const {
+    return layout_->lifetime(parameters, covariates);
+  }
+  VectorisedLaw ensemble(std::span<const Vector> parameters, std::span<const double> covariates) const;
 
  private:
-  const Law* law_;
+  void list_free();
+
+  std::shared_ptr<const Layout> layout_;
   std::shared_ptr<const Sample> sample_;
-  Partial fixed_;
+  OptionalValues fixed_;
   std::vector<Index> free_;
 };
 

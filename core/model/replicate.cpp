@@ -20,6 +20,7 @@ Replicator::Replicator(const Observations& data) : rows_(data.merged()) {
     lower = std::min(lower, row.lower);
   }
   for (const auto& [upper, lower] : lower_by_upper) cells_.push_back({lower, upper});
+  if (!changes.empty()) last_age_ = changes.rbegin()->first;
   double watched = 0;
   double hazard = 0;
   for (const auto& [age, change] : changes) {
@@ -86,8 +87,10 @@ Observations Replicator::draw(const Model& model, const Vector& parameters, Rand
       }
       const double age = std::clamp(std::exp(lifetime->log_quantile(std::log(hazard))),
                                     std::max(row.entry * (1 + 1e-15), 1e-300), 1e301);
-      data.add(recorded(age, row.upper == infinity ? row.lower : censoring_after(row.upper, random), row.entry),
-               covariates);
+      double censoring = row.upper == infinity ? row.lower : censoring_after(row.upper, random);
+      // A unit that never fails is watched until the study ends, if nothing censors it before.
+      if (censoring == infinity && std::exp(-hazard) < lifetime->mass_at_infinity()) censoring = last_age_;
+      data.add(recorded(age, censoring, row.entry), covariates);
     }
     if (outlasting.count > 0) data.add(outlasting, covariates);
   }

@@ -30,6 +30,7 @@ class Replicator {
   /// The spans between inspections in which failures were found, ascending.
   std::vector<Cell> cells_;
   bool has_exact_ = false;
+  double last_age_ = 0;
   std::vector<double> censoring_ages_, censoring_hazard_;  // cumulative, by each age
 };
 

@@ -11,6 +11,7 @@ export async function loadKernel() {
   /** The gradient by the logs of the parameters, then the log-likelihood, of the exponentiated Weibull. */
   return ({ time, status }, parameters, { scalar, repeats = 1 }) => {
     const data = { lower: time, upper: Array.from(time, (t, i) => (status?.[i] === 0 ? Infinity : t)) };
-    return core.kernel({ model: { model: "exp-weibull", data }, parameters, scalar, repeats }, () => {}).result;
+    return core.kernel({ model: { model: { law: "exp-weibull" }, data }, parameters, scalar, repeats }, () => {})
+      .result;
   };
 }

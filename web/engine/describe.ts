@@ -2,7 +2,7 @@ import * as v from "valibot";
 import type { Call } from "./call";
 import { ageingOfLaw } from "./decision/ageing";
 import { unpacked } from "./operations";
-import { allValues, modelNamed } from "./request/parameters";
+import { knownModel } from "./request/parameters";
 import { age, finite, listOf, named, text } from "./request/schemas";
 import type { DescribeRequest, Description, Notice } from "./types";
 
@@ -31,8 +31,8 @@ function momentWarnings(rawMoments: number[]): Notice[] {
 
 export async function describe(call: Call, request: DescribeRequest): Promise<Description> {
   const { model, parameters, times, probabilities } = call.parse(schema, request);
-  const values = allValues(modelNamed(call.models, model), parameters);
-  const description = unpacked(await call.run("describe", { model, parameters: values, times, probabilities }));
+  const { spec, values } = knownModel(call.models, model, parameters);
+  const description = unpacked(await call.run("describe", { model: spec, parameters: values, times, probabilities }));
   const ageing = await ageingOfLaw(call, model, parameters);
   return { model, ...description, ...ageing, warnings: momentWarnings(description.rawMoments) };
 }

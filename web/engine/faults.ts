@@ -16,6 +16,9 @@ const FAULTS: Record<string, string> = {
   "covariates-out-of-range": "A covariate's values are too large or too small to compute with. Change its unit.",
   "impossible-data":
     "No values of the parameters were found that could have given this data. Free a fixed parameter, widen any priors, use a unit that brings the times nearer to 1, or choose another model.",
+  "threshold-after-failure":
+    "The threshold must lie before the first failure, since no unit can fail before it. Lower its fixed value or its prior.",
+  "too-many-coefficients": "The model has too many parameters. Leave out a covariate, or choose a simpler law.",
   "not-computable": "These values are too extreme: the law's survival cannot be computed accurately from them.",
   "priors-against-order":
     "The priors leave no room for the second component to exceed the first, which is how the two are told apart. Swap or widen them.",

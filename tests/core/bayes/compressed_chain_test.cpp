@@ -66,7 +66,7 @@ TEST_CASE("compressed data keeps the extremes, and the sum of any cubic in log t
 
 TEST_CASE("a chain on a large sample runs on compressed data, and every draw has the density that all the rows give") {
   Random random(2);
-  const Target target(TargetRequest{{"exp-weibull", many_lifetimes(8000, random)}});
+  const Target target(TargetRequest{{{"exp-weibull"}, many_lifetimes(8000, random)}});
   const Outcome outcome = outcome_of(target, random);
   CHECK(outcome.rows < 2000);
   CHECK(outcome.worst_error < compression_tolerance);
@@ -79,7 +79,7 @@ TEST_CASE("compressed data that is not accurate enough gives way to all the rows
     const double life = random.exponential();
     intervals.add({life * random.uniform(), life + random.exponential()});
   }
-  const Outcome outcome = outcome_of(Target(TargetRequest{{"exponential", intervals}}), random);
+  const Outcome outcome = outcome_of(Target(TargetRequest{{{"exponential"}, intervals}}), random);
   CHECK(outcome.rows == 1100);
   CHECK(outcome.worst_error < 1e-9);
 }

@@ -37,7 +37,7 @@ TEST_CASE("the core alone finds the exponential's inverse-gamma posterior") {
   Observations data;
   for (int i = 1; i <= 20; ++i) data.add({.lower = 1.0 * i, .upper = 1.0 * i});
   const SampledPosterior posterior = sample_posterior(
-      {.model = {.model = "exponential", .data = data}, .priors = {PriorRequest{PriorFamily::inverse_gamma, 3, 10}}});
+      {.model = {.model = {"exponential"}, .data = data}, .priors = {PriorRequest{PriorFamily::inverse_gamma, 3, 10}}});
   REQUIRE(posterior.diagnostics.converged);
   const ChainSummary& scale = posterior.parameters[0];
   CHECK(std::abs(scale.summary.mean - (10 + 210.0) / (3 + 20 - 1)) < 4 * scale.mcse);

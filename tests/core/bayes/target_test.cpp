@@ -24,7 +24,7 @@ constexpr std::array<PriorRequest, 8> stated_examples{{{PriorFamily::gamma, 2, 1
 /// Rows of every kind from the law itself, with one covariate.
 TargetRequest mixed_request(const Law& law, Random& random) {
   const auto lifetime = law.with(testing::random_parameters(law, random, 0.3).data());
-  return {{std::string(law.about.id), testing::mixed_rows(*lifetime, random, 15, 1)}};
+  return {{{std::string(law.about.id)}, testing::mixed_rows(*lifetime, random, 15, 1)}};
 }
 
 TEST_CASE("a stated prior integrates to 1 over every range, and its draws follow it") {

@@ -6,7 +6,7 @@ import { requireFeasible, resampled } from "../likelihood/resampling";
 import { covariateValues, type Prepared, prepare } from "../request/analysis";
 import { designRow } from "../request/covariates";
 import { checkedDraws } from "../request/draws";
-import { allValues, modelNamed } from "../request/parameters";
+import { knownModel } from "../request/parameters";
 import { DEFAULT_LEVEL, finite, isObject, level, named, parsed, probability, text } from "../request/schemas";
 import type { CovariateValues, Decision, Fit, FitRequest, Posterior } from "../types";
 import { fitWarnings, posteriorWarnings } from "./source-warnings";
@@ -42,8 +42,8 @@ async function intervalsOfFit(call: Call, request: FitRequest, prepared: Prepare
   if (method === "wald" || method === "profile") return { method, level };
   requireFeasible(request, prepared);
   const intervals = { method: "wald", level } as const;
-  const { status, solution } = await call.run("fit", { model, settings: [], times: [], quantities: [], intervals });
-  return status === "interior" ? resampled(call, request, prepared, solution.parameters) : intervals;
+  const { regular, solution } = await call.run("fit", { model, settings: [], times: [], quantities: [], intervals });
+  return regular ? resampled(call, request, prepared, solution.parameters) : intervals;
 }
 
 type Asked = { from: object; at?: CovariateValues; level?: number };
@@ -52,8 +52,9 @@ function knownSource(call: Call, { from, at, level = DEFAULT_LEVEL }: Asked): Pr
   const { model, parameters } = parsed(knownSchema, { from }).from;
   // A known law has no covariates, so any in `at` are refused.
   designRow({ covariates: [], coefficients: [], columns: [] }, at);
-  const columns = allValues(modelNamed(call.models, model), parameters).map((value) => [value]);
-  const core: CoreSource = { model: { model, data: {} }, columns, at: [], intervals: { method: "wald", level } };
+  const { spec, values } = knownModel(call.models, model, parameters);
+  const columns = values.map((value) => [value]);
+  const core: CoreSource = { model: { model: spec, data: {} }, columns, at: [], intervals: { method: "wald", level } };
   return { core, basis: "known", level, warnings: [] };
 }
 

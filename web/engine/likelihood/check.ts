@@ -1,7 +1,8 @@
 import * as v from "valibot";
 import type { Call } from "../call";
 import { unpacked } from "../operations";
-import { analysisEntries, prepare } from "../request/analysis";
+import { analysisEntries, modelEntries, prepare } from "../request/analysis";
+import { assumptionOf, reviewWarnings } from "../request/effects";
 import { unitsIn } from "../request/observations";
 import { wholeNumber } from "../request/schemas";
 import type { CheckRequest, Checks, Notice } from "../types";
@@ -11,6 +12,7 @@ const POOR_FIT_P = 0.01;
 
 const { data, model, fixed, covariates, seed } = analysisEntries;
 const schema = v.object({
+  ...modelEntries,
   data,
   model,
   fixed,
@@ -26,15 +28,17 @@ const skipped = (reason: string): Notice => ({
 
 export async function check(call: Call, given: CheckRequest): Promise<Checks> {
   const { replicates, ...request } = call.parse(schema, given);
-  const { core, seed } = prepare(call.models, request);
-  const { status, solution, nested, coxSnell, distances, replicable } = await call.run("checkFit", core);
+  const prepared = prepare(call.models, request);
+  const { info, core, seed } = prepared;
+  const { status, solution, nested, coxSnell, distances, replicable, review } = await call.run("checkFit", core);
   const checks: Checks = {
-    model: core.model,
+    model: info.id,
     status,
-    nested,
+    nested: nested.map(({ without, ...test }) => (without ? { ...test, without } : test)),
+    ...assumptionOf(prepared, review),
     goodnessOfFit: null,
     coxSnell: unpacked(coxSnell),
-    warnings: [],
+    warnings: reviewWarnings(prepared, review),
   };
   if (status === "unbounded" && nested.length > 0) {
     const message = Number.isFinite(solution.loglik)

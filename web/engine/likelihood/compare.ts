@@ -2,12 +2,21 @@ import * as v from "valibot";
 import type { Call } from "../call";
 import { computable } from "../computable";
 import { eachLaw, modelsEntry } from "../each-law";
-import { analysisEntries } from "../request/analysis";
+import { analysisEntries, modelEntries } from "../request/analysis";
 import type { LikelihoodComparison, LikelihoodComparisonRequest, RankedFit } from "../types";
 import { fitModel } from "./fit";
 
 const { data, covariates, at, level, seed } = analysisEntries;
-const schema = v.object({ data, covariates, at, level, seed, method: v.literal("likelihood"), models: modelsEntry });
+const schema = v.object({
+  ...modelEntries,
+  data,
+  covariates,
+  at,
+  level,
+  seed,
+  method: v.literal("likelihood"),
+  models: modelsEntry,
+});
 
 /** A law with no local maximum has no score, and goes last. */
 const score = ({ aic }: RankedFit) => (Number.isFinite(aic) ? aic : Number.MAX_VALUE);

@@ -1,11 +1,14 @@
 import * as v from "valibot";
 import type * as Core from "#operations";
 import type { Call } from "../call";
+import { modelInfo } from "../models";
 import { unpacked } from "../operations";
 import { analysisEntries, type Prepared, prepare } from "../request/analysis";
+import { type Coefficients, effectsOf, meanWarnings, reviewWarnings } from "../request/effects";
+import { modelAsAsked, parametersOf, SCALE_POWER } from "../request/layout";
 import { optionsFor } from "../request/options";
 import { age, fewOf, oneOf, probability, wholeNumber } from "../request/schemas";
-import type { Fit, FitRequest, FittedHazard } from "../types";
+import type { Estimate, Fit, FitRequest, FittedHazard } from "../types";
 import { MOST_REPLICATES, requireFeasible, resampled } from "./resampling";
 import { fitWarnings } from "./warnings";
 
@@ -47,14 +50,17 @@ function fittedHazard(hazard: Core.FittedHazard): FittedHazard {
 
 async function limitOf(
   call: Call,
-  { solution, limitParameters }: Core.FitReport,
-  { design }: Prepared,
+  { solution, limitParameters, limitScalePower }: Core.FitReport,
+  { design, core: { model } }: Prepared,
 ): Promise<Pick<Fit, "limit" | "limitLaw">> {
   const { limit } = solution;
   if (!limit) return {};
   const [law] = limitParameters.length > 0 ? await call.run("laws", { ids: [limit] }) : [];
   if (!law) return { limit };
-  const names = [...law.parameters.map(({ name }) => name), ...design.coefficients];
+  const { cure, threshold } = model;
+  const parameterisation = limitScalePower ? SCALE_POWER : undefined;
+  const limiting = modelAsAsked(modelInfo(law), { cure, threshold, parameterisation });
+  const names = parametersOf(limiting, design.coefficients).map(({ name }) => name);
   return {
     limit,
     limitLaw: { name: law.about.name, formula: law.about.formula, parameters: byName(names, limitParameters) },
@@ -67,22 +73,36 @@ function tally(
 ): Pick<Fit, "resampling"> {
   const refits = bootstrap.length > 0 ? bootstrap : leaveOneOut;
   if (refits.length === 0) return {};
-  const count = (...statuses: unknown[]) => refits.filter(({ status }) => statuses.includes(status)).length;
   return {
     resampling: {
       replicates: refits.length,
-      noMaximum: count("boundary", "unbounded"),
+      noMaximum: refits.filter(({ status, regular }) => status && !regular).length,
       noTurn: report.refitsWithoutTurn,
-      failed: count(null),
+      failed: refits.filter(({ status }) => !status).length,
     },
   };
+}
+
+function coefficientsOf(
+  { design }: Prepared,
+  parameters: Fit["parameters"],
+  ratios: Estimate[],
+): Coefficients<Estimate> {
+  const minus = (end: number | null) => end && -end;
+  return design.coefficients
+    .filter((name) => Object.hasOwn(parameters, name))
+    .map((name, k) => {
+      const own = parameters[name] as Estimate;
+      const negated = { estimate: -own.estimate, se: own.se, lower: minus(own.upper), upper: minus(own.lower) };
+      return [name, own, ratios[k] as Estimate, negated];
+    });
 }
 
 export async function fitModel(call: Call, given: FitRequest): Promise<Fit> {
   const request = call.parse(fitSchema, given);
   const prepared = prepare(call.models, request);
   requireFeasible(request, prepared);
-  const { core, settings, level, names, design } = prepared;
+  const { info, core, settings, level, names } = prepared;
   const { interval = "wald", quantities = [], times } = request;
   const run = (intervals: Core.IntervalRequestInput) =>
     call.run("fit", { model: core, settings, times, quantities, intervals }, (fraction) =>
@@ -92,25 +112,23 @@ export async function fitModel(call: Call, given: FitRequest): Promise<Fit> {
   call.report("fit", 0);
   let intervals: Core.IntervalRequestInput = { method: interval === "profile" ? interval : "wald", level };
   let report = await run(intervals);
-  if (interval !== intervals.method && report.status === "interior") {
+  if (interval !== intervals.method && report.regular) {
     intervals = await resampled(call, request, prepared, report.solution.parameters);
     report = await run(intervals);
   }
 
   const free = names.filter((_, index) => core.fixed[index] === null);
+  const parameters = byName(free, report.parameters);
   const [hazard, ...overlay] = report.hazards.map(fittedHazard);
   const result = {
-    model: core.model,
+    model: info.id,
     status: report.status,
     ...(await limitOf(call, report, prepared)),
     loglik: report.solution.loglik,
     aic: report.aic,
     bic: report.bic,
-    parameters: byName(free, report.parameters),
-    timeRatios: byName(
-      free.filter((name) => design.coefficients.includes(name)),
-      report.timeRatios,
-    ),
+    parameters,
+    ...effectsOf(prepared, report.review, coefficientsOf(prepared, parameters, report.ratios)),
     ...(hazard as FittedHazard),
     quantities: report.quantities.map((estimate, index) => ({
       ...(quantities[index] as (typeof quantities)[number]),
@@ -123,5 +141,8 @@ export async function fitModel(call: Call, given: FitRequest): Promise<Fit> {
     request,
   };
   call.report("fit", 1);
-  return { ...result, warnings: fitWarnings(result, report) };
+  return {
+    ...result,
+    warnings: [...fitWarnings(result, report), ...reviewWarnings(prepared, report.review), ...meanWarnings(prepared)],
+  };
 }

@@ -4,7 +4,20 @@ import type { Fit, Notice } from "../types";
 
 type Result = Omit<Fit, "warnings">;
 
-function boundaryMessage({ limit, limitLaw }: Result, failures: number): string {
+/** For a fit at which only the cure fraction or the threshold is at an end of its range. */
+function wrapperEdgeMessage({ parameters: { cure, threshold } }: Result): string {
+  const absent = [cure?.estimate === 0 && "cure fraction", threshold?.estimate === 0 && "threshold"].filter(Boolean);
+  if (absent.length > 0) {
+    const what = absent.join(" and the ");
+    return `The best fit has the ${what} at 0, the end of its range, so there are no intervals. That does not show that there is none: use the Bayesian answer for how large it could be, or fit without the ${what}.`;
+  }
+  return "The best fit has the threshold as late as the first failure or the inspection before it allows. The likelihood is not smooth there, so there are no intervals. Use the Bayesian answer.";
+}
+
+function boundaryMessage(fit: Result, { failures, oneSided }: Core.FitReport): string {
+  const { limit, limitLaw } = fit;
+  if (oneSided) return "No unit has failed, so life has no estimate and no upper bound: only a lower one.";
+  if (limit === fit.model) return wrapperEdgeMessage(fit);
   if (failures === 0) {
     return "No unit has failed, so the likelihood has no maximum: the longer the life, the better it fits. There is no estimate to give.";
   }
@@ -17,24 +30,40 @@ function boundaryMessage({ limit, limitLaw }: Result, failures: number): string 
   return `The likelihood has no maximum: it keeps rising ${destination}. Use the Bayesian answer.`;
 }
 
-function statusWarnings(fit: Result, { failures }: Core.FitReport): Notice[] {
+function unboundedThresholdMessage(fit: Result, { regular }: Core.FitReport): string {
+  const cause = "The likelihood is unbounded: it rises without limit as the threshold nears the first failure.";
+  if (!Number.isFinite(fit.loglik))
+    return `${cause} It has no local maximum on the way, so there is no estimate. Fit without the threshold, fix it, or use the Bayesian answer.`;
+  if (!regular) return `${cause} What is shown is a local maximum. ${wrapperEdgeMessage(fit)}`;
+  const advice = fit.interval === "wald" ? " Wald intervals are unreliable here: use the profile interval." : "";
+  return `${cause} What is shown is the local maximum before that, which is the usual estimate, with intervals around it.${advice}`;
+}
+
+function weibayesWarnings({ level }: Result, { oneSided }: Core.FitReport): Notice[] {
+  const message = `The lower bounds are one-sided, at ${Number((100 * level).toPrecision(6))}% (Weibayes). They hold only if the law and its fixed parameters are right, which data without failures cannot check.`;
+  return oneSided ? [{ code: "weibayes", message }] : [];
+}
+
+function statusWarnings(fit: Result, report: Core.FitReport): Notice[] {
   if (fit.status === "interior") return [];
-  if (fit.status === "boundary") return [{ code: "boundary", message: boundaryMessage(fit, failures) }];
+  if (fit.status === "boundary") return [{ code: "boundary", message: boundaryMessage(fit, report) }];
+  if (report.unboundedByWrapper && fit.request.threshold && fit.request.fixed?.threshold === undefined)
+    return [{ code: "unbounded", message: unboundedThresholdMessage(fit, report) }];
   const shown = Number.isFinite(fit.loglik)
-    ? "What is shown is only the best local maximum that was found, without intervals"
+    ? `What is shown is only the best local maximum that was found, ${report.regular ? "with intervals around it" : "without intervals"}`
     : "No local maximum was found either";
   const message = `The likelihood is unbounded: this law can put an infinitely sharp peak on one failure. ${shown}. Use the Bayesian answer.`;
   return [{ code: "unbounded", message }];
 }
 
-function turnWarnings({ status, interval, turningPoints }: Result, { firstTime, lastTime }: Core.FitReport): Notice[] {
+function turnWarnings({ interval, turningPoints }: Result, { regular, firstTime, lastTime }: Core.FitReport): Notice[] {
   const warnings: Notice[] = [];
   if (turningPoints.some(({ estimate }) => estimate > lastTime || estimate < firstTime)) {
     const message =
       "The fitted hazard turns outside the ages observed, so that turn comes from the law's form rather than from the data.";
     warnings.push({ code: "turn-outside-data", message });
   }
-  if (status !== "interior") return warnings;
+  if (!regular) return warnings;
   if (interval === "profile" && turningPoints.some(({ lower, upper }) => lower === 0 || upper === Infinity)) {
     const message =
       "The profile interval of the turning point is open: the data does not rule out a hazard that never turns.";
@@ -43,10 +72,17 @@ function turnWarnings({ status, interval, turningPoints }: Result, { firstTime, 
   return warnings;
 }
 
-function intervalWarnings({ status, interval, parameters, turningPoints, quantities, resampling }: Result): Notice[] {
+function intervalWarnings(
+  { status, interval, parameters, turningPoints, quantities, resampling }: Result,
+  { regular }: Core.FitReport,
+): Notice[] {
   const warnings: Notice[] = [];
-  const estimates = [...Object.values(parameters), ...turningPoints, ...quantities];
-  if (status === "interior" && estimates.some(({ lower, upper }) => lower === null || upper === null)) {
+  const estimates = [
+    ...Object.values(parameters),
+    ...turningPoints,
+    ...quantities.filter(({ estimate }) => !(parameters.cure && estimate === Infinity)),
+  ];
+  if (regular && estimates.some(({ lower, upper }) => lower === null || upper === null)) {
     const advice = interval === "profile" ? "Use the Bayesian answer" : "Try the profile interval";
     warnings.push({
       code: "interval-missing",
@@ -64,7 +100,8 @@ function intervalWarnings({ status, interval, parameters, turningPoints, quantit
   if (!resampling) return warnings;
   const { replicates, noMaximum, noTurn, failed } = resampling;
   const effects = [
-    noMaximum > 0 && `${grouped(noMaximum)} had no maximum and count at their limit`,
+    noMaximum > 0 &&
+      `${grouped(noMaximum)} had no maximum and ${status === "interior" ? "count at their limit" : "count at their limit or, with none, are left out"}`,
     noTurn > 0 && `${grouped(noTurn)} had no such turn, so its interval holds only if there is one`,
     failed > 0 && `${grouped(failed)} could not be fitted`,
   ].filter(Boolean);
@@ -82,8 +119,9 @@ function requestWarnings({ interval, request }: Result): Notice[] {
 export function fitWarnings(fit: Result, report: Core.FitReport): Notice[] {
   return [
     ...statusWarnings(fit, report),
+    ...weibayesWarnings(fit, report),
     ...turnWarnings(fit, report),
-    ...intervalWarnings(fit),
+    ...intervalWarnings(fit, report),
     ...requestWarnings(fit),
   ];
 }

@@ -2,8 +2,9 @@ import * as v from "valibot";
 import type { Call } from "../call";
 import { eachLaw, modelsEntry } from "../each-law";
 import { InputError } from "../input-error";
-import { analysisEntries } from "../request/analysis";
+import { analysisEntries, modelEntries } from "../request/analysis";
 import { shown } from "../request/data";
+import { modelAsAsked } from "../request/layout";
 import { modelNamed } from "../request/parameters";
 import { oneOf } from "../request/schemas";
 import type { BayesComparison, BayesComparisonRequest } from "../types";
@@ -16,6 +17,7 @@ const { data, covariates, at, level, times, seed } = analysisEntries;
 
 const schema = v.object({
   ...{ data, covariates, at, level, times, seed },
+  ...modelEntries,
   ...samplingEntries,
   method: oneOf("bayes"),
   models: modelsEntry,
@@ -28,8 +30,10 @@ export async function compareByBayes(
   const { models, method: _, ...shared } = call.parse(schema, asked);
   // A prior holds for every law that has a parameter of its name.
   const priors = Object.entries(shared.priors ?? {});
+  const { cure, threshold } = shared;
+  const parametersOf = (model: string) => modelAsAsked(modelNamed(call.models, model), { cure, threshold }).parameters;
   const has = (model: string, name: string) =>
-    modelNamed(call.models, model).parameters.some((parameter) => parameter.name === name) ||
+    parametersOf(model).some((parameter) => parameter.name === name) ||
     (shared.covariates ?? []).some((covariate) => name === covariate || name.startsWith(`${covariate}=`));
   for (const [name, prior] of priors) {
     parsePrior(name, prior);

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import type * as Core from "#operations";
 import { InputError } from "../input-error";
 import { analysisEntries, type Prepared, prepare } from "../request/analysis";
+import { withImpliedOptions } from "../request/layout";
 import { requireKnown } from "../request/parameters";
 import { finite, named, oneOf, wholeNumber } from "../request/schemas";
 import type { ModelInfo, SampleRequest } from "../types";
@@ -37,15 +38,15 @@ export function problemOf(models: readonly ModelInfo[], asked: SampleRequest): P
     if ("fixed" in prior) fixed.set(name, prior.fixed);
     else stated.set(name, [text, prior]);
   }
-  const request = { ...asked };
+  const request = { ...withImpliedOptions(asked, Object.keys(asked.priors ?? {})) };
   if (fixed.size > 0) request.fixed = Object.fromEntries(fixed);
   if (asked.priors) request.priors = Object.fromEntries([...stated].map(([name, [text]]) => [name, text]));
   const prepared = prepare(models, request);
-  const { info, names, core } = prepared;
+  const { info, parameters, names, core } = prepared;
   requireKnown(info, names, Object.keys(asked.priors ?? {}));
-  const priors = names.map((name, j) => {
+  const priors = parameters.map(({ name, range }) => {
     const found = stated.get(name);
-    if (found) requireWithin(name, ...found, info.parameters[j]?.range ?? "real");
+    if (found) requireWithin(name, ...found, range);
     return found?.[1] ?? null;
   });
   const free = names.filter((name) => !fixed.has(name));

@@ -1,7 +1,8 @@
 import type * as Core from "#operations";
 import type { Call } from "../call";
 import { isLawFree, sampleLawFree } from "../law-free/sample";
-import type { Posterior, PosteriorHazard, SampleRequest } from "../types";
+import { type Coefficients, effectsOf, meanWarnings, reviewWarnings, tiedThresholdWarnings } from "../request/effects";
+import type { Posterior, PosteriorHazard, SampleRequest, Summary } from "../types";
 import { curvesOf, shapesAndTurns, timesOf, withHpd } from "./hazard";
 import { drawTable, type Problem, problemOf, sampleSchema } from "./problem";
 import { type Run, runChains } from "./run";
@@ -18,6 +19,13 @@ function hazardsOf(call: Call, problem: Problem, run: Run): Promise<PosteriorHaz
 
 const sampled = ({ summary, ...mixing }: Core.ParameterSummary["own"]) => ({ ...withHpd(summary), ...mixing });
 
+function coefficientOf(name: string, { own, ratio }: Core.ParameterSummary): Coefficients<Summary> {
+  if (!ratio) return [];
+  const { mean, sd, median, lower, upper } = own.summary;
+  const negated = { mean: -mean, sd, median: -median, lower: -upper, upper: -lower };
+  return [[name, { mean, sd, median, lower, upper }, withHpd(ratio), negated]];
+}
+
 export async function sample(call: Call, asked: SampleRequest): Promise<Posterior> {
   if (isLawFree(asked?.model)) return sampleLawFree(call, asked);
   const problem = problemOf(call.models, call.parse(sampleSchema, asked));
@@ -33,8 +41,10 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
   return {
     model: request.model,
     parameters: Object.fromEntries(summaries.map(([name, { own }]) => [name, sampled(own)])),
-    timeRatios: Object.fromEntries(
-      summaries.flatMap(([name, { timeRatio }]) => (timeRatio ? [[name, withHpd(timeRatio)]] : [])),
+    ...effectsOf(
+      problem,
+      run.plan.review,
+      summaries.flatMap(([name, summary]) => coefficientOf(name, summary)),
     ),
     ...main,
     overlay: (request.overlay ?? []).map((at, k) => ({ at, ...(hazards[k + 1] as PosteriorHazard) })),
@@ -48,6 +58,9 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
     warnings: [
       ...runWarnings(call.samplingRules, problem, run),
       ...priorWarnings,
+      ...reviewWarnings(problem, run.plan.review),
+      ...tiedThresholdWarnings(run.plan.review),
+      ...meanWarnings(problem),
       ...(run.plan.failures > 0
         ? outsideDataWarnings(main, (turn) => turn.beforeData, "before the first observation")
         : []),

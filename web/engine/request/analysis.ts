@@ -1,17 +1,39 @@
 import * as v from "valibot";
+import type * as Core from "#operations";
 import { InputError } from "../input-error";
 import type { Analysis, ModelInfo } from "../types";
 import { type Design, designOf, designRow } from "./covariates";
 import { dataSchema, shown } from "./data";
+import {
+  effectOf,
+  modelAsAsked,
+  type Parameter,
+  parametersOf,
+  SCALE_POWER,
+  specOf,
+  withImpliedOptions,
+} from "./layout";
 import { type Observations, observationsOf } from "./observations";
 import { modelNamed, someValues } from "./parameters";
-import { age, DEFAULT_LEVEL, fewOf, finite, level, listOf, named, seed, text } from "./schemas";
+import { age, DEFAULT_LEVEL, fewOf, finite, level, listOf, named, oneOf, seed, text } from "./schemas";
 
 const MOST_OVERLAYS = 50;
 
 export const covariateValues = named(v.union([finite, text], "a number or a category"));
 
+const flag = v.optional(v.boolean("true or false"));
+
+/** The fields of `ModelOptions`. */
+export const modelEntries = {
+  cure: flag,
+  threshold: flag,
+  effect: v.optional(text),
+  transforms: v.optional(named(oneOf("log", "arrhenius"))),
+  parameterisation: v.optional(oneOf(SCALE_POWER)),
+};
+
 export const analysisEntries = {
+  ...modelEntries,
   data: dataSchema,
   model: text,
   fixed: v.optional(named(finite)),
@@ -24,14 +46,20 @@ export const analysisEntries = {
 };
 
 /** The core's ModelRequest. */
-export type CoreModel = { model: string; data: Observations; fixed: (number | null)[] };
+export type CoreModel = { model: Core.ModelSpecInput; data: Observations; fixed: (number | null)[] };
 
 export type Prepared = {
+  /** With any threshold and cure fraction among its parameters. */
   info: ModelInfo;
   core: CoreModel;
   design: Design;
-  /** The law's parameters and then the coefficients, as the core orders them; the fixed ones too. */
+  /** All of them, the fixed ones and the coefficients too, as the core orders them. */
+  parameters: Parameter[];
   names: string[];
+  /** What covariates multiply. */
+  effect: string;
+  /** The covariates for which `at` gives no value. */
+  unset: string[];
   /** Covariate values for `at`, then for each of `overlay`; `null` stands for a mean. */
   settings: (number | null)[][];
   level: number;
@@ -40,10 +68,13 @@ export type Prepared = {
 
 /** Puts a parsed request into the core's terms. */
 export function prepare(models: readonly ModelInfo[], analysis: Analysis): Prepared {
-  const info = modelNamed(models, analysis.model);
+  const options = withImpliedOptions(analysis, Object.keys(analysis.fixed ?? {}));
+  const info = modelAsAsked(modelNamed(models, analysis.model), options);
+  const effect = effectOf(info, options);
   const observations = observationsOf(analysis.data);
-  const design = designOf(analysis.data, analysis.covariates ?? []);
-  const names = [...info.parameters.map(({ name }) => name), ...design.coefficients];
+  const design = designOf(analysis.data, analysis.covariates ?? [], analysis.transforms);
+  const parameters = parametersOf(info, design.coefficients);
+  const names = parameters.map(({ name }) => name);
   const twice = names.find((name, index) => names.indexOf(name) !== index);
   if (twice !== undefined) {
     throw new InputError(
@@ -54,12 +85,19 @@ export function prepare(models: readonly ModelInfo[], analysis: Analysis): Prepa
   return {
     info,
     core: {
-      model: info.id,
+      model: specOf(
+        info.id,
+        options,
+        design.coefficients.map(() => effect),
+      ),
       data: { ...observations, covariates: design.columns },
       fixed: someValues(info, analysis.fixed ?? {}, design.coefficients),
     },
     design,
+    parameters,
     names,
+    effect,
+    unset: design.covariates.map(({ name }) => name).filter((name) => !Object.hasOwn(analysis.at ?? {}, name)),
     settings: [analysis.at, ...(analysis.overlay ?? [])].map((at) => designRow(design, at)),
     level: analysis.level ?? DEFAULT_LEVEL,
     seed: analysis.seed ?? 1,

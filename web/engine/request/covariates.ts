@@ -1,12 +1,13 @@
 import { InputError } from "../input-error";
-import type { CovariateValues, Data, Numbers } from "../types";
+import type { CovariateValues, Data, Numbers, Transform } from "../types";
 import { shown } from "./data";
 import { rowError } from "./observations";
+import { TRANSFORMS } from "./transforms";
 
 const MOST_COEFFICIENTS = 20;
 
 /** A numeric covariate has one coefficient. A category has one for each level but the first in sorted order. */
-type Covariate = { name: string; levels?: string[] };
+type Covariate = { name: string; levels?: string[]; transform?: Transform; twoValued?: boolean };
 
 export type Design = { covariates: Covariate[]; coefficients: string[]; columns: Float64Array[] };
 
@@ -37,18 +38,40 @@ function levelsOf(name: string, values: unknown[], count: Numbers | undefined): 
   return isCategory ? [...new Set(counted as string[])].sort() : undefined;
 }
 
-export function designOf(data: Data, names: string[]): Design {
+function transformed(name: string, values: unknown[], transform: Transform): number[] {
+  const { least, needs, of } = TRANSFORMS[transform];
+  const bad = values.findIndex((value) => typeof value !== "number" || value <= least);
+  if (bad < 0) return (values as number[]).map((value) => of(value));
+  const cause = `the covariate ${shown(name)} is ${shown(values[bad])}, but for "${transform}" must be ${needs}`;
+  throw rowError(bad, "bad-covariate", cause);
+}
+
+function isTwoValued(values: unknown[]): boolean {
+  const other = values.find((value) => value !== values[0]);
+  return values.every((value) => value === values[0] || value === other);
+}
+
+export function designOf(data: Data, names: string[], transforms: Record<string, Transform> = {}): Design {
+  const transformOf = new Map(Object.entries(transforms));
+  const stray = [...transformOf.keys()].find((name) => !names.includes(name));
+  if (stray !== undefined)
+    throw new InputError(
+      "unknown-covariate",
+      `A transform is given for ${shown(stray)}, which is not among "covariates".`,
+    );
   const design: Design = { covariates: [], coefficients: [], columns: [] };
   for (const name of new Set(names)) {
-    const values = Array.from(columnOf(data, name));
-    const levels = levelsOf(name, values, data.count);
+    const given = Array.from(columnOf(data, name));
+    const levels = levelsOf(name, given, data.count);
+    const transform = transformOf.get(name);
+    const values = transform ? transformed(name, given, transform) : given;
     if (design.coefficients.length + (levels ? levels.length - 1 : 1) > MOST_COEFFICIENTS) {
       throw new InputError(
         "too-many-coefficients",
         `With ${shown(name)} the model would have more than ${MOST_COEFFICIENTS} coefficients; a category needs one for each level but the first.`,
       );
     }
-    design.covariates.push(levels ? { name, levels } : { name });
+    design.covariates.push({ name, levels, transform, twoValued: isTwoValued(values) });
     for (const level of levels?.slice(1) ?? [undefined]) {
       design.coefficients.push(level === undefined ? name : `${name}=${level}`);
       design.columns.push(Float64Array.from(values, (value) => Number(level === undefined ? value : value === level)));
@@ -67,11 +90,16 @@ export function designRow({ covariates }: Design, at: CovariateValues = {}): (nu
       `A value is given for ${shown(name)}, which is not among the model's covariates.`,
     );
   }
-  return covariates.flatMap(({ name, levels }) => {
+  return covariates.flatMap(({ name, levels, transform }) => {
     const value = given.get(name);
     if (value !== undefined && (levels ? !levels.includes(String(value)) : typeof value !== "number")) {
       const expected = levels ? `one of ${levels.map(shown).join(", ")}` : "a number";
       throw new InputError("bad-covariate", `The covariate ${shown(name)} must be ${expected}, not ${shown(value)}.`);
+    }
+    if (transform && typeof value === "number") {
+      const { least, needs, of } = TRANSFORMS[transform];
+      if (value > least) return [of(value)];
+      throw new InputError("bad-covariate", `The covariate ${shown(name)} must be ${needs}, not ${value}.`);
     }
     if (!levels) return [(value as number | undefined) ?? null];
     return levels.slice(1).map((level) => (value === undefined ? null : Number(level === String(value))));

@@ -12,17 +12,17 @@ const ALLOWS: Record<ParameterInfo["range"], (draw: number) => boolean> = {
 };
 
 /** A column for each of the model's parameters and coefficients, from a posterior's `draws`; one value if it is fixed. */
-export function checkedDraws({ info, names, core }: Prepared, draws: unknown): Float64Array[] {
+export function checkedDraws({ parameters, core }: Prepared, draws: unknown): Float64Array[] {
   const given = new Map(Object.entries(isObject(draws) ? draws : {}));
   const lengths = new Set<number>();
-  return names.map((name, index) => {
+  return parameters.map(({ name, range }, index) => {
     const fixed = core.fixed[index];
     if (typeof fixed === "number") return Float64Array.of(fixed);
     const column = given.get(name) as Numbers | undefined;
     if (!isObject(column) || !(column.length > 0) || lengths.add(column.length).size > 1) {
       throw new InputError("bad-request", `"from.draws" must hold equally long lists, as sample gives; see ${name}.`);
     }
-    const allows = ALLOWS[info.parameters[index]?.range ?? "real"];
+    const allows = ALLOWS[range];
     for (let i = 0; i < column.length; i++) {
       if (Number.isFinite(column[i]) && allows(column[i] as number)) continue;
       throw new InputError(

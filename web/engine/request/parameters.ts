@@ -1,6 +1,8 @@
+import type * as Core from "#operations";
 import { InputError } from "../input-error";
 import type { ModelInfo, ParameterInfo } from "../types";
 import { shown } from "./data";
+import { modelAsAsked, parametersOf, specOf, withImpliedOptions } from "./layout";
 
 const RANGES: Record<ParameterInfo["range"], [holds: (value: number) => boolean, words: string]> = {
   positive: [(value) => value > 0, "positive"],
@@ -28,19 +30,20 @@ export function requireKnown(model: ModelInfo, names: string[], given: string[])
   );
 }
 
-/** Values for some of the model's parameters and then its coefficients, in order; `null` for the others. */
+/** Values for some of the model's parameters and coefficients, in order; `null` for the others. */
 export function someValues(
   model: ModelInfo,
   values: Record<string, number>,
   coefficients: string[] = [],
 ): (number | null)[] {
-  const names = [...model.parameters.map(({ name }) => name), ...coefficients];
+  const parameters = parametersOf(model, coefficients);
+  const names = parameters.map(({ name }) => name);
   const given = new Map(Object.entries(values));
   requireKnown(model, names, [...given.keys()]);
-  for (const { name, range, above } of model.parameters) {
+  for (const { name, range, above, role } of parameters) {
     const value = given.get(name);
     const [holds, words] = RANGES[range];
-    if (value === undefined) continue;
+    if (value === undefined || (role === "cure" && value === 0)) continue;
     if (!holds(value)) throw new InputError("bad-parameter", `The parameter ${name} must be ${words}, not ${value}.`);
     if (above !== undefined && value < (given.get(above) ?? 0)) {
       throw new InputError(
@@ -61,4 +64,14 @@ export function allValues(model: ModelInfo, values: Record<string, number>): num
       `The model ${model.id} needs a value for ${model.parameters[index]?.name}.`,
     );
   });
+}
+
+/** A law whose parameters are all given, in the core's terms. A `cure` or `threshold` among them adds that wrapper. */
+export function knownModel(
+  models: readonly ModelInfo[],
+  id: string,
+  given: Record<string, number>,
+): { spec: Core.ModelSpecInput; values: number[] } {
+  const options = withImpliedOptions({ cure: "cure" in given, threshold: "threshold" in given }, Object.keys(given));
+  return { spec: specOf(id, options), values: allValues(modelAsAsked(modelNamed(models, id), options), given) };
 }

@@ -73,7 +73,7 @@ async function requireFeasible(
 /** `held` has the value of each parameter that the analyses take as known, and so do not estimate. */
 async function truthOf(call: Call, info: ModelInfo, parameters: number[], held: (number | null)[]): Promise<Truth> {
   const { shape, turningPoints } = await call.run("describe", {
-    model: info.id,
+    model: { law: info.id },
     parameters,
     times: [],
     probabilities: [],

@@ -32,7 +32,47 @@ export type CallOptions<Partial = never> = {
 export type TurnKind = "minimum" | "maximum";
 export type CovariateValues = Record<string, number | string>;
 
-export type Analysis = {
+/** "log" gives the inverse power law; "arrhenius" takes °C. */
+export type Transform = "log" | "arrhenius";
+
+/** What can be added to any law. */
+export type ModelOptions = {
+  /** Adds the parameter `cure`, the share that never fails: S = cure + (1 − cure)·S0. */
+  cure?: boolean;
+  /** Adds the parameter `threshold`, at least 0: T − threshold has the law. */
+  threshold?: boolean;
+  /** What covariates multiply: "time" (the default), "hazard", or a parameter's name. */
+  effect?: string;
+  /** For numeric covariates, by name. `at` stays in the column's own units. */
+  transforms?: Record<string, Transform>;
+  /** Puts scale^shape in the place of the scale, and makes it the default `effect`. Implied wherever it is named. */
+  parameterisation?: "scale^shape";
+};
+
+/** What a model with covariates takes for granted, and a test of it; `null` if there are too few failures. */
+export type Assumption = {
+  effect: string;
+  statement: string;
+  test: { statistic: number; df: number; p: number } | null;
+};
+
+/** What covariates do. A ratio is exp(coefficient): the factor for one unit of the covariate, after any transform. */
+export type Effects<Value> = {
+  /** For the effect "time": how much life is stretched. Otherwise empty. */
+  timeRatios: Record<string, Value>;
+  /** For the effect "hazard". */
+  hazardRatios?: Record<string, Value>;
+  /** For an effect on a positive parameter; on a fraction, these are odds ratios. */
+  parameterRatios?: Record<string, Value>;
+  /** For transformed covariates that act on time: life goes as exp(activationEnergy / kT), in eV, or stress^−exponent. */
+  stresses?: Record<
+    string,
+    { transform: "arrhenius"; activationEnergy: Value } | { transform: "log"; exponent: Value }
+  >;
+  assumption?: Assumption;
+};
+
+export type Analysis = ModelOptions & {
   data: Data;
   model: string;
   fixed?: Record<string, number>;

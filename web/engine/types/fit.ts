@@ -1,4 +1,4 @@
-import type { Analysis, CovariateValues, Curves, Notice, TurnKind } from "./common";
+import type { Analysis, Assumption, CovariateValues, Curves, Effects, ModelOptions, Notice, TurnKind } from "./common";
 
 /** An open profile interval ends at 0 or `Infinity`; `null` means that no such figure exists. */
 export type Estimate = { estimate: number; se: number | null; lower: number | null; upper: number | null };
@@ -25,40 +25,40 @@ export type FittedHazard = {
   /** "unknown" where there is neither a maximum nor a limiting law to describe. */
   shape: string;
   turningPoints: (Estimate & { kind: TurnKind; profile?: ProfileCurve })[];
-  /** `lower` and `upper` are empty unless the status is "interior"; `estimate` too if the shape is "unknown". */
+  /** `lower` and `upper` are empty where the parameters have no intervals; `estimate` too if the shape is "unknown". */
   curves: Curves<"estimate">;
 };
 
-export type Fit = FittedHazard & {
-  model: string;
-  status: FitStatus;
-  /** For "boundary": the law that the fit tends to, or "unnamed" or "degenerate". */
-  limit?: string;
-  /** That law, where it has a name and was fitted. */
-  limitLaw?: { name: string; formula: string; parameters: Record<string, number> };
-  /** The supremum for "boundary". For "unbounded", the best local maximum found, or `Infinity` if none was. */
-  loglik: number;
-  aic: number;
-  bic: number;
-  /** The free parameters. On a boundary, one that runs away is 0 or ±`Infinity`. Scales are at covariates of 0. */
-  parameters: Record<string, Estimate>;
-  /** exp(coefficient): how much one unit of each covariate stretches life. */
-  timeRatios: Record<string, Estimate>;
-  quantities: (Estimate & Quantity)[];
-  overlay: (FittedHazard & { at: CovariateValues })[];
-  interval: IntervalMethod;
-  level: number;
-  /** For "bootstrap" and "jackknife": how many refits there were, and how many went each way. */
-  resampling?: { replicates: number; noMaximum: number; noTurn: number; failed: number };
-  /** What was asked, so that `predict` and `decide` need nothing else. */
-  request: FitRequest;
-  warnings: Notice[];
-};
+export type Fit = FittedHazard &
+  Effects<Estimate> & {
+    model: string;
+    status: FitStatus;
+    /** For "boundary": the law that the fit tends to, or "unnamed" or "degenerate". Its own law, if only `cure` or `threshold` is at an end of its range. */
+    limit?: string;
+    /** That law, where it has a name and was fitted. */
+    limitLaw?: { name: string; formula: string; parameters: Record<string, number> };
+    /** The supremum for "boundary". For "unbounded", the best local maximum found, or `Infinity` if none was. */
+    loglik: number;
+    aic: number;
+    bic: number;
+    /** The free parameters. On a boundary, one that runs away is 0 or ±`Infinity`. Scales are at covariates of 0. */
+    parameters: Record<string, Estimate>;
+    quantities: (Estimate & Quantity)[];
+    overlay: (FittedHazard & { at: CovariateValues })[];
+    interval: IntervalMethod;
+    level: number;
+    /** For "bootstrap" and "jackknife": how many refits there were, and how many went each way. */
+    resampling?: { replicates: number; noMaximum: number; noTurn: number; failed: number };
+    /** What was asked, so that `predict` and `decide` need nothing else. */
+    request: FitRequest;
+    warnings: Notice[];
+  };
 
-export type CheckRequest = Pick<Analysis, "data" | "model" | "fixed" | "covariates" | "seed"> & {
-  /** For the goodness-of-fit p-values; default 200; 0 leaves them out. */
-  replicates?: number;
-};
+export type CheckRequest = ModelOptions &
+  Pick<Analysis, "data" | "model" | "fixed" | "covariates" | "seed"> & {
+    /** For the goodness-of-fit p-values; default 200; 0 leaves them out. */
+    replicates?: number;
+  };
 
 export type TestResult = { statistic: number; p: number };
 
@@ -66,7 +66,16 @@ export type Checks = {
   model: string;
   status: FitStatus;
   /** Against each law nested in this one. `onEdge`: the null is a mixture of two chi-squared laws. */
-  nested: { model: string; df: number; onEdge: boolean; likelihoodRatio: TestResult | null; wald: TestResult | null }[];
+  nested: {
+    model: string;
+    df: number;
+    onEdge: boolean;
+    likelihoodRatio: TestResult | null;
+    wald: TestResult | null;
+    /** For the test of a cure fraction, whose null is the same law without it. */
+    without?: string;
+  }[];
+  assumption?: Assumption;
   goodnessOfFit: {
     kolmogorovSmirnov: TestResult;
     andersonDarling: TestResult;
@@ -78,11 +87,12 @@ export type Checks = {
   warnings: Notice[];
 };
 
-export type LikelihoodComparisonRequest = Pick<Analysis, "data" | "covariates" | "at" | "level" | "seed"> & {
-  method: "likelihood";
-  /** Default: all. */
-  models?: string[];
-};
+export type LikelihoodComparisonRequest = ModelOptions &
+  Pick<Analysis, "data" | "covariates" | "at" | "level" | "seed"> & {
+    method: "likelihood";
+    /** Default: all. */
+    models?: string[];
+  };
 
 export type RankedFit = Pick<Fit, "model" | "status" | "limit" | "loglik" | "aic" | "bic" | "shape" | "turningPoints">;
 

@@ -23,6 +23,7 @@ export type ModelInfo = {
 
 export type DescribeRequest = {
   model: string;
+  /** The law's; `cure` and `threshold` may be among them. */
   parameters: Record<string, number>;
   times?: Numbers;
   probabilities?: Numbers;

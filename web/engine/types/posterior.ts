@@ -1,4 +1,4 @@
-import type { Analysis, CovariateValues, Curves, Data, Notice, TurnKind } from "./common";
+import type { Analysis, CovariateValues, Curves, Data, Effects, ModelOptions, Notice, TurnKind } from "./common";
 
 export type Sampler = "auto" | "nuts" | "gibbs" | "metropolis";
 
@@ -48,33 +48,33 @@ export type PowerScaled = {
   turningPoints: Partial<Record<TurnKind, number>>;
 };
 
-export type Posterior = PosteriorHazard & {
-  model: string;
-  parameters: Record<string, Sampled>;
-  timeRatios: Record<string, Summary>;
-  overlay: (PosteriorHazard & { at: CovariateValues })[];
-  chains: number;
-  /** Chain after chain. */
-  draws: Record<string, Float64Array>;
-  /** For each draw. Its earliest turn of each kind is given as a log time; `Infinity` where it has none. */
-  derivedDraws: Record<"logLikelihood" | "logMinimum" | "logMaximum", Float64Array>;
-  diagnostics: {
-    converged: boolean;
-    /** What ran, which "auto" chooses. */
-    method: "independence" | "nuts" | "gibbs" | "metropolis";
-    /** The worst over all that is reported. */
-    rhat: number;
-    ess: number;
-    divergences: number;
-    /** One rate, or one for each parameter where they are updated in turn. */
-    acceptance: number[];
+export type Posterior = PosteriorHazard &
+  Effects<Summary> & {
+    model: string;
+    parameters: Record<string, Sampled>;
+    overlay: (PosteriorHazard & { at: CovariateValues })[];
+    chains: number;
+    /** Chain after chain. */
+    draws: Record<string, Float64Array>;
+    /** For each draw. Its earliest turn of each kind is given as a log time; `Infinity` where it has none. */
+    derivedDraws: Record<"logLikelihood" | "logMinimum" | "logMaximum", Float64Array>;
+    diagnostics: {
+      converged: boolean;
+      /** What ran, which "auto" chooses. */
+      method: "independence" | "nuts" | "gibbs" | "metropolis";
+      /** The worst over all that is reported. */
+      rhat: number;
+      ess: number;
+      divergences: number;
+      /** One rate, or one for each parameter where they are updated in turn. */
+      acceptance: number[];
+    };
+    sensitivity: PowerScaled[];
+    level: number;
+    /** What was asked, so that `diagnose`, `predict` and `decide` need nothing else. */
+    request: SampleRequest;
+    warnings: Notice[];
   };
-  sensitivity: PowerScaled[];
-  level: number;
-  /** What was asked, so that `diagnose`, `predict` and `decide` need nothing else. */
-  request: SampleRequest;
-  warnings: Notice[];
-};
 
 export type DiagnoseRequest = {
   from: Posterior;
@@ -109,6 +109,7 @@ export type Diagnosis = {
 };
 
 export type BayesComparisonRequest = Sampling &
+  ModelOptions &
   Pick<Analysis, "covariates" | "at" | "level" | "times" | "seed"> & {
     data: Data;
     method: "bayes";

@@ -1,0 +1,54 @@
+#include "fit/wrapper_edges.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// The log of a step off an edge: a cure fraction, or a threshold over the first failure, of about 1e-5.
+constexpr double log_step_inside = -12;
+
+/// Coefficients of a parameter that is 0 have no effect, and are fixed with it.
+Model at_zero(const Model& model, Index j) {
+  const Layout& layout = model.layout();
+  Model edge = model.with_fixed(j, -infinity);
+  for (const Index k : model.free()) {
+    if (layout.is_coefficient(k) && layout.spec().effects[layout.column(k)] == layout.parameter(j).name)
+      edge = edge.with_fixed(k, 0);
+  }
+  return edge;
+}
+
+}  // namespace
+
+std::vector<WrapperEdge> wrapper_edges(const Model& model) {
+  std::vector<WrapperEdge> edges;
+  if (model.sample().failures == 0) return edges;
+  for (const Role role : {Role::cure, Role::threshold}) {
+    if (const auto j = model.free_parameter(role)) edges.push_back({role, at_zero(model, *j)});
+  }
+  const auto j = model.free_parameter(Role::threshold);
+  if (!j || model.layout().varies(*j)) return edges;
+  const double first = log_first_failure(model.sample());
+  double kink = -infinity;
+  for (const Group& group : model.sample().groups) {
+    for (const Interval& x : group.intervals) kink = x.log_upper == first ? std::max(kink, x.log_lower) : kink;
+  }
+  if (kink > -infinity) edges.push_back({Role::threshold, model.with_fixed(*j, kink)});
+  return edges;
+}
+
+bool is_local_maximum(const WrapperEdge& edge, const Solution& solution) {
+  const std::optional<FittedModel> fitted = solution.fitted(edge.model);
+  if (!fitted) return false;
+  const Index j = fitted->model.layout().find(edge.role).value_or(0);
+  Vector inside = fitted->parameters;
+  if (inside[j] > -infinity) {
+    inside[j] += std::exp(log_step_inside);
+  } else {
+    const Sample& sample = edge.model.sample();
+    const double shift = fitted->model.layout().shift(j, inside, sample.covariate_mean);
+    inside[j] = log_step_inside - shift + (edge.role == Role::threshold ? log_first_failure(sample) : 0);
+  }
+  return fitted->model.log_likelihood(inside) <= fitted->model.log_likelihood(fitted->parameters);
+}
+
+}  // namespace hazardscope

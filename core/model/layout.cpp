@@ -1,0 +1,182 @@
+#include "model/layout.hpp"
+
+#include <algorithm>
+
+#include "laws/wrappers/wrappers.hpp"
+#include "numerics/fault.hpp"
+
+namespace hazardscope {
+namespace {
+
+constexpr ParameterSpec coefficient_spec{.name = "", .range = Range::real};
+
+bool has_shape_and_scale(const Law& law) { return law.index_of("shape") >= 0 && law.index_of("scale") >= 0; }
+
+}  // namespace
+
+Layout::Layout(const ModelSpec& spec, std::size_t covariates) : Layout(law_named(spec.law), spec, covariates) {}
+
+Layout::Layout(const Law& law, ModelSpec spec, std::size_t covariates) : spec_(std::move(spec)), base_(&law) {
+  spec_.law = law.about.id;
+  spec_.effects.resize(covariates, "time");
+  if (spec_.scale_power && !has_shape_and_scale(law)) throw Fault("no-such-parameterisation");
+  if (spec_.scale_power) base_ = &with_scale_power(law);
+  unit_ = base_;
+  for (const ParameterSpec& parameter : base_->parameters) entries_.push_back({&parameter, Role::law, size()});
+  // The hazard ratio is no parameter of the model: it is 1 at covariates of 0.
+  if (has_hazard_effect()) unit_ = &with_proportional_hazard(*unit_);
+  const auto wrap = [&](const Law& outer, Role role) {
+    unit_ = &outer;
+    entries_.push_back({&outer.parameters.back(), role, std::ssize(outer.parameters) - 1});
+  };
+  if (spec_.threshold) wrap(with_threshold(*unit_), Role::threshold);
+  if (spec_.cure) wrap(with_cure(*unit_), Role::cure);
+
+  first_coefficient_ = size();
+  for (const std::string& name : spec_.effects) {
+    if (effects_.empty() || effects_.back().name != name) {
+      const auto loadings = loadings_of(name);
+      effects_.push_back({name, loadings, {}, !spec_.scale_power && loadings == loadings_of("time")});
+    }
+    effects_.back().coefficients.push_back(size());
+    entries_.push_back({&coefficient_spec, Role::coefficient, size() - first_coefficient_});
+  }
+  if (size() > max_dimension) throw Fault("too-many-coefficients");
+}
+
+std::vector<Layout::Effect::Loading> Layout::loadings_of(const std::string& effect) const {
+  std::vector<Effect::Loading> loadings;
+  for (Index i = 0; i < std::ssize(unit_->parameters); ++i) {
+    const ParameterSpec& spec = unit_->parameters[i];
+    const int factor = effect == "time" ? spec.acceleration_power() : spec.name == effect ? 1 : 0;
+    if (factor != 0) loadings.push_back({i, static_cast<double>(factor)});
+  }
+  // scale^shape is not linear in the log of a time factor.
+  if (loadings.empty() || (effect == "time" && spec_.scale_power)) throw Fault("unknown-effect");
+  return loadings;
+}
+
+std::optional<Index> Layout::find(Role wanted) const {
+  for (Index j = 0; j < size(); ++j) {
+    if (role(j) == wanted) return j;
+  }
+  return std::nullopt;
+}
+
+bool Layout::is_accelerated() const {
+  return std::all_of(effects_.begin(), effects_.end(), [](const Effect& effect) { return effect.rescales_time; });
+}
+
+bool Layout::has_hazard_effect() const {
+  return std::find(spec_.effects.begin(), spec_.effects.end(), "hazard") != spec_.effects.end();
+}
+
+bool Layout::varies(Index j) const {
+  for (const Effect& effect : effects_) {
+    for (const auto& loading : effect.loadings) {
+      if (!is_coefficient(j) && loading.unit == unit_index(j)) return true;
+    }
+  }
+  return false;
+}
+
+bool Layout::singles_out_law_parameter(const Effect& effect) const {
+  return !effect.rescales_time && base_->index_of(effect.name) >= 0;
+}
+
+bool Layout::singles_out_law_parameter() const {
+  return std::any_of(effects_.begin(), effects_.end(), [&](const Effect& x) { return singles_out_law_parameter(x); });
+}
+
+double Layout::predictor(const Effect& effect, const Vector& parameters, std::span<const double> covariates) const {
+  double sum = 0;
+  for (const Index j : effect.coefficients) sum += parameters[j] * covariates[j - first_coefficient_];
+  return sum;
+}
+
+Vector Layout::unit_parameters(const Vector& parameters, std::span<const double> covariates) const {
+  Vector unit = Vector::Zero(std::ssize(unit_->parameters));
+  for (Index j = 0; j < first_coefficient_; ++j) unit[unit_index(j)] = parameters[j];
+  for (const Effect& effect : effects_) {
+    const double linear = predictor(effect, parameters, covariates);
+    for (const auto& [i, factor] : effect.loadings) unit[i] += factor * linear;
+  }
+  return unit;
+}
+
+void Layout::add_gradient(const Vector& by_unit, std::span<const double> covariates, Vector& gradient) const {
+  for (Index j = 0; j < first_coefficient_; ++j) gradient[j] += by_unit[unit_index(j)];
+  for (const Effect& effect : effects_) {
+    double by_linear = 0;
+    for (const auto& [i, factor] : effect.loadings) by_linear += factor * by_unit[i];
+    for (const Index j : effect.coefficients) gradient[j] += by_linear * covariates[j - first_coefficient_];
+  }
+}
+
+double Layout::shift(Index j, const Vector& parameters, std::span<const double> covariates, Vector* gradient) const {
+  double sum = 0;
+  for (const Effect& effect : effects_) {
+    for (const auto& [i, factor] : effect.loadings) {
+      if (is_coefficient(j) || i != unit_index(j)) continue;
+      sum += factor * predictor(effect, parameters, covariates);
+      if (gradient == nullptr) continue;
+      for (const Index k : effect.coefficients) (*gradient)[k] += factor * covariates[k - first_coefficient_];
+    }
+  }
+  return sum;
+}
+
+double Layout::log_acceleration(const Vector& parameters, std::span<const double> covariates) const {
+  double sum = 0;
+  for (const Effect& effect : effects_) sum += effect.rescales_time ? predictor(effect, parameters, covariates) : 0;
+  return sum;
+}
+
+VectorisedLaw Layout::vectorised(std::span<const Vector> parameters, std::span<const double> covariates) const {
+  std::vector<double> working(parameters.size() * unit_->parameters.size());
+  double* next = working.data();
+  for (const Vector& draw : parameters) {
+    for (const double value : unit_parameters(draw, covariates)) *next++ = value;
+  }
+  return {*unit_, std::move(working)};
+}
+
+/// Whether the other law is the base law, or that with some parameters fixed.
+bool Layout::contains(const Law& other) const {
+  const auto is_other = [&](const Nested& nested) { return nested.law == other.about.id; };
+  return other.about.id == spec_.law || std::any_of(base_->about.nested.begin(), base_->about.nested.end(), is_other);
+}
+
+bool Layout::carries_over_to(const Law& other) const {
+  return std::all_of(effects_.begin(), effects_.end(), [&](const Effect& effect) {
+    if (!singles_out_law_parameter(effect)) return true;
+    const bool is_shared =
+        other.index_of(effect.name) >= 0 || (effect.name == "scale^shape" && has_shape_and_scale(other));
+    return contains(other) && is_shared;
+  });
+}
+
+Layout Layout::with_law(const Law& other) const {
+  ModelSpec spec = spec_;
+  spec.scale_power = spec.scale_power && contains(other) && has_shape_and_scale(other);
+  for (const Effect& effect : effects_) {
+    for (const Index j : effect.coefficients) {
+      if (effect.rescales_time) spec.effects[column(j)] = "time";
+    }
+  }
+  return {other, std::move(spec), spec_.effects.size()};
+}
+
+std::vector<double> Layout::combined(std::vector<double> law_values, const Layout& other,
+                                     std::span<const double> parameters) const {
+  if (spec_.scale_power && !other.spec_.scale_power) {
+    double& log_scale = law_values[base_->index_of("scale^shape")];
+    if (std::isfinite(log_scale)) log_scale *= std::exp(law_values[base_->index_of("shape")]);
+    if (std::isnan(log_scale)) log_scale = 0;
+  }
+  const auto rest = parameters.subspan(other.law_values(parameters).size());
+  law_values.insert(law_values.end(), rest.begin(), rest.end());
+  return law_values;
+}
+
+}  // namespace hazardscope

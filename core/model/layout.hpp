@@ -1,0 +1,123 @@
+#pragma once
+
+#include <string>
+
+#include "laws/vectorised_law.hpp"
+#include "numerics/vector.hpp"
+
+/// A model described at run time, after flexsurv (Jackson 2016): a law, wrappers around it, and for each covariate the
+/// parameter on whose link scale (see `Range`) it acts linearly.
+namespace hazardscope {
+
+struct ModelSpec {
+  /// The id of the base law.
+  std::string law;
+  bool threshold = false;
+  bool cure = false;
+  /// What each covariate column multiplies: "time" (accelerated failure time, and the default for any not listed),
+  /// "hazard" (proportional hazards, among the units that can fail), or a parameter's name.
+  std::vector<std::string> effects{};
+  /// Whether the law is written in terms of `scale^shape` and not of `scale`.
+  bool scale_power = false;
+};
+
+/// What a parameter belongs to.
+enum class Role { law, threshold, cure, coefficient };
+
+/// The one owner of the layout of a model's parameter vector. It holds working values at covariates of 0: the base
+/// law's parameters at their own places, then the threshold, the cure fraction and the coefficients.
+class Layout {
+ public:
+  /// Throws a Fault for an unknown law or effect.
+  Layout(const ModelSpec& spec, std::size_t covariates);
+  /// The base law need not be in the registry.
+  Layout(const Law& law, ModelSpec spec, std::size_t covariates);
+
+  const ModelSpec& spec() const { return spec_; }
+  const Law& base_law() const { return *base_; }
+  /// With its wrappers: the law of one unit, whose parameters `unit_parameters` gives.
+  const Law& unit_law() const { return *unit_; }
+
+  Index size() const { return std::ssize(entries_); }
+  /// A coefficient is real, has no name, and has a standard normal prior.
+  const ParameterSpec& parameter(Index j) const { return *entries_[j].spec; }
+  Role role(Index j) const { return entries_[j].role; }
+  bool is_coefficient(Index j) const { return role(j) == Role::coefficient; }
+  /// A coefficient's covariate column.
+  std::size_t column(Index j) const { return entries_[j].place; }
+  /// The first parameter with this role.
+  std::optional<Index> find(Role wanted) const;
+
+  bool has_covariates() const { return !effects_.empty(); }
+  /// Whether every covariate only rescales time.
+  bool is_accelerated() const;
+  bool has_hazard_effect() const;
+  /// Whether covariates act on this parameter.
+  bool varies(Index j) const;
+  /// Whether they act on one of the base law's parameters other than by rescaling time.
+  bool singles_out_law_parameter() const;
+
+  Vector unit_parameters(const Vector& parameters, std::span<const double> covariates) const;
+  /// The chain rule: adds to `gradient` what a gradient by those unit parameters amounts to.
+  void add_gradient(const Vector& by_unit, std::span<const double> covariates, Vector& gradient) const;
+  /// Where parameter j, which is no coefficient, stands among the unit parameters.
+  Index unit_index(Index j) const { return entries_[j].place; }
+  /// What these covariates add to parameter j's working value. Its gradient is added to `gradient`, unless null.
+  double shift(Index j, const Vector& parameters, std::span<const double> covariates, Vector* gradient = nullptr) const;
+  /// The log of the factor by which they rescale time.
+  double log_acceleration(const Vector& parameters, std::span<const double> covariates) const;
+
+  std::unique_ptr<Lifetime> lifetime(const Vector& parameters, std::span<const double> covariates) const {
+    return unit_->with(unit_parameters(parameters, covariates).data());
+  }
+  VectorisedLaw vectorised(std::span<const Vector> parameters, std::span<const double> covariates) const;
+
+  /// Whether the covariates' effects mean the same under a law that this one contains or tends to.
+  bool carries_over_to(const Law& other) const;
+  /// The same wrappers and effects around that law.
+  Layout with_law(const Law& other) const;
+  /// The base law's part of a parameter vector.
+  std::span<const double> law_values(std::span<const double> parameters) const {
+    return parameters.first(base_->parameters.size());
+  }
+  /// A parameter vector with these values for the base law, and the rest as they are in one of another layout.
+  std::vector<double> combined(std::vector<double> law_values, const Layout& other,
+                               std::span<const double> parameters) const;
+  /// The parameter of another layout, made by `with_law`, that is this one's parameter j, which is not the law's.
+  Index index_in(const Layout& other, Index j) const { return j + other.size() - size(); }
+
+ private:
+  struct Entry {
+    const ParameterSpec* spec;
+    Role role;
+    /// Among the unit parameters, or among the covariates.
+    Index place;
+  };
+
+  /// One linear predictor, and the multiple of it that is added to each unit parameter that it moves.
+  struct Effect {
+    struct Loading {
+      Index unit;
+      double factor;
+      bool operator==(const Loading&) const = default;
+    };
+    std::string name;
+    std::vector<Loading> loadings;
+    std::vector<Index> coefficients;
+    bool rescales_time;
+  };
+
+  std::vector<Effect::Loading> loadings_of(const std::string& effect) const;
+  double predictor(const Effect& effect, const Vector& parameters, std::span<const double> covariates) const;
+  bool singles_out_law_parameter(const Effect& effect) const;
+  bool contains(const Law& other) const;
+
+  ModelSpec spec_;
+  const Law* base_;
+  const Law* unit_;
+  std::vector<Entry> entries_;
+  std::vector<Effect> effects_;
+  Index first_coefficient_;
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,116 @@
+#include "model/review.hpp"
+
+#include "model/effect_test.hpp"
+#include "numerics/sorting.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// The recent failure rate is taken from a third of the failures, within these limits.
+constexpr double fewest_recent_failures = 10, most_recent_failures = 100;
+/// A falling hazard makes long gaps likelier than that rate says, so the level is strict.
+constexpr double plateau_p = 1e-3;
+constexpr double fewest_plateau_units = 5;
+
+/// Selukar and Othus (2023, RECeUS) take follow-up as sufficient if under 5% of the last survivors can still fail.
+constexpr double most_still_susceptible = 0.05;
+/// It is sufficient too if all but this share of the susceptible have failed, however few survivors that leaves.
+constexpr double negligible_survival = 0.01;
+
+constexpr double assumption_p = 0.01;
+
+/// Calls visit(log time, count) for each unit that left after this log age, and with a negative count for each that
+/// entered after it. A failure in an interval leaves at its upper end.
+void for_each_exit_after(const Sample& sample, double log_age, FunctionRef<void(double, double)> visit) {
+  for (const Group& group : sample.groups) {
+    for (const Ages* ages : {&group.failed, &group.running, &group.entered}) {
+      for (std::size_t i = ages->size(); i-- > 0 && ages->log_time[i] > log_age;)
+        visit(ages->log_time[i], ages == &group.entered ? -ages->count[i] : ages->count[i]);
+    }
+    for (const Interval& x : group.intervals) {
+      if (x.log_upper > log_age) visit(x.log_upper, x.count);
+    }
+  }
+}
+
+/// Enough of the latest failures to hold the recent ones, in no order.
+Ages late_failures(const Sample& sample) {
+  Ages late;
+  for (const Group& group : sample.groups) {
+    const auto skipped =
+        static_cast<std::size_t>(std::max(static_cast<double>(group.failed.size()) - most_recent_failures - 1, 0.0));
+    for (std::size_t i = skipped; i < group.failed.size(); ++i)
+      late.add(group.failed.log_time[i], group.failed.count[i]);
+    for (const Interval& x : group.intervals) late.add(x.log_upper, x.count);
+  }
+  return late;
+}
+
+std::optional<double> still_susceptible(const Model& model, const Vector& parameters) {
+  const auto lifetime = model.lifetime(parameters, model.sample().covariate_mean);
+  const double cure = lifetime->mass_at_infinity();
+  const double survival = std::exp(lifetime->tails(model.sample().log_last).log_survival);
+  const double susceptible_survival = (survival - cure) / (1 - cure);
+  const double ratio = susceptible_survival / survival;
+  const bool has_survivors = model.sample().failures < model.sample().units;
+  if (!has_survivors || !(ratio >= most_still_susceptible && susceptible_survival > negligible_survival))
+    return std::nullopt;
+  return 1 - cure / survival;
+}
+
+bool has_tied_threshold(const Model& model, const Vector& parameters) {
+  double first = infinity;
+  double tied = 0;
+  for (const Group& group : model.sample().groups) {
+    if (group.failed.size() == 0 || group.failed.log_time[0] > first) continue;
+    tied = group.failed.count[0] + (group.failed.log_time[0] == first ? tied : 0);
+    first = group.failed.log_time[0];
+  }
+  return tied > 1 && model.lifetime(parameters, model.sample().covariate_mean)->hazard_shape().first_direction < 0;
+}
+
+}  // namespace
+
+// With k failures in a time at risk Y and a constant rate, none in a further X has probability (Y / (X + Y))^k.
+std::optional<Plateau> plateau_of(const Sample& sample) {
+  const Ages late = late_failures(sample);
+  if (late.size() == 0) return std::nullopt;
+  const std::vector<std::uint32_t> order = ascending_order(late.log_time);
+  const double wanted = std::clamp(sample.failures / 3, fewest_recent_failures, most_recent_failures);
+  const double log_last = late.log_time[order.back()];
+  double recent = 0;
+  double log_from = -infinity;
+  for (std::size_t k = order.size(); k-- > 0 && log_from == -infinity;) {
+    recent += late.count[order[k]];
+    if (recent >= wanted && k > 0 && late.log_time[order[k - 1]] < late.log_time[order[k]])
+      log_from = late.log_time[order[k - 1]];
+  }
+  // In units of the last failure's age.
+  const double from = std::exp(log_from - log_last);
+  double before = 0;
+  double after = 0;
+  double units = 0;
+  for_each_exit_after(sample, log_from, [&](double log_time, double count) {
+    const double age = std::exp(log_time - log_last);
+    before += count * (std::min(age, 1.0) - from);
+    after += count * std::max(age - 1, 0.0);
+    if (log_time > log_last && count > 0) units += count;
+  });
+  if (units < fewest_plateau_units || !(recent * std::log1p(after / before) > -std::log(plateau_p)))
+    return std::nullopt;
+  return Plateau{std::exp(log_last), units};
+}
+
+ModelReview review_model(const Model& model, const Vector& parameters) {
+  ModelReview review;
+  const bool has_covariates = model.layout().has_covariates();
+  if (!model.layout().spec().cure && !has_covariates) review.plateau = plateau_of(model.sample());
+  if (parameters.size() == 0) return review;
+  if (model.free_parameter(Role::cure)) review.still_susceptible = still_susceptible(model, parameters);
+  if (model.free_parameter(Role::threshold)) review.tied_threshold = has_tied_threshold(model, parameters);
+  if (has_covariates) review.assumption = test_of_effect(model, parameters);
+  review.assumption_rejected = review.assumption && review.assumption->p < assumption_p;
+  return review;
+}
+
+}  // namespace hazardscope
