@@ -7,7 +7,8 @@ import { estimateRows } from "../../web/words/estimates";
 import { headlineInWords } from "../../web/words/headline";
 import { fitInWords } from "../../web/words/likelihood";
 import { decimals, exact, figure, percent, perUnit, span } from "../../web/words/numbers";
-import { guessSubject, VOCABULARIES } from "../../web/words/vocabulary";
+import { rankDoubts } from "../../web/words/ranking";
+import { guessSubject, translated, VOCABULARIES } from "../../web/words/vocabulary";
 
 const turn = (probability, median, beyondData = 0) => ({
   probability,
@@ -330,6 +331,42 @@ test("a rate is per one of the user’s unit", () => {
     "per ms",
     "per unit of time",
   ]);
+});
+
+test("a ratio is named by what it multiplies, and a stress by its constant", () => {
+  const value = { estimate: 2, lower: 1, upper: 3 };
+  const notes = (effects) =>
+    estimateRows({
+      turningPoints: [],
+      parameters: { x: value },
+      timeRatios: {},
+      request: { data: {} },
+      ...effects,
+    }).map(({ note }) => note);
+  expect(notes({ hazardRatios: { x: value } })).toEqual(["coefficient", "hazard ratio"]);
+  expect(notes({ parameterRatios: { x: value }, assumption: { effect: "power" } })[1]).toBe("ratio of power");
+  const stresses = { x: { transform: "arrhenius", activationEnergy: value } };
+  expect(notes({ timeRatios: { x: value }, stresses })).toEqual(["activation energy (eV)"]);
+});
+
+test("doubts come gravest first and once each, without those that a graver one explains", () => {
+  const ranked = (...codes) => rankDoubts(codes.map((code) => ({ code }))).map(({ code }) => code);
+  expect(ranked("late-entry", "prior-drives-turn", "not-converged", "late-entry")).toEqual([
+    "not-converged",
+    "prior-drives-turn",
+    "late-entry",
+  ]);
+  expect(ranked("misfit", "poor-fit", "plateau")).toEqual(["plateau"]);
+  expect(ranked("misfit", "poor-fit")).toEqual(["poor-fit"]);
+  expect(ranked("misfit", "prior-conflict", "prior-drives-shape")).toEqual(["prior-conflict"]);
+});
+
+test("an engine's message is put in a clinician's words, but not what it quotes, nor a unit of time", () => {
+  const message = "No unit has failed in “failure rate”: 12 units give a failure rate for each unit of time.";
+  expect(translated(message, VOCABULARIES.patients)).toBe(
+    "No patient has had the event in “failure rate”: 12 patients give an event rate for each unit of time.",
+  );
+  expect(translated(message, VOCABULARIES.parts)).toBe(message);
 });
 
 test("a group’s time ratio names the group that it is measured against", () => {

@@ -1,20 +1,26 @@
 import { readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { expect, test } from "vitest";
+import { createEngine } from "../../lib/node.js";
 import { accessibilityViolations, answer, drawnChart, holdableResults, settled, useSite } from "./harness.js";
 
 const references = JSON.parse(readFileSync(new URL("../reference/posteriors.json", import.meta.url), "utf8"));
+const engine = await createEngine({ workers: 1 });
+const LAWS = (await engine.models()).map(({ id }) => id);
+engine.close();
 const site = useSite();
 const row = (page, table, name) => page.getByRole("group", { name: table }).getByRole("row", { name });
+const doubts = (page) => page.locator(".answer .doubt");
 const openTab = (page, name) => page.getByRole("tab", { name }).click();
 const unfold = (page, name) => page.locator("summary", { hasText: name }).click();
 
-test("the picker offers all nineteen laws in groups, and other kinds of interval", async () => {
+test("the picker offers every law, the common ones first, and other kinds of interval", async () => {
   const page = await site.open("#example=head-neck");
   await settled(page);
   const picker = page.getByLabel("Model", { exact: true });
-  expect(await picker.locator("optgroup option").count()).toBe(19);
-  expect(await picker.locator('optgroup[label="Cannot turn"] option').allInnerTexts()).toContain("Weibull");
+  const offered = await picker.locator("option").evaluateAll((all) => all.map(({ value }) => value));
+  expect(offered.slice(0, 3)).toEqual(["", "weibull", "lognormal"]);
+  expect(offered.toSorted()).toEqual(["", "all", "flexible", "piecewise", ...LAWS].sort());
   await page.getByLabel("Kind of interval").selectOption("wald");
   // exp(log 98.9 ± 1.96 × 38.4 / 98.9), from the reference fit.
   await row(page, "Estimates", /^Peak rate.*98\.9 46\.\d to 21\d/).waitFor();
@@ -31,32 +37,35 @@ test("fit checks draw their plots and give the likelihood-ratio test against the
 
 test("a law that misses the data is said to, and a click in the ranking selects another", async () => {
   const page = await site.open("#example=aarset&model=lognormal");
-  await page.getByRole("group", { name: "Answer" }).getByText("This law misses the data").waitFor();
-  await openTab(page, "Compare models");
+  await page.getByRole("group", { name: "Answer" }).getByRole("button", { name: "Compare models" }).click();
   await settled(page);
   expect(await row(page, "Laws ranked by AIC", /^Exponentiated Weibull/).innerText()).toMatch(/boundary.*−219\.89/s);
   await page.getByRole("button", { name: "Weibull", exact: true }).click();
   await answer(page, /No turning point is possible under this law/);
-  await page.getByText("This law cannot turn, whatever the data says").waitFor();
+  expect(await answer(page)).toMatch(/^Under the Weibull law, .*The data alone disagrees: .*a bathtub/);
 });
 
 test("a boundary fit, which has no test, is still said to miss data that it visibly misses", async () => {
   const page = await site.open("#example=aarset");
-  await page.getByText("its survival curve lies outside the data’s own band").waitFor();
+  await doubts(page).filter({ hasText: "This law misses the data" }).waitFor();
 });
 
 test("a prior that holds the answer away from the data is blamed, rather than the law", async () => {
   const page = await site.open("#model=weibull&priors=scale=lognormal(2.5, 0.01)");
-  await page.getByText("The prior holds the answer away from the data").waitFor();
+  await doubts(page)
+    .filter({ hasText: /prior holds the answer away|prior and the data conflict/ })
+    .getByRole("button", { name: "Use default priors" })
+    .click();
+  await page.waitForURL(/model=weibull$/);
 });
 
 test("a conflict with the prior is told once", async () => {
   const page = await site.open();
   const cluster = await readFile(new URL("../data/cases/tight-cluster.csv", import.meta.url), "utf8");
   await page.getByRole("textbox", { name: "Data" }).fill(cluster);
-  await page.getByText("The prior and the data conflict").waitFor();
-  await page.getByText("Prior conflict", { exact: true }).waitFor();
-  expect(await page.locator(".answer").innerText()).not.toMatch(/holds the answer away|No sign of misfit/);
+  await doubts(page).filter({ hasText: "The prior and the data conflict" }).waitFor();
+  await settled(page);
+  expect(await page.locator(".answer").innerText()).not.toMatch(/holds the answer away|misses the data|sign of misfit/);
 });
 
 test("a numeric covariate gets a time ratio, and the turn follows it", async () => {
@@ -92,7 +101,7 @@ test("one click redoes Mazucheli's first example", async () => {
 });
 
 test("a prior that cannot be is named and stays editable; a firm one moves the estimate", async () => {
-  const page = await site.open();
+  const page = await site.open("#example=appliances");
   await unfold(page, "Priors");
   await page.getByLabel("Prior on shape", { exact: true }).selectOption("gamma");
   const enter = async (label, value) => {
@@ -135,7 +144,7 @@ test("a ranking that is stopped says that laws are missing, until it is run to i
     window.hold = (deliver) => passed++ < 3 && deliver();
   });
   await openTab(page, "Compare models");
-  const remark = page.getByText(/Only [1-3] of 19 laws are ranked/);
+  const remark = page.getByText(new RegExp(`Only [1-3] of ${LAWS.length} laws are ranked`));
   await remark.waitFor();
   await page.getByRole("button", { name: "Stop" }).click();
   const again = page.getByRole("button", { name: "Run again" });
@@ -143,22 +152,23 @@ test("a ranking that is stopped says that laws are missing, until it is run to i
   expect(await remark.count()).toBe(1);
   await page.evaluate("window.hold = undefined");
   await again.click();
-  await row(page, "Laws ranked by AIC", /./).nth(19).waitFor();
+  await row(page, "Laws ranked by AIC", /./).nth(LAWS.length).waitFor();
   expect(await page.getByText("laws are ranked so far").count()).toBe(0);
 });
 
 test("All models averages over every law and shows each one's weight", async () => {
   const page = await site.open("#example=aarset&model=all&tab=compare");
-  await answer(page);
-  await page.getByText("Averaged over 19 laws").waitFor();
+  await answer(page, `Averaged over ${LAWS.length} laws, the`);
   const shares = await page
     .getByRole("group", { name: "Laws ranked by LPML" })
     .locator(".meter rect")
     .evaluateAll((bars) => bars.map((bar) => Number.parseFloat(bar.getAttribute("width"))));
-  expect(shares).toHaveLength(19);
+  expect(shares).toHaveLength(LAWS.length);
   expect(shares.reduce((a, b) => a + b)).toBeCloseTo(100, 3);
   await drawnChart(page, /CPO ratio/);
-  await page.getByText("The laws that fit best disagree about the turn").waitFor();
+  await doubts(page)
+    .filter({ hasText: "The laws that fit best disagree about the turn" })
+    .waitFor({ state: "attached" });
   const { lpml } = references.find(({ data, priors }) => data === "aarset.csv" && priors);
   const cancho = await row(page, "Laws under stated priors", /^Cancho: exp. Weibull/)
     .getByRole("cell")

@@ -9,9 +9,17 @@ const HEAD_NECK = read("../data/published/head-neck.csv");
 const dataBox = (page) => page.getByRole("textbox", { name: "Data", exact: true });
 const estimates = (page, name) => page.getByRole("group", { name: "Estimates" }).getByRole("row", { name });
 
-test("the page opens answered on the appliances data, with three charts and both estimates", async () => {
+test("a first visit opens on a bathtub that is clear both with a law and without", async () => {
   const page = await site.open();
-  const text = await answer(page);
+  expect(await answer(page)).toMatch(
+    /^With no law assumed, .*a bathtub: (9[5-9]|>99)%.* hours .*If the exponentiated Weibull law holds: .*a bathtub: >99%/,
+  );
+});
+
+test("a link keeps the appliances data, whose bathtub is the law's alone, with three charts and both estimates", async () => {
+  const page = await site.open("#seed=1");
+  const [own, text] = (await answer(page)).split("If the exponentiated Weibull law holds");
+  expect(own).toMatch(/^A constant rate fits/);
   const exact = JSON.parse(read("../reference/posteriors.json")).find(({ data }) => data === "appliances.csv");
   const [, bathtub, lowest] = /falls, then rises \(a bathtub: (\d+)%\).*lowest at about ([\d.]+) thousand cycles/.exec(
     text,
@@ -28,7 +36,7 @@ test("pasted data gets a new answer, with its profile interval and in the user's
   const page = await site.open();
   await answer(page);
   await dataBox(page).fill(HEAD_NECK);
-  expect(await answer(page, /rises, then falls/)).not.toContain("thousand cycles");
+  expect(await answer(page, /rises, then falls/)).not.toContain("hours");
   await page.getByLabel("Unit").fill("<b>days</b>");
   await page.getByText("the peak at 98.9 <b>days</b> (95%: 32.4 to 225)").waitFor();
 });
@@ -68,9 +76,10 @@ test("data with no failures is no fault, and claims no shape", async () => {
   const page = await site.open("#tab=checks");
   await dataBox(page).fill("100+, 200+, 300+, 400+");
   await answer(page, /No unit has failed, so the data cannot tell/);
+  await page.getByText(/no law can be tested/).waitFor();
+  await page.getByRole("tab", { name: "Answer" }).click();
   await settled(page);
   expect(await estimates(page, /^shape/).innerText()).toMatch(/^shape\s+–/);
-  await page.getByText("Without a failure, no law can be tested").waitFor();
   expect(await page.getByRole("alert").count()).toBe(0);
 });
 

@@ -111,7 +111,7 @@ export function holdableResults() {
 }
 
 /** Waits for an answer that is not dimmed and matches `pattern`, and gives its text. Takes a page, frame or locator. */
-export async function answer(scope, pattern = /failure rate/) {
+export async function answer(scope, pattern = /rate/) {
   const status = scope
     .locator('.answer-body:not(.stale) [role="status"][aria-busy="false"]')
     .filter({ hasText: pattern });

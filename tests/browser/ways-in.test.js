@@ -182,7 +182,9 @@ describe.each(Object.keys(BROWSERS))("in %s", (name) => {
     const moved = mkdtempSync(join(folder, "week 3 "));
     for (const file of ["learn.html", "learn.js", "hazardscope.js"]) copyFileSync(join(DIST, file), join(moved, file));
     await visit(`${pathToFileURL(join(moved, "learn.html"))}#models`);
-    expect(await answerIn(page)).toContain("a bathtub");
+    await until(() =>
+      page.evaluate(() => /a turn is/.test(document.querySelector("hazard-lesson").shadowRoot.textContent)),
+    );
   });
 
   test("the package's browser module gives exactly the number that Node gives", async () => {

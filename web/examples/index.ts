@@ -1,3 +1,4 @@
+// The example data sets, each with its source.
 import aarset from "./aarset.csv?raw";
 import appliances from "./appliances.csv?raw";
 import canchoSimulated from "./cancho-simulated.csv?raw";

@@ -1,3 +1,4 @@
+// Keeps the main thread's tasks short.
 export const pause = (milliseconds: number) => new Promise<void>((resolve) => setTimeout(resolve, milliseconds));
 
 /** A task takes on no further chore after this long. */

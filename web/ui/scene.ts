@@ -1,3 +1,4 @@
+// What one render is given, and the questions that several views ask of it.
 import type { Checks, Data, ModelInfo, PosteriorHazard } from "../engine/types";
 import type { Vocabulary } from "../words/vocabulary";
 import type { Reading, ReadingDoubt } from "./analysis/feed";

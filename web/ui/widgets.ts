@@ -1,3 +1,4 @@
+// Cards, tables and fields that know nothing of an analysis.
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Notice } from "../engine/types";

@@ -1,6 +1,6 @@
 // What the sentences are told about an analysis, beside its results.
-import type { CovariateValues, Empirical, ModelInfo } from "../engine/types";
-import { VOCABULARIES, type Vocabulary } from "./vocabulary";
+import type { Assumption, CovariateValues, Empirical, ModelInfo } from "../engine/types";
+import { translated, uncapitalised, VOCABULARIES, type Vocabulary } from "./vocabulary";
 
 /** What a sentence needs to know besides the result that it tells. */
 export type AnswerContext = {
@@ -20,6 +20,8 @@ export type AnswerContext = {
   /** The request's covariates, and the values that the answer is for. */
   covariates?: string[];
   at?: CovariateValues;
+  /** What a covariate model takes for granted. */
+  assumption?: Pick<Assumption, "statement">;
   /** For an average: the shapes that each law allows, and its weight. */
   laws?: { shapes: string[]; weight: number }[];
   /** True for an average to which laws are still being added. */
@@ -41,11 +43,10 @@ export function noneFailed(context: AnswerContext): boolean {
   return failuresIn(context) === 0;
 }
 
-/** What a covariate model takes for granted, so that the curves that follow from it are not read as a finding. */
-export function assumption({ effect = "time" }: { effect?: string }): string {
-  if (effect === "time") return "The model assumes one shape, stretched in time, so survival curves cannot cross.";
-  if (effect === "hazard") return "The model assumes proportional hazards, so all turn at once and no curves cross.";
-  return `The model assumes that only the law’s ${effect} differs.`;
+/** So that what follows from a covariate model's assumption is not read as a finding. Empty without covariates. */
+export function assumed(context: AnswerContext): string {
+  const statement = context.assumption?.statement ?? "";
+  return statement && `The model assumes that ${translated(uncapitalised(statement), wordsOf(context))}`;
 }
 
 export function forWhom({ covariates = [], at = {} }: AnswerContext): string {

@@ -1,3 +1,4 @@
+// Sentences on whether a law, or an average of laws, can be trusted.
 import type {
   Analysis,
   Checks,

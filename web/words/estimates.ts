@@ -1,10 +1,11 @@
-import type { Analysis, Estimate, Fit, Posterior, Summary, TurnKind } from "../engine/types";
+// The table of estimates, as text that the page and the command both lay out.
+import type { Analysis, Effects, Estimate, Fit, Posterior, Summary, TurnKind } from "../engine/types";
 import { digitsFor, exact, figure, percent, span } from "./numbers";
 import { TURN_NAMES } from "./shapes";
 
 export type EstimateCell = { estimate: string; interval: string };
 export type EstimateRow = {
-  kind: "turn" | "parameter" | "time-ratio";
+  kind: "turn" | "parameter" | "ratio" | "stress";
   name: string;
   /** What qualifies the row: the probability of a turn, or that a parameter is fixed. */
   note: string;
@@ -48,7 +49,7 @@ function namedRows(
   return [...new Set([...bayes.keys(), ...likelihood.keys()])].map((name) => ({
     kind,
     name,
-    note: kind === "time-ratio" ? "time ratio" : "",
+    note: "",
     likelihood: cell(likelihood.get(name)),
     bayes: cell(bayes.get(name)),
   }));
@@ -65,21 +66,55 @@ function against(coefficient: string, coefficients: string[], { data, covariates
   return reference === undefined ? "" : ` to ${reference}`;
 }
 
-/** Maximum likelihood beside Bayes, as text: turning points, parameters, then time ratios. */
+/** Each ratio of a covariate model, under the name that says what it is a ratio of. */
+export function ratiosOf<Value>(result: Effects<Value> | undefined): [name: string, ratios: Record<string, Value>] {
+  const { timeRatios = {}, hazardRatios, parameterRatios, assumption } = result ?? {};
+  if (hazardRatios) return ["hazard ratio", hazardRatios];
+  if (parameterRatios)
+    return [`${assumption?.effect === "cure" ? "odds " : ""}ratio of ${assumption?.effect}`, parameterRatios];
+  return ["time ratio", timeRatios];
+}
+
+/** The physical constant of each stress, by the stress's column. */
+export function stressesOf<Value>(result: Effects<Value> | undefined): [column: string, name: string, value: Value][] {
+  return Object.entries(result?.stresses ?? {}).map(([column, stress]) =>
+    stress.transform === "arrhenius"
+      ? [column, "activation energy (eV)", stress.activationEnergy]
+      : [column, "inverse-power exponent", stress.exponent],
+  );
+}
+
+function stressRows(fit: Fit | undefined, posterior: Posterior | undefined): EstimateRow[] {
+  const [fitted, sampled] = [stressesOf(fit), stressesOf(posterior)];
+  return (posterior ? sampled : fitted).map(([name, note]) => ({
+    kind: "stress",
+    name,
+    note,
+    likelihood: cell(fitted.find(([column]) => column === name)?.[2]),
+    bayes: cell(sampled.find(([column]) => column === name)?.[2]),
+  }));
+}
+
+/** Maximum likelihood beside Bayes, as text: turning points, parameters, then what covariates do. */
 export function estimateRows(fit: Fit | undefined, posterior: Posterior | undefined): EstimateRow[] {
-  const fixed = Object.entries((posterior ?? fit)?.request.fixed ?? {}).map(([name, value]): EstimateRow => {
+  const request = (posterior ?? fit)?.request;
+  const fixed = Object.entries(request?.fixed ?? {}).map(([name, value]): EstimateRow => {
     const given = { estimate: exact(value), interval: "" };
     return { kind: "parameter", name, note: "fixed", likelihood: given, bayes: given };
   });
-  const ratios = namedRows("time-ratio", fit?.timeRatios, posterior?.timeRatios);
+  const [[fittedName, fitted], [sampledName, sampled]] = [ratiosOf(fit), ratiosOf(posterior)];
+  const ratios = namedRows("ratio", fitted, sampled);
+  const stresses = stressRows(fit, posterior);
+  const has = (rows: EstimateRow[], { name }: EstimateRow) => rows.some((row) => row.name === name);
   const parameters = namedRows("parameter", fit?.parameters, posterior?.parameters).map((row) =>
-    ratios.some(({ name }) => name === row.name) ? { ...row, note: "coefficient" } : row,
+    has(ratios, row) ? { ...row, note: "coefficient" } : row,
   );
-  const request = (posterior ?? fit)?.request;
   const named = [...ratios, ...fixed].map(({ name }) => name);
   const compared = ratios.map((row) => ({
     ...row,
-    note: row.note + (request ? against(row.name, named, request) : ""),
+    note: (posterior ? sampledName : fittedName) + (request ? against(row.name, named, request) : ""),
   }));
-  return [...turnRows(fit, posterior), ...parameters, ...fixed, ...compared];
+  // A stress's constant is its coefficient, and a ratio for one unit of 1/kT would mean nothing.
+  const others = [...parameters, ...fixed, ...compared].filter((row) => !has(stresses, row));
+  return [...turnRows(fit, posterior), ...others, ...stresses];
 }

@@ -12,9 +12,10 @@ import {
   turnSentences,
   UNDECIDED_BELOW,
 } from "./answer";
-import { type AnswerContext, forWhom, listOf, wordsOf } from "./context";
+import { type AnswerContext, assumed, forWhom, listOf, wordsOf } from "./context";
 import { figure, howSure, percent, span } from "./numbers";
 import { observedShapes, rankShapes } from "./shapes";
+import { uncapitalised } from "./vocabulary";
 
 type Steps = Told & { changeProbabilities: number[]; changePoints: (Summary & { ratio: Summary })[] };
 
@@ -50,7 +51,7 @@ export function constantFits(flexible: Told): boolean {
 export function lawInWords({ law, cure, threshold }: AnswerContext): string {
   const name = law?.name ?? "chosen";
   const added = [cure && "a cure fraction", threshold && "a threshold"].filter(Boolean).join(" and ");
-  const inSentence = EPONYM.test(name) ? name : name.charAt(0).toLowerCase() + name.slice(1);
+  const inSentence = EPONYM.test(name) ? name : uncapitalised(name);
   return `the ${inSentence} law${added && ` with ${added}`}`;
 }
 
@@ -174,6 +175,10 @@ export function headlineInWords(answers: Answers, context: AnswerContext = {}): 
     return { ...answer, details: [...answer.details, ...pooled], second };
   }
   const assuming = context.laws ? `Averaged over ${context.laws.length} laws,` : `Under ${lawInWords(context)},`;
-  const answer = answerInWords(lead, { ...context, assuming });
-  return { ...answer, second: flexible ? agreement(flexible, lead, context) : "" };
+  const { headline, details } = answerInWords(lead, { ...context, assuming });
+  return {
+    headline,
+    details: [...details, assumed(context)].filter(Boolean),
+    second: flexible ? agreement(flexible, lead, context) : "",
+  };
 }

@@ -1,3 +1,4 @@
+// A maximum-likelihood fit in one sentence.
 import type { Fit } from "../engine/types";
 import { type AnswerContext, noneFailed, wordsOf } from "./context";
 import { coverageWarnings } from "./coverage";
@@ -29,13 +30,23 @@ export const SAID_WITH_THE_FIT = ["boundary", "unbounded", "open-interval"];
 /** What maximum likelihood says, in one sentence. */
 export function fitInWords(fit: Fit, context: AnswerContext = {}): string {
   if (noneFailed(context)) return `With no ${wordsOf(context).failure}, maximum likelihood has no estimate to give.`;
-  if (fit.status === "boundary") {
+  const atItsEnd = fit.status === "boundary" && fit.limit === fit.model && fit.model !== undefined;
+  if (fit.status === "boundary" && !atItsEnd) {
     const limit = fit.limitLaw ? `towards another law (${fit.limitLaw.name})` : "as parameters run to 0 or ∞";
     return `Maximum likelihood has no best fit here, only a boundary: it keeps improving ${limit}.`;
   }
   const turns = fit.turningPoints.map((turn) => fittedTurn(turn, fit, context.unit)).join(" and ");
   const finding = turns ? `puts ${turns}` : `finds a rate that ${shapeVerb(fit.shape)}, with no turning point`;
   if (fit.status === "interior") return [`Maximum likelihood ${finding}.`, ...caveats(fit, context)].join(" ");
+  if (atItsEnd) {
+    const ended = ["cure", "threshold"].filter((name) => fit.parameters[name]?.estimate === 0).join(" and the ");
+    return `Maximum likelihood ${finding}. It is on a boundary${ended && `: the ${ended} runs to 0`}.`;
+  }
+  if (fit.request?.threshold) {
+    const local =
+      fit.shape === "unknown" ? "There is no local maximum" : `The local maximum, which textbooks print, ${finding}`;
+    return `The likelihood is unbounded where the threshold meets the first ${wordsOf(context).failure}. ${local}.`;
+  }
   const local = fit.shape === "unknown" ? "" : ` The best local maximum found ${finding}.`;
   return `Maximum likelihood has no best fit here: the likelihood is unbounded.${local}`;
 }

@@ -1,3 +1,4 @@
+// Numbers as they are written for people: significant figures, shares and intervals.
 import { grouped } from "../engine/grouped";
 import { powerOfTen } from "../engine/rounded";
 import type { Answer } from "../engine/types";

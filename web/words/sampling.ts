@@ -1,3 +1,4 @@
+// A run of the sampler in one sentence.
 import type { Posterior } from "../engine/types";
 import { decimals, percent } from "./numbers";
 

@@ -43,6 +43,8 @@ export const VOCABULARIES: Record<Subject, Vocabulary> = {
 
 export const capital = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
+export const uncapitalised = (text: string) => text.charAt(0).toLowerCase() + text.slice(1);
+
 const CLINICAL =
   /^(patient|subject|participant|death|dead|died|alive|deceased|relaps|recurr|remiss|progress|tumou?r|cancer|metasta|diagnos|therap|chemo|placebo|drug|hormon|meno|ecog|karno|bmi|vital|follow)|^(arm|trt|rx|treat|treated|treatment|sex|gender|os|pfs|dfs|rfs(time)?|futime|fustat|nodes|pid|usubjid|cnsr)$/;
 const TECHNICAL =
@@ -59,7 +61,8 @@ export function guessSubject(texts: string[]): Subject {
 /** Longer phrases first. "Unit" also means a unit of time, which stays. */
 const FOR_PATIENTS: [RegExp, string][] = [
   [/\b(has|have) failed\b/g, "$1 had the event"],
-  [/\bnever fails?\b/g, "never have the event"],
+  [/\bnone failed\b/g, "none had the event"],
+  [/\b(never|still|can) fail\b/g, "$1 have the event"],
   [/\b(still running|suspended)\b/g, "censored"],
   [/\ba failure/g, "an event"],
   [/\bfailure/g, "event"],

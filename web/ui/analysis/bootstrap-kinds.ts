@@ -1,3 +1,4 @@
+// The four kinds of bootstrap interval that the page offers.
 import type { FitRequest } from "../../engine/types";
 import type { State } from "../state/state";
 

@@ -1,3 +1,4 @@
+// The ages at which curves are computed.
 import type { Empirical } from "../../engine/types";
 
 const LINEAR_STEPS = 80;

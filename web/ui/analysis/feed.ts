@@ -1,3 +1,4 @@
+// From the user's source to the data that was read from it.
 import { InputError } from "../../engine/input-error";
 import type { Data, Notice } from "../../engine/types";
 import { EXAMPLES } from "../../examples";

@@ -1,3 +1,4 @@
+// Engine calls that follow the render: started when asked for, cancelled when overtaken.
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 import type { Engine, Progress } from "../../engine/types";
 import { sharedEngine } from "./shared-engine";

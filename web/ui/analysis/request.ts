@@ -1,6 +1,7 @@
 // From the page's state to a request for the engine.
 import { isLawFree } from "../../engine/law-free/models";
-import type { CovariateValues, Data, ModelInfo, SampleRequest } from "../../engine/types";
+import { modelAsAsked, withImpliedOptions } from "../../engine/request/layout";
+import type { CovariateValues, Data, ModelInfo, ModelOptions, SampleRequest } from "../../engine/types";
 import { entryOf, type State } from "../state/state";
 import {
   type Covariate,
@@ -10,8 +11,6 @@ import {
   levelsOf,
   overlayAlong,
 } from "./covariates";
-
-export type ModelRequest = SampleRequest & Partial<Pick<State, "cure" | "threshold" | "effect" | "transforms">>;
 
 /** The values that the answer is for. Groups have no average, so where none of them is named it is for the first. */
 function valuesOf(chosen: Covariate[], state: State): CovariateValues {
@@ -34,7 +33,7 @@ function apartFrom<Value>(names: string[], record: Record<string, Value>): Recor
   return Object.fromEntries(Object.entries(record).filter(([key]) => !isTheirs(key)));
 }
 
-function covariateSettings(state: State, data: Data): Partial<ModelRequest> {
+function covariateSettings(state: State, data: Data): Partial<SampleRequest> {
   const along = groupingCovariate(state, data);
   if (!along) return {};
   const chosen = chosenCovariates(state, data);
@@ -48,6 +47,21 @@ function covariateSettings(state: State, data: Data): Partial<ModelRequest> {
     ...(state.effect !== "time" && { effect: state.effect }),
     ...(transforms.length > 0 && { transforms: Object.fromEntries(transforms) }),
   };
+}
+
+/** Whether the state names scale^shape, and so asks for a law in terms of it. */
+export function impliedOptions({ cure, threshold, effect, priors, fixed }: State): ModelOptions {
+  return withImpliedOptions({ cure, threshold, effect }, Object.keys({ ...priors, ...fixed }));
+}
+
+/** A law's parameters with those that the state adds or replaces. */
+export function parametersAsAsked(law: ModelInfo, state: State): ModelInfo["parameters"] {
+  try {
+    return modelAsAsked(law, impliedOptions(state)).parameters;
+  } catch {
+    // The engine's own fault says that this law has no such form; the controls stay, so that it can be mended.
+    return law.parameters;
+  }
 }
 
 /** What the state asks of the engine for this data. */
@@ -75,20 +89,13 @@ export function settingsOf(state: State, data: Data, models: ModelInfo[]): Omit<
 }
 
 /** The part of a request that holds for every law. An effect on one law's own parameter does not. */
-export function acrossLaws({ model, fixed, priors, overlay, effect, ...common }: ModelRequest) {
+export function acrossLaws({ model, fixed, priors, overlay, effect, ...common }: SampleRequest) {
   return { ...common, ...(effect === "hazard" && { effect }), method: "bayes" as const };
 }
 
-/** The part of a request that the likelihood depends on, apart from the data. */
-export function likelihoodSettings({
-  model,
-  fixed,
-  covariates,
-  cure,
-  threshold,
-  effect,
-  transforms,
-  seed,
-}: ModelRequest) {
-  return { model, fixed, covariates, cure, threshold, effect, transforms, seed };
+/** The part of a request that the likelihood depends on, apart from the data. A prior may imply the parameterisation. */
+export function likelihoodSettings(request: SampleRequest) {
+  const { model, fixed, covariates, cure, threshold, effect, transforms, seed, priors = {} } = request;
+  const { parameterisation } = withImpliedOptions(request, Object.keys(priors));
+  return { model, fixed, covariates, cure, threshold, effect, transforms, parameterisation, seed };
 }

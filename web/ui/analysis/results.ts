@@ -20,14 +20,14 @@ import { bootstrapKind } from "./bootstrap-kinds";
 import { curveTimes } from "./curve-times";
 import type { Job, Jobs } from "./jobs";
 import { mayPass } from "./may-pass";
-import { acrossLaws, likelihoodSettings, type ModelRequest, settingsOf } from "./request";
+import { acrossLaws, likelihoodSettings, settingsOf } from "./request";
 
 /** What the data says with no law and no covariates. `times` are those of every curve. */
 export type DataAlone = { data: Data; empirical: Empirical; times: number[]; flexible?: Posterior };
 
 /** The Bayesian answer with the data's own estimates, shown as one so that charts never mix two analyses. */
 export type Answered = {
-  request: ModelRequest;
+  request: SampleRequest;
   empirical: Empirical;
   /** Whose answer is its headline. */
   leads: "data" | "model";

@@ -3,6 +3,7 @@
 import { html, nothing } from "lit";
 import { isLawFree } from "../../engine/law-free/models";
 import { type Covariate, chosenCovariates, covariateNames, levelsOf, MOST_LEVELS } from "../analysis/covariates";
+import { impliedOptions, parametersAsAsked } from "../analysis/request";
 import { lawOf, type Scene } from "../scene";
 import { entryOf, type State, withEntry } from "../state/state";
 import { numberField, type Option, picker } from "../widgets";
@@ -45,14 +46,18 @@ function covariateFields({ state, change, words }: Scene, covariate: Covariate) 
 
 function effectPicker(scene: Scene) {
   const { state, change } = scene;
-  const parameters = lawOf(scene, state.model)?.parameters.map(({ name }) => name) ?? [];
+  const law = lawOf(scene, state.model);
+  const parameters = law ? parametersAsAsked(law, state).map(({ name }) => name) : [];
+  // In terms of scale^shape, covariates act on that unless another parameter is named.
+  const { parameterisation } = impliedOptions(state);
+  const current = state.effect === "time" ? (parameterisation ?? "time") : state.effect;
   const named = [...new Set([...parameters, state.effect])].filter((name) => name !== "time" && name !== "hazard");
   const options: Option[] = [
     ["time", "time (accelerated life)"],
     ["hazard", "hazard (proportional)"],
     ...named.map((name): Option => [name, `the law’s ${name}`]),
   ];
-  return html`<label class="line"><span>Act on</span>${picker("Covariates act on", options, state.effect, (effect) => change({ effect }))}</label>`;
+  return html`<label class="line"><span>Act on</span>${picker("Covariates act on", options, current, (effect) => change({ effect }))}</label>`;
 }
 
 export function covariateControls(scene: Scene) {

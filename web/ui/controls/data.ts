@@ -1,3 +1,4 @@
+// The data box with its examples, the unit, and the way back to the user's own data.
 import { html, nothing } from "lit";
 import { EXAMPLES, findExample } from "../../examples";
 import "../data-box/data-panel";

@@ -1,3 +1,4 @@
+// A disclosure whose content is rendered on first opening.
 import { html, nothing } from "lit";
 import { AsyncDirective, directive } from "lit/async-directive.js";
 

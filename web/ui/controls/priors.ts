@@ -1,8 +1,10 @@
+// A prior or a fixed value for each parameter, and the papers' presets.
 import { html, nothing } from "lit";
 import { isLawFree } from "../../engine/law-free/models";
 import type { ParameterInfo } from "../../engine/types";
 import { PRIOR_PRESETS, type PriorPreset } from "../../examples/presets";
 import { chosenCovariates } from "../analysis/covariates";
+import { parametersAsAsked } from "../analysis/request";
 import { lawOf, type Scene } from "../scene";
 import { entryOf, isLocked, withEntry } from "../state/state";
 import { numberField, type Option, onValue, optionList } from "../widgets";
@@ -85,7 +87,7 @@ function coefficients({ state, data, shown }: Scene): Parameter[] {
   const rows = data ?? shown?.request.data;
   // The engine chooses each category's reference level, so the names come from its last answer.
   const known = [
-    ...Object.keys(shown?.posterior?.timeRatios ?? {}),
+    ...Object.keys(shown?.posterior?.parameters ?? {}),
     ...Object.keys({ ...state.fixed, ...state.priors }),
   ];
   return (rows ? chosenCovariates(state, rows) : [])
@@ -120,7 +122,7 @@ export function priorControls(scene: Scene) {
   const count = law ? Object.keys({ ...state.priors, ...state.fixed }).length : 0;
   const content = () => html`<div class="group">
       <p class="hint">${law ? "A prior says what you believe of a parameter before seeing the data. In the defaults, c is the mean log time." : "In an average, each law keeps its default prior."}</p>
-      ${law && [...law.parameters, ...coefficients(scene)].map((parameter) => priorRow(scene, parameter))} ${presets(scene)}
+      ${law && [...parametersAsAsked(law, state), ...coefficients(scene)].map((parameter) => priorRow(scene, parameter))} ${presets(scene)}
     </div>`;
   return fold(html`Priors <small>${count ? `${count} changed` : "default"}</small>`, content);
 }

@@ -1,3 +1,4 @@
+// The sampler and the length of its run.
 import { html, nothing } from "lit";
 import { isLawFree } from "../../engine/law-free/models";
 import type { Sampler } from "../../engine/types";

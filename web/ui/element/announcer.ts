@@ -1,3 +1,4 @@
+// The element's `result` and `error` events.
 import type { Scene } from "../scene";
 
 /** Fires each result and each fault once, however often it is rendered. */

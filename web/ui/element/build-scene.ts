@@ -1,3 +1,4 @@
+// From the state to the scene.
 import { findExample } from "../../examples";
 import { VOCABULARIES } from "../../words/vocabulary";
 import { groupingColumns } from "../analysis/covariates";

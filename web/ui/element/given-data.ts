@@ -1,3 +1,4 @@
+// Data that a host page gives: by script, as content, or by address.
 import { InputError } from "../../engine/input-error";
 import type { Data } from "../../engine/types";
 import { openFile } from "../data/open-file";

@@ -1,3 +1,4 @@
+// What the full page remembers across a reload, a link and the Back button.
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 import { InputError } from "../../engine/input-error";
 import { isPacked, packedFragment, plainFields, plainFragment, readFragment } from "../share/link";

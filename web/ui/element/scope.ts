@@ -1,3 +1,4 @@
+// The `<hazard-scope>` element: its attributes, properties and life cycle.
 import { html, LitElement, type PropertyValues } from "lit";
 import { nextTask } from "../../engine/runtime/next-task";
 import type { Data } from "../../engine/types";

@@ -1,3 +1,4 @@
+// Starts the engine and evaluates the views, once for a page.
 import { coreModule } from "../../engine/runtime/core-module";
 import { nextTask } from "../../engine/runtime/next-task";
 import { sharedEngine } from "../analysis/shared-engine";

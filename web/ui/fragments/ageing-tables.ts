@@ -1,3 +1,4 @@
+// Tables of ageing classes and stochastic orders.
 import { html } from "lit";
 import type { AgeingClass, CrossingCurve, OrderName, Orders } from "../../engine/types";
 import { figure, percent, span, withUnit } from "../../words/numbers";

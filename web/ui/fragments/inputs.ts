@@ -1,3 +1,4 @@
+// Number fields whose values are kept among the state's options.
 import { html } from "lit";
 import { grouped } from "../../engine/grouped";
 import type { Scene } from "../scene";

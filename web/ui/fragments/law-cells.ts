@@ -1,3 +1,4 @@
+// Cells of the tables that list laws.
 import { html } from "lit";
 import type { PosteriorHazard } from "../../engine/types";
 import { figure, percent } from "../../words/numbers";

@@ -38,7 +38,20 @@ function contextOf(scene: Scene, shown: Answered): AnswerContext {
   const { level, covariates, at, cure, threshold } = request;
   const laws = comparison?.models.map(({ model, weight }) => ({ weight, shapes: lawOf(scene, model)?.shapes ?? [] }));
   const law = lawOf(scene, posterior?.model);
-  return { level, covariates, at, cure, threshold, law, laws, empirical, partial, converged: converged(shown) };
+  const { assumption } = posterior ?? {};
+  return {
+    level,
+    covariates,
+    at,
+    assumption,
+    cure,
+    threshold,
+    law,
+    laws,
+    empirical,
+    partial,
+    converged: converged(shown),
+  };
 }
 
 /** The law-free answer to the present data, where it leads and the model's is still to come. */

@@ -1,6 +1,6 @@
 // The cards of a covariate model: its hazard along one covariate, then survival or the turning point.
 import { html, nothing } from "lit";
-import { assumption } from "../../words/context";
+import { assumed } from "../../words/context";
 import { figure, percent, span } from "../../words/numbers";
 import { TURN_NAMES } from "../../words/shapes";
 import { covariatesOf, groupRows, levelsOf, MOST_GROUPS } from "../analysis/covariates";
@@ -14,11 +14,11 @@ function turnAlong(scene: AnsweredScene, name: string) {
   const { chosen } = chartedTurns(scene, scene.shown.hazard);
   const overlay = scene.shown.posterior?.overlay;
   // A factor on the hazard cannot move its turn.
-  if (!chosen || !overlay || scene.shown.request.effect === "hazard") return nothing;
+  if (!chosen || !overlay || (scene.shown.request.effect === "hazard" && !scene.shown.request.cure)) return nothing;
   return card(
     {
       title: `Turning point by ${name}`,
-      explains: `Where the model puts the turn, if there is one (${percent(chosen[1].probability)}). ${assumption(scene.shown.request)}`,
+      explains: `Where the model puts the turn, if there is one (${percent(chosen[1].probability)}).`,
     },
     chart(turnAlongPlot, overlay, name, chosen[0], scene.unit),
   );
@@ -42,7 +42,11 @@ function groups(scene: AnsweredScene, name: string, levels: (string | number)[])
     return turn ? [[label, figure(turn.median), span(turn.lower, turn.upper)]] : [];
   });
   return card(
-    { title: `Survival by ${name}`, explains: "Each group’s curve, over the steps of its own rows." },
+    {
+      title: `Survival by ${name}`,
+      explains:
+        "The model’s curve for each group, over the steps of its own rows. Where the steps cross, the model may not.",
+    },
     html`${chart(groupSurvivalPlot, shown, name, own.value, unit, logTime(scene))}
     ${kind ? table("Turning point of each group", [name, TURN_NAMES[kind], "Interval"], rows) : nothing}`,
   );
@@ -65,7 +69,7 @@ export function covariatePanels(given: Scene) {
     card(
       {
         title: `Hazard by ${name}`,
-        explains: `${levels ? `One curve for each group.${cut}` : "At the least, middle and greatest value in the data."} ${assumption(shown.request)}`,
+        explains: `${levels ? `One curve for each group.${cut}` : "At the least, middle and greatest value in the data."} ${assumed({ ...shown.posterior, words: scene.words })}`,
         tools:
           used.length > 1
             ? picker("Covariate to draw", options, name, (along) => scene.choose("along", along))

@@ -20,6 +20,11 @@ const MORE_DRAWS = 4;
 /** Wear-out, the usual assumption in a test without failures. The key numbers have a box to change it. */
 const WEIBAYES_SHAPE = 2;
 
+/** Where the engine's advice names a field of its request. */
+const ON_THE_PAGE = new Map([
+  ["no-use-stress", "The law’s figures are for the test’s mean stress; enter a “Use stress” under Covariates."],
+]);
+
 function actionFor(code: string, { state, shown }: Scene): Action | undefined {
   const tab = (label: string, id: string) =>
     state.tab === id ? undefined : { label, control: id, patch: { tab: id } };
@@ -112,7 +117,7 @@ export function rankedWarnings(scene: Scene): Notice[] {
 export function doubtList(scene: Scene) {
   const { state, words, leads, shown } = scene;
   const warnings = rankedWarnings(scene).map((warning): Doubt => {
-    const [line, explanation] = splitMessage(translated(warning.message, words));
+    const [line, explanation] = splitMessage(ON_THE_PAGE.get(warning.code) ?? translated(warning.message, words));
     const action = actionFor(warning.code, scene);
     // Under the law-free headline, a doubt about the law's prior or chains would pass for one about the headline.
     const isLaws =

@@ -2,7 +2,7 @@
 import { html, nothing } from "lit";
 import type { BayesComparison, Fit, IntervalMethod, PiecewisePosterior, Posterior } from "../../engine/types";
 import { noneFailed } from "../../words/context";
-import { type EstimateCell, estimateRows } from "../../words/estimates";
+import { type EstimateCell, type EstimateRow, estimateRows } from "../../words/estimates";
 import { lawInWords } from "../../words/headline";
 import { fitInWords, SAID_WITH_THE_FIT } from "../../words/likelihood";
 import { figure, levelName, percent, span } from "../../words/numbers";
@@ -19,11 +19,22 @@ const INTERVALS: Record<IntervalMethod, [name: string, meaning?: string]> = {
   bootstrap: ["Bootstrap"],
   jackknife: ["Jackknife", "from refitting with rows left out in turn."],
 };
+const MEANINGS: [term: string, meaning: string][] = [
+  ["Time ratio", "the factor by which one unit of a covariate stretches life."],
+  ["Hazard ratio", "the factor by which one unit of a covariate multiplies the rate, at every age."],
+  ["Ratio of", "the factor by which one unit of a covariate multiplies that parameter."],
+  ["Activation energy", "life goes as exp(energy / kT), where T is the temperature in kelvins."],
+  ["Inverse-power exponent", "life goes as 1 / stress to this power."],
+  ["Cure", "the share in which the event never happens."],
+  ["Threshold", "the time before which it cannot happen."],
+];
+const isAbout = ({ kind, name, note }: EstimateRow, term: string) =>
+  kind === "parameter" ? name === term.toLowerCase() : note.startsWith(term.toLowerCase());
 /** More laws than this go in the comparison's table. */
 const LAWS_LISTED = 5;
 
 function likelihoodTerm(fit: Fit | undefined, state: State): Record<string, string> {
-  if (fit?.status === "boundary")
+  if (fit?.status === "boundary" && fit.limit !== fit.model)
     return {
       "0 or ∞": "a parameter that runs away, as the likelihood has no maximum. The rest of that column is its limit.",
     };
@@ -88,9 +99,7 @@ function sideBySide(scene: Scene, posterior: Posterior) {
       ${terms({
         Posterior: "how probable each value is after seeing the data, by Bayes’ rule.",
         ...likelihoodTerm(best, state),
-        ...(rows.some(({ kind }) => kind === "time-ratio") && {
-          "Time ratio": "the factor by which one unit of a covariate stretches life.",
-        }),
+        ...Object.fromEntries(MEANINGS.filter(([term]) => rows.some((row) => isAbout(row, term)))),
       })}`,
   );
 }

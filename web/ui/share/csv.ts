@@ -1,4 +1,7 @@
-import type { Estimate, Fit, Posterior, Summary } from "../../engine/types";
+// Results as CSV (RFC 4180), safe to open in a spreadsheet.
+
+import type { Effects, Estimate, Fit, PiecewisePosterior, Posterior, Summary } from "../../engine/types";
+import { ratiosOf, stressesOf } from "../../words/estimates";
 
 type Cell = string | number | null | undefined;
 
@@ -34,9 +37,10 @@ export function drawsCsv({ draws, chains, derivedDraws }: Posterior): string {
   const turns = Object.entries({ hazard_minimum: logMinimum, hazard_maximum: logMaximum }).filter(([, logs]) =>
     logs.some(Number.isFinite),
   );
-  const columns = [...Object.entries(draws), ["log_likelihood", logLikelihood] as const];
-  const length = logLikelihood.length / chains;
-  const rows = Array.from(logLikelihood, (_, k) => [
+  // A model without a law has neither parameters nor a likelihood for each draw.
+  const columns = Object.entries(draws).concat(logLikelihood.length > 0 ? [["log_likelihood", logLikelihood]] : []);
+  const length = logMinimum.length / chains;
+  const rows = Array.from(logMinimum, (_, k) => [
     Math.floor(k / length) + 1,
     (k % length) + 1,
     k + 1,
@@ -46,40 +50,75 @@ export function drawsCsv({ draws, chains, derivedDraws }: Posterior): string {
   return lines([[".chain", ".iteration", ".draw", ...[...columns, ...turns].map(([name]) => name)], ...rows]);
 }
 
-/** Every estimate in full precision, one row for each method and quantity. */
-export function estimatesCsv(
-  hazard: Pick<Posterior, "shapeProbabilities" | "turningPoints">,
-  posterior?: Posterior,
-  fit?: Fit,
-): string {
-  const turnName = (kind: string) => `hazard ${kind}`;
-  const ratios = <Value>(of: Record<string, Value> = {}) =>
-    Object.entries(of).map(([name, value]) => [`time ratio ${name}`, value] as const);
-  const bayes = ([name, each]: readonly [string, Summary & { probability?: number }]) => [
-    ...["Bayes", name, each.median, each.lower, each.upper],
-    ...[each.mean, each.sd, each.probability],
-  ];
-  const likelihood = ([name, each]: readonly [string, Estimate]) => [
-    ...[`Likelihood (${fit?.status}, ${fit?.interval})`, name, each.estimate, each.lower, each.upper],
-    ...[null, each.se, null],
-  ];
-  return csv([
-    ["method", "quantity", "estimate", "lower", "upper", "mean", "sd or se", "probability"],
-    ...Object.entries(hazard.shapeProbabilities).map(([shape, share]) => [
-      "Bayes",
-      `${shape} shape`,
-      ...Array(5),
-      share,
+type Hazard = Pick<Posterior, "shapeProbabilities" | "turningPoints">;
+/** `hazard` is the chosen model's. */
+type Results = { hazard: Hazard; posterior?: Posterior; flexible?: Posterior; piecewise?: PiecewisePosterior };
+type Named<Value> = (readonly [name: string, value: Value])[];
+
+const prefixed = <Value>(prefix: string, values: Record<string, Value> = {}): Named<Value> =>
+  Object.entries(values).map(([name, value]) => [`${prefix} ${name}`, value]);
+
+function bayesRows(method: string, hazard: Hazard, more: Named<Summary> = [], chances: Named<number> = []): Cell[][] {
+  const shapes = Object.entries(hazard.shapeProbabilities).map(([shape, share]) => [`${shape} shape`, share] as const);
+  const summaries: Named<Summary & { probability?: number }> = [...prefixed("hazard", hazard.turningPoints), ...more];
+  return [
+    ...[...shapes, ...chances].map(([name, probability]) => [method, name, ...Array(5), probability]),
+    ...summaries.map(([name, each]) => [
+      method,
+      name,
+      each.median,
+      each.lower,
+      each.upper,
+      each.mean,
+      each.sd,
+      each.probability,
     ]),
-    ...[
-      ...Object.entries(hazard.turningPoints).map(([kind, turn]) => [turnName(kind), turn] as const),
-      ...Object.entries(posterior?.parameters ?? {}),
-      ...ratios(posterior?.timeRatios),
-    ].map(bayes),
-    ...[
-      ...(fit?.turningPoints ?? []).map((turn) => [turnName(turn.kind), turn] as const),
-      ...Object.entries(fit?.parameters ?? {}),
-      ...ratios(fit?.timeRatios),
-    ].map(likelihood),
+  ];
+}
+
+function piecewiseRows(piecewise: PiecewisePosterior): Cell[][] {
+  const changes = piecewise.changePoints.flatMap(
+    (change, k): Named<Summary> => [
+      [`change ${k + 1} age`, change],
+      [`change ${k + 1} rate ratio`, change.ratio],
+    ],
+  );
+  const counts = piecewise.changeProbabilities.map((probability, count) => [`${count} changes`, probability] as const);
+  return bayesRows("Bayes (piecewise)", piecewise, changes, counts);
+}
+
+function parametersOf<Value>(result: Effects<Value> & { parameters: Record<string, Value> }): Named<Value> {
+  const stresses = stressesOf(result).map(([column, name, value]) => [`${name} ${column}`, value] as const);
+  return [...Object.entries(result.parameters), ...prefixed(...ratiosOf(result)), ...stresses];
+}
+
+function likelihoodRows(fit: Fit): Cell[][] {
+  const turns = fit.turningPoints.map((turn) => [`hazard ${turn.kind}`, turn] as const);
+  const method = `Likelihood (${fit.status}, ${fit.interval})`;
+  const estimates: Named<Estimate> = [...turns, ...parametersOf(fit)];
+  return estimates.map(([name, { estimate, lower, upper, se }]) => [
+    method,
+    name,
+    estimate,
+    lower,
+    upper,
+    null,
+    se,
+    null,
   ]);
 }
+
+/** Every estimate in full precision, one row for each method and quantity. */
+export function resultsCsv({ hazard, posterior, flexible, piecewise }: Results, fit?: Fit): string {
+  const isLawFree = hazard === flexible || hazard === piecewise;
+  return csv([
+    ["method", "quantity", "estimate", "lower", "upper", "mean", "sd or se", "probability"],
+    ...(isLawFree ? [] : bayesRows("Bayes", hazard, posterior && parametersOf(posterior))),
+    ...(fit ? likelihoodRows(fit) : []),
+    ...(piecewise ? piecewiseRows(piecewise) : []),
+    ...(flexible ? bayesRows("Bayes (flexible)", flexible) : []),
+  ]);
+}
+
+export const estimatesCsv = (hazard: Hazard, posterior?: Posterior, fit?: Fit) =>
+  resultsCsv({ hazard, posterior }, fit);

@@ -1,3 +1,4 @@
+// The state in the fragment of an address: plain fields, or all of it compressed.
 import { InputError } from "../../engine/input-error";
 import { fromBase64 } from "../../engine/runtime/base64";
 import { parseFields, printFields } from "../state/fields";

@@ -1,3 +1,4 @@
+// A rough count of the work that a state asks for.
 import type { Data } from "../../engine/types";
 import { ALL_MODELS, type State } from "../state/state";
 

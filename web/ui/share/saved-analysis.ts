@@ -1,3 +1,4 @@
+// The state as a JSON file, with its format and version.
 import { InputError } from "../../engine/input-error";
 import { checkLimit } from "../../input/limits";
 import type { State } from "../state/state";

@@ -1,3 +1,4 @@
+// Where the script came from, and pages that hold it whole.
 import { version } from "../../version";
 import type { State } from "../state/state";
 import { writeAnalysis } from "./saved-analysis";

@@ -1,3 +1,4 @@
+// The state as text: one name and one syntax for attributes, links and saved analyses.
 import { DEFAULT_STATE, type State } from "./state";
 
 /** `parse` gives `undefined` for text that it cannot take; `expected` then says what it can. */

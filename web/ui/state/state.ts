@@ -1,3 +1,4 @@
+// What an element shows, as plain values, and the changes that belong together.
 import { isLawFree } from "../../engine/law-free/models";
 import type { CovariateValues, IntervalMethod, Sampler } from "../../engine/types";
 import type { Subject } from "../../words/vocabulary";

@@ -1,3 +1,4 @@
+// The full page's last session, in local storage.
 import { DEFAULT_STATE, patched, type State } from "./state";
 import { packState, type StoredState, unpackState } from "./stored";
 

@@ -1,3 +1,4 @@
+// The state with its data, as JSON.
 import * as v from "valibot";
 import { fromBase64 } from "../../engine/runtime/base64";
 import { checkOptions } from "../../input/options";

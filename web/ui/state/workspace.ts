@@ -1,3 +1,4 @@
+// The one place where an element's state changes.
 import { DEFAULT_STATE, patched, type State } from "./state";
 import { ownWork, type Session } from "./storage";
 import type { Opened } from "./stored";

@@ -1,3 +1,4 @@
+// The column of settings.
 import { css } from "lit";
 
 export const controlStyles = css`

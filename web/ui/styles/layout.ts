@@ -1,3 +1,4 @@
+// The page's grid, its cards and its tabs.
 import { css } from "lit";
 
 export const layoutStyles = css`

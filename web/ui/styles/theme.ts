@@ -1,3 +1,4 @@
+// The custom properties through which a host page sets colours and type.
 import { css, unsafeCSS } from "lit";
 import { PALETTE } from "./palette";
 import { TYPEFACE } from "./typeface";

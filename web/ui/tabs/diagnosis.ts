@@ -1,3 +1,4 @@
+// The one `diagnose` call that three tabs share.
 import type { Diagnosis, Posterior } from "../../engine/types";
 import type { Job } from "../analysis/jobs";
 import type { AnsweredScene } from "../scene";

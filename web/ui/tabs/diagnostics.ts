@@ -1,3 +1,4 @@
+// The tab of convergence diagnostics: R-hat and ESS (Vehtari et al. 2021), traces, ranks and the classical tests.
 import { html, nothing } from "lit";
 import type { Diagnosis, Posterior } from "../../engine/types";
 import { decimals, figure, span } from "../../words/numbers";

@@ -1,3 +1,4 @@
+// The tab that sets the posterior beside the prior, with power-scaling sensitivity (Kallioinen et al. 2024).
 import { html, nothing } from "lit";
 import type { Diagnosis, Posterior } from "../../engine/types";
 import { exact, figure, percent } from "../../words/numbers";

@@ -1,3 +1,4 @@
+// Two laws compared row by row, by the ratio of their conditional predictive ordinates.
 import { html, nothing } from "lit";
 import type { BayesComparison } from "../../engine/types";
 import { chart } from "../chart/chart-element";

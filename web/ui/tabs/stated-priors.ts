@@ -1,3 +1,4 @@
+// The comparison's scores under the user's and the papers' priors.
 import { html, nothing } from "lit";
 import type { RankedPosterior } from "../../engine/types";
 import { PRIOR_PRESETS } from "../../examples/presets";

@@ -1,3 +1,4 @@
+// The main view: the answer, the controls and the tabs.
 import { html, nothing } from "lit";
 import { mayPass } from "../analysis/may-pass";
 import { covariateControls } from "../controls/covariates";

@@ -1,3 +1,4 @@
+// The header, the footer and the progress of long work.
 import { html, nothing } from "lit";
 import { mayPass } from "../analysis/may-pass";
 import { shareButtons } from "../dialogs/share-element";

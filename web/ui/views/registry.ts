@@ -1,3 +1,4 @@
+// The lists of tabs and views. A new one needs a line here and nothing else.
 import { decideTab } from "../decide/tab";
 import { exploreView } from "../explore/view";
 import type { AnsweredScene, Entry, Scene } from "../scene";
