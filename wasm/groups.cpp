@@ -1,6 +1,6 @@
-#include "fit_fields.hpp"
 #include "groups/comparison.hpp"
 #include "groups/samples.hpp"
+#include "source_fields.hpp"
 
 namespace hazardscope::wasm {
 

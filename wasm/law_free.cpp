@@ -1,6 +1,6 @@
 #include "law_free/law_free.hpp"
 
-#include "shared_fields.hpp"
+#include "posterior_fields.hpp"
 
 namespace hazardscope::wasm {
 
@@ -9,7 +9,6 @@ struct Names<LawFreeModel> {
   static constexpr std::array names{"flexible", "piecewise"};
 };
 
-FIELDS(StepHazardDraws, starts, rates, ends, first_age, last_age);
 OPTIONS(LawFreeRequest, model, data, level, times, draws, seed);
 FIELDS(LawFreeFindings, failures, is_grouped, period, unwatched, dispersion, sweeps, converged);
 FIELDS(ChangePoint, age, ratio);

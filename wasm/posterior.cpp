@@ -1,11 +1,12 @@
-#include "bayes/average.hpp"
-#include "bayes/bands.hpp"
+#include "analysis/misfit.hpp"
 #include "bayes/criteria.hpp"
 #include "bayes/diagnosis.hpp"
 #include "bayes/parameter_summary.hpp"
 #include "bayes/run.hpp"
 #include "bayes/sensitivity.hpp"
-#include "shared_fields.hpp"
+#include "posterior/average.hpp"
+#include "posterior/bands.hpp"
+#include "posterior_fields.hpp"
 
 namespace hazardscope::wasm {
 
@@ -13,6 +14,11 @@ template <>
 struct Names<PriorFamily> {
   static constexpr std::array names{"gamma",   "inverse-gamma", "normal", "lognormal",
                                     "uniform", "loguniform",    "beta",   "reciprocal"};
+};
+
+template <>
+struct Names<MisfitCause> {
+  static constexpr std::array names{"law", "prior"};
 };
 
 template <>
@@ -33,25 +39,17 @@ FIELDS(Runaways, improper, vague);
 FIELDS(PlanRequest, target, options, seed, attempt, visited, views, for_criteria);
 FIELDS(Plan, review, proposal, laplace, settings, streams, points, separated_modes, runaways, views, times, rows,
        failures, log_first, log_last);
-FIELDS(ShapeDraws, shape, log_minimum, log_maximum);
 OPTIONS(Chain, points, log_density, acceptance, divergences);
 FIELDS(ChainRequest, target, proposal, laplace, settings, seed, stream, views, points);
 FIELDS(ChainDraws, parameters, log_prior, log_likelihood, shape_draws, chain, rows);
 
-FIELDS(DrawSummary, mean, sd, median, lower, upper, hpd);
 FIELDS(ChainSummary, summary, mcse, ess_bulk, ess_tail, rhat);
 FIELDS(ParameterRequest, draws, chains, level, is_coefficient);
 FIELDS(ParameterSummary, own, ratio);
-FIELDS(Density, x, y);
-FIELDS(Mixing, rhat, ess);
-FIELDS(ShapeShare, shape, probability);
-FIELDS(TurnSummary, kind, probability, summary, beyond_data, before_data, density);
 FIELDS(ShapeRequest, shape_draws, chains, level, log_first, log_last, with_density);
-FIELDS(ShapeSummary, shapes, turns, mixing);
-FIELDS(DrawTable, model, columns, at);
-FIELDS(BandRequest, sources, times, level);
-FIELDS(CredibleBand, median, lower, upper);
-FIELDS(CredibleBands, hazard, survival, density);
+FIELDS(BandRequest, draws, covariates, times, grid_size, level);
+FIELDS(MisfitRequest, data, level, times, survival, model);
+FIELDS(Misfit, share, cause);
 FIELDS(SensitivityRequest, shape_draws, log_prior, parameters, stated);
 FIELDS(PowerScaled, power, shapes, minimum, maximum);
 FIELDS(Sensitivity, scaled, drives_shape, moves_turns, narrows_turns, conflicts, sets_parameters);
@@ -84,6 +82,7 @@ OPERATIONS(posterior) {
   expose<summarise_parameter>("summariseParameter");
   expose<summarise_shapes>("summariseShapes");
   expose<credible_bands>("credibleBands");
+  expose<survival_misfit>("survivalMisfit");
   expose<prior_sensitivity>("priorSensitivity");
   expose<diagnose>("diagnose");
   expose<criteria_of>("criteria");

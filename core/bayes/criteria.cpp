@@ -2,10 +2,10 @@
 
 #include "bayes/prior_draws.hpp"
 #include "bayes/tuned_proposal.hpp"
-#include "mcmc/pareto_smoothing.hpp"
 #include "mcmc/proposer.hpp"
 #include "numerics/averages.hpp"
 #include "numerics/sorting.hpp"
+#include "posterior/leave_one_out.hpp"
 
 namespace hazardscope {
 namespace {
@@ -40,28 +40,10 @@ double log_evidence_without(const Target& full, Observations data, std::size_t r
   return bridged(target, proposal, chain, 1, random).log_value;
 }
 
-/// For each row, the first row that is the same in all but its count.
-std::vector<std::uint32_t> first_alike(const Observations& data) {
-  std::vector<const std::vector<double>*> columns{&data.lower, &data.upper, &data.entry};
-  for (const auto& column : data.covariates) columns.push_back(&column);
-  std::erase_if(columns, [](const auto* column) { return column->empty(); });
-  std::vector<std::uint32_t> first(data.size());
-  std::uint32_t leader = 0;
-  bool started = false;
-  // Sorting by one column leaves some equal rows apart, which costs only time.
-  for (const std::uint32_t i : ascending_order(data.lower)) {
-    const auto same = [&](const auto* column) { return (*column)[i] == (*column)[leader]; };
-    if (!started || !std::all_of(columns.begin(), columns.end(), same)) leader = i;
-    started = true;
-    first[i] = leader;
-  }
-  return first;
-}
-
-/// The draws that the pointwise criteria use.
-class Pointwise {
+/// A chain's draws as lifetimes, thinned to what the pointwise criteria can afford.
+class ChainLifetimes final : public LifetimeDraws {
  public:
-  Pointwise(const Target& target, const Chain& draws) : model_(target.model()) {
+  ChainLifetimes(const Target& target, const Chain& draws) : model_(target.model()) {
     const Index size = target.coordinates().size();
     const std::size_t wanted = std::max<std::size_t>(pointwise_budget / (model_.sample().size() + 1), 400);
     const std::size_t stride = std::max<std::size_t>(draws.log_density.size() / wanted, 1);
@@ -84,7 +66,12 @@ class Pointwise {
     return -2 * mean + 2 * (at_mean_ > mean ? at_mean_ - mean : variance_of(log_likelihood_));
   }
 
-  std::vector<double> terms(const Group& unit) const {
+  std::size_t size() const override { return parameters_.size(); }
+  std::unique_ptr<Lifetime> lifetime(std::size_t draw, std::span<const double> covariates) const override {
+    return model_.lifetime(parameters_[draw], covariates);
+  }
+
+  std::vector<double> log_likelihoods(const Group& unit) const override {
     std::vector<double> terms(parameters_.size());
     if (!shared_) {
       model_.ensemble(parameters_, unit.covariates).add_log_likelihoods(unit, terms.data());
@@ -93,7 +80,6 @@ class Pointwise {
     } else {
       shared_->add_log_likelihoods(unit, terms.data());
     }
-    for (double& term : terms) term = term > -1e100 && term < infinity ? term : -1e100;
     return terms;
   }
 
@@ -106,71 +92,42 @@ class Pointwise {
   double at_mean_;
 };
 
-struct RowScore {
-  double log_cpo, pareto_k, waic;
-  /// How much worse the row is predicted without itself.
-  double influence;
-
-  /// Ratios that hardly vary can have any tail, and do no harm.
-  bool is_doubtful() const { return pareto_k > 0.7 && influence > 0.1; }
-  /// The estimate of k is itself noisy, so rows that matter much are refitted sooner.
-  bool wants_refit() const { return is_doubtful() || (pareto_k > 0.5 && influence > 0.4); }
-};
-
-RowScore score_of(std::vector<double> terms) {
-  const double log_fit = log_mean_exp(terms);
-  const double waic = -2 * (log_fit - variance_of(terms));
-  std::vector<double> log_weights = terms;
-  for (double& x : log_weights) x = -x;
-  const double pareto_k = pareto_smooth(log_weights);
-  for (std::size_t i = 0; i < terms.size(); ++i) terms[i] += log_weights[i];
-  const double log_cpo = log_mean_exp(terms) - log_mean_exp(log_weights);
-  return {log_cpo, pareto_k, waic, log_fit - log_cpo};
-}
-
-Group unit_of(const Observations& data, std::size_t i) {
-  Row row = data.row(i);
-  row.count = std::min(row.count, 1.0);
-  return group_of(row, data.covariates_of(i));
-}
-
 }  // namespace
 
 Criteria criteria_of(const CriteriaRequest& request) {
   const Target target(request.target);
   const Observations& data = request.target.model.data;
   const Mixture proposal = Mixture::unpacked(request.proposal);
-  const Pointwise pointwise(target, request.draws);
+  const ChainLifetimes lifetimes(target, request.draws);
   Random random(request.seed, criteria_stream);
   Evidence evidence = bridged(target, proposal, request.draws, request.chains, random);
 
-  const std::vector<std::uint32_t> first = first_alike(data);
-  std::vector<RowScore> scores(data.size());
-  std::vector<double> calm(data.size());
+  std::vector<RowScore> scores = leave_one_out(lifetimes, data);
+  std::vector<double> minus_influence(data.size());
   for (std::size_t i = 0; i < data.size(); ++i) {
-    if (first[i] != i) continue;
-    scores[i] = score_of(pointwise.terms(unit_of(data, i)));
-    if (scores[i].wants_refit() && data.row(i).count > 0) calm[i] = -scores[i].influence;
+    const RowScore& score = scores[i];
+    if (score.first_alike == i && score.wants_refit() && data.row(i).count > 0) minus_influence[i] = -score.influence;
   }
   std::vector<bool> refitted(data.size());
-  const std::vector<std::uint32_t> worst = ascending_order(calm);
-  for (std::size_t k = 0; target.has_proper_prior() && k < std::min(most_refits, worst.size()) && calm[worst[k]] < 0;
-       ++k) {
+  const std::vector<std::uint32_t> worst = ascending_order(minus_influence);
+  for (std::size_t k = 0;
+       target.has_proper_prior() && k < std::min(most_refits, worst.size()) && minus_influence[worst[k]] < 0; ++k) {
     scores[worst[k]].log_cpo = evidence.log_value - log_evidence_without(target, data, worst[k], random);
     refitted[worst[k]] = true;
   }
 
-  Criteria criteria{.dic = pointwise.dic()};
-  for (int i = 0; i < std::ssize(first); ++i) {
-    const RowScore& score = scores[first[i]];
+  Criteria criteria{.dic = lifetimes.dic()};
+  for (int i = 0; i < std::ssize(scores); ++i) {
+    const std::uint32_t first = scores[i].first_alike;
+    const RowScore& score = scores[first];
     const double count = data.row(i).count;
     criteria.lpml += count * score.log_cpo;
     criteria.waic += count * score.waic;
     criteria.log_cpo.push_back(score.log_cpo);
     criteria.cpo.push_back(std::exp(score.log_cpo));
     criteria.pareto_k.push_back(score.pareto_k);
-    if (refitted[first[i]]) criteria.refitted.push_back(i);
-    if (!refitted[first[i]] && score.is_doubtful() && count > 0) criteria.doubtful.push_back(i);
+    if (refitted[first]) criteria.refitted.push_back(i);
+    if (!refitted[first] && score.is_unreliable() && count > 0) criteria.doubtful.push_back(i);
   }
   if (target.has_proper_prior()) {
     evidence.log_value -= std::log(PriorDraws(target, false).order_probability(random));

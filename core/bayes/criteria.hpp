@@ -4,6 +4,8 @@
 #include "mcmc/bridge.hpp"
 #include "mcmc/chain.hpp"
 
+/// The criteria by which a law's posterior is compared: leave-one-out scores, DIC (Spiegelhalter and others 2002) and
+/// the marginal likelihood by bridge sampling (Meng and Wong 1996).
 namespace hazardscope {
 
 struct CriteriaRequest {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "bayes/shape_draws.hpp"
 #include "bayes/target.hpp"
 #include "mcmc/classic_checks.hpp"
 #include "model/draw_table.hpp"
+#include "posterior/shape_draws.hpp"
 
 namespace hazardscope {
 

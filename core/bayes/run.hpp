@@ -2,8 +2,8 @@
 
 #include "bayes/propriety.hpp"
 #include "bayes/run_policy.hpp"
-#include "bayes/shape_draws.hpp"
 #include "model/review.hpp"
+#include "posterior/shape_draws.hpp"
 
 /// One attempt at MCMC over a law, in two stages: a plan, which tunes the proposal, then chains that need nothing of
 /// each other and so can go to any Worker. `review_attempt` says whether to make another, and `sample_posterior` does

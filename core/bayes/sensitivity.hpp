@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bayes/shape_draws.hpp"
+#include "posterior/shape_draws.hpp"
 
 /// Power-scaling (Kallioinen and others 2024): the draws, reweighted as if the prior were raised to a power.
 namespace hazardscope {

@@ -1,5 +1,7 @@
 #include "decision/ageing.hpp"
 
+#include <algorithm>
+
 namespace hazardscope {
 namespace {
 
@@ -96,20 +98,23 @@ AgeingClasses ageing_classes(const LifeTable& table) {
   return classes;
 }
 
-std::vector<double> ageing_probabilities(const LifeTables& tables) {
-  std::vector<double> shares(12);
-  for (const LifeTable& table : tables.laws()) {
-    const AgeingClasses classes = ageing_classes(table);
-    auto share = shares.begin();
-    for (const AgeingSide& side : {classes.wears, classes.improves}) {
-      for (const bool member :
-           {side.density, side.hazard, side.average_hazard, side.residual_life, side.used, side.used_in_expectation}) {
-        *share++ += member ? 1 : 0;
-      }
-    }
-  }
-  for (double& share : shares) share /= static_cast<double>(tables.laws().size());
-  return shares;
+std::pair<AgeingShares, AgeingShares> ageing_probabilities(const LifeTables& tables) {
+  std::vector<AgeingClasses> draws;
+  for (const LifeTable& table : tables.laws()) draws.push_back(ageing_classes(table));
+  const auto shares_of = [&](AgeingSide AgeingClasses::*side) {
+    const auto share = [&](bool AgeingSide::*property) {
+      const auto members =
+          std::count_if(draws.begin(), draws.end(), [&](const AgeingClasses& draw) { return draw.*side.*property; });
+      return static_cast<double>(members) / static_cast<double>(draws.size());
+    };
+    return AgeingShares{.density = share(&AgeingSide::density),
+                        .hazard = share(&AgeingSide::hazard),
+                        .average_hazard = share(&AgeingSide::average_hazard),
+                        .residual_life = share(&AgeingSide::residual_life),
+                        .used = share(&AgeingSide::used),
+                        .used_in_expectation = share(&AgeingSide::used_in_expectation)};
+  };
+  return {shares_of(&AgeingClasses::wears), shares_of(&AgeingClasses::improves)};
 }
 
 }  // namespace hazardscope

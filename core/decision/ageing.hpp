@@ -2,6 +2,7 @@
 
 #include "decision/life_tables.hpp"
 
+/// Ageing classes of life distributions, such as IFR and NBU (Barlow and Proschan 1975).
 namespace hazardscope {
 
 /// Membership of the classes of ageing, or of their duals, in which units improve with age.
@@ -28,7 +29,12 @@ struct AgeingClasses {
 /// hazard starts and ends, shows otherwise. With an infinite mean, IMRL is taken as DFR and NWUE as NWU.
 AgeingClasses ageing_classes(const LifeTable& table);
 
-/// PF2, IFR, IFRA, DMRL, NBU, NBUE, and then their duals.
-std::vector<double> ageing_probabilities(const LifeTables& tables);
+/// The share of the draws in each class of an `AgeingSide`.
+struct AgeingShares {
+  double density = 0, hazard = 0, average_hazard = 0, residual_life = 0, used = 0, used_in_expectation = 0;
+};
+
+/// Of wear, and of its duals.
+std::pair<AgeingShares, AgeingShares> ageing_probabilities(const LifeTables& tables);
 
 }  // namespace hazardscope

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+/// An estimate with its interval, from the values that a quantity takes over the draws.
 namespace hazardscope {
 
 struct Answer {
@@ -10,6 +11,8 @@ struct Answer {
   std::optional<double> lower{}, upper{};
   /// The share of the draws in which the quantity exists. The rest is over those.
   double probability = 1;
+  /// By the delta method, where the interval is too.
+  std::optional<double> se{};
 };
 
 /// The limits are empty where there are none to trust.

@@ -2,6 +2,7 @@
 
 #include "decision/policy.hpp"
 
+/// The burn-in time with the least expected loss (Block and Savits 1997).
 namespace hazardscope {
 
 enum class BurnInGoal { reliability, residual_life, cost };

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <vector>
 
+/// The binomial and Poisson-binomial laws of a count of failures.
 namespace hazardscope {
 
 /// A law on the counts from `fewest` on.

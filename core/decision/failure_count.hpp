@@ -2,6 +2,7 @@
 
 #include "decision/prediction.hpp"
 
+/// The predictive law of the number of failures within a horizon: binomial counts, mixed over the draws.
 namespace hazardscope {
 
 struct FailureCount {

@@ -1,24 +1,10 @@
 #include "decision/fitted_life_tables.hpp"
 
 namespace hazardscope {
-namespace {
 
-Link link_for(Values values) {
-  constexpr Link links[] = {Link::log, Link::logit, Link::log_log, Link::identity};
-  return links[static_cast<int>(values)];
-}
-
-double on_link(Values values, double value) {
-  if (values == Values::positive) return std::log(value);
-  if (values == Values::fraction) return logit(value);
-  return values == Values::survival ? -std::log(0 - std::log(value)) : value;
-}
-
-}  // namespace
-
-FittedLifeTables::FittedLifeTables(std::vector<std::unique_ptr<Lifetime>> fitted, const Model& model,
-                                   const Maximum& maximum, IntervalRequest request, std::vector<double> at)
-    : LifeTables(std::move(fitted), request.level),
+FittedLifeTables::FittedLifeTables(const Model& model, const Maximum& maximum, IntervalRequest request,
+                                   std::vector<double> at)
+    : DeltaMethodTables(maximum.best.lifetime(model, at), request.level),
       model_(model),
       request_(std::move(request)),
       intervals_(model, maximum, request_),
@@ -58,30 +44,14 @@ Answer FittedLifeTables::answer(Measure measure, const SummaryOptions& options) 
   return found;
 }
 
-AnswerCurve FittedLifeTables::curve(std::vector<double> times, Measures measures, const SummaryOptions& options) const {
-  AnswerCurve found = LifeTables::curve(times, measures, options);
+std::optional<Index> FittedLifeTables::directions() const {
   const Neighbourhood* around = intervals_.neighbourhood();
-  if (around == nullptr || found.time.size() != times.size()) return found;
-  std::vector<double> variance(times.size());
-  for (Index j = 0; j < around->size(); ++j) {
-    const auto nudged = [&](double step) {
-      return measures({around->solution(step * Vector::Unit(around->size(), j)).lifetime(model_, at_), grid()});
-    };
-    const std::vector<double> above = nudged(Neighbourhood::step);
-    const std::vector<double> below = nudged(-Neighbourhood::step);
-    for (std::size_t i = 0; i < times.size(); ++i) {
-      const double change = on_link(options.values, above[i]) - on_link(options.values, below[i]);
-      variance[i] += std::pow(change / (2 * Neighbourhood::step), 2);
-    }
-  }
-  for (std::size_t i = 0; i < times.size(); ++i) {
-    const double centre = found.estimate[i];
-    const Estimate point =
-        symmetric_interval(link_for(options.values), on_link(options.values, centre), std::sqrt(variance[i]), level());
-    found.lower.push_back(point.lower.value_or(centre));
-    found.upper.push_back(point.upper.value_or(centre));
-  }
-  return found;
+  return around != nullptr ? std::optional(around->size()) : std::nullopt;
+}
+
+std::unique_ptr<Lifetime> FittedLifeTables::perturbed(Index direction, double step) const {
+  const Neighbourhood& around = *intervals_.neighbourhood();
+  return around.solution(step * Vector::Unit(around.size(), direction)).lifetime(model_, at_);
 }
 
 }  // namespace hazardscope

@@ -1,21 +1,22 @@
 #pragma once
 
-#include "decision/life_tables.hpp"
-#include "fit/intervals.hpp"
+#include "decision/delta_method_tables.hpp"
 
+/// Intervals for any function of one fitted lifetime: Wald, profile, bootstrap or jackknife.
 namespace hazardscope {
 
 /// The one law of a maximum-likelihood fit. Answers get the fit's own kind of interval, and curves Wald's bands;
 /// neither does unless the maximum is interior. The model and the maximum must outlive it.
-class FittedLifeTables : public LifeTables {
+class FittedLifeTables : public DeltaMethodTables {
  public:
-  FittedLifeTables(std::vector<std::unique_ptr<Lifetime>> fitted, const Model& model, const Maximum& maximum,
-                   IntervalRequest request, std::vector<double> at);
+  FittedLifeTables(const Model& model, const Maximum& maximum, IntervalRequest request, std::vector<double> at);
 
   Answer answer(Measure measure, const SummaryOptions& options) const override;
-  AnswerCurve curve(std::vector<double> times, Measures measures, const SummaryOptions& options) const override;
 
  private:
+  std::optional<Index> directions() const override;
+  std::unique_ptr<Lifetime> perturbed(Index direction, double step) const override;
+
   const Model& model_;
   /// `intervals_` reads its method and level from here, which each answer sets.
   mutable IntervalRequest request_;

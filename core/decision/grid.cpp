@@ -6,12 +6,19 @@
 
 namespace hazardscope {
 
+double log_quantile_of_failures(const Lifetime& law, double log_cumulative) {
+  const double never = law.mass_at_infinity();
+  if (never == 0) return law.log_quantile(log_cumulative);
+  return law.log_quantile(log_cumulative_hazard((1 - never) * -std::expm1(-std::exp(log_cumulative))));
+}
+
 std::vector<double> grid_for(std::span<const Lifetime* const> laws) {
   std::vector<double> grid;
   for (int i = -22; i <= 55; ++i) {
     const double log_cumulative = -8 + (i < 0 ? i : 0.2 * i);
     std::vector<double> log_ages;
-    for (const Lifetime* law : laws) log_ages.push_back(std::clamp(law->log_quantile(log_cumulative), -700.0, 700.0));
+    for (const Lifetime* law : laws)
+      log_ages.push_back(std::clamp(log_quantile_of_failures(*law, log_cumulative), -700.0, 700.0));
     grid.push_back(quantile_of_sorted(sorted(log_ages), 0.5));
   }
   if (laws.size() == 1) {

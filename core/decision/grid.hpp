@@ -6,7 +6,11 @@
 #include "laws/law.hpp"
 #include "numerics/calculus.hpp"
 
+/// Grids of ages, placed at quantiles of the lifetimes that they serve.
 namespace hazardscope {
+
+/// The log age at which the units that ever fail, taken by themselves, have this log cumulative hazard.
+double log_quantile_of_failures(const Lifetime& law, double log_cumulative);
 
 /// Ascending log ages that span the lives of these laws, from where 1e-13 have failed to where 2e-9 survive.
 std::vector<double> grid_for(std::span<const Lifetime* const> laws);

@@ -16,7 +16,7 @@ constexpr int most_tries = 100'000;
 }  // namespace
 
 double LifeTable::log_survival(double age) const {
-  if (std::isinf(age)) return -infinity;
+  if (std::isinf(age)) return std::log(law_->mass_at_infinity());
   return age > 0 ? law_->tails(std::log(age)).log_survival : 0;
 }
 

@@ -5,6 +5,7 @@
 
 #include "laws/law.hpp"
 
+/// A life table: the integrals of one lifetime's survival, by Gauss-Legendre quadrature in log time.
 namespace hazardscope {
 
 /// One law, with the integrals of its survival kept on a grid so that each further one takes a few evaluations.

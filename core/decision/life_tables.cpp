@@ -6,6 +6,20 @@
 #include "numerics/fault.hpp"
 
 namespace hazardscope {
+namespace {
+
+/// Enough draws for the median of a quantile to place a grid, and to scale an axis.
+constexpr std::size_t draws_for_grid = 15, draws_for_typical_age = 101;
+
+std::vector<std::unique_ptr<Lifetime>> list_of(std::unique_ptr<Lifetime> one) {
+  std::vector<std::unique_ptr<Lifetime>> list;
+  list.push_back(std::move(one));
+  return list;
+}
+
+}  // namespace
+
+LifeTables::LifeTables(std::unique_ptr<Lifetime> one, double level) : LifeTables(list_of(std::move(one)), level) {}
 
 LifeTables::LifeTables(std::vector<std::unique_ptr<Lifetime>> laws, double level) : level_(level) {
   // A golden-ratio stride visits every draw once, and any run of its steps is spread evenly.
@@ -14,7 +28,7 @@ LifeTables::LifeTables(std::vector<std::unique_ptr<Lifetime>> laws, double level
   while (std::gcd(stride, count) != 1) ++stride;
   std::vector<const Lifetime*> few;
   for (std::size_t i = 0, draw = 0; i < count; ++i, draw = (draw + stride) % count) {
-    if (i < 15) few.push_back(laws[draw].get());
+    if (i < draws_for_grid) few.push_back(laws[draw].get());
     tables_.emplace_back(std::move(laws[draw]), grid_);
   }
   grid_ = grid_for(few);
@@ -38,7 +52,8 @@ double LifeTables::expected(Measure measure) const {
 
 double LifeTables::typical_age(double fraction) const {
   std::vector<double> ages;
-  for (const LifeTable& table : laws(101)) ages.push_back(table.law().quantile(fraction));
+  for (const LifeTable& table : laws(draws_for_typical_age))
+    ages.push_back(table.law().quantile(fraction * (1 - table.law().mass_at_infinity())));
   return std::clamp(summary_of(std::move(ages), level_).estimate, 1e-300, 1e300);
 }
 

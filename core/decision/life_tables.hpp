@@ -6,6 +6,7 @@
 #include "decision/grid.hpp"
 #include "decision/life_table.hpp"
 
+/// Functionals of a lifetime, such as a quantile or a cost, summarised over a life table for each draw.
 namespace hazardscope {
 
 /// Any function of a law; NaN where it does not exist.
@@ -27,7 +28,7 @@ struct SummaryOptions {
   bool cheap = false;
   /// Wald's interval stands in for a fit's profile: for a measure too slow to profile, or one that can cease to exist.
   bool unprofiled = false;
-  /// Instead of the belief's own.
+  /// Instead of the tables' own confidence level.
   std::optional<double> level{};
   /// For a time that need not exist: 0 at that time, and smooth where it runs off. A profile interval needs this.
   std::optional<AtTime> equation{};
@@ -36,10 +37,11 @@ struct SummaryOptions {
 /// How many draws a measure that needs a whole table is given.
 inline constexpr std::size_t tabled_draws = 1000;
 
-/// What is known of a lifetime's law: draws from a posterior, or one law. A fit adds intervals to its one law.
+/// A table for each draw of a posterior, or one law. A fit adds intervals to its one law.
 class LifeTables {
  public:
   LifeTables(std::vector<std::unique_ptr<Lifetime>> laws, double level);
+  LifeTables(std::unique_ptr<Lifetime> one, double level);
   LifeTables(const LifeTables&) = delete;
   LifeTables& operator=(const LifeTables&) = delete;
   virtual ~LifeTables() = default;
@@ -48,12 +50,12 @@ class LifeTables {
   bool has_draws() const { return tables_.size() > 1; }
   const std::vector<double>& grid() const { return grid_; }
 
-  /// Up to `most` of the laws, spread evenly over the chains. Beliefs from the same draws agree on the order.
+  /// Up to `most` of the laws, spread evenly over the chains. Tables from the same draws agree on the order.
   std::span<const LifeTable> laws(std::size_t most = tabled_draws) const;
 
   /// The mean of a measure over the draws in which it exists.
   double expected(Measure measure) const;
-  /// About the age by which this fraction has failed.
+  /// About the age by which this fraction of those that ever fail has failed.
   double typical_age(double fraction) const;
 
   virtual Answer answer(Measure measure, const SummaryOptions& options) const;

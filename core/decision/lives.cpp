@@ -32,6 +32,10 @@ BoundedAnswer reliability_at(const LifeTables& tables, double age) {
   return with_one_sided_bounds(tables, surviving, Values::survival);
 }
 
+Answer restricted_mean(const LifeTables& tables, double horizon) {
+  return tables.answer([&](const LifeTable& table) { return table.time_lived(horizon); }, {});
+}
+
 MeanLife mean_life(const LifeTables& tables, double age) {
   require_survivors(tables, age);
   const auto residual = [&](double from) {

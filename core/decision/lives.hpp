@@ -2,6 +2,7 @@
 
 #include "decision/life_tables.hpp"
 
+/// Quantiles (B lives), reliability, and mean, restricted mean and mean residual life.
 namespace hazardscope {
 
 struct Bounds {
@@ -18,6 +19,9 @@ struct BoundedAnswer {
 BoundedAnswer b_life(const LifeTables& tables, double fraction);
 
 BoundedAnswer reliability_at(const LifeTables& tables, double age);
+
+/// The restricted mean survival time: the mean of the lesser of the lifetime and `horizon` (Irwin 1949).
+Answer restricted_mean(const LifeTables& tables, double horizon);
 
 struct MeanLife {
   Answer mean, residual;

@@ -10,7 +10,8 @@ namespace {
 
 enum Compared : std::uint8_t { by_density, by_hazard, by_reversed_hazard, by_survival, by_residual_life, compared };
 
-/// The log of a curve, signed so that the longer life has the greater value. Survival is compared by its level.
+/// The log of a curve, signed so that the longer life has the greater value. Survival is compared by its log cumulative
+/// hazard.
 double longevity(const LifeTable& table, int curve, double log_age) {
   if (curve == by_residual_life) return std::log(table.residual_life(std::exp(log_age)));
   const TailProbabilities<double> tails = table.law().tails(log_age);
@@ -65,7 +66,7 @@ PairOfLaws compare_pair(const LifeTable& first, const LifeTable& second, const s
   return pair;
 }
 
-/// Both beliefs' grids; every other age of them where there are many draws to compare.
+/// Both sources' grids; every other age of them where there are many draws to compare.
 std::vector<double> joint_grid(const LifeTables& first, const LifeTables& second) {
   const bool drawn = first.has_draws() || second.has_draws();
   std::vector<double> grid;
@@ -87,7 +88,7 @@ Orders orders_between(const LifeTables& first, const LifeTables& second, bool pa
   const auto ones = first.laws();
   const auto others = second.laws();
   const std::size_t count = std::max(ones.size(), others.size());
-  Orders found{std::vector<Order>(compared)};
+  std::array<CurveComparison, compared> curves{};
   std::array<std::vector<std::vector<double>>, compared> crossings;
   std::vector<double> minima;
   std::vector<double> maxima;
@@ -97,8 +98,8 @@ Orders orders_between(const LifeTables& first, const LifeTables& second, bool pa
     const LifeTable& other = others[(paired ? i : i + others.size() / 2) % others.size()];
     const PairOfLaws pair = compare_pair(one, other, grid);
     for (int curve = 0; curve < compared; ++curve) {
-      found.orders[curve].first_smaller += pair.smaller[curve][0] ? 1 : 0;
-      found.orders[curve].second_smaller += pair.smaller[curve][1] ? 1 : 0;
+      curves[curve].order.first_smaller += pair.smaller[curve][0] ? 1 : 0;
+      curves[curve].order.second_smaller += pair.smaller[curve][1] ? 1 : 0;
       for (std::size_t k = 0; k < pair.log_crossings[curve].size(); ++k) {
         if (k == crossings[curve].size()) crossings[curve].emplace_back(count, std::nan(""));
         crossings[curve][k][i] = std::exp(pair.log_crossings[curve][k]);
@@ -111,11 +112,15 @@ Orders orders_between(const LifeTables& first, const LifeTables& second, bool pa
   }
 
   for (int curve = 0; curve < compared; ++curve) {
-    found.orders[curve].first_smaller /= static_cast<double>(count);
-    found.orders[curve].second_smaller /= static_cast<double>(count);
-    found.crossings.emplace_back();
-    for (const auto& ages : crossings[curve]) found.crossings.back().push_back(summary_of(ages, first.level()));
+    curves[curve].order.first_smaller /= static_cast<double>(count);
+    curves[curve].order.second_smaller /= static_cast<double>(count);
+    for (const auto& ages : crossings[curve]) curves[curve].crossings.push_back(summary_of(ages, first.level()));
   }
+  Orders found{.density = curves[by_density],
+               .hazard = curves[by_hazard],
+               .reversed_hazard = curves[by_reversed_hazard],
+               .survival = curves[by_survival],
+               .residual_life = curves[by_residual_life]};
   found.minimum_difference = summary_of(minima, first.level());
   found.maximum_difference = summary_of(maxima, first.level());
   found.range = {std::exp(grid.front()), std::exp(grid.back())};

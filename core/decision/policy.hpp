@@ -2,6 +2,7 @@
 
 #include "decision/life_tables.hpp"
 
+/// Bayesian decision theory for the choice of one time: minimise the posterior expected loss.
 namespace hazardscope {
 
 /// The choice of a time that has the least expected loss, against doing nothing.
@@ -30,7 +31,7 @@ struct Choice {
   Values values;
 };
 
-/// The ages of the belief's grid below a limit, as candidates.
+/// The ages of the tables' grid below a limit, as candidates.
 std::vector<double> grid_ages_below(const LifeTables& tables, double limit);
 
 double expected_loss(const LifeTables& tables, const Choice& choice, double time);

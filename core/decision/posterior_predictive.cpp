@@ -28,6 +28,17 @@ double PosteriorPredictive::tail_index() const {
   return least;
 }
 
+double PosteriorPredictive::share_without_moment(int order) const {
+  double share = 0;
+  for (std::size_t draw = 0; draw < size(); ++draw) share += laws_[draw].law().tail_index() <= order ? weight(draw) : 0;
+  return std::min(share, 1.0);
+}
+
+double PosteriorPredictive::log_never_fails(std::size_t draw) const {
+  const double never = laws_[draw].law().mass_at_infinity();
+  return never > 0 ? std::min(0.0, std::log(never) - draws_[draw].log_survival) : -infinity;
+}
+
 PosteriorPredictive::Point PosteriorPredictive::at(std::size_t draw, Ahead then) const {
   const TailProbabilities<double> tails = laws_[draw].law().tails(then.log_age);
   // Over a sliver of the age, the difference of two log survivals would be rounding error.
@@ -37,10 +48,13 @@ PosteriorPredictive::Point PosteriorPredictive::at(std::size_t draw, Ahead then)
   return {std::min(0.0, log_survival), log_survival + tails.log_hazard};
 }
 
-double PosteriorPredictive::rough_log_time(double cumulative_hazard) const {
+double PosteriorPredictive::approximate_log_time(double cumulative_hazard) const {
   const auto lighter = [](const Draw& a, const Draw& b) { return a.weight < b.weight; };
   const auto draw = std::max_element(draws_.begin(), draws_.end(), lighter) - draws_.begin();
-  return log_time_of(draw, cumulative_hazard);
+  // Where some never fail, the cumulative hazard has a ceiling, and the search has to start below it.
+  const double ceiling = -log_never_fails(draw);
+  return log_time_of(
+      draw, std::isinf(ceiling) ? cumulative_hazard : ceiling * cumulative_hazard / (ceiling + cumulative_hazard));
 }
 
 // The cumulative hazard at such a failure is a sum of many exponential spacings (Renyi), so nearly normal, and
@@ -49,7 +63,7 @@ std::pair<double, double> PosteriorPredictive::central_rank_moments(double rank,
   const double left = units - rank + 0.5;
   const double centre = std::log((units + 0.5) / left);
   const double reach = std::sqrt(3 * (1 / left - 1 / (units + 0.5)));
-  const double log_unit = rough_log_time(centre);
+  const double log_unit = approximate_log_time(centre);
   double mean = 0;
   double square = 0;
   for (std::size_t draw = 0; draw < size(); ++draw) {

@@ -2,12 +2,13 @@
 
 #include "decision/life_tables.hpp"
 
+/// The posterior predictive law of the further life of a unit that has reached some age.
 namespace hazardscope {
 
 /// With this many draws, the Monte Carlo error of a predictive quantile is far below the width of its interval.
 inline constexpr std::size_t predictive_draws = 4000;
 
-/// The draws of a belief, each weighted by its chance that a unit reaches `age`, and the further life of such units.
+/// The draws, each weighted by its chance that a unit reaches `age`, and the further life of such units.
 class PosteriorPredictive {
  public:
   PosteriorPredictive(const LifeTables& tables, double age, std::size_t most_draws);
@@ -15,7 +16,12 @@ class PosteriorPredictive {
   std::size_t size() const { return laws_.size(); }
   double weight(std::size_t draw) const { return draws_[draw].weight; }
   double effective_draws() const;
+  /// The least among the draws: one draw without a moment leaves the prediction without it.
   double tail_index() const;
+  /// The weight of the draws that have no moment of this order.
+  double share_without_moment(int order) const;
+  /// The log probability that a unit of this age never fails.
+  double log_never_fails(std::size_t draw) const;
 
   struct Point {
     double log_survival, log_pdf;
@@ -30,7 +36,7 @@ class PosteriorPredictive {
   Point at(std::size_t draw, Ahead then) const;
 
   /// Roughly the log of the further time over which the cumulative hazard grows by this much.
-  double rough_log_time(double cumulative_hazard) const;
+  double approximate_log_time(double cumulative_hazard) const;
 
   /// The mean and standard deviation of a failure that has many others before and after it.
   std::pair<double, double> central_rank_moments(double rank, double units) const;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "decision/ranked_failure.hpp"
+#include "decision/order_statistic.hpp"
 #include "numerics/sorting.hpp"
 #include "numerics/special.hpp"
 
@@ -32,13 +32,17 @@ struct LogQuantiles {
   }
 };
 
-LogQuantiles log_quantiles(const RankedFailure& failure, double level) {
+LogQuantiles log_quantiles(const OrderStatistic& failure, double level) {
   const double median = failure.log_quantile(0.5);
   return {median, failure.log_quantile((1 - level) / 2, median), failure.log_quantile((1 + level) / 2, median)};
 }
 
 /// Moments are in units of the median.
-Described described(const RankedFailure& failure, double level, double step) {
+Described described(const OrderStatistic& failure, double level, double step) {
+  if (failure.tail_index() == 0) {
+    constexpr ByOrder none{1, infinity, infinity, infinity, infinity};
+    return {log_quantiles(failure, level).with_moments(infinity, infinity), none, none, 5};
+  }
   // The quadrature is scaled by one interval, so that no moment depends on the level that was asked for.
   constexpr double usual_level = 0.95;
   const LogQuantiles usual = log_quantiles(failure, usual_level);
@@ -60,7 +64,7 @@ Described described(const RankedFailure& failure, double level, double step) {
 }
 
 /// The shortest of: the equal-tailed interval, the one from 0, and the nearest whose ends have equal density.
-std::vector<double> shortest_interval(const RankedFailure& life, const Forecast& forecast, double level, bool rough) {
+std::vector<double> shortest_interval(const OrderStatistic& life, const Forecast& forecast, double level, bool rough) {
   std::vector<double> best{forecast.lower, forecast.upper};
   const auto consider = [&](double lower, double upper) {
     if (upper - lower < best[1] - best[0]) best = {lower, upper};
@@ -86,7 +90,7 @@ std::vector<double> shortest_interval(const RankedFailure& life, const Forecast&
 PredictedLife predict_life(const LifeTables& tables, double age) {
   require_survivors(tables, age);
   const PosteriorPredictive predictive(tables, age, predictive_draws);
-  const RankedFailure life(predictive, 1, 1);
+  const OrderStatistic life(predictive, 1, 1);
   const auto [forecast, raw, central, first_unsteady] =
       described(life, tables.level(), tables.has_draws() ? 0.08 : 0.002);
 
@@ -103,6 +107,9 @@ PredictedLife predict_life(const LifeTables& tables, double age) {
     predicted.skewness = central[3] / central[2] / std::sqrt(central[2]);
     predicted.kurtosis = central[4] / central[2] / central[2];
   }
+  const auto first_infinite = static_cast<int>(std::find(raw.begin(), raw.end(), infinity) - raw.begin());
+  predicted.share_without_moment = predictive.share_without_moment(first_infinite);
+  predicted.never_fails = 1 - life.ever();
   predicted.first_unsteady_moment = first_unsteady;
   predicted.effective_share = predictive.effective_draws() / static_cast<double>(predictive.size());
   return predicted;
@@ -114,9 +121,9 @@ std::vector<Forecast> predict_ranks(const LifeTables& tables, double age, double
                                        std::clamp<std::size_t>(10000 / (ranks.size() + 1), 400, predictive_draws));
   std::vector<Forecast> forecasts;
   for (const double rank : ranks) {
-    const RankedFailure failure(predictive, rank, units);
+    const OrderStatistic failure(predictive, rank, units);
     // Among very many units each draw pins the failure down, and the average of their densities is a comb.
-    if (tables.has_draws() && std::min(rank, units - rank + 1) > 30) {
+    if (tables.has_draws() && failure.tail_index() > 0 && std::min(rank, units - rank + 1) > 30) {
       const auto [mean, sd] = predictive.central_rank_moments(rank, units);
       forecasts.push_back(log_quantiles(failure, tables.level()).with_moments(mean, sd));
     } else {
@@ -129,16 +136,17 @@ std::vector<Forecast> predict_ranks(const LifeTables& tables, double age, double
 PredictiveCurves predictive_curves(const LifeTables& tables, double age, double units,
                                    const std::optional<std::vector<double>>& times) {
   const PosteriorPredictive predictive(tables, age, times ? predictive_draws : tabled_draws);
-  const RankedFailure life(predictive, 1, 1);
-  const RankedFailure first(predictive, 1, units);
+  const OrderStatistic life(predictive, 1, 1);
+  const OrderStatistic first(predictive, 1, units);
   PredictiveCurves curves;
   if (times) {
     curves.time = *times;
   } else {
-    const double last = std::min(std::exp(life.log_quantile(std::max(0.985, (3 + tables.level()) / 4))), 1e300);
+    const double last =
+        std::min(std::exp(life.log_quantile(life.ever() * std::max(0.985, (3 + tables.level()) / 4))), 1e300);
     curves.time = times_between(0, last, 61);
     // The first of many failures comes early, and so does most of a skewed life.
-    const double early = std::clamp(std::exp(first.log_quantile(0.02)), last * 1e-12, last / 120);
+    const double early = std::clamp(std::exp(first.log_quantile(0.02 * first.ever())), last * 1e-12, last / 120);
     for (const double log_time : times_between(std::log(early), std::log(last / 7), 30)) {
       curves.time.push_back(std::exp(log_time));
     }

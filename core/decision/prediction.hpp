@@ -2,6 +2,7 @@
 
 #include "decision/life_tables.hpp"
 
+/// Posterior predictive summaries: of one new lifetime, of order statistics, and of joint survival.
 namespace hazardscope {
 
 // Every time here counts from `age`, which the units are known to have reached. Under a posterior the units share the
@@ -23,6 +24,10 @@ struct PredictedLife {
   int first_unsteady_moment = 5;
   /// The share of the draws that still counts once survival to the age is known.
   double effective_share = 1;
+  /// The share of the draws that lack the lowest of the infinite moments.
+  double share_without_moment = 0;
+  /// The probability that the unit never fails.
+  double never_fails = 0;
 };
 
 PredictedLife predict_life(const LifeTables& tables, double age);

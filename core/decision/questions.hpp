@@ -1,5 +1,6 @@
 #pragma once
 
+#include "decision/ageing.hpp"
 #include "decision/burn_in.hpp"
 #include "decision/failure_count.hpp"
 #include "decision/lives.hpp"
@@ -9,7 +10,31 @@
 #include "decision/useful_life.hpp"
 #include "decision/warranty.hpp"
 
+/// The operations behind `predict`, `decide`, `ageing` and `orders`.
 namespace hazardscope {
+
+enum class Topic {
+  b_life,
+  reliability,
+  restricted_mean,
+  mean_life,
+  useful_life,
+  burn_in,
+  replacement,
+  warranty,
+  lifetime,
+  failures,
+  joint_survival
+};
+
+/// For a source that speaks only of the ages watched.
+struct Extrapolation {
+  AgeRange watched;
+  /// The share of units that outlive those ages.
+  double surviving = 0;
+  /// The answers that lean on later ages.
+  std::vector<Topic> topics{};
+};
 
 struct PredictRequest {
   SourceRequest source;
@@ -26,6 +51,7 @@ struct Prediction {
   std::vector<Forecast> ranks;
   std::optional<FailureCount> failures;
   std::optional<JointSurvival> joint_survival;
+  std::optional<Extrapolation> extrapolation;
 };
 
 Prediction predict(const PredictRequest& request);
@@ -41,6 +67,8 @@ struct UsefulLifeQuestion {
 struct DecideRequest {
   SourceRequest source;
   std::vector<double> b_life, reliability;
+  /// The horizon.
+  std::optional<double> restricted_mean;
   std::optional<MeanLifeQuestion> mean_life;
   std::optional<UsefulLifeQuestion> useful_life;
   std::optional<BurnIn> burn_in;
@@ -50,18 +78,22 @@ struct DecideRequest {
 
 struct Decision {
   std::vector<BoundedAnswer> b_life, reliability;
+  std::optional<Answer> restricted_mean;
   std::optional<MeanLife> mean_life;
   std::optional<UsefulLife> useful_life;
   std::optional<Policy> burn_in, replacement;
   std::optional<WarrantyClaims> warranty;
+  /// The expected share of units that never fail.
+  double never_fails = 0;
+  std::optional<Extrapolation> extrapolation;
 };
 
 Decision decide(const DecideRequest& request);
 
 struct Ageing {
-  /// As `ageing_probabilities` orders them.
-  std::vector<double> probabilities;
+  AgeingShares wears, improves;
   std::vector<double> range;
+  std::optional<Extrapolation> extrapolation;
 };
 
 Ageing ageing(const SourceRequest& request);
@@ -71,6 +103,11 @@ struct OrdersRequest {
   bool paired = false;
 };
 
-Orders orders(const OrdersRequest& request);
+struct OrdersReport : Orders {
+  /// For each source that has one.
+  std::vector<Extrapolation> extrapolations;
+};
+
+OrdersReport orders(const OrdersRequest& request);
 
 }  // namespace hazardscope

@@ -2,6 +2,7 @@
 
 #include "decision/policy.hpp"
 
+/// The age replacement policy.
 namespace hazardscope {
 
 struct Replacement {

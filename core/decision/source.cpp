@@ -5,29 +5,33 @@
 
 namespace hazardscope {
 
-Source::Source(const SourceRequest& request) : request_(request), table_{request.model.model, request.columns, {}} {
-  if (request.model.data.size() == 0) return;
-  table_.at = model_.emplace(request.model).covariates_at(request.at);
-  if (!request.columns.empty()) return;
-  maximum_ = maximise(*model_);
-  if (!law(0, table_.at)) throw Fault("no-law");
+Source::Source(const SourceRequest& request) : request_(request) {
+  const auto add_fit = [&](const ModelRequest& asked) {
+    const Model model(asked);
+    at_ = model.covariates_at(request.at);
+    fits_.push_back({model, maximise(model)});
+    if (!fits_.back().maximum.best.lifetime(model, at_)) throw Fault("no-law");
+  };
+  if (request.fit) add_fit(*request.fit);
+  for (const ModelRequest& mode : request.mode_fits) add_fit(mode);
+  if (!request.draws) return;
+  draws_ = lifetime_draws(*request.draws);
+  if (!request.data.covariates.empty()) at_ = Sample(request.data).covariate_mean;
+  for (std::size_t j = 0; j < std::min(request.at.size(), at_.size()); ++j) at_[j] = request.at[j].value_or(at_[j]);
 }
 
-// NOLINTBEGIN(bugprone-unchecked-optional-access): there is a model wherever there is data, and a fit has data
-std::unique_ptr<Lifetime> Source::law(std::size_t draw, std::span<const double> covariates) const {
-  return maximum_ ? maximum_->best.lifetime(*model_, covariates)
-                  : model_->lifetime(table_.parameters(draw), covariates);
+std::unique_ptr<Lifetime> Source::lifetime(std::size_t draw, std::span<const double> covariates) const {
+  if (draws_) return draws_->lifetime(draw, covariates);
+  return request_.fit ? fits_[0].maximum.best.lifetime(fits_[0].model, covariates) : system_lifetime(fits_, covariates);
 }
 
 std::unique_ptr<LifeTables> Source::life_tables() const {
-  std::vector<std::unique_ptr<Lifetime>> laws;
-  if (maximum_) {
-    laws.push_back(law(0, table_.at));
-    return std::make_unique<FittedLifeTables>(std::move(laws), *model_, *maximum_, request_.intervals, table_.at);
-  }
-  table_.add_lifetimes(laws);
-  return std::make_unique<LifeTables>(std::move(laws), request_.intervals.level);
+  const IntervalRequest& intervals = request_.intervals;
+  if (request_.fit) return std::make_unique<FittedLifeTables>(fits_[0].model, fits_[0].maximum, intervals, at_);
+  if (!draws_) return std::make_unique<FittedSystemTables>(fits_, at_, intervals.level);
+  std::vector<std::unique_ptr<Lifetime>> lifetimes(draws_->size());
+  for (std::size_t draw = 0; draw < lifetimes.size(); ++draw) lifetimes[draw] = lifetime(draw, at_);
+  return std::make_unique<LifeTables>(std::move(lifetimes), intervals.level);
 }
-// NOLINTEND(bugprone-unchecked-optional-access)
 
 }  // namespace hazardscope

@@ -1,38 +1,44 @@
 #pragma once
 
-#include "decision/life_tables.hpp"
-#include "fit/intervals.hpp"
-#include "model/draw_table.hpp"
+#include "decision/fitted_system_tables.hpp"
+#include "posterior/producers.hpp"
 
+/// What a prediction or a decision is made from: the draws of any posterior, or maximum-likelihood fits.
 namespace hazardscope {
 
+/// Exactly one of `draws`, `fit` and `mode_fits` is given.
 struct SourceRequest {
-  /// The data may be left out where draws are given and have no covariates.
-  ModelRequest model;
-  /// As a `DrawTable` has them. Without any, the source is the maximum-likelihood fit.
-  std::vector<std::vector<double>> columns;
+  std::optional<PosteriorDraws> draws;
+  std::optional<ModelRequest> fit;
+  /// One for each failure mode.
+  std::vector<ModelRequest> mode_fits;
+  /// For its units still running and, with draws, the means of its covariates. Empty if neither is needed.
+  Observations data;
   Partial at;
-  /// The level; for a fit, also its kind of interval.
+  /// The level; for one fit, also its kind of interval.
   IntervalRequest intervals;
 };
 
-/// A posterior, a known law or a fit, as the laws that it stands for. The request must outlive it.
+/// The request must outlive it.
 class Source {
  public:
   /// Throws the Fault "no-law" for a fit that has neither a maximum nor a limiting law.
   explicit Source(const SourceRequest& request);
 
-  std::size_t draws() const { return maximum_ ? 1 : table_.size(); }
-  /// For a unit with any covariates. Needs the data.
-  std::unique_ptr<Lifetime> law(std::size_t draw, std::span<const double> covariates) const;
-  /// At the request's covariates. It refers to this source.
+  std::size_t draws() const { return draws_ ? draws_->size() : 1; }
+  std::unique_ptr<Lifetime> lifetime(std::size_t draw, std::span<const double> covariates) const;
+  /// At the request's covariates. They refer to this source.
   std::unique_ptr<LifeTables> life_tables() const;
+  /// The request's, with means for those that it left open.
+  const std::vector<double>& covariates() const { return at_; }
+  /// See `LifetimeDraws::watched`.
+  std::optional<AgeRange> watched() const { return draws_ ? draws_->watched() : std::nullopt; }
 
  private:
   const SourceRequest& request_;
-  DrawTable table_;
-  std::optional<Model> model_;
-  std::optional<Maximum> maximum_;
+  std::unique_ptr<LifetimeDraws> draws_;
+  std::vector<MaximisedModel> fits_;
+  std::vector<double> at_;
 };
 
 }  // namespace hazardscope

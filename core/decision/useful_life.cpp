@@ -5,13 +5,14 @@ namespace {
 
 /// The log hazard's limit at age 0 (side -1) or in old age (side 1), if that is finite.
 std::optional<double> log_hazard_limit(const Lifetime& law, int side) {
-  const double log_age = law.log_quantile(median_log_cumulative) + (side < 0 ? -600 : 25);
+  const double log_age = law.log_median_of_failures() + (side < 0 ? -600 : 25);
   const double log_hazard = law.tails(log_age).log_hazard;
-  return std::abs(law.hazard_slope(log_age)) < 1e-6 ? std::optional(log_hazard) : std::nullopt;
+  return std::isfinite(log_hazard) && std::abs(law.hazard_slope(log_age)) < 1e-6 ? std::optional(log_hazard)
+                                                                                 : std::nullopt;
 }
 
 struct LowestHazard {
-  /// Its place among the ends of the monotone stretches; -1 if the hazard has no positive minimum.
+  /// Its place among the ends of the monotone segments; -1 if the hazard has no positive minimum.
   int end = -1;
   double log_hazard = infinity;
 };
@@ -34,8 +35,8 @@ double useful_life_edge(const Lifetime& law, double excess, int side) {
   const double open = side < 0 ? 0 : infinity;
   if (shape.first_direction == 0) return open;
 
-  // The ends of the stretches in which the hazard is monotone. Ages 0 and infinity count where it levels off there.
-  const double log_median = law.log_quantile(median_log_cumulative);
+  // The ends of the segments in which the hazard is monotone. Ages 0 and infinity count where it levels off there.
+  const double log_median = law.log_median_of_failures();
   std::vector<double> ends{log_median - 600};
   ends.insert(ends.end(), shape.log_turns.begin(), shape.log_turns.end());
   ends.push_back(std::max(log_median + 25, ends.back()));

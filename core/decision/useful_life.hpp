@@ -2,6 +2,7 @@
 
 #include "decision/life_tables.hpp"
 
+/// The useful life: the flat floor of a bathtub hazard.
 namespace hazardscope {
 
 struct UsefulLife {

@@ -2,6 +2,7 @@
 
 #include "decision/life_tables.hpp"
 
+/// Expected warranty claims (Blischke and Murthy 1994).
 namespace hazardscope {
 
 /// What becomes of a unit after a claim: it leaves cover, goes on as bad as old, or goes on as good as new.

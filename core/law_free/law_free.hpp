@@ -1,9 +1,9 @@
 #pragma once
 
-#include "bayes/bands.hpp"
-#include "bayes/shape_draws.hpp"
 #include "law_free/change_points.hpp"
 #include "laws/step_hazard.hpp"
+#include "posterior/bands.hpp"
+#include "posterior/shape_draws.hpp"
 
 namespace hazardscope {
 

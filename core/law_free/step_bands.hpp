@@ -1,7 +1,7 @@
 #pragma once
 
-#include "bayes/bands.hpp"
 #include "law_free/step_model.hpp"
+#include "posterior/bands.hpp"
 
 namespace hazardscope {
 

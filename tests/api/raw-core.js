@@ -2,11 +2,15 @@ import { readFileSync } from "node:fs";
 
 const built = (file) => new URL(`../../build/wasm/${file}`, import.meta.url);
 
-/** The shipped WebAssembly in this thread, for the one operation that the engine does not offer. */
-export async function loadKernel() {
+/** The shipped WebAssembly in this thread, without the engine. */
+export async function loadCore() {
   const source = readFileSync(built("core.js"), "utf8").replaceAll("import.meta.url", '""');
   const { default: createCore } = await import(`data:text/javascript,${encodeURIComponent(source)}`);
-  const core = await createCore({ wasmBinary: readFileSync(built("core.wasm")), locateFile: (path) => path });
+  return createCore({ wasmBinary: readFileSync(built("core.wasm")), locateFile: (path) => path });
+}
+
+export async function loadKernel() {
+  const core = await loadCore();
 
   /** The gradient by the logs of the parameters, then the log-likelihood, of the exponentiated Weibull. */
   return ({ time, status }, parameters, { scalar, repeats = 1 }) => {

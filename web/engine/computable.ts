@@ -7,15 +7,15 @@ function pathToNaN(value: unknown): string | undefined {
     return value.includes(Number.NaN) ? "" : undefined;
   }
   for (const [key, item] of Object.entries(value)) {
-    const rest = pathToNaN(item);
+    const rest = key === "request" ? undefined : pathToNaN(item);
     if (rest !== undefined) return rest ? `${key}.${rest}` : key;
   }
   return undefined;
 }
 
-/** The result itself, unless it holds a NaN. Its `request` is the user's, whose unused columns may hold anything. */
+/** The result itself, unless it holds a NaN. A `request` is the user's, whose unused columns may hold anything. */
 export function computable<Result extends object>(result: Result): Result {
-  const path = pathToNaN({ ...result, request: undefined });
+  const path = pathToNaN(result);
   if (path === undefined) return result;
   throw new InputError("not-computable", `These values are too extreme: "${path}" cannot be computed from them.`);
 }

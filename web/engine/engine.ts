@@ -11,6 +11,7 @@ import { check } from "./likelihood/check";
 import { fitModel } from "./likelihood/fit";
 import { asMethod, type Body } from "./method";
 import { modelInfo } from "./models";
+import { modes } from "./modes/modes";
 import { diagnose } from "./posterior/diagnose";
 import { sample } from "./posterior/sample";
 import { parsed, wholeNumber } from "./request/schemas";
@@ -39,6 +40,7 @@ export async function startEngine(platform: Platform, options?: EngineOptions): 
     compare: method(compare) as Engine["compare"],
     empirical: method(empirical),
     groups: method(groups) as Engine["groups"],
+    modes: method(modes) as Engine["modes"],
     sample: method(sample) as Engine["sample"],
     diagnose: method(diagnose),
     predict: method(predict),

@@ -3,7 +3,6 @@
 #include <iterator>
 #include <sstream>
 
-#include "bayes/stacking.hpp"
 #include "mcmc/classic_checks.hpp"
 #include "mcmc/draw_summary.hpp"
 #include "mcmc/kernel_density.hpp"
@@ -12,6 +11,7 @@
 #include "numerics/random.hpp"
 #include "numerics/sorting.hpp"
 #include "numerics/special.hpp"
+#include "posterior/stacking.hpp"
 
 namespace hazardscope {
 namespace {

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import type * as Core from "#operations";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { unpacked } from "../operations";
@@ -6,28 +7,21 @@ import { covariateValues } from "../request/analysis";
 import { level } from "../request/schemas";
 import type { Ageing, AgeingClass, Notice, Orders, OrdersRequest, Question } from "../types";
 import { existingTurns } from "./answers";
+import { extrapolationWarnings } from "./reach";
 import { type CoreSource, type PreparedSource, prepareSource, questionEntries, sourceSchema } from "./source";
-
-// In the core's order.
-const CLASSES = [
-  ...(["PF2", "IFR", "IFRA", "DMRL", "NBU", "NBUE"] as const),
-  ...(["logConvex", "DFR", "DFRA", "IMRL", "NWU", "NWUE"] as const),
-];
-const ORDERS = ["likelihoodRatio", "hazard", "reversedHazard", "stochastic", "meanResidualLife"] as const;
-const CURVES = ["density", "hazard", "reversedHazard", "survival", "meanResidualLife"] as const;
 
 const AT_ESTIMATE: Notice = {
   code: "at-the-estimate",
   message: "From a fit, these hold or fail at its estimates alone. A posterior gives the probability of each.",
 };
 
-function byName<Name extends string, Value>(names: readonly Name[], values: Value[]): Record<Name, Value> {
-  return Object.fromEntries(names.map((name, i) => [name, values[i]])) as Record<Name, Value>;
-}
-
-function sharedFields(...sources: PreparedSource[]) {
+function sharedFields(sources: PreparedSource[], extrapolations: (Core.Extrapolation | null)[]) {
   const bases = sources.map(({ basis }) => basis);
-  const warnings = [...sources.flatMap(({ warnings }) => warnings), ...(bases.includes("fit") ? [AT_ESTIMATE] : [])];
+  const warnings = [
+    ...sources.flatMap(({ warnings }) => warnings),
+    ...extrapolations.flatMap(extrapolationWarnings),
+    ...(bases.includes("fit") ? [AT_ESTIMATE] : []),
+  ];
   return {
     basis: (["posterior", "fit"] as const).find((basis) => bases.includes(basis)) ?? ("known" as const),
     level: sources[0]?.level as number,
@@ -36,8 +30,22 @@ function sharedFields(...sources: PreparedSource[]) {
 }
 
 async function classesOf(call: Call, source: PreparedSource): Promise<Ageing> {
-  const { probabilities, range } = unpacked(await call.run("ageing", source.core));
-  return { ...sharedFields(source), probabilities: byName(CLASSES, probabilities), range: range as [number, number] };
+  const { wears, improves, range, extrapolation } = unpacked(await call.run("ageing", source.core));
+  const probabilities = {
+    PF2: wears.density,
+    IFR: wears.hazard,
+    IFRA: wears.averageHazard,
+    DMRL: wears.residualLife,
+    NBU: wears.used,
+    NBUE: wears.usedInExpectation,
+    logConvex: improves.density,
+    DFR: improves.hazard,
+    DFRA: improves.averageHazard,
+    IMRL: improves.residualLife,
+    NWU: improves.used,
+    NWUE: improves.usedInExpectation,
+  };
+  return { ...sharedFields([source], [extrapolation]), probabilities, range: range as [number, number] };
 }
 
 export function ageing(call: Call, request: Question): Promise<Ageing> {
@@ -47,8 +55,8 @@ export function ageing(call: Call, request: Question): Promise<Ageing> {
 /** For `describe`. */
 export async function ageingOfLaw(call: Call, model: string, parameters: Record<string, number>) {
   const { probabilities, range } = await classesOf(call, prepareSource(call, { from: { model, parameters } }));
-  const members = CLASSES.map((name) => probabilities[name] === 1);
-  return { ageing: byName<AgeingClass, boolean>(CLASSES, members), ageingRange: range };
+  const members = Object.entries(probabilities).map(([name, probability]) => [name, probability === 1]);
+  return { ageing: Object.fromEntries(members) as Record<AgeingClass, boolean>, ageingRange: range };
 }
 
 const pairOf = <Item extends v.GenericSchema>(item: Item) =>
@@ -74,10 +82,23 @@ export async function orders(call: Call, request: OrdersRequest): Promise<Orders
   const { sources, paired } = sourcesToOrder(call, request);
   const [first, second] = sources.map(({ core }) => core) as [CoreSource, CoreSource];
   const found = unpacked(await call.run("orders", { first, second, paired }));
+  const { density, hazard, reversedHazard, survival, residualLife } = found;
   return {
-    ...sharedFields(...sources),
-    orders: byName(ORDERS, found.orders),
-    crossings: byName(CURVES, found.crossings),
+    ...sharedFields(sources, found.extrapolations),
+    orders: {
+      likelihoodRatio: density.order,
+      hazard: hazard.order,
+      reversedHazard: reversedHazard.order,
+      stochastic: survival.order,
+      meanResidualLife: residualLife.order,
+    },
+    crossings: {
+      density: density.crossings,
+      hazard: hazard.crossings,
+      reversedHazard: reversedHazard.crossings,
+      survival: survival.crossings,
+      meanResidualLife: residualLife.crossings,
+    },
     turningPointDifferences: existingTurns(found.minimumDifference, found.maximumDifference),
     range: found.range as [number, number],
   };

@@ -7,6 +7,7 @@ import type { DecideRequest, Decision } from "../types";
 import { certain, existingTurns } from "./answers";
 import { burnInWarnings, policyOf, replacementWarnings } from "./policies";
 import { questions } from "./questions";
+import { extrapolationWarnings, neverFailWarnings } from "./reach";
 import { prepareSource, questionEntries } from "./source";
 
 const schema = v.object({ ...questionEntries, ...questions });
@@ -33,6 +34,9 @@ export async function decide(call: Call, request: DecideRequest): Promise<Decisi
       ...bounded(found.reliability[i] as Core.BoundedAnswer),
     }));
   }
+  if (found.restrictedMean && asked.restrictedMean) {
+    decision.restrictedMean = { horizon: asked.restrictedMean, ...certain(found.restrictedMean) };
+  }
   if (meanLife) {
     const { mean, residual, minimum, maximum, curve } = meanLife;
     const turningPoints = existingTurns(minimum, maximum);
@@ -52,5 +56,13 @@ export async function decide(call: Call, request: DecideRequest): Promise<Decisi
     decision.warnings.push(...replacementWarnings(replacement));
   }
   if (warranty) decision.warranty = { ...warranty, claims: certain(warranty.claims), cost: certain(warranty.cost) };
+  const isNever = found.bLife.some(({ twoSided }) => (twoSided.upper ?? twoSided.estimate) === Infinity);
+  const consequences = [
+    isNever && "a B life beyond the rest is never reached",
+    meanLife && "the mean life is infinite (ask for the restricted mean)",
+    replacement && "running to failure ends on such a unit and costs nothing in the long run",
+  ].filter((text) => typeof text === "string");
+  if (consequences.length > 0) decision.warnings.push(...neverFailWarnings(found.neverFails, consequences.join("; ")));
+  decision.warnings.push(...extrapolationWarnings(found.extrapolation));
   return decision;
 }

@@ -5,7 +5,9 @@ import { grouped } from "../grouped";
 import { InputError } from "../input-error";
 import { type Unpacked, unpacked } from "../operations";
 import { age, listOf, oneOf, wholeNumber } from "../request/schemas";
+import { percentage } from "../rounded";
 import type { Notice, Prediction, PredictRequest } from "../types";
+import { extrapolationWarnings, neverFailWarnings } from "./reach";
 import { type CoreSource, prepareSource, questionEntries } from "./source";
 
 const MOST_UNITS = 1_000_000;
@@ -34,7 +36,7 @@ function ranksOf(units: number | undefined, given: number[] | undefined): number
   return Array.from({ length: 11 }, (_, tenth) => Math.max(1, Math.round((units * tenth) / 10)));
 }
 
-function requireRunning({ model: { data } }: CoreSource, horizon: number | undefined): void {
+function requireRunning({ data }: CoreSource, horizon: number | undefined): void {
   if (horizon === undefined) throw new InputError("missing-field", 'To count failures, the request needs "horizon".');
   const ends = Array.from(data.upper ?? []);
   const running = ends.reduce((sum, end, row) => sum + (end === Infinity ? (data.count?.[row] ?? 1) : 0), 0);
@@ -45,8 +47,14 @@ function requireRunning({ model: { data } }: CoreSource, horizon: number | undef
   }
 }
 
-function lifeWarnings({ rawMoments, firstUnsteadyMoment, effectiveShare }: Unpacked<Core.PredictedLife>): Notice[] {
-  const warnings: Notice[] = [];
+function lifeWarnings({
+  rawMoments,
+  firstUnsteadyMoment,
+  effectiveShare,
+  shareWithoutMoment: share,
+  neverFails,
+}: Unpacked<Core.PredictedLife>): Notice[] {
+  const warnings = neverFailWarnings(neverFails, "the mean is infinite, as is any quantile beyond the rest");
   const infinite = rawMoments.indexOf(Infinity);
   const unsteady = MOMENTS[firstUnsteadyMoment - 1];
   if (unsteady && (infinite < 0 || firstUnsteadyMoment <= infinite)) {
@@ -56,9 +64,13 @@ function lifeWarnings({ rawMoments, firstUnsteadyMoment, effectiveShare }: Unpac
     });
   }
   if (infinite >= 0) {
+    const cause =
+      share > 0 && share < 1 - 1e-9
+        ? ` One draw with so heavy a tail is enough, and ${percentage(share)} have one. The median and the interval still hold.`
+        : "";
     warnings.push({
       code: "infinite-moment",
-      message: `The predicted ${MOMENTS[infinite]} and all higher moments are infinite, or too large to hold.`,
+      message: `The predicted ${MOMENTS[infinite]} and all higher moments are infinite, or too large to hold.${cause}`,
     });
   }
   if (effectiveShare < 0.05) {
@@ -86,14 +98,19 @@ export async function predict(call: Call, request: PredictRequest): Promise<Pred
   const found = unpacked(
     await call.run("predict", { source, age, units: units ?? 1, ranks, horizon, amongRunning, jointTimes, times }),
   );
-  const { summary, hpd, firstUnsteadyMoment, effectiveShare, ...moments } = found.lifetime;
+  const { summary, hpd, firstUnsteadyMoment, effectiveShare, shareWithoutMoment, ...moments } = found.lifetime;
   const prediction: Prediction = {
     basis,
     level,
     lifetime: { ...summary, hpd: hpd as [number, number], ...moments },
     curves: found.curves,
     orderStatistics: found.ranks.map((forecast, i) => ({ rank: ranks[i] as number, ...forecast })),
-    warnings: [...warnings, ...(basis === "fit" ? [PLUG_IN] : []), ...lifeWarnings(found.lifetime)],
+    warnings: [
+      ...warnings,
+      ...(basis === "fit" ? [PLUG_IN] : []),
+      ...lifeWarnings(found.lifetime),
+      ...extrapolationWarnings(found.extrapolation),
+    ],
   };
   if (found.failures) {
     const { summary, ...law } = found.failures;

@@ -35,6 +35,7 @@ function withGoal(burnIn: BurnInRequest): BurnInRequest & { goal: BurnInGoal } {
 export const questions = {
   bLife: v.optional(oneOrMore(fraction)),
   reliability: v.optional(oneOrMore(age)),
+  restrictedMean: v.optional(positive),
   meanLife: v.optional(
     v.pipe(
       v.unknown(),

@@ -5,15 +5,22 @@ import type { Fit, Notice, Posterior } from "../types";
 
 const listIn = <Item>(list: Item[] | undefined) => (Array.isArray(list) ? list.filter(Boolean) : []);
 
-const PASSED_ON = ["no-failures", "improper-posterior", "nearly-improper-posterior"];
+const PASSED_ON = [
+  ...["no-failures", "improper-posterior", "nearly-improper-posterior", "one-shape-laws"],
+  ...["independent-modes", "short-follow-up", "assumption-rejected"],
+];
+
+const passedOn = (warnings: Notice[] | undefined, more: string[] = []) =>
+  listIn(warnings)
+    .filter(({ code }) => PASSED_ON.includes(code) || more.includes(code))
+    .map(({ code, message }) => ({ code, message }));
 
 export function posteriorWarnings({ diagnostics, warnings }: Posterior): Notice[] {
   const message =
     "The chains behind this answer have not converged, so do not rely on it. Sample again with more draws.";
   return [
-    ...listIn(warnings)
-      .filter(({ code }) => PASSED_ON.includes(code))
-      .map(({ code, message }) => ({ code, message })),
+    // An average has no diagnostics of its own, but names each law of some weight that has not converged.
+    ...passedOn(warnings, diagnostics ? [] : ["not-converged"]),
     ...(diagnostics?.converged === false ? [{ code: "not-converged", message }] : []),
   ];
 }
@@ -22,7 +29,12 @@ export function posteriorWarnings({ diagnostics, warnings }: Posterior): Notice[
 const isOpen = ({ lower, upper }: Fit["turningPoints"][number]) =>
   lower === 0 || upper === Infinity || (lower !== null && upper === null);
 
-export function fitWarnings({ status, limitLaw, turningPoints }: Fit): Notice[] {
+export const fitWarnings = (fit: Fit) => [
+  ...statusWarnings(fit),
+  ...passedOn(fit.warnings).filter(({ code }) => code !== "no-failures"),
+];
+
+function statusWarnings({ status, limitLaw, turningPoints }: Fit): Notice[] {
   if (status === "interior") {
     const message =
       "The fit cannot rule out a failure rate that never turns. Whatever here relies on the turn is in doubt too.";

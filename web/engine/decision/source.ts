@@ -1,14 +1,16 @@
+/** Puts the `from` of a prediction or a decision into the core's terms: a known law, a fit, or any posterior. */
 import * as v from "valibot";
 import type * as Core from "#operations";
 import type { Call } from "../call";
-import { fitSchema } from "../likelihood/fit";
+import { InputError } from "../input-error";
 import { requireFeasible, resampled } from "../likelihood/resampling";
 import { covariateValues, type Prepared, prepare } from "../request/analysis";
-import { designRow } from "../request/covariates";
-import { checkedDraws } from "../request/draws";
+import { designOf, designRow } from "../request/covariates";
+import { observationsOf } from "../request/observations";
 import { knownModel } from "../request/parameters";
 import { DEFAULT_LEVEL, finite, isObject, level, named, parsed, probability, text } from "../request/schemas";
 import type { CovariateValues, Decision, Fit, FitRequest, Posterior } from "../types";
+import { drawsOf, type Given, lawDraws, membersOf, modesOf, requestOf } from "./source-draws";
 import { fitWarnings, posteriorWarnings } from "./source-warnings";
 
 export type CoreSource = Core.SourceRequestInput;
@@ -19,22 +21,15 @@ export type PreparedSource = Pick<Decision, "basis" | "level" | "warnings"> & {
   intervals?(): Promise<Core.IntervalRequestInput>;
 };
 
-const MOST_DRAWS = 20_000;
-
 export const sourceSchema = v.custom<object>(
-  (value) => isObject(value) && "model" in value && "parameters" in value,
-  "the result of fit or sample, or a law as { model, parameters }",
+  (value) => isObject(value) && (("model" in value && "parameters" in value) || "models" in value),
+  "the result of fit, sample, modes or compare by Bayes, or a law as { model, parameters }",
 );
 
 export const questionEntries = { from: sourceSchema, at: v.optional(covariateValues), level };
 
 const knownSchema = v.object({ from: v.object({ model: text, parameters: named(finite) }) });
-const analysedSchema = v.object({ from: v.object({ request: fitSchema, level: probability }) });
-
-function thinned(column: Float64Array): Float64Array {
-  const stride = Math.ceil(column.length / MOST_DRAWS);
-  return column.filter((_, i) => i % stride === 0);
-}
+const levelSchema = v.object({ from: v.object({ level: probability }) });
 
 async function intervalsOfFit(call: Call, request: FitRequest, prepared: Prepared): Promise<Core.IntervalRequestInput> {
   const { core: model, level } = prepared;
@@ -46,36 +41,57 @@ async function intervalsOfFit(call: Call, request: FitRequest, prepared: Prepare
   return regular ? resampled(call, request, prepared, solution.parameters) : intervals;
 }
 
-type Asked = { from: object; at?: CovariateValues; level?: number };
+type Question = { from: object; at?: CovariateValues; level?: number };
 
-function knownSource(call: Call, { from, at, level = DEFAULT_LEVEL }: Asked): PreparedSource {
+function knownSource(call: Call, { from, at, level = DEFAULT_LEVEL }: Question): PreparedSource {
   const { model, parameters } = parsed(knownSchema, { from }).from;
   // A known law has no covariates, so any in `at` are refused.
-  designRow({ covariates: [], coefficients: [], columns: [] }, at);
+  designRow(designOf({ time: [] }, []), at);
   const { spec, values } = knownModel(call.models, model, parameters);
-  const columns = values.map((value) => [value]);
-  const core: CoreSource = { model: { model: spec, data: {} }, columns, at: [], intervals: { method: "wald", level } };
-  return { core, basis: "known", level, warnings: [] };
+  const draws = { law: { model: spec, columns: values.map((value) => [value]) } };
+  return { core: { draws, data: {}, intervals: { method: "wald", level } }, basis: "known", level, warnings: [] };
 }
 
+/** A request for one of the models behind a result, on the result's own data. All share their covariates. */
+function typicalRequest(from: Given): FitRequest {
+  if ("averaged" in from) return requestOf(membersOf(from)[0] as Given);
+  const request = requestOf(from);
+  return "modes" in from ? { ...requestOf(modesOf(from)[0] as Given), data: request.data } : request;
+}
+
+const isFit = (from: Given) => !("draws" in from || "averaged" in from) && ("status" in from || "loglik" in from);
+
 /** `withData`: the core needs the rows themselves, whatever the kind of source. */
-export function prepareSource(call: Call, { from, at, level }: Asked, withData = false): PreparedSource {
-  if (!("request" in from || "draws" in from || "status" in from)) return knownSource(call, { from, at, level });
-  const analysed = parsed(analysedSchema, { from }).from;
-  const request = { ...analysed.request, level: level ?? analysed.level };
-  const prepared = prepare(call.models, request);
-  const { core: model, design } = prepared;
-  const core: CoreSource = {
-    model,
-    columns: [],
-    at: designRow(design, { ...request.at, ...at }),
-    intervals: { method: "wald", level: request.level },
-  };
-  if (!("draws" in from) && ("status" in from || "loglik" in from)) {
-    const intervals = () => intervalsOfFit(call, request, prepared);
-    return { core, basis: "fit", level: request.level, warnings: fitWarnings(from as Fit), intervals };
+export function prepareSource(call: Call, question: Question, withData = false): PreparedSource {
+  const from = question.from as Given;
+  if ("models" in from && !("averaged" in from)) {
+    const advice = 'Compare with method "bayes", or fit the law that you choose.';
+    throw new InputError("bad-request", `This comparison has no average to answer from. ${advice}`);
   }
-  core.columns = checkedDraws(prepared, (from as Posterior).draws).map(thinned);
-  if (!withData && design.coefficients.length === 0) core.model = { model: model.model, data: {} };
-  return { core, basis: "posterior", level: request.level, warnings: posteriorWarnings(from as Posterior) };
+  if (!("request" in from || "draws" in from || "status" in from)) return knownSource(call, question);
+  const asked = typicalRequest(from);
+  const level = question.level ?? parsed(levelSchema, { from }).from.level;
+  const request = { ...asked, level };
+  const isLawFree = "hazardDraws" in ("modes" in from ? (modesOf(from)[0] as Given) : from);
+  const prepared = isLawFree ? undefined : prepare(call.models, request);
+  const design = prepared?.design ?? designOf(request.data, []);
+  const needsRows = withData || (design.coefficients.length > 0 && !isFit(from));
+  const common = {
+    data: needsRows ? (prepared?.core.data ?? observationsOf(request.data)) : {},
+    at: designRow(design, { ...request.at, ...question.at }),
+    intervals: { method: "wald", level } as const,
+  };
+
+  if (prepared && isFit(from)) {
+    const shared = { basis: "fit", level, warnings: fitWarnings(from as Fit) } as const;
+    if ("modes" in from) {
+      const modeFits = modesOf(from).map((mode) => prepare(call.models, requestOf(mode)).core);
+      return { ...shared, core: { ...common, modeFits } };
+    }
+    const intervals = () => intervalsOfFit(call, request, prepared);
+    return { ...shared, core: { ...common, fit: prepared.core }, intervals };
+  }
+  const isOneLaw = prepared && !("modes" in from || "averaged" in from);
+  const draws = isOneLaw ? lawDraws(prepared, from.draws) : drawsOf(call, from);
+  return { core: { ...common, draws }, basis: "posterior", level, warnings: posteriorWarnings(from as Posterior) };
 }

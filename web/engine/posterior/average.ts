@@ -1,7 +1,17 @@
 import type { Call } from "../call";
 import { unpacked } from "../operations";
-import type { BayesComparison, Notice, PosteriorHazard, RankedPosterior, TurnKind, TurnPosterior } from "../types";
-import { curvesOf, shapesAndTurns, timesOf } from "./hazard";
+import type {
+  AveragedLaw,
+  BayesComparison,
+  BayesComparisonRequest,
+  Notice,
+  PosteriorHazard,
+  RankedPosterior,
+  TurnKind,
+  TurnPosterior,
+} from "../types";
+import { bandDraws, curvesOf, shapesAndTurns, timesOf } from "./hazard";
+import { misfitOf, misfitWarnings } from "./misfit";
 import { drawTable } from "./problem";
 import { shapeOptions } from "./run";
 import type { Scored } from "./score";
@@ -35,6 +45,15 @@ function ranked(
     ...shapesAndTurns(problem.info.shapes, hazard),
     converged: diagnostics.converged,
     warnings,
+  };
+}
+
+function averagedLaw({ problem, draws, weight }: Scored & { weight: number }): AveragedLaw {
+  const { data: _, ...request } = problem.request;
+  return {
+    weight,
+    request,
+    draws: Object.fromEntries(problem.free.map((name, j) => [name, draws[j] as Float64Array])),
   };
 }
 
@@ -86,6 +105,7 @@ function averageWarnings(laws: Weighed[], average: PosteriorHazard): Notice[] {
 /** Ranks one or more laws, and averages them by stacking. */
 export async function comparisonOf(
   call: Call,
+  asked: BayesComparisonRequest,
   scored: Scored[],
   failures: BayesComparison["failures"],
 ): Promise<BayesComparison> {
@@ -98,15 +118,35 @@ export async function comparisonOf(
     summary: { ...shapeOptions(best.problem, best.plan, 0), shapeDraws: {} },
   });
   const weightOf = (k: number) => weights[k] as number;
-  const parts = laws.map(({ problem, draws, plan }, k) => ({
-    table: drawTable(problem, draws, plan.views[0] ?? []),
-    weight: weightOf(k),
-  }));
+  const members = laws.flatMap((law, k) => (weightOf(k) > 0 ? [{ ...law, weight: weightOf(k) }] : []));
+  const draws = {
+    members: members.map(({ problem, draws }) => bandDraws(drawTable(problem, draws))),
+    weights: members.map(({ weight }) => weight),
+  };
+  const curves = await curvesOf(
+    call,
+    { draws, covariates: best.plan.views[0], level },
+    timesOf(request.times, best.plan),
+  );
   const average = {
     ...shapesAndTurns([], summary),
-    curves: await curvesOf(call, parts, timesOf(request.times, best.plan), level),
+    curves,
+    misfit: await misfitOf(call, curves, { data: core.data, level }),
   };
   const models = laws.map((law, k) => ranked(law, best, weightOf(k)));
   const weighed = laws.map(({ problem: { info } }, k) => ({ ...info, ...(models[k] as RankedPosterior) }));
-  return { method: "bayes", models, average, failures, warnings: averageWarnings(weighed, average) };
+  const warnings = [
+    ...averageWarnings(weighed, average),
+    ...misfitWarnings(average.misfit, "Even the average of these laws"),
+  ];
+  return {
+    method: "bayes",
+    models,
+    average,
+    averaged: members.map(averagedLaw),
+    level,
+    request: asked,
+    failures,
+    warnings,
+  };
 }

@@ -10,15 +10,13 @@ export function joined(parts: Float64Array[]): Float64Array {
   return whole;
 }
 
-/** `count` values at even steps, with repeats if there are fewer. */
-export function spaced(values: Float64Array, count: number): Float64Array {
-  if (count === values.length) return values;
-  const picked = new Float64Array(count);
-  for (let i = 0; i < count; i++) picked[i] = values[Math.floor((i * values.length) / count)] as number;
+/** At most `most` values, at even steps. */
+export function thinned(values: Float64Array, most: number): Float64Array {
+  if (values.length <= most) return values;
+  const picked = new Float64Array(most);
+  for (let i = 0; i < most; i++) picked[i] = values[Math.floor((i * values.length) / most)] as number;
   return picked;
 }
-
-export const thinned = (values: Float64Array, most: number) => spaced(values, Math.min(most, values.length));
 
 export const shapeDrawsFrom = (column: (key: keyof Core.ShapeDraws) => Float64Array): Core.ShapeDraws => ({
   shape: column("shape"),

@@ -27,7 +27,8 @@ export async function compareByBayes(
   call: Call<BayesComparison>,
   asked: BayesComparisonRequest,
 ): Promise<BayesComparison> {
-  const { models, method: _, ...shared } = call.parse(schema, asked);
+  const request = call.parse(schema, asked);
+  const { models, method: _, ...shared } = request;
   // A prior holds for every law that has a parameter of its name.
   const priors = Object.entries(shared.priors ?? {});
   const { cure, threshold } = shared;
@@ -44,5 +45,5 @@ export async function compareByBayes(
     const own = Object.fromEntries(priors.filter(([name]) => has(model, name)));
     return scoreLaw(part, problemOf(call.models, { ...shared, model, priors: own }));
   };
-  return eachLaw(call, models, score, (scored, failures) => comparisonOf(call.part(), scored, failures));
+  return eachLaw(call, models, score, (scored, failures) => comparisonOf(call.part(), request, scored, failures));
 }

@@ -42,7 +42,7 @@ export async function diagnose(call: Call, asked: DiagnoseRequest): Promise<Diag
     "diagnose",
     {
       ...{ target, seed, chains: from.chains },
-      draws: { model: problem.core.model, columns, at: [] },
+      draws: { model: problem.core.model, columns },
       raoBlackwell: marginals === "rao-blackwell",
       at: settings[0] ?? [],
       times: Array.from(request.times ?? []),

@@ -2,11 +2,10 @@ import type * as Core from "#operations";
 import type { Call } from "../call";
 import { unpacked } from "../operations";
 import type { Curves, Numbers, PosteriorHazard } from "../types";
-import { spaced } from "./columns";
+import { thinned } from "./columns";
 
-/** Bands rest on as many draws as make this many values, but on no fewer than the least. */
-const BAND_VALUES = 200_000;
-const LEAST_BAND_DRAWS = 2000;
+/** Each Worker gets a copy of the draws, so a very long run is thinned first. Bands rest on far fewer. */
+const MOST_BAND_DRAWS = 200_000;
 
 export const withHpd = ({ hpd, ...summary }: Core.DrawSummary) => ({
   ...summary,
@@ -35,25 +34,22 @@ export function shapesAndTurns(
 
 export const timesOf = (asked: Numbers | undefined, plan: Core.Plan) => Array.from(asked ?? plan.times);
 
-/** The bands of one posterior, or of several with weights that sum to 1. */
+/** The draws of a law's posterior, as `curvesOf` takes them. */
+export function bandDraws({ model, columns = [] }: Core.DrawTableInput): Core.PosteriorDrawsInput {
+  return { law: { model, columns: columns.map((column) => thinned(column as Float64Array, MOST_BAND_DRAWS)) } };
+}
+
+/** The bands of any posterior, with the times shared among the Workers. */
 export async function curvesOf(
   call: Call,
-  parts: { table: Core.DrawTableInput; weight: number }[],
+  source: Pick<Core.BandRequestInput, "draws" | "covariates" | "level">,
   time: number[],
-  level: number,
 ): Promise<Curves<"median">> {
-  const sizeOf = ({ columns = [] }: Core.DrawTableInput) => Math.max(...columns.map((column) => column.length));
-  const wanted = Math.max(BAND_VALUES / time.length, LEAST_BAND_DRAWS);
-  const total = Math.min(wanted, Math.max(...parts.map(({ table }) => sizeOf(table))));
   const chunks = Math.min(call.workers, Math.ceil(time.length / 10));
-  const sources = (chunks === 0 ? [] : parts).map(({ table, weight }) => ({
-    ...table,
-    columns: table.columns?.map((column) => spaced(column as Float64Array, Math.ceil(weight * total))),
-  }));
   const bands = await Promise.all(
     Array.from({ length: chunks }, (_, k) => {
       const times = time.slice(Math.floor((k * time.length) / chunks), Math.floor(((k + 1) * time.length) / chunks));
-      return call.run("credibleBands", { sources, times, level });
+      return call.run("credibleBands", { ...source, times, gridSize: time.length });
     }),
   );
   const band = (curve: "hazard" | "survival" | "density") => {

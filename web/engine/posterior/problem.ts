@@ -57,11 +57,7 @@ export function problemOf(models: readonly ModelInfo[], asked: SampleRequest): P
 }
 
 /** `draws` has a column for each free parameter. */
-export function drawTable(
-  { core, names, free }: Problem,
-  draws: Float64Array[],
-  at: ArrayLike<number>,
-): Core.DrawTableInput {
+export function drawTable({ core, names, free }: Problem, draws: Float64Array[]): Core.DrawTableInput {
   const columns = names.map((name, j) => draws[free.indexOf(name)] ?? Float64Array.of(core.fixed[j] as number));
-  return { model: core.model, columns, at };
+  return { model: core.model, columns };
 }

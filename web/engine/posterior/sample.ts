@@ -3,7 +3,8 @@ import type { Call } from "../call";
 import { isLawFree, sampleLawFree } from "../law-free/sample";
 import { type Coefficients, effectsOf, meanWarnings, reviewWarnings, tiedThresholdWarnings } from "../request/effects";
 import type { Posterior, PosteriorHazard, SampleRequest, Summary } from "../types";
-import { curvesOf, shapesAndTurns, timesOf, withHpd } from "./hazard";
+import { bandDraws, curvesOf, shapesAndTurns, timesOf, withHpd } from "./hazard";
+import { misfitOf, misfitWarnings } from "./misfit";
 import { drawTable, type Problem, problemOf, sampleSchema } from "./problem";
 import { type Run, runChains } from "./run";
 import { sensitivityOf } from "./sensitivity";
@@ -11,9 +12,10 @@ import { outsideDataWarnings, runWarnings } from "./warnings";
 
 function hazardsOf(call: Call, problem: Problem, run: Run): Promise<PosteriorHazard[]> {
   const time = timesOf(problem.request.times, run.plan);
+  const draws = bandDraws(drawTable(problem, run.draws));
   return call.map(run.plan.views, async (at, view) => ({
     ...shapesAndTurns(problem.info.shapes, run.hazards[view] as Core.ShapeSummary),
-    curves: await curvesOf(call, [{ table: drawTable(problem, run.draws, at), weight: 1 }], time, problem.level),
+    curves: await curvesOf(call, { draws, covariates: at, level: problem.level }, time),
   }));
 }
 
@@ -36,6 +38,7 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
     sensitivityOf(call, problem, run),
   ]);
   const main = hazards[0] as PosteriorHazard;
+  const misfit = await misfitOf(call, main.curves, { data: problem.core.data, model: problem.core, level });
   const { logMinimum, logMaximum } = run.shapeDraws[0] as Core.ShapeDraws;
   const summaries = free.map((name, j) => [name, run.parameters[j] as Core.ParameterSummary] as const);
   return {
@@ -53,6 +56,7 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
     derivedDraws: { logLikelihood: run.logLikelihood, logMinimum, logMaximum },
     diagnostics: run.diagnostics,
     sensitivity,
+    misfit,
     level,
     request,
     warnings: [
@@ -61,6 +65,7 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
       ...reviewWarnings(problem, run.plan.review),
       ...tiedThresholdWarnings(run.plan.review),
       ...meanWarnings(problem),
+      ...misfitWarnings(misfit),
       ...(run.plan.failures > 0
         ? outsideDataWarnings(main, (turn) => turn.beforeData, "before the first observation")
         : []),

@@ -1,11 +1,12 @@
 import type { CovariateValues, Notice, Numbers, TurnKind } from "./common";
 import type { Fit } from "./fit";
 import type { AgeingClass } from "./laws";
-import type { Posterior, Summary } from "./posterior";
+import type { Modes } from "./modes";
+import type { BayesComparison, Posterior, Summary } from "./posterior";
 
 /** A law whose parameters are taken as known. */
 export type KnownLaw = { model: string; parameters: Record<string, number> };
-export type Source = Fit | Posterior | KnownLaw;
+export type Source = Fit | Posterior | BayesComparison | Modes | KnownLaw;
 
 export type Question = {
   from: Source;
@@ -55,6 +56,8 @@ export type Prediction = Answered & {
     centralMoments: (number | null)[];
     skewness: number | null;
     kurtosis: number | null;
+    /** The chance that the unit never fails, as under a cure fraction. */
+    neverFails: number;
   };
   /** `allSurvive`: the chance that none of `units` has failed. */
   curves: { time: number[]; density: number[]; survival: number[]; allSurvive: number[] };
@@ -88,6 +91,8 @@ export type DecideRequest = Question & {
   bLife?: number | Numbers;
   /** Ages at which the fraction surviving is wanted. */
   reliability?: number | Numbers;
+  /** A horizon: the mean of the lesser of the lifetime and this. */
+  restrictedMean?: number;
   /** Mean life, and mean residual life at `age` (default 0), against age, and where it turns. */
   meanLife?: boolean | { age?: number };
   /** The span in which the hazard stays within this percentage of its minimum. */
@@ -126,6 +131,7 @@ export type Policy = {
 export type Decision = Answered & {
   bLife?: (BoundedAnswer & { fraction: number })[];
   reliability?: (BoundedAnswer & { time: number })[];
+  restrictedMean?: Answer & { horizon: number };
   meanLife?: {
     mean: Answer;
     residual: Answer;

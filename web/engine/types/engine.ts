@@ -14,6 +14,7 @@ import type { CheckRequest, Checks, Fit, FitRequest, LikelihoodComparison, Likel
 import type { Groups, GroupsRequest } from "./groups";
 import type { LawFreePosterior, PiecewisePosterior } from "./law-free";
 import type { DescribeRequest, Description, ModelInfo } from "./laws";
+import type { Modes, ModesFit, ModesPosterior, ModesRequest } from "./modes";
 import type {
   BayesComparison,
   BayesComparisonRequest,
@@ -49,6 +50,9 @@ export type Engine = {
   groups(request: GroupsRequest & { method: "likelihood" }, options?: CallOptions): Promise<Groups<Fit>>;
   groups(request: GroupsRequest & { method: "bayes" }, options?: CallOptions): Promise<Groups<Posterior>>;
   groups(request: GroupsRequest, options?: CallOptions): Promise<Groups>;
+  modes(request: ModesRequest & { method: "likelihood" }, options?: CallOptions): Promise<ModesFit>;
+  modes(request: ModesRequest & { method: "bayes" }, options?: CallOptions): Promise<ModesPosterior>;
+  modes(request: ModesRequest, options?: CallOptions): Promise<Modes>;
   predict(request: PredictRequest, options?: CallOptions): Promise<Prediction>;
   decide(request: DecideRequest, options?: CallOptions): Promise<Decision>;
   ageing(request: Question, options?: CallOptions): Promise<Ageing>;

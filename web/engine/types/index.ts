@@ -6,5 +6,6 @@ export type * from "./fit";
 export type * from "./groups";
 export type * from "./law-free";
 export type * from "./laws";
+export type * from "./modes";
 export type * from "./posterior";
 export type * from "./study";

@@ -33,7 +33,12 @@ export type TurnPosterior = Summary & {
   beforeData: number;
   /** `x` is time; `y` is the density of log time, so `y / x` is that of time. Empty with `times: []`. */
   density: Density;
+  /** The density of time itself, on an even grid about the interval. */
+  linearDensity: Density;
 };
+
+/** The survival curve lies outside the data's own band over this `share` of the time axis. */
+export type Misfit = { share: number; cause: "law" | "prior" };
 
 export type PosteriorHazard = {
   shapeProbabilities: Record<string, number>;
@@ -70,6 +75,8 @@ export type Posterior = PosteriorHazard &
       acceptance: number[];
     };
     sensitivity: PowerScaled[];
+    /** For a law. `null` where the curve keeps to the band, or cannot be compared with it. */
+    misfit?: Misfit | null;
     level: number;
     /** What was asked, so that `diagnose`, `predict` and `decide` need nothing else. */
     request: SampleRequest;
@@ -140,11 +147,18 @@ export type RankedPosterior = Pick<PosteriorHazard, "shapeProbabilities" | "turn
   warnings: Notice[];
 };
 
+/** A law that has weight in the average. Its data is the comparison's. */
+export type AveragedLaw = Pick<Posterior, "draws"> & { weight: number; request: Omit<SampleRequest, "data"> };
+
 export type BayesComparison = {
   method: "bayes";
   /** Greatest LPML first. */
   models: RankedPosterior[];
-  average: PosteriorHazard;
+  average: PosteriorHazard & { misfit: Misfit | null };
+  /** With `request`, all that `predict` and `decide` need to answer from the average. */
+  averaged: AveragedLaw[];
+  level: number;
+  request: BayesComparisonRequest;
   /** Laws that could not be sampled, and why. */
   failures: (Notice & { model: string })[];
   warnings: Notice[];

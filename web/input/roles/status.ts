@@ -1,5 +1,5 @@
-// Finds the column that says whether each unit failed.
-import { saysNone, stateOf } from "../cells/states";
+import { looseNumber } from "../cells/numbers";
+import { stateOf, truthOf } from "../cells/states";
 import { type Column, choice, each } from "../columns/column";
 import { coverage, evidentCoding } from "../columns/evident-coding";
 import { listed } from "../phrases";
@@ -13,15 +13,12 @@ const isCalledStatus = (column: Column) =>
     column.is("status", "failure", "survival", "censor") &&
     !column.is("cause", "date", "time", "remark"));
 
-/** As "Event" over 1, 2, 3, 4, 5. */
-const numbersRows = (column: Column) => column.isIndex && column.filled > 4;
-
 function canBeStatus(column: Column): boolean {
   if (!column.levels || column.holdsDates) return false;
   return !column.isNumeric || (column.whole && column.max < 100) || column.codedShare > 0.5;
 }
 
-export function hasPlainWords(column: Column): boolean {
+function hasPlainWords(column: Column): boolean {
   const levels = column.values;
   if (column.isNumeric) return false;
   if (column.within("+") || column.within("f", "s") || column.within("f", "c")) {
@@ -34,20 +31,32 @@ const named = (column: Column) =>
   column.is("status", "failure", "survival", "censor") && !column.is("cause", "remark", "otherTime");
 
 /** Its words only sound like states: a left eye, a deceased donor. */
-export const onlySoundsLikeStatus = (column: Column) =>
+const onlySoundsLikeStatus = (column: Column) =>
   (column.within("left", "right") || /donor/i.test(column.name)) && !named(column) && !column.is("result");
 
 const twoValued = (column: Column) =>
   column.isBinary || column.within("true", "false") || column.within("yes", "no") || column.within("y", "n");
 
+/** Answers in any language, such as "tak" and "nie"; or crosses in some rows. */
+const holdsAnswers = ({ values }: Column) =>
+  values.length > 0 &&
+  values.length <= 2 &&
+  values.every((level) => truthOf(level) !== undefined) &&
+  values.join() !== "x,y" &&
+  values.join() !== "y,x";
+
 const varies = (column: Column) => !column.name || column.values.length + Math.sign(column.missing) > 1;
+
+/** As "OK" and "NG", but also "active" and "placebo". */
+const hasOneStateWord = ({ values }: Column) =>
+  values.length === 2 && values.some((level) => level.length > 1 && stateOf(level));
 
 /** Whether one of its values picks out just the rows that share the longest time, as the run-outs of a test do. */
 function marksLongest(table: Table, column: Column): boolean {
-  const { time } = table;
+  const time = table.withRole("time");
   if (!time || column.isNumeric) return false;
   const cells = table.sample(column);
-  const isLongest = table.numbers(time).map((value) => value === time.max);
+  const isLongest = table.sample(time).map((text) => looseNumber(text) === time.max);
   const mark = cells[isLongest.indexOf(true)];
   return (
     isLongest.filter(Boolean).length > 1 &&
@@ -58,13 +67,9 @@ function marksLongest(table: Table, column: Column): boolean {
 
 /** Groups of columns that may be the status, the likeliest group first. */
 function candidates(table: Table) {
-  const all = table.free(
-    (column) =>
-      canBeStatus(column) && !column.is("identifier") && !numbersRows(column) && !onlySoundsLikeStatus(column),
-  );
+  const all = table.free((column) => canBeStatus(column) && !column.is("identifier") && !onlySoundsLikeStatus(column));
   const evident = all.filter((column) => coverage(column, evidentCoding(column, table.surroundingsOf(column))) >= 0.8);
   const unexplained = all.filter((column) => !column.is("group", "count", "entry", "age", "remark"));
-  const modes = [...table.allWithRole("mode"), ...unexplained];
   const events = evident.filter((column) => named(column) && column.is("failure"));
   const plain = [
     all.filter((column) => column.is("cnsr")),
@@ -75,15 +80,12 @@ function candidates(table: Table) {
   ];
   const byName = all.filter((column) => named(column) && (!column.is("time") || column.isBinary));
   const possible = [
-    table.columns.filter((column) => !column.role && isCalledStatus(column) && !numbersRows(column)),
+    table.columns.filter((column) => !column.role && isCalledStatus(column)),
     // Failure modes, among which "suspended" or "none" marks the units that had none.
     all.filter((column) => column.values.some((level) => level.length > 2 && stateOf(level) === "running")),
-    modes.filter((column) => column.values.some(saysNone) && (column.is("cause") || column.values.length > 2)),
     unexplained.filter((column) => column.is("result") && column.values.length <= 3),
-    modes.filter(
-      (column) =>
-        (column.is("cause") || column.role) &&
-        (column.missing > 0 || column.levels?.has("0") || /reason/i.test(column.name)),
+    unexplained.filter(
+      (column) => column.is("cause") && (column.missing > 0 || column.levels?.has("0") || /reason/i.test(column.name)),
     ),
     unexplained.filter((column) => twoValued(column) && varies(column)),
     unexplained.filter(
@@ -91,11 +93,12 @@ function candidates(table: Table) {
     ),
     all.filter((column) => !column.is("group") && marksLongest(table, column)),
   ];
-  return { plain, events, byName, possible };
+  const faint = unexplained.filter((column) => (holdsAnswers(column) && varies(column)) || hasOneStateWord(column));
+  return { plain, events, byName, possible, faint };
 }
 
 /** Whether two status columns tell the same story in the rows of the sample. */
-export function agree(table: Table, one: Column, other: Column): boolean {
+function agree(table: Table, one: Column, other: Column): boolean {
   const states = [one, other].map((column) => {
     const coding = evidentCoding(column, table.surroundingsOf(column));
     return table.sample(column).map((text) => coding.get(text.toLowerCase()));
@@ -103,7 +106,13 @@ export function agree(table: Table, one: Column, other: Column): boolean {
   return states[0]?.every((state, row) => state !== undefined && state === states[1]?.[row]) ?? false;
 }
 
-export const isCalledEvent = (column: Column) => /^(event|fail|dea[dt]|died)\w*$/i.test(column.name);
+const isCalledEvent = (column: Column) => /^(event|fail|dea[dt]|died)\w*$/i.test(column.name);
+
+function doubtUnread(table: Table, columns: Column[]): void {
+  if (columns.length === 0) return;
+  const names = listed(columns.map(({ label }) => label));
+  table.reading.doubt(`Whether a unit failed could be in ${names}. If it is, give that column the role “status”.`);
+}
 
 /** Under a name that says nothing, C and D may be plants, and E and C the arms of a trial. */
 function mayBeGroups(column: Column): boolean {
@@ -112,24 +121,37 @@ function mayBeGroups(column: Column): boolean {
   return !isUsualPair && column.values.every((level) => /^[a-z]$/.test(level));
 }
 
-const isStatus = (column: Column) =>
-  column.is("status", "cnsr") ||
-  (column.is("failure") && column.isBinary) ||
-  (!column.is("group", "cause") && column.values.length === 2 && hasPlainWords(column) && column.values.every(stateOf));
+/** A column that is taken for the status on slight evidence, or in spite of another. */
+function doubtStatus(table: Table, status: Column): void {
+  if (mayBeGroups(status)) {
+    table.reading.doubt(`${status.label} was read as the status. If it names groups, give it the role “covariate”.`);
+  }
+  if (status.is("status", "cnsr", "censor", "outcome") || isCalledEvent(status)) return;
+  // As "OS" beside "Heart failure".
+  const outcomes = table.free((column) => column.is("outcome") && holdsAnswers(column));
+  doubtUnread(table, outcomes);
+}
 
 /** Finds what says whether each unit failed: a status, or counts of failures and suspensions. */
 export function findStatus(table: Table): void {
   if (table.withRole("status")) return;
   const twoColumns = table.withRole("failures", "suspensions") && !table.withRole("start");
   if (twoColumns) refuseCountsBesideTimes(table);
-  else if (findCountsByState(table, isStatus)) return;
+  else if (findCountsByState(table)) return;
 
-  const { plain, events, byName, possible } = candidates(table);
+  const { plain, events, byName, possible, faint } = candidates(table);
   // Where the times already tell who failed, only a column that plainly is a status is one.
-  const [upper, told] = [table.withRole("upper"), table.tellsStates];
+  const upper = table.withRole("upper");
+  const told =
+    table.withRole("failures", "suspensions") ||
+    (upper && upper.missing + upper.infinite > 0) ||
+    table.withRole("time")?.otherTimes;
   const groups = [...plain, ...(told ? [] : [byName]), ...(told || upper ? [] : possible)];
   const [first, ...rest] = groups.find((group) => group.length > 0) ?? [];
-  if (!first) return;
+  if (!first) {
+    if (!told && !upper) doubtUnread(table, faint);
+    return;
+  }
   // A status of "active" or "closed" may stand beside the column that records the event.
   const beside = first.is("status") ? events.filter((column) => column !== first && isCalledEvent(column)) : [];
   const rivals = [...new Set([...rest, ...beside])];
@@ -146,7 +168,5 @@ export function findStatus(table: Table): void {
     );
   }
   first.role = "status";
-  if (mayBeGroups(first)) {
-    table.reading.doubt(`${first.label} was read as the status.`, [choice("It names groups", [first, "covariate"])]);
-  }
+  doubtStatus(table, first);
 }

@@ -1,24 +1,29 @@
-// The sheets of an .xlsx workbook (ECMA-376 parts 1 and 2).
-import { serialEpoch } from "../cells/dates";
-import { uncalculated } from "../cells/numbers";
+import { dayLength, isoDate, serialEpoch } from "../cells/dates";
 import { type Archive, damaged } from "./archive";
 import type { Grid, Sheet } from "./grid";
-import { type NumberFormat, numberFormat } from "./number-format";
 
-/** `recalculates`: the program that saved it left the formulas to whoever opens it. */
-type Book = { strings: string[]; formats: NumberFormat[]; epoch: number; recalculates: boolean };
+type Format = "number" | "date" | "duration";
+type Book = { strings: string[]; formats: Format[]; epoch: number };
 
-const isTrue = (text?: string) => text === "1" || text === "true";
+function formatOf(id: number, code?: string): Format {
+  if (code === undefined) {
+    if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return "duration";
+    return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? "date" : "number";
+  }
+  const bare = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|am\/pm/gi, "");
+  if (/[yd]|mmm/i.test(bare)) return "date";
+  return /[hs]|\[m+\]/i.test(bare) ? "duration" : "number";
+}
 
-async function formatsOf(archive: Archive, path: string): Promise<NumberFormat[]> {
+async function formatsOf(archive: Archive, path: string): Promise<Format[]> {
   const codes = new Map<number, string | undefined>();
-  const formats: NumberFormat[] = [];
+  const formats: Format[] = [];
   let inCells = false;
   await archive.visit(path, {
     open(tag, attribute) {
       const id = Number(attribute("numFmtId"));
       if (tag === "numFmt" && !codes.has(id)) codes.set(id, attribute("formatCode"));
-      if (tag === "xf" && inCells) formats.push(numberFormat(id, codes.get(id)));
+      if (tag === "xf" && inCells) formats.push(formatOf(id, codes.get(id)));
       inCells ||= tag === "cellXfs";
     },
     close(tag) {
@@ -63,13 +68,22 @@ async function stringsOf(archive: Archive, path: string): Promise<string[]> {
   return strings;
 }
 
+/** Days as hours, minutes and seconds. */
+function clockText(days: number): string {
+  const milliseconds = Math.round(days * dayLength);
+  const rest = new Date(milliseconds % 3_600_000).toISOString().slice(14, 23).replace(".000", "");
+  return `${Math.floor(milliseconds / 3_600_000)}:${rest}`;
+}
+
 function cellText(raw: string, type: string | undefined, style: number, book: Book): string {
   if (raw === "") return "";
   if (type === "s") return book.strings[Number(raw)] ?? "";
   if (type === "b") return raw === "1" ? "TRUE" : "FALSE";
   const value = Number(raw);
   if ((type && type !== "n") || !Number.isFinite(value)) return raw;
-  return book.formats[style]?.(value, book.epoch) ?? String(value);
+  const format = value >= 0 && value < 2_958_466 ? book.formats[style] : "number";
+  if (format === "date") return isoDate(book.epoch + Math.round(value * 86_400) * 1000);
+  return format === "duration" ? clockText(value) : String(value);
 }
 
 /** "C7" is in column 2. */
@@ -79,10 +93,8 @@ function columnIndex(address: string): number {
   return index - 1;
 }
 
-/** Takes the formulas in the columns `stale` for uncalculated, and returns the columns whose formulas all store 0. */
-async function readSheet(archive: Archive, path: string, book: Book, grid: Grid, stale: number[]): Promise<number[]> {
+async function fillGrid(archive: Archive, path: string, book: Book, grid: Grid): Promise<void> {
   const runs = new TextRuns();
-  const allZero = new Map<number, boolean>();
   let [row, column, style] = [0, 0, 0];
   let type: string | undefined;
   let formula = false;
@@ -96,80 +108,47 @@ async function readSheet(archive: Archive, path: string, book: Book, grid: Grid,
       } else if (tag === "row") {
         [row, column, cells] = [Number(attribute("r") ?? row + 1), -1, []];
         if (!(row > 0)) throw damaged();
-        grid.hasHiddenRows ||= isTrue(attribute("hidden"));
+        if (/1|true/.test(attribute("hidden") ?? ""))
+          archive.reading.note("hidden-rows", "The sheet has hidden rows. They were read too.");
       } else if (tag === "f") formula = true;
-      else if (tag === "mergeCell") {
-        const [, corner = "", top, bottom] = /^([A-Z]+(\d+)):[A-Z]+(\d+)$/.exec(attribute("ref") ?? "") ?? [];
-        grid.merge(columnIndex(corner), Number(top), Number(bottom));
-      } else runs.mark(tag, true);
+      else runs.mark(tag, true);
     },
     text: (text) => runs.add(text),
     close(tag) {
       if (tag === "c") {
-        const raw = runs.take();
-        if (formula) allZero.set(column, (allZero.get(column) ?? true) && Number(raw) === 0);
-        const lacksValue = formula && (stale.includes(column) || (raw === "" && type !== "str"));
-        const text = lacksValue ? uncalculated : cellText(raw, type, style, book);
-        if (text !== "") cells[column] = text;
+        const text = cellText(runs.take(), type, style, book);
+        // A program may write a formula without its value.
+        if (text !== "" || (formula && type !== "str")) cells[column] = text || "#UNCALCULATED";
       } else if (tag === "row") grid.addRow(row, cells);
       else runs.mark(tag, false);
     },
     done: () => grid.full,
   });
-  return [...allZero.keys()].filter((index) => allZero.get(index));
 }
 
-/** Merged cells are listed after the rows, and a stored 0 is known for a stand-in only once its column has been seen. */
-async function fillGrid(archive: Archive, path: string, book: Book, grid: Grid): Promise<void> {
-  const zeros = await readSheet(archive, path, book, grid, []);
-  const stale = book.recalculates ? zeros : [];
-  if (stale.length === 0 && !grid.hasMerges) return;
-  grid.clear();
-  await readSheet(archive, path, book, grid, stale);
-}
+export const xlsxIndex = "xl/workbook.xml";
 
-/** The parts to which a part refers, by kind; sheets by "sheet" and their id. The package itself is "". */
-async function partsOf(archive: Archive, path: string): Promise<Map<string, string>> {
+export async function xlsxSheets(archive: Archive): Promise<Sheet[]> {
   const parts = new Map<string, string>();
-  const relations = path.replace(/[^/]*$/, "_rels/$&.rels");
-  if (!archive.has(relations)) return parts;
-  await archive.visit(relations, {
+  await archive.visit("xl/_rels/workbook.xml.rels", {
     open(_tag, attribute) {
-      const target = (attribute("Target") ?? "").replaceAll("\\", "/");
-      const steps = target.startsWith("/") ? [] : path.split("/").slice(0, -1);
-      for (const step of target.split("/")) {
-        if (step === "..") steps.pop();
-        else if (step !== "." && step !== "") steps.push(step);
-      }
-      const found = [steps.join("/"), steps.join("/").replaceAll("%20", " ")].find((name) => archive.has(name));
+      const target = attribute("Target") ?? "";
+      const path = target.startsWith("/") ? target.slice(1) : `xl/${target}`;
       const kind = attribute("Type")?.split("/").at(-1) ?? "";
-      if (found) parts.set(kind === "worksheet" ? `sheet ${attribute("Id")}` : kind, found);
+      if (archive.has(path)) parts.set(kind === "worksheet" ? `sheet ${attribute("Id")}` : kind, path);
     },
   });
-  return parts;
-}
-
-/** None if the archive holds no such workbook. */
-export async function xlsxSheets(archive: Archive): Promise<Sheet[]> {
-  const index = (await partsOf(archive, "")).get("officeDocument") ?? "xl/workbook.xml";
-  const parts = await partsOf(archive, index);
-  if (index.endsWith(".bin") || ![...parts.keys()].some((kind) => kind.startsWith("sheet "))) {
-    if (archive.has("xl/workbook.xml")) throw damaged();
-    return [];
-  }
   const [strings, styles] = [parts.get("sharedStrings"), parts.get("styles")];
   const book: Book = {
     strings: strings ? await stringsOf(archive, strings) : [],
     formats: styles ? await formatsOf(archive, styles) : [],
     epoch: serialEpoch,
-    recalculates: false,
   };
 
   const sheets: Sheet[] = [];
-  await archive.visit(index, {
+  await archive.visit(xlsxIndex, {
     open(tag, attribute) {
-      if (tag === "workbookPr" && isTrue(attribute("date1904"))) book.epoch = Date.UTC(1904, 0, 1);
-      if (tag === "calcPr") book.recalculates = isTrue(attribute("fullCalcOnLoad"));
+      if (tag === "workbookPr" && /1|true/.test(attribute("date1904") ?? "")) book.epoch = Date.UTC(1904, 0, 1);
       const path = tag === "sheet" && parts.get(`sheet ${attribute("id")}`);
       if (!path) return;
       const hidden = /hidden/i.test(attribute("state") ?? "");

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "decision/life_tables.hpp"
+#include "fit/intervals.hpp"
+
+/// Wald intervals for any function of a fitted lifetime, by the delta method with central differences.
+namespace hazardscope {
+
+/// The scale on which an interval for such values is made, and a value on that scale.
+Link link_for(Values values);
+double on_link(Values values, double value);
+
+/// The one lifetime of a fit, and those that lie a small step from it in each direction of unit variance.
+class DeltaMethodTables : public LifeTables {
+ public:
+  using LifeTables::LifeTables;
+
+  Answer answer(Measure measure, const SummaryOptions& options) const override;
+  AnswerCurve curve(std::vector<double> times, Measures measures, const SummaryOptions& options) const override;
+
+ protected:
+  /// Unset where the likelihood gives no intervals.
+  virtual std::optional<Index> directions() const = 0;
+  /// `step` is in standard errors.
+  virtual std::unique_ptr<Lifetime> perturbed(Index direction, double step) const = 0;
+
+ private:
+  /// Of each of the measures, on the link's scale. Empty where there are no intervals.
+  std::vector<double> variances(Measures measures, std::size_t count, Values values) const;
+};
+
+}  // namespace hazardscope

@@ -1,0 +1,79 @@
+#include "decision/extrapolation.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// If fewer than this outlive the data, a mean or an interval hardly depends on what becomes of them.
+constexpr double negligible_survivors = 0.01;
+
+class Ledger {
+ public:
+  Ledger(AgeRange watched, const LifeTables& tables, double from_age = 0) : found_{watched} {
+    const auto surviving = [&](const LifeTable& table) {
+      return std::exp(table.log_survival_over(from_age, std::max(watched.last - from_age, 0.0)));
+    };
+    found_.surviving = tables.expected(surviving);
+  }
+
+  void needs_age(Topic topic, double age) {
+    const bool is_new = found_.topics.empty() || found_.topics.back() != topic;
+    if (is_new && age > found_.watched.last * (1 + 1e-9)) found_.topics.push_back(topic);
+  }
+  void needs_age(Topic topic, const Answer& age) { needs_age(topic, age.upper.value_or(age.estimate)); }
+  void needs_whole_life(Topic topic) { needs_age(topic, found_.surviving > negligible_survivors ? infinity : 0); }
+  const Extrapolation& found() const { return found_; }
+
+ private:
+  Extrapolation found_;
+};
+
+}  // namespace
+
+std::optional<Extrapolation> extrapolation_in(const Source& source, const LifeTables& tables,
+                                              const DecideRequest& request, const Decision& decision) {
+  const std::optional<AgeRange> watched = source.watched();
+  if (!watched) return std::nullopt;
+  Ledger ledger(*watched, tables, request.mean_life ? request.mean_life->age : 0);
+  for (const BoundedAnswer& life : decision.b_life) ledger.needs_age(Topic::b_life, life.two_sided);
+  for (const double age : request.reliability) ledger.needs_age(Topic::reliability, age);
+  if (request.restricted_mean) ledger.needs_age(Topic::restricted_mean, *request.restricted_mean);
+  if (request.mean_life) ledger.needs_whole_life(Topic::mean_life);
+  if (decision.useful_life) ledger.needs_age(Topic::useful_life, decision.useful_life->end);
+  if (request.burn_in && decision.burn_in) {
+    ledger.needs_age(Topic::burn_in, decision.burn_in->time.estimate + request.burn_in->mission);
+    if (request.burn_in->goal == BurnInGoal::residual_life) ledger.needs_whole_life(Topic::burn_in);
+  }
+  if (decision.replacement) {
+    // The policy is weighed against running to failure, whose cost rests on the mean life.
+    ledger.needs_whole_life(Topic::replacement);
+    if (decision.replacement->worthwhile) ledger.needs_age(Topic::replacement, decision.replacement->time.estimate);
+  }
+  if (request.warranty) ledger.needs_age(Topic::warranty, request.warranty->period);
+  return ledger.found();
+}
+
+std::optional<Extrapolation> extrapolation_in(const Source& source, const LifeTables& tables,
+                                              const PredictRequest& request) {
+  const std::optional<AgeRange> watched = source.watched();
+  if (!watched) return std::nullopt;
+  Ledger ledger(*watched, tables, request.age);
+  ledger.needs_whole_life(Topic::lifetime);
+  double oldest = request.among_running ? 0 : request.age;
+  if (request.among_running) {
+    for (const Cohort& cohort : running_cohorts(request.source.data)) oldest = std::max(oldest, cohort.age);
+  }
+  if (request.horizon) ledger.needs_age(Topic::failures, oldest + *request.horizon);
+  for (const double time : request.joint_times.value_or(std::vector<double>()))
+    ledger.needs_age(Topic::joint_survival, request.age + time);
+  return ledger.found();
+}
+
+std::optional<Extrapolation> extrapolation_in(const Source& source, const LifeTables& tables) {
+  const std::optional<AgeRange> watched = source.watched();
+  if (!watched) return std::nullopt;
+  Ledger ledger(*watched, tables);
+  ledger.needs_whole_life(Topic::lifetime);
+  return ledger.found();
+}
+
+}  // namespace hazardscope

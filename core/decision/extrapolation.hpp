@@ -1,0 +1,16 @@
+#pragma once
+
+#include "decision/questions.hpp"
+
+/// Which answers lean on ages that were never watched. A law-free posterior says nothing of those: its last rate is
+/// merely carried on.
+namespace hazardscope {
+
+std::optional<Extrapolation> extrapolation_in(const Source& source, const LifeTables& tables,
+                                              const DecideRequest& request, const Decision& decision);
+std::optional<Extrapolation> extrapolation_in(const Source& source, const LifeTables& tables,
+                                              const PredictRequest& request);
+/// For a question about the whole of life.
+std::optional<Extrapolation> extrapolation_in(const Source& source, const LifeTables& tables);
+
+}  // namespace hazardscope

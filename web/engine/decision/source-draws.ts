@@ -1,0 +1,78 @@
+/** The draws of any posterior that a user may pass as `from`, checked and in the core's terms. */
+import * as v from "valibot";
+import type * as Core from "#operations";
+import type { Call } from "../call";
+import { InputError } from "../input-error";
+import { fitSchema } from "../likelihood/fit";
+import { type Prepared, prepare } from "../request/analysis";
+import { checkedDraws } from "../request/draws";
+import { restored } from "../request/json";
+import { isObject, isRecord, parsed } from "../request/schemas";
+import type { FitRequest } from "../types";
+
+/** A result, or a part of one. It is the user's to pass, and may have been stored, trimmed or altered. */
+export type Given = Record<string, unknown>;
+
+const MOST_DRAWS = 20_000;
+
+const analysedSchema = v.object({ from: v.object({ request: fitSchema }) });
+
+export const requestOf = (from: Given): FitRequest => parsed(analysedSchema, { from }).from.request;
+
+const altered = (field: string) =>
+  new InputError("bad-request", `"from.${field}" has been altered: pass the result as the engine gave it.`);
+
+function partsIn(from: Given, field: string): Given[] {
+  const parts = isObject(from[field]) ? Object.values(from[field]) : [];
+  if (parts.length === 0 || !parts.every(isRecord)) throw altered(field);
+  return parts;
+}
+
+/** The result for each failure mode. */
+export const modesOf = (from: Given) => partsIn(from, "modes").map((mode) => restored({ from: mode }).from);
+
+/** The posterior of each law that has weight in an average. They share the comparison's data. */
+export function membersOf(from: Given): Given[] {
+  const { data } = isRecord(from.request) ? from.request : { data: undefined };
+  return partsIn(from, "averaged").map(
+    (member) => restored({ from: { ...member, request: { ...(member.request as object), data } } }).from,
+  );
+}
+
+function thinned(column: Float64Array): Float64Array {
+  const stride = Math.ceil(column.length / MOST_DRAWS);
+  return column.filter((_, i) => i % stride === 0);
+}
+
+function stepsOf(given: unknown): Core.StepHazardDrawsInput {
+  const { firstAge, lastAge, ...lists } = isRecord(given) ? given : ({} as Given);
+  // JSON writes a typed array as an object.
+  const [starts, rates, ends] = [lists.starts, lists.rates, lists.ends].map((list) =>
+    list instanceof Float64Array ? list : Float64Array.from(isObject(list) ? Object.values(list) : [], Number),
+  ) as [Float64Array, Float64Array, Float64Array];
+  const isWhole =
+    typeof firstAge === "number" &&
+    typeof lastAge === "number" &&
+    ends.at(-1) === starts.length &&
+    rates.length === starts.length &&
+    ends.every((end, draw) => Number.isInteger(end) && end > (ends[draw - 1] ?? 0)) &&
+    starts.every((age) => age >= 0 && age < Infinity) &&
+    rates.every((rate) => rate > 0 && rate < Infinity);
+  if (!isWhole) throw altered("hazardDraws");
+  return { starts, rates, ends, firstAge, lastAge };
+}
+
+export function lawDraws(prepared: Prepared, draws: unknown): Core.PosteriorDrawsInput {
+  return { law: { model: prepared.core.model, columns: checkedDraws(prepared, draws).map(thinned) } };
+}
+
+export function drawsOf(call: Call, from: Given): Core.PosteriorDrawsInput {
+  if ("modes" in from) return { causes: modesOf(from).map((mode) => drawsOf(call, mode)) };
+  if ("hazardDraws" in from) return { steps: stepsOf(from.hazardDraws) };
+  if (!("averaged" in from)) return lawDraws(prepare(call.models, requestOf(from)), from.draws);
+  const members = membersOf(from);
+  const weights = members.map(({ weight }) => weight as number);
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  if (!weights.every((weight) => weight > 0) || !(Math.abs(total - 1) < 1e-6)) throw altered("averaged");
+  return { members: members.map((member) => drawsOf(call, member)), weights };
+}

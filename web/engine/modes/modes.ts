@@ -1,0 +1,132 @@
+/** `modes`: independent competing risks. Each cause is fitted with the others censored, and the system is their sum. */
+import * as v from "valibot";
+import type * as Core from "#operations";
+import type { Call } from "../call";
+import { certain } from "../decision/answers";
+import { prepareSource } from "../decision/source";
+import { InputError } from "../input-error";
+import { fitModel, fitSchema } from "../likelihood/fit";
+import { unpacked } from "../operations";
+import { curvesOf, shapesAndTurns } from "../posterior/hazard";
+import { sampleSchema } from "../posterior/problem";
+import { sample } from "../posterior/sample";
+import { shown } from "../request/data";
+import { DEFAULT_LEVEL, named, oneOf, text } from "../request/schemas";
+import type { Fit, Modes, ModesFit, ModesPosterior, ModesRequest, Posterior } from "../types";
+import { type Mode, splitByMode } from "./split";
+import { modeWarnings } from "./warnings";
+
+const ownEntries = { method: oneOf("likelihood", "bayes"), models: v.optional(named(text)) };
+const byLikelihood = v.object({ ...fitSchema.entries, ...ownEntries });
+const byBayes = v.object({ ...sampleSchema.entries, ...ownEntries });
+
+type Analysed<Result> = Mode & { result: Result };
+
+/** One after another, since each mode takes its times from the first, and its chains use every Worker. */
+async function analyseEach<Result extends Fit | Posterior>(
+  call: Call,
+  { method: _, models = {}, ...analysis }: ModesRequest,
+  analyse: (part: Call, request: typeof analysis) => Promise<Result>,
+): Promise<Analysed<Result>[]> {
+  const modes = splitByMode(analysis.data);
+  const stray = Object.keys(models).find((name) => !modes.some((mode) => mode.name === name));
+  if (stray !== undefined) throw new InputError("unknown-mode", `No failure has the mode ${shown(stray)}.`);
+  const analysed: Analysed<Result>[] = [];
+  for (const [k, mode] of modes.entries()) {
+    const part = call.part(({ fraction }) => call.report("modes", (k + fraction) / (modes.length + 1)));
+    const model = Object.hasOwn(models, mode.name) ? (models[mode.name] as string) : analysis.model;
+    // Each mode has a seed of its own: draws that shared random numbers would not be independent.
+    const seed = ((analysis.seed ?? 1) + k) % Number.MAX_SAFE_INTEGER;
+    const times = analysis.times ?? analysed[0]?.result.curves.time;
+    const result = await analyse(part, { ...analysis, model, seed, times, data: mode.data });
+    if ("shape" in result && result.shape === "unknown") {
+      const advice = 'Use method "bayes", fix its shape, or merge it with a like mode.';
+      throw new InputError("no-law", `The likelihood of the mode ${shown(mode.name)} has no maximum. ${advice}`);
+    }
+    analysed.push({ ...mode, result });
+  }
+  return analysed;
+}
+
+/** What a system has by either method. */
+async function systemOf<Result extends Fit | Posterior>(
+  call: Call,
+  request: ModesRequest,
+  analysed: Analysed<Result>[],
+) {
+  const { model, level = DEFAULT_LEVEL } = request;
+  const modes = Object.fromEntries(analysed.map(({ name, result }) => [name, result]));
+  const kind = request.method === "likelihood" ? { status: "interior" } : {};
+  const { core: source } = prepareSource(call, { from: { ...kind, modes, request, level } }, true);
+  const time = analysed[0]?.result.curves.time ?? [];
+  const found = await call.run("summariseSystem", { source, times: time });
+  const total = analysed.reduce((sum, { failures }) => sum + failures, 0);
+  const contributions = analysed.map(({ name, failures }) => {
+    // The causes are in the order of the keys of `modes`, which puts names such as "2" first.
+    const { share, bLifeWithout } = found.contributions[Object.keys(modes).indexOf(name)] as Core.ModeContribution;
+    const answers = { expectedShare: certain(share), bLifeWithout: bLifeWithout && certain(bLifeWithout) };
+    return { mode: name, failures, share: failures / total, ...answers };
+  });
+  const parameters = Object.fromEntries(
+    analysed.flatMap(({ name, result }) =>
+      Object.entries(result.parameters).map(([key, value]) => [`${key}[${name}]`, value]),
+    ),
+  ) as Result["parameters"];
+  const warnings = modeWarnings(request, analysed);
+  const shared = { model, modes, parameters, bLife: certain(found.bLife), contributions, level, request, warnings };
+  return { shared, found, source, time };
+}
+
+async function fitSystem(call: Call, request: ModesRequest): Promise<ModesFit> {
+  const analysed = await analyseEach(call, request, fitModel);
+  const { shared, found, time } = await systemOf(call, request, analysed);
+  const { shape, turningPoints, hazard, survival, density } = unpacked(found.fitted as Core.FittedSystem);
+  const band = ({ estimate, lower, upper }: typeof hazard) => ({ estimate, lower, upper });
+  const sum = (score: "loglik" | "aic" | "bic") => analysed.reduce((total, { result }) => total + result[score], 0);
+  return {
+    method: "likelihood",
+    status: analysed.find(({ result }) => result.status !== "interior")?.result.status ?? "interior",
+    ...{ loglik: sum("loglik"), aic: sum("aic"), bic: sum("bic"), shape, turningPoints },
+    curves: { time, hazard: band(hazard), survival: band(survival), density: band(density) },
+    interval: "wald",
+    ...shared,
+  };
+}
+
+async function sampleSystem(call: Call, request: ModesRequest): Promise<ModesPosterior> {
+  const analysed = await analyseEach(call, request, sample);
+  const { shared, found, source, time } = await systemOf(call, request, analysed);
+  const { shapeDraws, logFirst, logLast, covariates } = found;
+  const { level } = shared;
+  const { method: _, models, ...analysis } = request;
+  // A sum of step hazards wiggles by construction, so without a law the system's shape is asked of all its failures.
+  const shapes =
+    shapeDraws.shape.length === 0
+      ? await sample(call.part(), analysis)
+      : shapesAndTurns(
+          [],
+          await call.run("summariseShapes", {
+            shapeDraws,
+            logFirst,
+            logLast,
+            level,
+            chains: 0,
+            withDensity: time.length > 0,
+          }),
+        );
+  const runs = analysed.map(({ result }) => result.diagnostics);
+  return {
+    method: "bayes",
+    shapeProbabilities: shapes.shapeProbabilities,
+    turningPoints: shapes.turningPoints,
+    curves: await curvesOf(call, { draws: source.draws as Core.PosteriorDrawsInput, covariates, level }, time),
+    diagnostics: runs.find(({ converged }) => !converged) ?? runs.reduce((a, b) => (b.ess < a.ess ? b : a)),
+    ...shared,
+  };
+}
+
+export async function modes(call: Call, given: ModesRequest): Promise<Modes> {
+  return given?.method === "likelihood"
+    ? fitSystem(call, call.parse(byLikelihood, given))
+    : sampleSystem(call, call.parse(byBayes, given));
+}

@@ -1,0 +1,43 @@
+import type { Answer } from "./decision";
+import type { Fit, FitRequest, FittedHazard } from "./fit";
+import type { Posterior, PosteriorHazard, Sampling } from "./posterior";
+
+/** `data.mode` names the cause of each failure. Every setting holds for each mode. */
+export type ModesRequest = FitRequest &
+  Sampling & {
+    method: "likelihood" | "bayes";
+    /** Another law than `model` for some modes. */
+    models?: Record<string, string>;
+  };
+
+export type ModeContribution = {
+  mode: string;
+  /** As observed: their number, and their share of all the failures. */
+  failures: number;
+  share: number;
+  /** Its share if every unit ran to failure; without a law, if every unit ran to the last age watched. */
+  expectedShare: Answer;
+  /** The system's B10 life if this mode were removed; `null` for the only mode. */
+  bLifeWithout: Answer | null;
+};
+
+type System<Result> = Pick<Fit, "model" | "level" | "warnings"> & {
+  /** Each with the other modes' failures censored. */
+  modes: Record<string, Result>;
+  /** The system's B10 life. */
+  bLife: Answer;
+  /** Most failures first. */
+  contributions: ModeContribution[];
+  request: ModesRequest;
+};
+
+/** Parameters are named as in `shape[wear]`. The system's intervals are always Wald's. */
+export type ModesFit = System<Fit> &
+  FittedHazard &
+  Pick<Fit, "status" | "loglik" | "aic" | "bic" | "parameters" | "interval"> & { method: "likelihood" };
+
+export type ModesPosterior = System<Posterior> &
+  PosteriorHazard &
+  Pick<Posterior, "parameters" | "diagnostics"> & { method: "bayes" };
+
+export type Modes = ModesFit | ModesPosterior;
