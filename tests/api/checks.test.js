@@ -84,7 +84,8 @@ test("the ranking has every law, by AIC, with each status, and arrives in parts"
   for (const { model, status } of reference("fits").filter(({ data }) => data === "aarset.csv")) {
     expect(models.find((row) => row.model === model).status).toBe(status);
   }
-  expect([sizes[0] < 19, sizes.at(-1)]).toEqual([true, 19]);
+  const laws = (await engine.models()).length;
+  expect([sizes[0] < laws, sizes.at(-1)]).toEqual([true, laws]);
 });
 
 test("one law's failure does not hide the others", async () => {

@@ -35,7 +35,7 @@ test("for every law, a covariate's origin and unit change nothing", async () => 
   const moved = { ...leukaemia, covariates: { age: leukaemia.covariates.age.map((age) => 1e3 * age + 1e6) } };
   const rank = async (data) => (await engine.compare({ data, method: "likelihood", covariates: ["age"] })).models;
   const [before, after] = [await rank(leukaemia), await rank(moved)];
-  expect(before).toHaveLength(19);
+  expect(before).toHaveLength((await engine.models()).length);
   for (const { model, status, loglik } of before) {
     const other = after.find((fit) => fit.model === model);
     expect(other.status, model).toBe(status);

@@ -6,12 +6,13 @@ const engine = await engineForTests();
 
 test.each(PRIOR_PRESETS)(
   "the preset $name converges, or says why not (%#)",
-  async ({ model, priors, fixed, example = "aarset" }) => {
+  async ({ model, priors, fixed, covariates, example = "aarset" }) => {
     const { diagnostics, warnings } = await engine.sample({
       data: await dataset(`published/${example}.csv`),
       model,
       priors,
       fixed,
+      covariates,
       times: [],
     });
     const codes = warnings.map(({ code }) => code);

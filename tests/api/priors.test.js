@@ -36,7 +36,7 @@ test.each([
 
 test("every law's default prior integrates to 1", async () => {
   const laws = await scored(NO_INFORMATION);
-  expect(laws).toHaveLength(19);
+  expect(laws).toHaveLength((await engine.models()).length);
   for (const { model, logEvidence } of laws) expect(Math.abs(logEvidence), model).toBeLessThan(0.05);
 });
 

@@ -7,6 +7,8 @@ export type PriorPreset = {
   model: string;
   /** Set where the priors were chosen for one data set, and mean nothing on another. */
   example?: string;
+  /** Those that the priors name. */
+  covariates?: string[];
   priors: Record<string, string>;
   fixed?: Record<string, number>;
 };
@@ -16,7 +18,7 @@ const gammas = (pairs: Record<string, [number, number]>) =>
   Object.fromEntries(Object.entries(pairs).map(([name, [shape, rate]]) => [name, `gamma(${shape}, ${rate})`]));
 
 const VAGUE = "gamma(0.001, 0.001)";
-const MODIFIED_WEIBULL = ["shape", "growth", "power", "scale"];
+const MODIFIED_WEIBULL = ["shape", "growth", "power", "scale^shape"];
 
 /** Cancho's informative priors: each pair is a gamma law's shape and rate. */
 function cancho(example: string, laws: Record<string, Record<string, [number, number]>>): PriorPreset[] {
@@ -71,15 +73,27 @@ export const PRIOR_PRESETS: PriorPreset[] = [
   canchoMixture("cancho-simulated", "beta(1, 1)", 0.00001),
   {
     name: "Niyama: vague gamma",
-    note: "As in Niyama, Moala and Oikawa, except that they put the last prior on scale^shape, not on the scale.",
+    note: "As in Niyama, Moala and Oikawa, whose α is scale^shape.",
     model: "gen-modified-weibull",
     priors: each("gamma(0.01, 0.01)", ...MODIFIED_WEIBULL),
   },
   {
     name: "Niyama: 1/x",
-    note: "What Niyama, Moala and Oikawa call Jeffreys’ prior, here on the scale rather than on scale^shape.",
+    note: "What Niyama, Moala and Oikawa call Jeffreys’ prior. Their α is scale^shape.",
     model: "gen-modified-weibull",
     priors: each("reciprocal", ...MODIFIED_WEIBULL),
+  },
+  {
+    name: "Niyama: regression on age",
+    note: "Section 7 of Niyama, Moala and Oikawa: log scale^shape is linear in age, with normal priors of variance 100.",
+    model: "gen-modified-weibull",
+    example: "leukaemia",
+    covariates: ["age"],
+    priors: {
+      ...each("gamma(0.01, 0.01)", "shape", "growth", "power"),
+      "scale^shape": "lognormal(0, 10)",
+      age: "normal(0, 10)",
+    },
   },
   {
     name: "Mandouh: 1/x",

@@ -18,8 +18,12 @@ const WRAPPERS = {
 
 const isWrapper = (name: string): name is keyof typeof WRAPPERS => Object.hasOwn(WRAPPERS, name);
 
-function inTermsOfScalePower({ id, parameters }: ModelInfo): ParameterInfo[] {
-  if (parameters.filter(({ name }) => name === "shape" || name === "scale").length < 2) {
+const hasShapeAndScale = ({ parameters }: ModelInfo) =>
+  parameters.filter(({ name }) => name === "shape" || name === "scale").length === 2;
+
+function inTermsOfScalePower(info: ModelInfo): ParameterInfo[] {
+  const { id, parameters } = info;
+  if (!hasShapeAndScale(info)) {
     throw new InputError("unknown-parameter", `The model ${id} has no ${SCALE_POWER}: that needs a shape and a scale.`);
   }
   const defaultPrior = "shape · (log median − c) ~ normal(0, 2.5)";
@@ -33,6 +37,12 @@ export function modelAsAsked(info: ModelInfo, options: ModelOptions): ModelInfo 
   const own = options.parameterisation ? inTermsOfScalePower(info) : info.parameters;
   const added = (["threshold", "cure"] as const).filter((name) => options[name]);
   return { ...info, parameters: [...own, ...added.map((name) => ({ name, ...WRAPPERS[name] }))] };
+}
+
+/** Whether a prior or a value can be given under this name for a law with these wrappers. */
+export function takesParameter(info: ModelInfo, { cure, threshold }: ModelOptions, name: string): boolean {
+  if (name === SCALE_POWER) return hasShapeAndScale(info);
+  return modelAsAsked(info, { cure, threshold }).parameters.some((parameter) => parameter.name === name);
 }
 
 /** Every parameter of a model from `modelAsAsked`, in the core's order. */
