@@ -10,7 +10,7 @@ struct Names<LawFreeModel> {
 };
 
 OPTIONS(LawFreeRequest, model, data, level, times, draws, seed);
-FIELDS(LawFreeFindings, failures, is_grouped, period, unwatched, dispersion, sweeps, converged);
+FIELDS(LawFreeFindings, failures, is_grouped, period, unwatched, bins, dispersion, sweeps, converged);
 FIELDS(ChangePoint, age, ratio);
 FIELDS(LawFreePosterior, summary, shape_draws, hazard_draws, times, bands, change_probabilities, change_points,
        findings);

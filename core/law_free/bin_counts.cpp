@@ -43,11 +43,15 @@ double BinCounts::log_likelihood(double log_rate, double rate) const {
   return grouped > 0 ? poisson + grouped * std::log(-expm1(-rate * (grouped_width / grouped))) : poisson;
 }
 
-double BinCounts::full_exposure() const {
-  if (grouped == 0) return exposure;
-  // The cumulative hazard over one interval; half a survivor keeps it finite where every unit failed.
-  const double x = log1p(failures() / (exposure / (grouped_width / grouped) + 0.5));
-  return exposure + grouped_width * (x < 1e-4 ? 0.5 : 1 / x - 1 / expm1(x));
+PoissonCounts BinCounts::as_poisson() const {
+  if (grouped == 0) return {exact, exposure};
+  // The cumulative hazard over one interval. Where every unit failed, half a survivor keeps it finite.
+  const double x = log1p(failures() / std::max(exposure / (grouped_width / grouped), 0.5));
+  const bool is_short = x < 1e-4;
+  const double share_lived = is_short ? 0.5 : 1 / x - 1 / expm1(x);
+  const double information_kept = is_short ? 1 : x * x / (expm1(x) * -expm1(-x));
+  const double worth = exact + grouped * information_kept;
+  return {worth, (exposure + grouped_width * share_lived) * (worth / failures())};
 }
 
 BinnedData::BinnedData(const Records& records, std::vector<double> bin_edges)
@@ -119,7 +123,8 @@ std::vector<BinCounts> BinnedData::expected() const {
   for (int step = 0; step < em_steps && !is_complete(); ++step) {
     counts = filled(rates, nullptr);
     for (std::size_t j = 0; j < size(); ++j) {
-      if (counts[j].failures() > 0) rates[j] = counts[j].failures() / counts[j].full_exposure();
+      const auto [failures, exposure] = counts[j].as_poisson();
+      if (failures > 0) rates[j] = failures / exposure;
     }
   }
   return counts;

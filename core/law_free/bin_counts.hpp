@@ -7,6 +7,13 @@
 
 namespace hazardscope {
 
+/// Failures and the time lived, whose likelihood is Poisson and has the gamma law as its conjugate prior.
+struct PoissonCounts {
+  double failures = 0, exposure = 0;
+
+  PoissonCounts operator+(PoissonCounts more) const { return {failures + more.failures, exposure + more.exposure}; }
+};
+
 /// All that the likelihood of a constant rate needs of one bin.
 struct BinCounts {
   /// Failures at known ages, and the time that units are known to have survived in the bin.
@@ -17,8 +24,8 @@ struct BinCounts {
   double failures() const { return exact + grouped; }
   /// Poisson for exact failures and binomial for grouped ones, whose intervals are taken at their mean width.
   double log_likelihood(double log_rate, double rate) const;
-  /// With the time that the grouped failures are expected to have lived, at the rate that the bin itself suggests.
-  double full_exposure() const;
+  /// Counts whose likelihood has the same peak and the same curvature there. Exact if no failure is grouped.
+  PoissonCounts as_poisson() const;
 };
 
 /// The data on given bins. A failure whose interval crosses an edge has to be imputed to a bin.

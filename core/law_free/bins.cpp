@@ -16,7 +16,10 @@ constexpr double most_knots = 24;
 /// How far the quantiles crowd towards the first and last failures, where a short early phase would otherwise share a
 /// bin with what follows: 0 is even spacing, 1 is Chebyshev's.
 constexpr double end_crowding = 0.5;
-constexpr double time_share = 0.5;
+/// Failures that are few and far apart, over many decades, each get a knot.
+constexpr double widest_knot_ratio = 8;
+/// A long wait for the first failure counts as no more than this share of the time after it.
+constexpr double most_lead_in = 0.25;
 
 double interpolated(const std::vector<double>& from, const std::vector<double>& to, double x) {
   const std::size_t k = bin_holding(from, x);
@@ -28,21 +31,20 @@ double interpolated(const std::vector<double>& from, const std::vector<double>& 
 AgeScale::AgeScale(const Records& records) : knot_ages_{records.watched.from}, knot_positions_{0} {
   const auto [first, last] = records.watched;
   const FailureAges& failed = records.failed_by;
-  const double knots = records.failures > 0 ? std::clamp(records.failures / failures_per_knot, 2.0, most_knots) : 0;
-  const int steps = static_cast<int>(knots);
-  std::size_t next = 0;
+  const double spacing = 1 / std::clamp(records.failures / failures_per_knot, 2.0, most_knots);
+  const double onset = std::min(records.first_failure(), last);
+  const double origin = std::max(first, onset - most_lead_in * (last - onset));
   double passed = 0;
-  for (int k = 1; k < steps; ++k) {
-    const double even = static_cast<double>(k) / steps;
-    const double share = std::lerp(even, (1 - std::cos(std::numbers::pi * even)) / 2, end_crowding);
-    while (passed < share * records.failures) passed += failed.count[next++];
-    const double age = failed.age[next - 1];
-    if (age == last) break;
-    if (age > knot_ages_.back()) {
-      knot_ages_.push_back(age);
-      knot_positions_.push_back(0);
-    }
-    knot_positions_.back() = std::lerp(even, (age - first) / (last - first), time_share);
+  double knot_share = 0;
+  for (std::size_t i = 0; i < failed.age.size() && failed.age[i] < last; ++i) {
+    passed += failed.count[i];
+    const double age = failed.age[i];
+    const double plain = passed / (records.failures + 1);
+    const double share = std::lerp(plain, std::acos(1 - 2 * plain) / std::numbers::pi, end_crowding);
+    if (i > 0 && share < knot_share + spacing && age < widest_knot_ratio * knot_ages_.back()) continue;
+    knot_share = share;
+    knot_ages_.push_back(age);
+    knot_positions_.push_back((share + (age - origin) / (last - origin)) / 2);
   }
   knot_ages_.push_back(last);
   knot_positions_.push_back(1);
@@ -55,7 +57,7 @@ AgeScale::AgeScale(const Records& records) : knot_ages_{records.watched.from}, k
   if (lowers_.empty()) return;
   lowers_ = sorted(lowers_);
   uppers_ = sorted(uppers_);
-  exact_ = failed.age;
+  failed_by_ = failed.age;
 }
 
 double AgeScale::age_at(double position) const { return interpolated(knot_positions_, knot_ages_, position); }
@@ -67,7 +69,7 @@ double AgeScale::snapped(double age) const {
   const auto ended = std::upper_bound(uppers_.begin(), uppers_.end(), age) - uppers_.begin();
   if (begun == ended) return age;
   double nearest = infinity;
-  for (const std::vector<double>* ends : {&lowers_, &exact_}) {
+  for (const std::vector<double>* ends : {&lowers_, &failed_by_}) {
     const auto after = std::lower_bound(ends->begin(), ends->end(), age);
     if (after != ends->end() && *after - age < std::abs(nearest - age)) nearest = *after;
     if (after != ends->begin() && age - *(after - 1) < std::abs(nearest - age)) nearest = *(after - 1);
@@ -82,6 +84,8 @@ std::vector<double> AgeScale::edges(int bins) const {
     if (edge > found.back() && edge < knot_ages_.back()) found.push_back(edge);
   }
   found.push_back(knot_ages_.back());
+  // In one bin only a constant hazard would be possible, and so certain. An empty second one leaves the prior as it is.
+  if (found.size() == 2) found.push_back(std::nextafter(found.back(), infinity));
   return found;
 }
 

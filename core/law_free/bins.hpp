@@ -21,8 +21,8 @@ class AgeScale {
 
  private:
   std::vector<double> knot_ages_, knot_positions_;
-  /// The sorted ends of the failures' intervals, and the exact failures. All empty if no failure is in an interval.
-  std::vector<double> lowers_, uppers_, exact_;
+  /// The sorted ends of the failures' intervals, and `Records::failed_by`. All empty if no failure is in an interval.
+  std::vector<double> lowers_, uppers_, failed_by_;
 };
 
 /// The bin (edges[j], edges[j + 1]] that holds an age; the first or the last bin for an age outside them.

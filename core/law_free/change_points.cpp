@@ -30,6 +30,8 @@ std::vector<std::size_t> changes_of(const BinnedHazard& hazard) {
 PiecewiseModel piecewise_model(const Records& records, const AgeScale& scale, const BinnedData& data) {
   std::vector<double> positions = data.edges;
   for (double& x : positions) x = scale.position_of(x);
+  // Every bin keeps some weight, however thin it is.
+  for (std::size_t j = 1; j < positions.size(); ++j) positions[j] = std::max(positions[j], positions[j - 1] + 1e-15);
   return {data.edges, std::move(positions), records.first_failure(), usable_counts(data.expected())};
 }
 

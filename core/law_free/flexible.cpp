@@ -2,12 +2,13 @@
 
 #include <algorithm>
 
+#include "law_free/turn_place.hpp"
+
 namespace hazardscope {
 namespace {
 
 /// In widths of a cell. A jump that lands in its own cell still moves the rate, so that a draw has its stated shape.
 constexpr double least_jump = 1e-4;
-constexpr double centring = 0;
 
 }  // namespace
 
@@ -25,6 +26,8 @@ FlexibleModel::FlexibleModel(const std::vector<double>& edges, double first_fail
 }
 
 std::vector<double> FlexibleModel::condition_on(std::span<const BinCounts> bins) {
+  failures_ = 0;
+  for (const BinCounts& bin : bins) failures_ += bin.failures();
   filter_.run(rate_grid(bins));
   std::vector<double> probabilities(shapes.size());
   double total = 0;
@@ -34,15 +37,15 @@ std::vector<double> FlexibleModel::condition_on(std::span<const BinCounts> bins)
   return probabilities;
 }
 
-double FlexibleModel::turn_age(const RatePath& path, std::size_t turn, Random& random) const {
-  std::size_t first = turn;
-  std::size_t end = turn + 1;
-  while (first > first_turn_ && path.jumps[first] == 0) --first;
-  while (path.jumps[end] == 0) ++end;
-  const double place =
-      std::lerp(static_cast<double>(turn) + random.uniform(), static_cast<double>(first + end) / 2, centring);
-  const auto bin = static_cast<std::size_t>(place);
-  return std::lerp(edges_[bin], edges_[bin + 1], place - static_cast<double>(bin));
+double FlexibleModel::turn_age(const RatePath& path, std::size_t turn, std::span<const double> rates,
+                               Random& random) const {
+  // Two turns share the bins between them, so that they keep their order.
+  const auto border = [&](std::size_t after) { return (path.turns[after] + path.turns[after + 1] + 1) / 2; };
+  const std::size_t first = turn == 0 ? first_turn_ : border(turn - 1);
+  const std::size_t end = turn + 1 < path.turns.size() ? border(turn) : rates.size();
+  const double place = turn_place(rates.subspan(first, end - first), path.turns[turn] - first, failures_, random);
+  const std::size_t bin = std::min(first + static_cast<std::size_t>(place), end - 1);
+  return std::lerp(edges_[bin], edges_[bin + 1], place - static_cast<double>(bin - first));
 }
 
 void FlexibleModel::draw(std::size_t of_class, Random& random, BinnedHazard& hazard) const {
@@ -62,7 +65,8 @@ void FlexibleModel::draw(std::size_t of_class, Random& random, BinnedHazard& haz
   }
   hazard.shape.first_direction = std::clamp(shape, -1, 1);
   hazard.shape.log_turns.clear();
-  for (const std::size_t turn : path.turns) hazard.shape.log_turns.push_back(std::log(turn_age(path, turn, random)));
+  for (std::size_t turn = 0; turn < path.turns.size(); ++turn)
+    hazard.shape.log_turns.push_back(std::log(turn_age(path, turn, hazard.rates, random)));
 }
 
 }  // namespace hazardscope

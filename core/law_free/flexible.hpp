@@ -20,11 +20,12 @@ class FlexibleModel : public StepModel {
   void draw(std::size_t of_class, Random& random, BinnedHazard& hazard) const override;
 
  private:
-  double turn_age(const RatePath& path, std::size_t turn, Random& random) const;
+  double turn_age(const RatePath& path, std::size_t turn, std::span<const double> rates, Random& random) const;
 
   std::vector<double> edges_;
   std::size_t first_turn_;
   PhaseFilter filter_;
+  double failures_ = 0;
   /// For each shape, its prior probability over the total weight of its paths; 0 if the bins leave no room for it.
   std::array<double, shapes.size()> prior_factors_{};
 };

@@ -11,23 +11,18 @@ inline constexpr int bins = 48;
 
 /// How a phase moves for a while.
 struct Pace {
-  double jump_chance, mean_jump, weight;
+  double jump_chance, mean_jump;
 };
 
-inline constexpr std::array<Pace, 6> paces{{
-    {0.04, 0.8, 1},
-    {0.12, 0.4, 1},
-    {0.4, 0.12, 1},
-    {0.6, 0.6, 1},
-    {0.9, 0.05, 1},
-    {0.9, 0.15, 1},
-}};
+/// Equally probable: rare steps, a staircase, two middling slopes, a gentle one and a steep one.
+inline constexpr std::array<Pace, 6> paces{
+    {{0.04, 0.8}, {0.12, 0.4}, {0.4, 0.12}, {0.9, 0.15}, {0.9, 0.05}, {0.6, 0.6}}};
 
 /// The chance at each edge that the pace is drawn afresh. It is also drawn afresh at a turn, so without this a turning
 /// shape would be freer than a monotone one, and would win wherever a flat hazard starts to climb.
 inline constexpr double pace_change = 0.04;
 
 /// The probability of each shape with 0, 1, 2 and 3 phases. There are two of each but the first.
-inline constexpr std::array<double, 4> shape_probability{0.2, 0.2, 0.17, 0.03};
+inline constexpr std::array<double, 4> shape_probability{0.2, 0.22, 0.16, 0.02};
 
 }  // namespace hazardscope::flexible_prior

@@ -41,7 +41,7 @@ ShapeSummary summary_of(ShapeDraws draws, const LawFreeRequest& request) {
 /// What the two models' results share.
 LawFreePosterior common_result(const LawFreeRequest& request, const Records& records, const AgeScale& scale,
                                const std::vector<double>& edges, const StepSample& sample) {
-  LawFreePosterior result{.hazard_draws = {.first_age = edges.front(), .last_age = edges.back()}};
+  LawFreePosterior result{.hazard_draws = {.first_age = edges.front(), .last_age = records.watched.to}};
   StepHazardDraws& steps = result.hazard_draws;
   for (const auto& [rates, shape] : sample.draws) {
     result.shape_draws.add(shape);
@@ -61,6 +61,7 @@ LawFreePosterior common_result(const LawFreeRequest& request, const Records& rec
   result.bands = step_bands(edges, sample.draws, within, result.times, request.level);
   result.findings = {.failures = records.failures,
                      .is_grouped = records.grid && records.grid->is_coarse(),
+                     .bins = edges.size() - 1,
                      .dispersion = sample.dispersion,
                      .sweeps = sample.sweeps,
                      .converged = sample.converged};
@@ -116,6 +117,18 @@ LawFreePosterior flexible_posterior(const LawFreeRequest& request, const Records
   return result;
 }
 
+/// The draws' shares, with that of the constant hazard replaced by its exact probability.
+void set_constant(ShapeSummary& summary, double probability) {
+  const std::string constant = shape_name(0);
+  std::erase_if(summary.shapes, [&](const ShapeShare& share) { return share.shape == constant; });
+  double changing = 0;
+  for (const ShapeShare& share : summary.shapes) changing += share.probability;
+  for (ShapeShare& share : summary.shapes) share.probability *= (1 - probability) / changing;
+  for (TurnSummary& turn : summary.turns)
+    turn.probability = std::min(1.0, turn.probability * (1 - probability) / changing);
+  summary.shapes.insert(summary.shapes.begin(), {constant, changing > 0 ? probability : 1});
+}
+
 LawFreePosterior piecewise_posterior(const LawFreeRequest& request, const Records& records, Random& random) {
   const AgeScale scale(records);
   const BinnedData data = refined_near_changes(records, scale, binned(records, scale, piecewise_bins), random);
@@ -124,6 +137,7 @@ LawFreePosterior piecewise_posterior(const LawFreeRequest& request, const Record
   LawFreePosterior result = common_result(request, records, scale, data.edges, sample);
   result.summary = summary_of(result.shape_draws, request);
   result.summary.mixing = sample.mixing;
+  set_constant(result.summary, sample.probabilities[0]);
   result.change_probabilities = sample.probabilities;
 
   const auto& chances = sample.probabilities;

@@ -27,6 +27,8 @@ struct LawFreeFindings {
   std::optional<double> period;
   /// The longest stretch of ages at which no unit was under watch: its two ends, or empty.
   std::vector<double> unwatched;
+  /// How many bins the records tell apart.
+  std::size_t bins;
   /// See `StepSample`.
   double dispersion;
   std::size_t sweeps;

@@ -1,9 +1,11 @@
 #include "law_free/phase_filter.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 #include "law_free/step_model.hpp"
-#include "numerics/elementary.hpp"
+#include "numerics/lanes.hpp"
 
 namespace hazardscope {
 namespace {
@@ -20,13 +22,10 @@ int shortened(int shape) { return shape > 0 ? shape - 1 : shape + 1; }
 PhaseFilter::PhaseFilter(std::size_t bins, std::size_t first_turn) : bins_(bins), first_turn_(first_turn) {
   // Fewer bins keep each pace's mean drift, by likelier and larger jumps.
   const double stride = static_cast<double>(flexible_prior::bins) / static_cast<double>(bins);
-  double total = 0;
-  for (const flexible_prior::Pace& pace : flexible_prior::paces) total += pace.weight;
   for (std::size_t p = 0; p < paces; ++p) {
     const flexible_prior::Pace& pace = flexible_prior::paces[p];
     chance_[p] = 1 - std::pow(1 - pace.jump_chance, stride);
     mean_jump_[p] = pace.mean_jump * pace.jump_chance * stride / chance_[p];
-    weight_[p] = pace.weight / total;
   }
   pace_change_ = 1 - std::pow(1 - flexible_prior::pace_change, stride);
 }
@@ -36,15 +35,12 @@ std::size_t PhaseFilter::index(int shape, std::size_t bin) const {
   return (row * bins_ + bin) * grid_.size();
 }
 
-double PhaseFilter::after_pace_change(const PaceMasses& masses, std::size_t pace) const {
-  return (1 - pace_change_) * masses.of[pace] + pace_change_ * weight_[pace] * masses.total;
-}
-
 void PhaseFilter::run(RateGrid grid) {
   grid_ = std::move(grid);
   const std::size_t cells = grid_.size();
   passages_.resize(cells);
-  constant_.resize(cells);
+  for (std::vector<double>& masses : final_) masses.resize(cells);
+  std::vector<double>& constant = final_[most_phases];
   states_.resize(std::max(states_.size(), bins_ * cells * 2 * most_phases));
   scales_.assign(bins_ + 1, 1);
   for (std::size_t cell = 0; cell < cells; ++cell) {
@@ -54,10 +50,10 @@ void PhaseFilter::run(RateGrid grid) {
       passages_[cell].leave[p] = (1 - passages_[cell].pass[p]) / jumps;
     }
     // The first log rate has a flat prior, so that no shape gains or loses by where it starts.
-    constant_[cell] = grid_.width(cell) * grid_.likelihood[cell];
+    constant[cell] = grid_.width(cell) * grid_.likelihood[cell];
     for (int phases = 1; phases <= most_phases; ++phases) {
-      State first{.waiting = {.total = phases == 1 ? constant_[cell] : 0}};
-      for (std::size_t p = 0; p < paces; ++p) first.waiting.of[p] = weight_[p] * first.waiting.total;
+      State first{.waiting = {.total = phases == 1 ? constant[cell] : 0}};
+      first.waiting.of.fill(first.waiting.total / paces);
       states_[index(phases, 0) + cell] = states_[index(-phases, 0) + cell] = first;
     }
   }
@@ -65,12 +61,17 @@ void PhaseFilter::run(RateGrid grid) {
     double total = 0;
     for (int phases = 1; phases <= most_phases; ++phases) total += advance(phases, bin) + advance(-phases, bin);
     for (std::size_t cell = 0; cell < cells; ++cell)
-      constant_[cell] *= scales_[bin] * grid_.likelihood[bin * cells + cell];
+      constant[cell] *= scales_[bin] * grid_.likelihood[bin * cells + cell];
     scales_[bin + 1] = 1 / total;
+  }
+  for (int shape = -most_phases; shape <= most_phases; ++shape) {
+    for (std::size_t cell = 0; cell < cells && shape != 0; ++cell)
+      final_[most_phases + shape][cell] = states_[index(shape, bins_ - 1) + cell].moved.total;
   }
 }
 
 double PhaseFilter::advance(int shape, std::size_t bin) {
+  using lanes::load, lanes::Pair, lanes::store;
   const std::size_t cells = grid_.size();
   const State* before = &states_[index(shape, bin - 1)];
   State* now = &states_[index(shape, bin)];
@@ -78,37 +79,45 @@ double PhaseFilter::advance(int shape, std::size_t bin) {
   const State* handing_over = can_turn ? &states_[index(shortened(shape), bin)] : nullptr;
   const bool rises = last_direction(shape) > 0;
   // An exponential jump has no memory, so the sum over the cells that it can come from is a running sum.
-  ByPace under_way{};
+  std::array<Pair, paces / 2> under_way{};
   double total = 0;
   for (std::size_t step = 0; step < cells; ++step) {
     const std::size_t cell = rises ? step : cells - 1 - step;
     const double likelihood = scales_[bin] * grid_.likelihood[bin * cells + cell];
-    const double turning = can_turn ? handing_over[cell].moved.total : 0;
-    const Passage& passage = passages_[cell];
-    State next{};
-    for (std::size_t p = 0; p < paces; ++p) {
-      const double waiting = after_pace_change(before[cell].waiting, p);
-      const double moved = after_pace_change(before[cell].moved, p);
-      const double jumping = chance_[p] * (waiting + moved);
-      const double passing = under_way[p] * passage.pass[p];
-      const double landing = (under_way[p] - passing) + jumping * (1 - passage.leave[p]);
-      under_way[p] = passing + jumping * passage.leave[p];
-      next.waiting.total += next.waiting.of[p] = likelihood * (1 - chance_[p]) * waiting + weight_[p] * turning;
-      next.moved.total += next.moved.of[p] = likelihood * ((1 - chance_[p]) * moved + landing);
+    const double turning = can_turn ? handing_over[cell].moved.total / paces : 0;
+    const double repaced_waiting = pace_change_ / paces * before[cell].waiting.total;
+    const double repaced_moved = pace_change_ / paces * before[cell].moved.total;
+    State& next = now[cell];
+    Pair all_waiting{};
+    Pair all_moved{};
+#pragma GCC unroll 4
+    for (std::size_t p = 0; p < paces; p += 2) {
+      const Pair chance = load(&chance_[p]);
+      const Pair waiting = (1 - pace_change_) * load(&before[cell].waiting.of[p]) + repaced_waiting;
+      const Pair moved = (1 - pace_change_) * load(&before[cell].moved.of[p]) + repaced_moved;
+      const Pair jumping = chance * (waiting + moved);
+      const Pair leaving = jumping * load(&passages_[cell].leave[p]);
+      const Pair passing = under_way[p / 2] * load(&passages_[cell].pass[p]);
+      const Pair landing = (under_way[p / 2] - passing) + (jumping - leaving);
+      under_way[p / 2] = passing + leaving;
+      const Pair next_waiting = likelihood * (1 - chance) * waiting + turning;
+      const Pair next_moved = likelihood * ((1 - chance) * moved + landing);
+      store(&next.waiting.of[p], next_waiting);
+      store(&next.moved.of[p], next_moved);
+      all_waiting += next_waiting;
+      all_moved += next_moved;
     }
+    next.waiting.total = lanes::sum(all_waiting);
+    next.moved.total = lanes::sum(all_moved);
     if (next.waiting.total < least_mass) next.waiting = {};
     if (next.moved.total < least_mass) next.moved = {};
-    now[cell] = next;
     total += next.waiting.total + next.moved.total;
   }
   return total;
 }
 
 double PhaseFilter::mass(int shape) const {
-  double total = 0;
-  for (std::size_t cell = 0; cell < grid_.size(); ++cell)
-    total += shape == 0 ? constant_[cell] : states_[index(shape, bins_ - 1) + cell].moved.total;
-  return total;
+  return std::accumulate(final_[most_phases + shape].begin(), final_[most_phases + shape].end(), 0.0);
 }
 
 /// Draws the state in the bin before, and says whether a jump led from it.
@@ -145,20 +154,17 @@ bool PhaseFilter::step_back(Place& place, std::size_t bin, Random& random) const
 void PhaseFilter::draw(int shape, Random& random, RatePath& path) const {
   path.jumps.assign(bins_, 0);
   path.turns.clear();
-  if (shape == 0) return path.cells.assign(bins_, weighted_choice(constant_, random));
+  Place place{.shape = shape, .cell = weighted_choice(final_[most_phases + shape], random), .has_moved = true};
+  path.cells.assign(bins_, place.cell);
+  if (shape == 0) return;
 
-  const State* last = &states_[index(shape, bins_ - 1)];
-  std::vector<double> weights(grid_.size());
-  for (std::size_t cell = 0; cell < weights.size(); ++cell) weights[cell] = last[cell].moved.total;
-  Place place{.shape = shape, .cell = weighted_choice(weights, random), .has_moved = true};
-  place.pace = weighted_choice(last[place.cell].moved.of, random);
-  path.cells.resize(bins_);
+  place.pace = weighted_choice(states_[index(shape, bins_ - 1) + place.cell].moved.of, random);
   for (std::size_t bin = bins_ - 1; bin > 0; --bin) {
     path.cells[bin] = place.cell;
     if (!place.has_moved && shortened(place.shape) != 0 && bin >= first_turn_) {
       const PaceMasses& earlier = states_[index(shortened(place.shape), bin) + place.cell].moved;
       const double all = states_[index(place.shape, bin) + place.cell].waiting.of[place.pace];
-      if (random.uniform() * all < weight_[place.pace] * earlier.total) {
+      if (random.uniform() * all < earlier.total / paces) {
         place = {shortened(place.shape), place.cell, weighted_choice(earlier.of, random), true};
         path.turns.insert(path.turns.begin(), bin);
       }

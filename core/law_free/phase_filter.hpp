@@ -33,6 +33,7 @@ class PhaseFilter {
 
  private:
   static constexpr std::size_t paces = flexible_prior::paces.size();
+  static_assert(paces % 2 == 0, "paces are advanced in pairs");
   using ByPace = std::array<double, paces>;
 
   struct PaceMasses {
@@ -53,12 +54,14 @@ class PhaseFilter {
   };
 
   std::size_t index(int shape, std::size_t bin) const;
-  double after_pace_change(const PaceMasses& masses, std::size_t pace) const;
+  double after_pace_change(const PaceMasses& masses, std::size_t pace) const {
+    return (1 - pace_change_) * masses.of[pace] + pace_change_ / paces * masses.total;
+  }
   double advance(int shape, std::size_t bin);
   bool step_back(Place& place, std::size_t bin, Random& random) const;
 
   std::size_t bins_, first_turn_;
-  ByPace chance_{}, mean_jump_{}, weight_{};
+  ByPace chance_{}, mean_jump_{};
   double pace_change_;
   RateGrid grid_;
   std::vector<Passage> passages_;
@@ -66,7 +69,8 @@ class PhaseFilter {
   std::vector<State> states_;
   /// For each bin, the factor that keeps its states in range.
   std::vector<double> scales_;
-  std::vector<double> constant_;
+  /// For each shape, from -3 to 3, the mass that ends in each cell.
+  std::array<std::vector<double>, 2 * most_phases + 1> final_;
 };
 
 }  // namespace hazardscope

@@ -21,11 +21,12 @@ double exponentiate(std::span<double> logs) {
 PiecewiseModel::PiecewiseModel(std::vector<double> edges, std::vector<double> positions, double first_failure,
                                std::span<const BinCounts> typical)
     : edges_(std::move(edges)), positions_(std::move(positions)), first_failure_(first_failure) {
-  Segment all;
+  PoissonCounts all;
   double least_life = infinity;
   for (const BinCounts& bin : typical) {
-    all = {all.failures + bin.failures(), all.exposure + bin.full_exposure()};
-    if (bin.failures() > 0) least_life = std::min(least_life, bin.full_exposure() / bin.failures());
+    const PoissonCounts counts = bin.as_poisson();
+    all = all + counts;
+    if (counts.failures > 0) least_life = std::min(least_life, counts.exposure / counts.failures);
   }
   if (!(all.exposure < infinity && 1 / least_life < infinity)) throw Fault("not-computable");
   // The mixture stops once it has passed every bin's own rate.
@@ -37,7 +38,7 @@ PiecewiseModel::PiecewiseModel(std::vector<double> edges, std::vector<double> po
   log_prior_totals_ = sum_over_places(std::vector<double>(slot(0, edges_.size()), 0));
 }
 
-double PiecewiseModel::segment_evidence(Segment segment, std::vector<double>& weights) const {
+double PiecewiseModel::segment_evidence(PoissonCounts segment, std::vector<double>& weights) const {
   weights.clear();
   for (const auto& [log_weight, exposure] : components_)
     weights.push_back(log_weight + std::log(exposure) - (segment.failures + 1) * std::log(segment.exposure + exposure));
@@ -77,10 +78,9 @@ std::vector<double> PiecewiseModel::condition_on(std::span<const BinCounts> bins
   std::vector<double> log_evidence(segments_.size());
   std::vector<double> weights;
   for (std::size_t end = 1; end <= bins.size(); ++end) {
-    const Segment last{bins[end - 1].failures(), bins[end - 1].full_exposure()};
+    const PoissonCounts last = bins[end - 1].as_poisson();
     for (std::size_t first = 0; first < end; ++first) {
-      const Segment rest = first + 1 < end ? segments_[slot(first, end - 1)] : Segment{};
-      segments_[slot(first, end)] = {rest.failures + last.failures, rest.exposure + last.exposure};
+      segments_[slot(first, end)] = first + 1 < end ? segments_[slot(first, end - 1)] + last : last;
       log_evidence[slot(first, end)] = segment_evidence(segments_[slot(first, end)], weights);
     }
   }
@@ -118,7 +118,7 @@ void PiecewiseModel::draw(std::size_t of_class, Random& random, BinnedHazard& ha
   std::vector<double> weights;
   for (std::size_t changes = of_class; end > 0; --changes) {
     const std::size_t first = changes == 0 ? 0 : weighted_choice({&last_change_[changes][slot(0, end)], end}, random);
-    const Segment segment = segments_[slot(first, end)];
+    const PoissonCounts segment = segments_[slot(first, end)];
     segment_evidence(segment, weights);
     const double exposure = segment.exposure + components_[weighted_choice(weights, random)].exposure;
     std::fill_n(&hazard.rates[first], end - first, std::exp(random.log_gamma(segment.failures + 1)) / exposure);

@@ -24,9 +24,6 @@ class PiecewiseModel : public StepModel {
   void draw(std::size_t of_class, Random& random, BinnedHazard& hazard) const override;
 
  private:
-  struct Segment {
-    double failures = 0, exposure = 0;
-  };
   struct Component {
     double log_weight, exposure;
   };
@@ -34,7 +31,7 @@ class PiecewiseModel : public StepModel {
   /// Where the segment of the bins from `first` up to `end` stands in a triangular table.
   static std::size_t slot(std::size_t first, std::size_t end) { return end * (end - 1) / 2 + first; }
   /// The log of the evidence, and in `weights` the posterior of the components, up to a factor.
-  double segment_evidence(Segment segment, std::vector<double>& weights) const;
+  double segment_evidence(PoissonCounts segment, std::vector<double>& weights) const;
   /// For each number of changes, the log of the sum over their places.
   std::vector<double> sum_over_places(const std::vector<double>& log_evidence);
   HazardShape shape_of(const std::vector<double>& rates, Random& random) const;
@@ -43,7 +40,7 @@ class PiecewiseModel : public StepModel {
   double first_failure_;
   std::vector<Component> components_;
   std::vector<double> log_prior_totals_;
-  std::vector<Segment> segments_;
+  std::vector<PoissonCounts> segments_;
   /// For k changes and the end of a segment, the weight of each edge as the place of the last change.
   std::vector<std::vector<double>> last_change_;
 };

@@ -27,7 +27,8 @@ std::vector<RateEstimate> rate_estimates(std::span<const BinCounts> bins) {
   double highest = -infinity;
   for (const BinCounts& bin : bins) {
     if (bin.failures() == 0) continue;
-    estimates.push_back({std::log(bin.failures()) - std::log(bin.full_exposure()), bin.failures()});
+    const auto [failures, exposure] = bin.as_poisson();
+    estimates.push_back({std::log(failures) - std::log(exposure), failures});
     highest = std::max(highest, estimates.back().log_rate);
   }
   for (const BinCounts& bin : bins) {

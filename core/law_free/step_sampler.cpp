@@ -24,17 +24,17 @@ void add_draws(const StepModel& model, std::span<const double> probabilities, st
     model.draw(weighted_choice(probabilities, random), random, draws.emplace_back());
 }
 
-/// The Poisson deviance for each bin about the draws' mean rates, if it is significantly large; otherwise 1.
+/// The deviance for each bin about the draws' mean rates, if it is significantly large; otherwise 1.
 double dispersion_of(std::span<const BinCounts> bins, const std::vector<BinnedHazard>& draws) {
   double deviance = 0;
   int watched = 0;
   for (std::size_t j = 0; j < bins.size(); ++j) {
-    const double exposure = bins[j].full_exposure();
+    const auto [failures, exposure] = bins[j].as_poisson();
     if (exposure == 0) continue;
-    double expected = 0;
-    for (const BinnedHazard& draw : draws) expected += draw.rates[j] * exposure / static_cast<double>(draws.size());
-    const double seen = bins[j].failures();
-    deviance += 2 * ((seen > 0 ? seen * std::log(seen / expected) : 0) - seen + expected);
+    double mean = 0;
+    for (const BinnedHazard& draw : draws) mean += draw.rates[j] / static_cast<double>(draws.size());
+    const double best = failures > 0 ? bins[j].log_likelihood(std::log(failures / exposure), failures / exposure) : 0;
+    deviance += 2 * std::max(0.0, best - bins[j].log_likelihood(std::log(mean), mean));
     ++watched;
   }
   return deviance > watched && chi_squared_survival(deviance, watched) < misfit_p_value ? deviance / watched : 1;

@@ -5,6 +5,8 @@ import type { LawFreeModel } from "../types/law-free";
 
 /** With fewer failures than this, even a threefold change in the rate is seldom seen. */
 const FEW_FAILURES = 10;
+/** A turn needs three periods, and is seen in so few only by luck. */
+const FEW_PERIODS = 5;
 
 const MISFITS: Record<LawFreeModel, string> = {
   flexible: "The failure rate rises and falls more often than a hazard with two turns can",
@@ -41,6 +43,10 @@ export function lawFreeWarnings(model: LawFreeModel, found: Core.LawFreePosterio
   return [
     scarcityNotice(findings.failures),
     groupingNotice(findings),
+    findings.bins < FEW_PERIODS && {
+      code: "few-periods",
+      message: "The failures' ages are known only to within a few wide intervals, which can hide a turn or a change.",
+    },
     firstAge > 0 && {
       code: "late-entry",
       message: `No unit was watched before age ${rounded(firstAge)}, so nothing is said of earlier ages, and survival is that of units which reached it.`,

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import type { Call } from "../call";
 import { computable } from "../computable";
 import { InputError } from "../input-error";
+import { isLawFree, LAW_FREE_MODELS } from "../law-free/models";
 import { fitModel } from "../likelihood/fit";
 import { sample } from "../posterior/sample";
 import { shown } from "../request/data";
@@ -35,9 +36,9 @@ const SAMPLE_FAULTS = ["not-computable", "impossible-data", "no-maximum"];
 export const methodSchema = v.custom<StudyMethod>(
   (method) =>
     typeof method === "string"
-      ? method === "bayes" || INTERVALS.includes(method)
+      ? method === "bayes" || isLawFree(method) || INTERVALS.includes(method)
       : isRecord(method) && Object.keys(method).every((key) => SAMPLING.includes(key)),
-  `one of ${INTERVALS.map(shown).join(", ")}, "bayes", or an object with any of ${SAMPLING.join(", ")}`,
+  `one of ${[...INTERVALS, "bayes", ...LAW_FREE_MODELS].map(shown).join(", ")}, or an object with any of ${SAMPLING.join(", ")}`,
 );
 
 function byLikelihood(interval: IntervalMethod, replicates: number): Method {
@@ -58,12 +59,13 @@ function byLikelihood(interval: IntervalMethod, replicates: number): Method {
   };
 }
 
-function byBayes(name: string, sampling: Sampling): Method {
+/** `settings` override the analysis, so a law-free method replaces its model. */
+function byBayes(name: string, settings: Sampling & Partial<Analysis>): Method {
   return {
     name,
     showsTurns: true,
     async analyse(call, analysis) {
-      const posterior = await sample(call, { ...analysis, ...sampling });
+      const posterior = await sample(call, { ...analysis, ...settings });
       const parameters = Object.entries(posterior.parameters).map(([name, { median, lower, upper }]) => [
         name,
         { estimate: median, lower, upper },
@@ -85,6 +87,7 @@ function byBayes(name: string, sampling: Sampling): Method {
 export function methodsOf(given: StudyMethod[], bootstrapReplicates: number): Method[] {
   const methods = given.map((method, index) => {
     if (method === "bayes") return byBayes(method, {});
+    if (isLawFree(method)) return byBayes(method, { model: method, fixed: {} });
     if (typeof method === "string") return byLikelihood(method, bootstrapReplicates);
     const { name = `bayes-${index + 1}`, ...sampling } = method;
     return byBayes(String(name), sampling);

@@ -1,6 +1,7 @@
 import type { Notice, TurnKind } from "./common";
 import type { KnownLaw } from "./decision";
 import type { IntervalMethod } from "./fit";
+import type { LawFreeModel } from "./law-free";
 import type { Sampling } from "./posterior";
 
 /** The test stops at a time, or at a number of failures; or this fraction of units, on average, leaves at random. */
@@ -16,8 +17,11 @@ export type SimulateRequest = KnownLaw & {
 
 export type Simulation = { data: { time: number[]; status: number[] }; warnings: Notice[] };
 
-/** "bayes" has the default prior; an object is Bayes with these priors and settings, reported under `name`. */
-export type StudyMethod = IntervalMethod | "bayes" | (Sampling & { name?: string });
+/**
+ * "bayes" has the default prior; an object is Bayes with these priors and settings, reported under `name`.
+ * "flexible" and "piecewise" assume no law, so they estimate turning points but no parameters.
+ */
+export type StudyMethod = IntervalMethod | "bayes" | LawFreeModel | (Sampling & { name?: string });
 
 export type StudyRequest = KnownLaw & {
   /** At most 20 sizes, each at most 100,000. */
