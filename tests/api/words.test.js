@@ -151,6 +151,12 @@ describe("the headline", () => {
     expect(second).toMatch(line);
   });
 
+  test("with a cure fraction, a law that cannot turn by itself is not said to forbid its peak", () => {
+    const weibull = { name: "Weibull", shapes: ["increasing", "decreasing"] };
+    const { details } = told({ leads: "model", hazard: peakAt(12) }, { law: weibull, cure: true });
+    expect(details).toEqual(["If so, it peaks at about 12.0 days (95%: 6.00 to 24.0)."]);
+  });
+
   test("steps are told with their ages and ratios, as an assumption", () => {
     const changePoints = [{ ...turn(1, 10), ratio: { median: 3, lower: 2, upper: 4 } }];
     const steps = (...changeProbabilities) =>

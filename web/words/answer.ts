@@ -146,7 +146,9 @@ export function noAnswer(hazard: Told, context: AnswerContext): Answer | undefin
   };
 }
 
-export function answerInWords(hazard: Told, context: AnswerContext = {}): Answer {
+export function answerInWords(hazard: Told, given: AnswerContext = {}): Answer {
+  // A cure fraction bends any law's hazard down in the end, so the law no longer limits the shape.
+  const context = given.cure ? { ...given, law: undefined } : given;
   const none = noAnswer(hazard, context);
   if (none) return none;
   const ranked = rankShapes(observedShapes(hazard));

@@ -35,6 +35,7 @@ export type Headline = Answer & { second: string };
 const CONSTANT_FITS_FROM = 0.25;
 /** Below this, the data alone speaks against a shape. */
 const CONTRADICTED_BELOW = 0.1;
+const MOST_CHANGES_TOLD = 3;
 const TIMES = ["", "once", "twice"];
 /** The laws whose names begin with a person's. */
 const EPONYM = /^(Weibull|Gompertz|Hjort|Kumaraswamy)/;
@@ -138,10 +139,14 @@ function inSteps({ changeProbabilities, changePoints }: Steps, context: AnswerCo
   const probability = Math.max(...changeProbabilities);
   const count = changeProbabilities.indexOf(probability);
   const often = (changes: number) => TIMES[changes] ?? `${changes} times`;
-  const changes = changePoints.map(({ ratio, ...age }) => {
-    const factor = `${figure(ratio.median)} (${span(ratio.lower, ratio.upper)})`;
-    return `It is multiplied by ${factor} ${atAbout(age, context)}.`;
-  });
+  // The rest, whose direction is unclear or which are too many for a sentence, are in the table.
+  const changes = changePoints
+    .filter(({ ratio }) => changePoints.length === 1 || ratio.lower > 1 || ratio.upper < 1)
+    .slice(0, MOST_CHANGES_TOLD)
+    .map(({ ratio, ...age }) => {
+      const factor = `${figure(ratio.median)} (${span(ratio.lower, ratio.upper)})`;
+      return `It is multiplied by ${factor} ${atAbout(age, context)}.`;
+    });
   const [none = 0] = changeProbabilities;
   if (count === 0) return { headline: `${opening} a constant rate fits: no change (${percent(none)}).`, details: [] };
   if (probability >= UNDECIDED_BELOW) {
@@ -178,7 +183,7 @@ export function headlineInWords(answers: Answers, context: AnswerContext = {}): 
   const { headline, details } = answerInWords(lead, { ...context, assuming });
   return {
     headline,
-    details: [...details, assumed(context)].filter(Boolean),
+    details: [...details, assumed(context).replace(/: .*, and /, ", so ")].filter(Boolean),
     second: flexible ? agreement(flexible, lead, context) : "",
   };
 }

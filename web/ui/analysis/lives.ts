@@ -1,8 +1,7 @@
 // The median, the B10 life and the restricted mean of whichever answer leads.
-import type { Answer, Engine, Fit, Posterior } from "../../engine/types";
+import type { Answer, Engine, Fit } from "../../engine/types";
 import { noneFailed } from "../../words/context";
 import type { Job, Jobs } from "./jobs";
-import { mayPass } from "./may-pass";
 import { type Answered, likelihoodPart } from "./results";
 
 /** `null` where the data ends before it, so that only a law could give it. */
@@ -10,7 +9,6 @@ export type Life = { estimate: number | null; lower: number | null; upper: numbe
 export type Lives = { median?: Life; b10?: Life; restrictedMean?: Answer & { horizon: number }; isBound?: boolean };
 
 const B10 = 0.1;
-const NOT_REACHED: Life = { estimate: null, lower: null, upper: null };
 
 /** Weibayes: with no failure and a fixed shape, the likelihood still bounds life from below. */
 async function lowerBounds(engine: Engine, shown: Answered, signal: AbortSignal): Promise<Lives> {
@@ -28,14 +26,16 @@ async function fromTheData(engine: Engine, shown: Answered, horizon: number | un
   const { data, level } = shown.request;
   const { median, restrictedMean } =
     horizon === undefined ? shown.empirical : await engine.empirical({ data, level, horizon, maxSteps: 2 }, { signal });
-  const b10 = await engine.decide({ from: (shown.flexible ?? shown.source) as Posterior, bLife: B10 }, { signal }).then(
-    ({ bLife }) => bLife?.[0],
-    (fault) => {
-      if (mayPass(fault)) throw fault;
-      return fault.code === "beyond-data" ? NOT_REACHED : undefined;
-    },
-  );
-  return { median, restrictedMean, b10 };
+  const { bLife: [b10] = [] } = await engine.decide({ from: shown.flexible ?? shown.source, bLife: B10 }, { signal });
+  // Past the last observation the law-free curve only carries its last rate on.
+  const [, last] = shown.empirical.range;
+  const seen = (age: number | null) => (age !== null && age > last ? null : age);
+  const lower = b10?.lower ? Math.min(b10.lower, last) : null;
+  return {
+    median,
+    restrictedMean,
+    b10: b10 && { estimate: seen(b10.estimate), lower, upper: seen(b10.upper) ?? Infinity },
+  };
 }
 
 export function useLives(jobs: Jobs, shown: Answered, stale: boolean, horizon: number | undefined): Job<Lives> {
@@ -47,8 +47,7 @@ export function useLives(jobs: Jobs, shown: Answered, stale: boolean, horizon: n
       if (noneFailed(shown)) return lowerBounds(engine, shown, signal);
       if (!usesLaw(shown)) return fromTheData(engine, shown, horizon, signal);
       const request = { bLife: [B10, 0.5], restrictedMean: horizon ?? shown.empirical.restrictedMean.horizon };
-      const decision = await engine.decide({ from: shown.source as Posterior, ...request }, { signal });
-      const { bLife = [], restrictedMean } = decision as typeof decision & Pick<Lives, "restrictedMean">;
+      const { bLife = [], restrictedMean } = await engine.decide({ from: shown.source, ...request }, { signal });
       return { b10: bLife[0], median: bLife[1], restrictedMean };
     },
   });

@@ -76,7 +76,7 @@ export function covariateControls(scene: Scene) {
   };
   return html`<div class="group">
     <div><h2 class="label">Covariates</h2><p class="hint">Columns whose effect is estimated within one law.</p></div>
-    <div class="ticks">${covariateNames(data).map(row)}</div>
+    <div class="covariates">${covariateNames(data).map(row)}</div>
     ${chosen.length > 0 ? effectPicker(scene) : nothing}
   </div>`;
 }

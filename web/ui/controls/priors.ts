@@ -6,7 +6,7 @@ import { PRIOR_PRESETS, type PriorPreset } from "../../examples/presets";
 import { chosenCovariates } from "../analysis/covariates";
 import { parametersAsAsked } from "../analysis/request";
 import { lawOf, type Scene } from "../scene";
-import { entryOf, isLocked, withEntry } from "../state/state";
+import { DEFAULT_STATE, entryOf, isLocked, withEntry } from "../state/state";
 import { numberField, type Option, onValue, optionList } from "../widgets";
 import { fold } from "./fold";
 
@@ -99,6 +99,10 @@ function coefficients({ state, data, shown }: Scene): Parameter[] {
 
 function presets({ state, change }: Scene) {
   const applied = (preset: PriorPreset) => ({ model: preset.model, priors: preset.priors, fixed: preset.fixed ?? {} });
+  const regression = ({ covariates }: PriorPreset) => ({
+    effect: DEFAULT_STATE.effect,
+    ...(covariates && { covariates }),
+  });
   const { model, priors, fixed } = state;
   const offered = PRIOR_PRESETS.filter(
     (preset) =>
@@ -106,7 +110,7 @@ function presets({ state, change }: Scene) {
   );
   const active = offered.find((preset) => JSON.stringify(applied(preset)) === JSON.stringify({ model, priors, fixed }));
   const chip = (preset: PriorPreset) =>
-    html`<button aria-pressed=${preset === active} @click=${() => change(applied(preset))}>${preset.name}</button>`;
+    html`<button aria-pressed=${preset === active} @click=${() => change({ ...applied(preset), ...regression(preset) })}>${preset.name}</button>`;
   const isDefault = Object.keys({ ...priors, ...fixed }).length === 0;
   return html`<div class="chips" role="group" aria-label="Presets">
       <button aria-pressed=${isDefault} @click=${() => change({ priors: {}, fixed: {} })}>Defaults</button>

@@ -1,15 +1,13 @@
-import { type FitVerdict, fitVerdict, hasOwnCurve, visibleMisfit } from "../../words/doubts";
+// Whether the shown model agrees with the data: by the tests of fit, and by the engine's own warnings.
+import { type FitVerdict, fitVerdict } from "../../words/doubts";
 import type { Answered } from "../analysis/results";
 import type { Scene } from "../scene";
 
-/** What the tests of fit say, or else what the survival chart shows. */
-export function verdictOnFit(
-  { checks, fit }: Scene,
-  { request, empirical, posterior }: Answered,
-): FitVerdict | undefined {
-  const tested = checks.value && fitVerdict(checks.value);
-  const testIsComing = checks.status === "running" || fit.status === "running";
-  const comparable = posterior && hasOwnCurve(request);
-  if (tested?.grade === "poor" || !comparable || testIsComing) return tested;
-  return visibleMisfit(posterior, fit.value, empirical) ?? tested;
+/** The tests need a maximum and ignore the prior and the covariates' assumption, so these can outweigh them. */
+const AT_ODDS = ["misfit", "prior-conflict", "plateau", "assumption-rejected"];
+
+export function verdictOnFit({ checks }: Scene, { source }: Answered): FitVerdict | undefined {
+  const warning = source.warnings.find(({ code }) => AT_ODDS.includes(code));
+  if (warning) return { grade: "poor", label: "Misses the data", sentence: warning.message };
+  return checks.value && fitVerdict(checks.value);
 }

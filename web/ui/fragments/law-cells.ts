@@ -25,7 +25,8 @@ export function weightCell(weight: number) {
 /** One law's most probable shape, and the ages of that shape's turns. */
 export function ownAnswer(scene: Scene, law: Omit<PosteriorHazard, "curves"> & { model: string }) {
   const [shape = "", probability = 0] = rankShapes(law.shapeProbabilities)[0] ?? [];
-  const sureness = lawOf(scene, law.model)?.shapes.length === 1 ? "always" : percent(probability);
+  const sureness =
+    lawOf(scene, law.model)?.shapes.length === 1 && !scene.shown?.request.cure ? "always" : percent(probability);
   const ages = turnsOf(shape).map((kind) => figure(law.turningPoints[kind]?.median));
   return [html`${shapeName(shape)} <small>(${sureness})</small>`, ages.join(", ") || "none"];
 }

@@ -1,16 +1,15 @@
 // The answer in words, with the shapes' probabilities and the doubts. The law-free part does not wait for the model.
 import { html, nothing } from "lit";
 import type { AnswerContext } from "../../words/context";
-import { fitVerdict } from "../../words/doubts";
 import { type Answers, headlineInWords } from "../../words/headline";
 import type { Answered, DataAlone } from "../analysis/results";
+import { verdictOnFit } from "../fragments/fit-verdict";
 import { lawOf, type Scene } from "../scene";
-import { doubtList, rankedWarnings } from "./doubts";
+import { doubtList } from "./doubts";
 import { shapeList } from "./shapes";
 
 /** Laws with less of the average than this do not bear on it. */
 const TELLING_WEIGHT = 0.01;
-const CAUSES_OF_MISFIT = ["misfit", "prior-conflict", "plateau", "assumption-rejected"];
 
 function converged({ posterior, comparison }: Answered): boolean {
   return (
@@ -23,13 +22,11 @@ function converged({ posterior, comparison }: Answered): boolean {
 /** The checks that the law has passed. One that it has failed is among the doubts. */
 function badges(scene: Scene, shown: Answered) {
   if (!shown.posterior && !shown.comparison) return nothing;
-  const verdict = scene.checks.value && fitVerdict(scene.checks.value);
-  const isDoubted =
-    verdict?.grade === "poor" || rankedWarnings(scene).some(({ code }) => CAUSES_OF_MISFIT.includes(code));
+  const verdict = verdictOnFit(scene, shown);
   const whose = (label: string) => (scene.leads === "data" ? `Law: ${label.toLowerCase()}` : label);
   return html`<ul class="badges">
     ${converged(shown) ? html`<li>${whose("Sampler converged")}</li>` : nothing}
-    ${verdict && !isDoubted ? html`<li class=${verdict.grade === "good" ? "" : "poor"}>${whose(verdict.label)}</li>` : nothing}
+    ${verdict && verdict.grade !== "poor" ? html`<li class=${verdict.grade === "good" ? "" : "poor"}>${whose(verdict.label)}</li>` : nothing}
   </ul>`;
 }
 

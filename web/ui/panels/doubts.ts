@@ -105,7 +105,7 @@ function aboutTheModel(scene: Scene): Notice[] {
 }
 
 /** The doubts that the data and the results give, without those about the reading. */
-export function rankedWarnings(scene: Scene): Notice[] {
+function rankedWarnings(scene: Scene): Notice[] {
   const { dataAlone, stale, readingDoubts } = scene;
   const own = dataAlone.value ?? dataAlone.latest;
   // The model's doubts wait for the model while the headline is already new.
@@ -121,7 +121,9 @@ export function doubtList(scene: Scene) {
     const action = actionFor(warning.code, scene);
     // Under the law-free headline, a doubt about the law's prior or chains would pass for one about the headline.
     const isLaws =
-      leads === "data" && shown?.posterior?.warnings.includes(warning) && /prior|chain|sampler|posterior/.test(line);
+      leads === "data" &&
+      shown?.posterior?.warnings.includes(warning) &&
+      /prior|chain|sampler|posterior|follow-up/i.test(line);
     return { line: isLaws ? `For the law’s answer only. ${line}` : line, explanation, actions: action ? [action] : [] };
   });
   const doubts = [...aboutTheReading(scene), ...warnings];

@@ -49,12 +49,14 @@ function turnTiles(scene: AnsweredScene): Tile[] {
   });
 }
 
-function lifeTiles({ words, unit }: Scene, { median, b10, restrictedMean, isBound }: Lives): Tile[] {
+function lifeTiles({ words, unit, shown }: AnsweredScene, { median, b10, restrictedMean, isBound }: Lives): Tile[] {
   const life = (name: string, found: Life | undefined): Tile[] => {
     if (!found) return [];
+    const age = found === restrictedMean ? restrictedMean.horizon : (found.estimate ?? 0);
+    const note = age > shown.empirical.range[1] && age < Infinity ? ", beyond the data" : "";
     return isBound
       ? [{ name, value: `≥ ${figure(found.lower)}`, unit, interval: "lower bound" }]
-      : [tile(name, found, unit)];
+      : [tile(name + note, found, unit)];
   };
   const own = words.id === "parts" ? life("B10 life", b10) : life("Restricted mean", restrictedMean);
   return [...life(`Median ${words.life}`, median), ...own];
@@ -85,8 +87,9 @@ function basis(scene: AnsweredScene, isBound: boolean | undefined): string {
   const law = posterior ? lawInWords({ ...request, law: lawOf(scene, posterior.model) }) : "the average over laws";
   if (isBound) return `One-sided ${level} bounds under ${law}, if its shape is right (Weibayes).`;
   const estimator = empirical.method === "turnbull" ? "Turnbull" : "Kaplan-Meier";
-  if (!usesLaw(shown)) return `With no law assumed (the median is ${estimator}’s), and ${level} intervals.`;
-  return `Under ${law}, by Bayes, with ${level} intervals. ${request.covariates?.length ? forWhom(request) : ""}`;
+  if (!usesLaw(shown))
+    return `With no law assumed, and ${level} intervals; ${scene.words.id === "parts" ? "the median is" : "the median and mean are"} ${estimator}’s.`;
+  return `Under ${law}, by Bayes, with ${level} intervals. ${request.covariates?.length ? `${forWhom(request)} ` : ""}`;
 }
 
 /** Explains the field's own figure, with the box that sets what it depends on. */

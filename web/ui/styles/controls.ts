@@ -9,7 +9,7 @@ export const controlStyles = css`
   @container scope (560px <= width < 880px) {
     .controls { display: flex; gap: 24px; }
     .controls > * { flex: 1; min-width: 0; }
-    .settings:not(:has(*)) { display: none; }
+    .settings:not(:has(fieldset)) { display: none; }
     .settings > fieldset:first-child { border-top: 0; }
   }
   .group { display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; padding-block: 12px; }
@@ -21,10 +21,10 @@ export const controlStyles = css`
   .line { display: grid; grid-template-columns: minmax(4.2em, auto) minmax(0, 1fr); align-items: center; gap: 8px; }
   .line > span { max-width: 9em; font-weight: 600; overflow-wrap: anywhere; }
   .tick { display: flex; align-items: center; gap: 8px; min-height: 34px; overflow-wrap: anywhere; }
-  .ticks { display: flex; flex-wrap: wrap; gap: 0 16px; }
-  .ticks > * { max-width: 100%; }
-  .ticks .tick { min-height: 28px; }
-  .ticks .used { flex-basis: 100%; margin-bottom: 6px; }
+  .covariates { display: flex; flex-wrap: wrap; gap: 0 16px; }
+  .covariates > * { max-width: 100%; }
+  .covariates .tick { min-height: 28px; }
+  .covariates .used { flex-basis: 100%; margin-bottom: 6px; }
   .hint { color: var(--hs-muted); font-size: 13px; overflow-wrap: anywhere; }
   .formula { padding: 6px 10px; border-radius: calc(var(--hs-radius) * 0.6); background: var(--hs-background); }
   .formula span { display: block; }

@@ -114,10 +114,12 @@ export const layoutStyles = css`
   @container results (max-width: 480px) {
     .whole [data-panel="hazard"] > .card { order: -1; }
   }
-  button.to-data { display: none; }
+  button.jump { display: none; }
+  .settings > button.jump { margin-block: 4px 10px; }
+  :is(.lead, .controls):focus { outline: none; }
   @container scope (width < 880px) {
     .whole .analyse:has(> .results > .tabs) > .controls { order: 1; scroll-margin-top: 8px; }
-    button.to-data { display: block; }
+    .whole button.jump { display: block; }
   }
   @container scope (min-width: 880px) {
     .with-controls { display: grid; grid-template-columns: clamp(304px, 24cqi, 340px) minmax(0, 1fr); grid-template-rows: auto 1fr; align-items: start; gap: 0 12px; }
@@ -129,7 +131,7 @@ export const layoutStyles = css`
     .masthead { gap: 0 6px; }
     .masthead h1 { gap: 7px; font-size: 19px; }
     .masthead nav { flex: 1 1 60%; order: 1; gap: 0; margin-bottom: 6px; }
-    .masthead .to-data { order: 2; margin-bottom: 6px; }
+    .masthead .jump { order: 2; margin-bottom: 6px; }
     .masthead h1 { min-height: 42px; }
     .analyse, .results { gap: 8px; }
     .actions button:not(dialog *) { min-height: 30px; padding-inline: 7px; font-size: 14px; }

@@ -1,7 +1,8 @@
 // The comparison's scores under the user's and the papers' priors.
 import { html, nothing } from "lit";
+import { SCALE_POWER } from "../../engine/request/layout";
 import type { RankedPosterior } from "../../engine/types";
-import { PRIOR_PRESETS } from "../../examples/presets";
+import { PRIOR_PRESETS, type PriorPreset } from "../../examples/presets";
 import { decimals } from "../../words/numbers";
 import type { Job } from "../analysis/jobs";
 import { acrossLaws } from "../analysis/request";
@@ -16,10 +17,12 @@ export type NamedScore = { name: string; score: RankedPosterior };
 export function useStatedPriors(scene: AnsweredScene): Job<NamedScore[]> | undefined {
   const { request, posterior } = scene.shown;
   const own = { name: `${lawName(scene, request.model)}, your priors`, ...request };
-  const stated = [
-    ...PRIOR_PRESETS.filter(({ example }) => example === scene.state.example),
-    ...(posterior ? [own] : []),
-  ]
+  const applies = ({ example, covariates = [], priors }: PriorPreset) =>
+    example === scene.state.example &&
+    covariates.every((name) => request.covariates?.includes(name)) &&
+    // In terms of scale^shape, covariates cannot act on the hazard.
+    !(request.effect === "hazard" && SCALE_POWER in priors);
+  const stated = [...PRIOR_PRESETS.filter(applies), ...(posterior ? [own] : [])]
     .map(({ name, model, priors, fixed = {} }) => {
       const asPriors = Object.entries(fixed).map(([parameter, value]) => [parameter, `fixed(${value})`]);
       return { name, models: [model], priors: { ...priors, ...Object.fromEntries(asPriors) } };

@@ -10,6 +10,7 @@ import { samplerControls } from "../controls/sampler";
 import { aheadOfModel, answerPanel } from "../panels/answer";
 import type { AnsweredScene, Entry, Scene } from "../scene";
 import { isLocked, shows } from "../state/state";
+import { jumpLink } from "./jump-link";
 import { CARDS } from "./summary";
 import { tabStrip } from "./tab-strip";
 
@@ -62,7 +63,7 @@ export function analyseView(scene: Scene, tabs: Entry<AnsweredScene>[]) {
     <div class="lead">${alert(scene, tabs)}${longRunNotice(scene)}${shows(state, "answer") ? answerPanel(scene) : nothing}</div>
     <div class="controls" ?hidden=${!hasControls}>
       <div ?hidden=${!shows(state, "data")}>${dataControls(scene)}</div>
-      <div class="settings">${SETTINGS.map(setting)}</div>
+      <div class="settings">${SETTINGS.map(setting)}${jumpLink("See the answer ↑", ".lead")}</div>
     </div>
     <div class="results ${dimmed}">${tabStrip(scene, tabs)}</div>
   </div>`;

@@ -5,17 +5,11 @@ import { shareButtons } from "../dialogs/share-element";
 import { isExercise, withExercise } from "../exercise/view";
 import type { Scene } from "../scene";
 import { LEARN_ADDRESS } from "../share/site";
+import { jumpLink } from "./jump-link";
 import { LOGO } from "./logo";
 import { TABS, VIEWS } from "./registry";
 import { SUMMARY } from "./summary";
 import { offeredTabs } from "./tab-strip";
-
-/** On a narrow screen the controls follow the results. */
-function goToData({ currentTarget }: Event) {
-  const controls = ((currentTarget as Node).getRootNode() as ShadowRoot).querySelector(".controls");
-  controls?.scrollIntoView();
-  controls?.querySelector("select")?.focus({ preventScroll: true });
-}
 
 function header(scene: Scene, current: string) {
   const link = ({ id, label }: (typeof VIEWS)[number]) =>
@@ -26,7 +20,7 @@ function header(scene: Scene, current: string) {
     <h1>${LOGO}Hazardscope</h1>
     <p>When does the failure rate turn?</p>
     <nav aria-label="Views">${VIEWS.map(link)}${LEARN_ADDRESS ? html`<a href=${LEARN_ADDRESS}>Learn</a>` : nothing}</nav>
-    ${current === "analyse" ? html`<button class="link to-data" @click=${goToData}>Your data ↓</button>` : nothing}
+    ${current === "analyse" ? jumpLink("Your data ↓", ".controls") : nothing}
     <div class="actions">${shareButtons(scene, [SUMMARY, ...offeredTabs(scene, TABS)])}</div>
   </header>`;
 }
