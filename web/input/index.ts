@@ -3,7 +3,9 @@ import { readList } from "./list/read-list";
 import { checkOptions } from "./options";
 import { Reading } from "./reading";
 import { readTable } from "./table/read-table";
-import { chunksOf, headOf } from "./text/chunks";
+import { readTriangle } from "./table/read-triangle";
+import { rewriteArff } from "./text/arff";
+import { chunksOf } from "./text/chunks";
 import type { ReadOptions, ReadResult } from "./types";
 import { type Source, unpack } from "./unpack";
 
@@ -24,7 +26,12 @@ export async function readData(
   const reading = new Reading(options, signal);
   const { pieces, workbook } = await unpack(source, reading);
   const chunks = await chunksOf(pieces, reading);
-  const layout = await findLayout(headOf(chunks), reading, workbook !== undefined);
-  const result = await (layout ? readTable(chunks, layout, reading) : readList(chunks, reading));
+  const origin = workbook ? "sheet" : (await rewriteArff(chunks, reading)) ? "arff" : "text";
+  const layout = await findLayout(chunks, reading, origin);
+  const result = await (!layout
+    ? readList(chunks, reading)
+    : "triangle" in layout
+      ? readTriangle(layout.triangle, layout.records, reading)
+      : readTable(chunks, layout, reading));
   return workbook ? { ...result, workbook } : result;
 }

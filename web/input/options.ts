@@ -33,6 +33,8 @@ const schema = v.partial(
     skipBadRows: v.boolean(),
     zeroBefore: v.pipe(v.number(), v.finite(), v.gtValue(0)),
     asOf: v.pipe(v.string(), v.isoDate("expected a date such as 2024-12-31")),
+    periods: v.picklist(["ending", "starting", "exact"]),
+    cumulative: v.boolean(),
   } satisfies Record<keyof ReadOptions, v.GenericSchema>),
 );
 

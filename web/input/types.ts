@@ -6,12 +6,14 @@ export const columnRoles = [
   "status",
   "count",
   "entry",
+  "duration",
   "lower",
   "upper",
   "failures",
   "suspensions",
   "failureCount",
   "suspensionCount",
+  "exposure",
   "start",
   "end",
   "mode",
@@ -19,7 +21,10 @@ export const columnRoles = [
   "ignore",
 ] as const;
 
-/** `failures` and `suspensions` hold times or dates; `start` and `end` hold dates, or readings of one clock. */
+/**
+ * `failures` and `suspensions` hold times or dates; `start` and `end` hold dates, or readings of one clock. `duration`
+ * counts from the age at `entry`. `exposure` is the time at risk within each band of age.
+ */
 export type ColumnRole = (typeof columnRoles)[number];
 /** The roles that several columns can have at once. */
 export const repeatableRoles: readonly ColumnRole[] = ["covariate", "ignore", "failureCount", "suspensionCount"];
@@ -55,8 +60,12 @@ export type ReadOptions = {
   skipBadRows?: boolean;
   /** Read a failure at time 0 as a failure at some time before this one. */
   zeroBefore?: number;
-  /** The date (year-month-day) on which units with no end date were still running. */
+  /** The date (year-month-day) up to which units were watched: those with no end date, or a later one, were running. */
   asOf?: string;
+  /** What a failure at time 3 is: within the period that ends at 3, within the one that starts at 3, or exactly at 3. */
+  periods?: "ending" | "starting" | "exact";
+  /** Whether the rows of a warranty triangle hold running totals. */
+  cumulative?: boolean;
 };
 
 /** A guess, or rows left out. Each of `choices` holds all the options that give another reading. */

@@ -24,6 +24,10 @@ const months = [
   "de[cz](ember|embre)? dic(iembre)?",
 ].map(exactly);
 
+/** From 1; 0 if the word names no month. */
+export const monthOf = (word: string) =>
+  months.findIndex((pattern) => pattern.test(plainWords(word.toLowerCase()))) + 1;
+
 const timeOfDay = /[T :,] ?(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:Z|UTC|GMT|([+-])(\d\d):?(\d\d)?)?$/i;
 const numeric = /^(\d{4}|\d\d?)([-/.年]) ?(\d\d?)[-/.月] ?(\d{4}|\d\d?)[日.]?$/;
 const dayFirst = /^(\d\d?)(?:st|nd|rd|th|\.)?[- /]?(\p{L}{3,10})\.?,?[- /]?(\d{4}|\d\d)$/u;
@@ -53,7 +57,7 @@ const parseDay = remembered((text): DateReadings | undefined => {
   const [byDay, byMonth] = [dayFirst.exec(bare), monthFirst.exec(bare)];
   const [day, name, year] = byDay ? byDay.slice(1) : [byMonth?.[2], byMonth?.[1], byMonth?.[3]];
   if (!day || !name || !year) return undefined;
-  const month = months.findIndex((pattern) => pattern.test(plainWords(name.toLowerCase()))) + 1;
+  const month = monthOf(name);
   return month === 0 ? undefined : { settled: instant(year, month, day) };
 });
 

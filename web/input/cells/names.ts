@@ -11,6 +11,10 @@ const openingWords = "start(ed|ing)? tstart begin(ning)? time_?1 t1 install(ed|a
 const closingWords = `end(ed|ing)? stop(ped)? tstop exit time_?2 t2 remov(ed|al) finish(ed)? fin ende sortie austritt(salter)?
   salida fim`;
 
+/** A column of ages by whole periods is named in the singular. */
+const periodWords =
+  "year month day quarter period[eo]? mis monat jahr woche quartal mes mese maand jaar ano anno annee semaine semana trimestre";
+
 const unitNouns = "lamps|bulbs|specimens|individuals";
 
 /** What a column's name may say of it. Several can hold at once; the values decide among them. */
@@ -31,7 +35,24 @@ const meanings = {
     "life(time|span)? surv.* futime follow_?up fu os pfs dfs rfs aval tt[ef] usage run(time)? uptime to until",
   ),
   /** The lifetime only if nothing else is. */
-  age: new RegExp(`${including("age alter edad idade").source}|^(year|month|day)$`),
+  age: new RegExp(`${including("age alter edad idade leeftijd").source}|${exactly(periodWords).source}`),
+  period: exactly(`${periodWords} week mois`),
+  /** Counts from some moment, which need not be when the unit was new. */
+  duration:
+    including(`durations? follow_?up fu futime elapsed since observ.* stud(y|ied) watched duree suivi .*dauer duracion
+    seguimiento duracao durata .*duur`),
+  exposure: including(
+    `expos.* expuest[oa]s esposti etr ex pyrs? py (person|patient|unit)_?(years?|months?|time)
+    (time|years|months|hours)_(at_risk|lived) personenjahre population`,
+  ),
+  /** Actuaries' symbols for what is worked out from deaths and exposure. */
+  actuarial: exactly("(\\d+_?|n_?)?[qlpm]_?x mu(_?x)?"),
+  rate: including("rates? .*rate probabilit.* hazard mortality taux tasa taxa .*wahrscheinlichkeit"),
+  truncation: including(".*tr[ou]n[ck].*"),
+  /** The units of a warranty triangle. */
+  shipped: including(
+    "ship.* sold sales deliver.* produced built installed .*liefer.* verkauf.* vendu.* vendid.* livre.* enviad.*",
+  ),
   entry: including("entry enter(ed)? entree eintritt(salter)? entrada trunc(ation|ated)? ltrunc t0 delayed"),
   lower:
     exactly(`l lo low lb (.*_)?(lower|left)(_.*)? from(_.*)? .*_from ltime tl t_?min min(_time)? last_(inspect|good|ok|check).*
@@ -113,6 +134,9 @@ export function meaningsOf(name: string): Set<Meaning> {
   if (found.has("time") && / (since|from|after|in service)( |$)/.test(words) && !words.endsWith(" from")) {
     for (const meaning of ["start", "opening", "entry", "date"] as const) found.delete(meaning);
   }
+  if (/^[nN]?[dD]_?\(?x\)?$/.test(name)) found.add("failure").add("plural");
+  // An actuary's Ex is the exposure, and ex the expectation of life.
+  if (/^e_?x$/.test(name)) found.add("actuarial").delete("exposure");
   if (/hz\b|rpm\b/i.test(name)) found.delete("count");
   if (words === "subset id" || (unit && /(number|no)$/.test(words))) found.delete("identifier");
   return found;

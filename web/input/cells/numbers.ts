@@ -25,10 +25,16 @@ export function looseNumber(text: string): number {
   return Number.isNaN(value) ? parseNumber(text, ",") : value;
 }
 
+/** Undoes the noise that a sum or a difference leaves in the last digits. */
+export const tidy = (value: number) => Number(value.toPrecision(12));
+
 export const isNumber = (text: string) => !Number.isNaN(looseNumber(text));
 
 /** As R, pandas, SAS and Stata (.), Minitab (*), JMP (•), databases and spreadsheets write it. */
 export const isMissing = (text: string) =>
   text === "" || /^(?:[-–—.*•?]|--|\.[a-z]|#?n\/?a|n\.a\.|nan|nat|<na>|null|\\n|#null!|missing)$/i.test(text);
+
+/** Stands in a workbook's text for a formula that was saved without its value. */
+export const uncalculated = "#UNCALCULATED";
 
 export const isInfinite = (text: string) => /^\+?(?:inf|infinity|infinite|∞)$/i.test(text);

@@ -1,9 +1,9 @@
-import type { Choice } from "../../engine/input-error";
+// What each value of the status means: by the file, by the options, or by a question.
 import { legendIn } from "../cells/legends";
 import { isMissing } from "../cells/numbers";
-import { type Coding, levelOf, type State } from "../cells/states";
+import { type Coding, levelOf, type State, saysNone } from "../cells/states";
 import { listed, quoted, swappedAsLegend } from "../phrases";
-import type { ReadError, Reading } from "../reading";
+import type { Choices, ReadError, Reading } from "../reading";
 import type { ReadOptions } from "../types";
 import { type Column, choice } from "./column";
 import { evidentCoding, noSurroundings, type Surroundings } from "./evident-coding";
@@ -21,22 +21,27 @@ function meaning(column: Column, levels: string[], state: State): string[] {
   return levels.length > 0 ? [`${names} ${levels.length > 1 ? "mean" : "means"} ${wording[state]}`] : [];
 }
 
-type Choices = Choice<ReadOptions>[];
-
 /** The likely ways to part the values into those that mean failed and those that mean still running. */
 function codingChoices(column: Column, coding: Coding, unknown: string[]): Choices {
   const known = [...coding.keys()].filter((level) => coding.get(level) === "failed");
   const singles = unknown.slice(0, 4).map((level) => [level]);
-  const allButOne = singles.map(([level]) => unknown.filter((other) => other !== level));
-  const failedSets =
+  // Failure modes, among which one value or more says that there was none.
+  const modes = unknown.filter((level) => level !== "" && !saysNone(level) && !(level === "0" && unknown.length > 2));
+  const hasNone = modes.length > 0 && modes.length < unknown.length;
+  const allButOne = hasNone ? [] : unknown.slice(0, 12).map((level) => unknown.filter((other) => other !== level));
+  const lacksRunning = known.length === coding.size && unknown.length > 1;
+  const likely =
     coding.size > 0 || unknown.length === 1
-      ? [unknown, [], ...(unknown.length > 1 ? singles : [])].map((set) => [...known, ...set])
-      : [...allButOne, ...(unknown.length > 2 ? singles : [])];
+      ? [unknown, [], ...(lacksRunning ? allButOne : singles)]
+      : [...allButOne, ...(unknown.length > 2 ? singles.filter(([level = ""]) => modes.includes(level)) : [])];
+  const failedSets = [...(hasNone ? [modes] : []), ...likely].map((set) => [...known, ...set]);
   // As in data where 1 is a transplant and 2 a death.
   if (unknown.join() === "2" && coding.size > 0) failedSets.push(["2"]);
+  // Causes or the numbers of episodes, with no unit still running.
+  if (coding.size === 0 && (unknown.length > 2 || column.is("failure", "cause"))) failedSets.push(unknown);
 
   const all = [...coding.keys(), ...unknown].filter((level) => coding.get(level) !== "before");
-  return failedSets.map((failed) => {
+  return [...new Map(failedSets.map((set) => [JSON.stringify(set), set])).values()].map((failed) => {
     const running = all.filter((level) => !failed.includes(level));
     const label = [...meaning(column, failed, "failed"), ...meaning(column, running, "running")].join("; ");
     return { label: label.replace(/^an /, "An "), options: { failed, running, columns: { [column.key]: "status" } } };
@@ -71,7 +76,10 @@ function question(column: Column, coding: Coding, unknown: string[], reading: Re
       ? ["missing-status", "the status is missing"]
       : ["unknown-status", `the status ${shown(column, unknown[0] ?? "")} is not one that is known`];
   const error = reading.question(code, `Line ${line}: ${cause}. What does it mean in ${column.label}?`, choices, line);
-  error.badRows = unknown.reduce((sum, level) => sum + (column.levels?.get(level)?.count ?? column.missing), 0);
+  // Unless both states are known, these rows may be all the units of one.
+  if (new Set(column.values.flatMap((level) => coding.get(level) ?? [])).size > 1) {
+    error.badRows = unknown.reduce((sum, level) => sum + (column.levels?.get(level)?.count ?? column.missing), 0);
+  }
   return error;
 }
 
@@ -108,7 +116,9 @@ export function settleCoding(column: Column, surroundings: Surroundings, reading
     coding.size > 0 ? (column.levels?.get(a)?.line ?? 0) - (column.levels?.get(b)?.line ?? 0) : 0,
   );
   // People often mark one kind of row and leave the others empty.
-  if ((levels.length <= 1 || column.is("cause")) && column.missing > 0 && !coding.has("")) unknown.unshift("");
+  const namesModes =
+    column.is("cause") || (!column.isNumeric && unknown.length > 1 && ![...coding.values()].includes("running"));
+  if ((levels.length <= 1 || namesModes) && column.missing > 0 && !coding.has("")) unknown.unshift("");
   if (unknown.length > 0 && !(options.skipBadRows && coding.size > 0)) throw question(column, coding, unknown, reading);
 
   const parts = (["failed", "running", "before"] as const).flatMap((state) => {

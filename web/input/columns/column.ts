@@ -1,7 +1,7 @@
 import type { Choice } from "../../engine/input-error";
 import { compactDate, dateReadings } from "../cells/dates";
 import { type Meaning, meaningsOf } from "../cells/names";
-import { isInfinite, isMissing, looseNumber } from "../cells/numbers";
+import { isInfinite, isMissing, looseNumber, uncalculated } from "../cells/numbers";
 import { levelOf } from "../cells/states";
 import { looseTime } from "../cells/times";
 import { quoted } from "../phrases";
@@ -25,6 +25,7 @@ export class Column {
   filled = 0;
   missing = 0;
   firstMissingLine?: number;
+  uncalculatedLine?: number;
   infinite = 0;
   numbers = 0;
   /** Numbers with a mark or a unit, ranges and clock times. */
@@ -81,6 +82,7 @@ export class Column {
       this.firstMissingLine ??= line;
       return;
     } else if (isInfinite(text)) this.infinite++;
+    else if (text === uncalculated) this.uncalculatedLine ??= line;
     else if (!this.#addDate(text, line) && looseTime(text)) {
       this.otherTimes++;
       this.marks.add(text, line);
@@ -166,10 +168,28 @@ export class Column {
     return levels > 1 && levels <= 12 && this.filled >= 3 * levels;
   }
 
+  /** Whole numbers, none of them below 0. */
+  get holdsCounts(): boolean {
+    return this.filled > 0 && this.numbers === this.filled && this.whole && this.min >= 0;
+  }
+
+  /** Bare years of the calendar. */
+  get holdsYears(): boolean {
+    return this.holdsCounts && this.min >= 1800 && this.max <= 2100;
+  }
+
   /** Numbers the rows. */
   get isIndex(): boolean {
     return this.consecutive && this.whole && this.numbers === this.filled && this.numbers > 2 && this.missing === 0;
   }
+}
+
+export function columnsNamed(names: string[], width: number): Column[] {
+  return Array.from({ length: width }, (_, index) => {
+    const name = names[index] ?? "";
+    const usable = /\D/.test(name) && names.indexOf(name) === names.lastIndexOf(name);
+    return new Column(index, name, usable ? name : String(index + 1));
+  });
 }
 
 /** An answer that gives these columns these roles. */

@@ -42,6 +42,13 @@ function startsWithRowNames(body: TextRecord[], delimiter: string): boolean {
   );
 }
 
+/** Whether the header's empty cells only push its names to the right, beyond the last cell of any row. */
+function isPadding(names: string[], body: TextRecord[]): boolean {
+  const width = Math.max(0, ...body.map(({ cells }) => (names[0] ? widthOf(cells) : cells.length)));
+  const overEmpty = (name: string, at: number) => !name && at < width && body.every(({ cells }) => !cells[at]);
+  return widthOf(names) > width && names.filter(Boolean).length === width && !names.some(overEmpty);
+}
+
 /** Puts together the words of names such as "Time to failure", which blanks have split. */
 function regrouped(words: string[], width: number): string[] {
   if (width === 1) return [words.join(" ")];
@@ -61,7 +68,8 @@ export function asHeader(record: TextRecord, below: TextRecord[], delimiter: str
   else names[0] = names[0]?.replace(/^(?:# +|#(?=[a-z]{3})|\/\/ *)(?!of )/, "") ?? "";
 
   const fits = isBlank(delimiter) ? names.length === width : names.length >= width;
-  if (names.length === width - 1 && startsWithRowNames(body, delimiter)) names.unshift("");
+  if (isPadding(names, body)) names = names.filter(Boolean);
+  else if (names.length === width - 1 && startsWithRowNames(body, delimiter)) names.unshift("");
   else if (isBlank(delimiter) && names.length > width && width > 0) names = regrouped(names, width);
 
   const header: Header = { line: record.line, names, cells: record.cells, fits };

@@ -1,11 +1,15 @@
 import { checkLimit } from "../limits";
 import { quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
-import type { Chunk } from "../text/chunks";
-import { commonest, isBlank, isComment, recordsOf, type TextRecord, widthOf } from "../text/records";
+import { type Chunk, headOf } from "../text/chunks";
+import { commonest, isBlank, isComment, recordsOf, type TextRecord, tabRuns, widthOf } from "../text/records";
 import { guessDelimiter, isOneColumn, noDelimiter } from "./delimiter";
 import { asHeader, findHeader, type Header, holdsValues } from "./header";
 import { isLabelledList, isPlainList } from "./lists";
+import { findTriangle, type Triangle } from "./triangle";
+
+/** A sheet and an ARFF file have become CSV by now. */
+export type Origin = "text" | "sheet" | "arff";
 
 export type Layout = {
   delimiter: string;
@@ -21,8 +25,14 @@ export type Layout = {
   sample: TextRecord[];
 };
 
+/** A warranty triangle is short, and is read whole. */
+export type TriangleLayout = { triangle: Triangle; records: TextRecord[] };
+
 export const overflows = (cells: string[], { width, fromSheet }: Layout) =>
   cells.length > width && !fromSheet && widthOf(cells) > width;
+
+/** About a megabyte: ten years of weekly shipments. */
+const mostTriangleChunks = 64;
 
 function chosenHeader(records: TextRecord[], delimiter: string, line: number): Header | undefined {
   if (line === 0) return undefined;
@@ -31,6 +41,19 @@ function chosenHeader(records: TextRecord[], delimiter: string, line: number): H
   if (!record) throw new ReadError("bad-option", `Line ${line} is empty or too far down to be the header.`);
   return asHeader(record, records.slice(index + 1), delimiter);
 }
+
+/** Whether tabs only line the columns up on a screen: each row has a cell for each name, but not under it. */
+function isPadded(header: Header, records: TextRecord[]): boolean {
+  const body = records.filter((record) => record.line > header.line && holdsValues(record));
+  const named = header.cells.filter(Boolean).length;
+  const fitting = body.filter(({ cells }) => cells.filter(Boolean).length === named);
+  const isShifted = ({ cells }: TextRecord) => cells.some((cell, at) => cell && !header.cells[at]);
+  // A row that lacks one value and has a remark beside it fits too, as does one with an index.
+  return fitting.length >= 0.9 * body.length && fitting.some(isShifted) && !(isIndexed(header, body) && header.fits);
+}
+
+const isIndexed = ({ cells: names }: Header, body: TextRecord[]) =>
+  names.lastIndexOf("") === 0 && body.every(({ cells }) => cells.length === names.length && cells[0]);
 
 /** Without a header, a title is a line of words that is not shaped like the rows below it. */
 function firstDataLine(records: TextRecord[]): number {
@@ -44,21 +67,43 @@ function firstDataLine(records: TextRecord[]): number {
 }
 
 /** How the text is laid out as a table; undefined if it is a list of times. */
-export async function findLayout(head: Chunk, reading: Reading, fromSheet: boolean): Promise<Layout | undefined> {
-  const { options } = reading;
+export async function findLayout(
+  chunks: Chunk[],
+  reading: Reading,
+  origin: Origin,
+): Promise<Layout | TriangleLayout | undefined> {
+  const head = headOf(chunks);
+  const options = origin === "arff" ? { ...reading.options, header: head.line } : reading.options;
   const free = !options.layout && !options.header && Object.keys(options.columns ?? {}).length === 0;
   if (options.layout === "list" || (free && isLabelledList(head))) return undefined;
 
-  const given = fromSheet ? "," : options.delimiter;
+  const given = origin === "text" ? options.delimiter : ",";
   let delimiter = given ?? (await guessDelimiter(head, reading));
   if (!given && (delimiter === "," || delimiter === " ") && isOneColumn(head, delimiter, reading)) {
     delimiter = noDelimiter;
   }
   await reading.pace();
   const skipped = new Set(options.skipLines);
-  const records = recordsOf(head, delimiter).filter(({ line }) => !skipped.has(line));
-  const header =
-    options.header === undefined ? findHeader(records, delimiter) : chosenHeader(records, delimiter, options.header);
+  const recordsIn = (chunk: Chunk) => recordsOf(chunk, delimiter).filter(({ line }) => !skipped.has(line));
+  if (chunks.length <= mostTriangleChunks && findTriangle(recordsIn(head), reading)) {
+    const records = chunks.flatMap(recordsIn);
+    const triangle = findTriangle(records, reading);
+    if (triangle) return { triangle, records };
+  }
+  const split = () => {
+    const records = recordsIn(head);
+    const chosen = options.header;
+    return {
+      records,
+      header: chosen === undefined ? findHeader(records, delimiter) : chosenHeader(records, delimiter, chosen),
+    };
+  };
+  let { records, header } = split();
+  if (!given && delimiter === "\t" && header && isPadded(header, records)) {
+    delimiter = tabRuns;
+    ({ records, header } = split());
+    reading.note("padding", "Several tabs in a row were read as one.");
+  }
   const firstLine = header ? (header.unitsLine ?? header.line) + 1 : firstDataLine(records);
   const sample = records.filter((record) => record.line >= firstLine && !isComment(record));
   await reading.pace();
@@ -74,5 +119,5 @@ export async function findLayout(head: Chunk, reading: Reading, fromSheet: boole
     header?.names.length ?? (isBlank(delimiter) || delimiter === "," ? commonest(lengths) : Math.max(...lengths));
   checkLimit("columns", width);
   const titles = records.filter(({ line }) => line < (header?.line ?? firstLine));
-  return { delimiter, header, width, fromSheet, titles, firstLine, sample };
+  return { delimiter, header, width, fromSheet: origin === "sheet", titles, firstLine, sample };
 }

@@ -1,9 +1,12 @@
+// Gives every column of a table a role, or asks.
 import { ifUnits, listed, quoted } from "../phrases";
 import { ReadError } from "../reading";
 import { type ColumnRole, repeatableRoles } from "../types";
+import { accountForColumns } from "./account";
 import { findCount } from "./count";
 import { findCovariates } from "./covariates";
 import { findEntry } from "./entry";
+import { withoutUncalculated } from "./formulas";
 import { findMode } from "./mode";
 import { findStatus } from "./status";
 import type { Table } from "./table";
@@ -50,6 +53,8 @@ const roleWords: Partial<Record<ColumnRole, string>> = {
   start: "starts",
   end: "ends",
   entry: "entry ages",
+  duration: "times since entry",
+  exposure: "exposure",
   count: "counts",
   failureCount: "numbers failed",
   suspensionCount: "numbers still running",
@@ -76,7 +81,7 @@ function noteRoles(table: Table): void {
 function noteRepeatedUnits(table: Table): void {
   const column = table.columns.find((column) => column.is("identifier") && column.name && !holdsUnits(column));
   if (!column || (column.role !== "ignore" && (column.role !== "covariate" || column.chosen))) return;
-  if (column.is("group") || /batch|lot|part|model|study/i.test(column.name) || table.withRole("entry")) return;
+  if (column.is("group") || /part|model|study/i.test(column.name) || table.withRole("entry", "failureCount")) return;
   const cells = table.sample(column).filter(Boolean);
   const different = new Set(cells).size;
   if (different < 2 || different === cells.length) return;
@@ -95,16 +100,21 @@ function doubtTally(table: Table): void {
   if (tally) table.reading.doubt(`Line ${tally.line}: ${quoted(tally.text)} was read as one unit. ${ifUnits}`);
 }
 
-/** Gives every column a role, or asks. */
 export function assignRoles(table: Table): void {
   applyChosenRoles(table);
   askForEndpoint(table);
-  findTimes(table);
-  findEntry(table);
-  findStatus(table);
-  findCount(table);
+  withoutUncalculated(table, () => {
+    findTimes(table);
+    findEntry(table);
+    findStatus(table);
+    findCount(table);
+  });
+  if (table.withRole("exposure") && !(table.withRole("failureCount") && table.withRole("time", "lower"))) {
+    throw new ReadError("bad-roles", "A column of exposure needs one of ages and one of numbers failed.");
+  }
   findCovariates(table);
   table.mode = findMode(table);
+  accountForColumns(table);
   noteRoles(table);
   noteRepeatedUnits(table);
   doubtTally(table);

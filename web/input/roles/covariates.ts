@@ -10,7 +10,7 @@ function obstacle(table: Table, column: Column): string | undefined {
   if (column.filled === 0 || levels === 1 || column.holdsDates || holdsUnits(column)) return "";
   // With entry ages, the rows that share a name are one unit's spells.
   if (column.is("identifier") && !(column.name && column.holdsGroups && !table.withRole("entry"))) return "";
-  if (column.is("remark", "cause", "atRisk", "cumulative", "cnsr", "censor", "status")) return "";
+  if (column.is("remark", "cause", "atRisk", "cumulative", "cnsr", "censor", "status", "actuarial")) return "";
   if (column.isIndex && !column.is("group", "age")) return "";
   if (!column.name && (table.layout.header || column.index === 0)) return "";
   // Another measure of the outcome would seem to explain it.

@@ -13,9 +13,8 @@ function moment(text = "", order: "dmy" | "mdy" = "dmy"): number {
 
 /** In most rows of the sample, under any order of day and month. */
 function comesFirst(table: Table, one: Column, other: Column): boolean {
-  const signs = table.layout.sample.map(
-    ({ cells }) => Math.sign(moment(cells[other.index]) - moment(cells[one.index])) || 0,
-  );
+  const later = table.sample(other);
+  const signs = table.sample(one).map((text, row) => Math.sign(moment(later[row]) - moment(text)) || 0);
   return signs.reduce((sum, sign) => sum + sign, 0) >= 0;
 }
 
@@ -77,7 +76,7 @@ const daysIn = new Map(Object.entries({ minutes: 1 / 1440, days: 1, weeks: 7, mo
 
 /** Whether the times are, in most rows of the sample, the span from one date to another. */
 function spans(table: Table, time: Column, dates: Column[], unitDays: number): boolean {
-  const times = table.sample(time).map(looseNumber);
+  const times = table.numbers(time);
   const isSpan = (starts: number[], ends: number[]) => {
     const gaps = times.map((value, row) => ((ends[row] ?? 0) - (starts[row] ?? 0)) / dayLength / unitDays - value);
     const known = [...gaps.entries()].filter(([, gap]) => !Number.isNaN(gap));
@@ -99,13 +98,11 @@ export function doubtTimeBesideDates(table: Table, time: Column): void {
   if (!start || !end || !unitDays || time.is("life", "failure", "survival")) return;
   if (spans(table, time, dates, unitDays)) return;
   const mismatch = `${time.label} is not the time from ${start.label} to ${end.label}.`;
+  const dated = choice("The time between the dates", [start, "start"], [time, "ignore"]);
   // Stays and repairs are studied too, but the term of a warranty is nothing that was observed.
-  if (!/^warranty\b/i.test(time.name)) {
-    table.reading.doubt(`${mismatch} It was read as the lifetime. To use the dates, give it the role “ignore”.`);
-    return;
+  if (/^warranty\b/i.test(time.name)) {
+    const choices = [dated, choice(time.label, [time, "time"])];
+    throw table.reading.question("ambiguous-time", `${mismatch} Which is the lifetime?`, choices);
   }
-  throw table.reading.question("ambiguous-time", `${mismatch} Which is the lifetime?`, [
-    choice("The time between the dates", [start, "start"], [time, "ignore"]),
-    choice(time.label, [time, "time"]),
-  ]);
+  table.reading.doubt(`${mismatch} It was read as the lifetime.`, [dated]);
 }

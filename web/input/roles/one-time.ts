@@ -1,46 +1,68 @@
-import { looseNumber } from "../cells/numbers";
+// Finds the one column of times, by its name or by what is left, and lists the readings where there are several.
+import { unitInName } from "../cells/units";
 import { type Column, choice, give } from "../columns/column";
 import { listed } from "../phrases";
-import type { ReadError } from "../reading";
+import type { Choices } from "../reading";
 import { doubtTimeBesideDates } from "./dates";
+import { areSpells, isBoundedBy, staysBelow } from "./patterns";
 import type { Table } from "./table";
 
 export const isCode = (column: Column) => column.within("0", "1", "2");
 export const namesState = (column: Column) => column.is("failure", "survival", "censor", "cnsr");
-export const isTimeLike = (column: Column) => column.is("time") && !column.is("otherTime", "entry", "opening", "cause");
+export const isTimeLike = (column: Column) =>
+  column.is("time") && !column.is("otherTime", "entry", "opening", "cause", "truncation");
 
-function askForTime(table: Table, candidates: Column[], named: boolean): ReadError {
-  const choices = candidates.slice(0, 8).map((column) => choice(`Times in ${column.label}`, [column, "time"]));
-  const [first, second] = candidates;
-  if (!named && first && second) {
-    const pairs = table.layout.sample.map(({ cells }) =>
-      [first, second].map(({ index }) => looseNumber(cells[index] ?? "")),
-    );
-    if (pairs.every(([lower = 0, upper = 0]) => !(lower > upper))) {
-      choices.push(choice(`Failed between ${first.label} and ${second.label}`, [first, "lower"], [second, "upper"]));
-    }
-    if (candidates.length === 2) {
-      choices.push(
-        choice(
-          `Failures in ${first.label}, still running in ${second.label}`,
-          [first, "failures"],
-          [second, "suspensions"],
-        ),
-      );
-      if (second.whole)
-        choices.push(choice(`Times in ${first.label}, counts in ${second.label}`, [first, "time"], [second, "count"]));
-    }
+const inOneUnit = (...columns: Column[]) => new Set(columns.flatMap(({ name }) => unitInName(name) ?? [])).size < 2;
+
+/** The readings of two columns of times, of which the first is never the greater. */
+export const pairChoices = (first: Column, second: Column): Choices => [
+  choice(`Watched from the age in ${first.label} to that in ${second.label}`, [first, "entry"], [second, "time"]),
+  choice(`Failed between ${first.label} and ${second.label}`, [first, "lower"], [second, "upper"]),
+];
+
+export const durationChoice = (entry: Column, time: Column) =>
+  choice(`${time.label} counts from the age in ${entry.label}`, [entry, "entry"], [time, "duration"]);
+
+/** Every way in which these columns could give the lifetimes, the likeliest first. */
+export function timeChoices(table: Table, candidates: Column[], named: boolean): Choices {
+  const few = candidates.slice(0, 8);
+  const ordered = few.flatMap((first) =>
+    few
+      .filter((second) => inOneUnit(first, second) && staysBelow(table, first, second))
+      .map((second) => [first, second] as const),
+  );
+  // Among many columns, some stay below others by their size alone.
+  const telling = ordered.filter(
+    (pair) => few.length === 2 || areSpells(table, ...pair) || isBoundedBy(table, ...pair),
+  );
+  const pairs = (telling.length > 0 ? telling : named ? ordered : []).slice(0, 3);
+  const singles = few.map((column) => choice(`Times in ${column.label}`, [column, "time"]));
+  const doubles = pairs.flatMap((pair) => pairChoices(...pair));
+  const choices = pairs.some((pair) => areSpells(table, ...pair)) ? [...doubles, ...singles] : [...singles, ...doubles];
+
+  const [first, second] = pairs[0] ?? few;
+  if (first && second && few.length === 2 && inOneUnit(first, second)) {
+    const [entry, duration] = first.is("duration") ? [second, first] : [first, second];
+    if (duration.min > 0 && (!named || duration.is("duration") || entry.is("age", "start")))
+      choices.push(durationChoice(entry, duration));
+  }
+  const [left, right] = few;
+  if (left && right && few.length === 2 && !named) {
+    const sides = `Failures in ${left.label}, still running in ${right.label}`;
+    choices.push(choice(sides, [left, "failures"], [right, "suspensions"]));
+    if (right.whole)
+      choices.push(choice(`Times in ${left.label}, counts in ${right.label}`, [left, "time"], [right, "count"]));
   }
   if (candidates.length === table.columns.filter(({ filled }) => filled > 0).length) {
     choices.push({ label: "Every value is a time", options: { layout: "list" } });
   }
-  const names = listed(candidates.map(({ label }) => label));
-  return table.reading.question("ambiguous-time", `The times could be in ${names}. Which is it?`, choices);
+  return choices;
 }
 
 function pickTime(table: Table, candidates: Column[], named: boolean): boolean {
-  if (candidates.length > 1) throw askForTime(table, candidates, named);
-  return candidates.length === 1 && give([candidates[0], "time"]);
+  if (candidates.length <= 1) return candidates.length === 1 && give([candidates[0], "time"]);
+  const message = `The times could be in ${listed(candidates.map(({ label }) => label))}. Which is it?`;
+  throw table.reading.question("ambiguous-time", message, timeChoices(table, candidates, named));
 }
 
 export function findNamedTime(table: Table): boolean {
@@ -77,7 +99,7 @@ export function findUnnamedTime(table: Table): boolean {
     (column) => !column.is("identifier") && (column.name !== "" || !table.layout.header),
     (column) => !isCode(column) || table.rows < 2,
     (column) => !column.isBinary,
-    (column) => !column.is("group", "entry", "status", "censor", "cnsr", "atRisk"),
+    (column) => !column.is("group", "entry", "status", "censor", "cnsr", "atRisk", "truncation"),
     (column) => !column.is("count") || /^n$/i.test(column.name),
     (column) => !column.isIndex,
     (column) => column.isNumeric,
@@ -91,6 +113,6 @@ export function findUnnamedTime(table: Table): boolean {
   const doubtful =
     only &&
     table.free().length > 1 &&
-    (only.is("identifier", "status", "censor", "cnsr", "group") || (only.isBinary && table.rows > 1));
+    (only.is("identifier", "status", "censor", "cnsr", "group", "actuarial") || (only.isBinary && table.rows > 1));
   return !doubtful && pickTime(table, candidates, false);
 }

@@ -1,5 +1,5 @@
-import { looseNumber } from "../cells/numbers";
-import { stateOf, truthOf } from "../cells/states";
+// Finds the column that says whether each unit failed.
+import { saysNone, stateOf } from "../cells/states";
 import { type Column, choice, each } from "../columns/column";
 import { coverage, evidentCoding } from "../columns/evident-coding";
 import { listed } from "../phrases";
@@ -13,12 +13,15 @@ const isCalledStatus = (column: Column) =>
     column.is("status", "failure", "survival", "censor") &&
     !column.is("cause", "date", "time", "remark"));
 
+/** As "Event" over 1, 2, 3, 4, 5. */
+const numbersRows = (column: Column) => column.isIndex && column.filled > 4;
+
 function canBeStatus(column: Column): boolean {
   if (!column.levels || column.holdsDates) return false;
   return !column.isNumeric || (column.whole && column.max < 100) || column.codedShare > 0.5;
 }
 
-function hasPlainWords(column: Column): boolean {
+export function hasPlainWords(column: Column): boolean {
   const levels = column.values;
   if (column.isNumeric) return false;
   if (column.within("+") || column.within("f", "s") || column.within("f", "c")) {
@@ -31,32 +34,20 @@ const named = (column: Column) =>
   column.is("status", "failure", "survival", "censor") && !column.is("cause", "remark", "otherTime");
 
 /** Its words only sound like states: a left eye, a deceased donor. */
-const onlySoundsLikeStatus = (column: Column) =>
+export const onlySoundsLikeStatus = (column: Column) =>
   (column.within("left", "right") || /donor/i.test(column.name)) && !named(column) && !column.is("result");
 
 const twoValued = (column: Column) =>
   column.isBinary || column.within("true", "false") || column.within("yes", "no") || column.within("y", "n");
 
-/** Answers in any language, such as "tak" and "nie"; or crosses in some rows. */
-const holdsAnswers = ({ values }: Column) =>
-  values.length > 0 &&
-  values.length <= 2 &&
-  values.every((level) => truthOf(level) !== undefined) &&
-  values.join() !== "x,y" &&
-  values.join() !== "y,x";
-
 const varies = (column: Column) => !column.name || column.values.length + Math.sign(column.missing) > 1;
-
-/** As "OK" and "NG", but also "active" and "placebo". */
-const hasOneStateWord = ({ values }: Column) =>
-  values.length === 2 && values.some((level) => level.length > 1 && stateOf(level));
 
 /** Whether one of its values picks out just the rows that share the longest time, as the run-outs of a test do. */
 function marksLongest(table: Table, column: Column): boolean {
-  const time = table.withRole("time");
+  const { time } = table;
   if (!time || column.isNumeric) return false;
   const cells = table.sample(column);
-  const isLongest = table.sample(time).map((text) => looseNumber(text) === time.max);
+  const isLongest = table.numbers(time).map((value) => value === time.max);
   const mark = cells[isLongest.indexOf(true)];
   return (
     isLongest.filter(Boolean).length > 1 &&
@@ -67,9 +58,13 @@ function marksLongest(table: Table, column: Column): boolean {
 
 /** Groups of columns that may be the status, the likeliest group first. */
 function candidates(table: Table) {
-  const all = table.free((column) => canBeStatus(column) && !column.is("identifier") && !onlySoundsLikeStatus(column));
+  const all = table.free(
+    (column) =>
+      canBeStatus(column) && !column.is("identifier") && !numbersRows(column) && !onlySoundsLikeStatus(column),
+  );
   const evident = all.filter((column) => coverage(column, evidentCoding(column, table.surroundingsOf(column))) >= 0.8);
   const unexplained = all.filter((column) => !column.is("group", "count", "entry", "age", "remark"));
+  const modes = [...table.allWithRole("mode"), ...unexplained];
   const events = evident.filter((column) => named(column) && column.is("failure"));
   const plain = [
     all.filter((column) => column.is("cnsr")),
@@ -80,12 +75,15 @@ function candidates(table: Table) {
   ];
   const byName = all.filter((column) => named(column) && (!column.is("time") || column.isBinary));
   const possible = [
-    table.columns.filter((column) => !column.role && isCalledStatus(column)),
+    table.columns.filter((column) => !column.role && isCalledStatus(column) && !numbersRows(column)),
     // Failure modes, among which "suspended" or "none" marks the units that had none.
     all.filter((column) => column.values.some((level) => level.length > 2 && stateOf(level) === "running")),
+    modes.filter((column) => column.values.some(saysNone) && (column.is("cause") || column.values.length > 2)),
     unexplained.filter((column) => column.is("result") && column.values.length <= 3),
-    unexplained.filter(
-      (column) => column.is("cause") && (column.missing > 0 || column.levels?.has("0") || /reason/i.test(column.name)),
+    modes.filter(
+      (column) =>
+        (column.is("cause") || column.role) &&
+        (column.missing > 0 || column.levels?.has("0") || /reason/i.test(column.name)),
     ),
     unexplained.filter((column) => twoValued(column) && varies(column)),
     unexplained.filter(
@@ -93,12 +91,11 @@ function candidates(table: Table) {
     ),
     all.filter((column) => !column.is("group") && marksLongest(table, column)),
   ];
-  const faint = unexplained.filter((column) => (holdsAnswers(column) && varies(column)) || hasOneStateWord(column));
-  return { plain, events, byName, possible, faint };
+  return { plain, events, byName, possible };
 }
 
 /** Whether two status columns tell the same story in the rows of the sample. */
-function agree(table: Table, one: Column, other: Column): boolean {
+export function agree(table: Table, one: Column, other: Column): boolean {
   const states = [one, other].map((column) => {
     const coding = evidentCoding(column, table.surroundingsOf(column));
     return table.sample(column).map((text) => coding.get(text.toLowerCase()));
@@ -106,13 +103,7 @@ function agree(table: Table, one: Column, other: Column): boolean {
   return states[0]?.every((state, row) => state !== undefined && state === states[1]?.[row]) ?? false;
 }
 
-const isCalledEvent = (column: Column) => /^(event|fail|dea[dt]|died)\w*$/i.test(column.name);
-
-function doubtUnread(table: Table, columns: Column[]): void {
-  if (columns.length === 0) return;
-  const names = listed(columns.map(({ label }) => label));
-  table.reading.doubt(`Whether a unit failed could be in ${names}. If it is, give that column the role “status”.`);
-}
+export const isCalledEvent = (column: Column) => /^(event|fail|dea[dt]|died)\w*$/i.test(column.name);
 
 /** Under a name that says nothing, C and D may be plants, and E and C the arms of a trial. */
 function mayBeGroups(column: Column): boolean {
@@ -121,37 +112,24 @@ function mayBeGroups(column: Column): boolean {
   return !isUsualPair && column.values.every((level) => /^[a-z]$/.test(level));
 }
 
-/** A column that is taken for the status on slight evidence, or in spite of another. */
-function doubtStatus(table: Table, status: Column): void {
-  if (mayBeGroups(status)) {
-    table.reading.doubt(`${status.label} was read as the status. If it names groups, give it the role “covariate”.`);
-  }
-  if (status.is("status", "cnsr", "censor", "outcome") || isCalledEvent(status)) return;
-  // As "OS" beside "Heart failure".
-  const outcomes = table.free((column) => column.is("outcome") && holdsAnswers(column));
-  doubtUnread(table, outcomes);
-}
+const isStatus = (column: Column) =>
+  column.is("status", "cnsr") ||
+  (column.is("failure") && column.isBinary) ||
+  (!column.is("group", "cause") && column.values.length === 2 && hasPlainWords(column) && column.values.every(stateOf));
 
 /** Finds what says whether each unit failed: a status, or counts of failures and suspensions. */
 export function findStatus(table: Table): void {
   if (table.withRole("status")) return;
   const twoColumns = table.withRole("failures", "suspensions") && !table.withRole("start");
   if (twoColumns) refuseCountsBesideTimes(table);
-  else if (findCountsByState(table)) return;
+  else if (findCountsByState(table, isStatus)) return;
 
-  const { plain, events, byName, possible, faint } = candidates(table);
+  const { plain, events, byName, possible } = candidates(table);
   // Where the times already tell who failed, only a column that plainly is a status is one.
-  const upper = table.withRole("upper");
-  const told =
-    table.withRole("failures", "suspensions") ||
-    (upper && upper.missing + upper.infinite > 0) ||
-    table.withRole("time")?.otherTimes;
+  const [upper, told] = [table.withRole("upper"), table.tellsStates];
   const groups = [...plain, ...(told ? [] : [byName]), ...(told || upper ? [] : possible)];
   const [first, ...rest] = groups.find((group) => group.length > 0) ?? [];
-  if (!first) {
-    if (!told && !upper) doubtUnread(table, faint);
-    return;
-  }
+  if (!first) return;
   // A status of "active" or "closed" may stand beside the column that records the event.
   const beside = first.is("status") ? events.filter((column) => column !== first && isCalledEvent(column)) : [];
   const rivals = [...new Set([...rest, ...beside])];
@@ -168,5 +146,7 @@ export function findStatus(table: Table): void {
     );
   }
   first.role = "status";
-  doubtStatus(table, first);
+  if (mayBeGroups(first)) {
+    table.reading.doubt(`${first.label} was read as the status.`, [choice("It names groups", [first, "covariate"])]);
+  }
 }

@@ -1,12 +1,16 @@
 import { isLegend, legendsAbout } from "../cells/legends";
 import { meaningsOf, namesStatus } from "../cells/names";
-import { Column } from "../columns/column";
+import { looseTime, parseTime } from "../cells/times";
+import { type Column, columnsNamed } from "../columns/column";
 import type { Surroundings } from "../columns/evident-coding";
-import type { Layout } from "../layout/layout";
+import { type Layout, overflows } from "../layout/layout";
 import { listed, quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
 import type { TextRecord } from "../text/records";
 import type { ColumnRole, Preview } from "../types";
+
+/** Enough for a life table of both sexes, and few enough to compare every pair of columns. */
+const sampleRows = 300;
 
 const anyLegend = /^(notes?|nb|key|legende?|cod(es?|ing)|values)$/i;
 
@@ -14,6 +18,9 @@ const anyLegend = /^(notes?|nb|key|legende?|cod(es?|ing)|values)$/i;
 export class Table {
   readonly columns: Column[];
   rows = 0;
+  /** The first rows of data, by which columns are compared with each other. */
+  readonly #sample: string[][] = [];
+  readonly #numbers = new Map<Column, number[]>();
   /** The column of failure modes, which may also be the status or a covariate. */
   mode?: Column;
   footnotes: TextRecord[] = [];
@@ -22,12 +29,15 @@ export class Table {
     readonly layout: Layout,
     readonly reading: Reading,
   ) {
-    const names = layout.header?.names ?? [];
-    this.columns = Array.from({ length: layout.width }, (_, index) => {
-      const name = names[index] ?? "";
-      const usable = /\D/.test(name) && names.indexOf(name) === names.lastIndexOf(name);
-      return new Column(index, name, usable ? name : String(index + 1));
-    });
+    this.columns = columnsNamed(layout.header?.names ?? [], layout.width);
+  }
+
+  add({ line, cells }: TextRecord): void {
+    this.rows++;
+    // A row with too many cells is a bad one, and says nothing of the columns.
+    if (overflows(cells, this.layout)) return;
+    if (this.#sample.length < sampleRows) this.#sample.push(cells);
+    for (const column of this.columns) column.add(cells[column.index] ?? "", line);
   }
 
   /** By key, by name in any case, or by number from 1. */
@@ -50,7 +60,24 @@ export class Table {
 
   /** A column's cells in the first rows. */
   sample({ index }: Column): string[] {
-    return this.layout.sample.map(({ cells }) => cells[index] ?? "");
+    return this.#sample.map((cells) => cells[index] ?? "");
+  }
+
+  /** Their values: of a range its start, and NaN where there is none. */
+  numbers(column: Column): number[] {
+    const mark = this.reading.options.decimal ?? column.marks.verdict ?? (this.layout.delimiter === ";" ? "," : ".");
+    const value = (text: string) => {
+      const time = parseTime(text, mark) ?? looseTime(text);
+      return time?.state === "before" ? 0 : (time?.value ?? Number.NaN);
+    };
+    const numbers = this.#numbers.get(column) ?? this.sample(column).map(value);
+    this.#numbers.set(column, numbers);
+    return numbers;
+  }
+
+  /** The one column of times, if there is one. */
+  get time(): Column | undefined {
+    return this.withRole("time", "duration");
   }
 
   withRole(...roles: ColumnRole[]): Column | undefined {
@@ -59,6 +86,16 @@ export class Table {
 
   allWithRole(role: ColumnRole): Column[] {
     return this.columns.filter((column) => column.role === role);
+  }
+
+  /** Whether something says which units are still running. */
+  get tellsStates(): boolean {
+    const upper = this.withRole("upper");
+    const open = upper !== undefined && upper.missing + upper.infinite > 0;
+    const marked = this.time?.otherTimes;
+    return Boolean(
+      open || marked || this.withRole("status", "failures", "suspensions", "failureCount", "suspensionCount"),
+    );
   }
 
   /** The columns that hold something, have no role yet, and pass the test. */

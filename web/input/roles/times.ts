@@ -1,13 +1,17 @@
 import { type Column, choice, give } from "../columns/column";
 import { ReadError } from "../reading";
 import type { ColumnRole } from "../types";
+import { findPeriods } from "./by-period";
 import { findDates } from "./dates";
-import { findNamedTime, findUnnamedTime, isCode, isTimeLike, namesState } from "./one-time";
+import { findNamedTime, findUnnamedTime, isCode, isTimeLike, namesState, pairChoices } from "./one-time";
+import { areSpells } from "./patterns";
 import type { Table } from "./table";
 
 /** A column that is all empty still counts: every unit may be running. */
 const spare = (table: Table, test: (column: Column) => boolean) =>
-  table.columns.filter((column) => !column.role && (column.holdsTimes || column.filled === 0) && test(column));
+  table.columns.filter(
+    (column) => !column.role && (column.holdsTimes || column.filled === 0) && !column.is("truncation") && test(column),
+  );
 
 function findBounds(table: Table): boolean {
   const lower = table.withRole("lower") ?? spare(table, (column) => column.is("lower"))[0];
@@ -26,6 +30,13 @@ function findBounds(table: Table): boolean {
       choice(`Bounds: ${lower.label} and ${upper.label}`, [lower, "lower"], [upper, "upper"]),
       choice(time.label, [time, "time"], [lower, "ignore"], [upper, "ignore"]),
     ]);
+  }
+  if (!lower.chosen && !upper.chosen && areSpells(table, lower, upper)) {
+    throw table.reading.question(
+      "ambiguous-time",
+      `What are ${lower.label} and ${upper.label}?`,
+      pairChoices(lower, upper),
+    );
   }
   return give([lower, "lower"], [upper, "upper"]);
 }
@@ -52,8 +63,7 @@ function findStartAndEnd(table: Table): boolean {
   }
   throw table.reading.question("ambiguous-time", `What are ${start.label} and ${end.label}?`, [
     choice("Readings of one clock: the lifetime is their difference", [start, "start"], [end, "end"]),
-    choice("The ages at which watching began and ended", [start, "entry"], [end, "time"]),
-    choice("The ages between which the unit failed", [start, "lower"], [end, "upper"]),
+    ...pairChoices(start, end),
   ]);
 }
 
@@ -94,8 +104,16 @@ export function findTimes(table: Table): void {
   if (table.withRole("lower", "upper")) findBounds(table);
   else if (table.withRole("start", "end") || table.withRole("failures", "suspensions")?.holdsDates) findDates(table);
   else if (table.withRole("failures", "suspensions")) findTwoColumns(table);
-  else if (!table.withRole("time")) {
-    const finders = [findBounds, findStartAndEnd, findTwoColumns, findNamedTime, findDates, findUnnamedTime];
+  else if (!table.time) {
+    const finders = [
+      findBounds,
+      findStartAndEnd,
+      findPeriods,
+      findTwoColumns,
+      findNamedTime,
+      findDates,
+      findUnnamedTime,
+    ];
     if (!finders.some((find) => find(table))) {
       const [date] = table.free((column) => column.holdsDates);
       const cause = date
@@ -107,7 +125,7 @@ export function findTimes(table: Table): void {
   for (const [given, needed, message] of partners) {
     if (table.withRole(...given) && !table.withRole(...needed)) throw new ReadError("bad-roles", message);
   }
-  const ways: ColumnRole[][] = [["time"], ["lower"], ["end"], ["failures", "suspensions"]];
+  const ways: ColumnRole[][] = [["time"], ["duration"], ["lower"], ["end"], ["failures", "suspensions"]];
   const [one, other] = ways.flatMap((roles) => table.withRole(...roles) ?? []);
   if (one && other)
     throw new ReadError("bad-roles", `Both ${one.label} and ${other.label} give the times. Ignore one of them.`);

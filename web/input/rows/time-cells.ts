@@ -13,6 +13,8 @@ export class TimeCells {
   readonly #styles = new Set<"marked" | "h:mm" | "h:mm:ss" | "signed" | "unsigned">();
   #tally?: string;
   legend?: MarkLegend;
+  /** Where 85+ is the last band of age, and no unit still running. */
+  areBands = false;
 
   /** `what` names the cell in a fault. */
   read(text: string, decimal: DecimalMark, what = "time"): Time {
@@ -60,7 +62,7 @@ export class TimeCells {
     if (this.legend) {
       const others = this.legend.unmarked === "running" ? ", and one with no mark as still running" : "";
       reading.note("marks", `As the legend says, a time marked ${this.legend.failed} was read as failed${others}.`);
-    } else if (this.#styles.has("marked")) {
+    } else if (this.#styles.has("marked") && !this.areBands) {
       reading.note(
         "marks",
         "A time marked as in 74+, 74*, 74† or >74 was read as still running, and <74 as failed before it.",

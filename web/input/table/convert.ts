@@ -1,6 +1,6 @@
 import type { MarkLegend } from "../cells/legends";
 import { meaningsOf } from "../cells/names";
-import { type DecimalMark, isMissing, parseNumber } from "../cells/numbers";
+import { type DecimalMark, isMissing, parseNumber, tidy } from "../cells/numbers";
 import { remembered } from "../cells/remembered";
 import { type Coding, levelOf, type State } from "../cells/states";
 import { settleCoding } from "../columns/coding";
@@ -10,12 +10,14 @@ import { overflows } from "../layout/layout";
 import { quoted } from "../phrases";
 import { ReadError } from "../reading";
 import { namesModes } from "../roles/mode";
+import { numbersEpisodes } from "../roles/patterns";
 import type { Table } from "../roles/table";
 import { unitOfTable } from "../roles/unit";
 import { BadRow } from "../rows/bad-row";
 import { type Row, Rows, rowAt } from "../rows/rows";
 import { isBlank, type TextRecord, widthOf } from "../text/records";
 import type { ColumnRole, ReadResult } from "../types";
+import { exposureReader, periodsOf } from "./by-age";
 import { Covariates } from "./covariates";
 import { type LifetimeReader, lifetimeReader } from "./lifetimes";
 import { Modes } from "./modes";
@@ -27,6 +29,9 @@ export class Converter {
   readonly #rows: Rows;
   readonly #lifetimes: LifetimeReader;
   readonly #covariates: Covariates;
+  readonly #exposed?: ReturnType<typeof exposureReader>;
+  readonly #fromEntry: boolean;
+  #gaps = 0;
   readonly #modes?: Modes;
   readonly #status?: { index: number; coding: Coding };
   readonly #levelOf = remembered(levelOf);
@@ -42,10 +47,15 @@ export class Converter {
       .map(({ marks }) => marks);
     const markOf = (column: Column) => settleMark(column.marks, evidence, layout.delimiter, reading);
     this.#rows = new Rows(reading, {
-      entry: Boolean(table.withRole("entry")),
+      entry: Boolean(table.withRole("entry", "exposure")),
       count: Boolean(table.withRole("count", "failureCount", "suspensionCount")),
     });
     this.#rows.times.unit = unitOfTable(table);
+    this.#rows.periods = periodsOf(table);
+    const exposure = table.withRole("exposure");
+    if (exposure) this.#exposed = exposureReader(table, exposure);
+    this.#rows.times.areBands = exposure !== undefined;
+    this.#fromEntry = table.time?.role === "duration";
     if (table.withRole("time") && !table.withRole("status", "entry", "failureCount")) this.#rows.follow(legend);
     this.#lifetimes = lifetimeReader(table, this.#rows, markOf);
 
@@ -55,9 +65,9 @@ export class Converter {
     if (status)
       this.#status = { index: status.index, coding: settleCoding(status, table.surroundingsOf(status), reading) };
     const failed = status?.values.filter((level) => this.#status?.coding.get(level) === "failed") ?? [];
-    const mode = table.mode ?? (namesModes(failed) ? status : undefined);
+    const mode = table.mode ?? (status && namesModes(failed) && !numbersEpisodes(table, status) ? status : undefined);
     if (mode) this.#modes = new Modes(mode);
-    for (const role of ["entry", "count", "failureCount", "suspensionCount"] as const) {
+    for (const role of ["entry", "count", "failureCount", "suspensionCount", "exposure"] as const) {
       const fields = table.allWithRole(role).map((column) => ({ index: column.index, mark: markOf(column) }));
       if (fields.length > 0) this.#fields[role] = fields;
     }
@@ -100,6 +110,12 @@ export class Converter {
     return ifEmpty;
   }
 
+  #exposure(cells: string[], { index, mark }: Field): number {
+    const exposure = parseNumber(cells[index] ?? "", mark);
+    if (exposure >= 0 && exposure < Number.MAX_SAFE_INTEGER) return exposure;
+    throw new BadRow("bad-exposure", `the exposure ${quoted(cells[index] ?? "")} is not an amount of time`);
+  }
+
   #rowsOf({ line, cells }: TextRecord): Row[] {
     const { failureCount, suspensionCount } = this.#fields;
     const [entryField, countField] = [this.#fields.entry?.[0], this.#fields.count?.[0]];
@@ -108,21 +124,38 @@ export class Converter {
     const entry = entryField
       ? this.#rows.times.read(cells[entryField.index] ?? "", entryField.mark, "entry age").value
       : 0;
+    for (const time of this.#fromEntry ? times : []) {
+      if (time.state === "before") [time.value, time.upper, time.state] = [0, time.value, "failed"];
+      time.value = tidy(entry + time.value);
+      if (time.upper !== undefined) time.upper = tidy(entry + time.upper);
+    }
     if (!failureCount && !suspensionCount) {
       const count = countField ? this.#count(cells, countField) : 1;
       return times.map((time) => rowAt(time, time.state ?? "failed", entry, count));
     }
     const sum = (fields: Field[] = []) => fields.reduce((total, field) => total + this.#count(cells, field, 0), 0);
-    const both = times.flatMap((time) => [
-      rowAt(time, time.state ?? "failed", entry, sum(failureCount)),
-      rowAt(time, "running", entry, sum(suspensionCount)),
-    ]);
-    const some = both.filter(({ count }) => count > 0);
-    return some.length > 0 ? some : both.slice(0, 1);
+    const [exposed, exposure] = [this.#exposed, this.#fields.exposure?.[0]];
+    const all = times.flatMap((time) =>
+      exposed && exposure
+        ? exposed(time.state === "before" ? 0 : time.value, sum(failureCount), this.#exposure(cells, exposure))
+        : [
+            rowAt(time, time.state ?? "failed", entry, sum(failureCount)),
+            rowAt(time, "running", entry, sum(suspensionCount)),
+          ],
+    );
+    const some = all.filter(({ count }) => count > 0);
+    return some.length > 0 ? some : all.slice(0, 1);
+  }
+
+  /** What a bad row would have been. Several gaps may be how the file shows units that have not failed. */
+  #stateOfBad(cells: string[], { code }: BadRow): State | undefined {
+    const isGap = code.startsWith("missing") && this.table.columns.length > 1;
+    const state = this.#status?.coding.get(this.#levelOf(cells[this.#status.index] ?? ""));
+    return state ?? (isGap && this.#gaps++ > 0 ? "running" : undefined);
   }
 
   add(record: TextRecord): void {
-    this.#rows.attempt(record.line, () => {
+    const read = () => {
       const rows = this.#rowsOf(record);
       const covariates = this.#covariates.read(record.cells);
       for (const row of rows) {
@@ -131,14 +164,16 @@ export class Converter {
         this.#covariates.keep(covariates);
         this.#modes?.keep(record.cells, kept);
       }
-    });
+    };
+    this.#rows.attempt(record.line, read, (fault) => this.#stateOfBad(record.cells, fault));
   }
 
   finish(): ReadResult {
     const { table } = this;
     this.#lifetimes.finish?.();
     const result = this.#rows.finish();
-    const told = table.withRole("status", "upper", "suspensions", "suspensionCount") || this.#rows.times.marked;
+    const told =
+      table.withRole("status", "upper", "suspensions", "suspensionCount", "exposure") || this.#rows.times.marked;
     if (!told && result.counts.running === 0) {
       table.reading.note("no-status", "Nothing says which units are still running, so all count as failed.");
     }

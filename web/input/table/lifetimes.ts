@@ -1,19 +1,18 @@
-import { dateReadings, dayLength, isoDate } from "../cells/dates";
+// The lifetimes in one row of a table, for each way in which columns can give them.
 import { type DecimalMark, isInfinite, isMissing } from "../cells/numbers";
 import type { State } from "../cells/states";
 import type { Time } from "../cells/times";
 import type { Column } from "../columns/column";
 import { quoted } from "../phrases";
-import { inYears } from "../roles/dates";
 import type { Table } from "../roles/table";
 import { BadRow } from "../rows/bad-row";
 import type { Rows } from "../rows/rows";
-import { Calendar } from "./calendar";
+import { spanReader } from "./spans";
 
 /** The lifetimes in one row, given what its status says. A time without a state is a failure. */
 export type LifetimeReader = { read(cells: string[], state: State | undefined, line: number): Time[]; finish?(): void };
 
-type MarkOf = (column: Column) => DecimalMark;
+export type MarkOf = (column: Column) => DecimalMark;
 
 const cellOf = (cells: string[], column?: Column) => (column && cells[column.index]) ?? "";
 
@@ -80,85 +79,9 @@ function twoColumnReader(table: Table, rows: Rows, markOf: MarkOf): LifetimeRead
   };
 }
 
-const shortYears = "Years with two digits were read as 1950 to 2049. Write earlier years of birth in full.";
-
-/** The time from a start to an end: dates, or readings of a meter. */
-function spanReader(table: Table, start: Column, rows: Rows, markOf: MarkOf): LifetimeReader {
-  const { reading } = table;
-  const [end, failure, lastSeen] = (["end", "failures", "suspensions"] as const).map((role) => table.withRole(role));
-  const columns = [start, end, failure, lastSeen].flatMap((column) => column ?? []);
-  const years = inYears(columns);
-  if (years) reading.note("serial-dates", "Dates written as numbers were read as years.");
-  const calendar = !years && columns.some((column) => column.holdsDates) ? new Calendar(columns, reading) : undefined;
-  const marks = new Map(columns.map((column) => [column, calendar ? "." : markOf(column)]));
-  const read = (cells: string[], column: Column | undefined, what: string, from?: number) => {
-    const text = cellOf(cells, column);
-    if (calendar) return calendar.read(text, what, from);
-    return column && !isMissing(text) ? rows.times.read(text, marks.get(column) ?? ".", what).value : undefined;
-  };
-  const shortBirths =
-    start.is("birth") && table.sample(start).some((text) => dateReadings(text) && !/\d{4}/.test(text));
-  if (shortBirths) reading.doubt(shortYears);
-  const { asOf } = reading.options;
-  let firstOpenLine: number | undefined;
-
-  return {
-    read(cells, status, line) {
-      const from = read(cells, start, "start");
-      if (from === undefined) throw new BadRow("missing-time", "the start is missing");
-      const failedAt = read(cells, failure, "failure", from);
-      let state = status ?? (end ? undefined : failedAt === undefined ? "running" : "failed");
-      let to = end
-        ? read(cells, end, "end", from)
-        : state === "running"
-          ? read(cells, lastSeen, "end", from)
-          : failedAt;
-      if (to === undefined) {
-        if ((state ?? "running") !== "running") throw new BadRow("missing-time", "the end is missing");
-        if (!calendar) {
-          throw new BadRow(
-            "missing-time",
-            "the end is missing",
-            "Give a unit still running its latest reading, and a status.",
-          );
-        }
-        firstOpenLine ??= line;
-        if (!asOf) return [];
-        [to, state] = [Date.parse(asOf), "running"];
-      }
-      if (to < from) {
-        const [first, last] = [from, to].map((time) => (calendar ? isoDate(time) : time));
-        throw new BadRow(
-          "negative-time",
-          `the end, ${last}, is before the start, ${first}, so the time is negative`,
-          shortBirths ? shortYears : "",
-        );
-      }
-      // Rounding undoes the noise that subtraction leaves in the last digits.
-      return [{ value: calendar ? (to - from) / dayLength : Number((to - from).toPrecision(12)), state }];
-    },
-    finish() {
-      if (firstOpenLine === undefined || !calendar) return;
-      if (asOf) return reading.note("as-of", `Units with no end date count as still running on ${asOf}.`);
-      const dates = { "The latest date in the data": calendar.latest, Today: Date.now() };
-      throw reading.question(
-        "no-end-date",
-        `Line ${firstOpenLine}: there is no end date. If such units are still running, up to which date were they watched?`,
-        Object.entries(dates).map(([label, time]) => {
-          const asOf = isoDate(time).slice(0, 10);
-          return { label: `${label}: ${asOf}`, options: { asOf } };
-        }),
-        firstOpenLine,
-      );
-    },
-  };
-}
-
 export function lifetimeReader(table: Table, rows: Rows, markOf: MarkOf): LifetimeReader {
-  const [time, lower, upper, start] = (["time", "lower", "upper", "start"] as const).map((role) =>
-    table.withRole(role),
-  );
-  if (time) return timeReader(time, rows, markOf);
+  const [lower, upper, start] = (["lower", "upper", "start"] as const).map((role) => table.withRole(role));
+  if (table.time) return timeReader(table.time, rows, markOf);
   if (lower && upper) return boundsReader(lower, upper, rows, markOf);
   return start ? spanReader(table, start, rows, markOf) : twoColumnReader(table, rows, markOf);
 }

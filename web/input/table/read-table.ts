@@ -1,6 +1,6 @@
 import { markLegendIn } from "../cells/legends";
 import { levelOf } from "../cells/states";
-import { type Layout, overflows } from "../layout/layout";
+import type { Layout } from "../layout/layout";
 import { checkLimit } from "../limits";
 import { quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
@@ -23,18 +23,13 @@ function noteLayout({ header, titles }: Layout, reading: Reading): void {
 
 /** Two passes, so that no cell need be kept: one learns what the columns are, the other reads them. */
 async function readRows(chunks: Chunk[], table: Table): Promise<ReadResult> {
-  const { layout, reading, columns } = table;
+  const { layout, reading } = table;
   const filters = Object.entries(reading.options.where ?? {}).map(([key, value]) => {
     const { index, label } = table.column(key);
     reading.note("filter", `Only the rows with ${quoted(value)} in ${label} were read.`);
     return { index, level: levelOf(value.trim()) };
   });
-  const { leftOut, footnotes } = await scanBody(chunks, layout, filters, reading, ({ line, cells }) => {
-    table.rows++;
-    // A row with too many cells is a bad one, and says nothing of the columns.
-    if (overflows(cells, layout)) return;
-    for (const column of columns) column.add(cells[column.index] ?? "", line);
-  });
+  const { leftOut, footnotes } = await scanBody(chunks, layout, filters, reading, (record) => table.add(record));
   if (table.rows === 0) {
     const cause =
       filters.length > 0 ? "No row has the values that were asked for." : "There is a header but no data below it.";

@@ -5,7 +5,10 @@ import { type Chunk, lineBreaks } from "./chunks";
 export type TextRecord = { line: number; cells: string[] };
 
 /** Two blanks stand for columns set apart by two or more, whose cells may hold single ones. */
-export const isBlank = (delimiter: string) => delimiter.startsWith(" ");
+export const isBlank = (delimiter: string) => delimiter.startsWith(" ") || delimiter === tabRuns;
+
+/** Any run of tabs. */
+export const tabRuns = "\t\t";
 
 const longestCell = 50;
 
@@ -18,7 +21,7 @@ function splitOnBlanks(line: string, delimiter: string): string[] {
   const cells =
     delimiter === " "
       ? (bare.match(/"[^"]*"|[^ \t]+(?: \([^()]{0,60}\)| \[[^[\]]{0,60}\]| {2}\+$)?/g) ?? [])
-      : bare.trim().split(/[ \t]{2,}|\t/);
+      : bare.trim().split(delimiter === tabRuns ? /\t\s*/ : /[ \t]{2,}|\t/);
   return cells.map((cell) => cell.replace(/^"(.*)"$/, "$1"));
 }
 

@@ -5,9 +5,11 @@ import { ReadError, type Reading } from "../reading";
 
 type Entry = { deflated: boolean; size: number; bytes: Uint8Array };
 
+export type Attribute = (name: string) => string | undefined;
+
 /** Names of tags and attributes come without their prefixes. */
 export type XmlVisitor = {
-  open?(tag: string, attribute: (name: string) => string | undefined): void;
+  open?(tag: string, attribute: Attribute): void;
   text?(text: string): void;
   close?(tag: string): void;
   /** Asked between pieces: true ends the reading. */

@@ -12,7 +12,12 @@ function asCsv(text: string): string {
 
 /** Gathers a sheet's cells as CSV in which line n is row n, so that faults name the row. */
 export class Grid {
-  readonly #blocks: string[] = [];
+  hasHiddenRows = false;
+  /** By their top row: the cells that are merged with those below them. */
+  readonly #merges = new Map<number, Map<number, number>>();
+  /** By column: the merged cell that reaches furthest down. */
+  readonly #reaching = new Map<number, { bottom: number; text: string }>();
+  #blocks: string[] = [];
   #rows: string[][] = [];
   #count = 0;
   #filled = 0;
@@ -26,10 +31,28 @@ export class Grid {
     return this.#filled >= this.wanted;
   }
 
-  /** `number` counts from 1; `cells` may have holes. */
+  get hasMerges(): boolean {
+    return this.#merges.size > 0;
+  }
+
+  /** A merged cell speaks for each of its rows, but for one column only: across columns it is a title. */
+  merge(column: number, top: number, bottom: number): void {
+    if (bottom > top) this.#merges.set(top, (this.#merges.get(top) ?? new Map()).set(column, bottom));
+  }
+
+  /** Forgets the rows, to take them again. */
+  clear(): void {
+    [this.#blocks, this.#rows, this.#count, this.#filled, this.#size] = [[], [], 0, 0, 0];
+  }
+
+  /** `number` counts from 1; `cells` may have holes. A row with nothing of its own is none. */
   addRow(number: number, cells: string[]): void {
     if (cells.length === 0) return;
     checkLimit("rows", number);
+    for (const [column, { bottom, text }] of this.#reaching) if (number <= bottom) cells[column] = text;
+    for (const [column, bottom] of this.#merges.get(number) ?? []) {
+      if (cells[column]) this.#reaching.set(column, { bottom, text: cells[column] });
+    }
     checkLimit("columns", cells.length);
     while (this.#count < number - 1) this.#push([]);
     this.#width = Math.max(this.#width, cells.length);

@@ -7,8 +7,8 @@ import { notATable } from "../text/decode";
 import { recordsOf } from "../text/records";
 import { Archive } from "./archive";
 import { Grid, type Sheet } from "./grid";
-import { odsContent, odsSheets } from "./ods";
-import { xlsxIndex, xlsxSheets } from "./xlsx";
+import { odsSheets } from "./ods";
+import { xlsxSheets } from "./xlsx";
 
 export const isZip = (bytes: Uint8Array) => String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04";
 
@@ -48,14 +48,13 @@ async function chooseSheet(sheets: Sheet[], reading: Reading): Promise<Sheet> {
 /** One sheet of an .xlsx or .ods workbook, as CSV. */
 export async function readWorkbook(bytes: Uint8Array, reading: Reading): Promise<Unpacked> {
   const archive = new Archive(bytes, reading);
-  if (!archive.has(xlsxIndex) && !archive.has(odsContent))
-    throw notATable("a zip file with no .xlsx or .ods workbook's parts in it");
-  const sheets = await (archive.has(xlsxIndex) ? xlsxSheets(archive) : odsSheets(archive));
+  const sheets = [...(await xlsxSheets(archive)), ...(await odsSheets(archive))];
+  if (sheets.length === 0) throw notATable("a zip file with no .xlsx or .ods workbook's parts in it");
   const sheet = await chooseSheet(sheets, reading);
-  // What was noted while other sheets were sampled does not concern this one.
-  reading.notes.length = 0;
   if (sheets.length > 1) reading.note("sheet", `Of ${sheets.length} sheets, ${quoted(sheet.name)} was read.`);
   const grid = new Grid();
   await sheet.fill(grid);
+  if (grid.hasHiddenRows) reading.note("hidden-rows", "The sheet has hidden rows. They were read too.");
+  if (grid.hasMerges) reading.note("merged-cells", "A cell that is merged over several rows was read in each of them.");
   return { pieces: grid.finish(), workbook: { sheet: sheet.name, sheets: sheets.map(({ name }) => name) } };
 }

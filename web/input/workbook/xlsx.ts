@@ -1,29 +1,24 @@
-import { dayLength, isoDate, serialEpoch } from "../cells/dates";
+// The sheets of an .xlsx workbook (ECMA-376 parts 1 and 2).
+import { serialEpoch } from "../cells/dates";
+import { uncalculated } from "../cells/numbers";
 import { type Archive, damaged } from "./archive";
 import type { Grid, Sheet } from "./grid";
+import { type NumberFormat, numberFormat } from "./number-format";
 
-type Format = "number" | "date" | "duration";
-type Book = { strings: string[]; formats: Format[]; epoch: number };
+/** `recalculates`: the program that saved it left the formulas to whoever opens it. */
+type Book = { strings: string[]; formats: NumberFormat[]; epoch: number; recalculates: boolean };
 
-function formatOf(id: number, code?: string): Format {
-  if (code === undefined) {
-    if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return "duration";
-    return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? "date" : "number";
-  }
-  const bare = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|am\/pm/gi, "");
-  if (/[yd]|mmm/i.test(bare)) return "date";
-  return /[hs]|\[m+\]/i.test(bare) ? "duration" : "number";
-}
+const isTrue = (text?: string) => text === "1" || text === "true";
 
-async function formatsOf(archive: Archive, path: string): Promise<Format[]> {
+async function formatsOf(archive: Archive, path: string): Promise<NumberFormat[]> {
   const codes = new Map<number, string | undefined>();
-  const formats: Format[] = [];
+  const formats: NumberFormat[] = [];
   let inCells = false;
   await archive.visit(path, {
     open(tag, attribute) {
       const id = Number(attribute("numFmtId"));
       if (tag === "numFmt" && !codes.has(id)) codes.set(id, attribute("formatCode"));
-      if (tag === "xf" && inCells) formats.push(formatOf(id, codes.get(id)));
+      if (tag === "xf" && inCells) formats.push(numberFormat(id, codes.get(id)));
       inCells ||= tag === "cellXfs";
     },
     close(tag) {
@@ -68,22 +63,13 @@ async function stringsOf(archive: Archive, path: string): Promise<string[]> {
   return strings;
 }
 
-/** Days as hours, minutes and seconds. */
-function clockText(days: number): string {
-  const milliseconds = Math.round(days * dayLength);
-  const rest = new Date(milliseconds % 3_600_000).toISOString().slice(14, 23).replace(".000", "");
-  return `${Math.floor(milliseconds / 3_600_000)}:${rest}`;
-}
-
 function cellText(raw: string, type: string | undefined, style: number, book: Book): string {
   if (raw === "") return "";
   if (type === "s") return book.strings[Number(raw)] ?? "";
   if (type === "b") return raw === "1" ? "TRUE" : "FALSE";
   const value = Number(raw);
   if ((type && type !== "n") || !Number.isFinite(value)) return raw;
-  const format = value >= 0 && value < 2_958_466 ? book.formats[style] : "number";
-  if (format === "date") return isoDate(book.epoch + Math.round(value * 86_400) * 1000);
-  return format === "duration" ? clockText(value) : String(value);
+  return book.formats[style]?.(value, book.epoch) ?? String(value);
 }
 
 /** "C7" is in column 2. */
@@ -93,8 +79,10 @@ function columnIndex(address: string): number {
   return index - 1;
 }
 
-async function fillGrid(archive: Archive, path: string, book: Book, grid: Grid): Promise<void> {
+/** Takes the formulas in the columns `stale` for uncalculated, and returns the columns whose formulas all store 0. */
+async function readSheet(archive: Archive, path: string, book: Book, grid: Grid, stale: number[]): Promise<number[]> {
   const runs = new TextRuns();
+  const allZero = new Map<number, boolean>();
   let [row, column, style] = [0, 0, 0];
   let type: string | undefined;
   let formula = false;
@@ -108,47 +96,80 @@ async function fillGrid(archive: Archive, path: string, book: Book, grid: Grid):
       } else if (tag === "row") {
         [row, column, cells] = [Number(attribute("r") ?? row + 1), -1, []];
         if (!(row > 0)) throw damaged();
-        if (/1|true/.test(attribute("hidden") ?? ""))
-          archive.reading.note("hidden-rows", "The sheet has hidden rows. They were read too.");
+        grid.hasHiddenRows ||= isTrue(attribute("hidden"));
       } else if (tag === "f") formula = true;
-      else runs.mark(tag, true);
+      else if (tag === "mergeCell") {
+        const [, corner = "", top, bottom] = /^([A-Z]+(\d+)):[A-Z]+(\d+)$/.exec(attribute("ref") ?? "") ?? [];
+        grid.merge(columnIndex(corner), Number(top), Number(bottom));
+      } else runs.mark(tag, true);
     },
     text: (text) => runs.add(text),
     close(tag) {
       if (tag === "c") {
-        const text = cellText(runs.take(), type, style, book);
-        // A program may write a formula without its value.
-        if (text !== "" || (formula && type !== "str")) cells[column] = text || "#UNCALCULATED";
+        const raw = runs.take();
+        if (formula) allZero.set(column, (allZero.get(column) ?? true) && Number(raw) === 0);
+        const lacksValue = formula && (stale.includes(column) || (raw === "" && type !== "str"));
+        const text = lacksValue ? uncalculated : cellText(raw, type, style, book);
+        if (text !== "") cells[column] = text;
       } else if (tag === "row") grid.addRow(row, cells);
       else runs.mark(tag, false);
     },
     done: () => grid.full,
   });
+  return [...allZero.keys()].filter((index) => allZero.get(index));
 }
 
-export const xlsxIndex = "xl/workbook.xml";
+/** Merged cells are listed after the rows, and a stored 0 is known for a stand-in only once its column has been seen. */
+async function fillGrid(archive: Archive, path: string, book: Book, grid: Grid): Promise<void> {
+  const zeros = await readSheet(archive, path, book, grid, []);
+  const stale = book.recalculates ? zeros : [];
+  if (stale.length === 0 && !grid.hasMerges) return;
+  grid.clear();
+  await readSheet(archive, path, book, grid, stale);
+}
 
-export async function xlsxSheets(archive: Archive): Promise<Sheet[]> {
+/** The parts to which a part refers, by kind; sheets by "sheet" and their id. The package itself is "". */
+async function partsOf(archive: Archive, path: string): Promise<Map<string, string>> {
   const parts = new Map<string, string>();
-  await archive.visit("xl/_rels/workbook.xml.rels", {
+  const relations = path.replace(/[^/]*$/, "_rels/$&.rels");
+  if (!archive.has(relations)) return parts;
+  await archive.visit(relations, {
     open(_tag, attribute) {
-      const target = attribute("Target") ?? "";
-      const path = target.startsWith("/") ? target.slice(1) : `xl/${target}`;
+      const target = (attribute("Target") ?? "").replaceAll("\\", "/");
+      const steps = target.startsWith("/") ? [] : path.split("/").slice(0, -1);
+      for (const step of target.split("/")) {
+        if (step === "..") steps.pop();
+        else if (step !== "." && step !== "") steps.push(step);
+      }
+      const found = [steps.join("/"), steps.join("/").replaceAll("%20", " ")].find((name) => archive.has(name));
       const kind = attribute("Type")?.split("/").at(-1) ?? "";
-      if (archive.has(path)) parts.set(kind === "worksheet" ? `sheet ${attribute("Id")}` : kind, path);
+      if (found) parts.set(kind === "worksheet" ? `sheet ${attribute("Id")}` : kind, found);
     },
   });
+  return parts;
+}
+
+/** None if the archive holds no such workbook. */
+export async function xlsxSheets(archive: Archive): Promise<Sheet[]> {
+  const index = (await partsOf(archive, "")).get("officeDocument") ?? "xl/workbook.xml";
+  const parts = await partsOf(archive, index);
+  if (index.endsWith(".bin") || ![...parts.keys()].some((kind) => kind.startsWith("sheet "))) {
+    if (archive.has("xl/workbook.xml")) throw damaged();
+    return [];
+  }
   const [strings, styles] = [parts.get("sharedStrings"), parts.get("styles")];
   const book: Book = {
     strings: strings ? await stringsOf(archive, strings) : [],
     formats: styles ? await formatsOf(archive, styles) : [],
     epoch: serialEpoch,
+    recalculates: false,
   };
 
   const sheets: Sheet[] = [];
-  await archive.visit(xlsxIndex, {
+  await archive.visit(index, {
     open(tag, attribute) {
-      if (tag === "workbookPr" && /1|true/.test(attribute("date1904") ?? "")) book.epoch = Date.UTC(1904, 0, 1);
+      if (tag === "workbookPr" && isTrue(attribute("date1904"))) book.epoch = Date.UTC(1904, 0, 1);
+      if (tag === "calcPr") book.recalculates = isTrue(attribute("fullCalcOnLoad"));
       const path = tag === "sheet" && parts.get(`sheet ${attribute("id")}`);
       if (!path) return;
       const hidden = /hidden/i.test(attribute("state") ?? "");

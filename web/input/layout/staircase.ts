@@ -1,0 +1,91 @@
+// The cells of a warranty triangle in which each shipment was watched, from the shape that the filled ones make.
+
+/** A row was watched from the column `first` to `last`. `unseen` periods of its life lie before the first column. */
+export type Watch = { first: number; last: number; unseen: number };
+/** `gaps`: some of the cells that were watched are empty. */
+export type Staircase = { byAge: boolean; watches: Watch[]; gaps: boolean };
+
+type Cells = (number | undefined)[][];
+
+/** Each row starts one column later than the one shipped before it. `times` are the rows' periods, as columns. */
+function byCalendar(used: boolean[][], times: number[], latest: number): Watch[] {
+  const lag = Math.min(
+    latest,
+    ...used.map((row, at) => (row.includes(true) ? row.indexOf(true) - (times[at] ?? 0) : Infinity)),
+  );
+  return used.map((row, at) => {
+    const start = (times[at] ?? 0) + lag;
+    return { first: Math.max(start, 0), last: row.length - 1, unseen: Math.max(-start, 0) };
+  });
+}
+
+/** Each row ends one column earlier than the one shipped before it, or at the last. */
+function byAge(used: boolean[][], times: number[], earliest: number): Watch[] {
+  const end = Math.max(
+    earliest,
+    ...used.map((row, at) => (row.includes(true) ? row.lastIndexOf(true) + (times[at] ?? 0) : 0)),
+  );
+  return used.map((row, at) => ({ first: 0, last: Math.min(end - (times[at] ?? 0), row.length - 1), unseen: 0 }));
+}
+
+/** The period of each row, from the column that has its label; a row with none lies next to one that has. */
+function timesFrom(places: number[]): number[] | undefined {
+  const known = [...places.entries()].filter(([, place]) => place >= 0);
+  const [first, last] = [known[0], known.at(-1)];
+  if (!first || !last || first[1] === last[1]) return undefined;
+  const direction = Math.sign(last[1] - first[1]);
+  return places.map((_, row) => {
+    const [anchor, place] = known.findLast(([at]) => at <= row) ?? first;
+    return place + direction * (row - anchor);
+  });
+}
+
+/** Rows as they are filled, if each is shorter than the last: shipments may skip periods, and ages go in other steps. */
+function asFilled(used: boolean[][]): Omit<Staircase, "gaps">[] {
+  const watches = used.map((row) => ({ first: row.indexOf(true), last: row.lastIndexOf(true), unseen: 0 }));
+  const steps = watches
+    .slice(1)
+    .map(({ first, last }, at) => Math.sign(last - first - (watches[at]?.last ?? 0) + (watches[at]?.first ?? 0)));
+  const byAge = watches.every(({ first }) => first === 0);
+  const aligned = byAge || watches.every(({ last }) => last === (used[0]?.length ?? 0) - 1);
+  return aligned && !(steps.includes(1) && steps.includes(-1)) ? [{ byAge, watches }] : [];
+}
+
+/**
+ * `places` are the columns whose headings are the rows' labels. Unless names have made it `certain` that this is a
+ * triangle, the shape must be plain.
+ */
+export function fitStaircase(cells: Cells, places: number[], certain: boolean): Staircase | undefined {
+  const [rows, width] = [cells.length, cells[0]?.length ?? 0];
+  // With no empty cells, noughts stand for them.
+  const padded = cells.every((row) => !row.includes(undefined));
+  const used = cells.map((row) => row.map((count) => count !== undefined && !(padded && count === 0)));
+  const measured = (shape: Omit<Staircase, "gaps">) => {
+    const inside = shape.watches.flatMap(({ first, last }, row) => used[row]?.slice(first, last + 1) ?? []);
+    return { ...shape, size: inside.length, empty: inside.filter((cell) => !cell).length };
+  };
+
+  // Returns start in the period of shipment or in the next.
+  const labelled = timesFrom(places);
+  const counted = cells.map((row, at) =>
+    row.map((count, column) => Boolean(count) || (used[at]?.[column] === true && column >= (labelled?.[at] ?? 0))),
+  );
+  if (labelled && counted.every((row, at) => !row.slice(0, Math.max(labelled[at] ?? 0, 0)).includes(true))) {
+    const { empty, size, ...shape } = measured({ byAge: false, watches: byCalendar(counted, labelled, 1) });
+    if (certain || (!padded && empty === 0 && size < rows * width)) return { ...shape, gaps: !padded && empty > 0 };
+  }
+
+  const order = [...cells.keys()];
+  const shapes = [order, order.toReversed()].flatMap((times) => [
+    { byAge: true, watches: byAge(used, times, padded ? Math.max(rows, width) - 1 : 0) },
+    { byAge: false, watches: byCalendar(used, times, padded ? 0 : Infinity) },
+  ]);
+  const fits = [...shapes, ...(padded ? [] : asFilled(used))].map(measured);
+  const [best] = fits
+    .filter(({ byAge, watches }) => byAge || watches.filter(({ unseen }) => unseen).length < rows - 1)
+    .sort((a, b) => a.empty - b.empty);
+  if (!best) return undefined;
+  const outside = rows * width - best.size;
+  const plain = padded ? outside >= 6 && best.empty <= best.size / 4 : outside >= 3 && best.empty === 0;
+  return plain || certain ? { byAge: best.byAge, watches: best.watches, gaps: !padded && best.empty > 0 } : undefined;
+}

@@ -1,0 +1,90 @@
+// What the values in a table's first rows show of its columns, whatever they are called.
+import type { Column } from "../columns/column";
+import { commonest } from "../text/records";
+import type { Table } from "./table";
+
+export const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+const gapsOf = (values: number[]) =>
+  values.slice(1).map((value, at) => Number((value - (values[at] ?? 0)).toPrecision(9)));
+
+export const rises = (values: number[]) => gapsOf(values).every((gap) => gap > 0);
+export const falls = (values: number[]) => gapsOf(values).every((gap) => gap <= 0);
+
+/** The different values, in order. */
+export const distinct = (values: number[]) => [...new Set(values.filter(Number.isFinite))].sort((a, b) => a - b);
+
+/** The usual gap between the different values, and the share of the gaps that are that one. */
+export function gridOf(table: Table, column: Column): { size: number; step: number; evenShare: number } {
+  const gaps = gapsOf(distinct(table.numbers(column)));
+  const step = commonest(gaps);
+  return { size: gaps.length + 1, step, evenShare: gaps.filter((gap) => gap === step).length / gaps.length || 0 };
+}
+
+/** A column's values, parted by what the other columns hold in each row. */
+export function partedBy(table: Table, column: Column, others: Column[]): number[][] {
+  const cells = others.map((other) => table.sample(other));
+  const parts = new Map<string, number[]>();
+  for (const [row, value] of table.numbers(column).entries()) {
+    const key = cells.map((texts) => texts[row]).join("\t");
+    parts.set(key, [...(parts.get(key) ?? []), value]);
+  }
+  return [...parts.values()];
+}
+
+/** Numbers the events of each unit: 1, 2, 3, 1, 2. */
+export function numbersEpisodes(table: Table, column: Column): boolean {
+  const values = table.numbers(column);
+  return (
+    values.length > 4 &&
+    column.max > 2 &&
+    values.every((value, row) => value <= 1 || value === (values[row - 1] ?? 0) + 1)
+  );
+}
+
+/** The share of the rows with two numbers in which the first is the greater, or equal if `orEqual`. */
+export function shareAbove(table: Table, one: Column, other: Column, orEqual = false, shift = 0): number {
+  const others = table.numbers(other);
+  const signs = table.numbers(one).map((value, row) => Math.sign(value - (others[(row + shift) % others.length] ?? 0)));
+  return mean(signs.filter((sign) => !Number.isNaN(sign)).map((sign) => Number(sign > 0 || (orEqual && sign === 0))));
+}
+
+export const staysBelow = (table: Table, one: Column, other: Column) =>
+  shareAbove(table, one, other) === 0 && shareAbove(table, other, one) > 0;
+
+/** Unrelated columns that should cross in this many rows cross in none about one time in fifty. */
+const tellingCrossings = 4;
+const shuffles = 10;
+
+/** Whether it stays below the other although, with the rows paired at random, it would often not. */
+export function isBoundedBy(table: Table, one: Column, other: Column, crossings = tellingCrossings): boolean {
+  if (!staysBelow(table, one, other)) return false;
+  const rows = table.numbers(one).length;
+  const shifts = Array.from({ length: shuffles }, (_, at) => Math.ceil((rows * (at + 1)) / (shuffles + 1)));
+  return rows * mean(shifts.map((shift) => shareAbove(table, one, other, false, shift) || 0)) >= crossings;
+}
+
+/** Whether the rows are spells: of those that name one unit, each starts where the one before it stopped. */
+export function areSpells(table: Table, start: Column, stop: Column): boolean {
+  // The classes of a table of counts follow on each other too.
+  const counted = table.columns.some(
+    (column) => column.is("count") || (column.is("plural") && column.is("failure") && column.max > 1),
+  );
+  if (counted || !staysBelow(table, start, stop)) return false;
+  const [starts, stops] = [table.numbers(start), table.numbers(stop)];
+  const continues = (row: number) => starts[row] === stops[row - 1];
+  return table.columns.some((unit) => {
+    const names = table.sample(unit);
+    const again = [...names.keys()].filter((row) => names[row] && names[row] === names[row - 1]);
+    const isUnit = unit.is("identifier") || (new Set(names).size > 3 && !unit.is("group"));
+    return isUnit && again.length > 1 && again.length < names.length - 1 && again.every(continues);
+  });
+}
+
+/** Whether it could be the units, or their time, at risk: above the failures, but for the odd row at the oldest ages. */
+export const covers = (table: Table, column: Column, failures: Column) =>
+  column !== failures &&
+  column.isNumeric &&
+  column.min >= 0 &&
+  column.max > failures.max &&
+  shareAbove(table, column, failures) >= 0.9;
