@@ -40,8 +40,9 @@ export function periodsOf(table: Table): Periods | undefined {
 
   const unit = unitInName(time.name);
   const calendar = time.is("period") || /^(weeks|months|years)$/.test(unit ?? "");
-  // By days, hours or an unknown unit, only a table that lists every period is plain.
-  const listsAll = step === 1 && (counts.role === "failureCount" ? !unit || evenShare === 1 : !unit && evenShare === 1);
+  // By days, hours or an unknown unit, only a life table that lists every period, or nearly, is plain.
+  const listsAll =
+    counts.role === "failureCount" && step === 1 && (evenShare === 1 || (!unit && time.levels !== undefined));
   const tallies = counts.role === "failureCount" || counts.sum >= 2 * counts.filled;
   if (!even || !time.whole || !tallies || !(calendar || listsAll) || table.withRole("entry")) return undefined;
   return reading.options.swap || reading.options.zeroBefore
