@@ -147,6 +147,42 @@ describe("the panel", () => {
   });
 });
 
+describe("files as people keep them", () => {
+  const open = (view, name) => WAYS.picker(view, name, dataFile(`field/${name}`));
+
+  test("counts by month are read within their months, and one click makes them exact", async () => {
+    const view = await openPanel();
+    await open(view, "whole-periods-a.csv");
+    await shows(view.panel, "Failures were read as within each period");
+    const { data } = await outcomeOf(view, () => press(view.panel, "Exact times"));
+    expect(data.time.slice(0, 2)).toEqual([1, 2]);
+  });
+
+  test("a doubt stands beside the answer, and its choice settles it", async () => {
+    const view = await openPanel();
+    await open(view, "entry-plus-duration-a.csv");
+    const choices = view.page.getByRole("button", { name: /counts from the age in/ });
+    await choices.nth(1).waitFor();
+    const { data } = await outcomeOf(view, () => choices.nth(1).click());
+    expect(data.time[0]).toBe(4.1);
+    await choices.first().waitFor({ state: "detached" });
+  });
+
+  test("a triangle, ARFF and workbooks give their counts, and formulas with no values a refusal", async () => {
+    const view = await openPanel();
+    for (const [name, text] of [
+      ["warranty-triangle-a.csv", /^97 failed · 6,473/],
+      ["arff-a.arff", /^10 .* · 4 /],
+      ["merged-status.xlsx", /^6 .* · 4 /],
+      ["plus-by-format.xlsx", /^8 .* · 2 /],
+      ["xw-formula-censored.xlsx", "never calculated"],
+    ]) {
+      await open(view, name);
+      await shows(view.panel, text);
+    }
+  });
+});
+
 describe("nothing is lost", () => {
   const TYPED = "7, 34, 42, 63, 64, 74+, 83, 84, 91, 108";
 

@@ -1,5 +1,5 @@
-import { zipSync } from "fflate";
-import { expect, test } from "vitest";
+import { strToU8, unzipSync, zipSync } from "fflate";
+import { describe, expect, test } from "vitest";
 import { readData } from "../../web/input/index.ts";
 import { limits } from "../../web/input/limits.ts";
 import { answersTo, faultOf, rowsOf } from "./reading.js";
@@ -90,4 +90,173 @@ test.each([
 
 test("another kind of zip file is no table", async () => {
   expect((await faultOf(zipSync({ "word/document.xml": new Uint8Array(9) }))).code).toBe("not-a-table");
+});
+
+describe("number formats", () => {
+  const shown = (code, value) => rowsOf(xlsx({ A: [["Time"], [styled(5, value)]] }, { formats: [code] }));
+  test.each([
+    ["dd:hh:mm", 1.75, "42"],
+    ['d "days" h:mm', 2.5, "60"],
+    ["[mm]:ss", 0.125, "3"],
+    ["[$-409]d\\.hh:mm:ss;@", 1.5, "36"],
+    ['0"+"', 74.5, "74.5+"],
+    ["#,##0.0\\+", 74, "74+"],
+    ["General+", 74, "74+"],
+    ['">"0', 74, "74+"],
+    ['"<"0', 5, "0..5"],
+    ['0" (S)"', 74, "74+"],
+    ['0;0"+"', -74, "74+"],
+    ['0;0"+"', 74, "74"],
+    ['[>=1000]0"+";0', 1000, "1000+"],
+    ['[>=1000]0"+";0', 999, "999"],
+    ["[h]:mm\\*", 1.5, "36+"],
+    ["0.00E+00", 74, "74"],
+    ["+0;-0", 74, "74"],
+    ['_-* #,##0_-;\\-* #,##0_-;_-* "-"_-;_-@_-', 74, "74"],
+    ['0" C"', 74, "74"],
+  ])("%s shows %s as the lifetime %s", async (code, value, rows) => expect(await shown(code, value)).toBe(rows));
+
+  test.each(["mmm-yy", "d/m", "dd hh:mm"])("%s shows a date", async (code) => {
+    const book = xlsx(
+      {
+        A: [
+          ["Start", "End"],
+          [styled(5, 45_000), styled(5, 45_003)],
+        ],
+      },
+      { formats: [code] },
+    );
+    expect(await rowsOf(book)).toBe("3");
+  });
+
+  test("a format that shows 0 and 1 as words says what they mean", async () => {
+    const rows = [
+      ["Time", "Status"],
+      [7, styled(5, 0)],
+      [74, styled(5, 1)],
+    ];
+    expect(await rowsOf(xlsx({ A: rows }, { formats: ['"Running";;"Failed"'] }))).toBe("7 74+");
+  });
+});
+
+describe("formulas that a library saved", () => {
+  const formula = (value) => ({ xml: `><f>A1</f><v>${value}</v>` });
+  const book = (names, rows, recalculate = true) => xlsx({ A: [names, ...rows] }, { recalculate });
+
+  test.each([
+    [
+      ["Stunden", "Ausgefallen"],
+      [
+        [7, formula(0)],
+        [74, formula(0)],
+      ],
+    ],
+    [
+      ["id", "Hours", "Rikki"],
+      [
+        ["A", 7, formula(0)],
+        ["B", 74, formula(0)],
+      ],
+    ],
+    [
+      ["Days", "Status"],
+      [
+        [formula(0), 1],
+        [formula(0), 0],
+      ],
+    ],
+  ])("under %j are refused if all store 0", async (names, rows) => {
+    expect(await faultOf(book(names, rows))).toMatchObject({ code: "uncalculated", line: 2 });
+  });
+
+  test("are read if it gave their values, as are the noughts that a spreadsheet calculated", async () => {
+    expect(
+      await rowsOf(
+        book(
+          ["Time", "Failed"],
+          [
+            [7, formula(1)],
+            [74, formula(0)],
+          ],
+        ),
+      ),
+    ).toBe("7 74+");
+    expect(
+      await rowsOf(
+        book(
+          ["Time", "Censored"],
+          [
+            [7, formula(0)],
+            [74, formula(0)],
+          ],
+          false,
+        ),
+      ),
+    ).toBe("7 74");
+  });
+
+  test("are passed over, aloud, in a column that is not needed", async () => {
+    const { data, notes } = await readData(
+      book(
+        ["Time", "Failed", "Cost"],
+        [
+          [7, 1, formula(0)],
+          [74, 0, formula(0)],
+        ],
+      ),
+    );
+    expect(data).toEqual({ time: [7, 74], status: [1, 0] });
+    expect(notes).toContainEqual({ code: "doubt", message: expect.stringMatching(/“Cost” were never calculated/) });
+  });
+});
+
+test("a cell merged down the rows speaks for each, and one merged across is a title", async () => {
+  const rows = [["Rig 2"], ["State", "Time"], ["Failed", 7], [null, 9], ["Running", 74], [null, 80], []];
+  expect(await rowsOf(xlsx({ A: rows }, { merges: ["A1:B1", "A3:A4", "A5:A7"] }))).toBe("7 9 74+ 80+");
+});
+
+test("the workbook's parts are found wherever its relations put them", async () => {
+  const {
+    "xl/workbook.xml": index,
+    "xl/_rels/workbook.xml.rels": relations,
+    ...parts
+  } = unzipSync(xlsx({ A: life(7, 34) }));
+  const moved = new TextDecoder().decode(relations).replace(/Target="(?!\/)/g, "$&../xl/");
+  const root = '<Relationships><Relationship Type="r/officeDocument" Target="/book/main.xml"/></Relationships>';
+  const book = {
+    ...parts,
+    "_rels/.rels": strToU8(root),
+    "book/main.xml": index,
+    "book/_rels/main.xml.rels": strToU8(moved),
+  };
+  expect(await rowsOf(zipSync(book))).toBe("7 34");
+});
+
+describe("an OpenDocument sheet", () => {
+  const cell = (shown, more = "") => `<table:table-cell ${more}><text:p>${shown}</text:p></table:table-cell>`;
+  const row = (cells, more = "") => `<table:table-row ${more}>${cells}</table:table-row>`;
+
+  test("gives its marks, its durations and its merged cells", async () => {
+    expect(await rowsOf(ods(row(cell("Time")) + row(cell("75+", 'office:value="74.5"'))))).toBe("74.5+");
+    expect(await rowsOf(ods(row(cell("Time")) + row(cell("~", 'office:time-value="P1DT30M"'))))).toBe("24.5");
+    const merged =
+      row(cell(74) + cell("Running", 'table:number-rows-spanned="2"')) + row(`${cell(80)}<table:covered-table-cell/>`);
+    expect(await rowsOf(ods(row(cell("Time") + cell("State")) + merged + row(cell(7) + cell("Failed"))))).toBe(
+      "74+ 80+ 7",
+    );
+  });
+
+  test("keeps the text and the tables of drawings out of its cells", async () => {
+    const drawings = `<table:table-cell><text:p>34</text:p><draw:custom-shape><text:p>5</text:p></draw:custom-shape>
+      <draw:frame><table:table>${row(cell(99))}</table:table></draw:frame></table:table-cell>`;
+    const { data, workbook } = await readData(ods(row(cell("Time")) + row(drawings) + row(cell(7))));
+    expect([data.time, workbook.sheets]).toEqual([[34, 7], ["Life"]]);
+  });
+
+  test("tells of its hidden rows, and of formulas with no value", async () => {
+    const { notes } = await readData(ods(row(cell("Time")) + row(cell(7), 'table:visibility="filter"')));
+    expect(notes.map(({ code }) => code)).toContain("hidden-rows");
+    const formula = '<table:table-cell table:formula="of:=[.A1]"/>';
+    expect((await faultOf(ods(row(cell("Time") + cell("Failed")) + row(cell(7) + formula)))).code).toBe("uncalculated");
+  });
 });

@@ -28,15 +28,20 @@ function byAge(used: boolean[][], times: number[], earliest: number): Watch[] {
   return used.map((row, at) => ({ first: 0, last: Math.min(end - (times[at] ?? 0), row.length - 1), unseen: 0 }));
 }
 
-/** The period of each row, from the column that has its label; a row with none lies next to one that has. */
-function timesFrom(places: number[]): number[] | undefined {
+/**
+ * The period of each row, from the column that has its label. A row with none lies next to one that has, or before its
+ * own first cell. Returns start in the period of shipment or in the next.
+ */
+function timesFrom(places: number[], firsts: number[]): number[] | undefined {
   const known = [...places.entries()].filter(([, place]) => place >= 0);
   const [first, last] = [known[0], known.at(-1)];
   if (!first || !last || first[1] === last[1]) return undefined;
   const direction = Math.sign(last[1] - first[1]);
+  const lag = known.some(([row, place]) => firsts[row] === place) ? 0 : 1;
   return places.map((_, row) => {
     const [anchor, place] = known.findLast(([at]) => at <= row) ?? first;
-    return place + direction * (row - anchor);
+    const beside = place + direction * (row - anchor);
+    return anchor === row || firsts[row] === -1 ? beside : Math.min(beside, (firsts[row] ?? 0) - lag);
   });
 }
 
@@ -65,8 +70,10 @@ export function fitStaircase(cells: Cells, places: number[], certain: boolean): 
     return { ...shape, size: inside.length, empty: inside.filter((cell) => !cell).length };
   };
 
-  // Returns start in the period of shipment or in the next.
-  const labelled = timesFrom(places);
+  const labelled = timesFrom(
+    places,
+    used.map((row) => row.indexOf(true)),
+  );
   const counted = cells.map((row, at) =>
     row.map((count, column) => Boolean(count) || (used[at]?.[column] === true && column >= (labelled?.[at] ?? 0))),
   );

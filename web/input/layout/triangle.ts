@@ -46,13 +46,12 @@ function periodsIn(names: string[], body: TextRecord[]): number[] {
   // "Shipped 2024" may stand before them, and "1 month" before "2 months".
   const usual = form(names[places.at(-2) ?? 0]);
   const first = places.find((at) => form(names[at]) === usual || !meaningsOf(names[at] ?? "").has("shipped")) ?? 0;
-  const total = (at: number) => sum(body.map(({ cells }) => countIn(cells[at])));
   const periods = [...names.keys()].slice(first, (places.at(-1) ?? -1) + 1);
-  // The last month's name labels no row, and may be in any language. A total, or what is left, is no smaller than the rest.
-  for (let at = first + periods.length; periods.length > 0 && names[at] && form(names[at]) === usual; at++) {
-    if (!body.every(({ cells }) => !Number.isNaN(countIn(cells[at]))) || total(at) >= sum(periods.map(total))) break;
-    periods.push(at);
-  }
+  // The last month's name labels no row, and may be in any language. A total, or what is left, is never less than a row.
+  const isReturns = (at: number) =>
+    body.some(({ cells }) => (countIn(cells[at]) ?? 0) < sum(periods.map((period) => countIn(cells[period]))));
+  const next = first + periods.length;
+  if (periods.some((at) => labels.has(names[at])) && form(names[next]) === usual && isReturns(next)) periods.push(next);
   const headings = periods.map((at) => names[at] ?? "");
   const inOrder = headings.every((name, at) => !((countIn(name) ?? 0) <= (countIn(headings[at - 1]) ?? -1)));
   const alike = headings.filter((name) => form(name) === usual).length >= headings.length - 1;

@@ -73,11 +73,11 @@ function likeEntry(table: Table, column: Column): Likeness | undefined {
   if (!time || table.withRole("entry", "failureCount") || !couldBeTime(column)) return undefined;
   const below = staysBelow(table, column, time);
   const isAge = column.is("age") && !column.is("period");
+  const inScale = column.max > time.max / 20;
   const named =
-    mayShareUnit(column, time) &&
-    (column.is("entry", "opening") ? below || isAge : below && isAge && column.max > time.max / 20);
+    mayShareUnit(column, time) && (column.is("entry", "opening") ? below || isAge : below && isAge && inScale);
   const spells = areSpells(table, column, time);
-  if (!named && !spells && !isBoundedBy(table, column, time)) return undefined;
+  if (!named && !spells && !(inScale && isBoundedBy(table, column, time))) return undefined;
   return {
     message: `${column.label} could be the age at which watching began.${spells ? "" : " Each unit was read as watched from new."}`,
     choices: [...(below ? pairChoices(column, time) : []), ...(spells ? [] : [durationChoice(column, time)])],

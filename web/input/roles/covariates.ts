@@ -8,8 +8,9 @@ import { holdsUnits } from "./unit";
 function obstacle(table: Table, column: Column): string | undefined {
   const levels = column.levels?.size ?? Infinity;
   if (column.filled === 0 || levels === 1 || column.holdsDates || holdsUnits(column)) return "";
-  // With entry ages, the rows that share a name are one unit's spells.
-  if (column.is("identifier") && !(column.name && column.holdsGroups && !table.withRole("entry"))) return "";
+  // A few machines or lots are groups. The rows that share an id, or have entry ages, are one unit's.
+  const ofUnits = /^(id|subj\w*|patient|serial.*|)$/i.test(column.name) || table.withRole("entry");
+  if (column.is("identifier") && (ofUnits || !column.holdsGroups)) return "";
   if (column.is("remark", "cause", "atRisk", "cumulative", "cnsr", "censor", "status", "actuarial")) return "";
   if (column.isIndex && !column.is("group", "age")) return "";
   if (!column.name && (table.layout.header || column.index === 0)) return "";

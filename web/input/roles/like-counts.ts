@@ -3,7 +3,7 @@ import { levelOf } from "../cells/states";
 import { type Column, choice } from "../columns/column";
 import { evidentCoding } from "../columns/evident-coding";
 import type { Choices } from "../reading";
-import { exposureChoice } from "./life-table";
+import { exposureChoice } from "./counted-once";
 import { covers, falls, gridOf, mean, partedBy, rises } from "./patterns";
 import type { Table } from "./table";
 

@@ -35,7 +35,7 @@ export function timeChoices(table: Table, candidates: Column[], named: boolean):
   const telling = ordered.filter(
     (pair) => few.length === 2 || areSpells(table, ...pair) || isBoundedBy(table, ...pair),
   );
-  const pairs = (telling.length > 0 ? telling : named ? ordered : []).slice(0, 3);
+  const pairs = (telling.length > 0 ? telling : ordered).slice(0, 3);
   const singles = few.map((column) => choice(`Times in ${column.label}`, [column, "time"]));
   const doubles = pairs.flatMap((pair) => pairChoices(...pair));
   const choices = pairs.some((pair) => areSpells(table, ...pair)) ? [...doubles, ...singles] : [...singles, ...doubles];

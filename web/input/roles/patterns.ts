@@ -70,9 +70,10 @@ export function areSpells(table: Table, start: Column, stop: Column): boolean {
   const counted = table.columns.some(
     (column) => column.is("count") || (column.is("plural") && column.is("failure") && column.max > 1),
   );
-  if (counted || !staysBelow(table, start, stop)) return false;
+  if (counted || !staysBelow(table, start, stop) || shareAbove(table, stop, start) < 0.8) return false;
   const [starts, stops] = [table.numbers(start), table.numbers(stop)];
-  const continues = (row: number) => starts[row] === stops[row - 1];
+  // Or on the next day.
+  const continues = (row: number) => [0, 1].includes((starts[row] ?? 0) - (stops[row - 1] ?? 0));
   return table.columns.some((unit) => {
     const names = table.sample(unit);
     const again = [...names.keys()].filter((row) => names[row] && names[row] === names[row - 1]);

@@ -39,7 +39,7 @@ export function periodsOf(table: Table): Periods | undefined {
   }
 
   const unit = unitInName(time.name);
-  const calendar = time.is("period") || /^(weeks|months|years)$/.test(unit ?? "");
+  const calendar = time.is("period") || (time.is("age") && !unit) || /^(weeks|months|years)$/.test(unit ?? "");
   // By days, hours or an unknown unit, only a life table that lists every period, or nearly, is plain.
   const listsAll =
     counts.role === "failureCount" && step === 1 && (evenShare === 1 || (!unit && time.levels !== undefined));

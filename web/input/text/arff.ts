@@ -2,9 +2,11 @@
 import { ReadError, type Reading } from "../reading";
 import type { Chunk } from "./chunks";
 
-const word = String.raw`'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|[^\s,{}%]+`;
+const inQuotes = String.raw`'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"`;
+const word = String.raw`${inQuotes}|[^\s,{}%]+`;
 const declaration = new RegExp(String.raw`^@attribute\s+(${word})\s*(?:\{\s*(${word}))?`, "i");
 const words = new RegExp(`${word}|%.*`, "g");
+const phrases = new RegExp(String.raw`${inQuotes}|%.*|[^\s,][^,\t%]*|(?<=^|,\s*)(?=,)`, "g");
 
 const unquoted = (text: string) => (/^['"]/.test(text) ? text.slice(1, -1).replace(/\\(.)/g, "$1") : text);
 const asCsv = (cells: string[]) =>
@@ -14,8 +16,13 @@ const asCsv = (cells: string[]) =>
 type Attribute = { name: string; unstated: string };
 
 function cellsOf(line: string, attributes: Attribute[]): string[] {
-  const given = (line.match(words) ?? []).filter((text) => !text.startsWith("%")).map(unquoted);
-  if (!line.startsWith("{")) return given;
+  const sparse = line.startsWith("{");
+  // Files in use leave values with blanks in them unquoted, which between commas is no matter.
+  const pattern = !sparse && line.includes(",") ? phrases : words;
+  const given = (line.match(pattern) ?? [])
+    .filter((text) => !text.startsWith("%"))
+    .map((text) => unquoted(text.trim()));
+  if (!sparse) return given;
   const cells = attributes.map(({ unstated }) => unstated);
   // An index that names no attribute makes the row too long, and so a bad one.
   for (let at = 0; at < given.length; at += 2) {
