@@ -1,3 +1,5 @@
+// <hazard-scope-chart>: a plot on a canvas, with its key, its numbers as a table, and the tools to enlarge and save it.
+
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { figure } from "../../words/numbers";
@@ -6,27 +8,51 @@ import { whenFree } from "../pacing";
 import { baseStyles } from "../styles/base";
 import { chartStyles } from "../styles/chart";
 import { table } from "../widgets";
-import type { Theme } from "./configuration";
+import { type Adjustments, adjusted, adjustmentsOf, remember, UNADJUSTED } from "./adjustments";
 import { Drawing } from "./drawing";
-import { COLOURS, type Layer, type Plot } from "./plot";
+import { toggled } from "./editor";
+import type { Figure } from "./picture";
+import { COLOURS, keyOf, type Layer, type Plot } from "./plot";
 import { plotTable } from "./plot-table";
+import type { Theme } from "./theme";
+import { Tools } from "./tools";
 
 const ROWS_A_SERIES = 50;
 
-function keyItem({ name, kind, colour, dashed, lower, faint }: Layer) {
-  const style = [kind, colour, dashed && "dashed", lower?.length && "banded", faint && "faint"].filter(Boolean);
-  return html`<li><span class="swatch ${style.join(" ")}"></span>${name}</li>`;
+function swatch({ kind, colour, dashed, lower, faint, symbol }: Layer) {
+  const style = [kind, colour, symbol, dashed && "dashed", lower?.length && "banded", faint && "faint"];
+  return html`<span class="swatch ${style.filter(Boolean).join(" ")}"></span>`;
 }
 
-/** Draws a `Plot`, with its key, and its numbers as a table on request. */
+function numbers(plot: Plot) {
+  const { heads, rows } = plotTable(plot, ROWS_A_SERIES);
+  const reads = (value: number, column: number) =>
+    Number.isNaN(value) ? "–" : ((column === 0 ? plot.x : plot.y).format ?? figure)(value);
+  const cells = rows.map(([series, ...values]) => [series, ...values.map(reads)]);
+  return table("The chart’s numbers", heads, cells);
+}
+
 export class ChartElement extends LitElement {
   static override styles = [baseStyles, chartStyles];
-  static override properties = { plot: { attribute: false }, tabulated: { state: true } };
+  static override properties = {
+    plot: { attribute: false },
+    plain: { type: Boolean },
+    large: { type: Boolean },
+    tabulated: { state: true },
+    adjustments: { state: true },
+  };
 
   declare plot?: Plot;
+  /** Without tools. */
+  plain = false;
+  /** A figure that is made to be saved, whose buttons for that are in plain view. */
+  large = false;
   tabulated = false;
+  adjustments = UNADJUSTED;
 
+  readonly #tools = new Tools(this);
   #drawing?: Drawing;
+  #laidOut?: Plot;
   #size = { width: 0, height: 0 };
   readonly #resizes = new ResizeObserver(([entry]) => {
     if (entry)
@@ -43,6 +69,27 @@ export class ChartElement extends LitElement {
     return this.#drawing?.scales;
   }
 
+  /** The title of the card around it, with the axis where a card has several charts. */
+  get heading(): string {
+    const card = this.closest(".card");
+    const title = card?.querySelector("h2")?.textContent.trim() ?? "Chart";
+    const isAlone = (card?.querySelectorAll(this.localName).length ?? 1) === 1;
+    return isAlone ? title : `${title}: ${this.plot?.y.title || this.plot?.x.title}`;
+  }
+
+  /** The chart as the user has adjusted it in the calculator whose root this is. */
+  figure(root = this.getRootNode()): Figure | undefined {
+    if (!this.plot) return undefined;
+    const adjustments = adjustmentsOf(root, this.plot);
+    const subject = this.plot.subject ?? this.closest<HTMLElement>("[data-subject]")?.dataset.subject ?? "";
+    return { plot: adjusted(this.plot, adjustments), title: adjustments.title ?? this.heading, subject };
+  }
+
+  readonly adjust = (adjustments: Adjustments) => {
+    if (this.plot) remember(this.getRootNode(), this.plot, adjustments);
+    this.adjustments = adjustments;
+  };
+
   override connectedCallback() {
     super.connectedCallback();
     void this.updateComplete.then(() => {
@@ -57,32 +104,39 @@ export class ChartElement extends LitElement {
     this.#drawing = undefined;
   }
 
+  override willUpdate(changed: PropertyValues<this>) {
+    if (changed.has("plot") && this.plot) this.adjustments = adjustmentsOf(this.getRootNode(), this.plot);
+  }
+
   override updated(changed: PropertyValues<this>) {
-    if (changed.has("plot")) this.#redraw();
+    if (!changed.has("plot") && !changed.has("adjustments")) return;
+    this.canvas?.classList.add("outdated");
+    this.#redraw();
   }
 
   override render() {
-    const { plot } = this;
-    const named = new Map((plot?.keyless ? [] : (plot?.layers ?? [])).map((layer) => [layer.name, layer]));
-    named.delete(undefined);
-    const toggle = () => {
+    const { plot, plain, adjustments } = this;
+    const key = plot ? keyOf(plot) : [];
+    const keyItem = (layer: (typeof key)[number]) =>
+      plain || key.length === 1
+        ? html`<li>${swatch(layer)}${layer.name}</li>`
+        : html`<li><button class="quiet" title="Show or hide" aria-pressed=${!adjustments.hidden.includes(layer.name)}
+            @click=${() => this.adjust(toggled(adjustments, layer.name))}>${swatch(layer)}${layer.name}</button></li>`;
+    const tabulate = () => {
       this.tabulated = !this.tabulated;
     };
     // A canvas cannot follow CSS, so each colour has a probe whose transition tells of a change of theme.
     return html`<div class="frame"><canvas role="img" aria-label=${plot?.label ?? "Chart"}></canvas></div>
       <div class="foot">
-        ${named.size > 0 ? html`<ul class="key">${[...named.values()].map(keyItem)}</ul>` : nothing}
-        <button class="quiet" aria-expanded=${this.tabulated} @click=${toggle}>Table</button>
+        ${key.length > 0 ? html`<ul class="key">${key.map(keyItem)}</ul>` : nothing}
+        <div class="tools">
+          <button class="quiet" aria-expanded=${this.tabulated} @click=${tabulate}>Table</button>
+          ${plain ? nothing : this.#tools.buttons()}
+        </div>
       </div>
-      ${plot && this.tabulated ? this.#table(plot) : nothing}
+      ${plain ? nothing : this.#tools.outcome()}
+      ${plot && this.tabulated ? numbers(adjusted(plot, adjustments)) : nothing} ${this.#tools.dialog()}
       <div class="probes" @transitionend=${this.#redraw}>${COLOURS.map((name) => html`<i class=${name}></i>`)}</div>`;
-  }
-
-  #table(plot: Plot) {
-    const { heads, rows } = plotTable(plot, ROWS_A_SERIES);
-    const reads = (value: number, column: number) => ((column === 0 ? plot.x : plot.y).format ?? figure)(value);
-    const cells = rows.map(([series, ...values]) => [series, ...values.map(reads)]);
-    return table("The chart’s numbers", heads, cells);
   }
 
   #theme(): Theme {
@@ -98,16 +152,31 @@ export class ChartElement extends LitElement {
     const { plot, canvas } = this;
     if (!plot || !canvas || !this.isConnected || this.#size.width === 0) return;
     this.#drawing ??= new Drawing(canvas);
-    this.#drawing.layOut(plot, this.#theme(), this.#size);
+    this.#drawing.layOut(adjusted(plot, this.adjustments), this.#theme(), this.#size);
+    this.#laidOut = plot;
     whenFree(this.#paint);
   };
 
-  readonly #paint = () => this.#drawing?.paint();
+  readonly #paint = () => {
+    this.#drawing?.paint();
+    this.canvas?.classList.toggle("outdated", this.#laidOut !== this.plot);
+  };
 }
 
 define("hazard-scope-chart", ChartElement);
 
+/** Inputs are compared by identity, and objects by that of their members, so that settings may be gathered in one. */
+function memoised<Inputs extends unknown[]>(plot: (...inputs: Inputs) => Plot, inputs: Inputs) {
+  const members = inputs.flatMap((input) => (input?.constructor === Object ? Object.values(input) : [input]));
+  return guard([plot, ...members], () => plot(...inputs));
+}
+
 /** A chart of `plot(...inputs)`, which is worked out and drawn again only when an input changes. */
 export function chart<Inputs extends unknown[]>(plot: (...inputs: Inputs) => Plot, ...inputs: Inputs) {
-  return html`<hazard-scope-chart .plot=${guard([plot, ...inputs], () => plot(...inputs))}></hazard-scope-chart>`;
+  return html`<hazard-scope-chart .plot=${memoised(plot, inputs)}></hazard-scope-chart>`;
+}
+
+/** The same at full size, for a figure that is made to be saved. */
+export function largeChart<Inputs extends unknown[]>(plot: (...inputs: Inputs) => Plot, ...inputs: Inputs) {
+  return html`<hazard-scope-chart large .plot=${memoised(plot, inputs)}></hazard-scope-chart>`;
 }

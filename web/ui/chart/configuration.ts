@@ -1,14 +1,22 @@
+// Translates a plot's axes and layers into the configuration of Chart.js.
+
 import type { ChartConfiguration, ChartDataset, Scale, ScaleOptions } from "chart.js";
-import type { AnnotationOptions } from "chartjs-plugin-annotation";
 import { exact, figure } from "../../words/numbers";
-import type { Axis, Colour, Layer, Mark, Plot } from "./plot";
+import type { Size } from "./placement";
+import type { Axis, Layer, Plot } from "./plot";
+import { type Theme, tint } from "./theme";
 import { logTicks } from "./ticks";
 
-export type Theme = { colours: Record<Colour, string>; font: string };
 type Point = { x: number; y: number };
 type Dataset = ChartDataset<"line", Point[]>;
 
-const tint = (colour: string, percent: number) => `color-mix(in srgb, ${colour} ${percent}%, transparent)`;
+/** The pixels that other things take up around the axes; `axis` is the least width of the y axis. */
+export type Margins = { top: number; right: number; bottom: number; left: number; axis: number };
+
+const [FEWEST_TICKS, MOST_TICKS] = [3, 12];
+/** Pixels of the whole chart for each tick. */
+const TICK_SPACING = { x: 56, y: 36 };
+const LINE_WIDTHS = { interval: 4, step: 1.5, line: 2.2, area: 2, points: 0, ticks: 1.2 };
 
 /** Keeps a value that runs to 0 or infinity just off the chart, where a canvas can still draw towards it. */
 function drawable(value: number, { log, min, max }: Axis): number {
@@ -38,39 +46,51 @@ function datasets(layer: Layer, plot: Plot, theme: Theme): Dataset[] {
       (point) => !Number.isNaN(point.x + point.y),
     );
   const dots = layer.kind === "points";
+  const ticks = layer.kind === "ticks";
   const common = { stepped: layer.kind === "step" && ("before" as const), pointRadius: 0, pointHoverRadius: 0 };
   const ink = layer.faint ? tint(colour, dots ? 45 : 32) : colour;
+  const radius = layer.faint ? 1.7 : layer.y.length > 1 || layer.symbol ? 2.8 : 5;
   const main: Dataset = {
     ...common,
     label: layer.faint ? undefined : layer.name,
     data: points(layer.y),
-    showLine: !dots,
+    showLine: !dots && !ticks,
     borderColor: ink,
-    borderWidth: dots
-      ? 0
-      : layer.faint || layer.thin
-        ? 1.2
-        : { interval: 4, step: 1.3, line: 2.2, area: 2, points: 0 }[layer.kind],
+    borderWidth: !dots && (layer.faint || layer.thin) ? 1.2 : LINE_WIDTHS[layer.kind],
     borderDash: layer.dashed ? [6, 4] : [],
     cubicInterpolationMode: layer.rounded ? "monotone" : "default",
     borderJoinStyle: "round",
     backgroundColor: layer.kind === "area" ? tint(colour, 16) : ink,
     fill: layer.kind === "area" ? { value: 0 } : false,
-    ...(dots && { pointRadius: layer.faint ? 1.7 : layer.y.length > 1 ? 2.6 : 5, pointHoverRadius: 5 }),
+    ...(dots && {
+      pointStyle: layer.symbol,
+      pointRadius: radius * (layer.symbol === "circle" || !layer.symbol ? 1 : 1.3),
+    }),
+    ...(ticks && { pointStyle: "line", pointRotation: 90, pointRadius: 4 }),
+    ...((dots || ticks) && { pointHoverRadius: 5 }),
   };
   if (layer.kind === "interval") return [{ ...main, ...arrows(main.data, plot.x), backgroundColor: colour }];
   if (!layer.lower?.length || !layer.upper?.length) return [main];
-  const edge = { ...common, borderWidth: 0, backgroundColor: tint(colour, layer.kind === "step" ? 7 : 16) };
+  const edge = { ...common, borderWidth: 0, backgroundColor: tint(colour, layer.kind === "step" ? 10 : 15) };
   return [main, { ...edge, data: points(layer.lower), fill: "+1" }, { ...edge, data: points(layer.upper) }];
 }
 
-function scale(axis: Axis, direction: "x" | "y", { colours, font }: Theme): ScaleOptions<"linear" | "logarithmic"> {
+function scale(
+  axis: Axis,
+  direction: "x" | "y",
+  length: number,
+  { colours, font }: Theme,
+): ScaleOptions<"linear" | "logarithmic"> {
   const labels = new Map(axis.ticks);
-  const room = (built: Scale) =>
-    Math.max(3, Math.floor(direction === "x" ? built.chart.width / 56 : built.chart.height / 36));
-  const chosen = (built: Scale) =>
-    axis.ticks?.map(([value]) => value).filter((value) => value >= built.min && value <= built.max) ??
-    (axis.log ? logTicks(built.min, built.max, room(built)) : undefined);
+  const room = Math.max(FEWEST_TICKS, Math.floor(length / TICK_SPACING[direction]));
+  const chosen = (built: Scale) => {
+    const own = [...labels.keys()].filter((value) => value >= built.min && value <= built.max);
+    if (own.length >= Math.min(labels.size || Infinity, FEWEST_TICKS)) return own;
+    // Limits that the user has set may leave too few of the plot's own ticks.
+    labels.clear();
+    return axis.log ? logTicks(built.min, built.max, room) : undefined;
+  };
+  const written = axis.percent && axis.format ? axis.format : exact;
   return {
     type: axis.log ? "logarithmic" : "linear",
     min: axis.min,
@@ -94,54 +114,25 @@ function scale(axis: Axis, direction: "x" | "y", { colours, font }: Theme): Scal
       font: { family: font, size: 12 },
       padding: 6,
       maxRotation: 0,
-      maxTicksLimit: axis.ticks || axis.log ? undefined : direction === "x" ? 8 : 6,
+      maxTicksLimit: axis.log || labels.size > 0 ? undefined : Math.min(Math.max(room, 6), MOST_TICKS),
       includeBounds: false,
-      callback: (value: number | string) => labels.get(Number(value)) ?? exact(Number(value)),
+      callback: (value: number | string) => labels.get(Number(value)) ?? written(Number(value)),
     },
   };
 }
 
-function annotation(mark: Mark, { colours, font }: Theme): AnnotationOptions {
-  const colour = colours[mark.colour];
-  const label = {
-    display: !!mark.label,
-    content: mark.label ?? "",
-    color: colour,
-    font: { family: font, size: 12, weight: 600 },
-  };
-  const box = { type: "box", borderWidth: 0, adjustScaleRange: false } as const;
-  if (mark.kind === "corner") {
-    return { ...box, backgroundColor: "transparent", label: { ...label, position: { x: mark.x, y: mark.y } } };
-  }
-  if (mark.kind === "region") {
-    return {
-      ...box,
-      drawTime: "beforeDatasetsDraw",
-      xMin: mark.from,
-      xMax: mark.to,
-      backgroundColor: tint(colour, 9),
-      label: { ...label, font: { ...label.font, weight: 400 }, position: { x: "end", y: "start" } },
-    };
-  }
-  return {
-    type: "line",
-    adjustScaleRange: false,
-    scaleID: mark.kind === "vertical" ? "x" : "y",
-    value: mark.at,
-    borderColor: tint(colour, 70),
-    borderWidth: 1,
-    borderDash: [3, 3],
-    label:
-      mark.kind === "vertical"
-        ? { ...label, position: "start", backgroundColor: colours.surface, padding: 3 }
-        : { ...label, position: "end", backgroundColor: tint(colours.surface, 80), padding: 1, yAdjust: 9 },
-  };
-}
-
-/** A pure function from a plot to Chart.js's configuration. Nothing is animated. */
-export function configuration(plot: Plot, theme: Theme): ChartConfiguration<"line", Point[]> {
+/** Nothing is animated. */
+export function configuration(
+  plot: Plot,
+  theme: Theme,
+  size: Size,
+  { axis, ...padding }: Margins,
+): ChartConfiguration<"line", Point[]> {
   const { colours, font } = theme;
   const reads = (axis: Axis, value: number | null) => (axis.format ?? figure)(value ?? Number.NaN);
+  const widen = (built: Scale) => {
+    built.width = Math.max(built.width, axis);
+  };
   return {
     type: "line",
     data: { datasets: plot.layers.flatMap((layer) => datasets(layer, plot, theme)) },
@@ -149,11 +140,13 @@ export function configuration(plot: Plot, theme: Theme): ChartConfiguration<"lin
       animation: false,
       responsive: false,
       maintainAspectRatio: false,
-      layout: { padding: { top: 6, right: 8 } },
+      layout: { padding },
       interaction: { mode: "nearest", intersect: false },
-      scales: { x: scale(plot.x, "x", theme), y: scale(plot.y, "y", theme) },
+      scales: {
+        x: scale(plot.x, "x", size.width, theme),
+        y: { ...scale(plot.y, "y", size.height, theme), afterFit: widen },
+      },
       plugins: {
-        annotation: { annotations: (plot.marks ?? []).map((mark) => annotation(mark, theme)) },
         tooltip: {
           filter: (item, place) => place === 0 && !!item.dataset.label,
           displayColors: false,

@@ -1,4 +1,7 @@
+// Draws a plot on a canvas: the axes and layers by Chart.js, and the annotations over them.
+
 import {
+  BasicPlatform,
   Chart,
   Filler,
   LinearScale,
@@ -8,44 +11,80 @@ import {
   PointElement,
   Tooltip,
 } from "chart.js";
-import annotation from "chartjs-plugin-annotation";
+import { figure } from "../../words/numbers";
 import { whenFree } from "../pacing";
 import { TYPEFACE } from "../styles/typeface";
-import { configuration, type Theme } from "./configuration";
-import { COLOURS, type Plot } from "./plot";
+import { Annotations, type Surround } from "./annotations";
+import { configuration } from "./configuration";
+import type { Size } from "./placement";
+import type { Plot } from "./plot";
+import { type Context, Typesetter } from "./text";
+import { PAPER, type Theme } from "./theme";
 
-type Size = { width: number; height: number };
+Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Filler, Tooltip);
 
-Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Filler, Tooltip, annotation);
+/** What an export adds to a chart. `options` are for Chart.js. */
+export type Sheet = { surround: Surround; options: object; drawBehind(): void };
+
+const NO_SURROUND = { top: 0, right: 0, bottom: 0, left: 0 };
+
+/** The same picture on a linear y axis. */
+function linearised(plot: Plot): Plot {
+  const { transform, min, max, ticks, format = figure } = plot.y;
+  if (!transform) return plot;
+  const { forward, inverse } = transform;
+  const heights = (values: ArrayLike<number> = []) => Array.from(values, forward);
+  return {
+    ...plot,
+    y: {
+      ...plot.y,
+      min: forward(min ?? 0),
+      max: forward(max ?? 1),
+      ticks: ticks?.map(([value, label]) => [forward(value), label]),
+      format: (height) => format(inverse(height)),
+    },
+    layers: plot.layers.map((each) => ({
+      ...each,
+      y: heights(each.y),
+      lower: heights(each.lower),
+      upper: heights(each.upper),
+    })),
+    marks: plot.marks?.map((mark) => (mark.kind === "horizontal" ? { ...mark, at: forward(mark.at) } : mark)),
+  };
+}
 
 /** The Chart.js chart on one canvas, which is kept from one plot to the next. */
 export class Drawing {
   #chart?: Chart<"line", { x: number; y: number }[]>;
+  #annotations?: Annotations;
   #isLayingOut = false;
 
-  constructor(private readonly canvas: HTMLCanvasElement) {}
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    private readonly sheet?: Sheet,
+  ) {}
 
   get scales() {
     return this.#chart?.scales;
   }
 
-  layOut(plot: Plot, theme: Theme, size: Size) {
-    const config = configuration(plot, theme);
-    const chart = this.#chart;
-    this.#isLayingOut = true;
-    const fits = chart?.width === size.width && chart.height === size.height;
-    if (fits && chart.currentDevicePixelRatio === devicePixelRatio) {
-      Object.assign(chart, { data: config.data, options: config.options });
-      chart.update("none");
-    } else {
-      chart?.destroy();
+  layOut(given: Plot, theme: Theme, size: Size) {
+    const plot = linearised(given);
+    const type = new Typesetter(this.canvas.getContext("2d") as Context, theme);
+    const annotations = new Annotations(plot, type, this.sheet?.surround ?? NO_SURROUND, size.width);
+    const old = this.#chart;
+    const fits = old?.width === size.width && old.height === size.height;
+    if (!fits || old.currentDevicePixelRatio !== devicePixelRatio) {
+      this.destroy();
       Object.assign(this.canvas, size);
-      const heldBack = { id: "held-back", beforeRender: () => !this.#isLayingOut };
-      this.#chart = new Chart(this.canvas, { ...config, plugins: [heldBack] });
-      // A new size wipes the canvas, which must not blink.
-      if (chart) this.paint();
     }
+    this.#annotations = annotations;
+    this.#isLayingOut = true;
+    do this.#configure(configuration(plot, theme, size, annotations.margins));
+    while (!annotations.place(this.#chart as Chart));
     this.#isLayingOut = false;
+    // A new size wipes the canvas, which must not blink.
+    if (old && old !== this.#chart) this.paint();
   }
 
   paint() {
@@ -54,12 +93,30 @@ export class Drawing {
 
   destroy() {
     this.#chart?.destroy();
+    this.#chart = undefined;
+  }
+
+  #configure({ type, data, options: own }: ReturnType<typeof configuration>) {
+    const options = { ...own, ...this.sheet?.options };
+    if (this.#chart) {
+      Object.assign(this.#chart, { data, options }).update("none");
+      return;
+    }
+    const plugin = {
+      id: "annotations",
+      beforeRender: () => !this.#isLayingOut,
+      beforeDraw: () => this.sheet?.drawBehind(),
+      beforeDatasetsDraw: (chart: Chart) => this.#annotations?.drawMarks(chart),
+      afterDatasetsDraw: (chart: Chart) => this.#annotations?.drawText(chart),
+    };
+    // An export is in no document, and hears no events.
+    const platform = this.sheet && BasicPlatform;
+    this.#chart = new Chart(this.canvas, { type, data, options, platform, plugins: [plugin] });
   }
 }
 
 /** The first chart drawn runs cold code for a long task. Spend it in parts, while the first answer is computed. */
 export function warmUpCharts() {
-  const colours = Object.fromEntries(COLOURS.map((name) => [name, "#000"])) as Theme["colours"];
   const x = [1, 2, 3];
   const empty: Plot = { label: "", x: { title: "", bare: true }, y: { title: "", bare: true }, layers: [] };
   const full: Plot = {
@@ -69,9 +126,8 @@ export function warmUpCharts() {
     marks: [{ kind: "vertical", colour: "text", at: 2, label: "2" }],
   };
   const drawing = new Drawing(document.createElement("canvas"));
-  for (const plot of [empty, full]) {
-    whenFree(() => drawing.layOut(plot, { colours, font: TYPEFACE }, { width: 100, height: 100 }));
-  }
+  const theme = { ...PAPER, font: TYPEFACE };
+  for (const plot of [empty, full]) whenFree(() => drawing.layOut(plot, theme, { width: 100, height: 100 }));
   whenFree(() => {
     drawing.paint();
     drawing.destroy();

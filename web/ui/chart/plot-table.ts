@@ -1,3 +1,5 @@
+// A plot as a table, for those who cannot see it and for CSV.
+
 import type { Plot } from "./plot";
 
 export type PlotTable = { heads: string[]; rows: [series: string, ...values: number[]][] };

@@ -1,3 +1,5 @@
+// The description of a chart: plain data that says what is shown, and nothing of how it is drawn.
+
 /** Each is the custom property `--hs-<name>`. */
 export const COLOURS = [
   "bayes",
@@ -19,6 +21,9 @@ export function seriesColour(index: number): Colour {
   return `series-${(index % 6) + 1}` as Colour;
 }
 
+/** Chart.js's point styles, which tell series apart in black and white. */
+export const SYMBOLS = ["circle", "triangle", "rect", "rectRot"] as const;
+
 export type Axis = {
   title: string;
   log?: boolean;
@@ -30,13 +35,20 @@ export type Axis = {
   ticks?: [value: number, label: string][];
   /** How a value reads in tooltips and in the table; default: three figures. */
   format?: (value: number) => string;
+  /** Values are shares, which the user reads and types as percentages. */
+  percent?: boolean;
 };
 
+/** The nonlinear scale of probability paper, and its inverse. */
+export type Transform = { forward(value: number): number; inverse(height: number): number };
+
 export type Layer = {
-  /** "step" holds each value until the next; "area" fills down to zero; "interval" is a thick line. */
-  kind: "line" | "step" | "area" | "points" | "interval";
+  /** "step" holds each value until the next; "area" fills down to zero; "interval" is a thick line; "ticks" mark censoring. */
+  kind: "line" | "step" | "area" | "points" | "interval" | "ticks";
   /** A layer without a name is a guide: it is in neither the key nor the table. Layers may share a name. */
   name?: string;
+  /** The items of the key that switch this layer off, in place of one of its own. */
+  series?: string | string[];
   colour: Colour;
   x: ArrayLike<number>;
   y: ArrayLike<number>;
@@ -49,22 +61,40 @@ export type Layer = {
   rounded?: boolean;
   /** Thin and pale, for one of many. */
   faint?: boolean;
+  symbol?: (typeof SYMBOLS)[number];
 };
 
-export type Mark = { colour: Colour; label?: string } & (
+/** A reference line, a shaded range or a word in a corner. Its label is placed where no curve is. */
+export type Mark = { colour: Colour; label?: string; series?: string } & (
   | { kind: "vertical" | "horizontal"; at: number }
   | { kind: "region"; from: number; to: number }
   | { kind: "corner"; x: "start" | "end"; y: "start" | "end" }
 );
 
+/** A small table inside the chart. The first cell of a row names its series. */
+export type Inset = { heads: string[]; rows: { colour: Colour; series?: string; cells: string[] }[] };
+
+/** Numbers under the ticks of the x axis, one row a series. */
+export type AxisTable = { title: string; rows: { colour: Colour; name: string; at(x: number): string }[] };
+
 /** What a chart shows, apart from how it is drawn. Earlier layers lie on top. */
 export type Plot = {
   /** For those who cannot see the chart: what it shows. */
   label: string;
+  /** The model and the group, which an export prints. Default: the `data-subject` of an element around the chart. */
+  subject?: string;
   x: Axis;
-  y: Axis;
+  y: Axis & { transform?: Transform };
   layers: Layer[];
   marks?: Mark[];
+  inset?: Inset;
+  axisTable?: AxisTable;
   /** Leaves the key out, where the title says enough. */
   keyless?: boolean;
 };
+
+/** The first layer of each name, which stands for it in the key. */
+export function keyOf({ layers, keyless }: Plot): (Layer & { name: string })[] {
+  const listed = layers.filter((layer): layer is Layer & { name: string } => !keyless && !!layer.name && !layer.series);
+  return listed.filter(({ name }, place) => listed.findIndex((other) => other.name === name) === place);
+}

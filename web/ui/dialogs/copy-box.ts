@@ -1,3 +1,5 @@
+// A box of text with a button that copies it.
+
 import { html } from "lit";
 
 async function copy({ currentTarget }: Event) {

@@ -1,33 +1,35 @@
+// The Export dialog: the report, the estimates and draws, each chart and table on the screen, and the methods.
+
 import { html, nothing } from "lit";
+import { live } from "lit/directives/live.js";
 import type { ChartElement } from "../chart/chart-element";
+import { png, svg } from "../chart/picture";
 import { plotTable } from "../chart/plot-table";
+import { fileName } from "../chart/saving";
 import type { AnsweredScene, Scene } from "../scene";
-import { csv, drawsCsv, estimatesCsv, tableCsv } from "../share/csv";
+import { csv, drawsCsv, resultsCsv, tableCsv } from "../share/csv";
+import { onValue } from "../widgets";
 import { copyBox } from "./copy-box";
 import { methodsParagraph } from "./methods";
-import { analysisOffer, offer, pageOffer, saveButton } from "./offers";
-import { picture } from "./picture";
-import { print, reportHtml } from "./report";
+import { analysisOffer, offer, pageOffer, saveButton, tell } from "./offers";
+import { print, reportHtml, reportOf } from "./report";
+import { choicesOf, type Gathered, type Section } from "./report-sections";
 
-const fileName = (title: string, type: string) =>
-  `hazardscope-${title
-    .toLowerCase()
-    .match(/[\p{L}\d]+/gu)
-    ?.join("-")
-    .slice(0, 60)}.${type}`;
+/** `root` is the calculator's, and `update` has it render again. */
+type Host = { root: ShadowRoot; update(): void };
 
 function chartOffers(card: Element) {
-  const charts = [...card.querySelectorAll<ChartElement>("hazard-scope-chart")];
-  return charts.map(({ plot }) => {
-    if (!plot) return nothing;
-    const heading = card.querySelector("h2")?.textContent ?? "Chart";
-    const title = charts.length > 1 ? `${heading}: ${plot.y.title || plot.x.title}` : heading;
+  return [...card.querySelectorAll<ChartElement>("hazard-scope-chart")].map((chart) => {
+    const figure = chart.figure();
+    if (!figure) return nothing;
+    const title = figure.title || chart.heading;
     const numbers = () => {
-      const { heads, rows } = plotTable(plot);
+      const { heads, rows } = plotTable(figure.plot);
       return csv([heads, ...rows]);
     };
     return offer(title, "Chart", [
-      saveButton("PNG", fileName(title, "png"), () => picture(plot, title), title),
+      saveButton("SVG", fileName(title, "svg"), () => svg(figure), title),
+      saveButton("PNG", fileName(title, "png"), () => png(figure), title),
       saveButton("CSV", fileName(title, "csv"), numbers, title),
     ]);
   });
@@ -37,46 +39,64 @@ function chartOffers(card: Element) {
 function tableOffers(card: Element) {
   return [...card.querySelectorAll<HTMLTableElement>("table:not(.estimates *)")].map((table) => {
     const title = table.parentElement?.getAttribute("aria-label") ?? "Table";
-    return offer(
-      title,
-      "Table, as shown",
-      saveButton("CSV", fileName(title, "csv"), () => tableCsv(table), title),
-    );
+    const button = saveButton("CSV", fileName(title, "csv"), () => tableCsv(table), title);
+    return offer(title, "Table, as shown", button);
   });
 }
 
-function analysisOffers(scene: AnsweredScene, cards: Element[], methods: string) {
-  const { hazard, posterior } = scene.shown;
+function reportOffer(scene: AnsweredScene, gathered: Gathered, { root, update }: Host) {
+  const choices = choicesOf(scene);
+  const { title = `Does the ${scene.words.rate} turn, and when?` } = choices;
+  const tick = ({ id, label, isTicked }: Section) => {
+    const toggle = () => {
+      choices.ticks.set(id, !isTicked);
+      update();
+    };
+    return html`<label class="tick"><input type="checkbox" .checked=${live(isTicked)} @change=${toggle}>${label}</label>`;
+  };
+  const retitle = (text: string) => {
+    choices.title = text;
+  };
+  const report = () => reportOf(scene, gathered, choices.title ?? title, root);
+  const printReport = async ({ currentTarget }: Event) => tell(currentTarget, await print(report()));
+  const isBusy = scene.jobs.having("running").length > 0;
+  const explains = isBusy
+    ? "Its sections are still being computed…"
+    : "The data, the model and the answer; what is ticked; the methods.";
+  const buttons = html`<fieldset ?disabled=${isBusy}>
+    <button @click=${printReport}>Print report</button>${saveButton("Save report", fileName("report", "html"), () => reportHtml(report()))}
+  </fieldset>`;
+  return html`<li class="report-choices">
+      <label class="field"><span>Title of the report</span><input .value=${title} @input=${onValue(retitle)}></label>
+      <fieldset><legend>Sections of the report</legend>${gathered.sections.map(tick)}</fieldset>
+    </li>
+    ${offer("Report", explains, buttons)}`;
+}
+
+function numberOffers(scene: AnsweredScene) {
+  const { posterior, piecewise, flexible, comparison } = scene.shown;
+  const drawn = posterior ?? piecewise ?? (comparison ? undefined : flexible);
   const fit = posterior && (scene.fit.value ?? scene.quickFit.value);
-  const report = () => reportHtml(cards, methods);
-  const printReport = ({ target }: Event) => print(report(), (target as Element).parentElement as Element);
-  const estimates = () => estimatesCsv(hazard, posterior, fit);
+  const estimates = () => resultsCsv(scene.shown, fit);
+  const draws = drawn && saveButton("CSV", fileName("draws", "csv"), () => drawsCsv(drawn), "Posterior draws");
   return [
-    offer("Report", "The answer, all that is open, and the methods.", [
-      html`<button @click=${printReport}>Print report</button>`,
-      saveButton("Save report", fileName("report", "html"), report),
-    ]),
     offer("Estimates", "In full precision.", saveButton("CSV", fileName("estimates", "csv"), estimates, "Estimates")),
-    posterior &&
-      offer(
-        "Posterior draws",
-        "In R: posterior::as_draws_df(read.csv(file))",
-        saveButton("CSV", fileName("draws", "csv"), () => drawsCsv(posterior), "Posterior draws"),
-      ),
+    draws && offer("Posterior draws", "In R: posterior::as_draws_df(read.csv(file))", draws),
   ];
 }
 
-/** Offers whatever is on the screen under `root`, so that a new panel needs no export of its own. */
-export function exportDialog(scene: Scene, root: ParentNode) {
+/** Offers whatever is on the screen, so that a new panel needs no export of its own. */
+export function exportDialog(scene: Scene, gathered: Gathered | undefined, host: Host) {
   const { shown, stale, state, answer } = scene;
-  const cards = [...root.querySelectorAll("main .card:not(.card *, .stale *, :has(.stale, .blank))")];
-  const answered = shown && !stale && answer.status === "done" && root.querySelector(".answer") && { ...scene, shown };
-  const methods = answered && methodsParagraph(answered);
+  const cards = [...host.root.querySelectorAll("main .card:not(.card *, .stale *, :has(.stale, .blank))")];
+  const answered = shown && !stale && answer.status === "done" && state.view === "analyse" && { ...scene, shown };
+  const ticked = gathered?.sections.filter(({ isTicked }) => isTicked).map(({ id }) => id) ?? [];
+  const isWaiting = !answered && scene.jobs.having("running").length > 0;
   return html`
-    ${scene.jobs.having("running").length > 0 ? html`<p class="notice">Some results are still being computed.</p>` : nothing}
+    ${isWaiting ? html`<p class="notice">Some results are still being computed.</p>` : nothing}
     <ul class="offers">
-      ${methods ? analysisOffers(answered, cards, methods) : nothing}
+      ${answered && gathered ? [reportOffer(answered, gathered, host), numberOffers(answered)] : nothing}
       ${cards.map((card) => [chartOffers(card), tableOffers(card)])} ${analysisOffer(state)}${pageOffer(state)}
     </ul>
-    ${methods ? html`<h2 class="label">Methods paragraph</h2>${copyBox("Methods", methods, 5)}` : nothing}`;
+    ${answered ? html`<h2 class="label">Methods paragraph</h2>${copyBox("Methods", methodsParagraph(answered, ticked), 5)}` : nothing}`;
 }

@@ -1,23 +1,25 @@
+// The rows of the Share and Export dialogs, each of which offers a file.
+
 import { html } from "lit";
 import { version } from "../../version";
+import { type Content, save } from "../chart/saving";
 import { writeAnalysis } from "../share/saved-analysis";
 import { selfContainedPage } from "../share/site";
 import type { State } from "../state/state";
 
-/** A data address is saved as it is, and text as a file of that text. */
-function download(name: string, content: string) {
-  const href = name.endsWith(".png") ? content : URL.createObjectURL(new Blob([content]));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+/** Says in an offer's row what came of pressing one of its buttons. */
+export function tell(button: EventTarget | null, outcome: string) {
+  (button as Element).closest("li")?.querySelector(".outcome")?.replaceChildren(outcome);
 }
 
 /** A row of a dialog: what is offered, and its buttons. */
 export function offer(title: string, explains: string, buttons: unknown) {
-  return html`<li><p><b>${title}</b> <small>${explains}</small></p><div>${buttons}</div></li>`;
+  return html`<li><p><b>${title}</b> <small>${explains}</small></p><div>${buttons}</div><small class="outcome" aria-live="polite"></small></li>`;
 }
 
-export function saveButton(label: string, name: string, content: () => string, of = "") {
-  return html`<button @click=${() => download(name, content())}>${label}<span class="unseen">${of && `: ${of}`}</span></button>`;
+export function saveButton(label: string, name: string, content: () => Content, of = "") {
+  const click = async ({ currentTarget }: Event) => tell(currentTarget, await save(name, content));
+  return html`<button @click=${click}>${label}<span class="unseen">${of && `: ${of}`}</span></button>`;
 }
 
 export const analysisOffer = (state: State) =>

@@ -1,3 +1,5 @@
+// Whether other people can open an address.
+
 import { html, nothing } from "lit";
 
 const isPublic = (address: string) => /^https?:\/\/(?!localhost\b|127\.|0\.0\.0\.0|\[::1\])/i.test(address);

@@ -1,54 +1,124 @@
+// The report: the data, the model and the answer, then the ticked sections as they would stand on the screen, with
+// SVG for charts and text for controls, then the methods. It has no script, and no style attribute or image address
+// that a content security policy could bar.
+
+import { html, render } from "lit";
 import type { ChartElement } from "../chart/chart-element";
-import { picture } from "./picture";
+import { svg } from "../chart/picture";
+import { PRINTING_BARRED } from "../chart/saving";
+import { escaped } from "../chart/svg-context";
+import { subjectOf } from "../fragments/subject";
+import { pause } from "../pacing";
+import { type AnsweredScene, modelName } from "../scene";
+import { dataInWords, methodsParagraph } from "./methods";
+import type { Gathered } from "./report-sections";
 
-const STYLE = `body{max-width:46em;margin:2em auto;padding:0 1em;font:11pt/1.45 system-ui,sans-serif;color:#182230}
-h1{font-size:1.3em}h2{font-size:1.1em;margin:1.4em 0 .2em}p{margin:.4em 0}section{break-inside:avoid}
-.headline{font-size:1.3em;font-weight:600}img{display:block;width:100%;max-width:36em}
-table{width:100%;border-collapse:collapse;font-size:.9em}th,td{padding:.25em .5em;border-bottom:1px solid #ccc;text-align:right}
-.words{text-align:left}dl,.explains,small{color:#566173;font-size:.85em}dt,dd{display:inline;margin:0}dt{font-weight:600}
-.field,.estimates small{display:block}.field>span::after{content:":"}.ruling>:first-child{font-weight:600}`;
+/** In CSS pixels: what A4, the narrower paper, leaves between the margins. Two ordinary charts fit on a page. */
+const WIDTH = 660;
+const HEIGHTS = { large: 500, ordinary: 310 };
+/** Browsers that print without blocking have announced it by then. */
+const ANNOUNCED_MS = 700;
 
-/** A card as it stands on the screen, with pictures for charts and text for controls. */
-function printable(card: Element): Element {
-  const copy = card.cloneNode(true) as Element;
-  const pairs = <Found extends Element>(selector: string) => {
-    const originals = card.querySelectorAll<Found>(selector);
-    return [...copy.querySelectorAll(selector)].map((clone, place) => [clone, originals[place] as Found] as const);
-  };
-  for (const [clone, { plot }] of pairs<ChartElement>("hazard-scope-chart")) {
-    clone.replaceWith(plot ? Object.assign(new Image(), { src: picture(plot, ""), alt: plot.label }) : "");
-  }
-  for (const [clone, field] of pairs<HTMLInputElement & Partial<Pick<HTMLSelectElement, "selectedOptions">>>(
-    "select, input",
-  )) {
+const STYLE = `@page{margin:16mm 17mm}html{color-scheme:light;background:#fff}
+.report{max-width:${WIDTH}px;margin:0 auto;font:10pt/1.4 Arial,Helvetica,sans-serif;color:#182230;overflow-wrap:break-word}
+@media screen{.report{padding:2em 1em}.scrolls{overflow-x:auto}}
+h1{font-size:17pt;margin:0 0 .6em}h2{font-size:12pt;margin:1.5em 0 .2em}p,ul,dl{margin:.4em 0}ul{padding:0;list-style:none}
+h2,.card-head,.explains{break-after:avoid}svg,tr,.terms,.notice,.card:not(:has(svg~* svg,tr:nth-child(14))){break-inside:avoid}
+svg{display:block;width:100%;height:auto}.headline{font-size:13pt;font-weight:600}
+.card-head{display:flex;gap:1em;align-items:baseline;justify-content:space-between}
+table{width:100%;margin:.5em 0;border-collapse:collapse;font-size:9pt}th,td{padding:.25em .4em;border-bottom:1px solid #ccc;text-align:right}
+tbody th{font-weight:400}.words{text-align:left}.terms,.explains,.hint,.card-head>:not(h2),small{color:#566173;font-size:8.5pt}
+dt,dd{display:inline;margin:0}dt,.ruling>:first-child{font-weight:600}.facts>div{margin:.2em 0}
+.shapes li,.badges li,.field{display:inline-block;margin-right:1.2em}.field>span::after{content:":"}
+td small,.estimates small,.key-numbers :is(dt,small){display:block}.key-numbers dl{display:flex;flex-wrap:wrap;gap:.5em 2em}.key-numbers b{font-size:13pt}
+.notice{margin:.3em 0;padding-left:.6em;border-left:2px solid #8a5b00}`;
+
+const ONLY_THE_REPORT = `@media screen{body>.report{display:none}}@media print{body>:not(.report){display:none!important}${STYLE}}`;
+
+function replaceCharts(report: Element, root: Node) {
+  const charts = [...report.querySelectorAll<ChartElement>("hazard-scope-chart")];
+  const pictures = charts.map((chart) => {
+    const figure = chart.figure(root);
+    const height = chart.large ? HEIGHTS.large : HEIGHTS.ordinary + (figure?.plot.axisTable ? 70 : 0);
+    // The card's heading stands above it, so only a title of the user's own is repeated.
+    const title = figure?.title === chart.heading ? "" : (figure?.title ?? "");
+    return figure ? svg({ ...figure, title }, { width: WIDTH, height, layoutWidth: WIDTH }) : "";
+  });
+  for (const icon of report.querySelectorAll("svg")) icon.remove();
+  charts.forEach((chart, place) => {
+    chart.outerHTML = pictures[place] as string;
+  });
+}
+
+function replaceControls(report: Element) {
+  const all = <Found extends Element>(selector: string) => report.querySelectorAll<Found>(selector);
+  for (const unwanted of all('.figure-tools, [aria-label$="axis"], .unseen, [hidden]')) unwanted.remove();
+  for (const field of all<HTMLInputElement & Partial<Pick<HTMLSelectElement, "selectedOptions">>>("select, input")) {
     const ticked = field.type === "checkbox" && (field.checked ? "☑" : "☐");
-    clone.replaceWith(` ${ticked || (field.selectedOptions?.[0]?.text ?? (field.value || field.placeholder))} `);
+    field.replaceWith(` ${ticked || (field.selectedOptions?.[0]?.text ?? (field.value || field.placeholder))} `);
   }
-  for (const button of copy.querySelectorAll("button.link, [aria-pressed=true]:not([aria-label$=axis] *)"))
-    button.replaceWith(button.textContent);
-  for (const control of copy.querySelectorAll("button, svg, .unseen")) control.remove();
-  return copy;
+  for (const chosen of all("th button.link, button[aria-pressed=true]")) chosen.replaceWith(chosen.textContent);
+  for (const button of all("button")) button.remove();
+  for (const fold of all<HTMLDetailsElement>("details")) fold.open = true;
+  for (const status of all("[role=status], [role=alert]")) status.removeAttribute("role");
 }
 
-/** A page without scripts: every card that is open, then the methods. */
-export function reportHtml(cards: Element[], methods: string): string {
-  const report = document.implementation.createHTMLDocument("Hazardscope report");
-  const element = (name: string, textContent: string) => Object.assign(report.createElement(name), { textContent });
-  report.body.append(
-    element("h1", "Does the failure rate turn, and when?"),
-    ...cards.map(printable),
-    element("h2", "Methods"),
-    element("p", methods),
-  );
-  const head = `<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${report.title}</title>`;
-  return `<!doctype html><html lang="en">${head}<style>${STYLE}</style><main>${report.body.innerHTML}</main></html>`;
+/** `root` is the calculator's, whose charts the user may have adjusted. */
+export function reportOf(scene: AnsweredScene, { answer, sections }: Gathered, title: string, root: Node): HTMLElement {
+  const report = Object.assign(document.createElement("main"), { className: "report" });
+  const ticked = sections.filter(({ isTicked }) => isTicked);
+  const fact = (name: string, text: string) => html`<div><dt>${name}:</dt> <dd>${text}</dd></div>`;
+  const model =
+    scene.shown.leads === "data" && scene.shown.hazard !== scene.shown.flexible
+      ? `no law for the answer; beside it, ${modelName(scene)}`
+      : modelName(scene);
+  // biome-ignore format: one call
+  const methods = methodsParagraph(scene, ticked.map(({ id }) => id));
+  const page = html`<h1>${title}</h1>
+    <dl class="facts">${fact("Data", dataInWords(scene))}${fact("Model", `${model}.`)}</dl>
+    <div data-subject=${subjectOf(scene)}>${answer}${ticked.map(({ content }) => content)}</div>
+    <h2>Methods</h2><p>${methods}</p>`;
+  render(page, report);
+  replaceCharts(report, root);
+  replaceControls(report);
+  return report;
 }
 
-/** Through a frame that is never seen, since a new window might be blocked. */
-export function print(page: string, holder: Element) {
-  const frame = Object.assign(document.createElement("iframe"), { srcdoc: page, className: "unseen", inert: true });
-  frame.title = "The report being printed";
-  frame.addEventListener("load", () => frame.contentWindow?.print());
-  holder.querySelector("iframe")?.remove();
-  holder.append(frame);
+export function reportHtml(report: HTMLElement): string {
+  const title = escaped(report.querySelector("h1")?.textContent || "Hazardscope report");
+  const head = `<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${title}</title>`;
+  const body = report.outerHTML.replace(/<!--(\?lit\$\d+\$)?-->/g, "");
+  return `<!doctype html><html lang="en">${head}<style>${STYLE}</style>${body}</html>`;
+}
+
+let putAway = () => {};
+
+/**
+ * Prints the page itself, with the report in place of all else: a new window might be blocked, and a sandbox keeps a
+ * page out of its own frames. Gives what the user must be told, if anything.
+ */
+export async function print(report: HTMLElement): Promise<string> {
+  putAway();
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(ONLY_THE_REPORT);
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
+  document.body.append(report);
+  const listening = new AbortController();
+  putAway = () => {
+    listening.abort();
+    report.remove();
+    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet);
+  };
+  let hasBegun = false;
+  const begin = () => {
+    hasBegun = true;
+  };
+  addEventListener("beforeprint", begin, { signal: listening.signal });
+  addEventListener("afterprint", putAway, { signal: listening.signal });
+  window.print();
+  await pause(ANNOUNCED_MS);
+  // A sandbox ignores the call, and raises no error.
+  if (hasBegun || window.top === window) return "";
+  putAway();
+  return PRINTING_BARRED;
 }

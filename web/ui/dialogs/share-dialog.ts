@@ -1,3 +1,5 @@
+// The Share dialog: a link, or a file where the data is too large for one.
+
 import { html, nothing } from "lit";
 import { pageAddress } from "../share/site";
 import type { State } from "../state/state";

@@ -1,21 +1,25 @@
+// <hazard-scope-share>: the Share, Embed and Export buttons.
+
 import { html, LitElement, nothing } from "lit";
 import { define } from "../define";
-import type { Scene } from "../scene";
+import type { AnsweredScene, Entry, Scene } from "../scene";
 import { packedFragment } from "../share/link";
 import type { State } from "../state/state";
 import type { Option } from "../widgets";
 import { EmbedDialog } from "./embed-dialog";
 import { exportDialog } from "./export-dialog";
+import { choicesOf, type Gathered, gather } from "./report-sections";
 import { shareDialog } from "./share-dialog";
 
 const DIALOGS = ["Share", "Embed", "Export"] as const;
 
 /** The three buttons of the page's header, and the dialog that each opens. */
 class ShareElement extends LitElement {
-  static override properties = { scene: { attribute: false } };
+  static override properties = { scene: { attribute: false }, gathered: { attribute: false } };
 
   declare scene: Scene;
   declare tabs: Option[];
+  declare gathered?: Gathered;
 
   #open?: (typeof DIALOGS)[number];
   readonly #embed = new EmbedDialog(this);
@@ -34,7 +38,8 @@ class ShareElement extends LitElement {
   override render() {
     const show = (name?: (typeof DIALOGS)[number]) => {
       this.#open = name;
-      this.requestUpdate();
+      choicesOf(this.scene).isOpen = name === "Export";
+      this.#updateCalculator();
     };
     const close = () => this.querySelector("dialog")?.close();
     const content = html`<div class="card-head">
@@ -49,9 +54,17 @@ class ShareElement extends LitElement {
     const { scene, tabs } = this;
     const { state } = scene;
     if (this.#open === "Share") return shareDialog(state, this.#fragment(state));
-    if (this.#open === "Export") return exportDialog(scene, this.getRootNode() as ShadowRoot);
+    if (this.#open === "Export")
+      return exportDialog(scene, this.gathered, {
+        root: this.getRootNode() as ShadowRoot,
+        update: this.#updateCalculator,
+      });
     return this.#open ? this.#embed.render(scene, tabs) : nothing;
   }
+
+  /** Which renders this element in turn. */
+  readonly #updateCalculator = () =>
+    ((this.getRootNode() as ShadowRoot).host as LitElement | undefined)?.requestUpdate();
 
   /** Empty while it is being compressed. */
   #fragment(state: State): string | undefined {
@@ -69,6 +82,6 @@ class ShareElement extends LitElement {
 
 define("hazard-scope-share", ShareElement);
 
-export function shareButtons(scene: Scene, tabs: { id: string; label: string }[]) {
-  return html`<hazard-scope-share .tabs=${tabs.map(({ id, label }) => [id, label])} .scene=${scene}></hazard-scope-share>`;
+export function shareButtons(scene: Scene, tabs: Entry<AnsweredScene>[]) {
+  return html`<hazard-scope-share .tabs=${tabs.map(({ id, label }) => [id, label])} .scene=${scene} .gathered=${gather(scene, tabs)}></hazard-scope-share>`;
 }

@@ -1,3 +1,5 @@
+// The style sheet of the dialogs.
+
 import { css } from "lit";
 
 export const shareStyles = css`
@@ -13,7 +15,14 @@ export const shareStyles = css`
   .offers li { display: flex; flex-wrap: wrap; align-items: center; gap: 6px 12px; padding: 7px 0; border-top: 1px solid var(--hs-border); }
   .masthead .offers p { flex: 1 1 170px; overflow-wrap: anywhere; }
   .offers b { display: block; font-weight: 600; }
-  .offers div { display: flex; gap: 6px; }
+  .offers .outcome { width: 100%; color: var(--hs-warning); }
+  .offers .outcome:empty { position: absolute; }
+  .report-choices > * { width: 100%; }
+  .report-choices fieldset { display: grid; grid-template-columns: repeat(auto-fill, minmax(145px, 1fr)); gap: 0 10px; font-size: 14px; }
+  .report-choices legend { padding: 0; font-weight: 600; }
+  .report-choices .tick { min-height: 28px; gap: 6px; }
+  .offers li:is(.report-choices, .report-choices + *) { border: 0; }
+  .offers div, .offers div fieldset { display: flex; gap: 6px; }
   .copy textarea { display: block; width: 100%; margin-bottom: 8px; padding: 8px; border: 1px solid var(--hs-muted); border-radius: 6px; background: var(--hs-background); color: inherit; font: 13px / 1.4 var(--hs-font); resize: vertical; }
   .copy small { margin-inline-start: 8px; }
   .copy button:enabled { border-color: var(--hs-bayes); background: var(--hs-bayes); color: var(--hs-surface); font-weight: 600; }

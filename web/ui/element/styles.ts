@@ -1,6 +1,8 @@
 import { decideStyles } from "../decide/styles";
 import { shareStyles } from "../dialogs/styles";
+import { exerciseStyles } from "../exercise/styles";
 import { exploreStyles } from "../explore/styles";
+import { figureStyles } from "../figures/styles";
 import { answerStyles } from "../styles/answer";
 import { baseStyles } from "../styles/base";
 import { controlStyles } from "../styles/controls";
@@ -15,6 +17,8 @@ export const styles = [
   answerStyles,
   decideStyles,
   exploreStyles,
+  figureStyles,
+  exerciseStyles,
   shareStyles,
 ];
 

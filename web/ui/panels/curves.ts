@@ -1,6 +1,9 @@
+// The cards of the hazard and the survival curve.
+
 import { chart } from "../chart/chart-element";
+import { attributionOf, axesOf } from "../fragments/subject";
 import { hazardPlot, survivalPlot } from "../plots/curves";
-import { logTime, type Scene } from "../scene";
+import type { Scene } from "../scene";
 import { blank, card, type Option, segmented } from "../widgets";
 
 const AXES: Option[] = [
@@ -8,19 +11,31 @@ const AXES: Option[] = [
   ["log", "Log"],
 ];
 
-function curvePanel(scene: Scene, title: string, explains: string, plot: typeof hazardPlot) {
-  const { shown, quickFit, unit } = scene;
+/** Sets the time axis of every chart. */
+export function axisSwitch(scene: Scene, title: string, log: boolean) {
+  return segmented(`${title}: time axis`, AXES, log ? "log" : "linear", (axis) => scene.choose("axis", axis));
+}
+
+function curvePanel(given: Scene, title: string, explains: string, plot: typeof hazardPlot) {
+  const { shown, quickFit } = given;
   if (!shown) return card({ title, explains }, blank());
-  const log = logTime({ ...scene, shown });
-  const tools = segmented(`${title}: time axis`, AXES, log ? "log" : "linear", (axis) => scene.choose("axis", axis));
-  const pooled = shown.request.covariates?.length ? " The data’s curve ignores covariates." : "";
-  return card({ title, explains: explains + pooled, tools }, chart(plot, shown, quickFit.value, unit, log));
+  const scene = { ...given, shown };
+  const axes = axesOf(scene);
+  const tools = axisSwitch(scene, title, axes.log);
+  return card({ title, explains, tools }, chart(plot, shown, quickFit.value, axes, attributionOf(scene)));
 }
 
 export function hazardPanel(scene: Scene) {
-  return curvePanel(scene, "Hazard", "The rate at which the units still running fail, at each age.", hazardPlot);
+  const { units, fail, age } = scene.words;
+  return curvePanel(
+    scene,
+    "Hazard",
+    `The rate at which the ${units} still at risk ${fail}, at each ${age}.`,
+    hazardPlot,
+  );
 }
 
 export function survivalPanel(scene: Scene) {
-  return curvePanel(scene, "Survival", "The share still running: the model over the data’s own steps.", survivalPlot);
+  const over = scene.shown?.request.covariates?.length ? ", by the model" : ": the model over the data’s own steps";
+  return curvePanel(scene, "Survival", `The share ${scene.words.surviving}${over}.`, survivalPlot);
 }

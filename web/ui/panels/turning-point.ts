@@ -1,50 +1,70 @@
+// The card of the turning point, or of a piecewise hazard's changes. There is none where there is nothing to show.
+
 import { nothing } from "lit";
 import type { PosteriorHazard, TurnKind } from "../../engine/types";
 import { percent } from "../../words/numbers";
 import { canTurn, rankTurns } from "../../words/shapes";
-import type { Answered } from "../analysis/results";
 import { chart } from "../chart/chart-element";
-import { turningPointPlot } from "../plots/turning-point";
-import { lawOf, type Scene } from "../scene";
+import { attributionOf } from "../fragments/subject";
+import { answersOf } from "../plots/answers";
+import { changesPlot, probableChanges } from "../plots/changes";
+import { isCharted, LEAST_CHARTED, turningPointPlot } from "../plots/turning-point";
+import { type AnsweredScene, lawOf, type Scene } from "../scene";
 import { blank, card, type Option, segmented } from "../widgets";
 
+const TITLE = "Turning point";
 const NAMES: Record<TurnKind, string> = { minimum: "Low point", maximum: "Peak" };
-const LEAST_CHARTED = 0.01;
+/** Without a law some draws always turn, so that answer earns a card by itself only for a likely turn. */
+const LEAST_WITHOUT_LAW = 0.5;
 
 /** The turns that enough draws have for a chart of them to mean something, and the one that is shown. */
 export function chartedTurns({ state }: Scene, hazard: PosteriorHazard) {
-  const turns = rankTurns(hazard).filter(
-    ([, turn], place) => turn.density.x.length > 0 && turn.probability >= (place === 0 ? LEAST_CHARTED : 0.05),
+  const turns = rankTurns(hazard).filter(([, turn], place) =>
+    isCharted(turn, place === 0 ? LEAST_CHARTED.first : LEAST_CHARTED.beside),
   );
   return { turns, chosen: turns.find(([kind]) => kind === state.options.turn) ?? turns[0] };
 }
 
-function whyNoChart(scene: Scene, { hazard, posterior }: Answered): string {
-  if (rankTurns(hazard).some(([, turn]) => turn.probability >= LEAST_CHARTED)) {
-    return "The draws do not spread over enough ages for a chart.";
+function whyNoChart(scene: AnsweredScene): string {
+  const { hazard, posterior, comparison } = scene.shown;
+  if (rankTurns(hazard).some(([, turn]) => turn.probability >= LEAST_CHARTED.first)) {
+    return posterior || comparison
+      ? "The draws do not spread over enough ages for a chart."
+      : "A turn is less probable than not.";
   }
-  if (!posterior) return "The laws that have weight in the average show no turn, which does not rule one out.";
-  return canTurn(lawOf(scene, posterior.model))
+  if (comparison) return "The laws that have weight in the average show no turn, which does not rule one out.";
+  return canTurn(lawOf(scene, posterior?.model))
     ? "Under this model a turn is less than 1% probable, so there is no age to show."
     : "This law cannot turn, whatever the data says, so there is no age to show.";
 }
 
-export function turningPointPanel(scene: Scene) {
-  const { shown, unit } = scene;
-  const title = "Turning point";
-  const explains = "The age at which the rate stops falling, or stops rising.";
-  if (!shown) return card({ title, explains }, blank());
-  const { turns, chosen } = chartedTurns(scene, shown.hazard);
-  if (!chosen) return card({ title, explains }, blank(whyNoChart(scene, shown)));
+export function turningPointPanel(given: Scene) {
+  const { shown, unit, state } = given;
+  const head = { title: TITLE, explains: `The ${given.words.age} at which the rate stops falling, or stops rising.` };
+  if (!shown) return card(head, blank());
+  const scene = { ...given, shown };
+  if (shown.piecewise && probableChanges(shown.piecewise).length > 0) {
+    const explains = "When the rate steps up or down, and by what factor. The bars are intervals.";
+    return card({ title: "Changes", explains }, chart(changesPlot, shown.piecewise, unit));
+  }
+  const attribution = attributionOf(scene);
+  const answers = answersOf(shown, attribution);
+  const turns = answers.flatMap(({ hazard }) => {
+    const isLawFree = hazard === shown.flexible || hazard === shown.piecewise;
+    return chartedTurns(scene, hazard).turns.filter(([, turn]) => !isLawFree || turn.probability >= LEAST_WITHOUT_LAW);
+  });
+  const chosen = turns.find(([kind]) => kind === state.options.turn) ?? turns[0];
+  if (!chosen) return state.panels.includes("turning-point") ? card(head, blank(whyNoChart(scene))) : nothing;
   const [kind, { probability }] = chosen;
-  const options = turns.map(([each]): Option => [each, NAMES[each]]);
+  const options = [...new Set(turns.map(([each]) => each))].map((each): Option => [each, NAMES[each]]);
+  const howProbable = answers.length > 1 ? " (its chance is in the key)" : ` (${percent(probability)})`;
   return card(
     {
-      title,
-      explains: `Where the ${NAMES[kind].toLowerCase()} lies, if there is one (${percent(probability)}). The bars below are intervals.`,
+      title: TITLE,
+      explains: `Where the ${NAMES[kind].toLowerCase()} lies, if there is one${howProbable}. Bars are intervals.`,
       tools:
-        turns.length > 1 ? segmented("Kind of turn", options, kind, (each) => scene.choose("turn", each)) : nothing,
+        options.length > 1 ? segmented("Kind of turn", options, kind, (each) => scene.choose("turn", each)) : nothing,
     },
-    chart(turningPointPlot, shown, scene.fit.value, kind, unit),
+    chart(turningPointPlot, shown, scene.fit.value, kind, unit, attribution),
   );
 }

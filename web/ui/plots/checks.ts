@@ -1,42 +1,36 @@
-import type { Checks, Diagnosis, Empirical, Fit } from "../../engine/types";
-import { exact, figure } from "../../words/numbers";
-import type { Answered } from "../analysis/results";
-import type { Layer, Plot } from "../chart/plot";
-import { fitName, SURVIVAL_AXIS, stepLayer } from "./curves";
-import { timeAxis } from "./time-axis";
+// Plots that show whether a model fits: probability paper, total time on test, residuals and simulated data.
 
-const PERCENT_TICKS = [0.0001, 0.001, 0.01, 0.1, 1, 3, 10, 30, 63.2, 90, 99.9];
+import type { Checks, Diagnosis, Empirical, Fit } from "../../engine/types";
+import type { Answered } from "../analysis/results";
+import type { Layer, Plot, Transform } from "../chart/plot";
+import { ownData, survivalAxis } from "./curves";
+import { paperAxis } from "./paper";
+import { failedShare, PAPERS } from "./probability";
+import { type Axes, curveLayer, fitLayers, stepLayer, withoutBand } from "./series";
+import { timeAxis } from "./time-axis";
 
 function diagonal(name: string, end: number): Layer {
   return { kind: "line", name, colour: "muted", dashed: true, thin: true, x: [0, end], y: [0, end] };
 }
 
-/** Weibull paper is ruled so that every Weibull law is a straight line. */
-export function weibullPaperPlot({ empirical, hazard }: Answered, fit: Fit | undefined, unit: string): Plot {
-  const ruled = (failed: number) => Math.log(-Math.log1p(-failed));
-  const curve = (survival: number[]) => survival.map((share) => ruled(1 - share));
-  const { time, probability } = empirical.probabilityPlot;
-  const heights = probability.map(ruled);
-  const finite = heights.filter(Number.isFinite);
-  const layers: Layer[] = [
-    { kind: "points", name: "Data", colour: "text", x: time, y: heights },
-    { kind: "line", name: "Bayes", colour: "bayes", x: hazard.curves.time, y: curve(hazard.curves.survival.median) },
-  ];
-  if (fit?.curves.survival.estimate.length) {
-    const y = curve(fit.curves.survival.estimate);
-    layers.push({ kind: "line", name: fitName(fit), colour: "likelihood", dashed: true, x: fit.curves.time, y });
-  }
+/** The model on Weibull paper, over the data's points. With covariates the model is no one curve, and is left out. */
+export function weibullPaperPlot(
+  shown: Answered,
+  fit: Fit | undefined,
+  transform: Transform,
+  { unit, words }: Axes,
+): Plot {
+  const { time, probability } = shown.empirical.probabilityPlot;
+  const models = [withoutBand(curveLayer(shown.hazard, "survival", "Bayes", "bayes")), ...fitLayers(fit, "survival")];
+  const isModelled = ownData(shown).length > 0;
   return {
-    label: "Probability plot on Weibull paper: the share failed against age, for the data and for the model.",
-    x: timeAxis(empirical, unit, true),
-    y: {
-      title: "Failed",
-      min: Math.min(...finite, -2) - 0.5,
-      max: Math.max(...finite, -4) + 0.5,
-      ticks: PERCENT_TICKS.map((share) => [ruled(share / 100), `${exact(share)}%`]),
-      format: (height) => `${figure(-100 * Math.expm1(-Math.exp(height)))}%`,
-    },
-    layers,
+    label: `Probability plot on Weibull paper: the share that ${words.failed} against ${words.age}, for the data${isModelled ? " and for the model" : ""}.`,
+    x: timeAxis(shown.empirical, unit, true),
+    y: paperAxis(`Share that ${words.failed}`, transform, probability, PAPERS[0].middle, false),
+    layers: [
+      { kind: "points", name: "Data", colour: "text", x: time, y: probability },
+      ...(isModelled ? models.map(failedShare) : []),
+    ],
   };
 }
 
@@ -62,16 +56,16 @@ export function coxSnellPlot({ coxSnell: { residual, cumulativeHazard } }: Check
   };
 }
 
-export function predictivePlot(shown: Answered, { predictiveChecks }: Diagnosis, unit: string, log: boolean): Plot {
+export function predictivePlot(shown: Answered, { predictiveChecks }: Diagnosis, { unit, log, words }: Axes): Plot {
   const { time: x, replicates } = predictiveChecks;
-  const own = { ...stepLayer(shown.empirical), lower: undefined };
+  const own = withoutBand(stepLayer(shown.empirical));
   const simulated = replicates
     .slice(0, 30)
     .map((y): Layer => ({ kind: "step", name: "Simulated from the posterior", colour: "bayes", faint: true, x, y }));
   return {
     label: `Posterior predictive check: the data’s ${own.name} curve among those of data sets simulated from the posterior.`,
     x: timeAxis(shown.empirical, unit, log),
-    y: SURVIVAL_AXIS,
+    y: survivalAxis(words),
     layers: [own, ...simulated],
   };
 }

@@ -1,3 +1,5 @@
+// Plots that compare laws.
+
 import type { RankedPosterior } from "../../engine/types";
 import { exact } from "../../words/numbers";
 import type { Plot } from "../chart/plot";

@@ -1,8 +1,13 @@
+// One covariate model's curves and turning point, at several values of a covariate.
+
 import type { Empirical, Posterior, TurnKind } from "../../engine/types";
 import { exact } from "../../words/numbers";
+import { VOCABULARIES } from "../../words/vocabulary";
 import type { Answered } from "../analysis/results";
 import { type Layer, type Plot, seriesColour } from "../chart/plot";
-import { posteriorLayer, rateAxis, SURVIVAL_AXIS, stepLayer } from "./curves";
+import { survivalAxis } from "./curves";
+import { overlayHazardPlot } from "./overlay";
+import { curveLayer, MOST_BANDS, type Result, type Series, stepLayer, withoutBand } from "./series";
 import { timeAxis, titled } from "./time-axis";
 
 type Overlay = Posterior["overlay"];
@@ -18,18 +23,18 @@ export function compared(overlay: Overlay, name: string): { label: string; hazar
   });
 }
 
-function groupLayers(shown: Answered, name: string, curve: "hazard" | "survival"): Layer[] {
-  const groups = compared(shown.posterior?.overlay ?? [], name);
-  return groups.map(({ label, hazard }, k) => {
-    const layer = posteriorLayer(hazard, curve, label, seriesColour(k));
-    return groups.length > 3 ? { ...layer, lower: undefined, upper: undefined } : layer;
-  });
-}
+const overlaid = ({ posterior }: Answered, name: string): Series[] =>
+  compared(posterior?.overlay ?? [], name).map(({ label, hazard }) => ({ name: label, result: hazard }));
 
-export function groupHazardPlot(shown: Answered, name: string, unit: string, log: boolean): Plot {
-  const x = timeAxis(shown.empirical, unit, log);
-  const layers = groupLayers(shown, name, "hazard");
-  return { label: `Hazard against age, one curve for each value of ${name}.`, x, y: rateAxis(x, layers, unit), layers };
+export function groupHazardPlot(
+  shown: Answered,
+  name: string,
+  unit: string,
+  log: boolean,
+  words = VOCABULARIES.parts,
+): Plot {
+  const label = `Hazard against age, one curve for each value of ${name}.`;
+  return overlayHazardPlot(overlaid(shown, name), { label, range: shown.empirical.range, unit, log, words });
 }
 
 export function groupSurvivalPlot(
@@ -38,17 +43,20 @@ export function groupSurvivalPlot(
   own: Empirical[] | undefined,
   unit: string,
   log: boolean,
+  words = VOCABULARIES.parts,
 ): Plot {
-  const steps = (own ?? []).map((group, k) => ({
-    ...stepLayer(group, seriesColour(k)),
-    name: undefined,
-    lower: undefined,
-  }));
+  const series = overlaid(shown, name);
+  const layers = series.flatMap(({ name: group, result }, place): Layer[] => {
+    const [colour, empirical] = [seriesColour(place), own?.[place]];
+    const curve = curveLayer(result as Result, "survival", group, colour);
+    const steps = empirical && { ...withoutBand(stepLayer(empirical, colour)), name: `${group}: data`, series: group };
+    return [series.length > MOST_BANDS ? withoutBand(curve) : curve, ...(steps ? [steps] : [])];
+  });
   return {
     label: `Survival against age for each group of ${name}, over the group’s own estimate.`,
     x: timeAxis(shown.empirical, unit, log),
-    y: SURVIVAL_AXIS,
-    layers: [...groupLayers(shown, name, "survival"), ...steps],
+    y: survivalAxis(words),
+    layers,
   };
 }
 

@@ -1,3 +1,5 @@
+// Plots of the sampler's draws: traces, ranks (Vehtari and others 2021), autocorrelations and pairs.
+
 import type { ParameterDiagnosis, Posterior } from "../../engine/types";
 import { exact } from "../../words/numbers";
 import { type Axis, type Layer, type Plot, seriesColour } from "../chart/plot";

@@ -1,7 +1,11 @@
+// The prior beside the posterior: for one parameter, and for the hazard.
+
 import type { Diagnosis, ParameterDiagnosis } from "../../engine/types";
+import { VOCABULARIES } from "../../words/vocabulary";
 import type { Answered } from "../analysis/results";
 import type { Layer, Plot } from "../chart/plot";
-import { posteriorLayer, rateAxis } from "./curves";
+import { rateRange, rateTitle } from "./rate-axis";
+import { curveLayer } from "./series";
 import { timeAxis } from "./time-axis";
 
 export function marginalPlot(name: string, { logScale, posterior, prior }: ParameterDiagnosis): Plot {
@@ -15,11 +19,16 @@ export function marginalPlot(name: string, { logScale, posterior, prior }: Param
   };
 }
 
-export function priorHazardPlot(shown: Answered, prior: NonNullable<Diagnosis["prior"]>, unit: string): Plot {
+export function priorHazardPlot(
+  shown: Answered,
+  prior: NonNullable<Diagnosis["prior"]>,
+  unit: string,
+  words = VOCABULARIES.parts,
+): Plot {
   // The prior ranges over decades of rate, so both axes are always logarithmic.
   const x = timeAxis(shown.empirical, unit, true);
-  const posterior = posteriorLayer(shown.hazard, "hazard", "Posterior", "bayes");
-  const { min = 1, max = 1, ...axis } = rateAxis(x, [posterior], unit);
+  const posterior = curveLayer(shown.hazard, "hazard", "Posterior", "bayes");
+  const { min, max } = rateRange(x, [posterior], [], true);
   const drawn = prior.hazards
     .slice(0, 30)
     .map(
@@ -28,7 +37,7 @@ export function priorHazardPlot(shown: Answered, prior: NonNullable<Diagnosis["p
   return {
     label: "Hazards drawn from the prior alone, behind the posterior’s band.",
     x,
-    y: { ...axis, min: min / 30, max: max * 30 },
+    y: { title: rateTitle({ unit, words }), log: true, min: min / 30, max: max * 30 },
     layers: [posterior, ...drawn],
   };
 }

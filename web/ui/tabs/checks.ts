@@ -4,9 +4,12 @@ import { noneFailed } from "../../words/context";
 import { fitVerdict } from "../../words/doubts";
 import { figure, pValue } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
+import { rulingOf } from "../fragments/ruling";
+import { axesOf, fittedTo } from "../fragments/subject";
 import { whenReady } from "../fragments/when-ready";
 import { coxSnellPlot, predictivePlot, totalTimePlot, weibullPaperPlot } from "../plots/checks";
-import { type AnsweredScene, lawName, logTime } from "../scene";
+import { PAPERS } from "../plots/probability";
+import { type AnsweredScene, lawName } from "../scene";
 import { blank, card, notices, table, terms } from "../widgets";
 import { useDiagnosis } from "./diagnosis";
 
@@ -49,7 +52,7 @@ function nestedTests(scene: AnsweredScene, { nested }: Checks) {
 }
 
 function modelChecks(scene: AnsweredScene) {
-  const { checks, shown, unit } = scene;
+  const { checks, shown } = scene;
   const residuals = (done: Checks) =>
     done.coxSnell.residual.length ? chart(coxSnellPlot, done) : blank("There is no fit to take residuals from.");
   return [
@@ -72,7 +75,7 @@ function modelChecks(scene: AnsweredScene) {
       },
       whenReady(useDiagnosis(scene), (diagnosis) =>
         diagnosis.predictiveChecks.replicates.length
-          ? chart(predictivePlot, shown, diagnosis, unit, logTime(scene))
+          ? chart(predictivePlot, shown, diagnosis, axesOf(scene))
           : blank("Data like this cannot be simulated."),
       ),
     ),
@@ -80,17 +83,26 @@ function modelChecks(scene: AnsweredScene) {
 }
 
 export function checksTab(scene: AnsweredScene) {
-  const { shown, quickFit, unit } = scene;
+  const { shown, quickFit } = scene;
   const { probabilityPlot, totalTimeOnTest } = shown.empirical;
-  const pooled = shown.request.covariates?.length ? " The data’s points ignore covariates." : "";
+  const pooled = shown.request.covariates?.length
+    ? " These are all the rows, so no one curve of the model belongs with them."
+    : "";
   const needsFailures = blank("This plot needs failures.");
-  return html`<div class="cards">
+  const ruling = scene.jobs.use({
+    name: "Ruling the paper",
+    inputs: [],
+    run: (engine, { signal }) => rulingOf(engine, PAPERS[0], signal),
+  });
+  return html`<div class="cards" data-subject=${fittedTo(scene)}>
     ${card(
       {
         title: "Weibull paper",
         explains: `A plain Weibull law is a straight line here; a bend asks for more.${pooled}`,
       },
-      probabilityPlot.time.length ? chart(weibullPaperPlot, shown, quickFit.value, unit) : needsFailures,
+      probabilityPlot.time.length
+        ? whenReady(ruling, (transform) => chart(weibullPaperPlot, shown, quickFit.value, transform, axesOf(scene)))
+        : needsFailures,
     )}
     ${card(
       { title: "Total time on test", explains: "Needs no model: sagging means a falling rate, arching a rising one." },

@@ -1,0 +1,152 @@
+// All that Chart.js does not draw: reference lines, shaded ranges, labels, and the table under the x axis.
+
+import type { Chart, LineElement, Scale } from "chart.js";
+import type { Margins } from "./configuration";
+import { type Frame, inView, type Label, labelsOf } from "./labels";
+import { type Box, freePlace, inRows, type Point, type Segment, spread } from "./placement";
+import type { Plot } from "./plot";
+import { LINE_HEIGHT, type Typesetter } from "./text";
+import { tint } from "./theme";
+
+/** The space that the figure around a chart keeps for itself. */
+export type Surround = Omit<Margins, "axis">;
+
+/** Room for half of the last tick's label, and for half of a point at the top. */
+const [RIGHT, TOP] = [8, 6];
+
+function frameOf({ chartArea: { left, top, width, height }, scales }: Chart): Frame {
+  const pixel = (axis: "x" | "y") => (value: number) => (scales[axis] as Scale).getPixelForValue(value);
+  return { area: { x: left, y: top, width, height }, x: pixel("x"), y: pixel("y") };
+}
+
+/** The lines and points as Chart.js has laid them out. Datasets without a border are the edges of bands. */
+function inkOf(chart: Chart): Record<"curves" | "bands", Segment[]> {
+  const ink = { curves: [] as Segment[], bands: [] as Segment[] };
+  for (const { data, dataset, index } of chart.getSortedVisibleDatasetMetas()) {
+    const { stepped, borderWidth } = (dataset as LineElement).options;
+    const joined = (chart.data.datasets[index] as { showLine?: boolean }).showLine !== false;
+    const segments = (data as Point[]).flatMap(({ x, y }, k, points): Segment[] => {
+      const [from, to] = [(joined && points[k - 1]) || { x, y }, { x, y }];
+      const corner = { x, y: from.y };
+      // biome-ignore format: one pair a segment
+      return stepped ? [[from, corner], [corner, to]] : [[from, to]];
+    });
+    const kind = joined && !borderWidth ? "bands" : "curves";
+    ink[kind] = ink[kind].concat(segments);
+  }
+  return ink;
+}
+
+export class Annotations {
+  readonly #room: number;
+  #inside: Label[];
+  #above: Label[];
+  #placed: [Label, Box][] = [];
+
+  constructor(
+    private readonly plot: Plot,
+    private readonly type: Typesetter,
+    private readonly surround: Surround,
+    width: number,
+  ) {
+    this.#room = width - surround.left - surround.right - 2;
+    const labels = labelsOf(plot, type, this.#room);
+    this.#inside = labels.filter(({ inside }) => inside);
+    this.#above = labels.filter(({ inside }) => !inside);
+  }
+
+  get margins(): Margins {
+    const { top, right, bottom, left } = this.surround;
+    const rows = this.plot.axisTable?.rows ?? [];
+    return {
+      top: inRows(this.#above, this.#room).reduce((sum, { height }) => sum + height, top + TOP),
+      right: right + RIGHT,
+      bottom: bottom + (rows.length && (rows.length + 1) * LINE_HEIGHT),
+      left,
+      axis: Math.max(0, ...rows.map(({ name }) => this.type.width(this.#rowName(name)) + this.#nameGap())),
+    };
+  }
+
+  /** False if a label found no room and has moved above the plot area, so that the chart must be laid out again. */
+  place(chart: Chart): boolean {
+    const frame = frameOf(chart);
+    const { curves, bands } = this.#inside.length > 0 ? inkOf(chart) : { curves: [], bands: [] };
+    this.#placed = [];
+    for (const label of this.#inside) {
+      const [places, taken] = [label.inside?.(frame) ?? [], this.#placed.map(([, box]) => box)];
+      const clearOf = (ink: Segment[]) => freePlace(label, places, frame.area, ink, taken);
+      const box = clearOf(curves.concat(bands)) ?? clearOf(curves);
+      if (!box) {
+        this.#inside = this.#inside.filter((other) => other !== label);
+        this.#above = [...this.#above, label.above ?? label];
+        return false;
+      }
+      this.#placed.push([label, box]);
+    }
+    let bottom = frame.area.y - TOP / 2;
+    for (const { items, height } of inRows(this.#above, this.#room)) {
+      const row = items.map((label): [Label, Box] => {
+        const { width, height } = label;
+        return [label, { x: label.centre(frame) - width / 2, y: bottom - height, width, height }];
+      });
+      const left = this.surround.left + 1;
+      // biome-ignore format: short enough for one line
+      spread(row.map(([, box]) => box), left, left + this.#room);
+      this.#placed.push(...row);
+      bottom -= height;
+    }
+    return true;
+  }
+
+  drawMarks(chart: Chart) {
+    const { area, x, y } = frameOf(chart);
+    const { context, theme } = this.type;
+    const [right, bottom] = [area.x + area.width, area.y + area.height];
+    context.save();
+    context.setLineDash([3, 3]);
+    for (const mark of this.plot.marks ?? []) {
+      if (mark.kind === "corner" || !inView(mark, this.plot)) continue;
+      const colour = theme.colours[mark.colour];
+      Object.assign(context, { fillStyle: tint(colour, 9), strokeStyle: tint(colour, 75), lineWidth: 1 });
+      context.beginPath();
+      if (mark.kind === "region") {
+        const from = Math.max(x(mark.from), area.x);
+        context.rect(from, area.y, Math.min(x(mark.to), right) - from, area.height);
+        context.fill();
+        continue;
+      }
+      const upright = mark.kind === "vertical";
+      context.moveTo(upright ? x(mark.at) : area.x, upright ? area.y - TOP / 2 : y(mark.at));
+      context.lineTo(upright ? x(mark.at) : right, upright ? bottom : y(mark.at));
+      context.stroke();
+    }
+    context.restore();
+  }
+
+  drawText(chart: Chart) {
+    const { type, plot } = this;
+    type.context.save();
+    for (const [label, box] of this.#placed) label.draw(box);
+    const axis = chart.scales.x as Scale;
+    const { title = "", rows = [] } = plot.axisTable ?? {};
+    if (rows.length > 0) type.write(title, this.surround.left, axis.bottom, { colour: "muted", bold: true });
+    rows.forEach(({ name, colour, at }, row) => {
+      const top = axis.bottom + (row + 1) * LINE_HEIGHT;
+      type.write(this.#rowName(name), this.surround.left, top, { colour });
+      for (const { value } of axis.ticks) {
+        type.write(at(value), axis.getPixelForValue(value), top, { colour, align: "center" });
+      }
+    });
+    type.context.restore();
+  }
+
+  #rowName(name: string): string {
+    return this.type.shortened(name, this.#room / 5);
+  }
+
+  /** The first number of a row is centred under the axis's start, so half of it lies beside the name. */
+  #nameGap(): number {
+    const { axisTable, x } = this.plot;
+    return 8 + Math.max(...(axisTable?.rows ?? []).map(({ at }) => this.type.width(at(x.min ?? 0)))) / 2;
+  }
+}

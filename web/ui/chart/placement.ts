@@ -1,0 +1,83 @@
+// The geometry of label placement: a search for room between curves, and rows of labels above the plot area.
+
+export type Size = { width: number; height: number };
+export type Point = { x: number; y: number };
+export type Box = Point & Size;
+export type Segment = [from: Point, to: Point];
+
+/** Pixels kept free around a label, enough for the radius of a point. */
+const CLEARANCE = 4;
+const SEARCH_STEP = 8;
+/** Between the items of a row. */
+export const GAP = 12;
+
+/** Liang and Barsky's (1984) clipping test. */
+function crosses([from, to]: Segment, box: Box): boolean {
+  let [enter, leave] = [0, 1];
+  for (const [axis, size] of [
+    ["x", box.width],
+    ["y", box.height],
+  ] as const) {
+    const run = to[axis] - from[axis] || Number.EPSILON;
+    const [a, b] = [(box[axis] - CLEARANCE - from[axis]) / run, (box[axis] + size + CLEARANCE - from[axis]) / run];
+    enter = Math.max(enter, Math.min(a, b));
+    leave = Math.min(leave, Math.max(a, b));
+    if (enter > leave) return false;
+  }
+  return true;
+}
+
+const overlap = (a: Box, b: Box) =>
+  a.x < b.x + b.width + CLEARANCE && b.x < a.x + a.width + CLEARANCE && a.y < b.y + b.height && b.y < a.y + a.height;
+
+/** Even steps between two positions, in that order. */
+export function steps(from: number, to: number): number[] {
+  const count = Math.ceil(Math.abs(to - from) / SEARCH_STEP) || 1;
+  return Array.from({ length: count + 1 }, (_, k) => from + ((to - from) * k) / count);
+}
+
+/** The first of the candidates that lies within the area, on no curve and on no other label. */
+export function freePlace(
+  size: Size,
+  candidates: Point[],
+  area: Box,
+  curves: Segment[],
+  taken: Box[],
+): Box | undefined {
+  const inside = ({ x, y, width, height }: Box) =>
+    x >= area.x && y >= area.y && x + width <= area.x + area.width && y + height <= area.y + area.height;
+  return candidates
+    .map(({ x, y }) => ({ x, y, width: size.width, height: size.height }))
+    .find((box) => inside(box) && !taken.some((other) => overlap(box, other)) && !curves.some((c) => crosses(c, box)));
+}
+
+/** Fills rows of this width, in order. */
+export function inRows<Item extends Size>(items: Item[], width: number): { items: Item[]; height: number }[] {
+  const rows: { items: Item[]; height: number; used: number }[] = [];
+  for (const item of items) {
+    let row = rows.at(-1);
+    if (!row || row.used + item.width > width) {
+      row = { items: [], height: 0, used: 0 };
+      rows.push(row);
+    }
+    row.items.push(item);
+    row.used += item.width + GAP;
+    row.height = Math.max(row.height, item.height);
+  }
+  return rows;
+}
+
+/** Moves the boxes of one row sideways, keeping their order, until they are apart and between `left` and `right`. */
+export function spread(boxes: Box[], left: number, right: number) {
+  const ordered = [...boxes].sort((a, b) => a.x + a.width / 2 - b.x - b.width / 2);
+  let edge = left;
+  for (const box of ordered) {
+    box.x = Math.max(box.x, edge);
+    edge = box.x + box.width + GAP;
+  }
+  edge = right;
+  for (const box of ordered.reverse()) {
+    box.x = Math.min(box.x, edge - box.width);
+    edge = box.x - GAP;
+  }
+}

@@ -1,0 +1,93 @@
+// A chart's buttons to copy and save it, and the dialog in which it is enlarged and edited.
+
+import { html, type LitElement, nothing } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { ref } from "lit/directives/ref.js";
+import type { Adjustments } from "./adjustments";
+import { editor } from "./editor";
+import { type Figure, FORMATS, type Format, png, svg } from "./picture";
+import type { Plot } from "./plot";
+import { copyPicture, fileName, save } from "./saving";
+
+type Host = LitElement & {
+  plot?: Plot;
+  large: boolean;
+  heading: string;
+  adjustments: Adjustments;
+  adjust(adjustments: Adjustments): void;
+  figure(): Figure | undefined;
+};
+
+/** The figures of one paper are all of one size, so the choice holds for every chart. */
+let format: Format = FORMATS.Page;
+
+/** A dialog can be shown only once it is in the document. */
+const showModal = (dialog?: Element) => dialog && queueMicrotask(() => (dialog as HTMLDialogElement).showModal());
+
+export class Tools {
+  #isOpen = false;
+  #outcome = "";
+
+  constructor(private readonly host: Host) {}
+
+  buttons() {
+    const open = () => this.#show(true);
+    return this.host.large
+      ? html`<button aria-haspopup="dialog" @click=${open}>Enlarge and edit</button>${this.#saveButtons()}`
+      : html`<button class="quiet icon" aria-haspopup="dialog" aria-label="Enlarge, edit or save" title="Enlarge, edit or save" @click=${open}>
+          <svg viewBox="0 0 16 16" aria-hidden="true"><path d="M9.5 2H14v4.5M14 2 9.5 6.5M6.5 14H2V9.5M2 14l4.5-4.5"></path></svg>
+        </button>`;
+  }
+
+  outcome() {
+    return html`<small class="outcome" aria-live="polite">${this.#isOpen ? "" : this.#outcome}</small>`;
+  }
+
+  dialog() {
+    const { host } = this;
+    const { plot, adjustments } = host;
+    const figure = this.#isOpen && host.figure();
+    if (!figure || !plot) return nothing;
+    const setFormat = (chosen: Format) => {
+      format = chosen;
+      host.requestUpdate();
+    };
+    const close = () => host.renderRoot.querySelector("dialog")?.close();
+    return html`<dialog aria-label="Enlarged chart" ${ref(showModal)} @close=${() => this.#show(false)}>
+      <div class="head"><div><h2>${figure.title || host.heading}</h2><small>${figure.subject}</small></div><button @click=${close}>Close</button></div>
+      <hazard-scope-chart plain .plot=${guard([plot, adjustments], () => figure.plot)}></hazard-scope-chart>
+      <div class="editor">
+        ${editor({ plot, title: host.heading, adjustments, adjust: host.adjust, format, setFormat })}
+        <div class="whole saving">${this.#saveButtons()}</div>
+        <small class="whole" aria-live="polite">${this.#outcome}</small>
+      </div>
+    </dialog>`;
+  }
+
+  #show(isOpen: boolean) {
+    this.#isOpen = isOpen;
+    this.#tell("");
+  }
+
+  #tell(outcome: string) {
+    this.#outcome = outcome;
+    this.host.requestUpdate();
+  }
+
+  #saveButtons() {
+    const button = (label: string, act: (figure: Figure) => Promise<string>) => {
+      const click = async () => {
+        const figure = this.host.figure();
+        // A dimmed chart is of the last analysis, and its file would bear the name of the next.
+        if (this.host.closest(".stale")) this.#tell("This chart is out of date. Wait for the new one.");
+        else if (figure) this.#tell(await act(figure));
+      };
+      return html`<button @click=${click}>${label}</button>`;
+    };
+    return [
+      button("Copy", (figure) => copyPicture(png(figure, format))),
+      button("Save SVG", (figure) => save(fileName(figure.title, "svg"), () => svg(figure, format))),
+      button("Save PNG", (figure) => save(fileName(figure.title, "png"), () => png(figure, format))),
+    ];
+  }
+}

@@ -1,0 +1,152 @@
+// The card of the Weibull or lognormal plot. It fits the paper's own law to each series, whatever the page's model is.
+
+import { html, nothing } from "lit";
+import type { Group } from "../../engine/groups/split";
+import { InputError } from "../../engine/input-error";
+import { modelAsAsked } from "../../engine/request/layout";
+import type { Engine, Estimate, FitRequest } from "../../engine/types";
+import { decimals, figure, levelName, span } from "../../words/numbers";
+import { capital } from "../../words/vocabulary";
+import { largeChart } from "../chart/chart-element";
+import { rulingOf } from "../fragments/ruling";
+import { whenReady } from "../fragments/when-ready";
+import { failuresOf } from "../plots/kaplan-meier";
+import {
+  B10,
+  b10Name,
+  PAPERS,
+  type Paper,
+  type Plotted,
+  type PlottedSeries,
+  parametersOf,
+  probabilityPlot,
+  symbolOf,
+} from "../plots/probability";
+import { MOST_BANDS } from "../plots/series";
+import { titled } from "../plots/time-axis";
+import { type AnsweredScene, modelName } from "../scene";
+import { blank, card, notices, type Option, segmented, table, terms } from "../widgets";
+import { splitOf } from "./split";
+import { optionSwitch } from "./switches";
+
+const MOST_POINTS = 600;
+const LINE_POINTS = 160;
+/** Lines run this factor beyond the data on both sides, for those who widen the axis. */
+const EXTRAPOLATION = 30;
+
+type Fitted = PlottedSeries & { doubts: string[] };
+
+/** What the user has added to the page's model or fixed in it, where that is the paper's law. */
+function sharedSettings({ shown, models }: AnsweredScene, { model }: Paper): Partial<FitRequest> {
+  const { request, posterior } = shown;
+  if (request.model !== model) return {};
+  const { cure, threshold } = request;
+  const law = models.find(({ id }) => id === model);
+  const own = law ? modelAsAsked(law, { cure, threshold }).parameters.map(({ name }) => name) : [];
+  const fixed = Object.entries(posterior?.request.fixed ?? {}).filter(([name]) => own.includes(name));
+  return { cure, threshold, fixed: Object.fromEntries(fixed) };
+}
+
+async function fitSeries(
+  engine: Engine,
+  { name, data }: Group,
+  request: Omit<FitRequest, "data">,
+  signal: AbortSignal,
+): Promise<Fitted> {
+  const empirical = await engine.empirical({ data, maxSteps: MOST_POINTS }, { signal });
+  try {
+    const fit = await engine.fit(
+      { ...request, data, quantities: [{ kind: "quantile", probability: B10 }] },
+      { signal },
+    );
+    return { name, empirical, fit, doubts: fit.warnings.map(({ message }) => message) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { name, empirical, doubts: [error.message] };
+  }
+}
+
+function estimates({ unit, words }: AnsweredScene, plotted: Plotted) {
+  const { paper, series, level } = plotted;
+  const parameters = parametersOf(plotted);
+  const cell = (found?: Estimate) =>
+    found ? html`<b>${figure(found.estimate)}</b> <small>${span(found.lower, found.upper)}</small>` : "–";
+  const rows = series.map(({ name, fit, empirical }) => [
+    name,
+    ...parameters.map((each) =>
+      fit?.request.fixed?.[each] === undefined
+        ? cell(fit?.parameters[each])
+        : `${figure(fit.request.fixed[each])}, fixed`,
+    ),
+    cell(fit?.quantities[0]),
+    decimals(failuresOf(empirical), 0),
+    decimals(empirical.counts.running, 0),
+  ]);
+  const heads = [
+    "Series",
+    ...parameters.map((name) => (symbolOf(paper, name) === name ? name : `${symbolOf(paper, name)}, ${name}`)),
+    titled(b10Name(words), unit),
+    capital(words.failures),
+    capital(words.censored),
+  ];
+  return html`<div class="figure-table">${table(`${paper.name} estimates`, heads, rows)}</div>
+    ${terms({
+      ...(paper.model === "weibull"
+        ? {
+            β: `the slope. Above 1 the ${words.rate} rises, below 1 it falls.`,
+            η: `the ${words.age} by which 63.2% ${words.fail}.`,
+          }
+        : { "μ, σ": "the mean and the standard deviation of the natural logarithm of time." }),
+      [b10Name(words)]: `the ${words.age} by which 10% ${words.fail}.`,
+      Bounds: `two-sided, ${levelName(level)}, from the Fisher matrix (Wald’s method).`,
+      Points: "each is at the middle of its step in the data’s own estimate.",
+    })}`;
+}
+
+export function probabilityPlotCard(scene: AnsweredScene) {
+  const { shown, state, words, unit } = scene;
+  const { data, level = 0.95 } = shown.request;
+  const paper = PAPERS.find(({ model }) => model === (state.options.paper ?? shown.request.model)) ?? PAPERS[0];
+  const split = splitOf(scene, "paper", "mode");
+  const settings = { ...sharedSettings(scene, paper), model: paper.model, level, interval: "wald" as const };
+  const job = scene.jobs.use({
+    name: "Fitting the lines of the probability plot",
+    inputs: [data, split.key, JSON.stringify(settings)],
+    wait: scene.stale,
+    async run(engine, { signal }) {
+      const [first, last] = [shown.empirical.range[0] / EXTRAPOLATION, shown.empirical.range[1] * EXTRAPOLATION];
+      const times = Array.from({ length: LINE_POINTS + 1 }, (_, k) => first * (last / first) ** (k / LINE_POINTS));
+      const [transform, ...series] = await Promise.all([
+        rulingOf(engine, paper, signal),
+        ...split.parts().map((part) => fitSeries(engine, part, { ...settings, times }, signal)),
+      ]);
+      const model = shown.request.model === paper.model ? modelName(scene) : paper.name;
+      return {
+        paper,
+        transform,
+        series,
+        level,
+        subject: `Model: ${model}, by maximum likelihood. ${split.inWords}`,
+      };
+    },
+  });
+  const bounds = optionSwitch(scene, "bounds", "Bounds", (job.latest?.series.length ?? 1) <= MOST_BANDS);
+  const papers = PAPERS.map(({ model, name }): Option => [model, name]);
+  const content = (plotted: Omit<Plotted, "series"> & { series: Fitted[] }) => {
+    const { series } = plotted;
+    const doubts = series.flatMap(({ name, doubts }) =>
+      doubts.map((doubt) => ({ message: series.length > 1 ? `${name}: ${doubt}` : doubt })),
+    );
+    const hasPoints = series.some(({ empirical }) => empirical.probabilityPlot.time.length > 0);
+    return html`${hasPoints ? largeChart(probabilityPlot, plotted, unit, words, bounds.isOn) : blank(`This plot needs ${words.failures}.`)}
+      ${notices(doubts)} ${hasPoints ? estimates(scene, plotted) : nothing}`;
+  };
+  return card(
+    {
+      title: `${paper.name} plot`,
+      explains: `On this paper a ${paper.model === "weibull" ? "Weibull" : "lognormal"} law is a straight line. Points that bend away from theirs ask for another law, or for a split.`,
+      tools: html`<div class="figure-tools">${split.control}${bounds.control}${segmented("Paper", papers, paper.model, (model) => scene.choose("paper", model))}</div>`,
+    },
+    whenReady(job, content),
+  );
+}

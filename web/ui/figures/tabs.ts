@@ -1,0 +1,24 @@
+// The two standard figures as tabs. Each field sees its own figure's name on the tab, and finds the other below it.
+
+import type { Subject } from "../../words/vocabulary";
+import type { AnsweredScene, Entry } from "../scene";
+import { kaplanMeierCard } from "./kaplan-meier-card";
+import { probabilityPlotCard } from "./probability-card";
+
+type Figure = Entry<AnsweredScene>;
+
+const WEIBULL: Figure = { id: "weibull-plot", label: "Weibull plot", render: probabilityPlotCard };
+const KAPLAN_MEIER: Figure = { id: "kaplan-meier", label: "Kaplan-Meier", render: kaplanMeierCard };
+
+function tab(own: Figure, other: Figure, field: Subject): Figure {
+  return {
+    ...own,
+    // Whoever names one figure among the panels wants that one only.
+    render: (scene) => (scene.state.panels.length > 0 ? [own] : [own, other]).map(({ render }) => render(scene)),
+    offered: ({ words, state }) =>
+      state.tab === own.id || state.tab === other.id ? state.tab === own.id : words.id === field,
+    sections: () => [own, other],
+  };
+}
+
+export const FIGURE_TABS = [tab(WEIBULL, KAPLAN_MEIER, "parts"), tab(KAPLAN_MEIER, WEIBULL, "patients")];
