@@ -4,7 +4,7 @@ import { eachLaw, modelsEntry } from "../each-law";
 import { InputError } from "../input-error";
 import { analysisEntries, modelEntries } from "../request/analysis";
 import { shown } from "../request/data";
-import { modelAsAsked } from "../request/layout";
+import { takesParameter } from "../request/layout";
 import { modelNamed } from "../request/parameters";
 import { oneOf } from "../request/schemas";
 import type { BayesComparison, BayesComparisonRequest } from "../types";
@@ -31,10 +31,8 @@ export async function compareByBayes(
   const { models, method: _, ...shared } = request;
   // A prior holds for every law that has a parameter of its name.
   const priors = Object.entries(shared.priors ?? {});
-  const { cure, threshold } = shared;
-  const parametersOf = (model: string) => modelAsAsked(modelNamed(call.models, model), { cure, threshold }).parameters;
   const has = (model: string, name: string) =>
-    parametersOf(model).some((parameter) => parameter.name === name) ||
+    takesParameter(modelNamed(call.models, model), shared, name) ||
     (shared.covariates ?? []).some((covariate) => name === covariate || name.startsWith(`${covariate}=`));
   for (const [name, prior] of priors) {
     parsePrior(name, prior);
