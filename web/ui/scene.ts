@@ -5,7 +5,7 @@ import type { Reading, ReadingDoubt } from "./analysis/feed";
 import type { Job, Jobs } from "./analysis/jobs";
 import type { Answered, Results } from "./analysis/results";
 import type { DataSource } from "./data/source";
-import { spansDecades } from "./plots/time-axis";
+import { prefersLog } from "./plots/time-axis";
 import { ALL_MODELS, type State } from "./state/state";
 import type { Opened } from "./state/stored";
 
@@ -75,7 +75,9 @@ export function lawOf(scene: Scene, id: string | undefined): ModelInfo | undefin
 
 /** Whether time axes are logarithmic: as the visitor chose, or else as the data asks. */
 export function logTime({ state, shown }: AnsweredScene): boolean {
-  return state.options.axis ? state.options.axis === "log" : spansDecades(shown.empirical);
+  return state.options.axis
+    ? state.options.axis === "log"
+    : prefersLog(shown.empirical, [shown.hazard, shown.flexible]);
 }
 
 /** The models that are not one law. */

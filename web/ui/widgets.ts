@@ -3,11 +3,12 @@ import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Notice } from "../engine/types";
 
-type CardOptions = { title: string; explains?: unknown; tools?: unknown; wide?: boolean };
+/** `subject` is what an export of one of its charts says that it shows, where that is not the answer's own. */
+type CardOptions = { title: string; explains?: unknown; tools?: unknown; wide?: boolean; subject?: string };
 
 /** A titled box; `explains` says in one line what its terms mean. */
-export function card({ title, explains, tools, wide }: CardOptions, body: unknown) {
-  return html`<section class="card ${wide ? "wide" : ""}">
+export function card({ title, explains, tools, wide, subject }: CardOptions, body: unknown) {
+  return html`<section class="card ${wide ? "wide" : ""}" data-subject=${subject ?? nothing}>
     <div class="card-head"><h2>${title}</h2>${tools}</div>
     ${explains ? html`<p class="explains">${explains}</p>` : nothing} ${body}
   </section>`;

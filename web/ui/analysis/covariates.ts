@@ -13,6 +13,7 @@ export const MOST_LEVELS = 100;
 /** As many as one table can compare. */
 const MOST_VALUES_TO_GROUP = 12;
 const STEPS = 9;
+const counted = new WeakMap<object, unknown[] | undefined>();
 const described = new WeakMap<object, Covariate>();
 
 /** The columns of the data that can serve as covariates. */
@@ -20,14 +21,23 @@ export function covariateNames(data: Data): string[] {
   return Object.keys(data.covariates ?? {});
 }
 
+/** A column's distinct values, if they are few. A column of serial numbers is given up after a few rows. */
+function fewValues<Value>(column: ArrayLike<Value>): Value[] | undefined {
+  if (!counted.has(column)) {
+    const distinct = new Set<Value>();
+    for (let row = 0; row < column.length && distinct.size <= MOST_VALUES_TO_GROUP; row++)
+      distinct.add(column[row] as Value);
+    counted.set(column, distinct.size <= MOST_VALUES_TO_GROUP ? [...distinct] : undefined);
+  }
+  return counted.get(column) as Value[] | undefined;
+}
+
 function describe(name: string, column: Numbers | string[]): Covariate {
   if (typeof column[0] === "string") return { name, levels: [...new Set(column as string[])].sort() };
   const values = Array.from(column as Numbers);
   const least = values.reduce((a, b) => Math.min(a, b), Infinity);
-  const distinct = new Set<number>();
-  const areFew = values.every((value) => distinct.add(value).size <= MOST_VALUES_TO_GROUP);
   const most = values.reduce((a, b) => Math.max(a, b), least);
-  return { name, least, most, values: areFew ? [...distinct].sort((a, b) => a - b) : undefined };
+  return { name, least, most, values: fewValues(column as Numbers)?.toSorted((a, b) => a - b) };
 }
 
 /** Those of the named columns that the data has. Each is gone through once, as it may have a million rows. */
@@ -42,11 +52,6 @@ export function covariatesOf(data: Data, names: string[] = []): Covariate[] {
     });
 }
 
-/** Its labels, or its numbers where they are few. */
-export function valuesIn(covariate: Covariate): (string | number)[] | undefined {
-  return "levels" in covariate ? covariate.levels : covariate.values;
-}
-
 /** Its groups: every label, or the two numbers of a code such as 0 and 1. A stress is a scale, however few its values. */
 export function levelsOf(covariate: Covariate, { transforms }: State): (string | number)[] | undefined {
   if ("levels" in covariate) return covariate.levels;
@@ -56,9 +61,9 @@ export function levelsOf(covariate: Covariate, { transforms }: State): (string |
 /** The columns that split the rows into a few groups, whether by labels or by codes such as 0 and 1. */
 export function groupingColumns(data: Data): string[] {
   const rows = ("time" in data ? data.time : data.lower).length;
-  return covariatesOf(data, covariateNames(data)).flatMap((covariate) => {
-    const groups = valuesIn(covariate)?.length ?? 0;
-    return groups >= 2 && groups <= MOST_VALUES_TO_GROUP && (groups < rows || data.count) ? covariate.name : [];
+  return Object.entries(data.covariates ?? {}).flatMap(([name, column]) => {
+    const groups = fewValues<unknown>(column)?.length ?? 0;
+    return groups >= 2 && (groups < rows || data.count) ? name : [];
   });
 }
 

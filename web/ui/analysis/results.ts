@@ -19,8 +19,8 @@ import { ALL_MODELS, leaderOf, type State, shows } from "../state/state";
 import { bootstrapKind } from "./bootstrap-kinds";
 import { curveTimes } from "./curve-times";
 import type { Job, Jobs } from "./jobs";
-import { mayPass } from "./may-pass";
 import { acrossLaws, likelihoodSettings, settingsOf } from "./request";
+import { isTransient } from "./transient";
 
 /** What the data says with no law and no covariates. `times` are those of every curve. */
 export type DataAlone = { data: Data; empirical: Empirical; times: number[]; flexible?: Posterior };
@@ -92,7 +92,7 @@ function useDataAlone(jobs: Jobs, { level, seed }: State, given: Data | undefine
       const times = curveTimes(empirical);
       // Data that only a law can take is still answered, by the law.
       const flexible = await engine.sample({ data, model: "flexible", level, seed, times }, call).catch((fault) => {
-        if (mayPass(fault)) throw fault;
+        if (isTransient(fault)) throw fault;
         return undefined;
       });
       return { data, empirical, times, flexible };

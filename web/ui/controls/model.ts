@@ -12,8 +12,12 @@ const NONE = "";
 const COMMON = ["weibull", "lognormal", "exponential", "loglogistic", "gamma", "exp-weibull"];
 const GROUPS = ["Bathtub or peak", "Can turn more than once", "Can be a bathtub", "Can peak", "Cannot turn"] as const;
 
+const DRAW_GROUPS = ["weibull-plot", "kaplan-meier"];
 const HINTS = new Map([
-  [NONE, "The data answers first, with no law assumed; the exponentiated Weibull law answers second."],
+  [
+    NONE,
+    "A law is a formula for lifetimes. With none chosen, the data answers first and the exponentiated Weibull law second.",
+  ],
   ["flexible", "Any curve that turns at most twice. It speaks only of the times observed."],
   ["piecewise", "A rate that stays level and changes in steps, up to six times."],
   [ALL_MODELS, "Fits every law and averages their answers, each weighted by how much it helps to predict."],
@@ -38,7 +42,7 @@ function groupPicker({ data, shown, by, state, change }: Scene) {
   if (columns.length === 0) return nothing;
   const options: Option[] = [[NONE, "Nothing"], ...columns.map((name): Option => [name, name])];
   // The tabs that show groups stay open; from any other, the choice leads to its result.
-  const tab = (name: string) => (name && state.tab !== "figures" ? "groups" : state.tab);
+  const tab = (name: string) => (name && !DRAW_GROUPS.includes(state.tab ?? "") ? "groups" : state.tab);
   return html`<label class="line"><span>Group by</span>
     <select aria-label="Group by" @change=${onValue((name) => change({ by: name || null, tab: tab(name) }))}>
       ${optionList(options, by ?? NONE)}

@@ -5,6 +5,7 @@ import { figure, percent, span } from "../../words/numbers";
 import { TURN_NAMES } from "../../words/shapes";
 import { covariatesOf, groupRows, levelsOf, MOST_GROUPS } from "../analysis/covariates";
 import { chart } from "../chart/chart-element";
+import { fittedTo } from "../fragments/subject";
 import { compared, groupHazardPlot, groupSurvivalPlot, turnAlongPlot } from "../plots/covariates";
 import { type AnsweredScene, logTime, type Scene } from "../scene";
 import { card, type Option, picker, table } from "../widgets";
@@ -18,6 +19,7 @@ function turnAlong(scene: AnsweredScene, name: string) {
   return card(
     {
       title: `Turning point by ${name}`,
+      subject: fittedTo(scene),
       explains: `Where the model puts the turn, if there is one (${percent(chosen[1].probability)}).`,
     },
     chart(turnAlongPlot, overlay, name, chosen[0], scene.unit),
@@ -44,10 +46,10 @@ function groups(scene: AnsweredScene, name: string, levels: (string | number)[])
   return card(
     {
       title: `Survival by ${name}`,
-      explains:
-        "The model’s curve for each group, over the steps of its own rows. Where the steps cross, the model may not.",
+      subject: fittedTo(scene),
+      explains: "The model’s curve for each group, over the steps of its own rows. The steps are free to cross.",
     },
-    html`${chart(groupSurvivalPlot, shown, name, own.value, unit, logTime(scene))}
+    html`${chart(groupSurvivalPlot, shown, name, own.value, unit, logTime(scene), scene.words)}
     ${kind ? table("Turning point of each group", [name, TURN_NAMES[kind], "Interval"], rows) : nothing}`,
   );
 }
@@ -69,13 +71,14 @@ export function covariatePanels(given: Scene) {
     card(
       {
         title: `Hazard by ${name}`,
+        subject: fittedTo(scene),
         explains: `${levels ? `One curve for each group.${cut}` : "At the least, middle and greatest value in the data."} ${assumed({ ...shown.posterior, words: scene.words })}`,
         tools:
           used.length > 1
             ? picker("Covariate to draw", options, name, (along) => scene.choose("along", along))
             : nothing,
       },
-      chart(groupHazardPlot, shown, name, scene.unit, logTime(scene)),
+      chart(groupHazardPlot, shown, name, scene.unit, logTime(scene), scene.words),
     ),
     levels ? groups(scene, name, levels.slice(0, MOST_GROUPS)) : turnAlong(scene, name),
   ];

@@ -97,6 +97,10 @@ function sideBySide(scene: Scene, posterior: Posterior) {
       ${likelihoodFinding(scene)}
       ${notices([...(fit.error && fit !== quickFit ? [fit.error] : []), ...fitWarnings(scene, best, posterior)])}
       ${terms({
+        ...(posterior.model === "weibull" && {
+          "Shape, scale": "a shape above 1 is a rising rate; the scale is the time that 37% outlast.",
+        }),
+        "Max. likelihood": "the values under which the data is most probable.",
         Posterior: "how probable each value is after seeing the data, by Bayes’ rule.",
         ...likelihoodTerm(best, state),
         ...Object.fromEntries(MEANINGS.filter(([term]) => rows.some((row) => isAbout(row, term)))),

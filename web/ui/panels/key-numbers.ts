@@ -88,7 +88,7 @@ function basis(scene: AnsweredScene, isBound: boolean | undefined): string {
   if (isBound) return `One-sided ${level} bounds under ${law}, if its shape is right (Weibayes).`;
   const estimator = empirical.method === "turnbull" ? "Turnbull" : "Kaplan-Meier";
   if (!usesLaw(shown))
-    return `With no law assumed, and ${level} intervals; ${scene.words.id === "parts" ? "the median is" : "the median and mean are"} ${estimator}’s.`;
+    return `With no law assumed, and ${level} intervals; ${scene.words.id === "parts" ? "the median is" : "the median and the mean are"} read from the data’s own survival curve (${estimator}).`;
   return `Under ${law}, by Bayes, with ${level} intervals. ${request.covariates?.length ? `${forWhom(request)} ` : ""}`;
 }
 

@@ -119,6 +119,3 @@ export function resultsCsv({ hazard, posterior, flexible, piecewise }: Results, 
     ...(flexible ? bayesRows("Bayes (flexible)", flexible) : []),
   ]);
 }
-
-export const estimatesCsv = (hazard: Hazard, posterior?: Posterior, fit?: Fit) =>
-  resultsCsv({ hazard, posterior }, fit);

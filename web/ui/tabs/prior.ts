@@ -50,7 +50,7 @@ export function priorTab(scene: AnsweredScene) {
     ${notices(warnings)}`;
   const priorHazards = ({ prior }: Diagnosis) =>
     prior
-      ? chart(priorHazardPlot, shown, prior, unit)
+      ? chart(priorHazardPlot, shown, prior, unit, scene.words)
       : blank("This prior is improper, so nothing can be drawn from it.");
   return html`<div class="cards">
     ${card(
@@ -64,7 +64,7 @@ export function priorTab(scene: AnsweredScene) {
       },
       whenReady(job, marginals),
     )}
-    ${card({ title: "Hazards from the prior alone", explains: "What the model allows before it sees any failure." }, whenReady(job, priorHazards))}
+    ${card({ title: "Hazards from the prior alone", explains: "What the model allows before it sees any data." }, whenReady(job, priorHazards))}
     ${card({ title: "Does the prior drive the answer?", explains: "The answer again, with less and with more trust in the prior." }, sensitivity(posterior, job.value?.prior))}
     ${
       power

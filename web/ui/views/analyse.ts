@@ -1,12 +1,13 @@
 // The main view: the answer, the controls and the tabs.
 import { html, nothing } from "lit";
-import { mayPass } from "../analysis/may-pass";
+import { isTransient } from "../analysis/transient";
 import { covariateControls } from "../controls/covariates";
 import { dataControls } from "../controls/data";
 import { modelControls } from "../controls/model";
 import { optionControls } from "../controls/options";
 import { priorControls } from "../controls/priors";
 import { samplerControls } from "../controls/sampler";
+import { subjectOf } from "../fragments/subject";
 import { aheadOfModel, answerPanel } from "../panels/answer";
 import type { AnsweredScene, Entry, Scene } from "../scene";
 import { isLocked, shows } from "../state/state";
@@ -39,7 +40,7 @@ function alert(scene: Scene, tabs: Entry<AnsweredScene>[]) {
   if (faults.length + ignored.length === 0) return nothing;
   return html`<div class="notice danger" role="alert">
     ${[...ignored, ...faults.map((fault) => fault.message)].map((message) => html`<p>${message}</p>`)}
-    ${faults.some(mayPass) ? html`<button @click=${() => jobs.resume()}>Try again</button>` : nothing}
+    ${faults.some(isTransient) ? html`<button @click=${() => jobs.resume()}>Try again</button>` : nothing}
   </div>`;
 }
 
@@ -65,6 +66,6 @@ export function analyseView(scene: Scene, tabs: Entry<AnsweredScene>[]) {
       <div ?hidden=${!shows(state, "data")}>${dataControls(scene)}</div>
       <div class="settings">${SETTINGS.map(setting)}${jumpLink("See the answer ↑", ".lead")}</div>
     </div>
-    <div class="results ${dimmed}">${tabStrip(scene, tabs)}</div>
+    <div class="results ${dimmed}" data-subject=${subjectOf(scene)}>${tabStrip(scene, tabs)}</div>
   </div>`;
 }

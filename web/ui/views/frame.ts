@@ -1,6 +1,6 @@
 // The header, the footer and the progress of long work.
 import { html, nothing } from "lit";
-import { mayPass } from "../analysis/may-pass";
+import { isTransient } from "../analysis/transient";
 import { shareButtons } from "../dialogs/share-element";
 import { isExercise, withExercise } from "../exercise/view";
 import type { Scene } from "../scene";
@@ -37,7 +37,7 @@ function activity({ jobs, faults }: Scene) {
   const offer = (what: string, action: string) =>
     html`<div class="pill"><span>${what}</span><button @click=${() => jobs.resume()}>${action}</button></div>`;
   // What keeps the answer from coming has its own message and button, above the answer.
-  const failed = jobs.having("failed").find(({ error }) => error && mayPass(error) && !faults.includes(error));
+  const failed = jobs.having("failed").find(({ error }) => error && isTransient(error) && !faults.includes(error));
   const halted = failed
     ? offer(`${failed.name} failed`, "Try again")
     : jobs.having("stopped").length > 0

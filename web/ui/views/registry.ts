@@ -1,6 +1,7 @@
 // The lists of tabs and views. A new one needs a line here and nothing else.
 import { decideTab } from "../decide/tab";
 import { exploreView } from "../explore/view";
+import { FIGURE_TABS } from "../figures/tabs";
 import type { AnsweredScene, Entry, Scene } from "../scene";
 import { checksTab } from "../tabs/checks";
 import { compareTab } from "../tabs/compare";
@@ -12,6 +13,7 @@ const hasLaw = ({ shown }: AnsweredScene) => shown.posterior !== undefined;
 
 /** Under the headline. A tab is rendered, and so computes, only while it is open. */
 export const TABS: Entry<AnsweredScene>[] = [
+  ...FIGURE_TABS,
   { id: "decide", label: "Predict and decide", render: decideTab },
   { id: "checks", label: "Fit checks", render: checksTab },
   { id: "compare", label: "Compare models", render: compareTab },
