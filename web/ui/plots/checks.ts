@@ -1,6 +1,7 @@
 // Plots that show whether a model fits: probability paper, total time on test, residuals and simulated data.
 
 import type { Checks, Diagnosis, Empirical, Fit } from "../../engine/types";
+import type { Vocabulary } from "../../words/vocabulary";
 import type { Answered } from "../analysis/results";
 import type { Layer, Plot, Transform } from "../chart/plot";
 import { ownData, survivalAxis } from "./curves";
@@ -34,10 +35,10 @@ export function weibullPaperPlot(
   };
 }
 
-export function totalTimePlot({ totalTimeOnTest: { fraction, scaled } }: Empirical): Plot {
+export function totalTimePlot({ totalTimeOnTest: { fraction, scaled } }: Empirical, words: Vocabulary): Plot {
   return {
-    label: "Scaled total time on test against the fraction failed, beside the diagonal of a constant failure rate.",
-    x: { title: "Fraction failed", min: 0, max: 1 },
+    label: `Scaled total time on test against the fraction that ${words.failed}, beside the diagonal of a constant ${words.rate}.`,
+    x: { title: `Fraction that ${words.failed}`, min: 0, max: 1 },
     y: { title: "Scaled time on test", min: 0, max: 1 },
     layers: [{ kind: "line", name: "Data", colour: "text", x: fraction, y: scaled }, diagonal("Constant rate", 1)],
   };

@@ -1,8 +1,11 @@
+// The tab of fit checks: plots, goodness-of-fit tests and tests against nested laws.
+
 import { html, nothing } from "lit";
 import type { Checks } from "../../engine/types";
 import { noneFailed } from "../../words/context";
 import { fitVerdict } from "../../words/doubts";
 import { figure, pValue } from "../../words/numbers";
+import { translated } from "../../words/vocabulary";
 import { chart } from "../chart/chart-element";
 import { rulingOf } from "../fragments/ruling";
 import { axesOf, fittedTo } from "../fragments/subject";
@@ -13,15 +16,16 @@ import { type AnsweredScene, lawName } from "../scene";
 import { blank, card, notices, table, terms } from "../widgets";
 import { useDiagnosis } from "./diagnosis";
 
-function goodnessOfFit(checks: Checks) {
+function goodnessOfFit({ words }: AnsweredScene, checks: Checks) {
+  const warnings = checks.warnings.map(({ code, message }) => ({ code, message: translated(message, words) }));
   const tests = checks.goodnessOfFit;
-  if (!tests) return html`${notices(checks.warnings)}<p class="finding">Judge the fit by the plots instead.</p>`;
+  if (!tests) return html`${notices(warnings)}<p class="finding">Judge the fit by the plots instead.</p>`;
   const { kolmogorovSmirnov, andersonDarling, replicates, failed } = tests;
   const rows = Object.entries({ "Kolmogorov-Smirnov": kolmogorovSmirnov, "Anderson-Darling": andersonDarling }).map(
     ([name, { statistic, p }]) => [name, figure(statistic), pValue(p)],
   );
   return html`<p class="finding">${fitVerdict(checks)?.sentence}</p>
-    ${table("Tests of fit", ["Test", "Statistic", "p"], rows)} ${notices(checks.warnings.filter(({ code }) => code !== "poor-fit"))}
+    ${table("Tests of fit", ["Test", "Statistic", "p"], rows)} ${notices(warnings.filter(({ code }) => code !== "poor-fit"))}
     ${terms({
       "Kolmogorov-Smirnov": "the widest gap between the law’s curve and the data’s.",
       "Anderson-Darling": "all gaps together, with more weight on the tails.",
@@ -30,10 +34,10 @@ function goodnessOfFit(checks: Checks) {
 }
 
 function nestedTests(scene: AnsweredScene, { nested }: Checks) {
-  if (noneFailed(scene.shown)) return html`<p class="finding">Without a failure, no law can be tested.</p>`;
+  if (noneFailed(scene.shown)) return html`<p class="finding">With no ${scene.words.failures}, no law can be tested.</p>`;
   if (nested.length === 0) return html`<p class="finding">There is no simpler law to test this model against.</p>`;
-  const rows = nested.map(({ model, df, onEdge, likelihoodRatio, wald }) => [
-    `${lawName(scene, model)}${onEdge ? " *" : ""}`,
+  const rows = nested.map(({ model, without, df, onEdge, likelihoodRatio, wald }) => [
+    `${lawName(scene, model)}${without ? ` without a ${without === "cure" ? "cure fraction" : without}` : ""}${onEdge ? " *" : ""}`,
     df,
     figure(likelihoodRatio?.statistic),
     pValue(likelihoodRatio?.p),
@@ -56,7 +60,7 @@ function modelChecks(scene: AnsweredScene) {
   const residuals = (done: Checks) =>
     done.coxSnell.residual.length ? chart(coxSnellPlot, done) : blank("There is no fit to take residuals from.");
   return [
-    card({ title: "Does the law fit?" }, whenReady(checks, goodnessOfFit)),
+    card({ title: "Does the law fit?" }, whenReady(checks, (done) => goodnessOfFit(scene, done))),
     card(
       { title: "Would a simpler law do?" },
       whenReady(checks, (done) => nestedTests(scene, done)),
@@ -64,7 +68,7 @@ function modelChecks(scene: AnsweredScene) {
     card(
       {
         title: "Cox-Snell residuals",
-        explains: `Each unit’s accumulated hazard${checks.value?.status === "boundary" ? ", under the likelihood’s limit" : ""}. A good law keeps them near the diagonal.`,
+        explains: `Each ${scene.words.unit}’s accumulated hazard${checks.value?.status === "boundary" ? ", under the likelihood’s limit" : ""}. A good law keeps them near the diagonal.`,
       },
       whenReady(checks, residuals),
     ),
@@ -88,7 +92,7 @@ export function checksTab(scene: AnsweredScene) {
   const pooled = shown.request.covariates?.length
     ? " These are all the rows, so no one curve of the model belongs with them."
     : "";
-  const needsFailures = blank("This plot needs failures.");
+  const needsFailures = blank(`This plot needs ${scene.words.failures}.`);
   const ruling = scene.jobs.use({
     name: "Ruling the paper",
     inputs: [],
@@ -106,7 +110,7 @@ export function checksTab(scene: AnsweredScene) {
     )}
     ${card(
       { title: "Total time on test", explains: "Needs no model: sagging means a falling rate, arching a rising one." },
-      totalTimeOnTest.fraction.length > 1 ? chart(totalTimePlot, shown.empirical) : needsFailures,
+      totalTimeOnTest.fraction.length > 1 ? chart(totalTimePlot, shown.empirical, scene.words) : needsFailures,
     )}
     ${shown.posterior ? modelChecks(scene) : nothing}
   </div>`;

@@ -1,13 +1,17 @@
+// The Compare tab: every law on the same data, ranked by AIC or by leave-one-out prediction.
+
 import { html, nothing } from "lit";
 import type { BayesComparison, CallOptions, Engine, LikelihoodComparison, RankedFit } from "../../engine/types";
 import { decimals, figure } from "../../words/numbers";
 import { shapeName } from "../../words/shapes";
+import { translated } from "../../words/vocabulary";
 import type { Job } from "../analysis/jobs";
 import { acrossLaws } from "../analysis/request";
 import { lawButton, ownAnswer, weightCell } from "../fragments/law-cells";
 import { whenReady } from "../fragments/when-ready";
 import { type AnsweredScene, lawName } from "../scene";
 import { card, notices, type Option, segmented, table, terms } from "../widgets";
+import { comparedHazardsCard } from "./compared-hazards";
 import { rowByRowCard } from "./row-by-row";
 import { statedPriorsCard, useStatedPriors } from "./stated-priors";
 
@@ -46,7 +50,7 @@ function remarks(scene: AnsweredScene, { models, failures, warnings }: Compariso
   const [done, all] = [models.length + failures.length, scene.models.length];
   return notices([
     ...(done < all ? [{ message: `Only ${done} of ${all} laws are ranked so far, so the best may be missing.` }] : []),
-    ...warnings,
+    ...warnings.map(({ message }) => ({ message: translated(message, scene.words) })),
     ...failures.map(({ model, message }) => ({ message: `${lawName(scene, model)}: ${message}` })),
   ]);
 }
@@ -106,14 +110,13 @@ export function compareTab(scene: AnsweredScene) {
   };
   const { data, ...settings } = acrossLaws(request);
   if (method === "likelihood") {
-    const { covariates } = settings;
-    const job = useComparison<LikelihoodComparison>(scene, "Fitting every law", { covariates }, (engine, options) =>
-      engine.compare({ data, covariates, method: "likelihood" }, options),
+    const { covariates, at, cure, threshold, effect, transforms } = settings;
+    const shared = { covariates, at, cure, threshold, effect, transforms };
+    const job = useComparison<LikelihoodComparison>(scene, "Fitting every law", shared, (engine, options) =>
+      engine.compare({ data, ...shared, method: "likelihood" }, options),
     );
-    return card(
-      head,
-      whenReady(job, (done) => likelihoodRanking(scene, done)),
-    );
+    const ranking = whenReady(job, (done) => likelihoodRanking(scene, done));
+    return [comparedHazardsCard(scene, method, job), card(head, ranking)];
   }
   const job: Job<BayesComparison> = comparison
     ? { name: "", status: "done", value: comparison, latest: comparison }
@@ -122,6 +125,7 @@ export function compareTab(scene: AnsweredScene) {
       );
   const stated = useStatedPriors(scene);
   return [
+    comparedHazardsCard(scene, "bayes", job),
     card(
       head,
       whenReady(job, (done) => bayesRanking(scene, done)),
