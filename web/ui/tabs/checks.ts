@@ -34,7 +34,8 @@ function goodnessOfFit({ words }: AnsweredScene, checks: Checks) {
 }
 
 function nestedTests(scene: AnsweredScene, { nested }: Checks) {
-  if (noneFailed(scene.shown)) return html`<p class="finding">With no ${scene.words.failures}, no law can be tested.</p>`;
+  if (noneFailed(scene.shown))
+    return html`<p class="finding">With no ${scene.words.failures}, no law can be tested.</p>`;
   if (nested.length === 0) return html`<p class="finding">There is no simpler law to test this model against.</p>`;
   const rows = nested.map(({ model, without, df, onEdge, likelihoodRatio, wald }) => [
     `${lawName(scene, model)}${without ? ` without a ${without === "cure" ? "cure fraction" : without}` : ""}${onEdge ? " *" : ""}`,
@@ -60,7 +61,10 @@ function modelChecks(scene: AnsweredScene) {
   const residuals = (done: Checks) =>
     done.coxSnell.residual.length ? chart(coxSnellPlot, done) : blank("There is no fit to take residuals from.");
   return [
-    card({ title: "Does the law fit?" }, whenReady(checks, (done) => goodnessOfFit(scene, done))),
+    card(
+      { title: "Does the law fit?" },
+      whenReady(checks, (done) => goodnessOfFit(scene, done)),
+    ),
     card(
       { title: "Would a simpler law do?" },
       whenReady(checks, (done) => nestedTests(scene, done)),

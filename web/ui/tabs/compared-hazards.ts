@@ -20,12 +20,17 @@ const MOST_LAWS = 4;
 
 function plotOf(series: Series[], shown: Answered, axes: Axes, subject: string) {
   const label = `Hazards compared: ${series.map(({ name }) => name).join(", ")}.`;
-  const total = ownData(shown).length > 0 && shown.flexible ? { name: "Data alone", result: shown.flexible } : undefined;
+  const total =
+    ownData(shown).length > 0 && shown.flexible ? { name: "Data alone", result: shown.flexible } : undefined;
   return overlayHazardPlot(series, { ...axes, label, subject, range: shown.empirical.range, total, bands: false });
 }
 
 /** A ranking holds no curves, so its leaders are fitted again once it is complete. */
-export function comparedHazardsCard(scene: AnsweredScene, method: "likelihood" | "bayes", ranking: Job<LikelihoodComparison | BayesComparison>) {
+export function comparedHazardsCard(
+  scene: AnsweredScene,
+  method: "likelihood" | "bayes",
+  ranking: Job<LikelihoodComparison | BayesComparison>,
+) {
   const { shown, state } = scene;
   const { data, method: _, ...settings } = acrossLaws(shown.request);
   const { priorCentre, sampler, chains, warmup, draws, thin, ...analysis } = settings;
@@ -46,7 +51,9 @@ export function comparedHazardsCard(scene: AnsweredScene, method: "likelihood" |
       ),
   });
   const results = (job.latest ?? []).map(({ result }) => result);
-  const log = state.options.axis ? state.options.axis === "log" : prefersLog(shown.empirical, [shown.flexible, ...results]);
+  const log = state.options.axis
+    ? state.options.axis === "log"
+    : prefersLog(shown.empirical, [shown.flexible, ...results]);
   const whom = shown.request.covariates?.length ? ` ${forWhom(shown.request)}` : "";
   const subject = `The best-ranked laws, ${method === "bayes" ? "as posterior medians" : "by maximum likelihood"}. Data: ${rowsInWords(scene)}.${whom}`;
   return card(
