@@ -61,6 +61,7 @@ export function guessSubject(texts: string[]): Subject {
 /** Longer phrases first. "Unit" also means a unit of time, which stays. */
 const FOR_PATIENTS: [RegExp, string][] = [
   [/\b(has|have) failed\b/g, "$1 had the event"],
+  [/\b(means?) failed\b/g, "$1 the event"],
   [/\bnone failed\b/g, "none had the event"],
   [/\b(never|still|can) fail\b/g, "$1 have the event"],
   [/\b(still running|suspended)\b/g, "censored"],

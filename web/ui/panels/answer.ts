@@ -96,7 +96,7 @@ export function answerPanel(scene: Scene) {
         ${details ? html`<p>${details}</p>` : nothing}
         ${told?.second || place ? html`<p class="second-opinion" data-place=${place || nothing}>${told?.second}</p>` : nothing}
       </div>
-      <div class="evidence">${told && shapeList(told.hazard)}${shown && !isAhead ? badges(scene, shown) : nothing}</div>
+      <div class="evidence ${told && told.hazard === (scene.dataAlone.value ?? shown)?.flexible ? "law-free" : ""}">${told && shapeList(told.hazard)}${shown && !isAhead ? badges(scene, shown) : nothing}</div>
       ${told && doubtList(scene)}
     </div>
   </section>`;

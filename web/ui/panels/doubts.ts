@@ -2,10 +2,11 @@
 import { html, nothing } from "lit";
 import type { Notice } from "../../engine/types";
 import { disagreement, fitVerdict } from "../../words/doubts";
+import { lawInWords } from "../../words/headline";
 import { rankDoubts, splitMessage } from "../../words/ranking";
-import { translated } from "../../words/vocabulary";
+import { capital, translated } from "../../words/vocabulary";
 import { groupingColumns } from "../analysis/covariates";
-import { lawName, type Scene } from "../scene";
+import { lawName, lawOf, type Scene } from "../scene";
 import { WHOLE_RANGES } from "../state/fields";
 import { isLocked, modelChosen, type State, shows } from "../state/state";
 
@@ -116,8 +117,10 @@ function rankedWarnings(scene: Scene): Notice[] {
 
 export function doubtList(scene: Scene) {
   const { state, words, leads, shown } = scene;
+  const law = capital(lawInWords({ ...shown?.request, law: lawOf(scene, shown?.posterior?.model) }));
   const warnings = rankedWarnings(scene).map((warning): Doubt => {
-    const [line, explanation] = splitMessage(ON_THE_PAGE.get(warning.code) ?? translated(warning.message, words));
+    const message = ON_THE_PAGE.get(warning.code) ?? translated(warning.message, words);
+    const [line, explanation] = splitMessage(leads === "data" ? message.replace(/^This law/, law) : message);
     const action = actionFor(warning.code, scene);
     // Under the law-free headline, a doubt about the law's prior or chains would pass for one about the headline.
     const isLaws =

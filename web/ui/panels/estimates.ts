@@ -126,7 +126,7 @@ function changes({ words }: Scene, { changeProbabilities, changePoints }: Piecew
   ]);
   return card(
     {
-      title: "Changes",
+      title: "Estimates",
       explains: `How many steps the ${words.rate} takes, and where they are if there are ${rows.length}.`,
     },
     html`<div class="dense">${table("Number of changes", ["Changes", ...counts], [["Probability", ...changeProbabilities.map(percent)]])}</div>

@@ -2,7 +2,7 @@
 import { html, nothing } from "lit";
 import type { Summary } from "../../engine/types";
 import { claimedTurns, UNDECIDED_BELOW } from "../../words/answer";
-import { forWhom, noneFailed } from "../../words/context";
+import { forWhom, listOf, noneFailed } from "../../words/context";
 import { lawInWords } from "../../words/headline";
 import { digitsFor, figure, levelName, share, shareSpan, span } from "../../words/numbers";
 import { TURN_NAMES } from "../../words/shapes";
@@ -88,7 +88,7 @@ function basis(scene: AnsweredScene, isBound: boolean | undefined): string {
   if (isBound) return `One-sided ${level} bounds under ${law}, if its shape is right (Weibayes).`;
   const estimator = empirical.method === "turnbull" ? "Turnbull" : "Kaplan-Meier";
   if (!usesLaw(shown))
-    return `With no law assumed, and ${level} intervals; ${scene.words.id === "parts" ? "the median is" : "the median and the mean are"} read from the data’s own survival curve (${estimator}).`;
+    return `With no law assumed, and ${level} intervals; the median is the data’s own (${estimator}).`;
   return `Under ${law}, by Bayes, with ${level} intervals. ${request.covariates?.length ? `${forWhom(request)} ` : ""}`;
 }
 
@@ -115,6 +115,10 @@ export function keyNumbersPanel(given: Scene) {
   const [turns, parameters] = noneFailed(shown) ? [[], []] : [turnTiles(scene), parameterTiles(scene)];
   const ofLife = lifeTiles(scene, lives);
   if (isImproper || (noneFailed(shown) && !lives.isBound)) return nothing;
+  const split = [scene.by, ...(usesLaw(shown) ? [] : (shown.request.covariates ?? []))].filter(
+    (name) => name !== undefined,
+  );
+  const pooled = split.length > 0 ? `They ignore ${listOf([...new Set(split)])}.` : "";
   const item = ({ name, value, unit, interval }: Tile, isOld = false) =>
     html`<div class=${isOld ? "stale overtaken" : ""}><dt>${name}</dt><dd><b>${value}</b> ${unit} <small>${interval}</small></dd></div>`;
   return html`<section class="card wide key-numbers">
@@ -122,6 +126,6 @@ export function keyNumbersPanel(given: Scene) {
     <dl>
       ${turns.map((each) => item(each))}${ofLife.map((each) => item(each, !job.value))}${parameters.map((each) => item(each))}
     </dl>
-    <div class="explains">${basis(scene, lives.isBound)} ${ownTerm(scene, lives)} ${job.error?.message}</div>
+    <div class="explains">${basis(scene, lives.isBound)} ${pooled} ${ownTerm(scene, lives)} ${job.error?.message}</div>
   </section>`;
 }

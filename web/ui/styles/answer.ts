@@ -12,6 +12,8 @@ export const answerStyles = css`
   [data-place]::before { content: attr(data-place); visibility: hidden; }
   .evidence { display: flex; flex-wrap: wrap; align-items: center; gap: 6px 24px; min-height: 37px; }
   .shapes { display: grid; flex: 1 1 520px; grid-template-columns: repeat(auto-fill, minmax(max(130px, 21%), 1fr)); gap: 10px 16px; }
+  /* In the colour of that answer's curve. */
+  .law-free .shapes { --hs-bayes: var(--hs-series-2); }
   .shapes li { display: grid; grid-template-columns: 36px minmax(0, 1fr); align-items: center; gap: 4px 8px; color: var(--hs-muted); font-size: 14px; }
   .shapes li:first-child { color: var(--hs-text); }
   .shapes li:not(:first-child) .meter { fill: var(--hs-muted); }

@@ -84,6 +84,13 @@ export const layoutStyles = css`
   .estimates tbody th { vertical-align: baseline; overflow-wrap: anywhere; }
   .estimates b { font-weight: 600; }
   .estimates small { display: block; }
+  .estimates { container: estimates / inline-size; }
+  @container estimates (min-width: 640px) {
+    .estimates small { display: inline-block; margin-inline-start: 8px; text-align: start; }
+    .estimates td small { min-width: 10.5em; }
+    .estimates thead th + th { padding-inline-end: calc(10.5em + 19px); }
+    .estimates thead th:last-child { padding-inline-end: calc(10.5em + 11px); }
+  }
 
   .notices { display: grid; gap: 6px; }
   :is(.card, .stack) > .notices { margin-block: 6px; }
