@@ -19,6 +19,7 @@ if(HAZARDSCOPE_STRICT)
 endif()
 if(EMSCRIPTEN)
   # Loops are short or vectorised by hand, so the compiler's unrolling and vectorising would only add bytes.
+  # -fignore-exceptions would save 4%, but a build with it by Emscripten 3.1.6 gave confidence bands of zero width.
   add_compile_options(-msimd128 -fwasm-exceptions -fno-unroll-loops -fno-vectorize -fno-slp-vectorize)
 elseif(HAZARDSCOPE_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-sanitize=alignment,null,vptr)

@@ -1,10 +1,9 @@
 // Turns build/wasm and web/ into the site (dist/) and the package (lib/). Usage: node scripts/bundle.mjs [dist|lib]
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { build } from "vite";
 import { notices } from "./notices.mjs";
-import { isMain, root } from "./run.mjs";
+import { isMain, root, run } from "./run.mjs";
 
 const at = (...parts) => join(root, ...parts);
 
@@ -42,11 +41,18 @@ async function bundleTo(outDir, entry, format, { node = false, write = true } = 
   return output;
 }
 
+/** xz leaves the WebAssembly nearly a quarter smaller than gzip does. */
+function packedCore() {
+  const packed = at("build/core.wasm.xz");
+  run("cmake", [`-DINPUT=${at("build/wasm/core.wasm")}`, `-DOUTPUT=${packed}`, "-P", at("cmake/pack.cmake")]);
+  return readFileSync(packed).toString("base64");
+}
+
 async function embedCore() {
   const [worker] = await bundleTo("build", { worker: "web/engine/runtime/worker.ts" }, "iife", { write: false });
   const embedded = {
     workerSource: worker.code,
-    packedCore: gzipSync(readFileSync(at("build/wasm/core.wasm")), { level: 9 }).toString("base64"),
+    packedCore: packedCore(),
     version: JSON.parse(readFileSync(at("package.json"), "utf8")).version,
   };
   const lines = Object.entries(embedded).map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`);

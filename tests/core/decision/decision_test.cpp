@@ -8,7 +8,7 @@ namespace hazardscope {
 namespace {
 
 SourceRequest weibull_draws(std::vector<double> shapes, double scale) {
-  return {.model = {.model = {"weibull"}}, .columns = {std::move(shapes), {scale}}};
+  return {.draws = PosteriorDraws{.law = DrawTable{{"weibull"}, {std::move(shapes), {scale}}}}};
 }
 
 }  // namespace

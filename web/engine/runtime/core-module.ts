@@ -1,3 +1,4 @@
+import { XzReadableStream } from "xz-decompress";
 import { packedCore } from "#embedded";
 import { EngineError } from "../engine-error";
 import { fromBase64 } from "./base64";
@@ -12,13 +13,13 @@ async function compile(): Promise<CoreModule> {
   await nextTask();
   const packed = fromBase64(packedCore);
   try {
-    const unpacking = new DecompressionStream("gzip");
-    const writer = unpacking.writable.getWriter();
-    const [buffer] = await Promise.all([
-      new Response(unpacking.readable).arrayBuffer(),
-      writer.write(packed),
-      writer.close(),
-    ]);
+    const source = new ReadableStream<Uint8Array>({
+      start(controller) {
+        controller.enqueue(packed);
+        controller.close();
+      },
+    });
+    const buffer = await new Response(new XzReadableStream(source)).arrayBuffer();
     return { module: await WebAssembly.compile(buffer), bytes: new Uint8Array(buffer) };
   } catch (cause) {
     throw new EngineError(

@@ -14,7 +14,7 @@ declare module "#core" {
 /** What the build puts inside each bundle, so that it is one file. */
 declare module "#embedded" {
   export const workerSource: string;
-  /** The WebAssembly, gzipped and then in base 64, which compresses far better than base 64 of the bytes. */
+  /** The WebAssembly, compressed by xz and then in base 64, which compresses far better than base 64 of the bytes. */
   export const packedCore: string;
   export const version: string;
 }
