@@ -16,6 +16,7 @@ test.each([
   ["1.90 (0.364)", "1.922 (0.650)", "spread differs"],
   ["3.977 (2.556 to 5.258)", "3.90 (2.60 to 7.00)", "spread differs"],
   ["−0.0117", "0.0117", "differs"],
+  ["9.7×10¹¹", "9.700", "differs"],
   ["4.956", "no maximum", "differs"],
   ["100 days; printed as 3.30 months", "98.90 (20.1)", "agrees"],
   ["not given", "89%", "not printed"],
@@ -29,7 +30,7 @@ test.each([
   ["mazucheli", { 2: [3.9256, 0.001, "agrees"], 9: [0.8867, 0.001, "agrees"], 10: [1.922, 0.1, "differs"] }],
   ["cancho", { 0: [6.438, 0.15, "differs"], 2: [91.27, 0.1, "agrees"] }],
   ["gupta-wu", { 3: [-228.82, 0.01, "not printed"], 8: [98.9, 0.1, "agrees"], 9: [7.72, 0.01, "agrees"] }],
-  ["niyama", {}],
+  ["niyama", { 10: [-0.0112, 0.0005, "spread differs"] }],
   ["mandouh", { 0: [2.524, 0.05, "agrees"], 5: [1.042, 0.01, "agrees"] }],
 ])("the gallery computes and marks every figure for %s, and they match the references", async (id, references) => {
   const page = await paper(id);

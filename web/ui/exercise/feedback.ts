@@ -32,7 +32,7 @@ function onNumber(guess: number, { unit }: Task, { basis, answer, level, turn }:
     ? `a ${turn.kind === "minimum" ? "lowest point" : "peak"} is ${percent(turn.probability)} probable. If there is one, it is at ${value}`
     : Number.isFinite(estimate)
       ? `the estimate is ${value}`
-      : "it lies beyond the last observation";
+      : "that many never fail";
   const reasons = `You guessed ${withUnit(exact(guess), unit)}. ${basis}, ${found}.`;
   if (lower === null || upper === null || (turn && turn.probability < 0.5))
     return { agrees: null, verdict: CANNOT_TELL, reasons };
@@ -53,5 +53,6 @@ function truthInWords({ truth }: Solution, { unit }: Task): string {
 
 export function feedbackOn(guess: string | number, task: Task, solution: Solution): Feedback {
   const feedback = typeof guess === "string" ? onShape(guess, solution) : onNumber(guess, task, solution);
-  return { ...feedback, reasons: (feedback.reasons + truthInWords(solution, task)).replaceAll(" %", "%") };
+  const doubt = solution.doubt ? { agrees: null, verdict: solution.doubt } : {};
+  return { ...feedback, ...doubt, reasons: (feedback.reasons + truthInWords(solution, task)).replaceAll(" %", "%") };
 }

@@ -1,6 +1,6 @@
 // What the posterior says to an exercise's question, and what the law behind simulated data says.
 import { InputError } from "../../engine/input-error";
-import type { Answer, Engine, KnownLaw, Source, TurnKind } from "../../engine/types";
+import type { Answer, Engine, KnownLaw, TurnKind } from "../../engine/types";
 import { rankTurns } from "../../words/shapes";
 import type { Call, Job } from "../analysis/jobs";
 import type { Answered } from "../analysis/results";
@@ -11,6 +11,8 @@ export type Solution = {
   /** Opens a sentence, and names what the answer assumes. */
   basis: string;
   level: number;
+  /** Why the answer is too unsure to judge a guess by. */
+  doubt?: string;
   shapes: Record<string, number>;
   /** For a number. Not set where the posterior has no turning point. */
   answer?: Answer;
@@ -43,13 +45,17 @@ async function answerOf(engine: Engine, call: Call, { ask, of }: Task, shown: An
     const parameters = shown.posterior?.parameters ?? {};
     const found = Object.hasOwn(parameters, of) && parameters[of];
     if (!found) throw new InputError("bad-request", `This exercise’s model has no parameter called “${of}”.`);
-    return { estimate: found.median, lower: found.lower, upper: found.upper };
+    return { answer: { estimate: found.median, lower: found.lower, upper: found.upper } };
   }
   const wanted = ask === "survival" ? { reliability: Number(of) } : { bLife: B_LIVES[ask] };
-  const { bLife, reliability } = await engine.decide({ from: from as Source, ...wanted }, call);
+  const { bLife, reliability, warnings } = await engine.decide({ from, ...wanted }, call);
   const [{ estimate, lower, upper }] = (reliability ?? bLife) as Answer[] as [Answer];
   const times = reliability ? 100 : 1;
-  return { estimate: times * estimate, lower: lower && times * lower, upper: upper && times * upper };
+  const answer = { estimate: times * estimate, lower: lower && times * lower, upper: upper && times * upper };
+  const isExtrapolated = warnings.some(({ code }) => code === "beyond-data");
+  return isExtrapolated
+    ? { answer, doubt: "The data ends too soon to tell, so this is an extrapolation." }
+    : { answer };
 }
 
 /** The feedback rests on the posterior that the headline speaks of, so the two never disagree. */
@@ -74,7 +80,10 @@ export function useSolution(scene: Scene, task: Task, law?: KnownLaw): Job<Solut
         solution.turn = { kind, probability: turn.probability };
         solution.answer = { estimate: turn.median, lower: turn.lower, upper: turn.upper };
       } else if (!TURNS[task.ask] && task.ask !== "shape") {
-        solution.answer = await answerOf(engine, call, task, answered, flexible ?? answered.source);
+        Object.assign(solution, await answerOf(engine, call, task, answered, flexible ?? answered.source));
+      }
+      if ((flexible ?? answered.posterior)?.diagnostics.converged === false) {
+        solution.doubt = "The sampler has not converged, so this is unsure.";
       }
       return law ? { ...solution, truth: await truthOf(engine, call, task, law, kind) } : solution;
     },

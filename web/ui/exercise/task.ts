@@ -29,6 +29,7 @@ export function taskOf({ state, unit }: Scene): Task | Error {
   const written = state.ask?.trim() || ((state.guess ?? "choice") === "choice" ? "shape" : "turning-point");
   const [, ask = "", of = ""] = /^(\S*)\s*(.*)/.exec(written) ?? [];
   const refuse = (cause: string) => new InputError("bad-request", `This exercise cannot ask “${written}”: ${cause}.`);
+  if (state.view === "explore") return refuse("the Explore view has no data to ask about");
   if (!Object.hasOwn(ASKS, ask)) return refuse(`“ask” takes ${Object.keys(ASKS).join(", ")}`);
   const { ways, question, needs }: Kind = ASKS[ask as Ask];
   const way = state.guess ?? (ways[0] as Way);

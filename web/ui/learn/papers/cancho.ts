@@ -49,7 +49,7 @@ export const cancho: Paper = {
         against("Hjort", "cancho-simulated", "13.99"),
         against("gamma mixture", "cancho-simulated", "38.09"),
       ],
-      why: "The posterior means are fairly close, but the printed spreads are much narrower than ours. We find the four laws nearly tied, where the report finds overwhelming differences; we could not trace the cause.",
+      why: "The printed means lie well inside our posterior, but the printed spreads are much narrower than ours. We find the four laws nearly tied, where the report finds overwhelming differences; we could not trace the cause.",
     },
   ],
 };

@@ -25,7 +25,8 @@ class PaperExampleElement extends LitElement {
     if (this.#shown) return;
     const state = patched(DEFAULT_STATE, { interval: "wald", ...this.example.settings });
     this.#shown = { ...state, panels: ["hazard"], lock: ["all"] };
-    const fragment = state.source ? packedFragment(state) : Promise.resolve(plainFragment(state));
+    const opened = { ...state, ...this.example.run };
+    const fragment = state.source ? packedFragment(opened) : Promise.resolve(plainFragment(opened));
     this.#address = fragment.then((text) => `index.html#${text}`);
   }
 

@@ -1,4 +1,5 @@
 // Mazucheli, Coelho-Barros and Achcar (2012): the turning point of the exponentiated Weibull hazard.
+import { MAZUCHELI_RUN } from "../../../examples/presets";
 import { percent } from "../../../words/numbers";
 import type { Paper } from "./paper";
 import { estimate, fittedTurn, mean, preset, sampledTurn } from "./rows";
@@ -13,6 +14,7 @@ export const mazucheli: Paper = {
     {
       title: "Simulated data, with the scale fixed at 1",
       settings: preset("Mazucheli: scale fixed at 1", "mazucheli-simulated"),
+      run: MAZUCHELI_RUN,
       rows: [
         estimate("shape", "0.8152 (0.0610)"),
         estimate("power", "3.8845 (0.5570)"),
@@ -26,6 +28,7 @@ export const mazucheli: Paper = {
     {
       title: "Appliances",
       settings: preset("Mazucheli: vague gamma", "appliances"),
+      run: MAZUCHELI_RUN,
       rows: [
         estimate("shape", "1.9599 (0.6420)"),
         estimate("power", "0.3717 (0.1657)"),

@@ -1,4 +1,5 @@
 // What the gallery holds of a paper, and the rule by which a printed figure agrees with ours.
+import type { Sampling } from "../../../engine/types";
 import type { State } from "../../state/state";
 import type { Result } from "../calculator";
 
@@ -12,22 +13,28 @@ export type Row = [
   ours: (result: Result) => string | Promise<string>,
   within?: number,
 ];
-/** `settings` are the paper's; `why` says where and why the figures differ. */
-export type Example = { title: string; settings: Partial<State>; rows: Row[]; why: string };
+/**
+ * `settings` are the paper's, and so is `run`, which is too long for the gallery and is left to the calculator. `why`
+ * says where and why the figures differ.
+ */
+export type Example = { title: string; settings: Partial<State>; run?: Sampling; rows: Row[]; why: string };
 export type Paper = { id: string; title: string; citation: string; about: string; examples: Example[] };
 
-/** As shares of our figure. Both are well above the Monte Carlo error of either chain. */
+/** As shares of our figure. They leave room for rounding and for Monte Carlo error, which is larger for a spread. */
 const [VALUE_WITHIN, SPREAD_WITHIN] = [0.05, 0.15];
 
 export const RULE = `A row agrees if its value is within ${100 * VALUE_WITHIN}% of ours and what is in brackets within ${100 * SPREAD_WITHIN}%; a DIC within 2, a log factor within 0.5.`;
 
-const numbersIn = (text = "") =>
-  (
-    text
-      .replaceAll("−", "-")
-      .replaceAll(",", "")
-      .match(/-?\d+(\.\d+)?/g) ?? []
-  ).map(Number);
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+function numbersIn(text = ""): number[] {
+  const plain = text
+    .replace(/[−⁻]/g, "-")
+    .replaceAll(",", "")
+    .replaceAll("×10", "e")
+    .replace(/[⁰¹²³⁴-⁹]/g, (digit) => String(SUPERSCRIPTS.indexOf(digit)));
+  return (plain.match(/-?\d+(\.\d+)?(e-?\d+)?/g) ?? []).map(Number);
+}
 
 function parts(written: string): [values: number[], spreads: number[]] {
   const [value, spread] = (written.split(";")[0] as string).split("(");

@@ -10,8 +10,8 @@ const withSpread = (value?: number, spread?: number | null) => `${figure(value, 
 /** An example under the priors that a paper chose. */
 export function preset(name: string, example: string): Partial<State> & Pick<PriorPreset, "model" | "priors"> {
   const found = PRIOR_PRESETS.find((each) => each.name === name && (each.example ?? example) === example);
-  const { model, priors, fixed = {} } = found as PriorPreset;
-  return { example, model, priors, fixed };
+  const { model, priors, fixed = {}, covariates = null } = found as PriorPreset;
+  return { example, model, priors, fixed, covariates };
 }
 
 export const estimate = (name: string, printed: string): Row => [
