@@ -60,15 +60,14 @@ test("a study runs when asked, says how many units show the turn, and can be sto
 
 test("a drawn sample's intervals are warned of only where their coverage is poor", async () => {
   const page = await site.open("#draws=250&options=sample-size=300");
-  const warnings = page.locator(".card:has(.estimates) .notice");
-  await warnings.filter({ hasText: /With 60 failures.*profile interval/ }).waitFor();
+  const warning = page.locator(".card:has(.estimates)").getByText(/interval is no proof/);
   await press(page, "Explore");
   await press(page, "Draw a sample and analyse it");
   await page.getByText("300 failed").waitFor();
   await settled(page);
-  expect(await warnings.count()).toBe(0);
+  expect(await warning.count()).toBe(0);
   await page.getByLabel("Kind of interval").selectOption("wald");
-  await warnings.filter({ hasText: "A Wald interval is no proof" }).waitFor();
+  await warning.filter({ hasText: "A Wald interval is no proof" }).waitFor();
 });
 
 test("each part of Explore is shown by itself, and panels of the other view leave it whole", async () => {

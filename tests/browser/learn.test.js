@@ -60,12 +60,13 @@ async function drag(page, name, [right, up], touch) {
   await page.mouse.up();
 }
 
-/** The figures in the explanation of the right answer. */
+/** The figures in the explanation of the right answer. The page must then break no rule of accessibility. */
 async function explained(page, choice, pattern) {
   await page.getByLabel(choice, { exact: true }).check();
   await press(page, "Check my guess");
   const text = await page.locator(".revealed", { hasText: "Right." }).textContent();
   expect(text).toMatch(pattern);
+  expect(await accessibilityViolations(page)).toEqual([]);
   return pattern.exec(text).slice(1).map(Number);
 }
 
