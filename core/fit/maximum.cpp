@@ -45,6 +45,12 @@ std::vector<double> along_ridge(const Surface& surface, const NewtonOptimum& poi
   return listed(parameters);
 }
 
+/// Whether nothing runs away along a ridge, which therefore ends where the threshold meets the data.
+bool is_stopped_by_threshold(const Model& model, const std::vector<double>& far) {
+  const auto stays = [&](Index j) { return std::isfinite(far[j]); };
+  return model.free_parameter(Role::threshold) && std::all_of(model.free().begin(), model.free().end(), stays);
+}
+
 /// The limiting law at whose edge the same parameters run the same way.
 const Limit* limit_like(const Model& model, const std::vector<double>& parameters) {
   const std::vector<double> any(max_dimension, 0);
@@ -63,14 +69,12 @@ Solution solution_at(const Model& model, const Ending& ending) {
   if (ending.is_own_peak()) return {loglik, listed(parameters)};
   if (ending.limit == nullptr) {
     const std::vector<double> far = along_ridge(surface, ending.point);
-    const auto is_in_place = [&](Index j) { return std::isfinite(far[j]); };
-    if (model.free_parameter(Role::threshold) && std::all_of(model.free().begin(), model.free().end(), is_in_place))
-      return on_wrapper_edge(model, loglik, listed(parameters));
+    if (is_stopped_by_threshold(model, far)) return on_wrapper_edge(model, loglik, listed(parameters));
     // A limiting law that was fitted itself did not reach this high, so it is not the limit.
     const Limit* like = limit_like(model, far);
     return {loglik, far, std::string(like != nullptr && !can_fit(model, *like) ? like->law : "unnamed")};
   }
-  if (ending.is_peak()) {
+  if (ending.is_peak() || is_stopped_by_threshold(surface.model(), along_ridge(surface, ending.point))) {
     return {loglik, at_edge(model, *ending.limit, surface.model(), listed(parameters)), std::string(ending.limit->law),
             listed(parameters)};
   }
@@ -82,7 +86,11 @@ Solution solution_at(const Model& model, const Ending& ending) {
 
 /// How far below the highest ending this one may be and still be the answer.
 double handicap(const Model& model, const Ending& ending) {
-  if (!ending.is_peak()) return ending.limit != nullptr ? -1e-6 : 0;
+  if (!ending.is_peak() && ending.limit == nullptr) return 0;
+  if (!ending.is_peak()) {
+    const Surface surface(model_of(model, ending.limit));
+    if (!is_stopped_by_threshold(surface.model(), along_ridge(surface, ending.point))) return -1e-6;
+  }
   // A peak far out on the way to a limiting law, and barely above it, is that limit seen through rounding error.
   if (ending.limit == nullptr) return ending.point.at.cwiseAbs().maxCoeff() > far_out ? ridge_noise / 2 : ridge_noise;
   // Where one limiting law lies on the edge of another, the simpler names the limit.

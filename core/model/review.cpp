@@ -12,10 +12,12 @@ constexpr double fewest_recent_failures = 10, most_recent_failures = 100;
 constexpr double plateau_p = 1e-3;
 constexpr double fewest_plateau_units = 5;
 
-/// Selukar and Othus (2023, RECeUS) take follow-up as sufficient if under 5% of the last survivors can still fail.
-constexpr double most_still_susceptible = 0.05;
-/// It is sufficient too if all but this share of the susceptible have failed, however few survivors that leaves.
-constexpr double negligible_survival = 0.01;
+/// Follow-up is too short if 5% of the last survivors can still fail (RECeUS: Selukar and Othus 2023). That rests on
+/// the fitted law, so it is also too short if the data ends soon after its last failure: if fewer than three failures
+/// lie within that same distance before it (Maller and Zhou's 1994 test, at about 5%).
+constexpr double most_still_susceptible = 0.05, fewest_late_failures = 3;
+/// Neither matters if so few survive to the end, or if the law has so little left to give.
+constexpr double negligible_survival = 0.05, negligible_tail = 1e-3;
 
 constexpr double assumption_p = 0.01;
 
@@ -46,14 +48,26 @@ Ages late_failures(const Sample& sample) {
   return late;
 }
 
+bool outlasts_failures(const Sample& sample) {
+  const Ages late = late_failures(sample);
+  if (late.size() == 0) return false;
+  const double log_last = *std::max_element(late.log_time.begin(), late.log_time.end());
+  const double from = 2 - std::exp(sample.log_last - log_last);
+  double failures = 0;
+  for (std::size_t i = 0; i < late.size(); ++i)
+    failures += std::exp(late.log_time[i] - log_last) > from ? late.count[i] : 0;
+  return failures >= fewest_late_failures;
+}
+
 std::optional<double> still_susceptible(const Model& model, const Vector& parameters) {
   const auto lifetime = model.lifetime(parameters, model.sample().covariate_mean);
   const double cure = lifetime->mass_at_infinity();
   const double survival = std::exp(lifetime->tails(model.sample().log_last).log_survival);
   const double susceptible_survival = (survival - cure) / (1 - cure);
-  const double ratio = susceptible_survival / survival;
   const bool has_survivors = model.sample().failures < model.sample().units;
-  if (!has_survivors || !(ratio >= most_still_susceptible && susceptible_survival > negligible_survival))
+  if (!has_survivors || survival < negligible_survival || !(susceptible_survival > negligible_tail))
+    return std::nullopt;
+  if (susceptible_survival / survival < most_still_susceptible && outlasts_failures(model.sample()))
     return std::nullopt;
   return 1 - cure / survival;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { calibrate, DROPPED_JACOBIAN, uniformityP } from "../validate/calibration-check.mjs";
+import { calibrate, calibrateEffect, DROPPED_JACOBIAN, uniformityP, wrapped } from "../validate/calibration-check.mjs";
 import { engineForTests } from "./fixtures.js";
 import { uniforms } from "./random.js";
 
@@ -18,6 +18,15 @@ test("the test of uniformity rejects about 5% of uniform samples at the 5% level
 
 test.each([false, true])("the truth ranks uniformly among the draws (censored: %s)", async (censored) => {
   expect(await leastP({ censored })).toBeGreaterThan(0.001);
+});
+
+test.each(["cure", "threshold", "hazard"])("so it does for a Weibull law with the option %s", async (option) => {
+  const weibull = (await engine.models()).find(({ id }) => id === "weibull");
+  const run = { replicates: 80, seed: 1, censored: true };
+  const { tests } = await (option === "hazard"
+    ? calibrateEffect(engine, option, run)
+    : calibrate(engine, wrapped(weibull, option), run));
+  expect(Math.min(...tests.map(({ p }) => p))).toBeGreaterThan(0.001);
 });
 
 test("a dropped Jacobian is caught", async () => {

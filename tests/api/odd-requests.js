@@ -97,6 +97,21 @@ export const oddAnalysis = (models) =>
       .map((parts) => Object.assign({}, ...parts)),
   );
 
+/** An analysis with wrappers, and covariates on anything. */
+export const oddWrappedAnalysis = (models) =>
+  fc
+    .tuple(
+      oddAnalysis(models),
+      fc.record({
+        cure: fc.boolean(),
+        threshold: fc.boolean(),
+        covariates: fc.constantFrom([], ["x"], ["group"]),
+        effect: fc.constantFrom("time", "time", "hazard", "hazard", "shape", "cure", "threshold", "scale^shape"),
+        transforms: often(fc.constant({}), fc.constantFrom({ x: "arrhenius" }, { x: "log" }), 6),
+      }),
+    )
+    .map((parts) => Object.assign({}, ...parts));
+
 export const oddInterval = fc.constantFrom(
   {},
   {},

@@ -68,6 +68,25 @@ describe("any request ends in a result or an InputError", () => {
       },
     ));
 
+  test("the same with a cure fraction, a threshold or another effect", () =>
+    holds(
+      25,
+      odd.oddWrappedAnalysis(models),
+      odd.oddSampling,
+      odd.oddPrediction,
+      odd.oddDecision,
+      async (request, sampling, prediction, decision) => {
+        const [fit, posterior] = await Promise.all([
+          outcome("fit", request),
+          outcome("sample", { ...request, ...sampling }),
+          outcome("check", { ...request, replicates: 2 }),
+        ]);
+        await outcome("diagnose", { from: posterior });
+        for (const from of [fit, posterior])
+          await Promise.all([outcome("predict", { from, ...prediction }), outcome("decide", { from, ...decision })]);
+      },
+    ));
+
   test("compare, by likelihood and by Bayes", () =>
     holds(30, odd.oddAnalysis(models), odd.oddSampling, async ({ data, model, covariates }, sampling) => {
       const request = { data, covariates, models: [...new Set([model, "weibull"])] };
@@ -95,14 +114,20 @@ describe("any request ends in a result or an InputError", () => {
   });
 });
 
-describe.each(models.map(({ id }) => id))("%s", (model) => {
+const WRAPPED = [
+  { model: "weibull", cure: true },
+  { model: "lognormal", threshold: true },
+  { model: "gamma", cure: true, threshold: true },
+];
+
+describe.each([...models.map(({ id }) => ({ model: id })), ...WRAPPED])("%o", (options) => {
   const drawn = lifetimes(3, 30, { shape: 1.4, power: 0.6 }, 4);
   const count = Array.from(drawn.time, (_, i) => 1 + (i % 3));
   const data = { ...drawn, count };
   const analyse = (rows) =>
     Promise.all([
-      engine.fit({ data: rows, model, times: [] }),
-      engine.sample({ data: rows, model, times: [], chains: 2, draws: 500 }),
+      engine.fit({ data: rows, ...options, times: [] }),
+      engine.sample({ data: rows, ...options, times: [], chains: 2, draws: 500 }),
     ]);
   const withoutRequest = (results) => results.map(({ request, ...result }) => result);
 

@@ -3,6 +3,9 @@
 
 const UNITS = 20;
 const FAILED_WHEN_CENSORED = 12;
+const END_WITH_CURE = [100, 3];
+/** First failures closer than this share of their age may lie nearer to the threshold than doubles can tell. */
+const LEAST_GAP = 1e-4;
 const RUN = { chains: 1, draws: 99, thin: 3 };
 
 /** The limit at which the engine reports a turn that lies further out. */
@@ -50,9 +53,10 @@ async function drawFromPrior(engine, { id, parameters }, random) {
     else values[name] = Math.exp(drawn);
   }
   if (parameters.some(({ name, above }) => above && values[name] < values[above])) return undefined;
+  const { cure, threshold, ...own } = values;
   for (const { name, quantity } of factors) {
     const typical = /^log (.*)/.exec(quantity)?.[1];
-    if (typical && typical !== name) values[name] /= await typicalLife(engine, id, typical, values);
+    if (typical && typical !== name) values[name] /= await typicalLife(engine, id, typical, own);
   }
   return Object.values(values).every(Number.isFinite) && values.scale !== 0 ? values : undefined;
 }
@@ -64,8 +68,14 @@ async function simulate(engine, law, censored, random) {
     if (!parameters) continue;
     const probabilities = Array.from({ length: UNITS }, random.uniform).sort((a, b) => a - b);
     const { quantiles } = await engine.describe({ model: law.id, parameters, probabilities });
-    const failed = censored ? FAILED_WHEN_CENSORED : UNITS;
-    const time = quantiles.map((t) => Math.min(t, quantiles[failed - 1]));
+    // Where some never fail, the test stops at a set age.
+    const end =
+      "cure" in parameters ? END_WITH_CURE[Number(censored)] : quantiles[(censored ? FAILED_WHEN_CENSORED : UNITS) - 1];
+    const time = quantiles.map((t) => Math.min(t, end));
+    const failed = quantiles.filter(
+      (t, i) => t <= end && (!censored || "cure" in parameters || i < FAILED_WHEN_CENSORED),
+    ).length;
+    if ("threshold" in parameters && time[1] - time[0] < LEAST_GAP * time[0] && failed > 1) continue;
     if (!time.every((t) => t > 1e-300 && t < 1e300)) continue;
     const truth = await engine.describe({ model: law.id, parameters, times: time });
     const terms = time.map((_, i) => (i < failed ? truth.logPdf[i] : truth.logSurvival[i]));
@@ -127,6 +137,7 @@ export async function calibrate(engine, law, { replicates, censored, seed, prior
       ...RUN,
       data: truth.data,
       model: law.id,
+      ...law.options,
       priors,
       priorCentre: 1,
       times: [],
@@ -134,7 +145,7 @@ export async function calibrate(engine, law, { replicates, censored, seed, prior
     });
     for (const [name, rank] of ranksOf(truth, posterior, random)) ranks.set(name, [...(ranks.get(name) ?? []), rank]);
     const shapes = Object.entries({ [truth.shape]: 0, ...posterior.shapeProbabilities });
-    if (law.shapes.length > 1)
+    if (law.shapes.length > 1 && !law.options)
       forecasts.push(...shapes.map(([shape, stated]) => ({ stated, occurred: shape === truth.shape })));
   }
   if (law.shapes.length === 1) ranks.delete(SHAPE);
@@ -146,3 +157,34 @@ export async function calibrate(engine, law, { replicates, censored, seed, prior
  * into exactly this.
  */
 export const DROPPED_JACOBIAN = { shape: "lognormal(-1, 1)" };
+
+const WRAPPER_PRIORS = { threshold: "log threshold ~ normal(c − 2, 2)", cure: "logit cure ~ normal(0, 2)" };
+
+/** A law with a cure fraction or a threshold, under the priors that docs/models.md states. */
+export function wrapped(law, wrapper) {
+  const parameters = [...law.parameters, { name: wrapper, defaultPrior: WRAPPER_PRIORS[wrapper] }];
+  return { ...law, parameters, options: { [wrapper]: true } };
+}
+
+/** The same for a covariate of 0 or 1 on the hazard of a Weibull law, or on its shape, simulated by hand. */
+export async function calibrateEffect(engine, effect, { replicates, seed }) {
+  const random = generator(seed);
+  const x = Array.from({ length: UNITS }, (_, i) => i % 2);
+  const ranks = { shape: [], scale: [], x: [] };
+  for (let replicate = 0; replicate < replicates; replicate++) {
+    const [logShape, logMedian, coefficient] = [random.normal(), 2.5 * random.normal(), random.normal()];
+    // The prior is stated for a unit at the covariate's mean.
+    const shapeAt = (value) => Math.exp(logShape + (effect === "shape" ? coefficient * (value - 0.5) : 0));
+    const ratioAt = (value) => (effect === "hazard" ? Math.exp(coefficient * value) : 1);
+    const scale = Math.exp(logMedian) * (ratioAt(0.5) / Math.LN2) ** (1 / shapeAt(0.5));
+    const time = x.map((value) => scale * (-Math.log(random.uniform()) / ratioAt(value)) ** (1 / shapeAt(value)));
+    const request = { data: { time, covariates: { x } }, model: "weibull", covariates: ["x"], effect };
+    const { draws } = await engine.sample({ ...RUN, ...request, priorCentre: 1, times: [], seed: replicate });
+    for (const [name, truth] of Object.entries({ shape: shapeAt(0), scale, x: coefficient }))
+      ranks[name].push(rankOf(truth, draws[name], random));
+  }
+  return {
+    tests: Object.entries(ranks).map(([quantity, list]) => ({ quantity, p: uniformityP(list) })),
+    forecasts: [],
+  };
+}

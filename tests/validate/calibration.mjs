@@ -1,7 +1,7 @@
 // Calibrates the default posterior of every law, and prints the tables of docs/calibration.md.
-// Usage: node tests/validate/calibration.mjs [law ...]
+// Usage: node tests/validate/calibration.mjs [law | cure | threshold | effects ...]
 import { createEngine } from "hazardscope";
-import { calibrate, DROPPED_JACOBIAN } from "./calibration-check.mjs";
+import { calibrate, calibrateEffect, DROPPED_JACOBIAN, wrapped } from "./calibration-check.mjs";
 
 const FAMILY_ERROR = 0.01;
 const BINS = [0, 0.05, 0.2, 0.4, 0.6, 0.8, 0.95, 1.01];
@@ -25,6 +25,23 @@ for (const [index, law] of laws.entries()) {
     results.push(await calibrate(engine, law, { replicates, censored, seed: 1 + 2 * index + Number(censored) }));
   }
   row(`\`${law.id}\``, replicates, ...results.slice(-2).map(worstOf).map(cell));
+}
+
+const isWanted = (name) => wanted.length === 0 || wanted.includes(name);
+for (const wrapper of ["cure", "threshold"].filter(isWanted)) {
+  for (const id of ["weibull", "lognormal", "exp-weibull"]) {
+    const law = wrapped(
+      laws.find((each) => each.id === id),
+      wrapper,
+    );
+    for (const censored of [false, true])
+      results.push(await calibrate(engine, law, { replicates: 200, censored, seed: 101 + Number(censored) }));
+    row(`\`${id}\` with \`${wrapper}\``, 200, ...results.slice(-2).map(worstOf).map(cell));
+  }
+}
+for (const effect of isWanted("effects") ? ["hazard", "shape"] : []) {
+  results.push(await calibrateEffect(engine, effect, { replicates: 200, seed: 201 }));
+  row(`\`weibull\`, a covariate on the ${effect}`, 200, cell(worstOf(results.at(-1))), "");
 }
 
 const expWeibull = laws.find(({ id }) => id === "exp-weibull");

@@ -73,7 +73,7 @@ export function reviewWarnings({ effect }: Prepared, review: Core.ModelReview): 
     warnings.push({ code: "plateau", message });
   }
   if (stillSusceptible !== null) {
-    const message = `Follow-up is too short to tell the cure fraction: by this model ${Math.round(100 * stillSusceptible)}% of those left at the last age seen will still fail. The fraction comes from the law's form more than from the data, and another law may give another.`;
+    const message = `Follow-up is too short to tell the cure fraction: the data has not levelled off. By this model ${Math.round(100 * stillSusceptible)}% of those left at the end will still fail, but that comes from the law's form, and another law may say otherwise.`;
     warnings.push({ code: "short-follow-up", message });
   }
   if (assumption && assumptionRejected) {

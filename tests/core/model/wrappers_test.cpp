@@ -1,0 +1,145 @@
+#include <catch2/catch.hpp>
+
+#include "bayes/prior_draws.hpp"
+#include "laws/moments.hpp"
+#include "random_models.hpp"
+
+namespace hazardscope::testing {
+namespace {
+
+/// Each wrapper alone and together, with each kind of effect.
+std::vector<ModelSpec> specs_of(const Law& law) {
+  const std::string id(law.about.id);
+  std::vector<ModelSpec> specs{{.law = id, .cure = true, .effects = {"cure"}},
+                               {.law = id, .threshold = true, .effects = {"time"}},
+                               {.law = id, .effects = {"hazard"}},
+                               {.law = id, .effects = {std::string(law.parameters[0].name)}},
+                               {.law = id, .threshold = true, .cure = true, .effects = {"hazard"}}};
+  if (law.index_of("shape") >= 0 && law.index_of("scale") >= 0)
+    specs.push_back({.law = id, .effects = {"scale^shape"}, .scale_power = true});
+  return specs;
+}
+
+std::unique_ptr<Lifetime> lifetime_of(const ModelSpec& spec, const std::vector<double>& natural, double covariate = 1) {
+  const Layout layout(spec, spec.effects.size());
+  Vector working(layout.size());
+  for (Index j = 0; j < layout.size(); ++j) working[j] = to_working(layout.parameter(j).range, natural[j]);
+  return layout.lifetime(working, std::vector<double>(spec.effects.size(), covariate));
+}
+
+/// Each row's term from the lifetime's own density and survival.
+double plain_log_likelihood(const Model& model, const Observations& data, const Vector& parameters) {
+  double sum = 0;
+  for (std::size_t i = 0; i < data.size(); ++i) {
+    const Row row = data.row(i);
+    const auto lifetime = model.lifetime(parameters, data.covariates_of(i));
+    const auto log_survival = [&](double time) { return time < infinity ? lifetime->at(time).survival : -infinity; };
+    const double term = row.lower == row.upper
+                            ? lifetime->at(row.lower).pdf
+                            : log_survival(row.lower) + log1m_exp(log_survival(row.upper) - log_survival(row.lower));
+    sum += row.count * (term - log_survival(row.entry));
+  }
+  return sum;
+}
+
+Vector best_start(const Target& target, Random& random) {
+  const std::vector<Vector> starts = PriorDraws(target, true).starts(10, random);
+  return *std::max_element(starts.begin(), starts.end(),
+                           [&](const Vector& a, const Vector& b) { return target(a, nullptr) < target(b, nullptr); });
+}
+
+TEST_CASE("every wrapped law's likelihood is that of its lifetime, and its posterior has an exact gradient") {
+  Random random(1);
+  for (const Law* law : laws()) {
+    const Observations data = mixed_rows(*law->with(random_parameters(*law, random, 0.3).data()), random, 15, 1);
+    for (const ModelSpec& spec : specs_of(*law)) {
+      for (const bool bounded_prior : {false, true}) {
+        if (bounded_prior && !spec.threshold) continue;
+        CAPTURE(spec.law, spec.cure, spec.threshold, spec.effects[0], bounded_prior);
+        TargetRequest request{{spec, data}};
+        request.priors.resize(law->parameters.size());
+        if (bounded_prior) request.priors.emplace_back(PriorRequest{PriorFamily::loguniform, 1e-9, 1e3});
+        const Target target(request);
+        const Vector at = best_start(target, random);
+        const Vector parameters = target.coordinates().position(at).parameters;
+        CHECK((target.coordinates().coordinates_of(parameters) - at).norm() < 1e-6);
+        CHECK(target.model().log_likelihood(parameters) ==
+              Approx(plain_log_likelihood(target.model(), data, parameters)).epsilon(1e-9));
+        Vector gradient;
+        CHECK(target(at, &gradient) == Approx(target(at, nullptr)).epsilon(1e-11));
+        for (Index i = 0; i < at.size(); ++i) {
+          const Vector step = 1e-6 * Vector::Unit(at.size(), i);
+          const double slope = (target(at + step, nullptr) - target(at - step, nullptr)) / 2e-6;
+          CHECK(gradient[i] == Approx(slope).epsilon(1e-5).margin(1e-5));
+        }
+      }
+    }
+  }
+}
+
+TEST_CASE("every wrapped lifetime's quantiles invert its survival, and its hazard turns where it says") {
+  Random random(2);
+  for (const Law* law : laws()) {
+    for (const ModelSpec& spec : specs_of(*law)) {
+      CAPTURE(spec.law, spec.cure, spec.threshold, spec.effects[0]);
+      const Layout layout(spec, 1);
+      std::vector<double> working = random_parameters(*law, random, 0.4);
+      working.resize(layout.size(), -0.5);
+      const auto lifetime = layout.lifetime(vector_of(working), std::array{0.7});
+      const HazardShape shape = lifetime->hazard_shape();
+      for (const double share : {0.02, 0.3, 0.7, 0.99}) {
+        const double probability = share * (1 - lifetime->mass_at_infinity());
+        const double x = std::log(lifetime->quantile(probability));
+        CHECK(std::exp(lifetime->tails(x).log_cdf) == Approx(probability).epsilon(1e-7));
+        const double step = 1e-5 * -std::expm1(lifetime->support().log_start - x);
+        const double slope = (lifetime->tails(x + step).log_hazard - lifetime->tails(x - step).log_hazard) / (2 * step);
+        CHECK(lifetime->hazard_slope(x) == Approx(slope).epsilon(1e-4).margin(1e-5));
+        const auto passed =
+            std::count_if(shape.log_turns.begin(), shape.log_turns.end(), [&](double t) { return t < x; });
+        if (std::abs(slope) > 1e-4) CHECK((slope > 0 ? 1 : -1) == shape.first_direction * (passed % 2 == 0 ? 1 : -1));
+      }
+    }
+  }
+}
+
+TEST_CASE("with a cure fraction, late quantiles and all moments are infinite") {
+  const auto lifetime = lifetime_of({.law = "exponential", .cure = true}, {2, 0.6});
+  CHECK(lifetime->mass_at_infinity() == Approx(0.6));
+  CHECK(lifetime->quantile(0.2) == Approx(2 * std::log(2)));
+  CHECK(lifetime->quantile(0.5) == infinity);
+  CHECK(std::exp(lifetime->log_median_of_failures()) == Approx(2 * std::log(2)));
+  CHECK(std::exp(lifetime->at(0).hazard) == Approx(0.2));
+  CHECK(std::exp(lifetime->at(1e300).survival) == Approx(0.6));
+  CHECK(moment(*lifetime, 1) == infinity);
+  CHECK(mean_residual_life(*lifetime, 3) == infinity);
+}
+
+TEST_CASE("a threshold starts the support, and adds to the mean and the mode") {
+  const auto lifetime = lifetime_of({.law = "weibull", .threshold = true}, {2, 3, 10});
+  CHECK(lifetime->quantile(0) == Approx(10));
+  CHECK(lifetime->at(0).hazard == -infinity);
+  CHECK(lifetime->at(9).survival == 0);
+  CHECK(moment(*lifetime, 1) == Approx(10 + 3 * std::tgamma(1.5)).epsilon(1e-9));
+  CHECK(mean_residual_life(*lifetime, 4) == Approx(6 + 3 * std::tgamma(1.5)).epsilon(1e-9));
+  CHECK(mode(*lifetime) == Approx(10 + 3 * std::sqrt(0.5)));
+  CHECK(mode(*lifetime_of({.law = "weibull", .threshold = true}, {0.5, 3, 10})) == Approx(10));
+}
+
+TEST_CASE("a limiting law's last age ends its quantiles and moments, and its hazard under a cure fraction") {
+  const auto lifetime = lifetime_of({.law = "power-function"}, {2, 5});
+  CHECK(lifetime->quantile(1) == Approx(5));
+  CHECK(moment(*lifetime, 1) == Approx(10.0 / 3).epsilon(1e-9));
+  CHECK(lifetime_of({.law = "pareto"}, {3, 5})->quantile(0) == Approx(5));
+  const HazardShape shape = lifetime_of({.law = "power-function", .cure = true}, {2, 5, 0.5})->hazard_shape();
+  REQUIRE(shape_name(shape.code()) == "unimodal");
+  CHECK(std::exp(shape.log_turns[0]) == Approx(5));
+}
+
+TEST_CASE("a hazard ratio scales a Pareto tail's index") {
+  const auto lifetime = lifetime_of({.law = "lomax", .effects = {"hazard"}}, {0.8, 1, std::log(5)});
+  CHECK(moment(*lifetime, 1) == Approx(1.0 / 3).epsilon(1e-8));
+  CHECK(moment(*lifetime, 4) == infinity);
+}
+
+}  // namespace
+}  // namespace hazardscope::testing
