@@ -5,6 +5,7 @@
 
 #include "model/layout.hpp"
 
+/// The report of `describe`: the functions, moments and hazard shape of a law with known parameters.
 namespace hazardscope {
 
 struct DescribeRequest {

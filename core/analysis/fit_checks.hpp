@@ -3,6 +3,7 @@
 #include "fit/goodness_of_fit.hpp"
 #include "model/review.hpp"
 
+/// The report of `check`: tests against submodels, Cox-Snell residuals, and distances for goodness of fit.
 namespace hazardscope {
 
 struct ResidualPlot {

@@ -23,13 +23,13 @@ Quantity requested_quantity(const Model& model, const std::vector<double>& at, c
       });
 }
 
-/// Wald bands, from one pair of nudged laws for each parameter, shared by all times.
+/// Wald bands, from one pair of perturbed laws for each parameter, shared by all times.
 FittedCurves fitted_curves(const Model& model, const Lifetime& fitted, const Neighbourhood* around,
                            const std::vector<double>& at, const std::vector<double>& times, double level) {
-  std::vector<std::unique_ptr<Lifetime>> nudged;
+  std::vector<std::unique_ptr<Lifetime>> perturbed;
   for (Index i = 0; around != nullptr && i < around->size(); ++i) {
     for (const double step : {Neighbourhood::step, -Neighbourhood::step}) {
-      nudged.push_back(around->solution(step * Vector::Unit(around->size(), i)).lifetime(model, at));
+      perturbed.push_back(around->solution(step * Vector::Unit(around->size(), i)).lifetime(model, at));
     }
   }
   FittedCurves curves{times};
@@ -44,8 +44,8 @@ FittedCurves fitted_curves(const Model& model, const Lifetime& fitted, const Nei
     };
     const Eigen::Array3d centre = linked(fitted);
     Eigen::Array3d variance = Eigen::Array3d::Zero();
-    for (std::size_t i = 0; i < nudged.size(); i += 2) {
-      variance += ((linked(*nudged[i]) - linked(*nudged[i + 1])) / (2 * Neighbourhood::step)).square();
+    for (std::size_t i = 0; i < perturbed.size(); i += 2) {
+      variance += ((linked(*perturbed[i]) - linked(*perturbed[i + 1])) / (2 * Neighbourhood::step)).square();
     }
     for (Index k = 0; k < 3; ++k) {
       const Estimate point = symmetric_interval(links[k], centre[k], std::sqrt(variance[k]), level);
@@ -111,8 +111,8 @@ FitReport fit(const FitRequest& request, Progress progress) {
     report.limit_parameters.push_back(to_natural(fitted->model.range(j), fitted->parameters[j]));
 
   const std::vector<double> times = request.times ? *request.times : default_times(sample);
-  for (const Partial& setting : request.settings) {
-    const std::vector<double> at = model.covariates_at(setting);
+  for (const Partial& given : request.settings) {
+    const std::vector<double> at = model.covariates_at(given);
     const auto lifetime = maximum.best.lifetime(model, at);
     FittedHazard& hazard = report.hazards.emplace_back(FittedHazard{"unknown"});
     if (report.hazards.size() == 1 && (lifetime || intervals.is_one_sided())) {
@@ -128,9 +128,9 @@ FitReport fit(const FitRequest& request, Progress progress) {
     }
     hazard.curves = fitted_curves(model, *lifetime, intervals.neighbourhood(), at, times, request.intervals.level);
     if (report.hazards.size() > 1) continue;
-    const IntervalRequest& asked = request.intervals;
-    report.refits_without_turn =
-        count_without_turn(model, at, shape, asked.bootstrap.empty() ? asked.leave_one_out : asked.bootstrap);
+    const IntervalRequest& resampling = request.intervals;
+    report.refits_without_turn = count_without_turn(
+        model, at, shape, resampling.bootstrap.empty() ? resampling.leave_one_out : resampling.bootstrap);
   }
   return report;
 }

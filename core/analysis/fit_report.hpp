@@ -3,6 +3,7 @@
 #include "fit/intervals.hpp"
 #include "model/review.hpp"
 
+/// The report of `fit`: maximum-likelihood estimates with intervals, and curves with delta-method bands.
 namespace hazardscope {
 
 struct QuantityRequest {
@@ -52,7 +53,7 @@ struct FitReport {
   /// In natural terms, for the model with the limiting law.
   std::vector<double> limit_parameters;
   bool limit_scale_power = false;
-  /// One for each setting.
+  /// One for each set of covariate values.
   std::vector<FittedHazard> hazards;
   /// Empty if the fitted law is not known.
   std::vector<Estimate> quantities;

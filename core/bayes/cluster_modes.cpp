@@ -6,8 +6,10 @@
 namespace hazardscope {
 namespace {
 
-/// Climbs on all the rows are dear.
+/// Optimisation on all the rows is costly.
 constexpr std::size_t max_optimisations = 2;
+/// An optimum further than this from its start is closing in on one tied time, which says only that data was rounded.
+constexpr double furthest_move = 3;
 
 /// The parameters of greatest likelihood, for a law with one peak.
 Vector fitted(const Model& model) {
@@ -31,14 +33,14 @@ Ages pooled_failures(const Model& model, const Vector& parameters) {
 
 }  // namespace
 
-std::vector<Vector> cluster_modes(const Target& target, const Target& rough) {
+std::vector<Vector> cluster_modes(const Target& target, const Target& compressed) {
   const Model& model = target.model();
   const About& about = model.law().about;
   if (about.spike.on_cluster == nullptr) return {};
   const Law& component = law_named(about.limits.front().law);
   if (!model.layout().carries_over_to(component)) return {};
   const Model plain = model.with_law(component);
-  const Vector single = fitted(rough.model().with_law(component));
+  const Vector single = fitted(compressed.model().with_law(component));
   std::vector<Vector> starts;
   std::vector<double> depths;
   for (const Cluster& cluster : clusters_in(pooled_failures(plain, single))) {
@@ -54,11 +56,10 @@ std::vector<Vector> cluster_modes(const Target& target, const Target& rough) {
   const std::vector<std::uint32_t> order = ascending_order(depths);
   for (std::size_t k = 0; k < std::min(order.size(), max_optimisations); ++k) {
     const Vector& start = starts[order[k]];
-    // The cluster's place is known far more closely than all else, which a climb must be told.
+    // The cluster's place is known far more closely than all else, so BFGS starts from the curvature.
     const NewtonOptimum first = newton(target, start, 1);
     const Vector top = bfgs(target, first.at, {1e-3, 80, &first.covariance}).at;
-    // One that goes far is closing in on a single tied time, which says only that the data was rounded.
-    if ((top - start).cwiseAbs().maxCoeff() < 3) modes.push_back(top);
+    if ((top - start).cwiseAbs().maxCoeff() < furthest_move) modes.push_back(top);
   }
   return modes;
 }

@@ -2,10 +2,11 @@
 
 #include "bayes/target.hpp"
 
+/// Local posterior modes of a mixture, found by starting one component on each cluster of failures.
 namespace hazardscope {
 
 /// Maxima at which a narrow component sits on a cluster of failures, for a law that can have one. They can hold nearly
-/// all the mass, yet no start drawn from the prior leads to them, and `rough`, the condensed target, smooths them away.
-std::vector<Vector> cluster_modes(const Target& target, const Target& rough);
+/// all the mass, yet no start drawn from the prior leads to them, and the `compressed` target smooths them away.
+std::vector<Vector> cluster_modes(const Target& target, const Target& compressed);
 
 }  // namespace hazardscope

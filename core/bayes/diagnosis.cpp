@@ -14,6 +14,11 @@ namespace {
 
 constexpr std::uint64_t diagnosis_stream = 1U << 22;
 constexpr std::size_t curves_shown = 30;
+constexpr std::size_t rank_bins = 20, autocorrelation_lags = 41, prior_shape_draws = 2000;
+/// Rao-Blackwell marginals take this many rows times draws, within limits on the draws; predictive checks this many
+/// units.
+constexpr std::size_t conditional_budget = 100'000, fewest_conditionals = 40, most_conditionals = 800;
+constexpr double simulation_budget = 3e6;
 
 std::vector<Vector> spaced_draws(const DrawTable& table, std::size_t most) {
   const std::size_t count = std::min(most, table.size());
@@ -26,9 +31,9 @@ std::vector<Vector> spaced_draws(const DrawTable& table, std::size_t most) {
 void check_chains(ParameterDiagnosis& found, std::vector<double> draws, std::size_t chains) {
   rescale(draws);
   const std::size_t length = draws.size() / chains;
-  found.ranks = rank_counts(draws, chains, 20);
+  found.ranks = rank_counts(draws, chains, rank_bins);
   Autocovariance covariance(draws, chains);
-  for (std::size_t lag = 0; lag < std::min<std::size_t>(length, 41); ++lag) {
+  for (std::size_t lag = 0; lag < std::min<std::size_t>(length, autocorrelation_lags); ++lag) {
     found.autocorrelation.push_back(covariance.at(0) > 0 ? covariance.at(lag) / covariance.at(0) : 1);
   }
   found.gelman_rubin = gelman_rubin(draws, chains);
@@ -60,7 +65,7 @@ void add_densities(ParameterDiagnosis& found, const Target& target, const Diagno
   std::vector<double>& x = found.posterior.x;
   std::vector<double> grid;
   for (std::size_t i = 0; i < x.size(); ++i) {
-    // An end of the grid can be an end of the range, which has no working value; a point just inside stands in.
+    // An end of the grid can be an end of the range, which has no working value; a point just inside is used.
     const double inside = x[i] + (x[x.size() / 2] - x[i]) * (i == 0 || i + 1 == x.size() ? 0.005 : 0);
     grid.push_back(found.log_scale ? inside : to_working(range, unit * inside));
   }
@@ -75,7 +80,8 @@ void add_densities(ParameterDiagnosis& found, const Target& target, const Diagno
   };
   if (target.has_proper_prior()) found.prior = {x, from_working(prior_marginal(target, j, grid, random))};
   if (request.rao_blackwell && !grid.empty()) {
-    const std::size_t affordable = std::clamp<std::size_t>(100'000 / (target.model().sample().size() + 1), 40, 800);
+    const std::size_t affordable = std::clamp<std::size_t>(conditional_budget / (target.model().sample().size() + 1),
+                                                           fewest_conditionals, most_conditionals);
     found.posterior.y = from_working(rao_blackwell_marginal(target, j, grid, spaced_draws(request.draws, affordable)));
   }
 }
@@ -85,9 +91,9 @@ PriorHazards prior_hazards(const Target& target, const std::vector<double>& at, 
   const PriorDraws prior(target, false);
   PriorHazards found{times};
   std::vector<double> shapes;
-  for (int tries = 0; tries < 20'000 && shapes.size() < 2000; ++tries) {
+  for (int tries = 0; tries < 20'000 && shapes.size() < prior_shape_draws; ++tries) {
     const Vector parameters = prior.ordered(random);
-    if (!target.can_hold(parameters)) continue;
+    if (!target.is_representable(parameters)) continue;
     const auto lifetime = target.model().lifetime(parameters, at);
     shapes.push_back(lifetime->hazard_shape().code());
     if (found.hazards.size() == curves_shown) continue;
@@ -103,7 +109,7 @@ PriorHazards prior_hazards(const Target& target, const std::vector<double>& at, 
 
 /// Empty where the data's design cannot be repeated, or has too many units to simulate one by one.
 PredictiveChecks predictive_checks(const Model& model, const DiagnosisRequest& request, Random& random) {
-  const auto affordable = static_cast<std::size_t>(std::min(3e6 / model.sample().units, 1e3));
+  const auto affordable = static_cast<std::size_t>(std::min(simulation_budget / model.sample().units, 1e3));
   const std::optional<Replicator> replicator = Replicator::of(request.target.model.data);
   if (!replicator || affordable < 3) return {};
   PredictiveChecks checks{default_times(model.sample(), 200)};

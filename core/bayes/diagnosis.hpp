@@ -5,6 +5,8 @@
 #include "model/draw_table.hpp"
 #include "posterior/shape_draws.hpp"
 
+/// The report of `diagnose`: rank plots (Vehtari and others 2021), the classic convergence checks, marginal densities,
+/// and prior and posterior predictive checks (Gelman, Meng and Stern 1996).
 namespace hazardscope {
 
 struct DiagnosisRequest {

@@ -10,7 +10,7 @@ namespace hazardscope {
 std::vector<double> prior_marginal(const Target& target, Index j, std::span<const double> grid, Random& random);
 
 /// Gelfand and Smith's (1990) estimate of the posterior's: the mean over draws of an exact conditional density.
-/// The grid must ascend and cover nearly all the draws.
+/// The grid must ascend and span nearly all the draws.
 std::vector<double> rao_blackwell_marginal(const Target& target, Index j, std::span<const double> grid,
                                            const std::vector<Vector>& draws);
 

@@ -4,6 +4,7 @@
 
 #include "mcmc/draw_summary.hpp"
 
+/// The posterior summary and convergence diagnostics of one parameter.
 namespace hazardscope {
 
 struct ParameterRequest {

@@ -5,22 +5,30 @@
 namespace hazardscope {
 namespace {
 
-bool draws_from(const std::optional<StatedPrior>& prior, bool tame) { return prior && !(tame && prior->is_vague()); }
+/// Rejection sampling gives up after this many draws out of order; so many in order give its probability to 1%.
+constexpr int most_rejections = 20'000;
+constexpr double most_draws_for_order = 1e6;
+constexpr int most_start_tries = 2000;
+
+bool draws_from(const std::optional<StatedPrior>& prior, bool replace_vague) {
+  return prior && !(replace_vague && prior->is_vague());
+}
 
 /// Coordinates in which the factors are independent.
-Coordinates factor_coordinates(const Target& target, bool tame) {
+Coordinates factor_coordinates(const Target& target, bool replace_vague) {
   std::vector<Axis> axes;
-  for (Index j = 0; j < target.model().size(); ++j) axes.push_back({.plain = draws_from(target.stated(j), tame)});
+  for (Index j = 0; j < target.model().size(); ++j)
+    axes.push_back({.plain = draws_from(target.stated(j), replace_vague)});
   return {target.model(),
           {.axes = axes, .centre = target.coordinates().centre(), .ordered = false, .bounded_by_data = false}};
 }
 
 }  // namespace
 
-PriorDraws::PriorDraws(const Target& target, bool tame)
-    : target_(target), tame_(tame), factors_(factor_coordinates(target, tame)) {}
+PriorDraws::PriorDraws(const Target& target, bool replace_vague)
+    : target_(target), replace_vague_(replace_vague), factors_(factor_coordinates(target, replace_vague)) {}
 
-bool PriorDraws::is_stated(Index j) const { return draws_from(target_.stated(j), tame_); }
+bool PriorDraws::is_stated(Index j) const { return draws_from(target_.stated(j), replace_vague_); }
 
 Vector PriorDraws::coordinates(Random& random) const {
   const Model& model = target_.model();
@@ -48,7 +56,7 @@ bool PriorDraws::in_order(const Vector& parameters) const {
 }
 
 Vector PriorDraws::ordered(Random& random) const {
-  for (int tries = 0; tries < 20'000; ++tries) {
+  for (int tries = 0; tries < most_rejections; ++tries) {
     Vector parameters = unordered(random).parameters;
     if (in_order(parameters)) return parameters;
   }
@@ -65,10 +73,10 @@ double PriorDraws::order_probability(Random& random) const {
   if (is_default(high - specs.begin()) && is_default(high->above)) {
     return normal_cdf((high->prior.mean - low.mean) / std::hypot(high->prior.sd, low.sd));
   }
-  // Drawing until so many are in order makes the relative error under 1%, unless the order is very improbable.
   double kept = 0;
   double drawn = 0;
-  for (; kept < 20'000 && drawn < 1e6; ++drawn) kept += in_order(unordered(random).parameters) ? 1 : 0;
+  for (; kept < most_rejections && drawn < most_draws_for_order; ++drawn)
+    kept += in_order(unordered(random).parameters) ? 1 : 0;
   return std::max(kept, 0.5) / drawn;
 }
 
@@ -76,7 +84,7 @@ std::vector<Vector> PriorDraws::starts(std::size_t count, Random& random) const 
   const Model& model = target_.model();
   const Sample& sample = model.sample();
   std::vector<Vector> found;
-  for (int tries = 0; found.size() < count && tries < 2000; ++tries) {
+  for (int tries = 0; found.size() < count && tries < most_start_tries; ++tries) {
     Vector point = coordinates(random);
     for (Index i = 0; i < point.size(); ++i) {
       const Index j = model.free()[i];

@@ -2,13 +2,14 @@
 
 #include "bayes/target.hpp"
 
+/// Simulation from the prior, with rejection for ordered components: for prior predictive checks and starting values.
 namespace hazardscope {
 
 /// Draws parameters from a target's prior.
 class PriorDraws {
  public:
-  /// With `tame`, vague and improper priors give way to the default: a search cannot start from their draws.
-  PriorDraws(const Target& target, bool tame);
+  /// With `replace_vague`, vague and improper priors give way to the default: a search cannot start from their draws.
+  PriorDraws(const Target& target, bool replace_vague);
 
   /// Each factor on its own, so components may be out of order.
   Position unordered(Random& random) const;
@@ -26,7 +27,7 @@ class PriorDraws {
   Vector coordinates(Random& random) const;
 
   const Target& target_;
-  bool tame_;
+  bool replace_vague_;
   Coordinates factors_;
 };
 

@@ -3,8 +3,12 @@
 namespace hazardscope {
 namespace {
 
-/// Whether the likelihood levels off, or grows, as this parameter alone moves far from the mode.
-bool levels_off(const Target& target, const Vector& mode, Index j) {
+/// On the working scale: a prior is flat on one side if its log falls by less than `flat_fall` over `flat_reach`; the
+/// likelihood has a positive limit there if its log falls by less than `limit_fall` from `far` to twice as far.
+constexpr double flat_reach = 25, flat_fall = 10, far = 200, limit_fall = 0.5;
+
+/// Whether the likelihood tends to a positive limit, or grows, as this parameter alone moves far from the mode.
+bool has_positive_limit(const Target& target, const Vector& mode, Index j) {
   const Model& model = target.model();
   const Vector parameters = target.coordinates().position(mode).parameters;
   for (const double side : {-1.0, 1.0}) {
@@ -14,9 +18,9 @@ bool levels_off(const Target& target, const Vector& mode, Index j) {
       return model.log_likelihood(moved);
     };
     const auto& prior = target.stated(j);
-    const bool open =
-        prior && prior->log_density(parameters[j] + side * 25).value > prior->log_density(parameters[j]).value - 10;
-    if (open && at(400) > -1e12 && at(400) > at(200) - 0.5) return true;
+    const bool open = prior && prior->log_density(parameters[j] + side * flat_reach).value >
+                                   prior->log_density(parameters[j]).value - flat_fall;
+    if (open && at(2 * far) > -1e12 && at(2 * far) > at(far) - limit_fall) return true;
   }
   return false;
 }
@@ -67,7 +71,7 @@ std::vector<int> running_under(const Target& target, const Vector& mode, bool va
   const bool scarce = model.sample().failures < 2 && model.free().size() > 1;
   std::vector<int> running;
   for (int j = 0; j < model.size(); ++j) {
-    if (runs[j] || (is_flat(j) && (scarce || levels_off(target, mode, j)))) running.push_back(j);
+    if (runs[j] || (is_flat(j) && (scarce || has_positive_limit(target, mode, j)))) running.push_back(j);
   }
   return running;
 }

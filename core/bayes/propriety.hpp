@@ -2,6 +2,8 @@
 
 #include "bayes/target.hpp"
 
+/// Detects an improper or nearly improper posterior: a direction in which the likelihood tends to a positive limit
+/// while the prior is flat (compare Hobert and Casella 1996).
 namespace hazardscope {
 
 /// The parameters that can run to 0 or infinity while the likelihood stays above 0 and the prior does not hold them.

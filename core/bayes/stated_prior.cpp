@@ -3,6 +3,9 @@
 namespace hazardscope {
 namespace {
 
+/// Standard deviations of a parameter's log above which its prior counts as vague, and below which as tight.
+constexpr double vague_spread = 8, tight_spread = 0.3;
+
 /// log P(X < x), or log P(X > x), for a gamma variate of scale 1.
 double log_gamma_tail(double shape, double x, bool upper) {
   const double root = std::sqrt(shape);
@@ -59,7 +62,7 @@ double StatedPrior::log_spread() const {
   }
 }
 
-bool StatedPrior::is_vague() const { return log_spread() > 8; }
+bool StatedPrior::is_vague() const { return log_spread() > vague_spread; }
 
 Axis StatedPrior::axis() const {
   const auto [family, a, b] = request_;
@@ -67,7 +70,7 @@ Axis StatedPrior::axis() const {
   const double lower = between ? a : 0;
   const double upper = between ? b : family == PriorFamily::beta ? 1 : infinity;
   // A tight prior cuts across the likelihood's ridge, so the axis that follows the ridge is no longer the better one.
-  return {log_spread() < 0.3, family == PriorFamily::normal ? -infinity : to_working(range_, lower),
+  return {log_spread() < tight_spread, family == PriorFamily::normal ? -infinity : to_working(range_, lower),
           upper == infinity ? infinity : to_working(range_, upper)};
 }
 

@@ -5,6 +5,7 @@
 #include "model/coordinates.hpp"
 #include "numerics/random.hpp"
 
+/// The prior families that users can state: densities on the working scale, truncated to the range, and variates.
 namespace hazardscope {
 
 enum class PriorFamily : std::uint8_t {

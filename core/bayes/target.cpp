@@ -3,6 +3,9 @@
 namespace hazardscope {
 namespace {
 
+/// The exponential of a greater number is too near the end of a double's range.
+constexpr double largest_log = 700;
+
 std::vector<std::optional<StatedPrior>> stated_priors(const Model& model, const TargetRequest& request) {
   std::vector<std::optional<StatedPrior>> stated(model.size());
   for (const Index j : model.free()) {
@@ -38,9 +41,9 @@ bool Target::has_proper_prior() const {
   return std::all_of(stated_.begin(), stated_.end(), [](const auto& prior) { return !prior || prior->is_proper(); });
 }
 
-bool Target::can_hold(const Vector& parameters) const {
+bool Target::is_representable(const Vector& parameters) const {
   const auto fits = [&](Index j) {
-    return std::abs(parameters[j]) < (model().range(j) == Range::real ? infinity : 700);
+    return std::abs(parameters[j]) < (model().range(j) == Range::real ? infinity : largest_log);
   };
   return std::all_of(model().free().begin(), model().free().end(), fits);
 }
@@ -56,7 +59,7 @@ Target Target::compressed(std::size_t rows) const {
 }
 
 double Target::log_prior(const Position& position, Vector* by_parameters, Vector* by_prior_coordinates) const {
-  if (!can_hold(position.parameters)) return -infinity;
+  if (!is_representable(position.parameters)) return -infinity;
   double sum = log_constant_ + position.log_jacobian;
   for (const Index j : model().free()) {
     const double working = position.parameters[j];

@@ -2,6 +2,7 @@
 
 #include "bayes/stated_prior.hpp"
 
+/// The unnormalised log posterior density on unconstrained coordinates, with the Jacobian of the transformation.
 namespace hazardscope {
 
 struct TargetRequest {
@@ -23,11 +24,11 @@ class Target {
   const std::optional<StatedPrior>& stated(Index j) const { return stated_[j]; }
   bool has_proper_prior() const;
   /// Draws are reported as doubles, so the posterior is cut off where a positive parameter would overflow one.
-  bool can_hold(const Vector& parameters) const;
+  bool is_representable(const Vector& parameters) const;
 
   /// The same prior on other data.
   Target with_sample(Sample other) const;
-  /// The same on a stand-in for the data of about this many rows.
+  /// The same on the data compressed to about this many rows.
   Target compressed(std::size_t rows) const;
 
   double operator()(const Vector& point, Vector* gradient) const;

@@ -3,6 +3,7 @@
 #include "fit/nested_tests.hpp"
 #include "fit/refits.hpp"
 
+/// Kolmogorov-Smirnov and Anderson-Darling tests on Cox-Snell (1968) residuals, with parametric bootstrap p-values.
 namespace hazardscope {
 
 /// Each age replaced by its fitted cumulative hazard. If the model is right, these are a unit exponential sample.

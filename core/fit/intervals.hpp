@@ -3,6 +3,7 @@
 #include "fit/profile.hpp"
 #include "fit/refits.hpp"
 
+/// Confidence intervals: Wald's, the profile likelihood, the percentile and BCa bootstrap (Efron 1987), the jackknife.
 namespace hazardscope {
 
 enum class IntervalMethod { wald, profile, bootstrap, jackknife };

@@ -12,6 +12,13 @@ namespace {
 constexpr double ridge_noise = 5e-5;
 /// Newton's method can take a kink for a maximum, so a maximum must beat an edge by this.
 constexpr double kink_noise = 1e-7;
+/// A parameter whose working value has a greater variance is not determined by the likelihood.
+constexpr double undetermined_variance = 1e4;
+/// A limiting law on whose own ridge the search ended must lose to any equal fit; of two that fit equally, the one with
+/// fewer parameters wins by this much for each.
+constexpr double unnamed_penalty = 1e-6, simplicity_bonus = 1e-7;
+/// A log-likelihood this near to 0 gives the data probability 1.
+constexpr double certainty = -1e-6;
 /// Coordinates are logs or logits, and 0 is typical.
 constexpr double far_out = 12;
 
@@ -39,8 +46,8 @@ std::vector<double> along_ridge(const Surface& surface, const NewtonOptimum& poi
         surface.space().pull_back(position, Vector::Unit(model.size(), j)) * surface.space().spread(j);
     const double value = parameters[j] + model.layout().shift(j, position.parameters, model.sample().covariate_mean);
     const double distance = (value - surface.space().origin(j)) * surface.space().spread(j);
-    const bool loose = gradient.dot(point.covariance.lazyProduct(gradient)) > 1e4;
-    if (loose || std::abs(distance) > far_out) parameters[j] = std::copysign(infinity, distance);
+    const bool undetermined = gradient.dot(point.covariance.lazyProduct(gradient)) > undetermined_variance;
+    if (undetermined || std::abs(distance) > far_out) parameters[j] = std::copysign(infinity, distance);
   }
   return listed(parameters);
 }
@@ -85,16 +92,16 @@ Solution solution_at(const Model& model, const Ending& ending) {
 }
 
 /// How far below the highest ending this one may be and still be the answer.
-double handicap(const Model& model, const Ending& ending) {
+double tie_allowance(const Model& model, const Ending& ending) {
   if (!ending.is_peak() && ending.limit == nullptr) return 0;
   if (!ending.is_peak()) {
     const Surface surface(model_of(model, ending.limit));
-    if (!is_stopped_by_threshold(surface.model(), along_ridge(surface, ending.point))) return -1e-6;
+    if (!is_stopped_by_threshold(surface.model(), along_ridge(surface, ending.point))) return -unnamed_penalty;
   }
   // A peak far out on the way to a limiting law, and barely above it, is that limit seen through rounding error.
   if (ending.limit == nullptr) return ending.point.at.cwiseAbs().maxCoeff() > far_out ? ridge_noise / 2 : ridge_noise;
   // Where one limiting law lies on the edge of another, the simpler names the limit.
-  return ridge_noise + 1e-7 * static_cast<double>(model.size() - model_of(model, ending.limit).size());
+  return ridge_noise + simplicity_bonus * static_cast<double>(model.size() - model_of(model, ending.limit).size());
 }
 
 bool has_exact_failure(const Sample& sample) {
@@ -102,8 +109,8 @@ bool has_exact_failure(const Sample& sample) {
                      [](const Group& group) { return group.failed.size() > 0; });
 }
 
-/// Where the data has been given probability 1. With no failure a climb may stop at any life beyond the data, which
-/// would be no estimate, so every free parameter that carries time goes to its end.
+/// Where the data has been given probability 1. With no failure the optimiser may stop at any life beyond the data,
+/// which would be no estimate, so every free parameter that carries time goes to its end.
 Solution degenerate(const Model& model, std::vector<double> parameters) {
   for (const Index j : model.free()) {
     const int time_power = model.layout().parameter(j).time_power;
@@ -121,7 +128,7 @@ Maximum maximise_over_laws(const Model& model, std::span<const double> near) {
   const Ending* best = nullptr;
   const Ending* best_peak = nullptr;
   for (const Ending& ending : endings) {
-    const auto merit = [&](const Ending& x) { return x.point.value + handicap(model, x); };
+    const auto merit = [&](const Ending& x) { return x.point.value + tie_allowance(model, x); };
     if (best == nullptr || merit(ending) > merit(*best)) best = &ending;
     if (best_peak == nullptr && ending.is_own_peak()) best_peak = &ending;
     if (unbounded || ending.is_peak()) continue;
@@ -139,7 +146,7 @@ Maximum maximise_over_laws(const Model& model, std::span<const double> near) {
                   solution_at(model, *best)};
   maximum.unbounded_by_wrapper = by_wrapper;
   if (best == best_peak) maximum.peak = {best->point.at, best->point.covariance};
-  if (maximum.status == Status::boundary && maximum.best.loglik > -1e-6 && !has_exact_failure(model.sample())) {
+  if (maximum.status == Status::boundary && maximum.best.loglik > certainty && !has_exact_failure(model.sample())) {
     maximum.best = degenerate(model, maximum.best.parameters);
   }
   for (const Ending& ending : endings) {

@@ -3,6 +3,8 @@
 #include "fit/solution.hpp"
 #include "fit/surface.hpp"
 
+/// Maximum likelihood by multistart optimisation, which tells an interior maximum from a supremum on the boundary
+/// (an embedded model: Cheng and Iles 1990) and from an unbounded likelihood (Cheng and Traylor 1995).
 namespace hazardscope {
 
 enum class Status { interior, boundary, unbounded };
@@ -19,7 +21,7 @@ struct Maximum {
   Solution best;
   /// Where `best` is an ordinary point.
   std::optional<Peak> peak{};
-  /// The lower peaks and limits that the search met.
+  /// The lower local maxima and limiting laws that the search met.
   std::vector<Solution> rivals{};
   /// For `unbounded`: only a wrapper makes it so. The local maximum is then the usual estimator (Smith 1985).
   bool unbounded_by_wrapper = false;
@@ -28,7 +30,7 @@ struct Maximum {
   bool is_regular() const { return peak && (status == Status::interior || unbounded_by_wrapper); }
 };
 
-/// The supremum of the likelihood: climbs from many starts, and fits each law that lies on the model's edge.
+/// The supremum of the likelihood: optimises from many starts, and fits each law that lies on the model's edge.
 /// `near`, the parameters fitted to similar data, allows far fewer starts. Throws a Fault if the data is impossible.
 Maximum maximise(const Model& model, std::span<const double> near = {});
 

@@ -2,6 +2,7 @@
 
 #include "fit/maximum.hpp"
 
+/// Likelihood-ratio and Wald tests against submodels.
 namespace hazardscope {
 
 struct TestResult {

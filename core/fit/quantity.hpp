@@ -4,6 +4,7 @@
 
 #include "fit/solution.hpp"
 
+/// Functions of the parameters that are to get an estimate and an interval, each with its link.
 namespace hazardscope {
 
 /// The scale on which a quantity's estimate is nearest to normal, and on which its intervals are made.

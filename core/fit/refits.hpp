@@ -3,6 +3,7 @@
 #include "fit/maximum.hpp"
 #include "numerics/function_ref.hpp"
 
+/// Fits to resampled data, for the bootstrap (Efron 1979) and the jackknife.
 namespace hazardscope {
 
 enum class Resample { parametric, cases, leave_one_out };

@@ -2,6 +2,7 @@
 
 #include "model/model.hpp"
 
+/// A maximum-likelihood estimate, which may lie on the boundary of the parameter space.
 namespace hazardscope {
 
 struct FittedModel {

@@ -3,6 +3,9 @@
 namespace hazardscope {
 namespace {
 
+/// Per spread of a covariate: small ones keep the order within groups, and the last two put a group after all others.
+constexpr std::array trial_effects{0.1, -0.1, 0.3, -0.3, 1.0, -1.0, 3.0, -3.0, 1e3, -1e3};
+
 /// Extreme log times once each group is shifted by its covariates.
 struct Extremes {
   double first_failure = infinity, last_failure = -infinity;
@@ -106,7 +109,7 @@ bool admits_spike(const Model& model) {
   // Some value of a coefficient may make a failure the last of the rescaled times.
   for (const Index j : model.free()) {
     if (!model.layout().is_coefficient(j) || spike.place != Spike::Place::last) continue;
-    for (const double effect : {0.1, -0.1, 0.3, -0.3, 1.0, -1.0, 3.0, -3.0, 1e3, -1e3}) {
+    for (const double effect : trial_effects) {
       Vector tilted = parameters;
       tilted[j] = effect / model.sample().covariate_spread[model.layout().column(j)];
       if (Extremes(model, tilted).suit(spike.place)) return true;
@@ -118,8 +121,8 @@ bool admits_spike(const Model& model) {
 bool has_spike(const Model& model, const Vector& parameters) {
   const Sample& sample = model.sample();
   const double span = sample.log_last - sample.log_first;
-  // Three thousand times the density of a law spread evenly over the data.
-  const double sharp = 8 - (span > 0 ? std::min(std::log(span), 0.0) : 0);
+  constexpr double log_excess = 8;  // three thousand times the density of a law spread evenly over the data
+  const double sharp = log_excess - (span > 0 ? std::min(std::log(span), 0.0) : 0);
   for (const Group& group : sample.groups) {
     const auto lifetime = model.lifetime(parameters, group.covariates);
     for (const double log_time : group.failed.log_time) {

@@ -2,6 +2,7 @@
 
 #include "model/model.hpp"
 
+/// Detects an unbounded likelihood: a density that can grow without limit at an exact failure (Cheng and Traylor 1995).
 namespace hazardscope {
 
 /// Whether the law can put an infinite peak of density on a failure while every other row stays possible.

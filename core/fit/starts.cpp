@@ -5,6 +5,15 @@
 namespace hazardscope {
 namespace {
 
+/// Starts reach this many prior standard deviations to each side; half as many for a fraction.
+constexpr double start_reach = 3;
+/// A start with no finite likelihood is moved at most this often, each time about halving or doubling its shapes.
+constexpr int most_widenings = 30;
+constexpr double widening_step = 0.7;
+/// Where a second component is put: as shares of the data's log range before its end, or in log time after it if
+/// negative.
+constexpr std::array component_places{-0.3, 0.0, 0.02, 0.1, 0.3, 0.6, 1.0};
+
 /// Halton's sequence: evenly spread in (0, 1), and 1/2 for index 0.
 double halton(int index, Index dimension) {
   static constexpr std::array bases{2, 3, 5, 7, 11, 13, 17, 19};
@@ -31,7 +40,7 @@ Vector start_number(const Surface& surface, int index) {
     const double share = halton(index, i);
     const double signed_share = 2 * share - 1;
     if (role == Role::threshold) {
-      start[i] = 3 * signed_share;
+      start[i] = start_reach * signed_share;
     } else if (bounds_support(spec.range)) {
       start[i] = share * std::sqrt(std::clamp(span, 1e-6, 1.0));
     } else if (!spec.anchor.empty() || (spec.range == Range::real && spec.time_power != 0)) {
@@ -41,7 +50,8 @@ Vector start_number(const Surface& surface, int index) {
       // A scale of one part of the law can lie anywhere in the data, and often at its end.
       start[i] = spec.time_power * (sample.log_last - sample.centre - span * (1 - share) * (1 - share));
     } else {
-      start[i] = spec.prior.mean + 3 * spec.prior.sd * signed_share * (spec.range == Range::fraction ? 0.5 : 1);
+      start[i] =
+          spec.prior.mean + start_reach * spec.prior.sd * signed_share * (spec.range == Range::fraction ? 0.5 : 1);
     }
   }
   return start;
@@ -55,14 +65,14 @@ std::vector<Vector> spread_starts(const Surface& surface, int count) {
   for (int index = 0; index < 10 * count + 40 && static_cast<int>(starts.size()) < count; ++index) {
     Vector start = start_number(surface, index);
     // Where the likelihood overflows, widen the law: lengthen its life, or halve its shapes, or double them.
-    for (int tries = 0; tries < 30 && index % 2 == 0 && !std::isfinite(surface(start, nullptr)); ++tries) {
+    for (int tries = 0; tries < most_widenings && index % 2 == 0 && !std::isfinite(surface(start, nullptr)); ++tries) {
       for (Index i = 0; i < start.size(); ++i) {
         if (model.layout().role(model.free()[i]) != Role::law) continue;
         const int time_power = model.law().parameters[model.free()[i]].time_power;
         if (index % 6 == 2) {
           start[i] += time_power * (1 + model.sample().log_last - model.sample().centre) / 4;
         } else if (time_power == 0) {
-          start[i] += index % 6 == 0 ? -0.7 : 0.7;
+          start[i] += index % 6 == 0 ? -widening_step : widening_step;
         }
       }
     }
@@ -93,7 +103,7 @@ std::vector<Vector> component_starts(const Surface& surface, const Limit& limit,
   const std::vector<double> values = listed(single);
   const double log_last = sample.log_last - component.layout().log_acceleration(single, sample.covariate_mean);
   std::vector<Vector> starts;
-  for (const double back : {-0.3, 0.0, 0.02, 0.1, 0.3, 0.6, 1.0}) {
+  for (const double back : component_places) {
     for (const double logit_weight : {-std::log(sample.units), -1.0}) {
       const double log_time = log_last - back * (back < 0 ? 1 : sample.log_last - sample.log_first);
       const std::vector<double> mixed = limit.with_component(values, log_time, logit_weight);

@@ -2,6 +2,7 @@
 
 #include "fit/surface.hpp"
 
+/// Starting values for the multistart search: a Halton (1960) sequence, submodels' fits, and added mixture components.
 namespace hazardscope {
 
 /// Up to `count` points at which the likelihood is finite, spread wider than the default prior; the plainest is first.

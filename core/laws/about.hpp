@@ -6,6 +6,8 @@
 
 #include "data/clusters.hpp"
 
+/// What a law declares about itself: its parameters with their links and default priors, its submodels, the laws on
+/// the boundary of its parameter space, and where its likelihood can be unbounded.
 namespace hazardscope {
 
 /// A parameter's range fixes its working scale, on which all the core holds it: the log of a positive one, the logit
@@ -33,9 +35,10 @@ struct ParameterSpec {
   int times = -1;
   /// If set, it must exceed this parameter, which is how two components are told apart.
   int above = -1;
-  /// If set, names the coordinate, which is then the law's anchor (its log median, where that has a closed form).
+  /// If set, the coordinate is the law's location in log time, and this names it: "median", where that has a closed
+  /// form.
   std::string_view anchor{};
-  /// Covariates stretch every parameter that carries time, unless it opts out.
+  /// An acceleration factor rescales every parameter that carries time, unless it opts out.
   bool ignores_covariates = false;
   /// It enters the law only through its log, so even an astronomical value costs no accuracy, and may be the best.
   bool astronomical = false;
@@ -68,7 +71,7 @@ struct Limit {
   /// This law's working parameters at that edge, given the limiting law's; infinite for those that run away.
   std::vector<double> (*edge)(std::span<const double>);
   /// For a mixture: its parameters when a second component, with this logit of weight, is put at a log time.
-  /// A small component on a few outlying rows is a peak that evenly spread starts miss.
+  /// A small component on a few outlying rows is a local maximum that evenly spread starts miss.
   std::vector<double> (*with_component)(std::span<const double>, double log_time, double logit_weight) = nullptr;
 };
 

@@ -48,9 +48,9 @@ std::string shape_name(int shape) {
   if (shape == 0) return "constant";
   if (std::abs(shape) == 2) return shape > 0 ? "unimodal" : "bathtub";
   std::string name;
-  for (int stretch = 0; stretch < std::abs(shape); ++stretch) {
-    if (stretch > 0) name += '-';
-    name += (shape > 0) == (stretch % 2 == 0) ? "increasing" : "decreasing";
+  for (int segment = 0; segment < std::abs(shape); ++segment) {
+    if (segment > 0) name += '-';
+    name += (shape > 0) == (segment % 2 == 0) ? "increasing" : "decreasing";
   }
   return name;
 }

@@ -6,6 +6,7 @@
 
 #include "numerics/calculus.hpp"
 
+/// The shape of a hazard and its turning points, from the roots of its slope in log time (after Glaser 1980).
 namespace hazardscope {
 
 enum class TurnKind { minimum, maximum };
@@ -32,17 +33,17 @@ struct HazardShape {
   /// The log time of the earliest turn of this kind.
   std::optional<double> first(TurnKind wanted) const;
 
-  /// The shape as a number: 0 if constant, otherwise the count of monotone stretches, signed as the first.
+  /// The shape as a number: 0 if constant, otherwise the count of monotone segments, signed as the first.
   int code() const { return first_direction * static_cast<int>(log_turns.size() + 1); }
 };
 
 /// "constant", "increasing", "decreasing", "bathtub", "unimodal", or the directions in order.
 std::string shape_name(int shape);
 
-/// The course of a curve that turns at most once, from its slope in log time and any log time to start from.
+/// The shape of a curve that turns at most once, from its slope in log time and any log time to start from.
 HazardShape shape_with_one_turn(Curve slope, Trend trend, double start);
 
-/// The course of any curve, given log times close enough together that its slope is smooth between them.
+/// The shape of any curve, given log times close enough together that its slope is smooth between them.
 HazardShape shape_by_scan(Curve slope, Trend trend, std::vector<double> probes);
 
 }  // namespace hazardscope

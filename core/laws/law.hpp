@@ -9,6 +9,7 @@
 #include "numerics/batch.hpp"
 #include "numerics/log_gamma_law.hpp"
 
+/// The interfaces through which every method sees a lifetime distribution, and a parametric family of them.
 namespace hazardscope {
 
 /// Quantiles are asked for by their log cumulative hazard, which unlike a probability keeps its digits in both tails.
@@ -64,7 +65,7 @@ class BatchLifetime {
   virtual TailProbabilities<Batch> tails(double log_time) const = 0;
 };
 
-/// SIMD sums are used where a law has them; `scalar` is the path that they are held to.
+/// SIMD sums are used where a law has them; `scalar` is the path that they are tested against.
 enum class Path { fastest, scalar };
 
 /// A family of lifetimes. Parameters are always on the working scale (see `Range`).
@@ -83,7 +84,8 @@ class Law {
   virtual bool has_simd_sums() const = 0;
   /// Also writes the gradient, unless that is null.
   virtual double log_likelihood(const double* working, const Group& rows, double* gradient, Path path) const = 0;
-  /// The log of a typical lifetime. It rises one for one with the parameter that names it; `centre` is the data's.
+  /// The location in log time, such as the log median. It rises one for one with the parameter that names it; `centre`
+  /// is the data's.
   virtual double anchor(const double* working, double centre, double* gradient) const = 0;
   /// Swaps two components if they are out of order.
   virtual void relabel(double* working) const = 0;

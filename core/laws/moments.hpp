@@ -2,6 +2,7 @@
 
 #include "laws/law.hpp"
 
+/// Moments, mean residual life and the mode of any lifetime, by adaptive quadrature and root finding in log time.
 namespace hazardscope {
 
 /// value * exp(log_factor): moments overflow long before their ratios do.

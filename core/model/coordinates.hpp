@@ -2,6 +2,7 @@
 
 #include "model/model.hpp"
 
+/// The reparameterisation to an unconstrained space, with its Jacobian and its gradients by reverse accumulation.
 namespace hazardscope {
 
 /// How one parameter is reached from its coordinate, where the default will not do.

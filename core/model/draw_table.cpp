@@ -35,10 +35,6 @@ std::unique_ptr<Lifetime> DrawTable::lifetime(std::size_t draw, std::span<const 
   return layout().lifetime(parameters(draw), covariates);
 }
 
-void DrawTable::add_lifetimes(std::vector<std::unique_ptr<Lifetime>>& lifetimes) const {
-  for (std::size_t i = 0, count = size(); i < count; ++i) lifetimes.push_back(lifetime(i));
-}
-
 VectorisedLaw DrawTable::ensemble(std::span<const double> covariates) const {
   if (covariates.size() != layout().spec().effects.size()) throw Fault("draws-do-not-match-model");
   std::vector<double> working;

@@ -9,17 +9,12 @@ struct DrawTable {
   ModelSpec model;
   /// One for each parameter (see `Layout`), in natural terms. A fixed one has a single value.
   std::vector<std::vector<double>> columns;
-  /// The covariates of the unit that is asked about.
-  std::vector<double> at;
 
   std::size_t size() const;
   /// One draw as a `Model` takes it.
   Vector parameters(std::size_t draw) const;
-  std::unique_ptr<Lifetime> lifetime(std::size_t draw) const { return lifetime(draw, at); }
   std::unique_ptr<Lifetime> lifetime(std::size_t draw, std::span<const double> covariates) const;
-  void add_lifetimes(std::vector<std::unique_ptr<Lifetime>>& lifetimes) const;
   /// The law of every draw.
-  VectorisedLaw ensemble() const { return ensemble(at); }
   VectorisedLaw ensemble(std::span<const double> covariates) const;
 
   /// Made from `model` when first needed.

@@ -26,8 +26,9 @@ Replicator::Replicator(const Observations& data) : rows_(data.merged()) {
   for (const auto& [age, change] : changes) {
     watched -= change.failed;
     if (change.censored > 0 && watched > 0) {
-      // A last censoring age takes all who are left; the cap keeps later entrants' sums finite.
-      hazard += change.censored < watched ? -std::log1p(-change.censored / watched) : 50;
+      // A last censoring age takes all who are left; a finite hazard for it keeps later entrants' sums finite.
+      constexpr double certain = 50;
+      hazard += change.censored < watched ? -std::log1p(-change.censored / watched) : certain;
       censoring_ages_.push_back(age);
       censoring_hazard_.push_back(hazard);
     }

@@ -3,6 +3,7 @@
 #include "model/model.hpp"
 #include "numerics/random.hpp"
 
+/// The conditional parametric bootstrap for censored data.
 namespace hazardscope {
 
 /// Simulates data sets that were watched as the real one was: the same units, entry ages, covariates and inspections.

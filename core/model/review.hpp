@@ -6,13 +6,13 @@
 /// a maximum of the likelihood and a posterior mode alike.
 namespace hazardscope {
 
-/// A stretch at the end of the data in which units were watched and none failed.
+/// A period at the end of the data in which units were watched and none failed.
 struct Plateau {
   /// The age of the last failure, and the number of units known to have outlived it.
   double from, units;
 };
 
-/// Nothing unless so long a stretch is improbable at the rate of the last failures.
+/// Nothing unless so long a period is improbable at the rate of the last failures.
 std::optional<Plateau> plateau_of(const Sample& sample);
 
 struct AssumptionTest {

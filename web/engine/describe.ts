@@ -1,3 +1,5 @@
+// `describe`: the functions, moments and hazard shape of a law with known parameters.
+
 import * as v from "valibot";
 import type { Call } from "./call";
 import { ageingOfLaw } from "./decision/ageing";

@@ -1,3 +1,5 @@
+// `models`: the core's registry of laws, with each default prior in words.
+
 import type * as Core from "#operations";
 import type { ModelInfo } from "./types";
 

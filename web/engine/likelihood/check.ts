@@ -1,3 +1,5 @@
+// `check`: tests against submodels, and goodness of fit by the parametric bootstrap.
+
 import * as v from "valibot";
 import type { Call } from "../call";
 import { unpacked } from "../operations";

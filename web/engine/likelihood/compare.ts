@@ -1,3 +1,5 @@
+// `compare` by likelihood: each law's maximum, ranked by Akaike's criterion.
+
 import * as v from "valibot";
 import type { Call } from "../call";
 import { computable } from "../computable";

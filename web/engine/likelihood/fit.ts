@@ -1,3 +1,5 @@
+// `fit`: maximum likelihood, with any resampling shared among the Workers.
+
 import * as v from "valibot";
 import type * as Core from "#operations";
 import type { Call } from "../call";

@@ -1,3 +1,5 @@
+// Schedules the refits of the bootstrap and the jackknife.
+
 import type * as Core from "#operations";
 import type { Call } from "../call";
 import { grouped } from "../grouped";

@@ -1,3 +1,5 @@
+// The words for a fit's status, and for what is missing from its intervals.
+
 import type * as Core from "#operations";
 import { grouped } from "../grouped";
 import type { Fit, Notice } from "../types";

@@ -1,3 +1,5 @@
+// `diagnose`: convergence checks, marginal densities and predictive checks of a posterior.
+
 import * as v from "valibot";
 import type { Call } from "../call";
 import { InputError } from "../input-error";

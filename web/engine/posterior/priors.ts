@@ -1,3 +1,5 @@
+// Reads priors from text, and checks them against their parameters' ranges.
+
 import { InputError } from "../input-error";
 import { shown } from "../request/data";
 import type { ParameterInfo } from "../types";

@@ -1,3 +1,5 @@
+// Puts a request for a posterior, with its priors, into the core's terms.
+
 import * as v from "valibot";
 import type * as Core from "#operations";
 import { InputError } from "../input-error";

@@ -1,3 +1,5 @@
+// Checks the fields that every analysis shares, and puts them into the core's terms.
+
 import * as v from "valibot";
 import type * as Core from "#operations";
 import { InputError } from "../input-error";

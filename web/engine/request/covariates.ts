@@ -1,3 +1,5 @@
+// The design matrix: treatment contrasts for categories, and transforms for numeric columns.
+
 import { InputError } from "../input-error";
 import type { CovariateValues, Data, Numbers, Transform } from "../types";
 import { shown } from "./data";

@@ -1,3 +1,5 @@
+// Checks the form of a request's data, and copies it.
+
 import * as v from "valibot";
 import { grouped } from "../grouped";
 import { InputError } from "../input-error";

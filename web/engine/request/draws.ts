@@ -1,3 +1,5 @@
+// Checks the draws of a posterior that is given back as a source.
+
 import { InputError } from "../input-error";
 import type { Numbers, ParameterInfo } from "../types";
 import type { Prepared } from "./analysis";

@@ -1,3 +1,5 @@
+// Checks the data's values, and turns each row into the interval in which its unit failed.
+
 import { grouped } from "../grouped";
 import { InputError } from "../input-error";
 import type { Data, Numbers } from "../types";

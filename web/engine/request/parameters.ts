@@ -1,3 +1,5 @@
+// Checks named parameter values against a model, and orders them as the core does.
+
 import type * as Core from "#operations";
 import { InputError } from "../input-error";
 import type { ModelInfo, ParameterInfo } from "../types";

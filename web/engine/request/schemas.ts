@@ -1,3 +1,5 @@
+// The building blocks of request schemas, and the wording of their errors.
+
 import * as v from "valibot";
 import { grouped } from "../grouped";
 import { InputError } from "../input-error";
