@@ -111,10 +111,10 @@ void BinnedData::merge_crossings() {
   crossings_ = std::move(merged);
 }
 
-double BinnedData::edges_crossed() const {
-  double crossed = 0;
-  for (const Crossing& x : crossings_) crossed += x.count * static_cast<double>(x.last - x.first);
-  return crossed;
+double BinnedData::failures_spanning(std::size_t bins) const {
+  double failures = 0;
+  for (const Crossing& x : crossings_) failures += x.last > x.first + bins ? x.count : 0;
+  return failures;
 }
 
 std::vector<BinCounts> BinnedData::expected() const {

@@ -37,8 +37,8 @@ class BinnedData {
 
   std::size_t size() const { return known_.size(); }
   bool is_complete() const { return crossings_.empty(); }
-  /// How many edges the intervals cross, summed over the failures.
-  double edges_crossed() const;
+  /// The number of failures whose intervals hold this many whole bins, and more on both sides.
+  double failures_spanning(std::size_t bins) const;
 
   /// The counts with each such failure shared among its bins by the EM algorithm: where a chain starts.
   std::vector<BinCounts> expected() const;

@@ -48,6 +48,9 @@ AgeScale::AgeScale(const Records& records) : knot_ages_{records.watched.from}, k
   }
   knot_ages_.push_back(last);
   knot_positions_.push_back(1);
+  // A failure that ends the watch would always fall at the very end of a narrow last bin, and pass for a late rise.
+  const bool ends_with_failure = failed.age.size() > 1 && failed.age.back() == last;
+  last_edge_ = ends_with_failure ? failed.age[failed.age.size() - 2] : last;
 
   for (const Row& row : records.rows) {
     if (row.lower == row.upper || row.upper == infinity) continue;
@@ -65,6 +68,7 @@ double AgeScale::age_at(double position) const { return interpolated(knot_positi
 double AgeScale::position_of(double age) const { return interpolated(knot_ages_, knot_positions_, age); }
 
 double AgeScale::snapped(double age) const {
+  if (age >= last_edge_) return last_edge_;
   const auto begun = std::lower_bound(lowers_.begin(), lowers_.end(), age) - lowers_.begin();
   const auto ended = std::upper_bound(uppers_.begin(), uppers_.end(), age) - uppers_.begin();
   if (begun == ended) return age;

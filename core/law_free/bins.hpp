@@ -14,13 +14,16 @@ class AgeScale {
   double age_at(double position) const;
   double position_of(double age) const;
 
-  /// The age itself, or, if it would cut a failure's interval, the nearest age at which a failure's record ends.
+  /// The nearest age that can be an edge: one that would cut a failure's interval moves to where a failure's record
+  /// ends.
   double snapped(double age) const;
   /// The ascending edges of at most this many bins, from the first age watched to the last.
   std::vector<double> edges(int bins) const;
 
  private:
   std::vector<double> knot_ages_, knot_positions_;
+  /// No edge but the last lies after this age.
+  double last_edge_;
   /// The sorted ends of the failures' intervals, and `Records::failed_by`. All empty if no failure is in an interval.
   std::vector<double> lowers_, uppers_, failed_by_;
 };

@@ -32,7 +32,7 @@ PiecewiseModel piecewise_model(const Records& records, const AgeScale& scale, co
   for (double& x : positions) x = scale.position_of(x);
   // Every bin keeps some weight, however thin it is.
   for (std::size_t j = 1; j < positions.size(); ++j) positions[j] = std::max(positions[j], positions[j - 1] + 1e-15);
-  return {data.edges, std::move(positions), records.first_failure(), usable_counts(data.expected())};
+  return {data.edges, positions, records.first_failure(), usable_counts(data.expected())};
 }
 
 BinnedData refined_near_changes(const Records& records, const AgeScale& scale, BinnedData data, Random& random) {

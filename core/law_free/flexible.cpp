@@ -12,10 +12,11 @@ constexpr double least_jump = 1e-4;
 
 }  // namespace
 
-FlexibleModel::FlexibleModel(const std::vector<double>& edges, double first_failure)
+FlexibleModel::FlexibleModel(const std::vector<double>& edges, double first_failure, double cell_errors)
     : edges_(edges),
       first_turn_(std::lower_bound(edges.begin(), edges.end(), first_failure) - edges.begin()),
-      filter_(edges.size() - 1, first_turn_) {
+      filter_(edges.size() - 1, first_turn_),
+      cell_errors_(cell_errors) {
   // With no data, and one cell that no jump leaves, the filter adds up the paths' weights.
   constexpr double boundless = 1e30;
   filter_.run({.borders = {0, boundless}, .likelihood = std::vector<double>(edges.size() - 1, 1)});
@@ -28,7 +29,7 @@ FlexibleModel::FlexibleModel(const std::vector<double>& edges, double first_fail
 std::vector<double> FlexibleModel::condition_on(std::span<const BinCounts> bins) {
   failures_ = 0;
   for (const BinCounts& bin : bins) failures_ += bin.failures();
-  filter_.run(rate_grid(bins));
+  filter_.run(rate_grid(bins, cell_errors_));
   std::vector<double> probabilities(shapes.size());
   double total = 0;
   for (std::size_t k = 0; k < shapes.size(); ++k)

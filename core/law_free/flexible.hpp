@@ -13,8 +13,9 @@ class FlexibleModel : public StepModel {
   /// The classes, as `HazardShape::code` numbers them.
   static constexpr std::array shapes{0, 1, -1, -2, 2, 3, -3};
 
-  /// No turn is put before `first_failure`.
-  FlexibleModel(const std::vector<double>& edges, double first_failure);
+  /// No turn is put before `first_failure`. The error of the odds between shapes goes as the square of `cell_errors`
+  /// (see `rate_grid`), and is about a tenth at the default.
+  FlexibleModel(const std::vector<double>& edges, double first_failure, double cell_errors = 1);
 
   std::vector<double> condition_on(std::span<const BinCounts> bins) override;
   void draw(std::size_t of_class, Random& random, BinnedHazard& hazard) const override;
@@ -25,6 +26,7 @@ class FlexibleModel : public StepModel {
   std::vector<double> edges_;
   std::size_t first_turn_;
   PhaseFilter filter_;
+  double cell_errors_;
   double failures_ = 0;
   /// For each shape, its prior probability over the total weight of its paths; 0 if the bins leave no room for it.
   std::array<double, shapes.size()> prior_factors_{};

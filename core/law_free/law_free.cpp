@@ -9,23 +9,31 @@
 namespace hazardscope {
 namespace {
 
-constexpr int piecewise_bins = 96;
-/// Bins narrower than the failures' intervals add nothing to the answer and slow the chain, so their number is halved
-/// while the average interval crosses more edges than this.
-constexpr double most_edges_crossed = 1.25;
-constexpr int least_bins = 24;
+/// Bins far narrower than the failures' intervals add nothing to the answer and slow the chain. So a model starts from
+/// `bins`, and halves them while most intervals span `too_many` of them.
+struct Resolution {
+  int bins;
+  std::size_t too_many;
+};
+
+/// A change can be placed more closely than a turn, and a chain moves it more easily between narrow bins.
+constexpr Resolution flexible_resolution{flexible_prior::bins, 1}, piecewise_resolution{64, 6};
+constexpr double most_spanning = 0.6;
+constexpr int least_bins = 12;
 /// A turn or a change is summarised from this share of the draws at least; a rarer one gets draws of its own.
-constexpr double least_summarised_share = 0.25;
+constexpr double least_summarised_share = 0.4;
 /// A chain can add them only from its last sweep, so it adds few.
-constexpr double least_summarised_share_of_chain = 0.025;
+constexpr double least_summarised_share_of_chain = 0.05;
 /// A turn that is less probable than this is left out.
 constexpr double negligible_turn = 1e-3;
 constexpr int curve_points = 90;
 
-BinnedData binned(const Records& records, const AgeScale& scale, int bins) {
+BinnedData binned(const Records& records, const AgeScale& scale, Resolution resolution) {
+  const auto [bins, too_many] = resolution;
   BinnedData data(records, scale.edges(bins));
-  const bool is_too_fine = bins > least_bins && data.edges_crossed() > most_edges_crossed * records.failures;
-  return is_too_fine ? binned(records, scale, bins / 2) : std::move(data);
+  const bool is_too_fine =
+      bins / 2 >= least_bins && data.failures_spanning(too_many) > most_spanning * records.failures;
+  return is_too_fine ? binned(records, scale, {bins / 2, too_many}) : std::move(data);
 }
 
 double least_summarised(const StepSample& sample) {
@@ -103,7 +111,7 @@ std::optional<TurnSummary> flexible_turn(TurnKind kind, const FlexibleModel& mod
 
 LawFreePosterior flexible_posterior(const LawFreeRequest& request, const Records& records, Random& random) {
   const AgeScale scale(records);
-  const BinnedData data = binned(records, scale, flexible_prior::bins);
+  const BinnedData data = binned(records, scale, flexible_resolution);
   FlexibleModel model(data.edges, records.first_failure());
   const StepSample sample = sample_steps(model, data, request.draws, random);
   LawFreePosterior result = common_result(request, records, scale, data.edges, sample);
@@ -131,7 +139,7 @@ void set_constant(ShapeSummary& summary, double probability) {
 
 LawFreePosterior piecewise_posterior(const LawFreeRequest& request, const Records& records, Random& random) {
   const AgeScale scale(records);
-  const BinnedData data = refined_near_changes(records, scale, binned(records, scale, piecewise_bins), random);
+  const BinnedData data = refined_near_changes(records, scale, binned(records, scale, piecewise_resolution), random);
   PiecewiseModel model = piecewise_model(records, scale, data);
   StepSample sample = sample_steps(model, data, request.draws, random);
   LawFreePosterior result = common_result(request, records, scale, data.edges, sample);

@@ -15,7 +15,7 @@ struct LawFreeRequest {
   double level = 0.95;
   /// Where the curves are wanted; by default, over the ages watched.
   std::optional<std::vector<double>> times;
-  std::size_t draws = 2000;
+  std::size_t draws = 1000;
   std::uint64_t seed = 1;
 };
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "numerics/elementary.hpp"
 #include "numerics/fault.hpp"
+#include "numerics/log_space.hpp"
 
 namespace hazardscope {
 namespace {
@@ -12,15 +12,15 @@ namespace {
 double exponentiate(std::span<double> logs) {
   const double top = *std::max_element(logs.begin(), logs.end());
   double total = 0;
-  for (double& x : logs) total += x = x - top > -700 ? std::exp(x - top) : 0;
+  for (double& x : logs) total += x = x - top > log_epsilon ? std::exp(x - top) : 0;
   return top + std::log(total);
 }
 
 }  // namespace
 
-PiecewiseModel::PiecewiseModel(std::vector<double> edges, std::vector<double> positions, double first_failure,
+PiecewiseModel::PiecewiseModel(std::vector<double> edges, const std::vector<double>& positions, double first_failure,
                                std::span<const BinCounts> typical)
-    : edges_(std::move(edges)), positions_(std::move(positions)), first_failure_(first_failure) {
+    : edges_(std::move(edges)), first_failure_(first_failure) {
   PoissonCounts all;
   double least_life = infinity;
   for (const BinCounts& bin : typical) {
@@ -35,7 +35,14 @@ PiecewiseModel::PiecewiseModel(std::vector<double> edges, std::vector<double> po
     const auto [log_weight, exposure] = components_.back();
     components_.push_back({log_weight + std::log(weight_step), exposure / mean_step});
   }
-  log_prior_totals_ = sum_over_places(std::vector<double>(slot(0, edges_.size()), 0));
+  // A segment weighs as its length, and the change that starts it as the stretch of ages that its edge stands for.
+  for (std::size_t end = 1; end < positions.size(); ++end) {
+    for (std::size_t first = 0; first < end; ++first) {
+      const double stretch = first == 0 ? 1 : (positions[first + 1] - positions[first - 1]) / 2;
+      log_segment_weights_.push_back(std::log((positions[end] - positions[first]) * stretch));
+    }
+  }
+  log_prior_totals_ = sum_over_places(log_segment_weights_);
 }
 
 double PiecewiseModel::segment_evidence(PoissonCounts segment, std::vector<double>& weights) const {
@@ -45,16 +52,8 @@ double PiecewiseModel::segment_evidence(PoissonCounts segment, std::vector<doubl
   return exponentiate(weights) + std::lgamma(segment.failures + 1);
 }
 
-std::vector<double> PiecewiseModel::sum_over_places(const std::vector<double>& log_evidence) {
+std::vector<double> PiecewiseModel::sum_over_places(const std::vector<double>& log_weights) {
   const std::size_t bins = edges_.size() - 1;
-  // A segment weighs as its length, and a change as the stretch of ages that its edge stands for.
-  std::vector<double> log_weights = log_evidence;
-  for (std::size_t end = 1; end <= bins; ++end) {
-    for (std::size_t first = 0; first < end; ++first) {
-      const double stretch = first == 0 ? 1 : (positions_[first + 1] - positions_[first - 1]) / 2;
-      log_weights[slot(first, end)] += std::log((positions_[end] - positions_[first]) * stretch);
-    }
-  }
   last_change_.assign(most_changes + 1, std::vector<double>(log_weights.size()));
   std::vector<double> up_to(bins + 1, -infinity);
   for (std::size_t end = 1; end <= bins; ++end) up_to[end] = log_weights[slot(0, end)];
@@ -75,16 +74,16 @@ std::vector<double> PiecewiseModel::sum_over_places(const std::vector<double>& l
 
 std::vector<double> PiecewiseModel::condition_on(std::span<const BinCounts> bins) {
   segments_.resize(slot(0, bins.size() + 1));
-  std::vector<double> log_evidence(segments_.size());
+  std::vector<double> log_weights = log_segment_weights_;
   std::vector<double> weights;
   for (std::size_t end = 1; end <= bins.size(); ++end) {
     const PoissonCounts last = bins[end - 1].as_poisson();
     for (std::size_t first = 0; first < end; ++first) {
       segments_[slot(first, end)] = first + 1 < end ? segments_[slot(first, end - 1)] + last : last;
-      log_evidence[slot(first, end)] = segment_evidence(segments_[slot(first, end)], weights);
+      log_weights[slot(first, end)] += segment_evidence(segments_[slot(first, end)], weights);
     }
   }
-  std::vector<double> probabilities = sum_over_places(log_evidence);
+  std::vector<double> probabilities = sum_over_places(log_weights);
   for (std::size_t changes = 0; changes <= most_changes; ++changes) {
     if (log_prior_totals_[changes] > -infinity)
       probabilities[changes] += static_cast<double>(changes) * std::log(change_odds) - log_prior_totals_[changes];

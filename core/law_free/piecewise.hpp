@@ -17,7 +17,7 @@ class PiecewiseModel : public StepModel {
 
   /// The changes' `positions` (see `AgeScale`) are a priori the even order statistics of uniform ones, which keeps them
   /// apart (Green 1995). Only the first change can come before `first_failure`. `typical` sets the rates' prior.
-  PiecewiseModel(std::vector<double> edges, std::vector<double> positions, double first_failure,
+  PiecewiseModel(std::vector<double> edges, const std::vector<double>& positions, double first_failure,
                  std::span<const BinCounts> typical);
 
   std::vector<double> condition_on(std::span<const BinCounts> bins) override;
@@ -32,14 +32,15 @@ class PiecewiseModel : public StepModel {
   static std::size_t slot(std::size_t first, std::size_t end) { return end * (end - 1) / 2 + first; }
   /// The log of the evidence, and in `weights` the posterior of the components, up to a factor.
   double segment_evidence(PoissonCounts segment, std::vector<double>& weights) const;
-  /// For each number of changes, the log of the sum over their places.
-  std::vector<double> sum_over_places(const std::vector<double>& log_evidence);
+  /// For each number of changes, the log of the sum over their places of the product of the segments' weights.
+  std::vector<double> sum_over_places(const std::vector<double>& log_weights);
   HazardShape shape_of(const std::vector<double>& rates, Random& random) const;
 
-  std::vector<double> edges_, positions_;
+  std::vector<double> edges_;
   double first_failure_;
   std::vector<Component> components_;
-  std::vector<double> log_prior_totals_;
+  /// For each segment, the log of its prior weight; for each number of changes, that of the sum over their places.
+  std::vector<double> log_segment_weights_, log_prior_totals_;
   std::vector<PoissonCounts> segments_;
   /// For k changes and the end of a segment, the weight of each edge as the place of the last change.
   std::vector<std::vector<double>> last_change_;

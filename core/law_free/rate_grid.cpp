@@ -12,8 +12,6 @@ namespace {
 constexpr double reach_below = 4, reach_above = 2.5, widest_cell = 0.6;
 /// Rates over hundreds of decades get wider cells rather than thousands of them.
 constexpr double most_coarse_cells = 150;
-/// A cell's width, in standard errors of the pooled rate of the bins that lie near it.
-constexpr double cell_errors = 1.5;
 /// No bin counts for more than this against a rate, so that products of likelihoods cannot all underflow.
 constexpr double least_log_likelihood = -200;
 
@@ -37,7 +35,7 @@ std::vector<RateEstimate> rate_estimates(std::span<const BinCounts> bins) {
   return estimates;
 }
 
-std::vector<double> cell_borders(const std::vector<RateEstimate>& estimates) {
+std::vector<double> cell_borders(const std::vector<RateEstimate>& estimates, double cell_errors) {
   double low = infinity;
   double high = -infinity;
   for (const RateEstimate& estimate : estimates) {
@@ -64,8 +62,8 @@ std::vector<double> cell_borders(const std::vector<RateEstimate>& estimates) {
 
 }  // namespace
 
-RateGrid rate_grid(std::span<const BinCounts> bins) {
-  RateGrid grid{.borders = cell_borders(rate_estimates(bins))};
+RateGrid rate_grid(std::span<const BinCounts> bins, double cell_errors) {
+  RateGrid grid{.borders = cell_borders(rate_estimates(bins), cell_errors)};
   std::vector<double> middles(grid.size());
   std::vector<double> rates(grid.size());
   for (std::size_t cell = 0; cell < grid.size(); ++cell) {

@@ -16,6 +16,7 @@ struct RateGrid {
   double width(std::size_t cell) const { return borders[cell + 1] - borders[cell]; }
 };
 
-RateGrid rate_grid(std::span<const BinCounts> bins);
+/// `cell_errors` is a cell's width, in standard errors of the pooled rate of the bins that lie near it.
+RateGrid rate_grid(std::span<const BinCounts> bins, double cell_errors);
 
 }  // namespace hazardscope

@@ -8,7 +8,8 @@ namespace hazardscope {
 namespace {
 
 /// A chain that has not converged is followed by one that is longer by a factor, with all before it as warm-up.
-constexpr std::size_t warmup_sweeps = 8, first_sweeps = 32, sweep_growth = 4, most_sweeps = 2048;
+/// It never has more sweeps than draws, so asking for more draws lets it run longer.
+constexpr std::size_t warmup_sweeps = 8, first_sweeps = 32, sweep_growth = 4;
 /// With this effective size a probability of 95% has a Monte Carlo error of 2 points at most.
 constexpr double least_step_ess = 100, most_step_rhat = 1.05;
 /// Mixing is measured on the rates of this many bins, spread over the ages.
@@ -90,7 +91,7 @@ StepSample gibbs_draws(StepModel& model, const BinnedData& data, std::size_t dra
     sample.latest_probabilities = probabilities;
     sample.mixing = worst_mixing(sample.draws);
     sample.converged = sample.mixing.ess >= least_step_ess && sample.mixing.rhat < most_step_rhat;
-    if (sample.converged || sweeps >= std::min(most_sweeps, draws)) return sample;
+    if (sample.converged || sweeps * sweep_growth > std::max(first_sweeps, draws)) return sample;
   }
 }
 

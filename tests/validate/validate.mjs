@@ -1,4 +1,5 @@
-// Usage: npm run validate [accuracy] [search] [convergence] [calibration] [coverage]. Prints the figures of docs/validation.md.
+// Usage: npm run validate [accuracy] [search] [convergence] [calibration] [coverage] [shapes].
+// Prints the figures of docs/validation.md.
 import { build } from "../../scripts/build.mjs";
 import { compile } from "../../scripts/compile.mjs";
 import { run } from "../../scripts/run.mjs";
@@ -6,7 +7,9 @@ import { setUp } from "../../scripts/setup.mjs";
 
 await build();
 const parts =
-  process.argv.length > 2 ? process.argv.slice(2) : ["accuracy", "search", "convergence", "calibration", "coverage"];
+  process.argv.length > 2
+    ? process.argv.slice(2)
+    : ["accuracy", "search", "convergence", "calibration", "coverage", "shapes"];
 for (const part of parts) {
   console.log(`\n## ${part}`);
   if (part === "search") {

@@ -66,7 +66,7 @@ export function lawFreeWarnings(model: LawFreeModel, found: Core.LawFreePosterio
     !findings.converged && {
       code: "not-converged",
       message:
-        "The failures' intervals overlap so widely that the sampler has not converged, so these figures may be off. Compare with another seed, or with a law.",
+        "The failures' intervals overlap so widely that the sampler has not converged, so these figures may be off. Ask for more draws, or compare with a law.",
     },
   ].filter((notice) => notice !== false);
 }

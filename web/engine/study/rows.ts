@@ -1,11 +1,16 @@
 import type * as Core from "#operations";
 import type { Call } from "../call";
+import { SCALE_POWER } from "../request/layout";
 import type { Answer, Performance, Simulated, StudyRow, TurnKind } from "../types";
 import type { Method, Outcome } from "./methods";
 
+type TrueParameter = { name: string; value: number; positive: boolean };
+
 export type Truth = {
   shape: string;
-  parameters: { name: string; value: number; positive: boolean }[];
+  parameters: TrueParameter[];
+  /** The same for a method whose prior is on scale^shape, which then stands in the place of the scale. */
+  withScalePower: TrueParameter[];
   turns: { kind: TurnKind; time: number }[];
 };
 
@@ -43,8 +48,11 @@ export async function rowOf(
   { size, method }: { size: number; method: Method },
   outcomes: Outcome[],
 ): Promise<StudyRow> {
-  const { parameters, turns } = truth;
+  const { turns } = truth;
   const analysed = outcomes.filter((outcome) => outcome.status === "analysed");
+  const parameters = analysed.some((outcome) => SCALE_POWER in outcome.parameters)
+    ? truth.withScalePower
+    : truth.parameters;
   const estimatesOf = (name: string) => analysed.map((outcome) => outcome.parameters[name]);
   const turnsOf = (kind: TurnKind) => analysed.map((outcome) => outcome.turns[kind]);
   const events = Object.entries(eventsOf(truth));

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import type { Call } from "../call";
 import { grouped } from "../grouped";
 import { InputError } from "../input-error";
+import { SCALE_POWER } from "../request/layout";
 import { allValues, modelNamed, someValues } from "../request/parameters";
 import { DEFAULT_LEVEL, finite, level, listOf, named, wholeNumber } from "../request/schemas";
 import type { ModelInfo, Notice, Study, StudyRequest, StudyRow } from "../types";
@@ -78,11 +79,19 @@ async function truthOf(call: Call, info: ModelInfo, parameters: number[], held: 
     times: [],
     probabilities: [],
   });
+  const all = info.parameters.map(({ name, range }, i) => ({
+    name,
+    value: parameters[i] as number,
+    positive: range === "positive",
+  }));
+  const free = all.filter((_, i) => held[i] === null);
+  const exponent = all.find(({ name }) => name === "shape")?.value ?? 1;
   return {
     shape,
-    parameters: info.parameters
-      .map(({ name, range }, i) => ({ name, value: parameters[i] as number, positive: range === "positive" }))
-      .filter((_, i) => held[i] === null),
+    parameters: free,
+    withScalePower: free.map((own) =>
+      own.name === "scale" ? { ...own, name: SCALE_POWER, value: own.value ** exponent } : own,
+    ),
     turns: turningPoints.filter(({ kind }, i) => turningPoints.findIndex((turn) => turn.kind === kind) === i),
   };
 }
