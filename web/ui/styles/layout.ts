@@ -106,7 +106,7 @@ export const layoutStyles = css`
   .notice.danger { --tone: var(--hs-danger); padding-block: 12px; font-size: 15px; }
   .notice.danger button { margin-top: 8px; }
 
-  .tabs { display: flex; flex: none; overflow-x: auto; padding: 3px; border: 1px solid var(--hs-border); border-radius: var(--hs-radius); background: var(--hs-surface); scrollbar-width: thin; }
+  .tabs { position: relative; display: flex; flex: none; overflow-x: auto; padding: 3px; border: 1px solid var(--hs-border); border-radius: var(--hs-radius); background: var(--hs-surface); scrollbar-width: thin; }
   .tabs button { flex: 1 0 auto; border-color: transparent; outline-offset: -2px; font-weight: 600; white-space: nowrap; }
   .tabs [aria-selected="true"] { background: color-mix(in srgb, var(--hs-bayes) 10%, transparent); color: var(--hs-bayes); }
 
@@ -115,8 +115,13 @@ export const layoutStyles = css`
   .pill button { flex: none; border-radius: 18px; padding-inline: 14px; }
   .pill progress { width: 80px; accent-color: var(--hs-bayes); }
 
-  @container results (max-width: 720px) {
-    .tabs button { padding-inline: 9px; font-size: 14px; }
+  .tabs:has(> :nth-child(8)) button { padding-inline: 6px; font-size: 14px; }
+  @container results (max-width: 860px) {
+    .tabs button { padding-inline: 8px; font-size: 14px; }
+  }
+  /* Only on a phone, where a second row would cost the chart its place, do the tabs scroll. */
+  @container results (width > 480px) {
+    .tabs { flex-wrap: wrap; }
   }
   @container results (max-width: 480px) {
     .whole [data-panel="hazard"] > .card { order: -1; }

@@ -1,6 +1,7 @@
 // The tabs under the headline, after the WAI-ARIA tabs pattern with manual activation.
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
+import { ref } from "lit/directives/ref.js";
 import type { AnsweredScene, Entry, Scene } from "../scene";
 import { shows } from "../state/state";
 import { SUMMARY } from "./summary";
@@ -14,6 +15,15 @@ function moveFocus(event: KeyboardEvent) {
   if (to === undefined) return;
   event.preventDefault();
   tabs.at(to)?.focus();
+}
+
+/** Where the strip scrolls, a tab that a link or a button opened may lie beyond its edge. The page itself stays put. */
+function centreInStrip(tab?: Element) {
+  if (!(tab instanceof HTMLElement)) return;
+  requestAnimationFrame(() => {
+    const strip = tab.parentElement;
+    strip?.scrollTo({ left: tab.offsetLeft - (strip.clientWidth - tab.offsetWidth) / 2 });
+  });
 }
 
 /** The tabs that there is a reason for. One that `panels` names is there regardless, and says why it is empty. */
@@ -38,6 +48,7 @@ export function tabStrip(scene: Scene, registered: Tab[]) {
   const open = tabs.find(({ id }) => id === state.tab) ?? tabs[0];
   const button = (tab: Tab) =>
     html`<button
+      ${tab === open ? ref(centreInStrip) : nothing}
       role="tab"
       id="tab-${tab.id}"
       aria-selected=${tab === open}
