@@ -13,7 +13,7 @@ FIELDS(LikelihoodRatio, statistic, df, p);
 FIELDS(FittedGroup, source, restricted_mean, first_failure, last_age);
 FIELDS(GroupsRequest, groups, horizon, level, law_free);
 FIELDS(GroupFigures, median, b10, restricted_mean);
-FIELDS(Lead, second_ahead, from, to, clear);
+FIELDS(Lead, second_ahead, from, to, clear, gap);
 FIELDS(GroupDifference, first, second, figures, empirical_restricted_mean, minimum, maximum, leads);
 FIELDS(GroupComparison, groups, differences);
 

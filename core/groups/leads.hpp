@@ -10,8 +10,10 @@ namespace hazardscope {
 struct Lead {
   bool second_ahead;
   double from, to;
-  /// Somewhere in the span the gap is more than chance explains, allowing for the many ages that were looked at.
-  bool clear;
+  /// Somewhere in the span the lead is more than chance explains, allowing for the many ages that were looked at.
+  bool clear = false;
+  /// The greatest difference in survival.
+  double gap = 0;
 };
 
 /// The spans, in order, that fill the ages from `from` to `to`; the curves cross where two meet. Both curves must be on

@@ -1,3 +1,4 @@
+// The command's flags: their names and kinds, and the way back from a reader's options to flags.
 import { parseArgs } from "node:util";
 import type { ReadOptions } from "../../web/node";
 
@@ -30,6 +31,19 @@ const OTHER_FLAGS = {
   model: ["model", "text"],
   models: ["models", "switch"],
   covariates: ["covariate", "texts"],
+  at: ["at", "pairs"],
+  effect: ["effect", "text"],
+  transforms: ["transform", "pairs"],
+  cure: ["cure", "switch"],
+  threshold: ["threshold", "switch"],
+  priors: ["prior", "pairs"],
+  fixed: ["fix", "pairs"],
+  by: ["by", "text"],
+  modes: ["modes", "switch"],
+  method: ["method", "text"],
+  horizon: ["horizon", "number"],
+  about: ["about", "text"],
+  draws: ["draws", "number"],
   interval: ["interval", "text"],
   level: ["level", "number"],
   seed: ["seed", "number"],
@@ -41,11 +55,19 @@ const OTHER_FLAGS = {
   version: ["version", "switch"],
 } as const;
 
-type Values = { text: string; number: number; switch: boolean; texts: string[] };
+type Values = { text: string; number: number; switch: boolean; texts: string[]; pairs: Record<string, string> };
 export type Flags = { [Name in keyof typeof OTHER_FLAGS]?: Values[(typeof OTHER_FLAGS)[Name][1]] } & {
   file?: string;
   read: ReadOptions;
 };
+
+/** The name on their left may hold "=", as a column's or a coefficient's can. For the others, the value may. */
+const SPLIT_AT_LAST = ["column", "transform", "prior", "fix"];
+
+const CHOICES = new Map([
+  ["about", ["parts", "patients"]],
+  ["method", ["bayes", "likelihood"]],
+]);
 
 const DELIMITERS = new Map([
   ["tab", "\t"],
@@ -60,10 +82,13 @@ function converted(flag: string, kind: Kind, value: unknown): unknown {
     return Number(text);
   };
   const pair = (text: string) => {
-    const at = flag === "column" ? text.lastIndexOf("=") : text.indexOf("=");
-    if (at < 0) throw new UsageError(`--${flag} takes a column's name, = and a value, not “${text}”.`);
+    const at = SPLIT_AT_LAST.includes(flag) ? text.lastIndexOf("=") : text.indexOf("=");
+    if (at < 0) throw new UsageError(`--${flag} takes a name, = and a value, not “${text}”.`);
     return [text.slice(0, at), text.slice(at + 1)];
   };
+  const choices = CHOICES.get(flag);
+  if (choices && !choices.includes(value as string))
+    throw new UsageError(`--${flag} takes ${choices.join(" or ")}, not “${value}”.`);
   if (kind === "number") return number(value as string);
   if (kind === "numbers") return (value as string[]).map(number);
   if (kind === "pairs") return Object.fromEntries((value as string[]).map(pair));
@@ -102,6 +127,8 @@ export function parseFlags(args: string[]): Flags {
       file === undefined ? `--${stray} needs a file.` : "--port serves the page, and takes no file.",
     );
   }
+  if (values.method && values.by === undefined && !values.modes)
+    throw new UsageError("--method is for --by and --modes.");
   return { ...collect(OTHER_FLAGS), file, read: collect(READ_FLAGS) };
 }
 

@@ -6,9 +6,27 @@ Usage
   hazardscope FILE [flags]   analyse a list, a CSV file or a workbook; - is standard input
   hazardscope [--port N]     serve the page on localhost (port ${DEFAULT_PORT}, or a free one)
 
+Model (with none of these, the answer assumes no law, and the exponentiated Weibull's follows it)
+  --model ID            a law (--models lists them); flexible, with no law; piecewise, a rate in
+                        steps; or all, the average over laws
+  --cure                a share of the units never fails
+  --threshold           nothing fails before some age
+  --prior NAME=PRIOR    such as 'shape=gamma(2, 1)'; may be repeated
+  --fix NAME=VALUE      hold a parameter at a value; may be repeated
+  --covariate NAME      a column that affects life; may be repeated
+  --effect KIND         what covariates multiply: time (default), hazard, or a parameter's name
+  --transform NAME=HOW  a stress: log (inverse power) or arrhenius (in °C); may be repeated
+  --at NAME=VALUE       the covariate's value that the answer is for; may be repeated
+
+Groups and failure modes
+  --by NAME             fit each group of a column by itself, and compare them
+  --modes               fit each failure mode by itself, and the whole as their sum
+  --method KIND         for those two: bayes (default) or likelihood
+
 Analysis
-  --model ID            the law (default exp-weibull); --models lists them
-  --covariate NAME      a column that stretches life; may be repeated
+  --horizon TIME        where the restricted mean ends (default: the last time observed)
+  --about KIND          the words to use: parts (default) or patients
+  --draws N             kept from each chain
   --interval KIND       for maximum likelihood: profile (default), wald, bootstrap or jackknife
   --level P             of the intervals (default 0.95)
   --seed N              of the random draws (default 1)
@@ -19,7 +37,7 @@ Analysis
 Reading (each is worked out from the file unless given)
   --column NAME=ROLE    a column, by name or by number from 1; may be repeated. Roles: time, status,
                         count, entry, lower, upper, failures, suspensions, failureCount,
-                        suspensionCount, start, end, covariate, ignore
+                        suspensionCount, start, end, duration, exposure, mode, covariate, ignore
   --failed VALUE        a value of the status that means failed; may be repeated
   --running VALUE       a value that means still running; may be repeated
   --swap                exchange failed and still running

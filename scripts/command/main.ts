@@ -1,14 +1,17 @@
 #!/usr/bin/env node
+// The `hazardscope` command: analyses a file, or serves the page.
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { ReadError } from "../../web/input/reading";
 import { createEngine, type Engine, version } from "../../web/node";
+import { type Subject, VOCABULARIES } from "../../web/words/vocabulary";
 import { analyse } from "./analyse";
 import { type Flags, flagsFor, parseFlags, UsageError } from "./flags";
 import { HELP } from "./help";
+import { aligned, asJson } from "./layout";
 import { readFile } from "./read";
-import { aligned, analysisReport, asJson, readingReport } from "./report";
+import { analysisReport, readingReport } from "./report";
 import { serve } from "./serve";
 
 const FILE_FAULTS = new Map([
@@ -25,23 +28,13 @@ async function withEngine<Result>(use: (engine: Engine) => Promise<Result>): Pro
 async function report(file: string, flags: Flags): Promise<string> {
   const { preview, ...read } = await readFile(file, flags);
   read.unit = flags.unit ?? read.unit;
-  if (flags.readOnly) return flags.json ? asJson(read) : readingReport(read);
-  const analysed = await withEngine((engine) => analyse(engine, read, flags));
-  if (!flags.json) return analysisReport(read, analysed);
-  // The data is in the user's file already.
-  const bare = <Result extends { request: object }>(result: Result) => ({
-    ...result,
-    request: { ...result.request, data: undefined },
-  });
-  const { answer, misfit, fit, posterior } = analysed;
-  return asJson({
-    version,
-    input: { ...read, data: undefined },
-    answer,
-    misfit,
-    fit: bare(fit),
-    posterior: bare(posterior),
-  });
+  // Never guessed, since scripts read this output.
+  const words = VOCABULARIES[(flags.about as Subject | undefined) ?? "parts"];
+  if (flags.readOnly) return flags.json ? asJson(read) : readingReport(read, words);
+  const analysed = await withEngine((engine) => analyse(engine, read, flags, words));
+  if (!flags.json) return analysisReport(read, analysed, words);
+  const { context, ...results } = analysed;
+  return asJson({ version, input: { ...read, data: undefined }, ...results });
 }
 
 async function servePage(port?: number): Promise<string> {

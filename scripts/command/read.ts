@@ -1,3 +1,4 @@
+// Reads the user's file, or standard input, within the reader's limit of size.
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { checkLimit } from "../../web/input/limits";
@@ -17,10 +18,11 @@ async function bytesOf(file: string): Promise<Uint8Array> {
 }
 
 /** A column with gaps is set aside until it is asked for; then its gaps are faults, with a way to skip them. */
-export async function readFile(file: string, { read, covariates = [] }: Flags): Promise<ReadResult> {
+export async function readFile(file: string, { read, covariates = [], by }: Flags): Promise<ReadResult> {
   const bytes = await bytesOf(file);
   const first = await readData(bytes, read);
-  const aside = first.preview?.columns.filter(({ name, role }) => role === "ignore" && covariates.includes(name)) ?? [];
+  const aside =
+    first.preview?.columns.filter(({ name, role }) => role === "ignore" && [...covariates, by].includes(name)) ?? [];
   if (aside.length === 0) return first;
   const wanted = Object.fromEntries(aside.map(({ key }) => [key, "covariate" as const]));
   return readData(bytes, { ...read, columns: { ...wanted, ...read.columns } });

@@ -1,3 +1,4 @@
+// Serves the built page on localhost, and nothing outside its folder.
 import { readFile } from "node:fs/promises";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";

@@ -5,6 +5,7 @@ import { get } from "node:http";
 import { fileURLToPath } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { dataset, engineForTests, expectClose } from "./fixtures.js";
+import { twoSuppliers } from "./two-suppliers.js";
 
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 const COMMAND = at("../../lib/command.js");
@@ -39,7 +40,6 @@ describe("with a file", () => {
   test("it warns, as the page does, of a law that misses the data", async () => {
     expect((await run(["published/aarset.csv"])).out).toContain("Warning: This law misses the data");
     expect((await run(["published/aarset.csv", "--model", "weibull"])).out).toMatch(/Warning: .*law/);
-    expect((await run(["published/appliances.csv"])).out).toMatch(/Warning: With 60 failures.* can miss a real turn/);
     expect((await run(["published/appliances.csv"])).out).not.toContain("misses");
   });
 
@@ -58,6 +58,54 @@ describe("with a file", () => {
     expect(posterior.parameters).toEqual((await engine.sample(request)).parameters);
     expectClose(fit.loglik, (await engine.fit(request)).loglik, 1e-12);
     expect(input.counts).toMatchObject({ failed: 42, running: 9 });
+  });
+
+  test("the headline assumes no law unless one is chosen, and --json has both answers", async () => {
+    const { out } = await run(["published/aarset.csv"]);
+    expect(out).toMatch(/^With no law assumed,.*\nIf the exponentiated Weibull law holds: /s);
+    const { answer, flexible, posterior } = JSON.parse(
+      (await run(["published/aarset.csv", "--model", "weibull", "--json"])).out,
+    );
+    expect(answer.headline).toMatch(/^Under the Weibull law,/);
+    expect(answer.second).toMatch(/^The data alone disagrees/);
+    expect([flexible.model, posterior.model, flexible.request.data]).toEqual(["flexible", "weibull", undefined]);
+  });
+
+  test.each([
+    ["flexible", /^With no law assumed,(?!.*law holds)/s],
+    ["piecewise", /^If the failure rate moves in steps,/],
+    ["all", /^Averaged over \d+ laws,.*Weight +LPML/s],
+  ])("--model %s has its own headline, and a restricted mean", async (model, headline) => {
+    const { out } = await run(["published/test-stopped.csv", "--model", model]);
+    expect(out).toMatch(headline);
+    expect(out).toMatch(/Restricted mean to \S+ +[\d.]+ \(.*\) +[\d.]+ \(/);
+  });
+
+  test("the model's flags reach the engine, and a value fixed by a prior holds for the likelihood too", async () => {
+    const table = "time,status,heat\n3,1,90\n5,1,90\n8,1,90\n9,1,60\n14,1,60\n40,0,60\n40,0,60\n40,0,90";
+    const flags =
+      "- --json --model weibull --cure --covariate heat --effect hazard --transform heat=arrhenius --at heat=40 --horizon 30";
+    const { fit, posterior, decision } = JSON.parse(
+      (await run([...flags.split(" "), "--prior", "shape=fixed(2)"], table)).out,
+    );
+    const asked = {
+      cure: true,
+      effect: "hazard",
+      transforms: { heat: "arrhenius" },
+      at: { heat: 40 },
+      fixed: { shape: 2 },
+    };
+    expect(fit.request).toMatchObject(asked);
+    expect(posterior.request).toMatchObject(asked);
+    expect(decision.restrictedMean.horizon).toBe(30);
+  });
+
+  test("--by compares groups and --modes takes the causes apart", async () => {
+    const args = ["-", "--model", "weibull", "--by", "Supplier", "--modes", "--method", "likelihood"];
+    const { out } = await run(args, twoSuppliers());
+    expect(out).toMatch(/survival curves cross at about .*: Acme does better before that, and Borg after/);
+    expect(out).toMatch(/Supplier +Acme +Borg\nUnits +200 +200/);
+    expect(out).toMatch(/Causes are taken as independent.*Mode +Bearing +Seal/s);
   });
 
   test("- reads standard input, and an infinite number survives JSON", async () => {
@@ -83,6 +131,11 @@ describe("with a file", () => {
     [["formats/clean.csv", "--model", "cauchy"], 1, /cauchy/],
     [["formats/clean.csv", "--seed", "x"], 2, /--seed takes a number/],
     [["formats/clean.csv", "--colour"], 2, /--colour/],
+    [["formats/clean.csv", "--by", "lot"], 1, /no covariate "lot"/],
+    [["formats/clean.csv", "--model", "flexible", "--cure"], 1, /cure/],
+    [["formats/clean.csv", "--model", "all", "--fix", "shape=1"], 2, /--model all/],
+    [["formats/clean.csv", "--method", "likelihood"], 2, /--by and --modes/],
+    [["formats/clean.csv", "--about", "cats"], 2, /parts or patients/],
     [["a.csv", "b.csv"], 2, /one file/],
     [["--json"], 2, /needs a file/],
   ])("%j fails on standard error with status %i", async (args, expected, message) => {

@@ -38,6 +38,37 @@ test("the test of a common shape agrees with survreg, and leaves each group its 
   expect(warningCodes(adjusted)).toContain("own-covariates");
 });
 
+test("the test of a common shape is the same whether a Weibull's covariates act on time or on the hazard", async () => {
+  const request = { ...weibull, data: dataOf(fromR.threeArms), covariates: ["load"], effect: "hazard" };
+  expectClose((await engine.groups(request)).sameShape.statistic, fromR.threeArms.expected.sameShapeWithLoad[0], 1e-6);
+});
+
+test("where most never fail there is no median, but the restricted means still differ", async () => {
+  const curing = (seed, cured) => {
+    const { time } = lifetimes(seed, 300, { shape: 2 });
+    const status = time.map((_, row) => Number(row >= 300 * cured));
+    return { time: time.map((age, row) => (status[row] ? age : 6)), status };
+  };
+  const data = stacked({ a: curing(6, 0.2), b: curing(7, 0.7) });
+  const { summaries, differences } = await engine.groups({ ...weibull, data, cure: true });
+  expect(summaries.map(({ median }) => median !== null)).toEqual([true, false]);
+  expect(differences[0].median).toBeNull();
+  expectClose(differences[0].restrictedMean.estimate, 0.5 * (6 - Math.sqrt(Math.PI) / 2), 0.03);
+});
+
+test("without a law, nothing is given beyond a group's last age", async () => {
+  const data = stacked({ short: lifetimes(8, 200, { shape: 2 }, 0.6), whole: lifetimes(9, 200, { shape: 2 }) });
+  const request = { data, by: "arm", model: "flexible", method: "bayes" };
+  const { summaries, untested, differences } = await engine.groups(request);
+  expect(summaries[0].median).toBeNull();
+  expectClose(summaries[1].median.estimate, Math.sqrt(Math.LN2), 0.1);
+  expect(differences[0].leads.at(-1).to).toBeLessThan(0.6);
+  expect(untested.sameShape.code).toBe("law-free");
+  const beyond = await engine.groups({ ...request, horizon: 1 });
+  expect(beyond.differences[0]).toMatchObject({ restrictedMean: null, empiricalRestrictedMean: null });
+  expect(warningCodes(beyond)).toContain("beyond-data");
+});
+
 test("each group is what its rows give alone, and restricted means differ as R's do", async () => {
   const { expected } = fromR.threeArms;
   const found = await engine.groups({ ...weibull, data: dataOf(fromR.threeArms), horizon: 50 });

@@ -32,7 +32,7 @@ test("a negative cost and an age beyond all survival get a message, and stay in 
 });
 
 test("every question is answered accessibly on a phone", async () => {
-  const page = await site.open("#example=leukaemia&model=weibull&tab=decide", {
+  const page = await site.open("#example=leukaemia&model=weibull&about=parts&tab=decide", {
     viewport: { width: 360, height: 740 },
   });
   const answers = {
@@ -41,7 +41,7 @@ test("every question is answered accessibly on a phone", async () => {
     "Life and reliability": /10% of units fail by/,
     "Next failures": /Expect \d+ of 10 to fail/,
     Ageing: /probability|class of ageing/,
-    "Two groups": /probable that, at all times|cannot tell/,
+    "Two groups": /(probable that survival is better|cannot tell).*its assumption and no finding/s,
   };
   for (const [question, pattern] of Object.entries(answers)) {
     await ask(page, question);
@@ -79,9 +79,37 @@ test("without a failure no advice is firm, and the reason comes first", async ()
 
 test("shown alone, a decision says what the law, not the data, has put in it", async () => {
   const page = await site.open(
-    "#example=leukaemia&model=exponential&panels=decide&options=question=warranty;period=5000;sold=1234567",
+    "#example=leukaemia&model=exponential&panels=decide&about=parts&options=question=warranty;period=5000;sold=1234567",
   );
   expect(await ruling(page, "claims")).toMatch(/On 1,234,567 units.*beyond the last observation/);
   await page.getByText("stays constant, whatever the data says").waitFor();
   await page.getByText("This is for the average age.").waitFor();
+});
+
+test("patients' decisions open on survival, in their own words, with the restricted mean", async () => {
+  const page = await site.open("#example=head-neck&about=patients&tab=decide&horizon=365");
+  await ruling(page, /50% of patients have the event by/);
+  await page.getByRole("rowheader", { name: "Restricted mean to 365" }).waitFor();
+  expect(await page.locator(".questions button").allInnerTexts()).toEqual(["Survival", "Next events", "Outlook"]);
+  await ask(page, "Next events");
+  await ruling(page, /to have the event within/);
+  expect(await page.locator(".card:has(.reply)").innerText()).not.toMatch(/\bunits?\b|fail|still running/i);
+});
+
+test.each([
+  ["flexible", /assumes no law/],
+  ["piecewise", /moves in steps/],
+  ["all", /averaged over \d+ laws/],
+])("decisions are made from the model %s, and say so", async (model, assumption) => {
+  const page = await site.open(`#example=aarset&model=${model}&tab=decide&options=question=life`);
+  await ruling(page, /10% of units fail by/);
+  expect(await page.locator(".card:has(.reply) .explains").innerText()).toMatch(assumption);
+});
+
+test("without a law, a warranty that outlasts the data is not priced as if it were known", async () => {
+  const page = await site.open("#example=aarset&model=flexible&tab=decide&options=question=warranty;period=500");
+  await page
+    .locator(".reply .notice")
+    .filter({ hasText: /beyond|last/ })
+    .waitFor();
 });

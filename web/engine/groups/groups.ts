@@ -5,6 +5,7 @@ import type * as Core from "#operations";
 import type { Call } from "../call";
 import { empirical, empiricalEntries } from "../empirical";
 import { InputError } from "../input-error";
+import { isLawFree } from "../law-free/models";
 import { fitModel, fitSchema } from "../likelihood/fit";
 import { unpacked } from "../operations";
 import { sampleSchema } from "../posterior/problem";
@@ -17,8 +18,6 @@ import { type Analysed, compared, failuresIn } from "./differences";
 import { sameShape } from "./same-shape";
 import { type Group, splitBy } from "./split";
 import { groupWarnings } from "./warnings";
-
-const isLawFree = (model: string) => model === "flexible" || model === "piecewise";
 
 /** Of the call's progress; the tests and differences take the rest. */
 const FITTING_SHARE = 0.85;

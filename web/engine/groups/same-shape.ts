@@ -14,7 +14,7 @@ const freeIn = ({ fixed }: Prepared["core"]) => fixed.filter((value) => value ==
 
 /** The null model. Each group but the first has a factor on time, and each keeps its own coefficients. */
 function pooledModel(groups: Prepared[]): Prepared["core"] {
-  const [{ core, design }] = groups as [Prepared];
+  const [{ core, design, effect }] = groups as [Prepared];
   const sizes = groups.map(({ core }) => core.data.lower.length);
   const stacked = (part: (group: Prepared, size: number) => ArrayLike<number>) => {
     const column = new Float64Array(sizes.reduce((sum, size) => sum + size));
@@ -35,7 +35,7 @@ function pooledModel(groups: Prepared[]): Prepared["core"] {
   );
   const lawSize = core.fixed.length - design.columns.length;
   return {
-    ...core,
+    model: { ...core.model, effects: [...indicators.map(() => "time"), ...covariates.map(() => effect)] },
     data: {
       lower: own("lower"),
       upper: own("upper"),

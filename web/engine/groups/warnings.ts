@@ -1,6 +1,5 @@
 /** What limits a comparison of groups, in words. Each group's result carries its own warnings too. */
 
-import { shown } from "../request/data";
 import { rounded } from "../rounded";
 import type { Groups, GroupsRequest, Notice } from "../types";
 
@@ -12,14 +11,16 @@ const UNDERMINING = new Map([
   ["few-failures", "there are few failures"],
 ]);
 
+const quoted = (name: string) => `“${name}”`;
+
 export function groupWarnings(found: Omit<Groups, "warnings">, { covariates = [], at = {} }: GroupsRequest): Notice[] {
   const { groups, failures, summaries, differences, logRank, horizon } = found;
   const warnings: Notice[] = failures.map(({ group, message }) => ({
     code: "group-not-fitted",
-    message: `The group ${shown(group)} could not be fitted. ${message}`,
+    message: `The group ${quoted(group)} could not be fitted. ${message}`,
   }));
   const warn = (code: string, names: string[], say: (names: string) => string) => {
-    if (names.length > 0) warnings.push({ code, message: say(names.map(shown).join(", ")) });
+    if (names.length > 0) warnings.push({ code, message: say(names.map(quoted).join(", ")) });
   };
   const having = (holds: (summary: Groups["summaries"][number]) => boolean | undefined) =>
     summaries.filter(holds).map(({ name }) => name);

@@ -25,8 +25,11 @@ export type GroupFigures = Record<"median" | "b10" | "restrictedMean", Answer | 
 
 export type GroupSummary = GroupFigures & { name: string; units: number; failures: number; empirical: Empirical };
 
-/** Ages at which `group` has the higher fitted survival. `clear`: somewhere among them, by more than chance explains. */
-export type Lead = { group: string; from: number; to: number; clear: boolean };
+/**
+ * Ages at which `group` has the higher fitted survival, by at most `gap`. `clear`: somewhere among them, by more than
+ * chance explains.
+ */
+export type Lead = { group: string; from: number; to: number; clear: boolean; gap: number };
 
 /** Each figure is the second group's less the first's. */
 export type GroupDifference = GroupFigures & {

@@ -1,29 +1,51 @@
+// The classes of ageing (IFR, NBUE and their kin) that the lifetime belongs to.
 import { html } from "lit";
 import type { Ageing, AgeingClass } from "../../engine/types";
 import { howSure, percent } from "../../words/numbers";
+import type { Subject } from "../../words/vocabulary";
 import { ageingTable } from "../fragments/ageing-tables";
 import { verdict } from "../fragments/verdict";
 import { type Asking, answered } from "./question";
 
-/** From the strictest claim to the loosest: a class, its subject, and what is said of that. */
-const CLAIMS: [AgeingClass, string, string][] = [
-  ["IFR", "Units", "wear out steadily with age"],
-  ["DFR", "Units that survive", "keep getting more reliable"],
-  ["NBUE", "On average a new unit", "outlasts a used one of any age"],
-  ["NWUE", "On average a used unit of any age", "outlasts a new one"],
-];
+type Wording = {
+  /** From the strictest claim to the loosest: a class, its subject, and what is said of that. */
+  claims: [AgeingClass, string, string][];
+  ageless: string;
+  mixed: string;
+};
 
-function ageingInWords({ probabilities, basis }: Ageing): string {
-  if (probabilities.IFR > 0.5 && probabilities.DFR > 0.5) return "Units do not age: a used one is as good as new.";
-  const [name, subject, claim] = CLAIMS.find(([each]) => probabilities[each] > 0.5) ?? [];
+const WORDINGS: Record<Subject, Wording> = {
+  parts: {
+    claims: [
+      ["IFR", "Units", "wear out steadily with age"],
+      ["DFR", "Units that survive", "keep getting more reliable"],
+      ["NBUE", "On average a new unit", "outlasts a used one of any age"],
+      ["NWUE", "On average a used unit of any age", "outlasts a new one"],
+    ],
+    ageless: "Units do not age: a used one is as good as new.",
+    mixed: "a used unit is better than new at some ages, and worse at others",
+  },
+  patients: {
+    claims: [
+      ["IFR", "The outlook", "worsens steadily with time"],
+      ["DFR", "The outlook", "keeps improving with time survived"],
+      ["NBUE", "On average the outlook", "is best at the start"],
+      ["NWUE", "On average the outlook", "is worst at the start"],
+    ],
+    ageless: "The outlook does not change with time survived.",
+    mixed: "the outlook is better than at the start at some times, and worse at others",
+  },
+};
+
+function ageingInWords({ probabilities, basis }: Ageing, { claims, ageless, mixed }: Wording): string {
+  if (probabilities.IFR > 0.5 && probabilities.DFR > 0.5) return ageless;
+  const [name, subject, claim] = claims.find(([each]) => probabilities[each] > 0.5) ?? [];
   if (basis !== "posterior") {
-    return name
-      ? `${subject} ${claim}, if the best fit is right.`
-      : "If the best fit is right, a used unit is better than new at some ages, and worse at others.";
+    return name ? `${subject} ${claim}, if the best fit is right.` : `If the best fit is right, ${mixed}.`;
   }
   return name
     ? `${subject} ${howSure(probabilities[name])} ${claim} (probability ${percent(probabilities[name])}).`
-    : "No class of ageing is more likely than not: a used unit may be better than new at some ages, and worse at others.";
+    : `No class of ageing is more likely than not: it may be that ${mixed}.`;
 }
 
 export function ageingQuestion(asking: Asking) {
@@ -32,7 +54,7 @@ export function ageingQuestion(asking: Asking) {
     { name: "Classing the ageing", request: {}, run: (engine, asked, call) => engine.ageing(asked, call) },
     (ageing) => {
       const shown = { range: ageing.range, drawn: ageing.basis === "posterior", unit: asking.scene.unit };
-      return html`${verdict(ageingInWords(ageing))}${ageingTable(ageing.probabilities, shown)}`;
+      return html`${verdict(ageingInWords(ageing, WORDINGS[asking.scene.words.id]))}${ageingTable(ageing.probabilities, shown)}`;
     },
   );
 }

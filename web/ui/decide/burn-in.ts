@@ -1,3 +1,4 @@
+// Burn-in: the time that best serves cost, mission reliability or mean residual life.
 import { html } from "lit";
 import type { BurnInRequest, Decision } from "../../engine/types";
 import { figure, perUnit, share, withInterval, withUnit } from "../../words/numbers";

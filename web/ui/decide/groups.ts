@@ -1,65 +1,124 @@
+// Which of two groups lasts longer: from separate fits, or along a covariate, whose model assumes the order.
 import { html } from "lit";
-import type { Orders } from "../../engine/types";
+import type { Fit, GroupDifference, Orders, Posterior } from "../../engine/types";
+import { groupLabel, pairInWords } from "../../words/groups";
+import { resultOf } from "../../words/groups-table";
 import { exact, percent, withInterval } from "../../words/numbers";
-import { type Covariate, groupingCovariate, MOST_LEVELS } from "../analysis/covariates";
+import { type Covariate, groupingColumns, groupingCovariate, levelsOf, MOST_LEVELS } from "../analysis/covariates";
+import { groupNames, useGroups } from "../analysis/groups";
 import { ordersTable } from "../fragments/ageing-tables";
+import { spoken } from "../fragments/basis";
 import { verdict } from "../fragments/verdict";
+import { whenReady } from "../fragments/when-ready";
+import type { AnsweredScene } from "../scene";
 import { type Asking, answered } from "./question";
 
-function groupValues({ inputs }: Asking, covariate: Covariate): (number | string)[] {
-  if (!("levels" in covariate)) {
-    const anyNumber: [() => boolean, string] = [() => true, "a number"];
-    return [
-      inputs.number("group-a", `First ${covariate.name}`, covariate.least, anyNumber),
-      inputs.number("group-b", `Second ${covariate.name}`, covariate.most, anyNumber),
-    ];
-  }
-  const levels = covariate.levels.slice(0, MOST_LEVELS);
-  const first = inputs.choice("group-a", "First group", Object.fromEntries(levels.map((level) => [level, level])));
-  const others = levels.filter((level) => level !== first).map((level): [string, string] => [level, level]);
-  return [first, inputs.choice("group-b", "Second group", Object.fromEntries(others))];
+/** Below this, a direction is not claimed. */
+const CLAIMED_FROM = 0.8;
+/** Below this, too few draws have a turn in both groups for their difference to be worth giving. */
+const TURNS_COMPARED_FROM = 0.25;
+
+/** The column whose groups can each be fitted by themselves, if there is one. */
+export function separateGroups({ by, state, shown }: AnsweredScene): string | undefined {
+  const { data } = shown.request;
+  const along = groupingCovariate(state, data);
+  return by ?? groupingColumns(data).find((name) => name === along?.name && levelsOf(along, state));
 }
 
-function ordersInWords(found: Orders, [first, second]: string[], unit: string) {
+function twoOf({ inputs }: Asking, names: string[]): [string, string] {
+  const menu = (items: string[]) => Object.fromEntries(items.map((name) => [name, name]));
+  const first = inputs.choice("group-a", "First group", menu(names));
+  return [first, inputs.choice("group-b", "Second group", menu(names.filter((name) => name !== first)))];
+}
+
+function fromSeparateFits(asking: Asking, by: string) {
+  const { scene, basis, lawFree } = asking;
+  const names = twoOf(asking, groupNames(scene.shown.request.data, by));
+  const job = useGroups(scene, by, basis);
+  return whenReady(job, (found) => {
+    const pair = found.differences.find(({ first, second }) => names.includes(first) && names.includes(second));
+    if (!pair) return spoken(scene, found.warnings);
+    const { headline, details } = pairInWords(found, pair, scene);
+    const sources = [pair.first, pair.second].map((name) => resultOf(found, name));
+    const orders =
+      !lawFree && pair.leads.length > 0
+        ? ordersOf({ ...asking, from: job.value && sources[0] }, sources as [Fit, Fit], pair, found.by)
+        : "";
+    return html`${verdict(headline, ...details)}${spoken(scene, found.warnings)}${orders}`;
+  });
+}
+
+function ordersOf(
+  asking: Asking,
+  from: [Fit | Posterior, Fit | Posterior],
+  { first, second }: GroupDifference,
+  by: string,
+) {
+  const request = { names: [first, second].map((name) => groupLabel(by, name)) };
+  return answered(
+    asking,
+    { name: "Ordering the groups", request, run: (engine, _, call) => engine.orders({ from }, call) },
+    (found, { names }) => ordersTable(found, names, asking.scene.unit),
+  );
+}
+
+function assumedOrderInWords(found: Orders, name: string, [first, second]: string[], unit: string) {
   const { firstSmaller, secondSmaller } = found.orders.stochastic;
   const [longer, shorter] = secondSmaller > firstSmaller ? [first, second] : [second, first];
   const chance = Math.max(firstSmaller, secondSmaller);
-  const outlasts = `survive with ${longer} than with ${shorter}`;
+  const better = `survival is better with ${longer} than with ${shorter}`;
   const claim =
     found.basis === "posterior"
-      ? `It is ${percent(chance)} probable that, at all times, more ${outlasts}.`
-      : `At all times, more ${outlasts}, if the best fit is right.`;
+      ? `Under this model, it is ${percent(chance)} probable that ${better}.`
+      : `If the best fit is right, ${better}.`;
   const headline =
     Math.min(firstSmaller, secondSmaller) > 0.5
       ? "The two groups have the same lifetimes."
-      : chance >= 0.8
+      : chance >= CLAIMED_FROM
         ? claim
-        : "The data cannot tell that one group outlasts the other at every age.";
+        : "The data cannot tell which group does better.";
   const differences = Object.entries(found.turningPointDifferences)
-    .filter(([, { probability }]) => probability >= 0.25)
+    .filter(([, { probability }]) => probability >= TURNS_COMPARED_FROM)
     .map(([kind, difference]) => {
       const given = difference.probability < 1 ? `, if both have one (${percent(difference.probability)})` : "";
       const turn = kind === "minimum" ? "lowest rate" : "peak rate";
       return `From ${first} to ${second}, the time of ${turn} changes by ${withInterval(difference, found.level, unit)}${given}.`;
     });
-  return verdict(headline, ...differences);
+  const assumed = `The model gives ${name} one effect at all ages, so whether the curves cross is its assumption and no finding.`;
+  return verdict(headline, assumed, ...differences);
 }
 
-export function groupsQuestion(asking: Asking) {
-  const { scene } = asking;
-  const covariate = groupingCovariate(scene.state, scene.shown.request.data) as Covariate;
-  const request = { name: covariate.name, values: groupValues(asking, covariate) };
+function alongCovariate(asking: Asking, covariate: Covariate) {
+  const { scene, inputs } = asking;
+  const anyNumber: [() => boolean, string] = [() => true, "a number"];
+  const values =
+    "levels" in covariate
+      ? twoOf(asking, covariate.levels.slice(0, MOST_LEVELS))
+      : [
+          inputs.number("group-a", `First ${covariate.name}`, covariate.least, anyNumber),
+          inputs.number("group-b", `Second ${covariate.name}`, covariate.most, anyNumber),
+        ];
+  if (asking.lawFree)
+    inputs.faults.push(`The data alone takes no covariates. Choose a law to compare values of ${covariate.name}.`);
   return answered(
     asking,
     {
-      name: "Ordering the groups",
-      request,
+      name: "Ordering along the covariate",
+      request: { name: covariate.name, values },
       run: (engine, { from, name, values: [a = 0, b = 0] }, call) =>
         engine.orders({ from, groups: [{ [name]: a }, { [name]: b }] }, call),
     },
     (found, { name, values }) => {
       const names = values.map((value) => (typeof value === "number" ? `${name} = ${exact(value)}` : value));
-      return html`${ordersInWords(found, names, scene.unit)}${ordersTable(found, names, scene.unit)}`;
+      return html`${assumedOrderInWords(found, name, names, scene.unit)}${ordersTable(found, names, scene.unit)}`;
     },
   );
+}
+
+export function groupsQuestion(asking: Asking) {
+  const { state, shown } = asking.scene;
+  const by = separateGroups(asking.scene);
+  return by
+    ? fromSeparateFits(asking, by)
+    : alongCovariate(asking, groupingCovariate(state, shown.request.data) as Covariate);
 }

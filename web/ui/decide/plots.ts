@@ -1,5 +1,7 @@
+// The charts of the tab's questions.
 import type { AnswerCurve, Decision, Policy, Prediction } from "../../engine/types";
 import { figure, levelName, perUnit, share } from "../../words/numbers";
+import { capital, type Vocabulary } from "../../words/vocabulary";
 import type { Axis, Colour, Layer, Mark, Plot } from "../chart/plot";
 import { SURVIVAL_AXIS } from "../plots/curves";
 import { titled } from "../plots/time-axis";
@@ -69,7 +71,7 @@ export function warrantyPlot(decision: Decision, period: number, unit: string): 
   };
 }
 
-export function residualLifePlot(decision: Decision, unit: string): Plot {
+export function residualLifePlot(decision: Decision, unit: string, words: Vocabulary): Plot {
   const { curve, turningPoints } = decision.meanLife as NonNullable<Decision["meanLife"]>;
   const marks = Object.entries(turningPoints)
     .filter(([, { probability, estimate }]) => probability >= 0.5 && estimate < (curve.time.at(-1) as number))
@@ -78,27 +80,27 @@ export function residualLifePlot(decision: Decision, unit: string): Plot {
       return { kind: "vertical", colour: colourOf(decision), at: estimate, label };
     });
   return {
-    label: "Mean residual life against age.",
-    x: spanning("Age", unit, curve.time),
-    y: { ...valueAxis("Mean life left", curve, Infinity), min: 0 },
+    label: `Mean residual life against ${words.age}.`,
+    x: spanning(capital(words.age), unit, curve.time),
+    y: { ...valueAxis(`Mean ${words.life} left`, curve, Infinity), min: 0 },
     layers: [bandLayer(decision, curve, "Mean residual life")],
     marks,
   };
 }
 
-export function predictionPlot(prediction: Prediction, units: number, unit: string): Plot {
+export function predictionPlot(prediction: Prediction, units: number, unit: string, words: Vocabulary): Plot {
   const { time, survival, allSurvive } = prediction.curves;
-  const one: Layer = { kind: "line", name: "One unit", colour: colourOf(prediction), x: time, y: survival };
-  const all: Layer = { kind: "line", name: `All ${units} units`, colour: "series-2", x: time, y: allSurvive };
+  const one: Layer = { kind: "line", name: `One ${words.unit}`, colour: colourOf(prediction), x: time, y: survival };
+  const all: Layer = { kind: "line", name: `All ${units} ${words.units}`, colour: "series-2", x: time, y: allSurvive };
   return {
-    label: "The predicted chance of still running, against time from now.",
+    label: `The predicted chance of being ${words.surviving}, against time from now.`,
     x: spanning("Time from now", unit, time),
     y: SURVIVAL_AXIS,
     layers: units > 1 ? [one, all] : [one],
   };
 }
 
-export function failureCountPlot(prediction: Prediction): Plot {
+export function failureCountPlot(prediction: Prediction, words: Vocabulary): Plot {
   const { fewest, probabilities, lower, upper } = prediction.failures as NonNullable<Prediction["failures"]>;
   const highest = probabilities.reduce((a, b) => Math.max(a, b));
   const from = probabilities.findIndex((p) => p > highest / 1000);
@@ -108,9 +110,9 @@ export function failureCountPlot(prediction: Prediction): Plot {
   const few = counts.length <= 40;
   const labelled = counts.filter((count) => count % Math.ceil(counts.length / 12) === 0);
   return {
-    label: `The chance of each number of failures: most likely from ${lower} to ${upper}.`,
+    label: `The chance of each number of ${words.failures}: most likely from ${lower} to ${upper}.`,
     x: {
-      title: "Failures",
+      title: capital(words.failures),
       min: (counts[0] as number) - 0.5,
       max: (counts.at(-1) as number) + 0.5,
       format: String,

@@ -1,3 +1,4 @@
+// The sentences that burn-in and replacement share: how firm the advice is, and what it changes.
 import type { Decision, Policy } from "../../engine/types";
 import { digitsFor, figure, levelName, percent, span, withUnit } from "../../words/numbers";
 
@@ -5,7 +6,13 @@ import { digitsFor, figure, levelName, percent, span, withUnit } from "../../wor
 export const SAID_WITH_THE_ADVICE = ["burn-in-in-doubt", "replacement-in-doubt"];
 
 /** The warnings under which no figure can be relied on. */
-export const UNDERMINING = ["no-failures", "improper-posterior", "nearly-improper-posterior", "not-converged"];
+export const UNDERMINING = [
+  "no-failures",
+  "improper-posterior",
+  "nearly-improper-posterior",
+  "not-converged",
+  "beyond-data",
+];
 
 /** How sure the choice is. `nothing` names doing nothing. */
 export function doubt(

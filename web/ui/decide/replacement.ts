@@ -1,3 +1,4 @@
+// Age replacement: the age that gives the least long-run cost for each unit of time.
 import { html } from "lit";
 import type { Decision, Policy } from "../../engine/types";
 import { figure, perUnit, share, withInterval, withUnit } from "../../words/numbers";

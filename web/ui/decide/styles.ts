@@ -12,6 +12,11 @@ export const decideStyles = css`
   .ruling > :first-child { margin-bottom: 2px; font-size: 18px; font-weight: 600; line-height: 1.3; }
   .two-charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 280px), 1fr)); gap: 8px 20px; }
   .wrapping th { white-space: normal; }
+  .noted thead th { white-space: normal; vertical-align: bottom; }
+  .noted :is(tbody th, td) { vertical-align: top; }
+  .noted td small { display: block; }
+  .field.narrow { max-width: 320px; }
+  @media print { .saving { display: none; } }
   .holds { display: inline-block; min-width: 2.6em; }
   @container results (min-width: 700px) {
     .asking:has(.form) { grid-template-columns: 240px minmax(0, 1fr); }

@@ -1,124 +1,159 @@
+// The tab of predictions and decisions: the list of its questions, and the card that asks one.
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { forWhom } from "../../words/context";
-import { dictatedShape, fitVerdict } from "../../words/doubts";
+import type { Subject } from "../../words/vocabulary";
 import { groupingCovariate } from "../analysis/covariates";
-import { verdictOnFit } from "../fragments/fit-verdict";
+import { restsOn, spoken } from "../fragments/basis";
 import { Inputs } from "../fragments/inputs";
-import { ONE_LAW_ONLY } from "../fragments/one-law";
 import { middleFailure } from "../plots/time-axis";
-import { type AnsweredScene, lawOf } from "../scene";
-import { card, notices, segmented } from "../widgets";
+import type { AnsweredScene, Entry } from "../scene";
+import { card } from "../widgets";
 import { ageingQuestion } from "./ageing";
 import { burnInQuestion } from "./burn-in";
 import { failuresQuestion } from "./failures";
-import { groupsQuestion } from "./groups";
+import { groupsQuestion, separateGroups } from "./groups";
 import { lifeQuestion } from "./lives";
 import type { Asking } from "./question";
 import { replacementQuestion } from "./replacement";
+import { chosenSource } from "./source";
 import { warrantyQuestion } from "./warranty";
 
-type Question = { id: string; label: string; title: string; explains: string; ask(asking: Asking): unknown };
+type Wording = { label: string; title: string; explains: string };
+/** One without a wording for patients is not put to them, unless a link asks for it. */
+type Question = { id: string; parts: Wording; patients?: Wording; ask(asking: Asking): unknown };
 
-const QUESTIONS: [Question, ...Question[]] = [
+const TWO_GROUPS = {
+  label: "Two groups",
+  title: "Which group does better?",
+  explains: "Each order is one sense in which a group can do better throughout.",
+};
+
+const QUESTIONS: Question[] = [
   {
     id: "burn-in",
-    label: "Burn-in",
-    title: "How long should units be burned in?",
-    explains:
-      "Burn-in runs units before delivery, so that the weak ones fail in the factory. The figures are examples: enter your own.",
+    parts: {
+      label: "Burn-in",
+      title: "How long should units be burned in?",
+      explains:
+        "Burn-in runs units before delivery, so that the weak ones fail in the factory. The figures are examples: enter your own.",
+    },
     ask: burnInQuestion,
   },
   {
     id: "replacement",
-    label: "Replacement",
-    title: "When should a unit be replaced?",
-    explains: "Each unit is replaced by a new one when it fails or reaches a set age, whichever comes first.",
+    parts: {
+      label: "Replacement",
+      title: "When should a unit be replaced?",
+      explains: "Each unit is replaced by a new one when it fails or reaches a set age, whichever comes first.",
+    },
     ask: replacementQuestion,
   },
   {
     id: "warranty",
-    label: "Warranty",
-    title: "What will the warranty cost?",
-    explains: "Every failure of a unit under cover is a claim.",
+    parts: {
+      label: "Warranty",
+      title: "What will the warranty cost?",
+      explains: "Every failure of a unit under cover is a claim.",
+    },
     ask: warrantyQuestion,
   },
   {
     id: "life",
-    label: "Life and reliability",
-    title: "How long do units last?",
-    explains: "The B10 life is the age by which 10% have failed; reliability is the share still running.",
+    parts: {
+      label: "Life and reliability",
+      title: "How long do units last?",
+      explains: "The B10 life is the age by which 10% have failed; reliability is the share still running.",
+    },
+    patients: {
+      label: "Survival",
+      title: "How long do patients stay event-free?",
+      explains: "The median is the time by which half have had the event.",
+    },
     ask: lifeQuestion,
   },
   {
     id: "failures",
-    label: "Next failures",
-    title: "When will the next units fail?",
-    explains: "These intervals are for what will happen to particular units, so they include chance.",
+    parts: {
+      label: "Next failures",
+      title: "When will the next units fail?",
+      explains: "These intervals are for what will happen to particular units, so they include chance.",
+    },
+    patients: {
+      label: "Next events",
+      title: "When will the next events come?",
+      explains: "These intervals are for what will happen to particular patients, so they include chance.",
+    },
     ask: failuresQuestion,
   },
   {
     id: "ageing",
-    label: "Ageing",
-    title: "Is a new unit better than a used one?",
-    explains: "The classes of ageing, from the strictest to the loosest.",
+    parts: {
+      label: "Ageing",
+      title: "Is a new unit better than a used one?",
+      explains: "The classes of ageing, from the strictest to the loosest.",
+    },
+    patients: {
+      label: "Outlook",
+      title: "Does the outlook improve with time survived?",
+      explains: "The classes of ageing, from the strictest to the loosest.",
+    },
     ask: ageingQuestion,
   },
-  {
-    id: "groups",
-    label: "Two groups",
-    title: "Which group lasts longer?",
-    explains: "Each order is one sense in which a group can last longer at every age.",
-    ask: groupsQuestion,
-  },
+  { id: "groups", parts: TWO_GROUPS, patients: TWO_GROUPS, ask: groupsQuestion },
 ];
 
-/** What the figures take for granted, though the data does not bear it out. */
-function assumptions(scene: AnsweredScene, basis: "bayes" | "likelihood") {
-  const { shown, checks } = scene;
-  // The chart's misfit may be the prior's doing, which maximum likelihood does not share.
-  const verdict = basis === "bayes" ? verdictOnFit(scene, shown) : checks.value && fitVerdict(checks.value);
-  return [
-    dictatedShape(lawOf(scene, shown.request.model)),
-    verdict?.grade === "poor" && "The model is at odds with the data, so these figures may be wrong.",
-  ].flatMap((message) => (message ? { message } : []));
+const wording = (question: Question, subject: Subject) => question[subject] ?? question.parts;
+
+function offeredQuestions({ state, shown, words, by }: AnsweredScene): Question[] {
+  const hasGroups = by !== undefined || groupingCovariate(state, shown.request.data) !== undefined;
+  return QUESTIONS.filter(
+    (question) =>
+      (question.id !== "groups" || hasGroups) && (question[words.id] || question.id === state.options.question),
+  );
+}
+
+function questionCard(scene: AnsweredScene, question: Question) {
+  const inputs = new Inputs(scene);
+  const ofGroups = question.id === "groups";
+  const separately = ofGroups && separateGroups(scene) !== undefined;
+  const { caption, doubts, tools, subject, ...source } = chosenSource(scene, inputs, { ofGroups, separately });
+  const answer = question.ask({ scene, inputs, ...source, typicalLife: middleFailure(scene.shown.empirical) });
+  const { title, explains } = wording(question, scene.words.id);
+  // The tab may be shown without the answer above it, so it says itself whom it speaks of and what it assumes.
+  const rests = ofGroups
+    ? restsOn(scene, source.basis) + (separately ? " Each group is fitted by itself." : "")
+    : caption;
+  return card(
+    { title, explains: `${explains} ${rests}`, tools, subject },
+    html`${
+      separately
+        ? nothing
+        : spoken(
+            scene,
+            doubts.flatMap((message) => (message ? { message } : [])),
+          )
+    }<div class="asking">
+      ${inputs.fields.length > 0 ? html`<div class="form">${keyed(question.id, inputs.fields)}</div>` : nothing}
+      <div class="reply">${answer}</div>
+    </div>`,
+  );
 }
 
 export function decideTab(scene: AnsweredScene) {
-  const { shown, state, choose } = scene;
-  if (!shown.posterior) return ONE_LAW_ONLY;
-  const offered = QUESTIONS.filter(({ id }) => id !== "groups" || groupingCovariate(state, shown.request.data));
-  const question = offered.find(({ id }) => id === state.options.question) ?? QUESTIONS[0];
-  const basis = state.options.basis === "likelihood" ? "likelihood" : "bayes";
-  const inputs = new Inputs(scene);
-  const fitFault = basis === "likelihood" ? (scene.fit.error ?? scene.quickFit.error) : undefined;
-  if (fitFault) inputs.faults.push(fitFault.message);
-  // The tab may be shown without the answer above it, so it says itself whom it speaks of and what it assumes.
-  const forOneUnit = shown.request.covariates?.length && question.id !== "groups";
-  const explains = forOneUnit ? `${question.explains} ${forWhom(shown.request)}` : question.explains;
-  const answer = question.ask({
-    scene,
-    inputs,
-    from: basis === "bayes" ? shown.posterior : scene.fit.value,
-    typicalLife: middleFailure(shown.empirical),
-  });
-  const chip = ({ id, label }: Question) =>
-    html`<button aria-pressed=${id === question.id} @click=${() => choose("question", id)}>${label}</button>`;
-  const tools = segmented(
-    "Basis of the answer",
-    [
-      ["bayes", "Bayes"],
-      ["likelihood", "Max. likelihood"],
-    ],
-    basis,
-    (value) => choose("basis", value),
-  );
+  const { state, choose, words } = scene;
+  const offered = offeredQuestions(scene);
+  const open = offered.find(({ id }) => id === state.options.question) ?? (offered[0] as Question);
+  const chip = (question: Question) =>
+    html`<button aria-pressed=${question === open} @click=${() => choose("question", question.id)}>${wording(question, words.id).label}</button>`;
   return html`<div class="chips questions" role="group" aria-label="Question">${offered.map(chip)}</div>
-    ${card(
-      { title: question.title, explains, tools },
-      html`${notices(assumptions(scene, basis))}<div class="asking">
-        ${inputs.fields.length > 0 ? html`<div class="form">${keyed(question.id, inputs.fields)}</div>` : nothing}
-        <div class="reply">${answer}</div>
-      </div>`,
-    )}`;
+    ${questionCard(scene, open)}`;
+}
+
+/** Each question by itself, for a report. */
+export function decideSections(scene: AnsweredScene): Entry<AnsweredScene>[] {
+  return offeredQuestions(scene).map((question) => ({
+    id: `decide-${question.id}`,
+    label: wording(question, scene.words.id).label,
+    render: (current) => questionCard(current, question),
+  }));
 }

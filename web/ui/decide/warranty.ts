@@ -1,3 +1,4 @@
+// Expected warranty claims, under refund, minimal repair or renewal.
 import { html } from "lit";
 import { grouped } from "../../engine/grouped";
 import type { Decision } from "../../engine/types";

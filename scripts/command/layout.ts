@@ -1,0 +1,29 @@
+// Text tables and JSON for a terminal.
+import type { Cell, Table } from "../../web/words/groups-table";
+
+/** Columns of text, aligned on the left. */
+export function aligned(rows: string[][]): string {
+  const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
+  const line = (row: string[]) => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("   ");
+  return rows.map((row) => line(row).trimEnd()).join("\n");
+}
+
+export const cellText = ({ text, note }: Cell) => (note ? `${text} (${note})` : text);
+
+/** With a column for each row of the table, since a terminal is too narrow for its many figures. */
+export function transposed({ heads, rows }: Table): string {
+  return aligned(heads.map((head, k) => [head, ...rows.map((row) => cellText(row[k] as Cell))]));
+}
+
+/** Megabytes that only the engine reads. They are left out of any result, which its `warnings` mark. */
+const ENGINE_ONLY = ["hazardDraws", "averaged"];
+
+/** JSON has no infinity, and `null` already means that no such figure exists. A request's data is in the user's file. */
+export function asJson(result: unknown): string {
+  return JSON.stringify(result, function (key, value) {
+    if (ENGINE_ONLY.includes(key) && Array.isArray(this.warnings)) return undefined;
+    if (value instanceof Float64Array) return Array.from(value);
+    if (key === "request" && value?.data) return { ...value, data: undefined };
+    return value === Infinity || value === -Infinity ? String(value) : value;
+  });
+}

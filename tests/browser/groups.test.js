@@ -1,0 +1,74 @@
+import { readFile } from "node:fs/promises";
+import { expect, test } from "vitest";
+import { twoSuppliers } from "../api/two-suppliers.js";
+import { accessibilityViolations, drawnChart, settled, useSite } from "./harness.js";
+
+const site = useSite();
+const ruling = (page, text) => page.locator(".stack:not(.stale) > .ruling").filter({ hasText: text }).innerText();
+const hosted = (attributes, data = twoSuppliers(), options = {}) =>
+  site.host(`<main><h1>Pumps</h1><hazard-scope ${attributes}>${data}</hazard-scope></main>`, options);
+
+async function savedCsv(page) {
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Save table as CSV" }).click(),
+  ]);
+  return readFile(await download.path(), "utf8");
+}
+
+test("groups whose curves cross are said to, with or without a law, and their table is saved in full", async () => {
+  const page = await hosted('by="Supplier" panels="groups"', undefined, { viewport: { width: 375, height: 740 } });
+  await ruling(page, /curves cross at about .*Acme does better before that, and Borg after/);
+  await drawnChart(page, /failure rate of each Supplier/);
+  await page.getByRole("button", { name: "Max. likelihood" }).click();
+  expect(await ruling(page, "The shapes differ")).toMatch(/From Acme to Borg, the median changes by .* \(95%: /);
+  expect(await savedCsv(page)).toMatch(/^Borg,Acme,"exp-weibull, likelihood",B10,-\d+\.\d{4}/m);
+  await settled(page);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+  expect(await accessibilityViolations(page)).toEqual([]);
+});
+
+test("each failure mode is drawn under the total, with its share and the life without it", async () => {
+  const page = await hosted('panels="modes"');
+  expect(await ruling(page, "“Bearing” causes the most failures")).toMatch(
+    /Removing “\w+” would.*taken as independent/s,
+  );
+  await drawnChart(page, /from each cause, under their sum/);
+  expect(await savedCsv(page)).toMatch(/^Seal,"weibull, bayes",B10 without this mode,\d/m);
+});
+
+test("a decision can be for one group or from the modes, and a covariate's groups are compared without its assumption", async () => {
+  const page = await hosted(
+    'model="weibull" by="Supplier" covariates="Supplier" panels="decide" options="question=life"',
+  );
+  const b10For = async (label) => {
+    await page.getByLabel("For", { exact: true }).selectOption({ label });
+    await page
+      .locator(".explains")
+      .filter({ hasText: label.includes("mode") ? "each mode" : `for ${label}, fitted` })
+      .waitFor();
+    return Number(/fail by ([\d,]+)/.exec(await ruling(page, "10% of units"))[1].replace(",", ""));
+  };
+  const [acme, borg, both] = [await b10For("Acme"), await b10For("Borg"), await b10For("All units, mode by mode")];
+  expect(acme).toBeGreaterThan(both);
+  expect(both).toBeGreaterThan(borg);
+  await page.getByRole("button", { name: "Two groups" }).click();
+  expect(await ruling(page, "curves cross")).not.toContain("at all times");
+});
+
+test("groups' names stay text, and a group without failures hides no other", async () => {
+  const rows = [
+    "3,1,=1+1",
+    "5,1,=1+1",
+    "9,1,=1+1",
+    "4,1,&lt;b>x",
+    "8,1,&lt;b>x",
+    "12,1,&lt;b>x",
+    "6,0,idle",
+    "7,0,idle",
+  ];
+  const page = await hosted('model="weibull" by="lot" panels="groups"', ["time,status,lot", ...rows].join("\n"));
+  await page.getByText("Nothing failed in “idle”").waitFor();
+  expect(await page.getByRole("rowheader", { name: "<b>x" }).count()).toBeGreaterThan(0);
+  expect(await savedCsv(page)).toMatch(/^'=1\+1,/m);
+});

@@ -1,0 +1,52 @@
+// Competing failure modes as sentences and a table: what each mode contributes, and what removing it would gain.
+import { grouped } from "../engine/grouped";
+import type { Fit, Modes, Posterior } from "../engine/types";
+import { type AnswerContext, wordsOf } from "./context";
+import type { Finding } from "./groups";
+import { answerCell, parameterColumns, shapeCell, type Table, tableOf } from "./groups-table";
+import { percent, share, shareSpan, withInterval } from "./numbers";
+import { capital } from "./vocabulary";
+
+type Contribution = Modes["contributions"][number];
+
+/** What engineers give each mode unless they choose otherwise. */
+export const USUAL_MODE_LAW = "weibull";
+
+export const INDEPENDENT_CAUSES =
+  "Causes are taken as independent: removing one leaves the others as they are. The data cannot test this.";
+
+const lifeName = (context: AnswerContext) =>
+  wordsOf(context).id === "parts" ? "B10 life" : "time by which 10% have the event";
+
+export function modesInWords(found: Modes, context: AnswerContext): Finding {
+  const { contributions, bLife, level } = found;
+  const { failures } = wordsOf(context);
+  const [commonest] = contributions as [Contribution];
+  const tied = contributions[1]?.failures === commonest.failures;
+  const headline = `${tied ? `No cause has more ${failures} than “${commonest.mode}”` : `“${commonest.mode}” causes the most ${failures}`}: ${percent(commonest.share).replace(">99%", "nearly all")} of those seen.`;
+  const gain = ({ bLifeWithout }: Contribution) => bLifeWithout?.estimate ?? 0;
+  const best = contributions.reduce((a, b) => (gain(b) > gain(a) ? b : a));
+  const life = lifeName(context);
+  const whole = `With all causes, the ${life} is ${withInterval(bLife, level, context.unit)}.`;
+  const without =
+    best.bLifeWithout &&
+    `Removing “${best.mode}” would lengthen it most, to ${withInterval(best.bLifeWithout, level, context.unit)}.`;
+  return { headline, details: [whole, ...(without ? [without] : []), INDEPENDENT_CAUSES] };
+}
+
+export function modesTable(found: Modes, context: AnswerContext): Table {
+  const words = wordsOf(context);
+  const resultOf = ({ mode }: Contribution) => found.modes[mode] as Fit | Posterior;
+  return tableOf(found.contributions, [
+    [words.id === "parts" ? "Mode" : "Cause", ({ mode }) => ({ text: mode })],
+    [capital(words.failures), ({ failures }) => ({ text: grouped(failures) })],
+    ["Share seen", (row) => ({ text: share(row.share) })],
+    [
+      "Share expected",
+      ({ expectedShare }) => ({ text: share(expectedShare.estimate), note: shareSpan(expectedShare).replace("–", "") }),
+    ],
+    ["Shape of rate", (row) => shapeCell(resultOf(row))],
+    ...parameterColumns(found.contributions, resultOf),
+    [`${capital(lifeName(context))} without it`, ({ bLifeWithout }) => answerCell(bLifeWithout)],
+  ]);
+}

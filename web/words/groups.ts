@@ -1,0 +1,110 @@
+// A comparison of groups as sentences: who does better at which ages, by how much, and what the tests say.
+import type { Answer, GroupDifference, Groups, Lead, Test } from "../engine/types";
+import { type AnswerContext, listOf, wordsOf } from "./context";
+import { digitsFor, exact, figure, levelName, percent, pValue, span, withUnit } from "./numbers";
+
+export type Finding = { headline: string; details: string[] };
+
+/** A lead in survival that is smaller than this, and could be chance, is a tie: on a chart the curves touch. */
+const VISIBLE_GAP = 0.02;
+/** The difference of two turns is given only where both groups more probably than not have one. */
+const BOTH_TURN = 0.5;
+
+/** A bare code means nothing in a sentence: "arm 1", but "Acme". */
+export const groupLabel = (by: string, name: string) =>
+  /^-?[\d.]+$|^.$|^(yes|no|true|false)$/i.test(name) ? `${by} ${name}` : name;
+
+const pClause = ({ p }: Test) => (p < 0.001 ? "p < 0.001" : `p = ${pValue(p)}`);
+const rejects = (test: Test | null, level: number) => test !== null && test.p < 1 - level;
+const excludesZero = ({ lower, upper }: Answer) => (lower ?? 0) > 0 || (upper ?? 0) < 0;
+
+/** The Kaplan-Meier curves' difference assumes no model, so it is preferred wherever it has an interval. */
+export function restrictedMeanGap({ empiricalRestrictedMean: own, restrictedMean }: GroupDifference): Answer | null {
+  return own?.lower != null ? own : (restrictedMean ?? own);
+}
+
+/** Without ties, and with what they separated joined. */
+function visibleLeads(leads: Lead[]): Lead[] {
+  const visible: Lead[] = [];
+  for (const lead of leads.filter(({ clear, gap }) => clear || gap >= VISIBLE_GAP)) {
+    const last = visible.at(-1);
+    if (last?.group === lead.group) Object.assign(last, { to: lead.to, clear: last.clear || lead.clear });
+    else visible.push({ ...lead });
+  }
+  return visible;
+}
+
+function whoLeads(found: Groups, pair: GroupDifference, context: AnswerContext): string {
+  const label = (name: string) => groupLabel(found.by, name);
+  const other = (name: string) => label(name === pair.first ? pair.second : pair.first);
+  const about = (age: number) => `about ${withUnit(figure(age), context.unit)}`;
+  const leads = visibleLeads(pair.leads);
+  const clear = leads.filter((lead) => lead.clear);
+  const [best] = clear;
+  const overtaker = clear.find(({ group }) => group !== best?.group);
+  if (best && overtaker) {
+    return `The survival curves cross at ${about(overtaker.from)}: ${label(best.group)} does better before that, and ${label(overtaker.group)} after.`;
+  }
+  if (best && leads.length > 1) {
+    const [age, side, rest] = best === leads[0] ? [best.to, "before", "later"] : [best.from, "after", "earlier"];
+    return `The fitted survival curves cross at ${about(age)}: ${label(best.group)} does better ${side} that, while the ${rest} lead of ${other(best.group)} could be chance.`;
+  }
+  if (best) return `Survival is better with ${label(best.group)} than with ${other(best.group)}.`;
+  const mean = restrictedMeanGap(pair);
+  const crossing = leads[1] ? ` Their fitted curves cross at ${about(leads[1].from)}, but that could be chance.` : "";
+  if (mean && excludesZero(mean)) {
+    const ahead = mean.estimate > 0 ? pair.second : pair.first;
+    return `On average, survival is better with ${label(ahead)} than with ${other(ahead)}.${crossing}`;
+  }
+  const both = `${label(pair.first)} and ${label(pair.second)}`;
+  const tested = [found.logRank, found.sameShape].some((test) => rejects(test, found.level));
+  return tested && found.summaries.length === 2
+    ? `The tests find that ${both} differ, but the data cannot tell at which ${wordsOf(context).age}s.${crossing}`
+    : `The data shows no clear difference between ${both}.${crossing}`;
+}
+
+function gapsInWords(found: Groups, pair: GroupDifference, context: AnswerContext): string[] {
+  const { by, level, horizon } = found;
+  const words = wordsOf(context);
+  const gap = (name: string, answer: Answer | null | undefined, condition = "") => {
+    if (!answer) return [];
+    const { estimate, lower, upper } = answer;
+    const signed = `${estimate > 0 ? "+" : ""}${figure(estimate, digitsFor(lower, upper))}`;
+    const interval = lower === null ? "" : ` (${levelName(level)}: ${span(lower, upper)})`;
+    return `${name} by ${withUnit(signed, context.unit)}${interval}${condition}`;
+  };
+  const turns = Object.entries(pair.turningPoints).flatMap(([kind, turn]) => {
+    const condition = turn.probability < 0.95 ? ` if both have one (${percent(turn.probability)})` : "";
+    const name = `the ${words.age} of ${kind === "minimum" ? "lowest" : "peak"} rate`;
+    return turn.probability >= BOTH_TURN ? gap(name, turn, condition) : [];
+  });
+  const gaps = [
+    gap("the median", pair.median),
+    words.id === "parts" ? gap("the B10 life", pair.b10) : [],
+    gap(`the restricted mean up to ${exact(horizon)}`, restrictedMeanGap(pair)),
+    turns,
+  ].flat();
+  if (gaps.length === 0) return [];
+  gaps[0] = (gaps[0] as string).replace(" by ", " changes by ");
+  return [`From ${groupLabel(by, pair.first)} to ${groupLabel(by, pair.second)}, ${listOf(gaps)}.`];
+}
+
+export function pairInWords(found: Groups, pair: GroupDifference, context: AnswerContext): Finding {
+  return { headline: whoLeads(found, pair, context), details: gapsInWords(found, pair, context) };
+}
+
+/** The log-rank test and that of a common shape, for all groups together. */
+export function testsInWords({ logRank, sameShape, untested, summaries, level }: Groups): string[] {
+  const many = summaries.length > 2;
+  const verdict = rejects(logRank, level) ? "a difference" : "no overall difference";
+  return [
+    logRank
+      ? `The log-rank test finds ${verdict}${many ? ` among the ${summaries.length} groups` : ""} (${pClause(logRank)}).`
+      : untested.logRank?.message,
+    sameShape &&
+      (rejects(sameShape, level)
+        ? `The shapes differ (${pClause(sameShape)}), so a covariate that only stretches time would mislead.`
+        : `The data is consistent with one common shape (${pClause(sameShape)}).`),
+    many && "Intervals are for one pair at a time, with no allowance for the number of pairs.",
+  ].filter((sentence) => typeof sentence === "string");
+}
