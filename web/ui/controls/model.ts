@@ -5,7 +5,7 @@ import { plainShapeName, turnsOf } from "../../words/shapes";
 import { groupingColumns } from "../analysis/covariates";
 import { lawOf, OTHER_MODELS, type Scene } from "../scene";
 import { ALL_MODELS, isLawChosen, modelChosen } from "../state/state";
-import { type Option, onValue, optionList } from "../widgets";
+import { type Option, onValue, optionList, typeset } from "../widgets";
 
 const NONE = "";
 /** Those of the textbooks, in the order in which people ask for them. */
@@ -36,6 +36,18 @@ function shapesOf({ shapes }: ModelInfo): string {
   return simple.map(plainShapeName).join(", ") + (most > 1 ? `, and up to ${most} turns` : "");
 }
 
+function formula({ words }: Scene, law: ModelInfo) {
+  const text = law.formula;
+  const symbols: Record<string, string> = {
+    F: `F is the share that ${words.fail} by time t.`,
+    S: `S is the share ${words.surviving} at time t.`,
+    h: `h is the ${words.rate} at time t.`,
+    l: "T is the lifetime.",
+  };
+  return html`<p class="formula">${text.split(/, (?=\w+ [=~])/).map((line) => html`<span>${typeset(line)}</span>`)}</p>
+    <p class="hint">${symbols[text.charAt(0)]} Shapes it allows: ${shapesOf(law)}.</p>`;
+}
+
 function groupPicker({ data, shown, by, state, change }: Scene) {
   const rows = data ?? shown?.request.data;
   const columns = rows ? groupingColumns(rows) : [];
@@ -53,7 +65,8 @@ function groupPicker({ data, shown, by, state, change }: Scene) {
 export function modelControls(scene: Scene) {
   const { state, models } = scene;
   const current = state.modelNamed || isLawChosen(state) ? state.model : NONE;
-  const law = lawOf(scene, current);
+  // A lesson that lists this panel shows the formula of the default law too.
+  const law = lawOf(scene, state.panels.includes("model") ? state.model : current);
   const group = (label: string, members: Option[]) =>
     members.length ? html`<optgroup label=${label}>${optionList(members, current)}</optgroup>` : nothing;
   const named = ({ id, name }: ModelInfo): Option => [id, name];
@@ -69,6 +82,6 @@ export function modelControls(scene: Scene) {
         ${group("Not one law", [...OTHER_MODELS])}${GROUPS.map((label) => group(label, rarer(label).map(named)))}
       </select>
     </label>
-    <p class="hint">${law ? `Shapes it allows: ${shapesOf(law)}.` : HINTS.get(current)}</p>
+    ${HINTS.has(current) ? html`<p class="hint">${HINTS.get(current)}</p>` : nothing} ${law && formula(scene, law)}
   </div>`;
 }

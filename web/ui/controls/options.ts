@@ -1,13 +1,12 @@
-// Folded settings that most visitors never need: the intervals' level, what may be added to a law, and its formula.
+// Folded settings that most visitors never need: the intervals' level, and what may be added to a law.
 
 import { html, nothing } from "lit";
 import { isLawFree } from "../../engine/law-free/models";
-import type { ModelInfo } from "../../engine/types";
 import { levelName } from "../../words/numbers";
 import type { Subject } from "../../words/vocabulary";
-import { lawOf, type Scene } from "../scene";
+import type { Scene } from "../scene";
 import { isLocked } from "../state/state";
-import { numberField, type Option, segmented, typeset } from "../widgets";
+import { numberField, type Option, segmented } from "../widgets";
 import { fold } from "./fold";
 
 const SUBJECTS: Option[] = [
@@ -24,17 +23,6 @@ export function isSubjectInView({ data, shown }: Scene): boolean {
 export function subjectSwitch({ words, change }: Scene) {
   const choose = (about: string) => change({ about: about as Subject });
   return html`<div class="line"><span>About</span><div>${segmented("About", SUBJECTS, words.id, choose)}</div></div>`;
-}
-
-function formula({ words }: Scene, { name, formula: text }: ModelInfo) {
-  const symbols: Record<string, string> = {
-    F: `F is the share that ${words.fail} by time t.`,
-    S: `S is the share ${words.surviving} at time t.`,
-    h: `h is the ${words.rate} at time t.`,
-    l: "T is the lifetime.",
-  };
-  return html`<p class="formula">${text.split(/, (?=\w+ [=~])/).map((line) => html`<span>${typeset(line)}</span>`)}</p>
-    <p class="hint">${name}. ${symbols[text.charAt(0)]}</p>`;
 }
 
 function additions({ state, change, words }: Scene) {
@@ -55,13 +43,12 @@ function additions({ state, change, words }: Scene) {
 
 function optionFields(scene: Scene) {
   const { state, change } = scene;
-  const law = lawOf(scene, state.model);
   const rounded = (value: number) => Number(value.toPrecision(12));
   const level = { label: "Interval level (%)", value: rounded(100 * state.level), range: [1, 99.99] as const };
   return html`<div class="group">
     ${isSubjectInView(scene) ? nothing : subjectSwitch(scene)}
     <fieldset ?disabled=${isLocked(state, "sampler")}>${numberField(level, (value) => change({ level: rounded(Number(value) / 100) }))}</fieldset>
-    ${isLawFree(state.model) ? nothing : additions(scene)} ${law && formula(scene, law)}
+    ${isLawFree(state.model) ? nothing : additions(scene)}
   </div>`;
 }
 
