@@ -1,14 +1,5 @@
 // Sentences on whether a law, or an average of laws, can be trusted.
-import type {
-  Analysis,
-  Checks,
-  Empirical,
-  Fit,
-  ModelInfo,
-  Posterior,
-  PosteriorHazard,
-  RankedPosterior,
-} from "../engine/types";
+import type { Checks, ModelInfo, PosteriorHazard, RankedPosterior } from "../engine/types";
 import { figure, percent, withUnit } from "./numbers";
 import { rankTurns, shapeVerb } from "./shapes";
 
@@ -18,10 +9,6 @@ export const ROWS_CHECKED_UNASKED = 2000;
 const SUSPECT_P = 0.05;
 /** A law with less of the average than this cannot pull it far. */
 const WEIGHTY = 0.15;
-/** A fitted curve that is right leaves a pointwise band only here and there. */
-const STRAYING_SHARE = 0.15;
-/** A smaller gap in survival cannot be seen on the chart, however narrow the band. */
-const CLEAR_GAP = 0.01;
 
 export type FitVerdict = { grade: "good" | "doubtful" | "poor"; label: string; sentence: string };
 
@@ -36,43 +23,6 @@ export function fitVerdict({ goodnessOfFit: tests, warnings }: Checks): FitVerdi
   }
   const sentence = "The gaps between the law and the data are about what chance would give.";
   return { grade: "good", label: "No sign of misfit", sentence };
-}
-
-/** The share of the time axis over which a survival curve runs clearly outside the data's own band. */
-function straying(time: number[], curve: number[], { survival }: Empirical): number {
-  const outside = time.map((age, k) => {
-    // Between two steps, a smooth curve may lie anywhere from the one to the other.
-    const step = survival.time.findLastIndex((at) => at <= age);
-    const [lower = 0, upper = 1] = [survival.lower[step + 1], survival.upper[step - 1]];
-    const model = curve[k] as number;
-    return model < lower - CLEAR_GAP || model > upper + CLEAR_GAP ? age - (time[k - 1] ?? age) : 0;
-  });
-  return outside.reduce((sum, span) => sum + span, 0) / ((time.at(-1) ?? 0) - (time[0] ?? 0));
-}
-
-/** What the survival chart shows and the tests may not: they need a maximum, and they ignore the prior. */
-export function visibleMisfit(
-  { curves, warnings }: Pick<Posterior, "curves" | "warnings">,
-  fit: Fit | undefined,
-  empirical: Empirical,
-): FitVerdict | undefined {
-  // The warning has the words; but a law that could fit must not pass for an answer that does.
-  if (warnings.some(({ code }) => code === "prior-conflict"))
-    return { grade: "poor", label: "Prior conflict", sentence: "" };
-  const share = straying(curves.time, curves.survival.median, empirical);
-  if (!(share >= STRAYING_SHARE)) return undefined;
-  const lawCanFit =
-    fit?.status === "interior" && straying(fit.curves.time, fit.curves.survival.estimate, empirical) < share / 4;
-  const where = `survival curve lies outside the data’s own band over ${percent(share)} of the time axis`;
-  const sentence = lawCanFit
-    ? `The prior holds the answer away from the data: the Bayesian ${where}. Try wider priors.`
-    : `This law misses the data: its ${where}, so its turning point may be wrong too. Compare other models.`;
-  return { grade: "poor", label: "Misses the data", sentence };
-}
-
-/** With covariates or late entry, the data's own curve is not of the same units as the model's. */
-export function hasOwnCurve({ covariates, data }: Analysis): boolean {
-  return !covariates?.length && !data.entry;
 }
 
 /** An average of laws that put the turn in different places has a median that none of them need believe. */
