@@ -1,4 +1,5 @@
 // Counts by period, deaths and exposure, warranty triangles, ARFF and padded tabs.
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { isDoubt, readData } from "../../web/input/index.ts";
 import { answersTo, faultOf, reads, rowsOf } from "./reading.js";
@@ -118,6 +119,60 @@ describe("a warranty triangle", () => {
     ["Lot,Sold,1,2,3\nA,100,3,1,2\nB,2,2,1,\nC,90,4,,", /Line 3: 3 units were returned of 2/],
     ["Lot,Sold,1,2,3\nA,100,3,1,2\nB,120,two,1,\nC,90,4,,", /Line 3: the count “two”/],
   ]);
+
+  test("reads back from any of its forms", async () => {
+    const months = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+    const forms = fc.record({
+      returns: fc.array(fc.integer({ min: 0, max: 30 }), { minLength: 64, maxLength: 64 }),
+      size: fc.integer({ min: 4, max: 8 }),
+      byAge: fc.boolean(),
+      label: fc.constantFrom(
+        (at) => `${months[at]}-24`,
+        (at) => `2024-0${at + 1}`,
+        (at) => `01.0${at + 1}.2024`,
+        (at) => months[at],
+      ),
+      lag: fc.constantFrom(0, 1),
+      name: fc.constantFrom("Shipped", "Toimitettu", "Qty"),
+      gap: fc.constantFrom("", "-", "0"),
+      delimiter: fc.constantFrom(",", ";", "\t"),
+      newestFirst: fc.boolean(),
+      order: fc.constantFrom("usual", "swapped", "mirrored"),
+    });
+    const property = fc.asyncProperty(
+      forms,
+      async ({ returns, size, byAge, label, lag, name, gap, delimiter, newestFirst, order }) => {
+        const columns = [...Array(size).keys()];
+        // With returns in each first period, a nought that stands for an empty cell cannot be taken for a period with none.
+        const lives = columns.map((row) =>
+          returns.slice(8 * row, 7 * row + size).map((count, age) => count + Number(age === 0)),
+        );
+        const cells = (row) => columns.map((at) => lives[row][byAge ? at : at - row] ?? gap);
+        const shipments = newestFirst ? columns.toReversed() : columns;
+        const table = [
+          ["Batch", name, ...columns.map((at) => (byAge ? at + 1 : label(at + lag)))],
+          ...shipments.map((row) => [label(row), 1000 + 7 * row, ...cells(row)]),
+        ];
+        const arranged = {
+          usual: (row) => row,
+          swapped: ([one, two, ...rest]) => [two, one, ...rest],
+          mirrored: (row) => row.toReversed(),
+        }[order];
+        const { data } = await readData(table.map((row) => arranged(row).join(delimiter)).join("\n"));
+        const expected = shipments.flatMap((row) => [
+          ...lives[row].map((count, age) => [age, age + 1, count]).filter(([, , count]) => count > 0),
+          [size - row, Infinity, lives[row].reduce((left, count) => left - count, 1000 + 7 * row)],
+        ]);
+        expect(data.lower.map((from, row) => [from, data.upper[row], data.count[row]])).toEqual(expected);
+      },
+    );
+    await fc.assert(property, { seed: 1, numRuns: 150 });
+  });
+
+  test("a column that may hold further returns is a doubt", async () => {
+    const { notes } = await readData("Lot,Sold,1,2,3,Later\nA,100,3,1,2,1\nB,120,2,1,,\nC,90,4,,,");
+    expect(notes.find(isDoubt).message).toMatch(/“Later” was not read/);
+  });
 
   test("rows that never fall may be running totals", async () => {
     const text = "Lot,Sold,1,2,3\nA,100,3,4,6\nB,120,2,3,\nC,90,4,,";

@@ -1,6 +1,6 @@
 import { checkLimit } from "../limits";
 import { quoted } from "../phrases";
-import { ReadError, type Reading } from "../reading";
+import { ReadError, Reading } from "../reading";
 import { type Chunk, headOf } from "../text/chunks";
 import { commonest, isBlank, isComment, recordsOf, type TextRecord, tabRuns, widthOf } from "../text/records";
 import { guessDelimiter, isOneColumn, noDelimiter } from "./delimiter";
@@ -85,7 +85,8 @@ export async function findLayout(
   await reading.pace();
   const skipped = new Set(options.skipLines);
   const recordsIn = (chunk: Chunk) => recordsOf(chunk, delimiter).filter(({ line }) => !skipped.has(line));
-  if (chunks.length <= mostTriangleChunks && findTriangle(recordsIn(head), reading)) {
+  // The head is tried first, and what is noted of it is not kept.
+  if (chunks.length <= mostTriangleChunks && findTriangle(recordsIn(head), new Reading(reading.options))) {
     const records = chunks.flatMap(recordsIn);
     const triangle = findTriangle(records, reading);
     if (triangle) return { triangle, records };

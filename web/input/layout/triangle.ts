@@ -1,10 +1,9 @@
 // Finds a warranty triangle (a Nevada chart): a row for each shipment, with its returns by calendar period or by age.
-import { monthOf } from "../cells/dates";
-import { meaningsOf } from "../cells/names";
-import { isMissing, isNumber } from "../cells/numbers";
+import { isNumber } from "../cells/numbers";
 import { type Column, choice, columnsNamed } from "../columns/column";
 import { ReadError, type Reading } from "../reading";
 import { isComment, type TextRecord } from "../text/records";
+import { agesIn, countIn, isTotal, labelsIn, periodsIn, sum } from "./period-headings";
 import { fitStaircase, type Staircase } from "./staircase";
 
 /** `shipped` and `periods` are places in a row. `ages` bound the periods, where their headings are ages. */
@@ -16,47 +15,7 @@ export type Triangle = {
   ages?: number[];
 } & Staircase;
 
-/** A whole number, in which a point or a comma can only group thousands. Undefined for an empty cell, NaN for others. */
-export function countIn(text = ""): number | undefined {
-  if (isMissing(text)) return undefined;
-  if (/^\d{1,3}(?:[.,'’ \u00a0]\d{3})+$/.test(text)) return Number(text.replace(/\D/g, ""));
-  return /^\d{1,15}(?:[.,]0+)?$/.test(text) ? Number.parseInt(text, 10) : Number.NaN;
-}
-
 const mostTitles = 12;
-
-const sum = (values: (number | undefined)[]) => values.reduce((total: number, value) => total + (value || 0), 0);
-const isTotal = (text: string) => /^(grand )?(total|sum|gesamt|somm|итого|合[计計])/i.test(text);
-export const namesMonth = (label: string) => (label.match(/\p{L}{3,}/gu) ?? []).some(monthOf);
-
-/** From the last number in each heading: 3, 6, 12 end their periods, and 0, 1, 2 start theirs. */
-function agesIn(labels: string[]): number[] | undefined {
-  const ages = labels.map((label) => Number(/(\d+)\D*$/.exec(label)?.[1]));
-  const [first = 0, second = 0] = ages;
-  if (first > second - first || !ages.every((age, at) => age > (ages[at - 1] ?? -1))) return undefined;
-  return first === 0 ? [...ages, 2 * (ages.at(-1) ?? 0) - (ages.at(-2) ?? 0)] : [0, ...ages];
-}
-
-/** The places of the headings that name periods: side by side, written alike, and in order if they are bare numbers. */
-function periodsIn(names: string[], body: TextRecord[]): number[] {
-  const labels = new Set(body.map(({ cells }) => cells[0]));
-  const form = (name = "") => name.replace(/\p{L}+\.?/gu, "a").replace(/\d+/g, "9");
-  const isPeriod = (name: string) => /\d/.test(name) || (name !== "" && (labels.has(name) || namesMonth(name)));
-  const places = [...names.keys()].filter((at) => at > 0 && isPeriod(names[at] ?? "") && !isTotal(names[at] ?? ""));
-  // "Shipped 2024" may stand before them, and "1 month" before "2 months".
-  const usual = form(names[places.at(-2) ?? 0]);
-  const first = places.find((at) => form(names[at]) === usual || !meaningsOf(names[at] ?? "").has("shipped")) ?? 0;
-  const periods = [...names.keys()].slice(first, (places.at(-1) ?? -1) + 1);
-  // The last month's name labels no row, and may be in any language. A total, or what is left, is never less than a row.
-  const isReturns = (at: number) =>
-    body.some(({ cells }) => (countIn(cells[at]) ?? 0) < sum(periods.map((period) => countIn(cells[period]))));
-  const next = first + periods.length;
-  if (periods.some((at) => labels.has(names[at])) && form(names[next]) === usual && isReturns(next)) periods.push(next);
-  const headings = periods.map((at) => names[at] ?? "");
-  const inOrder = headings.every((name, at) => !((countIn(name) ?? 0) <= (countIn(headings[at - 1]) ?? -1)));
-  const alike = headings.filter((name) => form(name) === usual).length >= headings.length - 1;
-  return alike && inOrder && new Set(headings).size === headings.length ? periods : [];
-}
 
 /** A number that labels the shipments, such as 202401. */
 const isLabel = (column: Column) =>
@@ -86,7 +45,8 @@ function triangleUnder(header: TextRecord, below: TextRecord[], reading: Reading
   const body = below.filter(
     (record) => record.cells.slice(1).some(countIn) && !isComment(record) && !isTotal(record.cells.find(Boolean) ?? ""),
   );
-  const periods = periodsIn(names, body);
+  const labels = labelsIn(names, body);
+  const periods = periodsIn(names, body, labels);
   if (periods.length < 2 || body.length < 2 || names.every(isNumber)) return undefined;
   const returns = body.map(({ cells }) => periods.map((at) => countIn(cells[at])));
   const slips = returns.flat().filter(Number.isNaN).length;
@@ -102,7 +62,7 @@ function triangleUnder(header: TextRecord, below: TextRecord[], reading: Reading
   if (periods.length < 3 && !shipped?.is("shipped")) return undefined;
 
   const headings = periods.map((at) => names[at] ?? "");
-  const places = body.map(({ cells }) => headings.indexOf(cells[0] ?? ""));
+  const places = labels.map((label) => headings.indexOf(label));
   const matched = new Set(headings.filter((heading, at) => places.includes(at) && !/^\d{1,3}$/.test(heading)));
   const dated = matched.size >= Math.max(2, body.length / 4);
   const stairs = fitStaircase(returns, places, dated || Boolean(shipped?.is("shipped")));
@@ -115,6 +75,19 @@ function triangleUnder(header: TextRecord, below: TextRecord[], reading: Reading
     throw reading.question("ambiguous-count", "Which column has the number of units that went into service?", choices);
   }
   const ages = stairs.byAge && !dated ? agesIn(headings) : undefined;
+  // Between blanks, the rows of a triangle by calendar slip to the left, and are then by age.
+  if (stairs.byAge && !ages && body.every(({ cells }) => cells.length >= names.length)) {
+    reading.doubt(
+      "The returns were read as those of the first, second and later periods of age, whatever their headings say.",
+    );
+  }
+  for (const { label, index } of others.filter(
+    (column) => column.holdsCounts && !isLabel(column) && !column.is("identifier", "group"),
+  )) {
+    if (!body.some(({ cells }, row) => (countIn(cells[index]) ?? 0) < sum(returns[row] ?? []))) continue;
+    if (index !== shipped.index)
+      reading.doubt(`${label} was not read. If it holds returns, head it as the other periods are.`);
+  }
   return { header, body, shipped: shipped.index, periods, ages, ...stairs };
 }
 

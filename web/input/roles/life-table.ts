@@ -84,7 +84,13 @@ function findExposure(table: Table, failures: Column): Column | undefined {
   const others = table.free(
     (column) => !column.whole && !column.is("group", "rate") && covers(table, column, failures),
   );
-  return table.withRole("exposure") ?? named ?? (byAge && others.length === 1 ? others[0] : undefined);
+  const empty = table.columns.find((column) => !column.role && column.filled === 0 && column.is("exposure"));
+  return (
+    table.withRole("exposure") ??
+    named ??
+    (byAge ? empty : undefined) ??
+    (byAge && others.length === 1 ? others[0] : undefined)
+  );
 }
 
 /** Finds the numbers that failed, and those still running or the exposure. There are none beside a status. */

@@ -113,6 +113,7 @@ export class Converter {
   #exposure(cells: string[], { index, mark }: Field): number {
     const exposure = parseNumber(cells[index] ?? "", mark);
     if (exposure >= 0 && exposure < Number.MAX_SAFE_INTEGER) return exposure;
+    if (isMissing(cells[index] ?? "")) throw new BadRow("bad-exposure", "the exposure is missing");
     throw new BadRow("bad-exposure", `the exposure ${quoted(cells[index] ?? "")} is not an amount of time`);
   }
 

@@ -1,7 +1,8 @@
 // Reads a warranty triangle: each return failed within its period, and the rest of its shipment is still running.
 import { meaningsOf } from "../cells/names";
 import { unitInName } from "../cells/units";
-import { countIn, namesMonth, type Triangle } from "../layout/triangle";
+import { countIn, namesMonth } from "../layout/period-headings";
+import type { Triangle } from "../layout/triangle";
 import { LeftOut, quoted } from "../phrases";
 import type { Reading } from "../reading";
 import { BadRow } from "../rows/bad-row";
