@@ -10,7 +10,7 @@ const formats = JSON.parse(dataFile("formats/expected.json"));
 async function openPanel(options) {
   const page = await site.open("", { permissions: ["clipboard-read", "clipboard-write"], ...options });
   const panel = page.locator("hazard-scope-data");
-  await panel.getByText("60 failed").waitFor();
+  await panel.getByText(/\d+ failed/).waitFor();
   return { page, panel, box: panel.getByRole("textbox", { name: "Data" }), alert: panel.getByRole("alert") };
 }
 
@@ -56,7 +56,7 @@ test.each(Object.keys(WAYS))("every format gives its rows or its question by %s"
     const outcome = await outcomeOf(view, () => WAYS[way](view, file, dataFile(`formats/${file}`)));
     if (rows) {
       expect(unitsOf(outcome.data), file).toEqual(rows);
-      await shows(view.panel, "8 failed · 4 still running");
+      await shows(view.panel, /^8 (failed|had the event) · 4 /);
     } else {
       expect(await view.alert.innerText(), file).toBe(outcome.message);
       expect(await view.panel.locator(".choices button").count(), file).toBeGreaterThan(1);

@@ -44,6 +44,14 @@ describe("failures by whole periods", () => {
 });
 
 describe("deaths and exposure", () => {
+  test("each sex's deaths go with its own exposure", async () => {
+    const both = "Age,Male deaths,Male exposure,Female deaths,Female exposure\n60,9,500,4,700\n61,8,510,6,680";
+    const alone = ["60,13,1200\n61,14,1190", "60,9,500\n61,8,510", "60,4,700\n61,6,680"];
+    expect(await answersTo(both)).toEqual(
+      await Promise.all(alone.map((rows) => rowsOf(`Age,Deaths,Exposure\n${rows}`))),
+    );
+  });
+
   test("the likeliest constant rate in each band is its deaths over its exposure", async () => {
     const bands = [
       ["<1", 0, 1, 50, 9000.5],
@@ -71,6 +79,8 @@ describe("deaths and exposure", () => {
     ["x,lx,dx\n0,40,20\n1,20,12\n2,8,5\n3,3,3", "0..1x20 1..2x12 2..3x5 3..4x3"],
   ]);
   refuses([
+    ["Age,Exposure\n60,5868\n61,3481\n62,5063", /Give the deaths and the exposure/],
+    ["Month,Failures,Suspensions\nMonth 1,9,0\nMonth 2,5,30", /“Month 1” is not a number/],
     ["Age,qx\n60,0.01\n61,0.012\n62,0.014", /table of rates/],
     ["x,lx\n0,100000\n1,99500\n2,99400\n3,99350", /table of rates/],
     ["Age,lx,dx,qx,ex\n0,100000,500,0.005,78.1\n1,99500,100,0.001,77.2\n2,99400,50,0.0005,76.3", /table of rates/],

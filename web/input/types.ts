@@ -27,7 +27,13 @@ export const columnRoles = [
  */
 export type ColumnRole = (typeof columnRoles)[number];
 /** The roles that several columns can have at once. */
-export const repeatableRoles: readonly ColumnRole[] = ["covariate", "ignore", "failureCount", "suspensionCount"];
+export const repeatableRoles: readonly ColumnRole[] = [
+  "covariate",
+  "ignore",
+  "failureCount",
+  "suspensionCount",
+  "exposure",
+];
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
 /** Plain JSON, since links store it. Whatever is left out is worked out from the file. */

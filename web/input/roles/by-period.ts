@@ -85,7 +85,8 @@ function refuseRates(table: Table, period: Column, others: Column[], deaths?: Co
   );
   const symbols = rates.filter((column) => column.is("actuarial") && (!deaths || fallsFromRadix(table, column)));
   const isAge = namesAge(period) || (rates.length > 0 && !numbersRows(period));
-  const byValues = !deaths && isAge && others.every((column) => rates.includes(column) || !column.whole);
+  const byValues =
+    !deaths && isAge && others.every((column) => rates.includes(column) || !column.whole || column.is("exposure"));
   if (symbols.length === 0 && !byValues) return;
   const names = listed((rates.length > 0 ? rates : others).map(({ label }) => label));
   const message = `This is a table of rates by age (${names}). Rates alone do not say how many were watched, so nothing could be said of how sure a result is. Give the deaths and the exposure at each age.`;

@@ -12,6 +12,7 @@ function obstacle(table: Table, column: Column): string | undefined {
   const ofUnits = /^(id|subj\w*|patient|serial.*|)$/i.test(column.name) || table.withRole("entry");
   if (column.is("identifier") && (ofUnits || !column.holdsGroups)) return "";
   if (column.is("remark", "cause", "atRisk", "cumulative", "cnsr", "censor", "status", "actuarial")) return "";
+  if (column.is("exposure") && table.withRole("exposure")) return "";
   if (column.isIndex && !column.is("group", "age")) return "";
   if (!column.name && (table.layout.header || column.index === 0)) return "";
   // Another measure of the outcome would seem to explain it.

@@ -76,21 +76,28 @@ function countsFailures(table: Table, column: Column): boolean {
 }
 
 /** Under another name, only time at risk comes in fractions and stays above the failures. */
-function findExposure(table: Table, failures: Column): Column | undefined {
+function findExposures(table: Table, failures: Column): Column[] {
+  if (table.withRole("exposure")) return table.allWithRole("exposure");
   const byAge = table.time?.is("age");
-  const [named] = table.free(
-    (column) => column.is("exposure") && column.isNumeric && column.max > 1 && column.sum > failures.sum,
+  const named = table.columns.filter(
+    (column) =>
+      !column.role &&
+      column.is("exposure") &&
+      (column.filled === 0 ? byAge : column.isNumeric && column.max > 1 && column.sum > failures.sum),
   );
+  // Men's and women's, say: each exposure goes with the deaths that stand in its place among the deaths.
+  const deaths = table.columns.filter(isFailures);
+  if (named.length > 1 && named.length === deaths.length) {
+    return named.filter((_, at) => deaths[at] === failures || deaths[at]?.role === "failureCount");
+  }
+  if (named.length > 1) {
+    const choices = named.map((column) => choice(column.label, [column, "exposure"]));
+    throw table.reading.question("ambiguous-count", "Which column holds the exposure?", choices);
+  }
   const others = table.free(
     (column) => !column.whole && !column.is("group", "rate") && covers(table, column, failures),
   );
-  const empty = table.columns.find((column) => !column.role && column.filled === 0 && column.is("exposure"));
-  return (
-    table.withRole("exposure") ??
-    named ??
-    (byAge ? empty : undefined) ??
-    (byAge && others.length === 1 ? others[0] : undefined)
-  );
+  return named.length === 0 && byAge && others.length === 1 ? others : named;
 }
 
 /** Finds the numbers that failed, and those still running or the exposure. There are none beside a status. */
@@ -122,9 +129,10 @@ export function findCountsByState(table: Table, isStatus: (column: Column) => bo
       "failureCount",
       table.free((column) => column !== suspensions && isFailures(column)),
     );
-    const exposure = findExposure(table, failures);
-    if (exposure && (exposure.chosen || !suspensions || !exposure.whole))
-      return give([failures, "failureCount"], [exposure, "exposure"]);
+    const exposures = findExposures(table, failures);
+    if (exposures.some(({ chosen, whole }) => chosen || !suspensions || !whole)) {
+      return give([failures, "failureCount"], ...each(exposures, "exposure"));
+    }
   }
   if (!suspensions) refuseUncounted(table, failures);
   else {

@@ -80,6 +80,12 @@ function findTwoColumns(table: Table): boolean {
     table.withRole("suspensions") ??
     spare(table, (column) => column !== failures && running(column) && times(column))[0];
   if (failures?.chosen || suspensions?.chosen) return give([failures, "failures"], [suspensions, "suspensions"]);
+  // Beside "Month 1", "Month 2" these are counts, and it is the times that must be mended.
+  const [period] = table.free(
+    (column) => column.is("period") && !column.holdsTimes && column.values.length === table.rows,
+  );
+  if (period && [failures, suspensions].every((column) => column?.holdsCounts && !column.is("time")))
+    return give([period, "time"]);
   const others = table.free((column) => column.holdsTimes && column !== failures && column !== suspensions);
   if (
     !suspensions ||

@@ -27,22 +27,22 @@ const fewestPeriods = 4;
 export function periodsOf(table: Table): Periods | undefined {
   const { time, reading } = table;
   const asked = reading.options.periods;
+  if (time?.holdsYears && !time.chosen && table.withRole("failureCount") && gridOf(table, time).step === 1) {
+    reading.doubt(`${time.label} was read as ages, though it looks like years of the calendar. Give each unit's age.`);
+  }
   if (asked === "exact" || table.withRole("exposure")) return undefined;
   const counts = table.withRole("failureCount", "count");
   if (!time || !counts) return asked && { label: asked };
   const { size, step, evenShare } = gridOf(table, time);
   const even = size >= fewestPeriods && evenShare >= 0.7;
   if (asked) return { label: asked, width: even ? step : undefined };
-  if (time.holdsYears && step === 1) {
-    reading.doubt(`${time.label} was read as ages, though it looks like years of the calendar. Give each unit's age.`);
-    return undefined;
-  }
+  if (time.holdsYears) return undefined;
 
   const unit = unitInName(time.name);
   const calendar = time.is("period") || (time.is("age") && !unit) || /^(weeks|months|years)$/.test(unit ?? "");
-  // By days, hours or an unknown unit, only a life table that lists every period, or nearly, is plain.
-  const listsAll =
-    counts.role === "failureCount" && step === 1 && (evenShare === 1 || (!unit && time.levels !== undefined));
+  // By days, hours or an unknown unit, a table must list every period. Counts beside a status may only merge equal rows.
+  const short = !unit && time.levels !== undefined;
+  const listsAll = step === 1 && (counts.role === "failureCount" ? evenShare === 1 || short : evenShare === 1 && short);
   const tallies = counts.role === "failureCount" || counts.sum >= 2 * counts.filled;
   if (!even || !time.whole || !tallies || !(calendar || listsAll) || table.withRole("entry")) return undefined;
   return reading.options.swap || reading.options.zeroBefore

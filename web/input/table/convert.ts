@@ -135,10 +135,14 @@ export class Converter {
       return times.map((time) => rowAt(time, time.state ?? "failed", entry, count));
     }
     const sum = (fields: Field[] = []) => fields.reduce((total, field) => total + this.#count(cells, field, 0), 0);
-    const [exposed, exposure] = [this.#exposed, this.#fields.exposure?.[0]];
+    const [exposed, exposure] = [this.#exposed, this.#fields.exposure];
     const all = times.flatMap((time) =>
       exposed && exposure
-        ? exposed(time.state === "before" ? 0 : time.value, sum(failureCount), this.#exposure(cells, exposure))
+        ? exposed(
+            time.state === "before" ? 0 : time.value,
+            sum(failureCount),
+            exposure.reduce((total, field) => total + this.#exposure(cells, field), 0),
+          )
         : [
             rowAt(time, time.state ?? "failed", entry, sum(failureCount)),
             rowAt(time, "running", entry, sum(suspensionCount)),

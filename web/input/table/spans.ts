@@ -101,7 +101,7 @@ export function spanReader(table: Table, start: Column, rows: Rows, markOf: Mark
       if (asOf) return noteAsOf(asOf, firstOpenLine !== undefined, late, reading);
       if (firstOpenLine === undefined) {
         const { first, last, units } = lastRunning;
-        if (units < 3 || first !== last || lastFailure < last + dayLength) return;
+        if (units < 2 || first !== last || lastFailure < last + dayLength) return;
         const day = isoDate(last).slice(0, 10);
         const message = `Every unit still running was last seen on ${day}, yet some failures are later. That makes the rate seem to rise.`;
         return reading.doubt(message, [{ label: `Count every unit only up to ${day}`, options: { asOf: day } }]);

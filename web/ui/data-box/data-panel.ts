@@ -2,7 +2,7 @@ import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { live } from "lit/directives/live.js";
 import { isDoubt, type ReadNote, type ReadOptions } from "../../input";
 import type { ReadError } from "../../input/reading";
-import type { Vocabulary } from "../../words/vocabulary";
+import { VOCABULARIES, type Vocabulary } from "../../words/vocabulary";
 import { type OpenedFile, openFile } from "../data/open-file";
 import { type Choosing, type DataSource, editableText, edited, LONGEST_TEXT } from "../data/source";
 import { define } from "../define";
@@ -23,7 +23,7 @@ export class DataPanel extends LitElement {
 
   source: DataSource = { text: "", options: {} };
   locked = false;
-  words?: Vocabulary = undefined;
+  words: Vocabulary = VOCABULARIES.parts;
 
   #outcome: Outcome = {};
   #reading?: AbortController;

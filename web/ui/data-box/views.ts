@@ -3,7 +3,7 @@ import { live } from "lit/directives/live.js";
 import { grouped } from "../../engine/grouped";
 import { isDoubt, type Preview, type ReadNote, type ReadOptions, type ReadResult } from "../../input";
 import type { ReadError } from "../../input/reading";
-import type { Vocabulary } from "../../words/vocabulary";
+import { translated, type Vocabulary } from "../../words/vocabulary";
 import type { Choosing } from "../data/source";
 import { type Option, onValue, optionList } from "../widgets";
 import { columnsView } from "./columns";
@@ -15,10 +15,10 @@ const LOSSES = ["bad-rows", "idle-rows", "left-out"];
 function countsView(
   { failed, running, inIntervals }: ReadResult["counts"],
   { options, choose }: Choosing,
-  words?: Vocabulary,
+  words: Vocabulary,
 ) {
   const { swap, ...others } = options;
-  return html`<span><b>${grouped(failed)}</b> ${words?.failed ?? "failed"} · <b>${grouped(running)}</b> ${words?.surviving ?? "still running"}</span>
+  return html`<span><b>${grouped(failed)}</b> ${words.failed} · <b>${grouped(running)}</b> ${translated("still running", words)}</span>
     ${
       choose && inIntervals === 0
         ? html`<button
@@ -31,11 +31,11 @@ function countsView(
     }`;
 }
 
-function notesView(notes: ReadNote[], { choose }: Choosing) {
+function notesView(notes: ReadNote[], { choose }: Choosing, words: Vocabulary) {
   if (notes.length === 0) return nothing;
   const item = (note: ReadNote) =>
-    html`<li class=${isDoubt(note) || LOSSES.includes(note.code) ? "loss" : ""}>${note.message}
-      ${choose && note.choices?.map(({ label, options }) => html`<button class="link" @click=${() => choose(options)}>${label}</button>`)}
+    html`<li class=${isDoubt(note) || LOSSES.includes(note.code) ? "loss" : ""}>${translated(note.message, words)}
+      ${choose && note.choices?.map(({ label, options }) => html`<button class="link" @click=${() => choose(options)}>${translated(label, words)}</button>`)}
     </li>`;
   return html`<ul class="notes">${notes.map(item)}</ul>`;
 }
@@ -51,10 +51,10 @@ function leavingOut({ line, badRows, choices, preview }: ReadError, options: Rea
   return badRows > 1 ? [one, all] : [one];
 }
 
-function faultView(fault: ReadError, { options, choose }: Choosing, goToLine?: (line: number) => void) {
+function faultView(fault: ReadError, { options, choose }: Choosing, { goToLine, words }: Findings) {
   const { line, choices = [] } = fault;
   const button = (style: string) => (choice: { label: string; options: ReadOptions }) =>
-    html`<button class=${style} @click=${() => choose?.(choice.options)}>${choice.label}</button>`;
+    html`<button class=${style} @click=${() => choose?.(choice.options)}>${translated(choice.label, words)}</button>`;
   const actions = [
     ...(line && goToLine
       ? [html`<button class="link" @click=${() => goToLine(line)}>Go to line ${line}</button>`]
@@ -62,7 +62,7 @@ function faultView(fault: ReadError, { options, choose }: Choosing, goToLine?: (
     ...(choose ? leavingOut(fault, options).map(button("link")) : []),
   ];
   return html`<div class="fault ${choices.length > 0 ? "question" : fault.code === "empty" ? "empty" : ""}">
-    <p role="alert">${fault.message}</p>
+    <p role="alert">${translated(fault.message, words)}</p>
     ${choose && choices.length > 0 ? html`<div class="choices">${choices.map(button(""))}</div>` : nothing}
     ${actions.length > 0 ? html`<div class="actions">${actions}</div>` : nothing}
   </div>`;
@@ -73,7 +73,7 @@ export type Findings = Outcome & {
   refusal?: ReadError;
   /** Those of the file that the text came from, and those of the text. */
   notes: ReadNote[];
-  words?: Vocabulary;
+  words: Vocabulary;
   /** True while a large file is being read. */
   isReading: boolean;
   /** Absent where the box does not show the data. */
@@ -106,8 +106,8 @@ export function findingsView(findings: Findings, choosing: Choosing) {
   return html`<div class="counts ${isReading || result ? "" : "unseen"}" tabindex="-1" aria-live="polite">
       ${isReading ? "Reading…" : result ? countsView(result.counts, choosing, findings.words) : nothing}
     </div>
-    ${shownFault ? faultView(shownFault, choosing, findings.goToLine) : nothing}
-    ${isReading ? nothing : notesView(notes, choosing)}
+    ${shownFault ? faultView(shownFault, choosing, findings) : nothing}
+    ${isReading ? nothing : notesView(notes, choosing, findings.words)}
     ${preview && !isReading ? foldedColumns(preview, findings, choosing) : nothing}
     ${forgetButton(choosing, fault !== undefined)}`;
 }
