@@ -76,7 +76,7 @@ function likeEntry(table: Table, column: Column): Likeness | undefined {
   const inScale = column.max > time.max / 20;
   const named =
     mayShareUnit(column, time) && (column.is("entry", "opening") ? below || isAge : below && isAge && inScale);
-  const spells = areSpells(table, column, time);
+  const spells = inScale && areSpells(table, column, time);
   if (!named && !spells && !(inScale && isBoundedBy(table, column, time))) return undefined;
   return {
     message: `${column.label} could be the age at which watching began.${spells ? "" : " Each unit was read as watched from new."}`,

@@ -7,6 +7,9 @@ import { covers, falls, gridOf, rises } from "./patterns";
 import { hasPlainWords } from "./status";
 import type { Table } from "./table";
 
+/** A wider table describes units, and comparing all its columns would take long. */
+const mostBesidePeriods = 30;
+
 const numbersRows = (column: Column) => column.isIndex && column.min === 1;
 const namesAge = (column: Column) => column.is("age") || /^x$/i.test(column.name);
 
@@ -101,7 +104,7 @@ function refuseRates(table: Table, period: Column, others: Column[], deaths?: Co
 
 export function findPeriods(table: Table): boolean {
   const { period, others } = split(table);
-  if (!period || others.length === 0) return false;
+  if (!period || others.length === 0 || others.length > mostBesidePeriods) return false;
   const counts = others.filter((column) => column.holdsCounts && !column.is("time", "rate", "actuarial", "exposure"));
   const exposure = others.find((column) => column.is("exposure"));
   const beneath = counts.filter((column) =>

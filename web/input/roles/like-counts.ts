@@ -19,6 +19,8 @@ const smallCount = 10;
 const batchRatio = 2.5;
 /** Counts make a table short. */
 const shortTable = 40;
+/** With more columns than this beside it, no two rows would be equal, and none could have been merged. */
+const mostBesideCounts = 10;
 
 /** Whether its values are far greater in the rows of units still running. */
 function comesInBatches(table: Table, column: Column, status: Column): boolean {
@@ -62,6 +64,7 @@ export function likeCounts(table: Table, column: Column, spare: Column[]): Liken
   const others = spare.filter(
     (other) => other !== column && !other.isIndex && other.values.length !== 1 && !other.is("remark"),
   );
+  if (others.length > mostBesideCounts) return undefined;
   const groups = others.filter((other) => other.holdsGroups || other.is("group") || other === table.mode);
   const { merged, ordered, binned, round } = tableSigns(table, time, groups);
   const named = frequencyName.test(column.name) || (column.is("plural") && column.is("failure", "survival"));
