@@ -3,8 +3,8 @@
 import type { Chart, LineElement, Scale } from "chart.js";
 import type { Margins } from "./configuration";
 import { type Frame, inView, type Label, labelsOf } from "./labels";
-import { type Box, freePlace, inRows, type Point, type Segment, spread } from "./placement";
-import type { Plot } from "./plot";
+import { type Box, freePlace, inRows, type Point, type Segment, spread, steps } from "./placement";
+import { linesBelow, type Plot } from "./plot";
 import { LINE_HEIGHT, type Typesetter } from "./text";
 import { tint } from "./theme";
 
@@ -28,8 +28,12 @@ function inkOf(chart: Chart): Record<"curves" | "bands", Segment[]> {
     const segments = (data as Point[]).flatMap(({ x, y }, k, points): Segment[] => {
       const [from, to] = [(joined && points[k - 1]) || { x, y }, { x, y }];
       const corner = { x, y: from.y };
-      // biome-ignore format: one pair a segment
-      return stepped ? [[from, corner], [corner, to]] : [[from, to]];
+      return stepped
+        ? [
+            [from, corner],
+            [corner, to],
+          ]
+        : [[from, to]];
     });
     const kind = joined && !borderWidth ? "bands" : "curves";
     ink[kind] = ink[kind].concat(segments);
@@ -39,6 +43,7 @@ function inkOf(chart: Chart): Record<"curves" | "bands", Segment[]> {
 
 export class Annotations {
   readonly #room: number;
+  readonly #numberWidth: number;
   #inside: Label[];
   #above: Label[];
   #placed: [Label, Box][] = [];
@@ -50,6 +55,7 @@ export class Annotations {
     width: number,
   ) {
     this.#room = width - surround.left - surround.right - 2;
+    this.#numberWidth = this.#widestNumber();
     const labels = labelsOf(plot, type, this.#room);
     this.#inside = labels.filter(({ inside }) => inside);
     this.#above = labels.filter(({ inside }) => !inside);
@@ -60,10 +66,13 @@ export class Annotations {
     const rows = this.plot.axisTable?.rows ?? [];
     return {
       top: inRows(this.#above, this.#room).reduce((sum, { height }) => sum + height, top + TOP),
-      right: right + RIGHT,
-      bottom: bottom + (rows.length && (rows.length + 1) * LINE_HEIGHT),
+      right: right + Math.max(RIGHT, this.#numberWidth / 2),
+      bottom: bottom + linesBelow(this.plot) * LINE_HEIGHT,
       left,
-      axis: Math.max(0, ...rows.map(({ name }) => this.type.width(this.#rowName(name)) + this.#nameGap())),
+      axis: Math.max(
+        0,
+        ...rows.map(({ name }) => this.type.width(this.#rowName(name)) + RIGHT + this.#numberWidth / 2),
+      ),
     };
   }
 
@@ -71,11 +80,21 @@ export class Annotations {
   place(chart: Chart): boolean {
     const frame = frameOf(chart);
     const { curves, bands } = this.#inside.length > 0 ? inkOf(chart) : { curves: [], bands: [] };
+    const uprights = (this.plot.marks ?? []).flatMap((mark): Segment[] =>
+      mark.kind === "vertical"
+        ? [
+            [
+              { x: frame.x(mark.at), y: 0 },
+              { x: frame.x(mark.at), y: chart.height },
+            ],
+          ]
+        : [],
+    );
     this.#placed = [];
     for (const label of this.#inside) {
       const [places, taken] = [label.inside?.(frame) ?? [], this.#placed.map(([, box]) => box)];
       const clearOf = (ink: Segment[]) => freePlace(label, places, frame.area, ink, taken);
-      const box = clearOf(curves.concat(bands)) ?? clearOf(curves);
+      const box = clearOf(curves.concat(bands, uprights)) ?? clearOf(curves);
       if (!box) {
         this.#inside = this.#inside.filter((other) => other !== label);
         this.#above = [...this.#above, label.above ?? label];
@@ -90,8 +109,11 @@ export class Annotations {
         return [label, { x: label.centre(frame) - width / 2, y: bottom - height, width, height }];
       });
       const left = this.surround.left + 1;
-      // biome-ignore format: short enough for one line
-      spread(row.map(([, box]) => box), left, left + this.#room);
+      spread(
+        row.map(([, box]) => box),
+        left,
+        left + this.#room,
+      );
       this.#placed.push(...row);
       bottom -= height;
     }
@@ -129,11 +151,13 @@ export class Annotations {
     for (const [label, box] of this.#placed) label.draw(box);
     const axis = chart.scales.x as Scale;
     const { title = "", rows = [] } = plot.axisTable ?? {};
+    const stride = Math.ceil(((this.#numberWidth + RIGHT) * axis.ticks.length) / axis.width);
+    const spaced = axis.ticks.filter((_, place) => place % stride === 0);
     if (rows.length > 0) type.write(title, this.surround.left, axis.bottom, { colour: "muted", bold: true });
     rows.forEach(({ name, colour, at }, row) => {
       const top = axis.bottom + (row + 1) * LINE_HEIGHT;
       type.write(this.#rowName(name), this.surround.left, top, { colour });
-      for (const { value } of axis.ticks) {
+      for (const { value } of spaced) {
         type.write(at(value), axis.getPixelForValue(value), top, { colour, align: "center" });
       }
     });
@@ -144,9 +168,13 @@ export class Annotations {
     return this.type.shortened(name, this.#room / 5);
   }
 
-  /** The first number of a row is centred under the axis's start, so half of it lies beside the name. */
-  #nameGap(): number {
+  /** Numbers are centred under their ticks, so half of one may stand out at each end. With late entry the first is 0. */
+  #widestNumber(): number {
     const { axisTable, x } = this.plot;
-    return 8 + Math.max(...(axisTable?.rows ?? []).map(({ at }) => this.type.width(at(x.min ?? 0)))) / 2;
+    const places = steps(0, 100).map((percent) => (x.min ?? 0) + (((x.max ?? 0) - (x.min ?? 0)) * percent) / 100);
+    return Math.max(
+      0,
+      ...(axisTable?.rows ?? []).flatMap(({ at }) => places.map((place) => this.type.width(at(place)))),
+    );
   }
 }

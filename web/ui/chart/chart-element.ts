@@ -12,8 +12,9 @@ import { type Adjustments, adjusted, adjustmentsOf, remember, UNADJUSTED } from 
 import { Drawing } from "./drawing";
 import { toggled } from "./editor";
 import type { Figure } from "./picture";
-import { COLOURS, keyOf, type Layer, type Plot } from "./plot";
+import { COLOURS, keyOf, type Layer, linesBelow, type Plot } from "./plot";
 import { plotTable } from "./plot-table";
+import { LINE_HEIGHT } from "./text";
 import type { Theme } from "./theme";
 import { Tools } from "./tools";
 
@@ -111,6 +112,7 @@ export class ChartElement extends LitElement {
   override updated(changed: PropertyValues<this>) {
     if (!changed.has("plot") && !changed.has("adjustments")) return;
     this.canvas?.classList.add("outdated");
+    this.style.setProperty("--below", `${this.plot ? linesBelow(this.plot) * LINE_HEIGHT : 0}px`);
     this.#redraw();
   }
 

@@ -67,6 +67,8 @@ function datasets(layer: Layer, plot: Plot, theme: Theme): Dataset[] {
       pointRadius: radius * (layer.symbol === "circle" || !layer.symbol ? 1 : 1.3),
     }),
     ...(ticks && { pointStyle: "line", pointRotation: 90, pointRadius: 4 }),
+    // Steps and their ticks start along the top edge, which would cut them in half.
+    ...((ticks || layer.kind === "step") && { clip: { left: 0, right: 0, top: 4, bottom: 1 } }),
     ...((dots || ticks) && { pointHoverRadius: 5 }),
   };
   if (layer.kind === "interval") return [{ ...main, ...arrows(main.data, plot.x), backgroundColor: colour }];

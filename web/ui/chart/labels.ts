@@ -1,7 +1,7 @@
 // The words on a chart: how large each label is, where it may stand, and how it is written.
 
 import { type Box, type Point, type Size, steps } from "./placement";
-import type { Inset, Mark, Plot } from "./plot";
+import { type Inset, type Mark, MOST_INSET_ROWS, type Plot } from "./plot";
 import { LINE_HEIGHT, type Typesetter } from "./text";
 
 /** The plot area, and the pixel at which a value lies on each axis. */
@@ -107,7 +107,9 @@ export function inView(mark: Mark, plot: Plot): boolean {
 export function labelsOf(plot: Plot, type: Typesetter, room: number): Label[] {
   const marks = (plot.marks ?? []).filter((mark) => inView(mark, plot));
   return [
-    ...(plot.inset?.rows.length ? [insetLabel(plot.inset, type, room)] : []),
+    ...(plot.inset?.rows.length && plot.inset.rows.length <= MOST_INSET_ROWS
+      ? [insetLabel(plot.inset, type, room)]
+      : []),
     ...marks.flatMap((mark) => (mark.label ? markLabel(mark, mark.label, type, room) : [])),
   ];
 }

@@ -3,7 +3,7 @@
 import { drawPoint } from "chart.js/helpers";
 import { Drawing } from "./drawing";
 import { GAP, inRows, type Size } from "./placement";
-import { keyOf, type Layer, type Plot } from "./plot";
+import { keyOf, type Layer, linesBelow, type Plot } from "./plot";
 import { escaped, svgCanvas } from "./svg-context";
 import { type Context, LINE_HEIGHT, Typesetter } from "./text";
 import { PAPER, tint } from "./theme";
@@ -24,7 +24,7 @@ const SWATCH = 22;
 const KEY_LINE = 20;
 const TITLE = { colour: "text", size: 15, bold: true } as const;
 /** A flat format is laid out wider, so that the axes keep some room. */
-const LEAST_HEIGHT = 300;
+const LEAST_HEIGHT = 260;
 
 function swatch(context: Context, { kind, colour, dashed, lower, faint, symbol }: Layer, x: number, y: number) {
   const ink = tint(PAPER.colours[colour], faint ? 45 : 100);
@@ -49,8 +49,8 @@ function swatch(context: Context, { kind, colour, dashed, lower, faint, symbol }
   context.restore();
 }
 
-function laidOut({ width, height, layoutWidth }: Format): Size & { scale: number } {
-  const scale = Math.min(width / layoutWidth, height / LEAST_HEIGHT);
+function laidOut({ plot }: Figure, { width, height, layoutWidth }: Format): Size & { scale: number } {
+  const scale = Math.min(width / layoutWidth, height / (LEAST_HEIGHT + 1.5 * linesBelow(plot) * LINE_HEIGHT));
   return { width: width / scale, height: height / scale, scale };
 }
 
@@ -94,7 +94,7 @@ function draw(canvas: HTMLCanvasElement, { plot, title, subject }: Figure, size:
 }
 
 export function svg(figure: Figure, format: Format = FORMATS.Page): string {
-  const laid = laidOut(format);
+  const laid = laidOut(figure, format);
   const [width, height] = [Math.round(laid.width), Math.round(laid.height)];
   const { canvas, elements } = svgCanvas({ width, height });
   // With a `segment` option Chart.js strokes its lines through the context, and not through a Path2D.
@@ -106,7 +106,7 @@ export function svg(figure: Figure, format: Format = FORMATS.Page): string {
 }
 
 export function png(figure: Figure, format: Format = FORMATS.Page): Promise<Blob> {
-  const { width, height, scale } = laidOut(format);
+  const { width, height, scale } = laidOut(figure, format);
   const canvas = document.createElement("canvas");
   const size = { width: Math.ceil(width), height: Math.ceil(height) };
   const drawing = draw(canvas, figure, size, { devicePixelRatio: scale });

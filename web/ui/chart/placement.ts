@@ -70,14 +70,21 @@ export function inRows<Item extends Size>(items: Item[], width: number): { items
 /** Moves the boxes of one row sideways, keeping their order, until they are apart and between `left` and `right`. */
 export function spread(boxes: Box[], left: number, right: number) {
   const ordered = [...boxes].sort((a, b) => a.x + a.width / 2 - b.x - b.width / 2);
-  let edge = left;
-  for (const box of ordered) {
-    box.x = Math.max(box.x, edge);
-    edge = box.x + box.width + GAP;
-  }
-  edge = right;
-  for (const box of ordered.reverse()) {
-    box.x = Math.min(box.x, edge - box.width);
-    edge = box.x - GAP;
-  }
+  const pushed = (direction: 1 | -1, limit: number) => {
+    let edge = limit;
+    const starts = (direction > 0 ? ordered : [...ordered].reverse()).map(({ x, width }) => {
+      const start = direction > 0 ? Math.max(x, edge) : Math.min(x, edge - width);
+      edge = direction > 0 ? start + width + GAP : start - GAP;
+      return start;
+    });
+    return direction > 0 ? starts : starts.reverse();
+  };
+  const moveTo = (starts: number[]) => {
+    for (const [place, box] of ordered.entries()) box.x = starts[place] as number;
+  };
+  // Halfway between being pushed right and being pushed left, a crowd is centred on its marks.
+  const leftwards = pushed(-1, Infinity);
+  moveTo(pushed(1, -Infinity).map((start, place) => (start + (leftwards[place] as number)) / 2));
+  moveTo(pushed(1, left));
+  moveTo(pushed(-1, right));
 }

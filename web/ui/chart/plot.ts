@@ -93,6 +93,12 @@ export type Plot = {
   keyless?: boolean;
 };
 
+/** A longer inset would leave no room for the curves, and is left out. */
+export const MOST_INSET_ROWS = 8;
+
+/** The lines of text under the x axis, for which a chart grows taller. */
+export const linesBelow = ({ axisTable }: Plot) => (axisTable?.rows.length ? axisTable.rows.length + 1 : 0);
+
 /** The first layer of each name, which stands for it in the key. */
 export function keyOf({ layers, keyless }: Plot): (Layer & { name: string })[] {
   const listed = layers.filter((layer): layer is Layer & { name: string } => !keyless && !!layer.name && !layer.series);

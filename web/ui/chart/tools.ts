@@ -18,6 +18,8 @@ type Host = LitElement & {
   figure(): Figure | undefined;
 };
 
+const ARROWS = html`<svg viewBox="0 0 16 16" aria-hidden="true"><path d="M9.5 2H14v4.5M14 2 9.5 6.5M6.5 14H2V9.5M2 14l4.5-4.5"></path></svg>`;
+
 /** The figures of one paper are all of one size, so the choice holds for every chart. */
 let format: Format = FORMATS.Page;
 
@@ -33,9 +35,9 @@ export class Tools {
   buttons() {
     const open = () => this.#show(true);
     return this.host.large
-      ? html`<button aria-haspopup="dialog" @click=${open}>Enlarge and edit</button>${this.#saveButtons()}`
+      ? html`<button aria-haspopup="dialog" aria-label="Enlarge and edit" @click=${open}>${ARROWS} Edit</button>${this.#saveButtons()}`
       : html`<button class="quiet icon" aria-haspopup="dialog" aria-label="Enlarge, edit or save" title="Enlarge, edit or save" @click=${open}>
-          <svg viewBox="0 0 16 16" aria-hidden="true"><path d="M9.5 2H14v4.5M14 2 9.5 6.5M6.5 14H2V9.5M2 14l4.5-4.5"></path></svg>
+          ${ARROWS}
         </button>`;
   }
 

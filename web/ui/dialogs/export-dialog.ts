@@ -59,11 +59,13 @@ function reportOffer(scene: AnsweredScene, gathered: Gathered, { root, update }:
   };
   const report = () => reportOf(scene, gathered, choices.title ?? title, root);
   const printReport = async ({ currentTarget }: Event) => tell(currentTarget, await print(report()));
-  const isBusy = scene.jobs.having("running").length > 0;
-  const explains = isBusy
-    ? "Its sections are still being computed…"
-    : "The data, the model and the answer; what is ticked; the methods.";
-  const buttons = html`<fieldset ?disabled=${isBusy}>
+  const { jobs } = scene;
+  // A section whose work is unfinished would show its last result, which may be of other data.
+  const obstacle =
+    (jobs.having("running").length > 0 && "Its sections are still being computed…") ||
+    (jobs.having("stopped").length > 0 && "Some of its work was stopped. Close this, and press “Run again”.");
+  const explains = obstacle || "The data, the model and the answer; what is ticked; the methods.";
+  const buttons = html`<fieldset ?disabled=${!!obstacle}>
     <button @click=${printReport}>Print report</button>${saveButton("Save report", fileName("report", "html"), () => reportHtml(report()))}
   </fieldset>`;
   return html`<li class="report-choices">

@@ -11,7 +11,8 @@ type Tab = Entry<AnsweredScene>;
 export type Section = { id: string; label: string; isTicked: boolean; content: unknown };
 export type Gathered = { answer: unknown; sections: Section[] };
 
-/** What the user has chosen. A section that they have not touched is ticked if it is on the screen or in the first tab. */
+/** What the user has chosen. A section that they have not touched is ticked if it is on the screen or in the first tab, or
+ * holds the groups, to which a pooled answer refers. */
 export type ReportChoices = { isOpen: boolean; title?: string; ticks: Map<string, boolean> };
 
 /** By the jobs of each calculator, which last as long as it does. */
@@ -35,11 +36,14 @@ export function gather(given: Scene, tabs: Tab[]): Gathered | undefined {
   const { isOpen, ticks } = choicesOf(given);
   if (!isOpen || !shown) return undefined;
   const scene = { ...given, shown };
+  const labels = new Set<string>();
   const sections = tabs.flatMap((tab, place) => {
     const parts = tab.sections?.(scene) ?? [tab];
     return parts.map((part) => {
-      const { id, label } = part;
-      const isTicked = ticks.get(id) ?? (place === 0 || part === onScreen(scene, tab, parts));
+      const { id } = part;
+      const label = labels.has(part.label) ? `${part.label} (${tab.label})` : part.label;
+      labels.add(label);
+      const isTicked = ticks.get(id) ?? (place === 0 || id === "groups" || part === onScreen(scene, tab, parts));
       return { id, label, isTicked, content: isTicked ? part.render(scene) : nothing };
     });
   });

@@ -5,6 +5,7 @@
 import { html, render } from "lit";
 import type { ChartElement } from "../chart/chart-element";
 import { svg } from "../chart/picture";
+import { linesBelow } from "../chart/plot";
 import { PRINTING_BARRED } from "../chart/saving";
 import { escaped } from "../chart/svg-context";
 import { subjectOf } from "../fragments/subject";
@@ -13,17 +14,17 @@ import { type AnsweredScene, modelName } from "../scene";
 import { dataInWords, methodsParagraph } from "./methods";
 import type { Gathered } from "./report-sections";
 
-/** In CSS pixels: what A4, the narrower paper, leaves between the margins. Two ordinary charts fit on a page. */
+/** In CSS pixels: what A4, the narrower paper, leaves between the margins. */
 const WIDTH = 660;
-const HEIGHTS = { large: 500, ordinary: 310 };
+const HEIGHTS = { large: 450, ordinary: 300, line: 24 };
 /** Browsers that print without blocking have announced it by then. */
 const ANNOUNCED_MS = 700;
 
-const STYLE = `@page{margin:16mm 17mm}html{color-scheme:light;background:#fff}
+const STYLE = `@page{margin:16mm 17mm;@bottom-center{content:counter(page);font:8pt Arial,sans-serif}}html{color-scheme:light;background:#fff}
 .report{max-width:${WIDTH}px;margin:0 auto;font:10pt/1.4 Arial,Helvetica,sans-serif;color:#182230;overflow-wrap:break-word}
 @media screen{.report{padding:2em 1em}.scrolls{overflow-x:auto}}
 h1{font-size:17pt;margin:0 0 .6em}h2{font-size:12pt;margin:1.5em 0 .2em}p,ul,dl{margin:.4em 0}ul{padding:0;list-style:none}
-h2,.card-head,.explains{break-after:avoid}svg,tr,.terms,.notice,.card:not(:has(svg~* svg,tr:nth-child(14))){break-inside:avoid}
+h2,.card-head,.explains{break-after:avoid}svg,tr,.terms,.notice,.card:not(:has(svg,table)),table:not(:has(tr:nth-child(9))){break-inside:avoid}
 svg{display:block;width:100%;height:auto}.headline{font-size:13pt;font-weight:600}
 .card-head{display:flex;gap:1em;align-items:baseline;justify-content:space-between}
 table{width:100%;margin:.5em 0;border-collapse:collapse;font-size:9pt}th,td{padding:.25em .4em;border-bottom:1px solid #ccc;text-align:right}
@@ -31,7 +32,7 @@ tbody th{font-weight:400}.words{text-align:left}.terms,.explains,.hint,.card-hea
 dt,dd{display:inline;margin:0}dt,.ruling>:first-child{font-weight:600}.facts>div{margin:.2em 0}
 .shapes li,.badges li,.field{display:inline-block;margin-right:1.2em}.field>span::after{content:":"}
 td small,.estimates small,.key-numbers :is(dt,small){display:block}.key-numbers dl{display:flex;flex-wrap:wrap;gap:.5em 2em}.key-numbers b{font-size:13pt}
-.notice{margin:.3em 0;padding-left:.6em;border-left:2px solid #8a5b00}`;
+.terms{break-before:avoid}.notice{margin:.3em 0;padding-left:.6em;border-left:2px solid #8a5b00}`;
 
 const ONLY_THE_REPORT = `@media screen{body>.report{display:none}}@media print{body>:not(.report){display:none!important}${STYLE}}`;
 
@@ -39,7 +40,7 @@ function replaceCharts(report: Element, root: Node) {
   const charts = [...report.querySelectorAll<ChartElement>("hazard-scope-chart")];
   const pictures = charts.map((chart) => {
     const figure = chart.figure(root);
-    const height = chart.large ? HEIGHTS.large : HEIGHTS.ordinary + (figure?.plot.axisTable ? 70 : 0);
+    const height = HEIGHTS[chart.large ? "large" : "ordinary"] + (figure ? linesBelow(figure.plot) * HEIGHTS.line : 0);
     // The card's heading stands above it, so only a title of the user's own is repeated.
     const title = figure?.title === chart.heading ? "" : (figure?.title ?? "");
     return figure ? svg({ ...figure, title }, { width: WIDTH, height, layoutWidth: WIDTH }) : "";
@@ -52,14 +53,20 @@ function replaceCharts(report: Element, root: Node) {
 
 function replaceControls(report: Element) {
   const all = <Found extends Element>(selector: string) => report.querySelectorAll<Found>(selector);
-  for (const unwanted of all('.figure-tools, [aria-label$="axis"], .unseen, [hidden]')) unwanted.remove();
+  for (const unwanted of all('.figure-tools, .chips, [aria-label$="axis"], .unseen, [hidden]')) unwanted.remove();
   for (const field of all<HTMLInputElement & Partial<Pick<HTMLSelectElement, "selectedOptions">>>("select, input")) {
     const ticked = field.type === "checkbox" && (field.checked ? "☑" : "☐");
     field.replaceWith(` ${ticked || (field.selectedOptions?.[0]?.text ?? (field.value || field.placeholder))} `);
   }
   for (const chosen of all("th button.link, button[aria-pressed=true]")) chosen.replaceWith(chosen.textContent);
   for (const button of all("button")) button.remove();
-  for (const fold of all<HTMLDetailsElement>("details")) fold.open = true;
+  for (const summary of all("summary")) {
+    const fold = summary.parentElement as Element;
+    summary.remove();
+    // A doubt's summary is often just the start of its full text.
+    const lead = fold.textContent.includes(summary.textContent.trim()) ? [] : summary.childNodes;
+    fold.replaceWith(...lead, " ", ...fold.childNodes);
+  }
   for (const status of all("[role=status], [role=alert]")) status.removeAttribute("role");
 }
 
@@ -72,8 +79,10 @@ export function reportOf(scene: AnsweredScene, { answer, sections }: Gathered, t
     scene.shown.leads === "data" && scene.shown.hazard !== scene.shown.flexible
       ? `no law for the answer; beside it, ${modelName(scene)}`
       : modelName(scene);
-  // biome-ignore format: one call
-  const methods = methodsParagraph(scene, ticked.map(({ id }) => id));
+  const methods = methodsParagraph(
+    scene,
+    ticked.map(({ id }) => id),
+  );
   const page = html`<h1>${title}</h1>
     <dl class="facts">${fact("Data", dataInWords(scene))}${fact("Model", `${model}.`)}</dl>
     <div data-subject=${subjectOf(scene)}>${answer}${ticked.map(({ content }) => content)}</div>

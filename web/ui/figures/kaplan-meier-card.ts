@@ -5,30 +5,28 @@ import type { Empirical } from "../../engine/types";
 import { decimals, levelName } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
 import { largeChart } from "../chart/chart-element";
+import { spoken } from "../fragments/basis";
 import { unitsIn } from "../fragments/subject";
 import { whenReady } from "../fragments/when-ready";
 import { axisSwitch } from "../panels/curves";
-import { ownData } from "../plots/curves";
 import { failuresOf, kaplanMeierPlot, medianInWords } from "../plots/kaplan-meier";
 import { estimatorName, MOST_BANDS, type Result } from "../plots/series";
 import { spansDecades, titled } from "../plots/time-axis";
-import { type AnsweredScene, modelName } from "../scene";
-import { card, notices, table, terms } from "../widgets";
+import type { AnsweredScene } from "../scene";
+import { entryOf } from "../state/state";
+import { card, table, terms } from "../widgets";
+import { canBeModelled, useSeriesModels } from "./series-models";
 import { splitOf } from "./split";
 import { optionSwitch } from "./switches";
 
 /** More steps than a printed figure has dots across. */
 const MOST_STEPS = 2000;
 
-type Estimated = { name: string; empirical: Empirical };
+type Estimated = { id: string; name: string; empirical: Empirical };
 
-function plotOf(
-  series: Estimated[],
-  results: Record<number, Result | undefined>,
-  options: Parameters<typeof kaplanMeierPlot>[1],
-) {
-  // biome-ignore format: one call
-  return kaplanMeierPlot(series.map((each, place) => ({ ...each, result: results[place] })), options);
+function plotOf(series: Estimated[], results: Record<string, Result>, options: Parameters<typeof kaplanMeierPlot>[1]) {
+  const modelled = series.map((each) => ({ ...each, result: entryOf(results, each.id) }));
+  return kaplanMeierPlot(modelled, options);
 }
 
 function summary({ unit, words }: AnsweredScene, series: Estimated[], level: number) {
@@ -55,33 +53,35 @@ export function kaplanMeierCard(scene: AnsweredScene) {
     wait: scene.stale,
     run: (engine, { signal }) =>
       Promise.all(
-        split.parts().map(async ({ name, data: rows }) => ({
-          name,
+        split.parts().map(async ({ data: rows, ...names }) => ({
+          ...names,
           empirical: await engine.empirical({ data: rows, level, maxSteps: MOST_STEPS }, { signal }),
         })),
       ),
   });
   const band = optionSwitch(scene, "band", "Band", (job.latest?.length ?? 1) <= MOST_BANDS);
   const model = optionSwitch(scene, "steps-model", "Model", false);
-  const canModel = split.id === "none" && ownData(shown).length > 0;
-  const results = model.isOn && canModel && job.value ? { 0: shown.hazard } : {};
+  const canModel = canBeModelled(scene, split);
+  const models = useSeriesModels(scene, split, model.isOn && canModel);
+  // Old steps, dimmed, must not be given the new model's curves.
+  const results = job.value ? models.results : {};
   const log = state.options.axis ? state.options.axis === "log" : spansDecades(shown.empirical);
   const estimator = estimatorName(shown.empirical);
   const content = (series: Estimated[]) => {
     const hasBand = band.isOn && series.some(({ empirical }) => empirical.survival.lower.length > 0);
     const subject = [
       `${estimator} estimate${hasBand ? `, with pointwise ${levelName(level)} band` : ""}.`,
-      Object.keys(results).length > 0 && `Model: ${modelName(scene)}, posterior median.`,
       split.inWords,
+      ...models.sentences,
     ];
-    const options = { unit, log, words, level, bands: band.isOn, subject: subject.filter(Boolean).join(" ") };
+    const options = { unit, log, words, level, bands: band.isOn, subject: subject.join(" ") };
     return html`${largeChart(plotOf, series, results, options)}
-      ${notices(series.flatMap(({ empirical }) => empirical.warnings))} ${summary(scene, series, level)}`;
+      ${spoken(scene, [...(models.error ? [models.error] : []), ...series.flatMap(({ empirical }) => empirical.warnings)])} ${summary(scene, series, level)}`;
   };
   return card(
     {
       title: estimator,
-      explains: `The share ${words.surviving}, from the data alone. Each tick is a ${words.censored} ${words.unit}.`,
+      explains: `The share ${words.surviving}, from the data alone. Each tick is a ${words.censored} ${words.unit}. ${models.sentences.join(" ")}`,
       tools: html`<div class="figure-tools">${split.control}${band.control}${canModel ? model.control : nothing}${axisSwitch(scene, estimator, log)}</div>`,
     },
     whenReady(job, content),

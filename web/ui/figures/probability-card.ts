@@ -1,12 +1,11 @@
 // The card of the Weibull or lognormal plot. It fits the paper's own law to each series, whatever the page's model is.
 
 import { html, nothing } from "lit";
-import type { Group } from "../../engine/groups/split";
 import { InputError } from "../../engine/input-error";
 import { modelAsAsked } from "../../engine/request/layout";
-import type { Engine, Estimate, FitRequest } from "../../engine/types";
+import type { Empirical, Engine, Estimate, FitRequest } from "../../engine/types";
 import { decimals, figure, levelName, span } from "../../words/numbers";
-import { capital } from "../../words/vocabulary";
+import { capital, translated } from "../../words/vocabulary";
 import { largeChart } from "../chart/chart-element";
 import { rulingOf } from "../fragments/ruling";
 import { whenReady } from "../fragments/when-ready";
@@ -26,13 +25,25 @@ import { MOST_BANDS } from "../plots/series";
 import { titled } from "../plots/time-axis";
 import { type AnsweredScene, modelName } from "../scene";
 import { blank, card, notices, type Option, segmented, table, terms } from "../widgets";
-import { splitOf } from "./split";
+import { type Part, splitOf } from "./split";
 import { optionSwitch } from "./switches";
 
 const MOST_POINTS = 600;
-const LINE_POINTS = 160;
 /** Lines run this factor beyond the data on both sides, for those who widen the axis. */
 const EXTRAPOLATION = 30;
+
+const logSpaced = (from: number, to: number, count: number) =>
+  Array.from({ length: count }, (_, k) => from * (to / from) ** (k / count));
+
+/** Close together over the data, where a threshold bends the line sharply. */
+function lineTimes([first, last]: Empirical["range"]): number[] {
+  const [from, to] = [first / 1.3, last * 1.3];
+  return [
+    ...logSpaced(from / EXTRAPOLATION, from, 25),
+    ...logSpaced(from, to, 120),
+    ...logSpaced(to, to * EXTRAPOLATION, 25),
+  ];
+}
 
 type Fitted = PlottedSeries & { doubts: string[] };
 
@@ -49,7 +60,7 @@ function sharedSettings({ shown, models }: AnsweredScene, { model }: Paper): Par
 
 async function fitSeries(
   engine: Engine,
-  { name, data }: Group,
+  { name, data }: Part,
   request: Omit<FitRequest, "data">,
   signal: AbortSignal,
 ): Promise<Fitted> {
@@ -69,8 +80,10 @@ async function fitSeries(
 function estimates({ unit, words }: AnsweredScene, plotted: Plotted) {
   const { paper, series, level } = plotted;
   const parameters = parametersOf(plotted);
-  const cell = (found?: Estimate) =>
-    found ? html`<b>${figure(found.estimate)}</b> <small>${span(found.lower, found.upper)}</small>` : "–";
+  const cell = ({ estimate = Infinity, lower = null, upper = null }: Partial<Estimate> = {}) => {
+    if (Number.isFinite(estimate)) return html`<b>${figure(estimate)}</b> <small>${span(lower, upper)}</small>`;
+    return lower && Number.isFinite(lower) ? `at least ${figure(lower)}` : "–";
+  };
   const rows = series.map(({ name, fit, empirical }) => [
     name,
     ...parameters.map((each) =>
@@ -98,8 +111,8 @@ function estimates({ unit, words }: AnsweredScene, plotted: Plotted) {
           }
         : { "μ, σ": "the mean and the standard deviation of the natural logarithm of time." }),
       [b10Name(words)]: `the ${words.age} by which 10% ${words.fail}.`,
-      Bounds: `two-sided, ${levelName(level)}, from the Fisher matrix (Wald’s method).`,
-      Points: "each is at the middle of its step in the data’s own estimate.",
+      Bounds: `two-sided, ${levelName(level)}, from the ${series.some(({ fit }) => fit?.interval === "profile") ? "profile likelihood" : "Fisher matrix (Wald’s method)"}.`,
+      Points: `from the data’s own estimate, which allows for the ${words.censored}; an exact ${words.failure} is at the middle of its step.`,
     })}`;
 }
 
@@ -108,14 +121,16 @@ export function probabilityPlotCard(scene: AnsweredScene) {
   const { data, level = 0.95 } = shown.request;
   const paper = PAPERS.find(({ model }) => model === (state.options.paper ?? shown.request.model)) ?? PAPERS[0];
   const split = splitOf(scene, "paper", "mode");
-  const settings = { ...sharedSettings(scene, paper), model: paper.model, level, interval: "wald" as const };
+  const shared = sharedSettings(scene, paper);
+  // Near a threshold the likelihood is far from quadratic, and Wald's bounds, the only ones on a curve, mean nothing.
+  const isRegular = !shared.threshold;
+  const settings = { ...shared, model: paper.model, level, interval: isRegular ? "wald" : "profile" } as const;
   const job = scene.jobs.use({
     name: "Fitting the lines of the probability plot",
     inputs: [data, split.key, JSON.stringify(settings)],
     wait: scene.stale,
     async run(engine, { signal }) {
-      const [first, last] = [shown.empirical.range[0] / EXTRAPOLATION, shown.empirical.range[1] * EXTRAPOLATION];
-      const times = Array.from({ length: LINE_POINTS + 1 }, (_, k) => first * (last / first) ** (k / LINE_POINTS));
+      const times = lineTimes(shown.empirical.range);
       const [transform, ...series] = await Promise.all([
         rulingOf(engine, paper, signal),
         ...split.parts().map((part) => fitSeries(engine, part, { ...settings, times }, signal)),
@@ -135,17 +150,17 @@ export function probabilityPlotCard(scene: AnsweredScene) {
   const content = (plotted: Omit<Plotted, "series"> & { series: Fitted[] }) => {
     const { series } = plotted;
     const doubts = series.flatMap(({ name, doubts }) =>
-      doubts.map((doubt) => ({ message: series.length > 1 ? `${name}: ${doubt}` : doubt })),
+      doubts.map((doubt) => ({ message: (series.length > 1 ? `${name}: ` : "") + translated(doubt, words) })),
     );
     const hasPoints = series.some(({ empirical }) => empirical.probabilityPlot.time.length > 0);
-    return html`${hasPoints ? largeChart(probabilityPlot, plotted, unit, words, bounds.isOn) : blank(`This plot needs ${words.failures}.`)}
+    return html`${hasPoints ? largeChart(probabilityPlot, plotted, unit, words, isRegular && bounds.isOn) : blank(`This plot needs ${words.failures}.`)}
       ${notices(doubts)} ${hasPoints ? estimates(scene, plotted) : nothing}`;
   };
   return card(
     {
       title: `${paper.name} plot`,
       explains: `On this paper a ${paper.model === "weibull" ? "Weibull" : "lognormal"} law is a straight line. Points that bend away from theirs ask for another law, or for a split.`,
-      tools: html`<div class="figure-tools">${split.control}${bounds.control}${segmented("Paper", papers, paper.model, (model) => scene.choose("paper", model))}</div>`,
+      tools: html`<div class="figure-tools">${split.control}${isRegular ? bounds.control : nothing}${segmented("Paper", papers, paper.model, (model) => scene.choose("paper", model))}</div>`,
     },
     whenReady(job, content),
   );

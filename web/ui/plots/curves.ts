@@ -44,8 +44,12 @@ function shapeInWords({ shapeProbabilities }: PosteriorHazard, words: Vocabulary
 export function hazardPlot(shown: Answered, fit: Fit | undefined, axes: Axes, attribution: Attribution): Plot {
   const answers = answersOf(shown, attribution);
   const [first, second] = answers;
-  // biome-ignore format: one call
-  const x = timeAxis(shown.empirical, axes.unit, axes.log, answers.map(({ hazard }) => hazard));
+  const x = timeAxis(
+    shown.empirical,
+    axes.unit,
+    axes.log,
+    answers.map(({ hazard }) => hazard),
+  );
   const names = answers.map(({ name }, place) => (place === 0 ? bandName(name, shown) : name));
   const curves = answers.map(({ hazard, colour }, place) => {
     const layer = curveLayer(hazard, "hazard", names[place] as string, colour);

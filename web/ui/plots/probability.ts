@@ -84,17 +84,17 @@ export function probabilityPlot(plotted: Plotted, unit: string, words: Vocabular
   const ages = points.flatMap(({ x }) => Array.from(x));
   const [first, last] = [Math.min(...ages), Math.max(...ages, ...series.map(({ empirical }) => empirical.range[1]))];
   // A B10 life far outside the data would shrink the data itself.
-  const lives = series.map(({ life = first }) => Math.min(Math.max(life, first / 5), 5 * last));
+  const lives = series.flatMap(({ life = 0 }) => (life > first / 5 && life < 5 * last ? life : []));
   const [min, max] = [Math.min(first, ...lives), Math.max(last, ...lives)];
   const margin = Math.max((max / min) ** 0.08, 1.05);
   const parameters = parametersOf(plotted);
   const estimateOf = (fit: Fit | undefined, name: string) =>
-    figure(fit?.parameters[name]?.estimate ?? fit?.request.fixed?.[name]);
+    figure([fit?.parameters[name]?.estimate, fit?.request.fixed?.[name]].find(Number.isFinite));
   const rows = series.map(({ name, colour, fit, empirical }) => {
     const counts = [failuresOf(empirical), empirical.counts.running].map((count) => decimals(count, 0));
     return { colour, series: name, cells: [name, ...parameters.map((each) => estimateOf(fit, each)), ...counts] };
   });
-  const shares = [B10 * 1.5, ...points.flatMap(({ y }) => Array.from(y))];
+  const shares = [...lives.map(() => 1.5 * B10), ...points.flatMap(({ y }) => Array.from(y))];
   return {
     label: `${paper.name} probability plot: ${series.map(({ name, life }) => `${name}, ${b10Name(words)} ${figure(life)}`).join("; ")}.`,
     subject,

@@ -43,7 +43,8 @@ export function rateRange(x: TimeAxis, layers: Layer[], others: Layer[] = [], al
   const [lead = []] = bodies.map(({ centre }) => centre);
   const log = alwaysLog || (!!x.log && at(lead, 1) > WIDE_RANGE * at(lead, 0.1));
   const tops = bodies.map(({ centre, upper }) => {
-    const wanted = withBand(at(centre, 1), at(upper, 0.85));
+    // A band that flares at one end is given less room than one that is wide throughout.
+    const wanted = withBand(at(centre, 1), Math.max(at(upper, 0.85), Math.min(at(upper, 1), 1.5 * at(centre, 1))));
     // A curve that shoots up at one end may leave the chart there, so that the rest of it keeps its shape.
     return x.log ? wanted : Math.min(wanted, Math.max(12 * at(centre, 0.6), 2 * at(centre, 0.9)));
   });

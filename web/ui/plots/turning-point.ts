@@ -77,8 +77,10 @@ export function turningPointPlot(
   const probable = having(LEAST_CHARTED.beside);
   const answers = probable.length > 0 ? probable : having(LEAST_CHARTED.first);
   const fitted = answers[0]?.isLaw ? fit?.turningPoints.find((turn) => turn.kind === kind) : undefined;
-  // biome-ignore format: one call
-  const { log, min, max } = ageLimits(answers.map(({ turn }) => turn), fitted?.estimate);
+  const { log, min, max } = ageLimits(
+    answers.map(({ turn }) => turn),
+    fitted?.estimate,
+  );
   const densities = answers.flatMap(({ name, colour, turn }, place): Layer[] => {
     const { x, y } = log ? turn.density : turn.linearDensity;
     return [

@@ -13,18 +13,18 @@ export const OUTDATED = css`--outdated: 0.5; --delay: 150ms;`;
 
 export const chartStyles = css`
   :host { display: flex; flex: 1; flex-direction: column; min-width: 0; }
-  .frame { position: relative; flex: 1; min-height: var(--hs-chart-height, 216px); }
-  :host([large]) .frame { min-height: clamp(400px, 100vh - 290px, 560px); }
+  .frame { position: relative; flex: 1; min-height: calc(var(--hs-chart-height, 216px) + var(--below, 0px)); }
+  :host([large]) .frame { --hs-chart-height: clamp(400px, 100vh - 380px, 560px); }
   canvas { position: absolute; inset: 0; max-width: 100%; opacity: var(--outdated, 1); transition: opacity 0s var(--delay, 0s); }
   .outdated { ${OUTDATED} }
   .foot { display: flex; align-items: start; gap: 4px 12px; margin-top: 2px; color: var(--hs-muted); font-size: 13px; }
   :host([large]) .foot { flex-wrap: wrap; align-items: center; margin-top: 8px; }
   .tools { display: flex; align-items: center; gap: 6px; margin-inline-start: auto; }
   :host([large]) .tools { flex-wrap: wrap; }
-  .tools button:not(.quiet) { min-height: 30px; padding-inline: 8px; }
+  .tools button:not(.quiet) { min-height: 30px; padding-inline: 7px; }
   .tools [aria-expanded="true"], .icon:hover { color: var(--hs-bayes); }
   button.icon { display: grid; place-items: center; width: 24px; }
-  .icon svg { width: 14px; fill: none; stroke: currentColor; stroke-width: 1.5; stroke-linecap: round; stroke-linejoin: round; }
+  .tools svg { width: 14px; vertical-align: -2px; fill: none; stroke: currentColor; stroke-width: 1.5; stroke-linecap: round; stroke-linejoin: round; }
   .outcome { text-align: end; }
   .key { display: flex; flex-wrap: wrap; gap: 0 12px; }
   .key :is(li, button) { display: flex; align-items: center; gap: 6px; min-height: 24px; padding: 0; overflow-wrap: anywhere; }
@@ -44,7 +44,7 @@ export const chartStyles = css`
   dialog { width: 1400px; max-width: calc(100% - 16px); max-height: calc(100% - 16px); padding: 16px; border: 1px solid var(--hs-border); border-radius: var(--hs-radius); background: var(--hs-surface); color: inherit; }
   dialog[open] { display: flex; flex-wrap: wrap; align-items: start; gap: 8px 24px; }
   dialog::backdrop { background: #0008; }
-  dialog hazard-scope-chart { --hs-chart-height: clamp(300px, min(100vh - 170px, 110vw), 760px); flex: 99 1 480px; }
+  dialog hazard-scope-chart { --hs-chart-height: clamp(300px, min(100vh - 220px, 100vw), 760px); flex: 99 1 480px; }
   .head { display: flex; align-items: start; justify-content: space-between; gap: 12px; width: 100%; overflow-wrap: anywhere; }
   .head h2 { font-size: 20px; font-weight: 600; }
   .head button { flex: none; }
