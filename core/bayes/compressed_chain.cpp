@@ -2,17 +2,31 @@
 
 #include <algorithm>
 
-#include "bayes/tuned_proposal.hpp"
+#include "data/compression.hpp"
+#include "model/likelihood.hpp"
 
 namespace hazardscope {
-
 namespace {
 
-/// The draws that are least and greatest in each coordinate.
-std::vector<Vector> outermost_draws(const Chain& chain, Index size) {
-  std::vector<Vector> outermost(2 * size, Vector::Map(chain.points.data(), size));
-  for (std::size_t i = 0; i < chain.log_density.size(); ++i) {
-    const auto point = Vector::Map(&chain.points[i * size], size);
+struct CompressedChainTuning {
+  /// A short chain on the coarsest data shows where the posterior lies, for about 3% of the work.
+  static constexpr SamplerSettings pilot{.draws = 64, .independence_steps = 1};
+  /// The pilot reaches less far than the chain will, so it is held to a tolerance that is this much stricter.
+  static constexpr double pilot_margin = 8;
+  /// For each group: several times what a smooth law needs.
+  static constexpr std::size_t fine_rows = 512;
+  /// A component's centre that is this far below every draw, in log density, holds no mass.
+  static constexpr double negligible = 10;
+  /// With fewer steps in each draw, a surrogate would leave most of the work to its correction.
+  static constexpr double steps_for_surrogate = 4;
+  /// A chain that may have to be made again counts for this much of the progress.
+  static constexpr double provisional_progress = 0.2;
+};
+
+std::vector<Vector> outermost_draws(std::span<const double> draws, Index size) {
+  std::vector<Vector> outermost(2 * size, Vector::Map(draws.data(), size));
+  for (std::size_t i = 0; i < draws.size(); i += size) {
+    const auto point = Vector::Map(&draws[i], size);
     for (Index j = 0; j < size; ++j) {
       if (point[j] < outermost[2 * j][j]) outermost[2 * j] = point;
       if (point[j] > outermost[2 * j + 1][j]) outermost[2 * j + 1] = point;
@@ -21,41 +35,121 @@ std::vector<Vector> outermost_draws(const Chain& chain, Index size) {
   return outermost;
 }
 
-/// What to add to the compressed log density to make it the target's, if one constant will do.
-std::optional<double> constant_error(const Target& target, const Target& compressed, const Chain& chain,
-                                     const Mixture& proposal) {
-  std::vector<Vector> points = outermost_draws(chain, proposal.dimension());
-  const std::size_t drawn = points.size();
-  // A sharp peak that compression has smoothed away is where the chain would not have gone.
-  for (const Component& part : proposal.components()) points.push_back(part.ellipsoid.centre());
-  const double negligible = *std::min_element(chain.log_density.begin(), chain.log_density.end()) - 10;
-  double least = infinity;
-  double most = -infinity;
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    const double exact = target(points[i], nullptr);
-    if (i >= drawn && exact < negligible) continue;
-    const double error = exact - compressed(points[i], nullptr);
-    least = std::min(error, least);
-    most = std::max(error, most);
-    if (!(most - least < compression_tolerance)) return std::nullopt;
-  }
-  return (least + most) / 2;
+/// Whether a batch of draws gets other values than one draw does.
+bool interpolates(const Target& target) {
+  const std::vector<Group>& groups = target.model().sample().groups;
+  return std::any_of(groups.begin(), groups.end(),
+                     [](const Group& group) { return group.interpolation_points > 0 && !group.intervals.empty(); });
+}
+
+double cost_of(const Target& target) { return static_cast<double>(evaluations_for(target.model().sample())); }
+
+std::optional<CompressedTarget> compressed_unchecked(const Target& target, std::size_t rows) {
+  auto found = coarsest_compression(target.model().sample(), rows, [](const Sample& /*any*/) { return true; });
+  if (!found) return std::nullopt;
+  return CompressedTarget{target.with_sample(std::move(found->sample)), 0, found->rows};
 }
 
 }  // namespace
 
-Chain chain_on_compressed_data(const Target& target, const Mixture& proposal, FunctionRef<Chain(const Target&)> run) {
-  const Sample& sample = target.model().sample();
-  for (std::size_t rows = many_rows / 2; 3 * rows < sample.size(); rows *= 3) {
-    if (20 * sample.groups.size() > rows) continue;
-    const Target compressed = target.compressed(rows);
-    Chain chain = run(compressed);
-    if (const auto error = constant_error(target, compressed, chain, proposal)) {
-      for (double& log_density : chain.log_density) log_density += *error;
-      return chain;
+CompressionCheck::CompressionCheck(const Target& target, std::span<const double> draws, const Mixture& proposal)
+    : target_(target) {
+  const auto add = [&](const Vector& point, double least) {
+    if (std::find(points_.begin(), points_.end(), point) != points_.end()) return;
+    const double log_density = target(point, nullptr);
+    if (log_density < least) return;
+    points_.push_back(point);
+    log_densities_.push_back(log_density);
+  };
+  for (const Vector& point : outermost_draws(draws, proposal.dimension())) add(point, -infinity);
+  const double least =
+      *std::min_element(log_densities_.begin(), log_densities_.end()) - CompressedChainTuning::negligible;
+  for (const Component& component : proposal.components()) add(component.ellipsoid.centre(), least);
+}
+
+std::optional<double> CompressionCheck::offset_of(const Target& compressed, double tolerance) const {
+  std::vector<double> in_batches(points_.size());
+  const bool differs = interpolates(compressed);
+  if (differs) compressed(points_, in_batches);
+  double least = infinity;
+  double most = -infinity;
+  for (std::size_t i = 0; i < points_.size(); ++i) {
+    const double alone = compressed(points_[i], nullptr);
+    for (const double log_density : {alone, differs ? in_batches[i] : alone}) {
+      const double error = log_densities_[i] - log_density;
+      least = std::min(error, least);
+      most = std::max(error, most);
+      if (!(most - least < tolerance)) return std::nullopt;
     }
   }
-  return run(target);
+  return (least + most) / 2;
+}
+
+std::optional<CompressedTarget> CompressionCheck::coarsest(double tolerance, std::size_t least_rows) const {
+  double offset = 0;
+  auto found = coarsest_compression(
+      target_.model().sample(), std::max(least_rows, least_compressed_rows(target_.model())), [&](const Sample& small) {
+        const auto constant = offset_of(target_.with_sample(small), tolerance);
+        offset = constant.value_or(0);
+        return constant.has_value();
+      });
+  if (!found) return std::nullopt;
+  return CompressedTarget{target_.with_sample(std::move(found->sample)), offset, found->rows};
+}
+
+bool may_compress(const Target& target) {
+  return may_compress(target.model().sample(), least_compressed_rows(target.model()));
+}
+
+std::optional<CompressedTarget> finely_compressed(const Target& target) {
+  const std::size_t rows = CompressedChainTuning::fine_rows * target.model().sample().groups.size();
+  if (has_sharp_features(target.model()) || target.model().sample().size() < 4 * rows) return std::nullopt;
+  return compressed_unchecked(target, rows);
+}
+
+CompressedChain chain_on_compressed_data(const Target& target, const Mixture& proposal, const Ellipsoid& laplace,
+                                         const SamplerSettings& settings, const Random& random, Progress progress) {
+  using Tuning = CompressedChainTuning;
+  const double steps =
+      settings.method == Method::independence ? settings.independence_steps * (1 + settings.random_walk_ratio) : 0;
+  std::optional<CompressedTarget> surrogate;
+  const auto run = [&](const Target& density, double share) -> CompressedChain {
+    const bool corrects = surrogate && 2 * cost_of(surrogate->target) < cost_of(density);
+    Random stream = random;
+    return {run_chain(
+                density, proposal, laplace, settings, stream, [&](double done) { progress(share * done); },
+                corrects ? std::optional<LogDensity>(std::in_place, surrogate->target) : std::nullopt),
+            corrects ? cost_of(surrogate->target) + cost_of(density) / steps : cost_of(density)};
+  };
+  const std::optional<CompressedTarget> fine = finely_compressed(target);
+  const Target& reference = fine ? fine->target : target;
+  const auto coarsest = compressed_unchecked(reference, least_compressed_rows(target.model()));
+  if (!coarsest && !fine) return run(target, 1);
+
+  Random pilot_stream(Random(random).bits());
+  const Chain pilot = run_chain(coarsest ? coarsest->target : reference, proposal, laplace, Tuning::pilot, pilot_stream,
+                                [](double /*done*/) {});
+  const CompressionCheck on_pilot(reference, pilot.points, proposal);
+  std::optional<CompressedTarget> next = on_pilot.coarsest(compression_tolerance / Tuning::pilot_margin);
+  if (!next) next = fine;
+  if (steps >= Tuning::steps_for_surrogate) {
+    surrogate = on_pilot.coarsest(proposal_tolerance);
+    if (surrogate && interpolates(surrogate->target)) surrogate.reset();
+    // Sharp features are where a check after the fact fails. If corrections to all the rows are cheap, none is needed.
+    const bool is_cheap = surrogate && 2 * cost_of(surrogate->target) < cost_of(target) &&
+                          cost_of(target) < steps * cost_of(surrogate->target);
+    if (is_cheap && has_sharp_features(target.model())) next.reset();
+  }
+  while (next) {
+    CompressedChain found = run(next->target, Tuning::provisional_progress);
+    const CompressionCheck on_chain(target, found.chain.points, proposal);
+    if (const auto offset = on_chain.offset_of(next->target, compression_tolerance)) {
+      for (double& log_density : found.chain.log_density) log_density += *offset;
+      return found;
+    }
+    next = on_chain.coarsest(compression_tolerance / 2, 2 * next->rows);
+  }
+  return run(target, 1);
 }
 
 }  // namespace hazardscope

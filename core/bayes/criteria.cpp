@@ -1,5 +1,6 @@
 #include "bayes/criteria.hpp"
 
+#include "bayes/compressed_chain.hpp"
 #include "bayes/prior_draws.hpp"
 #include "bayes/tuned_proposal.hpp"
 #include "mcmc/proposer.hpp"
@@ -15,13 +16,18 @@ constexpr std::size_t most_refits = 3;
 /// Terms of the likelihood that the pointwise criteria may take; with many rows, each needs fewer draws.
 constexpr std::size_t pointwise_budget = 20'000'000;
 
-Evidence bridged(LogDensity target, const Mixture& proposal, const Chain& draws, std::size_t chains, Random& random) {
+Evidence bridged(const Target& target, const Mixture& proposal, const Chain& draws, std::size_t chains,
+                 Random& random) {
   std::vector<double> at_target = draws.log_density;
   for (std::size_t i = 0; i < at_target.size(); ++i)
     at_target[i] -= proposal.log_density(&draws.points[i * proposal.dimension()]);
+  const auto compressed = may_compress(target)
+                              ? CompressionCheck(target, draws.points, proposal).coarsest(compression_tolerance)
+                              : std::nullopt;
   std::vector<double> at_proposal(std::clamp<std::size_t>(at_target.size() / 2, 1000, 10'000));
-  Proposer proposer(target, proposal);
-  for (double& log_ratio : at_proposal) log_ratio = proposer.next(random).log_weight();
+  Proposer proposer(compressed ? compressed->target : target, proposal);
+  for (double& log_ratio : at_proposal)
+    log_ratio = proposer.next(random).log_weight() + (compressed ? compressed->offset : 0);
   return bridge_sampling(at_target, chains, at_proposal);
 }
 
@@ -31,12 +37,13 @@ double log_evidence_without(const Target& full, Observations data, std::size_t r
   data.count[row] = std::max(data.count[row] - 1, 0.0);
   const Target target = full.with_sample(Sample(data));
   const TunedProposal tuned = tune_proposal(target, {}, 1, random);
-  SamplerSettings schedule = tuned.schedule();
-  schedule.warmup = 50;
-  schedule.draws = 1000;
+  SamplerSettings settings = tuned.settings();
+  settings.warmup = 50;
+  settings.draws = 1000;
   const Mixture& proposal = tuned.proposal.mixture;
-  const Chain chain =
-      run_chain(target, proposal, tuned.modes[0].ellipsoid, schedule, random, [](double /*fraction*/) {});
+  const Chain chain = chain_on_compressed_data(target, proposal, tuned.modes[0].ellipsoid, settings,
+                                               Random(random.bits()), [](double /*fraction*/) {})
+                          .chain;
   return bridged(target, proposal, chain, 1, random).log_value;
 }
 

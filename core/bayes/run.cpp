@@ -69,7 +69,7 @@ Plan plan_run(const PlanRequest& request) {
   Plan plan{
       .proposal = proposal.mixture.packed(),
       .laplace = Mixture({modes[0]}).packed(),
-      .settings = settings_for(request.options, tuned.schedule(), proposal.efficiency, request.attempt, sample.size()),
+      .settings = settings_for(request.options, tuned.settings(), proposal.efficiency, request.attempt, sample.size()),
       .separated_modes = are_separated(target, modes),
       .runaways = runaways_of(target, modes[0].ellipsoid.centre()),
       .times = default_times(sample),
@@ -88,21 +88,17 @@ Plan plan_run(const PlanRequest& request) {
 ChainDraws draw_chain(const ChainRequest& request, Progress progress) {
   const Target target(request.target);
   const Mixture proposal = Mixture::unpacked(request.proposal);
-  const Ellipsoid shape = Mixture::unpacked(request.laplace).components()[0].ellipsoid;
+  const Ellipsoid laplace = Mixture::unpacked(request.laplace).components()[0].ellipsoid;
   // On small data, finding the turns takes about as long as drawing.
   const bool is_quick = request.settings.method == Method::independence && target.model().sample().size() < many_rows;
   const double drawing = is_quick ? 0.6 : 0.95;
   double furthest = 0;
   ChainDraws draws;
-  const auto run = [&](const Target& density) {
-    draws.rows = static_cast<double>(density.model().sample().size());
-    Random random(request.seed, request.stream);
-    // A chain on compressed data may have to be made again, so its progress counts for little.
-    const double share = &density == &target ? 1 : 0.2;
-    return run_chain(density, proposal, shape, request.settings, random,
-                     [&](double fraction) { progress(furthest = std::max(furthest, drawing * share * fraction)); });
-  };
-  draws.chain = chain_on_compressed_data(target, proposal, run);
+  CompressedChain found =
+      chain_on_compressed_data(target, proposal, laplace, request.settings, Random(request.seed, request.stream),
+                               [&](double fraction) { progress(furthest = std::max(furthest, drawing * fraction)); });
+  draws.chain = std::move(found.chain);
+  draws.rows = found.rows;
   describe_draws(draws, target, request.views, [&](double fraction) { progress(drawing + (1 - drawing) * fraction); });
   thin_points(draws.chain, request.points);
   return draws;

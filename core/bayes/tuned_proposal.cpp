@@ -1,15 +1,34 @@
 #include "bayes/tuned_proposal.hpp"
 
 #include "bayes/cluster_modes.hpp"
+#include "bayes/compressed_chain.hpp"
 #include "bayes/prior_draws.hpp"
 #include "mcmc/modes.hpp"
+#include "model/likelihood.hpp"
 #include "numerics/fault.hpp"
 
 namespace hazardscope {
 namespace {
 
+struct ProposalTuning {
+  /// Starts for each parameter: more for a model with several terms, which can have several modes.
+  static constexpr std::size_t starts = 2, starts_with_terms = 8;
+  /// Modes are sought on this many times the least compressed data, since starts lie far out in the tails.
+  static constexpr std::size_t search_margin = 2;
+  /// Laplace's weights are inexact, so each mode starts with this much more than its own.
+  static constexpr double extra_weight = 0.1;
+  /// Draws of Laplace's approximation on which compressed data is checked.
+  static constexpr int check_draws = 32;
+  /// Intervals are subsampled to this many for each unit of effort, if they are over twice as many.
+  static constexpr std::size_t subsample_rows = 2000;
+  /// A draw takes efficiency^-1.5 independence steps, which keeps the effective sample size near the number of draws.
+  static constexpr double step_exponent = -1.5, max_steps = 16;
+  /// Random-walk steps for each of those: few if the proposal is this efficient, as chains then seldom stick.
+  static constexpr double good_efficiency = 0.65, few_random_walks = 0.125, random_walks = 0.5;
+};
+
 /// Whether the model has ordered components, several terms with a time scale each, a threshold or a cure fraction.
-bool has_parts(const Model& model) {
+bool has_several_terms(const Model& model) {
   if (model.free_parameter(Role::threshold) || model.free_parameter(Role::cure)) return true;
   int scales = 0;
   for (const ParameterSpec& spec : model.law().parameters) {
@@ -19,73 +38,86 @@ bool has_parts(const Model& model) {
   return scales > 1;
 }
 
-Proposal grown_from(const std::vector<Component>& modes, const Target& target, LogDensity density,
-                    std::span<const double> visited, int effort, Random& random) {
-  // Laplace's weights are rough, so light modes start with more than their share.
+Proposal fitted_from_modes(const std::vector<Component>& modes, const Target& target, LogDensity density,
+                           std::span<const double> visited, int effort, Random& random) {
   std::vector<Component> seeds = modes;
-  for (Component& seed : seeds) seed.weight += 0.1;
-  // A wide prior leaves long ridges, as does a part that the data can do without. Their far ends can hold much mass.
-  const bool parts = has_parts(target.model());
+  for (Component& seed : seeds) seed.weight += ProposalTuning::extra_weight;
+  // A wide prior leaves long ridges, as does a term that the data can do without. Their far ends can hold much mass.
+  const bool several_terms = has_several_terms(target.model());
   for (Index i = 0; i < target.coordinates().size(); ++i) {
     const Index j = target.model().free()[i];
-    if (!target.model().layout().is_coefficient(j) && (parts || target.stated(j)))
+    if (!target.model().layout().is_coefficient(j) && (several_terms || target.stated(j)))
       add_ridge(seeds, density, modes[0].ellipsoid, i);
   }
-  return fit_proposal(density, Mixture(seeds), visited, effort + (parts || seeds.size() > modes.size() ? 1 : 0),
+  return fit_proposal(density, Mixture(seeds), visited, effort + (several_terms || seeds.size() > modes.size() ? 1 : 0),
                       random);
 }
 
-/// Intervals condense less exactly than times do, and shift every height.
-bool has_intervals(const Sample& sample) {
-  return std::any_of(sample.groups.begin(), sample.groups.end(), [](const Group& x) { return !x.intervals.empty(); });
+std::size_t intervals_in(const Sample& sample) {
+  std::size_t count = 0;
+  for (const Group& group : sample.groups) count += group.intervals.size();
+  return count;
 }
 
-/// A condensed target that keeps the height of every mode, if there is one much smaller than the whole.
-std::optional<Target> compressed_for_proposal(const Target& target, const std::vector<Component>& modes, int effort) {
-  const Sample& sample = target.model().sample();
-  std::size_t rows = static_cast<std::size_t>(effort) * (has_intervals(sample) ? 5 * many_rows : many_rows);
-  for (; 2 * rows <= sample.size() && sample.groups.size() <= 20; rows *= 3) {
-    const Target binned = target.compressed(rows);
-    const auto is_kept = [&](const Component& mode) {
-      return std::abs(binned(mode.ellipsoid.centre(), nullptr) - target(mode.ellipsoid.centre(), nullptr)) < 0.1;
-    };
-    if (has_intervals(sample) || std::all_of(modes.begin(), modes.end(), is_kept)) return binned;
+/// The coarsest data that is accurate enough near the modes, and at the draws of an earlier run.
+std::optional<CompressedTarget> compressed_for_proposal(const Target& target, const std::vector<Component>& modes,
+                                                        std::span<const double> visited) {
+  if (!may_compress(target)) return std::nullopt;
+  const Mixture laplace(modes);
+  std::vector<double> draws(visited.begin(), visited.end());
+  Random random(0);
+  for (int i = 0; visited.empty() && i < ProposalTuning::check_draws; ++i) {
+    // In a flat direction Laplace's approximation reaches where the posterior does not.
+    const Vector point = laplace.draw(random);
+    for (const double x : Vector((point + modes[0].ellipsoid.centre()) / 2)) draws.push_back(x);
   }
-  return std::nullopt;
+  return CompressionCheck(target, draws, laplace).coarsest(proposal_tolerance / 4);
 }
 
-}  // namespace
-
-SamplerSettings TunedProposal::schedule() const {
-  const auto independence_steps = static_cast<int>(std::min(std::ceil(std::pow(proposal.efficiency, -1.5)), 16.0));
-  return {.independence_steps = independence_steps, .random_walk_ratio = proposal.efficiency > 0.65 ? 0.125 : 0.5};
-}
-
-TunedProposal tune_proposal(const Target& target, std::span<const double> visited, int effort, Random& random) {
-  const Law& law = target.model().law();
-  const std::size_t count =
-      static_cast<std::size_t>(effort) * law.parameters.size() * (has_parts(target.model()) ? 8 : 2);
-  const Target rough = target.compressed(many_rows);
-  const std::vector<Component> modes =
-      find_modes(rough, target, PriorDraws(rough, true).starts(count, random), cluster_modes(target, rough));
-  if (modes.empty()) throw Fault("impossible-data");
-  const std::optional<Target> compressed = compressed_for_proposal(target, modes, effort);
-  const Target& binned = compressed ? *compressed : target;
-  if (!compressed || !has_intervals(target.model().sample()))
-    return {modes, grown_from(modes, target, binned, visited, effort, random)};
-  // Tilted to have the same slope at the mode, condensed intervals shape the proposal as well as all the rows would.
+/// A subsample of the intervals, tilted to have the same gradient at the mode, shapes the proposal as all would.
+Proposal fitted_on_subsample(const std::vector<Component>& modes, const Target& target, const Target& subsample,
+                             std::span<const double> visited, int effort, Random& random) {
   const Vector& mode = modes[0].ellipsoid.centre();
   Vector tilt = Vector::Zero(mode.size());
   Vector own = tilt;
   target(mode, &tilt);
-  binned(mode, &own);
+  subsample(mode, &own);
   tilt -= own;
   const auto tilted = [&](const Vector& point, Vector* gradient) {
-    const double value = binned(point, gradient) + tilt.dot(point - mode);
+    const double value = subsample(point, gradient) + tilt.dot(point - mode);
     if (gradient != nullptr && value > -infinity) *gradient += tilt;
     return value < infinity ? value : -infinity;
   };
-  return {modes, grown_from(modes, target, tilted, visited, effort, random)};
+  return fitted_from_modes(modes, target, tilted, visited, effort, random);
+}
+
+}  // namespace
+
+SamplerSettings TunedProposal::settings() const {
+  using Tuning = ProposalTuning;
+  const double steps = std::min(std::ceil(std::pow(proposal.efficiency, Tuning::step_exponent)), Tuning::max_steps);
+  return {.independence_steps = static_cast<int>(steps),
+          .random_walk_ratio =
+              proposal.efficiency > Tuning::good_efficiency ? Tuning::few_random_walks : Tuning::random_walks};
+}
+
+TunedProposal tune_proposal(const Target& target, std::span<const double> visited, int effort, Random& random) {
+  using Tuning = ProposalTuning;
+  const Model& model = target.model();
+  const std::size_t count = static_cast<std::size_t>(effort) * model.law().parameters.size() *
+                            (has_several_terms(model) ? Tuning::starts_with_terms : Tuning::starts);
+  const std::size_t search_rows = Tuning::search_margin * least_compressed_rows(model);
+  const Target cheap =
+      may_compress(target) || model.sample().size() > many_rows ? target.compressed(search_rows) : target;
+  const std::optional<CompressedTarget> fine = finely_compressed(target);
+  const std::vector<Component> modes = find_modes(
+      cheap, fine ? fine->target : target, PriorDraws(cheap, true).starts(count, random), cluster_modes(target, cheap));
+  if (modes.empty()) throw Fault("impossible-data");
+  const std::size_t subsample = static_cast<std::size_t>(effort) * Tuning::subsample_rows;
+  if (intervals_in(model.sample()) > 2 * subsample && model.sample().groups.size() < many_rows)
+    return {modes, fitted_on_subsample(modes, target, target.compressed(subsample), visited, effort, random)};
+  const auto compressed = compressed_for_proposal(target, modes, visited);
+  return {modes, fitted_from_modes(modes, target, compressed ? compressed->target : target, visited, effort, random)};
 }
 
 }  // namespace hazardscope

@@ -1,3 +1,5 @@
+// The default sampler's proposal for a posterior: modes by multi-start optimisation, then a mixture of t laws fitted by
+// adaptive importance sampling (mcmc/proposal.hpp), both on compressed data where that serves.
 #pragma once
 
 #include "bayes/target.hpp"
@@ -9,13 +11,13 @@ namespace hazardscope {
 /// Beyond this many rows the likelihood costs far more than all else that is done with a draw.
 inline constexpr std::size_t many_rows = 400;
 
-/// Where a posterior lies: its modes, and a proposal grown from them.
+/// Where a posterior lies: its modes, and a proposal fitted from them.
 struct TunedProposal {
   std::vector<Component> modes;
   Proposal proposal;
 
-  /// Enough jumps and walks to make each draw nearly independent of the last.
-  SamplerSettings schedule() const;
+  /// Enough independence and random-walk steps to make each draw nearly independent of the last.
+  SamplerSettings settings() const;
 };
 
 /// See `fit_proposal` for `visited` and `effort`. Throws a Fault if the posterior is 0 wherever it is tried.

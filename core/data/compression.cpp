@@ -1,70 +1,128 @@
-// Data compression by Gaussian quadrature: each run of neighbouring ages becomes two with the same first four moments.
-#include <algorithm>
-#include <cmath>
-#include <tuple>
+// Data compression by composite Gaussian quadrature. A log-likelihood is a sum over ages of a smooth function of log
+// time, so a few weighted ages that give the same sum for every polynomial give nearly the same likelihood.
+#include "data/compression.hpp"
 
-#include "data/sample.hpp"
+#include <algorithm>
+#include <limits>
+#include <tuple>
+#include <utility>
+
+#include "numerics/gauss_rule.hpp"
 
 namespace hazardscope {
-
 namespace {
 
-/// Gauss's two-point rule for a run of ages: two with the same count, mean, variance and skewness, so that their sum
-/// of any cubic in log time is the run's.
-void add_two_point_rule(Ages& rule, const Ages& ages, std::size_t first, std::size_t end) {
-  const double origin = ages.log_time[first];
-  double count = 0;
-  double mean = 0;
-  for (std::size_t i = first; i < end; ++i) {
-    count += ages.count[i];
-    mean += ages.count[i] * (ages.log_time[i] - origin);
+struct CompressionTuning {
+  /// Exact to degree 15. Two such panels give most laws' likelihood of 700 rows to six decimals.
+  static constexpr std::size_t nodes_per_panel = 8;
+  /// Intervals and groups have no such rule. They are subsampled, which is far less accurate, and never below this.
+  static constexpr std::size_t least_subsample = 400;
+  /// Beyond this, half as many points would make interpolation cost more than the law itself.
+  static constexpr std::size_t rows_to_interpolate = 64;
+  /// Compressed data that keeps more of the work than this does not repay its checks.
+  static constexpr double greatest_share = 0.7;
+  /// A law that needs more is not smooth, and the search for the next panel would take quadratic time.
+  static constexpr std::size_t most_rows = 32'768;
+  /// Compression itself takes time, so a large sample is reduced to this once, and far coarser data is made from that.
+  static constexpr std::size_t intermediate_rows = 4096;
+};
+
+/// A run of neighbouring ages.
+struct Panel {
+  const Ages* ages;
+  std::size_t first, end;
+
+  bool needs_rule() const { return end - first > CompressionTuning::nodes_per_panel; }
+  std::size_t nodes() const { return std::min(end - first, CompressionTuning::nodes_per_panel); }
+  double width() const { return ages->log_time[end - 1] - ages->log_time[first]; }
+  /// A guess at its error. It narrows the panels where ages are dense, as there a law can have its sharpest features.
+  double priority() const {
+    return needs_rule() ? std::accumulate(ages->count.data() + first, ages->count.data() + end, 0.0) * width() * width()
+                        : -1;
   }
-  mean /= count;
-  double squares = 0;
-  double cubes = 0;
-  for (std::size_t i = first; i < end; ++i) {
-    const double gap = ages.log_time[i] - origin - mean;
-    squares += ages.count[i] * gap * gap;
-    cubes += ages.count[i] * gap * gap * gap;
+
+  /// Keeps the half of its width that is earlier, and returns the other.
+  Panel split() {
+    const double* x = ages->log_time.data();
+    const auto middle =
+        static_cast<std::size_t>(std::upper_bound(x + first + 1, x + end - 1, x[first] + width() / 2) - x);
+    return {ages, middle, std::exchange(end, middle)};
   }
-  const double variance = squares / count;
-  const double lean = cubes / squares / 2;
-  // The product of the two distances from the mean is the variance, which gives the shorter without cancellation.
-  const double longer = std::abs(lean) + std::sqrt(lean * lean + variance);
-  const double below = lean > 0 ? variance / longer : longer;
-  const double above = lean > 0 ? longer : variance / longer;
-  rule.add(origin + (mean - below), count * above / (below + above));
-  rule.add(origin + (mean + above), count * below / (below + above));
+
+  void add_to(Ages& few) const {
+    if (!needs_rule()) {
+      for (std::size_t i = first; i < end; ++i) few.add(ages->log_time[i], ages->count[i]);
+      return;
+    }
+    const GaussRule rule = gauss_rule({&ages->log_time[first], end - first}, {&ages->count[first], end - first},
+                                      CompressionTuning::nodes_per_panel);
+    for (Index k = 0; k < rule.nodes.size(); ++k) {
+      if (rule.weights[k] > 0) few.add(rule.nodes[k], rule.weights[k]);
+    }
+  }
+};
+
+/// About `size` ages. The first and the last are kept as they are, since a support can start or end at them.
+Ages compressed_ages(const Ages& ages, std::size_t size) {
+  if (ages.size() <= std::max(size, CompressionTuning::nodes_per_panel + 2)) return ages;
+  std::vector<Panel> panels{{&ages, 1, ages.size() - 1}};
+  std::vector<double> priorities{panels[0].priority()};
+  for (std::size_t nodes = 2 + panels[0].nodes(); nodes + CompressionTuning::nodes_per_panel / 2 <= size;) {
+    const auto worst = std::max_element(priorities.begin(), priorities.end()) - priorities.begin();
+    if (!panels[worst].needs_rule()) break;
+    nodes -= panels[worst].nodes();
+    const Panel later = panels[worst].split();
+    nodes += panels[worst].nodes() + later.nodes();
+    priorities[worst] = panels[worst].priority();
+    panels.insert(panels.begin() + worst + 1, later);
+    priorities.insert(priorities.begin() + worst + 1, later.priority());
+  }
+  Ages few;
+  few.add(ages.log_time.front(), ages.count.front());
+  for (const Panel& panel : panels) panel.add_to(few);
+  few.add(ages.log_time.back(), ages.count.back());
+  return few;
 }
 
-/// About one age for each `stride`. Runs shorten towards each end, where single rows carry weight.
-Ages compressed_ages(const Ages& ages, std::size_t stride) {
-  Ages few;
-  for (std::size_t i = 0; i < ages.size();) {
-    const std::size_t run = std::min(std::min(i, ages.size() - i) / 4, 2 * stride);
-    if (run > 2) {
-      add_two_point_rule(few, ages, i, i + run);
-      i += run;
-    } else {
-      few.add(ages.log_time[i], ages.count[i]);
-      ++i;
-    }
+/// The middle one of each `stride` intervals, with the count of them all.
+std::vector<Interval> subsampled(const std::vector<Interval>& intervals, std::size_t stride) {
+  std::vector<Interval> few;
+  for (std::size_t i = 0; i < intervals.size(); i += stride) {
+    const std::size_t end = std::min(i + stride, intervals.size());
+    Interval& middle = few.emplace_back(intervals[(i + end) / 2]);
+    middle.count = 0;
+    for (std::size_t k = i; k < end; ++k) middle.count += intervals[k].count;
   }
   return few;
 }
 
-Group compressed_group(const Group& group, std::size_t stride) {
-  Group small{compressed_ages(group.failed, stride),
-              compressed_ages(group.running, stride),
-              compressed_ages(group.entered, stride),
-              {},
-              group.covariates};
-  for (std::size_t i = 0; i < group.intervals.size(); i += stride) {
-    const std::size_t end = std::min(i + stride, group.intervals.size());
-    Interval compressed = group.intervals[(i + end) / 2];
-    compressed.count = 0;
-    for (std::size_t k = i; k < end; ++k) compressed.count += group.intervals[k].count;
-    small.intervals.push_back(compressed);
+/// About `rows` ages, and fewer than `subsample` groups and intervals.
+Sample compressed_sample(const Sample& all, std::size_t rows, std::size_t subsample) {
+  Sample small{Observations{}};
+  std::tie(small.units, small.failures, small.centre, small.log_first, small.log_last) =
+      std::tie(all.units, all.failures, all.centre, all.log_first, all.log_last);
+  small.covariate_mean = all.covariate_mean;
+  small.covariate_spread = all.covariate_spread;
+  small.groups.clear();
+  const std::size_t skip = all.groups.size() / subsample + 1;
+  std::size_t intervals = 0;
+  std::size_t parts = 0;
+  // A density can have sharper features than its integral, so failures get twice the nodes of each other kind of age.
+  for (std::size_t i = 0; i < all.groups.size(); i += skip) {
+    const Group& group = all.groups[i];
+    intervals += group.intervals.size();
+    parts +=
+        (group.failed.size() > 0 ? 2 : 0) + (group.running.size() > 0 ? 1 : 0) + (group.entered.size() > 0 ? 1 : 0);
+  }
+  const std::size_t part = rows / std::max<std::size_t>(parts, intervals > 0 ? 3 : 1);
+  for (std::size_t i = 0; i < all.groups.size(); i += skip) {
+    const Group& group = all.groups[i];
+    small.groups.push_back({.failed = compressed_ages(group.failed, 2 * part),
+                            .running = compressed_ages(group.running, part),
+                            .entered = compressed_ages(group.entered, part),
+                            .intervals = subsampled(group.intervals, intervals / subsample + 1),
+                            .covariates = group.covariates,
+                            .interpolation_points = rows <= CompressionTuning::rows_to_interpolate ? rows / 2 + 1 : 0});
   }
   return small;
 }
@@ -72,16 +130,43 @@ Group compressed_group(const Group& group, std::size_t stride) {
 }  // namespace
 
 Sample Sample::compressed(std::size_t rows) const {
-  Sample small{Observations{}};
-  std::tie(small.units, small.failures, small.centre, small.log_first, small.log_last) =
-      std::tie(units, failures, centre, log_first, log_last);
-  small.covariate_mean = covariate_mean;
-  small.covariate_spread = covariate_spread;
-  small.groups.clear();
-  const std::size_t skip = groups.size() / rows + 1;
-  const std::size_t stride = size() / skip / rows + 1;
-  for (std::size_t i = 0; i < groups.size(); i += skip) small.groups.push_back(compressed_group(groups[i], stride));
-  return small;
+  return compressed_sample(*this, rows, std::max(rows, CompressionTuning::least_subsample));
+}
+
+std::size_t evaluations_for(const Sample& sample) {
+  std::size_t count = 0;
+  for (const Group& group : sample.groups) {
+    const std::size_t ends = 2 * group.intervals.size();
+    // Interpolating at an end costs about a quarter of an evaluation.
+    const std::size_t interpolated = group.interpolation_points > 0 ? group.interpolation_points + ends / 4 : ends;
+    count += group.size() - group.intervals.size() + std::min(ends, interpolated);
+  }
+  return count;
+}
+
+bool may_compress(const Sample& all, std::size_t least_rows) {
+  return 2 * std::max(least_rows, CompressionTuning::nodes_per_panel * all.groups.size()) < evaluations_for(all);
+}
+
+std::optional<Compression> coarsest_compression(const Sample& all, std::size_t least_rows,
+                                                FunctionRef<bool(const Sample&)> is_accurate) {
+  using Tuning = CompressionTuning;
+  constexpr std::size_t keep_all = std::numeric_limits<std::size_t>::max();
+  if (!may_compress(all, least_rows)) return std::nullopt;
+  const auto most = static_cast<std::size_t>(Tuning::greatest_share * static_cast<double>(evaluations_for(all)));
+  std::optional<Sample> intermediate;
+  if (all.size() > 4 * Tuning::intermediate_rows)
+    intermediate = compressed_sample(all, Tuning::intermediate_rows, keep_all);
+  std::size_t last_cost = 0;
+  for (std::size_t rows = least_rows; rows <= std::min(most, Tuning::most_rows); rows *= 2) {
+    const bool is_far_coarser = intermediate && 4 * rows <= Tuning::intermediate_rows;
+    Sample small = compressed_sample(is_far_coarser ? *intermediate : all, rows, keep_all);
+    const std::size_t cost = evaluations_for(small);
+    if (cost > most) break;
+    // Shared among many groups, twice the rows may add nothing.
+    if (std::exchange(last_cost, cost) != cost && is_accurate(small)) return Compression{std::move(small), rows};
+  }
+  return std::nullopt;
 }
 
 }  // namespace hazardscope

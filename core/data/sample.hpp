@@ -1,6 +1,7 @@
 // The data as likelihoods use it: distinct rows with counts, on the log scale, grouped by covariates.
 #pragma once
 
+#include <numeric>
 #include <span>
 #include <vector>
 
@@ -13,6 +14,7 @@ struct Ages {
   std::vector<double> log_time, count;
 
   std::size_t size() const { return count.size(); }
+  double units() const { return std::accumulate(count.begin(), count.end(), 0.0); }
   void add(double log_age, double units) {
     log_time.push_back(log_age);
     count.push_back(units);
@@ -33,6 +35,8 @@ struct Group {
   std::vector<double> covariates;
   /// Ages that add count * log hazard. Data has none; wrappers use them for gradients.
   Ages hazard_terms{};
+  /// In compressed data: the log survival at the intervals' ends may be interpolated from this many ages.
+  std::size_t interpolation_points = 0;
 
   std::size_t size() const { return failed.size() + running.size() + entered.size() + intervals.size(); }
 };
@@ -58,8 +62,8 @@ struct Sample {
 
   std::size_t size() const;
 
-  /// Compressed data of about `rows` rows with the same extremes. For exact and censored times in a few groups, its
-  /// likelihood is all but the same wherever the law is smooth; for intervals and many groups it is only approximate.
+  /// Compressed data of about `rows` rows, with the same extremes. Its likelihood converges quickly to this one's as
+  /// `rows` grows, wherever the law is smooth. It is larger if there are many groups or intervals.
   Sample compressed(std::size_t rows) const;
 };
 

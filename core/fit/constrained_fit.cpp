@@ -13,7 +13,8 @@ std::optional<ConstrainedFit> constrained_fit(const Neighbourhood& around, const
   constrained.target = target;
   double stiffness = 100;
   for (int round = 0; round < 10; ++round) {
-    const double unit = around.gradient(constraint, constrained.offset).norm();
+    const Vector normal = around.gradient(constraint, constrained.offset);
+    const double unit = normal.norm();
     if (!std::isfinite(unit)) return std::nullopt;
     if (quantity.equation && unit < 1e-7 && std::abs(constraint(around.solution(constrained.offset))) < 1e-7) {
       constrained.exhausted = true;
@@ -26,14 +27,19 @@ std::optional<ConstrainedFit> constrained_fit(const Neighbourhood& around, const
         *gradient -= around.gradient(constraint, offset) * ((constrained.multiplier + stiffness * miss) / unit);
       return value;
     };
-    const Optimum summit =
-        bfgs(lagrangian, constrained.offset, {.tolerance = hopeless < infinity ? 1e-5 : 1e-9, .iterations = 150});
-    if (-2 * summit.value >= hopeless) return std::nullopt;
-    const double miss = constraint(around.solution(summit.at)) / unit;
-    const double unit_now = around.gradient(constraint, summit.at).norm();
-    constrained.offset = summit.at;
+    // Next to a known fit, the Hessian is about the identity plus the penalty's, whose inverse is known.
+    const Matrix direction = normal / unit;
+    const Matrix covariance = Matrix::Identity(normal.size(), normal.size()) -
+                              stiffness / (1 + stiffness) * product(direction, direction.transpose());
+    const bool is_nearby = hopeless == infinity;
+    const Optimum optimum =
+        bfgs(lagrangian, constrained.offset, {is_nearby ? 1e-9 : 1e-5, 150, is_nearby ? &covariance : nullptr});
+    if (-2 * optimum.value >= hopeless) return std::nullopt;
+    const double miss = constraint(around.solution(optimum.at)) / unit;
+    const double unit_now = around.gradient(constraint, optimum.at).norm();
+    constrained.offset = optimum.at;
     constrained.multiplier += stiffness * miss;
-    constrained.deviance = std::max(0.0, -2 * (around.fall(summit.at, nullptr) - constrained.multiplier * miss));
+    constrained.deviance = std::max(0.0, -2 * (around.fall(optimum.at, nullptr) - constrained.multiplier * miss));
     constrained.multiplier *= unit_now / unit;
     constrained.exhausted = around.presses_on_bound(constrained.offset);
     if (constrained.exhausted || std::abs(miss) * unit < 3e-4 * unit_now) return constrained;

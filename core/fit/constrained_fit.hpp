@@ -1,3 +1,5 @@
+// Maximum likelihood under one equality constraint, by the augmented Lagrangian method (Nocedal and Wright 2006,
+// chapter 17).
 #pragma once
 
 #include "fit/neighbourhood.hpp"
@@ -11,11 +13,11 @@ struct ConstrainedFit {
   double deviance;
   /// Lagrange's, for the constraint in standard errors.
   double multiplier = 0;
-  /// The profile has reached its limit: the constraint no longer depends on the parameters, or they are at the fence.
+  /// The profile has reached its limit: the constraint no longer depends on the parameters, or they are at a bound.
   bool exhausted = false;
 };
 
-/// By the augmented Lagrangian method, starting `from` a nearby fit. It is given up as soon as its deviance is seen to
+/// Starts `from` a nearby fit. It is given up as soon as its deviance is seen to
 /// exceed `hopeless`.
 std::optional<ConstrainedFit> constrained_fit(const Neighbourhood& around, const Quantity& quantity, double target,
                                               const ConstrainedFit& from, double hopeless = infinity);

@@ -1,3 +1,5 @@
+// The log-likelihood near its maximum, in whitened coordinates: the ground for Wald (delta method) and profile
+// intervals.
 #pragma once
 
 #include "fit/maximum.hpp"
@@ -15,7 +17,7 @@ class Neighbourhood {
   const Maximum& maximum() const { return maximum_; }
   Index size() const { return root_.rows(); }
   Solution solution(const Vector& offset) const;
-  /// Whether the fence, rather than the likelihood, is what holds the parameters here.
+  /// Whether a coordinate's bound, rather than the likelihood, is what holds the parameters here.
   bool presses_on_bound(const Vector& offset) const {
     return surface_.beyond_bound(centre_ + root_.lazyProduct(offset)) > 0.01;
   }
@@ -23,6 +25,11 @@ class Neighbourhood {
   const std::vector<Vector>& other_starts() const;
   /// The log-likelihood less its maximum. A penalty keeps a threshold within the basin of that maximum.
   double fall(const Vector& offset, Vector* gradient) const;
+  /// Lets `fall` use the coarsest compressed data that matches all the rows, at a few standard errors from the maximum
+  /// and at these offsets. True if it was using other data before, so that what was found with that may be wrong.
+  bool match_rows_at(std::span<const Vector> offsets) const;
+  /// Whether the likelihood of all the rows is dear enough that it should be checked at few points.
+  bool is_large() const { return surface_.model().sample().size() > 2000; }
   /// Where that basin ends; nothing without a free threshold.
   const std::optional<BasinEdge>& basin() const;
 
@@ -35,10 +42,24 @@ class Neighbourhood {
   static constexpr double step = 2e-5;
 
  private:
+  /// Coordinates, with the log-likelihood of all the rows there.
+  struct Probe {
+    Vector at;
+    double value;
+  };
+  /// The likelihood of compressed data, and what to add to it.
+  struct Approximation {
+    Surface surface;
+    double shift;
+    std::size_t rows;
+  };
+
   Surface surface_;
   const Maximum& maximum_;
   Vector centre_;
   Matrix root_;
+  mutable std::vector<Probe> probes_;
+  mutable std::optional<Approximation> approximation_;
   mutable std::optional<std::vector<Vector>> other_starts_;
   mutable std::optional<std::optional<BasinEdge>> basin_;
 };

@@ -5,64 +5,87 @@
 namespace hazardscope {
 namespace {
 
-struct Walk {
+struct ProfileTuning {
+  /// The root of the deviance is nearly linear. Steps aim to raise it by `rise`, and are retaken above `greatest_rise`.
+  static constexpr double rise = 0.3, greatest_rise = 0.9;
+  /// The curve is traced to this multiple of the threshold, so that a chart shows it crossing.
+  static constexpr double overshoot = 1.5;
+  /// Steps grow by up to 1.6, so this many reach beyond any double.
+  static constexpr int max_steps = 120;
+};
+
+struct Continuation {
   double estimate;
   double first_step;  ///< its size
   double step;
   ConstrainedFit last;
 };
 
-/// Walks one side of a profile outwards from the estimate, each constrained fit starting from the one before.
-class Tracer {
+/// Traces one side of a profile outwards from the estimate, each constrained fit starting from the one before.
+class ProfileTracer {
  public:
-  Tracer(const Neighbourhood& around, const Quantity& quantity, double threshold)
+  ProfileTracer(const Neighbourhood& around, const Quantity& quantity, double threshold)
       : around_(around), quantity_(quantity), threshold_(threshold) {}
 
   /// The end of the interval on the link's scale. `path` gets the points passed, to a little beyond it.
+  /// It is traced on compressed data where there is much, and again on finer data if all the rows disagree with that.
   std::optional<double> trace(double estimate, double first_step, std::vector<ConstrainedFit>& path) const {
+    around_.match_rows_at({});
+    while (true) {
+      path.clear();
+      const std::optional<double> end = trace_once(estimate, first_step, path);
+      std::vector<Vector> offsets;
+      for (std::size_t i = around_.is_large() && !path.empty() ? path.size() - 1 : 0; i < path.size(); ++i)
+        offsets.push_back(path[i].offset);
+      if (!around_.match_rows_at(offsets)) return end;
+    }
+  }
+
+ private:
+  std::optional<double> trace_once(double estimate, double first_step, std::vector<ConstrainedFit>& path) const {
     const double open = first_step * infinity;
-    Walk walk{estimate, std::abs(first_step), first_step, {estimate, Vector::Zero(around_.size()), 0}};
+    Continuation state{estimate, std::abs(first_step), first_step, {estimate, Vector::Zero(around_.size()), 0}};
     std::optional<double> end;
-    for (int tries = 0; tries < 120 && walk.last.deviance < 1.5 * threshold_; ++tries) {
-      walk.step = std::min(walk.step, (quantity_.ceiling - walk.last.target) / 2);
-      const auto next = constrained_fit(around_, quantity_, walk.last.target + walk.step, walk.last);
-      const double rise = next ? std::sqrt(next->deviance) - std::sqrt(walk.last.deviance) : infinity;
-      if (rise > 0.9 && std::abs(walk.step) > 1e-4 * walk.first_step) {
-        walk.step /= 3;
+    for (int tries = 0; tries < ProfileTuning::max_steps && state.last.deviance < ProfileTuning::overshoot * threshold_;
+         ++tries) {
+      state.step = std::min(state.step, (quantity_.ceiling - state.last.target) / 2);
+      const auto next = constrained_fit(around_, quantity_, state.last.target + state.step, state.last);
+      const double rise = next ? std::sqrt(next->deviance) - std::sqrt(state.last.deviance) : infinity;
+      if (rise > ProfileTuning::greatest_rise && std::abs(state.step) > 1e-4 * state.first_step) {
+        state.step /= 3;
         continue;
       }
       if (!next) break;
       if (!end && next->deviance >= threshold_ && !next->exhausted) {
-        const double found = crossing(walk.last, *next);
+        const double found = crossing(state.last, *next);
         if (const auto better = other_branch(found)) {
           // A start that meets the equation as it stands is a constant hazard, which meets it at every age.
           if (better->exhausted) return open;
-          path.push_back(walk.last = *better);
+          path.push_back(state.last = *better);
           continue;
         }
         end = found;
       }
       path.push_back(*next);
-      if (runs_out(walk, *next)) return end.value_or(open);
-      walk.last = *next;
-      walk.step *= std::clamp(0.3 / std::abs(rise), 0.5, 1.6);
+      if (runs_out(state, *next)) return end.value_or(open);
+      state.last = *next;
+      state.step *= std::clamp(ProfileTuning::rise / std::abs(rise), 0.5, 1.6);
     }
-    return !end && is_drifting(walk, path) ? open : end;
+    return !end && is_drifting(state, path) ? open : end;
   }
 
- private:
-  /// Whether the walk has gone so far, or the profile become so level, that the threshold will never be met.
-  bool runs_out(const Walk& walk, const ConstrainedFit& next) const {
-    const double distance = std::abs(next.target - walk.estimate);
-    const bool levelled = std::abs(next.deviance - walk.last.deviance) < 1e-5 &&
-                          std::abs(walk.step) > 2 * walk.first_step && distance > 8;
-    return next.exhausted || levelled || distance > (quantity_.link == Link::identity ? 1e4 * walk.first_step : 700);
+  /// Whether it has gone so far, or the profile become so flat, that the threshold will never be met.
+  bool runs_out(const Continuation& state, const ConstrainedFit& next) const {
+    const double distance = std::abs(next.target - state.estimate);
+    const bool flattened = std::abs(next.deviance - state.last.deviance) < 1e-5 &&
+                           std::abs(state.step) > 2 * state.first_step && distance > 8;
+    return next.exhausted || flattened || distance > (quantity_.link == Link::identity ? 1e4 * state.first_step : 700);
   }
 
-  /// Whether a walk that is stuck is far out, with the deviance no longer on its way to the threshold.
-  bool is_drifting(const Walk& walk, const std::vector<ConstrainedFit>& path) const {
-    const double deviance = walk.last.deviance;
-    return path.size() > 2 && std::abs(walk.last.target - walk.estimate) > 10 * walk.first_step &&
+  /// Whether a continuation that is stuck is far out, with the deviance no longer on its way to the threshold.
+  bool is_drifting(const Continuation& state, const std::vector<ConstrainedFit>& path) const {
+    const double deviance = state.last.deviance;
+    return path.size() > 2 && std::abs(state.last.target - state.estimate) > 10 * state.first_step &&
            deviance - path[path.size() - 3].deviance < 0.02 * (threshold_ - deviance);
   }
 
@@ -73,7 +96,7 @@ class Tracer {
   }
 
   /// A fit at `target` that is inside the interval after all. The best constrained fit
-  /// can jump from one ridge to another, which a walk from the estimate would miss.
+  /// can jump from one ridge to another, which continuation from the estimate would miss.
   std::optional<ConstrainedFit> other_branch(double target) const {
     for (const Vector& start : around_.other_starts()) {
       const double deviance = -2 * around_.fall(start, nullptr);
@@ -115,7 +138,7 @@ Profile profile_interval(const Neighbourhood& around, const Quantity& quantity, 
   Profile profile{symmetric_interval(quantity.link, estimate, se, level), {{}, {}, threshold}};
   if (!profile.interval.se || se == 0) return profile;
 
-  const Tracer tracer(around, quantity, threshold);
+  const ProfileTracer tracer(around, quantity, threshold);
   const double step = quantity.link == Link::identity ? 0.3 * se : std::min(0.3 * se, 0.3);
   std::vector<ConstrainedFit> path;
   std::optional<double> lower = tracer.trace(estimate, -step, path);

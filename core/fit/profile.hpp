@@ -1,3 +1,5 @@
+// Profile-likelihood intervals for any function of the parameters (Venzon and Moolgavkar 1988; Meeker and Escobar 1998,
+// chapter 8), by continuation: constrained fits outwards from the estimate, until the deviance crosses its threshold.
 #pragma once
 
 #include "fit/neighbourhood.hpp"

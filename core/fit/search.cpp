@@ -4,18 +4,28 @@
 
 #include "fit/profile_scan.hpp"
 #include "fit/starts.hpp"
+#include "model/likelihood.hpp"
 
 namespace hazardscope {
 namespace {
 
-/// Above this many rows, climbs explore a condensed sample and only the promising ones are finished on all of it.
-constexpr std::size_t rows_to_explore = 400;
+struct SearchTuning {
+  /// A sample three times this size is searched at this size, and only the promising results are finished on it all.
+  static constexpr std::size_t rows_to_explore = 400;
+  /// A smooth model is first searched at these sizes, on a sample three times as large.
+  static constexpr std::array<std::size_t, 2> quick_rows{48, 144};
+  /// That search is kept if all its results within `contending` of the best have the log-likelihood of all the rows, to
+  /// within `quick_error`, and the best is an interior maximum. The rest are then too low for an error to matter.
+  static constexpr double contending = 6, quick_error = 1e-3;
+};
 
 int starts_for(const Model& model) {
   static constexpr std::array by_parameters{1, 2, 3, 10, 48, 72};
   const auto& free = model.free();
-  const std::size_t own =
-      std::count_if(free.begin(), free.end(), [&](Index j) { return !model.layout().is_coefficient(j); });
+  const std::size_t own = std::count_if(free.begin(), free.end(), [&](Index j) {
+    // A threshold's maxima are found by a scan of its profile.
+    return !model.layout().is_coefficient(j) && model.layout().role(j) != Role::threshold;
+  });
   return by_parameters[std::min(own, by_parameters.size() - 1)];
 }
 
@@ -43,23 +53,23 @@ void sort_best_first(std::vector<Ending>& endings) {
 
 void explore(const Surface& surface, const std::vector<Vector>& starts, const Limit* limit,
              std::vector<Ending>& endings) {
-  std::vector<Optimum> summits;
-  summits.reserve(starts.size());
-  for (const Vector& start : starts) summits.push_back(bfgs(surface, start, {.tolerance = 1e-6, .iterations = 100}));
-  std::vector<double> heights;  // of those already dealt with
+  std::vector<Optimum> optima;
+  optima.reserve(starts.size());
+  for (const Vector& start : starts) optima.push_back(bfgs(surface, start, {.tolerance = 1e-6, .iterations = 100}));
+  std::vector<double> values_seen;  // of those already dealt with
   double best_peak = -infinity;
   double best = -infinity;
-  while (!summits.empty()) {
-    const auto top = std::max_element(summits.begin(), summits.end(),
-                                      [](const auto& a, const auto& b) { return a.value < b.value; });
-    const Optimum summit = *top;
-    summits.erase(top);
+  while (!optima.empty()) {
+    const auto top =
+        std::max_element(optima.begin(), optima.end(), [](const auto& a, const auto& b) { return a.value < b.value; });
+    const Optimum optimum = *top;
+    optima.erase(top);
     // A peak this far down is outside any interval; and of a limiting law only the best matters.
-    if (summit.value == -infinity || summit.value < (limit != nullptr ? best - 0.5 : best_peak - 4)) break;
-    const auto same = [&](double height) { return std::abs(height - summit.value) < 1e-5; };
-    if (std::any_of(heights.begin(), heights.end(), same)) continue;
-    const NewtonOptimum point = finish(surface, summit.at);
-    heights.insert(heights.end(), {summit.value, point.value});
+    if (optimum.value == -infinity || optimum.value < (limit != nullptr ? best - 0.5 : best_peak - 4)) break;
+    const auto same = [&](double value) { return std::abs(value - optimum.value) < 1e-5; };
+    if (std::any_of(values_seen.begin(), values_seen.end(), same)) continue;
+    const NewtonOptimum point = finish(surface, optimum.at);
+    values_seen.insert(values_seen.end(), {optimum.value, point.value});
     best = std::max(best, point.value);
     if (point.is_maximum) best_peak = std::max(best_peak, point.value);
     endings.push_back({point, limit});
@@ -90,56 +100,64 @@ std::vector<Ending> explore_all(const Model& model, std::span<const double> near
   return endings;
 }
 
-/// A peak of the condensed sample, if one look at all the rows shows it to be theirs too.
-std::optional<NewtonOptimum> confirmed(const Surface& surface, const NewtonOptimum& rough) {
+/// A peak of compressed data, if one look at all the rows shows it to be theirs too.
+std::optional<NewtonOptimum> confirmed(const Surface& surface, const NewtonOptimum& approximate) {
   const double failures = surface.model().sample().failures;
   // The curvature is kept, and along a direction that the data barely informs, its error would be much of it.
-  if (!(rough.covariance.trace() * failures < 300)) return std::nullopt;
+  if (!(approximate.covariance.trace() * failures < 300)) return std::nullopt;
   Vector gradient;
-  const double value = surface(rough.at, &gradient);
-  if (!(std::abs(value - rough.value) < 1e-7 * failures)) return std::nullopt;
-  const Vector step = rough.covariance.lazyProduct(gradient);
-  const double promise = step.dot(gradient);
-  if (!(promise < 1e-6 && step.cwiseAbs().maxCoeff() < 1e-5)) return std::nullopt;
-  return NewtonOptimum{{rough.at + step, value + promise / 2}, rough.covariance, true};
+  const double value = surface(approximate.at, &gradient);
+  if (!(std::abs(value - approximate.value) < 1e-7 * failures)) return std::nullopt;
+  const Vector step = approximate.covariance.lazyProduct(gradient);
+  const double predicted_gain = step.dot(gradient);
+  if (!(predicted_gain < 1e-6 && step.cwiseAbs().maxCoeff() < 1e-5)) return std::nullopt;
+  return NewtonOptimum{{approximate.at + step, value + predicted_gain / 2}, approximate.covariance, true};
 }
 
-/// An ending on the condensed sample, taken on to its end on all the rows.
-Ending refined(const Model& model, const Ending& rough) {
-  const Surface surface(model_of(model, rough.limit));
-  if (!rough.is_own_peak() || model.sample().groups.size() >= rows_to_explore)
-    return {finish(surface, rough.point.at), rough.limit};
-  const std::optional<NewtonOptimum> point = confirmed(surface, rough.point);
-  return {point ? *point : finish(surface, rough.point.at, &rough.point.covariance), nullptr};
+/// An ending on compressed data, taken on to its end on all the rows.
+Ending refined(const Model& model, const Ending& approximate) {
+  const Surface surface(model_of(model, approximate.limit));
+  if (!approximate.is_own_peak() || model.sample().groups.size() >= SearchTuning::rows_to_explore)
+    return {finish(surface, approximate.point.at), approximate.limit};
+  const std::optional<NewtonOptimum> point = confirmed(surface, approximate.point);
+  return {point ? *point : finish(surface, approximate.point.at, &approximate.point.covariance), nullptr};
 }
 
-std::vector<Ending> search_large(const Model& model, std::span<const double> near, bool with_limits) {
+/// The endings that matter, of a search on compressed data, refined on all the rows.
+std::vector<Ending> refined_endings(const Model& model, const std::vector<Ending>& approximate) {
   const Sample& sample = model.sample();
-  const std::vector<Ending> rough =
-      explore_all(model.with_sample(sample.compressed(rows_to_explore)), near, with_limits);
   std::vector<Ending> endings;
   const auto has_own_peak = [&] {
     return std::any_of(endings.begin(), endings.end(), std::mem_fn(&Ending::is_own_peak));
   };
   const auto wants_peak = [&](const Ending& peak) {
-    const bool close = peak.point.value > rough.front().point.value - 10 - 1e-4 * sample.units;
+    const bool close = peak.point.value > approximate.front().point.value - 10 - 1e-4 * sample.units;
     return close || (peak.is_own_peak() && !has_own_peak());
   };
   // A ridge takes long to follow, so only the best is, and not if a peak or a limit is as high.
   const auto wants_ridge = [&](const Ending& ridge) {
     const auto as_high = [&](const Ending& x) { return x.is_peak() && x.point.value > ridge.point.value - 1e-4; };
-    return endings.empty() && std::none_of(rough.begin(), rough.end(), as_high);
+    return endings.empty() && std::none_of(approximate.begin(), approximate.end(), as_high);
   };
-  for (const Ending& ending : rough) {
+  for (const Ending& ending : approximate) {
     if (ending.is_peak() ? wants_peak(ending) : wants_ridge(ending)) endings.push_back(refined(model, ending));
   }
-  // What was left out of the condensed sample may be just what makes a maximum.
+  // What was left out of compressed data may be just what makes a maximum.
   if (!has_own_peak()) {
     const Surface surface(model);
     explore(surface, spread_starts(surface, 1), nullptr, endings);
   }
   sort_best_first(endings);
   return endings;
+}
+
+bool is_trustworthy(const Model& model, const std::vector<Ending>& approximate) {
+  if (approximate.empty() || !approximate.front().is_own_peak()) return false;
+  return std::all_of(approximate.begin(), approximate.end(), [&](const Ending& ending) {
+    return ending.point.value < approximate.front().point.value - SearchTuning::contending ||
+           std::abs(Surface(model_of(model, ending.limit))(ending.point.at, nullptr) - ending.point.value) <
+               SearchTuning::quick_error;
+  });
 }
 
 }  // namespace
@@ -160,8 +178,21 @@ bool can_fit(const Model& model, const Limit& limit) {
 }
 
 std::vector<Ending> search(const Model& model, std::span<const double> near, bool with_limits) {
-  const bool is_large = model.sample().size() >= 3 * rows_to_explore;
-  return is_large ? search_large(model, near, with_limits) : explore_all(model, near, with_limits);
+  const Sample& sample = model.sample();
+  const bool is_large = sample.size() >= 3 * SearchTuning::rows_to_explore;
+  // Without its limiting laws, the likelihood is unbounded, and its local maxima can be sharp.
+  const bool is_smooth = with_limits && !has_sharp_features(model);
+  for (const std::size_t rows : SearchTuning::quick_rows) {
+    if (!is_smooth || is_large || 3 * rows > sample.size()) break;
+    const Model small = model.with_sample(sample.compressed(rows));
+    if (2 * small.sample().size() > sample.size()) break;
+    const std::vector<Ending> approximate = explore_all(small, near, with_limits);
+    if (is_trustworthy(model, approximate)) return refined_endings(model, approximate);
+    if (approximate.empty() || !approximate.front().is_own_peak()) break;
+  }
+  if (!is_large) return explore_all(model, near, with_limits);
+  const Model small = model.with_sample(sample.compressed(SearchTuning::rows_to_explore));
+  return refined_endings(model, explore_all(small, near, with_limits));
 }
 
 }  // namespace hazardscope

@@ -1,3 +1,5 @@
+// The global search for a likelihood's maximum: BFGS from many starts, on the model and on each of its limiting laws,
+// finished by Newton's method. Large samples are searched in compressed form, and the results refined on all the rows.
 #pragma once
 
 #include "fit/surface.hpp"
@@ -5,10 +7,10 @@
 
 namespace hazardscope {
 
-/// Where a climb ended: on a peak, or somewhere along a ridge.
+/// Where an optimisation ended: at a local maximum, or somewhere along a ridge.
 struct Ending {
   NewtonOptimum point;
-  /// Null for the model itself; otherwise the climb was made on this limiting law.
+  /// Null for the model itself; otherwise it was made on this limiting law.
   const Limit* limit;
 
   bool is_peak() const { return point.is_maximum; }
@@ -21,7 +23,7 @@ Model model_of(const Model& model, const Limit* limit);
 /// Whether fitting the limiting law itself gives the supremum on that edge of the model.
 bool can_fit(const Model& model, const Limit& limit);
 
-/// The distinct endings, best first, of climbs on the model and, `with_limits`, on each of its limiting laws.
+/// The distinct endings, best first, of optimisations on the model and, `with_limits`, on each of its limiting laws.
 std::vector<Ending> search(const Model& model, std::span<const double> near, bool with_limits);
 
 }  // namespace hazardscope

@@ -60,9 +60,9 @@ class BatchLifetime {
  public:
   virtual ~BatchLifetime() = default;
 
-  virtual Batch log_pdf(double log_time) const = 0;
-  virtual Batch log_survival(double log_time) const = 0;
-  virtual TailProbabilities<Batch> tails(double log_time) const = 0;
+  virtual Batch log_pdf(const Batch& log_time) const = 0;
+  virtual Batch log_survival(const Batch& log_time) const = 0;
+  virtual TailProbabilities<Batch> tails(const Batch& log_time) const = 0;
 };
 
 /// SIMD sums are used where a law has them; `scalar` is the path that they are tested against.

@@ -1,9 +1,17 @@
 #include "laws/vectorised_law.hpp"
 
 #include <algorithm>
-#include <tuple>
+
+#include "laws/generic/likelihood.hpp"
+#include "numerics/chebyshev.hpp"
 
 namespace hazardscope {
+namespace {
+
+/// Beyond this many ages, a law's own SIMD sum for one draw after another is faster than batches of draws.
+constexpr std::size_t ages_for_simd_sums = 8;
+
+}  // namespace
 
 VectorisedLaw::VectorisedLaw(const Law& law, std::vector<double> working)
     : law_(law), working_(std::move(working)), lifetimes_(size()) {
@@ -66,21 +74,70 @@ void VectorisedLaw::tails(double log_time, double* log_survivals, double* log_ha
   }
 }
 
+Batch VectorisedLaw::sum_of_log_survivals(std::size_t batch, const Ages& ages) const {
+  Batch sum = 0;
+  for (std::size_t i = 0; i < ages.size(); ++i) sum.add(ages.count[i], log_survival(batch, ages.log_time[i]));
+  return sum;
+}
+
+void VectorisedLaw::add_intervals(const IntervalEnds& ends, std::size_t interpolation_points, double* sums) const {
+  // The law is evaluated at `ages`: the ends themselves, or else points from which `weights` interpolate to the ends.
+  std::vector<double> ages(ends.log_times().begin(), ends.log_times().end());
+  std::vector<double> weights;
+  if (interpolation_points > 0 && 2 * ages.size() > 3 * interpolation_points) {
+    const auto [first, last] = std::minmax_element(ages.begin(), ages.end());
+    const ChebyshevPoints grid(*first, *last, interpolation_points);
+    weights.resize(ages.size() * interpolation_points);
+    for (std::size_t k = 0; k < ages.size(); ++k) grid.weights_at(ages[k], &weights[k * interpolation_points]);
+    ages = grid.points();
+  }
+  std::vector<Batch> at_ages;
+  std::vector<Batch> interpolated;
+  at_ages.reserve(ages.size());
+  interpolated.reserve(weights.size() / ages.size());
+  const std::vector<Batch>& at_ends = weights.empty() ? at_ages : interpolated;
+  const Batch at_zero = 0;
+  Group refused;
+  for (std::size_t batch = 0; batch < batches_.size(); ++batch) {
+    at_ages.clear();
+    interpolated.clear();
+    for (const double log_time : ages) at_ages.push_back(log_survival(batch, log_time));
+    for (std::size_t k = 0; k < weights.size(); k += ages.size())
+      interpolated.push_back(weighted_sum(at_ages, &weights[k]));
+    Batch sum = 0;
+    for (std::size_t k = 0; k < ends.intervals().size(); ++k) {
+      const Batch& lower = ends.lower(k) == IntervalEnds::age_zero ? at_zero : at_ends[ends.lower(k)];
+      Batch values = log_probability_between(lower, at_ends[ends.upper(k)]);
+      for (std::size_t i = 0, used = values.has_nan() ? lanes_used(batch) : 0; i < used; ++i) {
+        if (!std::isnan(values[i])) continue;
+        refused.intervals.assign(1, ends.intervals()[k]);
+        refused.intervals[0].count = 1;
+        values[i] = law_.log_likelihood(working_of(batch * Batch::size + i), refused, nullptr, Path::scalar);
+      }
+      sum.add(ends.intervals()[k].count, values);
+    }
+    for (std::size_t i = 0; i < lanes_used(batch); ++i) sums[batch * Batch::size + i] += sum[i];
+  }
+}
+
 void VectorisedLaw::add_log_likelihoods(const Group& rows, double* sums) const {
-  // Intervals and delayed entry need branches; and over several ages, a law's own SIMD sum is faster still.
-  const bool plain = rows.intervals.empty() && rows.entered.size() == 0;
-  if (batches_.empty() || !plain || (law_.has_simd_sums() && rows.size() > 8)) {
+  const bool has_faster_sums = law_.has_simd_sums() && rows.size() > ages_for_simd_sums + 4 * rows.intervals.size();
+  if (batches_.empty() || has_faster_sums || rows.hazard_terms.size() > 0) {
     for (std::size_t draw = 0; draw < size(); ++draw)
       sums[draw] += law_.log_likelihood(working_of(draw), rows, nullptr, Path::fastest);
     return;
   }
-  const auto& [failed, running] = std::tie(rows.failed, rows.running);
+  for (std::size_t first = 0; first < rows.intervals.size(); first += IntervalEnds::block_size) {
+    add_intervals({rows.intervals, first}, rows.interpolation_points, sums);
+  }
+  const double entered_units = rows.entered.units();
   for (std::size_t batch = 0; batch < batches_.size(); ++batch) {
-    Batch sum = 0;
-    for (std::size_t i = 0; i < failed.size(); ++i) sum.add(failed.count[i], log_pdf(batch, failed.log_time[i]));
-    for (std::size_t i = 0; i < running.size(); ++i)
-      sum.add(running.count[i], log_survival(batch, running.log_time[i]));
-    for (std::size_t i = 0; i < lanes_used(batch); ++i) sums[batch * Batch::size + i] += sum[i];
+    Batch sum = sum_of_log_survivals(batch, rows.running);
+    for (std::size_t i = 0; i < rows.failed.size(); ++i)
+      sum.add(rows.failed.count[i], log_pdf(batch, rows.failed.log_time[i]));
+    const Batch entered = sum_of_log_survivals(batch, rows.entered);
+    for (std::size_t i = 0; i < lanes_used(batch); ++i)
+      sums[batch * Batch::size + i] += given_entry(sum[i], entered[i], entered_units);
   }
 }
 

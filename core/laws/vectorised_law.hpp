@@ -1,6 +1,7 @@
 // One law evaluated at many parameter draws, in SIMD across the draws.
 #pragma once
 
+#include "laws/interval_ends.hpp"
 #include "laws/law.hpp"
 
 namespace hazardscope {
@@ -25,6 +26,8 @@ class VectorisedLaw {
   Batch with_scalar_fallback(Batch values, std::size_t batch, FunctionRef<double(const Lifetime&)> exact) const;
   Batch log_pdf(std::size_t batch, double log_time) const;
   Batch log_survival(std::size_t batch, double log_time) const;
+  Batch sum_of_log_survivals(std::size_t batch, const Ages& ages) const;
+  void add_intervals(const IntervalEnds& ends, std::size_t interpolation_points, double* sums) const;
   std::size_t batch_count() const { return (size() + Batch::size - 1) / Batch::size; }
   std::size_t lanes_used(std::size_t batch) const { return std::min(Batch::size, size() - batch * Batch::size); }
 

@@ -13,7 +13,7 @@ namespace {
 /// The best for a normal target is 2.38, but shorter steps are needed in the narrow parts of a ridge.
 constexpr double longest_random_walk_step = 3;
 
-class Independence final : public Transition {
+class Independence : public Transition {
  public:
   Independence(LogDensity target, const Mixture& proposal, int independence_steps, double random_walk_ratio)
       : target_(target),
@@ -32,6 +32,20 @@ class Independence final : public Transition {
       independence_step(at, random);
     }
   }
+
+ protected:
+  /// As `move`, but in an order that is as likely as its reverse, which makes the whole move reversible.
+  void move_reversibly(ChainState& at, Random& random) {
+    log_proposal_ = proposal_.log_density(at.point.data());
+    const bool independence_first = random.uniform() < 0.5;
+    for (int i = 0; i < independence_steps_; ++i) {
+      if (independence_first) independence_step(at, random);
+      if (random.uniform() < random_walk_ratio_) random_walk_step(at, random);
+      if (!independence_first) independence_step(at, random);
+    }
+  }
+
+  LogDensity density() const { return target_; }
 
  private:
   void independence_step(ChainState& at, Random& random) {
@@ -77,7 +91,35 @@ class Independence final : public Transition {
   std::array<double, Mixture::most_components> responsibilities_{};
 };
 
+class Surrogate final : public Independence {
+ public:
+  Surrogate(LogDensity target, LogDensity surrogate, const Mixture& proposal, int independence_steps,
+            double random_walk_ratio)
+      : Independence(surrogate, proposal, independence_steps, random_walk_ratio), exact_(target) {}
+
+  void move(ChainState& at, Random& random) override {
+    if (!last_ || last_->point != at.point) last_ = {at.point, density()(at.point, nullptr)};
+    ChainState next = *last_;
+    move_reversibly(next, random);
+    if (next.point == at.point) return;
+    const double exact = exact_(next.point, nullptr);
+    if (!(-random.exponential() < (exact - next.log_density) - (at.log_density - last_->log_density))) return;
+    at = {next.point, exact};
+    last_ = next;
+  }
+
+ private:
+  LogDensity exact_;
+  /// The chain's point, with the surrogate's density there.
+  std::optional<ChainState> last_;
+};
+
 }  // namespace
+
+std::unique_ptr<Transition> surrogate_transition(LogDensity target, LogDensity surrogate, const Mixture& proposal,
+                                                 int independence_steps, double random_walk_ratio) {
+  return std::make_unique<Surrogate>(target, surrogate, proposal, independence_steps, random_walk_ratio);
+}
 
 std::unique_ptr<Transition> independence_transition(LogDensity target, const Mixture& proposal, int independence_steps,
                                                     double random_walk_ratio) {

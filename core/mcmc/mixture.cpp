@@ -87,10 +87,10 @@ Mixture::Mixture(std::vector<Component> components)
 
 std::vector<double> Mixture::packed() const {
   std::vector<double> numbers{static_cast<double>(dimension())};
-  for (const auto& [weight, ellipsoid, shape] : components_) {
+  for (const auto& [weight, ellipsoid] : components_) {
     numbers.push_back(weight);
-    for (Index i = 0; i < dimension(); ++i) numbers.push_back(shape.centre()[i]);
-    for (Index i = 0; i < shape.factor().size(); ++i) numbers.push_back(shape.factor()(i));
+    for (Index i = 0; i < dimension(); ++i) numbers.push_back(ellipsoid.centre()[i]);
+    for (Index i = 0; i < ellipsoid.factor().size(); ++i) numbers.push_back(ellipsoid.factor()(i));
   }
   return numbers;
 }
@@ -106,11 +106,11 @@ Mixture Mixture::unpacked(std::span<const double> numbers) {
 
 Ellipsoid Mixture::overall() const {
   Vector centre = Vector::Zero(dimension());
-  for (const auto& [weight, ellipsoid, shape] : components_) centre += weight * shape.centre();
+  for (const auto& [weight, ellipsoid] : components_) centre += weight * ellipsoid.centre();
   Matrix spread = Matrix::Zero(dimension(), dimension());
-  for (const auto& [weight, ellipsoid, shape] : components_) {
-    const Matrix gap = shape.centre() - centre;
-    spread += weight * (shape.covariance() + product(gap, gap.transpose()));
+  for (const auto& [weight, ellipsoid] : components_) {
+    const Matrix gap = ellipsoid.centre() - centre;
+    spread += weight * (ellipsoid.covariance() + product(gap, gap.transpose()));
   }
   return {centre, cholesky(spread).value_or(components_.front().ellipsoid.factor())};
 }

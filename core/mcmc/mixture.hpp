@@ -11,7 +11,6 @@ namespace hazardscope {
 struct Component {
   double weight;
   Ellipsoid ellipsoid;
-  Ellipsoid shape = ellipsoid;  // the former name, until its users have moved
 };
 
 /// Cheap to draw from and to evaluate, and able to follow ridges and separate modes.

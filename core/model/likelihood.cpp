@@ -1,10 +1,105 @@
 // A model's log-likelihood: the sum over groups of rows that share their covariates.
 
-#include "model/model.hpp"
+#include "model/likelihood.hpp"
 
 namespace hazardscope {
+namespace {
+
+/// Smaller groups than this, on average, waste most of a SIMD sum.
+constexpr std::size_t rows_per_group_to_pool = 16;
+
+/// Three panels of eight nodes, and four times that.
+constexpr std::size_t smooth_rows = 32, sharp_rows = 128;
+
+/// In an accelerated failure time model, log t - x.b has one law for every unit. So the rows of many small groups can
+/// be summed as one group of those residuals.
+class PooledRows {
+ public:
+  static bool suits(const Model& model) {
+    const auto ignores = [](const ParameterSpec& spec) { return spec.ignores_covariates; };
+    const Layout& layout = model.layout();
+    const std::size_t groups = model.sample().groups.size();
+    return groups > 4 && layout.is_accelerated() && &layout.unit_law() == &model.law() &&
+           std::none_of(model.law().parameters.begin(), model.law().parameters.end(), ignores) &&
+           model.sample().size() < rows_per_group_to_pool * groups;
+  }
+
+  explicit PooledRows(const Model& model) : model_(model), shifts_(model.sample().groups.size()) {
+    const std::vector<Group>& groups = model.sample().groups;
+    covariates_.resize(groups.size() * model.sample().covariate_mean.size());
+    for (std::uint32_t g = 0; g < groups.size(); ++g) {
+      const Group& group = groups[g];
+      for (std::size_t j = 0; j < group.covariates.size(); ++j)
+        covariates_[j * groups.size() + g] = group.covariates[j];
+      for (std::size_t k = 0; k < kinds.size(); ++k) {
+        const Ages& ages = group.*kinds[k];
+        for (std::size_t i = 0; i < ages.size(); ++i) {
+          (rows_.*kinds[k]).add(ages.log_time[i], ages.count[i]);
+          group_of_age_[k].push_back(g);
+        }
+      }
+      for (const Interval& interval : group.intervals) {
+        rows_.intervals.push_back(interval);
+        group_of_interval_.push_back(g);
+      }
+    }
+    residuals_ = rows_;
+  }
+
+  double log_likelihood(const Vector& parameters) {
+    const Layout& layout = model_.layout();
+    std::fill(shifts_.begin(), shifts_.end(), 0);
+    for (Index j = std::ssize(model_.law().parameters); j < layout.size(); ++j) {
+      const double* column = &covariates_[layout.column(j) * shifts_.size()];
+      const double coefficient = parameters[j];
+      for (double& shift : shifts_) shift += coefficient * *column++;
+    }
+    for (std::size_t k = 0; k < kinds.size(); ++k) {
+      const double* from = (rows_.*kinds[k]).log_time.data();
+      double* to = (residuals_.*kinds[k]).log_time.data();
+      for (const std::uint32_t g : group_of_age_[k]) *to++ = *from++ - shifts_[g];
+    }
+    for (std::size_t i = 0; i < group_of_interval_.size(); ++i) {
+      const Interval& x = rows_.intervals[i];
+      const double shift = shifts_[group_of_interval_[i]];
+      residuals_.intervals[i] = {x.log_lower - shift, x.log_upper - shift, x.log_width - shift, x.count};
+    }
+    double log_jacobian = 0;
+    for (std::size_t i = 0; i < rows_.failed.size(); ++i)
+      log_jacobian -= rows_.failed.count[i] * shifts_[group_of_age_[0][i]];
+    const double sum =
+        log_jacobian + model_.law().log_likelihood(parameters.data(), residuals_, nullptr, Path::fastest);
+    return sum < infinity ? sum : -infinity;
+  }
+
+ private:
+  static constexpr std::array kinds{&Group::failed, &Group::running, &Group::entered};
+
+  const Model& model_;
+  Group rows_, residuals_;
+  std::array<std::vector<std::uint32_t>, kinds.size()> group_of_age_;
+  std::vector<std::uint32_t> group_of_interval_;
+  /// Column after column, with a row for each group.
+  std::vector<double> covariates_;
+  std::vector<double> shifts_;
+};
+
+}  // namespace
+
+bool has_sharp_features(const Model& model) {
+  const auto is_ordered = [](const ParameterSpec& spec) { return spec.above >= 0; };
+  return model.has(Role::threshold) ||
+         std::any_of(model.law().parameters.begin(), model.law().parameters.end(), is_ordered);
+}
+
+std::size_t least_compressed_rows(const Model& model) {
+  const std::vector<Group>& groups = model.sample().groups;
+  const auto has_times = [](const Group& group) { return group.failed.size() > 0; };
+  return has_sharp_features(model) && std::any_of(groups.begin(), groups.end(), has_times) ? sharp_rows : smooth_rows;
+}
 
 double Model::log_likelihood(const Vector& parameters, Vector* gradient) const {
+  if (gradient == nullptr && PooledRows::suits(*this)) return PooledRows(*this).log_likelihood(parameters);
   const Law& law = layout_->unit_law();
   double sum = 0;
   Vector by_unit = Vector::Zero(std::ssize(law.parameters));
@@ -18,6 +113,11 @@ double Model::log_likelihood(const Vector& parameters, Vector* gradient) const {
 }
 
 void Model::log_likelihoods(std::span<const Vector> parameters, std::span<double> values) const {
+  if (PooledRows::suits(*this)) {
+    PooledRows pooled(*this);
+    for (std::size_t i = 0; i < values.size(); ++i) values[i] = pooled.log_likelihood(parameters[i]);
+    return;
+  }
   std::fill(values.begin(), values.end(), 0);
   for (const Group& group : sample_->groups)
     layout_->vectorised(parameters, group.covariates).add_log_likelihoods(group, values.data());

@@ -7,6 +7,7 @@ namespace hazardscope {
 namespace {
 
 using lanes::Bits;
+using lanes::nan_where;
 using lanes::Pair;
 
 /// Work goes in short passes over a batch, so that successive pairs overlap in the processor.
@@ -26,12 +27,6 @@ Batch each_pair_unrolled(Function function, const Batches&... x) {
   return result;
 }
 
-/// A comparison sets every bit where it holds, and those bits are a NaN.
-template <class Mask>
-Pair nan_where(Mask fails, Pair x) {
-  return bit_cast<Pair>(bit_cast<Bits>(x) | bit_cast<Bits>(fails));
-}
-
 lanes::Exponential floored_exponential(Pair x) { return lanes::exponential(lanes::at_least(x, -700)); }
 
 constexpr double least_for_log = 1e-280;
@@ -45,7 +40,16 @@ Batch log1p_exp_minus_abs(const Batch& x) {
 
 }  // namespace
 
-Batch::Batch(double constant) : Batch(each_pair([&] { return lanes::both(constant); })) {}
+Batch::Batch(double constant) {
+#pragma GCC unroll 16
+  for (std::size_t i = 0; i < size; i += 2) lanes::store(&lane[i], lanes::both(constant));
+}
+
+Batch& Batch::operator=(const Batch& other) {  // NOLINT(bugprone-unhandled-self-assignment): it is harmless
+#pragma GCC unroll 16
+  for (std::size_t i = 0; i < size; i += 2) lanes::store(&lane[i], lanes::load(&other.lane[i]));
+  return *this;
+}
 
 void Batch::add(double weight, const Batch& x) {
 #pragma GCC unroll 16
@@ -70,6 +74,10 @@ Batch operator-(const Batch& x, const Batch& y) {
 
 Batch operator*(const Batch& x, const Batch& y) {
   return each_pair_unrolled([](Pair a, Pair b) { return a * b; }, x, y);
+}
+
+Batch operator/(const Batch& x, const Batch& y) {
+  return each_pair([](Pair a, Pair b) { return a / b; }, x, y);
 }
 
 Batch operator+(const Batch& x, double y) {
@@ -108,6 +116,22 @@ Batch log1p_exp(const Batch& x) {
 
 Batch log_sum_exp(const Batch& x, const Batch& y) {
   return each_pair([](Pair a, Pair b, Pair rest) { return (a < b ? b : a) + rest; }, x, y, log1p_exp_minus_abs(x - y));
+}
+
+Batch weighted_sum(std::span<const Batch> batches, const double* weights) {
+  constexpr std::size_t in_registers = 8;
+  Batch result;
+  for (std::size_t first = 0; first < Batch::size; first += 2 * in_registers) {
+    std::array<Pair, in_registers> sums{};
+    for (std::size_t k = 0; k < batches.size(); ++k) {
+#pragma GCC unroll 8
+      for (std::size_t i = 0; i < in_registers; ++i)
+        sums[i] += weights[k] * lanes::load(&batches[k].lane[first + 2 * i]);
+    }
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < in_registers; ++i) lanes::store(&result[first + 2 * i], sums[i]);
+  }
+  return result;
 }
 
 Batch where_below(const Batch& x, double limit, const Batch& below, const Batch& other) {

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <span>
 
 #include "numerics/log_space.hpp"
 
@@ -18,6 +19,9 @@ struct Batch {
   alignas(16) std::array<double, size> lane;
 
   Batch() = default;
+  // Emscripten's memcpy moves four bytes at a time.
+  Batch(const Batch& other) { *this = other; }
+  Batch& operator=(const Batch& other);
   Batch(double constant);  // NOLINT(google-explicit-constructor): constants mix freely
 
   double& operator[](std::size_t i) { return lane[i]; }
@@ -30,17 +34,22 @@ struct Batch {
 Batch operator+(const Batch& x, const Batch& y);
 Batch operator-(const Batch& x, const Batch& y);
 Batch operator*(const Batch& x, const Batch& y);
+Batch operator/(const Batch& x, const Batch& y);
 Batch operator+(const Batch& x, double y);
 Batch operator-(double x, const Batch& y);
 Batch operator-(const Batch& x);
 inline Batch operator+(double x, const Batch& y) { return y + x; }
 inline Batch operator-(const Batch& x, double y) { return x + -y; }
+inline Batch operator/(const Batch& x, double y) { return x * (1 / y); }
 
 Batch exp(const Batch& x);
 Batch log(const Batch& x);
 Batch log1m_exp(const Batch& x);
 Batch log1p_exp(const Batch& x);
 Batch log_sum_exp(const Batch& x, const Batch& y);
+
+/// The sum of each batch times its weight.
+Batch weighted_sum(std::span<const Batch> batches, const double* weights);
 
 /// `below` in the lanes where x < limit, otherwise `other`.
 Batch where_below(const Batch& x, double limit, const Batch& below, const Batch& other);

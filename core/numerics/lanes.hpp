@@ -30,6 +30,19 @@ inline Pair at_least(Pair x, double limit) { return x < both(limit) ? both(limit
 inline Pair root(Pair x) { return Pair{__builtin_sqrt(x[0]), __builtin_sqrt(x[1])}; }
 #endif
 
+/// A comparison sets every bit where it holds, and those bits are a NaN.
+template <class Mask>
+Pair nan_where(Mask fails, Pair x) {
+  return bit_cast<Pair>(bit_cast<Bits>(x) | bit_cast<Bits>(fails));
+}
+
+template <class Mask>
+bool any(Mask holds) {
+  return (holds[0] | holds[1]) != 0;
+}
+
+inline Pair absolute(Pair x) { return bit_cast<Pair>(bit_cast<Bits>(x) << 1 >> 1); }
+
 inline Pair load(const double* from) {
   Pair x;
   std::memcpy(&x, from, sizeof x);

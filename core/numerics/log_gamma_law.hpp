@@ -4,6 +4,7 @@
 
 #include <type_traits>
 
+#include "numerics/batch.hpp"
 #include "numerics/special.hpp"
 
 namespace hazardscope {
@@ -48,7 +49,7 @@ class LogGammaLaw {
 
   LogGammaLaw(const Real& q, const Dual<1>& stirling) : q_(q), stirling_(stirling) {}
 
-  /// log Gamma(a) less Stirling's formula, and its derivative by q.
+  /// log Gamma(a) less Stirling's formula, and its derivative by q unless `Real` has no use for it.
   static Dual<1> stirling_error(double q) {
     const Dual<1> inverse = Dual<1>::variable(q * q, 0, 2 * q);
     if (inverse.value < 1.0 / 20) {
@@ -57,7 +58,8 @@ class LogGammaLaw {
              (1.0 / 12 - square * (1.0 / 360 - square * (1.0 / 1260 - square * (1.0 / 1680 - square / 1188))));
     }
     const Dual<1> a = Dual<1>(1) / inverse;
-    return chain(std::lgamma(a.value), a, digamma(a.value)) - (a - 0.5) * log(a) + a - 0.5 * log_two_pi;
+    return chain(std::lgamma(a.value), a, std::is_same_v<Real, double> ? 0 : digamma(a.value)) - (a - 0.5) * log(a) +
+           a - 0.5 * log_two_pi;
   }
 
   Real q_;
@@ -69,6 +71,29 @@ TailProbabilities<double> LogGammaLaw<double>::tails(const double& w) const;
 template <>
 TailProbabilities<Dual<2>> LogGammaLaw<Dual<2>>::tails(const Dual<2>& w) const;
 
+/// In SIMD, by the series and the continued fraction alone. Lanes that need more are NaN, as is the rule for a `Batch`.
+template <>
+class LogGammaLaw<Batch> {
+ public:
+  explicit LogGammaLaw(const Batch& q);
+
+  Batch log_pdf(const Batch& w) const;
+  TailProbabilities<Batch> tails(const Batch& w) const;
+
+ private:
+  /// Also writes the gamma variate X.
+  Batch log_pdf(const Batch& w, Batch& x) const;
+
+  Batch q_, shape_, log_peak_;
+};
+
+/// The standard normal law's tails and hazard.
+template <class Real>
+TailProbabilities<Real> normal_tails(const Real& z) {
+  return {normal_log_survival(-z), normal_log_survival(z), normal_log_hazard(z)};
+}
+TailProbabilities<Batch> normal_tails(const Batch& z);
+
 // The series run on the two derivatives that they need, however many the caller carries.
 template <class Real>
 TailProbabilities<Real> LogGammaLaw<Real>::tails(const Real& w) const {
@@ -79,8 +104,3 @@ TailProbabilities<Real> LogGammaLaw<Real>::tails(const Real& w) const {
 }
 
 }  // namespace hazardscope
-
-// The former names, until their users have moved.
-#define Tails TailProbabilities
-#define landmarks breakpoints
-#define has_kernel has_simd_sums

@@ -4,6 +4,7 @@
 
 #include "mcmc/pareto_smoothing.hpp"
 #include "numerics/averages.hpp"
+#include "numerics/chebyshev.hpp"
 #include "numerics/sorting.hpp"
 
 namespace hazardscope {
@@ -52,6 +53,92 @@ Group unit_of(const Observations& data, std::size_t i) {
   return group_of(row, data.covariates_of(i));
 }
 
+struct InterpolationTuning {
+  /// Nested sets of Chebyshev points. If the last is not enough, the range of ages is halved.
+  static constexpr std::size_t first_points = 9, last_points = 33;
+  /// Fewer rows than this are scored one by one.
+  static constexpr std::size_t least_rows = 36;
+  /// The error allowed in the sum over all units, were all errors of one sign. Its Monte Carlo error is larger.
+  static constexpr double total_error = 0.01;
+  /// A row with more influence is scored by itself, as its Pareto k may then matter.
+  static constexpr double greatest_influence = unreliable_influence / 2;
+};
+
+/// Scores of failures, or of running units, that differ only in age. They are smooth in log time, so a few ages are
+/// scored and the rest interpolated. Pareto k, which is not smooth, is that of the nearest age scored.
+class ScoresByAge {
+ public:
+  ScoresByAge(const LifetimeDraws& draws, const Observations& data, Ages Group::*kind, std::vector<RowScore>& scores)
+      : draws_(draws), data_(data), kind_(kind), scores_(scores) {
+    double units = 1;
+    for (std::size_t i = 0; i < data.size(); ++i) units += data.row(i).count;
+    tolerance_ = InterpolationTuning::total_error / units;
+  }
+
+  /// The rows are in order of age.
+  void score(std::span<const std::uint32_t> rows) {  // NOLINT(misc-no-recursion)
+    if (rows.size() < InterpolationTuning::least_rows || log_age(rows.front()) == log_age(rows.back())) {
+      for (const std::uint32_t i : rows) scores_[i] = score_at(log_age(i));
+    } else if (!interpolate(rows)) {
+      const double middle = (log_age(rows.front()) + log_age(rows.back())) / 2;
+      std::size_t half = 1;
+      while (half + 1 < rows.size() && log_age(rows[half]) < middle) ++half;
+      score(rows.first(half));
+      score(rows.subspan(half));
+    }
+  }
+
+ private:
+  static constexpr std::array smooth{&RowScore::log_cpo, &RowScore::waic, &RowScore::influence};
+
+  double log_age(std::uint32_t row) const { return std::log(data_.lower[row]); }
+
+  RowScore score_at(double log_time) const {
+    Group unit;
+    (unit.*kind_).add(log_time, 1);
+    return score_of(draws_.log_likelihoods(unit));
+  }
+
+  bool is_accurate(const ChebyshevPoints& grid, const std::vector<RowScore>& known) const {
+    std::vector<double> values(known.size());
+    return std::all_of(smooth.begin(), smooth.end(), [&](double RowScore::*field) {
+      for (std::size_t k = 0; k < known.size(); ++k) values[k] = known[k].*field;
+      return grid.error(values) < (field == &RowScore::waic ? 2 : 1) * tolerance_;  // WAIC is a deviance
+    });
+  }
+
+  bool interpolate(std::span<const std::uint32_t> rows) {
+    std::vector<RowScore> known;
+    for (std::size_t size = InterpolationTuning::first_points; size <= InterpolationTuning::last_points;
+         size = 2 * size - 1) {
+      const ChebyshevPoints grid(log_age(rows.front()), log_age(rows.back()), size);
+      std::vector<RowScore> finer(size);
+      for (std::size_t k = 0; k < size; ++k)
+        finer[k] = k % 2 == 0 && !known.empty() ? known[k / 2] : score_at(grid.points()[k]);
+      known.swap(finer);
+      if (!is_accurate(grid, known)) continue;
+      std::vector<double> weights(size);
+      for (const std::uint32_t i : rows) {
+        grid.weights_at(log_age(i), weights.data());
+        RowScore& score = scores_[i] = {
+            .pareto_k = known[std::max_element(weights.begin(), weights.end()) - weights.begin()].pareto_k};
+        for (const auto field : smooth) {
+          for (std::size_t k = 0; k < size; ++k) score.*field += weights[k] * known[k].*field;
+        }
+        if (score.influence > InterpolationTuning::greatest_influence) score = score_at(log_age(i));
+      }
+      return true;
+    }
+    return false;
+  }
+
+  const LifetimeDraws& draws_;
+  const Observations& data_;
+  Ages Group::*kind_;
+  std::vector<RowScore>& scores_;
+  double tolerance_;
+};
+
 }  // namespace
 
 bool RowScore::is_unreliable() const { return pareto_k > unreliable_k && influence > unreliable_influence; }
@@ -63,9 +150,20 @@ bool RowScore::wants_refit() const {
 std::vector<RowScore> leave_one_out(const LifetimeDraws& draws, const Observations& data) {
   const std::vector<std::uint32_t> first = first_alike(data);
   std::vector<RowScore> scores(data.size());
-  for (std::size_t i = 0; i < data.size(); ++i) {
-    if (first[i] == i) scores[i] = score_of(draws.log_likelihoods(unit_of(data, i)));
+  std::vector<std::uint32_t> failed;
+  std::vector<std::uint32_t> running;
+  for (const std::uint32_t i : ascending_order(data.lower)) {
+    if (first[i] != i) continue;
+    const Row row = data.row(i);
+    const bool by_age_alone = data.covariates.empty() && row.entry == 0 && row.lower > 0 && row.count >= 1;
+    if (by_age_alone && (row.upper == row.lower || row.upper == infinity)) {
+      (row.upper == infinity ? running : failed).push_back(i);
+    } else {
+      scores[i] = score_of(draws.log_likelihoods(unit_of(data, i)));
+    }
   }
+  ScoresByAge(draws, data, &Group::failed, scores).score(failed);
+  ScoresByAge(draws, data, &Group::running, scores).score(running);
   for (std::size_t i = 0; i < data.size(); ++i) {
     scores[i] = scores[first[i]];
     scores[i].first_alike = first[i];

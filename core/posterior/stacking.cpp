@@ -5,35 +5,81 @@
 
 namespace hazardscope {
 
-// The score is concave, so expectation-maximisation finds its maximum, and the largest gradient bounds the shortfall.
+namespace {
+
+struct StackingTuning {
+  /// The score is concave, so the largest gradient, less 1, bounds the mean log score that is left to gain.
+  static constexpr double tolerance = 1e-8;
+  /// Terms of the score that may be computed in all. Laws that predict almost alike can take long to tell apart.
+  static constexpr double budget = 1e8;
+  /// A smaller weight is reported as 0.
+  static constexpr double least_weight = 1e-4;
+};
+
+/// Moves weight from one model to another by a Newton step, damped so that the score cannot fall.
+void exchange_weight(const std::vector<double>& from, const std::vector<double>& to, std::span<const double> counts,
+                     double& from_weight, double& to_weight, std::vector<double>& mixed) {
+  double slope = 0;
+  double curvature = 0;
+  double steepest = 0;
+  for (std::size_t i = 0; i < counts.size(); ++i) {
+    const double rate = (to[i] - from[i]) / mixed[i];
+    slope += counts[i] * rate;
+    curvature += counts[i] * rate * rate;
+    steepest = std::max(steepest, std::abs(rate));
+  }
+  if (!(curvature > 0)) return;
+  const double step = std::clamp(slope / (curvature + std::abs(slope) * steepest), -to_weight, from_weight);
+  for (std::size_t i = 0; i < counts.size(); ++i) mixed[i] += step * (to[i] - from[i]);
+  from_weight -= step;
+  to_weight += step;
+}
+
+}  // namespace
+
+// By exchanges between pairs of models (Boehning 1986): all pairs among those that have weight or would gain from it.
 std::vector<double> stacking_weights(const std::vector<std::vector<double>>& log_predictive,
                                      std::span<const double> counts) {
   const std::size_t models = log_predictive.size();
-  std::vector<double> relative;
+  std::vector<std::vector<double>> relative = log_predictive;
   double units = 0;
   for (std::size_t i = 0; i < counts.size(); ++i) {
     double top = -1e300;
     for (const auto& model : log_predictive) top = std::max(top, model[i]);
-    for (const auto& model : log_predictive) relative.push_back(std::exp(std::max(model[i] - top, -600.0)));
+    for (auto& model : relative) model[i] = counts[i] > 0 ? std::exp(std::max(model[i] - top, -300.0)) : 1;
     units += counts[i];
   }
   std::vector<double> weights(models, 1 / static_cast<double>(models));
-  const std::size_t most_steps = std::clamp<std::size_t>(200'000'000 / (relative.size() + 1), 200, 20'000);
-  for (std::size_t step = 0; step < most_steps; ++step) {
-    std::vector<double> gradient(models);
-    for (std::size_t i = 0; i < counts.size(); ++i) {
-      const double* row = &relative[i * models];
-      double mixed = 0;
-      for (std::size_t k = 0; k < models; ++k) mixed += weights[k] * row[k];
-      const double pull = counts[i] / (units * mixed);
-      for (std::size_t k = 0; k < models; ++k) gradient[k] += pull * row[k];
+  std::vector<double> mixed;
+  // However many the rows, the budget allows about a hundred sweeps.
+  const double sweep = static_cast<double>(models * (counts.size() + 10));
+  for (double spent = 0; spent < std::max(StackingTuning::budget, 200 * sweep);) {
+    mixed.assign(counts.size(), 0);
+    for (std::size_t k = 0; k < models; ++k) {
+      for (std::size_t i = 0; weights[k] > 0 && i < counts.size(); ++i) mixed[i] += weights[k] * relative[k][i];
     }
-    // The floor keeps a vanishing weight from turning denormal, which is slow.
-    for (std::size_t k = 0; k < models; ++k) weights[k] = std::max(weights[k] * gradient[k], 1e-30);
-    if (*std::max_element(gradient.begin(), gradient.end()) < 1 + 1e-8) break;
+    std::vector<std::size_t> active;
+    double largest = 0;
+    for (std::size_t k = 0; k < models; ++k) {
+      double gradient = 0;
+      for (std::size_t i = 0; i < counts.size(); ++i) gradient += counts[i] * relative[k][i] / mixed[i];
+      if (weights[k] > 0 || gradient > units) active.push_back(k);
+      largest = std::max(largest, gradient);
+    }
+    if (largest <= (1 + StackingTuning::tolerance) * units) break;
+    spent += sweep;
+    for (std::size_t a = 0; a < active.size(); ++a) {
+      for (std::size_t b = 0; b < a; ++b) {
+        const std::size_t from = active[a];
+        const std::size_t to = active[b];
+        if (weights[from] + weights[to] == 0) continue;
+        exchange_weight(relative[from], relative[to], counts, weights[from], weights[to], mixed);
+        spent += static_cast<double>(counts.size());
+      }
+    }
   }
   double total = 0;
-  for (double& weight : weights) total += weight = weight < 1e-4 ? 0 : weight;
+  for (double& weight : weights) total += weight = weight < StackingTuning::least_weight ? 0 : weight;
   for (double& weight : weights) weight /= total;
   return weights;
 }

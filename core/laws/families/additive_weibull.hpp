@@ -32,7 +32,7 @@ struct AdditiveWeibull {
 
   Parameter<Real> shape1, shape2, scale1, scale2;
 
-  HazardForm<Real> at(double log_time) const {
+  HazardForm<Real> at(LogTime<Real> log_time) const {
     const HazardForm<Real> a = Weibull<Real>{shape1, scale1}.at(log_time);
     const HazardForm<Real> b = Weibull<Real>{shape2, scale2}.at(log_time);
     return with_hazard(log_sum_exp(a.log_cumulative, b.log_cumulative),

@@ -10,7 +10,7 @@ template <class Real>
 struct ExpGamma {
   static constexpr std::array parameters{ParameterSpec{"shape"}, power_parameter(0),
                                          scale_parameter("approximate mean")};
-  static constexpr Traits traits{.tail = Tail::light};
+  static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
   static About about() {
     return {.id = "exp-gamma",
             .name = "Exponentiated gamma",
@@ -33,12 +33,12 @@ struct ExpGamma {
   /// The law of -W, whose hazard is the base law's density over its cdf, free of cancellation in the lower tail.
   LogGammaLaw<Real> mirrored{-exp(-shape.log / 2)};
 
-  ReversedForm<Real> at(double log_time) const {
+  ReversedForm<Real> at(LogTime<Real> log_time) const {
     const LogGammaForm<Real> form = base.at(log_time);
-    const bool early = value_of(form.w) < 0;
+    const bool early = is_below(form.w, 0);
     const TailProbabilities<Real> g = early ? mirrored.tails(-form.w) : base.standard.tails(form.w);
     const Real& log_cdf = early ? g.log_survival : g.log_cdf;
-    if (!early && value_of(g.log_survival) < log_epsilon)
+    if (!early && is_below(g.log_survival, log_epsilon))
       return {g.log_survival + power.log, g.log_hazard + form.log_rate};
     const Real log_reversed_hazard = early ? g.log_hazard : g.log_hazard + g.log_survival - log_cdf;
     const Real log_cumulative = log(-log_cdf);

@@ -27,7 +27,9 @@ struct ExpPareto {
 
   Parameter<Real> shape, power, scale;
 
-  ReversedForm<Real> at(double log_time) const { return exponentiated(Lomax<Real>{shape, scale}.at(log_time), power); }
+  ReversedForm<Real> at(LogTime<Real> log_time) const {
+    return exponentiated(Lomax<Real>{shape, scale}.at(log_time), power);
+  }
   Real log_quantile(const Real& log_cumulative) const {
     return Lomax<Real>{shape, scale}.log_quantile(base_log_cumulative(log_cumulative, power));
   }

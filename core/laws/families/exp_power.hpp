@@ -19,7 +19,7 @@ struct ExpPower {
 
   Parameter<Real> shape, scale;
 
-  HazardForm<Real> at(double log_time) const {
+  HazardForm<Real> at(LogTime<Real> log_time) const {
     const Real log_z = shape.value * (log_time - scale.log);
     return {log_expm1_exp(log_z), shape.log - log_time + (log_z - log1m_exp_exp(log_z))};
   }

@@ -19,7 +19,7 @@ struct Exponential {
 
   Parameter<Real> scale;
 
-  HazardForm<Real> at(double log_time) const { return {log_time - scale.log, -log_time}; }
+  HazardForm<Real> at(LogTime<Real> log_time) const { return {log_time - scale.log, -log_time}; }
   Real log_quantile(const Real& log_cumulative) const { return scale.log + log_cumulative; }
   HazardShape hazard_shape() const { return {}; }
 };

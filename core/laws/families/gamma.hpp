@@ -8,7 +8,7 @@ namespace hazardscope {
 template <class Real>
 struct Gamma {
   static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter("mean")};
-  static constexpr Traits traits{.tail = Tail::light};
+  static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
   static About about() {
     return {.id = "gamma",
             .name = "Gamma",
@@ -21,7 +21,7 @@ struct Gamma {
   Real root_shape = exp(shape.log / 2);
   LogGammaLaw<Real> standard{exp(-shape.log / 2)};
 
-  LogGammaForm<Real> at(double log_time) const {
+  LogGammaForm<Real> at(LogTime<Real> log_time) const {
     return {standard, root_shape * (log_time - log_typical()), shape.log / 2 - log_time};
   }
   Real log_typical() const { return shape.log + scale.log; }

@@ -10,7 +10,7 @@ struct GammaMixture {
   static constexpr std::array parameters{ParameterSpec{.name = "shape1", .prior = {0.5, 1.25}},
                                          ParameterSpec{.name = "shape2", .prior = {0.5, 1.25}, .above = 0},
                                          scale_parameter("mean"), weight_parameter};
-  static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .breakpoints = true};
+  static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .suits_batches = true, .breakpoints = true};
   static About about() {
     return {
         .id = "gamma-mixture",
@@ -38,7 +38,7 @@ struct GammaMixture {
   Gamma<Real> first{shape1, scale}, second{shape2, scale};
   MixingWeights<Real> weights{weight.log};
 
-  MixtureForm<LogGammaForm<Real>, Real> at(double log_time) const {
+  MixtureForm<LogGammaForm<Real>, Real> at(LogTime<Real> log_time) const {
     return {first.at(log_time), second.at(log_time), weights};
   }
   Real log_typical() const { return scale.log + log_sum_exp(weights.first + shape1.log, weights.second + shape2.log); }

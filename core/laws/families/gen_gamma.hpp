@@ -9,7 +9,7 @@ template <class Real>
 struct GenGamma {
   static constexpr std::array parameters{location_parameter("mu"), ParameterSpec{"sigma"},
                                          ParameterSpec{.name = "q", .range = Range::real, .prior = {1, 1.5}}};
-  static constexpr Traits traits{.tail = Tail::heavy};
+  static constexpr Traits traits{.tail = Tail::heavy, .suits_batches = true};
   static About about() {
     return {.id = "gen-gamma",
             .name = "Generalised gamma",
@@ -28,7 +28,7 @@ struct GenGamma {
   Parameter<Real> mu, sigma, q;
   LogGammaLaw<Real> standard{q.value};
 
-  LogGammaForm<Real> at(double log_time) const {
+  LogGammaForm<Real> at(LogTime<Real> log_time) const {
     return {standard, (log_time - mu.value) / sigma.value, -sigma.log - log_time};
   }
   double log_typical() const { return mu.value; }

@@ -41,7 +41,7 @@ struct GenModifiedWeibull {
 
   Parameter<Real> shape, growth, power, scale;
 
-  ReversedForm<Real> at(double log_time) const {
+  ReversedForm<Real> at(LogTime<Real> log_time) const {
     const Real growth_by_then = growth_term(log_time);
     return exponentiated(HazardForm<Real>{shape.value * (log_time - scale.log) + growth_by_then,
                                           log(shape.value + growth_by_then) - log_time},
@@ -70,7 +70,7 @@ struct GenModifiedWeibull {
   Trend trend() const { return growth.value == 0 ? without_growth().trend() : trend_of(shape.log + power.log, 1); }
 
  private:
-  Real growth_term(double log_time) const { return exp(growth.log + log_time); }
+  Real growth_term(LogTime<Real> log_time) const { return exp(growth.log + log_time); }
   ExpWeibull<Real> without_growth() const { return {shape, power, scale}; }
 };
 

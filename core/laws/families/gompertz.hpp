@@ -22,7 +22,7 @@ struct Gompertz {
 
   Parameter<Real> shape, scale;
 
-  HazardForm<Real> at(double log_time) const {
+  HazardForm<Real> at(LogTime<Real> log_time) const {
     const Real log_ratio = log_time - scale.log;
     return {shape.log + log_expm1_exp(log_ratio), -scale.log - log1m_exp_exp(log_ratio)};
   }

@@ -37,7 +37,7 @@ struct Hjort {
 
   Parameter<Real> delta, beta, theta;
 
-  HazardForm<Real> at(double log_time) const {
+  HazardForm<Real> at(LogTime<Real> log_time) const {
     const Real wear = delta.log + log_time;
     const Real fading = beta.log + log_time;
     return with_hazard(log_sum_exp(wear + (log_time - std::numbers::ln2), theta.log - beta.log + log_log1p_exp(fading)),

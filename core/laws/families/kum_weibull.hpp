@@ -38,7 +38,7 @@ struct KumWeibull {
 
   Parameter<Real> a, b, shape, scale;
 
-  HazardForm<Real> at(double log_time) const {
+  HazardForm<Real> at(LogTime<Real> log_time) const {
     const HazardForm<Real> weibull = Weibull<Real>{shape, scale}.at(log_time);
     // Where the Weibull's cumulative hazard is about to overflow, the power has long ceased to matter.
     return proportional(is_below(-weibull.log_cumulative, -700) ? weibull : as<HazardForm>(exponentiated(weibull, a)),

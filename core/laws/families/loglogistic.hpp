@@ -19,7 +19,7 @@ struct Loglogistic {
 
   Parameter<Real> shape, scale;
 
-  HazardForm<Real> at(double log_time) const {
+  HazardForm<Real> at(LogTime<Real> log_time) const {
     const Real log_odds = shape.value * (log_time - scale.log);
     return with_hazard(log_log1p_exp(log_odds), shape.log - log_time - log1p_exp(-log_odds));
   }

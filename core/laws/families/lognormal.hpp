@@ -8,7 +8,7 @@ namespace hazardscope {
 template <class Real>
 struct Lognormal {
   static constexpr std::array parameters{location_parameter("meanlog"), ParameterSpec{"sdlog"}};
-  static constexpr Traits traits{.tail = Tail::light};
+  static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
   static About about() {
     return {
         .id = "lognormal", .name = "Lognormal", .formula = "log T ~ normal(meanlog, sdlog)", .shapes = {"unimodal"}};
@@ -21,11 +21,12 @@ struct Lognormal {
 
     Real log_pdf() const { return normal_log_pdf(z) + log_rate; }
     TailProbabilities<Real> tails() const {
-      return {normal_log_survival(-z), normal_log_survival(z), normal_log_hazard(z) + log_rate};
+      const TailProbabilities<Real> found = normal_tails(z);
+      return {found.log_cdf, found.log_survival, found.log_hazard + log_rate};
     }
   };
 
-  Form at(double log_time) const { return {(log_time - meanlog.value) / sdlog.value, -sdlog.log - log_time}; }
+  Form at(LogTime<Real> log_time) const { return {(log_time - meanlog.value) / sdlog.value, -sdlog.log - log_time}; }
   double log_typical() const { return meanlog.value; }
   Trend trend() const { return {1, -1}; }
 };

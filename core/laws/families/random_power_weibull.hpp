@@ -58,7 +58,7 @@ struct RandomPowerWeibull {
 
   Parameter<Real> shape, power, spread, scale;
 
-  ReversedForm<Real> at(double log_time) const {
+  ReversedForm<Real> at(LogTime<Real> log_time) const {
     return with_random_power(ExpWeibull<Real>{shape, power, scale}.at(log_time), spread);
   }
   Real log_quantile(const Real& log_cumulative) const {

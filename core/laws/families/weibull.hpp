@@ -19,7 +19,9 @@ struct Weibull {
 
   Parameter<Real> shape, scale;
 
-  HazardForm<Real> at(double log_time) const { return {shape.value * (log_time - scale.log), shape.log - log_time}; }
+  HazardForm<Real> at(LogTime<Real> log_time) const {
+    return {shape.value * (log_time - scale.log), shape.log - log_time};
+  }
   Real log_quantile(const Real& log_cumulative) const { return scale.log + log_cumulative / shape.value; }
   HazardShape hazard_shape() const { return {trend_of(shape.log, shape.log).early, {}}; }
 

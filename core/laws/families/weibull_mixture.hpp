@@ -45,7 +45,7 @@ struct WeibullMixture {
   Weibull<Real> first{shape1, scale1}, second{shape2, scale2};
   MixingWeights<Real> weights{weight.log};
 
-  MixtureForm<HazardForm<Real>, Real> at(double log_time) const {
+  MixtureForm<HazardForm<Real>, Real> at(LogTime<Real> log_time) const {
     return {first.at(log_time), second.at(log_time), weights};
   }
   double log_typical() const { return (scale1.log + scale2.log) / 2; }

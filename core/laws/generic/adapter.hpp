@@ -110,12 +110,12 @@ class BatchLifetimeOf final : public BatchLifetime {
   explicit BatchLifetimeOf(const Batch* working)
       : law_(instance<Family, Batch>([&](std::size_t j) -> const Batch& { return working[j]; })) {}
 
-  Batch log_pdf(double log_time) const override { return at(log_time).log_pdf(); }
-  Batch log_survival(double log_time) const override { return log_survival_of(at(log_time)); }
-  TailProbabilities<Batch> tails(double log_time) const override { return at(log_time).tails(); }
+  Batch log_pdf(const Batch& log_time) const override { return at(log_time).log_pdf(); }
+  Batch log_survival(const Batch& log_time) const override { return log_survival_of(at(log_time)); }
+  TailProbabilities<Batch> tails(const Batch& log_time) const override { return at(log_time).tails(); }
 
  private:
-  [[gnu::noinline]] auto at(double log_time) const { return law_.at(log_time); }
+  [[gnu::noinline]] auto at(const Batch& log_time) const { return law_.at(log_time); }
 
   Family<Batch> law_;
 };
@@ -137,7 +137,17 @@ class LawOf final : public Law {
   bool has_simd_sums() const override { return Family<double>::traits.simd_sums; }
 
   double log_likelihood(const double* working, const Group& rows, double* gradient, Path path) const override {
-    return evaluate(working, gradient, [&](const auto& law) { return hazardscope::log_likelihood(law, rows, path); });
+    return evaluate(working, gradient, [&]<class Real>(const Family<Real>& law) {
+      const auto log_pdfs = [&](const Ages& ages) { return sum_log_pdf(law, ages, path); };
+      const auto log_survivals = [&](const Ages& ages) { return sum_log_survival(law, ages, path); };
+      const auto tails = [&](double log_time) { return law.at(log_time).tails(); };
+      const Terms<Real> terms{log_pdfs, log_survivals, tails};
+      if constexpr (std::is_same_v<Real, double> && Family<double>::traits.suits_batches) {
+        if (path == Path::fastest && is_worth_batching(*this, rows))
+          return log_likelihood_in_batches(*this, working, terms, rows);
+      }
+      return terms.log_likelihood(rows);
+    });
   }
 
   double anchor(const double* working, double centre, double* gradient) const override {

@@ -9,6 +9,20 @@
 /// What a law's `at(log_time)` returns: one of these forms, each of which offers `log_pdf()` and `tails()`.
 namespace hazardscope {
 
+/// The type of `at`'s argument. A batch has an age for each lane, so its lanes can be many draws or many rows.
+template <class Real>
+using LogTime = std::conditional_t<std::is_same_v<Real, Batch>, const Batch&, double>;
+
+/// A form may offer its log survival alone, where that costs less than all its tails.
+template <class Form>
+auto log_survival_of(const Form& form) {
+  if constexpr (requires { form.log_survival(); }) {
+    return form.log_survival();
+  } else {
+    return form.tails().log_survival;
+  }
+}
+
 /// A parameter with its log, which stays finite where the value overflows or underflows.
 template <class Real>
 struct Parameter {
@@ -45,6 +59,7 @@ struct ReversedForm {
   Real log_cumulative, log_rate;
 
   Real log_pdf() const { return log_rate + log_cumulative - exp(log_cumulative); }
+  Real log_survival() const { return log1m_exp_exp(log_cumulative); }
   TailProbabilities<Real> tails() const {
     const Real log_cdf = -exp(log_cumulative);
     if (is_below(log_cumulative, log_epsilon)) return {log_cdf, log_cumulative, log_rate};
@@ -126,6 +141,11 @@ struct MixtureForm {
   const MixingWeights<Real>& weights;
 
   Real log_pdf() const { return log_sum_exp(weights.first + first.log_pdf(), weights.second + second.log_pdf()); }
+  /// Near 0 this sum keeps its decimals but not its digits. That is enough for a batch, which uses it for likelihoods.
+  Real log_survival() const {
+    const Real sum = log_sum_exp(weights.first + log_survival_of(first), weights.second + log_survival_of(second));
+    return is_below(-sum, 1e-3) ? tails().log_survival : sum;
+  }
   TailProbabilities<Real> tails() const {
     const TailProbabilities<Real> a = first.tails();
     const TailProbabilities<Real> b = second.tails();

@@ -1,20 +1,10 @@
 // The log-likelihood of censored and left-truncated lifetimes (Klein and Moeschberger 2003, section 3.5).
 #pragma once
 
-#include <numeric>
-
 #include "laws/generic/forms.hpp"
+#include "laws/interval_ends.hpp"
 
 namespace hazardscope {
-
-template <class Form>
-auto log_survival_of(const Form& form) {
-  if constexpr (requires { form.log_survival(); }) {
-    return form.log_survival();
-  } else {
-    return form.tails().log_survival;
-  }
-}
 
 template <class Family>
 auto sum_log_pdf(const Family& law, const Ages& ages, Path path) {
@@ -45,50 +35,68 @@ Real log_between(const TailProbabilities<Real>& lower, const TailProbabilities<R
   return value_of(outside) == -infinity ? whole : whole + log1m_exp(outside - whole);
 }
 
+/// The log-likelihood given survival to entry, from that of the rows and that of their `entered` ages. Where next to
+/// nothing survives to entry, the difference is rounding error that an optimiser would maximise, so it is refused.
+template <class Real>
+Real given_entry(const Real& of_rows, const Real& of_entry, double units) {
+  constexpr double least_mean_log_survival = -1e7;  // which leaves nine decimals
+  return value_of(of_entry) < least_mean_log_survival * units ? Real(-infinity) : of_rows - of_entry;
+}
+
 /// The likelihood, written once for every law. `Terms` hides the law, so this is compiled once for each `Real`.
 template <class Real>
 struct Terms {
   /// An interval narrower than this in log time, with less than exp(`cancelling`) of the smaller tail, would lose half
   /// of its digits as a difference. The midpoint rule is more accurate there.
   static constexpr double narrow = 1e-5, cancelling = -11;
-  /// The least mean log survival to entry that leaves the likelihood nine decimals.
-  static constexpr double least_log_entry = -1e7;
 
   FunctionRef<Real(const Ages&)> log_pdfs, log_survivals;
   FunctionRef<TailProbabilities<Real>(double)> tails;
 
-  Real log_probability(const Interval& x) const {
-    const TailProbabilities<Real> upper = tails(x.log_upper);
-    if (x.log_lower == -infinity) return upper.log_cdf;
-    const Real difference = log_between(tails(x.log_lower), upper);
+  /// Of an interval that starts after age 0.
+  Real log_probability(const Interval& x, const TailProbabilities<Real>& lower,
+                       const TailProbabilities<Real>& upper) const {
+    const Real difference = log_between(lower, upper);
     const bool cancels =
         x.log_upper - x.log_lower < narrow &&
         !(value_of(difference) - std::min(value_of(upper.log_cdf), value_of(upper.log_survival)) > cancelling);
     return cancels ? log_pdfs({{(x.log_lower + x.log_upper) / 2}, {1}}) + x.log_width : difference;
   }
 
-  [[gnu::noinline]] Real log_likelihood(const Group& rows) const {
+  [[gnu::noinline]] Real log_probabilities(const std::vector<Interval>& intervals) const {
     Real sum = 0;
+    for (std::size_t first = 0; first < intervals.size(); first += IntervalEnds::block_size) {
+      const IntervalEnds ends(intervals, first);
+      std::vector<TailProbabilities<Real>> at(ends.log_times().size());
+      for (std::size_t k = 0; k < at.size(); ++k) at[k] = tails(ends.log_times()[k]);
+      for (std::size_t i = 0; i < ends.intervals().size(); ++i) {
+        const Interval& x = ends.intervals()[i];
+        const TailProbabilities<Real>& upper = at[ends.upper(i)];
+        sum += x.count *
+               (ends.lower(i) == IntervalEnds::age_zero ? upper.log_cdf : log_probability(x, at[ends.lower(i)], upper));
+      }
+    }
+    return sum;
+  }
+
+  /// Adds all the rows but the intervals to `sum`, which is theirs.
+  [[gnu::noinline]] Real with_other_rows(Real sum, const Group& rows) const {
     if (rows.failed.size() > 0) sum += log_pdfs(rows.failed);
     if (rows.running.size() > 0) sum += log_survivals(rows.running);
-    for (const Interval& interval : rows.intervals) sum += interval.count * log_probability(interval);
     const Ages& hazards = rows.hazard_terms;
     for (std::size_t i = 0; i < hazards.size(); ++i) sum += hazards.count[i] * tails(hazards.log_time[i]).log_hazard;
-    if (rows.entered.size() == 0) return sum;
-    const Real entered = log_survivals(rows.entered);
-    // Where next to nothing survives to entry, the difference below is rounding error that an optimiser would maximise.
-    const double units = std::accumulate(rows.entered.count.begin(), rows.entered.count.end(), 0.0);
-    return value_of(entered) < least_log_entry * units ? Real(-infinity) : sum - entered;
+    return rows.entered.size() == 0 ? sum : given_entry(sum, log_survivals(rows.entered), rows.entered.units());
+  }
+
+  [[gnu::noinline]] Real log_likelihood(const Group& rows) const {
+    return with_other_rows(rows.intervals.empty() ? Real(0) : log_probabilities(rows.intervals), rows);
   }
 };
 
-template <class Family>
-auto log_likelihood(const Family& law, const Group& rows, Path path) {
-  using Real = decltype(law.at(0).log_pdf());
-  return Terms<Real>{[&](const Ages& ages) { return sum_log_pdf(law, ages, path); },
-                     [&](const Ages& ages) { return sum_log_survival(law, ages, path); },
-                     [&](double log_time) { return law.at(log_time).tails(); }}
-      .log_likelihood(rows);
-}
+/// Whether one draw has enough rows to repay making batches of them.
+bool is_worth_batching(const Law& law, const Group& rows);
+
+/// The same log-likelihood as `scalar` gives, in SIMD across the rows.
+double log_likelihood_in_batches(const Law& law, const double* working, const Terms<double>& scalar, const Group& rows);
 
 }  // namespace hazardscope

@@ -13,7 +13,7 @@ struct Lomax {
 
   Parameter<Real> shape, scale;
 
-  HazardForm<Real> at(double log_time) const {
+  HazardForm<Real> at(LogTime<Real> log_time) const {
     const Real log_ratio = log_time - scale.log;
     const Real log_log = log_log1p_exp(log_ratio);
     return {shape.log + log_log, -scale.log - log1p_exp(log_ratio) - log_log};

@@ -21,19 +21,16 @@ Observations many_lifetimes(int size, Random& random) {
 }
 
 struct Outcome {
-  std::size_t rows = 0;
+  double rows = 0;
   double worst_error = 0;
 };
 
 /// The rows on which the chain that was kept ran, and its worst error in log density.
-Outcome outcome_of(const Target& target, Random& random) {
+Outcome outcome_of(const Target& target, Random& random, int steps = 1) {
   const Mixture proposal = tune_proposal(target, {}, 1, random).proposal.mixture;
-  Outcome outcome;
-  const Chain chain = chain_on_compressed_data(target, proposal, [&](const Target& density) {
-    outcome.rows = density.model().sample().size();
-    return run_chain(density, proposal, proposal.overall(), {.draws = 60, .independence_steps = 1}, random,
-                     [](double /*done*/) {});
-  });
+  const auto [chain, rows] = chain_on_compressed_data(
+      target, proposal, proposal.overall(), {.draws = 60, .independence_steps = steps}, random, [](double /*done*/) {});
+  Outcome outcome{rows};
   const Index size = proposal.dimension();
   for (std::size_t i = 0; i < chain.log_density.size(); ++i) {
     const double exact = target(Vector::Map(&chain.points[i * size], size), nullptr);
@@ -42,7 +39,7 @@ Outcome outcome_of(const Target& target, Random& random) {
   return outcome;
 }
 
-TEST_CASE("compressed data keeps the extremes, and the sum of any cubic in log time") {
+TEST_CASE("compressed data keeps the extremes, and the sum of any polynomial in log time up to degree 15") {
   Random random(1);
   const Sample sample(many_lifetimes(5000, random));
   const Sample small = sample.compressed(100);
@@ -53,10 +50,11 @@ TEST_CASE("compressed data keeps the extremes, and the sum of any cubic in log t
     CHECK(std::is_sorted(few.log_time.begin(), few.log_time.end()));
     CHECK(few.log_time.front() == all.log_time.front());
     CHECK(few.log_time.back() == all.log_time.back());
-    for (int order = 0; order <= 3; ++order) {
+    for (int order = 0; order <= 15; ++order) {
       const auto moment = [&](const Ages& ages) {
         double sum = 0;
-        for (std::size_t i = 0; i < ages.size(); ++i) sum += ages.count[i] * std::pow(ages.log_time[i], order);
+        for (std::size_t i = 0; i < ages.size(); ++i)
+          sum += ages.count[i] * std::pow(ages.log_time[i] - all.log_time.front(), order);
         return sum;
       };
       CHECK(moment(few) == Approx(moment(all)).epsilon(1e-12));
@@ -68,20 +66,48 @@ TEST_CASE("a chain on a large sample runs on compressed data, and every draw has
   Random random(2);
   const Target target(TargetRequest{{{"exp-weibull"}, many_lifetimes(8000, random)}});
   const Outcome outcome = outcome_of(target, random);
-  CHECK(outcome.rows < 2000);
+  CHECK(outcome.rows < 300);
   CHECK(outcome.worst_error < compression_tolerance);
 }
 
-TEST_CASE("compressed data that is not accurate enough gives way to all the rows") {
+TEST_CASE("a chain on many intervals has the density that all the rows give, however wide their range") {
   Random random(3);
-  Observations intervals;
-  for (int i = 0; i < 1100; ++i) {
-    const double life = random.exponential();
-    intervals.add({life * random.uniform(), life + random.exponential()});
+  for (const double least_share : {0.5, 1e-12}) {
+    Observations intervals;
+    for (int i = 0; i < 500; ++i) {
+      const double life = 0.2 + random.exponential();
+      intervals.add({life * std::pow(least_share, random.uniform()), life + random.exponential()});
+    }
+    const Outcome outcome = outcome_of(Target(TargetRequest{{{"loglogistic"}, intervals}}), random);
+    // Two ends for each interval. Over a range of 1e12, no interpolation is accurate.
+    CHECK((outcome.rows == 1000) == (least_share < 0.5));
+    CHECK(outcome.worst_error < compression_tolerance);
   }
-  const Outcome outcome = outcome_of(Target(TargetRequest{{{"exponential"}, intervals}}), random);
-  CHECK(outcome.rows == 1100);
+}
+
+TEST_CASE("a mixture's chain with many steps in each draw is corrected to all the rows") {
+  Random random(4);
+  const Outcome outcome =
+      outcome_of(Target(TargetRequest{{{"additive-weibull"}, many_lifetimes(600, random)}}), random, 12);
+  CHECK(outcome.rows < 300);
   CHECK(outcome.worst_error < 1e-9);
+}
+
+TEST_CASE("rows pooled over covariates have the likelihood of their groups") {
+  Random random(5);
+  for (const Law* law : laws()) {
+    const std::vector<double> working = testing::random_parameters(*law, random);
+    const Model model(*law, std::make_shared<Sample>(testing::mixed_rows(*law->with(working.data()), random, 60, 2)));
+    Vector parameters = Vector::Constant(model.size(), 0.1);
+    std::copy(working.begin(), working.end(), parameters.data());
+    Vector gradient;
+    const double by_groups = model.log_likelihood(parameters, &gradient);
+    double among_many = 0;
+    model.log_likelihoods({&parameters, 1}, {&among_many, 1});
+    CAPTURE(law->about.id);
+    CHECK(model.log_likelihood(parameters) == Approx(by_groups).epsilon(1e-11));
+    CHECK(among_many == Approx(by_groups).epsilon(1e-11));
+  }
 }
 
 }  // namespace

@@ -63,5 +63,29 @@ TEST_CASE("a vectorised law's likelihoods are those of the scalar path, for ever
   }
 }
 
+TEST_CASE("one draw's likelihood in batches of rows is that of the scalar path, tails and shared ends included") {
+  Random random(10);
+  for (const Law* law : laws()) {
+    for (const double spread : {0.3, 0.7, 2.0}) {
+      const std::vector<double> working = random_parameters(*law, random, spread);
+      Observations data = mixed_rows(*law->with(random_parameters(*law, random, 0.3).data()), random, 170);
+      // More intervals than one block holds, between a few inspections; and one too narrow for a difference.
+      for (int first = 0; first < 24; ++first) {
+        for (int last = first + 1; last <= 24; ++last) data.add({first / 8.0, last / 8.0});
+      }
+      data.add({1, 1 + 1e-9});
+      const Group rows = Sample(data).groups[0];
+      const double found = law->log_likelihood(working.data(), rows, nullptr, Path::fastest);
+      double exact =
+          law->log_likelihood(working.data(), {rows.failed, rows.running, rows.entered}, nullptr, Path::scalar);
+      for (const Interval& x : rows.intervals)
+        exact += law->log_likelihood(working.data(), {.intervals = {x}}, nullptr, Path::scalar);
+      CAPTURE(law->about.id, working, found, exact);
+      CHECK(agree(found, exact));
+      CHECK(agree(law->log_likelihood(working.data(), rows, nullptr, Path::scalar), exact));
+    }
+  }
+}
+
 }  // namespace
 }  // namespace hazardscope::testing

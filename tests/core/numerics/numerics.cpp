@@ -2,6 +2,7 @@
 #include <catch2/catch.hpp>
 #include <numeric>
 
+#include "numerics/gauss_rule.hpp"
 #include "numerics/log_gamma_law.hpp"
 #include "numerics/optimiser.hpp"
 #include "numerics/random.hpp"
@@ -22,6 +23,55 @@ TEST_CASE("the log-gamma law's tails are Boost's incomplete gamma function, on e
       CHECK(std::exp(tails.log_cdf) == Approx(lower).epsilon(2e-12));
       CHECK(std::exp(tails.log_survival) == Approx(upper).epsilon(2e-12));
       CHECK(std::exp(LogGammaLaw<double>(-q).tails(-log_ratio / q).log_cdf) == Approx(upper).epsilon(2e-12));
+    }
+  }
+}
+
+TEST_CASE("in SIMD they are Boost's to eleven digits, and all but the far tails and extreme shapes are served") {
+  Random random(1);
+  int served = 0;
+  for (int trial = 0; trial < 300; ++trial) {
+    Batch q;
+    Batch w;
+    for (std::size_t i = 0; i < Batch::size; ++i) {
+      q[i] = (i % 3 == 0 ? -1 : 1) * 0.05 * std::pow(40, random.uniform());
+      w[i] = 2 * random.normal();
+    }
+    const TailProbabilities<Batch> gamma = LogGammaLaw<Batch>(q).tails(w);
+    const TailProbabilities<Batch> normal = normal_tails(3 * w);
+    for (std::size_t i = 0; i < Batch::size; ++i) {
+      CAPTURE(q[i], w[i]);
+      CHECK(std::exp(normal.log_survival[i]) == Approx(normal_cdf(-3 * w[i])).epsilon(1e-12));
+      if (std::isnan(gamma.log_cdf[i])) continue;
+      ++served;
+      const double shape = 1 / (q[i] * q[i]);
+      const double x = shape * std::exp(q[i] * w[i]);
+      CHECK(std::exp((q[i] > 0 ? gamma.log_cdf : gamma.log_survival)[i]) ==
+            Approx(boost::math::gamma_p(shape, x)).epsilon(1e-11));
+      CHECK(std::exp((q[i] > 0 ? gamma.log_survival : gamma.log_cdf)[i]) ==
+            Approx(boost::math::gamma_q(shape, x)).epsilon(1e-11));
+    }
+  }
+  CHECK(served > 0.98 * 300 * Batch::size);
+}
+
+TEST_CASE("a Gauss rule of eight nodes sums every polynomial up to degree 15, also over clusters and uneven weights") {
+  Random random(2);
+  for (const double cluster_width : {1.0, 1e-3, 1e-12}) {
+    std::vector<double> points;
+    std::vector<double> weights;
+    for (int i = 0; i < 300; ++i) {
+      points.push_back(0.2 + (i % 3 + cluster_width * random.uniform()) / 3);
+      weights.push_back(i == 7 ? 1e6 : 1 + i % 4);
+    }
+    points = sorted(points);
+    const GaussRule rule = gauss_rule(points, weights, 8);
+    CAPTURE(cluster_width);
+    CHECK((rule.nodes.minCoeff() >= points.front() && rule.nodes.maxCoeff() <= points.back()));
+    for (int degree = 0; degree <= 15; ++degree) {
+      double sum = 0;
+      for (std::size_t i = 0; i < points.size(); ++i) sum += weights[i] * std::pow(points[i], degree);
+      CHECK(rule.weights.dot(rule.nodes.array().pow(degree).matrix()) == Approx(sum).epsilon(1e-12));
     }
   }
 }

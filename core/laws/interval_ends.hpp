@@ -1,0 +1,40 @@
+// Interval-censored rows share their ends, as when units are inspected together. A law is evaluated once at each.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "data/sample.hpp"
+#include "numerics/batch.hpp"
+
+namespace hazardscope {
+
+/// The distinct ends of a block of intervals, found by hashing.
+class IntervalEnds {
+ public:
+  /// Small enough that a law's values at the ends stay in the cache.
+  static constexpr std::size_t block_size = 256;
+  /// The lower end of a left-censored row, which is not among the `log_times`.
+  static constexpr std::uint16_t age_zero = 0xffff;
+
+  /// Of the block that starts at interval number `first`.
+  IntervalEnds(const std::vector<Interval>& all, std::size_t first);
+
+  std::span<const Interval> intervals() const { return intervals_; }
+  std::span<const double> log_times() const { return {log_times_.data(), size_}; }
+  /// Where the ends of the block's i-th interval are among the `log_times`.
+  std::size_t lower(std::size_t i) const { return places_[2 * i]; }
+  std::size_t upper(std::size_t i) const { return places_[2 * i + 1]; }
+
+ private:
+  std::span<const Interval> intervals_;
+  std::array<double, 2 * block_size> log_times_;
+  std::array<std::uint16_t, 2 * block_size> places_;
+  std::size_t size_ = 0;
+};
+
+/// The log probability of an interval from the log survival at its ends; NaN where the difference loses four
+/// digits, or where interpolation has put survival above 1.
+Batch log_probability_between(const Batch& log_survival_lower, const Batch& log_survival_upper);
+
+}  // namespace hazardscope
