@@ -4,7 +4,7 @@
 namespace hazardscope::wasm {
 
 struct LawListing {
-  About about;
+  LawInfo about;
   std::span<const ParameterSpec> parameters;
 };
 
@@ -26,8 +26,8 @@ struct Names<Range> {
 };
 
 FIELDS(Normal, mean, sd);
-FIELDS(ParameterSpec, name, range, time_power, prior, times, above, anchor);
-FIELDS(About, id, name, formula, shapes);
+FIELDS(ParameterSpec, name, range, time_power, prior, times, above, location);
+FIELDS(LawInfo, id, name, formula, shapes);
 FIELDS(LawListing, about, parameters);
 FIELDS(ListRequest, ids);
 FIELDS(KernelRequest, model, parameters, scalar, repeats);

@@ -111,7 +111,7 @@ FitReport fit(const FitRequest& request, Progress progress) {
     report.limit_parameters.push_back(to_natural(fitted->model.range(j), fitted->parameters[j]));
 
   const std::vector<double> times = request.times ? *request.times : default_times(sample);
-  for (const Partial& given : request.settings) {
+  for (const OptionalValues& given : request.settings) {
     const std::vector<double> at = model.covariates_at(given);
     const auto lifetime = maximum.best.lifetime(model, at);
     FittedHazard& hazard = report.hazards.emplace_back(FittedHazard{"unknown"});

@@ -35,8 +35,8 @@ Ages pooled_failures(const Model& model, const Vector& parameters) {
 
 std::vector<Vector> cluster_modes(const Target& target, const Target& compressed) {
   const Model& model = target.model();
-  const About& about = model.law().about;
-  if (about.spike.on_cluster == nullptr) return {};
+  const LawInfo& about = model.law().about;
+  if (about.singularity.on_cluster == nullptr) return {};
   const Law& component = law_named(about.limits.front().law);
   if (!model.layout().carries_over_to(component)) return {};
   const Model plain = model.with_law(component);
@@ -44,7 +44,7 @@ std::vector<Vector> cluster_modes(const Target& target, const Target& compressed
   std::vector<Vector> starts;
   std::vector<double> depths;
   for (const Cluster& cluster : clusters_in(pooled_failures(plain, single))) {
-    std::vector<double> values = about.spike.on_cluster(listed(single), cluster, model.sample().units);
+    std::vector<double> values = about.singularity.on_cluster(listed(single), cluster, model.sample().units);
     model.law().relabel(values.data());
     values = model.layout().combined(std::move(values), plain.layout(), listed(single));
     const Vector start = target.coordinates().coordinates_of(vector_of(values));

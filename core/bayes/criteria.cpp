@@ -62,7 +62,7 @@ class ChainLifetimes final : public LifetimeDraws {
       parameters_.push_back(position.parameters);
       log_likelihood_.push_back(draws.log_density[i] - target.log_prior(position));
     }
-    if (!model_.layout().has_covariates()) shared_.emplace(model_.ensemble(parameters_, {}));
+    if (!model_.layout().has_covariates()) shared_.emplace(model_.vectorised(parameters_, {}));
     at_mean_ =
         model_.log_likelihood(target.coordinates().position(sum / static_cast<double>(parameters_.size())).parameters);
   }
@@ -81,7 +81,7 @@ class ChainLifetimes final : public LifetimeDraws {
   std::vector<double> log_likelihoods(const Group& unit) const override {
     std::vector<double> terms(parameters_.size());
     if (!shared_) {
-      model_.ensemble(parameters_, unit.covariates).add_log_likelihoods(unit, terms.data());
+      model_.vectorised(parameters_, unit.covariates).add_log_likelihoods(unit, terms.data());
     } else if (unit.size() == 1 && unit.failed.size() == 1) {
       shared_->log_pdfs(unit.failed.log_time[0], terms.data());
     } else {

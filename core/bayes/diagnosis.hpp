@@ -14,7 +14,7 @@ struct DiagnosisRequest {
   DrawTable draws;
   std::size_t chains;
   bool rao_blackwell;
-  Partial at;
+  OptionalValues at;
   /// Empty for the default grid.
   std::vector<double> times;
   std::uint64_t seed = 1;

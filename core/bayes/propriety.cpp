@@ -46,7 +46,7 @@ std::vector<int> free_towards(const Target& target, const Limit& limit, Function
     if (std::isfinite(edge[j])) continue;
     const ParameterSpec& spec = model.law().parameters[j];
     // A default factor lies on a product or a median, and those stay finite along a ridge.
-    const bool cancels = (spec.times >= 0 && edge[j] < 0 && edge[spec.times] == infinity) || !spec.anchor.empty();
+    const bool cancels = (spec.times >= 0 && edge[j] < 0 && edge[spec.times] == infinity) || !spec.location.empty();
     const bool at_zero = model.fixed()[j] == edge[j];
     if (is_flat(j)) {
       running.push_back(j);

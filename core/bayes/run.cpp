@@ -81,7 +81,7 @@ Plan plan_run(const PlanRequest& request) {
   const int chains = request.options.chains.value_or(sampling_rules.chains);
   for (int chain = 0; chain < chains; ++chain) plan.streams.push_back(request.attempt * chains + chain);
   plan.points = ((request.for_criteria ? points_for_criteria : points_for_retry) + chains - 1) / chains;
-  for (const Partial& view : request.views) plan.views.push_back(target.model().covariates_at(view));
+  for (const OptionalValues& view : request.views) plan.views.push_back(target.model().covariates_at(view));
   return plan;
 }
 

@@ -18,7 +18,7 @@ struct PlanRequest {
   int attempt = 0;
   std::vector<double> visited;
   /// Covariate values at which the hazard is wanted.
-  std::vector<Partial> views;
+  std::vector<OptionalValues> views;
   /// Whether `criteria_of` will follow, which needs far more draws in sampling coordinates than another attempt does.
   bool for_criteria = false;
 };

@@ -14,7 +14,7 @@ struct SourceRequest {
   std::vector<ModelRequest> mode_fits;
   /// For its units still running and, with draws, the means of its covariates. Empty if neither is needed.
   Observations data;
-  Partial at;
+  OptionalValues at;
   /// The level; for one fit, also its kind of interval.
   IntervalRequest intervals;
 };

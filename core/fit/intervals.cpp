@@ -77,7 +77,7 @@ std::optional<Intervals::LifeBound> Intervals::life_bound(const Model& model, do
   if (model.sample().failures > 0 || model.free().size() != 1) return std::nullopt;
   const Index j = model.free()[0];
   const ParameterSpec& spec = model.layout().parameter(j);
-  if (model.layout().role(j) != Role::law || (spec.time_power != 1 && spec.anchor.empty())) return std::nullopt;
+  if (model.layout().role(j) != Role::law || (spec.time_power != 1 && spec.location.empty())) return std::nullopt;
   const Coordinates space(model);
   const auto at = [&](double x) { return space.position(Vector::Constant(1, x)).parameters; };
   const auto excess = [&](double x) { return model.log_likelihood(at(x)) - std::log1p(-level); };

@@ -121,8 +121,8 @@ Solution degenerate(const Model& model, std::vector<double> parameters) {
 
 /// Over the interior and the limiting laws.
 Maximum maximise_over_laws(const Model& model, std::span<const double> near) {
-  bool unbounded = admits_spike(model);
-  const bool by_wrapper = !unbounded && wrapper_admits_spike(model);
+  bool unbounded = admits_singularity(model);
+  const bool by_wrapper = !unbounded && wrapper_admits_singularity(model);
   unbounded = unbounded || by_wrapper;
   const std::vector<Ending> endings = search(model, near, !unbounded);
   const Ending* best = nullptr;
@@ -133,7 +133,7 @@ Maximum maximise_over_laws(const Model& model, std::span<const double> near) {
     if (best_peak == nullptr && ending.is_own_peak()) best_peak = &ending;
     if (unbounded || ending.is_peak()) continue;
     const Surface surface(model_of(model, ending.limit));
-    unbounded = has_spike(surface.model(), surface.parameters(ending.point.at));
+    unbounded = has_singularity(surface.model(), surface.parameters(ending.point.at));
   }
   if (unbounded && best_peak == nullptr)
     return {.status = Status::unbounded, .best = {infinity}, .unbounded_by_wrapper = by_wrapper};
@@ -150,7 +150,7 @@ Maximum maximise_over_laws(const Model& model, std::span<const double> near) {
     maximum.best = degenerate(model, maximum.best.parameters);
   }
   for (const Ending& ending : endings) {
-    if (&ending != best && ending.is_peak() && near.empty()) maximum.rivals.push_back(solution_at(model, ending));
+    if (&ending != best && ending.is_peak() && near.empty()) maximum.other_maxima.push_back(solution_at(model, ending));
   }
   return maximum;
 }
@@ -165,7 +165,7 @@ void weigh_edge(Maximum& maximum, const Model& model, const WrapperEdge& edge, s
   const double allowance = maximum.peak ? kink_noise : ridge_noise;
   const bool is_as_high = maximum.best.parameters.empty() || solution.loglik > maximum.best.loglik - allowance;
   if (!is_as_high || (unbounded && !is_local_maximum(edge, solution))) {
-    if (near.empty()) maximum.rivals.push_back(solution);
+    if (near.empty()) maximum.other_maxima.push_back(solution);
     return;
   }
   maximum.best = solution;

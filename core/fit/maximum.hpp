@@ -22,7 +22,7 @@ struct Maximum {
   /// Where `best` is an ordinary point.
   std::optional<Peak> peak{};
   /// The lower local maxima and limiting laws that the search met.
-  std::vector<Solution> rivals{};
+  std::vector<Solution> other_maxima{};
   /// For `unbounded`: only a wrapper makes it so. The local maximum is then the usual estimator (Smith 1985).
   bool unbounded_by_wrapper = false;
 

@@ -35,7 +35,7 @@ std::optional<TestResult> chi_squared_test(const NestedTest& test, double statis
 
 std::vector<NestedTest> nested_tests(const Model& model, const Maximum& maximum) {
   std::vector<NestedTest> tests;
-  for (const Nested& nested : model.law().about.nested) {
+  for (const Submodel& nested : model.law().about.nested) {
     const auto null = model.restricted_to(nested);
     if (!null) continue;
     std::vector<Index> tested;

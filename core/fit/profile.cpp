@@ -154,7 +154,7 @@ Profile profile_interval(const Neighbourhood& around, const Quantity& quantity, 
   path.insert(path.end(), upwards.begin(), upwards.end());
 
   // Another peak or a limiting law that fits nearly as well belongs to the interval, even across a valley.
-  for (const Solution& rival : maximum.rivals) {
+  for (const Solution& rival : maximum.other_maxima) {
     const double value = quantity.value(rival);
     if (2 * (maximum.best.loglik - rival.loglik) > threshold || std::isnan(value)) continue;
     if (lower ? value < *lower : value == -infinity) lower = value;

@@ -29,11 +29,11 @@ struct Extremes {
     }
   }
 
-  bool suit(Spike::Place place) const {
+  bool suit(Singularity::Place place) const {
     if (last_failure == -infinity) return false;
-    if (place == Spike::Place::anywhere) return true;
+    if (place == Singularity::Place::anywhere) return true;
     if (last_alive > last_failure) return false;
-    return place == Spike::Place::last || (first_failure == last_failure && first_interval_end >= last_failure);
+    return place == Singularity::Place::last || (first_failure == last_failure && first_interval_end >= last_failure);
   }
 };
 
@@ -81,7 +81,7 @@ bool hazard_ratio_can_sharpen_end(const Model& model) {
   const auto& limits = model.law().about.limits;
   const auto has_end = [](const Limit& limit) { return law_named(limit.law).parameters.back().range == Range::end; };
   const Extremes extremes(model, Vector::Zero(model.size()));
-  if (std::none_of(limits.begin(), limits.end(), has_end) || !extremes.suit(Spike::Place::last)) return false;
+  if (std::none_of(limits.begin(), limits.end(), has_end) || !extremes.suit(Singularity::Place::last)) return false;
   return std::any_of(model.sample().groups.begin(), model.sample().groups.end(), [&](const Group& group) {
     return group.failed.size() > 0 && group.failed.log_time.back() == extremes.last_failure &&
            std::any_of(group.covariates.begin(), group.covariates.end(), [](double x) { return x != 0; });
@@ -90,35 +90,35 @@ bool hazard_ratio_can_sharpen_end(const Model& model) {
 
 }  // namespace
 
-bool wrapper_admits_spike(const Model& model) {
+bool wrapper_admits_singularity(const Model& model) {
   return threshold_can_reach_failure(model) || hazard_ratio_can_sharpen_end(model);
 }
 
-bool admits_spike(const Model& model) {
-  const Spike& spike = model.law().about.spike;
-  if (spike.place == Spike::Place::nowhere) return false;
+bool admits_singularity(const Model& model) {
+  const Singularity& singularity = model.law().about.singularity;
+  if (singularity.place == Singularity::Place::nowhere) return false;
   Vector parameters(model.size());
   for (Index j = 0; j < model.size(); ++j) {
     parameters[j] = model.fixed()[j].value_or(0);
     if (model.layout().role(j) != Role::law || !model.fixed()[j]) continue;
-    const auto& needs = spike.needs;
+    const auto& needs = singularity.needs;
     if (needs.empty() || std::find(needs.begin(), needs.end(), model.law().parameters[j].name) != needs.end())
       return false;
   }
-  if (Extremes(model, parameters).suit(spike.place)) return true;
+  if (Extremes(model, parameters).suit(singularity.place)) return true;
   // Some value of a coefficient may make a failure the last of the rescaled times.
   for (const Index j : model.free()) {
-    if (!model.layout().is_coefficient(j) || spike.place != Spike::Place::last) continue;
+    if (!model.layout().is_coefficient(j) || singularity.place != Singularity::Place::last) continue;
     for (const double effect : trial_effects) {
       Vector tilted = parameters;
       tilted[j] = effect / model.sample().covariate_spread[model.layout().column(j)];
-      if (Extremes(model, tilted).suit(spike.place)) return true;
+      if (Extremes(model, tilted).suit(singularity.place)) return true;
     }
   }
   return false;
 }
 
-bool has_spike(const Model& model, const Vector& parameters) {
+bool has_singularity(const Model& model, const Vector& parameters) {
   const Sample& sample = model.sample();
   const double span = sample.log_last - sample.log_first;
   constexpr double log_excess = 8;  // three thousand times the density of a law spread evenly over the data

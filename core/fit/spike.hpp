@@ -6,12 +6,12 @@
 namespace hazardscope {
 
 /// Whether the law can put an infinite peak of density on a failure while every other row stays possible.
-bool admits_spike(const Model& model);
+bool admits_singularity(const Model& model);
 
 /// Whether a wrapper lets it: a threshold just below the first failure (Smith 1985), or a hazard ratio at a last age.
-bool wrapper_admits_spike(const Model& model);
+bool wrapper_admits_singularity(const Model& model);
 
 /// Whether it is already doing so at these parameters. This finds the cases that fixed values and covariates make.
-bool has_spike(const Model& model, const Vector& parameters);
+bool has_singularity(const Model& model, const Vector& parameters);
 
 }  // namespace hazardscope

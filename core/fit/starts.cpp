@@ -43,7 +43,7 @@ Vector start_number(const Surface& surface, int index) {
       start[i] = start_reach * signed_share;
     } else if (bounds_support(spec.range)) {
       start[i] = share * std::sqrt(std::clamp(span, 1e-6, 1.0));
-    } else if (!spec.anchor.empty() || (spec.range == Range::real && spec.time_power != 0)) {
+    } else if (!spec.location.empty() || (spec.range == Range::real && spec.time_power != 0)) {
       // The usual life lies further beyond the data the fewer units have failed.
       start[i] = share * (0.25 * std::min(span, 4.0) + std::log((sample.units + 1) / (sample.failures + 1)));
     } else if (spec.time_power != 0) {
@@ -84,7 +84,7 @@ std::vector<Vector> spread_starts(const Surface& surface, int count) {
 std::vector<Vector> nested_starts(const Surface& surface) {
   const Model& model = surface.model();
   std::vector<Vector> starts;
-  for (const Nested& nested : model.law().about.nested) {
+  for (const Submodel& nested : model.law().about.nested) {
     const auto restricted = model.restricted_to(nested);
     if (!restricted) continue;
     const Surface inner(*restricted);

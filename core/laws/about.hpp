@@ -37,7 +37,7 @@ struct ParameterSpec {
   int above = -1;
   /// If set, the coordinate is the law's location in log time, and this names it: "median", where that has a closed
   /// form.
-  std::string_view anchor{};
+  std::string_view location{};
   /// An acceleration factor rescales every parameter that carries time, unless it opts out.
   bool ignores_covariates = false;
   /// It enters the law only through its log, so even an astronomical value costs no accuracy, and may be the best.
@@ -46,8 +46,8 @@ struct ParameterSpec {
   int acceleration_power() const { return ignores_covariates ? 0 : time_power; }
 };
 
-constexpr ParameterSpec scale_parameter(std::string_view anchor = "median") {
-  return {.name = "scale", .time_power = 1, .prior = {0, 2.5}, .anchor = anchor};
+constexpr ParameterSpec scale_parameter(std::string_view location = "median") {
+  return {.name = "scale", .time_power = 1, .prior = {0, 2.5}, .location = location};
 }
 
 /// The power to which a cdf is raised. With `times`, its coordinate is its product with that shape.
@@ -81,13 +81,13 @@ struct Restriction {
 };
 
 /// A law that this one becomes when some parameters are fixed.
-struct Nested {
+struct Submodel {
   std::string_view law;
   std::vector<Restriction> restrictions;
 };
 
 /// Where the law can put an infinitely sharp peak of density. A failure under one makes the likelihood unbounded.
-struct Spike {
+struct Singularity {
   enum class Place {
     nowhere,
     alone,     ///< only by collapsing onto one age
@@ -101,14 +101,14 @@ struct Spike {
   std::vector<double> (*on_cluster)(std::span<const double>, const Cluster&, double units) = nullptr;
 };
 
-struct About {
+struct LawInfo {
   std::string_view id;
   std::string_view name;
   std::string_view formula;
   std::vector<std::string_view> shapes{};
-  std::vector<Nested> nested{};
+  std::vector<Submodel> nested{};
   std::vector<Limit> limits{};
-  Spike spike{};
+  Singularity singularity{};
 };
 
 }  // namespace hazardscope

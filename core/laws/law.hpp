@@ -71,10 +71,10 @@ enum class Path { fastest, scalar };
 /// A family of lifetimes. Parameters are always on the working scale (see `Range`).
 class Law {
  public:
-  const About about;
+  const LawInfo about;
   const std::span<const ParameterSpec> parameters;
 
-  Law(About facts, std::span<const ParameterSpec> specs) : about(std::move(facts)), parameters(specs) {}
+  Law(LawInfo facts, std::span<const ParameterSpec> specs) : about(std::move(facts)), parameters(specs) {}
   virtual ~Law() = default;
 
   virtual std::unique_ptr<Lifetime> with(const double* working) const = 0;
@@ -86,7 +86,7 @@ class Law {
   virtual double log_likelihood(const double* working, const Group& rows, double* gradient, Path path) const = 0;
   /// The location in log time, such as the log median. It rises one for one with the parameter that names it; `centre`
   /// is the data's.
-  virtual double anchor(const double* working, double centre, double* gradient) const = 0;
+  virtual double log_location(const double* working, double centre, double* gradient) const = 0;
   /// Swaps two components if they are out of order.
   virtual void relabel(double* working) const = 0;
 

@@ -20,8 +20,6 @@ struct SamplerSettings {
   double random_walk_ratio = 0;
 };
 
-using Schedule = SamplerSettings;  // the former name, until its users have moved
-
 struct Chain {
   std::vector<double> points;  ///< one after another
   std::vector<double> log_density;

@@ -7,11 +7,11 @@
 namespace hazardscope {
 namespace {
 
-/// Coefficients come first, then parameters that stand alone, then products, then the anchor, which depends on all.
+/// Coefficients come first, then parameters that stand alone, then products, then the location, which depends on all.
 int stage_of(const Model& model, Index j) {
   if (model.layout().is_coefficient(j)) return 0;
   const ParameterSpec& spec = model.layout().parameter(j);
-  return !spec.anchor.empty() ? 3 : spec.times >= 0 ? 2 : 1;
+  return !spec.location.empty() ? 3 : spec.times >= 0 ? 2 : 1;
 }
 
 struct Mapped {
@@ -95,11 +95,11 @@ double Coordinates::offset(Index j, const Vector& parameters, Vector* gradient) 
   if (spec.times >= 0) {
     result += parameters[spec.times] + layout.shift(spec.times, parameters, means, gradient);
     if (gradient != nullptr) (*gradient)[spec.times] = 1;
-  } else if (!spec.anchor.empty()) {
+  } else if (!spec.location.empty()) {
     Vector unit = layout.unit_parameters(parameters, means);
     Vector by_unit(unit.size());
     unit[layout.unit_index(j)] = 0;
-    result += layout.unit_law().anchor(unit.data(), centre_, gradient != nullptr ? by_unit.data() : nullptr);
+    result += layout.unit_law().log_location(unit.data(), centre_, gradient != nullptr ? by_unit.data() : nullptr);
     by_unit[layout.unit_index(j)] = 0;
     if (gradient != nullptr) layout.add_gradient(by_unit, means, *gradient);
   }

@@ -35,7 +35,7 @@ std::unique_ptr<Lifetime> DrawTable::lifetime(std::size_t draw, std::span<const 
   return layout().lifetime(parameters(draw), covariates);
 }
 
-VectorisedLaw DrawTable::ensemble(std::span<const double> covariates) const {
+VectorisedLaw DrawTable::vectorised(std::span<const double> covariates) const {
   if (covariates.size() != layout().spec().effects.size()) throw Fault("draws-do-not-match-model");
   std::vector<double> working;
   for (std::size_t i = 0, count = size(); i < count; ++i) {

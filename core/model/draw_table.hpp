@@ -15,7 +15,7 @@ struct DrawTable {
   Vector parameters(std::size_t draw) const;
   std::unique_ptr<Lifetime> lifetime(std::size_t draw, std::span<const double> covariates) const;
   /// The law of every draw.
-  VectorisedLaw ensemble(std::span<const double> covariates) const;
+  VectorisedLaw vectorised(std::span<const double> covariates) const;
 
   /// Made from `model` when first needed.
   mutable std::shared_ptr<const Layout> cached_layout{};

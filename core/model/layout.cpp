@@ -143,7 +143,7 @@ VectorisedLaw Layout::vectorised(std::span<const Vector> parameters, std::span<c
 
 /// Whether the other law is the base law, or that with some parameters fixed.
 bool Layout::contains(const Law& other) const {
-  const auto is_other = [&](const Nested& nested) { return nested.law == other.about.id; };
+  const auto is_other = [&](const Submodel& nested) { return nested.law == other.about.id; };
   return other.about.id == spec_.law || std::any_of(base_->about.nested.begin(), base_->about.nested.end(), is_other);
 }
 

@@ -109,7 +109,7 @@ Model Model::with_fixed(Index j, double working) const {
   return model;
 }
 
-std::optional<Model> Model::restricted_to(const Nested& nested) const {
+std::optional<Model> Model::restricted_to(const Submodel& nested) const {
   Model model = *this;
   for (const auto& [name, natural] : nested.restrictions) {
     const int j = law().index_of(name);
@@ -135,7 +135,7 @@ std::vector<double> Model::covariates_at(const OptionalValues& given) const {
   return values;
 }
 
-VectorisedLaw Model::ensemble(std::span<const Vector> parameters, std::span<const double> covariates) const {
+VectorisedLaw Model::vectorised(std::span<const Vector> parameters, std::span<const double> covariates) const {
   return layout_->vectorised(parameters, covariates);
 }
 

@@ -10,7 +10,6 @@ namespace hazardscope {
 
 /// A value for some of a list of parameters or covariates. A shorter list leaves the rest unset.
 using OptionalValues = std::vector<std::optional<double>>;
-using Partial = OptionalValues;
 
 struct ModelRequest {
   ModelSpec model;
@@ -52,7 +51,7 @@ class Model {
   Model with_fixed(Index j, double working) const;
   /// With the restrictions that make it the nested law. Nothing if they contradict or only repeat what is fixed, or
   /// fall on a parameter that varies with covariates.
-  std::optional<Model> restricted_to(const Nested& nested) const;
+  std::optional<Model> restricted_to(const Submodel& nested) const;
   /// Another law in the same wrappers, on the same data. See `Layout::carries_over_to`.
   Model with_law(const Law& other) const;
 
@@ -66,7 +65,7 @@ class Model {
   std::unique_ptr<Lifetime> lifetime(const Vector& parameters, std::span<const double> covariates) const {
     return layout_->lifetime(parameters, covariates);
   }
-  VectorisedLaw ensemble(std::span<const Vector> parameters, std::span<const double> covariates) const;
+  VectorisedLaw vectorised(std::span<const Vector> parameters, std::span<const double> covariates) const;
 
  private:
   void list_free();

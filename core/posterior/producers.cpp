@@ -22,7 +22,7 @@ class LawLifetimes final : public LifetimeDraws {
       std::vector<double>& values = chosen.columns.emplace_back(count);
       for (std::size_t i = 0; i < count; ++i) values[i] = column[spaced_draw(i, count, column.size())];
     }
-    if (count > 0) set.add(chosen.ensemble(covariates));
+    if (count > 0) set.add(chosen.vectorised(covariates));
   }
 
  private:

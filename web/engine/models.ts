@@ -5,8 +5,8 @@ import type { ModelInfo } from "./types";
 
 const CENTRE = "c is the mean log time of the data";
 
-function coordinateOf({ name, range, times, anchor }: Core.ParameterSpec, all: Core.ParameterSpec[]): string {
-  if (anchor) return `log ${anchor}`;
+function coordinateOf({ name, range, times, location }: Core.ParameterSpec, all: Core.ParameterSpec[]): string {
+  if (location) return `log ${location}`;
   if (times >= 0) return `log(${all[times]?.name} · ${name})`;
   return range === "real" ? name : `${range === "fraction" ? "logit" : "log"} ${name}`;
 }

@@ -12,7 +12,7 @@ struct AdditiveWeibull {
                                          ParameterSpec{.name = "scale1", .time_power = 1, .prior = {1, 2.5}},
                                          ParameterSpec{.name = "scale2", .time_power = 1, .prior = {1, 2.5}}};
   static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
-  static About about() {
+  static LawInfo about() {
     return {.id = "additive-weibull",
             .name = "Additive Weibull",
             .formula = "S = exp(−(t/scale1)^shape1 − (t/scale2)^shape2)",
@@ -21,7 +21,7 @@ struct AdditiveWeibull {
                         [](auto p) {
                           return std::vector{p[0], p[0], p[1], infinity};
                         }}},
-            .spike = {Spike::Place::last, {"shape2", "scale2"}}};
+            .singularity = {Singularity::Place::last, {"shape2", "scale2"}}};
   }
 
   static void relabel(double* p) {

@@ -9,7 +9,7 @@ template <class Real>
 struct ExpExponential {
   static constexpr std::array parameters{power_parameter(), scale_parameter()};
   static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
-  static About about() {
+  static LawInfo about() {
     return {.id = "exp-exponential",
             .name = "Exponentiated exponential",
             .formula = "F = (1 − exp(−t/scale))^power",

@@ -11,7 +11,7 @@ struct ExpGamma {
   static constexpr std::array parameters{ParameterSpec{"shape"}, power_parameter(0),
                                          scale_parameter("approximate mean")};
   static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
-  static About about() {
+  static LawInfo about() {
     return {.id = "exp-gamma",
             .name = "Exponentiated gamma",
             .formula = "F = P(shape, t/scale)^power",

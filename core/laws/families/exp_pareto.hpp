@@ -11,7 +11,7 @@ struct ExpPareto {
   static constexpr std::array parameters{ParameterSpec{.name = "shape", .prior = {0.5, 1}}, power_parameter(),
                                          scale_parameter()};
   static constexpr Traits traits{.tail = Tail::heavy, .suits_batches = true};
-  static About about() {
+  static LawInfo about() {
     return {.id = "exp-pareto",
             .name = "Exponentiated Pareto",
             .formula = "F = (1 − (1 + t/scale)^−shape)^power",

@@ -10,7 +10,7 @@ template <class Real>
 struct ExpPower {
   static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter()};
   static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
-  static About about() {
+  static LawInfo about() {
     return {.id = "exp-power",
             .name = "Exponential power",
             .formula = "S = exp(1 − exp((t/scale)^shape))",

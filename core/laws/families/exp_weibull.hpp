@@ -10,7 +10,7 @@ template <class Real>
 struct ExpWeibull {
   static constexpr std::array parameters{ParameterSpec{"shape"}, power_parameter(0), scale_parameter()};
   static constexpr Traits traits{.tail = Tail::light, .suits_batches = true, .hazard_slope = true, .simd_sums = true};
-  static About about() {
+  static LawInfo about() {
     return {.id = "exp-weibull",
             .name = "Exponentiated Weibull",
             .formula = "F = (1 − exp(−(t/scale)^shape))^power",

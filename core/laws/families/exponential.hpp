@@ -9,12 +9,12 @@ template <class Real>
 struct Exponential {
   static constexpr std::array parameters{scale_parameter()};
   static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
-  static About about() {
+  static LawInfo about() {
     return {.id = "exponential",
             .name = "Exponential",
             .formula = "S = exp(−t/scale)",
             .shapes = {"constant"},
-            .spike = {Spike::Place::nowhere}};
+            .singularity = {Singularity::Place::nowhere}};
   }
 
   Parameter<Real> scale;

@@ -9,7 +9,7 @@ template <class Real>
 struct Gamma {
   static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter("mean")};
   static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
-  static About about() {
+  static LawInfo about() {
     return {.id = "gamma",
             .name = "Gamma",
             .formula = "F = P(shape, t/scale)",

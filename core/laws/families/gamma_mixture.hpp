@@ -11,7 +11,7 @@ struct GammaMixture {
                                          ParameterSpec{.name = "shape2", .prior = {0.5, 1.25}, .above = 0},
                                          scale_parameter("mean"), weight_parameter};
   static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .suits_batches = true, .breakpoints = true};
-  static About about() {
+  static LawInfo about() {
     return {
         .id = "gamma-mixture",
         .name = "Gamma mixture",

@@ -10,7 +10,7 @@ struct GenGamma {
   static constexpr std::array parameters{location_parameter("mu"), ParameterSpec{"sigma"},
                                          ParameterSpec{.name = "q", .range = Range::real, .prior = {1, 1.5}}};
   static constexpr Traits traits{.tail = Tail::heavy, .suits_batches = true};
-  static About about() {
+  static LawInfo about() {
     return {.id = "gen-gamma",
             .name = "Generalised gamma",
             .formula = "log T = mu + sigma·log(q²·X)/q, X ~ gamma(1/q²)",

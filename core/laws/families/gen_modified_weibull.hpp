@@ -10,8 +10,9 @@ template <class Real>
 struct GenModifiedWeibull {
   static constexpr std::array parameters{ParameterSpec{"shape"}, growth_parameter, power_parameter(0),
                                          scale_parameter("approximate median")};
-  static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .suits_batches = true, .anchor = true};
-  static About about() {
+  static constexpr Traits traits{
+      .tail = Tail::light, .turns_often = true, .suits_batches = true, .scale_coordinate = true};
+  static LawInfo about() {
     return {
         .id = "gen-modified-weibull",
         .name = "Generalised modified Weibull",
@@ -49,7 +50,7 @@ struct GenModifiedWeibull {
   }
 
   /// The median if exp(growth * t) were held at its value at the data's centre.
-  Real anchor(double centre) const {
+  Real scale_coordinate(double centre) const {
     return without_growth().log_quantile(median_log_cumulative) - growth_term(centre) / shape.value;
   }
 

@@ -10,7 +10,7 @@ struct Gompertz {
   static constexpr std::array parameters{ParameterSpec{.name = "shape", .prior = {-1, 2.5}, .astronomical = true},
                                          scale_parameter()};
   static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
-  static About about() {
+  static LawInfo about() {
     return {.id = "gompertz",
             .name = "Gompertz",
             .formula = "h = (shape/scale)·exp(t/scale)",

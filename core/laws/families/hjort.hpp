@@ -11,7 +11,7 @@ struct Hjort {
                                          ParameterSpec{.name = "beta", .time_power = -1, .prior = {0, 2.5}},
                                          ParameterSpec{.name = "theta", .time_power = -1, .prior = {-1, 2.5}}};
   static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
-  static About about() {
+  static LawInfo about() {
     return {.id = "hjort",
             .name = "Hjort",
             .formula = "h = delta·t + theta/(1 + beta·t)",
@@ -32,7 +32,7 @@ struct Hjort {
                         [](auto p) {
                           return std::vector{p[0], -infinity, p[1]};
                         }}},
-            .spike = {Spike::Place::nowhere}};
+            .singularity = {Singularity::Place::nowhere}};
   }
 
   Parameter<Real> delta, beta, theta;

@@ -11,7 +11,7 @@ struct KumWeibull {
   static constexpr std::array parameters{power_parameter(2, "a"), ParameterSpec{"b"}, ParameterSpec{"shape"},
                                          scale_parameter()};
   static constexpr Traits traits{.tail = Tail::light, .suits_batches = true, .hazard_slope = true};
-  static About about() {
+  static LawInfo about() {
     return {.id = "kum-weibull",
             .name = "Kumaraswamy-Weibull",
             .formula = "S = (1 − G^a)^b, G = 1 − exp(−(t/scale)^shape)",
@@ -33,7 +33,7 @@ struct KumWeibull {
                         [](auto p) {
                           return std::vector{infinity, p[1], -infinity, -infinity};
                         }}},
-            .spike = {Spike::Place::last}};
+            .singularity = {Singularity::Place::last}};
   }
 
   Parameter<Real> a, b, shape, scale;

@@ -10,7 +10,7 @@ template <class Real>
 struct Loglogistic {
   static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter()};
   static constexpr Traits traits{.tail = Tail::heavy, .suits_batches = true};
-  static About about() {
+  static LawInfo about() {
     return {.id = "loglogistic",
             .name = "Log-logistic",
             .formula = "S = 1/(1 + (t/scale)^shape)",

@@ -9,7 +9,7 @@ template <class Real>
 struct Lognormal {
   static constexpr std::array parameters{location_parameter("meanlog"), ParameterSpec{"sdlog"}};
   static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
-  static About about() {
+  static LawInfo about() {
     return {
         .id = "lognormal", .name = "Lognormal", .formula = "log T ~ normal(meanlog, sdlog)", .shapes = {"unimodal"}};
   }

@@ -27,7 +27,7 @@ struct RandomPowerWeibull {
   static constexpr std::array parameters{ParameterSpec{"shape"}, power_parameter(0),
                                          ParameterSpec{.name = "spread", .prior = {-2, 1}}, scale_parameter()};
   static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .suits_batches = true, .breakpoints = true};
-  static About about() {
+  static LawInfo about() {
     return {.id = "random-power-weibull",
             .name = "Random-power Weibull",
             .formula = "F = (1 − power·spread·log G)^(−1/spread), G = 1 − exp(−(t/scale)^shape)",
@@ -53,7 +53,7 @@ struct RandomPowerWeibull {
                           return std::vector{-infinity, infinity, p[1], -infinity};
                         }}},
             // With spread = log(shape), a failure at `scale` gains log(shape) and the others lose only log(spread).
-            .spike = {Spike::Place::last, {"shape", "spread", "scale"}}};
+            .singularity = {Singularity::Place::last, {"shape", "spread", "scale"}}};
   }
 
   Parameter<Real> shape, power, spread, scale;

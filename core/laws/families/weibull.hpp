@@ -9,7 +9,7 @@ template <class Real>
 struct Weibull {
   static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter()};
   static constexpr Traits traits{.tail = Tail::light, .suits_batches = true, .simd_sums = true};
-  static About about() {
+  static LawInfo about() {
     return {.id = "weibull",
             .name = "Weibull",
             .formula = "F = 1 − exp(−(t/scale)^shape)",

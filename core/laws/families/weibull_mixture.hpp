@@ -13,7 +13,7 @@ struct WeibullMixture {
       ParameterSpec{"shape2"}, ParameterSpec{.name = "scale2", .time_power = 1, .prior = {0, 2.5}, .above = 1},
       weight_parameter};
   static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .suits_batches = true, .breakpoints = true};
-  static About about() {
+  static LawInfo about() {
     return {.id = "weibull-mixture",
             .name = "Weibull mixture",
             .formula = "F = weight·G1 + (1 − weight)·G2, Gi = 1 − exp(−(t/scalei)^shapei)",
@@ -26,7 +26,7 @@ struct WeibullMixture {
                         [](auto p) {
                           return std::vector{p[0], p[1], p[0], p[1], infinity};
                         }}},
-            .spike = {Spike::Place::anywhere, {"shape1", "scale1"}, on_cluster}};
+            .singularity = {Singularity::Place::anywhere, {"shape1", "scale1"}, on_cluster}};
   }
 
   /// The log of a Weibull life has a standard deviation of 1.28 / shape.

@@ -150,13 +150,13 @@ class LawOf final : public Law {
     });
   }
 
-  double anchor(const double* working, double centre, double* gradient) const override {
-    if constexpr (!anchored) {
+  double log_location(const double* working, double centre, double* gradient) const override {
+    if constexpr (!has_location) {
       return 0;
     } else {
       return evaluate(working, gradient, [&](const auto& law) {
-        if constexpr (Family<double>::traits.anchor) {
-          return law.anchor(centre);
+        if constexpr (Family<double>::traits.scale_coordinate) {
+          return law.scale_coordinate(centre);
         } else if constexpr (!has_log_quantile<Family<double>>) {
           return law.log_typical();
         } else {
@@ -171,8 +171,8 @@ class LawOf final : public Law {
   }
 
  private:
-  static constexpr bool anchored = std::any_of(Family<double>::parameters.begin(), Family<double>::parameters.end(),
-                                               [](const ParameterSpec& spec) { return !spec.anchor.empty(); });
+  static constexpr bool has_location = std::any_of(Family<double>::parameters.begin(), Family<double>::parameters.end(),
+                                                   [](const ParameterSpec& spec) { return !spec.location.empty(); });
 
   template <class Function>
   static double evaluate(const double* working, double* gradient, Function function) {

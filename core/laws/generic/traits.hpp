@@ -27,7 +27,7 @@ struct Traits {
 
   // Each of these is true exactly when the law has the optional member of that name.
   bool breakpoints = false;
-  bool anchor = false;
+  bool scale_coordinate = false;
   bool hazard_slope = false;
   /// `suits_simd_sums`, `sum_log_pdf` and `sum_log_survival`.
   bool simd_sums = false;
@@ -38,7 +38,7 @@ struct Traits {
 template <class L>
 concept has_required_members = requires(const L law, double log_time) {
   { L::parameters[0] } -> std::same_as<const ParameterSpec&>;
-  { L::about() } -> std::same_as<About>;
+  { L::about() } -> std::same_as<LawInfo>;
   { L::traits } -> std::same_as<const Traits&>;
   law.at(log_time).log_pdf();
   law.at(log_time).tails();
@@ -73,7 +73,7 @@ concept has_relabel_exactly_if_parameters_are_ordered =
 template <class L>
 concept has_the_optional_members_that_its_traits_name =
     L::traits.breakpoints == requires(const L law) { law.breakpoints(); } &&
-    L::traits.anchor == requires(const L law) { law.anchor(0.0); } &&
+    L::traits.scale_coordinate == requires(const L law) { law.scale_coordinate(0.0); } &&
     L::traits.hazard_slope == requires(const L law) { law.hazard_slope(0.0); } &&
     L::traits.simd_sums == requires(const L law) { law.suits_simd_sums(); } &&
     L::traits.simd_sums == requires(const L law, Ages ages) { law.sum_log_pdf(ages); } &&

@@ -11,7 +11,7 @@ template <class Real>
 struct Frechet {
   static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter()};
   static constexpr Traits traits{.tail = Tail::heavy};
-  static About about() { return {"frechet", "Fréchet", "F = exp(−(t/scale)^−shape)"}; }
+  static LawInfo about() { return {"frechet", "Fréchet", "F = exp(−(t/scale)^−shape)"}; }
 
   Parameter<Real> shape, scale;
 
@@ -28,7 +28,9 @@ template <class Real>
 struct KumaraswamyFrechet {
   static constexpr std::array parameters{ParameterSpec{"shape"}, ParameterSpec{"b"}, scale_parameter()};
   static constexpr Traits traits{.tail = Tail::heavy};
-  static About about() { return {"kumaraswamy-frechet", "Kumaraswamy-Fréchet", "S = (1 − exp(−(t/scale)^−shape))^b"}; }
+  static LawInfo about() {
+    return {"kumaraswamy-frechet", "Kumaraswamy-Fréchet", "S = (1 − exp(−(t/scale)^−shape))^b"};
+  }
 
   Parameter<Real> shape, b, scale;
 
@@ -47,7 +49,7 @@ template <class Real>
 struct Dagum {
   static constexpr std::array parameters{ParameterSpec{"shape"}, ParameterSpec{"spread"}, scale_parameter()};
   static constexpr Traits traits{.tail = Tail::heavy, .turns_often = true};
-  static About about() { return {"dagum", "Dagum", "F = (1 + spread·(t/scale)^−shape)^(−1/spread)"}; }
+  static LawInfo about() { return {"dagum", "Dagum", "F = (1 + spread·(t/scale)^−shape)^(−1/spread)"}; }
 
   Parameter<Real> shape, spread, scale;
 
@@ -66,7 +68,7 @@ template <class Real>
 struct Pareto {
   static constexpr std::array parameters{ParameterSpec{"shape"}, start_parameter};
   static constexpr Traits traits{.tail = Tail::heavy};
-  static About about() { return {"pareto", "Pareto", "S = (t/start)^−shape from the age start on"}; }
+  static LawInfo about() { return {"pareto", "Pareto", "S = (t/start)^−shape from the age start on"}; }
 
   Parameter<Real> shape, start;
 

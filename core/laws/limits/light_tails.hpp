@@ -11,8 +11,10 @@ template <class Real>
 struct ModifiedFrechet {
   static constexpr std::array parameters{ParameterSpec{"shape"}, growth_parameter,
                                          scale_parameter("approximate median")};
-  static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .anchor = true};
-  static About about() { return {"modified-frechet", "Modified Fréchet", "F = exp(−(t/scale)^−shape·exp(−growth·t))"}; }
+  static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .scale_coordinate = true};
+  static LawInfo about() {
+    return {"modified-frechet", "Modified Fréchet", "F = exp(−(t/scale)^−shape·exp(−growth·t))"};
+  }
 
   Parameter<Real> shape, growth, scale;
 
@@ -20,7 +22,7 @@ struct ModifiedFrechet {
     return {shape.value * (scale.log - log_time) - exp(growth.log + log_time),
             log_sum_exp(shape.log - log_time, growth.log)};
   }
-  Real anchor(double centre) const {
+  Real scale_coordinate(double centre) const {
     return scale.log - (median_log_cumulative + exp(growth.log + centre)) / shape.value;
   }
   double log_typical() const { return std::min(scale.log, -growth.log); }
@@ -32,7 +34,7 @@ template <class Real>
 struct ExponentialIntegral {
   static constexpr std::array parameters{power_parameter(), scale_parameter("")};
   static constexpr Traits traits{.tail = Tail::light};
-  static About about() { return {"exponential-integral", "Exponential integral", "F = exp(−power·E1(t/scale))"}; }
+  static LawInfo about() { return {"exponential-integral", "Exponential integral", "F = exp(−power·E1(t/scale))"}; }
 
   Parameter<Real> power, scale;
   /// Q(a, x) / a is E1(x) to the last digit at this q, where a = 1/q^2.
@@ -51,8 +53,8 @@ struct ExponentialIntegral {
 template <class Real>
 struct TruncatedWeibull {
   static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter(), start_parameter};
-  static constexpr Traits traits{.tail = Tail::light, .anchor = true};
-  static About about() {
+  static constexpr Traits traits{.tail = Tail::light, .scale_coordinate = true};
+  static LawInfo about() {
     return {"truncated-weibull", "Truncated Weibull",
             "S = exp((start/scale)^shape − (t/scale)^shape) from the age start on"};
   }
@@ -64,7 +66,7 @@ struct TruncatedWeibull {
     return {exp(log_cumulative) * expm1(shape.value * (start.log - log_time)), shape.log - log_time + log_cumulative};
   }
   /// The median before truncation.
-  Real anchor(double /*centre*/) const { return scale.log + median_log_cumulative / shape.value; }
+  Real scale_coordinate(double /*centre*/) const { return scale.log + median_log_cumulative / shape.value; }
   double log_quantile(double log_cumulative) const {
     return scale.log + log_sum_exp(log_cumulative, shape.value * (start.log - scale.log)) / shape.value;
   }
@@ -76,7 +78,7 @@ template <class Real>
 struct Rayleigh {
   static constexpr std::array parameters{ParameterSpec{.name = "delta", .time_power = -2}};
   static constexpr Traits traits{.tail = Tail::light};
-  static About about() { return {"rayleigh", "Rayleigh", "h = delta·t"}; }
+  static LawInfo about() { return {"rayleigh", "Rayleigh", "h = delta·t"}; }
 
   Parameter<Real> delta;
 
@@ -93,7 +95,7 @@ struct LinearHazard {
   static constexpr std::array parameters{Rayleigh<Real>::parameters[0],
                                          ParameterSpec{.name = "theta", .time_power = -1}};
   static constexpr Traits traits{.tail = Tail::light};
-  static About about() { return {"linear-hazard", "Linear hazard", "h = delta·t + theta"}; }
+  static LawInfo about() { return {"linear-hazard", "Linear hazard", "h = delta·t + theta"}; }
 
   Parameter<Real> delta, theta;
 

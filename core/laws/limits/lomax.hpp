@@ -9,7 +9,7 @@ template <class Real>
 struct Lomax {
   static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter()};
   static constexpr Traits traits{.tail = Tail::heavy};
-  static About about() { return {"lomax", "Lomax", "S = (1 + t/scale)^−shape"}; }
+  static LawInfo about() { return {"lomax", "Lomax", "S = (1 + t/scale)^−shape"}; }
 
   Parameter<Real> shape, scale;
 

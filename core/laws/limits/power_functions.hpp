@@ -11,7 +11,7 @@ template <class Real>
 struct PowerFunction {
   static constexpr std::array parameters{ParameterSpec{"shape"}, end_parameter};
   static constexpr Traits traits{.tail = Tail::light};
-  static About about() { return {"power-function", "Power function", "F = (t/end)^shape"}; }
+  static LawInfo about() { return {"power-function", "Power function", "F = (t/end)^shape"}; }
 
   Parameter<Real> shape, end;
 
@@ -28,7 +28,7 @@ template <class Real>
 struct ModifiedPowerFunction {
   static constexpr std::array parameters{ParameterSpec{"shape"}, growth_parameter, end_parameter};
   static constexpr Traits traits{.tail = Tail::light};
-  static About about() {
+  static LawInfo about() {
     return {"modified-power-function", "Modified power function", "F = (t/end)^shape·exp(growth·(t − end))"};
   }
 
@@ -48,7 +48,7 @@ template <class Real>
 struct GammaPowerFunction {
   static constexpr std::array parameters{ParameterSpec{"shape"}, end_parameter};
   static constexpr Traits traits{.tail = Tail::light};
-  static About about() {
+  static LawInfo about() {
     return {"gamma-power-function", "Gamma power function", "F = ((t/end)·exp(1 − t/end))^shape"};
   }
 
@@ -70,7 +70,7 @@ struct RandomPowerFunction {
   static constexpr std::array parameters{ParameterSpec{"shape"}, ParameterSpec{.name = "spread", .prior = {-2, 1}},
                                          end_parameter};
   static constexpr Traits traits{.tail = Tail::light};
-  static About about() {
+  static LawInfo about() {
     return {"random-power-function", "Random power function", "F = (1 − shape·spread·log(t/end))^(−1/spread)"};
   }
 
@@ -90,7 +90,7 @@ template <class Real>
 struct Kumaraswamy {
   static constexpr std::array parameters{ParameterSpec{"shape"}, ParameterSpec{"b"}, end_parameter};
   static constexpr Traits traits{.tail = Tail::light};
-  static About about() { return {"kumaraswamy", "Kumaraswamy", "S = (1 − (t/end)^shape)^b"}; }
+  static LawInfo about() { return {"kumaraswamy", "Kumaraswamy", "S = (1 − (t/end)^shape)^b"}; }
 
   Parameter<Real> shape, b, end;
 

@@ -113,13 +113,13 @@ class ProportionalHazard final : public Wrapper {
   }
 
   /// The inner law's, moved as far as the ratio moves the median.
-  double anchor(const double* working, double centre, double* gradient) const override {
+  double log_location(const double* working, double centre, double* gradient) const override {
     Vector typical = Vector::Map(working, std::ssize(inner().parameters));
     for (Index j = 0; j < typical.size(); ++j) {
-      if (!inner().parameters[j].anchor.empty()) typical[j] = inner().parameters[j].time_power * centre;
+      if (!inner().parameters[j].location.empty()) typical[j] = inner().parameters[j].time_power * centre;
     }
     const auto baseline = inner().with(typical.data());
-    double sum = Wrapper::anchor(working, centre, gradient);
+    double sum = Wrapper::log_location(working, centre, gradient);
     for (const double sign : {1.0, -1.0}) {
       const double log_time = baseline->log_quantile(median_log_cumulative - (sign > 0 ? working[own()] : 0));
       sum += sign * log_time;

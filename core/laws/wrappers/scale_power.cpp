@@ -30,11 +30,11 @@ class ScalePower final : public Wrapper {
   }
 
   /// shape * log(median / centre), which has no unit and rises one for one with log scale^shape.
-  double anchor(const double* working, double centre, double* gradient) const override {
+  double log_location(const double* working, double centre, double* gradient) const override {
     Vector unscaled = Vector::Map(working, std::ssize(parameters));
     unscaled[scale_] = 0;
     const double shape = std::exp(working[shape_]);
-    const double rest = shape * (inner().anchor(unscaled.data(), centre, gradient) - centre);
+    const double rest = shape * (inner().log_location(unscaled.data(), centre, gradient) - centre);
     if (gradient != nullptr) {
       Vector::Map(gradient, unscaled.size()) *= shape;
       gradient[shape_] += rest;

@@ -14,9 +14,9 @@ class Wrapper : public Law {
  public:
   std::unique_ptr<BatchLifetime> with_batch(const Batch* /*working*/) const override { return nullptr; }
   bool has_simd_sums() const override { return false; }
-  double anchor(const double* working, double centre, double* gradient) const override {
+  double log_location(const double* working, double centre, double* gradient) const override {
     if (gradient != nullptr) gradient[own()] = 0;
-    return inner_.anchor(working, centre, gradient);
+    return inner_.log_location(working, centre, gradient);
   }
   void relabel(double* working) const override { inner_.relabel(working); }
 

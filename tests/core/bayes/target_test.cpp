@@ -77,7 +77,7 @@ TEST_CASE("a run goes from its plan to its criteria and diagnosis, with rows of 
   Random random(2);
   const TargetRequest target = mixed_request(law_named(GENERATE("exp-weibull", "additive-weibull")), random);
   const Plan plan = plan_run({.target = target, .views = {{}}});
-  Schedule schedule = plan.settings;
+  SamplerSettings schedule = plan.settings;
   schedule.draws = 400;
   const auto ignore = [](double /*fraction*/) {};
   const ChainDraws draws = draw_chain({target, plan.proposal, plan.laplace, schedule, 1, 0, plan.views, 200}, ignore);

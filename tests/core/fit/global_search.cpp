@@ -56,7 +56,7 @@ void require_unbeaten(const Law& law, int data_sets) {
     CAPTURE(std::string(law.about.id), index, model.sample().units, model.sample().failures, maximum.best.limit,
             maximum.best.parameters);
     CHECK(best_of_fifty(model, random) - maximum.best.loglik < 1e-4);
-    for (const Nested& nested : law.about.nested) {
+    for (const Submodel& nested : law.about.nested) {
       CHECK(maximise(model.with_law(law_named(nested.law))).best.loglik - maximum.best.loglik < 1e-4);
     }
   }

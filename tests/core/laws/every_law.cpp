@@ -111,7 +111,7 @@ TEST_CASE("a law's shape is one that it lists, and its turns are those of a fine
 
 TEST_CASE("a law with a nested law's restrictions is that law") {
   for_every_law(2, [](const Law& law, const std::vector<double>& working, Random&) {
-    for (const Nested& nested : law.about.nested) {
+    for (const Submodel& nested : law.about.nested) {
       std::vector<double> restricted = working;
       for (const auto& [name, value] : nested.restrictions) {
         restricted[law.index_of(name)] = to_working(law.parameters[law.index_of(name)].range, value);

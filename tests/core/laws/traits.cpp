@@ -15,7 +15,7 @@ constexpr bool registers = requires {
 template <class Real>
 struct Partly {
   static constexpr std::array parameters{scale_parameter()};
-  static About about();
+  static LawInfo about();
   HazardForm<Real> at(double log_time) const;
   Real log_quantile(const Real& log_cumulative) const;
 };
@@ -37,7 +37,7 @@ LAW(UnstatedTailIndex, Trend trend() const; double tail_index() const;, .tail = 
 LAW(MisspeltTrend, Trend trends() const;, .tail = Tail::light);
 LAW(Sloped, Trend trend() const; double hazard_slope(double) const;, .tail = Tail::light, .hazard_slope = true);
 LAW(MisspeltSlope, Trend trend() const; double hazardSlope(double) const;, .tail = Tail::light, .hazard_slope = true);
-LAW(UnstatedAnchor, Trend trend() const; double anchor(double) const;, .tail = Tail::light);
+LAW(UnstatedCoordinate, Trend trend() const; double scale_coordinate(double) const;, .tail = Tail::light);
 LAW(NothingToRelabel, Trend trend() const; static void relabel(double*);, .tail = Tail::light);
 #undef LAW
 
@@ -51,7 +51,7 @@ TEST_CASE("a law with a misspelt or unstated member does not compile") {
   STATIC_REQUIRE_FALSE(registers<UnstatedTailIndex>);
   STATIC_REQUIRE_FALSE(registers<MisspeltTrend>);
   STATIC_REQUIRE_FALSE(registers<MisspeltSlope>);
-  STATIC_REQUIRE_FALSE(registers<UnstatedAnchor>);
+  STATIC_REQUIRE_FALSE(registers<UnstatedCoordinate>);
   STATIC_REQUIRE_FALSE(registers<NothingToRelabel>);
 }
 
