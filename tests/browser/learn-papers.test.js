@@ -43,6 +43,8 @@ test.each([
     expect(Math.abs(firstNumber(ours[row]) - value), ours[row]).toBeLessThanOrEqual(tolerance);
     expect(verdicts[row], ours[row]).toContain(verdict);
   }
+  // One paper that has both verdicts stands for all on a wide, light screen.
+  if (id === "mazucheli") expect(await accessibilityViolations(page)).toEqual([]);
 });
 
 test("a paper fits a phone, and its example opens in the calculator with the same data, priors and answer", async () => {

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { afterEach, expect, test } from "vitest";
 import { accessibilityViolations, useSite } from "./harness.js";
 
 const site = useSite();
@@ -10,15 +10,27 @@ const slider = (page, name) => page.getByRole("slider", { name });
 const still = (page) => page.locator('.picture[aria-busy="false"]').waitFor();
 const figureOf = (page, title) => page.locator("figure").filter({ has: page.getByText(title, { exact: true }) });
 const ticks = (page) => page.locator("figure text:not(.note)").allTextContents();
+const reading = (page) => page.locator(".reading").innerText();
 const middle = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const widthOf = (line) => line.at(-1)[0] - line[0][0];
 const peakOf = (line) => line.reduce((top, point) => (point[1] > top[1] ? point : top));
 const heightAt = (line, x) => line.findLast((point) => point[0] <= x + 1e-3)[1];
 
-async function lesson(id, options) {
-  const page = await site.open(`learn.html#${id}`, options);
-  await still(page);
-  return page;
+/** One wide, light page serves every lesson, as it does for a reader: loading it costs more than a lesson's test. */
+let desk;
+const problems = [];
+afterEach(() => expect(problems.splice(0)).toEqual([]));
+
+async function lesson(id) {
+  if (!desk) {
+    desk = await site.browser.newPage({ viewport: { width: 1360, height: 900 } });
+    desk.setDefaultTimeout(120_000);
+    desk.on("console", (message) => message.type() === "error" && problems.push(message.text()));
+    desk.on("pageerror", (error) => problems.push(error.message));
+  }
+  await desk.goto(`${site.server.url}learn.html#${id}`);
+  await still(desk.locator(`hazard-lesson[lesson="${id}"]`));
+  return desk;
 }
 
 /** The lines of a trace as they are drawn, turned back into values by the ends of the axes. */
@@ -74,7 +86,10 @@ test("a higher hazard shortens the lives, and survival and density follow it exa
   const page = await lesson("hazard");
   const [survival, density, lamps] = ["Survival", "Density", "40 lamps"].map((title) => figureOf(page, title));
   const axes = await ticks(page);
+  const ghostKey = survival.getByText("Before your change");
+  expect(await ghostKey.isVisible()).toBe(false);
   await press(page, "Constant");
+  expect(await ghostKey.isVisible()).toBe(true);
   const [before] = await drawn(survival, "Truth", [12, 1]);
   const lives = (await drawn(lamps, "Working", [12, 1])).map(widthOf);
   expect(heightAt(before, 6)).toBeCloseTo(Math.exp(-0.2 * 6), 3);
@@ -117,8 +132,13 @@ test("Kaplan-Meier is the engine's own for the lives drawn, and stays nearer the
   expect(heightAt(truth, 6) - heightAt(deleted, 6)).toBeGreaterThan(0.15);
   await press(page, "Previous failure");
   expect(await drawn(lamps, "Failed", [12, 1])).toHaveLength(failed.length - 1);
-  const [said, , is] = await explained(page, "It is too low", /say (\d+)%.* says (\d+)%.* is (\d+)%/);
+  const [share, left, of, product] = /([\d.]+)% × (\d+)\/(\d+) = ([\d.]+)%/.exec(await reading(page)).slice(1);
+  expect(Math.abs((share * left) / of - product)).toBeLessThanOrEqual(0.1);
+  const [said, estimated, is] = await explained(page, "It is too low", /say (\d+)%.* says (\d+)%.* is (\d+)%/);
   expect(said).toBeLessThan(is - 20);
+  await press(page, "New lamps");
+  await press(page, "See it in the picture");
+  expect(await survival.locator(".note").allTextContents()).toEqual([`${said}%`, `${estimated}%`]);
 });
 
 test("intervals from fresh samples stack up about the truth, and narrow as the sample grows", async () => {
@@ -128,6 +148,8 @@ test("intervals from fresh samples stack up about the truth, and narrow as the s
   const [[[truth]]] = await drawn(stack, "Truth", [12, 1]);
   const both = async () => [await drawn(stack, "Holds the truth", [12, 1]), await drawn(stack, "Misses it", [12, 1])];
   const [large, small] = (await both()).flat().sort((a, b) => b[0][1] - a[0][1]);
+  const [[[from], [to]]] = await drawn(figureOf(page, "Hazard"), "Interval for the turn", [12, 1]);
+  expect([from, to]).toEqual(large.map(([age]) => age));
   expect(widthOf(large)).toBeLessThan(widthOf(small) / 2);
   const [few, many] = await explained(page, "It shrinks to about a half", /from ([\d.]+) months wide to (\d\.\d+)/);
   expect(Math.abs(many / few - 0.5)).toBeLessThan(0.1);
@@ -159,11 +181,15 @@ test("the posterior is the prior times the likelihood, follows the prior, and is
     }
     return peaks[1] - peaks[0];
   };
+  const [lower, upper] = /Now .* between ([\d.]+) and ([\d.]+)\. That misses/.exec(await reading(page)).slice(1);
+  const [shaded] = await drawn(page.locator("figure"), "95% interval", [0.6, 1]);
+  expect([shaded[0][0] - lower, shaded.at(-1)[0] - upper].every((gap) => Math.abs(gap) < 0.008)).toBe(true);
   const withFew = await pull();
   await slider(page, "Lamps tested").press("End");
   expect(withFew).toBeGreaterThan(0.08);
   expect(await pull()).toBeLessThan(withFew / 2);
   const [after, early] = await explained(page, "Near 0.2", /is at ([\d.]+);.* was at (\d\.\d+)/);
+  expect(await reading(page)).toContain("That holds the truth");
   expect(after).toBeLessThan(0.26);
   expect(early).toBeGreaterThan(0.35);
 });
@@ -174,7 +200,8 @@ test("the walker rejects some proposals, stands for its hazard line, and fills t
     figureOf(page, title),
   );
   await drag(page, "Start of the walk", [0.9, 0.9]);
-  for (let k = 0; k < 20; k++) await press(page, "100 steps");
+  await press(page, "100 steps");
+  for (let k = 1; k < 20; k++) await page.keyboard.press("Enter");
   const [[[last, first]]] = await drawn(map, "Walker", [0.5, 0.5]);
   const [[from, to]] = await drawn(lines, "Walker", [12, 0.5]);
   expect([from[1], to[1]]).toEqual([expect.closeTo(first, 3), expect.closeTo(last, 3)]);
@@ -185,7 +212,7 @@ test("the walker rejects some proposals, stands for its hazard line, and fills t
   expect(total(bars.map(([x, y]) => Math.abs(y - heightAt(exact, x)))) / total(bars.map(([, y]) => y))).toBeLessThan(
     0.2,
   );
-  const [visits, probability] = /In (\d+)%.* gives (\d+)%/.exec(await page.locator(".reading").innerText()).slice(1);
+  const [visits, probability] = /In (\d+)%.* gives (\d+)%/.exec(await reading(page)).slice(1);
   expect(Math.abs(visits - probability)).toBeLessThan(6);
   const [accepted, short, long] = await explained(page, "Worse", /accepted (\d+)%.*?only (\d+)%.*fill (\d+)%/);
   expect([accepted > 85, short < 40, long > 80]).toEqual([true, true, true]);
@@ -207,7 +234,12 @@ test("a law is the sharper while it is true and confidently wrong when not, whil
   expect(right.widths[0]).toBeLessThan(right.widths[1] / 2);
   await drag(page, "True turning point", [0.6, 0.2]);
   expect((await turns()).holds).toEqual([false, true]);
-  await explained(page, "It closes in on a wrong age", /With the law.*misses the truth. With no law.*holds the truth/);
+  const [a, b, c, d] = await explained(
+    page,
+    "It closes in on a wrong age",
+    /200 lamps.*?([\d.]+) and ([\d.]+).*3,200.*?([\d.]+) and ([\d.]+) months, which misses.*no law.*holds the truth/,
+  );
+  expect(d - c).toBeLessThan((b - a) / 2);
   expect((await turns()).widths[0]).toBeLessThan(right.widths[1] / 2);
 });
 
@@ -235,7 +267,8 @@ test("two constant hazards never make a rising one, and two causes add up to a b
   expect(await lowest()).toBeGreaterThan(before);
   await slider(page, "Hazard of wear").press("Home");
   expect(await lowest()).toBeGreaterThan(11.5);
-  expect(await explained(page, "About 0.1", /average, ([\d.]+), and ends at (\d\.\d+)/)).toEqual([0.4, 0.1]);
+  // After a year the odds on a poor lamp are 9·exp(-0.5·12), and the hazard is 0.3 + 0.5·0.022.
+  expect(await explained(page, "About 0.3", /average, ([\d.]+), and ends at (\d\.\d+)/)).toEqual([0.75, 0.31]);
 });
 
 /** The lesson that teaches each term; the last row is taught by none. */
@@ -250,7 +283,7 @@ const TERMS = [
 ];
 
 test("on a dark phone, each lesson's handles move by finger and by key, it breaks no rule, and uses no untaught term", async () => {
-  const page = await lesson("hazard", PHONE);
+  const page = await site.open("learn.html", PHONE);
   for (const [place, id] of LESSONS.entries()) {
     await page.locator(`hazard-lesson[lesson="${id}"]`).waitFor();
     for (const handle of await page.locator(".handle").all()) {

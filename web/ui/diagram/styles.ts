@@ -1,4 +1,5 @@
 // The looks that a diagram's traces, notes and handles can take: a colour, and a kind of stroke or fill.
+// Those that only lessons use are with the lessons' styles, outside the calculator's script.
 import { css } from "lit";
 
 export const diagramStyles = css`
@@ -7,31 +8,21 @@ export const diagramStyles = css`
   .diagram ul { display: flex; flex-wrap: wrap; gap: 0 14px; color: var(--hs-muted); font-size: 13px; }
   .diagram li svg { width: 20px; height: 12px; margin-inline-end: 5px; vertical-align: -1px; }
   .field-of-view { display: block; width: calc(100% - 54px); height: 170px; margin: 12px 12px 38px 42px; overflow: visible; direction: ltr; user-select: none; -webkit-user-select: none; }
-  .tall .field-of-view { height: 250px; }
   .movable .field-of-view { cursor: pointer; }
   .diagram rect { fill: transparent; stroke: var(--hs-border); }
   .diagram path { fill: none; stroke: currentColor; stroke-width: 2.5; stroke-linecap: round; stroke-linejoin: round; vector-effect: non-scaling-stroke; }
   .diagram .grid { stroke: var(--hs-border); stroke-width: 0.6; }
   .diagram text { fill: var(--hs-muted); font-size: 12px; text-anchor: middle; }
   .diagram .end { text-anchor: end; }
-  .diagram .start { text-anchor: start; }
-  .diagram .note { fill: currentColor; stroke: var(--hs-surface); stroke-width: 3; paint-order: stroke; font-size: 13px; font-weight: 600; }
   .diagram .ink { color: var(--hs-text); }
   .diagram .blue { color: var(--hs-bayes); }
   .diagram .orange { color: var(--hs-likelihood); }
-  .diagram .green { color: var(--hs-series-2); }
   .diagram .grey { color: var(--hs-muted); }
   .diagram .dashed { stroke-width: 2; stroke-dasharray: 6 5; }
   .diagram .thin { stroke-width: 1.2; }
   .diagram .thick { stroke-width: 5; stroke-linecap: butt; }
-  .diagram .dots { stroke-width: 6; }
-  .diagram .large { stroke-width: 13; }
-  .diagram .faint { opacity: 0.35; }
-  .diagram .area { fill: currentColor; fill-opacity: 0.18; stroke: none; }
-  .diagram .solid { fill-opacity: 0.5; }
   .handle { color: var(--hs-text); outline: none; cursor: move; }
   .handle.x { cursor: ew-resize; }
-  .handle.y { cursor: ns-resize; }
   .handle .reach { fill: transparent; stroke: transparent; stroke-width: 28; }
   .handle .rule { stroke: currentColor; stroke-width: 1.5; }
   .handle .knob { fill: var(--hs-surface); stroke: currentColor; stroke-width: 3.5; }

@@ -31,6 +31,8 @@ export function slider(label: string, values: number[], value: number, take: (va
 }
 
 export const toolbar = (...tools: unknown[]) => html`<div class="tools">${tools}</div>`;
+/** Parts two kinds of tool in one toolbar. */
+export const SPACER = html`<span class="spacer"></span>`;
 export const sideBySide = (...diagrams: unknown[]) => html`<div class="diagrams">${diagrams}</div>`;
 
 /** What to notice now. It lies below the diagrams, so that a change of its length moves nothing under the hand. */
@@ -52,7 +54,7 @@ export const filled = (points: Point[]): Point[] => [[points[0]?.[0] ?? 0, 0], .
 
 export const truthTrace = (line: Point[], name = "Truth"): Trace => ({ look: "ink dashed", name, lines: [line] });
 export const ghostTrace = (...lines: (Point[] | undefined)[]): Trace => ({
-  look: "grey faint",
+  look: `grey faint ghost ${lines.some(Boolean) ? "" : "absent"}`,
   name: "Before your change",
   lines: lines.filter((line) => line !== undefined),
 });

@@ -87,9 +87,9 @@ class LessonElement extends LitElement {
     return html`<div class="scope" data-theme=${this.theme ?? "auto"}>
       ${faults.map((fault) => (fault ? html`<p class="box" role="alert">${fault}</p>` : nothing))}
       ${part("text", ({ text }) => html`<div class="prose">${text}</div>`)}
-      ${part("picture", ({ instruction, picture }) => html`<div class="box picture"><p><b>Try it.</b> ${instruction}</p>${picture(this.#stage())}</div>`)}
+      ${part("picture", ({ instruction, picture }) => html`<div class="box picture" tabindex="-1"><p><b>Try it.</b> ${instruction}</p>${picture(this.#stage())}</div>`)}
       ${this.#results.fault ? html`<p class="box" role="alert">${this.#results.fault.message} <button @click=${this.#retry}>Try again</button></p>` : nothing}
-      ${part("question", (lesson) => this.#question(lesson))}
+      ${part("question", (lesson) => this.#question(lesson, panels.includes("picture")))}
     </div>`;
   }
 
@@ -134,7 +134,7 @@ class LessonElement extends LitElement {
     this.requestUpdate();
   };
 
-  #question({ id, question }: Lesson) {
+  #question({ id, question }: Lesson, hasPicture: boolean) {
     const { text, choices, right, state, against } = question;
     const guess = this.#guess;
     if (this.#explanation === "")
@@ -149,6 +149,12 @@ class LessonElement extends LitElement {
       const detail = { lesson: id, question: text, guess: choices[guess as number], agrees: guess === right };
       announceGuess(this, detail, this.hasAttribute("page"));
     };
+    // By now the picture has often been scrolled out of sight, or played with again.
+    const showPicture = () => {
+      this.#show(state, against);
+      this.renderRoot.querySelector<HTMLElement>(".picture")?.focus({ preventScroll: true });
+      this.renderRoot.querySelector(".picture")?.scrollIntoView();
+    };
     const choice = (label: string, place: number) =>
       html`<label><input type="radio" name="guess" @change=${() => choose(place)}>${label}</label>`;
     const verdict = guess === right ? "Right." : `Not quite. The answer is “${choices[right]}”.`;
@@ -158,6 +164,7 @@ class LessonElement extends LitElement {
       <fieldset><legend>${text}</legend><div class="options">${choices.map(choice)}</div></fieldset>
       <button class="primary" ?disabled=${guess === undefined} @click=${check}>Check my guess</button>
       <p class="revealed" aria-live="polite">${explanation ? html`<b>${verdict}</b> ${explanation}` : explanation === "" ? "Working it out…" : nothing}</p>
+      ${explanation && hasPicture ? html`<button @click=${showPicture}>See it in the picture</button>` : nothing}
     </div>`;
   }
 }

@@ -1,6 +1,6 @@
 // The engine's estimate of a hazard and of its lowest point, from a fresh sample of a known truth.
 import type { TurnPosterior } from "../../../engine/types";
-import type { Point, Trace } from "../../diagram/diagram";
+import type { Note, Point, Trace } from "../../diagram/diagram";
 import { asData, evenly, simulate, type Truth } from "../arithmetic/lifetimes";
 import { YEAR } from "./controls";
 import type { Stage } from "./lesson";
@@ -27,10 +27,26 @@ export function estimate({ ask }: Pick<Stage<object>, "ask">, model: string, { t
   });
 }
 
+/** The hazard at whose height an interval for the turn is drawn: clear of the bottom of a bathtub. */
+const BAR_HEIGHT = 0.36;
+
+/** The interval for the turn as a bar over the hazard, with a word where it misses the truth or leaves the chart. */
+export function turnBar(found?: Estimate): { trace: Trace; notes: Note[] } {
+  const turn = found?.turn;
+  const look = turn && !found.holds ? "orange" : "blue";
+  const trace = { look: `${look} thick`, name: "Interval for the turn", lines: [] };
+  if (!turn) return { trace, notes: [] };
+  const notes: Note[] = [];
+  if (!found.holds) notes.push({ look, at: [Math.min(turn.median, YEAR - 1), BAR_HEIGHT + 0.05], text: "misses" });
+  if (turn.upper > YEAR)
+    notes.push({ look: `${look} end`, at: [YEAR, BAR_HEIGHT - 0.04], text: `on to ${turn.upper.toFixed(1)} →` });
+  return { trace: { ...trace, lines: [[turn.lower, turn.upper].map((age): Point => [age, BAR_HEIGHT])] }, notes };
+}
+
 /** Until the estimate has come, the newest of its model stands in, faintly and without its band. */
 export function estimateTraces({ newest }: Pick<Stage<object>, "newest">, model: string, found?: Estimate): Trace[] {
   return [
-    { look: "blue area", name: "95% interval", lines: [found?.band ?? []] },
+    { look: "blue area", name: "95% interval at each age", lines: [found?.band ?? []] },
     {
       look: found ? "blue" : "blue faint",
       name: "Estimate",

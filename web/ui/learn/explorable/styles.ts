@@ -4,6 +4,23 @@ import { diagramStyles } from "../../diagram/styles";
 import { baseStyles } from "../../styles/base";
 import { themeStyles } from "../../styles/theme";
 
+/** An absent ghost keeps its place in the key, so that nothing moves under the hand when it comes. */
+const moreLooks = css`
+  .tall .field-of-view { height: 250px; }
+  .diagram .start { text-anchor: start; }
+  .diagram .note { fill: currentColor; stroke: var(--hs-surface); stroke-width: 3; paint-order: stroke; font-size: 13px; font-weight: 600; }
+  .diagram .green { color: var(--hs-series-2); }
+  .diagram .dots { stroke-width: 6; }
+  .diagram .large { stroke-width: 13; }
+  .diagram .faint { opacity: 0.35; }
+  .diagram .area { fill: currentColor; fill-opacity: 0.18; stroke: none; }
+  .diagram .solid { fill-opacity: 0.5; }
+  .handle.y { cursor: ns-resize; }
+  .diagram .square { stroke-linecap: square; }
+  .diagram li:has(.ghost) { order: 1; }
+  .diagram li:has(.absent) { visibility: hidden; }
+`;
+
 const ownStyles = css`
   :host { display: block; }
   :host([hidden]) { display: none; }
@@ -22,11 +39,13 @@ const ownStyles = css`
   }
   @container (max-width: 599px) {
     .box { padding-inline: 10px; }
+    .spacer { flex-basis: 100%; }
     .diagram .field-of-view { height: 130px; }
     .diagram.tall .field-of-view { height: 200px; }
   }
   .reading { align-self: start; min-height: calc(2.9em + 16px); padding: 8px 12px; border-radius: 6px; background: var(--hs-background); }
   .tools, .options { display: flex; flex-wrap: wrap; align-items: center; gap: 6px; font-size: 15px; }
+  .spacer { flex: 1; }
   .play { min-width: 5em; }
   .slide { display: flex; flex: 1 1 280px; align-items: center; gap: 10px; max-width: 440px; margin-inline-end: 8px; }
   .slide input { flex: 1; margin: 0; padding: 0; border: 0; accent-color: var(--hs-bayes); }
@@ -37,8 +56,8 @@ const ownStyles = css`
   legend { margin-bottom: 8px; padding: 0; }
   .options label { display: flex; align-items: center; gap: 8px; min-height: 38px; padding: 4px 12px; border: 1px solid color-mix(in srgb, var(--hs-muted) 35%, var(--hs-border)); border-radius: 6px; cursor: pointer; }
   .options input { flex: none; width: 16px; min-height: 16px; margin: 0; accent-color: var(--hs-bayes); }
-  .primary { justify-self: start; min-height: 38px; }
+  .box > button { justify-self: start; min-height: 38px; }
   .primary:enabled { border-color: var(--hs-bayes); background: var(--hs-bayes); color: var(--hs-surface); font-weight: 600; }
 `;
 
-export const lessonStyles = [themeStyles, baseStyles, diagramStyles, ownStyles];
+export const lessonStyles = [themeStyles, baseStyles, diagramStyles, moreLooks, ownStyles];

@@ -20,6 +20,7 @@ import {
   months,
   playButton,
   reading,
+  SPACER,
   sideBySide,
   toolbar,
   truthTrace,
@@ -70,6 +71,7 @@ function picture(stage: Stage<State>) {
   const monthly = evenly(0, YEAR - 1, YEAR - 1).map(
     (month) => failuresIn(lives.filter(({ age }) => Math.floor(age) === month)) / LAMPS,
   );
+  const [seen, expected] = [failed / LAMPS, 1 - survival(now.clock)].map(inPercent);
   const shape = ([name, rates]: [string, number[]]) =>
     html`<button aria-pressed=${rates === now.rates} @click=${() => change({ rates, clock: YEAR })}>${name}</button>`;
   const run = () => {
@@ -79,6 +81,7 @@ function picture(stage: Stage<State>) {
   return [
     toolbar(
       Object.entries(SHAPES).map(shape),
+      SPACER,
       playButton(stage, "Watch them fail", run),
       button("New lamps", () => change({ seed: now.seed + 1 })),
     ),
@@ -126,7 +129,7 @@ function picture(stage: Stage<State>) {
       }),
     ),
     reading(
-      `By ${months(now.clock)}, ${failed} of these ${LAMPS} lamps have failed, or ${inPercent(failed / LAMPS)}. Of very many lamps with this hazard, ${inPercent(1 - survival(now.clock))} would have. Any difference is luck.`,
+      `By ${months(now.clock)}, ${failed} of these ${LAMPS} lamps have failed, or ${seen}. Of very many lamps with this hazard, ${expected} would have. ${seen === expected ? "Other lamps would differ, by luck." : "The difference is luck."}`,
     ),
   ];
 }
@@ -141,7 +144,7 @@ export const hazard: Lesson<State> = {
     <p>That risk, counted among the survivors only, is the <b>hazard</b>, or failure rate. A hazard of 0.1 per month means that about one in ten of the lamps still working will fail in the next month. It can fall, rise, climb to a peak, or fall and then rise, which is called a <b>bathtub</b>.</p>
     <p>Two other curves follow from it. <b>Survival</b> is the share still working, and can only go down. <b>Density</b> is the share of <i>all</i> the lamps that fail at each age: the hazard times the survival.</p>`,
   instruction:
-    "Drag the five rings of the hazard up or down. The computer makes up 40 lamps that run this risk, so here, unlike in real life, you know the truth.",
+    "Drag the five rings of the hazard up or down. The computer makes up 40 lamps that run this risk, so here, unlike in real life, you know the truth: the dashed curves.",
   start,
   picture,
   question: {

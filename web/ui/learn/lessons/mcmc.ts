@@ -66,14 +66,14 @@ function verdict({ ratio, accepted }: Move): string {
   if (ratio === 0) return "is off the map, so the walker stays";
   if (ratio >= 1) return "is higher, so the walker goes there";
   const chance = ratio < 0.01 ? "under 1%" : inPercent(ratio);
-  return `is ${chance} as high, so it has that chance. The dice say: ${accepted ? "go" : "stay"}`;
+  return `is ${chance} as high, so that is its chance of being accepted. The dice say: ${accepted ? "go" : "stay"}`;
 }
 
 function inWords(moves: Move[], accepted: number) {
   const last = moves.at(-1);
-  if (!last) return "The walker stands at its start. Take a step.";
+  if (!last) return "The walker stands in the ring. Take a step.";
   const rising = moves.filter(({ at: [first, end] }) => end > first).length;
-  return html`<b>Step ${moves.length}: the proposal ${verdict(last)}.</b> So far ${accepted} were accepted. Does the hazard rise with age? In ${inPercent(rising / moves.length)} of the visits it does. Adding up the whole hill the slow way gives ${inPercent(exactly().rising)}.`;
+  return html`<b>Step ${moves.length}: the proposal ${verdict(last)}.</b> Accepted so far: ${accepted}.<br>How probable is it that the hazard rises with age? In ${inPercent(rising / moves.length)} of the visits the walker was below the diagonal, where it does. Adding up the whole hill the slow way gives ${inPercent(exactly().rising)}.`;
 }
 
 function picture(stage: Stage<State>) {
@@ -92,11 +92,11 @@ function picture(stage: Stage<State>) {
     label: `The posterior as a hill. The walker is at ${here[0].toFixed(2)} when new and ${here[1].toFixed(2)} at ${YEAR} months.`,
     size: "tall",
     x: ends,
-    y: { ...hazardScale(HIGHEST), title: "upwards: hazard when new" },
+    y: { ...hazardScale(HIGHEST), title: "up the side: hazard when new" },
     traces: [
       ...outlines.map((line, k) => ({
         look: "grey area",
-        name: k ? undefined : "The posterior’s hill",
+        name: k ? undefined : "The hill: darker is higher",
         lines: [line.map(onMap)],
       })),
       {
@@ -150,7 +150,7 @@ function picture(stage: Stage<State>) {
     title: "Count of visits",
     label: `The histogram of ${now.count} visits fills ${inPercent(overlap)} of the exact posterior.`,
     x: ends,
-    y: bareScale(2 * Math.max(...marginal), "by place across the map"),
+    y: bareScale(2 * Math.max(...marginal), "to each upright strip of the map"),
     traces: [
       ghostTrace(before && outline(model(before).shares)),
       { look: "blue area solid", name: "Visits", lines: bars(shares, HIGHEST / BINS) },
@@ -179,13 +179,13 @@ export const mcmc: Lesson<State> = {
   text: html`
     <p>Now let the hazard be any straight line. Two numbers pick one out: the hazard when new, and the hazard at 12 months. Each pair is a point on a map, and the posterior is a hill on that map, highest where the line is most plausible.</p>
     <p>It is easy to work out the hill’s height at one point. Adding it up over all points is hard, and with more than a few numbers to find it is hopeless. <b>MCMC</b> (Markov chain Monte Carlo) sends out a walker that spends its time in proportion to the height. A probability is then just a share of the visits.</p>
-    <p>The walker’s rule is short. Pick a random point nearby, the <b>proposal</b>. If the hill is higher there, go. If it is, say, a third as high, go one time in three. Otherwise the proposal is <b>rejected</b>: stay, and count the same place again.</p>`,
+    <p>The walker’s rule is short. Pick a random point nearby, the <b>proposal</b>. If the hill is higher there, go: the proposal is <b>accepted</b>. If it is, say, a third as high, go one time in three. Otherwise the proposal is <b>rejected</b>: stay, and count the same place again.</p>`,
   instruction:
     "Take a few steps one at a time, then hundreds. The hill is the posterior from 40 made-up lamps. Drag the ring to start the walk somewhere else.",
   start,
   picture,
   question: {
-    text: "Rejections look like waste. With very short steps nearly every proposal is accepted. After 1,000 steps, how well do the visits then match the posterior?",
+    text: "Rejections look like waste. With very short steps nearly every proposal is accepted. After 1,000 steps, how well do the visits match the posterior, compared with longer steps?",
     choices: ["Better", "About as well", "Worse"],
     right: 2,
     state: { ...start, reach: 0.005, count: 1000 },

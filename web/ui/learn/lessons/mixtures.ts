@@ -152,13 +152,13 @@ export const mixtures: Lesson<State> = {
   start,
   picture: (stage) => [populations(stage), twoCauses(stage)],
   question: {
-    text: "Half of a box has a hazard of 0.7 at every age, and half has 0.1. What is the hazard of the lamps that are still working after a year?",
-    choices: ["About 0.1", "About 0.4, the average", "About 0.7"],
+    text: "In another box, nine lamps in ten are poor, with a hazard of 0.8 at every age. The rest have 0.3. What is the hazard of the lamps that are still working after a year?",
+    choices: ["About 0.3", "About 0.55, halfway", "About 0.75, the average"],
     right: 0,
-    state: start,
+    state: { ...start, a: 0.8, b: 0.3, percent: 90 },
     explain({ now }) {
       const { hazard, shareLeft } = box(now);
-      return `It starts at the average, ${hazard(0).toFixed(2)}, and ends at ${hazard(YEAR).toFixed(2)}. After a year only 1 survivor in ${figure(1 / shareLeft(YEAR), 2)} is a poor lamp. This is why makers run new products for a while before selling them: it weeds out the weak ones.`;
+      return `It starts at the average, ${hazard(0).toFixed(2)}, and ends at ${hazard(YEAR).toFixed(2)}. After a year only 1 survivor in ${figure(1 / shareLeft(YEAR), 2)} is a poor lamp. The poorer kind always goes first, so no such box has a rising hazard. This is why makers run new products for a while before selling them: it weeds out the weak ones.`;
     },
   },
 };

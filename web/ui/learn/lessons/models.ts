@@ -1,7 +1,7 @@
 // Lesson: the truth is dragged away from what a law can draw, and the law's answer is set beside the law-free one.
 import { html } from "lit";
 import { percent } from "../../../words/numbers";
-import { diagram, type Point } from "../../diagram/diagram";
+import { diagram } from "../../diagram/diagram";
 import type { Handle } from "../../diagram/handles";
 import { evenly, lowestPoint } from "../arithmetic/lifetimes";
 import { competing, constant, fading, scaled, weibull } from "../arithmetic/truths";
@@ -20,7 +20,7 @@ import {
   vertical,
   YEAR,
 } from "../explorable/controls";
-import { type Estimate, estimate, estimateTraces } from "../explorable/estimate";
+import { type Estimate, estimate, estimateTraces, turnBar } from "../explorable/estimate";
 import type { Lesson, Stage } from "../explorable/lesson";
 import { BATHTUB } from "./turning-point";
 
@@ -29,8 +29,6 @@ type State = { place: number; lamps: number; seed: number };
 
 const SIZES = [100, 200, 400, 800, 1600, 3200];
 const HIGHEST = 0.6;
-/** The height at which an interval for the turn is drawn. */
-const BAR = 0.36;
 const MODELS = { "exp-weibull": "Assuming the law", flexible: "Assuming no law" };
 type Model = keyof typeof MODELS;
 
@@ -45,10 +43,14 @@ const TRUTHS = evenly(0, 1, LAST_PLACE).map((share) => {
 
 const testOf = (state: State) => ({ ...state, ...(TRUTHS[state.place] as (typeof TRUTHS)[number]) });
 
+function span({ turn, holds }: Estimate) {
+  if (!turn) return "no turn is found";
+  return `it is put between ${turn.lower.toFixed(1)} and ${months(turn.upper)}, which ${holds ? "holds" : "misses"} the truth`;
+}
+
 function claim(found?: Estimate) {
-  if (!found?.turn) return found ? "no turn is found" : "working it out…";
-  const { probability, lower, upper } = found.turn;
-  return `a turn is ${percent(probability)} probable, between ${lower.toFixed(1)} and ${months(upper)}, which ${found.holds ? "holds" : "misses"} the truth`;
+  if (!found) return "working it out…";
+  return found.turn ? `a turn is ${percent(found.turn.probability)} probable, and ${span(found)}` : span(found);
 }
 
 const bothAnswers = (stage: Stage<State>) =>
@@ -71,9 +73,8 @@ function picture(stage: Stage<State>) {
     move,
   };
   const answer = (model: Model, found: Estimate | undefined, handles: Handle[]) => {
-    const turn = found?.turn;
-    const look = turn && !found.holds ? "orange" : "blue";
-    const bar = turn ? [[turn.lower, turn.upper].map((age): Point => [age, BAR])] : [];
+    const bar = turnBar(found);
+    const earlier = before && estimate(stage, model, testOf(before));
     return diagram({
       title: MODELS[model],
       label: `${MODELS[model]}, ${claim(found)}.`,
@@ -81,13 +82,13 @@ function picture(stage: Stage<State>) {
       x: AGES,
       y: { ...hazardScale(HIGHEST), title: "hazard per month" },
       traces: [
-        ghostTrace(before && estimate(stage, model, testOf(before))?.middle),
+        ghostTrace(earlier?.middle, ...turnBar(earlier).trace.lines),
         ...estimateTraces(stage, model, found),
         truthTrace(curve(truth.hazard)),
         { look: "ink thin", lines: [vertical(trueTurn, HIGHEST)] },
-        { look: `${look} thick`, name: "Interval for the turn", lines: bar },
+        bar.trace,
       ],
-      notes: turn && !found.holds ? [{ look, at: [Math.min(turn.median, YEAR), BAR + 0.05], text: "misses" }] : [],
+      notes: bar.notes,
       handles,
     });
   };
@@ -111,9 +112,9 @@ export const models: Lesson<State> = {
   text: html`
     <p>A <b>law</b>, or model, is a family of hazard curves with one formula. “Any straight line” was one. The intervals for the turning point in lesson 3 used another, the exponentiated Weibull law, which has bathtubs among its curves.</p>
     <p>A law is a strong assumption: it says that the truth is one of its curves. If that is so, every lamp helps to fix the whole curve, and the intervals are narrow. If it is not, the law picks the nearest curve that it has, and the intervals are <i>just as narrow</i>. They leave out the doubt about the law itself.</p>
-    <p>You can assume less. The <b>law-free</b> answer uses no formula. It lets the hazard go up and down in steps, and asks only which way the data pushes it. The price is a wider interval. The calculator gives you both answers, and tells you when they disagree.</p>`,
+    <p>You can assume less. The <b>law-free</b> answer uses no formula. It lets the hazard go up and down in steps, and asks only which way the data pushes it. (Its curve is the middle of many such staircases, so you see no steps.) The price is a wider interval. The calculator gives you both answers, and tells you when they disagree.</p>`,
   instruction:
-    "At first the truth is one of the law’s curves: compare the widths of the two intervals. Then drag the ring to the right, to a truth that the law cannot draw, and test more lamps.",
+    "At first the truth is one of the law’s curves: compare the widths of the two bars, the intervals for its turn. Then drag the ring to the right, to a truth that the law cannot draw, and test more lamps.",
   start,
   picture,
   question: {
@@ -124,8 +125,9 @@ export const models: Lesson<State> = {
     against: { ...wrong, lamps: 200 },
     explain(stage) {
       const [law, free] = bothAnswers(stage);
-      if (!law || !free) return undefined;
-      return `The truth turns at ${months(testOf(stage.now).trueTurn)}. With the law, ${claim(law)}. With no law, ${claim(free)}. More data cures bad luck. It does not cure a wrong assumption: it only makes you surer of it.`;
+      const few = estimate(stage, "exp-weibull", testOf(stage.before ?? stage.now));
+      if (!law || !free || !few) return undefined;
+      return `The truth turns at ${months(testOf(stage.now).trueTurn)}. With the law and 200 lamps (in grey), ${span(few)}. With 3,200, ${span(law)}. With no law, ${span(free)}. More data cures bad luck. It does not cure a wrong assumption: it only makes you surer of it.`;
     },
   },
 };

@@ -34,13 +34,26 @@ function model({ centre, height, lamps, seed }: State) {
 
 const along = (heights: number[]) => RATES.map((rate, k): Point => [rate, heights[k] as number]);
 const middle = (heights: number[]) => quantile(heights, 0.5).toFixed(2);
+const ends = (heights: number[]) => [quantile(heights, 0.025), quantile(heights, 0.975)] as const;
 const interval = (heights: number[]) =>
-  [0.025, 0.975].map((share) => quantile(heights, share).toFixed(2)).join(" and ");
+  ends(heights)
+    .map((end) => end.toFixed(2))
+    .join(" and ");
+
+/** Judged by the ends as they are printed. */
+function againstTruth(posterior: number[], lamps: number): string {
+  const [lower = 0, upper = 0] = ends(posterior).map((end) => Number(end.toFixed(2)));
+  if (lower <= TRUE_RATE && TRUE_RATE <= upper) return `That holds the truth, ${TRUE_RATE}.`;
+  const cause = lamps === 0 ? "your first guess was wrong" : "a wrong first guess can do that, and so can bad luck";
+  return `That misses the truth, ${TRUE_RATE}: ${cause}.`;
+}
 
 function picture({ now, before, change }: Stage<State>) {
   const { lives, prior, likelihood, posterior } = model(now);
   const earlier = before && model(before);
   const [failures, exposure] = [failuresIn(lives), sum(lives.map(({ age }) => age))];
+  const [lower, upper] = ends(posterior);
+  const shaded = along(posterior).filter(([rate]) => lower <= rate && rate <= upper);
   const fromData =
     now.lamps === 0
       ? "With no lamps tested, the posterior is the prior."
@@ -58,7 +71,7 @@ function picture({ now, before, change }: Stage<State>) {
       y: bareScale(TOP, "higher is more plausible"),
       traces: [
         ghostTrace(earlier && along(earlier.posterior)),
-        { look: "blue area", lines: [filled(along(posterior))] },
+        { look: "blue area", name: "95% interval", lines: [filled(shaded)] },
         { look: "green", name: "Prior", lines: [along(prior)] },
         { look: "orange", name: "Likelihood", lines: [along(likelihood)] },
         { look: "blue", name: "Posterior", lines: [along(posterior)] },
@@ -77,7 +90,7 @@ function picture({ now, before, change }: Stage<State>) {
       ],
     }),
     reading(
-      html`Before the test you were 95% sure that the hazard is between ${interval(prior)}. ${fromData} Now you are 95% sure that it is <b>between ${interval(posterior)}</b>.`,
+      html`Before the test you were 95% sure that the hazard is between ${interval(prior)}. ${fromData} Now you are 95% sure that it is <b>between ${interval(posterior)}</b>. ${againstTruth(posterior, now.lamps)}`,
     ),
   ];
 }
@@ -89,9 +102,10 @@ export const prior: Lesson<State> = {
   id: "prior",
   title: "Prior and posterior",
   text: html`
-    <p>Where do the intervals come from? Take the simplest case: lamps whose hazard is the same at every age, so that there is just one number to find.</p>
-    <p>The <b>prior</b> is a curve that says how plausible each value seems to you before the test. It is narrow and tall if you are sure, and wide and low if you are not. The <b>likelihood</b> says how well each value accounts for the failures that you then see.</p>
-    <p>Multiply the two, value by value, and you have the <b>posterior</b>: how plausible each value is after the test. This is <b>Bayes’ rule</b>. The middle 95% of the area under the posterior is the 95% interval. (The three curves are drawn with equal areas, so that you can compare them.)</p>`,
+    <p>Where do the intervals come from? Take the simplest case: lamps whose hazard is the same at every age, so that there is just one number to find. Suppose that it is known to be under 0.6.</p>
+    <p>The <b>prior</b> is a curve that says how plausible each value seems to you before the test. It is narrow and tall if you are sure, and wide and low if you are not.</p>
+    <p>The <b>likelihood</b> asks of each value: if this were the hazard, how probable would the test’s result be? Say that 10 lamps ran for 50 months between them, and all failed. A hazard of 10/50 = 0.2 makes that most probable. With 0.02 you would expect only one failure in that time, so 0.02 has a low likelihood.</p>
+    <p>Multiply prior and likelihood, value by value, and you have the <b>posterior</b>: how plausible each value is after the test. This is <b>Bayes’ rule</b>. The middle 95% of the area under the posterior is the 95% interval. (The three curves are drawn with equal areas, so that you can compare them.)</p>`,
   instruction:
     "Drag the green ring: sideways to change your first guess at the hazard, and up to be surer of it. Then test more lamps, and see how much your guess still matters.",
   start,

@@ -22,7 +22,7 @@ import {
   vertical,
   YEAR,
 } from "../explorable/controls";
-import { estimate, estimateTraces } from "../explorable/estimate";
+import { estimate, estimateTraces, turnBar } from "../explorable/estimate";
 import type { Lesson, Stage } from "../explorable/lesson";
 
 type Test = { lamps: number; seed: number };
@@ -84,6 +84,7 @@ function picture(stage: Stage<State>) {
   );
   const sizeAt = new Map(firstOfSize);
   const earlier = before && estimateOf(stage, before.tests[0]);
+  const bar = turnBar(newest);
   return [
     toolbar(
       slider("Lamps in a test", SIZES, lamps, (size) => change(withMore(now, size, 1))),
@@ -102,7 +103,9 @@ function picture(stage: Stage<State>) {
           ...estimateTraces(stage, LAW, newest),
           truthTrace(curve(BATHTUB.hazard)),
           { look: "ink dots", lines: [[[TRUE_TURN, BATHTUB.hazard(TRUE_TURN)]]] },
+          bar.trace,
         ],
+        notes: [...bar.notes, { look: "ink", at: [TRUE_TURN, 0.1], text: "true turning point" }],
       }),
       diagram({
         title: "Intervals for the turning point",
@@ -110,7 +113,7 @@ function picture(stage: Stage<State>) {
         size: "tall",
         x: AGES,
         y: {
-          ...bareScale(1, "by lamps tested, newest on top"),
+          ...bareScale(1, "one for each test, newest on top"),
           ticks: [...sizeAt.keys()],
           format: (row) => grouped(sizeAt.get(row) ?? 0),
         },
@@ -125,7 +128,8 @@ function picture(stage: Stage<State>) {
   ];
 }
 
-const start: State = { tests: [{ lamps: 100, seed: 1 }] };
+/** A seed whose first interval is of a usual width. */
+const start: State = { tests: [{ lamps: 100, seed: 3 }] };
 const [FEW, MANY] = [400, 1600];
 
 export const turningPoint: Lesson<State> = {
@@ -136,7 +140,7 @@ export const turningPoint: Lesson<State> = {
     <p>In real life you never see the true hazard. You test some lamps, a <b>sample</b>, and estimate it from them. Another sample would give another estimate. So an honest answer is a range, the <b>95% interval</b>, made to hold the truth about 19 times in 20.</p>
     <p>For a turning point that range is wide. A curve is flat where it turns, so the slightest tilt slides the lowest point a long way, as with a marble on a plate. And a small sample may not show that the curve turns at all. So the answer has two parts: how probable a turn is, and where it lies <i>if</i> there is one.</p>`,
   instruction:
-    "Slide the number of lamps, and test again and again. Each test makes up new lamps from the same true hazard, and adds its interval to the stack.",
+    "Slide the number of lamps, and test again and again. Each test makes up new lamps from the same true hazard, and adds its interval to the stack, beside the number of lamps.",
   start,
   picture,
   question: {
