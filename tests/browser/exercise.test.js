@@ -63,6 +63,7 @@ test("a shape is chosen on a dark phone, and no guess is marked wrong where the 
   const phone = { colorScheme: "dark", viewport: { width: 360, height: 740 }, hasTouch: true };
   const page = await site.open("#example=aarset&model=exp-weibull&ask=shape&panels=answer", phone);
   await page.getByRole("img", { name: /^The share still running/ }).waitFor();
+  await page.getByRole("heading", { name: "How does the failure rate change with time?" }).waitFor();
   expect(await accessibilityViolations(page)).toEqual([]);
   await page.getByLabel("It rises, then falls").tap();
   await press(page, "Check my guess");
@@ -145,8 +146,27 @@ test("the Embed dialog's exercise is the same in its preview, its script, its li
   }
 });
 
+test("the Embed dialog's Explore holds the parts ticked and the law set in its preview", async () => {
+  const page = await site.open("#model=exponential");
+  await press(page, "Embed");
+  const dialog = page.getByRole("dialog");
+  await press(dialog, "Explore");
+  await dialog.getByLabel("Hazard", { exact: true }).uncheck();
+  await dialog.getByLabel("Survival", { exact: true }).check();
+  await dialog.getByLabel("Law", { exact: true }).selectOption("weibull");
+  await dialog.getByLabel("shape, as a number").fill("0.5");
+  await page.keyboard.press("Enter");
+  // A Weibull with shape 1/2 and scale 1 has the mean Γ(3) = 2.
+  const summary = (scope) => scope.getByText(/^Lifetimes have mean 2(\.0+)?,/).waitFor();
+  await summary(dialog);
+  const copy = await site.open(site.server.add("frame.html", await snippetOf(page, "Frame", /law-survival/)));
+  const frame = copy.frameLocator("iframe");
+  await summary(frame);
+  expect(await frame.getByRole("heading", { level: 2 }).allInnerTexts()).toEqual(["Survival"]);
+});
+
 test("the Embed dialog's lesson works in a sandboxed frame, as an element and from the file", async () => {
-  const page = await site.open("#model=weibull");
+  const page = await site.open("#model=exponential");
   await press(page, "Embed");
   await press(page, "A lesson");
   await page.getByLabel("Lesson", { exact: true }).selectOption("turning-point");

@@ -35,7 +35,7 @@ test("a second law is ordered against the first, and a bad parameter is named", 
 });
 
 test("a drawn sample is analysed, but replaces typed data only by consent", async () => {
-  const page = await site.open();
+  const page = await site.open("#model=exponential&draws=250");
   await page.getByRole("textbox", { name: "Data" }).fill("3 5 8 13 21 34");
   await press(page, "Explore");
   await page.getByText("Draw a sample and analyse it").click();

@@ -38,7 +38,7 @@ const ADVICE: Record<string, string> = {
 /** In pixels: the frame's own padding, and room for a line more of text. */
 const MARGIN = 48;
 /** An exercise grows once it is answered, so its preview is no measure until then. */
-const LEAST_EXERCISE_HEIGHT = 1000;
+const LEAST_EXERCISE_HEIGHT = 1300;
 
 /** Keeps the lecturer's choices while the dialog is shut. */
 export class EmbedDialog implements ReactiveController {
@@ -72,6 +72,10 @@ export class EmbedDialog implements ReactiveController {
     const kind = this.#kind;
     // An address copied from the browser's bar ends in a fragment of its own, which would spoil the snippet's.
     const address = this.#address.trim().replace(/#.*/, "");
+    // The preview is where a lecturer sets Explore's law, so what is set there goes into the snippet.
+    const adopt = ({ detail: { options } }: CustomEvent<State>) => {
+      if (subject === "explore" && JSON.stringify(options) !== JSON.stringify(state.options)) scene.change({ options });
+    };
     const isTooLarge = kind !== "script" && fragment === undefined;
     return html`<div class="embed">
       <div class="stack">
@@ -86,7 +90,7 @@ export class EmbedDialog implements ReactiveController {
         ${copyBox("Snippet", this.#snippet(embedding, address, fragment), 3)}
         <ul class="offers">${offer("Self-contained page", "What the preview shows, in one file that runs with no network.", saveButton("Save HTML", "hazardscope.html", embedding.file))}</ul>
       </div>
-      <section class="preview" aria-label="Preview"><h2 class="label">Preview</h2><div>${embedding.preview}</div></section>
+      <section class="preview" aria-label="Preview"><h2 class="label">Preview</h2><div @state-change=${{ handleEvent: adopt, capture: true }}>${embedding.preview}</div></section>
     </div>`;
   }
 

@@ -25,7 +25,7 @@ export type Task = { ask: Ask; of: string; way: Way; question: string; unit: str
 
 export const hasQuestion = ({ question, ask, guess }: State) => Boolean(question || ask || guess);
 
-export function taskOf({ state, unit }: Scene): Task | Error {
+export function taskOf({ state, unit, words }: Scene): Task | Error {
   const written = state.ask?.trim() || ((state.guess ?? "choice") === "choice" ? "shape" : "turning-point");
   const [, ask = "", of = ""] = /^(\S*)\s*(.*)/.exec(written) ?? [];
   const refuse = (cause: string) => new InputError("bad-request", `This exercise cannot ask “${written}”: ${cause}.`);
@@ -36,7 +36,9 @@ export function taskOf({ state, unit }: Scene): Task | Error {
   if (!ways.includes(way)) return refuse(`that is guessed by ${ways.join(" or ")}, not by ${way}`);
   if (needs === "age" && !(Number(of) > 0)) return refuse("it needs an age, as in “survival 100”");
   if (needs === "name" && !of) return refuse("it needs a name, as in “parameter shape”");
-  const standard = needs ? `${question} ${needs === "age" ? withUnit(exact(Number(of)), unit) : of}?` : question;
+  const standard = needs
+    ? `${question} ${needs === "age" ? withUnit(exact(Number(of)), unit) : of}?`
+    : question.replace("rate", words.rate);
   return {
     ask: ask as Ask,
     of,
