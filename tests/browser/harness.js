@@ -137,9 +137,14 @@ export async function drawnChart(scope, name) {
 
 /** What axe-core finds against WCAG 2.2 AA and its own best practices, in the page or in one part of it. */
 export async function accessibilityViolations(page, part = page.locator("html")) {
-  await page.evaluate(await readFile(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
-  const { violations } = await part.evaluate((root) =>
-    window.axe.run(root, { rules: { "target-size": { enabled: true } } }),
+  if (!(await page.evaluate(() => "axe" in window))) {
+    await page.evaluate(await readFile(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
+  }
+  // Describing every node that passes would take longer than the check.
+  const options = { resultTypes: ["violations"], rules: { "target-size": { enabled: true } } };
+  const violations = await part.evaluate(
+    async (root, given) => (await window.axe.run(root, given)).violations,
+    options,
   );
   return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
 }

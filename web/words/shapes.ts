@@ -45,7 +45,7 @@ const PLAIN_NAMES = new Map([
   ["unimodal", "one peak"],
 ]);
 
-/** The same without a term of art, for the first screen. */
+/** The same without a term of art, for the page. */
 export function plainShapeName(shape: string): string {
   return PLAIN_NAMES.get(shape) ?? shapeName(shape);
 }

@@ -2,7 +2,7 @@
 import { html } from "lit";
 import type { PosteriorHazard } from "../../engine/types";
 import { figure, percent } from "../../words/numbers";
-import { rankShapes, shapeName, turnsOf } from "../../words/shapes";
+import { plainShapeName, rankShapes, turnsOf } from "../../words/shapes";
 import { lawName, lawOf, type Scene } from "../scene";
 import { isLawChosen, isLocked, modelChosen } from "../state/state";
 import { meter } from "../widgets";
@@ -28,5 +28,5 @@ export function ownAnswer(scene: Scene, law: Omit<PosteriorHazard, "curves"> & {
   const sureness =
     lawOf(scene, law.model)?.shapes.length === 1 && !scene.shown?.request.cure ? "always" : percent(probability);
   const ages = turnsOf(shape).map((kind) => figure(law.turningPoints[kind]?.median));
-  return [html`${shapeName(shape)} <small>(${sureness})</small>`, ages.join(", ") || "none"];
+  return [html`${plainShapeName(shape)} <small>(${sureness})</small>`, ages.join(", ") || "none"];
 }

@@ -85,7 +85,7 @@ export function answerPanel(scene: Scene) {
   const { shown, stale, by } = scene;
   const told = answerOf(scene);
   const isAhead = aheadOfModel(scene) !== undefined;
-  const pooled = by === undefined ? [] : [`This pools the groups of ${by}; the Groups tab has each by itself.`];
+  const pooled = by === undefined ? [] : [`This pools the groups of ${by}.`];
   const details = told && [...told.details, ...pooled].join(" ");
   // The last sentence holds the next one's place, unseen, so that nothing below moves at each key.
   const place = told && "heldPlace" in told && !told.second ? told.heldPlace : undefined;

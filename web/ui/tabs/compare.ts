@@ -3,7 +3,7 @@
 import { html, nothing } from "lit";
 import type { BayesComparison, CallOptions, Engine, LikelihoodComparison, RankedFit } from "../../engine/types";
 import { decimals, figure } from "../../words/numbers";
-import { shapeName } from "../../words/shapes";
+import { plainShapeName } from "../../words/shapes";
 import { translated } from "../../words/vocabulary";
 import type { Job } from "../analysis/jobs";
 import { acrossLaws } from "../analysis/request";
@@ -59,7 +59,7 @@ function likelihoodRanking(scene: AnsweredScene, comparison: LikelihoodCompariso
   const best = comparison.models.find(({ aic }) => Number.isFinite(aic))?.aic ?? 0;
   const row = ({ model, status, loglik, aic, bic, shape, turningPoints }: RankedFit) => [
     html`${lawButton(scene, model)} ${status === "interior" ? nothing : html`<small class="poor">${status}</small>`}`,
-    shapeName(shape),
+    plainShapeName(shape),
     turningPoints.map(({ estimate }) => figure(estimate)).join(", ") || (shape === "unknown" ? "–" : "none"),
     decimals(loglik, 2),
     ...[aic, aic - best, bic].map((value) => decimals(Number.isFinite(value) ? value : null)),

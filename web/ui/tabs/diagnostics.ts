@@ -63,12 +63,12 @@ function classical({ parameters }: Diagnosis) {
       decimals(dependence),
     ];
   });
-  const heads = ["Parameter", "Gelman-Rubin", "Geweke z", "Burn-in", "Draws needed", "Dependence"];
+  const heads = ["Parameter", "Gelman-Rubin", "Geweke z", "Warm-up", "Draws needed", "Dependence"];
   return html`${table("Classical diagnostics", heads, rows)}
   ${terms({
     "Gelman-Rubin": "the original R-hat. Near 1 is good.",
     "Geweke z": "the start of a chain against its end, for the worst chain. Beyond ±3 is suspect.",
-    "Burn-in, draws needed, dependence":
+    "Warm-up, draws needed, dependence":
       "Raftery and Lewis’s run length for the 2.5% quantile. Dependence above 5 is slow mixing.",
   })}`;
 }

@@ -2,7 +2,7 @@
 import { html, nothing } from "lit";
 import type { Diagnosis, Posterior } from "../../engine/types";
 import { exact, figure, percent } from "../../words/numbers";
-import { rankShapes, rankTurns, shapeName, TURN_NAMES } from "../../words/shapes";
+import { plainShapeName, rankShapes, rankTurns, TURN_NAMES } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import { ONE_LAW_ONLY } from "../fragments/one-law";
 import { whenReady } from "../fragments/when-ready";
@@ -28,7 +28,7 @@ function sensitivity(posterior: Posterior, prior: Diagnosis["prior"] | undefined
   const name = (power: number) => (power === 1 ? "As set" : `${power < 1 ? "Weaker" : "Stronger"} (${exact(power)})`);
   const rows = [
     ...rankShapes(posterior.shapeProbabilities).map(([shape]) => [
-      shapeName(shape),
+      plainShapeName(shape),
       prior ? percent(prior.shapeProbabilities[shape] ?? 0) : "–",
       ...columns.map((column) => percent(column.shapeProbabilities[shape] ?? 0)),
     ]),
