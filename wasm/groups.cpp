@@ -6,12 +6,12 @@ namespace hazardscope::wasm {
 
 FIELDS(GroupSamples, groups);
 FIELDS(LogRank, statistic, df, p, observed, expected);
-FIELDS(SampleComparison, common_horizon, interval_censored, log_rank);
+FIELDS(SampleComparison, common_horizon, interval_censored, staggered_entry, log_rank);
 FIELDS(LikelihoodRatioRequest, separate, pooled, df);
 FIELDS(LikelihoodRatio, statistic, df, p);
 
 FIELDS(FittedGroup, source, restricted_mean, first_failure, last_age);
-FIELDS(GroupsRequest, groups, horizon, level, law_free);
+FIELDS(GroupsRequest, groups, horizon, level, law_free, staggered_entry);
 FIELDS(GroupFigures, median, b10, restricted_mean);
 FIELDS(Lead, second_ahead, from, to, clear, gap);
 FIELDS(GroupDifference, first, second, figures, empirical_restricted_mean, minimum, maximum, leads);

@@ -62,8 +62,8 @@ GroupMeasures measure_group(const FittedGroup& group, const GroupsRequest& reque
   GroupMeasures found;
   if (const auto& mean = group.restricted_mean) {
     Answer& answer = found.empirical_restricted_mean.answer.emplace(Answer{mean->estimate});
-    // Not the group's own limits, which stop at the horizon.
-    if (mean->se) {
+    // Not the group's own limits, which stop at the horizon. A variance of 0 only says that nothing has failed yet.
+    if (mean->se && *mean->se > 0) {
       const double margin = normal_quantile((1 + request.level) / 2) * *mean->se;
       answer.lower = mean->estimate - margin;
       answer.upper = mean->estimate + margin;
@@ -97,18 +97,16 @@ GroupComparison compare_groups(const GroupsRequest& request) {
       };
       const FittedGroup& first = request.groups[i];
       const FittedGroup& second = request.groups[j];
-      auto empirical = of(&GroupMeasures::empirical_restricted_mean);
-      // Without a failure before the horizon in either group, Greenwood's variance is 0 and says nothing.
-      if (empirical && empirical->lower == empirical->upper) empirical->lower = empirical->upper = std::nullopt;
-      comparison.differences.push_back(
-          {i,
-           j,
-           {of(&GroupMeasures::median), of(&GroupMeasures::b10), of(&GroupMeasures::restricted_mean)},
-           empirical,
-           of(&GroupMeasures::minimum),
-           of(&GroupMeasures::maximum),
-           leads_between(all[i].survival, all[j].survival, std::min(first.first_failure, second.first_failure),
-                         std::min(first.last_age, second.last_age), request.level)});
+      GroupDifference& difference = comparison.differences.emplace_back(GroupDifference{i, j});
+      difference.minimum = of(&GroupMeasures::minimum);
+      difference.maximum = of(&GroupMeasures::maximum);
+      if (!request.staggered_entry)
+        difference.empirical_restricted_mean = of(&GroupMeasures::empirical_restricted_mean);
+      if (request.staggered_entry && request.law_free) continue;
+      difference.figures = {of(&GroupMeasures::median), of(&GroupMeasures::b10), of(&GroupMeasures::restricted_mean)};
+      difference.leads =
+          leads_between(all[i].survival, all[j].survival, std::min(first.first_failure, second.first_failure),
+                        std::min(first.last_age, second.last_age), request.level);
     }
   }
   return comparison;

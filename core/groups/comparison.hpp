@@ -20,6 +20,8 @@ struct GroupsRequest {
   double horizon = 0, level = 0.95;
   /// The models have no law, and so say nothing beyond a group's last age.
   bool law_free = false;
+  /// As `SampleComparison` has it.
+  bool staggered_entry = false;
 };
 
 struct GroupFigures {

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "data/product_limit.hpp"
+#include "data/survival_steps.hpp"
 #include "numerics/special.hpp"
 
 namespace hazardscope {
@@ -11,6 +12,21 @@ namespace {
 
 /// Two searches for the same maximum can differ by this much in twice the log-likelihood.
 constexpr double search_error = 1e-3;
+
+/// If no more than this share has failed before the last group enters, the curves start level to the eye.
+constexpr double negligible_early_loss = 0.02;
+
+bool has_staggered_entry(const std::vector<Observations>& groups) {
+  double latest = 0;
+  for (const Observations& group : groups) {
+    if (!group.entry.empty()) latest = std::max(latest, *std::min_element(group.entry.begin(), group.entry.end()));
+  }
+  return latest > 0 && std::any_of(groups.begin(), groups.end(), [&](const Observations& group) {
+           const auto [time, survival] = survival_steps(group);
+           const auto passed = std::upper_bound(time.begin(), time.end(), latest) - time.begin();
+           return passed > 0 && survival[passed - 1] < 1 - negligible_early_loss;
+         });
+}
 
 double last_age_seen(const Observations& data) {
   double last = 0;
@@ -37,6 +53,7 @@ SampleComparison compare_samples(const GroupSamples& samples) {
     found.interval_censored = found.interval_censored || has_intervals(group);
   }
   found.common_horizon = floor_to_two_figures(horizon);
+  found.staggered_entry = has_staggered_entry(samples.groups);
   if (!found.interval_censored) found.log_rank = log_rank(samples.groups);
   return found;
 }

@@ -13,6 +13,9 @@ struct SampleComparison {
   /// The last age watched in every group, rounded down to two figures: a horizon for the restricted mean.
   double common_horizon = 0;
   bool interval_censored = false;
+  /// One group came under watch only after part of another had failed. Without a law, each survival curve is that of
+  /// units which reached its own group's first entry, so the curves then cannot be compared.
+  bool staggered_entry = false;
   std::optional<LogRank> log_rank{};
 };
 

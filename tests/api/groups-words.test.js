@@ -2,7 +2,13 @@ import { expect, test } from "vitest";
 import { pairInWords } from "../../web/words/groups";
 
 const found = { by: "arm", level: 0.95, horizon: 10, summaries: [{}, {}], logRank: { p: 0.4 }, sameShape: null };
-const none = { median: null, b10: null, restrictedMean: null, empiricalRestrictedMean: null, turningPoints: {} };
+const none = {
+  median: null,
+  b10: null,
+  restrictedMean: { estimate: 1, lower: -1, upper: 3 },
+  empiricalRestrictedMean: null,
+  turningPoints: {},
+};
 const lead = (group, from, to, gap, clear = false) => ({ group, from, to, gap, clear });
 const headline = (leads, more) => pairInWords(found, { ...none, first: "0", second: "1", leads, ...more }, {}).headline;
 

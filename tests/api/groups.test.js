@@ -148,9 +148,22 @@ test("a group without failures, or one that cannot be fitted, hides no other", a
     ["constructor", true],
     ["idle", false],
   ]);
+  expect(found.differences[1].empiricalRestrictedMean).toMatchObject({ lower: null, upper: null });
   expect(found.sameShape.df).toBe(1);
   expect(found.logRank.df).toBe(2);
   expect(warningCodes(found)).toEqual(expect.arrayContaining(["group-not-fitted", "no-failures"]));
+});
+
+test("a group that merely came under watch later is not said to last longer", async () => {
+  const [young, old] = [lifetimes(20, 300, { shape: 1.5 }), lifetimes(21, 600, { shape: 1.5 })];
+  const reached = old.time.filter((age) => age > 0.8);
+  const data = stacked({ old: { time: reached, status: reached.map(() => 1) }, young });
+  data.entry = data.covariates.arm.map((arm) => (arm === "old" ? 0.8 : 0));
+  const lawFree = await engine.groups({ data, by: "arm", model: "flexible", method: "bayes" });
+  expect(lawFree.differences[0]).toMatchObject({ leads: [], median: null, empiricalRestrictedMean: null });
+  expect(lawFree.logRank.p).toBeGreaterThan(0.05);
+  const { median } = (await engine.groups({ ...weibull, data })).differences[0];
+  expect([median.lower < 0, median.upper > 0]).toEqual([true, true]);
 });
 
 test("a test that does not apply is null, with the reason", async () => {

@@ -15,6 +15,7 @@ type Hazard = Pick<Fit, "shape" | "turningPoints"> | Pick<Posterior, "shapeProba
 
 /** A shape is named only when it is more probable than not. */
 const LIKELY = 0.5;
+const MONOTONE = ["constant", "increasing", "decreasing"];
 
 export function answerCell(answer: Answer | null | undefined): Cell {
   if (!answer) return { text: "–" };
@@ -53,7 +54,10 @@ export function turnOf(
 function turnCell(hazard: Hazard, empirical: Empirical): Cell {
   const turn = turnOf(hazard, empirical);
   const { text, note } = answerCell(turn);
-  return turn ? { text: `${turn.kind === "minimum" ? "lowest" : "peak"} at ${text}`, note } : { text };
+  if (turn) return { text: `${turn.kind === "minimum" ? "lowest" : "peak"} at ${text}`, note };
+  const shape = shapeCell(hazard).text;
+  if (MONOTONE.includes(shape)) return { text: "none" };
+  return { text: "shape" in hazard && hazard.turningPoints.length > 0 ? "outside the data" : "unclear" };
 }
 
 export function parametersOf({ parameters }: Fit | Posterior): [name: string, value: Answer][] {

@@ -57,9 +57,16 @@ function whoLeads(found: Groups, pair: GroupDifference, context: AnswerContext):
     return `On average, survival is better with ${label(ahead)} than with ${other(ahead)}.${crossing}`;
   }
   const both = `${label(pair.first)} and ${label(pair.second)}`;
-  const tested = [found.logRank, found.sameShape].some((test) => rejects(test, found.level));
-  return tested && found.summaries.length === 2
-    ? `The tests find that ${both} differ, but the data cannot tell at which ${wordsOf(context).age}s.${crossing}`
+  const { logRank, sameShape, summaries, level } = found;
+  if (summaries.length === 2 && logRank && rejects(logRank, level)) {
+    const ahead = (logRank.observed[0] as number) < (logRank.expected[0] as number) ? pair.first : pair.second;
+    return `Overall, the ${wordsOf(context).rate} is lower with ${label(ahead)} than with ${other(ahead)}.${crossing}`;
+  }
+  if (summaries.length === 2 && rejects(sameShape, level)) {
+    return `The shapes of ${both} differ, but neither is clearly ahead.${crossing}`;
+  }
+  return mean?.lower == null
+    ? `The data cannot tell which of ${both} does better.`
     : `The data shows no clear difference between ${both}.${crossing}`;
 }
 

@@ -17,7 +17,7 @@ async function forCore(call: Call, { empirical, result }: Analysed): Promise<Cor
   const source = result && failuresIn(empirical) > 0 && prepareSource(call, { from: result });
   return {
     source: source ? { ...source.core, intervals: (await source.intervals?.()) ?? source.core.intervals } : null,
-    restrictedMean: warnings.some(({ code }) => code === "beyond-data") ? null : mean,
+    restrictedMean: warnings.some(({ code }) => code === "beyond-data" || code === "risk-set-emptied") ? null : mean,
     firstFailure: survival.time[0] ?? range[1],
     lastAge: range[1],
   };

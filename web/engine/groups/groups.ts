@@ -107,7 +107,7 @@ export async function groups(call: Call, given: GroupsRequest): Promise<Groups> 
 
   const [shape, comparison] = await Promise.all([
     shapeTest(call, model, analysed),
-    compared(call, analysed, { horizon, level, lawFree: isLawFree(model) }),
+    compared(call, analysed, { horizon, level, lawFree: isLawFree(model), staggeredEntry: samples.staggeredEntry }),
   ]);
   call.report("groups", 1);
   const found = {
@@ -126,5 +126,5 @@ export async function groups(call: Call, given: GroupsRequest): Promise<Groups> 
       ...(!samples.logRank && { logRank: whyNoLogRank(samples) }),
     },
   };
-  return { ...found, warnings: [...groupWarnings(found, request), ...shape.warnings] };
+  return { ...found, warnings: [...groupWarnings(found, request, samples.staggeredEntry), ...shape.warnings] };
 }

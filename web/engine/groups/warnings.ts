@@ -8,12 +8,18 @@ const UNDERMINING = new Map([
   ["not-converged", "the chains have not converged"],
   ["improper-posterior", "the posterior is improper"],
   ["misfit", "the model is at odds with the data"],
-  ["few-failures", "there are few failures"],
 ]);
+
+/** Below this, normal intervals cover too seldom, and a posterior is largely its prior. */
+const FEW_FAILURES = 5;
 
 const quoted = (name: string) => `“${name}”`;
 
-export function groupWarnings(found: Omit<Groups, "warnings">, { covariates = [], at = {} }: GroupsRequest): Notice[] {
+export function groupWarnings(
+  found: Omit<Groups, "warnings">,
+  { covariates = [], at = {} }: GroupsRequest,
+  staggeredEntry: boolean,
+): Notice[] {
   const { groups, failures, summaries, differences, logRank, horizon } = found;
   const warnings: Notice[] = failures.map(({ group, message }) => ({
     code: "group-not-fitted",
@@ -50,10 +56,27 @@ export function groupWarnings(found: Omit<Groups, "warnings">, { covariates = []
       `The horizon (${rounded(horizon)}) is beyond the last observation of ${names}, so the data alone gives no restricted mean there.`,
   );
   warn(
+    "few-failures",
+    having(({ failures }) => failures > 0 && failures < FEW_FAILURES),
+    (names) =>
+      `There are fewer than ${FEW_FAILURES} failures in ${names}, too few for the intervals there to be trusted.`,
+  );
+  warn(
+    "extrapolated",
+    having(({ median, empirical }) => median !== null && median.estimate > empirical.range[1]),
+    (names) => `The fitted median of ${names} is beyond the last observation, so it rests on the law alone.`,
+  );
+  warn(
+    "risk-set-emptied",
+    warned("risk-set-emptied"),
+    (names) =>
+      `In ${names} all units under watch failed before the later ones entered, so the data's own curve falls to 0 too early.`,
+  );
+  warn(
     "late-entry",
     warned("late-entry"),
     (names) =>
-      `No unit of ${names} was watched from new. Figures from the data alone are for units that reached each group's first age of entry, so compare them with care.`,
+      `No unit of ${names} was watched from new. Figures that assume no law are for units that reached their group's first age of entry${staggeredEntry ? "; those ages differ, so only a law can compare the groups' survival" : ""}.`,
   );
   warn(
     "own-covariates",

@@ -12,7 +12,11 @@ export const decideStyles = css`
   .ruling > :first-child { margin-bottom: 2px; font-size: 18px; font-weight: 600; line-height: 1.3; }
   .two-charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 280px), 1fr)); gap: 8px 20px; }
   .wrapping th { white-space: normal; }
+  .apart { --hs-chart-height: 320px; margin-top: 6px; }
+  .groups-2 { --hs-chart-height: 400px; }
+  .groups-3 { --hs-chart-height: 480px; }
   .noted thead th { white-space: normal; vertical-align: bottom; }
+  .noted thead th:last-child { min-width: 10em; }
   .noted :is(tbody th, td) { vertical-align: top; }
   .noted td small { display: block; }
   .field.narrow { max-width: 320px; }

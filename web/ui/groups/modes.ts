@@ -49,6 +49,6 @@ export function modesTab(scene: AnsweredScene) {
       explains: `Each cause is fitted by itself, with the other causes counted as ${words.censored}, and the whole is their sum. This assumes ${law} for each${isChosen ? "" : "; the model menu changes it"}.`,
       tools: basisChoice(scene, OPTION, BASES, basis),
     },
-    whenReady(useModes(scene, basis, isChosen), body),
+    html`<div class="apart">${whenReady(useModes(scene, basis, isChosen), body)}</div>`,
   );
 }

@@ -43,7 +43,8 @@ function hazards(found: Groups, subject: string, unit: string, log: boolean, wor
 }
 
 function survival(found: Groups, subject: string, unit: string, log: boolean, words: Vocabulary) {
-  return kaplanMeierPlot(seriesOf(found), { subject, level: found.level, unit, log, words });
+  // The table below has the medians, and the chart has no room for them.
+  return { ...kaplanMeierPlot(seriesOf(found), { subject, level: found.level, unit, log, words }), inset: undefined };
 }
 
 function finding(scene: AnsweredScene, found: Groups) {
@@ -72,7 +73,7 @@ function comparison(scene: AnsweredScene, found: Groups) {
   const axes = [subject, unit, logTime(scene), words] as const;
   const parameters = groupParametersTable(found);
   return html`${finding(scene, found)}${spoken(scene, found.warnings)}
-    <div class="two-charts">${chart(survival, found, ...axes)}${chart(hazards, found, ...axes)}</div>
+    <div class="two-charts groups-${Math.min(Math.ceil(found.summaries.length / 4), 3)}">${chart(survival, found, ...axes)}${chart(hazards, found, ...axes)}</div>
     ${shownTable(`Figures for each ${found.by}`, groupsTable(found, scene))}
     ${parameters ? shownTable(`Parameters of each ${found.by}`, parameters) : nothing}
     ${terms({
@@ -95,6 +96,6 @@ export function groupsTab(scene: AnsweredScene) {
       explains: `Each group is fitted by itself. ${restsOn(scene, basis)}`,
       tools: offered.length > 1 ? basisChoice(scene, OPTION, offered, basis) : nothing,
     },
-    whenReady(useGroups(scene, by, basis), (found) => comparison(scene, found)),
+    html`<div class="apart">${whenReady(useGroups(scene, by, basis), (found) => comparison(scene, found))}</div>`,
   );
 }
