@@ -27,6 +27,8 @@ import { type Flags, UsageError } from "./flags";
 const DEFAULT_LAW = "exp-weibull";
 const ALL_LAWS = "all";
 const CURVE_STEPS = 400;
+/** The B10 life and the median. */
+const FRACTIONS = [0.1, 0.5];
 
 /** A law gives the first three; "piecewise" and "all" one each; "flexible" none. */
 type Modelled = {
@@ -89,8 +91,14 @@ async function underLaw(engine: Engine, request: SampleRequest, flags: Flags): P
   const likelihood = likelihoodPart(posterior.request, flags);
   const { interval, level, at, ...checked } = likelihood;
   const { data } = request;
+  const noFailure = posterior.warnings.some(({ code }) => code === "no-failures");
   const [fit, checks] = await Promise.all([
-    engine.fit(likelihood),
+    // With no failure, the likelihood may still bound these from below (Weibayes).
+    engine.fit(
+      noFailure
+        ? { ...likelihood, quantities: FRACTIONS.map((probability) => ({ kind: "quantile", probability })) }
+        : likelihood,
+    ),
     // As on the page, data that is too much work to check is still answered.
     ("time" in data ? data.time : data.lower).length <= ROWS_CHECKED_UNASKED
       ? engine.check(checked).catch(() => undefined)
@@ -157,7 +165,7 @@ export async function analyse(engine: Engine, read: ReadResult, flags: Flags, wo
   const { posterior, piecewise, comparison } = found;
   const from = (posterior ?? piecewise ?? comparison ?? flexible) as Posterior;
   const decision = await engine
-    .decide({ from, bLife: [0.1, 0.5], restrictedMean: empirical.restrictedMean.horizon })
+    .decide({ from, bLife: FRACTIONS, restrictedMean: empirical.restrictedMean.horizon })
     .catch(unlessRefused);
   const lawNamed = (id: string) => models.find((each) => each.id === id);
   const context: AnswerContext = {

@@ -10,14 +10,14 @@ import type {
   PosteriorHazard,
   ReadResult,
 } from "../../web/node";
-import type { AnswerContext } from "../../web/words/context";
+import { type AnswerContext, noneFailed } from "../../web/words/context";
 import { coverageWarnings } from "../../web/words/coverage";
 import { type EstimateRow, estimateRows } from "../../web/words/estimates";
 import { pairInWords, testsInWords } from "../../web/words/groups";
 import { modesInWords, modesTable } from "../../web/words/groups-modes";
-import { answerCell, groupParametersTable, groupsTable, medianCell } from "../../web/words/groups-table";
+import { answerCell, groupsTable, medianCell } from "../../web/words/groups-table";
 import { fitInWords, SAID_WITH_THE_FIT } from "../../web/words/likelihood";
-import { decimals, exact, levelName, percent } from "../../web/words/numbers";
+import { decimals, exact, figure, levelName, percent } from "../../web/words/numbers";
 import { rankDoubts } from "../../web/words/ranking";
 import { rankShapes, shapeName } from "../../web/words/shapes";
 import { capital, translated, type Vocabulary } from "../../web/words/vocabulary";
@@ -90,6 +90,13 @@ function livesTable(
   return aligned([["", own, modelName], ...rows.map(([name, ...cells]) => [name, ...cells.map(cellText)])]);
 }
 
+/** With no failure, a posterior's lives are its prior's, so only the likelihood's bounds are given. */
+function lowerBounds({ fit }: Analysed): string {
+  const bounds = (fit?.quantities ?? []).map(({ lower }) => lower);
+  const [b10, median] = bounds.map((bound) => figure(bound));
+  return bounds[0] ? `The B10 life is at least ${b10}, and the median at least ${median}.` : "";
+}
+
 const fittedBy = ({ model, method }: Groups | Modes) =>
   `${model}, ${method === "bayes" ? "Bayes" : "maximum likelihood"}`;
 
@@ -97,15 +104,9 @@ const fittedBy = ({ model, method }: Groups | Modes) =>
 function groupsReport(groups: Groups, context: AnswerContext): string[] {
   const pairs = groups.differences.filter(({ first }) => first === groups.summaries[0]?.name);
   const sentences = pairs.flatMap((pair) => Object.values(pairInWords(groups, pair, context)).flat());
-  const parameters = groupParametersTable(groups);
-  const { heads, rows } = groupsTable(groups, context);
-  const whole = {
-    heads: [...heads, ...(parameters?.heads.slice(1) ?? [])],
-    rows: rows.map((row, k) => [...row, ...(parameters?.rows[k]?.slice(1) ?? [])]),
-  };
   return [
     [`Each ${groups.by} fitted by itself (${fittedBy(groups)}):`, ...sentences, ...testsInWords(groups)].join("\n"),
-    transposed(whole),
+    transposed(groupsTable(groups, context)),
   ];
 }
 
@@ -167,7 +168,7 @@ export function analysisReport(read: ReadResult, analysed: Analysed, words: Voca
       .join("\n"),
     fit && posterior && estimatesTable(fit, posterior),
     comparison && lawsTable(comparison),
-    livesTable(analysed, modelName, words),
+    noneFailed(context) ? lowerBounds(analysed) : livesTable(analysed, modelName, words),
     ...(groups ? groupsReport(groups, context) : []),
     ...(modes ? modesReport(modes, context) : []),
     warningsOf(analysed, words),

@@ -100,6 +100,13 @@ describe("with a file", () => {
     expect(decision.restrictedMean.horizon).toBe(30);
   });
 
+  test("with no failure and a fixed shape it gives Weibayes's bound, and no life that only the prior knows", async () => {
+    const { out } = await run(["-", "--model", "weibull", "--fix", "shape=2"], "100+, 100+, 100+, 100+");
+    const scale = Math.sqrt((4 * 100 ** 2) / -Math.log(0.05));
+    expect(out).toContain(`The B10 life is at least ${(scale * Math.sqrt(-Math.log(0.9))).toFixed(1)},`);
+    expect(out).not.toContain("Restricted mean");
+  });
+
   test("--by compares groups and --modes takes the causes apart", async () => {
     const args = ["-", "--model", "weibull", "--by", "Supplier", "--modes", "--method", "likelihood"];
     const { out } = await run(args, twoSuppliers());

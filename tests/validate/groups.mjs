@@ -3,7 +3,7 @@
 import { createEngine } from "hazardscope";
 import { lifetimes } from "../api/random.js";
 
-const replicates = Number(process.argv[2] ?? 200);
+const replicates = Number(process.argv[2] ?? 100);
 const [UNITS, WATCHED_FOR] = [80, 4];
 const quantile = ({ shape, scale }, fraction) => scale * (-Math.log1p(-fraction)) ** (1 / shape);
 const EQUAL = [

@@ -4,7 +4,7 @@ import type { Answer, Empirical, Fit, GroupSummary, Groups, Posterior } from "..
 import { claimedTurns } from "./answer";
 import { type AnswerContext, wordsOf } from "./context";
 import { digitsFor, exact, figure, percent, span } from "./numbers";
-import { observedShapes, rankShapes, shapeName } from "./shapes";
+import { isObserved, observedShapes, plainShapeName, rankShapes, rankTurns } from "./shapes";
 import { capital } from "./vocabulary";
 
 /** `note` qualifies `text`: an interval or a probability. */
@@ -15,7 +15,7 @@ type Hazard = Pick<Fit, "shape" | "turningPoints"> | Pick<Posterior, "shapeProba
 
 /** A shape is named only when it is more probable than not. */
 const LIKELY = 0.5;
-const MONOTONE = ["constant", "increasing", "decreasing"];
+const MONOTONE = ["constant", "increasing", "decreasing"].map(plainShapeName);
 
 export function answerCell(answer: Answer | null | undefined): Cell {
   if (!answer) return { text: "–" };
@@ -32,11 +32,11 @@ export function medianCell({ median: { estimate, lower, upper } }: Empirical): C
 }
 
 export function shapeCell(hazard: Hazard): Cell {
-  if ("shape" in hazard) return { text: shapeName(hazard.shape) };
+  if ("shape" in hazard) return { text: plainShapeName(hazard.shape) };
   const [shape, probability] = rankShapes(observedShapes(hazard))[0] ?? ["constant", 0];
   return probability >= LIKELY
-    ? { text: shapeName(shape), note: percent(probability) }
-    : { text: "unclear", note: `${shapeName(shape)} ${percent(probability)}` };
+    ? { text: plainShapeName(shape), note: percent(probability) }
+    : { text: "unclear", note: `${plainShapeName(shape)} ${percent(probability)}` };
 }
 
 /** The first turn within the ages observed; of a posterior, one that a headline would claim. */
@@ -52,12 +52,16 @@ export function turnOf(
 }
 
 function turnCell(hazard: Hazard, empirical: Empirical): Cell {
-  const turn = turnOf(hazard, empirical);
-  const { text, note } = answerCell(turn);
-  if (turn) return { text: `${turn.kind === "minimum" ? "lowest" : "peak"} at ${text}`, note };
-  const shape = shapeCell(hazard).text;
-  if (MONOTONE.includes(shape)) return { text: "none" };
-  return { text: "shape" in hazard && hazard.turningPoints.length > 0 ? "outside the data" : "unclear" };
+  const placed = (opening: string, turn: Answer & { kind: string }) => {
+    const { text, note } = answerCell(turn);
+    return { text: `${opening}${turn.kind === "minimum" ? "lowest" : "peak"} at ${text}`, note };
+  };
+  const claimed = turnOf(hazard, empirical);
+  if (claimed) return placed("", claimed);
+  if (MONOTONE.includes(shapeCell(hazard).text)) return { text: "none" };
+  if ("shape" in hazard) return { text: hazard.turningPoints.length > 0 ? "outside the data" : "unclear" };
+  const [kind, turn] = rankTurns(hazard).find(([, each]) => each.probability >= LIKELY && isObserved(each)) ?? [];
+  return kind && turn ? placed("if any, ", { ...turn, kind, estimate: turn.median }) : { text: "unclear" };
 }
 
 export function parametersOf({ parameters }: Fit | Posterior): [name: string, value: Answer][] {
@@ -114,15 +118,6 @@ export function groupsTable(found: Groups, context: AnswerContext): Table {
       `Restricted mean to ${exact(found.horizon)}, ${meansFromData ? source : "fitted"}`,
       (row) => answerCell(meansFromData ? row.empirical.restrictedMean : row.restrictedMean),
     ],
+    ...parameterColumns(summaries, fitted),
   ]);
-}
-
-/** Empty for a model without parameters. */
-export function groupParametersTable(found: Groups): Table | undefined {
-  const columns = parameterColumns(found.summaries, ({ name, failures }) =>
-    failures > 0 ? resultOf(found, name) : undefined,
-  );
-  return columns.length > 0
-    ? tableOf(found.summaries, [[found.by, ({ name }) => ({ text: name })], ...columns])
-    : undefined;
 }

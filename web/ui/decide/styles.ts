@@ -16,7 +16,7 @@ export const decideStyles = css`
   .groups-2 { --hs-chart-height: 400px; }
   .groups-3 { --hs-chart-height: 480px; }
   .noted thead th { white-space: normal; vertical-align: bottom; }
-  .noted thead th:last-child { min-width: 10em; }
+  .noted thead th:nth-child(n + 6) { min-width: 7.5em; }
   .noted :is(tbody th, td) { vertical-align: top; }
   .noted td small { display: block; }
   .field.narrow { max-width: 320px; }

@@ -5,7 +5,7 @@ import { modesInWords, modesTable } from "../../words/groups-modes";
 import { levelName } from "../../words/numbers";
 import { capital, type Vocabulary } from "../../words/vocabulary";
 import { useModes } from "../analysis/groups";
-import { chart } from "../chart/chart-element";
+import { largeChart } from "../chart/chart-element";
 import { basisChoice, basisOf, modesLaw, spoken } from "../fragments/basis";
 import { verdict } from "../fragments/verdict";
 import { whenReady } from "../fragments/when-ready";
@@ -35,7 +35,7 @@ export function modesTab(scene: AnsweredScene) {
       scene,
       found.warnings.filter(({ code }) => code !== "independent-modes"),
     )}
-      ${chart(hazards, found, shown.empirical, subject, unit, logTime(scene), words)}
+      ${largeChart(hazards, found, shown.empirical, subject, unit, logTime(scene), words)}
       ${shownTable("Figures for each cause", modesTable(found, scene))}
       ${terms({
         "Small figures": `${levelName(found.level)} intervals; beside a shape, its probability.`,

@@ -2,7 +2,7 @@
 import { html, nothing } from "lit";
 import type { Groups } from "../../engine/types";
 import { groupLabel, pairInWords, testsInWords } from "../../words/groups";
-import { groupParametersTable, groupsTable, resultOf } from "../../words/groups-table";
+import { groupsTable, resultOf } from "../../words/groups-table";
 import { levelName } from "../../words/numbers";
 import { capital, type Vocabulary } from "../../words/vocabulary";
 import { type Basis, useGroups } from "../analysis/groups";
@@ -71,11 +71,9 @@ function comparison(scene: AnsweredScene, found: Groups) {
   const model = found.model === scene.shown.request.model ? modelName(scene) : lawName(scene, found.model);
   const subject = `${model}, each ${found.by} fitted by itself by ${found.method === "bayes" ? "Bayes" : "maximum likelihood"}`;
   const axes = [subject, unit, logTime(scene), words] as const;
-  const parameters = groupParametersTable(found);
   return html`${finding(scene, found)}${spoken(scene, found.warnings)}
     <div class="two-charts groups-${Math.min(Math.ceil(found.summaries.length / 4), 3)}">${chart(survival, found, ...axes)}${chart(hazards, found, ...axes)}</div>
     ${shownTable(`Figures for each ${found.by}`, groupsTable(found, scene))}
-    ${parameters ? shownTable(`Parameters of each ${found.by}`, parameters) : nothing}
     ${terms({
       "Small figures": `${levelName(found.level)} intervals${unit && `, in ${unit}`}; beside a shape, its probability.`,
       ...(words.id === "parts" && { "B10 life": "the age by which 10% have failed." }),
