@@ -233,3 +233,34 @@ test("a chart of the last analysis cannot be saved under the next one's name", a
   await saveButton(cardOf(page, "Kaplan-Meier"), "SVG").click();
   await page.getByText("This chart is out of date").waitFor();
 });
+
+test("an old picture stays dimmed under a new answer until it is painted again", async () => {
+  const page = await site.open("#example=aarset&model=weibull");
+  await painted(page);
+  // Charts are drawn in background tasks.
+  await page.evaluate(() => {
+    window.held = [];
+    scheduler.postTask = (task) => window.held.push(task);
+  });
+  await page.getByLabel("Model", { exact: true }).selectOption("exponential");
+  await answer(page, /Under the exponential law/);
+  const opacity = () =>
+    page.getByRole("img", { name: /^Hazard against age/ }).evaluate((canvas) => getComputedStyle(canvas).opacity);
+  await expect.poll(opacity, { timeout: 60_000 }).toBe("0.5");
+  await page.evaluate(() => {
+    delete scheduler.postTask;
+    for (const task of window.held) task();
+  });
+  await painted(page);
+  expect(await opacity()).toBe("1");
+});
+
+test("each region of the plane of shapes has its name start inside it", async () => {
+  const page = await site.open("#example=aarset&model=exp-weibull&draws=250&tab=prior", { before: recordText, viewport: { width: 375, height: 800 } });
+  expect(await faultsOfCharts(page)).toEqual([]);
+  const leftOfBorder = await page.getByRole("img", { name: /^The draws in the plane/ }).evaluate((canvas) => {
+    const border = canvas.getRootNode().host.scales.x.getPixelForValue(1);
+    return canvas.texts.filter(({ text, left }) => /^[a-z]{7,}$/.test(text) && left < border).map(({ text }) => text);
+  });
+  expect(leftOfBorder).toEqual(["unimodal", "decreasing"]);
+});

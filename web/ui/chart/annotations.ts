@@ -94,7 +94,7 @@ export class Annotations {
     for (const label of this.#inside) {
       const [places, taken] = [label.inside?.(frame) ?? [], this.#placed.map(([, box]) => box)];
       const clearOf = (ink: Segment[]) => freePlace(label, places, frame.area, ink, taken);
-      const box = clearOf(curves.concat(bands, uprights)) ?? clearOf(curves);
+      const box = clearOf(curves.concat(bands, label.isOpaque ? uprights : [])) ?? clearOf(curves);
       if (!box) {
         this.#inside = this.#inside.filter((other) => other !== label);
         this.#above = [...this.#above, label.above ?? label];

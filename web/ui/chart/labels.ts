@@ -14,6 +14,8 @@ export type Label = Size & {
   centre(frame: Frame): number;
   /** What it says there, if that must be more than it says inside. */
   above?: Label;
+  /** It would hide a reference line that ran under it. */
+  isOpaque?: boolean;
   draw(at: Point): void;
 };
 
@@ -75,6 +77,7 @@ function insetLabel({ heads, rows }: Inset, type: Typesetter, room: number): Lab
   const { context, theme } = type;
   return {
     ...size,
+    isOpaque: true,
     centre: ({ area }) => area.x + size.width / 2,
     inside: ({ area }) => CORNERS.flatMap((corner) => nearCorner(area, size, corner, 0.1)),
     draw({ x, y }) {

@@ -12,8 +12,8 @@ const HEADROOM = 1.15;
 const BAND_REACH = 2.5;
 /** With logarithmic time, rates that differ by more than this factor are drawn logarithmically too. */
 const WIDE_RANGE = 30;
-/** A longer unit would not fit beside the axis. */
-const LONGEST_UNIT = 20;
+/** A longer title would not fit beside a small chart. */
+const LONGEST_TITLE = 26;
 
 /** A layer's values at even places along the axis, ascending, without its ends, where a hazard may run to infinity. */
 function body(x: TimeAxis, times: ArrayLike<number>, values: ArrayLike<number> = []) {
@@ -55,7 +55,9 @@ export function rateRange(x: TimeAxis, layers: Layer[], others: Layer[] = [], al
 }
 
 export function rateTitle({ unit, words }: Pick<Axes, "unit" | "words">): string {
-  return unit && unit.length < LONGEST_UNIT ? `${capital(words.rate)} ${perUnit(unit)}` : capital(words.rate);
+  const rate = capital(words.rate);
+  const titles = unit ? [rate, "Rate"].map((name) => `${name} ${perUnit(unit)}`) : [];
+  return titles.find(({ length }) => length <= LONGEST_TITLE) ?? rate;
 }
 
 export function rateAxis(x: TimeAxis, axes: Axes, layers: Layer[], others: Layer[] = []): Axis {
