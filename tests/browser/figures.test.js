@@ -256,7 +256,10 @@ test("an old picture stays dimmed under a new answer until it is painted again",
 });
 
 test("each region of the plane of shapes has its name start inside it", async () => {
-  const page = await site.open("#example=aarset&model=exp-weibull&draws=250&tab=prior", { before: recordText, viewport: { width: 375, height: 800 } });
+  const page = await site.open("#example=aarset&model=exp-weibull&draws=250&tab=prior", {
+    before: recordText,
+    viewport: { width: 375, height: 800 },
+  });
   expect(await faultsOfCharts(page)).toEqual([]);
   const leftOfBorder = await page.getByRole("img", { name: /^The draws in the plane/ }).evaluate((canvas) => {
     const border = canvas.getRootNode().host.scales.x.getPixelForValue(1);

@@ -24,7 +24,7 @@ const STYLE = `@page{margin:16mm 17mm;@bottom-center{content:counter(page);font:
 .report{max-width:${WIDTH}px;margin:0 auto;font:10pt/1.4 Arial,Helvetica,sans-serif;color:#182230;overflow-wrap:break-word}
 @media screen{.report{padding:2em 1em}.scrolls{overflow-x:auto}}
 h1{font-size:17pt;margin:0 0 .6em}h2{font-size:12pt;margin:1.5em 0 .2em}p,ul,dl{margin:.4em 0}ul{padding:0;list-style:none}
-h2,.card-head,.explains{break-after:avoid}svg,tr,.terms,.notice,.card:not(:has(svg,table)),table:not(:has(tr:nth-child(9))){break-inside:avoid}
+h2{break-after:avoid}.opening,svg,tr,.terms,.notice,.card:not(:has(svg,table)),table:not(:has(tr:nth-child(9))){break-inside:avoid}
 svg{display:block;width:100%;height:auto}.headline{font-size:13pt;font-weight:600}
 .card-head{display:flex;gap:1em;align-items:baseline;justify-content:space-between}
 table{width:100%;margin:.5em 0;border-collapse:collapse;font-size:9pt}th,td{padding:.25em .4em;border-bottom:1px solid #ccc;text-align:right}
@@ -70,6 +70,18 @@ function replaceControls(report: Element) {
   for (const status of all("[role=status], [role=alert]")) status.removeAttribute("role");
 }
 
+/** Firefox ignores `break-after: avoid`, so each heading is boxed with the first thing under it. */
+function keepHeadingsWithContent(report: Element) {
+  for (const stack of report.querySelectorAll(".card > .stack")) stack.replaceWith(...stack.childNodes);
+  for (const card of report.querySelectorAll(".card:has(> .card-head)")) {
+    const parts = [...card.children];
+    const first = parts.findIndex((part) => !part.matches(".card-head, .explains"));
+    const opening = Object.assign(document.createElement("div"), { className: "opening" });
+    opening.append(...parts.slice(0, first + 1));
+    card.prepend(opening);
+  }
+}
+
 /** `root` is the calculator's, whose charts the user may have adjusted. */
 export function reportOf(scene: AnsweredScene, { answer, sections }: Gathered, title: string, root: Node): HTMLElement {
   const report = Object.assign(document.createElement("main"), { className: "report" });
@@ -90,6 +102,7 @@ export function reportOf(scene: AnsweredScene, { answer, sections }: Gathered, t
   render(page, report);
   replaceCharts(report, root);
   replaceControls(report);
+  keepHeadingsWithContent(report);
   return report;
 }
 
