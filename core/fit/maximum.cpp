@@ -95,6 +95,7 @@ Solution solution_at(const Model& model, const Ending& ending) {
 double tie_allowance(const Model& model, const Ending& ending) {
   if (!ending.is_peak() && ending.limit == nullptr) return 0;
   if (!ending.is_peak()) {
+    if (!model.free_parameter(Role::threshold)) return -unnamed_penalty;
     const Surface surface(model_of(model, ending.limit));
     if (!is_stopped_by_threshold(surface.model(), along_ridge(surface, ending.point))) return -unnamed_penalty;
   }

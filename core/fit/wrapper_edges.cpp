@@ -3,8 +3,8 @@
 namespace hazardscope {
 namespace {
 
-/// The log of a step off an edge: a cure fraction, or a threshold over the first failure, of about 1e-5.
-constexpr double log_step_inside = -12;
+/// The log of a step off an edge: a cure fraction, or a threshold over the first failure, of 2e-9.
+constexpr double log_step_inside = -20;
 
 /// Coefficients of a parameter that is 0 have no effect, and are fixed with it.
 Model at_zero(const Model& model, Index j) {
@@ -48,7 +48,9 @@ bool is_local_maximum(const WrapperEdge& edge, const Solution& solution) {
     const double shift = fitted->model.layout().shift(j, inside, sample.covariate_mean);
     inside[j] = log_step_inside - shift + (edge.role == Role::threshold ? log_first_failure(sample) : 0);
   }
-  return fitted->model.log_likelihood(inside) <= fitted->model.log_likelihood(fitted->parameters);
+  // The other parameters are at their best, so this slope is also the profile's.
+  Vector gradient;
+  return fitted->model.log_likelihood(inside, &gradient) == -infinity || gradient[j] <= 0;
 }
 
 }  // namespace hazardscope

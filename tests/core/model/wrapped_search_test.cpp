@@ -42,8 +42,8 @@ void require_best_cure(const Law& law, int data_sets) {
   }
 }
 
-void require_best_threshold(const Law& law, int data_sets) {
-  for (int index = 0; index < data_sets; ++index) {
+void require_best_threshold(const Law& law, int data_sets, int first = 0) {
+  for (int index = first; index < data_sets; ++index) {
     const Model model(Layout(law, {.threshold = true}, 0), wrapped_sample(index, false));
     const Maximum maximum = maximise(model);
     CAPTURE(std::string(law.about.id), index, maximum.best.limit, maximum.best.parameters);
@@ -62,7 +62,8 @@ void require_best_threshold(const Law& law, int data_sets) {
 TEST_CASE("no Weibull cure fit is beaten at any fixed cure fraction") { require_best_cure(law_named("weibull"), 15); }
 
 TEST_CASE("a Weibull threshold is the highest local maximum of its profile, or there is none") {
-  require_best_threshold(law_named("weibull"), 8);
+  // Number 100 has a shape of 64, and a profile that rises from 0 too gently for a finite difference to see.
+  require_best_threshold(law_named("weibull"), 104, 98);
 }
 
 TEST_CASE("cure and threshold fits agree with their profiles on 150 varied data sets", "[.slow]") {
