@@ -29,6 +29,10 @@ test.each(["cure", "threshold", "hazard"])("so it does for a Weibull law with th
   expect(Math.min(...tests.map(({ p }) => p))).toBeGreaterThan(0.001);
 });
 
+test("so it does on 300 units, whose chains run on compressed data", async () => {
+  expect(await leastP({ censored: true, units: 300, replicates: 100 })).toBeGreaterThan(0.001);
+});
+
 test("a dropped Jacobian is caught", async () => {
   expect(await leastP({ censored: false, priors: DROPPED_JACOBIAN })).toBeLessThan(1e-6);
 });

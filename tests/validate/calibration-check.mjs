@@ -2,7 +2,7 @@
 // is then one more draw from the posterior, so its rank among the sampler's draws is uniform.
 
 const UNITS = 20;
-const FAILED_WHEN_CENSORED = 12;
+const SHARE_FAILED_WHEN_CENSORED = 0.6;
 const END_WITH_CURE = [100, 3];
 /** First failures closer than this share of their age may lie nearer to the threshold than doubles can tell. */
 const LEAST_GAP = 1e-4;
@@ -62,19 +62,17 @@ async function drawFromPrior(engine, { id, parameters }, random) {
 }
 
 /** Data that doubles cannot hold is drawn again. A rule that looks only at the data leaves the ranks uniform. */
-async function simulate(engine, law, censored, random) {
+async function simulate(engine, law, { censored, units }, random) {
+  const most = Math.round(units * (censored ? SHARE_FAILED_WHEN_CENSORED : 1));
   for (;;) {
     const parameters = await drawFromPrior(engine, law, random);
     if (!parameters) continue;
-    const probabilities = Array.from({ length: UNITS }, random.uniform).sort((a, b) => a - b);
+    const probabilities = Array.from({ length: units }, random.uniform).sort((a, b) => a - b);
     const { quantiles } = await engine.describe({ model: law.id, parameters, probabilities });
     // Where some never fail, the test stops at a set age.
-    const end =
-      "cure" in parameters ? END_WITH_CURE[Number(censored)] : quantiles[(censored ? FAILED_WHEN_CENSORED : UNITS) - 1];
+    const end = "cure" in parameters ? END_WITH_CURE[Number(censored)] : quantiles[most - 1];
     const time = quantiles.map((t) => Math.min(t, end));
-    const failed = quantiles.filter(
-      (t, i) => t <= end && (!censored || "cure" in parameters || i < FAILED_WHEN_CENSORED),
-    ).length;
+    const failed = "cure" in parameters ? quantiles.filter((t) => t <= end).length : most;
     if ("threshold" in parameters && time[1] - time[0] < LEAST_GAP * time[0] && failed > 1) continue;
     if (!time.every((t) => t > 1e-300 && t < 1e300)) continue;
     const truth = await engine.describe({ model: law.id, parameters, times: time });
@@ -127,12 +125,12 @@ export function uniformityP(ranks) {
  * Gives a p-value for the ranks of each quantity, and each shape's stated probability beside whether it was the true one.
  * `priors` are given to the sampler alone, to plant a fault.
  */
-export async function calibrate(engine, law, { replicates, censored, seed, priors }) {
+export async function calibrate(engine, law, { replicates, censored, seed, priors, units = UNITS }) {
   const random = generator(seed);
   const ranks = new Map();
   const forecasts = [];
   for (let replicate = 0; replicate < replicates; replicate++) {
-    const truth = await simulate(engine, law, censored, random);
+    const truth = await simulate(engine, law, { censored, units }, random);
     const posterior = await engine.sample({
       ...RUN,
       data: truth.data,

@@ -1,5 +1,5 @@
 // Calibrates the default posterior of every law, and prints the tables of docs/calibration.md.
-// Usage: node tests/validate/calibration.mjs [law | cure | threshold | effects ...]
+// Usage: node tests/validate/calibration.mjs [law | cure | threshold | effects | large ...]
 import { createEngine } from "hazardscope";
 import { calibrate, calibrateEffect, DROPPED_JACOBIAN, wrapped } from "./calibration-check.mjs";
 
@@ -44,6 +44,16 @@ for (const effect of isWanted("effects") ? ["hazard", "shape"] : []) {
   row(`\`weibull\`, a covariate on the ${effect}`, 200, cell(worstOf(results.at(-1))), "");
 }
 
+for (const id of isWanted("large") ? ["exp-weibull", "gen-gamma"] : []) {
+  const law = laws.find((each) => each.id === id);
+  for (const censored of [false, true])
+    results.push({
+      ...(await calibrate(engine, law, { replicates: 200, censored, units: 300, seed: 301 + Number(censored) })),
+      forecasts: [],
+    });
+  row(`\`${id}\`, 300 units`, 200, ...results.slice(-2).map(worstOf).map(cell));
+}
+
 const expWeibull = laws.find(({ id }) => id === "exp-weibull");
 const planted = await calibrate(engine, expWeibull, {
   replicates: 200,
@@ -59,6 +69,7 @@ header("Stated probability of a shape", "Cases", "Mean stated", "Share true");
 const forecasts = results.flatMap((result) => result.forecasts);
 for (const [i, lower] of BINS.slice(0, -1).entries()) {
   const cases = forecasts.filter(({ stated }) => stated >= lower && stated < BINS[i + 1]);
+  if (cases.length === 0) continue;
   const shares = [mean(cases.map(({ stated }) => stated)), mean(cases.map(({ occurred }) => Number(occurred)))];
   row(`${lower} to ${Math.min(BINS[i + 1], 1)}`, cases.length, ...shares.map((share) => share.toFixed(3)));
 }
