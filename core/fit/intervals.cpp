@@ -98,8 +98,10 @@ Inference Intervals::of(const Quantity& quantity) const {
   }
   if (!around_) return {{unlinked(quantity.link, quantity.value(maximum_.best))}};
   Inference inference = two_sided(*around_, quantity);
+  // A log and its inverse must not round an end past the first failure.
+  const double ceiling = unlinked(quantity.link, quantity.ceiling) * (1 - 1e-13);
   for (auto* end : {&inference.lower, &inference.upper}) {
-    if (*end && quantity.ceiling < infinity) *end = std::min(**end, unlinked(quantity.link, quantity.ceiling));
+    if (*end && quantity.ceiling < infinity) *end = std::min(**end, ceiling);
   }
   return inference;
 }

@@ -1,3 +1,5 @@
+// Turns the codes of the core's faults into errors for people.
+
 import { InputError } from "./input-error";
 
 /** The words for each code that the core can throw as a Fault. */

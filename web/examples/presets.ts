@@ -1,3 +1,5 @@
+// The priors that the papers use, ready to be chosen by name.
+
 import type { Sampling } from "../engine/types";
 
 export type PriorPreset = {

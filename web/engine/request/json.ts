@@ -1,3 +1,5 @@
+// Restores a result that went through JSON, so that it can serve as a source.
+
 import { isObject, isRecord } from "./schemas";
 
 // JSON writes a typed array as an object with the keys 0, 1, …, and Infinity as null. A result that was stored as

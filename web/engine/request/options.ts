@@ -1,3 +1,5 @@
+// The schema of a nested object of options.
+
 import * as v from "valibot";
 import { InputError } from "../input-error";
 import { shown } from "./data";

@@ -1,3 +1,5 @@
+// The public types that several methods share: data, notices, and the options of an analysis.
+
 export type Numbers = ArrayLike<number>;
 
 export type Data = (

@@ -1,3 +1,5 @@
+// The public types of `fit`, `check` and `compare` by likelihood.
+
 import type { Analysis, Assumption, CovariateValues, Curves, Effects, ModelOptions, Notice, TurnKind } from "./common";
 
 /** An open profile interval ends at 0 or `Infinity`; `null` means that no such figure exists. */

@@ -1,3 +1,5 @@
+// The public types of `models` and `describe`.
+
 import type { Notice, Numbers, TurnKind } from "./common";
 
 export type ParameterInfo = {
