@@ -1,3 +1,4 @@
+// The text of --help.
 import { DEFAULT_PORT } from "./serve";
 
 export const HELP = `Whether a failure rate turns, when, and how sure you can be.

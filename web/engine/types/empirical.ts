@@ -1,3 +1,5 @@
+/** The request and result of `empirical`. */
+
 import type { Data, Notice } from "./common";
 import type { Estimate } from "./fit";
 

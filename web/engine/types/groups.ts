@@ -1,3 +1,5 @@
+/** The request and result of `groups`. */
+
 import type { Analysis, Notice, TurnKind } from "./common";
 import type { Answer, PossibleAnswer } from "./decision";
 import type { Empirical } from "./empirical";

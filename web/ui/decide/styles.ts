@@ -1,3 +1,4 @@
+// The style sheet of the Decide, Groups and Failure modes tabs.
 import { css } from "lit";
 
 export const decideStyles = css`
