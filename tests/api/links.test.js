@@ -2,12 +2,12 @@ import { readFileSync } from "node:fs";
 import { deflateSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { csv } from "../../web/ui/share/csv";
+import { csv, resultsCsv } from "../../web/ui/share/csv";
 import { isPacked, LONGEST_LINK, packedFragment, plainFields, readFragment } from "../../web/ui/share/link";
 import { isLongRun } from "../../web/ui/share/long-run";
 import { readAnalysis, writeAnalysis } from "../../web/ui/share/saved-analysis";
 import { FIELD_NAMES } from "../../web/ui/state/fields";
-import { DEFAULT_STATE, patched } from "../../web/ui/state/state";
+import { DEFAULT_STATE, leaderOf, patched } from "../../web/ui/state/state";
 
 const sample = (name) => readFileSync(new URL(`../data/sessions/${name}`, import.meta.url), "utf8").trim();
 const [LINK, SAVED] = [sample("link-v1.txt"), sample("analysis-v1.json")];
@@ -30,6 +30,14 @@ const state = fc
     fixed: recordOf(fc.double({ min: 1e-300, max: 1e300, noNaN: true })),
     priors: recordOf(fc.constantFrom("gamma(2, 1)", "reciprocal")),
     covariates: fc.array(name, { maxLength: 3 }),
+    by: fc.option(name),
+    about: fc.constantFrom(null, "parts", "patients"),
+    cure: fc.boolean(),
+    threshold: fc.boolean(),
+    effect: fc.constantFrom("time", "hazard", "scale^shape"),
+    transforms: recordOf(fc.constantFrom("log", "arrhenius")),
+    horizon: fc.option(fc.integer({ min: 1 })),
+    modelNamed: fc.boolean(),
     seed: fc.nat(),
     panels: fc.subarray(["answer", "hazard"]),
     lock: fc.subarray(["data", "model"]),
@@ -77,8 +85,29 @@ test("a link and a saved analysis of version 1 still open, and mean what they me
       level: 0.95,
       sampler: "auto",
       interval: "profile",
+      cure: false,
+      effect: "time",
     });
+    expect(leaderOf(stateOf(opened))).toBe("model");
   }
+});
+
+test("the estimates of a model without a law are exported under its own name", () => {
+  const summary = (median) => ({ median, lower: median / 2, upper: 2 * median, mean: median, sd: 1 });
+  const flexible = {
+    shapeProbabilities: { bathtub: 0.9 },
+    turningPoints: { minimum: { ...summary(4), probability: 0.9 } },
+  };
+  const changePoints = [{ ...summary(6), ratio: summary(3) }];
+  const piecewise = { shapeProbabilities: {}, turningPoints: {}, changeProbabilities: [0.2, 0.8], changePoints };
+  expect(resultsCsv({ hazard: piecewise, piecewise, flexible }).trim().split("\r\n").slice(1)).toEqual([
+    "Bayes (piecewise),0 changes,,,,,,0.2",
+    "Bayes (piecewise),1 changes,,,,,,0.8",
+    "Bayes (piecewise),change 1 age,6,3,12,6,1,",
+    "Bayes (piecewise),change 1 rate ratio,3,1.5,6,3,1,",
+    "Bayes (flexible),bathtub shape,,,,,,0.9",
+    "Bayes (flexible),hazard minimum,4,2,8,4,1,0.9",
+  ]);
 });
 
 test("the names of attributes and link fields are those of the first release", () => {
