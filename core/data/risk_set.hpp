@@ -5,6 +5,7 @@
 
 #include "data/observations.hpp"
 
+/// The risk set of the counting-process form of survival data: how many units are at risk at each age.
 namespace hazardscope {
 
 /// The number at risk at any age is the count at the first time that is not before it, and 0 after the last.
@@ -12,7 +13,7 @@ struct NumbersAtRisk {
   std::vector<double> time, count;
 };
 
-/// The counting-process risk set: a unit is at risk at the ages in (entry, exit]. One whose failure is known only to
+/// A unit is at risk at the ages in (entry, exit]. One whose failure is known only to
 /// an interval exits at its lower end, the last age at which it was seen running.
 class RiskSet {
  public:

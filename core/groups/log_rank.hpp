@@ -5,6 +5,7 @@
 
 #include "data/observations.hpp"
 
+/// The k-sample log-rank test (Mantel 1966), with the hypergeometric variance for ties.
 namespace hazardscope {
 
 struct LogRank {
@@ -16,8 +17,8 @@ struct LogRank {
   std::vector<double> observed{}, expected{};
 };
 
-/// The k-sample log-rank test (Mantel 1966), with the hypergeometric variance for ties. For exact and right-censored
-/// rows, with counts and late entry. Empty if no failure happened while units of two groups were at risk.
+/// For exact and right-censored rows, with counts and late entry. Empty if no failure happened while units of two
+/// groups were at risk.
 std::optional<LogRank> log_rank(const std::vector<Observations>& groups);
 
 }  // namespace hazardscope
