@@ -1,3 +1,4 @@
+// The page's one engine.
 import { createEngine } from "../../browser";
 import type { Engine } from "../../engine/types";
 

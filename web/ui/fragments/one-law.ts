@@ -1,3 +1,4 @@
+// The notice of a tab that needs one law.
 import { html } from "lit";
 
 /** In place of a tab that has nothing to say of an average over laws. */

@@ -1,3 +1,4 @@
+// The sentence that opens a tab's answer.
 import { html } from "lit";
 
 /** A finding in large type, over the sentences that qualify it. */

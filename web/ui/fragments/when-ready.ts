@@ -1,3 +1,4 @@
+// How a job is shown in each of its states.
 import { html } from "lit";
 import type { Job } from "../analysis/jobs";
 import { blank, failure } from "../widgets";

@@ -1,3 +1,4 @@
+// The style sheet that every shadow root shares.
 import { css } from "lit";
 
 /** Text, buttons, fields and tables, for every element of the page. */

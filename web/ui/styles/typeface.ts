@@ -1,3 +1,4 @@
+// The page's typeface, which is bundled so that nothing loads from another host.
 import { fromBase64 } from "../../engine/runtime/base64";
 import woff2 from "./source-sans-3.woff2?inline";
 

@@ -1,3 +1,4 @@
+// The logo: a bathtub curve.
 import { html } from "lit";
 
 export const LOGO = html`<svg class="logo" viewBox="0 0 32 32" aria-hidden="true">
