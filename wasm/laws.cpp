@@ -26,7 +26,7 @@ struct Names<Range> {
 };
 
 FIELDS(Normal, mean, sd);
-FIELDS(ParameterSpec, name, range, time_power, prior, times, above, location);
+FIELDS(ParameterSpec, name, range, time_power, prior, multiplied_by, above, location);
 FIELDS(LawInfo, id, name, formula, shapes);
 FIELDS(LawListing, about, parameters);
 FIELDS(ListRequest, ids);

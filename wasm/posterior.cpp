@@ -35,7 +35,7 @@ FIELDS(SamplingRules, chains, max_rhat, min_ess, independence, nuts, gibbs, metr
 FIELDS(Attempt, options, number, settings, rows, rows_sampled, improper, chains, parameters, shapes);
 FIELDS(RunDiagnostics, converged, method, rhat, ess, divergences, acceptance);
 FIELDS(Review, diagnostics, retry);
-FIELDS(Runaways, improper, vague);
+FIELDS(ImproperDirections, improper, vague);
 FIELDS(PlanRequest, target, options, seed, attempt, visited, views, for_criteria);
 FIELDS(Plan, review, proposal, laplace, settings, streams, points, separated_modes, runaways, views, times, rows,
        failures, log_first, log_last);

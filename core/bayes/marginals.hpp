@@ -3,7 +3,8 @@
 #include "bayes/target.hpp"
 #include "mcmc/kernel_density.hpp"
 
-/// Marginal densities of one parameter's working value, at given working values.
+/// Marginal prior and posterior densities of one parameter's working value, as averages of conditional densities
+/// (Rao-Blackwellisation: Gelfand and Smith 1990).
 namespace hazardscope {
 
 /// Only for a proper prior.

@@ -46,7 +46,8 @@ std::vector<int> free_towards(const Target& target, const Limit& limit, Function
     if (std::isfinite(edge[j])) continue;
     const ParameterSpec& spec = model.law().parameters[j];
     // A default factor lies on a product or a median, and those stay finite along a ridge.
-    const bool cancels = (spec.times >= 0 && edge[j] < 0 && edge[spec.times] == infinity) || !spec.location.empty();
+    const bool cancels =
+        (spec.multiplied_by >= 0 && edge[j] < 0 && edge[spec.multiplied_by] == infinity) || !spec.location.empty();
     const bool at_zero = model.fixed()[j] == edge[j];
     if (is_flat(j)) {
       running.push_back(j);
@@ -78,7 +79,7 @@ std::vector<int> running_under(const Target& target, const Vector& mode, bool va
 
 }  // namespace
 
-Runaways runaways_of(const Target& target, const Vector& mode) {
+ImproperDirections improper_directions_of(const Target& target, const Vector& mode) {
   return {running_under(target, mode, false), running_under(target, mode, true)};
 }
 

@@ -7,13 +7,13 @@
 namespace hazardscope {
 
 /// The parameters that can run to 0 or infinity while the likelihood stays above 0 and the prior does not hold them.
-struct Runaways {
+struct ImproperDirections {
   /// Under improper priors, which makes the posterior improper.
   std::vector<int> improper;
   /// Under vague priors as well: the posterior then depends on where those give out.
   std::vector<int> vague;
 };
 
-Runaways runaways_of(const Target& target, const Vector& mode);
+ImproperDirections improper_directions_of(const Target& target, const Vector& mode);
 
 }  // namespace hazardscope

@@ -71,7 +71,7 @@ Plan plan_run(const PlanRequest& request) {
       .laplace = Mixture({modes[0]}).packed(),
       .settings = settings_for(request.options, tuned.settings(), proposal.efficiency, request.attempt, sample.size()),
       .separated_modes = are_separated(target, modes),
-      .runaways = runaways_of(target, modes[0].ellipsoid.centre()),
+      .runaways = improper_directions_of(target, modes[0].ellipsoid.centre()),
       .times = default_times(sample),
       .rows = static_cast<double>(sample.size()),
       .failures = sample.failures,

@@ -32,7 +32,7 @@ struct Plan {
   /// How many draws each chain is to give in sampling coordinates too.
   std::size_t points;
   bool separated_modes;
-  Runaways runaways;
+  ImproperDirections runaways;
   /// With the means filled in.
   std::vector<std::vector<double>> views;
   std::vector<double> times;

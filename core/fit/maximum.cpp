@@ -121,13 +121,11 @@ Solution degenerate(const Model& model, std::vector<double> parameters) {
 }
 
 /// Where the likelihood has all but stopped rising, Newton's method can take the penalty's curvature for its own.
-bool is_at_threshold_bound(const Model& model, const Ending& ending) {
-  if (!model.free_parameter(Role::threshold)) return false;
-  const Model own = model_of(model, ending.limit);
-  for (Index i = 0; i < ending.point.at.size(); ++i) {
-    if (own.layout().role(own.free()[i]) == Role::threshold) return ending.point.at[i] > Surface::threshold_bound - 0.5;
-  }
-  return false;
+bool is_at_bound(const Model& model, const Ending& ending) {
+  constexpr double margin = 1.02;
+  const Vector& at = ending.point.at;
+  if (at.size() == 0 || at.cwiseAbs().maxCoeff() < far_out) return false;
+  return Surface(model_of(model, ending.limit)).beyond_bound(margin * at) > 0;
 }
 
 /// Over the interior and the limiting laws.
@@ -136,7 +134,7 @@ Maximum maximise_over_laws(const Model& model, std::span<const double> near) {
   const bool by_wrapper = !unbounded && wrapper_admits_singularity(model);
   unbounded = unbounded || by_wrapper;
   std::vector<Ending> endings = search(model, near, !unbounded);
-  for (Ending& ending : endings) ending.point.is_maximum = ending.is_peak() && !is_at_threshold_bound(model, ending);
+  for (Ending& ending : endings) ending.point.is_maximum = ending.is_peak() && !is_at_bound(model, ending);
   const Ending* best = nullptr;
   const Ending* best_peak = nullptr;
   for (const Ending& ending : endings) {

@@ -32,7 +32,7 @@ struct ParameterSpec {
   /// The default prior of its coordinate: its working value, taken relative to the data's centre.
   Normal prior{};
   /// If set, the coordinate is the log of its product with this parameter.
-  int times = -1;
+  int multiplied_by = -1;
   /// If set, it must exceed this parameter, which is how two components are told apart.
   int above = -1;
   /// If set, the coordinate is the law's location in log time, and this names it: "median", where that has a closed
@@ -50,9 +50,9 @@ constexpr ParameterSpec scale_parameter(std::string_view location = "median") {
   return {.name = "scale", .time_power = 1, .prior = {0, 2.5}, .location = location};
 }
 
-/// The power to which a cdf is raised. With `times`, its coordinate is its product with that shape.
-constexpr ParameterSpec power_parameter(int times = -1, std::string_view name = "power") {
-  return {.name = name, .times = times, .astronomical = true};
+/// The power to which a cdf is raised. With `multiplied_by`, its coordinate is its product with that shape.
+constexpr ParameterSpec power_parameter(int multiplied_by = -1, std::string_view name = "power") {
+  return {.name = name, .multiplied_by = multiplied_by, .astronomical = true};
 }
 
 constexpr ParameterSpec location_parameter(std::string_view name) {

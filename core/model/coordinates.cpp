@@ -11,7 +11,7 @@ namespace {
 int stage_of(const Model& model, Index j) {
   if (model.layout().is_coefficient(j)) return 0;
   const ParameterSpec& spec = model.layout().parameter(j);
-  return !spec.location.empty() ? 3 : spec.times >= 0 ? 2 : 1;
+  return !spec.location.empty() ? 3 : spec.multiplied_by >= 0 ? 2 : 1;
 }
 
 struct Mapped {
@@ -92,9 +92,9 @@ double Coordinates::offset(Index j, const Vector& parameters, Vector* gradient) 
   if (gradient != nullptr) gradient->setZero(model_.size());
   if (bounds_support(spec.range)) return -support_bound(j, parameters, gradient);
   double result = layout.shift(j, parameters, means, gradient) - origin(j);
-  if (spec.times >= 0) {
-    result += parameters[spec.times] + layout.shift(spec.times, parameters, means, gradient);
-    if (gradient != nullptr) (*gradient)[spec.times] = 1;
+  if (spec.multiplied_by >= 0) {
+    result += parameters[spec.multiplied_by] + layout.shift(spec.multiplied_by, parameters, means, gradient);
+    if (gradient != nullptr) (*gradient)[spec.multiplied_by] = 1;
   } else if (!spec.location.empty()) {
     Vector unit = layout.unit_parameters(parameters, means);
     Vector by_unit(unit.size());

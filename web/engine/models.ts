@@ -5,9 +5,9 @@ import type { ModelInfo } from "./types";
 
 const CENTRE = "c is the mean log time of the data";
 
-function coordinateOf({ name, range, times, location }: Core.ParameterSpec, all: Core.ParameterSpec[]): string {
+function coordinateOf({ name, range, multipliedBy, location }: Core.ParameterSpec, all: Core.ParameterSpec[]): string {
   if (location) return `log ${location}`;
-  if (times >= 0) return `log(${all[times]?.name} · ${name})`;
+  if (multipliedBy >= 0) return `log(${all[multipliedBy]?.name} · ${name})`;
   return range === "real" ? name : `${range === "fraction" ? "logit" : "log"} ${name}`;
 }
 
