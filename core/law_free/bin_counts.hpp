@@ -5,6 +5,7 @@
 #include "law_free/records.hpp"
 #include "numerics/random.hpp"
 
+/// Occurrences and exposures by bin, the sufficient statistics of a piecewise exponential model.
 namespace hazardscope {
 
 /// Failures and the time lived, whose likelihood is Poisson and has the gamma law as its conjugate prior.

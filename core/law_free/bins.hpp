@@ -2,6 +2,7 @@
 
 #include "law_free/records.hpp"
 
+/// The partition of ages for a piecewise exponential model: a blend of equal widths and of failure quantiles.
 namespace hazardscope {
 
 /// Cuts the ages watched into bins. A position runs from 0 to 1 over those ages, and is the mean of two shares: of the

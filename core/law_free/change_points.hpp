@@ -4,6 +4,7 @@
 #include "law_free/piecewise.hpp"
 #include "mcmc/draw_summary.hpp"
 
+/// Bayesian change-point estimates: adaptive refinement of the candidate ages, and each change's age and rate ratio.
 namespace hazardscope {
 
 struct ChangePoint {

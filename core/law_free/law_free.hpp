@@ -5,6 +5,8 @@
 #include "posterior/bands.hpp"
 #include "posterior/shape_draws.hpp"
 
+/// Nonparametric Bayesian posteriors of the hazard, as piecewise exponential models: an order-restricted one
+/// (flexible.hpp) and a multiple change-point one (piecewise.hpp). This is their entry point.
 namespace hazardscope {
 
 enum class LawFreeModel { flexible, piecewise };

@@ -3,9 +3,10 @@
 #include "law_free/flexible_prior.hpp"
 #include "law_free/rate_grid.hpp"
 
+/// Forward filtering, backward sampling (Chib 1996) for the hidden Markov chain of the flexible prior.
 namespace hazardscope {
 
-/// The way that the log hazard takes through the bins.
+/// One sampled sequence of hidden states: the log hazard in each bin.
 struct RatePath {
   /// For each bin: its cell of the grid, and the direction of the jump at its start, or 0.
   std::vector<std::size_t> cells;
@@ -14,9 +15,8 @@ struct RatePath {
   std::vector<std::size_t> turns;
 };
 
-/// Forward filtering, backward sampling (Chib 1996) for the hidden Markov chain of the flexible prior. Its state in a
-/// bin is the phase, the pace, the cell of the log hazard, and whether the phase has jumped yet; a phase counts only
-/// once it has. A shape is given by its code: the number of phases, signed as the first.
+/// The chain's state in a bin is the phase, the pace, the cell of the log hazard, and whether the phase has jumped yet;
+/// a phase counts only once it has. A shape is given by its code: the number of phases, signed as the first.
 class PhaseFilter {
  public:
   static constexpr int most_phases = 3;

@@ -2,6 +2,7 @@
 
 #include "law_free/bin_counts.hpp"
 
+/// Adaptive midpoint quadrature over the log hazard.
 namespace hazardscope {
 
 /// A quadrature grid for the log hazard. Its cells are about one standard error wide near the rates that the bins

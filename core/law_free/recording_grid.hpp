@@ -5,6 +5,7 @@
 
 #include "data/observations.hpp"
 
+/// Detects grouped times (Heitjan and Rubin 1991) from ties, and turns them into interval-censored ones.
 namespace hazardscope {
 
 /// The distinct ages of exact failures, ascending, each with its number of units.
@@ -12,8 +13,8 @@ struct FailureAges {
   std::vector<double> age, count;
 };
 
-/// Grouped times (Heitjan and Rubin 1991): failures that are written as exact, but were noticed only at the end of a
-/// period or at an inspection. Taken literally they would make the hazard a row of spikes.
+/// The ages at which failures were noticed: the ends of periods, or inspections. Such failures are often written as
+/// exact, and taken literally they would make the hazard a row of spikes.
 class RecordingGrid {
  public:
   /// The grid that ties among the failures point to, if any.

@@ -2,6 +2,7 @@
 
 #include "law_free/recording_grid.hpp"
 
+/// Censored and left-truncated observations made ready for binning: the failures' ages, and the ages at risk.
 namespace hazardscope {
 
 struct AgeSpan {

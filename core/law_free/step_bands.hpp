@@ -3,6 +3,7 @@
 #include "law_free/step_model.hpp"
 #include "posterior/bands.hpp"
 
+/// Pointwise equal-tailed credible bands. The draws share their bins, so a time is looked up once for all of them.
 namespace hazardscope {
 
 /// How a draw's hazard is read within a bin: as the step itself, or, where the steps only stand in for a curve, by

@@ -3,6 +3,7 @@
 #include "law_free/bin_counts.hpp"
 #include "laws/hazard_shape.hpp"
 
+/// The piecewise exponential model (Friedman 1982), as the interface that the sampler needs of either prior.
 namespace hazardscope {
 
 /// One draw of a hazard that is constant within each bin.

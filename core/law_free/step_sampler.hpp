@@ -3,12 +3,14 @@
 #include "law_free/step_model.hpp"
 #include "mcmc/convergence.hpp"
 
+/// Posterior draws of a piecewise exponential model: exact sampling, or data augmentation (Tanner and Wong 1987) for
+/// interval-censored failures.
 namespace hazardscope {
 
 struct StepSample {
   /// Of each class: exact, or averaged over a chain's sweeps.
   std::vector<double> probabilities;
-  /// The same in the posterior that the model was left with, from which further draws can be made.
+  /// The same given the last sweep's imputed counts alone. Further calls of `StepModel::draw` use those counts.
   std::vector<double> latest_probabilities;
   std::vector<BinnedHazard> draws;
   /// 0 where the draws are independent.

@@ -4,6 +4,7 @@
 
 #include "numerics/random.hpp"
 
+/// A level-set estimate of the mode or antimode of a step function, corrected for skewness.
 namespace hazardscope {
 
 /// Where the smooth hazard that a draw's steps stand for has its turn, counted in bins from the start of `rates`.

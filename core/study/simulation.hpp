@@ -5,6 +5,7 @@
 #include "laws/law.hpp"
 #include "numerics/random.hpp"
 
+/// Simulates a life test by inversion of the cdf, with type I, type II or random censoring.
 namespace hazardscope {
 
 /// At most one is set.

@@ -1,4 +1,4 @@
-// Hazards of known shape, each watched from age 0 to `end`. Nearly all lie outside every law that Hazardscope fits.
+// Hazards of known shape, each watched from age 0 to `end`. Most lie outside every law that Hazardscope fits.
 const { exp, log, max, sqrt } = Math;
 
 /** The lognormal's hazard, from Mills' ratio by the midpoint rule. */

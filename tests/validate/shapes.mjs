@@ -7,14 +7,14 @@ import { MONOTONE, ONE_TURN, STEPS, TWO_TURNS } from "./shapes-truths.mjs";
 
 const { values, positionals } = parseArgs({ options: { replicates: { type: "string" } }, allowPositionals: true });
 const SIZES = [100, 500, 3000];
-/** Replicates of each truth. An average over all the laws takes seconds for each sample. */
-const REPLICATES = { flexible: 40, piecewise: 100, "exp-weibull": 20, average: 4 };
+/** Replicates of each truth. An average over all the laws takes seconds for each sample, even on short chains. */
+const REPLICATES = { flexible: 40, piecewise: 100, "exp-weibull": 20, average: 3 };
 
 const engine = await createEngine();
 
 async function answer(model, data, seed) {
   if (model !== "average") return engine.sample({ data, model, seed, times: [] });
-  return (await engine.compare({ data, method: "bayes", seed, times: [] })).average;
+  return (await engine.compare({ data, method: "bayes", chains: 2, draws: 300, seed, times: [] })).average;
 }
 
 /** The judgements of each truth's samples, by its name. */

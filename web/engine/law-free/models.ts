@@ -1,3 +1,4 @@
+// The names of the models that assume no law.
 import type { LawFreeModel } from "../types/law-free";
 
 /** The models without a law. They are not among `models()`, since `fit` cannot take them. */

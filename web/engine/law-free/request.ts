@@ -1,3 +1,4 @@
+// Checks a request for a law-free model, and names what such a model cannot take.
 import * as v from "valibot";
 import type { Call } from "../call";
 import { InputError } from "../input-error";

@@ -1,3 +1,4 @@
+// The flexible and piecewise posteriors, from the core's result to the public one.
 import type { Call } from "../call";
 import { unpacked } from "../operations";
 import { shapesAndTurns, withHpd } from "../posterior/hazard";

@@ -1,3 +1,4 @@
+// Words what the core found while fitting a law-free model.
 import type * as Core from "#operations";
 import { rounded } from "../rounded";
 import type { Notice } from "../types";

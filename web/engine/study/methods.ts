@@ -1,3 +1,4 @@
+// The methods that a simulation study can compare, each as one analysis of one sample.
 import * as v from "valibot";
 import type { Call } from "../call";
 import { computable } from "../computable";

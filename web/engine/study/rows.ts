@@ -1,3 +1,4 @@
+// One row of a simulation study: a method's bias, error and coverage at one size.
 import type * as Core from "#operations";
 import type { Call } from "../call";
 import { SCALE_POWER } from "../request/layout";

@@ -1,3 +1,4 @@
+// `simulate`: a life test drawn from a known law.
 import * as v from "valibot";
 import type { Call } from "../call";
 import { grouped } from "../grouped";

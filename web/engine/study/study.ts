@@ -1,3 +1,4 @@
+// `study`: a Monte Carlo study of the methods on samples from a known law.
 import * as v from "valibot";
 import type { Call } from "../call";
 import { grouped } from "../grouped";

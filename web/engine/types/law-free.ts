@@ -1,3 +1,4 @@
+// Results of the models that assume no law.
 import type { Posterior, Summary } from "./posterior";
 
 export type LawFreeModel = "flexible" | "piecewise";

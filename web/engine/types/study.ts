@@ -1,3 +1,4 @@
+// Requests and results of `simulate` and `study`.
 import type { Notice, TurnKind } from "./common";
 import type { KnownLaw } from "./decision";
 import type { IntervalMethod } from "./fit";
