@@ -85,6 +85,7 @@ else()
   add_library(test_main OBJECT tests/core/main.cpp)
   target_include_directories(test_main SYSTEM PRIVATE ${LIBRARY_HEADERS})
   target_compile_options(test_main PRIVATE -O0 -fno-sanitize=all)
+  target_link_libraries(test_main PUBLIC ${CATCH_LIBRARY})
 
   add_executable(core_tests)
   target_subfolders(core_tests tests/core)

@@ -11,7 +11,7 @@ const at = (...parts) => join(root, ...parts);
 const withoutLoaderAddress = {
   name: "without-loader-address",
   enforce: "pre",
-  transform: (code, id) => (id.endsWith("wasm/core.js") ? code.replaceAll("import.meta.url", '""') : undefined),
+  transform: (code, id) => (/wasm[\\/]core\.js$/.test(id) ? code.replaceAll("import.meta.url", '""') : undefined),
 };
 
 /** Every module that went into a bundle, for the notices. */
@@ -66,10 +66,11 @@ const COMPILE_HINT = "//# allFunctionsCalledOnLoad";
 /**
  * Makes the script one named function, whose text the page can save in an HTML file even where it may fetch nothing.
  * The byte-order mark has it read as UTF-8 by a host page in any encoding; the escapes let it stand in a script tag.
+ * Without a DOM, as when a framework renders on the server, it does nothing.
  */
 function wrapProgram(path, name, epilogue = "") {
   const code = readFileSync(path, "utf8").replace(/<(?=\/?script|!--)/gi, "\\x3C");
-  const program = `(function ${name}(){${code}\n${epilogue}})();\n`;
+  const program = `if(typeof document!=="undefined")(function ${name}(){${code}\n${epilogue}})();\n`;
   writeFileSync(path, `\uFEFF${COMPILE_HINT}\n${program}`);
 }
 
@@ -77,6 +78,7 @@ const OUTPUTS = {
   async dist() {
     await bundleTo("dist", { hazardscope: "web/page.ts" }, "iife");
     copyFileSync(at("web/index.html"), at("dist/index.html"));
+    copyFileSync(at("web/browser-check.js"), at("dist/browser-check.js"));
     wrapProgram(at("dist/hazardscope.js"), "hazardscopeProgram", "globalThis.Hazardscope??=Hazardscope");
     copyFileSync(at("build/worker.js"), at("dist/hazardscope-worker.js"));
     await bundleTo("dist", { learn: "web/ui/learn/main.ts" }, "iife");

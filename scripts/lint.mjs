@@ -5,6 +5,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { isMain, outputOf, root, run, runTool } from "./run.mjs";
+import { hasReferenceToolchain } from "./system.mjs";
 
 const FOLDERS = ["core", "wasm", "examples", "tests/core"];
 
@@ -50,6 +51,10 @@ async function tidy(nativeTarget) {
 export async function lint(nativeTarget) {
   runTool("biome", ["check", "--error-on-warnings"]);
   runTool("tsc", []);
+  if (!hasReferenceToolchain()) {
+    console.log("Skipped clang-format and clang-tidy: their verdicts differ by version, and Debian 12's are the rule.");
+    return;
+  }
   run("clang-format", ["--dry-run", "--Werror", ...FOLDERS.flatMap(filesIn).filter((file) => /\.[ch]pp$/.test(file))]);
   await tidy(nativeTarget);
 }

@@ -1,46 +1,29 @@
+// Installs what is missing where apt can do so without a prompt, and elsewhere says what to install.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { findChromium, findHeadlessShell, findProgram, outputOf, root, run } from "./run.mjs";
+import { findProgram, outputOf, root, run } from "./run.mjs";
+import { advice, NEEDS, packagesFor, thisSystem } from "./system.mjs";
 
-const hasHeader = (path) =>
-  ["/usr/include", "/usr/local/include", "/opt/homebrew/include"].some((folder) => existsSync(join(folder, path)));
+function stop(message) {
+  console.error(`${message}\n\nSee docs/setup.md.`);
+  process.exit(1);
+}
 
-const isDebian = () => existsSync("/etc/os-release") && /^ID=debian$/m.test(readFileSync("/etc/os-release", "utf8"));
+/** The versions that Vite runs on, as "engines" in package.json has them. */
+export function isSupportedNode(version) {
+  const [major, minor] = version.split(".").map(Number);
+  return major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19);
+}
 
-/** Debian's packages by purpose, each with a way to tell that it, or its like from elsewhere, is there. */
-const NEEDS = {
-  build: {
-    emscripten: () => findProgram("em++"),
-    cmake: () => findProgram("cmake"),
-    "ninja-build": () => findProgram("ninja"),
-    "libeigen3-dev": () => hasHeader("eigen3/Eigen/Core"),
-    "libboost-math-dev": () => hasHeader("boost/math/special_functions/gamma.hpp"),
-  },
-  test: {
-    "g++": () => findProgram("g++"),
-    catch2: () => hasHeader("catch2/catch.hpp"),
-    "clang-format": () => findProgram("clang-format"),
-    "clang-tidy": () => findProgram("clang-tidy"),
-    chromium: findChromium,
-    // It only makes the tests quicker, so other systems do without.
-    "chromium-headless-shell": () => findHeadlessShell() || !isDebian(),
-    "firefox-esr": () => findProgram("firefox-esr", "firefox"),
-    pandoc: () => findProgram("pandoc"),
-  },
-};
-
-function installSystemPackages(packages) {
-  const install = ["apt-get", "install", "-y", "--no-install-recommends", ...packages];
+function installWithApt(packages) {
   const isRoot = process.getuid?.() === 0;
-  if (!findProgram("apt-get") || (!isRoot && outputOf("sudo", ["-n", "true"]) === undefined)) {
-    console.error(`Some tools are missing. On Debian 12, run this and then try again:\n`);
-    console.error(`  sudo apt-get update && sudo ${install.join(" ")}\n`);
-    process.exit(1);
-  }
+  if (packages.length === 0 || !findProgram("apt-get")) return;
+  if (!isRoot && outputOf("sudo", ["-n", "true"]) === undefined) return;
   console.log(`Installing ${packages.join(", ")}`);
-  for (const command of [["apt-get", "update"], install]) {
-    const [program, ...args] = [...(isRoot ? [] : ["sudo", "-n"]), "env", "DEBIAN_FRONTEND=noninteractive", ...command];
+  for (const action of [["update"], ["install", "-y", "--no-install-recommends", ...packages]]) {
+    const command = ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get", ...action];
+    const [program, ...args] = isRoot ? command : ["sudo", "-n", ...command];
     run(program, args);
   }
 }
@@ -55,15 +38,17 @@ function installNpmPackages() {
   writeFileSync(stamp, hash);
 }
 
-/** Installs whatever is missing for these purposes. */
+/** Installs whatever is missing for these purposes, or ends the process with advice. */
 export function setUp(...purposes) {
-  const needs = purposes.flatMap((purpose) => Object.entries(NEEDS[purpose]));
-  const missing = () => needs.filter(([, isThere]) => !isThere()).map(([name]) => name);
-  if (missing().length > 0) installSystemPackages(missing());
-  // Another system's package of the same name may hold something else: newer ones have Catch2 3.
-  if (missing().length > 0) {
-    console.error(`Installed, but not as Debian 12 has it: ${missing().join(", ")}. See docs/architecture.md.`);
-    process.exit(1);
+  if (!isSupportedNode(process.versions.node)) {
+    stop(`This is Node ${process.versions.node}. The build needs Node 20.19 or a later 20, or 22.12 or later.`);
+  }
+  const system = thisSystem();
+  const missing = () => purposes.flatMap((purpose) => NEEDS[purpose]).filter(({ isThere }) => !isThere());
+  if (["debian", "ubuntu"].includes(system)) installWithApt(packagesFor(missing(), system));
+  if (missing().some(({ otherwise }) => otherwise)) {
+    const lines = advice(missing(), system).map((line) => `  ${line}`);
+    stop(`Some tools are missing. Install them, open a new terminal, and try again:\n\n${lines.join("\n")}`);
   }
   installNpmPackages();
 }

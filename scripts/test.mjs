@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { build } from "./build.mjs";
 import { compile } from "./compile.mjs";
 import { lint } from "./lint.mjs";
-import { root, run, runTool } from "./run.mjs";
+import { isWindows, root, run, runTool } from "./run.mjs";
 import { setUp } from "./setup.mjs";
 
 async function step(name, work) {
@@ -13,10 +13,13 @@ async function step(name, work) {
   console.log(`== ${name}: ${Math.round((performance.now() - start) / 1000)} s`);
 }
 
+/** MinGW has no sanitizers. */
+const native = isWindows ? "native" : "sanitized";
+
 await step("Set-up", () => setUp("build", "test"));
 await step("Build", build);
-await step("Native build, with sanitizers", () => compile("sanitized"));
-await step("Lint and types", () => lint("sanitized"));
-await step("Core tests", () => run(join(root, "build/sanitized/core_tests"), []));
-await step("Native example", () => run(join(root, "build/sanitized/turning_point"), []));
+await step(`Native build (${native})`, () => compile(native));
+await step("Lint and types", () => lint(native));
+await step("Core tests", () => run(join(root, "build", native, "core_tests"), []));
+await step("Native example", () => run(join(root, "build", native, "turning_point"), []));
 await step("API and browser tests", () => runTool("vitest", ["run"]));

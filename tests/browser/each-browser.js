@@ -1,5 +1,5 @@
 import puppeteer from "puppeteer-core";
-import { findChromium, findProgram } from "../../scripts/run.mjs";
+import { findChromium, findFirefox } from "../../scripts/run.mjs";
 
 /** Generous, because a loaded machine must not fail a test. */
 const PATIENCE = 120_000;
@@ -12,7 +12,7 @@ export const BROWSERS = {
       // Chromium's sandbox cannot start as root, or on most CI machines. Its address bar is slower to start than the page.
       args: ["--no-sandbox", "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup"],
     }),
-  Firefox: () => puppeteer.launch({ browser: "firefox", executablePath: findProgram("firefox-esr", "firefox") }),
+  Firefox: () => puppeteer.launch({ browser: "firefox", executablePath: findFirefox() }),
 };
 
 /** Asks again and again until there is an answer, also across a frame's loading. */
