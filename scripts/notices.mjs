@@ -12,7 +12,9 @@ function packageNotice(folder) {
 
 /** Our licence, and those of all that is bundled: the packages that these modules came from, the core's libraries, the typeface. */
 export function notices(moduleIds) {
-  const folders = [...moduleIds].map((id) => id.replaceAll("\\", "/").match(/^(\w:)?\/.*\/node_modules\/(@[^/]+\/)?[^/]+/)?.[0]).filter(Boolean);
+  const folders = [...moduleIds]
+    .map((id) => id.replaceAll("\\", "/").match(/^(\w:)?\/.*\/node_modules\/(@[^/]+\/)?[^/]+/)?.[0])
+    .filter(Boolean);
   const sections = [
     `Hazardscope\n\n${read(root, "LICENSE")}`,
     read(root, "licences/compiled-in.txt"),

@@ -27,6 +27,16 @@ const fit = await engine.fit({ data: { time: [${TIMES}] }, model: "exponential" 
 engine.close();
 `;
 
+const ELEMENT = `const element = document.createElement("hazard-scope");
+element.state = { model: "weibull" };
+element.data = "7, 34, 42+";
+element.addEventListener("result", ({ detail }) => detail.flexible?.shapeProbabilities.bathtub.toFixed());
+element.addEventListener("error", ({ detail }) => detail.code);
+element.addEventListener("click", ({ clientX }) => clientX);
+// @ts-expect-error: the state has no such field.
+element.state = { modle: "weibull" };
+`;
+
 const SOURCES = {
   tarball(scratch) {
     const name = run(root, shell, "npm", "pack", "--silent", "--ignore-scripts", "--pack-destination", scratch).trim();
@@ -51,6 +61,14 @@ const CHECKS = {
     assert.match(run(folder, env, "npx", "--no", "hazardscope", "times.csv"), /bathtub/);
   },
 
+  "the element imports without a DOM, and the Worker file is exported"(folder, env) {
+    const program = `import "hazardscope/element";
+      import { createRequire } from "node:module";
+      console.log(createRequire(import.meta.url).resolve("hazardscope/worker"));`;
+    writeFileSync(join(folder, "server.mjs"), program);
+    assert.match(run(folder, env, "node", "server.mjs"), /hazardscope-worker\.js/);
+  },
+
   async "the page is served"(folder, env) {
     const server = spawn(join(folder, "node_modules/.bin/hazardscope"), [], { cwd: folder, env });
     let printed = "";
@@ -60,7 +78,7 @@ const CHECKS = {
     try {
       const [address] = await until(() => /http:\/\/localhost:\d+\//.exec(printed));
       assert.match(await (await fetch(address)).text(), /<hazard-scope page>/);
-      for (const file of ["hazardscope.js", "hazardscope-worker.js", "learn.html", "learn.js"]) {
+      for (const file of ["hazardscope.js", "hazardscope-worker.js", "browser-check.js", "learn.html", "learn.js"]) {
         assert.equal((await fetch(address + file, { method: "HEAD" })).status, 200, file);
       }
     } finally {
@@ -71,7 +89,7 @@ const CHECKS = {
 
   "the types resolve"(folder) {
     const misuse = "// @ts-expect-error: were the types missing, this would pass.\nconst wrong: string = fit.loglik;\n";
-    writeFileSync(join(folder, "typed.mts"), `import "hazardscope/element";\n${FIT}${misuse}`);
+    writeFileSync(join(folder, "typed.mts"), `import "hazardscope/element";\n${FIT}${misuse}${ELEMENT}`);
     for (const [module, resolution] of [
       ["nodenext", "nodenext"],
       ["esnext", "bundler"],

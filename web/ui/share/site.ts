@@ -1,4 +1,5 @@
 // Where the script came from, and pages that hold it whole.
+import browserCheck from "../../browser-check.js?raw";
 import { version } from "../../version";
 import type { State } from "../state/state";
 import { writeAnalysis } from "./saved-analysis";
@@ -29,6 +30,7 @@ export function pageHolding(title: string, markup: string, moreScript = ""): str
 <link rel="icon" href="data:,">
 ${markup}
 <noscript>Hazardscope computes in your browser, so it needs JavaScript.</noscript>
+<script>${browserCheck}</script>
 <script>(${hazardscopeProgram})()</script>${moreScript && `<script>${moreScript}</script>`}
 </html>
 `;
