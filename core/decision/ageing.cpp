@@ -36,8 +36,8 @@ void check_neighbours(const LifeTable& table, AgeingClasses& classes) {
 
     if (std::isinf(mean)) continue;
     const double residual = table.residual_life(std::exp(log_age));
-    weigh(classes, &AgeingSide::residual_life, std::log(residual_before / residual), 1e-6);
-    weigh(classes, &AgeingSide::used_in_expectation, std::log(mean / residual), 1e-6);
+    weigh(classes, &AgeingSide::residual_life, std::log(residual_before / residual), quadrature_noise);
+    weigh(classes, &AgeingSide::used_in_expectation, std::log(mean / residual), quadrature_noise);
     residual_before = residual;
   }
 }

@@ -7,6 +7,11 @@
 namespace hazardscope {
 namespace {
 
+/// By default no burn-in is considered that would use up more than this share of the units.
+constexpr double most_burnt_out = 0.9;
+/// The curve runs to this many times the best burn-in or, if none pays, to the age by which this share fails.
+constexpr double shown_multiple = 4, shown_share = 0.3;
+
 double burn_in_loss(const LifeTable& table, const BurnIn& burn_in, double time) {
   if (burn_in.goal == BurnInGoal::residual_life) {
     const double residual = table.residual_life(time);
@@ -34,22 +39,22 @@ double burn_in_balance(const LifeTable& table, const BurnIn& burn_in, double tim
 }  // namespace
 
 Policy best_burn_in(const LifeTables& tables, const BurnIn& burn_in) {
-  const double limit = burn_in.max_time ? *burn_in.max_time : tables.typical_age(0.9);
+  const double limit = burn_in.max_time ? *burn_in.max_time : tables.typical_age(most_burnt_out);
   const auto loss = [&](const LifeTable& table, double time) { return burn_in_loss(table, burn_in, time); };
   const auto balance = [&](const LifeTable& table, double time) { return burn_in_balance(table, burn_in, time); };
-  Choice choice{loss, balance, 0, grid_ages_below(tables, limit), std::nullopt, Values::positive};
+  DecisionProblem problem{loss, balance, 0, grid_ages_below(tables, limit), std::nullopt, Values::positive};
   // A limit that no unit lives to is no limit.
-  if (choice.candidates.size() < tables.grid().size()) choice.candidates.push_back(limit);
-  if (burn_in.goal == BurnInGoal::residual_life) choice.from = 0;
+  if (problem.candidates.size() < tables.grid().size()) problem.candidates.push_back(limit);
+  if (burn_in.goal == BurnInGoal::residual_life) problem.from = 0;
   if (burn_in.goal == BurnInGoal::reliability) {
-    choice.from = 1;
-    choice.values = Values::survival;
+    problem.from = 1;
+    problem.values = Values::survival;
   }
-  if (std::isnan(expected_loss(tables, choice, 0))) throw Fault("infinite-mean");
+  if (std::isnan(expected_loss(tables, problem, 0))) throw Fault("infinite-mean");
 
-  Policy policy = best_policy(tables, choice);
-  const double shown = policy.worthwhile ? 4 * policy.time.estimate : tables.typical_age(0.3);
-  policy.curve = value_curve(tables, choice, 0, std::min(shown, choice.candidates.back()));
+  Policy policy = best_policy(tables, problem);
+  const double shown = policy.worthwhile ? shown_multiple * policy.time.estimate : tables.typical_age(shown_share);
+  policy.curve = value_curve(tables, problem, 0, std::min(shown, problem.candidates.back()));
   return policy;
 }
 

@@ -9,6 +9,11 @@
 namespace hazardscope {
 namespace {
 
+/// Counts less probable than this, relative to the mode, are dropped.
+constexpr double negligible_mass = 1e-14;
+/// From this variance on, the corrected normal law is accurate and convolution is slow.
+constexpr double variance_for_normal = 100;
+
 /// `third` is the third central moment.
 CountLaw skewed_normal_law(double units, double mean, double variance, double third) {
   const double sd = std::sqrt(variance);
@@ -28,7 +33,7 @@ CountLaw convolution(const CountLaw& first, const CountLaw& second) {
   for (std::size_t j = 0; j < second.mass.size(); ++j) {
     for (std::size_t i = 0; i < first.mass.size(); ++i) sum.mass[i + j] += first.mass[i] * second.mass[j];
   }
-  sum.trim(1e-14);
+  sum.trim(negligible_mass);
   return sum;
 }
 
@@ -54,12 +59,12 @@ CountLaw binomial_law(Risk risk) {
   const double odds = chance / (1 - chance);
   CountLaw law;
   double count = mode;
-  for (; count > 0 && law.mass.back() > 1e-14; --count) {
+  for (; count > 0 && law.mass.back() > negligible_mass; --count) {
     law.mass.push_back(law.mass.back() * count / (odds * (units - count + 1)));
   }
   law.fewest = static_cast<std::size_t>(count);
   std::reverse(law.mass.begin(), law.mass.end());
-  for (count = mode; count < units && law.mass.back() > 1e-14; ++count) {
+  for (count = mode; count < units && law.mass.back() > negligible_mass; ++count) {
     law.mass.push_back(law.mass.back() * odds * (units - count) / (count + 1));
   }
   const double total = std::accumulate(law.mass.begin(), law.mass.end(), 0.0);
@@ -78,7 +83,7 @@ CountLaw total_law(const std::vector<Risk>& risks) {
     variance += count * chance * (1 - chance);
     third += count * chance * (1 - chance) * (1 - 2 * chance);
   }
-  if (risks.size() > 1 && variance > 100) return skewed_normal_law(units, mean, variance, third);
+  if (risks.size() > 1 && variance > variance_for_normal) return skewed_normal_law(units, mean, variance, third);
   CountLaw total;
   for (const Risk& risk : risks) total = convolution(total, binomial_law(risk));
   return total;

@@ -13,13 +13,13 @@ double on_link(Values values, double value) {
   return values == Values::survival ? -std::log(0 - std::log(value)) : value;
 }
 
-std::vector<double> DeltaMethodTables::variances(Measures measures, std::size_t count, Values values) const {
+std::vector<double> DeltaMethodTables::variances(CurveFunctional functionals, std::size_t count, Values values) const {
   const std::optional<Index> size = directions();
   if (!size) return {};
   std::vector<double> variance(count);
   for (Index j = 0; j < *size; ++j) {
-    const std::vector<double> above = measures({perturbed(j, Neighbourhood::step), grid()});
-    const std::vector<double> below = measures({perturbed(j, -Neighbourhood::step), grid()});
+    const std::vector<double> above = functionals({perturbed(j, Neighbourhood::step), grid()});
+    const std::vector<double> below = functionals({perturbed(j, -Neighbourhood::step), grid()});
     for (std::size_t i = 0; i < count; ++i) {
       const double change = on_link(values, above[i]) - on_link(values, below[i]);
       variance[i] += std::pow(change / (2 * Neighbourhood::step), 2);
@@ -28,11 +28,11 @@ std::vector<double> DeltaMethodTables::variances(Measures measures, std::size_t 
   return variance;
 }
 
-Answer DeltaMethodTables::answer(Measure measure, const SummaryOptions& options) const {
-  Answer found = LifeTables::answer(measure, options);
+Answer DeltaMethodTables::answer(Functional functional, const SummaryOptions& options) const {
+  Answer found = LifeTables::answer(functional, options);
   const double centre = on_link(options.values, found.estimate);
   if (found.probability == 0 || !std::isfinite(centre)) return found;
-  const auto as_list = [&](const LifeTable& table) { return std::vector{measure(table)}; };
+  const auto as_list = [&](const LifeTable& table) { return std::vector{functional(table)}; };
   for (const double variance : variances(as_list, 1, options.values)) {
     const Estimate wald =
         symmetric_interval(link_for(options.values), centre, std::sqrt(variance), options.level.value_or(level()));
@@ -43,11 +43,11 @@ Answer DeltaMethodTables::answer(Measure measure, const SummaryOptions& options)
   return found;
 }
 
-AnswerCurve DeltaMethodTables::curve(std::vector<double> times, Measures measures,
+AnswerCurve DeltaMethodTables::curve(std::vector<double> times, CurveFunctional functionals,
                                      const SummaryOptions& options) const {
-  AnswerCurve found = LifeTables::curve(times, measures, options);
+  AnswerCurve found = LifeTables::curve(times, functionals, options);
   if (found.time.size() != times.size()) return found;
-  const std::vector<double> variance = variances(measures, times.size(), options.values);
+  const std::vector<double> variance = variances(functionals, times.size(), options.values);
   for (std::size_t i = 0; i < variance.size(); ++i) {
     const double centre = found.estimate[i];
     const Estimate point =

@@ -15,8 +15,9 @@ class DeltaMethodTables : public LifeTables {
  public:
   using LifeTables::LifeTables;
 
-  Answer answer(Measure measure, const SummaryOptions& options) const override;
-  AnswerCurve curve(std::vector<double> times, Measures measures, const SummaryOptions& options) const override;
+  Answer answer(Functional functional, const SummaryOptions& options) const override;
+  AnswerCurve curve(std::vector<double> times, CurveFunctional functionals,
+                    const SummaryOptions& options) const override;
 
  protected:
   /// Unset where the likelihood gives no intervals.
@@ -25,8 +26,8 @@ class DeltaMethodTables : public LifeTables {
   virtual std::unique_ptr<Lifetime> perturbed(Index direction, double step) const = 0;
 
  private:
-  /// Of each of the measures, on the link's scale. Empty where there are no intervals.
-  std::vector<double> variances(Measures measures, std::size_t count, Values values) const;
+  /// Of each of the functionals, on the link's scale. Empty where there are no intervals.
+  std::vector<double> variances(CurveFunctional functionals, std::size_t count, Values values) const;
 };
 
 }  // namespace hazardscope

@@ -10,6 +10,9 @@
 namespace hazardscope {
 namespace {
 
+/// With many cohorts, fewer draws are used: about this many pairs of the two, but no fewer draws than the least.
+constexpr std::size_t cohort_draws = 200'000, least_draws = 100;
+
 FailureCount count_summary(CountLaw law, double units, double level) {
   law.trim(1e-13);
   const auto fewest = static_cast<double>(law.fewest);
@@ -82,7 +85,7 @@ std::vector<Cohort> running_cohorts(const Observations& data, std::size_t most) 
 FailureCount failures_among_running(const std::vector<Cohort>& cohorts, std::size_t draws, double level,
                                     FunctionRef<double(std::size_t, const Cohort&)> log_survival) {
   const std::size_t used =
-      std::min(draws, std::clamp<std::size_t>(200'000 / (cohorts.size() + 1), 100, predictive_draws));
+      std::min(draws, std::clamp<std::size_t>(cohort_draws / (cohorts.size() + 1), least_draws, predictive_draws));
   CountLaw mixture{0, {}};
   double units = 0;
   for (std::size_t i = 0; i < used; ++i) {

@@ -1,6 +1,14 @@
 #include "decision/fitted_life_tables.hpp"
 
 namespace hazardscope {
+namespace {
+
+/// A sound profile needs a few hundred gradients, each of two evaluations for each parameter.
+constexpr int most_gradients = 4000;
+/// Ages this far below the median, in log time, add nothing to an integral of survival.
+constexpr double negligible_log_age = 16;
+
+}  // namespace
 
 FittedLifeTables::FittedLifeTables(const Model& model, const Maximum& maximum, IntervalRequest request,
                                    std::vector<double> at)
@@ -10,23 +18,23 @@ FittedLifeTables::FittedLifeTables(const Model& model, const Maximum& maximum, I
       intervals_(model, maximum, request_),
       at_(std::move(at)),
       method_(request_.method) {
-  const double earliest = std::log(typical_age(0.5)) - 16;
+  const double earliest = std::log(typical_age(0.5)) - negligible_log_age;
   for (std::size_t i = (grid().size() - 1) % 3; i < grid().size(); i += 3) {
     if (i + 3 >= grid().size() || grid()[i + 3] > earliest) sparse_grid_.push_back(grid()[i]);
   }
 }
 
-Answer FittedLifeTables::answer(Measure measure, const SummaryOptions& options) const {
-  Answer found = LifeTables::answer(measure, options);
+Answer FittedLifeTables::answer(Functional functional, const SummaryOptions& options) const {
+  Answer found = LifeTables::answer(functional, options);
   if (found.probability == 0 || !std::isfinite(on_link(options.values, found.estimate))) return found;
   // A profile that has lost its way is cut short, and then gives no interval.
-  auto evaluations_left = 4000 * (2 * std::ssize(model_.free()) + 1);
+  auto evaluations_left = most_gradients * (2 * std::ssize(model_.free()) + 1);
   const auto spent = [&] { return request_.method == IntervalMethod::profile && --evaluations_left < 0; };
   Quantity quantity{link_for(options.values), [&](const Solution& solution) {
                       auto law = solution.lifetime(model_, at_);
                       return law && !spent()
                                  ? on_link(options.values,
-                                           measure({std::move(law), options.equation ? grid() : sparse_grid_}))
+                                           functional({std::move(law), options.equation ? grid() : sparse_grid_}))
                                  : std::nan("");
                     }};
   if (options.equation) {

@@ -11,7 +11,7 @@ class FittedLifeTables : public DeltaMethodTables {
  public:
   FittedLifeTables(const Model& model, const Maximum& maximum, IntervalRequest request, std::vector<double> at);
 
-  Answer answer(Measure measure, const SummaryOptions& options) const override;
+  Answer answer(Functional functional, const SummaryOptions& options) const override;
 
  private:
   std::optional<Index> directions() const override;

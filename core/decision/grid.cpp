@@ -5,6 +5,13 @@
 #include "numerics/sorting.hpp"
 
 namespace hazardscope {
+namespace {
+
+/// The grid is even in log cumulative hazard: in steps of 1 from -30 to this knee, and finer from there to 3.
+constexpr double knee = -8, fine_step = 0.2;
+constexpr int coarse_steps = 22, fine_steps = 55;
+
+}  // namespace
 
 double log_quantile_of_failures(const Lifetime& law, double log_cumulative) {
   const double never = law.mass_at_infinity();
@@ -14,8 +21,8 @@ double log_quantile_of_failures(const Lifetime& law, double log_cumulative) {
 
 std::vector<double> grid_for(std::span<const Lifetime* const> laws) {
   std::vector<double> grid;
-  for (int i = -22; i <= 55; ++i) {
-    const double log_cumulative = -8 + (i < 0 ? i : 0.2 * i);
+  for (int i = -coarse_steps; i <= fine_steps; ++i) {
+    const double log_cumulative = knee + (i < 0 ? i : fine_step * i);
     std::vector<double> log_ages;
     for (const Lifetime* law : laws)
       log_ages.push_back(std::clamp(log_quantile_of_failures(*law, log_cumulative), -700.0, 700.0));

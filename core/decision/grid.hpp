@@ -9,6 +9,9 @@
 /// Grids of ages, placed at quantiles of the lifetimes that they serve.
 namespace hazardscope {
 
+/// The points of a curve that is to be drawn.
+inline constexpr int curve_points = 61;
+
 /// The log age at which the units that ever fail, taken by themselves, have this log cumulative hazard.
 double log_quantile_of_failures(const Lifetime& law, double log_cumulative);
 

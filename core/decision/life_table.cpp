@@ -8,6 +8,13 @@
 namespace hazardscope {
 namespace {
 
+/// A step is too long if log survival falls by more than this over it, and may double if it falls by less than that.
+constexpr double greatest_fall = 1.5, small_fall = 0.6;
+/// Shorter steps in log time are lost to rounding.
+constexpr double least_step = 1e-9;
+/// The rule's error grows as the fall times the eighth power of its crowding; this keeps it near 1e-8.
+constexpr double greatest_error_index = 300;
+
 /// A log age this close to the grid's came from it, by way of exp and log.
 constexpr double on_node = 1e-14;
 /// A smooth law needs a few thousand steps at most. Where survival is all rounding error, they would never end.
@@ -42,15 +49,15 @@ double LifeTable::area(double log_from, double log_to, double log_survival_from)
     step = std::min(step, log_to - log_from);
     const TailProbabilities<double> end = law_->tails(log_from + step);
     const double fall = reached - (end.log_survival - log_survival_from);
-    if (!(fall <= 1.5)) {
+    if (!(fall <= greatest_fall)) {
       // What is left of life is too small a share of the age for quadrature, and the hazard is constant over it.
-      if (step < 1e-9) return sum + std::exp(reached - law_->tails(log_from).log_hazard);
+      if (step < least_step) return sum + std::exp(reached - law_->tails(log_from).log_hazard);
       step *= fall < 150 ? 1.2 / fall : 0.01;
       continue;
     }
     // The fall can be small, yet crowded into the end of the step.
     const double crowding = fall > 1e-9 ? step * std::exp(end.log_hazard + log_from + step) / fall : 0;
-    if (step > 1e-9 && crowding > 2 && fall * std::pow(crowding, 8) > 300) {
+    if (step > least_step && crowding > 2 && fall * std::pow(crowding, 8) > greatest_error_index) {
       step /= 2;
       continue;
     }
@@ -61,7 +68,7 @@ double LifeTable::area(double log_from, double log_to, double log_survival_from)
     reached -= fall;
     log_from = step == log_to - log_from ? log_to : log_from + step;
     if (log_from < log_to && !(std::exp((std::isinf(log_to) ? log_from : log_to) + reached) > 1e-9 * sum)) break;
-    if (fall < 0.6) step = std::min(1.0, 2 * step);
+    if (fall < small_fall) step = std::min(1.0, 2 * step);
   }
   return sum;
 }

@@ -8,6 +8,9 @@
 /// A life table: the integrals of one lifetime's survival, by Gauss-Legendre quadrature in log time.
 namespace hazardscope {
 
+/// A difference between integrals of survival that is smaller than this, in relative terms, may be quadrature error.
+inline constexpr double quadrature_noise = 1e-6;
+
 /// One law, with the integrals of its survival kept on a grid so that each further one takes a few evaluations.
 /// They are computed when first asked for. The grid must outlive the table.
 class LifeTable {

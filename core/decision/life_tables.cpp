@@ -38,11 +38,11 @@ std::span<const LifeTable> LifeTables::laws(std::size_t most) const {
   return {tables_.data(), std::min(most, tables_.size())};
 }
 
-double LifeTables::expected(Measure measure) const {
+double LifeTables::expected(Functional functional) const {
   double sum = 0;
   double count = 0;
   for (const LifeTable& table : laws()) {
-    const double value = measure(table);
+    const double value = functional(table);
     if (std::isnan(value)) continue;
     sum += value;
     ++count;
@@ -57,16 +57,18 @@ double LifeTables::typical_age(double fraction) const {
   return std::clamp(summary_of(std::move(ages), level_).estimate, 1e-300, 1e300);
 }
 
-Answer LifeTables::answer(Measure measure, const SummaryOptions& options) const {
+Answer LifeTables::answer(Functional functional, const SummaryOptions& options) const {
   std::vector<double> values;
-  for (const LifeTable& table : laws(options.cheap ? tables_.size() : tabled_draws)) values.push_back(measure(table));
+  for (const LifeTable& table : laws(options.cheap ? tables_.size() : tabled_draws))
+    values.push_back(functional(table));
   return summary_of(std::move(values), options.level.value_or(level_), options.expected);
 }
 
-AnswerCurve LifeTables::curve(std::vector<double> times, Measures measures, const SummaryOptions& options) const {
+AnswerCurve LifeTables::curve(std::vector<double> times, CurveFunctional functionals,
+                              const SummaryOptions& options) const {
   std::vector<std::vector<double>> by_time(times.size());
   for (const LifeTable& table : laws()) {
-    const std::vector<double> values = measures(table);
+    const std::vector<double> values = functionals(table);
     for (std::size_t i = 0; i < times.size(); ++i) by_time[i].push_back(values[i]);
   }
   AnswerCurve curve;
@@ -82,7 +84,7 @@ AnswerCurve LifeTables::curve(std::vector<double> times, Measures measures, cons
   return curve;
 }
 
-AnswerCurve LifeTables::pointwise_curve(const std::vector<double>& times, AtTime function,
+AnswerCurve LifeTables::pointwise_curve(const std::vector<double>& times, TimedFunctional function,
                                         const SummaryOptions& options) const {
   const auto at_each_time = [&](const LifeTable& table) {
     std::vector<double> values = times;

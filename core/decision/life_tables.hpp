@@ -10,31 +10,32 @@
 namespace hazardscope {
 
 /// Any function of a law; NaN where it does not exist.
-using Measure = FunctionRef<double(const LifeTable&)>;
+using Functional = FunctionRef<double(const LifeTable&)>;
 /// Its values at each of a list of times.
-using Measures = FunctionRef<std::vector<double>(const LifeTable&)>;
+using CurveFunctional = FunctionRef<std::vector<double>(const LifeTable&)>;
 
 /// A function of a law and a time.
-using AtTime = FunctionRef<double(const LifeTable&, double)>;
+using TimedFunctional = FunctionRef<double(const LifeTable&, double)>;
 
-/// The values that a measure can take, which decide the scale of a Wald interval.
+/// The values that a functional can take, which decide the scale of a Wald interval.
 enum class Values { positive, fraction, survival, real };
 
 struct SummaryOptions {
   Values values = Values::positive;
   /// Summarise draws by their mean, as expected utility requires, and not by their median.
   bool expected = false;
-  /// A measure that takes one evaluation of the law can afford every draw.
+  /// A functional that takes one evaluation of the law can afford every draw.
   bool cheap = false;
-  /// Wald's interval stands in for a fit's profile: for a measure too slow to profile, or one that can cease to exist.
+  /// Wald's interval stands in for a fit's profile: for a functional too slow to profile, or one that can cease to
+  /// exist.
   bool unprofiled = false;
   /// Instead of the tables' own confidence level.
   std::optional<double> level{};
   /// For a time that need not exist: 0 at that time, and smooth where it runs off. A profile interval needs this.
-  std::optional<AtTime> equation{};
+  std::optional<TimedFunctional> equation{};
 };
 
-/// How many draws a measure that needs a whole table is given.
+/// How many draws a functional that needs a whole table is given.
 inline constexpr std::size_t tabled_draws = 1000;
 
 /// A table for each draw of a posterior, or one law. A fit adds intervals to its one law.
@@ -53,15 +54,17 @@ class LifeTables {
   /// Up to `most` of the laws, spread evenly over the chains. Tables from the same draws agree on the order.
   std::span<const LifeTable> laws(std::size_t most = tabled_draws) const;
 
-  /// The mean of a measure over the draws in which it exists.
-  double expected(Measure measure) const;
+  /// The mean of a functional over the draws in which it exists.
+  double expected(Functional functional) const;
   /// About the age by which this fraction of those that ever fail has failed.
   double typical_age(double fraction) const;
 
-  virtual Answer answer(Measure measure, const SummaryOptions& options) const;
-  virtual AnswerCurve curve(std::vector<double> times, Measures measures, const SummaryOptions& options) const;
+  virtual Answer answer(Functional functional, const SummaryOptions& options) const;
+  virtual AnswerCurve curve(std::vector<double> times, CurveFunctional functionals,
+                            const SummaryOptions& options) const;
   /// The curve of a function that is taken at each time by itself.
-  AnswerCurve pointwise_curve(const std::vector<double>& times, AtTime function, const SummaryOptions& options) const;
+  AnswerCurve pointwise_curve(const std::vector<double>& times, TimedFunctional function,
+                              const SummaryOptions& options) const;
 
  private:
   double level_;

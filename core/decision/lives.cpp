@@ -3,10 +3,10 @@
 namespace hazardscope {
 namespace {
 
-BoundedAnswer with_one_sided_bounds(const LifeTables& tables, Measure measure, Values values) {
-  BoundedAnswer bounded{tables.answer(measure, {.values = values, .cheap = true}), {}};
+BoundedAnswer with_one_sided_bounds(const LifeTables& tables, Functional functional, Values values) {
+  BoundedAnswer bounded{tables.answer(functional, {.values = values, .cheap = true}), {}};
   if (tables.level() > 0.5) {
-    const Answer inner = tables.answer(measure, {.values = values, .cheap = true, .level = 2 * tables.level() - 1});
+    const Answer inner = tables.answer(functional, {.values = values, .cheap = true, .level = 2 * tables.level() - 1});
     bounded.one_sided = {inner.lower, inner.upper};
   }
   return bounded;
@@ -16,7 +16,7 @@ double residual_life_turn(const LifeTable& table, TurnKind kind) {
   if (std::isinf(table.mean())) return std::nan("");
   const auto slope = [&](double log_age) { return table.residual_trend(std::exp(log_age)); };
   HazardShape shape;
-  shape.log_turns = sign_changes(slope, table.grid(), 1e-6, &shape.first_direction);
+  shape.log_turns = sign_changes(slope, table.grid(), quadrature_noise, &shape.first_direction);
   return std::exp(shape.first(kind).value_or(std::nan("")));
 }
 
@@ -45,7 +45,7 @@ MeanLife mean_life(const LifeTables& tables, double age) {
   const auto turn = [&](TurnKind kind) {
     return tables.answer([&](const LifeTable& table) { return residual_life_turn(table, kind); }, {.equation = trend});
   };
-  const std::vector<double> times = times_between(0, std::max(tables.typical_age(0.95), 1.2 * age), 61);
+  const std::vector<double> times = times_between(0, std::max(tables.typical_age(0.95), 1.2 * age), curve_points);
   const auto residual_at = [](const LifeTable& table, double time) { return table.residual_life(time); };
   const Answer mean = residual(0);
   return {mean, age > 0 ? residual(age) : mean, turn(TurnKind::minimum), turn(TurnKind::maximum),

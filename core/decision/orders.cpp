@@ -43,7 +43,7 @@ PairOfLaws compare_pair(const LifeTable& first, const LifeTable& second, const s
       if (lead < -noise) smaller[0] = false;
       if (lead > noise) smaller[1] = false;
     };
-    const double curve_noise = curve == by_residual_life ? 1e-6 : 1e-10;
+    const double curve_noise = curve == by_residual_life ? quadrature_noise : 1e-10;
     // Relative to the size of the logs, since that is what their rounding error grows with.
     const auto lead_at = [&](double log_age) {
       const double one = longevity(first, curve, log_age);

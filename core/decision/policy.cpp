@@ -5,10 +5,10 @@
 namespace hazardscope {
 namespace {
 
-double least_loss_time(Curve loss, const Choice& choice) {
-  const double baseline = loss(choice.nothing);
+double least_loss_time(Curve loss, const DecisionProblem& problem) {
+  const double baseline = loss(problem.nothing);
   if (std::isnan(baseline)) return baseline;
-  const std::vector<double>& times = choice.candidates;
+  const std::vector<double>& times = problem.candidates;
   std::size_t best = 0;
   double least = infinity;
   for (std::size_t i = 0; i < times.size(); ++i) {
@@ -18,13 +18,13 @@ double least_loss_time(Curve loss, const Choice& choice) {
     }
   }
   // A gain of less than one part in a million is no reason to act, and may be quadrature's error.
-  const double worthwhile = baseline - 1e-6 * std::abs(baseline);
+  const double worthwhile = baseline - quadrature_noise * std::abs(baseline);
   const double lower = best > 0 ? std::log(times[best - 1]) : std::log(times[0]) - 1;
   const double upper = std::log(times[std::min(best + 1, times.size() - 1)]);
-  if (!(least < baseline - 1e-7 * std::abs(baseline))) return choice.nothing;
+  if (!(least < baseline - 1e-7 * std::abs(baseline))) return problem.nothing;
   const auto along = [&](double log_time) { return loss(std::exp(log_time)); };
   auto [log_time, value] = minimum_between(along, lower, upper);
-  if (!(std::min(value, least) < worthwhile)) return choice.nothing;
+  if (!(std::min(value, least) < worthwhile)) return problem.nothing;
   if (!(value < least) || upper - log_time < 1e-6 * (upper - lower)) return times[best];
 
   // One Newton step makes the optimum smooth in the parameters, as the delta method needs.
@@ -35,13 +35,13 @@ double least_loss_time(Curve loss, const Choice& choice) {
   return std::exp(std::min(upper, std::abs(shift) < step ? log_time + shift : log_time));
 }
 
-double best_time_for(const LifeTable& table, const Choice& choice) {
-  return least_loss_time([&](double time) { return choice.loss(table, time); }, choice);
+double best_time_for(const LifeTable& table, const DecisionProblem& problem) {
+  return least_loss_time([&](double time) { return problem.loss(table, time); }, problem);
 }
 
-double shown_value(const LifeTable& table, const Choice& choice, double time) {
-  const double loss = choice.loss(table, time);
-  return choice.from ? *choice.from - loss : loss;
+double shown_value(const LifeTable& table, const DecisionProblem& problem, double time) {
+  const double loss = problem.loss(table, time);
+  return problem.from ? *problem.from - loss : loss;
 }
 
 }  // namespace
@@ -54,27 +54,27 @@ std::vector<double> grid_ages_below(const LifeTables& tables, double limit) {
   return ages;
 }
 
-double expected_loss(const LifeTables& tables, const Choice& choice, double time) {
-  return tables.expected([&](const LifeTable& table) { return choice.loss(table, time); });
+double expected_loss(const LifeTables& tables, const DecisionProblem& problem, double time) {
+  return tables.expected([&](const LifeTable& table) { return problem.loss(table, time); });
 }
 
-Policy best_policy(const LifeTables& tables, const Choice& choice) {
-  const double time = least_loss_time([&](double t) { return expected_loss(tables, choice, t); }, choice);
-  Policy policy{.worthwhile = time != choice.nothing, .at_limit = time == choice.candidates.back()};
-  const auto own_best = [&](const LifeTable& table) { return best_time_for(table, choice); };
+Policy best_policy(const LifeTables& tables, const DecisionProblem& problem) {
+  const double time = least_loss_time([&](double t) { return expected_loss(tables, problem, t); }, problem);
+  Policy policy{.worthwhile = time != problem.nothing, .at_limit = time == problem.candidates.back()};
+  const auto own_best = [&](const LifeTable& table) { return best_time_for(table, problem); };
   // A fit's interval rests on an optimum that moves smoothly, which one at either end does not.
   if (tables.has_draws() || (policy.worthwhile && !policy.at_limit))
-    policy.time = tables.answer(own_best, {.equation = choice.balance});
+    policy.time = tables.answer(own_best, {.equation = problem.balance});
   policy.time.estimate = time;
 
   const auto value_at = [&](double chosen) {
-    return tables.answer([&](const LifeTable& table) { return shown_value(table, choice, chosen); },
-                         {.values = choice.values, .expected = true, .unprofiled = true});
+    return tables.answer([&](const LifeTable& table) { return shown_value(table, problem, chosen); },
+                         {.values = problem.values, .expected = true, .unprofiled = true});
   };
-  policy.baseline = value_at(choice.nothing);
+  policy.baseline = value_at(problem.nothing);
   policy.value = policy.worthwhile ? value_at(time) : policy.baseline;
   const auto gain = [&](const LifeTable& table) {
-    return choice.loss(table, choice.nothing) - choice.loss(table, time);
+    return problem.loss(table, problem.nothing) - problem.loss(table, time);
   };
   if (policy.worthwhile)
     policy.gain = tables.answer(gain, {.values = Values::real, .expected = true, .unprofiled = true});
@@ -82,16 +82,16 @@ Policy best_policy(const LifeTables& tables, const Choice& choice) {
     policy.probability_nothing_better = tables.expected([&](const LifeTable& table) -> double {
       const double lead = policy.worthwhile ? gain(table) : own_best(table);
       if (std::isnan(lead)) return lead;
-      return (policy.worthwhile ? lead < 0 : lead == choice.nothing) ? 1 : 0;
+      return (policy.worthwhile ? lead < 0 : lead == problem.nothing) ? 1 : 0;
     });
   }
   policy.failed_before = tables.expected([&](const LifeTable& table) { return -std::expm1(table.log_survival(time)); });
   return policy;
 }
 
-AnswerCurve value_curve(const LifeTables& tables, const Choice& choice, double first, double last) {
-  const auto value = [&](const LifeTable& table, double time) { return shown_value(table, choice, time); };
-  return tables.pointwise_curve(times_between(first, last, 61), value, {choice.values, true});
+AnswerCurve value_curve(const LifeTables& tables, const DecisionProblem& problem, double first, double last) {
+  const auto value = [&](const LifeTable& table, double time) { return shown_value(table, problem, time); };
+  return tables.pointwise_curve(times_between(first, last, curve_points), value, {problem.values, true});
 }
 
 }  // namespace hazardscope

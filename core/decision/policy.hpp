@@ -17,11 +17,11 @@ struct Policy {
 };
 
 /// What is at stake in choosing a time.
-struct Choice {
+struct DecisionProblem {
   /// NaN under a law for which every time is as good as any other.
-  AtTime loss;
+  TimedFunctional loss;
   /// The log of what a little more time costs over what it saves: 0 at an optimum.
-  AtTime balance;
+  TimedFunctional balance;
   /// The time that stands for doing nothing.
   double nothing;
   /// Ascending, and close enough that the loss has one minimum between neighbours.
@@ -34,11 +34,11 @@ struct Choice {
 /// The ages of the tables' grid below a limit, as candidates.
 std::vector<double> grid_ages_below(const LifeTables& tables, double limit);
 
-double expected_loss(const LifeTables& tables, const Choice& choice, double time);
+double expected_loss(const LifeTables& tables, const DecisionProblem& problem, double time);
 
 /// Without its curve, whose range depends on the time chosen.
-Policy best_policy(const LifeTables& tables, const Choice& choice);
+Policy best_policy(const LifeTables& tables, const DecisionProblem& problem);
 
-AnswerCurve value_curve(const LifeTables& tables, const Choice& choice, double first, double last);
+AnswerCurve value_curve(const LifeTables& tables, const DecisionProblem& problem, double first, double last);
 
 }  // namespace hazardscope

@@ -9,6 +9,18 @@
 namespace hazardscope {
 namespace {
 
+/// Steps of the quadrature for moments. Under a posterior, Monte Carlo error is far larger than that of a coarse step.
+struct QuadratureSteps {
+  double posterior, one_law;
+
+  double under(const LifeTables& tables) const { return tables.has_draws() ? posterior : one_law; }
+};
+constexpr QuadratureSteps life_steps{0.08, 0.002}, rank_steps{0.2, 0.005};
+/// With many ranks, fewer draws are used: about this many pairs of the two, but no fewer draws than the least.
+constexpr std::size_t rank_draws = 10'000, least_rank_draws = 400;
+/// With this many failures on each side of it, an order statistic is nearly normal under each draw.
+constexpr double central_rank = 30;
+
 struct Described {
   Forecast forecast;
   ByOrder raw, central;
@@ -58,13 +70,14 @@ Described described(const OrderStatistic& failure, double level, double step) {
   }
   const double median = std::exp(usual.median);
   const auto in_time = [&](double ratio) { return std::isinf(ratio) ? ratio : ratio * median; };
-  const LogQuantiles options = level == usual_level ? usual : log_quantiles(failure, level);
-  found.forecast = options.with_moments(in_time(found.raw[1]), in_time(std::sqrt(std::max(0.0, found.central[2]))));
+  const LogQuantiles at_level = level == usual_level ? usual : log_quantiles(failure, level);
+  found.forecast = at_level.with_moments(in_time(found.raw[1]), in_time(std::sqrt(std::max(0.0, found.central[2]))));
   return found;
 }
 
 /// The shortest of: the equal-tailed interval, the one from 0, and the nearest whose ends have equal density.
-std::vector<double> shortest_interval(const OrderStatistic& life, const Forecast& forecast, double level, bool rough) {
+std::vector<double> shortest_interval(const OrderStatistic& life, const Forecast& forecast, double level,
+                                      bool from_draws) {
   std::vector<double> best{forecast.lower, forecast.upper};
   const auto consider = [&](double lower, double upper) {
     if (upper - lower < best[1] - best[0]) best = {lower, upper};
@@ -81,7 +94,7 @@ std::vector<double> shortest_interval(const OrderStatistic& life, const Forecast
     return std::log(life.density(log_lower) / life.density(log_upper));
   };
   const Sampled1d start{0, imbalance(0)};
-  root_beyond(imbalance, start, start.y > 0 ? -1.5 : 1.5, 10, rough ? 1e-2 : 1e-9);
+  root_beyond(imbalance, start, start.y > 0 ? -1.5 : 1.5, 10, from_draws ? 1e-2 : 1e-9);
   return best;
 }
 
@@ -91,8 +104,7 @@ PredictedLife predict_life(const LifeTables& tables, double age) {
   require_survivors(tables, age);
   const PosteriorPredictive predictive(tables, age, predictive_draws);
   const OrderStatistic life(predictive, 1, 1);
-  const auto [forecast, raw, central, first_unsteady] =
-      described(life, tables.level(), tables.has_draws() ? 0.08 : 0.002);
+  const auto [forecast, raw, central, first_unsteady] = described(life, tables.level(), life_steps.under(tables));
 
   PredictedLife predicted{forecast, shortest_interval(life, forecast, tables.level(), tables.has_draws())};
   for (int order = 1; order < 5; ++order) {
@@ -117,17 +129,17 @@ PredictedLife predict_life(const LifeTables& tables, double age) {
 
 std::vector<Forecast> predict_ranks(const LifeTables& tables, double age, double units,
                                     const std::vector<double>& ranks) {
-  const PosteriorPredictive predictive(tables, age,
-                                       std::clamp<std::size_t>(10000 / (ranks.size() + 1), 400, predictive_draws));
+  const PosteriorPredictive predictive(
+      tables, age, std::clamp<std::size_t>(rank_draws / (ranks.size() + 1), least_rank_draws, predictive_draws));
   std::vector<Forecast> forecasts;
   for (const double rank : ranks) {
     const OrderStatistic failure(predictive, rank, units);
     // Among very many units each draw pins the failure down, and the average of their densities is a comb.
-    if (tables.has_draws() && failure.tail_index() > 0 && std::min(rank, units - rank + 1) > 30) {
+    if (tables.has_draws() && failure.tail_index() > 0 && std::min(rank, units - rank + 1) > central_rank) {
       const auto [mean, sd] = predictive.central_rank_moments(rank, units);
       forecasts.push_back(log_quantiles(failure, tables.level()).with_moments(mean, sd));
     } else {
-      forecasts.push_back(described(failure, tables.level(), tables.has_draws() ? 0.2 : 0.005).forecast);
+      forecasts.push_back(described(failure, tables.level(), rank_steps.under(tables)).forecast);
     }
   }
   return forecasts;
@@ -144,7 +156,7 @@ PredictiveCurves predictive_curves(const LifeTables& tables, double age, double 
   } else {
     const double last =
         std::min(std::exp(life.log_quantile(life.ever() * std::max(0.985, (3 + tables.level()) / 4))), 1e300);
-    curves.time = times_between(0, last, 61);
+    curves.time = times_between(0, last, curve_points);
     // The first of many failures comes early, and so does most of a skewed life.
     const double early = std::clamp(std::exp(first.log_quantile(0.02 * first.ever())), last * 1e-12, last / 120);
     for (const double log_time : times_between(std::log(early), std::log(last / 7), 30)) {

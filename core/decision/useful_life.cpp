@@ -3,9 +3,12 @@
 namespace hazardscope {
 namespace {
 
+/// Log ages from the median that stand for 0 and for infinity. Light tails overflow long before 0 is neared.
+constexpr double near_zero = -600, old_age = 25;
+
 /// The log hazard's limit at age 0 (side -1) or in old age (side 1), if that is finite.
 std::optional<double> log_hazard_limit(const Lifetime& law, int side) {
-  const double log_age = law.log_median_of_failures() + (side < 0 ? -600 : 25);
+  const double log_age = law.log_median_of_failures() + (side < 0 ? near_zero : old_age);
   const double log_hazard = law.tails(log_age).log_hazard;
   return std::isfinite(log_hazard) && std::abs(law.hazard_slope(log_age)) < 1e-6 ? std::optional(log_hazard)
                                                                                  : std::nullopt;
@@ -37,9 +40,9 @@ double useful_life_edge(const Lifetime& law, double excess, int side) {
 
   // The ends of the segments in which the hazard is monotone. Ages 0 and infinity count where it levels off there.
   const double log_median = law.log_median_of_failures();
-  std::vector<double> ends{log_median - 600};
+  std::vector<double> ends{log_median + near_zero};
   ends.insert(ends.end(), shape.log_turns.begin(), shape.log_turns.end());
-  ends.push_back(std::max(log_median + 25, ends.back()));
+  ends.push_back(std::max(log_median + old_age, ends.back()));
   const auto last = static_cast<int>(ends.size()) - 1;
   const auto lowest = lowest_minimum(law, ends, shape.first_direction);
   if (lowest.end < 0) return std::nan("");

@@ -57,8 +57,8 @@ WarrantyClaims warranty_claims(const LifeTables& tables, const Warranty& warrant
   };
   const Answer each = tables.answer(claims_in_period, options);
   AnswerCurve curve = tables.curve(
-      times_between(0, 1.5 * warranty.period, 61),
-      [&](const LifeTable& table) { return claims_at(table, 60, 1.5 * warranty.period); }, options);
+      times_between(0, 1.5 * warranty.period, curve_points),
+      [&](const LifeTable& table) { return claims_at(table, curve_points - 1, 1.5 * warranty.period); }, options);
   for (auto* line : {&curve.estimate, &curve.lower, &curve.upper}) {
     for (double& claims : *line) claims *= warranty.units;
   }

@@ -38,13 +38,13 @@ Answer drawn_difference(const Measured& first, const Measured& second, double le
 
 }  // namespace
 
-Measured measured(const LifeTables& tables, Measure measure, const SummaryOptions& options, double reach) {
+Measured measured(const LifeTables& tables, Functional functional, const SummaryOptions& options, double reach) {
   Measured found{.reach = reach};
   if (tables.has_draws()) {
     for (const LifeTable& table : tables.laws(options.cheap ? SIZE_MAX : tabled_draws))
-      found.draws.push_back(measure(table));
+      found.draws.push_back(functional(table));
   }
-  Answer answer = tables.has_draws() ? summary_of(found.draws, tables.level()) : tables.answer(measure, options);
+  Answer answer = tables.has_draws() ? summary_of(found.draws, tables.level()) : tables.answer(functional, options);
   if (answer.probability == 0 || !(answer.estimate < reach)) return found;
   if (answer.upper > reach) answer.upper = infinity;
   found.answer = answer;

@@ -1,3 +1,5 @@
+// The context in which every method of the engine runs its jobs.
+
 import type * as v from "valibot";
 import type { SamplingRules } from "#operations";
 import type { Operations } from "./operations";

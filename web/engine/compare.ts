@@ -1,3 +1,5 @@
+// `compare`: hands the request to the comparison by likelihood or by Bayes.
+
 import * as v from "valibot";
 import type { Call } from "./call";
 import { compareByLikelihood } from "./likelihood/compare";

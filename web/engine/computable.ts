@@ -1,3 +1,5 @@
+// Keeps the promise that no result holds a NaN.
+
 import { InputError } from "./input-error";
 import { isObject } from "./request/schemas";
 

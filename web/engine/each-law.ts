@@ -1,3 +1,5 @@
+// Runs one task for every law of a comparison, with partial results.
+
 import * as v from "valibot";
 import type { Call } from "./call";
 import { EngineError } from "./engine-error";

@@ -1,3 +1,5 @@
+// Starts the Workers, and gathers the methods into an engine.
+
 import * as v from "valibot";
 import type * as Core from "#operations";
 import { compare } from "./compare";

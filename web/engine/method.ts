@@ -1,3 +1,5 @@
+// Wraps a function as a method of the engine.
+
 import * as v from "valibot";
 import { Call, type Catalogue } from "./call";
 import { computable } from "./computable";

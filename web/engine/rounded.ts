@@ -1,3 +1,5 @@
+// Ages and shares as warnings print them.
+
 import { grouped } from "./grouped";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";

@@ -1,3 +1,5 @@
+// `readData`: from bytes or text to data and notes.
+
 import { findLayout } from "./layout/layout";
 import { readList } from "./list/read-list";
 import { checkOptions } from "./options";

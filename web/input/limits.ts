@@ -1,3 +1,5 @@
+// The largest file, table and cell that the reader takes.
+
 import { grouped } from "../engine/grouped";
 import { ReadError } from "./reading";
 

@@ -1,3 +1,5 @@
+// Checks the options of `readData`.
+
 import * as v from "valibot";
 import { ReadError } from "./reading";
 import { columnRoles, type ReadOptions } from "./types";

@@ -1,3 +1,5 @@
+// Phrases that the reader's messages share.
+
 import { grouped } from "../engine/grouped";
 
 /** The user's own text inside a message, cut to a readable length. */

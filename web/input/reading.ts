@@ -1,3 +1,5 @@
+// The state of one reading: its options, notes and questions.
+
 import { type Choice, InputError } from "../engine/input-error";
 import { nextTask } from "../engine/runtime/next-task";
 import type { Preview, ReadNote, ReadOptions } from "./types";

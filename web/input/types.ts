@@ -1,3 +1,5 @@
+// The reader's public types.
+
 import type { Choice } from "../engine/input-error";
 import type { Data, Notice } from "../engine/types/common";
 

@@ -1,3 +1,5 @@
+// Gets the text out of a string, a text file or a workbook.
+
 import { checkLimit } from "./limits";
 import { ReadError, type Reading } from "./reading";
 import type { Unpacked } from "./text/chunks";

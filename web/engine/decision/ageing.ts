@@ -1,3 +1,5 @@
+// `ageing` and `orders`: ageing classes of one lifetime, and stochastic orders between two.
+
 import * as v from "valibot";
 import type * as Core from "#operations";
 import type { Call } from "../call";

@@ -1,3 +1,5 @@
+// `decide`: B lives, mean lives, and the burn-in, replacement and warranty policies.
+
 import * as v from "valibot";
 import type * as Core from "#operations";
 import type { Call } from "../call";

@@ -1,3 +1,5 @@
+// A policy as users get it, and the warnings for a close call.
+
 import type * as Core from "#operations";
 import type { Unpacked } from "../operations";
 import { percentage } from "../rounded";

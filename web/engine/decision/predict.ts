@@ -1,3 +1,5 @@
+// `predict`: the predictive law of a new lifetime, of order statistics and of a count of failures.
+
 import * as v from "valibot";
 import type * as Core from "#operations";
 import type { Call } from "../call";

@@ -1,3 +1,5 @@
+// The schema of each question that `decide` takes.
+
 import * as v from "valibot";
 import { InputError } from "../input-error";
 import { optionsFor } from "../request/options";

@@ -1,3 +1,5 @@
+// The warnings that an answer inherits from its fit or posterior.
+
 import type { Fit, Notice, Posterior } from "../types";
 
 // What is wrong with a fit or a posterior is wrong with every answer from it. A source is the user's to pass, and may

@@ -1,3 +1,5 @@
+// A posterior's shapes, turning points and credible bands, as users get them.
+
 import type * as Core from "#operations";
 import type { Call } from "../call";
 import { unpacked } from "../operations";

@@ -1,3 +1,5 @@
+// `sample`: one model's posterior, with its curves, checks and warnings.
+
 import type * as Core from "#operations";
 import type { Call } from "../call";
 import { isLawFree, sampleLawFree } from "../law-free/sample";

@@ -1,3 +1,5 @@
+// Prior sensitivity by power-scaling (Kallioinen and others 2024): asks the core, and words what it finds.
+
 import type * as Core from "#operations";
 import type { Call } from "../call";
 import type { Notice, PowerScaled } from "../types";

@@ -1,3 +1,5 @@
+// Words for what the core found wrong with an MCMC run.
+
 import type * as Core from "#operations";
 import { grouped } from "../grouped";
 import type { Notice, PosteriorHazard, TurnKind, TurnPosterior } from "../types";

@@ -1,3 +1,5 @@
+// Phrases that a posterior's warnings share.
+
 import type { TurnKind } from "../types";
 
 export { percentage, rounded } from "../rounded";

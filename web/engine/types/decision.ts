@@ -1,3 +1,5 @@
+// The requests and results of `predict`, `decide`, `ageing` and `orders`.
+
 import type { CovariateValues, Notice, Numbers, TurnKind } from "./common";
 import type { Fit } from "./fit";
 import type { AgeingClass } from "./laws";

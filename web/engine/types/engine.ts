@@ -1,3 +1,5 @@
+// The engine's methods.
+
 import type { CallOptions } from "./common";
 import type {
   Ageing,

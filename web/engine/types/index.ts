@@ -1,3 +1,5 @@
+// The public types of the engine.
+
 export type * from "./common";
 export type * from "./decision";
 export type * from "./empirical";

@@ -1,3 +1,5 @@
+// The request and results of `modes`.
+
 import type { Answer } from "./decision";
 import type { Fit, FitRequest, FittedHazard } from "./fit";
 import type { Posterior, PosteriorHazard, Sampling } from "./posterior";

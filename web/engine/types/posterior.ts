@@ -1,3 +1,5 @@
+// The requests and results of `sample`, `diagnose` and `compare` by Bayes.
+
 import type { Analysis, CovariateValues, Curves, Data, Effects, ModelOptions, Notice, TurnKind } from "./common";
 
 export type Sampler = "auto" | "nuts" | "gibbs" | "metropolis";

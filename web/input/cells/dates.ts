@@ -1,3 +1,5 @@
+// Dates and times of day, in the forms that people and spreadsheets write.
+
 import type { DateOrder } from "../types";
 import { remembered } from "./remembered";
 import { exactly, plainWords } from "./words";

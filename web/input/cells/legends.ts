@@ -1,3 +1,5 @@
+// Legends that say what a status code or a mark means.
+
 import { type Coding, opposite, type State, stateOf, truthOf } from "./states";
 
 /** Reads a legend such as "1 = failed, 0 = censored" or "failed = 1". `link` is what may stand between the two. */

@@ -1,3 +1,5 @@
+// What a column's name suggests about its role.
+
 import { failureWords, negation, survivalWords } from "./states";
 import { unitInName } from "./units";
 import { exactly, including, plainWords } from "./words";

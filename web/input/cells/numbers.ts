@@ -1,3 +1,5 @@
+// Numbers with either decimal mark, and the signs for a missing value.
+
 export type DecimalMark = "." | ",";
 
 const plain = { ".": /^-?\d+(?:\.\d+)?$/, ",": /^-?\d+(?:,\d+)?$/ };

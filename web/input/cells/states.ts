@@ -1,3 +1,5 @@
+// Words that say whether a unit failed or was censored.
+
 import { exactly, including, plainWords } from "./words";
 
 /** "before": failed at some time before the one given. */

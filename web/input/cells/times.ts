@@ -1,3 +1,5 @@
+// One time as people write it, with any censoring mark or unit.
+
 import { type DecimalMark, parseNumber } from "./numbers";
 import { remembered } from "./remembered";
 import { type State, stateOf } from "./states";

@@ -1,3 +1,5 @@
+// Names of units of time and of use.
+
 import { exactly, plainWords } from "./words";
 
 const units = Object.entries({

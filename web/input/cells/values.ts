@@ -1,3 +1,5 @@
+// Tells a value from a label.
+
 import { dateReadings } from "./dates";
 import { looseTime } from "./times";
 

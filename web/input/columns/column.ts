@@ -1,3 +1,5 @@
+// A column, and what its cells have shown of it.
+
 import type { Choice } from "../../engine/input-error";
 import { compactDate, dateReadings } from "../cells/dates";
 import { type Meaning, meaningsOf } from "../cells/names";

@@ -1,3 +1,5 @@
+// Decides between a decimal point and a decimal comma.
+
 import type { DecimalMark } from "../cells/numbers";
 import { parseTime } from "../cells/times";
 import { quoted } from "../phrases";

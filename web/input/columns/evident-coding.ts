@@ -1,3 +1,5 @@
+// The status coding that a file makes plain by itself.
+
 import { legendAround, legendIn } from "../cells/legends";
 import { type Coding, opposite, type State, stateOf, truthOf } from "../cells/states";
 import type { Column } from "./column";

@@ -1,3 +1,5 @@
+// Guesses what separates the cells of a table.
+
 import { isNumber, looseNumber, parseNumber } from "../cells/numbers";
 import { looseTime } from "../cells/times";
 import { isValue } from "../cells/values";

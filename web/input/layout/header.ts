@@ -1,3 +1,5 @@
+// Finds the header among title rows and comments.
+
 import { isKnownName, meaningsOf, namesStatus } from "../cells/names";
 import { isMissing, looseNumber } from "../cells/numbers";
 import { unitInName, unitOf } from "../cells/units";

@@ -1,3 +1,5 @@
+// Decides whether text is a table, and how it is laid out.
+
 import { checkLimit } from "../limits";
 import { quoted } from "../phrases";
 import { ReadError, Reading } from "../reading";

@@ -1,3 +1,5 @@
+// Recognises text that is a list of times and no table.
+
 import { dateReadings } from "../cells/dates";
 import { isKnownName, meaningsOf } from "../cells/names";
 import { isInfinite, isMissing } from "../cells/numbers";

@@ -1,3 +1,5 @@
+// Decides whether commas in a list separate numbers or belong to them.
+
 import { looseTime, parseTime } from "../cells/times";
 import { quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";

@@ -1,3 +1,5 @@
+// Splits a line of a list into items.
+
 import { isKnownName } from "../cells/names";
 import { isNumber } from "../cells/numbers";
 import { looseTime } from "../cells/times";

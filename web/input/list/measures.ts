@@ -1,3 +1,5 @@
+// Notices labelled lists that hold something other than lifetimes.
+
 import { meaningsOf } from "../cells/names";
 import { looseNumber } from "../cells/numbers";
 import { ifUnits, quoted } from "../phrases";

@@ -1,3 +1,5 @@
+// Reads a list of times as data.
+
 import { markLegendIn } from "../cells/legends";
 import { meaningsOf, namesStatus } from "../cells/names";
 import { type DecimalMark, parseNumber } from "../cells/numbers";

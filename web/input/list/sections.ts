@@ -1,3 +1,5 @@
+// Divides a list into its labelled sections.
+
 import { meaningsOf, namesStatus } from "../cells/names";
 import { stateOf, truthOf } from "../cells/states";
 import { looseTime } from "../cells/times";

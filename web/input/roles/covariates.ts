@@ -1,3 +1,5 @@
+// Decides which of the remaining columns are covariates.
+
 import { stateOf } from "../cells/states";
 import { type Column, mostCategories } from "../columns/column";
 import { likelyMark } from "../columns/decimal";

@@ -1,3 +1,5 @@
+// Finds the columns of start and end dates.
+
 import { compactDate, dateReadings, dayLength, serialEpoch } from "../cells/dates";
 import { looseNumber } from "../cells/numbers";
 import { unitInName } from "../cells/units";

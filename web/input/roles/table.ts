@@ -1,3 +1,5 @@
+// A table while the roles of its columns are worked out.
+
 import { isLegend, legendsAbout } from "../cells/legends";
 import { meaningsOf, namesStatus } from "../cells/names";
 import { looseTime, parseTime } from "../cells/times";

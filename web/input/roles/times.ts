@@ -1,3 +1,5 @@
+// Finds the columns that hold the lifetimes.
+
 import { type Column, choice, give } from "../columns/column";
 import { ReadError } from "../reading";
 import type { ColumnRole } from "../types";

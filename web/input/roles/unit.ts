@@ -1,3 +1,5 @@
+// Finds a table's unit of time.
+
 import { unitInName, unitOf } from "../cells/units";
 import type { Column } from "../columns/column";
 import { listed } from "../phrases";

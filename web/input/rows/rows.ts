@@ -1,3 +1,5 @@
+// Checks each lifetime, and gathers them as data.
+
 import { grouped } from "../../engine/grouped";
 import type { Data } from "../../engine/types/common";
 import type { MarkLegend } from "../cells/legends";

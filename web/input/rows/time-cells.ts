@@ -1,3 +1,5 @@
+// Reads the cells that hold times.
+
 import type { MarkLegend } from "../cells/legends";
 import { type DecimalMark, isInfinite, isMissing } from "../cells/numbers";
 import { parseTime, type Time } from "../cells/times";

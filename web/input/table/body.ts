@@ -1,3 +1,5 @@
+// Tells the rows of data from the other lines below a header.
+
 import { isLegend } from "../cells/legends";
 import { levelOf } from "../cells/states";
 import type { Layout } from "../layout/layout";

@@ -1,3 +1,5 @@
+// Reads the cells of date columns.
+
 import { compactDate, dateReadings, dayLength, isoDate, serialEpoch } from "../cells/dates";
 import { isMissing, looseNumber } from "../cells/numbers";
 import type { Column } from "../columns/column";

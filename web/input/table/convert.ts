@@ -1,3 +1,5 @@
+// Turns records into data, once the roles are known.
+
 import type { MarkLegend } from "../cells/legends";
 import { meaningsOf } from "../cells/names";
 import { type DecimalMark, isMissing, parseNumber, tidy } from "../cells/numbers";

@@ -1,3 +1,5 @@
+// Gathers the covariates' values.
+
 import { type DecimalMark, isMissing, parseNumber } from "../cells/numbers";
 import { levelOf } from "../cells/states";
 import type { Column } from "../columns/column";

@@ -1,3 +1,5 @@
+// Reads a table: surveys its columns, gives them roles, and converts its rows.
+
 import { markLegendIn } from "../cells/legends";
 import { levelOf } from "../cells/states";
 import type { Layout } from "../layout/layout";

@@ -1,3 +1,5 @@
+// Recognises totals, subtotals and footnotes.
+
 import { isLegend } from "../cells/legends";
 import { looseNumber } from "../cells/numbers";
 import { isValue } from "../cells/values";

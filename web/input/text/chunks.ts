@@ -1,3 +1,5 @@
+// Cuts long text into chunks, so that reading does not stall the page.
+
 import { checkLimit } from "../limits";
 import { ReadError, type Reading } from "../reading";
 import type { ReadResult } from "../types";

@@ -1,3 +1,5 @@
+// Decodes bytes as text, and refuses by name what is no table.
+
 import { quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
 

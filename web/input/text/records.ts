@@ -1,3 +1,5 @@
+// Splits lines into cells.
+
 import Papa from "papaparse";
 import { type Chunk, lineBreaks } from "./chunks";
 

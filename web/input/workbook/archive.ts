@@ -1,3 +1,5 @@
+// Reads the XML parts of a zipped workbook.
+
 import { Inflate, strFromU8 } from "fflate";
 import { Parser } from "saxen";
 import { checkLimit } from "../limits";

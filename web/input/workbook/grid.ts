@@ -1,3 +1,5 @@
+// Collects a sheet's cells.
+
 import { checkLimit } from "../limits";
 
 /** A sheet of a workbook. `fill` may stop early once the grid is full. */

@@ -1,3 +1,5 @@
+// Chooses the sheet of a workbook to read.
+
 import { isKnownName } from "../cells/names";
 import { findHeader, holdsValues } from "../layout/header";
 import { listed, quoted } from "../phrases";

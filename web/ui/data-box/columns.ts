@@ -1,3 +1,5 @@
+// The list of columns, each with a menu for its role.
+
 import { html } from "lit";
 import { type ColumnRole, type Preview, type ReadOptions, repeatableRoles } from "../../input";
 import type { Choosing } from "../data/source";

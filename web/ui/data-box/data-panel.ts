@@ -1,3 +1,5 @@
+// The element in which data is typed, pasted or dropped.
+
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { live } from "lit/directives/live.js";
 import { isDoubt, type ReadNote, type ReadOptions } from "../../input";

@@ -1,3 +1,5 @@
+// Reads the data as it is typed.
+
 import { nextTask } from "../../engine/runtime/next-task";
 import { type ReadResult, readData } from "../../input";
 import type { ReadError } from "../../input/reading";

@@ -1,3 +1,5 @@
+// The data box's style sheet.
+
 import { css } from "lit";
 
 export const dataStyles = css`

@@ -1,3 +1,5 @@
+// Selection and pasting in the text box.
+
 export function isAllSelected({ value, selectionStart, selectionEnd }: HTMLTextAreaElement): boolean {
   return selectionEnd - selectionStart === value.length;
 }

@@ -1,3 +1,5 @@
+// The reader's findings, as the data box shows them.
+
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { grouped } from "../../engine/grouped";

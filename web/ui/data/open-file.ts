@@ -1,3 +1,5 @@
+// Opens a chosen or dropped file.
+
 import type { Notice } from "../../engine/types";
 import type { ReadOptions, ReadResult } from "../../input";
 import { checkLimit } from "../../input/limits";

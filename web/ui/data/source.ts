@@ -1,3 +1,5 @@
+// The user's text or file with its reading options, and what an edit does to them.
+
 import type { ReadOptions } from "../../input";
 
 /** What the user gave: editable text or, for a workbook or a file too large for a text box, its bytes. */
