@@ -69,7 +69,7 @@ if(EMSCRIPTEN)
       PROPERTIES COMPILE_OPTIONS "${for_size}")
   endforeach()
   # Only flags that Emscripten 3.1 and 4 both know. The stack is set because its default fell from 5 MB to 64 KB.
-  target_link_options(core PRIVATE -msimd128 -fwasm-exceptions --bind -sMODULARIZE=1 -sEXPORT_ES6=1
+  target_link_options(core PRIVATE -Os -msimd128 -fwasm-exceptions --bind -sMODULARIZE=1 -sEXPORT_ES6=1
     -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH=1 -sTOTAL_STACK=2097152)
 
   # The same operations, as a program that prints their TypeScript types. scripts/compile.mjs runs it.

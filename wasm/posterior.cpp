@@ -38,7 +38,7 @@ FIELDS(Review, diagnostics, retry);
 FIELDS(ImproperDirections, improper, vague);
 FIELDS(PlanRequest, target, options, seed, attempt, visited, views, for_criteria);
 FIELDS(Plan, review, proposal, laplace, settings, streams, points, separated_modes, runaways, views, times, rows,
-       failures, log_first, log_last);
+       failures, log_first, log_last, log_first_failure);
 OPTIONS(Chain, points, log_density, acceptance, divergences);
 FIELDS(ChainRequest, target, proposal, laplace, settings, seed, stream, views, points);
 FIELDS(ChainDraws, parameters, log_prior, log_likelihood, shape_draws, chain, rows);
@@ -46,7 +46,7 @@ FIELDS(ChainDraws, parameters, log_prior, log_likelihood, shape_draws, chain, ro
 FIELDS(ChainSummary, summary, mcse, ess_bulk, ess_tail, rhat);
 FIELDS(ParameterRequest, draws, chains, level, is_coefficient);
 FIELDS(ParameterSummary, own, ratio);
-FIELDS(ShapeRequest, shape_draws, chains, level, log_first, log_last, with_density);
+FIELDS(ShapeRequest, shape_draws, chains, level, log_first, log_last, with_density, log_first_failure);
 FIELDS(BandRequest, draws, covariates, times, grid_size, level);
 FIELDS(MisfitRequest, data, level, times, survival, model);
 FIELDS(Misfit, share, cause);

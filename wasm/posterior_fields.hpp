@@ -15,7 +15,7 @@ FIELDS(DrawSummary, mean, sd, median, lower, upper, hpd);
 FIELDS(Density, x, y);
 FIELDS(Mixing, rhat, ess);
 FIELDS(ShapeShare, shape, probability);
-FIELDS(TurnSummary, kind, probability, summary, beyond_data, before_data, density, linear_density);
+FIELDS(TurnSummary, kind, probability, summary, beyond_data, before_data, before_failures, density, linear_density);
 FIELDS(ShapeSummary, shapes, turns, mixing);
 FIELDS(CredibleBand, median, lower, upper);
 FIELDS(CredibleBands, hazard, survival, density);

@@ -78,6 +78,7 @@ Plan plan_run(const PlanRequest& request) {
       .log_first = sample.log_first,
       .log_last = sample.log_last,
       .review = review_model(target.model(), target.coordinates().position(modes[0].ellipsoid.centre()).parameters)};
+  if (sample.failures > 0) plan.log_first_failure = log_first_failure(sample);
   const int chains = request.options.chains.value_or(sampling_rules.chains);
   for (int chain = 0; chain < chains; ++chain) plan.streams.push_back(request.attempt * chains + chain);
   plan.points = ((request.for_criteria ? points_for_criteria : points_for_retry) + chains - 1) / chains;

@@ -37,6 +37,8 @@ struct Plan {
   std::vector<std::vector<double>> views;
   std::vector<double> times;
   double rows, failures, log_first, log_last;
+  /// Unset if no unit has failed.
+  std::optional<double> log_first_failure;
   /// At the main mode.
   ModelReview review;
 };

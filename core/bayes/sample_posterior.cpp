@@ -18,7 +18,7 @@ SampledPosterior sample_posterior(const TargetRequest& target, const SamplingOpt
     const Plan plan = plan_run({target, options, seed, number, std::exchange(visited, {}), {{}}});
     const std::size_t chains = plan.streams.size();
     Attempt attempt{options, number, plan.settings, plan.rows, {}, !plan.runaways.improper.empty()};
-    ShapeRequest shapes{{}, chains, level, plan.log_first, plan.log_last, true};
+    ShapeRequest shapes{{}, chains, level, plan.log_first, plan.log_last, true, plan.log_first_failure};
     SampledPosterior posterior;
     for (const double stream : plan.streams) {
       const ChainDraws drawn = draw_chain({target, plan.proposal, plan.laplace, plan.settings, seed,

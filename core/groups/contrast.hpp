@@ -17,7 +17,8 @@ struct Measured {
   double reach = infinity;
 };
 
-Measured measured(const LifeTables& tables, Functional functional, const SummaryOptions& options, double reach = infinity);
+Measured measured(const LifeTables& tables, Functional functional, const SummaryOptions& options,
+                  double reach = infinity);
 
 /// The second less the first.
 std::optional<Answer> contrast(const Measured& first, const Measured& second, double level);

@@ -77,6 +77,7 @@ SystemSummary summarise_system(const SystemRequest& request) {
                                {.cheap = true}),
       .log_first = sample.log_first,
       .log_last = sample.log_last,
+      .log_first_failure = log_first_failure(sample),
       .covariates = source.covariates()};
   const std::size_t modes = causes_of(tables->laws()[0]).size();
   for (std::size_t mode = 0; mode < modes; ++mode) {

@@ -43,6 +43,7 @@ struct SystemSummary {
   ShapeDraws shape_draws;
   /// The logs of the least and greatest time in the data.
   double log_first, log_last;
+  double log_first_failure;
   /// Of the unit that all this is about.
   std::vector<double> covariates;
 };

@@ -39,10 +39,12 @@ TurnSummary turn_summary(TurnKind kind, std::vector<double> ascending, const Sha
   const auto count = static_cast<double>(ascending.size());
   const auto after = std::upper_bound(ascending.begin(), ascending.end(), request.log_last);
   const auto within = std::lower_bound(ascending.begin(), ascending.end(), request.log_first);
+  const auto failing = std::lower_bound(within, ascending.end(), request.log_first_failure.value_or(request.log_first));
   TurnSummary turn{.kind = kind,
                    .probability = count / static_cast<double>(request.shape_draws.shape.size()),
                    .beyond_data = static_cast<double>(ascending.end() - after) / count,
-                   .before_data = static_cast<double>(within - ascending.begin()) / count};
+                   .before_data = static_cast<double>(within - ascending.begin()) / count,
+                   .before_failures = static_cast<double>(failing - ascending.begin()) / count};
   if (request.with_density) turn.density = kernel_density(ascending, -furthest_log_turn, furthest_log_turn);
   for (double& x : turn.density.x) x = std::exp(x);
   for (double& x : ascending) x = std::exp(x);

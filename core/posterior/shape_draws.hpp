@@ -39,6 +39,8 @@ struct TurnSummary {
   DrawSummary summary;
   /// The shares of it that lie after the last observation, and before the first.
   double beyond_data, before_data;
+  /// The share before the first failure, where the data can show no turn.
+  double before_failures;
   /// Of log time, at times `x`.
   Density density;
   /// Of time itself, on an even grid about the interval.
@@ -51,6 +53,8 @@ struct ShapeRequest {
   std::size_t chains;
   double level, log_first, log_last;
   bool with_density;
+  /// The log of the earliest age by which a unit is known to have failed.
+  std::optional<double> log_first_failure{};
 };
 
 struct ShapeSummary {

@@ -135,3 +135,14 @@ test("a turn's density on a linear axis holds the probability of its interval", 
   const mass = y.reduce((sum, height, k) => sum + (x[k] >= lower && x[k] <= upper ? height * (x[1] - x[0]) : 0), 0);
   expectClose(mass, 0.95, 0.04);
 });
+
+test("a unit censored early does not make the ages before the first failure look observed", async () => {
+  const { time } = lifetimes(2, 40, { shape: 1.2 });
+  const data = { time: [1e-9, ...time], status: [0, ...Array(40).fill(1)] };
+  const { turningPoints, derivedDraws } = await engine.sample({ data, model: "exp-weibull", times: [] });
+  const turns = derivedDraws.logMinimum.filter(Number.isFinite);
+  const shareBefore = (age) => turns.filter((turn) => turn < Math.log(age)).length / turns.length;
+  expect(turningPoints.minimum.beforeFailures).toBeCloseTo(shareBefore(Math.min(...time)), 12);
+  expect(turningPoints.minimum.beforeData).toBeCloseTo(shareBefore(1e-9), 12);
+  expect(turningPoints.minimum.beforeFailures).toBeGreaterThan(turningPoints.minimum.beforeData);
+});

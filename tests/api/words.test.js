@@ -70,7 +70,7 @@ describe("the answer in words", () => {
   test("what lies beyond the last unit or before the first failure is not called a turn", () => {
     const late = said({ unimodal: 1 }, { maximum: turn(1, 90, 0.8) });
     expect(late).toMatch(/keeps rising \(80%\) over the ages observed.*beyond the last observation \(50 days\)/);
-    const early = said({ unimodal: 1 }, { maximum: { ...turn(1, 0.1), beforeData: 0.97 } });
+    const early = said({ unimodal: 1 }, { maximum: { ...turn(1, 0.1), beforeFailures: 0.97 } });
     expect(early).toMatch(/keeps falling \(97%\) over the ages observed.*before the first failure/);
     const second = said({ "increasing-decreasing-increasing": 1 }, { maximum: turn(1, 9), minimum: turn(1, 90, 0.9) });
     expect(second).toMatch(/a single peak: 90%.*peaks at about 9\.00/);

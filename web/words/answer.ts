@@ -95,7 +95,7 @@ function lastObservation({ empirical, unit }: AnswerContext): string {
 
 /** A turn that no unit was there to show gets no name and no age. */
 function unseenTurn(turn: TurnPosterior, context: AnswerContext): string {
-  const isLate = turn.beyondData >= (turn.beforeData ?? 0);
+  const isLate = turn.beyondData >= (turn.beforeFailures ?? 0);
   const where = isLate ? `beyond ${lastObservation(context)}` : `before the first ${wordsOf(context).failure}`;
   return `The data cannot tell what it does ${where}: any change of direction there is the formula’s.`;
 }

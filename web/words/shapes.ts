@@ -64,8 +64,8 @@ export function rankTurns(hazard: Pick<PosteriorHazard, "turningPoints">): [Turn
 }
 
 /** Whether most of a turn's posterior lies between the first failure and the last observation. */
-export function isObserved({ beyondData, beforeData = 0 }: TurnPosterior): boolean {
-  return beyondData + beforeData < 0.5;
+export function isObserved({ beyondData, beforeFailures = 0 }: TurnPosterior): boolean {
+  return beyondData + beforeFailures < 0.5;
 }
 
 function shapeOf(moves: string[]): string {
@@ -85,7 +85,7 @@ export function observedShapes(hazard: Pick<PosteriorHazard, "shapeProbabilities
   };
   for (const [shape, share] of Object.entries(hazard.shapeProbabilities)) {
     const [moves, turns] = [directions(shape), turnsOf(shape)];
-    const [early, late] = [unseen(turns[0])?.beforeData ?? 0, unseen(turns.at(-1))?.beyondData ?? 0];
+    const [early, late] = [unseen(turns[0])?.beforeFailures ?? 0, unseen(turns.at(-1))?.beyondData ?? 0];
     add(shape, share * Math.max(1 - early - late, 0));
     if (early > 0) add(shapeOf(moves.slice(1)), share * early);
     if (late > 0) add(shapeOf(moves.slice(0, -1)), share * late);

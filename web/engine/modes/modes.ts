@@ -96,7 +96,7 @@ async function fitSystem(call: Call, request: ModesRequest): Promise<ModesFit> {
 async function sampleSystem(call: Call, request: ModesRequest): Promise<ModesPosterior> {
   const analysed = await analyseEach(call, request, sample);
   const { shared, found, source, time } = await systemOf(call, request, analysed);
-  const { shapeDraws, logFirst, logLast, covariates } = found;
+  const { shapeDraws, logFirst, logLast, logFirstFailure, covariates } = found;
   const { level } = shared;
   const { method: _, models, ...analysis } = request;
   // A sum of step hazards wiggles by construction, so without a law the system's shape is asked of all its failures.
@@ -109,6 +109,7 @@ async function sampleSystem(call: Call, request: ModesRequest): Promise<ModesPos
             shapeDraws,
             logFirst,
             logLast,
+            logFirstFailure,
             level,
             chains: 0,
             withDensity: time.length > 0,

@@ -24,8 +24,12 @@ export type Run = Pick<Core.Chain, "points" | "logDensity"> & {
   retry: boolean;
 };
 
-export function shapeOptions({ level, request }: Problem, { logFirst, logLast }: Core.Plan, chains: number) {
-  return { chains, level, logFirst, logLast, withDensity: request.times?.length !== 0 };
+export function shapeOptions(
+  { level, request }: Problem,
+  { logFirst, logLast, logFirstFailure }: Core.Plan,
+  chains: number,
+) {
+  return { chains, level, logFirst, logLast, logFirstFailure, withDensity: request.times?.length !== 0 };
 }
 
 function optionsOf({ sampler, chains, warmup, draws, thin }: Sampling): Core.SamplingOptionsInput {

@@ -33,6 +33,8 @@ export type TurnPosterior = Summary & {
   beyondData: number;
   /** The share that lies before the first. */
   beforeData: number;
+  /** The share that lies before the first failure, which is more where some units were censored earlier. */
+  beforeFailures: number;
   /** `x` is time; `y` is the density of log time, so `y / x` is that of time. Empty with `times: []`. */
   density: Density;
   /** The density of time itself, on an even grid about the interval. */
