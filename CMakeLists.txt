@@ -60,14 +60,17 @@ if(EMSCRIPTEN)
   add_executable(core ${bindings})
   set_target_properties(core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_link_libraries(core hazardscope)
-  # With -Os alone, Emscripten 3.1 inlines nothing at all, not even a vector's operator[].
-  set(for_size -Os -finline-functions)
-  target_compile_options(core PRIVATE ${for_size})
-  # Time is spent on data, laws, numerics and samplers. All else is compiled for size.
-  foreach(folder analysis bayes decision fit groups modes posterior study)
-    set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/hazardscope.dir/Unity/unity_core_${folder}_cxx.cxx
-      PROPERTIES COMPILE_OPTIONS "${for_size}")
-  endforeach()
+  # With -Os or -Oz alone, Emscripten 3.1 inlines nothing at all, not even a vector's operator[].
+  function(optimise_folders level)
+    foreach(folder ${ARGN})
+      set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/hazardscope.dir/Unity/unity_core_${folder}_cxx.cxx
+        PROPERTIES COMPILE_OPTIONS "${level};-finline-functions")
+    endforeach()
+  endfunction()
+  # Time is spent on data, laws, numerics and samplers. All else is compiled for size, and what only calls those, most so.
+  optimise_folders(-Os bayes fit posterior)
+  optimise_folders(-Oz analysis decision groups modes study)
+  target_compile_options(core PRIVATE -Oz -finline-functions)
   # Only flags that Emscripten 3.1 and 4 both know. The stack is set because its default fell from 5 MB to 64 KB.
   target_link_options(core PRIVATE -Os -msimd128 -fwasm-exceptions --bind -sMODULARIZE=1 -sEXPORT_ES6=1
     -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH=1 -sTOTAL_STACK=2097152)
