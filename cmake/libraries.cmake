@@ -6,11 +6,11 @@ set(HAZARDSCOPE_DOWNLOADS ${PROJECT_SOURCE_DIR}/build/downloads CACHE PATH "Wher
 
 # Each has its address, its SHA-256 and the folder of its headers. Boost.Math 1.83 needs no other part of Boost.
 set(Eigen_RELEASE https://gitlab.com/libeigen/eigen/-/archive/3.4.0/eigen-3.4.0.tar.gz
-  8586084f71f9bde545ee7fa6d00288b264a2b7ac3607b974e54d13e7162c1c72 eigen-3.4.0)
+  8586084f71f9bde545ee7fa6d00288b264a2b7ac3607b974e54d13e7162c1c72 .)
 set(boost_RELEASE https://github.com/boostorg/math/archive/refs/tags/boost-1.83.0.tar.gz
-  53e5f7539a66899fe0fca3080405cbd5f7959da5394ec13664746741aece1705 math-boost-1.83.0/include)
+  53e5f7539a66899fe0fca3080405cbd5f7959da5394ec13664746741aece1705 include)
 set(catch2_RELEASE https://github.com/catchorg/Catch2/archive/refs/tags/v2.13.10.tar.gz
-  d54a712b7b1d7708bc7a819a8e6e47b2fde9536f487b89ccbca295072a7d9943 Catch2-2.13.10/single_include)
+  d54a712b7b1d7708bc7a819a8e6e47b2fde9536f487b89ccbca295072a7d9943 single_include)
 
 # find_package is of no use here: Emscripten's toolchain confines it to Emscripten's own folders.
 file(TO_CMAKE_PATH "$ENV{CMAKE_PREFIX_PATH}" named_prefixes)
@@ -51,8 +51,9 @@ function(fetch_pinned address hash headers)
   if(NOT found STREQUAL hash)
     message(FATAL_ERROR "${archive} has the SHA-256 ${found}, not ${hash}. Delete it and try again.")
   endif()
-  file(ARCHIVE_EXTRACT INPUT ${archive} DESTINATION ${PROJECT_BINARY_DIR}/pinned)
-  set(parent ${PROJECT_BINARY_DIR}/pinned/${headers} PARENT_SCOPE)
+  file(ARCHIVE_EXTRACT INPUT ${archive} DESTINATION ${PROJECT_BINARY_DIR}/pinned/${name})
+  file(GLOB top ${PROJECT_BINARY_DIR}/pinned/${name}/*)
+  set(parent ${top}/${headers} PARENT_SCOPE)
 endfunction()
 
 # Sets the cached ${folder}_PARENT, unless the user has.

@@ -6,7 +6,7 @@ import { isMain, root, runTool } from "./run.mjs";
 import { setUp } from "./setup.mjs";
 
 /** Node's own module resolution, which a user's tsc may follow, needs the file's full name in each import. */
-function writeDeclarations() {
+export function writeDeclarations() {
   runTool("tsc", ["-p", "scripts/tsconfig.declarations.json"]);
   const folder = join(root, "lib/types");
   for (const file of readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".d.ts"))) {

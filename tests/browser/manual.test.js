@@ -31,7 +31,7 @@ test("the worked analysis shows what the manual quotes", async () => {
     for (const quote of quotes.splice(0, count)) await expectQuoted(page, quote);
   };
   const openTab = (name) => page.getByRole("tab", { name }).click();
-  const choose = (name, label) => page.getByRole("combobox", { name }).selectOption({ label });
+  const choose = (name, label) => page.getByRole("combobox", { name }).first().selectOption({ label });
   await page.getByLabel("Open file").setInputFiles(join(root, "docs/tutorial/pumps.csv"));
   await see(3);
   await openTab("Failure modes");
