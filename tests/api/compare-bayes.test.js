@@ -7,6 +7,7 @@ const aarset = { method: "bayes", data: await published("aarset") };
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 describe("all laws on the Aarset data", async () => {
+  const laws = await engine.models();
   const partials = [];
   const { models, average, failures } = await engine.compare(aarset, {
     onProgress: ({ partial }) => partial && partials.push(partial),
@@ -14,14 +15,14 @@ describe("all laws on the Aarset data", async () => {
 
   test("every law converges, and they are ranked by LPML", () => {
     expect(failures).toEqual([]);
-    expect(models.filter(({ converged }) => converged)).toHaveLength(19);
+    expect(models.filter(({ converged }) => converged)).toHaveLength(laws.length);
     expect(models.map(({ lpml }) => lpml)).toEqual(models.map(({ lpml }) => lpml).sort((a, b) => b - a));
     expect(models[5].logPseudoBayesFactor).toBe(models[5].lpml - models[0].lpml);
     expect(models[5].logBayesFactor).toBe(models[5].logEvidence - models[0].logEvidence);
   });
 
   test("results arrive before the last law finishes", () => {
-    expect(partials[0].models.length).toBeLessThan(19);
+    expect(partials[0].models.length).toBeLessThan(laws.length);
     expect(sum(Object.values(partials[0].average.shapeProbabilities))).toBeCloseTo(1, 9);
   });
 

@@ -10,9 +10,9 @@ const endless = { data, model, interval: "bootstrap", bootstrap: { replicates: 1
 const expectWorking = async () =>
   expectClose((await engine.fit({ data, model })).parameters.shape.estimate, 1.9599, 1e-4);
 
-test("there are 19 laws, each with its parameters, shapes and default prior", async () => {
+test("each law is listed with its parameters, shapes and default prior", async () => {
   const models = await engine.models();
-  expect(models).toHaveLength(19);
+  expect(models.filter(({ parameters, shapes }) => parameters.length === 0 || shapes.length === 0)).toEqual([]);
   expect(models[0]).toMatchObject({ id: model, shapes: expect.arrayContaining(["bathtub", "unimodal"]) });
   expect(models[0].parameters.map(({ defaultPrior }) => defaultPrior)).toEqual([
     "log shape ~ normal(0, 1)",
@@ -125,14 +125,14 @@ test("a Worker that dies is replaced, and its caller is told", async () => {
   fragile.close();
 });
 
-test("an idle engine does not keep a program running", () => {
+test("an idle engine does not keep a program running", async () => {
   const program =
     'import { createEngine } from "hazardscope"; console.log((await (await createEngine()).models()).length);';
   const { status, stdout } = spawnSync(process.execPath, ["--input-type=module", "-e", program], {
     encoding: "utf8",
     timeout: 100_000,
   });
-  expect([status, stdout.trim()]).toEqual([0, "19"]);
+  expect([status, stdout.trim()]).toEqual([0, String((await engine.models()).length)]);
 });
 
 test("a result is plain data, and keeps its own copy of the request", async () => {

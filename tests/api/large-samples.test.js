@@ -7,10 +7,10 @@ const data = lifetimes(11, 50_000, { shape: 1.7, scale: 30 }, 80);
 const model = "weibull";
 
 /** The Weibull log-likelihood of every row, with its gradient and information by shape and log scale. */
-function exactly(shape, scale) {
+function exactly(shape, scale, rows = data) {
   const sums = { loglik: 0, byShape: 0, byScale: 0, shapeShape: 0, shapeScale: 0, scaleScale: 0 };
-  data.time.forEach((time, row) => {
-    const [failed, x] = [data.status[row], Math.log(time / scale)];
+  rows.time.forEach((time, row) => {
+    const [failed, x] = [rows.status[row], Math.log(time / scale)];
     const z = Math.exp(shape * x);
     sums.loglik += failed * Math.log((shape * z) / time) - z;
     sums.byShape += failed * (1 / shape + x) - z * x;
@@ -22,7 +22,7 @@ function exactly(shape, scale) {
   return sums;
 }
 
-test("a fit that was searched on a condensed sample is the maximum of all the rows, with their standard errors", async () => {
+test("a fit that was searched on compressed data is the maximum of all the rows, with their standard errors", async () => {
   const { loglik, parameters } = await engine.fit({ data, model });
   const { shape, scale } = parameters;
   const exact = exactly(shape.estimate, scale.estimate);
@@ -34,12 +34,40 @@ test("a fit that was searched on a condensed sample is the maximum of all the ro
   expectClose(scale.se / scale.estimate, Math.sqrt(exact.shapeShape / determinant), 1e-5);
 });
 
-test("draws made on a stand-in have the log-likelihood of all the rows", async () => {
+test("draws made on compressed data have the log-likelihood of all the rows", async () => {
   const { draws, derivedDraws } = await engine.sample({ data, model, times: [] });
   for (let draw = 0; draw < draws.shape.length; draw += 97) {
     const { loglik } = exactly(draws.shape[draw], draws.scale[draw]);
     expect(Math.abs(derivedDraws.logLikelihood[draw] - loglik)).toBeLessThan(1e-4);
   }
+});
+
+test("at each end of a profile interval traced on compressed data, all the rows give a deviance of 3.84", async () => {
+  const { loglik, parameters } = await engine.fit({ data, model, interval: "profile" });
+  const failures = data.status.reduce((sum, failed) => sum + failed, 0);
+  for (const shape of [parameters.shape.lower, parameters.shape.upper]) {
+    // The best scale for a given shape has a closed form.
+    const scale = (data.time.reduce((sum, time) => sum + time ** shape, 0) / failures) ** (1 / shape);
+    expectClose(2 * (loglik - exactly(shape, scale).loglik), 3.841459, 1e-4);
+  }
+});
+
+test("leave-one-out scores interpolated over age are the closed form's, and those of rows scored one by one", async () => {
+  const { time, status } = lifetimes(12, 600, { shape: 1 }, 3);
+  const request = { method: "bayes", models: ["exponential"], priors: { scale: "inverse-gamma(2, 1)" }, times: [] };
+  const [{ cpo, lpml, waic }] = (await engine.compare({ ...request, data: { time, status } })).models;
+  // Without a row, the rate is gamma(a, b), and its life is Lomax.
+  const [failures, exposure] = [status, time].map((column) => column.reduce((sum, x) => sum + x, 0));
+  time.forEach((t, row) => {
+    const [a, b] = [2 + failures - status[row], 1 + exposure - t];
+    expectClose(cpo[row], (b / (b + t)) ** a * (status[row] ? a / (b + t) : 1), 0.01);
+  });
+  // Delayed entry, however early, is never interpolated.
+  const entry = time.map(() => 1e-300);
+  const [oneByOne] = (await engine.compare({ ...request, data: { time, status, entry } })).models;
+  expect(Math.abs(lpml - oneByOne.lpml)).toBeLessThan(0.005);
+  expect(Math.abs(waic - oneByOne.waic)).toBeLessThan(0.01);
+  expect(Math.max(...cpo.map((x, row) => Math.abs(x / oneByOne.cpo[row] - 1)))).toBeLessThan(2e-5);
 });
 
 /** The quantiles of a Weibull law at evenly spaced probabilities. */

@@ -1,8 +1,8 @@
-// Usage: npm run bench [races] [growth] [page]. Prints the tables of docs/performance.md.
+// Usage: npm run bench [sizes] [races] [growth] [page]. Prints the tables of docs/performance.md.
 import { cpus } from "node:os";
 import { build } from "../../scripts/build.mjs";
 
 await build();
 console.log(`\n${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
-const parts = process.argv.length > 2 ? process.argv.slice(2) : ["races", "growth", "page"];
+const parts = process.argv.length > 2 ? process.argv.slice(2) : ["sizes", "races", "growth", "page"];
 for (const part of parts) await (await import(`./${part}.mjs`))[part]();

@@ -17,10 +17,12 @@ function peakKilobytes() {
 
 const CASES = {
   async rows(engine, method, model, rows) {
+    // The page and the command ask for profile intervals.
+    const options = method === "fit" ? { interval: "profile" } : {};
     const data = sized(1, Number(rows));
     const runs = await timed(
       method === "sample" && rows > 1e4 ? 1 : 3,
-      async () => void (await engine[method]({ data, model })),
+      async () => void (await engine[method]({ data, model, ...options })),
     );
     return { seconds: medianSeconds(runs), peak: (peakKilobytes() * 1024) / MB };
   },
@@ -52,7 +54,10 @@ export function growth() {
     ["sample", "exp-weibull"],
   ]) {
     const cells = sizes.map((rows) => inOwnProcess("rows", method, model, rows));
-    row(`\`${method}\`, ${model}`, ...cells.map(({ seconds, peak }) => `${ms(seconds)}, ${figure(peak)} MB`));
+    row(
+      `\`${method}\`${method === "fit" ? " with profile intervals" : ""}, ${model}`,
+      ...cells.map(({ seconds, peak }) => `${ms(seconds)}, ${figure(peak)} MB`),
+    );
   }
   table(
     "Analyses in a row",

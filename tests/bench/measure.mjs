@@ -21,6 +21,7 @@ export async function timed(runs, work) {
 
 export const medianSeconds = (runs) => median(runs.map(({ seconds }) => seconds));
 export const figure = (value) => Number(value.toPrecision(3)).toLocaleString("en-US");
+export const times = (ratio) => `${figure(ratio)}×`;
 export const ms = (seconds) => `${figure(1000 * seconds)} ms`;
 
 export function table(...headings) {
@@ -37,13 +38,18 @@ export function csvOf(name, { time, status }) {
   return path;
 }
 
+/** RSCRIPT can name a second R, such as conda-forge's, for the packages that the one on the path lacks. */
 const withR = (...packages) =>
-  outputOf("Rscript", ["-e", packages.map((name) => `library(${name})`).join(";")]) !== undefined && "Rscript";
+  ["Rscript", process.env.RSCRIPT].find(
+    (program) =>
+      program && outputOf(program, ["-e", packages.map((name) => `library(${name})`).join(";")]) !== undefined,
+  );
 
 /** Each peer's script, and how to find the program that can run it. Debian's SciPy belongs to Debian's own Python. */
 const PEERS = {
   Stan: ["stan.R", () => withR("rstan", "posterior")],
   JAGS: ["jags.R", () => withR("rjags", "posterior")],
+  flexsurv: ["flexsurv.R", () => withR("flexsurv")],
   survreg: ["survreg.R", () => withR("survival")],
   SciPy: [
     "scipy_fit.py",

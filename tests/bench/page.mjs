@@ -5,11 +5,13 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { findChromium, root } from "../../scripts/run.mjs";
+import { findChromium, isMain, root } from "../../scripts/run.mjs";
 import { figure, median, scratch, table } from "./measure.mjs";
+import { builtRelease, RELEASE } from "./release.mjs";
+import { trial } from "./studies.mjs";
 
-/** Runs inside the page. */
-async function probe() {
+/** Runs inside the page. `rows` are a trial's times, as text. */
+async function probe(rows) {
   const tasks = [];
   new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: "longtask", buffered: true });
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -62,6 +64,12 @@ async function probe() {
   box.setSelectionRange(box.value.length, box.value.length);
   const typed = await timeEdits((value) => document.execCommand("insertText", false, `\n${value}`));
 
+  element().data = rows.join("\n");
+  await pause(4000);
+  const editTrial = await timeEdits((value) => {
+    element().data = [...rows, 100 * value].join("\n");
+  });
+
   const start = performance.now();
   element().state = { example: "aarset", source: null, model: "all" };
   await new Promise((resolve) => element().addEventListener("result", resolve, { once: true }));
@@ -71,6 +79,7 @@ async function probe() {
     loadCharts,
     edit,
     typed,
+    editTrial,
     all: performance.now() - start,
     loadTask: longest(loadTasks),
     task: longest(tasks),
@@ -78,10 +87,12 @@ async function probe() {
   await fetch("figures", { method: "POST", body: JSON.stringify(figures) });
 }
 
-const built = (name) => readFileSync(join(root, "dist", name));
+const builtIn = (folder) => (name) => readFileSync(join(folder, "dist", name));
 
-async function visit(chromium) {
-  const page = String(built("index.html")).replace("<head>", () => `<head><script>(${probe})()</script>`);
+async function visit(chromium, built) {
+  const { time, status } = trial(1, 700);
+  const rows = JSON.stringify(Array.from(time, (t, i) => t.toFixed(1) + (status[i] ? "" : "+")));
+  const page = String(built("index.html")).replace("<head>", () => `<head><script>(${probe})(${rows})</script>`);
   const server = createServer(async (request, response) => {
     if (request.method === "POST") server.emit("figures", JSON.parse(Buffer.concat(await request.toArray())));
     const isScript = request.url.endsWith("hazardscope.js");
@@ -115,26 +126,31 @@ async function visit(chromium) {
   }
 }
 
-export async function page() {
-  const row = table("In Chromium", "Measured");
-  row(
-    "Size, gzipped",
-    `${figure((gzipSync(built("index.html")).length + gzipSync(built("hazardscope.js")).length) / 1000)} KB`,
-  );
+export async function page(count = 3) {
+  const builds = [root, builtRelease()].map(builtIn);
+  const row = table("In Chromium", "Measured", RELEASE);
+  const gzipped = (built) => gzipSync(built("index.html")).length + gzipSync(built("hazardscope.js")).length;
+  row("Size, gzipped", ...builds.map((built) => `${figure(gzipped(built) / 1000)} KB`));
   const chromium = findChromium();
-  if (!chromium) return row("Times", "Chromium: not installed");
-  const visits = [await visit(chromium), await visit(chromium), await visit(chromium)];
+  if (!chromium) return row("Times", "Chromium: not installed", "");
+  const visits = [[], []];
+  for (let turn = 0; turn < count; turn++) {
+    for (const [i, built] of builds.entries()) visits[i].push(await visit(chromium, built));
+  }
   const labels = {
     load: "Page load to first answer",
-    loadCharts: "Page load to its three charts",
-    edit: "New data to the redrawn posterior",
-    typed: "A typed row to the redrawn posterior",
+    loadCharts: "Page load to its charts",
+    edit: "New data to the redrawn answer and charts",
+    typed: "A typed row to the same",
+    editTrial: "New data of 700 rows to the same",
     all: '"All models" on the Aarset data',
     loadTask: "Longest main-thread task while loading",
     task: "Longest main-thread task afterwards",
   };
   for (const [key, label] of Object.entries(labels)) {
-    const middle = median(visits.map((figures) => figures[key]));
-    row(label, middle === 0 ? "under 50 ms" : `${figure(middle)} ms`);
+    const middles = visits.map((each) => median(each.map((figures) => figures[key])));
+    row(label, ...middles.map((middle) => (middle === 0 ? "under 50 ms" : `${figure(middle)} ms`)));
   }
 }
+
+if (isMain(import.meta.url)) await page(Number(process.argv[2] ?? 3));

@@ -4,13 +4,12 @@ import { createEngine, readData } from "hazardscope";
 import { root } from "../../scripts/run.mjs";
 import { lifetimes } from "../api/random.js";
 import { loadKernel } from "../api/raw-core.js";
-import { csvOf, figure, median, medianSeconds, ms, runPeer, scratch, table, timed } from "./measure.mjs";
+import { csvOf, figure, median, medianSeconds, ms, runPeer, scratch, table, timed, times } from "./measure.mjs";
 
 const model = "exp-weibull";
 const APPLIANCE_LAW = { shape: 1.96, power: 0.37, scale: 4.16 };
 const published = (name) => join(root, `tests/data/published/${name}.csv`);
 const read = async (name) => (await readData(readFileSync(published(name)))).data;
-const times = (ratio) => `${figure(ratio)}×`;
 
 async function racePosteriors(engine, row) {
   for (const name of ["appliances", "head-neck", "aarset"]) {
