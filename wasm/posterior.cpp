@@ -36,11 +36,11 @@ FIELDS(Attempt, options, number, settings, rows, rows_sampled, improper, chains,
 FIELDS(RunDiagnostics, converged, method, rhat, ess, divergences, acceptance);
 FIELDS(Review, diagnostics, retry);
 FIELDS(ImproperDirections, improper, vague);
-FIELDS(PlanRequest, target, options, seed, attempt, visited, views, for_criteria);
-FIELDS(Plan, review, proposal, laplace, settings, streams, points, separated_modes, runaways, views, times, rows,
-       failures, log_first, log_last, log_first_failure);
+FIELDS(PlanRequest, target, options, seed, attempt, visited, covariate_patterns, for_criteria);
+FIELDS(Plan, model_review, proposal, laplace, settings, streams, points, separated_modes, runaways, covariate_patterns,
+       times, rows, failures, log_first, log_last, log_first_failure);
 OPTIONS(Chain, points, log_density, acceptance, divergences);
-FIELDS(ChainRequest, target, proposal, laplace, settings, seed, stream, views, points);
+FIELDS(ChainRequest, target, proposal, laplace, settings, seed, stream, covariate_patterns, points);
 FIELDS(ChainDraws, parameters, log_prior, log_likelihood, shape_draws, chain, rows);
 
 FIELDS(ChainSummary, summary, mcse, ess_bulk, ess_tail, rhat);

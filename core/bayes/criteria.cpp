@@ -15,6 +15,12 @@ constexpr std::uint64_t criteria_stream = 1U << 21;
 constexpr std::size_t most_refits = 3;
 /// Terms of the likelihood that the pointwise criteria may take; with many rows, each needs fewer draws.
 constexpr std::size_t pointwise_budget = 20'000'000;
+/// Pareto smoothing then still has a tail of 60 draws.
+constexpr std::size_t least_pointwise_draws = 400;
+/// Bridge sampling takes half as many proposals as draws, within these limits, for an error of about 0.02.
+constexpr std::size_t least_bridge_draws = 1000, most_bridge_draws = 10'000;
+/// A refit needs only its marginal likelihood, for which one chain is enough.
+constexpr int refit_warmup = 50, refit_draws = 1000;
 
 Evidence bridged(const Target& target, const Mixture& proposal, const Chain& draws, std::size_t chains,
                  Random& random) {
@@ -24,7 +30,7 @@ Evidence bridged(const Target& target, const Mixture& proposal, const Chain& dra
   const auto compressed = may_compress(target)
                               ? CompressionCheck(target, draws.points, proposal).coarsest(compression_tolerance)
                               : std::nullopt;
-  std::vector<double> at_proposal(std::clamp<std::size_t>(at_target.size() / 2, 1000, 10'000));
+  std::vector<double> at_proposal(std::clamp<std::size_t>(at_target.size() / 2, least_bridge_draws, most_bridge_draws));
   Proposer proposer(compressed ? compressed->target : target, proposal);
   for (double& log_ratio : at_proposal)
     log_ratio = proposer.next(random).log_weight() + (compressed ? compressed->offset : 0);
@@ -38,8 +44,8 @@ double log_evidence_without(const Target& full, Observations data, std::size_t r
   const Target target = full.with_sample(Sample(data));
   const TunedProposal tuned = tune_proposal(target, {}, 1, random);
   SamplerSettings settings = tuned.settings();
-  settings.warmup = 50;
-  settings.draws = 1000;
+  settings.warmup = refit_warmup;
+  settings.draws = refit_draws;
   const Mixture& proposal = tuned.proposal.mixture;
   const Chain chain = chain_on_compressed_data(target, proposal, tuned.modes[0].ellipsoid, settings,
                                                Random(random.bits()), [](double /*fraction*/) {})
@@ -52,7 +58,8 @@ class ChainLifetimes final : public LifetimeDraws {
  public:
   ChainLifetimes(const Target& target, const Chain& draws) : model_(target.model()) {
     const Index size = target.coordinates().size();
-    const std::size_t wanted = std::max<std::size_t>(pointwise_budget / (model_.sample().size() + 1), 400);
+    const std::size_t wanted =
+        std::max<std::size_t>(pointwise_budget / (model_.sample().size() + 1), least_pointwise_draws);
     const std::size_t stride = std::max<std::size_t>(draws.log_density.size() / wanted, 1);
     Vector sum = Vector::Zero(size);
     for (std::size_t i = 0; i < draws.log_density.size(); i += stride) {

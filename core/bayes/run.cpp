@@ -13,9 +13,12 @@ constexpr std::uint64_t plan_stream = 1U << 20;
 /// Draws over all chains: enough to refit a proposal to, and enough for bridge sampling and leave-one-out.
 constexpr int points_for_retry = 2000;
 constexpr int points_for_criteria = 40'000;
+/// Drawing's share of a chain's progress: on small data, where finding the turns takes about as long, and otherwise.
+constexpr double quick_drawing_share = 0.6, drawing_share = 0.95;
+constexpr std::size_t draws_between_reports = 1024;
 
 /// Fills in each draw's parameters, prior, likelihood and hazard shapes from its point.
-void describe_draws(ChainDraws& draws, const Target& target, const std::vector<std::vector<double>>& views,
+void describe_draws(ChainDraws& draws, const Target& target, const std::vector<std::vector<double>>& covariate_patterns,
                     Progress progress) {
   const Model& model = target.model();
   const Index size = target.coordinates().size();
@@ -23,7 +26,7 @@ void describe_draws(ChainDraws& draws, const Target& target, const std::vector<s
   draws.parameters.assign(size, std::vector<double>(count));
   draws.log_prior.resize(count);
   draws.log_likelihood.resize(count);
-  draws.shape_draws.resize(views.size());
+  draws.shape_draws.resize(covariate_patterns.size());
   for (std::size_t i = 0; i < count; ++i) {
     const double* point = &draws.chain.points[i * size];
     const Position position = target.coordinates().position(Vector::Map(point, size));
@@ -34,14 +37,15 @@ void describe_draws(ChainDraws& draws, const Target& target, const std::vector<s
       draws.parameters[k][i] = to_natural(model.range(j), position.parameters[j]);
     }
     const bool stayed = i > 0 && std::equal(point - size, point, point);
-    for (std::size_t view = 0; view < views.size(); ++view) {
+    for (std::size_t pattern = 0; pattern < covariate_patterns.size(); ++pattern) {
       if (stayed) {
-        draws.shape_draws[view].add(draws.shape_draws[view], i - 1);
+        draws.shape_draws[pattern].add(draws.shape_draws[pattern], i - 1);
       } else {
-        draws.shape_draws[view].add(model.lifetime(position.parameters, views[view])->hazard_shape());
+        draws.shape_draws[pattern].add(
+            model.lifetime(position.parameters, covariate_patterns[pattern])->hazard_shape());
       }
     }
-    if (i % 1024 == 1023) progress(static_cast<double>(i) / static_cast<double>(count));
+    if ((i + 1) % draws_between_reports == 0) progress(static_cast<double>(i) / static_cast<double>(count));
   }
 }
 
@@ -77,12 +81,14 @@ Plan plan_run(const PlanRequest& request) {
       .failures = sample.failures,
       .log_first = sample.log_first,
       .log_last = sample.log_last,
-      .review = review_model(target.model(), target.coordinates().position(modes[0].ellipsoid.centre()).parameters)};
+      .model_review =
+          review_model(target.model(), target.coordinates().position(modes[0].ellipsoid.centre()).parameters)};
   if (sample.failures > 0) plan.log_first_failure = log_first_failure(sample);
   const int chains = request.options.chains.value_or(sampling_rules.chains);
   for (int chain = 0; chain < chains; ++chain) plan.streams.push_back(request.attempt * chains + chain);
   plan.points = ((request.for_criteria ? points_for_criteria : points_for_retry) + chains - 1) / chains;
-  for (const OptionalValues& view : request.views) plan.views.push_back(target.model().covariates_at(view));
+  for (const OptionalValues& pattern : request.covariate_patterns)
+    plan.covariate_patterns.push_back(target.model().covariates_at(pattern));
   return plan;
 }
 
@@ -90,9 +96,8 @@ ChainDraws draw_chain(const ChainRequest& request, Progress progress) {
   const Target target(request.target);
   const Mixture proposal = Mixture::unpacked(request.proposal);
   const Ellipsoid laplace = Mixture::unpacked(request.laplace).components()[0].ellipsoid;
-  // On small data, finding the turns takes about as long as drawing.
   const bool is_quick = request.settings.method == Method::independence && target.model().sample().size() < many_rows;
-  const double drawing = is_quick ? 0.6 : 0.95;
+  const double drawing = is_quick ? quick_drawing_share : drawing_share;
   double furthest = 0;
   ChainDraws draws;
   CompressedChain found =
@@ -100,7 +105,8 @@ ChainDraws draw_chain(const ChainRequest& request, Progress progress) {
                                [&](double fraction) { progress(furthest = std::max(furthest, drawing * fraction)); });
   draws.chain = std::move(found.chain);
   draws.rows = found.rows;
-  describe_draws(draws, target, request.views, [&](double fraction) { progress(drawing + (1 - drawing) * fraction); });
+  describe_draws(draws, target, request.covariate_patterns,
+                 [&](double fraction) { progress(drawing + (1 - drawing) * fraction); });
   thin_points(draws.chain, request.points);
   return draws;
 }

@@ -18,7 +18,7 @@ struct PlanRequest {
   int attempt = 0;
   std::vector<double> visited;
   /// Covariate values at which the hazard is wanted.
-  std::vector<OptionalValues> views;
+  std::vector<OptionalValues> covariate_patterns;
   /// Whether `criteria_of` will follow, which needs far more draws in sampling coordinates than another attempt does.
   bool for_criteria = false;
 };
@@ -34,13 +34,13 @@ struct Plan {
   bool separated_modes;
   ImproperDirections runaways;
   /// With the means filled in.
-  std::vector<std::vector<double>> views;
+  std::vector<std::vector<double>> covariate_patterns;
   std::vector<double> times;
   double rows, failures, log_first, log_last;
   /// Unset if no unit has failed.
   std::optional<double> log_first_failure;
   /// At the main mode.
-  ModelReview review;
+  ModelReview model_review;
 };
 
 Plan plan_run(const PlanRequest& request);
@@ -50,7 +50,7 @@ struct ChainRequest {
   std::vector<double> proposal, laplace;
   SamplerSettings settings;
   std::uint64_t seed = 1, stream = 0;
-  std::vector<std::vector<double>> views;
+  std::vector<std::vector<double>> covariate_patterns;
   /// How many draws, at most, to give in sampling coordinates too.
   std::size_t points = 0;
 };
@@ -59,7 +59,7 @@ struct ChainDraws {
   /// One column for each free parameter, in natural terms.
   std::vector<std::vector<double>> parameters;
   std::vector<double> log_prior, log_likelihood;
-  /// One for each view.
+  /// One for each pattern.
   std::vector<ShapeDraws> shape_draws;
   /// Its points and log densities are thinned.
   Chain chain;

@@ -22,7 +22,7 @@ SampledPosterior sample_posterior(const TargetRequest& target, const SamplingOpt
     SampledPosterior posterior;
     for (const double stream : plan.streams) {
       const ChainDraws drawn = draw_chain({target, plan.proposal, plan.laplace, plan.settings, seed,
-                                           static_cast<std::uint64_t>(stream), plan.views, plan.points},
+                                           static_cast<std::uint64_t>(stream), plan.covariate_patterns, plan.points},
                                           [](double /*fraction*/) {});
       posterior.draws.resize(drawn.parameters.size());
       for (std::size_t j = 0; j < drawn.parameters.size(); ++j) append(posterior.draws[j], drawn.parameters[j]);

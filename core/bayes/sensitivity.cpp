@@ -12,6 +12,20 @@ namespace hazardscope {
 namespace {
 
 constexpr std::array scaling_powers{0.5, 2.0};
+
+struct SensitivityTuning {
+  /// Fewer draws give no steady quartile or variance; and between two weightings, no difference that is not noise.
+  static constexpr std::size_t least_draws = 100, least_draws_to_compare = 1000;
+  /// In posterior standard deviations: a pull that chance would give about once in a hundred.
+  static constexpr double conflicting_pull = 2.5;
+  /// A change in a shape's probability that could change the answer in words.
+  static constexpr double notable_change = 0.2;
+  /// A turn in fewer of the draws than this is not part of the answer.
+  static constexpr long likely_percent = 30;
+  /// The ratio of the two interquartile ranges. It is 2 with no data, and 1 when the prior does not matter.
+  static constexpr double notable_narrowing = 1.65;
+};
+
 using Reweighting = std::array<std::vector<double>, 2>;
 
 std::vector<double> power_weights(std::vector<double> log_prior, double power) {
@@ -30,7 +44,7 @@ struct Quartiles {
 std::optional<std::array<Quartiles, 2>> quartiles_of(const std::vector<double>& values, const Reweighting& weights) {
   std::vector<std::uint32_t> order = ascending_order(values);
   while (!order.empty() && values[order.back()] == infinity) order.pop_back();
-  if (order.size() < 100) return std::nullopt;
+  if (order.size() < SensitivityTuning::least_draws) return std::nullopt;
   std::array<Quartiles, 2> result{};
   for (std::size_t k = 0; k < 2; ++k) {
     double total = 0;
@@ -59,12 +73,13 @@ Sensitivity prior_sensitivity(const SensitivityRequest& request) {
   // The pull of the prior (see `conflicts`), squared, is the variance of the log prior, less a half for each parameter
   // that the data leaves alone.
   result.conflicts =
-      request.log_prior.size() >= 100 && variance_of(request.log_prior) > 6.25 + request.parameters / 2.0;
-  // With few draws, the differences below would be noise.
-  const bool enough = request.log_prior.size() >= 1000;
+      request.log_prior.size() >= SensitivityTuning::least_draws &&
+      variance_of(request.log_prior) >
+          SensitivityTuning::conflicting_pull * SensitivityTuning::conflicting_pull + request.parameters / 2.0;
+  const bool enough = request.log_prior.size() >= SensitivityTuning::least_draws_to_compare;
   for (std::size_t i = 0; enough && i < result.scaled[0].shapes.size(); ++i) {
-    result.drives_shape |=
-        std::abs(result.scaled[0].shapes[i].probability - result.scaled[1].shapes[i].probability) > 0.2;
+    result.drives_shape |= std::abs(result.scaled[0].shapes[i].probability - result.scaled[1].shapes[i].probability) >
+                           SensitivityTuning::notable_change;
   }
   for (const TurnKind kind : {TurnKind::minimum, TurnKind::maximum}) {
     const std::vector<double>& turns = request.shape_draws.log_turns(kind);
@@ -75,16 +90,17 @@ Sensitivity prior_sensitivity(const SensitivityRequest& request) {
       (kind == TurnKind::minimum ? result.scaled[k].minimum : result.scaled[k].maximum) =
           std::exp((*quartiles)[k].median);
     }
-    const bool likely = 10 * std::count(turns.begin(), turns.end(), infinity) <= 7 * std::ssize(turns);
+    const bool likely = 100 * std::count(turns.begin(), turns.end(), infinity) <=
+                        (100 - SensitivityTuning::likely_percent) * std::ssize(turns);
     const bool moves = std::abs(weak.median - strong.median) > (weak.distance + strong.distance) / 4;
     if (!enough || !likely) continue;
     if (moves) result.moves_turns.push_back(kind);
-    if (weak.distance > 1.65 * strong.distance) result.narrows_turns.push_back(kind);
+    if (weak.distance > SensitivityTuning::notable_narrowing * strong.distance) result.narrows_turns.push_back(kind);
   }
   for (int j = 0; enough && j < std::ssize(request.stated); ++j) {
-    // With no data, the ratio would be 2.
     const auto quartiles = quartiles_of(request.stated[j], weights);
-    if (quartiles && (*quartiles)[0].distance > 1.65 * (*quartiles)[1].distance) result.sets_parameters.push_back(j);
+    if (quartiles && (*quartiles)[0].distance > SensitivityTuning::notable_narrowing * (*quartiles)[1].distance)
+      result.sets_parameters.push_back(j);
   }
   return result;
 }

@@ -11,9 +11,10 @@ namespace hazardscope {
 namespace {
 
 struct ProposalTuning {
-  /// Starts for each parameter: more for a model with several terms, which can have several modes.
-  static constexpr std::size_t starts = 2, starts_with_terms = 8;
-  /// Modes are sought on this many times the least compressed data, since starts lie far out in the tails.
+  /// Starts for each parameter: more for a model with several components, which can have several modes.
+  static constexpr std::size_t starts = 2, starts_with_components = 8;
+  /// Modes are sought on compressed data with this many times the rows of the coarsest, since an optimiser starts far
+  /// out in the tails, where compression is less accurate.
   static constexpr std::size_t search_margin = 2;
   /// Laplace's weights are inexact, so each mode starts with this much more than its own.
   static constexpr double extra_weight = 0.1;
@@ -27,8 +28,8 @@ struct ProposalTuning {
   static constexpr double good_efficiency = 0.65, few_random_walks = 0.125, random_walks = 0.5;
 };
 
-/// Whether the model has ordered components, several terms with a time scale each, a threshold or a cure fraction.
-bool has_several_terms(const Model& model) {
+/// Whether the model has ordered components, or components with a time scale each, or a threshold or a cure fraction.
+bool has_several_components(const Model& model) {
   if (model.free_parameter(Role::threshold) || model.free_parameter(Role::cure)) return true;
   int scales = 0;
   for (const ParameterSpec& spec : model.law().parameters) {
@@ -42,15 +43,16 @@ Proposal fitted_from_modes(const std::vector<Component>& modes, const Target& ta
                            std::span<const double> visited, int effort, Random& random) {
   std::vector<Component> seeds = modes;
   for (Component& seed : seeds) seed.weight += ProposalTuning::extra_weight;
-  // A wide prior leaves long ridges, as does a term that the data can do without. Their far ends can hold much mass.
-  const bool several_terms = has_several_terms(target.model());
+  // A wide prior leaves long ridges, as does a component that the data can do without. Their far ends can hold much
+  // mass.
+  const bool several_components = has_several_components(target.model());
   for (Index i = 0; i < target.coordinates().size(); ++i) {
     const Index j = target.model().free()[i];
-    if (!target.model().layout().is_coefficient(j) && (several_terms || target.stated(j)))
+    if (!target.model().layout().is_coefficient(j) && (several_components || target.stated(j)))
       add_ridge(seeds, density, modes[0].ellipsoid, i);
   }
-  return fit_proposal(density, Mixture(seeds), visited, effort + (several_terms || seeds.size() > modes.size() ? 1 : 0),
-                      random);
+  return fit_proposal(density, Mixture(seeds), visited,
+                      effort + (several_components || seeds.size() > modes.size() ? 1 : 0), random);
 }
 
 std::size_t intervals_in(const Sample& sample) {
@@ -105,7 +107,7 @@ TunedProposal tune_proposal(const Target& target, std::span<const double> visite
   using Tuning = ProposalTuning;
   const Model& model = target.model();
   const std::size_t count = static_cast<std::size_t>(effort) * model.law().parameters.size() *
-                            (has_several_terms(model) ? Tuning::starts_with_terms : Tuning::starts);
+                            (has_several_components(model) ? Tuning::starts_with_components : Tuning::starts);
   const std::size_t search_rows = Tuning::search_margin * least_compressed_rows(model);
   const Target cheap =
       may_compress(target) || model.sample().size() > many_rows ? target.compressed(search_rows) : target;

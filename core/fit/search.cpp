@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "data/compression.hpp"
 #include "fit/profile_scan.hpp"
 #include "fit/starts.hpp"
 #include "model/likelihood.hpp"
@@ -184,9 +185,9 @@ std::vector<Ending> search(const Model& model, std::span<const double> near, boo
   const bool is_smooth = with_limits && !has_sharp_features(model);
   for (const std::size_t rows : SearchTuning::quick_rows) {
     if (!is_smooth || is_large || 3 * rows > sample.size()) break;
-    const Model small = model.with_sample(sample.compressed(rows));
-    if (2 * small.sample().size() > sample.size()) break;
-    const std::vector<Ending> approximate = explore_all(small, near, with_limits);
+    const auto small = coarsest_compression(sample, rows, [](const Sample& /*any*/) { return true; });
+    if (!small || 2 * small->sample.size() > sample.size()) break;
+    const std::vector<Ending> approximate = explore_all(model.with_sample(small->sample), near, with_limits);
     if (is_trustworthy(model, approximate)) return refined_endings(model, approximate);
     if (approximate.empty() || !approximate.front().is_own_peak()) break;
   }

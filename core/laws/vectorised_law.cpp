@@ -11,6 +11,55 @@ namespace {
 /// Beyond this many ages, a law's own SIMD sum for one draw after another is faster than batches of draws.
 constexpr std::size_t ages_for_simd_sums = 8;
 
+struct EndInterpolationTuning {
+  /// On the estimated error in log survival. It keeps a hundred intervals' log-likelihood to about five decimals.
+  static constexpr double tolerance = 2e-7;
+  /// Twice the points about square the error, so they are tried only from this one down.
+  static constexpr double promising = 3e-3;
+  /// With more, interpolation costs as much as a simple law does.
+  static constexpr std::size_t most_points = 33;
+};
+
+/// The largest of any lane, or NaN.
+double interpolation_error(const ChebyshevPoints& grid, std::span<const Batch> values) {
+  const Batch last = weighted_sum(values, grid.coefficient_weights(true).data());
+  const Batch last_but_one = weighted_sum(values, grid.coefficient_weights(false).data());
+  double largest = last.has_nan() ? NAN : 0;
+  for (std::size_t i = 0; i < Batch::size; ++i)
+    largest = std::max(largest, std::abs(last[i]) + std::abs(last_but_one[i]));
+  return largest;
+}
+
+/// A function at many log times. It is interpolated from `points` or more, unless that is 0, where that saves work and
+/// is accurate in every lane. A steep hazard far out in a proposal's tail would otherwise get any likelihood at all.
+std::vector<Batch> values_at(std::span<const double> log_times, std::size_t points,
+                             FunctionRef<Batch(double)> function) {
+  using Tuning = EndInterpolationTuning;
+  const auto [first, last] = std::minmax_element(log_times.begin(), log_times.end());
+  std::vector<Batch> values;
+  values.reserve(log_times.size());
+  std::vector<Batch> known;
+  for (; points > 0 && points <= Tuning::most_points && 3 * points < 2 * log_times.size(); points = 2 * points - 1) {
+    const ChebyshevPoints grid(*first, *last, points);
+    std::vector<Batch> finer;
+    finer.reserve(points);
+    for (std::size_t k = 0; k < points; ++k)
+      finer.push_back(k % 2 == 0 && !known.empty() ? known[k / 2] : function(grid.points()[k]));
+    known.swap(finer);
+    const double error = interpolation_error(grid, known);
+    if (!(error < Tuning::promising)) break;
+    if (error > Tuning::tolerance) continue;
+    std::array<double, Tuning::most_points> weights{};
+    for (const double log_time : log_times) {
+      grid.weights_at(log_time, weights.data());
+      values.push_back(weighted_sum(known, weights.data()));
+    }
+    return values;
+  }
+  for (const double log_time : log_times) values.push_back(function(log_time));
+  return values;
+}
+
 }  // namespace
 
 VectorisedLaw::VectorisedLaw(const Law& law, std::vector<double> working)
@@ -81,29 +130,11 @@ Batch VectorisedLaw::sum_of_log_survivals(std::size_t batch, const Ages& ages) c
 }
 
 void VectorisedLaw::add_intervals(const IntervalEnds& ends, std::size_t interpolation_points, double* sums) const {
-  // The law is evaluated at `ages`: the ends themselves, or else points from which `weights` interpolate to the ends.
-  std::vector<double> ages(ends.log_times().begin(), ends.log_times().end());
-  std::vector<double> weights;
-  if (interpolation_points > 0 && 2 * ages.size() > 3 * interpolation_points) {
-    const auto [first, last] = std::minmax_element(ages.begin(), ages.end());
-    const ChebyshevPoints grid(*first, *last, interpolation_points);
-    weights.resize(ages.size() * interpolation_points);
-    for (std::size_t k = 0; k < ages.size(); ++k) grid.weights_at(ages[k], &weights[k * interpolation_points]);
-    ages = grid.points();
-  }
-  std::vector<Batch> at_ages;
-  std::vector<Batch> interpolated;
-  at_ages.reserve(ages.size());
-  interpolated.reserve(weights.size() / ages.size());
-  const std::vector<Batch>& at_ends = weights.empty() ? at_ages : interpolated;
   const Batch at_zero = 0;
   Group refused;
   for (std::size_t batch = 0; batch < batches_.size(); ++batch) {
-    at_ages.clear();
-    interpolated.clear();
-    for (const double log_time : ages) at_ages.push_back(log_survival(batch, log_time));
-    for (std::size_t k = 0; k < weights.size(); k += ages.size())
-      interpolated.push_back(weighted_sum(at_ages, &weights[k]));
+    const std::vector<Batch> at_ends = values_at(ends.log_times(), interpolation_points,
+                                                 [&](double log_time) { return log_survival(batch, log_time); });
     Batch sum = 0;
     for (std::size_t k = 0; k < ends.intervals().size(); ++k) {
       const Batch& lower = ends.lower(k) == IntervalEnds::age_zero ? at_zero : at_ends[ends.lower(k)];

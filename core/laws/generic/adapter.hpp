@@ -8,7 +8,7 @@
 namespace hazardscope {
 
 template <class Real>
-Parameter<Real> parameter_from(Range range, const Real& working) {
+[[gnu::noinline]] Parameter<Real> parameter_from(Range range, const Real& working) {
   if (range == Range::real) return {working, 0};
   const Real log_value = range == Range::fraction ? -log1p_exp(-working) : working;
   return {exp(log_value), log_value};
@@ -123,7 +123,7 @@ class BatchLifetimeOf final : public BatchLifetime {
 template <template <class> class Family>
 class LawOf final : public Law {
  public:
-  LawOf() : Law(Family<double>::about(), Family<double>::parameters) {}
+  [[gnu::cold]] LawOf() : Law(Family<double>::about(), Family<double>::parameters) {}
 
   std::unique_ptr<Lifetime> with(const double* working) const override {
     return std::make_unique<LifetimeOf<Family>>(working);

@@ -79,8 +79,7 @@ TEST_CASE("a chain on many intervals has the density that all the rows give, how
       intervals.add({life * std::pow(least_share, random.uniform()), life + random.exponential()});
     }
     const Outcome outcome = outcome_of(Target(TargetRequest{{{"loglogistic"}, intervals}}), random);
-    // Two ends for each interval. Over a range of 1e12, no interpolation is accurate.
-    CHECK((outcome.rows == 1000) == (least_share < 0.5));
+    CHECK(outcome.rows < 2 * 500);
     CHECK(outcome.worst_error < compression_tolerance);
   }
 }

@@ -76,11 +76,12 @@ TEST_CASE("the posterior's gradient is that of its density, for every law with a
 TEST_CASE("a run goes from its plan to its criteria and diagnosis, with rows of every kind") {
   Random random(2);
   const TargetRequest target = mixed_request(law_named(GENERATE("exp-weibull", "additive-weibull")), random);
-  const Plan plan = plan_run({.target = target, .views = {{}}});
+  const Plan plan = plan_run({.target = target, .covariate_patterns = {{}}});
   SamplerSettings schedule = plan.settings;
   schedule.draws = 400;
   const auto ignore = [](double /*fraction*/) {};
-  const ChainDraws draws = draw_chain({target, plan.proposal, plan.laplace, schedule, 1, 0, plan.views, 200}, ignore);
+  const ChainDraws draws =
+      draw_chain({target, plan.proposal, plan.laplace, schedule, 1, 0, plan.covariate_patterns, 200}, ignore);
   CHECK(draws.chain.log_density.size() == 200);
   CHECK(draws.shape_draws[0].shape.size() == 400);
 

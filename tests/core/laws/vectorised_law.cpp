@@ -63,6 +63,26 @@ TEST_CASE("a vectorised law's likelihoods are those of the scalar path, for ever
   }
 }
 
+TEST_CASE("survival is interpolated to the ends of intervals only where that is accurate, however steep the hazard") {
+  Random random(11);
+  Observations data;
+  for (int i = 0; i < 60; ++i) data.add({0.2 + 0.05 * i, 0.7 + 0.06 * i});
+  const Group rows = Sample(data).compressed(32).groups[0];
+  REQUIRE(rows.interpolation_points > 0);
+  for (const Law* law : laws()) {
+    for (const double spread : {0.1, 2.0}) {
+      const std::vector<double> working = many_parameters(*law, random, spread);
+      std::vector<double> sums(working.size() / law->parameters.size());
+      VectorisedLaw(*law, working).add_log_likelihoods(rows, sums.data());
+      for (std::size_t i = 0; i < sums.size(); ++i) {
+        const double exact = law->log_likelihood(&working[i * law->parameters.size()], rows, nullptr, Path::scalar);
+        CAPTURE(law->about.id, spread, i, sums[i], exact);
+        CHECK((agree(sums[i], exact) || std::abs(sums[i] - exact) < 1e-4));
+      }
+    }
+  }
+}
+
 TEST_CASE("one draw's likelihood in batches of rows is that of the scalar path, tails and shared ends included") {
   Random random(10);
   for (const Law* law : laws()) {

@@ -1,3 +1,4 @@
+// Ranks scored laws by LPML, and words the warnings about their average by stacking (Yao and others 2018).
 import type { Call } from "../call";
 import { unpacked } from "../operations";
 import type {
@@ -125,7 +126,7 @@ export async function comparisonOf(
   };
   const curves = await curvesOf(
     call,
-    { draws, covariates: best.plan.views[0], level },
+    { draws, covariates: best.plan.covariatePatterns[0], level },
     timesOf(request.times, best.plan),
   );
   const average = {

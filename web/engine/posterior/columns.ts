@@ -1,3 +1,4 @@
+// Joins and thins columns of draws.
 import type * as Core from "#operations";
 
 export function joined(parts: Float64Array[]): Float64Array {

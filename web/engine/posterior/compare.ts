@@ -1,3 +1,4 @@
+// `compare` by Bayes: scores each law, then ranks and averages them.
 import * as v from "valibot";
 import type { Call } from "../call";
 import { eachLaw, modelsEntry } from "../each-law";

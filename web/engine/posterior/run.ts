@@ -42,18 +42,29 @@ async function attemptRun(call: Call, problem: Problem, forCriteria: boolean, at
   const plan = await call.run("planRun", {
     ...{ target, options, seed, attempt, forCriteria },
     visited: last?.points,
-    views: problem.settings,
+    covariatePatterns: problem.settings,
   });
-  const { proposal, laplace, views, settings, points } = plan;
+  const { proposal, laplace, covariatePatterns, settings, points } = plan;
   const chains = await call.runAll(
     attempt === 0 ? "sampling" : "sampling further",
     "drawChain",
-    Array.from(plan.streams, (stream) => ({ target, seed, proposal, laplace, views, settings, points, stream })),
+    Array.from(plan.streams, (stream) => ({
+      target,
+      seed,
+      proposal,
+      laplace,
+      covariatePatterns,
+      settings,
+      points,
+      stream,
+    })),
   );
   const column = (pick: (chain: Core.ChainDraws) => Float64Array | undefined) =>
     joined(chains.map(pick) as Float64Array[]);
   // Each summary is asked for as soon as its column is joined, so that the Workers do not wait for the rest.
-  const shapeDraws = views.map((_, view) => shapeDrawsFrom((key) => column((chain) => chain.shapeDraws[view]?.[key])));
+  const shapeDraws = covariatePatterns.map((_, pattern) =>
+    shapeDrawsFrom((key) => column((chain) => chain.shapeDraws[pattern]?.[key])),
+  );
   const shapeSummaries = shapeDraws.map((one) =>
     call.run("summariseShapes", { shapeDraws: one, ...shapeOptions(problem, plan, chains.length) }),
   );

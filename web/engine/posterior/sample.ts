@@ -15,8 +15,8 @@ import { outsideDataWarnings, runWarnings } from "./warnings";
 function hazardsOf(call: Call, problem: Problem, run: Run): Promise<PosteriorHazard[]> {
   const time = timesOf(problem.request.times, run.plan);
   const draws = bandDraws(drawTable(problem, run.draws));
-  return call.map(run.plan.views, async (at, view) => ({
-    ...shapesAndTurns(problem.info.shapes, run.hazards[view] as Core.ShapeSummary),
+  return call.map(run.plan.covariatePatterns, async (at, pattern) => ({
+    ...shapesAndTurns(problem.info.shapes, run.hazards[pattern] as Core.ShapeSummary),
     curves: await curvesOf(call, { draws, covariates: at, level: problem.level }, time),
   }));
 }
@@ -48,7 +48,7 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
     parameters: Object.fromEntries(summaries.map(([name, { own }]) => [name, sampled(own)])),
     ...effectsOf(
       problem,
-      run.plan.review,
+      run.plan.modelReview,
       summaries.flatMap(([name, summary]) => coefficientOf(name, summary)),
     ),
     ...main,
@@ -64,8 +64,8 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
     warnings: [
       ...runWarnings(call.samplingRules, problem, run),
       ...priorWarnings,
-      ...reviewWarnings(problem, run.plan.review),
-      ...tiedThresholdWarnings(run.plan.review),
+      ...reviewWarnings(problem, run.plan.modelReview),
+      ...tiedThresholdWarnings(run.plan.modelReview),
       ...meanWarnings(problem),
       ...misfitWarnings(misfit),
       ...(run.plan.failures > 0

@@ -1,3 +1,4 @@
+// One law's part in a comparison by Bayes: its chains, then its leave-one-out scores and marginal likelihood.
 import type * as Core from "#operations";
 import type { Call } from "../call";
 import { InputError } from "../input-error";

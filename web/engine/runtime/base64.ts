@@ -1,3 +1,4 @@
+// Decodes the embedded WebAssembly from base 64.
 export function fromBase64(encoded: string): Uint8Array<ArrayBuffer> {
   // Newer browsers decode natively, many times faster.
   const native = (Uint8Array as { fromBase64?(text: string): Uint8Array<ArrayBuffer> }).fromBase64;

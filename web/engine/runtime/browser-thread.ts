@@ -1,3 +1,4 @@
+// Starts a Worker in a browser.
 import { workerSource } from "#embedded";
 import type { Spawn, ToWorker } from "./protocol";
 

@@ -1,3 +1,4 @@
+// Unpacks and compiles the WebAssembly, once for all Workers.
 import { XzReadableStream } from "xz-decompress";
 import { packedCore } from "#embedded";
 import { EngineError } from "../engine-error";

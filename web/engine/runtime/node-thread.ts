@@ -1,3 +1,4 @@
+// Starts a Worker in Node.
 import { Worker } from "node:worker_threads";
 import { workerSource } from "#embedded";
 import type { Spawn } from "./protocol";

@@ -1,3 +1,4 @@
+// A pool of Workers with a queue of jobs. To cancel a job is to end its Worker.
 import { EngineError } from "../engine-error";
 import { faultError } from "../faults";
 import { type CoreModule, coreModule } from "./core-module";

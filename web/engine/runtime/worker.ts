@@ -1,3 +1,4 @@
+// What runs in each Worker: it takes an operation's request to the core, and posts back the reply.
 import createCore, { type Core } from "#core";
 import type { FromWorker, ToWorker } from "./protocol";
 
