@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { pairInWords } from "../../web/words/groups";
+import { groupsTable } from "../../web/words/groups-table";
 
 const found = { by: "arm", level: 0.95, horizon: 10, summaries: [{}, {}], logRank: { p: 0.4 }, sameShape: null };
 const none = {
@@ -33,4 +34,19 @@ test("a restricted mean that clearly differs is never called no difference", () 
   expect(headline([lead("0", 1, 9, 0.1)], { empiricalRestrictedMean })).toMatch(
     /^On average, survival is better with arm 0/,
   );
+});
+
+test.each([
+  [0.33, "if any (33%), peak at 30.0"],
+  [0.05, "none"],
+])("a rate that most likely rises, with a peak of probability %f, has the turn “%s”", (probability, text) => {
+  const hazard = {
+    shapeProbabilities: { increasing: 1 - probability, unimodal: probability },
+    turningPoints: { maximum: { probability, median: 30, lower: 12, upper: 50, beyondData: 0 } },
+    parameters: {},
+  };
+  const empirical = { median: { estimate: 19, lower: 17, upper: 22 }, warnings: [], range: [1, 60] };
+  const summaries = [{ name: "1", units: 250, failures: 205, empirical }];
+  const { heads, rows } = groupsTable({ ...found, summaries, groups: { 1: hazard } }, {});
+  expect(rows[0][heads.indexOf("Turn")].text).toBe(text);
 });

@@ -183,7 +183,6 @@ test.each([
 ])("no tab has an accessibility fault or overflows, %s at %i px", async (colorScheme, width) => {
   const page = await site.open("#example=leukaemia", { colorScheme, viewport: { width, height: 900 } });
   await unfold(page, "Priors");
-  await unfold(page, "Sampler");
   for (const name of ["Fit checks", "Compare models", "Prior and posterior", "Diagnostics"]) {
     await openTab(page, name);
     await settled(page);
@@ -200,4 +199,22 @@ test("the kind of bootstrap can be chosen, and is kept in the address", async ()
   await page.getByText("simulated from the fit, corrected for bias and skew").waitFor();
   await shape.filter({ hasNotText: byRows }).waitFor();
   await page.waitForURL(/bootstrap=parametric-bca/);
+});
+
+test("the ranking says that it puts covariates on time when the model has them on a parameter", async () => {
+  const page = await site.open("#example=leukaemia&model=weibull&effect=shape&tab=compare");
+  await page.getByText("Here the covariates act on time, not on shape").waitFor();
+  await page.getByLabel("Covariates act on").selectOption("hazard");
+  await page.getByText("Here the covariates act on time").waitFor({ state: "detached" });
+});
+
+test("priors and sampler share a fold, and each can still be shown or locked alone", async () => {
+  const both = await site.open("#example=aarset&model=weibull&lock=priors");
+  await unfold(both, "Priors and sampler");
+  expect(await both.getByLabel("Prior on shape", { exact: true }).isDisabled()).toBe(true);
+  expect(await both.getByLabel("Seed").isDisabled()).toBe(false);
+  const one = await site.open("#example=aarset&model=weibull&panels=sampler");
+  await unfold(one, /^Sampler/);
+  await one.getByLabel("Seed").waitFor();
+  expect(await one.getByLabel("Prior on shape").count()).toBe(0);
 });

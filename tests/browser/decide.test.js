@@ -94,6 +94,9 @@ test("patients' decisions open on survival, in their own words, with the restric
   await ask(page, "Next events");
   await ruling(page, /to have the event within/);
   expect(await page.locator(".card:has(.reply)").innerText()).not.toMatch(/\bunits?\b|fail|still running/i);
+  await ask(page, "Outlook");
+  await page.getByRole("columnheader", { name: "Worsens" }).waitFor();
+  expect(await page.locator(".card:has(.reply)").innerText()).not.toMatch(/fail|wear|\b(used|ages?|ageing)\b/i);
 });
 
 test.each([

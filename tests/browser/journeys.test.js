@@ -87,7 +87,7 @@ test("an engineer takes two suppliers with failure modes to a Weibull plot, B10 
   await page.keyboard.press("Enter");
   await press(page, "Export");
   const sections = page.getByRole("group", { name: "Sections of the report" });
-  for (const name of ["Weibull plot", "Failure modes"]) await sections.getByLabel(name).check();
+  await sections.getByLabel("Failure modes").check();
   await settled(page);
   const file = await saved(page, page.getByRole("button", { name: "Save report" }));
 

@@ -15,6 +15,8 @@ type Hazard = Pick<Fit, "shape" | "turningPoints"> | Pick<Posterior, "shapeProba
 
 /** A shape is named only when it is more probable than not. */
 const LIKELY = 0.5;
+/** A turn this probable is placed, with its probability: "none" would claim too much. */
+const POSSIBLE = 0.2;
 const MONOTONE = ["constant", "increasing", "decreasing"].map(plainShapeName);
 
 export function answerCell(answer: Answer | null | undefined): Cell {
@@ -58,10 +60,13 @@ function turnCell(hazard: Hazard, empirical: Empirical): Cell {
   };
   const claimed = turnOf(hazard, empirical);
   if (claimed) return placed("", claimed);
-  if (MONOTONE.includes(shapeCell(hazard).text)) return { text: "none" };
-  if ("shape" in hazard) return { text: hazard.turningPoints.length > 0 ? "outside the data" : "unclear" };
-  const [kind, turn] = rankTurns(hazard).find(([, each]) => each.probability >= LIKELY && isObserved(each)) ?? [];
-  return kind && turn ? placed("if any, ", { ...turn, kind, estimate: turn.median }) : { text: "unclear" };
+  const isMonotone = MONOTONE.includes(shapeCell(hazard).text);
+  const unplaced = { text: isMonotone ? "none" : "unclear" };
+  if ("shape" in hazard) return hazard.turningPoints.length > 0 ? { text: "outside the data" } : unplaced;
+  const [kind, turn] = rankTurns(hazard).find(([, each]) => each.probability >= POSSIBLE && isObserved(each)) ?? [];
+  return kind && turn
+    ? placed(`if any (${percent(turn.probability)}), `, { ...turn, kind, estimate: turn.median })
+    : unplaced;
 }
 
 export function parametersOf({ parameters }: Fit | Posterior): [name: string, value: Answer][] {

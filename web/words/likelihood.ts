@@ -5,16 +5,17 @@ import { coverageWarnings } from "./coverage";
 import { digitsFor, figure, levelName, span, withUnit } from "./numbers";
 import { shapeVerb } from "./shapes";
 
-function fittedTurn(turn: Fit["turningPoints"][number], fit: Fit, unit: string | undefined): string {
-  const age = withUnit(figure(turn.estimate, digitsFor(turn.lower, turn.upper)), unit);
+function fittedTurn(turn: Fit["turningPoints"][number], fit: Fit, context: AnswerContext): string {
+  const any = `any ${wordsOf(context).age}`;
+  const age = withUnit(figure(turn.estimate, digitsFor(turn.lower, turn.upper)), context.unit);
   const place = `the ${turn.kind === "minimum" ? "low point" : "peak"} at ${age}`;
   if (turn.lower === null || turn.upper === null) return place;
   const level = levelName(fit.level);
   if (turn.lower === 0 && turn.upper === Infinity) {
     return `${place}, but its ${level} interval runs from 0 to ∞: it cannot rule out a rate that never turns`;
   }
-  if (turn.lower === 0) return `${place} (${level}: any age up to ${figure(turn.upper)}, or no turn at all)`;
-  if (turn.upper === Infinity) return `${place} (${level}: any age from ${figure(turn.lower)} on, or no turn at all)`;
+  if (turn.lower === 0) return `${place} (${level}: ${any} up to ${figure(turn.upper)}, or no turn at all)`;
+  if (turn.upper === Infinity) return `${place} (${level}: ${any} from ${figure(turn.lower)} on, or no turn at all)`;
   return `${place} (${level}: ${span(turn.lower, turn.upper)})`;
 }
 
@@ -35,7 +36,7 @@ export function fitInWords(fit: Fit, context: AnswerContext = {}): string {
     const limit = fit.limitLaw ? `towards another law (${fit.limitLaw.name})` : "as parameters run to 0 or ∞";
     return `Maximum likelihood has no best fit here, only a boundary: it keeps improving ${limit}.`;
   }
-  const turns = fit.turningPoints.map((turn) => fittedTurn(turn, fit, context.unit)).join(" and ");
+  const turns = fit.turningPoints.map((turn) => fittedTurn(turn, fit, context)).join(" and ");
   const finding = turns ? `puts ${turns}` : `finds a rate that ${shapeVerb(fit.shape)}, with no turning point`;
   if (fit.status === "interior") return [`Maximum likelihood ${finding}.`, ...caveats(fit, context)].join(" ");
   if (atItsEnd) {

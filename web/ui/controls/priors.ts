@@ -1,6 +1,5 @@
 // A prior or a fixed value for each parameter, and the papers' presets.
 import { html, nothing } from "lit";
-import { isLawFree } from "../../engine/law-free/models";
 import type { ParameterInfo } from "../../engine/types";
 import { PRIOR_PRESETS, type PriorPreset } from "../../examples/presets";
 import { chosenCovariates } from "../analysis/covariates";
@@ -8,7 +7,6 @@ import { parametersAsAsked } from "../analysis/request";
 import { lawOf, type Scene } from "../scene";
 import { DEFAULT_STATE, entryOf, isLocked, withEntry } from "../state/state";
 import { numberField, type Option, onValue, optionList } from "../widgets";
-import { fold } from "./fold";
 
 type Parameter = Pick<ParameterInfo, "name" | "range" | "defaultPrior">;
 type Family = { arguments: string[]; ranges: Parameter["range"][]; start(centre: number): number[] };
@@ -119,14 +117,17 @@ function presets({ state, change }: Scene) {
     <p class="hint">${active?.note ?? "A paper’s preset also selects its law. Some appear only with that paper’s example."}</p>`;
 }
 
-export function priorControls(scene: Scene) {
+export function changedPriors(scene: Scene) {
+  const { model, priors, fixed } = scene.state;
+  const count = lawOf(scene, model) ? Object.keys({ ...priors, ...fixed }).length : 0;
+  return count > 0 && `${count} changed`;
+}
+
+export function priorFields(scene: Scene) {
   const { state } = scene;
-  if (isLawFree(state.model)) return nothing;
   const law = lawOf(scene, state.model);
-  const count = law ? Object.keys({ ...state.priors, ...state.fixed }).length : 0;
-  const content = () => html`<div class="group">
+  return html`<div class="group">
       <p class="hint">${law ? "A prior says what you believe of a parameter before seeing the data. In the defaults, c is the mean log time." : "In an average, each law keeps its default prior."}</p>
       ${law && [...parametersAsAsked(law, state), ...coefficients(scene)].map((parameter) => priorRow(scene, parameter))} ${presets(scene)}
     </div>`;
-  return fold(html`Priors <small>${count ? `${count} changed` : "default"}</small>`, content);
 }

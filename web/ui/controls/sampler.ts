@@ -1,13 +1,11 @@
 // The sampler and the length of its run.
-import { html, nothing } from "lit";
-import { isLawFree } from "../../engine/law-free/models";
+import { html } from "lit";
 import type { Sampler } from "../../engine/types";
 import { MAZUCHELI_RUN } from "../../examples/presets";
 import type { Scene } from "../scene";
 import { WHOLE_RANGES } from "../state/fields";
 import type { State } from "../state/state";
 import { numberField, type Option, onValue, optionList } from "../widgets";
-import { fold } from "./fold";
 
 const SAMPLERS: Record<Sampler, [name: string, meaning: string]> = {
   auto: ["Automatic", "Picks the fastest sound method, and draws until the chains agree."],
@@ -17,7 +15,7 @@ const SAMPLERS: Record<Sampler, [name: string, meaning: string]> = {
 };
 const AUTOMATIC: Partial<State> = { sampler: "auto", chains: null, warmup: null, draws: null, thin: null };
 
-function samplerFields({ state, change }: Scene) {
+export function samplerFields({ state, change }: Scene) {
   const count = (name: "chains" | "warmup" | "draws" | "thin", label: string) =>
     numberField({ label, value: state[name], placeholder: "auto", range: WHOLE_RANGES[name], whole: true }, (value) =>
       change({ [name]: value }),
@@ -29,8 +27,8 @@ function samplerFields({ state, change }: Scene) {
   const options = Object.entries(SAMPLERS).map(([id, [name]]): Option => [id, name]);
   const [, meaning] = SAMPLERS[state.sampler] ?? SAMPLERS.auto;
   return html`<div class="group">
-      <label class="line"><span>Method</span>
-        <select aria-label="Method" @change=${onValue((id) => change({ sampler: id as Sampler }))}>${optionList(options, state.sampler)}</select>
+      <label class="line"><span>Sampler</span>
+        <select aria-label="Sampler method" @change=${onValue((id) => change({ sampler: id as Sampler }))}>${optionList(options, state.sampler)}</select>
       </label>
       <p class="hint">${meaning}</p>
       <div class="row">${count("chains", "Chains")}${count("draws", "Draws a chain")}</div>
@@ -44,9 +42,4 @@ function samplerFields({ state, change }: Scene) {
     </div>`;
 }
 
-export function samplerControls(scene: Scene) {
-  const { sampler, model } = scene.state;
-  if (isLawFree(model)) return nothing;
-  const [name] = SAMPLERS[sampler] ?? SAMPLERS.auto;
-  return fold(html`Sampler <small>${name}</small>`, () => samplerFields(scene));
-}
+export const changedSampler = ({ state: { sampler } }: Scene) => sampler !== "auto" && SAMPLERS[sampler]?.[0];

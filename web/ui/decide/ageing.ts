@@ -45,7 +45,7 @@ function ageingInWords({ probabilities, basis }: Ageing, { claims, ageless, mixe
   }
   return name
     ? `${subject} ${howSure(probabilities[name])} ${claim} (probability ${percent(probabilities[name])}).`
-    : `No class of ageing is more likely than not: it may be that ${mixed}.`;
+    : `No class is more likely than not: it may be that ${mixed}.`;
 }
 
 export function ageingQuestion(asking: Asking) {
@@ -54,7 +54,7 @@ export function ageingQuestion(asking: Asking) {
     { name: "Classing the ageing", request: {}, run: (engine, asked, call) => engine.ageing(asked, call) },
     (ageing) => {
       const shown = { range: ageing.range, drawn: ageing.basis === "posterior", unit: asking.scene.unit };
-      return html`${verdict(ageingInWords(ageing, WORDINGS[asking.scene.words.id]))}${ageingTable(ageing.probabilities, shown)}`;
+      return html`${verdict(ageingInWords(ageing, WORDINGS[asking.scene.words.id]))}${ageingTable(ageing.probabilities, shown, asking.scene.words)}`;
     },
   );
 }

@@ -58,7 +58,7 @@ function ordersOf(
   return answered(
     asking,
     { name: "Ordering the groups", request, run: (engine, _, call) => engine.orders({ from }, call) },
-    (found, { names }) => ordersTable(found, names, asking.scene.unit),
+    (found, { names }) => ordersTable(found, names, asking.scene.unit, asking.scene.words),
   );
 }
 
@@ -84,7 +84,7 @@ function assumedOrderInWords(found: Orders, name: string, [first, second]: strin
       const turn = kind === "minimum" ? "lowest rate" : "peak rate";
       return `From ${first} to ${second}, the time of ${turn} changes by ${withInterval(difference, found.level, unit)}${given}.`;
     });
-  const assumed = `The model gives ${name} one effect at all ages, so whether the curves cross is its assumption and no finding.`;
+  const assumed = `The model gives ${name} one effect throughout, so whether the curves cross is its assumption and no finding.`;
   return verdict(headline, assumed, ...differences);
 }
 
@@ -110,7 +110,7 @@ function alongCovariate(asking: Asking, covariate: Covariate) {
     },
     (found, { name, values }) => {
       const names = values.map((value) => (typeof value === "number" ? `${name} = ${exact(value)}` : value));
-      return html`${assumedOrderInWords(found, name, names, scene.unit)}${ordersTable(found, names, scene.unit)}`;
+      return html`${assumedOrderInWords(found, name, names, scene.unit)}${ordersTable(found, names, scene.unit, scene.words)}`;
     },
   );
 }

@@ -95,7 +95,7 @@ const QUESTIONS: Question[] = [
     patients: {
       label: "Outlook",
       title: "Does the outlook improve with time survived?",
-      explains: "The classes of ageing, from the strictest to the loosest.",
+      explains: "The senses in which it can worsen or improve, from the strictest to the loosest.",
     },
     ask: ageingQuestion,
   },

@@ -11,8 +11,11 @@ type Tab = Entry<AnsweredScene>;
 export type Section = { id: string; label: string; isTicked: boolean; content: unknown };
 export type Gathered = { answer: unknown; sections: Section[] };
 
+/** The groups, to which a pooled answer refers, and the figure that a field's readers look for. */
+const EXPECTED = { parts: ["groups", "weibull-plot"], patients: ["groups", "kaplan-meier"] };
+
 /** What the user has chosen. A section that they have not touched is ticked if it is on the screen or in the first tab, or
- * holds the groups, to which a pooled answer refers. */
+ * is one of the `EXPECTED`. */
 export type ReportChoices = { isOpen: boolean; title?: string; ticks: Map<string, boolean> };
 
 /** By the jobs of each calculator, which last as long as it does. */
@@ -43,7 +46,8 @@ export function gather(given: Scene, tabs: Tab[]): Gathered | undefined {
       const { id } = part;
       const label = labels.has(part.label) ? `${part.label} (${tab.label})` : part.label;
       labels.add(label);
-      const isTicked = ticks.get(id) ?? (place === 0 || id === "groups" || part === onScreen(scene, tab, parts));
+      const isTicked =
+        ticks.get(id) ?? (place === 0 || EXPECTED[scene.words.id].includes(id) || part === onScreen(scene, tab, parts));
       return { id, label, isTicked, content: isTicked ? part.render(scene) : nothing };
     });
   });

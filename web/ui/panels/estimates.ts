@@ -21,7 +21,7 @@ const INTERVALS: Record<IntervalMethod, [name: string, meaning?: string]> = {
 };
 const MEANINGS: [term: string, meaning: string][] = [
   ["Time ratio", "the factor by which one unit of a covariate stretches life."],
-  ["Hazard ratio", "the factor by which one unit of a covariate multiplies the rate, at every age."],
+  ["Hazard ratio", "the factor by which one unit of a covariate multiplies the rate throughout."],
   ["Ratio of", "the factor by which one unit of a covariate multiplies that parameter."],
   ["Activation energy", "life goes as exp(energy / kT), where T is the temperature in kelvins."],
   ["Inverse-power exponent", "life goes as 1 / stress to this power."],

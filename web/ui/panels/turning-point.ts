@@ -28,14 +28,12 @@ export function chartedTurns({ state }: Scene, hazard: PosteriorHazard) {
 function whyNoChart(scene: AnsweredScene): string {
   const { hazard, posterior, comparison } = scene.shown;
   if (rankTurns(hazard).some(([, turn]) => turn.probability >= LEAST_CHARTED.first)) {
-    return posterior || comparison
-      ? "The draws do not spread over enough ages for a chart."
-      : "A turn is less probable than not.";
+    return posterior || comparison ? "The draws spread too little for a chart." : "A turn is less probable than not.";
   }
   if (comparison) return "The laws that have weight in the average show no turn, which does not rule one out.";
   return canTurn(lawOf(scene, posterior?.model))
-    ? "Under this model a turn is less than 1% probable, so there is no age to show."
-    : "This law cannot turn, whatever the data says, so there is no age to show.";
+    ? "Under this model a turn is less than 1% probable, so there is none to show."
+    : "This law cannot turn, whatever the data says, so there is none to show.";
 }
 
 export function turningPointPanel(given: Scene) {

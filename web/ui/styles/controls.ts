@@ -13,7 +13,9 @@ export const controlStyles = css`
     .settings > fieldset:first-child { border-top: 0; }
   }
   .group { display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; padding-block: 12px; }
-  details > .group { padding-top: 0; gap: 10px; }
+  summary + .group, summary + * > .group { padding-top: 0; }
+  details fieldset + fieldset > .group { border-top: 1px solid var(--hs-border); }
+  details .group { gap: 10px; }
   .row { display: flex; align-items: end; gap: 8px; }
   .row > * { flex: 1; min-width: 0; }
   .field { display: grid; grid-template-columns: minmax(0, 1fr); gap: 2px; }

@@ -1,7 +1,14 @@
 // The Compare tab: every law on the same data, ranked by AIC or by leave-one-out prediction.
 
 import { html, nothing } from "lit";
-import type { BayesComparison, CallOptions, Engine, LikelihoodComparison, RankedFit } from "../../engine/types";
+import type {
+  BayesComparison,
+  CallOptions,
+  Engine,
+  LikelihoodComparison,
+  RankedFit,
+  SampleRequest,
+} from "../../engine/types";
 import { decimals, figure } from "../../words/numbers";
 import { plainShapeName } from "../../words/shapes";
 import { translated } from "../../words/vocabulary";
@@ -99,16 +106,22 @@ function bayesRanking(scene: AnsweredScene, comparison: BayesComparison) {
   })}`;
 }
 
+/** Laws share no parameter, so `acrossLaws` drops an effect on one. */
+function effectMoved({ covariates = [], effect = "time" }: SampleRequest): string {
+  if (covariates.length === 0 || effect === "time" || effect === "hazard") return "";
+  return ` Here the covariates act on time, not on ${effect} as in your model.`;
+}
+
 export function compareTab(scene: AnsweredScene) {
   const { request, comparison } = scene.shown;
   const method =
     METHODS.find(([id]) => id === scene.state.options.compare)?.[0] ?? (comparison ? "bayes" : "likelihood");
+  const { data, ...settings } = acrossLaws(request);
   const head = {
     title: "Ranking",
-    explains: `Every law on this data${method === "bayes" ? ", under its default prior" : ""}, best first. Click one to use it.`,
+    explains: `Every law on this data${method === "bayes" ? ", under its default prior" : ""}, best first. Click one to use it.${effectMoved(request)}`,
     tools: segmented("Compare by", METHODS, method, (id) => scene.choose("compare", id)),
   };
-  const { data, ...settings } = acrossLaws(request);
   if (method === "likelihood") {
     const { covariates, at, cure, threshold, effect, transforms } = settings;
     const shared = { covariates, at, cure, threshold, effect, transforms };

@@ -1,12 +1,11 @@
 // The main view: the answer, the controls and the tabs.
 import { html, nothing } from "lit";
 import { isTransient } from "../analysis/transient";
+import { BAYES_PANELS, bayesControls } from "../controls/bayes";
 import { covariateControls } from "../controls/covariates";
 import { dataControls } from "../controls/data";
 import { modelControls } from "../controls/model";
 import { optionControls } from "../controls/options";
-import { priorControls } from "../controls/priors";
-import { samplerControls } from "../controls/sampler";
 import { subjectOf } from "../fragments/subject";
 import { aheadOfModel, answerPanel } from "../panels/answer";
 import type { AnsweredScene, Entry, Scene } from "../scene";
@@ -15,19 +14,12 @@ import { jumpLink } from "./jump-link";
 import { CARDS } from "./summary";
 import { tabStrip } from "./tab-strip";
 
-type Part = [id: string, render: (scene: Scene) => unknown];
-
-const SETTINGS: Part[] = [
-  ["model", modelControls],
-  ["model", covariateControls],
-  ["model", optionControls],
-  ["priors", priorControls],
-  ["sampler", samplerControls],
-];
+const CONTROL_PANELS = ["data", "model", ...BAYES_PANELS];
+const MODEL_SETTINGS = [modelControls, covariateControls, optionControls];
 
 /** A misspelt panel would otherwise leave a gap, or an empty element, with no word of why. */
 function unknownPanels({ state }: Scene, tabs: Entry<AnsweredScene>[]): string[] {
-  const known = new Set(["answer", "data", ...SETTINGS.map(([id]) => id), ...[...CARDS, ...tabs].map(({ id }) => id)]);
+  const known = new Set(["answer", ...CONTROL_PANELS, ...[...CARDS, ...tabs].map(({ id }) => id)]);
   return state.panels
     .filter((id) => !known.has(id))
     .slice(0, 1)
@@ -54,9 +46,9 @@ function longRunNotice({ startLongRun }: Scene) {
 
 export function analyseView(scene: Scene, tabs: Entry<AnsweredScene>[]) {
   const { state } = scene;
-  const hasControls = ["data", ...SETTINGS.map(([id]) => id)].some((id) => shows(state, id));
-  const setting = ([id, render]: Part) =>
-    shows(state, id) ? html`<fieldset ?disabled=${isLocked(state, id)}>${render(scene)}</fieldset>` : nothing;
+  const hasControls = CONTROL_PANELS.some((id) => shows(state, id));
+  const setting = (render: (scene: Scene) => unknown) =>
+    shows(state, "model") ? html`<fieldset ?disabled=${isLocked(state, "model")}>${render(scene)}</fieldset>` : nothing;
   // Old results may wait a moment to be dimmed, but not under a headline that is already new.
   const dimmed = scene.stale && scene.shown ? `stale ${aheadOfModel(scene) ? "overtaken" : ""}` : "";
   // The data box does the reading, so it is there even where it is hidden.
@@ -64,7 +56,7 @@ export function analyseView(scene: Scene, tabs: Entry<AnsweredScene>[]) {
     <div class="lead">${alert(scene, tabs)}${longRunNotice(scene)}${shows(state, "answer") ? answerPanel(scene) : nothing}</div>
     <div class="controls" ?hidden=${!hasControls}>
       <div ?hidden=${!shows(state, "data")}>${dataControls(scene)}</div>
-      <div class="settings">${SETTINGS.map(setting)}${jumpLink("See the answer ↑", ".lead")}</div>
+      <div class="settings">${MODEL_SETTINGS.map(setting)}${bayesControls(scene)}${jumpLink("See the answer ↑", ".lead")}</div>
     </div>
     <div class="results ${dimmed}" data-subject=${subjectOf(scene)}>${tabStrip(scene, tabs)}</div>
   </div>`;
