@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { linkOf } from "./figures-harness.js";
 import { accessibilityViolations, drawnChart, settled, useSite } from "./harness.js";
 
 const site = useSite();
@@ -40,7 +42,7 @@ test("every question is answered accessibly on a phone", async () => {
     Warranty: /Expect about .* claims/,
     "Life and reliability": /10% of units fail by/,
     "Next failures": /Expect \d+ of 10 to fail/,
-    Ageing: /probability|class of ageing/,
+    Ageing: /probability|No class/,
     "Two groups": /(probable that survival is better|cannot tell).*its assumption and no finding/s,
   };
   for (const [question, pattern] of Object.entries(answers)) {
@@ -115,4 +117,12 @@ test("without a law, a warranty that outlasts the data is not priced as if it we
     .locator(".reply .notice")
     .filter({ hasText: /beyond|last/ })
     .waitFor();
+});
+
+test("without a law, a replacement that all but surely pays is advised, with its assumption", async () => {
+  const pumps = readFileSync(new URL("../../docs/tutorial/pumps.csv", import.meta.url), "utf8");
+  const page = await site.open(linkOf({ model: "flexible", tab: "decide" }, pumps));
+  await ask(page, "Replacement");
+  const text = await ruling(page, "would be better is <1%");
+  expect(text).toMatch(/^Replace at an age of about [\d,]+ hours, if the last rate carries on\./);
 });

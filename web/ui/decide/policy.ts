@@ -29,9 +29,18 @@ export function doubt(
   return chance === null ? range : `${range}The probability that ${nothing} would be better is ${percent(chance)}.`;
 }
 
+const hedges = ({ warnings }: Decision) =>
+  warnings.filter(({ code }) => SAID_WITH_THE_ADVICE.includes(code) || UNDERMINING.includes(code));
+
 /** The best policy on average need not be the one that is probably best; it is then no firm advice. */
-export function advice({ warnings }: Decision, firm: string, hedged: string): string {
-  return warnings.some(({ code }) => SAID_WITH_THE_ADVICE.includes(code) || UNDERMINING.includes(code)) ? hedged : firm;
+export function advice(decision: Decision, firm: string, hedged: string): string {
+  return hedges(decision).length > 0 ? hedged : firm;
+}
+
+/** Advice to act. If its only doubt is what happens after the last observation, it names that assumption. */
+export function adviceToAct(decision: Decision, action: string, hedged: string): string {
+  const isAssumed = hedges(decision).every(({ code }) => code === "beyond-data");
+  return advice(decision, `${action}.`, isAssumed ? `${action}, if the last rate carries on.` : hedged);
 }
 
 /** "from 173.04 to 173.00": enough figures to show a small change. */

@@ -6,7 +6,7 @@ import { chart } from "../chart/chart-element";
 import { POSITIVE } from "../fragments/inputs";
 import { verdict } from "../fragments/verdict";
 import { policyPlot } from "./plots";
-import { advice, change, doubt } from "./policy";
+import { advice, adviceToAct, change, doubt } from "./policy";
 import { type Asking, answered, beyondData, decide } from "./question";
 
 function replacementVerdict(asking: Asking, decision: Decision) {
@@ -30,7 +30,7 @@ function replacementVerdict(asking: Asking, decision: Decision) {
   }
   const age = `an age of about ${withUnit(figure(time.estimate), unit)}`;
   return verdict(
-    advice(decision, `Replace at ${age}.`, `Planned replacement may not pay. The best bet is ${age}.`),
+    adviceToAct(decision, `Replace at ${age}`, `Planned replacement may not pay. The best bet is ${age}.`),
     `The cost ${per} goes ${change(policy)}, a saving of ${withInterval(gain, level)}; ${share(failedBefore)} of units still fail first.`,
     sure,
     beyondData(asking, "That age", time.estimate),
