@@ -31,16 +31,13 @@ test("the worked analysis shows what the manual quotes", async () => {
     for (const quote of quotes.splice(0, count)) await expectQuoted(page, quote);
   };
   const openTab = (name) => page.getByRole("tab", { name }).click();
-  const choose = (name, label) => page.getByRole("combobox", { name }).first().selectOption({ label });
+  const choose = (name, label) => page.getByRole("combobox", { name }).selectOption({ label });
   await page.getByLabel("Open file").setInputFiles(join(root, "docs/tutorial/pumps.csv"));
   await see(3);
   await openTab("Failure modes");
   await see(1);
   await openTab("Weibull plot");
-  await choose("Series", "By failure mode");
   await page.getByRole("rowheader", { name: "Seal" }).first().waitFor();
-  await settled(page);
-  if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT, fullPage: true });
   await openTab("Predict and decide");
   await page.getByRole("button", { name: "Replacement" }).click();
   await choose(/^For/, "All units, mode by mode");
@@ -48,6 +45,16 @@ test("the worked analysis shows what the manual quotes", async () => {
   await choose(/^For/, "All units");
   await see(1);
   expect(quotes).toEqual([]);
+  await choose(/^For/, "All units, mode by mode");
+  await page.getByRole("button", { name: "Export" }).click();
+  for (const name of ["Failure modes", "Weibull plot"]) await page.getByRole("checkbox", { name, exact: true }).check();
+  const [report] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Save report" }).click(),
+  ]);
+  expect(readFileSync(await report.path(), "utf8")).toMatch(
+    /Failure rate by cause.*Replace at an age of about 4,[67]/s,
+  );
 });
 
 test("the single HTML file of a release answers from the disk, and loads nothing", async () => {

@@ -115,7 +115,7 @@ const CHECKS = {
     );
     writeFileSync(
       join(folder, "index.html"),
-      '<!doctype html><meta charset="utf-8"><script type="module" src="main.js"></script><hazard-scope panels="answer"></hazard-scope>',
+      '<!doctype html><meta charset="utf-8"><script type="module" src="main.js"></script><hazard-scope example="aarset" panels="answer"></hazard-scope>',
     );
     const settings = { root: folder, configFile: false, logLevel: "error" };
     await build(settings);
