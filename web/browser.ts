@@ -1,3 +1,5 @@
+// The package as browsers and bundlers import it.
+
 import { startEngine } from "./engine/engine";
 import { spawnInBrowser } from "./engine/runtime/browser-thread";
 import type { Engine, EngineOptions } from "./engine/types";

@@ -1,3 +1,5 @@
+// The package as Node imports it.
+
 import { availableParallelism } from "node:os";
 import { startEngine } from "./engine/engine";
 import { spawnInNode } from "./engine/runtime/node-thread";

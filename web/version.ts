@@ -1,3 +1,5 @@
+// The package's version, which the build fills in.
+
 import { version as built } from "#embedded";
 
 export const version: string = built;

@@ -26,6 +26,7 @@ async function callEverything(engine) {
   const example = (name) => api.readData(readFileSync(file(`../data/published/${name}.csv`)));
   const [read, { data: aarset }] = await Promise.all([example("head-neck"), example("aarset")]);
   const data = { ...read.data, covariates: { dose: read.data.time.map((_, i) => i % 2) } };
+  const mode = data.status.map((failed, i) => (failed ? ["early", "late"][Number(data.time[i] > 150)] : ""));
   const law = { model: "exp-weibull", parameters: { shape: 2, power: 0.3, scale: 1 } };
   const common = { data, covariates: ["dose"], at: { dose: 0 }, level: 0.9, times: [50, 500], seed: 2 };
   const analysis = { ...common, model: "loglogistic", fixed: {}, overlay: [{ dose: 1 }] };
@@ -39,10 +40,24 @@ async function callEverything(engine) {
   };
   const results = {
     readData: read,
-    sample: from,
+    sample: Promise.all([
+      from,
+      engine.sample({ data, model: "flexible", level: 0.9, times: [50, 500], draws: 200, seed: 2 }),
+      engine.sample({ data: aarset, model: "piecewise", times: [50], draws: 200 }),
+    ]),
+    groups: Promise.all(
+      ["likelihood", "bayes"].map((method) =>
+        engine.groups({ data, model: "weibull", by: "dose", method, horizon: 300 }),
+      ),
+    ),
+    modes: Promise.all(
+      ["likelihood", "bayes"].map((method) =>
+        engine.modes({ data: { ...data, mode }, model: "weibull", models: { late: "weibull" }, method }),
+      ),
+    ),
     models: engine.models(),
     describe: engine.describe({ ...law, times: [1], probabilities: [0.5] }),
-    empirical: engine.empirical({ data, level: 0.9, maxSteps: 20 }),
+    empirical: engine.empirical({ data, level: 0.9, horizon: 300, maxSteps: 20 }),
     fit: Promise.all([
       engine.fit({
         ...analysis,
@@ -54,6 +69,8 @@ async function callEverything(engine) {
       }),
       engine.fit({ ...analysis, interval: "bootstrap", bootstrap }),
       engine.fit({ data: aarset, model: "exp-weibull" }),
+      engine.fit({ ...common, model: "weibull", cure: true, threshold: false, effect: "hazard" }),
+      engine.fit({ ...common, model: "weibull", transforms: { dose: "arrhenius" } }),
     ]),
     check: engine.check({ data, model: "weibull", fixed: {}, covariates: [], replicates: 9, seed: 2 }),
     diagnose: engine.diagnose({ from, marginals: "kernel" }),
@@ -77,6 +94,7 @@ async function callEverything(engine) {
       from: law,
       bLife: 0.1,
       reliability: 1,
+      restrictedMean: 1,
       meanLife: { age: 0.1 },
       usefulLife: { withinPercent: 10 },
       ...policies,
