@@ -6,7 +6,7 @@ import { scratch } from "./measure.mjs";
 
 export const RELEASE = "b1c4b1f";
 
-/** The folder that holds its `lib` and `dist`. It uses this checkout's npm packages and toolchain. */
+/** The folder that holds its `lib` and `dist`. It installs the npm packages of its own lock file. */
 export function builtRelease() {
   const folder = join(scratch, `release-${RELEASE}`);
   const stamp = join(folder, "built");
@@ -17,8 +17,7 @@ export function builtRelease() {
   mkdirSync(folder);
   run("git", ["-C", root, "archive", "--output", join(folder, "source.tar"), RELEASE]);
   run("tar", ["-xf", "source.tar"], { cwd: folder });
-  run(process.execPath, ["scripts/compile.mjs", "wasm"], { cwd: folder });
-  run(process.execPath, ["scripts/bundle.mjs"], { cwd: folder });
+  run(process.execPath, ["scripts/build.mjs"], { cwd: folder });
   writeFileSync(stamp, "");
   return folder;
 }
