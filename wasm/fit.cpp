@@ -15,7 +15,7 @@ struct Names<Resample> {
 };
 
 OPTIONS(QuantityRequest, kind, probability, time);
-FIELDS(FitRequest, model, settings, times, quantities, intervals);
+FIELDS(FitRequest, model, covariate_patterns, times, quantities, intervals);
 FIELDS(ProfileCurve, value, deviance, threshold);
 FIELDS(FittedBand, estimate, lower, upper);
 FIELDS(FittedCurves, time, hazard, survival, density);

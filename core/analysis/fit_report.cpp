@@ -24,11 +24,11 @@ Quantity requested_quantity(const Model& model, const std::vector<double>& at, c
 }
 
 /// Wald bands, from one pair of perturbed laws for each parameter, shared by all times.
-FittedCurves fitted_curves(const Model& model, const Lifetime& fitted, const Neighbourhood* around,
+FittedCurves fitted_curves(const Model& model, const Lifetime& fitted, const StandardisedLikelihood* around,
                            const std::vector<double>& at, const std::vector<double>& times, double level) {
   std::vector<std::unique_ptr<Lifetime>> perturbed;
   for (Index i = 0; around != nullptr && i < around->size(); ++i) {
-    for (const double step : {Neighbourhood::step, -Neighbourhood::step}) {
+    for (const double step : {StandardisedLikelihood::step, -StandardisedLikelihood::step}) {
       perturbed.push_back(around->solution(step * Vector::Unit(around->size(), i)).lifetime(model, at));
     }
   }
@@ -45,7 +45,7 @@ FittedCurves fitted_curves(const Model& model, const Lifetime& fitted, const Nei
     const Eigen::Array3d centre = linked(fitted);
     Eigen::Array3d variance = Eigen::Array3d::Zero();
     for (std::size_t i = 0; i < perturbed.size(); i += 2) {
-      variance += ((linked(*perturbed[i]) - linked(*perturbed[i + 1])) / (2 * Neighbourhood::step)).square();
+      variance += ((linked(*perturbed[i]) - linked(*perturbed[i + 1])) / (2 * StandardisedLikelihood::step)).square();
     }
     for (Index k = 0; k < 3; ++k) {
       const Estimate point = symmetric_interval(links[k], centre[k], std::sqrt(variance[k]), level);
@@ -111,7 +111,7 @@ FitReport fit(const FitRequest& request, Progress progress) {
     report.limit_parameters.push_back(to_natural(fitted->model.range(j), fitted->parameters[j]));
 
   const std::vector<double> times = request.times ? *request.times : default_times(sample);
-  for (const OptionalValues& given : request.settings) {
+  for (const OptionalValues& given : request.covariate_patterns) {
     const std::vector<double> at = model.covariates_at(given);
     const auto lifetime = maximum.best.lifetime(model, at);
     FittedHazard& hazard = report.hazards.emplace_back(FittedHazard{"unknown"});
@@ -126,7 +126,7 @@ FitReport fit(const FitRequest& request, Progress progress) {
       hazard.turning_points.push_back(
           {intervals.of(turn_quantity(model, at, shape.kind(i), shape.log_turns[i])), shape.kind(i)});
     }
-    hazard.curves = fitted_curves(model, *lifetime, intervals.neighbourhood(), at, times, request.intervals.level);
+    hazard.curves = fitted_curves(model, *lifetime, intervals.standardised(), at, times, request.intervals.level);
     if (report.hazards.size() > 1) continue;
     const IntervalRequest& resampling = request.intervals;
     report.refits_without_turn = count_without_turn(

@@ -16,7 +16,7 @@ struct QuantityRequest {
 struct FitRequest {
   ModelRequest model;
   /// The covariate values at which to describe the hazard; `quantities` are taken at the first.
-  std::vector<OptionalValues> settings;
+  std::vector<OptionalValues> covariate_patterns;
   /// Missing: chosen from the data.
   std::optional<std::vector<double>> times;
   std::vector<QuantityRequest> quantities;

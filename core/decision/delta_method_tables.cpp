@@ -18,11 +18,11 @@ std::vector<double> DeltaMethodTables::variances(CurveFunctional functionals, st
   if (!size) return {};
   std::vector<double> variance(count);
   for (Index j = 0; j < *size; ++j) {
-    const std::vector<double> above = functionals({perturbed(j, Neighbourhood::step), grid()});
-    const std::vector<double> below = functionals({perturbed(j, -Neighbourhood::step), grid()});
+    const std::vector<double> above = functionals({perturbed(j, StandardisedLikelihood::step), grid()});
+    const std::vector<double> below = functionals({perturbed(j, -StandardisedLikelihood::step), grid()});
     for (std::size_t i = 0; i < count; ++i) {
       const double change = on_link(values, above[i]) - on_link(values, below[i]);
-      variance[i] += std::pow(change / (2 * Neighbourhood::step), 2);
+      variance[i] += std::pow(change / (2 * StandardisedLikelihood::step), 2);
     }
   }
   return variance;

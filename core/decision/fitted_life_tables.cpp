@@ -53,12 +53,12 @@ Answer FittedLifeTables::answer(Functional functional, const SummaryOptions& opt
 }
 
 std::optional<Index> FittedLifeTables::directions() const {
-  const Neighbourhood* around = intervals_.neighbourhood();
+  const StandardisedLikelihood* around = intervals_.standardised();
   return around != nullptr ? std::optional(around->size()) : std::nullopt;
 }
 
 std::unique_ptr<Lifetime> FittedLifeTables::perturbed(Index direction, double step) const {
-  const Neighbourhood& around = *intervals_.neighbourhood();
+  const StandardisedLikelihood& around = *intervals_.standardised();
   return around.solution(step * Vector::Unit(around.size(), direction)).lifetime(model_, at_);
 }
 

@@ -20,7 +20,7 @@ FittedSystemTables::FittedSystemTables(const std::vector<MaximisedModel>& fits, 
 std::optional<Index> FittedSystemTables::directions() const {
   if (around_.size() < fits_.size()) return std::nullopt;
   Index count = 0;
-  for (const Neighbourhood& mode : around_) count += mode.size();
+  for (const StandardisedLikelihood& mode : around_) count += mode.size();
   return count;
 }
 

@@ -23,7 +23,7 @@ class FittedSystemTables final : public DeltaMethodTables {
   const std::vector<MaximisedModel>& fits_;
   std::vector<double> at_;
   /// One for each mode that has an ordinary maximum.
-  std::vector<Neighbourhood> around_;
+  std::vector<StandardisedLikelihood> around_;
 };
 
 /// The system's fitted lifetime for a unit with these covariates.

@@ -4,8 +4,8 @@
 
 namespace hazardscope {
 
-std::optional<ConstrainedFit> constrained_fit(const Neighbourhood& around, const Quantity& quantity, double target,
-                                              const ConstrainedFit& from, double hopeless) {
+std::optional<ConstrainedFit> constrained_fit(const StandardisedLikelihood& around, const Quantity& quantity,
+                                              double target, const ConstrainedFit& from, double hopeless) {
   const auto constraint = [&](const Solution& solution) {
     return quantity.equation ? quantity.equation(solution, target) : quantity.value(solution) - target;
   };

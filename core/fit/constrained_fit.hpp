@@ -2,7 +2,7 @@
 // chapter 17).
 #pragma once
 
-#include "fit/neighbourhood.hpp"
+#include "fit/standardised_likelihood.hpp"
 
 namespace hazardscope {
 
@@ -19,7 +19,7 @@ struct ConstrainedFit {
 
 /// Starts `from` a nearby fit. It is given up as soon as its deviance is seen to
 /// exceed `hopeless`.
-std::optional<ConstrainedFit> constrained_fit(const Neighbourhood& around, const Quantity& quantity, double target,
-                                              const ConstrainedFit& from, double hopeless = infinity);
+std::optional<ConstrainedFit> constrained_fit(const StandardisedLikelihood& around, const Quantity& quantity,
+                                              double target, const ConstrainedFit& from, double hopeless = infinity);
 
 }  // namespace hazardscope

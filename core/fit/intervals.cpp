@@ -106,7 +106,7 @@ Inference Intervals::of(const Quantity& quantity) const {
   return inference;
 }
 
-Inference Intervals::two_sided(const Neighbourhood& around, const Quantity& quantity) const {
+Inference Intervals::two_sided(const StandardisedLikelihood& around, const Quantity& quantity) const {
   const double estimate = quantity.value(maximum_.best);
   switch (request_.method) {
     case IntervalMethod::profile: {

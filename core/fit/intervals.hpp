@@ -30,7 +30,7 @@ class Intervals {
   Inference of(const Quantity& quantity) const;
   bool is_one_sided() const { return shortest_life_.has_value(); }
   /// Null unless the maximum is regular.
-  const Neighbourhood* neighbourhood() const { return around_ ? &*around_ : nullptr; }
+  const StandardisedLikelihood* standardised() const { return around_ ? &*around_ : nullptr; }
 
  private:
   /// The shortest life under which no failure is as probable as 1 - level, and a longer one.
@@ -39,11 +39,11 @@ class Intervals {
   };
 
   static std::optional<LifeBound> life_bound(const Model& model, double level);
-  Inference two_sided(const Neighbourhood& around, const Quantity& quantity) const;
+  Inference two_sided(const StandardisedLikelihood& around, const Quantity& quantity) const;
 
   const Maximum& maximum_;
   const IntervalRequest& request_;
-  std::optional<Neighbourhood> around_;
+  std::optional<StandardisedLikelihood> around_;
   std::optional<LifeBound> shortest_life_;
 };
 

@@ -34,7 +34,7 @@ Solution on_wrapper_edge(const Model& model, double loglik, const std::vector<do
 }
 
 /// The parameters at the far end of a ridge: those that the likelihood no longer pins down are sent to their ends.
-std::vector<double> along_ridge(const Surface& surface, const NewtonOptimum& point) {
+std::vector<double> along_ridge(const LikelihoodSurface& surface, const NewtonOptimum& point) {
   const Model& model = surface.model();
   const Position position = surface.space().position(point.at, true);
   Vector parameters = position.parameters;
@@ -69,8 +69,8 @@ const Limit* limit_like(const Model& model, const std::vector<double>& parameter
   return nullptr;
 }
 
-Solution solution_at(const Model& model, const Ending& ending) {
-  const Surface surface(model_of(model, ending.limit));
+Solution solution_at(const Model& model, const SearchResult& ending) {
+  const LikelihoodSurface surface(model_of(model, ending.limit));
   const Vector parameters = surface.parameters(ending.point.at);
   const double loglik = ending.point.value;
   if (ending.is_own_peak()) return {loglik, listed(parameters)};
@@ -92,11 +92,11 @@ Solution solution_at(const Model& model, const Ending& ending) {
 }
 
 /// How far below the highest ending this one may be and still be the answer.
-double tie_allowance(const Model& model, const Ending& ending) {
+double tie_allowance(const Model& model, const SearchResult& ending) {
   if (!ending.is_peak() && ending.limit == nullptr) return 0;
   if (!ending.is_peak()) {
     if (!model.free_parameter(Role::threshold)) return -unnamed_penalty;
-    const Surface surface(model_of(model, ending.limit));
+    const LikelihoodSurface surface(model_of(model, ending.limit));
     if (!is_stopped_by_threshold(surface.model(), along_ridge(surface, ending.point))) return -unnamed_penalty;
   }
   // A peak far out on the way to a limiting law, and barely above it, is that limit seen through rounding error.
@@ -121,11 +121,11 @@ Solution degenerate(const Model& model, std::vector<double> parameters) {
 }
 
 /// Where the likelihood has all but stopped rising, Newton's method can take the penalty's curvature for its own.
-bool is_at_bound(const Model& model, const Ending& ending) {
+bool is_at_bound(const Model& model, const SearchResult& ending) {
   constexpr double margin = 1.02;
   const Vector& at = ending.point.at;
   if (at.size() == 0 || at.cwiseAbs().maxCoeff() < far_out) return false;
-  return Surface(model_of(model, ending.limit)).beyond_bound(margin * at) > 0;
+  return LikelihoodSurface(model_of(model, ending.limit)).beyond_bound(margin * at) > 0;
 }
 
 /// Over the interior and the limiting laws.
@@ -133,16 +133,16 @@ Maximum maximise_over_laws(const Model& model, std::span<const double> near) {
   bool unbounded = admits_singularity(model);
   const bool by_wrapper = !unbounded && wrapper_admits_singularity(model);
   unbounded = unbounded || by_wrapper;
-  std::vector<Ending> endings = search(model, near, !unbounded);
-  for (Ending& ending : endings) ending.point.is_maximum = ending.is_peak() && !is_at_bound(model, ending);
-  const Ending* best = nullptr;
-  const Ending* best_peak = nullptr;
-  for (const Ending& ending : endings) {
-    const auto merit = [&](const Ending& x) { return x.point.value + tie_allowance(model, x); };
+  std::vector<SearchResult> endings = search(model, near, !unbounded);
+  for (SearchResult& ending : endings) ending.point.is_maximum = ending.is_peak() && !is_at_bound(model, ending);
+  const SearchResult* best = nullptr;
+  const SearchResult* best_peak = nullptr;
+  for (const SearchResult& ending : endings) {
+    const auto merit = [&](const SearchResult& x) { return x.point.value + tie_allowance(model, x); };
     if (best == nullptr || merit(ending) > merit(*best)) best = &ending;
     if (best_peak == nullptr && ending.is_own_peak()) best_peak = &ending;
     if (unbounded || ending.is_peak()) continue;
-    const Surface surface(model_of(model, ending.limit));
+    const LikelihoodSurface surface(model_of(model, ending.limit));
     unbounded = has_singularity(surface.model(), surface.parameters(ending.point.at));
   }
   if (unbounded && best_peak == nullptr)
@@ -159,7 +159,7 @@ Maximum maximise_over_laws(const Model& model, std::span<const double> near) {
   if (maximum.status == Status::boundary && maximum.best.loglik > certainty && !has_exact_failure(model.sample())) {
     maximum.best = degenerate(model, maximum.best.parameters);
   }
-  for (const Ending& ending : endings) {
+  for (const SearchResult& ending : endings) {
     if (&ending != best && ending.is_peak() && near.empty()) maximum.other_maxima.push_back(solution_at(model, ending));
   }
   return maximum;

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "fit/likelihood_surface.hpp"
 #include "fit/solution.hpp"
-#include "fit/surface.hpp"
 
 /// Maximum likelihood by multistart optimisation, which tells an interior maximum from a supremum on the boundary
 /// (an embedded model: Cheng and Iles 1990) and from an unbounded likelihood (Cheng and Traylor 1995).
@@ -9,7 +9,7 @@ namespace hazardscope {
 
 enum class Status { interior, boundary, unbounded };
 
-/// A maximum with a positive definite information matrix, in the coordinates of the model's `Surface`.
+/// A maximum with a positive definite information matrix, in the coordinates of the model's `LikelihoodSurface`.
 struct Peak {
   Vector coordinates;
   Matrix covariance;

@@ -1,12 +1,12 @@
 #include "fit/nested_tests.hpp"
 
-#include "fit/neighbourhood.hpp"
+#include "fit/standardised_likelihood.hpp"
 
 namespace hazardscope {
 namespace {
 
 /// On the natural scale, since an edge has no log.
-double wald_statistic(const Neighbourhood& around, const Model& model, const Model& null,
+double wald_statistic(const StandardisedLikelihood& around, const Model& model, const Model& null,
                       const std::vector<Index>& tested) {
   const auto size = static_cast<Index>(tested.size());
   Matrix gradients(around.size(), size);
@@ -52,7 +52,7 @@ std::vector<NestedTest> nested_tests(const Model& model, const Maximum& maximum)
     const Model inner = renames ? model.with_law(law) : *null;
     test.likelihood_ratio = chi_squared_test(test, 2 * (maximum.best.loglik - maximise(inner).best.loglik));
     if (maximum.peak)
-      test.wald = chi_squared_test(test, wald_statistic(Neighbourhood(model, maximum), model, *null, tested));
+      test.wald = chi_squared_test(test, wald_statistic(StandardisedLikelihood(model, maximum), model, *null, tested));
     tests.push_back(test);
   }
   // Coefficients of a cure fraction mean nothing where it is 0, and the statistic then has no known law.

@@ -24,7 +24,7 @@ struct Continuation {
 /// Traces one side of a profile outwards from the estimate, each constrained fit starting from the one before.
 class ProfileTracer {
  public:
-  ProfileTracer(const Neighbourhood& around, const Quantity& quantity, double threshold)
+  ProfileTracer(const StandardisedLikelihood& around, const Quantity& quantity, double threshold)
       : around_(around), quantity_(quantity), threshold_(threshold) {}
 
   /// The end of the interval on the link's scale. `path` gets the points passed, to a little beyond it.
@@ -123,14 +123,14 @@ class ProfileTracer {
     return from + width * root_between(along, first, {1, excess(outside.deviance)}, 1e-5);
   }
 
-  const Neighbourhood& around_;
+  const StandardisedLikelihood& around_;
   const Quantity& quantity_;
   double threshold_;
 };
 
 }  // namespace
 
-Profile profile_interval(const Neighbourhood& around, const Quantity& quantity, double level) {
+Profile profile_interval(const StandardisedLikelihood& around, const Quantity& quantity, double level) {
   const Maximum& maximum = around.maximum();
   const double threshold = std::pow(normal_quantile((1 - level) / 2), 2);
   const double estimate = quantity.value(maximum.best);

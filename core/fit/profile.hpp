@@ -2,7 +2,7 @@
 // chapter 8), by continuation: constrained fits outwards from the estimate, until the deviance crosses its threshold.
 #pragma once
 
-#include "fit/neighbourhood.hpp"
+#include "fit/standardised_likelihood.hpp"
 
 namespace hazardscope {
 
@@ -18,6 +18,6 @@ struct Profile {
   ProfileCurve curve;
 };
 
-Profile profile_interval(const Neighbourhood& around, const Quantity& quantity, double level);
+Profile profile_interval(const StandardisedLikelihood& around, const Quantity& quantity, double level);
 
 }  // namespace hazardscope

@@ -19,7 +19,7 @@ struct ScanPoint {
 };
 
 /// Holds coordinate i at each step in turn and maximises over the rest, until `is_last` or the grid's `end`.
-std::vector<ScanPoint> scan(const Surface& surface, Index i, Vector at, double step, double end,
+std::vector<ScanPoint> scan(const LikelihoodSurface& surface, Index i, Vector at, double step, double end,
                             FunctionRef<bool(const ScanPoint&)> is_last) {
   const auto others = [&](const Vector& point, Vector* gradient) {
     const double value = surface(point, gradient);
@@ -53,7 +53,7 @@ std::optional<Index> place_of(const Model& model, Role role) {
 
 }  // namespace
 
-std::vector<Vector> scanned_starts(const Surface& surface, bool thorough) {
+std::vector<Vector> scanned_starts(const LikelihoodSurface& surface, bool thorough) {
   const Sample& sample = surface.model().sample();
   const auto threshold = place_of(surface.model(), Role::threshold);
   const auto cure = place_of(surface.model(), Role::cure);
@@ -65,18 +65,19 @@ std::vector<Vector> scanned_starts(const Surface& surface, bool thorough) {
     if (cure) from[*cure] = std::log((sample.units - sample.failures + 1) / sample.failures);
     if (threshold) from[*threshold] = lowest_logit;
     if (cure && thorough) add_maxima(starts, scan(surface, *cure, from, -scan_step, lowest_logit, never));
-    if (threshold) add_maxima(starts, scan(surface, *threshold, from, scan_step, Surface::threshold_bound, never));
+    if (threshold)
+      add_maxima(starts, scan(surface, *threshold, from, scan_step, LikelihoodSurface::threshold_bound, never));
   }
   return starts;
 }
 
-std::optional<BasinEdge> basin_edge(const Surface& surface, const Vector& maximum) {
+std::optional<BasinEdge> basin_edge(const LikelihoodSurface& surface, const Vector& maximum) {
   const auto i = place_of(surface.model(), Role::threshold);
   if (!i) return std::nullopt;
   const double step = scan_step / 4;
   BasinEdge edge{*i, maximum[*i], surface(maximum, nullptr)};
   const double top = edge.loglik;
-  scan(surface, *i, maximum + step * Vector::Unit(maximum.size(), *i), step, Surface::threshold_bound,
+  scan(surface, *i, maximum + step * Vector::Unit(maximum.size(), *i), step, LikelihoodSurface::threshold_bound,
        [&](const ScanPoint& point) {
          if (point.value > edge.loglik + 1e-7) return true;
          edge = {*i, point.at[*i], point.value};

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "fit/surface.hpp"
+#include "fit/likelihood_surface.hpp"
 
 /// The profile likelihood of a threshold or a cure fraction on a grid, as Cohen and Whitten (1988) and Meeker and
 /// Escobar (1998, section 11.7) advise for a threshold. An optimiser can step over the shallow maxima that they have.
 namespace hazardscope {
 
 /// A start at each local maximum of those profiles. The cure fraction's is scanned only if `thorough`.
-std::vector<Vector> scanned_starts(const Surface& surface, bool thorough);
+std::vector<Vector> scanned_starts(const LikelihoodSurface& surface, bool thorough);
 
 /// Where the basin of a threshold's local maximum ends, on the side of the first failure.
 struct BasinEdge {
@@ -19,6 +19,6 @@ struct BasinEdge {
 
 /// The next local minimum of the threshold's profile above a maximum, beyond which the likelihood may have no bound.
 /// Nothing if the model has no free threshold.
-std::optional<BasinEdge> basin_edge(const Surface& surface, const Vector& maximum);
+std::optional<BasinEdge> basin_edge(const LikelihoodSurface& surface, const Vector& maximum);
 
 }  // namespace hazardscope

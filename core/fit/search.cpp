@@ -32,7 +32,7 @@ int starts_for(const Model& model) {
 
 bool has_bounded_support(const Model& model) { return bounds_support(model.law().parameters.back().range); }
 
-NewtonOptimum finish(const Surface& surface, const Vector& from, const Matrix* covariance = nullptr) {
+NewtonOptimum finish(const LikelihoodSurface& surface, const Vector& from, const Matrix* covariance = nullptr) {
   // With the curvature known, each step gains digits, and those that are left are Newton's to find.
   const double tolerance = covariance != nullptr ? 0.1 : 1e-9;
   Vector at = bfgs(surface, from, {.tolerance = tolerance, .iterations = 300, .covariance = covariance}).at;
@@ -45,15 +45,15 @@ NewtonOptimum finish(const Surface& surface, const Vector& from, const Matrix* c
   return point;
 }
 
-void sort_best_first(std::vector<Ending>& endings) {
+void sort_best_first(std::vector<SearchResult>& endings) {
   // By insertion, which is stable and spares the code of a sort for these large items.
   for (auto next = endings.begin(); next != endings.end(); ++next) {
     for (auto i = next; i != endings.begin() && (i - 1)->point.value < i->point.value; --i) std::iter_swap(i, i - 1);
   }
 }
 
-void explore(const Surface& surface, const std::vector<Vector>& starts, const Limit* limit,
-             std::vector<Ending>& endings) {
+void explore(const LikelihoodSurface& surface, const std::vector<Vector>& starts, const Limit* limit,
+             std::vector<SearchResult>& endings) {
   std::vector<Optimum> optima;
   optima.reserve(starts.size());
   for (const Vector& start : starts) optima.push_back(bfgs(surface, start, {.tolerance = 1e-6, .iterations = 100}));
@@ -77,8 +77,8 @@ void explore(const Surface& surface, const std::vector<Vector>& starts, const Li
   }
 }
 
-std::vector<Ending> explore_all(const Model& model, std::span<const double> near, bool with_limits) {
-  const Surface surface(model);
+std::vector<SearchResult> explore_all(const Model& model, std::span<const double> near, bool with_limits) {
+  const LikelihoodSurface surface(model);
   std::vector<Vector> starts = spread_starts(surface, near.empty() ? starts_for(model) : starts_for(model) / 8 + 1);
   if (near.empty()) {
     for (const Vector& start : nested_starts(surface)) starts.push_back(start);
@@ -86,10 +86,10 @@ std::vector<Ending> explore_all(const Model& model, std::span<const double> near
     starts.push_back(surface.space().coordinates_of(vector_of(near)));
   }
   for (const Vector& start : scanned_starts(surface, near.empty())) starts.push_back(start);
-  std::vector<Ending> endings;
+  std::vector<SearchResult> endings;
   for (const Limit& limit : model.law().about.limits) {
     if (!with_limits || !can_fit(model, limit)) continue;
-    const Surface edge(model_of(model, &limit));
+    const LikelihoodSurface edge(model_of(model, &limit));
     const std::size_t first = endings.size();
     explore(edge, spread_starts(edge, near.empty() ? (starts_for(edge.model()) + 1) / 2 : 1), &limit, endings);
     if (limit.with_component == nullptr || endings.size() == first || !near.empty()) continue;
@@ -102,7 +102,7 @@ std::vector<Ending> explore_all(const Model& model, std::span<const double> near
 }
 
 /// A peak of compressed data, if one look at all the rows shows it to be theirs too.
-std::optional<NewtonOptimum> confirmed(const Surface& surface, const NewtonOptimum& approximate) {
+std::optional<NewtonOptimum> confirmed(const LikelihoodSurface& surface, const NewtonOptimum& approximate) {
   const double failures = surface.model().sample().failures;
   // The curvature is kept, and along a direction that the data barely informs, its error would be much of it.
   if (!(approximate.covariance.trace() * failures < 300)) return std::nullopt;
@@ -116,8 +116,8 @@ std::optional<NewtonOptimum> confirmed(const Surface& surface, const NewtonOptim
 }
 
 /// An ending on compressed data, taken on to its end on all the rows.
-Ending refined(const Model& model, const Ending& approximate) {
-  const Surface surface(model_of(model, approximate.limit));
+SearchResult refined(const Model& model, const SearchResult& approximate) {
+  const LikelihoodSurface surface(model_of(model, approximate.limit));
   if (!approximate.is_own_peak() || model.sample().groups.size() >= SearchTuning::rows_to_explore)
     return {finish(surface, approximate.point.at), approximate.limit};
   const std::optional<NewtonOptimum> point = confirmed(surface, approximate.point);
@@ -125,38 +125,38 @@ Ending refined(const Model& model, const Ending& approximate) {
 }
 
 /// The endings that matter, of a search on compressed data, refined on all the rows.
-std::vector<Ending> refined_endings(const Model& model, const std::vector<Ending>& approximate) {
+std::vector<SearchResult> refined_endings(const Model& model, const std::vector<SearchResult>& approximate) {
   const Sample& sample = model.sample();
-  std::vector<Ending> endings;
+  std::vector<SearchResult> endings;
   const auto has_own_peak = [&] {
-    return std::any_of(endings.begin(), endings.end(), std::mem_fn(&Ending::is_own_peak));
+    return std::any_of(endings.begin(), endings.end(), std::mem_fn(&SearchResult::is_own_peak));
   };
-  const auto wants_peak = [&](const Ending& peak) {
+  const auto wants_peak = [&](const SearchResult& peak) {
     const bool close = peak.point.value > approximate.front().point.value - 10 - 1e-4 * sample.units;
     return close || (peak.is_own_peak() && !has_own_peak());
   };
   // A ridge takes long to follow, so only the best is, and not if a peak or a limit is as high.
-  const auto wants_ridge = [&](const Ending& ridge) {
-    const auto as_high = [&](const Ending& x) { return x.is_peak() && x.point.value > ridge.point.value - 1e-4; };
+  const auto wants_ridge = [&](const SearchResult& ridge) {
+    const auto as_high = [&](const SearchResult& x) { return x.is_peak() && x.point.value > ridge.point.value - 1e-4; };
     return endings.empty() && std::none_of(approximate.begin(), approximate.end(), as_high);
   };
-  for (const Ending& ending : approximate) {
+  for (const SearchResult& ending : approximate) {
     if (ending.is_peak() ? wants_peak(ending) : wants_ridge(ending)) endings.push_back(refined(model, ending));
   }
   // What was left out of compressed data may be just what makes a maximum.
   if (!has_own_peak()) {
-    const Surface surface(model);
+    const LikelihoodSurface surface(model);
     explore(surface, spread_starts(surface, 1), nullptr, endings);
   }
   sort_best_first(endings);
   return endings;
 }
 
-bool is_trustworthy(const Model& model, const std::vector<Ending>& approximate) {
+bool is_trustworthy(const Model& model, const std::vector<SearchResult>& approximate) {
   if (approximate.empty() || !approximate.front().is_own_peak()) return false;
-  return std::all_of(approximate.begin(), approximate.end(), [&](const Ending& ending) {
+  return std::all_of(approximate.begin(), approximate.end(), [&](const SearchResult& ending) {
     return ending.point.value < approximate.front().point.value - SearchTuning::contending ||
-           std::abs(Surface(model_of(model, ending.limit))(ending.point.at, nullptr) - ending.point.value) <
+           std::abs(LikelihoodSurface(model_of(model, ending.limit))(ending.point.at, nullptr) - ending.point.value) <
                SearchTuning::quick_error;
   });
 }
@@ -178,7 +178,7 @@ bool can_fit(const Model& model, const Limit& limit) {
          !(model.layout().has_covariates() && std::any_of(law.parameters.begin(), law.parameters.end(), ignores));
 }
 
-std::vector<Ending> search(const Model& model, std::span<const double> near, bool with_limits) {
+std::vector<SearchResult> search(const Model& model, std::span<const double> near, bool with_limits) {
   const Sample& sample = model.sample();
   const bool is_large = sample.size() >= 3 * SearchTuning::rows_to_explore;
   // Without its limiting laws, the likelihood is unbounded, and its local maxima can be sharp.
@@ -187,7 +187,7 @@ std::vector<Ending> search(const Model& model, std::span<const double> near, boo
     if (!is_smooth || is_large || 3 * rows > sample.size()) break;
     const auto small = coarsest_compression(sample, rows, [](const Sample& /*any*/) { return true; });
     if (!small || 2 * small->sample.size() > sample.size()) break;
-    const std::vector<Ending> approximate = explore_all(model.with_sample(small->sample), near, with_limits);
+    const std::vector<SearchResult> approximate = explore_all(model.with_sample(small->sample), near, with_limits);
     if (is_trustworthy(model, approximate)) return refined_endings(model, approximate);
     if (approximate.empty() || !approximate.front().is_own_peak()) break;
   }

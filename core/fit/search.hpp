@@ -2,13 +2,13 @@
 // finished by Newton's method. Large samples are searched in compressed form, and the results refined on all the rows.
 #pragma once
 
-#include "fit/surface.hpp"
+#include "fit/likelihood_surface.hpp"
 #include "numerics/optimiser.hpp"
 
 namespace hazardscope {
 
 /// Where an optimisation ended: at a local maximum, or somewhere along a ridge.
-struct Ending {
+struct SearchResult {
   NewtonOptimum point;
   /// Null for the model itself; otherwise it was made on this limiting law.
   const Limit* limit;
@@ -24,6 +24,6 @@ Model model_of(const Model& model, const Limit* limit);
 bool can_fit(const Model& model, const Limit& limit);
 
 /// The distinct endings, best first, of optimisations on the model and, `with_limits`, on each of its limiting laws.
-std::vector<Ending> search(const Model& model, std::span<const double> near, bool with_limits);
+std::vector<SearchResult> search(const Model& model, std::span<const double> near, bool with_limits);
 
 }  // namespace hazardscope

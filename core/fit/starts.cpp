@@ -28,7 +28,7 @@ double halton(int index, Index dimension) {
   return sum;
 }
 
-Vector start_number(const Surface& surface, int index) {
+Vector start_number(const LikelihoodSurface& surface, int index) {
   const Model& model = surface.model();
   const Sample& sample = model.sample();
   const double span = sample.log_last - sample.log_first;
@@ -59,7 +59,7 @@ Vector start_number(const Surface& surface, int index) {
 
 }  // namespace
 
-std::vector<Vector> spread_starts(const Surface& surface, int count) {
+std::vector<Vector> spread_starts(const LikelihoodSurface& surface, int count) {
   const Model& model = surface.model();
   std::vector<Vector> starts;
   for (int index = 0; index < 10 * count + 40 && static_cast<int>(starts.size()) < count; ++index) {
@@ -81,13 +81,13 @@ std::vector<Vector> spread_starts(const Surface& surface, int count) {
   return starts;
 }
 
-std::vector<Vector> nested_starts(const Surface& surface) {
+std::vector<Vector> nested_starts(const LikelihoodSurface& surface) {
   const Model& model = surface.model();
   std::vector<Vector> starts;
   for (const Submodel& nested : model.law().about.nested) {
     const auto restricted = model.restricted_to(nested);
     if (!restricted) continue;
-    const Surface inner(*restricted);
+    const LikelihoodSurface inner(*restricted);
     for (const Vector& start : spread_starts(inner, 1)) {
       const Vector best = surface.space().coordinates_of(inner.parameters(bfgs(inner, start, {1e-6, 60}).at));
       if (best.allFinite()) starts.push_back(best);
@@ -96,7 +96,7 @@ std::vector<Vector> nested_starts(const Surface& surface) {
   return starts;
 }
 
-std::vector<Vector> component_starts(const Surface& surface, const Limit& limit, const Model& component,
+std::vector<Vector> component_starts(const LikelihoodSurface& surface, const Limit& limit, const Model& component,
                                      const Vector& single) {
   const Model& model = surface.model();
   const Sample& sample = model.sample();

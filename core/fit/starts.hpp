@@ -1,19 +1,19 @@
 #pragma once
 
-#include "fit/surface.hpp"
+#include "fit/likelihood_surface.hpp"
 
 /// Starting values for the multistart search: a Halton (1960) sequence, submodels' fits, and added mixture components.
 namespace hazardscope {
 
 /// Up to `count` points at which the likelihood is finite, spread wider than the default prior; the plainest is first.
 /// They depend on neither a seed nor the unit of time.
-std::vector<Vector> spread_starts(const Surface& surface, int count);
+std::vector<Vector> spread_starts(const LikelihoodSurface& surface, int count);
 
 /// The best point of each law nested in this one, so that a fit is never worse than those.
-std::vector<Vector> nested_starts(const Surface& surface);
+std::vector<Vector> nested_starts(const LikelihoodSurface& surface);
 
 /// For a mixture: the fit of one component, `single`, with a second component added at each of several ages.
-std::vector<Vector> component_starts(const Surface& surface, const Limit& limit, const Model& component,
+std::vector<Vector> component_starts(const LikelihoodSurface& surface, const Limit& limit, const Model& component,
                                      const Vector& single);
 
 }  // namespace hazardscope

@@ -5,6 +5,7 @@
 #include <boost/math/tools/minima.hpp>
 #include <boost/math/tools/toms748_solve.hpp>
 #include <cmath>
+#include <cstdint>
 
 #include "numerics/boost_policy.hpp"
 
@@ -40,7 +41,7 @@ double root_between(Curve f, Sampled1d a, Sampled1d b, double tolerance) {
   if (a.x > b.x) std::swap(a, b);
   if (a.x == b.x) return a.x;
   const auto close = [&](double low, double high) { return high - low <= tolerance * std::max(1.0, std::abs(low)); };
-  boost::uintmax_t evaluations = max_root_evaluations;
+  std::uintmax_t evaluations = max_root_evaluations;
   const auto [low, high] = boost::math::tools::toms748_solve(
       [&](double x) { return bounded(f(x)); }, a.x, b.x, bounded(a.y), bounded(b.y), close, evaluations, BoostPolicy());
   return (low + high) / 2;
@@ -64,7 +65,7 @@ std::optional<double> root_beyond(Curve f, Sampled1d start, double step, double 
 }
 
 Sampled1d minimum_between(Curve f, double lower, double upper) {
-  boost::uintmax_t evaluations = max_minimum_evaluations;
+  std::uintmax_t evaluations = max_minimum_evaluations;
   const auto along = [&](double share) { return bounded(f(lower + share * (upper - lower))); };
   const auto [share, least] = boost::math::tools::brent_find_minima(along, 0.0, 1.0, minimum_bits, evaluations);
   return {lower + share * (upper - lower), least};

@@ -37,7 +37,13 @@ async function intervalsOfFit(call: Call, request: FitRequest, prepared: Prepare
   if (method === "wald" || method === "profile") return { method, level };
   requireFeasible(request, prepared);
   const intervals = { method: "wald", level } as const;
-  const { regular, solution } = await call.run("fit", { model, settings: [], times: [], quantities: [], intervals });
+  const { regular, solution } = await call.run("fit", {
+    model,
+    covariatePatterns: [],
+    times: [],
+    quantities: [],
+    intervals,
+  });
   return regular ? resampled(call, request, prepared, solution.parameters) : intervals;
 }
 

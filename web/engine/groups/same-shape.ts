@@ -53,7 +53,13 @@ function pooledModel(groups: Prepared[]): Prepared["core"] {
 
 async function maximumOf(call: Call, model: Prepared["core"]): Promise<Maximum> {
   const intervals: Core.IntervalRequestInput = { method: "wald", level: 0.95 };
-  const { status, solution } = await call.run("fit", { model, settings: [], times: [], quantities: [], intervals });
+  const { status, solution } = await call.run("fit", {
+    model,
+    covariatePatterns: [],
+    times: [],
+    quantities: [],
+    intervals,
+  });
   return { status, loglik: solution.loglik };
 }
 

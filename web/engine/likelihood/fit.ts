@@ -104,10 +104,10 @@ export async function fitModel(call: Call, given: FitRequest): Promise<Fit> {
   const request = call.parse(fitSchema, given);
   const prepared = prepare(call.models, request);
   requireFeasible(request, prepared);
-  const { info, core, settings, level, names } = prepared;
+  const { info, core, covariatePatterns, level, names } = prepared;
   const { interval = "wald", quantities = [], times } = request;
   const run = (intervals: Core.IntervalRequestInput) =>
-    call.run("fit", { model: core, settings, times, quantities, intervals }, (fraction) =>
+    call.run("fit", { model: core, covariatePatterns, times, quantities, intervals }, (fraction) =>
       call.report("fit", fraction),
     );
 

@@ -35,7 +35,7 @@ export async function diagnose(call: Call, asked: DiagnoseRequest): Promise<Diag
   }
   const { from, marginals } = call.parse(schema, asked);
   const problem = problemOf(call.models, from.request);
-  const { target, seed, settings, request, free, info } = problem;
+  const { target, seed, covariatePatterns, request, free, info } = problem;
   const columns = checkedDraws(problem, from.draws);
   if (Math.max(...columns.map(({ length }) => length)) % from.chains !== 0) {
     throw new InputError("bad-request", `"from" must be ${RESULT}, but its draws do not divide among its chains.`);
@@ -46,7 +46,7 @@ export async function diagnose(call: Call, asked: DiagnoseRequest): Promise<Diag
       ...{ target, seed, chains: from.chains },
       draws: { model: problem.core.model, columns },
       raoBlackwell: marginals === "rao-blackwell",
-      at: settings[0] ?? [],
+      at: covariatePatterns[0] ?? [],
       times: Array.from(request.times ?? []),
     },
     (fraction) => call.report("diagnosing", fraction),

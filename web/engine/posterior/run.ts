@@ -10,7 +10,7 @@ import { joined, shapeDrawsFrom } from "./columns";
 import { requireWithinLimits } from "./limits";
 import type { Problem } from "./problem";
 
-/** Chains, joined and summarised. Lists follow the problem's `free` and `settings`. */
+/** Chains, joined and summarised. Lists follow the problem's `free` and `covariatePatterns`. */
 export type Run = Pick<Core.Chain, "points" | "logDensity"> & {
   plan: Core.Plan;
   chains: number;
@@ -42,7 +42,7 @@ async function attemptRun(call: Call, problem: Problem, forCriteria: boolean, at
   const plan = await call.run("planRun", {
     ...{ target, options, seed, attempt, forCriteria },
     visited: last?.points,
-    covariatePatterns: problem.settings,
+    covariatePatterns: problem.covariatePatterns,
   });
   const { proposal, laplace, covariatePatterns, settings, points } = plan;
   const chains = await call.runAll(
@@ -93,8 +93,8 @@ async function attemptRun(call: Call, problem: Problem, forCriteria: boolean, at
 }
 
 export async function runChains(call: Call, problem: Problem, forCriteria = false): Promise<Run> {
-  const { request, free, settings } = problem;
-  requireWithinLimits(call.samplingRules, request, free.length + 3 * settings.length + 2);
+  const { request, free, covariatePatterns } = problem;
+  requireWithinLimits(call.samplingRules, request, free.length + 3 * covariatePatterns.length + 2);
   call.report("preparing", 0);
   let run = await attemptRun(call, problem, forCriteria);
   for (let attempt = 1; run.retry; attempt++) run = await attemptRun(call, problem, forCriteria, attempt, run);

@@ -63,7 +63,7 @@ export type Prepared = {
   /** The covariates for which `at` gives no value. */
   unset: string[];
   /** Covariate values for `at`, then for each of `overlay`; `null` stands for a mean. */
-  settings: (number | null)[][];
+  covariatePatterns: (number | null)[][];
   level: number;
   seed: number;
 };
@@ -100,7 +100,7 @@ export function prepare(models: readonly ModelInfo[], analysis: Analysis): Prepa
     names,
     effect,
     unset: design.covariates.map(({ name }) => name).filter((name) => !Object.hasOwn(analysis.at ?? {}, name)),
-    settings: [analysis.at, ...(analysis.overlay ?? [])].map((at) => designRow(design, at)),
+    covariatePatterns: [analysis.at, ...(analysis.overlay ?? [])].map((at) => designRow(design, at)),
     level: analysis.level ?? DEFAULT_LEVEL,
     seed: analysis.seed ?? 1,
   };

@@ -1,4 +1,4 @@
-#include "fit/surface.hpp"
+#include "fit/likelihood_surface.hpp"
 
 namespace hazardscope {
 namespace {
@@ -9,11 +9,11 @@ constexpr double shape_bound = 25, astronomical_bound = 1e7;
 }  // namespace
 
 // Interchangeable components may cross and be relabelled, so that their meeting is not mistaken for an edge.
-Surface::Surface(const Model& model)
+LikelihoodSurface::LikelihoodSurface(const Model& model)
     : relabels_(!model.has_fixed_law_parameter() && !model.layout().singles_out_law_parameter()),
       space_(model, {.ordered = !relabels_}) {}
 
-double Surface::overshoot(const Vector& coordinates, Index i) const {
+double LikelihoodSurface::overshoot(const Vector& coordinates, Index i) const {
   const Index j = model().free()[i];
   if (model().layout().role(j) == Role::threshold) return std::max(coordinates[i] - threshold_bound, 0.0);
   const ParameterSpec& spec = model().layout().parameter(j);
@@ -22,7 +22,7 @@ double Surface::overshoot(const Vector& coordinates, Index i) const {
   return coordinates[i] - std::clamp(coordinates[i], -bound, bound);
 }
 
-double Surface::operator()(const Vector& coordinates, Vector* gradient) const {
+double LikelihoodSurface::operator()(const Vector& coordinates, Vector* gradient) const {
   double value = space_.log_likelihood(coordinates, gradient);
   for (Index i = 0; i < coordinates.size(); ++i) {
     const double excess = overshoot(coordinates, i);
@@ -32,13 +32,13 @@ double Surface::operator()(const Vector& coordinates, Vector* gradient) const {
   return value;
 }
 
-double Surface::beyond_bound(const Vector& coordinates) const {
+double LikelihoodSurface::beyond_bound(const Vector& coordinates) const {
   double furthest = 0;
   for (Index i = 0; i < coordinates.size(); ++i) furthest = std::max(furthest, std::abs(overshoot(coordinates, i)));
   return furthest;
 }
 
-Vector Surface::parameters(const Vector& coordinates) const {
+Vector LikelihoodSurface::parameters(const Vector& coordinates) const {
   Vector values = space_.position(coordinates).parameters;
   if (relabels_) model().law().relabel(values.data());
   return values;

@@ -5,12 +5,12 @@
 namespace hazardscope {
 
 /// A model's log-likelihood over its coordinates, with a quadratic penalty where rounding error would take over.
-class Surface {
+class LikelihoodSurface {
  public:
   /// No coordinate of a threshold is greater: its gap to the first failure is then 2e-9 of that age.
   static constexpr double threshold_bound = 20;
 
-  explicit Surface(const Model& model);
+  explicit LikelihoodSurface(const Model& model);
 
   const Model& model() const { return space_.model(); }
   const Coordinates& space() const { return space_; }

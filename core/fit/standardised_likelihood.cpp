@@ -1,4 +1,4 @@
-#include "fit/neighbourhood.hpp"
+#include "fit/standardised_likelihood.hpp"
 
 #include "data/compression.hpp"
 #include "fit/starts.hpp"
@@ -15,7 +15,8 @@ constexpr double probe_distance = 3;
 
 }  // namespace
 
-Neighbourhood::Neighbourhood(const Model& model, const Maximum& maximum) : surface_(model), maximum_(maximum) {
+StandardisedLikelihood::StandardisedLikelihood(const Model& model, const Maximum& maximum)
+    : surface_(model), maximum_(maximum) {
   if (!maximum.peak) throw Fault("no-maximum");
   centre_ = maximum.peak->coordinates;
   if (centre_.size() == 0) return;
@@ -23,11 +24,11 @@ Neighbourhood::Neighbourhood(const Model& model, const Maximum& maximum) : surfa
   root_ = axes.vectors * axes.values.cwiseAbs().cwiseSqrt().asDiagonal();
 }
 
-Solution Neighbourhood::solution(const Vector& offset) const {
+Solution StandardisedLikelihood::solution(const Vector& offset) const {
   return {.parameters = listed(surface_.parameters(centre_ + root_.lazyProduct(offset)))};
 }
 
-double Neighbourhood::fall(const Vector& offset, Vector* gradient) const {
+double StandardisedLikelihood::fall(const Vector& offset, Vector* gradient) const {
   Vector by_coordinates;
   const Vector at = centre_ + root_.lazyProduct(offset);
   Vector* wanted = gradient != nullptr ? &by_coordinates : nullptr;
@@ -42,7 +43,7 @@ double Neighbourhood::fall(const Vector& offset, Vector* gradient) const {
   return value - maximum_.best.loglik;
 }
 
-bool Neighbourhood::match_rows_at(std::span<const Vector> offsets) const {
+bool StandardisedLikelihood::match_rows_at(std::span<const Vector> offsets) const {
   const Model& model = surface_.model();
   const bool is_first = probes_.empty();
   if (is_first ? !may_compress(model.sample(), least_compressed_rows(model)) : !approximation_) return false;
@@ -68,7 +69,7 @@ bool Neighbourhood::match_rows_at(std::span<const Vector> offsets) const {
   };
   if (approximation_ && matches(*approximation_)) return false;
   const auto approximation_on = [&](const Sample& small, std::size_t rows) {
-    const Surface surface(model.with_sample(small));
+    const LikelihoodSurface surface(model.with_sample(small));
     return Approximation{surface, probes_[0].value - surface(centre_, nullptr), rows};
   };
   const auto found =
@@ -79,17 +80,17 @@ bool Neighbourhood::match_rows_at(std::span<const Vector> offsets) const {
   return true;
 }
 
-const std::optional<BasinEdge>& Neighbourhood::basin() const {
+const std::optional<BasinEdge>& StandardisedLikelihood::basin() const {
   if (!basin_) basin_.emplace(basin_edge(surface_, centre_));
   return *basin_;
 }
 
-const std::vector<Vector>& Neighbourhood::other_starts() const {
+const std::vector<Vector>& StandardisedLikelihood::other_starts() const {
   if (other_starts_) return *other_starts_;
   std::vector<Vector>& starts = other_starts_.emplace();
   // Simple laws have one ridge, and in a large sample no other comes near the best.
   if (surface_.model().law().parameters.size() < 3 || is_large()) return starts;
-  const Surface& surface = approximation_ ? approximation_->surface : surface_;
+  const LikelihoodSurface& surface = approximation_ ? approximation_->surface : surface_;
   starts = nested_starts(surface);
   for (const Vector& start : spread_starts(surface, 6)) starts.push_back(start);
   // The root's columns are orthogonal, so its inverse is its transpose over their squared lengths.
@@ -101,7 +102,7 @@ const std::vector<Vector>& Neighbourhood::other_starts() const {
   return starts;
 }
 
-Vector Neighbourhood::gradient(FunctionRef<double(const Solution&)> function, const Vector& offset) const {
+Vector StandardisedLikelihood::gradient(FunctionRef<double(const Solution&)> function, const Vector& offset) const {
   Vector slopes(size());
   for (Index i = 0; i < size(); ++i) {
     const Vector nudge = step * Vector::Unit(size(), i);
@@ -110,7 +111,7 @@ Vector Neighbourhood::gradient(FunctionRef<double(const Solution&)> function, co
   return slopes;
 }
 
-Vector Neighbourhood::gradient(const Quantity& quantity) const {
+Vector StandardisedLikelihood::gradient(const Quantity& quantity) const {
   const Vector origin = Vector::Zero(size());
   if (!quantity.equation) return gradient(quantity.value, origin);
   // The root of g(t, parameters) moves by -(dg/dparameters) / (dg/dt).
@@ -132,7 +133,7 @@ Estimate symmetric_interval(Link link, double linked, double linked_se, double l
           unlinked(link, linked + reach)};
 }
 
-Estimate wald_interval(const Neighbourhood& around, const Quantity& quantity, double level) {
+Estimate wald_interval(const StandardisedLikelihood& around, const Quantity& quantity, double level) {
   return symmetric_interval(quantity.link, quantity.value(around.maximum().best), around.gradient(quantity).norm(),
                             level);
 }

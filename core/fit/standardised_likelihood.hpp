@@ -9,10 +9,10 @@
 namespace hazardscope {
 
 /// The likelihood around its peak, in coordinates in which the estimate is 0 and its covariance the identity.
-class Neighbourhood {
+class StandardisedLikelihood {
  public:
   /// The maximum must have a peak.
-  Neighbourhood(const Model& model, const Maximum& maximum);
+  StandardisedLikelihood(const Model& model, const Maximum& maximum);
 
   const Maximum& maximum() const { return maximum_; }
   Index size() const { return root_.rows(); }
@@ -49,12 +49,12 @@ class Neighbourhood {
   };
   /// The likelihood of compressed data, and what to add to it.
   struct Approximation {
-    Surface surface;
+    LikelihoodSurface surface;
     double shift;
     std::size_t rows;
   };
 
-  Surface surface_;
+  LikelihoodSurface surface_;
   const Maximum& maximum_;
   Vector centre_;
   Matrix root_;
@@ -68,6 +68,6 @@ class Neighbourhood {
 Estimate symmetric_interval(Link link, double linked, double linked_se, double level);
 
 /// By the delta method.
-Estimate wald_interval(const Neighbourhood& around, const Quantity& quantity, double level);
+Estimate wald_interval(const StandardisedLikelihood& around, const Quantity& quantity, double level);
 
 }  // namespace hazardscope
