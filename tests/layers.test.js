@@ -28,7 +28,7 @@ const WEB = {
   input: ["engine"],
   words: ["engine"],
   examples: ["engine"],
-  ui: ["engine", "input", "words", "examples", "browser", "version"],
+  ui: ["engine", "input", "words", "examples", "browser", "browser-check", "version"],
 };
 
 /** The folders that a section of the guide lists. Each may use those before it. */

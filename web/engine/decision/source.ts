@@ -23,7 +23,7 @@ export type PreparedSource = Pick<Decision, "basis" | "level" | "warnings"> & {
 
 export const sourceSchema = v.custom<object>(
   (value) => isObject(value) && (("model" in value && "parameters" in value) || "models" in value),
-  "the result of fit, sample, modes or compare by Bayes, or a law as { model, parameters }",
+  "the result of fit or sample, of modes or of compare by Bayes, or a law as { model, parameters }",
 );
 
 export const questionEntries = { from: sourceSchema, at: v.optional(covariateValues), level };
@@ -70,7 +70,7 @@ const isFit = (from: Given) => !("draws" in from || "averaged" in from) && ("sta
 /** `withData`: the core needs the rows themselves, whatever the kind of source. */
 export function prepareSource(call: Call, question: Question, withData = false): PreparedSource {
   const from = question.from as Given;
-  if ("models" in from && !("averaged" in from)) {
+  if ("models" in from && !("model" in from || "averaged" in from)) {
     const advice = 'Compare with method "bayes", or fit the law that you choose.';
     throw new InputError("bad-request", `This comparison has no average to answer from. ${advice}`);
   }
