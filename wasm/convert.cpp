@@ -1,9 +1,17 @@
 #include "convert.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace hazardscope::wasm {
 namespace {
+
+/// A member's name as a JavaScript string, made once: to make one takes longer than to read or write the field.
+const val& key_of(const char* name) {
+  static std::map<const char*, val> keys;
+  const auto found = keys.find(name);
+  return found != keys.end() ? found->second : keys.emplace(name, val(camel_case(name))).first->second;
+}
 
 val view_of(const std::vector<double>& numbers) {
   return val(emscripten::typed_memory_view(numbers.size(), numbers.data()));
@@ -19,13 +27,14 @@ FieldReader::~FieldReader() = default;
 
 val FieldReader::take(const char* name) {
   taken_.push_back(name);
-  val value = object_[camel_case(name)];
+  val value = object_[key_of(name)];
   if (!value.isUndefined()) ++present_;
   return value;
 }
 
 void FieldReader::require_all_taken(const char* type) const {
-  const val keys = val::global("Object").call<val>("keys", object_);
+  static const val keys_of = val::global("Object")["keys"];
+  const val keys = keys_of(object_);
   const auto count = keys["length"].as<unsigned>();
   for (unsigned i = 0; count > present_ && i < count; ++i) {
     const auto key = keys[i].as<std::string>();
@@ -34,7 +43,7 @@ void FieldReader::require_all_taken(const char* type) const {
   }
 }
 
-void set_field(val& object, const char* name, const val& value) { object.set(camel_case(name), value); }
+void set_field(val& object, const char* name, const val& value) { object.set(key_of(name), value); }
 
 val numbers_to_js(const std::vector<double>& numbers) { return view_of(numbers).call<val>("slice"); }
 
