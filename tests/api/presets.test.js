@@ -55,5 +55,6 @@ test.each(presets)("%s has its stated outcome", async (name, example, { model, p
   const [[shape]] = Object.entries(shapeProbabilities).sort(([, first], [, second]) => second - first);
   const propriety = codes.filter((code) => code.endsWith("improper-posterior"));
   expect({ converged: diagnostics.converged, propriety, shape }).toMatchObject(OUTCOMES[name]);
-  expect(codes.includes("not-converged")).toBe(!diagnostics.converged);
+  // An improper posterior never counts as converged, but its chains can look steady, and then only that is said.
+  expect(codes.includes("not-converged")).toBe(diagnostics.rhat >= 1.01 || diagnostics.ess < 400);
 });
