@@ -20,7 +20,9 @@ endif()
 if(EMSCRIPTEN)
   # Loops are short or vectorised by hand, so the compiler's unrolling and vectorising would only add bytes.
   # -fignore-exceptions would save 4%, but a build with it by Emscripten 3.1.6 gave confidence bands of zero width.
-  add_compile_options(-msimd128 -fwasm-exceptions -fno-unroll-loops -fno-vectorize -fno-slp-vectorize)
+  add_compile_options(-fwasm-exceptions -fno-unroll-loops -fno-vectorize -fno-slp-vectorize)
+  # Every browser with SIMD has the other two, which Emscripten 4 turns on by itself.
+  add_compile_options(-msimd128 -msign-ext -mnontrapping-fptoint)
 elseif(HAZARDSCOPE_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-sanitize=alignment,null,vptr)
   add_link_options(-fsanitize=address,undefined)

@@ -27,24 +27,28 @@ void describe_draws(ChainDraws& draws, const Target& target, const std::vector<s
   draws.log_prior.resize(count);
   draws.log_likelihood.resize(count);
   draws.shape_draws.resize(covariate_patterns.size());
-  for (std::size_t i = 0; i < count; ++i) {
-    const double* point = &draws.chain.points[i * size];
-    const Position position = target.coordinates().position(Vector::Map(point, size));
+  const auto describe = [&](std::size_t i, const Position& position) {
     draws.log_prior[i] = target.log_prior(position);
-    draws.log_likelihood[i] = draws.chain.log_density[i] - draws.log_prior[i];
     for (Index k = 0; k < size; ++k) {
       const Index j = model.free()[k];
       draws.parameters[k][i] = to_natural(model.range(j), position.parameters[j]);
     }
-    const bool stayed = i > 0 && std::equal(point - size, point, point);
-    for (std::size_t pattern = 0; pattern < covariate_patterns.size(); ++pattern) {
-      if (stayed) {
-        draws.shape_draws[pattern].add(draws.shape_draws[pattern], i - 1);
-      } else {
-        draws.shape_draws[pattern].add(
-            model.lifetime(position.parameters, covariate_patterns[pattern])->hazard_shape());
-      }
+    for (std::size_t pattern = 0; pattern < covariate_patterns.size(); ++pattern)
+      draws.shape_draws[pattern].add(model.lifetime(position.parameters, covariate_patterns[pattern])->hazard_shape());
+  };
+  const auto repeat_last = [&](std::size_t i) {
+    draws.log_prior[i] = draws.log_prior[i - 1];
+    for (std::vector<double>& column : draws.parameters) column[i] = column[i - 1];
+    for (ShapeDraws& shapes : draws.shape_draws) shapes.add(shapes, i - 1);
+  };
+  for (std::size_t i = 0; i < count; ++i) {
+    const double* point = &draws.chain.points[i * size];
+    if (i > 0 && std::equal(point - size, point, point)) {
+      repeat_last(i);
+    } else {
+      describe(i, target.coordinates().position(Vector::Map(point, size)));
     }
+    draws.log_likelihood[i] = draws.chain.log_density[i] - draws.log_prior[i];
     if ((i + 1) % draws_between_reports == 0) progress(static_cast<double>(i) / static_cast<double>(count));
   }
 }

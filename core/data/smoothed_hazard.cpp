@@ -1,9 +1,12 @@
 #include "data/smoothed_hazard.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <span>
 
 #include "numerics/calculus.hpp"
+#include "numerics/elementary.hpp"
 #include "numerics/sorting.hpp"
 
 namespace hazardscope {
@@ -92,18 +95,50 @@ std::vector<ExposureBin> exposure_bins(const Observations& data, const std::vect
   return bins;
 }
 
-double bandwidth_at(const std::vector<ExposureBin>& bins, double log_time, double failure_times) {
-  const auto excess = [&](double log_width) {
-    const double width = std::exp(log_width);
-    double held = 0;
-    for (const ExposureBin& bin : bins) {
-      const double u = (bin.log_time - log_time) / width;
-      if (bin.failure_times > 0 && std::abs(u) < kernel_reach) held += bin.failure_times * std::exp(-u * u / 2);
+/// The bins within a Gaussian kernel's reach of an age.
+class Kernel {
+ public:
+  Kernel(std::span<const ExposureBin> all, double log_time, double width) {
+    const auto first_past = [&](double limit) {
+      return std::partition_point(all.begin(), all.end(), [&](const ExposureBin& bin) { return bin.log_time < limit; });
+    };
+    bins = {first_past(log_time - kernel_reach * width), first_past(log_time + kernel_reach * width)};
+    u.resize(bins.size());
+    for (std::size_t i = 0; i < bins.size(); ++i) u[i] = (bins[i].log_time - log_time) / width;
+  }
+
+  /// Each bin's weight, times exp(slope * u).
+  std::vector<double> weights(double slope = 0) const {
+    std::vector<double> found = u;
+    for (double& x : found) x *= slope - x / 2;
+    exp_each(found);
+    return found;
+  }
+
+  /// The sums of weight * amount * u^k, for k = 0, 1 and 2.
+  std::array<double, 3> moments(double ExposureBin::*amount, double slope = 0) const {
+    const std::vector<double> weight = weights(slope);
+    std::array<double, 3> sums{};
+    for (std::size_t i = 0; i < bins.size(); ++i) {
+      const double term = weight[i] * bins[i].*amount;
+      sums = {sums[0] + term, sums[1] + term * u[i], sums[2] + term * u[i] * u[i]};
     }
-    return held - failure_times;
+    return sums;
+  }
+
+  std::span<const ExposureBin> bins;
+  /// Each bin's distance from the age, in bandwidths.
+  std::vector<double> u;
+};
+
+/// The log of the bandwidth whose kernel holds this many failure times. The search starts from `guess`.
+double log_bandwidth_at(std::span<const ExposureBin> bins, double log_time, double failure_times, double guess) {
+  constexpr double first_step = 0.05;
+  const auto excess = [&](double log_width) {
+    return Kernel(bins, log_time, std::exp(log_width)).moments(&ExposureBin::failure_times)[0] - failure_times;
   };
-  const Sampled1d start{0, excess(0)};
-  return std::exp(root_beyond(excess, start, start.y > 0 ? -1 : 1, 64, 1e-6).value_or(0));
+  const Sampled1d start{guess, excess(guess)};
+  return root_beyond(excess, start, start.y > 0 ? -first_step : first_step, 64, 1e-6).value_or(0);
 }
 
 struct LocalRate {
@@ -112,42 +147,28 @@ struct LocalRate {
   double error;
 };
 
-LocalRate local_rate(const std::vector<ExposureBin>& bins, double log_time, double width) {
-  struct Near {
-    double u, weight, exposure;
-  };
-  std::vector<Near> near;
-  double failures = 0;
-  double failure_moment = 0;
-  for (const ExposureBin& bin : bins) {
-    const double u = (bin.log_time - log_time) / width;
-    if (std::abs(u) > kernel_reach) continue;
-    const double weight = std::exp(-u * u / 2);
-    near.push_back({u, weight, bin.exposure});
-    failures += weight * bin.failures;
-    failure_moment += weight * bin.failures * u;
-  }
-  const auto moment = [&](double slope, int order) {
-    double sum = 0;
-    for (const auto& [u, weight, exposure] : near) {
-      sum += weight * exposure * std::exp(slope * u) * (order == 0 ? 1 : order == 1 ? u : u * u);
-    }
-    return sum;
-  };
+LocalRate local_rate(const Kernel& kernel) {
+  const std::array observed = kernel.moments(&ExposureBin::failures);
+  const double failures = observed[0];
   // The local likelihood is greatest where expected and observed failures have the same weighted mean age.
-  const auto imbalance = [&](double slope) { return moment(slope, 1) / moment(slope, 0) - failure_moment / failures; };
+  const auto imbalance = [&](double slope) {
+    const std::array expected = kernel.moments(&ExposureBin::exposure, slope);
+    return expected[1] / expected[0] - observed[1] / failures;
+  };
   const Sampled1d level{0, imbalance(0)};
   const double slope = root_beyond(imbalance, level, level.y > 0 ? -1 : 1, 32, 1e-8).value_or(0);
 
-  const double m0 = moment(slope, 0);
-  const double m1 = moment(slope, 1) / m0;
-  const double m2 = moment(slope, 2) / m0;
+  const std::array expected = kernel.moments(&ExposureBin::exposure, slope);
+  const double m1 = expected[1] / expected[0];
+  const double m2 = expected[2] / expected[0];
+  const std::vector<double> plain = kernel.weights();
+  const std::vector<double> tilted = kernel.weights(slope);
   double sandwich = 0;
-  for (const auto& [u, weight, exposure] : near) {
-    const double influence = weight * (m2 - m1 * u) / (m2 - m1 * m1);
-    sandwich += influence * influence * exposure * std::exp(slope * u) / m0;
+  for (std::size_t i = 0; i < plain.size(); ++i) {
+    const double influence = (m2 - m1 * kernel.u[i]) / (m2 - m1 * m1);
+    sandwich += influence * influence * plain[i] * tilted[i] * kernel.bins[i].exposure / expected[0];
   }
-  return {failures / m0, std::sqrt(sandwich / failures)};
+  return {failures / expected[0], std::sqrt(sandwich / failures)};
 }
 
 }  // namespace
@@ -157,9 +178,13 @@ EmpiricalBand smoothed_hazard(const Observations& data, const std::vector<Drop>&
   if (drops.size() < fewest_failure_times || !(drops.front().time > 0)) return hazard;
   const auto bins = exposure_bins(data, drops);
   const double failure_times = bandwidth_factor * std::pow(static_cast<double>(drops.size()), bandwidth_power);
+  std::vector<ExposureBin> with_failures = bins;
+  std::erase_if(with_failures, [](const ExposureBin& bin) { return bin.failure_times == 0; });
+  double log_width = 0;
   for (const double age : ages_across(drops, points_per_scale)) {
     const double log_time = std::log(age);
-    const auto [scaled_rate, error] = local_rate(bins, log_time, bandwidth_at(bins, log_time, failure_times));
+    log_width = log_bandwidth_at(with_failures, log_time, failure_times, log_width);
+    const auto [scaled_rate, error] = local_rate({bins, log_time, std::exp(log_width)});
     const double rate = scaled_rate / drops.back().time;
     const double factor = std::exp(z * error);
     if (!std::isfinite(rate * factor)) continue;

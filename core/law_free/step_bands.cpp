@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "law_free/bins.hpp"
+#include "numerics/elementary.hpp"
 #include "numerics/selection.hpp"
 
 namespace hazardscope {
@@ -47,9 +48,10 @@ CredibleBands step_bands(const std::vector<double>& edges, const std::vector<Bin
     const double lived = std::max(time - edges[j], 0.0);
     for (std::size_t i = 0; i < count; ++i) {
       hazard[i] = own * rates[j * count + i] + pull * rates[other * count + i];
-      survival[i] = std::exp(-cumulative[j * count + i] - rates[j * count + i] * lived);
-      density[i] = hazard[i] * survival[i];
+      survival[i] = -cumulative[j * count + i] - rates[j * count + i] * lived;
     }
+    exp_each(survival);
+    for (std::size_t i = 0; i < count; ++i) density[i] = hazard[i] * survival[i];
     add_quantiles(bands.hazard, hazard, level);
     add_quantiles(bands.survival, survival, level);
     add_quantiles(bands.density, density, level);

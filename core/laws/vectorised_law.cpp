@@ -104,19 +104,22 @@ Batch VectorisedLaw::log_survival(std::size_t batch, double log_time) const {
 }
 
 void VectorisedLaw::log_pdfs(double log_time, double* values) const {
-  for (std::size_t batch = 0; batch < batch_count(); ++batch) {
-    std::copy_n(log_pdf(batch, log_time).lane.data(), lanes_used(batch), values + batch * Batch::size);
-  }
+  for (std::size_t batch = 0; batch < batch_count(); ++batch)
+    log_pdf(batch, log_time).copy_to({values + batch * Batch::size, lanes_used(batch)});
 }
 
 void VectorisedLaw::tails(double log_time, double* log_survivals, double* log_hazards) const {
   for (std::size_t batch = 0; batch < batch_count(); ++batch) {
     const TailProbabilities<Batch> found =
         batches_.empty() ? TailProbabilities<Batch>{NAN, NAN, NAN} : batches_[batch]->tails(log_time);
-    for (std::size_t i = 0, used = lanes_used(batch); i < used; ++i) {
-      const std::size_t draw = batch * Batch::size + i;
-      TailProbabilities<double> one{0, found.log_survival[i], found.log_hazard[i]};
-      if (std::isnan(one.log_survival + one.log_hazard)) one = lifetime(draw).tails(log_time);
+    const std::size_t first = batch * Batch::size;
+    const std::size_t used = lanes_used(batch);
+    found.log_survival.copy_to({log_survivals + first, used});
+    found.log_hazard.copy_to({log_hazards + first, used});
+    if (!found.log_survival.has_nan() && !found.log_hazard.has_nan()) continue;
+    for (std::size_t draw = first; draw < first + used; ++draw) {
+      if (!std::isnan(log_survivals[draw] + log_hazards[draw])) continue;
+      const TailProbabilities<double> one = lifetime(draw).tails(log_time);
       log_survivals[draw] = one.log_survival;
       log_hazards[draw] = one.log_hazard;
     }

@@ -25,12 +25,13 @@ class Independence : public Transition {
   }
 
   void move(ChainState& at, Random& random) override {
-    log_proposal_ = proposal_.log_density(at.point.data());
+    if (left_at_.size() == 0 || left_at_ != at.point) log_proposal_ = proposal_.log_density(at.point.data());
     for (int i = 0; i < independence_steps_; ++i) {
       for (random_walk_steps_due_ += random_walk_ratio_; random_walk_steps_due_ >= 1; --random_walk_steps_due_)
         random_walk_step(at, random);
       independence_step(at, random);
     }
+    left_at_ = at.point;
   }
 
  protected:
@@ -88,6 +89,8 @@ class Independence : public Transition {
   int independence_steps_;
   double random_walk_ratio_, random_walk_steps_due_ = 0;
   double log_proposal_ = 0;
+  /// Where the last move ended. Another kind of transition may have moved the chain since.
+  Vector left_at_;
   std::array<double, Mixture::most_components> responsibilities_{};
 };
 

@@ -37,10 +37,10 @@ Density kernel_density(std::span<const double> ascending, double lower, double u
   Density density{std::vector<double>(points), std::vector<double>(points)};
   for (std::size_t i = 0; i < points; ++i) density.x[i] = std::min(to, from + step * static_cast<double>(i));
   const auto spread = [&](double at, double mass) {
-    for (std::size_t i = 0; i < points; ++i) {
-      const double z = (density.x[i] - at) / width;
-      if (std::abs(z) < Tuning::cutoff) density.y[i] += mass * std::exp(normal_log_pdf(z)) / width;
-    }
+    const double reach = Tuning::cutoff * width;
+    const auto first = std::upper_bound(density.x.begin(), density.x.end(), at - reach) - density.x.begin();
+    for (std::size_t i = first; i < points && density.x[i] < at + reach; ++i)
+      density.y[i] += mass * std::exp(normal_log_pdf((density.x[i] - at) / width)) / width;
   };
   // Draws within a small part of the bandwidth act as one, at their mean.
   for (std::size_t i = 0; i < ascending.size();) {

@@ -64,6 +64,11 @@ bool Batch::has_nan() const {
   return std::isnan(lanes::sum(squares));
 }
 
+void Batch::copy_to(std::span<double> values) const {
+  for (std::size_t i = 0; i + 1 < values.size(); i += 2) lanes::store(&values[i], lanes::load(&lane[i]));
+  if (values.size() % 2 == 1) values.back() = lane[values.size() - 1];
+}
+
 Batch operator+(const Batch& x, const Batch& y) {
   return each_pair_unrolled([](Pair a, Pair b) { return a + b; }, x, y);
 }

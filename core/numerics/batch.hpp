@@ -29,6 +29,8 @@ struct Batch {
 
   void add(double weight, const Batch& x);
   bool has_nan() const;
+  /// Fills `values` from the first lanes.
+  void copy_to(std::span<double> values) const;
 };
 
 Batch operator+(const Batch& x, const Batch& y);

@@ -15,4 +15,13 @@ double log1p(double x) {
   return std::log(sum) + (x - (sum - 1)) / sum;
 }
 
+void exp_each(std::span<double> values) {
+  for (std::size_t i = 0; i + 1 < values.size(); i += 2) {
+    const lanes::Pair x = lanes::load(&values[i]);
+    const bool is_extreme = lanes::any(lanes::absolute(x) > 700);
+    lanes::store(&values[i], is_extreme ? lanes::Pair{exp(x[0]), exp(x[1])} : lanes::exponential(x).value());
+  }
+  if (values.size() % 2 == 1) values.back() = exp(values.back());
+}
+
 }  // namespace hazardscope

@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <limits>
+#include <span>
 
 /// Called unqualified, these serve doubles, dual numbers and batches alike.
 namespace hazardscope {
@@ -15,5 +16,8 @@ using std::exp, std::log, std::sqrt;
 // three fifths of its time.
 double expm1(double x);
 double log1p(double x);
+
+/// Replaces each value by its exponential, two at a time.
+void exp_each(std::span<double> values);
 
 }  // namespace hazardscope

@@ -14,6 +14,11 @@ template <class Real>
   return {exp(log_value), log_value};
 }
 
+/// Inlined, so that a value which its caller does not use is not computed.
+[[gnu::always_inline]] inline Parameter<double> parameter_from(Range range, double working) {
+  return range == Range::positive ? Parameter<double>{exp(working), working} : parameter_from<double>(range, working);
+}
+
 template <template <class> class Family>
 inline constexpr std::size_t arity = Family<double>::parameters.size();
 
@@ -21,7 +26,7 @@ inline constexpr std::size_t arity = Family<double>::parameters.size();
 template <template <class> class Family, class Real, class Working>
 Family<Real> instance(Working working) {
   return [&]<std::size_t... j>(std::index_sequence<j...>) {
-    return Family<Real>{parameter_from<Real>(Family<double>::parameters[j].range, working(j))...};
+    return Family<Real>{parameter_from(Family<double>::parameters[j].range, working(j))...};
   }
   (std::make_index_sequence<arity<Family>>{});
 }
