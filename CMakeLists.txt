@@ -21,6 +21,8 @@ if(EMSCRIPTEN)
   # Loops are short or vectorised by hand, so the compiler's unrolling and vectorising would only add bytes.
   # -fignore-exceptions would save 4%, but a build with it by Emscripten 3.1.6 gave confidence bands of zero width.
   add_compile_options(-fwasm-exceptions -fno-unroll-loops -fno-vectorize -fno-slp-vectorize)
+  # Nor do they gain by becoming calls of memset and memcpy, whose narrow stores stall the loads that follow.
+  add_compile_options("SHELL:-mllvm -disable-loop-idiom-all")
   # Every browser with SIMD has the other two, which Emscripten 4 turns on by itself.
   add_compile_options(-msimd128 -msign-ext -mnontrapping-fptoint)
 elseif(HAZARDSCOPE_SANITIZE)
@@ -76,6 +78,8 @@ if(EMSCRIPTEN)
   # Only flags that Emscripten 3.1 and 4 both know. The stack is set because its default fell from 5 MB to 64 KB.
   target_link_options(core PRIVATE -Os -msimd128 -fwasm-exceptions --bind -sMODULARIZE=1 -sEXPORT_ES6=1
     -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH=1 -sTOTAL_STACK=2097152)
+  # A browser optimises a function only between its calls, and all of it. Small ones also compress better.
+  target_link_options(core PRIVATE -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=15)
 
   # The same operations, as a program that prints their TypeScript types. scripts/compile.mjs runs it.
   list(FILTER bindings EXCLUDE REGEX "convert.cpp$")

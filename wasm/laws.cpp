@@ -1,4 +1,5 @@
 #include "analysis/description.hpp"
+#include "bayes/run_policy.hpp"
 #include "shared_fields.hpp"
 
 namespace hazardscope::wasm {
@@ -11,6 +12,12 @@ struct LawListing {
 struct ListRequest {
   /// Empty for all that are offered; a limiting law can be asked for by name.
   std::vector<std::string> ids;
+};
+
+/// All that an engine asks as it starts.
+struct Catalogue {
+  std::vector<LawListing> laws;
+  SamplingRules sampling_rules;
 };
 
 struct KernelRequest {
@@ -30,6 +37,9 @@ FIELDS(ParameterSpec, name, range, time_power, prior, multiplied_by, above, loca
 FIELDS(LawInfo, id, name, formula, shapes);
 FIELDS(LawListing, about, parameters);
 FIELDS(ListRequest, ids);
+FIELDS(MethodDefaults, warmup, draws);
+FIELDS(SamplingRules, chains, max_rhat, min_ess, independence, nuts, gibbs, metropolis);
+FIELDS(Catalogue, laws, sampling_rules);
 FIELDS(KernelRequest, model, parameters, scalar, repeats);
 FIELDS(DescribeRequest, model, parameters, times, probabilities);
 FIELDS(Turn, kind, time);
@@ -47,6 +57,8 @@ std::vector<LawListing> list_laws(const ListRequest& request) {
   return listings;
 }
 
+Catalogue catalogue(const ListRequest& request) { return {list_laws(request), sampling_rules}; }
+
 /// The gradient, then the log-likelihood, by one path: so that the shipped kernel can be tested and timed.
 std::vector<double> run_kernel(const KernelRequest& request) {
   const Model model(request.model);
@@ -62,7 +74,7 @@ std::vector<double> run_kernel(const KernelRequest& request) {
 }  // namespace
 
 OPERATIONS(laws) {
-  expose<list_laws>("laws");
+  expose<catalogue>("catalogue");
   expose<describe>("describe");
   expose<run_kernel>("kernel");
 }

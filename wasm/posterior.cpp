@@ -30,8 +30,6 @@ FIELDS(PriorRequest, family, a, b);
 FIELDS(TargetRequest, model, priors, centre);
 OPTIONS(SamplerSettings, method, warmup, draws, thin, independence_steps, random_walk_ratio);
 OPTIONS(SamplingOptions, sampler, chains, warmup, draws, thin);
-FIELDS(MethodDefaults, warmup, draws);
-FIELDS(SamplingRules, chains, max_rhat, min_ess, independence, nuts, gibbs, metropolis);
 FIELDS(Attempt, options, number, settings, rows, rows_sampled, improper, chains, parameters, shapes);
 FIELDS(RunDiagnostics, converged, method, rhat, ess, divergences, acceptance);
 FIELDS(Review, diagnostics, retry);
@@ -40,11 +38,12 @@ FIELDS(PlanRequest, target, options, seed, attempt, visited, covariate_patterns,
 FIELDS(Plan, model_review, proposal, laplace, settings, streams, points, separated_modes, runaways, covariate_patterns,
        times, rows, failures, log_first, log_last, log_first_failure);
 OPTIONS(Chain, points, log_density, acceptance, divergences);
-FIELDS(ChainRequest, target, proposal, laplace, settings, seed, stream, covariate_patterns, points);
+FIELDS(ChainRequest, target, proposal, laplace, settings, seed, streams, covariate_patterns, points);
 FIELDS(ChainDraws, parameters, log_prior, log_likelihood, shape_draws, chain, rows);
 
 FIELDS(ChainSummary, summary, mcse, ess_bulk, ess_tail, rhat);
-FIELDS(ParameterRequest, draws, chains, level, is_coefficient);
+FIELDS(ParameterDraws, draws, is_coefficient);
+FIELDS(ParameterRequest, parameters, chains, level);
 FIELDS(ParameterSummary, own, ratio);
 FIELDS(ShapeRequest, shape_draws, chains, level, log_first, log_last, with_density, log_first_failure);
 FIELDS(BandRequest, draws, covariates, times, grid_size, level);
@@ -68,18 +67,11 @@ FIELDS(PriorHazards, time, hazards, shapes);
 FIELDS(PredictiveChecks, time, replicates);
 FIELDS(Diagnosis, parameters, prior, predictive_checks);
 
-namespace {
-
-SamplingRules rules_of_sampling(const SamplingOptions& /*options*/) { return sampling_rules; }
-
-}  // namespace
-
 OPERATIONS(posterior) {
-  expose<rules_of_sampling>("samplingRules");
   expose<review_attempt>("reviewAttempt");
   expose<plan_run>("planRun");
-  expose<draw_chain>("drawChain");
-  expose<summarise_parameter>("summariseParameter");
+  expose<draw_chains>("drawChains");
+  expose<summarise_parameters>("summariseParameters");
   expose<summarise_shapes>("summariseShapes");
   expose<credible_bands>("credibleBands");
   expose<survival_misfit>("survivalMisfit");

@@ -107,8 +107,14 @@ std::optional<CompressedTarget> finely_compressed(const Target& target) {
   return compressed_unchecked(target, rows);
 }
 
-CompressedChain chain_on_compressed_data(const Target& target, const Mixture& proposal, const Ellipsoid& laplace,
-                                         const SamplerSettings& settings, const Random& random, Progress progress) {
+CompressingSampler::CompressingSampler(const Target& target)
+    : target_(target),
+      fine_(finely_compressed(target)),
+      coarsest_(compressed_unchecked(reference(), least_compressed_rows(target.model()))) {}
+
+CompressedChain CompressingSampler::chain(const Mixture& proposal, const Ellipsoid& laplace,
+                                          const SamplerSettings& settings, const Random& random,
+                                          Progress progress) const {
   using Tuning = CompressedChainTuning;
   const double steps =
       settings.method == Method::independence ? settings.independence_steps * (1 + settings.random_walk_ratio) : 0;
@@ -121,35 +127,32 @@ CompressedChain chain_on_compressed_data(const Target& target, const Mixture& pr
                 corrects ? std::optional<LogDensity>(std::in_place, surrogate->target) : std::nullopt),
             corrects ? cost_of(surrogate->target) + cost_of(density) / steps : cost_of(density)};
   };
-  const std::optional<CompressedTarget> fine = finely_compressed(target);
-  const Target& reference = fine ? fine->target : target;
-  const auto coarsest = compressed_unchecked(reference, least_compressed_rows(target.model()));
-  if (!coarsest && !fine) return run(target, 1);
+  if (!coarsest_ && !fine_) return run(target_, 1);
 
   Random pilot_stream(Random(random).bits());
-  const Chain pilot = run_chain(coarsest ? coarsest->target : reference, proposal, laplace, Tuning::pilot, pilot_stream,
-                                [](double /*done*/) {});
-  const CompressionCheck on_pilot(reference, pilot.points, proposal);
+  const Chain pilot = run_chain(coarsest_ ? coarsest_->target : reference(), proposal, laplace, Tuning::pilot,
+                                pilot_stream, [](double /*done*/) {});
+  const CompressionCheck on_pilot(reference(), pilot.points, proposal);
   std::optional<CompressedTarget> next = on_pilot.coarsest(compression_tolerance / Tuning::pilot_margin);
-  if (!next) next = fine;
+  if (!next) next = fine_;
   if (steps >= Tuning::steps_for_surrogate) {
     surrogate = on_pilot.coarsest(proposal_tolerance);
     if (surrogate && interpolates(surrogate->target)) surrogate.reset();
     // Sharp features are where a check after the fact fails. If corrections to all the rows are cheap, none is needed.
-    const bool is_cheap = surrogate && 2 * cost_of(surrogate->target) < cost_of(target) &&
-                          cost_of(target) < steps * cost_of(surrogate->target);
-    if (is_cheap && has_sharp_features(target.model())) next.reset();
+    const bool is_cheap = surrogate && 2 * cost_of(surrogate->target) < cost_of(target_) &&
+                          cost_of(target_) < steps * cost_of(surrogate->target);
+    if (is_cheap && has_sharp_features(target_.model())) next.reset();
   }
   while (next) {
     CompressedChain found = run(next->target, Tuning::provisional_progress);
-    const CompressionCheck on_chain(target, found.chain.points, proposal);
+    const CompressionCheck on_chain(target_, found.chain.points, proposal);
     if (const auto offset = on_chain.offset_of(next->target, compression_tolerance)) {
       for (double& log_density : found.chain.log_density) log_density += *offset;
       return found;
     }
     next = on_chain.coarsest(compression_tolerance / 2, 2 * next->rows);
   }
-  return run(target, 1);
+  return run(target_, 1);
 }
 
 }  // namespace hazardscope

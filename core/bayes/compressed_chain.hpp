@@ -50,8 +50,20 @@ struct CompressedChain {
   double rows;
 };
 
-/// As `run_chain`, on the least data that gives the same posterior. Log densities are those of all the rows.
-CompressedChain chain_on_compressed_data(const Target& target, const Mixture& proposal, const Ellipsoid& laplace,
-                                         const SamplerSettings& settings, const Random& random, Progress progress);
+/// Runs chains on the least data that gives the same posterior. What they all start from is compressed once.
+class CompressingSampler {
+ public:
+  explicit CompressingSampler(const Target& target);
+
+  /// As `run_chain`. Log densities are those of all the rows.
+  CompressedChain chain(const Mixture& proposal, const Ellipsoid& laplace, const SamplerSettings& settings,
+                        const Random& random, Progress progress) const;
+
+ private:
+  const Target& reference() const { return fine_ ? fine_->target : target_; }
+
+  const Target& target_;
+  std::optional<CompressedTarget> fine_, coarsest_;
+};
 
 }  // namespace hazardscope

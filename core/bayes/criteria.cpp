@@ -47,10 +47,9 @@ double log_evidence_without(const Target& full, Observations data, std::size_t r
   settings.warmup = refit_warmup;
   settings.draws = refit_draws;
   const Mixture& proposal = tuned.proposal.mixture;
-  const Chain chain = chain_on_compressed_data(target, proposal, tuned.modes[0].ellipsoid, settings,
-                                               Random(random.bits()), [](double /*fraction*/) {})
-                          .chain;
-  return bridged(target, proposal, chain, 1, random).log_value;
+  const CompressedChain drawn = CompressingSampler(target).chain(proposal, tuned.modes[0].ellipsoid, settings,
+                                                                 Random(random.bits()), [](double /*fraction*/) {});
+  return bridged(target, proposal, drawn.chain, 1, random).log_value;
 }
 
 /// A chain's draws as lifetimes, thinned to what the pointwise criteria can afford.

@@ -7,14 +7,17 @@
 
 namespace hazardscope {
 
-ParameterSummary summarise_parameter(const ParameterRequest& request) {
-  ParameterSummary summary{summary_of_chains(request.draws, request.chains, request.level)};
-  if (request.is_coefficient) {
-    std::vector<double> ratios = sorted(request.draws);
+std::vector<ParameterSummary> summarise_parameters(const ParameterRequest& request) {
+  std::vector<ParameterSummary> summaries(request.parameters.size());
+  for (std::size_t j = 0; j < summaries.size(); ++j) {
+    const auto& [draws, is_coefficient] = request.parameters[j];
+    summaries[j].own = summary_of_chains(draws, request.chains, request.level);
+    if (!is_coefficient) continue;
+    std::vector<double> ratios = sorted(draws);
     for (double& x : ratios) x = std::exp(std::min(x, 700.0));
-    summary.ratio = summary_of_sorted(ratios, request.level);
+    summaries[j].ratio = summary_of_sorted(ratios, request.level);
   }
-  return summary;
+  return summaries;
 }
 
 }  // namespace hazardscope

@@ -4,15 +4,19 @@
 
 #include "mcmc/draw_summary.hpp"
 
-/// The posterior summary and convergence diagnostics of one parameter.
+/// The posterior summary and convergence diagnostics of parameters.
 namespace hazardscope {
 
-struct ParameterRequest {
+struct ParameterDraws {
   /// Chain after chain.
   std::vector<double> draws;
+  bool is_coefficient;
+};
+
+struct ParameterRequest {
+  std::vector<ParameterDraws> parameters;
   std::size_t chains;
   double level;
-  bool is_coefficient;
 };
 
 struct ParameterSummary {
@@ -21,6 +25,6 @@ struct ParameterSummary {
   std::optional<DrawSummary> ratio;
 };
 
-ParameterSummary summarise_parameter(const ParameterRequest& request);
+std::vector<ParameterSummary> summarise_parameters(const ParameterRequest& request);
 
 }  // namespace hazardscope

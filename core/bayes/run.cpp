@@ -96,23 +96,29 @@ Plan plan_run(const PlanRequest& request) {
   return plan;
 }
 
-ChainDraws draw_chain(const ChainRequest& request, Progress progress) {
+std::vector<ChainDraws> draw_chains(const ChainRequest& request, Progress progress) {
   const Target target(request.target);
   const Mixture proposal = Mixture::unpacked(request.proposal);
   const Ellipsoid laplace = Mixture::unpacked(request.laplace).components()[0].ellipsoid;
   const bool is_quick = request.settings.method == Method::independence && target.model().sample().size() < many_rows;
   const double drawing = is_quick ? quick_drawing_share : drawing_share;
+  const CompressingSampler sampler(target);
+  std::vector<ChainDraws> chains(request.streams.size());
   double furthest = 0;
-  ChainDraws draws;
-  CompressedChain found =
-      chain_on_compressed_data(target, proposal, laplace, request.settings, Random(request.seed, request.stream),
-                               [&](double fraction) { progress(furthest = std::max(furthest, drawing * fraction)); });
-  draws.chain = std::move(found.chain);
-  draws.rows = found.rows;
-  describe_draws(draws, target, request.covariate_patterns,
-                 [&](double fraction) { progress(drawing + (1 - drawing) * fraction); });
-  thin_points(draws.chain, request.points);
-  return draws;
+  for (std::size_t k = 0; k < chains.size(); ++k) {
+    // A chain that is made again starts from 0, and progress must not.
+    const auto reach = [&](double fraction) {
+      progress(furthest = std::max(furthest, (static_cast<double>(k) + fraction) / static_cast<double>(chains.size())));
+    };
+    const Random random(request.seed, static_cast<std::uint64_t>(request.streams[k]));
+    CompressedChain found =
+        sampler.chain(proposal, laplace, request.settings, random, [&](double fraction) { reach(drawing * fraction); });
+    ChainDraws& draws = chains[k] = {.chain = std::move(found.chain), .rows = found.rows};
+    describe_draws(draws, target, request.covariate_patterns,
+                   [&](double fraction) { reach(drawing + (1 - drawing) * fraction); });
+    thin_points(draws.chain, request.points);
+  }
+  return chains;
 }
 
 }  // namespace hazardscope

@@ -49,9 +49,11 @@ struct ChainRequest {
   TargetRequest target;
   std::vector<double> proposal, laplace;
   SamplerSettings settings;
-  std::uint64_t seed = 1, stream = 0;
+  std::uint64_t seed = 1;
+  /// Some of the plan's: one for each chain. A chain is the same whichever others are drawn with it.
+  std::vector<double> streams;
   std::vector<std::vector<double>> covariate_patterns;
-  /// How many draws, at most, to give in sampling coordinates too.
+  /// How many draws, at most, each is to give in sampling coordinates too.
   std::size_t points = 0;
 };
 
@@ -67,6 +69,6 @@ struct ChainDraws {
   double rows = 0;
 };
 
-ChainDraws draw_chain(const ChainRequest& request, Progress progress);
+std::vector<ChainDraws> draw_chains(const ChainRequest& request, Progress progress);
 
 }  // namespace hazardscope

@@ -20,10 +20,9 @@ SampledPosterior sample_posterior(const TargetRequest& target, const SamplingOpt
     Attempt attempt{options, number, plan.settings, plan.rows, {}, !plan.runaways.improper.empty()};
     ShapeRequest shapes{{}, chains, level, plan.log_first, plan.log_last, true, plan.log_first_failure};
     SampledPosterior posterior;
-    for (const double stream : plan.streams) {
-      const ChainDraws drawn = draw_chain({target, plan.proposal, plan.laplace, plan.settings, seed,
-                                           static_cast<std::uint64_t>(stream), plan.covariate_patterns, plan.points},
-                                          [](double /*fraction*/) {});
+    const ChainRequest all{target,       plan.proposal,           plan.laplace, plan.settings, seed,
+                           plan.streams, plan.covariate_patterns, plan.points};
+    for (const ChainDraws& drawn : draw_chains(all, [](double /*fraction*/) {})) {
       posterior.draws.resize(drawn.parameters.size());
       for (std::size_t j = 0; j < drawn.parameters.size(); ++j) append(posterior.draws[j], drawn.parameters[j]);
       for (std::size_t i = 0; i < drawn.log_prior.size(); ++i) shapes.shape_draws.add(drawn.shape_draws[0], i);

@@ -78,6 +78,17 @@ export class Call<Partial = never> {
     });
   }
 
+  /**
+   * Items in order, in a part for each Worker: each job costs a message, and a preparation of the data. There are more
+   * parts if one would exceed `most` items, and fewer if they would have under `least`.
+   */
+  shares<Item>(items: readonly Item[], { least = 1, most = Infinity } = {}): Item[][] {
+    const wanted = Math.max(this.workers, Math.ceil(items.length / most));
+    const count = Math.min(wanted, Math.ceil(items.length / least));
+    const start = (part: number) => Math.floor((part * items.length) / count);
+    return Array.from({ length: count }, (_, part) => items.slice(start(part), start(part + 1)));
+  }
+
   /** Like Promise.all over `items`, with as many under way as there are Workers. */
   async map<Item, Result>(
     items: readonly Item[],

@@ -29,8 +29,8 @@ const optionsSchema = v.object({ workers: v.optional(wholeNumber(1, 64)) });
 export async function startEngine(platform: Platform, options?: EngineOptions): Promise<Engine> {
   const { workers = Math.min(platform.cores, USUAL_MOST_WORKERS) } = parsed(optionsSchema, options ?? {}, "options");
   const pool = new Pool(workers, platform);
-  const models = ((await pool.run({ operation: "laws", request: {} })) as Core.LawListing[]).map(modelInfo);
-  const samplingRules = (await pool.run({ operation: "samplingRules", request: {} })) as Core.SamplingRules;
+  const { laws, samplingRules } = (await pool.run({ operation: "catalogue", request: {} })) as Core.Catalogue;
+  const models = laws.map(modelInfo);
   const method = <Request, Result extends object, Partial>(body: Body<Request, Result, Partial>) =>
     asMethod(pool, { models, samplingRules }, body);
 

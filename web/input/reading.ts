@@ -14,7 +14,8 @@ export class ReadError extends InputError<ReadOptions> {
 
 export type Choices = Choice<ReadOptions>[];
 
-const sliceMilliseconds = 8;
+/** Long enough for a study's table, whose analysis then starts before the browser paints it, and short of a long task. */
+const sliceMilliseconds = 24;
 
 /** One call of the reader: what was asked for, what it has to say, and its share of the thread. */
 export class Reading {

@@ -3,7 +3,7 @@ import type { Checks, Data, ModelInfo, PosteriorHazard } from "../engine/types";
 import type { Vocabulary } from "../words/vocabulary";
 import type { Reading, ReadingDoubt } from "./analysis/feed";
 import type { Job, Jobs } from "./analysis/jobs";
-import type { Answered, Results } from "./analysis/results";
+import type { Answered, DataAlone, Results } from "./analysis/results";
 import type { DataSource } from "./data/source";
 import { prefersLog } from "./plots/time-axis";
 import { ALL_MODELS, type State } from "./state/state";
@@ -63,6 +63,16 @@ export type Entry<Given> = {
   /** The parts that a report can take one by one; default: the whole. */
   sections?(scene: Given): Entry<Given>[];
 };
+
+/** The law-free answer to the present data, where it leads and the model's is slow to come. */
+export function aheadOfModel({ leads, shown, overdue, dataAlone: { value } }: Scene): DataAlone | undefined {
+  return leads === "data" && (overdue || !shown) && value?.flexible ? value : undefined;
+}
+
+/** For whatever shows the answer. */
+export function staleClass({ shown, stale, overdue }: Scene): string {
+  return stale && shown ? `stale ${overdue ? "overtaken" : "recent"}` : "";
+}
 
 /** The hazard that the headline speaks of. */
 export function leadingHazard({ shown }: AnsweredScene): PosteriorHazard {

@@ -28,8 +28,8 @@ struct Outcome {
 /// The rows on which the chain that was kept ran, and its worst error in log density.
 Outcome outcome_of(const Target& target, Random& random, int steps = 1) {
   const Mixture proposal = tune_proposal(target, {}, 1, random).proposal.mixture;
-  const auto [chain, rows] = chain_on_compressed_data(
-      target, proposal, proposal.overall(), {.draws = 60, .independence_steps = steps}, random, [](double /*done*/) {});
+  const auto [chain, rows] = CompressingSampler(target).chain(
+      proposal, proposal.overall(), {.draws = 60, .independence_steps = steps}, random, [](double /*done*/) {});
   Outcome outcome{rows};
   const Index size = proposal.dimension();
   for (std::size_t i = 0; i < chain.log_density.size(); ++i) {

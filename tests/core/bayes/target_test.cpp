@@ -81,7 +81,7 @@ TEST_CASE("a run goes from its plan to its criteria and diagnosis, with rows of 
   schedule.draws = 400;
   const auto ignore = [](double /*fraction*/) {};
   const ChainDraws draws =
-      draw_chain({target, plan.proposal, plan.laplace, schedule, 1, 0, plan.covariate_patterns, 200}, ignore);
+      draw_chains({target, plan.proposal, plan.laplace, schedule, 1, {0}, plan.covariate_patterns, 200}, ignore)[0];
   CHECK(draws.chain.log_density.size() == 200);
   CHECK(draws.shape_draws[0].shape.size() == 400);
 

@@ -57,7 +57,7 @@ async function limitOf(
 ): Promise<Pick<Fit, "limit" | "limitLaw">> {
   const { limit } = solution;
   if (!limit) return {};
-  const [law] = limitParameters.length > 0 ? await call.run("laws", { ids: [limit] }) : [];
+  const [law] = limitParameters.length > 0 ? (await call.run("catalogue", { ids: [limit] })).laws : [];
   if (!law) return { limit };
   const { cure, threshold } = model;
   const parameterisation = limitScalePower ? SCALE_POWER : undefined;

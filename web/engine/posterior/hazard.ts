@@ -47,12 +47,10 @@ export async function curvesOf(
   source: Pick<Core.BandRequestInput, "draws" | "covariates" | "level">,
   time: number[],
 ): Promise<Curves<"median">> {
-  const chunks = Math.min(call.workers, Math.ceil(time.length / 10));
   const bands = await Promise.all(
-    Array.from({ length: chunks }, (_, k) => {
-      const times = time.slice(Math.floor((k * time.length) / chunks), Math.floor(((k + 1) * time.length) / chunks));
-      return call.run("credibleBands", { ...source, times, gridSize: time.length });
-    }),
+    call
+      .shares(time, { least: 10 })
+      .map((times) => call.run("credibleBands", { ...source, times, gridSize: time.length })),
   );
   const band = (curve: "hazard" | "survival" | "density") => {
     const line = (key: "median" | "lower" | "upper") => bands.flatMap((chunk) => unpacked(chunk[curve][key]));

@@ -10,6 +10,9 @@ import { joined, shapeDrawsFrom } from "./columns";
 import { requireWithinLimits } from "./limits";
 import type { Problem } from "./problem";
 
+/** Longer chains and columns get a job each, as a Worker never gives back the memory that one has needed. */
+const DRAWS_IN_A_JOB = 40_000;
+
 /** Chains, joined and summarised. Lists follow the problem's `free` and `covariatePatterns`. */
 export type Run = Pick<Core.Chain, "points" | "logDensity"> & {
   plan: Core.Plan;
@@ -45,20 +48,11 @@ async function attemptRun(call: Call, problem: Problem, forCriteria: boolean, at
     covariatePatterns: problem.covariatePatterns,
   });
   const { proposal, laplace, covariatePatterns, settings, points } = plan;
-  const chains = await call.runAll(
-    attempt === 0 ? "sampling" : "sampling further",
-    "drawChain",
-    Array.from(plan.streams, (stream) => ({
-      target,
-      seed,
-      proposal,
-      laplace,
-      covariatePatterns,
-      settings,
-      points,
-      stream,
-    })),
-  );
+  const common = { target, seed, proposal, laplace, covariatePatterns, settings, points };
+  const jobs = call.shares(Array.from(plan.streams), { most: DRAWS_IN_A_JOB / settings.draws });
+  const stage = attempt === 0 ? "sampling" : "sampling further";
+  const requests = jobs.map((streams) => ({ ...common, streams }));
+  const chains = (await call.runAll(stage, "drawChains", requests)).flat();
   const column = (pick: (chain: Core.ChainDraws) => Float64Array | undefined) =>
     joined(chains.map(pick) as Float64Array[]);
   // Each summary is asked for as soon as its column is joined, so that the Workers do not wait for the rest.
@@ -69,10 +63,13 @@ async function attemptRun(call: Call, problem: Problem, forCriteria: boolean, at
     call.run("summariseShapes", { shapeDraws: one, ...shapeOptions(problem, plan, chains.length) }),
   );
   const draws: Float64Array[] = [];
-  const parameterSummaries = free.map((name, j) => {
-    draws[j] = column((chain) => chain.parameters[j]);
-    const isCoefficient = design.coefficients.includes(name);
-    return call.run("summariseParameter", { draws: draws[j], chains: chains.length, level, isCoefficient });
+  const most = DRAWS_IN_A_JOB / (settings.draws * chains.length);
+  const parameterSummaries = call.shares([...free.entries()], { most }).map((share) => {
+    const parameters = share.map(([j, name]) => {
+      draws[j] = column((chain) => chain.parameters[j]);
+      return { draws: draws[j], isCoefficient: design.coefficients.includes(name) };
+    });
+    return call.run("summariseParameters", { parameters, chains: chains.length, level });
   });
   const columns = {
     logPrior: column((chain) => chain.logPrior),
@@ -80,7 +77,8 @@ async function attemptRun(call: Call, problem: Problem, forCriteria: boolean, at
     points: column(({ chain }) => chain.points),
     logDensity: column(({ chain }) => chain.logDensity),
   };
-  const [parameters, hazards] = await Promise.all([Promise.all(parameterSummaries), Promise.all(shapeSummaries)]);
+  const [shares, hazards] = await Promise.all([Promise.all(parameterSummaries), Promise.all(shapeSummaries)]);
+  const parameters = shares.flat();
   const review = await call.run("reviewAttempt", {
     ...{ options, settings, number: attempt, rows: plan.rows },
     rowsSampled: chains.map(({ rows }) => rows),

@@ -1,39 +1,28 @@
-// Unpacks and compiles the WebAssembly, once for all Workers.
-import { XzReadableStream } from "xz-decompress";
-import { packedCore } from "#embedded";
+// Compiles the WebAssembly, once for all Workers of all engines.
 import { EngineError } from "../engine-error";
-import { fromBase64 } from "./base64";
-import { nextTask } from "./next-task";
 
 export type CoreModule = { module: WebAssembly.Module; bytes: Uint8Array };
 
 let compiled: Promise<CoreModule> | undefined;
 
-async function compile(): Promise<CoreModule> {
-  // Unpacking is a task of its own, during which the first Worker boots.
-  await nextTask();
-  const packed = fromBase64(packedCore);
+export const noWebAssemblyError = (cause: unknown) =>
+  new EngineError(
+    "no-webassembly",
+    "Hazardscope needs WebAssembly with SIMD, which this browser lacks or this page forbids. " +
+      "Try a current Chrome, Edge, Firefox or Safari; a content security policy must allow 'wasm-unsafe-eval'.",
+    { cause },
+  );
+
+async function compile(bytes: Uint8Array): Promise<CoreModule> {
   try {
-    const source = new ReadableStream<Uint8Array>({
-      start(controller) {
-        controller.enqueue(packed);
-        controller.close();
-      },
-    });
-    const buffer = await new Response(new XzReadableStream(source)).arrayBuffer();
-    return { module: await WebAssembly.compile(buffer), bytes: new Uint8Array(buffer) };
+    return { module: await WebAssembly.compile(bytes as BufferSource), bytes };
   } catch (cause) {
-    throw new EngineError(
-      "no-webassembly",
-      "Hazardscope needs WebAssembly with SIMD, which this browser lacks or this page forbids. " +
-        "Try a current Chrome, Edge, Firefox or Safari; a content security policy must allow 'wasm-unsafe-eval'.",
-      { cause },
-    );
+    throw noWebAssemblyError(cause);
   }
 }
 
-/** Compiled once, for all Workers of all engines. */
-export function coreModule(): Promise<CoreModule> {
-  compiled ??= compile();
+/** There is none until a Worker has unpacked the bytes. */
+export function coreModule(unpacked?: Uint8Array): Promise<CoreModule> | undefined {
+  if (unpacked) compiled ??= compile(unpacked);
   return compiled;
 }

@@ -1,7 +1,8 @@
 // A pool of Workers with a queue of jobs. To cancel a job is to end its Worker.
+import { packedCore } from "#embedded";
 import { EngineError } from "../engine-error";
 import { faultError } from "../faults";
-import { type CoreModule, coreModule } from "./core-module";
+import { type CoreModule, coreModule, noWebAssemblyError } from "./core-module";
 import type { FromWorker, Platform, Thread } from "./protocol";
 
 export type Job = {
@@ -98,17 +99,19 @@ export class Pool {
       return;
     }
     this.slots.add(slot);
-    this.withCore(slot, ({ module, bytes }) => {
+    if (coreModule()) this.sendCore(slot);
+    else slot.thread.post({ packed: packedCore });
+  }
+
+  private sendCore(slot: Slot, unpacked?: Uint8Array): void {
+    const send = ({ module, bytes }: CoreModule) => {
       try {
         slot.thread.post({ core: module });
       } catch {
         slot.thread.post({ core: bytes });
       }
-    });
-  }
-
-  private withCore(slot: Slot, send: (core: CoreModule) => void): void {
-    coreModule().then(send, (error: Error) => this.abandon(slot, error));
+    };
+    coreModule(unpacked)?.then(send, (error: Error) => this.abandon(slot, error));
   }
 
   /** Starting another in place of one that never started would go on for ever. */
@@ -122,8 +125,12 @@ export class Pool {
     if (!this.slots.has(slot)) return;
     if ("progress" in message) {
       if (!slot.job?.signal?.aborted) slot.job?.onProgress?.(message.progress);
+    } else if ("unpacked" in message) {
+      this.sendCore(slot, message.unpacked);
+    } else if ("notUnpacked" in message) {
+      this.abandon(slot, noWebAssemblyError(message.notUnpacked));
     } else if ("needsBytes" in message) {
-      this.withCore(slot, ({ bytes }) => slot.thread.post({ core: bytes }));
+      void coreModule()?.then(({ bytes }) => slot.thread.post({ core: bytes }));
     } else if ("crash" in message) {
       if (slot.ready) this.retire(slot, crashError(message.crash));
       else this.abandon(slot, noWorkerError(message.crash));

@@ -1,8 +1,12 @@
 /** What passes between the pool and a Worker. */
 
-export type ToWorker = { core: WebAssembly.Module | Uint8Array } | { operation: string; request: unknown };
+export type ToWorker =
+  { packed: string } | { core: WebAssembly.Module | Uint8Array } | { operation: string; request: unknown };
 
 export type FromWorker =
+  | { unpacked: Uint8Array }
+  /** The unpacker is itself WebAssembly; this is why it could not run. */
+  | { notUnpacked: string }
   | { ready: true }
   /** The compiled module could not be handed over; send the bytes. */
   | { needsBytes: true }

@@ -48,10 +48,21 @@ function perform(operation: string, request: unknown): void {
   port.postMessage(reply, largeBuffers(reply));
 }
 
+async function sendUnpacked(packed: string): Promise<void> {
+  try {
+    // The import leaves the unpacker unevaluated in every Worker but the first.
+    const unpacked = await (await import("./unpack")).unpack(packed);
+    port.postMessage({ unpacked }, [unpacked.buffer]);
+  } catch (error) {
+    port.postMessage({ notUnpacked: String(error) });
+  }
+}
+
 port.addEventListener("messageerror", () => port.postMessage({ needsBytes: true }));
 port.addEventListener("message", async ({ data }) => {
   try {
     if ("operation" in data) return perform(data.operation, data.request);
+    if ("packed" in data) return await sendUnpacked(data.packed);
     core = await start(data.core);
     port.postMessage({ ready: true });
   } catch (error) {

@@ -1,5 +1,5 @@
 // The ages at which curves are computed.
-import type { Empirical } from "../../engine/types";
+import type { Data, Empirical } from "../../engine/types";
 
 const LINEAR_STEPS = 80;
 const LOG_STEPS = 48;
@@ -12,8 +12,23 @@ export function extent([first, last]: Empirical["range"], log: boolean): [number
   return log ? [Math.min(first / 1.2, last / 10), last * 1.02] : [0, last * 1.02];
 }
 
+/** The `range` that `empirical` will report. It is found here too, so that no curve has to wait for that call. */
+export function observedRange(data: Data): Empirical["range"] {
+  let [first, last] = [Infinity, 0];
+  for (const column of "time" in data ? [data.time] : [data.lower, data.upper]) {
+    for (let row = 0; row < column.length; row++) {
+      const age = column[row] as number;
+      if (!(age > 0 && age < Infinity) || data.count?.[row] === 0) continue;
+      first = Math.min(first, age);
+      last = Math.max(last, age);
+    }
+  }
+  return [Math.min(first, last), last];
+}
+
 /** Ages at which curves look smooth on both kinds of axis, so that a switch computes nothing. */
-export function curveTimes({ range }: Empirical): number[] {
+export function curveTimes(data: Data): number[] {
+  const range = observedRange(data);
   const [start, end] = extent(range, false);
   const [logStart] = extent(range, true);
   const step = (end - start) / LINEAR_STEPS;

@@ -25,6 +25,8 @@ export type Job<Value> = {
   value?: Value;
   /** The newest result for any inputs, to show dimmed until the next one comes. */
   latest?: Value;
+  /** The run under way, or the last one, for another job to await. */
+  result?: Promise<Value>;
   error?: Error;
   fraction?: number;
   /** True once it has run long enough for its progress to be worth showing. */
@@ -128,9 +130,11 @@ export class Jobs implements ReactiveController {
       progress = { ...progress, ...change };
     };
     Object.assign(entry, { abort, status: "running", fraction: undefined, slow: false });
+    const call: Call = { signal, onProgress: ({ fraction }) => note({ fraction }) };
+    const publish = (partial: Value) => note({ value: partial, latest: partial });
+    entry.result = sharedEngine().then((engine) => work.run(engine, call, publish));
     try {
-      const call: Call = { signal, onProgress: ({ fraction }) => note({ fraction }) };
-      const value = await work.run(await sharedEngine(), call, (partial) => note({ value: partial, latest: partial }));
+      const value = await entry.result;
       report({ status: "done", value, latest: value, abort: undefined });
     } catch (error) {
       report({ status: "failed", error: error instanceof Error ? error : new Error(String(error)) });

@@ -18,25 +18,22 @@ import { pause } from "../pacing";
 import { ALL_MODELS, leaderOf, type State, shows } from "../state/state";
 import { bootstrapKind } from "./bootstrap-kinds";
 import { curveTimes } from "./curve-times";
-import type { Job, Jobs } from "./jobs";
+import type { Call, Job, Jobs } from "./jobs";
 import { acrossLaws, likelihoodSettings, settingsOf } from "./request";
 import { isTransient } from "./transient";
 
-/** What the data says with no law and no covariates. `times` are those of every curve. */
-export type DataAlone = { data: Data; empirical: Empirical; times: number[]; flexible?: Posterior };
+/** What the data says with no law and no covariates. */
+export type DataAlone = { empirical: Empirical; flexible?: Posterior };
 
 /** The Bayesian answer with the data's own estimates, shown as one so that charts never mix two analyses. */
-export type Answered = {
+export type Answered = DataAlone & {
   request: SampleRequest;
-  empirical: Empirical;
   /** Whose answer is its headline. */
   leads: "data" | "model";
   /** The posterior's hazard, or the average over laws. */
   hazard: PosteriorHazard;
   /** What predictions and decisions are made from. */
   source: Posterior | BayesComparison;
-  /** What the data alone says, without covariates. */
-  flexible?: Posterior;
   /** At most one of these three is set: a law's posterior, that of a hazard in steps, or the average over laws. */
   posterior?: Posterior;
   piecewise?: PiecewisePosterior;
@@ -53,6 +50,8 @@ export type Results = {
   /** The newest answer. It is of older inputs while `stale`. */
   shown?: Answered;
   stale: boolean;
+  /** True once `shown` has been stale for long enough to be dimmed, and overtaken by the data's own answer. */
+  overdue: boolean;
   /** Maximum likelihood for `shown`, with Wald intervals: it comes at once. */
   quickFit: Job<Fit>;
   /** The same with the chosen kind of interval, which may take long. */
@@ -60,6 +59,8 @@ export type Results = {
 };
 
 const CHART_STEPS = 400;
+/** An answer that comes within this time replaces the last in one step, with no flash between them. */
+const PATIENCE_MS = 200;
 /** Slower intervals leave the processor to the painting of the answer for this long. */
 const PAINTING_MS = 50;
 /** Checks that nobody asked for leave the processor to the charts, and to the next key, for this long. */
@@ -80,6 +81,16 @@ async function fitAlongside(engine: Engine, request: SampleRequest, signal: Abor
   return engine.fit(likelihood, { signal }).catch(() => undefined);
 }
 
+/** Data that only a law can take is still answered, by the law. */
+async function lawFreeAnswer(engine: Engine, request: SampleRequest, call: Call): Promise<Posterior | undefined> {
+  try {
+    return await engine.sample({ ...request, times: curveTimes(request.data) }, call);
+  } catch (fault) {
+    if (isTransient(fault as Error)) throw fault;
+    return undefined;
+  }
+}
+
 /** Needs no chain and no choice of model, so it comes first and outlasts a change of model. */
 function useDataAlone(jobs: Jobs, { level, seed }: State, given: Data | undefined): Job<DataAlone> {
   return jobs.use<DataAlone>({
@@ -88,40 +99,44 @@ function useDataAlone(jobs: Jobs, { level, seed }: State, given: Data | undefine
     wait: !given,
     async run(engine, call) {
       const data = given as Data;
-      const empirical = await engine.empirical({ data, level, maxSteps: CHART_STEPS }, { signal: call.signal });
-      const times = curveTimes(empirical);
-      // Data that only a law can take is still answered, by the law.
-      const flexible = await engine.sample({ data, model: "flexible", level, seed, times }, call).catch((fault) => {
-        if (isTransient(fault)) throw fault;
-        return undefined;
-      });
-      return { data, empirical, times, flexible };
+      const [flexible, empirical] = await Promise.all([
+        lawFreeAnswer(engine, { data, model: "flexible", level, seed }, call),
+        engine.empirical({ data, level, maxSteps: CHART_STEPS }, { signal: call.signal }),
+      ]);
+      return { empirical, flexible };
     },
   });
 }
 
-function useAnswer(jobs: Jobs, state: State, alone: DataAlone | undefined, models: ModelInfo[]): Job<Answered> {
-  const settings = alone && settingsOf(state, alone.data, models);
+function useAnswer(
+  jobs: Jobs,
+  state: State,
+  data: Data | undefined,
+  dataAlone: Job<DataAlone>,
+  models: ModelInfo[],
+): Job<Answered> {
+  const settings = data && settingsOf(state, data, models);
   const leads = leaderOf(state);
   return jobs.use<Answered>({
     name: "Sampling the posterior",
-    inputs: [alone, JSON.stringify(settings), leads],
-    wait: !settings,
+    inputs: [data, JSON.stringify(settings), leads],
+    wait: dataAlone.status !== "running" && dataAlone.status !== "done",
     async run(engine, call, publish) {
-      const { data, times, empirical, flexible } = alone as DataAlone;
-      const request = { ...settings, data, times } as SampleRequest;
-      const common = { request, empirical, flexible, leads };
-      if (isLawFree(request.model)) {
-        const source = (request.model === "flexible" && flexible) || (await engine.sample(request, call));
-        const piecewise = request.model === "piecewise" ? (source as PiecewisePosterior) : undefined;
-        return { ...common, piecewise, source, hazard: source };
-      }
-      if (request.model !== ALL_MODELS) {
-        const [posterior, quickFit] = await Promise.all([
+      const alone = dataAlone.result as Promise<DataAlone>;
+      const request = { ...settings, data, times: curveTimes(data as Data) } as SampleRequest;
+      if (!isLawFree(request.model) && request.model !== ALL_MODELS) {
+        const [own, posterior, quickFit] = await Promise.all([
+          alone,
           engine.sample(request, call),
           fitAlongside(engine, request, call.signal),
         ]);
-        return { ...common, posterior, quickFit, source: posterior, hazard: posterior };
+        return { ...own, request, leads, posterior, quickFit, source: posterior, hazard: posterior };
+      }
+      const common = { ...(await alone), request, leads };
+      if (isLawFree(request.model)) {
+        const source = (request.model === "flexible" && common.flexible) || (await engine.sample(request, call));
+        const piecewise = request.model === "piecewise" ? (source as PiecewisePosterior) : undefined;
+        return { ...common, piecewise, source, hazard: source };
       }
       const averaged = (comparison: BayesComparison) => ({
         ...common,
@@ -146,12 +161,14 @@ export function likelihoodPart({ request, posterior }: Answered) {
   return likelihoodSettings({ ...request, fixed: posterior?.request.fixed });
 }
 
-/** Asks for the law-free answer first, then the model's, and for what is slower only once those are on the screen. */
+/** Asks for the law-free answer and the model's together, and for what is slower only once those are on the screen. */
 export function useResults(jobs: Jobs, state: State, data: Data | undefined, models: ModelInfo[]): Results {
   const dataAlone = useDataAlone(jobs, state, data);
-  const answer = useAnswer(jobs, state, dataAlone.value, models);
+  const answer = useAnswer(jobs, state, data, dataAlone, models);
   const shown = answer.latest;
   const stale = answer.value === undefined;
+  const patience = { name: "Waiting", inputs: [shown], wait: !stale || !shown, run: () => pause(PATIENCE_MS) };
+  const overdue = !["waiting", "running"].includes(jobs.use(patience).status);
   const useFit = (name: string, interval: State["interval"]) => {
     const { data: rows, times, at, level } = shown?.request ?? {};
     const bootstrap = interval === "bootstrap" ? bootstrapKind(state).request : undefined;
@@ -170,7 +187,7 @@ export function useResults(jobs: Jobs, state: State, data: Data | undefined, mod
   const quickFit = useFit("Fitting by maximum likelihood", "wald");
   const refine = state.interval !== "wald" && quickFit.value?.status === "interior";
   const fit = refine ? useFit(`Finding ${state.interval} intervals`, state.interval) : quickFit;
-  return { dataAlone, answer, shown, stale, quickFit, fit };
+  return { dataAlone, answer, shown, stale, overdue, quickFit, fit };
 }
 
 /** The fit checks of the shown answer. Until their tab is opened, they run only where that is cheap. */

@@ -4,7 +4,7 @@ import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { figure } from "../../words/numbers";
 import { define } from "../define";
-import { whenFree } from "../pacing";
+import { beforeNextFrame, whenFree } from "../pacing";
 import { baseStyles } from "../styles/base";
 import { chartStyles } from "../styles/chart";
 import { table } from "../widgets";
@@ -54,6 +54,7 @@ export class ChartElement extends LitElement {
   readonly #tools = new Tools(this);
   #drawing?: Drawing;
   #laidOut?: Plot;
+  #isPainted = false;
   #size = { width: 0, height: 0 };
   readonly #resizes = new ResizeObserver(([entry]) => {
     if (entry)
@@ -147,7 +148,12 @@ export class ChartElement extends LitElement {
     return { colours: colours as Theme["colours"], font: getComputedStyle(this).fontFamily };
   }
 
-  readonly #redraw = () => whenFree(this.#layOut);
+  /** A new picture comes with the words that it belongs to. The first is slower, and must not keep them waiting. */
+  #schedule(chore: () => void) {
+    (this.#isPainted ? beforeNextFrame : whenFree)(chore);
+  }
+
+  readonly #redraw = () => this.#schedule(this.#layOut);
 
   /** Laying a chart out and painting it are two tasks, between which the canvas keeps its last picture. */
   readonly #layOut = () => {
@@ -156,11 +162,12 @@ export class ChartElement extends LitElement {
     this.#drawing ??= new Drawing(canvas);
     this.#drawing.layOut(adjusted(plot, this.adjustments), this.#theme(), this.#size);
     this.#laidOut = plot;
-    whenFree(this.#paint);
+    this.#schedule(this.#paint);
   };
 
   readonly #paint = () => {
     this.#drawing?.paint();
+    this.#isPainted = true;
     this.canvas?.classList.toggle("outdated", this.#laidOut !== this.plot);
   };
 }

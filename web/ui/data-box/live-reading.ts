@@ -10,7 +10,7 @@ export type Outcome = { result?: ReadResult; fault?: ReadError };
 
 /** A fault waits for a pause in the typing, since it may be half a number. So does the reading of a long text. */
 const TYPING_PAUSE = 250;
-const LONGEST_READ_AT_EACH_KEY = 5000;
+const LONGEST_READ_AT_EACH_KEY = 50_000;
 
 let isCold = true;
 

@@ -37,7 +37,7 @@ export function buildScene({ workspace, feed, jobs, kept, downloadFault, request
   // The data box shows its own faults, unless it is hidden.
   const unseenFault = unopened ?? feed.unknownExample(state) ?? (shows(state, "data") ? undefined : fault);
   const rows = data ?? results.shown?.request.data;
-  const faults = [models.error, downloadFault, unseenFault, results.dataAlone.error, results.answer.error];
+  const faults = [models.error, downloadFault, unseenFault, results.dataAlone.error ?? results.answer.error];
   const consent = () => {
     workspace.unasked = false;
     requestUpdate();

@@ -3,15 +3,13 @@ import type { ReactiveController, ReactiveControllerHost } from "lit";
 import { InputError } from "../../engine/input-error";
 import { isPacked, packedFragment, plainFields, plainFragment, readFragment } from "../share/link";
 import { DEFAULT_STATE, FIRST_VISIT, NO_EXERCISE, patched, type State } from "../state/state";
-import { loadSession, ownWork, type Session, saveSession } from "../state/storage";
+import { isAddressBehind, loadSession, markAddress, ownWork, type Session, saveSession } from "../state/storage";
 import type { Opened } from "../state/stored";
 import type { Workspace } from "../state/workspace";
 import { AddressWriter } from "./address-writer";
 
 /** Marks an address whose data did not fit in it. The data's size follows, so that no other data is taken for it. */
 const KEPT_APART = "data=kept-";
-/** Packing an address takes a moment. A history entry bears this mark meanwhile, and a reload then trusts storage. */
-const BEHIND = "behind storage";
 const DATA_ELSEWHERE =
   "This address does not hold its data, which was too large for a link. Ask for the saved analysis.";
 
@@ -34,8 +32,10 @@ export class PageMemory implements ReactiveController {
   /** The analysis that was saved inside this page, which a bare address stands for. */
   readonly #saved?: State;
   #last?: State;
-  readonly #address = new AddressWriter(fragmentOf, (written) => written.source && this.#markBehind());
+  readonly #address = new AddressWriter(fragmentOf, (isOvertaken) => this.#mark(isOvertaken));
   #navigations = 0;
+  /** Whether storage holds the state that the address is to get. */
+  #isStored = false;
 
   constructor(host: ReactiveControllerHost, workspace: Workspace, holdsAnalysis: boolean) {
     this.#workspace = workspace;
@@ -43,7 +43,7 @@ export class PageMemory implements ReactiveController {
     this.opening = isPacked(location.hash.slice(1));
     const isBare = location.hash.length <= 1;
     const stored = this.#stores() ? loadSession() : null;
-    if (stored && history.state === BEHIND) {
+    if (stored && isAddressBehind()) {
       [this.opening, this.#last] = [false, DEFAULT_STATE];
       workspace.restore({ session: stored, faults: [], unasked: false });
     } else if (!(holdsAnalysis && isBare)) void this.#follow(stored ?? workspace.session, isBare);
@@ -68,16 +68,13 @@ export class PageMemory implements ReactiveController {
     const saved = this.#stores() && (state.source || session.setAside) ? saveSession(session) : undefined;
     if (saved !== undefined) this.kept = saved || !state.source;
     if (!last || (state.source === last.source && plainFragment(state) === plainFragment(last))) return;
-    if (saved) this.#markBehind();
+    this.#isStored = saved === true;
+    this.#mark(true);
     this.#address.write(last, state);
   }
 
-  #markBehind() {
-    try {
-      if (this.kept && history.state !== BEHIND) history.replaceState(BEHIND, "");
-    } catch {
-      // Some browsers limit how often history may change.
-    }
+  #mark(isBehind: boolean) {
+    if (this.#stores()) markAddress(isBehind && this.#isStored);
   }
 
   /** A page in a frame or a saved file is someone's lesson, and must neither show nor overwrite the visitor's own work. */
@@ -90,6 +87,7 @@ export class PageMemory implements ReactiveController {
   async #follow(session: Session, resume: boolean) {
     const navigation = ++this.#navigations;
     this.#address.cancel();
+    this.#mark(false);
     const fragment = location.hash.slice(1);
     const own = ownWork(session);
     let opened: Opened = plainFields(fragment);

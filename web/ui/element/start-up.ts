@@ -1,5 +1,4 @@
 // Starts the engine and evaluates the views, once for a page.
-import { coreModule } from "../../engine/runtime/core-module";
 import { nextTask } from "../../engine/runtime/next-task";
 import { sharedEngine } from "../analysis/shared-engine";
 
@@ -13,12 +12,10 @@ let started: Promise<Views> | undefined;
  */
 async function start(): Promise<Views> {
   // A failure is shown by the first job that needs the engine.
-  const engine = sharedEngine().catch(() => {});
+  sharedEngine().catch(() => {});
   await nextTask();
   const [views, { warmUpCharts }] = await Promise.all([import("../views/frame"), import("../chart/drawing")]);
-  void engine.then(warmUpCharts);
-  // Rendering any sooner would hold up the module on its way to the Workers.
-  await coreModule().catch(() => {});
+  warmUpCharts();
   await nextTask();
   return views;
 }

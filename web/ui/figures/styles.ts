@@ -4,7 +4,7 @@ import { css } from "lit";
 import { OUTDATED } from "../styles/chart";
 
 export const figureStyles = css`
-  .stale hazard-scope-chart { ${OUTDATED} }
+  .stale:not(.recent) hazard-scope-chart { ${OUTDATED} }
   .figure-tools { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 14px; font-size: 14px; }
   .figure-tools .tick { min-height: 28px; gap: 6px; }
   .figure-table { margin-top: 10px; }

@@ -2,9 +2,9 @@
 import { html, nothing } from "lit";
 import type { AnswerContext } from "../../words/context";
 import { type Answers, headlineInWords } from "../../words/headline";
-import type { Answered, DataAlone } from "../analysis/results";
+import type { Answered } from "../analysis/results";
 import { verdictOnFit } from "../fragments/fit-verdict";
-import { lawOf, type Scene } from "../scene";
+import { aheadOfModel, lawOf, type Scene, staleClass } from "../scene";
 import { doubtList } from "./doubts";
 import { shapeList } from "./shapes";
 
@@ -51,11 +51,6 @@ function contextOf(scene: Scene, shown: Answered): AnswerContext {
   };
 }
 
-/** The law-free answer to the present data, where it leads and the model's is still to come. */
-export function aheadOfModel({ leads, stale, dataAlone }: Scene): DataAlone | undefined {
-  return leads === "data" && stale && dataAlone.value?.flexible ? dataAlone.value : undefined;
-}
-
 function answerOf(scene: Scene) {
   const { shown, unit, words, state } = scene;
   const tell = (answers: Answers, context: AnswerContext) => headlineInWords(answers, { ...context, unit, words });
@@ -82,21 +77,21 @@ function isBusy({ answer, dataAlone, dataFault, startLongRun, faults }: Scene): 
 }
 
 export function answerPanel(scene: Scene) {
-  const { shown, stale, by } = scene;
+  const { shown, by } = scene;
   const told = answerOf(scene);
-  const isAhead = aheadOfModel(scene) !== undefined;
+  const ahead = aheadOfModel(scene);
   const pooled = by === undefined ? [] : [`This pools the groups of ${by}.`];
   const details = told && [...told.details, ...pooled].join(" ");
   // The last sentence holds the next one's place, unseen, so that nothing below moves at each key.
   const place = told && "heldPlace" in told && !told.second ? told.heldPlace : undefined;
   return html`<section class="card answer" role="group" aria-label="Answer">
-    <div class="answer-body ${stale && shown && !isAhead ? "stale" : ""}">
+    <div class="answer-body ${ahead ? "" : staleClass(scene)}">
       <div class="verdict ${told ? "" : "waiting"}" role="status" aria-busy=${isBusy(scene)}>
         <p class="headline">${told?.headline ?? waitingFor(scene)}</p>
         ${details ? html`<p>${details}</p>` : nothing}
         ${told?.second || place ? html`<p class="second-opinion" data-place=${place || nothing}>${told?.second}</p>` : nothing}
       </div>
-      <div class="evidence ${told && told.hazard === (scene.dataAlone.value ?? shown)?.flexible ? "law-free" : ""}">${told && shapeList(told.hazard)}${shown && !isAhead ? badges(scene, shown) : nothing}</div>
+      <div class="evidence ${told && told.hazard === (ahead ?? shown)?.flexible ? "law-free" : ""}">${told && shapeList(told.hazard)}${shown && !ahead ? badges(scene, shown) : nothing}</div>
       ${told && doubtList(scene)}
     </div>
   </section>`;

@@ -6,7 +6,7 @@ import { lawInWords } from "../../words/headline";
 import { rankDoubts, splitMessage } from "../../words/ranking";
 import { capital, translated } from "../../words/vocabulary";
 import { groupingColumns } from "../analysis/covariates";
-import { lawName, lawOf, type Scene } from "../scene";
+import { aheadOfModel, lawName, lawOf, type Scene } from "../scene";
 import { WHOLE_RANGES } from "../state/fields";
 import { isLocked, modelChosen, type State, shows } from "../state/state";
 
@@ -107,10 +107,10 @@ function aboutTheModel(scene: Scene): Notice[] {
 
 /** The doubts that the data and the results give, without those about the reading. */
 function rankedWarnings(scene: Scene): Notice[] {
-  const { dataAlone, stale, readingDoubts } = scene;
-  const own = dataAlone.value ?? dataAlone.latest;
+  const { shown, overdue, dataAlone, readingDoubts } = scene;
+  const own = shown && !overdue ? shown : dataAlone.latest;
   // The model's doubts wait for the model while the headline is already new.
-  const model = stale && dataAlone.value && scene.leads === "data" ? [] : aboutTheModel(scene);
+  const model = aheadOfModel(scene) ? [] : aboutTheModel(scene);
   const all = [...model, ...(own?.flexible?.warnings ?? []), ...(own?.empirical.warnings ?? [])];
   return rankDoubts(all.filter(({ code }) => !readingDoubts.some((doubt) => doubt.code === code)));
 }

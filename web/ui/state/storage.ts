@@ -1,8 +1,9 @@
-// The full page's last session, in local storage.
+// The full page's last session, in local storage, and whether this tab's address has caught up with it.
 import { DEFAULT_STATE, patched, type State } from "./state";
 import { packState, type StoredState, unpackState } from "./stored";
 
 const KEY = "hazardscope";
+const BEHIND_KEY = "hazardscope-address-behind";
 const VERSION = 1;
 /** Browsers allow about five million characters for a whole site. */
 const LARGEST_SOURCE = 2_000_000;
@@ -40,6 +41,26 @@ export function saveSession({ state, setAside }: Session): boolean {
     const stored = { version: VERSION, state: pack(state), setAside: setAside && pack(setAside) };
     localStorage.setItem(KEY, JSON.stringify(stored));
     return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The address is written some time after storage is. A reload in between must trust storage. */
+export function markAddress(isBehind: boolean) {
+  try {
+    if (isBehind) sessionStorage.setItem(BEHIND_KEY, location.href);
+    else sessionStorage.removeItem(BEHIND_KEY);
+  } catch {
+    // Where storage is forbidden, the address is all there is.
+  }
+}
+
+/** A link that is followed afresh means what it says, even if this tab once left it behind. */
+export function isAddressBehind(): boolean {
+  try {
+    const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+    return arrival?.type !== "navigate" && sessionStorage.getItem(BEHIND_KEY) === location.href;
   } catch {
     return false;
   }

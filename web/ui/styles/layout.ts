@@ -60,6 +60,8 @@ export const layoutStyles = css`
   /* A quick answer replaces the last without a flash. */
   .stale { opacity: 0.45; transition: opacity 0s 200ms; }
   .stale.overtaken { transition: none; }
+  /* The whole answer is timed by script instead: a pending transition would have all of it painted again as a layer. */
+  .stale.recent { opacity: 1; transition: none; }
   .stale .stale { opacity: 1; }
 
   .terms { margin-top: auto; padding: 8px 0 4px; color: var(--hs-muted); font-size: 13px; }

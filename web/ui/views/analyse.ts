@@ -7,8 +7,8 @@ import { dataControls } from "../controls/data";
 import { modelControls } from "../controls/model";
 import { optionControls } from "../controls/options";
 import { subjectOf } from "../fragments/subject";
-import { aheadOfModel, answerPanel } from "../panels/answer";
-import type { AnsweredScene, Entry, Scene } from "../scene";
+import { answerPanel } from "../panels/answer";
+import { type AnsweredScene, type Entry, type Scene, staleClass } from "../scene";
 import { isLocked, shows } from "../state/state";
 import { jumpLink } from "./jump-link";
 import { CARDS } from "./summary";
@@ -49,8 +49,6 @@ export function analyseView(scene: Scene, tabs: Entry<AnsweredScene>[]) {
   const hasControls = CONTROL_PANELS.some((id) => shows(state, id));
   const setting = (render: (scene: Scene) => unknown) =>
     shows(state, "model") ? html`<fieldset ?disabled=${isLocked(state, "model")}>${render(scene)}</fieldset>` : nothing;
-  // Old results may wait a moment to be dimmed, but not under a headline that is already new.
-  const dimmed = scene.stale && scene.shown ? `stale ${aheadOfModel(scene) ? "overtaken" : ""}` : "";
   // The data box does the reading, so it is there even where it is hidden.
   return html`<div class="analyse ${hasControls ? "with-controls" : ""}">
     <div class="lead">${alert(scene, tabs)}${longRunNotice(scene)}${shows(state, "answer") ? answerPanel(scene) : nothing}</div>
@@ -58,6 +56,6 @@ export function analyseView(scene: Scene, tabs: Entry<AnsweredScene>[]) {
       <div ?hidden=${!shows(state, "data")}>${dataControls(scene)}</div>
       <div class="settings">${MODEL_SETTINGS.map(setting)}${bayesControls(scene)}${jumpLink("See the answer ↑", ".lead")}</div>
     </div>
-    <div class="results ${dimmed}" data-subject=${subjectOf(scene)}>${tabStrip(scene, tabs)}</div>
+    <div class="results ${staleClass(scene)}" data-subject=${subjectOf(scene)}>${tabStrip(scene, tabs)}</div>
   </div>`;
 }
