@@ -32,7 +32,8 @@ std::vector<double> power_weights(std::vector<double> log_prior, double power) {
   for (double& x : log_prior) x *= power - 1;
   pareto_smooth(log_prior);
   const double top = *std::max_element(log_prior.begin(), log_prior.end());
-  for (double& x : log_prior) x = std::exp(x - top);
+  for (double& x : log_prior) x -= top;
+  exp_each(log_prior);
   return log_prior;
 }
 

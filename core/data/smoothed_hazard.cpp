@@ -105,10 +105,11 @@ class Kernel {
     bins = {first_past(log_time - kernel_reach * width), first_past(log_time + kernel_reach * width)};
     u.resize(bins.size());
     for (std::size_t i = 0; i < bins.size(); ++i) u[i] = (bins[i].log_time - log_time) / width;
+    plain = weights(0);
   }
 
   /// Each bin's weight, times exp(slope * u).
-  std::vector<double> weights(double slope = 0) const {
+  std::vector<double> weights(double slope) const {
     std::vector<double> found = u;
     for (double& x : found) x *= slope - x / 2;
     exp_each(found);
@@ -117,7 +118,7 @@ class Kernel {
 
   /// The sums of weight * amount * u^k, for k = 0, 1 and 2.
   std::array<double, 3> moments(double ExposureBin::*amount, double slope = 0) const {
-    const std::vector<double> weight = weights(slope);
+    const std::vector<double> weight = slope == 0 ? plain : weights(slope);
     std::array<double, 3> sums{};
     for (std::size_t i = 0; i < bins.size(); ++i) {
       const double term = weight[i] * bins[i].*amount;
@@ -129,16 +130,27 @@ class Kernel {
   std::span<const ExposureBin> bins;
   /// Each bin's distance from the age, in bandwidths.
   std::vector<double> u;
+  /// Its weight with no slope.
+  std::vector<double> plain;
 };
+
+/// The root of a rising function whose value and slope at x are known. Newton's step, made a little too long, brackets
+/// it closely.
+std::optional<double> root_of_rising(Curve f, Sampled1d start, double slope, double reach, double tolerance) {
+  constexpr double overshoot = 1.1;
+  const double length = overshoot * std::abs(start.y / slope);
+  const double step = length < 1 ? std::max(length, tolerance) : 1;
+  return root_beyond(f, start, start.y > 0 ? -step : step, reach, tolerance);
+}
 
 /// The log of the bandwidth whose kernel holds this many failure times. The search starts from `guess`.
 double log_bandwidth_at(std::span<const ExposureBin> bins, double log_time, double failure_times, double guess) {
-  constexpr double first_step = 0.05;
-  const auto excess = [&](double log_width) {
-    return Kernel(bins, log_time, std::exp(log_width)).moments(&ExposureBin::failure_times)[0] - failure_times;
+  const auto held = [&](double log_width) {
+    return Kernel(bins, log_time, std::exp(log_width)).moments(&ExposureBin::failure_times);
   };
-  const Sampled1d start{guess, excess(guess)};
-  return root_beyond(excess, start, start.y > 0 ? -first_step : first_step, 64, 1e-6).value_or(0);
+  const auto excess = [&](double log_width) { return held(log_width)[0] - failure_times; };
+  const std::array start = held(guess);
+  return root_of_rising(excess, {guess, start[0] - failure_times}, start[2], 64, 1e-6).value_or(0);
 }
 
 struct LocalRate {
@@ -151,24 +163,24 @@ LocalRate local_rate(const Kernel& kernel) {
   const std::array observed = kernel.moments(&ExposureBin::failures);
   const double failures = observed[0];
   // The local likelihood is greatest where expected and observed failures have the same weighted mean age.
-  const auto imbalance = [&](double slope) {
-    const std::array expected = kernel.moments(&ExposureBin::exposure, slope);
-    return expected[1] / expected[0] - observed[1] / failures;
+  const auto expected_at = [&](double slope) {
+    const auto [sum, first, second] = kernel.moments(&ExposureBin::exposure, slope);
+    return std::array{sum, first / sum, second / sum};
   };
-  const Sampled1d level{0, imbalance(0)};
-  const double slope = root_beyond(imbalance, level, level.y > 0 ? -1 : 1, 32, 1e-8).value_or(0);
+  const double mean = observed[1] / failures;
+  const auto imbalance = [&](double slope) { return expected_at(slope)[1] - mean; };
+  const std::array level = expected_at(0);
+  const double slope =
+      root_of_rising(imbalance, {0, level[1] - mean}, level[2] - level[1] * level[1], 32, 1e-8).value_or(0);
 
-  const std::array expected = kernel.moments(&ExposureBin::exposure, slope);
-  const double m1 = expected[1] / expected[0];
-  const double m2 = expected[2] / expected[0];
-  const std::vector<double> plain = kernel.weights();
+  const auto [m0, m1, m2] = expected_at(slope);
   const std::vector<double> tilted = kernel.weights(slope);
   double sandwich = 0;
-  for (std::size_t i = 0; i < plain.size(); ++i) {
+  for (std::size_t i = 0; i < tilted.size(); ++i) {
     const double influence = (m2 - m1 * kernel.u[i]) / (m2 - m1 * m1);
-    sandwich += influence * influence * plain[i] * tilted[i] * kernel.bins[i].exposure / expected[0];
+    sandwich += influence * influence * kernel.plain[i] * tilted[i] * kernel.bins[i].exposure / m0;
   }
-  return {failures / expected[0], std::sqrt(sandwich / failures)};
+  return {failures / m0, std::sqrt(sandwich / failures)};
 }
 
 }  // namespace

@@ -34,12 +34,13 @@ async function probe(rows) {
   const drawn = () => charts().map((chart) => drawnPlots.get(chart.canvas));
   const redrawn = (before) => answered() && drawn().every((plot, i) => plot && plot !== before[i]);
 
-  await until(answered);
-  await painted();
-  const load = performance.now();
-  await until(() => redrawn([]));
-  await painted();
-  const loadCharts = performance.now();
+  const timeOf = (condition) =>
+    until(condition)
+      .then(painted)
+      .then(() => performance.now());
+  const hasHeadline = () => all(".verdict:not(.waiting)").length > 0;
+  const [load, loadWhole] = await Promise.all([timeOf(hasHeadline), timeOf(answered)]);
+  const loadCharts = await timeOf(() => redrawn([]));
   await pause(2500);
   const loadTasks = tasks.splice(0);
 
@@ -49,9 +50,7 @@ async function probe(rows) {
     for (let value = 1; value <= 5; value++) {
       const [before, start] = [drawn(), performance.now()];
       edit(value);
-      await until(() => redrawn(before));
-      await painted();
-      times.push(performance.now() - start);
+      times.push((await timeOf(() => redrawn(before))) - start);
       await pause(1500);
     }
     return times.sort((a, b) => a - b)[2];
@@ -59,10 +58,14 @@ async function probe(rows) {
   const edit = await timeEdits((value) => {
     element().data = [...element().data.time, value].join("\n");
   });
-  const box = all("hazard-scope-data")[0].shadowRoot.querySelector("textarea");
-  box.focus();
-  box.setSelectionRange(box.value.length, box.value.length);
-  const typed = await timeEdits((value) => document.execCommand("insertText", false, `\n${value}`));
+  const timeTyping = async () => {
+    const box = all("hazard-scope-data")[0].shadowRoot.querySelector("textarea");
+    box.focus();
+    box.setSelectionRange(box.value.length, box.value.length);
+    await pause(500);
+    return timeEdits((value) => document.execCommand("insertText", false, `\n${value}`));
+  };
+  const typed = await timeTyping();
 
   element().data = rows.join("\n");
   await pause(4000);
@@ -70,16 +73,20 @@ async function probe(rows) {
     element().data = [...rows, 100 * value].join("\n");
   });
 
+  const typedTrial = await timeTyping();
+
   const start = performance.now();
   element().state = { example: "aarset", source: null, model: "all" };
   await new Promise((resolve) => element().addEventListener("result", resolve, { once: true }));
   const longest = (entries) => Math.max(0, ...entries.map(({ duration }) => duration));
   const figures = {
     load,
+    loadWhole,
     loadCharts,
     edit,
     typed,
     editTrial,
+    typedTrial,
     all: performance.now() - start,
     loadTask: longest(loadTasks),
     task: longest(tasks),
@@ -126,7 +133,7 @@ async function visit(chromium, built) {
   }
 }
 
-export async function page(count = 3) {
+export async function page(count = 5) {
   const builds = [root, builtRelease()].map(builtIn);
   const row = table("In Chromium", "Measured", RELEASE);
   const gzipped = (built) => gzipSync(built("index.html")).length + gzipSync(built("hazardscope.js")).length;
@@ -139,10 +146,12 @@ export async function page(count = 3) {
   }
   const labels = {
     load: "Page load to first answer",
+    loadWhole: "Page load to the law's answer too",
     loadCharts: "Page load to its charts",
     edit: "New data to the redrawn answer and charts",
     typed: "A typed row to the same",
-    editTrial: "New data of 700 rows to the same",
+    editTrial: "700 rows, all replaced, to the same",
+    typedTrial: "700 rows and a typed one, to the same",
     all: '"All models" on the Aarset data',
     loadTask: "Longest main-thread task while loading",
     task: "Longest main-thread task afterwards",
@@ -153,4 +162,4 @@ export async function page(count = 3) {
   }
 }
 
-if (isMain(import.meta.url)) await page(Number(process.argv[2] ?? 3));
+if (isMain(import.meta.url)) await page(Number(process.argv[2] ?? 5));

@@ -9,7 +9,7 @@ import { baseStyles } from "../styles/base";
 import { chartStyles } from "../styles/chart";
 import { table } from "../widgets";
 import { type Adjustments, adjusted, adjustmentsOf, remember, UNADJUSTED } from "./adjustments";
-import { Drawing } from "./drawing";
+import { Drawing, warmUpCharts } from "./drawing";
 import { toggled } from "./editor";
 import type { Figure } from "./picture";
 import { COLOURS, keyOf, type Layer, linesBelow, type Plot } from "./plot";
@@ -94,6 +94,7 @@ export class ChartElement extends LitElement {
 
   override connectedCallback() {
     super.connectedCallback();
+    warmUpCharts();
     void this.updateComplete.then(() => {
       if (this.isConnected && this.canvas?.parentElement) this.#resizes.observe(this.canvas.parentElement);
     });

@@ -115,8 +115,12 @@ export class Drawing {
   }
 }
 
-/** The first chart drawn runs cold code for a long task. Spend it in parts, while the first answer is computed. */
+let isWarm = false;
+
+/** The first chart drawn runs cold code for a long task. This spends it in parts, ahead of that chart. */
 export function warmUpCharts() {
+  if (isWarm) return;
+  isWarm = true;
   const x = [1, 2, 3];
   const empty: Plot = { label: "", x: { title: "", bare: true }, y: { title: "", bare: true }, layers: [] };
   const full: Plot = {

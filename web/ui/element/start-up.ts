@@ -15,7 +15,8 @@ async function start(): Promise<Views> {
   sharedEngine().catch(() => {});
   await nextTask();
   const [views, { warmUpCharts }] = await Promise.all([import("../views/frame"), import("../chart/drawing")]);
-  warmUpCharts();
+  // Without a core to spare, it would take its time from the first answer.
+  if (navigator.hardwareConcurrency > 2) warmUpCharts();
   await nextTask();
   return views;
 }

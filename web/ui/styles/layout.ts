@@ -74,7 +74,8 @@ export const layoutStyles = css`
   .by-likelihood { color: var(--hs-likelihood); }
   .poor { color: var(--hs-warning); font-weight: 600; }
   tr:has([aria-current="true"]) { background: color-mix(in srgb, var(--hs-bayes) 7%, transparent); }
-  tr:has(.link) > * { padding-block: 3px; }
+  /* With * after any :has(), Chromium would restyle all the results whenever an element is added to them. */
+  tr:has(.link) > :is(th, td) { padding-block: 3px; }
   th > .link + small { margin-inline-start: 4px; }
   .weights :is(th, td) { padding-inline: 4px; white-space: normal; }
   .weights .share { grid-template-columns: 32px 2.6em; }
@@ -117,7 +118,7 @@ export const layoutStyles = css`
   .pill button { flex: none; border-radius: 18px; padding-inline: 14px; }
   .pill progress { width: 80px; accent-color: var(--hs-bayes); }
 
-  .tabs:has(> :nth-child(8)) button { padding-inline: 6px; font-size: 14px; }
+  .tabs:has(> :nth-child(8)) > [role="tab"] { padding-inline: 6px; font-size: 14px; }
   @container results (max-width: 860px) {
     .tabs button { padding-inline: 8px; font-size: 14px; }
   }
