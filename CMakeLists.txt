@@ -98,6 +98,8 @@ else()
 
   add_executable(core_tests)
   target_subfolders(core_tests tests/core)
+  # Catch2's header takes as long to compile as most folders of tests do.
+  set_target_properties(core_tests PROPERTIES UNITY_BUILD_MODE BATCH UNITY_BUILD_BATCH_SIZE 0)
   target_include_directories(core_tests PRIVATE tests/core)
   target_compile_definitions(core_tests PRIVATE TEST_FILES="${PROJECT_SOURCE_DIR}/tests")
   target_compile_options(core_tests PRIVATE -O0)

@@ -1,6 +1,6 @@
 // Biome, tsc, clang-format and clang-tidy, with warnings as errors. The C++ must have been configured for both targets.
 import { execFile } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -11,26 +11,33 @@ const FOLDERS = ["core", "wasm", "examples", "tests/core"];
 
 const filesIn = (folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file));
 
-/** Each folder's single unit, with the flags that it is compiled with. */
-function units(target, wanted, extraFlags = []) {
-  const commands = JSON.parse(readFileSync(join(root, "build", target, "compile_commands.json"), "utf8"));
-  return commands
-    .filter(({ file }) => wanted.test(file))
-    .map(({ file, command }) => {
-      const flags = command.match(/ -(D|I|isystem )("[^"]*"|\S+)/g).flatMap((flag) =>
-        flag
-          .trim()
-          .replace("-isystem ", "-isystem")
-          .replace(/^(-\w+)"(.*)"$/, "$1$2")
-          .replaceAll('\\"', '"'),
-      );
-      return [file, "--", "-std=c++20", ...flags, ...extraFlags];
-    });
+/**
+ * A target's sources as one file, with the flags that they are compiled with. clang-tidy takes longer over Eigen's
+ * headers than over a folder of ours, and so reads them only once.
+ */
+function unitOf(build, target, extraFlags = []) {
+  const folder = join(root, "build", build);
+  const commands = JSON.parse(readFileSync(join(folder, "compile_commands.json"), "utf8")).filter(({ command }) =>
+    command.replaceAll("\\", "/").includes(`CMakeFiles/${target}.dir/`),
+  );
+  const whole = join(folder, `${target}-whole.cpp`);
+  writeFileSync(whole, commands.map(({ file }) => `#include "${file}"\n`).join(""));
+  const flags = commands[0].command.match(/ -(D|I|isystem )("[^"]*"|\S+)/g).flatMap((flag) =>
+    flag
+      .trim()
+      .replace("-isystem ", "-isystem")
+      .replace(/^(-\w+)"(.*)"$/, "$1$2")
+      .replaceAll('\\"', '"'),
+  );
+  return [whole, "--", "-std=c++20", ...flags, ...extraFlags];
 }
 
 async function tidy(nativeTarget) {
   const emscriptenFlags = outputOf("em++", ["--cflags"]).split(/\s+/);
-  const queue = [...units(nativeTarget, /unity_|examples/), ...units("wasm", /core\.dir\/Unity/, emscriptenFlags)];
+  const queue = [
+    ...["hazardscope", "core_tests", "turning_point"].map((target) => unitOf(nativeTarget, target)),
+    unitOf("wasm", "core", emscriptenFlags),
+  ];
   const work = async () => {
     for (let unit = queue.shift(); unit; unit = queue.shift()) {
       const options = ["--quiet", `--config-file=${join(root, ".clang-tidy")}`];

@@ -3,6 +3,7 @@
 #include "bayes/cluster_modes.hpp"
 #include "bayes/compressed_chain.hpp"
 #include "bayes/prior_draws.hpp"
+#include "data/compression.hpp"
 #include "mcmc/modes.hpp"
 #include "model/likelihood.hpp"
 #include "numerics/fault.hpp"
@@ -16,6 +17,8 @@ struct ProposalTuning {
   /// Modes are sought on compressed data with this many times the rows of the coarsest, since an optimiser starts far
   /// out in the tails, where compression is less accurate.
   static constexpr std::size_t search_margin = 2;
+  /// And on intervals that end at about this many ages.
+  static constexpr std::size_t search_ends = 24;
   /// Laplace's weights are inexact, so each mode starts with this much more than its own.
   static constexpr double extra_weight = 0.1;
   /// Draws of Laplace's approximation on which compressed data is checked.
@@ -59,6 +62,15 @@ std::size_t intervals_in(const Sample& sample) {
   std::size_t count = 0;
   for (const Group& group : sample.groups) count += group.intervals.size();
   return count;
+}
+
+Target coarsened_for_search(const Target& target) {
+  const Model& model = target.model();
+  const std::size_t rows = ProposalTuning::search_margin * least_compressed_rows(model);
+  Target small = may_compress(target) || model.sample().size() > many_rows ? target.compressed(rows) : target;
+  // With covariates, too few rows share a group; with a threshold, the first failure bounds it.
+  if (model.layout().has_covariates() || model.has(Role::threshold)) return small;
+  return small.with_sample(with_shared_ends(small.model().sample(), ProposalTuning::search_ends));
 }
 
 /// The coarsest data that is accurate enough near the modes, and at the draws of an earlier run.
@@ -108,9 +120,7 @@ TunedProposal tune_proposal(const Target& target, std::span<const double> visite
   const Model& model = target.model();
   const std::size_t count = static_cast<std::size_t>(effort) * model.law().parameters.size() *
                             (has_several_components(model) ? Tuning::starts_with_components : Tuning::starts);
-  const std::size_t search_rows = Tuning::search_margin * least_compressed_rows(model);
-  const Target cheap =
-      may_compress(target) || model.sample().size() > many_rows ? target.compressed(search_rows) : target;
+  const Target cheap = coarsened_for_search(target);
   const std::optional<CompressedTarget> fine = finely_compressed(target);
   const std::vector<Component> modes = find_modes(
       cheap, fine ? fine->target : target, PriorDraws(cheap, true).starts(count, random), cluster_modes(target, cheap));

@@ -3,11 +3,13 @@
 #include "data/compression.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <tuple>
 #include <utility>
 
 #include "numerics/gauss_rule.hpp"
+#include "numerics/sorting.hpp"
 
 namespace hazardscope {
 namespace {
@@ -127,7 +129,38 @@ Sample compressed_sample(const Sample& all, std::size_t rows, std::size_t subsam
   return small;
 }
 
+void share_ends(std::vector<Interval>& intervals, std::size_t ages) {
+  std::vector<double> ends;
+  for (const Interval& x : intervals) {
+    if (std::isfinite(x.log_lower)) ends.push_back(x.log_lower);
+    ends.push_back(x.log_upper);
+  }
+  ends = sorted(ends);
+  ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
+  if (ends.size() < 2 * ages) return;
+  std::vector<double> shared(ages);
+  for (std::size_t k = 0; k < ages; ++k) shared[k] = ends[k * (ends.size() - 1) / (ages - 1)];
+  for (Interval& x : intervals) {
+    const double furthest = (x.log_upper - x.log_lower) / 2;
+    const double upper = *std::lower_bound(shared.begin(), shared.end(), x.log_upper);
+    if (upper - x.log_upper < furthest) x.log_upper = upper;
+    if (std::isfinite(x.log_lower)) {
+      const double lower = *(std::upper_bound(shared.begin(), shared.end(), x.log_lower) - 1);
+      if (x.log_lower - lower < furthest) x.log_lower = lower;
+    }
+    x.log_width = x.log_upper + std::log(-std::expm1(x.log_lower - x.log_upper));
+  }
+}
+
 }  // namespace
+
+Sample with_shared_ends(Sample sample, std::size_t ages) {
+  for (Group& group : sample.groups) {
+    // A unit cannot have failed before it entered.
+    if (group.entered.size() == 0) share_ends(group.intervals, ages);
+  }
+  return sample;
+}
 
 Sample Sample::compressed(std::size_t rows) const {
   return compressed_sample(*this, rows, std::max(rows, CompressionTuning::least_subsample));

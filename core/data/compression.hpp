@@ -25,4 +25,9 @@ bool may_compress(const Sample& all, std::size_t least_rows);
 std::optional<Compression> coarsest_compression(const Sample& all, std::size_t least_rows,
                                                 FunctionRef<bool(const Sample&)> is_accurate);
 
+/// The sample as if its units had been inspected at about `ages` shared ages, so that a law is evaluated at few ends.
+/// Each end moves outwards to such an age, unless that would blur a narrow interval. It is only good for a rough
+/// search.
+Sample with_shared_ends(Sample sample, std::size_t ages);
+
 }  // namespace hazardscope

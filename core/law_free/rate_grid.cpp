@@ -13,7 +13,7 @@ constexpr double reach_below = 4, reach_above = 2.5, widest_cell = 0.6;
 /// Rates over hundreds of decades get wider cells rather than thousands of them.
 constexpr double most_coarse_cells = 150;
 /// No bin counts for more than this against a rate, so that products of likelihoods cannot all underflow.
-constexpr double least_log_likelihood = -200;
+constexpr double least_cell_log_likelihood = -200;
 
 struct RateEstimate {
   double log_rate, failures;
@@ -75,7 +75,8 @@ RateGrid rate_grid(std::span<const BinCounts> bins, double cell_errors) {
   for (const BinCounts& bin : bins) {
     for (std::size_t cell = 0; cell < grid.size(); ++cell) logs[cell] = bin.log_likelihood(middles[cell], rates[cell]);
     const double top = *std::max_element(logs.begin(), logs.end());
-    for (const double value : logs) grid.likelihood.push_back(std::exp(std::max(value - top, least_log_likelihood)));
+    for (const double value : logs)
+      grid.likelihood.push_back(std::exp(std::max(value - top, least_cell_log_likelihood)));
   }
   return grid;
 }

@@ -11,7 +11,7 @@
 namespace hazardscope {
 namespace {
 
-std::vector<double> shortest_interval(std::span<const double> ascending, double level) {
+std::vector<double> hpd_interval(std::span<const double> ascending, double level) {
   const std::size_t count = ascending.size();
   const auto wanted = static_cast<std::size_t>(std::nearbyint(level * static_cast<double>(count)));
   const std::size_t gap = std::min(std::max<std::size_t>(wanted, 1), count - 1);
@@ -32,7 +32,7 @@ DrawSummary summary_of_sorted(std::span<const double> ascending, double level) {
           quantile_of_sorted(ascending, 0.5),
           quantile_of_sorted(ascending, (1 - level) / 2),
           quantile_of_sorted(ascending, (1 + level) / 2),
-          shortest_interval(ascending, level)};
+          hpd_interval(ascending, level)};
 }
 
 ChainSummary summary_of_chains(std::span<const double> draws, std::size_t chains, double level) {

@@ -42,26 +42,26 @@ struct NewtonTuning {
   static constexpr double trusted_step = 0.01, trusted_gain = 1e-6;
 };
 
-struct Iterate {
+struct SearchPoint {
   Vector at, gradient;
   double value;
 
-  Iterate(Objective f, const Vector& x) : at(x), gradient(x.size()), value(f(x, &gradient)) {}
+  SearchPoint(Objective f, const Vector& x) : at(x), gradient(x.size()), value(f(x, &gradient)) {}
 
   bool is_finite() const { return std::isfinite(value) && gradient.allFinite(); }
 };
 
 /// A step that meets the weak Wolfe conditions, or failing that any that gains. These also suit functions with kinks.
-std::optional<Iterate> line_search(Objective f, const Iterate& from, const Vector& direction) {
+std::optional<SearchPoint> line_search(Objective f, const SearchPoint& from, const Vector& direction) {
   using Tuning = LineSearchTuning;
   const double slope = from.gradient.dot(direction);
   const double limit = ((Tuning::longest_step + from.at.array().abs() / 2) / direction.array().abs()).minCoeff();
-  std::optional<Iterate> best;
+  std::optional<SearchPoint> best;
   double low = 0;
   double high = 0;
   double step = std::min(1.0, limit);
   for (int tries = 0; tries < Tuning::max_steps; ++tries) {
-    const Iterate next(f, from.at + step * direction);
+    const SearchPoint next(f, from.at + step * direction);
     const double gain = next.value - from.value;
     if (next.is_finite() && gain > Tuning::sufficient_increase * step * slope) {
       best = next;
@@ -87,7 +87,7 @@ Matrix curvature_along(Objective f, const Vector& at, const Matrix& basis, const
   Matrix change(at.size(), at.size());
   for (Index j = 0; j < at.size(); ++j) {
     const Vector step = steps[j] * basis.col(j);
-    change.col(j) = (Iterate(f, at - step).gradient - Iterate(f, at + step).gradient) / (2 * steps[j]);
+    change.col(j) = (SearchPoint(f, at - step).gradient - SearchPoint(f, at + step).gradient) / (2 * steps[j]);
   }
   const Matrix projected = product(basis.transpose(), change);
   return (projected + projected.transpose()) / 2;
@@ -96,7 +96,7 @@ Matrix curvature_along(Objective f, const Vector& at, const Matrix& basis, const
 }  // namespace
 
 Optimum bfgs(Objective f, const Vector& start, const BfgsOptions& options) {
-  Iterate here(f, start);
+  SearchPoint here(f, start);
   if (!here.is_finite()) return {start, -HUGE_VAL};
   if (start.size() == 0) return {start, here.value};
   Matrix inverse_hessian = options.covariance != nullptr ? *options.covariance : scaled_identity(here.gradient);
@@ -154,7 +154,7 @@ Matrix curvature(Objective f, const Vector& at) {
 NewtonOptimum newton(Objective f, const Vector& start, int iterations) {
   using Tuning = NewtonTuning;
   const Index size = start.size();
-  Iterate here(f, start);
+  SearchPoint here(f, start);
   Matrix covariance = Matrix::Identity(size, size) / Tuning::least_curvature;
   if (!here.is_finite()) return {{start, -HUGE_VAL}, covariance, false};
   if (size == 0) return {{start, here.value}, covariance, true};
@@ -168,7 +168,7 @@ NewtonOptimum newton(Objective f, const Vector& start, int iterations) {
     const double predicted_gain = step.dot(here.gradient);
     if (axes.values[0] > Tuning::least_curvature && step.cwiseAbs().maxCoeff() < Tuning::converged_step &&
         predicted_gain < Tuning::converged_gain) {
-      const Iterate last(f, here.at + step);
+      const SearchPoint last(f, here.at + step);
       if (last.is_finite() && last.value > here.value - 1e-12 * (1 + std::abs(here.value))) here = last;
       return {{here.at, here.value}, covariance, true};
     }
@@ -177,7 +177,7 @@ NewtonOptimum newton(Objective f, const Vector& start, int iterations) {
       here = *next;
       continue;
     }
-    const Iterate unchecked(f, here.at + step);
+    const SearchPoint unchecked(f, here.at + step);
     if (predicted_gain > Tuning::trusted_gain || step.cwiseAbs().maxCoeff() > Tuning::trusted_step ||
         !unchecked.is_finite() || unchecked.value < here.value - Tuning::trusted_gain)
       break;

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { observedRange } from "../../web/ui/analysis/curve-times.ts";
 import { dataset, engineForTests, expectClose, expectInputError, reference } from "./fixtures.js";
 
 const engine = await engineForTests();
@@ -100,4 +101,12 @@ test("rows with a count of 0 do not cost shared inspections their band", async (
   const found = await engine.empirical({ data: padded });
   expect(found.survival.lower).toHaveLength(2);
   expect(found).toEqual(await engine.empirical({ data }));
+});
+
+test.each([
+  { time: [0, 7, 3, 12], status: [0, 1, 1, 0] },
+  { time: [1, 7, 3, 12], count: [0, 2, 1, 0], entry: [0.5, 1, 2, 3] },
+  { lower: [0, 4, 9], upper: [2, 11, Infinity] },
+])("the page finds the same range for its curves as the engine reports, on %j", async (data) => {
+  expect(observedRange(data)).toEqual((await engine.empirical({ data })).range);
 });

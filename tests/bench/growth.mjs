@@ -15,15 +15,21 @@ function peakKilobytes() {
   return Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1]);
 }
 
+/** What the page and the command ask for. */
+const WORK = {
+  "`fit` with profile intervals, `weibull`": (engine, data) =>
+    engine.fit({ data, model: "weibull", interval: "profile" }),
+  "`fit` with profile intervals, `exp-weibull`": (engine, data) =>
+    engine.fit({ data, model: "exp-weibull", interval: "profile" }),
+  "`sample`, `exp-weibull`": (engine, data) => engine.sample({ data, model: "exp-weibull" }),
+  "`sample`, `flexible`": (engine, data) => engine.sample({ data, model: "flexible" }),
+  "`empirical`, 400 steps": (engine, data) => engine.empirical({ data, maxSteps: 400 }),
+};
+
 const CASES = {
-  async rows(engine, method, model, rows) {
-    // The page and the command ask for profile intervals.
-    const options = method === "fit" ? { interval: "profile" } : {};
+  async rows(engine, work, rows) {
     const data = sized(1, Number(rows));
-    const runs = await timed(
-      method === "sample" && rows > 1e4 ? 1 : 3,
-      async () => void (await engine[method]({ data, model, ...options })),
-    );
+    const runs = await timed(3, async () => void (await WORK[work](engine, data)));
     return { seconds: medianSeconds(runs), peak: (peakKilobytes() * 1024) / MB };
   },
   async repeat(engine) {
@@ -48,16 +54,9 @@ export function growth() {
     "Time and the process's peak memory",
     ...sizes.map((rows) => `${rows.toLocaleString("en-US")} rows`),
   );
-  for (const [method, model] of [
-    ["fit", "weibull"],
-    ["fit", "exp-weibull"],
-    ["sample", "exp-weibull"],
-  ]) {
-    const cells = sizes.map((rows) => inOwnProcess("rows", method, model, rows));
-    row(
-      `\`${method}\`${method === "fit" ? " with profile intervals" : ""}, ${model}`,
-      ...cells.map(({ seconds, peak }) => `${ms(seconds)}, ${figure(peak)} MB`),
-    );
+  for (const work of Object.keys(WORK)) {
+    const cells = sizes.map((rows) => inOwnProcess("rows", work, rows));
+    row(work, ...cells.map(({ seconds, peak }) => `${ms(seconds)}, ${figure(peak)} MB`));
   }
   table(
     "Analyses in a row",

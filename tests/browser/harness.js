@@ -100,12 +100,16 @@ export function useSite() {
   return site;
 }
 
-/** For `before`. While `window.hold` is set, it is given a function to deliver each Worker's result. */
+/** For `before`. While `window.hold` is set, it is given a function to deliver each Worker's result, and the job's name. */
 export function holdableResults() {
-  const listen = Worker.prototype.addEventListener;
+  const { addEventListener: listen, postMessage: post } = Worker.prototype;
+  Worker.prototype.postMessage = function (message) {
+    this.operation = message.operation;
+    post.call(this, message);
+  };
   Worker.prototype.addEventListener = function (type, hear) {
     listen.call(this, type, (event) =>
-      window.hold && event.data?.result ? window.hold(() => hear(event)) : hear(event),
+      window.hold && event.data?.result ? window.hold(() => hear(event), this.operation) : hear(event),
     );
   };
 }

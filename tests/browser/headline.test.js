@@ -3,7 +3,9 @@ import { accessibilityViolations, answer, holdableResults, settled, useSite } fr
 
 const site = useSite();
 const dataBox = (page) => page.getByRole("textbox", { name: "Data", exact: true });
-const headline = (page) => page.locator(".headline").innerText();
+/** Typing many lines at once takes Chromium a layout for each. */
+const paste = (page, text) =>
+  dataBox(page).evaluate((box, value) => Object.assign(box, { value }).dispatchEvent(new Event("input")), text);
 const keyNumber = (page, name) => page.locator(".key-numbers dl > div:not(.stale)", { hasText: name }).locator("b");
 const numberIn = async (element) => Number((await element.innerText()).replace(/[^\d.]/g, ""));
 
@@ -15,7 +17,7 @@ const weibull = (shape, scale) => (hazard) => scale * hazard ** (1 / shape);
 async function opened(text, address = "") {
   const page = await site.open(address);
   await answer(page);
-  await dataBox(page).fill(text);
+  await paste(page, text);
   await page.waitForURL(/z=/);
   await settled(page);
   return page;
@@ -46,19 +48,40 @@ test("the law-free headline comes before any chain's result, and all that is old
   await answer(page, /bathtub/);
   await settled(page);
   await page.evaluate(() => {
-    const { shadowRoot } = document.querySelector("hazard-scope");
     window.held = [];
-    window.hold = (deliver) =>
-      /constant rate/.test(shadowRoot.querySelector(".headline").textContent) ? held.push(deliver) : deliver();
+    window.hold = (deliver, job) => (job === "drawChains" ? held.push(deliver) : deliver());
   });
-  await dataBox(page).fill(list(evenly(200, weibull(1, 100))));
+  await paste(page, list(evenly(200, weibull(1, 100))));
   await page.waitForFunction("held.length > 0");
-  expect(await headline(page)).toMatch(/^A constant rate fits/);
+  await page.locator(".headline", { hasText: /^A constant rate fits/ }).waitFor();
   expect(await page.getByRole("status").innerText()).not.toMatch(/law holds/);
   const opacity = (part) => page.locator(part).evaluate((element) => Number(getComputedStyle(element).opacity));
   expect([await opacity(".answer-body"), (await opacity(".results")) < 0.5]).toEqual([1, true]);
   await page.evaluate("window.hold = undefined; for (const deliver of held) deliver()");
   await answer(page, /If the exponentiated Weibull law holds/);
+});
+
+test("an answer that comes soon replaces the last one whole, with nothing dimmed in between", async () => {
+  const page = await site.open("#example=aarset");
+  await answer(page, /bathtub/);
+  await settled(page);
+  await page.evaluate(() => {
+    // With every wait this long, any answer comes soon.
+    const wait = setTimeout;
+    window.setTimeout = (task, delay) => wait(task, delay >= 200 ? 1e6 : delay);
+    const { shadowRoot } = document.querySelector("hazard-scope");
+    window.seen = new Set();
+    new MutationObserver(() => {
+      const [headline, law] = [".headline", ".second-opinion"].map(
+        (part) => shadowRoot.querySelector(part).textContent,
+      );
+      const { opacity } = getComputedStyle(shadowRoot.querySelector(".results"));
+      seen.add([/bathtub/.test(headline) ? "old" : "new", /law holds/.test(law), opacity].join());
+    }).observe(shadowRoot, { subtree: true, attributes: true, characterData: true });
+  });
+  await paste(page, list(evenly(1000, weibull(1, 100))));
+  await answer(page, /A constant rate fits/);
+  expect(await page.evaluate("[...seen]")).toEqual(["old,true,1", "new,true,1"]);
 });
 
 test("naming the default law puts it first, is kept in the address, and can be undone", async () => {

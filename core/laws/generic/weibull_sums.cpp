@@ -10,7 +10,7 @@ using lanes::Pair;
 
 /// Work goes in short passes over a block, so that successive pairs overlap in the processor.
 constexpr std::size_t block_pairs = 32;
-using Column = std::array<Pair, block_pairs>;
+using Pairs = std::array<Pair, block_pairs>;
 
 /// Below this u, G is z to the last digit.
 constexpr double least_u = -40;
@@ -22,7 +22,7 @@ constexpr double greatest_z = 600;
 /// Some ages, two at a time; an odd one is paired with a copy of itself that counts for nothing.
 struct Block {
   std::size_t pairs;
-  Column count, u, z;
+  Pairs count, u, z;
 };
 
 struct Sums {
@@ -72,9 +72,9 @@ Sums sum_blocks(const WeibullParameters p, const Ages& ages, double floor, Visit
 
 /// For each x: exp(-x), and its complement.
 struct Complements {
-  Column rest, probability;
+  Pairs rest, probability;
 
-  Complements(const Column& x, std::size_t pairs, double greatest) {
+  Complements(const Pairs& x, std::size_t pairs, double greatest) {
     for (std::size_t i = 0; i < pairs; ++i) {
       const lanes::Exponential e = lanes::exponential(-lanes::at_most(x[i], greatest));
       rest[i] = e.value();
@@ -152,7 +152,7 @@ WeibullSum exp_weibull_log_pdfs(const WeibullParameters& p, const Ages& ages) {
 WeibullSum exp_weibull_log_survivals(const WeibullParameters& p, const Ages& ages) {
   const auto add = [p](const Block& b, Sums& sums) {
     const Complements g(b.z, b.pairs, greatest_z);
-    Column minus_log_cdf;
+    Pairs minus_log_cdf;
     for (std::size_t i = 0; i < b.pairs; ++i)
       minus_log_cdf[i] = -p.power * (g.log_probability(i) + below_floor(b.u[i]));
     const Complements s(minus_log_cdf, b.pairs, 700);

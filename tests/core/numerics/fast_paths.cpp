@@ -39,6 +39,13 @@ TEST_CASE("expm1 and log1p keep the C library's limits") {
   CHECK(std::isnan(log1p(-2)));
 }
 
+TEST_CASE("the exponentials of a list are the C library's, beside values that overflow or underflow") {
+  const std::vector<double> given{0.3, -2, 710, 1, -740, 699, -infinity, -1e-9, 5};
+  std::vector<double> found = given;
+  exp_each(found);
+  for (std::size_t i = 0; i < given.size(); ++i) CHECK(found[i] == Approx(std::exp(given[i])).epsilon(1e-15));
+}
+
 TEST_CASE("quantiles by selection are those of a full sort, with ties and infinities") {
   Random random(4);
   const std::array probabilities{0.0, 0.025, 0.5, 0.501, 0.975, 1.0};
