@@ -90,6 +90,9 @@ if(EMSCRIPTEN)
   target_link_libraries(declarations hazardscope)
   target_link_options(declarations PRIVATE -O0 -msimd128 -fwasm-exceptions -sSINGLE_FILE=1 -sENVIRONMENT=node)
 else()
+  # Not under Emscripten, where folders differ in their optimisation and so cannot share a precompiled header.
+  target_precompile_headers(hazardscope PRIVATE <Eigen/Core> <algorithm> <map> <memory> <numeric> <optional> <span>)
+
   # Catch2's main takes long to compile and never changes, so it is kept apart and unoptimised.
   add_library(test_main OBJECT tests/core/main.cpp)
   target_include_directories(test_main SYSTEM PRIVATE ${LIBRARY_HEADERS})
