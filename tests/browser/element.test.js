@@ -132,3 +132,16 @@ test("a misspelt panel is named, and the others still show", async () => {
   expect(await answer(page)).toContain("a bathtub");
   expect(await page.getByRole("alert").innerText()).toMatch(/no panel called “hazzard”.*turning-point/);
 });
+
+test("malformed data from a script gets the engine's own message", async () => {
+  const page = await site.host("<hazard-scope></hazard-scope>");
+  await answer(page);
+  for (const [data, message] of [
+    [{ lower: [1, 2] }, '"upper" must be a list'],
+    [{ time: null }, '"time" must be a list'],
+    [{ time: [1, -2] }, "Row 2: the time is negative"],
+  ]) {
+    await page.locator("hazard-scope").evaluate((element, given) => void Object.assign(element, { data: given }), data);
+    await page.locator(".lead [role=alert]", { hasText: message }).waitFor({ timeout: 30_000 });
+  }
+});

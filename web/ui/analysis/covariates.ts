@@ -1,6 +1,8 @@
 // What the extra columns of the data hold, and which of them can be groups.
+
 import type { CovariateValues, Data, Numbers } from "../../engine/types";
 import { findExample } from "../../examples";
+import { rowCount } from "../data/row-count";
 import { entryOf, type State } from "../state/state";
 
 /** A column of numbers has `values` where it has few enough to be groups. */
@@ -60,7 +62,7 @@ export function levelsOf(covariate: Covariate, { transforms }: State): (string |
 
 /** The columns that split the rows into a few groups, whether by labels or by codes such as 0 and 1. */
 export function groupingColumns(data: Data): string[] {
-  const rows = ("time" in data ? data.time : data.lower).length;
+  const rows = rowCount(data);
   return Object.entries(data.covariates ?? {}).flatMap(([name, column]) => {
     const groups = fewValues<unknown>(column)?.length ?? 0;
     return groups >= 2 && (groups < rows || data.count) ? name : [];

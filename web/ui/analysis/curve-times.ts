@@ -1,5 +1,6 @@
 // The ages at which curves are computed.
 import type { Data, Empirical } from "../../engine/types";
+import { rowCount } from "../data/row-count";
 
 const LINEAR_STEPS = 80;
 const LOG_STEPS = 48;
@@ -14,11 +15,12 @@ export function extent([first, last]: Empirical["range"], log: boolean): [number
 
 /** The `range` that `empirical` will report. It is found here too, so that no curve has to wait for that call. */
 export function observedRange(data: Data): Empirical["range"] {
+  const rows = rowCount(data);
   let [first, last] = [Infinity, 0];
   for (const column of "time" in data ? [data.time] : [data.lower, data.upper]) {
-    for (let row = 0; row < column.length; row++) {
-      const age = column[row] as number;
-      if (!(age > 0 && age < Infinity) || data.count?.[row] === 0) continue;
+    for (let row = 0; row < rows; row++) {
+      const age = column?.[row];
+      if (!(typeof age === "number" && age > 0 && age < Infinity) || data.count?.[row] === 0) continue;
       first = Math.min(first, age);
       last = Math.max(last, age);
     }

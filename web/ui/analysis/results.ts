@@ -14,6 +14,7 @@ import type {
   SampleRequest,
 } from "../../engine/types";
 import { ROWS_CHECKED_UNASKED } from "../../words/doubts";
+import { rowCount } from "../data/row-count";
 import { pause } from "../pacing";
 import { ALL_MODELS, leaderOf, type State, shows } from "../state/state";
 import { bootstrapKind } from "./bootstrap-kinds";
@@ -65,10 +66,6 @@ const PATIENCE_MS = 200;
 const PAINTING_MS = 50;
 /** Checks that nobody asked for leave the processor to the charts, and to the next key, for this long. */
 const QUIET_MS = 200;
-
-function rowCount(data: Data): number {
-  return ("time" in data ? data.time : data.lower).length;
-}
 
 /**
  * Fitted beside the chains, so that the charts are drawn once. It is left until later where a prior may fix a value,

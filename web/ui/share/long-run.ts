@@ -1,5 +1,7 @@
 // A rough count of the work that a state asks for.
+
 import type { Data } from "../../engine/types";
+import { rowCount } from "../data/row-count";
 import { ALL_MODELS, type State } from "../state/state";
 
 /** In terms of the likelihood: a minute's work or so. */
@@ -12,7 +14,7 @@ const REFITS = 200_000;
 /** Whether this is more than a link or a file may start without the visitor's consent. */
 export function isLongRun(state: State, data: Data, laws: number): boolean {
   const { chains, warmup, draws, thin, model, tab, panels, interval } = state;
-  const rows = Math.max(("time" in data ? data.time : data.lower).length, 50);
+  const rows = Math.max(rowCount(data), 50);
   const units = Array.from(data.count ?? []).reduce((sum, count) => sum + count, 0);
   const everyLaw = model === ALL_MODELS || [tab, ...panels].includes("compare");
   const iterations = (chains ?? 4) * ((warmup ?? 500) + (draws ?? 1000) * (thin ?? 1));
