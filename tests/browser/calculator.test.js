@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { answer, DIST, drawnChart, holdableResults, settled, useSite } from "./harness.js";
+import { answer, DIST, drawnChart, holdableResults, settled, stallTimers, useSite } from "./harness.js";
 
 const site = useSite();
 const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
@@ -147,19 +147,12 @@ test("a reload loses nothing even if the address has not caught up with the last
   expect(await page.getByLabel("Unit").inputValue()).toBe("weeks");
 });
 
-/** Leaves the address waiting for its pause for ever, as if the visitor were quicker than that. */
-const withoutPauses = (page) =>
-  page.evaluate(() => {
-    const wait = setTimeout;
-    window.setTimeout = (task, delay) => wait(task, delay >= 500 ? 1e6 : delay);
-  });
-
 test("an edit that the address still waits for is kept by a reload and by Back, but not under a link", async () => {
   const page = await site.open();
   await dataBox(page).fill("3, 5, 8, 13");
   await page.waitForURL(/z=/);
   const link = page.url();
-  await withoutPauses(page);
+  await stallTimers(page, 500);
   await dataBox(page).fill("3, 5, 8, 13, 21");
   expect(page.url()).toBe(link);
   await page.goto("about:blank");
@@ -167,14 +160,14 @@ test("an edit that the address still waits for is kept by a reload and by Back, 
   await answer(page);
   expect(await dataBox(page).inputValue()).toBe("3, 5, 8, 13");
 
-  await withoutPauses(page);
+  await stallTimers(page, 500);
   await dataBox(page).fill("3, 5, 8, 13, 34");
   await page.reload();
   await answer(page);
   expect(await dataBox(page).inputValue()).toBe("3, 5, 8, 13, 34");
 
   await page.waitForURL((address) => address.href !== link);
-  await withoutPauses(page);
+  await stallTimers(page, 500);
   await dataBox(page).fill("3, 5, 8, 13, 55");
   await page.getByLabel("Model", { exact: true }).selectOption("weibull");
   await answer(page, /Under the Weibull/);

@@ -114,6 +114,13 @@ export function holdableResults() {
   };
 }
 
+/** From now on, no timer of this many milliseconds or more runs out, as if all else were quicker than that. */
+export const stallTimers = (page, least) =>
+  page.evaluate((from) => {
+    const wait = setTimeout;
+    window.setTimeout = (task, delay) => wait(task, delay >= from ? 1e6 : delay);
+  }, least);
+
 /** Waits for an answer that is not dimmed and matches `pattern`, and gives its text. Takes a page, frame or locator. */
 export async function answer(scope, pattern = /rate/) {
   const status = scope

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { accessibilityViolations, answer, holdableResults, settled, useSite } from "./harness.js";
+import { accessibilityViolations, answer, holdableResults, settled, stallTimers, useSite } from "./harness.js";
 
 const site = useSite();
 const dataBox = (page) => page.getByRole("textbox", { name: "Data", exact: true });
@@ -65,10 +65,8 @@ test("an answer that comes soon replaces the last one whole, with nothing dimmed
   const page = await site.open("#example=aarset");
   await answer(page, /bathtub/);
   await settled(page);
+  await stallTimers(page, 200);
   await page.evaluate(() => {
-    // With every wait this long, any answer comes soon.
-    const wait = setTimeout;
-    window.setTimeout = (task, delay) => wait(task, delay >= 200 ? 1e6 : delay);
     const { shadowRoot } = document.querySelector("hazard-scope");
     window.seen = new Set();
     new MutationObserver(() => {

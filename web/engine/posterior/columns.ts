@@ -1,15 +1,5 @@
-// Joins and thins columns of draws.
+// Thins and gathers columns of draws.
 import type * as Core from "#operations";
-
-export function joined(parts: Float64Array[]): Float64Array {
-  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
-}
 
 /** At most `most` values, at even steps. */
 export function thinned(values: Float64Array, most: number): Float64Array {

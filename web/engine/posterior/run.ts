@@ -4,9 +4,10 @@
  */
 import type * as Core from "#operations";
 import type { Call } from "../call";
+import { joined } from "../joined";
 import { unpacked } from "../operations";
 import type { Posterior, Sampling } from "../types";
-import { joined, shapeDrawsFrom } from "./columns";
+import { shapeDrawsFrom } from "./columns";
 import { requireWithinLimits } from "./limits";
 import type { Problem } from "./problem";
 
@@ -54,7 +55,7 @@ async function attemptRun(call: Call, problem: Problem, forCriteria: boolean, at
   const requests = jobs.map((streams) => ({ ...common, streams }));
   const chains = (await call.runAll(stage, "drawChains", requests)).flat();
   const column = (pick: (chain: Core.ChainDraws) => Float64Array | undefined) =>
-    joined(chains.map(pick) as Float64Array[]);
+    joined(Float64Array, chains.map(pick) as Float64Array[]);
   // Each summary is asked for as soon as its column is joined, so that the Workers do not wait for the rest.
   const shapeDraws = covariatePatterns.map((_, pattern) =>
     shapeDrawsFrom((key) => column((chain) => chain.shapeDraws[pattern]?.[key])),

@@ -1,5 +1,6 @@
 // Unpacks the embedded WebAssembly. The first Worker does it, as it would be the main thread's longest task.
 import { XzReadableStream } from "xz-decompress";
+import { joined } from "../joined";
 import { fromBase64 } from "./base64";
 
 export async function unpack(packed: string): Promise<Uint8Array<ArrayBuffer>> {
@@ -13,11 +14,5 @@ export async function unpack(packed: string): Promise<Uint8Array<ArrayBuffer>> {
   const reader = new XzReadableStream(source).getReader();
   const chunks: Uint8Array[] = [];
   for (let next = await reader.read(); !next.done; next = await reader.read()) chunks.push(next.value);
-  const bytes = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
-  let size = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, size);
-    size += chunk.length;
-  }
-  return bytes;
+  return joined(Uint8Array, chunks);
 }
