@@ -69,7 +69,7 @@ Target coarsened_for_search(const Target& target) {
   const std::size_t rows = ProposalTuning::search_margin * least_compressed_rows(model);
   Target small = may_compress(target) || model.sample().size() > many_rows ? target.compressed(rows) : target;
   // With covariates, too few rows share a group; with a threshold, the first failure bounds it.
-  if (model.layout().has_covariates() || model.has(Role::threshold)) return small;
+  if (intervals_in(model.sample()) == 0 || model.layout().has_covariates() || model.has(Role::threshold)) return small;
   return small.with_sample(with_shared_ends(small.model().sample(), ProposalTuning::search_ends));
 }
 

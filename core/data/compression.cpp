@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "numerics/gauss_rule.hpp"
+#include "numerics/log_space.hpp"
 #include "numerics/sorting.hpp"
 
 namespace hazardscope {
@@ -148,7 +149,7 @@ void share_ends(std::vector<Interval>& intervals, std::size_t ages) {
       const double lower = *(std::upper_bound(shared.begin(), shared.end(), x.log_lower) - 1);
       if (x.log_lower - lower < furthest) x.log_lower = lower;
     }
-    x.log_width = x.log_upper + std::log(-std::expm1(x.log_lower - x.log_upper));
+    x.log_width = x.log_upper + log1m_exp(x.log_lower - x.log_upper);
   }
 }
 

@@ -98,59 +98,59 @@ std::vector<ExposureBin> exposure_bins(const Observations& data, const std::vect
 /// The bins within a Gaussian kernel's reach of an age.
 class Kernel {
  public:
-  Kernel(std::span<const ExposureBin> all, double log_time, double width) {
+  void place(std::span<const ExposureBin> all, double log_time, double width) {
     const auto first_past = [&](double limit) {
       return std::partition_point(all.begin(), all.end(), [&](const ExposureBin& bin) { return bin.log_time < limit; });
     };
     bins = {first_past(log_time - kernel_reach * width), first_past(log_time + kernel_reach * width)};
     u.resize(bins.size());
     for (std::size_t i = 0; i < bins.size(); ++i) u[i] = (bins[i].log_time - log_time) / width;
-    plain = weights(0);
   }
 
-  /// Each bin's weight, times exp(slope * u).
-  std::vector<double> weights(double slope) const {
-    std::vector<double> found = u;
-    for (double& x : found) x *= slope - x / 2;
-    exp_each(found);
-    return found;
+  /// Sets each bin's weight to the kernel's, times exp(slope * u).
+  void weigh(double slope, std::vector<double>& weights) const {
+    weights.resize(u.size());
+    for (std::size_t i = 0; i < u.size(); ++i) weights[i] = u[i] * (slope - u[i] / 2);
+    exp_each(weights);
   }
 
-  /// The sums of weight * amount * u^k, for k = 0, 1 and 2.
-  std::array<double, 3> moments(double ExposureBin::*amount, double slope = 0) const {
-    const std::vector<double> weight = slope == 0 ? plain : weights(slope);
+  /// The sum of weight * amount, and the means of u and of its square under those products.
+  std::array<double, 3> moments(double ExposureBin::*amount, std::span<const double> weights) const {
     std::array<double, 3> sums{};
     for (std::size_t i = 0; i < bins.size(); ++i) {
-      const double term = weight[i] * bins[i].*amount;
+      const double term = weights[i] * bins[i].*amount;
       sums = {sums[0] + term, sums[1] + term * u[i], sums[2] + term * u[i] * u[i]};
     }
-    return sums;
+    return {sums[0], sums[1] / sums[0], sums[2] / sums[0]};
   }
 
   std::span<const ExposureBin> bins;
   /// Each bin's distance from the age, in bandwidths.
   std::vector<double> u;
-  /// Its weight with no slope.
-  std::vector<double> plain;
 };
 
-/// The root of a rising function whose value and slope at x are known. Newton's step, made a little too long, brackets
-/// it closely.
-std::optional<double> root_of_rising(Curve f, Sampled1d start, double slope, double reach, double tolerance) {
-  constexpr double overshoot = 1.1;
-  const double length = overshoot * std::abs(start.y / slope);
-  const double step = length < 1 ? std::max(length, tolerance) : 1;
-  return root_beyond(f, start, start.y > 0 ? -step : step, reach, tolerance);
-}
+struct Tangent {
+  double value, slope;
+};
 
-/// The log of the bandwidth whose kernel holds this many failure times. The search starts from `guess`.
-double log_bandwidth_at(std::span<const ExposureBin> bins, double log_time, double failure_times, double guess) {
-  const auto held = [&](double log_width) {
-    return Kernel(bins, log_time, std::exp(log_width)).moments(&ExposureBin::failure_times);
-  };
-  const auto excess = [&](double log_width) { return held(log_width)[0] - failure_times; };
-  const std::array start = held(guess);
-  return root_of_rising(excess, {guess, start[0] - failure_times}, start[2], 64, 1e-6).value_or(0);
+/// The root of a rising function within `reach` of 0, or else 0. The last call of `f` is within 1e-7 of it. From a
+/// neighbour's root Newton's method needs two or three calls; where it strays, the root is bracketed instead.
+double root_of_rising(FunctionRef<Tangent(double)> f, double guess, double reach) {
+  constexpr int most_steps = 6;
+  constexpr double tolerance = 1e-7;
+  double x = guess;
+  for (int count = 0; count < most_steps && std::abs(x) < reach; ++count) {
+    const auto [value, slope] = f(x);
+    const double step = -value / slope;
+    if (std::abs(step) < tolerance) return x;
+    if (!(slope > 0 && std::abs(step) < 1)) break;
+    x += step;
+  }
+  const auto value_at = [&](double at) { return f(at).value; };
+  const double start = value_at(0);
+  x = root_beyond(value_at, {0, start}, start > 0 ? -1 : 1, reach, tolerance / reach).value_or(0);
+  f(x);
+  return x;
 }
 
 struct LocalRate {
@@ -159,44 +159,63 @@ struct LocalRate {
   double error;
 };
 
-LocalRate local_rate(const Kernel& kernel) {
-  const std::array observed = kernel.moments(&ExposureBin::failures);
-  const double failures = observed[0];
-  // The local likelihood is greatest where expected and observed failures have the same weighted mean age.
-  const auto expected_at = [&](double slope) {
-    const auto [sum, first, second] = kernel.moments(&ExposureBin::exposure, slope);
-    return std::array{sum, first / sum, second / sum};
-  };
-  const double mean = observed[1] / failures;
-  const auto imbalance = [&](double slope) { return expected_at(slope)[1] - mean; };
-  const std::array level = expected_at(0);
-  const double slope =
-      root_of_rising(imbalance, {0, level[1] - mean}, level[2] - level[1] * level[1], 32, 1e-8).value_or(0);
-
-  const auto [m0, m1, m2] = expected_at(slope);
-  const std::vector<double> tilted = kernel.weights(slope);
-  double sandwich = 0;
-  for (std::size_t i = 0; i < tilted.size(); ++i) {
-    const double influence = (m2 - m1 * kernel.u[i]) / (m2 - m1 * m1);
-    sandwich += influence * influence * kernel.plain[i] * tilted[i] * kernel.bins[i].exposure / m0;
+/// Fits at one age after another, each from where the last ended.
+class LocalFit {
+ public:
+  /// The kernel is to hold `failure_times` of them.
+  LocalFit(std::vector<ExposureBin> bins, double failure_times)
+      : bins_(std::move(bins)), with_failures_(bins_), failure_times_(failure_times) {
+    std::erase_if(with_failures_, [](const ExposureBin& bin) { return bin.failure_times == 0; });
   }
-  return {failures / m0, std::sqrt(sandwich / failures)};
-}
+
+  LocalRate at(double log_time) {
+    const auto excess = [&](double log_width) {
+      kernel_.place(with_failures_, log_time, std::exp(log_width));
+      kernel_.weigh(0, plain_);
+      const std::array held = kernel_.moments(&ExposureBin::failure_times, plain_);
+      return Tangent{held[0] - failure_times_, held[0] * held[2]};
+    };
+    log_width_ = root_of_rising(excess, log_width_, 64);
+    const std::array observed = kernel_.moments(&ExposureBin::failures, plain_);
+
+    kernel_.place(bins_, log_time, std::exp(log_width_));
+    std::array<double, 3> expected{};
+    // The local likelihood is greatest where expected and observed failures have the same weighted mean age.
+    const auto imbalance = [&](double slope) {
+      kernel_.weigh(slope, tilted_);
+      expected = kernel_.moments(&ExposureBin::exposure, tilted_);
+      return Tangent{expected[1] - observed[1], expected[2] - expected[1] * expected[1]};
+    };
+    slope_ = root_of_rising(imbalance, slope_, 32);
+
+    const auto [m0, m1, m2] = expected;
+    kernel_.weigh(0, plain_);
+    double sandwich = 0;
+    for (std::size_t i = 0; i < plain_.size(); ++i) {
+      const double influence = (m2 - m1 * kernel_.u[i]) / (m2 - m1 * m1);
+      sandwich += influence * influence * plain_[i] * tilted_[i] * kernel_.bins[i].exposure;
+    }
+    return {observed[0] / m0, std::sqrt(sandwich / m0 / observed[0])};
+  }
+
+ private:
+  std::vector<ExposureBin> bins_, with_failures_;
+  double failure_times_;
+  double log_width_ = 0, slope_ = 0;
+  Kernel kernel_;
+  /// The weights with no slope, and with the fitted one.
+  std::vector<double> plain_, tilted_;
+};
 
 }  // namespace
 
 EmpiricalBand smoothed_hazard(const Observations& data, const std::vector<Drop>& drops, double z) {
   EmpiricalBand hazard;
   if (drops.size() < fewest_failure_times || !(drops.front().time > 0)) return hazard;
-  const auto bins = exposure_bins(data, drops);
-  const double failure_times = bandwidth_factor * std::pow(static_cast<double>(drops.size()), bandwidth_power);
-  std::vector<ExposureBin> with_failures = bins;
-  std::erase_if(with_failures, [](const ExposureBin& bin) { return bin.failure_times == 0; });
-  double log_width = 0;
+  LocalFit fit(exposure_bins(data, drops),
+               bandwidth_factor * std::pow(static_cast<double>(drops.size()), bandwidth_power));
   for (const double age : ages_across(drops, points_per_scale)) {
-    const double log_time = std::log(age);
-    log_width = log_bandwidth_at(with_failures, log_time, failure_times, log_width);
-    const auto [scaled_rate, error] = local_rate({bins, log_time, std::exp(log_width)});
+    const auto [scaled_rate, error] = fit.at(std::log(age));
     const double rate = scaled_rate / drops.back().time;
     const double factor = std::exp(z * error);
     if (!std::isfinite(rate * factor)) continue;

@@ -4,19 +4,8 @@
 
 #include "law_free/bins.hpp"
 #include "numerics/elementary.hpp"
-#include "numerics/selection.hpp"
 
 namespace hazardscope {
-namespace {
-
-void add_quantiles(CredibleBand& band, std::vector<double>& values, double level) {
-  const std::vector<double> found = quantiles_of(values, std::array{(1 - level) / 2, 0.5, (1 + level) / 2});
-  band.lower.push_back(found[0]);
-  band.median.push_back(found[1]);
-  band.upper.push_back(found[2]);
-}
-
-}  // namespace
 
 CredibleBands step_bands(const std::vector<double>& edges, const std::vector<BinnedHazard>& draws, WithinBins within,
                          std::span<const double> times, double level) {
@@ -52,9 +41,9 @@ CredibleBands step_bands(const std::vector<double>& edges, const std::vector<Bin
     }
     exp_each(survival);
     for (std::size_t i = 0; i < count; ++i) density[i] = hazard[i] * survival[i];
-    add_quantiles(bands.hazard, hazard, level);
-    add_quantiles(bands.survival, survival, level);
-    add_quantiles(bands.density, density, level);
+    bands.hazard.extend(hazard, level);
+    bands.survival.extend(survival, level);
+    bands.density.extend(density, level);
   }
   return bands;
 }

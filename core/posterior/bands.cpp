@@ -1,5 +1,6 @@
 #include "posterior/bands.hpp"
 
+#include "numerics/lanes.hpp"
 #include "numerics/selection.hpp"
 
 namespace hazardscope {
@@ -8,16 +9,19 @@ namespace {
 /// Bands rest on as many draws as make this many values, but on no fewer than the least.
 constexpr double band_values = 200'000, least_band_draws = 2000;
 
-void extend(CredibleBand& band, std::vector<double>& logs, double level) {
-  // Only a draw whose parameters overflow gives NaN; it has left the curve's range.
+/// Only a draw whose parameters overflow gives NaN; it has left the curve's range.
+void floor_nans(std::vector<double>& logs) {
   for (double& x : logs) x = std::isnan(x) ? -infinity : x;
-  const std::vector<double> found = quantiles_of(logs, std::array{(1 - level) / 2, 0.5, (1 + level) / 2});
-  band.lower.push_back(std::exp(found[0]));
-  band.median.push_back(std::exp(found[1]));
-  band.upper.push_back(std::exp(found[2]));
 }
 
 }  // namespace
+
+void CredibleBand::extend(std::span<double> values, double level) {
+  const std::vector<double> found = quantiles_of(values, std::array{(1 - level) / 2, 0.5, (1 + level) / 2});
+  lower.push_back(found[0]);
+  median.push_back(found[1]);
+  upper.push_back(found[2]);
+}
 
 CredibleBands credible_bands(const BandRequest& request) {
   const std::unique_ptr<LifetimeDraws> draws = lifetime_draws(request.draws);
@@ -32,9 +36,17 @@ CredibleBands credible_bands(const BandRequest& request) {
   for (const double time : request.times) {
     set.tails(time, survival.data(), hazard.data());
     for (std::size_t i = 0; i < count; ++i) density[i] = hazard[i] + survival[i];
-    extend(bands.hazard, hazard, request.level);
-    extend(bands.survival, survival, request.level);
-    extend(bands.density, density, request.level);
+    if (std::isnan(lanes::sum_over(density, [](lanes::Pair x) { return x * x; }))) {
+      for (auto* logs : {&hazard, &survival, &density}) floor_nans(*logs);
+    }
+    bands.hazard.extend(hazard, request.level);
+    bands.survival.extend(survival, request.level);
+    bands.density.extend(density, request.level);
+  }
+  for (CredibleBand* band : {&bands.hazard, &bands.survival, &bands.density}) {
+    for (auto* line : {&band->lower, &band->median, &band->upper}) {
+      for (double& x : *line) x = std::exp(x);
+    }
   }
   return bands;
 }

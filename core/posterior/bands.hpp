@@ -16,6 +16,9 @@ struct BandRequest {
 
 struct CredibleBand {
   std::vector<double> median, lower, upper;
+
+  /// Adds a time, at which the draws have these values. They are reordered.
+  void extend(std::span<double> values, double level);
 };
 
 struct CredibleBands {

@@ -3,21 +3,29 @@ import { grouped } from "../engine/grouped";
 import { powerOfTen } from "../engine/rounded";
 import type { Answer } from "../engine/types";
 
-/** Halves round up as they are written, so 1.005 gives 1.01. Intl would stall the page for 30 ms at its first use. */
-function fixed(size: number, places: number): string {
-  const [digits, exponent] = size.toExponential().split("e");
-  const rounded = Number(`${Math.round(Number(`${digits}e${Number(exponent) + places}`))}e${-places}`);
-  const [whole, fraction] = rounded.toFixed(Math.max(places, 0)).split(".");
-  return grouped(Number(whole)) + (fraction ? `.${fraction}` : "");
+/** The leading digits of a number, rounded to a whole one. Halves round up as they are written, so 1.005 gives 101. */
+function leadingDigits(size: number, count: (exponent: number) => number): [digits: string, exponent: number] {
+  const text = size.toExponential();
+  const at = text.indexOf("e");
+  const exponent = Number(text.slice(at + 1));
+  const wanted = count(exponent);
+  const digits = String(Math.round(Number(`${text.slice(0, at)}e${wanted - 1}`)));
+  return [digits, exponent + digits.length - wanted];
 }
 
-const exponentOf = (size: number) => Number(size.toExponential().split("e")[1]);
+/** The digits with the last `places` of them after the point. Intl would stall the page for 30 ms at its first use. */
+function withPoint(digits: string, places: number): string {
+  if (places <= 0) return grouped(digits + "0".repeat(-places));
+  const padded = digits.padStart(places + 1, "0");
+  return `${grouped(padded.slice(0, -places))}.${padded.slice(-places)}`;
+}
 
 /** Rounded to `most` significant figures, and padded with zeros to `least`. */
 function plain(size: number, least: number, most: number): string {
-  const rounded = Number(fixed(size, most - 1 - exponentOf(size)).replaceAll(",", ""));
-  const needed = rounded.toExponential().replace(/\.|e.*/g, "").length;
-  return fixed(rounded, Math.max(needed, least) - 1 - exponentOf(rounded));
+  const [digits, exponent] = leadingDigits(size, () => most);
+  let needed = digits.length;
+  while (needed > least && digits[needed - 1] === "0") needed--;
+  return withPoint(digits.slice(0, needed), needed - 1 - exponent);
 }
 
 function written(value: number, least: number, most: number): string {
@@ -46,7 +54,8 @@ export function exact(value: number): string {
 /** For figures that are compared by their differences, such as log-likelihoods. */
 export function decimals(value: number | null | undefined, places = 1): string {
   if (value == null || !(Math.abs(value) < 1e9)) return figure(value);
-  const text = fixed(Math.abs(value), places);
+  const [digits] = leadingDigits(Math.abs(value), (exponent) => exponent + 1 + places);
+  const text = withPoint(digits, places);
   return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
 }
 

@@ -15,8 +15,8 @@ const patterns = { ".": numberPattern("[.·]", ","), ",": numberPattern(",", "\\
 /** NaN unless all of the text is one number. */
 export function parseNumber(text: string, decimal: DecimalMark): number {
   if (plain[decimal].test(text)) return Number(decimal === "," ? text.replace(",", ".") : text);
-  if (text.charCodeAt(0) > 57 || text.length > 400 || !patterns[decimal].test(text) || text.endsWith(","))
-    return Number.NaN;
+  const mayBeOne = text.charCodeAt(0) <= 57 && text.length <= 400 && "0123456789.·".includes(text.slice(-1));
+  if (!mayBeOne || !patterns[decimal].test(text)) return Number.NaN;
   const bare = text.replace(decimal === "." ? /[, \u00a0'’]/g : /[. \u00a0'’]/g, "");
   return Number(bare.replace(/[,·]/, "."));
 }

@@ -26,8 +26,10 @@ function parseMarked(text: string, decimal: DecimalMark): Time | undefined {
   const value = parseNumber(digits ?? "", decimal);
   const extra = suffix ? suffixOf(suffix) : {};
   if (Number.isNaN(value) || !extra) return undefined;
-  const states = [extra.state, mark && "running", sign && (/[<≤]/.test(sign) ? "before" : "running")].filter(Boolean);
-  return new Set(states).size > 1 ? undefined : { value, unit: extra.unit, state: states[0] as State | undefined };
+  const signed: State | undefined = sign ? (/[<≤]/.test(sign) ? "before" : "running") : undefined;
+  const state = extra.state ?? (mark ? "running" : signed);
+  const conflicts = (mark && state !== "running") || (signed && state !== signed);
+  return conflicts ? undefined : { value, unit: extra.unit, state };
 }
 
 /** A number as people write a time: 74, 74+, >74, <5, 74 h, 74 (censored), 10-20, 12:30:00 or 3 days 04:00:00. */

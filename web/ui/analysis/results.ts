@@ -15,7 +15,7 @@ import type {
 } from "../../engine/types";
 import { ROWS_CHECKED_UNASKED } from "../../words/doubts";
 import { rowCount } from "../data/row-count";
-import { pause } from "../pacing";
+import { pause, whenFree } from "../pacing";
 import { ALL_MODELS, leaderOf, type State, shows } from "../state/state";
 import { bootstrapKind } from "./bootstrap-kinds";
 import { curveTimes } from "./curve-times";
@@ -62,8 +62,6 @@ export type Results = {
 const CHART_STEPS = 400;
 /** An answer that comes within this time replaces the last in one step, with no flash between them. */
 const PATIENCE_MS = 200;
-/** Slower intervals leave the processor to the painting of the answer for this long. */
-const PAINTING_MS = 50;
 /** Checks that nobody asked for leave the processor to the charts, and to the next key, for this long. */
 const QUIET_MS = 200;
 
@@ -176,7 +174,8 @@ export function useResults(jobs: Jobs, state: State, data: Data | undefined, mod
       wait: stale || !shown?.posterior,
       known: interval === "wald" ? shown?.quickFit : undefined,
       async run(engine, call) {
-        if (interval !== "wald") await pause(PAINTING_MS);
+        // Slower intervals leave the processor to the painting of the answer.
+        if (interval !== "wald") await new Promise<void>(whenFree);
         return engine.fit({ ...settings, data: rows, times } as SampleRequest, call);
       },
     });

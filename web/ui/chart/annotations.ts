@@ -1,10 +1,12 @@
-// All that Chart.js does not draw: reference lines, shaded ranges, labels, and the table under the x axis.
+// What stands over and around the layers: reference lines, shaded ranges, labels, and the table under the x axis.
 
 import type { Chart, LineElement, Scale } from "chart.js";
 import type { Margins } from "./configuration";
 import { type Frame, inView, type Label, labelsOf } from "./labels";
 import { type Box, freePlace, inRows, type Point, type Segment, spread, steps } from "./placement";
 import { linesBelow, type Plot } from "./plot";
+import { withCorners } from "./points";
+import type { Shading } from "./shading";
 import { LINE_HEIGHT, type Typesetter } from "./text";
 import { tint } from "./theme";
 
@@ -14,31 +16,26 @@ export type Surround = Omit<Margins, "axis">;
 /** Room for half of the last tick's label, and for half of a point at the top. */
 const [RIGHT, TOP] = [8, 6];
 
-function frameOf({ chartArea: { left, top, width, height }, scales }: Chart): Frame {
+export function frameOf({ chartArea: { left, top, width, height }, scales }: Chart): Frame {
   const pixel = (axis: "x" | "y") => (value: number) => (scales[axis] as Scale).getPixelForValue(value);
   return { area: { x: left, y: top, width, height }, x: pixel("x"), y: pixel("y") };
 }
 
-/** The lines and points as Chart.js has laid them out. Datasets without a border are the edges of bands. */
-function inkOf(chart: Chart): Record<"curves" | "bands", Segment[]> {
-  const ink = { curves: [] as Segment[], bands: [] as Segment[] };
-  for (const { data, dataset, index } of chart.getSortedVisibleDatasetMetas()) {
-    const { stepped, borderWidth } = (dataset as LineElement).options;
-    const joined = (chart.data.datasets[index] as { showLine?: boolean }).showLine !== false;
-    const segments = (data as Point[]).flatMap(({ x, y }, k, points): Segment[] => {
-      const [from, to] = [(joined && points[k - 1]) || { x, y }, { x, y }];
-      const corner = { x, y: from.y };
-      return stepped
-        ? [
-            [from, corner],
-            [corner, to],
-          ]
-        : [[from, to]];
-    });
-    const kind = joined && !borderWidth ? "bands" : "curves";
-    ink[kind] = ink[kind].concat(segments);
-  }
-  return ink;
+const segmentsOf = (path: Point[]) => path.map((point, k): Segment => [path[k - 1] ?? point, point]);
+
+/** The lines and points as Chart.js has laid them out. */
+function curvesOf(chart: Chart): Segment[] {
+  return chart.getSortedVisibleDatasetMetas().flatMap(({ data, dataset, index }) => {
+    const points = data as Point[];
+    const { showLine } = chart.data.datasets[index] as { showLine?: boolean };
+    if (!showLine) return points.map((point): Segment => [point, point]);
+    return segmentsOf((dataset as LineElement).options.stepped ? withCorners(points) : points);
+  });
+}
+
+function edgesOf(shadings: Shading[], frame: Frame): Segment[] {
+  const inPixels = ({ x, y }: Point) => ({ x: frame.x(x), y: frame.y(y) });
+  return shadings.flatMap(({ edges }) => edges.flatMap((edge) => segmentsOf(edge.map(inPixels))));
 }
 
 export class Annotations {
@@ -77,9 +74,9 @@ export class Annotations {
   }
 
   /** False if a label found no room and has moved above the plot area, so that the chart must be laid out again. */
-  place(chart: Chart): boolean {
+  place(chart: Chart, shadings: Shading[]): boolean {
     const frame = frameOf(chart);
-    const { curves, bands } = this.#inside.length > 0 ? inkOf(chart) : { curves: [], bands: [] };
+    const [curves, bands] = this.#inside.length > 0 ? [curvesOf(chart), edgesOf(shadings, frame)] : [[], []];
     const uprights = (this.plot.marks ?? []).flatMap((mark): Segment[] =>
       mark.kind === "vertical"
         ? [

@@ -2,13 +2,14 @@
 
 import type { ChartConfiguration, ChartDataset, Scale, ScaleOptions } from "chart.js";
 import { exact, figure } from "../../words/numbers";
-import type { Size } from "./placement";
+import type { Point, Size } from "./placement";
 import type { Axis, Layer, Plot } from "./plot";
+import { pointsOf } from "./points";
+import { type Shading, shadedRange } from "./shading";
 import { type Theme, tint } from "./theme";
 import { logTicks } from "./ticks";
 
-type Point = { x: number; y: number };
-type Dataset = ChartDataset<"line", Point[]>;
+export type Dataset = ChartDataset<"line", Point[]>;
 
 /** The pixels that other things take up around the axes; `axis` is the least width of the y axis. */
 export type Margins = { top: number; right: number; bottom: number; left: number; axis: number };
@@ -17,13 +18,6 @@ const [FEWEST_TICKS, MOST_TICKS] = [3, 12];
 /** Pixels of the whole chart for each tick. */
 const TICK_SPACING = { x: 56, y: 36 };
 const LINE_WIDTHS = { interval: 4, step: 1.5, line: 2.2, area: 2, points: 0, ticks: 1.2 };
-
-/** Keeps a value that runs to 0 or infinity just off the chart, where a canvas can still draw towards it. */
-function drawable(value: number, { log, min, max }: Axis): number {
-  if (min === undefined || max === undefined) return Number.isFinite(value) && (!log || value > 0) ? value : Number.NaN;
-  const [low, high] = log ? [min / 1e6, max * 1e6] : [min - 50 * (max - min), max + 50 * (max - min)];
-  return Math.min(Math.max(value, low), high);
-}
 
 /** An interval that runs off the chart ends in an arrowhead at the edge. */
 function arrows(ends: Point[], { min = -Infinity, max = Infinity }: Axis): Partial<Dataset> {
@@ -39,29 +33,25 @@ function arrows(ends: Point[], { min = -Infinity, max = Infinity }: Axis): Parti
   };
 }
 
-function datasets(layer: Layer, plot: Plot, theme: Theme): Dataset[] {
+function dataset(layer: Layer, plot: Plot, theme: Theme): Dataset {
   const colour = theme.colours[layer.colour];
-  const points = (y: ArrayLike<number>) =>
-    Array.from(y, (value, k) => ({ x: drawable(layer.x[k] as number, plot.x), y: drawable(value, plot.y) })).filter(
-      (point) => !Number.isNaN(point.x + point.y),
-    );
   const dots = layer.kind === "points";
   const ticks = layer.kind === "ticks";
-  const common = { stepped: layer.kind === "step" && ("before" as const), pointRadius: 0, pointHoverRadius: 0 };
   const ink = layer.faint ? tint(colour, dots ? 45 : 32) : colour;
   const radius = layer.faint ? 1.7 : layer.y.length > 1 || layer.symbol ? 2.8 : 5;
   const main: Dataset = {
-    ...common,
+    stepped: layer.kind === "step" && "before",
+    pointRadius: 0,
+    pointHoverRadius: 0,
     label: layer.faint ? undefined : layer.name,
-    data: points(layer.y),
+    data: pointsOf(layer.x, layer.y, plot),
     showLine: !dots && !ticks,
     borderColor: ink,
     borderWidth: !dots && (layer.faint || layer.thin) ? 1.2 : LINE_WIDTHS[layer.kind],
     borderDash: layer.dashed ? [6, 4] : [],
     cubicInterpolationMode: layer.rounded ? "monotone" : "default",
     borderJoinStyle: "round",
-    backgroundColor: layer.kind === "area" ? tint(colour, 16) : ink,
-    fill: layer.kind === "area" ? { value: 0 } : false,
+    backgroundColor: ink,
     ...(dots && {
       pointStyle: layer.symbol,
       pointRadius: radius * (layer.symbol === "circle" || !layer.symbol ? 1 : 1.3),
@@ -71,10 +61,7 @@ function datasets(layer: Layer, plot: Plot, theme: Theme): Dataset[] {
     ...((ticks || layer.kind === "step") && { clip: { left: 0, right: 0, top: 4, bottom: 1 } }),
     ...((dots || ticks) && { pointHoverRadius: 5 }),
   };
-  if (layer.kind === "interval") return [{ ...main, ...arrows(main.data, plot.x), backgroundColor: colour }];
-  if (!layer.lower?.length || !layer.upper?.length) return [main];
-  const edge = { ...common, borderWidth: 0, backgroundColor: tint(colour, layer.kind === "step" ? 10 : 15) };
-  return [main, { ...edge, data: points(layer.lower), fill: "+1" }, { ...edge, data: points(layer.upper) }];
+  return layer.kind === "interval" ? { ...main, ...arrows(main.data, plot.x), backgroundColor: colour } : main;
 }
 
 function scale(
@@ -123,21 +110,23 @@ function scale(
   };
 }
 
-/** Nothing is animated. */
+/** One dataset for each layer. Nothing is animated. */
 export function configuration(
   plot: Plot,
+  shadings: Shading[],
   theme: Theme,
   size: Size,
   { axis, ...padding }: Margins,
 ): ChartConfiguration<"line", Point[]> {
   const { colours, font } = theme;
   const reads = (axis: Axis, value: number | null) => (axis.format ?? figure)(value ?? Number.NaN);
+  const isLimited = plot.y.min !== undefined && plot.y.max !== undefined;
   const widen = (built: Scale) => {
     built.width = Math.max(built.width, axis);
   };
   return {
     type: "line",
-    data: { datasets: plot.layers.flatMap((layer) => datasets(layer, plot, theme)) },
+    data: { datasets: plot.layers.map((layer) => dataset(layer, plot, theme)) },
     options: {
       animation: false,
       responsive: false,
@@ -146,7 +135,7 @@ export function configuration(
       interaction: { mode: "nearest", intersect: false },
       scales: {
         x: scale(plot.x, "x", size.width, theme),
-        y: { ...scale(plot.y, "y", size.height, theme), afterFit: widen },
+        y: { ...scale(plot.y, "y", size.height, theme), ...(isLimited ? {} : shadedRange(shadings, plot)), afterFit: widen },
       },
       plugins: {
         tooltip: {

@@ -1,9 +1,8 @@
-// Draws a plot on a canvas: the axes and layers by Chart.js, and the annotations over them.
+// Draws a plot on a canvas: the axes and layers by Chart.js, each over its shading, and the annotations.
 
 import {
   BasicPlatform,
   Chart,
-  Filler,
   LinearScale,
   LineController,
   LineElement,
@@ -14,14 +13,15 @@ import {
 import { figure } from "../../words/numbers";
 import { whenFree } from "../pacing";
 import { TYPEFACE } from "../styles/typeface";
-import { Annotations, type Surround } from "./annotations";
-import { configuration } from "./configuration";
+import { Annotations, frameOf, type Surround } from "./annotations";
+import { configuration, type Dataset } from "./configuration";
 import type { Size } from "./placement";
 import type { Plot } from "./plot";
+import { drawShading, type Shading, shadingOf } from "./shading";
 import { type Context, Typesetter } from "./text";
 import { PAPER, type Theme } from "./theme";
 
-Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Filler, Tooltip);
+Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Tooltip);
 
 /** What an export adds to a chart. `options` are for Chart.js. */
 export type Sheet = { surround: Surround; options: object; drawBehind(): void };
@@ -53,10 +53,19 @@ function linearised(plot: Plot): Plot {
   };
 }
 
+const styleOf = (dataset: Dataset) => JSON.stringify({ ...dataset, data: undefined, label: undefined });
+
+/** Chart.js keeps its controller and elements for a dataset that it knows, but with them the style of its points. */
+function reused(old: Dataset | undefined, next: Dataset): Dataset {
+  return old && styleOf(old) === styleOf(next) ? Object.assign(old, next) : next;
+}
+
 /** The Chart.js chart on one canvas, which is kept from one plot to the next. */
 export class Drawing {
   #chart?: Chart<"line", { x: number; y: number }[]>;
   #annotations?: Annotations;
+  /** By layer. */
+  #shadings: (Shading | undefined)[] = [];
   #isLayingOut = false;
 
   constructor(
@@ -79,9 +88,11 @@ export class Drawing {
       Object.assign(this.canvas, size);
     }
     this.#annotations = annotations;
+    this.#shadings = plot.layers.map((layer) => shadingOf(layer, plot, theme));
+    const shadings = this.#shadings.filter((shading) => shading !== undefined);
     this.#isLayingOut = true;
-    do this.#configure(configuration(plot, theme, size, annotations.margins));
-    while (!annotations.place(this.#chart as Chart));
+    do this.#configure(configuration(plot, shadings, theme, size, annotations.margins));
+    while (!annotations.place(this.#chart as Chart, shadings));
     this.#isLayingOut = false;
     // A new size wipes the canvas, which must not blink.
     if (old && old !== this.#chart) this.paint();
@@ -99,7 +110,9 @@ export class Drawing {
   #configure({ type, data, options: own }: ReturnType<typeof configuration>) {
     const options = { ...own, ...this.sheet?.options };
     if (this.#chart) {
-      Object.assign(this.#chart, { data, options }).update("none");
+      const before = this.#chart.data.datasets;
+      const datasets = data.datasets.map((next, place) => reused(before[place], next));
+      Object.assign(this.#chart, { data: { datasets }, options }).update("none");
       return;
     }
     const plugin = {
@@ -107,6 +120,10 @@ export class Drawing {
       beforeRender: () => !this.#isLayingOut,
       beforeDraw: () => this.sheet?.drawBehind(),
       beforeDatasetsDraw: (chart: Chart) => this.#annotations?.drawMarks(chart),
+      beforeDatasetDraw: (chart: Chart, { index }: { index: number }) => {
+        const shading = this.#shadings[index];
+        if (shading) drawShading(chart.ctx, shading, frameOf(chart));
+      },
       afterDatasetsDraw: (chart: Chart) => this.#annotations?.drawText(chart),
     };
     // An export is in no document, and hears no events.

@@ -75,7 +75,7 @@ export const turnLabel = (kind: TurnKind, age: number) => `${kind === "minimum" 
 /** The places at which a curve rises to a top and falls again. */
 export function peaksOf({ y }: Layer): number[] {
   const values = Array.from(y);
-  const changes = values.flatMap((value, k) => (k === 0 || value !== values[k - 1] ? [{ value, k }] : []));
+  const changes = values.map((value, k) => ({ value, k })).filter(({ value, k }) => k === 0 || value !== values[k - 1]);
   return changes
     .filter(
       ({ value }, k) => value > (changes[k - 1]?.value ?? Infinity) && value > (changes[k + 1]?.value ?? Infinity),

@@ -1,0 +1,49 @@
+// Bands, and areas under curves. Chart.js would need two more datasets for each, which cost more than all the lines.
+
+import type { Frame } from "./labels";
+import type { Point } from "./placement";
+import type { Layer, Plot } from "./plot";
+import { pointsOf, withCorners } from "./points";
+import type { Context } from "./text";
+import { type Theme, tint } from "./theme";
+
+/** Its two edges run from left to right, in the axes' own values. */
+export type Shading = { colour: string; edges: [Point[], Point[]] };
+
+const OPACITIES: Partial<Record<Layer["kind"], number>> = { area: 16, step: 10 };
+
+export function shadingOf(layer: Layer, plot: Plot, theme: Theme): Shading | undefined {
+  const { kind, x, y } = layer;
+  const [lower, upper] = kind === "area" ? [new Float64Array(y.length), y] : [layer.lower, layer.upper];
+  if (!lower?.length || !upper?.length) return undefined;
+  const [below, above] = [pointsOf(x, lower, plot), pointsOf(x, upper, plot)];
+  // Nothing is shaded where only one edge is known.
+  const from = Math.max(below[0]?.x ?? Infinity, above[0]?.x ?? Infinity);
+  const to = Math.min(below.at(-1)?.x ?? -Infinity, above.at(-1)?.x ?? -Infinity);
+  const edge = (points: Point[]) => {
+    const shared = points.filter(({ x }) => x >= from && x <= to);
+    return kind === "step" ? withCorners(shared) : shared;
+  };
+  return { colour: tint(theme.colours[layer.colour], OPACITIES[kind] ?? 15), edges: [edge(below), edge(above)] };
+}
+
+/** The least and greatest heights in view, which a y axis without limits must reach. */
+export function shadedRange(shadings: Shading[], { x: { min = -Infinity, max = Infinity } }: Plot) {
+  let [least, greatest] = [Infinity, -Infinity];
+  for (const { x, y } of shadings.flatMap(({ edges }) => edges.flat())) {
+    if (x >= min && x <= max) [least, greatest] = [Math.min(least, y), Math.max(greatest, y)];
+  }
+  return least <= greatest ? { suggestedMin: least, suggestedMax: greatest } : {};
+}
+
+export function drawShading(context: Context, { colour, edges: [below, above] }: Shading, { area, x, y }: Frame) {
+  context.save();
+  context.beginPath();
+  context.rect(area.x, area.y, area.width, area.height);
+  context.clip();
+  context.beginPath();
+  for (const point of below.concat(above.toReversed())) context.lineTo(x(point.x), y(point.y));
+  context.fillStyle = colour;
+  context.fill();
+  context.restore();
+}
