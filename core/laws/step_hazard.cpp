@@ -13,6 +13,7 @@ std::size_t step_holding(const std::vector<double>& ascending, double x) {
 }  // namespace
 
 StepHazard::StepHazard(std::span<const double> starts, std::span<const double> rates) {
+  for (auto* list : {&starts_, &rates_, &cumulative_}) list->reserve(starts.size());
   for (std::size_t k = 0; k < starts.size(); ++k) {
     if (k > 0 && rates[k] == rates_.back()) continue;
     cumulative_.push_back(k == 0 ? 0 : cumulative_.back() + rates_.back() * (starts[k] - starts_.back()));

@@ -7,13 +7,15 @@ export type Unpacked<T> = T extends Float64Array
     ? { [Key in keyof T]: Unpacked<T[Key]> }
     : T;
 
+function plainList(numbers: Float64Array): number[] {
+  const list = new Array<number>(numbers.length);
+  for (let i = 0; i < numbers.length; i++) list[i] = numbers[i] as number;
+  return list;
+}
+
 /** The core gives each list of numbers as a Float64Array. This is the result with plain arrays, as users get it. */
 export function unpacked<T>(value: T): Unpacked<T> {
-  if (value instanceof Float64Array) {
-    const list = new Array<number>(value.length);
-    for (let i = 0; i < value.length; i++) list[i] = value[i] as number;
-    return list as Unpacked<T>;
-  }
+  if (value instanceof Float64Array) return plainList(value) as Unpacked<T>;
   if (Array.isArray(value)) return value.map(unpacked) as Unpacked<T>;
   if (typeof value !== "object" || value === null) return value as Unpacked<T>;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, unpacked(item)])) as Unpacked<T>;

@@ -19,7 +19,7 @@ struct ExpExponential {
 
   Parameter<Real> power, scale;
 
-  ReversedForm<Real> at(LogTime<Real> log_time) const {
+  auto at(LogTime<Real> log_time) const {
     return exponentiated(Exponential<Real>{scale}.at(log_time), power);
   }
   Real log_quantile(const Real& log_cumulative) const { return scale.log + base_log_cumulative(log_cumulative, power); }

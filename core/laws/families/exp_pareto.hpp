@@ -27,7 +27,7 @@ struct ExpPareto {
 
   Parameter<Real> shape, power, scale;
 
-  ReversedForm<Real> at(LogTime<Real> log_time) const {
+  auto at(LogTime<Real> log_time) const {
     return exponentiated(Lomax<Real>{shape, scale}.at(log_time), power);
   }
   Real log_quantile(const Real& log_cumulative) const {

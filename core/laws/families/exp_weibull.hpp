@@ -29,7 +29,7 @@ struct ExpWeibull {
 
   Parameter<Real> shape, power, scale;
 
-  ReversedForm<Real> at(LogTime<Real> log_time) const {
+  auto at(LogTime<Real> log_time) const {
     return exponentiated(Weibull<Real>{shape, scale}.at(log_time), power);
   }
   Real log_quantile(const Real& log_cumulative) const {

@@ -42,7 +42,7 @@ struct GenModifiedWeibull {
 
   Parameter<Real> shape, growth, power, scale;
 
-  ReversedForm<Real> at(LogTime<Real> log_time) const {
+  auto at(LogTime<Real> log_time) const {
     const Real growth_by_then = growth_term(log_time);
     return exponentiated(HazardForm<Real>{shape.value * (log_time - scale.log) + growth_by_then,
                                           log(shape.value + growth_by_then) - log_time},

@@ -59,7 +59,7 @@ struct RandomPowerWeibull {
   Parameter<Real> shape, power, spread, scale;
 
   ReversedForm<Real> at(LogTime<Real> log_time) const {
-    return with_random_power(ExpWeibull<Real>{shape, power, scale}.at(log_time), spread);
+    return with_random_power(exponentiated<Real>(Weibull<Real>{shape, scale}.at(log_time), power), spread);
   }
   Real log_quantile(const Real& log_cumulative) const {
     return Weibull<Real>{shape, scale}.log_quantile(

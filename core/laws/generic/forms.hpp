@@ -97,6 +97,33 @@ ReversedForm<Real> exponentiated(const HazardForm<Real>& base, const Parameter<R
   return {reversed.log_cumulative + power.log, reversed.log_rate};
 }
 
+/// The same by its log cdf and the log of density over cdf, which takes two functions fewer. Only a batch can use it,
+/// since it may refuse the far tails.
+struct BatchCdfForm {
+  Batch log_cdf, log_reversed_hazard;
+
+  Batch log_pdf() const { return log_cdf + log_reversed_hazard; }
+  Batch log_survival() const { return log1m_exp(log_cdf); }
+  TailProbabilities<Batch> tails() const {
+    const Batch log_tail = log_survival();
+    return {log_cdf, log_tail, log_pdf() - log_tail};
+  }
+};
+
+inline BatchCdfForm exponentiated(const HazardForm<Batch>& base, const Parameter<Batch>& power) {
+  // Further out the batch's exp stops falling, which a large power would show.
+  constexpr double least_log_tail = -640;
+  const Batch log_tail = -exp(base.log_cumulative);
+  const Batch log_rest = where_below(log_tail, least_log_tail, NAN, log1m_exp(log_tail));
+  return {power.value * log_rest, power.log + base.log_rate + (base.log_cumulative - log_rest) + log_tail};
+}
+
+template <template <class> class To>
+requires std::is_same_v<To<Batch>, HazardForm<Batch>> To<Batch> as(const BatchCdfForm& form) {
+  const TailProbabilities<Batch> tails = form.tails();
+  return with_hazard(log(-tails.log_survival), tails.log_hazard);
+}
+
 /// The base law's log cumulative hazard at the age at which the exponentiated law has `log_cumulative`.
 template <class Real>
 Real base_log_cumulative(const Real& log_cumulative, const Parameter<Real>& power) {

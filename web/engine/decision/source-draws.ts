@@ -44,6 +44,12 @@ function thinned(column: Float64Array): Float64Array {
   return column.filter((_, i) => i % stride === 0);
 }
 
+function areFiniteFrom(least: number, values: Float64Array): boolean {
+  let at = 0;
+  while ((values[at] as number) >= least && (values[at] as number) < Infinity) at++;
+  return at === values.length;
+}
+
 function stepsOf(given: unknown): Core.StepHazardDrawsInput {
   const { firstAge, lastAge, ...lists } = isRecord(given) ? given : ({} as Given);
   // JSON writes a typed array as an object.
@@ -56,8 +62,8 @@ function stepsOf(given: unknown): Core.StepHazardDrawsInput {
     ends.at(-1) === starts.length &&
     rates.length === starts.length &&
     ends.every((end, draw) => Number.isInteger(end) && end > (ends[draw - 1] ?? 0)) &&
-    starts.every((age) => age >= 0 && age < Infinity) &&
-    rates.every((rate) => rate > 0 && rate < Infinity);
+    areFiniteFrom(0, starts) &&
+    areFiniteFrom(Number.MIN_VALUE, rates);
   if (!isWhole) throw altered("hazardDraws");
   return { starts, rates, ends, firstAge, lastAge };
 }

@@ -39,11 +39,11 @@ export function isPlainList(records: TextRecord[], delimiter: string): boolean {
     const { items } = listLine(cells.join(delimiter));
     return delimiter === "," ? atCommas(items) : items;
   });
+  const width = Math.max(0, ...rows.map((row) => row.length));
+  if (width < 2) return false;
   const items = rows.flat();
   const times = items.map(looseTime);
   const bad = times.filter((time) => !time).length;
-  const width = Math.max(0, ...rows.map((row) => row.length));
-  if (width < 2) return false;
   // A lone row with many numbers is a list, however bad its items: as a table it would lose all but one of them.
   const numbers = items.filter((item) => /^(?:\w*[([])?[\d.]/.test(item) && !dateReadings(item)).length;
   if (rows.length === 1)

@@ -46,6 +46,7 @@ export class Jobs implements ReactiveController {
   readonly #host: ReactiveControllerHost;
   readonly #entries = new Map<string, Entry>();
   readonly #used = new Set<string>();
+  readonly #silent = new Set<Job<unknown>>();
   #connected = false;
 
   constructor(host: ReactiveControllerHost) {
@@ -66,6 +67,11 @@ export class Jobs implements ReactiveController {
     if (work.wait || !this.#connected) this.#halt(entry, "waiting");
     else if (entry.status === "waiting") void this.#start(entry, work);
     return entry as Job<Value>;
+  }
+
+  /** This render would look the same with the job's result, so that result alone will not cause another. */
+  awaitSilently(job: Job<unknown>) {
+    this.#silent.add(job);
   }
 
   /** The jobs of the last render that are in this state. */
@@ -100,6 +106,7 @@ export class Jobs implements ReactiveController {
 
   hostUpdate() {
     this.#used.clear();
+    this.#silent.clear();
   }
 
   hostUpdated() {
@@ -119,7 +126,7 @@ export class Jobs implements ReactiveController {
     const report = (change: Partial<Entry>) => {
       if (signal.aborted) return;
       Object.assign(entry, change);
-      this.#host.requestUpdate();
+      if (change.status !== "done" || !this.#silent.has(entry)) this.#host.requestUpdate();
     };
     let progress: Partial<Entry> | undefined = { slow: true };
     const ticker = setInterval(() => {

@@ -15,11 +15,12 @@ import type {
 } from "../../engine/types";
 import { ROWS_CHECKED_UNASKED } from "../../words/doubts";
 import { rowCount } from "../data/row-count";
-import { pause, whenFree } from "../pacing";
+import { pause } from "../pacing";
 import { ALL_MODELS, leaderOf, type State, shows } from "../state/state";
 import { bootstrapKind } from "./bootstrap-kinds";
 import { curveTimes } from "./curve-times";
 import type { Call, Job, Jobs } from "./jobs";
+import { type Lives, lawFreeLives } from "./law-free-lives";
 import { acrossLaws, likelihoodSettings, settingsOf } from "./request";
 import { isTransient } from "./transient";
 
@@ -41,6 +42,8 @@ export type Answered = DataAlone & {
   comparison?: BayesComparison;
   /** Maximum likelihood with Wald intervals, found while the chains ran. */
   quickFit?: Fit;
+  /** The key numbers where the data leads, found meanwhile too. */
+  lawFreeLives?: Lives;
   /** True while laws are still being added to the average. */
   partial?: boolean;
 };
@@ -62,6 +65,8 @@ export type Results = {
 const CHART_STEPS = 400;
 /** An answer that comes within this time replaces the last in one step, with no flash between them. */
 const PATIENCE_MS = 200;
+/** Slower intervals leave the processor to the painting of the answer for this long. */
+const PAINTING_MS = 60;
 /** Checks that nobody asked for leave the processor to the charts, and to the next key, for this long. */
 const QUIET_MS = 200;
 
@@ -74,6 +79,11 @@ async function fitAlongside(engine: Engine, request: SampleRequest, signal: Abor
   if (Object.keys(priors).length > 0) return undefined;
   const likelihood = { ...likelihoodSettings(request), data, at, level, times, interval: "wald" as const };
   return engine.fit(likelihood, { signal }).catch(() => undefined);
+}
+
+/** So that the key numbers change in the same step as the answer. A failure is left to their own job, as above. */
+function livesAlongside(engine: Engine, { empirical, flexible }: DataAlone, signal: AbortSignal) {
+  return flexible && lawFreeLives(engine, empirical, flexible, signal).catch(() => undefined);
 }
 
 /** Data that only a law can take is still answered, by the law. */
@@ -120,12 +130,13 @@ function useAnswer(
       const alone = dataAlone.result as Promise<DataAlone>;
       const request = { ...settings, data, times: curveTimes(data as Data) } as SampleRequest;
       if (!isLawFree(request.model) && request.model !== ALL_MODELS) {
-        const [own, posterior, quickFit] = await Promise.all([
+        const [own, posterior, quickFit, lawFreeLives] = await Promise.all([
           alone,
           engine.sample(request, call),
           fitAlongside(engine, request, call.signal),
+          leads === "data" ? alone.then((found) => livesAlongside(engine, found, call.signal)) : undefined,
         ]);
-        return { ...own, request, leads, posterior, quickFit, source: posterior, hazard: posterior };
+        return { ...own, request, leads, posterior, quickFit, lawFreeLives, source: posterior, hazard: posterior };
       }
       const common = { ...(await alone), request, leads };
       if (isLawFree(request.model)) {
@@ -164,6 +175,7 @@ export function useResults(jobs: Jobs, state: State, data: Data | undefined, mod
   const stale = answer.value === undefined;
   const patience = { name: "Waiting", inputs: [shown], wait: !stale || !shown, run: () => pause(PATIENCE_MS) };
   const overdue = !["waiting", "running"].includes(jobs.use(patience).status);
+  if (shown && stale && !overdue) jobs.awaitSilently(dataAlone);
   const useFit = (name: string, interval: State["interval"]) => {
     const { data: rows, times, at, level } = shown?.request ?? {};
     const bootstrap = interval === "bootstrap" ? bootstrapKind(state).request : undefined;
@@ -174,8 +186,7 @@ export function useResults(jobs: Jobs, state: State, data: Data | undefined, mod
       wait: stale || !shown?.posterior,
       known: interval === "wald" ? shown?.quickFit : undefined,
       async run(engine, call) {
-        // Slower intervals leave the processor to the painting of the answer.
-        if (interval !== "wald") await new Promise<void>(whenFree);
+        if (interval !== "wald") await pause(PAINTING_MS);
         return engine.fit({ ...settings, data: rows, times } as SampleRequest, call);
       },
     });

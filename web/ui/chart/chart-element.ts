@@ -19,6 +19,8 @@ import type { Theme } from "./theme";
 import { Tools } from "./tools";
 
 const ROWS_A_SERIES = 50;
+/** An old picture is dimmed after this long. A CSS delay would make the canvas a layer of its own at every edit. */
+const BLINK_MS = 150;
 
 function swatch({ kind, colour, dashed, lower, faint, symbol }: Layer) {
   const style = [kind, colour, symbol, dashed && "dashed", lower?.length && "banded", faint && "faint"];
@@ -55,6 +57,7 @@ export class ChartElement extends LitElement {
   #drawing?: Drawing;
   #laidOut?: Plot;
   #isPainted = false;
+  #dimming?: ReturnType<typeof setTimeout>;
   #size = { width: 0, height: 0 };
   readonly #resizes = new ResizeObserver(([entry]) => {
     if (entry)
@@ -113,7 +116,8 @@ export class ChartElement extends LitElement {
 
   override updated(changed: PropertyValues<this>) {
     if (!changed.has("plot") && !changed.has("adjustments")) return;
-    this.canvas?.classList.add("outdated");
+    this.canvas?.setAttribute("aria-busy", "true");
+    this.#dimming ??= setTimeout(() => this.canvas?.classList.add("outdated"), BLINK_MS);
     this.style.setProperty("--below", `${this.plot ? linesBelow(this.plot) * LINE_HEIGHT : 0}px`);
     this.#redraw();
   }
@@ -150,26 +154,27 @@ export class ChartElement extends LitElement {
   }
 
   /** A new picture comes with the words that it belongs to. The first is slower, and must not keep them waiting. */
-  #schedule(chore: () => void) {
-    (this.#isPainted ? beforeNextFrame : whenFree)(chore);
-  }
+  readonly #redraw = () => (this.#isPainted ? beforeNextFrame : whenFree)(this.#layOut);
 
-  readonly #redraw = () => this.#schedule(this.#layOut);
-
-  /** Laying a chart out and painting it are two tasks, between which the canvas keeps its last picture. */
+  /** The first time, laying a chart out and painting it are two tasks. */
   readonly #layOut = () => {
     const { plot, canvas } = this;
     if (!plot || !canvas || !this.isConnected || this.#size.width === 0) return;
     this.#drawing ??= new Drawing(canvas);
     this.#drawing.layOut(adjusted(plot, this.adjustments), this.#theme(), this.#size);
     this.#laidOut = plot;
-    this.#schedule(this.#paint);
+    if (this.#isPainted) this.#paint();
+    else whenFree(this.#paint);
   };
 
   readonly #paint = () => {
     this.#drawing?.paint();
     this.#isPainted = true;
-    this.canvas?.classList.toggle("outdated", this.#laidOut !== this.plot);
+    if (this.#laidOut !== this.plot) return;
+    clearTimeout(this.#dimming);
+    this.#dimming = undefined;
+    this.canvas?.removeAttribute("aria-busy");
+    this.canvas?.classList.remove("outdated");
   };
 }
 

@@ -135,7 +135,11 @@ export function configuration(
       interaction: { mode: "nearest", intersect: false },
       scales: {
         x: scale(plot.x, "x", size.width, theme),
-        y: { ...scale(plot.y, "y", size.height, theme), ...(isLimited ? {} : shadedRange(shadings, plot)), afterFit: widen },
+        y: {
+          ...scale(plot.y, "y", size.height, theme),
+          ...(isLimited ? {} : shadedRange(shadings, plot)),
+          afterFit: widen,
+        },
       },
       plugins: {
         tooltip: {

@@ -29,6 +29,7 @@ export const dataStyles = css`
     color: inherit;
     font: inherit;
     font-variant-numeric: tabular-nums;
+    font-kerning: none;
     line-height: 20px;
     tab-size: 10ch;
     resize: vertical;

@@ -45,6 +45,8 @@ export const layoutStyles = css`
   [data-panel="key-numbers"] > .card, [data-panel="hazard"] > .card { flex-basis: 100%; }
   .whole [data-panel="hazard"] { --hs-chart-height: clamp(216px, 28cqi, 340px); }
   .cards.small { --hs-chart-height: 170px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 250px), 1fr)); gap: 12px 20px; }
+  /* A browser keeps the painting of an isolated part that has not changed. */
+  .card, .controls, .masthead { isolation: isolate; }
   .card, .controls { border: 1px solid var(--hs-border); border-radius: var(--hs-radius); background: var(--hs-surface); }
   .card { display: flex; flex-direction: column; min-width: 0; padding: 12px 16px 10px; }
   .card.wide { --hs-chart-height: 250px; grid-column: 1 / -1; }
