@@ -11,6 +11,7 @@ import { define } from "../define";
 import { openAnalysis } from "../share/saved-analysis";
 import { baseStyles } from "../styles/base";
 import { DropZone } from "./drop-zone";
+import { Glimpse } from "./glimpse";
 import { type Outcome, readLive } from "./live-reading";
 import { dataStyles } from "./styles";
 import { goToLine, isAllSelected, withPasted } from "./text-box";
@@ -40,6 +41,7 @@ export class DataPanel extends LitElement {
   #opening?: symbol;
   #allSelected = false;
   readonly #dropZone = new DropZone();
+  readonly #glimpse = new Glimpse(this);
   #columnsOpen = false;
 
   get #box(): HTMLTextAreaElement {
@@ -56,8 +58,11 @@ export class DataPanel extends LitElement {
     if (!own) this.#forgetFile();
     this.#refusal = undefined;
     const typed = own && this.#own?.typed === true;
+    const text = editableText(this.source);
     // The buttons of an old fault would apply its choices to the new data.
     if (!typed) this.#outcome = { result: this.#outcome.result };
+    const before = changed.get("source");
+    this.#glimpse.show(typed || (before && text === editableText(before)) ? undefined : text);
     void this.#read(this.source, typed);
   }
 
@@ -208,7 +213,9 @@ export class DataPanel extends LitElement {
         @beforeinput=${noteSelection}
         @input=${() => this.#edit(this.#box.value)}
         @paste=${this.#paste}
+        ?data-covered=${this.#glimpse.text !== undefined}
       ></textarea>
+      <div class="glimpse" aria-hidden="true" data-text=${this.#glimpse.text ?? nothing}></div>
       ${this.#details(text)}
     </div>`;
   }

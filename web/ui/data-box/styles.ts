@@ -19,11 +19,8 @@ export const dataStyles = css`
   .open:hover { border-color: var(--hs-bayes); }
   .open:has(:focus-visible) { outline: 2px solid var(--hs-bayes); outline-offset: 2px; }
 
-  textarea {
-    display: block;
-    width: 100%;
-    height: 132px;
-    min-height: 72px;
+  textarea, .glimpse {
+    grid-area: 2 / 1;
     margin: 2px 0 0;
     padding: 6px 10px;
     color: inherit;
@@ -32,9 +29,13 @@ export const dataStyles = css`
     font-kerning: none;
     line-height: 20px;
     tab-size: 10ch;
-    resize: vertical;
   }
-  textarea.table { white-space: pre; overflow-wrap: normal; }
+  textarea { display: block; width: 100%; height: 132px; min-height: 72px; resize: vertical; }
+  .glimpse { display: none; contain: strict; border: 1px solid transparent; white-space: pre-wrap; pointer-events: none; }
+  .glimpse::before { content: attr(data-text); }
+  [data-covered]:not(:focus) { content-visibility: hidden; color: transparent; }
+  [data-covered]:not(:focus) + .glimpse { display: block; }
+  textarea.table, .table + .glimpse { white-space: pre; overflow-wrap: normal; }
   textarea::placeholder { color: var(--hs-muted); white-space: pre-wrap; }
   textarea:read-only { background: var(--hs-background); }
   textarea[aria-invalid="true"] { border-color: var(--hs-danger); }
@@ -90,6 +91,6 @@ export const dataStyles = css`
 
   /* A phone zooms in on any smaller field. */
   @media (pointer: coarse) {
-    textarea, .file select, .columns select { font-size: 16px; }
+    textarea, .glimpse, .file select, .columns select { font-size: 16px; }
   }
 `;
