@@ -14,18 +14,27 @@ import type { Problem } from "./problem";
 /** Longer chains and columns get a job each, as a Worker never gives back the memory that one has needed. */
 const DRAWS_IN_A_JOB = 40_000;
 
-/** Chains, joined and summarised. Lists follow the problem's `free` and `covariatePatterns`. */
-export type Run = Pick<Core.Chain, "points" | "logDensity"> & {
+/** Chains, joined. Lists follow the problem's `free` and `covariatePatterns`. */
+export type Drawn = Pick<Core.Chain, "points" | "logDensity"> & {
   plan: Core.Plan;
   chains: number;
   draws: Float64Array[];
   logPrior: Float64Array;
   logLikelihood: Float64Array;
   shapeDraws: Core.ShapeDraws[];
+};
+
+export type Run = Drawn & {
   parameters: Core.ParameterSummary[];
   hazards: Core.ShapeSummary[];
   diagnostics: Posterior["diagnostics"];
   retry: boolean;
+};
+
+type RunOptions = {
+  forCriteria?: boolean;
+  /** Hears of each attempt's draws before they are judged, to give work to the Workers that the summaries leave idle. */
+  onDrawn?(drawn: Drawn): void;
 };
 
 export function shapeOptions(
@@ -40,7 +49,8 @@ function optionsOf({ sampler, chains, warmup, draws, thin }: Sampling): Core.Sam
   return { sampler: sampler === "auto" ? undefined : sampler, chains, warmup, draws, thin };
 }
 
-async function attemptRun(call: Call, problem: Problem, forCriteria: boolean, attempt = 0, last?: Run): Promise<Run> {
+async function attemptRun(call: Call, problem: Problem, given: RunOptions, attempt = 0, last?: Run): Promise<Run> {
+  const { forCriteria = false, onDrawn } = given;
   const { target, seed, level, request, free, design } = problem;
   const options = optionsOf(request);
   const plan = await call.run("planRun", {
@@ -72,12 +82,14 @@ async function attemptRun(call: Call, problem: Problem, forCriteria: boolean, at
     });
     return call.run("summariseParameters", { parameters, chains: chains.length, level });
   });
-  const columns = {
+  const drawn = {
+    ...{ plan, chains: chains.length, draws, shapeDraws },
     logPrior: column((chain) => chain.logPrior),
     logLikelihood: column((chain) => chain.logLikelihood),
     points: column(({ chain }) => chain.points),
     logDensity: column(({ chain }) => chain.logDensity),
   };
+  onDrawn?.(drawn);
   const [shares, hazards] = await Promise.all([Promise.all(parameterSummaries), Promise.all(shapeSummaries)]);
   const parameters = shares.flat();
   const review = await call.run("reviewAttempt", {
@@ -88,14 +100,14 @@ async function attemptRun(call: Call, problem: Problem, forCriteria: boolean, at
     parameters: parameters.map(({ own }) => own),
     shapes: hazards.map(({ mixing }) => mixing),
   });
-  return { ...columns, ...unpacked(review), plan, chains: chains.length, draws, shapeDraws, parameters, hazards };
+  return { ...drawn, ...unpacked(review), parameters, hazards };
 }
 
-export async function runChains(call: Call, problem: Problem, forCriteria = false): Promise<Run> {
+export async function runChains(call: Call, problem: Problem, options: RunOptions = {}): Promise<Run> {
   const { request, free, covariatePatterns } = problem;
   requireWithinLimits(call.samplingRules, request, free.length + 3 * covariatePatterns.length + 2);
   call.report("preparing", 0);
-  let run = await attemptRun(call, problem, forCriteria);
-  for (let attempt = 1; run.retry; attempt++) run = await attemptRun(call, problem, forCriteria, attempt, run);
+  let run = await attemptRun(call, problem, options);
+  for (let attempt = 1; run.retry; attempt++) run = await attemptRun(call, problem, options, attempt, run);
   return run;
 }

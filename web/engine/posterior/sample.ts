@@ -4,21 +4,26 @@ import type * as Core from "#operations";
 import type { Call } from "../call";
 import { isLawFree, sampleLawFree } from "../law-free/sample";
 import { type Coefficients, effectsOf, meanWarnings, reviewWarnings, tiedThresholdWarnings } from "../request/effects";
-import type { Posterior, PosteriorHazard, SampleRequest, Summary } from "../types";
+import type { Curves, Posterior, PosteriorHazard, SampleRequest, Summary } from "../types";
 import { bandDraws, curvesOf, shapesAndTurns, timesOf, withHpd } from "./hazard";
 import { misfitOf, misfitWarnings } from "./misfit";
 import { drawTable, type Problem, problemOf, sampleSchema } from "./problem";
-import { type Run, runChains } from "./run";
+import { type Drawn, runChains } from "./run";
 import { sensitivityOf } from "./sensitivity";
 import { outsideDataWarnings, runWarnings } from "./warnings";
 
-function hazardsOf(call: Call, problem: Problem, run: Run): Promise<PosteriorHazard[]> {
-  const time = timesOf(problem.request.times, run.plan);
-  const draws = bandDraws(drawTable(problem, run.draws));
-  return call.map(run.plan.covariatePatterns, async (at, pattern) => ({
-    ...shapesAndTurns(problem.info.shapes, run.hazards[pattern] as Core.ShapeSummary),
-    curves: await curvesOf(call, { draws, covariates: at, level: problem.level }, time),
-  }));
+/** What needs the draws but not their summaries. */
+async function curvesAndChecks(call: Call, problem: Problem, drawn: Drawn) {
+  const { request, core, level } = problem;
+  const time = timesOf(request.times, drawn.plan);
+  const draws = bandDraws(drawTable(problem, drawn.draws));
+  const bands = call.map(drawn.plan.covariatePatterns, (at) => curvesOf(call, { draws, covariates: at, level }, time));
+  const [curves, misfit, [sensitivity, priorWarnings]] = await Promise.all([
+    bands,
+    bands.then(([main]) => misfitOf(call, main as Curves<"median">, { data: core.data, model: core, level })),
+    sensitivityOf(call, problem, drawn),
+  ]);
+  return { curves, misfit, sensitivity, priorWarnings };
 }
 
 const sampled = ({ summary, ...mixing }: Core.ParameterSummary["own"]) => ({ ...withHpd(summary), ...mixing });
@@ -34,13 +39,20 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
   if (isLawFree(asked?.model)) return sampleLawFree(call, asked);
   const problem = problemOf(call.models, call.parse(sampleSchema, asked));
   const { request, free, level } = problem;
-  const run = await runChains(call, problem);
-  const [hazards, [sensitivity, priorWarnings]] = await Promise.all([
-    hazardsOf(call, problem, run),
-    sensitivityOf(call, problem, run),
-  ]);
+  let latest!: ReturnType<typeof curvesAndChecks>;
+  const run = await runChains(call, problem, {
+    onDrawn(drawn) {
+      latest = curvesAndChecks(call, problem, drawn);
+      // Those of an attempt that is made again are never awaited.
+      latest.catch(() => {});
+    },
+  });
+  const { curves, misfit, sensitivity, priorWarnings } = await latest;
+  const hazards = curves.map((own, pattern) => ({
+    ...shapesAndTurns(problem.info.shapes, run.hazards[pattern] as Core.ShapeSummary),
+    curves: own,
+  }));
   const main = hazards[0] as PosteriorHazard;
-  const misfit = await misfitOf(call, main.curves, { data: problem.core.data, model: problem.core, level });
   const { logMinimum, logMaximum } = run.shapeDraws[0] as Core.ShapeDraws;
   const summaries = free.map((name, j) => [name, run.parameters[j] as Core.ParameterSummary] as const);
   return {

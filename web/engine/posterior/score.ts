@@ -43,7 +43,7 @@ function criteriaWarnings({ evidence, doubtful }: Core.Criteria): Notice[] {
 }
 
 export async function scoreLaw(call: Call, problem: Problem): Promise<Scored> {
-  const run = await runChains(call, problem, true);
+  const run = await runChains(call, problem, { forCriteria: true });
   const { target, seed } = problem;
   const draws = { points: run.points, logDensity: run.logDensity };
   const criteria = await call.run("criteria", { target, seed, proposal: run.plan.proposal, draws, chains: run.chains });

@@ -6,7 +6,7 @@ import type { Notice, PowerScaled } from "../types";
 import { shapeDrawsFrom, thinned } from "./columns";
 import { shapeProbabilities } from "./hazard";
 import type { Problem } from "./problem";
-import type { Run } from "./run";
+import type { Drawn } from "./run";
 import { listed, percentage, rounded, TURN_NAMES } from "./wording";
 
 const MOST_DRAWS = 10_000;
@@ -61,7 +61,7 @@ function noticesOf(found: Core.Sensitivity, scaled: PowerScaled[], stated: strin
   return notices;
 }
 
-export async function sensitivityOf(call: Call, problem: Problem, run: Run): Promise<[PowerScaled[], Notice[]]> {
+export async function sensitivityOf(call: Call, problem: Problem, run: Drawn): Promise<[PowerScaled[], Notice[]]> {
   // A parameter that runs away under a vague prior has a warning of its own.
   const stated = problem.names.filter((_, j) => problem.target.priors?.[j] && !run.plan.runaways.vague.includes(j));
   const found = await call.run("priorSensitivity", {
