@@ -3,6 +3,24 @@
 export type DecimalMark = "." | ",";
 
 const plain = { ".": /^-?\d+(?:\.\d+)?$/, ",": /^-?\d+(?:,\d+)?$/ };
+/** Whole numbers of this many digits are exact, and so one division by a power of ten rounds them correctly. */
+const exactDigits = 15;
+
+/** Digits with at most one decimal mark between them, as most cells are; otherwise NaN. `Number` is far slower. */
+function shortNumber(text: string, mark: number): number {
+  if (text.length === 0 || text.length > exactDigits) return Number.NaN;
+  let digits = 0;
+  let divisor = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 48 && code <= 57) {
+      digits = 10 * digits + (code - 48);
+      divisor *= 10;
+    } else if (code === mark && divisor === 0 && at > 0 && at < text.length - 1) divisor = 1;
+    else return Number.NaN;
+  }
+  return digits / (divisor || 1);
+}
 
 /** Thousands are grouped by the other mark, by a space or by an apostrophe; in India, in twos above the first three. */
 function numberPattern(decimal: string, group: string): RegExp {
@@ -14,6 +32,8 @@ const patterns = { ".": numberPattern("[.·]", ","), ",": numberPattern(",", "\\
 
 /** NaN unless all of the text is one number. */
 export function parseNumber(text: string, decimal: DecimalMark): number {
+  const value = shortNumber(text, decimal.charCodeAt(0));
+  if (!Number.isNaN(value)) return value;
   if (plain[decimal].test(text)) return Number(decimal === "," ? text.replace(",", ".") : text);
   const mayBeOne = text.charCodeAt(0) <= 57 && text.length <= 400 && "0123456789.·".includes(text.slice(-1));
   if (!mayBeOne || !patterns[decimal].test(text)) return Number.NaN;

@@ -37,6 +37,8 @@ export function parseTime(text: string, decimal: DecimalMark): Time | undefined 
   const value = parseNumber(text, decimal);
   if (!Number.isNaN(value)) return { value };
   if (text.length > 60 || !/^[-<>≤≥([.,\d]/.test(text)) return undefined;
+  const time = parseMarked(text, decimal);
+  if (time) return time;
 
   const [, from, to] = range.exec(text) ?? bracketedRange.exec(text) ?? [];
   if (from && to) {
@@ -49,7 +51,7 @@ export function parseTime(text: string, decimal: DecimalMark): Time | undefined 
     if (days) return { value: Number(days) + value / 24, unit: "days" };
     return { value, unit: seconds ? "hours" : undefined, clock: true };
   }
-  return parseMarked(text, decimal);
+  return undefined;
 }
 
 export const looseTime = (text: string) => parseTime(text, ".") ?? parseTime(text, ",");

@@ -59,6 +59,7 @@ const isIndexed = ({ cells: names }: Header, body: TextRecord[]) =>
 
 /** Without a header, a title is a line of words that is not shaped like the rows below it. */
 function firstDataLine(records: TextRecord[]): number {
+  if (records[0] && holdsValues(records[0])) return records[0].line;
   const width = commonest(records.filter(holdsValues).map(({ cells }) => widthOf(cells)));
   const isTitle = (record: TextRecord) =>
     isComment(record) ||

@@ -10,6 +10,7 @@ import { type TextRecord, widthOf } from "../text/records";
 
 /** Values under labels, as in "Failures: 7, 34", in a line of R or Python, or in a table on its side. */
 export function isLabelledList({ text }: Chunk): boolean {
+  if (!/[\p{L}([{]/u.test(text)) return false;
   const raw = text.split("\n").filter((line) => /[^\s,;]/.test(line) && !/^\s*(#|```)/.test(line));
   if (shorthandOfR(raw[0] ?? "")) return true;
   const lines = raw.slice(0, 60).map((line) => listLine(line.slice(0, 400)));

@@ -63,6 +63,8 @@ export function recordsOf({ text, line }: Chunk, delimiter: string): TextRecord[
   let rows: string[][];
   if (isBlank(delimiter)) {
     rows = text.split("\n").map((row) => splitOnBlanks(row, delimiter));
+  } else if (!quotes && !text.includes(delimiter)) {
+    rows = text.split("\n").map((row) => [row]);
   } else {
     // Papa Parse sees a quote only straight after the delimiter.
     const tight = text.includes(' "')
