@@ -19,9 +19,7 @@ struct ExpExponential {
 
   Parameter<Real> power, scale;
 
-  auto at(LogTime<Real> log_time) const {
-    return exponentiated(Exponential<Real>{scale}.at(log_time), power);
-  }
+  auto at(LogTime<Real> log_time) const { return exponentiated(Exponential<Real>{scale}.at(log_time), power); }
   Real log_quantile(const Real& log_cumulative) const { return scale.log + base_log_cumulative(log_cumulative, power); }
   HazardShape hazard_shape() const { return {trend_of(power.log, power.log).early, {}}; }
 };

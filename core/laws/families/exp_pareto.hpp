@@ -27,9 +27,7 @@ struct ExpPareto {
 
   Parameter<Real> shape, power, scale;
 
-  auto at(LogTime<Real> log_time) const {
-    return exponentiated(Lomax<Real>{shape, scale}.at(log_time), power);
-  }
+  auto at(LogTime<Real> log_time) const { return exponentiated(Lomax<Real>{shape, scale}.at(log_time), power); }
   Real log_quantile(const Real& log_cumulative) const {
     return Lomax<Real>{shape, scale}.log_quantile(base_log_cumulative(log_cumulative, power));
   }

@@ -29,9 +29,7 @@ struct ExpWeibull {
 
   Parameter<Real> shape, power, scale;
 
-  auto at(LogTime<Real> log_time) const {
-    return exponentiated(Weibull<Real>{shape, scale}.at(log_time), power);
-  }
+  auto at(LogTime<Real> log_time) const { return exponentiated(Weibull<Real>{shape, scale}.at(log_time), power); }
   Real log_quantile(const Real& log_cumulative) const {
     return Weibull<Real>{shape, scale}.log_quantile(base_log_cumulative(log_cumulative, power));
   }

@@ -17,10 +17,14 @@ const LONGEST_TITLE = 26;
 
 /** A layer's values at even places along the axis, ascending, without its ends, where a hazard may run to infinity. */
 function body(x: TimeAxis, times: ArrayLike<number>, values: ArrayLike<number> = []) {
-  const ages = Array.from(times);
+  let next = 0;
+  const valueFrom = (age: number) => {
+    while ((times[next] as number) < age) next++;
+    return values[next] ?? 0;
+  };
   return Array.from({ length: 46 }, (_, k) => 0.04 + k / 50)
     .map((share) => (x.log ? x.min * (x.max / x.min) ** share : x.min + (x.max - x.min) * share))
-    .map((age) => values[ages.findIndex((time) => time >= age)] ?? 0)
+    .map(valueFrom)
     .filter((value) => value > 0 && Number.isFinite(value))
     .sort((a, b) => a - b);
 }
