@@ -43,14 +43,17 @@ function writeOperationTypes(folder) {
   writeFileSync(join(folder, "operations.d.ts"), execFileSync(process.execPath, [join(folder, "declarations.cjs")]));
 }
 
+export function configure(target, cmakeOptions = []) {
+  const folder = join(root, "build", target);
+  const options = ["-S", root, "-B", folder, "-G", "Ninja", ...OPTIONS[target](), ...cmakeOptions];
+  run("cmake", options, { env: environment(target) });
+}
+
 export function compile(target, cmakeOptions = []) {
   const folder = join(root, "build", target);
-  const options = { env: environment(target) };
-  if (cmakeOptions.length > 0 || !existsSync(join(folder, "build.ninja"))) {
-    run("cmake", ["-S", root, "-B", folder, "-G", "Ninja", ...OPTIONS[target](), ...cmakeOptions], options);
-  }
+  if (cmakeOptions.length > 0 || !existsSync(join(folder, "build.ninja"))) configure(target, cmakeOptions);
   const jobs = process.env.CMAKE_BUILD_PARALLEL_LEVEL ?? String(availableParallelism());
-  run("cmake", ["--build", folder, "-j", jobs], options);
+  run("cmake", ["--build", folder, "-j", jobs], { env: environment(target) });
   if (target === "wasm") writeOperationTypes(folder);
 }
 

@@ -1,11 +1,13 @@
 // Installs what is missing, builds, and runs every check but the slow ones.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { openSync, readFileSync } from "node:fs";
+import { constants, setPriority } from "node:os";
 import { join } from "node:path";
 import { build } from "./build.mjs";
-import { compile } from "./compile.mjs";
+import { configure } from "./compile.mjs";
 import { lint } from "./lint.mjs";
-import { isWindows, root, run, runTool } from "./run.mjs";
+import { isWindows, root, runTool } from "./run.mjs";
 import { setUp } from "./setup.mjs";
 
 async function step(name, work) {
@@ -18,15 +20,34 @@ async function step(name, work) {
 /** MinGW has no sanitizers. */
 const native = isWindows ? "native" : "sanitized";
 
-await step("Set-up", () => setUp("build", "test"));
-await step("Build", build);
-await step(`Native build (${native})`, () => compile(native));
-// The core's tests use one processor, and the linters leave one idle for as long.
-await step("Lint, types and core tests", async () => {
-  const coreTests = once(spawn(join(root, "build", native, "core_tests"), { cwd: root, stdio: "inherit" }), "exit");
-  await lint(native);
-  const [status] = await coreTests;
-  if (status !== 0) process.exit(status ?? 1);
+/** Runs on what the other steps leave idle. Gives a function that waits for it, and then shows its output. */
+function startCoreTests() {
+  const log = join(root, "build", native, "test.log");
+  const output = openSync(log, "w");
+  // In a process group of its own, so that its compilers can be ended with it.
+  const child = spawn(process.execPath, [join(root, "scripts/test-core.mjs"), native], {
+    stdio: ["ignore", output, output],
+    detached: !isWindows,
+  });
+  setPriority(child.pid, constants.priority.PRIORITY_LOW);
+  const ended = once(child, "exit");
+  const stop = () => child.exitCode === null && process.kill(isWindows ? child.pid : -child.pid);
+  process.on("exit", stop);
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
+  return async () => {
+    const [status] = await ended;
+    process.off("exit", stop);
+    console.log(readFileSync(log, "utf8"));
+    if (status !== 0) process.exit(status ?? 1);
+  };
+}
+
+await step("Set-up", () => {
+  setUp("build", "test");
+  configure(native);
 });
-await step("Native example", () => run(join(root, "build", native, "turning_point"), []));
+const awaitCoreTests = startCoreTests();
+await step("Build", build);
+await step("Lint and types", () => lint(native));
 await step("API and browser tests", () => runTool("vitest", ["run"]));
+await step(`Core tests (${native})`, awaitCoreTests);

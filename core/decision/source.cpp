@@ -16,8 +16,7 @@ Source::Source(const SourceRequest& request) : request_(request) {
   for (const ModelRequest& mode : request.mode_fits) add_fit(mode);
   if (!request.draws) return;
   draws_ = lifetime_draws(*request.draws);
-  if (!request.data.covariates.empty()) at_ = Sample(request.data).covariate_mean;
-  for (std::size_t j = 0; j < std::min(request.at.size(), at_.size()); ++j) at_[j] = request.at[j].value_or(at_[j]);
+  if (!request.data.covariates.empty()) at_ = given_or(request.at, Sample(request.data).covariate_mean);
 }
 
 std::unique_ptr<Lifetime> Source::lifetime(std::size_t draw, std::span<const double> covariates) const {

@@ -29,14 +29,15 @@ IntervalEnds::IntervalEnds(const std::vector<Interval>& all, std::size_t first)
   }
 }
 
-Batch log_probability_between(const Batch& log_survival_lower, const Batch& log_survival_upper) {
-  Batch log_ratio;
+Batch failure_chance_between(const Batch& log_survival_lower, const Batch& log_survival_upper) {
+  Batch chance;
   for (std::size_t i = 0; i < Batch::size; i += 2) {
     const lanes::Pair lower = lanes::load(&log_survival_lower.lane[i]);
     const lanes::Pair difference = lanes::load(&log_survival_upper.lane[i]) - lower;
-    lanes::store(&log_ratio[i], lanes::nan_where((difference > 1e-4 * (lower - 1)) | (lower > 1e-12), difference));
+    lanes::store(&chance[i], lanes::nan_where((difference > 1e-4 * (lower - 1)) | (lower > 1e-12),
+                                              lanes::exponential(lanes::at_least(difference, -700)).complement()));
   }
-  return log_survival_lower + log1m_exp(log_ratio);
+  return chance;
 }
 
 }  // namespace hazardscope

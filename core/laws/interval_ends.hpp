@@ -33,8 +33,8 @@ class IntervalEnds {
   std::size_t size_ = 0;
 };
 
-/// The log probability of an interval from the log survival at its ends; NaN where the difference loses four
-/// digits, or where interpolation has put survival above 1.
-Batch log_probability_between(const Batch& log_survival_lower, const Batch& log_survival_upper);
+/// The chance that a unit which reaches an interval fails in it, from the log survival at its ends. It is at least
+/// about 1e-4, or NaN: where the difference loses four digits, or where interpolation has put survival above 1.
+Batch failure_chance_between(const Batch& log_survival_lower, const Batch& log_survival_upper);
 
 }  // namespace hazardscope

@@ -1,6 +1,7 @@
 #include "laws/vectorised_law.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "laws/generic/likelihood.hpp"
 #include "numerics/chebyshev.hpp"
@@ -10,6 +11,9 @@ namespace {
 
 /// Beyond this many ages, a law's own SIMD sum for one draw after another is faster than batches of draws.
 constexpr std::size_t ages_for_simd_sums = 8;
+
+/// The product of this many chances of failure is within the range of a batch's log.
+constexpr std::size_t safe_chances = 64;
 
 struct EndInterpolationTuning {
   /// On the estimated error in log survival. It keeps a hundred intervals' log-likelihood to about five decimals.
@@ -139,9 +143,18 @@ void VectorisedLaw::add_intervals(const IntervalEnds& ends, std::size_t interpol
     const std::vector<Batch> at_ends = values_at(ends.log_times(), interpolation_points,
                                                  [&](double log_time) { return log_survival(batch, log_time); });
     Batch sum = 0;
+    // The log of a product replaces the logs of single units.
+    Batch product = 1;
     for (std::size_t k = 0; k < ends.intervals().size(); ++k) {
       const Batch& lower = ends.lower(k) == IntervalEnds::age_zero ? at_zero : at_ends[ends.lower(k)];
-      Batch values = log_probability_between(lower, at_ends[ends.upper(k)]);
+      const Batch chance = failure_chance_between(lower, at_ends[ends.upper(k)]);
+      if (k % safe_chances == safe_chances - 1) sum.add(1, log(std::exchange(product, 1)));
+      if (ends.intervals()[k].count == 1 && !chance.has_nan()) {
+        sum.add(1, lower);
+        product = product * chance;
+        continue;
+      }
+      Batch values = lower + log(chance);
       for (std::size_t i = 0, used = values.has_nan() ? lanes_used(batch) : 0; i < used; ++i) {
         if (!std::isnan(values[i])) continue;
         refused.intervals.assign(1, ends.intervals()[k]);
@@ -150,6 +163,7 @@ void VectorisedLaw::add_intervals(const IntervalEnds& ends, std::size_t interpol
       }
       sum.add(ends.intervals()[k].count, values);
     }
+    sum.add(1, log(product));
     for (std::size_t i = 0; i < lanes_used(batch); ++i) sums[batch * Batch::size + i] += sum[i];
   }
 }

@@ -129,10 +129,14 @@ Model Model::with_law(const Law& other) const {
   return {std::move(layout), sample_, std::move(fixed)};
 }
 
+std::vector<double> given_or(const OptionalValues& given, std::vector<double> defaults) {
+  for (std::size_t j = 0; j < std::min(given.size(), defaults.size()); ++j)
+    defaults[j] = given[j].value_or(defaults[j]);
+  return defaults;
+}
+
 std::vector<double> Model::covariates_at(const OptionalValues& given) const {
-  std::vector<double> values = sample_->covariate_mean;
-  for (std::size_t j = 0; j < std::min(given.size(), values.size()); ++j) values[j] = given[j].value_or(values[j]);
-  return values;
+  return given_or(given, sample_->covariate_mean);
 }
 
 VectorisedLaw Model::vectorised(std::span<const Vector> parameters, std::span<const double> covariates) const {

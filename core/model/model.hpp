@@ -11,6 +11,9 @@ namespace hazardscope {
 /// A value for some of a list of parameters or covariates. A shorter list leaves the rest unset.
 using OptionalValues = std::vector<std::optional<double>>;
 
+/// The values given, and the default of each one that is not.
+std::vector<double> given_or(const OptionalValues& given, std::vector<double> defaults);
+
 struct ModelRequest {
   ModelSpec model;
   Observations data;

@@ -140,10 +140,18 @@ test("with 5,000 distinct times the posterior is close to the likelihood's norma
 
 test("a run that has not converged is made again with more effort, until it has", async () => {
   const stages = new Set();
-  const request = { data: await dataset("cases/two-distinct-times.csv"), model: "weibull-mixture", times: [] };
-  const { diagnostics } = await engine.sample(request, { onProgress: ({ stage }) => stages.add(stage) });
+  const request = { data: await dataset("cases/two-distinct-times.csv"), model: "weibull-mixture", times: [300] };
+  const from = await engine.sample(request, { onProgress: ({ stage }) => stages.add(stage) });
   expect(stages).toContain("sampling further");
-  expect(diagnostics.converged).toBe(true);
+  expect(from.diagnostics.converged).toBe(true);
+
+  // The band is that of the last attempt's draws.
+  const { weight, shape1, scale1, shape2, scale2 } = from.draws;
+  const surviving = (shape, scale) => Math.exp(-((300 / scale) ** shape));
+  const sorted = weight
+    .map((w, i) => w * surviving(shape1[i], scale1[i]) + (1 - w) * surviving(shape2[i], scale2[i]))
+    .sort();
+  expectClose(from.curves.survival.median[0], (sorted[sorted.length / 2 - 1] + sorted[sorted.length / 2]) / 2, 1e-9);
 });
 
 test("a long run reports progress and stops when asked, and the engine still works", async () => {

@@ -255,6 +255,32 @@ test("an old picture stays dimmed under a new answer until it is painted again",
   expect(await opacity()).toBe("1");
 });
 
+test("a band is shaded between its edges, and an axis without limits reaches them", async () => {
+  const page = await site.open("#example=aarset&model=weibull");
+  await painted(page);
+  const shaded = await page
+    .locator("hazard-scope-chart")
+    .first()
+    .evaluate(async (chart) => {
+      const layer = {
+        kind: "step",
+        colour: "bayes",
+        x: [0, 1, 2],
+        y: [5, 5, 5],
+        lower: [4, -20, 4],
+        upper: [30, 6, 6],
+      };
+      chart.plot = { label: "Band", x: { title: "x", bare: true }, y: { title: "y", bare: true }, layers: [layer] };
+      await chart.updateComplete;
+      while (chart.canvas.ariaBusy) await new Promise(requestAnimationFrame);
+      const { x, y } = chart.scales;
+      const context = chart.canvas.getContext("2d");
+      const hasInk = ([u, v]) => context.getImageData(x.getPixelForValue(u), y.getPixelForValue(v), 1, 1).data[3] > 0;
+      return [0.1, 0.9, 1.1, 1.9].map((u) => [-18, 28].map((v) => hasInk([u, v])).join());
+    });
+  expect(shaded).toEqual(["false,true", "false,true", "true,false", "true,false"]);
+});
+
 test("each region of the plane of shapes has its name start inside it", async () => {
   const page = await site.open("#example=aarset&model=exp-weibull&draws=250&tab=prior", {
     before: recordText,

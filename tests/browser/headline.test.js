@@ -74,12 +74,13 @@ test("an answer that comes soon replaces the last one whole, with nothing dimmed
         (part) => shadowRoot.querySelector(part).textContent,
       );
       const { opacity } = getComputedStyle(shadowRoot.querySelector(".results"));
-      seen.add([/bathtub/.test(headline) ? "old" : "new", /law holds/.test(law), opacity].join());
+      const hasOldNumbers = shadowRoot.querySelector(".key-numbers .stale") !== null;
+      seen.add([/bathtub/.test(headline) ? "old" : "new", /law holds/.test(law), opacity, hasOldNumbers].join());
     }).observe(shadowRoot, { subtree: true, attributes: true, characterData: true });
   });
   await paste(page, list(evenly(1000, weibull(1, 100))));
   await answer(page, /A constant rate fits/);
-  expect(await page.evaluate("[...seen]")).toEqual(["old,true,1", "new,true,1"]);
+  expect(await page.evaluate("[...seen]")).toEqual(["old,true,1,false", "new,true,1,false"]);
 });
 
 test("naming the default law puts it first, is kept in the address, and can be undone", async () => {

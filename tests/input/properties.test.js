@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "../../web/engine/input-error.ts";
+import { parseNumber } from "../../web/input/cells/numbers.ts";
 import { readData } from "../../web/input/index.ts";
 import { dataFile, rowsOf, shorthand } from "./reading.js";
 import { xlsx } from "./workbooks.js";
@@ -180,4 +181,13 @@ test("random text, tables and bytes end in data or an InputError", async () => {
     fc.asyncProperty(source, fc.record({ skipBadRows: fc.boolean(), swap: fc.boolean() }), expectDataOrFault),
     { seed: SEED, numRuns: 2500 },
   );
+});
+
+test("a plain number of any length is the double that the language itself reads", () => {
+  const digits = fc.stringMatching(/^\d{1,11}$/);
+  const property = fc.property(digits, fc.option(digits), one(".", ","), (whole, fraction, mark) => {
+    const written = (point) => (fraction === null ? whole : whole + point + fraction);
+    return parseNumber(written(mark), mark) === Number(written("."));
+  });
+  fc.assert(property, { seed: SEED, numRuns: 20_000 });
 });

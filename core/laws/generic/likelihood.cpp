@@ -53,7 +53,7 @@ double intervals_in_batches(const BatchLifetime& law, const Terms<double>& scala
       lower[i] = at(ends.lower(first + i));
       upper[i] = at(ends.upper(first + i));
     }
-    const Batch values = log_probability_between(lower, upper);
+    const Batch values = lower + log(failure_chance_between(lower, upper));
     for (std::size_t i = 0; i < used; ++i) {
       if (std::isnan(values[i])) {
         refused.push_back(intervals[first + i]);

@@ -45,6 +45,30 @@ TEST_CASE("a vectorised law gives each draw what its own law gives, far into bot
   }
 }
 
+TEST_CASE("a vast power is vectorised exactly where it offsets a base survival beyond the batch's exponential") {
+  const Law& law = law_named("exp-weibull");
+  const VectorisedLaw draws(law, {0, 690, 0});
+  for (const double time : {600.0, 689.0, 705.0, 730.0, 2000.0}) {
+    std::array<double, 3> found{};
+    draws.tails(std::log(time), found.data(), &found[1]);
+    draws.log_pdfs(std::log(time), &found[2]);
+    const TailProbabilities<double> exact = draws.lifetime(0).tails(std::log(time));
+    CAPTURE(time, found);
+    CHECK((agree(found[0], exact.log_survival) && agree(found[1], exact.log_hazard)));
+    CHECK(agree(found[2], draws.lifetime(0).log_pdf(std::log(time))));
+  }
+}
+
+TEST_CASE("the product of a block of unlikely intervals does not underflow") {
+  Observations data;
+  for (int i = 0; i < 300; ++i) data.add({0.001 * (i + 1), 0.001 * (i + 1) + 0.00015});
+  const Group rows = Sample(data).groups[0];
+  const Law& law = law_named("exponential");
+  double found = 0;
+  VectorisedLaw(law, {0}).add_log_likelihoods(rows, &found);
+  CHECK(found == Approx(-0.001 * 300 * 301 / 2 + 300 * std::log(-std::expm1(-0.00015))).epsilon(1e-11));
+}
+
 TEST_CASE("a vectorised law's likelihoods are those of the scalar path, for every kind of row") {
   Random random(9);
   for (const Law* law : laws()) {
