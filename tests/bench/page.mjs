@@ -63,7 +63,9 @@ async function probe(rows) {
     box.focus();
     box.setSelectionRange(box.value.length, box.value.length);
     await pause(500);
-    return timeEdits((value) => document.execCommand("insertText", false, `\n${value}`));
+    const time = await timeEdits((value) => document.execCommand("insertText", false, `\n${value}`));
+    box.blur();
+    return time;
   };
   const typed = await timeTyping();
 
