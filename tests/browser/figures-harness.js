@@ -20,7 +20,7 @@ export async function saved(page, button) {
 /** Waits until nothing is being computed and every chart shows its newest plot. */
 export async function painted(page) {
   await settled(page);
-  await page.locator("canvas[aria-busy]").first().waitFor({ state: "detached" });
+  await page.locator("canvas[data-pending]").first().waitFor({ state: "detached" });
 }
 
 /** Evenly spread shares in a scrambled order, so that two columns made from them are unrelated. */

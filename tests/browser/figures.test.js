@@ -272,7 +272,7 @@ test("a band is shaded between its edges, and an axis without limits reaches the
       };
       chart.plot = { label: "Band", x: { title: "x", bare: true }, y: { title: "y", bare: true }, layers: [layer] };
       await chart.updateComplete;
-      while (chart.canvas.ariaBusy) await new Promise(requestAnimationFrame);
+      while (chart.canvas.hasAttribute("data-pending")) await new Promise(requestAnimationFrame);
       const { x, y } = chart.scales;
       const context = chart.canvas.getContext("2d");
       const hasInk = ([u, v]) => context.getImageData(x.getPixelForValue(u), y.getPixelForValue(v), 1, 1).data[3] > 0;

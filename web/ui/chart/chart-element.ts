@@ -116,7 +116,7 @@ export class ChartElement extends LitElement {
 
   override updated(changed: PropertyValues<this>) {
     if (!changed.has("plot") && !changed.has("adjustments")) return;
-    this.canvas?.setAttribute("aria-busy", "true");
+    this.canvas?.toggleAttribute("data-pending", true);
     this.#dimming ??= setTimeout(() => this.canvas?.classList.add("outdated"), BLINK_MS);
     this.style.setProperty("--below", `${this.plot ? linesBelow(this.plot) * LINE_HEIGHT : 0}px`);
     this.#redraw();
@@ -173,7 +173,7 @@ export class ChartElement extends LitElement {
     if (this.#laidOut !== this.plot) return;
     clearTimeout(this.#dimming);
     this.#dimming = undefined;
-    this.canvas?.removeAttribute("aria-busy");
+    this.canvas?.removeAttribute("data-pending");
     this.canvas?.classList.remove("outdated");
   };
 }
