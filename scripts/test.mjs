@@ -1,7 +1,7 @@
 // Installs what is missing, builds, and runs every check but the slow ones.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { openSync, readFileSync } from "node:fs";
+import { openSync, readFileSync, writeFileSync } from "node:fs";
 import { constants, setPriority } from "node:os";
 import { join } from "node:path";
 import { build } from "./build.mjs";
@@ -20,6 +20,14 @@ async function step(name, work) {
 /** MinGW has no sanitizers. */
 const native = isWindows ? "native" : "sanitized";
 
+function lowerPriority(pid) {
+  setPriority(pid, constants.priority.PRIORITY_LOW);
+  // Linux may share time between sessions first, each by a priority of its own.
+  try {
+    writeFileSync(`/proc/${pid}/autogroup`, String(constants.priority.PRIORITY_LOW), { flag: "r+" });
+  } catch {}
+}
+
 /** Runs on what the other steps leave idle. Gives a function that waits for it, and then shows its output. */
 function startCoreTests() {
   const log = join(root, "build", native, "test.log");
@@ -29,7 +37,7 @@ function startCoreTests() {
     stdio: ["ignore", output, output],
     detached: !isWindows,
   });
-  setPriority(child.pid, constants.priority.PRIORITY_LOW);
+  lowerPriority(child.pid);
   const ended = once(child, "exit");
   const stop = () => child.exitCode === null && process.kill(isWindows ? child.pid : -child.pid);
   process.on("exit", stop);
