@@ -3,14 +3,10 @@ import { grouped } from "../engine/grouped";
 import { powerOfTen } from "../engine/rounded";
 import type { Answer } from "../engine/types";
 
-/** The leading digits of a number, rounded to a whole one. Halves round up as they are written, so 1.005 gives 101. */
-function leadingDigits(size: number, count: (exponent: number) => number): [digits: string, exponent: number] {
-  const text = size.toExponential();
-  const at = text.indexOf("e");
-  const exponent = Number(text.slice(at + 1));
-  const wanted = count(exponent);
-  const digits = String(Math.round(Number(`${text.slice(0, at)}e${wanted - 1}`)));
-  return [digits, exponent + digits.length - wanted];
+/** The digits down to this decimal place, with no point. Halves round up as they are written, so 1.005 gives 101. */
+function digitsTo(size: number, places: number): string {
+  const [mantissa, exponent] = size.toExponential().split("e");
+  return String(Math.round(Number(`${mantissa}e${Number(exponent) + places}`)));
 }
 
 /** The digits with the last `places` of them after the point. Intl would stall the page for 30 ms at its first use. */
@@ -22,10 +18,11 @@ function withPoint(digits: string, places: number): string {
 
 /** Rounded to `most` significant figures, and padded with zeros to `least`. */
 function plain(size: number, least: number, most: number): string {
-  const [digits, exponent] = leadingDigits(size, () => most);
+  const places = most - 1 - Number(size.toExponential().split("e")[1]);
+  const digits = digitsTo(size, places);
   let needed = digits.length;
   while (needed > least && digits[needed - 1] === "0") needed--;
-  return withPoint(digits.slice(0, needed), needed - 1 - exponent);
+  return withPoint(digits.slice(0, needed), places - (digits.length - needed));
 }
 
 function written(value: number, least: number, most: number): string {
@@ -54,8 +51,7 @@ export function exact(value: number): string {
 /** For figures that are compared by their differences, such as log-likelihoods. */
 export function decimals(value: number | null | undefined, places = 1): string {
   if (value == null || !(Math.abs(value) < 1e9)) return figure(value);
-  const [digits] = leadingDigits(Math.abs(value), (exponent) => exponent + 1 + places);
-  const text = withPoint(digits, places);
+  const text = withPoint(digitsTo(Math.abs(value), places), places);
   return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
 }
 

@@ -130,13 +130,22 @@ function useAnswer(
       const alone = dataAlone.result as Promise<DataAlone>;
       const request = { ...settings, data, times: curveTimes(data as Data) } as SampleRequest;
       if (!isLawFree(request.model) && request.model !== ALL_MODELS) {
-        const [own, posterior, quickFit, lawFreeLives] = await Promise.all([
+        const [own, posterior, quickFit, lives] = await Promise.all([
           alone,
           engine.sample(request, call),
           fitAlongside(engine, request, call.signal),
           leads === "data" ? alone.then((found) => livesAlongside(engine, found, call.signal)) : undefined,
         ]);
-        return { ...own, request, leads, posterior, quickFit, lawFreeLives, source: posterior, hazard: posterior };
+        return {
+          ...own,
+          request,
+          leads,
+          posterior,
+          quickFit,
+          lawFreeLives: lives,
+          source: posterior,
+          hazard: posterior,
+        };
       }
       const common = { ...(await alone), request, leads };
       if (isLawFree(request.model)) {

@@ -1,5 +1,6 @@
 // Bands, and areas under curves. Chart.js would need two more datasets for each, which cost more than all the lines.
 
+import { clipArea, unclipArea } from "chart.js/helpers";
 import type { Frame } from "./labels";
 import type { Point } from "./placement";
 import type { Layer, Plot } from "./plot";
@@ -37,13 +38,10 @@ export function shadedRange(shadings: Shading[], { x: { min = -Infinity, max = I
 }
 
 export function drawShading(context: Context, { colour, edges: [below, above] }: Shading, { area, x, y }: Frame) {
-  context.save();
-  context.beginPath();
-  context.rect(area.x, area.y, area.width, area.height);
-  context.clip();
+  clipArea(context, { left: area.x, top: area.y, right: area.x + area.width, bottom: area.y + area.height });
   context.beginPath();
   for (const point of below.concat(above.toReversed())) context.lineTo(x(point.x), y(point.y));
   context.fillStyle = colour;
   context.fill();
-  context.restore();
+  unclipArea(context);
 }
