@@ -19,6 +19,7 @@ constexpr std::size_t pointwise_budget = 20'000'000;
 constexpr std::size_t least_pointwise_draws = 400;
 /// Bridge sampling takes half as many proposals as draws, within these limits, for an error of about 0.02.
 constexpr std::size_t least_bridge_draws = 1000, most_bridge_draws = 10'000;
+constexpr std::size_t first_interpolation_points = 17;
 /// A refit needs only its marginal likelihood, for which one chain is enough.
 constexpr int refit_warmup = 50, refit_draws = 1000;
 
@@ -52,6 +53,17 @@ double log_evidence_without(const Target& full, Observations data, std::size_t r
   return bridged(target, proposal, drawn.chain, 1, random).log_value;
 }
 
+std::vector<double> interval_ends_in(const Sample& sample) {
+  std::vector<double> ends;
+  for (const Group& group : sample.groups) {
+    for (const Interval& x : group.intervals) {
+      if (std::isfinite(x.log_lower)) ends.push_back(x.log_lower);
+      ends.push_back(x.log_upper);
+    }
+  }
+  return ends;
+}
+
 /// A chain's draws as lifetimes, thinned to what the pointwise criteria can afford.
 class ChainLifetimes final : public LifetimeDraws {
  public:
@@ -68,7 +80,10 @@ class ChainLifetimes final : public LifetimeDraws {
       parameters_.push_back(position.parameters);
       log_likelihood_.push_back(draws.log_density[i] - target.log_prior(position));
     }
-    if (!model_.layout().has_covariates()) shared_.emplace(model_.vectorised(parameters_, {}));
+    if (!model_.layout().has_covariates()) {
+      shared_.emplace(model_.vectorised(parameters_, {}));
+      survival_ = shared_->interpolated_survival(interval_ends_in(model_.sample()), first_interpolation_points);
+    }
     at_mean_ =
         model_.log_likelihood(target.coordinates().position(sum / static_cast<double>(parameters_.size())).parameters);
   }
@@ -91,7 +106,7 @@ class ChainLifetimes final : public LifetimeDraws {
     } else if (unit.size() == 1 && unit.failed.size() == 1) {
       shared_->log_pdfs(unit.failed.log_time[0], terms.data());
     } else {
-      shared_->add_log_likelihoods(unit, terms.data());
+      shared_->add_log_likelihoods(unit, terms.data(), survival_);
     }
     return terms;
   }
@@ -101,6 +116,7 @@ class ChainLifetimes final : public LifetimeDraws {
   std::vector<Vector> parameters_;
   /// Without covariates, every row has the same laws.
   std::optional<VectorisedLaw> shared_;
+  std::vector<ChebyshevSeries> survival_;
   std::vector<double> log_likelihood_;
   double at_mean_;
 };

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "laws/generic/likelihood.hpp"
-#include "numerics/chebyshev.hpp"
 
 namespace hazardscope {
 namespace {
@@ -15,54 +14,9 @@ constexpr std::size_t ages_for_simd_sums = 8;
 /// The product of this many chances of failure is within the range of a batch's log.
 constexpr std::size_t safe_chances = 64;
 
-struct EndInterpolationTuning {
-  /// On the estimated error in log survival. It keeps a hundred intervals' log-likelihood to about five decimals.
-  static constexpr double tolerance = 2e-7;
-  /// Twice the points about square the error, so they are tried only from this one down.
-  static constexpr double promising = 3e-3;
-  /// With more, interpolation costs as much as a simple law does.
-  static constexpr std::size_t most_points = 33;
-};
-
-/// The largest of any lane, or NaN.
-double interpolation_error(const ChebyshevPoints& grid, std::span<const Batch> values) {
-  const Batch last = weighted_sum(values, grid.coefficient_weights(true).data());
-  const Batch last_but_one = weighted_sum(values, grid.coefficient_weights(false).data());
-  double largest = last.has_nan() ? NAN : 0;
-  for (std::size_t i = 0; i < Batch::size; ++i)
-    largest = std::max(largest, std::abs(last[i]) + std::abs(last_but_one[i]));
-  return largest;
-}
-
-/// A function at many log times. It is interpolated from `points` or more, unless that is 0, where that saves work and
-/// is accurate in every lane. A steep hazard far out in a proposal's tail would otherwise get any likelihood at all.
-std::vector<Batch> values_at(std::span<const double> log_times, std::size_t points,
-                             FunctionRef<Batch(double)> function) {
-  using Tuning = EndInterpolationTuning;
-  const auto [first, last] = std::minmax_element(log_times.begin(), log_times.end());
-  std::vector<Batch> values;
-  values.reserve(log_times.size());
-  std::vector<Batch> known;
-  for (; points > 0 && points <= Tuning::most_points && 3 * points < 2 * log_times.size(); points = 2 * points - 1) {
-    const ChebyshevPoints grid(*first, *last, points);
-    std::vector<Batch> finer;
-    finer.reserve(points);
-    for (std::size_t k = 0; k < points; ++k)
-      finer.push_back(k % 2 == 0 && !known.empty() ? known[k / 2] : function(grid.points()[k]));
-    known.swap(finer);
-    const double error = interpolation_error(grid, known);
-    if (!(error < Tuning::promising)) break;
-    if (error > Tuning::tolerance) continue;
-    std::array<double, Tuning::most_points> weights{};
-    for (const double log_time : log_times) {
-      grid.weights_at(log_time, weights.data());
-      values.push_back(weighted_sum(known, weights.data()));
-    }
-    return values;
-  }
-  for (const double log_time : log_times) values.push_back(function(log_time));
-  return values;
-}
+/// On the estimated error in log survival. It keeps a hundred intervals' log-likelihood to about five decimals. It holds
+/// in every lane: a steep hazard far out in a proposal's tail would otherwise get any likelihood at all.
+constexpr double interpolation_tolerance = 2e-7;
 
 }  // namespace
 
@@ -100,7 +54,8 @@ Batch VectorisedLaw::log_pdf(std::size_t batch, double log_time) const {
   return values;
 }
 
-Batch VectorisedLaw::log_survival(std::size_t batch, double log_time) const {
+Batch VectorisedLaw::log_survival(std::size_t batch, double log_time, Interpolants known) const {
+  if (!known.empty() && known[batch].covers(log_time)) return known[batch](log_time);
   Batch values = batches_[batch]->log_survival(log_time);
   if (values.has_nan())
     values = with_scalar_fallback(values, batch, [&](const Lifetime& one) { return one.tails(log_time).log_survival; });
@@ -130,18 +85,32 @@ void VectorisedLaw::tails(double log_time, double* log_survivals, double* log_ha
   }
 }
 
-Batch VectorisedLaw::sum_of_log_survivals(std::size_t batch, const Ages& ages) const {
+std::vector<ChebyshevSeries> VectorisedLaw::interpolated_survival(std::span<const double> log_times,
+                                                                  std::size_t points) const {
+  // More points than this would save little.
+  const std::size_t most = 2 * log_times.size() / 3;
+  if (points == 0 || points > most) return {};
+  const auto [first, last] = std::minmax_element(log_times.begin(), log_times.end());
+  std::vector<ChebyshevSeries> series;
+  for (std::size_t batch = 0; batch < batches_.size() && *first < *last; ++batch) {
+    const auto exact = [&](double log_time) { return log_survival(batch, log_time, {}); };
+    series.emplace_back(exact, *first, *last, points, most, interpolation_tolerance);
+  }
+  return series;
+}
+
+Batch VectorisedLaw::sum_of_log_survivals(std::size_t batch, const Ages& ages, Interpolants known) const {
   Batch sum = 0;
-  for (std::size_t i = 0; i < ages.size(); ++i) sum.add(ages.count[i], log_survival(batch, ages.log_time[i]));
+  for (std::size_t i = 0; i < ages.size(); ++i) sum.add(ages.count[i], log_survival(batch, ages.log_time[i], known));
   return sum;
 }
 
-void VectorisedLaw::add_intervals(const IntervalEnds& ends, std::size_t interpolation_points, double* sums) const {
+void VectorisedLaw::add_intervals(const IntervalEnds& ends, Interpolants known, double* sums) const {
   const Batch at_zero = 0;
   Group refused;
+  std::vector<Batch> at_ends(ends.log_times().size());
   for (std::size_t batch = 0; batch < batches_.size(); ++batch) {
-    const std::vector<Batch> at_ends = values_at(ends.log_times(), interpolation_points,
-                                                 [&](double log_time) { return log_survival(batch, log_time); });
+    for (std::size_t k = 0; k < at_ends.size(); ++k) at_ends[k] = log_survival(batch, ends.log_times()[k], known);
     Batch sum = 0;
     // The log of a product replaces the logs of single units.
     Batch product = 1;
@@ -168,22 +137,25 @@ void VectorisedLaw::add_intervals(const IntervalEnds& ends, std::size_t interpol
   }
 }
 
-void VectorisedLaw::add_log_likelihoods(const Group& rows, double* sums) const {
+void VectorisedLaw::add_log_likelihoods(const Group& rows, double* sums, Interpolants known) const {
   const bool has_faster_sums = law_.has_simd_sums() && rows.size() > ages_for_simd_sums + 4 * rows.intervals.size();
   if (batches_.empty() || has_faster_sums || rows.hazard_terms.size() > 0) {
     for (std::size_t draw = 0; draw < size(); ++draw)
       sums[draw] += law_.log_likelihood(working_of(draw), rows, nullptr, Path::fastest);
     return;
   }
+  std::vector<ChebyshevSeries> over_ends;
   for (std::size_t first = 0; first < rows.intervals.size(); first += IntervalEnds::block_size) {
-    add_intervals({rows.intervals, first}, rows.interpolation_points, sums);
+    const IntervalEnds ends(rows.intervals, first);
+    if (rows.interpolation_points > 0) known = over_ends = interpolated_survival(ends.log_times(), rows.interpolation_points);
+    add_intervals(ends, known, sums);
   }
   const double entered_units = rows.entered.units();
   for (std::size_t batch = 0; batch < batches_.size(); ++batch) {
-    Batch sum = sum_of_log_survivals(batch, rows.running);
+    Batch sum = sum_of_log_survivals(batch, rows.running, known);
     for (std::size_t i = 0; i < rows.failed.size(); ++i)
       sum.add(rows.failed.count[i], log_pdf(batch, rows.failed.log_time[i]));
-    const Batch entered = sum_of_log_survivals(batch, rows.entered);
+    const Batch entered = sum_of_log_survivals(batch, rows.entered, known);
     for (std::size_t i = 0; i < lanes_used(batch); ++i)
       sums[batch * Batch::size + i] += given_entry(sum[i], entered[i], entered_units);
   }

@@ -3,6 +3,7 @@
 
 #include "laws/interval_ends.hpp"
 #include "laws/law.hpp"
+#include "numerics/chebyshev_series.hpp"
 
 namespace hazardscope {
 
@@ -10,6 +11,9 @@ namespace hazardscope {
 /// law allows, and each result has one value for each draw.
 class VectorisedLaw {
  public:
+  /// Log survival over a range of ages, for each batch, or for none.
+  using Interpolants = std::span<const ChebyshevSeries>;
+
   /// `working` holds one draw after another.
   VectorisedLaw(const Law& law, std::vector<double> working);
 
@@ -18,16 +22,20 @@ class VectorisedLaw {
 
   void log_pdfs(double log_time, double* values) const;
   void tails(double log_time, double* log_survivals, double* log_hazards) const;
-  void add_log_likelihoods(const Group& rows, double* sums) const;
+  void add_log_likelihoods(const Group& rows, double* sums, Interpolants known = {}) const;
+
+  /// Over the range of these log times, from `points` ages or more, for those batches at which that saves work and is
+  /// accurate.
+  std::vector<ChebyshevSeries> interpolated_survival(std::span<const double> log_times, std::size_t points) const;
 
  private:
   const double* working_of(std::size_t draw) const { return &working_[draw * law_.parameters.size()]; }
   /// Replaces each NaN in a batch by what `exact` gives for that lane's own law.
   Batch with_scalar_fallback(Batch values, std::size_t batch, FunctionRef<double(const Lifetime&)> exact) const;
   Batch log_pdf(std::size_t batch, double log_time) const;
-  Batch log_survival(std::size_t batch, double log_time) const;
-  Batch sum_of_log_survivals(std::size_t batch, const Ages& ages) const;
-  void add_intervals(const IntervalEnds& ends, std::size_t interpolation_points, double* sums) const;
+  Batch log_survival(std::size_t batch, double log_time, Interpolants known) const;
+  Batch sum_of_log_survivals(std::size_t batch, const Ages& ages, Interpolants known) const;
+  void add_intervals(const IntervalEnds& ends, Interpolants known, double* sums) const;
   std::size_t batch_count() const { return (size() + Batch::size - 1) / Batch::size; }
   std::size_t lanes_used(std::size_t batch) const { return std::min(Batch::size, size() - batch * Batch::size); }
 

@@ -64,6 +64,15 @@ bool Batch::has_nan() const {
   return std::isnan(lanes::sum(squares));
 }
 
+double Batch::magnitude() const {
+  Pair largest{};
+  for (std::size_t i = 0; i < size; i += 2) {
+    const Pair x = lanes::absolute(lanes::load(&lane[i]));
+    largest = largest < x ? x : largest;
+  }
+  return has_nan() ? NAN : std::max(largest[0], largest[1]);
+}
+
 void Batch::copy_to(std::span<double> values) const {
   for (std::size_t i = 0; i + 1 < values.size(); i += 2) lanes::store(&values[i], lanes::load(&lane[i]));
   if (values.size() % 2 == 1) values.back() = lane[values.size() - 1];

@@ -29,6 +29,8 @@ struct Batch {
 
   void add(double weight, const Batch& x);
   bool has_nan() const;
+  /// The largest absolute value, or NaN if any lane is.
+  double magnitude() const;
   /// Fills `values` from the first lanes.
   void copy_to(std::span<double> values) const;
 };

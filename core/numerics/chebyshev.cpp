@@ -1,9 +1,7 @@
 #include "numerics/chebyshev.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <numeric>
 
 namespace hazardscope {
 
@@ -23,20 +21,15 @@ void ChebyshevPoints::weights_at(double x, double* weights) const {
   for (std::size_t k = 0; k < points_.size(); ++k) weights[k] *= scale;
 }
 
-std::vector<double> ChebyshevPoints::coefficient_weights(bool is_last) const {
-  std::vector<double> weights(points_.size());
+double ChebyshevPoints::error(std::span<const double> values) const {
+  double last = 0;
+  double last_but_one = 0;
   for (std::size_t k = 0; k < points_.size(); ++k) {
     const double cosine = 1 - 2 * (points_[k] - points_.front()) / (points_.back() - points_.front());
-    weights[k] = sign(k) * (is_last ? 1 : 2 * cosine) / static_cast<double>(points_.size() - 1);
+    last += sign(k) * values[k];
+    last_but_one += sign(k) * 2 * cosine * values[k];
   }
-  return weights;
-}
-
-double ChebyshevPoints::error(std::span<const double> values) const {
-  double sum = 0;
-  for (const bool is_last : {true, false})
-    sum += std::abs(std::inner_product(values.begin(), values.end(), coefficient_weights(is_last).begin(), 0.0));
-  return sum;
+  return (std::abs(last) + std::abs(last_but_one)) / static_cast<double>(points_.size() - 1);
 }
 
 }  // namespace hazardscope

@@ -15,8 +15,6 @@ class ChebyshevPoints {
   const std::vector<double>& points() const { return points_; }
   /// Writes the weight of each point's value in the interpolant at x.
   void weights_at(double x, double* weights) const;
-  /// Each point's weight in the interpolant's last Chebyshev coefficient, or in the one before.
-  std::vector<double> coefficient_weights(bool is_last) const;
   /// The size of the interpolant's last two Chebyshev coefficients: an estimate of its error.
   double error(std::span<const double> values) const;
 

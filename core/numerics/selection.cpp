@@ -77,15 +77,22 @@ std::vector<double> quantiles_of(std::span<double> values, std::span<const doubl
 }
 
 std::vector<std::uint32_t> largest_of(std::span<const double> values, std::size_t count) {
-  std::vector<double> high(values.begin(), values.end());
-  place_ranks(high, std::array{values.size() - count});
-  const double least = high[values.size() - count];
-  high.clear();
+  // An even sample gives a bound that somewhat more than `count` pass. If too few do, all the values are the sample.
+  std::vector<double> high;
   std::vector<std::uint32_t> positions;
-  for (std::uint32_t i = 0; i < values.size(); ++i) {
-    if (values[i] < least) continue;
-    high.push_back(values[i]);
-    positions.push_back(i);
+  for (std::size_t stride = std::max<std::size_t>(count / 16, 1); positions.size() < count; stride = 1) {
+    high.clear();
+    for (std::size_t i = 0; i < values.size(); i += stride) high.push_back(values[i]);
+    const std::size_t rank = high.size() - std::min(high.size(), stride == 1 ? count : 7 * count / (4 * stride));
+    place_ranks(high, std::array{rank});
+    const double least = high[rank];
+    high.clear();
+    positions.clear();
+    for (std::uint32_t i = 0; i < values.size(); ++i) {
+      if (values[i] < least) continue;
+      high.push_back(values[i]);
+      positions.push_back(i);
+    }
   }
   std::vector<std::uint32_t> order = ascending_order(high);
   order.erase(order.begin(), order.end() - static_cast<std::ptrdiff_t>(count));

@@ -39,11 +39,13 @@ RowScore score_of(std::vector<double> terms) {
   for (double& term : terms) term = term > least_log_likelihood && term < infinity ? term : least_log_likelihood;
   const double log_fit = log_mean_exp(terms);
   const double waic = -2 * (log_fit - variance_of(terms));
-  std::vector<double> log_weights = terms;
-  for (double& x : log_weights) x = -x;
+  std::vector<double> log_weights(terms.size());
+  for (std::size_t i = 0; i < terms.size(); ++i) log_weights[i] = -terms[i];
   const double pareto_k = pareto_smooth(log_weights);
-  for (std::size_t i = 0; i < terms.size(); ++i) terms[i] += log_weights[i];
-  const double log_cpo = log_mean_exp(terms) - log_mean_exp(log_weights);
+  // Weight times likelihood is 1 wherever the weight was not smoothed.
+  double sum = 0;
+  for (std::size_t i = 0; i < terms.size(); ++i) sum += terms[i] == -log_weights[i] ? 1 : std::exp(terms[i] + log_weights[i]);
+  const double log_cpo = std::log(sum / static_cast<double>(terms.size())) - log_mean_exp(log_weights);
   return {log_cpo, pareto_k, waic, log_fit - log_cpo};
 }
 

@@ -10,7 +10,7 @@ struct GammaMixture {
   static constexpr std::array parameters{ParameterSpec{.name = "shape1", .prior = {0.5, 1.25}},
                                          ParameterSpec{.name = "shape2", .prior = {0.5, 1.25}, .above = 0},
                                          scale_parameter("mean"), weight_parameter};
-  static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .suits_batches = true, .breakpoints = true};
+  static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .suits_batches = true, .breakpoints = true, .hazard_slope = true};
   static LawInfo about() {
     return {
         .id = "gamma-mixture",
@@ -43,6 +43,19 @@ struct GammaMixture {
   }
   Real log_typical() const { return scale.log + log_sum_exp(weights.first + shape1.log, weights.second + shape2.log); }
   Trend trend() const { return trend_of(std::min(shape1.log, shape2.log), std::max(shape1.log, shape2.log)); }
+
+  double hazard_slope(double log_time) const {
+    const double x = std::exp(log_time - scale.log);
+    const auto part = [&](const Gamma<Real>& law, double log_weight) -> MixturePart {
+      const TailProbabilities<Real> tails = law.at(log_time).tails();
+      const double a = law.shape.value;
+      // Far out, Glaser's a - 1 - x + t h cancels. Legendre's continued fraction gives the difference itself.
+      const double slope = x < 200 + 10 * a ? a - 1 - x + std::exp(log_time + tails.log_hazard)
+                                            : (a - 1) / (x + 3 - a + 2 * (a - 2) / (x + 5 - a));
+      return {log_weight + tails.log_survival, tails.log_hazard, slope};
+    };
+    return mixture_hazard_slope(log_time, part(first, weights.first), part(second, weights.second));
+  }
 
   /// Around each component's mean, and where one density overtakes the other.
   std::vector<double> breakpoints() const {

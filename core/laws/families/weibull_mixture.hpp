@@ -12,7 +12,7 @@ struct WeibullMixture {
       ParameterSpec{"shape1"}, ParameterSpec{.name = "scale1", .time_power = 1, .prior = {0, 2.5}},
       ParameterSpec{"shape2"}, ParameterSpec{.name = "scale2", .time_power = 1, .prior = {0, 2.5}, .above = 1},
       weight_parameter};
-  static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .suits_batches = true, .breakpoints = true};
+  static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .suits_batches = true, .breakpoints = true, .hazard_slope = true};
   static LawInfo about() {
     return {.id = "weibull-mixture",
             .name = "Weibull mixture",
@@ -49,6 +49,14 @@ struct WeibullMixture {
     return {first.at(log_time), second.at(log_time), weights};
   }
   double log_typical() const { return (scale1.log + scale2.log) / 2; }
+
+  double hazard_slope(double log_time) const {
+    const auto part = [&](const Weibull<Real>& law, double log_weight) -> MixturePart {
+      const HazardForm<Real> form = law.at(log_time);
+      return {log_weight + form.log_survival(), form.log_cumulative + form.log_rate, law.shape.value - 1};
+    };
+    return mixture_hazard_slope(log_time, part(first, weights.first), part(second, weights.second));
+  }
 
   /// The smaller shape takes over in the end, but often only where survival is below 1e-280. Such turns are left out.
   Trend trend() const { return {trend_of(std::min(shape1.log, shape2.log), 0).early, 0}; }

@@ -3,6 +3,8 @@
 // once.
 #pragma once
 
+#include <tuple>
+
 #include "laws/generic/traits.hpp"
 #include "laws/law.hpp"
 
@@ -195,6 +197,25 @@ struct MixtureForm {
     return log_sum_exp(a - log1p_exp(-log_odds), b - log1p_exp(log_odds));
   }
 };
+
+/// One part of a mixture at an age: the log of its weight times its survival, its log hazard, and the slope of that.
+struct MixturePart {
+  double log_alive, log_hazard, hazard_slope;
+};
+
+/// d log h / d log t of a mixture: the parts' slopes, averaged over the failures, less what is lost as the frailer part
+/// dies out.
+inline double mixture_hazard_slope(double log_time, const MixturePart& a, const MixturePart& b) {
+  const auto& [frail, sound] = a.log_hazard > b.log_hazard ? std::tie(a, b) : std::tie(b, a);
+  const double log_odds = frail.log_alive - sound.log_alive;
+  if (!(log_odds > -infinity)) return sound.hazard_slope;
+  const double log_ratio = frail.log_hazard - sound.log_hazard;
+  const double of_failures = logistic(log_odds + log_ratio);
+  if (of_failures == 0) return sound.hazard_slope;
+  const double gap = expm1(-log_ratio);
+  const double loss = gap * gap * std::exp(log_time + frail.log_hazard - log1p_exp(log_odds));
+  return of_failures * (frail.hazard_slope - loss) + (1 - of_failures) * sound.hazard_slope;
+}
 
 /// log T is linear in a log-gamma variate w; `log_rate` is the log of dw/dt.
 template <class Real>

@@ -1,0 +1,89 @@
+#include "numerics/chebyshev_series.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "numerics/chebyshev.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// Terms that add up to less than this share of the tolerance are left out.
+constexpr double negligible_share = 0.005;
+
+using SeriesWeights = std::array<double, ChebyshevSeries::most_points>;
+
+/// The first `count` Chebyshev polynomials at x.
+SeriesWeights polynomials_at(double x, std::size_t count) {
+  SeriesWeights values;
+  values[0] = 1;
+  values[1] = x;
+  for (std::size_t k = 2; k < count; ++k) values[k] = 2 * x * values[k - 1] - values[k - 2];
+  return values;
+}
+
+/// The discrete cosine transform of values at an odd number of Chebyshev points.
+class CosineTransform {
+ public:
+  CosineTransform(std::span<const Batch> values, std::span<const double> cosines)
+      : cosines_(cosines), degree_(values.size() - 1) {
+    // Even terms see only the sums of mirrored values and odd terms their differences, which halves the work.
+    for (std::vector<Batch>& half : folded_) half.reserve(degree_ / 2 + 1);
+    for (std::size_t k = 0; 2 * k <= degree_; ++k) {
+      folded_[0].push_back(values[degree_ - k] + values[k]);
+      folded_[1].push_back(values[degree_ - k] - values[k]);
+    }
+  }
+
+  Batch coefficient(std::size_t order) const {
+    SeriesWeights weights = polynomials_at(cosines_[order], degree_ / 2 + 1);
+    weights[0] /= 2;
+    weights[degree_ / 2] /= 2;
+    const double scale = (order == 0 || order == degree_ ? 1 : 2) / static_cast<double>(degree_);
+    for (std::size_t k = 0; 2 * k <= degree_; ++k) weights[k] *= scale;
+    return weighted_sum(folded_[order % 2], weights.data());
+  }
+
+ private:
+  std::span<const double> cosines_;
+  std::size_t degree_;
+  std::array<std::vector<Batch>, 2> folded_;
+};
+
+}  // namespace
+
+ChebyshevSeries::ChebyshevSeries(FunctionRef<Batch(double)> function, double lower, double upper, std::size_t points,
+                                 std::size_t most, double tolerance)
+    : lower_(lower), upper_(upper) {
+  std::vector<Batch> known;
+  for (; points <= std::min(most, most_points); points = 2 * points - 1) {
+    const ChebyshevPoints cosines(1, -1, points);
+    std::vector<Batch> finer;
+    finer.reserve(points);
+    for (std::size_t k = 0; k < points; ++k) {
+      const double x = lower + (upper - lower) * (1 - cosines.points()[k]) / 2;
+      finer.push_back(k % 2 == 0 && !known.empty() ? known[k / 2] : function(x));
+    }
+    known.swap(finer);
+    const CosineTransform transform(known, cosines.points());
+    const double error = transform.coefficient(points - 1).magnitude() + transform.coefficient(points - 2).magnitude();
+    // Twice the points about square the error.
+    if (!(error * error < 50 * tolerance)) return;
+    if (error > tolerance) continue;
+    coefficients_.reserve(points);
+    for (std::size_t order = 0; order < points; ++order) coefficients_.push_back(transform.coefficient(order));
+    for (double left_out = 0; coefficients_.size() > 1; coefficients_.pop_back()) {
+      left_out += coefficients_.back().magnitude();
+      if (left_out > negligible_share * tolerance) break;
+    }
+    return;
+  }
+}
+
+Batch ChebyshevSeries::operator()(double x) const {
+  return weighted_sum(coefficients_,
+                      polynomials_at((2 * x - lower_ - upper_) / (upper_ - lower_), coefficients_.size()).data());
+}
+
+}  // namespace hazardscope
