@@ -42,9 +42,8 @@ bool has_several_components(const Model& model) {
   return scales > 1;
 }
 
-/// Ridges are traced on the `rough` density, since they only seed components.
 Proposal fitted_from_modes(const std::vector<Component>& modes, const Target& target, LogDensity density,
-                           LogDensity rough, std::span<const double> visited, int effort, Random& random) {
+                           std::span<const double> visited, int effort, Random& random) {
   std::vector<Component> seeds = modes;
   for (Component& seed : seeds) seed.weight += ProposalTuning::extra_weight;
   // A wide prior leaves long ridges, as does a component that the data can do without. Their far ends can hold much
@@ -53,7 +52,7 @@ Proposal fitted_from_modes(const std::vector<Component>& modes, const Target& ta
   for (Index i = 0; i < target.coordinates().size(); ++i) {
     const Index j = target.model().free()[i];
     if (!target.model().layout().is_coefficient(j) && (several_components || target.stated(j)))
-      add_ridge(seeds, rough, modes[0].ellipsoid, i);
+      add_ridge(seeds, density, modes[0].ellipsoid, i);
   }
   return fit_proposal(density, Mixture(seeds), visited,
                       effort + (several_components || seeds.size() > modes.size() ? 1 : 0), random);
@@ -65,17 +64,13 @@ std::size_t intervals_in(const Sample& sample) {
   return count;
 }
 
-Target with_shared_ends(const Target& target) {
-  const Model& model = target.model();
-  // With covariates, too few rows share a group; with a threshold, the first failure bounds it.
-  if (intervals_in(model.sample()) == 0 || model.layout().has_covariates() || model.has(Role::threshold)) return target;
-  return target.with_sample(with_shared_ends(model.sample(), ProposalTuning::search_ends));
-}
-
 Target coarsened_for_search(const Target& target) {
   const Model& model = target.model();
   const std::size_t rows = ProposalTuning::search_margin * least_compressed_rows(model);
-  return with_shared_ends(may_compress(target) || model.sample().size() > many_rows ? target.compressed(rows) : target);
+  Target small = may_compress(target) || model.sample().size() > many_rows ? target.compressed(rows) : target;
+  // With covariates, too few rows share a group; with a threshold, the first failure bounds it.
+  if (intervals_in(model.sample()) == 0 || model.layout().has_covariates() || model.has(Role::threshold)) return small;
+  return small.with_sample(with_shared_ends(small.model().sample(), ProposalTuning::search_ends));
 }
 
 /// The coarsest data that is accurate enough near the modes, and at the draws of an earlier run.
@@ -107,7 +102,7 @@ Proposal fitted_on_subsample(const std::vector<Component>& modes, const Target& 
     if (gradient != nullptr && value > -infinity) *gradient += tilt;
     return value < infinity ? value : -infinity;
   };
-  return fitted_from_modes(modes, target, tilted, tilted, visited, effort, random);
+  return fitted_from_modes(modes, target, tilted, visited, effort, random);
 }
 
 }  // namespace
@@ -134,8 +129,7 @@ TunedProposal tune_proposal(const Target& target, std::span<const double> visite
   if (intervals_in(model.sample()) > 2 * subsample && model.sample().groups.size() < many_rows)
     return {modes, fitted_on_subsample(modes, target, target.compressed(subsample), visited, effort, random)};
   const auto compressed = compressed_for_proposal(target, modes, visited);
-  const Target& density = compressed ? compressed->target : target;
-  return {modes, fitted_from_modes(modes, target, density, with_shared_ends(density), visited, effort, random)};
+  return {modes, fitted_from_modes(modes, target, compressed ? compressed->target : target, visited, effort, random)};
 }
 
 }  // namespace hazardscope

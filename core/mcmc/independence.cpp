@@ -5,6 +5,7 @@
 
 #include "mcmc/proposer.hpp"
 #include "mcmc/transition.hpp"
+#include "numerics/averages.hpp"
 
 namespace hazardscope {
 namespace {
@@ -12,6 +13,8 @@ namespace {
 /// A random-walk step is uniform up to this many of a component's standard deviations, over the root of the dimension.
 /// The best for a normal target is 2.38, but shorter steps are needed in the narrow parts of a ridge.
 constexpr double longest_random_walk_step = 3;
+/// At this many times the mean importance weight, the chance of a random-walk step is the `random_walk_ratio`.
+constexpr double sticky_weight = 3;
 
 class Independence : public Transition {
  public:
@@ -27,8 +30,7 @@ class Independence : public Transition {
   void move(ChainState& at, Random& random) override {
     if (left_at_.size() == 0 || left_at_ != at.point) log_proposal_ = proposal_.log_density(at.point.data());
     for (int i = 0; i < independence_steps_; ++i) {
-      for (random_walk_steps_due_ += random_walk_ratio_; random_walk_steps_due_ >= 1; --random_walk_steps_due_)
-        random_walk_step(at, random);
+      maybe_random_walk(at, random);
       independence_step(at, random);
     }
     left_at_ = at.point;
@@ -41,7 +43,7 @@ class Independence : public Transition {
     const bool independence_first = random.uniform() < 0.5;
     for (int i = 0; i < independence_steps_; ++i) {
       if (independence_first) independence_step(at, random);
-      if (random.uniform() < random_walk_ratio_) random_walk_step(at, random);
+      maybe_random_walk(at, random);
       if (!independence_first) independence_step(at, random);
     }
   }
@@ -60,9 +62,25 @@ class Independence : public Transition {
     }
   }
 
-  // The step takes the covariance of a component, drawn by its responsibility for the point. That choice depends on
-  // the point, so the responsibility at both ends enters the Hastings ratio.
-  void random_walk_step(ChainState& at, Random& random) {
+  double log_mean_weight(Random& random) {
+    std::array<double, Batch::size> log_weights{};
+    for (double& log_weight : log_weights) log_weight = proposer_.next(random).log_weight();
+    return log_mean_exp(log_weights);
+  }
+
+  /// Independence steps stick where the importance weight is high, so that is where random-walk steps are taken.
+  double random_walk_chance(double log_weight) const {
+    const double stickiness = std::exp(log_weight - *log_mean_weight_) / sticky_weight;
+    return std::min(1.0, random_walk_ratio_ * stickiness * stickiness);
+  }
+
+  // The step takes the covariance of a component, drawn by its responsibility for the point. That choice and the chance
+  // of a step depend on the point, so their values at both ends enter the Hastings ratio.
+  void maybe_random_walk(ChainState& at, Random& random) {
+    if (random_walk_ratio_ == 0) return;
+    if (!log_mean_weight_) log_mean_weight_ = log_mean_weight(random);
+    const double chance = random_walk_chance(at.log_density - log_proposal_);
+    if (random.uniform() >= chance) return;
     proposal_.log_density(at.point.data(), responsibilities_.data());
     std::size_t k = 0;
     for (double u = random.uniform(); k + 1 < proposal_.components().size() && u > responsibilities_[k]; ++k)
@@ -73,7 +91,8 @@ class Independence : public Transition {
     proposal_.components()[k].ellipsoid.perturb(point, size / std::sqrt(static_cast<double>(point.size())), random);
     const double log_density = target_(point, nullptr);
     const double log_proposal = proposal_.log_density(point.data(), responsibilities_.data());
-    if (random.uniform() * responsibility < std::exp(log_density - at.log_density) * responsibilities_[k]) {
+    const double back = responsibilities_[k] * random_walk_chance(log_density - log_proposal);
+    if (random.uniform() * responsibility * chance < std::exp(log_density - at.log_density) * back) {
       at = {point, log_density};
       log_proposal_ = log_proposal;
     }
@@ -87,7 +106,8 @@ class Independence : public Transition {
   const Mixture& proposal_;
   Proposer proposer_;
   int independence_steps_;
-  double random_walk_ratio_, random_walk_steps_due_ = 0;
+  double random_walk_ratio_;
+  std::optional<double> log_mean_weight_;
   double log_proposal_ = 0;
   /// Where the last move ended. Another kind of transition may have moved the chain since.
   Vector left_at_;

@@ -8,16 +8,14 @@
 namespace hazardscope {
 
 double mean_of(std::span<const double> values) {
-  double sum = 0;
-  for (const double value : values) sum += value - values[0];
+  const double sum = lanes::sum_over(values, [first = values[0]](lanes::Pair x) { return x - first; });
   return values[0] + sum / static_cast<double>(values.size());
 }
 
 double variance_of(std::span<const double> values) {
   if (values.size() < 2) return 0;
   const double mean = mean_of(values);
-  double sum = 0;
-  for (const double value : values) sum += (value - mean) * (value - mean);
+  const double sum = lanes::sum_over(values, [mean](lanes::Pair x) { return (x - mean) * (x - mean); });
   return sum / static_cast<double>(values.size() - 1);
 }
 
