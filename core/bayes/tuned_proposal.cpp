@@ -27,7 +27,7 @@ struct ProposalTuning {
   static constexpr std::size_t subsample_rows = 2000;
   /// A draw takes efficiency^-1.5 independence steps, which keeps the effective sample size near the number of draws.
   static constexpr double step_exponent = -1.5, max_steps = 16;
-  /// Random-walk steps for each of those: few if the proposal is this efficient, as chains then seldom stick.
+  /// The `random_walk_ratio`: few steps if the proposal is this efficient, as chains then seldom stick.
   static constexpr double good_efficiency = 0.65, few_random_walks = 0.125, random_walks = 0.5;
 };
 

@@ -16,7 +16,7 @@ struct SamplerSettings {
   int warmup = 0, draws = 0, thin = 1;
   /// Independence proposals in each iteration. Any method may be given some, to move between modes.
   int independence_steps = 0;
-  /// Random-walk steps for each independence step.
+  /// Scales the chance of a random-walk step beside each independence step, which is higher where those stick.
   double random_walk_ratio = 0;
 };
 

@@ -109,6 +109,20 @@ TEST_CASE("a law's shape is one that it lists, and its turns are those of a fine
   });
 }
 
+TEST_CASE("a hazard's slope is that of differences, far into both tails") {
+  for_every_law(25, [](const Law& law, const std::vector<double>& working, Random&) {
+    const auto lifetime = law.with(working.data());
+    for (const double log_cumulative : {-30.0, -5.0, -1.0, 0.0, 1.0, 3.0, 5.0, 6.0, 9.0}) {
+      const double x = lifetime->log_quantile(log_cumulative);
+      if (!(std::abs(x) < 500)) continue;
+      constexpr double step = 1e-5;
+      const double slope = (lifetime->tails(x + step).log_hazard - lifetime->tails(x - step).log_hazard) / (2 * step);
+      CAPTURE(log_cumulative, x);
+      CHECK(lifetime->hazard_slope(x) == Approx(slope).epsilon(1e-5).margin(1e-7));
+    }
+  });
+}
+
 TEST_CASE("a law with a nested law's restrictions is that law") {
   for_every_law(2, [](const Law& law, const std::vector<double>& working, Random&) {
     for (const Submodel& nested : law.about.nested) {

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <catch2/catch.hpp>
 
+#include "numerics/chebyshev_series.hpp"
 #include "numerics/elementary.hpp"
 #include "numerics/lanes.hpp"
 #include "numerics/random.hpp"
@@ -61,6 +62,43 @@ TEST_CASE("quantiles by selection are those of a full sort, with ties and infini
       CAPTURE(size, kind);
       for (std::size_t k = 0; k < found.size(); ++k) CHECK(found[k] == quantile_of_sorted(ascending, probabilities[k]));
     }
+  }
+}
+
+TEST_CASE("the largest values are those of a full sort, also where an even sample of them misleads") {
+  Random random(5);
+  for (const std::size_t count : {1U, 20U, 191U, 4000U}) {
+    for (int kind = 0; kind < 4; ++kind) {
+      std::vector<double> values(4000);
+      for (std::size_t i = 0; i < values.size(); ++i) {
+        const double z = random.normal();
+        values[i] = std::array{z, std::round(z), 0.0, i % 11 == 0 ? z + 10 : z}[kind];
+      }
+      const std::vector<std::uint32_t> order = ascending_order(values);
+      CAPTURE(count, kind);
+      CHECK(largest_of(values, count) == std::vector(order.end() - static_cast<std::ptrdiff_t>(count), order.end()));
+    }
+  }
+}
+
+TEST_CASE("a Chebyshev series is within its tolerance in every lane, or covers nothing") {
+  Batch rates;
+  for (std::size_t i = 0; i < Batch::size; ++i) rates[i] = -2 + 0.15 * static_cast<double>(i);
+  const auto series_of = [](auto function) { return ChebyshevSeries(function, -1, 2, 17, 33, 1e-7); };
+  const auto smooth = [&](double x) { return exp(rates * x); };
+  const ChebyshevSeries series = series_of(smooth);
+  for (const double x : {-1.0, -0.99, 0.123, 1.7, 2.0}) {
+    REQUIRE(series.covers(x));
+    CHECK((series(x) - smooth(x)).magnitude() < 1e-9);
+  }
+  CHECK_FALSE(series.covers(2.01));
+  for (const double flaw : {1.0, infinity, std::nan("")}) {
+    const auto flawed = [&](double x) {
+      Batch values = smooth(x);
+      values[7] += x > 0.3 ? flaw * (x - 0.3) : 0;
+      return values;
+    };
+    CHECK_FALSE(series_of(flawed).covers(0));
   }
 }
 

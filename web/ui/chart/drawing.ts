@@ -4,7 +4,6 @@ import {
   BasicPlatform,
   Chart,
   LinearScale,
-  LineController,
   LineElement,
   LogarithmicScale,
   PointElement,
@@ -16,12 +15,13 @@ import { TYPEFACE } from "../styles/typeface";
 import { Annotations, frameOf, type Surround } from "./annotations";
 import { configuration, type Dataset } from "./configuration";
 import type { Size } from "./placement";
+import { FixedStyleLine } from "./plain-options";
 import type { Plot } from "./plot";
 import { drawShading, type Shading, shadingOf } from "./shading";
 import { type Context, Typesetter } from "./text";
 import { PAPER, type Theme } from "./theme";
 
-Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Tooltip);
+Chart.register(FixedStyleLine, LineElement, PointElement, LinearScale, LogarithmicScale, Tooltip);
 
 /** What an export adds to a chart. `options` are for Chart.js. */
 export type Sheet = { surround: Surround; options: object; drawBehind(): void };

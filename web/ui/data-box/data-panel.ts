@@ -202,7 +202,7 @@ export class DataPanel extends LitElement {
         <slot></slot>
         ${this.locked ? nothing : html`<label class="open">Open file<input type="file" @change=${this.#pick}></label>`}
       </div>
-      <textarea
+      <div class="box"><textarea
         id="box"
         class=${this.#outcome.result?.preview || fault?.preview ? "table" : ""}
         placeholder=${text === undefined ? "This file is read where it is, not shown here. Typing or pasting replaces it." : INVITATION}
@@ -215,7 +215,7 @@ export class DataPanel extends LitElement {
         @paste=${this.#paste}
         ?data-covered=${this.#glimpse.text !== undefined}
       ></textarea>
-      <div class="glimpse" aria-hidden="true" data-text=${this.#glimpse.text ?? nothing}></div>
+      <div class="glimpse" aria-hidden="true" data-text=${this.#glimpse.text ?? nothing}></div></div>
       ${this.#details(text)}
     </div>`;
   }

@@ -19,9 +19,10 @@ export const dataStyles = css`
   .open:hover { border-color: var(--hs-bayes); }
   .open:has(:focus-visible) { outline: 2px solid var(--hs-bayes); outline-offset: 2px; }
 
+  /* As an item of the grid itself, the text box would have the whole page laid out at each key. */
+  .box { position: relative; margin-top: 2px; }
   textarea, .glimpse {
-    grid-area: 2 / 1;
-    margin: 2px 0 0;
+    margin: 0;
     padding: 6px 10px;
     color: inherit;
     font: inherit;
@@ -30,8 +31,8 @@ export const dataStyles = css`
     line-height: 20px;
     tab-size: 10ch;
   }
-  textarea { display: block; width: 100%; height: 132px; min-height: 72px; resize: vertical; }
-  .glimpse { display: none; contain: strict; border: 1px solid transparent; white-space: pre-wrap; pointer-events: none; }
+  textarea { display: block; width: 100%; height: 132px; min-height: 72px; resize: vertical; contain: strict; }
+  .glimpse { display: none; position: absolute; inset: 0; contain: strict; border: 1px solid transparent; white-space: pre-wrap; pointer-events: none; }
   .glimpse::before { content: attr(data-text); }
   [data-covered]:not(:focus) { content-visibility: hidden; color: transparent; }
   [data-covered]:not(:focus) + .glimpse { display: block; }
