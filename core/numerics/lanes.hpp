@@ -38,7 +38,12 @@ Pair nan_where(Mask fails, Pair x) {
 
 template <class Mask>
 bool any(Mask holds) {
+#ifdef __wasm_simd128__
+  using Bytes = signed char __attribute__((vector_size(16)));
+  return __builtin_wasm_any_true_v128(bit_cast<Bytes>(holds)) != 0;
+#else
   return (holds[0] | holds[1]) != 0;
+#endif
 }
 
 inline Pair absolute(Pair x) { return bit_cast<Pair>(bit_cast<Bits>(x) << 1 >> 1); }

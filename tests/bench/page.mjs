@@ -15,8 +15,10 @@ async function probe(rows) {
   const tasks = [];
   new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: "longtask", buffered: true });
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+  // A timer alone could fire after the frame that shows the last chart, and the frame after that would then be timed.
+  const waking = new Set();
   const until = async (condition) => {
-    while (!condition()) await pause(2);
+    while (!condition()) await Promise.race([pause(2), new Promise((resolve) => waking.add(resolve))]);
   };
   const element = () => document.querySelector("hazard-scope");
   const all = (selector) => [...(element()?.shadowRoot?.querySelectorAll(selector) ?? [])];
@@ -30,6 +32,8 @@ async function probe(rows) {
   CanvasRenderingContext2D.prototype.clearRect = function (...area) {
     drawnPlots.set(this.canvas, this.canvas.getRootNode().host?.plot);
     clearRect.apply(this, area);
+    for (const wake of waking) wake();
+    waking.clear();
   };
   const drawn = () => charts().map((chart) => drawnPlots.get(chart.canvas));
   const redrawn = (before) => answered() && drawn().every((plot, i) => plot && plot !== before[i]);
