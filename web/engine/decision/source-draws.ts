@@ -45,9 +45,10 @@ function thinned(column: Float64Array): Float64Array {
 }
 
 function areFiniteFrom(least: number, values: Float64Array): boolean {
-  let at = 0;
-  while ((values[at] as number) >= least && (values[at] as number) < Infinity) at++;
-  return at === values.length;
+  for (let at = 0; at < values.length; at++) {
+    if (!((values[at] as number) >= least && (values[at] as number) < Infinity)) return false;
+  }
+  return true;
 }
 
 function stepsOf(given: unknown): Core.StepHazardDrawsInput {

@@ -34,9 +34,9 @@ const patterns = { ".": numberPattern("[.·]", ","), ",": numberPattern(",", "\\
 export function parseNumber(text: string, decimal: DecimalMark): number {
   const value = shortNumber(text, decimal.charCodeAt(0));
   if (!Number.isNaN(value)) return value;
+  if (!(text.charCodeAt(0) <= 57 && "0123456789.·".includes(text.slice(-1)))) return Number.NaN;
   if (plain[decimal].test(text)) return Number(decimal === "," ? text.replace(",", ".") : text);
-  const mayBeOne = text.charCodeAt(0) <= 57 && text.length <= 400 && "0123456789.·".includes(text.slice(-1));
-  if (!mayBeOne || !patterns[decimal].test(text)) return Number.NaN;
+  if (text.length > 400 || !patterns[decimal].test(text)) return Number.NaN;
   const bare = text.replace(decimal === "." ? /[, \u00a0'’]/g : /[. \u00a0'’]/g, "");
   return Number(bare.replace(/[,·]/, "."));
 }

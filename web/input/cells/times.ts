@@ -22,8 +22,10 @@ const suffixOf = remembered((suffix): Pick<Time, "state" | "unit"> | undefined =
 });
 
 function parseMarked(text: string, decimal: DecimalMark): Time | undefined {
-  const [, sign, digits, suffix, mark] = marked.exec(text) ?? [];
-  const value = parseNumber(digits ?? "", decimal);
+  const parts = marked.exec(text);
+  if (!parts) return undefined;
+  const { 1: sign, 2: digits = "", 3: suffix, 4: mark } = parts;
+  const value = parseNumber(digits, decimal);
   const extra = suffix ? suffixOf(suffix) : {};
   if (Number.isNaN(value) || !extra) return undefined;
   const signed: State | undefined = sign ? (/[<≤]/.test(sign) ? "before" : "running") : undefined;

@@ -1,5 +1,6 @@
 // The model's menu, and the column to group by where the data has one.
 import { html, nothing } from "lit";
+import { guard } from "lit/directives/guard.js";
 import type { ModelInfo } from "../../engine/types";
 import { plainShapeName, turnsOf } from "../../words/shapes";
 import { groupingColumns } from "../analysis/covariates";
@@ -62,24 +63,29 @@ function groupPicker({ data, shown, by, state, change }: Scene) {
   </label>`;
 }
 
+function modelGroups(scene: Scene, current: string) {
+  const group = (label: string, members: Option[]) =>
+    members.length ? html`<optgroup label=${label}>${optionList(members, current)}</optgroup>` : nothing;
+  const named = ({ id, name }: ModelInfo): Option => [id, name];
+  const common = COMMON.flatMap((id) => lawOf(scene, id) ?? []);
+  const rarer = (label: string) => scene.models.filter((model) => !common.includes(model) && groupOf(model) === label);
+  return html`${group("Common laws", common.map(named))}${group("Not one law", [...OTHER_MODELS])}
+    ${GROUPS.map((label) => group(label, rarer(label).map(named)))}`;
+}
+
 export function modelControls(scene: Scene) {
   const { state, models } = scene;
   const current = state.modelNamed || isLawChosen(state) ? state.model : NONE;
   // A lesson that lists this panel shows the formula of the default law too.
   const law = lawOf(scene, state.panels.includes("model") ? state.model : current);
-  const group = (label: string, members: Option[]) =>
-    members.length ? html`<optgroup label=${label}>${optionList(members, current)}</optgroup>` : nothing;
-  const named = ({ id, name }: ModelInfo): Option => [id, name];
-  const common = COMMON.flatMap((id) => lawOf(scene, id) ?? []);
-  const rarer = (label: string) => models.filter((model) => !common.includes(model) && groupOf(model) === label);
   const unlisted: Option[] = law || HINTS.has(current) ? [] : [[current, models.length ? current : "…"]];
   const choose = (id: string) => scene.change(modelChosen(id || null, state.effect));
   return html`<div class="group">
     ${groupPicker(scene)}
     <label class="line"><span>Model</span>
       <select aria-label="Model" @change=${onValue(choose)}>
-        ${optionList([...unlisted, [NONE, "No law chosen"]], current)}${group("Common laws", common.map(named))}
-        ${group("Not one law", [...OTHER_MODELS])}${GROUPS.map((label) => group(label, rarer(label).map(named)))}
+        ${optionList([...unlisted, [NONE, "No law chosen"]], current)}
+        ${guard([models, state], () => modelGroups(scene, current))}
       </select>
     </label>
     ${HINTS.has(current) ? html`<p class="hint">${HINTS.get(current)}</p>` : nothing} ${law && formula(scene, law)}

@@ -1,6 +1,6 @@
 // The element in which data is typed, pasted or dropped.
 
-import { html, LitElement, nothing, type PropertyValues } from "lit";
+import { html, LitElement, noChange, nothing, type PropertyValues } from "lit";
 import { live } from "lit/directives/live.js";
 import { isDoubt, type ReadNote, type ReadOptions } from "../../input";
 import type { ReadError } from "../../input/reading";
@@ -209,7 +209,7 @@ export class DataPanel extends LitElement {
         spellcheck="false" autocomplete="off" autocapitalize="off"
         aria-invalid=${fault && !fault.choices && text ? "true" : "false"}
         ?readonly=${this.locked}
-        .value=${live(text ?? "")}
+        .value=${this.#glimpse.isNew && !this.#box?.matches(":focus") ? noChange : live(text ?? "")}
         @beforeinput=${noteSelection}
         @input=${() => this.#edit(this.#box.value)}
         @paste=${this.#paste}
