@@ -14,8 +14,8 @@ constexpr std::size_t ages_for_simd_sums = 8;
 /// The product of this many chances of failure is within the range of a batch's log.
 constexpr std::size_t safe_chances = 64;
 
-/// On the estimated error in log survival. It keeps a hundred intervals' log-likelihood to about five decimals. It holds
-/// in every lane: a steep hazard far out in a proposal's tail would otherwise get any likelihood at all.
+/// On the estimated error in log survival. It keeps a hundred intervals' log-likelihood to about five decimals. It
+/// holds in every lane: a steep hazard far out in a proposal's tail would otherwise get any likelihood at all.
 constexpr double interpolation_tolerance = 2e-7;
 
 }  // namespace
@@ -147,7 +147,8 @@ void VectorisedLaw::add_log_likelihoods(const Group& rows, double* sums, Interpo
   std::vector<ChebyshevSeries> over_ends;
   for (std::size_t first = 0; first < rows.intervals.size(); first += IntervalEnds::block_size) {
     const IntervalEnds ends(rows.intervals, first);
-    if (rows.interpolation_points > 0) known = over_ends = interpolated_survival(ends.log_times(), rows.interpolation_points);
+    if (rows.interpolation_points > 0)
+      known = over_ends = interpolated_survival(ends.log_times(), rows.interpolation_points);
     add_intervals(ends, known, sums);
   }
   const double entered_units = rows.entered.units();

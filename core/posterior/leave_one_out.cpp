@@ -44,7 +44,8 @@ RowScore score_of(std::vector<double> terms) {
   const double pareto_k = pareto_smooth(log_weights);
   // Weight times likelihood is 1 wherever the weight was not smoothed.
   double sum = 0;
-  for (std::size_t i = 0; i < terms.size(); ++i) sum += terms[i] == -log_weights[i] ? 1 : std::exp(terms[i] + log_weights[i]);
+  for (std::size_t i = 0; i < terms.size(); ++i)
+    sum += terms[i] == -log_weights[i] ? 1 : std::exp(terms[i] + log_weights[i]);
   const double log_cpo = std::log(sum / static_cast<double>(terms.size())) - log_mean_exp(log_weights);
   return {log_cpo, pareto_k, waic, log_fit - log_cpo};
 }

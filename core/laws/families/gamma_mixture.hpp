@@ -10,7 +10,8 @@ struct GammaMixture {
   static constexpr std::array parameters{ParameterSpec{.name = "shape1", .prior = {0.5, 1.25}},
                                          ParameterSpec{.name = "shape2", .prior = {0.5, 1.25}, .above = 0},
                                          scale_parameter("mean"), weight_parameter};
-  static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .suits_batches = true, .breakpoints = true, .hazard_slope = true};
+  static constexpr Traits traits{
+      .tail = Tail::light, .turns_often = true, .suits_batches = true, .breakpoints = true, .hazard_slope = true};
   static LawInfo about() {
     return {
         .id = "gamma-mixture",

@@ -12,7 +12,8 @@ struct WeibullMixture {
       ParameterSpec{"shape1"}, ParameterSpec{.name = "scale1", .time_power = 1, .prior = {0, 2.5}},
       ParameterSpec{"shape2"}, ParameterSpec{.name = "scale2", .time_power = 1, .prior = {0, 2.5}, .above = 1},
       weight_parameter};
-  static constexpr Traits traits{.tail = Tail::light, .turns_often = true, .suits_batches = true, .breakpoints = true, .hazard_slope = true};
+  static constexpr Traits traits{
+      .tail = Tail::light, .turns_often = true, .suits_batches = true, .breakpoints = true, .hazard_slope = true};
   static LawInfo about() {
     return {.id = "weibull-mixture",
             .name = "Weibull mixture",

@@ -107,6 +107,30 @@ TEST_CASE("survival is interpolated to the ends of intervals only where that is 
   }
 }
 
+TEST_CASE("one interpolant of survival gives every row its own term, however narrow, early or far beyond it") {
+  Random random(12);
+  std::vector<double> log_times;
+  for (int i = 0; i < 100; ++i) log_times.push_back(std::log(0.1 + 0.03 * i));
+  for (const Law* law : laws()) {
+    for (const double spread : {0.1, 0.5}) {
+      const VectorisedLaw draws(*law, many_parameters(*law, random, spread));
+      const std::vector<ChebyshevSeries> survival = draws.interpolated_survival(log_times, 17);
+      if (law->about.id == "weibull") REQUIRE(survival[0].covers(0));
+      for (const Row& row : {Row{0, 0.1}, Row{0.1, 0.11}, Row{0.5, 0.9}, Row{1, 1 + 1e-7}, Row{2, 30},
+                             Row{0.2, infinity}, Row{9, infinity}, Row{1, 2, 0.5}}) {
+        std::vector<double> exact(draws.size());
+        std::vector<double> found = exact;
+        draws.add_log_likelihoods(group_of(row), exact.data());
+        draws.add_log_likelihoods(group_of(row), found.data(), survival);
+        for (std::size_t i = 0; i < exact.size(); ++i) {
+          CAPTURE(law->about.id, spread, row.lower, row.upper, i, found[i], exact[i]);
+          CHECK((agree(found[i], exact[i]) || std::abs(found[i] - exact[i]) < 1e-5));
+        }
+      }
+    }
+  }
+}
+
 TEST_CASE("one draw's likelihood in batches of rows is that of the scalar path, tails and shared ends included") {
   Random random(10);
   for (const Law* law : laws()) {

@@ -100,7 +100,8 @@ TEST_CASE("independence steps give separated modes their true weights, from wron
 TEST_CASE("random-walk steps keep the target, and its tails, where a proposal is far too narrow for it") {
   const KnownTarget target = known_targets()[0];
   Random random(5);
-  const Chain chain = sampled(target, Mixture({{1, unit_ball()}}), {Method::independence, 100, 60'000, 4, 1, 0.5}, random);
+  const Chain chain =
+      sampled(target, Mixture({{1, unit_ball()}}), {Method::independence, 100, 60'000, 4, 1, 0.5}, random);
   for (const double p : {0.02, 0.25, 0.5, 0.9, 0.98})
     check_share(chain, p, [&](double /*x*/, double y) { return normal_cdf(y / std::hypot(2, 0.7)) < p; });
 }

@@ -1,14 +1,6 @@
 // Draws a plot on a canvas: the axes and layers by Chart.js, each over its shading, and the annotations.
 
-import {
-  BasicPlatform,
-  Chart,
-  LinearScale,
-  LineElement,
-  LogarithmicScale,
-  PointElement,
-  Tooltip,
-} from "chart.js";
+import { BasicPlatform, Chart, LinearScale, LineElement, LogarithmicScale, PointElement, Tooltip } from "chart.js";
 import { figure } from "../../words/numbers";
 import { whenFree } from "../pacing";
 import { TYPEFACE } from "../styles/typeface";

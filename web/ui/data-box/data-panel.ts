@@ -189,6 +189,7 @@ export class DataPanel extends LitElement {
   override render() {
     const text = editableText(this.source);
     const { fault } = this.#outcome;
+    const canWait = this.#glimpse.isNew && !this.shadowRoot?.activeElement?.matches("textarea");
     const drag = (event: DragEvent) => this.#drag(event);
     const noteSelection = () => {
       this.#allSelected = isAllSelected(this.#box);
@@ -202,20 +203,22 @@ export class DataPanel extends LitElement {
         <slot></slot>
         ${this.locked ? nothing : html`<label class="open">Open file<input type="file" @change=${this.#pick}></label>`}
       </div>
-      <div class="box"><textarea
-        id="box"
-        class=${this.#outcome.result?.preview || fault?.preview ? "table" : ""}
-        placeholder=${text === undefined ? "This file is read where it is, not shown here. Typing or pasting replaces it." : INVITATION}
-        spellcheck="false" autocomplete="off" autocapitalize="off"
-        aria-invalid=${fault && !fault.choices && text ? "true" : "false"}
-        ?readonly=${this.locked}
-        .value=${this.#glimpse.isNew && !this.#box?.matches(":focus") ? noChange : live(text ?? "")}
-        @beforeinput=${noteSelection}
-        @input=${() => this.#edit(this.#box.value)}
-        @paste=${this.#paste}
-        ?data-covered=${this.#glimpse.text !== undefined}
-      ></textarea>
-      <div class="glimpse" aria-hidden="true" data-text=${this.#glimpse.text ?? nothing}></div></div>
+      <div class="box">
+        <textarea
+          id="box"
+          class=${this.#outcome.result?.preview || fault?.preview ? "table" : ""}
+          placeholder=${text === undefined ? "This file is read where it is, not shown here. Typing or pasting replaces it." : INVITATION}
+          spellcheck="false" autocomplete="off" autocapitalize="off"
+          aria-invalid=${fault && !fault.choices && text ? "true" : "false"}
+          ?readonly=${this.locked}
+          .value=${canWait ? noChange : live(text ?? "")}
+          @beforeinput=${noteSelection}
+          @input=${() => this.#edit(this.#box.value)}
+          @paste=${this.#paste}
+          ?data-covered=${this.#glimpse.text !== undefined}
+        ></textarea>
+        <div class="glimpse" aria-hidden="true" data-text=${this.#glimpse.text ?? nothing}></div>
+      </div>
       ${this.#details(text)}
     </div>`;
   }
