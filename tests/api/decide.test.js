@@ -169,9 +169,13 @@ test("a B-life under a posterior is the summary of every draw's", async () => {
   const [answer] = (await engine.decide({ from: posterior, bLife: [0.1] })).bLife;
   const { shape, power, scale } = posterior.draws;
   const lives = shape.map((k, i) => scale[i] * (-Math.log(1 - 0.1 ** (1 / power[i]))) ** (1 / k));
-  const below = (age) => mean(Array.from(lives, (life) => +(life < age)));
+  lives.sort();
+  const quantile = (p) => {
+    const place = p * (lives.length - 1);
+    return lives[Math.floor(place)] * (1 - (place % 1)) + lives[Math.ceil(place)] * (place % 1);
+  };
   const ends = [answer.lower, answer.oneSided.lower, answer.estimate, answer.oneSided.upper, answer.upper];
-  expect(ends.map((age) => Number(below(age).toFixed(3)))).toEqual([0.025, 0.05, 0.5, 0.95, 0.975]);
+  for (const [i, p] of [0.025, 0.05, 0.5, 0.95, 0.975].entries()) expectClose(ends[i], quantile(p), 1e-9);
 });
 
 test("mean residual life turns where it is the hazard's reciprocal, and useful life ends where it should", async () => {

@@ -140,7 +140,9 @@ test("with 5,000 distinct times the posterior is close to the likelihood's norma
 
 test("a run that has not converged is made again with more effort, until it has", async () => {
   const stages = new Set();
-  const request = { data: await dataset("cases/two-distinct-times.csv"), model: "weibull-mixture", times: [300] };
+  const data = await dataset("cases/two-distinct-times.csv");
+  // About two seeds in three need a second attempt.
+  const request = { data, model: "weibull-mixture", times: [300], seed: 2 };
   const from = await engine.sample(request, { onProgress: ({ stage }) => stages.add(stage) });
   expect(stages).toContain("sampling further");
   expect(from.diagnostics.converged).toBe(true);

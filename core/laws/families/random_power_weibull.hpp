@@ -59,6 +59,7 @@ struct RandomPowerWeibull {
   Parameter<Real> shape, power, spread, scale;
 
   ReversedForm<Real> at(LogTime<Real> log_time) const {
+    // Naming the type passes over a batch's own overload, which has no log cumulative to work on.
     return with_random_power(exponentiated<Real>(Weibull<Real>{shape, scale}.at(log_time), power), spread);
   }
   Real log_quantile(const Real& log_cumulative) const {

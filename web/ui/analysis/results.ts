@@ -122,6 +122,7 @@ function useAnswer(
 ): Job<Answered> {
   const settings = data && settingsOf(state, data, models);
   const leads = leaderOf(state);
+  const showsLives = leads === "data" && shows(state, "key-numbers") && state.horizon === null;
   return jobs.use<Answered>({
     name: "Sampling the posterior",
     inputs: [data, JSON.stringify(settings), leads],
@@ -134,7 +135,7 @@ function useAnswer(
           alone,
           engine.sample(request, call),
           fitAlongside(engine, request, call.signal),
-          leads === "data" ? alone.then((found) => livesAlongside(engine, found, call.signal)) : undefined,
+          showsLives ? alone.then((found) => livesAlongside(engine, found, call.signal)) : undefined,
         ]);
         return {
           ...own,
