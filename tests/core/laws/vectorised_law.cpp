@@ -109,8 +109,8 @@ TEST_CASE("survival is interpolated to the ends of intervals only where that is 
 
 TEST_CASE("one interpolant of survival gives every row its own term, however narrow, early or far beyond it") {
   Random random(12);
-  std::vector<double> log_times;
-  for (int i = 0; i < 100; ++i) log_times.push_back(std::log(0.1 + 0.03 * i));
+  std::vector<double> log_times(100);
+  for (int i = 0; i < 100; ++i) log_times[i] = std::log(0.1 + 0.03 * i);
   for (const Law* law : laws()) {
     for (const double spread : {0.1, 0.5}) {
       const VectorisedLaw draws(*law, many_parameters(*law, random, spread));
