@@ -82,7 +82,8 @@ class ChainLifetimes final : public LifetimeDraws {
     }
     if (!model_.layout().has_covariates()) {
       shared_.emplace(model_.vectorised(parameters_, {}));
-      survival_ = shared_->interpolated_survival(interval_ends_in(model_.sample()), first_interpolation_points);
+      survival_ = shared_->interpolated_survival(interval_ends_in(model_.sample()), first_interpolation_points,
+                                                 model_.sample().units);
     }
     at_mean_ =
         model_.log_likelihood(target.coordinates().position(sum / static_cast<double>(parameters_.size())).parameters);

@@ -17,6 +17,14 @@ constexpr std::size_t safe_chances = 64;
 /// On the estimated error in log survival. It keeps a hundred intervals' log-likelihood to about five decimals. It
 /// holds in every lane: a steep hazard far out in a proposal's tail would otherwise get any likelihood at all.
 constexpr double interpolation_tolerance = 2e-7;
+/// Each unit adds its error to the likelihood, so with more than this the tolerance shrinks.
+constexpr double units_at_full_tolerance = 1000;
+
+double censored_units_in(const Group& rows) {
+  double units = rows.running.units();
+  for (const Interval& x : rows.intervals) units += x.count;
+  return units;
+}
 
 }  // namespace
 
@@ -85,16 +93,17 @@ void VectorisedLaw::tails(double log_time, double* log_survivals, double* log_ha
   }
 }
 
-std::vector<ChebyshevSeries> VectorisedLaw::interpolated_survival(std::span<const double> log_times,
-                                                                  std::size_t points) const {
+std::vector<ChebyshevSeries> VectorisedLaw::interpolated_survival(std::span<const double> log_times, std::size_t points,
+                                                                  double units) const {
   // More points than this would save little.
   const std::size_t most = 2 * log_times.size() / 3;
   if (points == 0 || points > most) return {};
   const auto [first, last] = std::minmax_element(log_times.begin(), log_times.end());
+  const double tolerance = interpolation_tolerance * std::min(1.0, units_at_full_tolerance / units);
   std::vector<ChebyshevSeries> series;
   for (std::size_t batch = 0; batch < batches_.size() && *first < *last; ++batch) {
     const auto exact = [&](double log_time) { return log_survival(batch, log_time, {}); };
-    series.emplace_back(exact, *first, *last, points, most, interpolation_tolerance);
+    series.emplace_back(exact, *first, *last, points, most, tolerance);
   }
   return series;
 }
@@ -144,11 +153,12 @@ void VectorisedLaw::add_log_likelihoods(const Group& rows, double* sums, Interpo
       sums[draw] += law_.log_likelihood(working_of(draw), rows, nullptr, Path::fastest);
     return;
   }
+  const double units = censored_units_in(rows);
   std::vector<ChebyshevSeries> over_ends;
   for (std::size_t first = 0; first < rows.intervals.size(); first += IntervalEnds::block_size) {
     const IntervalEnds ends(rows.intervals, first);
     if (rows.interpolation_points > 0)
-      known = over_ends = interpolated_survival(ends.log_times(), rows.interpolation_points);
+      known = over_ends = interpolated_survival(ends.log_times(), rows.interpolation_points, units);
     add_intervals(ends, known, sums);
   }
   const double entered_units = rows.entered.units();

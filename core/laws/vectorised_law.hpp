@@ -25,8 +25,9 @@ class VectorisedLaw {
   void add_log_likelihoods(const Group& rows, double* sums, Interpolants known = {}) const;
 
   /// Over the range of these log times, from `points` ages or more, for those batches at which that saves work and is
-  /// accurate.
-  std::vector<ChebyshevSeries> interpolated_survival(std::span<const double> log_times, std::size_t points) const;
+  /// accurate enough for so many `units`.
+  std::vector<ChebyshevSeries> interpolated_survival(std::span<const double> log_times, std::size_t points,
+                                                     double units) const;
 
  private:
   const double* working_of(std::size_t draw) const { return &working_[draw * law_.parameters.size()]; }

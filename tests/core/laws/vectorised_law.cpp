@@ -107,6 +107,24 @@ TEST_CASE("survival is interpolated to the ends of intervals only where that is 
   }
 }
 
+TEST_CASE("a million units still running do not magnify the error of interpolation") {
+  Random random(13);
+  Observations data;
+  for (int i = 0; i < 60; ++i) data.add({0.2 + 0.05 * i, 0.7 + 0.06 * i});
+  data.add({1.234, infinity, 0, 1e6});
+  const Group rows = Sample(data).compressed(32).groups[0];
+  for (const Law* law : laws()) {
+    const std::vector<double> working = many_parameters(*law, random, 0.1);
+    std::vector<double> sums(working.size() / law->parameters.size());
+    VectorisedLaw(*law, working).add_log_likelihoods(rows, sums.data());
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+      const double exact = law->log_likelihood(&working[i * law->parameters.size()], rows, nullptr, Path::scalar);
+      CAPTURE(law->about.id, i, sums[i] - exact);
+      CHECK((agree(sums[i], exact) || std::abs(sums[i] - exact) < 1e-5));
+    }
+  }
+}
+
 TEST_CASE("one interpolant of survival gives every row its own term, however narrow, early or far beyond it") {
   Random random(12);
   std::vector<double> log_times(100);
@@ -114,7 +132,7 @@ TEST_CASE("one interpolant of survival gives every row its own term, however nar
   for (const Law* law : laws()) {
     for (const double spread : {0.1, 0.5}) {
       const VectorisedLaw draws(*law, many_parameters(*law, random, spread));
-      const std::vector<ChebyshevSeries> survival = draws.interpolated_survival(log_times, 17);
+      const std::vector<ChebyshevSeries> survival = draws.interpolated_survival(log_times, 17, 100);
       if (law->about.id == "weibull") REQUIRE(survival[0].covers(0));
       for (const Row& row : {Row{0, 0.1}, Row{0.1, 0.11}, Row{0.5, 0.9}, Row{1, 1 + 1e-7}, Row{2, 30},
                              Row{0.2, infinity}, Row{9, infinity}, Row{1, 2, 0.5}}) {
