@@ -1,6 +1,6 @@
 // The element in which data is typed, pasted or dropped.
 
-import { html, LitElement, noChange, nothing, type PropertyValues } from "lit";
+import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { live } from "lit/directives/live.js";
 import { isDoubt, type ReadNote, type ReadOptions } from "../../input";
 import type { ReadError } from "../../input/reading";
@@ -189,7 +189,6 @@ export class DataPanel extends LitElement {
   override render() {
     const text = editableText(this.source);
     const { fault } = this.#outcome;
-    const canWait = this.#glimpse.isNew && !this.shadowRoot?.activeElement?.matches("textarea");
     const drag = (event: DragEvent) => this.#drag(event);
     const noteSelection = () => {
       this.#allSelected = isAllSelected(this.#box);
@@ -211,7 +210,7 @@ export class DataPanel extends LitElement {
           spellcheck="false" autocomplete="off" autocapitalize="off"
           aria-invalid=${fault && !fault.choices && text ? "true" : "false"}
           ?readonly=${this.locked}
-          .value=${canWait ? noChange : live(text ?? "")}
+          .value=${live(text ?? "")}
           @beforeinput=${noteSelection}
           @input=${() => this.#edit(this.#box.value)}
           @paste=${this.#paste}
