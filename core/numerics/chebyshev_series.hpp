@@ -15,8 +15,8 @@ class ChebyshevSeries {
 
   /// One that covers nothing.
   ChebyshevSeries() = default;
-  /// Interpolates at `points` Chebyshev points, and at twice as many up to `most`, until the estimated error is under
-  /// `tolerance` in every lane. If it never is, the series covers nothing.
+  /// Interpolates at an odd number of Chebyshev `points`, and at twice as many up to `most`, until the estimated error
+  /// is under `tolerance` in every lane. If it never is, the series covers nothing.
   ChebyshevSeries(FunctionRef<Batch(double)> function, double lower, double upper, std::size_t points, std::size_t most,
                   double tolerance);
 
