@@ -2,7 +2,7 @@
 
 export { EngineError } from "./engine/engine-error";
 export { InputError } from "./engine/input-error";
-export type * from "./engine/types";
 export { readData } from "./input";
 export type { ColumnRole, Preview, ReadOptions, ReadResult } from "./input/types";
+export type * from "./types";
 export { version } from "./version";

@@ -2,7 +2,7 @@
 
 import { startEngine } from "./engine/engine";
 import { spawnInBrowser } from "./engine/runtime/browser-thread";
-import type { Engine, EngineOptions } from "./engine/types";
+import type { Engine, EngineOptions } from "./types";
 
 export * from "./api";
 

@@ -1,7 +1,7 @@
 // The types of "hazardscope/element". They name nothing of Lit's, which a user need not have installed.
 import type { EngineError } from "./engine/engine-error";
 import type { InputError } from "./engine/input-error";
-import type { BayesComparison, Data, Empirical, Fit, LawFreePosterior, Posterior } from "./engine/types";
+import type { BayesComparison, Data, Empirical, Fit, LawFreePosterior, Posterior } from "./types";
 import type { State } from "./ui/state/state";
 
 export type { State };

@@ -3,7 +3,7 @@
 import { availableParallelism } from "node:os";
 import { startEngine } from "./engine/engine";
 import { spawnInNode } from "./engine/runtime/node-thread";
-import type { Engine, EngineOptions } from "./engine/types";
+import type { Engine, EngineOptions } from "./types";
 
 export * from "./api";
 

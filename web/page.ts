@@ -1,6 +1,7 @@
 // The entry of the classic script: defines the element, and exports the library.
-import { define } from "./ui/define";
-import { HazardScope } from "./ui/element/scope";
+
+import { HazardScope } from "./ui/page/scope";
+import { define } from "./ui/widgets/define";
 // It notes the script's address, which is known only now.
 import "./ui/share/site";
 import { loadTypeface } from "./ui/styles/typeface";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { observedRange } from "../../web/ui/analysis/curve-times.ts";
+import { observedRange } from "../../web/analysis/curve-times.ts";
 import { dataset, engineForTests, expectClose, expectInputError, reference } from "./fixtures.js";
 
 const engine = await engineForTests();

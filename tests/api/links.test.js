@@ -3,10 +3,10 @@ import { deflateSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { csv, resultsCsv } from "../../web/ui/share/csv";
-import { isPacked, LONGEST_LINK, packedFragment, plainFields, readFragment } from "../../web/ui/share/link";
-import { isLongRun } from "../../web/ui/share/long-run";
-import { readAnalysis, writeAnalysis } from "../../web/ui/share/saved-analysis";
 import { FIELD_NAMES } from "../../web/ui/state/fields";
+import { isPacked, LONGEST_LINK, packedFragment, plainFields, readFragment } from "../../web/ui/state/link";
+import { isLongRun } from "../../web/ui/state/long-run";
+import { readAnalysis, writeAnalysis } from "../../web/ui/state/saved-analysis";
 import { DEFAULT_STATE, leaderOf, patched } from "../../web/ui/state/state";
 
 const sample = (name) => readFileSync(new URL(`../data/sessions/${name}`, import.meta.url), "utf8").trim();

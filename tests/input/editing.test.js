@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { edited, LONGEST_TEXT } from "../../web/ui/data/source.ts";
+import { edited, LONGEST_TEXT } from "../../web/ui/state/source.ts";
 
 const text = "time,censor\n7,1\nbad,1\n34,0\n74,1\n";
 const source = { text, options: { failed: ["0"], skipLines: [3] }, name: "pumps.csv" };

@@ -2,10 +2,10 @@
 
 import type * as v from "valibot";
 import type { SamplingRules } from "#operations";
+import type { CallOptions, ModelInfo, Notice } from "../types";
 import type { Operations } from "./operations";
 import { parsed } from "./request/schemas";
 import type { Pool } from "./runtime/pool";
-import type { CallOptions, ModelInfo, Notice } from "./types";
 
 /** What the core says of itself, asked once when an engine starts. */
 export type Catalogue = { models: readonly ModelInfo[]; samplingRules: SamplingRules };

@@ -1,16 +1,16 @@
 // `compare`: hands the request to the comparison by likelihood or by Bayes.
 
 import * as v from "valibot";
-import type { Call } from "./call";
-import { compareByLikelihood } from "./likelihood/compare";
-import { compareByBayes } from "./posterior/compare";
-import { oneOf, parsed } from "./request/schemas";
 import type {
   BayesComparison,
   BayesComparisonRequest,
   LikelihoodComparison,
   LikelihoodComparisonRequest,
-} from "./types";
+} from "../types";
+import type { Call } from "./call";
+import { compareByLikelihood } from "./likelihood/compare";
+import { compareByBayes } from "./posterior/compare";
+import { oneOf, parsed } from "./request/schemas";
 
 const schema = v.object({ method: oneOf("likelihood", "bayes") });
 

@@ -1,12 +1,12 @@
 // `describe`: the functions, moments and hazard shape of a law with known parameters.
 
 import * as v from "valibot";
+import type { DescribeRequest, Description, Notice } from "../types";
 import type { Call } from "./call";
 import { ageingOfLaw } from "./decision/ageing";
 import { unpacked } from "./operations";
 import { knownModel } from "./request/parameters";
 import { age, finite, listOf, named, text } from "./request/schemas";
-import type { DescribeRequest, Description, Notice } from "./types";
 
 const schema = v.object({
   model: text,

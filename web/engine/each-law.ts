@@ -1,12 +1,12 @@
 // Runs one task for every law of a comparison, with partial results.
 
 import * as v from "valibot";
+import type { Notice } from "../types";
 import type { Call } from "./call";
 import { EngineError } from "./engine-error";
 import { InputError } from "./input-error";
 import { modelNamed } from "./request/parameters";
 import { text } from "./request/schemas";
-import type { Notice } from "./types";
 
 type Failure = Notice & { model: string };
 

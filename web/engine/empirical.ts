@@ -2,13 +2,13 @@
 
 import * as v from "valibot";
 import type * as Core from "#operations";
+import type { Empirical, EmpiricalRequest, Notice } from "../types";
+import { rounded } from "../words/rounded";
 import type { Call } from "./call";
 import { type Unpacked, unpacked } from "./operations";
 import { dataSchema, MOST_ROWS } from "./request/data";
 import { observationsOf } from "./request/observations";
 import { DEFAULT_LEVEL, level, positive, wholeNumber } from "./request/schemas";
-import { rounded } from "./rounded";
-import type { Empirical, EmpiricalRequest, Notice } from "./types";
 
 export const empiricalEntries = { maxSteps: v.optional(wholeNumber(2, MOST_ROWS)), horizon: v.optional(positive) };
 

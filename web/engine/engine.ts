@@ -2,6 +2,7 @@
 
 import * as v from "valibot";
 import type * as Core from "#operations";
+import type { Engine, EngineOptions } from "../types";
 import { compare } from "./compare";
 import { ageing, orders } from "./decision/ageing";
 import { decide } from "./decision/decide";
@@ -21,7 +22,6 @@ import { Pool } from "./runtime/pool";
 import type { Platform } from "./runtime/protocol";
 import { simulate } from "./study/simulate";
 import { study } from "./study/study";
-import type { Engine, EngineOptions } from "./types";
 
 const USUAL_MOST_WORKERS = 4;
 const optionsSchema = v.object({ workers: v.optional(wholeNumber(1, 64)) });

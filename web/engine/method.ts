@@ -1,12 +1,12 @@
 // Wraps a function as a method of the engine.
 
 import * as v from "valibot";
+import type { CallOptions, Notice, Progress } from "../types";
 import { Call, type Catalogue } from "./call";
 import { computable } from "./computable";
 import { restored } from "./request/json";
 import { isObject, parsed } from "./request/schemas";
 import type { Pool } from "./runtime/pool";
-import type { CallOptions, Notice, Progress } from "./types";
 
 // Not by `instanceof`, since a signal may come from another frame.
 const isSignal = (value: unknown) => isObject(value) && typeof value.throwIfAborted === "function";

@@ -1,7 +1,7 @@
 // `models`: the core's registry of laws, with each default prior in words.
 
 import type * as Core from "#operations";
-import type { ModelInfo } from "./types";
+import type { ModelInfo } from "../types";
 
 const CENTRE = "c is the mean log time of the data";
 

@@ -1,6 +1,6 @@
 // The priors that the papers use, ready to be chosen by name.
 
-import type { Sampling } from "../engine/types";
+import type { Sampling } from "../types";
 
 export type PriorPreset = {
   name: string;

@@ -1,6 +1,6 @@
 // Phrases that the reader's messages share.
 
-import { grouped } from "../engine/grouped";
+import { grouped } from "../words/grouped";
 
 /** The user's own text inside a message, cut to a readable length. */
 export function quoted(text: string): string {

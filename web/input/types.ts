@@ -1,7 +1,7 @@
 // The reader's public types.
 
 import type { Choice } from "../engine/input-error";
-import type { Data, Notice } from "../engine/types/common";
+import type { Data, Notice } from "../types/common";
 
 export const columnRoles = [
   "time",

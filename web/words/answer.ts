@@ -1,5 +1,5 @@
 // What one posterior says of the hazard's shape and its turns, in sentences only as sure as the numbers.
-import type { Notice, PosteriorHazard, TurnKind, TurnPosterior } from "../engine/types";
+import type { Notice, PosteriorHazard, TurnKind, TurnPosterior } from "../types";
 import { type AnswerContext, forWhom, noneFailed, wordsOf } from "./context";
 import { digitsFor, exact, figure, howSure, levelName, percent, span, withUnit } from "./numbers";
 import { canTurn, isObserved, observedShapes, rankShapes, rankTurns, shapeVerb, turnsOf } from "./shapes";

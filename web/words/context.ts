@@ -1,5 +1,5 @@
 // What the sentences are told about an analysis, beside its results.
-import type { Assumption, CovariateValues, Empirical, ModelInfo } from "../engine/types";
+import type { Assumption, CovariateValues, Empirical, ModelInfo } from "../types";
 import { translated, uncapitalised, VOCABULARIES, type Vocabulary } from "./vocabulary";
 
 /** What a sentence needs to know besides the result that it tells. */

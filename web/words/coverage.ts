@@ -1,5 +1,5 @@
 // Warnings about the kinds of likelihood interval that simulations have shown to be poor.
-import type { Fit, IntervalMethod } from "../engine/types";
+import type { Fit, IntervalMethod } from "../types";
 import { type AnswerContext, failuresIn, wordsOf } from "./context";
 import { decimals } from "./numbers";
 import { canTurn } from "./shapes";

@@ -1,5 +1,5 @@
 // Sentences on whether a law, or an average of laws, can be trusted.
-import type { Checks, ModelInfo, PosteriorHazard, RankedPosterior } from "../engine/types";
+import type { Checks, ModelInfo, PosteriorHazard, RankedPosterior } from "../types";
 import { figure, percent, withUnit } from "./numbers";
 import { rankTurns, shapeVerb } from "./shapes";
 

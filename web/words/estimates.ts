@@ -1,5 +1,5 @@
 // The table of estimates, as text that the page and the command both lay out.
-import type { Analysis, Effects, Estimate, Fit, Posterior, Summary, TurnKind } from "../engine/types";
+import type { Analysis, Effects, Estimate, Fit, Posterior, Summary, TurnKind } from "../types";
 import { digitsFor, exact, figure, percent, span } from "./numbers";
 import { TURN_NAMES } from "./shapes";
 

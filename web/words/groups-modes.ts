@@ -1,7 +1,8 @@
 // Competing failure modes as sentences and a table: what each mode contributes, and what removing it would gain.
-import { grouped } from "../engine/grouped";
-import type { Fit, Modes, Posterior } from "../engine/types";
+
+import type { Fit, Modes, Posterior } from "../types";
 import { type AnswerContext, wordsOf } from "./context";
+import { grouped } from "./grouped";
 import type { Finding } from "./groups";
 import { answerCell, parameterColumns, shapeCell, type Table, tableOf } from "./groups-table";
 import { percent, share, shareSpan, withInterval } from "./numbers";

@@ -1,8 +1,9 @@
 // The table of groups, for the page and the command: one row a group, each figure with its interval.
-import { grouped } from "../engine/grouped";
-import type { Answer, Empirical, Fit, GroupSummary, Groups, Posterior } from "../engine/types";
+
+import type { Answer, Empirical, Fit, GroupSummary, Groups, Posterior } from "../types";
 import { claimedTurns } from "./answer";
 import { type AnswerContext, wordsOf } from "./context";
+import { grouped } from "./grouped";
 import { digitsFor, exact, figure, percent, span } from "./numbers";
 import { isObserved, observedShapes, plainShapeName, rankShapes, rankTurns } from "./shapes";
 import { capital } from "./vocabulary";

@@ -1,5 +1,5 @@
 // A comparison of groups as sentences: who does better at which ages, by how much, and what the tests say.
-import type { Answer, GroupDifference, Groups, Lead, Test } from "../engine/types";
+import type { Answer, GroupDifference, Groups, Lead, Test } from "../types";
 import { type AnswerContext, listOf, wordsOf } from "./context";
 import { digitsFor, exact, figure, levelName, percent, pValue, span, withUnit } from "./numbers";
 

@@ -1,5 +1,5 @@
 // The headline and the line under it: the law-free answer and a model's, neither ever passed off as the other.
-import type { Summary } from "../engine/types";
+import type { Summary } from "../types";
 import {
   type Answer,
   answerInWords,

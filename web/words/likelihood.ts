@@ -1,5 +1,5 @@
 // A maximum-likelihood fit in one sentence.
-import type { Fit } from "../engine/types";
+import type { Fit } from "../types";
 import { type AnswerContext, noneFailed, wordsOf } from "./context";
 import { coverageWarnings } from "./coverage";
 import { digitsFor, figure, levelName, span, withUnit } from "./numbers";

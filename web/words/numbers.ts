@@ -1,7 +1,8 @@
 // Numbers as they are written for people: significant figures, shares and intervals.
-import { grouped } from "../engine/grouped";
-import { powerOfTen } from "../engine/rounded";
-import type { Answer } from "../engine/types";
+
+import type { Answer } from "../types";
+import { grouped } from "./grouped";
+import { powerOfTen } from "./rounded";
 
 const scientific = (size: number) => size.toExponential().split("e");
 

@@ -1,5 +1,5 @@
 // Puts the warnings of several results in one order, so that each is said once and none contradicts another.
-import type { Notice } from "../engine/types";
+import type { Notice } from "../types";
 
 const ABOUT_THE_PRIOR = ["prior-sets-parameter", "prior-drives-shape", "prior-drives-turn"];
 const MISFITS = ["poor-fit", "misfit"];

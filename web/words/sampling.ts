@@ -1,5 +1,5 @@
 // A run of the sampler in one sentence.
-import type { Posterior } from "../engine/types";
+import type { Posterior } from "../types";
 import { decimals, percent } from "./numbers";
 
 const METHODS: Record<Posterior["diagnostics"]["method"], string> = {

@@ -1,5 +1,5 @@
 // The names of hazard shapes, and the turns that each implies.
-import type { PosteriorHazard, TurnKind, TurnPosterior } from "../engine/types";
+import type { PosteriorHazard, TurnKind, TurnPosterior } from "../types";
 
 const DIRECTIONS = new Map<string, string[]>([
   ["constant", []],

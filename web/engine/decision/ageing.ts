@@ -2,12 +2,12 @@
 
 import * as v from "valibot";
 import type * as Core from "#operations";
+import type { Ageing, AgeingClass, Notice, Orders, OrdersRequest, Question } from "../../types";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { unpacked } from "../operations";
 import { covariateValues } from "../request/analysis";
 import { level } from "../request/schemas";
-import type { Ageing, AgeingClass, Notice, Orders, OrdersRequest, Question } from "../types";
 import { existingTurns } from "./answers";
 import { extrapolationWarnings } from "./reach";
 import { type CoreSource, type PreparedSource, prepareSource, questionEntries, sourceSchema } from "./source";

@@ -1,6 +1,6 @@
 // The core's answers in the form that users get.
 
-import type { Answer, PossibleAnswer, TurnKind } from "../types";
+import type { Answer, PossibleAnswer, TurnKind } from "../../types";
 
 /** The core gives every answer a probability of existing, which only some of them need. */
 export function certain({ estimate, lower, upper }: PossibleAnswer): Answer {

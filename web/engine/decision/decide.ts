@@ -2,10 +2,10 @@
 
 import * as v from "valibot";
 import type * as Core from "#operations";
+import type { DecideRequest, Decision } from "../../types";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { unpacked } from "../operations";
-import type { DecideRequest, Decision } from "../types";
 import { certain, existingTurns } from "./answers";
 import { burnInWarnings, policyOf, replacementWarnings } from "./policies";
 import { questions } from "./questions";

@@ -1,9 +1,9 @@
 // A policy as users get it, and the warnings for a close call.
 
 import type * as Core from "#operations";
+import type { Notice, Policy } from "../../types";
+import { percentage } from "../../words/rounded";
 import type { Unpacked } from "../operations";
-import { percentage } from "../rounded";
-import type { Notice, Policy } from "../types";
 import { certain } from "./answers";
 
 type CorePolicy = Unpacked<Core.Policy>;

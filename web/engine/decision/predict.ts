@@ -2,13 +2,13 @@
 
 import * as v from "valibot";
 import type * as Core from "#operations";
+import type { Notice, Prediction, PredictRequest } from "../../types";
+import { grouped } from "../../words/grouped";
+import { percentage } from "../../words/rounded";
 import type { Call } from "../call";
-import { grouped } from "../grouped";
 import { InputError } from "../input-error";
 import { type Unpacked, unpacked } from "../operations";
 import { age, listOf, oneOf, wholeNumber } from "../request/schemas";
-import { percentage } from "../rounded";
-import type { Notice, Prediction, PredictRequest } from "../types";
 import { extrapolationWarnings, neverFailWarnings } from "./reach";
 import { type CoreSource, prepareSource, questionEntries } from "./source";
 

@@ -1,10 +1,10 @@
 // The schema of each question that `decide` takes.
 
 import * as v from "valibot";
+import type { BurnInGoal, BurnInRequest } from "../../types";
 import { InputError } from "../input-error";
 import { optionsFor } from "../request/options";
 import { age, finite, listOf, oneOf, positive, wholeNumber } from "../request/schemas";
-import type { BurnInGoal, BurnInRequest } from "../types";
 
 const MOST_ANSWERS = 50;
 

@@ -1,8 +1,8 @@
 /** Warnings that an answer reaches past its source: to ages that were never watched, or to units that never fail. */
 import type * as Core from "#operations";
+import type { Notice } from "../../types";
+import { percentage, rounded } from "../../words/rounded";
 import { listed } from "../posterior/wording";
-import { percentage, rounded } from "../rounded";
-import type { Notice } from "../types";
 
 const TOPICS: Record<Core.Extrapolation["topics"][number], string> = {
   bLife: "the B life",

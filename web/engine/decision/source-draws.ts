@@ -1,6 +1,7 @@
 /** The draws of any posterior that a user may pass as `from`, checked and in the core's terms. */
 import * as v from "valibot";
 import type * as Core from "#operations";
+import type { FitRequest } from "../../types";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { fitSchema } from "../likelihood/fit";
@@ -8,7 +9,6 @@ import { type Prepared, prepare } from "../request/analysis";
 import { checkedDraws } from "../request/draws";
 import { restored } from "../request/json";
 import { isObject, isRecord, parsed } from "../request/schemas";
-import type { FitRequest } from "../types";
 
 /** A result, or a part of one. It is the user's to pass, and may have been stored, trimmed or altered. */
 export type Given = Record<string, unknown>;

@@ -1,6 +1,6 @@
 // The warnings that an answer inherits from its fit or posterior.
 
-import type { Fit, Notice, Posterior } from "../types";
+import type { Fit, Notice, Posterior } from "../../types";
 
 // What is wrong with a fit or a posterior is wrong with every answer from it. A source is the user's to pass, and may
 // have been stored or trimmed, so nothing here relies on its form.

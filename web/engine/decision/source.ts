@@ -1,6 +1,7 @@
 /** Puts the `from` of a prediction or a decision into the core's terms: a known law, a fit, or any posterior. */
 import * as v from "valibot";
 import type * as Core from "#operations";
+import type { CovariateValues, Decision, Fit, FitRequest, Posterior } from "../../types";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { requireFeasible, resampled } from "../likelihood/resampling";
@@ -9,7 +10,6 @@ import { designOf, designRow } from "../request/covariates";
 import { observationsOf } from "../request/observations";
 import { knownModel } from "../request/parameters";
 import { DEFAULT_LEVEL, finite, isObject, level, named, parsed, probability, text } from "../request/schemas";
-import type { CovariateValues, Decision, Fit, FitRequest, Posterior } from "../types";
 import { drawsOf, type Given, lawDraws, membersOf, modesOf, requestOf } from "./source-draws";
 import { fitWarnings, posteriorWarnings } from "./source-warnings";
 

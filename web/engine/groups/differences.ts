@@ -1,10 +1,10 @@
 /** Asks the core for each group's figures and each pair's differences, and names the groups in its answer. */
 
 import type * as Core from "#operations";
+import type { Empirical, Fit, GroupDifference, GroupFigures, GroupSummary, Posterior } from "../../types";
 import type { Call } from "../call";
 import { certain } from "../decision/answers";
 import { prepareSource } from "../decision/source";
-import type { Empirical, Fit, GroupDifference, GroupFigures, GroupSummary, Posterior } from "../types";
 
 export type Analysed = { name: string; empirical: Empirical; result?: Fit | Posterior };
 

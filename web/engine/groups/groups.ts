@@ -2,6 +2,7 @@
 
 import * as v from "valibot";
 import type * as Core from "#operations";
+import type { Groups, GroupsRequest, Notice } from "../../types";
 import type { Call } from "../call";
 import { empirical, empiricalEntries } from "../empirical";
 import { InputError } from "../input-error";
@@ -13,7 +14,6 @@ import { sample } from "../posterior/sample";
 import { shown } from "../request/data";
 import { observationsOf } from "../request/observations";
 import { DEFAULT_LEVEL, oneOf, text } from "../request/schemas";
-import type { Groups, GroupsRequest, Notice } from "../types";
 import { type Analysed, compared, failuresIn } from "./differences";
 import { sameShape } from "./same-shape";
 import { type Group, splitBy } from "./split";

@@ -1,9 +1,9 @@
 /** The likelihood-ratio test that groups differ only by a scale of time, as an accelerated failure time model has it. */
 
 import type * as Core from "#operations";
+import type { Fit, Notice, Posterior, Test } from "../../types";
 import type { Call } from "../call";
 import { type Prepared, prepare } from "../request/analysis";
-import type { Fit, Notice, Posterior, Test } from "../types";
 
 type Outcome = { test?: Test; untested?: Notice; warnings: Notice[] };
 type Maximum = Pick<Fit, "status" | "loglik">;

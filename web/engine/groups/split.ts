@@ -1,9 +1,9 @@
 /** Splits rows into groups by the values of one covariate. */
 
+import type { Data } from "../../types";
 import { InputError } from "../input-error";
 import { shown } from "../request/data";
 import { rowError } from "../request/observations";
-import type { Data } from "../types";
 
 export const MOST_GROUPS = 20;
 

@@ -1,7 +1,7 @@
 /** What limits a comparison of groups, in words. Each group's result carries its own warnings too. */
 
-import { rounded } from "../rounded";
-import type { Groups, GroupsRequest, Notice } from "../types";
+import type { Groups, GroupsRequest, Notice } from "../../types";
+import { rounded } from "../../words/rounded";
 
 /** The faults of one group's result that undermine its differences from the others. */
 const UNDERMINING = new Map([

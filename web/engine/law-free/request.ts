@@ -1,12 +1,12 @@
 // Checks a request for a law-free model, and names what such a model cannot take.
 import * as v from "valibot";
+import type { SampleRequest } from "../../types";
+import type { LawFreeModel } from "../../types/law-free";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { sampleSchema } from "../posterior/problem";
 import { listed } from "../posterior/wording";
 import { isObject, oneOf, wholeNumber } from "../request/schemas";
-import type { SampleRequest } from "../types";
-import type { LawFreeModel } from "../types/law-free";
 import { LAW_FREE_MODELS } from "./models";
 
 /** Each draw is a whole curve, so the result would grow large. */

@@ -1,11 +1,12 @@
 // The flexible and piecewise posteriors, from the core's result to the public one.
+
+import type { SampleRequest } from "../../types";
+import type { LawFreePosterior, PiecewisePosterior } from "../../types/law-free";
 import type { Call } from "../call";
 import { unpacked } from "../operations";
 import { shapesAndTurns, withHpd } from "../posterior/hazard";
 import { observationsOf } from "../request/observations";
 import { DEFAULT_LEVEL } from "../request/schemas";
-import type { SampleRequest } from "../types";
-import type { LawFreePosterior, PiecewisePosterior } from "../types/law-free";
 import { lawFreeRequest } from "./request";
 import { lawFreeWarnings } from "./warnings";
 

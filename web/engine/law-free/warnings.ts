@@ -1,8 +1,8 @@
 // Words what the core found while fitting a law-free model.
 import type * as Core from "#operations";
-import { rounded } from "../rounded";
-import type { Notice } from "../types";
-import type { LawFreeModel } from "../types/law-free";
+import type { Notice } from "../../types";
+import type { LawFreeModel } from "../../types/law-free";
+import { rounded } from "../../words/rounded";
 
 /** With fewer failures than this, even a threefold change in the rate is seldom seen. */
 const FEW_FAILURES = 10;

@@ -1,13 +1,13 @@
 // `check`: tests against submodels, and goodness of fit by the parametric bootstrap.
 
 import * as v from "valibot";
+import type { CheckRequest, Checks, Notice } from "../../types";
 import type { Call } from "../call";
 import { unpacked } from "../operations";
 import { analysisEntries, modelEntries, prepare } from "../request/analysis";
 import { assumptionOf, reviewWarnings } from "../request/effects";
 import { unitsIn } from "../request/observations";
 import { wholeNumber } from "../request/schemas";
-import type { CheckRequest, Checks, Notice } from "../types";
 import { inRuns, MOST_REPLICATES, MOST_RESAMPLED_UNITS } from "./resampling";
 
 const POOR_FIT_P = 0.01;

@@ -1,11 +1,11 @@
 // `compare` by likelihood: each law's maximum, ranked by Akaike's criterion.
 
 import * as v from "valibot";
+import type { LikelihoodComparison, LikelihoodComparisonRequest, RankedFit } from "../../types";
 import type { Call } from "../call";
 import { computable } from "../computable";
 import { eachLaw, modelsEntry } from "../each-law";
 import { analysisEntries, modelEntries } from "../request/analysis";
-import type { LikelihoodComparison, LikelihoodComparisonRequest, RankedFit } from "../types";
 import { fitModel } from "./fit";
 
 const { data, covariates, at, level, seed } = analysisEntries;

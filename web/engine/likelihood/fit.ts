@@ -2,6 +2,7 @@
 
 import * as v from "valibot";
 import type * as Core from "#operations";
+import type { Estimate, Fit, FitRequest, FittedHazard } from "../../types";
 import type { Call } from "../call";
 import { modelInfo } from "../models";
 import { unpacked } from "../operations";
@@ -10,7 +11,6 @@ import { type Coefficients, effectsOf, meanWarnings, reviewWarnings } from "../r
 import { modelAsAsked, parametersOf, SCALE_POWER } from "../request/layout";
 import { optionsFor } from "../request/options";
 import { age, fewOf, oneOf, probability, wholeNumber } from "../request/schemas";
-import type { Estimate, Fit, FitRequest, FittedHazard } from "../types";
 import { MOST_REPLICATES, requireFeasible, resampled } from "./resampling";
 import { fitWarnings } from "./warnings";
 

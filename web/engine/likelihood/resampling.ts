@@ -1,12 +1,12 @@
 // Schedules the refits of the bootstrap and the jackknife.
 
 import type * as Core from "#operations";
+import type { FitRequest } from "../../types";
+import { grouped } from "../../words/grouped";
 import type { Call } from "../call";
-import { grouped } from "../grouped";
 import { InputError } from "../input-error";
 import type { CoreModel, Prepared } from "../request/analysis";
 import { distinctRows, unitsIn } from "../request/observations";
-import type { FitRequest } from "../types";
 
 type RefitPlan = Omit<Core.RefitRequestInput, "first" | "count">;
 

@@ -1,8 +1,8 @@
 // The words for a fit's status, and for what is missing from its intervals.
 
 import type * as Core from "#operations";
-import { grouped } from "../grouped";
-import type { Fit, Notice } from "../types";
+import type { Fit, Notice } from "../../types";
+import { grouped } from "../../words/grouped";
 
 type Result = Omit<Fit, "warnings">;
 

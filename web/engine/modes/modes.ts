@@ -1,6 +1,7 @@
 /** `modes`: independent competing risks. Each cause is fitted with the others censored, and the system is their sum. */
 import * as v from "valibot";
 import type * as Core from "#operations";
+import type { Fit, Modes, ModesFit, ModesPosterior, ModesRequest, Posterior } from "../../types";
 import type { Call } from "../call";
 import { certain } from "../decision/answers";
 import { prepareSource } from "../decision/source";
@@ -12,7 +13,6 @@ import { sampleSchema } from "../posterior/problem";
 import { sample } from "../posterior/sample";
 import { shown } from "../request/data";
 import { DEFAULT_LEVEL, named, oneOf, text } from "../request/schemas";
-import type { Fit, Modes, ModesFit, ModesPosterior, ModesRequest, Posterior } from "../types";
 import { type Mode, splitByMode } from "./split";
 import { modeWarnings } from "./warnings";
 

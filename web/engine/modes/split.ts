@@ -1,8 +1,9 @@
 /** Cause-specific data: for each failure mode, the same units with the failures of every other mode censored. */
+
+import type { Data } from "../../types";
 import { InputError } from "../input-error";
 import { shown } from "../request/data";
 import { observationsOf, rowError } from "../request/observations";
-import type { Data } from "../types";
 
 const MOST_MODES = 20;
 

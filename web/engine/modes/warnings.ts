@@ -1,6 +1,7 @@
 /** What a system of failure modes assumes, and what is wrong with any of its modes. */
+
+import type { ModesRequest, Notice } from "../../types";
 import { shown } from "../request/data";
-import type { ModesRequest, Notice } from "../types";
 import type { Mode } from "./split";
 
 /** Below this many failures, a mode's shape is little more than a guess. */

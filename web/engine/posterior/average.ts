@@ -1,6 +1,5 @@
 // Ranks scored laws by LPML, and words the warnings about their average by stacking (Yao and others 2018).
-import type { Call } from "../call";
-import { unpacked } from "../operations";
+
 import type {
   AveragedLaw,
   BayesComparison,
@@ -10,7 +9,9 @@ import type {
   RankedPosterior,
   TurnKind,
   TurnPosterior,
-} from "../types";
+} from "../../types";
+import type { Call } from "../call";
+import { unpacked } from "../operations";
 import { bandDraws, curvesOf, shapesAndTurns, timesOf } from "./hazard";
 import { misfitOf, misfitWarnings } from "./misfit";
 import { drawTable } from "./problem";

@@ -1,5 +1,6 @@
 // `compare` by Bayes: scores each law, then ranks and averages them.
 import * as v from "valibot";
+import type { BayesComparison, BayesComparisonRequest } from "../../types";
 import type { Call } from "../call";
 import { eachLaw, modelsEntry } from "../each-law";
 import { InputError } from "../input-error";
@@ -8,7 +9,6 @@ import { shown } from "../request/data";
 import { takesParameter } from "../request/layout";
 import { modelNamed } from "../request/parameters";
 import { oneOf } from "../request/schemas";
-import type { BayesComparison, BayesComparisonRequest } from "../types";
 import { comparisonOf } from "./average";
 import { parsePrior } from "./priors";
 import { problemOf, samplingEntries } from "./problem";

@@ -1,12 +1,12 @@
 // `diagnose`: convergence checks, marginal densities and predictive checks of a posterior.
 
 import * as v from "valibot";
+import type { DiagnoseRequest, Diagnosis, ParameterDiagnosis } from "../../types";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { unpacked } from "../operations";
 import { checkedDraws } from "../request/draws";
 import { isObject, oneOf } from "../request/schemas";
-import type { DiagnoseRequest, Diagnosis, ParameterDiagnosis } from "../types";
 import { shapeProbabilities } from "./hazard";
 import { problemOf, sampleSchema, samplingEntries } from "./problem";
 

@@ -1,9 +1,9 @@
 // A posterior's shapes, turning points and credible bands, as users get them.
 
 import type * as Core from "#operations";
+import type { Curves, Numbers, PosteriorHazard } from "../../types";
 import type { Call } from "../call";
 import { unpacked } from "../operations";
-import type { Curves, Numbers, PosteriorHazard } from "../types";
 import { thinned } from "./columns";
 
 /** Each Worker gets a copy of the draws, so a very long run is thinned first. Bands rest on far fewer. */

@@ -1,8 +1,8 @@
 /** Refuses, before any work is done, a run that would not fit in memory or would never end. */
 import type * as Core from "#operations";
-import { grouped } from "../grouped";
+import type { Sampling } from "../../types";
+import { grouped } from "../../words/grouped";
 import { InputError } from "../input-error";
-import type { Sampling } from "../types";
 
 const MOST_VALUES = 40_000_000;
 const MOST_ITERATIONS = 200_000_000;

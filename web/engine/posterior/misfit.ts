@@ -1,8 +1,8 @@
 /** Asks the core whether a posterior's survival curve misses the data's own band, and words the answer. */
 import type * as Core from "#operations";
+import type { Curves, Misfit, Notice } from "../../types";
+import { percentage } from "../../words/rounded";
 import type { Call } from "../call";
-import { percentage } from "../rounded";
-import type { Curves, Misfit, Notice } from "../types";
 
 /** `model` is that of the curves, where they are one law's. */
 export async function misfitOf(

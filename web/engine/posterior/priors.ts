@@ -1,8 +1,8 @@
 // Reads priors from text, and checks them against their parameters' ranges.
 
+import type { ParameterInfo } from "../../types";
 import { InputError } from "../input-error";
 import { shown } from "../request/data";
-import type { ParameterInfo } from "../types";
 
 type Range = ParameterInfo["range"];
 

@@ -2,12 +2,12 @@
 
 import * as v from "valibot";
 import type * as Core from "#operations";
+import type { ModelInfo, SampleRequest } from "../../types";
 import { InputError } from "../input-error";
 import { analysisEntries, type Prepared, prepare } from "../request/analysis";
 import { withImpliedOptions } from "../request/layout";
 import { requireKnown } from "../request/parameters";
 import { finite, named, oneOf, wholeNumber } from "../request/schemas";
-import type { ModelInfo, SampleRequest } from "../types";
 import { parsePrior, requireWithin, type StatedPrior } from "./priors";
 
 export const samplingEntries = {

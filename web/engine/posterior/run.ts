@@ -3,10 +3,10 @@
  * long the chains are, whether they have converged and whether to try again (core/bayes/run_policy.hpp).
  */
 import type * as Core from "#operations";
+import type { Posterior, Sampling } from "../../types";
 import type { Call } from "../call";
 import { joined } from "../joined";
 import { unpacked } from "../operations";
-import type { Posterior, Sampling } from "../types";
 import { shapeDrawsFrom } from "./columns";
 import { requireWithinLimits } from "./limits";
 import type { Problem } from "./problem";

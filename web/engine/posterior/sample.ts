@@ -1,10 +1,10 @@
 // `sample`: one model's posterior, with its curves, checks and warnings.
 
 import type * as Core from "#operations";
+import type { Curves, Posterior, PosteriorHazard, SampleRequest, Summary } from "../../types";
 import type { Call } from "../call";
 import { isLawFree, sampleLawFree } from "../law-free/sample";
 import { type Coefficients, effectsOf, meanWarnings, reviewWarnings, tiedThresholdWarnings } from "../request/effects";
-import type { Curves, Posterior, PosteriorHazard, SampleRequest, Summary } from "../types";
 import { bandDraws, curvesOf, shapesAndTurns, timesOf, withHpd } from "./hazard";
 import { misfitOf, misfitWarnings } from "./misfit";
 import { drawTable, type Problem, problemOf, sampleSchema } from "./problem";

@@ -1,8 +1,8 @@
 // One law's part in a comparison by Bayes: its chains, then its leave-one-out scores and marginal likelihood.
 import type * as Core from "#operations";
+import type { Notice } from "../../types";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
-import type { Notice } from "../types";
 import { shapeDrawsFrom, thinned } from "./columns";
 import type { Problem } from "./problem";
 import { type Run, runChains } from "./run";

@@ -1,8 +1,8 @@
 // Prior sensitivity by power-scaling (Kallioinen and others 2024): asks the core, and words what it finds.
 
 import type * as Core from "#operations";
+import type { Notice, PowerScaled } from "../../types";
 import type { Call } from "../call";
-import type { Notice, PowerScaled } from "../types";
 import { shapeDrawsFrom, thinned } from "./columns";
 import { shapeProbabilities } from "./hazard";
 import type { Problem } from "./problem";

@@ -1,8 +1,8 @@
 // Words for what the core found wrong with an MCMC run.
 
 import type * as Core from "#operations";
-import { grouped } from "../grouped";
-import type { Notice, PosteriorHazard, TurnKind, TurnPosterior } from "../types";
+import type { Notice, PosteriorHazard, TurnKind, TurnPosterior } from "../../types";
+import { grouped } from "../../words/grouped";
 import type { Problem } from "./problem";
 import type { Run } from "./run";
 import { listed, percentage, TURN_NAMES } from "./wording";

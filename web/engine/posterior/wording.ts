@@ -1,8 +1,8 @@
 // Phrases that a posterior's warnings share.
 
-import type { TurnKind } from "../types";
+import type { TurnKind } from "../../types";
 
-export { percentage, rounded } from "../rounded";
+export { percentage, rounded } from "../../words/rounded";
 
 export const TURN_NAMES: Record<TurnKind, string> = { minimum: "low point", maximum: "peak" };
 

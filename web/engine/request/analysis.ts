@@ -2,8 +2,8 @@
 
 import * as v from "valibot";
 import type * as Core from "#operations";
+import type { Analysis, ModelInfo } from "../../types";
 import { InputError } from "../input-error";
-import type { Analysis, ModelInfo } from "../types";
 import { type Design, designOf, designRow } from "./covariates";
 import { dataSchema, shown } from "./data";
 import {

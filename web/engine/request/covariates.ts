@@ -1,7 +1,7 @@
 // The design matrix: treatment contrasts for categories, and transforms for numeric columns.
 
+import type { CovariateValues, Data, Numbers, Transform } from "../../types";
 import { InputError } from "../input-error";
-import type { CovariateValues, Data, Numbers, Transform } from "../types";
 import { shown } from "./data";
 import { rowError } from "./observations";
 import { TRANSFORMS } from "./transforms";

@@ -1,9 +1,9 @@
 // Checks the form of a request's data, and copies it.
 
 import * as v from "valibot";
-import { grouped } from "../grouped";
+import type { Data, Numbers } from "../../types";
+import { grouped } from "../../words/grouped";
 import { InputError } from "../input-error";
-import type { Data, Numbers } from "../types";
 import { isObject } from "./schemas";
 
 export const MOST_ROWS = 2_000_000;

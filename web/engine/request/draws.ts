@@ -1,7 +1,7 @@
 // Checks the draws of a posterior that is given back as a source.
 
+import type { Numbers, ParameterInfo } from "../../types";
 import { InputError } from "../input-error";
-import type { Numbers, ParameterInfo } from "../types";
 import type { Prepared } from "./analysis";
 import { isObject } from "./schemas";
 

@@ -1,8 +1,8 @@
 // What a fit and a posterior say alike of a model's covariates and wrappers: ratios, stresses, assumptions, warnings.
 
 import type * as Core from "#operations";
-import { grouped } from "../grouped";
-import type { Assumption, Effects, Notice } from "../types";
+import type { Assumption, Effects, Notice } from "../../types";
+import { grouped } from "../../words/grouped";
 import type { Prepared } from "./analysis";
 import { shown } from "./data";
 

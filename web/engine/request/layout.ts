@@ -1,8 +1,8 @@
 // The engine's one statement of a model's parameters and their order. It mirrors `Layout` in core/model/layout.hpp.
 
 import type * as Core from "#operations";
+import type { ModelInfo, ModelOptions, ParameterInfo } from "../../types";
 import { InputError } from "../input-error";
-import type { ModelInfo, ModelOptions, ParameterInfo } from "../types";
 import { shown } from "./data";
 
 export const SCALE_POWER = "scale^shape";

@@ -1,8 +1,8 @@
 // Checks the data's values, and turns each row into the interval in which its unit failed.
 
-import { grouped } from "../grouped";
+import type { Data, Numbers } from "../../types";
+import { grouped } from "../../words/grouped";
 import { InputError } from "../input-error";
-import type { Data, Numbers } from "../types";
 import { shown } from "./data";
 
 const MOST_UNITS = 1e12;

@@ -1,8 +1,8 @@
 // Checks named parameter values against a model, and orders them as the core does.
 
 import type * as Core from "#operations";
+import type { ModelInfo, ParameterInfo } from "../../types";
 import { InputError } from "../input-error";
-import type { ModelInfo, ParameterInfo } from "../types";
 import { shown } from "./data";
 import { modelAsAsked, parametersOf, specOf, withImpliedOptions } from "./layout";
 

@@ -1,9 +1,9 @@
 // The building blocks of request schemas, and the wording of their errors.
 
 import * as v from "valibot";
-import { grouped } from "../grouped";
+import type { Numbers } from "../../types";
+import { grouped } from "../../words/grouped";
 import { InputError } from "../input-error";
-import type { Numbers } from "../types";
 
 // Each message completes "<field> must be …".
 

@@ -1,6 +1,6 @@
 // Life-stress relationships of accelerated tests (Nelson 1990, chapter 2), as recodings of a covariate's column.
 
-import type { Transform } from "../types";
+import type { Transform } from "../../types";
 
 /** In electronvolts per kelvin, so that an Arrhenius coefficient is an activation energy in eV. */
 const BOLTZMANN = 8.617333262e-5;

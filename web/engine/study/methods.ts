@@ -1,5 +1,6 @@
 // The methods that a simulation study can compare, each as one analysis of one sample.
 import * as v from "valibot";
+import type { Analysis, Answer, IntervalMethod, Sampling, StudyMethod, TurnKind } from "../../types";
 import type { Call } from "../call";
 import { computable } from "../computable";
 import { InputError } from "../input-error";
@@ -8,7 +9,6 @@ import { fitModel } from "../likelihood/fit";
 import { sample } from "../posterior/sample";
 import { shown } from "../request/data";
 import { isRecord } from "../request/schemas";
-import type { Analysis, Answer, IntervalMethod, Sampling, StudyMethod, TurnKind } from "../types";
 
 /** What one method made of one sample. */
 export type Outcome =

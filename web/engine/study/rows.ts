@@ -1,8 +1,8 @@
 // One row of a simulation study: a method's bias, error and coverage at one size.
 import type * as Core from "#operations";
+import type { Answer, Performance, Simulated, StudyRow, TurnKind } from "../../types";
 import type { Call } from "../call";
 import { SCALE_POWER } from "../request/layout";
-import type { Answer, Performance, Simulated, StudyRow, TurnKind } from "../types";
 import type { Method, Outcome } from "./methods";
 
 type TrueParameter = { name: string; value: number; positive: boolean };

@@ -1,13 +1,13 @@
 // `simulate`: a life test drawn from a known law.
 import * as v from "valibot";
+import type { SimulateRequest, Simulation } from "../../types";
+import { grouped } from "../../words/grouped";
 import type { Call } from "../call";
-import { grouped } from "../grouped";
 import { InputError } from "../input-error";
 import { unpacked } from "../operations";
 import { optionsFor } from "../request/options";
 import { allValues, modelNamed } from "../request/parameters";
 import { finite, named, positive, seed, text, wholeNumber } from "../request/schemas";
-import type { SimulateRequest, Simulation } from "../types";
 
 const MOST_UNITS = 1_000_000;
 

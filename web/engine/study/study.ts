@@ -1,12 +1,12 @@
 // `study`: a Monte Carlo study of the methods on samples from a known law.
 import * as v from "valibot";
+import type { ModelInfo, Notice, Study, StudyRequest, StudyRow } from "../../types";
+import { grouped } from "../../words/grouped";
 import type { Call } from "../call";
-import { grouped } from "../grouped";
 import { InputError } from "../input-error";
 import { SCALE_POWER } from "../request/layout";
 import { allValues, modelNamed, someValues } from "../request/parameters";
 import { DEFAULT_LEVEL, finite, level, listOf, named, wholeNumber } from "../request/schemas";
-import type { ModelInfo, Notice, Study, StudyRequest, StudyRow } from "../types";
 import { type Method, methodSchema, methodsOf, type Outcome, outcomeOf } from "./methods";
 import { rowOf, type Truth } from "./rows";
 import { designEntries, requireEnoughUnits } from "./simulate";

@@ -2,8 +2,8 @@
 
 import { BasicPlatform, Chart, LinearScale, LineElement, LogarithmicScale, PointElement, Tooltip } from "chart.js";
 import { figure } from "../../words/numbers";
-import { whenFree } from "../pacing";
 import { TYPEFACE } from "../styles/typeface";
+import { whenFree } from "../widgets/pacing";
 import { Annotations, frameOf, type Surround } from "./annotations";
 import { configuration, type Dataset } from "./configuration";
 import type { Size } from "./placement";

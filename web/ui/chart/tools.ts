@@ -3,11 +3,11 @@
 import { html, type LitElement, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { ref } from "lit/directives/ref.js";
+import { copyPicture, fileName, save } from "../widgets/saving";
 import type { Adjustments } from "./adjustments";
 import { editor } from "./editor";
 import { type Figure, FORMATS, type Format, png, svg } from "./picture";
 import type { Plot } from "./plot";
-import { copyPicture, fileName, save } from "./saving";
 
 type Host = LitElement & {
   plot?: Plot;

@@ -1,10 +1,10 @@
 // Which columns are covariates, what they act on, how a stress enters, and the values that the answer is for.
 
 import { html, nothing } from "lit";
+import { type Covariate, chosenCovariates, covariateNames, levelsOf, MOST_LEVELS } from "../../analysis/covariates";
 import { isLawFree } from "../../engine/law-free/models";
-import { type Covariate, chosenCovariates, covariateNames, levelsOf, MOST_LEVELS } from "../analysis/covariates";
-import { impliedOptions, parametersAsAsked } from "../analysis/request";
 import { lawOf, type Scene } from "../scene";
+import { impliedOptions, parametersAsAsked } from "../scene/request";
 import { entryOf, type State, withEntry } from "../state/state";
 import { numberField, type Option, picker } from "../widgets";
 

@@ -1,12 +1,12 @@
 // The data box with its examples, the unit, and the way back to the user's own data.
 import { html, nothing } from "lit";
 import { EXAMPLES, findExample } from "../../examples";
-import "../data-box/data-panel";
-import type { DataSource } from "../data/source";
-import type { DataPanel } from "../data-box/data-panel";
+import "./data-box/data-panel";
 import type { Scene } from "../scene";
+import type { DataSource } from "../state/source";
 import { dataSettings, exampleLoaded, isLocked, type State } from "../state/state";
 import { type Option, onValue, optionList } from "../widgets";
+import type { DataPanel } from "./data-box/data-panel";
 import { isSubjectInView, subjectSwitch } from "./options";
 
 const OWN = "";

@@ -1,9 +1,9 @@
 // The model's menu, and the column to group by where the data has one.
 import { html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
-import type { ModelInfo } from "../../engine/types";
+import { groupingColumns } from "../../analysis/covariates";
+import type { ModelInfo } from "../../types";
 import { plainShapeName, turnsOf } from "../../words/shapes";
-import { groupingColumns } from "../analysis/covariates";
 import { lawOf, OTHER_MODELS, type Scene } from "../scene";
 import { ALL_MODELS, isLawChosen, modelChosen } from "../state/state";
 import { type Option, onValue, optionList, typeset } from "../widgets";

@@ -1,10 +1,10 @@
 // A prior or a fixed value for each parameter, and the papers' presets.
 import { html, nothing } from "lit";
-import type { ParameterInfo } from "../../engine/types";
+import { chosenCovariates } from "../../analysis/covariates";
 import { PRIOR_PRESETS, type PriorPreset } from "../../examples/presets";
-import { chosenCovariates } from "../analysis/covariates";
-import { parametersAsAsked } from "../analysis/request";
+import type { ParameterInfo } from "../../types";
 import { lawOf, type Scene } from "../scene";
+import { parametersAsAsked } from "../scene/request";
 import { DEFAULT_STATE, entryOf, isLocked, withEntry } from "../state/state";
 import { numberField, type Option, onValue, optionList } from "../widgets";
 

@@ -1,7 +1,7 @@
 // The sampler and the length of its run.
 import { html } from "lit";
-import type { Sampler } from "../../engine/types";
 import { MAZUCHELI_RUN } from "../../examples/presets";
+import type { Sampler } from "../../types";
 import type { Scene } from "../scene";
 import { WHOLE_RANGES } from "../state/fields";
 import type { State } from "../state/state";

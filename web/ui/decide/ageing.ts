@@ -1,10 +1,10 @@
 // The classes of ageing (IFR, NBUE and their kin) that the lifetime belongs to.
 import { html } from "lit";
-import type { Ageing, AgeingClass } from "../../engine/types";
+import type { Ageing, AgeingClass } from "../../types";
 import { howSure, percent } from "../../words/numbers";
 import type { Subject } from "../../words/vocabulary";
-import { ageingTable } from "../fragments/ageing-tables";
-import { verdict } from "../fragments/verdict";
+import { verdict } from "../scene/verdict";
+import { ageingTable } from "./ageing-tables";
 import { type Asking, answered } from "./question";
 
 type Wording = {

@@ -1,11 +1,11 @@
 // Burn-in: the time that best serves cost, mission reliability or mean residual life.
 import { html } from "lit";
-import type { BurnInRequest, Decision } from "../../engine/types";
+import type { BurnInRequest, Decision } from "../../types";
 import { figure, perUnit, share, withInterval, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
-import { NOT_NEGATIVE, POSITIVE, roundNumber } from "../fragments/inputs";
-import { verdict } from "../fragments/verdict";
-import { titled } from "../plots/time-axis";
+import { titled } from "../chart/curves/time-axis";
+import { NOT_NEGATIVE, POSITIVE, roundNumber } from "../scene/inputs";
+import { verdict } from "../scene/verdict";
 import { policyPlot } from "./plots";
 import { advice, change, doubt } from "./policy";
 import { type Asking, answered, beyondData, decide } from "./question";

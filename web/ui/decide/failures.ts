@@ -1,13 +1,13 @@
 // Posterior prediction: the next lifetimes, their order statistics, and how many fail within a horizon.
 import { html } from "lit";
-import { grouped } from "../../engine/grouped";
-import type { Prediction } from "../../engine/types";
+import type { Prediction } from "../../types";
+import { grouped } from "../../words/grouped";
 import { exact, figure, levelName, span, withInterval, withUnit } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
 import { chart } from "../chart/chart-element";
-import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "../fragments/inputs";
-import { verdict } from "../fragments/verdict";
-import { titled } from "../plots/time-axis";
+import { titled } from "../chart/curves/time-axis";
+import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "../scene/inputs";
+import { verdict } from "../scene/verdict";
 import { table, terms } from "../widgets";
 import { failureCountPlot, predictionPlot } from "./plots";
 import { type Asking, answered, beyondData } from "./question";

@@ -1,16 +1,16 @@
 // Which of two groups lasts longer: from separate fits, or along a covariate, whose model assumes the order.
 import { html } from "lit";
-import type { Fit, GroupDifference, Orders, Posterior } from "../../engine/types";
+import { type Covariate, groupingColumns, groupingCovariate, levelsOf, MOST_LEVELS } from "../../analysis/covariates";
+import type { Fit, GroupDifference, Orders, Posterior } from "../../types";
 import { groupLabel, pairInWords } from "../../words/groups";
 import { resultOf } from "../../words/groups-table";
 import { exact, percent, withInterval } from "../../words/numbers";
-import { type Covariate, groupingColumns, groupingCovariate, levelsOf, MOST_LEVELS } from "../analysis/covariates";
-import { groupNames, useGroups } from "../analysis/groups";
-import { ordersTable } from "../fragments/ageing-tables";
-import { spoken } from "../fragments/basis";
-import { verdict } from "../fragments/verdict";
-import { whenReady } from "../fragments/when-ready";
 import type { AnsweredScene } from "../scene";
+import { spoken } from "../scene/basis";
+import { groupNames, useGroups } from "../scene/groups";
+import { verdict } from "../scene/verdict";
+import { whenReady } from "../scene/when-ready";
+import { ordersTable } from "./ageing-tables";
 import { type Asking, answered } from "./question";
 
 /** Below this, a direction is not claimed. */

@@ -1,13 +1,13 @@
 // How long units last: a quantile of life, survival at an age, and the restricted, whole and residual means.
 import { html, nothing } from "lit";
-import type { Answer, BoundedAnswer, Decision } from "../../engine/types";
+import type { Answer, BoundedAnswer, Decision } from "../../types";
 import { exact, figure, levelName, percent, share, shareSpan, span, withInterval, withUnit } from "../../words/numbers";
 import { capital, type Vocabulary } from "../../words/vocabulary";
 import { chart } from "../chart/chart-element";
-import { horizonField } from "../fragments/basis";
-import { NOT_NEGATIVE, PERCENTAGE, POSITIVE, roundNumber } from "../fragments/inputs";
-import { verdict } from "../fragments/verdict";
-import { titled } from "../plots/time-axis";
+import { titled } from "../chart/curves/time-axis";
+import { horizonField } from "../scene/basis";
+import { NOT_NEGATIVE, PERCENTAGE, POSITIVE, roundNumber } from "../scene/inputs";
+import { verdict } from "../scene/verdict";
 import { table, terms } from "../widgets";
 import { residualLifePlot } from "./plots";
 import { type Asking, answered, beyondData, decide } from "./question";

@@ -1,10 +1,10 @@
 // The charts of the tab's questions.
-import type { AnswerCurve, Decision, Policy, Prediction } from "../../engine/types";
+import type { AnswerCurve, Decision, Policy, Prediction } from "../../types";
 import { figure, levelName, perUnit, share } from "../../words/numbers";
 import { capital, type Vocabulary } from "../../words/vocabulary";
+import { SURVIVAL_AXIS } from "../answer/plots/curves";
+import { titled } from "../chart/curves/time-axis";
 import type { Axis, Colour, Layer, Mark, Plot } from "../chart/plot";
-import { SURVIVAL_AXIS } from "../plots/curves";
-import { titled } from "../plots/time-axis";
 
 type Basis = Pick<Decision, "basis" | "level">;
 

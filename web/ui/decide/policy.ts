@@ -1,5 +1,5 @@
 // The sentences that burn-in and replacement share: how firm the advice is, and what it changes.
-import type { Decision, Policy } from "../../engine/types";
+import type { Decision, Policy } from "../../types";
 import { digitsFor, figure, levelName, percent, span, withUnit } from "../../words/numbers";
 
 /** The warnings that `advice` covers. */

@@ -1,11 +1,11 @@
 // What every question of the tab shares: its source, its job, and how its warnings are shown.
 import { html } from "lit";
-import type { DecideRequest, Engine, Notice, Source } from "../../engine/types";
-import type { Call } from "../analysis/jobs";
-import { spoken } from "../fragments/basis";
-import type { Inputs } from "../fragments/inputs";
-import { whenReady } from "../fragments/when-ready";
+import type { DecideRequest, Engine, Notice, Source } from "../../types";
 import type { AnsweredScene } from "../scene";
+import { spoken } from "../scene/basis";
+import type { Inputs } from "../scene/inputs";
+import type { Call } from "../scene/jobs";
+import { whenReady } from "../scene/when-ready";
 import { SAID_WITH_THE_ADVICE, UNDERMINING } from "./policy";
 import type { Chosen } from "./source";
 

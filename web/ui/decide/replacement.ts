@@ -1,10 +1,10 @@
 // Age replacement: the age that gives the least long-run cost for each unit of time.
 import { html } from "lit";
-import type { Decision, Policy } from "../../engine/types";
+import type { Decision, Policy } from "../../types";
 import { figure, perUnit, share, withInterval, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
-import { POSITIVE } from "../fragments/inputs";
-import { verdict } from "../fragments/verdict";
+import { POSITIVE } from "../scene/inputs";
+import { verdict } from "../scene/verdict";
 import { policyPlot } from "./plots";
 import { advice, adviceToAct, change, doubt } from "./policy";
 import { type Asking, answered, beyondData, decide } from "./question";

@@ -1,16 +1,16 @@
 // What the tab's answers are made from: the shown model, the data alone, one group, or the sum of the failure modes.
 import { nothing } from "lit";
-import type { Empirical, Source } from "../../engine/types";
+import type { Empirical, Source } from "../../types";
 import { forWhom } from "../../words/context";
 import { dictatedShape, fitVerdict } from "../../words/doubts";
 import { groupLabel } from "../../words/groups";
 import { resultOf } from "../../words/groups-table";
-import { type Basis, groupNames, hasModes, useGroups, useModes } from "../analysis/groups";
-import { basisChoice, basisOf, modesLaw, restsOn } from "../fragments/basis";
-import { verdictOnFit } from "../fragments/fit-verdict";
-import type { Inputs } from "../fragments/inputs";
-import { attributionOf } from "../fragments/subject";
 import { type AnsweredScene, lawOf } from "../scene";
+import { basisChoice, basisOf, modesLaw, restsOn } from "../scene/basis";
+import { verdictOnFit } from "../scene/fit-verdict";
+import { type Basis, groupNames, hasModes, useGroups, useModes } from "../scene/groups";
+import type { Inputs } from "../scene/inputs";
+import { attributionOf } from "../scene/subject";
 
 export type Chosen = {
   /** Not set until it has been fitted. */

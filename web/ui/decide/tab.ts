@@ -1,12 +1,12 @@
 // The tab of predictions and decisions: the list of its questions, and the card that asks one.
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
+import { groupingCovariate } from "../../analysis/covariates";
 import type { Subject } from "../../words/vocabulary";
-import { groupingCovariate } from "../analysis/covariates";
-import { restsOn, spoken } from "../fragments/basis";
-import { Inputs } from "../fragments/inputs";
-import { middleFailure } from "../plots/time-axis";
+import { middleFailure } from "../chart/curves/time-axis";
 import type { AnsweredScene, Entry } from "../scene";
+import { restsOn, spoken } from "../scene/basis";
+import { Inputs } from "../scene/inputs";
 import { card } from "../widgets";
 import { ageingQuestion } from "./ageing";
 import { burnInQuestion } from "./burn-in";

@@ -1,12 +1,12 @@
 // Expected warranty claims, under refund, minimal repair or renewal.
 import { html } from "lit";
-import { grouped } from "../../engine/grouped";
-import type { Decision } from "../../engine/types";
+import type { Decision } from "../../types";
+import { grouped } from "../../words/grouped";
 import { exact, withInterval, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
-import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "../fragments/inputs";
-import { verdict } from "../fragments/verdict";
-import { titled } from "../plots/time-axis";
+import { titled } from "../chart/curves/time-axis";
+import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "../scene/inputs";
+import { verdict } from "../scene/verdict";
 import { warrantyPlot } from "./plots";
 import { type Asking, answered, beyondData, decide } from "./question";
 

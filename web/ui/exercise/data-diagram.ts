@@ -1,8 +1,8 @@
 // The picture that a student guesses from: the data's own survival steps, and no model until the guess is in.
-import type { Answer } from "../../engine/types";
+import type { Answer } from "../../types";
 import { exact, withUnit } from "../../words/numbers";
-import { diagram, type Point, steps, type Trace } from "../diagram/diagram";
-import { PERCENT_SCALE, type Scale, valueAlong } from "../diagram/scale";
+import { diagram, type Point, steps, type Trace } from "../chart/diagram/diagram";
+import { PERCENT_SCALE, type Scale, valueAlong } from "../chart/diagram/scale";
 import { type AnsweredScene, logTime } from "../scene";
 
 /** `mark` is set while the guess can be moved, and `answer` once it is in. */

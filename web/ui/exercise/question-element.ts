@@ -2,10 +2,10 @@
 import { html, LitElement, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import { shapeVerb } from "../../words/shapes";
-import type { Job } from "../analysis/jobs";
-import { define } from "../define";
 import type { Scene } from "../scene";
+import type { Job } from "../scene/jobs";
 import { blank, failure, onValue } from "../widgets";
+import { define } from "../widgets/define";
 import { dataDiagram } from "./data-diagram";
 import { feedbackOn } from "./feedback";
 import { announceGuess } from "./guess-event";

@@ -1,10 +1,10 @@
 // What the posterior says to an exercise's question, and what the law behind simulated data says.
 import { InputError } from "../../engine/input-error";
-import type { Answer, Engine, KnownLaw, TurnKind } from "../../engine/types";
+import type { Answer, Engine, KnownLaw, TurnKind } from "../../types";
 import { rankTurns } from "../../words/shapes";
-import type { Call, Job } from "../analysis/jobs";
-import type { Answered } from "../analysis/results";
 import { modelName, type Scene } from "../scene";
+import type { Call, Job } from "../scene/jobs";
+import type { Answered } from "../scene/results";
 import type { Task } from "./task";
 
 export type Solution = {

@@ -1,9 +1,9 @@
 // A data set of each student's own: simulated from the lecturer's law, with a seed made from the student's number.
 import { InputError } from "../../engine/input-error";
-import type { KnownLaw } from "../../engine/types";
-import type { Job, Jobs } from "../analysis/jobs";
-import type { DataSource } from "../data/source";
+import type { KnownLaw } from "../../types";
 import { simulatedSource } from "../explore/simulated-source";
+import type { Job, Jobs } from "../scene/jobs";
+import type { DataSource } from "../state/source";
 import type { State } from "../state/state";
 
 export type StudentData = { source: DataSource; truth: KnownLaw };

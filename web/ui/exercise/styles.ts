@@ -1,6 +1,6 @@
 // The question's card and the box for a student's number.
 import { css } from "lit";
-import { diagramStyles } from "../diagram/styles";
+import { diagramStyles } from "../chart/diagram/styles";
 
 export const exerciseStyles = css`
   ${diagramStyles}

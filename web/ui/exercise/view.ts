@@ -1,8 +1,8 @@
 // Puts an exercise before a view: the student's number, then the question, and the results only after a guess.
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import type { Jobs } from "../analysis/jobs";
 import type { Scene } from "../scene";
+import type { Jobs } from "../scene/jobs";
 import { isLocked, type State, shows } from "../state/state";
 import { failure } from "../widgets";
 import "./question-element";

@@ -1,9 +1,9 @@
 // The curves of one or two known laws, worked out by the engine while a slider moves.
-import type { Description, Engine, KnownLaw, Orders } from "../../engine/types";
+import type { Description, Engine, KnownLaw, Orders } from "../../types";
 import { shapeVerb } from "../../words/shapes";
-import type { Call, Job, Jobs } from "../analysis/jobs";
+import { SURVIVAL_AXIS, turnLabel } from "../answer/plots/curves";
 import type { Layer, Mark, Plot } from "../chart/plot";
-import { SURVIVAL_AXIS, turnLabel } from "../plots/curves";
+import type { Call, Job, Jobs } from "../scene/jobs";
 import { type ChosenLaw, known } from "./laws";
 
 export type Explored = { names: string[]; times: number[]; laws: Description[]; orders?: Orders };

@@ -1,7 +1,7 @@
 // The menu and sliders of one explored law.
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
-import type { ParameterInfo } from "../../engine/types";
+import type { ParameterInfo } from "../../types";
 import type { Scene } from "../scene";
 import { type Option, onValue, picker, typeset } from "../widgets";
 import { type ChosenLaw, chooseLaw, type Slot, setParameters, sliderRange } from "./laws";

@@ -1,5 +1,5 @@
 // The laws that Explore shows, as the state's options hold them.
-import type { KnownLaw, ModelInfo, ParameterInfo } from "../../engine/types";
+import type { KnownLaw, ModelInfo, ParameterInfo } from "../../types";
 import { lawOf, type Scene } from "../scene";
 import { entryOf } from "../state/state";
 

@@ -1,11 +1,11 @@
 // Draws one sample from the explored law, and has it analysed.
 import { html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
-import type { Censoring } from "../../engine/types";
-import type { Jobs } from "../analysis/jobs";
-import type { DataSource } from "../data/source";
-import { Inputs, POSITIVE, wholeUpTo } from "../fragments/inputs";
+import type { Censoring } from "../../types";
 import type { Scene } from "../scene";
+import { Inputs, POSITIVE, wholeUpTo } from "../scene/inputs";
+import type { Jobs } from "../scene/jobs";
+import type { DataSource } from "../state/source";
 import { DEFAULT_STATE, dataSettings, modelChosen, type State } from "../state/state";
 import { type ChosenLaw, known } from "./laws";
 import { isWhole } from "./parts";

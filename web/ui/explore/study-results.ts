@@ -1,13 +1,13 @@
 // A simulation study's results: how often the turn is shown, and each method's bias, error and coverage.
 import { html, nothing } from "lit";
-import type { Performance, Simulated, Study, StudyRequest, StudyRow, TurnKind } from "../../engine/types";
+import type { Performance, Simulated, Study, StudyRequest, StudyRow, TurnKind } from "../../types";
 import { exact, figure, levelName } from "../../words/numbers";
+import { SURVIVAL_AXIS } from "../answer/plots/curves";
 import { chart } from "../chart/chart-element";
 import { type Layer, type Plot, seriesColour } from "../chart/plot";
-import { verdict } from "../fragments/verdict";
-import { whenReady } from "../fragments/when-ready";
-import { SURVIVAL_AXIS } from "../plots/curves";
 import { lawName, type Scene } from "../scene";
+import { verdict } from "../scene/verdict";
+import { whenReady } from "../scene/when-ready";
 import { notices, type Option, picker, table, terms } from "../widgets";
 
 export const METHOD_NAMES = new Map(

@@ -1,10 +1,10 @@
 // The form that sets up a simulation study of the explored law.
 import { html, nothing } from "lit";
-import type { StudyMethod, StudyRequest } from "../../engine/types";
 import { PRIOR_PRESETS } from "../../examples/presets";
-import type { Jobs } from "../analysis/jobs";
-import { Inputs, wholeUpTo } from "../fragments/inputs";
+import type { StudyMethod, StudyRequest } from "../../types";
 import type { Scene } from "../scene";
+import { Inputs, wholeUpTo } from "../scene/inputs";
+import type { Jobs } from "../scene/jobs";
 import { card, onValue } from "../widgets";
 import { type ChosenLaw, known } from "./laws";
 import { censoringOf } from "./sample";

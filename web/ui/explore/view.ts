@@ -1,10 +1,10 @@
 // The Explore view: a law moved by sliders, its curves, and samples from it. Each part can be shown by itself.
 import { html, nothing } from "lit";
-import type { Description } from "../../engine/types";
+import type { Description } from "../../types";
 import { figure } from "../../words/numbers";
 import { shapeName, shapeVerb } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
-import { ageingTable, ordersTable } from "../fragments/ageing-tables";
+import { ageingTable, ordersTable } from "../decide/ageing-tables";
 import type { Scene } from "../scene";
 import { blank, card, failure, notices } from "../widgets";
 import { CURVES, type CurveName, type Explored, explorePlot, useExplored } from "./curves";

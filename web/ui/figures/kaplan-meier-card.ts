@@ -1,20 +1,20 @@
 // The card of the Kaplan-Meier figure, with or without the model.
 
 import { html, nothing } from "lit";
-import type { Empirical } from "../../engine/types";
+import type { Empirical } from "../../types";
 import { decimals, levelName } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
+import { axisSwitch } from "../answer/curves";
 import { largeChart } from "../chart/chart-element";
-import { spoken } from "../fragments/basis";
-import { unitsIn } from "../fragments/subject";
-import { whenReady } from "../fragments/when-ready";
-import { axisSwitch } from "../panels/curves";
-import { failuresOf, kaplanMeierPlot, medianInWords } from "../plots/kaplan-meier";
-import { estimatorName, MOST_BANDS, type Result } from "../plots/series";
-import { spansDecades, titled } from "../plots/time-axis";
+import { estimatorName, MOST_BANDS, type Result } from "../chart/curves/series";
+import { spansDecades, titled } from "../chart/curves/time-axis";
 import type { AnsweredScene } from "../scene";
+import { spoken } from "../scene/basis";
+import { unitsIn } from "../scene/subject";
+import { whenReady } from "../scene/when-ready";
 import { entryOf } from "../state/state";
 import { card, table, terms } from "../widgets";
+import { failuresOf, kaplanMeierPlot, medianInWords } from "./kaplan-meier-plot";
 import { canBeModelled, useSeriesModels } from "./series-models";
 import { splitOf } from "./split";
 import { optionSwitch } from "./switches";

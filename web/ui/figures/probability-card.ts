@@ -3,13 +3,16 @@
 import { html, nothing } from "lit";
 import { InputError } from "../../engine/input-error";
 import { modelAsAsked } from "../../engine/request/layout";
-import type { Empirical, Engine, Estimate, FitRequest } from "../../engine/types";
+import type { Empirical, Engine, Estimate, FitRequest } from "../../types";
 import { decimals, figure, levelName, span } from "../../words/numbers";
 import { capital, translated } from "../../words/vocabulary";
 import { largeChart } from "../chart/chart-element";
-import { rulingOf } from "../fragments/ruling";
-import { whenReady } from "../fragments/when-ready";
-import { failuresOf } from "../plots/kaplan-meier";
+import { MOST_BANDS } from "../chart/curves/series";
+import { titled } from "../chart/curves/time-axis";
+import { type AnsweredScene, modelName } from "../scene";
+import { whenReady } from "../scene/when-ready";
+import { blank, card, notices, type Option, segmented, table, terms } from "../widgets";
+import { failuresOf } from "./kaplan-meier-plot";
 import {
   B10,
   b10Name,
@@ -20,11 +23,8 @@ import {
   parametersOf,
   probabilityPlot,
   symbolOf,
-} from "../plots/probability";
-import { MOST_BANDS } from "../plots/series";
-import { titled } from "../plots/time-axis";
-import { type AnsweredScene, modelName } from "../scene";
-import { blank, card, notices, type Option, segmented, table, terms } from "../widgets";
+} from "./probability-plot";
+import { rulingOf } from "./ruling";
 import { type Part, splitOf } from "./split";
 import { optionSwitch } from "./switches";
 

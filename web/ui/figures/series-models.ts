@@ -1,10 +1,10 @@
 // The page's model for each series of the Kaplan-Meier figure, and the log-rank test of its groups.
 
 import { pValue } from "../../words/numbers";
-import { useGroups, useModes } from "../analysis/groups";
-import { modesLaw } from "../fragments/basis";
-import type { Result } from "../plots/series";
+import type { Result } from "../chart/curves/series";
 import { type AnsweredScene, lawName, modelName } from "../scene";
+import { modesLaw } from "../scene/basis";
+import { useGroups, useModes } from "../scene/groups";
 import type { Split } from "./split";
 
 export type SeriesModels = {

@@ -3,11 +3,11 @@
 import { nothing } from "lit";
 import { splitBy } from "../../engine/groups/split";
 import { splitByMode } from "../../engine/modes/split";
-import type { Data } from "../../engine/types";
+import type { Data } from "../../types";
 import { groupLabel } from "../../words/groups";
-import { hasModes } from "../analysis/groups";
-import { rowsInWords } from "../fragments/subject";
 import type { AnsweredScene } from "../scene";
+import { hasModes } from "../scene/groups";
+import { rowsInWords } from "../scene/subject";
 import { type Option, picker } from "../widgets";
 
 /** `id` is the group or the mode as the data has it, and `name` as a key shows it. */

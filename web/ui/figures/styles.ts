@@ -1,7 +1,7 @@
 // The style sheet of the figures' cards, and what a stale answer does to any chart.
 
 import { css } from "lit";
-import { OUTDATED } from "../styles/chart";
+import { OUTDATED } from "../chart/styles";
 
 export const figureStyles = css`
   .stale:not(.recent) hazard-scope-chart { ${OUTDATED} }

@@ -1,16 +1,16 @@
 // The Failure modes tab: each cause's hazard under their sum, and what each contributes.
 import { html } from "lit";
-import type { Empirical, Modes } from "../../engine/types";
+import type { Empirical, Modes } from "../../types";
 import { modesInWords, modesTable } from "../../words/groups-modes";
 import { levelName } from "../../words/numbers";
 import { capital, type Vocabulary } from "../../words/vocabulary";
-import { useModes } from "../analysis/groups";
 import { largeChart } from "../chart/chart-element";
-import { basisChoice, basisOf, modesLaw, spoken } from "../fragments/basis";
-import { verdict } from "../fragments/verdict";
-import { whenReady } from "../fragments/when-ready";
-import { overlayHazardPlot } from "../plots/overlay";
+import { overlayHazardPlot } from "../chart/curves/overlay";
 import { type AnsweredScene, logTime } from "../scene";
+import { basisChoice, basisOf, modesLaw, spoken } from "../scene/basis";
+import { useModes } from "../scene/groups";
+import { verdict } from "../scene/verdict";
+import { whenReady } from "../scene/when-ready";
 import { card, terms } from "../widgets";
 import { csvButton, modesCsv, shownTable } from "./tables";
 

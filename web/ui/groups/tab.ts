@@ -1,18 +1,18 @@
 // The Groups tab: each group fitted by itself, over its own data.
 import { html, nothing } from "lit";
-import type { Groups } from "../../engine/types";
+import type { Groups } from "../../types";
 import { groupLabel, pairInWords, testsInWords } from "../../words/groups";
 import { groupsTable, resultOf } from "../../words/groups-table";
 import { levelName } from "../../words/numbers";
 import { capital, type Vocabulary } from "../../words/vocabulary";
-import { type Basis, useGroups } from "../analysis/groups";
 import { chart } from "../chart/chart-element";
-import { basisChoice, basisOf, horizonField, restsOn, spoken } from "../fragments/basis";
-import { verdict } from "../fragments/verdict";
-import { whenReady } from "../fragments/when-ready";
-import { kaplanMeierPlot } from "../plots/kaplan-meier";
-import { overlayHazardPlot } from "../plots/overlay";
+import { overlayHazardPlot } from "../chart/curves/overlay";
+import { kaplanMeierPlot } from "../figures/kaplan-meier-plot";
 import { type AnsweredScene, lawName, logTime, modelName } from "../scene";
+import { basisChoice, basisOf, horizonField, restsOn, spoken } from "../scene/basis";
+import { type Basis, useGroups } from "../scene/groups";
+import { verdict } from "../scene/verdict";
+import { whenReady } from "../scene/when-ready";
 import { card, type Option, picker, terms } from "../widgets";
 import { csvButton, groupsCsv, shownTable } from "./tables";
 

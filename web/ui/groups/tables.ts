@@ -1,10 +1,10 @@
 // The tables of groups and of failure modes, on the screen and as CSV files in full precision.
 import { html } from "lit";
-import type { Answer, Groups, Modes } from "../../engine/types";
+import type { Answer, Groups, Modes } from "../../types";
 import { type Cell, ownMean, parametersOf, resultOf, shapeCell, type Table, turnOf } from "../../words/groups-table";
-import { save } from "../chart/saving";
 import { csv } from "../share/csv";
 import { table } from "../widgets";
+import { save } from "../widgets/saving";
 
 type Figure = [quantity: string, value: Partial<Record<keyof Answer, number | null>> | null | undefined];
 

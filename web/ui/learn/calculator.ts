@@ -1,5 +1,5 @@
 // All that the lessons use of the calculator's script: the public element and the global, as any course page could.
-import type { Data, Engine, Fit, Posterior } from "../../engine/types";
+import type { Data, Engine, Fit, Posterior } from "../../types";
 
 declare const Hazardscope: typeof import("../../browser") | undefined;
 

@@ -2,8 +2,8 @@
 import { html, LitElement, nothing } from "lit";
 import { ifDefined } from "lit/directives/if-defined.js";
 import { keyed } from "lit/directives/keyed.js";
-import { define } from "../define";
-import { LOGO } from "../views/logo";
+import { LOGO } from "../page/logo";
+import { define } from "../widgets/define";
 import { LESSONS } from "./lessons";
 import { PAPERS } from "./papers";
 import "./papers/example-element";

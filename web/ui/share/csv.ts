@@ -1,6 +1,6 @@
 // Results as CSV (RFC 4180), safe to open in a spreadsheet.
 
-import type { Effects, Estimate, Fit, PiecewisePosterior, Posterior, Summary } from "../../engine/types";
+import type { Effects, Estimate, Fit, PiecewisePosterior, Posterior, Summary } from "../../types";
 import { ratiosOf, stressesOf } from "../../words/estimates";
 
 type Cell = string | number | null | undefined;

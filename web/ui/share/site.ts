@@ -1,8 +1,8 @@
 // Where the script came from, and pages that hold it whole.
 import browserCheck from "../../browser-check.js?raw";
 import { version } from "../../version";
+import { writeAnalysis } from "../state/saved-analysis";
 import type { State } from "../state/state";
-import { writeAnalysis } from "./saved-analysis";
 
 /** The build wraps the whole script in this function. */
 declare const hazardscopeProgram: () => void;

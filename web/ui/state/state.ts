@@ -1,8 +1,8 @@
 // What an element shows, as plain values, and the changes that belong together.
 import { isLawFree } from "../../engine/law-free/models";
-import type { CovariateValues, IntervalMethod, Sampler } from "../../engine/types";
+import type { CovariateValues, IntervalMethod, Sampler } from "../../types";
 import type { Subject } from "../../words/vocabulary";
-import type { DataSource } from "../data/source";
+import type { DataSource } from "./source";
 
 /** The model id that stands for the average over every law. */
 export const ALL_MODELS = "all";

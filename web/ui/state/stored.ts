@@ -2,8 +2,8 @@
 import * as v from "valibot";
 import { fromBase64 } from "../../engine/runtime/base64";
 import { checkOptions } from "../../input/options";
-import { type DataSource, textSource } from "../data/source";
 import { parseFields, printFields } from "./fields";
+import { type DataSource, textSource } from "./source";
 import type { State } from "./state";
 
 const isRecord = (value: unknown) => typeof value === "object" && value !== null && !Array.isArray(value);

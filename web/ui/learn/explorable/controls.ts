@@ -2,8 +2,8 @@
 import { html } from "lit";
 import { live } from "lit/directives/live.js";
 import { exact } from "../../../words/numbers";
-import type { Point, Trace } from "../../diagram/diagram";
-import type { Scale } from "../../diagram/scale";
+import type { Point, Trace } from "../../chart/diagram/diagram";
+import type { Scale } from "../../chart/diagram/scale";
 import { onValue } from "../../widgets";
 import { evenly, type Life } from "../arithmetic/lifetimes";
 import type { Stage } from "./lesson";

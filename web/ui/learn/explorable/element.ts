@@ -1,8 +1,8 @@
 // <hazard-lesson>: one lesson, or only its picture, on any page.
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { define } from "../../define";
 import { announceGuess } from "../../exercise/guess-event";
+import { define } from "../../widgets/define";
 import { LESSONS } from "../lessons";
 import type { Lesson, Stage } from "./lesson";
 import { Results } from "./results";

@@ -1,6 +1,6 @@
 // The engine's estimate of a hazard and of its lowest point, from a fresh sample of a known truth.
-import type { TurnPosterior } from "../../../engine/types";
-import type { Note, Point, Trace } from "../../diagram/diagram";
+import type { TurnPosterior } from "../../../types";
+import type { Note, Point, Trace } from "../../chart/diagram/diagram";
 import { asData, evenly, simulate, type Truth } from "../arithmetic/lifetimes";
 import { YEAR } from "./controls";
 import type { Stage } from "./lesson";

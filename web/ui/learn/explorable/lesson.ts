@@ -1,5 +1,5 @@
 // What a lesson is made of: text, a picture that is a function of a small state, and a question that the picture settles.
-import type { Engine } from "../../../engine/types";
+import type { Engine } from "../../../types";
 
 /** All that a picture is given. */
 export type Stage<State> = {

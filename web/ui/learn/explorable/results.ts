@@ -1,6 +1,6 @@
 // The engine's results for one picture. One call runs at a time and is left to finish, since a moving hand would
 // otherwise cancel every call; the next is the first that the newest render still lacks.
-import type { Engine } from "../../../engine/types";
+import type { Engine } from "../../../types";
 import { ownEngine } from "../calculator";
 
 type Run = (engine: Engine) => Promise<unknown>;

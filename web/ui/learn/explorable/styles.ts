@@ -1,6 +1,6 @@
 // The styles inside <hazard-lesson>. It takes the same `--hs-` properties as the calculator.
 import { css } from "lit";
-import { diagramStyles } from "../../diagram/styles";
+import { diagramStyles } from "../../chart/diagram/styles";
 import { baseStyles } from "../../styles/base";
 import { themeStyles } from "../../styles/theme";
 

@@ -1,9 +1,9 @@
 // Lesson: the end of a study is dragged across the lives, and Kaplan-Meier is built beside the estimate that deletes
 // whatever has not failed.
 import { html } from "lit";
-import { diagram, type Note, type Point, steps } from "../../diagram/diagram";
-import type { Handle } from "../../diagram/handles";
-import { PERCENT_SCALE } from "../../diagram/scale";
+import { diagram, type Note, type Point, steps } from "../../chart/diagram/diagram";
+import type { Handle } from "../../chart/diagram/handles";
+import { PERCENT_SCALE } from "../../chart/diagram/scale";
 import { failuresIn, type Life, simulate, survivalOf } from "../arithmetic/lifetimes";
 import { productLimit, type Step, survivingAt } from "../arithmetic/product-limit";
 import { constant, weibull } from "../arithmetic/truths";

@@ -1,8 +1,8 @@
 // Lesson: a hazard curve is dragged, and the lives, survival and density that it implies follow.
 import { html } from "lit";
-import { diagram, type Point, steps } from "../../diagram/diagram";
-import type { Handle } from "../../diagram/handles";
-import { PERCENT_SCALE } from "../../diagram/scale";
+import { diagram, type Point, steps } from "../../chart/diagram/diagram";
+import type { Handle } from "../../chart/diagram/handles";
+import { PERCENT_SCALE } from "../../chart/diagram/scale";
 import { evenly, failuresIn, type Life, simulate, survivalOf } from "../arithmetic/lifetimes";
 import { productLimit } from "../arithmetic/product-limit";
 import { joined } from "../arithmetic/truths";

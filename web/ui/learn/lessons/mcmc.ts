@@ -1,8 +1,8 @@
 // Lesson: a Metropolis walk over straight-line hazards, with its proposals, the line that each stands for, and the
 // histogram that it fills.
 import { html } from "lit";
-import { diagram, type Point, steps } from "../../diagram/diagram";
-import type { Scale } from "../../diagram/scale";
+import { diagram, type Point, steps } from "../../chart/diagram/diagram";
+import type { Scale } from "../../chart/diagram/scale";
 import { simulate, sum } from "../arithmetic/lifetimes";
 import { binOf, byGrid, HIGHEST, type Line, logPosteriorOf, type Move, walk } from "../arithmetic/metropolis";
 import { joined } from "../arithmetic/truths";

@@ -1,9 +1,9 @@
 // Lesson: two populations with constant hazards make a falling one, and two competing causes make a bathtub.
 import { html } from "lit";
 import { figure, percent } from "../../../words/numbers";
-import { diagram } from "../../diagram/diagram";
-import type { Handle } from "../../diagram/handles";
-import { PERCENT_SCALE } from "../../diagram/scale";
+import { diagram } from "../../chart/diagram/diagram";
+import type { Handle } from "../../chart/diagram/handles";
+import { PERCENT_SCALE } from "../../chart/diagram/scale";
 import { evenly, lowestPoint } from "../arithmetic/lifetimes";
 import { competing, fading, twoPopulations } from "../arithmetic/truths";
 import {

@@ -1,8 +1,8 @@
 // Lesson: the truth is dragged away from what a law can draw, and the law's answer is set beside the law-free one.
 import { html } from "lit";
 import { percent } from "../../../words/numbers";
-import { diagram } from "../../diagram/diagram";
-import type { Handle } from "../../diagram/handles";
+import { diagram } from "../../chart/diagram/diagram";
+import type { Handle } from "../../chart/diagram/handles";
 import { evenly, lowestPoint } from "../arithmetic/lifetimes";
 import { competing, constant, fading, scaled, weibull } from "../arithmetic/truths";
 import {

@@ -1,7 +1,7 @@
 // Lesson: a prior for one constant hazard is dragged, and shares a chart with the likelihood and the posterior.
 import { html } from "lit";
-import { diagram, type Point } from "../../diagram/diagram";
-import { clamp } from "../../diagram/scale";
+import { diagram, type Point } from "../../chart/diagram/diagram";
+import { clamp } from "../../chart/diagram/scale";
 import { failuresIn, simulate, sum } from "../arithmetic/lifetimes";
 import { bellPrior, HIGHEST_RATE, quantile, RATES, update } from "../arithmetic/rate-posterior";
 import { constant } from "../arithmetic/truths";

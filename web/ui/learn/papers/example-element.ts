@@ -2,9 +2,9 @@
 import { html, LitElement } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { until } from "lit/directives/until.js";
-import { define } from "../../define";
-import { packedFragment, plainFragment } from "../../share/link";
+import { packedFragment, plainFragment } from "../../state/link";
 import { DEFAULT_STATE, patched, type State } from "../../state/state";
+import { define } from "../../widgets/define";
 import type { Result } from "../calculator";
 import { agreement, type Example, type Row, RULE } from "./paper";
 

@@ -2,7 +2,7 @@
 
 import { findExample } from "../../../examples";
 import { figure, span } from "../../../words/numbers";
-import { textSource } from "../../data/source";
+import { textSource } from "../../state/source";
 import { ownEngine, type Result } from "../calculator";
 import type { Paper, Row } from "./paper";
 import { mean, preset } from "./rows";

@@ -1,5 +1,5 @@
 // What the gallery holds of a paper, and the rule by which a printed figure agrees with ours.
-import type { Sampling } from "../../../engine/types";
+import type { Sampling } from "../../../types";
 import type { State } from "../../state/state";
 import type { Result } from "../calculator";
 

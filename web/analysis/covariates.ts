@@ -1,0 +1,100 @@
+// What the extra columns of the data hold, and which of them can be groups.
+
+import { findExample } from "../examples";
+import type { CovariateValues, Data, Numbers } from "../types";
+import { entryOf, type State } from "../ui/state/state";
+import { rowCount } from "./rows";
+
+/** A column of numbers has `values` where it has few enough to be groups. */
+export type Covariate = { name: string } & ({ levels: string[] } | { least: number; most: number; values?: number[] });
+
+/** As many curves as one chart can tell apart. */
+export const MOST_GROUPS = 6;
+/** As many groups as a menu can hold: a column may have a label for each row. */
+export const MOST_LEVELS = 100;
+/** As many as one table can compare. */
+const MOST_VALUES_TO_GROUP = 12;
+const STEPS = 9;
+const counted = new WeakMap<object, unknown[] | undefined>();
+const described = new WeakMap<object, Covariate>();
+
+/** The columns of the data that can serve as covariates. */
+export function covariateNames(data: Data): string[] {
+  return Object.keys(data.covariates ?? {});
+}
+
+/** A column's distinct values, if they are few. A column of serial numbers is given up after a few rows. */
+function fewValues<Value>(column: ArrayLike<Value>): Value[] | undefined {
+  if (!counted.has(column)) {
+    const distinct = new Set<Value>();
+    for (let row = 0; row < column.length && distinct.size <= MOST_VALUES_TO_GROUP; row++)
+      distinct.add(column[row] as Value);
+    counted.set(column, distinct.size <= MOST_VALUES_TO_GROUP ? [...distinct] : undefined);
+  }
+  return counted.get(column) as Value[] | undefined;
+}
+
+function describe(name: string, column: Numbers | string[]): Covariate {
+  if (typeof column[0] === "string") return { name, levels: [...new Set(column as string[])].sort() };
+  const values = Array.from(column as Numbers);
+  const least = values.reduce((a, b) => Math.min(a, b), Infinity);
+  const most = values.reduce((a, b) => Math.max(a, b), least);
+  return { name, least, most, values: fewValues(column as Numbers)?.toSorted((a, b) => a - b) };
+}
+
+/** Those of the named columns that the data has. Each is gone through once, as it may have a million rows. */
+export function covariatesOf(data: Data, names: string[] = []): Covariate[] {
+  return Object.entries(data.covariates ?? {})
+    .filter(([name]) => names.includes(name))
+    .map(([name, column]) => {
+      const known = described.get(column);
+      const covariate = known?.name === name ? known : describe(name, column);
+      described.set(column, covariate);
+      return covariate;
+    });
+}
+
+/** Its groups: every label, or the two numbers of a code such as 0 and 1. A stress is a scale, however few its values. */
+export function levelsOf(covariate: Covariate, { transforms }: State): (string | number)[] | undefined {
+  if ("levels" in covariate) return covariate.levels;
+  return covariate.values?.length === 2 && !entryOf(transforms, covariate.name) ? covariate.values : undefined;
+}
+
+/** The columns that split the rows into a few groups, whether by labels or by codes such as 0 and 1. */
+export function groupingColumns(data: Data): string[] {
+  const rows = rowCount(data);
+  return Object.entries(data.covariates ?? {}).flatMap(([name, column]) => {
+    const groups = fewValues<unknown>(column)?.length ?? 0;
+    return groups >= 2 && (groups < rows || data.count) ? name : [];
+  });
+}
+
+/** The chosen covariates that this data has. */
+export function chosenCovariates(state: State, data: Data) {
+  return covariatesOf(data, state.covariates ?? findExample(state.example)?.covariates);
+}
+
+/** The covariate along which the page shows groups, if the model has one. */
+export function groupingCovariate(state: State, data: Data): Covariate | undefined {
+  const chosen = chosenCovariates(state, data);
+  return chosen.find(({ name }) => name === state.options.along) ?? chosen[0];
+}
+
+/** Each group of a category, or even steps over a number's range, with the other covariates held at `at`. */
+export function overlayAlong(covariate: Covariate, at: CovariateValues, state: State): CovariateValues[] {
+  const { least = 0, most = 0 } = "least" in covariate ? covariate : {};
+  const values =
+    levelsOf(covariate, state)?.slice(0, MOST_GROUPS) ??
+    Array.from({ length: STEPS }, (_, k) => least + ((most - least) * k) / (STEPS - 1));
+  return values.map((value) => ({ ...at, [covariate.name]: value }));
+}
+
+/** The rows of one group, without covariates. */
+export function groupRows(data: Data, name: string, level: string | number): Data {
+  const { covariates, ...columns } = data;
+  const group = covariates?.[name] ?? [];
+  const entries = Object.entries(columns).filter(([, column]) => column !== undefined);
+  return Object.fromEntries(
+    entries.map(([key, column]) => [key, Array.from<unknown>(column).filter((_, row) => group[row] === level)]),
+  ) as unknown as Data;
+}

@@ -1,0 +1,43 @@
+// The ages at which curves are computed.
+import type { Data, Empirical } from "../types";
+import { rowCount } from "./rows";
+
+const LINEAR_STEPS = 80;
+const LOG_STEPS = 48;
+
+/** The ages that a time axis spans. */
+export function extent([first, last]: Empirical["range"], log: boolean): [number, number] {
+  const spread = last - first;
+  // A tight cluster far from 0 would otherwise be one vertical line.
+  if (spread > 0 && spread < last / 4) return [first - spread / 3, last + spread / 10];
+  return log ? [Math.min(first / 1.2, last / 10), last * 1.02] : [0, last * 1.02];
+}
+
+/** The `range` that `empirical` will report. It is found here too, so that no curve has to wait for that call. */
+export function observedRange(data: Data): Empirical["range"] {
+  const rows = rowCount(data);
+  let [first, last] = [Infinity, 0];
+  for (const column of "time" in data ? [data.time] : [data.lower, data.upper]) {
+    for (let row = 0; row < rows; row++) {
+      const age = column?.[row];
+      if (!(typeof age === "number" && age > 0 && age < Infinity) || data.count?.[row] === 0) continue;
+      first = Math.min(first, age);
+      last = Math.max(last, age);
+    }
+  }
+  return [Math.min(first, last), last];
+}
+
+/** Ages at which curves look smooth on both kinds of axis, so that a switch computes nothing. */
+export function curveTimes(data: Data): number[] {
+  const range = observedRange(data);
+  const [start, end] = extent(range, false);
+  const [logStart] = extent(range, true);
+  const step = (end - start) / LINEAR_STEPS;
+  const ratio = (end / logStart) ** (1 / LOG_STEPS);
+  const linear = Array.from({ length: LINEAR_STEPS + 1 }, (_, k) => start + k * step);
+  const from = Math.min(logStart, start || step / 8);
+  const count = Math.min(Math.ceil(Math.log(end / from) / Math.log(ratio)), 3 * LOG_STEPS);
+  const logarithmic = Array.from({ length: count }, (_, k) => from * ratio ** k).filter((t) => t * (ratio - 1) < step);
+  return [...new Set([...linear, ...logarithmic])].filter((t) => t > 0).sort((a, b) => a - b);
+}

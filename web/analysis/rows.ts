@@ -1,0 +1,8 @@
+import { MOST_ROWS } from "../engine/request/data";
+import type { Data } from "../types";
+
+/** A script's data is unchecked until the engine has it. Where the engine will refuse its form, this gives 0. */
+export function rowCount(data: Data): number {
+  const rows = ("time" in data ? data.time : data.lower)?.length;
+  return rows <= MOST_ROWS ? rows : 0;
+}

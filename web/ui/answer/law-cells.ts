@@ -1,0 +1,32 @@
+// Cells of the tables that list laws.
+import { html } from "lit";
+import type { PosteriorHazard } from "../../types";
+import { figure, percent } from "../../words/numbers";
+import { plainShapeName, rankShapes, turnsOf } from "../../words/shapes";
+import { lawName, lawOf, type Scene } from "../scene";
+import { isLawChosen, isLocked, modelChosen } from "../state/state";
+import { meter } from "../widgets";
+
+/** A law's name, as a button that selects it. */
+export function lawButton(scene: Scene, model: string) {
+  const { state } = scene;
+  return html`<button
+    class="link"
+    aria-current=${model === state.model}
+    ?disabled=${isLocked(state, "model")}
+    @click=${() => (model === state.model && isLawChosen(state)) || scene.change(modelChosen(model, state.effect))}
+  >${lawName(scene, model)}</button>`;
+}
+
+export function weightCell(weight: number) {
+  return html`<span class="share">${meter(weight)}${weight === 1 ? "100%" : percent(weight)}</span>`;
+}
+
+/** One law's most probable shape, and the ages of that shape's turns. */
+export function ownAnswer(scene: Scene, law: Omit<PosteriorHazard, "curves"> & { model: string }) {
+  const [shape = "", probability = 0] = rankShapes(law.shapeProbabilities)[0] ?? [];
+  const sureness =
+    lawOf(scene, law.model)?.shapes.length === 1 && !scene.shown?.request.cure ? "always" : percent(probability);
+  const ages = turnsOf(shape).map((kind) => figure(law.turningPoints[kind]?.median));
+  return [html`${plainShapeName(shape)} <small>(${sureness})</small>`, ages.join(", ") || "none"];
+}

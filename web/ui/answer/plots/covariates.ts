@@ -1,0 +1,78 @@
+// One covariate model's curves and turning point, at several values of a covariate.
+
+import type { Empirical, Posterior, TurnKind } from "../../../types";
+import { exact } from "../../../words/numbers";
+import { VOCABULARIES } from "../../../words/vocabulary";
+import { overlayHazardPlot } from "../../chart/curves/overlay";
+import { curveLayer, MOST_BANDS, type Result, type Series, stepLayer, withoutBand } from "../../chart/curves/series";
+import { timeAxis, titled } from "../../chart/curves/time-axis";
+import { type Layer, type Plot, seriesColour } from "../../chart/plot";
+import type { Answered } from "../../scene/results";
+import { survivalAxis } from "./curves";
+
+type Overlay = Posterior["overlay"];
+
+/** Every group of a category; the ends and the middle of a number's range. */
+export function compared(overlay: Overlay, name: string): { label: string; hazard: Overlay[number] }[] {
+  return overlay.flatMap((hazard, k) => {
+    const value = hazard.at[name];
+    if (typeof value !== "number") return { label: String(value), hazard };
+    return k % ((overlay.length - 1) / 2) === 0
+      ? { label: `${name} ${exact(Number(value.toPrecision(4)))}`, hazard }
+      : [];
+  });
+}
+
+const overlaid = ({ posterior }: Answered, name: string): Series[] =>
+  compared(posterior?.overlay ?? [], name).map(({ label, hazard }) => ({ name: label, result: hazard }));
+
+export function groupHazardPlot(
+  shown: Answered,
+  name: string,
+  unit: string,
+  log: boolean,
+  words = VOCABULARIES.parts,
+): Plot {
+  const label = `Hazard against age, one curve for each value of ${name}.`;
+  return overlayHazardPlot(overlaid(shown, name), { label, range: shown.empirical.range, unit, log, words });
+}
+
+export function groupSurvivalPlot(
+  shown: Answered,
+  name: string,
+  own: Empirical[] | undefined,
+  unit: string,
+  log: boolean,
+  words = VOCABULARIES.parts,
+): Plot {
+  const series = overlaid(shown, name);
+  const layers = series.flatMap(({ name: group, result }, place): Layer[] => {
+    const [colour, empirical] = [seriesColour(place), own?.[place]];
+    const curve = curveLayer(result as Result, "survival", group, colour);
+    const steps = empirical && { ...withoutBand(stepLayer(empirical, colour)), name: `${group}: data`, series: group };
+    return [series.length > MOST_BANDS ? withoutBand(curve) : curve, ...(steps ? [steps] : [])];
+  });
+  return {
+    label: `Survival against age for each group of ${name}, over the group’s own estimate.`,
+    x: timeAxis(shown.empirical, unit, log),
+    y: survivalAxis(words),
+    layers,
+  };
+}
+
+export function turnAlongPlot(overlay: Overlay, name: string, kind: TurnKind, unit: string): Plot {
+  const points = overlay.flatMap(({ at, turningPoints }) => {
+    const turn = turningPoints[kind];
+    return turn ? { value: Number(at[name]), ...turn } : [];
+  });
+  const column = (key: "value" | "median" | "lower" | "upper") => points.map((point) => point[key]);
+  const [x, lower, upper] = [column("value"), column("lower"), column("upper")];
+  const log = Math.max(...upper) / Math.min(...lower) > 40;
+  const title = titled(kind === "minimum" ? "Lowest at" : "Peak at", unit);
+  return {
+    label: `The turning point against ${name}: the posterior median and its band.`,
+    x: { title: name, min: x[0], max: x.at(-1) },
+    y: { title, log, min: log ? undefined : 0 },
+    layers: [{ kind: "line", name: "Bayes, with its band", colour: "bayes", x, y: column("median"), lower, upper }],
+  };
+}

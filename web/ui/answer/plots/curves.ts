@@ -1,0 +1,106 @@
+// The hazard and the survival curve of the answer.
+
+import type { Empirical, Fit, PosteriorHazard } from "../../../types";
+import { exact, figure, levelName, withUnit } from "../../../words/numbers";
+import { rankShapes, shapeVerb } from "../../../words/shapes";
+import { capital, type Vocabulary } from "../../../words/vocabulary";
+import { rateAxis } from "../../chart/curves/rate-axis";
+import {
+  type Axes,
+  curveLayer,
+  fitLayers,
+  smoothedLayers,
+  stepLayer,
+  turnLabel,
+  turnsOf,
+  withoutBand,
+} from "../../chart/curves/series";
+import { timeAxis } from "../../chart/curves/time-axis";
+import type { Axis, Mark, Plot } from "../../chart/plot";
+import type { Answered } from "../../scene/results";
+import { type Attribution, answersOf, modelAnswer, subjectFor } from "./answers";
+import { changeMarks } from "./changes";
+
+export { turnLabel };
+
+export const SURVIVAL_AXIS: Axis = {
+  title: "Still running",
+  min: 0,
+  max: 1,
+  percent: true,
+  format: (share) => `${figure(100 * share)}%`,
+  ticks: [0, 25, 50, 75, 100].map((share) => [share / 100, `${share}%`]),
+};
+
+/** `lowest` is the least share to be shown: with few failures, a full axis would show a flat line along its top. */
+export function survivalAxis(words: Vocabulary, lowest = 0): Axis {
+  const axis = { ...SURVIVAL_AXIS, title: capital(words.surviving) };
+  if (!(lowest > 0.75 && lowest < 1)) return axis;
+  return { ...axis, min: lowest - (1 - lowest) / 10, ticks: undefined, format: (share) => `${exact(100 * share)}%` };
+}
+
+/** With covariates a curve is that of one kind of unit, and the estimate from all the rows does not belong under it. */
+export const ownData = ({ request, empirical }: Answered): Empirical[] =>
+  request.covariates?.length ? [] : [empirical];
+
+const bandName = (name: string, { request }: Answered) => `${name}, ${levelName(request.level ?? 0.95)} band`;
+
+function shapeInWords({ shapeProbabilities }: PosteriorHazard, words: Vocabulary): string {
+  const [shape = "constant"] = rankShapes(shapeProbabilities)[0] ?? [];
+  return `In its most probable shape the ${words.rate} ${shapeVerb(shape)}`;
+}
+
+export function hazardPlot(shown: Answered, fit: Fit | undefined, axes: Axes, attribution: Attribution): Plot {
+  const answers = answersOf(shown, attribution);
+  const [first, second] = answers;
+  const x = timeAxis(
+    shown.empirical,
+    axes.unit,
+    axes.log,
+    answers.map(({ hazard }) => hazard),
+  );
+  const names = answers.map(({ name }, place) => (place === 0 ? bandName(name, shown) : name));
+  const curves = answers.map(({ hazard, colour }, place) => {
+    const layer = curveLayer(hazard, "hazard", names[place] as string, colour);
+    return place === 0 ? layer : withoutBand(layer);
+  });
+  const fitted = first.isLaw ? fitLayers(fit, "hazard") : [];
+  // The law-free curve says all that the kernel estimate does, and one of them is enough.
+  const smoothed = (second || !first.isLaw ? [] : ownData(shown)).flatMap((empirical) =>
+    smoothedLayers(empirical, { name: "Data, smoothed", colour: "muted" }),
+  );
+  const marks = answers.flatMap(({ hazard, colour }, place) => {
+    const turns = turnsOf(hazard).map(
+      ({ kind, at }): Mark => ({ kind: "vertical", colour, at, label: turnLabel(kind, at) }),
+    );
+    return (hazard === shown.piecewise ? changeMarks(shown.piecewise) : turns).map((mark) => ({
+      ...mark,
+      series: names[place],
+    }));
+  });
+  const marked = marks
+    .filter(({ series }) => series === names[0])
+    .map(({ label = "" }) => `, ${withUnit(label, axes.unit)}`);
+  const beside = second ? ` A second curve: ${second.name}.` : "";
+  return {
+    label: `Hazard against age: the posterior median and its band. ${shapeInWords(first.hazard, axes.words)}${marked.join("")}.${beside}`,
+    subject: subjectFor(answers, shown, attribution),
+    x,
+    y: rateAxis(x, axes, [...curves, ...smoothed], fitted),
+    layers: [...curves.slice(0, 1), ...fitted, ...curves.slice(1), ...smoothed],
+    marks,
+  };
+}
+
+export function survivalPlot(shown: Answered, fit: Fit | undefined, axes: Axes, attribution: Attribution): Plot {
+  const { name, colour } = modelAnswer(shown, attribution);
+  const model = curveLayer(shown.hazard, "survival", bandName(name, shown), colour);
+  const steps = ownData(shown).map((empirical) => stepLayer(empirical));
+  const lowest = Math.min(...[model.lower, steps[0]?.y].map((values = []) => values[values.length - 1] ?? 1));
+  return {
+    label: `Survival against age: the model’s curve and band${steps[0] ? ` over the ${steps[0].name} estimate` : ""}.`,
+    x: timeAxis(shown.empirical, axes.unit, axes.log),
+    y: survivalAxis(axes.words, lowest),
+    layers: [model, ...(attribution.leads === "model" ? fitLayers(fit, "survival") : []), ...steps],
+  };
+}

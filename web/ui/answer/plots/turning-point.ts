@@ -1,0 +1,109 @@
+// The posterior density of a turning point under each answer, with the profile likelihood, and the intervals below.
+
+import type { Fit, TurnKind, TurnPosterior } from "../../../types";
+import { figure, levelName, percent, span, withUnit } from "../../../words/numbers";
+import { fitName } from "../../chart/curves/series";
+import { titled } from "../../chart/curves/time-axis";
+import type { Colour, Layer, Mark, Plot } from "../../chart/plot";
+import type { Answered } from "../../scene/results";
+import { type Attribution, answersOf, subjectFor } from "./answers";
+
+/** The least probability of a turn for the draws that have one to be worth a chart: as its subject, or beside that. */
+export const LEAST_CHARTED = { first: 0.01, beside: 0.05 };
+/** The distance between the bars of intervals, where a density's top is at 1. */
+const BAR_GAP = 0.11;
+
+export const isCharted = (turn: TurnPosterior | undefined, least: number): turn is TurnPosterior =>
+  !!turn && turn.density.x.length > 0 && turn.probability >= least;
+
+function toPeakOfOne(values: number[]): number[] {
+  const peak = Math.max(...values.filter(Number.isFinite));
+  return values.map((value) => value / peak);
+}
+
+type Interval = { lower: number | null; upper: number | null };
+
+/** An estimate and its interval, as a dot on a bar below the curves. */
+function bar(series: string, colour: Colour, row: number, centre: number, { lower, upper }: Interval): Layer[] {
+  const height = -BAR_GAP * (row + 1);
+  const dot: Layer = { kind: "points", series, colour, x: [centre], y: [height] };
+  if (lower === null || upper === null) return [dot];
+  return [dot, { kind: "interval", series, colour, x: [lower, upper], y: [height, height] }];
+}
+
+function likelihoodPart(fit: Fit, turn: Fit["turningPoints"][number], row: number, level: number) {
+  const [colour, name] = ["likelihood", turn.profile ? "Profile likelihood" : fitName(fit)] as const;
+  const interval = bar(name, colour, row, turn.estimate, turn);
+  if (!turn.profile)
+    return { layers: [{ ...interval[0], name, series: undefined } as Layer, ...interval.slice(1)], marks: [] };
+  const { value, deviance, threshold } = turn.profile;
+  const relative = (fall: number) => Math.exp(-fall / 2);
+  const curve: Layer = { kind: "line", name, colour, dashed: true, rounded: true, x: value, y: deviance.map(relative) };
+  const cutOff: Mark = {
+    kind: "horizontal",
+    colour,
+    series: name,
+    at: relative(threshold),
+    label: `${levelName(level)} cut-off`,
+  };
+  return { layers: [curve, ...interval], marks: [cutOff] };
+}
+
+/** An axis that holds these intervals, and `estimate` too unless it is far away. */
+function ageLimits(turns: TurnPosterior[], estimate = Number.NaN) {
+  const [lower, upper] = [Math.min(...turns.map((turn) => turn.lower)), Math.max(...turns.map((turn) => turn.upper))];
+  const log = upper / lower > 40 || turns.some(({ median }) => upper / median > 5);
+  const margin = log ? (upper / lower) ** 0.25 : (upper - lower) * 0.35 || upper / 10;
+  const [from, to] = log ? [lower / margin, upper * margin] : [Math.max(0, lower - margin), upper + margin];
+  const near = estimate > from / 3 && estimate < to * 3 ? estimate : lower;
+  return { log, min: near < from ? near / 1.1 : from, max: near > to ? near * 1.1 : to };
+}
+
+export function turningPointPlot(
+  shown: Answered,
+  fit: Fit | undefined,
+  kind: TurnKind,
+  unit: string,
+  attribution: Attribution,
+): Plot {
+  const all = answersOf(shown, attribution);
+  const having = (least: number) =>
+    all.flatMap(({ name, ...rest }) => {
+      const turn = rest.hazard.turningPoints[kind];
+      const own =
+        all.length > 1 ? `${name === "Bayes" ? "Law" : name} (${percent(turn?.probability ?? 0)})` : "Posterior";
+      return isCharted(turn, least) ? [{ ...rest, name: own, turn }] : [];
+    });
+  const probable = having(LEAST_CHARTED.beside);
+  const answers = probable.length > 0 ? probable : having(LEAST_CHARTED.first);
+  const fitted = answers[0]?.isLaw ? fit?.turningPoints.find((turn) => turn.kind === kind) : undefined;
+  const { log, min, max } = ageLimits(
+    answers.map(({ turn }) => turn),
+    fitted?.estimate,
+  );
+  const densities = answers.flatMap(({ name, colour, turn }, place): Layer[] => {
+    const { x, y } = log ? turn.density : turn.linearDensity;
+    return [
+      { kind: place === 0 ? "area" : "line", name, colour, x, y: toPeakOfOne(y) },
+      ...bar(name, colour, place, turn.median, turn),
+    ];
+  });
+  const { layers = [], marks = [] } =
+    (fit && fitted && likelihoodPart(fit, fitted, answers.length, shown.request.level ?? 0.95)) ?? {};
+  const last = shown.empirical.range[1];
+  const unwatched: Mark[] =
+    last < max ? [{ kind: "region", colour: "muted", from: Math.max(last, min), to: max, label: "no data" }] : [];
+  const what = kind === "minimum" ? "is lowest" : "peaks";
+  const summaries = answers.map(
+    ({ name, turn }) =>
+      `${all.length > 1 ? `${name}: m` : "M"}edian ${withUnit(figure(turn.median), unit)}, interval ${span(turn.lower, turn.upper)}.`,
+  );
+  return {
+    label: `Turning point: the posterior of the age at which the rate ${what}. ${summaries.join(" ")}`,
+    subject: subjectFor(answers, shown, attribution),
+    x: { title: titled(`Time at which the rate ${what}`, unit), log, min, max },
+    y: { title: "", bare: true, min: -BAR_GAP * (Math.max(answers.length + (fitted ? 1 : 0), 2) + 0.8), max: 1.04 },
+    layers: [...densities, ...layers],
+    marks: [...marks, ...unwatched],
+  };
+}

@@ -1,0 +1,68 @@
+// The card of the turning point, or of a piecewise hazard's changes. There is none where there is nothing to show.
+
+import { nothing } from "lit";
+import type { PosteriorHazard, TurnKind } from "../../types";
+import { percent } from "../../words/numbers";
+import { canTurn, rankTurns } from "../../words/shapes";
+import { chart } from "../chart/chart-element";
+import { type AnsweredScene, lawOf, type Scene } from "../scene";
+import { attributionOf } from "../scene/subject";
+import { blank, card, type Option, segmented } from "../widgets";
+import { answersOf } from "./plots/answers";
+import { changesPlot, probableChanges } from "./plots/changes";
+import { isCharted, LEAST_CHARTED, turningPointPlot } from "./plots/turning-point";
+
+const TITLE = "Turning point";
+const NAMES: Record<TurnKind, string> = { minimum: "Low point", maximum: "Peak" };
+/** Without a law some draws always turn, so that answer earns a card by itself only for a likely turn. */
+const LEAST_WITHOUT_LAW = 0.5;
+
+/** The turns that enough draws have for a chart of them to mean something, and the one that is shown. */
+export function chartedTurns({ state }: Scene, hazard: PosteriorHazard) {
+  const turns = rankTurns(hazard).filter(([, turn], place) =>
+    isCharted(turn, place === 0 ? LEAST_CHARTED.first : LEAST_CHARTED.beside),
+  );
+  return { turns, chosen: turns.find(([kind]) => kind === state.options.turn) ?? turns[0] };
+}
+
+function whyNoChart(scene: AnsweredScene): string {
+  const { hazard, posterior, comparison } = scene.shown;
+  if (rankTurns(hazard).some(([, turn]) => turn.probability >= LEAST_CHARTED.first)) {
+    return posterior || comparison ? "The draws spread too little for a chart." : "A turn is less probable than not.";
+  }
+  if (comparison) return "The laws that have weight in the average show no turn, which does not rule one out.";
+  return canTurn(lawOf(scene, posterior?.model))
+    ? "Under this model a turn is less than 1% probable, so there is none to show."
+    : "This law cannot turn, whatever the data says, so there is none to show.";
+}
+
+export function turningPointPanel(given: Scene) {
+  const { shown, unit, state } = given;
+  const head = { title: TITLE, explains: `The ${given.words.age} at which the rate stops falling, or stops rising.` };
+  if (!shown) return card(head, blank());
+  const scene = { ...given, shown };
+  if (shown.piecewise && probableChanges(shown.piecewise).length > 0) {
+    const explains = "When the rate steps up or down, and by what factor. The bars are intervals.";
+    return card({ title: "Changes", explains }, chart(changesPlot, shown.piecewise, unit));
+  }
+  const attribution = attributionOf(scene);
+  const answers = answersOf(shown, attribution);
+  const turns = answers.flatMap(({ hazard }) => {
+    const isLawFree = hazard === shown.flexible || hazard === shown.piecewise;
+    return chartedTurns(scene, hazard).turns.filter(([, turn]) => !isLawFree || turn.probability >= LEAST_WITHOUT_LAW);
+  });
+  const chosen = turns.find(([kind]) => kind === state.options.turn) ?? turns[0];
+  if (!chosen) return state.panels.includes("turning-point") ? card(head, blank(whyNoChart(scene))) : nothing;
+  const [kind, { probability }] = chosen;
+  const options = [...new Set(turns.map(([each]) => each))].map((each): Option => [each, NAMES[each]]);
+  const howProbable = answers.length > 1 ? " (its chance is in the key)" : ` (${percent(probability)})`;
+  return card(
+    {
+      title: TITLE,
+      explains: `Where the ${NAMES[kind].toLowerCase()} lies, if there is one${howProbable}. Bars are intervals.`,
+      tools:
+        options.length > 1 ? segmented("Kind of turn", options, kind, (each) => scene.choose("turn", each)) : nothing,
+    },
+    chart(turningPointPlot, shown, scene.fit.value, kind, unit, attribution),
+  );
+}

@@ -1,0 +1,69 @@
+// The vertical axis of a hazard chart: high enough for every peak, yet not flattened by a rate that runs to infinity.
+
+import { perUnit } from "../../../words/numbers";
+import { capital } from "../../../words/vocabulary";
+import type { Axis, Layer } from "../plot";
+import { type Axes, peaksOf } from "./series";
+import type { TimeAxis } from "./time-axis";
+
+/** Room above the highest point of a curve. */
+const HEADROOM = 1.15;
+/** A band may take the axis to this multiple of its curve, and is cut off beyond. */
+const BAND_REACH = 2.5;
+/** With logarithmic time, rates that differ by more than this factor are drawn logarithmically too. */
+const WIDE_RANGE = 30;
+/** A longer title would not fit beside a small chart. */
+const LONGEST_TITLE = 26;
+
+/** A layer's values at even places along the axis, ascending, without its ends, where a hazard may run to infinity. */
+function body(x: TimeAxis, times: ArrayLike<number>, values: ArrayLike<number> = []) {
+  let next = 0;
+  const valueFrom = (age: number) => {
+    while ((times[next] as number) < age) next++;
+    return values[next] ?? 0;
+  };
+  return Array.from({ length: 46 }, (_, k) => 0.04 + k / 50)
+    .map((share) => (x.log ? x.min * (x.max / x.min) ** share : x.min + (x.max - x.min) * share))
+    .map(valueFrom)
+    .filter((value) => value > 0 && Number.isFinite(value))
+    .sort((a, b) => a - b);
+}
+
+const at = (sorted: number[], share: number) => sorted[Math.floor(share * (sorted.length - 1))] ?? 0;
+
+const withBand = (centre: number, upper = 0) =>
+  Math.max(HEADROOM * centre, Math.min(1.05 * upper, BAND_REACH * centre));
+
+function peakHeights(x: TimeAxis, layer: Layer): number[] {
+  return peaksOf(layer)
+    .filter((k) => (layer.x[k] as number) >= x.min && (layer.x[k] as number) <= x.max)
+    .map((k) => withBand(layer.y[k] as number, layer.upper?.[k]));
+}
+
+/** The bodies of `layers` set the range; the peaks of `others` are kept in view as well. */
+export function rateRange(x: TimeAxis, layers: Layer[], others: Layer[] = [], alwaysLog = false) {
+  const bodies = layers.map((layer) => ({ centre: body(x, layer.x, layer.y), upper: body(x, layer.x, layer.upper) }));
+  const peaks = [...layers, ...others].flatMap((layer) => peakHeights(x, layer));
+  const [lead = []] = bodies.map(({ centre }) => centre);
+  const log = alwaysLog || (!!x.log && at(lead, 1) > WIDE_RANGE * at(lead, 0.1));
+  const tops = bodies.map(({ centre, upper }) => {
+    // A band that flares at one end is given less room than one that is wide throughout.
+    const wanted = withBand(at(centre, 1), Math.max(at(upper, 0.85), Math.min(at(upper, 1), 1.5 * at(centre, 1))));
+    // A curve that shoots up at one end may leave the chart there, so that the rest of it keeps its shape.
+    return x.log ? wanted : Math.min(wanted, Math.max(12 * at(centre, 0.6), 2 * at(centre, 0.9)));
+  });
+  const max = Math.max(0, ...tops, ...peaks) || 1;
+  if (!log) return { min: 0, max };
+  const least = Math.min(...bodies.map(({ centre }) => at(centre, 0) || max));
+  return { log, min: Math.max(least / 3, max / 1e15), max: 2 * max };
+}
+
+export function rateTitle({ unit, words }: Pick<Axes, "unit" | "words">): string {
+  const rate = capital(words.rate);
+  const titles = unit ? [rate, "Rate"].map((name) => `${name} ${perUnit(unit)}`) : [];
+  return titles.find(({ length }) => length <= LONGEST_TITLE) ?? rate;
+}
+
+export function rateAxis(x: TimeAxis, axes: Axes, layers: Layer[], others: Layer[] = []): Axis {
+  return { title: rateTitle(axes), ...rateRange(x, layers, others) };
+}

@@ -1,0 +1,85 @@
+// Fitted curves and the data's own estimates as layers of a plot.
+
+import type { Band, Curves, Empirical, Fit, FittedHazard, PosteriorHazard, TurnKind } from "../../../types";
+import { claimedTurns } from "../../../words/answer";
+import { figure } from "../../../words/numbers";
+import { isObserved } from "../../../words/shapes";
+import type { Vocabulary } from "../../../words/vocabulary";
+import { type Colour, type Layer, seriesColour } from "../plot";
+
+export type Curve = "hazard" | "survival";
+export type Result = FittedHazard | PosteriorHazard;
+
+/** One group, failure mode or law. `empirical` is of its own rows. */
+export type Series = { name: string; result?: Result; empirical?: Empirical };
+
+/** `log` is for the time axis. */
+export type Axes = { unit: string; log: boolean; words: Vocabulary };
+
+/** More bands than this hide one another. */
+export const MOST_BANDS = 3;
+
+/** The colours come round again after six series, which are then dashed. */
+export const styleOf = (place: number) => ({ colour: seriesColour(place), dashed: place % 12 >= 6 });
+
+export const withoutBand = (layer: Layer): Layer => ({ ...layer, lower: undefined, upper: undefined });
+
+/** The estimate or the posterior median, with its band. A law-free curve covers only the ages that were watched. */
+export function curveLayer(result: Result, curve: Curve, name: string, colour: Colour): Layer {
+  const { time } = result.curves;
+  const band: Partial<Curves<"median" | "estimate">[Curve]> = result.curves[curve];
+  const { firstAge = 0, lastAge = Infinity } = (result as { hazardDraws?: Record<string, number> }).hazardDraws ?? {};
+  const watched = (values: number[] = []) =>
+    values.filter((_, k) => (time[k] as number) >= firstAge && (time[k] as number) <= lastAge);
+  const y = watched(band.median ?? band.estimate);
+  return { kind: "line", name, colour, x: watched(time), y, lower: watched(band.lower), upper: watched(band.upper) };
+}
+
+export function fitName({ status }: Fit): string {
+  return { interior: "Max. likelihood", boundary: "Likelihood’s limit", unbounded: "Local maximum" }[status];
+}
+
+/** The dashed line of maximum likelihood, where there is one. */
+export function fitLayers(fit: Fit | undefined, curve: Curve): Layer[] {
+  if (!fit?.curves[curve].estimate.length) return [];
+  return [{ ...withoutBand(curveLayer(fit, curve, fitName(fit), "likelihood")), dashed: true }];
+}
+
+export const estimatorName = ({ method }: Empirical) => (method === "turnbull" ? "Turnbull" : "Kaplan-Meier");
+
+/** The data's own survival estimate, from age 0 to the last observation. */
+export function stepLayer(empirical: Empirical, colour: Colour = "text"): Layer {
+  const { survival, range } = empirical;
+  const padded = (key: keyof Band) => [1, ...survival[key], survival[key].at(-1) ?? 1];
+  const band = survival.lower.length > 0 ? { lower: padded("lower"), upper: padded("upper") } : {};
+  const x = [0, ...survival.time, range[1]];
+  return { kind: "step", name: estimatorName(empirical), colour, x, y: padded("estimate"), ...band };
+}
+
+/** The kernel estimate of the hazard, which needs enough failures. */
+export function smoothedLayers({ hazard }: Empirical, style: Pick<Layer, "name" | "colour" | "series">): Layer[] {
+  return hazard.time.length > 0 ? [{ kind: "line", x: hazard.time, y: hazard.estimate, thin: true, ...style }] : [];
+}
+
+/** The turns of a fit, or those of a posterior that its headline would claim. */
+export function turnsOf(result: Result): { kind: TurnKind; at: number }[] {
+  if ("shape" in result) return result.turningPoints.map(({ kind, estimate }) => ({ kind, at: estimate }));
+  return claimedTurns(result).flatMap((kind) => {
+    const turn = result.turningPoints[kind];
+    return turn && isObserved(turn) ? { kind, at: turn.median } : [];
+  });
+}
+
+export const turnLabel = (kind: TurnKind, age: number) => `${kind === "minimum" ? "lowest" : "peak"} at ${figure(age)}`;
+
+/** The places at which a curve rises to a top and falls again. */
+export function peaksOf({ y }: Layer): number[] {
+  const values = Array.from(y);
+  const changes = values.map((value, k) => ({ value, k })).filter(({ value, k }) => k === 0 || value !== values[k - 1]);
+  return changes
+    .filter(
+      ({ value }, k) => value > (changes[k - 1]?.value ?? Infinity) && value > (changes[k + 1]?.value ?? Infinity),
+    )
+    .filter(({ value }) => Number.isFinite(value))
+    .map(({ k }) => k);
+}

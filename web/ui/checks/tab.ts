@@ -1,0 +1,121 @@
+// The tab of fit checks: plots, goodness-of-fit tests and tests against nested laws.
+
+import { html, nothing } from "lit";
+import type { Checks } from "../../types";
+import { noneFailed } from "../../words/context";
+import { fitVerdict } from "../../words/doubts";
+import { figure, pValue } from "../../words/numbers";
+import { translated } from "../../words/vocabulary";
+import { chart } from "../chart/chart-element";
+import { PAPERS } from "../figures/probability-plot";
+import { rulingOf } from "../figures/ruling";
+import { useDiagnosis } from "../posterior/diagnosis";
+import { type AnsweredScene, lawName } from "../scene";
+import { axesOf, fittedTo } from "../scene/subject";
+import { whenReady } from "../scene/when-ready";
+import { blank, card, notices, table, terms } from "../widgets";
+import { coxSnellPlot, predictivePlot, totalTimePlot, weibullPaperPlot } from "./plots";
+
+function goodnessOfFit({ words }: AnsweredScene, checks: Checks) {
+  const warnings = checks.warnings.map(({ code, message }) => ({ code, message: translated(message, words) }));
+  const tests = checks.goodnessOfFit;
+  if (!tests) return html`${notices(warnings)}<p class="finding">Judge the fit by the plots instead.</p>`;
+  const { kolmogorovSmirnov, andersonDarling, replicates, failed } = tests;
+  const rows = Object.entries({ "Kolmogorov-Smirnov": kolmogorovSmirnov, "Anderson-Darling": andersonDarling }).map(
+    ([name, { statistic, p }]) => [name, figure(statistic), pValue(p)],
+  );
+  return html`<p class="finding">${fitVerdict(checks)?.sentence}</p>
+    ${table("Tests of fit", ["Test", "Statistic", "p"], rows)} ${notices(warnings.filter(({ code }) => code !== "poor-fit"))}
+    ${terms({
+      "Kolmogorov-Smirnov": "the widest gap between the law’s curve and the data’s.",
+      "Anderson-Darling": "all gaps together, with more weight on the tails.",
+      p: `how often a gap as large arose in ${replicates} data sets simulated from the fit${failed ? ` (${failed} could not be refitted)` : ""}.`,
+    })}`;
+}
+
+function nestedTests(scene: AnsweredScene, { nested }: Checks) {
+  if (noneFailed(scene.shown))
+    return html`<p class="finding">With no ${scene.words.failures}, no law can be tested.</p>`;
+  if (nested.length === 0) return html`<p class="finding">There is no simpler law to test this model against.</p>`;
+  const rows = nested.map(({ model, without, df, onEdge, likelihoodRatio, wald }) => [
+    `${lawName(scene, model)}${without ? ` without a ${without === "cure" ? "cure fraction" : without}` : ""}${onEdge ? " *" : ""}`,
+    df,
+    figure(likelihoodRatio?.statistic),
+    pValue(likelihoodRatio?.p),
+    figure(wald?.statistic),
+    pValue(wald?.p),
+  ]);
+  return html`${table("Tests against simpler laws", ["Simpler law", "df", "LR", "p", "Wald", "p"], rows)}
+  ${terms({
+    LR: "the likelihood-ratio test. A small p says that the simpler law is not enough.",
+    Wald: "a rougher test of the same; where the two differ, trust LR.",
+    df: "how many parameters the simpler law saves.",
+    ...(nested.some(({ onEdge }) => onEdge) && {
+      "*": "lies on the edge of this law’s range, which its p allows for.",
+    }),
+  })}`;
+}
+
+function modelChecks(scene: AnsweredScene) {
+  const { checks, shown } = scene;
+  const residuals = (done: Checks) =>
+    done.coxSnell.residual.length ? chart(coxSnellPlot, done) : blank("There is no fit to take residuals from.");
+  return [
+    card(
+      { title: "Does the law fit?" },
+      whenReady(checks, (done) => goodnessOfFit(scene, done)),
+    ),
+    card(
+      { title: "Would a simpler law do?" },
+      whenReady(checks, (done) => nestedTests(scene, done)),
+    ),
+    card(
+      {
+        title: "Cox-Snell residuals",
+        explains: `Each ${scene.words.unit}’s accumulated hazard${checks.value?.status === "boundary" ? ", under the likelihood’s limit" : ""}. A good law keeps them near the diagonal.`,
+      },
+      whenReady(checks, residuals),
+    ),
+    card(
+      {
+        title: "Predictive check",
+        explains: "The real data should look like one more data set simulated from the model.",
+      },
+      whenReady(useDiagnosis(scene), (diagnosis) =>
+        diagnosis.predictiveChecks.replicates.length
+          ? chart(predictivePlot, shown, diagnosis, axesOf(scene))
+          : blank("Data like this cannot be simulated."),
+      ),
+    ),
+  ];
+}
+
+export function checksTab(scene: AnsweredScene) {
+  const { shown, quickFit } = scene;
+  const { probabilityPlot, totalTimeOnTest } = shown.empirical;
+  const pooled = shown.request.covariates?.length
+    ? " These are all the rows, so no one curve of the model belongs with them."
+    : "";
+  const needsFailures = blank(`This plot needs ${scene.words.failures}.`);
+  const ruling = scene.jobs.use({
+    name: "Ruling the paper",
+    inputs: [],
+    run: (engine, { signal }) => rulingOf(engine, PAPERS[0], signal),
+  });
+  return html`<div class="cards" data-subject=${fittedTo(scene)}>
+    ${card(
+      {
+        title: "Weibull paper",
+        explains: `A plain Weibull law is a straight line here; a bend asks for more.${pooled}`,
+      },
+      probabilityPlot.time.length
+        ? whenReady(ruling, (transform) => chart(weibullPaperPlot, shown, quickFit.value, transform, axesOf(scene)))
+        : needsFailures,
+    )}
+    ${card(
+      { title: "Total time on test", explains: "Needs no model: sagging means a falling rate, arching a rising one." },
+      totalTimeOnTest.fraction.length > 1 ? chart(totalTimePlot, shown.empirical, scene.words) : needsFailures,
+    )}
+    ${shown.posterior ? modelChecks(scene) : nothing}
+  </div>`;
+}

@@ -1,0 +1,68 @@
+// The hazards of the best-ranked laws in one chart, over what the data alone says.
+
+import type { BayesComparison, LikelihoodComparison } from "../../types";
+import { forWhom } from "../../words/context";
+import { axisSwitch } from "../answer/curves";
+import { ownData } from "../answer/plots/curves";
+import { chart } from "../chart/chart-element";
+import { type Axes, overlayHazardPlot, type Series } from "../chart/curves/overlay";
+import { prefersLog } from "../chart/curves/time-axis";
+import { type AnsweredScene, lawName } from "../scene";
+import type { Job } from "../scene/jobs";
+import { acrossLaws } from "../scene/request";
+import type { Answered } from "../scene/results";
+import { axesOf, rowsInWords } from "../scene/subject";
+import { whenReady } from "../scene/when-ready";
+import { card } from "../widgets";
+
+/** With the law-free curve, as many as the eye can follow. */
+const MOST_LAWS = 4;
+
+function plotOf(series: Series[], shown: Answered, axes: Axes, subject: string) {
+  const label = `Hazards compared: ${series.map(({ name }) => name).join(", ")}.`;
+  const total =
+    ownData(shown).length > 0 && shown.flexible ? { name: "Data alone", result: shown.flexible } : undefined;
+  return overlayHazardPlot(series, { ...axes, label, subject, range: shown.empirical.range, total, bands: false });
+}
+
+/** A ranking holds no curves, so its leaders are fitted again once it is complete. */
+export function comparedHazardsCard(
+  scene: AnsweredScene,
+  method: "likelihood" | "bayes",
+  ranking: Job<LikelihoodComparison | BayesComparison>,
+) {
+  const { shown, state } = scene;
+  const { data, method: _, ...settings } = acrossLaws(shown.request);
+  const { priorCentre, sampler, chains, warmup, draws, thin, ...analysis } = settings;
+  const drawable = (ranking.value?.models ?? []).filter((law) => !("shape" in law) || law.shape !== "unknown");
+  const best = drawable.slice(0, MOST_LAWS).map(({ model }) => model);
+  const job = scene.jobs.use({
+    name: "Drawing the best laws",
+    inputs: [data, JSON.stringify([method, best, settings])],
+    wait: scene.stale || ranking.status !== "done" || shown.partial,
+    run: (engine, { signal }) =>
+      Promise.all(
+        best.map(async (model) => ({
+          name: lawName(scene, model),
+          result: await (method === "bayes"
+            ? engine.sample({ ...settings, data, model }, { signal })
+            : engine.fit({ ...analysis, data, model }, { signal })),
+        })),
+      ),
+  });
+  const results = (job.latest ?? []).map(({ result }) => result);
+  const log = state.options.axis
+    ? state.options.axis === "log"
+    : prefersLog(shown.empirical, [shown.flexible, ...results]);
+  const whom = shown.request.covariates?.length ? ` ${forWhom(shown.request)}` : "";
+  const subject = `The best-ranked laws, ${method === "bayes" ? "as posterior medians" : "by maximum likelihood"}. Data: ${rowsInWords(scene)}.${whom}`;
+  return card(
+    {
+      title: "Hazards of the best laws",
+      explains: `Where laws that fit about equally well part ways, the answer rests on the choice of law.${whom}`,
+      tools: axisSwitch(scene, "Hazards of the best laws", log),
+      wide: true,
+    },
+    whenReady(job, (series) => chart(plotOf, series, shown, { ...axesOf(scene), log }, subject)),
+  );
+}

@@ -1,0 +1,72 @@
+// The comparison's scores under the user's and the papers' priors.
+import { html, nothing } from "lit";
+import { SCALE_POWER } from "../../engine/request/layout";
+import { PRIOR_PRESETS, type PriorPreset } from "../../examples/presets";
+import type { RankedPosterior } from "../../types";
+import { decimals } from "../../words/numbers";
+import { ownAnswer } from "../answer/law-cells";
+import { type AnsweredScene, lawName } from "../scene";
+import type { Job } from "../scene/jobs";
+import { acrossLaws } from "../scene/request";
+import { whenReady } from "../scene/when-ready";
+import { card, notices, table } from "../widgets";
+
+export type NamedScore = { name: string; score: RankedPosterior };
+
+/** Scores the chosen law under the user's priors, and the laws that a paper fitted to this example under its own. */
+export function useStatedPriors(scene: AnsweredScene): Job<NamedScore[]> | undefined {
+  const { request, posterior } = scene.shown;
+  const own = { name: `${lawName(scene, request.model)}, your priors`, ...request };
+  const applies = ({ example, covariates = [], priors }: PriorPreset) =>
+    example === scene.state.example &&
+    covariates.every((name) => request.covariates?.includes(name)) &&
+    // In terms of scale^shape, covariates cannot act on the hazard.
+    !(request.effect === "hazard" && SCALE_POWER in priors);
+  const stated = [...PRIOR_PRESETS.filter(applies), ...(posterior ? [own] : [])]
+    .map(({ name, model, priors, fixed = {} }) => {
+      const asPriors = Object.entries(fixed).map(([parameter, value]) => [parameter, `fixed(${value})`]);
+      return { name, models: [model], priors: { ...priors, ...Object.fromEntries(asPriors) } };
+    })
+    .filter(({ models, priors }, place, all) => {
+      const first = all.findIndex(
+        (other) => JSON.stringify([other.models, other.priors]) === JSON.stringify([models, priors]),
+      );
+      return first === place && Object.keys(priors).length > 0;
+    });
+  if (stated.length === 0) return undefined;
+  const { data, ...settings } = { ...acrossLaws(request), times: [] };
+  return scene.jobs.use({
+    name: "Scoring stated priors",
+    inputs: [data, JSON.stringify([settings, stated])],
+    wait: scene.stale,
+    async run(engine, { signal }) {
+      const scored = stated.map(async ({ name, ...law }) => {
+        const { models } = await engine.compare({ data, ...settings, ...law }, { signal });
+        return models.map((score) => ({ name, score }));
+      });
+      return (await Promise.all(scored)).flat().sort((a, b) => b.score.lpml - a.score.lpml);
+    },
+  });
+}
+
+export function statedPriorsCard(scene: AnsweredScene, job: Job<NamedScore[]> | undefined) {
+  if (!job) return nothing;
+  const heads = ["Law and priors", "Shape", "Turn at", "LPML", "log PBF", "WAIC", "DIC", "Log evidence"];
+  const ranking = (scores: NamedScore[]) => {
+    const best = scores[0]?.score.lpml ?? 0;
+    const rows = scores.map(({ name, score }) => [
+      name,
+      ...ownAnswer(scene, score),
+      ...[score.lpml, score.lpml - best, score.waic, score.dic, score.logEvidence].map((value) => decimals(value)),
+    ]);
+    const doubts = scores.flatMap(({ name, score }) =>
+      score.warnings
+        .filter(({ code }) => /improper|converged|evidence/.test(code))
+        .map(({ message }) => ({ message: `${name}. ${message}` })),
+    );
+    return html`<div class="dense">${table("Laws under stated priors", heads, rows, [1])}</div>${notices(doubts)}`;
+  };
+  const explains =
+    "The same scores under your own priors, and under those that a paper chose for this data. PBF is against the first row of this table.";
+  return card({ title: "Under stated priors", explains }, whenReady(job, ranking));
+}

@@ -1,0 +1,131 @@
+// The reader's findings, as the data box shows them.
+
+import { html, nothing } from "lit";
+import { live } from "lit/directives/live.js";
+import { isDoubt, type Preview, type ReadNote, type ReadOptions, type ReadResult } from "../../../input";
+import type { ReadError } from "../../../input/reading";
+import { grouped } from "../../../words/grouped";
+import { translated, type Vocabulary } from "../../../words/vocabulary";
+import type { Choosing } from "../../state/source";
+import { type Option, onValue, optionList } from "../../widgets";
+import { columnsView } from "./columns";
+import type { Outcome } from "./live-reading";
+
+/** Notes of rows that the answer does not rest on. */
+const LOSSES = ["bad-rows", "idle-rows", "left-out"];
+
+function countsView(
+  { failed, running, inIntervals }: ReadResult["counts"],
+  { options, choose }: Choosing,
+  words: Vocabulary,
+) {
+  const { swap, ...others } = options;
+  return html`<span><b>${grouped(failed)}</b> ${words.failed} · <b>${grouped(running)}</b> ${translated("still running", words)}</span>
+    ${
+      choose && inIntervals === 0
+        ? html`<button
+            class="link"
+            aria-label="Swap failed and still running"
+            aria-pressed=${swap ? "true" : "false"}
+            @click=${() => choose(swap ? others : { ...others, swap: true })}
+          >Swap</button>`
+        : nothing
+    }`;
+}
+
+function notesView(notes: ReadNote[], { choose }: Choosing, words: Vocabulary) {
+  if (notes.length === 0) return nothing;
+  const item = (note: ReadNote) =>
+    html`<li class=${isDoubt(note) || LOSSES.includes(note.code) ? "loss" : ""}>${translated(note.message, words)}
+      ${choose && note.choices?.map(({ label, options }) => html`<button class="link" @click=${() => choose(options)}>${translated(label, words)}</button>`)}
+    </li>`;
+  return html`<ul class="notes">${notes.map(item)}</ul>`;
+}
+
+/** The ways past a bad row, unless the fault's own choices offer them. */
+function leavingOut({ line, badRows, choices, preview }: ReadError, options: ReadOptions) {
+  if (!line || !badRows || choices?.some((choice) => choice.options.skipBadRows)) return [];
+  const label = ["Leave it out", "Leave out both"][badRows - 1] ?? `Leave out all ${grouped(badRows)}`;
+  const all = { label, options: { ...options, skipBadRows: true } };
+  // A line of a list holds other values too.
+  if (!preview) return [all];
+  const one = { label: "Leave it out", options: { ...options, skipLines: [...(options.skipLines ?? []), line] } };
+  return badRows > 1 ? [one, all] : [one];
+}
+
+function faultView(fault: ReadError, { options, choose }: Choosing, { goToLine, words }: Findings) {
+  const { line, choices = [] } = fault;
+  const button = (style: string) => (choice: { label: string; options: ReadOptions }) =>
+    html`<button class=${style} @click=${() => choose?.(choice.options)}>${translated(choice.label, words)}</button>`;
+  const actions = [
+    ...(line && goToLine
+      ? [html`<button class="link" @click=${() => goToLine(line)}>Go to line ${line}</button>`]
+      : []),
+    ...(choose ? leavingOut(fault, options).map(button("link")) : []),
+  ];
+  return html`<div class="fault ${choices.length > 0 ? "question" : fault.code === "empty" ? "empty" : ""}">
+    <p role="alert">${translated(fault.message, words)}</p>
+    ${choose && choices.length > 0 ? html`<div class="choices">${choices.map(button(""))}</div>` : nothing}
+    ${actions.length > 0 ? html`<div class="actions">${actions}</div>` : nothing}
+  </div>`;
+}
+
+export type Findings = Outcome & {
+  /** A file that was refused, which leaves the data as it was. */
+  refusal?: ReadError;
+  /** Those of the file that the text came from, and those of the text. */
+  notes: ReadNote[];
+  words: Vocabulary;
+  /** True while a large file is being read. */
+  isReading: boolean;
+  /** Absent where the box does not show the data. */
+  goToLine?: (line: number) => void;
+  columnsOpen: boolean;
+  toggleColumns(open: boolean): void;
+};
+
+function foldedColumns(preview: Preview, { columnsOpen, toggleColumns }: Findings, choosing: Choosing) {
+  const toggle = ({ target }: Event) => toggleColumns((target as HTMLDetailsElement).open);
+  return html`<details .open=${live(columnsOpen)} @toggle=${toggle}>
+    <summary>Columns and their roles</summary>
+    ${columnsOpen ? columnsView(preview, choosing) : nothing}
+  </details>`;
+}
+
+function forgetButton({ options, choose }: Choosing, hasFault: boolean) {
+  const { sheet, ...answers } = options;
+  // A swap has a button of its own, unless a fault hides it.
+  if (!choose || !Object.keys(answers).some((name) => name !== "swap" || hasFault)) return nothing;
+  return html`<button class="link forget" @click=${() => choose(sheet === undefined ? {} : { sheet })}>Forget my choices</button>`;
+}
+
+/** What the reader made of the data: counts or a fault, its notes, and the columns. */
+export function findingsView(findings: Findings, choosing: Choosing) {
+  const { result, fault, isReading } = findings;
+  const preview = result?.preview ?? fault?.preview;
+  const notes = findings.notes.filter(({ code }) => code !== "sheet");
+  const shownFault = findings.refusal ?? fault;
+  return html`<div class="counts ${isReading || result ? "" : "unseen"}" tabindex="-1" aria-live="polite">
+      ${isReading ? "Reading…" : result ? countsView(result.counts, choosing, findings.words) : nothing}
+    </div>
+    ${shownFault ? faultView(shownFault, choosing, findings) : nothing}
+    ${isReading ? nothing : notesView(notes, choosing, findings.words)}
+    ${preview && !isReading ? foldedColumns(preview, findings, choosing) : nothing}
+    ${forgetButton(choosing, fault !== undefined)}`;
+}
+
+/** The file's name, its sheets, and the way back to the data that it took the place of. */
+export function fileView(
+  name: string | undefined,
+  workbook: ReadResult["workbook"],
+  { choose }: Choosing,
+  undo?: () => void,
+) {
+  const sheets = (workbook?.sheets ?? []).map((sheet): Option => [sheet, sheet]);
+  const pick = onValue((sheet) => choose?.({ sheet }));
+  return html`<div class="file">
+    <span title=${name ?? ""}>${name ?? "The data was replaced."}</span>
+    ${sheets.length > 1 ? html`<select aria-label="Sheet" ?disabled=${!choose} @change=${pick}>${optionList(sheets, workbook?.sheet ?? "")}</select>` : nothing}
+    ${undo && choose ? html`<button class="link" @click=${undo}>Go back</button>` : nothing}
+  </div>`;
+}

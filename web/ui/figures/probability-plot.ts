@@ -1,0 +1,110 @@
+// The probability plot of a design review: plotting positions, the fitted line with its bounds, and the B10 life.
+
+import type { Empirical, Fit } from "../../types";
+import { decimals, figure, levelName } from "../../words/numbers";
+import { capital, type Vocabulary } from "../../words/vocabulary";
+import { curveLayer, styleOf, withoutBand } from "../chart/curves/series";
+import { titled } from "../chart/curves/time-axis";
+import { type Layer, type Mark, type Plot, SYMBOLS, type Transform } from "../chart/plot";
+import { failuresOf } from "./kaplan-meier-plot";
+import { paperAxis } from "./paper";
+
+export type Paper = {
+  /** The law that is a straight line on it. */
+  model: string;
+  name: string;
+  /** The law's parameters by their usual symbols, with the values of its standard form. */
+  parameters: Record<string, [symbol: string, standard: number]>;
+  /** See `paperAxis`. */
+  middle: number;
+};
+
+export const PAPERS: [Paper, Paper] = [
+  { model: "weibull", name: "Weibull", parameters: { shape: ["β", 1], scale: ["η", 1] }, middle: 63.2 },
+  { model: "lognormal", name: "Lognormal", parameters: { meanlog: ["μ", 0], sdlog: ["σ", 1] }, middle: 70 },
+];
+
+/** Each fit has the B10 life as its first quantity. */
+export type PlottedSeries = { name: string; empirical: Empirical; fit?: Fit };
+export type Plotted = { paper: Paper; transform: Transform; series: PlottedSeries[]; level: number; subject: string };
+
+export const B10 = 0.1;
+/** The B10 lives of more series are left to the box. */
+const MOST_MARKED = 4;
+
+export const symbolOf = (paper: Paper, parameter: string) =>
+  paper.parameters[parameter]?.[0] ?? (parameter === "threshold" ? "γ" : parameter);
+
+export const b10Name = (words: Vocabulary) => (words.id === "parts" ? "B10" : "10% by");
+
+/** The parameters of any of the fits, the paper's own first. */
+export const parametersOf = ({ paper, series }: Plotted) => [
+  ...new Set([paper, ...series.map(({ fit }) => fit)].flatMap((each) => Object.keys(each?.parameters ?? {}))),
+];
+
+/** The share failed is the complement of the survival curve, so the edges of the band change places. */
+export function failedShare({ y, lower = [], upper = [], ...rest }: Layer): Layer {
+  const complement = (values: ArrayLike<number>) => Array.from(values, (share) => 1 - share);
+  return { ...rest, y: complement(y), lower: complement(upper), upper: complement(lower) };
+}
+
+export function probabilityPlot(plotted: Plotted, unit: string, words: Vocabulary, bounds: boolean): Plot {
+  const { paper, transform, level, subject } = plotted;
+  const series = plotted.series.map((each, place) => ({
+    ...each,
+    ...styleOf(place),
+    symbol: SYMBOLS[place % SYMBOLS.length],
+    life: each.fit?.quantities[0]?.estimate,
+  }));
+  const line = bounds ? `Fit, ${levelName(level)} bounds` : "Fit";
+  const points = series.map(({ name, colour, symbol, empirical: { probabilityPlot } }): Layer => {
+    return { kind: "points", name, colour, symbol, x: probabilityPlot.time, y: probabilityPlot.probability };
+  });
+  const lines = series.flatMap(({ name, colour, dashed, fit }) => {
+    const layer = fit && failedShare(curveLayer(fit, "survival", `${name}: fit`, colour));
+    return layer ? { ...(bounds ? layer : withoutBand(layer)), dashed, series: [name, line] } : [];
+  });
+  const keyColour = lines.length === 1 ? (lines[0] as Layer).colour : "muted";
+  const key = lines
+    .slice(0, 1)
+    .map(({ lower }): Layer => ({ kind: "line", name: line, colour: keyColour, x: [], y: [], lower }));
+  const marks = series.flatMap(({ name, colour, life: at = Infinity }): Mark[] =>
+    at > 0 && at < Infinity && series.length <= MOST_MARKED
+      ? [
+          {
+            kind: "vertical",
+            colour,
+            at,
+            series: name,
+            label: `${b10Name(words)}${words.id === "parts" ? " =" : ""} ${figure(at)}`,
+          },
+        ]
+      : [],
+  );
+  const ages = points.flatMap(({ x }) => Array.from(x));
+  const [first, last] = [Math.min(...ages), Math.max(...ages, ...series.map(({ empirical }) => empirical.range[1]))];
+  // A B10 life far outside the data would shrink the data itself.
+  const lives = series.flatMap(({ life = 0 }) => (life > first / 5 && life < 5 * last ? life : []));
+  const [min, max] = [Math.min(first, ...lives), Math.max(last, ...lives)];
+  const margin = Math.max((max / min) ** 0.08, 1.05);
+  const parameters = parametersOf(plotted);
+  const estimateOf = (fit: Fit | undefined, name: string) =>
+    figure([fit?.parameters[name]?.estimate, fit?.request.fixed?.[name]].find(Number.isFinite));
+  const rows = series.map(({ name, colour, fit, empirical }) => {
+    const counts = [failuresOf(empirical), empirical.counts.running].map((count) => decimals(count, 0));
+    return { colour, series: name, cells: [name, ...parameters.map((each) => estimateOf(fit, each)), ...counts] };
+  });
+  const shares = [...lives.map(() => 1.5 * B10), ...points.flatMap(({ y }) => Array.from(y))];
+  return {
+    label: `${paper.name} probability plot: ${series.map(({ name, life }) => `${name}, ${b10Name(words)} ${figure(life)}`).join("; ")}.`,
+    subject,
+    x: { title: titled("Time", unit), log: true, min: min / margin, max: max * margin },
+    y: paperAxis(`Share that ${words.failed}`, transform, shares, paper.middle),
+    layers: [...points, ...lines, ...key],
+    marks: [...marks, { kind: "horizontal", colour: "muted", at: B10 }],
+    inset: {
+      heads: ["", ...parameters.map((name) => symbolOf(paper, name)), capital(words.failures), capital(words.censored)],
+      rows,
+    },
+  };
+}

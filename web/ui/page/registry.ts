@@ -1,0 +1,34 @@
+// The lists of tabs and views. A new one needs a line here and nothing else.
+
+import { checksTab } from "../checks/tab";
+import { compareTab } from "../compare/tab";
+import { decideSections, decideTab } from "../decide/tab";
+import { exploreView } from "../explore/view";
+import { FIGURE_TABS } from "../figures/tabs";
+import { modesTab } from "../groups/modes";
+import { groupsTab } from "../groups/tab";
+import { diagnosticsTab } from "../posterior/diagnostics-tab";
+import { priorTab } from "../posterior/prior-tab";
+import type { AnsweredScene, Entry, Scene } from "../scene";
+import { hasModes } from "../scene/groups";
+import { analyseView } from "./analyse";
+
+const hasLaw = ({ shown }: AnsweredScene) => shown.posterior !== undefined;
+
+/** Under the headline. A tab is rendered, and so computes, only while it is open. */
+export const TABS: Entry<AnsweredScene>[] = [
+  { id: "groups", label: "Groups", render: groupsTab, offered: ({ by }) => by !== undefined },
+  { id: "modes", label: "Failure modes", render: modesTab, offered: ({ shown }) => hasModes(shown.request.data) },
+  ...FIGURE_TABS,
+  { id: "decide", label: "Predict and decide", render: decideTab, sections: decideSections },
+  { id: "checks", label: "Fit checks", render: checksTab },
+  { id: "compare", label: "Compare models", render: compareTab },
+  { id: "prior", label: "Prior and posterior", render: priorTab, offered: hasLaw },
+  { id: "diagnostics", label: "Diagnostics", render: diagnosticsTab, offered: hasLaw },
+];
+
+/** In the page's header. */
+export const VIEWS: Entry<Scene>[] = [
+  { id: "analyse", label: "Analyse", render: (scene) => analyseView(scene, TABS) },
+  { id: "explore", label: "Explore", render: exploreView },
+];

@@ -1,0 +1,27 @@
+// Starts the engine and evaluates the views, once for a page.
+import { nextTask } from "../../engine/runtime/next-task";
+import { sharedEngine } from "../scene/shared-engine";
+
+export type Views = typeof import("./frame");
+
+let started: Promise<Views> | undefined;
+
+/**
+ * What the first element on a page waits for, in the order that brings the answer soonest. The Workers come first, as
+ * they boot on other threads. The views are in the same file, but the import leaves them unevaluated until now.
+ */
+async function start(): Promise<Views> {
+  // A failure is shown by the first job that needs the engine.
+  sharedEngine().catch(() => {});
+  await nextTask();
+  const [views, { warmUpCharts }] = await Promise.all([import("./frame"), import("../chart/drawing")]);
+  // Without a core to spare, it would take its time from the first answer.
+  if (navigator.hardwareConcurrency > 2) warmUpCharts();
+  await nextTask();
+  return views;
+}
+
+export function startUp(): Promise<Views> {
+  started ??= start();
+  return started;
+}

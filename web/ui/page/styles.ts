@@ -1,0 +1,30 @@
+import { answerStyles } from "../answer/styles";
+import { controlStyles } from "../controls/styles";
+import { decideStyles } from "../decide/styles";
+import { exerciseStyles } from "../exercise/styles";
+import { exploreStyles } from "../explore/styles";
+import { figureStyles } from "../figures/styles";
+import { shareStyles } from "../share/styles";
+import { baseStyles } from "../styles/base";
+import { layoutStyles } from "../styles/layout";
+import { themeStyles } from "../styles/theme";
+
+export const styles = [
+  themeStyles,
+  baseStyles,
+  layoutStyles,
+  controlStyles,
+  answerStyles,
+  decideStyles,
+  exploreStyles,
+  figureStyles,
+  exerciseStyles,
+  shareStyles,
+];
+
+/** The full page's one rule outside the element; an adopted sheet passes a strict content security policy. */
+export function claimDocument(document: Document) {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync("body { margin: 0 }");
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
+}

@@ -1,0 +1,116 @@
+// The tab of convergence diagnostics: R-hat and ESS (Vehtari et al. 2021), traces, ranks and the classical tests.
+import { html, nothing } from "lit";
+import type { Diagnosis, Posterior } from "../../types";
+import { decimals, figure, span } from "../../words/numbers";
+import { runInWords } from "../../words/sampling";
+import { rankTurns, TURN_NAMES } from "../../words/shapes";
+import { chart } from "../chart/chart-element";
+import type { AnsweredScene } from "../scene";
+import { ONE_LAW_ONLY } from "../scene/one-law";
+import { whenReady } from "../scene/when-ready";
+import { card, type Option, picker, table, terms } from "../widgets";
+import { useDiagnosis } from "./diagnosis";
+import { autocorrelationPlot, pairPlot, rankPlot, tracePlot } from "./draw-plots";
+
+const flagged = (text: string, poor: boolean) => (poor ? html`<span class="poor">${text} !</span>` : text);
+const effective = (size: number) => flagged(decimals(size, 0), size < 400);
+
+function summaries(posterior: Posterior) {
+  const rows = Object.entries(posterior.parameters).map(([name, each]) => [
+    name,
+    ...[each.mean, each.sd, each.median].map((value) => figure(value)),
+    span(each.lower, each.upper),
+    span(...each.hpd),
+    figure(each.mcse, 2),
+    effective(each.essBulk),
+    effective(each.essTail),
+    flagged(decimals(each.rhat, 3), each.rhat >= 1.01),
+  ]);
+  const turns = rankTurns(posterior)
+    .filter(([, turn]) => turn.probability >= 0.05)
+    .map(([kind, turn]) => [
+      TURN_NAMES[kind],
+      "–",
+      "–",
+      figure(turn.median),
+      span(turn.lower, turn.upper),
+      span(...turn.hpd),
+      "–",
+      "–",
+      "–",
+      "–",
+    ]);
+  const heads = ["Quantity", "Mean", "SD", "Median", "Equal tails", "HPD", "MCSE", "ESS bulk", "ESS tail", "R-hat"];
+  return html`<p class="finding">${runInWords(posterior)}</p> ${table("Posterior summaries", heads, [...rows, ...turns])}
+    ${terms({
+      "Equal tails, HPD": "the interval that leaves as much out on each side, and the shortest one.",
+      MCSE: "the error in the mean that comes from having only so many draws.",
+      ESS: "how many independent draws these are worth, for the centre and for the tails. Aim for 400.",
+      "R-hat": "compares the chains with each other. Below 1.01, they agree.",
+    })}`;
+}
+
+function classical({ parameters }: Diagnosis) {
+  const rows = Object.entries(parameters).map(([name, { gelmanRubin, geweke, rafteryLewis }]) => {
+    const [worst] = geweke.filter((z) => z !== null).sort((a, b) => Math.abs(b) - Math.abs(a));
+    const { burnIn, needed, dependence } = rafteryLewis ?? {};
+    return [
+      name,
+      decimals(gelmanRubin, 3),
+      decimals(worst, 2),
+      decimals(burnIn, 0),
+      decimals(needed, 0),
+      decimals(dependence),
+    ];
+  });
+  const heads = ["Parameter", "Gelman-Rubin", "Geweke z", "Warm-up", "Draws needed", "Dependence"];
+  return html`${table("Classical diagnostics", heads, rows)}
+  ${terms({
+    "Gelman-Rubin": "the original R-hat. Near 1 is good.",
+    "Geweke z": "the start of a chain against its end, for the worst chain. Beyond ±3 is suspect.",
+    "Warm-up, draws needed, dependence":
+      "Raftery and Lewis’s run length for the 2.5% quantile. Dependence above 5 is slow mixing.",
+  })}`;
+}
+
+export function diagnosticsTab(scene: AnsweredScene) {
+  const { posterior } = scene.shown;
+  if (!posterior) return ONE_LAW_ONLY;
+  const job = useDiagnosis(scene);
+  const names = Object.keys(posterior.parameters);
+  const name = names.find((each) => each === scene.state.options.parameter) ?? names[0] ?? "";
+  const others = names.filter((each) => each !== name);
+  const options = names.map((each): Option => [each, each]);
+  const ofParameter = (plot: typeof rankPlot) =>
+    whenReady(job, ({ parameters }) => {
+      const diagnosis = parameters[name];
+      return diagnosis ? chart(plot, name, diagnosis) : nothing;
+    });
+  return html`<div class="cards">
+    ${card({ title: "The draws", wide: true }, summaries(posterior))}
+    ${card(
+      {
+        title: `Trace of ${name}`,
+        explains: "Each chain’s draws in order. Good chains overlap like noise, with no drift.",
+        tools: picker("Parameter to examine", options, name, (each) => scene.choose("parameter", each)),
+        wide: true,
+      },
+      chart(tracePlot, posterior, name),
+    )}
+    ${card({ title: `Ranks of ${name}`, explains: "Chains that explore the same posterior are all about level." }, ofParameter(rankPlot))}
+    ${card({ title: `Autocorrelation of ${name}`, explains: "How much a draw resembles earlier ones. A fast drop is good." }, ofParameter(autocorrelationPlot))}
+    ${
+      others.length
+        ? card(
+            {
+              title: `Pairs with ${name}`,
+              explains: "A narrow ridge means that the data cannot tell two parameters apart.",
+              wide: true,
+            },
+            html`<div class="cards small">${others.map((other) => chart(pairPlot, posterior, name, other))}</div>`,
+          )
+        : nothing
+    }
+    ${card({ title: "The papers’ diagnostics", wide: true }, whenReady(job, classical))}
+  </div>`;
+}

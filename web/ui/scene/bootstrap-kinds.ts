@@ -1,0 +1,29 @@
+// The four kinds of bootstrap interval that the page offers.
+import type { FitRequest } from "../../types";
+import type { State } from "../state/state";
+
+type BootstrapKind = { id: string; name: string; meaning: string; request: FitRequest["bootstrap"] };
+
+const SOURCES = [
+  ["cases", "Resampled rows", "from refitting 1,000 resamples of the rows"],
+  ["parametric", "Parametric", "from refitting 1,000 data sets simulated from the fit"],
+] as const;
+const METHODS = [
+  ["percentile", "percentile", ""],
+  ["bca", "BCa", ", corrected for bias and skew (BCa)"],
+] as const;
+
+export const BOOTSTRAP_KINDS = SOURCES.flatMap(([resample, source, how]) =>
+  METHODS.map(
+    ([method, name, correction]): BootstrapKind => ({
+      id: `${resample}-${method}`,
+      name: `${source}, ${name}`,
+      meaning: `${how}${correction}.`,
+      request: { resample, method },
+    }),
+  ),
+);
+
+export function bootstrapKind({ options }: State): BootstrapKind {
+  return BOOTSTRAP_KINDS.find(({ id }) => id === options.bootstrap) ?? (BOOTSTRAP_KINDS[0] as BootstrapKind);
+}

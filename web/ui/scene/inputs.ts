@@ -1,0 +1,58 @@
+// Number fields whose values are kept among the state's options.
+import { html } from "lit";
+import { grouped } from "../../words/grouped";
+import { entryOf, withEntry } from "../state/state";
+import { numberField, type Option, picker } from "../widgets";
+import type { Scene } from ".";
+
+type Rule = [holds: (value: number) => boolean, words: string];
+
+export const POSITIVE: Rule = [(value) => value > 0, "greater than 0"];
+export const NOT_NEGATIVE: Rule = [(value) => value >= 0, "0 or more"];
+export const PERCENTAGE: Rule = [(value) => value > 0 && value < 100, "between 0 and 100"];
+
+export function wholeUpTo(least: number, most: number): Rule {
+  const holds = (value: number) => Number.isInteger(value) && value >= least && value <= most;
+  return [holds, `a whole number from ${least} to ${grouped(most)}`];
+}
+
+/** The numbers of one form. Each is kept in the state's options; an empty box stands for its default. */
+export class Inputs {
+  readonly fields: unknown[] = [];
+  readonly faults: string[] = [];
+
+  constructor(private readonly scene: Scene) {}
+
+  number(option: string, label: string, fallback: number, [holds, words]: Rule): number {
+    const { state, change } = this.scene;
+    const written = entryOf(state.options, option);
+    const value = written === undefined ? fallback : Number(written);
+    if (!Number.isFinite(value) || !holds(value)) this.faults.push(`“${label}” must be ${words}, not ${written}.`);
+    const take = (given: number | null) =>
+      change({ options: withEntry(state.options, option, given === null ? null : String(given)) });
+    this.fields.push(numberField({ label, value: written ?? fallback, placeholder: String(fallback) }, take));
+    return value;
+  }
+
+  choice<Value extends string>(option: string, label: string, choices: Record<Value, string>): Value {
+    const values = Object.keys(choices) as Value[];
+    const current = values.find((value) => value === this.scene.state.options[option]) ?? (values[0] as Value);
+    const options = values.map((value): Option => [value, choices[value]]);
+    const select = picker(label, options, current, (value) => this.scene.choose(option, value));
+    this.fields.push(html`<label class="field"><span>${label}</span>${select}</label>`);
+    return current;
+  }
+
+  /** What is wrong with the form, or else `content`. */
+  unlessFaulty(content: () => unknown) {
+    if (this.faults.length === 0) return content();
+    return html`<div class="notice danger" role="alert">${this.faults.map((fault) => html`<p>${fault}</p>`)}</div>`;
+  }
+}
+
+/** The nearest of 1, 2, 5, 10 and so on. */
+export function roundNumber(value: number): number {
+  const power = Math.floor(Math.log10(value));
+  const lead = value / 10 ** power;
+  return Number(`${lead < 1.4 ? 1 : lead < 3.2 ? 2 : lead < 7 ? 5 : 10}e${power}`);
+}

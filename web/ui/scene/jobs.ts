@@ -1,0 +1,153 @@
+// Engine calls that follow the render: started when asked for, cancelled when overtaken.
+import type { ReactiveController, ReactiveControllerHost } from "lit";
+import type { Engine, Progress } from "../../types";
+import { sharedEngine } from "./shared-engine";
+
+export type Call = { signal: AbortSignal; onProgress(progress: Progress<unknown>): void };
+
+export type Work<Value> = {
+  /** Names the job, and is what the progress bar says. */
+  name: string;
+  /** Compared item by item, by identity: a change cancels the run and starts another. */
+  inputs: unknown[];
+  /** While true, nothing runs, but a finished result stays. */
+  wait?: boolean;
+  /** The result, where other work has already found it. */
+  known?: Value;
+  /** `publish` shows a result that is not yet complete. */
+  run(engine: Engine, call: Call, publish: (partial: Value) => void): Promise<Value>;
+};
+
+export type Job<Value> = {
+  name: string;
+  status: "waiting" | "running" | "done" | "failed" | "stopped";
+  /** The result for the present inputs. */
+  value?: Value;
+  /** The newest result for any inputs, to show dimmed until the next one comes. */
+  latest?: Value;
+  /** The run under way, or the last one, for another job to await. */
+  result?: Promise<Value>;
+  error?: Error;
+  fraction?: number;
+  /** True once it has run long enough for its progress to be worth showing. */
+  slow?: boolean;
+};
+
+type Entry = Job<unknown> & { inputs: unknown[]; abort?: AbortController };
+
+/** Progress and partial results are shown this often, and so never for quick work: rendering competes with Workers. */
+const PROGRESS_MS = 400;
+
+/**
+ * The engine calls of one element. A template asks for a result with `use` on every render; a job that is no longer
+ * asked for is cancelled, which is how a folded tab or a removed element frees its work.
+ */
+export class Jobs implements ReactiveController {
+  readonly #host: ReactiveControllerHost;
+  readonly #entries = new Map<string, Entry>();
+  readonly #used = new Set<string>();
+  readonly #silent = new Set<Job<unknown>>();
+  #connected = false;
+
+  constructor(host: ReactiveControllerHost) {
+    this.#host = host;
+    host.addController(this);
+  }
+
+  use<Value>(work: Work<Value>): Job<Value> {
+    const { name, inputs } = work;
+    this.#used.add(name);
+    let entry = this.#entries.get(name);
+    if (entry?.inputs.length !== inputs.length || inputs.some((input, at) => !Object.is(input, entry?.inputs[at]))) {
+      entry?.abort?.abort();
+      entry = { name, inputs, status: "waiting", latest: entry?.latest };
+      if (work.known) Object.assign(entry, { status: "done", value: work.known, latest: work.known });
+      this.#entries.set(name, entry);
+    }
+    if (work.wait || !this.#connected) this.#halt(entry, "waiting");
+    else if (entry.status === "waiting") void this.#start(entry, work);
+    return entry as Job<Value>;
+  }
+
+  /** This render would look the same with the job's result, so that result alone will not cause another. */
+  awaitSilently(job: Job<unknown>) {
+    this.#silent.add(job);
+  }
+
+  /** The jobs of the last render that are in this state. */
+  having(status: Entry["status"]): Job<unknown>[] {
+    return [...this.#entries.values()].filter((entry) => entry.status === status && this.#used.has(entry.name));
+  }
+
+  stop() {
+    for (const entry of this.#entries.values()) this.#halt(entry, "stopped");
+    this.#host.requestUpdate();
+  }
+
+  /** Runs again whatever was stopped or has failed. */
+  resume() {
+    for (const entry of this.#entries.values()) {
+      if (entry.status === "stopped" || entry.status === "failed") {
+        Object.assign(entry, { status: "waiting", error: undefined });
+      }
+    }
+    this.#host.requestUpdate();
+  }
+
+  hostConnected() {
+    this.#connected = true;
+    this.#host.requestUpdate();
+  }
+
+  hostDisconnected() {
+    this.#connected = false;
+    for (const entry of this.#entries.values()) this.#halt(entry, "waiting");
+  }
+
+  hostUpdate() {
+    this.#used.clear();
+    this.#silent.clear();
+  }
+
+  hostUpdated() {
+    for (const entry of this.#entries.values()) if (!this.#used.has(entry.name)) this.#halt(entry, "waiting");
+  }
+
+  #halt(entry: Entry, status: Entry["status"]) {
+    if (entry.status !== "running") return;
+    entry.abort?.abort();
+    entry.status = status;
+  }
+
+  async #start<Value>(entry: Entry, work: Work<Value>) {
+    const abort = new AbortController();
+    const { signal } = abort;
+    // Every report passes this gate, so a late result never overwrites a newer one.
+    const report = (change: Partial<Entry>) => {
+      if (signal.aborted) return;
+      Object.assign(entry, change);
+      if (change.status !== "done" || !this.#silent.has(entry)) this.#host.requestUpdate();
+    };
+    let progress: Partial<Entry> | undefined = { slow: true };
+    const ticker = setInterval(() => {
+      if (progress) report(progress);
+      progress = undefined;
+    }, PROGRESS_MS);
+    const note = (change: Partial<Entry>) => {
+      progress = { ...progress, ...change };
+    };
+    Object.assign(entry, { abort, status: "running", fraction: undefined, slow: false });
+    const call: Call = { signal, onProgress: ({ fraction }) => note({ fraction }) };
+    const publish = (partial: Value) => note({ value: partial, latest: partial });
+    entry.result = sharedEngine().then((engine) => work.run(engine, call, publish));
+    try {
+      const value = await entry.result;
+      report({ status: "done", value, latest: value, abort: undefined });
+    } catch (error) {
+      report({ status: "failed", error: error instanceof Error ? error : new Error(String(error)) });
+      abort.abort();
+    } finally {
+      clearInterval(ticker);
+    }
+  }
+}

@@ -1,0 +1,14 @@
+// The page's one engine.
+import { createEngine } from "../../browser";
+import type { Engine } from "../../types";
+
+let engine: Promise<Engine> | undefined;
+
+/** One engine for every element on the page, started on first use. A failed start is tried again. */
+export function sharedEngine(): Promise<Engine> {
+  engine ??= createEngine().catch((error: unknown) => {
+    engine = undefined;
+    throw error;
+  });
+  return engine;
+}

@@ -1,0 +1,104 @@
+// The Export dialog: the report, the estimates and draws, each chart and table on the screen, and the methods.
+
+import { html, nothing } from "lit";
+import { live } from "lit/directives/live.js";
+import type { ChartElement } from "../chart/chart-element";
+import { png, svg } from "../chart/picture";
+import { plotTable } from "../chart/plot-table";
+import type { AnsweredScene, Scene } from "../scene";
+import { onValue } from "../widgets";
+import { fileName } from "../widgets/saving";
+import { copyBox } from "./copy-box";
+import { csv, drawsCsv, resultsCsv, tableCsv } from "./csv";
+import { methodsParagraph } from "./methods";
+import { analysisOffer, offer, pageOffer, saveButton, tell } from "./offers";
+import { print, reportHtml, reportOf } from "./report";
+import { choicesOf, type Gathered, type Section } from "./report-sections";
+
+/** `root` is the calculator's, and `update` has it render again. */
+type Host = { root: ShadowRoot; update(): void };
+
+function chartOffers(card: Element) {
+  return [...card.querySelectorAll<ChartElement>("hazard-scope-chart")].map((chart) => {
+    const figure = chart.figure();
+    if (!figure) return nothing;
+    const title = figure.title || chart.heading;
+    const numbers = () => {
+      const { heads, rows } = plotTable(figure.plot);
+      return csv([heads, ...rows]);
+    };
+    return offer(title, "Chart", [
+      saveButton("SVG", fileName(title, "svg"), () => svg(figure), title),
+      saveButton("PNG", fileName(title, "png"), () => png(figure), title),
+      saveButton("CSV", fileName(title, "csv"), numbers, title),
+    ]);
+  });
+}
+
+/** The estimates have an export of their own, in full precision. */
+function tableOffers(card: Element) {
+  return [...card.querySelectorAll<HTMLTableElement>("table:not(.estimates *)")].map((table) => {
+    const title = table.parentElement?.getAttribute("aria-label") ?? "Table";
+    const button = saveButton("CSV", fileName(title, "csv"), () => tableCsv(table), title);
+    return offer(title, "Table, as shown", button);
+  });
+}
+
+function reportOffer(scene: AnsweredScene, gathered: Gathered, { root, update }: Host) {
+  const choices = choicesOf(scene);
+  const { title = `Does the ${scene.words.rate} turn, and when?` } = choices;
+  const tick = ({ id, label, isTicked }: Section) => {
+    const toggle = () => {
+      choices.ticks.set(id, !isTicked);
+      update();
+    };
+    return html`<label class="tick"><input type="checkbox" .checked=${live(isTicked)} @change=${toggle}>${label}</label>`;
+  };
+  const retitle = (text: string) => {
+    choices.title = text;
+  };
+  const report = () => reportOf(scene, gathered, choices.title ?? title, root);
+  const printReport = async ({ currentTarget }: Event) => tell(currentTarget, await print(report()));
+  const { jobs } = scene;
+  // A section whose work is unfinished would show its last result, which may be of other data.
+  const obstacle =
+    (jobs.having("running").length > 0 && "Its sections are still being computed…") ||
+    (jobs.having("stopped").length > 0 && "Some of its work was stopped. Close this, and press “Run again”.");
+  const explains = obstacle || "The data, the model and the answer; what is ticked; the methods.";
+  const buttons = html`<fieldset ?disabled=${!!obstacle}>
+    <button @click=${printReport}>Print report</button>${saveButton("Save report", fileName("report", "html"), () => reportHtml(report()))}
+  </fieldset>`;
+  return html`<li class="report-choices">
+      <label class="field"><span>Title of the report</span><input .value=${title} @input=${onValue(retitle)}></label>
+      <fieldset><legend>Sections of the report</legend>${gathered.sections.map(tick)}</fieldset>
+    </li>
+    ${offer("Report", explains, buttons)}`;
+}
+
+function numberOffers(scene: AnsweredScene) {
+  const { posterior, piecewise, flexible, comparison } = scene.shown;
+  const drawn = posterior ?? piecewise ?? (comparison ? undefined : flexible);
+  const fit = posterior && (scene.fit.value ?? scene.quickFit.value);
+  const estimates = () => resultsCsv(scene.shown, fit);
+  const draws = drawn && saveButton("CSV", fileName("draws", "csv"), () => drawsCsv(drawn), "Posterior draws");
+  return [
+    offer("Estimates", "In full precision.", saveButton("CSV", fileName("estimates", "csv"), estimates, "Estimates")),
+    draws && offer("Posterior draws", "In R: posterior::as_draws_df(read.csv(file))", draws),
+  ];
+}
+
+/** Offers whatever is on the screen, so that a new panel needs no export of its own. */
+export function exportDialog(scene: Scene, gathered: Gathered | undefined, host: Host) {
+  const { shown, stale, state, answer } = scene;
+  const cards = [...host.root.querySelectorAll("main .card:not(.card *, .stale *, :has(.stale, .blank))")];
+  const answered = shown && !stale && answer.status === "done" && state.view === "analyse" && { ...scene, shown };
+  const ticked = gathered?.sections.filter(({ isTicked }) => isTicked).map(({ id }) => id) ?? [];
+  const isWaiting = !answered && scene.jobs.having("running").length > 0;
+  return html`
+    ${isWaiting ? html`<p class="notice">Some results are still being computed.</p>` : nothing}
+    <ul class="offers">
+      ${answered && gathered ? [reportOffer(answered, gathered, host), numberOffers(answered)] : nothing}
+      ${cards.map((card) => [chartOffers(card), tableOffers(card)])} ${analysisOffer(state)}${pageOffer(state)}
+    </ul>
+    ${answered ? html`<h2 class="label">Methods paragraph</h2>${copyBox("Methods", methodsParagraph(answered, ticked), 5)}` : nothing}`;
+}

@@ -1,0 +1,37 @@
+// The rows of the Share and Export dialogs, each of which offers a file.
+
+import { html } from "lit";
+import { version } from "../../version";
+import { writeAnalysis } from "../state/saved-analysis";
+import type { State } from "../state/state";
+import { type Content, save } from "../widgets/saving";
+import { selfContainedPage } from "./site";
+
+/** Says in an offer's row what came of pressing one of its buttons. */
+export function tell(button: EventTarget | null, outcome: string) {
+  (button as Element).closest("li")?.querySelector(".outcome")?.replaceChildren(outcome);
+}
+
+/** A row of a dialog: what is offered, and its buttons. */
+export function offer(title: string, explains: string, buttons: unknown) {
+  return html`<li><p><b>${title}</b> <small>${explains}</small></p><div>${buttons}</div><small class="outcome" aria-live="polite"></small></li>`;
+}
+
+export function saveButton(label: string, name: string, content: () => Content, of = "") {
+  const click = async ({ currentTarget }: Event) => tell(currentTarget, await save(name, content));
+  return html`<button @click=${click}>${label}<span class="unseen">${of && `: ${of}`}</span></button>`;
+}
+
+export const analysisOffer = (state: State) =>
+  offer(
+    "Saved analysis",
+    "Data of any size, with every setting. “Open file” opens it again.",
+    saveButton("Save JSON", "hazardscope-analysis.json", () => writeAnalysis(state, version)),
+  );
+
+export const pageOffer = (state: State) =>
+  offer(
+    "Self-contained page",
+    "The calculator with this analysis in one file, which runs with no network.",
+    saveButton("Save HTML", "hazardscope.html", () => selfContainedPage(state)),
+  );

@@ -1,0 +1,55 @@
+// Which sections a report can have, and which the user has ticked.
+
+import { nothing } from "lit";
+import { answerPanel } from "../answer/headline";
+import type { AnsweredScene, Entry, Scene } from "../scene";
+import type { Jobs } from "../scene/jobs";
+
+type Tab = Entry<AnsweredScene>;
+
+/** `content` is rendered only for a ticked section, since rendering is what starts its work. */
+export type Section = { id: string; label: string; isTicked: boolean; content: unknown };
+export type Gathered = { answer: unknown; sections: Section[] };
+
+/** The groups, to which a pooled answer refers, and the figure that a field's readers look for. */
+const EXPECTED = { parts: ["groups", "weibull-plot"], patients: ["groups", "kaplan-meier"] };
+
+/** What the user has chosen. A section that they have not touched is ticked if it is on the screen or in the first tab, or
+ * is one of the `EXPECTED`. */
+export type ReportChoices = { isOpen: boolean; title?: string; ticks: Map<string, boolean> };
+
+/** By the jobs of each calculator, which last as long as it does. */
+const remembered = new WeakMap<Jobs, ReportChoices>();
+
+export function choicesOf({ jobs }: Scene): ReportChoices {
+  const choices = remembered.get(jobs) ?? { isOpen: false, ticks: new Map() };
+  remembered.set(jobs, choices);
+  return choices;
+}
+
+/** The part that a tab shows when it is opened. */
+function onScreen({ state }: Scene, tab: Tab, parts: Tab[]): Tab | undefined {
+  if (tab.id !== state.tab) return undefined;
+  return parts.find(({ id }) => id === `${tab.id}-${state.options.question}`) ?? parts[0];
+}
+
+/** Must be called while the calculator itself renders: a job that its render does not ask for is cancelled. */
+export function gather(given: Scene, tabs: Tab[]): Gathered | undefined {
+  const { shown } = given;
+  const { isOpen, ticks } = choicesOf(given);
+  if (!isOpen || !shown) return undefined;
+  const scene = { ...given, shown };
+  const labels = new Set<string>();
+  const sections = tabs.flatMap((tab, place) => {
+    const parts = tab.sections?.(scene) ?? [tab];
+    return parts.map((part) => {
+      const { id } = part;
+      const label = labels.has(part.label) ? `${part.label} (${tab.label})` : part.label;
+      labels.add(label);
+      const isTicked =
+        ticks.get(id) ?? (place === 0 || EXPECTED[scene.words.id].includes(id) || part === onScreen(scene, tab, parts));
+      return { id, label, isTicked, content: isTicked ? part.render(scene) : nothing };
+    });
+  });
+  return { answer: answerPanel(scene), sections };
+}

@@ -1,0 +1,47 @@
+// The state as a JSON file, with its format and version.
+import { InputError } from "../../engine/input-error";
+import { checkLimit } from "../../input/limits";
+import type { State } from "./state";
+import { type Opened, packState, unpackState } from "./stored";
+
+const FORMAT = "hazardscope-analysis";
+const VERSION = 1;
+
+/** Safe inside a script tag, as it has no "<". `savedBy` is the program's version. */
+export function writeAnalysis(state: State, savedBy: string, indent = 2): string {
+  const { fields, source } = packState(state);
+  const named = { seed: String(state.seed), ...fields };
+  const saved = { format: FORMAT, version: VERSION, savedBy, fields: named, source };
+  return JSON.stringify(saved, null, indent).replaceAll("<", "\\u003c");
+}
+
+/** Goes by the start alone, so that one that is cut short is still known for what it was. */
+export function isSavedAnalysis(text: string): boolean {
+  const start = text.trimStart().slice(0, 4000);
+  return start.startsWith("{") && start.includes(`"${FORMAT}"`);
+}
+
+/** Throws an `InputError`, whatever is wrong. */
+export function readAnalysis(text: string): Opened {
+  let cause = "is damaged or incomplete. Save it again, or ask for another copy.";
+  try {
+    const saved = JSON.parse(text.trim());
+    if (saved.format === FORMAT && saved.version === VERSION) return unpackState(saved);
+    if (saved.version > VERSION) cause = "was saved by a newer Hazardscope than this one.";
+  } catch {
+    // Whatever failed, the file is not as it was saved.
+  }
+  throw new InputError("bad-analysis", `This saved analysis ${cause}`);
+}
+
+/** `undefined` for any other kind of file. */
+export async function openAnalysis(file: Blob): Promise<Opened | undefined> {
+  const start = await file
+    .slice(0, 4000)
+    .text()
+    .catch(() => "");
+  if (!isSavedAnalysis(start)) return undefined;
+  // Base 64 holds three bytes in four characters.
+  checkLimit("bytes", 0.74 * file.size);
+  return readAnalysis(await file.text());
+}

@@ -1,0 +1,112 @@
+// Cards, tables and fields that know nothing of an analysis.
+import { html, nothing } from "lit";
+import { live } from "lit/directives/live.js";
+import type { Notice } from "../../types";
+
+/** `subject` is what an export of one of its charts says that it shows, where that is not the answer's own. */
+type CardOptions = { title: string; explains?: unknown; tools?: unknown; wide?: boolean; subject?: string };
+
+/** A titled box; `explains` says in one line what its terms mean. */
+export function card({ title, explains, tools, wide, subject }: CardOptions, body: unknown) {
+  return html`<section class="card ${wide ? "wide" : ""}" data-subject=${subject ?? nothing}>
+    <div class="card-head"><h2>${title}</h2>${tools}</div>
+    ${explains ? html`<p class="explains">${explains}</p>` : nothing} ${body}
+  </section>`;
+}
+
+/** Holds a chart's place, so that nothing moves when it comes. */
+export function blank(text: unknown = nothing) {
+  return html`<div class="blank"><p>${text}</p></div>`;
+}
+
+export function failure({ message }: Error) {
+  return html`<p class="notice danger" role="alert">${message}</p>`;
+}
+
+export function notices(list: Pick<Notice, "message">[]) {
+  const messages = [...new Set(list.map(({ message }) => message))];
+  if (messages.length === 0) return nothing;
+  return html`<ul class="notices">${messages.map((message) => html`<li class="notice">${message}</li>`)}</ul>`;
+}
+
+export function terms(definitions: Record<string, string>) {
+  const term = ([name, meaning]: [string, string]) => html`<div><dt>${name}:</dt> <dd>${meaning}</dd></div>`;
+  return html`<dl class="terms">${Object.entries(definitions).map(term)}</dl>`;
+}
+
+export type Option = [value: string, label: string];
+
+export function segmented(label: string, options: Option[], current: string, choose: (value: string) => void) {
+  const button = ([value, text]: Option) =>
+    html`<button aria-pressed=${value === current} @click=${() => choose(value)}>${text}</button>`;
+  return html`<div class="segmented" role="group" aria-label=${label}>${options.map(button)}</div>`;
+}
+
+export function optionList(options: Option[], current: string) {
+  return options.map(
+    ([value, text]) => html`<option value=${value} .selected=${live(value === current)}>${text}</option>`,
+  );
+}
+
+/** A listener that hands on the control's value. */
+export function onValue(take: (value: string) => void) {
+  return (event: Event) => take((event.target as HTMLInputElement | HTMLSelectElement).value);
+}
+
+export function picker(label: string, options: Option[], current: string, choose: (value: string) => void) {
+  return html`<select aria-label=${label} @change=${onValue(choose)}>${optionList(options, current)}</select>`;
+}
+
+type NumberOptions = {
+  label: string;
+  /** The accessible name, where the label alone would be ambiguous. */
+  name?: string;
+  value: number | string | null | undefined;
+  /** Where there is one, an empty box is allowed and gives `null`. */
+  placeholder?: string;
+  range?: readonly [number, number];
+  whole?: boolean;
+};
+
+/** Applies a number when it is committed; the browser explains one that is not allowed, and it stays in the box. */
+export function numberField(options: NumberOptions, take: (value: number | null) => void) {
+  const commit = (event: Event) => {
+    const input = event.target as HTMLInputElement;
+    if (input.reportValidity()) take(input.value === "" ? null : input.valueAsNumber);
+  };
+  return html`<label class="field"><span>${options.label}</span><input
+    type="number"
+    aria-label=${options.name ?? nothing}
+    step=${options.whole ? 1 : "any"}
+    min=${options.range?.[0] ?? nothing}
+    max=${options.range?.[1] ?? nothing}
+    placeholder=${options.placeholder ?? nothing}
+    ?required=${options.placeholder === undefined}
+    .value=${String(options.value ?? "")}
+    @change=${commit}
+  ></label>`;
+}
+
+/** The first cell of each row heads it. Columns are figures, aligned right, apart from those in `words`. */
+export function table(label: string, heads: unknown[], rows: unknown[][], words: number[] = []) {
+  const kind = (column: number) => (column === 0 || words.includes(column) ? "words" : "");
+  const cell = (content: unknown, column: number) =>
+    column === 0
+      ? html`<th scope="row" class="words">${content}</th>`
+      : html`<td class=${kind(column)}>${content}</td>`;
+  return html`<div class="scrolls" role="group" aria-label=${label} tabindex="0"><table>
+    <thead><tr>${heads.map((head, column) => html`<th scope="col" class=${kind(column)}>${head}</th>`)}</tr></thead>
+    <tbody>${rows.map((row) => html`<tr>${row.map(cell)}</tr>`)}</tbody>
+  </table></div>`;
+}
+
+/** Drawn as SVG, because a strict content security policy forbids style attributes. */
+export function meter(share: number) {
+  return html`<svg class="meter" aria-hidden="true"><rect width="${100 * share}%" height="100%"></rect></svg>`;
+}
+
+/** Raises each ^exponent. */
+export function typeset(formula: string) {
+  const parts = formula.split(/\^(\([^)]*\)|−?\w+)/);
+  return parts.map((part, place) => (place % 2 ? html`<sup>${part.replace(/^\((.*)\)$/, "$1")}</sup>` : part));
+}
