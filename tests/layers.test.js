@@ -24,11 +24,13 @@ const CORE = {
   study: INFERENCE,
 };
 const WEB = {
-  engine: [],
-  input: ["engine"],
-  words: ["engine"],
-  examples: ["engine"],
-  ui: ["engine", "input", "words", "examples", "browser", "browser-check", "version"],
+  types: [],
+  words: ["types"],
+  engine: ["types", "words"],
+  input: ["types", "words", "engine"],
+  examples: ["types", "engine"],
+  analysis: ["types", "words", "engine", "version"],
+  ui: ["types", "words", "engine", "input", "examples", "analysis", "browser", "browser-check", "version"],
 };
 
 /** The folders that a section of the guide lists. Each may use those before it. */

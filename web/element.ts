@@ -1,13 +1,15 @@
 // The types of "hazardscope/element". They name nothing of Lit's, which a user need not have installed.
 import type { EngineError } from "./engine/engine-error";
 import type { InputError } from "./engine/input-error";
-import type { BayesComparison, Data, Empirical, Fit, LawFreePosterior, Posterior } from "./types";
+import type { BayesComparison, Data, Empirical, Findings, Fit, LawFreePosterior, Posterior } from "./types";
 import type { State } from "./ui/state/state";
 
 export type { State };
 
 /** The `detail` of the event `result`. */
 export type ElementResult = {
+  /** What `engine.analyse` gives for this data and these settings. */
+  findings: Findings;
   data: Data;
   empirical: Empirical;
   flexible?: LawFreePosterior;

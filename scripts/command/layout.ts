@@ -1,5 +1,6 @@
 // Text tables and JSON for a terminal.
-import type { Cell, Table } from "../../web/words/groups-table";
+import type { Table } from "../../web/words/groups-table";
+import type { Cell } from "../../web/words/lives";
 
 /** Columns of text, aligned on the left. */
 export function aligned(rows: string[][]): string {

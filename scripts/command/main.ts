@@ -6,12 +6,12 @@ import { fileURLToPath } from "node:url";
 import type { ReadError } from "../../web/input/reading";
 import { createEngine, type Engine, version } from "../../web/node";
 import { type Subject, VOCABULARIES } from "../../web/words/vocabulary";
-import { analyse } from "./analyse";
+import { analyse, jsonFields } from "./analyse";
 import { type Flags, flagsFor, parseFlags, UsageError } from "./flags";
 import { HELP } from "./help";
 import { aligned, asJson } from "./layout";
 import { readFile } from "./read";
-import { analysisReport, readingReport } from "./report";
+import { analysisReport, lawHint, readingReport } from "./report";
 import { serve } from "./serve";
 
 const FILE_FAULTS = new Map([
@@ -31,10 +31,11 @@ async function report(file: string, flags: Flags): Promise<string> {
   // Never guessed, since scripts read this output.
   const words = VOCABULARIES[(flags.about as Subject | undefined) ?? "parts"];
   if (flags.readOnly) return flags.json ? asJson(read) : readingReport(read, words);
-  const analysed = await withEngine((engine) => analyse(engine, read, flags, words));
-  if (!flags.json) return analysisReport(read, analysed, words);
-  const { context, ...results } = analysed;
-  return asJson({ version, input: { ...read, data: undefined }, ...results });
+  return withEngine(async (engine) => {
+    const analysed = await analyse(engine, read, flags);
+    if (!flags.json) return analysisReport(read, analysed, await lawHint(engine, analysed));
+    return asJson({ version, input: { ...read, data: undefined }, ...(await jsonFields(engine, analysed, flags)) });
+  });
 }
 
 async function servePage(port?: number): Promise<string> {

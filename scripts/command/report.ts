@@ -1,26 +1,27 @@
 // An analysis as text: the answer, the tables, the warnings, and what was read.
-import type {
-  Answer,
-  BayesComparison,
-  Fit,
-  Groups,
-  Modes,
-  Notice,
-  Posterior,
-  PosteriorHazard,
-  ReadResult,
-} from "../../web/node";
-import { type AnswerContext, noneFailed } from "../../web/words/context";
+
+import type { Analysis } from "../../web/analysis/analysis";
+import { hazardOf, unlessRefused } from "../../web/analysis/analysis";
+import { basisOf, captionOf, contextOf, eachLawCaption, partOf } from "../../web/analysis/basis";
+import { fittingLaw } from "../../web/analysis/fitting-law";
+import { keyNumbersCaption, livesOf } from "../../web/analysis/key-numbers";
+import { modesDoubts, modesFinding } from "../../web/analysis/sources";
+import type { BayesComparison, Fit, Groups, Modes, Notice, Posterior, ReadResult } from "../../web/node";
+import type { Engine, KeyNumber, Life } from "../../web/types";
+import { verdictOn } from "../../web/words/answer";
+import { METHOD_LABELS, modelInWords } from "../../web/words/basis";
+import { noneFailed } from "../../web/words/context";
 import { coverageWarnings } from "../../web/words/coverage";
 import { type EstimateRow, estimateRows } from "../../web/words/estimates";
 import { pairInWords, testsInWords } from "../../web/words/groups";
-import { modesInWords, modesTable } from "../../web/words/groups-modes";
-import { answerCell, groupsTable, medianCell } from "../../web/words/groups-table";
-import { fitInWords, SAID_WITH_THE_FIT } from "../../web/words/likelihood";
-import { decimals, exact, figure, levelName, percent } from "../../web/words/numbers";
-import { rankDoubts } from "../../web/words/ranking";
+import { modesTable } from "../../web/words/groups-modes";
+import { groupsTable } from "../../web/words/groups-table";
+import { fitInWords, unsaidOfFit } from "../../web/words/likelihood";
+import { answerCell } from "../../web/words/lives";
+import { hasNotice, noticeInWords } from "../../web/words/notices";
+import { decimals, levelName, percent } from "../../web/words/numbers";
 import { rankShapes, shapeName } from "../../web/words/shapes";
-import { capital, translated, type Vocabulary } from "../../web/words/vocabulary";
+import type { Vocabulary } from "../../web/words/vocabulary";
 import type { Analysed } from "./analyse";
 import { flagsFor } from "./flags";
 import { aligned, cellText, transposed } from "./layout";
@@ -28,22 +29,29 @@ import { aligned, cellText, transposed } from "./layout";
 /** Shapes less probable than this are left out of the line of shapes. */
 const LEAST_SHAPE = 0.005;
 
-/** The warnings that the sentences above them cover. */
-const SAID_ALREADY = [...SAID_WITH_THE_FIT, "misses-turns", "independent-modes"];
-
 export function readingReport({ counts, notes, unit }: ReadResult, words: Vocabulary): string {
   const within = counts.inIntervals > 0 ? ` (${counts.inIntervals} between inspections)` : "";
   const summary = `Read ${counts.failed} ${words.failed}${within}, ${counts.running} ${words.surviving}${unit ? `, in ${unit}` : ""}.`;
-  const lines = notes.flatMap(({ message, choices = [] }) => [
-    `  ${message}`,
+  const lines = notes.flatMap(({ choices = [], ...note }) => [
+    `  ${noticeInWords(note, words).message}`,
     ...choices.map(({ label, options }) => `    ${label}: ${flagsFor(options)}`),
   ]);
   return [summary, ...lines].join("\n");
 }
 
-function shapesLine(name: string, hazard: PosteriorHazard | undefined) {
-  const likely = rankShapes(hazard?.shapeProbabilities ?? {}).filter(([, share]) => share >= LEAST_SHAPE);
-  return hazard && `${name}: ${likely.map(([shape, share]) => `${shapeName(shape)} ${percent(share)}`).join(", ")}`;
+const lines = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join("\n");
+
+/** The doubts about one section, as against the answer's own warnings. */
+const notes = ({ words }: Analysis, list: Notice[]) =>
+  lines(...new Set(list.map((each) => `Note: ${noticeInWords(each, words).message}`)));
+
+function shapesLine(analysis: Analysis, result: Analysis["lead"]): string {
+  const { standing, shapeProbabilities } = verdictOn(hazardOf(result), contextOf(analysis, result));
+  const likely = rankShapes(shapeProbabilities).filter(([, share]) => share >= LEAST_SHAPE);
+  const shares = likely.map(
+    ([shape, share]) => `${shapeName(shape)} ${standing === "assumed" ? "(assumed)" : percent(share)}`,
+  );
+  return `With ${modelInWords(basisOf(analysis, result))}: ${shares.join(", ")}`;
 }
 
 function estimatesTable(fit: Fit, posterior: Posterior): string {
@@ -65,115 +73,92 @@ function lawsTable({ models }: BayesComparison): string {
   return aligned([["Law", "Weight", "LPML", "WAIC"], ...rows]);
 }
 
-function livesTable(
-  { empirical, decision, posterior, comparison }: Analysed,
-  modelName: string,
-  words: Vocabulary,
-): string {
-  const [b10, median] = decision?.bLife ?? [];
-  // Without a law, a figure beyond the data is only the last rate carried on.
-  const lastAge = posterior || comparison ? Infinity : empirical.range[1];
-  const lifeCell = (life?: Answer) =>
-    life && life.estimate > lastAge
-      ? { text: "beyond the data" }
-      : answerCell(life && (life.upper ?? 0) > lastAge ? { ...life, upper: Infinity } : life);
-  const rows = [
-    ["Median", medianCell(empirical), lifeCell(median)],
-    [
-      `Restricted mean to ${exact(empirical.restrictedMean.horizon)}`,
-      answerCell(empirical.restrictedMean),
-      answerCell(decision?.restrictedMean),
-    ],
-    ...(words.id === "parts" && b10 ? ([["B10 life", answerCell(null), lifeCell(b10)]] as const) : []),
-  ] as const;
-  const own = empirical.method === "turnbull" ? "Turnbull" : "Kaplan-Meier";
-  return aligned([["", own, modelName], ...rows.map(([name, ...cells]) => [name, ...cells.map(cellText)])]);
+/** The key numbers and the restricted mean, with the data's own figures beside a model's. */
+function keyNumbersTable({ analysis, findings }: Analysed): string {
+  const { empirical, leads, unit } = analysis;
+  const isMean = ({ name }: KeyNumber) => name === "restricted-mean";
+  const all = [...findings.keyNumbers, ...(findings.keyNumbers.some(isMean) ? [] : livesOf(analysis).filter(isMean))];
+  if (all.length === 0) return "";
+  const own = new Map<string, Life>([
+    ["median", empirical.median],
+    ["restricted-mean", empirical.restrictedMean],
+  ]);
+  const isBeside = leads === "model" && !noneFailed(analysis);
+  const rows = all.map(({ name, label, text, interval }) => [
+    label,
+    cellText({ text, note: interval }),
+    isBeside && own.has(name) ? cellText(answerCell(own.get(name))) : "",
+  ]);
+  const heads = [
+    "Key numbers",
+    unit && `Times in ${unit}`,
+    isBeside ? `Beside it: ${METHOD_LABELS[empirical.method]}, of all the rows` : "",
+  ];
+  return lines(aligned([heads, ...rows]), keyNumbersCaption(analysis, all));
 }
 
-/** With no failure, a posterior's lives are its prior's, so only the likelihood's bounds are given. */
-function lowerBounds({ fit }: Analysed): string {
-  const bounds = (fit?.quantities ?? []).map(({ lower }) => lower);
-  const [b10, median] = bounds.map((bound) => figure(bound));
-  return bounds[0] ? `The B10 life is at least ${b10}, and the median at least ${median}.` : "";
+function lawReport(analysis: Analysis, fit: Fit, posterior: Posterior): string {
+  const context = contextOf(analysis);
+  const coverage = coverageWarnings(fit, context).filter(({ code }) => code === "invents-turns");
+  return lines(
+    estimatesTable(fit, posterior),
+    captionOf(analysis, posterior, {}, fit),
+    fitInWords(fit, context),
+    notes(analysis, [...unsaidOfFit(fit, posterior), ...coverage]),
+  );
 }
-
-const fittedBy = ({ model, method }: Groups | Modes) =>
-  `${model}, ${method === "bayes" ? "Bayes" : "maximum likelihood"}`;
 
 /** Each group is compared with the first; --json has every pair. */
-function groupsReport(groups: Groups, context: AnswerContext): string[] {
+function groupsReport(analysis: Analysis, groups: Groups): string[] {
+  const context = contextOf(analysis, partOf(groups));
   const pairs = groups.differences.filter(({ first }) => first === groups.summaries[0]?.name);
   const sentences = pairs.flatMap((pair) => Object.values(pairInWords(groups, pair, context)).flat());
   return [
-    [`Each ${groups.by} fitted by itself (${fittedBy(groups)}):`, ...sentences, ...testsInWords(groups)].join("\n"),
-    transposed(groupsTable(groups, context)),
+    lines(...sentences, ...testsInWords(groups, analysis.words), notes(analysis, groups.warnings)),
+    lines(transposed(groupsTable(groups, context)), captionOf(analysis, groups)),
   ];
 }
 
-function modesReport(modes: Modes, context: AnswerContext): string[] {
-  const { headline, details } = modesInWords(modes, context);
+function modesReport(analysis: Analysis, modes: Modes): string[] {
+  const { headline, details } = modesFinding(analysis, modes);
   return [
-    [`Each cause fitted by itself (${fittedBy(modes)}):`, headline, ...details].join("\n"),
-    transposed(modesTable(modes, context)),
+    lines(headline, ...details, notes(analysis, modesDoubts(modes))),
+    lines(transposed(modesTable(modes, contextOf(analysis, partOf(modes)))), captionOf(analysis, modes)),
   ];
 }
 
-function warningsOf(analysed: Analysed, words: Vocabulary): string {
-  const { fit, misfit, context } = analysed;
-  const results = [
-    analysed.flexible,
-    analysed.piecewise,
-    analysed.posterior,
-    fit,
-    analysed.comparison,
-    analysed.empirical,
-    analysed.decision,
-  ];
-  const notices: Notice[] = [
-    ...results.flatMap((result) => result?.warnings ?? []),
-    ...(misfit ? [{ code: "poor-fit", message: misfit }] : []),
-    ...(fit ? coverageWarnings(fit, context) : []),
-  ];
-  const all = [
-    ...rankDoubts(notices),
-    ...analysed.refusals,
-    ...(analysed.groups?.warnings ?? []),
-    ...(analysed.modes?.warnings ?? []),
-  ];
-  const unsaid = all.filter(({ code }) => !SAID_ALREADY.includes(code));
-  return [...new Set(unsaid.map(({ message }) => `Warning: ${translated(message, words)}`))].join("\n");
+/** Where the data alone cannot give a key number, the flags for a law that can. */
+export async function lawHint(engine: Engine, { analysis, findings }: Analysed): Promise<string> {
+  const { leads, request, source } = analysis;
+  if (leads === "model" || !findings.keyNumbers.some(({ estimate }) => estimate === null)) return "";
+  const offer = await fittingLaw(engine, request, hasNotice(source, "plateau")).catch(unlessRefused());
+  const way = offer
+    ? `One that fits: --model ${offer.model}${offer.cure ? " --cure" : ""}`
+    : "No common law fits this data.";
+  return `Only a law can say what is not reached. ${way}`;
 }
 
-/** The flags that this data gives a reason for. */
-function hints({ data }: ReadResult, { context, groups, modes }: Analysed): string {
+export function analysisReport(read: ReadResult, analysed: Analysed, hint: string): string {
+  const { analysis, findings, fit, groups, modes } = analysed;
+  const { lead, flexible, source, posterior, comparison, refusals, request } = analysis;
   return [
-    data.covariates &&
-      !context.covariates?.length &&
-      !groups &&
-      "No covariate is in the model. To add one: --covariate NAME. To fit each group by itself: --by NAME",
-    data.mode && !modes && "The data names failure modes. To fit each by itself: --modes",
-  ]
-    .filter(Boolean)
-    .join("\n");
-}
-
-export function analysisReport(read: ReadResult, analysed: Analysed, words: Vocabulary): string {
-  const { answer, context, flexible, piecewise, comparison, fit, posterior, groups, modes } = analysed;
-  const modelName =
-    context.law?.name ?? (comparison ? "Average over laws" : piecewise ? "Piecewise constant" : "No law");
-  return [
-    [answer.headline, ...answer.details, answer.second, fit && fitInWords(fit, context)].filter(Boolean).join("\n"),
-    [shapesLine("No law", flexible), shapesLine(capital(modelName), posterior ?? comparison?.average)]
-      .filter(Boolean)
-      .join("\n"),
-    fit && posterior && estimatesTable(fit, posterior),
-    comparison && lawsTable(comparison),
-    noneFailed(context) ? lowerBounds(analysed) : livesTable(analysed, modelName, words),
-    ...(groups ? groupsReport(groups, context) : []),
-    ...(modes ? modesReport(modes, context) : []),
-    warningsOf(analysed, words),
-    readingReport(read, words),
-    hints(read, analysed),
+    lines(findings.headline, ...findings.details, findings.second),
+    lines(...[...findings.doubts, ...refusals].map(({ message }) => `Warning: ${message}`)),
+    lines(...[...new Set([lead, source, flexible])].map((result) => result && shapesLine(analysis, result))),
+    keyNumbersTable(analysed),
+    fit && posterior && lawReport(analysis, fit, posterior),
+    comparison && lines(lawsTable(comparison), eachLawCaption(analysis, "bayes")),
+    ...(groups ? groupsReport(analysis, groups) : []),
+    ...(modes ? modesReport(analysis, modes) : []),
+    readingReport(read, analysis.words),
+    lines(
+      hint,
+      read.data.covariates &&
+        !request.covariates?.length &&
+        !groups &&
+        "No covariate is in the model. To add one: --covariate NAME. To fit each group by itself: --by NAME",
+      read.data.mode && !modes && "The data names failure modes. To fit each by itself: --modes",
+    ),
   ]
     .filter(Boolean)
     .join("\n\n");

@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { rankDoubts } from "../../web/analysis/ranking";
 import { answerInWords } from "../../web/words/answer";
 import { coverageWarnings, MEASURED } from "../../web/words/coverage";
 import { estimateRows } from "../../web/words/estimates";
 import { headlineInWords } from "../../web/words/headline";
 import { fitInWords } from "../../web/words/likelihood";
 import { decimals, exact, figure, percent, perUnit, span } from "../../web/words/numbers";
-import { rankDoubts } from "../../web/words/ranking";
 import { guessSubject, translated, VOCABULARIES } from "../../web/words/vocabulary";
 
 const turn = (probability, median, beyondData = 0) => ({

@@ -1,8 +1,6 @@
 // What the extra columns of the data hold, and which of them can be groups.
 
-import { findExample } from "../examples";
-import type { CovariateValues, Data, Numbers } from "../types";
-import { entryOf, type State } from "../ui/state/state";
+import type { CovariateValues, Data, ModelRequest, Numbers } from "../types";
 import { rowCount } from "./rows";
 
 /** A column of numbers has `values` where it has few enough to be groups. */
@@ -55,9 +53,12 @@ export function covariatesOf(data: Data, names: string[] = []): Covariate[] {
 }
 
 /** Its groups: every label, or the two numbers of a code such as 0 and 1. A stress is a scale, however few its values. */
-export function levelsOf(covariate: Covariate, { transforms }: State): (string | number)[] | undefined {
+export function levelsOf(
+  covariate: Covariate,
+  transforms: ModelRequest["transforms"] = {},
+): (string | number)[] | undefined {
   if ("levels" in covariate) return covariate.levels;
-  return covariate.values?.length === 2 && !entryOf(transforms, covariate.name) ? covariate.values : undefined;
+  return covariate.values?.length === 2 && !Object.hasOwn(transforms, covariate.name) ? covariate.values : undefined;
 }
 
 /** The columns that split the rows into a few groups, whether by labels or by codes such as 0 and 1. */
@@ -69,32 +70,29 @@ export function groupingColumns(data: Data): string[] {
   });
 }
 
-/** The chosen covariates that this data has. */
-export function chosenCovariates(state: State, data: Data) {
-  return covariatesOf(data, state.covariates ?? findExample(state.example)?.covariates);
-}
-
-/** The covariate along which the page shows groups, if the model has one. */
-export function groupingCovariate(state: State, data: Data): Covariate | undefined {
-  const chosen = chosenCovariates(state, data);
-  return chosen.find(({ name }) => name === state.options.along) ?? chosen[0];
-}
-
 /** Each group of a category, or even steps over a number's range, with the other covariates held at `at`. */
-export function overlayAlong(covariate: Covariate, at: CovariateValues, state: State): CovariateValues[] {
+export function overlayAlong(
+  covariate: Covariate,
+  { at, transforms }: Pick<ModelRequest, "at" | "transforms">,
+): CovariateValues[] {
   const { least = 0, most = 0 } = "least" in covariate ? covariate : {};
   const values =
-    levelsOf(covariate, state)?.slice(0, MOST_GROUPS) ??
+    levelsOf(covariate, transforms)?.slice(0, MOST_GROUPS) ??
     Array.from({ length: STEPS }, (_, k) => least + ((most - least) * k) / (STEPS - 1));
   return values.map((value) => ({ ...at, [covariate.name]: value }));
 }
 
-/** The rows of one group, without covariates. */
-export function groupRows(data: Data, name: string, level: string | number): Data {
-  const { covariates, ...columns } = data;
-  const group = covariates?.[name] ?? [];
-  const entries = Object.entries(columns).filter(([, column]) => column !== undefined);
-  return Object.fromEntries(
-    entries.map(([key, column]) => [key, Array.from<unknown>(column).filter((_, row) => group[row] === level)]),
-  ) as unknown as Data;
+/** The covariates that are stresses, or are asked for beyond their values in the data: only a law reaches those. */
+export function stressColumns({ data, covariates, transforms = {}, at = {} }: ModelRequest): string[] {
+  const isBeyond = (each: Covariate) =>
+    "least" in each && (Number(at[each.name]) < each.least || Number(at[each.name]) > each.most);
+  return covariatesOf(data, covariates)
+    .filter((each) => Object.hasOwn(transforms, each.name) || isBeyond(each))
+    .map(({ name }) => name);
+}
+
+/** Without the entries for these parameters, or for these covariates' coefficients. */
+export function apartFrom<Value>(names: string[], record: Record<string, Value> = {}): Record<string, Value> {
+  const isTheirs = (key: string) => names.some((name) => key === name || key.startsWith(`${name}=`));
+  return Object.fromEntries(Object.entries(record).filter(([key]) => !isTheirs(key)));
 }

@@ -3,6 +3,7 @@
 import type * as v from "valibot";
 import type { SamplingRules } from "#operations";
 import type { CallOptions, ModelInfo, Notice } from "../types";
+import { notice } from "../words/notices";
 import type { Operations } from "./operations";
 import { parsed } from "./request/schemas";
 import type { Pool } from "./runtime/pool";
@@ -46,7 +47,7 @@ export class Call<Partial = never> {
     const output = parsed(schema, request);
     for (const [field, value] of Object.entries(request as object)) {
       if (value === undefined || Object.hasOwn(schema.entries, field)) continue;
-      this.warnings.push({ code: "unknown-field", message: `The request's field "${field}" is not used here.` });
+      this.warnings.push(notice("request", "unknown-field", { field }));
     }
     return output;
   }

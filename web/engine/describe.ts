@@ -1,7 +1,8 @@
 // `describe`: the functions, moments and hazard shape of a law with known parameters.
 
 import * as v from "valibot";
-import type { DescribeRequest, Description, Notice } from "../types";
+import type { DescribeRequest, Description } from "../types";
+import { notice, raised } from "../words/notices";
 import type { Call } from "./call";
 import { ageingOfLaw } from "./decision/ageing";
 import { unpacked } from "./operations";
@@ -23,18 +24,12 @@ const schema = v.object({
   ),
 });
 
-function momentWarnings(rawMoments: number[]): Notice[] {
-  const lost = ["mean", "variance", "skewness", "kurtosis"][rawMoments.indexOf(Infinity)];
-  if (!lost) return [];
-  return [
-    { code: "infinite-moment", message: `The ${lost} and all higher moments are infinite, or too large to hold.` },
-  ];
-}
-
 export async function describe(call: Call, request: DescribeRequest): Promise<Description> {
   const { model, parameters, times, probabilities } = call.parse(schema, request);
   const { spec, values } = knownModel(call.models, model, parameters);
   const description = unpacked(await call.run("describe", { model: spec, parameters: values, times, probabilities }));
   const ageing = await ageingOfLaw(call, model, parameters);
-  return { model, ...description, ...ageing, warnings: momentWarnings(description.rawMoments) };
+  const order = description.rawMoments.indexOf(Infinity) + 1;
+  const warnings = raised(order > 0 && notice("model", "infinite-moment", { order }));
+  return { model, ...description, ...ageing, warnings };
 }

@@ -2,7 +2,7 @@
 
 import * as v from "valibot";
 import type * as Core from "#operations";
-import type { Engine, EngineOptions } from "../types";
+import type { Engine, EngineOptions, Methods } from "../types";
 import { compare } from "./compare";
 import { ageing, orders } from "./decision/ageing";
 import { decide } from "./decision/decide";
@@ -26,7 +26,7 @@ import { study } from "./study/study";
 const USUAL_MOST_WORKERS = 4;
 const optionsSchema = v.object({ workers: v.optional(wholeNumber(1, 64)) });
 
-export async function startEngine(platform: Platform, options?: EngineOptions): Promise<Engine> {
+export async function startEngine(platform: Platform, options?: EngineOptions): Promise<Methods> {
   const { workers = Math.min(platform.cores, USUAL_MOST_WORKERS) } = parsed(optionsSchema, options ?? {}, "options");
   const pool = new Pool(workers, platform);
   const { laws, samplingRules } = (await pool.run({ operation: "catalogue", request: {} })) as Core.Catalogue;

@@ -1,11 +1,8 @@
 // Phrases that the reader's messages share.
 
-import { grouped } from "../words/grouped";
+import { listed as listedUpTo } from "../words/phrases";
 
-/** The user's own text inside a message, cut to a readable length. */
-export function quoted(text: string): string {
-  return `“${text.length > 40 ? `${text.slice(0, 39)}…` : text}”`;
-}
+export { quoted } from "../words/phrases";
 
 export const ifUnits = "If that is a number of units, give the time of each.";
 
@@ -13,11 +10,7 @@ export const swappedAsLegend =
   "The legend and the swap both overturn the usual reading, so it was overturned once. To go against the legend, delete it.";
 
 /** "a, b and c", or "a, b and 7 more" when there are many. */
-export function listed(items: string[], total = items.length): string {
-  const shown = items.slice(0, 6);
-  const last = total > shown.length ? `${grouped(total - shown.length)} more` : shown.pop();
-  return shown.length > 0 ? `${shown.join(", ")} and ${last}` : (last ?? "");
-}
+export const listed = (items: string[], total = items.length) => listedUpTo(items, total, 6);
 
 /** Lines that were left out for one reason. It keeps the first few and counts the rest. */
 export class LeftOut {

@@ -21,8 +21,23 @@ export type Data = (
   mode?: string[];
 };
 
-/** A sentence for people, with a stable code for programs. */
-export type Notice = { code: string; message: string };
+/** The part of a larger result that a notice concerns. */
+export type NoticeScope =
+  | { kind: "mode" | "series"; name: string }
+  | { kind: "averaged-law"; name: string; weight: number }
+  | { kind: "second-answer" };
+
+/** A sentence for people, and for programs a stable code with the facts from which the sentence was made. */
+export type Notice = {
+  code: string;
+  message: string;
+  /** What raised it. Like `params`, it is absent from a listed fault and from most of the reader's notes. */
+  about?:
+    | ("reading" | "data" | "law-free" | "model" | "posterior" | "fit" | "check" | "average")
+    | ("groups" | "modes" | "decision" | "analysis" | "simulation" | "request");
+  params?: Record<string, unknown>;
+  scope?: NoticeScope;
+};
 
 /** `partial` holds what is finished so far, for methods whose result arrives in parts. */
 export type Progress<Partial = never> = { stage: string; fraction: number; partial?: Partial };
@@ -74,7 +89,7 @@ export type Effects<Value> = {
   assumption?: Assumption;
 };
 
-export type Analysis = ModelOptions & {
+export type ModelRequest = ModelOptions & {
   data: Data;
   model: string;
   fixed?: Record<string, number>;
@@ -91,6 +106,9 @@ export type Analysis = ModelOptions & {
   /** Default 1. */
   seed?: number;
 };
+
+/** The name under which `ModelRequest` was released. */
+export type Analysis = ModelRequest;
 
 export type Curves<Centre extends string> = { time: number[] } & Record<
   "hazard" | "survival" | "density",

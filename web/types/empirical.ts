@@ -15,6 +15,7 @@ export type EmpiricalRequest = {
 export type Band = { time: number[]; estimate: number[]; lower: number[]; upper: number[] };
 
 export type Empirical = {
+  kind: "empirical";
   method: "kaplan-meier" | "turnbull";
   /** Units of each kind; `interval` counts those known only to have failed between two ages. */
   counts: { failed: number; running: number; interval: number };

@@ -12,6 +12,7 @@ import type {
   Question,
 } from "./decision";
 import type { Empirical, EmpiricalRequest } from "./empirical";
+import type { AnalyseRequest, Findings } from "./findings";
 import type { CheckRequest, Checks, Fit, FitRequest, LikelihoodComparison, LikelihoodComparisonRequest } from "./fit";
 import type { Groups, GroupsRequest } from "./groups";
 import type { LawFreePosterior, PiecewisePosterior } from "./law-free";
@@ -32,8 +33,13 @@ export type EngineOptions = {
   workers?: number;
 };
 
+/** The methods from which `analyse` is made. */
+export type Methods = Omit<Engine, "analyse">;
+
 /** Every result is plain data. After an abort or an error the engine still works. */
 export type Engine = {
+  /** The whole answer, as the page gives it. */
+  analyse(request: AnalyseRequest, options?: CallOptions): Promise<Findings>;
   models(request?: Record<string, never>, options?: CallOptions): Promise<ModelInfo[]>;
   describe(request: DescribeRequest, options?: CallOptions): Promise<Description>;
   empirical(request: EmpiricalRequest, options?: CallOptions): Promise<Empirical>;

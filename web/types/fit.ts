@@ -1,6 +1,15 @@
 // The public types of `fit`, `check` and `compare` by likelihood.
 
-import type { Analysis, Assumption, CovariateValues, Curves, Effects, ModelOptions, Notice, TurnKind } from "./common";
+import type {
+  Assumption,
+  CovariateValues,
+  Curves,
+  Effects,
+  ModelOptions,
+  ModelRequest,
+  Notice,
+  TurnKind,
+} from "./common";
 
 /** An open profile interval ends at 0 or `Infinity`; `null` means that no such figure exists. */
 export type Estimate = { estimate: number; se: number | null; lower: number | null; upper: number | null };
@@ -13,7 +22,7 @@ export type Quantity =
   | { kind: "survival" | "hazard" | "mean-residual-life"; time: number }
   | { kind: "mean" };
 
-export type FitRequest = Analysis & {
+export type FitRequest = ModelRequest & {
   /** For parameters, turning points and `quantities`; default "wald". Bands on curves are always Wald's. */
   interval?: IntervalMethod;
   bootstrap?: { replicates?: number; resample?: "parametric" | "cases"; method?: "percentile" | "bca" };
@@ -33,6 +42,7 @@ export type FittedHazard = {
 
 export type Fit = FittedHazard &
   Effects<Estimate> & {
+    kind: "fit";
     model: string;
     status: FitStatus;
     /** For "boundary": the law that the fit tends to, or "unnamed" or "degenerate". Its own law, if only `cure` or `threshold` is at an end of its range. */
@@ -57,7 +67,7 @@ export type Fit = FittedHazard &
   };
 
 export type CheckRequest = ModelOptions &
-  Pick<Analysis, "data" | "model" | "fixed" | "covariates" | "seed"> & {
+  Pick<ModelRequest, "data" | "model" | "fixed" | "covariates" | "seed"> & {
     /** For the goodness-of-fit p-values; default 200; 0 leaves them out. */
     replicates?: number;
   };
@@ -90,7 +100,7 @@ export type Checks = {
 };
 
 export type LikelihoodComparisonRequest = ModelOptions &
-  Pick<Analysis, "data" | "covariates" | "at" | "level" | "seed"> & {
+  Pick<ModelRequest, "data" | "covariates" | "at" | "level" | "seed"> & {
     method: "likelihood";
     /** Default: all. */
     models?: string[];
@@ -99,6 +109,7 @@ export type LikelihoodComparisonRequest = ModelOptions &
 export type RankedFit = Pick<Fit, "model" | "status" | "limit" | "loglik" | "aic" | "bic" | "shape" | "turningPoints">;
 
 export type LikelihoodComparison = {
+  kind: "ranking";
   method: "likelihood";
   /** Least AIC first. */
   models: RankedFit[];

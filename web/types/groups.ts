@@ -1,12 +1,12 @@
 /** The request and result of `groups`. */
 
-import type { Analysis, Notice, TurnKind } from "./common";
+import type { ModelRequest, Notice, TurnKind } from "./common";
 import type { Answer, PossibleAnswer } from "./decision";
 import type { Empirical } from "./empirical";
 import type { Fit, FitRequest } from "./fit";
 import type { Posterior, Sampling } from "./posterior";
 
-export type GroupsRequest = Analysis &
+export type GroupsRequest = ModelRequest &
   Sampling &
   Pick<FitRequest, "interval" | "bootstrap"> & {
     /** A covariate of numbers or text, with 2 to 20 values. */
@@ -48,6 +48,7 @@ export type GroupDifference = GroupFigures & {
 };
 
 export type Groups<Result extends Fit | Posterior = Fit | Posterior> = {
+  kind: "groups";
   by: string;
   model: string;
   method: "likelihood" | "bayes";

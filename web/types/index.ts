@@ -4,6 +4,7 @@ export type * from "./common";
 export type * from "./decision";
 export type * from "./empirical";
 export type * from "./engine";
+export type * from "./findings";
 export type * from "./fit";
 export type * from "./groups";
 export type * from "./law-free";

@@ -17,6 +17,7 @@ export type StepHazardDraws = {
 
 /** It has no parameters. "constant" is one of its shapes, and no turn lies outside the data. */
 export type LawFreePosterior = Posterior & {
+  kind: "law-free";
   hazardDraws: StepHazardDraws;
   /** Units known to have failed. */
   failures: number;

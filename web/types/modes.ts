@@ -36,10 +36,13 @@ type System<Result> = Pick<Fit, "model" | "level" | "warnings"> & {
 /** Parameters are named as in `shape[wear]`. The system's intervals are always Wald's. */
 export type ModesFit = System<Fit> &
   FittedHazard &
-  Pick<Fit, "status" | "loglik" | "aic" | "bic" | "parameters" | "interval"> & { method: "likelihood" };
+  Pick<Fit, "status" | "loglik" | "aic" | "bic" | "parameters" | "interval"> & {
+    kind: "modes-fit";
+    method: "likelihood";
+  };
 
 export type ModesPosterior = System<Posterior> &
   PosteriorHazard &
-  Pick<Posterior, "parameters" | "diagnostics"> & { method: "bayes" };
+  Pick<Posterior, "parameters" | "diagnostics"> & { kind: "modes-posterior"; method: "bayes" };
 
 export type Modes = ModesFit | ModesPosterior;

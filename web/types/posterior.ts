@@ -1,6 +1,6 @@
 // The requests and results of `sample`, `diagnose` and `compare` by Bayes.
 
-import type { Analysis, CovariateValues, Curves, Data, Effects, ModelOptions, Notice, TurnKind } from "./common";
+import type { CovariateValues, Curves, Data, Effects, ModelOptions, ModelRequest, Notice, TurnKind } from "./common";
 
 export type Sampler = "auto" | "nuts" | "gibbs" | "metropolis";
 
@@ -17,7 +17,7 @@ export type Sampling = {
   draws?: number;
 };
 
-export type SampleRequest = Analysis & Sampling;
+export type SampleRequest = ModelRequest & Sampling;
 
 /** The interval has equal tails. */
 export type Summary = { mean: number; sd: number; median: number; lower: number; upper: number };
@@ -59,6 +59,7 @@ export type PowerScaled = {
 
 export type Posterior = PosteriorHazard &
   Effects<Summary> & {
+    kind: "posterior" | "law-free";
     model: string;
     parameters: Record<string, Sampled>;
     overlay: (PosteriorHazard & { at: CovariateValues })[];
@@ -121,7 +122,7 @@ export type Diagnosis = {
 
 export type BayesComparisonRequest = Sampling &
   ModelOptions &
-  Pick<Analysis, "covariates" | "at" | "level" | "times" | "seed"> & {
+  Pick<ModelRequest, "covariates" | "at" | "level" | "times" | "seed"> & {
     data: Data;
     method: "bayes";
     /** Default: all. */
@@ -155,6 +156,7 @@ export type RankedPosterior = Pick<PosteriorHazard, "shapeProbabilities" | "turn
 export type AveragedLaw = Pick<Posterior, "draws"> & { weight: number; request: Omit<SampleRequest, "data"> };
 
 export type BayesComparison = {
+  kind: "average";
   method: "bayes";
   /** Greatest LPML first. */
   models: RankedPosterior[];

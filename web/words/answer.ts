@@ -1,11 +1,22 @@
 // What one posterior says of the hazard's shape and its turns, in sentences only as sure as the numbers.
-import type { Notice, PosteriorHazard, TurnKind, TurnPosterior } from "../types";
-import { type AnswerContext, forWhom, noneFailed, wordsOf } from "./context";
+import type { Findings, Notice, PosteriorHazard, TurnKind, TurnPosterior, Verdict } from "../types";
+import { type AnswerContext, noneFailed, wordsOf } from "./context";
+import { hasNotice } from "./notices";
 import { digitsFor, exact, figure, howSure, levelName, percent, span, withUnit } from "./numbers";
-import { canTurn, isObserved, observedShapes, rankShapes, rankTurns, shapeVerb, turnsOf } from "./shapes";
+import {
+  canTurn,
+  isObserved,
+  likeliestShape,
+  observedShapes,
+  rankShapes,
+  rankTurns,
+  shapeVerb,
+  TURN_NOUNS,
+  turnsOf,
+} from "./shapes";
 import { capital } from "./vocabulary";
 
-export type Answer = { headline: string; details: string[] };
+export type Statement = Pick<Findings, "headline" | "details" | "verdict">;
 
 /** Below this, the most probable shape is not put forward as the answer. */
 export const UNDECIDED_BELOW = 0.6;
@@ -18,7 +29,6 @@ const NICKNAMES = new Map([
   ["bathtub", "a bathtub"],
   ["unimodal", "a single peak"],
 ]);
-export const TURN_NOUNS: Record<TurnKind, string> = { minimum: "low point", maximum: "peak" };
 
 /** "falls, then rises (a bathtub: 89%)". */
 export function shapeWithOdds([shape, probability]: [string, number]): string {
@@ -50,36 +60,53 @@ export function claimedTurns(hazard: Pick<PosteriorHazard, "shapeProbabilities" 
   return chanceOfTurn(ranked, kind) >= SHARED_FROM ? [kind] : [];
 }
 
-/** The main clause, without its capital or its full stop, so that an assumption can go before it. */
-function claim(hazard: PosteriorHazard, context: AnswerContext): string {
-  const ranked = rankShapes(observedShapes(hazard));
-  const turnsUnseen = rankTurns(hazard).some(([, turn]) => turn.probability >= WORTH_A_SECOND && !isObserved(turn));
-  const { law, laws = [], partial, converged = true } = context;
-  const { rate } = wordsOf(context);
-  const best = ranked[0] ?? ["constant", 0];
-  const [shape, probability] = best;
-  const verb = shapeVerb(shape);
-  // A law too simple to turn earns its weight by having few parameters, which is little evidence against a turn.
+/** A law too simple to turn earns its weight by having few parameters, which is little evidence against a turn. */
+function isLedByRigidLaws({ laws = [] }: AnswerContext): boolean {
   const rigid = laws.filter((each) => each.shapes.length === 1 || !canTurn(each));
-  const dictated = rigid.reduce((sum, { weight }) => sum + weight, 0) >= 0.5;
-  if (law?.shapes.length === 1 && !turnsUnseen) {
-    return `the ${rate} ${verb}, but the law, not the data, dictates that shape`;
+  return rigid.reduce((sum, { weight }) => sum + weight, 0) >= 0.5;
+}
+
+const hasUnseenTurn = (hazard: Told) =>
+  rankTurns(hazard).some(([, turn]) => turn.probability >= WORTH_A_SECOND && !isObserved(turn));
+
+export function verdictOn(hazard: Told, context: AnswerContext): Verdict {
+  const { law, partial, converged = true } = context;
+  const shapeProbabilities = observedShapes(hazard);
+  const [shape, probability] = likeliestShape(hazard);
+  const standings = [
+    ["assumed", law?.shapes.length === 1 && !hasUnseenTurn(hazard)],
+    ["unsettled", !converged || partial || isLedByRigidLaws(context)],
+    ["open", probability < UNDECIDED_BELOW],
+  ] as const;
+  const standing = standings.find(([, holds]) => holds)?.[0] ?? "found";
+  return { standing, shape, shapeProbabilities, turns: claimedTurns(hazard) };
+}
+
+/** The main clause, without its capital or its full stop, so that an assumption can go before it. */
+function claim(hazard: Told, { standing, shape, shapeProbabilities, turns }: Verdict, context: AnswerContext): string {
+  const { law, partial, isShapeFixed } = context;
+  const { rate, age } = wordsOf(context);
+  const [ranked, probability = 0, verb] = [rankShapes(shapeProbabilities), shapeProbabilities[shape], shapeVerb(shape)];
+  if (standing === "assumed") {
+    return `the ${rate} ${verb}, but that is an assumption: the ${isShapeFixed ? "fixed value" : "law"}, not the data, dictates it`;
   }
   if (probability < UNDECIDED_BELOW) {
-    const [shared] = converged && !partial && !dictated ? claimedTurns(hazard) : [];
+    const [shared] = standing === "open" ? turns : [];
     if (shared) {
       const chance = chanceOfTurn(ranked, shared);
       return `the ${rate} ${howSure(chance)} has a ${TURN_NOUNS[shared]} (${percent(chance)}), but the data cannot tell its whole shape`;
     }
     const turning = chanceOf(ranked, (turns) => turns.length > 0);
-    if (!canTurn(law) || turning < 0.1) return `the data cannot tell whether the ${rate} rises or falls`;
-    return `the data cannot tell ${turning > 0.9 ? "which way" : "whether"} the ${rate} turns`;
+    const cannotTell = `${context.theData ?? "the data"} cannot tell`;
+    if (!canTurn(law) || turning < 0.1) return `${cannotTell} whether the ${rate} rises or falls`;
+    return `${cannotTell} ${turning > 0.9 ? "which way" : "whether"} the ${rate} turns`;
   }
+  const odds = shapeWithOdds([shape, probability]);
   if (partial) return `so far the laws favour a rate that ${verb}`;
-  if (dictated) return `a rate that ${verb} predicts the data best, but other shapes are not ruled out`;
-  if (!converged) return `nothing is settled: in the draws so far the ${rate} ${shapeWithOdds(best)}`;
-  const finding = `the ${rate} ${howSure(probability)} ${shapeWithOdds(best)}`;
-  if (turnsUnseen) return `${finding} over the ${wordsOf(context).age}s observed`;
+  if (context.converged === false) return `nothing is settled: in the draws so far the ${rate} ${odds}`;
+  if (standing === "unsettled") return `a rate that ${verb} predicts the data best, but other shapes are not ruled out`;
+  const finding = `the ${rate} ${howSure(probability)} ${odds}`;
+  if (hasUnseenTurn(hazard)) return `${finding} over the ${age}s observed`;
   return turnsOf(shape).length > 0 || !canTurn(law) ? finding : `${finding}, with no turning point`;
 }
 
@@ -122,43 +149,34 @@ export function turnSentences(hazard: PosteriorHazard, expected: TurnKind[], con
   });
 }
 
-/** A fixed value can settle the shape, as a power of 1 leaves a plain Weibull law that cannot turn. */
-function fixedValues(fixed: Record<string, number>, hasTurn: boolean): string {
-  const values = Object.entries(fixed).map(([name, value]) => `${name} = ${exact(value)}`);
-  return `This takes ${values.join(" and ")} for granted${hasTurn ? "" : ", which may itself rule out a turn"}.`;
-}
-
-export type Told = PosteriorHazard & { warnings?: Notice[]; request?: { fixed?: Record<string, number> } };
+export type Told = PosteriorHazard & { warnings?: Notice[] };
 
 /** Where a posterior says nothing of the shape, why. */
-export function noAnswer(hazard: Told, context: AnswerContext): Answer | undefined {
+export function noAnswer(hazard: Told, context: AnswerContext): Statement | undefined {
   const { rate, unit, failed } = wordsOf(context);
-  if (hazard.warnings?.some(({ code }) => code === "improper-posterior")) {
-    return {
-      headline: `These priors give no valid answer about the ${rate}.`,
-      details: ["The posterior is improper, so its figures are not probabilities."],
-    };
+  const verdict: Verdict = { ...verdictOn(hazard, context), standing: "unsettled", turns: [] };
+  if (hasNotice(hazard, "improper-posterior")) {
+    const details = ["The posterior is improper, so its figures are not probabilities."];
+    return { headline: `These priors give no valid answer about the ${rate}.`, details, verdict };
   }
   if (!noneFailed(context)) return undefined;
-  return {
-    headline: `No ${unit} has ${failed}, so the data cannot tell whether the ${rate} turns.`,
-    details: ["Any shape or turning point shown here comes from the prior and the model."],
-  };
+  const details = ["Any shape or turning point shown here comes from the prior and the model."];
+  return { headline: `No ${unit} has ${failed}, so the data cannot tell whether the ${rate} turns.`, details, verdict };
 }
 
-export function answerInWords(hazard: Told, given: AnswerContext = {}): Answer {
+export function answerInWords(hazard: Told, given: AnswerContext = {}): Statement {
   // A cure fraction bends any law's hazard down in the end, so the law no longer limits the shape.
   const context = given.cure ? { ...given, law: undefined } : given;
   const none = noAnswer(hazard, context);
   if (none) return none;
-  const ranked = rankShapes(observedShapes(hazard));
-  const claimed = claimedTurns(hazard);
-  const details = turnSentences(hazard, claimed, context);
-  if (details.length > 0 && context.covariates?.length) details.push(`${details.pop()} ${forWhom(context)}`);
-  const { fixed = {} } = hazard.request ?? {};
+  const verdict = verdictOn(hazard, context);
+  const details = turnSentences(hazard, verdict.turns, context);
   if (!canTurn(context.law)) details.push("No turning point is possible under this law.");
-  else if (Object.keys(fixed).length > 0) details.push(fixedValues(fixed, rankTurns(hazard).length > 0));
-  const clause = claim(hazard, context);
+  // A power of 1, for one, leaves a plain Weibull law.
+  else if (Object.keys(context.fixed ?? {}).length > 0 && rankTurns(hazard).length === 0)
+    details.push("What is fixed may itself rule out a turn.");
+  const clause = claim(hazard, verdict, context);
   const headline = `${context.assuming ? `${context.assuming} ${clause}` : capital(clause)}.`;
-  return { headline, details: [...(claimed.length > 0 ? [] : rivals(ranked)), ...details] };
+  const others = verdict.turns.length > 0 ? [] : rivals(rankShapes(verdict.shapeProbabilities));
+  return { headline, details: [...others, ...details], verdict };
 }

@@ -1,6 +1,7 @@
 // Warnings about the kinds of likelihood interval that simulations have shown to be poor.
 import type { Fit, IntervalMethod } from "../types";
-import { type AnswerContext, failuresIn, wordsOf } from "./context";
+import { type AnswerContext, wordsOf } from "./context";
+import { failuresIn } from "./counts";
 import { decimals } from "./numbers";
 import { canTurn } from "./shapes";
 
@@ -43,7 +44,7 @@ export const intervalName = (method: IntervalMethod) => (method === "wald" ? "Wa
 
 /** Where simulations show this fit's kind of interval to be poor, going by the largest size that the data reaches. */
 export function coverageWarnings(fit: Judged, context: AnswerContext): CoverageWarning[] {
-  const failures = failuresIn(context);
+  const failures = context.empirical && failuresIn(context.empirical);
   // Where the law alone settles whether there is a turn, no method can miss or invent one.
   const settled = !canTurn(context.law) || context.law?.shapes.length === 1;
   if (!failures || settled || fit.status !== "interior") return [];

@@ -1,5 +1,5 @@
 // The table of estimates, as text that the page and the command both lay out.
-import type { Analysis, Effects, Estimate, Fit, Posterior, Summary, TurnKind } from "../types";
+import type { Effects, Estimate, Fit, ModelRequest, Posterior, Summary, TurnKind } from "../types";
 import { digitsFor, exact, figure, percent, span } from "./numbers";
 import { TURN_NAMES } from "./shapes";
 
@@ -9,6 +9,8 @@ export type EstimateRow = {
   name: string;
   /** What qualifies the row: the probability of a turn, or that a parameter is fixed. */
   note: string;
+  /** For a ratio or a stress: what it is a measure of. */
+  measure?: string;
   likelihood: EstimateCell;
   bayes: EstimateCell;
 };
@@ -56,7 +58,7 @@ function namedRows(
 }
 
 /** For the coefficient of a group, the group that it is measured against: the one with no coefficient. */
-function against(coefficient: string, coefficients: string[], { data, covariates = [] }: Analysis): string {
+function against(coefficient: string, coefficients: string[], { data, covariates = [] }: ModelRequest): string {
   const name = covariates.includes(coefficient)
     ? undefined
     : covariates.find((each) => coefficient.startsWith(`${each}=`));
@@ -90,6 +92,7 @@ function stressRows(fit: Fit | undefined, posterior: Posterior | undefined): Est
     kind: "stress",
     name,
     note,
+    measure: note,
     likelihood: cell(fitted.find(([column]) => column === name)?.[2]),
     bayes: cell(sampled.find(([column]) => column === name)?.[2]),
   }));
@@ -112,6 +115,7 @@ export function estimateRows(fit: Fit | undefined, posterior: Posterior | undefi
   const named = [...ratios, ...fixed].map(({ name }) => name);
   const compared = ratios.map((row) => ({
     ...row,
+    measure: posterior ? sampledName : fittedName,
     note: (posterior ? sampledName : fittedName) + (request ? against(row.name, named, request) : ""),
   }));
   // A stress's constant is its coefficient, and a ratio for one unit of 1/kT would mean nothing.

@@ -1,19 +1,17 @@
 // Competing failure modes as sentences and a table: what each mode contributes, and what removing it would gain.
 
-import type { Fit, Modes, Posterior } from "../types";
+import type { Answer, Fit, Modes, Posterior } from "../types";
 import { type AnswerContext, wordsOf } from "./context";
 import { grouped } from "./grouped";
 import type { Finding } from "./groups";
-import { answerCell, parameterColumns, shapeCell, type Table, tableOf } from "./groups-table";
+import { parameterColumns, shapeCell, type Table, tableOf } from "./groups-table";
+import { answerCell, watched } from "./lives";
 import { percent, share, shareSpan, withInterval } from "./numbers";
 import { capital } from "./vocabulary";
 
 type Contribution = Modes["contributions"][number];
 
-/** What engineers give each mode unless they choose otherwise. */
-export const USUAL_MODE_LAW = "weibull";
-
-export const INDEPENDENT_CAUSES =
+const INDEPENDENT_CAUSES =
   "Causes are taken as independent: removing one leaves the others as they are. The data cannot test this.";
 
 const lifeName = (context: AnswerContext) =>
@@ -24,14 +22,17 @@ export function modesInWords(found: Modes, context: AnswerContext): Finding {
   const { failures } = wordsOf(context);
   const [commonest] = contributions as [Contribution];
   const tied = contributions[1]?.failures === commonest.failures;
-  const headline = `${tied ? `No cause has more ${failures} than “${commonest.mode}”` : `“${commonest.mode}” causes the most ${failures}`}: ${percent(commonest.share).replace(">99%", "nearly all")} of those seen.`;
+  const headline = `${tied ? `No cause has more ${failures} than “${commonest.mode}”` : `“${commonest.mode}” causes the most ${failures}`}: ${commonest.share > 0.99 ? "nearly all" : percent(commonest.share)} of those seen.`;
   const gain = ({ bLifeWithout }: Contribution) => bLifeWithout?.estimate ?? 0;
   const best = contributions.reduce((a, b) => (gain(b) > gain(a) ? b : a));
   const life = lifeName(context);
-  const whole = `With all causes, the ${life} is ${withInterval(bLife, level, context.unit)}.`;
+  const lifeOf = (answer: Answer) => {
+    const { estimate, ...ends } = watched(answer, found.model, context.empirical);
+    return estimate === null ? "beyond the data" : withInterval({ estimate, ...ends }, level, context.unit);
+  };
+  const whole = `Summed over all causes, the ${life} is ${lifeOf(bLife)}.`;
   const without =
-    best.bLifeWithout &&
-    `Removing “${best.mode}” would lengthen it most, to ${withInterval(best.bLifeWithout, level, context.unit)}.`;
+    best.bLifeWithout && `Removing “${best.mode}” would lengthen it most, to ${lifeOf(best.bLifeWithout)}.`;
   return { headline, details: [whole, ...(without ? [without] : []), INDEPENDENT_CAUSES] };
 }
 
@@ -44,10 +45,16 @@ export function modesTable(found: Modes, context: AnswerContext): Table {
     ["Share seen", (row) => ({ text: share(row.share) })],
     [
       "Share expected",
-      ({ expectedShare }) => ({ text: share(expectedShare.estimate), note: shareSpan(expectedShare).replace("–", "") }),
+      ({ expectedShare }) => ({
+        text: share(expectedShare.estimate),
+        note: expectedShare.lower === null ? "" : shareSpan(expectedShare),
+      }),
     ],
-    ["Shape of rate", (row) => shapeCell(resultOf(row))],
+    ["Shape of rate", (row) => shapeCell(resultOf(row), context)],
     ...parameterColumns(found.contributions, resultOf),
-    [`${capital(lifeName(context))} without it`, ({ bLifeWithout }) => answerCell(bLifeWithout)],
+    [
+      `${capital(lifeName(context))} without it`,
+      ({ bLifeWithout }) => answerCell(bLifeWithout && watched(bLifeWithout, found.model, context.empirical)),
+    ],
   ]);
 }

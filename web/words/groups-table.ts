@@ -2,17 +2,19 @@
 
 import type { Answer, Empirical, Fit, GroupSummary, Groups, Posterior } from "../types";
 import { claimedTurns } from "./answer";
+import { METHOD_LABELS } from "./basis";
 import { type AnswerContext, wordsOf } from "./context";
 import { grouped } from "./grouped";
-import { digitsFor, exact, figure, percent, span } from "./numbers";
-import { isObserved, observedShapes, plainShapeName, rankShapes, rankTurns } from "./shapes";
+import type { Cell } from "./lives";
+import { answerCell, quotesKaplanMeier } from "./lives";
+import { hasNotice } from "./notices";
+import { exact, percent } from "./numbers";
+import { isObserved, likeliestShape, plainShapeName, rankTurns } from "./shapes";
 import { capital } from "./vocabulary";
 
-/** `note` qualifies `text`: an interval or a probability. */
-export type Cell = { text: string; note?: string };
 export type Table = { heads: string[]; rows: Cell[][] };
 
-type Hazard = Pick<Fit, "shape" | "turningPoints"> | Pick<Posterior, "shapeProbabilities" | "turningPoints">;
+type Hazard = Fit | Posterior;
 
 /** A shape is named only when it is more probable than not. */
 const LIKELY = 0.5;
@@ -20,26 +22,14 @@ const LIKELY = 0.5;
 const POSSIBLE = 0.2;
 const MONOTONE = ["constant", "increasing", "decreasing"].map(plainShapeName);
 
-export function answerCell(answer: Answer | null | undefined): Cell {
-  if (!answer) return { text: "–" };
-  const { estimate, lower, upper } = answer;
-  return {
-    text: figure(estimate, digitsFor(lower, upper)),
-    note: lower === null && upper === null ? "" : span(lower, upper),
-  };
-}
-
-export function medianCell({ median: { estimate, lower, upper } }: Empirical): Cell {
-  const note = lower === null ? "" : upper === Infinity ? `at least ${figure(lower)}` : span(lower, upper);
-  return { text: estimate === null ? "not reached" : figure(estimate, digitsFor(lower, upper)), note };
-}
-
-export function shapeCell(hazard: Hazard): Cell {
-  if ("shape" in hazard) return { text: plainShapeName(hazard.shape) };
-  const [shape, probability] = rankShapes(observedShapes(hazard))[0] ?? ["constant", 0];
+export function shapeCell(hazard: Hazard, { law, cure }: AnswerContext = {}): Cell {
+  const [shape, probability] = hazard.kind === "fit" ? [hazard.shape] : likeliestShape(hazard);
+  const text = plainShapeName(shape);
+  if (!cure && law?.shapes.join() === shape) return { text, note: "assumed" };
+  if (probability === undefined) return { text };
   return probability >= LIKELY
-    ? { text: plainShapeName(shape), note: percent(probability) }
-    : { text: "unclear", note: `${plainShapeName(shape)} ${percent(probability)}` };
+    ? { text, note: percent(probability) }
+    : { text: "unclear", note: `${text} ${percent(probability)}` };
 }
 
 /** The first turn within the ages observed; of a posterior, one that a headline would claim. */
@@ -47,7 +37,7 @@ export function turnOf(
   hazard: Hazard,
   { range }: Empirical,
 ): (Answer & { kind: string; probability?: number }) | undefined {
-  if ("shape" in hazard)
+  if (hazard.kind === "fit")
     return hazard.turningPoints.find(({ estimate }) => estimate >= range[0] && estimate <= range[1]);
   const [kind] = claimedTurns(hazard);
   const turn = kind && hazard.turningPoints[kind];
@@ -63,7 +53,7 @@ function turnCell(hazard: Hazard, empirical: Empirical): Cell {
   if (claimed) return placed("", claimed);
   const isMonotone = MONOTONE.includes(shapeCell(hazard).text);
   const unplaced = { text: isMonotone ? "none" : "unclear" };
-  if ("shape" in hazard) return hazard.turningPoints.length > 0 ? { text: "outside the data" } : unplaced;
+  if (hazard.kind === "fit") return hazard.turningPoints.length > 0 ? { text: "outside the data" } : unplaced;
   const [kind, turn] = rankTurns(hazard).find(([, each]) => each.probability >= POSSIBLE && isObserved(each)) ?? [];
   return kind && turn
     ? placed(`if any (${percent(turn.probability)}), `, { ...turn, kind, estimate: turn.median })
@@ -79,8 +69,8 @@ export function parametersOf({ parameters }: Fit | Posterior): [name: string, va
 export const resultOf = ({ groups }: Groups, name: string) => (Object.hasOwn(groups, name) ? groups[name] : undefined);
 
 /** A horizon beyond a group's data has no figure from the data. */
-export const ownMean = ({ restrictedMean, warnings }: Empirical) =>
-  warnings.some(({ code }) => code === "beyond-data") ? null : restrictedMean;
+export const ownMean = (empirical: Empirical) =>
+  hasNotice(empirical, "beyond-data") ? null : empirical.restrictedMean;
 
 /** Columns that no group has a figure for are left out. */
 export function tableOf<Row>(rows: Row[], columns: [head: string, cell: (row: Row) => Cell | undefined][]): Table {
@@ -108,21 +98,22 @@ export function groupsTable(found: Groups, context: AnswerContext): Table {
     const result = fitted(row);
     return result && cell(result, row.empirical);
   };
-  const byKaplanMeier = summaries.every(({ empirical }) => empirical.method === "kaplan-meier");
-  const meansFromData = byKaplanMeier && summaries.every(({ empirical }) => ownMean(empirical));
-  const source = byKaplanMeier ? "Kaplan-Meier" : "Turnbull";
+  const quotesData = summaries.every(({ empirical }) => quotesKaplanMeier(found.model, empirical));
+  const estimator = METHOD_LABELS[summaries[0]?.empirical.method ?? "kaplan-meier"];
+  const own = ({ empirical }: GroupSummary) => answerCell(empirical.median);
+  const modelled = ({ median }: GroupSummary) => answerCell(median);
   return tableOf(summaries, [
     [found.by, ({ name }) => ({ text: name })],
     [capital(words.units), ({ units }) => ({ text: grouped(units) })],
     [capital(words.failures), ({ failures }) => ({ text: grouped(failures) })],
-    ["Shape of rate", ifFitted(shapeCell)],
+    ["Shape of rate", ifFitted((result) => shapeCell(result, context))],
     ["Turn", ifFitted(turnCell)],
     ["B10 life", ({ b10 }) => (words.id === "parts" ? answerCell(b10) : undefined)],
-    ["Median, fitted", ({ median }) => answerCell(median)],
-    [`Median, ${source}`, ({ empirical }) => medianCell(empirical)],
+    ["Median", quotesData ? own : modelled],
+    [`Beside it: ${quotesData ? "fitted" : estimator}`, quotesData ? modelled : own],
     [
-      `Restricted mean to ${exact(found.horizon)}, ${meansFromData ? source : "fitted"}`,
-      (row) => answerCell(meansFromData ? row.empirical.restrictedMean : row.restrictedMean),
+      `Restricted mean to ${exact(found.horizon)}`,
+      (row) => answerCell(quotesData ? ownMean(row.empirical) : row.restrictedMean),
     ],
     ...parameterColumns(summaries, fitted),
   ]);

@@ -1,7 +1,11 @@
 // A comparison of groups as sentences: who does better at which ages, by how much, and what the tests say.
 import type { Answer, GroupDifference, Groups, Lead, Test } from "../types";
-import { type AnswerContext, listOf, wordsOf } from "./context";
+import { groupLabel } from "./basis";
+import { type AnswerContext, wordsOf } from "./context";
+import { noticeInWords } from "./notices";
 import { digitsFor, exact, figure, levelName, percent, pValue, span, withUnit } from "./numbers";
+import { listed } from "./phrases";
+import type { Vocabulary } from "./vocabulary";
 
 export type Finding = { headline: string; details: string[] };
 
@@ -10,17 +14,13 @@ const VISIBLE_GAP = 0.02;
 /** The difference of two turns is given only where both groups more probably than not have one. */
 const BOTH_TURN = 0.5;
 
-/** A bare code means nothing in a sentence: "arm 1", but "Acme". */
-export const groupLabel = (by: string, name: string) =>
-  /^-?[\d.]+$|^.$|^(yes|no|true|false)$/i.test(name) ? `${by} ${name}` : name;
-
-const pClause = ({ p }: Test) => (p < 0.001 ? "p < 0.001" : `p = ${pValue(p)}`);
+export const pClause = ({ p }: Test) => (p < 0.001 ? "p < 0.001" : `p = ${pValue(p)}`);
 const rejects = (test: Test | null, level: number) => test !== null && test.p < 1 - level;
 const excludesZero = ({ lower, upper }: Answer) => (lower ?? 0) > 0 || (upper ?? 0) < 0;
 
-/** The Kaplan-Meier curves' difference assumes no model, so it is preferred wherever it has an interval. */
-export function restrictedMeanGap({ empiricalRestrictedMean: own, restrictedMean }: GroupDifference): Answer | null {
-  return own?.lower != null ? own : (restrictedMean ?? own);
+/** The difference in the figure that the table gives for each group. */
+function restrictedMeanGap({ model }: Groups, { empiricalRestrictedMean: own, restrictedMean }: GroupDifference) {
+  return model === "flexible" && own?.lower != null ? own : (restrictedMean ?? own);
 }
 
 /** Without ties, and with what they separated joined. */
@@ -50,7 +50,7 @@ function whoLeads(found: Groups, pair: GroupDifference, context: AnswerContext):
     return `The fitted survival curves cross at ${about(age)}: ${label(best.group)} does better ${side} that, while the ${rest} lead of ${other(best.group)} could be chance.`;
   }
   if (best) return `Survival is better with ${label(best.group)} than with ${other(best.group)}.`;
-  const mean = restrictedMeanGap(pair);
+  const mean = restrictedMeanGap(found, pair);
   const crossing = leads[1] ? ` Their fitted curves cross at ${about(leads[1].from)}, but that could be chance.` : "";
   if (mean && excludesZero(mean)) {
     const ahead = mean.estimate > 0 ? pair.second : pair.first;
@@ -78,7 +78,7 @@ function gapsInWords(found: Groups, pair: GroupDifference, context: AnswerContex
     const { estimate, lower, upper } = answer;
     const signed = `${estimate > 0 ? "+" : ""}${figure(estimate, digitsFor(lower, upper))}`;
     const interval = lower === null ? "" : ` (${levelName(level)}: ${span(lower, upper)})`;
-    return `${name} by ${withUnit(signed, context.unit)}${interval}${condition}`;
+    return { name, size: `${withUnit(signed, context.unit)}${interval}${condition}` };
   };
   const turns = Object.entries(pair.turningPoints).flatMap(([kind, turn]) => {
     const condition = turn.probability < 0.95 ? ` if both have one (${percent(turn.probability)})` : "";
@@ -86,14 +86,14 @@ function gapsInWords(found: Groups, pair: GroupDifference, context: AnswerContex
     return turn.probability >= BOTH_TURN ? gap(name, turn, condition) : [];
   });
   const gaps = [
-    gap("the median", pair.median),
+    gap(found.model === "flexible" ? "the fitted median" : "the median", pair.median),
     words.id === "parts" ? gap("the B10 life", pair.b10) : [],
-    gap(`the restricted mean up to ${exact(horizon)}`, restrictedMeanGap(pair)),
+    gap(`the restricted mean up to ${exact(horizon)}`, restrictedMeanGap(found, pair)),
     turns,
   ].flat();
   if (gaps.length === 0) return [];
-  gaps[0] = (gaps[0] as string).replace(" by ", " changes by ");
-  return [`From ${groupLabel(by, pair.first)} to ${groupLabel(by, pair.second)}, ${listOf(gaps)}.`];
+  const clauses = gaps.map(({ name, size }, place) => `${name} ${place === 0 ? "changes by" : "by"} ${size}`);
+  return [`From ${groupLabel(by, pair.first)} to ${groupLabel(by, pair.second)}, ${listed(clauses)}.`];
 }
 
 export function pairInWords(found: Groups, pair: GroupDifference, context: AnswerContext): Finding {
@@ -101,13 +101,13 @@ export function pairInWords(found: Groups, pair: GroupDifference, context: Answe
 }
 
 /** The log-rank test and that of a common shape, for all groups together. */
-export function testsInWords({ logRank, sameShape, untested, summaries, level }: Groups): string[] {
+export function testsInWords({ logRank, sameShape, untested, summaries, level }: Groups, words: Vocabulary): string[] {
   const many = summaries.length > 2;
   const verdict = rejects(logRank, level) ? "a difference" : "no overall difference";
   return [
     logRank
       ? `The log-rank test finds ${verdict}${many ? ` among the ${summaries.length} groups` : ""} (${pClause(logRank)}).`
-      : untested.logRank?.message,
+      : untested.logRank && noticeInWords(untested.logRank, words).message,
     sameShape &&
       (rejects(sameShape, level)
         ? `The shapes differ (${pClause(sameShape)}), so a covariate that only stretches time would mislead.`

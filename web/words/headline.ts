@@ -1,21 +1,23 @@
 // The headline and the line under it: the law-free answer and a model's, neither ever passed off as the other.
-import type { Summary } from "../types";
+import type { Summary, Verdict } from "../types";
 import {
-  type Answer,
   answerInWords,
   atAbout,
   claimedTurns,
   noAnswer,
+  type Statement,
   shapeWithOdds,
   type Told,
-  TURN_NOUNS,
   turnSentences,
   UNDECIDED_BELOW,
+  verdictOn,
 } from "./answer";
-import { type AnswerContext, assumed, forWhom, listOf, wordsOf } from "./context";
+import { forWhom, lawInWords } from "./basis";
+import { type AnswerContext, assumed, wordsOf } from "./context";
+import { hasNotice } from "./notices";
 import { figure, howSure, percent, span } from "./numbers";
-import { observedShapes, rankShapes } from "./shapes";
-import { uncapitalised } from "./vocabulary";
+import { listed } from "./phrases";
+import { likeliestShape, rankShapes, TURN_NOUNS } from "./shapes";
 
 type Steps = Told & { changeProbabilities: number[]; changePoints: (Summary & { ratio: Summary })[] };
 
@@ -28,41 +30,31 @@ export type Answers = {
   piecewise?: Steps;
 };
 
-/** `second` is empty where there is only one answer. */
-export type Headline = Answer & { second: string };
-
 /** A constant rate is one narrow shape against six wide ones, so this much for it means that nothing speaks against it. */
 const CONSTANT_FITS_FROM = 0.25;
 /** Below this, the data alone speaks against a shape. */
 const CONTRADICTED_BELOW = 0.1;
 const MOST_CHANGES_TOLD = 3;
 const TIMES = ["", "once", "twice"];
-/** The laws whose names begin with a person's. */
-const EPONYM = /^(Weibull|Gompertz|Hjort|Kumaraswamy)/;
-
-const likeliest = (hazard: Told) => rankShapes(observedShapes(hazard))[0] ?? (["constant", 0] as [string, number]);
 
 export function constantFits(flexible: Told): boolean {
-  const [shape, probability] = likeliest(flexible);
+  const [shape, probability] = likeliestShape(flexible);
   if (probability >= UNDECIDED_BELOW) return shape === "constant";
   return (flexible.shapeProbabilities.constant ?? 0) >= CONSTANT_FITS_FROM;
 }
 
-/** "the exponentiated Weibull law with a cure fraction". */
-export function lawInWords({ law, cure, threshold }: AnswerContext): string {
-  const name = law?.name ?? "chosen";
-  const added = [cure && "a cure fraction", threshold && "a threshold"].filter(Boolean).join(" and ");
-  const inSentence = EPONYM.test(name) ? name : uncapitalised(name);
-  return `the ${inSentence} law${added && ` with ${added}`}`;
-}
-
 /** The context of an answer that knows nothing of the law or the covariates. */
 function withoutLaw({ unit, level, empirical, words }: AnswerContext, flexible: Told): AnswerContext {
-  const converged = !flexible.warnings?.some(({ code }) => code === "not-converged");
+  const converged = !hasNotice(flexible, "not-converged");
   return { unit, level, empirical, words, converged };
 }
 
-function dataAlone(flexible: Told, given: AnswerContext): Answer {
+function constantVerdict(hazard: Told, context: AnswerContext): Verdict {
+  const verdict = verdictOn(hazard, context);
+  return { ...verdict, shape: "constant", turns: [], standing: context.converged === false ? "unsettled" : "found" };
+}
+
+function dataAlone(flexible: Told, given: AnswerContext): Statement {
   const context = withoutLaw(given, flexible);
   if (!constantFits(flexible)) return answerInWords(flexible, { ...context, assuming: "With no law assumed," });
   const { constant = 0, ...others } = flexible.shapeProbabilities;
@@ -71,6 +63,7 @@ function dataAlone(flexible: Told, given: AnswerContext): Answer {
   return {
     headline: `A constant rate fits these data (${percent(constant)}).`,
     details: [`With no law assumed, there is no clear sign that the ${wordsOf(context).rate} changes.${unsure}`],
+    verdict: constantVerdict(flexible, context),
   };
 }
 
@@ -78,15 +71,14 @@ function dataAlone(flexible: Told, given: AnswerContext): Answer {
 function dataAloneBriefly(flexible: Told, given: AnswerContext, opening: string): string {
   if (constantFits(flexible))
     return `${opening} a constant rate fits (${percent(flexible.shapeProbabilities.constant ?? 0)}).`;
-  const said = briefly(flexible, { ...withoutLaw(given, flexible), assuming: opening });
-  return said.replace(`${opening} the data cannot`, `${opening} it cannot`);
+  return briefly(flexible, { ...withoutLaw(given, flexible), assuming: opening, theData: "it" });
 }
 
 /** The claim, and the ages of the turns that it claims. */
 function briefly(hazard: Told, context: AnswerContext): string {
   const claimed = claimedTurns(hazard);
   const ages = claimed.length > 0 ? turnSentences(hazard, claimed, context) : [];
-  const whom = ages.length > 0 && context.covariates?.length ? [forWhom(context)] : [];
+  const whom = context.covariates?.length ? [forWhom(context)] : [];
   return [answerInWords(hazard, context).headline, ...ages, ...whom].join(" ");
 }
 
@@ -95,7 +87,7 @@ function briefly(hazard: Told, context: AnswerContext): string {
  * the model claims nothing. A turn that both claim counts with every shape that has it, unless the data claims more.
  */
 function supportFor(hazard: Told, flexible: Told) {
-  const [shape, probability] = likeliest(hazard);
+  const [shape, probability] = likeliestShape(hazard);
   const claimed = claimedTurns(hazard);
   if (probability < UNDECIDED_BELOW && claimed.length === 0) return undefined;
   const turns = claimed.flatMap((kind) => {
@@ -111,7 +103,7 @@ function supportFor(hazard: Told, flexible: Told) {
 /** Whether the data alone agrees with the model and, if not, what it says. */
 function agreement(flexible: Told, hazard: Told, context: AnswerContext): string {
   const { covariates = [] } = context;
-  const subject = `The data alone${covariates.length > 0 ? `, ignoring ${listOf(covariates)},` : ""}`;
+  const subject = `The data alone${covariates.length > 0 ? `, ignoring ${listed(covariates)},` : ""}`;
   const found = supportFor(hazard, flexible);
   if (!found) return dataAloneBriefly(flexible, context, `${subject} says that`);
   const { support, turns, isShared } = found;
@@ -134,11 +126,15 @@ function ifTheLawHolds(flexible: Told, hazard: Told, context: AnswerContext): st
   return isElsewhere ? `${said} The data alone puts it elsewhere.` : said;
 }
 
-function inSteps({ changeProbabilities, changePoints }: Steps, context: AnswerContext): Answer {
+function inSteps(steps: Steps, context: AnswerContext): Statement {
+  const { changeProbabilities, changePoints } = steps;
   const opening = `If the ${wordsOf(context).rate} moves in steps,`;
   const probability = Math.max(...changeProbabilities);
   const count = changeProbabilities.indexOf(probability);
-  const often = (changes: number) => TIMES[changes] ?? `${changes} times`;
+  const often =
+    count === changeProbabilities.length - 1
+      ? `${count} or more times, the most that this model allows`
+      : (TIMES[count] ?? `${count} times`);
   // The rest, whose direction is unclear or which are too many for a sentence, are in the table.
   const changes = changePoints
     .filter(({ ratio }) => changePoints.length === 1 || ratio.lower > 1 || ratio.upper < 1)
@@ -148,42 +144,58 @@ function inSteps({ changeProbabilities, changePoints }: Steps, context: AnswerCo
       return `It is multiplied by ${factor} ${atAbout(age, context)}.`;
     });
   const [none = 0] = changeProbabilities;
-  if (count === 0) return { headline: `${opening} a constant rate fits: no change (${percent(none)}).`, details: [] };
+  if (count === 0) {
+    const headline = `${opening} a constant rate fits: no change (${percent(none)}).`;
+    return { headline, details: [], verdict: constantVerdict(steps, context) };
+  }
+  const verdict = verdictOn(steps, context);
   if (probability >= UNDECIDED_BELOW) {
-    const headline = `${opening} it ${howSure(probability)} changes ${often(count)} (${percent(probability)}).`;
-    return { headline, details: changes };
+    const headline = `${opening} it ${howSure(probability)} changes ${often} (${percent(probability)}).`;
+    return { headline, details: changes, verdict };
   }
   const unsure =
     1 - none >= UNDECIDED_BELOW
       ? `it ${howSure(1 - none)} changes (${percent(1 - none)}), but the data cannot tell how often`
       : "the data cannot tell whether it changes";
-  const likeliestCount = `The likeliest is that it changes ${often(count)} (${percent(probability)}).`;
-  return { headline: `${opening} ${unsure}.`, details: [likeliestCount, ...changes] };
+  const likeliestCount = `The likeliest is that it changes ${often} (${percent(probability)}).`;
+  return { headline: `${opening} ${unsure}.`, details: [likeliestCount, ...changes], verdict };
 }
 
-export function headlineInWords(answers: Answers, context: AnswerContext = {}): Headline {
+/** The groups and covariates that an answer takes no account of. */
+function pooling({ by, covariates = [] }: AnswerContext, usesCovariates: boolean): string[] {
+  return [
+    !usesCovariates && covariates.length > 0 && `This ignores ${listed(covariates)}.`,
+    by !== undefined && !covariates.includes(by) && `This pools the groups of ${by}.`,
+  ].filter((sentence) => sentence !== false);
+}
+
+export function headlineInWords(answers: Answers, context: AnswerContext = {}): Statement & { second: string } {
   const { leads, flexible, piecewise } = answers;
   const hazard = answers.hazard === flexible ? undefined : answers.hazard;
   const lead = piecewise ?? (leads === "data" ? (flexible ?? hazard) : (hazard ?? flexible));
   if (!lead) throw new TypeError("A headline needs an answer.");
   const none = noAnswer(lead, context);
   if (none) return { ...none, second: "" };
+  const completed = ({ details, ...statement }: Statement, second: string | false | undefined, ...more: string[]) => ({
+    ...statement,
+    details: [...details, ...more, ...pooling(context, lead !== flexible)],
+    second: second || "",
+  });
   if (piecewise) {
-    const second = flexible ? dataAloneBriefly(flexible, context, "The data alone, without steps, says that") : "";
-    return { ...inSteps(piecewise, context), second };
+    const second = flexible && dataAloneBriefly(flexible, context, "The data alone, without steps, says that");
+    return completed(inSteps(piecewise, context), second);
   }
   if (lead === flexible) {
-    const { covariates = [] } = context;
-    const answer = dataAlone(lead, context);
-    const pooled = covariates.length > 0 ? [`This ignores ${listOf(covariates)}.`] : [];
-    const second = hazard && !noAnswer(hazard, context) ? ifTheLawHolds(lead, hazard, context) : "";
-    return { ...answer, details: [...answer.details, ...pooled], second };
+    return completed(
+      dataAlone(lead, context),
+      hazard && !noAnswer(hazard, context) && ifTheLawHolds(lead, hazard, context),
+    );
   }
   const assuming = context.laws ? `Averaged over ${context.laws.length} laws,` : `Under ${lawInWords(context)},`;
-  const { headline, details } = answerInWords(lead, { ...context, assuming });
-  return {
-    headline,
-    details: [...details, assumed(context).replace(/: .*, and /, ", so ")].filter(Boolean),
-    second: flexible ? agreement(flexible, lead, context) : "",
-  };
+  const covariates = context.covariates?.length ? [forWhom(context), assumed(context)].filter(Boolean) : [];
+  return completed(
+    answerInWords(lead, { ...context, assuming }),
+    flexible && agreement(flexible, lead, context),
+    ...covariates,
+  );
 }

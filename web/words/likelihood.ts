@@ -1,5 +1,5 @@
 // A maximum-likelihood fit in one sentence.
-import type { Fit } from "../types";
+import type { Fit, Notice, Posterior } from "../types";
 import { type AnswerContext, noneFailed, wordsOf } from "./context";
 import { coverageWarnings } from "./coverage";
 import { digitsFor, figure, levelName, span, withUnit } from "./numbers";
@@ -25,8 +25,11 @@ function caveats(fit: Fit, context: AnswerContext): string[] {
   return coverageWarnings(fit, context).flatMap(({ code, brief }) => (code === risk ? brief : []));
 }
 
-/** The warnings that `fitInWords` covers. */
-export const SAID_WITH_THE_FIT = ["boundary", "unbounded", "open-interval"];
+/** Those of a fit's warnings that neither `fitInWords` nor the doubts about the posterior cover. */
+export function unsaidOfFit(fit: Fit, posterior: Posterior): Notice[] {
+  const said = ["boundary", "unbounded", "open-interval", ...posterior.warnings.map(({ code }) => code)];
+  return fit.warnings.filter(({ code }) => !said.includes(code));
+}
 
 /** What maximum likelihood says, in one sentence. */
 export function fitInWords(fit: Fit, context: AnswerContext = {}): string {

@@ -77,7 +77,7 @@ export function levelName(level: number): string {
 }
 
 export function withUnit(text: string, unit: string | undefined): string {
-  return unit ? `${text} ${unit}` : text;
+  return unit && unit !== "%" ? `${text} ${unit}` : text + (unit ?? "");
 }
 
 const PLURALS = /^((milli)?second|minute|hour|day|week|month|year|(kilo)?cycle|mile|revolution|operation|landing)s$/i;

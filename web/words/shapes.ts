@@ -93,4 +93,8 @@ export function observedShapes(hazard: Pick<PosteriorHazard, "shapeProbabilities
   return shares;
 }
 
+export const likeliestShape = (hazard: Pick<PosteriorHazard, "shapeProbabilities" | "turningPoints">) =>
+  rankShapes(observedShapes(hazard))[0] ?? (["constant", 0] as [string, number]);
+
 export const TURN_NAMES: Record<TurnKind, string> = { minimum: "Lowest rate at", maximum: "Peak rate at" };
+export const TURN_NOUNS: Record<TurnKind, string> = { minimum: "low point", maximum: "peak" };

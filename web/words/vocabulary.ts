@@ -18,9 +18,12 @@ const PARTS = {
   censored: "suspended",
   /** Of those that have not failed by some age. */
   surviving: "still running",
+  /** Of a row of the data, or a count of them, with no failure. */
+  running: "still running",
   rate: "failure rate",
   age: "age",
   life: "life",
+  mode: "failure mode",
 };
 
 export const VOCABULARIES: Record<Subject, Vocabulary> = {
@@ -35,9 +38,11 @@ export const VOCABULARIES: Record<Subject, Vocabulary> = {
     fail: "have the event",
     censored: "censored",
     surviving: "event-free",
+    running: "censored",
     rate: "event rate",
     age: "time",
     life: "survival",
+    mode: "cause",
   },
 };
 
@@ -56,23 +61,4 @@ export function guessSubject(texts: string[]): Subject {
   const found = [...new Set(spaced.toLowerCase().match(/\p{L}+/gu))];
   const count = (pattern: RegExp) => found.filter((word) => pattern.test(word)).length;
   return count(CLINICAL) > count(TECHNICAL) ? "patients" : "parts";
-}
-
-/** Longer phrases first. "Unit" also means a unit of time, which stays. */
-const FOR_PATIENTS: [RegExp, string][] = [
-  [/\b(has|have) failed\b/g, "$1 had the event"],
-  [/\b(means?) failed\b/g, "$1 the event"],
-  [/\bnone failed\b/g, "none had the event"],
-  [/\b(never|still|can) fail\b/g, "$1 have the event"],
-  [/\b(still running|suspended)\b/g, "censored"],
-  [/\ba failure/g, "an event"],
-  [/\bfailure/g, "event"],
-  [/(\b(?:no|No|every|Every|each|one|a|some|Some|the|of|\d+) )unit(s?)\b(?! of)/g, "$1patient$2"],
-];
-
-/** An engine's message, which speaks of parts, in these words. What it quotes is the user's text, and is left alone. */
-export function translated(message: string, { id }: Vocabulary): string {
-  if (id === "parts") return message;
-  const translate = (text: string) => FOR_PATIENTS.reduce((done, [from, to]) => done.replace(from, to), text);
-  return message.replace(/“[^”]*”|[^“]+/g, (part) => (part.startsWith("“") ? part : translate(part)));
 }

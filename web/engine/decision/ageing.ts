@@ -2,27 +2,23 @@
 
 import * as v from "valibot";
 import type * as Core from "#operations";
-import type { Ageing, AgeingClass, Notice, Orders, OrdersRequest, Question } from "../../types";
+import type { Ageing, AgeingClass, Orders, OrdersRequest, Question } from "../../types";
+import { notice, raised } from "../../words/notices";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { unpacked } from "../operations";
 import { covariateValues } from "../request/analysis";
 import { level } from "../request/schemas";
 import { existingTurns } from "./answers";
-import { extrapolationWarnings } from "./reach";
 import { type CoreSource, type PreparedSource, prepareSource, questionEntries, sourceSchema } from "./source";
-
-const AT_ESTIMATE: Notice = {
-  code: "at-the-estimate",
-  message: "From a fit, these hold or fail at its estimates alone. A posterior gives the probability of each.",
-};
+import { reachWarnings } from "./warnings";
 
 function sharedFields(sources: PreparedSource[], extrapolations: (Core.Extrapolation | null)[]) {
   const bases = sources.map(({ basis }) => basis);
   const warnings = [
     ...sources.flatMap(({ warnings }) => warnings),
-    ...extrapolations.flatMap(extrapolationWarnings),
-    ...(bases.includes("fit") ? [AT_ESTIMATE] : []),
+    ...extrapolations.flatMap((extrapolation) => reachWarnings({ extrapolation, neverFails: 0 }, [])),
+    ...raised(bases.includes("fit") && notice("decision", "at-the-estimate")),
   ];
   return {
     basis: (["posterior", "fit"] as const).find((basis) => bases.includes(basis)) ?? ("known" as const),

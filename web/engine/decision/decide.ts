@@ -7,10 +7,10 @@ import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { unpacked } from "../operations";
 import { certain, existingTurns } from "./answers";
-import { burnInWarnings, policyOf, replacementWarnings } from "./policies";
+import { policyOf, policyWarnings } from "./policies";
 import { questions } from "./questions";
-import { extrapolationWarnings, neverFailWarnings } from "./reach";
 import { prepareSource, questionEntries } from "./source";
+import { reachWarnings } from "./warnings";
 
 const schema = v.object({ ...questionEntries, ...questions });
 
@@ -51,20 +51,12 @@ export async function decide(call: Call, request: DecideRequest): Promise<Decisi
   }
   if (burnIn && asked.burnIn) {
     decision.burnIn = { goal: asked.burnIn.goal, atLimit: burnIn.atLimit, ...policyOf(burnIn) };
-    decision.warnings.push(...burnInWarnings(burnIn));
   }
-  if (replacement) {
-    decision.replacement = policyOf(replacement);
-    decision.warnings.push(...replacementWarnings(replacement));
-  }
+  if (replacement) decision.replacement = policyOf(replacement);
   if (warranty) decision.warranty = { ...warranty, claims: certain(warranty.claims), cost: certain(warranty.cost) };
   const isNever = found.bLife.some(({ twoSided }) => (twoSided.upper ?? twoSided.estimate) === Infinity);
-  const consequences = [
-    isNever && "a B life beyond the rest is never reached",
-    meanLife && "the mean life is infinite (ask for the restricted mean)",
-    replacement && "running to failure ends on such a unit and costs nothing in the long run",
-  ].filter((text) => typeof text === "string");
-  if (consequences.length > 0) decision.warnings.push(...neverFailWarnings(found.neverFails, consequences.join("; ")));
-  decision.warnings.push(...extrapolationWarnings(found.extrapolation));
+  const affected = { bLife: isNever, meanLife, replacement };
+  const unending = (["bLife", "meanLife", "replacement"] as const).filter((answer) => affected[answer]);
+  decision.warnings.push(...policyWarnings(burnIn, replacement), ...reachWarnings(found, unending));
   return decision;
 }

@@ -4,19 +4,18 @@ import * as v from "valibot";
 import type * as Core from "#operations";
 import type { Notice, Prediction, PredictRequest } from "../../types";
 import { grouped } from "../../words/grouped";
-import { percentage } from "../../words/rounded";
+import { notice, raised } from "../../words/notices";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { type Unpacked, unpacked } from "../operations";
 import { age, listOf, oneOf, wholeNumber } from "../request/schemas";
-import { extrapolationWarnings, neverFailWarnings } from "./reach";
 import { type CoreSource, prepareSource, questionEntries } from "./source";
+import { reachWarnings } from "./warnings";
 
 const MOST_UNITS = 1_000_000;
 const MOST_RUNNING = 10_000_000;
 const MOST_RANKS = 100;
 const MOST_TIMES = 1000;
-const MOMENTS = ["mean", "variance", "skewness", "kurtosis"];
 
 const schema = v.object({
   ...questionEntries,
@@ -49,46 +48,16 @@ function requireRunning({ data }: CoreSource, horizon: number | undefined): void
   }
 }
 
-function lifeWarnings({
-  rawMoments,
-  firstUnsteadyMoment,
-  effectiveShare,
-  shareWithoutMoment: share,
-  neverFails,
-}: Unpacked<Core.PredictedLife>): Notice[] {
-  const warnings = neverFailWarnings(neverFails, "the mean is infinite, as is any quantile beyond the rest");
-  const infinite = rawMoments.indexOf(Infinity);
-  const unsteady = MOMENTS[firstUnsteadyMoment - 1];
-  if (unsteady && (infinite < 0 || firstUnsteadyMoment <= infinite)) {
-    warnings.push({
-      code: "unsteady-moment",
-      message: `The predicted ${unsteady} and higher moments rest on a few long-lived draws, and may not exist. Use the median and the interval.`,
-    });
-  }
-  if (infinite >= 0) {
-    const cause =
-      share > 0 && share < 1 - 1e-9
-        ? ` One draw with so heavy a tail is enough, and ${percentage(share)} have one. The median and the interval still hold.`
-        : "";
-    warnings.push({
-      code: "infinite-moment",
-      message: `The predicted ${MOMENTS[infinite]} and all higher moments are infinite, or too large to hold.${cause}`,
-    });
-  }
-  if (effectiveShare < 0.05) {
-    warnings.push({
-      code: "age-far-out",
-      message: "Few draws of the posterior let a unit reach this age, so the prediction is rough.",
-    });
-  }
-  return warnings;
+function lifeWarnings(life: Unpacked<Core.PredictedLife>): Notice[] {
+  const { rawMoments, firstUnsteadyMoment: unsteady, effectiveShare, shareWithoutMoment: share } = life;
+  const infinite = rawMoments.indexOf(Infinity) + 1;
+  const isUnsteady = unsteady >= 1 && unsteady <= rawMoments.length && (infinite === 0 || unsteady < infinite);
+  return raised(
+    isUnsteady && notice("decision", "unsteady-moment", { order: unsteady }),
+    infinite > 0 && notice("decision", "infinite-moment", { order: infinite, share }),
+    effectiveShare < 0.05 && notice("decision", "age-far-out"),
+  );
 }
-
-const PLUG_IN: Notice = {
-  code: "plug-in",
-  message:
-    "A prediction from a fit takes its estimates as exact, so with little data its intervals are too narrow. One from a posterior allows for that.",
-};
 
 export async function predict(call: Call, request: PredictRequest): Promise<Prediction> {
   const asked = call.parse(schema, request);
@@ -109,9 +78,9 @@ export async function predict(call: Call, request: PredictRequest): Promise<Pred
     orderStatistics: found.ranks.map((forecast, i) => ({ rank: ranks[i] as number, ...forecast })),
     warnings: [
       ...warnings,
-      ...(basis === "fit" ? [PLUG_IN] : []),
+      ...raised(basis === "fit" && notice("decision", "plug-in")),
       ...lifeWarnings(found.lifetime),
-      ...extrapolationWarnings(found.extrapolation),
+      ...reachWarnings({ ...found.lifetime, ...found }, ["lifetime"]),
     ],
   };
   if (found.failures) {

@@ -8,6 +8,7 @@ import { fitSchema } from "../likelihood/fit";
 import { type Prepared, prepare } from "../request/analysis";
 import { checkedDraws } from "../request/draws";
 import { restored } from "../request/json";
+import { kindOf } from "../request/kind";
 import { isObject, isRecord, parsed } from "../request/schemas";
 
 /** A result, or a part of one. It is the user's to pass, and may have been stored, trimmed or altered. */
@@ -74,12 +75,19 @@ export function lawDraws(prepared: Prepared, draws: unknown): Core.PosteriorDraw
 }
 
 export function drawsOf(call: Call, from: Given): Core.PosteriorDrawsInput {
-  if ("modes" in from) return { causes: modesOf(from).map((mode) => drawsOf(call, mode)) };
-  if ("hazardDraws" in from) return { steps: stepsOf(from.hazardDraws) };
-  if (!("averaged" in from)) return lawDraws(prepare(call.models, requestOf(from)), from.draws);
-  const members = membersOf(from);
-  const weights = members.map(({ weight }) => weight as number);
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  if (!weights.every((weight) => weight > 0) || !(Math.abs(total - 1) < 1e-6)) throw altered("averaged");
-  return { members: members.map((member) => drawsOf(call, member)), weights };
+  switch (kindOf(from)) {
+    case "modes-posterior":
+      return { causes: modesOf(from).map((mode) => drawsOf(call, mode)) };
+    case "law-free":
+      return { steps: stepsOf(from.hazardDraws) };
+    case "average": {
+      const members = membersOf(from);
+      const weights = members.map(({ weight }) => weight as number);
+      const total = weights.reduce((sum, weight) => sum + weight, 0);
+      if (!weights.every((weight) => weight > 0) || !(Math.abs(total - 1) < 1e-6)) throw altered("averaged");
+      return { members: members.map((member) => drawsOf(call, member)), weights };
+    }
+    default:
+      return lawDraws(prepare(call.models, requestOf(from)), from.draws);
+  }
 }

@@ -1,17 +1,18 @@
 /** Puts the `from` of a prediction or a decision into the core's terms: a known law, a fit, or any posterior. */
 import * as v from "valibot";
 import type * as Core from "#operations";
-import type { CovariateValues, Decision, Fit, FitRequest, Posterior } from "../../types";
+import type { CovariateValues, Decision, FitRequest } from "../../types";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { requireFeasible, resampled } from "../likelihood/resampling";
 import { covariateValues, type Prepared, prepare } from "../request/analysis";
 import { designOf, designRow } from "../request/covariates";
+import { kindOf } from "../request/kind";
 import { observationsOf } from "../request/observations";
 import { knownModel } from "../request/parameters";
 import { DEFAULT_LEVEL, finite, isObject, level, named, parsed, probability, text } from "../request/schemas";
 import { drawsOf, type Given, lawDraws, membersOf, modesOf, requestOf } from "./source-draws";
-import { fitWarnings, posteriorWarnings } from "./source-warnings";
+import { inheritedWarnings } from "./warnings";
 
 export type CoreSource = Core.SourceRequestInput;
 
@@ -58,46 +59,45 @@ function knownSource(call: Call, { from, at, level = DEFAULT_LEVEL }: Question):
   return { core: { draws, data: {}, intervals: { method: "wald", level } }, basis: "known", level, warnings: [] };
 }
 
-/** A request for one of the models behind a result, on the result's own data. All share their covariates. */
-function typicalRequest(from: Given): FitRequest {
-  if ("averaged" in from) return requestOf(membersOf(from)[0] as Given);
-  const request = requestOf(from);
-  return "modes" in from ? { ...requestOf(modesOf(from)[0] as Given), data: request.data } : request;
-}
-
-const isFit = (from: Given) => !("draws" in from || "averaged" in from) && ("status" in from || "loglik" in from);
-
 /** `withData`: the core needs the rows themselves, whatever the kind of source. */
 export function prepareSource(call: Call, question: Question, withData = false): PreparedSource {
   const from = question.from as Given;
-  if ("models" in from && !("model" in from || "averaged" in from)) {
+  const kind = kindOf(from);
+  if (kind === "known") return knownSource(call, question);
+  if (kind === "ranking") {
     const advice = 'Compare with method "bayes", or fit the law that you choose.';
     throw new InputError("bad-request", `This comparison has no average to answer from. ${advice}`);
   }
-  if (!("request" in from || "draws" in from || "status" in from)) return knownSource(call, question);
-  const asked = typicalRequest(from);
+  // The models behind one result share their covariates, so the first stands for all, on the result's own data.
+  const isSystem = kind === "modes-fit" || kind === "modes-posterior";
+  const first = (kind === "average" ? membersOf(from) : isSystem ? modesOf(from) : [from])[0] as Given;
+  const asked = { ...requestOf(first), ...(isSystem && { data: requestOf(from).data }) };
   const level = question.level ?? parsed(levelSchema, { from }).from.level;
   const request = { ...asked, level };
-  const isLawFree = "hazardDraws" in ("modes" in from ? (modesOf(from)[0] as Given) : from);
-  const prepared = isLawFree ? undefined : prepare(call.models, request);
+  const prepared = kindOf(first) === "law-free" ? undefined : prepare(call.models, request);
   const design = prepared?.design ?? designOf(request.data, []);
-  const needsRows = withData || (design.coefficients.length > 0 && !isFit(from));
+  const basis = kind === "fit" || kind === "modes-fit" ? "fit" : "posterior";
+  const needsRows = withData || (design.coefficients.length > 0 && basis === "posterior");
   const common = {
     data: needsRows ? (prepared?.core.data ?? observationsOf(request.data)) : {},
     at: designRow(design, { ...request.at, ...question.at }),
     intervals: { method: "wald", level } as const,
   };
-
-  if (prepared && isFit(from)) {
-    const shared = { basis: "fit", level, warnings: fitWarnings(from as Fit) } as const;
-    if ("modes" in from) {
+  const shared = { basis, level, warnings: inheritedWarnings(from, question.at) } as const;
+  switch (kind) {
+    case "fit": {
+      const intervals = () => intervalsOfFit(call, request, prepared as Prepared);
+      return { ...shared, core: { ...common, fit: prepared?.core }, intervals };
+    }
+    case "modes-fit": {
       const modeFits = modesOf(from).map((mode) => prepare(call.models, requestOf(mode)).core);
       return { ...shared, core: { ...common, modeFits } };
     }
-    const intervals = () => intervalsOfFit(call, request, prepared);
-    return { ...shared, core: { ...common, fit: prepared.core }, intervals };
+    case "posterior":
+      return { ...shared, core: { ...common, draws: lawDraws(prepared as Prepared, from.draws) } };
+    case "law-free":
+    case "average":
+    case "modes-posterior":
+      return { ...shared, core: { ...common, draws: drawsOf(call, from) } };
   }
-  const isOneLaw = prepared && !("modes" in from || "averaged" in from);
-  const draws = isOneLaw ? lawDraws(prepared, from.draws) : drawsOf(call, from);
-  return { core: { ...common, draws }, basis: "posterior", level, warnings: posteriorWarnings(from as Posterior) };
 }

@@ -2,22 +2,22 @@
 
 import type * as Core from "#operations";
 import type { Empirical, Fit, GroupDifference, GroupFigures, GroupSummary, Posterior } from "../../types";
+import { failuresIn, unitsIn } from "../../words/counts";
+import { hasNotice } from "../../words/notices";
 import type { Call } from "../call";
 import { certain } from "../decision/answers";
 import { prepareSource } from "../decision/source";
 
 export type Analysed = { name: string; empirical: Empirical; result?: Fit | Posterior };
 
-export const failuresIn = ({ counts }: Empirical) => counts.failed + counts.interval;
-
 async function forCore(call: Call, { empirical, result }: Analysed): Promise<Core.FittedGroupInput> {
-  const { restrictedMean, survival, range, warnings } = empirical;
+  const { restrictedMean, survival, range } = empirical;
   const { horizon, ...mean } = restrictedMean;
   // Without a failure, a posterior's figures would be its prior's.
   const source = result && failuresIn(empirical) > 0 && prepareSource(call, { from: result });
   return {
     source: source ? { ...source.core, intervals: (await source.intervals?.()) ?? source.core.intervals } : null,
-    restrictedMean: warnings.some(({ code }) => code === "beyond-data" || code === "risk-set-emptied") ? null : mean,
+    restrictedMean: hasNotice(empirical, "beyond-data", "risk-set-emptied") ? null : mean,
     firstFailure: survival.time[0] ?? range[1],
     lastAge: range[1],
   };
@@ -38,7 +38,7 @@ export async function compared(
   const found = await call.run("compareGroups", { groups, ...settings });
   const summaries = analysed.map(({ name, empirical }, g) => ({
     name,
-    units: failuresIn(empirical) + empirical.counts.running,
+    units: unitsIn(empirical),
     failures: failuresIn(empirical),
     empirical,
     ...figures(found.groups[g] as Core.GroupFigures),

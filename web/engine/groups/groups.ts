@@ -2,7 +2,9 @@
 
 import * as v from "valibot";
 import type * as Core from "#operations";
-import type { Groups, GroupsRequest, Notice } from "../../types";
+import type { Groups, GroupsRequest } from "../../types";
+import { failuresIn } from "../../words/counts";
+import { notice } from "../../words/notices";
 import type { Call } from "../call";
 import { empirical, empiricalEntries } from "../empirical";
 import { InputError } from "../input-error";
@@ -14,7 +16,7 @@ import { sample } from "../posterior/sample";
 import { shown } from "../request/data";
 import { observationsOf } from "../request/observations";
 import { DEFAULT_LEVEL, oneOf, text } from "../request/schemas";
-import { type Analysed, compared, failuresIn } from "./differences";
+import { type Analysed, compared } from "./differences";
 import { sameShape } from "./same-shape";
 import { type Group, splitBy } from "./split";
 import { groupWarnings } from "./warnings";
@@ -50,25 +52,13 @@ function attempts() {
   return { errors, attempt };
 }
 
-function whyNoLogRank({ intervalCensored }: Core.SampleComparison): Notice {
-  return intervalCensored
-    ? {
-        code: "interval-censored",
-        message: "The log-rank test needs the order of the failures, and some are known only to lie between two ages.",
-      }
-    : {
-        code: "nothing-to-compare",
-        message: "No failure happened while two groups were at risk, so there is no log-rank test.",
-      };
-}
-
 async function shapeTest(call: Call, model: string, analysed: Analysed[]): ReturnType<typeof sameShape> {
-  const none = (code: string, message: string) => ({ untested: { code, message }, warnings: [] });
-  if (isLawFree(model)) return none("law-free", "A model without a law has no shape parameter to compare.");
+  if (isLawFree(model)) return { untested: notice("groups", "law-free"), warnings: [] };
   const results = analysed.flatMap(({ result, empirical }) => (result && failuresIn(empirical) > 0 ? [result] : []));
   return sameShape(call, results).catch((error) => {
     if (!(error instanceof InputError)) throw error;
-    return none(error.code, `The model with a common shape cannot be fitted. ${error.message}`);
+    const message = `The model with a common shape cannot be fitted. ${error.message}`;
+    return { untested: { code: error.code, message }, warnings: [] };
   });
 }
 
@@ -111,6 +101,7 @@ export async function groups(call: Call, given: GroupsRequest): Promise<Groups> 
   ]);
   call.report("groups", 1);
   const found = {
+    kind: "groups" as const,
     by,
     model,
     method,
@@ -123,7 +114,9 @@ export async function groups(call: Call, given: GroupsRequest): Promise<Groups> 
     logRank: unpacked(samples.logRank),
     untested: {
       ...(shape.untested && { sameShape: shape.untested }),
-      ...(!samples.logRank && { logRank: whyNoLogRank(samples) }),
+      ...(!samples.logRank && {
+        logRank: notice("groups", samples.intervalCensored ? "interval-censored" : "nothing-to-compare"),
+      }),
     },
   };
   return { ...found, warnings: [...groupWarnings(found, request, samples.staggeredEntry), ...shape.warnings] };

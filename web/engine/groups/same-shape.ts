@@ -2,13 +2,14 @@
 
 import type * as Core from "#operations";
 import type { Fit, Notice, Posterior, Test } from "../../types";
+import { notice, raised } from "../../words/notices";
 import type { Call } from "../call";
 import { type Prepared, prepare } from "../request/analysis";
 
 type Outcome = { test?: Test; untested?: Notice; warnings: Notice[] };
 type Maximum = Pick<Fit, "status" | "loglik">;
 
-const untested = (code: string, message: string): Outcome => ({ untested: { code, message }, warnings: [] });
+const untested = (why: Notice): Outcome => ({ untested: why, warnings: [] });
 
 const freeIn = ({ fixed }: Prepared["core"]) => fixed.filter((value) => value === null).length;
 
@@ -65,27 +66,23 @@ async function maximumOf(call: Call, model: Prepared["core"]): Promise<Maximum> 
 
 /** `results`: of the groups that have both failures and a fit. The test is by likelihood under Bayes too. */
 export async function sameShape(call: Call, results: (Fit | Posterior)[]): Promise<Outcome> {
-  if (results.length < 2) return untested("too-few-groups", "Fewer than two groups have failures and a fit.");
+  if (results.length < 2) return untested(notice("groups", "too-few-groups"));
   const groups = results.map(({ request }) => prepare(call.models, request));
   const [{ info, core }] = groups as [Prepared];
   if (info.parameters.some(({ timePower }, j) => timePower !== 0 && core.fixed[j] !== null)) {
-    return untested(
-      "fixed-scale",
-      "A parameter that carries time is fixed, so the groups cannot differ by scale alone.",
-    );
+    return untested(notice("groups", "fixed-scale"));
   }
   const pooled = pooledModel(groups);
   const df = groups.reduce((sum, group) => sum + freeIn(group.core), 0) - freeIn(pooled);
-  if (df < 1) return untested("no-shape", "This model has no free shape, so there is none to compare.");
+  if (df < 1) return untested(notice("groups", "no-shape"));
 
   const separate = await call.map(results, async (result, g) =>
-    "status" in result ? result : maximumOf(call, (groups[g] as Prepared).core),
+    result.kind === "fit" ? result : maximumOf(call, (groups[g] as Prepared).core),
   );
   const common = await maximumOf(call, pooled);
   const logliks = separate.map(({ loglik }) => loglik);
   const test = await call.run("likelihoodRatioTest", { separate: logliks, pooled: common.loglik, df });
-  if (!test) return untested("no-maximum", "A likelihood is unbounded, so the shapes cannot be compared by it.");
-  if ([common, ...separate].every(({ status }) => status === "interior")) return { test, warnings: [] };
-  const message = "Not every likelihood has a maximum, so the p-value for a common shape is only a guide.";
-  return { test, warnings: [{ code: "same-shape-approximate", message }] };
+  if (!test) return untested(notice("groups", "no-maximum"));
+  const isRegular = [common, ...separate].every(({ status }) => status === "interior");
+  return { test, warnings: raised(!isRegular && notice("groups", "same-shape-approximate")) };
 }

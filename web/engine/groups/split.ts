@@ -23,7 +23,7 @@ export function rowsOf(data: Data, rows: number[]): Data {
   return picked(data) as Data;
 }
 
-function columnNamed({ covariates = {} }: Data, by: string): ArrayLike<number | string> {
+export function columnNamed({ covariates = {} }: Data, by: string): ArrayLike<number | string> {
   if (Object.hasOwn(covariates, by)) return covariates[by] as ArrayLike<number | string>;
   const names = Object.keys(covariates);
   const offer = names.length > 0 ? `The data has ${names.map(shown).join(", ")}.` : "The data has none.";

@@ -2,10 +2,10 @@
 import * as v from "valibot";
 import type { SampleRequest } from "../../types";
 import type { LawFreeModel } from "../../types/law-free";
+import { notice } from "../../words/notices";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { sampleSchema } from "../posterior/problem";
-import { listed } from "../posterior/wording";
 import { isObject, oneOf, wholeNumber } from "../request/schemas";
 import { LAW_FREE_MODELS } from "./models";
 
@@ -48,12 +48,7 @@ export function lawFreeRequest(call: Call, asked: SampleRequest): SampleRequest 
     throw new InputError("law-free-option", `The request has "${field}", but the ${asked.model} model ${reason}.`);
   }
   const idle = Object.keys(NOT_USED).filter((field) => (fields.get(field) ?? NOT_USED[field]) !== NOT_USED[field]);
-  if (idle.length > 0) {
-    call.warnings.push({
-      code: "not-used",
-      message: `The ${asked.model} model does not use ${listed(idle.map((field) => `"${field}"`))}.`,
-    });
-  }
+  if (idle.length > 0) call.warnings.push(notice("request", "not-used", { model: asked.model, fields: idle }));
   const schema = v.object({
     ...sampleSchema.entries,
     model: oneOf(...LAW_FREE_MODELS),

@@ -24,6 +24,7 @@ export async function sampleLawFree(call: Call, asked: SampleRequest): Promise<L
   const { shapeProbabilities, turningPoints } = shapesAndTurns(SIMPLE_SHAPES, summary);
   call.report("sampling", 1);
   const posterior: LawFreePosterior = {
+    kind: "law-free",
     model,
     parameters: {},
     timeRatios: {},

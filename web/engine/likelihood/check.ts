@@ -1,7 +1,8 @@
 // `check`: tests against submodels, and goodness of fit by the parametric bootstrap.
 
 import * as v from "valibot";
-import type { CheckRequest, Checks, Notice } from "../../types";
+import type { CheckRequest, Checks } from "../../types";
+import { notice } from "../../words/notices";
 import type { Call } from "../call";
 import { unpacked } from "../operations";
 import { analysisEntries, modelEntries, prepare } from "../request/analysis";
@@ -23,10 +24,7 @@ const schema = v.object({
   replicates: v.optional(wholeNumber(0, MOST_REPLICATES), 200),
 });
 
-const skipped = (reason: string): Notice => ({
-  code: "no-goodness-of-fit",
-  message: `There is no goodness-of-fit test, because ${reason}.`,
-});
+const skipped = (cause: "no-maximum" | "overlap" | "size") => notice("check", "no-goodness-of-fit", { cause });
 
 export async function check(call: Call, given: CheckRequest): Promise<Checks> {
   const { replicates, ...request } = call.parse(schema, given);
@@ -43,19 +41,16 @@ export async function check(call: Call, given: CheckRequest): Promise<Checks> {
     warnings: reviewWarnings(prepared, review),
   };
   if (status === "unbounded" && nested.length > 0) {
-    const message = Number.isFinite(solution.loglik)
-      ? "The likelihood is unbounded, so the tests against simpler laws use the best local maximum that was found."
-      : "The likelihood is unbounded and no local maximum was found, so it cannot be tested against simpler laws.";
-    checks.warnings.push({ code: "unbounded", message });
+    checks.warnings.push(notice("check", "unbounded", { hasLocalMaximum: Number.isFinite(solution.loglik) }));
   }
   if (replicates === 0) return checks;
 
   if (!distances) {
-    checks.warnings.push(skipped("the likelihood has no maximum to simulate from"));
+    checks.warnings.push(skipped("no-maximum"));
   } else if (!replicable) {
-    checks.warnings.push(skipped("the data's intervals overlap, so data like it cannot be simulated"));
+    checks.warnings.push(skipped("overlap"));
   } else if (unitsIn(core.data) * replicates > MOST_RESAMPLED_UNITS) {
-    checks.warnings.push(skipped("there are too many units to simulate that often"));
+    checks.warnings.push(skipped("size"));
   } else {
     const runs = inRuns(
       { model: core, parameters: solution.parameters, resample: "parametric", seed },
@@ -66,9 +61,7 @@ export async function check(call: Call, given: CheckRequest): Promise<Checks> {
     const tests = await call.run("goodnessOfFit", { observed: distances, simulated });
     checks.goodnessOfFit = { ...tests, replicates, failed: replicates - simulated.length };
     if (Math.min(tests.kolmogorovSmirnov.p, tests.andersonDarling.p) < POOR_FIT_P) {
-      const message =
-        "This law misses the data by more than chance explains, so its turning point may be wrong too. Compare other models.";
-      checks.warnings.push({ code: "poor-fit", message });
+      checks.warnings.push(notice("check", "poor-fit", {}));
     }
   }
   return checks;

@@ -2,6 +2,7 @@
 
 import * as v from "valibot";
 import type { LikelihoodComparison, LikelihoodComparisonRequest, RankedFit } from "../../types";
+import { notice, raised } from "../../words/notices";
 import type { Call } from "../call";
 import { computable } from "../computable";
 import { eachLaw, modelsEntry } from "../each-law";
@@ -25,10 +26,8 @@ const score = ({ aic }: RankedFit) => (Number.isFinite(aic) ? aic : Number.MAX_V
 
 function ranking(fits: RankedFit[], failures: LikelihoodComparison["failures"]): LikelihoodComparison {
   const models = fits.toSorted((a, b) => score(a) - score(b));
-  const message =
-    "The first law has no ordinary maximum. Its score is a limit, or a local maximum, which AIC and BIC were not made for. Compare by Bayes too.";
-  const warnings = models[0] && models[0].status !== "interior" ? [{ code: "irregular-best", message }] : [];
-  return { method: "likelihood", models, failures, warnings };
+  const warnings = raised(models[0] && models[0].status !== "interior" && notice("average", "irregular-best"));
+  return { kind: "ranking", method: "likelihood", models, failures, warnings };
 }
 
 export async function compareByLikelihood(

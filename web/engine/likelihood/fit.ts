@@ -123,6 +123,7 @@ export async function fitModel(call: Call, given: FitRequest): Promise<Fit> {
   const parameters = byName(free, report.parameters);
   const [hazard, ...overlay] = report.hazards.map(fittedHazard);
   const result = {
+    kind: "fit" as const,
     model: info.id,
     status: report.status,
     ...(await limitOf(call, report, prepared)),

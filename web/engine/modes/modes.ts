@@ -39,7 +39,7 @@ async function analyseEach<Result extends Fit | Posterior>(
     const seed = ((analysis.seed ?? 1) + k) % Number.MAX_SAFE_INTEGER;
     const times = analysis.times ?? analysed[0]?.result.curves.time;
     const result = await analyse(part, { ...analysis, model, seed, times, data: mode.data });
-    if ("shape" in result && result.shape === "unknown") {
+    if (result.kind === "fit" && result.shape === "unknown") {
       const advice = 'Use method "bayes", fix its shape, or merge it with a like mode.';
       throw new InputError("no-law", `The likelihood of the mode ${shown(mode.name)} has no maximum. ${advice}`);
     }
@@ -56,8 +56,8 @@ async function systemOf<Result extends Fit | Posterior>(
 ) {
   const { model, level = DEFAULT_LEVEL } = request;
   const modes = Object.fromEntries(analysed.map(({ name, result }) => [name, result]));
-  const kind = request.method === "likelihood" ? { status: "interior" } : {};
-  const { core: source } = prepareSource(call, { from: { ...kind, modes, request, level } }, true);
+  const kind = request.method === "likelihood" ? "modes-fit" : "modes-posterior";
+  const { core: source } = prepareSource(call, { from: { kind, modes, request, level } }, true);
   const time = analysed[0]?.result.curves.time ?? [];
   const found = await call.run("summariseSystem", { source, times: time });
   const total = analysed.reduce((sum, { failures }) => sum + failures, 0);
@@ -84,6 +84,7 @@ async function fitSystem(call: Call, request: ModesRequest): Promise<ModesFit> {
   const band = ({ estimate, lower, upper }: typeof hazard) => ({ estimate, lower, upper });
   const sum = (score: "loglik" | "aic" | "bic") => analysed.reduce((total, { result }) => total + result[score], 0);
   return {
+    kind: "modes-fit",
     method: "likelihood",
     status: analysed.find(({ result }) => result.status !== "interior")?.result.status ?? "interior",
     ...{ loglik: sum("loglik"), aic: sum("aic"), bic: sum("bic"), shape, turningPoints },
@@ -117,6 +118,7 @@ async function sampleSystem(call: Call, request: ModesRequest): Promise<ModesPos
         );
   const runs = analysed.map(({ result }) => result.diagnostics);
   return {
+    kind: "modes-posterior",
     method: "bayes",
     shapeProbabilities: shapes.shapeProbabilities,
     turningPoints: shapes.turningPoints,

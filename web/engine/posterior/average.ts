@@ -1,24 +1,24 @@
-// Ranks scored laws by LPML, and words the warnings about their average by stacking (Yao and others 2018).
+// Ranks scored laws by LPML, and averages them by stacking (Yao and others 2018).
 
 import type {
   AveragedLaw,
   BayesComparison,
   BayesComparisonRequest,
   Notice,
-  PosteriorHazard,
   RankedPosterior,
   TurnKind,
   TurnPosterior,
 } from "../../types";
+import { notice, raised, scoped } from "../../words/notices";
+import { rankShapes } from "../../words/shapes";
 import type { Call } from "../call";
 import { unpacked } from "../operations";
 import { bandDraws, curvesOf, shapesAndTurns, timesOf } from "./hazard";
-import { misfitOf, misfitWarnings } from "./misfit";
+import { misfitOf } from "./misfit";
 import { drawTable } from "./problem";
 import { shapeOptions } from "./run";
 import type { Scored } from "./score";
 import { outsideDataWarnings } from "./warnings";
-import { listed, percentage } from "./wording";
 
 /** A law with less weight than this cannot change the answer much, whatever is wrong with it. */
 const NOTABLE_WEIGHT = 0.05;
@@ -59,48 +59,42 @@ function averagedLaw({ problem, draws, weight }: Scored & { weight: number }): A
   };
 }
 
-function secondOpinion(laws: Weighed[]): string {
-  const flexible = laws.find(({ shapes }) => shapes.includes("bathtub") && shapes.includes("unimodal"));
-  if (!flexible) return "Add a law that can take several, such as the exponentiated Weibull.";
-  const likeliest = Object.entries(flexible.shapeProbabilities)
-    .sort((a, b) => b[1] - a[1])
-    .slice(0, 2);
-  return `The best law that can turn either way (${flexible.name}) gives ${listed(likeliest.map(([shape, p]) => `${shape} ${percentage(p)}`))}.`;
-}
-
-function oneShapeWarnings(laws: Weighed[]): Notice[] {
+function oneShapeWarning(laws: Weighed[]): Notice | false {
   const rigid = laws.filter(({ shapes, weight }) => shapes.length === 1 && weight > 0);
   const weight = rigid.reduce((sum, law) => sum + law.weight, 0);
-  if (weight < 0.25) return [];
-  const names = listed(rigid.map(({ name, shapes }) => `${name}: ${shapes[0]}`));
-  return [
-    {
-      code: "one-shape-laws",
-      message: `${percentage(weight)} of the weight is on laws that can have only one shape (${names}). They earn it by predicting well with few parameters, which is weak evidence for that shape. ${secondOpinion(laws)}`,
-    },
-  ];
+  const rival = laws.find(({ shapes }) => shapes.includes("bathtub") && shapes.includes("unimodal"));
+  return (
+    weight >= 0.25 &&
+    notice("average", "one-shape-laws", {
+      weight,
+      laws: rigid.map(({ name, shapes }) => [name, shapes[0] as string]),
+      rival: rival?.name,
+      shapes: rankShapes(rival?.shapeProbabilities ?? {}).slice(0, 2),
+    })
+  );
 }
 
-function averageWarnings(laws: Weighed[], average: PosteriorHazard): Notice[] {
+function averageWarnings(laws: Weighed[], average: BayesComparison["average"]): Notice[] {
   const notable = laws.filter(({ weight }) => weight >= NOTABLE_WEIGHT);
   const outside = (turn: TurnPosterior) => turn.beforeData + turn.beyondData;
-  const blame = (kind: TurnKind) => {
-    const culprits = notable.filter(
-      ({ turningPoints: { [kind]: turn } }) => turn && turn.probability * outside(turn) > 0.25,
-    );
-    return culprits.length > 0 ? `, mostly under ${listed(culprits.map(({ name }) => name))}` : "";
-  };
+  const blame = (kind: TurnKind) =>
+    notable
+      .filter(({ turningPoints: { [kind]: turn } }) => turn && turn.probability * outside(turn) > 0.25)
+      .map(({ name }) => name);
   const passedOn = notable.flatMap(({ name, weight, warnings }) =>
     warnings
       .filter(({ code }) => !["no-failures", "separated-modes", "no-evidence"].includes(code))
       .filter(({ code }) => weight >= LEADING_WEIGHT || !code.startsWith("prior-drives"))
-      .map(({ code, message }) => ({ code, message: `${name} (${percentage(weight)} of the weight): ${message}` })),
+      .map(scoped({ kind: "averaged-law", name, weight })),
   );
   return [
     ...(laws[0]?.warnings ?? []).filter(({ code }) => code === "no-failures"),
     ...passedOn,
-    ...oneShapeWarnings(laws),
-    ...outsideDataWarnings(average, outside, "outside the range of the data", blame),
+    ...raised(oneShapeWarning(laws)),
+    ...outsideDataWarnings(average, outside, blame),
+    ...raised(
+      average.misfit && notice("posterior", "misfit", { ...average.misfit, law: "Even the average of these laws" }),
+    ),
   ];
 }
 
@@ -137,11 +131,8 @@ export async function comparisonOf(
   };
   const models = laws.map((law, k) => ranked(law, best, weightOf(k)));
   const weighed = laws.map(({ problem: { info } }, k) => ({ ...info, ...(models[k] as RankedPosterior) }));
-  const warnings = [
-    ...averageWarnings(weighed, average),
-    ...misfitWarnings(average.misfit, "Even the average of these laws"),
-  ];
   return {
+    kind: "average",
     method: "bayes",
     models,
     average,
@@ -149,6 +140,6 @@ export async function comparisonOf(
     level,
     request: asked,
     failures,
-    warnings,
+    warnings: averageWarnings(weighed, average),
   };
 }

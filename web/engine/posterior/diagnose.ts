@@ -2,20 +2,17 @@
 
 import * as v from "valibot";
 import type { DiagnoseRequest, Diagnosis, ParameterDiagnosis } from "../../types";
+import { notice, raised } from "../../words/notices";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { unpacked } from "../operations";
 import { checkedDraws } from "../request/draws";
+import { kindOf } from "../request/kind";
 import { isObject, oneOf } from "../request/schemas";
 import { shapeProbabilities } from "./hazard";
 import { problemOf, sampleSchema, samplingEntries } from "./problem";
 
 const RESULT = 'the result of "sample"';
-
-const NO_REPLICATES = {
-  code: "no-predictive-check",
-  message: "There is no predictive check: data with overlapping intervals, or over a million units, is not simulated.",
-};
 
 const schema = v.object({
   from: v.object(
@@ -30,7 +27,7 @@ const schema = v.object({
 });
 
 export async function diagnose(call: Call, asked: DiagnoseRequest): Promise<Diagnosis> {
-  if (isObject(asked?.from) && "loglik" in asked.from) {
+  if (isObject(asked?.from) && ["fit", "modes-fit"].includes(kindOf(asked.from))) {
     throw new InputError("bad-request", `"from" must be ${RESULT}. For a fit, use "check".`);
   }
   const { from, marginals } = call.parse(schema, asked);
@@ -60,6 +57,6 @@ export async function diagnose(call: Call, asked: DiagnoseRequest): Promise<Diag
       shapeProbabilities: shapeProbabilities(info.shapes, prior.shapes),
     },
     predictiveChecks,
-    warnings: predictiveChecks.replicates.length === 0 ? [NO_REPLICATES] : [],
+    warnings: raised(predictiveChecks.replicates.length === 0 && notice("posterior", "no-predictive-check")),
   };
 }

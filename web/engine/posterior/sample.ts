@@ -2,11 +2,12 @@
 
 import type * as Core from "#operations";
 import type { Curves, Posterior, PosteriorHazard, SampleRequest, Summary } from "../../types";
+import { notice, raised } from "../../words/notices";
 import type { Call } from "../call";
 import { isLawFree, sampleLawFree } from "../law-free/sample";
-import { type Coefficients, effectsOf, meanWarnings, reviewWarnings, tiedThresholdWarnings } from "../request/effects";
+import { type Coefficients, effectsOf, meanWarnings, reviewWarnings } from "../request/effects";
 import { bandDraws, curvesOf, shapesAndTurns, timesOf, withHpd } from "./hazard";
-import { misfitOf, misfitWarnings } from "./misfit";
+import { misfitOf } from "./misfit";
 import { drawTable, type Problem, problemOf, sampleSchema } from "./problem";
 import { type Drawn, runChains } from "./run";
 import { sensitivityOf } from "./sensitivity";
@@ -56,6 +57,7 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
   const { logMinimum, logMaximum } = run.shapeDraws[0] as Core.ShapeDraws;
   const summaries = free.map((name, j) => [name, run.parameters[j] as Core.ParameterSummary] as const);
   return {
+    kind: "posterior",
     model: request.model,
     parameters: Object.fromEntries(summaries.map(([name, { own }]) => [name, sampled(own)])),
     ...effectsOf(
@@ -77,12 +79,10 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
       ...runWarnings(call.samplingRules, problem, run),
       ...priorWarnings,
       ...reviewWarnings(problem, run.plan.modelReview),
-      ...tiedThresholdWarnings(run.plan.modelReview),
+      ...raised(run.plan.modelReview.tiedThreshold && notice("model", "tied-threshold")),
       ...meanWarnings(problem),
-      ...misfitWarnings(misfit),
-      ...(run.plan.failures > 0
-        ? outsideDataWarnings(main, (turn) => turn.beforeData, "before the first observation")
-        : []),
+      ...raised(misfit && notice("posterior", "misfit", misfit)),
+      ...(run.plan.failures > 0 ? outsideDataWarnings(main, (turn) => turn.beforeData) : []),
     ],
   };
 }

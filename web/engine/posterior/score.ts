@@ -1,6 +1,7 @@
 // One law's part in a comparison by Bayes: its chains, then its leave-one-out scores and marginal likelihood.
 import type * as Core from "#operations";
 import type { Notice } from "../../types";
+import { notice, raised } from "../../words/notices";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { shapeDrawsFrom, thinned } from "./columns";
@@ -8,11 +9,9 @@ import type { Problem } from "./problem";
 import { type Run, runChains } from "./run";
 import { sensitivityOf } from "./sensitivity";
 import { runWarnings } from "./warnings";
-import { listed } from "./wording";
 
 /** The most draws that a comparison rests on. */
 const MOST_DRAWS = 40_000;
-const MOST_ROWS_NAMED = 5;
 
 /** One law's posterior, with how well it predicts. Its draws are thinned, since every law's are held at once. */
 export type Scored = Pick<Run, "plan" | "draws" | "diagnostics"> & {
@@ -24,22 +23,10 @@ export type Scored = Pick<Run, "plan" | "draws" | "diagnostics"> & {
 };
 
 function criteriaWarnings({ evidence, doubtful }: Core.Criteria): Notice[] {
-  const warnings: Notice[] = [];
-  if (evidence === null) {
-    warnings.push({
-      code: "no-evidence",
-      message: "An improper prior has no marginal likelihood, so there is no Bayes factor. Use LPML, or proper priors.",
-    });
-  }
-  if (doubtful.length > 0) {
-    const rows = doubtful.slice(0, MOST_ROWS_NAMED).map((row) => String(row + 1));
-    if (doubtful.length > rows.length) rows.push(`${doubtful.length - rows.length} more`);
-    warnings.push({
-      code: "pareto-k",
-      message: `Pareto k is above 0.7 for row${doubtful.length > 1 ? "s" : ""} ${listed(rows)}: the fit leans so hard on so few units that CPO and LPML may be too high. Do not read much into a small lead.`,
-    });
-  }
-  return warnings;
+  return raised(
+    evidence === null && notice("posterior", "no-evidence"),
+    doubtful.length > 0 && notice("posterior", "pareto-k", { rows: doubtful.map((row) => row + 1) }),
+  );
 }
 
 export async function scoreLaw(call: Call, problem: Problem): Promise<Scored> {

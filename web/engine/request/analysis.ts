@@ -2,7 +2,7 @@
 
 import * as v from "valibot";
 import type * as Core from "#operations";
-import type { Analysis, ModelInfo } from "../../types";
+import type { ModelInfo, ModelRequest } from "../../types";
 import { InputError } from "../input-error";
 import { type Design, designOf, designRow } from "./covariates";
 import { dataSchema, shown } from "./data";
@@ -69,7 +69,7 @@ export type Prepared = {
 };
 
 /** Puts a parsed request into the core's terms. */
-export function prepare(models: readonly ModelInfo[], analysis: Analysis): Prepared {
+export function prepare(models: readonly ModelInfo[], analysis: ModelRequest): Prepared {
   const options = withImpliedOptions(analysis, Object.keys(analysis.fixed ?? {}));
   const info = modelAsAsked(modelNamed(models, analysis.model), options);
   const effect = effectOf(info, options);

@@ -1,6 +1,6 @@
 // The methods that a simulation study can compare, each as one analysis of one sample.
 import * as v from "valibot";
-import type { Analysis, Answer, IntervalMethod, Sampling, StudyMethod, TurnKind } from "../../types";
+import type { Answer, IntervalMethod, ModelRequest, Sampling, StudyMethod, TurnKind } from "../../types";
 import type { Call } from "../call";
 import { computable } from "../computable";
 import { InputError } from "../input-error";
@@ -25,7 +25,7 @@ export type Method = {
   name: string;
   /** Whether it can rule out a monotone hazard. Wald and resampled intervals take the turn for granted. */
   showsTurns: boolean;
-  analyse(call: Call, analysis: Analysis): Promise<Outcome>;
+  analyse(call: Call, analysis: ModelRequest): Promise<Outcome>;
 };
 
 const INTERVALS = ["wald", "profile", "bootstrap", "jackknife"];
@@ -61,7 +61,7 @@ function byLikelihood(interval: IntervalMethod, replicates: number): Method {
 }
 
 /** `settings` override the analysis, so a law-free method replaces its model. */
-function byBayes(name: string, settings: Sampling & Partial<Analysis>): Method {
+function byBayes(name: string, settings: Sampling & Partial<ModelRequest>): Method {
   return {
     name,
     showsTurns: true,
@@ -98,7 +98,7 @@ export function methodsOf(given: StudyMethod[], bootstrapReplicates: number): Me
   return methods;
 }
 
-export async function outcomeOf(call: Call, method: Method, analysis: Analysis): Promise<Outcome> {
+export async function outcomeOf(call: Call, method: Method, analysis: ModelRequest): Promise<Outcome> {
   try {
     return computable(await method.analyse(call, analysis));
   } catch (error) {

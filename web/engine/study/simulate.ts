@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import type { SimulateRequest, Simulation } from "../../types";
 import { grouped } from "../../words/grouped";
+import { notice, raised } from "../../words/notices";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { unpacked } from "../operations";
@@ -44,11 +45,6 @@ export function requireEnoughUnits(units: number, { failures = 0 }: { failures?:
   }
 }
 
-const CLIPPED = {
-  code: "lives-clipped",
-  message: "Some lifetimes were too small or too large to hold as numbers, and stand as 1e-300 or 1e300.",
-};
-
 const schema = v.object({ ...designEntries, n: wholeNumber(1, MOST_UNITS) });
 
 export async function simulate(call: Call, request: SimulateRequest): Promise<Simulation> {
@@ -56,5 +52,6 @@ export async function simulate(call: Call, request: SimulateRequest): Promise<Si
   const values = allValues(modelNamed(call.models, model), parameters);
   requireEnoughUnits(n, censoring);
   const data = await call.run("simulate", { model, parameters: values, units: n, censoring, seed, stream: 0 });
-  return { data: unpacked(data), warnings: data.time.some((time) => time <= 1e-300 || time >= 1e300) ? [CLIPPED] : [] };
+  const isClipped = data.time.some((time) => time <= 1e-300 || time >= 1e300);
+  return { data: unpacked(data), warnings: raised(isClipped && notice("simulation", "lives-clipped")) };
 }

@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import type { ModelInfo, Notice, Study, StudyRequest, StudyRow } from "../../types";
 import { grouped } from "../../words/grouped";
+import { notice, raised } from "../../words/notices";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { SCALE_POWER } from "../request/layout";
@@ -39,21 +40,11 @@ function leastSizes(methods: Method[], rows: StudyRow[]): Study["unitsToShowTurn
 }
 
 function studyWarnings(rows: StudyRow[]): Notice[] {
-  const warnings: Notice[] = [];
-  if (rows.some(({ failed, noMaximum }) => failed.estimate + noMaximum.estimate > 0.05)) {
-    warnings.push({
-      code: "replicates-left-out",
-      message:
-        "Some samples gave no estimate. Bias, error and coverage are over the rest, so they flatter the method where many were left out.",
-    });
-  }
-  if (rows.some(({ notConverged }) => notConverged.estimate > 0.05)) {
-    warnings.push({
-      code: "not-converged",
-      message: "The chains did not converge on more than one sample in twenty. Give that method more draws.",
-    });
-  }
-  return warnings;
+  const areLeftOut = rows.some(({ failed, noMaximum }) => failed.estimate + noMaximum.estimate > 0.05);
+  return raised(
+    areLeftOut && notice("simulation", "replicates-left-out"),
+    rows.some(({ notConverged }) => notConverged.estimate > 0.05) && notice("simulation", "not-converged"),
+  );
 }
 
 /** Refuses at once what a method would refuse only on reaching the largest size. */

@@ -1,4 +1,8 @@
 // What each value of the status means: by the file, by the options, or by a question.
+
+import { notice } from "../../words/notices";
+import { codeInWords } from "../../words/notices/data";
+import { VOCABULARIES } from "../../words/vocabulary";
 import { legendIn } from "../cells/legends";
 import { isMissing } from "../cells/numbers";
 import { type Coding, levelOf, type State, saysNone } from "../cells/states";
@@ -13,13 +17,11 @@ const shown = (column: Column, level: string) => {
   return level === "" ? "an empty cell" : /^-?\d+$/.test(level) ? level : quoted(text);
 };
 
-const wording = { failed: "failed", running: "still running", before: "failed before that time" };
+const codesOf = (column: Column, levels: string[], state: State): [string, number, State][] =>
+  levels.length > 0 ? [[listed(levels.map((level) => shown(column, level))), levels.length, state]] : [];
 
-/** "1 and 2 mean failed", or nothing if there are no such values. */
-function meaning(column: Column, levels: string[], state: State): string[] {
-  const names = listed(levels.map((level) => shown(column, level)));
-  return levels.length > 0 ? [`${names} ${levels.length > 1 ? "mean" : "means"} ${wording[state]}`] : [];
-}
+const meaning = (column: Column, levels: string[], state: State) =>
+  codesOf(column, levels, state).map((code) => codeInWords(VOCABULARIES.parts, code));
 
 /** The likely ways to part the values into those that mean failed and those that mean still running. */
 function codingChoices(column: Column, coding: Coding, unknown: string[]): Choices {
@@ -121,10 +123,10 @@ export function settleCoding(column: Column, surroundings: Surroundings, reading
   if ((levels.length <= 1 || namesModes) && column.missing > 0 && !coding.has("")) unknown.unshift("");
   if (unknown.length > 0 && !(options.skipBadRows && coding.size > 0)) throw question(column, coding, unknown, reading);
 
-  const parts = (["failed", "running", "before"] as const).flatMap((state) => {
+  const codes = (["failed", "running", "before"] as const).flatMap((state) => {
     const values = [...levels, ""].filter((level) => coding.get(level) === state);
-    return meaning(column, values, state);
+    return codesOf(column, values, state);
   });
-  if (parts.length > 0) reading.note("status", `In ${column.label}, ${parts.join("; ")}.`);
+  if (codes.length > 0) reading.notes.push(notice("reading", "status", { column: column.label, codes }));
   return coding;
 }

@@ -1,5 +1,6 @@
 // Reads a list of times as data.
 
+import { notice } from "../../words/notices";
 import { markLegendIn } from "../cells/legends";
 import { meaningsOf, namesStatus } from "../cells/names";
 import { type DecimalMark, parseNumber } from "../cells/numbers";
@@ -116,7 +117,7 @@ export async function readList(chunks: Chunk[], reading: Reading): Promise<ReadR
     reading.note("covariates", "The lists were put together, with their labels as the covariate “group”.");
   }
   if (!status && !rows.times.marked && result.counts.running === 0) {
-    reading.note("no-status", "All count as failed. Write + after the time of a unit that is still running.");
+    reading.notes.push(notice("reading", "no-status", { isList: true }));
   }
   return result;
 }

@@ -1,5 +1,6 @@
 // Turns records into data, once the roles are known.
 
+import { notice } from "../../words/notices";
 import type { MarkLegend } from "../cells/legends";
 import { meaningsOf } from "../cells/names";
 import { type DecimalMark, isMissing, parseNumber, tidy } from "../cells/numbers";
@@ -182,7 +183,7 @@ export class Converter {
     const told =
       table.withRole("status", "upper", "suspensions", "suspensionCount", "exposure") || this.#rows.times.marked;
     if (!told && result.counts.running === 0) {
-      table.reading.note("no-status", "Nothing says which units are still running, so all count as failed.");
+      table.reading.notes.push(notice("reading", "no-status", { isList: false }));
     }
     const footnote = table.footnotes.find(({ cells }) => meaningsOf(cells.join(" ")).has("survival"));
     if (footnote && result.counts.running === 0) {

@@ -1,4 +1,6 @@
 // Lifetimes as the time from a start to an end: dates, or readings of a meter.
+
+import { notice } from "../../words/notices";
 import { dateReadings, dayLength, isoDate } from "../cells/dates";
 import { isMissing, tidy } from "../cells/numbers";
 import type { Column } from "../columns/column";
@@ -18,13 +20,8 @@ function noteAsOf(
   late: Record<"failures" | "running" | "starts", number>,
   reading: Reading,
 ): void {
-  const sentences = [
-    open && `Units with no end date count as still running on ${asOf}.`,
-    late.failures + late.running > 0 && `Every unit counts only up to ${asOf}.`,
-    late.failures > 0 && `Rows that failed later (${late.failures}) count as still running then.`,
-    late.starts > 0 && `Rows that started after ${asOf} (${late.starts}) were left out.`,
-  ].filter(Boolean);
-  if (sentences.length > 0) reading.note("as-of", sentences.join(" "));
+  if (open || Object.values(late).some(Boolean))
+    reading.notes.push(notice("reading", "as-of", { asOf, open, ...late }));
 }
 
 export function spanReader(table: Table, start: Column, rows: Rows, markOf: MarkOf): LifetimeReader {

@@ -1,25 +1,27 @@
 // The cards of a covariate model: its hazard along one covariate, then survival or the turning point.
 import { html, nothing } from "lit";
-import { covariatesOf, groupRows, levelsOf, MOST_GROUPS } from "../../analysis/covariates";
+import { hazardOf } from "../../analysis/analysis";
+import { captionOf, contextOf } from "../../analysis/basis";
+import { covariatesOf, levelsOf, MOST_GROUPS } from "../../analysis/covariates";
+import { rowsOf } from "../../engine/groups/split";
 import { assumed } from "../../words/context";
-import { figure, percent, span } from "../../words/numbers";
+import { percent, span } from "../../words/numbers";
 import { TURN_NAMES } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
-import { type AnsweredScene, logTime, type Scene } from "../scene";
-import { fittedTo } from "../scene/subject";
-import { card, type Option, picker, table } from "../widgets";
+import { type AnsweredScene, answered, logTime, type Scene } from "../scene";
+import { card, datum, type Option, picker, table } from "../widgets";
 import { compared, groupHazardPlot, groupSurvivalPlot, turnAlongPlot } from "./plots/covariates";
 import { chartedTurns } from "./turning-point";
 
 function turnAlong(scene: AnsweredScene, name: string) {
-  const { chosen } = chartedTurns(scene, scene.shown.hazard);
+  const { chosen } = chartedTurns(scene, hazardOf(scene.shown.source));
   const overlay = scene.shown.posterior?.overlay;
   // A factor on the hazard cannot move its turn.
   if (!chosen || !overlay || (scene.shown.request.effect === "hazard" && !scene.shown.request.cure)) return nothing;
   return card(
     {
       title: `Turning point by ${name}`,
-      subject: fittedTo(scene),
+      basis: captionOf(scene.shown, scene.shown.source, { along: name }),
       explains: `Where the model puts the turn, if there is one (${percent(chosen[1].probability)}).`,
     },
     chart(turnAlongPlot, overlay, name, chosen[0], scene.unit),
@@ -29,24 +31,26 @@ function turnAlong(scene: AnsweredScene, name: string) {
 function groups(scene: AnsweredScene, name: string, levels: (string | number)[]) {
   const { shown, unit } = scene;
   const { data } = shown.request;
-  const own = scene.jobs.use({
+  const own = scene.derive({
     name: "Estimating each group",
     inputs: [data, name],
-    wait: scene.stale,
-    run: (engine, { signal }) =>
-      Promise.all(
-        levels.map((level) => engine.empirical({ data: groupRows(data, name, level), maxSteps: 200 }, { signal })),
-      ),
+    run(engine, { signal }) {
+      const column = Array.from<unknown>(data.covariates?.[name] ?? []);
+      const rowsIn = (level: unknown) => column.flatMap((value, row) => (value === level ? row : []));
+      return Promise.all(
+        levels.map((level) => engine.empirical({ data: rowsOf(data, rowsIn(level)), maxSteps: 200 }, { signal })),
+      );
+    },
   });
-  const kind = chartedTurns(scene, shown.hazard).chosen?.[0];
+  const kind = chartedTurns(scene, hazardOf(shown.source)).chosen?.[0];
   const rows = compared(shown.posterior?.overlay ?? [], name).flatMap(({ label, hazard }) => {
     const turn = kind && hazard.turningPoints[kind];
-    return turn ? [[label, figure(turn.median), span(turn.lower, turn.upper)]] : [];
+    return turn ? [[label, datum(turn.median), span(turn.lower, turn.upper)]] : [];
   });
   return card(
     {
       title: `Survival by ${name}`,
-      subject: fittedTo(scene),
+      basis: captionOf(scene.shown, scene.shown.source, { along: name }),
       explains: "The model’s curve for each group, over the steps of its own rows. The steps are free to cross.",
     },
     html`${chart(groupSurvivalPlot, shown, name, own.value, unit, logTime(scene), scene.words)}
@@ -56,23 +60,23 @@ function groups(scene: AnsweredScene, name: string, levels: (string | number)[])
 
 /** The hazard along one covariate; then its groups' survival, or the turning point against its values. */
 export function covariatePanels(given: Scene) {
-  const { shown } = given;
-  const overlay = shown?.request.overlay;
-  if (!shown?.posterior || !overlay) return nothing;
-  const scene = { ...given, shown };
+  const scene = answered(given);
+  const overlay = scene?.shown.request.overlay;
+  if (!scene?.shown.posterior || !overlay) return nothing;
+  const { shown } = scene;
   const used = covariatesOf(shown.request.data, shown.request.covariates);
   const covariate = used.find(({ name }) => overlay[0]?.[name] !== overlay[1]?.[name]);
   if (!covariate) return nothing;
   const { name } = covariate;
-  const levels = levelsOf(covariate, scene.state);
+  const levels = levelsOf(covariate, shown.request.transforms);
   const options = used.map((each): Option => [each.name, each.name]);
   const cut = levels && levels.length > MOST_GROUPS ? ` The first ${MOST_GROUPS} of ${levels.length} are drawn.` : "";
   return [
     card(
       {
         title: `Hazard by ${name}`,
-        subject: fittedTo(scene),
-        explains: `${levels ? `One curve for each group.${cut}` : "At the least, middle and greatest value in the data."} ${assumed({ ...shown.posterior, words: scene.words })}`,
+        basis: captionOf(scene.shown, scene.shown.source, { along: name }),
+        explains: `${levels ? `One curve for each group.${cut}` : "At the least, middle and greatest value in the data."} ${assumed(contextOf(shown))}`,
         tools:
           used.length > 1
             ? picker("Covariate to draw", options, name, (along) => scene.choose("along", along))

@@ -1,10 +1,12 @@
 // The cards of the hazard and the survival curve.
 
+import { captionOf } from "../../analysis/basis";
 import { chart } from "../chart/chart-element";
 import type { Scene } from "../scene";
-import { attributionOf, axesOf } from "../scene/subject";
+import { answered, axesOf, logTime } from "../scene";
 import { blank, card, type Option, segmented } from "../widgets";
-import { hazardPlot, survivalPlot } from "./plots/curves";
+import { answersOf, fitBeside } from "./plots/answers";
+import { hazardPlot, ownData, survivalPlot } from "./plots/curves";
 
 const AXES: Option[] = [
   ["linear", "Linear"],
@@ -16,26 +18,27 @@ export function axisSwitch(scene: Scene, title: string, log: boolean) {
   return segmented(`${title}: time axis`, AXES, log ? "log" : "linear", (axis) => scene.choose("axis", axis));
 }
 
-function curvePanel(given: Scene, title: string, explains: string, plot: typeof hazardPlot) {
-  const { shown, quickFit } = given;
-  if (!shown) return card({ title, explains }, blank());
-  const scene = { ...given, shown };
-  const axes = axesOf(scene);
-  const tools = axisSwitch(scene, title, axes.log);
-  return card({ title, explains, tools }, chart(plot, shown, quickFit.value, axes, attributionOf(scene)));
-}
-
-export function hazardPanel(scene: Scene) {
-  const { units, fail, age } = scene.words;
-  return curvePanel(
-    scene,
-    "Hazard",
-    `The rate at which the ${units} still at risk ${fail}, at each ${age}.`,
-    hazardPlot,
+export function hazardPanel(given: Scene) {
+  const scene = answered(given);
+  const { units, fail, age } = (scene ?? given).words;
+  const head = { title: "Hazard", explains: `The rate at which the ${units} still at risk ${fail}, at each ${age}.` };
+  if (!scene) return card(head, blank());
+  const { shown } = scene;
+  const basis = captionOf(shown, shown.lead, {}, fitBeside(shown), answersOf(shown)[1]?.result);
+  return card(
+    { ...head, basis, tools: axisSwitch(scene, head.title, logTime(scene)) },
+    chart(hazardPlot, shown, axesOf(scene)),
   );
 }
 
-export function survivalPanel(scene: Scene) {
-  const over = scene.shown?.request.covariates?.length ? ", by the model" : ": the model over the data’s own steps";
-  return curvePanel(scene, "Survival", `The share ${scene.words.surviving}${over}.`, survivalPlot);
+export function survivalPanel(given: Scene) {
+  const scene = answered(given);
+  const head = { title: "Survival", explains: `The share ${(scene ?? given).words.surviving}.` };
+  if (!scene) return card(head, blank());
+  const { shown } = scene;
+  const basis = captionOf(shown, shown.lead, {}, fitBeside(shown), ...ownData(shown, shown.lead));
+  return card(
+    { ...head, basis, tools: axisSwitch(scene, head.title, logTime(scene)) },
+    chart(survivalPlot, shown, axesOf(scene)),
+  );
 }

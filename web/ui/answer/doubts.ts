@@ -2,17 +2,15 @@
 import { html, nothing } from "lit";
 import { groupingColumns } from "../../analysis/covariates";
 import type { Notice } from "../../types";
-import { disagreement, fitVerdict } from "../../words/doubts";
-import { lawInWords } from "../../words/headline";
-import { rankDoubts, splitMessage } from "../../words/ranking";
-import { capital, translated } from "../../words/vocabulary";
-import { aheadOfModel, lawName, lawOf, type Scene } from "../scene";
+import { noticeInWords } from "../../words/notices";
+import { answered, type Scene } from "../scene";
+import { lawOffer } from "../scene/sources";
 import { WHOLE_RANGES } from "../state/fields";
 import { isLocked, modelChosen, type State, shows } from "../state/state";
 
 /** `control` is the panel or tab that the change belongs to: where that is hidden or locked, so is the button. */
 type Action = { label: string; control: string; patch: Partial<State> };
-type Doubt = { line: string; explanation: string; actions: Action[] };
+type Doubt = { line: string; explanation: string; actions: unknown };
 
 /** More than this would push the chart off the first screen, so the lesser ones are folded. */
 const MOST_UNFOLDED = 2;
@@ -20,11 +18,6 @@ const MOST_UNFOLDED = 2;
 const MORE_DRAWS = 4;
 /** Wear-out, the usual assumption in a test without failures. The key numbers have a box to change it. */
 const WEIBAYES_SHAPE = 2;
-
-/** Where the engine's advice names a field of its request. */
-const ON_THE_PAGE = new Map([
-  ["no-use-stress", "The law’s figures are for the test’s mean stress; enter a “Use stress” under Covariates."],
-]);
 
 function actionFor(code: string, { state, shown }: Scene): Action | undefined {
   const tab = (label: string, id: string) =>
@@ -80,65 +73,34 @@ function actionFor(code: string, { state, shown }: Scene): Action | undefined {
   }
 }
 
-/** A doubt about how the data was read comes before any other, and in full. */
-function aboutTheReading({ readingDoubts, source }: Scene): Doubt[] {
-  return readingDoubts.map(({ message, choices = [] }) => ({
-    line: message,
-    explanation: "",
-    actions: choices.map(({ label, options }) => ({
-      label,
-      control: "data",
-      patch: { source: { ...source, options } },
-    })),
-  }));
-}
-
-function aboutTheModel(scene: Scene): Notice[] {
-  const { shown, checks, unit } = scene;
-  const { comparison, posterior, piecewise } = shown ?? {};
-  const tested = checks.value && fitVerdict(checks.value);
-  const split = comparison && disagreement(comparison.average, comparison.models, (id) => lawName(scene, id), unit);
-  return [
-    ...((posterior ?? comparison ?? piecewise)?.warnings ?? []),
-    ...(tested?.grade === "poor" ? [{ code: "poor-fit", message: tested.sentence }] : []),
-    ...(split ? [{ code: "laws-disagree", message: split }] : []),
-  ];
-}
-
-/** The doubts that the data and the results give, without those about the reading. */
-function rankedWarnings(scene: Scene): Notice[] {
-  const { shown, overdue, dataAlone, readingDoubts } = scene;
-  const own = shown && !overdue ? shown : dataAlone.latest;
-  // The model's doubts wait for the model while the headline is already new.
-  const model = aheadOfModel(scene) ? [] : aboutTheModel(scene);
-  const all = [...model, ...(own?.flexible?.warnings ?? []), ...(own?.empirical.warnings ?? [])];
-  return rankDoubts(all.filter(({ code }) => !readingDoubts.some((doubt) => doubt.code === code)));
-}
-
-export function doubtList(scene: Scene) {
-  const { state, words, leads, shown } = scene;
-  const law = capital(lawInWords({ ...shown?.request, law: lawOf(scene, shown?.posterior?.model) }));
-  const warnings = rankedWarnings(scene).map((warning): Doubt => {
-    const message = ON_THE_PAGE.get(warning.code) ?? translated(warning.message, words);
-    const [line, explanation] = splitMessage(leads === "data" ? message.replace(/^This law/, law) : message);
-    const action = actionFor(warning.code, scene);
-    // Under the law-free headline, a doubt about the law's prior or chains would pass for one about the headline.
-    const isLaws =
-      leads === "data" &&
-      shown?.posterior?.warnings.includes(warning) &&
-      /prior|chain|sampler|posterior|follow-up/i.test(line);
-    return { line: isLaws ? `For the law’s answer only. ${line}` : line, explanation, actions: action ? [action] : [] };
-  });
-  const doubts = [...aboutTheReading(scene), ...warnings];
-  if (doubts.length === 0) return nothing;
-  const button = ({ label, control, patch }: Action) =>
-    shows(state, control) && !isLocked(state, control)
-      ? html`<button @click=${() => scene.change(patch)}>${label}</button>`
+export function doubtList(scene: Scene, found: Notice[]) {
+  const { state, readingDoubts, source, ahead } = scene;
+  const button = (action: Action | undefined) =>
+    action && shows(state, action.control) && !isLocked(state, action.control)
+      ? html`<button @click=${() => scene.change(action.patch)}>${action.label}</button>`
       : nothing;
+  // A doubt about how the data was read comes before any other, and in full.
+  const aboutTheReading = readingDoubts.map(({ choices = [], ...note }) => ({
+    line: noticeInWords(note, scene.words).message,
+    explanation: "",
+    actions: choices.map((choice) =>
+      button({ label: choice.label, control: "data", patch: { source: { ...source, options: choice.options } } }),
+    ),
+  }));
+  const ready = ahead ? undefined : answered(scene);
+  const aboutTheAnswer = found
+    .filter(({ code }) => !readingDoubts.some((doubt) => doubt.code === code))
+    .map((doubt) => {
+      const { line, message } = noticeInWords(doubt, ready?.words ?? scene.words);
+      const actions = doubt.code === "needs-law" ? ready && lawOffer(ready) : button(actionFor(doubt.code, scene));
+      return { line, explanation: message === line ? "" : message, actions };
+    });
+  const doubts: Doubt[] = [...aboutTheReading, ...aboutTheAnswer];
+  if (doubts.length === 0) return nothing;
   const item = ({ line, explanation, actions }: Doubt) =>
     html`<li class="notice doubt">
       ${explanation ? html`<details><summary>${line}</summary><p>${explanation}</p></details>` : html`<p>${line}</p>`}
-      ${actions.map(button)}
+      ${actions}
     </li>`;
   const list = (some: Doubt[]) => html`<ul class="notices">${some.map(item)}</ul>`;
   const folded = doubts.length > MOST_UNFOLDED + 1 ? doubts.splice(MOST_UNFOLDED) : [];

@@ -1,9 +1,10 @@
 // Cells of the tables that list laws.
 import { html } from "lit";
+import { lawOf } from "../../analysis/analysis";
 import type { PosteriorHazard } from "../../types";
 import { figure, percent } from "../../words/numbers";
 import { plainShapeName, rankShapes, turnsOf } from "../../words/shapes";
-import { lawName, lawOf, type Scene } from "../scene";
+import { lawName, type Scene } from "../scene";
 import { isLawChosen, isLocked, modelChosen } from "../state/state";
 import { meter } from "../widgets";
 

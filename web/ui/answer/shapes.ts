@@ -1,8 +1,8 @@
 // The probability of each shape of hazard, beside a small drawing of that shape.
 import { html } from "lit";
-import type { PosteriorHazard } from "../../types";
+import type { Verdict } from "../../types";
 import { percent } from "../../words/numbers";
-import { directions, observedShapes, plainShapeName, rankShapes } from "../../words/shapes";
+import { directions, plainShapeName, rankShapes } from "../../words/shapes";
 import { meter } from "../widgets";
 
 /** One row's worth; a further shape is listed only if it is at least `NOTABLE`. */
@@ -27,12 +27,13 @@ function glyph(shape: string) {
   return html`<svg class="glyph" viewBox="0 0 36 32" aria-hidden="true"><path d=${path}></path></svg>`;
 }
 
-export function shapeList(hazard: PosteriorHazard) {
-  const listed = rankShapes(observedShapes(hazard)).filter(
+export function shapeList({ shapeProbabilities, standing, shape: claimed }: Verdict) {
+  const isAssumed = standing === "assumed";
+  const listed = rankShapes(isAssumed ? { [claimed]: 1 } : shapeProbabilities).filter(
     ([shape, share], place) =>
       share >= NOTABLE || (place < USUALLY_LISTED && (share >= 0.01 || directions(shape).length < 3)),
   );
   const item = ([shape, share]: [string, number]) =>
-    html`<li>${glyph(shape)}<span><b>${percent(share)}</b> ${plainShapeName(shape)}</span>${meter(share)}</li>`;
+    html`<li>${glyph(shape)}<span><b>${isAssumed ? "Assumed:" : percent(share)}</b> ${plainShapeName(shape)}</span>${meter(share)}</li>`;
   return html`<ul class="shapes" aria-label="Probability of each shape">${listed.map(item)}</ul>`;
 }

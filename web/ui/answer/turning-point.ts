@@ -1,12 +1,13 @@
 // The card of the turning point, or of a piecewise hazard's changes. There is none where there is nothing to show.
 
 import { nothing } from "lit";
+import { hazardOf, lawOf } from "../../analysis/analysis";
+import { captionOf } from "../../analysis/basis";
 import type { PosteriorHazard, TurnKind } from "../../types";
 import { percent } from "../../words/numbers";
 import { canTurn, rankTurns } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
-import { type AnsweredScene, lawOf, type Scene } from "../scene";
-import { attributionOf } from "../scene/subject";
+import { type AnsweredScene, answered, type Scene } from "../scene";
 import { blank, card, type Option, segmented } from "../widgets";
 import { answersOf } from "./plots/answers";
 import { changesPlot, probableChanges } from "./plots/changes";
@@ -26,8 +27,8 @@ export function chartedTurns({ state }: Scene, hazard: PosteriorHazard) {
 }
 
 function whyNoChart(scene: AnsweredScene): string {
-  const { hazard, posterior, comparison } = scene.shown;
-  if (rankTurns(hazard).some(([, turn]) => turn.probability >= LEAST_CHARTED.first)) {
+  const { source, posterior, comparison } = scene.shown;
+  if (rankTurns(hazardOf(source)).some(([, turn]) => turn.probability >= LEAST_CHARTED.first)) {
     return posterior || comparison ? "The draws spread too little for a chart." : "A turn is less probable than not.";
   }
   if (comparison) return "The laws that have weight in the average show no turn, which does not rule one out.";
@@ -37,18 +38,20 @@ function whyNoChart(scene: AnsweredScene): string {
 }
 
 export function turningPointPanel(given: Scene) {
-  const { shown, unit, state } = given;
+  const scene = answered(given);
   const head = { title: TITLE, explains: `The ${given.words.age} at which the rate stops falling, or stops rising.` };
-  if (!shown) return card(head, blank());
-  const scene = { ...given, shown };
+  if (!scene) return card(head, blank());
+  const { shown, unit, state } = scene;
   if (shown.piecewise && probableChanges(shown.piecewise).length > 0) {
     const explains = "When the rate steps up or down, and by what factor. The bars are intervals.";
-    return card({ title: "Changes", explains }, chart(changesPlot, shown.piecewise, unit));
+    return card(
+      { title: "Changes", explains, basis: captionOf(shown, shown.piecewise) },
+      chart(changesPlot, shown.piecewise, unit),
+    );
   }
-  const attribution = attributionOf(scene);
-  const answers = answersOf(shown, attribution);
-  const turns = answers.flatMap(({ hazard }) => {
-    const isLawFree = hazard === shown.flexible || hazard === shown.piecewise;
+  const answers = answersOf(shown);
+  const turns = answers.flatMap(({ hazard, result }) => {
+    const isLawFree = result.kind === "law-free";
     return chartedTurns(scene, hazard).turns.filter(([, turn]) => !isLawFree || turn.probability >= LEAST_WITHOUT_LAW);
   });
   const chosen = turns.find(([kind]) => kind === state.options.turn) ?? turns[0];
@@ -59,10 +62,11 @@ export function turningPointPanel(given: Scene) {
   return card(
     {
       title: TITLE,
+      basis: captionOf(shown, shown.lead, {}, answers[1]?.result, shown.leads === "model" && scene.fit.value),
       explains: `Where the ${NAMES[kind].toLowerCase()} lies, if there is one${howProbable}. Bars are intervals.`,
       tools:
         options.length > 1 ? segmented("Kind of turn", options, kind, (each) => scene.choose("turn", each)) : nothing,
     },
-    chart(turningPointPlot, shown, scene.fit.value, kind, unit, attribution),
+    chart(turningPointPlot, shown, shown.leads === "model" ? scene.fit.value : undefined, kind, unit),
   );
 }

@@ -19,8 +19,6 @@ import type { Theme } from "./theme";
 import { Tools } from "./tools";
 
 const ROWS_A_SERIES = 50;
-/** An old picture is dimmed after this long. A CSS delay would make the canvas a layer of its own at every edit. */
-const BLINK_MS = 150;
 
 function swatch({ kind, colour, dashed, lower, faint, symbol }: Layer) {
   const style = [kind, colour, symbol, dashed && "dashed", lower?.length && "banded", faint && "faint"];
@@ -57,7 +55,6 @@ export class ChartElement extends LitElement {
   #drawing?: Drawing;
   #laidOut?: Plot;
   #isPainted = false;
-  #dimming?: ReturnType<typeof setTimeout>;
   #size = { width: 0, height: 0 };
   readonly #resizes = new ResizeObserver(([entry]) => {
     if (entry)
@@ -86,7 +83,8 @@ export class ChartElement extends LitElement {
   figure(root = this.getRootNode()): Figure | undefined {
     if (!this.plot) return undefined;
     const adjustments = adjustmentsOf(root, this.plot);
-    const subject = this.plot.subject ?? this.closest<HTMLElement>("[data-subject]")?.dataset.subject ?? "";
+    const basis = this.closest(".card")?.querySelector(".basis")?.textContent;
+    const subject = [basis, this.closest<HTMLElement>("[data-subject]")?.dataset.subject].filter(Boolean).join(" ");
     return { plot: adjusted(this.plot, adjustments), title: adjustments.title ?? this.heading, subject };
   }
 
@@ -117,7 +115,6 @@ export class ChartElement extends LitElement {
   override updated(changed: PropertyValues<this>) {
     if (!changed.has("plot") && !changed.has("adjustments")) return;
     this.canvas?.toggleAttribute("data-pending", true);
-    this.#dimming ??= setTimeout(() => this.canvas?.classList.add("outdated"), BLINK_MS);
     this.style.setProperty("--below", `${this.plot ? linesBelow(this.plot) * LINE_HEIGHT : 0}px`);
     this.#redraw();
   }
@@ -170,11 +167,7 @@ export class ChartElement extends LitElement {
   readonly #paint = () => {
     this.#drawing?.paint();
     this.#isPainted = true;
-    if (this.#laidOut !== this.plot) return;
-    clearTimeout(this.#dimming);
-    this.#dimming = undefined;
-    this.canvas?.removeAttribute("data-pending");
-    this.canvas?.classList.remove("outdated");
+    if (this.#laidOut === this.plot) this.canvas?.removeAttribute("data-pending");
   };
 }
 

@@ -81,8 +81,6 @@ export type AxisTable = { title: string; rows: { colour: Colour; name: string; a
 export type Plot = {
   /** For those who cannot see the chart: what it shows. */
   label: string;
-  /** The model and the group, which an export prints. Default: the `data-subject` of an element around the chart. */
-  subject?: string;
   x: Axis;
   y: Axis & { transform?: Transform };
   layers: Layer[];

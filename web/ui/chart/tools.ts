@@ -80,8 +80,9 @@ export class Tools {
     const button = (label: string, act: (figure: Figure) => Promise<string>) => {
       const click = async () => {
         const figure = this.host.figure();
-        // A dimmed chart is of the last analysis, and its file would bear the name of the next.
-        if (this.host.closest(".stale")) this.#tell("This chart is out of date. Wait for the new one.");
+        // The page refuses while what it shows is of the last analysis.
+        const isAllowed = this.host.dispatchEvent(new Event("chart-save", { bubbles: true, cancelable: true }));
+        if (!isAllowed) this.#tell("This chart is out of date. Wait for the new one.");
         else if (figure) this.#tell(await act(figure));
       };
       return html`<button @click=${click}>${label}</button>`;

@@ -1,5 +1,7 @@
 // Plots that show whether a model fits: probability paper, total time on test, residuals and simulated data.
 
+import type { Analysis } from "../../analysis/analysis";
+import { hazardOf } from "../../analysis/analysis";
 import type { Checks, Diagnosis, Empirical, Fit } from "../../types";
 import type { Vocabulary } from "../../words/vocabulary";
 import { ownData, survivalAxis } from "../answer/plots/curves";
@@ -8,7 +10,6 @@ import { timeAxis } from "../chart/curves/time-axis";
 import type { Layer, Plot, Transform } from "../chart/plot";
 import { paperAxis } from "../figures/paper";
 import { failedShare, PAPERS } from "../figures/probability-plot";
-import type { Answered } from "../scene/results";
 
 function diagonal(name: string, end: number): Layer {
   return { kind: "line", name, colour: "muted", dashed: true, thin: true, x: [0, end], y: [0, end] };
@@ -16,14 +17,17 @@ function diagonal(name: string, end: number): Layer {
 
 /** The model on Weibull paper, over the data's points. With covariates the model is no one curve, and is left out. */
 export function weibullPaperPlot(
-  shown: Answered,
+  shown: Analysis,
   fit: Fit | undefined,
   transform: Transform,
   { unit, words }: Axes,
 ): Plot {
   const { time, probability } = shown.empirical.probabilityPlot;
-  const models = [withoutBand(curveLayer(shown.hazard, "survival", "Bayes", "bayes")), ...fitLayers(fit, "survival")];
-  const isModelled = ownData(shown).length > 0;
+  const models = [
+    withoutBand(curveLayer(hazardOf(shown.source), "survival", "Bayes", "bayes")),
+    ...fitLayers(fit, "survival"),
+  ];
+  const isModelled = ownData(shown, shown.source).length > 0;
   return {
     label: `Probability plot on Weibull paper: the share that ${words.failed} against ${words.age}, for the data${isModelled ? " and for the model" : ""}.`,
     x: timeAxis(shown.empirical, unit, true),
@@ -57,7 +61,7 @@ export function coxSnellPlot({ coxSnell: { residual, cumulativeHazard } }: Check
   };
 }
 
-export function predictivePlot(shown: Answered, { predictiveChecks }: Diagnosis, { unit, log, words }: Axes): Plot {
+export function predictivePlot(shown: Analysis, { predictiveChecks }: Diagnosis, { unit, log, words }: Axes): Plot {
   const { time: x, replicates } = predictiveChecks;
   const own = withoutBand(stepLayer(shown.empirical));
   const simulated = replicates

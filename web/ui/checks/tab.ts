@@ -1,31 +1,39 @@
 // The tab of fit checks: plots, goodness-of-fit tests and tests against nested laws.
 
 import { html, nothing } from "lit";
+import { captionOf } from "../../analysis/basis";
+import { fitGrade } from "../../analysis/doubts";
 import type { Checks } from "../../types";
 import { noneFailed } from "../../words/context";
-import { fitVerdict } from "../../words/doubts";
-import { figure, pValue } from "../../words/numbers";
-import { translated } from "../../words/vocabulary";
+import { pValue } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
 import { PAPERS } from "../figures/probability-plot";
 import { rulingOf } from "../figures/ruling";
 import { useDiagnosis } from "../posterior/diagnosis";
-import { type AnsweredScene, lawName } from "../scene";
-import { axesOf, fittedTo } from "../scene/subject";
-import { whenReady } from "../scene/when-ready";
-import { blank, card, notices, table, terms } from "../widgets";
+import { type AnsweredScene, axesOf, lawName } from "../scene";
+import { spoken, whenReady } from "../scene/cards";
+import { blank, card, datum, table, terms } from "../widgets";
 import { coxSnellPlot, predictivePlot, totalTimePlot, weibullPaperPlot } from "./plots";
 
-function goodnessOfFit({ words }: AnsweredScene, checks: Checks) {
-  const warnings = checks.warnings.map(({ code, message }) => ({ code, message: translated(message, words) }));
+const GRADES = {
+  good: "The gaps between the law and the data are about what chance would give.",
+  doubtful: "The gaps between the law and the data are on the large side. It is worth comparing other laws.",
+  poor: "This law misses the data by more than chance explains, so its figures may be wrong. Compare other models.",
+};
+
+function goodnessOfFit(scene: AnsweredScene, checks: Checks) {
+  const { warnings } = checks;
   const tests = checks.goodnessOfFit;
-  if (!tests) return html`${notices(warnings)}<p class="finding">Judge the fit by the plots instead.</p>`;
+  if (!tests) return html`${spoken(scene, warnings)}<p class="finding">Judge the fit by the plots instead.</p>`;
   const { kolmogorovSmirnov, andersonDarling, replicates, failed } = tests;
   const rows = Object.entries({ "Kolmogorov-Smirnov": kolmogorovSmirnov, "Anderson-Darling": andersonDarling }).map(
-    ([name, { statistic, p }]) => [name, figure(statistic), pValue(p)],
+    ([name, { statistic, p }]) => [name, datum(statistic), datum(p, pValue(p))],
   );
-  return html`<p class="finding">${fitVerdict(checks)?.sentence}</p>
-    ${table("Tests of fit", ["Test", "Statistic", "p"], rows)} ${notices(warnings.filter(({ code }) => code !== "poor-fit"))}
+  return html`<p class="finding">${GRADES[fitGrade(checks) ?? "good"]}</p>
+    ${table("Tests of fit", ["Test", "Statistic", "p"], rows)} ${spoken(
+      scene,
+      warnings.filter(({ code }) => code !== "poor-fit"),
+    )}
     ${terms({
       "Kolmogorov-Smirnov": "the widest gap between the law’s curve and the data’s.",
       "Anderson-Darling": "all gaps together, with more weight on the tails.",
@@ -39,11 +47,8 @@ function nestedTests(scene: AnsweredScene, { nested }: Checks) {
   if (nested.length === 0) return html`<p class="finding">There is no simpler law to test this model against.</p>`;
   const rows = nested.map(({ model, without, df, onEdge, likelihoodRatio, wald }) => [
     `${lawName(scene, model)}${without ? ` without a ${without === "cure" ? "cure fraction" : without}` : ""}${onEdge ? " *" : ""}`,
-    df,
-    figure(likelihoodRatio?.statistic),
-    pValue(likelihoodRatio?.p),
-    figure(wald?.statistic),
-    pValue(wald?.p),
+    datum(df, String(df)),
+    ...[likelihoodRatio, wald].flatMap((test) => [datum(test?.statistic), datum(test?.p, pValue(test?.p))]),
   ]);
   return html`${table("Tests against simpler laws", ["Simpler law", "df", "LR", "p", "Wald", "p"], rows)}
   ${terms({
@@ -58,20 +63,26 @@ function nestedTests(scene: AnsweredScene, { nested }: Checks) {
 
 function modelChecks(scene: AnsweredScene) {
   const { checks, shown } = scene;
+  const basis = captionOf(shown, shown.quickFit ?? shown.source, { everyRow: true });
+  if (checks.value?.goodnessOfFit)
+    scene.method(
+      "The law’s fit was tested by the Kolmogorov-Smirnov and Anderson-Darling statistics, with a parametric bootstrap.",
+    );
   const residuals = (done: Checks) =>
     done.coxSnell.residual.length ? chart(coxSnellPlot, done) : blank("There is no fit to take residuals from.");
   return [
     card(
-      { title: "Does the law fit?" },
+      { title: "Does the law fit?", basis },
       whenReady(checks, (done) => goodnessOfFit(scene, done)),
     ),
     card(
-      { title: "Would a simpler law do?" },
+      { title: "Would a simpler law do?", basis },
       whenReady(checks, (done) => nestedTests(scene, done)),
     ),
     card(
       {
         title: "Cox-Snell residuals",
+        basis,
         explains: `Each ${scene.words.unit}’s accumulated hazard${checks.value?.status === "boundary" ? ", under the likelihood’s limit" : ""}. A good law keeps them near the diagonal.`,
       },
       whenReady(checks, residuals),
@@ -79,6 +90,7 @@ function modelChecks(scene: AnsweredScene) {
     card(
       {
         title: "Predictive check",
+        basis: captionOf(shown, shown.source, { everyRow: true }, shown.empirical),
         explains: "The real data should look like one more data set simulated from the model.",
       },
       whenReady(useDiagnosis(scene), (diagnosis) =>
@@ -91,7 +103,7 @@ function modelChecks(scene: AnsweredScene) {
 }
 
 export function checksTab(scene: AnsweredScene) {
-  const { shown, quickFit } = scene;
+  const { shown } = scene;
   const { probabilityPlot, totalTimeOnTest } = shown.empirical;
   const pooled = shown.request.covariates?.length
     ? " These are all the rows, so no one curve of the model belongs with them."
@@ -102,18 +114,23 @@ export function checksTab(scene: AnsweredScene) {
     inputs: [],
     run: (engine, { signal }) => rulingOf(engine, PAPERS[0], signal),
   });
-  return html`<div class="cards" data-subject=${fittedTo(scene)}>
+  return html`<div class="cards">
     ${card(
       {
         title: "Weibull paper",
+        basis: captionOf(shown, shown.empirical, {}, ...(pooled ? [] : [shown.source, shown.quickFit])),
         explains: `A plain Weibull law is a straight line here; a bend asks for more.${pooled}`,
       },
       probabilityPlot.time.length
-        ? whenReady(ruling, (transform) => chart(weibullPaperPlot, shown, quickFit.value, transform, axesOf(scene)))
+        ? whenReady(ruling, (transform) => chart(weibullPaperPlot, shown, shown.quickFit, transform, axesOf(scene)))
         : needsFailures,
     )}
     ${card(
-      { title: "Total time on test", explains: "Needs no model: sagging means a falling rate, arching a rising one." },
+      {
+        title: "Total time on test",
+        basis: captionOf(shown, shown.empirical),
+        explains: "Needs no model: sagging means a falling rate, arching a rising one.",
+      },
       totalTimeOnTest.fraction.length > 1 ? chart(totalTimePlot, shown.empirical, scene.words) : needsFailures,
     )}
     ${shown.posterior ? modelChecks(scene) : nothing}

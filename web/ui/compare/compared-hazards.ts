@@ -1,28 +1,29 @@
 // The hazards of the best-ranked laws in one chart, over what the data alone says.
 
+import type { Analysis } from "../../analysis/analysis";
+import { eachLawCaption } from "../../analysis/basis";
+import { acrossLaws } from "../../analysis/settings";
 import type { BayesComparison, LikelihoodComparison } from "../../types";
-import { forWhom } from "../../words/context";
 import { axisSwitch } from "../answer/curves";
 import { ownData } from "../answer/plots/curves";
 import { chart } from "../chart/chart-element";
 import { type Axes, overlayHazardPlot, type Series } from "../chart/curves/overlay";
 import { prefersLog } from "../chart/curves/time-axis";
-import { type AnsweredScene, lawName } from "../scene";
+import { type AnsweredScene, axesOf, lawName } from "../scene";
+import { whenReady } from "../scene/cards";
 import type { Job } from "../scene/jobs";
-import { acrossLaws } from "../scene/request";
-import type { Answered } from "../scene/results";
-import { axesOf, rowsInWords } from "../scene/subject";
-import { whenReady } from "../scene/when-ready";
 import { card } from "../widgets";
 
 /** With the law-free curve, as many as the eye can follow. */
 const MOST_LAWS = 4;
 
-function plotOf(series: Series[], shown: Answered, axes: Axes, subject: string) {
+function plotOf(series: Series[], shown: Analysis, axes: Axes) {
   const label = `Hazards compared: ${series.map(({ name }) => name).join(", ")}.`;
   const total =
-    ownData(shown).length > 0 && shown.flexible ? { name: "Data alone", result: shown.flexible } : undefined;
-  return overlayHazardPlot(series, { ...axes, label, subject, range: shown.empirical.range, total, bands: false });
+    ownData(shown, shown.source).length > 0 && shown.flexible
+      ? { name: "Data alone", result: shown.flexible }
+      : undefined;
+  return overlayHazardPlot(series, { ...axes, label, range: shown.empirical.range, total, bands: false });
 }
 
 /** A ranking holds no curves, so its leaders are fitted again once it is complete. */
@@ -36,10 +37,10 @@ export function comparedHazardsCard(
   const { priorCentre, sampler, chains, warmup, draws, thin, ...analysis } = settings;
   const drawable = (ranking.value?.models ?? []).filter((law) => !("shape" in law) || law.shape !== "unknown");
   const best = drawable.slice(0, MOST_LAWS).map(({ model }) => model);
-  const job = scene.jobs.use({
+  const job = scene.derive({
     name: "Drawing the best laws",
     inputs: [data, JSON.stringify([method, best, settings])],
-    wait: scene.stale || ranking.status !== "done" || shown.partial,
+    wait: ranking.status !== "done",
     run: (engine, { signal }) =>
       Promise.all(
         best.map(async (model) => ({
@@ -54,15 +55,14 @@ export function comparedHazardsCard(
   const log = state.options.axis
     ? state.options.axis === "log"
     : prefersLog(shown.empirical, [shown.flexible, ...results]);
-  const whom = shown.request.covariates?.length ? ` ${forWhom(shown.request)}` : "";
-  const subject = `The best-ranked laws, ${method === "bayes" ? "as posterior medians" : "by maximum likelihood"}. Data: ${rowsInWords(scene)}.${whom}`;
   return card(
     {
       title: "Hazards of the best laws",
-      explains: `Where laws that fit about equally well part ways, the answer rests on the choice of law.${whom}`,
+      explains: `Where laws that fit about equally well part ways, the answer rests on the choice of law.`,
+      basis: eachLawCaption(shown, method),
       tools: axisSwitch(scene, "Hazards of the best laws", log),
       wide: true,
     },
-    whenReady(job, (series) => chart(plotOf, series, shown, { ...axesOf(scene), log }, subject)),
+    whenReady(job, (series) => chart(plotOf, series, shown, { ...axesOf(scene), log })),
   );
 }

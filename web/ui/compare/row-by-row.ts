@@ -1,5 +1,6 @@
 // Two laws compared row by row, by the ratio of their conditional predictive ordinates.
 import { html, nothing } from "lit";
+import { eachLawCaption } from "../../analysis/basis";
 import type { BayesComparison } from "../../types";
 import { chart } from "../chart/chart-element";
 import { type AnsweredScene, lawName } from "../scene";
@@ -25,6 +26,7 @@ export function rowByRowCard(scene: AnsweredScene, { models }: BayesComparison, 
   return card(
     {
       title: "Row by row",
+      basis: eachLawCaption(scene.shown, "bayes"),
       explains: "Which of two laws predicts each row better from the other rows: the log of the ratio of their CPOs.",
       tools: html`<div class="chips">${choice("First law", "first-law", all, first.name)}${choice("Second law", "rival", others, second.name)}</div>`,
     },

@@ -1,15 +1,18 @@
 // The comparison's scores under the user's and the papers' priors.
 import { html, nothing } from "lit";
+import { eachLawCaption } from "../../analysis/basis";
+import { acrossLaws } from "../../analysis/settings";
 import { SCALE_POWER } from "../../engine/request/layout";
 import { PRIOR_PRESETS, type PriorPreset } from "../../examples/presets";
 import type { RankedPosterior } from "../../types";
-import { decimals } from "../../words/numbers";
+import { scoped } from "../../words/notices";
 import { ownAnswer } from "../answer/law-cells";
 import { type AnsweredScene, lawName } from "../scene";
+import { spoken, whenReady } from "../scene/cards";
 import type { Job } from "../scene/jobs";
-import { acrossLaws } from "../scene/request";
-import { whenReady } from "../scene/when-ready";
-import { card, notices, table } from "../widgets";
+import { card, fixedDatum, table } from "../widgets";
+
+const ABOUT_THE_SCORES = ["improper-posterior", "nearly-improper-posterior", "not-converged", "no-evidence"];
 
 export type NamedScore = { name: string; score: RankedPosterior };
 
@@ -35,10 +38,9 @@ export function useStatedPriors(scene: AnsweredScene): Job<NamedScore[]> | undef
     });
   if (stated.length === 0) return undefined;
   const { data, ...settings } = { ...acrossLaws(request), times: [] };
-  return scene.jobs.use({
+  return scene.derive({
     name: "Scoring stated priors",
     inputs: [data, JSON.stringify([settings, stated])],
-    wait: scene.stale,
     async run(engine, { signal }) {
       const scored = stated.map(async ({ name, ...law }) => {
         const { models } = await engine.compare({ data, ...settings, ...law }, { signal });
@@ -57,16 +59,17 @@ export function statedPriorsCard(scene: AnsweredScene, job: Job<NamedScore[]> | 
     const rows = scores.map(({ name, score }) => [
       name,
       ...ownAnswer(scene, score),
-      ...[score.lpml, score.lpml - best, score.waic, score.dic, score.logEvidence].map((value) => decimals(value)),
+      ...[score.lpml, score.lpml - best, score.waic, score.dic, score.logEvidence].map((value) => fixedDatum(value)),
     ]);
     const doubts = scores.flatMap(({ name, score }) =>
-      score.warnings
-        .filter(({ code }) => /improper|converged|evidence/.test(code))
-        .map(({ message }) => ({ message: `${name}. ${message}` })),
+      score.warnings.filter(({ code }) => ABOUT_THE_SCORES.includes(code)).map(scoped({ kind: "series", name })),
     );
-    return html`<div class="dense">${table("Laws under stated priors", heads, rows, [1])}</div>${notices(doubts)}`;
+    return html`<div class="dense">${table("Laws under stated priors", heads, rows, [1])}</div>${spoken(scene, doubts)}`;
   };
   const explains =
     "The same scores under your own priors, and under those that a paper chose for this data. PBF is against the first row of this table.";
-  return card({ title: "Under stated priors", explains }, whenReady(job, ranking));
+  return card(
+    { title: "Under stated priors", explains, basis: eachLawCaption(scene.shown, "bayes") },
+    whenReady(job, ranking),
+  );
 }

@@ -1,16 +1,16 @@
 // The Compare tab: every law on the same data, ranked by AIC or by leave-one-out prediction.
 
 import { html, nothing } from "lit";
+import { eachLawCaption } from "../../analysis/basis";
+import { acrossLaws } from "../../analysis/settings";
 import type { BayesComparison, CallOptions, Engine, LikelihoodComparison, RankedFit, SampleRequest } from "../../types";
 import { decimals, figure } from "../../words/numbers";
 import { plainShapeName } from "../../words/shapes";
-import { translated } from "../../words/vocabulary";
 import { lawButton, ownAnswer, weightCell } from "../answer/law-cells";
 import { type AnsweredScene, lawName } from "../scene";
+import { spoken, whenReady } from "../scene/cards";
 import type { Job } from "../scene/jobs";
-import { acrossLaws } from "../scene/request";
-import { whenReady } from "../scene/when-ready";
-import { card, notices, type Option, segmented, table, terms } from "../widgets";
+import { card, fixedDatum, type Option, segmented, table, terms } from "../widgets";
 import { comparedHazardsCard } from "./compared-hazards";
 import { rowByRowCard } from "./row-by-row";
 import { statedPriorsCard, useStatedPriors } from "./stated-priors";
@@ -26,15 +26,14 @@ const TRUSTED_K = 0.7;
 
 /** Shows the laws as they finish. */
 function useComparison<Result extends Comparison>(
-  { jobs, shown, stale }: AnsweredScene,
+  { derive, shown }: AnsweredScene,
   name: string,
   settings: object,
   compare: (engine: Engine, options: CallOptions<Result>) => Promise<Result>,
 ): Job<Result> {
-  return jobs.use<Result>({
+  return derive<Result>({
     name,
     inputs: [shown.request.data, JSON.stringify(settings)],
-    wait: stale,
     run: (engine, { signal, onProgress }, publish) =>
       compare(engine, {
         signal,
@@ -48,9 +47,9 @@ function useComparison<Result extends Comparison>(
 
 function remarks(scene: AnsweredScene, { models, failures, warnings }: Comparison) {
   const [done, all] = [models.length + failures.length, scene.models.length];
-  return notices([
+  return spoken(scene, [
     ...(done < all ? [{ message: `Only ${done} of ${all} laws are ranked so far, so the best may be missing.` }] : []),
-    ...warnings.map(({ message }) => ({ message: translated(message, scene.words) })),
+    ...warnings,
     ...failures.map(({ model, message }) => ({ message: `${lawName(scene, model)}: ${message}` })),
   ]);
 }
@@ -61,8 +60,8 @@ function likelihoodRanking(scene: AnsweredScene, comparison: LikelihoodCompariso
     html`${lawButton(scene, model)} ${status === "interior" ? nothing : html`<small class="poor">${status}</small>`}`,
     plainShapeName(shape),
     turningPoints.map(({ estimate }) => figure(estimate)).join(", ") || (shape === "unknown" ? "–" : "none"),
-    decimals(loglik, 2),
-    ...[aic, aic - best, bic].map((value) => decimals(Number.isFinite(value) ? value : null)),
+    fixedDatum(loglik, 2),
+    ...[aic, aic - best, bic].map((value) => fixedDatum(Number.isFinite(value) ? value : null)),
   ];
   const heads = ["Law", "Shape", "Turn at", "Log-likelihood", "AIC", "ΔAIC", "BIC"];
   return html`${table("Laws ranked by AIC", heads, comparison.models.map(row), [1])} ${remarks(scene, comparison)}
@@ -82,9 +81,9 @@ function bayesRanking(scene: AnsweredScene, comparison: BayesComparison) {
       html`${lawButton(scene, law.model)} <small class="poor">${flags}</small>`,
       weightCell(law.weight),
       ...ownAnswer(scene, law),
-      ...[law.lpml, law.logPseudoBayesFactor, law.waic, law.dic].map((value) => decimals(value)),
+      ...[law.lpml, law.logPseudoBayesFactor, law.waic, law.dic].map((value) => fixedDatum(value)),
       html`${decimals(law.logEvidence)}${law.logEvidenceError === null ? nothing : html` <small>±${decimals(law.logEvidenceError, 2)}</small>`}`,
-      decimals(law.logBayesFactor),
+      fixedDatum(law.logBayesFactor),
     ];
   });
   const heads = ["Law", "Weight", "Shape", "Turn at", "LPML", "log PBF", "WAIC", "DIC", "Log evidence", "log BF"];
@@ -112,6 +111,7 @@ export function compareTab(scene: AnsweredScene) {
   const { data, ...settings } = acrossLaws(request);
   const head = {
     title: "Ranking",
+    basis: eachLawCaption(scene.shown, method as "bayes" | "likelihood"),
     explains: `Every law on this data${method === "bayes" ? ", under its default prior" : ""}, best first. Click one to use it.${effectMoved(request)}`,
     tools: segmented("Compare by", METHODS, method, (id) => scene.choose("compare", id)),
   };

@@ -1,10 +1,11 @@
 // Which columns are covariates, what they act on, how a stress enters, and the values that the answer is for.
 
 import { html, nothing } from "lit";
-import { type Covariate, chosenCovariates, covariateNames, levelsOf, MOST_LEVELS } from "../../analysis/covariates";
+import { lawOf } from "../../analysis/analysis";
+import { type Covariate, covariateNames, levelsOf, MOST_LEVELS } from "../../analysis/covariates";
 import { isLawFree } from "../../engine/law-free/models";
-import { lawOf, type Scene } from "../scene";
-import { impliedOptions, parametersAsAsked } from "../scene/request";
+import type { Scene } from "../scene";
+import { chosenCovariates, impliedOptions, parametersAsAsked } from "../scene/request";
 import { entryOf, type State, withEntry } from "../state/state";
 import { numberField, type Option, picker } from "../widgets";
 
@@ -22,7 +23,7 @@ function covariateFields({ state, change, words }: Scene, covariate: Covariate) 
   const transform = entryOf(state.transforms, name);
   const set = (given: number | string | null) => change({ at: withEntry(state.at, name, given) });
   const accessible = `Value of ${name} for the answer`;
-  const levels = levelsOf(covariate, state)?.slice(0, MOST_LEVELS);
+  const levels = levelsOf(covariate, state.transforms)?.slice(0, MOST_LEVELS);
   const options = levels?.map((level): Option => [String(level), String(level)]);
   const answerFor = options
     ? field("Answer for", picker(accessible, options, String(value ?? levels?.[0]), set))

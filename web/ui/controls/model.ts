@@ -1,11 +1,13 @@
 // The model's menu, and the column to group by where the data has one.
 import { html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { lawOf } from "../../analysis/analysis";
 import { groupingColumns } from "../../analysis/covariates";
+import { ALL_MODELS } from "../../analysis/settings";
 import type { ModelInfo } from "../../types";
 import { plainShapeName, turnsOf } from "../../words/shapes";
-import { lawOf, OTHER_MODELS, type Scene } from "../scene";
-import { ALL_MODELS, isLawChosen, modelChosen } from "../state/state";
+import { OTHER_MODELS, type Scene } from "../scene";
+import { isLawChosen, modelChosen } from "../state/state";
 import { type Option, onValue, optionList, typeset } from "../widgets";
 
 const NONE = "";

@@ -1,10 +1,10 @@
 // A prior or a fixed value for each parameter, and the papers' presets.
 import { html, nothing } from "lit";
-import { chosenCovariates } from "../../analysis/covariates";
+import { lawOf } from "../../analysis/analysis";
 import { PRIOR_PRESETS, type PriorPreset } from "../../examples/presets";
 import type { ParameterInfo } from "../../types";
-import { lawOf, type Scene } from "../scene";
-import { parametersAsAsked } from "../scene/request";
+import type { Scene } from "../scene";
+import { chosenCovariates, parametersAsAsked } from "../scene/request";
 import { DEFAULT_STATE, entryOf, isLocked, withEntry } from "../state/state";
 import { numberField, type Option, onValue, optionList } from "../widgets";
 

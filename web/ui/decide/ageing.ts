@@ -3,9 +3,9 @@ import { html } from "lit";
 import type { Ageing, AgeingClass } from "../../types";
 import { howSure, percent } from "../../words/numbers";
 import type { Subject } from "../../words/vocabulary";
-import { verdict } from "../scene/verdict";
+import { verdict } from "../scene/cards";
 import { ageingTable } from "./ageing-tables";
-import { type Asking, answered } from "./question";
+import { type Asking, reply } from "./question";
 
 type Wording = {
   /** From the strictest claim to the loosest: a class, its subject, and what is said of that. */
@@ -49,7 +49,7 @@ function ageingInWords({ probabilities, basis }: Ageing, { claims, ageless, mixe
 }
 
 export function ageingQuestion(asking: Asking) {
-  return answered(
+  return reply(
     asking,
     { name: "Classing the ageing", request: {}, run: (engine, asked, call) => engine.ageing(asked, call) },
     (ageing) => {

@@ -4,11 +4,11 @@ import type { BurnInRequest, Decision } from "../../types";
 import { figure, perUnit, share, withInterval, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
 import { titled } from "../chart/curves/time-axis";
+import { verdict } from "../scene/cards";
 import { NOT_NEGATIVE, POSITIVE, roundNumber } from "../scene/inputs";
-import { verdict } from "../scene/verdict";
 import { policyPlot } from "./plots";
 import { advice, change, doubt } from "./policy";
-import { type Asking, answered, beyondData, decide } from "./question";
+import { type Asking, beyondData, decide, reply } from "./question";
 
 function burnInVerdict(asking: Asking, decision: Decision) {
   const { burnIn, level } = decision;
@@ -72,9 +72,9 @@ export function burnInQuestion(asking: Asking) {
     burnIn.costPerTime = inputs.number("burn-in-cost", perTime, roundNumber(20 / typicalLife), NOT_NEGATIVE);
     burnIn.scrapCost = inputs.number("scrap-cost", "Cost of a unit lost in burn-in", 50, NOT_NEGATIVE);
   }
-  return answered(
+  return reply(
     asking,
     { name: "Weighing burn-in", request: { burnIn }, run: decide },
-    (decision) => html`${burnInVerdict(asking, decision)}${chart(policyPlot, decision, scene.unit)}`,
+    (decision, _, asked) => html`${burnInVerdict(asked, decision)}${chart(policyPlot, decision, scene.unit)}`,
   );
 }

@@ -6,11 +6,11 @@ import { exact, figure, levelName, span, withInterval, withUnit } from "../../wo
 import { capital } from "../../words/vocabulary";
 import { chart } from "../chart/chart-element";
 import { titled } from "../chart/curves/time-axis";
+import { verdict } from "../scene/cards";
 import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "../scene/inputs";
-import { verdict } from "../scene/verdict";
-import { table, terms } from "../widgets";
+import { datum, table, terms } from "../widgets";
 import { failureCountPlot, predictionPlot } from "./plots";
-import { type Asking, answered, beyondData } from "./question";
+import { type Asking, beyondData, reply } from "./question";
 
 function timesTable({ lifetime, orderStatistics, level }: Prediction, units: number, { unit, words }: Asking["scene"]) {
   const one = `One ${words.unit}`;
@@ -22,9 +22,9 @@ function timesTable({ lifetime, orderStatistics, level }: Prediction, units: num
   ];
   const rows = lives.map(({ name, median, lower, upper, mean }) => [
     name,
-    figure(median),
+    datum(median),
     span(lower, upper),
-    figure(mean),
+    datum(mean),
   ]);
   return html`${table("Predicted times", [titled("From now", unit), "Median", `${levelName(level)} interval`, "Mean"], rows)}
   ${terms({
@@ -57,7 +57,7 @@ export function failuresQuestion(asking: Asking) {
       : "new";
   const request = { units, age, horizon, among, ranks: units > 1 ? [...new Set([1, rank, units])] : [] };
 
-  return answered(
+  return reply(
     asking,
     { name: "Predicting", request, run: (engine, asked, call) => engine.predict(asked, call) },
     (prediction, asked) => {

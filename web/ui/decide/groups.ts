@@ -1,17 +1,20 @@
 // Which of two groups lasts longer: from separate fits, or along a covariate, whose model assumes the order.
 import { html } from "lit";
-import { type Covariate, groupingColumns, groupingCovariate, levelsOf, MOST_LEVELS } from "../../analysis/covariates";
+import { basisOf } from "../../analysis/basis";
+import { type Covariate, groupingColumns, levelsOf, MOST_LEVELS } from "../../analysis/covariates";
 import type { Fit, GroupDifference, Orders, Posterior } from "../../types";
-import { groupLabel, pairInWords } from "../../words/groups";
+import { groupLabel } from "../../words/basis";
+import { pairInWords } from "../../words/groups";
 import { resultOf } from "../../words/groups-table";
 import { exact, percent, withInterval } from "../../words/numbers";
 import type { AnsweredScene } from "../scene";
-import { spoken } from "../scene/basis";
-import { groupNames, useGroups } from "../scene/groups";
-import { verdict } from "../scene/verdict";
-import { whenReady } from "../scene/when-ready";
+import { spoken, verdict, whenReady } from "../scene/cards";
+import { groupingCovariate } from "../scene/request";
+import { useGroups } from "../scene/sources";
+import { notices } from "../widgets";
 import { ordersTable } from "./ageing-tables";
-import { type Asking, answered } from "./question";
+import { type Asking, reply, wayToLaw } from "./question";
+import { groupNames } from "./source";
 
 /** Below this, a direction is not claimed. */
 const CLAIMED_FROM = 0.8;
@@ -22,7 +25,7 @@ const TURNS_COMPARED_FROM = 0.25;
 export function separateGroups({ by, state, shown }: AnsweredScene): string | undefined {
   const { data } = shown.request;
   const along = groupingCovariate(state, data);
-  return by ?? groupingColumns(data).find((name) => name === along?.name && levelsOf(along, state));
+  return by ?? groupingColumns(data).find((name) => name === along?.name && levelsOf(along, state.transforms));
 }
 
 function twoOf({ inputs }: Asking, names: string[]): [string, string] {
@@ -32,17 +35,18 @@ function twoOf({ inputs }: Asking, names: string[]): [string, string] {
 }
 
 function fromSeparateFits(asking: Asking, by: string) {
-  const { scene, basis, lawFree } = asking;
-  const names = twoOf(asking, groupNames(scene.shown.request.data, by));
-  const job = useGroups(scene, by, basis);
+  const { scene, route, lawFree } = asking;
+  const names = twoOf(asking, groupNames(scene.shown, by));
+  const job = useGroups(scene, by, route);
   return whenReady(job, (found) => {
     const pair = found.differences.find(({ first, second }) => names.includes(first) && names.includes(second));
+    asking.restsOn(basisOf(scene.shown, found));
     if (!pair) return spoken(scene, found.warnings);
     const { headline, details } = pairInWords(found, pair, scene);
     const sources = [pair.first, pair.second].map((name) => resultOf(found, name));
     const orders =
       !lawFree && pair.leads.length > 0
-        ? ordersOf({ ...asking, from: job.value && sources[0] }, sources as [Fit, Fit], pair, found.by)
+        ? ordersOf({ ...asking, from: job.value && sources[0], split: { by } }, sources as [Fit, Fit], pair, found.by)
         : "";
     return html`${verdict(headline, ...details)}${spoken(scene, found.warnings)}${orders}`;
   });
@@ -55,7 +59,7 @@ function ordersOf(
   by: string,
 ) {
   const request = { names: [first, second].map((name) => groupLabel(by, name)) };
-  return answered(
+  return reply(
     asking,
     { name: "Ordering the groups", request, run: (engine, _, call) => engine.orders({ from }, call) },
     (found, { names }) => ordersTable(found, names, asking.scene.unit, asking.scene.words),
@@ -98,10 +102,12 @@ function alongCovariate(asking: Asking, covariate: Covariate) {
           inputs.number("group-a", `First ${covariate.name}`, covariate.least, anyNumber),
           inputs.number("group-b", `Second ${covariate.name}`, covariate.most, anyNumber),
         ];
-  if (asking.lawFree)
-    inputs.faults.push(`The data alone takes no covariates. Choose a law to compare values of ${covariate.name}.`);
-  return answered(
-    asking,
+  if (asking.lawFree) {
+    const message = `The data alone takes no covariates, so only a law can compare values of ${covariate.name}.`;
+    return html`${notices([{ message }])}<p>${wayToLaw(asking)}</p>`;
+  }
+  return reply(
+    { ...asking, split: { along: covariate.name } },
     {
       name: "Ordering along the covariate",
       request: { name: covariate.name, values },

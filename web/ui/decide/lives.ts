@@ -1,23 +1,24 @@
 // How long units last: a quantile of life, survival at an age, and the restricted, whole and residual means.
 import { html, nothing } from "lit";
-import type { Answer, BoundedAnswer, Decision } from "../../types";
-import { exact, figure, levelName, percent, share, shareSpan, span, withInterval, withUnit } from "../../words/numbers";
+import { B10_AND_MEDIAN } from "../../analysis/analysis";
+import { besideKeyNumber } from "../../analysis/key-numbers";
+import { ALL_MODELS } from "../../analysis/settings";
+import type { Answer, BoundedAnswer, Decision, Life } from "../../types";
+import { quotesKaplanMeier, watched } from "../../words/lives";
+import { exact, levelName, percent, share, shareSpan, span, withInterval, withUnit } from "../../words/numbers";
 import { capital, type Vocabulary } from "../../words/vocabulary";
 import { chart } from "../chart/chart-element";
 import { titled } from "../chart/curves/time-axis";
-import { horizonField } from "../scene/basis";
+import { horizonField, verdict } from "../scene/cards";
 import { NOT_NEGATIVE, PERCENTAGE, POSITIVE, roundNumber } from "../scene/inputs";
-import { verdict } from "../scene/verdict";
-import { table, terms } from "../widgets";
+import { datum, table, terms } from "../widgets";
 import { residualLifePlot } from "./plots";
-import { type Asking, answered, beyondData, decide } from "./question";
+import { type Asking, beyondData, decide, reply } from "./question";
 
-const timeRow = (name: string, { estimate, lower, upper }: Answer, bound: number | null = null) => [
-  name,
-  figure(estimate),
-  span(lower, upper),
-  figure(bound),
-];
+function timeRow(name: string, life: Life, bound: number | null = null) {
+  if (life.estimate === null) return [name, "beyond the data", "–", "–"];
+  return [name, datum(life.estimate), span(life.lower, life.upper), datum(bound)];
+}
 
 function usefulLifeRows({ usefulLife }: Decision) {
   if (!usefulLife || usefulLife.probability < 0.5) return [];
@@ -50,7 +51,7 @@ function questionsOf({ inputs, typicalLife, scene, lawFree, empirical }: Asking)
   );
   const horizon = empirical.restrictedMean.horizon;
   inputs.fields.push(horizonField(scene, horizon));
-  const always = { bLife: failed / 100, reliability: age, restrictedMean: scene.horizon ?? horizon };
+  const always = { bLife: failed / 100, reliability: age, restrictedMean: horizon };
   // These need every age, and a model without a law stops with the data.
   const meanLife = lawFree ? undefined : { age };
   const usefulLife =
@@ -60,49 +61,66 @@ function questionsOf({ inputs, typicalLife, scene, lawFree, empirical }: Asking)
   return { ...always, meanLife, usefulLife };
 }
 
-export function lifeQuestion(asking: Asking) {
-  const { unit, words } = asking.scene;
-  return answered(asking, { name: "Finding lives", request: questionsOf(asking), run: decide }, (decision, asked) => {
-    const life = decision.bLife?.[0] as BoundedAnswer;
-    const surviving = decision.reliability?.[0] as BoundedAnswer;
-    const { meanLife, restrictedMean } = decision;
-    const [level, name, at] = [levelName(decision.level), exact(100 * asked.bLife), exact(asked.reliability)];
-    const least = surviving.oneSided.lower;
-    // Without a law, a figure beyond the data is only the last rate carried on.
-    const lastAge = asking.lawFree ? asking.empirical.range[1] : Infinity;
-    const ifWatched = (age: number, row: string[]) => (age > lastAge ? [row[0], "beyond the data", "–", "–"] : row);
-    const open = (life.upper ?? 0) > lastAge ? { ...life, upper: Infinity } : life;
-    const rows = [
-      ifWatched(life.estimate, timeRow(quantileName(words, name), open, life.oneSided.lower)),
-      ifWatched(asked.reliability, [
-        `${words.id === "parts" ? "Reliability" : "Survival"} at ${at}`,
-        share(surviving.estimate),
-        shareSpan(surviving),
-        least === null ? "–" : share(least),
-      ]),
-      ifWatched(
-        asked.restrictedMean,
-        timeRow(`Restricted mean to ${exact(asked.restrictedMean)}`, restrictedMean as Answer),
-      ),
-      ...(meanLife
-        ? [timeRow(`Mean ${words.life}`, meanLife.mean), timeRow(`Mean ${words.life} left at ${at}`, meanLife.residual)]
-        : []),
-      ...usefulLifeRows(decision),
-    ];
-    const reached = Number.isFinite(life.estimate) && life.estimate <= lastAge;
-    const unreached = asking.lawFree
-      ? `The data ends before ${name}% of ${words.units} ${words.fail}, and without a law it cannot say when they will.`
-      : `Under this model, fewer than ${name}% of ${words.units} ever ${words.fail}.`;
-    return html`${verdict(
-      reached ? `${name}% of ${words.units} ${words.fail} by ${withInterval(open, decision.level, unit)}.` : unreached,
-      reached && beyondData(asking, `That ${words.age}`, life.estimate),
-      asked.usefulLife && usefulLifeInWords(decision, asked.usefulLife.withinPercent, unit),
-    )}
+export function lifeQuestion(given: Asking) {
+  const { unit, words, shown } = given.scene;
+  return reply(
+    given,
+    { name: "Finding lives", request: questionsOf(given), run: decide },
+    (decision, asked, asking) => {
+      const { from, split, empirical } = asking;
+      const model = from && from.kind !== "average" ? from.model : ALL_MODELS;
+      const own = from?.kind === "law-free" && quotesKaplanMeier(model, empirical) ? empirical : undefined;
+      const modelled = decision.bLife?.[0] as BoundedAnswer;
+      const life = own && asked.bLife === 0.5 ? own.median : watched(modelled, model, empirical);
+      const surviving = decision.reliability?.[0] as BoundedAnswer;
+      const { meanLife } = decision;
+      const [level, name, at] = [levelName(decision.level), exact(100 * asked.bLife), exact(asked.reliability)];
+      const least = surviving.oneSided.lower;
+      // Without a law, a figure beyond the data is only the last rate carried on.
+      const lastAge = asking.lawFree ? empirical.range[1] : Infinity;
+      const ifWatched = (age: number, row: unknown[]) => (age > lastAge ? [row[0], "beyond the data", "–", "–"] : row);
+      const rows = [
+        timeRow(quantileName(words, name), life, life === own?.median ? null : modelled.oneSided.lower),
+        ifWatched(asked.reliability, [
+          `${words.id === "parts" ? "Reliability" : "Survival"} at ${at}`,
+          share(surviving.estimate),
+          shareSpan(surviving),
+          least === null ? "–" : share(least),
+        ]),
+        ifWatched(
+          asked.restrictedMean,
+          timeRow(`Restricted mean to ${exact(asked.restrictedMean)}`, (own ?? decision).restrictedMean as Answer),
+        ),
+        ...(meanLife
+          ? [
+              timeRow(`Mean ${words.life}`, meanLife.mean),
+              timeRow(`Mean ${words.life} left at ${at}`, meanLife.residual),
+            ]
+          : []),
+        ...usefulLifeRows(decision),
+      ];
+      const { estimate } = life;
+      const reached = estimate !== null && estimate < Infinity;
+      const keyName = ["b10", "median"][B10_AND_MEDIAN.indexOf(asked.bLife)];
+      const isAnother = from !== shown.lead && split.by === undefined;
+      const unreached = asking.lawFree
+        ? `The data ends before ${name}% of ${words.units} ${words.fail}, and without a law it cannot say when they will.`
+        : `Under this model, fewer than ${name}% of ${words.units} ever ${words.fail}.`;
+      return html`${verdict(
+        reached
+          ? `${name}% of ${words.units} ${words.fail} by ${withInterval({ ...life, estimate }, decision.level, unit)}.`
+          : unreached,
+        reached && beyondData(asking, `That ${words.age}`, estimate),
+        isAnother && keyName && besideKeyNumber(shown, keyName, "it rests on the model that was picked here"),
+        asked.usefulLife && usefulLifeInWords(decision, asked.usefulLife.withinPercent, unit),
+      )}
     ${table(words.id === "parts" ? "Lives and reliability" : "Survival", [unit ? `Times in ${unit}` : "Quantity", "Estimate", `${level} interval`, "At least"], rows)}
     ${terms({
+      ...(own && { "Median, restricted mean": "Kaplan-Meier’s, as among the key numbers." }),
       "At least": `a one-sided bound that holds at ${level}.`,
       "Restricted mean": `the average time spent ${words.surviving}, counted up to that ${words.age}.`,
     })}
     ${meanLife && Number.isFinite(meanLife.mean.estimate) ? chart(residualLifePlot, decision, unit, words) : nothing}`;
-  });
+    },
+  );
 }

@@ -1,20 +1,26 @@
-// What every question of the tab shares: its source, its job, and how its warnings are shown.
-import { html } from "lit";
+// What every question of the tab shares: its source, its job, its basis and its doubts.
+import { html, nothing } from "lit";
+import { basisOf } from "../../analysis/basis";
+import { AT_ODDS, doubtsAbout, needsLaw } from "../../analysis/doubts";
 import type { DecideRequest, Engine, Notice, Source } from "../../types";
+import type { Basis } from "../../words/basis";
+import { hasNotice } from "../../words/notices";
 import type { AnsweredScene } from "../scene";
-import { spoken } from "../scene/basis";
+import { spoken, whenReady } from "../scene/cards";
 import type { Inputs } from "../scene/inputs";
 import type { Call } from "../scene/jobs";
-import { whenReady } from "../scene/when-ready";
+import { lawOffer } from "../scene/sources";
 import { SAID_WITH_THE_ADVICE, UNDERMINING } from "./policy";
 import type { Chosen } from "./source";
 
 /** What each question of the tab is given. */
-export type Asking = Pick<Chosen, "from" | "basis" | "lawFree" | "empirical"> & {
+export type Asking = Omit<Chosen, "control"> & {
   scene: AnsweredScene;
   inputs: Inputs;
   /** Near the middle of the data's times, for defaults in the right unit. */
   typicalLife: number;
+  /** Hears the basis of the answer that is shown. */
+  restsOn(basis: Basis): void;
 };
 
 type Query<Request, Result> = {
@@ -23,24 +29,48 @@ type Query<Request, Result> = {
   run(engine: Engine, request: Request & { from: Source }, call: Call): Promise<Result>;
 };
 
-/** Renders a result beside the request that it answers, so that a dimmed older one never meets newer inputs. */
-export function answered<Request extends object, Result extends { warnings: Notice[] }>(
-  { scene, from, inputs }: Asking,
+/** The way from an answer that needs a law to one that has it. */
+export function wayToLaw({ scene, from, split }: Asking) {
+  if (from?.kind !== "modes-posterior") {
+    return lawOffer(scene, split.by !== undefined && from?.kind === "law-free" ? from.request : undefined);
+  }
+  const give = () => scene.choose("basis", "bayes");
+  return scene.shown.leads === "data"
+    ? html`<button class="offer" @click=${give}>Give each ${scene.words.mode} a Weibull law</button>`
+    : nothing;
+}
+
+/** Renders a result with the request and the source that it came from, so that an older one never meets newer ones. */
+export function reply<Request extends object, Result extends { warnings: Notice[] }>(
+  asking: Asking,
   { name, request, run }: Query<Request, Result>,
-  render: (result: Result, request: Request) => unknown,
+  render: (result: Result, request: Request, asking: Asking) => unknown,
 ) {
+  const { scene, from, inputs, lawFree, split } = asking;
+  const { shown, checks } = scene;
+  const unreached = lawFree && split.by === undefined && needsLaw(shown, shown.flexible);
+  if (unreached) return html`${spoken(scene, [unreached])}<p>${lawOffer(scene)}</p>`;
   return inputs.unlessFaulty(() => {
-    const job = scene.jobs.use({
+    const job = scene.derive({
       name,
       inputs: [from, JSON.stringify(request)],
-      wait: scene.stale || !from,
-      run: async (engine, call) => ({ request, result: await run(engine, { ...request, from: from as Source }, call) }),
+      wait: !from,
+      run: async (engine, call) => ({
+        asking,
+        request,
+        result: await run(engine, { ...request, from: from as Source }, call),
+      }),
     });
-    return whenReady(job, (done) => {
-      const unsaid = done.result.warnings.filter(({ code }) => !SAID_WITH_THE_ADVICE.includes(code));
-      const grave = unsaid.filter(({ code }) => UNDERMINING.includes(code));
-      const others = unsaid.filter((warning) => !grave.includes(warning));
-      return html`${spoken(scene, grave)}${render(done.result, done.request)}${spoken(scene, others)}`;
+    return whenReady(job, ({ result, request, asking: asked }) => {
+      const source = asked.from as NonNullable<Asking["from"]>;
+      asking.restsOn(basisOf(shown, source, asked.split));
+      const doubts = doubtsAbout(shown, source, asked.split, result.warnings, checks.value).filter(
+        ({ code }) => !SAID_WITH_THE_ADVICE.includes(code),
+      );
+      const isGrave = ({ code }: Notice) => UNDERMINING.includes(code) || AT_ODDS.includes(code) || code === "poor-fit";
+      const [grave, others] = [doubts.filter(isGrave), doubts.filter((doubt) => !isGrave(doubt))];
+      const offer = lawFree && hasNotice(result, "beyond-data") ? html`<p>${wayToLaw(asking)}</p>` : nothing;
+      return html`${spoken(scene, grave)}${render(result, request, { ...asked, scene })}${offer}${spoken(scene, others)}`;
     });
   });
 }

@@ -3,11 +3,11 @@ import { html } from "lit";
 import type { Decision, Policy } from "../../types";
 import { figure, perUnit, share, withInterval, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
+import { verdict } from "../scene/cards";
 import { POSITIVE } from "../scene/inputs";
-import { verdict } from "../scene/verdict";
 import { policyPlot } from "./plots";
 import { advice, adviceToAct, change, doubt } from "./policy";
-import { type Asking, answered, beyondData, decide } from "./question";
+import { type Asking, beyondData, decide, reply } from "./question";
 
 function replacementVerdict(asking: Asking, decision: Decision) {
   const { replacement, level } = decision;
@@ -43,9 +43,9 @@ export function replacementQuestion(asking: Asking) {
     plannedCost: inputs.number("planned-cost", "Cost of a planned replacement", 100, POSITIVE),
     failureCost: inputs.number("failure-cost", "Cost of a replacement after failure", 1000, POSITIVE),
   };
-  return answered(
+  return reply(
     asking,
     { name: "Weighing replacement", request: { replacement }, run: decide },
-    (decision) => html`${replacementVerdict(asking, decision)}${chart(policyPlot, decision, scene.unit)}`,
+    (decision, _, asked) => html`${replacementVerdict(asked, decision)}${chart(policyPlot, decision, scene.unit)}`,
   );
 }

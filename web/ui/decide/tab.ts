@@ -1,12 +1,14 @@
 // The tab of predictions and decisions: the list of its questions, and the card that asks one.
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { groupingCovariate } from "../../analysis/covariates";
+import { foundBy } from "../../analysis/methods";
+import type { Basis } from "../../words/basis";
+import { basisInWords } from "../../words/basis";
 import type { Subject } from "../../words/vocabulary";
 import { middleFailure } from "../chart/curves/time-axis";
 import type { AnsweredScene, Entry } from "../scene";
-import { restsOn, spoken } from "../scene/basis";
 import { Inputs } from "../scene/inputs";
+import { groupingCovariate } from "../scene/request";
 import { card } from "../widgets";
 import { ageingQuestion } from "./ageing";
 import { burnInQuestion } from "./burn-in";
@@ -19,8 +21,8 @@ import { chosenSource } from "./source";
 import { warrantyQuestion } from "./warranty";
 
 type Wording = { label: string; title: string; explains: string };
-/** One without a wording for patients is not put to them, unless a link asks for it. */
-type Question = { id: string; parts: Wording; patients?: Wording; ask(asking: Asking): unknown };
+/** `method` opens a sentence of the methods paragraph. One without a wording for patients is not put to them, unless a link asks for it. */
+type Question = { id: string; parts: Wording; patients?: Wording; method: string; ask(asking: Asking): unknown };
 
 const TWO_GROUPS = {
   label: "Two groups",
@@ -37,6 +39,7 @@ const QUESTIONS: Question[] = [
       explains:
         "Burn-in runs units before delivery, so that the weak ones fail in the factory. The figures are examples: enter your own.",
     },
+    method: "The burn-in time is the one that best serves the stated aim on average, and was found",
     ask: burnInQuestion,
   },
   {
@@ -46,6 +49,8 @@ const QUESTIONS: Question[] = [
       title: "When should a unit be replaced?",
       explains: "Each unit is replaced by a new one when it fails or reaches a set age, whichever comes first.",
     },
+    method:
+      "The replacement age minimises the expected long-run cost per unit of time under age replacement, by the renewal-reward theorem, and was found",
     ask: replacementQuestion,
   },
   {
@@ -55,6 +60,7 @@ const QUESTIONS: Question[] = [
       title: "What will the warranty cost?",
       explains: "Every failure of a unit under cover is a claim.",
     },
+    method: "The expected warranty claims were found",
     ask: warrantyQuestion,
   },
   {
@@ -69,6 +75,7 @@ const QUESTIONS: Question[] = [
       title: "How long do patients stay event-free?",
       explains: "The median is the time by which half have had the event.",
     },
+    method: "Quantiles, survival and means of the lifetime were found",
     ask: lifeQuestion,
   },
   {
@@ -83,6 +90,7 @@ const QUESTIONS: Question[] = [
       title: "When will the next events come?",
       explains: "These intervals are for what will happen to particular patients, so they include chance.",
     },
+    method: "The predictive distribution of further lifetimes was found",
     ask: failuresQuestion,
   },
   {
@@ -97,9 +105,10 @@ const QUESTIONS: Question[] = [
       title: "Does the outlook improve with time survived?",
       explains: "The senses in which it can worsen or improve, from the strictest to the loosest.",
     },
+    method: "The classes of ageing were checked on a grid of ages,",
     ask: ageingQuestion,
   },
-  { id: "groups", parts: TWO_GROUPS, patients: TWO_GROUPS, ask: groupsQuestion },
+  { id: "groups", parts: TWO_GROUPS, patients: TWO_GROUPS, method: "Two groups were compared", ask: groupsQuestion },
 ];
 
 const wording = (question: Question, subject: Subject) => question[subject] ?? question.parts;
@@ -114,25 +123,20 @@ function offeredQuestions({ state, shown, words, by }: AnsweredScene): Question[
 
 function questionCard(scene: AnsweredScene, question: Question) {
   const inputs = new Inputs(scene);
-  const ofGroups = question.id === "groups";
-  const separately = ofGroups && separateGroups(scene) !== undefined;
-  const { caption, doubts, tools, subject, ...source } = chosenSource(scene, inputs, { ofGroups, separately });
-  const answer = question.ask({ scene, inputs, ...source, typicalLife: middleFailure(scene.shown.empirical) });
+  const compared = question.id === "groups" ? (separateGroups(scene) ? "groups" : "all") : undefined;
+  const { control, ...source } = chosenSource(scene, inputs, compared);
+  let basis: Basis | undefined;
+  const restsOn = (given: Basis) => {
+    basis = given;
+  };
+  const answer = question.ask({ scene, inputs, ...source, restsOn, typicalLife: middleFailure(scene.shown.empirical) });
+  if (basis) scene.method(`${question.method} ${foundBy(basis, scene.words)}.`);
   const { title, explains } = wording(question, scene.words.id);
-  // The tab may be shown without the answer above it, so it says itself whom it speaks of and what it assumes.
-  const rests = ofGroups
-    ? restsOn(scene, source.basis) + (separately ? " Each group is fitted by itself." : "")
-    : caption;
+  // The basis stands first here, since the menus below it change whom the answer is for.
+  const rests = html`${explains} <span class="basis">${basis && basisInWords(scene.words, basis)}</span>`;
   return card(
-    { title, explains: `${explains} ${rests}`, tools, subject },
-    html`${
-      separately
-        ? nothing
-        : spoken(
-            scene,
-            doubts.flatMap((message) => (message ? { message } : [])),
-          )
-    }<div class="asking">
+    { title, explains: rests, tools: control },
+    html`<div class="asking">
       ${inputs.fields.length > 0 ? html`<div class="form">${keyed(question.id, inputs.fields)}</div>` : nothing}
       <div class="reply">${answer}</div>
     </div>`,

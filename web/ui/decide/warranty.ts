@@ -5,10 +5,10 @@ import { grouped } from "../../words/grouped";
 import { exact, withInterval, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
 import { titled } from "../chart/curves/time-axis";
+import { verdict } from "../scene/cards";
 import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "../scene/inputs";
-import { verdict } from "../scene/verdict";
 import { warrantyPlot } from "./plots";
-import { type Asking, answered, beyondData, decide } from "./question";
+import { type Asking, beyondData, decide, reply } from "./question";
 
 export function warrantyQuestion(asking: Asking) {
   const { inputs, typicalLife, scene } = asking;
@@ -22,7 +22,7 @@ export function warrantyQuestion(asking: Asking) {
       replace: "Replaced by a new one",
     }),
   };
-  return answered(asking, { name: "Counting claims", request: { warranty }, run: decide }, (decision, asked) => {
+  return reply(asking, { name: "Counting claims", request: { warranty }, run: decide }, (decision, asked) => {
     const { claims, cost } = decision.warranty as NonNullable<Decision["warranty"]>;
     const { units, period } = asked.warranty;
     return html`${verdict(

@@ -1,7 +1,8 @@
-// Judges a guess against the posterior, in words. Where the data cannot settle the question, no guess is called wrong.
+// Judges a guess by the headline's verdict, in words. Where the data cannot settle the question, no guess is called wrong.
+
+import type { Solution } from "../../analysis/solution";
 import { exact, figure, levelName, percent, withInterval, withUnit } from "../../words/numbers";
-import { rankShapes, shapeVerb } from "../../words/shapes";
-import type { Solution } from "./solution";
+import { shapeVerb } from "../../words/shapes";
 import type { Task } from "./task";
 
 /** `agrees` is `null` where the data cannot tell. */
@@ -11,19 +12,37 @@ const CANNOT_TELL = "The data cannot tell.";
 /** A shape less probable than this is ruled out, as a value outside a 95% interval is. */
 const RULED_OUT = 0.05;
 
-function onShape(guess: string, { basis, shapes }: Solution): Feedback {
-  const [best = "", most = 0] = rankShapes(shapes)[0] ?? [];
+function onShape(
+  guess: string,
+  { basis, verdict: { standing, shape, shapeProbabilities: shapes } }: Solution,
+): Feedback {
+  const guessed = `You guessed that the rate ${shapeVerb(guess)}.`;
   const own = shapes[guess];
-  const reasons = `You guessed that the rate ${shapeVerb(guess)}. ${basis}, it is likeliest that it ${shapeVerb(best)} (${percent(most)}).`;
-  const yours = own === undefined ? " This model does not allow your shape." : ` Your shape has ${percent(own)}.`;
-  if (guess === best)
-    return { agrees: true, verdict: most > 0.5 ? "The data agrees." : "As good a guess as any.", reasons };
-  if (own !== undefined && own >= RULED_OUT)
-    return { agrees: null, verdict: "Possible, but not the likeliest.", reasons: reasons + yours };
-  return { agrees: false, verdict: "Not quite.", reasons: reasons + yours };
+  if (standing === "assumed") {
+    const reasons = `${guessed} ${basis}, it ${shapeVerb(shape)} whatever the data says.`;
+    return {
+      agrees: guess === shape,
+      verdict: guess === shape ? "The model agrees." : "Not under this model.",
+      reasons,
+    };
+  }
+  const claim = standing === "found" ? "the answer is" : "it is likeliest";
+  const yours =
+    guess === shape
+      ? ""
+      : own === undefined
+        ? " This model does not allow your shape."
+        : ` Your shape has ${percent(own)}.`;
+  const reasons = `${guessed} ${basis}, ${claim} that it ${shapeVerb(shape)} (${percent(shapes[shape] ?? 0)}).${yours}`;
+  if (standing !== "unsettled" && guess !== shape && (own ?? 0) < RULED_OUT)
+    return { agrees: false, verdict: "Not quite.", reasons };
+  if (standing !== "found") return { agrees: null, verdict: CANNOT_TELL, reasons };
+  return guess === shape
+    ? { agrees: true, verdict: "The data agrees.", reasons }
+    : { agrees: null, verdict: "Possible, but not the answer.", reasons };
 }
 
-function onNumber(guess: number, { unit }: Task, { basis, answer, level, turn }: Solution): Feedback {
+function onNumber(guess: number, { unit }: Task, { basis, answer, level, turn, verdict }: Solution): Feedback {
   if (!answer)
     return { agrees: null, verdict: "There is no turn to find.", reasons: `${basis}, the rate has no such turn.` };
   const { estimate, lower, upper } = answer;
@@ -34,7 +53,7 @@ function onNumber(guess: number, { unit }: Task, { basis, answer, level, turn }:
       ? `the estimate is ${value}`
       : "that many never fail";
   const reasons = `You guessed ${withUnit(exact(guess), unit)}. ${basis}, ${found}.`;
-  if (lower === null || upper === null || (turn && turn.probability < 0.5))
+  if (lower === null || upper === null || (turn && !verdict.turns.includes(turn.kind)))
     return { agrees: null, verdict: CANNOT_TELL, reasons };
   const side = guess < lower ? "below" : guess > upper ? "above" : "inside";
   return { agrees: side === "inside", verdict: `Your guess is ${side} the ${levelName(level)} interval.`, reasons };
@@ -54,5 +73,5 @@ function truthInWords({ truth }: Solution, { unit }: Task): string {
 export function feedbackOn(guess: string | number, task: Task, solution: Solution): Feedback {
   const feedback = typeof guess === "string" ? onShape(guess, solution) : onNumber(guess, task, solution);
   const doubt = solution.doubt ? { agrees: null, verdict: solution.doubt } : {};
-  return { ...feedback, ...doubt, reasons: (feedback.reasons + truthInWords(solution, task)).replaceAll(" %", "%") };
+  return { ...feedback, ...doubt, reasons: feedback.reasons + truthInWords(solution, task) };
 }

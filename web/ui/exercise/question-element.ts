@@ -1,21 +1,22 @@
 // The card that puts the lecturer's question, takes one guess, and gives the feedback.
 import { html, LitElement, nothing } from "lit";
 import { live } from "lit/directives/live.js";
+import type { Solution } from "../../analysis/solution";
 import { shapeVerb } from "../../words/shapes";
 import type { Scene } from "../scene";
+import { answered } from "../scene";
 import type { Job } from "../scene/jobs";
 import { blank, failure, onValue } from "../widgets";
 import { define } from "../widgets/define";
 import { dataDiagram } from "./data-diagram";
 import { feedbackOn } from "./feedback";
 import { announceGuess } from "./guess-event";
-import type { Solution } from "./solution";
 import type { Task } from "./task";
 
-export type Asking = {
+export type Exercise = {
   scene: Scene;
   task: Task;
-  solution: Job<Solution>;
+  solution: Pick<Job<Solution>, "value" | "error">;
   isPage: boolean;
   /** Set once the guess is in. */
   guess?: string | number;
@@ -27,7 +28,7 @@ const SHAPES = ["constant", "increasing", "decreasing", "bathtub", "unimodal"];
 class QuestionElement extends LitElement {
   static override properties = { asking: { attribute: false }, draft: { state: true } };
 
-  declare asking: Asking;
+  declare asking: Exercise;
   /** The guess as it stands in the form. */
   draft = "";
   #announced = false;
@@ -40,9 +41,10 @@ class QuestionElement extends LitElement {
     const { scene, task, solution, guess, isPage } = this.asking;
     if (this.#announced || guess === undefined || !solution.value) return;
     this.#announced = true;
-    const { shapes, answer = null, turn, truth = null } = solution.value;
+    const { answer = null, turn, truth = null } = solution.value;
     const { agrees, verdict, reasons } = feedbackOn(guess, task, solution.value);
-    const probability = typeof guess === "string" ? (shapes[guess] ?? 0) : (turn?.probability ?? null);
+    const probability =
+      typeof guess === "string" ? (solution.value.verdict.shapeProbabilities[guess] ?? 0) : (turn?.probability ?? null);
     const asked = { question: task.question, ask: `${task.ask} ${task.of}`.trim(), student: scene.state.student };
     announceGuess(
       this,
@@ -53,7 +55,7 @@ class QuestionElement extends LitElement {
 
   override render() {
     const { scene, task, solution, guess, commit } = this.asking;
-    const { shown } = scene;
+    const ready = scene.stale ? undefined : answered(scene);
     const isOpen = guess === undefined;
     const feedback = !isOpen && solution.value && feedbackOn(guess, task, solution.value);
     const submit = (event: Event) => {
@@ -70,7 +72,7 @@ class QuestionElement extends LitElement {
     const isAge = task.way !== "choice" && !task.of;
     return html`<section class="card exercise">
       <h2>${task.question}</h2>
-      ${shown && !scene.stale ? dataDiagram({ ...scene, shown }, isAge ? marking : {}) : blank()}
+      ${ready ? dataDiagram(ready, isAge ? marking : {}) : blank()}
       <fieldset ?disabled=${!isOpen} aria-label="Your guess" @keydown=${submit}>
         ${this.#inputs()}
         <button class="go" ?disabled=${!this.draft} @click=${submit}>Check my guess</button>

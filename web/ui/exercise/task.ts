@@ -1,27 +1,42 @@
 // What an exercise asks for, read from the fields `question`, `ask` and `guess`.
+
+import type { Asked } from "../../analysis/solution";
 import { InputError } from "../../engine/input-error";
 import { exact, withUnit } from "../../words/numbers";
+import type { Vocabulary } from "../../words/vocabulary";
 import type { Scene } from "../scene";
 import type { State } from "../state/state";
 
 type Way = NonNullable<State["guess"]>;
-export type Kind = { label: string; ways: Way[]; question: string; needs?: "age" | "name" };
+export type Kind = { label: string; ways: Way[]; question(words: Vocabulary): string; needs?: "age" | "name" };
 
 /** The first way of guessing is the default. `question` stands in where the lecturer wrote none. */
 export const ASKS = {
-  shape: { label: "The hazard’s shape", ways: ["choice"], question: "How does the rate change with time?" },
-  "turning-point": { label: "The turning point", ways: ["mark", "number"], question: "When does the rate turn?" },
-  minimum: { label: "The lowest point", ways: ["mark", "number"], question: "When is the rate lowest?" },
-  maximum: { label: "The peak", ways: ["mark", "number"], question: "When is the rate highest?" },
-  median: { label: "The median life", ways: ["mark", "number"], question: "By when have half failed?" },
-  b10: { label: "The B10 life", ways: ["mark", "number"], question: "By when has one in ten failed?" },
-  survival: { label: "The share surviving", ways: ["number"], question: "What share lasts beyond", needs: "age" },
-  parameter: { label: "A parameter", ways: ["number"], question: "What is the parameter", needs: "name" },
-} satisfies Record<string, Kind>;
-export type Ask = keyof typeof ASKS;
+  shape: {
+    label: "The hazard’s shape",
+    ways: ["choice"],
+    question: ({ rate }) => `How does the ${rate} change with time?`,
+  },
+  "turning-point": {
+    label: "The turning point",
+    ways: ["mark", "number"],
+    question: ({ rate }) => `When does the ${rate} turn?`,
+  },
+  minimum: {
+    label: "The lowest point",
+    ways: ["mark", "number"],
+    question: ({ rate }) => `When is the ${rate} lowest?`,
+  },
+  maximum: { label: "The peak", ways: ["mark", "number"], question: ({ rate }) => `When is the ${rate} highest?` },
+  median: { label: "The median life", ways: ["mark", "number"], question: () => "By when have half failed?" },
+  b10: { label: "The B10 life", ways: ["mark", "number"], question: () => "By when has one in ten failed?" },
+  survival: { label: "The share surviving", ways: ["number"], question: () => "What share lasts beyond", needs: "age" },
+  parameter: { label: "A parameter", ways: ["number"], question: () => "What is the parameter", needs: "name" },
+} satisfies Record<Ask, Kind>;
+export type Ask = Asked["ask"];
 
-/** `of` is the age or the parameter that is asked about; `unit` is that of the guess. */
-export type Task = { ask: Ask; of: string; way: Way; question: string; unit: string };
+/** `unit` is that of the guess. */
+export type Task = Asked & { way: Way; question: string; unit: string };
 
 export const hasQuestion = ({ question, ask, guess }: State) => Boolean(question || ask || guess);
 
@@ -37,8 +52,8 @@ export function taskOf({ state, unit, words }: Scene): Task | Error {
   if (needs === "age" && !(Number(of) > 0)) return refuse("it needs an age, as in “survival 100”");
   if (needs === "name" && !of) return refuse("it needs a name, as in “parameter shape”");
   const standard = needs
-    ? `${question} ${needs === "age" ? withUnit(exact(Number(of)), unit) : of}?`
-    : question.replace("rate", words.rate);
+    ? `${question(words)} ${needs === "age" ? withUnit(exact(Number(of)), unit) : of}?`
+    : question(words);
   return {
     ask: ask as Ask,
     of,

@@ -1,20 +1,22 @@
 // Puts an exercise before a view: the student's number, then the question, and the results only after a guess.
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
+import type { Analysis } from "../../analysis/analysis";
 import type { Scene } from "../scene";
 import type { Jobs } from "../scene/jobs";
 import { isLocked, type State, shows } from "../state/state";
 import { failure } from "../widgets";
 import "./question-element";
-import type { Asking } from "./question-element";
-import { useSolution } from "./solution";
+import type { Solution } from "../../analysis/solution";
+import { solutionOf } from "../../analysis/solution";
+import type { Exercise } from "./question-element";
 import { simulates, useStudentData } from "./student-data";
 import { hasQuestion, taskOf } from "./task";
 
 export const isExercise = (state: State) => hasQuestion(state) || simulates(state);
 
 /** A guess, and what it is about. It is not part of the state, so that no link gives an answer away. */
-type Attempt = { exercise: string; source: State["source"]; guess?: string | number };
+type Attempt = { exercise: string; source: State["source"]; guess?: string | number; solution?: Solution };
 const attempts = new WeakMap<Jobs, Attempt>();
 
 /** Another question or other data calls for a new guess, unless it is the student who edits the data after guessing. */
@@ -48,12 +50,21 @@ function question(scene: Scene, render: (scene: Scene) => unknown, isPage: boole
   if (task instanceof Error) return failure(task);
   const attempt = attemptAt(scene);
   const { guess } = attempt;
-  const solution = useSolution(scene, task, simulates(state) ? useStudentData(jobs, state).value?.truth : undefined);
+  const truth = simulates(state) ? useStudentData(jobs, state).value?.truth : undefined;
+  const job = scene.derive({
+    name: "Checking the guess",
+    inputs: [scene.shown, task.ask, task.of],
+    wait: attempt.solution !== undefined,
+    run: (engine, call) => solutionOf(engine, scene.shown as Analysis, task, truth, call),
+  });
+  // A guess is marked once, by the answer that it was made against: trying another model later does not mark it again.
+  if (guess !== undefined && !scene.stale) attempt.solution ??= job.value;
+  const solution = { value: attempt.solution, error: job.error };
   const commit = (guess: string | number) => {
     attempt.guess = guess;
     scene.change({});
   };
-  const asking: Asking = { scene, task, solution, isPage, guess, commit };
+  const asking: Exercise = { scene, task, solution, isPage, guess, commit };
   const card = keyed(attempt, html`<hazard-scope-question .asking=${asking}></hazard-scope-question>`);
   // The view is there from the start, since it reads the data and tells of faults.
   const hasFault = scene.faults.length + scene.ignored.length > 0 || scene.dataFault || scene.startLongRun;

@@ -1,7 +1,8 @@
 // The curves of one or two known laws, worked out by the engine while a slider moves.
 import type { Description, Engine, KnownLaw, Orders } from "../../types";
 import { shapeVerb } from "../../words/shapes";
-import { SURVIVAL_AXIS, turnLabel } from "../answer/plots/curves";
+import { SURVIVAL_AXIS } from "../answer/plots/curves";
+import { turnLabel } from "../chart/curves/series";
 import type { Layer, Mark, Plot } from "../chart/plot";
 import type { Call, Job, Jobs } from "../scene/jobs";
 import { type ChosenLaw, known } from "./laws";

@@ -1,6 +1,8 @@
 // The laws that Explore shows, as the state's options hold them.
+
+import { lawOf } from "../../analysis/analysis";
 import type { KnownLaw, ModelInfo, ParameterInfo } from "../../types";
-import { lawOf, type Scene } from "../scene";
+import type { Scene } from "../scene";
 import { entryOf } from "../state/state";
 
 /** The option that names a law. Its parameters are the options `<slot>.<parameter>`. */

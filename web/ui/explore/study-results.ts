@@ -6,8 +6,7 @@ import { SURVIVAL_AXIS } from "../answer/plots/curves";
 import { chart } from "../chart/chart-element";
 import { type Layer, type Plot, seriesColour } from "../chart/plot";
 import { lawName, type Scene } from "../scene";
-import { verdict } from "../scene/verdict";
-import { whenReady } from "../scene/when-ready";
+import { verdict, whenReady } from "../scene/cards";
 import { notices, type Option, picker, table, terms } from "../widgets";
 
 export const METHOD_NAMES = new Map(

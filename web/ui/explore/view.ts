@@ -74,11 +74,11 @@ export function exploreView(scene: Scene) {
   return html`<div class="analyse explore ${hasControls ? "with-controls" : ""}">
     <div class="lead">
       ${error ? failure(error) : part("law-summary", sentence)}
-      <div class=${error ? "stale" : ""} ?hidden=${!showsPart(scene.state, "law-hazard")}>${curve("hazard")}</div>
+      <div class=${error ? "stale dimmed" : ""} ?hidden=${!showsPart(scene.state, "law-hazard")}>${curve("hazard")}</div>
     </div>
     <div class="controls" ?hidden=${!hasControls}>${controls}</div>
     <div class="results">
-      <div class="cards ${error ? "stale" : ""}">
+      <div class="cards ${error ? "stale dimmed" : ""}">
         ${(["density", "survival", "reversed", "residual"] as const).map(curve)}
         ${part("law-ageing", () => latest && ageingCard(latest))} ${part("law-orders", () => latest && ordersCard(latest))}
       </div>

@@ -1,26 +1,37 @@
 // The card of the Kaplan-Meier figure, with or without the model.
 
 import { html, nothing } from "lit";
-import type { Empirical } from "../../types";
+import { hazardOf } from "../../analysis/analysis";
+import type { Based } from "../../analysis/basis";
+import { captionOf, partOf } from "../../analysis/basis";
+import { besideKeyNumber } from "../../analysis/key-numbers";
+import { estimatorMethods } from "../../analysis/methods";
+import type { Route } from "../../analysis/sources";
+import { routesFor } from "../../analysis/sources";
+import type { Empirical, Test } from "../../types";
+import { METHOD_LABELS } from "../../words/basis";
+import { failuresIn, unitsIn } from "../../words/counts";
+import { pClause } from "../../words/groups";
 import { decimals, levelName } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
 import { axisSwitch } from "../answer/curves";
 import { largeChart } from "../chart/chart-element";
-import { estimatorName, MOST_BANDS, type Result } from "../chart/curves/series";
+import { MOST_BANDS, type Result } from "../chart/curves/series";
 import { spansDecades, titled } from "../chart/curves/time-axis";
 import type { AnsweredScene } from "../scene";
-import { spoken } from "../scene/basis";
-import { unitsIn } from "../scene/subject";
-import { whenReady } from "../scene/when-ready";
+import { spoken, whenReady } from "../scene/cards";
+import { useGroups, useModes } from "../scene/sources";
 import { entryOf } from "../state/state";
-import { card, table, terms } from "../widgets";
-import { failuresOf, kaplanMeierPlot, medianInWords } from "./kaplan-meier-plot";
-import { canBeModelled, useSeriesModels } from "./series-models";
+import { card, datum, table, terms } from "../widgets";
+import { kaplanMeierPlot, medianInWords } from "./kaplan-meier-plot";
+import type { SeriesSplit } from "./split";
 import { splitOf } from "./split";
 import { optionSwitch } from "./switches";
 
 /** More steps than a printed figure has dots across. */
 const MOST_STEPS = 2000;
+
+const NO_MODELS = {};
 
 type Estimated = { id: string; name: string; empirical: Empirical };
 
@@ -32,7 +43,9 @@ function plotOf(series: Estimated[], results: Record<string, Result>, options: P
 function summary({ unit, words }: AnsweredScene, series: Estimated[], level: number) {
   const rows = series.map(({ name, empirical }) => [
     name,
-    ...[unitsIn(empirical), failuresOf(empirical), empirical.counts.running].map((count) => decimals(count, 0)),
+    ...[unitsIn(empirical), failuresIn(empirical), empirical.counts.running].map((count) =>
+      datum(count, decimals(count, 0)),
+    ),
     medianInWords(empirical),
   ]);
   const heads = ["Series", ...[words.units, words.failures, words.censored].map(capital), titled("Median", unit)];
@@ -43,14 +56,33 @@ function summary({ unit, words }: AnsweredScene, series: Estimated[], level: num
     })}`;
 }
 
+type SeriesModels = { from?: Based; results?: Record<string, Result>; error?: Error; logRank?: Test | null };
+
+/** The headline's model for each series, by the series' name in the data, and the log-rank test of the groups. */
+function useSeriesModels(scene: AnsweredScene, { id, rows: { by } }: SeriesSplit, wanted: boolean): SeriesModels {
+  const { shown } = scene;
+  if (id === "group" && by) {
+    const { value, error } = useGroups(scene, by, wanted ? (routesFor(shown, "groups")[0] as Route) : "data");
+    return { logRank: value?.logRank, ...(wanted && { from: value, results: value?.groups, error }) };
+  }
+  if (!wanted) return {};
+  if (id === "none") return { from: shown.lead, results: { "": hazardOf(shown.lead) } };
+  const { value, error } = useModes(scene, routesFor(shown, "modes")[0] as Route);
+  return { from: value && partOf(value), results: value?.modes, error };
+}
+
+/** With other covariates a model is the curve of one kind of unit, which does not belong over a whole series. */
+function canBeModelled({ shown, by }: AnsweredScene, { id }: SeriesSplit): boolean {
+  return id !== "both" && (shown.lead.request.covariates ?? []).every((name) => id === "group" && name === by);
+}
+
 export function kaplanMeierCard(scene: AnsweredScene) {
   const { shown, state, words, unit } = scene;
   const { data, level = 0.95 } = shown.request;
   const split = splitOf(scene, "steps", "none");
-  const job = scene.jobs.use({
+  const job = scene.derive({
     name: "Estimating survival from the data",
     inputs: [data, split.key, level],
-    wait: scene.stale,
     run: (engine, { signal }) =>
       Promise.all(
         split.parts().map(async ({ data: rows, ...names }) => ({
@@ -64,24 +96,22 @@ export function kaplanMeierCard(scene: AnsweredScene) {
   const canModel = canBeModelled(scene, split);
   const models = useSeriesModels(scene, split, model.isOn && canModel);
   // Old steps, dimmed, must not be given the new model's curves.
-  const results = job.value ? models.results : {};
+  const results = (job.value && models.results) ?? NO_MODELS;
   const log = state.options.axis ? state.options.axis === "log" : spansDecades(shown.empirical);
-  const estimator = estimatorName(shown.empirical);
+  const estimator = METHOD_LABELS[shown.empirical.method];
   const content = (series: Estimated[]) => {
-    const hasBand = band.isOn && series.some(({ empirical }) => empirical.survival.lower.length > 0);
-    const subject = [
-      `${estimator} estimate${hasBand ? `, with pointwise ${levelName(level)} band` : ""}.`,
-      split.inWords,
-      ...models.sentences,
-    ];
-    const options = { unit, log, words, level, bands: band.isOn, subject: subject.join(" ") };
+    const options = { unit, log, words, level, bands: band.isOn };
     return html`${largeChart(plotOf, series, results, options)}
-      ${spoken(scene, [...(models.error ? [models.error] : []), ...series.flatMap(({ empirical }) => empirical.warnings)])} ${summary(scene, series, level)}`;
+      ${spoken(scene, [...(models.error ? [models.error] : []), ...series.flatMap(({ empirical }) => empirical.warnings)])} ${summary(scene, series, level)}
+      ${split.id === "none" && shown.leads === "model" ? html`<p class="terms">${besideKeyNumber(shown, "median", "it is read from the data’s own steps")}</p>` : nothing}`;
   };
+  const test = models.logRank ? ` Log-rank test: ${pClause(models.logRank)}.` : "";
+  scene.method(estimatorMethods(shown.empirical), test && "The groups were compared by the log-rank test.");
   return card(
     {
       title: estimator,
-      explains: `The share ${words.surviving}, from the data alone. Each tick is a ${words.censored} ${words.unit}. ${models.sentences.join(" ")}`,
+      explains: `The share ${words.surviving}, from the data alone. Each tick is a ${words.censored} ${words.unit}.`,
+      basis: captionOf(shown, shown.empirical, split.rows, models.from) + test,
       tools: html`<div class="figure-tools">${split.control}${band.control}${canModel ? model.control : nothing}${axisSwitch(scene, estimator, log)}</div>`,
     },
     whenReady(job, content),

@@ -2,13 +2,14 @@
 // time, and the numbers at risk under the axis.
 
 import type { Empirical } from "../../types";
+import { METHOD_LABELS } from "../../words/basis";
+import { failuresIn } from "../../words/counts";
 import { decimals, figure, levelName } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
 import { survivalAxis } from "../answer/plots/curves";
 import {
   type Axes,
   curveLayer,
-  estimatorName,
   MOST_BANDS,
   type Series,
   stepLayer,
@@ -18,11 +19,9 @@ import {
 import { timeAxis } from "../chart/curves/time-axis";
 import type { Layer, Plot } from "../chart/plot";
 
-type Options = Axes & Pick<Plot, "subject"> & { level: number; bands?: boolean };
+type Options = Axes & { level: number; bands?: boolean };
 
 const MODEL = "Model";
-
-export const failuresOf = ({ counts }: Empirical) => counts.failed + counts.interval;
 
 function numberAtRisk({ atRisk: { time, count } }: Empirical, age: number): string {
   return decimals(count[time.findIndex((each) => each >= age)] ?? 0, 0);
@@ -36,7 +35,7 @@ export function medianInWords({ median: { estimate, lower, upper } }: Empirical,
 
 /** A series with a `result` has that model's curve drawn through its steps. */
 export function kaplanMeierPlot(given: Series[], options: Options): Plot {
-  const { words, level, subject, bands = given.length <= MOST_BANDS } = options;
+  const { words, level, bands = given.length <= MOST_BANDS } = options;
   const series = given.flatMap(({ empirical, ...rest }, place) =>
     empirical ? [{ ...rest, empirical, ...styleOf(place) }] : [],
   );
@@ -64,10 +63,9 @@ export function kaplanMeierPlot(given: Series[], options: Options): Plot {
     ...series.map(({ empirical: { survival } }) => survival.lower.at(-1) ?? survival.estimate.at(-1) ?? 1),
   );
   const counted = series.filter(({ empirical }) => empirical.atRisk.time.length > 0);
-  const estimator = series[0] ? estimatorName(series[0].empirical) : "Kaplan-Meier";
+  const estimator = METHOD_LABELS[series[0]?.empirical.method ?? "kaplan-meier"];
   return {
     label: `${estimator} estimate of survival: ${series.map(({ name, empirical }) => `${name}, median ${medianInWords(empirical)}`).join("; ")}.`,
-    subject,
     x: timeAxis({ range }, options.unit, options.log),
     y: survivalAxis(words, lowest),
     layers: [
@@ -79,7 +77,7 @@ export function kaplanMeierPlot(given: Series[], options: Options): Plot {
       rows: series.map(({ name, colour, empirical }) => ({
         colour,
         series: name,
-        cells: [name, decimals(failuresOf(empirical), 0), medianInWords(empirical, "NR")],
+        cells: [name, decimals(failuresIn(empirical), 0), medianInWords(empirical, "NR")],
       })),
     },
     axisTable: {

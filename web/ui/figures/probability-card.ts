@@ -1,18 +1,27 @@
 // The card of the Weibull or lognormal plot. It fits the paper's own law to each series, whatever the page's model is.
 
 import { html, nothing } from "lit";
+import type { Based } from "../../analysis/basis";
+import { basisOf, captionOf } from "../../analysis/basis";
+import { livesOf } from "../../analysis/key-numbers";
+import { foundBy } from "../../analysis/methods";
 import { InputError } from "../../engine/input-error";
 import { modelAsAsked } from "../../engine/request/layout";
-import type { Empirical, Engine, Estimate, FitRequest } from "../../types";
+import type { Empirical, Engine, Estimate, FitRequest, Life, Notice } from "../../types";
+import type { Split } from "../../words/basis";
+import { noneFailed } from "../../words/context";
+import { failuresIn } from "../../words/counts";
+import type { Cell } from "../../words/lives";
+import { answerCell } from "../../words/lives";
 import { decimals, figure, levelName, span } from "../../words/numbers";
-import { capital, translated } from "../../words/vocabulary";
+import { capital } from "../../words/vocabulary";
 import { largeChart } from "../chart/chart-element";
 import { MOST_BANDS } from "../chart/curves/series";
 import { titled } from "../chart/curves/time-axis";
-import { type AnsweredScene, modelName } from "../scene";
-import { whenReady } from "../scene/when-ready";
-import { blank, card, notices, type Option, segmented, table, terms } from "../widgets";
-import { failuresOf } from "./kaplan-meier-plot";
+import type { AnsweredScene } from "../scene";
+import { spoken, whenReady } from "../scene/cards";
+import { routeOf, useGroups } from "../scene/sources";
+import { blank, card, datum, type Option, segmented, table, terms } from "../widgets";
 import {
   B10,
   b10Name,
@@ -45,7 +54,7 @@ function lineTimes([first, last]: Empirical["range"]): number[] {
   ];
 }
 
-type Fitted = PlottedSeries & { doubts: string[] };
+type Fitted = PlottedSeries & { id: string; doubts: Partial<Notice>[] };
 
 /** What the user has added to the page's model or fixed in it, where that is the paper's law. */
 function sharedSettings({ shown, models }: AnsweredScene, { model }: Paper): Partial<FitRequest> {
@@ -60,7 +69,7 @@ function sharedSettings({ shown, models }: AnsweredScene, { model }: Paper): Par
 
 async function fitSeries(
   engine: Engine,
-  { name, data }: Part,
+  { id, name, data }: Part,
   request: Omit<FitRequest, "data">,
   signal: AbortSignal,
 ): Promise<Fitted> {
@@ -70,21 +79,38 @@ async function fitSeries(
       { ...request, data, quantities: [{ kind: "quantile", probability: B10 }] },
       { signal },
     );
-    return { name, empirical, fit, doubts: fit.warnings.map(({ message }) => message) };
+    return { id, name, empirical, fit, doubts: fit.warnings };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { name, empirical, doubts: [error.message] };
+    return { id, name, empirical, doubts: [{ message: `${name}: ${error.message}` }] };
   }
 }
 
-function estimates({ unit, words }: AnsweredScene, plotted: Plotted) {
+type Lines = Omit<Plotted, "series"> & { series: Fitted[]; rows: Split };
+/** The B10 life that the answer or the Groups tab gives for each series, by its id. */
+type Quoted = { from: Based; lives: Map<string, Life | null | undefined> };
+
+function useQuoted(scene: AnsweredScene, { by, eachMode }: Split): Quoted | undefined {
+  const { shown } = scene;
+  if (eachMode) return undefined;
+  if (by === undefined) {
+    const life = livesOf(shown).find(({ name }) => name === "b10");
+    return life && !noneFailed(shown) ? { from: shown.lead, lives: new Map([["", life]]) } : undefined;
+  }
+  const { value } = useGroups(scene, by, routeOf(scene, "groups-basis", "groups").route);
+  return value && { from: value, lives: new Map(value.summaries.map(({ name, b10 }) => [name, b10])) };
+}
+
+const noted = ({ text, note }: Cell) => html`<b>${text}</b> <small>${note}</small>`;
+
+function estimates({ unit, words }: AnsweredScene, plotted: Lines, quoted: Quoted | undefined) {
   const { paper, series, level } = plotted;
   const parameters = parametersOf(plotted);
   const cell = ({ estimate = Infinity, lower = null, upper = null }: Partial<Estimate> = {}) => {
     if (Number.isFinite(estimate)) return html`<b>${figure(estimate)}</b> <small>${span(lower, upper)}</small>`;
     return lower && Number.isFinite(lower) ? `at least ${figure(lower)}` : "–";
   };
-  const rows = series.map(({ name, fit, empirical }) => [
+  const rows = series.map(({ id, name, fit, empirical }) => [
     name,
     ...parameters.map((each) =>
       fit?.request.fixed?.[each] === undefined
@@ -92,13 +118,14 @@ function estimates({ unit, words }: AnsweredScene, plotted: Plotted) {
         : `${figure(fit.request.fixed[each])}, fixed`,
     ),
     cell(fit?.quantities[0]),
-    decimals(failuresOf(empirical), 0),
-    decimals(empirical.counts.running, 0),
+    ...(quoted ? [noted(answerCell(quoted.lives.get(id)))] : []),
+    ...[failuresIn(empirical), empirical.counts.running].map((count) => datum(count, decimals(count, 0))),
   ]);
   const heads = [
     "Series",
     ...parameters.map((name) => (symbolOf(paper, name) === name ? name : `${symbolOf(paper, name)}, ${name}`)),
-    titled(b10Name(words), unit),
+    titled(`${b10Name(words)} of the line`, unit),
+    ...(quoted ? [`${b10Name(words)} to quote`] : []),
     capital(words.failures),
     capital(words.censored),
   ];
@@ -111,6 +138,9 @@ function estimates({ unit, words }: AnsweredScene, plotted: Plotted) {
           }
         : { "μ, σ": "the mean and the standard deviation of the natural logarithm of time." }),
       [b10Name(words)]: `the ${words.age} by which 10% ${words.fail}.`,
+      ...(quoted && {
+        "To quote": `the figure of the ${plotted.rows.by === undefined ? "answer" : "Groups tab"}. The line’s differs because it always takes the paper’s law, by maximum likelihood, with no covariate.`,
+      }),
       Bounds: `two-sided, ${levelName(level)}, from the ${series.some(({ fit }) => fit?.interval === "profile") ? "profile likelihood" : "Fisher matrix (Wald’s method)"}.`,
       Points: `from the data’s own estimate, which allows for the ${words.censored}; an exact ${words.failure} is at the middle of its step.`,
     })}`;
@@ -125,41 +155,40 @@ export function probabilityPlotCard(scene: AnsweredScene) {
   // Near a threshold the likelihood is far from quadratic, and Wald's bounds, the only ones on a curve, mean nothing.
   const isRegular = !shared.threshold;
   const settings = { ...shared, model: paper.model, level, interval: isRegular ? "wald" : "profile" } as const;
-  const job = scene.jobs.use({
+  const job = scene.derive<Lines>({
     name: "Fitting the lines of the probability plot",
     inputs: [data, split.key, JSON.stringify(settings)],
-    wait: scene.stale,
     async run(engine, { signal }) {
       const times = lineTimes(shown.empirical.range);
       const [transform, ...series] = await Promise.all([
         rulingOf(engine, paper, signal),
         ...split.parts().map((part) => fitSeries(engine, part, { ...settings, times }, signal)),
       ]);
-      const model = shown.request.model === paper.model ? modelName(scene) : paper.name;
-      return {
-        paper,
-        transform,
-        series,
-        level,
-        subject: `Model: ${model}, by maximum likelihood. ${split.inWords}`,
-      };
+      return { paper, transform, series, level, rows: split.rows };
     },
   });
   const bounds = optionSwitch(scene, "bounds", "Bounds", (job.latest?.series.length ?? 1) <= MOST_BANDS);
   const papers = PAPERS.map(({ model, name }): Option => [model, name]);
-  const content = (plotted: Omit<Plotted, "series"> & { series: Fitted[] }) => {
+  const quoted = useQuoted(scene, job.latest?.rows ?? split.rows);
+  const line = job.latest?.series.find(({ fit }) => fit)?.fit;
+  const content = (plotted: Lines) => {
     const { series } = plotted;
     const doubts = series.flatMap(({ name, doubts }) =>
-      doubts.map((doubt) => ({ message: (series.length > 1 ? `${name}: ` : "") + translated(doubt, words) })),
+      doubts.map((doubt) => (series.length > 1 ? { ...doubt, scope: { kind: "series" as const, name } } : doubt)),
     );
+    if (line)
+      scene.method(
+        `The probability plot’s lines were found ${foundBy(basisOf(shown, line, plotted.rows), words)}, with ${isRegular ? "Fisher-matrix (Wald) bounds" : "profile intervals"}; its points come from the nonparametric estimate.`,
+      );
     const hasPoints = series.some(({ empirical }) => empirical.probabilityPlot.time.length > 0);
     return html`${hasPoints ? largeChart(probabilityPlot, plotted, unit, words, isRegular && bounds.isOn) : blank(`This plot needs ${words.failures}.`)}
-      ${notices(doubts)} ${hasPoints ? estimates(scene, plotted) : nothing}`;
+      ${spoken(scene, doubts)} ${hasPoints ? estimates(scene, plotted, quoted) : nothing}`;
   };
   return card(
     {
       title: `${paper.name} plot`,
       explains: `On this paper a ${paper.model === "weibull" ? "Weibull" : "lognormal"} law is a straight line. Points that bend away from theirs ask for another law, or for a split.`,
+      basis: line && captionOf(shown, line, job.latest?.rows, quoted?.from),
       tools: html`<div class="figure-tools">${split.control}${isRegular ? bounds.control : nothing}${segmented("Paper", papers, paper.model, (model) => scene.choose("paper", model))}</div>`,
     },
     whenReady(job, content),

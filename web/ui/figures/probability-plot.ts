@@ -1,12 +1,12 @@
 // The probability plot of a design review: plotting positions, the fitted line with its bounds, and the B10 life.
 
 import type { Empirical, Fit } from "../../types";
+import { failuresIn } from "../../words/counts";
 import { decimals, figure, levelName } from "../../words/numbers";
 import { capital, type Vocabulary } from "../../words/vocabulary";
 import { curveLayer, styleOf, withoutBand } from "../chart/curves/series";
 import { titled } from "../chart/curves/time-axis";
 import { type Layer, type Mark, type Plot, SYMBOLS, type Transform } from "../chart/plot";
-import { failuresOf } from "./kaplan-meier-plot";
 import { paperAxis } from "./paper";
 
 export type Paper = {
@@ -26,7 +26,7 @@ export const PAPERS: [Paper, Paper] = [
 
 /** Each fit has the B10 life as its first quantity. */
 export type PlottedSeries = { name: string; empirical: Empirical; fit?: Fit };
-export type Plotted = { paper: Paper; transform: Transform; series: PlottedSeries[]; level: number; subject: string };
+export type Plotted = { paper: Paper; transform: Transform; series: PlottedSeries[]; level: number };
 
 export const B10 = 0.1;
 /** The B10 lives of more series are left to the box. */
@@ -49,7 +49,7 @@ export function failedShare({ y, lower = [], upper = [], ...rest }: Layer): Laye
 }
 
 export function probabilityPlot(plotted: Plotted, unit: string, words: Vocabulary, bounds: boolean): Plot {
-  const { paper, transform, level, subject } = plotted;
+  const { paper, transform, level } = plotted;
   const series = plotted.series.map((each, place) => ({
     ...each,
     ...styleOf(place),
@@ -91,13 +91,12 @@ export function probabilityPlot(plotted: Plotted, unit: string, words: Vocabular
   const estimateOf = (fit: Fit | undefined, name: string) =>
     figure([fit?.parameters[name]?.estimate, fit?.request.fixed?.[name]].find(Number.isFinite));
   const rows = series.map(({ name, colour, fit, empirical }) => {
-    const counts = [failuresOf(empirical), empirical.counts.running].map((count) => decimals(count, 0));
+    const counts = [failuresIn(empirical), empirical.counts.running].map((count) => decimals(count, 0));
     return { colour, series: name, cells: [name, ...parameters.map((each) => estimateOf(fit, each)), ...counts] };
   });
   const shares = [...lives.map(() => 1.5 * B10), ...points.flatMap(({ y }) => Array.from(y))];
   return {
     label: `${paper.name} probability plot: ${series.map(({ name, life }) => `${name}, ${b10Name(words)} ${figure(life)}`).join("; ")}.`,
-    subject,
     x: { title: titled("Time", unit), log: true, min: min / margin, max: max * margin },
     y: paperAxis(`Share that ${words.failed}`, transform, shares, paper.middle),
     layers: [...points, ...lines, ...key],

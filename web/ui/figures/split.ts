@@ -1,33 +1,32 @@
 // How a figure's rows are split into series: not at all, by group, by failure mode, or by both.
 
 import { nothing } from "lit";
+import { hasModes } from "../../analysis/rows";
 import { splitBy } from "../../engine/groups/split";
 import { splitByMode } from "../../engine/modes/split";
 import type { Data } from "../../types";
-import { groupLabel } from "../../words/groups";
+import type { Split } from "../../words/basis";
+import { groupLabel } from "../../words/basis";
 import type { AnsweredScene } from "../scene";
-import { hasModes } from "../scene/groups";
-import { rowsInWords } from "../scene/subject";
 import { type Option, picker } from "../widgets";
 
 /** `id` is the group or the mode as the data has it, and `name` as a key shows it. */
 export type Part = { id: string; name: string; data: Data };
 
-export type Split = {
+export type SeriesSplit = {
   id: "none" | "group" | "mode" | "both";
   /** Of a job's inputs: changes whenever the series do. */
   key: string;
   parts(): Part[];
-  /** The data and how it is split, for the figure's subject. */
-  inWords: string;
+  rows: Split;
   control: unknown;
 };
 
 /** `figure` names the option that holds the user's choice. `preferred` is taken where there are no groups. */
-export function splitOf(scene: AnsweredScene, figure: string, preferred: "none" | "mode"): Split {
+export function splitOf(scene: AnsweredScene, figure: string, preferred: "none" | "mode"): SeriesSplit {
   const { by, words, state } = scene;
   const { data } = scene.shown.request;
-  const mode = words.id === "parts" ? "failure mode" : "cause";
+  const { mode } = words;
   const offered = Object.entries({
     none: `All ${words.units}`,
     group: by && `By ${by}`,
@@ -36,7 +35,7 @@ export function splitOf(scene: AnsweredScene, figure: string, preferred: "none" 
   }).filter((option): option is Option => !!option[1]);
   const option = `${figure}-series`;
   const wanted = [state.options[option], "group", preferred, "none"];
-  const id = wanted.find((each) => offered.some(([value]) => value === each)) as Split["id"];
+  const id = wanted.find((each) => offered.some(([value]) => value === each)) as SeriesSplit["id"];
   const column = id === "group" || id === "both" ? by : undefined;
   const byMode = id === "mode" || id === "both";
   const modesOf = (rows: Data) => (rows.mode?.some(Boolean) ? splitByMode(rows) : []);
@@ -57,15 +56,11 @@ export function splitOf(scene: AnsweredScene, figure: string, preferred: "none" 
       })),
     );
   };
-  const how = [
-    column && `, each ${column} by itself`,
-    byMode && `; for each ${mode} the others count as ${words.censored}, and are taken as independent of it`,
-  ];
   return {
     id,
     key: JSON.stringify([id, column, words.id]),
     parts,
-    inWords: `Data: ${rowsInWords(scene)}${how.filter(Boolean).join("")}.`,
+    rows: { by: column, eachMode: byMode },
     control: offered.length > 1 ? picker("Series", offered, id, (value) => scene.choose(option, value)) : nothing,
   };
 }

@@ -1,28 +1,22 @@
 // The Groups tab: each group fitted by itself, over its own data.
 import { html, nothing } from "lit";
+import { captionOf, contextOf, partOf } from "../../analysis/basis";
+import { groupsMethods } from "../../analysis/methods";
 import type { Groups } from "../../types";
-import { groupLabel, pairInWords, testsInWords } from "../../words/groups";
+import { groupLabel } from "../../words/basis";
+import { pairInWords, testsInWords } from "../../words/groups";
 import { groupsTable, resultOf } from "../../words/groups-table";
 import { levelName } from "../../words/numbers";
-import { capital, type Vocabulary } from "../../words/vocabulary";
+import { capital } from "../../words/vocabulary";
 import { chart } from "../chart/chart-element";
 import { overlayHazardPlot } from "../chart/curves/overlay";
+import type { Axes } from "../chart/curves/series";
 import { kaplanMeierPlot } from "../figures/kaplan-meier-plot";
-import { type AnsweredScene, lawName, logTime, modelName } from "../scene";
-import { basisChoice, basisOf, horizonField, restsOn, spoken } from "../scene/basis";
-import { type Basis, useGroups } from "../scene/groups";
-import { verdict } from "../scene/verdict";
-import { whenReady } from "../scene/when-ready";
+import { type AnsweredScene, axesOf } from "../scene";
+import { horizonField, spoken, verdict, whenReady } from "../scene/cards";
+import { routeOf, useGroups } from "../scene/sources";
 import { card, type Option, picker, terms } from "../widgets";
 import { csvButton, groupsCsv, shownTable } from "./tables";
-
-const OPTION = "groups-basis";
-
-/** The headline's own basis comes first. */
-function basesOf({ shown, leads }: AnsweredScene): Basis[] {
-  const model: Basis[] = shown.posterior ? ["bayes", "likelihood"] : shown.piecewise ? ["bayes"] : [];
-  return leads === "data" ? ["data", ...model] : [...model, "data"];
-}
 
 function seriesOf(found: Groups) {
   return found.summaries.map(({ name, empirical, failures }) => ({
@@ -32,19 +26,19 @@ function seriesOf(found: Groups) {
   }));
 }
 
-function hazards(found: Groups, subject: string, unit: string, log: boolean, words: Vocabulary) {
+function hazards(found: Groups, axes: Axes) {
   const ranges = found.summaries.map(({ empirical }) => empirical.range);
   const range: [number, number] = [
     Math.min(...ranges.map(([first]) => first)),
     Math.max(...ranges.map(([, last]) => last)),
   ];
-  const label = `The ${words.rate} of each ${found.by}.`;
-  return overlayHazardPlot(seriesOf(found), { label, subject, range, unit, log, words });
+  const label = `The ${axes.words.rate} of each ${found.by}.`;
+  return overlayHazardPlot(seriesOf(found), { label, range, ...axes });
 }
 
-function survival(found: Groups, subject: string, unit: string, log: boolean, words: Vocabulary) {
+function survival(found: Groups, axes: Axes) {
   // The table below has the medians, and the chart has no room for them.
-  return { ...kaplanMeierPlot(seriesOf(found), { subject, level: found.level, unit, log, words }), inset: undefined };
+  return { ...kaplanMeierPlot(seriesOf(found), { level: found.level, ...axes }), inset: undefined };
 }
 
 function finding(scene: AnsweredScene, found: Groups) {
@@ -63,37 +57,39 @@ function finding(scene: AnsweredScene, found: Groups) {
     scene.choose("pair", value),
   );
   return html`${options.length > 1 ? html`<label class="field narrow"><span>Groups to compare</span>${choice}</label>` : nothing}
-    ${verdict(headline, ...details, ...testsInWords(found))}`;
+    ${verdict(headline, ...details, ...testsInWords(found, scene.words))}`;
 }
 
 function comparison(scene: AnsweredScene, found: Groups) {
-  const { unit, words } = scene;
-  const model = found.model === scene.shown.request.model ? modelName(scene) : lawName(scene, found.model);
-  const subject = `${model}, each ${found.by} fitted by itself by ${found.method === "bayes" ? "Bayes" : "maximum likelihood"}`;
-  const axes = [subject, unit, logTime(scene), words] as const;
+  const { unit, words, shown } = scene;
+  const axes = axesOf(scene);
+  scene.method(...groupsMethods(shown, found));
   return html`${finding(scene, found)}${spoken(scene, found.warnings)}
-    <div class="two-charts groups-${Math.min(Math.ceil(found.summaries.length / 4), 3)}">${chart(survival, found, ...axes)}${chart(hazards, found, ...axes)}</div>
-    ${shownTable(`Figures for each ${found.by}`, groupsTable(found, scene))}
+    <div class="two-charts groups-${Math.min(Math.ceil(found.summaries.length / 4), 3)}">${chart(survival, found, axes)}${chart(hazards, found, axes)}</div>
+    ${shownTable(`Figures for each ${found.by}`, groupsTable(found, contextOf(shown, partOf(found))))}
     ${terms({
       "Small figures": `${levelName(found.level)} intervals${unit && `, in ${unit}`}; beside a shape, its probability.`,
       ...(words.id === "parts" && { "B10 life": "the age by which 10% have failed." }),
+      "Beside it":
+        "the median by another method, as a check. It differs because one follows the data’s steps, and the other the fitted curve.",
       "Restricted mean": `the average time spent ${words.surviving}, counted up to that ${words.age}.`,
       "Log-rank test": `asks whether one group has more ${words.failures} than its share of those at risk; it can miss curves that cross.`,
     })}
-    <div class="form">${horizonField(scene, found.horizon)}${csvButton("groups", () => groupsCsv(found))}</div>`;
+    <div class="form">${horizonField(scene, found.horizon)}${csvButton("groups", () => groupsCsv(shown, found))}</div>`;
 }
 
 export function groupsTab(scene: AnsweredScene) {
   const { by } = scene;
   if (!by) return nothing;
-  const offered = basesOf(scene);
-  const basis = basisOf(scene, OPTION, offered);
+  const { route, control } = routeOf(scene, "groups-basis", "groups");
+  const job = useGroups(scene, by, route);
   return card(
     {
       title: `${capital(scene.words.life)} by ${by}`,
-      explains: `Each group is fitted by itself. ${restsOn(scene, basis)}`,
-      tools: offered.length > 1 ? basisChoice(scene, OPTION, offered, basis) : nothing,
+      explains: `Each group is fitted by itself.${scene.shown.comparison ? " There is no average over laws for a group." : ""}`,
+      basis: job.latest && captionOf(scene.shown, job.latest),
+      tools: control,
     },
-    html`<div class="apart">${whenReady(useGroups(scene, by, basis), (found) => comparison(scene, found))}</div>`,
+    html`<div class="apart">${whenReady(job, (found) => comparison(scene, found))}</div>`,
   );
 }

@@ -7,9 +7,9 @@ import { covariateControls } from "../controls/covariates";
 import { dataControls } from "../controls/data";
 import { modelControls } from "../controls/model";
 import { optionControls } from "../controls/options";
-import { type AnsweredScene, type Entry, type Scene, staleClass } from "../scene";
-import { subjectOf } from "../scene/subject";
-import { isTransient } from "../scene/transient";
+import type { AnsweredScene, Entry, Scene } from "../scene";
+import { dataCaption, staleClass } from "../scene/cards";
+import { isTransient } from "../scene/jobs";
 import { isLocked, shows } from "../state/state";
 import { jumpLink } from "./jump-link";
 import { tabStrip } from "./tab-strip";
@@ -56,6 +56,6 @@ export function analyseView(scene: Scene, tabs: Entry<AnsweredScene>[]) {
       <div ?hidden=${!shows(state, "data")}>${dataControls(scene)}</div>
       <div class="settings">${MODEL_SETTINGS.map(setting)}${bayesControls(scene)}${jumpLink("See the answer ↑", ".lead")}</div>
     </div>
-    <div class="results ${staleClass(scene)}" data-subject=${subjectOf(scene)}>${tabStrip(scene, tabs)}</div>
+    <div class="results ${staleClass(scene.pending)}" data-subject=${scene.shown ? dataCaption(scene.shown) : ""}>${tabStrip(scene, tabs)}</div>
   </div>`;
 }

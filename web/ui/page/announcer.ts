@@ -7,9 +7,8 @@ export class Announcer {
 
   constructor(private readonly target: EventTarget) {}
 
-  announce({ answer, quickFit, fit, faults, dataFault }: Scene) {
-    const fitIsSettled = fit.status === "done" || fit.status === "failed";
-    const complete = answer.status === "done" && (!answer.value?.posterior || fitIsSettled) ? answer.value : undefined;
+  announce({ shown, findings, isComplete, fit, faults, dataFault }: Scene) {
+    const complete = isComplete ? shown : undefined;
     const errors = [...faults, dataFault];
     const before = this.#announced;
     this.#announced = [complete, ...errors];
@@ -18,9 +17,17 @@ export class Announcer {
       if (error && !before.includes(error)) this.target.dispatchEvent(new CustomEvent("error", { detail: error }));
     }
     if (!complete || before.includes(complete)) return;
-    const { request, empirical, flexible, comparison, source } = complete;
+    const { request, empirical, flexible, comparison, source, quickFit } = complete;
     const posterior = comparison ? undefined : source;
-    const detail = { data: request.data, empirical, flexible, posterior, comparison, fit: fit.value ?? quickFit.value };
+    const detail = {
+      findings,
+      data: request.data,
+      empirical,
+      flexible,
+      posterior,
+      comparison,
+      fit: fit.value ?? quickFit,
+    };
     this.target.dispatchEvent(new CustomEvent("result", { detail, bubbles: true, composed: true }));
   }
 }

@@ -5,24 +5,26 @@ import { findExample } from "../../examples";
 import { VOCABULARIES } from "../../words/vocabulary";
 import { withStudentData } from "../exercise/student-data";
 import type { Scene } from "../scene";
+import type { Controller } from "../scene/controller";
 import type { DataFeed } from "../scene/feed";
 import type { Jobs } from "../scene/jobs";
-import { useChecks, useResults } from "../scene/results";
+import { settingsOf } from "../scene/request";
 import { isLongRun } from "../state/long-run";
-import { leaderOf, shows } from "../state/state";
+import { shows } from "../state/state";
 import type { Workspace } from "../state/workspace";
 
 type Sources = Pick<Scene, "kept"> & {
   workspace: Workspace;
   feed: DataFeed;
   jobs: Jobs;
+  controller: Controller;
   /** Why the data that `src` names could not be loaded. */
   downloadFault?: Error;
   requestUpdate(): void;
 };
 
 /** Gathers what one render shows, and so asks for every result that the state calls for. */
-export function buildScene({ workspace, feed, jobs, kept, downloadFault, requestUpdate }: Sources): Scene {
+export function buildScene({ workspace, feed, jobs, controller, kept, downloadFault, requestUpdate }: Sources): Scene {
   const { setAside } = workspace.session;
   const state = withStudentData(jobs, workspace.state);
   const { unopened } = workspace;
@@ -32,19 +34,25 @@ export function buildScene({ workspace, feed, jobs, kept, downloadFault, request
   const canJudge = data !== undefined && models.value !== undefined;
   if (canJudge && workspace.unasked) workspace.unasked = isLongRun(state, data, models.value?.length ?? 1);
   const needsConsent = canJudge && workspace.unasked;
-  const results = useResults(jobs, state, workspace.unasked ? undefined : data, models.value ?? []);
+  const settings = canJudge && !workspace.unasked ? settingsOf(state, data, models.value ?? []) : undefined;
+  const framing = {
+    unit: state.unit ?? example?.unit ?? feed.unit,
+    words: VOCABULARIES[state.about ?? example?.about ?? feed.subject],
+    by: data && state.by !== null ? groupingColumns(data).find((name) => name === state.by) : undefined,
+    dataName: example?.name ?? state.source?.name,
+  };
   // The answer from before a link was followed must not linger as if it were the link's.
-  if (needsConsent || unopened) results.shown = undefined;
+  const showing = controller.follow(settings, framing, state, needsConsent || unopened !== undefined);
   // The data box shows its own faults, unless it is hidden.
   const unseenFault = unopened ?? feed.unknownExample(state) ?? (shows(state, "data") ? undefined : fault);
-  const rows = data ?? results.shown?.request.data;
-  const faults = [models.error, downloadFault, unseenFault, results.dataAlone.error ?? results.answer.error];
+  const faults = [models.error, downloadFault, unseenFault, showing.pending.error];
   const consent = () => {
     workspace.unasked = false;
     requestUpdate();
   };
   return {
-    ...results,
+    ...showing,
+    ...framing,
     state,
     setAside,
     jobs,
@@ -52,13 +60,9 @@ export function buildScene({ workspace, feed, jobs, kept, downloadFault, request
     kept,
     source: feed.source(state),
     models: models.value ?? [],
-    unit: state.unit ?? example?.unit ?? feed.unit,
-    words: VOCABULARIES[state.about ?? example?.about ?? feed.subject],
-    by: rows && state.by !== null ? groupingColumns(rows).find((name) => name === state.by) : undefined,
-    horizon: state.horizon ?? undefined,
-    leads: leaderOf(state),
+    by: data ? framing.by : showing.shown?.by,
+    method() {},
     readingDoubts: doubts,
-    checks: useChecks(jobs, state, results),
     faults: faults.filter((error) => error !== undefined),
     ignored: [...workspace.ignored.values()].flat(),
     dataFault: fault,

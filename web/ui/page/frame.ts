@@ -3,7 +3,7 @@ import { html, nothing } from "lit";
 import { SUMMARY } from "../answer/tab";
 import { isExercise, withExercise } from "../exercise/view";
 import type { Scene } from "../scene";
-import { isTransient } from "../scene/transient";
+import { isTransient } from "../scene/jobs";
 import { shareButtons } from "../share/share-element";
 import { LEARN_ADDRESS } from "../share/site";
 import { jumpLink } from "./jump-link";
@@ -54,8 +54,9 @@ export function frame(scene: Scene, isPage: boolean) {
   const view = VIEWS.find(({ id }) => id === state.view) ?? VIEWS[0];
   const body = html`${view && withExercise(scene, view.render, isPage)}${activity(scene)}`;
   const whole = isPage && state.panels.length === 0 && !isExercise(state);
+  const refuseStale = (event: Event) => scene.jobs.showsStale && event.preventDefault();
   const title = whole ? nothing : html`<h1 class="unseen">Hazardscope</h1>`;
-  return html`<div class="scope ${isPage ? "page" : ""} ${whole ? "whole" : ""}" data-theme=${state.theme}>
+  return html`<div class="scope ${isPage ? "page" : ""} ${whole ? "whole" : ""}" data-theme=${state.theme} @chart-save=${refuseStale}>
     ${whole ? header(scene, view?.id ?? "") : nothing}
     ${isPage ? html`<main>${title}${body}</main>` : body}
     ${whole ? html`<footer>Everything is computed in this browser. Your data is sent nowhere.</footer>` : nothing}

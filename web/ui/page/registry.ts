@@ -1,5 +1,6 @@
 // The lists of tabs and views. A new one needs a line here and nothing else.
 
+import { hasModes } from "../../analysis/rows";
 import { checksTab } from "../checks/tab";
 import { compareTab } from "../compare/tab";
 import { decideSections, decideTab } from "../decide/tab";
@@ -10,7 +11,6 @@ import { groupsTab } from "../groups/tab";
 import { diagnosticsTab } from "../posterior/diagnostics-tab";
 import { priorTab } from "../posterior/prior-tab";
 import type { AnsweredScene, Entry, Scene } from "../scene";
-import { hasModes } from "../scene/groups";
 import { analyseView } from "./analyse";
 
 const hasLaw = ({ shown }: AnsweredScene) => shown.posterior !== undefined;

@@ -3,6 +3,7 @@ import { html, LitElement, type PropertyValues } from "lit";
 import { nextTask } from "../../engine/runtime/next-task";
 import type { Data } from "../../types";
 import type { Scene } from "../scene";
+import { Controller } from "../scene/controller";
 import { DataFeed } from "../scene/feed";
 import { Jobs } from "../scene/jobs";
 import { FIELD_NAMES, type FieldName, parseFields } from "../state/fields";
@@ -35,6 +36,7 @@ export class HazardScope extends LitElement {
     if (this.hasUpdated) this.dispatchEvent(new CustomEvent("state-change", { detail: state }));
   });
   readonly #jobs = new Jobs(this);
+  readonly #controller = new Controller(this.#jobs, () => this.requestUpdate());
   readonly #feed = new DataFeed();
   readonly #announcer = new Announcer(this);
   readonly #content = new MutationObserver(() => this.#readContent());
@@ -109,19 +111,26 @@ export class HazardScope extends LitElement {
     if (changed.has("src") && this.src) this.state = { example: null, source: null };
   }
 
+  /** Work is asked for here, so that rendering only shows it. */
+  override update(changed: PropertyValues<this>) {
+    this.#scene =
+      !this.#views || this.#memory?.opening
+        ? undefined
+        : buildScene({
+            workspace: this.#workspace,
+            feed: this.#feed,
+            jobs: this.#jobs,
+            controller: this.#controller,
+            kept: this.#memory?.kept ?? true,
+            downloadFault: this.#download()?.error,
+            requestUpdate: () => this.requestUpdate(),
+          });
+    super.update(changed);
+  }
+
   override render() {
-    if (!this.#views || this.#memory?.opening) {
-      return html`<div class="scope unstarted" data-theme=${this.state.theme}></div>`;
-    }
-    this.#scene = buildScene({
-      workspace: this.#workspace,
-      feed: this.#feed,
-      jobs: this.#jobs,
-      kept: this.#memory?.kept ?? true,
-      downloadFault: this.#download()?.error,
-      requestUpdate: () => this.requestUpdate(),
-    });
-    return this.#views.frame(this.#scene, this.hasAttribute("page"));
+    if (this.#scene) return this.#views?.frame(this.#scene, this.hasAttribute("page"));
+    return html`<div class="scope unstarted" data-theme=${this.state.theme}></div>`;
   }
 
   override updated() {

@@ -4,6 +4,7 @@ import { keyed } from "lit/directives/keyed.js";
 import { ref } from "lit/directives/ref.js";
 import { SUMMARY } from "../answer/tab";
 import type { AnsweredScene, Entry, Scene } from "../scene";
+import { answered } from "../scene";
 import { shows } from "../state/state";
 
 type Tab = Entry<AnsweredScene>;
@@ -28,16 +29,17 @@ function centreInStrip(tab?: Element) {
 
 /** The tabs that there is a reason for. One that `panels` names is there regardless, and says why it is empty. */
 export function offeredTabs(scene: Scene, registered: Tab[]): Tab[] {
-  const { state, shown } = scene;
+  const { state } = scene;
+  const ready = answered(scene);
   if (state.panels.length > 0) return registered.filter(({ id }) => shows(state, id));
-  return registered.filter(({ id, offered }) => !offered || (shown ? offered({ ...scene, shown }) : id === state.tab));
+  return registered.filter(({ id, offered }) => !offered || (ready ? offered(ready) : id === state.tab));
 }
 
 /** The cards of the summary have blanks to hold their places; other tabs wait for an answer. */
 function content(scene: Scene, tab: Tab) {
-  const { shown } = scene;
+  const ready = answered(scene);
   if (tab === SUMMARY) return SUMMARY.render(scene);
-  return shown ? tab.render({ ...scene, shown }) : nothing;
+  return ready ? tab.render(ready) : nothing;
 }
 
 export function tabStrip(scene: Scene, registered: Tab[]) {

@@ -1,30 +1,30 @@
 // The tab of convergence diagnostics: R-hat and ESS (Vehtari et al. 2021), traces, ranks and the classical tests.
 import { html, nothing } from "lit";
+import { captionOf } from "../../analysis/basis";
 import type { Diagnosis, Posterior } from "../../types";
-import { decimals, figure, span } from "../../words/numbers";
+import { figure, span } from "../../words/numbers";
 import { runInWords } from "../../words/sampling";
 import { rankTurns, TURN_NAMES } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import type { AnsweredScene } from "../scene";
-import { ONE_LAW_ONLY } from "../scene/one-law";
-import { whenReady } from "../scene/when-ready";
-import { card, type Option, picker, table, terms } from "../widgets";
-import { useDiagnosis } from "./diagnosis";
+import { whenReady } from "../scene/cards";
+import { card, datum, fixedDatum, type Option, picker, table, terms } from "../widgets";
+import { ONE_LAW_ONLY, useDiagnosis } from "./diagnosis";
 import { autocorrelationPlot, pairPlot, rankPlot, tracePlot } from "./draw-plots";
 
-const flagged = (text: string, poor: boolean) => (poor ? html`<span class="poor">${text} !</span>` : text);
-const effective = (size: number) => flagged(decimals(size, 0), size < 400);
+const flagged = (cell: unknown, poor: boolean) => (poor ? html`<span class="poor">${cell} !</span>` : cell);
+const effective = (size: number) => flagged(fixedDatum(size, 0), size < 400);
 
 function summaries(posterior: Posterior) {
   const rows = Object.entries(posterior.parameters).map(([name, each]) => [
     name,
-    ...[each.mean, each.sd, each.median].map((value) => figure(value)),
+    ...[each.mean, each.sd, each.median].map((value) => datum(value)),
     span(each.lower, each.upper),
     span(...each.hpd),
-    figure(each.mcse, 2),
+    datum(each.mcse, figure(each.mcse, 2)),
     effective(each.essBulk),
     effective(each.essTail),
-    flagged(decimals(each.rhat, 3), each.rhat >= 1.01),
+    flagged(fixedDatum(each.rhat, 3), each.rhat >= 1.01),
   ]);
   const turns = rankTurns(posterior)
     .filter(([, turn]) => turn.probability >= 0.05)
@@ -32,7 +32,7 @@ function summaries(posterior: Posterior) {
       TURN_NAMES[kind],
       "–",
       "–",
-      figure(turn.median),
+      datum(turn.median),
       span(turn.lower, turn.upper),
       span(...turn.hpd),
       "–",
@@ -56,11 +56,11 @@ function classical({ parameters }: Diagnosis) {
     const { burnIn, needed, dependence } = rafteryLewis ?? {};
     return [
       name,
-      decimals(gelmanRubin, 3),
-      decimals(worst, 2),
-      decimals(burnIn, 0),
-      decimals(needed, 0),
-      decimals(dependence),
+      fixedDatum(gelmanRubin, 3),
+      fixedDatum(worst, 2),
+      fixedDatum(burnIn, 0),
+      fixedDatum(needed, 0),
+      fixedDatum(dependence),
     ];
   });
   const heads = ["Parameter", "Gelman-Rubin", "Geweke z", "Warm-up", "Draws needed", "Dependence"];
@@ -77,6 +77,7 @@ export function diagnosticsTab(scene: AnsweredScene) {
   const { posterior } = scene.shown;
   if (!posterior) return ONE_LAW_ONLY;
   const job = useDiagnosis(scene);
+  const basis = captionOf(scene.shown, posterior);
   const names = Object.keys(posterior.parameters);
   const name = names.find((each) => each === scene.state.options.parameter) ?? names[0] ?? "";
   const others = names.filter((each) => each !== name);
@@ -87,23 +88,25 @@ export function diagnosticsTab(scene: AnsweredScene) {
       return diagnosis ? chart(plot, name, diagnosis) : nothing;
     });
   return html`<div class="cards">
-    ${card({ title: "The draws", wide: true }, summaries(posterior))}
+    ${card({ title: "The draws", basis, wide: true }, summaries(posterior))}
     ${card(
       {
         title: `Trace of ${name}`,
+        basis,
         explains: "Each chain’s draws in order. Good chains overlap like noise, with no drift.",
         tools: picker("Parameter to examine", options, name, (each) => scene.choose("parameter", each)),
         wide: true,
       },
       chart(tracePlot, posterior, name),
     )}
-    ${card({ title: `Ranks of ${name}`, explains: "Chains that explore the same posterior are all about level." }, ofParameter(rankPlot))}
-    ${card({ title: `Autocorrelation of ${name}`, explains: "How much a draw resembles earlier ones. A fast drop is good." }, ofParameter(autocorrelationPlot))}
+    ${card({ title: `Ranks of ${name}`, basis, explains: "Chains that explore the same posterior are all about level." }, ofParameter(rankPlot))}
+    ${card({ title: `Autocorrelation of ${name}`, basis, explains: "How much a draw resembles earlier ones. A fast drop is good." }, ofParameter(autocorrelationPlot))}
     ${
       others.length
         ? card(
             {
               title: `Pairs with ${name}`,
+              basis,
               explains: "A narrow ridge means that the data cannot tell two parameters apart.",
               wide: true,
             },
@@ -111,6 +114,6 @@ export function diagnosticsTab(scene: AnsweredScene) {
           )
         : nothing
     }
-    ${card({ title: "The papers’ diagnostics", wide: true }, whenReady(job, classical))}
+    ${card({ title: "The papers’ diagnostics", basis, wide: true }, whenReady(job, classical))}
   </div>`;
 }

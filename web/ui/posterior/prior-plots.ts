@@ -1,12 +1,13 @@
 // The prior beside the posterior: for one parameter, and for the hazard.
 
+import type { Analysis } from "../../analysis/analysis";
+import { hazardOf } from "../../analysis/analysis";
 import type { Diagnosis, ParameterDiagnosis } from "../../types";
 import { VOCABULARIES } from "../../words/vocabulary";
 import { rateRange, rateTitle } from "../chart/curves/rate-axis";
 import { curveLayer } from "../chart/curves/series";
 import { timeAxis } from "../chart/curves/time-axis";
 import type { Layer, Plot } from "../chart/plot";
-import type { Answered } from "../scene/results";
 
 export function marginalPlot(name: string, { logScale, posterior, prior }: ParameterDiagnosis): Plot {
   const layers: Layer[] = [{ kind: "area", name: "Posterior", colour: "bayes", ...posterior }];
@@ -20,14 +21,14 @@ export function marginalPlot(name: string, { logScale, posterior, prior }: Param
 }
 
 export function priorHazardPlot(
-  shown: Answered,
+  shown: Analysis,
   prior: NonNullable<Diagnosis["prior"]>,
   unit: string,
   words = VOCABULARIES.parts,
 ): Plot {
   // The prior ranges over decades of rate, so both axes are always logarithmic.
   const x = timeAxis(shown.empirical, unit, true);
-  const posterior = curveLayer(shown.hazard, "hazard", "Posterior", "bayes");
+  const posterior = curveLayer(hazardOf(shown.source), "hazard", "Posterior", "bayes");
   const { min, max } = rateRange(x, [posterior], [], true);
   const drawn = prior.hazards
     .slice(0, 30)

@@ -1,14 +1,14 @@
 // The tab that sets the posterior beside the prior, with power-scaling sensitivity (Kallioinen et al. 2024).
 import { html, nothing } from "lit";
+import { captionOf } from "../../analysis/basis";
 import type { Diagnosis, Posterior } from "../../types";
-import { exact, figure, percent } from "../../words/numbers";
+import { exact, percent } from "../../words/numbers";
 import { plainShapeName, rankShapes, rankTurns, TURN_NAMES } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import type { AnsweredScene } from "../scene";
-import { ONE_LAW_ONLY } from "../scene/one-law";
-import { whenReady } from "../scene/when-ready";
-import { blank, card, notices, type Option, segmented, table, terms } from "../widgets";
-import { useDiagnosis } from "./diagnosis";
+import { spoken, whenReady } from "../scene/cards";
+import { blank, card, datum, type Option, segmented, table, terms } from "../widgets";
+import { ONE_LAW_ONLY, useDiagnosis } from "./diagnosis";
 import { POWER_NAMES, shapePlanePlot } from "./draw-plots";
 import { marginalPlot, priorHazardPlot } from "./prior-plots";
 
@@ -32,7 +32,7 @@ function sensitivity(posterior: Posterior, prior: Diagnosis["prior"] | undefined
       prior ? percent(prior.shapeProbabilities[shape] ?? 0) : "–",
       ...columns.map((column) => percent(column.shapeProbabilities[shape] ?? 0)),
     ]),
-    ...turns.map(([kind]) => [TURN_NAMES[kind], "–", ...columns.map((column) => figure(column.turningPoints[kind]))]),
+    ...turns.map(([kind]) => [TURN_NAMES[kind], "–", ...columns.map((column) => datum(column.turningPoints[kind]))]),
   ];
   return html`<div class="dense">${table("Sensitivity to the prior", ["Answer", "Prior alone", ...columns.map(({ power }) => name(power))], rows)}</div>
   ${terms({ "Weaker, stronger": "the prior raised to that power. If the answer moves much, it rests on the prior." })}`;
@@ -43,11 +43,12 @@ export function priorTab(scene: AnsweredScene) {
   const { posterior } = shown;
   if (!posterior) return ONE_LAW_ONLY;
   const job = useDiagnosis(scene);
+  const basis = captionOf(scene.shown, posterior);
   const smoothed = state.options.marginals !== "rao-blackwell";
   const power = POWER_NAMES.get(posterior.model);
   const marginals = ({ parameters, warnings }: Diagnosis) =>
     html`<div class="cards small">${Object.entries(parameters).map(([name, each]) => chart(marginalPlot, name, each))}</div>
-    ${notices(warnings)}`;
+    ${spoken(scene, warnings)}`;
   const priorHazards = ({ prior }: Diagnosis) =>
     prior
       ? chart(priorHazardPlot, shown, prior, unit, scene.words)
@@ -56,6 +57,7 @@ export function priorTab(scene: AnsweredScene) {
     ${card(
       {
         title: "What the data taught",
+        basis,
         explains: `Belief in each parameter before the data (prior) and after (posterior). ${smoothed ? "Kernel: the draws, smoothed." : "Rao-Blackwell: the average of each draw’s exact conditional density."}`,
         tools: segmented("Estimate of the density", MARGINALS, smoothed ? "kernel" : "rao-blackwell", (id) =>
           scene.choose("marginals", id),
@@ -64,13 +66,14 @@ export function priorTab(scene: AnsweredScene) {
       },
       whenReady(job, marginals),
     )}
-    ${card({ title: "Hazards from the prior alone", explains: "What the model allows before it sees any data." }, whenReady(job, priorHazards))}
-    ${card({ title: "Does the prior drive the answer?", explains: "The answer again, with less and with more trust in the prior." }, sensitivity(posterior, job.value?.prior))}
+    ${card({ title: "Hazards from the prior alone", basis, explains: "What the model allows before it sees any data." }, whenReady(job, priorHazards))}
+    ${card({ title: "Does the prior drive the answer?", basis, explains: "The answer again, with less and with more trust in the prior." }, sensitivity(posterior, job.value?.prior))}
     ${
       power
         ? card(
             {
               title: "Where the shape comes from",
+              basis,
               explains: "Each dot is a draw. The share of dots in a region is that shape’s probability.",
               wide: true,
             },

@@ -1,16 +1,21 @@
 // What one render is given, and the questions that several views ask of it.
-import type { Checks, Data, ModelInfo, PosteriorHazard } from "../../types";
+
+import type { Analysis } from "../../analysis/analysis";
+import { hazardOf, lawOf } from "../../analysis/analysis";
+import { ALL_MODELS } from "../../analysis/settings";
+import type { Data, Findings, ModelInfo } from "../../types";
 import type { Vocabulary } from "../../words/vocabulary";
+import type { Axes } from "../chart/curves/series";
 import { prefersLog } from "../chart/curves/time-axis";
 import type { DataSource } from "../state/source";
-import { ALL_MODELS, type State } from "../state/state";
+import type { State } from "../state/state";
 import type { Opened } from "../state/stored";
+import type { Showing } from "./controller";
 import type { Reading, ReadingDoubt } from "./feed";
-import type { Job, Jobs } from "./jobs";
-import type { Answered, DataAlone, Results } from "./results";
+import type { Jobs } from "./jobs";
 
 /** All that a panel, tab or view is given. Each is a function from this to a template. */
-export type Scene = Results & {
+export type Scene = Showing & {
   state: State;
   change(patch: Partial<State>): void;
   /** Sets one of `state.options`. */
@@ -29,12 +34,9 @@ export type Scene = Results & {
   words: Vocabulary;
   /** The column to group by, where the data has it. */
   by?: string;
-  /** Where the restricted mean ends; unset for the engine's choice. */
-  horizon?: number;
-  /** Whose answer is the headline: that of the data alone, or the chosen model's. */
-  leads: "data" | "model";
+  /** Hears how a card's figures were found, for the methods paragraph of a report that has the card. */
+  method(...sentences: string[]): void;
   readingDoubts: ReadingDoubt[];
-  checks: Job<Checks>;
   /** What the data box is to show, and where it reports what it read. */
   source: DataSource;
   record(source: DataSource, reading: Reading): void;
@@ -51,7 +53,13 @@ export type Scene = Results & {
 };
 
 /** A scene that has an answer to show. */
-export type AnsweredScene = Scene & { shown: Answered };
+export type AnsweredScene = Scene & { shown: Analysis; findings: Findings };
+
+/** An old answer is told in its own unit and words, and by its own groups. */
+export function answered(scene: Scene): AnsweredScene | undefined {
+  const { shown, findings } = scene;
+  return shown && findings && { ...scene, shown, findings, unit: shown.unit, words: shown.words, by: shown.by };
+}
 
 /** A tab or a view. `id` is public: it is what `panels`, `tab` and `view` take. */
 export type Entry<Given> = {
@@ -64,31 +72,14 @@ export type Entry<Given> = {
   sections?(scene: Given): Entry<Given>[];
 };
 
-/** The law-free answer to the present data, where it leads and the model's is slow to come. */
-export function aheadOfModel({ leads, shown, overdue, dataAlone: { value } }: Scene): DataAlone | undefined {
-  return leads === "data" && (overdue || !shown) && value?.flexible ? value : undefined;
-}
-
-/** For whatever shows the answer. */
-export function staleClass({ shown, stale, overdue }: Scene): string {
-  return stale && shown ? `stale ${overdue ? "overtaken" : "recent"}` : "";
-}
-
-/** The hazard that the headline speaks of. */
-export function leadingHazard({ shown }: AnsweredScene): PosteriorHazard {
-  return (shown.leads === "data" && shown.flexible) || shown.hazard;
-}
-
-export function lawOf(scene: Scene, id: string | undefined): ModelInfo | undefined {
-  return scene.models.find((model) => model.id === id);
-}
-
 /** Whether time axes are logarithmic: as the visitor chose, or else as the data asks. */
 export function logTime({ state, shown }: AnsweredScene): boolean {
   return state.options.axis
     ? state.options.axis === "log"
-    : prefersLog(shown.empirical, [shown.hazard, shown.flexible]);
+    : prefersLog(shown.empirical, [hazardOf(shown.source), shown.flexible]);
 }
+
+export const axesOf = (scene: AnsweredScene): Axes => ({ unit: scene.unit, log: logTime(scene), words: scene.words });
 
 /** The models that are not one law. */
 export const OTHER_MODELS = new Map([
@@ -97,13 +88,13 @@ export const OTHER_MODELS = new Map([
   [ALL_MODELS, "All models"],
 ]);
 
-/** The shown model with what was added to it, for a caption. */
-export function modelName(scene: AnsweredScene): string {
-  const { model, cure, threshold } = scene.shown.request;
+/** The shown model with what was added to it, for a chart's key. */
+export function modelName(shown: Analysis): string {
+  const { model, cure, threshold } = shown.request;
   const added = [cure && "a cure fraction", threshold && "a threshold"].filter(Boolean).join(" and ");
-  return lawName(scene, model) + (added && ` with ${added}`);
+  return lawName(shown, model) + (added && ` with ${added}`);
 }
 
-export function lawName(scene: Scene, id: string): string {
+export function lawName(scene: Pick<Scene, "models">, id: string): string {
   return lawOf(scene, id)?.name ?? OTHER_MODELS.get(id) ?? id;
 }

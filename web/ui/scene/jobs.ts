@@ -1,6 +1,7 @@
 // Engine calls that follow the render: started when asked for, cancelled when overtaken.
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 import type { Engine, Progress } from "../../types";
+import { pause } from "../widgets/pacing";
 import { sharedEngine } from "./shared-engine";
 
 export type Call = { signal: AbortSignal; onProgress(progress: Progress<unknown>): void };
@@ -12,6 +13,8 @@ export type Work<Value> = {
   inputs: unknown[];
   /** While true, nothing runs, but a finished result stays. */
   wait?: boolean;
+  /** For work that nobody is waiting for. It starts once edits have paused, as cancelling it would end a Worker. */
+  unhurried?: boolean;
   /** The result, where other work has already found it. */
   known?: Value;
   /** `publish` shows a result that is not yet complete. */
@@ -25,18 +28,27 @@ export type Job<Value> = {
   value?: Value;
   /** The newest result for any inputs, to show dimmed until the next one comes. */
   latest?: Value;
-  /** The run under way, or the last one, for another job to await. */
-  result?: Promise<Value>;
+  /** True once `latest` has stood in for long enough to be dimmed. */
+  overdue?: boolean;
   error?: Error;
   fraction?: number;
   /** True once it has run long enough for its progress to be worth showing. */
   slow?: boolean;
 };
 
-type Entry = Job<unknown> & { inputs: unknown[]; abort?: AbortController };
+type Entry = Job<unknown> &
+  Pick<Work<unknown>, "inputs" | "unhurried"> & { abort?: AbortController; clock?: ReturnType<typeof setTimeout> };
 
 /** Progress and partial results are shown this often, and so never for quick work: rendering competes with Workers. */
 const PROGRESS_MS = 400;
+/** A result that comes within this time replaces the last in one step, with no flash between them. */
+const PATIENCE_MS = 200;
+
+/** Whether what it has to show was made from other inputs. */
+export const isStale = ({ value, latest }: Job<unknown>) => value === undefined && latest !== undefined;
+
+/** A fault of the input would only come again; any other, such as a crashed Worker, may not. */
+export const isTransient = (fault: Error) => fault.name !== "InputError";
 
 /**
  * The engine calls of one element. A template asks for a result with `use` on every render; a job that is no longer
@@ -46,7 +58,6 @@ export class Jobs implements ReactiveController {
   readonly #host: ReactiveControllerHost;
   readonly #entries = new Map<string, Entry>();
   readonly #used = new Set<string>();
-  readonly #silent = new Set<Job<unknown>>();
   #connected = false;
 
   constructor(host: ReactiveControllerHost) {
@@ -55,12 +66,14 @@ export class Jobs implements ReactiveController {
   }
 
   use<Value>(work: Work<Value>): Job<Value> {
-    const { name, inputs } = work;
+    const { name, inputs, unhurried } = work;
     this.#used.add(name);
     let entry = this.#entries.get(name);
     if (entry?.inputs.length !== inputs.length || inputs.some((input, at) => !Object.is(input, entry?.inputs[at]))) {
       entry?.abort?.abort();
-      entry = { name, inputs, status: "waiting", latest: entry?.latest };
+      // The clock runs on through a burst of edits.
+      const { overdue, clock } = entry && isStale(entry) ? entry : this.#restartClock(name, entry);
+      entry = { name, inputs, unhurried, status: "waiting", latest: entry?.latest, overdue, clock };
       if (work.known) Object.assign(entry, { status: "done", value: work.known, latest: work.known });
       this.#entries.set(name, entry);
     }
@@ -69,9 +82,11 @@ export class Jobs implements ReactiveController {
     return entry as Job<Value>;
   }
 
-  /** This render would look the same with the job's result, so that result alone will not cause another. */
-  awaitSilently(job: Job<unknown>) {
-    this.#silent.add(job);
+  /** Whether the last render shows a result that a newer one is to replace. */
+  get showsStale(): boolean {
+    return [...this.#entries.values()].some(
+      (entry) => this.#used.has(entry.name) && !entry.unhurried && isStale(entry),
+    );
   }
 
   /** The jobs of the last render that are in this state. */
@@ -106,11 +121,21 @@ export class Jobs implements ReactiveController {
 
   hostUpdate() {
     this.#used.clear();
-    this.#silent.clear();
   }
 
   hostUpdated() {
     for (const entry of this.#entries.values()) if (!this.#used.has(entry.name)) this.#halt(entry, "waiting");
+  }
+
+  #restartClock(name: string, last: Entry | undefined): Pick<Entry, "overdue" | "clock"> {
+    clearTimeout(last?.clock);
+    const dim = () => {
+      const entry = this.#entries.get(name);
+      if (!entry || !isStale(entry)) return;
+      entry.overdue = true;
+      this.#host.requestUpdate();
+    };
+    return { clock: setTimeout(dim, PATIENCE_MS) };
   }
 
   #halt(entry: Entry, status: Entry["status"]) {
@@ -126,7 +151,7 @@ export class Jobs implements ReactiveController {
     const report = (change: Partial<Entry>) => {
       if (signal.aborted) return;
       Object.assign(entry, change);
-      if (change.status !== "done" || !this.#silent.has(entry)) this.#host.requestUpdate();
+      this.#host.requestUpdate();
     };
     let progress: Partial<Entry> | undefined = { slow: true };
     const ticker = setInterval(() => {
@@ -139,9 +164,9 @@ export class Jobs implements ReactiveController {
     Object.assign(entry, { abort, status: "running", fraction: undefined, slow: false });
     const call: Call = { signal, onProgress: ({ fraction }) => note({ fraction }) };
     const publish = (partial: Value) => note({ value: partial, latest: partial });
-    entry.result = sharedEngine().then((engine) => work.run(engine, call, publish));
     try {
-      const value = await entry.result;
+      if (work.unhurried) await pause(PATIENCE_MS);
+      const value = await work.run(await sharedEngine(), call, publish);
       report({ status: "done", value, latest: value, abort: undefined });
     } catch (error) {
       report({ status: "failed", error: error instanceof Error ? error : new Error(String(error)) });

@@ -1,50 +1,48 @@
-// From the page's state to a request for the engine.
+// From the page's state to the settings of an analysis.
 
-import {
-  type Covariate,
-  chosenCovariates,
-  covariateNames,
-  groupingCovariate,
-  levelsOf,
-  overlayAlong,
-} from "../../analysis/covariates";
+import { apartFrom, type Covariate, covariateNames, covariatesOf, levelsOf } from "../../analysis/covariates";
+import type { Settings } from "../../analysis/settings";
+import { ALL_MODELS } from "../../analysis/settings";
 import { isLawFree } from "../../engine/law-free/models";
 import { modelAsAsked, withImpliedOptions } from "../../engine/request/layout";
-import type { CovariateValues, Data, ModelInfo, ModelOptions, SampleRequest } from "../../types";
-import { entryOf, type State } from "../state/state";
+import { findExample } from "../../examples";
+import type { CovariateValues, Data, ModelInfo, ModelOptions } from "../../types";
+import { entryOf, isLawChosen, type State } from "../state/state";
 
-/** The values that the answer is for. Groups have no average, so where none of them is named it is for the first. */
+/** The chosen covariates that this data has. */
+export function chosenCovariates(state: State, data: Data) {
+  return covariatesOf(data, state.covariates ?? findExample(state.example)?.covariates);
+}
+
+/** The covariate along which the page shows groups, if the model has one. */
+export function groupingCovariate(state: State, data: Data): Covariate | undefined {
+  const chosen = chosenCovariates(state, data);
+  return chosen.find(({ name }) => name === state.options.along) ?? chosen[0];
+}
+
+/** The values given for these covariates, without a group that this data lacks. */
 function valuesOf(chosen: Covariate[], state: State): CovariateValues {
   return Object.fromEntries(
     chosen.flatMap((covariate) => {
       const given = entryOf(state.at, covariate.name);
-      const levels = levelsOf(covariate, state);
+      const levels = levelsOf(covariate, state.transforms);
       // A number may lie between or beyond two values, as a use stress does.
       const isNumber = typeof given === "number" && !("levels" in covariate);
-      const value =
-        levels && !isNumber ? (levels.find((level) => String(level) === String(given)) ?? levels[0]) : given;
+      const value = levels && !isNumber ? levels.find((level) => String(level) === String(given)) : given;
       return value === undefined ? [] : [[covariate.name, value]];
     }),
   );
 }
 
-/** Without the entries for these parameters, or for these covariates' coefficients. */
-function apartFrom<Value>(names: string[], record: Record<string, Value>): Record<string, Value> {
-  const isTheirs = (key: string) => names.some((name) => key === name || key.startsWith(`${name}=`));
-  return Object.fromEntries(Object.entries(record).filter(([key]) => !isTheirs(key)));
-}
-
-function covariateSettings(state: State, data: Data): Partial<SampleRequest> {
-  const along = groupingCovariate(state, data);
-  if (!along) return {};
+function covariateSettings(state: State, data: Data): Partial<Settings> {
   const chosen = chosenCovariates(state, data);
+  if (chosen.length === 0) return {};
   const covariates = chosen.map(({ name }) => name);
-  const at = valuesOf(chosen, state);
   const transforms = Object.entries(state.transforms).filter(([name]) => covariates.includes(name));
   return {
     covariates,
-    at,
-    overlay: overlayAlong(along, at, state),
+    at: valuesOf(chosen, state),
+    along: state.options.along,
     ...(state.effect !== "time" && { effect: state.effect }),
     ...(transforms.length > 0 && { transforms: Object.fromEntries(transforms) }),
   };
@@ -65,10 +63,11 @@ export function parametersAsAsked(law: ModelInfo, state: State): ModelInfo["para
   }
 }
 
-/** What the state asks of the engine for this data. */
-export function settingsOf(state: State, data: Data, models: ModelInfo[]): Omit<SampleRequest, "data"> {
+/** The settings in force: those whose controls the model hides are left out. */
+export function settingsOf(state: State, data: Data, models: ModelInfo[]): Settings {
   const { model, level, seed, sampler, chains, warmup, draws, thin, cure, threshold } = state;
-  if (isLawFree(model)) return { model, level, seed };
+  const common = { data, level, seed, horizon: state.horizon ?? undefined };
+  if (isLawFree(model)) return { ...common, model };
   const forCovariates = covariateSettings(state, data);
   // A prior on something that is switched off waits until it is on again.
   const own = models.find(({ id }) => id === model)?.parameters.map(({ name }) => name) ?? [];
@@ -76,27 +75,13 @@ export function settingsOf(state: State, data: Data, models: ModelInfo[]): Omit<
   const switchable = [...covariateNames(data), ...(state.covariates ?? []), "cure", "threshold"];
   const idle = switchable.filter((name) => !inUse.includes(name));
   return {
-    model,
-    level,
-    seed,
+    ...common,
+    model: isLawChosen(state) ? model : undefined,
     sampler,
-    fixed: apartFrom(idle, state.fixed),
-    priors: apartFrom(idle, state.priors),
+    ...(model !== ALL_MODELS && { fixed: apartFrom(idle, state.fixed), priors: apartFrom(idle, state.priors) }),
     ...(cure && { cure }),
     ...(threshold && { threshold }),
     ...Object.fromEntries(Object.entries({ chains, warmup, draws, thin }).filter(([, count]) => count !== null)),
     ...forCovariates,
   };
-}
-
-/** The part of a request that holds for every law. An effect on one law's own parameter does not. */
-export function acrossLaws({ model, fixed, priors, overlay, effect, ...common }: SampleRequest) {
-  return { ...common, ...(effect === "hazard" && { effect }), method: "bayes" as const };
-}
-
-/** The part of a request that the likelihood depends on, apart from the data. A prior may imply the parameterisation. */
-export function likelihoodSettings(request: SampleRequest) {
-  const { model, fixed, covariates, cure, threshold, effect, transforms, seed, priors = {} } = request;
-  const { parameterisation } = withImpliedOptions(request, Object.keys(priors));
-  return { model, fixed, covariates, cure, threshold, effect, transforms, parameterisation, seed };
 }

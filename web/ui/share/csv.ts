@@ -1,34 +1,24 @@
-// Results as CSV (RFC 4180), safe to open in a spreadsheet.
-
+// Results as CSV files.
+import type { Analysis } from "../../analysis/analysis";
+import { hazardOf } from "../../analysis/analysis";
+import type { Based } from "../../analysis/basis";
+import { captionOf } from "../../analysis/basis";
+import { livesOf } from "../../analysis/key-numbers";
 import type { Effects, Estimate, Fit, PiecewisePosterior, Posterior, Summary } from "../../types";
 import { ratiosOf, stressesOf } from "../../words/estimates";
+import type { CsvCell as Cell } from "../widgets/csv";
+import { csv, csvLines } from "../widgets/csv";
 
-type Cell = string | number | null | undefined;
-
-function written(cell: Cell): string {
-  if (typeof cell !== "string")
-    return cell == null || Number.isNaN(cell) ? "" : String(cell).replace("Infinity", "Inf");
-  // A spreadsheet would run such text as a formula; after an apostrophe it stays text.
-  const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
-  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-const lines = (rows: Cell[][]) => rows.map((row) => `${row.map(written).join(",")}\r\n`).join("");
-
-/** Excel reads UTF-8 only after a byte-order mark, which is left out where nothing needs it. */
-export function csv(rows: Cell[][]): string {
-  const text = lines(rows);
-  return /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text;
-}
-
-/** A table as it is shown, with its plain figures as numbers. */
+/** A table as it is shown, with the value of each cell that is one number, and its card's basis. */
 export function tableCsv(table: HTMLTableElement): string {
+  const basis = table.closest(".card")?.querySelector(".basis")?.textContent;
   const value = (cell: HTMLElement) => {
-    const text = cell.textContent.replace(/\s+/g, " ").trim();
-    const isFigure = cell.tagName === "TD" && /^−?\d[\d,]*(\.\d+)?$/.test(text);
-    return isFigure ? Number(text.replace("−", "-").replaceAll(",", "")) : text;
+    const [text, datum] = [cell.textContent.trim(), cell.querySelector("data")];
+    return datum?.textContent === text ? Number(datum.value) : text;
   };
-  return csv([...table.rows].map((row) => [...row.cells].map(value)));
+  return csv(
+    [...table.rows].map((row, place) => [...[...row.cells].map(value), ...(basis ? [place ? basis : "basis"] : [])]),
+  );
 }
 
 /** One row a draw, with the columns by which R's posterior package knows chains apart. */
@@ -47,12 +37,10 @@ export function drawsCsv({ draws, chains, derivedDraws }: Posterior): string {
     ...columns.map(([, values]) => values[k]),
     ...turns.map(([, logs]) => (logs[k] === Infinity ? "NA" : Math.exp(logs[k] as number))),
   ]);
-  return lines([[".chain", ".iteration", ".draw", ...[...columns, ...turns].map(([name]) => name)], ...rows]);
+  return csvLines([[".chain", ".iteration", ".draw", ...[...columns, ...turns].map(([name]) => name)], ...rows]);
 }
 
 type Hazard = Pick<Posterior, "shapeProbabilities" | "turningPoints">;
-/** `hazard` is the chosen model's. */
-type Results = { hazard: Hazard; posterior?: Posterior; flexible?: Posterior; piecewise?: PiecewisePosterior };
 type Named<Value> = (readonly [name: string, value: Value])[];
 
 const prefixed = <Value>(prefix: string, values: Record<string, Value> = {}): Named<Value> =>
@@ -109,13 +97,27 @@ function likelihoodRows(fit: Fit): Cell[][] {
 }
 
 /** Every estimate in full precision, one row for each method and quantity. */
-export function resultsCsv({ hazard, posterior, flexible, piecewise }: Results, fit?: Fit): string {
-  const isLawFree = hazard === flexible || hazard === piecewise;
+export function resultsCsv(analysis: Analysis, fit?: Fit): string {
+  const { source, posterior, flexible, piecewise } = analysis;
+  const based = (from: Based, rows: Cell[][]) => rows.map((row) => [...row, captionOf(analysis, from)]);
   return csv([
-    ["method", "quantity", "estimate", "lower", "upper", "mean", "sd or se", "probability"],
-    ...(isLawFree ? [] : bayesRows("Bayes", hazard, posterior && parametersOf(posterior))),
-    ...(fit ? likelihoodRows(fit) : []),
-    ...(piecewise ? piecewiseRows(piecewise) : []),
-    ...(flexible ? bayesRows("Bayes (flexible)", flexible) : []),
+    ["method", "quantity", "estimate", "lower", "upper", "mean", "sd or se", "probability", "basis"],
+    ...(source.kind === "law-free"
+      ? []
+      : based(source, bayesRows("Bayes", hazardOf(source), posterior && parametersOf(posterior)))),
+    ...(fit ? based(fit, likelihoodRows(fit)) : []),
+    ...(piecewise ? based(piecewise, piecewiseRows(piecewise)) : []),
+    ...(flexible ? based(flexible, bayesRows("Bayes (flexible)", flexible)) : []),
+    ...livesOf(analysis).map(({ label, estimate, lower, upper, basis }) => [
+      "Key number",
+      label,
+      estimate,
+      lower,
+      upper,
+      null,
+      null,
+      null,
+      basis,
+    ]),
   ]);
 }

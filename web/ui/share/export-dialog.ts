@@ -6,11 +6,12 @@ import type { ChartElement } from "../chart/chart-element";
 import { png, svg } from "../chart/picture";
 import { plotTable } from "../chart/plot-table";
 import type { AnsweredScene, Scene } from "../scene";
+import { answered } from "../scene";
 import { onValue } from "../widgets";
+import { csv } from "../widgets/csv";
 import { fileName } from "../widgets/saving";
 import { copyBox } from "./copy-box";
-import { csv, drawsCsv, resultsCsv, tableCsv } from "./csv";
-import { methodsParagraph } from "./methods";
+import { drawsCsv, resultsCsv, tableCsv } from "./csv";
 import { analysisOffer, offer, pageOffer, saveButton, tell } from "./offers";
 import { print, reportHtml, reportOf } from "./report";
 import { choicesOf, type Gathered, type Section } from "./report-sections";
@@ -78,7 +79,7 @@ function reportOffer(scene: AnsweredScene, gathered: Gathered, { root, update }:
 function numberOffers(scene: AnsweredScene) {
   const { posterior, piecewise, flexible, comparison } = scene.shown;
   const drawn = posterior ?? piecewise ?? (comparison ? undefined : flexible);
-  const fit = posterior && (scene.fit.value ?? scene.quickFit.value);
+  const fit = scene.fit.value ?? scene.shown.quickFit;
   const estimates = () => resultsCsv(scene.shown, fit);
   const draws = drawn && saveButton("CSV", fileName("draws", "csv"), () => drawsCsv(drawn), "Posterior draws");
   return [
@@ -89,16 +90,15 @@ function numberOffers(scene: AnsweredScene) {
 
 /** Offers whatever is on the screen, so that a new panel needs no export of its own. */
 export function exportDialog(scene: Scene, gathered: Gathered | undefined, host: Host) {
-  const { shown, stale, state, answer } = scene;
-  const cards = [...host.root.querySelectorAll("main .card:not(.card *, .stale *, :has(.stale, .blank))")];
-  const answered = shown && !stale && answer.status === "done" && state.view === "analyse" && { ...scene, shown };
-  const ticked = gathered?.sections.filter(({ isTicked }) => isTicked).map(({ id }) => id) ?? [];
-  const isWaiting = !answered && scene.jobs.having("running").length > 0;
+  const { state, pending, jobs } = scene;
+  const cards = jobs.showsStale ? [] : [...host.root.querySelectorAll("main .card:not(.card *)")];
+  const ready = pending.status === "done" && state.view === "analyse" && answered(scene);
+  const isWaiting = (!ready || jobs.showsStale) && jobs.having("running").length > 0;
   return html`
     ${isWaiting ? html`<p class="notice">Some results are still being computed.</p>` : nothing}
     <ul class="offers">
-      ${answered && gathered ? [reportOffer(answered, gathered, host), numberOffers(answered)] : nothing}
+      ${ready && gathered ? [reportOffer(ready, gathered, host), numberOffers(ready)] : nothing}
       ${cards.map((card) => [chartOffers(card), tableOffers(card)])} ${analysisOffer(state)}${pageOffer(state)}
     </ul>
-    ${answered ? html`<h2 class="label">Methods paragraph</h2>${copyBox("Methods", methodsParagraph(answered, ticked), 5)}` : nothing}`;
+    ${ready && gathered ? html`<h2 class="label">Methods paragraph</h2>${copyBox("Methods", gathered.methods, 5)}` : nothing}`;
 }

@@ -1,15 +1,18 @@
 // Which sections a report can have, and which the user has ticked.
 
 import { nothing } from "lit";
+import { methodsParagraph } from "../../analysis/methods";
+import { findExample } from "../../examples";
 import { answerPanel } from "../answer/headline";
 import type { AnsweredScene, Entry, Scene } from "../scene";
+import { answered } from "../scene";
 import type { Jobs } from "../scene/jobs";
 
 type Tab = Entry<AnsweredScene>;
 
 /** `content` is rendered only for a ticked section, since rendering is what starts its work. */
 export type Section = { id: string; label: string; isTicked: boolean; content: unknown };
-export type Gathered = { answer: unknown; sections: Section[] };
+export type Gathered = { answer: unknown; sections: Section[]; methods: string };
 
 /** The groups, to which a pooled answer refers, and the figure that a field's readers look for. */
 const EXPECTED = { parts: ["groups", "weibull-plot"], patients: ["groups", "kaplan-meier"] };
@@ -35,13 +38,14 @@ function onScreen({ state }: Scene, tab: Tab, parts: Tab[]): Tab | undefined {
 
 /** Must be called while the calculator itself renders: a job that its render does not ask for is cancelled. */
 export function gather(given: Scene, tabs: Tab[]): Gathered | undefined {
-  const { shown } = given;
+  const ready = answered(given);
   const { isOpen, ticks } = choicesOf(given);
-  if (!isOpen || !shown) return undefined;
-  const scene = { ...given, shown };
+  if (!isOpen || !ready) return undefined;
+  const said: string[] = [];
+  const scene = { ...ready, method: (...sentences: string[]) => said.push(...sentences) };
   const labels = new Set<string>();
   const sections = tabs.flatMap((tab, place) => {
-    const parts = tab.sections?.(scene) ?? [tab];
+    const parts = tab.sections?.(ready) ?? [tab];
     return parts.map((part) => {
       const { id } = part;
       const label = labels.has(part.label) ? `${part.label} (${tab.label})` : part.label;
@@ -51,5 +55,7 @@ export function gather(given: Scene, tabs: Tab[]): Gathered | undefined {
       return { id, label, isTicked, content: isTicked ? part.render(scene) : nothing };
     });
   });
-  return { answer: answerPanel(scene), sections };
+  const { shown, fit, state } = scene;
+  const more = { fit: fit.value ?? shown.quickFit, credit: findExample(state.example)?.credit, sections: said };
+  return { answer: answerPanel(scene), sections, methods: methodsParagraph(shown, more) };
 }

@@ -3,15 +3,14 @@
 // that a content security policy could bar.
 
 import { html, render } from "lit";
+import { dataInWords } from "../../analysis/methods";
 import type { ChartElement } from "../chart/chart-element";
 import { svg } from "../chart/picture";
 import { linesBelow } from "../chart/plot";
 import { escaped } from "../chart/svg-context";
 import { type AnsweredScene, modelName } from "../scene";
-import { subjectOf } from "../scene/subject";
 import { pause } from "../widgets/pacing";
 import { PRINTING_BARRED } from "../widgets/saving";
-import { dataInWords, methodsParagraph } from "./methods";
 import type { Gathered } from "./report-sections";
 
 /** In CSS pixels: what A4, the narrower paper, leaves between the margins. */
@@ -28,11 +27,11 @@ h2{break-after:avoid}.opening,svg,tr,.terms,.notice,.card:not(:has(svg,table)),t
 svg{display:block;width:100%;height:auto}.headline{font-size:13pt;font-weight:600}
 .card-head{display:flex;gap:1em;align-items:baseline;justify-content:space-between}
 table{width:100%;margin:.5em 0;border-collapse:collapse;font-size:9pt}th,td{padding:.25em .4em;border-bottom:1px solid #ccc;text-align:right}
-tbody th{font-weight:400}.words{text-align:left}.terms,.explains,.hint,.card-head>:not(h2),small{color:#566173;font-size:8.5pt}
+tbody th{font-weight:400}.words{text-align:left}.terms,.basis,.explains,.hint,.card-head>:not(h2),small{color:#566173;font-size:8.5pt}
 dt,dd{display:inline;margin:0}dt,.ruling>:first-child{font-weight:600}.facts>div{margin:.2em 0}
 .shapes li,.badges li,.field{display:inline-block;margin-right:1.2em}.field>span::after{content:":"}
 td small,.estimates small,.key-numbers :is(dt,small){display:block}.key-numbers dl{display:flex;flex-wrap:wrap;gap:.5em 2em}.key-numbers b{font-size:13pt}
-.terms{break-before:avoid}.notice{margin:.3em 0;padding-left:.6em;border-left:2px solid #8a5b00}`;
+.terms,p.basis{break-before:avoid}.notice{margin:.3em 0;padding-left:.6em;border-left:2px solid #8a5b00}`;
 
 const ONLY_THE_REPORT = `@media screen{body>.report{display:none}}@media print{body>:not(.report){display:none!important}${STYLE}}`;
 
@@ -41,9 +40,9 @@ function replaceCharts(report: Element, root: Node) {
   const pictures = charts.map((chart) => {
     const figure = chart.figure(root);
     const height = HEIGHTS[chart.large ? "large" : "ordinary"] + (figure ? linesBelow(figure.plot) * HEIGHTS.line : 0);
-    // The card's heading stands above it, so only a title of the user's own is repeated.
+    // The card has its own heading and basis, so only a title of the user's own is repeated.
     const title = figure?.title === chart.heading ? "" : (figure?.title ?? "");
-    return figure ? svg({ ...figure, title }, { width: WIDTH, height, layoutWidth: WIDTH }) : "";
+    return figure ? svg({ ...figure, title, subject: "" }, { width: WIDTH, height, layoutWidth: WIDTH }) : "";
   });
   for (const icon of report.querySelectorAll("svg")) icon.remove();
   charts.forEach((chart, place) => {
@@ -53,7 +52,8 @@ function replaceCharts(report: Element, root: Node) {
 
 function replaceControls(report: Element) {
   const all = <Found extends Element>(selector: string) => report.querySelectorAll<Found>(selector);
-  for (const unwanted of all('.figure-tools, .chips, [aria-label$="axis"], .unseen, [hidden]')) unwanted.remove();
+  for (const unwanted of all('.figure-tools, .chips, .offer, [aria-label$="axis"], .unseen, [hidden]'))
+    unwanted.remove();
   for (const field of all<HTMLInputElement & Partial<Pick<HTMLSelectElement, "selectedOptions">>>("select, input")) {
     const ticked = field.type === "checkbox" && (field.checked ? "☑" : "☐");
     field.replaceWith(` ${ticked || (field.selectedOptions?.[0]?.text ?? (field.value || field.placeholder))} `);
@@ -83,21 +83,20 @@ function keepHeadingsWithContent(report: Element) {
 }
 
 /** `root` is the calculator's, whose charts the user may have adjusted. */
-export function reportOf(scene: AnsweredScene, { answer, sections }: Gathered, title: string, root: Node): HTMLElement {
+export function reportOf(
+  { shown }: AnsweredScene,
+  { answer, sections, methods }: Gathered,
+  title: string,
+  root: Node,
+): HTMLElement {
   const report = Object.assign(document.createElement("main"), { className: "report" });
   const ticked = sections.filter(({ isTicked }) => isTicked);
   const fact = (name: string, text: string) => html`<div><dt>${name}:</dt> <dd>${text}</dd></div>`;
   const model =
-    scene.shown.leads === "data" && scene.shown.hazard !== scene.shown.flexible
-      ? `no law for the answer; beside it, ${modelName(scene)}`
-      : modelName(scene);
-  const methods = methodsParagraph(
-    scene,
-    ticked.map(({ id }) => id),
-  );
+    shown.lead === shown.source ? modelName(shown) : `no law for the answer; beside it, ${modelName(shown)}`;
   const page = html`<h1>${title}</h1>
-    <dl class="facts">${fact("Data", dataInWords(scene))}${fact("Model", `${model}.`)}</dl>
-    <div data-subject=${subjectOf(scene)}>${answer}${ticked.map(({ content }) => content)}</div>
+    <dl class="facts">${fact("Data", dataInWords(shown))}${fact("Model", `${model}.`)}</dl>
+    ${answer}${ticked.map(({ content }) => content)}
     <h2>Methods</h2><p>${methods}</p>`;
   render(page, report);
   replaceCharts(report, root);

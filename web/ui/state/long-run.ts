@@ -1,8 +1,9 @@
 // A rough count of the work that a state asks for.
 
 import { rowCount } from "../../analysis/rows";
+import { ALL_MODELS } from "../../analysis/settings";
 import type { Data } from "../../types";
-import { ALL_MODELS, type State } from "./state";
+import type { State } from "./state";
 
 /** In terms of the likelihood: a minute's work or so. */
 const MOST_UNASKED = 3e9;

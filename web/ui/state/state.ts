@@ -1,11 +1,10 @@
 // What an element shows, as plain values, and the changes that belong together.
+
+import { DEFAULT_LAW, leaderOf } from "../../analysis/settings";
 import { isLawFree } from "../../engine/law-free/models";
 import type { CovariateValues, IntervalMethod, Sampler } from "../../types";
 import type { Subject } from "../../words/vocabulary";
 import type { DataSource } from "./source";
-
-/** The model id that stands for the average over every law. */
-export const ALL_MODELS = "all";
 
 /** All that decides what an element shows. Plain data, replaced and never mutated; `null` means "the default". */
 export type State = {
@@ -63,7 +62,7 @@ export const DEFAULT_STATE: State = {
   unit: null,
   about: null,
   by: null,
-  model: "exp-weibull",
+  model: DEFAULT_LAW,
   modelNamed: false,
   cure: false,
   threshold: false,
@@ -113,12 +112,7 @@ export function cleared(name: keyof State): Partial<State> {
 
 /** Whether the user has asked for a law, or for their average: by name, or by setting a prior or a value in it. */
 export function isLawChosen({ model, modelNamed, priors, fixed }: State): boolean {
-  return !isLawFree(model) && (modelNamed || Object.keys({ ...priors, ...fixed }).length > 0);
-}
-
-/** Whose answer is the headline: that of the data alone, or the model's. */
-export function leaderOf(state: State): "data" | "model" {
-  return isLawChosen(state) || state.model === "piecewise" ? "model" : "data";
+  return !isLawFree(model) && leaderOf({ model: modelNamed ? model : undefined, priors, fixed }) === "model";
 }
 
 /** The settings that make sense only for the data that they were made for. */

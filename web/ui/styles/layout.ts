@@ -59,12 +59,10 @@ export const layoutStyles = css`
   .blank { display: grid; flex: 1; place-items: center; min-height: 242px; padding: 16px; color: var(--hs-muted); text-align: center; }
   .blank p { max-width: 40ch; }
   .card > .stack { flex: 1; gap: 0; }
-  /* A quick answer replaces the last without a flash. */
-  .stale { opacity: 0.45; transition: opacity 0s 200ms; }
-  .stale.overtaken { transition: none; }
-  /* The whole answer is timed by script instead: a pending transition would have all of it painted again as a layer. */
-  .stale.recent { opacity: 1; transition: none; }
-  .stale .stale { opacity: 1; }
+  .dimmed { opacity: 0.45; }
+  .dimmed .dimmed { opacity: 1; }
+  p.basis { padding-block: 4px; color: var(--hs-muted); font-size: 12px; overflow-wrap: anywhere; }
+  button.offer { min-height: 26px; padding-inline: 8px; font-size: 13px; font-weight: 600; }
 
   .terms { margin-top: auto; padding: 8px 0 4px; color: var(--hs-muted); font-size: 13px; }
   .terms div + div { margin-top: 2px; }

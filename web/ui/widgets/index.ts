@@ -2,15 +2,17 @@
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Notice } from "../../types";
+import { decimals, figure } from "../../words/numbers";
 
-/** `subject` is what an export of one of its charts says that it shows, where that is not the answer's own. */
-type CardOptions = { title: string; explains?: unknown; tools?: unknown; wide?: boolean; subject?: string };
+/** `basis` says whom the card's figures are for and what they rest on. Its charts' exports repeat that. */
+type CardOptions = { title: string; explains?: unknown; tools?: unknown; wide?: boolean; basis?: string };
 
 /** A titled box; `explains` says in one line what its terms mean. */
-export function card({ title, explains, tools, wide, subject }: CardOptions, body: unknown) {
-  return html`<section class="card ${wide ? "wide" : ""}" data-subject=${subject ?? nothing}>
+export function card({ title, explains, tools, wide, basis }: CardOptions, body: unknown) {
+  return html`<section class="card ${wide ? "wide" : ""}">
     <div class="card-head"><h2>${title}</h2>${tools}</div>
     ${explains ? html`<p class="explains">${explains}</p>` : nothing} ${body}
+    ${basis ? html`<p class="basis">${basis}</p>` : nothing}
   </section>`;
 }
 
@@ -68,6 +70,8 @@ type NumberOptions = {
   whole?: boolean;
 };
 
+export const ABOVE_ZERO = [Number.MIN_VALUE, Number.MAX_VALUE] as const;
+
 /** Applies a number when it is committed; the browser explains one that is not allowed, and it stays in the box. */
 export function numberField(options: NumberOptions, take: (value: number | null) => void) {
   const commit = (event: Event) => {
@@ -86,6 +90,12 @@ export function numberField(options: NumberOptions, take: (value: number | null)
     @change=${commit}
   ></label>`;
 }
+
+/** A cell that is one number. An export of its table takes the value, not the rounded text. */
+export const datum = (value: number | null | undefined, text = figure(value)) =>
+  value == null ? text : html`<data value=${value}>${text}</data>`;
+
+export const fixedDatum = (value: number | null | undefined, places?: number) => datum(value, decimals(value, places));
 
 /** The first cell of each row heads it. Columns are figures, aligned right, apart from those in `words`. */
 export function table(label: string, heads: unknown[], rows: unknown[][], words: number[] = []) {

@@ -1,5 +1,6 @@
 // One covariate model's curves and turning point, at several values of a covariate.
 
+import type { Analysis } from "../../../analysis/analysis";
 import type { Empirical, Posterior, TurnKind } from "../../../types";
 import { exact } from "../../../words/numbers";
 import { VOCABULARIES } from "../../../words/vocabulary";
@@ -7,7 +8,6 @@ import { overlayHazardPlot } from "../../chart/curves/overlay";
 import { curveLayer, MOST_BANDS, type Result, type Series, stepLayer, withoutBand } from "../../chart/curves/series";
 import { timeAxis, titled } from "../../chart/curves/time-axis";
 import { type Layer, type Plot, seriesColour } from "../../chart/plot";
-import type { Answered } from "../../scene/results";
 import { survivalAxis } from "./curves";
 
 type Overlay = Posterior["overlay"];
@@ -23,11 +23,11 @@ export function compared(overlay: Overlay, name: string): { label: string; hazar
   });
 }
 
-const overlaid = ({ posterior }: Answered, name: string): Series[] =>
+const overlaid = ({ posterior }: Analysis, name: string): Series[] =>
   compared(posterior?.overlay ?? [], name).map(({ label, hazard }) => ({ name: label, result: hazard }));
 
 export function groupHazardPlot(
-  shown: Answered,
+  shown: Analysis,
   name: string,
   unit: string,
   log: boolean,
@@ -38,7 +38,7 @@ export function groupHazardPlot(
 }
 
 export function groupSurvivalPlot(
-  shown: Answered,
+  shown: Analysis,
   name: string,
   own: Empirical[] | undefined,
   unit: string,

@@ -1,8 +1,9 @@
 // The hazard and the survival curve of the answer.
 
-import type { Empirical, Fit, PosteriorHazard } from "../../../types";
+import type { Analysis } from "../../../analysis/analysis";
+import type { Empirical, PosteriorHazard } from "../../../types";
 import { exact, figure, levelName, withUnit } from "../../../words/numbers";
-import { rankShapes, shapeVerb } from "../../../words/shapes";
+import { likeliestShape, shapeVerb } from "../../../words/shapes";
 import { capital, type Vocabulary } from "../../../words/vocabulary";
 import { rateAxis } from "../../chart/curves/rate-axis";
 import {
@@ -17,11 +18,8 @@ import {
 } from "../../chart/curves/series";
 import { timeAxis } from "../../chart/curves/time-axis";
 import type { Axis, Mark, Plot } from "../../chart/plot";
-import type { Answered } from "../../scene/results";
-import { type Attribution, answersOf, modelAnswer, subjectFor } from "./answers";
+import { answersOf, fitBeside } from "./answers";
 import { changeMarks } from "./changes";
-
-export { turnLabel };
 
 export const SURVIVAL_AXIS: Axis = {
   title: "Still running",
@@ -40,18 +38,18 @@ export function survivalAxis(words: Vocabulary, lowest = 0): Axis {
 }
 
 /** With covariates a curve is that of one kind of unit, and the estimate from all the rows does not belong under it. */
-export const ownData = ({ request, empirical }: Answered): Empirical[] =>
+export const ownData = ({ empirical }: Analysis, { request }: Analysis["lead"]): Empirical[] =>
   request.covariates?.length ? [] : [empirical];
 
-const bandName = (name: string, { request }: Answered) => `${name}, ${levelName(request.level ?? 0.95)} band`;
+const bandName = (name: string, { request }: Analysis) => `${name}, ${levelName(request.level ?? 0.95)} band`;
 
-function shapeInWords({ shapeProbabilities }: PosteriorHazard, words: Vocabulary): string {
-  const [shape = "constant"] = rankShapes(shapeProbabilities)[0] ?? [];
+function shapeInWords(hazard: PosteriorHazard, words: Vocabulary): string {
+  const [shape] = likeliestShape(hazard);
   return `In its most probable shape the ${words.rate} ${shapeVerb(shape)}`;
 }
 
-export function hazardPlot(shown: Answered, fit: Fit | undefined, axes: Axes, attribution: Attribution): Plot {
-  const answers = answersOf(shown, attribution);
+export function hazardPlot(shown: Analysis, axes: Axes): Plot {
+  const answers = answersOf(shown);
   const [first, second] = answers;
   const x = timeAxis(
     shown.empirical,
@@ -64,10 +62,10 @@ export function hazardPlot(shown: Answered, fit: Fit | undefined, axes: Axes, at
     const layer = curveLayer(hazard, "hazard", names[place] as string, colour);
     return place === 0 ? layer : withoutBand(layer);
   });
-  const fitted = first.isLaw ? fitLayers(fit, "hazard") : [];
+  const fitted = fitLayers(fitBeside(shown), "hazard");
   // The law-free curve says all that the kernel estimate does, and one of them is enough.
-  const smoothed = (second || !first.isLaw ? [] : ownData(shown)).flatMap((empirical) =>
-    smoothedLayers(empirical, { name: "Data, smoothed", colour: "muted" }),
+  const smoothed = (second || first.result.kind !== "posterior" ? [] : ownData(shown, first.result)).flatMap(
+    (empirical) => smoothedLayers(empirical, { name: "Data, smoothed", colour: "muted" }),
   );
   const marks = answers.flatMap(({ hazard, colour }, place) => {
     const turns = turnsOf(hazard).map(
@@ -84,7 +82,6 @@ export function hazardPlot(shown: Answered, fit: Fit | undefined, axes: Axes, at
   const beside = second ? ` A second curve: ${second.name}.` : "";
   return {
     label: `Hazard against age: the posterior median and its band. ${shapeInWords(first.hazard, axes.words)}${marked.join("")}.${beside}`,
-    subject: subjectFor(answers, shown, attribution),
     x,
     y: rateAxis(x, axes, [...curves, ...smoothed], fitted),
     layers: [...curves.slice(0, 1), ...fitted, ...curves.slice(1), ...smoothed],
@@ -92,15 +89,15 @@ export function hazardPlot(shown: Answered, fit: Fit | undefined, axes: Axes, at
   };
 }
 
-export function survivalPlot(shown: Answered, fit: Fit | undefined, axes: Axes, attribution: Attribution): Plot {
-  const { name, colour } = modelAnswer(shown, attribution);
-  const model = curveLayer(shown.hazard, "survival", bandName(name, shown), colour);
-  const steps = ownData(shown).map((empirical) => stepLayer(empirical));
+export function survivalPlot(shown: Analysis, axes: Axes): Plot {
+  const [{ name, colour, hazard, result }] = answersOf(shown);
+  const model = curveLayer(hazard, "survival", bandName(name, shown), colour);
+  const steps = ownData(shown, result).map((empirical) => stepLayer(empirical));
   const lowest = Math.min(...[model.lower, steps[0]?.y].map((values = []) => values[values.length - 1] ?? 1));
   return {
     label: `Survival against age: the model’s curve and band${steps[0] ? ` over the ${steps[0].name} estimate` : ""}.`,
     x: timeAxis(shown.empirical, axes.unit, axes.log),
     y: survivalAxis(axes.words, lowest),
-    layers: [model, ...(attribution.leads === "model" ? fitLayers(fit, "survival") : []), ...steps],
+    layers: [model, ...fitLayers(fitBeside(shown), "survival"), ...steps],
   };
 }

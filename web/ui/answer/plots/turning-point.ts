@@ -1,12 +1,12 @@
 // The posterior density of a turning point under each answer, with the profile likelihood, and the intervals below.
 
+import type { Analysis } from "../../../analysis/analysis";
 import type { Fit, TurnKind, TurnPosterior } from "../../../types";
 import { figure, levelName, percent, span, withUnit } from "../../../words/numbers";
 import { fitName } from "../../chart/curves/series";
 import { titled } from "../../chart/curves/time-axis";
 import type { Colour, Layer, Mark, Plot } from "../../chart/plot";
-import type { Answered } from "../../scene/results";
-import { type Attribution, answersOf, subjectFor } from "./answers";
+import { answersOf } from "./answers";
 
 /** The least probability of a turn for the draws that have one to be worth a chart: as its subject, or beside that. */
 export const LEAST_CHARTED = { first: 0.01, beside: 0.05 };
@@ -59,14 +59,8 @@ function ageLimits(turns: TurnPosterior[], estimate = Number.NaN) {
   return { log, min: near < from ? near / 1.1 : from, max: near > to ? near * 1.1 : to };
 }
 
-export function turningPointPlot(
-  shown: Answered,
-  fit: Fit | undefined,
-  kind: TurnKind,
-  unit: string,
-  attribution: Attribution,
-): Plot {
-  const all = answersOf(shown, attribution);
+export function turningPointPlot(shown: Analysis, fit: Fit | undefined, kind: TurnKind, unit: string): Plot {
+  const all = answersOf(shown);
   const having = (least: number) =>
     all.flatMap(({ name, ...rest }) => {
       const turn = rest.hazard.turningPoints[kind];
@@ -76,7 +70,8 @@ export function turningPointPlot(
     });
   const probable = having(LEAST_CHARTED.beside);
   const answers = probable.length > 0 ? probable : having(LEAST_CHARTED.first);
-  const fitted = answers[0]?.isLaw ? fit?.turningPoints.find((turn) => turn.kind === kind) : undefined;
+  const fitted =
+    answers[0]?.result.kind === "posterior" ? fit?.turningPoints.find((turn) => turn.kind === kind) : undefined;
   const { log, min, max } = ageLimits(
     answers.map(({ turn }) => turn),
     fitted?.estimate,
@@ -100,7 +95,6 @@ export function turningPointPlot(
   );
   return {
     label: `Turning point: the posterior of the age at which the rate ${what}. ${summaries.join(" ")}`,
-    subject: subjectFor(answers, shown, attribution),
     x: { title: titled(`Time at which the rate ${what}`, unit), log, min, max },
     y: { title: "", bare: true, min: -BAR_GAP * (Math.max(answers.length + (fitted ? 1 : 0), 2) + 0.8), max: 1.04 },
     layers: [...densities, ...layers],

@@ -19,7 +19,7 @@ import { timeAxis } from "./time-axis";
 export type { Axes, Series };
 
 type Options = Axes &
-  Pick<Plot, "label" | "subject"> &
+  Pick<Plot, "label"> &
   Pick<Empirical, "range"> & {
     /** What the series add up to. It is drawn over them, and has the only band and the marked turns. */
     total?: Series;
@@ -32,7 +32,7 @@ const SMOOTHED = "Thin: the data, smoothed";
 const MOST_MARKED = 4;
 
 export function overlayHazardPlot(series: Series[], options: Options): Plot {
-  const { label, subject, range, total, bands = !total && series.length <= MOST_BANDS } = options;
+  const { label, range, total, bands = !total && series.length <= MOST_BANDS } = options;
   const styled = [
     ...(total ? [{ ...total, colour: "text" as const, dashed: false, banded: true }] : []),
     ...series.map((each, place) => ({ ...each, ...styleOf(place), banded: bands })),
@@ -63,7 +63,6 @@ export function overlayHazardPlot(series: Series[], options: Options): Plot {
     );
   return {
     label,
-    subject,
     x,
     y: rateAxis(x, options, curves, own),
     layers: [...curves, ...own, ...key],

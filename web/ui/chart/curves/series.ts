@@ -2,6 +2,7 @@
 
 import type { Band, Curves, Empirical, Fit, FittedHazard, PosteriorHazard, TurnKind } from "../../../types";
 import { claimedTurns } from "../../../words/answer";
+import { METHOD_LABELS } from "../../../words/basis";
 import { figure } from "../../../words/numbers";
 import { isObserved } from "../../../words/shapes";
 import type { Vocabulary } from "../../../words/vocabulary";
@@ -45,15 +46,13 @@ export function fitLayers(fit: Fit | undefined, curve: Curve): Layer[] {
   return [{ ...withoutBand(curveLayer(fit, curve, fitName(fit), "likelihood")), dashed: true }];
 }
 
-export const estimatorName = ({ method }: Empirical) => (method === "turnbull" ? "Turnbull" : "Kaplan-Meier");
-
 /** The data's own survival estimate, from age 0 to the last observation. */
 export function stepLayer(empirical: Empirical, colour: Colour = "text"): Layer {
   const { survival, range } = empirical;
   const padded = (key: keyof Band) => [1, ...survival[key], survival[key].at(-1) ?? 1];
   const band = survival.lower.length > 0 ? { lower: padded("lower"), upper: padded("upper") } : {};
   const x = [0, ...survival.time, range[1]];
-  return { kind: "step", name: estimatorName(empirical), colour, x, y: padded("estimate"), ...band };
+  return { kind: "step", name: METHOD_LABELS[empirical.method], colour, x, y: padded("estimate"), ...band };
 }
 
 /** The kernel estimate of the hazard, which needs enough failures. */

@@ -15,7 +15,7 @@ import { Glimpse } from "./glimpse";
 import { type Outcome, readLive } from "./live-reading";
 import { dataStyles } from "./styles";
 import { goToLine, isAllSelected, withPasted } from "./text-box";
-import { type Findings, fileView, findingsView } from "./views";
+import { fileView, findingsView, type ReaderReport } from "./views";
 
 const INVITATION = "Type, paste or drop your times.\nMark those still running with +\n7, 34, 42, 63, 74+";
 
@@ -168,7 +168,7 @@ export class DataPanel extends LitElement {
     const replaced = this.#replaced;
     const choosing: Choosing = { options, choose: this.locked ? undefined : (chosen) => this.#choose(chosen) };
     const workbook = this.#opened?.workbook ?? result?.workbook;
-    const findings: Findings = {
+    const findings: ReaderReport = {
       result,
       fault,
       refusal: this.#refusal,

@@ -5,7 +5,8 @@ import { live } from "lit/directives/live.js";
 import { isDoubt, type Preview, type ReadNote, type ReadOptions, type ReadResult } from "../../../input";
 import type { ReadError } from "../../../input/reading";
 import { grouped } from "../../../words/grouped";
-import { translated, type Vocabulary } from "../../../words/vocabulary";
+import { noticeInWords } from "../../../words/notices";
+import type { Vocabulary } from "../../../words/vocabulary";
 import type { Choosing } from "../../state/source";
 import { type Option, onValue, optionList } from "../../widgets";
 import { columnsView } from "./columns";
@@ -20,7 +21,7 @@ function countsView(
   words: Vocabulary,
 ) {
   const { swap, ...others } = options;
-  return html`<span><b>${grouped(failed)}</b> ${words.failed} · <b>${grouped(running)}</b> ${translated("still running", words)}</span>
+  return html`<span><b>${grouped(failed)}</b> ${words.failed} · <b>${grouped(running)}</b> ${words.running}</span>
     ${
       choose && inIntervals === 0
         ? html`<button
@@ -36,8 +37,8 @@ function countsView(
 function notesView(notes: ReadNote[], { choose }: Choosing, words: Vocabulary) {
   if (notes.length === 0) return nothing;
   const item = (note: ReadNote) =>
-    html`<li class=${isDoubt(note) || LOSSES.includes(note.code) ? "loss" : ""}>${translated(note.message, words)}
-      ${choose && note.choices?.map(({ label, options }) => html`<button class="link" @click=${() => choose(options)}>${translated(label, words)}</button>`)}
+    html`<li class=${isDoubt(note) || LOSSES.includes(note.code) ? "loss" : ""}>${noticeInWords(note, words).message}
+      ${choose && note.choices?.map(({ label, options }) => html`<button class="link" @click=${() => choose(options)}>${label}</button>`)}
     </li>`;
   return html`<ul class="notes">${notes.map(item)}</ul>`;
 }
@@ -53,10 +54,10 @@ function leavingOut({ line, badRows, choices, preview }: ReadError, options: Rea
   return badRows > 1 ? [one, all] : [one];
 }
 
-function faultView(fault: ReadError, { options, choose }: Choosing, { goToLine, words }: Findings) {
+function faultView(fault: ReadError, { options, choose }: Choosing, { goToLine, words }: ReaderReport) {
   const { line, choices = [] } = fault;
   const button = (style: string) => (choice: { label: string; options: ReadOptions }) =>
-    html`<button class=${style} @click=${() => choose?.(choice.options)}>${translated(choice.label, words)}</button>`;
+    html`<button class=${style} @click=${() => choose?.(choice.options)}>${choice.label}</button>`;
   const actions = [
     ...(line && goToLine
       ? [html`<button class="link" @click=${() => goToLine(line)}>Go to line ${line}</button>`]
@@ -64,13 +65,13 @@ function faultView(fault: ReadError, { options, choose }: Choosing, { goToLine, 
     ...(choose ? leavingOut(fault, options).map(button("link")) : []),
   ];
   return html`<div class="fault ${choices.length > 0 ? "question" : fault.code === "empty" ? "empty" : ""}">
-    <p role="alert">${translated(fault.message, words)}</p>
+    <p role="alert">${fault.message}</p>
     ${choose && choices.length > 0 ? html`<div class="choices">${choices.map(button(""))}</div>` : nothing}
     ${actions.length > 0 ? html`<div class="actions">${actions}</div>` : nothing}
   </div>`;
 }
 
-export type Findings = Outcome & {
+export type ReaderReport = Outcome & {
   /** A file that was refused, which leaves the data as it was. */
   refusal?: ReadError;
   /** Those of the file that the text came from, and those of the text. */
@@ -84,7 +85,7 @@ export type Findings = Outcome & {
   toggleColumns(open: boolean): void;
 };
 
-function foldedColumns(preview: Preview, { columnsOpen, toggleColumns }: Findings, choosing: Choosing) {
+function foldedColumns(preview: Preview, { columnsOpen, toggleColumns }: ReaderReport, choosing: Choosing) {
   const toggle = ({ target }: Event) => toggleColumns((target as HTMLDetailsElement).open);
   return html`<details .open=${live(columnsOpen)} @toggle=${toggle}>
     <summary>Columns and their roles</summary>
@@ -100,7 +101,7 @@ function forgetButton({ options, choose }: Choosing, hasFault: boolean) {
 }
 
 /** What the reader made of the data: counts or a fault, its notes, and the columns. */
-export function findingsView(findings: Findings, choosing: Choosing) {
+export function findingsView(findings: ReaderReport, choosing: Choosing) {
   const { result, fault, isReading } = findings;
   const preview = result?.preview ?? fault?.preview;
   const notes = findings.notes.filter(({ code }) => code !== "sheet");

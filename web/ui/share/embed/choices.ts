@@ -1,8 +1,9 @@
 // What a lecturer chooses in the Embed dialog, and the forms in which it is chosen.
 import { html, nothing } from "lit";
+import { lawOf } from "../../../analysis/analysis";
 import { ASKS, type Ask, type Kind } from "../../exercise/task";
 import { EXPLORE_PARTS } from "../../explore/parts";
-import { lawOf, type Scene } from "../../scene";
+import type { Scene } from "../../scene";
 import { type Option, onValue, picker } from "../../widgets";
 
 export type Choices = {

@@ -1,6 +1,5 @@
 // The four kinds of bootstrap interval that the page offers.
-import type { FitRequest } from "../../types";
-import type { State } from "../state/state";
+import type { FitRequest } from "../types";
 
 type BootstrapKind = { id: string; name: string; meaning: string; request: FitRequest["bootstrap"] };
 
@@ -24,6 +23,5 @@ export const BOOTSTRAP_KINDS = SOURCES.flatMap(([resample, source, how]) =>
   ),
 );
 
-export function bootstrapKind({ options }: State): BootstrapKind {
-  return BOOTSTRAP_KINDS.find(({ id }) => id === options.bootstrap) ?? (BOOTSTRAP_KINDS[0] as BootstrapKind);
-}
+export const bootstrapKind = (id: string | undefined) =>
+  BOOTSTRAP_KINDS.find((kind) => kind.id === id) ?? (BOOTSTRAP_KINDS[0] as BootstrapKind);

@@ -8,6 +8,7 @@ const MISFITS = ["poor-fit", "misfit"];
 const RANKS = new Map<string, string[]>([
   ["improper-posterior", ["not-converged", "divergences", "prior-conflict", ...MISFITS, ...ABOUT_THE_PRIOR]],
   ["no-failures", ["few-failures", "prior-conflict", ...MISFITS, ...ABOUT_THE_PRIOR]],
+  ["needs-law", ["no-use-stress"]],
   ["prior-conflict", [...MISFITS, ...ABOUT_THE_PRIOR]],
   ["not-converged", ["divergences"]],
   ["assumption-rejected", MISFITS],
@@ -26,20 +27,15 @@ const RANKS = new Map<string, string[]>([
   ["prior-drives-turn", []],
 ]);
 const ORDER = [...RANKS.keys()];
-/** The headline says these itself, or they concern only the ages that the page chose for its charts. */
+/** The headline says these itself, or they concern only the ages that were chosen for the charts. */
 const LEFT_UNSAID = ["turn-outside-data", "times-beyond-data"];
 
 /** Of two with one code, the earlier is kept. Codes without a rank come last, in the order given. */
-export function rankDoubts<Doubt extends Notice>(doubts: Doubt[]): Doubt[] {
-  const silenced = [...LEFT_UNSAID, ...doubts.flatMap(({ code }) => RANKS.get(code) ?? [])];
-  const rank = ({ code }: Notice) => (RANKS.has(code) ? ORDER.indexOf(code) : ORDER.length);
-  return doubts
-    .filter(({ code }, place) => !silenced.includes(code) && doubts.findIndex((each) => each.code === code) === place)
-    .sort((a, b) => rank(a) - rank(b));
-}
-
-/** A message's first clause, which fits a line, and the rest. */
-export function splitMessage(message: string): [line: string, rest: string] {
-  const [, line, rest] = /^(.{18,}?)[.:] (.+)$/s.exec(message.replace(/ \([^)]*\)(?=,)/, "")) ?? [];
-  return line && rest ? [`${line}.`, message] : [message, ""];
+export function rankDoubts<Doubt extends Pick<Notice, "code" | "scope">>(doubts: Doubt[]): Doubt[] {
+  // Each failure mode is a fit of its own, so a doubt about one neither repeats nor explains a doubt about another.
+  const key = ({ scope }: Doubt, code: string) => `${scope?.kind === "mode" ? scope.name : ""}:${code}`;
+  const said = new Set(doubts.flatMap((doubt) => RANKS.get(doubt.code)?.map((code) => key(doubt, code)) ?? []));
+  const isNew = (doubt: Doubt) => !said.has(key(doubt, doubt.code)) && said.add(key(doubt, doubt.code));
+  const rank = ({ code }: Doubt) => (RANKS.has(code) ? ORDER.indexOf(code) : ORDER.length);
+  return doubts.filter((doubt) => !LEFT_UNSAID.includes(doubt.code) && isNew(doubt)).sort((a, b) => rank(a) - rank(b));
 }

@@ -1,0 +1,120 @@
+// The basis of a result, read from the result itself, so that a label cannot differ from what was computed.
+
+import { DEFAULT_LEVEL } from "../engine/request/schemas";
+import type { BayesComparison, Empirical, Fit, Groups, Modes, Posterior } from "../types";
+import type { Basis, Split } from "../words/basis";
+import { basisInWords } from "../words/basis";
+import type { AnswerContext } from "../words/context";
+import { hasNotice } from "../words/notices";
+import { rankShapes } from "../words/shapes";
+import type { Analysis } from "./analysis";
+import { lawOf } from "./analysis";
+
+export type Based = Empirical | Fit | Posterior | BayesComparison | Modes | Groups;
+
+function modelOf(analysis: Analysis, result: Exclude<Based, Groups>): Omit<Basis, "level" | "ignored"> {
+  if (result.kind === "empirical") {
+    return { model: "none", method: result.method, interval: result.method === "turnbull" ? "none" : "greenwood" };
+  }
+  const { covariates, at, cure, threshold } = result.request;
+  const bayes = { covariates, at, cure, threshold, method: "bayes", interval: "credible" } as const;
+  switch (result.kind) {
+    case "average":
+      return { ...bayes, model: "average", laws: result.models.length };
+    case "law-free":
+      return { ...bayes, model: result.model === "flexible" ? "none" : "steps" };
+    case "posterior":
+      return { ...bayes, model: "law", law: lawOf(analysis, result.model), fixed: result.request.fixed };
+    case "fit": {
+      const hasIntervals = Object.values(result.parameters).some(({ lower }) => lower !== null);
+      const interval = hasNotice(result, "weibayes") ? "one-sided" : hasIntervals ? result.interval : "none";
+      return {
+        ...bayes,
+        model: "law",
+        law: lawOf(analysis, result.model),
+        fixed: result.request.fixed,
+        method: "likelihood",
+        interval,
+      };
+    }
+    case "modes-fit":
+    case "modes-posterior": {
+      const each = modelOf(analysis, partOf(result));
+      return { ...each, modes: true, ...(result.kind === "modes-fit" && { interval: result.interval }) };
+    }
+  }
+}
+
+/** One of the separate fits behind a result. They all have one model. */
+export const partOf = (result: Groups | Modes) =>
+  Object.values(result.kind === "groups" ? result.groups : result.modes)[0] as Fit | Posterior;
+
+/** `split` says which rows the result is of, where it is not of them all. */
+export function basisOf(analysis: Analysis, result: Based, split: Split = {}): Basis {
+  if (result.kind === "groups") return basisOf(analysis, partOf(result), { by: result.by, ...split });
+  const { covariates = [], at } = analysis.request;
+  const { level = DEFAULT_LEVEL } = result.kind === "empirical" ? analysis.request : result;
+  const own = modelOf(analysis, result);
+  const columns = new Set(analysis.by === undefined ? covariates : [...covariates, analysis.by]);
+  const ignored = [...columns].filter((name) => name !== split.by && !own.covariates?.includes(name));
+  return { ...own, ...split, level, ignored: { covariates: ignored, at } };
+}
+
+/** The basis of a result in words, with those of others for the same rows that stand beside it. */
+export function captionOf(analysis: Analysis, result: Based, split?: Split, ...beside: (Based | undefined | false)[]) {
+  const others = beside.flatMap((other) => (other ? basisOf(analysis, other, split) : []));
+  return basisInWords(analysis.words, basisOf(analysis, result, split), ...others);
+}
+
+/** For figures of several laws side by side. A ranking gives no intervals. */
+export function eachLawCaption(analysis: Analysis, method: "bayes" | "likelihood"): string {
+  const { covariates, at, level = DEFAULT_LEVEL } = analysis.request;
+  const ignored = { covariates: analysis.by === undefined || covariates?.includes(analysis.by) ? [] : [analysis.by] };
+  return basisInWords(analysis.words, { model: "each-law", method, interval: "none", level, covariates, at, ignored });
+}
+
+/** The one shape that a law, or what is fixed in it, allows whatever the data says. A lone scale cannot change it. */
+export function dictatedShape(analysis: Analysis, result: Fit | Posterior): string | undefined {
+  const { fixed = {}, cure, effect = "time" } = result.request;
+  const law = lawOf(analysis, result.model);
+  if (!law || cure) return undefined;
+  if (law.shapes.length === 1) return law.shapes[0];
+  const shaping = law.parameters.filter(({ timePower }) => timePower === 0).map(({ name }) => name);
+  const isFixed = shaping.every((name) => Object.hasOwn(fixed, name) && name !== effect);
+  if (!isFixed || shaping.length !== law.parameters.length - 1) return undefined;
+  return result.kind === "fit" ? result.shape : rankShapes(result.shapeProbabilities)[0]?.[0];
+}
+
+/** Laws with less of the average than this do not bear on it. */
+const TELLING_WEIGHT = 0.01;
+
+export function hasConverged(result: Fit | Posterior | BayesComparison): boolean {
+  if (result.kind === "average") return result.models.every((law) => law.converged || law.weight < TELLING_WEIGHT);
+  return result.kind === "fit" || result.diagnostics.converged;
+}
+
+/** What the sentences about a result are told. */
+export function contextOf(
+  analysis: Analysis,
+  result: Fit | Posterior | BayesComparison = analysis.source,
+): AnswerContext {
+  const { unit, words, by, empirical, partial, request } = analysis;
+  const { level, covariates, at, cure, threshold } = request;
+  const common = { unit, words, by, empirical, partial, level, covariates, at, converged: hasConverged(result) };
+  if (result.kind === "average") {
+    const laws = result.models.map(({ model, weight }) => ({ weight, shapes: lawOf(analysis, model)?.shapes ?? [] }));
+    return { ...common, cure, threshold, laws };
+  }
+  const [own, shape] = [lawOf(analysis, result.model), dictatedShape(analysis, result)];
+  const law = own && shape ? { ...own, shapes: [shape] } : own;
+  const isShapeFixed = law?.shapes.length !== own?.shapes.length;
+  return {
+    ...common,
+    cure,
+    threshold,
+    law,
+    isShapeFixed,
+    fixed: result.request.fixed,
+    effect: result.assumption?.effect,
+  };
+}

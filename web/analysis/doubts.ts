@@ -1,0 +1,126 @@
+// Whether an answer can be trusted: the tests of a law's fit, and the doubts about the answer and about any decision.
+
+import type {
+  BayesComparison,
+  CallOptions,
+  Checks,
+  KnownLaw,
+  Methods,
+  Notice,
+  Posterior,
+  SampleRequest,
+  Source,
+} from "../types";
+import type { Split } from "../words/basis";
+import { lawInWords } from "../words/basis";
+import { hasNotice, notice, raised, worded } from "../words/notices";
+import { rankTurns } from "../words/shapes";
+import { capital } from "../words/vocabulary";
+import type { Analysis } from "./analysis";
+import { lawOf, unlessRefused } from "./analysis";
+import { contextOf, dictatedShape, partOf } from "./basis";
+import { stressColumns } from "./covariates";
+import { rankDoubts } from "./ranking";
+import { rowCount } from "./rows";
+import { likelihoodPart } from "./settings";
+
+/** Above this many rows, the bootstrap of the fit checks runs only on request. */
+const ROWS_CHECKED_UNASKED = 2000;
+/** Below this, a test of fit hints at a misfit, though the engine warns only at a lower p. */
+const SUSPECT_P = 0.05;
+/** A law with less of the average than this cannot pull it far. */
+const WEIGHTY = 0.15;
+
+/** The tests need a maximum and ignore the prior and the covariates' assumption, so these can outweigh them. */
+export const AT_ODDS = ["misfit", "prior-conflict", "plateau", "assumption-rejected"];
+
+export const isRejected = (result: Posterior | BayesComparison, checks?: Checks) =>
+  hasNotice(result, ...AT_ODDS) || hasNotice(checks ?? {}, "poor-fit");
+
+export const isCheckedUnasked = ({ data }: SampleRequest) => rowCount(data) <= ROWS_CHECKED_UNASKED;
+
+/** The tests of a law's fit, where they are cheap and can be made. */
+export async function checksOf(engine: Methods, posterior: Posterior | undefined, options?: CallOptions) {
+  if (!posterior || !isCheckedUnasked(posterior.request)) return undefined;
+  return engine.check(likelihoodPart(posterior.request), options).catch(unlessRefused());
+}
+
+/** What the tests of fit say; `undefined` where they could not be made. */
+export function fitGrade(checks: Checks | undefined): "good" | "doubtful" | "poor" | undefined {
+  if (!checks?.goodnessOfFit) return undefined;
+  const { kolmogorovSmirnov, andersonDarling } = checks.goodnessOfFit;
+  if (hasNotice(checks, "poor-fit")) return "poor";
+  return Math.min(kolmogorovSmirnov.p, andersonDarling.p) < SUSPECT_P ? "doubtful" : "good";
+}
+
+/** An average of laws that put the turn in different places has a median that none of them need believe. */
+function disagreement(analysis: Analysis, { average, models }: BayesComparison): Notice | false {
+  const [kind] = rankTurns(average)[0] ?? [];
+  const views = models.flatMap(({ model, weight, turningPoints }) => {
+    const turn = kind && turningPoints[kind];
+    return turn && weight * turn.probability >= WEIGHTY ? { ...turn, model, weight } : [];
+  });
+  const turns = views.map(({ model, weight, median }) => ({
+    name: lawOf(analysis, model)?.name ?? model,
+    weight,
+    median,
+  }));
+  const differ = views.some((one) => views.some((other) => one.upper < other.lower));
+  return differ && notice("analysis", "laws-disagree", { unit: analysis.unit, turns });
+}
+
+/** Set where a use stress was given, and this result of all the rows has no law with which to reach it. */
+export function needsLaw({ request, flexible }: Analysis, result: unknown): Notice | false {
+  const columns = result === flexible ? stressColumns(request) : [];
+  return columns.length > 0 && notice("analysis", "needs-law", { columns });
+}
+
+function aboutTheModel(analysis: Analysis, checks: Checks | undefined): Notice[] {
+  const { source, comparison, flexible } = analysis;
+  if (source === flexible) return [];
+  const poorFit = checks?.warnings.find(({ code }) => code === "poor-fit");
+  return raised(...source.warnings, poorFit, comparison && disagreement(analysis, comparison));
+}
+
+/** The horizon's notice is about Kaplan-Meier's restricted mean, which is quoted only where the data leads. */
+function aboutTheData({ flexible, empirical, leads }: Analysis): Notice[] {
+  const own = empirical.warnings.filter(({ code }) => code !== "beyond-data" || leads === "data");
+  return [...(flexible?.warnings ?? []), ...own];
+}
+
+/** Under the law-free headline, a doubt about the law must not pass for one about the headline. */
+function asSecond(analysis: Analysis, doubt: Notice): Notice {
+  const { code, params } = doubt;
+  const law = capital(lawInWords(contextOf(analysis)));
+  if (code === "poor-fit" || params?.cause === "law") return { ...doubt, params: { ...params, law } };
+  return code === "plateau" ? doubt : { ...doubt, scope: { kind: "second-answer" } };
+}
+
+const inOrder = ({ words }: Analysis, doubts: Notice[]) => rankDoubts(doubts).map((doubt) => worded(doubt, words));
+
+export function doubtsOf(analysis: Analysis, checks?: Checks): Notice[] {
+  const [model, data] = [aboutTheModel(analysis, checks), aboutTheData(analysis)];
+  if (analysis.leads === "model") return inOrder(analysis, [...model, ...data]);
+  const second = model.map((doubt) => asSecond(analysis, doubt));
+  return inOrder(analysis, raised(needsLaw(analysis, analysis.lead), ...data, ...second));
+}
+
+/** All that bears on an answer made from `from`: its own warnings, which have its source's, and the analysis's too. */
+export function doubtsAbout(
+  analysis: Analysis,
+  from: Exclude<Source, KnownLaw>,
+  { by }: Split,
+  own: Notice[],
+  checks?: Checks,
+): Notice[] {
+  const part = from.kind === "modes-fit" || from.kind === "modes-posterior" ? partOf(from) : from;
+  const shape = part.kind !== "average" && dictatedShape(analysis, part);
+  // A fit shares the law's faults, but not those of the posterior's prior or chains.
+  const isItsFit = from.kind === "fit" && by === undefined;
+  const ofTheModel = aboutTheModel(analysis, checks).filter(({ about, params }) =>
+    from === analysis.source
+      ? about === "check" || about === "analysis"
+      : isItsFit && (about === "check" || params?.cause === "law"),
+  );
+  return inOrder(analysis, raised(...own, ...ofTheModel, !!shape && notice("analysis", "dictated-shape", { shape })));
+}

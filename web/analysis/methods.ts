@@ -1,0 +1,152 @@
+// A paragraph for a paper's methods section, written from what was computed.
+
+import { modelAsAsked } from "../engine/request/layout";
+import { DEFAULT_LEVEL } from "../engine/request/schemas";
+import type { CovariateValues, Empirical, Fit, Groups, Modes, Posterior } from "../types";
+import { version } from "../version";
+import type { Basis } from "../words/basis";
+import { METHOD_LABELS, modelInWords, whom } from "../words/basis";
+import { failuresIn, unitsIn } from "../words/counts";
+import { intervalName } from "../words/coverage";
+import { quotesKaplanMeier } from "../words/lives";
+import { decimals, levelName } from "../words/numbers";
+import { runInWords } from "../words/sampling";
+import type { Vocabulary } from "../words/vocabulary";
+import type { Analysis } from "./analysis";
+import { lawOf } from "./analysis";
+import { basisOf } from "./basis";
+import { bootstrapKind } from "./bootstrap-kinds";
+
+const assigned = (record: object) =>
+  Object.entries(record)
+    .map((pair) => pair.join(" = "))
+    .join(", ");
+
+const FLEXIBLE =
+  "The hazard’s shape was estimated with no law assumed, by Bayesian order-restricted estimation: the log hazard is a step function over the ages watched, with at most three monotone phases, and each shape’s probability comes from a sum over all such functions.";
+const PIECEWISE =
+  "The model is a piecewise-constant hazard with 0 to 6 changes and conjugate priors on its rates, summed over every placing of the changes by Fearnhead’s (2006) recursion; the changes’ ages and rate ratios are given their likeliest number.";
+
+/** "pumps.csv: 120 units, with 50 failures and 70 suspended; times in hours." */
+export function dataInWords({ empirical, request, unit, words, dataName: name }: Analysis): string {
+  const { running, interval } = empirical.counts;
+  const counted = (count: number, one: string, many: string) => `${decimals(count, 0)} ${count === 1 ? one : many}`;
+  const traits = [
+    `${counted(unitsIn(empirical), words.unit, words.units)}, with ${counted(failuresIn(empirical), words.failure, words.failures)} and ${decimals(running, 0)} ${words.censored}`,
+    interval > 0 && `${counted(interval, words.failure, words.failures)} known only within intervals`,
+    request.data.entry && "with late entry",
+    unit && `times in ${unit}`,
+  ];
+  return `${traits.filter(Boolean).join("; ")}${name ? ` (${name})` : ""}.`;
+}
+
+function takenAt(covariates: string[], at: CovariateValues): string {
+  const means = covariates.some((name) => !Object.hasOwn(at, name));
+  return [assigned(at), means && "their means"].filter(Boolean).join(", and otherwise at ");
+}
+
+function covariateSentence({ request }: Analysis): string {
+  const { covariates = [], at = {}, effect = "time", transforms = {} } = request;
+  if (covariates.length === 0) return "";
+  const scales = { log: "as its logarithm", arrhenius: "as 1/kT, by Arrhenius’s law" };
+  const named = covariates.map((name) => {
+    const transform = Object.hasOwn(transforms, name) && transforms[name];
+    return transform ? `${name} ${scales[transform]}` : name;
+  });
+  const acts =
+    effect === "time"
+      ? "multiply time by a factor exp(b·x) (accelerated failure time)"
+      : effect === "hazard"
+        ? "multiply the hazard by a factor exp(b·x) (proportional hazards)"
+        : `multiply the parameter ${effect} by a factor exp(b·x)`;
+  return `The covariates (${named.join("; ")}) are assumed to ${acts}; curves and turning points are at ${takenAt(covariates, at)}.`;
+}
+
+function likelihoodSentence(fit: Fit | undefined): string {
+  if (!fit) return "";
+  const { resample, method } = fit.request.bootstrap ?? {};
+  const how = fit.interval === "bootstrap" ? `, ${bootstrapKind(`${resample}-${method}`).meaning}` : ".";
+  return {
+    interior: `Maximum-likelihood estimates have ${intervalName(fit.interval)} intervals${how}`,
+    boundary: "The likelihood has no maximum at finite parameter values.",
+    unbounded: "The likelihood is unbounded, so any maximum reported is a local one.",
+  }[fit.status];
+}
+
+function lawSentences(analysis: Analysis, posterior: Posterior, fit?: Fit): string[] {
+  const law = lawOf(analysis, posterior.model);
+  const { fixed = {}, priors = {}, warmup, thin, cure, threshold } = posterior.request;
+  const { rhat, ess } = posterior.diagnostics;
+  const parameters = law ? modelAsAsked(law, posterior.request).parameters : [];
+  const priorOn = (name: string) => {
+    const stated = Object.hasOwn(priors, name) && priors[name];
+    if (stated && stated !== "default") return `${name} ~ ${stated}`;
+    return (
+      parameters.find((each) => each.name === name)?.defaultPrior ??
+      `the coefficient of ${name} times its SD (its range, if it has two values) ~ normal(0, 1)`
+    );
+  };
+  const stated = Object.keys(posterior.parameters).map(priorOn).join("; ");
+  const hasDefault = Object.keys(posterior.parameters).some((name) => !Object.hasOwn(priors, name));
+  const { units, fail } = analysis.words;
+  return [
+    `The ${analysis.leads === "data" ? "model beside it" : "model"} is the ${law?.name} law, ${law?.formula}${assigned(fixed) && `, with ${assigned(fixed)} fixed`}.`,
+    threshold ? "The law is that of the time after a threshold, which is at least 0." : "",
+    cure ? `A cure fraction of the ${units} never ${fail}: S = cure + (1 − cure)·S₀, a mixture cure model.` : "",
+    `Priors: ${stated}${hasDefault ? " (in a default prior, c is the data’s mean log time)" : ""}.`,
+    `Sampler: ${runInWords(posterior)}`,
+    `Warm-up: ${warmup ?? "the sampler’s default"}; thinning: ${thin ?? 1}; largest R-hat: ${decimals(rhat, 3)}; smallest effective sample size: ${decimals(ess, 0)}.`,
+    likelihoodSentence(fit),
+  ];
+}
+
+function modelSentences(analysis: Analysis, fit?: Fit): string[] {
+  const { request, posterior, comparison, piecewise } = analysis;
+  if (posterior) return lawSentences(analysis, posterior, fit);
+  if (!comparison) return piecewise ? [PIECEWISE] : [];
+  const { sampler, chains, warmup, draws, thin } = request;
+  const run = Object.entries({ sampler, chains, warmup, draws, thin }).filter(([, value]) => value !== undefined);
+  const laws = comparison.models.map(({ model }) => lawOf(analysis, model)?.name);
+  return [
+    `The model is an average of ${laws.length} laws (${laws.join(", ")}), each under its default priors, weighted by stacking their leave-one-out predictions.`,
+    `Sampler settings: ${assigned(Object.fromEntries(run))}.`,
+  ];
+}
+
+export const estimatorMethods = ({ method }: Empirical) =>
+  `Survival was estimated from the data by ${method === "turnbull" ? "Turnbull’s estimator" : "the Kaplan-Meier estimator, with pointwise intervals from Greenwood’s variance on the log-log scale"}.`;
+
+/** "… was found for all units, assuming no law, by Bayes". */
+export const foundBy = (basis: Basis, words: Vocabulary) =>
+  `for ${whom(basis, words)}, assuming ${modelInWords(basis)}, by ${METHOD_LABELS[basis.method]}`;
+
+export function groupsMethods(analysis: Analysis, found: Groups): string[] {
+  return [
+    `The groups’ figures were found ${foundBy(basisOf(analysis, found), analysis.words)}.`,
+    found.logRank ? "The groups were compared by the log-rank test." : "",
+    found.sameShape ? "A shape shared by the groups was tested by the likelihood ratio." : "",
+    estimatorMethods(analysis.empirical),
+  ];
+}
+
+export const modesMethods = (analysis: Analysis, found: Modes) =>
+  `Each ${analysis.words.mode} was fitted with the others treated as ${analysis.words.censored}, assuming ${modelInWords(basisOf(analysis, found))}, and the total hazard is their sum: the competing risks are assumed independent.`;
+
+/** `sections` are the sentences of whatever else was computed for the report; `credit` is that of the data. */
+export function methodsParagraph(analysis: Analysis, more: { fit?: Fit; credit?: string; sections: string[] }): string {
+  const { request, flexible, leads, empirical } = analysis;
+  const { level = DEFAULT_LEVEL, seed = 1, covariates = [] } = request;
+  const model = [...modelSentences(analysis, more.fit), covariateSentence(analysis)];
+  const lawFree = flexible ? [FLEXIBLE, covariates.length > 0 && "That estimate ignores the covariates."] : [];
+  const quotesData = leads === "data" && quotesKaplanMeier("flexible", empirical);
+  const sentences = [
+    `The data are ${dataInWords(analysis)}`,
+    more.credit,
+    ...(leads === "data" ? [...lawFree, ...model] : [...model, ...lawFree]),
+    quotesData && "The median and the restricted mean are Kaplan-Meier’s.",
+    ...more.sections,
+    `Bayesian estimates are posterior medians with equal-tailed ${levelName(level)} intervals. A shape’s probability is its posterior probability, and a turning point is summarised over the draws that have one.`,
+    `Computed by Hazardscope ${version} with seed ${seed}.`,
+  ];
+  return [...new Set(sentences.filter(Boolean))].join(" ");
+}

@@ -1,0 +1,52 @@
+// From what the user asked for to the request behind the answer, and to whose answer leads.
+
+import { isLawFree } from "../engine/law-free/models";
+import { withImpliedOptions } from "../engine/request/layout";
+import type { AnalyseRequest, ModelRequest, SampleRequest } from "../types";
+import type { Vocabulary } from "../words/vocabulary";
+import { covariatesOf, levelsOf, overlayAlong } from "./covariates";
+import { curveTimes } from "./curve-times";
+
+/** The law whose answer stands second where none is chosen. */
+export const DEFAULT_LAW = "exp-weibull";
+/** The model id that stands for the average over every law. */
+export const ALL_MODELS = "all";
+
+/** All that decides the numbers. `along` is the covariate whose values get a curve each; default: the first. */
+export type Settings = Omit<AnalyseRequest, "by" | "unit" | "about"> & { along?: string };
+
+/** What decides only how the numbers are told. `dataName` is that of the file or the example. */
+export type Framing = { unit: string; words: Vocabulary; by?: string; dataName?: string };
+
+/** A law is chosen by its name, or by a prior or a fixed value in it. */
+export function leaderOf({ model, priors, fixed }: Pick<Settings, "model" | "priors" | "fixed">): "data" | "model" {
+  return (model ? model !== "flexible" : Object.keys({ ...priors, ...fixed }).length > 0) ? "model" : "data";
+}
+
+/** Groups have no average, so where none of a covariate's groups is named the answer is for its first. */
+export function requestOf({ model = DEFAULT_LAW, horizon, along, ...given }: Settings): SampleRequest {
+  const request = { ...given, model, times: curveTimes(given.data) };
+  const chosen = covariatesOf(given.data, given.covariates);
+  const shown = chosen.find(({ name }) => name === along) ?? chosen[0];
+  if (!shown || isLawFree(model)) return request;
+  const firsts = chosen.flatMap(
+    (each) =>
+      levelsOf(each, given.transforms)
+        ?.slice(0, 1)
+        .map((level) => [each.name, level]) ?? [],
+  );
+  const at = { ...Object.fromEntries(firsts), ...given.at };
+  return { ...request, at, overlay: overlayAlong(shown, { ...given, at }) };
+}
+
+/** The part of a request that holds for every law. An effect on one law's own parameter does not. */
+export function acrossLaws({ model, fixed, priors, overlay, effect, ...common }: SampleRequest) {
+  return { ...common, ...(effect === "hazard" && { effect }), method: "bayes" as const };
+}
+
+/** The part of a request that the likelihood depends on. A prior may imply the parameterisation. */
+export function likelihoodPart(request: SampleRequest): ModelRequest {
+  const { data, model, fixed, covariates, cure, threshold, effect, transforms, seed, priors = {} } = request;
+  const { parameterisation } = withImpliedOptions(request, Object.keys(priors));
+  return { data, model, fixed, covariates, cure, threshold, effect, transforms, parameterisation, seed };
+}

@@ -1,0 +1,74 @@
+// What groups, failure modes and decisions are made from: the headline's model, unless the user picks another.
+
+import type { GroupsRequest, IntervalMethod, Modes, ModesRequest } from "../types";
+import type { Finding } from "../words/groups";
+import { modesInWords } from "../words/groups-modes";
+import type { Analysis } from "./analysis";
+import { CHART_STEPS } from "./analysis";
+import { contextOf, partOf } from "./basis";
+import { apartFrom } from "./covariates";
+import { besideKeyNumber } from "./key-numbers";
+import { rankDoubts } from "./ranking";
+import { likelihoodPart } from "./settings";
+
+/** "data" assumes no law. The others fit the analysis's model by that method. */
+export type Route = "data" | "bayes" | "likelihood";
+
+/** What engineers give each failure mode, where they ask for a law and have chosen none. */
+const USUAL_MODE_LAW = "weibull";
+
+/** The routes on offer, the headline's first. An average of laws exists only for all the rows together. */
+export function routesFor(analysis: Analysis, rows: "all" | "groups" | "modes"): Route[] {
+  const { leads, posterior, piecewise, comparison, flexible } = analysis;
+  const hasOwn = Boolean(posterior ?? piecewise ?? (rows === "all" && comparison));
+  const offered = { bayes: hasOwn || rows === "modes", likelihood: Boolean(posterior) || rows === "modes" };
+  const modelled = (["bayes", "likelihood"] as const).filter((route) => offered[route]);
+  if (rows === "all" && !flexible) return modelled;
+  return leads === "model" && hasOwn ? [...modelled, "data"] : ["data", ...modelled];
+}
+
+/** The analysis's model, without the covariate `by`, whose coefficients may have had priors or fixed values. */
+function modelFor({ request, posterior, piecewise }: Analysis, route: Route, interval: IntervalMethod, by?: string) {
+  const { data, level, seed } = request;
+  const method = route === "likelihood" ? route : ("bayes" as const);
+  if (route === "data" || !posterior) {
+    return { data, level, seed, method, model: piecewise && route !== "data" ? "piecewise" : "flexible" };
+  }
+  const { times, overlay, covariates = [], at, fixed, priors, transforms, effect, ...rest } = posterior.request;
+  const others = <Value>(record?: Record<string, Value>) => apartFrom(by === undefined ? [] : [by], record);
+  const kept = covariates.filter((name) => name !== by);
+  const effects = kept.length > 0 && { covariates: kept, at: others(at), transforms: others(transforms), effect };
+  const own = { ...rest, ...effects, data, fixed: others(fixed), priors: others(priors) };
+  return route === "bayes" ? { ...own, method } : { ...likelihoodPart(own), at: own.at, level, method, interval };
+}
+
+export function groupsRequest(analysis: Analysis, by: string, route: Route, interval: IntervalMethod): GroupsRequest {
+  return { ...modelFor(analysis, route, interval, by), by, horizon: analysis.horizon, maxSteps: CHART_STEPS };
+}
+
+export function modesRequest(analysis: Analysis, route: Route, interval: IntervalMethod): ModesRequest {
+  const { leads, posterior, piecewise, request } = analysis;
+  const hasModel = route === "data" || (leads === "model" && posterior) || (route === "bayes" && piecewise);
+  const { data, level, seed, times } = request;
+  const method = route === "likelihood" ? route : "bayes";
+  const usual = {
+    data,
+    level,
+    seed,
+    model: USUAL_MODE_LAW,
+    method,
+    ...(route === "likelihood" && { interval }),
+  } as const;
+  return { ...(hasModel ? modelFor(analysis, route, interval) : usual), times };
+}
+
+/** The finding itself says that the modes are taken as independent. */
+export const modesDoubts = ({ warnings }: Modes) =>
+  rankDoubts(warnings.filter(({ code }) => code !== "independent-modes"));
+
+/** The sum of the modes has a B10 life of its own, which must not pass for the answer's. */
+export function modesFinding(analysis: Analysis, found: Modes): Finding {
+  const { headline, details } = modesInWords(found, contextOf(analysis, partOf(found)));
+  const beside = besideKeyNumber(analysis, "b10", `it adds up a separate fit to each ${analysis.words.mode}`);
+  return { headline, details: analysis.words.id === "parts" ? [...details, beside] : details };
+}

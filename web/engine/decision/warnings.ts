@@ -1,0 +1,53 @@
+// The warnings that an answer inherits from its source, and those for an answer that reaches past its source.
+import type * as Core from "#operations";
+import type { CovariateValues, Fit, Notice, Posterior } from "../../types";
+import { notice, raised } from "../../words/notices";
+
+/** These concern only a source's own curves, intervals or request, or the answer has a warning of its own for them. */
+const NOT_INHERITED = [
+  ...["turn-outside-data", "times-beyond-data", "open-interval", "interval-missing", "irregular-refits", "weibayes"],
+  ...["unknown-field", "unused-field", "not-used", "late-entry", "boundary", "unbounded"],
+];
+/** These no longer hold once a question gives its own covariate values. */
+const ABOUT_THE_MEANS = ["average-unit", "no-use-stress"];
+
+// A source is the user's to pass, and may have been stored or trimmed, so nothing here relies on its form.
+const listIn = <Item>(list: Item[] | undefined) => (Array.isArray(list) ? list.filter(Boolean) : []);
+
+/** JSON writes an upper end of Infinity as null. */
+const isOpen = ({ lower, upper }: Fit["turningPoints"][number]) =>
+  lower === 0 || upper === Infinity || (lower !== null && upper === null);
+
+/** Whatever is wrong with a fit or a posterior is wrong with every answer from it. */
+export function inheritedWarnings(
+  from: Partial<Omit<Fit, "kind"> & Pick<Posterior, "diagnostics">>,
+  at: CovariateValues = {},
+): Notice[] {
+  const { status, limitLaw, turningPoints, diagnostics, warnings } = from;
+  const isSettled = ({ code, params }: Notice) =>
+    ABOUT_THE_MEANS.includes(code) && listIn(params?.columns as string[]).every((name) => Object.hasOwn(at, name));
+  // An average has no diagnostics of its own, but names each law of some weight that has not converged.
+  const dropped = diagnostics ? [...NOT_INHERITED, "not-converged"] : NOT_INHERITED;
+  return raised(
+    status === "interior" && listIn(turningPoints).some(isOpen) && notice("decision", "turn-in-doubt"),
+    status === "boundary" && notice("decision", status, { limit: limitLaw?.name }),
+    status === "unbounded" && notice("decision", status),
+    ...listIn(warnings).filter((warning) => !dropped.includes(warning.code) && !isSettled(warning)),
+    diagnostics?.converged === false && notice("decision", "not-converged"),
+  );
+}
+
+/** For ages that were never watched, and for units that never fail, which make the answers in `unending` infinite. */
+export function reachWarnings(
+  { extrapolation, neverFails }: { extrapolation: Core.Extrapolation | null; neverFails: number },
+  unending: ("bLife" | "meanLife" | "replacement" | "lifetime")[],
+): Notice[] {
+  const { watched: { first = 0, last = 0 } = {}, surviving = 0, topics = [] } = extrapolation ?? {};
+  return raised(
+    neverFails > 1e-9 &&
+      unending.length > 0 &&
+      notice("decision", "some-never-fail", { share: neverFails, answers: unending }),
+    topics.length > 0 && notice("decision", "beyond-data", { last, surviving, answers: topics }),
+    first > 0 && notice("decision", "late-entry", { age: first }),
+  );
+}

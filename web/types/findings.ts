@@ -1,0 +1,59 @@
+// The request and result of `analyse`.
+
+import type { Notice, TurnKind } from "./common";
+import type { Answer } from "./decision";
+import type { SampleRequest } from "./posterior";
+
+export type AnalyseRequest = Omit<SampleRequest, "model" | "times" | "overlay"> & {
+  /** A law, "flexible", "piecewise" or "all". With none, and no prior or fixed value, the data alone leads. */
+  model?: string;
+  /** A column of groups. The findings are for all the groups together, and say so. */
+  by?: string;
+  /** Of time; nothing is converted. */
+  unit?: string;
+  /** Whose words to use, and so which key numbers to give; default "parts". */
+  about?: "parts" | "patients";
+  /** Where the restricted mean ends; default: the last age seen. */
+  horizon?: number;
+};
+
+/** `estimate` is `null` where the data ends before it, and where there is only a lower bound. */
+export type Life = Omit<Answer, "estimate"> & { estimate: number | null };
+
+export type KeyNumber = Life & {
+  /** "minimum", "maximum", "change", "median", "b10", "restricted-mean", or a parameter's name. */
+  name: string;
+  label: string;
+  unit: string;
+  /** Whom it is for, what it assumes, and how it and its interval were found. */
+  basis: string;
+  /** The estimate and the interval as the page writes them. */
+  text: string;
+  interval: string;
+};
+
+/** What the headline claims. */
+export type Verdict = {
+  /**
+   * "found": the data supports `shape`. "assumed": the model allows no other. "open": the data cannot tell.
+   * "unsettled": the probabilities cannot be trusted, as when chains have not converged.
+   */
+  standing: "found" | "assumed" | "open" | "unsettled";
+  /** The shape claimed, or else the likeliest. */
+  shape: string;
+  /** Over the ages observed: a turn that lies outside them is no turn here. */
+  shapeProbabilities: Record<string, number>;
+  /** The turns claimed, in order of age. */
+  turns: TurnKind[];
+};
+
+export type Findings = {
+  headline: string;
+  details: string[];
+  /** The other answer: a law's under the data's own, or the reverse. Empty where there is only one. */
+  second: string;
+  verdict: Verdict;
+  keyNumbers: KeyNumber[];
+  /** Gravest first. */
+  doubts: Notice[];
+};

@@ -1,0 +1,100 @@
+// What a number is for and what it rests on, in the words that every card, caption, report and CSV file uses.
+import type { IntervalMethod, ModelInfo, ModelRequest } from "../types";
+import { exact, levelName } from "./numbers";
+import { listed } from "./phrases";
+import type { Vocabulary } from "./vocabulary";
+import { uncapitalised } from "./vocabulary";
+
+type Covariates = Pick<ModelRequest, "covariates" | "at">;
+type Law = Pick<ModelRequest, "cure" | "threshold" | "fixed"> & { law?: Pick<ModelInfo, "name"> };
+
+/** How the rows were divided. With `by` and no `group`, there is a figure for each group. */
+export type Split = {
+  by?: string;
+  group?: string;
+  /** The failure modes were fitted apart and then summed; or there is a figure for each. */
+  modes?: boolean;
+  eachMode?: boolean;
+  /** A covariate that is shown at several values. */
+  along?: string;
+  /** For a test or a score, which is of every row at its own covariates. */
+  everyRow?: boolean;
+};
+
+export type Basis = Split &
+  Covariates &
+  Law & {
+    model: "none" | "steps" | "law" | "average" | "each-law";
+    /** How many are averaged. */
+    laws?: number;
+    method: "bayes" | "likelihood" | "kaplan-meier" | "turnbull";
+    interval: "credible" | IntervalMethod | "greenwood" | "one-sided" | "none";
+    level: number;
+    /** Columns that the analysis has as covariates or groups, and this number takes no account of. */
+    ignored: Covariates;
+  };
+
+export const METHOD_LABELS: Record<Basis["method"], string> = {
+  bayes: "Bayes",
+  likelihood: "maximum likelihood",
+  "kaplan-meier": "Kaplan-Meier",
+  turnbull: "Turnbull",
+};
+/** The laws whose names begin with a person's. */
+const EPONYMS = ["Weibull", "Gompertz", "Hjort", "Kumaraswamy"];
+
+/** "the exponentiated Weibull law with a cure fraction and shape fixed at 2". */
+export function lawInWords({ law, cure, threshold, fixed = {} }: Law): string {
+  const name = law?.name ?? "chosen";
+  const values = Object.entries(fixed).map(([parameter, value]) => `${parameter} fixed at ${exact(value)}`);
+  const added = listed([...(cure ? ["a cure fraction"] : []), ...(threshold ? ["a threshold"] : []), ...values]);
+  const inSentence = EPONYMS.some((person) => name.startsWith(person)) ? name : uncapitalised(name);
+  return `the ${inSentence} law${added && ` with ${added}`}`;
+}
+
+/** A bare code means nothing in a sentence: "arm 1", but "Acme". */
+export const groupLabel = (by: string, name: string) =>
+  /^-?[\d.]+$|^.$|^(yes|no|true|false)$/i.test(name) ? `${by} ${name}` : name;
+
+const valuesOf = ({ covariates = [], at = {} }: Covariates) =>
+  covariates.map((name) => (Object.hasOwn(at, name) ? `${name} ${at[name]}` : `the average ${name}`));
+
+export const forWhom = (covariates: Covariates) => `This is for ${listed(valuesOf(covariates))}.`;
+
+/** "all units", "arm 0 and age 90", or "each arm, fitted by itself, at age 90". */
+export function whom(basis: Split & Covariates, { id, units, mode, censored }: Vocabulary): string {
+  const { by, group, modes, eachMode, along, everyRow, at, covariates = [] } = basis;
+  const held = valuesOf({ at, covariates: covariates.filter((name) => name !== along && !everyRow) });
+  const values = listed([...(along === undefined ? [] : [`each ${along} shown`]), ...held]);
+  const groups = by !== undefined && `${group === undefined ? `each ${by}` : groupLabel(by, group)}, fitted by itself`;
+  const rows = groups ? groups + (values && `, at ${values}`) : values || `all ${units}`;
+  if (eachMode) return `${rows}, for each ${mode} with the others ${censored} and taken as independent`;
+  return modes ? `${rows}, ${id === "parts" ? "mode by mode" : "cause by cause"}` : rows;
+}
+
+export function modelInWords(basis: Basis): string {
+  const { model, laws, everyRow, covariates = [] } = basis;
+  const names = { none: "no law", steps: "a rate that moves in steps", average: `an average of ${laws} laws` };
+  const name = { ...names, law: lawInWords(basis), "each-law": "each law in turn" }[model];
+  return everyRow && covariates.length > 0 ? `${name}, with the effect of ${listed(covariates)}` : name;
+}
+
+function methodInWords({ method, interval, level }: Basis): string {
+  const kind = { greenwood: "Greenwood", wald: "Wald" }[interval as string] ?? interval;
+  return METHOD_LABELS[method] + (interval === "none" ? "" : `, ${levelName(level)} ${kind} intervals`);
+}
+
+/** `beside` are the bases of other figures that stand with these, for comparison. */
+export function basisInWords(words: Vocabulary, basis: Basis, ...beside: Basis[]): string {
+  const { covariates = [], at = {} } = basis.ignored;
+  const asked = listed(valuesOf({ at, covariates: covariates.filter((name) => Object.hasOwn(at, name)) }));
+  const ignores =
+    covariates.length > 0 ? `, and ignores ${listed(covariates)}${asked && `, so it is not for ${asked}`}` : "";
+  const rests = basis.model === "average" ? `is averaged over ${basis.laws} laws` : `assumes ${modelInWords(basis)}`;
+  const others = beside.map((other) => {
+    const model = modelInWords(other) === modelInWords(basis) ? "the same" : modelInWords(other);
+    return `${model} (${methodInWords(other)})${whom(other, words) === whom(basis, words) ? "" : ` for ${whom(other, words)}`}`;
+  });
+  const own = `This is for ${whom(basis, words)}. It ${rests}${basis.modes ? ` for each ${words.mode}` : ""} (${methodInWords(basis)})${ignores}.`;
+  return others.length > 0 ? `${own} Beside it: ${others.join("; ")}.` : own;
+}

@@ -1,0 +1,33 @@
+// Which figure of life is the one to quote where no law is assumed, and how any such figure is written.
+import type { Answer, Empirical, Life } from "../types";
+import { digitsFor, figure, span } from "./numbers";
+
+/** `note` qualifies `text`: an interval or a probability. */
+export type Cell = { text: string; note?: string };
+
+/** Past the last observation a law-free curve only carries its last rate on, so it gives no age there. */
+export function watched({ estimate, lower, upper }: Answer, model: string, empirical?: Pick<Empirical, "range">): Life {
+  const last = empirical && (model === "flexible" || model === "piecewise") ? empirical.range[1] : Infinity;
+  return {
+    estimate: estimate > last ? null : estimate,
+    lower: lower && Math.min(lower, last),
+    upper: upper !== null && upper > last ? Infinity : upper,
+  };
+}
+
+/** With no law, the median and the restricted mean are Kaplan-Meier's, as papers report. Turnbull's have no interval. */
+export const quotesKaplanMeier = (model: string, { method }: Empirical) =>
+  model === "flexible" && method === "kaplan-meier";
+
+export function answerCell(life: Life | null | undefined): Cell {
+  if (!life) return { text: "–" };
+  const { estimate, lower, upper } = life;
+  if (estimate === null || estimate === Infinity) {
+    const note = lower && lower < Infinity ? `at least ${figure(lower)}` : "";
+    return { text: estimate === null ? "not reached" : "never", note };
+  }
+  return {
+    text: figure(estimate, digitsFor(lower, upper)),
+    note: lower === null && upper === null ? "" : span(lower, upper),
+  };
+}

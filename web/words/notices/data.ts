@@ -1,0 +1,80 @@
+// Notices about how a file was read, about the data's own estimates, and about the models that assume no law.
+import { rounded } from "../rounded";
+import type { Vocabulary } from "../vocabulary";
+import { capital } from "../vocabulary";
+import type { Topic } from "./topic";
+
+type Codes = { column: string; codes: [values: string, count: number, state: "failed" | "running" | "before"][] };
+type AsOf = { asOf: string; open: boolean } & Record<"failures" | "running" | "starts", number>;
+
+/** What values of a status column mean: "1 and 2 mean failed". */
+export function codeInWords({ id, running }: Vocabulary, [values, count, state]: Codes["codes"][number]): string {
+  const failed = id === "parts" ? "failed" : "the event";
+  return `${values} ${count > 1 ? "mean" : "means"} ${{ failed, running, before: `${failed} before that time` }[state]}`;
+}
+
+export const reading = {
+  status: (words, { column, codes }: Codes) =>
+    `In ${column}, ${codes.map((code) => codeInWords(words, code)).join("; ")}.`,
+  "no-status": ({ id, unit, units, running }, { isList }: { isList: boolean }) => {
+    const failed = id === "parts" ? "failed" : "events";
+    return isList
+      ? `All count as ${failed}. Write + after the time of a ${unit} that is ${running}.`
+      : `Nothing says which ${units} are ${running}, so all count as ${failed}.`;
+  },
+  "as-of": ({ unit, units, failed, running: censored }, { asOf, open, failures, running, starts }: AsOf) =>
+    [
+      open && `${capital(units)} with no end date count as ${censored} on ${asOf}.`,
+      failures + running > 0 && `Every ${unit} counts only up to ${asOf}.`,
+      failures > 0 && `Rows that ${failed} later (${failures}) count as ${censored} then.`,
+      starts > 0 && `Rows that started after ${asOf} (${starts}) were left out.`,
+    ]
+      .filter(Boolean)
+      .join(" "),
+} satisfies Topic;
+
+export const data = {
+  "estimate-not-converged": () =>
+    "Turnbull's estimate was stopped before it had fully settled, so its steps are approximate.",
+  "risk-set-emptied": ({ unit, failed }) => [
+    `Every ${unit} under watch ${failed} before the later ones entered, so the data's own survival curve falls to 0 too early`,
+    ". Fitted laws do not have this fault.",
+  ],
+  "late-entry": ({ unit, units }, { age }: { age: number }) =>
+    `No ${unit} was watched before age ${rounded(age)}, so the data's own survival curve is that of ${units} which reached that age.`,
+  "beyond-data": (_, { horizon, last }: { horizon: number; last: number }) => [
+    `The horizon (${rounded(horizon)}) is beyond the last observation (${rounded(last)})`,
+    ". The restricted mean takes it that nothing happens in between, so it is an upper bound.",
+  ],
+} satisfies Topic;
+
+export const lawFree = {
+  "no-failures": ({ unit, failed }) =>
+    `No ${unit} has ${failed}, so the data says only that the hazard is low, and nothing about its shape.`,
+  "few-failures": ({ failure, failures }, { count }: { count: number }) =>
+    `With only ${count} ${count === 1 ? failure : failures}, the probabilities of the shapes rest largely on the prior.`,
+  "whole-periods": ({ failures }, { period }: { period: number | null }) => [
+    `The ${failures} are ${period === null ? "tied at a few ages, as at inspections" : `recorded in whole periods of ${rounded(period)}`}`,
+    `. Without a law, each is taken to have happened ${period === null ? "since the age before" : "within its period"}.`,
+  ],
+  "few-periods": ({ failures }) =>
+    `The ${failures}' ages are known only to within a few wide intervals, which can hide a turn or a change.`,
+  "late-entry": ({ unit, units }, { age }: { age: number }) =>
+    `No ${unit} was watched before age ${rounded(age)}, so nothing is said of earlier ages, and survival is that of ${units} which reached it.`,
+  "unwatched-ages": ({ unit }, { from, to }: { from: number; to: number }) => [
+    `No ${unit} was watched between ages ${rounded(from)} and ${rounded(to)}`,
+    ". The hazard there, and survival from there on, rest on the ages to either side.",
+  ],
+  "times-beyond-data": ({ unit }, { age }: { age: number }) =>
+    `No ${unit} was watched after age ${rounded(age)}. Beyond it the curves only carry the last rate on.`,
+  "irregular-hazard": ({ rate }, { model }: { model: string }) => [
+    model === "piecewise"
+      ? "Six abrupt changes cannot follow this hazard"
+      : `The ${rate} rises and falls more often than a hazard with two turns can`,
+    ". Times that are heaped on round values, or a seasonal rate, can do this. The answer gives only the broad course, and has been made less sure to match.",
+  ],
+  "not-converged": ({ failures }) => [
+    `The ${failures}' intervals overlap so widely that the sampler has not converged, so these figures may be off`,
+    ". Ask for more draws, or compare with a law.",
+  ],
+} satisfies Topic;

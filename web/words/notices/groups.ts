@@ -1,0 +1,59 @@
+// Notices about a comparison of groups, and about a system of failure modes.
+import { quoted } from "../phrases";
+import { rounded } from "../rounded";
+import type { Topic } from "./topic";
+
+/** The groups, or the columns, that a notice concerns. */
+type Named = { names: string[] };
+
+const all = ({ names }: Named) => names.map(quoted).join(", ");
+const undermined = (fault: string) => (_: unknown, named: Named) =>
+  `In ${all(named)} ${fault}, so do not rely on the fitted figures there.`;
+
+export const groups = {
+  "group-not-fitted": (_, { name, cause }: { name: string; cause: string }) =>
+    `The group ${quoted(name)} could not be fitted. ${cause}`,
+  "no-failures": ({ id }, named: Named) =>
+    `${id === "parts" ? "Nothing failed" : "Nobody had the event"} in ${all(named)}, so no fitted figure is given there, and no shape is compared.`,
+  "not-converged": undermined("the chains have not converged"),
+  "improper-posterior": undermined("the posterior is improper"),
+  misfit: undermined("the model is at odds with the data"),
+  "no-intervals": (_, named: Named) =>
+    `The likelihood of ${all(named)} has no maximum that gives intervals. Use Bayes, or a simpler law.`,
+  "beyond-data": (_, named: Named & { horizon: number }) =>
+    `The horizon (${rounded(named.horizon)}) is beyond the last observation of ${all(named)}, so the data alone gives no restricted mean there.`,
+  "few-failures": ({ failures }, named: Named & { fewerThan: number }) =>
+    `There are fewer than ${named.fewerThan} ${failures} in ${all(named)}, too few for the intervals there to be trusted.`,
+  extrapolated: (_, named: Named) =>
+    `The fitted median of ${all(named)} is beyond the last observation, so it rests on the law alone.`,
+  "risk-set-emptied": ({ units, failed }, named: Named) =>
+    `In ${all(named)} all ${units} under watch ${failed} before the later ones entered, so the data's own curve falls to 0 too early.`,
+  "late-entry": ({ unit, units }, named: Named & { staggered: boolean }) =>
+    `No ${unit} of ${all(named)} was watched from new. Figures that assume no law are for ${units} that reached their group's first age of entry${named.staggered ? "; those ages differ, so only a law can compare the groups' survival" : ""}.`,
+  "own-covariates": (_, named: Named) =>
+    `Each group is taken at its own mean of ${all(named)}, so their differences include that effect. Give a common value to answer at.`,
+  "curves-cross": () =>
+    "Survival curves cross, so the log-rank test can miss a real difference, and no single ratio describes it.",
+  "same-shape-approximate": () =>
+    "Not every likelihood has a maximum, so the p-value for a common shape is only a guide.",
+  "interval-censored": ({ failures }) =>
+    `The log-rank test needs the order of the ${failures}, and some are known only to lie between two ages.`,
+  "nothing-to-compare": ({ failure }) =>
+    `No ${failure} happened while two groups were at risk, so there is no log-rank test.`,
+  "law-free": () => "A model without a law has no shape parameter to compare.",
+  "too-few-groups": ({ failures }) => `Fewer than two groups have ${failures} and a fit.`,
+  "fixed-scale": () => "A parameter that carries time is fixed, so the groups cannot differ by scale alone.",
+  "no-shape": () => "This model has no free shape, so there is none to compare.",
+  "no-maximum": () => "A likelihood is unbounded, so the shapes cannot be compared by it.",
+} satisfies Topic;
+
+export const modes = {
+  "independent-modes": ({ mode }) =>
+    `The ${mode}s are taken as independent. The data cannot test that, and each one's own curve and the gain from removing it rest on it.`,
+  "few-failures": ({ failure, failures, mode }, { count }: { count: number }) =>
+    `It has only ${count} ${count > 1 ? failures : failure}, so its curve is rough. Merge it with a like ${mode}.`,
+  "modes-in-intervals": ({ failures, mode }) =>
+    `Some ${failures} are known only to lie between two ages. For the other ${mode}s they count as watched to the middle of that span, which is rough if the spans are long.`,
+  "wald-system": ({ mode }, { interval }: { interval: string }) =>
+    `Each ${mode} has ${interval} intervals, but those of the system as a whole are Wald's.`,
+} satisfies Topic;

@@ -1,0 +1,71 @@
+// Notices about a model's assumptions by any method, about a whole analysis, about simulations and about requests.
+import { grouped } from "../grouped";
+import { figure, percent, withUnit } from "../numbers";
+import { listed, quoted } from "../phrases";
+import { rounded } from "../rounded";
+import { shapeVerb } from "../shapes";
+import type { Topic } from "./topic";
+
+export const MOMENTS = ["mean", "variance", "skewness", "kurtosis"];
+const ASSUMED = new Map([
+  ["time", "one shape for all"],
+  ["hazard", "proportional hazards"],
+]);
+
+type Columns = { columns: string[] };
+type Views = { unit: string; turns: { name: string; weight: number; median: number }[] };
+
+export const model = {
+  "average-unit": ({ unit }, { columns }: Columns) =>
+    `Curves, turning points and lives are given at the mean of ${listed(columns.map(quoted))}, which is no real ${unit} and not the mixture of the groups. Choose a value with "at".`,
+  "no-use-stress": (_, { columns }: Columns) => [
+    "Curves and lives are given at the test's mean stress",
+    `. For life in use, give the use stress of ${listed(columns.map(quoted))}.`,
+  ],
+  plateau: ({ units, failure, failed, fail }, { count, from }: { count: number; from: number }) => [
+    "The data ends in a plateau",
+    `: ${grouped(count)} ${units} were watched beyond the last ${failure}, at ${rounded(from)}, and none ${failed}. Some may never ${fail}, which this model rules out. Try a cure fraction.`,
+  ],
+  "short-follow-up": ({ fail }, { share }: { share: number }) => [
+    "Follow-up is too short to tell the cure fraction",
+    `: the data has not levelled off. By this model ${Math.round(100 * share)}% of those left at the end will still ${fail}, but that comes from the law's form, and another law may say otherwise.`,
+  ],
+  "assumption-rejected": (_, { effect, p }: { effect: string; p: number }) => [
+    `The data rejects this model's assumption of ${ASSUMED.get(effect) ?? `an effect on ${effect} alone`} (p ${p < 0.001 ? "< 0.001" : `= ${p.toPrecision(1)}`})`,
+    ". The true curves may cross, so its ratios and comparisons can mislead. Fit each group by itself.",
+  ],
+  "tied-threshold": ({ failures }) => [
+    `Several ${failures} are tied at the first age, which draws the threshold onto it and can make the posterior improper`,
+    ". If the times were rounded, give them as intervals.",
+  ],
+  "infinite-moment": (_, { order }: { order: number }) =>
+    `The ${MOMENTS[order - 1]} and all higher moments are infinite, or too large to hold.`,
+} satisfies Topic;
+
+export const analysis = {
+  "laws-disagree": (_, { unit, turns }: Views) => [
+    "The laws that fit best disagree about the turn",
+    `: ${turns.map(({ name, weight, median }) => `${withUnit(figure(median), unit)} (${name}, weight ${percent(weight)})`).join(" or ")}. Report the whole interval, not its middle.`,
+  ],
+  "dictated-shape": ({ rate }, { shape }: { shape: string }) =>
+    `Under this model the ${rate} ${shapeVerb(shape)}, whatever the data says, and these figures take that for granted.`,
+  "needs-law": (_, { columns }: Columns) => [
+    `Only a law can give life at a chosen ${listed(columns)}`,
+    ". With no law, the data tells only of the whole test together, which is not life in use.",
+  ],
+} satisfies Topic;
+
+export const simulation = {
+  "lives-clipped": () => "Some lifetimes were too small or too large to hold as numbers, and stand as 1e-300 or 1e300.",
+  "replicates-left-out": () =>
+    "Some samples gave no estimate. Bias, error and coverage are over the rest, so they flatter the method where many were left out.",
+  "not-converged": () => "The chains did not converge on more than one sample in twenty. Give that method more draws.",
+} satisfies Topic;
+
+export const request = {
+  "unknown-field": (_, { field }: { field: string }) => `The request's field "${field}" is not used here.`,
+  "unused-field": (_, { interval }: { interval: string }) =>
+    `The request's field "bootstrap" is not used, because "interval" is "${interval}" and not "bootstrap".`,
+  "not-used": (_, { model, fields }: { model: string; fields: string[] }) =>
+    `The ${model} model does not use ${listed(fields.map((field) => `"${field}"`))}.`,
+} satisfies Topic;
