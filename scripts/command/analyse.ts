@@ -1,15 +1,11 @@
 // From the flags to the page's own analysis, and to what the flags add to it.
-import type { Analysis } from "../../web/analysis/analysis";
-import { fitRequest } from "../../web/analysis/analysis";
+import { type Analysis, fitRequest } from "../../web/analysis/analysis";
 import { analysisOf, findingsOf } from "../../web/analysis/findings";
 import { ALL_MODELS, DEFAULT_LAW } from "../../web/analysis/settings";
-import type { Route } from "../../web/analysis/sources";
-import { groupsRequest, modesRequest, routesFor } from "../../web/analysis/sources";
+import { groupsRequest, modesRequest, type Route, routesFor } from "../../web/analysis/sources";
 import { isLawFree } from "../../web/engine/law-free/models";
-import type { ReadResult } from "../../web/node";
-import type { AnalyseRequest, Engine, Findings, Fit, Groups, IntervalMethod, Modes } from "../../web/types";
-import type { Flags } from "./flags";
-import { UsageError } from "./flags";
+import type { AnalyseRequest, Engine, Findings, Fit, Groups, IntervalMethod, Modes, ReadResult } from "../../web/node";
+import { type Flags, UsageError } from "./flags";
 
 export type Analysed = { analysis: Analysis; findings: Findings; fit?: Fit; groups?: Groups; modes?: Modes };
 
@@ -26,18 +22,9 @@ function analyseRequest({ data, unit }: ReadResult, flags: Flags): AnalyseReques
     );
   // These flags are short for themselves with --model exp-weibull.
   const model = flags.model ?? (covariates || cure || threshold ? DEFAULT_LAW : undefined);
-  const law = {
-    model,
-    covariates,
-    cure,
-    threshold,
-    effect,
-    transforms,
-    priors,
-    fixed: typed(flags.fixed),
-    at: typed(flags.at),
-  };
-  const all = { data, unit, level, seed, draws, by, about, horizon, ...law };
+  const law = { model, covariates, cure, threshold, effect, transforms, priors };
+  const values = { fixed: typed(flags.fixed), at: typed(flags.at) };
+  const all = { data, unit, level, seed, draws, by, about, horizon, ...law, ...values };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined)) as object as AnalyseRequest;
 }
 
@@ -61,12 +48,11 @@ export async function analyse(engine: Engine, read: ReadResult, flags: Flags): P
 export async function jsonFields(engine: Engine, { analysis, findings, fit, groups, modes }: Analysed, flags: Flags) {
   const { empirical, flexible, posterior, piecewise, comparison, decision, refusals } = analysis;
   const { headline, details, second, doubts } = findings;
+  const misfit = [...doubts, ...(posterior?.warnings ?? [])].find(({ code }) => ["poor-fit", "misfit"].includes(code));
   const isLawless = modes?.model === "flexible" && !isLawFree(flags.model);
   return {
     ...{ findings, answer: { headline, details, second }, empirical, flexible, posterior, fit, piecewise, comparison },
-    misfit: [...doubts, ...(posterior?.warnings ?? [])].find(({ code }) => code === "poor-fit" || code === "misfit")
-      ?.message,
-    ...{ decision, groups, refusals },
+    ...{ misfit: misfit?.message, decision, groups, refusals },
     modes: isLawless ? await engine.modes(modesRequest(analysis, "bayes", "wald")) : modes,
     flexibleModes: isLawless ? modes : undefined,
   };

@@ -1,24 +1,32 @@
 // An analysis as text: the answer, the tables, the warnings, and what was read.
 
-import type { Analysis } from "../../web/analysis/analysis";
-import { hazardOf, unlessRefused } from "../../web/analysis/analysis";
+import { type Analysis, hazardOf } from "../../web/analysis/analysis";
 import { basisOf, captionOf, contextOf, eachLawCaption, partOf } from "../../web/analysis/basis";
 import { fittingLaw } from "../../web/analysis/fitting-law";
 import { keyNumbersCaption, livesOf } from "../../web/analysis/key-numbers";
 import { modesDoubts, modesFinding } from "../../web/analysis/sources";
-import type { BayesComparison, Fit, Groups, Modes, Notice, Posterior, ReadResult } from "../../web/node";
-import type { Engine, KeyNumber, Life } from "../../web/types";
+import type {
+  BayesComparison,
+  Engine,
+  Fit,
+  Groups,
+  KeyNumber,
+  Modes,
+  Notice,
+  Posterior,
+  ReadResult,
+} from "../../web/node";
 import { verdictOn } from "../../web/words/answer";
 import { METHOD_LABELS, modelInWords } from "../../web/words/basis";
 import { noneFailed } from "../../web/words/context";
 import { coverageWarnings } from "../../web/words/coverage";
-import { type EstimateRow, estimateRows } from "../../web/words/estimates";
+import { estimateRows } from "../../web/words/estimates";
 import { pairInWords, testsInWords } from "../../web/words/groups";
 import { modesTable } from "../../web/words/groups-modes";
 import { groupsTable } from "../../web/words/groups-table";
 import { fitInWords, unsaidOfFit } from "../../web/words/likelihood";
 import { answerCell } from "../../web/words/lives";
-import { hasNotice, noticeInWords } from "../../web/words/notices";
+import { noticeInWords } from "../../web/words/notices";
 import { decimals, levelName, percent } from "../../web/words/numbers";
 import { rankShapes, shapeName } from "../../web/words/shapes";
 import type { Vocabulary } from "../../web/words/vocabulary";
@@ -55,16 +63,10 @@ function shapesLine(analysis: Analysis, result: Analysis["lead"]): string {
 }
 
 function estimatesTable(fit: Fit, posterior: Posterior): string {
-  const cell = ({ estimate, interval }: EstimateRow["bayes"]) => cellText({ text: estimate, note: interval });
   const level = levelName(posterior.level);
   return aligned([
     ["", `Maximum likelihood (${level} ${fit.interval})`, `Bayes: median (${level})`, ""],
-    ...estimateRows(fit, posterior).map(({ name, note, likelihood, bayes }) => [
-      name,
-      cell(likelihood),
-      cell(bayes),
-      note,
-    ]),
+    ...estimateRows(fit, posterior).map((row) => [row.name, cellText(row.likelihood), cellText(row.bayes), row.note]),
   ]);
 }
 
@@ -79,21 +81,14 @@ function keyNumbersTable({ analysis, findings }: Analysed): string {
   const isMean = ({ name }: KeyNumber) => name === "restricted-mean";
   const all = [...findings.keyNumbers, ...(findings.keyNumbers.some(isMean) ? [] : livesOf(analysis).filter(isMean))];
   if (all.length === 0) return "";
-  const own = new Map<string, Life>([
-    ["median", empirical.median],
-    ["restricted-mean", empirical.restrictedMean],
-  ]);
-  const isBeside = leads === "model" && !noneFailed(analysis);
-  const rows = all.map(({ name, label, text, interval }) => [
-    label,
-    cellText({ text, note: interval }),
-    isBeside && own.has(name) ? cellText(answerCell(own.get(name))) : "",
-  ]);
-  const heads = [
-    "Key numbers",
-    unit && `Times in ${unit}`,
-    isBeside ? `Beside it: ${METHOD_LABELS[empirical.method]}, of all the rows` : "",
-  ];
+  const beside = ({ name }: KeyNumber) =>
+    ({ median: empirical.median, "restricted-mean": empirical.restrictedMean })[name];
+  const rows = all.map((each) => [each.label, cellText({ text: each.text, note: each.interval })]);
+  const heads = ["Key numbers", unit && `Times in ${unit}`];
+  if (leads === "model" && !noneFailed(analysis)) {
+    heads.push(`Beside it: ${METHOD_LABELS[empirical.method]}, of all the rows`);
+    for (const [k, each] of all.entries()) rows[k]?.push(cellText(answerCell(beside(each))));
+  }
   return lines(aligned([heads, ...rows]), keyNumbersCaption(analysis, all));
 }
 
@@ -129,18 +124,16 @@ function modesReport(analysis: Analysis, modes: Modes): string[] {
 
 /** Where the data alone cannot give a key number, the flags for a law that can. */
 export async function lawHint(engine: Engine, { analysis, findings }: Analysed): Promise<string> {
-  const { leads, request, source } = analysis;
-  if (leads === "model" || !findings.keyNumbers.some(({ estimate }) => estimate === null)) return "";
-  const offer = await fittingLaw(engine, request, hasNotice(source, "plateau")).catch(unlessRefused());
-  const way = offer
-    ? `One that fits: --model ${offer.model}${offer.cure ? " --cure" : ""}`
-    : "No common law fits this data.";
+  if (analysis.leads === "model" || !findings.keyNumbers.some(({ estimate }) => estimate === null)) return "";
+  const offer = await fittingLaw(engine, analysis.request, analysis);
+  const way = offer ? `One that fits: --model ${offer.model}${offer.cure ? " --cure" : ""}` : "No common law fits.";
   return `Only a law can say what is not reached. ${way}`;
 }
 
 export function analysisReport(read: ReadResult, analysed: Analysed, hint: string): string {
   const { analysis, findings, fit, groups, modes } = analysed;
   const { lead, flexible, source, posterior, comparison, refusals, request } = analysis;
+  const hasIdleColumns = read.data.covariates && !request.covariates?.length && !groups;
   return [
     lines(findings.headline, ...findings.details, findings.second),
     lines(...[...findings.doubts, ...refusals].map(({ message }) => `Warning: ${message}`)),
@@ -153,9 +146,7 @@ export function analysisReport(read: ReadResult, analysed: Analysed, hint: strin
     readingReport(read, analysis.words),
     lines(
       hint,
-      read.data.covariates &&
-        !request.covariates?.length &&
-        !groups &&
+      hasIdleColumns &&
         "No covariate is in the model. To add one: --covariate NAME. To fit each group by itself: --by NAME",
       read.data.mode && !modes && "The data names failure modes. To fit each by itself: --modes",
     ),

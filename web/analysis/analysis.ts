@@ -16,9 +16,8 @@ import type {
   Progress,
   SampleRequest,
 } from "../types";
-import { failuresIn } from "../words/counts";
-import type { Framing, Settings } from "./settings";
-import { ALL_MODELS, acrossLaws, leaderOf, likelihoodPart, requestOf } from "./settings";
+import { failuresIn } from "../words/context";
+import { ALL_MODELS, acrossLaws, type Framing, leaderOf, likelihoodPart, requestOf, type Settings } from "./settings";
 
 /** The shares that have failed at the B10 life and at the median. */
 export const B10_AND_MEDIAN = [0.1, 0.5];
@@ -56,13 +55,15 @@ export type Results = Modelled & {
   calls: Map<string, unknown>;
 };
 
+type Alone = Omit<Results, keyof Modelled | "lead">;
+
 export type Analysis = Results & Framing;
 
-export type AnalysisOptions = CallOptions & {
+/** The `partial` of its progress is the average of the laws finished so far. */
+type Options = CallOptions<Results> & {
   previous?: Results;
-  /** Hears the data's own answer where that leads, and each average of the laws finished so far. */
+  /** Hears the data's own answer, where that leads, before the model's is in. */
   onDataAlone?(results: Results): void;
-  onPartial?(results: Results): void;
 };
 
 export const hazardOf = (result: Posterior | BayesComparison): PosteriorHazard =>
@@ -87,84 +88,87 @@ export function fitRequest(request: SampleRequest, empirical: Empirical): FitReq
   return { ...likelihoodPart(request), at, level, times, ...(failuresIn(empirical) === 0 && { quantities: lives }) };
 }
 
-export async function runAnalysis(
+/** The engine's methods, which give again what `earlier` has for the same request, and keep each result in `calls`. */
+function remembering(engine: Methods, earlier: Results["calls"] | undefined, calls: Results["calls"]): Methods {
+  const once = (name: "sample" | "compare" | "fit" | "empirical") => {
+    const method = engine[name] as (request: object, options?: CallOptions) => Promise<unknown>;
+    const remembered: typeof method = async (request, options) => {
+      const key = JSON.stringify([name, { ...request, data: undefined }]);
+      return calls.set(key, earlier?.get(key) ?? (await method(request, options))).get(key);
+    };
+    return { [name]: remembered };
+  };
+  return { ...engine, ...once("sample"), ...once("compare"), ...once("fit"), ...once("empirical") };
+}
+
+async function modelled(
   engine: Methods,
-  settings: Settings,
-  options: AnalysisOptions = {},
-): Promise<Results> {
-  const { signal, onProgress, previous, onDataAlone, onPartial } = options;
-  const request = requestOf(settings);
-  const { data, model, level, seed, times, priors = {}, fixed = {} } = request;
-  const { horizon } = settings;
+  request: SampleRequest,
+  alone: Promise<Alone>,
+  options: Options,
+): Promise<Modelled> {
+  const { signal, onProgress } = options;
+  if (request.model === "flexible") return { source: (await alone).flexible as Posterior };
+  if (request.model === ALL_MODELS) {
+    const found = await alone;
+    const averaged = (source: BayesComparison) => ({
+      ...found,
+      source,
+      comparison: source,
+      lead: source,
+      partial: true,
+    });
+    const report = ({ partial, ...progress }: Progress<BayesComparison>) =>
+      onProgress?.({ ...progress, partial: partial && averaged(partial) });
+    const comparison = await engine.compare(acrossLaws(request), { signal, onProgress: onProgress && report });
+    return { comparison, source: comparison };
+  }
+  const source = engine.sample(request, { signal, onProgress });
+  if (request.model === "piecewise") return { source: await source, piecewise: (await source) as PiecewisePosterior };
+  // The fit runs beside the chains, unless a prior may fix a value: only the posterior's own request then has it.
+  const law = Object.keys(request.priors ?? {}).length > 0 ? source : { request };
+  const fit = Promise.all([law, alone]).then(([{ request }, { empirical }]) =>
+    engine.fit(fitRequest(request, empirical), { signal }).catch(unlessRefused()),
+  );
+  const [posterior, quickFit] = await Promise.all([source, fit]);
+  return { posterior, quickFit, source: posterior };
+}
+
+export async function runAnalysis(methods: Methods, settings: Settings, options: Options = {}): Promise<Results> {
+  const { signal, previous, onDataAlone } = options;
+  const [request, { horizon }] = [requestOf(settings), settings];
+  const { data, model, level, seed, times, priors, fixed } = request;
   if (model === ALL_MODELS && Object.keys({ ...priors, ...fixed }).length > 0) {
     throw new InputError("bad-request", "A prior or a fixed value is for one law, so it does not go with all models.");
   }
-  const calls = new Map<string, unknown>();
-  const earlier = previous?.request.data === data ? previous.calls : calls;
-  async function once<Request extends object, Result>(
-    name: string,
-    asked: Request,
-    call: (asked: Request) => Promise<Result>,
-  ) {
-    const key = JSON.stringify([name, { ...asked, data: undefined }]);
-    const result = (earlier.get(key) as Result | undefined) ?? (await call(asked));
-    calls.set(key, result);
-    return result;
-  }
-  const sample = (asked: SampleRequest) =>
-    once("sample", asked, () =>
-      engine.sample(asked, { signal, onProgress: asked === request ? onProgress : undefined }),
-    );
-  const refusals: Notice[] = [];
-
-  const sampled =
+  const [calls, refusals]: [Results["calls"], Notice[]] = [new Map(), []];
+  const engine = remembering(methods, previous?.request.data === data ? previous.calls : undefined, calls);
+  const alone = Promise.all([
     model === "flexible"
-      ? sample(request)
-      : sample({ data, level, seed, model: "flexible", times }).catch(unlessRefused(refusals));
-  const estimated = once("empirical", { data, level, horizon, maxSteps: CHART_STEPS }, (asked) =>
-    engine.empirical(asked, { signal }),
-  );
-  const alone = Promise.all([sampled, estimated, engine.models()]).then(([flexible, empirical, models]) => {
-    const leads = flexible ? leaderOf(settings) : "model";
-    return { request, horizon, flexible, empirical, models, leads, refusals, calls };
-  });
-  const livesOf = async (from: Results["lead"]) => {
-    const asked = { from, bLife: B10_AND_MEDIAN, restrictedMean: (await estimated).restrictedMean.horizon };
-    return engine.decide(asked, { signal }).catch(unlessRefused(refusals));
-  };
-
-  async function ownLives() {
-    const { flexible, ...found } = await alone;
-    if (!flexible || found.leads !== "data") return undefined;
-    onDataAlone?.({ ...found, flexible, source: flexible, lead: flexible });
-    return once("lives", { level, seed, horizon, draws: flexible.request.draws }, () => livesOf(flexible));
-  }
-
-  async function modelled(): Promise<Modelled> {
-    if (model === "flexible") return { source: (await sampled) as Posterior };
-    if (model === ALL_MODELS) {
-      const found = await alone;
-      const report = ({ partial, ...progress }: Progress<BayesComparison>) => {
-        onProgress?.(progress);
-        if (partial?.models.length)
-          onPartial?.({ ...found, comparison: partial, source: partial, lead: partial, partial: true });
-      };
-      const watching = { signal, onProgress: onProgress && report };
-      const comparison = await once("compare", acrossLaws(request), (asked) => engine.compare(asked, watching));
-      return { comparison, source: comparison };
-    }
-    const source = sample(request);
-    if (model === "piecewise") return { source: await source, piecewise: (await source) as PiecewisePosterior };
-    // The fit runs beside the chains, unless a prior may fix a value: only the posterior's own request then has it.
-    const fit = async () => {
-      const asked = fitRequest(Object.keys(priors).length > 0 ? (await source).request : request, await estimated);
-      return once("fit", asked, () => engine.fit(asked, { signal }).catch(unlessRefused()));
+      ? engine.sample(request, { signal })
+      : engine.sample({ data, level, seed, times, model: "flexible" }, { signal }).catch(unlessRefused(refusals)),
+    engine.empirical({ data, level, horizon, maxSteps: CHART_STEPS }, { signal }),
+    engine.models(),
+  ]).then(([flexible, empirical, models]): Alone => {
+    return {
+      request,
+      horizon,
+      flexible,
+      empirical,
+      models,
+      refusals,
+      calls,
+      leads: flexible ? leaderOf(settings) : "model",
     };
-    const [posterior, quickFit] = await Promise.all([source, fit()]);
-    return { posterior, quickFit, source: posterior };
-  }
-
-  const [found, lives, own] = await Promise.all([alone, ownLives(), modelled()]);
-  if (found.flexible && found.leads === "data") return { ...found, ...own, lead: found.flexible, decision: lives };
-  return { ...found, ...own, lead: own.source, decision: await livesOf(own.source) };
+  });
+  const own = modelled(engine, request, alone, options);
+  // Where the data leads, its lives need not wait for the model.
+  const led = alone.then(async (found) => {
+    const lead = (found.leads === "data" && found.flexible) || (await own).source;
+    if (found.leads === "data") onDataAlone?.({ ...found, source: lead, lead });
+    const lives = { from: lead, bLife: B10_AND_MEDIAN, restrictedMean: found.empirical.restrictedMean.horizon };
+    return { ...found, lead, decision: await engine.decide(lives, { signal }).catch(unlessRefused(refusals)) };
+  });
+  const [answer, rest] = await Promise.all([led, own]);
+  return { ...answer, ...rest };
 }

@@ -1,41 +1,35 @@
 // The basis of a result, read from the result itself, so that a label cannot differ from what was computed.
 
 import { DEFAULT_LEVEL } from "../engine/request/schemas";
-import type { BayesComparison, Empirical, Fit, Groups, Modes, Posterior } from "../types";
-import type { Basis, Split } from "../words/basis";
-import { basisInWords } from "../words/basis";
+import type { BayesComparison, Empirical, Fit, Groups, ModelRequest, Modes, Posterior } from "../types";
+import { type Basis, basisInWords, type Split } from "../words/basis";
 import type { AnswerContext } from "../words/context";
 import { hasNotice } from "../words/notices";
 import { rankShapes } from "../words/shapes";
-import type { Analysis } from "./analysis";
-import { lawOf } from "./analysis";
+import { type Analysis, lawOf } from "./analysis";
 
-export type Based = Empirical | Fit | Posterior | BayesComparison | Modes | Groups;
+/** What an answer can be made from, and all that has a basis. */
+export type Fitted = Fit | Posterior | BayesComparison | Modes;
+export type Based = Fitted | Empirical | Groups;
 
 function modelOf(analysis: Analysis, result: Exclude<Based, Groups>): Omit<Basis, "level" | "ignored"> {
   if (result.kind === "empirical") {
     return { model: "none", method: result.method, interval: result.method === "turnbull" ? "none" : "greenwood" };
   }
-  const { covariates, at, cure, threshold } = result.request;
-  const bayes = { covariates, at, cure, threshold, method: "bayes", interval: "credible" } as const;
+  const { covariates, at, cure, threshold, fixed } = result.request as ModelRequest;
+  const law = result.kind === "average" ? undefined : lawOf(analysis, result.model);
+  const bayes = { law, covariates, at, cure, threshold, fixed, method: "bayes", interval: "credible" } as const;
   switch (result.kind) {
     case "average":
       return { ...bayes, model: "average", laws: result.models.length };
     case "law-free":
       return { ...bayes, model: result.model === "flexible" ? "none" : "steps" };
     case "posterior":
-      return { ...bayes, model: "law", law: lawOf(analysis, result.model), fixed: result.request.fixed };
+      return { ...bayes, model: "law" };
     case "fit": {
       const hasIntervals = Object.values(result.parameters).some(({ lower }) => lower !== null);
       const interval = hasNotice(result, "weibayes") ? "one-sided" : hasIntervals ? result.interval : "none";
-      return {
-        ...bayes,
-        model: "law",
-        law: lawOf(analysis, result.model),
-        fixed: result.request.fixed,
-        method: "likelihood",
-        interval,
-      };
+      return { ...bayes, model: "law", method: "likelihood", interval };
     }
     case "modes-fit":
     case "modes-posterior": {
@@ -94,27 +88,17 @@ export function hasConverged(result: Fit | Posterior | BayesComparison): boolean
 }
 
 /** What the sentences about a result are told. */
-export function contextOf(
-  analysis: Analysis,
-  result: Fit | Posterior | BayesComparison = analysis.source,
-): AnswerContext {
+export function contextOf(analysis: Analysis, result: Exclude<Fitted, Modes> = analysis.source): AnswerContext {
   const { unit, words, by, empirical, partial, request } = analysis;
   const { level, covariates, at, cure, threshold } = request;
-  const common = { unit, words, by, empirical, partial, level, covariates, at, converged: hasConverged(result) };
+  const common = { unit, words, by, empirical, partial, level, covariates, at, cure, threshold };
+  const converged = hasConverged(result);
   if (result.kind === "average") {
     const laws = result.models.map(({ model, weight }) => ({ weight, shapes: lawOf(analysis, model)?.shapes ?? [] }));
-    return { ...common, cure, threshold, laws };
+    return { ...common, converged, laws };
   }
   const [own, shape] = [lawOf(analysis, result.model), dictatedShape(analysis, result)];
   const law = own && shape ? { ...own, shapes: [shape] } : own;
   const isShapeFixed = law?.shapes.length !== own?.shapes.length;
-  return {
-    ...common,
-    cure,
-    threshold,
-    law,
-    isShapeFixed,
-    fixed: result.request.fixed,
-    effect: result.assumption?.effect,
-  };
+  return { ...common, converged, law, isShapeFixed, fixed: result.request.fixed, effect: result.assumption?.effect };
 }

@@ -1,24 +1,13 @@
 // Whether an answer can be trusted: the tests of a law's fit, and the doubts about the answer and about any decision.
 
-import type {
-  BayesComparison,
-  CallOptions,
-  Checks,
-  KnownLaw,
-  Methods,
-  Notice,
-  Posterior,
-  SampleRequest,
-  Source,
-} from "../types";
-import type { Split } from "../words/basis";
-import { lawInWords } from "../words/basis";
+import type { BayesComparison, CallOptions, Checks, Methods, Notice, Posterior, SampleRequest } from "../types";
+import { lawInWords, type Split } from "../words/basis";
+import { medianOf } from "../words/lives";
 import { hasNotice, notice, raised, worded } from "../words/notices";
 import { rankTurns } from "../words/shapes";
 import { capital } from "../words/vocabulary";
-import type { Analysis } from "./analysis";
-import { lawOf, unlessRefused } from "./analysis";
-import { contextOf, dictatedShape, partOf } from "./basis";
+import { type Analysis, lawOf, unlessRefused } from "./analysis";
+import { contextOf, dictatedShape, type Fitted, partOf } from "./basis";
 import { stressColumns } from "./covariates";
 import { rankDoubts } from "./ranking";
 import { rowCount } from "./rows";
@@ -31,11 +20,11 @@ const SUSPECT_P = 0.05;
 /** A law with less of the average than this cannot pull it far. */
 const WEIGHTY = 0.15;
 
-/** The tests need a maximum and ignore the prior and the covariates' assumption, so these can outweigh them. */
-export const AT_ODDS = ["misfit", "prior-conflict", "plateau", "assumption-rejected"];
+/** The ways in which the data can reject a model. The tests of fit find only the last. */
+export const AT_ODDS = ["misfit", "prior-conflict", "plateau", "assumption-rejected", "poor-fit"];
 
 export const isRejected = (result: Posterior | BayesComparison, checks?: Checks) =>
-  hasNotice(result, ...AT_ODDS) || hasNotice(checks ?? {}, "poor-fit");
+  hasNotice(result, ...AT_ODDS) || fitGrade(checks) === "poor";
 
 export const isCheckedUnasked = ({ data }: SampleRequest) => rowCount(data) <= ROWS_CHECKED_UNASKED;
 
@@ -56,16 +45,12 @@ export function fitGrade(checks: Checks | undefined): "good" | "doubtful" | "poo
 /** An average of laws that put the turn in different places has a median that none of them need believe. */
 function disagreement(analysis: Analysis, { average, models }: BayesComparison): Notice | false {
   const [kind] = rankTurns(average)[0] ?? [];
-  const views = models.flatMap(({ model, weight, turningPoints }) => {
+  const turns = models.flatMap(({ model, weight, turningPoints }) => {
     const turn = kind && turningPoints[kind];
-    return turn && weight * turn.probability >= WEIGHTY ? { ...turn, model, weight } : [];
+    if (!turn || weight * turn.probability < WEIGHTY) return [];
+    return { name: lawOf(analysis, model)?.name ?? model, weight, ...medianOf(turn) };
   });
-  const turns = views.map(({ model, weight, median }) => ({
-    name: lawOf(analysis, model)?.name ?? model,
-    weight,
-    median,
-  }));
-  const differ = views.some((one) => views.some((other) => one.upper < other.lower));
+  const differ = turns.some((one) => turns.some((other) => one.upper < other.lower));
   return differ && notice("analysis", "laws-disagree", { unit: analysis.unit, turns });
 }
 
@@ -106,21 +91,13 @@ export function doubtsOf(analysis: Analysis, checks?: Checks): Notice[] {
 }
 
 /** All that bears on an answer made from `from`: its own warnings, which have its source's, and the analysis's too. */
-export function doubtsAbout(
-  analysis: Analysis,
-  from: Exclude<Source, KnownLaw>,
-  { by }: Split,
-  own: Notice[],
-  checks?: Checks,
-): Notice[] {
+export function doubtsAbout(analysis: Analysis, from: Fitted, { by }: Split, own: Notice[], checks?: Checks) {
   const part = from.kind === "modes-fit" || from.kind === "modes-posterior" ? partOf(from) : from;
   const shape = part.kind !== "average" && dictatedShape(analysis, part);
-  // A fit shares the law's faults, but not those of the posterior's prior or chains.
-  const isItsFit = from.kind === "fit" && by === undefined;
-  const ofTheModel = aboutTheModel(analysis, checks).filter(({ about, params }) =>
-    from === analysis.source
-      ? about === "check" || about === "analysis"
-      : isItsFit && (about === "check" || params?.cause === "law"),
-  );
+  // A fit to all the rows shares the law's faults, but not those of the posterior's prior or chains.
+  const isShared = ({ about, params }: Notice) =>
+    from === analysis.source || about === "check" || params?.cause === "law";
+  const isOfTheModel = from === analysis.source || (from.kind === "fit" && by === undefined);
+  const ofTheModel = isOfTheModel ? aboutTheModel(analysis, checks).filter(isShared) : [];
   return inOrder(analysis, raised(...own, ...ofTheModel, !!shape && notice("analysis", "dictated-shape", { shape })));
 }

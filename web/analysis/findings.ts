@@ -4,11 +4,10 @@ import { columnNamed } from "../engine/groups/split";
 import { covariateValues } from "../engine/request/analysis";
 import { dataSchema } from "../engine/request/data";
 import { oneOf, parsed, positive, text } from "../engine/request/schemas";
-import type { AnalyseRequest, CallOptions, Checks, Engine, Findings, Methods } from "../types";
+import type { AnalyseRequest, CallOptions, Checks, Engine, Findings, Methods, Progress } from "../types";
 import { headlineInWords } from "../words/headline";
 import { VOCABULARIES } from "../words/vocabulary";
-import type { Analysis } from "./analysis";
-import { hazardOf, runAnalysis } from "./analysis";
+import { type Analysis, hazardOf, runAnalysis } from "./analysis";
 import { contextOf } from "./basis";
 import { checksOf, doubtsOf } from "./doubts";
 import { keyNumbersOf } from "./key-numbers";
@@ -36,9 +35,11 @@ export async function analysisOf(engine: Methods, request: AnalyseRequest, optio
   const { data } = parsed(schema, request);
   const { by, unit = "", about = "parts", ...settings } = request;
   if (by !== undefined) columnNamed(data, by);
-  const results = await runAnalysis(engine, settings, { signal: options?.signal, onProgress: options?.onProgress });
+  const { signal, onProgress } = options ?? {};
+  const report = ({ stage, fraction }: Progress<unknown>) => onProgress?.({ stage, fraction });
+  const results = await runAnalysis(engine, settings, { signal, onProgress: onProgress && report });
   const analysis: Analysis = { ...results, by, unit, words: VOCABULARIES[about] };
-  return { analysis, checks: await checksOf(engine, analysis.posterior, { signal: options?.signal }) };
+  return { analysis, checks: await checksOf(engine, analysis.posterior, { signal }) };
 }
 
 export const withAnalyse = (engine: Methods): Engine => ({

@@ -1,19 +1,16 @@
 // The figures that people come for, all from the answer that leads: its turns, its lives and a law's parameters.
 
-import type { Answer, Estimate, KeyNumber, Life, Summary, Verdict } from "../types";
+import type { Estimate, KeyNumber, Life, Verdict } from "../types";
 import { UNDECIDED_BELOW } from "../words/answer";
 import { METHOD_LABELS, modelInWords, whom } from "../words/basis";
-import { failuresIn } from "../words/counts";
-import { answerCell, quotesKaplanMeier, watched } from "../words/lives";
+import { failuresIn } from "../words/context";
+import { answerCell, medianOf, quotesKaplanMeier, watched } from "../words/lives";
 import { hasNotice } from "../words/notices";
 import { exact, figure, share, shareSpan, withUnit } from "../words/numbers";
-import { listed } from "../words/phrases";
 import { TURN_NAMES } from "../words/shapes";
-import { capital } from "../words/vocabulary";
-import type { Analysis } from "./analysis";
-import { hazardOf, lawOf } from "./analysis";
-import type { Based } from "./basis";
-import { basisOf, captionOf } from "./basis";
+import { capital, listed } from "../words/vocabulary";
+import { type Analysis, hazardOf, lawOf } from "./analysis";
+import { type Based, basisOf, captionOf } from "./basis";
 import { isRejected, needsLaw } from "./doubts";
 import { ALL_MODELS } from "./settings";
 
@@ -32,8 +29,6 @@ function keyNumber(analysis: Analysis, naming: Naming, { estimate, lower, upper 
   const { text, note = "" } = answerCell({ estimate, lower, upper });
   return { name, label, unit, estimate, lower, upper, text, interval: note, basis: captionOf(analysis, from) };
 }
-
-export const medianOf = ({ median, lower, upper }: Summary): Answer => ({ estimate: median, lower, upper });
 
 /** Only what the headline claims. */
 function turnsClaimed(analysis: Analysis, { turns }: Verdict): KeyNumber[] {
@@ -75,23 +70,17 @@ export function livesOf(analysis: Analysis): KeyNumber[] {
     return keyNumber(analysis, { name, label: isBeyond ? `${label}, beyond the data` : label, from }, found);
   };
   const [half, tenth] = [own?.median ?? watched(median, model, empirical), watched(b10, model, empirical)];
-  const { horizon } = restrictedMean;
+  const [{ horizon }, mean] = [restrictedMean, own?.restrictedMean ?? restrictedMean];
   return [
     life("median", `Median ${words.life}`, half, half.estimate, own),
     life("b10", "B10 life", tenth, tenth.estimate),
-    life(
-      "restricted-mean",
-      `Restricted mean to ${exact(horizon)}`,
-      own?.restrictedMean ?? restrictedMean,
-      horizon,
-      own,
-    ),
+    life("restricted-mean", `Restricted mean to ${exact(horizon)}`, mean, horizon, own),
   ];
 }
 
 /** A law that stands second gives only what the user has added to it, and only if the data does not reject it. */
 function parametersShown(analysis: Analysis): KeyNumber[] {
-  const { posterior: from, leads, unit, empirical } = analysis;
+  const { posterior: from, leads, empirical } = analysis;
   if (!from || failuresIn(empirical) === 0 || hasNotice(from, "improper-posterior")) return [];
   if (leads === "data" && isRejected(from)) return [];
   const own = lawOf(analysis, from.model)?.parameters ?? [];
@@ -101,13 +90,10 @@ function parametersShown(analysis: Analysis): KeyNumber[] {
     const summary = from.parameters[name];
     if (!summary) return [];
     const plain =
-      name === "cure" ? "Cure fraction" : (from.model === "weibull" && WEIBULL_LABELS.get(name)) || capital(name);
+      (from.model === "weibull" && WEIBULL_LABELS.get(name)) || capital(name === "cure" ? "cure fraction" : name);
     const label = leads === "data" ? `${plain}, by the law` : plain;
-    const found = keyNumber(
-      analysis,
-      { name, label, from, unit: name === "scale" || name === "threshold" ? unit : "" },
-      medianOf(summary),
-    );
+    const unit = name === "scale" || name === "threshold" ? analysis.unit : "";
+    const found = keyNumber(analysis, { name, label, from, unit }, medianOf(summary));
     return name === "cure" ? { ...found, text: share(summary.median), interval: shareSpan(summary) } : found;
   });
 }

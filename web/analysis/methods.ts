@@ -4,16 +4,13 @@ import { modelAsAsked } from "../engine/request/layout";
 import { DEFAULT_LEVEL } from "../engine/request/schemas";
 import type { CovariateValues, Empirical, Fit, Groups, Modes, Posterior } from "../types";
 import { version } from "../version";
-import type { Basis } from "../words/basis";
-import { METHOD_LABELS, modelInWords, whom } from "../words/basis";
-import { failuresIn, unitsIn } from "../words/counts";
+import { type Basis, METHOD_LABELS, modelInWords, whom } from "../words/basis";
+import { failuresIn, unitsCounted } from "../words/context";
 import { intervalName } from "../words/coverage";
 import { quotesKaplanMeier } from "../words/lives";
-import { decimals, levelName } from "../words/numbers";
-import { runInWords } from "../words/sampling";
+import { decimals, levelName, percent } from "../words/numbers";
 import type { Vocabulary } from "../words/vocabulary";
-import type { Analysis } from "./analysis";
-import { lawOf } from "./analysis";
+import { type Analysis, lawOf } from "./analysis";
 import { basisOf } from "./basis";
 import { bootstrapKind } from "./bootstrap-kinds";
 
@@ -32,7 +29,7 @@ export function dataInWords({ empirical, request, unit, words, dataName: name }:
   const { running, interval } = empirical.counts;
   const counted = (count: number, one: string, many: string) => `${decimals(count, 0)} ${count === 1 ? one : many}`;
   const traits = [
-    `${counted(unitsIn(empirical), words.unit, words.units)}, with ${counted(failuresIn(empirical), words.failure, words.failures)} and ${decimals(running, 0)} ${words.censored}`,
+    `${counted(unitsCounted(empirical), words.unit, words.units)}, with ${counted(failuresIn(empirical), words.failure, words.failures)} and ${decimals(running, 0)} ${words.censored}`,
     interval > 0 && `${counted(interval, words.failure, words.failures)} known only within intervals`,
     request.data.entry && "with late entry",
     unit && `times in ${unit}`,
@@ -71,6 +68,24 @@ function likelihoodSentence(fit: Fit | undefined): string {
     boundary: "The likelihood has no maximum at finite parameter values.",
     unbounded: "The likelihood is unbounded, so any maximum reported is a local one.",
   }[fit.status];
+}
+
+const SAMPLERS: Record<Posterior["diagnostics"]["method"], string> = {
+  independence: "the independence sampler",
+  nuts: "NUTS",
+  gibbs: "ARMS within Gibbs",
+  metropolis: "Metropolis within Gibbs",
+};
+
+/** How the draws were made, and how that went. */
+export function runInWords({ chains, draws, diagnostics }: Posterior): string {
+  const { method, converged, acceptance, divergences } = diagnostics;
+  const kept = decimals((Object.values(draws)[0]?.length ?? 0) / chains, 0);
+  return [
+    `${chains} ${chains === 1 ? "chain" : "chains"} of ${kept} draws by ${SAMPLERS[method]}: ${converged ? "converged" : "not converged"}.`,
+    acceptance.length ? `Proposals accepted: ${acceptance.map(percent).join(", ")}.` : "",
+    method === "nuts" ? `Divergences (steps that went astray): ${divergences}.` : "",
+  ].join(" ");
 }
 
 function lawSentences(analysis: Analysis, posterior: Posterior, fit?: Fit): string[] {
@@ -119,6 +134,9 @@ export const estimatorMethods = ({ method }: Empirical) =>
 /** "… was found for all units, assuming no law, by Bayes". */
 export const foundBy = (basis: Basis, words: Vocabulary) =>
   `for ${whom(basis, words)}, assuming ${modelInWords(basis)}, by ${METHOD_LABELS[basis.method]}`;
+
+export const paperMethods = (basis: Basis, words: Vocabulary) =>
+  `The probability plot’s lines were found ${foundBy(basis, words)}, with ${basis.threshold ? "profile intervals" : "Fisher-matrix (Wald) bounds"}; its points come from the nonparametric estimate.`;
 
 export function groupsMethods(analysis: Analysis, found: Groups): string[] {
   return [

@@ -29,13 +29,8 @@ export function requestOf({ model = DEFAULT_LAW, horizon, along, ...given }: Set
   const chosen = covariatesOf(given.data, given.covariates);
   const shown = chosen.find(({ name }) => name === along) ?? chosen[0];
   if (!shown || isLawFree(model)) return request;
-  const firsts = chosen.flatMap(
-    (each) =>
-      levelsOf(each, given.transforms)
-        ?.slice(0, 1)
-        .map((level) => [each.name, level]) ?? [],
-  );
-  const at = { ...Object.fromEntries(firsts), ...given.at };
+  const firsts = chosen.map((each) => [each.name, levelsOf(each, given.transforms)?.[0]]);
+  const at = { ...Object.fromEntries(firsts.filter(([, level]) => level !== undefined)), ...given.at };
   return { ...request, at, overlay: overlayAlong(shown, { ...given, at }) };
 }
 

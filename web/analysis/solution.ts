@@ -2,19 +2,21 @@
 import { InputError } from "../engine/input-error";
 import type { Answer, CallOptions, KnownLaw, Methods, TurnKind, Verdict } from "../types";
 import { modelInWords, whom } from "../words/basis";
+import { medianOf } from "../words/lives";
 import { hasNotice } from "../words/notices";
 import { isObserved, rankTurns } from "../words/shapes";
-import type { Analysis } from "./analysis";
-import { B10_AND_MEDIAN, hazardOf } from "./analysis";
+import { type Analysis, B10_AND_MEDIAN, hazardOf } from "./analysis";
 import { basisOf, hasConverged } from "./basis";
 import { findingsOf } from "./findings";
-import { livesOf, medianOf } from "./key-numbers";
+import { livesOf } from "./key-numbers";
 
 /** `of` is the age or the parameter that is asked about. */
 export type Asked = {
   ask: "shape" | "turning-point" | TurnKind | "median" | "b10" | "survival" | "parameter";
   of: string;
 };
+/** `truth` is the law that the data was simulated from. */
+type Question = Asked & { from: Analysis; truth?: KnownLaw };
 
 export type Solution = {
   /** Opens a sentence, and names what the answer assumes. */
@@ -48,14 +50,8 @@ async function truthOf(engine: Methods, call: CallOptions, asked: Asked, law: Kn
   return (turns.find((turn) => turn.kind === kind) ?? turns[0])?.time ?? null;
 }
 
-async function answerOf(
-  engine: Methods,
-  call: CallOptions,
-  asked: Asked,
-  analysis: Analysis,
-  verdict: Verdict,
-): Promise<Partial<Solution>> {
-  const { ask, of } = asked;
+async function answerOf(engine: Methods, call: CallOptions, asked: Question, verdict: Verdict) {
+  const { ask, of, from: analysis } = asked;
   const { lead, posterior, decision } = analysis;
   if (ask === "parameter") {
     const found = posterior && Object.hasOwn(posterior.parameters, of) && posterior.parameters[of];
@@ -79,13 +75,8 @@ async function answerOf(
 }
 
 /** It is made from the headline's verdict and the key numbers, so it cannot disagree with them. */
-export async function solutionOf(
-  engine: Methods,
-  analysis: Analysis,
-  asked: Asked,
-  truth: KnownLaw | undefined,
-  call: CallOptions,
-) {
+export async function solutionOf(engine: Methods, asked: Question, call: CallOptions): Promise<Solution> {
+  const { from: analysis, truth } = asked;
   const from = (asked.ask === "parameter" && analysis.posterior) || analysis.lead;
   const basis = basisOf(analysis, from);
   const { verdict } = findingsOf(analysis);
@@ -94,7 +85,7 @@ export async function solutionOf(
     basis: basis.covariates?.length ? `${rests}, for ${whom(basis, analysis.words)}` : rests,
     level: basis.level,
     verdict,
-    ...(await answerOf(engine, call, asked, analysis, verdict)),
+    ...(await answerOf(engine, call, asked, verdict)),
     ...(!hasConverged(from) && { doubt: "The sampler has not converged, so this is unsure." }),
   };
   return truth ? { ...solution, truth: await truthOf(engine, call, asked, truth, solution.turn?.kind) } : solution;

@@ -3,8 +3,7 @@
 import type { GroupsRequest, IntervalMethod, Modes, ModesRequest } from "../types";
 import type { Finding } from "../words/groups";
 import { modesInWords } from "../words/groups-modes";
-import type { Analysis } from "./analysis";
-import { CHART_STEPS } from "./analysis";
+import { type Analysis, CHART_STEPS } from "./analysis";
 import { contextOf, partOf } from "./basis";
 import { apartFrom } from "./covariates";
 import { besideKeyNumber } from "./key-numbers";
@@ -13,12 +12,13 @@ import { likelihoodPart } from "./settings";
 
 /** "data" assumes no law. The others fit the analysis's model by that method. */
 export type Route = "data" | "bayes" | "likelihood";
+export type Rows = "all" | "groups" | "modes";
 
 /** What engineers give each failure mode, where they ask for a law and have chosen none. */
 const USUAL_MODE_LAW = "weibull";
 
 /** The routes on offer, the headline's first. An average of laws exists only for all the rows together. */
-export function routesFor(analysis: Analysis, rows: "all" | "groups" | "modes"): Route[] {
+export function routesFor(analysis: Analysis, rows: Rows): Route[] {
   const { leads, posterior, piecewise, comparison, flexible } = analysis;
   const hasOwn = Boolean(posterior ?? piecewise ?? (rows === "all" && comparison));
   const offered = { bayes: hasOwn || rows === "modes", likelihood: Boolean(posterior) || rows === "modes" };
@@ -50,15 +50,8 @@ export function modesRequest(analysis: Analysis, route: Route, interval: Interva
   const { leads, posterior, piecewise, request } = analysis;
   const hasModel = route === "data" || (leads === "model" && posterior) || (route === "bayes" && piecewise);
   const { data, level, seed, times } = request;
-  const method = route === "likelihood" ? route : "bayes";
-  const usual = {
-    data,
-    level,
-    seed,
-    model: USUAL_MODE_LAW,
-    method,
-    ...(route === "likelihood" && { interval }),
-  } as const;
+  const method = route === "likelihood" ? { method: route, interval } : { method: "bayes" as const };
+  const usual = { data, level, seed, model: USUAL_MODE_LAW, ...method };
   return { ...(hasModel ? modelFor(analysis, route, interval) : usual), times };
 }
 

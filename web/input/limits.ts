@@ -1,6 +1,6 @@
 // The largest file, table and cell that the reader takes.
 
-import { grouped } from "../words/grouped";
+import { grouped } from "../words/numbers";
 import { ReadError } from "./reading";
 
 const megabyte = 1_000_000;

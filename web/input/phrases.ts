@@ -1,8 +1,9 @@
 // Phrases that the reader's messages share.
 
-import { listed as listedUpTo } from "../words/phrases";
+import { grouped } from "../words/numbers";
+import { listed as allListed } from "../words/vocabulary";
 
-export { quoted } from "../words/phrases";
+export { quoted } from "../words/vocabulary";
 
 export const ifUnits = "If that is a number of units, give the time of each.";
 
@@ -10,7 +11,10 @@ export const swappedAsLegend =
   "The legend and the swap both overturn the usual reading, so it was overturned once. To go against the legend, delete it.";
 
 /** "a, b and c", or "a, b and 7 more" when there are many. */
-export const listed = (items: string[], total = items.length) => listedUpTo(items, total, 6);
+export function listed(items: string[], total = items.length): string {
+  const shown = items.slice(0, 6);
+  return allListed(total > shown.length ? [...shown, `${grouped(total - shown.length)} more`] : shown);
+}
 
 /** Lines that were left out for one reason. It keeps the first few and counts the rest. */
 export class LeftOut {

@@ -1,9 +1,7 @@
 // What a number is for and what it rests on, in the words that every card, caption, report and CSV file uses.
 import type { IntervalMethod, ModelInfo, ModelRequest } from "../types";
 import { exact, levelName } from "./numbers";
-import { listed } from "./phrases";
-import type { Vocabulary } from "./vocabulary";
-import { uncapitalised } from "./vocabulary";
+import { listed, uncapitalised, type Vocabulary } from "./vocabulary";
 
 type Covariates = Pick<ModelRequest, "covariates" | "at">;
 type Law = Pick<ModelRequest, "cure" | "threshold" | "fixed"> & { law?: Pick<ModelInfo, "name"> };

@@ -1,7 +1,5 @@
 // What the sentences are told about an analysis, beside its results.
 import type { CovariateValues, Empirical, ModelInfo } from "../types";
-import { assumptionInWords } from "./assumption";
-import { failuresIn } from "./counts";
 import { VOCABULARIES, type Vocabulary } from "./vocabulary";
 
 /** What a sentence needs to know besides the result that it tells. */
@@ -41,7 +39,22 @@ export type AnswerContext = {
 
 export const wordsOf = ({ words }: AnswerContext) => words ?? VOCABULARIES.parts;
 
+/** Units known to have failed, at an age or between two. */
+export const failuresIn = ({ counts }: Pick<Empirical, "counts">) => counts.failed + counts.interval;
+
+export const unitsCounted = (empirical: Empirical) => failuresIn(empirical) + empirical.counts.running;
+
 export const noneFailed = ({ empirical }: AnswerContext) => empirical !== undefined && failuresIn(empirical) === 0;
+
+/** A clause, for covariates that multiply `effect`. With a cure fraction they act only on those who are not cured. */
+export function assumptionInWords(effect: string, cure = false, { units, fail } = VOCABULARIES.parts): string {
+  const among = cure ? ` of the ${units} that can ${fail}` : "";
+  const consequence = "so the hazard has one shape for all, and survival curves cannot cross";
+  if (effect === "time") return `covariates only stretch or shrink the lives${among}, ${consequence}`;
+  if (effect === "hazard")
+    return `covariates multiply the hazard${among} by the same factor at every age, ${consequence}`;
+  return `covariates change only the parameter ${effect}; the others are the same for all`;
+}
 
 /** So that what follows from a covariate model's assumption is not read as a finding. Empty without covariates. */
 export function assumed({ effect, cure, words }: AnswerContext): string {

@@ -1,7 +1,6 @@
 // Warnings about the kinds of likelihood interval that simulations have shown to be poor.
 import type { Fit, IntervalMethod } from "../types";
-import { type AnswerContext, wordsOf } from "./context";
-import { failuresIn } from "./counts";
+import { type AnswerContext, failuresIn, wordsOf } from "./context";
 import { decimals } from "./numbers";
 import { canTurn } from "./shapes";
 

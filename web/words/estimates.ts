@@ -1,9 +1,9 @@
 // The table of estimates, as text that the page and the command both lay out.
 import type { Effects, Estimate, Fit, ModelRequest, Posterior, Summary, TurnKind } from "../types";
-import { digitsFor, exact, figure, percent, span } from "./numbers";
+import { answerCell, type Cell, medianOf } from "./lives";
+import { exact, percent } from "./numbers";
 import { TURN_NAMES } from "./shapes";
 
-export type EstimateCell = { estimate: string; interval: string };
 export type EstimateRow = {
   kind: "turn" | "parameter" | "ratio" | "stress";
   name: string;
@@ -11,19 +11,14 @@ export type EstimateRow = {
   note: string;
   /** For a ratio or a stress: what it is a measure of. */
   measure?: string;
-  likelihood: EstimateCell;
-  bayes: EstimateCell;
+  likelihood: Cell;
+  bayes: Cell;
 };
 
-const NONE: EstimateCell = { estimate: "–", interval: "" };
-
-function cell(value: Estimate | Summary | undefined): EstimateCell {
-  if (!value) return NONE;
-  const { lower, upper } = value;
-  return {
-    estimate: figure("median" in value ? value.median : value.estimate, digitsFor(lower, upper)),
-    interval: lower === null && upper === null ? "" : span(lower, upper),
-  };
+/** A parameter can be infinite, so this is not the cell of a life, which would then say "never". */
+function cell(value: Estimate | Summary | undefined): Cell {
+  const found = value && ("median" in value ? medianOf(value) : value);
+  return { ...answerCell(found), ...(found?.estimate === Infinity && { text: "∞", note: "" }) };
 }
 
 function turnRows(fit: Fit | undefined, posterior: Posterior | undefined): EstimateRow[] {
@@ -35,7 +30,7 @@ function turnRows(fit: Fit | undefined, posterior: Posterior | undefined): Estim
       kind: "turn",
       name: TURN_NAMES[kind],
       note: sampled ? `${percent(sampled.probability)} probable` : "",
-      likelihood: fit && !fitted && fit.shape !== "unknown" ? { estimate: "none", interval: "" } : cell(fitted),
+      likelihood: fit && !fitted && fit.shape !== "unknown" ? { text: "none" } : cell(fitted),
       bayes: cell(sampled),
     };
   });
@@ -102,7 +97,7 @@ function stressRows(fit: Fit | undefined, posterior: Posterior | undefined): Est
 export function estimateRows(fit: Fit | undefined, posterior: Posterior | undefined): EstimateRow[] {
   const request = (posterior ?? fit)?.request;
   const fixed = Object.entries(request?.fixed ?? {}).map(([name, value]): EstimateRow => {
-    const given = { estimate: exact(value), interval: "" };
+    const given = { text: exact(value) };
     return { kind: "parameter", name, note: "fixed", likelihood: given, bayes: given };
   });
   const [[fittedName, fitted], [sampledName, sampled]] = [ratiosOf(fit), ratiosOf(posterior)];

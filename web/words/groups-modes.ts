@@ -2,11 +2,10 @@
 
 import type { Answer, Fit, Modes, Posterior } from "../types";
 import { type AnswerContext, wordsOf } from "./context";
-import { grouped } from "./grouped";
 import type { Finding } from "./groups";
 import { parameterColumns, shapeCell, type Table, tableOf } from "./groups-table";
 import { answerCell, watched } from "./lives";
-import { percent, share, shareSpan, withInterval } from "./numbers";
+import { grouped, percent, share, shareSpan, withInterval } from "./numbers";
 import { capital } from "./vocabulary";
 
 type Contribution = Modes["contributions"][number];

@@ -4,11 +4,9 @@ import type { Answer, Empirical, Fit, GroupSummary, Groups, Posterior } from "..
 import { claimedTurns } from "./answer";
 import { METHOD_LABELS } from "./basis";
 import { type AnswerContext, wordsOf } from "./context";
-import { grouped } from "./grouped";
-import type { Cell } from "./lives";
-import { answerCell, quotesKaplanMeier } from "./lives";
+import { answerCell, type Cell, medianOf, quotesKaplanMeier } from "./lives";
 import { hasNotice } from "./notices";
-import { exact, percent } from "./numbers";
+import { exact, grouped, percent } from "./numbers";
 import { isObserved, likeliestShape, plainShapeName, rankTurns } from "./shapes";
 import { capital } from "./vocabulary";
 
@@ -62,7 +60,7 @@ function turnCell(hazard: Hazard, empirical: Empirical): Cell {
 
 export function parametersOf({ parameters }: Fit | Posterior): [name: string, value: Answer][] {
   return Object.entries<Fit["parameters"][string] | Posterior["parameters"][string]>(parameters).map(
-    ([name, value]) => [name, "median" in value ? { ...value, estimate: value.median } : value],
+    ([name, value]) => [name, "median" in value ? medianOf(value) : value],
   );
 }
 

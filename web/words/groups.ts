@@ -4,8 +4,7 @@ import { groupLabel } from "./basis";
 import { type AnswerContext, wordsOf } from "./context";
 import { noticeInWords } from "./notices";
 import { digitsFor, exact, figure, levelName, percent, pValue, span, withUnit } from "./numbers";
-import { listed } from "./phrases";
-import type { Vocabulary } from "./vocabulary";
+import { listed, type Vocabulary } from "./vocabulary";
 
 export type Finding = { headline: string; details: string[] };
 

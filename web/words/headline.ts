@@ -16,8 +16,8 @@ import { forWhom, lawInWords } from "./basis";
 import { type AnswerContext, assumed, wordsOf } from "./context";
 import { hasNotice } from "./notices";
 import { figure, howSure, percent, span } from "./numbers";
-import { listed } from "./phrases";
 import { likeliestShape, rankShapes, TURN_NOUNS } from "./shapes";
+import { listed } from "./vocabulary";
 
 type Steps = Told & { changeProbabilities: number[]; changePoints: (Summary & { ratio: Summary })[] };
 

@@ -1,9 +1,11 @@
 // Which figure of life is the one to quote where no law is assumed, and how any such figure is written.
-import type { Answer, Empirical, Life } from "../types";
+import type { Answer, Empirical, Life, Summary } from "../types";
 import { digitsFor, figure, span } from "./numbers";
 
 /** `note` qualifies `text`: an interval or a probability. */
 export type Cell = { text: string; note?: string };
+
+export const medianOf = ({ median, lower, upper }: Summary) => ({ estimate: median, lower, upper });
 
 /** Past the last observation a law-free curve only carries its last rate on, so it gives no age there. */
 export function watched({ estimate, lower, upper }: Answer, model: string, empirical?: Pick<Empirical, "range">): Life {

@@ -1,32 +1,25 @@
 // Numbers as they are written for people: significant figures, shares and intervals.
 
 import type { Answer } from "../types";
-import { grouped } from "./grouped";
-import { powerOfTen } from "./rounded";
 
-const scientific = (size: number) => size.toExponential().split("e");
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const formats = new Map<string, Intl.NumberFormat>();
 
-/** The digits down to this decimal place, with no point. Halves round up as they are written, so 1.005 gives 101. */
-function digitsTo([mantissa, exponent]: string[], places: number): string {
-  return String(Math.round(Number(`${mantissa}e${Number(exponent) + places}`)));
+/** A format takes far longer to make than to use. */
+function formatted(value: number, options: Intl.NumberFormatOptions = {}): string {
+  const key = JSON.stringify(options);
+  if (!formats.has(key)) formats.set(key, new Intl.NumberFormat("en-US", options));
+  return (formats.get(key) as Intl.NumberFormat).format(value);
 }
 
-/** The digits with the last `places` of them after the point. Intl would stall the page for 30 ms at its first use. */
-function withPoint(digits: string, places: number): string {
-  if (places <= 0) return grouped(digits + "0".repeat(-places));
-  const padded = digits.padStart(places + 1, "0");
-  return `${grouped(padded.slice(0, -places))}.${padded.slice(-places)}`;
-}
+/** A count, with commas. */
+export const grouped = (count: number) => formatted(count);
 
-/** Rounded to `most` significant figures, and padded with zeros to `least`. */
-function plain(size: number, least: number, most: number): string {
-  const parts = scientific(size);
-  const places = most - 1 - Number(parts[1]);
-  const digits = digitsTo(parts, places);
-  let needed = digits.length;
-  while (needed > least && digits[needed - 1] === "0") needed--;
-  return withPoint(digits.slice(0, needed), places - (digits.length - needed));
-}
+const plain = (size: number, least: number, most: number) =>
+  formatted(size, { minimumSignificantDigits: least, maximumSignificantDigits: most });
+
+const powerOfTen = (exponent: number) =>
+  `10${[...String(exponent)].map((digit) => SUPERSCRIPTS[Number(digit)] ?? "⁻").join("")}`;
 
 function written(value: number, least: number, most: number): string {
   const size = Math.abs(value);
@@ -51,10 +44,13 @@ export function exact(value: number): string {
   return written(value, 1, 6);
 }
 
+/** An age in a notice: at most three significant figures. */
+export const rounded = (age: number) => written(age, 1, 3);
+
 /** For figures that are compared by their differences, such as log-likelihoods. */
 export function decimals(value: number | null | undefined, places = 1): string {
   if (value == null || !(Math.abs(value) < 1e9)) return figure(value);
-  const text = withPoint(digitsTo(scientific(Math.abs(value)), places), places);
+  const text = formatted(Math.abs(value), { minimumFractionDigits: places, maximumFractionDigits: places });
   return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
 }
 
@@ -64,6 +60,9 @@ export function percent(probability: number): string {
   if (probability < 0.01) return "<1%";
   return `${Math.round(probability * 100)}%`;
 }
+
+/** The same for a weight or a share of time, which can be none or all. */
+export const percentage = (share: number) => (share <= 0 ? "0%" : share > 1 - 1e-9 ? "100%" : percent(share));
 
 /** The adverb for a claim that is more probable than not. */
 export function howSure(probability: number): string {

@@ -50,6 +50,12 @@ export const capital = (text: string) => text.charAt(0).toUpperCase() + text.sli
 
 export const uncapitalised = (text: string) => text.charAt(0).toLowerCase() + text.slice(1);
 
+/** "a, b and c". */
+export const listed = (items: string[]) => new Intl.ListFormat("en-GB").format(items);
+
+/** The user's own text inside a message, cut to a readable length. */
+export const quoted = (text: string) => `“${text.length > 40 ? `${text.slice(0, 39)}…` : text}”`;
+
 const CLINICAL =
   /^(patient|subject|participant|death|dead|died|alive|deceased|relaps|recurr|remiss|progress|tumou?r|cancer|metasta|diagnos|therap|chemo|placebo|drug|hormon|meno|ecog|karno|bmi|vital|follow)|^(arm|trt|rx|treat|treated|treatment|sex|gender|os|pfs|dfs|rfs(time)?|futime|fustat|nodes|pid|usubjid|cnsr)$/;
 const TECHNICAL =

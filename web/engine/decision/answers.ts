@@ -1,6 +1,9 @@
-// The core's answers in the form that users get.
+// The core's answers and policies in the form that users get, and the warnings for a close call.
 
-import type { Answer, PossibleAnswer, TurnKind } from "../../types";
+import type * as Core from "#operations";
+import type { Answer, Notice, Policy, PossibleAnswer, TurnKind } from "../../types";
+import { notice, raised } from "../../words/notices";
+import type { Unpacked } from "../operations";
 
 /** The core gives every answer a probability of existing, which only some of them need. */
 export function certain({ estimate, lower, upper }: PossibleAnswer): Answer {
@@ -12,4 +15,34 @@ export function existingTurns(
   maximum: PossibleAnswer,
 ): Partial<Record<TurnKind, PossibleAnswer>> {
   return Object.fromEntries(Object.entries({ minimum, maximum }).filter(([, turn]) => turn.probability > 0));
+}
+
+type CorePolicy = Unpacked<Core.Policy>;
+
+/** A policy is firm advice only if doing nothing is no likelier than this to be better. */
+const MOST_CHANCE_OF_LOSS = 0.4;
+
+export function policyOf({ time, value, baseline, gain, atLimit, ...rest }: CorePolicy): Policy {
+  return { ...rest, time: certain(time), value: certain(value), baseline: certain(baseline), gain: certain(gain) };
+}
+
+/** The best choice on average need not be the one that is probably best. */
+function closeCall(code: "burn-in-in-doubt" | "replacement-in-doubt", policy: Policy): Notice | false {
+  const { worthwhile, gain, probabilityNothingBetter: chance } = policy;
+  const isClose =
+    chance === null
+      ? worthwhile && gain.lower !== null && gain.lower <= 0
+      : worthwhile
+        ? chance > MOST_CHANCE_OF_LOSS
+        : chance < 0.5;
+  return isClose && notice("decision", code, { worthwhile, chance });
+}
+
+export function policyWarnings(burnIn: CorePolicy | null, replacement: CorePolicy | null): Notice[] {
+  return raised(
+    burnIn?.atLimit && notice("decision", "burn-in-at-limit"),
+    burnIn && burnIn.value.probability < 1 && notice("decision", "infinite-mean"),
+    burnIn && closeCall("burn-in-in-doubt", burnIn),
+    replacement && closeCall("replacement-in-doubt", replacement),
+  );
 }

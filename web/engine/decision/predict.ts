@@ -3,8 +3,8 @@
 import * as v from "valibot";
 import type * as Core from "#operations";
 import type { Notice, Prediction, PredictRequest } from "../../types";
-import { grouped } from "../../words/grouped";
 import { notice, raised } from "../../words/notices";
+import { grouped } from "../../words/numbers";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { type Unpacked, unpacked } from "../operations";

@@ -7,8 +7,7 @@ import { InputError } from "../input-error";
 import { fitSchema } from "../likelihood/fit";
 import { type Prepared, prepare } from "../request/analysis";
 import { checkedDraws } from "../request/draws";
-import { restored } from "../request/json";
-import { kindOf } from "../request/kind";
+import { kindOf, restored } from "../request/json";
 import { isObject, isRecord, parsed } from "../request/schemas";
 
 /** A result, or a part of one. It is the user's to pass, and may have been stored, trimmed or altered. */

@@ -7,7 +7,7 @@ import { InputError } from "../input-error";
 import { requireFeasible, resampled } from "../likelihood/resampling";
 import { covariateValues, type Prepared, prepare } from "../request/analysis";
 import { designOf, designRow } from "../request/covariates";
-import { kindOf } from "../request/kind";
+import { kindOf } from "../request/json";
 import { observationsOf } from "../request/observations";
 import { knownModel } from "../request/parameters";
 import { DEFAULT_LEVEL, finite, isObject, level, named, parsed, probability, text } from "../request/schemas";

@@ -2,7 +2,7 @@
 
 import type * as Core from "#operations";
 import type { Empirical, Fit, GroupDifference, GroupFigures, GroupSummary, Posterior } from "../../types";
-import { failuresIn, unitsIn } from "../../words/counts";
+import { failuresIn, unitsCounted } from "../../words/context";
 import { hasNotice } from "../../words/notices";
 import type { Call } from "../call";
 import { certain } from "../decision/answers";
@@ -38,7 +38,7 @@ export async function compared(
   const found = await call.run("compareGroups", { groups, ...settings });
   const summaries = analysed.map(({ name, empirical }, g) => ({
     name,
-    units: unitsIn(empirical),
+    units: unitsCounted(empirical),
     failures: failuresIn(empirical),
     empirical,
     ...figures(found.groups[g] as Core.GroupFigures),

@@ -3,7 +3,7 @@
 import * as v from "valibot";
 import type * as Core from "#operations";
 import type { Groups, GroupsRequest } from "../../types";
-import { failuresIn } from "../../words/counts";
+import { failuresIn } from "../../words/context";
 import { notice } from "../../words/notices";
 import type { Call } from "../call";
 import { empirical, empiricalEntries } from "../empirical";

@@ -1,19 +1,40 @@
 // The flexible and piecewise posteriors, from the core's result to the public one.
 
-import type { SampleRequest } from "../../types";
+import type * as Core from "#operations";
+import type { LawFreeModel, Notice, SampleRequest } from "../../types";
 import type { LawFreePosterior, PiecewisePosterior } from "../../types/law-free";
+import { notice, raised } from "../../words/notices";
 import type { Call } from "../call";
 import { unpacked } from "../operations";
 import { shapesAndTurns, withHpd } from "../posterior/hazard";
 import { observationsOf } from "../request/observations";
 import { DEFAULT_LEVEL } from "../request/schemas";
 import { lawFreeRequest } from "./request";
-import { lawFreeWarnings } from "./warnings";
-
-export { isLawFree } from "./models";
 
 /** The shapes that are listed even when no draw has them. */
 const SIMPLE_SHAPES = ["increasing", "decreasing", "bathtub", "unimodal"];
+
+/** With fewer failures than this, even a threefold change in the rate is seldom seen. */
+const FEW_FAILURES = 10;
+/** A turn needs three periods, and is seen in so few only by luck. */
+const FEW_PERIODS = 5;
+
+function lawFreeWarnings(model: LawFreeModel, found: Core.LawFreePosterior): Notice[] {
+  const { failures, isGrouped, period, bins, unwatched, dispersion, converged } = found.findings;
+  const { firstAge, lastAge } = found.hazardDraws;
+  const [from, to = 0] = unwatched;
+  return raised(
+    failures === 0 && notice("law-free", "no-failures"),
+    failures > 0 && failures < FEW_FAILURES && notice("law-free", "few-failures", { count: failures }),
+    isGrouped && notice("law-free", "whole-periods", { period }),
+    bins < FEW_PERIODS && notice("law-free", "few-periods"),
+    firstAge > 0 && notice("law-free", "late-entry", { age: firstAge }),
+    from !== undefined && notice("law-free", "unwatched-ages", { from, to }),
+    found.times.some((time) => time > lastAge) && notice("law-free", "times-beyond-data", { age: lastAge }),
+    dispersion > 1 && notice("law-free", "irregular-hazard", { model }),
+    !converged && notice("law-free", "not-converged"),
+  );
+}
 
 /** `sample` for the models without a law. It is one job: the recursions are too quick to be worth sharing out. */
 export async function sampleLawFree(call: Call, asked: SampleRequest): Promise<LawFreePosterior | PiecewisePosterior> {

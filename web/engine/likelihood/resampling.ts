@@ -2,7 +2,7 @@
 
 import type * as Core from "#operations";
 import type { FitRequest } from "../../types";
-import { grouped } from "../../words/grouped";
+import { grouped } from "../../words/numbers";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import type { CoreModel, Prepared } from "../request/analysis";

@@ -7,7 +7,7 @@ import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { unpacked } from "../operations";
 import { checkedDraws } from "../request/draws";
-import { kindOf } from "../request/kind";
+import { kindOf } from "../request/json";
 import { isObject, oneOf } from "../request/schemas";
 import { shapeProbabilities } from "./hazard";
 import { problemOf, sampleSchema, samplingEntries } from "./problem";

@@ -1,7 +1,7 @@
-// A posterior's shapes, turning points and credible bands, as users get them.
+// A posterior's shapes, turning points, credible bands and misfit, as users get them.
 
 import type * as Core from "#operations";
-import type { Curves, Numbers, PosteriorHazard } from "../../types";
+import type { Curves, Misfit, Numbers, PosteriorHazard } from "../../types";
 import type { Call } from "../call";
 import { unpacked } from "../operations";
 import { thinned } from "./columns";
@@ -57,4 +57,15 @@ export async function curvesOf(
     return { median: line("median"), lower: line("lower"), upper: line("upper") };
   };
   return { time, hazard: band("hazard"), survival: band("survival"), density: band("density") };
+}
+
+/** Whether the survival curve misses the data's own band. `model` is that of the curves, where they are one law's. */
+export async function misfitOf(
+  call: Call,
+  { time, survival }: Curves<"median">,
+  { data, level, model }: Pick<Core.MisfitRequestInput, "data" | "level" | "model">,
+): Promise<Misfit | null> {
+  if (time.length === 0) return null;
+  const request = { data, level, times: time, survival: survival.median, model: model && { ...model, data: {} } };
+  return call.run("survivalMisfit", request);
 }

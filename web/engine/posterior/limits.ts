@@ -1,7 +1,7 @@
 /** Refuses, before any work is done, a run that would not fit in memory or would never end. */
 import type * as Core from "#operations";
 import type { Sampling } from "../../types";
-import { grouped } from "../../words/grouped";
+import { grouped } from "../../words/numbers";
 import { InputError } from "../input-error";
 
 const MOST_VALUES = 40_000_000;

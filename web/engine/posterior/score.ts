@@ -12,6 +12,7 @@ import { runWarnings } from "./warnings";
 
 /** The most draws that a comparison rests on. */
 const MOST_DRAWS = 40_000;
+const MOST_ROWS_NAMED = 5;
 
 /** One law's posterior, with how well it predicts. Its draws are thinned, since every law's are held at once. */
 export type Scored = Pick<Run, "plan" | "draws" | "diagnostics"> & {
@@ -23,9 +24,10 @@ export type Scored = Pick<Run, "plan" | "draws" | "diagnostics"> & {
 };
 
 function criteriaWarnings({ evidence, doubtful }: Core.Criteria): Notice[] {
+  const rows = doubtful.slice(0, MOST_ROWS_NAMED).map((row) => row + 1);
   return raised(
     evidence === null && notice("posterior", "no-evidence"),
-    doubtful.length > 0 && notice("posterior", "pareto-k", { rows: doubtful.map((row) => row + 1) }),
+    doubtful.length > 0 && notice("posterior", "pareto-k", { rows, more: doubtful.length - rows.length }),
   );
 }
 

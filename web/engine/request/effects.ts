@@ -2,7 +2,7 @@
 
 import type * as Core from "#operations";
 import type { Assumption, Effects, Notice } from "../../types";
-import { assumptionInWords } from "../../words/assumption";
+import { assumptionInWords } from "../../words/context";
 import { notice, raised } from "../../words/notices";
 import { capital } from "../../words/vocabulary";
 import type { Prepared } from "./analysis";

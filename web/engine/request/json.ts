@@ -1,4 +1,4 @@
-// Restores a result that went through JSON, so that it can serve as a source.
+// A result that comes back from the user as a source: its kind, and what it lost if it went through JSON.
 
 import { isObject, isRecord } from "./schemas";
 
@@ -27,4 +27,19 @@ export function restored<Request>(request: Request): Request {
   if (!isObject(request) || !Object.hasOwn(request, "from")) return request;
   const { from } = request;
   return { ...request, from: Array.isArray(from) ? from.map(restoredSource) : restoredSource(from) };
+}
+
+const KINDS = ["known", "fit", "posterior", "law-free", "average", "ranking", "modes-fit", "modes-posterior"] as const;
+
+/** Its own `kind`. A known law has none, nor has a result stored before there were kinds: their fields tell. */
+export function kindOf(from: object): (typeof KINDS)[number] {
+  const own = KINDS.find((kind) => "kind" in from && from.kind === kind);
+  if (own) return own;
+  if ("averaged" in from) return "average";
+  if ("models" in from && !("model" in from)) return "ranking";
+  const isFit = !("draws" in from) && ("status" in from || "loglik" in from);
+  if ("modes" in from) return isFit ? "modes-fit" : "modes-posterior";
+  if ("hazardDraws" in from) return "law-free";
+  if (isFit) return "fit";
+  return "request" in from || "draws" in from ? "posterior" : "known";
 }

@@ -1,7 +1,7 @@
 // Checks the data's values, and turns each row into the interval in which its unit failed.
 
 import type { Data, Numbers } from "../../types";
-import { grouped } from "../../words/grouped";
+import { grouped } from "../../words/numbers";
 import { InputError } from "../input-error";
 import { shown } from "./data";
 

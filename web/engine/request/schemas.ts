@@ -2,7 +2,7 @@
 
 import * as v from "valibot";
 import type { Numbers } from "../../types";
-import { grouped } from "../../words/grouped";
+import { grouped } from "../../words/numbers";
 import { InputError } from "../input-error";
 
 // Each message completes "<field> must be …".

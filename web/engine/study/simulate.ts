@@ -1,8 +1,8 @@
 // `simulate`: a life test drawn from a known law.
 import * as v from "valibot";
 import type { SimulateRequest, Simulation } from "../../types";
-import { grouped } from "../../words/grouped";
 import { notice, raised } from "../../words/notices";
+import { grouped } from "../../words/numbers";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { unpacked } from "../operations";

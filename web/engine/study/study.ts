@@ -1,8 +1,8 @@
 // `study`: a Monte Carlo study of the methods on samples from a known law.
 import * as v from "valibot";
 import type { ModelInfo, Notice, Study, StudyRequest, StudyRow } from "../../types";
-import { grouped } from "../../words/grouped";
 import { notice, raised } from "../../words/notices";
+import { grouped } from "../../words/numbers";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { SCALE_POWER } from "../request/layout";

@@ -1,7 +1,7 @@
 // Checks each lifetime, and gathers them as data.
 
 import type { Data } from "../../types/common";
-import { grouped } from "../../words/grouped";
+import { grouped } from "../../words/numbers";
 import type { MarkLegend } from "../cells/legends";
 import type { State } from "../cells/states";
 import type { Time } from "../cells/times";

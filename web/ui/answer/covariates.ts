@@ -8,7 +8,7 @@ import { assumed } from "../../words/context";
 import { percent, span } from "../../words/numbers";
 import { TURN_NAMES } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
-import { type AnsweredScene, answered, logTime, type Scene } from "../scene";
+import { type AnsweredScene, answered, axesOf, type Scene } from "../scene";
 import { card, datum, type Option, picker, table } from "../widgets";
 import { compared, groupHazardPlot, groupSurvivalPlot, turnAlongPlot } from "./plots/covariates";
 import { chartedTurns } from "./turning-point";
@@ -29,18 +29,14 @@ function turnAlong(scene: AnsweredScene, name: string) {
 }
 
 function groups(scene: AnsweredScene, name: string, levels: (string | number)[]) {
-  const { shown, unit } = scene;
+  const { shown } = scene;
   const { data } = shown.request;
-  const own = scene.derive({
-    name: "Estimating each group",
-    inputs: [data, name],
-    run(engine, { signal }) {
-      const column = Array.from<unknown>(data.covariates?.[name] ?? []);
-      const rowsIn = (level: unknown) => column.flatMap((value, row) => (value === level ? row : []));
-      return Promise.all(
-        levels.map((level) => engine.empirical({ data: rowsOf(data, rowsIn(level)), maxSteps: 200 }, { signal })),
-      );
-    },
+  const own = scene.ask("Estimating each group", { data, name }, ({ empirical }) => (_, { signal }) => {
+    const column = Array.from<unknown>(data.covariates?.[name] ?? []);
+    const rowsIn = (level: unknown) => column.flatMap((value, row) => (value === level ? row : []));
+    return Promise.all(
+      levels.map((level) => empirical({ data: rowsOf(data, rowsIn(level)), maxSteps: 200 }, { signal })),
+    );
   });
   const kind = chartedTurns(scene, hazardOf(shown.source)).chosen?.[0];
   const rows = compared(shown.posterior?.overlay ?? [], name).flatMap(({ label, hazard }) => {
@@ -53,7 +49,7 @@ function groups(scene: AnsweredScene, name: string, levels: (string | number)[])
       basis: captionOf(scene.shown, scene.shown.source, { along: name }),
       explains: "The model’s curve for each group, over the steps of its own rows. The steps are free to cross.",
     },
-    html`${chart(groupSurvivalPlot, shown, name, own.value, unit, logTime(scene), scene.words)}
+    html`${chart(groupSurvivalPlot, shown, name, own.value, axesOf(scene))}
     ${kind ? table("Turning point of each group", [name, TURN_NAMES[kind], "Interval"], rows) : nothing}`,
   );
 }
@@ -70,6 +66,7 @@ export function covariatePanels(given: Scene) {
   const { name } = covariate;
   const levels = levelsOf(covariate, shown.request.transforms);
   const options = used.map((each): Option => [each.name, each.name]);
+  const choice = picker("Covariate to draw", options, name, (along) => scene.choose("along", along));
   const cut = levels && levels.length > MOST_GROUPS ? ` The first ${MOST_GROUPS} of ${levels.length} are drawn.` : "";
   return [
     card(
@@ -77,12 +74,9 @@ export function covariatePanels(given: Scene) {
         title: `Hazard by ${name}`,
         basis: captionOf(scene.shown, scene.shown.source, { along: name }),
         explains: `${levels ? `One curve for each group.${cut}` : "At the least, middle and greatest value in the data."} ${assumed(contextOf(shown))}`,
-        tools:
-          used.length > 1
-            ? picker("Covariate to draw", options, name, (along) => scene.choose("along", along))
-            : nothing,
+        tools: used.length > 1 ? choice : nothing,
       },
-      chart(groupHazardPlot, shown, name, scene.unit, logTime(scene), scene.words),
+      chart(groupHazardPlot, shown, name, axesOf(scene)),
     ),
     levels ? groups(scene, name, levels.slice(0, MOST_GROUPS)) : turnAlong(scene, name),
   ];

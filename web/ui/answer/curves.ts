@@ -2,11 +2,9 @@
 
 import { captionOf } from "../../analysis/basis";
 import { chart } from "../chart/chart-element";
-import type { Scene } from "../scene";
-import { answered, axesOf, logTime } from "../scene";
+import { answered, axesOf, logTime, type Scene } from "../scene";
 import { blank, card, type Option, segmented } from "../widgets";
-import { answersOf, fitBeside } from "./plots/answers";
-import { hazardPlot, ownData, survivalPlot } from "./plots/curves";
+import { answersOf, fitBeside, hazardPlot, ownData, survivalPlot } from "./plots/curves";
 
 const AXES: Option[] = [
   ["linear", "Linear"],

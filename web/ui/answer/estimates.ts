@@ -4,12 +4,12 @@ import { captionOf, contextOf, eachLawCaption } from "../../analysis/basis";
 import { BOOTSTRAP_KINDS, bootstrapKind } from "../../analysis/bootstrap-kinds";
 import type { BayesComparison, Fit, IntervalMethod, PiecewisePosterior, Posterior } from "../../types";
 import { noneFailed } from "../../words/context";
-import { type EstimateCell, type EstimateRow, estimateRows } from "../../words/estimates";
+import { type EstimateRow, estimateRows } from "../../words/estimates";
 import { fitInWords, unsaidOfFit } from "../../words/likelihood";
+import type { Cell } from "../../words/lives";
 import { levelName, percent, span } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
-import type { AnsweredScene } from "../scene";
-import { answered, type Scene } from "../scene";
+import { type AnsweredScene, answered, type Scene } from "../scene";
 import { spoken } from "../scene/cards";
 import type { State } from "../state/state";
 import { blank, card, datum, type Option, picker, table, terms } from "../widgets";
@@ -69,8 +69,8 @@ function sideBySide(scene: AnsweredScene, posterior: Posterior) {
   const best = noneFailed(shown) ? undefined : (fit.value ?? shown.quickFit);
   const rows = estimateRows(best, posterior);
   const awaited = fit.status === "failed" || fit.status === "stopped" ? "no interval" : "…";
-  const cell = ({ estimate, interval }: EstimateCell, pending = false) =>
-    html`<b>${estimate}</b> <small>${pending && interval ? awaited : interval}</small>`;
+  const cell = ({ text, note }: Cell, pending = false) =>
+    html`<b>${text}</b> <small>${pending && note ? awaited : note}</small>`;
   const heads = [
     "Quantity",
     html`<span class="by-likelihood">Max. likelihood</span>`,
@@ -143,12 +143,7 @@ function changes({ words, shown }: AnsweredScene, piecewise: PiecewisePosterior)
 
 /** The flexible model has no parameters; its figures are the turns. */
 function turns({ shown }: AnsweredScene, flexible: Posterior) {
-  const rows = estimateRows(undefined, flexible).map(({ name, note, bayes }) => [
-    name,
-    note,
-    bayes.estimate,
-    bayes.interval,
-  ]);
+  const rows = estimateRows(undefined, flexible).map(({ name, note, bayes }) => [name, note, bayes.text, bayes.note]);
   if (rows.length === 0) return nothing;
   const heads = ["Quantity", "Chance", "Median", `${levelName(flexible.level)} interval`];
   return card({ title: "Estimates", basis: captionOf(shown, flexible) }, table("Estimates", heads, rows));

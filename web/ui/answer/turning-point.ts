@@ -9,8 +9,8 @@ import { canTurn, rankTurns } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import { type AnsweredScene, answered, type Scene } from "../scene";
 import { blank, card, type Option, segmented } from "../widgets";
-import { answersOf } from "./plots/answers";
 import { changesPlot, probableChanges } from "./plots/changes";
+import { answersOf } from "./plots/curves";
 import { isCharted, LEAST_CHARTED, turningPointPlot } from "./plots/turning-point";
 
 const TITLE = "Turning point";

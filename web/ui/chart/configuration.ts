@@ -3,7 +3,6 @@
 import type { ChartConfiguration, ChartDataset, Scale, ScaleOptions } from "chart.js";
 import { exact, figure } from "../../words/numbers";
 import type { Point, Size } from "./placement";
-import { FixedStyleLine, resolveOnce } from "./plain-options";
 import type { Axis, Layer, Plot } from "./plot";
 import { pointsOf } from "./points";
 import { type Shading, shadedRange } from "./shading";
@@ -94,7 +93,6 @@ function scale(
     },
     border: { display: direction === "x", color: tint(colours.muted, 55) },
     grid: { display: !axis.bare, color: tint(colours.border, 65), drawTicks: false },
-    beforeUpdate: resolveOnce,
     afterBuildTicks(built: Scale) {
       const values = chosen(built);
       if (values) built.ticks = values.map((value) => ({ value }));
@@ -127,7 +125,7 @@ export function configuration(
     built.width = Math.max(built.width, axis);
   };
   return {
-    type: FixedStyleLine.id as "line",
+    type: "line",
     data: { datasets: plot.layers.map((layer) => dataset(layer, plot, theme)) },
     options: {
       animation: false,

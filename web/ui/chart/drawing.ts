@@ -1,19 +1,27 @@
 // Draws a plot on a canvas: the axes and layers by Chart.js, each over its shading, and the annotations.
 
-import { BasicPlatform, Chart, LinearScale, LineElement, LogarithmicScale, PointElement, Tooltip } from "chart.js";
+import {
+  BasicPlatform,
+  Chart,
+  LinearScale,
+  LineController,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  Tooltip,
+} from "chart.js";
 import { figure } from "../../words/numbers";
 import { TYPEFACE } from "../styles/typeface";
 import { whenFree } from "../widgets/pacing";
 import { Annotations, frameOf, type Surround } from "./annotations";
-import { configuration, type Dataset } from "./configuration";
+import { configuration } from "./configuration";
 import type { Size } from "./placement";
-import { FixedStyleLine } from "./plain-options";
 import type { Plot } from "./plot";
 import { drawShading, type Shading, shadingOf } from "./shading";
 import { type Context, Typesetter } from "./text";
 import { PAPER, type Theme } from "./theme";
 
-Chart.register(FixedStyleLine, LineElement, PointElement, LinearScale, LogarithmicScale, Tooltip);
+Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Tooltip);
 
 /** What an export adds to a chart. `options` are for Chart.js. */
 export type Sheet = { surround: Surround; options: object; drawBehind(): void };
@@ -43,13 +51,6 @@ function linearised(plot: Plot): Plot {
     })),
     marks: plot.marks?.map((mark) => (mark.kind === "horizontal" ? { ...mark, at: forward(mark.at) } : mark)),
   };
-}
-
-const styleOf = (dataset: Dataset) => JSON.stringify({ ...dataset, data: undefined, label: undefined });
-
-/** Chart.js keeps its controller and elements for a dataset that it knows, but with them the style of its points. */
-function reused(old: Dataset | undefined, next: Dataset): Dataset {
-  return old && styleOf(old) === styleOf(next) ? Object.assign(old, next) : next;
 }
 
 /** The Chart.js chart on one canvas, which is kept from one plot to the next. */
@@ -102,9 +103,7 @@ export class Drawing {
   #configure({ type, data, options: own }: ReturnType<typeof configuration>) {
     const options = { ...own, ...this.sheet?.options };
     if (this.#chart) {
-      const before = this.#chart.data.datasets;
-      const datasets = data.datasets.map((next, place) => reused(before[place], next));
-      Object.assign(this.#chart, { data: { datasets }, options }).update("none");
+      Object.assign(this.#chart, { data, options }).update("none");
       return;
     }
     const plugin = {

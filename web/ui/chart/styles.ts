@@ -5,15 +5,11 @@ import { PALETTE } from "../styles/palette";
 
 const colourClasses = Object.keys(PALETTE).map((name) => `.${name} { color: var(--hs-${name}); }`);
 
-/** Dims a canvas whose picture is old. */
-export const OUTDATED = css`--outdated: 0.5;`;
-
 export const chartStyles = css`
   :host { display: flex; flex: 1; flex-direction: column; min-width: 0; }
   .frame { position: relative; flex: 1; min-height: calc(var(--hs-chart-height, 216px) + var(--below, 0px)); }
   :host([large]) .frame { --hs-chart-height: clamp(400px, 100vh - 380px, 560px); }
   canvas { position: absolute; inset: 0; max-width: 100%; }
-  /* A picture that was dimmed with the old answer stays so until the new one is painted. */
   .foot { display: flex; align-items: start; gap: 4px 12px; margin-top: 2px; color: var(--hs-muted); font-size: 13px; }
   :host([large]) .foot { flex-wrap: wrap; align-items: center; margin-top: 8px; }
   .tools { display: flex; align-items: center; gap: 6px; margin-inline-start: auto; }

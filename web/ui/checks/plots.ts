@@ -1,8 +1,7 @@
 // Plots that show whether a model fits: probability paper, total time on test, residuals and simulated data.
 
-import type { Analysis } from "../../analysis/analysis";
-import { hazardOf } from "../../analysis/analysis";
-import type { Checks, Diagnosis, Empirical, Fit } from "../../types";
+import { type Analysis, hazardOf } from "../../analysis/analysis";
+import type { Checks, Diagnosis, Empirical } from "../../types";
 import type { Vocabulary } from "../../words/vocabulary";
 import { ownData, survivalAxis } from "../answer/plots/curves";
 import { type Axes, curveLayer, fitLayers, stepLayer, withoutBand } from "../chart/curves/series";
@@ -16,17 +15,10 @@ function diagonal(name: string, end: number): Layer {
 }
 
 /** The model on Weibull paper, over the data's points. With covariates the model is no one curve, and is left out. */
-export function weibullPaperPlot(
-  shown: Analysis,
-  fit: Fit | undefined,
-  transform: Transform,
-  { unit, words }: Axes,
-): Plot {
+export function weibullPaperPlot(shown: Analysis, transform: Transform, { unit, words }: Axes): Plot {
   const { time, probability } = shown.empirical.probabilityPlot;
-  const models = [
-    withoutBand(curveLayer(hazardOf(shown.source), "survival", "Bayes", "bayes")),
-    ...fitLayers(fit, "survival"),
-  ];
+  const bayes = withoutBand(curveLayer(hazardOf(shown.source), "survival", "Bayes", "bayes"));
+  const models = [bayes, ...fitLayers(shown.quickFit, "survival")];
   const isModelled = ownData(shown, shown.source).length > 0;
   return {
     label: `Probability plot on Weibull paper: the share that ${words.failed} against ${words.age}, for the data${isModelled ? " and for the model" : ""}.`,

@@ -7,8 +7,7 @@ import type { Checks } from "../../types";
 import { noneFailed } from "../../words/context";
 import { pValue } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
-import { PAPERS } from "../figures/probability-plot";
-import { rulingOf } from "../figures/ruling";
+import { PAPERS, rulingOf } from "../figures/probability-plot";
 import { useDiagnosis } from "../posterior/diagnosis";
 import { type AnsweredScene, axesOf, lawName } from "../scene";
 import { spoken, whenReady } from "../scene/cards";
@@ -122,7 +121,7 @@ export function checksTab(scene: AnsweredScene) {
         explains: `A plain Weibull law is a straight line here; a bend asks for more.${pooled}`,
       },
       probabilityPlot.time.length
-        ? whenReady(ruling, (transform) => chart(weibullPaperPlot, shown, shown.quickFit, transform, axesOf(scene)))
+        ? whenReady(ruling, (transform) => chart(weibullPaperPlot, shown, transform, axesOf(scene)))
         : needsFailures,
     )}
     ${card(

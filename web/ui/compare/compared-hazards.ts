@@ -3,7 +3,7 @@
 import type { Analysis } from "../../analysis/analysis";
 import { eachLawCaption } from "../../analysis/basis";
 import { acrossLaws } from "../../analysis/settings";
-import type { BayesComparison, LikelihoodComparison } from "../../types";
+import type { BayesComparison, Engine, LikelihoodComparison } from "../../types";
 import { axisSwitch } from "../answer/curves";
 import { ownData } from "../answer/plots/curves";
 import { chart } from "../chart/chart-element";
@@ -11,7 +11,7 @@ import { type Axes, overlayHazardPlot, type Series } from "../chart/curves/overl
 import { prefersLog } from "../chart/curves/time-axis";
 import { type AnsweredScene, axesOf, lawName } from "../scene";
 import { whenReady } from "../scene/cards";
-import type { Job } from "../scene/jobs";
+import type { Call, Job } from "../scene/jobs";
 import { card } from "../widgets";
 
 /** With the law-free curve, as many as the eye can follow. */
@@ -33,24 +33,22 @@ export function comparedHazardsCard(
   ranking: Job<LikelihoodComparison | BayesComparison>,
 ) {
   const { shown, state } = scene;
-  const { data, method: _, ...settings } = acrossLaws(shown.request);
+  const { method: _, ...settings } = acrossLaws(shown.request);
   const { priorCentre, sampler, chains, warmup, draws, thin, ...analysis } = settings;
   const drawable = (ranking.value?.models ?? []).filter((law) => !("shape" in law) || law.shape !== "unknown");
   const best = drawable.slice(0, MOST_LAWS).map(({ model }) => model);
-  const job = scene.derive({
-    name: "Drawing the best laws",
-    inputs: [data, JSON.stringify([method, best, settings])],
-    wait: ranking.status !== "done",
-    run: (engine, { signal }) =>
-      Promise.all(
-        best.map(async (model) => ({
-          name: lawName(scene, model),
-          result: await (method === "bayes"
-            ? engine.sample({ ...settings, data, model }, { signal })
-            : engine.fit({ ...analysis, data, model }, { signal })),
-        })),
-      ),
+  const refit = async (engine: Engine, model: string, signal: AbortSignal) => ({
+    name: lawName(scene, model),
+    result: await (method === "bayes"
+      ? engine.sample({ ...settings, model }, { signal })
+      : engine.fit({ ...analysis, model }, { signal })),
   });
+  const request = { ...settings, method, best };
+  const run =
+    (engine: Engine) =>
+    (_: unknown, { signal }: Call) =>
+      Promise.all(best.map((model) => refit(engine, model, signal)));
+  const job = scene.ask("Drawing the best laws", request, run, { wait: ranking.status !== "done" });
   const results = (job.latest ?? []).map(({ result }) => result);
   const log = state.options.axis
     ? state.options.axis === "log"

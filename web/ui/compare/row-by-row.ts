@@ -2,11 +2,37 @@
 import { html, nothing } from "lit";
 import { eachLawCaption } from "../../analysis/basis";
 import type { BayesComparison } from "../../types";
+import { exact } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
+import type { Plot } from "../chart/plot";
 import { type AnsweredScene, lawName } from "../scene";
 import { card, type Option, picker } from "../widgets";
-import { cpoRatioPlot } from "./cpo-plot";
 import type { NamedScore } from "./stated-priors";
+
+const MOST_POINTS = 1000;
+
+/** Cancho's plot: for each row of the data, which of two laws predicts it better from the other rows. */
+function cpoRatioPlot(
+  { score: first, name: firstName }: NamedScore,
+  { score: second, name: secondName }: NamedScore,
+): Plot {
+  const stride = Math.ceil(first.cpo.length / MOST_POINTS);
+  const rows = Array.from({ length: Math.floor(first.cpo.length / stride) }, (_, k) => k * stride);
+  const y = rows.map((row) => Math.log((first.cpo[row] as number) / (second.cpo[row] as number)));
+  const reach = 1.3 * Math.max(0.05, ...y.filter(Number.isFinite).map(Math.abs));
+  return {
+    label: `The log of the CPO ratio for each row: above zero, ${firstName} predicts it better than ${secondName}.`,
+    x: { title: "Row of the data", min: 0, max: first.cpo.length + 1, format: exact },
+    y: { title: "Log CPO ratio", min: -reach, max: reach },
+    layers: [{ kind: "points", name: "Log CPO ratio", colour: "bayes", x: rows.map((row) => row + 1), y }],
+    marks: [
+      { kind: "horizontal", at: 0, colour: "text" },
+      { kind: "corner", x: "start", y: "start", colour: "muted", label: `↑ ${firstName}` },
+      { kind: "corner", x: "start", y: "end", colour: "muted", label: `↓ ${secondName}` },
+    ],
+    keyless: true,
+  };
+}
 
 export function rowByRowCard(scene: AnsweredScene, { models }: BayesComparison, stated: NamedScore[] = []) {
   const { options } = scene.state;
@@ -30,6 +56,6 @@ export function rowByRowCard(scene: AnsweredScene, { models }: BayesComparison, 
       explains: "Which of two laws predicts each row better from the other rows: the log of the ratio of their CPOs.",
       tools: html`<div class="chips">${choice("First law", "first-law", all, first.name)}${choice("Second law", "rival", others, second.name)}</div>`,
     },
-    chart(cpoRatioPlot, first.score, second.score, first.name, second.name),
+    chart(cpoRatioPlot, first, second),
   );
 }

@@ -37,17 +37,13 @@ export function useStatedPriors(scene: AnsweredScene): Job<NamedScore[]> | undef
       return first === place && Object.keys(priors).length > 0;
     });
   if (stated.length === 0) return undefined;
-  const { data, ...settings } = { ...acrossLaws(request), times: [] };
-  return scene.derive({
-    name: "Scoring stated priors",
-    inputs: [data, JSON.stringify([settings, stated])],
-    async run(engine, { signal }) {
-      const scored = stated.map(async ({ name, ...law }) => {
-        const { models } = await engine.compare({ data, ...settings, ...law }, { signal });
-        return models.map((score) => ({ name, score }));
-      });
-      return (await Promise.all(scored)).flat().sort((a, b) => b.score.lpml - a.score.lpml);
-    },
+  const common = { ...acrossLaws(request), times: [] };
+  return scene.ask("Scoring stated priors", { ...common, stated }, (engine) => async (_, { signal }) => {
+    const scored = stated.map(async ({ name, ...law }) => {
+      const { models } = await engine.compare({ ...common, ...law }, { signal });
+      return models.map((score) => ({ name, score }));
+    });
+    return (await Promise.all(scored)).flat().sort((a, b) => b.score.lpml - a.score.lpml);
   });
 }
 

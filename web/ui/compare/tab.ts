@@ -3,7 +3,7 @@
 import { html, nothing } from "lit";
 import { eachLawCaption } from "../../analysis/basis";
 import { acrossLaws } from "../../analysis/settings";
-import type { BayesComparison, CallOptions, Engine, LikelihoodComparison, RankedFit, SampleRequest } from "../../types";
+import type { BayesComparison, LikelihoodComparison, RankedFit, SampleRequest } from "../../types";
 import { decimals, figure } from "../../words/numbers";
 import { plainShapeName } from "../../words/shapes";
 import { lawButton, ownAnswer, weightCell } from "../answer/law-cells";
@@ -23,27 +23,6 @@ const METHODS: Option[] = [
 ];
 /** Above this Pareto k, importance sampling cannot be trusted (Vehtari, Gelman and Gabry 2017). */
 const TRUSTED_K = 0.7;
-
-/** Shows the laws as they finish. */
-function useComparison<Result extends Comparison>(
-  { derive, shown }: AnsweredScene,
-  name: string,
-  settings: object,
-  compare: (engine: Engine, options: CallOptions<Result>) => Promise<Result>,
-): Job<Result> {
-  return derive<Result>({
-    name,
-    inputs: [shown.request.data, JSON.stringify(settings)],
-    run: (engine, { signal, onProgress }, publish) =>
-      compare(engine, {
-        signal,
-        onProgress(progress) {
-          onProgress(progress);
-          if (progress.partial?.models.length) publish(progress.partial);
-        },
-      }),
-  });
-}
 
 function remarks(scene: AnsweredScene, { models, failures, warnings }: Comparison) {
   const [done, all] = [models.length + failures.length, scene.models.length];
@@ -107,36 +86,26 @@ function effectMoved({ covariates = [], effect = "time" }: SampleRequest): strin
 export function compareTab(scene: AnsweredScene) {
   const { request, comparison } = scene.shown;
   const method =
-    METHODS.find(([id]) => id === scene.state.options.compare)?.[0] ?? (comparison ? "bayes" : "likelihood");
+    (["likelihood", "bayes"] as const).find((id) => id === scene.state.options.compare) ??
+    (comparison ? "bayes" : "likelihood");
   const { data, ...settings } = acrossLaws(request);
   const head = {
     title: "Ranking",
-    basis: eachLawCaption(scene.shown, method as "bayes" | "likelihood"),
+    basis: eachLawCaption(scene.shown, method),
     explains: `Every law on this data${method === "bayes" ? ", under its default prior" : ""}, best first. Click one to use it.${effectMoved(request)}`,
     tools: segmented("Compare by", METHODS, method, (id) => scene.choose("compare", id)),
   };
   if (method === "likelihood") {
     const { covariates, at, cure, threshold, effect, transforms } = settings;
-    const shared = { covariates, at, cure, threshold, effect, transforms };
-    const job = useComparison<LikelihoodComparison>(scene, "Fitting every law", shared, (engine, options) =>
-      engine.compare({ data, ...shared, method: "likelihood" }, options),
-    );
+    const asked = { data, covariates, at, cure, threshold, effect, transforms, method } as const;
+    const job = scene.ask<typeof asked, LikelihoodComparison>("Fitting every law", asked, ({ compare }) => compare);
     const ranking = whenReady(job, (done) => likelihoodRanking(scene, done));
     return [comparedHazardsCard(scene, method, job), card(head, ranking)];
   }
   const job: Job<BayesComparison> = comparison
     ? { name: "", status: "done", value: comparison, latest: comparison }
-    : useComparison<BayesComparison>(scene, "Sampling every law", settings, (engine, options) =>
-        engine.compare({ data, ...settings }, options),
-      );
-  const stated = useStatedPriors(scene);
-  return [
-    comparedHazardsCard(scene, "bayes", job),
-    card(
-      head,
-      whenReady(job, (done) => bayesRanking(scene, done)),
-    ),
-    statedPriorsCard(scene, stated),
-    job.value ? rowByRowCard(scene, job.value, stated?.value) : nothing,
-  ];
+    : scene.ask("Sampling every law", acrossLaws(request), ({ compare }) => compare);
+  const [stated, ranking] = [useStatedPriors(scene), whenReady(job, (done) => bayesRanking(scene, done))];
+  const rowByRow = job.value ? rowByRowCard(scene, job.value, stated?.value) : nothing;
+  return [comparedHazardsCard(scene, method, job), card(head, ranking), statedPriorsCard(scene, stated), rowByRow];
 }

@@ -49,12 +49,8 @@ function ageingInWords({ probabilities, basis }: Ageing, { claims, ageless, mixe
 }
 
 export function ageingQuestion(asking: Asking) {
-  return reply(
-    asking,
-    { name: "Classing the ageing", request: {}, run: (engine, asked, call) => engine.ageing(asked, call) },
-    (ageing) => {
-      const shown = { range: ageing.range, drawn: ageing.basis === "posterior", unit: asking.scene.unit };
-      return html`${verdict(ageingInWords(ageing, WORDINGS[asking.scene.words.id]))}${ageingTable(ageing.probabilities, shown, asking.scene.words)}`;
-    },
-  );
+  return reply(asking, { name: "Classing the ageing", request: {}, method: ({ ageing }) => ageing }, (ageing) => {
+    const shown = { range: ageing.range, drawn: ageing.basis === "posterior", unit: asking.scene.unit };
+    return html`${verdict(ageingInWords(ageing, WORDINGS[asking.scene.words.id]))}${ageingTable(ageing.probabilities, shown, asking.scene.words)}`;
+  });
 }

@@ -74,7 +74,7 @@ export function burnInQuestion(asking: Asking) {
   }
   return reply(
     asking,
-    { name: "Weighing burn-in", request: { burnIn }, run: decide },
+    { name: "Weighing burn-in", request: { burnIn }, method: decide },
     (decision, _, asked) => html`${burnInVerdict(asked, decision)}${chart(policyPlot, decision, scene.unit)}`,
   );
 }

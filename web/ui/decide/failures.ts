@@ -1,8 +1,7 @@
 // Posterior prediction: the next lifetimes, their order statistics, and how many fail within a horizon.
 import { html } from "lit";
 import type { Prediction } from "../../types";
-import { grouped } from "../../words/grouped";
-import { exact, figure, levelName, span, withInterval, withUnit } from "../../words/numbers";
+import { exact, figure, grouped, levelName, span, withInterval, withUnit } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
 import { chart } from "../chart/chart-element";
 import { titled } from "../chart/curves/time-axis";
@@ -57,26 +56,22 @@ export function failuresQuestion(asking: Asking) {
       : "new";
   const request = { units, age, horizon, among, ranks: units > 1 ? [...new Set([1, rank, units])] : [] };
 
-  return reply(
-    asking,
-    { name: "Predicting", request, run: (engine, asked, call) => engine.predict(asked, call) },
-    (prediction, asked) => {
-      const { lifetime, level } = prediction;
-      const failures = prediction.failures as NonNullable<Prediction["failures"]>;
-      const life = withInterval({ ...lifetime, estimate: lifetime.median }, level, unit);
-      const whose =
-        asked.among === "running" ? `the ${grouped(failures.units)} ${words.surviving}` : grouped(failures.units);
-      return html`${verdict(
-        `Expect ${grouped(failures.median)} of ${whose} to ${words.fail} within ${withUnit(exact(asked.horizon), unit)} (${levelName(level)}: ${grouped(failures.lower)} to ${grouped(failures.upper)}).`,
-        asked.age > 0
-          ? `${isParts ? "A unit aged" : "A patient event-free at"} ${withUnit(exact(asked.age), unit)} has about ${life} ${isParts ? "left" : "more without the event"}.`
-          : `${isParts ? "A new unit lasts" : "A new patient stays event-free for"} about ${life}.`,
-        beyondData(asking, "That", asked.age + lifetime.median),
-      )}
+  return reply(asking, { name: "Predicting", request, method: ({ predict }) => predict }, (prediction, asked) => {
+    const { lifetime, level } = prediction;
+    const failures = prediction.failures as NonNullable<Prediction["failures"]>;
+    const life = withInterval({ ...lifetime, estimate: lifetime.median }, level, unit);
+    const whose =
+      asked.among === "running" ? `the ${grouped(failures.units)} ${words.surviving}` : grouped(failures.units);
+    return html`${verdict(
+      `Expect ${grouped(failures.median)} of ${whose} to ${words.fail} within ${withUnit(exact(asked.horizon), unit)} (${levelName(level)}: ${grouped(failures.lower)} to ${grouped(failures.upper)}).`,
+      asked.age > 0
+        ? `${isParts ? "A unit aged" : "A patient event-free at"} ${withUnit(exact(asked.age), unit)} has about ${life} ${isParts ? "left" : "more without the event"}.`
+        : `${isParts ? "A new unit lasts" : "A new patient stays event-free for"} about ${life}.`,
+      beyondData(asking, "That", asked.age + lifetime.median),
+    )}
       <div class="two-charts">
         ${chart(predictionPlot, prediction, asked.units, unit, words)}${chart(failureCountPlot, prediction, words)}
       </div>
       ${timesTable(prediction, asked.units, scene)}`;
-    },
-  );
+  });
 }

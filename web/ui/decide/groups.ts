@@ -2,7 +2,7 @@
 import { html } from "lit";
 import { basisOf } from "../../analysis/basis";
 import { type Covariate, groupingColumns, levelsOf, MOST_LEVELS } from "../../analysis/covariates";
-import type { Fit, GroupDifference, Orders, Posterior } from "../../types";
+import type { Fit, GroupDifference, Orders, Source } from "../../types";
 import { groupLabel } from "../../words/basis";
 import { pairInWords } from "../../words/groups";
 import { resultOf } from "../../words/groups-table";
@@ -52,16 +52,11 @@ function fromSeparateFits(asking: Asking, by: string) {
   });
 }
 
-function ordersOf(
-  asking: Asking,
-  from: [Fit | Posterior, Fit | Posterior],
-  { first, second }: GroupDifference,
-  by: string,
-) {
+function ordersOf(asking: Asking, from: [Source, Source], { first, second }: GroupDifference, by: string) {
   const request = { names: [first, second].map((name) => groupLabel(by, name)) };
   return reply(
     asking,
-    { name: "Ordering the groups", request, run: (engine, _, call) => engine.orders({ from }, call) },
+    { name: "Ordering the groups", request, method: (engine) => (_, call) => engine.orders({ from }, call) },
     (found, { names }) => ordersTable(found, names, asking.scene.unit, asking.scene.words),
   );
 }
@@ -111,8 +106,10 @@ function alongCovariate(asking: Asking, covariate: Covariate) {
     {
       name: "Ordering along the covariate",
       request: { name: covariate.name, values },
-      run: (engine, { from, name, values: [a = 0, b = 0] }, call) =>
-        engine.orders({ from, groups: [{ [name]: a }, { [name]: b }] }, call),
+      method:
+        (engine) =>
+        ({ from, name, values: [a = 0, b = 0] }, call) =>
+          engine.orders({ from, groups: [{ [name]: a }, { [name]: b }] }, call),
     },
     (found, { name, values }) => {
       const names = values.map((value) => (typeof value === "number" ? `${name} = ${exact(value)}` : value));

@@ -43,12 +43,8 @@ function questionsOf({ inputs, typicalLife, scene, lawFree, empirical }: Asking)
   const isParts = words.id === "parts";
   const label = isParts ? "Share failed, for the B-life (%)" : "Share with the event (%)";
   const failed = inputs.number("b-life", label, isParts ? 10 : 50, PERCENTAGE);
-  const age = inputs.number(
-    "at-age",
-    titled(`${capital(words.age)} of interest`, unit),
-    roundNumber(typicalLife / 2),
-    NOT_NEGATIVE,
-  );
+  const ageLabel = titled(`${capital(words.age)} of interest`, unit);
+  const age = inputs.number("at-age", ageLabel, roundNumber(typicalLife / 2), NOT_NEGATIVE);
   const horizon = empirical.restrictedMean.horizon;
   inputs.fields.push(horizonField(scene, horizon));
   const always = { bLife: failed / 100, reliability: age, restrictedMean: horizon };
@@ -63,57 +59,52 @@ function questionsOf({ inputs, typicalLife, scene, lawFree, empirical }: Asking)
 
 export function lifeQuestion(given: Asking) {
   const { unit, words, shown } = given.scene;
-  return reply(
-    given,
-    { name: "Finding lives", request: questionsOf(given), run: decide },
-    (decision, asked, asking) => {
-      const { from, split, empirical } = asking;
-      const model = from && from.kind !== "average" ? from.model : ALL_MODELS;
-      const own = from?.kind === "law-free" && quotesKaplanMeier(model, empirical) ? empirical : undefined;
-      const modelled = decision.bLife?.[0] as BoundedAnswer;
-      const life = own && asked.bLife === 0.5 ? own.median : watched(modelled, model, empirical);
-      const surviving = decision.reliability?.[0] as BoundedAnswer;
-      const { meanLife } = decision;
-      const [level, name, at] = [levelName(decision.level), exact(100 * asked.bLife), exact(asked.reliability)];
-      const least = surviving.oneSided.lower;
-      // Without a law, a figure beyond the data is only the last rate carried on.
-      const lastAge = asking.lawFree ? empirical.range[1] : Infinity;
-      const ifWatched = (age: number, row: unknown[]) => (age > lastAge ? [row[0], "beyond the data", "–", "–"] : row);
-      const rows = [
-        timeRow(quantileName(words, name), life, life === own?.median ? null : modelled.oneSided.lower),
-        ifWatched(asked.reliability, [
-          `${words.id === "parts" ? "Reliability" : "Survival"} at ${at}`,
-          share(surviving.estimate),
-          shareSpan(surviving),
-          least === null ? "–" : share(least),
-        ]),
-        ifWatched(
-          asked.restrictedMean,
-          timeRow(`Restricted mean to ${exact(asked.restrictedMean)}`, (own ?? decision).restrictedMean as Answer),
-        ),
-        ...(meanLife
-          ? [
-              timeRow(`Mean ${words.life}`, meanLife.mean),
-              timeRow(`Mean ${words.life} left at ${at}`, meanLife.residual),
-            ]
-          : []),
-        ...usefulLifeRows(decision),
-      ];
-      const { estimate } = life;
-      const reached = estimate !== null && estimate < Infinity;
-      const keyName = ["b10", "median"][B10_AND_MEDIAN.indexOf(asked.bLife)];
-      const isAnother = from !== shown.lead && split.by === undefined;
-      const unreached = asking.lawFree
-        ? `The data ends before ${name}% of ${words.units} ${words.fail}, and without a law it cannot say when they will.`
-        : `Under this model, fewer than ${name}% of ${words.units} ever ${words.fail}.`;
-      return html`${verdict(
-        reached
-          ? `${name}% of ${words.units} ${words.fail} by ${withInterval({ ...life, estimate }, decision.level, unit)}.`
-          : unreached,
-        reached && beyondData(asking, `That ${words.age}`, estimate),
-        isAnother && keyName && besideKeyNumber(shown, keyName, "it rests on the model that was picked here"),
-        asked.usefulLife && usefulLifeInWords(decision, asked.usefulLife.withinPercent, unit),
-      )}
+  const query = { name: "Finding lives", request: questionsOf(given), method: decide };
+  return reply(given, query, (decision, asked, asking) => {
+    const { from, split, empirical } = asking;
+    const model = from && from.kind !== "average" ? from.model : ALL_MODELS;
+    const own = from?.kind === "law-free" && quotesKaplanMeier(model, empirical) ? empirical : undefined;
+    const modelled = decision.bLife?.[0] as BoundedAnswer;
+    const life = own && asked.bLife === 0.5 ? own.median : watched(modelled, model, empirical);
+    const surviving = decision.reliability?.[0] as BoundedAnswer;
+    const { meanLife } = decision;
+    const [level, name, at] = [levelName(decision.level), exact(100 * asked.bLife), exact(asked.reliability)];
+    const least = surviving.oneSided.lower;
+    // Without a law, a figure beyond the data is only the last rate carried on.
+    const lastAge = asking.lawFree ? empirical.range[1] : Infinity;
+    const ifWatched = (age: number, row: unknown[]) => (age > lastAge ? [row[0], "beyond the data", "–", "–"] : row);
+    const rows = [
+      timeRow(quantileName(words, name), life, life === own?.median ? null : modelled.oneSided.lower),
+      ifWatched(asked.reliability, [
+        `${words.id === "parts" ? "Reliability" : "Survival"} at ${at}`,
+        share(surviving.estimate),
+        shareSpan(surviving),
+        least === null ? "–" : share(least),
+      ]),
+      ifWatched(
+        asked.restrictedMean,
+        timeRow(`Restricted mean to ${exact(asked.restrictedMean)}`, (own ?? decision).restrictedMean as Answer),
+      ),
+      ...(meanLife
+        ? [timeRow(`Mean ${words.life}`, meanLife.mean), timeRow(`Mean ${words.life} left at ${at}`, meanLife.residual)]
+        : []),
+      ...usefulLifeRows(decision),
+    ];
+    const { estimate } = life;
+    const reached = estimate !== null && estimate < Infinity;
+    const keyName = ["b10", "median"][B10_AND_MEDIAN.indexOf(asked.bLife)];
+    const isAnother = from !== shown.lead && split.by === undefined;
+    const unreached = asking.lawFree
+      ? `The data ends before ${name}% of ${words.units} ${words.fail}, and without a law it cannot say when they will.`
+      : `Under this model, fewer than ${name}% of ${words.units} ever ${words.fail}.`;
+    return html`${verdict(
+      reached
+        ? `${name}% of ${words.units} ${words.fail} by ${withInterval({ ...life, estimate }, decision.level, unit)}.`
+        : unreached,
+      reached && beyondData(asking, `That ${words.age}`, estimate),
+      isAnother && keyName && besideKeyNumber(shown, keyName, "it rests on the model that was picked here"),
+      asked.usefulLife && usefulLifeInWords(decision, asked.usefulLife.withinPercent, unit),
+    )}
     ${table(words.id === "parts" ? "Lives and reliability" : "Survival", [unit ? `Times in ${unit}` : "Quantity", "Estimate", `${level} interval`, "At least"], rows)}
     ${terms({
       ...(own && { "Median, restricted mean": "Kaplan-Meier’s, as among the key numbers." }),
@@ -121,6 +112,5 @@ export function lifeQuestion(given: Asking) {
       "Restricted mean": `the average time spent ${words.surviving}, counted up to that ${words.age}.`,
     })}
     ${meanLife && Number.isFinite(meanLife.mean.estimate) ? chart(residualLifePlot, decision, unit, words) : nothing}`;
-    },
-  );
+  });
 }

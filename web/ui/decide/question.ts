@@ -2,7 +2,7 @@
 import { html, nothing } from "lit";
 import { basisOf } from "../../analysis/basis";
 import { AT_ODDS, doubtsAbout, needsLaw } from "../../analysis/doubts";
-import type { DecideRequest, Engine, Notice, Source } from "../../types";
+import type { Engine, Notice, Source } from "../../types";
 import type { Basis } from "../../words/basis";
 import { hasNotice } from "../../words/notices";
 import type { AnsweredScene } from "../scene";
@@ -23,11 +23,7 @@ export type Asking = Omit<Chosen, "control"> & {
   restsOn(basis: Basis): void;
 };
 
-type Query<Request, Result> = {
-  name: string;
-  request: Request;
-  run(engine: Engine, request: Request & { from: Source }, call: Call): Promise<Result>;
-};
+type Method<Request, Result> = (engine: Engine) => (request: Request & { from: Source }, call: Call) => Promise<Result>;
 
 /** The way from an answer that needs a law to one that has it. */
 export function wayToLaw({ scene, from, split }: Asking) {
@@ -43,7 +39,7 @@ export function wayToLaw({ scene, from, split }: Asking) {
 /** Renders a result with the request and the source that it came from, so that an older one never meets newer ones. */
 export function reply<Request extends object, Result extends { warnings: Notice[] }>(
   asking: Asking,
-  { name, request, run }: Query<Request, Result>,
+  { name, request, method }: { name: string; request: Request; method: Method<Request, Result> },
   render: (result: Result, request: Request, asking: Asking) => unknown,
 ) {
   const { scene, from, inputs, lawFree, split } = asking;
@@ -51,31 +47,22 @@ export function reply<Request extends object, Result extends { warnings: Notice[
   const unreached = lawFree && split.by === undefined && needsLaw(shown, shown.flexible);
   if (unreached) return html`${spoken(scene, [unreached])}<p>${lawOffer(scene)}</p>`;
   return inputs.unlessFaulty(() => {
-    const job = scene.derive({
-      name,
-      inputs: [from, JSON.stringify(request)],
-      wait: !from,
-      run: async (engine, call) => ({
-        asking,
-        request,
-        result: await run(engine, { ...request, from: from as Source }, call),
-      }),
+    const job = scene.ask(name, from && { ...request, from }, (engine) => async (asked, call) => {
+      return { asking, request, result: await method(engine)(asked, call) };
     });
     return whenReady(job, ({ result, request, asking: asked }) => {
       const source = asked.from as NonNullable<Asking["from"]>;
       asking.restsOn(basisOf(shown, source, asked.split));
-      const doubts = doubtsAbout(shown, source, asked.split, result.warnings, checks.value).filter(
-        ({ code }) => !SAID_WITH_THE_ADVICE.includes(code),
-      );
-      const isGrave = ({ code }: Notice) => UNDERMINING.includes(code) || AT_ODDS.includes(code) || code === "poor-fit";
-      const [grave, others] = [doubts.filter(isGrave), doubts.filter((doubt) => !isGrave(doubt))];
+      const doubts = doubtsAbout(shown, source, asked.split, result.warnings, checks.value);
+      const grave = doubts.filter(({ code }) => [...UNDERMINING, ...AT_ODDS].includes(code));
+      const others = doubts.filter((doubt) => !grave.includes(doubt) && !SAID_WITH_THE_ADVICE.includes(doubt.code));
       const offer = lawFree && hasNotice(result, "beyond-data") ? html`<p>${wayToLaw(asking)}</p>` : nothing;
       return html`${spoken(scene, grave)}${render(result, request, { ...asked, scene })}${offer}${spoken(scene, others)}`;
     });
   });
 }
 
-export const decide = (engine: Engine, request: DecideRequest, call: Call) => engine.decide(request, call);
+export const decide = (engine: Engine) => engine.decide;
 
 /** A sentence for an age that no unit in the data has reached; `subject` names it. Without a law, the engine warns. */
 export function beyondData({ empirical, lawFree }: Asking, subject: string, age: number): string | false {

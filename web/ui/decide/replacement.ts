@@ -45,7 +45,7 @@ export function replacementQuestion(asking: Asking) {
   };
   return reply(
     asking,
-    { name: "Weighing replacement", request: { replacement }, run: decide },
+    { name: "Weighing replacement", request: { replacement }, method: decide },
     (decision, _, asked) => html`${replacementVerdict(asked, decision)}${chart(policyPlot, decision, scene.unit)}`,
   );
 }

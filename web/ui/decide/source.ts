@@ -1,12 +1,11 @@
 // What the tab's answers are made from: all the rows, one group, or the sum of the failure modes.
 import type { Analysis } from "../../analysis/analysis";
+import type { Fitted } from "../../analysis/basis";
 import { covariatesOf } from "../../analysis/covariates";
 import { hasModes } from "../../analysis/rows";
-import type { Route } from "../../analysis/sources";
-import { modesRequest } from "../../analysis/sources";
-import type { Empirical, KnownLaw, Source } from "../../types";
-import type { Split } from "../../words/basis";
-import { groupLabel, whom } from "../../words/basis";
+import { modesRequest, type Route } from "../../analysis/sources";
+import type { Empirical } from "../../types";
+import { groupLabel, type Split, whom } from "../../words/basis";
 import { resultOf } from "../../words/groups-table";
 import { capital } from "../../words/vocabulary";
 import type { AnsweredScene } from "../scene";
@@ -16,7 +15,7 @@ import { routeOf, useGroups, useModes } from "../scene/sources";
 
 export type Chosen = {
   /** Not set until it has been fitted. */
-  from?: Exclude<Source, KnownLaw>;
+  from?: Fitted;
   /** Which rows it is of. */
   split: Split;
   route: Route;

@@ -2,8 +2,7 @@
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { foundBy } from "../../analysis/methods";
-import type { Basis } from "../../words/basis";
-import { basisInWords } from "../../words/basis";
+import { type Basis, basisInWords } from "../../words/basis";
 import type { Subject } from "../../words/vocabulary";
 import { middleFailure } from "../chart/curves/time-axis";
 import type { AnsweredScene, Entry } from "../scene";

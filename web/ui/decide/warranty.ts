@@ -1,8 +1,7 @@
 // Expected warranty claims, under refund, minimal repair or renewal.
 import { html } from "lit";
 import type { Decision } from "../../types";
-import { grouped } from "../../words/grouped";
-import { exact, withInterval, withUnit } from "../../words/numbers";
+import { exact, grouped, withInterval, withUnit } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
 import { titled } from "../chart/curves/time-axis";
 import { verdict } from "../scene/cards";
@@ -22,7 +21,7 @@ export function warrantyQuestion(asking: Asking) {
       replace: "Replaced by a new one",
     }),
   };
-  return reply(asking, { name: "Counting claims", request: { warranty }, run: decide }, (decision, asked) => {
+  return reply(asking, { name: "Counting claims", request: { warranty }, method: decide }, (decision, asked) => {
     const { claims, cost } = decision.warranty as NonNullable<Decision["warranty"]>;
     const { units, period } = asked.warranty;
     return html`${verdict(

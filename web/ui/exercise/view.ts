@@ -7,8 +7,7 @@ import type { Jobs } from "../scene/jobs";
 import { isLocked, type State, shows } from "../state/state";
 import { failure } from "../widgets";
 import "./question-element";
-import type { Solution } from "../../analysis/solution";
-import { solutionOf } from "../../analysis/solution";
+import { type Solution, solutionOf } from "../../analysis/solution";
 import type { Exercise } from "./question-element";
 import { simulates, useStudentData } from "./student-data";
 import { hasQuestion, taskOf } from "./task";
@@ -51,12 +50,8 @@ function question(scene: Scene, render: (scene: Scene) => unknown, isPage: boole
   const attempt = attemptAt(scene);
   const { guess } = attempt;
   const truth = simulates(state) ? useStudentData(jobs, state).value?.truth : undefined;
-  const job = scene.derive({
-    name: "Checking the guess",
-    inputs: [scene.shown, task.ask, task.of],
-    wait: attempt.solution !== undefined,
-    run: (engine, call) => solutionOf(engine, scene.shown as Analysis, task, truth, call),
-  });
+  const asked = attempt.solution ? undefined : { ask: task.ask, of: task.of, truth, from: scene.shown as Analysis };
+  const job = scene.ask("Checking the guess", asked, (engine) => (asked, call) => solutionOf(engine, asked, call));
   // A guess is marked once, by the answer that it was made against: trying another model later does not mark it again.
   if (guess !== undefined && !scene.stale) attempt.solution ??= job.value;
   const solution = { value: attempt.solution, error: job.error };

@@ -100,22 +100,14 @@ function studyTable(scene: Scene, { rows, level }: Study) {
 }
 
 /** Runs the study, and shows each size as it finishes. */
-export function studyResults(scene: Scene, request: StudyRequest) {
-  const job = scene.jobs.use<{ study: Study; of: StudyRequest }>({
+export function studyResults(scene: Scene, of: StudyRequest) {
+  const job = scene.jobs.use({
     name: "Running the study",
-    inputs: [request],
-    async run(engine, { signal, onProgress }, publish) {
-      const study = await engine.study(request, {
-        signal,
-        onProgress(progress) {
-          onProgress(progress);
-          if (progress.partial) publish({ study: progress.partial, of: request });
-        },
-      });
-      return { study, of: request };
-    },
+    inputs: [of],
+    run: (engine, call) => engine.study(of, call),
   });
-  return whenReady(job, ({ study, of }) => {
+  // The last study's rows are not shown under this one's law.
+  return whenReady({ ...job, latest: job.value }, (study) => {
     const values = Object.entries(of.parameters).map(([name, value]) => `${name} ${exact(value)}`);
     const partial = study.rows.length < of.sizes.length * of.methods.length;
     return html`${verdict(

@@ -2,17 +2,15 @@
 
 import { html, nothing } from "lit";
 import { hazardOf } from "../../analysis/analysis";
-import type { Based } from "../../analysis/basis";
-import { captionOf, partOf } from "../../analysis/basis";
+import { type Based, captionOf, partOf } from "../../analysis/basis";
 import { besideKeyNumber } from "../../analysis/key-numbers";
 import { estimatorMethods } from "../../analysis/methods";
-import type { Route } from "../../analysis/sources";
-import { routesFor } from "../../analysis/sources";
-import type { Empirical, Test } from "../../types";
+import { type Route, routesFor } from "../../analysis/sources";
+import type { Data, Empirical, Test } from "../../types";
 import { METHOD_LABELS } from "../../words/basis";
-import { failuresIn, unitsIn } from "../../words/counts";
+import { failuresIn, unitsCounted } from "../../words/context";
 import { pClause } from "../../words/groups";
-import { decimals, levelName } from "../../words/numbers";
+import { levelName } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
 import { axisSwitch } from "../answer/curves";
 import { largeChart } from "../chart/chart-element";
@@ -22,11 +20,9 @@ import type { AnsweredScene } from "../scene";
 import { spoken, whenReady } from "../scene/cards";
 import { useGroups, useModes } from "../scene/sources";
 import { entryOf } from "../state/state";
-import { card, datum, table, terms } from "../widgets";
+import { card, fixedDatum, table, terms } from "../widgets";
 import { kaplanMeierPlot, medianInWords } from "./kaplan-meier-plot";
-import type { SeriesSplit } from "./split";
-import { splitOf } from "./split";
-import { optionSwitch } from "./switches";
+import { optionSwitch, type SeriesSplit, splitOf } from "./split";
 
 /** More steps than a printed figure has dots across. */
 const MOST_STEPS = 2000;
@@ -43,9 +39,7 @@ function plotOf(series: Estimated[], results: Record<string, Result>, options: P
 function summary({ unit, words }: AnsweredScene, series: Estimated[], level: number) {
   const rows = series.map(({ name, empirical }) => [
     name,
-    ...[unitsIn(empirical), failuresIn(empirical), empirical.counts.running].map((count) =>
-      datum(count, decimals(count, 0)),
-    ),
+    ...[unitsCounted(empirical), failuresIn(empirical), empirical.counts.running].map((count) => fixedDatum(count, 0)),
     medianInWords(empirical),
   ]);
   const heads = ["Series", ...[words.units, words.failures, words.censored].map(capital), titled("Median", unit)];
@@ -80,17 +74,17 @@ export function kaplanMeierCard(scene: AnsweredScene) {
   const { shown, state, words, unit } = scene;
   const { data, level = 0.95 } = shown.request;
   const split = splitOf(scene, "steps", "none");
-  const job = scene.derive({
-    name: "Estimating survival from the data",
-    inputs: [data, split.key, level],
-    run: (engine, { signal }) =>
-      Promise.all(
-        split.parts().map(async ({ data: rows, ...names }) => ({
-          ...names,
-          empirical: await engine.empirical({ data: rows, level, maxSteps: MOST_STEPS }, { signal }),
-        })),
-      ),
-  });
+  const job = scene.ask(
+    "Estimating survival from the data",
+    { data, level, key: split.key },
+    (engine) =>
+      (_, { signal }) => {
+        const estimate = (data: Data) => engine.empirical({ data, level, maxSteps: MOST_STEPS }, { signal });
+        return Promise.all(
+          split.parts().map(async ({ data, ...names }) => ({ ...names, empirical: await estimate(data) })),
+        );
+      },
+  );
   const band = optionSwitch(scene, "band", "Band", (job.latest?.length ?? 1) <= MOST_BANDS);
   const model = optionSwitch(scene, "steps-model", "Model", false);
   const canModel = canBeModelled(scene, split);

@@ -3,7 +3,7 @@
 
 import type { Empirical } from "../../types";
 import { METHOD_LABELS } from "../../words/basis";
-import { failuresIn } from "../../words/counts";
+import { failuresIn } from "../../words/context";
 import { decimals, figure, levelName } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
 import { survivalAxis } from "../answer/plots/curves";

@@ -1,19 +1,16 @@
 // The card of the Weibull or lognormal plot. It fits the paper's own law to each series, whatever the page's model is.
 
 import { html, nothing } from "lit";
-import type { Based } from "../../analysis/basis";
-import { basisOf, captionOf } from "../../analysis/basis";
+import { lawOf, unlessRefused } from "../../analysis/analysis";
+import { type Based, basisOf, captionOf } from "../../analysis/basis";
 import { livesOf } from "../../analysis/key-numbers";
-import { foundBy } from "../../analysis/methods";
-import { InputError } from "../../engine/input-error";
+import { paperMethods } from "../../analysis/methods";
 import { modelAsAsked } from "../../engine/request/layout";
 import type { Empirical, Engine, Estimate, FitRequest, Life, Notice } from "../../types";
 import type { Split } from "../../words/basis";
-import { noneFailed } from "../../words/context";
-import { failuresIn } from "../../words/counts";
-import type { Cell } from "../../words/lives";
-import { answerCell } from "../../words/lives";
-import { decimals, figure, levelName, span } from "../../words/numbers";
+import { failuresIn, noneFailed } from "../../words/context";
+import { answerCell, type Cell } from "../../words/lives";
+import { figure, levelName } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
 import { largeChart } from "../chart/chart-element";
 import { MOST_BANDS } from "../chart/curves/series";
@@ -21,7 +18,7 @@ import { titled } from "../chart/curves/time-axis";
 import type { AnsweredScene } from "../scene";
 import { spoken, whenReady } from "../scene/cards";
 import { routeOf, useGroups } from "../scene/sources";
-import { blank, card, datum, type Option, segmented, table, terms } from "../widgets";
+import { blank, card, fixedDatum, type Option, segmented, table, terms } from "../widgets";
 import {
   B10,
   b10Name,
@@ -31,11 +28,10 @@ import {
   type PlottedSeries,
   parametersOf,
   probabilityPlot,
+  rulingOf,
   symbolOf,
 } from "./probability-plot";
-import { rulingOf } from "./ruling";
-import { type Part, splitOf } from "./split";
-import { optionSwitch } from "./switches";
+import { optionSwitch, type Part, splitOf } from "./split";
 
 const MOST_POINTS = 600;
 /** Lines run this factor beyond the data on both sides, for those who widen the axis. */
@@ -54,36 +50,25 @@ function lineTimes([first, last]: Empirical["range"]): number[] {
   ];
 }
 
-type Fitted = PlottedSeries & { id: string; doubts: Partial<Notice>[] };
+type Fitted = PlottedSeries & { id: string; doubts: Notice[] };
 
 /** What the user has added to the page's model or fixed in it, where that is the paper's law. */
-function sharedSettings({ shown, models }: AnsweredScene, { model }: Paper): Partial<FitRequest> {
+function sharedSettings({ shown }: AnsweredScene, { model }: Paper): Partial<FitRequest> {
   const { request, posterior } = shown;
   if (request.model !== model) return {};
   const { cure, threshold } = request;
-  const law = models.find(({ id }) => id === model);
+  const law = lawOf(shown, model);
   const own = law ? modelAsAsked(law, { cure, threshold }).parameters.map(({ name }) => name) : [];
   const fixed = Object.entries(posterior?.request.fixed ?? {}).filter(([name]) => own.includes(name));
   return { cure, threshold, fixed: Object.fromEntries(fixed) };
 }
 
-async function fitSeries(
-  engine: Engine,
-  { id, name, data }: Part,
-  request: Omit<FitRequest, "data">,
-  signal: AbortSignal,
-): Promise<Fitted> {
+async function fitSeries(engine: Engine, { data, ...names }: Part, request: FitRequest, signal: AbortSignal) {
   const empirical = await engine.empirical({ data, maxSteps: MOST_POINTS }, { signal });
-  try {
-    const fit = await engine.fit(
-      { ...request, data, quantities: [{ kind: "quantile", probability: B10 }] },
-      { signal },
-    );
-    return { id, name, empirical, fit, doubts: fit.warnings };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { id, name, empirical, doubts: [{ message: `${name}: ${error.message}` }] };
-  }
+  const refusals: Notice[] = [];
+  const quantities = [{ kind: "quantile" as const, probability: B10 }];
+  const fit = await engine.fit({ ...request, data, quantities }, { signal }).catch(unlessRefused(refusals));
+  return { ...names, empirical, fit, doubts: fit?.warnings ?? refusals };
 }
 
 type Lines = Omit<Plotted, "series"> & { series: Fitted[]; rows: Split };
@@ -101,15 +86,12 @@ function useQuoted(scene: AnsweredScene, { by, eachMode }: Split): Quoted | unde
   return value && { from: value, lives: new Map(value.summaries.map(({ name, b10 }) => [name, b10])) };
 }
 
-const noted = ({ text, note }: Cell) => html`<b>${text}</b> <small>${note}</small>`;
-
 function estimates({ unit, words }: AnsweredScene, plotted: Lines, quoted: Quoted | undefined) {
   const { paper, series, level } = plotted;
   const parameters = parametersOf(plotted);
-  const cell = ({ estimate = Infinity, lower = null, upper = null }: Partial<Estimate> = {}) => {
-    if (Number.isFinite(estimate)) return html`<b>${figure(estimate)}</b> <small>${span(lower, upper)}</small>`;
-    return lower && Number.isFinite(lower) ? `at least ${figure(lower)}` : "–";
-  };
+  const noted = ({ text, note }: Cell) => html`<b>${text}</b> <small>${note}</small>`;
+  const cell = (found?: Estimate) =>
+    noted({ ...answerCell(found), ...(!Number.isFinite(found?.estimate) && { text: "–" }) });
   const rows = series.map(({ id, name, fit, empirical }) => [
     name,
     ...parameters.map((each) =>
@@ -119,7 +101,7 @@ function estimates({ unit, words }: AnsweredScene, plotted: Lines, quoted: Quote
     ),
     cell(fit?.quantities[0]),
     ...(quoted ? [noted(answerCell(quoted.lives.get(id)))] : []),
-    ...[failuresIn(empirical), empirical.counts.running].map((count) => datum(count, decimals(count, 0))),
+    ...[failuresIn(empirical), empirical.counts.running].map((count) => fixedDatum(count, 0)),
   ]);
   const heads = [
     "Series",
@@ -155,17 +137,12 @@ export function probabilityPlotCard(scene: AnsweredScene) {
   // Near a threshold the likelihood is far from quadratic, and Wald's bounds, the only ones on a curve, mean nothing.
   const isRegular = !shared.threshold;
   const settings = { ...shared, model: paper.model, level, interval: isRegular ? "wald" : "profile" } as const;
-  const job = scene.derive<Lines>({
-    name: "Fitting the lines of the probability plot",
-    inputs: [data, split.key, JSON.stringify(settings)],
-    async run(engine, { signal }) {
-      const times = lineTimes(shown.empirical.range);
-      const [transform, ...series] = await Promise.all([
-        rulingOf(engine, paper, signal),
-        ...split.parts().map((part) => fitSeries(engine, part, { ...settings, times }, signal)),
-      ]);
-      return { paper, transform, series, level, rows: split.rows };
-    },
+  const request = { ...settings, data, times: lineTimes(shown.empirical.range) };
+  const name = "Fitting the lines of the probability plot";
+  const job = scene.ask(name, { ...request, key: split.key }, (engine) => async (_, { signal }): Promise<Lines> => {
+    const series = Promise.all(split.parts().map((part) => fitSeries(engine, part, request, signal)));
+    const [transform, fitted] = await Promise.all([rulingOf(engine, paper, signal), series]);
+    return { paper, transform, series: fitted, level, rows: split.rows };
   });
   const bounds = optionSwitch(scene, "bounds", "Bounds", (job.latest?.series.length ?? 1) <= MOST_BANDS);
   const papers = PAPERS.map(({ model, name }): Option => [model, name]);
@@ -176,10 +153,7 @@ export function probabilityPlotCard(scene: AnsweredScene) {
     const doubts = series.flatMap(({ name, doubts }) =>
       doubts.map((doubt) => (series.length > 1 ? { ...doubt, scope: { kind: "series" as const, name } } : doubt)),
     );
-    if (line)
-      scene.method(
-        `The probability plot’s lines were found ${foundBy(basisOf(shown, line, plotted.rows), words)}, with ${isRegular ? "Fisher-matrix (Wald) bounds" : "profile intervals"}; its points come from the nonparametric estimate.`,
-      );
+    if (line) scene.method(paperMethods(basisOf(shown, line, plotted.rows), words));
     const hasPoints = series.some(({ empirical }) => empirical.probabilityPlot.time.length > 0);
     return html`${hasPoints ? largeChart(probabilityPlot, plotted, unit, words, isRegular && bounds.isOn) : blank(`This plot needs ${words.failures}.`)}
       ${spoken(scene, doubts)} ${hasPoints ? estimates(scene, plotted, quoted) : nothing}`;

@@ -1,13 +1,13 @@
 // The probability plot of a design review: plotting positions, the fitted line with its bounds, and the B10 life.
 
-import type { Empirical, Fit } from "../../types";
-import { failuresIn } from "../../words/counts";
+import type { Empirical, Engine, Fit } from "../../types";
+import { failuresIn } from "../../words/context";
 import { decimals, figure, levelName } from "../../words/numbers";
 import { capital, type Vocabulary } from "../../words/vocabulary";
 import { curveLayer, styleOf, withoutBand } from "../chart/curves/series";
 import { titled } from "../chart/curves/time-axis";
 import { type Layer, type Mark, type Plot, SYMBOLS, type Transform } from "../chart/plot";
-import { paperAxis } from "./paper";
+import { paperAxis, RULED_SHARES, ruling } from "./paper";
 
 export type Paper = {
   /** The law that is a straight line on it. */
@@ -31,6 +31,12 @@ export type Plotted = { paper: Paper; transform: Transform; series: PlottedSerie
 export const B10 = 0.1;
 /** The B10 lives of more series are left to the box. */
 const MOST_MARKED = 4;
+
+export async function rulingOf(engine: Engine, { model, parameters }: Paper, signal: AbortSignal): Promise<Transform> {
+  const standard = Object.fromEntries(Object.entries(parameters).map(([name, [, value]]) => [name, value]));
+  const { quantiles } = await engine.describe({ model, parameters: standard, probabilities: RULED_SHARES }, { signal });
+  return ruling(quantiles);
+}
 
 export const symbolOf = (paper: Paper, parameter: string) =>
   paper.parameters[parameter]?.[0] ?? (parameter === "threshold" ? "γ" : parameter);

@@ -1,13 +1,12 @@
-// How a figure's rows are split into series: not at all, by group, by failure mode, or by both.
+// A figure's choices, which travel in links as options: its series, by group or failure mode, and its tick boxes.
 
-import { nothing } from "lit";
+import { html, nothing } from "lit";
 import { hasModes } from "../../analysis/rows";
 import { splitBy } from "../../engine/groups/split";
 import { splitByMode } from "../../engine/modes/split";
 import type { Data } from "../../types";
-import type { Split } from "../../words/basis";
-import { groupLabel } from "../../words/basis";
-import type { AnsweredScene } from "../scene";
+import { groupLabel, type Split } from "../../words/basis";
+import type { AnsweredScene, Scene } from "../scene";
 import { type Option, picker } from "../widgets";
 
 /** `id` is the group or the mode as the data has it, and `name` as a key shows it. */
@@ -62,5 +61,14 @@ export function splitOf(scene: AnsweredScene, figure: string, preferred: "none" 
     parts,
     rows: { by: column, eachMode: byMode },
     control: offered.length > 1 ? picker("Series", offered, id, (value) => scene.choose(option, value)) : nothing,
+  };
+}
+
+export function optionSwitch({ state, choose }: Scene, option: string, label: string, byDefault: boolean) {
+  const isOn = state.options[option] ? state.options[option] === "on" : byDefault;
+  const toggle = () => choose(option, isOn ? "off" : "on");
+  return {
+    isOn,
+    control: html`<label class="tick"><input type="checkbox" .checked=${isOn} @change=${toggle}>${label}</label>`,
   };
 }

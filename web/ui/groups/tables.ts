@@ -1,24 +1,21 @@
 // The tables of groups and of failure modes, on the screen and as CSV files in full precision.
 import { html } from "lit";
 import type { Analysis } from "../../analysis/analysis";
-import { captionOf } from "../../analysis/basis";
-import type { Answer, Groups, Modes } from "../../types";
+import { type Based, captionOf } from "../../analysis/basis";
+import type { Answer, GroupFigures, GroupSummary, Groups, Life, Modes, Test } from "../../types";
 import { ownMean, parametersOf, resultOf, shapeCell, type Table, turnOf } from "../../words/groups-table";
-import type { Cell } from "../../words/lives";
-import { watched } from "../../words/lives";
+import { type Cell, watched } from "../../words/lives";
 import { table } from "../widgets";
 import { csv } from "../widgets/csv";
 import { save } from "../widgets/saving";
 
-type Figure = [quantity: string, value: Partial<Record<keyof Answer, number | null>> | null | undefined];
+/** A quantity's estimate and interval, its one value, or nothing where it has none. */
+type Figures = Record<string, Partial<Life> | number | string | null | undefined>;
 
 export function shownTable(label: string, { heads, rows }: Table) {
   const cell = ({ text, note }: Cell) => (note ? html`${text} <small>${note}</small>` : text);
-  return html`<div class="noted">${table(
-    label,
-    heads,
-    rows.map((row) => row.map(cell)),
-  )}</div>`;
+  const cells = rows.map((row) => row.map(cell));
+  return html`<div class="noted">${table(label, heads, cells)}</div>`;
 }
 
 export function csvButton(name: string, content: () => string) {
@@ -29,98 +26,60 @@ export function csvButton(name: string, content: () => string) {
   return html`<p class="saving"><button @click=${saving}>Save table as CSV</button> <small aria-live="polite"></small></p>`;
 }
 
-const rowsFor = (keys: string[], basis: string, figures: Figure[]) =>
-  figures.flatMap(([quantity, value]) =>
-    value ? [[...keys, quantity, value.estimate, value.lower, value.upper, basis]] : [],
-  );
+const rowsFor = (keys: string[], basis: string, figures: Figures) =>
+  Object.entries(figures).flatMap(([quantity, value]) => {
+    if (value == null) return [];
+    const numbers = typeof value === "object" ? [value.estimate, value.lower, value.upper] : [value, null, null];
+    return [[...keys, quantity, ...numbers, basis]];
+  });
 
-const named = (prefix: string, record: object): Figure[] =>
-  Object.entries(record).map(([name, value]) => [`${prefix} ${name}`, value]);
+const heads = (level: number) => ["method", "quantity", "estimate", `lower ${level}`, `upper ${level}`, "basis"];
 
 export function groupsCsv(analysis: Analysis, found: Groups): string {
   const { by, model, method, horizon, summaries, differences, logRank, sameShape } = found;
   const mean = `restricted mean to ${horizon}`;
-  const own = summaries.flatMap(({ name, units, failures, empirical, median, b10, restrictedMean }) => {
+  const observed = (
+    keys: string[],
+    figures: Figures,
+    { empirical }: Pick<GroupSummary, "empirical"> = analysis,
+    group?: string,
+  ) => rowsFor([...keys, empirical.method], captionOf(analysis, empirical, { by, group }), figures);
+  const fitted = (keys: string[], figures: Figures, group?: string) =>
+    rowsFor([...keys, `${model}, ${method}`], captionOf(analysis, found, { by, group }), figures);
+  const lives = ({ median, b10, restrictedMean }: GroupFigures) => ({ median, B10: b10, [mean]: restrictedMean });
+  const own = summaries.flatMap((summary) => {
+    const { name, units, failures, empirical } = summary;
     const result = failures > 0 ? resultOf(found, name) : undefined;
-    const [observed, fitted] = [empirical, found].map((from) => captionOf(analysis, from, { by, group: name })) as [
-      string,
-      string,
-    ];
     const turn = result && turnOf(result, empirical);
+    const hazard = result && { "shape of hazard": shapeCell(result).text, [`hazard ${turn?.kind}`]: turn };
     return [
-      ...rowsFor([name, "", empirical.method], observed, [
-        ["units", { estimate: units }],
-        ["failures", { estimate: failures }],
-        ["median", empirical.median],
-        [mean, ownMean(empirical)],
-      ]),
-      ...(result
-        ? [[name, "", `${model}, ${method}`, "shape of hazard", shapeCell(result).text, null, null, fitted]]
-        : []),
-      ...rowsFor([name, "", `${model}, ${method}`], fitted, [
-        [`hazard ${turn?.kind}`, turn],
-        ["median", median],
-        ["B10", b10],
-        [mean, restrictedMean],
-        ...(result ? parametersOf(result) : []),
-      ]),
+      ...observed([name, ""], { units, failures, median: empirical.median, [mean]: ownMean(empirical) }, summary, name),
+      ...fitted([name, ""], { ...hazard, ...lives(summary) }, name),
+      ...fitted([name, ""], Object.fromEntries(result ? parametersOf(result) : []), name),
     ];
   });
-  const [observed, fitted] = [analysis.empirical, found].map((from) => captionOf(analysis, from, { by })) as [
-    string,
-    string,
+  const gaps = differences.flatMap(({ first, second, turningPoints: { minimum, maximum }, ...pair }) => [
+    ...observed([second, first], { [mean]: pair.empiricalRestrictedMean }),
+    ...fitted([second, first], { ...lives(pair), "hazard minimum": minimum, "hazard maximum": maximum }),
+  ]);
+  const test = (name: string, from: Based, { statistic, df, p }: Partial<Test>) =>
+    rowsFor(["", "", name], captionOf(analysis, from, { by }), { statistic, df, p });
+  const tests = [
+    ...test("log-rank test", analysis.empirical, logRank ?? {}),
+    ...test("test of a common shape", found, sameShape ?? {}),
   ];
-  const gaps = differences.flatMap((pair) => [
-    ...rowsFor([pair.second, pair.first, summaries[0]?.empirical.method ?? ""], observed, [
-      [mean, pair.empiricalRestrictedMean],
-    ]),
-    ...rowsFor([pair.second, pair.first, `${model}, ${method}`], fitted, [
-      ["median", pair.median],
-      ["B10", pair.b10],
-      [mean, pair.restrictedMean],
-      ...named("hazard", pair.turningPoints),
-    ]),
-  ]);
-  const tests = Object.entries({ "log-rank test": logRank, "test of a common shape": sameShape }).flatMap(
-    ([name, test]) =>
-      test
-        ? (["statistic", "df", "p"] as const).map((part) => [
-            "",
-            "",
-            name,
-            part,
-            test[part],
-            null,
-            null,
-            test === logRank ? observed : fitted,
-          ])
-        : [],
-  );
-  return csv([
-    [found.by, "less", "method", "quantity", "estimate", `lower ${found.level}`, `upper ${found.level}`, "basis"],
-    ...own,
-    ...gaps,
-    ...tests,
-  ]);
+  return csv([[by, "less", ...heads(found.level)], ...own, ...gaps, ...tests]);
 }
 
 export function modesCsv(analysis: Analysis, found: Modes): string {
   const { model, method, level, modes, contributions, bLife } = found;
-  const basis = captionOf(analysis, found);
+  const rows = (mode: string, figures: Figures) =>
+    rowsFor([mode, `${model}, ${method}`], captionOf(analysis, found), figures);
   const seen = (life: Answer | null) => life && watched(life, model, analysis.empirical);
-  const rows = contributions.flatMap(({ mode, failures, share, expectedShare, bLifeWithout }) =>
-    rowsFor([mode, `${model}, ${method}`], basis, [
-      ["failures", { estimate: failures }],
-      ["share seen", { estimate: share }],
-      ["share expected", expectedShare],
-      ["B10 without this mode", seen(bLifeWithout)],
-      ...parametersOf(modes[mode] as Modes["modes"][string]),
-    ]),
-  );
-  const whole = rowsFor(["", `${model}, ${method}`], basis, [["B10 with all modes", seen(bLife)]]);
-  return csv([
-    ["mode", "method", "quantity", "estimate", `lower ${level}`, `upper ${level}`, "basis"],
-    ...whole,
-    ...rows,
+  const each = contributions.flatMap(({ mode, failures, share, expectedShare, bLifeWithout }) => [
+    ...rows(mode, { failures, "share seen": share, "share expected": expectedShare }),
+    ...rows(mode, { "B10 without this mode": seen(bLifeWithout) }),
+    ...rows(mode, Object.fromEntries(parametersOf(modes[mode] as Modes["modes"][string]))),
   ]);
+  return csv([["mode", ...heads(level)], ...rows("", { "B10 with all modes": seen(bLife) }), ...each]);
 }

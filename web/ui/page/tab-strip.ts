@@ -3,8 +3,7 @@ import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { ref } from "lit/directives/ref.js";
 import { SUMMARY } from "../answer/tab";
-import type { AnsweredScene, Entry, Scene } from "../scene";
-import { answered } from "../scene";
+import { type AnsweredScene, answered, type Entry, type Scene } from "../scene";
 import { shows } from "../state/state";
 
 type Tab = Entry<AnsweredScene>;

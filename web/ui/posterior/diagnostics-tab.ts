@@ -1,9 +1,9 @@
 // The tab of convergence diagnostics: R-hat and ESS (Vehtari et al. 2021), traces, ranks and the classical tests.
 import { html, nothing } from "lit";
 import { captionOf } from "../../analysis/basis";
+import { runInWords } from "../../analysis/methods";
 import type { Diagnosis, Posterior } from "../../types";
 import { figure, span } from "../../words/numbers";
-import { runInWords } from "../../words/sampling";
 import { rankTurns, TURN_NAMES } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import type { AnsweredScene } from "../scene";

@@ -1,7 +1,6 @@
 // The prior beside the posterior: for one parameter, and for the hazard.
 
-import type { Analysis } from "../../analysis/analysis";
-import { hazardOf } from "../../analysis/analysis";
+import { type Analysis, hazardOf } from "../../analysis/analysis";
 import type { Diagnosis, ParameterDiagnosis } from "../../types";
 import { VOCABULARIES } from "../../words/vocabulary";
 import { rateRange, rateTitle } from "../chart/curves/rate-axis";

@@ -2,14 +2,13 @@
 import { html } from "lit";
 import type { Analysis } from "../../analysis/analysis";
 import type { Notice } from "../../types";
-import { unitsIn } from "../../words/counts";
-import { grouped } from "../../words/grouped";
+import { unitsCounted } from "../../words/context";
 import { noticeInWords } from "../../words/notices";
+import { grouped } from "../../words/numbers";
 import { titled } from "../chart/curves/time-axis";
 import { ABOVE_ZERO, blank, failure, notices, numberField } from "../widgets";
 import type { Scene } from ".";
-import type { Job } from "./jobs";
-import { isStale } from "./jobs";
+import { isStale, type Job } from "./jobs";
 
 /** The classes of whatever shows a job's result. */
 export const staleClass = (job: Job<unknown>) => (isStale(job) ? `stale ${job.overdue ? "dimmed" : ""}` : "");
@@ -36,7 +35,7 @@ export function spoken({ words }: Pick<Scene, "words">, list: Partial<Notice>[])
 
 /** What the export of any chart says of the data. */
 export const dataCaption = ({ empirical, words, dataName }: Analysis) =>
-  `Data: ${grouped(unitsIn(empirical))} ${words.units}${dataName ? ` (${dataName})` : ""}.`;
+  `Data: ${grouped(unitsCounted(empirical))} ${words.units}${dataName ? ` (${dataName})` : ""}.`;
 
 /** Sets where every restricted mean on the page ends. */
 export function horizonField(

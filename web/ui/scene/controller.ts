@@ -1,14 +1,20 @@
 // What an element shows and what is pending: the one place that knows whether the answer is of the present settings.
-import type { Analysis, Results } from "../../analysis/analysis";
-import { fitRequest, runAnalysis } from "../../analysis/analysis";
+import { type Analysis, fitRequest, type Results, runAnalysis } from "../../analysis/analysis";
 import { bootstrapKind } from "../../analysis/bootstrap-kinds";
 import { isCheckedUnasked } from "../../analysis/doubts";
 import { findingsOf } from "../../analysis/findings";
-import type { Framing, Settings } from "../../analysis/settings";
-import { likelihoodPart } from "../../analysis/settings";
-import type { CheckRequest, Checks, Data, Findings, Fit, FitRequest } from "../../types";
+import { type Framing, likelihoodPart, type Settings } from "../../analysis/settings";
+import type { Checks, Engine, Findings, Fit, FitRequest } from "../../types";
 import type { State } from "../state/state";
-import type { Job, Jobs, Work } from "./jobs";
+import type { Call, Job, Jobs, Work } from "./jobs";
+
+/** Work that is decided by one request. With no request there is none to do. */
+type Ask = <Request extends object, Value>(
+  name: string,
+  request: Request | undefined,
+  method: (engine: Engine) => (request: Request, call: Call) => Promise<Value>,
+  more?: Pick<Work<Value>, "unhurried" | "known" | "wait">,
+) => Job<Value>;
 
 export type Showing = {
   /** The newest analysis. While `stale`, it was made from other settings, and keeps its own unit and words. */
@@ -25,11 +31,15 @@ export type Showing = {
   /** True once nothing more will be added to `shown`, `findings` and `fit`. */
   isComplete: boolean;
   /** For work on `shown`. It waits until that is whole and of the present settings. */
-  derive<Value>(work: Work<Value>): Job<Value>;
+  ask: Ask;
 };
 
-/** A job's inputs for a request. The data is compared by identity, as it may have a million rows. */
-export const inputsOf = <Request extends { data?: Data }>({ data, ...rest }: Request) => [data, JSON.stringify(rest)];
+/** Data and results are compared by identity, as they may hold a million rows. */
+const inputsOf = ({ data, from, ...rest }: { data?: unknown; from?: unknown } = {}) => [
+  data,
+  from,
+  JSON.stringify(rest),
+];
 
 export class Controller {
   #shown?: { results: Results; key: string; analysis: Analysis };
@@ -43,72 +53,63 @@ export class Controller {
   /** Starts what `settings` call for. With none, as while the data has a fault, the last analysis stays as stale. */
   follow(settings: Settings | undefined, framing: Framing, state: State, isHidden: boolean): Showing {
     const pending = this.#analyse(settings);
-    const { value: results } = pending;
-    const key = JSON.stringify(framing);
+    const [results, key] = [pending.value, JSON.stringify(framing)];
     if (results && (results !== this.#shown?.results || key !== this.#shown.key)) {
       this.#shown = { results, key, analysis: { ...results, ...framing } };
     }
     const shown = isHidden ? undefined : this.#shown?.analysis;
     const stale = results === undefined;
     const early = stale && (pending.overdue || !shown) && this.#ahead?.of === pending ? this.#ahead.results : undefined;
-    const derive = <Value>(work: Work<Value>) => this.jobs.use({ ...work, wait: stale || shown?.partial || work.wait });
-    const [fit, checks] = [derive(fitWork(shown, state)), checksWork(shown, state)];
-    const checked = derive(checks);
-    const hasEnded = ({ status }: Job<unknown>) => status === "done" || status === "failed";
+    const ask: Ask = (name, request, method, more) => {
+      const wait = stale || shown?.partial || !request || more?.wait;
+      const run = (engine: Engine, call: Call) => method(engine)(request as NonNullable<typeof request>, call);
+      return this.jobs.use({ ...more, name, inputs: inputsOf(request), wait, run });
+    };
+    const { fit, checks, haveEnded } = reviews(ask, shown, state);
+    const [findings, ahead] = [shown && findingsOf(shown, checks.value), early && { ...early, ...framing }];
     return {
-      ...{ shown, stale, pending, fit, checks: checked, derive },
-      findings: shown && findingsOf(shown, checked.value),
-      ahead: early && { ...early, ...framing },
-      isComplete:
-        pending.status === "done" && (!shown?.posterior || (hasEnded(fit) && (checks.wait || hasEnded(checked)))),
+      shown,
+      findings,
+      stale,
+      pending,
+      ahead,
+      fit,
+      checks,
+      ask,
+      isComplete: pending.status === "done" && haveEnded,
     };
   }
 
   #analyse(settings: Settings | undefined): Job<Results> {
+    const onDataAlone = (results: Results) => {
+      this.#ahead = { of: job, results };
+      if (job.overdue || !this.#shown) this.requestUpdate();
+    };
+    const run = (engine: Engine, call: Call) =>
+      runAnalysis(engine, settings as Settings, { ...call, previous: this.#shown?.results, onDataAlone });
     const job: Job<Results> = this.jobs.use({
       name: "Sampling the posterior",
-      inputs: inputsOf(settings ?? {}),
+      inputs: inputsOf(settings),
       wait: !settings,
-      run: (engine, call, onPartial) => {
-        const onDataAlone = (results: Results) => {
-          this.#ahead = { of: job, results };
-          if (job.overdue || !this.#shown) this.requestUpdate();
-        };
-        return runAnalysis(engine, settings as Settings, {
-          ...call,
-          previous: this.#shown?.results,
-          onDataAlone,
-          onPartial,
-        });
-      },
+      run,
     });
     return job;
   }
 }
 
-function fitWork(shown: Analysis | undefined, { interval, options }: State): Work<Fit> {
+/** What follows a law's answer. Until their tab is opened, the tests of fit run only where they are cheap. */
+function reviews(ask: Ask, shown: Analysis | undefined, { interval, options, tab, panels }: State) {
   const { quickFit, posterior } = shown ?? {};
+  const law = shown && posterior && { ...posterior.request, data: shown.request.data };
   const bootstrap = interval === "bootstrap" ? bootstrapKind(options.bootstrap).request : undefined;
-  const request = shown &&
-    posterior && { ...fitRequest(posterior.request, shown.empirical), data: shown.request.data, interval, bootstrap };
-  return {
-    name: `Finding ${interval} intervals`,
-    inputs: inputsOf(request ?? {}),
-    wait: !request,
+  const request = shown && law && { ...fitRequest(law, shown.empirical), interval, bootstrap };
+  const known = interval === "wald" || quickFit?.status !== "interior" ? quickFit : undefined;
+  const fit = ask<FitRequest, Fit>(`Finding ${interval} intervals`, request, ({ fit }) => fit, {
     unhurried: true,
-    known: interval === "wald" || quickFit?.status !== "interior" ? quickFit : undefined,
-    run: (engine, call) => engine.fit(request as FitRequest, call),
-  };
-}
-
-/** Until their tab is opened, the tests of fit run only where they are cheap. */
-function checksWork(shown: Analysis | undefined, { tab, panels }: State): Work<Checks> {
-  const request = shown?.posterior && { ...likelihoodPart(shown.posterior.request), data: shown.request.data };
-  return {
-    name: "Checking the fit",
-    inputs: inputsOf(request ?? {}),
-    wait: !request || !(isCheckedUnasked(request) || [tab, ...panels].includes("checks")),
-    unhurried: true,
-    run: (engine, call) => engine.check(request as CheckRequest, call),
-  };
+    known,
+  });
+  const wait = !law || !(isCheckedUnasked(law) || [tab, ...panels].includes("checks"));
+  const checks = ask("Checking the fit", law && likelihoodPart(law), ({ check }) => check, { unhurried: true, wait });
+  const hasEnded = ({ status }: Job<unknown>) => status === "done" || status === "failed";
+  return { fit, checks, haveEnded: !law || (hasEnded(fit) && (wait || hasEnded(checks))) };
 }

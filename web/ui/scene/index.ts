@@ -1,7 +1,6 @@
 // What one render is given, and the questions that several views ask of it.
 
-import type { Analysis } from "../../analysis/analysis";
-import { hazardOf, lawOf } from "../../analysis/analysis";
+import { type Analysis, hazardOf, lawOf } from "../../analysis/analysis";
 import { ALL_MODELS } from "../../analysis/settings";
 import type { Data, Findings, ModelInfo } from "../../types";
 import type { Vocabulary } from "../../words/vocabulary";

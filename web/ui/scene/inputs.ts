@@ -1,6 +1,6 @@
 // Number fields whose values are kept among the state's options.
 import { html } from "lit";
-import { grouped } from "../../words/grouped";
+import { grouped } from "../../words/numbers";
 import { entryOf, withEntry } from "../state/state";
 import { numberField, type Option, picker } from "../widgets";
 import type { Scene } from ".";

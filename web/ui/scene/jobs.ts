@@ -4,6 +4,7 @@ import type { Engine, Progress } from "../../types";
 import { pause } from "../widgets/pacing";
 import { sharedEngine } from "./shared-engine";
 
+/** The `partial` of a report of progress is shown as the job's result so far. */
 export type Call = { signal: AbortSignal; onProgress(progress: Progress<unknown>): void };
 
 export type Work<Value> = {
@@ -17,8 +18,7 @@ export type Work<Value> = {
   unhurried?: boolean;
   /** The result, where other work has already found it. */
   known?: Value;
-  /** `publish` shows a result that is not yet complete. */
-  run(engine: Engine, call: Call, publish: (partial: Value) => void): Promise<Value>;
+  run(engine: Engine, call: Call): Promise<Value>;
 };
 
 export type Job<Value> = {
@@ -55,13 +55,11 @@ export const isTransient = (fault: Error) => fault.name !== "InputError";
  * asked for is cancelled, which is how a folded tab or a removed element frees its work.
  */
 export class Jobs implements ReactiveController {
-  readonly #host: ReactiveControllerHost;
   readonly #entries = new Map<string, Entry>();
   readonly #used = new Set<string>();
   #connected = false;
 
-  constructor(host: ReactiveControllerHost) {
-    this.#host = host;
+  constructor(private readonly host: ReactiveControllerHost) {
     host.addController(this);
   }
 
@@ -84,19 +82,17 @@ export class Jobs implements ReactiveController {
 
   /** Whether the last render shows a result that a newer one is to replace. */
   get showsStale(): boolean {
-    return [...this.#entries.values()].some(
-      (entry) => this.#used.has(entry.name) && !entry.unhurried && isStale(entry),
-    );
+    return this.#inUse().some((entry) => !entry.unhurried && isStale(entry));
   }
 
   /** The jobs of the last render that are in this state. */
   having(status: Entry["status"]): Job<unknown>[] {
-    return [...this.#entries.values()].filter((entry) => entry.status === status && this.#used.has(entry.name));
+    return this.#inUse().filter((entry) => entry.status === status);
   }
 
   stop() {
     for (const entry of this.#entries.values()) this.#halt(entry, "stopped");
-    this.#host.requestUpdate();
+    this.host.requestUpdate();
   }
 
   /** Runs again whatever was stopped or has failed. */
@@ -106,12 +102,12 @@ export class Jobs implements ReactiveController {
         Object.assign(entry, { status: "waiting", error: undefined });
       }
     }
-    this.#host.requestUpdate();
+    this.host.requestUpdate();
   }
 
   hostConnected() {
     this.#connected = true;
-    this.#host.requestUpdate();
+    this.host.requestUpdate();
   }
 
   hostDisconnected() {
@@ -127,13 +123,15 @@ export class Jobs implements ReactiveController {
     for (const entry of this.#entries.values()) if (!this.#used.has(entry.name)) this.#halt(entry, "waiting");
   }
 
+  readonly #inUse = () => [...this.#entries.values()].filter(({ name }) => this.#used.has(name));
+
   #restartClock(name: string, last: Entry | undefined): Pick<Entry, "overdue" | "clock"> {
     clearTimeout(last?.clock);
     const dim = () => {
       const entry = this.#entries.get(name);
       if (!entry || !isStale(entry)) return;
       entry.overdue = true;
-      this.#host.requestUpdate();
+      this.host.requestUpdate();
     };
     return { clock: setTimeout(dim, PATIENCE_MS) };
   }
@@ -144,29 +142,27 @@ export class Jobs implements ReactiveController {
     entry.status = status;
   }
 
-  async #start<Value>(entry: Entry, work: Work<Value>) {
+  async #start(entry: Entry, work: Work<unknown>) {
     const abort = new AbortController();
     const { signal } = abort;
     // Every report passes this gate, so a late result never overwrites a newer one.
     const report = (change: Partial<Entry>) => {
       if (signal.aborted) return;
       Object.assign(entry, change);
-      this.#host.requestUpdate();
+      this.host.requestUpdate();
     };
     let progress: Partial<Entry> | undefined = { slow: true };
     const ticker = setInterval(() => {
       if (progress) report(progress);
       progress = undefined;
     }, PROGRESS_MS);
-    const note = (change: Partial<Entry>) => {
-      progress = { ...progress, ...change };
+    const onProgress = ({ fraction, partial }: Progress<unknown>) => {
+      progress = { ...progress, fraction, ...(partial !== undefined && { value: partial, latest: partial }) };
     };
     Object.assign(entry, { abort, status: "running", fraction: undefined, slow: false });
-    const call: Call = { signal, onProgress: ({ fraction }) => note({ fraction }) };
-    const publish = (partial: Value) => note({ value: partial, latest: partial });
     try {
       if (work.unhurried) await pause(PATIENCE_MS);
-      const value = await work.run(await sharedEngine(), call, publish);
+      const value = await work.run(await sharedEngine(), { signal, onProgress });
       report({ status: "done", value, latest: value, abort: undefined });
     } catch (error) {
       report({ status: "failed", error: error instanceof Error ? error : new Error(String(error)) });

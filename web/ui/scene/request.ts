@@ -1,8 +1,7 @@
 // From the page's state to the settings of an analysis.
 
 import { apartFrom, type Covariate, covariateNames, covariatesOf, levelsOf } from "../../analysis/covariates";
-import type { Settings } from "../../analysis/settings";
-import { ALL_MODELS } from "../../analysis/settings";
+import { ALL_MODELS, type Settings } from "../../analysis/settings";
 import { isLawFree } from "../../engine/law-free/models";
 import { modelAsAsked, withImpliedOptions } from "../../engine/request/layout";
 import { findExample } from "../../examples";

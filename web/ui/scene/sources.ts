@@ -1,28 +1,20 @@
 // The models that a tab can answer from: the choice among them, their jobs, and the offer of a law where one is needed.
 import { html, nothing } from "lit";
-import { lawOf, unlessRefused } from "../../analysis/analysis";
+import { lawOf } from "../../analysis/analysis";
 import { fittingLaw } from "../../analysis/fitting-law";
-import type { Route } from "../../analysis/sources";
-import { groupsRequest, modesRequest, routesFor } from "../../analysis/sources";
-import type { Groups, Modes } from "../../types";
+import { groupsRequest, modesRequest, type Route, type Rows, routesFor } from "../../analysis/sources";
+import type { Groups, GroupsRequest, Modes, ModesRequest } from "../../types";
 import { lawInWords } from "../../words/basis";
-import { hasNotice } from "../../words/notices";
 import { isLawChosen, isLocked, modelChosen, withEntry } from "../state/state";
-import type { Option } from "../widgets";
-import { segmented } from "../widgets";
+import { type Option, segmented } from "../widgets";
 import type { AnsweredScene, Scene } from ".";
-import { inputsOf } from "./controller";
 import type { Job } from "./jobs";
 
 const LABELS: Record<Route, string> = { data: "Data alone", bayes: "Bayes", likelihood: "Max. likelihood" };
 const HOW: Record<Route, string> = { data: "without a law", bayes: "by Bayes", likelihood: "by likelihood" };
 
 /** The headline's route, unless the user has picked another on this tab, and the control that picks one. */
-export function routeOf(
-  { shown, state, choose }: AnsweredScene,
-  option: string,
-  rows: Parameters<typeof routesFor>[1],
-) {
+export function routeOf({ shown, state, choose }: AnsweredScene, option: string, rows: Rows) {
   const offered = routesFor(shown, rows);
   const route = offered.find((each) => each === state.options[option]) ?? (offered[0] as Route);
   const options = offered.map((each): Option => [each, LABELS[each]]);
@@ -35,30 +27,29 @@ const intervalOf = ({ state }: Scene) => (state.interval === "profile" ? "profil
 
 export function useGroups(scene: AnsweredScene, by: string, route: Route): Job<Groups> {
   const request = groupsRequest(scene.shown, by, route, intervalOf(scene));
-  const name = `Fitting each ${by} ${HOW[route]}`;
-  return scene.derive({ name, inputs: inputsOf(request), run: (engine, call) => engine.groups(request, call) });
+  return scene.ask<GroupsRequest, Groups>(`Fitting each ${by} ${HOW[route]}`, request, ({ groups }) => groups);
 }
 
 export function useModes(scene: AnsweredScene, route: Route): Job<Modes> {
   const request = modesRequest(scene.shown, route, intervalOf(scene));
-  const name = `Fitting each failure mode ${HOW[route]}`;
-  return scene.derive({ name, inputs: inputsOf(request), run: (engine, call) => engine.modes(request, call) });
+  return scene.ask<ModesRequest, Modes>(`Fitting each failure mode ${HOW[route]}`, request, ({ modes }) => modes);
 }
 
 /** A button that chooses a law which fits the rows of `request`. It is not shown where the user has a law already. */
 export function lawOffer(scene: AnsweredScene, request = scene.shown.request) {
   const { shown, state, change } = scene;
   if (isLawChosen(state) || isLocked(state, "model")) return nothing;
-  const job = scene.derive({
-    name: `Looking for a law that fits${request === shown.request ? "" : " the group"}`,
-    inputs: inputsOf(request),
-    unhurried: true,
-    run: (engine, { signal }) =>
-      fittingLaw(engine, request, hasNotice(shown.source, "plateau"), signal).catch(unlessRefused()),
-  });
+  const name = `Looking for a law that fits${request === shown.request ? "" : " the group"}`;
+  const job = scene.ask(
+    name,
+    request,
+    (engine) =>
+      (asked, { signal }) =>
+        fittingLaw(engine, asked, shown, signal),
+    { unhurried: true },
+  );
   if (job.status !== "done") return nothing;
-  if (!job.value)
-    return html`<span class="offer">No common law fits this data; “Compare models” ranks them all.</span>`;
+  if (!job.value) return html`<span class="offer">No common law fits; “Compare models” ranks them all.</span>`;
   const { model, cure } = job.value;
   const choose = () =>
     change({ ...modelChosen(model, state.effect), cure, options: withEntry(state.options, "basis", null) });

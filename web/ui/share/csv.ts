@@ -1,13 +1,10 @@
 // Results as CSV files.
 import type { Analysis } from "../../analysis/analysis";
-import { hazardOf } from "../../analysis/analysis";
-import type { Based } from "../../analysis/basis";
-import { captionOf } from "../../analysis/basis";
+import { type Based, captionOf } from "../../analysis/basis";
 import { livesOf } from "../../analysis/key-numbers";
-import type { Effects, Estimate, Fit, PiecewisePosterior, Posterior, Summary } from "../../types";
+import type { Effects, Estimate, Fit, Life, PiecewisePosterior, Posterior, PosteriorHazard } from "../../types";
 import { ratiosOf, stressesOf } from "../../words/estimates";
-import type { CsvCell as Cell } from "../widgets/csv";
-import { csv, csvLines } from "../widgets/csv";
+import { type CsvCell, csv, csvLines } from "../widgets/csv";
 
 /** A table as it is shown, with the value of each cell that is one number, and its card's basis. */
 export function tableCsv(table: HTMLTableElement): string {
@@ -40,84 +37,46 @@ export function drawsCsv({ draws, chains, derivedDraws }: Posterior): string {
   return csvLines([[".chain", ".iteration", ".draw", ...[...columns, ...turns].map(([name]) => name)], ...rows]);
 }
 
-type Hazard = Pick<Posterior, "shapeProbabilities" | "turningPoints">;
-type Named<Value> = (readonly [name: string, value: Value])[];
+/** An estimate, a posterior's summary, or a probability alone. */
+type Value = Partial<Life & Pick<Estimate, "se"> & Record<"median" | "mean" | "sd" | "probability", number>>;
+type Named = [name: string, value: Value][];
 
-const prefixed = <Value>(prefix: string, values: Record<string, Value> = {}): Named<Value> =>
+const prefixed = (prefix: string, values: Record<string, Value> = {}): Named =>
   Object.entries(values).map(([name, value]) => [`${prefix} ${name}`, value]);
 
-function bayesRows(method: string, hazard: Hazard, more: Named<Summary> = [], chances: Named<number> = []): Cell[][] {
-  const shapes = Object.entries(hazard.shapeProbabilities).map(([shape, share]) => [`${shape} shape`, share] as const);
-  const summaries: Named<Summary & { probability?: number }> = [...prefixed("hazard", hazard.turningPoints), ...more];
-  return [
-    ...[...shapes, ...chances].map(([name, probability]) => [method, name, ...Array(5), probability]),
-    ...summaries.map(([name, each]) => [
-      method,
-      name,
-      each.median,
-      each.lower,
-      each.upper,
-      each.mean,
-      each.sd,
-      each.probability,
-    ]),
-  ];
-}
+const shapesAndTurns = ({ shapeProbabilities, turningPoints }: PosteriorHazard): Named => [
+  ...Object.entries(shapeProbabilities).map(([shape, probability]): Named[0] => [`${shape} shape`, { probability }]),
+  ...prefixed("hazard", turningPoints),
+];
 
-function piecewiseRows(piecewise: PiecewisePosterior): Cell[][] {
-  const changes = piecewise.changePoints.flatMap(
-    (change, k): Named<Summary> => [
-      [`change ${k + 1} age`, change],
-      [`change ${k + 1} rate ratio`, change.ratio],
-    ],
-  );
-  const counts = piecewise.changeProbabilities.map((probability, count) => [`${count} changes`, probability] as const);
-  return bayesRows("Bayes (piecewise)", piecewise, changes, counts);
-}
+const changesOf = ({ changeProbabilities, changePoints }: PiecewisePosterior): Named => [
+  ...changeProbabilities.map((probability, count): Named[0] => [`${count} changes`, { probability }]),
+  ...changePoints.flatMap((age, k) => prefixed(`change ${k + 1}`, { age, "rate ratio": age.ratio })),
+];
 
-function parametersOf<Value>(result: Effects<Value> & { parameters: Record<string, Value> }): Named<Value> {
-  const stresses = stressesOf(result).map(([column, name, value]) => [`${name} ${column}`, value] as const);
+function parametersOf(result: Effects<Value> & { parameters: Record<string, Value> }): Named {
+  const stresses = stressesOf(result).map(([column, name, value]): Named[0] => [`${name} ${column}`, value]);
   return [...Object.entries(result.parameters), ...prefixed(...ratiosOf(result)), ...stresses];
 }
 
-function likelihoodRows(fit: Fit): Cell[][] {
-  const turns = fit.turningPoints.map((turn) => [`hazard ${turn.kind}`, turn] as const);
-  const method = `Likelihood (${fit.status}, ${fit.interval})`;
-  const estimates: Named<Estimate> = [...turns, ...parametersOf(fit)];
-  return estimates.map(([name, { estimate, lower, upper, se }]) => [
-    method,
-    name,
-    estimate,
-    lower,
-    upper,
-    null,
-    se,
-    null,
-  ]);
+function rowOf(method: string, name: string, value: Value, basis: string): CsvCell[] {
+  const { median, estimate = median, lower, upper, mean, sd, se = sd, probability } = value;
+  return [method, name, estimate, lower, upper, mean, se, probability, basis];
 }
 
 /** Every estimate in full precision, one row for each method and quantity. */
 export function resultsCsv(analysis: Analysis, fit?: Fit): string {
-  const { source, posterior, flexible, piecewise } = analysis;
-  const based = (from: Based, rows: Cell[][]) => rows.map((row) => [...row, captionOf(analysis, from)]);
+  const { posterior, comparison, flexible, piecewise } = analysis;
+  const rows = <From extends Based>(method: string, from: From | undefined, values: (from: From) => Named) =>
+    from ? values(from).map(([name, value]) => rowOf(method, name, value, captionOf(analysis, from))) : [];
+  const turns = fit?.turningPoints.map((turn): Named[0] => [`hazard ${turn.kind}`, turn]) ?? [];
   return csv([
     ["method", "quantity", "estimate", "lower", "upper", "mean", "sd or se", "probability", "basis"],
-    ...(source.kind === "law-free"
-      ? []
-      : based(source, bayesRows("Bayes", hazardOf(source), posterior && parametersOf(posterior)))),
-    ...(fit ? based(fit, likelihoodRows(fit)) : []),
-    ...(piecewise ? based(piecewise, piecewiseRows(piecewise)) : []),
-    ...(flexible ? based(flexible, bayesRows("Bayes (flexible)", flexible)) : []),
-    ...livesOf(analysis).map(({ label, estimate, lower, upper, basis }) => [
-      "Key number",
-      label,
-      estimate,
-      lower,
-      upper,
-      null,
-      null,
-      null,
-      basis,
-    ]),
+    ...rows("Bayes", posterior, (law) => [...shapesAndTurns(law), ...parametersOf(law)]),
+    ...rows("Bayes", comparison, ({ average }) => shapesAndTurns(average)),
+    ...rows(`Likelihood (${fit?.status}, ${fit?.interval})`, fit, (best) => [...turns, ...parametersOf(best)]),
+    ...rows("Bayes (piecewise)", piecewise, (steps) => [...shapesAndTurns(steps), ...changesOf(steps)]),
+    ...rows("Bayes (flexible)", flexible, shapesAndTurns),
+    ...livesOf(analysis).map((life) => rowOf("Key number", life.label, life, life.basis)),
   ]);
 }

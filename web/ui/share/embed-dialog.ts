@@ -14,8 +14,7 @@ import {
   textField,
 } from "./embed/choices";
 import { attribute, type Embedding, embeddingOf, lessonClass, loadLessons } from "./embed/embedding";
-import { offer, saveButton } from "./offers";
-import { reachNotice } from "./reach";
+import { offer, reachNotice, saveButton } from "./offers";
 import { LEARN_ADDRESS, pageAddress } from "./site";
 
 const SUBJECTS: Option[] = [

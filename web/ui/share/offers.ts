@@ -1,6 +1,6 @@
-// The rows of the Share and Export dialogs, each of which offers a file.
+// The rows of the Share and Export dialogs, each of which offers a file, and the notice beside an address.
 
-import { html } from "lit";
+import { html, nothing } from "lit";
 import { version } from "../../version";
 import { writeAnalysis } from "../state/saved-analysis";
 import type { State } from "../state/state";
@@ -35,3 +35,14 @@ export const pageOffer = (state: State) =>
     "The calculator with this analysis in one file, which runs with no network.",
     saveButton("Save HTML", "hazardscope.html", () => selfContainedPage(state)),
   );
+
+const isPublic = (address: string) => /^https?:\/\/(?!localhost\b|127\.|0\.0\.0\.0|\[::1\])/i.test(address);
+
+/** Warns of an address that other people cannot open. */
+export function reachNotice(address: string) {
+  if (isPublic(address)) return nothing;
+  const why = /^(https?|file|blob):/i.test(address)
+    ? "This address works only on this computer. For others, save the self-contained page, or put Hazardscope on a web site."
+    : "Give the whole address, starting with https://, unless it is meant relative to the page that will hold the snippet.";
+  return html`<p class="notice">${why}</p>`;
+}

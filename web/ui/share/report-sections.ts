@@ -4,8 +4,7 @@ import { nothing } from "lit";
 import { methodsParagraph } from "../../analysis/methods";
 import { findExample } from "../../examples";
 import { answerPanel } from "../answer/headline";
-import type { AnsweredScene, Entry, Scene } from "../scene";
-import { answered } from "../scene";
+import { type AnsweredScene, answered, type Entry, type Scene } from "../scene";
 import type { Jobs } from "../scene/jobs";
 
 type Tab = Entry<AnsweredScene>;

@@ -3,8 +3,7 @@
 import { html, nothing } from "lit";
 import type { State } from "../state/state";
 import { copyBox } from "./copy-box";
-import { analysisOffer, pageOffer } from "./offers";
-import { reachNotice } from "./reach";
+import { analysisOffer, pageOffer, reachNotice } from "./offers";
 import { pageAddress } from "./site";
 
 /** Mail programs and course platforms often cut longer addresses. */

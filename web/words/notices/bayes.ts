@@ -1,14 +1,12 @@
 // Notices about a law's posterior, and about an average of posteriors.
 import type { Misfit, TurnKind } from "../../types";
-import { grouped } from "../grouped";
-import { listed } from "../phrases";
-import { percentage, rounded } from "../rounded";
+import { grouped, percentage, rounded } from "../numbers";
 import { TURN_NOUNS } from "../shapes";
-import type { Topic } from "./topic";
+import { listed } from "../vocabulary";
+import type { Topic } from ".";
 
 const SCALING =
   "as the prior goes from half its strength to double. Try other priors that you could defend, and report the range.";
-const MOST_ROWS_NAMED = 5;
 
 type Parameters = { parameters: string[] };
 type Sampler = { automatic: boolean };
@@ -77,8 +75,8 @@ export const posterior = {
     `There is no predictive check: data with overlapping intervals, or over a million ${units}, is not simulated.`,
   "no-evidence": () =>
     "An improper prior has no marginal likelihood, so there is no Bayes factor. Use LPML, or proper priors.",
-  "pareto-k": ({ units }, { rows }: { rows: number[] }) => [
-    `Pareto k is above 0.7 for row${rows.length > 1 ? "s" : ""} ${listed(rows.map(String), rows.length, MOST_ROWS_NAMED)}`,
+  "pareto-k": ({ units }, { rows, more }: { rows: number[]; more: number }) => [
+    `Pareto k is above 0.7 for row${rows.length > 1 ? "s" : ""} ${listed([...rows.map(String), ...(more > 0 ? [`${more} more`] : [])])}`,
     `: the fit leans so hard on so few ${units} that CPO and LPML may be too high. Do not read much into a small lead.`,
   ],
 } satisfies Topic;

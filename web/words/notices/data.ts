@@ -1,8 +1,8 @@
 // Notices about how a file was read, about the data's own estimates, and about the models that assume no law.
-import { rounded } from "../rounded";
-import type { Vocabulary } from "../vocabulary";
-import { capital } from "../vocabulary";
-import type { Topic } from "./topic";
+
+import { rounded } from "../numbers";
+import { capital, type Vocabulary } from "../vocabulary";
+import type { Topic } from ".";
 
 type Codes = { column: string; codes: [values: string, count: number, state: "failed" | "running" | "before"][] };
 type AsOf = { asOf: string; open: boolean } & Record<"failures" | "running" | "starts", number>;

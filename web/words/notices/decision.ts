@@ -1,8 +1,9 @@
 // Notices about predictions and decisions.
-import { listed } from "../phrases";
-import { percentage, rounded } from "../rounded";
+
+import { percentage, rounded } from "../numbers";
+import { listed } from "../vocabulary";
+import type { Topic } from ".";
 import { MOMENTS } from "./model";
-import type { Topic } from "./topic";
 
 const ANSWERS = {
   bLife: "the B life",

@@ -1,7 +1,8 @@
 // Notices about a comparison of groups, and about a system of failure modes.
-import { quoted } from "../phrases";
-import { rounded } from "../rounded";
-import type { Topic } from "./topic";
+
+import { rounded } from "../numbers";
+import { quoted } from "../vocabulary";
+import type { Topic } from ".";
 
 /** The groups, or the columns, that a notice concerns. */
 type Named = { names: string[] };

@@ -1,6 +1,6 @@
 // The catalogue of notices. A notice is data, and only the catalogue turns it into a sentence, in either vocabulary.
 import type { Notice, NoticeScope } from "../../types";
-import { percentage } from "../rounded";
+import { percentage } from "../numbers";
 import { capital, VOCABULARIES, type Vocabulary } from "../vocabulary";
 import { average, posterior } from "./bayes";
 import { data, lawFree, reading } from "./data";
@@ -8,7 +8,11 @@ import { decision } from "./decision";
 import { groups, modes } from "./groups";
 import { check, fit } from "./likelihood";
 import { analysis, model, request, simulation } from "./model";
-import type { Topic, Wording } from "./topic";
+
+/** A message, or one in two parts: a first clause that can stand alone, and the rest from its punctuation on. */
+type Wording = string | [clause: string, rest: string];
+/** The wording of each code that one kind of result can raise. */
+export type Topic = Record<string, (words: Vocabulary, params: never) => Wording>;
 
 const ONE_MODEL = { data, "law-free": lawFree, model, posterior, fit, check };
 const CATALOGUE = { ...ONE_MODEL, reading, average, groups, modes, decision, analysis, simulation, request };
@@ -35,8 +39,7 @@ function opening(scope: NoticeScope | undefined, { mode }: Vocabulary): string {
 export function noticeInWords(given: Partial<Notice>, words: Vocabulary): { line: string; message: string } {
   const { about, code = "", params = {}, scope, message = "" } = given;
   const entry = about && (CATALOGUE[about] as Topic | undefined)?.[code];
-  if (!entry) return { line: message, message };
-  const [first, rest] = [entry(words, params as never)].flat();
+  const [first, rest] = entry ? [entry(words, params as never)].flat() : [message];
   const line = opening(scope, words) + first;
   return rest === undefined ? { line, message: line } : { line: `${line}.`, message: line + rest };
 }

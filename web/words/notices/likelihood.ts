@@ -1,9 +1,8 @@
 // Notices about a maximum of the likelihood, and about the tests of its fit.
 import type { Fit } from "../../types";
-import { grouped } from "../grouped";
-import { levelName } from "../numbers";
+import { grouped, levelName } from "../numbers";
 import type { Vocabulary } from "../vocabulary";
-import type { Topic } from "./topic";
+import type { Topic } from ".";
 
 const USE_BAYES = "Use the Bayesian answer.";
 

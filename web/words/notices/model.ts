@@ -1,10 +1,8 @@
 // Notices about a model's assumptions by any method, about a whole analysis, about simulations and about requests.
-import { grouped } from "../grouped";
-import { figure, percent, withUnit } from "../numbers";
-import { listed, quoted } from "../phrases";
-import { rounded } from "../rounded";
+import { figure, grouped, percent, rounded, withUnit } from "../numbers";
 import { shapeVerb } from "../shapes";
-import type { Topic } from "./topic";
+import { listed, quoted } from "../vocabulary";
+import type { Topic } from ".";
 
 export const MOMENTS = ["mean", "variance", "skewness", "kurtosis"];
 const ASSUMED = new Map([
@@ -13,7 +11,7 @@ const ASSUMED = new Map([
 ]);
 
 type Columns = { columns: string[] };
-type Views = { unit: string; turns: { name: string; weight: number; median: number }[] };
+type Views = { unit: string; turns: { name: string; weight: number; estimate: number }[] };
 
 export const model = {
   "average-unit": ({ unit }, { columns }: Columns) =>
@@ -45,7 +43,7 @@ export const model = {
 export const analysis = {
   "laws-disagree": (_, { unit, turns }: Views) => [
     "The laws that fit best disagree about the turn",
-    `: ${turns.map(({ name, weight, median }) => `${withUnit(figure(median), unit)} (${name}, weight ${percent(weight)})`).join(" or ")}. Report the whole interval, not its middle.`,
+    `: ${turns.map(({ name, weight, estimate }) => `${withUnit(figure(estimate), unit)} (${name}, weight ${percent(weight)})`).join(" or ")}. Report the whole interval, not its middle.`,
   ],
   "dictated-shape": ({ rate }, { shape }: { shape: string }) =>
     `Under this model the ${rate} ${shapeVerb(shape)}, whatever the data says, and these figures take that for granted.`,

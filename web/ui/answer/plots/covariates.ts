@@ -3,9 +3,16 @@
 import type { Analysis } from "../../../analysis/analysis";
 import type { Empirical, Posterior, TurnKind } from "../../../types";
 import { exact } from "../../../words/numbers";
-import { VOCABULARIES } from "../../../words/vocabulary";
 import { overlayHazardPlot } from "../../chart/curves/overlay";
-import { curveLayer, MOST_BANDS, type Result, type Series, stepLayer, withoutBand } from "../../chart/curves/series";
+import {
+  type Axes,
+  curveLayer,
+  MOST_BANDS,
+  type Result,
+  type Series,
+  stepLayer,
+  withoutBand,
+} from "../../chart/curves/series";
 import { timeAxis, titled } from "../../chart/curves/time-axis";
 import { type Layer, type Plot, seriesColour } from "../../chart/plot";
 import { survivalAxis } from "./curves";
@@ -26,25 +33,12 @@ export function compared(overlay: Overlay, name: string): { label: string; hazar
 const overlaid = ({ posterior }: Analysis, name: string): Series[] =>
   compared(posterior?.overlay ?? [], name).map(({ label, hazard }) => ({ name: label, result: hazard }));
 
-export function groupHazardPlot(
-  shown: Analysis,
-  name: string,
-  unit: string,
-  log: boolean,
-  words = VOCABULARIES.parts,
-): Plot {
+export function groupHazardPlot(shown: Analysis, name: string, axes: Axes): Plot {
   const label = `Hazard against age, one curve for each value of ${name}.`;
-  return overlayHazardPlot(overlaid(shown, name), { label, range: shown.empirical.range, unit, log, words });
+  return overlayHazardPlot(overlaid(shown, name), { label, range: shown.empirical.range, ...axes });
 }
 
-export function groupSurvivalPlot(
-  shown: Analysis,
-  name: string,
-  own: Empirical[] | undefined,
-  unit: string,
-  log: boolean,
-  words = VOCABULARIES.parts,
-): Plot {
+export function groupSurvivalPlot(shown: Analysis, name: string, own: Empirical[] | undefined, axes: Axes): Plot {
   const series = overlaid(shown, name);
   const layers = series.flatMap(({ name: group, result }, place): Layer[] => {
     const [colour, empirical] = [seriesColour(place), own?.[place]];
@@ -54,8 +48,8 @@ export function groupSurvivalPlot(
   });
   return {
     label: `Survival against age for each group of ${name}, over the group’s own estimate.`,
-    x: timeAxis(shown.empirical, unit, log),
-    y: survivalAxis(words),
+    x: timeAxis(shown.empirical, axes.unit, axes.log),
+    y: survivalAxis(axes.words),
     layers,
   };
 }

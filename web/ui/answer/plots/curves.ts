@@ -1,6 +1,6 @@
 // The hazard and the survival curve of the answer.
 
-import type { Analysis } from "../../../analysis/analysis";
+import { type Analysis, hazardOf } from "../../../analysis/analysis";
 import type { Empirical, PosteriorHazard } from "../../../types";
 import { exact, figure, levelName, withUnit } from "../../../words/numbers";
 import { likeliestShape, shapeVerb } from "../../../words/shapes";
@@ -17,9 +17,27 @@ import {
   withoutBand,
 } from "../../chart/curves/series";
 import { timeAxis } from "../../chart/curves/time-axis";
-import type { Axis, Mark, Plot } from "../../chart/plot";
-import { answersOf, fitBeside } from "./answers";
+import type { Axis, Colour, Mark, Plot } from "../../chart/plot";
+import { modelName } from "../../scene";
 import { changeMarks } from "./changes";
+
+export type ChartedAnswer = { name: string; colour: Colour; result: Analysis["lead"]; hazard: PosteriorHazard };
+
+/** The headline's answer first. The law-free one is of all the rows, so it is never set beside one kind of unit's. */
+export function answersOf(shown: Analysis): [ChartedAnswer, ...ChartedAnswer[]] {
+  const { lead, source, flexible, request } = shown;
+  const charted = (result: Analysis["lead"]): ChartedAnswer => {
+    // Where a law has its maximum-likelihood curve beside it, the key must tell the two apart.
+    const name =
+      result === flexible ? "Data alone" : result === lead && result.kind === "posterior" ? "Bayes" : modelName(shown);
+    return { name, colour: result === flexible ? "series-2" : "bayes", result, hazard: hazardOf(result) };
+  };
+  const other = lead === source ? flexible : source;
+  return !other || other === lead || request.covariates?.length ? [charted(lead)] : [charted(lead), charted(other)];
+}
+
+/** Maximum likelihood is drawn beside a law only where that law leads. */
+export const fitBeside = ({ leads, quickFit }: Analysis) => (leads === "model" ? quickFit : undefined);
 
 export const SURVIVAL_AXIS: Axis = {
   title: "Still running",

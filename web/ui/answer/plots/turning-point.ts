@@ -6,7 +6,7 @@ import { figure, levelName, percent, span, withUnit } from "../../../words/numbe
 import { fitName } from "../../chart/curves/series";
 import { titled } from "../../chart/curves/time-axis";
 import type { Colour, Layer, Mark, Plot } from "../../chart/plot";
-import { answersOf } from "./answers";
+import { answersOf } from "./curves";
 
 /** The least probability of a turn for the draws that have one to be worth a chart: as its subject, or beside that. */
 export const LEAST_CHARTED = { first: 0.01, beside: 0.05 };

@@ -11,7 +11,6 @@ import { type Choosing, type DataSource, editableText, edited, LONGEST_TEXT } fr
 import { baseStyles } from "../../styles/base";
 import { define } from "../../widgets/define";
 import { DropZone } from "./drop-zone";
-import { Glimpse } from "./glimpse";
 import { type Outcome, readLive } from "./live-reading";
 import { dataStyles } from "./styles";
 import { goToLine, isAllSelected, withPasted } from "./text-box";
@@ -41,7 +40,6 @@ export class DataPanel extends LitElement {
   #opening?: symbol;
   #allSelected = false;
   readonly #dropZone = new DropZone();
-  readonly #glimpse = new Glimpse(this);
   #columnsOpen = false;
 
   get #box(): HTMLTextAreaElement {
@@ -61,8 +59,6 @@ export class DataPanel extends LitElement {
     const text = editableText(this.source);
     // The buttons of an old fault would apply its choices to the new data.
     if (!typed) this.#outcome = { result: this.#outcome.result };
-    const before = changed.get("source");
-    this.#glimpse.show(typed || (before && text === editableText(before)) ? undefined : text);
     void this.#read(this.source, typed);
   }
 
@@ -214,9 +210,7 @@ export class DataPanel extends LitElement {
           @beforeinput=${noteSelection}
           @input=${() => this.#edit(this.#box.value)}
           @paste=${this.#paste}
-          ?data-covered=${this.#glimpse.text !== undefined}
         ></textarea>
-        <div class="glimpse" aria-hidden="true" data-text=${this.#glimpse.text ?? nothing}></div>
       </div>
       ${this.#details(text)}
     </div>`;

@@ -21,7 +21,7 @@ export const dataStyles = css`
 
   /* As an item of the grid itself, the text box would have the whole page laid out at each key. */
   .box { position: relative; margin-top: 2px; }
-  textarea, .glimpse {
+  textarea {
     margin: 0;
     padding: 6px 10px;
     color: inherit;
@@ -32,11 +32,7 @@ export const dataStyles = css`
     tab-size: 10ch;
   }
   textarea { display: block; width: 100%; height: 132px; min-height: 72px; resize: vertical; contain: strict; }
-  .glimpse { display: none; position: absolute; inset: 0; contain: strict; border: 1px solid transparent; white-space: pre-wrap; pointer-events: none; }
-  .glimpse::before { content: attr(data-text); }
-  [data-covered]:not(:focus) { content-visibility: hidden; color: transparent; }
-  [data-covered]:not(:focus) + .glimpse { display: block; }
-  textarea.table, .table + .glimpse { white-space: pre; overflow-wrap: normal; }
+  textarea.table { white-space: pre; overflow-wrap: normal; }
   textarea::placeholder { color: var(--hs-muted); white-space: pre-wrap; }
   textarea:read-only { background: var(--hs-background); }
   textarea[aria-invalid="true"] { border-color: var(--hs-danger); }
@@ -92,6 +88,6 @@ export const dataStyles = css`
 
   /* A phone zooms in on any smaller field. */
   @media (pointer: coarse) {
-    textarea, .glimpse, .file select, .columns select { font-size: 16px; }
+    textarea, .file select, .columns select { font-size: 16px; }
   }
 `;

@@ -1,7 +1,6 @@
 // Lesson: fresh samples of any size are drawn from one bathtub, and their intervals for its lowest point stack up.
 import { html } from "lit";
-import { grouped } from "../../../words/grouped";
-import { percent } from "../../../words/numbers";
+import { grouped, percent } from "../../../words/numbers";
 import { diagram, type Point } from "../../chart/diagram/diagram";
 import { lowestPoint, sum } from "../arithmetic/lifetimes";
 import { expWeibull } from "../arithmetic/truths";
