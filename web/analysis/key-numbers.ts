@@ -120,7 +120,7 @@ export function keyNumbersCaption(analysis: Analysis, keyNumbers: KeyNumber[]): 
       .filter(({ basis }) => other && other !== lead && basis === captionOf(analysis, other))
       .map(({ label }) => label);
     if (!other || labels.length === 0) return [];
-    return `${listed(labels)}: ${other === empirical ? METHOD_LABELS[empirical.method] : modelInWords(basisOf(analysis, other))}.`;
+    return `${listed(labels)}: by ${other === empirical ? METHOD_LABELS[empirical.method] : modelInWords(basisOf(analysis, other))}.`;
   });
   return [captionOf(analysis, lead), ...exceptions].join(" ");
 }

@@ -90,8 +90,9 @@ export function basisInWords(words: Vocabulary, basis: Basis, ...beside: Basis[]
     covariates.length > 0 ? `, and ignores ${listed(covariates)}${asked && `, so it is not for ${asked}`}` : "";
   const rests = basis.model === "average" ? `is averaged over ${basis.laws} laws` : `assumes ${modelInWords(basis)}`;
   const others = beside.map((other) => {
-    const model = modelInWords(other) === modelInWords(basis) ? "the same" : modelInWords(other);
-    return `${model} (${methodInWords(other)})${whom(other, words) === whom(basis, words) ? "" : ` for ${whom(other, words)}`}`;
+    const model = modelInWords(other) === modelInWords(basis) ? "" : `${modelInWords(other)}, by `;
+    const rows = whom(other, words) === whom(basis, words) ? "" : `, for ${whom(other, words)}`;
+    return model + methodInWords(other) + rows;
   });
   const own = `This is for ${whom(basis, words)}. It ${rests}${basis.modes ? ` for each ${words.mode}` : ""} (${methodInWords(basis)})${ignores}.`;
   return others.length > 0 ? `${own} Beside it: ${others.join("; ")}.` : own;

@@ -12,6 +12,7 @@ import { capital } from "./vocabulary";
 
 export type Table = { heads: string[]; rows: Cell[][] };
 
+type Column<Row> = [head: string, cell: (row: Row) => Cell | undefined];
 type Hazard = Fit | Posterior;
 
 /** A shape is named only when it is more probable than not. */
@@ -71,7 +72,7 @@ export const ownMean = (empirical: Empirical) =>
   hasNotice(empirical, "beyond-data") ? null : empirical.restrictedMean;
 
 /** Columns that no group has a figure for are left out. */
-export function tableOf<Row>(rows: Row[], columns: [head: string, cell: (row: Row) => Cell | undefined][]): Table {
+export function tableOf<Row>(rows: Row[], columns: Column<Row>[]): Table {
   const filled = columns
     .map(([head, cell]) => ({ head, cells: rows.map((row) => cell(row) ?? { text: "–" }) }))
     .filter(({ cells }) => cells.some(({ text }) => text !== "–"));
@@ -85,7 +86,7 @@ export function tableOf<Row>(rows: Row[], columns: [head: string, cell: (row: Ro
 export function parameterColumns<Row>(rows: Row[], result: (row: Row) => Fit | Posterior | undefined) {
   const own = (row: Row) => new Map(parametersOf(result(row) ?? ({ parameters: {} } as Fit)));
   const names = [...new Set(rows.flatMap((row) => [...own(row).keys()]))];
-  return names.map((name): [string, (row: Row) => Cell] => [name, (row) => answerCell(own(row).get(name))]);
+  return names.map((name): Column<Row> => [name, (row) => answerCell(own(row).get(name))]);
 }
 
 export function groupsTable(found: Groups, context: AnswerContext): Table {
@@ -98,8 +99,11 @@ export function groupsTable(found: Groups, context: AnswerContext): Table {
   };
   const quotesData = summaries.every(({ empirical }) => quotesKaplanMeier(found.model, empirical));
   const estimator = METHOD_LABELS[summaries[0]?.empirical.method ?? "kaplan-meier"];
-  const own = ({ empirical }: GroupSummary) => answerCell(empirical.median);
-  const modelled = ({ median }: GroupSummary) => answerCell(median);
+  const medians: Column<GroupSummary>[] = [
+    ["Median, fitted", ({ median }) => answerCell(median)],
+    [`Median, ${estimator}`, ({ empirical }) => answerCell(empirical.median)],
+  ];
+  const meanOf = (row: GroupSummary) => answerCell(quotesData ? ownMean(row.empirical) : row.restrictedMean);
   return tableOf(summaries, [
     [found.by, ({ name }) => ({ text: name })],
     [capital(words.units), ({ units }) => ({ text: grouped(units) })],
@@ -107,12 +111,9 @@ export function groupsTable(found: Groups, context: AnswerContext): Table {
     ["Shape of rate", ifFitted((result) => shapeCell(result, context))],
     ["Turn", ifFitted(turnCell)],
     ["B10 life", ({ b10 }) => (words.id === "parts" ? answerCell(b10) : undefined)],
-    ["Median", quotesData ? own : modelled],
-    [`Beside it: ${quotesData ? "fitted" : estimator}`, quotesData ? modelled : own],
-    [
-      `Restricted mean to ${exact(found.horizon)}`,
-      (row) => answerCell(quotesData ? ownMean(row.empirical) : row.restrictedMean),
-    ],
+    // The one to quote comes first.
+    ...(quotesData ? medians.toReversed() : medians),
+    [`Restricted mean to ${exact(found.horizon)}, ${quotesData ? estimator : "fitted"}`, meanOf],
     ...parameterColumns(summaries, fitted),
   ]);
 }

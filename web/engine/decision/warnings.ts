@@ -48,6 +48,6 @@ export function reachWarnings(
       unending.length > 0 &&
       notice("decision", "some-never-fail", { share: neverFails, answers: unending }),
     topics.length > 0 && notice("decision", "beyond-data", { last, surviving, answers: topics }),
-    first > 0 && notice("decision", "late-entry", { age: first }),
+    first > 0 && notice("decision", "late-entry", { entry: first }),
   );
 }

@@ -57,7 +57,7 @@ export function reply<Request extends object, Result extends { warnings: Notice[
       const grave = doubts.filter(({ code }) => [...UNDERMINING, ...AT_ODDS].includes(code));
       const others = doubts.filter((doubt) => !grave.includes(doubt) && !SAID_WITH_THE_ADVICE.includes(doubt.code));
       const offer = lawFree && hasNotice(result, "beyond-data") ? html`<p>${wayToLaw(asking)}</p>` : nothing;
-      return html`${spoken(scene, grave)}${render(result, request, { ...asked, scene })}${offer}${spoken(scene, others)}`;
+      return html`${spoken(scene, grave)}${offer}${render(result, request, { ...asked, scene })}${spoken(scene, others)}`;
     });
   });
 }

@@ -131,10 +131,8 @@ function questionCard(scene: AnsweredScene, question: Question) {
   const answer = question.ask({ scene, inputs, ...source, restsOn, typicalLife: middleFailure(scene.shown.empirical) });
   if (basis) scene.method(`${question.method} ${foundBy(basis, scene.words)}.`);
   const { title, explains } = wording(question, scene.words.id);
-  // The basis stands first here, since the menus below it change whom the answer is for.
-  const rests = html`${explains} <span class="basis">${basis && basisInWords(scene.words, basis)}</span>`;
   return card(
-    { title, explains: rests, tools: control },
+    { title, explains, basis: basis && basisInWords(scene.words, basis), basisFirst: true, tools: control },
     html`<div class="asking">
       ${inputs.fields.length > 0 ? html`<div class="form">${keyed(question.id, inputs.fields)}</div>` : nothing}
       <div class="reply">${answer}</div>

@@ -70,8 +70,8 @@ function comparison(scene: AnsweredScene, found: Groups) {
     ${terms({
       "Small figures": `${levelName(found.level)} intervals${unit && `, in ${unit}`}; beside a shape, its probability.`,
       ...(words.id === "parts" && { "B10 life": "the age by which 10% have failed." }),
-      "Beside it":
-        "the median by another method, as a check. It differs because one follows the data’s steps, and the other the fitted curve.",
+      "Two medians":
+        "quote the first. They differ because one is read from the data’s own steps, and the other from the fitted curve.",
       "Restricted mean": `the average time spent ${words.surviving}, counted up to that ${words.age}.`,
       "Log-rank test": `asks whether one group has more ${words.failures} than its share of those at risk; it can miss curves that cross.`,
     })}
@@ -86,7 +86,8 @@ export function groupsTab(scene: AnsweredScene) {
   return card(
     {
       title: `${capital(scene.words.life)} by ${by}`,
-      explains: `Each group is fitted by itself.${scene.shown.comparison ? " There is no average over laws for a group." : ""}`,
+      explains: scene.shown.comparison && "There is no average over laws for a group.",
+      basisFirst: true,
       basis: job.latest && captionOf(scene.shown, job.latest),
       tools: control,
     },

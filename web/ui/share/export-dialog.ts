@@ -92,12 +92,13 @@ export function exportDialog(scene: Scene, gathered: Gathered | undefined, host:
   const { state, pending, jobs } = scene;
   const cards = jobs.showsStale ? [] : [...host.root.querySelectorAll("main .card:not(.card *)")];
   const ready = pending.status === "done" && state.view === "analyse" && answered(scene);
-  const isWaiting = (!ready || jobs.showsStale) && jobs.having("running").length > 0;
+  // The methods paragraph tells what was computed, so it waits for all of that.
+  const isBusy = jobs.having("running").length > 0;
   return html`
-    ${isWaiting ? html`<p class="notice">Some results are still being computed.</p>` : nothing}
+    ${isBusy && (!ready || jobs.showsStale) ? html`<p class="notice">Some results are still being computed.</p>` : nothing}
     <ul class="offers">
       ${ready && gathered ? [reportOffer(ready, gathered, host), numberOffers(ready)] : nothing}
       ${cards.map((card) => [chartOffers(card), tableOffers(card)])} ${analysisOffer(state)}${pageOffer(state)}
     </ul>
-    ${ready && gathered ? html`<h2 class="label">Methods paragraph</h2>${copyBox("Methods", gathered.methods, 5)}` : nothing}`;
+    ${ready && gathered && !isBusy ? html`<h2 class="label">Methods paragraph</h2>${copyBox("Methods", gathered.methods, 5)}` : nothing}`;
 }

@@ -62,6 +62,7 @@ export const layoutStyles = css`
   .dimmed { opacity: 0.45; }
   .dimmed .dimmed { opacity: 1; }
   p.basis { padding-block: 4px; color: var(--hs-muted); font-size: 12px; overflow-wrap: anywhere; }
+  p:has(> .offer) { margin-block: 4px 8px; }
   button.offer { min-height: 26px; padding-inline: 8px; font-size: 13px; font-weight: 600; }
 
   .terms { margin-top: auto; padding: 8px 0 4px; color: var(--hs-muted); font-size: 13px; }

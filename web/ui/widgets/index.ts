@@ -4,15 +4,23 @@ import { live } from "lit/directives/live.js";
 import type { Notice } from "../../types";
 import { decimals, figure } from "../../words/numbers";
 
-/** `basis` says whom the card's figures are for and what they rest on. Its charts' exports repeat that. */
-type CardOptions = { title: string; explains?: unknown; tools?: unknown; wide?: boolean; basis?: string };
+type CardOptions = {
+  title: string;
+  /** Says in one line what its terms mean. */
+  explains?: unknown;
+  /** Whom its figures are for and what they rest on, which its exports repeat. It is at the foot, unless `basisFirst`. */
+  basis?: string;
+  basisFirst?: boolean;
+  tools?: unknown;
+  wide?: boolean;
+};
 
-/** A titled box; `explains` says in one line what its terms mean. */
-export function card({ title, explains, tools, wide, basis }: CardOptions, body: unknown) {
+export function card({ title, explains, basis, basisFirst, tools, wide }: CardOptions, body: unknown) {
+  const first = basis && basisFirst ? html` <span class="basis">${basis}</span>` : "";
   return html`<section class="card ${wide ? "wide" : ""}">
     <div class="card-head"><h2>${title}</h2>${tools}</div>
-    ${explains ? html`<p class="explains">${explains}</p>` : nothing} ${body}
-    ${basis ? html`<p class="basis">${basis}</p>` : nothing}
+    ${explains || first ? html`<p class="explains">${explains}${first}</p>` : nothing} ${body}
+    ${basis && !basisFirst ? html`<p class="basis">${basis}</p>` : nothing}
   </section>`;
 }
 

@@ -48,10 +48,10 @@ export const decision = {
     `The likelihood has no maximum, so this rests on its limit${limit ? `, the ${limit} law,` : ""} and has no intervals. Use a posterior instead.`,
   unbounded: () =>
     "The likelihood is unbounded, so this rests on a local maximum and has no intervals. Use a posterior instead.",
-  "beyond-data": (_, { last, surviving, answers }: Extrapolated) =>
-    `The data ends at age ${rounded(last)}, which ${percentage(surviving)} outlive, and says nothing of later ages. For ${listed(answers.map((answer) => ANSWERS[answer]))} the last rate is simply carried on: that is an assumption, and the interval does not allow for it. Ask about earlier ages, or choose a law that you trust there.`,
-  "late-entry": ({ unit, units }, { age }: { age: number }) =>
-    `No ${unit} was watched before age ${rounded(age)}, so these answers are for ${units} that reach that age.`,
+  "beyond-data": ({ age }, { last, surviving, answers }: Extrapolated) =>
+    `The data ends at ${age} ${rounded(last)}, which ${percentage(surviving)} outlive, and says nothing of later ${age}s. For ${listed(answers.map((answer) => ANSWERS[answer]))} the last rate is simply carried on: that is an assumption, and the interval does not allow for it. Ask about earlier ${age}s, or choose a law that you trust there.`,
+  "late-entry": ({ unit, units, age }, { entry }: { entry: number }) =>
+    `No ${unit} was watched before ${age} ${rounded(entry)}, so these answers are for ${units} that reach that ${age}.`,
   "some-never-fail": ({ units, fail }, params: { share: number; answers: (keyof typeof IF_SOME_NEVER_FAIL)[] }) =>
     `Under this model ${percentage(params.share)} of ${units} never ${fail}, so ${params.answers.map((answer) => IF_SOME_NEVER_FAIL[answer]).join("; ")}.`,
   "burn-in-at-limit": () =>
