@@ -7,7 +7,7 @@ Usage
   hazardscope FILE [flags]   analyse a list, a CSV file or a workbook; - is standard input
   hazardscope [--port N]     serve the page on localhost (port ${DEFAULT_PORT}, or a free one)
 
-Model (with none of these, the answer assumes no law, and the exponentiated Weibull's follows it)
+Model (with none of these, the answer, its key numbers, groups and modes assume no law)
   --model ID            a law (--models lists them); flexible, with no law; piecewise, a rate in
                         steps; or all, the average over laws
   --cure                a share of the units never fails

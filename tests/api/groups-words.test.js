@@ -47,6 +47,6 @@ test.each([
   };
   const empirical = { median: { estimate: 19, lower: 17, upper: 22 }, warnings: [], range: [1, 60] };
   const summaries = [{ name: "1", units: 250, failures: 205, empirical }];
-  const { heads, rows } = groupsTable({ ...found, summaries, groups: { 1: hazard } }, {});
+  const { heads, rows } = groupsTable({ ...found, model: "flexible", summaries, groups: { 1: hazard } }, {});
   expect(rows[0][heads.indexOf("Turn")].text).toBe(text);
 });

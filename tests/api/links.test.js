@@ -2,12 +2,12 @@ import { readFileSync } from "node:fs";
 import { deflateSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { csv, resultsCsv } from "../../web/ui/share/csv";
 import { FIELD_NAMES } from "../../web/ui/state/fields";
 import { isPacked, LONGEST_LINK, packedFragment, plainFields, readFragment } from "../../web/ui/state/link";
 import { isLongRun } from "../../web/ui/state/long-run";
 import { readAnalysis, writeAnalysis } from "../../web/ui/state/saved-analysis";
-import { DEFAULT_STATE, leaderOf, patched } from "../../web/ui/state/state";
+import { DEFAULT_STATE, isLawChosen, patched } from "../../web/ui/state/state";
+import { csv } from "../../web/ui/widgets/csv";
 
 const sample = (name) => readFileSync(new URL(`../data/sessions/${name}`, import.meta.url), "utf8").trim();
 const [LINK, SAVED] = [sample("link-v1.txt"), sample("analysis-v1.json")];
@@ -88,26 +88,8 @@ test("a link and a saved analysis of version 1 still open, and mean what they me
       cure: false,
       effect: "time",
     });
-    expect(leaderOf(stateOf(opened))).toBe("model");
+    expect(isLawChosen(stateOf(opened))).toBe(true);
   }
-});
-
-test("the estimates of a model without a law are exported under its own name", () => {
-  const summary = (median) => ({ median, lower: median / 2, upper: 2 * median, mean: median, sd: 1 });
-  const flexible = {
-    shapeProbabilities: { bathtub: 0.9 },
-    turningPoints: { minimum: { ...summary(4), probability: 0.9 } },
-  };
-  const changePoints = [{ ...summary(6), ratio: summary(3) }];
-  const piecewise = { shapeProbabilities: {}, turningPoints: {}, changeProbabilities: [0.2, 0.8], changePoints };
-  expect(resultsCsv({ hazard: piecewise, piecewise, flexible }).trim().split("\r\n").slice(1)).toEqual([
-    "Bayes (piecewise),0 changes,,,,,,0.2",
-    "Bayes (piecewise),1 changes,,,,,,0.8",
-    "Bayes (piecewise),change 1 age,6,3,12,6,1,",
-    "Bayes (piecewise),change 1 rate ratio,3,1.5,6,3,1,",
-    "Bayes (flexible),bathtub shape,,,,,,0.9",
-    "Bayes (flexible),hazard minimum,4,2,8,4,1,0.9",
-  ]);
 });
 
 test("the names of attributes and link fields are those of the first release", () => {

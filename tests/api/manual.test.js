@@ -104,6 +104,7 @@ test("the worked analysis states the truth of its simulation, and the engine's i
 
 /** Results that between them have every field. */
 const RESULTS = {
+  Findings: async () => [await engine.analyse(await byAge())],
   Posterior: async () => [
     await engine.sample({ data: await dataset("published/appliances.csv"), model: "exp-weibull" }),
     await engine.sample({ ...(await byAge()), draws: 100 }),

@@ -15,7 +15,7 @@ function paths(value, path) {
   if (Array.isArray(value)) return [`${path}[]`, ...value.flatMap((item) => paths(item, `${path}[]`))];
   // Which notices and rare shapes turn up is no part of the interface.
   const isOpen = (key) =>
-    ["warnings", "shapeProbabilities", "failures", "request"].includes(key) && !/predict/.test(path);
+    ["warnings", "doubts", "shapeProbabilities", "failures", "request"].includes(key) && !/predict/.test(path);
   return Object.entries(value).flatMap(([key, item]) =>
     isOpen(key) ? [`${path}.${key}`] : paths(item, `${path}.${key}`),
   );
@@ -55,6 +55,7 @@ async function callEverything(engine) {
         engine.modes({ data: { ...data, mode }, model: "weibull", models: { late: "weibull" }, method }),
       ),
     ),
+    analyse: engine.analyse({ data, model: "weibull", by: "dose", unit: "days", about: "parts", horizon: 300 }),
     models: engine.models(),
     describe: engine.describe({ ...law, times: [1], probabilities: [0.5] }),
     empirical: engine.empirical({ data, level: 0.9, horizon: 300, maxSteps: 20 }),

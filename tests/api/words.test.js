@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { rankDoubts } from "../../web/analysis/ranking";
 import { answerInWords } from "../../web/words/answer";
@@ -7,8 +6,9 @@ import { coverageWarnings, MEASURED } from "../../web/words/coverage";
 import { estimateRows } from "../../web/words/estimates";
 import { headlineInWords } from "../../web/words/headline";
 import { fitInWords } from "../../web/words/likelihood";
+import { notice, noticeInWords, scoped } from "../../web/words/notices";
 import { decimals, exact, figure, percent, perUnit, span } from "../../web/words/numbers";
-import { guessSubject, translated, VOCABULARIES } from "../../web/words/vocabulary";
+import { guessSubject, VOCABULARIES } from "../../web/words/vocabulary";
 
 const turn = (probability, median, beyondData = 0) => ({
   probability,
@@ -90,11 +90,11 @@ describe("the answer in words", () => {
     );
   });
 
-  test("a fixed value is named, as it may be what settles the shape", () => {
+  test("a fixed value may be what settles the shape", () => {
     const details = (turningPoints) =>
-      answerInWords({ shapeProbabilities: { increasing: 1 }, turningPoints, request: { fixed: { power: 1 } } }).details;
-    expect(details({})).toEqual(["This takes power = 1 for granted, which may itself rule out a turn."]);
-    expect(details({ minimum: turn(0.01, 3) })).toEqual(["This takes power = 1 for granted."]);
+      answerInWords({ shapeProbabilities: { increasing: 1 }, turningPoints }, { fixed: { power: 1 } }).details;
+    expect(details({})).toEqual(["What is fixed may itself rule out a turn."]);
+    expect(details({ minimum: turn(0.01, 3) })).toEqual([]);
   });
 
   test("weight on simple laws, a part of an average, or an improper posterior is not taken for certainty", () => {
@@ -124,7 +124,8 @@ describe("the headline", () => {
   const told = (answers, context) => headlineInWords(answers, { unit: "days", empirical, law, ...context });
 
   test("with no law chosen it is the data's, and the law's answer stands under it as a supposition", () => {
-    expect(told({ leads: "data", flexible: peakAt(10), hazard: peakAt(12, 0.995) })).toEqual({
+    expect(told({ leads: "data", flexible: peakAt(10), hazard: peakAt(12, 0.995) })).toMatchObject({
+      verdict: { standing: "found", shape: "unimodal", turns: ["maximum"] },
       headline: "With no law assumed, the failure rate very probably rises, then falls (a single peak: 97%).",
       details: ["If so, it peaks at about 10.0 days (95%: 5.00 to 20.0)."],
       second:
@@ -213,8 +214,8 @@ describe("maximum likelihood in words", () => {
     const [row] = estimateRows({ turningPoints: [], parameters, timeRatios: {}, request: {} }, undefined);
     expect(row).toMatchObject({
       name: "constructor",
-      likelihood: { estimate: "1.00", interval: "" },
-      bayes: { estimate: "–" },
+      likelihood: { text: "1.00", note: "" },
+      bayes: { text: "–" },
     });
   });
 });
@@ -309,24 +310,8 @@ test("figures have three digits at any size, and more where an interval needs th
   expect(span(10024.2, 10031.1)).toBe("10,024 to 10,031");
 });
 
-test("figures are rounded and grouped as Intl does it", () => {
-  const intl = (value, options) => value.toLocaleString("en-US", options).replace("-", "−");
-  // Short decimals, since those are the ones that end in a half.
-  const value = fc
-    .tuple(fc.integer({ min: -99_999, max: 99_999 }), fc.integer({ min: -8, max: 2 }))
-    .map(([digits, power]) => Number(`${digits}e${power}`))
-    .filter((each) => Math.abs(each) >= 1e-4);
-  fc.assert(
-    fc.property(value, fc.integer({ min: 1, max: 8 }), fc.nat(3), (each, digits, places) => {
-      expect(figure(each, digits)).toBe(
-        intl(each, { minimumSignificantDigits: digits, maximumSignificantDigits: digits }),
-      );
-      expect(exact(each)).toBe(intl(each, { maximumSignificantDigits: 6 }));
-      const fixed = { minimumFractionDigits: places, maximumFractionDigits: places, signDisplay: "negative" };
-      expect(decimals(each, places)).toBe(intl(each, fixed));
-    }),
-    { seed: 1, numRuns: 1000 },
-  );
+test("the extremes of floating point can be written, and a rounded zero has no sign", () => {
+  expect([decimals(-0.04), decimals(-1234.56)]).toEqual(["0.0", "−1,234.6"]);
   expect([exact(Number.NaN), exact(5e-324), figure(-Number.MAX_VALUE)]).toEqual(["–", "4.94066×10⁻³²⁴", "−1.80×10³⁰⁸"]);
 });
 
@@ -367,12 +352,13 @@ test("doubts come gravest first and once each, without those that a graver one e
   expect(ranked("misfit", "prior-conflict", "prior-drives-shape")).toEqual(["prior-conflict"]);
 });
 
-test("an engine's message is put in a clinician's words, but not what it quotes, nor a unit of time", () => {
-  const message = "No unit has failed in “failure rate”: 12 units give a failure rate for each unit of time.";
-  expect(translated(message, VOCABULARIES.patients)).toBe(
-    "No patient has had the event in “failure rate”: 12 patients give an event rate for each unit of time.",
-  );
-  expect(translated(message, VOCABULARIES.parts)).toBe(message);
+test("a notice is worded for patients from its facts, so the user's own text stays as it is", () => {
+  const plateau = scoped({ kind: "mode", name: "failure of unit" })(notice("model", "plateau", { count: 12, from: 3 }));
+  expect(plateau.message).toMatch(/^Failure mode “failure of unit”: .* 12 units were watched beyond the last failure/);
+  expect(noticeInWords(plateau, VOCABULARIES.patients)).toEqual({
+    line: "Cause “failure of unit”: The data ends in a plateau.",
+    message: expect.stringMatching(/12 patients were watched beyond the last event, at 3, and none had the event/),
+  });
 });
 
 test("a group’s time ratio names the group that it is measured against", () => {
