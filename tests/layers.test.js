@@ -64,3 +64,33 @@ test.each([
   expect(uses.length).toBeGreaterThan(100);
   expect(uses.filter((pair) => !isAllowed(pair.map(entryOf)))).toEqual([]);
 });
+
+/** The lines of a folder's TypeScript that match, with their files. Comments and texts are left out. */
+function codeMatching(folder, pattern) {
+  const files = readdirSync(at(folder), { recursive: true }).filter((file) => file.endsWith(".ts"));
+  expect(files.length).toBeGreaterThan(0);
+  return files.flatMap((file) =>
+    readFileSync(at(`${folder}/${file}`), "utf8")
+      .replace(/\/\*.*?\*\/|(?<!:)\/\/[^\n]*|(?<!from )"[^"\n]*"/gs, "")
+      .split("\n")
+      .filter((line) => pattern.test(line))
+      .map((line) => `${folder}/${file}: ${line.trim()}`),
+  );
+}
+
+test.each(["web/analysis", "web/words", "web/types"])("%s has no DOM", (folder) => {
+  const dom =
+    /from "(lit|chart\.js)|\b(document|window|navigator|localStorage|customElements)\.|\b(HTML\w*Element|Element|Node)\b/;
+  expect(codeMatching(folder, dom)).toEqual([]);
+});
+
+test.each(["web/analysis", "web/words", "web/engine", "web/ui", "scripts/command"])(
+  "%s runs no pattern over a sentence of ours",
+  (folder) => {
+    const sentence = "(message|headline|second|basis)";
+    const pattern = new RegExp(
+      `\\b${sentence}\\??\\.(replace|match|split|search|includes|startsWith|endsWith)|\\.(test|exec)\\([\\w.]*\\b${sentence}\\b`,
+    );
+    expect(codeMatching(folder, pattern)).toEqual([]);
+  },
+);

@@ -103,7 +103,7 @@ function parsed(args: string[]) {
   try {
     return parseArgs({ args, options: Object.fromEntries(options), allowPositionals: true });
   } catch (error) {
-    throw new UsageError((error as Error).message.replace(/ To specify a positional.*/s, ""));
+    throw new UsageError((error as Error).message);
   }
 }
 

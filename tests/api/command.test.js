@@ -5,7 +5,7 @@ import { get } from "node:http";
 import { fileURLToPath } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { dataset, engineForTests, expectClose } from "./fixtures.js";
-import { twoSuppliers } from "./two-suppliers.js";
+import { twoSuppliers } from "./simulated-tables.js";
 
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 const COMMAND = at("../../lib/command.js");
@@ -25,8 +25,8 @@ describe("with a file", () => {
   test("it prints the answer in words, the table and what was read", async () => {
     const { status, out, err } = await run(["published/appliances.csv", "--unit", "thousand cycles"]);
     expect([status, err]).toEqual([0, ""]);
-    expect(out).toMatch(/falls, then rises.*\n.*thousand cycles/);
-    expect(out).toMatch(/Lowest rate at +0\.887 \(/);
+    expect(out).toMatch(/falls, then rises.*lowest at about [\d.]+ thousand cycles/);
+    expect(out).toMatch(/Lowest rate at +0\.887 \(0 to ∞\)/);
     expect(out).toContain("60 failed, 0 still running");
   });
 
@@ -38,7 +38,9 @@ describe("with a file", () => {
   });
 
   test("it warns, as the page does, of a law that misses the data", async () => {
-    expect((await run(["published/aarset.csv"])).out).toContain("Warning: This law misses the data");
+    expect((await run(["published/aarset.csv"])).out).toContain(
+      "Warning: The exponentiated Weibull law misses the data",
+    );
     expect((await run(["published/aarset.csv", "--model", "weibull"])).out).toMatch(/Warning: .*law/);
     expect((await run(["published/appliances.csv"])).out).not.toContain("misses");
   });
@@ -78,7 +80,7 @@ describe("with a file", () => {
   ])("--model %s has its own headline, and a restricted mean", async (model, headline) => {
     const { out } = await run(["published/test-stopped.csv", "--model", model]);
     expect(out).toMatch(headline);
-    expect(out).toMatch(/Restricted mean to \S+ +[\d.]+ \(.*\) +[\d.]+ \(/);
+    expect(out).toMatch(/Restricted mean to \S+ +[\d.]+ \([\d.]+ to [\d.]+\)/);
   });
 
   test("the model's flags reach the engine, and a value fixed by a prior holds for the likelihood too", async () => {
@@ -103,7 +105,7 @@ describe("with a file", () => {
   test("with no failure and a fixed shape it gives Weibayes's bound, and no life that only the prior knows", async () => {
     const { out } = await run(["-", "--model", "weibull", "--fix", "shape=2"], "100+, 100+, 100+, 100+");
     const scale = Math.sqrt((4 * 100 ** 2) / -Math.log(0.05));
-    expect(out).toContain(`The B10 life is at least ${(scale * Math.sqrt(-Math.log(0.9))).toFixed(1)},`);
+    expect(out).toContain(`≥ ${(scale * Math.sqrt(-Math.log(0.9))).toFixed(1)} (lower bound)`);
     expect(out).not.toContain("Restricted mean");
   });
 

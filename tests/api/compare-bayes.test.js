@@ -85,7 +85,7 @@ test("a row with a high Pareto k is refitted, or else named", async () => {
   expect(refitted.paretoK[8]).toBeGreaterThan(0.7);
   expect(refitted.refitted).toContain(8);
   const [named] = (await engine.compare({ ...request, priors: { scale: "reciprocal" } })).models;
-  expect(named.warnings).toContainEqual({ code: "pareto-k", message: expect.stringMatching(/row 9\b/) });
+  expect(named.warnings.find(({ code }) => code === "pareto-k").message).toMatch(/row 9\b/);
 });
 
 test("a refitted row gets its exact CPO, where importance sampling could not", async () => {
@@ -117,10 +117,7 @@ test("an answer that rests on laws with one possible shape says so", async () =>
 test("a turn that only a law's formula supplies is flagged", async () => {
   const data = await published("mazucheli-simulated");
   const { warnings } = await engine.compare({ method: "bayes", data, models: ["random-power-weibull"] });
-  expect(warnings).toContainEqual({
-    code: "turn-outside-data",
-    message: expect.stringMatching(/low point.*Random-power/),
-  });
+  expect(warnings.find(({ code }) => code === "turn-outside-data").message).toMatch(/low point.*Random-power/);
 });
 
 test("one law's failure hides no other", async () => {

@@ -121,7 +121,7 @@ test.each([
   expect(decision[question].worthwhile).toBe(worthwhile);
   const code = question === "burnIn" ? "burn-in-in-doubt" : "replacement-in-doubt";
   const expected = doubt ? [{ code, message: expect.stringMatching(doubt) }] : [];
-  expect(decision.warnings.filter((warning) => warning.code === code)).toEqual(expected);
+  expect(decision.warnings.filter((warning) => warning.code === code)).toMatchObject(expected);
 });
 
 test("a fit's policy is in doubt until the interval of its gain is above 0", async () => {

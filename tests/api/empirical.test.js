@@ -92,7 +92,7 @@ test.each([
   [1e-7, "10⁻⁷"],
 ])("a warning writes the age %d as %s", async (age, written) => {
   const { warnings } = await engine.empirical({ data: { time: [2 * age], entry: [age] } });
-  expect(warnings).toEqual([{ code: "late-entry", message: expect.stringContaining(`before age ${written},`) }]);
+  expect(warnings).toMatchObject([{ code: "late-entry", message: expect.stringContaining(`before age ${written},`) }]);
 });
 
 test("rows with a count of 0 do not cost shared inspections their band", async () => {

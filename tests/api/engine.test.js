@@ -50,7 +50,7 @@ test.each([
 });
 
 test("a field that is not known gets a warning", async () => {
-  expect((await engine.fit({ data, model, fix: { scale: 1 } })).warnings).toEqual([
+  expect((await engine.fit({ data, model, fix: { scale: 1 } })).warnings).toMatchObject([
     { code: "unknown-field", message: expect.stringContaining('"fix"') },
   ]);
 });

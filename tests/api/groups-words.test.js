@@ -2,7 +2,15 @@ import { expect, test } from "vitest";
 import { pairInWords } from "../../web/words/groups";
 import { groupsTable } from "../../web/words/groups-table";
 
-const found = { by: "arm", level: 0.95, horizon: 10, summaries: [{}, {}], logRank: { p: 0.4 }, sameShape: null };
+const found = {
+  model: "flexible",
+  by: "arm",
+  level: 0.95,
+  horizon: 10,
+  summaries: [{}, {}],
+  logRank: { p: 0.4 },
+  sameShape: null,
+};
 const none = {
   median: null,
   b10: null,
@@ -47,6 +55,6 @@ test.each([
   };
   const empirical = { median: { estimate: 19, lower: 17, upper: 22 }, warnings: [], range: [1, 60] };
   const summaries = [{ name: "1", units: 250, failures: 205, empirical }];
-  const { heads, rows } = groupsTable({ ...found, model: "flexible", summaries, groups: { 1: hazard } }, {});
+  const { heads, rows } = groupsTable({ ...found, summaries, groups: { 1: hazard } }, {});
   expect(rows[0][heads.indexOf("Turn")].text).toBe(text);
 });

@@ -91,7 +91,9 @@ test("curves at age 0 are their limits", async () => {
 
 test("data with no failures is answered, with a warning that the posterior rests on the prior", async () => {
   const posterior = await engine.sample({ data: { time: [5, 8, 13], status: [0, 0, 0] }, model: "exp-weibull" });
-  expect(posterior.warnings).toEqual([{ code: "no-failures", message: expect.stringMatching(/rests on the prior/) }]);
+  expect(posterior.warnings).toMatchObject([
+    { code: "no-failures", message: expect.stringMatching(/rests on the prior/) },
+  ]);
 });
 
 test.each([

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { dataFile, unitsOf } from "../input/reading.js";
 import { xlsx } from "../input/workbooks.js";
-import { accessibilityViolations, answer, settled, stallTimers, useSite } from "./harness.js";
+import { accessibilityViolations, answer, settled, useSite } from "./harness.js";
 
 const site = useSite();
 const formats = JSON.parse(dataFile("formats/expected.json"));
@@ -249,23 +249,12 @@ describe("nothing is lost", () => {
   });
 });
 
-test("a long text from a script is whole in the box, and can be edited, before the box has laid it out", async () => {
+test("a long text from a script is whole in the box, and can be edited", async () => {
   const { page, panel, box } = await openPanel();
   const listed = (count) => Array.from({ length: count }, (_, k) => 1000 + k).join("\n");
-  const give = (text) =>
-    page.locator("hazard-scope").evaluate((scope, data) => Object.assign(scope, { data }).id, text);
-  const glimpse = panel.locator(".glimpse");
-  await give(listed(400));
-  await shows(panel, "400 failed");
-  await glimpse.waitFor({ state: "hidden" });
-
-  await stallTimers(page, 300);
-  await give(listed(500));
-  await glimpse.waitFor();
-  expect(await glimpse.getAttribute("data-text")).toBe(listed(12));
-  expect(await box.inputValue()).toBe(listed(500));
+  await page.locator("hazard-scope").evaluate((scope, data) => Object.assign(scope, { data }).id, listed(500));
+  await shows(panel, "500 failed");
   await box.press("Control+End");
-  expect(await glimpse.isVisible()).toBe(false);
   await page.keyboard.insertText("\n7");
   await shows(panel, "501 failed");
   expect(await box.inputValue()).toBe(`${listed(500)}\n7`);

@@ -13,7 +13,7 @@ async function enter(page, label, value) {
 }
 
 test("burn-in is answered in a sentence and a chart, and a dearer one is turned down", async () => {
-  const page = await site.open("#tab=decide");
+  const page = await site.open("#model=exp-weibull&tab=decide");
   expect(await ruling(page, /Burn in for about 0\.\d+ thousand cycles/)).toMatch(/would be better is \d+%/);
   await drawnChart(page, /against burn-in time: best at/);
   await enter(page, "Cost of a unit lost in burn-in", "5000");
@@ -59,7 +59,7 @@ test("a boundary fit's decision has no intervals and says why, and one from a la
   expect(await ruling(page, "Replace at")).not.toContain("95%");
   await page.locator(".reply").getByText("has no maximum").waitFor();
   await ask(page, "Bayes");
-  await page.getByText("at odds with the data, so these figures may be wrong").waitFor();
+  await page.locator(".reply").getByText("law misses the data").waitFor();
 });
 
 test("a burn-in that gains on average but probably loses is not advised firmly", async () => {

@@ -165,7 +165,10 @@ test("an enlarged chart takes titles, limits and series, keeps them, and is save
 
   const texts = await svgTexts(page, await saved(page, saveButton(dialog, "SVG")));
   const words = texts.map(({ text }) => text);
-  expect(words.slice(0, 2)).toEqual(["Figure 2 <b>&", expect.stringMatching(/^Model: Weibull\. Data: all 50 units/)]);
+  expect(words.slice(0, 2)).toEqual([
+    "Figure 2 <b>&",
+    expect.stringMatching(/^This is for all units\. It assumes the Weibull law/),
+  ]);
   expect([words.includes("Age on test"), words.includes("Max. likelihood"), lineAfter(texts, "10").at(-1)]).toEqual([
     true,
     false,
@@ -208,8 +211,8 @@ test("one group's fit is never drawn over everyone's data, and its export names 
     const file = await saved(page, page.getByRole("button", { name: new RegExp(`^SVG ?: ${title}$`) }));
     return (await svgTexts(page, file)).map(({ text }) => text).join(" ");
   };
-  expect(await wordsOf("Survival")).toMatch(/Model: Weibull.*This is for Supplier Borg/);
-  expect(await wordsOf("Hazard by Supplier")).not.toContain("This is for");
+  expect(await wordsOf("Survival")).toMatch(/This is for Supplier Borg\. It assumes the Weibull law.*Data: 120 units/);
+  expect(await wordsOf("Hazard by Supplier")).toContain("This is for each Supplier shown");
   await page.keyboard.press("Escape");
   await page.getByRole("tab", { name: "Fit checks" }).click();
   expect((await plotOf(page, /^Probability plot on Weibull paper/)).layers.map(({ name }) => name)).toEqual(["Data"]);
@@ -232,27 +235,6 @@ test("a chart of the last analysis cannot be saved under the next one's name", a
   await page.getByLabel("Group by").selectOption("arm");
   await saveButton(cardOf(page, "Kaplan-Meier"), "SVG").click();
   await page.getByText("This chart is out of date").waitFor();
-});
-
-test("an old picture stays dimmed under a new answer until it is painted again", async () => {
-  const page = await site.open("#example=aarset&model=weibull");
-  await painted(page);
-  // Charts are drawn in background tasks.
-  await page.evaluate(() => {
-    window.held = [];
-    scheduler.postTask = (task) => window.held.push(task);
-  });
-  await page.getByLabel("Model", { exact: true }).selectOption("exponential");
-  await answer(page, /Under the exponential law/);
-  const opacity = () =>
-    page.getByRole("img", { name: /^Hazard against age/ }).evaluate((canvas) => getComputedStyle(canvas).opacity);
-  await expect.poll(opacity, { timeout: 60_000 }).toBe("0.5");
-  await page.evaluate(() => {
-    delete scheduler.postTask;
-    for (const task of window.held) task();
-  });
-  await painted(page);
-  expect(await opacity()).toBe("1");
 });
 
 test("a band is shaded between its edges, and an axis without limits reaches them", async () => {

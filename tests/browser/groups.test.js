@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { expect, test } from "vitest";
-import { twoSuppliers } from "../api/two-suppliers.js";
+import { twoSuppliers } from "../api/simulated-tables.js";
 import { accessibilityViolations, drawnChart, settled, useSite } from "./harness.js";
 
 const site = useSite();
@@ -34,6 +34,9 @@ test("each failure mode is drawn under the total, with its share and the life wi
     /Removing “\w+” would.*taken as independent/s,
   );
   await drawnChart(page, /from each cause, under their sum/);
+  expect(await savedCsv(page)).toMatch(/^Seal,"flexible, bayes",B10 without this mode,\d.*It assumes no law/m);
+  await page.getByRole("button", { name: "Bayes" }).click();
+  await page.getByText("It assumes the Weibull law for each failure mode").waitFor();
   expect(await savedCsv(page)).toMatch(/^Seal,"weibull, bayes",B10 without this mode,\d/m);
 });
 
@@ -44,14 +47,16 @@ test("a decision can be for one group or from the modes, and a covariate's group
   const b10For = async (label) => {
     await page.getByLabel("For", { exact: true }).selectOption({ label });
     await page
-      .locator(".explains")
-      .filter({ hasText: label.includes("mode") ? "each mode" : `for ${label}, fitted` })
+      .locator(".basis")
+      .filter({ hasText: `for ${label}` })
       .waitFor();
     return Number(/fail by ([\d,]+)/.exec(await ruling(page, "10% of units"))[1].replace(",", ""));
   };
-  const [acme, borg, both] = [await b10For("Acme"), await b10For("Borg"), await b10For("All units, mode by mode")];
-  expect(acme).toBeGreaterThan(both);
-  expect(both).toBeGreaterThan(borg);
+  const [acme, borg] = [await b10For("Acme"), await b10For("Borg")];
+  expect(acme).toBeGreaterThan(2 * borg);
+  // With Supplier as a covariate, the modes are those of one supplier's units, and must not pass for all units'.
+  expect(await b10For("Supplier Acme, mode by mode")).toBeGreaterThan(borg);
+  expect(await page.getByRole("option", { name: /^All units/ }).count()).toBe(0);
   await page.getByRole("button", { name: "Two groups" }).click();
   expect(await ruling(page, "curves cross")).not.toContain("at all times");
 });

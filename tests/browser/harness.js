@@ -11,7 +11,7 @@ export const DIST = fileURLToPath(new URL("../../dist/", import.meta.url));
 /** The site must work from any sub-folder of a host. */
 const FOLDER = "/course/week-3/";
 /** Generous, because a loaded machine must not fail a test. */
-const PATIENCE = Number(process.env.PATIENCE ?? 120_000);
+const PATIENCE = 120_000;
 const TYPES = { ".html": "text/html; charset=utf-8", ".js": "text/javascript; charset=utf-8", ".css": "text/css" };
 
 export function launchChromium() {

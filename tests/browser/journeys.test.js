@@ -113,7 +113,9 @@ test("an engineer takes two suppliers with failure modes to a Weibull plot, B10 
   const replacement = cardOf(report, "When should a unit be replaced?");
   const [age] = numbersIn(/an age of about \S+ hours/.exec(await replacement.innerText())[0]);
   expect(age).toBe(toThreeFigures(bestReplacementAge(fits.Acme, 100, 500)));
-  expect(await replacement.locator("svg").textContent()).toMatch(/Weibull.*Acme/s);
+  expect(await replacement.locator(".basis").innerText()).toMatch(
+    /for Acme, fitted by itself.*Weibull law \(maximum likelihood/,
+  );
 });
 
 test("a clinician takes a trial with arms coded 0 and 1 to each arm's peak, median and restricted mean, and an SVG with numbers at risk", async () => {
@@ -126,16 +128,21 @@ test("a clinician takes a trial with arms coded 0 and 1 to each arm's peak, medi
   const table = page.getByRole("group", { name: "Figures for each arm" });
   await table.getByRole("columnheader", { name: /^Restricted mean to 24/ }).waitFor();
   expect(await faultsOfCharts(page)).toEqual([]);
-  const heads = await table.getByRole("columnheader").allInnerTexts();
+  const under = async (head, arm) => {
+    const place = (await table.getByRole("columnheader").allInnerTexts()).findIndex((each) => head.test(each));
+    return table.locator("tbody tr").nth(arm).locator("th, td").nth(place).innerText();
+  };
   for (const [arm, rows] of arms.entries()) {
-    const cells = await table.locator("tbody tr").nth(arm).locator("th, td").allInnerTexts();
-    const under = (head) => cells[heads.findIndex((each) => head.test(each))];
-    const [, lower, upper] = numbersIn(under(/^Turn/));
+    const turn = await under(/^Turn/, arm);
+    const [, lower, upper] = numbersIn(turn);
     const peak = MEDIANS[arm] * 2 ** (1 / 3);
-    expect([under(/^Turn/).slice(0, 7), lower < peak && peak < upper]).toEqual(["peak at", true]);
-    const { median, area } = productLimit(rows, 24);
-    expect(numbersIn(under(/^Median, Kaplan-Meier/))[0] / median).toBeCloseTo(1, 2);
-    expect(numbersIn(under(/^Restricted mean/))[0]).toBe(toThreeFigures(area));
+    expect([turn.slice(0, 7), lower < peak && peak < upper]).toEqual(["peak at", true]);
+    expect(numbersIn(await under(/^Median, Kaplan-Meier/, arm))[0] / productLimit(rows, 24).median).toBeCloseTo(1, 2);
+  }
+  await press(page, "Data alone");
+  await table.getByRole("columnheader", { name: "Restricted mean to 24, Kaplan-Meier" }).waitFor();
+  for (const [arm, rows] of arms.entries()) {
+    expect(numbersIn(await under(/^Restricted mean/, arm))[0]).toBe(toThreeFigures(productLimit(rows, 24).area));
   }
 
   await openTab(page, "Kaplan-Meier");
@@ -148,7 +155,7 @@ test("a clinician takes a trial with arms coded 0 and 1 to each arm's peak, medi
   };
   const { file, texts, words } = await figure();
   expect(words).toMatch(
-    /400 patients \(data.txt\), each arm by itself\. Log-rank test: p < 0\.001.*Censored.*Event-free.*Number at risk/,
+    /for each arm, fitted by itself.*400 patients \(data.txt\).*Log-rank test: p < 0\.001.*Censored.*Event-free.*Number at risk/,
   );
   expect(words).not.toMatch(/Model|unit|running|fail/i);
   const ticks = texts.filter(({ y }) => y === texts.find(({ text }) => text === "0").y).map(({ text }) => Number(text));
@@ -162,5 +169,5 @@ test("a clinician takes a trial with arms coded 0 and 1 to each arm's peak, medi
   expect(file.match(/stroke-width="1\.2"/g).length).toBe(censoredTimes.size + 1);
 
   await card.getByRole("checkbox", { name: "Model" }).check();
-  expect((await figure()).words).toContain("Model: Log-logistic");
+  expect((await figure()).words).toContain("Beside it: the log-logistic law");
 });

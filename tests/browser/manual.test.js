@@ -35,17 +35,17 @@ test("the worked analysis shows what the manual quotes", async () => {
   await page.getByLabel("Open file").setInputFiles(join(root, "docs/tutorial/pumps.csv"));
   await see(3);
   await openTab("Failure modes");
-  await see(1);
+  await page.getByRole("button", { name: "Bayes" }).click();
+  await see(2);
   await openTab("Weibull plot");
   await page.getByRole("rowheader", { name: "Seal" }).first().waitFor();
   await openTab("Predict and decide");
   await page.getByRole("button", { name: "Replacement" }).click();
-  await choose(/^For/, "All units, mode by mode");
-  await see(2);
-  await choose(/^For/, "All units");
   await see(1);
-  expect(quotes).toEqual([]);
   await choose(/^For/, "All units, mode by mode");
+  await page.getByRole("button", { name: "Give each failure mode a Weibull law" }).click();
+  await see(2);
+  expect(quotes).toEqual([]);
   await page.getByRole("button", { name: "Export" }).click();
   for (const name of ["Failure modes", "Weibull plot"]) await page.getByRole("checkbox", { name, exact: true }).check();
   const [report] = await Promise.all([

@@ -17,7 +17,17 @@ import type {
   SampleRequest,
 } from "../types";
 import { failuresIn } from "../words/context";
-import { ALL_MODELS, acrossLaws, type Framing, leaderOf, likelihoodPart, requestOf, type Settings } from "./settings";
+import { quotesKaplanMeier } from "../words/lives";
+import {
+  ALL_MODELS,
+  acrossLaws,
+  type Framing,
+  leaderOf,
+  likelihoodPart,
+  quotesMean,
+  requestOf,
+  type Settings,
+} from "./settings";
 
 /** The shares that have failed at the B10 life and at the median. */
 export const B10_AND_MEDIAN = [0.1, 0.5];
@@ -62,12 +72,16 @@ export type Analysis = Results & Framing;
 /** The `partial` of its progress is the average of the laws finished so far. */
 type Options = CallOptions<Results> & {
   previous?: Results;
+  /** Leaves out a restricted mean that no key number needs, as it takes as long as all the rest. */
+  isInteractive?: boolean;
   /** Hears the data's own answer, where that leads, before the model's is in. */
   onDataAlone?(results: Results): void;
 };
 
 export const hazardOf = (result: Posterior | BayesComparison): PosteriorHazard =>
   result.kind === "average" ? result.average : result;
+
+export const modelId = (result: Posterior | BayesComparison) => (result.kind === "average" ? ALL_MODELS : result.model);
 
 export const lawOf = ({ models }: { models: ModelInfo[] }, id: string | undefined) =>
   models.find((law) => law.id === id);
@@ -111,13 +125,7 @@ async function modelled(
   if (request.model === "flexible") return { source: (await alone).flexible as Posterior };
   if (request.model === ALL_MODELS) {
     const found = await alone;
-    const averaged = (source: BayesComparison) => ({
-      ...found,
-      source,
-      comparison: source,
-      lead: source,
-      partial: true,
-    });
+    const averaged = (lead: BayesComparison) => ({ ...found, lead, source: lead, comparison: lead, partial: true });
     const report = ({ partial, ...progress }: Progress<BayesComparison>) =>
       onProgress?.({ ...progress, partial: partial && averaged(partial) });
     const comparison = await engine.compare(acrossLaws(request), { signal, onProgress: onProgress && report });
@@ -135,7 +143,7 @@ async function modelled(
 }
 
 export async function runAnalysis(methods: Methods, settings: Settings, options: Options = {}): Promise<Results> {
-  const { signal, previous, onDataAlone } = options;
+  const { signal, previous, isInteractive, onDataAlone } = options;
   const [request, { horizon }] = [requestOf(settings), settings];
   const { data, model, level, seed, times, priors, fixed } = request;
   if (model === ALL_MODELS && Object.keys({ ...priors, ...fixed }).length > 0) {
@@ -150,23 +158,18 @@ export async function runAnalysis(methods: Methods, settings: Settings, options:
     engine.empirical({ data, level, horizon, maxSteps: CHART_STEPS }, { signal }),
     engine.models(),
   ]).then(([flexible, empirical, models]): Alone => {
-    return {
-      request,
-      horizon,
-      flexible,
-      empirical,
-      models,
-      refusals,
-      calls,
-      leads: flexible ? leaderOf(settings) : "model",
-    };
+    const leads = flexible ? leaderOf(settings) : "model";
+    return { request, horizon, flexible, empirical, models, refusals, calls, leads };
   });
   const own = modelled(engine, request, alone, options);
   // Where the data leads, its lives need not wait for the model.
   const led = alone.then(async (found) => {
     const lead = (found.leads === "data" && found.flexible) || (await own).source;
     if (found.leads === "data") onDataAlone?.({ ...found, source: lead, lead });
-    const lives = { from: lead, bLife: B10_AND_MEDIAN, restrictedMean: found.empirical.restrictedMean.horizon };
+    const { empirical } = found;
+    const isQuoted = quotesMean(settings) && !quotesKaplanMeier(modelId(lead), empirical);
+    const restrictedMean = isQuoted || !isInteractive ? empirical.restrictedMean.horizon : undefined;
+    const lives = { from: lead, bLife: B10_AND_MEDIAN, restrictedMean };
     return { ...found, lead, decision: await engine.decide(lives, { signal }).catch(unlessRefused(refusals)) };
   });
   const [answer, rest] = await Promise.all([led, own]);

@@ -33,12 +33,12 @@ const schema = v.object({
 
 export async function analysisOf(engine: Methods, request: AnalyseRequest, options?: CallOptions) {
   const { data } = parsed(schema, request);
-  const { by, unit = "", about = "parts", ...settings } = request;
+  const { by, unit = "", ...settings } = request;
   if (by !== undefined) columnNamed(data, by);
   const { signal, onProgress } = options ?? {};
   const report = ({ stage, fraction }: Progress<unknown>) => onProgress?.({ stage, fraction });
   const results = await runAnalysis(engine, settings, { signal, onProgress: onProgress && report });
-  const analysis: Analysis = { ...results, by, unit, words: VOCABULARIES[about] };
+  const analysis: Analysis = { ...results, by, unit, words: VOCABULARIES[settings.about ?? "parts"] };
   return { analysis, checks: await checksOf(engine, analysis.posterior, { signal }) };
 }
 

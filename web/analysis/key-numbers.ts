@@ -9,10 +9,10 @@ import { hasNotice } from "../words/notices";
 import { exact, figure, share, shareSpan, withUnit } from "../words/numbers";
 import { TURN_NAMES } from "../words/shapes";
 import { capital, listed } from "../words/vocabulary";
-import { type Analysis, hazardOf, lawOf } from "./analysis";
+import { type Analysis, hazardOf, lawOf, modelId } from "./analysis";
 import { type Based, basisOf, captionOf } from "./basis";
 import { isRejected, needsLaw } from "./doubts";
-import { ALL_MODELS } from "./settings";
+import { quotesMean } from "./settings";
 
 /** A law with more parameters than this is not read by them. */
 const MOST_PARAMETERS = 2;
@@ -61,20 +61,19 @@ export function livesOf(analysis: Analysis): KeyNumber[] {
   const { lead, empirical, decision, words } = analysis;
   if (failuresIn(empirical) === 0) return lowerBounds(analysis);
   const { bLife: [b10, median] = [], restrictedMean } = decision ?? {};
-  if (!b10 || !median || !restrictedMean || hasNotice(lead, "improper-posterior") || needsLaw(analysis, lead))
-    return [];
-  const model = lead.kind === "average" ? ALL_MODELS : lead.model;
+  if (!b10 || !median || hasNotice(lead, "improper-posterior") || needsLaw(analysis, lead)) return [];
+  const model = modelId(lead);
   const own = quotesKaplanMeier(model, empirical) ? empirical : undefined;
   const life = (name: string, label: string, found: Life, age: number | null, from?: Based) => {
     const isBeyond = age !== null && age > empirical.range[1] && age < Infinity;
     return keyNumber(analysis, { name, label: isBeyond ? `${label}, beyond the data` : label, from }, found);
   };
   const [half, tenth] = [own?.median ?? watched(median, model, empirical), watched(b10, model, empirical)];
-  const [{ horizon }, mean] = [restrictedMean, own?.restrictedMean ?? restrictedMean];
+  const mean = own?.restrictedMean ?? restrictedMean;
   return [
     life("median", `Median ${words.life}`, half, half.estimate, own),
     life("b10", "B10 life", tenth, tenth.estimate),
-    life("restricted-mean", `Restricted mean to ${exact(horizon)}`, mean, horizon, own),
+    ...(mean ? [life("restricted-mean", `Restricted mean to ${exact(mean.horizon)}`, mean, mean.horizon, own)] : []),
   ];
 }
 
@@ -98,14 +97,13 @@ function parametersShown(analysis: Analysis): KeyNumber[] {
   });
 }
 
-/** Engineers quote the B10 life and clinicians the restricted mean, which an engineer gets by naming its horizon. */
 export function keyNumbersOf(analysis: Analysis, verdict: Verdict): KeyNumber[] {
   const { words, horizon, lead, empirical } = analysis;
-  const unquoted = words.id === "patients" ? "b10" : horizon === undefined && "restricted-mean";
+  const unquoted = [words.id === "patients" && "b10", !quotesMean({ about: words.id, horizon }) && "restricted-mean"];
   const hasTurns = failuresIn(empirical) > 0 && !needsLaw(analysis, lead);
   return [
     ...(hasTurns ? turnsClaimed(analysis, verdict) : []),
-    ...livesOf(analysis).filter(({ name }) => name !== unquoted),
+    ...livesOf(analysis).filter(({ name }) => !unquoted.includes(name)),
     ...parametersShown(analysis),
   ];
 }

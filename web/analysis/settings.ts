@@ -13,7 +13,7 @@ export const DEFAULT_LAW = "exp-weibull";
 export const ALL_MODELS = "all";
 
 /** All that decides the numbers. `along` is the covariate whose values get a curve each; default: the first. */
-export type Settings = Omit<AnalyseRequest, "by" | "unit" | "about"> & { along?: string };
+export type Settings = Omit<AnalyseRequest, "by" | "unit"> & { along?: string };
 
 /** What decides only how the numbers are told. `dataName` is that of the file or the example. */
 export type Framing = { unit: string; words: Vocabulary; by?: string; dataName?: string };
@@ -23,8 +23,12 @@ export function leaderOf({ model, priors, fixed }: Pick<Settings, "model" | "pri
   return (model ? model !== "flexible" : Object.keys({ ...priors, ...fixed }).length > 0) ? "model" : "data";
 }
 
+/** Engineers quote the B10 life and clinicians the restricted mean, which an engineer gets by naming its horizon. */
+export const quotesMean = ({ about, horizon }: Pick<Settings, "about" | "horizon">) =>
+  about === "patients" || horizon !== undefined;
+
 /** Groups have no average, so where none of a covariate's groups is named the answer is for its first. */
-export function requestOf({ model = DEFAULT_LAW, horizon, along, ...given }: Settings): SampleRequest {
+export function requestOf({ model = DEFAULT_LAW, horizon, about, along, ...given }: Settings): SampleRequest {
   const request = { ...given, model, times: curveTimes(given.data) };
   const chosen = covariatesOf(given.data, given.covariates);
   const shown = chosen.find(({ name }) => name === along) ?? chosen[0];

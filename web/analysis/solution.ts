@@ -60,7 +60,7 @@ async function answerOf(engine: Methods, call: CallOptions, asked: Question, ver
   }
   if (ask === "survival") {
     const found = await engine.decide({ from: lead, reliability: Number(of) }, call);
-    const { estimate, lower, upper } = found.reliability?.[0] as Answer;
+    const [{ estimate, lower, upper }] = found.reliability as Answer[] as [Answer];
     const answer = { estimate: 100 * estimate, lower: lower && 100 * lower, upper: upper && 100 * upper };
     return { answer, ...(hasNotice(found, "beyond-data") && { doubt: EXTRAPOLATED }) };
   }

@@ -50,8 +50,9 @@ export const capital = (text: string) => text.charAt(0).toUpperCase() + text.sli
 
 export const uncapitalised = (text: string) => text.charAt(0).toLowerCase() + text.slice(1);
 
+const LIST = new Intl.ListFormat("en-GB");
 /** "a, b and c". */
-export const listed = (items: string[]) => new Intl.ListFormat("en-GB").format(items);
+export const listed = (items: string[]) => LIST.format(items);
 
 /** The user's own text inside a message, cut to a readable length. */
 export const quoted = (text: string) => `“${text.length > 40 ? `${text.slice(0, 39)}…` : text}”`;

@@ -72,9 +72,8 @@ function requestError(issue: v.BaseIssue<unknown>): InputError {
     .join("");
   const name = field.replace(/^\./, "");
   if (issue.input === undefined) return new InputError("missing-field", `The request needs "${name}".`);
-  const expected = issue.message.startsWith("Invalid ") ? `of the type ${issue.expected}` : issue.message;
   const given = isObject(issue.input) ? "" : `, not ${issue.received.slice(0, 60)}`;
-  return new InputError("bad-request", `"${name}" must be ${expected}${given}.`);
+  return new InputError("bad-request", `"${name}" must be ${issue.message}${given}.`);
 }
 
 /** The value as the schema reads it, or an InputError about its first fault. `what` names the value as a whole. */
@@ -84,7 +83,7 @@ export function parsed<Schema extends v.GenericSchema>(
   what = "request",
 ): v.InferOutput<Schema> {
   if (!isObject(value)) throw new InputError("bad-request", `The ${what} must be an object.`);
-  const result = v.safeParse(schema, value, { abortEarly: true });
+  const result = v.safeParse(schema, value, { abortEarly: true, message: ({ expected }) => `of the type ${expected}` });
   if (!result.success) throw requestError(result.issues[0]);
   return result.output;
 }

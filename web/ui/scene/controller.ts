@@ -52,7 +52,7 @@ export class Controller {
 
   /** Starts what `settings` call for. With none, as while the data has a fault, the last analysis stays as stale. */
   follow(settings: Settings | undefined, framing: Framing, state: State, isHidden: boolean): Showing {
-    const pending = this.#analyse(settings);
+    const pending = this.#analyse(settings && { ...settings, about: framing.words.id });
     const [results, key] = [pending.value, JSON.stringify(framing)];
     if (results && (results !== this.#shown?.results || key !== this.#shown.key)) {
       this.#shown = { results, key, analysis: { ...results, ...framing } };
@@ -86,7 +86,12 @@ export class Controller {
       if (job.overdue || !this.#shown) this.requestUpdate();
     };
     const run = (engine: Engine, call: Call) =>
-      runAnalysis(engine, settings as Settings, { ...call, previous: this.#shown?.results, onDataAlone });
+      runAnalysis(engine, settings as Settings, {
+        ...call,
+        previous: this.#shown?.results,
+        isInteractive: true,
+        onDataAlone,
+      });
     const job: Job<Results> = this.jobs.use({
       name: "Sampling the posterior",
       inputs: inputsOf(settings),

@@ -56,7 +56,6 @@ export class DataPanel extends LitElement {
     if (!own) this.#forgetFile();
     this.#refusal = undefined;
     const typed = own && this.#own?.typed === true;
-    const text = editableText(this.source);
     // The buttons of an old fault would apply its choices to the new data.
     if (!typed) this.#outcome = { result: this.#outcome.result };
     void this.#read(this.source, typed);

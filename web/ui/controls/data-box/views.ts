@@ -54,7 +54,7 @@ function leavingOut({ line, badRows, choices, preview }: ReadError, options: Rea
   return badRows > 1 ? [one, all] : [one];
 }
 
-function faultView(fault: ReadError, { options, choose }: Choosing, { goToLine, words }: ReaderReport) {
+function faultView(fault: ReadError, { options, choose }: Choosing, { goToLine }: ReaderReport) {
   const { line, choices = [] } = fault;
   const button = (style: string) => (choice: { label: string; options: ReadOptions }) =>
     html`<button class=${style} @click=${() => choose?.(choice.options)}>${choice.label}</button>`;
