@@ -155,7 +155,7 @@ test("a clinician takes a trial with arms coded 0 and 1 to each arm's peak, medi
   };
   const { file, texts, words } = await figure();
   expect(words).toMatch(
-    /for each arm, fitted by itself.*400 patients \(data.txt\).*Log-rank test: p < 0\.001.*Censored.*Event-free.*Number at risk/,
+    /for each arm, fitted by itself.*Log-rank test: p < 0\.001.*400 patients \(data.txt\).*Censored.*Event-free.*Number at risk/,
   );
   expect(words).not.toMatch(/Model|unit|running|fail/i);
   const ticks = texts.filter(({ y }) => y === texts.find(({ text }) => text === "0").y).map(({ text }) => Number(text));

@@ -1,6 +1,7 @@
 // The cards of the hazard and the survival curve.
 
-import { captionOf } from "../../analysis/basis";
+import type { Analysis } from "../../analysis/analysis";
+import { type Based, captionOf } from "../../analysis/basis";
 import { chart } from "../chart/chart-element";
 import { answered, axesOf, logTime, type Scene } from "../scene";
 import { blank, card, type Option, segmented } from "../widgets";
@@ -16,27 +17,24 @@ export function axisSwitch(scene: Scene, title: string, log: boolean) {
   return segmented(`${title}: time axis`, AXES, log ? "log" : "linear", (axis) => scene.choose("axis", axis));
 }
 
-export function hazardPanel(given: Scene) {
+type Beside = (shown: Analysis) => Based | undefined;
+
+function curveCard(given: Scene, head: { title: string; explains: string }, plot: typeof hazardPlot, beside: Beside) {
   const scene = answered(given);
-  const { units, fail, age } = (scene ?? given).words;
-  const head = { title: "Hazard", explains: `The rate at which the ${units} still at risk ${fail}, at each ${age}.` };
   if (!scene) return card(head, blank());
   const { shown } = scene;
-  const basis = captionOf(shown, shown.lead, {}, fitBeside(shown), answersOf(shown)[1]?.result);
-  return card(
-    { ...head, basis, tools: axisSwitch(scene, head.title, logTime(scene)) },
-    chart(hazardPlot, shown, axesOf(scene)),
-  );
+  const basis = captionOf(shown, shown.lead, {}, fitBeside(shown), beside(shown));
+  const tools = axisSwitch(scene, head.title, logTime(scene));
+  return card({ ...head, basis, tools }, chart(plot, shown, axesOf(scene)));
 }
 
-export function survivalPanel(given: Scene) {
-  const scene = answered(given);
-  const head = { title: "Survival", explains: `The share ${(scene ?? given).words.surviving}.` };
-  if (!scene) return card(head, blank());
-  const { shown } = scene;
-  const basis = captionOf(shown, shown.lead, {}, fitBeside(shown), ...ownData(shown, shown.lead));
-  return card(
-    { ...head, basis, tools: axisSwitch(scene, head.title, logTime(scene)) },
-    chart(survivalPlot, shown, axesOf(scene)),
-  );
+export function hazardPanel(scene: Scene) {
+  const { units, fail, age } = (scene.shown ?? scene).words;
+  const head = { title: "Hazard", explains: `The rate at which the ${units} still at risk ${fail}, at each ${age}.` };
+  return curveCard(scene, head, hazardPlot, (shown) => answersOf(shown)[1]?.result);
+}
+
+export function survivalPanel(scene: Scene) {
+  const head = { title: "Survival", explains: `The share ${(scene.shown ?? scene).words.surviving}.` };
+  return curveCard(scene, head, survivalPlot, (shown) => ownData(shown, shown.lead)[0]);
 }

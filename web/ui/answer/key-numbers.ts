@@ -10,8 +10,9 @@ import { isLocked, withEntry } from "../state/state";
 import { ABOVE_ZERO, numberField } from "../widgets";
 
 /** Explains the field's own figure, with the box that sets what it depends on. */
-function ownTerm(scene: AnsweredScene, names: string[]) {
-  const { words, state, change, unit, shown } = scene;
+function ownTerm(scene: AnsweredScene) {
+  const { words, state, change, unit, shown, findings } = scene;
+  const names = findings.keyNumbers.map(({ name }) => name);
   if (noneFailed(shown) && state.fixed.shape !== undefined && !isLocked(state, "priors")) {
     const set = (shape: number | null) => change({ fixed: withEntry(state.fixed, "shape", shape) });
     return numberField({ label: "Assumed shape", value: state.fixed.shape, range: ABOVE_ZERO }, set);
@@ -25,10 +26,7 @@ function ownTerm(scene: AnsweredScene, names: string[]) {
 export function keyNumbersPanel(given: Scene) {
   const scene = answered(given);
   if (!scene) return html`<section class="card wide key-numbers"><div class="blank"></div></section>`;
-  const {
-    shown,
-    findings: { keyNumbers },
-  } = scene;
+  const [{ shown }, { keyNumbers }] = [scene, scene.findings];
   if (keyNumbers.length === 0) return nothing;
   const item = ({ label, estimate, text, unit, interval, basis }: KeyNumber) =>
     html`<div title=${basis}><dt>${label}</dt><dd><b>${text}</b> ${Number.isFinite(estimate) || noneFailed(shown) ? unit : ""} <small>${interval}</small></dd></div>`;
@@ -37,11 +35,7 @@ export function keyNumbersPanel(given: Scene) {
     <h2 class="unseen">Key numbers</h2>
     <dl>${keyNumbers.map(item)}</dl>
     <div class="explains">
-      <span class="basis">${keyNumbersCaption(shown, keyNumbers)}</span>
-      ${ownTerm(
-        scene,
-        keyNumbers.map(({ name }) => name),
-      )}
+      <span class="basis">${keyNumbersCaption(shown, keyNumbers)}</span> ${ownTerm(scene)}
       ${isCutShort ? html`Only a law can say what is not reached. ${lawOffer(scene)}` : nothing}
     </div>
   </section>`;

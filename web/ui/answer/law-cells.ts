@@ -3,7 +3,7 @@ import { html } from "lit";
 import { lawOf } from "../../analysis/analysis";
 import type { PosteriorHazard } from "../../types";
 import { figure, percent } from "../../words/numbers";
-import { plainShapeName, rankShapes, turnsOf } from "../../words/shapes";
+import { likeliestShape, plainShapeName, turnsOf } from "../../words/shapes";
 import { lawName, type Scene } from "../scene";
 import { isLawChosen, isLocked, modelChosen } from "../state/state";
 import { meter } from "../widgets";
@@ -23,11 +23,13 @@ export function weightCell(weight: number) {
   return html`<span class="share">${meter(weight)}${weight === 1 ? "100%" : percent(weight)}</span>`;
 }
 
-/** One law's most probable shape, and the ages of that shape's turns. */
+/** One law's most probable shape as its headline would give it, and the ages of that shape's turns. */
 export function ownAnswer(scene: Scene, law: Omit<PosteriorHazard, "curves"> & { model: string }) {
-  const [shape = "", probability = 0] = rankShapes(law.shapeProbabilities)[0] ?? [];
-  const sureness =
-    lawOf(scene, law.model)?.shapes.length === 1 && !scene.shown?.request.cure ? "always" : percent(probability);
+  const [shape, probability] = likeliestShape(law);
+  const isAssumed = lawOf(scene, law.model)?.shapes.join() === shape && !scene.shown?.request.cure;
   const ages = turnsOf(shape).map((kind) => figure(law.turningPoints[kind]?.median));
-  return [html`${plainShapeName(shape)} <small>(${sureness})</small>`, ages.join(", ") || "none"];
+  return [
+    html`${plainShapeName(shape)} <small>(${isAssumed ? "always" : percent(probability)})</small>`,
+    ages.join(", ") || "none",
+  ];
 }

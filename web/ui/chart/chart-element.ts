@@ -8,7 +8,7 @@ import { table } from "../widgets";
 import { define } from "../widgets/define";
 import { beforeNextFrame, whenFree } from "../widgets/pacing";
 import { type Adjustments, adjusted, adjustmentsOf, remember, UNADJUSTED } from "./adjustments";
-import { Drawing, warmUpCharts } from "./drawing";
+import { Drawing } from "./drawing";
 import { toggled } from "./editor";
 import type { Figure } from "./picture";
 import { COLOURS, keyOf, type Layer, linesBelow, type Plot } from "./plot";
@@ -53,8 +53,6 @@ export class ChartElement extends LitElement {
 
   readonly #tools = new Tools(this);
   #drawing?: Drawing;
-  #laidOut?: Plot;
-  #isPainted = false;
   #size = { width: 0, height: 0 };
   readonly #resizes = new ResizeObserver(([entry]) => {
     if (entry)
@@ -95,7 +93,6 @@ export class ChartElement extends LitElement {
 
   override connectedCallback() {
     super.connectedCallback();
-    warmUpCharts();
     void this.updateComplete.then(() => {
       if (this.isConnected && this.canvas?.parentElement) this.#resizes.observe(this.canvas.parentElement);
     });
@@ -151,23 +148,14 @@ export class ChartElement extends LitElement {
   }
 
   /** A new picture comes with the words that it belongs to. The first is slower, and must not keep them waiting. */
-  readonly #redraw = () => (this.#isPainted ? beforeNextFrame : whenFree)(this.#layOut);
+  readonly #redraw = () => (this.#drawing ? beforeNextFrame : whenFree)(this.#draw);
 
-  /** The first time, laying a chart out and painting it are two tasks. */
-  readonly #layOut = () => {
+  readonly #draw = () => {
     const { plot, canvas } = this;
     if (!plot || !canvas || !this.isConnected || this.#size.width === 0) return;
     this.#drawing ??= new Drawing(canvas);
-    this.#drawing.layOut(adjusted(plot, this.adjustments), this.#theme(), this.#size);
-    this.#laidOut = plot;
-    if (this.#isPainted) this.#paint();
-    else whenFree(this.#paint);
-  };
-
-  readonly #paint = () => {
-    this.#drawing?.paint();
-    this.#isPainted = true;
-    if (this.#laidOut === this.plot) this.canvas?.removeAttribute("data-pending");
+    this.#drawing.draw(adjusted(plot, this.adjustments), this.#theme(), this.#size);
+    canvas.removeAttribute("data-pending");
   };
 }
 

@@ -11,15 +11,13 @@ import {
   Tooltip,
 } from "chart.js";
 import { figure } from "../../words/numbers";
-import { TYPEFACE } from "../styles/typeface";
-import { whenFree } from "../widgets/pacing";
 import { Annotations, frameOf, type Surround } from "./annotations";
 import { configuration } from "./configuration";
 import type { Size } from "./placement";
 import type { Plot } from "./plot";
 import { drawShading, type Shading, shadingOf } from "./shading";
 import { type Context, Typesetter } from "./text";
-import { PAPER, type Theme } from "./theme";
+import type { Theme } from "./theme";
 
 Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Tooltip);
 
@@ -70,7 +68,7 @@ export class Drawing {
     return this.#chart?.scales;
   }
 
-  layOut(given: Plot, theme: Theme, size: Size) {
+  draw(given: Plot, theme: Theme, size: Size) {
     const plot = linearised(given);
     const type = new Typesetter(this.canvas.getContext("2d") as Context, theme);
     const annotations = new Annotations(plot, type, this.sheet?.surround ?? NO_SURROUND, size.width);
@@ -87,11 +85,6 @@ export class Drawing {
     do this.#configure(configuration(plot, shadings, theme, size, annotations.margins));
     while (!annotations.place(this.#chart as Chart, shadings));
     this.#isLayingOut = false;
-    // A new size wipes the canvas, which must not blink.
-    if (old && old !== this.#chart) this.paint();
-  }
-
-  paint() {
     this.#chart?.draw();
   }
 
@@ -121,27 +114,4 @@ export class Drawing {
     const platform = this.sheet && BasicPlatform;
     this.#chart = new Chart(this.canvas, { type, data, options, platform, plugins: [plugin] });
   }
-}
-
-let isWarm = false;
-
-/** The first chart drawn runs cold code for a long task. This spends it in parts, ahead of that chart. */
-export function warmUpCharts() {
-  if (isWarm) return;
-  isWarm = true;
-  const x = [1, 2, 3];
-  const empty: Plot = { label: "", x: { title: "", bare: true }, y: { title: "", bare: true }, layers: [] };
-  const full: Plot = {
-    ...empty,
-    x: { title: "Time" },
-    layers: [{ kind: "line", colour: "text", x, y: x, lower: x, upper: x }],
-    marks: [{ kind: "vertical", colour: "text", at: 2, label: "2" }],
-  };
-  const drawing = new Drawing(document.createElement("canvas"));
-  const theme = { ...PAPER, font: TYPEFACE };
-  for (const plot of [empty, full]) whenFree(() => drawing.layOut(plot, theme, { width: 100, height: 100 }));
-  whenFree(() => {
-    drawing.paint();
-    drawing.destroy();
-  });
 }

@@ -88,8 +88,7 @@ function draw(canvas: HTMLCanvasElement, { plot, title, subject }: Figure, size:
     }
   };
   const drawing = new Drawing(canvas, { surround: { top, bottom, left: MARGIN, right: MARGIN }, options, drawBehind });
-  drawing.layOut(plot, PAPER, size);
-  drawing.paint();
+  drawing.draw(plot, PAPER, size);
   return drawing;
 }
 

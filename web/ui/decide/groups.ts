@@ -2,7 +2,7 @@
 import { html } from "lit";
 import { basisOf } from "../../analysis/basis";
 import { type Covariate, groupingColumns, levelsOf, MOST_LEVELS } from "../../analysis/covariates";
-import type { Fit, GroupDifference, Orders, Source } from "../../types";
+import type { CovariateValues, Fit, GroupDifference, Orders, Source } from "../../types";
 import { groupLabel } from "../../words/basis";
 import { pairInWords } from "../../words/groups";
 import { resultOf } from "../../words/groups-table";
@@ -101,20 +101,18 @@ function alongCovariate(asking: Asking, covariate: Covariate) {
     const message = `The data alone takes no covariates, so only a law can compare values of ${covariate.name}.`;
     return html`${notices([{ message }])}<p>${wayToLaw(asking)}</p>`;
   }
+  const { name } = covariate;
+  const groups = values.map((value) => ({ [name]: value })) as [CovariateValues, CovariateValues];
+  const names = values.map((value) => (typeof value === "number" ? `${name} = ${exact(value)}` : value));
   return reply(
-    { ...asking, split: { along: covariate.name } },
+    { ...asking, split: { along: name } },
     {
       name: "Ordering along the covariate",
-      request: { name: covariate.name, values },
-      method:
-        (engine) =>
-        ({ from, name, values: [a = 0, b = 0] }, call) =>
-          engine.orders({ from, groups: [{ [name]: a }, { [name]: b }] }, call),
+      request: { name, names, groups },
+      method: (engine) => (asked, call) => engine.orders({ from: asked.from, groups }, call),
     },
-    (found, { name, values }) => {
-      const names = values.map((value) => (typeof value === "number" ? `${name} = ${exact(value)}` : value));
-      return html`${assumedOrderInWords(found, name, names, scene.unit)}${ordersTable(found, names, scene.unit, scene.words)}`;
-    },
+    (found, { name, names }) =>
+      html`${assumedOrderInWords(found, name, names, scene.unit)}${ordersTable(found, names, scene.unit, scene.words)}`,
   );
 }
 

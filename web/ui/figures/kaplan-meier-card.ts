@@ -74,17 +74,11 @@ export function kaplanMeierCard(scene: AnsweredScene) {
   const { shown, state, words, unit } = scene;
   const { data, level = 0.95 } = shown.request;
   const split = splitOf(scene, "steps", "none");
-  const job = scene.ask(
-    "Estimating survival from the data",
-    { data, level, key: split.key },
-    (engine) =>
-      (_, { signal }) => {
-        const estimate = (data: Data) => engine.empirical({ data, level, maxSteps: MOST_STEPS }, { signal });
-        return Promise.all(
-          split.parts().map(async ({ data, ...names }) => ({ ...names, empirical: await estimate(data) })),
-        );
-      },
-  );
+  const request = { data, level, key: split.key };
+  const job = scene.ask("Estimating survival from the data", request, (engine) => (_, { signal }) => {
+    const estimate = (data: Data) => engine.empirical({ data, level, maxSteps: MOST_STEPS }, { signal });
+    return Promise.all(split.parts().map(async (part) => ({ ...part, empirical: await estimate(part.data) })));
+  });
   const band = optionSwitch(scene, "band", "Band", (job.latest?.length ?? 1) <= MOST_BANDS);
   const model = optionSwitch(scene, "steps-model", "Model", false);
   const canModel = canBeModelled(scene, split);

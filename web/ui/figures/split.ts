@@ -40,19 +40,11 @@ export function splitOf(scene: AnsweredScene, figure: string, preferred: "none" 
   const modesOf = (rows: Data) => (rows.mode?.some(Boolean) ? splitByMode(rows) : []);
   const parts = (): Part[] => {
     const groups = column
-      ? splitBy(data, column).map((group) => ({
-          id: group.name,
-          name: groupLabel(column, group.name),
-          data: group.data,
-        }))
+      ? splitBy(data, column).map(({ name, data }) => ({ id: name, name: groupLabel(column, name), data }))
       : [{ id: "", name: byMode ? "" : `All ${words.units}`, data }];
     if (!byMode) return groups;
-    return groups.flatMap((group) =>
-      modesOf(group.data).map(({ name, data }) => ({
-        id: name,
-        name: group.name ? `${group.name}, ${name}` : name,
-        data,
-      })),
+    return groups.flatMap(({ name: group, data }) =>
+      modesOf(data).map(({ name, data }) => ({ id: name, name: group ? `${group}, ${name}` : name, data })),
     );
   };
   return {

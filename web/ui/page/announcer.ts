@@ -19,15 +19,8 @@ export class Announcer {
     if (!complete || before.includes(complete)) return;
     const { request, empirical, flexible, comparison, source, quickFit } = complete;
     const posterior = comparison ? undefined : source;
-    const detail = {
-      findings,
-      data: request.data,
-      empirical,
-      flexible,
-      posterior,
-      comparison,
-      fit: fit.value ?? quickFit,
-    };
+    const results = { empirical, flexible, posterior, comparison, fit: fit.value ?? quickFit };
+    const detail = { findings, data: request.data, ...results };
     this.target.dispatchEvent(new CustomEvent("result", { detail, bubbles: true, composed: true }));
   }
 }

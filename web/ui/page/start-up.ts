@@ -14,9 +14,7 @@ async function start(): Promise<Views> {
   // A failure is shown by the first job that needs the engine.
   sharedEngine().catch(() => {});
   await nextTask();
-  const [views, { warmUpCharts }] = await Promise.all([import("./frame"), import("../chart/drawing")]);
-  // Without a core to spare, it would take its time from the first answer.
-  if (navigator.hardwareConcurrency > 2) warmUpCharts();
+  const views = await import("./frame");
   await nextTask();
   return views;
 }

@@ -67,17 +67,8 @@ export class Controller {
     };
     const { fit, checks, haveEnded } = reviews(ask, shown, state);
     const [findings, ahead] = [shown && findingsOf(shown, checks.value), early && { ...early, ...framing }];
-    return {
-      shown,
-      findings,
-      stale,
-      pending,
-      ahead,
-      fit,
-      checks,
-      ask,
-      isComplete: pending.status === "done" && haveEnded,
-    };
+    const isComplete = pending.status === "done" && haveEnded;
+    return { shown, findings, stale, pending, ahead, fit, checks, ask, isComplete };
   }
 
   #analyse(settings: Settings | undefined): Job<Results> {
@@ -92,12 +83,8 @@ export class Controller {
         isInteractive: true,
         onDataAlone,
       });
-    const job: Job<Results> = this.jobs.use({
-      name: "Sampling the posterior",
-      inputs: inputsOf(settings),
-      wait: !settings,
-      run,
-    });
+    const work = { name: "Sampling the posterior", inputs: inputsOf(settings), wait: !settings, run };
+    const job: Job<Results> = this.jobs.use(work);
     return job;
   }
 }
@@ -109,10 +96,8 @@ function reviews(ask: Ask, shown: Analysis | undefined, { interval, options, tab
   const bootstrap = interval === "bootstrap" ? bootstrapKind(options.bootstrap).request : undefined;
   const request = shown && law && { ...fitRequest(law, shown.empirical), interval, bootstrap };
   const known = interval === "wald" || quickFit?.status !== "interior" ? quickFit : undefined;
-  const fit = ask<FitRequest, Fit>(`Finding ${interval} intervals`, request, ({ fit }) => fit, {
-    unhurried: true,
-    known,
-  });
+  const name = `Finding ${interval} intervals`;
+  const fit = ask<FitRequest, Fit>(name, request, ({ fit }) => fit, { unhurried: true, known });
   const wait = !law || !(isCheckedUnasked(law) || [tab, ...panels].includes("checks"));
   const checks = ask("Checking the fit", law && likelihoodPart(law), ({ check }) => check, { unhurried: true, wait });
   const hasEnded = ({ status }: Job<unknown>) => status === "done" || status === "failed";

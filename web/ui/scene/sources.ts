@@ -3,12 +3,12 @@ import { html, nothing } from "lit";
 import { lawOf } from "../../analysis/analysis";
 import { fittingLaw } from "../../analysis/fitting-law";
 import { groupsRequest, modesRequest, type Route, type Rows, routesFor } from "../../analysis/sources";
-import type { Groups, GroupsRequest, Modes, ModesRequest } from "../../types";
+import type { Engine, Groups, GroupsRequest, Modes, ModesRequest, SampleRequest } from "../../types";
 import { lawInWords } from "../../words/basis";
 import { isLawChosen, isLocked, modelChosen, withEntry } from "../state/state";
 import { type Option, segmented } from "../widgets";
 import type { AnsweredScene, Scene } from ".";
-import type { Job } from "./jobs";
+import type { Call, Job } from "./jobs";
 
 const LABELS: Record<Route, string> = { data: "Data alone", bayes: "Bayes", likelihood: "Max. likelihood" };
 const HOW: Record<Route, string> = { data: "without a law", bayes: "by Bayes", likelihood: "by likelihood" };
@@ -40,14 +40,9 @@ export function lawOffer(scene: AnsweredScene, request = scene.shown.request) {
   const { shown, state, change } = scene;
   if (isLawChosen(state) || isLocked(state, "model")) return nothing;
   const name = `Looking for a law that fits${request === shown.request ? "" : " the group"}`;
-  const job = scene.ask(
-    name,
-    request,
-    (engine) =>
-      (asked, { signal }) =>
-        fittingLaw(engine, asked, shown, signal),
-    { unhurried: true },
-  );
+  const search = (engine: Engine) => (asked: SampleRequest, call: Call) =>
+    fittingLaw(engine, asked, shown, call.signal);
+  const job = scene.ask(name, request, search, { unhurried: true });
   if (job.status !== "done") return nothing;
   if (!job.value) return html`<span class="offer">No common law fits; “Compare models” ranks them all.</span>`;
   const { model, cure } = job.value;

@@ -14,21 +14,14 @@ export function titled(title: string, unit: string): string {
   return unit ? `${title} (${unit})` : title;
 }
 
-/** Every render asks for them, to learn which kind of axis is shown. */
-const knownTurningAges = new WeakMap<Result, number[]>();
-
 /** The ages, among those at which the curve is known, of a hazard's probable turns and of its highest peak as drawn. */
 function turningAges(result: Result | undefined): number[] {
   if (!result) return [];
-  const known = knownTurningAges.get(result);
-  if (known) return known;
   const layer = curveLayer(result, "hazard", "", "text");
   const highest = Array.from(layer.y).reduce((a, b) => Math.max(a, b), 0);
   const peaks = peaksOf(layer).filter((k) => layer.y[k] === highest);
   const ages = [...turnsOf(result).map(({ at }) => at), ...peaks.map((k) => layer.x[k] as number)];
-  const found = ages.filter((age) => age > (layer.x[0] ?? 0));
-  knownTurningAges.set(result, found);
-  return found;
+  return ages.filter((age) => age > (layer.x[0] ?? 0));
 }
 
 /** A logarithmic axis starts early enough to show the rise to a turn of any of these results. */
