@@ -70,6 +70,7 @@ describe("with a file", () => {
     );
     expect(answer.headline).toMatch(/^Under the Weibull law,/);
     expect(answer.second).toMatch(/^The data alone disagrees/);
+    expect(flexible.warnings).toEqual([]);
     expect([flexible.model, posterior.model, flexible.request.data]).toEqual(["flexible", "weibull", undefined]);
   });
 

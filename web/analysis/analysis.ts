@@ -145,7 +145,7 @@ async function modelled(
 export async function runAnalysis(methods: Methods, settings: Settings, options: Options = {}): Promise<Results> {
   const { signal, previous, isInteractive, onDataAlone } = options;
   const [request, { horizon }] = [requestOf(settings), settings];
-  const { data, model, level, seed, times, priors, fixed } = request;
+  const { data, model, level, seed, priors, fixed } = request;
   if (model === ALL_MODELS && Object.keys({ ...priors, ...fixed }).length > 0) {
     throw new InputError("bad-request", "A prior or a fixed value is for one law, so it does not go with all models.");
   }
@@ -154,7 +154,7 @@ export async function runAnalysis(methods: Methods, settings: Settings, options:
   const alone = Promise.all([
     model === "flexible"
       ? engine.sample(request, { signal })
-      : engine.sample({ data, level, seed, times, model: "flexible" }, { signal }).catch(unlessRefused(refusals)),
+      : engine.sample(requestOf({ data, level, seed, model: "flexible" }), { signal }).catch(unlessRefused(refusals)),
     engine.empirical({ data, level, horizon, maxSteps: CHART_STEPS }, { signal }),
     engine.models(),
   ]).then(([flexible, empirical, models]): Alone => {

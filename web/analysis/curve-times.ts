@@ -28,8 +28,8 @@ export function observedRange(data: Data): Empirical["range"] {
   return [Math.min(first, last), last];
 }
 
-/** Ages at which curves look smooth on both kinds of axis, so that a switch computes nothing. */
-export function curveTimes(data: Data): number[] {
+/** Ages at which curves look smooth on both kinds of axis. A curve without a law ends with the data. */
+export function curveTimes(data: Data, isLawFree: boolean): number[] {
   const range = observedRange(data);
   const [start, end] = extent(range, false);
   const [logStart] = extent(range, true);
@@ -39,5 +39,6 @@ export function curveTimes(data: Data): number[] {
   const from = Math.min(logStart, start || step / 8);
   const count = Math.min(Math.ceil(Math.log(end / from) / Math.log(ratio)), 3 * LOG_STEPS);
   const logarithmic = Array.from({ length: count }, (_, k) => from * ratio ** k).filter((t) => t * (ratio - 1) < step);
-  return [...new Set([...linear, ...logarithmic])].filter((t) => t > 0).sort((a, b) => a - b);
+  const times = [...linear, ...logarithmic].map((t) => (isLawFree ? Math.min(t, range[1]) : t));
+  return [...new Set(times)].filter((t) => t > 0).sort((a, b) => a - b);
 }

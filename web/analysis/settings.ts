@@ -29,7 +29,7 @@ export const quotesMean = ({ about, horizon }: Pick<Settings, "about" | "horizon
 
 /** Groups have no average, so where none of a covariate's groups is named the answer is for its first. */
 export function requestOf({ model = DEFAULT_LAW, horizon, about, along, ...given }: Settings): SampleRequest {
-  const request = { ...given, model, times: curveTimes(given.data) };
+  const request = { ...given, model, times: curveTimes(given.data, isLawFree(model)) };
   const chosen = covariatesOf(given.data, given.covariates);
   const shown = chosen.find(({ name }) => name === along) ?? chosen[0];
   if (!shown || isLawFree(model)) return request;

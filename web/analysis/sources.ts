@@ -49,8 +49,8 @@ export function groupsRequest(analysis: Analysis, by: string, route: Route, inte
 export function modesRequest(analysis: Analysis, route: Route, interval: IntervalMethod): ModesRequest {
   const { leads, posterior, piecewise, request } = analysis;
   const hasModel = route === "data" || (leads === "model" && posterior) || (route === "bayes" && piecewise);
-  const { data, level, seed, times } = request;
-  const method = route === "likelihood" ? { method: route, interval } : { method: "bayes" as const };
+  const { data, level, seed, times, draws } = request;
+  const method = route === "likelihood" ? { method: route, interval } : { method: "bayes" as const, draws };
   const usual = { data, level, seed, model: USUAL_MODE_LAW, ...method };
   return { ...(hasModel ? modelFor(analysis, route, interval) : usual), times };
 }
