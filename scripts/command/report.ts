@@ -1,21 +1,12 @@
 // An analysis as text: the answer, the tables, the warnings, and what was read.
 
 import { type Analysis, hazardOf } from "../../web/analysis/analysis";
-import { basisOf, captionOf, contextOf, eachLawCaption, partOf } from "../../web/analysis/basis";
+import { basisOf, captionOf, contextOf, eachLawCaption, partOf, WITH_PARAMETERS } from "../../web/analysis/basis";
 import { fittingLaw } from "../../web/analysis/fitting-law";
 import { keyNumbersCaption, livesOf } from "../../web/analysis/key-numbers";
-import { modesDoubts, modesFinding } from "../../web/analysis/sources";
-import type {
-  BayesComparison,
-  Engine,
-  Fit,
-  Groups,
-  KeyNumber,
-  Modes,
-  Notice,
-  Posterior,
-  ReadResult,
-} from "../../web/node";
+import { groupsCaption, modesDoubts, modesFinding } from "../../web/analysis/sources";
+import type { ReadResult } from "../../web/node";
+import type { BayesComparison, Engine, Fit, Groups, KeyNumber, Modes, Notice, Posterior } from "../../web/types";
 import { verdictOn } from "../../web/words/answer";
 import { METHOD_LABELS, modelInWords } from "../../web/words/basis";
 import { noneFailed } from "../../web/words/context";
@@ -97,7 +88,7 @@ function lawReport(analysis: Analysis, fit: Fit, posterior: Posterior): string {
   const coverage = coverageWarnings(fit, context).filter(({ code }) => code === "invents-turns");
   return lines(
     estimatesTable(fit, posterior),
-    captionOf(analysis, posterior, {}, fit),
+    captionOf(analysis, posterior, WITH_PARAMETERS, fit),
     fitInWords(fit, context),
     notes(analysis, [...unsaidOfFit(fit, posterior), ...coverage]),
   );
@@ -110,7 +101,7 @@ function groupsReport(analysis: Analysis, groups: Groups): string[] {
   const sentences = pairs.flatMap((pair) => Object.values(pairInWords(groups, pair, context)).flat());
   return [
     lines(...sentences, ...testsInWords(groups, analysis.words), notes(analysis, groups.warnings)),
-    lines(transposed(groupsTable(groups, context)), captionOf(analysis, groups)),
+    lines(transposed(groupsTable(groups, context)), groupsCaption(analysis, groups)),
   ];
 }
 
@@ -118,7 +109,10 @@ function modesReport(analysis: Analysis, modes: Modes): string[] {
   const { headline, details } = modesFinding(analysis, modes);
   return [
     lines(headline, ...details, notes(analysis, modesDoubts(modes))),
-    lines(transposed(modesTable(modes, contextOf(analysis, partOf(modes)))), captionOf(analysis, modes)),
+    lines(
+      transposed(modesTable(modes, contextOf(analysis, partOf(modes)))),
+      captionOf(analysis, modes, WITH_PARAMETERS),
+    ),
   ];
 }
 

@@ -72,11 +72,23 @@ describe("the findings", () => {
     const stress = { data, covariates: ["TempC"], transforms: { TempC: "arrhenius" }, at: { TempC: 40 }, by: "TempC" };
     const lawless = await engine.analyse(stress);
     expect([lawless.keyNumbers, codesOf(lawless)[0]]).toEqual([[], "needs-law"]);
+    const { analysis: from } = await analysisOf(engine, stress);
+    await expect(solutionOf(engine, { ask: "b10", of: "", from }, {})).rejects.toThrow("Only a law can give life");
     const findings = await engine.analyse({ ...stress, model: "weibull" });
     const { lower, upper, basis } = named(findings, "median");
     const truth = ovenScale(40) * Math.LN2 ** (1 / 2);
     expect([lower < truth && truth < upper, basis]).toEqual([true, expect.stringMatching(/^This is for TempC 40\./)]);
     expect(basis + findings.details).not.toMatch(/ignore|pools/);
+  });
+
+  test("with late entry, a law is said to extrapolate to the ages before it", async () => {
+    const time = aarset.time.map((age) => age + 60);
+    const doubtOn = async (model) =>
+      (await engine.analyse({ data: { time, entry: time.map(() => 60) }, model })).doubts.find(
+        ({ code }) => code === "late-entry",
+      );
+    expect((await doubtOn("weibull")).message).toMatch(/count from age 0.*extrapolates/);
+    expect((await doubtOn(undefined)).message).toContain("nothing is said of earlier ages");
   });
 
   test("patients get the restricted mean for the B10 life, and no word of units or failures", async () => {

@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
-import { pairInWords } from "../../web/words/groups";
+import { pairInWords, testsInWords } from "../../web/words/groups";
 import { groupsTable } from "../../web/words/groups-table";
 
 const found = {
   model: "flexible",
+  groups: {},
   by: "arm",
   level: 0.95,
   horizon: 10,
@@ -42,6 +43,15 @@ test("a restricted mean that clearly differs is never called no difference", () 
   expect(headline([lead("0", 1, 9, 0.1)], { empiricalRestrictedMean })).toMatch(
     /^On average, survival is better with arm 0/,
   );
+});
+
+test("the log-rank test, which takes no covariate, gives no verdict on groups at a covariate's value", () => {
+  const logRank = { p: 0.003, observed: [10, 30], expected: [20, 20] };
+  const pair = { ...none, first: "0", second: "1", leads: [] };
+  const adjusted = { ...found, logRank, untested: {}, groups: { 0: { request: { covariates: ["age"] } } } };
+  expect(pairInWords({ ...found, logRank }, pair, {}).headline).toMatch(/^Overall, .* lower with arm 0/);
+  expect(pairInWords(adjusted, pair, {}).headline).toMatch(/^The data shows no clear difference/);
+  expect(testsInWords(adjusted)[0]).toMatch(/^The log-rank test, which ignores age, finds a difference/);
 });
 
 test.each([

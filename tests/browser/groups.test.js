@@ -52,7 +52,7 @@ test("a decision can be for one group or from the modes, and a covariate's group
       .waitFor();
     return Number(/fail by ([\d,]+)/.exec(await ruling(page, "10% of units"))[1].replace(",", ""));
   };
-  const [acme, borg] = [await b10For("Acme"), await b10For("Borg")];
+  const [acme, borg] = [await b10For("Acme, fitted by itself"), await b10For("Borg, fitted by itself")];
   expect(acme).toBeGreaterThan(2 * borg);
   // With Supplier as a covariate, the modes are those of one supplier's units, and must not pass for all units'.
   expect(await b10For("Supplier Acme, mode by mode")).toBeGreaterThan(borg);

@@ -148,6 +148,17 @@ test("groups and failure modes take the chosen model, and say what they hold fix
   expect(await basisOn(page, "Failure rate by cause")).toMatch(/assumes no law for each failure mode/);
 });
 
+test("where the groups are also a covariate, the whole report names one B10 life to quote", async () => {
+  const page = await open("suppliers", { model: "weibull", by: "Supplier", covariates: ["Supplier"], draws: 200 });
+  const { keyNumbers } = await (await page.waitForFunction("window.findings")).jsonValue();
+  expect(await basisOn(page, "Estimates")).toContain("parameters are the baseline’s");
+  const text = await (await reportWithEverything(page)).innerText();
+  const quoted = Array.from(text.matchAll(/to quote for Supplier Acme .*?B10 life (\S+)/g), ([, figure]) => figure);
+  // Beside the groups, the modes and the Weibull plot.
+  expect(quoted).toEqual(Array(3).fill(keyNumbers.find(({ name }) => name === "b10").text));
+  expect(text).not.toContain("B10 to quote");
+});
+
 test("a use stress with no law gets no pooled life, but the offer of a law, which gives life at that stress", async () => {
   const page = await open("oven", AT_40);
   const offer = page.getByRole("button", { name: "Use the Weibull law, which fits" });

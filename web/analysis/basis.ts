@@ -12,9 +12,13 @@ import { type Analysis, lawOf } from "./analysis";
 export type Fitted = Fit | Posterior | BayesComparison | Modes;
 export type Based = Fitted | Empirical | Groups;
 
+export const WITH_PARAMETERS: Split = { parameters: true };
+
 function modelOf(analysis: Analysis, result: Exclude<Based, Groups>): Omit<Basis, "level" | "ignored"> {
   if (result.kind === "empirical") {
-    return { model: "none", method: result.method, interval: result.method === "turnbull" ? "none" : "greenwood" };
+    const interval =
+      result.method === "kaplan-meier" ? "greenwood" : result.survival.lower.length > 0 ? "pointwise" : "none";
+    return { model: "none", method: result.method, interval };
   }
   const { covariates, at, cure, threshold, fixed } = result.request as ModelRequest;
   const law = result.kind === "average" ? undefined : lawOf(analysis, result.model);

@@ -61,10 +61,12 @@ export function needsLaw({ request, flexible }: Analysis, result: unknown): Noti
 }
 
 function aboutTheModel(analysis: Analysis, checks: Checks | undefined): Notice[] {
-  const { source, comparison, flexible } = analysis;
+  const { source, comparison, flexible, empirical } = analysis;
   if (source === flexible) return [];
   const poorFit = checks?.warnings.find(({ code }) => code === "poor-fit");
-  return raised(...source.warnings, poorFit, comparison && disagreement(analysis, comparison));
+  const entry = empirical.warnings.find(({ code }) => code === "late-entry")?.params?.age as number | undefined;
+  const unwatched = entry !== undefined && source.kind !== "law-free" && notice("analysis", "late-entry", { entry });
+  return raised(...source.warnings, poorFit, unwatched, comparison && disagreement(analysis, comparison));
 }
 
 /** The horizon's notice is about Kaplan-Meier's restricted mean, which is quoted only where the data leads. */
@@ -96,7 +98,7 @@ export function doubtsAbout(analysis: Analysis, from: Fitted, { by }: Split, own
   const shape = part.kind !== "average" && dictatedShape(analysis, part);
   // A fit to all the rows shares the law's faults, but not those of the posterior's prior or chains.
   const isShared = ({ about, params }: Notice) =>
-    from === analysis.source || about === "check" || params?.cause === "law";
+    from === analysis.source || about === "check" || about === "analysis" || params?.cause === "law";
   const isOfTheModel = from === analysis.source || (from.kind === "fit" && by === undefined);
   const ofTheModel = isOfTheModel ? aboutTheModel(analysis, checks).filter(isShared) : [];
   return inOrder(analysis, raised(...own, ...ofTheModel, !!shape && notice("analysis", "dictated-shape", { shape })));

@@ -7,6 +7,7 @@ import { hasNotice } from "../words/notices";
 import { isObserved, rankTurns } from "../words/shapes";
 import { type Analysis, B10_AND_MEDIAN, hazardOf } from "./analysis";
 import { basisOf, hasConverged } from "./basis";
+import { needsLaw } from "./doubts";
 import { findingsOf } from "./findings";
 import { livesOf } from "./key-numbers";
 
@@ -58,6 +59,8 @@ async function answerOf(engine: Methods, call: CallOptions, asked: Question, ver
     if (!found) throw new InputError("bad-request", `This exercise’s model has no parameter called “${of}”.`);
     return { answer: medianOf(found) };
   }
+  const unreached = ask !== "shape" && needsLaw(analysis, lead);
+  if (unreached) throw new InputError(unreached.code, unreached.message);
   if (ask === "survival") {
     const found = await engine.decide({ from: lead, reliability: Number(of) }, call);
     const [{ estimate, lower, upper }] = found.reliability as Answer[] as [Answer];

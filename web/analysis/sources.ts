@@ -1,10 +1,10 @@
 // What groups, failure modes and decisions are made from: the headline's model, unless the user picks another.
 
-import type { GroupsRequest, IntervalMethod, Modes, ModesRequest } from "../types";
+import type { Groups, GroupsRequest, IntervalMethod, Modes, ModesRequest } from "../types";
 import type { Finding } from "../words/groups";
 import { modesInWords } from "../words/groups-modes";
 import { type Analysis, CHART_STEPS } from "./analysis";
-import { contextOf, partOf } from "./basis";
+import { captionOf, contextOf, partOf } from "./basis";
 import { apartFrom } from "./covariates";
 import { besideKeyNumber } from "./key-numbers";
 import { rankDoubts } from "./ranking";
@@ -44,6 +44,14 @@ function modelFor({ request, posterior, piecewise }: Analysis, route: Route, int
 
 export function groupsRequest(analysis: Analysis, by: string, route: Route, interval: IntervalMethod): GroupsRequest {
   return { ...modelFor(analysis, route, interval, by), by, horizon: analysis.horizon, maxSteps: CHART_STEPS };
+}
+
+/** Where the groups are also a covariate, the answer has its own figure for one of them. */
+export function groupsCaption(analysis: Analysis, found: Groups): string {
+  const { lead, words, empirical } = analysis;
+  const caption = captionOf(analysis, found, { by: found.by, parameters: true }, empirical);
+  if (!lead.request.covariates?.includes(found.by)) return caption;
+  return `${caption} ${besideKeyNumber(analysis, words.id === "parts" ? "b10" : "median", "each group is fitted by itself")}`;
 }
 
 export function modesRequest(analysis: Analysis, route: Route, interval: IntervalMethod): ModesRequest {

@@ -154,7 +154,8 @@ export type Told = PosteriorHazard & { warnings?: Notice[] };
 /** Where a posterior says nothing of the shape, why. */
 export function noAnswer(hazard: Told, context: AnswerContext): Statement | undefined {
   const { rate, unit, failed } = wordsOf(context);
-  const verdict: Verdict = { ...verdictOn(hazard, context), standing: "unsettled", turns: [] };
+  const own = verdictOn(hazard, context);
+  const verdict: Verdict = { ...own, standing: own.standing === "assumed" ? "assumed" : "unsettled", turns: [] };
   if (hasNotice(hazard, "improper-posterior")) {
     const details = ["The posterior is improper, so its figures are not probabilities."];
     return { headline: `These priors give no valid answer about the ${rate}.`, details, verdict };

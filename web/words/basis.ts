@@ -17,6 +17,8 @@ export type Split = {
   along?: string;
   /** For a test or a score, which is of every row at its own covariates. */
   everyRow?: boolean;
+  /** The figures include a law's own parameters, which no covariate has acted on. */
+  parameters?: boolean;
 };
 
 export type Basis = Split &
@@ -26,7 +28,7 @@ export type Basis = Split &
     /** How many are averaged. */
     laws?: number;
     method: "bayes" | "likelihood" | "kaplan-meier" | "turnbull";
-    interval: "credible" | IntervalMethod | "greenwood" | "one-sided" | "none";
+    interval: "credible" | IntervalMethod | "greenwood" | "pointwise" | "one-sided" | "none";
     level: number;
     /** Columns that the analysis has as covariates or groups, and this number takes no account of. */
     ignored: Covariates;
@@ -38,6 +40,7 @@ export const METHOD_LABELS: Record<Basis["method"], string> = {
   "kaplan-meier": "Kaplan-Meier",
   turnbull: "Turnbull",
 };
+const BASELINE = "Only the law’s own parameters are the baseline’s, before any covariate acts.";
 /** The laws whose names begin with a person's. */
 const EPONYMS = ["Weibull", "Gompertz", "Hjort", "Kumaraswamy"];
 
@@ -91,9 +94,11 @@ export function basisInWords(words: Vocabulary, basis: Basis, ...beside: Basis[]
   const rests = basis.model === "average" ? `is averaged over ${basis.laws} laws` : `assumes ${modelInWords(basis)}`;
   const others = beside.map((other) => {
     const model = modelInWords(other) === modelInWords(basis) ? "" : `${modelInWords(other)}, by `;
+    const unused = listed(other.ignored.covariates?.filter((name) => basis.covariates?.includes(name)) ?? []);
     const rows = whom(other, words) === whom(basis, words) ? "" : `, for ${whom(other, words)}`;
-    return model + methodInWords(other) + rows;
+    return model + methodInWords(other) + (unused ? `, ignoring ${unused}` : rows);
   });
   const own = `This is for ${whom(basis, words)}. It ${rests}${basis.modes ? ` for each ${words.mode}` : ""} (${methodInWords(basis)})${ignores}.`;
-  return others.length > 0 ? `${own} Beside it: ${others.join("; ")}.` : own;
+  const baseline = basis.parameters && basis.covariates?.length ? ` ${BASELINE}` : "";
+  return own + (others.length > 0 ? ` Beside it: ${others.join("; ")}.` : "") + baseline;
 }

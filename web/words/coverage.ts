@@ -55,21 +55,14 @@ export function coverageWarnings(fit: Judged, context: AnswerContext): CoverageW
   if (100 - caught[fit.interval] > TOLERATED_PERCENT) {
     const brief = `With ${decimals(failures, 0)} ${wordsOf(context)[failures === 1 ? "failure" : "failures"]}, maximum likelihood can miss a real turn.`;
     const evidence = `the 95% ${measured} caught the turn in as few as ${caught[fit.interval]}% of samples (most of the rest gave no interval); the Bayesian one with default priors, in ${caught.bayes}% or more`;
-    warnings.push({
-      code: "misses-turns",
-      brief,
-      message: `${brief} ${trial}, ${evidence}.`,
-    });
+    warnings.push({ code: "misses-turns", brief, message: `${brief} ${trial}, ${evidence}.` });
   }
   if (invented[fit.interval] > TOLERATED_PERCENT && fit.turningPoints.some(({ lower }) => lower !== null)) {
     const brief = `A ${name} is no proof that the rate turns.`;
     const evidence = `${measured === name ? "it" : `the ${measured}`} showed a turn that was not there in up to ${invented[fit.interval]}% of samples`;
     const source = warnings.length > 0 ? "In the same simulations" : trial;
-    warnings.push({
-      code: "invents-turns",
-      brief,
-      message: `${brief} ${source}, ${evidence}. Check with the profile interval.`,
-    });
+    const message = `${brief} ${source}, ${evidence}. Check with the profile interval.`;
+    warnings.push({ code: "invents-turns", brief, message });
   }
   return warnings;
 }

@@ -43,6 +43,11 @@ export function turnOf(
   return kind && turn && { ...turn, kind, estimate: turn.median };
 }
 
+export function hasTurnInData(hazard: Hazard | undefined, kind: string, empirical: Empirical): boolean {
+  if (hazard?.kind === "fit") return turnOf(hazard, empirical)?.kind === kind;
+  return hazard !== undefined && rankTurns(hazard).some(([each, turn]) => each === kind && isObserved(turn));
+}
+
 function turnCell(hazard: Hazard, empirical: Empirical): Cell {
   const placed = (opening: string, turn: Answer & { kind: string }) => {
     const { text, note } = answerCell(turn);

@@ -2,6 +2,7 @@
 import type { Answer, GroupDifference, Groups, Lead, Test } from "../types";
 import { groupLabel } from "./basis";
 import { type AnswerContext, wordsOf } from "./context";
+import { hasTurnInData, resultOf } from "./groups-table";
 import { noticeInWords } from "./notices";
 import { digitsFor, exact, figure, levelName, percent, pValue, span, withUnit } from "./numbers";
 import { listed, type Vocabulary } from "./vocabulary";
@@ -16,6 +17,9 @@ const BOTH_TURN = 0.5;
 export const pClause = ({ p }: Test) => (p < 0.001 ? "p < 0.001" : `p = ${pValue(p)}`);
 const rejects = (test: Test | null, level: number) => test !== null && test.p < 1 - level;
 const excludesZero = ({ lower, upper }: Answer) => (lower ?? 0) > 0 || (upper ?? 0) < 0;
+
+/** The other covariates of the groups' models, which the log-rank test ignores. */
+const covariatesIn = ({ groups }: Groups) => Object.values(groups)[0]?.request.covariates ?? [];
 
 /** The difference in the figure that the table gives for each group. */
 function restrictedMeanGap({ model }: Groups, { empiricalRestrictedMean: own, restrictedMean }: GroupDifference) {
@@ -57,7 +61,7 @@ function whoLeads(found: Groups, pair: GroupDifference, context: AnswerContext):
   }
   const both = `${label(pair.first)} and ${label(pair.second)}`;
   const { logRank, sameShape, summaries, level } = found;
-  if (summaries.length === 2 && logRank && rejects(logRank, level)) {
+  if (summaries.length === 2 && covariatesIn(found).length === 0 && logRank && rejects(logRank, level)) {
     const ahead = (logRank.observed[0] as number) < (logRank.expected[0] as number) ? pair.first : pair.second;
     return `Overall, the ${wordsOf(context).rate} is lower with ${label(ahead)} than with ${other(ahead)}.${crossing}`;
   }
@@ -79,10 +83,12 @@ function gapsInWords(found: Groups, pair: GroupDifference, context: AnswerContex
     const interval = lower === null ? "" : ` (${levelName(level)}: ${span(lower, upper)})`;
     return { name, size: `${withUnit(signed, context.unit)}${interval}${condition}` };
   };
+  const both = found.summaries.filter(({ name }) => name === pair.first || name === pair.second);
   const turns = Object.entries(pair.turningPoints).flatMap(([kind, turn]) => {
     const condition = turn.probability < 0.95 ? ` if both have one (${percent(turn.probability)})` : "";
     const name = `the ${words.age} of ${kind === "minimum" ? "lowest" : "peak"} rate`;
-    return turn.probability >= BOTH_TURN ? gap(name, turn, condition) : [];
+    const isSeen = both.every(({ name, empirical }) => hasTurnInData(resultOf(found, name), kind, empirical));
+    return turn.probability >= BOTH_TURN && isSeen ? gap(name, turn, condition) : [];
   });
   const gaps = [
     gap(found.model === "flexible" ? "the fitted median" : "the median", pair.median),
@@ -100,12 +106,14 @@ export function pairInWords(found: Groups, pair: GroupDifference, context: Answe
 }
 
 /** The log-rank test and that of a common shape, for all groups together. */
-export function testsInWords({ logRank, sameShape, untested, summaries, level }: Groups, words: Vocabulary): string[] {
+export function testsInWords(found: Groups, words: Vocabulary): string[] {
+  const { logRank, sameShape, untested, summaries, level } = found;
+  const ignored = listed(covariatesIn(found));
   const many = summaries.length > 2;
   const verdict = rejects(logRank, level) ? "a difference" : "no overall difference";
   return [
     logRank
-      ? `The log-rank test finds ${verdict}${many ? ` among the ${summaries.length} groups` : ""} (${pClause(logRank)}).`
+      ? `The log-rank test${ignored && `, which ignores ${ignored},`} finds ${verdict}${many ? ` among the ${summaries.length} groups` : ""} (${pClause(logRank)}).`
       : untested.logRank && noticeInWords(untested.logRank, words).message,
     sameShape &&
       (rejects(sameShape, level)

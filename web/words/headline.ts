@@ -143,6 +143,7 @@ function inSteps(steps: Steps, context: AnswerContext): Statement {
       const factor = `${figure(ratio.median)} (${span(ratio.lower, ratio.upper)})`;
       return `It is multiplied by ${factor} ${atAbout(age, context)}.`;
     });
+  if (changes.length < changePoints.length) changes.push("The table of estimates has every change.");
   const [none = 0] = changeProbabilities;
   if (count === 0) {
     const headline = `${opening} a constant rate fits: no change (${percent(none)}).`;

@@ -4,6 +4,7 @@ import { B10_AND_MEDIAN } from "../../analysis/analysis";
 import { besideKeyNumber } from "../../analysis/key-numbers";
 import { ALL_MODELS } from "../../analysis/settings";
 import type { Answer, BoundedAnswer, Decision, Life } from "../../types";
+import { noneFailed } from "../../words/context";
 import { quotesKaplanMeier, watched } from "../../words/lives";
 import { exact, levelName, percent, share, shareSpan, span, withInterval, withUnit } from "../../words/numbers";
 import { capital, type Vocabulary } from "../../words/vocabulary";
@@ -93,7 +94,8 @@ export function lifeQuestion(given: Asking) {
     const { estimate } = life;
     const reached = estimate !== null && estimate < Infinity;
     const keyName = ["b10", "median"][B10_AND_MEDIAN.indexOf(asked.bLife)];
-    const isAnother = from !== shown.lead && split.by === undefined;
+    const isPriors = noneFailed(shown) && from?.kind !== "fit";
+    const isAnother = (from !== shown.lead || isPriors) && split.by === undefined;
     const unreached = asking.lawFree
       ? `The data ends before ${name}% of ${words.units} ${words.fail}, and without a law it cannot say when they will.`
       : `Under this model, fewer than ${name}% of ${words.units} ever ${words.fail}.`;
@@ -102,7 +104,9 @@ export function lifeQuestion(given: Asking) {
         ? `${name}% of ${words.units} ${words.fail} by ${withInterval({ ...life, estimate }, decision.level, unit)}.`
         : unreached,
       reached && beyondData(asking, `That ${words.age}`, estimate),
-      isAnother && keyName && besideKeyNumber(shown, keyName, "it rests on the model that was picked here"),
+      isAnother &&
+        keyName &&
+        besideKeyNumber(shown, keyName, `it rests on the ${isPriors ? "prior" : "model that was picked here"}`),
       asked.usefulLife && usefulLifeInWords(decision, asked.usefulLife.withinPercent, unit),
     )}
     ${table(words.id === "parts" ? "Lives and reliability" : "Survival", [unit ? `Times in ${unit}` : "Quantity", "Estimate", `${level} interval`, "At least"], rows)}

@@ -44,7 +44,8 @@ function rowsAsked(scene: AnsweredScene, inputs: Inputs): string {
     const request = modesRequest(shown, routeOf(scene, "basis", "modes").route, "wald");
     choices.modes = capital(whom({ ...request, modes: true }, words));
   }
-  for (const name of by ? groupNames(shown, by) : []) choices[GROUP + name] = groupLabel(by as string, name);
+  const apart = by && shown.request.covariates?.includes(by) ? ", fitted by itself" : "";
+  for (const name of by ? groupNames(shown, by) : []) choices[GROUP + name] = groupLabel(by as string, name) + apart;
   return Object.keys(choices).length > 1 ? inputs.choice("for", "For", choices) : "all";
 }
 

@@ -91,7 +91,7 @@ export function kaplanMeierCard(scene: AnsweredScene) {
     const options = { unit, log, words, level, bands: band.isOn };
     return html`${largeChart(plotOf, series, results, options)}
       ${spoken(scene, [...(models.error ? [models.error] : []), ...series.flatMap(({ empirical }) => empirical.warnings)])} ${summary(scene, series, level)}
-      ${split.id === "none" && shown.leads === "model" ? html`<p class="terms">${besideKeyNumber(shown, "median", "it is read from the data’s own steps")}</p>` : nothing}`;
+      ${split.id === "none" && shown.leads === "model" ? html`<p class="terms">${besideKeyNumber(shown, "median", "it is read from the steps of all the rows together")}</p>` : nothing}`;
   };
   const test = models.logRank ? ` Log-rank test: ${pClause(models.logRank)}.` : "";
   scene.method(estimatorMethods(shown.empirical), test && "The groups were compared by the log-rank test.");

@@ -3,12 +3,12 @@
 import { html, nothing } from "lit";
 import { lawOf, unlessRefused } from "../../analysis/analysis";
 import { type Based, basisOf, captionOf } from "../../analysis/basis";
-import { livesOf } from "../../analysis/key-numbers";
+import { besideKeyNumber } from "../../analysis/key-numbers";
 import { paperMethods } from "../../analysis/methods";
 import { modelAsAsked } from "../../engine/request/layout";
 import type { Empirical, Engine, Estimate, FitRequest, Life, Notice } from "../../types";
 import type { Split } from "../../words/basis";
-import { failuresIn, noneFailed } from "../../words/context";
+import { failuresIn } from "../../words/context";
 import { answerCell, type Cell } from "../../words/lives";
 import { figure, levelName } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
@@ -33,6 +33,7 @@ import {
 } from "./probability-plot";
 import { optionSwitch, type Part, splitOf } from "./split";
 
+const WHY_ANOTHER = "it always takes the paper’s law, by maximum likelihood, with no covariate";
 const MOST_POINTS = 600;
 /** Lines run this factor beyond the data on both sides, for those who widen the axis. */
 const EXTRAPOLATION = 30;
@@ -72,23 +73,20 @@ async function fitSeries(engine: Engine, { data, ...names }: Part, request: FitR
 }
 
 type Lines = Omit<Plotted, "series"> & { series: Fitted[]; rows: Split };
-/** The B10 life that the answer or the Groups tab gives for each series, by its id. */
+/** The B10 life that the Groups tab gives for each series, by its id. */
 type Quoted = { from: Based; lives: Map<string, Life | null | undefined> };
 
+/** With covariates, the figure to quote is that of one kind of unit, and belongs in no series' row. */
 function useQuoted(scene: AnsweredScene, { by, eachMode }: Split): Quoted | undefined {
-  const { shown } = scene;
-  if (eachMode) return undefined;
-  if (by === undefined) {
-    const life = livesOf(shown).find(({ name }) => name === "b10");
-    return life && !noneFailed(shown) ? { from: shown.lead, lives: new Map([["", life]]) } : undefined;
-  }
+  if (eachMode || by === undefined || scene.words.id !== "parts" || scene.shown.lead.request.covariates?.length) return;
   const { value } = useGroups(scene, by, routeOf(scene, "groups-basis", "groups").route);
   return value && { from: value, lives: new Map(value.summaries.map(({ name, b10 }) => [name, b10])) };
 }
 
-function estimates({ unit, words }: AnsweredScene, plotted: Lines, quoted: Quoted | undefined) {
+function estimates({ unit, words, shown }: AnsweredScene, plotted: Lines, quoted: Quoted | undefined) {
   const { paper, series, level } = plotted;
   const parameters = parametersOf(plotted);
+  const isWhole = plotted.rows.by === undefined && !plotted.rows.eachMode;
   const noted = ({ text, note }: Cell) => html`<b>${text}</b> <small>${note}</small>`;
   const cell = (found?: Estimate) =>
     noted({ ...answerCell(found), ...(!Number.isFinite(found?.estimate) && { text: "–" }) });
@@ -106,8 +104,8 @@ function estimates({ unit, words }: AnsweredScene, plotted: Lines, quoted: Quote
   const heads = [
     "Series",
     ...parameters.map((name) => (symbolOf(paper, name) === name ? name : `${symbolOf(paper, name)}, ${name}`)),
-    titled(`${b10Name(words)} of the line`, unit),
-    ...(quoted ? [`${b10Name(words)} to quote`] : []),
+    titled(words.id === "parts" ? "B10 of the line" : b10Name(words), unit),
+    ...(quoted ? ["B10 to quote"] : []),
     capital(words.failures),
     capital(words.censored),
   ];
@@ -120,12 +118,11 @@ function estimates({ unit, words }: AnsweredScene, plotted: Lines, quoted: Quote
           }
         : { "μ, σ": "the mean and the standard deviation of the natural logarithm of time." }),
       [b10Name(words)]: `the ${words.age} by which 10% ${words.fail}.`,
-      ...(quoted && {
-        "To quote": `the figure of the ${plotted.rows.by === undefined ? "answer" : "Groups tab"}. The line’s differs because it always takes the paper’s law, by maximum likelihood, with no covariate.`,
-      }),
+      ...(quoted && { "To quote": `the figure of the Groups tab. The line’s differs because ${WHY_ANOTHER}.` }),
       Bounds: `two-sided, ${levelName(level)}, from the ${series.some(({ fit }) => fit?.interval === "profile") ? "profile likelihood" : "Fisher matrix (Wald’s method)"}.`,
       Points: `from the data’s own estimate, which allows for the ${words.censored}; an exact ${words.failure} is at the middle of its step.`,
-    })}`;
+    })}
+    ${quoted || words.id !== "parts" || !(isWhole || shown.lead.request.covariates?.length) ? nothing : html`<p class="terms">${besideKeyNumber(shown, "b10", WHY_ANOTHER)}</p>`}`;
 }
 
 export function probabilityPlotCard(scene: AnsweredScene) {

@@ -1,7 +1,8 @@
 // The Groups tab: each group fitted by itself, over its own data.
 import { html, nothing } from "lit";
-import { captionOf, contextOf, partOf } from "../../analysis/basis";
+import { contextOf, partOf } from "../../analysis/basis";
 import { groupsMethods } from "../../analysis/methods";
+import { groupsCaption } from "../../analysis/sources";
 import type { Groups } from "../../types";
 import { groupLabel } from "../../words/basis";
 import { pairInWords, testsInWords } from "../../words/groups";
@@ -27,11 +28,8 @@ function seriesOf(found: Groups) {
 }
 
 function hazards(found: Groups, axes: Axes) {
-  const ranges = found.summaries.map(({ empirical }) => empirical.range);
-  const range: [number, number] = [
-    Math.min(...ranges.map(([first]) => first)),
-    Math.max(...ranges.map(([, last]) => last)),
-  ];
+  const ranges = found.summaries.flatMap(({ empirical }) => empirical.range);
+  const range: [number, number] = [Math.min(...ranges), Math.max(...ranges)];
   const label = `The ${axes.words.rate} of each ${found.by}.`;
   return overlayHazardPlot(seriesOf(found), { label, range, ...axes });
 }
@@ -46,10 +44,8 @@ function finding(scene: AnsweredScene, found: Groups) {
   const options = differences.map(
     ({ first, second }): Option => [`${first} ${second}`, `${groupLabel(by, first)} and ${groupLabel(by, second)}`],
   );
-  const place = Math.max(
-    options.findIndex(([value]) => value === scene.state.options.pair),
-    0,
-  );
+  const chosen = options.findIndex(([value]) => value === scene.state.options.pair);
+  const place = Math.max(chosen, 0);
   const pair = differences[place];
   if (!pair) return nothing;
   const { headline, details } = pairInWords(found, pair, scene);
@@ -70,8 +66,7 @@ function comparison(scene: AnsweredScene, found: Groups) {
     ${terms({
       "Small figures": `${levelName(found.level)} intervals${unit && `, in ${unit}`}; beside a shape, its probability.`,
       ...(words.id === "parts" && { "B10 life": "the age by which 10% have failed." }),
-      "Two medians":
-        "quote the first. They differ because one is read from the data’s own steps, and the other from the fitted curve.",
+      "Two medians": `quote the first. One is read from the data’s own steps, and the other from the fitted curve${partOf(found).request.covariates?.length ? ", which alone allows for the covariates" : ""}.`,
       "Restricted mean": `the average time spent ${words.surviving}, counted up to that ${words.age}.`,
       "Log-rank test": `asks whether one group has more ${words.failures} than its share of those at risk; it can miss curves that cross.`,
     })}
@@ -88,7 +83,7 @@ export function groupsTab(scene: AnsweredScene) {
       title: `${capital(scene.words.life)} by ${by}`,
       explains: scene.shown.comparison && "There is no average over laws for a group.",
       basisFirst: true,
-      basis: job.latest && captionOf(scene.shown, job.latest),
+      basis: job.latest && groupsCaption(scene.shown, job.latest),
       tools: control,
     },
     html`<div class="apart">${whenReady(job, (found) => comparison(scene, found))}</div>`,

@@ -1,6 +1,6 @@
 // The tab of convergence diagnostics: R-hat and ESS (Vehtari et al. 2021), traces, ranks and the classical tests.
 import { html, nothing } from "lit";
-import { captionOf } from "../../analysis/basis";
+import { captionOf, WITH_PARAMETERS } from "../../analysis/basis";
 import { runInWords } from "../../analysis/methods";
 import type { Diagnosis, Posterior } from "../../types";
 import { figure, span } from "../../words/numbers";
@@ -62,7 +62,7 @@ export function diagnosticsTab(scene: AnsweredScene) {
   const { posterior } = scene.shown;
   if (!posterior) return ONE_LAW_ONLY;
   const job = useDiagnosis(scene);
-  const card = cardsOn(captionOf(scene.shown, posterior));
+  const card = cardsOn(captionOf(scene.shown, posterior, WITH_PARAMETERS));
   const names = Object.keys(posterior.parameters);
   const name = names.find((each) => each === scene.state.options.parameter) ?? names[0] ?? "";
   const others = names.filter((each) => each !== name);

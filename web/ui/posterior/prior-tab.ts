@@ -1,6 +1,6 @@
 // The tab that sets the posterior beside the prior, with power-scaling sensitivity (Kallioinen et al. 2024).
 import { html, nothing } from "lit";
-import { captionOf } from "../../analysis/basis";
+import { captionOf, WITH_PARAMETERS } from "../../analysis/basis";
 import type { Diagnosis, Posterior } from "../../types";
 import { exact, percent } from "../../words/numbers";
 import { plainShapeName, rankShapes, rankTurns, TURN_NAMES } from "../../words/shapes";
@@ -43,7 +43,7 @@ export function priorTab(scene: AnsweredScene) {
   const { posterior } = shown;
   if (!posterior) return ONE_LAW_ONLY;
   const job = useDiagnosis(scene);
-  const card = cardsOn(captionOf(shown, posterior));
+  const card = cardsOn(captionOf(shown, posterior, WITH_PARAMETERS));
   const smoothed = state.options.marginals !== "rao-blackwell";
   const power = POWER_NAMES.get(posterior.model);
   const marginals = ({ parameters, warnings }: Diagnosis) =>

@@ -1,6 +1,6 @@
 // Results as CSV files.
 import type { Analysis } from "../../analysis/analysis";
-import { type Based, captionOf } from "../../analysis/basis";
+import { type Based, captionOf, WITH_PARAMETERS } from "../../analysis/basis";
 import { livesOf } from "../../analysis/key-numbers";
 import type { Effects, Estimate, Fit, Life, PiecewisePosterior, Posterior, PosteriorHazard } from "../../types";
 import { ratiosOf, stressesOf } from "../../words/estimates";
@@ -68,7 +68,9 @@ function rowOf(method: string, name: string, value: Value, basis: string): CsvCe
 export function resultsCsv(analysis: Analysis, fit?: Fit): string {
   const { posterior, comparison, flexible, piecewise } = analysis;
   const rows = <From extends Based>(method: string, from: From | undefined, values: (from: From) => Named) =>
-    from ? values(from).map(([name, value]) => rowOf(method, name, value, captionOf(analysis, from))) : [];
+    from
+      ? values(from).map(([name, value]) => rowOf(method, name, value, captionOf(analysis, from, WITH_PARAMETERS)))
+      : [];
   const turns = fit?.turningPoints.map((turn): Named[0] => [`hazard ${turn.kind}`, turn]) ?? [];
   return csv([
     ["method", "quantity", "estimate", "lower", "upper", "mean", "sd or se", "probability", "basis"],

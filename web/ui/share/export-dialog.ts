@@ -25,7 +25,7 @@ function chartOffers(card: Element) {
     const title = figure.title || chart.heading;
     const numbers = () => {
       const { heads, rows } = plotTable(figure.plot);
-      return csv([heads, ...rows]);
+      return csv([[...heads, "basis"], ...rows.map((row) => [...row, figure.subject])]);
     };
     return offer(title, "Chart", [
       saveButton("SVG", fileName(title, "svg"), () => svg(figure), title),

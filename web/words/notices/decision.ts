@@ -6,7 +6,7 @@ import type { Topic } from ".";
 import { MOMENTS } from "./model";
 
 const ANSWERS = {
-  bLife: "the B life",
+  bLife: "the time by which that share is reached",
   reliability: "survival at that age",
   restrictedMean: "the restricted mean",
   meanLife: "the mean life",
@@ -19,7 +19,7 @@ const ANSWERS = {
   jointSurvival: "the joint survival",
 };
 const IF_SOME_NEVER_FAIL = {
-  bLife: "a B life beyond the rest is never reached",
+  bLife: "a share greater than the rest is never reached",
   meanLife: "the mean life is infinite (ask for the restricted mean)",
   replacement: "running to failure ends on such a unit and costs nothing in the long run",
   lifetime: "the mean is infinite, as is any quantile beyond the rest",

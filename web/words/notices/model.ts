@@ -47,6 +47,10 @@ export const analysis = {
   ],
   "dictated-shape": ({ rate }, { shape }: { shape: string }) =>
     `Under this model the ${rate} ${shapeVerb(shape)}, whatever the data says, and these figures take that for granted.`,
+  "late-entry": ({ unit, age }, { entry }: { entry: number }) => [
+    `No ${unit} was watched before ${age} ${rounded(entry)}`,
+    `. The law’s figures count from ${age} 0, so they rest on what it extrapolates for the ${age}s before that.`,
+  ],
   "needs-law": (_, { columns }: Columns) => [
     `Only a law can give life at a chosen ${listed(columns)}`,
     ". With no law, the data tells only of the whole test together, which is not life in use.",

@@ -69,12 +69,8 @@ function shapeInWords(hazard: PosteriorHazard, words: Vocabulary): string {
 export function hazardPlot(shown: Analysis, axes: Axes): Plot {
   const answers = answersOf(shown);
   const [first, second] = answers;
-  const x = timeAxis(
-    shown.empirical,
-    axes.unit,
-    axes.log,
-    answers.map(({ hazard }) => hazard),
-  );
+  const hazards = answers.map(({ hazard }) => hazard);
+  const x = timeAxis(shown.empirical, axes.unit, axes.log, hazards);
   const names = answers.map(({ name }, place) => (place === 0 ? bandName(name, shown) : name));
   const curves = answers.map(({ hazard, colour }, place) => {
     const layer = curveLayer(hazard, "hazard", names[place] as string, colour);

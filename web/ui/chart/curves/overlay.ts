@@ -37,12 +37,8 @@ export function overlayHazardPlot(series: Series[], options: Options): Plot {
     ...(total ? [{ ...total, colour: "text" as const, dashed: false, banded: true }] : []),
     ...series.map((each, place) => ({ ...each, ...styleOf(place), banded: bands })),
   ];
-  const x = timeAxis(
-    options,
-    options.unit,
-    options.log,
-    styled.map(({ result }) => result),
-  );
+  const results = styled.map(({ result }) => result);
+  const x = timeAxis(options, options.unit, options.log, results);
   const curves = styled.flatMap(({ name, result, colour, dashed, banded }) => {
     const layer = result && { ...curveLayer(result, "hazard", name, colour), dashed };
     return layer ? [banded ? layer : withoutBand(layer)] : [];
