@@ -40,7 +40,7 @@ export const METHOD_LABELS: Record<Basis["method"], string> = {
   "kaplan-meier": "Kaplan-Meier",
   turnbull: "Turnbull",
 };
-const BASELINE = "Only the law’s own parameters are the baseline’s, before any covariate acts.";
+const BASELINE = "The law’s own parameters, though, are the baseline’s, before any covariate acts.";
 /** The laws whose names begin with a person's. */
 const EPONYMS = ["Weibull", "Gompertz", "Hjort", "Kumaraswamy"];
 
@@ -57,7 +57,7 @@ export function lawInWords({ law, cure, threshold, fixed = {} }: Law): string {
 export const groupLabel = (by: string, name: string) =>
   /^-?[\d.]+$|^.$|^(yes|no|true|false)$/i.test(name) ? `${by} ${name}` : name;
 
-const valuesOf = ({ covariates = [], at = {} }: Covariates) =>
+export const valuesOf = ({ covariates = [], at = {} }: Covariates) =>
   covariates.map((name) => (Object.hasOwn(at, name) ? `${name} ${at[name]}` : `the average ${name}`));
 
 export const forWhom = (covariates: Covariates) => `This is for ${listed(valuesOf(covariates))}.`;

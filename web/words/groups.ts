@@ -1,11 +1,11 @@
 // A comparison of groups as sentences: who does better at which ages, by how much, and what the tests say.
-import type { Answer, GroupDifference, Groups, Lead, Test } from "../types";
-import { groupLabel } from "./basis";
+import type { Answer, GroupDifference, Groups, Lead, ModelRequest, Test } from "../types";
+import { groupLabel, valuesOf } from "./basis";
 import { type AnswerContext, wordsOf } from "./context";
 import { hasTurnInData, resultOf } from "./groups-table";
 import { noticeInWords } from "./notices";
 import { digitsFor, exact, figure, levelName, percent, pValue, span, withUnit } from "./numbers";
-import { listed, type Vocabulary } from "./vocabulary";
+import { listed, uncapitalised, type Vocabulary } from "./vocabulary";
 
 export type Finding = { headline: string; details: string[] };
 
@@ -18,8 +18,9 @@ export const pClause = ({ p }: Test) => (p < 0.001 ? "p < 0.001" : `p = ${pValue
 const rejects = (test: Test | null, level: number) => test !== null && test.p < 1 - level;
 const excludesZero = ({ lower, upper }: Answer) => (lower ?? 0) > 0 || (upper ?? 0) < 0;
 
+const requestIn = ({ groups }: Groups): Partial<ModelRequest> => Object.values(groups)[0]?.request ?? {};
 /** The other covariates of the groups' models, which the log-rank test ignores. */
-const covariatesIn = ({ groups }: Groups) => Object.values(groups)[0]?.request.covariates ?? [];
+export const covariatesIn = (found: Groups) => requestIn(found).covariates ?? [];
 
 /** The difference in the figure that the table gives for each group. */
 function restrictedMeanGap({ model }: Groups, { empiricalRestrictedMean: own, restrictedMean }: GroupDifference) {
@@ -102,7 +103,8 @@ function gapsInWords(found: Groups, pair: GroupDifference, context: AnswerContex
 }
 
 export function pairInWords(found: Groups, pair: GroupDifference, context: AnswerContext): Finding {
-  return { headline: whoLeads(found, pair, context), details: gapsInWords(found, pair, context) };
+  const [claim, held] = [whoLeads(found, pair, context), listed(valuesOf(requestIn(found)))];
+  return { headline: held ? `At ${held}, ${uncapitalised(claim)}` : claim, details: gapsInWords(found, pair, context) };
 }
 
 /** The log-rank test and that of a common shape, for all groups together. */

@@ -5,7 +5,7 @@ import { groupsMethods } from "../../analysis/methods";
 import { groupsCaption } from "../../analysis/sources";
 import type { Groups } from "../../types";
 import { groupLabel } from "../../words/basis";
-import { pairInWords, testsInWords } from "../../words/groups";
+import { covariatesIn, pairInWords, testsInWords } from "../../words/groups";
 import { groupsTable, resultOf } from "../../words/groups-table";
 import { levelName } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
@@ -19,11 +19,13 @@ import { routeOf, useGroups } from "../scene/sources";
 import { card, type Option, picker, terms } from "../widgets";
 import { csvButton, groupsCsv, shownTable } from "./tables";
 
-function seriesOf(found: Groups) {
+/** With covariates a curve is that of one kind of unit, so a chart has it or the group's own estimate, but not both. */
+function seriesOf(found: Groups, withCovariates: object) {
   return found.summaries.map(({ name, empirical, failures }) => ({
     name: groupLabel(found.by, name),
     empirical,
     result: failures > 0 ? resultOf(found, name) : undefined,
+    ...(covariatesIn(found).length > 0 && withCovariates),
   }));
 }
 
@@ -31,12 +33,15 @@ function hazards(found: Groups, axes: Axes) {
   const ranges = found.summaries.flatMap(({ empirical }) => empirical.range);
   const range: [number, number] = [Math.min(...ranges), Math.max(...ranges)];
   const label = `The ${axes.words.rate} of each ${found.by}.`;
-  return overlayHazardPlot(seriesOf(found), { label, range, ...axes });
+  return overlayHazardPlot(seriesOf(found, { empirical: undefined }), { label, range, ...axes });
 }
 
 function survival(found: Groups, axes: Axes) {
   // The table below has the medians, and the chart has no room for them.
-  return { ...kaplanMeierPlot(seriesOf(found), { level: found.level, ...axes }), inset: undefined };
+  return {
+    ...kaplanMeierPlot(seriesOf(found, { result: undefined }), { level: found.level, ...axes }),
+    inset: undefined,
+  };
 }
 
 function finding(scene: AnsweredScene, found: Groups) {
@@ -66,7 +71,7 @@ function comparison(scene: AnsweredScene, found: Groups) {
     ${terms({
       "Small figures": `${levelName(found.level)} intervals${unit && `, in ${unit}`}; beside a shape, its probability.`,
       ...(words.id === "parts" && { "B10 life": "the age by which 10% have failed." }),
-      "Two medians": `quote the first. One is read from the data’s own steps, and the other from the fitted curve${partOf(found).request.covariates?.length ? ", which alone allows for the covariates" : ""}.`,
+      "Two medians": `quote the first. One is read from the data’s own steps, and the other from the fitted curve${covariatesIn(found).length > 0 ? ", which alone allows for the covariates" : ""}.`,
       "Restricted mean": `the average time spent ${words.surviving}, counted up to that ${words.age}.`,
       "Log-rank test": `asks whether one group has more ${words.failures} than its share of those at risk; it can miss curves that cross.`,
     })}
