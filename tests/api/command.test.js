@@ -82,6 +82,8 @@ describe("with a file", () => {
     const { out } = await run(["published/test-stopped.csv", "--model", model]);
     expect(out).toMatch(headline);
     expect(out).toMatch(/Restricted mean to \S+ +[\d.]+ \([\d.]+ to [\d.]+\)/);
+    // With no law the figure is the data's own, so there is no second one to stand beside it.
+    if (model !== "flexible") expect(out).toMatch(/Restricted mean to \S+ +[\d.]+ \(.*\) +[\d.]+ \(/);
   });
 
   test("the model's flags reach the engine, and a value fixed by a prior holds for the likelihood too", async () => {

@@ -9,6 +9,7 @@ import type {
   FitRequest,
   Methods,
   ModelInfo,
+  Modes,
   Notice,
   PiecewisePosterior,
   Posterior,
@@ -18,6 +19,7 @@ import type {
 } from "../types";
 import { failuresIn } from "../words/context";
 import { quotesKaplanMeier } from "../words/lives";
+import { observedRange } from "./curve-times";
 import {
   ALL_MODELS,
   acrossLaws,
@@ -81,7 +83,8 @@ type Options = CallOptions<Results> & {
 export const hazardOf = (result: Posterior | BayesComparison): PosteriorHazard =>
   result.kind === "average" ? result.average : result;
 
-export const modelId = (result: Posterior | BayesComparison) => (result.kind === "average" ? ALL_MODELS : result.model);
+export const modelId = (result: Posterior | BayesComparison | Fit | Modes) =>
+  result.kind === "average" ? ALL_MODELS : result.model;
 
 export const lawOf = ({ models }: { models: ModelInfo[] }, id: string | undefined) =>
   models.find((law) => law.id === id);
@@ -144,7 +147,9 @@ async function modelled(
 
 export async function runAnalysis(methods: Methods, settings: Settings, options: Options = {}): Promise<Results> {
   const { signal, previous, isInteractive, onDataAlone } = options;
-  const [request, { horizon }] = [requestOf(settings), settings];
+  const { horizon } = settings;
+  const range = observedRange(settings.data);
+  const request = requestOf(settings, range);
   const { data, model, level, seed, priors, fixed } = request;
   if (model === ALL_MODELS && Object.keys({ ...priors, ...fixed }).length > 0) {
     throw new InputError("bad-request", "A prior or a fixed value is for one law, so it does not go with all models.");
@@ -154,7 +159,9 @@ export async function runAnalysis(methods: Methods, settings: Settings, options:
   const alone = Promise.all([
     model === "flexible"
       ? engine.sample(request, { signal })
-      : engine.sample(requestOf({ data, level, seed, model: "flexible" }), { signal }).catch(unlessRefused(refusals)),
+      : engine
+          .sample(requestOf({ data, level, seed, model: "flexible" }, range), { signal })
+          .catch(unlessRefused(refusals)),
     engine.empirical({ data, level, horizon, maxSteps: CHART_STEPS }, { signal }),
     engine.models(),
   ]).then(([flexible, empirical, models]): Alone => {

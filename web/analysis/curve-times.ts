@@ -29,8 +29,7 @@ export function observedRange(data: Data): Empirical["range"] {
 }
 
 /** Ages at which curves look smooth on both kinds of axis. A curve without a law ends with the data. */
-export function curveTimes(data: Data, isLawFree: boolean): number[] {
-  const range = observedRange(data);
+export function curveTimes(range: Empirical["range"], isLawFree: boolean): number[] {
   const [start, end] = extent(range, false);
   const [logStart] = extent(range, true);
   const step = (end - start) / LINEAR_STEPS;

@@ -2,7 +2,7 @@
 
 import { isLawFree } from "../engine/law-free/models";
 import { withImpliedOptions } from "../engine/request/layout";
-import type { AnalyseRequest, ModelRequest, SampleRequest } from "../types";
+import type { AnalyseRequest, Empirical, ModelRequest, SampleRequest } from "../types";
 import type { Vocabulary } from "../words/vocabulary";
 import { covariatesOf, levelsOf, overlayAlong } from "./covariates";
 import { curveTimes } from "./curve-times";
@@ -28,8 +28,11 @@ export const quotesMean = ({ about, horizon }: Pick<Settings, "about" | "horizon
   about === "patients" || horizon !== undefined;
 
 /** Groups have no average, so where none of a covariate's groups is named the answer is for its first. */
-export function requestOf({ model = DEFAULT_LAW, horizon, about, along, ...given }: Settings): SampleRequest {
-  const request = { ...given, model, times: curveTimes(given.data, isLawFree(model)) };
+export function requestOf(
+  { model = DEFAULT_LAW, horizon, about, along, ...given }: Settings,
+  range: Empirical["range"],
+): SampleRequest {
+  const request = { ...given, model, times: curveTimes(range, isLawFree(model)) };
   const chosen = covariatesOf(given.data, given.covariates);
   const shown = chosen.find(({ name }) => name === along) ?? chosen[0];
   if (!shown || isLawFree(model)) return request;

@@ -9,20 +9,23 @@ import { percent, span } from "../../words/numbers";
 import { TURN_NAMES } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import { type AnsweredScene, answered, axesOf, type Scene } from "../scene";
-import { cardsOn, datum, type Option, picker, table } from "../widgets";
+import { card, datum, type Option, picker, table } from "../widgets";
 import { compared, groupHazardPlot, groupSurvivalPlot, turnAlongPlot } from "./plots/covariates";
 import { chartedTurns } from "./turning-point";
-
-const cardAlong = ({ shown }: AnsweredScene, along: string) => cardsOn(captionOf(shown, shown.source, { along }));
 
 function turnAlong(scene: AnsweredScene, name: string) {
   const { chosen } = chartedTurns(scene, hazardOf(scene.shown.source));
   const overlay = scene.shown.posterior?.overlay;
   // A factor on the hazard cannot move its turn.
   if (!chosen || !overlay || (scene.shown.request.effect === "hazard" && !scene.shown.request.cure)) return nothing;
-  const explains = `Where the model puts the turn, if there is one (${percent(chosen[1].probability)}).`;
-  const body = chart(turnAlongPlot, overlay, name, chosen[0], scene.unit);
-  return cardAlong(scene, name)(`Turning point by ${name}`, explains, body);
+  return card(
+    {
+      title: `Turning point by ${name}`,
+      basis: captionOf(scene.shown, scene.shown.source, { along: name }),
+      explains: `Where the model puts the turn, if there is one (${percent(chosen[1].probability)}).`,
+    },
+    chart(turnAlongPlot, overlay, name, chosen[0], scene.unit),
+  );
 }
 
 function groups(scene: AnsweredScene, name: string, levels: (string | number)[]) {
@@ -40,10 +43,15 @@ function groups(scene: AnsweredScene, name: string, levels: (string | number)[])
     const turn = kind && hazard.turningPoints[kind];
     return turn ? [[label, datum(turn.median), span(turn.lower, turn.upper)]] : [];
   });
-  const explains = "The model’s curve for each group, over the steps of its own rows. The steps are free to cross.";
-  const body = html`${chart(groupSurvivalPlot, shown, name, own.value, axesOf(scene))}
-    ${kind ? table("Turning point of each group", [name, TURN_NAMES[kind], "Interval"], rows) : nothing}`;
-  return cardAlong(scene, name)(`Survival by ${name}`, explains, body);
+  return card(
+    {
+      title: `Survival by ${name}`,
+      basis: captionOf(scene.shown, scene.shown.source, { along: name }),
+      explains: "The model’s curve for each group, over the steps of its own rows. The steps are free to cross.",
+    },
+    html`${chart(groupSurvivalPlot, shown, name, own.value, axesOf(scene))}
+    ${kind ? table("Turning point of each group", [name, TURN_NAMES[kind], "Interval"], rows) : nothing}`,
+  );
 }
 
 /** The hazard along one covariate; then its groups' survival, or the turning point against its values. */
@@ -60,12 +68,16 @@ export function covariatePanels(given: Scene) {
   const options = used.map((each): Option => [each.name, each.name]);
   const choice = picker("Covariate to draw", options, name, (along) => scene.choose("along", along));
   const cut = levels && levels.length > MOST_GROUPS ? ` The first ${MOST_GROUPS} of ${levels.length} are drawn.` : "";
-  const explains = `${levels ? `One curve for each group.${cut}` : "At the least, middle and greatest value in the data."} ${assumed(contextOf(shown))}`;
-  const tools = used.length > 1 ? choice : nothing;
   return [
-    cardAlong(scene, name)(`Hazard by ${name}`, explains, chart(groupHazardPlot, shown, name, axesOf(scene)), {
-      tools,
-    }),
+    card(
+      {
+        title: `Hazard by ${name}`,
+        basis: captionOf(scene.shown, scene.shown.source, { along: name }),
+        explains: `${levels ? `One curve for each group.${cut}` : "At the least, middle and greatest value in the data."} ${assumed(contextOf(shown))}`,
+        tools: used.length > 1 ? choice : nothing,
+      },
+      chart(groupHazardPlot, shown, name, axesOf(scene)),
+    ),
     levels ? groups(scene, name, levels.slice(0, MOST_GROUPS)) : turnAlong(scene, name),
   ];
 }

@@ -26,7 +26,8 @@ function ownTerm(scene: AnsweredScene) {
 export function keyNumbersPanel(given: Scene) {
   const scene = answered(given);
   if (!scene) return html`<section class="card wide key-numbers"><div class="blank"></div></section>`;
-  const [{ shown }, { keyNumbers }] = [scene, scene.findings];
+  const { shown, findings } = scene;
+  const { keyNumbers } = findings;
   if (keyNumbers.length === 0) return nothing;
   const item = ({ label, estimate, text, unit, interval, basis }: KeyNumber) =>
     html`<div title=${basis}><dt>${label}</dt><dd><b>${text}</b> ${Number.isFinite(estimate) || noneFailed(shown) ? unit : ""} <small>${interval}</small></dd></div>`;

@@ -3,7 +3,7 @@
 import { html, nothing } from "lit";
 import { captionOf } from "../../analysis/basis";
 import { fitGrade } from "../../analysis/doubts";
-import type { Checks, Diagnosis } from "../../types";
+import type { Checks } from "../../types";
 import { noneFailed } from "../../words/context";
 import { pValue } from "../../words/numbers";
 import { chart } from "../chart/chart-element";
@@ -11,7 +11,7 @@ import { PAPERS, rulingOf } from "../figures/probability-plot";
 import { useDiagnosis } from "../posterior/diagnosis";
 import { type AnsweredScene, axesOf, lawName } from "../scene";
 import { spoken, whenReady } from "../scene/cards";
-import { blank, cardsOn, datum, table, terms } from "../widgets";
+import { blank, card, datum, table, terms } from "../widgets";
 import { coxSnellPlot, predictivePlot, totalTimePlot, weibullPaperPlot } from "./plots";
 
 const GRADES = {
@@ -20,7 +20,7 @@ const GRADES = {
   poor: "This law misses the data by more than chance explains, so its figures may be wrong. Compare other models.",
 };
 
-const goodnessOfFit = (scene: AnsweredScene) => (checks: Checks) => {
+function goodnessOfFit(scene: AnsweredScene, checks: Checks) {
   const { warnings } = checks;
   const tests = checks.goodnessOfFit;
   if (!tests) return html`${spoken(scene, warnings)}<p class="finding">Judge the fit by the plots instead.</p>`;
@@ -28,18 +28,19 @@ const goodnessOfFit = (scene: AnsweredScene) => (checks: Checks) => {
   const rows = Object.entries({ "Kolmogorov-Smirnov": kolmogorovSmirnov, "Anderson-Darling": andersonDarling }).map(
     ([name, { statistic, p }]) => [name, datum(statistic), datum(p, pValue(p))],
   );
-  const others = warnings.filter(({ code }) => code !== "poor-fit");
   return html`<p class="finding">${GRADES[fitGrade(checks) ?? "good"]}</p>
-    ${table("Tests of fit", ["Test", "Statistic", "p"], rows)} ${spoken(scene, others)}
+    ${table("Tests of fit", ["Test", "Statistic", "p"], rows)} ${spoken(
+      scene,
+      warnings.filter(({ code }) => code !== "poor-fit"),
+    )}
     ${terms({
       "Kolmogorov-Smirnov": "the widest gap between the law’s curve and the data’s.",
       "Anderson-Darling": "all gaps together, with more weight on the tails.",
       p: `how often a gap as large arose in ${replicates} data sets simulated from the fit${failed ? ` (${failed} could not be refitted)` : ""}.`,
     })}`;
-};
+}
 
-const nestedTests = (scene: AnsweredScene) => (checks: Checks) => {
-  const { nested } = checks;
+function nestedTests(scene: AnsweredScene, { nested }: Checks) {
   if (noneFailed(scene.shown))
     return html`<p class="finding">With no ${scene.words.failures}, no law can be tested.</p>`;
   if (nested.length === 0) return html`<p class="finding">There is no simpler law to test this model against.</p>`;
@@ -57,27 +58,47 @@ const nestedTests = (scene: AnsweredScene) => (checks: Checks) => {
       "*": "lies on the edge of this law’s range, which its p allows for.",
     }),
   })}`;
-};
+}
 
 function modelChecks(scene: AnsweredScene) {
   const { checks, shown } = scene;
-  const ofTheFit = cardsOn(captionOf(shown, shown.quickFit ?? shown.source, { everyRow: true }));
-  const ofThePosterior = cardsOn(captionOf(shown, shown.source, { everyRow: true }, shown.empirical));
+  const basis = captionOf(shown, shown.quickFit ?? shown.source, { everyRow: true });
   if (checks.value?.goodnessOfFit)
     scene.method(
       "The law’s fit was tested by the Kolmogorov-Smirnov and Anderson-Darling statistics, with a parametric bootstrap.",
     );
   const residuals = (done: Checks) =>
     done.coxSnell.residual.length ? chart(coxSnellPlot, done) : blank("There is no fit to take residuals from.");
-  const simulated = (diagnosis: Diagnosis) =>
-    diagnosis.predictiveChecks.replicates.length
-      ? chart(predictivePlot, shown, diagnosis, axesOf(scene))
-      : blank("Data like this cannot be simulated.");
-  const limit = checks.value?.status === "boundary" ? ", under the likelihood’s limit" : "";
-  return html`${ofTheFit("Does the law fit?", "", whenReady(checks, goodnessOfFit(scene)))}
-    ${ofTheFit("Would a simpler law do?", "", whenReady(checks, nestedTests(scene)))}
-    ${ofTheFit("Cox-Snell residuals", `Each ${scene.words.unit}’s accumulated hazard${limit}. A good law keeps them near the diagonal.`, whenReady(checks, residuals))}
-    ${ofThePosterior("Predictive check", "The real data should look like one more data set simulated from the model.", whenReady(useDiagnosis(scene), simulated))}`;
+  return [
+    card(
+      { title: "Does the law fit?", basis },
+      whenReady(checks, (done) => goodnessOfFit(scene, done)),
+    ),
+    card(
+      { title: "Would a simpler law do?", basis },
+      whenReady(checks, (done) => nestedTests(scene, done)),
+    ),
+    card(
+      {
+        title: "Cox-Snell residuals",
+        basis,
+        explains: `Each ${scene.words.unit}’s accumulated hazard${checks.value?.status === "boundary" ? ", under the likelihood’s limit" : ""}. A good law keeps them near the diagonal.`,
+      },
+      whenReady(checks, residuals),
+    ),
+    card(
+      {
+        title: "Predictive check",
+        basis: captionOf(shown, shown.source, { everyRow: true }, shown.empirical),
+        explains: "The real data should look like one more data set simulated from the model.",
+      },
+      whenReady(useDiagnosis(scene), (diagnosis) =>
+        diagnosis.predictiveChecks.replicates.length
+          ? chart(predictivePlot, shown, diagnosis, axesOf(scene))
+          : blank("Data like this cannot be simulated."),
+      ),
+    ),
+  ];
 }
 
 export function checksTab(scene: AnsweredScene) {
@@ -92,16 +113,25 @@ export function checksTab(scene: AnsweredScene) {
     inputs: [],
     run: (engine, { signal }) => rulingOf(engine, PAPERS[0], signal),
   });
-  const paper = probabilityPlot.time.length
-    ? whenReady(ruling, (transform) => chart(weibullPaperPlot, shown, transform, axesOf(scene)))
-    : needsFailures;
-  const totalTime =
-    totalTimeOnTest.fraction.length > 1 ? chart(totalTimePlot, shown.empirical, scene.words) : needsFailures;
-  const ofTheData = cardsOn(captionOf(shown, shown.empirical));
-  const basis = captionOf(shown, shown.empirical, {}, ...(pooled ? [] : [shown.source, shown.quickFit]));
   return html`<div class="cards">
-    ${ofTheData("Weibull paper", `A plain Weibull law is a straight line here; a bend asks for more.${pooled}`, paper, { basis })}
-    ${ofTheData("Total time on test", "Needs no model: sagging means a falling rate, arching a rising one.", totalTime)}
+    ${card(
+      {
+        title: "Weibull paper",
+        basis: captionOf(shown, shown.empirical, {}, ...(pooled ? [] : [shown.source, shown.quickFit])),
+        explains: `A plain Weibull law is a straight line here; a bend asks for more.${pooled}`,
+      },
+      probabilityPlot.time.length
+        ? whenReady(ruling, (transform) => chart(weibullPaperPlot, shown, transform, axesOf(scene)))
+        : needsFailures,
+    )}
+    ${card(
+      {
+        title: "Total time on test",
+        basis: captionOf(shown, shown.empirical),
+        explains: "Needs no model: sagging means a falling rate, arching a rising one.",
+      },
+      totalTimeOnTest.fraction.length > 1 ? chart(totalTimePlot, shown.empirical, scene.words) : needsFailures,
+    )}
     ${shown.posterior ? modelChecks(scene) : nothing}
   </div>`;
 }

@@ -1,8 +1,8 @@
 // How long units last: a quantile of life, survival at an age, and the restricted, whole and residual means.
 import { html, nothing } from "lit";
-import { B10_AND_MEDIAN } from "../../analysis/analysis";
+import { B10_AND_MEDIAN, modelId } from "../../analysis/analysis";
+import type { Fitted } from "../../analysis/basis";
 import { besideKeyNumber } from "../../analysis/key-numbers";
-import { ALL_MODELS } from "../../analysis/settings";
 import type { Answer, BoundedAnswer, Decision, Life } from "../../types";
 import { noneFailed } from "../../words/context";
 import { quotesKaplanMeier, watched } from "../../words/lives";
@@ -63,7 +63,7 @@ export function lifeQuestion(given: Asking) {
   const query = { name: "Finding lives", request: questionsOf(given), method: decide };
   return reply(given, query, (decision, asked, asking) => {
     const { from, split, empirical } = asking;
-    const model = from && from.kind !== "average" ? from.model : ALL_MODELS;
+    const model = modelId(from as Fitted);
     const own = from?.kind === "law-free" && quotesKaplanMeier(model, empirical) ? empirical : undefined;
     const modelled = decision.bLife?.[0] as BoundedAnswer;
     const life = own && asked.bLife === 0.5 ? own.median : watched(modelled, model, empirical);

@@ -87,6 +87,7 @@ function estimates({ unit, words, shown }: AnsweredScene, plotted: Lines, quoted
   const { paper, series, level } = plotted;
   const parameters = parametersOf(plotted);
   const isWhole = plotted.rows.by === undefined && !plotted.rows.eachMode;
+  const hasKeyNumber = !quoted && words.id === "parts" && (isWhole || Boolean(shown.lead.request.covariates?.length));
   const noted = ({ text, note }: Cell) => html`<b>${text}</b> <small>${note}</small>`;
   const cell = (found?: Estimate) =>
     noted({ ...answerCell(found), ...(!Number.isFinite(found?.estimate) && { text: "–" }) });
@@ -122,7 +123,7 @@ function estimates({ unit, words, shown }: AnsweredScene, plotted: Lines, quoted
       Bounds: `two-sided, ${levelName(level)}, from the ${series.some(({ fit }) => fit?.interval === "profile") ? "profile likelihood" : "Fisher matrix (Wald’s method)"}.`,
       Points: `from the data’s own estimate, which allows for the ${words.censored}; an exact ${words.failure} is at the middle of its step.`,
     })}
-    ${quoted || words.id !== "parts" || !(isWhole || shown.lead.request.covariates?.length) ? nothing : html`<p class="terms">${besideKeyNumber(shown, "b10", WHY_ANOTHER)}</p>`}`;
+    ${hasKeyNumber ? html`<p class="terms">${besideKeyNumber(shown, "b10", WHY_ANOTHER)}</p>` : nothing}`;
 }
 
 export function probabilityPlotCard(scene: AnsweredScene) {

@@ -20,12 +20,12 @@ import { card, type Option, picker, terms } from "../widgets";
 import { csvButton, groupsCsv, shownTable } from "./tables";
 
 /** With covariates a curve is that of one kind of unit, so a chart has it or the group's own estimate, but not both. */
-function seriesOf(found: Groups, withCovariates: object) {
+function seriesOf(found: Groups, kept: "result" | "empirical") {
+  const has = (part: typeof kept) => part === kept || covariatesIn(found).length === 0;
   return found.summaries.map(({ name, empirical, failures }) => ({
     name: groupLabel(found.by, name),
-    empirical,
-    result: failures > 0 ? resultOf(found, name) : undefined,
-    ...(covariatesIn(found).length > 0 && withCovariates),
+    empirical: has("empirical") ? empirical : undefined,
+    result: has("result") && failures > 0 ? resultOf(found, name) : undefined,
   }));
 }
 
@@ -33,13 +33,13 @@ function hazards(found: Groups, axes: Axes) {
   const ranges = found.summaries.flatMap(({ empirical }) => empirical.range);
   const range: [number, number] = [Math.min(...ranges), Math.max(...ranges)];
   const label = `The ${axes.words.rate} of each ${found.by}.`;
-  return overlayHazardPlot(seriesOf(found, { empirical: undefined }), { label, range, ...axes });
+  return overlayHazardPlot(seriesOf(found, "result"), { label, range, ...axes });
 }
 
 function survival(found: Groups, axes: Axes) {
   // The table below has the medians, and the chart has no room for them.
   return {
-    ...kaplanMeierPlot(seriesOf(found, { result: undefined }), { level: found.level, ...axes }),
+    ...kaplanMeierPlot(seriesOf(found, "empirical"), { level: found.level, ...axes }),
     inset: undefined,
   };
 }

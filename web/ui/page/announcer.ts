@@ -19,8 +19,15 @@ export class Announcer {
     if (!complete || before.includes(complete)) return;
     const { request, empirical, flexible, comparison, source, quickFit } = complete;
     const posterior = comparison ? undefined : source;
-    const results = { empirical, flexible, posterior, comparison, fit: fit.value ?? quickFit };
-    const detail = { findings, data: request.data, ...results };
+    const detail = {
+      findings,
+      data: request.data,
+      empirical,
+      flexible,
+      posterior,
+      comparison,
+      fit: fit.value ?? quickFit,
+    };
     this.target.dispatchEvent(new CustomEvent("result", { detail, bubbles: true, composed: true }));
   }
 }

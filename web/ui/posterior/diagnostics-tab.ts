@@ -8,7 +8,7 @@ import { rankTurns, TURN_NAMES } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import type { AnsweredScene } from "../scene";
 import { whenReady } from "../scene/cards";
-import { cardsOn, datum, fixedDatum, type Option, picker, table, terms } from "../widgets";
+import { card, datum, fixedDatum, type Option, picker, table, terms } from "../widgets";
 import { ONE_LAW_ONLY, useDiagnosis } from "./diagnosis";
 import { autocorrelationPlot, pairPlot, rankPlot, tracePlot } from "./draw-plots";
 
@@ -28,9 +28,18 @@ function summaries(posterior: Posterior) {
   ]);
   const turns = rankTurns(posterior)
     .filter(([, turn]) => turn.probability >= 0.05)
-    .map(([kind, { median, lower, upper, hpd }]) => {
-      return [TURN_NAMES[kind], "–", "–", datum(median), span(lower, upper), span(...hpd), "–", "–", "–", "–"];
-    });
+    .map(([kind, turn]) => [
+      TURN_NAMES[kind],
+      "–",
+      "–",
+      datum(turn.median),
+      span(turn.lower, turn.upper),
+      span(...turn.hpd),
+      "–",
+      "–",
+      "–",
+      "–",
+    ]);
   const heads = ["Quantity", "Mean", "SD", "Median", "Equal tails", "HPD", "MCSE", "ESS bulk", "ESS tail", "R-hat"];
   return html`<p class="finding">${runInWords(posterior)}</p> ${table("Posterior summaries", heads, [...rows, ...turns])}
     ${terms({
@@ -45,8 +54,14 @@ function classical({ parameters }: Diagnosis) {
   const rows = Object.entries(parameters).map(([name, { gelmanRubin, geweke, rafteryLewis }]) => {
     const [worst] = geweke.filter((z) => z !== null).sort((a, b) => Math.abs(b) - Math.abs(a));
     const { burnIn, needed, dependence } = rafteryLewis ?? {};
-    const runLength = [fixedDatum(burnIn, 0), fixedDatum(needed, 0), fixedDatum(dependence)];
-    return [name, fixedDatum(gelmanRubin, 3), fixedDatum(worst, 2), ...runLength];
+    return [
+      name,
+      fixedDatum(gelmanRubin, 3),
+      fixedDatum(worst, 2),
+      fixedDatum(burnIn, 0),
+      fixedDatum(needed, 0),
+      fixedDatum(dependence),
+    ];
   });
   const heads = ["Parameter", "Gelman-Rubin", "Geweke z", "Warm-up", "Draws needed", "Dependence"];
   return html`${table("Classical diagnostics", heads, rows)}
@@ -62,7 +77,7 @@ export function diagnosticsTab(scene: AnsweredScene) {
   const { posterior } = scene.shown;
   if (!posterior) return ONE_LAW_ONLY;
   const job = useDiagnosis(scene);
-  const card = cardsOn(captionOf(scene.shown, posterior, WITH_PARAMETERS));
+  const basis = captionOf(scene.shown, posterior, WITH_PARAMETERS);
   const names = Object.keys(posterior.parameters);
   const name = names.find((each) => each === scene.state.options.parameter) ?? names[0] ?? "";
   const others = names.filter((each) => each !== name);
@@ -72,15 +87,33 @@ export function diagnosticsTab(scene: AnsweredScene) {
       const diagnosis = parameters[name];
       return diagnosis ? chart(plot, name, diagnosis) : nothing;
     });
-  const tools = picker("Parameter to examine", options, name, (each) => scene.choose("parameter", each));
-  const pairs = html`<div class="cards small">${others.map((other) => chart(pairPlot, posterior, name, other))}</div>`;
-  const wide = true;
   return html`<div class="cards">
-    ${card("The draws", "", summaries(posterior), { wide })}
-    ${card(`Trace of ${name}`, "Each chain’s draws in order. Good chains overlap like noise, with no drift.", chart(tracePlot, posterior, name), { tools, wide })}
-    ${card(`Ranks of ${name}`, "Chains that explore the same posterior are all about level.", ofParameter(rankPlot))}
-    ${card(`Autocorrelation of ${name}`, "How much a draw resembles earlier ones. A fast drop is good.", ofParameter(autocorrelationPlot))}
-    ${others.length ? card(`Pairs with ${name}`, "A narrow ridge means that the data cannot tell two parameters apart.", pairs, { wide }) : nothing}
-    ${card("The papers’ diagnostics", "", whenReady(job, classical), { wide })}
+    ${card({ title: "The draws", basis, wide: true }, summaries(posterior))}
+    ${card(
+      {
+        title: `Trace of ${name}`,
+        basis,
+        explains: "Each chain’s draws in order. Good chains overlap like noise, with no drift.",
+        tools: picker("Parameter to examine", options, name, (each) => scene.choose("parameter", each)),
+        wide: true,
+      },
+      chart(tracePlot, posterior, name),
+    )}
+    ${card({ title: `Ranks of ${name}`, basis, explains: "Chains that explore the same posterior are all about level." }, ofParameter(rankPlot))}
+    ${card({ title: `Autocorrelation of ${name}`, basis, explains: "How much a draw resembles earlier ones. A fast drop is good." }, ofParameter(autocorrelationPlot))}
+    ${
+      others.length
+        ? card(
+            {
+              title: `Pairs with ${name}`,
+              basis,
+              explains: "A narrow ridge means that the data cannot tell two parameters apart.",
+              wide: true,
+            },
+            html`<div class="cards small">${others.map((other) => chart(pairPlot, posterior, name, other))}</div>`,
+          )
+        : nothing
+    }
+    ${card({ title: "The papers’ diagnostics", basis, wide: true }, whenReady(job, classical))}
   </div>`;
 }

@@ -7,7 +7,7 @@ import { plainShapeName, rankShapes, rankTurns, TURN_NAMES } from "../../words/s
 import { chart } from "../chart/chart-element";
 import type { AnsweredScene } from "../scene";
 import { spoken, whenReady } from "../scene/cards";
-import { blank, cardsOn, datum, type Option, segmented, table, terms } from "../widgets";
+import { blank, card, datum, type Option, segmented, table, terms } from "../widgets";
 import { ONE_LAW_ONLY, useDiagnosis } from "./diagnosis";
 import { POWER_NAMES, shapePlanePlot } from "./draw-plots";
 import { marginalPlot, priorHazardPlot } from "./prior-plots";
@@ -43,7 +43,7 @@ export function priorTab(scene: AnsweredScene) {
   const { posterior } = shown;
   if (!posterior) return ONE_LAW_ONLY;
   const job = useDiagnosis(scene);
-  const card = cardsOn(captionOf(shown, posterior, WITH_PARAMETERS));
+  const basis = captionOf(scene.shown, posterior, WITH_PARAMETERS);
   const smoothed = state.options.marginals !== "rao-blackwell";
   const power = POWER_NAMES.get(posterior.model);
   const marginals = ({ parameters, warnings }: Diagnosis) =>
@@ -53,16 +53,33 @@ export function priorTab(scene: AnsweredScene) {
     prior
       ? chart(priorHazardPlot, shown, prior, unit, scene.words)
       : blank("This prior is improper, so nothing can be drawn from it.");
-  const how = smoothed
-    ? "Kernel: the draws, smoothed."
-    : "Rao-Blackwell: the average of each draw’s exact conditional density.";
-  const choose = (id: string) => scene.choose("marginals", id);
-  const tools = segmented("Estimate of the density", MARGINALS, smoothed ? "kernel" : "rao-blackwell", choose);
-  const dots = "Each dot is a draw. The share of dots in a region is that shape’s probability.";
   return html`<div class="cards">
-    ${card("What the data taught", `Belief in each parameter before the data (prior) and after (posterior). ${how}`, whenReady(job, marginals), { tools, wide: true })}
-    ${card("Hazards from the prior alone", "What the model allows before it sees any data.", whenReady(job, priorHazards))}
-    ${card("Does the prior drive the answer?", "The answer again, with less and with more trust in the prior.", sensitivity(posterior, job.value?.prior))}
-    ${power ? card("Where the shape comes from", dots, chart(shapePlanePlot, posterior, power), { wide: true }) : nothing}
+    ${card(
+      {
+        title: "What the data taught",
+        basis,
+        explains: `Belief in each parameter before the data (prior) and after (posterior). ${smoothed ? "Kernel: the draws, smoothed." : "Rao-Blackwell: the average of each draw’s exact conditional density."}`,
+        tools: segmented("Estimate of the density", MARGINALS, smoothed ? "kernel" : "rao-blackwell", (id) =>
+          scene.choose("marginals", id),
+        ),
+        wide: true,
+      },
+      whenReady(job, marginals),
+    )}
+    ${card({ title: "Hazards from the prior alone", basis, explains: "What the model allows before it sees any data." }, whenReady(job, priorHazards))}
+    ${card({ title: "Does the prior drive the answer?", basis, explains: "The answer again, with less and with more trust in the prior." }, sensitivity(posterior, job.value?.prior))}
+    ${
+      power
+        ? card(
+            {
+              title: "Where the shape comes from",
+              basis,
+              explains: "Each dot is a draw. The share of dots in a region is that shape’s probability.",
+              wide: true,
+            },
+            chart(shapePlanePlot, posterior, power),
+          )
+        : nothing
+    }
   </div>`;
 }

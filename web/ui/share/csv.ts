@@ -67,10 +67,11 @@ function rowOf(method: string, name: string, value: Value, basis: string): CsvCe
 /** Every estimate in full precision, one row for each method and quantity. */
 export function resultsCsv(analysis: Analysis, fit?: Fit): string {
   const { posterior, comparison, flexible, piecewise } = analysis;
-  const rows = <From extends Based>(method: string, from: From | undefined, values: (from: From) => Named) =>
-    from
-      ? values(from).map(([name, value]) => rowOf(method, name, value, captionOf(analysis, from, WITH_PARAMETERS)))
-      : [];
+  const rows = <From extends Based>(method: string, from: From | undefined, values: (from: From) => Named) => {
+    if (!from) return [];
+    const basis = captionOf(analysis, from, WITH_PARAMETERS);
+    return values(from).map(([name, value]) => rowOf(method, name, value, basis));
+  };
   const turns = fit?.turningPoints.map((turn): Named[0] => [`hazard ${turn.kind}`, turn]) ?? [];
   return csv([
     ["method", "quantity", "estimate", "lower", "upper", "mean", "sd or se", "probability", "basis"],

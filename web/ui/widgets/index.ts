@@ -24,11 +24,6 @@ export function card({ title, explains, basis, basisFirst, tools, wide }: CardOp
   </section>`;
 }
 
-/** Makes cards that share a basis. */
-export const cardsOn =
-  (basis: string) => (title: string, explains: string, body: unknown, more?: Partial<CardOptions>) =>
-    card({ title, explains, basis, ...more }, body);
-
 /** Holds a chart's place, so that nothing moves when it comes. */
 export function blank(text: unknown = nothing) {
   return html`<div class="blank"><p>${text}</p></div>`;
