@@ -60,7 +60,10 @@ std::optional<Extrapolation> extrapolation_in(const Source& source, const LifeTa
   ledger.needs_whole_life(Topic::lifetime);
   double oldest = request.among_running ? 0 : request.age;
   if (request.among_running) {
-    for (const Cohort& cohort : running_cohorts(request.source.data)) oldest = std::max(oldest, cohort.age);
+    const Observations& data = request.source.data;
+    for (std::size_t i = 0; i < data.size(); ++i) {
+      if (const Row row = data.row(i); row.upper == infinity && row.count > 0) oldest = std::max(oldest, row.lower);
+    }
   }
   if (request.horizon) ledger.needs_age(Topic::failures, oldest + *request.horizon);
   for (const double time : request.joint_times.value_or(std::vector<double>()))

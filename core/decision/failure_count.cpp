@@ -2,16 +2,103 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "decision/count_law.hpp"
 #include "decision/posterior_predictive.hpp"
+#include "decision/strata.hpp"
 #include "numerics/sorting.hpp"
 
 namespace hazardscope {
 namespace {
 
-/// With many cohorts, fewer draws are used: about this many pairs of the two, but no fewer draws than the least.
-constexpr std::size_t cohort_draws = 200'000, least_draws = 100;
+/// About this many pairs of a cohort and a draw are evaluated, but with a number of draws between these two.
+constexpr std::size_t cohort_draws = 1'000'000, least_strata = 100, most_strata = 1000;
+/// Pools are tested on so many draws, and all draws are ordered by so many cohorts.
+constexpr std::size_t pilot_draws = 16, scoring_cohorts = 100;
+/// Within a pool the chance of failing may vary by this share, and depart from a straight line by that share.
+constexpr double pool_spread = 0.1, pool_bend = 1e-3;
+/// An error in a pool's expected number of failures that no count would show.
+constexpr double negligible_failures = 1e-4;
+
+/// Running units of one age. Cohorts with equal covariates have the same `row`, which holds those covariates.
+struct Cohort {
+  double age, count;
+  std::size_t row;
+};
+
+/// Each cohort's chance of failing within the horizon, under one draw.
+using Risks = FunctionRef<std::vector<Risk>(std::size_t, std::span<const Cohort>)>;
+
+/// In order of their covariates, and then of age.
+std::vector<Cohort> running_cohorts(const Observations& data) {
+  std::vector<std::uint32_t> rows = ascending_order(data.lower);
+  std::erase_if(rows, [&](std::uint32_t i) { return std::isfinite(data.upper[i]) || data.row(i).count == 0; });
+  for (const auto& column : data.covariates) {
+    std::vector<double> keys;
+    keys.reserve(rows.size());
+    for (const std::uint32_t i : rows) keys.push_back(column[i]);
+    std::vector<std::uint32_t> order = ascending_order(keys);
+    for (std::uint32_t& k : order) k = rows[k];
+    rows = std::move(order);
+  }
+
+  std::vector<Cohort> cohorts;
+  for (const std::uint32_t i : rows) {
+    const Row row = data.row(i);
+    const auto alike = [&](const auto& column) { return column[i] == column[cohorts.back().row]; };
+    const bool is_alike = !cohorts.empty() && std::all_of(data.covariates.begin(), data.covariates.end(), alike);
+    if (!is_alike || row.lower != cohorts.back().age)
+      cohorts.push_back({row.lower, 0, is_alike ? cohorts.back().row : i});
+    cohorts.back().count += row.count;
+  }
+  return cohorts;
+}
+
+/// Appends the cohorts as one at their mean age, if that stands for them under each pilot draw; otherwise in halves.
+void add_pooled(std::span<const Cohort> cohorts, std::span<const std::size_t> pilots, Risks risks,
+                std::vector<Cohort>& pools) {
+  const Cohort& first = cohorts.front();
+  const Cohort& last = cohorts.back();
+  Cohort pool{0, 0, first.row};
+  for (const Cohort& cohort : cohorts) {
+    pool.count += cohort.count;
+    pool.age += (cohort.age - pool.age) * cohort.count / pool.count;
+  }
+  const auto stands_for_all = [&](std::size_t draw) {
+    const std::vector<Risk> at = risks(draw, std::array{first, pool, last});
+    const double straight = std::lerp(at[0].chance, at[2].chance, (pool.age - first.age) / (last.age - first.age));
+    const double slack = negligible_failures / pool.count;
+    return std::abs(at[2].chance - at[0].chance) <= pool_spread * at[1].chance + slack &&
+           std::abs(straight - at[1].chance) <= pool_bend * at[1].chance + slack;
+  };
+  if (cohorts.size() == 1 || (first.row == last.row && std::all_of(pilots.begin(), pilots.end(), stands_for_all))) {
+    pools.push_back(pool);
+  } else {
+    add_pooled(cohorts.first(cohorts.size() / 2), pilots, risks, pools);
+    add_pooled(cohorts.subspan(cohorts.size() / 2), pilots, risks, pools);
+  }
+}
+
+/// A systematic sample of cohorts in proportion to their expected failures, with counts that make it stand for all.
+std::vector<Cohort> sampled_by_failures(const std::vector<Cohort>& cohorts, std::span<const std::size_t> pilots,
+                                        Risks risks) {
+  std::vector<double> expected(cohorts.size());
+  for (const std::size_t draw : pilots) {
+    const std::vector<Risk> own = risks(draw, cohorts);
+    for (std::size_t i = 0; i < own.size(); ++i) expected[i] += own[i].units * own[i].chance;
+  }
+  const double step = std::accumulate(expected.begin(), expected.end(), 0.0) / scoring_cohorts;
+  std::vector<Cohort> sample;
+  double passed = 0.5;
+  for (std::size_t i = 0; i < cohorts.size() && step > 0; ++i) {
+    passed += expected[i] / step;
+    const double hits = std::floor(passed);
+    if (hits > 0) sample.push_back({cohorts[i].age, cohorts[i].count * hits * step / expected[i], cohorts[i].row});
+    passed -= hits;
+  }
+  return sample;
+}
 
 FailureCount count_summary(CountLaw law, double units, double level) {
   law.trim(1e-13);
@@ -49,54 +136,43 @@ FailureCount failures_among_new(const LifeTables& tables, double age, double uni
   return count_summary(std::move(mixture), units, tables.level());
 }
 
-std::vector<Cohort> running_cohorts(const Observations& data, std::size_t most) {
-  std::vector<std::uint32_t> rows = ascending_order(data.lower);
-  std::erase_if(rows, [&](std::uint32_t i) { return std::isfinite(data.upper[i]) || data.row(i).count == 0; });
-  for (const auto& column : data.covariates) {
-    std::vector<double> keys;
-    keys.reserve(rows.size());
-    for (const std::uint32_t i : rows) keys.push_back(column[i]);
-    std::vector<std::uint32_t> order = ascending_order(keys);
-    for (std::uint32_t& k : order) k = rows[k];
-    rows = std::move(order);
-  }
-
-  const auto pooled = [&](double tolerance) {
-    std::vector<Cohort> cohorts;
-    for (const std::uint32_t i : rows) {
-      const Row row = data.row(i);
-      const auto alike = [&](const auto& column) { return column[i] == column[cohorts.back().row]; };
-      if (cohorts.empty() || row.lower > data.row(cohorts.back().row).lower * (1 + tolerance) ||
-          !std::all_of(data.covariates.begin(), data.covariates.end(), alike)) {
-        cohorts.push_back({row.lower, 0, i});
-      }
-      Cohort& cohort = cohorts.back();
-      cohort.count += row.count;
-      cohort.age += (row.lower - cohort.age) * row.count / cohort.count;
+FailureCount failures_among_running(const Source& source, const Observations& data, double horizon, double level) {
+  const auto risks = [&](std::size_t draw, std::span<const Cohort> cohorts) {
+    const std::vector<double> no_grid;
+    std::optional<LifeTable> table;
+    std::vector<Risk> found;
+    for (std::size_t i = 0; i < cohorts.size(); ++i) {
+      const auto [age, count, row] = cohorts[i];
+      if (!table || row != cohorts[i - 1].row) table.emplace(source.lifetime(draw, data.covariates_of(row)), no_grid);
+      found.push_back({count, -std::expm1(table->log_survival_over(age, horizon))});
     }
-    return cohorts;
+    return found;
   };
-  // At most 2% apart, so that the mean age of a pool stands for all of it.
-  std::vector<Cohort> cohorts = pooled(0);
-  for (double tolerance = 2e-5; cohorts.size() > most && tolerance < 0.03; tolerance *= 10) cohorts = pooled(tolerance);
-  return cohorts;
-}
+  const auto spaced = [&](std::size_t most) {
+    std::vector<std::size_t> draws(std::min(most, source.draws()));
+    for (std::size_t i = 0; i < draws.size(); ++i) draws[i] = spaced_draw(i, draws.size(), source.draws());
+    return draws;
+  };
+  const std::vector<std::size_t> draws = spaced(predictive_draws);
+  const std::vector<std::size_t> pilots = spaced(pilot_draws);
+  std::vector<Cohort> cohorts = running_cohorts(data);
+  if (cohorts.size() > cohort_draws / draws.size()) add_pooled(std::exchange(cohorts, {}), pilots, risks, cohorts);
 
-FailureCount failures_among_running(const std::vector<Cohort>& cohorts, std::size_t draws, double level,
-                                    FunctionRef<double(std::size_t, const Cohort&)> log_survival) {
-  const std::size_t used =
-      std::min(draws, std::clamp<std::size_t>(cohort_draws / (cohorts.size() + 1), least_draws, predictive_draws));
-  CountLaw mixture{0, {}};
-  double units = 0;
-  for (std::size_t i = 0; i < used; ++i) {
-    std::vector<Risk> risks;
-    units = 0;
-    for (const Cohort& cohort : cohorts) {
-      risks.push_back({cohort.count, -std::expm1(log_survival(i * draws / used, cohort))});
-      units += cohort.count;
+  const std::size_t affordable = std::clamp(cohort_draws / (cohorts.size() + 1), least_strata, most_strata);
+  std::vector<double> expected(draws.size());
+  if (draws.size() > affordable) {
+    const std::vector<Cohort> sample = sampled_by_failures(cohorts, pilots, risks);
+    for (std::size_t i = 0; i < draws.size(); ++i) {
+      for (const auto [units, chance] : risks(draws[i], sample)) expected[i] += units * chance;
     }
-    mixture.mix_in(total_law(risks), 1);
   }
+  // The draws are equally weighted: the posterior already knows that these units have survived.
+  const std::vector<double> weights(draws.size(), 1 / static_cast<double>(draws.size()));
+  CountLaw mixture{0, {}};
+  for (const auto [i, weight] : strata(expected, weights, affordable))
+    mixture.mix_in(total_law(risks(draws[i], cohorts)), weight);
+  double units = 0;
+  for (const Cohort& cohort : cohorts) units += cohort.count;
   return count_summary(std::move(mixture), units, level);
 }
 

@@ -2,13 +2,15 @@
 
 #include <algorithm>
 
+#include "decision/strata.hpp"
+
 namespace hazardscope {
 
 PosteriorPredictive::PosteriorPredictive(const LifeTables& tables, double age, std::size_t most_draws)
-    : laws_(tables.laws(most_draws)), age_(age), log_age_(std::log(age)) {
+    : age_(age), log_age_(std::log(age)) {
   double highest = -infinity;
-  for (const LifeTable& table : laws_) {
-    draws_.push_back({0, table.log_survival(age)});
+  for (const LifeTable& table : tables.laws(most_draws)) {
+    draws_.push_back({&table.law(), 0, table.log_survival(age)});
     highest = std::max(highest, draws_.back().log_survival);
   }
   double total = 0;
@@ -24,23 +26,23 @@ double PosteriorPredictive::effective_draws() const {
 
 double PosteriorPredictive::tail_index() const {
   double least = infinity;
-  for (const LifeTable& table : laws_) least = std::min(least, table.law().tail_index());
+  for (const Draw& draw : draws_) least = std::min(least, draw.law->tail_index());
   return least;
 }
 
 double PosteriorPredictive::share_without_moment(int order) const {
   double share = 0;
-  for (std::size_t draw = 0; draw < size(); ++draw) share += laws_[draw].law().tail_index() <= order ? weight(draw) : 0;
+  for (std::size_t draw = 0; draw < size(); ++draw) share += draws_[draw].law->tail_index() <= order ? weight(draw) : 0;
   return std::min(share, 1.0);
 }
 
 double PosteriorPredictive::log_never_fails(std::size_t draw) const {
-  const double never = laws_[draw].law().mass_at_infinity();
+  const double never = draws_[draw].law->mass_at_infinity();
   return never > 0 ? std::min(0.0, std::log(never) - draws_[draw].log_survival) : -infinity;
 }
 
 PosteriorPredictive::Point PosteriorPredictive::at(std::size_t draw, Ahead then) const {
-  const TailProbabilities<double> tails = laws_[draw].law().tails(then.log_age);
+  const TailProbabilities<double> tails = draws_[draw].law->tails(then.log_age);
   // Over a sliver of the age, the difference of two log survivals would be rounding error.
   const double log_survival = then.log_time < log_age_ - 18 ? -std::exp(then.log_time + tails.log_hazard)
                                                             : tails.log_survival - draws_[draw].log_survival;
@@ -55,6 +57,21 @@ double PosteriorPredictive::approximate_log_time(double cumulative_hazard) const
   const double ceiling = -log_never_fails(draw);
   return log_time_of(
       draw, std::isinf(ceiling) ? cumulative_hazard : ceiling * cumulative_hazard / (ceiling + cumulative_hazard));
+}
+
+PosteriorPredictive PosteriorPredictive::thinned(double cumulative_hazard, std::size_t count) const {
+  PosteriorPredictive few = *this;
+  if (size() <= count) return few;
+  std::vector<double> scores;
+  std::vector<double> weights;
+  for (std::size_t draw = 0; draw < size(); ++draw) {
+    scores.push_back(log_time_of(draw, cumulative_hazard));
+    weights.push_back(weight(draw));
+  }
+  few.draws_.clear();
+  for (const auto [draw, share] : strata(scores, weights, count))
+    few.draws_.push_back({draws_[draw].law, share, draws_[draw].log_survival});
+  return few;
 }
 
 // The cumulative hazard at such a failure is a sum of many exponential spacings (Renyi), so nearly normal, and
@@ -80,7 +97,7 @@ std::pair<double, double> PosteriorPredictive::central_rank_moments(double rank,
 }
 
 double PosteriorPredictive::log_time_of(std::size_t draw, double cumulative_hazard) const {
-  const double log_age = laws_[draw].law().log_quantile(std::log(cumulative_hazard - draws_[draw].log_survival));
+  const double log_age = draws_[draw].law->log_quantile(std::log(cumulative_hazard - draws_[draw].log_survival));
   return age_ > 0 ? log_age + log1m_exp(std::min(log_age_ - log_age, -1e-12)) : log_age;
 }
 

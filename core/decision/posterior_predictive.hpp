@@ -13,7 +13,7 @@ class PosteriorPredictive {
  public:
   PosteriorPredictive(const LifeTables& tables, double age, std::size_t most_draws);
 
-  std::size_t size() const { return laws_.size(); }
+  std::size_t size() const { return draws_.size(); }
   double weight(std::size_t draw) const { return draws_[draw].weight; }
   double effective_draws() const;
   /// The least among the draws: one draw without a moment leaves the prediction without it.
@@ -38,6 +38,9 @@ class PosteriorPredictive {
   /// Roughly the log of the further time over which the cumulative hazard grows by this much.
   double approximate_log_time(double cumulative_hazard) const;
 
+  /// At most `count` draws that stand for all, as to the further time over which the cumulative hazard grows so much.
+  PosteriorPredictive thinned(double cumulative_hazard, std::size_t count) const;
+
   /// The mean and standard deviation of a failure that has many others before and after it.
   std::pair<double, double> central_rank_moments(double rank, double units) const;
 
@@ -45,10 +48,10 @@ class PosteriorPredictive {
   double log_time_of(std::size_t draw, double cumulative_hazard) const;
 
   struct Draw {
+    const Lifetime* law;
     double weight, log_survival;
   };
 
-  std::span<const LifeTable> laws_;
   std::vector<Draw> draws_;
   double age_, log_age_;
 };

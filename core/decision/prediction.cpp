@@ -16,7 +16,7 @@ struct QuadratureSteps {
   double under(const LifeTables& tables) const { return tables.has_draws() ? posterior : one_law; }
 };
 constexpr QuadratureSteps life_steps{0.08, 0.002}, rank_steps{0.2, 0.005};
-/// With many ranks, fewer draws are used: about this many pairs of the two, but no fewer draws than the least.
+/// With many ranks, the draws are stratified: about this many pairs of the two, but no fewer draws than the least.
 constexpr std::size_t rank_draws = 10'000, least_rank_draws = 400;
 /// With this many failures on each side of it, an order statistic is nearly normal under each draw.
 constexpr double central_rank = 30;
@@ -129,10 +129,11 @@ PredictedLife predict_life(const LifeTables& tables, double age) {
 
 std::vector<Forecast> predict_ranks(const LifeTables& tables, double age, double units,
                                     const std::vector<double>& ranks) {
-  const PosteriorPredictive predictive(
-      tables, age, std::clamp<std::size_t>(rank_draws / (ranks.size() + 1), least_rank_draws, predictive_draws));
+  const PosteriorPredictive all(tables, age, predictive_draws);
+  const std::size_t affordable = std::max(rank_draws / (ranks.size() + 1), least_rank_draws);
   std::vector<Forecast> forecasts;
   for (const double rank : ranks) {
+    const PosteriorPredictive predictive = all.thinned(-std::log1p(-rank / (units + 1)), affordable);
     const OrderStatistic failure(predictive, rank, units);
     // Among very many units each draw pins the failure down, and the average of their densities is a comb.
     if (tables.has_draws() && failure.tail_index() > 0 && std::min(rank, units - rank + 1) > central_rank) {

@@ -16,14 +16,9 @@ Prediction predict(const PredictRequest& request) {
   if (!request.horizon) return prediction;
 
   const double horizon = *request.horizon;
-  const Observations& data = request.source.data;
-  const auto log_survival = [&](std::size_t draw, const Cohort& cohort) {
-    return LifeTable(source.lifetime(draw, data.covariates_of(cohort.row)), tables.grid())
-        .log_survival_over(cohort.age, horizon);
-  };
-  prediction.failures = request.among_running ? failures_among_running(running_cohorts(data), source.draws(),
-                                                                       tables.level(), log_survival)
-                                              : failures_among_new(tables, age, request.units, horizon);
+  prediction.failures = request.among_running
+                            ? failures_among_running(source, request.source.data, horizon, tables.level())
+                            : failures_among_new(tables, age, request.units, horizon);
   return prediction;
 }
 

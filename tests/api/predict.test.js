@@ -162,3 +162,66 @@ test.each([
 ])("a request that cannot be answered names its fault: %#", (request, message) =>
   expectInputError(engine.predict(request), message),
 );
+
+/** The share of a mixture of normal counts, one for each list of chances, that is at or below a count. */
+function mixtureBelow(lists) {
+  const moments = lists.map((chances) => [mean(chances), mean(chances.map((p) => p * (1 - p)))]);
+  // The logistic curve of Page (1977), which is within 2e-4 of the normal law.
+  const normal = (z) => 1 / (1 + Math.exp(-1.5976 * z * (1 + 0.04417 * z * z)));
+  const units = lists[0].length;
+  return (count) => mean(moments.map(([m, v]) => normal((count + 0.5 - units * m) / Math.sqrt(units * v))));
+}
+
+test("limits among 3,000 unlike running units are those of all the draws", async () => {
+  const uniform = uniforms(5);
+  const rows = Array.from({ length: 3030 }, () => {
+    const x = 2 * uniform() - 1;
+    const [life, watched] = [100 * Math.exp(0.3 * x) * Math.sqrt(-Math.log(uniform())), 5 + 10 * uniform()];
+    return { x, time: Math.min(life, watched), status: Number(life < watched) };
+  });
+  const column = (name) => rows.map((row) => row[name]);
+  const data = { time: column("time"), status: column("status"), covariates: { x: column("x") } };
+  const from = await engine.sample({ data, model: "weibull", covariates: ["x"], draws: 400, times: [] });
+  const { failures } = await engine.predict({ from, horizon: 30, among: "running" });
+  const running = rows.filter(({ status }) => !status);
+  const below = mixtureBelow(
+    Array.from(from.draws.shape, (shape, i) =>
+      running.map(({ time, x }) => {
+        const scale = from.draws.scale[i] * Math.exp(x * from.draws.x[i]);
+        return -Math.expm1((time / scale) ** shape - ((time + 30) / scale) ** shape);
+      }),
+    ),
+  );
+  for (const [limit, share] of [
+    [failures.lower, 0.025],
+    [failures.upper, 0.975],
+  ]) {
+    expect(below(0.98 * limit)).toBeLessThan(share);
+    expect(below(1.02 * limit)).toBeGreaterThan(share);
+  }
+});
+
+test.each([2, 60])("running units' ages are pooled without bias under a Weibull shape of %i", async (shape) => {
+  const uniform = uniforms(3);
+  const time = Array.from({ length: 3001 }, () => 100 * uniform() ** (1 / shape));
+  const data = { time, status: time.map((_, row) => Number(row === 0)) };
+  const horizon = 50 / shape;
+  const chances = (scale) =>
+    time.slice(1).map((age) => -Math.expm1((age / scale) ** shape - ((age + horizon) / scale) ** shape));
+  const counted = async (from) => (await engine.predict({ from, horizon, among: "running" })).failures.mean;
+  const request = { data, model: "weibull", fixed: { shape }, times: [] };
+  const fit = await engine.fit({ ...request, fixed: { shape, scale: 100 } });
+  expectClose(await counted(fit), 3000 * mean(chances(100)), 1e-5);
+  const posterior = await engine.sample({ ...request, draws: 150, priors: { scale: "uniform(99, 100)" } });
+  const exact = 3000 * mean(Array.from(posterior.draws.scale, (scale) => mean(chances(scale))));
+  expectClose(await counted(posterior), exact, 1e-3);
+});
+
+test("a failure's limits do not depend on how many other ranks are asked for", async () => {
+  const from = await engine.sample({ data: { time: [2, 3, 5, 8, 9] }, model: "weibull", times: [] });
+  const { orderStatistics } = await engine.predict({ from, units: 100 });
+  for (const rank of [1, 50, 90]) {
+    const [alone] = (await engine.predict({ from, units: 100, ranks: [rank] })).orderStatistics;
+    for (const end of ["lower", "upper"]) expectClose(orderStatistics[rank - 1][end], alone[end], 0.03);
+  }
+});
