@@ -15,19 +15,13 @@ class DeltaMethodTables : public LifeTables {
  public:
   using LifeTables::LifeTables;
 
-  Answer answer(Functional functional, const SummaryOptions& options) const override;
-  AnswerCurve curve(std::vector<double> times, CurveFunctional functionals,
-                    const SummaryOptions& options) const override;
+  std::vector<Answer> answers(CurveFunctional functionals, const SummaryOptions& options) const override;
 
  protected:
   /// Unset where the likelihood gives no intervals.
   virtual std::optional<Index> directions() const = 0;
   /// `step` is in standard errors.
   virtual std::unique_ptr<Lifetime> perturbed(Index direction, double step) const = 0;
-
- private:
-  /// Of each of the functionals, on the link's scale. Empty where there are no intervals.
-  std::vector<double> variances(CurveFunctional functionals, std::size_t count, Values values) const;
 };
 
 }  // namespace hazardscope

@@ -25,8 +25,7 @@ FittedLifeTables::FittedLifeTables(const Model& model, const Maximum& maximum, I
 }
 
 Answer FittedLifeTables::answer(Functional functional, const SummaryOptions& options) const {
-  // NOLINTNEXTLINE(bugprone-parent-virtual-call): only the estimate is wanted, without the Wald interval
-  Answer found = LifeTables::answer(functional, options);
+  Answer found = summary_of({functional(laws()[0])}, level());
   if (found.probability == 0 || !std::isfinite(on_link(options.values, found.estimate))) return found;
   // A profile that has lost its way is cut short, and then gives no interval.
   auto evaluations_left = most_gradients * (2 * std::ssize(model_.free()) + 1);

@@ -58,26 +58,34 @@ double LifeTables::typical_age(double fraction) const {
 }
 
 Answer LifeTables::answer(Functional functional, const SummaryOptions& options) const {
-  std::vector<double> values;
-  for (const LifeTable& table : laws(options.cheap ? tables_.size() : tabled_draws))
-    values.push_back(functional(table));
-  return summary_of(std::move(values), options.level.value_or(level_), options.expected);
+  return answers([&](const LifeTable& table) { return std::vector{functional(table)}; }, options)[0];
+}
+
+std::vector<Answer> LifeTables::answers(CurveFunctional functionals, const SummaryOptions& options) const {
+  std::vector<std::vector<double>> columns;
+  for (const LifeTable& table : laws(options.cheap ? tables_.size() : tabled_draws)) {
+    const std::vector<double> values = functionals(table);
+    columns.resize(values.size());
+    for (std::size_t i = 0; i < values.size(); ++i) columns[i].push_back(values[i]);
+  }
+  std::vector<Answer> found(columns.size());
+  for (std::size_t i = 0; i < found.size(); ++i)
+    found[i] = summary_of(std::move(columns[i]), options.level.value_or(level_), options.expected);
+  return found;
 }
 
 AnswerCurve LifeTables::curve(std::vector<double> times, CurveFunctional functionals,
                               const SummaryOptions& options) const {
-  std::vector<std::vector<double>> by_time(times.size());
-  for (const LifeTable& table : laws()) {
-    const std::vector<double> values = functionals(table);
-    for (std::size_t i = 0; i < times.size(); ++i) by_time[i].push_back(values[i]);
-  }
+  const std::vector<Answer> points = answers(functionals, options);
+  const bool has_band =
+      has_draws() || std::any_of(points.begin(), points.end(), [](const Answer& point) { return point.lower; });
   AnswerCurve curve;
   for (std::size_t i = 0; i < times.size(); ++i) {
-    const Answer point = summary_of(std::move(by_time[i]), level_, options.expected);
+    const Answer& point = points[i];
     if (point.probability == 0) continue;
     curve.time.push_back(times[i]);
     curve.estimate.push_back(point.estimate);
-    if (!has_draws()) continue;
+    if (!has_band) continue;
     curve.lower.push_back(point.lower.value_or(point.estimate));
     curve.upper.push_back(point.upper.value_or(point.estimate));
   }

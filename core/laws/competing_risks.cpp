@@ -1,6 +1,9 @@
 #include "laws/competing_risks.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include "numerics/sorting.hpp"
 
 namespace hazardscope {
 
@@ -26,13 +29,22 @@ TailProbabilities<double> CompetingRisks::tails(double log_time) const {
 
 // The causes' slopes, weighted by their hazards.
 double CompetingRisks::hazard_slope(double log_time) const {
-  const double log_total = tails(log_time).log_hazard;
+  double highest = -infinity;
+  double total = 0;
   double slope = 0;
   for (const auto& cause : causes_) {
-    const double share = std::exp(cause->tails(log_time).log_hazard - log_total);
-    if (share > 0) slope += share * cause->hazard_slope(log_time);
+    const double log_hazard = cause->tails(log_time).log_hazard;
+    if (!std::isfinite(log_hazard)) continue;
+    if (log_hazard > highest) {
+      const double shrink = std::exp(std::exchange(highest, log_hazard) - log_hazard);
+      total *= shrink;
+      slope = shrink > 0 ? slope * shrink : 0;
+    }
+    const double weight = std::exp(log_hazard - highest);
+    total += weight;
+    if (weight > 0) slope += weight * cause->hazard_slope(log_time);
   }
-  return slope;
+  return total > 0 ? slope / total : 0;
 }
 
 double CompetingRisks::log_quantile(double log_cumulative) const {
@@ -49,7 +61,19 @@ double CompetingRisks::log_quantile(double log_cumulative) const {
 
 HazardShape CompetingRisks::hazard_shape() const {
   if (causes_.size() == 1) return causes_[0]->hazard_shape();
-  return shape_by_scan([this](double log_time) { return hazard_slope(log_time); }, {0, 0}, breakpoints());
+  // A cause's breakpoint is passed over if a probe lies within half the gap to that cause's nearest other breakpoint.
+  // So the number of probes follows the sharpest cause, and not the number of causes.
+  std::vector<double> probes;
+  for (const auto& cause : causes_) {
+    const std::vector<double> own = sorted(cause->breakpoints());
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      const double before = i > 0 ? own[i] - own[i - 1] : infinity;
+      const double reach = std::min(before, i + 1 < own.size() ? own[i + 1] - own[i] : before) / 2;
+      const auto next = std::lower_bound(probes.begin(), probes.end(), own[i] - reach);
+      if (std::isfinite(own[i]) && (next == probes.end() || *next > own[i] + reach)) probes.insert(next, own[i]);
+    }
+  }
+  return shape_by_scan([this](double log_time) { return hazard_slope(log_time); }, {0, 0}, std::move(probes));
 }
 
 // Survival is a product, so the powers at which the tails fall add up.
