@@ -16,7 +16,9 @@ Model (with none of these, the answer, its key numbers, groups and modes assume 
   --fix NAME=VALUE      hold a parameter at a value; may be repeated
   --covariate NAME      a column that affects life; may be repeated
   --effect KIND         what covariates multiply: time (default), hazard, or a parameter's name
-  --transform NAME=HOW  a stress: log (inverse power) or arrhenius (in °C); may be repeated
+  --transform NAME=HOW  a stress: log (inverse power) or arrhenius; may be repeated. A temperature is
+                        in °C unless its header names a scale, or HOW does: arrhenius-kelvin,
+                        arrhenius-fahrenheit, arrhenius-celsius
   --at NAME=VALUE       the covariate's value that the answer is for; may be repeated
 
 Groups and failure modes

@@ -2,6 +2,7 @@
 
 import { modelAsAsked } from "../engine/request/layout";
 import { DEFAULT_LEVEL } from "../engine/request/schemas";
+import { recodingOf } from "../engine/request/transforms";
 import type { CovariateValues, Empirical, Fit, Groups, Modes, Posterior } from "../types";
 import { version } from "../version";
 import { type Basis, METHOD_LABELS, modelInWords, whom } from "../words/basis";
@@ -10,6 +11,7 @@ import { intervalName } from "../words/coverage";
 import { quotesKaplanMeier } from "../words/lives";
 import { decimals, levelName, percent } from "../words/numbers";
 import type { Vocabulary } from "../words/vocabulary";
+import { SCALE_NAMES } from "../words/vocabulary";
 import { type Analysis, lawOf } from "./analysis";
 import { basisOf } from "./basis";
 import { bootstrapKind } from "./bootstrap-kinds";
@@ -45,10 +47,11 @@ function takenAt(covariates: string[], at: CovariateValues): string {
 function covariateSentence({ request }: Analysis): string {
   const { covariates = [], at = {}, effect = "time", transforms = {} } = request;
   if (covariates.length === 0) return "";
-  const scales = { log: "as its logarithm", arrhenius: "as 1/kT, by Arrhenius’s law" };
   const named = covariates.map((name) => {
     const transform = Object.hasOwn(transforms, name) && transforms[name];
-    return transform ? `${name} ${scales[transform]}` : name;
+    if (!transform) return name;
+    const { scale } = recodingOf(name, transform);
+    return scale ? `${name}, read in ${SCALE_NAMES[scale]}, as 1/kT, by Arrhenius’s law` : `${name} as its logarithm`;
   });
   const acts =
     effect === "time"

@@ -49,8 +49,10 @@ export type CallOptions<Partial = never> = {
 export type TurnKind = "minimum" | "maximum";
 export type CovariateValues = Record<string, number | string>;
 
-/** "log" gives the inverse power law; "arrhenius" takes °C. */
-export type Transform = "log" | "arrhenius";
+export type TemperatureScale = "celsius" | "kelvin" | "fahrenheit";
+
+/** "log" gives the inverse power law. A plain "arrhenius" takes the scale that the column's name gives, or else °C. */
+export type Transform = "log" | "arrhenius" | `arrhenius-${TemperatureScale}`;
 
 /** What can be added to any law. */
 export type ModelOptions = {
@@ -86,6 +88,8 @@ export type Effects<Value> = {
     string,
     { transform: "arrhenius"; activationEnergy: Value } | { transform: "log"; exponent: Value }
   >;
+  /** The scale on which each Arrhenius covariate, and its value in `at`, was read. */
+  temperatureScales?: Record<string, TemperatureScale>;
   assumption?: Assumption;
 };
 

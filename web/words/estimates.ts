@@ -1,8 +1,10 @@
 // The table of estimates, as text that the page and the command both lay out.
+
 import type { Effects, Estimate, Fit, ModelRequest, Posterior, Summary, TurnKind } from "../types";
 import { answerCell, type Cell, medianOf } from "./lives";
 import { exact, percent } from "./numbers";
 import { TURN_NAMES } from "./shapes";
+import { SCALE_NAMES } from "./vocabulary";
 
 export type EstimateRow = {
   kind: "turn" | "parameter" | "ratio" | "stress";
@@ -115,5 +117,10 @@ export function estimateRows(fit: Fit | undefined, posterior: Posterior | undefi
   }));
   // A stress's constant is its coefficient, and a ratio for one unit of 1/kT would mean nothing.
   const others = [...parameters, ...fixed, ...compared].filter((row) => !has(stresses, row));
-  return [...turnRows(fit, posterior), ...others, ...stresses];
+  const scales = new Map(Object.entries((posterior ?? fit)?.temperatureScales ?? {}));
+  const withScale = (row: EstimateRow) => {
+    const scale = scales.get(row.name);
+    return scale ? { ...row, name: `${row.name}, read in ${SCALE_NAMES[scale]}` } : row;
+  };
+  return [...turnRows(fit, posterior), ...[...others, ...stresses].map(withScale)];
 }

@@ -69,3 +69,5 @@ export function guessSubject(texts: string[]): Subject {
   const count = (pattern: RegExp) => found.filter((word) => pattern.test(word)).length;
   return count(CLINICAL) > count(TECHNICAL) ? "patients" : "parts";
 }
+
+export const SCALE_NAMES = { celsius: "°C", kelvin: "kelvin", fahrenheit: "°F" } as const;

@@ -1,7 +1,7 @@
 /** Puts the `from` of a prediction or a decision into the core's terms: a known law, a fit, or any posterior. */
 import * as v from "valibot";
 import type * as Core from "#operations";
-import type { CovariateValues, Decision, FitRequest } from "../../types";
+import type { CovariateValues, Decision, FitRequest, Notice } from "../../types";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { requireFeasible, resampled } from "../likelihood/resampling";
@@ -11,6 +11,7 @@ import { kindOf } from "../request/json";
 import { observationsOf } from "../request/observations";
 import { knownModel } from "../request/parameters";
 import { DEFAULT_LEVEL, finite, isObject, level, named, parsed, probability, text } from "../request/schemas";
+import { scaleDoubts } from "../request/transforms";
 import { drawsOf, type Given, lawDraws, membersOf, modesOf, requestOf } from "./source-draws";
 import { inheritedWarnings } from "./warnings";
 
@@ -83,7 +84,10 @@ export function prepareSource(call: Call, question: Question, withData = false):
     at: designRow(design, { ...request.at, ...question.at }),
     intervals: { method: "wald", level } as const,
   };
-  const shared = { basis, level, warnings: inheritedWarnings(from, question.at) } as const;
+  const warnings = inheritedWarnings(from, question.at);
+  const isNew = ({ message }: Notice) => !warnings.some((said) => said.message === message);
+  warnings.push(...scaleDoubts({ ...request, at: { ...request.at, ...question.at } }).filter(isNew));
+  const shared = { basis, level, warnings } as const;
   switch (kind) {
     case "fit": {
       const intervals = () => intervalsOfFit(call, request, prepared as Prepared);

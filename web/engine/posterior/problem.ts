@@ -8,6 +8,7 @@ import { analysisEntries, type Prepared, prepare } from "../request/analysis";
 import { withImpliedOptions } from "../request/layout";
 import { requireKnown } from "../request/parameters";
 import { finite, named, oneOf, wholeNumber } from "../request/schemas";
+import { withScales } from "../request/transforms";
 import { parsePrior, requireWithin, type StatedPrior } from "./priors";
 
 export const samplingEntries = {
@@ -40,7 +41,7 @@ export function problemOf(models: readonly ModelInfo[], asked: SampleRequest): P
     if ("fixed" in prior) fixed.set(name, prior.fixed);
     else stated.set(name, [text, prior]);
   }
-  const request = { ...withImpliedOptions(asked, Object.keys(asked.priors ?? {})) };
+  const request = { ...withImpliedOptions(withScales(asked), Object.keys(asked.priors ?? {})) };
   if (fixed.size > 0) request.fixed = Object.fromEntries(fixed);
   if (asked.priors) request.priors = Object.fromEntries([...stated].map(([name, [text]]) => [name, text]));
   const prepared = prepare(models, request);

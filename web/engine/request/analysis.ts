@@ -2,7 +2,7 @@
 
 import * as v from "valibot";
 import type * as Core from "#operations";
-import type { ModelInfo, ModelRequest } from "../../types";
+import type { ModelInfo, ModelRequest, Notice } from "../../types";
 import { InputError } from "../input-error";
 import { type Design, designOf, designRow } from "./covariates";
 import { dataSchema, shown } from "./data";
@@ -18,6 +18,7 @@ import {
 import { type Observations, observationsOf } from "./observations";
 import { modelNamed, someValues } from "./parameters";
 import { age, DEFAULT_LEVEL, fewOf, finite, level, listOf, named, oneOf, seed, text } from "./schemas";
+import { scaleDoubts, TRANSFORMS } from "./transforms";
 
 const MOST_OVERLAYS = 50;
 
@@ -30,7 +31,7 @@ export const modelEntries = {
   cure: flag,
   threshold: flag,
   effect: v.optional(text),
-  transforms: v.optional(named(oneOf("log", "arrhenius"))),
+  transforms: v.optional(named(oneOf(...TRANSFORMS))),
   parameterisation: v.optional(oneOf(SCALE_POWER)),
 };
 
@@ -64,6 +65,8 @@ export type Prepared = {
   unset: string[];
   /** Covariate values for `at`, then for each of `overlay`; `null` stands for a mean. */
   covariatePatterns: (number | null)[][];
+  /** About the scale of each temperature. */
+  scaleWarnings: Notice[];
   level: number;
   seed: number;
 };
@@ -101,6 +104,7 @@ export function prepare(models: readonly ModelInfo[], analysis: ModelRequest): P
     effect,
     unset: design.covariates.map(({ name }) => name).filter((name) => !Object.hasOwn(analysis.at ?? {}, name)),
     covariatePatterns: [analysis.at, ...(analysis.overlay ?? [])].map((at) => designRow(design, at)),
+    scaleWarnings: scaleDoubts(analysis),
     level: analysis.level ?? DEFAULT_LEVEL,
     seed: analysis.seed ?? 1,
   };

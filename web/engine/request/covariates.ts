@@ -4,7 +4,7 @@ import type { CovariateValues, Data, Numbers, Transform } from "../../types";
 import { InputError } from "../input-error";
 import { shown } from "./data";
 import { rowError } from "./observations";
-import { TRANSFORMS } from "./transforms";
+import { recodingOf } from "./transforms";
 
 const MOST_COEFFICIENTS = 20;
 
@@ -41,7 +41,7 @@ function levelsOf(name: string, values: unknown[], count: Numbers | undefined): 
 }
 
 function transformed(name: string, values: unknown[], transform: Transform): number[] {
-  const { least, needs, of } = TRANSFORMS[transform];
+  const { least, needs, of } = recodingOf(name, transform);
   const bad = values.findIndex((value) => typeof value !== "number" || value <= least);
   if (bad < 0) return (values as number[]).map((value) => of(value));
   const cause = `the covariate ${shown(name)} is ${shown(values[bad])}, but for "${transform}" must be ${needs}`;
@@ -99,7 +99,7 @@ export function designRow({ covariates }: Design, at: CovariateValues = {}): (nu
       throw new InputError("bad-covariate", `The covariate ${shown(name)} must be ${expected}, not ${shown(value)}.`);
     }
     if (transform && typeof value === "number") {
-      const { least, needs, of } = TRANSFORMS[transform];
+      const { least, needs, of } = recodingOf(name, transform);
       if (value > least) return [of(value)];
       throw new InputError("bad-covariate", `The covariate ${shown(name)} must be ${needs}, not ${value}.`);
     }

@@ -6,6 +6,7 @@ import { assumptionInWords } from "../../words/context";
 import { notice, raised } from "../../words/notices";
 import { capital } from "../../words/vocabulary";
 import type { Prepared } from "./analysis";
+import { recodingOf } from "./transforms";
 
 export function assumptionOf(prepared: Prepared, review: Core.ModelReview): { assumption?: Assumption } {
   if (prepared.design.coefficients.length === 0) return {};
@@ -30,14 +31,23 @@ export function effectsOf<Value>(
   const stresses = coefficients.flatMap(([name, own, , negated]) => {
     const { transform } = design.covariates.find((covariate) => covariate.name === name) ?? {};
     if (!transform || effect !== "time") return [];
-    return [[name, transform === "log" ? { transform, exponent: negated } : { transform, activationEnergy: own }]];
+    return [
+      [
+        name,
+        transform === "log" ? { transform, exponent: negated } : { transform: "arrhenius", activationEnergy: own },
+      ],
+    ];
   });
   if (stresses.length > 0) effects.stresses = Object.fromEntries(stresses);
+  const scales = design.covariates.flatMap(({ name, transform }) =>
+    transform && transform !== "log" ? [[name, recodingOf(name, transform).scale]] : [],
+  );
+  if (scales.length > 0) effects.temperatureScales = Object.fromEntries(scales);
   return effects;
 }
 
-/** Where results are taken at a mean that describes no unit, or no use. */
-export function meanWarnings({ design, unset }: Prepared): Notice[] {
+/** Where results are taken at a mean that describes no unit, or no use; and temperatures on a doubtful scale. */
+export function meanWarnings({ design, unset, scaleWarnings }: Prepared): Notice[] {
   const named = (wanted: (covariate: (typeof design.covariates)[number]) => unknown) =>
     design.covariates
       .filter((covariate) => unset.includes(covariate.name) && wanted(covariate))
@@ -47,6 +57,7 @@ export function meanWarnings({ design, unset }: Prepared): Notice[] {
   return raised(
     groups.length > 0 && notice("model", "average-unit", { columns: groups }),
     stresses.length > 0 && notice("model", "no-use-stress", { columns: stresses }),
+    ...scaleWarnings,
   );
 }
 

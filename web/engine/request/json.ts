@@ -1,6 +1,7 @@
 // A result that comes back from the user as a source: its kind, and what it lost if it went through JSON.
 
 import { isObject, isRecord } from "./schemas";
+import { withScales } from "./transforms";
 
 // JSON writes a typed array as an object with the keys 0, 1, …, and Infinity as null. A result that was stored as
 // JSON is given back what it needs to serve as `from`. Anything else passes through, for the schemas to judge.
@@ -19,7 +20,8 @@ function restoredData({ covariates, ...columns }: Record<string, unknown>): Reco
 
 function restoredSource(from: unknown): unknown {
   if (!isRecord(from) || !isRecord(from.request) || !isRecord(from.request.data)) return from;
-  const request = { ...from.request, data: restoredData(from.request.data) };
+  const asked = isRecord(from.draws) ? withScales(from.request, () => "celsius") : from.request;
+  const request = { ...asked, data: restoredData(from.request.data) };
   return isRecord(from.draws) ? { ...from, request, draws: withLists(from.draws) } : { ...from, request };
 }
 

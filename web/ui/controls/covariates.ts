@@ -4,16 +4,24 @@ import { html, nothing } from "lit";
 import { lawOf } from "../../analysis/analysis";
 import { type Covariate, covariateNames, levelsOf, MOST_LEVELS } from "../../analysis/covariates";
 import { isLawFree } from "../../engine/law-free/models";
+import { recodingOf, TRANSFORMS } from "../../engine/request/transforms";
+import type { Transform } from "../../types";
+import { SCALE_NAMES } from "../../words/vocabulary";
 import type { Scene } from "../scene";
 import { chosenCovariates, impliedOptions, parametersAsAsked } from "../scene/request";
-import { entryOf, type State, withEntry } from "../state/state";
+import { entryOf, withEntry } from "../state/state";
 import { numberField, type Option, picker } from "../widgets";
 
-const TRANSFORMS: Option[] = [
-  ["", "as it is"],
-  ["log", "inverse power (log)"],
-  ["arrhenius", "Arrhenius (°C)"],
-];
+/** The first Arrhenius option goes by the column's name, so the others are the two scales that the name does not give. */
+function transformOptions(column: string, chosen: Transform | undefined): Option[] {
+  const named = recodingOf(column, "arrhenius").scale;
+  const arrhenius = TRANSFORMS.flatMap((id): Option[] => {
+    const { scale } = recodingOf(column, id);
+    const isTwin = id !== "arrhenius" && id !== chosen && scale === named;
+    return scale && !isTwin ? [[id, `Arrhenius (${SCALE_NAMES[scale]})`]] : [];
+  });
+  return [["", "as it is"], ["log", "inverse power (log)"], ...arrhenius];
+}
 
 const field = (label: string, control: unknown) => html`<label class="field"><span>${label}</span>${control}</label>`;
 
@@ -33,14 +41,14 @@ function covariateFields({ state, change, words }: Scene, covariate: Covariate) 
       );
   if ("levels" in covariate) return answerFor;
   // Both transforms need a positive scale, and only parts are put under stress.
-  const offered = TRANSFORMS.filter(
+  const offered = transformOptions(name, transform).filter(
     ([id]) =>
       id === "" ||
       id === transform ||
       (id === "log" ? covariate.least > 0 : words.id === "parts" && covariate.most > 1),
   );
   const enter = (id: string) =>
-    change({ transforms: withEntry(state.transforms, name, (id || null) as State["transforms"][string] | null) });
+    change({ transforms: withEntry(state.transforms, name, (id || null) as Transform | null) });
   const entersAs = field("Enters", picker(`How ${name} enters`, offered, transform ?? "", enter));
   return [answerFor, offered.length > 1 ? entersAs : nothing];
 }

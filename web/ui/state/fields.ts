@@ -1,4 +1,5 @@
 // The state as text: one name and one syntax for attributes, links and saved analyses.
+import { TRANSFORMS } from "../../engine/request/transforms";
 import { DEFAULT_STATE, type State } from "./state";
 
 /** `parse` gives `undefined` for text that it cannot take; `expected` then says what it can. */
@@ -92,7 +93,7 @@ const FIELDS: { [Name in FieldName]: Field<NonNullable<State[Name]>> } = {
   priors: pairs("pairs such as shape=gamma(2, 1); scale=reciprocal", String),
   covariates: names,
   effect: text,
-  transforms: pairs("pairs such as volts=log; celsius=arrhenius", oneOf("log", "arrhenius").parse),
+  transforms: pairs("pairs such as volts=log; celsius=arrhenius", oneOf(...TRANSFORMS).parse),
   horizon: numeric("a positive number", (value) => value > 0),
   at: pairs<number | string>("pairs such as age=50", (given) => toNumber(given) ?? given),
   sampler: oneOf("auto", "nuts", "gibbs", "metropolis"),

@@ -2,7 +2,7 @@
 
 import { DEFAULT_LAW, leaderOf } from "../../analysis/settings";
 import { isLawFree } from "../../engine/law-free/models";
-import type { CovariateValues, IntervalMethod, Sampler } from "../../types";
+import type { CovariateValues, IntervalMethod, Sampler, Transform } from "../../types";
 import type { Subject } from "../../words/vocabulary";
 import type { DataSource } from "./source";
 
@@ -26,7 +26,7 @@ export type State = {
   covariates: string[] | null;
   /** What covariates multiply: "time", "hazard" or a parameter's name. */
   effect: string;
-  transforms: Record<string, "log" | "arrhenius">;
+  transforms: Record<string, Transform>;
   at: CovariateValues;
   /** Where the restricted mean ends. */
   horizon: number | null;

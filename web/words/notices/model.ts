@@ -1,7 +1,8 @@
 // Notices about a model's assumptions by any method, about a whole analysis, about simulations and about requests.
+import type { TemperatureScale } from "../../types";
 import { figure, grouped, percent, rounded, withUnit } from "../numbers";
 import { shapeVerb } from "../shapes";
-import { listed, quoted } from "../vocabulary";
+import { listed, quoted, SCALE_NAMES } from "../vocabulary";
 import type { Topic } from ".";
 
 export const MOMENTS = ["mean", "variance", "skewness", "kurtosis"];
@@ -11,6 +12,7 @@ const ASSUMED = new Map([
 ]);
 
 type Columns = { columns: string[] };
+type ScaleDoubt = { column: string; scale: TemperatureScale; likelier: TemperatureScale; by: "header" | "values" };
 type Views = { unit: string; turns: { name: string; weight: number; estimate: number }[] };
 
 export const model = {
@@ -19,6 +21,10 @@ export const model = {
   "no-use-stress": (_, { columns }: Columns) => [
     "Curves and lives are given at the test's mean stress",
     `. For life in use, give the use stress of ${listed(columns.map(quoted))}.`,
+  ],
+  "temperature-scale": (_, { column, scale, likelier, by }: ScaleDoubt) => [
+    `${quoted(column)} was read in ${SCALE_NAMES[scale]}, but its ${by === "header" ? "name says" : "values, or its use stress, look like"} ${SCALE_NAMES[likelier]}`,
+    `. On the wrong scale, the activation energy and life in use are far out. Give all on one scale, and name it, as in "arrhenius-${likelier}".`,
   ],
   plateau: ({ units, failure, failed, fail }, { count, from }: { count: number; from: number }) => [
     "The data ends in a plateau",
