@@ -5,7 +5,7 @@
 namespace hazardscope::wasm {
 
 struct SimulateRequest {
-  std::string model;
+  ModelSpec model;
   std::vector<double> parameters;
   std::size_t units;
   Censoring censoring;
@@ -35,9 +35,10 @@ FIELDS(PerformanceRow, quantities, shares);
 namespace {
 
 SimulatedTest run_simulation(const SimulateRequest& request) {
-  const Law& law = law_named(request.model);
+  const Layout layout(request.model, 0);
+  const auto lifetime = layout.lifetime(vector_of(layout.unit_law().working(request.parameters)), {});
   Random random(request.seed, request.stream);
-  return simulate_test(*law.with(law.working(request.parameters).data()), request.units, request.censoring, random);
+  return simulate_test(*lifetime, request.units, request.censoring, random);
 }
 
 PerformanceRow performance_row(const PerformanceRequest& request) {

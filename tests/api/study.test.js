@@ -34,6 +34,16 @@ test("a test can stop at a time or a failure, or lose units at random", async ()
   expectWithinError({ ...scale, mcse: scale.se }, 5);
 });
 
+test("a simulated test has its cure fraction and its threshold, and with a cure must stop", async () => {
+  const parameters = { shape: 2, scale: 5, cure: 0.3, threshold: 10 };
+  const request = { model: "weibull", parameters, n: 20_000 };
+  const { time, status } = (await engine.simulate({ ...request, censoring: { time: 100 } })).data;
+  expect(Math.min(...time)).toBeGreaterThan(10);
+  expectClose(mean(status), 0.7, 0.02);
+  expectClose(mean(time.map((age) => +(age > 15))), 0.3 + 0.7 * Math.exp(-1), 0.02);
+  await expect(engine.simulate(request)).rejects.toThrow("must stop at an age");
+});
+
 test("a study of the exponential mean finds what theory says", async () => {
   const methods = ["wald", { name: "Jeffreys", priors: { scale: "reciprocal" }, chains: 1, draws: 500 }];
   const { rows, unitsToShowTurn } = await engine.study({ ...exponential(2), sizes: [16], replicates: 400, methods });

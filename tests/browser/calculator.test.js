@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { answer, DIST, drawnChart, holdableResults, settled, stallTimers, useSite } from "./harness.js";
+import { append, dataBox } from "./visitor.js";
 
 const site = useSite();
 const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
 const HEAD_NECK = read("../data/published/head-neck.csv");
-const dataBox = (page) => page.getByRole("textbox", { name: "Data", exact: true });
 const estimates = (page, name) => page.getByRole("group", { name: "Estimates" }).getByRole("row", { name });
 
 test("a first visit opens on a bathtub that is clear both with a law and without", async () => {
@@ -153,7 +153,7 @@ test("an edit that the address still waits for is kept by a reload and by Back, 
   await page.waitForURL(/z=/);
   const link = page.url();
   await stallTimers(page, 500);
-  await dataBox(page).fill("3, 5, 8, 13, 21");
+  await append(page, ", 21");
   expect(page.url()).toBe(link);
   await page.goto("about:blank");
   await page.goto(link);
@@ -161,19 +161,19 @@ test("an edit that the address still waits for is kept by a reload and by Back, 
   expect(await dataBox(page).inputValue()).toBe("3, 5, 8, 13");
 
   await stallTimers(page, 500);
-  await dataBox(page).fill("3, 5, 8, 13, 34");
+  await append(page, ", 34");
   await page.reload();
   await answer(page);
   expect(await dataBox(page).inputValue()).toBe("3, 5, 8, 13, 34");
 
   await page.waitForURL((address) => address.href !== link);
   await stallTimers(page, 500);
-  await dataBox(page).fill("3, 5, 8, 13, 55");
+  await append(page, ", 55");
   await page.getByLabel("Model", { exact: true }).selectOption("weibull");
   await answer(page, /Under the Weibull/);
   await page.goBack();
   await answer(page, /If the exponentiated Weibull law holds/);
-  expect(await dataBox(page).inputValue()).toBe("3, 5, 8, 13, 55");
+  expect(await dataBox(page).inputValue()).toBe("3, 5, 8, 13, 34, 55");
 });
 
 test("a session stored in version 1 still opens", async () => {

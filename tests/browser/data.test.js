@@ -216,7 +216,7 @@ describe("nothing is lost", () => {
 
     await WAYS.picker(view, "clean.csv", dataFile("formats/clean.csv"));
     await shows(view.panel, "8 failed");
-    await press(view.panel, "Go back");
+    await press(view.page, "Undo");
     await shows(view.panel, "9 failed");
     expect(await view.box.inputValue()).toBe(TYPED);
   });

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { accessibilityViolations, answer, drawnChart, useSite } from "./harness.js";
+import { dataBox, download, field, press } from "./visitor.js";
 
 const site = useSite();
-const press = (scope, name) => scope.getByRole("button", { name, exact: true }).click();
 const feedback = (scope) => scope.locator(".feedback:has(b)").innerText();
 const recordGuesses = () => {
   window.guesses = [];
@@ -144,6 +144,79 @@ test("the Embed dialog's exercise is the same in its preview, its script, its li
     await copy.getByRole("heading", { name: question }).waitFor();
     expect(await typeGuess(copy, "30")).toBe(previewed);
   }
+});
+
+test("the Embed dialog refuses an exercise that students could not do, beside the field", async () => {
+  const page = await site.open("#example=aarset&model=weibull");
+  await press(page, "Embed");
+  await press(page, "An exercise");
+  const refuses = async (cause) => {
+    await page.locator("dialog .field-fault").filter({ hasText: cause }).waitFor();
+    expect(await page.getByRole("button", { name: "Save HTML" }).isDisabled()).toBe(true);
+    expect(await page.getByLabel("Snippet", { exact: true }).inputValue()).toBe("");
+  };
+  await page.getByLabel("Students guess").selectOption("survival");
+  await refuses("Give the age");
+  await page.getByLabel("Students guess").selectOption("parameter");
+  expect(await field(page, "Its name").locator("option").allTextContents()).toEqual(["shape", "scale"]);
+  await page.getByLabel("Each student").check();
+  await field(page, "shape").fill("-2");
+  await page.keyboard.press("Enter");
+  await refuses("shape must be positive");
+  await page.getByLabel("Each student").uncheck();
+  await press(page, "Close");
+  await dataBox(page).fill("time,censor\n7,1\n34,0\n74,1");
+  await page.getByRole("alert").waitFor();
+  await press(page, "Embed");
+  await refuses("Which value of “censor” means failed");
+});
+
+test("a student's data has the page's cure fraction, unit and words, whatever the Seed; files are named by their question", async () => {
+  const page = await site.open("#example=head-neck&model=lognormal&cure=true");
+  await answer(page);
+  await press(page, "Embed");
+  await press(page, "An exercise");
+  await page.getByLabel("Students guess").selectOption("survival");
+  await page.getByLabel("At the age").fill("200");
+  await page.getByLabel("Each student").check();
+  await page.getByRole("group", { name: "After the guess, show controls" }).getByLabel("Sampler").check();
+  const link = await snippetOf(page, "Link", /cure=0\.\d+.*stop=/);
+  const { name, text } = await download(page, "Save HTML");
+  expect(name).toBe("hazardscope-what-share-lasts-beyond-200-days-simulated-lognormal.html");
+  expect(text).toContain("<title>Hazardscope: What share lasts beyond 200 days? · simulated lognormal</title>");
+
+  const student = await site.open(`${link}&student=5`, { before: recordGuesses });
+  await student.getByRole("img", { name: /^The share event-free/ }).waitFor();
+  const box = student.locator("textarea").first();
+  const data = await box.inputValue();
+  expect(data).toMatch(/,0$/m);
+  await student.getByRole("spinbutton").fill("150");
+  await press(student, "Check my guess");
+  await student.getByText("A share lies between 0 and 100%").waitFor();
+  await student.getByRole("spinbutton").fill("");
+  await typeGuess(student, "50");
+  expect(await guessesOn(student)).toMatchObject([{ guess: 50 }]);
+  await student.locator("summary", { hasText: "Sampler" }).click();
+  await field(student, "Seed").fill("9");
+  await student.keyboard.press("Enter");
+  await student.waitForURL(/seed=9/);
+  await student.reload();
+  await student.locator(".diagram").waitFor();
+  expect(await box.inputValue()).toBe(data);
+});
+
+test("a rate with two turns has a choice that is right, and an age must be above 0", async () => {
+  const law = "law=weibull-mixture;weight=0.4;shape1=4;scale1=10;shape2=6;scale2=40;units=600";
+  const page = await site.open(`#simulate=${law}&student=1&ask=shape&panels=answer`, { before: recordGuesses });
+  await page.getByLabel("It turns more than once").check();
+  await press(page, "Check my guess");
+  expect(await feedback(page)).toMatch(/^The data agrees.*rises, falls, then rises again/);
+  expect((await guessesOn(page))[0].probability).toBeGreaterThan(0.95);
+  await page.evaluate(() => (location.hash = "example=aarset&ask=median&guess=number"));
+  await page.getByRole("spinbutton").fill("-5");
+  await press(page, "Check my guess");
+  await page.getByText("An age must be above 0").waitFor();
+  expect(await guessesOn(page)).toHaveLength(1);
 });
 
 test("the Embed dialog's Explore holds the parts ticked and the law set in its preview", async () => {

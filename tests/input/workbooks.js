@@ -10,7 +10,10 @@ const stylesWith = (formats) => `<styleSheet><numFmts><numFmt numFmtId="164" for
   <cellXfs>${[0, 14, 164, 46, 165, ...formats.map((_, at) => 200 + at)].map((id) => `<xf numFmtId="${id}"/>`).join("")}</cellXfs></styleSheet>`;
 
 /** `sheets` maps names to rows. A cell is a number, a string, a boolean, null, or `{ xml }` for all after its address. */
-export function xlsx(sheets, { date1904 = false, hidden = [], formats = [], merges = [], recalculate = false } = {}) {
+export function xlsx(
+  sheets,
+  { date1904 = false, hidden = [], hiddenRows = [], formats = [], merges = [], recalculate = false } = {},
+) {
   const strings = [];
   const cell = (value, column, row) => {
     if (value === null) return "";
@@ -20,7 +23,7 @@ export function xlsx(sheets, { date1904 = false, hidden = [], formats = [], merg
     return `${open}${value.xml ?? `><v>${value}</v>`}</c>`;
   };
   const rowXml = (cells, row) =>
-    `<row r="${row + 1}">${cells.map((value, column) => cell(value, column, row)).join("")}</row>`;
+    `<row r="${row + 1}" hidden="${+hiddenRows.includes(row + 1)}">${cells.map((value, column) => cell(value, column, row)).join("")}</row>`;
   const names = Object.keys(sheets);
   const relation = (id, kind, target) => `<Relationship Id="${id}" Type="r/${kind}" Target="${target}"/>`;
   const sheetParts = names.map((name, index) => [

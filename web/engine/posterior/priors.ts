@@ -40,7 +40,7 @@ function form(family: keyof typeof ARGUMENTS): string {
 }
 
 function priorError(parameter: string, text: string, fault: string): InputError {
-  return new InputError("bad-prior", `The prior on ${parameter}, ${shown(text)}, ${fault}.`);
+  return new InputError("bad-prior", `The prior on ${parameter}, ${shown(text)}, ${fault}.`, { parameter });
 }
 
 /** Reads a prior such as "gamma(2, 0.5)". Empty text and "default" give `undefined`; a bare number is a fixed value. */

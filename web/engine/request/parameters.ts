@@ -6,7 +6,7 @@ import { InputError } from "../input-error";
 import { shown } from "./data";
 import { modelAsAsked, parametersOf, specOf, withImpliedOptions } from "./layout";
 
-const RANGES: Record<ParameterInfo["range"], [holds: (value: number) => boolean, words: string]> = {
+export const RANGES: Record<ParameterInfo["range"], [holds: (value: number) => boolean, words: string]> = {
   positive: [(value) => value > 0, "positive"],
   "non-negative": [(value) => value >= 0, "0 or more"],
   real: [() => true, "a number"],
@@ -46,12 +46,11 @@ export function someValues(
     const value = given.get(name);
     const [holds, words] = RANGES[range];
     if (value === undefined || (role === "cure" && value === 0)) continue;
-    if (!holds(value)) throw new InputError("bad-parameter", `The parameter ${name} must be ${words}, not ${value}.`);
+    const refuse = (rule: string) =>
+      new InputError("bad-parameter", `The parameter ${name} must ${rule}.`, { parameter: name });
+    if (!holds(value)) throw refuse(`be ${words}, not ${value}`);
     if (above !== undefined && value < (given.get(above) ?? 0)) {
-      throw new InputError(
-        "bad-parameter",
-        `The parameter ${name} must not be less than ${above}. Swap the two components.`,
-      );
+      throw refuse(`not be less than ${above}. Swap the two components`);
     }
   }
   return names.map((name) => given.get(name) ?? null);

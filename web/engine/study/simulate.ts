@@ -7,7 +7,7 @@ import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { unpacked } from "../operations";
 import { optionsFor } from "../request/options";
-import { allValues, modelNamed } from "../request/parameters";
+import { knownModel } from "../request/parameters";
 import { finite, named, positive, seed, text, wholeNumber } from "../request/schemas";
 
 const MOST_UNITS = 1_000_000;
@@ -49,9 +49,12 @@ const schema = v.object({ ...designEntries, n: wholeNumber(1, MOST_UNITS) });
 
 export async function simulate(call: Call, request: SimulateRequest): Promise<Simulation> {
   const { model, parameters, n, censoring = {}, seed = 1 } = call.parse(schema, request);
-  const values = allValues(modelNamed(call.models, model), parameters);
+  const { spec, values } = knownModel(call.models, model, parameters);
+  if (parameters.cure && censoring.time === undefined) {
+    throw new InputError("bad-request", "With a cure fraction some units never fail, so the test must stop at an age.");
+  }
   requireEnoughUnits(n, censoring);
-  const data = await call.run("simulate", { model, parameters: values, units: n, censoring, seed, stream: 0 });
+  const data = await call.run("simulate", { model: spec, parameters: values, units: n, censoring, seed, stream: 0 });
   const isClipped = data.time.some((time) => time <= 1e-300 || time >= 1e300);
   return { data: unpacked(data), warnings: raised(isClipped && notice("simulation", "lives-clipped")) };
 }

@@ -5,7 +5,7 @@ import { notice, raised } from "../../words/notices";
 import { grouped } from "../../words/numbers";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
-import { SCALE_POWER } from "../request/layout";
+import { SCALE_POWER, specOf } from "../request/layout";
 import { allValues, modelNamed, someValues } from "../request/parameters";
 import { DEFAULT_LEVEL, finite, level, listOf, named, wholeNumber } from "../request/schemas";
 import { type Method, methodSchema, methodsOf, type Outcome, outcomeOf } from "./methods";
@@ -114,7 +114,14 @@ export async function study(call: Call<Study>, request: StudyRequest): Promise<S
   const replicate = async (units: number, index: number) => {
     // Each sample has its own stream, so a row does not depend on the Workers or on what else is studied.
     const stream = units * MOST_REPLICATES + index;
-    const data = await call.run("simulate", { model, parameters, units, censoring: censoring ?? {}, seed, stream });
+    const data = await call.run("simulate", {
+      model: specOf(model, {}),
+      parameters,
+      units,
+      censoring: censoring ?? {},
+      seed,
+      stream,
+    });
     const analysis = { data, model, fixed, level, times: [], seed: (seed % 2 ** 20) * 2 ** 30 + stream };
     const outcomes: Outcome[] = [];
     for (const method of methods) outcomes.push(await outcomeOf(call.part(), method, analysis));

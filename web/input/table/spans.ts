@@ -14,6 +14,12 @@ import type { LifetimeReader, MarkOf } from "./lifetimes";
 
 const shortYears = "Years with two digits were read as 1950 to 2049. Write earlier years of birth in full.";
 
+/** Longer than people live, and than nearly all that they make. */
+const LONGEST_YEARS = 125;
+const dayOf = (time: number) => isoDate(time).slice(0, 10);
+/** A day's grace, for time zones. */
+const isToCome = (time: number) => time > Date.now() + dayLength;
+
 function noteAsOf(
   asOf: string,
   open: boolean,
@@ -48,6 +54,19 @@ export function spanReader(table: Table, start: Column, rows: Rows, markOf: Mark
   /** The days on which units were last seen running: one for all shows when the file was drawn up. */
   const lastRunning = { first: Infinity, last: -Infinity, units: 0 };
   let lastFailure = -Infinity;
+  /** The rows with the latest date and the longest life, where a mistyped year would show. */
+  let latest = { line: 0, time: -Infinity };
+  let longest = { line: 0, years: 0 };
+  // Dates that are numbers may count from any day.
+  const areWritten = columns.some(({ dates, compactDates }) => dates + compactDates > 0);
+  const unlikelyDates = () =>
+    [
+      areWritten &&
+        isToCome(latest.time) &&
+        `Line ${latest.line} has the date ${dayOf(latest.time)}, which is in the future. Is its year mistyped?`,
+      longest.years > LONGEST_YEARS &&
+        `Line ${longest.line} has a life of ${Math.round(longest.years)} years. Is a year mistyped?`,
+    ].filter((sentence) => sentence !== false);
 
   return {
     read(cells, status, line) {
@@ -60,6 +79,7 @@ export function spanReader(table: Table, start: Column, rows: Rows, markOf: Mark
         : state === "running"
           ? read(cells, lastSeen, "end", from)
           : failedAt;
+      if (calendar && calendar.latest > latest.time) latest = { line, time: calendar.latest };
       if (to === undefined) {
         if ((state ?? "running") !== "running") throw new BadRow("missing-time", "the end is missing");
         if (!calendar) {
@@ -91,24 +111,35 @@ export function spanReader(table: Table, start: Column, rows: Rows, markOf: Mark
         lastRunning.last = Math.max(lastRunning.last, to);
         lastRunning.units++;
       } else lastFailure = Math.max(lastFailure, to);
-      return [{ value: calendar ? (to - from) / dayLength : tidy(to - from), state }];
+      const value = calendar ? (to - from) / dayLength : tidy(to - from);
+      const lifeInYears = calendar ? value / 365.25 : years ? value : 0;
+      if (lifeInYears > longest.years) longest = { line, years: lifeInYears };
+      return [{ value, state }];
     },
     finish() {
+      const unlikely = unlikelyDates();
+      for (const sentence of unlikely) reading.doubt(sentence);
       if (!calendar) return;
+      if (firstOpenLine !== undefined && asOf && isToCome(watchedTo) && !isToCome(latest.time)) {
+        reading.doubt(`Rows with no end date count up to ${asOf}, which is in the future.`);
+      }
       if (asOf) return noteAsOf(asOf, firstOpenLine !== undefined, late, reading);
       if (firstOpenLine === undefined) {
         const { first, last, units } = lastRunning;
         if (units < 2 || first !== last || lastFailure < last + dayLength) return;
-        const day = isoDate(last).slice(0, 10);
+        const day = dayOf(last);
         const message = `Every unit still running was last seen on ${day}, yet some failures are later. That makes the rate seem to rise.`;
         return reading.doubt(message, [{ label: `Count every unit only up to ${day}`, options: { asOf: day } }]);
       }
       const dates = { "The latest date in the data": calendar.latest, Today: Date.now() };
       throw reading.question(
         "no-end-date",
-        `Line ${firstOpenLine}: there is no end date. If such units are still running, up to which date were they watched?`,
+        [
+          `Line ${firstOpenLine}: there is no end date. If such units are still running, up to which date were they watched?`,
+          ...unlikely,
+        ].join(" "),
         Object.entries(dates).map(([label, time]) => {
-          const asOf = isoDate(time).slice(0, 10);
+          const asOf = dayOf(time);
           return { label: `${label}: ${asOf}`, options: { asOf } };
         }),
         firstOpenLine,

@@ -1,10 +1,12 @@
 // The doubts beside the answer: one line each, gravest first, with a button for whatever one advises.
 import { html, nothing } from "lit";
 import { groupingColumns } from "../../analysis/covariates";
+import { unitOf } from "../../input/cells/units";
 import type { Notice } from "../../types";
 import { noticeInWords } from "../../words/notices";
 import { answered, type Scene } from "../scene";
 import { lawOffer } from "../scene/sources";
+import { withOptions } from "../state/answers";
 import { WHOLE_RANGES } from "../state/fields";
 import { isLocked, modelChosen, type State, shows } from "../state/state";
 
@@ -74,19 +76,28 @@ function actionFor(code: string, { state, shown }: Scene): Action | undefined {
 }
 
 export function doubtList(scene: Scene, found: Notice[]) {
-  const { state, readingDoubts, source, ahead } = scene;
+  const { state, reading, source, ahead } = scene;
+  const { doubts: readingDoubts = [] } = reading;
   const button = (action: Action | undefined) =>
     action && shows(state, action.control) && !isLocked(state, action.control)
       ? html`<button @click=${() => scene.change(action.patch)}>${action.label}</button>`
       : nothing;
   // A doubt about how the data was read comes before any other, and in full.
-  const aboutTheReading = readingDoubts.map(({ choices = [], ...note }) => ({
+  const aboutTheReading = readingDoubts.map((note) => ({
     line: noticeInWords(note, scene.words).message,
     explanation: "",
-    actions: choices.map((choice) =>
-      button({ label: choice.label, control: "data", patch: { source: { ...source, options: choice.options } } }),
+    actions: note.choices?.map(({ label, options }) =>
+      button({ label, control: "data", patch: { source: withOptions(source, options, note) } }),
     ),
   }));
+  const [typed, own] = [state.unit, reading.unit].map((unit) => unitOf(unit ?? ""));
+  const aboutTheUnit = typed &&
+    own &&
+    typed !== own && {
+      line: `The data gives its times in ${own}. They are labelled ${typed}, but were not converted.`,
+      explanation: "",
+      actions: button({ label: `Use ${own}`, control: "data", patch: { unit: null } }),
+    };
   const ready = ahead ? undefined : answered(scene);
   const aboutTheAnswer = found
     .filter(({ code }) => !readingDoubts.some((doubt) => doubt.code === code))
@@ -95,7 +106,7 @@ export function doubtList(scene: Scene, found: Notice[]) {
       const actions = doubt.code === "needs-law" ? ready && lawOffer(ready) : button(actionFor(doubt.code, scene));
       return { line, explanation: message === line ? "" : message, actions };
     });
-  const doubts: Doubt[] = [...aboutTheReading, ...aboutTheAnswer];
+  const doubts: Doubt[] = [...aboutTheReading, aboutTheUnit || [], ...aboutTheAnswer].flat();
   if (doubts.length === 0) return nothing;
   const item = ({ line, explanation, actions }: Doubt) =>
     html`<li class="notice doubt">

@@ -10,18 +10,23 @@ export const INSET = "Box of numbers";
 
 export const UNADJUSTED: Adjustments = { x: {}, y: {}, hidden: [] };
 
-/** By the root of each calculator, so that they outlive a change of tab and reach the report. */
+/** By the root of each calculator and by data set, so that they outlive a change of tab and reach the report. */
 const remembered = new WeakMap<Node, Map<string, Adjustments>>();
+const dataSets = new WeakMap<Node, string>();
 
-/** The kind of chart and its axes. Limits that were set for other data, or for another scale, do not carry over. */
-const identity = ({ label, x, y }: Plot) => [label.split(":")[0], x.title, x.min, x.max, y.title, y.log].join();
+/** Says which data set the charts under this root are of. */
+export const adjustFor = (root: Node, dataSet: string) => dataSets.set(root, dataSet);
+
+/** The data set, the kind of chart and its axes: limits that were set for another scale do not carry over. */
+const identity = (root: Node, { label, x, y }: Plot) =>
+  [dataSets.get(root), label.split(":")[0], x.title, x.min, x.max, y.title, y.log].join();
 
 export function adjustmentsOf(root: Node, plot: Plot): Adjustments {
-  return remembered.get(root)?.get(identity(plot)) ?? UNADJUSTED;
+  return remembered.get(root)?.get(identity(root, plot)) ?? UNADJUSTED;
 }
 
 export function remember(root: Node, plot: Plot, adjustments: Adjustments) {
-  remembered.set(root, (remembered.get(root) ?? new Map()).set(identity(plot), adjustments));
+  remembered.set(root, (remembered.get(root) ?? new Map()).set(identity(root, plot), adjustments));
 }
 
 export function adjusted(plot: Plot, adjustments: Adjustments): Plot {

@@ -1,12 +1,13 @@
 // A prior or a fixed value for each parameter, and the papers' presets.
 import { html, nothing } from "lit";
 import { lawOf } from "../../analysis/analysis";
+import { InputError } from "../../engine/input-error";
 import { PRIOR_PRESETS, type PriorPreset } from "../../examples/presets";
 import type { ParameterInfo } from "../../types";
 import type { Scene } from "../scene";
 import { chosenCovariates, parametersAsAsked } from "../scene/request";
 import { DEFAULT_STATE, entryOf, isLocked, withEntry } from "../state/state";
-import { numberField, type Option, onValue, optionList } from "../widgets";
+import { fieldFault, numberField, type Option, onValue, optionList } from "../widgets";
 
 type Parameter = Pick<ParameterInfo, "name" | "range" | "defaultPrior">;
 type Family = { arguments: string[]; ranges: Parameter["range"][]; start(centre: number): number[] };
@@ -35,8 +36,14 @@ function startingPrior(family: string, { range }: Parameter, estimate: number): 
   return written(family, (values ?? []).map(rounded));
 }
 
-function priorRow({ state, change, shown }: Scene, parameter: Parameter) {
+/** The fault that a prior or a fixed value has caused, if the engine says whose it is. */
+const faultOf = ({ pending: { error } }: Scene) => (error instanceof InputError && error.parameter ? error : undefined);
+
+function priorRow(scene: Scene, parameter: Parameter) {
+  const { state, change, shown } = scene;
   const { name, range } = parameter;
+  const fault = faultOf(scene);
+  const isFaulty = fault?.parameter === name;
   const fixed = entryOf(state.fixed, name);
   const [, given = "", list = ""] = /^\s*([^(\s]*)\s*\(?([^)]*)/.exec(entryOf(state.priors, name) ?? "") ?? [];
   const family = fixed === undefined ? given : "fixed";
@@ -60,9 +67,13 @@ function priorRow({ state, change, shown }: Scene, parameter: Parameter) {
   const labels = FAMILIES.get(family)?.arguments ?? [];
   const fields =
     family === "fixed"
-      ? [numberField({ label: "value", name: `Fixed value of ${name}`, value: fixed }, (value) => set(null, value))]
+      ? [
+          numberField({ label: "value", name: `Fixed value of ${name}`, value: fixed, isFaulty }, (value) =>
+            set(null, value),
+          ),
+        ]
       : labels.map((label, place) =>
-          numberField({ label, name: `Prior on ${name}: ${label}`, value: values[place] }, (value) =>
+          numberField({ label, name: `Prior on ${name}: ${label}`, value: values[place], isFaulty }, (value) =>
             set(
               written(
                 family,
@@ -74,10 +85,10 @@ function priorRow({ state, change, shown }: Scene, parameter: Parameter) {
         );
   return html`<div class="prior">
     <label class="line"><span>${name}</span>
-      <select aria-label="Prior on ${name}" @change=${onValue(choose)}>${optionList(options, family)}</select>
+      <select aria-label="Prior on ${name}" aria-invalid=${isFaulty && fields.length === 0 ? "true" : nothing} @change=${onValue(choose)}>${optionList(options, family)}</select>
     </label>
     ${family === "" ? html`<p class="hint">${parameter.defaultPrior}</p>` : nothing}
-    ${fields.length ? html`<div class="row">${fields}</div>` : nothing}
+    ${fields.length ? html`<div class="row">${fields}</div>` : nothing} ${isFaulty ? fieldFault(fault.message) : nothing}
   </div>`;
 }
 
@@ -120,7 +131,8 @@ function presets({ state, change }: Scene) {
 export function changedPriors(scene: Scene) {
   const { model, priors, fixed } = scene.state;
   const count = lawOf(scene, model) ? Object.keys({ ...priors, ...fixed }).length : 0;
-  return count > 0 && `${count} changed`;
+  const fault = faultOf(scene);
+  return fault ? `check ${fault.parameter}` : count > 0 && `${count} changed`;
 }
 
 export function priorFields(scene: Scene) {

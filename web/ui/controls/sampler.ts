@@ -4,7 +4,7 @@ import { MAZUCHELI_RUN } from "../../examples/presets";
 import type { Sampler } from "../../types";
 import type { Scene } from "../scene";
 import { WHOLE_RANGES } from "../state/fields";
-import type { State } from "../state/state";
+import { DEFAULT_STATE, type State } from "../state/state";
 import { numberField, type Option, onValue, optionList } from "../widgets";
 
 const SAMPLERS: Record<Sampler, [name: string, meaning: string]> = {
@@ -42,4 +42,11 @@ export function samplerFields({ state, change }: Scene) {
     </div>`;
 }
 
-export const changedSampler = ({ state: { sampler } }: Scene) => sampler !== "auto" && SAMPLERS[sampler]?.[0];
+export function changedSampler({ state: { sampler, chains, warmup, draws, thin, seed } }: Scene) {
+  const changes = [
+    sampler !== "auto" && SAMPLERS[sampler]?.[0],
+    [chains, warmup, draws, thin].some((count) => count !== null) && "own run length",
+    seed !== DEFAULT_STATE.seed && `seed ${seed}`,
+  ];
+  return changes.filter(Boolean).join(", ");
+}

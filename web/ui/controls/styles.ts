@@ -43,6 +43,11 @@ export const controlStyles = css`
   details[open] > summary::before { transform: rotate(45deg); }
   summary small { margin-inline-start: auto; }
 
+  .kept summary { min-height: 24px; color: var(--hs-muted); font-size: 13px; font-weight: 400; }
+  .kept li { display: flex; align-items: center; justify-content: space-between; gap: 8px; padding-block: 3px; overflow-wrap: anywhere; }
+  .kept li small { display: block; }
+  .kept li button { flex: none; }
+
   .segmented { display: inline-flex; padding: 2px; border-radius: calc(var(--hs-radius) * 0.7); background: var(--hs-background); }
   .segmented button { min-height: 24px; padding: 0 9px; border-color: transparent; background: none; color: var(--hs-muted); font-size: 13px; }
   .segmented [aria-pressed="true"] { border-color: var(--hs-muted); background: var(--hs-surface); color: var(--hs-text); }

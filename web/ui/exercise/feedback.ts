@@ -3,7 +3,7 @@
 import type { Solution } from "../../analysis/solution";
 import { exact, figure, levelName, percent, withInterval, withUnit } from "../../words/numbers";
 import { shapeVerb } from "../../words/shapes";
-import type { Task } from "./task";
+import { choiceFor, choiceVerb, type Task } from "./task";
 
 /** `agrees` is `null` where the data cannot tell. */
 export type Feedback = { agrees: boolean | null; verdict: string; reasons: string };
@@ -12,32 +12,37 @@ const CANNOT_TELL = "The data cannot tell.";
 /** A shape less probable than this is ruled out, as a value outside a 95% interval is. */
 const RULED_OUT = 0.05;
 
-function onShape(
-  guess: string,
-  { basis, verdict: { standing, shape, shapeProbabilities: shapes } }: Solution,
-): Feedback {
-  const guessed = `You guessed that the rate ${shapeVerb(guess)}.`;
-  const own = shapes[guess];
+/** The probability of the shapes that a choice stands for; `undefined` if the model has none of them. */
+export function probabilityOf(choice: string, { verdict }: Solution): number | undefined {
+  const shares = Object.entries(verdict.shapeProbabilities).filter(([shape]) => choiceFor(shape) === choice);
+  return shares.length > 0 ? shares.reduce((sum, [, share]) => sum + share, 0) : undefined;
+}
+
+function onShape(guess: string, solution: Solution): Feedback {
+  const { basis, verdict } = solution;
+  const { standing, shape, shapeProbabilities: shapes } = verdict;
+  const guessed = `You guessed that the rate ${choiceVerb(guess)}.`;
+  const own = probabilityOf(guess, solution);
+  const isTheAnswer = guess === choiceFor(shape);
   if (standing === "assumed") {
     const reasons = `${guessed} ${basis}, it ${shapeVerb(shape)} whatever the data says.`;
     return {
-      agrees: guess === shape,
-      verdict: guess === shape ? "The model agrees." : "Not under this model.",
+      agrees: isTheAnswer,
+      verdict: isTheAnswer ? "The model agrees." : "Not under this model.",
       reasons,
     };
   }
   const claim = standing === "found" ? "the answer is" : "it is likeliest";
-  const yours =
-    guess === shape
-      ? ""
-      : own === undefined
-        ? " This model does not allow your shape."
-        : ` Your shape has ${percent(own)}.`;
+  const yours = isTheAnswer
+    ? ""
+    : own === undefined
+      ? " This model does not allow your shape."
+      : ` Your shape has ${percent(own)}.`;
   const reasons = `${guessed} ${basis}, ${claim} that it ${shapeVerb(shape)} (${percent(shapes[shape] ?? 0)}).${yours}`;
-  if (standing !== "unsettled" && guess !== shape && (own ?? 0) < RULED_OUT)
+  if (standing !== "unsettled" && !isTheAnswer && (own ?? 0) < RULED_OUT)
     return { agrees: false, verdict: "Not quite.", reasons };
   if (standing !== "found") return { agrees: null, verdict: CANNOT_TELL, reasons };
-  return guess === shape
+  return isTheAnswer
     ? { agrees: true, verdict: "The data agrees.", reasons }
     : { agrees: null, verdict: "Possible, but not the answer.", reasons };
 }

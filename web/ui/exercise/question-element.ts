@@ -2,15 +2,14 @@
 import { html, LitElement, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { Solution } from "../../analysis/solution";
-import { shapeVerb } from "../../words/shapes";
 import { answered, type Scene } from "../scene";
 import type { Job } from "../scene/jobs";
-import { blank, failure, onValue } from "../widgets";
+import { blank, failure, fieldFault, onValue } from "../widgets";
 import { define } from "../widgets/define";
 import { dataDiagram } from "./data-diagram";
-import { feedbackOn } from "./feedback";
+import { feedbackOn, probabilityOf } from "./feedback";
 import { announceGuess } from "./guess-event";
-import type { Task } from "./task";
+import { choiceVerb, guessFault, SHAPE_CHOICES, type Task } from "./task";
 
 export type Exercise = {
   scene: Scene;
@@ -22,14 +21,14 @@ export type Exercise = {
   commit(guess: string | number): void;
 };
 
-const SHAPES = ["constant", "increasing", "decreasing", "bathtub", "unimodal"];
-
 class QuestionElement extends LitElement {
-  static override properties = { asking: { attribute: false }, draft: { state: true } };
+  static override properties = { asking: { attribute: false }, draft: { state: true }, fault: { state: true } };
 
   declare asking: Exercise;
   /** The guess as it stands in the form. */
   draft = "";
+  /** Why the last guess was not taken. */
+  declare fault?: string;
   #announced = false;
 
   override createRenderRoot() {
@@ -43,7 +42,7 @@ class QuestionElement extends LitElement {
     const { answer = null, turn, truth = null } = solution.value;
     const { agrees, verdict, reasons } = feedbackOn(guess, task, solution.value);
     const probability =
-      typeof guess === "string" ? (solution.value.verdict.shapeProbabilities[guess] ?? 0) : (turn?.probability ?? null);
+      typeof guess === "string" ? (probabilityOf(guess, solution.value) ?? 0) : (turn?.probability ?? null);
     const asked = { question: task.question, ask: `${task.ask} ${task.of}`.trim(), student: scene.state.student };
     announceGuess(
       this,
@@ -60,6 +59,8 @@ class QuestionElement extends LitElement {
     const submit = (event: Event) => {
       // A sandboxed frame may not submit forms, so the button is an ordinary one.
       if (!this.draft || (event instanceof KeyboardEvent && event.key !== "Enter")) return;
+      this.fault = task.way === "choice" ? undefined : guessFault(Number(this.draft), task, scene);
+      if (this.fault) return;
       commit(task.way === "choice" ? this.draft : Number(this.draft));
       this.querySelector<HTMLElement>(".feedback")?.focus();
     };
@@ -76,6 +77,7 @@ class QuestionElement extends LitElement {
         ${this.#inputs()}
         <button class="go" ?disabled=${!this.draft} @click=${submit}>Check my guess</button>
       </fieldset>
+      ${fieldFault(this.fault)}
       <p class="feedback" tabindex="-1" aria-live="polite">${feedback ? html`<b>${feedback.verdict}</b> ${feedback.reasons}` : isOpen || solution.error ? nothing : "Working it out…"}</p>
       ${solution.error ? failure(solution.error) : nothing}
     </section>`;
@@ -84,17 +86,17 @@ class QuestionElement extends LitElement {
   #inputs() {
     const { way, unit } = this.asking.task;
     if (way === "choice") {
-      return SHAPES.map(
+      return SHAPE_CHOICES.map(
         (shape) =>
-          html`<label class="tick"><input type="radio" name="guess" @change=${() => this.#take(shape)}>It ${shapeVerb(shape)}</label>`,
+          html`<label class="tick"><input type="radio" name="guess" @change=${() => this.#take(shape)}>It ${choiceVerb(shape)}</label>`,
       );
     }
     return html`<label class="tick">${way === "mark" ? "Mark the chart, or type:" : "Your guess:"}
-      <input type="number" step="any" .value=${live(this.draft)} @input=${onValue(this.#take)}>${unit}</label>`;
+      <input type="number" step="any" aria-invalid=${this.fault ? "true" : nothing} .value=${live(this.draft)} @input=${onValue(this.#take)}>${unit}</label>`;
   }
 
   readonly #take = (draft: string) => {
-    this.draft = draft;
+    [this.draft, this.fault] = [draft, undefined];
   };
 }
 

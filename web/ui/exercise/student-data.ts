@@ -1,43 +1,50 @@
 // A data set of each student's own: simulated from the lecturer's law, with a seed made from the student's number.
 import { InputError } from "../../engine/input-error";
-import type { KnownLaw } from "../../types";
+import type { Engine, KnownLaw } from "../../types";
 import { simulatedSource } from "../explore/simulated-source";
-import type { Job, Jobs } from "../scene/jobs";
+import type { Call, Job, Jobs } from "../scene/jobs";
 import type { DataSource } from "../state/source";
-import type { State } from "../state/state";
+import { type State, simulates } from "../state/state";
 
 export type StudentData = { source: DataSource; truth: KnownLaw };
 
 const DEFAULT_UNITS = 50;
 /** A link starts the simulation unasked, so it must be small. */
-const MOST_UNITS = 5000;
-
-export const simulates = ({ simulate }: State) => Object.keys(simulate).length > 0;
+export const MOST_UNITS = 5000;
 
 /** The 32-bit FNV-1a hash of the text's code points. Marked work depends on it, so it must never change. */
 function seedOf(text: string): number {
   return [...text].reduce((hash, letter) => Math.imul(hash ^ (letter.codePointAt(0) ?? 0), 16777619), 2166136261) >>> 0;
 }
 
-export function useStudentData(jobs: Jobs, { simulate, student, seed }: State): Job<StudentData> {
-  const name = student?.trim().toLowerCase();
+/** The data of the student with this number. Rejects with an `InputError` if `simulate` is not a law and a test. */
+export async function drawStudentData(
+  engine: Engine,
+  { simulate, seed: pageSeed }: State,
+  student: string,
+  call: Call,
+): Promise<StudentData> {
+  const { law = "", units = DEFAULT_UNITS, stop, seed = pageSeed, ...values } = simulate;
+  const n = Number(units);
+  if (!law || !(Number.isInteger(n) && n >= 1 && n <= MOST_UNITS)) {
+    const example = "law=weibull; shape=2; scale=100; units=50";
+    throw new InputError("bad-request", `“simulate” takes a law and 1 to ${MOST_UNITS} units, as in: ${example}.`);
+  }
+  const parameters = Object.fromEntries(Object.entries(values).map(([key, value]) => [key, Number(value)]));
+  const truth = { model: law, parameters };
+  const censoring = stop ? { time: Number(stop) } : undefined;
+  const { data } = await engine.simulate({ ...truth, n, censoring, seed: seedOf(`${seed}:${student}`) }, call);
+  return { source: simulatedSource(data), truth };
+}
+
+export function useStudentData(jobs: Jobs, state: State): Job<StudentData> {
+  const student = state.student?.trim().toLowerCase() ?? "";
+  const { seed = String(state.seed), ...test } = state.simulate;
   return jobs.use({
     name: "Drawing your data",
-    inputs: [JSON.stringify(simulate), name, seed],
-    wait: !name,
-    async run(engine, call) {
-      const { law = "", units = DEFAULT_UNITS, stop, ...values } = simulate;
-      const n = Number(units);
-      if (!law || !(Number.isInteger(n) && n >= 1 && n <= MOST_UNITS)) {
-        const example = "law=weibull; shape=2; scale=100; units=50";
-        throw new InputError("bad-request", `“simulate” takes a law and 1 to ${MOST_UNITS} units, as in: ${example}.`);
-      }
-      const parameters = Object.fromEntries(Object.entries(values).map(([key, value]) => [key, Number(value)]));
-      const truth = { model: law, parameters };
-      const censoring = stop ? { time: Number(stop) } : undefined;
-      const { data } = await engine.simulate({ ...truth, n, censoring, seed: seedOf(`${seed}:${name}`) }, call);
-      return { source: simulatedSource(data), truth };
-    },
+    inputs: [JSON.stringify(test), student, seed],
+    wait: !student,
+    run: (engine, call) => drawStudentData(engine, state, student, call),
   });
 }
 

@@ -1,10 +1,14 @@
 // What an exercise asks for, read from the fields `question`, `ask` and `guess`.
 
+import { lawOf } from "../../analysis/analysis";
 import type { Asked } from "../../analysis/solution";
 import { InputError } from "../../engine/input-error";
+import { RANGES } from "../../engine/request/parameters";
 import { exact, withUnit } from "../../words/numbers";
+import { shapeVerb, turnsOf } from "../../words/shapes";
 import type { Vocabulary } from "../../words/vocabulary";
 import type { Scene } from "../scene";
+import { parametersAsAsked } from "../scene/request";
 import type { State } from "../state/state";
 
 type Way = NonNullable<State["guess"]>;
@@ -35,12 +39,17 @@ export const ASKS = {
 } satisfies Record<Ask, Kind>;
 export type Ask = Asked["ask"];
 
+/** One choice stands for every shape with two turns or more. */
+const SEVERAL_TURNS = "several-turns";
+export const SHAPE_CHOICES = ["constant", "increasing", "decreasing", "bathtub", "unimodal", SEVERAL_TURNS];
+export const choiceFor = (shape: string) => (turnsOf(shape).length > 1 ? SEVERAL_TURNS : shape);
+/** Completes "The failure rate …". */
+export const choiceVerb = (choice: string) => (choice === SEVERAL_TURNS ? "turns more than once" : shapeVerb(choice));
+
 /** `unit` is that of the guess. */
 export type Task = Asked & { way: Way; question: string; unit: string };
 
-export const hasQuestion = ({ question, ask, guess }: State) => Boolean(question || ask || guess);
-
-export function taskOf({ state, unit, words }: Scene): Task | Error {
+export function taskOf({ state, unit, words }: Pick<Scene, "state" | "unit" | "words">): Task | Error {
   const written = state.ask?.trim() || ((state.guess ?? "choice") === "choice" ? "shape" : "turning-point");
   const [, ask = "", of = ""] = /^(\S*)\s*(.*)/.exec(written) ?? [];
   const refuse = (cause: string) => new InputError("bad-request", `This exercise cannot ask “${written}”: ${cause}.`);
@@ -61,4 +70,14 @@ export function taskOf({ state, unit, words }: Scene): Task | Error {
     question: state.question || standard,
     unit: { age: "%", name: "", none: unit }[needs ?? "none"],
   };
+}
+
+/** Why a number cannot be what is asked for, if it cannot. */
+export function guessFault(guess: number, { ask, of }: Task, scene: Scene): string | undefined {
+  if (ask === "survival") return guess >= 0 && guess <= 100 ? undefined : "A share lies between 0 and 100%.";
+  if (ask !== "parameter") return guess > 0 ? undefined : "An age must be above 0.";
+  const law = lawOf(scene, scene.state.model);
+  const { range = "real" } = (law && parametersAsAsked(law, scene.state).find(({ name }) => name === of)) ?? {};
+  const [holds, words] = RANGES[range];
+  return holds(guess) ? undefined : `The parameter ${of} must be ${words}.`;
 }

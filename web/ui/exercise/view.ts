@@ -4,15 +4,13 @@ import { keyed } from "lit/directives/keyed.js";
 import type { Analysis } from "../../analysis/analysis";
 import type { Scene } from "../scene";
 import type { Jobs } from "../scene/jobs";
-import { isLocked, type State, shows } from "../state/state";
+import { hasQuestion, isExercise, isLocked, type State, shows, simulates } from "../state/state";
 import { failure } from "../widgets";
 import "./question-element";
 import { type Solution, solutionOf } from "../../analysis/solution";
 import type { Exercise } from "./question-element";
-import { simulates, useStudentData } from "./student-data";
-import { hasQuestion, taskOf } from "./task";
-
-export const isExercise = (state: State) => hasQuestion(state) || simulates(state);
+import { useStudentData } from "./student-data";
+import { taskOf } from "./task";
 
 /** A guess, and what it is about. It is not part of the state, so that no link gives an answer away. */
 type Attempt = { exercise: string; source: State["source"]; guess?: string | number; solution?: Solution };

@@ -25,7 +25,11 @@ const STARTS: Record<string, number> = {
   meanlog: 0,
   mu: 0,
   sdlog: 0.7,
+  cure: 0.3,
+  threshold: 0.1,
 };
+
+export const startingValue = (parameter: string) => STARTS[parameter] ?? 1;
 
 /** The stretch of a parameter's values that its slider covers. A positive one moves on the log scale. */
 export function sliderRange({ range }: ParameterInfo): { least: number; most: number; log: boolean } {
@@ -40,7 +44,7 @@ export function chosenLaw(scene: Scene, slot: Slot): ChosenLaw | undefined {
   if (!info) return undefined;
   const values = info.parameters.map(({ name }) => {
     const given = Number(entryOf(options, `${slot}.${name}`));
-    return [name, Number.isFinite(given) ? given : (STARTS[name] ?? 1)];
+    return [name, Number.isFinite(given) ? given : startingValue(name)];
   });
   return { slot, info, model: info.id, parameters: Object.fromEntries(values) };
 }

@@ -5,15 +5,12 @@ import type { Censoring } from "../../types";
 import type { Scene } from "../scene";
 import { Inputs, POSITIVE, wholeUpTo } from "../scene/inputs";
 import type { Jobs } from "../scene/jobs";
-import type { DataSource } from "../state/source";
-import { DEFAULT_STATE, dataSettings, modelChosen, type State } from "../state/state";
+import { modelChosen, type State } from "../state/state";
 import { type ChosenLaw, known } from "./laws";
 import { isWhole } from "./parts";
 import { simulatedSource } from "./simulated-source";
 
 const drawing = new WeakSet<Jobs>();
-/** Data that may be replaced: an earlier sample, or what the user agreed to give up. */
-const expendable = new WeakSet<DataSource>();
 
 /** Where only parts of Explore are shown there is no way to Analyse and back, so the sample is analysed in place. */
 const analysedInPlace = new WeakMap<Jobs, Partial<State>>();
@@ -53,12 +50,10 @@ export function sampleControls(scene: Scene, law: ChosenLaw) {
     async run(engine, call) {
       const source = simulatedSource((await engine.simulate(request, call)).data);
       drawing.delete(jobs);
-      expendable.add(source);
-      const analysis = { ...dataSettings(DEFAULT_STATE), ...modelChosen(law.model), source };
-      const options = { ...state.options, "sample-seed": String(seed) };
-      if (isWhole(state)) return change({ ...analysis, view: "analyse", options });
-      analysedInPlace.set(jobs, { ...analysis, panels: ["answer", "hazard"] });
-      change({ options });
+      change({ options: { ...state.options, "sample-seed": String(seed) } });
+      const patch = modelChosen(law.model);
+      if (isWhole(state)) scene.workspace.bring(source, { patch: { ...patch, view: "analyse" }, isOneOfMany: true });
+      else analysedInPlace.set(jobs, { ...patch, source, panels: ["answer", "hazard"] });
     },
   });
   if (job.error) inputs.faults.push(job.error.message);
@@ -68,18 +63,7 @@ export function sampleControls(scene: Scene, law: ChosenLaw) {
     drawing.add(jobs);
     change({});
   };
-  const own = state.source ?? scene.setAside?.source;
-  const guarded = own && isWhole(state) && !expendable.has(own);
-  const agree = () => {
-    if (own) expendable.add(own);
-    draw();
-  };
-  const button = guarded
-    ? html`<details><summary>Draw a sample and analyse it</summary><div class="group">
-        <p class="hint">The sample takes the place of the data that you entered.</p>
-        <button class="go" @click=${agree}>Replace my data</button>
-      </div></details>`
-    : html`<button class="go" @click=${draw}>Draw a sample and analyse it</button>`;
+  const button = html`<button class="go" @click=${draw}>Draw a sample and analyse it</button>`;
   return html`<fieldset><div class="group">
     <h2 class="label">Draw a sample from this law</h2>
     ${inputs.fields} ${inputs.unlessFaulty(() => button)}

@@ -4,5 +4,5 @@ import { type DataSource, textSource } from "../state/source";
 
 export function simulatedSource({ time, status }: Simulation["data"]): DataSource {
   const rows = time.map((age, i) => `${Number(age.toPrecision(6))},${status[i]}`);
-  return textSource(["time,status", ...rows].join("\n"), {});
+  return textSource(["time,status", ...rows].join("\n"), {}, "Simulated sample");
 }

@@ -1,5 +1,6 @@
 // Writes states into the page's address one after another, no faster than browsers allow.
 
+import type { Session } from "../state/data-sets";
 import type { State } from "../state/state";
 import { pause } from "../widgets/pacing";
 
@@ -12,14 +13,19 @@ const HURRIED_GAP_MS = 800;
 const SETTLING_MS = 500;
 
 /** A change in one of these is a step that Back undoes. */
-const STEPS = ["example", "model", "modelNamed", "view"] as const;
+const STEPS = ["example", "model", "modelNamed", "view", "ask"] as const;
 
-const isStepBetween = (last: State, state: State) => STEPS.some((name) => state[name] !== last[name]);
+const isStepBetween = (last: Session, next: Session) => STEPS.some((name) => next.state[name] !== last.state[name]);
+
+/** Each entry of the history says which of the visitor's data sets it shows. No link can say that. */
+const entryOf = ({ id, isOwn }: Session) => (isOwn ? { dataSet: id } : null);
+export const idInHistory = (): string | undefined => history.state?.dataSet;
+export const markHistory = (session: Session) => history.replaceState(entryOf(session), "");
 
 export class AddressWriter {
   /** What the address holds, and the newest state that waits to replace it. */
-  #held?: State;
-  #queued?: State;
+  #held?: Session;
+  #queued?: Session;
   #isWriting = false;
   #cancellations = 0;
   #times: number[] = [];
@@ -31,12 +37,12 @@ export class AddressWriter {
     private readonly written: (isOvertaken: boolean) => void,
   ) {}
 
-  write(last: State, state: State) {
+  write(last: Session, next: Session) {
     clearTimeout(this.#settling);
     // An edit that still waits is what Back must return to.
     if (this.#settling || !this.#held) this.#held = last;
-    this.#queued = state;
-    const isEdit = state.source !== last.source && !isStepBetween(this.#held, state);
+    this.#queued = next;
+    const isEdit = next.id === last.id && next.state.source !== last.state.source && !isStepBetween(this.#held, next);
     this.#settling = isEdit ? setTimeout(() => this.#start(), SETTLING_MS) : undefined;
     if (!isEdit) this.#start();
   }
@@ -56,10 +62,10 @@ export class AddressWriter {
   async #drain() {
     this.#isWriting = true;
     while (this.#held && this.#queued && !this.#settling) {
-      const [last, state] = [this.#held, this.#queued];
-      [this.#held, this.#queued] = [state, undefined];
+      const [last, next] = [this.#held, this.#queued];
+      [this.#held, this.#queued] = [next, undefined];
       // A sandboxed frame may not change its address; the page works without.
-      await this.#replace(last, state).catch(() => {});
+      await this.#replace(last, next).catch(() => {});
       const now = performance.now();
       this.#times = [...this.#times.filter((time) => now - time < WINDOW_MS), now];
       if (this.#times.length > UNHURRIED_WRITES) await pause(HURRIED_GAP_MS);
@@ -67,16 +73,16 @@ export class AddressWriter {
     this.#isWriting = false;
   }
 
-  async #replace(last: State, state: State) {
+  async #replace(last: Session, next: Session) {
     const cancellations = this.#cancellations;
     // A frame shares its host's history, where its steps would stand between the visitor and the previous page.
-    const isStep = window.parent === window && isStepBetween(last, state);
+    const isStep = window.parent === window && isStepBetween(last, next);
     const [address] = location.href.split("#");
-    const [before, after] = await Promise.all([isStep && this.fragmentOf(last), this.fragmentOf(state)]);
+    const [before, after] = await Promise.all([isStep && this.fragmentOf(last.state), this.fragmentOf(next.state)]);
     if (cancellations !== this.#cancellations) return;
     // The page opens on a bare address, which would not say what Back is to return to.
-    history.replaceState(null, "", `${address}#${before || after}`);
-    if (isStep) history.pushState(null, "", `${address}#${after}`);
+    history.replaceState(entryOf(isStep ? last : next), "", `${address}#${isStep ? before : after}`);
+    if (isStep) history.pushState(entryOf(next), "", `${address}#${after}`);
     this.written(this.#queued !== undefined);
   }
 }

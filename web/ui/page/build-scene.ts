@@ -13,7 +13,7 @@ import { isLongRun } from "../state/long-run";
 import { shows } from "../state/state";
 import type { Workspace } from "../state/workspace";
 
-type Sources = Pick<Scene, "kept"> & {
+type Sources = {
   workspace: Workspace;
   feed: DataFeed;
   jobs: Jobs;
@@ -24,12 +24,12 @@ type Sources = Pick<Scene, "kept"> & {
 };
 
 /** Gathers what one render shows, and so asks for every result that the state calls for. */
-export function buildScene({ workspace, feed, jobs, controller, kept, downloadFault, requestUpdate }: Sources): Scene {
-  const { setAside } = workspace.session;
+export function buildScene({ workspace, feed, jobs, controller, downloadFault, requestUpdate }: Sources): Scene {
   const state = withStudentData(jobs, workspace.state);
   const { unopened } = workspace;
   const models = jobs.use({ name: "Starting", inputs: [], run: (engine) => engine.models() });
-  const { data, fault, doubts = [] } = feed.reading(state);
+  const reading = feed.reading(state);
+  const { data, fault } = reading;
   const example = findExample(state.example);
   const canJudge = data !== undefined && models.value !== undefined;
   if (canJudge && workspace.unasked) workspace.unasked = isLongRun(state, data, models.value?.length ?? 1);
@@ -54,15 +54,14 @@ export function buildScene({ workspace, feed, jobs, controller, kept, downloadFa
     ...showing,
     ...framing,
     state,
-    setAside,
+    workspace,
     jobs,
     data,
-    kept,
+    reading,
     source: feed.source(state),
     models: models.value ?? [],
     by: data ? framing.by : showing.shown?.by,
     method() {},
-    readingDoubts: doubts,
     faults: faults.filter((error) => error !== undefined),
     ignored: [...workspace.ignored.values()].flat(),
     dataFault: fault,
@@ -72,9 +71,9 @@ export function buildScene({ workspace, feed, jobs, controller, kept, downloadFa
       workspace.change(patch);
     },
     choose: (option, value) => workspace.change({ options: { ...workspace.state.options, [option]: value } }),
-    open: (analysis) => workspace.open(analysis),
-    record(source, reading) {
-      feed.record(source, reading);
+    record(source, read) {
+      feed.record(source, read);
+      if (read.unit && source === workspace.state.source) workspace.preferOwnUnit();
       requestUpdate();
     },
   };

@@ -1,13 +1,15 @@
 // The header, the footer and the progress of long work.
 import { html, nothing } from "lit";
 import { SUMMARY } from "../answer/tab";
-import { isExercise, withExercise } from "../exercise/view";
+import { withExercise } from "../exercise/view";
 import type { Scene } from "../scene";
 import { isTransient } from "../scene/jobs";
 import { shareButtons } from "../share/share-element";
 import { LEARN_ADDRESS } from "../share/site";
+import { isExercise } from "../state/state";
 import { jumpLink } from "./jump-link";
 import { LOGO } from "./logo";
+import "./reminder";
 import { TABS, VIEWS } from "./registry";
 import { offeredTabs } from "./tab-strip";
 
@@ -26,7 +28,7 @@ function header(scene: Scene, current: string) {
 }
 
 /** Floats at the foot of the screen, so that it is in reach from every panel and moves nothing. */
-function activity({ jobs, faults }: Scene) {
+function activity({ jobs, faults, dataFault, state }: Scene) {
   const running = jobs.having("running");
   const slow = running.find((job) => job.slow);
   const progress =
@@ -43,7 +45,9 @@ function activity({ jobs, faults }: Scene) {
     : jobs.having("stopped").length > 0
       ? offer("Stopped", "Run again")
       : nothing;
+  const fault = state.view === "explore" ? undefined : (faults[0] ?? dataFault);
   return html`<div class="activity">
+    ${fault ? html`<hazard-scope-reminder .fault=${fault}></hazard-scope-reminder>` : nothing}
     ${running.length > 0 ? html`<div class="pill running" ?hidden=${!slow}>${progress}</div>` : halted}
   </div>`;
 }

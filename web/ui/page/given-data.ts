@@ -1,24 +1,9 @@
 // Data that a host page gives: by script, as content, or by address.
 import { InputError } from "../../engine/input-error";
-import type { Data } from "../../types";
 import { openFile } from "../state/open-file";
 import { openAnalysis } from "../state/saved-analysis";
 import { type DataSource, textSource } from "../state/source";
 import type { Opened } from "../state/stored";
-
-function cell(value: unknown): string {
-  const text = String(value ?? "");
-  return /[",\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-/** Data given by a script, written as a table so that the visitor can see and edit it. */
-export function sourceOfData(data: Data): DataSource {
-  const { covariates, ...own } = data;
-  const columns = [...Object.entries(own), ...Object.entries(covariates ?? {})].filter(([, column]) => column);
-  const rows = Array.from({ length: columns[0]?.[1].length ?? 0 }, (_, row) => columns.map(([, all]) => all[row]));
-  const lines = [columns.map(([name]) => name), ...rows].map((row) => row.map(cell).join(","));
-  return textSource(lines.join("\n"), {});
-}
 
 /** An element's text content, without the indentation that the surrounding HTML gave it. */
 export function sourceOfContent(content: string): DataSource | null {
@@ -38,5 +23,5 @@ export async function fetchGiven(address: string, signal: AbortSignal): Promise<
   if (!response.ok) throw refuse(`the server answered ${response.status}`);
   const name = address.split(/[?#]/)[0]?.split("/").pop()?.slice(0, 80) || "data";
   const file = new File([await response.blob()], name);
-  return (await openAnalysis(file)) ?? { patch: { source: (await openFile(file)).source }, faults: [] };
+  return (await openAnalysis(file)) ?? { patch: { source: await openFile(file) }, faults: [] };
 }

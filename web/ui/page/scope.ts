@@ -2,6 +2,7 @@
 import { html, LitElement, type PropertyValues } from "lit";
 import { nextTask } from "../../engine/runtime/next-task";
 import type { Data } from "../../types";
+import { adjustFor } from "../chart/adjustments";
 import type { Scene } from "../scene";
 import { Controller } from "../scene/controller";
 import { DataFeed } from "../scene/feed";
@@ -11,10 +12,11 @@ import { isSavedAnalysis, readAnalysis } from "../state/saved-analysis";
 import { textSource } from "../state/source";
 import { cleared, type State } from "../state/state";
 import type { Opened } from "../state/stored";
+import { sourceOfData } from "../state/table";
 import { Workspace } from "../state/workspace";
 import { Announcer } from "./announcer";
 import { buildScene } from "./build-scene";
-import { fetchGiven, sourceOfContent, sourceOfData } from "./given-data";
+import { fetchGiven, sourceOfContent } from "./given-data";
 import { PageMemory } from "./page-memory";
 import { startUp, type Views } from "./start-up";
 import { claimDocument, styles } from "./styles";
@@ -56,7 +58,7 @@ export class HazardScope extends LitElement {
 
   /** Fields that are left out keep their values. */
   set state(patch: Partial<State>) {
-    this.#workspace.change(patch);
+    this.#workspace.arrange(patch);
   }
 
   /** The data being analysed. Takes what the engine takes, or text as the data box does. */
@@ -113,6 +115,7 @@ export class HazardScope extends LitElement {
 
   /** Work is asked for here, so that rendering only shows it. */
   override update(changed: PropertyValues<this>) {
+    adjustFor(this.renderRoot, this.#workspace.session.id);
     this.#scene =
       !this.#views || this.#memory?.opening
         ? undefined
@@ -121,7 +124,6 @@ export class HazardScope extends LitElement {
             feed: this.#feed,
             jobs: this.#jobs,
             controller: this.#controller,
-            kept: this.#memory?.kept ?? true,
             downloadFault: this.#download()?.error,
             requestUpdate: () => this.requestUpdate(),
           });

@@ -1,15 +1,15 @@
 // From the user's source to the data that was read from it.
 import { InputError } from "../../engine/input-error";
 import { EXAMPLES } from "../../examples";
-import type { Preview, ReadOptions } from "../../input/types";
-import type { Data, Notice } from "../../types";
+import type { ReadOptions, ReadResult } from "../../input/types";
+import type { Notice } from "../../types";
 import { guessSubject, type Subject } from "../../words/vocabulary";
 import type { DataSource } from "../state/source";
 import type { State } from "../state/state";
 
 /** Something that the reader was unsure of, with the other ways to read it. */
 export type ReadingDoubt = Notice & { choices?: { label: string; options: ReadOptions }[] };
-export type Reading = { data?: Data; unit?: string; preview?: Preview; doubts?: ReadingDoubt[]; fault?: Error };
+export type Reading = Partial<ReadResult> & { doubts?: ReadingDoubt[]; fault?: Error };
 
 const EXAMPLE_SOURCES = new Map(EXAMPLES.map(({ id, text }) => [id, { text, options: {} }]));
 const NO_SOURCE: DataSource = { text: "", options: {} };

@@ -8,9 +8,9 @@ import type { Axes } from "../chart/curves/series";
 import { prefersLog } from "../chart/curves/time-axis";
 import type { DataSource } from "../state/source";
 import type { State } from "../state/state";
-import type { Opened } from "../state/stored";
+import type { Workspace } from "../state/workspace";
 import type { Showing } from "./controller";
-import type { Reading, ReadingDoubt } from "./feed";
+import type { Reading } from "./feed";
 import type { Jobs } from "./jobs";
 
 /** All that a panel, tab or view is given. Each is a function from this to a template. */
@@ -19,8 +19,8 @@ export type Scene = Showing & {
   change(patch: Partial<State>): void;
   /** Sets one of `state.options`. */
   choose(option: string, value: string): void;
-  /** Shows a saved analysis in place of this one. */
-  open(analysis: Opened): void;
+  /** The data set on the screen and those that are kept, and the ways from one to another. */
+  workspace: Workspace;
   /** Set while a link's or a file's long run waits for the visitor's consent, which it gives. */
   startLongRun?: () => void;
   jobs: Jobs;
@@ -35,7 +35,8 @@ export type Scene = Showing & {
   by?: string;
   /** Hears how a card's figures were found, for the methods paragraph of a report that has the card. */
   method(...sentences: string[]): void;
-  readingDoubts: ReadingDoubt[];
+  /** What the reader made of the data on the screen. */
+  reading: Reading;
   /** What the data box is to show, and where it reports what it read. */
   source: DataSource;
   record(source: DataSource, reading: Reading): void;
@@ -45,10 +46,6 @@ export type Scene = Showing & {
   faults: Error[];
   /** Sentences about attributes, or parts of the address, that could not be read. */
   ignored: string[];
-  /** The user's own work, while an example or someone's link is shown over it. */
-  setAside: State | null;
-  /** False where the user's data would not survive a reload of the full page. */
-  kept: boolean;
 };
 
 /** A scene that has an answer to show. */

@@ -1,21 +1,17 @@
 // The Embed dialog: builds a snippet, link or file for an analysis, an exercise, parts of Explore or a lesson.
 import { html, nothing, type ReactiveController, type ReactiveControllerHost } from "lit";
+import { taskOf } from "../exercise/task";
 import type { Scene } from "../scene";
-import type { State } from "../state/state";
-import { failure, notices, type Option, segmented } from "../widgets";
+import { asShown, type State } from "../state/state";
+import { failure, type Option, segmented } from "../widgets";
+import { fileName } from "../widgets/saving";
 import { copyBox } from "./copy-box";
-import {
-  analysisForm,
-  type Choices,
-  exerciseForm,
-  exploreForm,
-  FIRST_CHOICES,
-  lessonForm,
-  textField,
-} from "./embed/choices";
-import { attribute, type Embedding, embeddingOf, lessonClass, loadLessons } from "./embed/embedding";
+import { analysisForm, type Choices, exploreForm, FIRST_CHOICES, lessonForm, textField } from "./embed/choices";
+import { attribute, type Embedding, lessonClass, loadLessons, ofLesson, ofState } from "./embed/embedding";
+import { type ExerciseFault, exerciseForm, exerciseState, faultOf } from "./embed/exercise";
 import { offer, reachNotice, saveButton } from "./offers";
-import { LEARN_ADDRESS, pageAddress } from "./site";
+import type { Packing } from "./packing";
+import { LEARN_ADDRESS, pageAddress, titleOf } from "./site";
 
 const SUBJECTS: Option[] = [
   ["analyse", "This analysis"],
@@ -39,15 +35,24 @@ const MARGIN = 48;
 /** An exercise grows once it is answered, so its preview is no measure until then. */
 const LEAST_EXERCISE_HEIGHT = 1300;
 
+/** `fragment` is empty while it is being compressed. An exercise `isSound` once it has been tried. */
+type Built = {
+  inputs: unknown[];
+  embedding?: Embedding;
+  fragment: string | undefined;
+  isSound: boolean;
+  fault?: ExerciseFault;
+};
+
 /** Keeps the lecturer's choices while the dialog is shut. */
 export class EmbedDialog implements ReactiveController {
   #chosen = { ...FIRST_CHOICES, subject: "" };
   #kind = "frame";
+  #dataSet?: string;
   #address = pageAddress();
   #height = 0;
   #fault?: Error;
-  /** `fragment` is empty while it is being compressed. */
-  #built?: { state: State; chosen: Choices; embedding: Embedding; fragment: string | undefined };
+  #built?: Built;
   readonly #resizes = new ResizeObserver(([entry]) => {
     const height = entry?.contentRect.height;
     if (height && height !== this.#height) this.#change(() => (this.#height = height));
@@ -63,11 +68,21 @@ export class EmbedDialog implements ReactiveController {
     else this.#resizes.disconnect();
   }
 
-  render(scene: Scene, tabs: Option[]) {
-    const { state } = scene;
+  render(scene: Scene, tabs: Option[], packing: Packing) {
+    const { state, workspace } = scene;
+    if (workspace.session.id !== this.#dataSet) {
+      const { question, of, simulate } = FIRST_CHOICES;
+      [this.#dataSet, this.#chosen] = [workspace.session.id, { ...this.#chosen, question, of, simulate }];
+    }
     const subject = this.#chosen.subject || (state.view === "explore" ? "explore" : "analyse");
     const form = { chosen: { ...this.#chosen, subject }, choose: this.#choose };
-    const { embedding, fragment } = this.#build(state, subject);
+    const holdsData = subject === "analyse" || (subject === "exercise" && !this.#chosen.simulate);
+    const { embedding, fragment, isSound, fault } = this.#build(
+      scene,
+      holdsData ? packing.stateOf(scene) : state,
+      subject,
+    );
+    const ready = isSound ? embedding : undefined;
     const kind = this.#kind;
     // An address copied from the browser's bar ends in a fragment of its own, which would spoil the snippet's.
     const address = this.#address.trim().replace(/#.*/, "");
@@ -79,21 +94,21 @@ export class EmbedDialog implements ReactiveController {
     return html`<div class="embed">
       <div class="stack">
         <div>${segmented("What to embed", SUBJECTS, subject, (subject) => this.#choose({ subject }))}</div>
-        ${subject === "exercise" ? exerciseForm(form, scene) : nothing}
+        ${subject === "exercise" ? exerciseForm(form, scene, fault) : nothing}
         ${subject === "lesson" ? lessonForm(form, lessonClass()?.lessons ?? []) : subject === "explore" ? exploreForm(form) : analysisForm(form, tabs)}
-        ${subject === "lesson" && this.#fault ? failure(this.#fault) : notices(embedding.faults.map((message) => ({ message })))}
+        ${subject === "lesson" && this.#fault ? failure(this.#fault) : nothing} ${holdsData ? packing.render(scene) : nothing}
         ${textField("Where Hazardscope is hosted", this.#address, (typed) => this.#change(() => (this.#address = typed)))}
         ${reachNotice(address)}
         <div>${segmented("Kind of snippet", KINDS, kind, (next) => this.#change(() => (this.#kind = next)))}</div>
         <p class="hint">${isTooLarge ? "This data is too large for a frame’s address. Use the script, or the file below." : ADVICE[kind]}</p>
-        ${copyBox("Snippet", this.#snippet(embedding, address, fragment), 3)}
-        <ul class="offers">${offer("Self-contained page", "What the preview shows, in one file that runs with no network.", saveButton("Save HTML", "hazardscope.html", embedding.file))}</ul>
+        ${copyBox("Snippet", ready ? this.#snippet(ready, address, fragment) : "", 3)}
+        <ul class="offers">${offer("Self-contained page", "What the preview shows, in one file that runs with no network.", ready ? saveButton("Save HTML", fileName(ready.title, "html"), ready.file) : html`<button disabled>Save HTML</button>`)}</ul>
       </div>
-      <section class="preview" aria-label="Preview"><h2 class="label">Preview</h2><div @state-change=${{ handleEvent: adopt, capture: true }}>${embedding.preview}</div></section>
+      <section class="preview" aria-label="Preview"><h2 class="label">Preview</h2><div @state-change=${{ handleEvent: adopt, capture: true }}>${fault ? nothing : embedding?.preview}</div></section>
     </div>`;
   }
 
-  #snippet({ element, scripts, page }: Embedding, address: string, fragment?: string): string {
+  #snippet({ element, scripts, page, title }: Embedding, address: string, fragment?: string): string {
     const beside = (file: string) => address.replace(/(\/[^/]*\.html?|\/)?(\?.*)?$/, `/${file}`);
     if (this.#kind === "script") {
       return [...scripts.map((file) => `<script${attribute("src", beside(file))} defer></script>`), element].join("\n");
@@ -104,15 +119,29 @@ export class EmbedDialog implements ReactiveController {
     const height = Math.max(this.#height, this.#chosen.subject === "exercise" ? LEAST_EXERCISE_HEIGHT : 0);
     const size = `width="100%" height="${Math.ceil(height / 10) * 10 + MARGIN}"`;
     const source = attribute("src", link).replaceAll("&#38;", "&amp;");
-    return `<iframe title="Hazardscope ${page ? "lesson" : "analysis"}" ${size} style="border: 0" loading="lazy"${source}></iframe>`;
+    return `<iframe${attribute("title", `Hazardscope: ${title}`)} ${size} style="border: 0" loading="lazy"${source}></iframe>`;
   }
 
-  #build(state: State, subject: string) {
+  /** `state` is not set while it is unknown which of the data to pack. */
+  #build(scene: Scene, state: State | undefined, subject: string): Built {
     const chosen = this.#chosen;
-    if (this.#built?.state === state && this.#built.chosen === chosen) return this.#built;
-    const embedding = embeddingOf(state, { ...chosen, subject });
-    const built = { state, chosen, embedding, fragment: "" as string | undefined };
-    void embedding.fragment().then((fragment) => this.#change(() => (built.fragment = fragment)));
+    const inputs = [state, chosen, subject, scene.shown, scene.stale, scene.dataFault, scene.faults[0], lessonClass()];
+    if (this.#built?.inputs.every((input, place) => input === inputs[place])) return this.#built;
+    const built: Built = { inputs, fragment: "", isSound: subject !== "exercise" };
+    const analysis = { ...(state ?? scene.state), view: "analyse", panels: chosen.panels, lock: chosen.lock };
+    if (subject === "lesson") built.embedding = ofLesson(chosen);
+    else if (subject === "explore")
+      built.embedding = ofState(asShown({ ...analysis, view: subject, panels: chosen.exploreParts, lock: [] }));
+    else if (subject === "analyse") built.embedding = state && ofState(analysis);
+    else {
+      const exercise = exerciseState(scene, analysis, chosen);
+      const task = taskOf({ ...scene, state: exercise });
+      built.embedding = state && ofState(exercise, titleOf(exercise, "question" in task ? task.question : undefined));
+      void faultOf(scene, exercise).then((fault) =>
+        this.#change(() => Object.assign(built, { fault, isSound: !fault })),
+      );
+    }
+    void built.embedding?.fragment().then((fragment) => this.#change(() => (built.fragment = fragment)));
     this.#built = built;
     return built;
   }

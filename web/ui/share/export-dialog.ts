@@ -6,6 +6,7 @@ import type { ChartElement } from "../chart/chart-element";
 import { png, svg } from "../chart/picture";
 import { plotTable } from "../chart/plot-table";
 import { type AnsweredScene, answered, type Scene } from "../scene";
+import { asShown } from "../state/state";
 import { onValue } from "../widgets";
 import { csv } from "../widgets/csv";
 import { fileName } from "../widgets/saving";
@@ -89,16 +90,18 @@ function numberOffers(scene: AnsweredScene) {
 
 /** Offers whatever is on the screen, so that a new panel needs no export of its own. */
 export function exportDialog(scene: Scene, gathered: Gathered | undefined, host: Host) {
-  const { state, pending, jobs } = scene;
+  const { pending, jobs } = scene;
+  const state = asShown(scene.state);
   const cards = jobs.showsStale ? [] : [...host.root.querySelectorAll("main .card:not(.card *)")];
   const ready = pending.status === "done" && state.view === "analyse" && answered(scene);
   // The methods paragraph tells what was computed, so it waits for all of that.
   const isBusy = jobs.having("running").length > 0;
+  const whole = state.source ? " It holds every column; Share can leave some out." : "";
   return html`
     ${isBusy && (!ready || jobs.showsStale) ? html`<p class="notice">Some results are still being computed.</p>` : nothing}
     <ul class="offers">
       ${ready && gathered ? [reportOffer(ready, gathered, host), numberOffers(ready)] : nothing}
-      ${cards.map((card) => [chartOffers(card), tableOffers(card)])} ${analysisOffer(state)}${pageOffer(state)}
+      ${cards.map((card) => [chartOffers(card), tableOffers(card)])} ${analysisOffer(state, whole)}${pageOffer(state, whole)}
     </ul>
     ${ready && gathered && !isBusy ? html`<h2 class="label">Methods paragraph</h2>${copyBox("Methods", gathered.methods, 5)}` : nothing}`;
 }

@@ -4,8 +4,8 @@ import { html, nothing } from "lit";
 import { version } from "../../version";
 import { writeAnalysis } from "../state/saved-analysis";
 import type { State } from "../state/state";
-import { type Content, save } from "../widgets/saving";
-import { selfContainedPage } from "./site";
+import { type Content, fileName, save } from "../widgets/saving";
+import { selfContainedPage, titleOf } from "./site";
 
 /** Says in an offer's row what came of pressing one of its buttons. */
 export function tell(button: EventTarget | null, outcome: string) {
@@ -22,18 +22,18 @@ export function saveButton(label: string, name: string, content: () => Content, 
   return html`<button @click=${click}>${label}<span class="unseen">${of && `: ${of}`}</span></button>`;
 }
 
-export const analysisOffer = (state: State) =>
+export const analysisOffer = (state: State, more = "") =>
   offer(
     "Saved analysis",
-    "Data of any size, with every setting. “Open file” opens it again.",
-    saveButton("Save JSON", "hazardscope-analysis.json", () => writeAnalysis(state, version)),
+    `Data of any size, with every setting. “Open file” opens it again.${more}`,
+    saveButton("Save JSON", fileName(titleOf(state), "json"), () => writeAnalysis(state, version)),
   );
 
-export const pageOffer = (state: State) =>
+export const pageOffer = (state: State, more = "") =>
   offer(
     "Self-contained page",
-    "The calculator with this analysis in one file, which runs with no network.",
-    saveButton("Save HTML", "hazardscope.html", () => selfContainedPage(state)),
+    `The calculator with this analysis in one file, which runs with no network.${more}`,
+    saveButton("Save HTML", fileName(titleOf(state), "html"), () => selfContainedPage(state)),
   );
 
 const isPublic = (address: string) => /^https?:\/\/(?!localhost\b|127\.|0\.0\.0\.0|\[::1\])/i.test(address);

@@ -18,13 +18,14 @@ const EXPECTED = { parts: ["groups", "weibull-plot"], patients: ["groups", "kapl
 
 /** What the user has chosen. A section that they have not touched is ticked if it is on the screen or in the first tab, or
  * is one of the `EXPECTED`. */
-export type ReportChoices = { isOpen: boolean; title?: string; ticks: Map<string, boolean> };
+export type ReportChoices = { isOpen: boolean; dataSet: string; title?: string; ticks: Map<string, boolean> };
 
 /** By the jobs of each calculator, which last as long as it does. */
 const remembered = new WeakMap<Jobs, ReportChoices>();
 
-export function choicesOf({ jobs }: Scene): ReportChoices {
-  const choices = remembered.get(jobs) ?? { isOpen: false, ticks: new Map() };
+export function choicesOf({ jobs, workspace: { session } }: Scene): ReportChoices {
+  const last = remembered.get(jobs);
+  const choices = last?.dataSet === session.id ? last : { isOpen: false, dataSet: session.id, ticks: new Map() };
   remembered.set(jobs, choices);
   return choices;
 }

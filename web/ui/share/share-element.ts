@@ -8,6 +8,7 @@ import type { Option } from "../widgets";
 import { define } from "../widgets/define";
 import { EmbedDialog } from "./embed-dialog";
 import { exportDialog } from "./export-dialog";
+import { Packing } from "./packing";
 import { choicesOf, type Gathered, gather } from "./report-sections";
 import { shareDialog } from "./share-dialog";
 
@@ -23,6 +24,7 @@ class ShareElement extends LitElement {
 
   #open?: (typeof DIALOGS)[number];
   readonly #embed = new EmbedDialog(this);
+  readonly #packing = new Packing(() => this.requestUpdate());
   #link: { state?: State; fragment: string | undefined } = { fragment: "" };
 
   /** It lives in the page's own tree, whose styles it shares and whose charts it exports. */
@@ -52,14 +54,16 @@ class ShareElement extends LitElement {
 
   #content() {
     const { scene, tabs } = this;
-    const { state } = scene;
-    if (this.#open === "Share") return shareDialog(state, this.#fragment(state));
+    if (this.#open === "Share") {
+      const state = this.#packing.stateOf(scene);
+      return html`${this.#packing.render(scene)}${state && shareDialog(state, this.#fragment(state))}`;
+    }
     if (this.#open === "Export")
       return exportDialog(scene, this.gathered, {
         root: this.getRootNode() as ShadowRoot,
         update: this.#updateCalculator,
       });
-    return this.#open ? this.#embed.render(scene, tabs) : nothing;
+    return this.#open ? this.#embed.render(scene, tabs, this.#packing) : nothing;
   }
 
   /** Which renders this element in turn. */

@@ -28,9 +28,13 @@ export const shareStyles = css`
   .copy button:enabled { border-color: var(--hs-bayes); background: var(--hs-bayes); color: var(--hs-surface); font-weight: 600; }
   .embed { display: flex; flex-wrap: wrap; align-items: start; gap: 16px 20px; font-size: 14px; }
   .embed > .stack { flex: 1 1 380px; gap: 8px; }
-  .embed fieldset { display: flex; flex-wrap: wrap; gap: 0 14px; }
-  .embed legend { padding: 0; font-weight: 600; }
-  .embed .tick { min-height: 28px; gap: 6px; }
+  .packing { font-size: 14px; }
+  .packing p { width: 100%; overflow-wrap: anywhere; }
+  .values { display: grid; grid-template-columns: repeat(auto-fill, minmax(84px, 1fr)); gap: 4px 8px; }
+  .masthead dialog p.field-fault { color: var(--hs-danger); }
+  .embed fieldset, .packing { display: flex; flex-wrap: wrap; gap: 0 14px; }
+  :is(.embed, .packing) legend { padding: 0; font-weight: 600; }
+  :is(.embed, .packing) .tick { min-height: 28px; gap: 6px; }
   .preview { flex: 9 1 600px; min-width: 0; padding: 8px; border-radius: var(--hs-radius); background: var(--hs-background); }
   .preview > h2 { margin: 0 0 6px 2px; }
 `;

@@ -34,14 +34,18 @@ export function readAnalysis(text: string): Opened {
   throw new InputError("bad-analysis", `This saved analysis ${cause}`);
 }
 
-/** `undefined` for any other kind of file. */
+/** A saved page holds its analysis first, inside the element. */
+const IN_PAGE = /<hazard-scope\b[^>]*><script type="application\/json">([^<]*)/;
+
+/** Opens a saved analysis, or the one inside a saved page. Gives `undefined` for any other kind of file. */
 export async function openAnalysis(file: Blob): Promise<Opened | undefined> {
   const start = await file
     .slice(0, 4000)
     .text()
     .catch(() => "");
-  if (!isSavedAnalysis(start)) return undefined;
+  const analysisIn = (text: string) => IN_PAGE.exec(text)?.[1] ?? text;
+  if (!isSavedAnalysis(analysisIn(start))) return undefined;
   // Base 64 holds three bytes in four characters.
   checkLimit("bytes", 0.74 * file.size);
-  return readAnalysis(await file.text());
+  return readAnalysis(analysisIn(await file.text()));
 }

@@ -1,13 +1,22 @@
 // The user's text or file with its reading options, and what an edit does to them.
 
-import type { ReadOptions } from "../../input";
+import type { ReadOptions, ReadResult } from "../../input";
+import type { Notice } from "../../types";
+
+/** The options that answered one of the reader's questions or doubts. `prompt` stands for what was asked. */
+export type Answer = { prompt: string; options: ReadOptions };
 
 /** What the user gave: editable text or, for a workbook or a file too large for a text box, its bytes. */
-export type DataSource =
-  { text: string; options: ReadOptions; name?: string } | { bytes: Uint8Array; options: ReadOptions; name: string };
-
-/** The options in force, and the way to change them; `choose` is absent while the data is locked. */
-export type Choosing = { options: ReadOptions; choose?: (options: ReadOptions) => void };
+export type DataSource = ({ text: string; name?: string } | { bytes: Uint8Array; name: string }) & {
+  options: ReadOptions;
+  answers?: Answer[];
+  /** What the reader said of the file that the text was made from. */
+  notes?: Notice[];
+  /** The workbook that the text is one sheet of. It is in no link and no saved analysis. */
+  book?: NonNullable<ReadResult["workbook"]> & { bytes: Uint8Array };
+  /** When its file was opened, which the sheets of one workbook have in common. */
+  opened?: number;
+};
 
 /** Beyond this many characters, a text box stalls the page at each key. */
 export const LONGEST_TEXT = 150_000;
@@ -23,6 +32,16 @@ export function editableText(source: DataSource): string | undefined {
   return "text" in source && source.text.length <= LONGEST_TEXT ? source.text.replace(/\r\n?/g, "\n") : undefined;
 }
 
+export const contentOf = (source: DataSource) => ("text" in source ? source.text : source.bytes);
+export const sheetOf = ({ book, options }: DataSource) => book?.sheet ?? options.sheet;
+export const isBlank = (source: DataSource | null) => source !== null && "text" in source && source.text.trim() === "";
+
+export function hasSameContent(one: DataSource | null, other: DataSource | null): boolean {
+  if (!one || !other) return false;
+  const [a, b] = [contentOf(one), contentOf(other)];
+  return a === b || (typeof a !== "string" && a.length === b.length && a.every((byte, at) => byte === b[at]));
+}
+
 /** How many items two sequences share at their start, and then at their end. */
 function sharedEnds(old: ArrayLike<string>, next: ArrayLike<string>): [start: number, end: number] {
   const most = Math.min(old.length, next.length);
@@ -32,28 +51,35 @@ function sharedEnds(old: ArrayLike<string>, next: ArrayLike<string>): [start: nu
   return [start, end];
 }
 
+/** Whether more than half of a source's text is still there in another, as when a file is mended and opened again. */
+export function isVersionOf(old: DataSource | null, next: DataSource): boolean {
+  if (!old || !("text" in old && "text" in next)) return false;
+  const [start, end] = sharedEnds(old.text, next.text);
+  return start + end > old.text.length / 2;
+}
+
 /**
- * The source after an edit. Answers given for one set of data must not carry over to another, where they would
- * misread it; and a line left out must be followed as it moves, and taken in again once it is changed.
+ * The source after an edit, or `undefined` if the text is other data. A line that was left out is followed as it
+ * moves, and taken in again once it is changed.
  */
-export function edited(source: DataSource, text: string, replacedAll = false): DataSource {
-  const old = editableText(source) ?? "";
+export function edited(source: DataSource, text: string, replacedAll = false): DataSource | undefined {
+  const old = editableText(source);
+  if (old === undefined || isBlank(source)) return undefined;
   const [start, end] = sharedEnds(old, text);
-  if (replacedAll || start + end <= old.length / 2) return textSource(text, {});
+  const removed = old.length - start - end;
+  if (old.length > 1 && (replacedAll || (removed > 1 && removed >= old.length / 2))) return undefined;
 
   const [oldLines, lines] = [old.split("\n"), text.split("\n")];
   const [above, below] = sharedEnds(oldLines, lines);
   const follow = (line: number) =>
     line <= above ? line : line > oldLines.length - below ? line + lines.length - oldLines.length : [];
-  const { skipLines, header, ...options } = source.options;
+  const { skipLines, header, ...others } = source.options;
   const moved = { skipLines: skipLines?.flatMap(follow), header: header ? [header].flatMap(follow)[0] : header };
-  return textSource(
-    text,
-    {
-      ...options,
-      ...(moved.skipLines?.length && { skipLines: moved.skipLines }),
-      ...(moved.header !== undefined && { header: moved.header }),
-    },
-    source.name,
-  );
+  const options = {
+    ...others,
+    ...(moved.skipLines?.length && { skipLines: moved.skipLines }),
+    ...(moved.header !== undefined && { header: moved.header }),
+  };
+  const { name, answers, notes, book, opened } = source;
+  return { ...textSource(text, options, name), answers, notes, book, opened };
 }

@@ -95,7 +95,7 @@ export const DEFAULT_STATE: State = {
 };
 
 /** What a first visit with an empty address shows: its turn is clear both with a law and without. */
-export const FIRST_VISIT: Partial<State> = { example: "aarset" };
+export const FIRST_VISIT = { example: "aarset" };
 
 export const NO_EXERCISE: Partial<State> = { question: null, ask: null, guess: null, simulate: {}, student: null };
 
@@ -115,15 +115,50 @@ export function isLawChosen({ model, modelNamed, priors, fixed }: State): boolea
   return !isLawFree(model) && leaderOf({ model: modelNamed ? model : undefined, priors, fixed }) === "model";
 }
 
-/** The settings that make sense only for the data that they were made for. */
-export function dataSettings(state: State): Partial<State> {
-  const { unit, about, by, cure, threshold, fixed, priors, covariates, effect, transforms, at, horizon } = state;
-  return { unit, about, by, cure, threshold, fixed, priors, covariates, effect, transforms, at, horizon };
+/** The fields that make sense only for the data that they were set for, and so come and go with it. */
+export const DATA_SETTINGS = [
+  "unit",
+  "about",
+  "by",
+  "cure",
+  "threshold",
+  "fixed",
+  "priors",
+  "covariates",
+  "effect",
+  "transforms",
+  "at",
+  "horizon",
+  "options",
+] as const;
+
+/** The options of Explore, which has no data. All others are about the data. */
+const EXPLORE_OPTION = /^(?:(?:law|other)(?:\.|$)|study-|sample-|stop-|(?:replicates|censoring|lost)$)/;
+
+/** The change to the data's settings that `other` has, and to the defaults where it has none. */
+export function settingsFrom(other: Partial<State>, state: State): Partial<State> {
+  const all = { ...DEFAULT_STATE, ...other };
+  const options = [
+    ...Object.entries(state.options).filter(([name]) => EXPLORE_OPTION.test(name)),
+    ...Object.entries(all.options).filter(([name]) => !EXPLORE_OPTION.test(name)),
+  ];
+  return {
+    ...Object.fromEntries(DATA_SETTINGS.map((name) => [name, all[name]])),
+    options: Object.fromEntries(options),
+  };
 }
 
-/** The change that loads an example, without the settings that were made for other data. */
-export function exampleLoaded(example: string): Partial<State> {
-  return { example, ...dataSettings(DEFAULT_STATE) };
+export const simulates = ({ simulate }: State) => Object.keys(simulate).length > 0;
+export const hasQuestion = ({ question, ask, guess }: State) => Boolean(question || ask || guess);
+export const isExercise = (state: State) => hasQuestion(state) || simulates(state);
+/** Whether someone has arranged this state for others to use. */
+export const isLesson = (state: State) => state.panels.length + state.lock.length > 0 || isExercise(state);
+
+/** The state without data that is not on the screen, where Explore or a student's simulated data stands in its place. */
+export function asShown(state: State): State {
+  if (!state.source) return state;
+  if (simulates(state)) return { ...state, source: null };
+  return state.view === "explore" ? { ...state, source: null, ...settingsFrom({}, state) } : state;
 }
 
 /** The change that selects a model, or with `null` none, without what was set for another's parameters. */

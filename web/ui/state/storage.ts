@@ -1,67 +1,94 @@
-// The full page's last session, in local storage, and whether this tab's address has caught up with it.
+// The user's data sets in local storage, one to a key, so that two tabs do not overwrite each other's.
+import { contentOf } from "./source";
 import { DEFAULT_STATE, patched, type State } from "./state";
-import { packState, type StoredState, unpackState } from "./stored";
+import { packState, unpackState } from "./stored";
 
-const KEY = "hazardscope";
-const BEHIND_KEY = "hazardscope-address-behind";
-const VERSION = 1;
+const PREFIX = "hazardscope-data-";
+const VERSION = 2;
+/** Version 1 had one key, with the data on the screen and the data that was set aside. */
+const OLD_KEY = "hazardscope";
 /** Browsers allow about five million characters for a whole site. */
 const LARGEST_SOURCE = 2_000_000;
 
-/** `setAside` is the user's own work, kept while an example or someone's link is shown over it. */
-export type Session = { state: State; setAside: State | null };
+/** `usedAt` is in milliseconds since 1970. */
+export type Stored = { state: State; usedAt: number };
 
-export function ownWork({ state, setAside }: Session): State | null {
-  return setAside ?? (state.source ? state : null);
-}
-
-function pack(state: State): StoredState {
-  const { source } = state;
-  if (source && ("text" in source ? source.text : source.bytes).length > LARGEST_SOURCE)
-    throw new RangeError("too large");
-  return packState(state);
-}
-
-const unpack = (stored: unknown): State => patched(DEFAULT_STATE, unpackState(stored).patch);
-
-/** The last session, or `null` where storage is empty, forbidden, damaged or of an unknown version. */
-export function loadSession(): Session | null {
+/** Gives `undefined` where storage is forbidden, full or damaged. */
+function attempt<Value>(use: () => Value): Value | undefined {
   try {
-    const stored = JSON.parse(localStorage.getItem(KEY) ?? "null");
-    if (stored?.version !== VERSION) return null;
-    return { state: unpack(stored.state), setAside: stored.setAside ? unpack(stored.setAside) : null };
+    return use();
   } catch {
-    return null;
+    return undefined;
   }
 }
 
-/** False where storage is forbidden or full. */
-export function saveSession({ state, setAside }: Session): boolean {
-  try {
-    const stored = { version: VERSION, state: pack(state), setAside: setAside && pack(setAside) };
-    localStorage.setItem(KEY, JSON.stringify(stored));
-    return true;
-  } catch {
-    return false;
-  }
+/** Version 1's data sets, as texts of the present version. */
+function oldTexts(): [id: string, text: string][] {
+  const old = localStorage.getItem(OLD_KEY) ?? "null";
+  const { version, setAside, state } = attempt(() => JSON.parse(old)) ?? {};
+  const sets = version === 1 ? [setAside, state].filter((each) => each?.source) : [];
+  return sets.map((each, usedAt) => [
+    `0-${old.length}-${usedAt}`,
+    JSON.stringify({ version: VERSION, usedAt, ...each }),
+  ]);
 }
 
-/** The address is written some time after storage is. A reload in between must trust storage. */
-export function markAddress(isBehind: boolean) {
-  try {
-    if (isBehind) sessionStorage.setItem(BEHIND_KEY, location.href);
-    else sessionStorage.removeItem(BEHIND_KEY);
-  } catch {
-    // Where storage is forbidden, the address is all there is.
-  }
+/** The text of each stored data set, by its id. Reading changes nothing. */
+export function storedTexts(): Map<string, string> {
+  const read = () => {
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
+    return [...oldTexts(), ...keys.map((key) => [key.slice(PREFIX.length), localStorage.getItem(key) ?? ""] as const)];
+  };
+  return new Map(attempt(read));
+}
+
+/** `undefined` for a text that is damaged or of an unknown version. */
+export function parseStored(text: string): Stored | undefined {
+  return attempt(() => {
+    const stored = JSON.parse(text);
+    const state = patched(DEFAULT_STATE, unpackState(stored).patch);
+    return stored.version === VERSION && state.source ? { state, usedAt: Number(stored.usedAt) } : undefined;
+  });
+}
+
+function migrate() {
+  const texts = oldTexts();
+  if (texts.length === 0) return;
+  // There may be no room for both versions at once.
+  localStorage.removeItem(OLD_KEY);
+  for (const [id, text] of texts) localStorage.setItem(PREFIX + id, text);
+}
+
+/** Gives the text that was stored, or `undefined` if there is no room for it or no storage. */
+export function store(id: string, { state, usedAt }: Stored): string | undefined {
+  if (state.source && contentOf(state.source).length > LARGEST_SOURCE) return undefined;
+  return attempt(() => {
+    const text = JSON.stringify({ version: VERSION, usedAt, ...packState(state, true) });
+    migrate();
+    localStorage.setItem(PREFIX + id, text);
+    return text;
+  });
+}
+
+export function unstore(id: string) {
+  attempt(() => {
+    migrate();
+    localStorage.removeItem(PREFIX + id);
+  });
+}
+
+const AHEAD_KEY = "hazardscope-ahead";
+
+/** The address is written some time after storage is. Until then this tab notes which data set a reload is to show. */
+export function markAhead(id: string | undefined) {
+  attempt(() =>
+    id ? sessionStorage.setItem(AHEAD_KEY, `${id} ${location.href}`) : sessionStorage.removeItem(AHEAD_KEY),
+  );
 }
 
 /** A link that is followed afresh means what it says, even if this tab once left it behind. */
-export function isAddressBehind(): boolean {
-  try {
-    const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-    return arrival?.type !== "navigate" && sessionStorage.getItem(BEHIND_KEY) === location.href;
-  } catch {
-    return false;
-  }
+export function idAhead(): string | undefined {
+  const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  const mark = attempt(() => sessionStorage.getItem(AHEAD_KEY)) ?? "";
+  return arrival?.type !== "navigate" && mark.endsWith(` ${location.href}`) ? mark.split(" ")[0] : undefined;
 }

@@ -8,6 +8,8 @@ import type { State } from "./state";
 
 const isRecord = (value: unknown) => typeof value === "object" && value !== null && !Array.isArray(value);
 
+const readOptions = v.custom<DataSource["options"]>(isRecord);
+
 const schema = v.object({
   fields: v.custom<Record<string, string>>(
     (fields) => isRecord(fields) && Object.values(fields as object).every((field) => typeof field === "string"),
@@ -16,8 +18,12 @@ const schema = v.object({
     v.object({
       text: v.optional(v.string()),
       base64: v.optional(v.string()),
-      options: v.optional(v.custom<DataSource["options"]>(isRecord), {}),
+      options: v.optional(readOptions, {}),
       name: v.optional(v.string()),
+      answers: v.optional(v.array(v.object({ prompt: v.string(), options: readOptions }))),
+      notes: v.optional(v.array(v.object({ code: v.string(), message: v.string() }))),
+      book: v.optional(v.object({ sheet: v.string(), sheets: v.array(v.string()), base64: v.string() })),
+      opened: v.optional(v.number()),
     }),
   ),
 });
@@ -36,25 +42,34 @@ export function toBase64(bytes: Uint8Array): string {
   return btoa(letters);
 }
 
-function packSource(source: DataSource): StoredState["source"] {
-  if ("text" in source) return source;
-  const { bytes, ...rest } = source;
+/** Storage is written at every change, and must not encode a file again each time. */
+function base64Of(bytes: Uint8Array): string {
   const base64 = encoded.get(bytes) ?? toBase64(bytes);
   encoded.set(bytes, base64);
-  return { ...rest, base64 };
+  return base64;
 }
 
-function unpackSource({ text, base64, options, name }: NonNullable<StoredState["source"]>): DataSource {
-  checkOptions(options);
-  if (text !== undefined) return textSource(text, options, name);
+function packSource(source: DataSource, withBook: boolean): StoredState["source"] {
+  const { options, name, answers, notes, book, opened } = source;
+  const content = "text" in source ? { text: source.text } : { base64: base64Of(source.bytes) };
+  const packed = { ...content, options, name, answers, notes };
+  if (!withBook) return packed;
+  return { ...packed, opened, book: book && { sheet: book.sheet, sheets: book.sheets, base64: base64Of(book.bytes) } };
+}
+
+function unpackSource({ text, base64, name, book, ...rest }: NonNullable<StoredState["source"]>): DataSource {
+  for (const { options } of [rest, ...(rest.answers ?? [])]) checkOptions(options);
+  const more = { ...rest, book: book && { sheet: book.sheet, sheets: book.sheets, bytes: fromBase64(book.base64) } };
+  if (text !== undefined) return { ...textSource(text, rest.options, name), ...more };
   if (base64 === undefined) throw new TypeError("The source holds no data.");
-  return { bytes: fromBase64(base64), options, name: name ?? "" };
+  return { bytes: fromBase64(base64), name: name ?? "", ...more };
 }
 
-export function packState(state: State): StoredState {
+/** A workbook's other sheets are not on the screen, so only local storage asks for them. */
+export function packState(state: State, withBook = false): StoredState {
   return {
     fields: Object.fromEntries(printFields(state)),
-    source: state.source ? packSource(state.source) : undefined,
+    source: state.source ? packSource(state.source, withBook) : undefined,
   };
 }
 

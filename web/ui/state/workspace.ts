@@ -1,20 +1,51 @@
-// The one place where an element's state changes.
-import { DEFAULT_STATE, patched, type State } from "./state";
-import { ownWork, type Session } from "./storage";
+// The one place where an element's state changes, and where settings come and go with the data that they are for.
+import { findExample } from "../../examples";
+import { type DataSet, DataSets, newId, type Session } from "./data-sets";
+import { type DataSource, isBlank, isVersionOf } from "./source";
+import { DEFAULT_STATE, FIRST_VISIT, isLocked, patched, type State, settingsFrom, simulates } from "./state";
 import type { Opened } from "./stored";
 
-/** A session that comes from outside: `unopened` says why it has no data, `unasked` that someone else may have set it. */
-export type Arrival = { session: Session; faults: string[]; unopened?: Error; unasked: boolean };
+/** A session that comes from outside. */
+export type Arrival = {
+  session: Session;
+  faults: string[];
+  /** Why it has no data. */
+  unopened?: Error;
+  /** Whether someone else may have set it. */
+  unasked: boolean;
+  /** Whether its settings are those of a course page, which hold for any data. */
+  isArranged?: boolean;
+};
 
-/** One element's state, with the user's own work that is set aside and what went wrong on the way in. */
+/** What a change by the visitor must take along, so that it changes nothing else. */
+function takenAlong(state: State, patch: Partial<State>): Partial<State> {
+  const example = patch.source && findExample(state.example);
+  if (example) {
+    const { unit, about = "parts", covariates = null } = example;
+    return { unit: state.unit ?? unit, about: state.about ?? about, covariates: state.covariates ?? covariates };
+  }
+  const keepsItsData = "seed" in patch && simulates(state);
+  return keepsItsData ? { simulate: { seed: String(state.seed), ...state.simulate } } : {};
+}
+
+/** One element's state, with the data sets that it has shown and what went wrong on the way in. */
 export class Workspace {
-  session: Session = { state: DEFAULT_STATE, setAside: null };
+  session: Session = { id: newId(), state: DEFAULT_STATE, isOwn: false };
+  readonly dataSets = new DataSets();
   /** Sentences about what could not be read, by where it came from: an attribute, the address or the content. */
   readonly ignored = new Map<string, string[]>();
   /** Why the link, or the saved analysis inside the element, could not be opened. */
   unopened?: Error;
   /** True until the run that a link or a file asks for is known to be short, or the visitor has agreed to it. */
   unasked = false;
+  /** What the host page has set, which new data starts from. */
+  #arranged: Partial<State> = {};
+  /** The data set that the present one took the place of. */
+  #replaced?: string;
+  /** A data set that the visitor has not changed since it came. */
+  #untouched?: string;
+  /** True while the unit is one that was set before this data came. */
+  #inheritsUnit = false;
 
   constructor(private readonly changed: (state: State) => void) {}
 
@@ -22,27 +53,97 @@ export class Workspace {
     return this.session.state;
   }
 
-  /** Fields that are left out keep their values. */
-  change(patch: Partial<State>) {
-    const before = this.session;
-    const state = patched(before.state, patch);
-    const sameData = state.source === before.state.source;
-    this.session = { state, setAside: sameData ? before.setAside : state.source ? null : ownWork(before) };
-    if (state.source || state.example) this.unopened = undefined;
-    this.changed(state);
+  /** The data set that Undo returns to. */
+  get replaced(): DataSet | undefined {
+    return this.#replaced === this.session.id ? undefined : this.dataSets.get(this.#replaced);
   }
 
-  /** Replaces the whole session, as a reload or the Back button does. */
-  restore({ session, faults, unopened, unasked }: Arrival) {
-    this.ignored.set("address", faults);
-    Object.assign(this, { session, unopened, unasked });
-    this.changed(session.state);
+  /** A change by the host page. Fields that are left out keep their values. */
+  arrange(patch: Partial<State>) {
+    const state = patched(this.state, patch);
+    const isOtherData = state.source !== this.state.source || state.example !== this.state.example;
+    this.#arranged = { ...this.#arranged, ...patch };
+    this.#inheritsUnit &&= !isOtherData && !("unit" in patch);
+    this.#show(isOtherData ? { id: newId(), state, isOwn: false } : { ...this.session, state });
+    if (isOtherData && !this.replaced?.isOwn) this.#replaced = undefined;
+  }
+
+  /** A change by the visitor. An edit of someone else's data makes a data set of the visitor's own. */
+  change(patch: Partial<State>) {
+    const state = patched(this.state, { ...takenAlong(this.state, patch), ...patch });
+    const becomesOwn = !this.session.isOwn && state.source !== this.state.source;
+    if (Object.keys(patch).some((name) => !["view", "options", "tab"].includes(name))) this.#untouched = undefined;
+    this.#inheritsUnit &&= !("unit" in patch);
+    if (becomesOwn) this.dataSets.forget(this.session.id);
+    this.#show({ ...this.session, state, isOwn: this.session.isOwn || becomesOwn });
+  }
+
+  /**
+   * Shows new data. It has no settings yet, unless they were made over an empty box or for an earlier version of it.
+   * `isOneOfMany` says that the data on the screen, if untouched, can be had again as this was, as a sheet or a
+   * simulated sample can, and need not be kept.
+   */
+  bring(
+    source: DataSource,
+    { patch = {}, isOneOfMany = false }: { patch?: Partial<State>; isOneOfMany?: boolean } = {},
+  ) {
+    const { id, state } = this.session;
+    const goesOn = isBlank(state.source) || isVersionOf(state.source, source);
+    const settings = settingsFrom(goesOn ? state : this.#arranged, state);
+    if (isOneOfMany && id === this.#untouched && state.source?.name === source.name) this.dataSets.forget(id);
+    this.#show({ id: newId(), state: patched(state, { ...settings, source, ...patch }), isOwn: true });
+    [this.#untouched, this.#inheritsUnit] = [this.session.id, true];
+  }
+
+  /** Hears that the data on the screen has a unit of its own, which beats one that was set before it came. */
+  preferOwnUnit() {
+    if (this.#inheritsUnit && this.state.unit !== null) this.change({ unit: null });
+  }
+
+  showExample(example: string) {
+    const settings = settingsFrom({ options: this.#arranged.options ?? {} }, this.state);
+    this.#show({ id: newId(), state: patched(this.state, { ...settings, example }), isOwn: false });
+  }
+
+  /** Shows a kept data set again, with its settings and its model. */
+  resume({ id, state: kept, isOwn }: DataSet) {
+    const { model, modelNamed } = isLocked(this.state, "model") ? this.state : kept;
+    const patch = { ...settingsFrom(kept, this.state), source: kept.source, model, modelNamed };
+    this.#show({ id, state: patched(this.state, patch), isOwn }, kept.source);
+    [this.#replaced, this.#inheritsUnit] = [undefined, false];
+  }
+
+  /** Data that is forgotten also leaves the screen, and with that the address. */
+  forget(id: string) {
+    this.dataSets.forget(id);
+    if (id === this.session.id) this.showExample(FIRST_VISIT.example);
+    else this.changed(this.state);
   }
 
   /** Shows a saved analysis in place of this one, with the same panels and locks. */
   open({ patch, faults }: Opened) {
     const { panels, lock } = this.state;
+    this.ignored.set("address", faults);
+    [this.unasked, this.#inheritsUnit] = [true, false];
     const state = patched(DEFAULT_STATE, { ...patch, panels, lock });
-    this.restore({ session: { state, setAside: ownWork(this.session) }, faults, unasked: true });
+    this.#show({ id: newId(), state, isOwn: state.source !== null });
+  }
+
+  /** Replaces the whole session, as a link, a reload or the Back button does. It stores nothing. */
+  restore({ session, faults, unopened, unasked, isArranged }: Arrival) {
+    this.ignored.set("address", faults);
+    Object.assign(this, { session, unopened, unasked });
+    [this.#arranged, this.#inheritsUnit] = [isArranged ? session.state : {}, false];
+    this.#replaced = session.isOwn ? undefined : this.dataSets.all.find(({ isOwn }) => isOwn)?.id;
+    if (!session.isOwn) this.dataSets.keep(session, null);
+    this.changed(session.state);
+  }
+
+  #show(session: Session, before = this.state.source) {
+    const { id } = this.session;
+    if (session.id !== id && this.dataSets.get(id)) this.#replaced = id;
+    this.session = this.dataSets.keep(session, before);
+    if (session.state.source || session.state.example) this.unopened = undefined;
+    this.changed(this.state);
   }
 }

@@ -29,7 +29,8 @@ export const baseStyles = css`
   input[type="checkbox"] { width: 18px; height: 18px; min-height: 0; margin: 0; accent-color: var(--hs-bayes); }
   input[type="number"] { appearance: textfield; }
   input::-webkit-inner-spin-button { appearance: none; }
-  input:user-invalid { border-color: var(--hs-danger); }
+  input:user-invalid, :is(input, select)[aria-invalid="true"] { border-color: var(--hs-danger); box-shadow: 0 0 0 1px var(--hs-danger); }
+  .field-fault { color: var(--hs-danger); font-size: 13px; overflow-wrap: anywhere; }
   button { cursor: pointer; }
   button:hover:enabled { border-color: var(--hs-bayes); }
   :disabled { cursor: not-allowed; }

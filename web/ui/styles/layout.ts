@@ -116,6 +116,7 @@ export const layoutStyles = css`
 
   .activity { position: sticky; bottom: 16px; z-index: 2; display: flex; align-items: flex-end; justify-content: center; height: 0; }
   .pill { display: flex; align-items: center; gap: 12px; padding: 6px 6px 6px 16px; border: 1px solid var(--hs-border); border-radius: 24px; background: var(--hs-surface); box-shadow: 0 4px 20px #0003; font-size: 14px; }
+  .reminder { max-width: 640px; border-color: var(--hs-danger); border-radius: var(--hs-radius); overflow-wrap: anywhere; }
   .pill button { flex: none; border-radius: 18px; padding-inline: 14px; }
   .pill progress { width: 80px; accent-color: var(--hs-bayes); }
 

@@ -33,6 +33,10 @@ export function failure({ message }: Error) {
   return html`<p class="notice danger" role="alert">${message}</p>`;
 }
 
+/** What is wrong with the field above it. */
+export const fieldFault = (message: string | undefined) =>
+  message ? html`<p class="field-fault" aria-live="polite">${message}</p>` : nothing;
+
 export function notices(list: Pick<Notice, "message">[]) {
   const messages = [...new Set(list.map(({ message }) => message))];
   if (messages.length === 0) return nothing;
@@ -76,6 +80,7 @@ type NumberOptions = {
   placeholder?: string;
   range?: readonly [number, number];
   whole?: boolean;
+  isFaulty?: boolean;
 };
 
 export const ABOVE_ZERO = [Number.MIN_VALUE, Number.MAX_VALUE] as const;
@@ -89,6 +94,7 @@ export function numberField(options: NumberOptions, take: (value: number | null)
   return html`<label class="field"><span>${options.label}</span><input
     type="number"
     aria-label=${options.name ?? nothing}
+    aria-invalid=${options.isFaulty ? "true" : nothing}
     step=${options.whole ? 1 : "any"}
     min=${options.range?.[0] ?? nothing}
     max=${options.range?.[1] ?? nothing}

@@ -7,7 +7,7 @@ const OWN_TAB = "Open Hazardscope in a tab of its own";
 
 export function fileName(title: string, extension: string): string {
   const words = title.toLowerCase().match(/[\p{L}\d]+/gu) ?? ["chart"];
-  return `hazardscope-${words.join("-").slice(0, 60)}.${extension}`;
+  return `hazardscope-${words.join("-").slice(0, 120)}.${extension}`;
 }
 
 /** A frame can read its own sandbox only where it has its parent's origin, and a barred download raises no error. */

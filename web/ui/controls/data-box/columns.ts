@@ -2,8 +2,11 @@
 
 import { html } from "lit";
 import { type ColumnRole, type Preview, type ReadOptions, repeatableRoles } from "../../../input";
-import type { Choosing } from "../../state/source";
+import type { Prompt } from "../../state/answers";
 import { onValue, optionList } from "../../widgets";
+
+/** The options in force, and the way to change them; `choose` is absent while the data is locked. */
+export type Choosing = { options: ReadOptions; choose?: (options: ReadOptions, prompt?: Prompt) => void };
 
 const ROLE_NAMES: Record<ColumnRole, string> = {
   time: "Time",

@@ -5,37 +5,38 @@ import { live } from "lit/directives/live.js";
 import { isDoubt, type ReadNote, type ReadOptions } from "../../../input";
 import type { ReadError } from "../../../input/reading";
 import { VOCABULARIES, type Vocabulary } from "../../../words/vocabulary";
-import { type OpenedFile, openFile } from "../../state/open-file";
+import { type Outcome, type Prompt, withOptions } from "../../state/answers";
+import { openFile, openSheet } from "../../state/open-file";
 import { openAnalysis } from "../../state/saved-analysis";
-import { type Choosing, type DataSource, editableText, edited, LONGEST_TEXT } from "../../state/source";
+import { type DataSource, editableText, edited, LONGEST_TEXT, sheetOf, textSource } from "../../state/source";
+import type { Workspace } from "../../state/workspace";
 import { baseStyles } from "../../styles/base";
 import { define } from "../../widgets/define";
+import type { Choosing } from "./columns";
 import { DropZone } from "./drop-zone";
-import { type Outcome, readLive } from "./live-reading";
+import { type Change, readLive } from "./live-reading";
 import { dataStyles } from "./styles";
 import { goToLine, isAllSelected, withPasted } from "./text-box";
 import { fileView, findingsView, type ReaderReport } from "./views";
 
 const INVITATION = "Type, paste or drop your times.\nMark those still running with +\n7, 34, 42, 63, 74+";
 
-/** Takes data from the user and reads it. Fires `source-change`, `data-read`, `data-fault` and `analysis-open`. */
+/** Takes data from the user and reads it. Fires `data-read` and `data-fault`. */
 export class DataPanel extends LitElement {
   static override styles = [baseStyles, dataStyles];
   static override properties = { source: { attribute: false }, locked: { type: Boolean }, words: { attribute: false } };
 
+  declare workspace: Workspace;
   source: DataSource = { text: "", options: {} };
   locked = false;
   words: Vocabulary = VOCABULARIES.parts;
 
   #outcome: Outcome = {};
   #reading?: AbortController;
-  /** The last source that came from the user; `typed` if by a key. */
-  #own?: { source: DataSource; typed: boolean };
-  #opened?: OpenedFile;
+  /** The last source that came from the user. */
+  #own?: { source: DataSource; change: Change };
   /** A file that was refused, which leaves the data as it was. */
   #refusal?: ReadError;
-  /** What a file or a drop took the place of. */
-  #replaced?: DataSource;
   /** Stands for the file being opened, until newer data or another file overtakes it. */
   #opening?: symbol;
   #allSelected = false;
@@ -47,25 +48,24 @@ export class DataPanel extends LitElement {
   }
 
   get #notes(): ReadNote[] {
-    return [...(this.#opened?.notes ?? []), ...(this.#outcome.result?.notes ?? [])];
+    return [...(this.source.notes ?? []), ...(this.#outcome.result?.notes ?? [])];
   }
 
   override willUpdate(changed: PropertyValues<this>) {
     if (!changed.has("source")) return;
-    const own = this.source === this.#own?.source;
-    if (!own) this.#forgetFile();
-    this.#refusal = undefined;
-    const typed = own && this.#own?.typed === true;
+    const change = this.source === this.#own?.source ? this.#own.change : undefined;
+    [this.#refusal, this.#opening] = [undefined, undefined];
     // The buttons of an old fault would apply its choices to the new data.
-    if (!typed) this.#outcome = { result: this.#outcome.result };
-    void this.#read(this.source, typed);
+    if (change !== "typed") this.#outcome = { result: this.#outcome.result };
+    void this.#read(this.source, change);
   }
 
-  async #read(source: DataSource, typed: boolean) {
+  async #read(source: DataSource, change: Change) {
     this.#reading?.abort();
     this.#reading = new AbortController();
-    const outcome = await readLive(source, typed, this.#reading.signal);
+    const outcome = await readLive(source, change, this.#reading.signal);
     if (!outcome || source !== this.source) return;
+    if (outcome.instead) return this.#change(outcome.instead, change);
     [this.#outcome, this.#reading] = [outcome, undefined];
     this.#columnsOpen ||= ["no-time-column", "bad-roles"].includes(outcome.fault?.code ?? "");
     this.requestUpdate();
@@ -74,52 +74,66 @@ export class DataPanel extends LitElement {
     this.dispatchEvent(new CustomEvent(result ? "data-read" : "data-fault", { detail }));
   }
 
-  #change(source: DataSource, typed = false) {
-    this.#opening = undefined;
-    this.#own = { source, typed };
+  #change(source: DataSource, change: Change, isOtherData = false) {
+    this.#own = { source, change };
     this.source = source;
-    this.dispatchEvent(new CustomEvent("source-change", { detail: source }));
+    this.workspace.ignored.clear();
+    if (isOtherData) this.workspace.bring(source);
+    else this.workspace.change({ source });
   }
 
-  #replace(source: DataSource, opened?: OpenedFile) {
-    const sameFile = opened !== undefined && opened.file === this.#opened?.file && this.source === this.#opened.source;
-    if (!sameFile) this.#replaced = editableText(this.source)?.trim() === "" ? undefined : this.source;
-    this.#opened = opened;
-    this.#change(source);
-  }
-
-  async #open(file: File, options?: ReadOptions) {
+  /** `find` gives the step that shows what it has opened, which is not taken if newer data has come meanwhile. */
+  async #open(find: () => Promise<() => void>) {
     const opening = Symbol();
     this.#opening = opening;
-    try {
-      const analysis = await openAnalysis(file);
-      if (this.#opening !== opening) return;
-      if (analysis) return void this.dispatchEvent(new CustomEvent("analysis-open", { detail: analysis }));
-      const opened = await openFile(file, options);
-      if (this.#opening === opening) this.#replace(opened.source, opened);
-    } catch (error) {
-      if (this.#opening !== opening) return;
-      this.#refusal = error as ReadError;
+    const show = await find().catch((error: ReadError) => () => {
+      this.#refusal = error;
       this.requestUpdate();
-    }
+    });
+    if (this.#opening === opening) show();
   }
 
-  #choose(options: ReadOptions) {
-    if (this.#opened && options.sheet !== this.source.options.sheet)
-      void this.#open(this.#opened.file, { sheet: options.sheet });
-    else this.#change({ ...this.source, options });
+  #openFile(file: File) {
+    void this.#open(async () => {
+      const analysis = await openAnalysis(file);
+      if (analysis) return () => this.workspace.open(analysis);
+      const source = await openFile(file);
+      return () => this.#change(source, undefined, true);
+    });
+  }
+
+  /** Each sheet is a data set of its own, so one that was edited comes back as it was left. */
+  #openSheet(sheet: ReadOptions["sheet"]) {
+    const { workspace, source: from } = this;
+    if (from.opened && this.#resume((kept) => kept.opened === from.opened && sheetOf(kept) === sheet)) return;
+    void this.#open(async () => {
+      const source = await openSheet(from, sheet);
+      return () => workspace.bring(source, { isOneOfMany: true });
+    });
+  }
+
+  /** False if no other data set passes the test. */
+  #resume(test: (kept: DataSource) => boolean): boolean {
+    const { workspace } = this;
+    const found = workspace.dataSets.all.find(({ id, state }) => id !== workspace.session.id && test(state.source));
+    if (found) workspace.resume(found);
+    return found !== undefined;
+  }
+
+  #choose(options: ReadOptions, prompt?: Prompt) {
+    if (options.sheet !== this.source.options.sheet) this.#openSheet(options.sheet);
+    else this.#change(withOptions(this.source, options, prompt), "chosen");
     // The button that was pressed is about to go.
     if (this.shadowRoot?.activeElement?.closest(".fault, .notes")) {
       this.renderRoot.querySelector<HTMLElement>(".counts")?.focus({ preventScroll: true });
     }
   }
 
-  #edit(text: string) {
-    const source = edited(this.source, text, this.#allSelected);
+  #edit(text: string, isUndo = false) {
+    const source = edited(this.source, text, this.#allSelected && !isUndo);
     this.#allSelected = false;
-    if (editableText(this.source) === undefined || "bytes" in source) return this.#replace(source);
-    if (source.name === undefined) this.#forgetFile();
-    this.#change(source, true);
+    if (isUndo && this.#resume((kept) => editableText(kept) === text)) return;
+    this.#change(source ?? textSource(text, {}), "typed", !source);
   }
 
   #paste(event: ClipboardEvent) {
@@ -128,41 +142,28 @@ export class DataPanel extends LitElement {
     if (this.locked || (text ? text.length <= LONGEST_TEXT : !file)) return;
     event.preventDefault();
     if (text) this.#edit(withPasted(this.#box, text));
-    else if (file) void this.#open(file);
+    else if (file) this.#openFile(file);
   }
 
   #drag(event: DragEvent) {
     if (this.locked) return;
     const dropped = this.#dropZone.follow(event);
     this.requestUpdate();
-    if (typeof dropped === "object") void this.#open(dropped);
-    else if (dropped) this.#replace(edited(this.source, dropped, true));
+    if (typeof dropped === "object") this.#openFile(dropped);
+    else if (dropped) this.#change(textSource(dropped, {}), undefined, true);
   }
 
   #pick({ target }: Event) {
     const input = target as HTMLInputElement;
-    if (input.files?.[0]) void this.#open(input.files[0]);
+    if (input.files?.[0]) this.#openFile(input.files[0]);
     // So that the same file, once mended, can be picked again.
     input.value = "";
   }
 
-  #forgetFile() {
-    this.#opened = undefined;
-    this.#opening = undefined;
-    this.#replaced = undefined;
-  }
-
-  #undo(source: DataSource) {
-    this.#forgetFile();
-    this.#change(source);
-  }
-
   #details(text: string | undefined) {
     const { result, fault } = this.#outcome;
-    const { name, options } = this.source;
-    const replaced = this.#replaced;
-    const choosing: Choosing = { options, choose: this.locked ? undefined : (chosen) => this.#choose(chosen) };
-    const workbook = this.#opened?.workbook ?? result?.workbook;
+    const { name, options, book } = this.source;
+    const choosing: Choosing = { options, choose: this.locked ? undefined : (...chosen) => this.#choose(...chosen) };
     const findings: ReaderReport = {
       result,
       fault,
@@ -177,7 +178,7 @@ export class DataPanel extends LitElement {
         this.requestUpdate();
       },
     };
-    return html`${name || replaced ? fileView(name, workbook, choosing, replaced && (() => this.#undo(replaced))) : nothing}
+    return html`${name ? fileView(name, book ?? result?.workbook, choosing) : nothing}
       ${findingsView(findings, choosing)}`;
   }
 
@@ -207,7 +208,7 @@ export class DataPanel extends LitElement {
           ?readonly=${this.locked}
           .value=${live(text ?? "")}
           @beforeinput=${noteSelection}
-          @input=${() => this.#edit(this.#box.value)}
+          @input=${({ inputType }: InputEvent) => this.#edit(this.#box.value, /^history/.test(inputType))}
           @paste=${this.#paste}
         ></textarea>
       </div>

@@ -70,6 +70,9 @@ export const dataStyles = css`
   .fault.question { --tone: var(--hs-warning); }
   .choices { display: grid; gap: 4px; }
   .choices button { padding-block: 5px; text-align: start; }
+  .date { display: flex; gap: 4px; }
+  .date input { flex: 1; }
+  .date button { flex: none; }
   .actions { display: flex; flex-wrap: wrap; gap: 0 16px; }
 
   summary { width: fit-content; color: var(--hs-muted); font-size: 13px; line-height: 24px; cursor: pointer; }

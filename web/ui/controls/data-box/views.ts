@@ -7,10 +7,9 @@ import type { ReadError } from "../../../input/reading";
 import { noticeInWords } from "../../../words/notices";
 import { grouped } from "../../../words/numbers";
 import type { Vocabulary } from "../../../words/vocabulary";
-import type { Choosing } from "../../state/source";
+import type { Outcome } from "../../state/answers";
 import { type Option, onValue, optionList } from "../../widgets";
-import { columnsView } from "./columns";
-import type { Outcome } from "./live-reading";
+import { type Choosing, columnsView } from "./columns";
 
 /** Notes of rows that the answer does not rest on. */
 const LOSSES = ["bad-rows", "idle-rows", "left-out"];
@@ -38,7 +37,7 @@ function notesView(notes: ReadNote[], { choose }: Choosing, words: Vocabulary) {
   if (notes.length === 0) return nothing;
   const item = (note: ReadNote) =>
     html`<li class=${isDoubt(note) || LOSSES.includes(note.code) ? "loss" : ""}>${noticeInWords(note, words).message}
-      ${choose && note.choices?.map(({ label, options }) => html`<button class="link" @click=${() => choose(options)}>${label}</button>`)}
+      ${choose && note.choices?.map(({ label, options }) => html`<button class="link" @click=${() => choose(options, note)}>${label}</button>`)}
     </li>`;
   return html`<ul class="notes">${notes.map(item)}</ul>`;
 }
@@ -54,10 +53,23 @@ function leavingOut({ line, badRows, choices, preview }: ReadError, options: Rea
   return badRows > 1 ? [one, all] : [one];
 }
 
+/** A box of dates reports each half-typed year, so its date is taken by a button. */
+function dateField(take: (asOf: string) => void) {
+  const commit = (event: Event) => {
+    const input = (event.currentTarget as Element).parentElement?.querySelector("input");
+    if ((event instanceof KeyboardEvent && event.key !== "Enter") || !input?.reportValidity()) return;
+    take(input.value);
+  };
+  return html`<div class="date">
+    <input type="date" aria-label="Watched up to" required min="1000-01-01" max="9999-12-31" @keydown=${commit}>
+    <button @click=${commit}>Use this date</button>
+  </div>`;
+}
+
 function faultView(fault: ReadError, { options, choose }: Choosing, { goToLine }: ReaderReport) {
   const { line, choices = [] } = fault;
   const button = (style: string) => (choice: { label: string; options: ReadOptions }) =>
-    html`<button class=${style} @click=${() => choose?.(choice.options)}>${choice.label}</button>`;
+    html`<button class=${style} @click=${() => choose?.(choice.options, fault)}>${choice.label}</button>`;
   const actions = [
     ...(line && goToLine
       ? [html`<button class="link" @click=${() => goToLine(line)}>Go to line ${line}</button>`]
@@ -66,7 +78,12 @@ function faultView(fault: ReadError, { options, choose }: Choosing, { goToLine }
   ];
   return html`<div class="fault ${choices.length > 0 ? "question" : fault.code === "empty" ? "empty" : ""}">
     <p role="alert">${fault.message}</p>
-    ${choose && choices.length > 0 ? html`<div class="choices">${choices.map(button(""))}</div>` : nothing}
+    ${
+      choose && choices.length > 0
+        ? html`<div class="choices">${choices.map(button(""))}
+      ${fault.code === "no-end-date" ? dateField((asOf) => choose({ ...options, asOf }, fault)) : nothing}</div>`
+        : nothing
+    }
     ${actions.length > 0 ? html`<div class="actions">${actions}</div>` : nothing}
   </div>`;
 }
@@ -115,18 +132,12 @@ export function findingsView(findings: ReaderReport, choosing: Choosing) {
     ${forgetButton(choosing, fault !== undefined)}`;
 }
 
-/** The file's name, its sheets, and the way back to the data that it took the place of. */
-export function fileView(
-  name: string | undefined,
-  workbook: ReadResult["workbook"],
-  { choose }: Choosing,
-  undo?: () => void,
-) {
+/** The file's name and its sheets. */
+export function fileView(name: string, workbook: ReadResult["workbook"], { choose }: Choosing) {
   const sheets = (workbook?.sheets ?? []).map((sheet): Option => [sheet, sheet]);
   const pick = onValue((sheet) => choose?.({ sheet }));
   return html`<div class="file">
-    <span title=${name ?? ""}>${name ?? "The data was replaced."}</span>
+    <span title=${name}>${name}</span>
     ${sheets.length > 1 ? html`<select aria-label="Sheet" ?disabled=${!choose} @change=${pick}>${optionList(sheets, workbook?.sheet ?? "")}</select>` : nothing}
-    ${undo && choose ? html`<button class="link" @click=${undo}>Go back</button>` : nothing}
   </div>`;
 }

@@ -1,9 +1,8 @@
 // What a lecturer chooses in the Embed dialog, and the forms in which it is chosen.
-import { html, nothing } from "lit";
-import { lawOf } from "../../../analysis/analysis";
-import { ASKS, type Ask, type Kind } from "../../exercise/task";
+import { html } from "lit";
+import type { Ask } from "../../exercise/task";
 import { EXPLORE_PARTS } from "../../explore/parts";
-import type { Scene } from "../../scene";
+import type { State } from "../../state/state";
 import { type Option, onValue, picker } from "../../widgets";
 
 export type Choices = {
@@ -19,7 +18,7 @@ export type Choices = {
   of: string;
   guess: string;
   /** `null` where all students share the data on the screen. */
-  simulate: string | null;
+  simulate: State["simulate"] | null;
 };
 export type Form = { chosen: Choices; choose(change: Partial<Choices>): void };
 
@@ -39,7 +38,6 @@ export const FIRST_CHOICES: Omit<Choices, "subject"> = {
 const named = (...labels: string[]) => labels.map((label): Option => [label.toLowerCase().replace(" ", "-"), label]);
 const CONTROLS = named("Data", "Model", "Priors", "Sampler");
 const RESULTS = named("Answer", "Key numbers", "Hazard", "Turning point", "Survival", "Estimates", "Covariates");
-const WAYS = { choice: "Choosing", number: "Typing a number", mark: "Marking the chart" };
 
 function ticks(
   { chosen, choose }: Form,
@@ -59,7 +57,7 @@ function ticks(
 
 const labelled = (label: string, control: unknown) =>
   html`<label class="field"><span>${label}</span>${control}</label>`;
-const menu = (label: string, options: Option[], current: string, take: (value: string) => void) =>
+export const menu = (label: string, options: Option[], current: string, take: (value: string) => void) =>
   labelled(label, picker(label, options, current, take));
 export const textField = (label: string, value: string, take: (value: string) => void, most = 1000) =>
   labelled(label, html`<input maxlength=${most} .value=${value} @input=${onValue(take)}>`);
@@ -71,40 +69,6 @@ export function analysisForm(form: Form, tabs: Option[]) {
     ticks(form, `${showing} controls`, "panels", CONTROLS),
     ticks(form, "Lock controls", "lock", CONTROLS),
   ];
-}
-
-/** Data like that on the screen: from the law as fitted. */
-function likeShown(scene: Scene): string {
-  const fitted = scene.shown?.posterior;
-  const law = lawOf(scene, fitted?.model);
-  if (!fitted || !law || fitted.request.covariates?.length) return "law=weibull; shape=2; scale=100; units=50";
-  const valueFor = (name: string) => fitted.parameters[name]?.median ?? fitted.request.fixed?.[name] ?? 1;
-  const values = law.parameters.map(({ name }) => `${name}=${Number(valueFor(name).toPrecision(2))}`);
-  return `law=${law.id}; ${values.join("; ")}; units=100`;
-}
-
-export function exerciseForm({ chosen, choose }: Form, scene: Scene) {
-  const { question, ask, of, guess, simulate } = chosen;
-  const { ways, needs }: Kind = ASKS[ask];
-  const asks = Object.entries(ASKS).map(([id, { label }]): Option => [id, label]);
-  const chooseAsk = (id: string) => choose({ ask: id as Ask, guess: ASKS[id as Ask].ways[0], of: "" });
-  return html`${textField("Your question", question, (question) => choose({ question }))}
-    <div class="row">
-      ${menu("Students guess", asks, ask, chooseAsk)}
-      ${
-        needs
-          ? textField(needs === "age" ? "At the age" : "Its name", of, (of) => choose({ of }), 100)
-          : menu(
-              "By",
-              ways.map((way) => [way, WAYS[way]]),
-              guess,
-              (guess) => choose({ guess }),
-            )
-      }
-    </div>
-    <label class="tick"><input type="checkbox" .checked=${simulate !== null} @change=${() => choose({ simulate: simulate === null ? likeShown(scene) : null })}>Each student’s number gets its own data</label>
-    ${simulate === null ? nothing : textField("Simulated from", simulate, (simulate) => choose({ simulate }))}
-    <p class="hint">The answer is hidden for learning. It is no secret, so do not examine with it.</p>`;
 }
 
 export const exploreForm = (form: Form) => ticks(form, "Show", "exploreParts", Object.entries(EXPLORE_PARTS));

@@ -1,11 +1,11 @@
 // The thing to embed, in each form that it can take: element, address and file.
 import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { parseFields, printFields } from "../../state/fields";
+import { printFields } from "../../state/fields";
 import { packedFragment, plainFragment } from "../../state/link";
-import { DEFAULT_STATE, NO_EXERCISE, type State } from "../../state/state";
+import { NO_EXERCISE, type State } from "../../state/state";
 import type { Option } from "../../widgets";
-import { elementHtml, LEARN_ADDRESS, pageHolding, selfContainedPage } from "../site";
+import { elementHtml, LEARN_ADDRESS, pageHolding, selfContainedPage, titleOf } from "../site";
 import type { Choices } from "./choices";
 
 export type Embedding = {
@@ -17,7 +17,7 @@ export type Embedding = {
   /** Gives `undefined` where the data does not fit in an address. */
   fragment(): Promise<string | undefined>;
   file(): string;
-  faults: string[];
+  title: string;
 };
 
 /** What `<hazard-lesson>` tells of itself, once its script is loaded. */
@@ -35,8 +35,9 @@ export function loadLessons(): Promise<unknown> {
 export const attribute = (name: string, value: string) =>
   value && ` ${name}="${value.replace(/[&"<]/g, (mark) => `&#${mark.charCodeAt(0)};`)}"`;
 
-function ofLesson({ lesson, lessonParts }: Choices): Embedding {
+export function ofLesson({ lesson, lessonParts }: Choices): Embedding {
   const panels = lessonParts.join(" ");
+  const title = `lesson on ${lessonClass()?.lessons.find(([id]) => id === lesson)?.[1] ?? lesson}`;
   const element = `<hazard-lesson${attribute("lesson", lesson)}${attribute("panels", panels)}></hazard-lesson>`;
   return {
     preview: html`<hazard-lesson lesson=${lesson} panels=${panels}></hazard-lesson>`,
@@ -44,8 +45,8 @@ function ofLesson({ lesson, lessonParts }: Choices): Embedding {
     scripts: ["hazardscope.js", "learn.js"],
     page: "learn.html",
     fragment: async () => `${lesson}&panels=${lessonParts.join("+")}`,
-    file: () => pageHolding("Hazardscope: a lesson", `<main>${element}</main>`, lessonClass()?.program),
-    faults: [],
+    file: () => pageHolding(`Hazardscope: ${title}`, `<main>${element}</main>`, lessonClass()?.program),
+    title,
   };
 }
 
@@ -54,7 +55,7 @@ const EDITABLE = ["panels", "lock", ...Object.keys(NO_EXERCISE)];
 /** The preview's events are not the page's. */
 const keepIn = (event: Event) => event.stopPropagation();
 
-function ofState(state: State, faults: string[] = []): Embedding {
+export function ofState(state: State, title = titleOf(state)): Embedding {
   const attributes = printFields(state).filter(([name]) => EDITABLE.includes(name));
   const rest = { ...state, panels: [], lock: [], ...NO_EXERCISE };
   const isPlainExercise = state.ask && !state.source;
@@ -63,22 +64,7 @@ function ofState(state: State, faults: string[] = []): Embedding {
     element: elementHtml(rest, attributes.map(([name, value]) => attribute(name, value)).join("")),
     scripts: ["hazardscope.js"],
     fragment: async () => (isPlainExercise ? plainFragment(state) : packedFragment(state)),
-    file: () => selfContainedPage(state),
-    faults,
+    file: () => selfContainedPage(state, title),
+    title,
   };
-}
-
-export function embeddingOf(state: State, chosen: Choices): Embedding {
-  const { subject, panels, lock, question, ask, of, guess, simulate } = chosen;
-  if (subject === "lesson") return ofLesson(chosen);
-  if (subject === "explore") return ofState({ ...state, source: null, view: subject, panels: chosen.exploreParts });
-  const analysis = { ...state, view: "analyse", panels, lock };
-  if (subject !== "exercise") return ofState(analysis);
-  const { patch, faults } = parseFields(
-    Object.entries({ ask: `${ask} ${of}`.trim(), guess, simulate: simulate ?? "" }),
-  );
-  // Settings that name the columns of the data on the screen mean nothing for simulated data.
-  const { covariates, at, by, transforms } = DEFAULT_STATE;
-  const withoutData = simulate !== null && { example: null, source: null, covariates, at, by, transforms };
-  return ofState({ ...analysis, ...withoutData, ...patch, question: question.trim() || null, student: null }, faults);
 }

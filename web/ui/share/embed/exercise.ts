@@ -1,0 +1,158 @@
+// The form in which a lecturer sets an exercise, the state that it makes, and what would keep students from doing it.
+import { html, nothing } from "lit";
+import { type Analysis, lawOf } from "../../../analysis/analysis";
+import { apartFrom } from "../../../analysis/covariates";
+import { solutionOf } from "../../../analysis/solution";
+import type { InputError } from "../../../engine/input-error";
+import { modelAsAsked } from "../../../engine/request/layout";
+import { drawStudentData, MOST_UNITS } from "../../exercise/student-data";
+import { ASKS, type Ask, type Kind, taskOf } from "../../exercise/task";
+import { startingValue } from "../../explore/laws";
+import type { Scene } from "../../scene";
+import { parametersAsAsked } from "../../scene/request";
+import { sharedEngine } from "../../scene/shared-engine";
+import { DEFAULT_STATE, type State, simulates, withEntry } from "../../state/state";
+import { ABOVE_ZERO, fieldFault, numberField, type Option } from "../../widgets";
+import { type Choices, type Form, menu, textField } from "./choices";
+
+/** `field` is the part of the form that the message belongs under. */
+export type ExerciseFault = { field: "ask" | "simulate"; message: string; parameter?: string };
+
+const WAYS = { choice: "Choosing", number: "Typing a number", mark: "Marking the chart" };
+const UNITS = "100";
+
+/** The law's parameters, with a threshold and a cure fraction where the page has them. */
+function simulatedParameters(scene: Scene, id: string | undefined): string[] {
+  const { cure, threshold } = scene.state;
+  const law = lawOf(scene, id);
+  return law ? modelAsAsked(law, { cure, threshold }).parameters.map(({ name }) => name) : [];
+}
+
+/** A test like that on the screen, of this law: as it was fitted, or else with values that show what it can do. */
+function testOf(scene: Scene, law: string): State["simulate"] {
+  const { posterior, empirical } = scene.shown ?? {};
+  const fitted = posterior?.model === law && !posterior.request.covariates?.length ? posterior : undefined;
+  const written = (value: number) => String(Number(value.toPrecision(2)));
+  const fittedValue = (name: string) => fitted?.parameters[name]?.median ?? fitted?.request.fixed?.[name];
+  const values = simulatedParameters(scene, law).map((name) => [
+    name,
+    written(fittedValue(name) ?? startingValue(name)),
+  ]);
+  // Cured units never fail, so the test must end.
+  const stop = scene.state.cure && { stop: written(fitted && empirical ? empirical.range[1] : 3) };
+  return { law, ...Object.fromEntries(values), units: UNITS, ...stop };
+}
+
+function simulationFields({ chosen, choose }: Form, scene: Scene, fault?: ExerciseFault) {
+  const { simulate } = chosen;
+  if (!simulate) return nothing;
+  const laws = scene.models.map(({ id, name }): Option => [id, name]);
+  const field = (name: string, label: string, more = {}) =>
+    numberField({ label, value: simulate[name], isFaulty: fault?.parameter === name, ...more }, (value) =>
+      choose({ simulate: withEntry(simulate, name, value === null ? null : String(value)) }),
+    );
+  const { law = "", units, stop, ...values } = simulate;
+  return html`${menu("Simulated from", laws, law, (id) => choose({ simulate: testOf(scene, id) }))}
+    <div class="values">
+      ${Object.keys(values).map((name) => field(name, name))}
+      ${field("units", "Units", { range: [1, MOST_UNITS], whole: true })}
+      ${field("stop", "Stop at age", { range: ABOVE_ZERO, placeholder: "never" })}
+    </div>`;
+}
+
+/** The parameters that students can be asked for: those that the model will estimate from their data. */
+function askableParameters(scene: Scene, { simulate }: Choices): string[] {
+  const { state, shown } = scene;
+  const law = lawOf(scene, state.model);
+  if (!law) return [];
+  const own = parametersAsAsked(law, state).map(({ name }) => name);
+  const all = simulate ? own : [...new Set([...own, ...Object.keys(shown?.posterior?.parameters ?? {})])];
+  return all.filter((name) => !Object.hasOwn(state.fixed, name));
+}
+
+/** The age that was typed, or the parameter that the menu shows. */
+function objectOf(scene: Scene, chosen: Choices): string {
+  if (chosen.ask !== "parameter") return chosen.of;
+  const names = askableParameters(scene, chosen);
+  return names.includes(chosen.of) ? chosen.of : (names[0] ?? "");
+}
+
+export function exerciseForm(form: Form, scene: Scene, fault?: ExerciseFault) {
+  const { chosen, choose } = form;
+  const { question, ask, of, guess, simulate } = chosen;
+  const { ways, needs }: Kind = ASKS[ask];
+  const asks = Object.entries(ASKS).map(([id, { label }]): Option => [id, label]);
+  const chooseAsk = (id: string) => choose({ ask: id as Ask, guess: ASKS[id as Ask].ways[0], of: "" });
+  const parameters = askableParameters(scene, chosen).map((name): Option => [name, name]);
+  const detail = {
+    age: () => textField("At the age", of, (of) => choose({ of }), 100),
+    name: () => menu("Its name", parameters, objectOf(scene, chosen), (of) => choose({ of })),
+    way: () =>
+      menu(
+        "By",
+        ways.map((way) => [way, WAYS[way]]),
+        guess,
+        (guess) => choose({ guess }),
+      ),
+  };
+  const under = (field: ExerciseFault["field"]) => fieldFault(fault?.field === field ? fault.message : undefined);
+  const toggle = () =>
+    choose({ simulate: simulate ? null : testOf(scene, lawOf(scene, scene.state.model)?.id ?? "weibull") });
+  return html`${textField("Your question", question, (question) => choose({ question }))}
+    <div class="row">${menu("Students guess", asks, ask, chooseAsk)}${detail[needs ?? "way"]()}</div>
+    ${under("ask")}
+    <label class="tick"><input type="checkbox" .checked=${simulate !== null} @change=${toggle}>Each student’s number gets its own data</label>
+    ${simulationFields(form, scene, fault)} ${under("simulate")}
+    <p class="hint">The answer is hidden for learning. It is no secret, so do not examine with it.</p>`;
+}
+
+export function exerciseState(scene: Scene, state: State, chosen: Choices): State {
+  const { question, ask, guess, simulate } = chosen;
+  const asked = { ask: `${ask} ${objectOf(scene, chosen)}`.trim(), guess: guess as State["guess"] };
+  const exercise = { ...state, ...asked, question: question.trim() || null, student: null };
+  if (!simulate) return exercise;
+  // Settings that name the columns of the data on the screen mean nothing for simulated data.
+  const { covariates, at, by, transforms, effect } = DEFAULT_STATE;
+  const columns = Object.keys(scene.data?.covariates ?? {});
+  const own = { priors: apartFrom(columns, state.priors), fixed: apartFrom(columns, state.fixed) };
+  const words = { unit: scene.unit || null, about: scene.words.id };
+  return {
+    ...exercise,
+    ...own,
+    ...words,
+    example: null,
+    source: null,
+    covariates,
+    at,
+    by,
+    transforms,
+    effect,
+    simulate,
+  };
+}
+
+/** Tries the exercise as a student's page would. Gives `undefined` if it can be done. */
+export async function faultOf(scene: Scene, state: State): Promise<ExerciseFault | undefined> {
+  const refusal = (field: ExerciseFault["field"]) => (error: InputError) => ({
+    field,
+    message: error.message,
+    parameter: error.parameter,
+  });
+  const task = taskOf({ ...scene, state });
+  if (state.ask === "parameter")
+    return { field: "ask", message: "This model has no parameter to guess. Choose a law on the page first." };
+  if (state.ask === "survival") return { field: "ask", message: "Give the age beyond which the share is to last." };
+  if (task instanceof Error) return { field: "ask", message: task.message };
+  const call = { signal: new AbortController().signal, onProgress() {} };
+  const engine = await sharedEngine();
+  if (simulates(state)) return drawStudentData(engine, state, "1", call).then(() => undefined, refusal("simulate"));
+  const unanswered = scene.dataFault ?? scene.faults[0];
+  if (unanswered)
+    return {
+      field: "ask",
+      message: `Students would get no answer. Close this, and settle it first: ${unanswered.message}`,
+    };
+  if (scene.stale) return { field: "ask", message: "The page has no answer yet." };
+  const asked = { ask: task.ask, of: task.of, from: scene.shown as Analysis };
+  return solutionOf(engine, asked, call).then(() => undefined, refusal("ask"));
+}

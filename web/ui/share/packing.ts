@@ -1,0 +1,132 @@
+// How much of the user's table goes into a link or a file for others: by default, only what the analysis uses.
+import { html, nothing } from "lit";
+import { apartFrom, covariateNames } from "../../analysis/covariates";
+import type { Data } from "../../types";
+import { listed, quoted } from "../../words/vocabulary";
+import type { Scene } from "../scene";
+import { chosenCovariates } from "../scene/request";
+import { isBlank } from "../state/source";
+import { asShown, type State } from "../state/state";
+import { sourceOfData } from "../state/table";
+
+/** What the user has added to the columns in use, for one data set. */
+type Additions = { dataSet: string; columns: string[]; isWhole: boolean };
+
+/** The reader may take a covariate for the failure modes as well. */
+const holdsModes = ({ mode, covariates }: Data, name: string) =>
+  mode?.every((cause, row) => ["", "unknown", String(covariates?.[name]?.[row])].includes(cause));
+
+function usedCovariates({ state, by }: Scene, data: Data): string[] {
+  const chosen = chosenCovariates(state, data).map(({ name }) => name);
+  return covariateNames(data).filter((name) => name === by || chosen.includes(name) || holdsModes(data, name));
+}
+
+/** The state with its data as it was read, and only these covariates. It gives the same answer. */
+function narrowed(scene: Scene, data: Data, kept: string[]): State {
+  const { state, unit, words, reading } = scene;
+  const dropped = covariateNames(data).filter((name) => !kept.includes(name));
+  const covariates = Object.fromEntries(Object.entries(data.covariates ?? {}).filter(([name]) => kept.includes(name)));
+  const notes = reading.doubts?.map(({ code, message }) => ({ code, message }));
+  return {
+    ...state,
+    source: { ...sourceOfData({ ...data, covariates }, state.source?.name), ...(notes?.length && { notes }) },
+    // Both may have been taken from a column that is left out.
+    unit: unit || null,
+    about: words.id,
+    priors: apartFrom(dropped, state.priors),
+    fixed: apartFrom(dropped, state.fixed),
+    at: apartFrom(dropped, state.at),
+    transforms: apartFrom(dropped, state.transforms),
+  };
+}
+
+/** The columns of the table by their names, as those that the analysis uses, those that it could, and the rest. */
+function columnsOf(scene: Scene, data: Data) {
+  const columns = (scene.reading.preview?.columns ?? []).map(({ name, role }, place) => ({
+    role,
+    name: name || `column ${place + 1}`,
+  }));
+  const inUse = usedCovariates(scene, data);
+  return {
+    lives: columns.filter(({ role }) => role !== "ignore" && role !== "covariate").map(({ name }) => name),
+    inUse,
+    spare: covariateNames(data).filter((name) => !inUse.includes(name)),
+    unread: columns.filter(({ role }) => role === "ignore").map(({ name }) => name),
+    hasDates: columns.some(({ role }) => role === "start"),
+  };
+}
+
+/** Keeps the user's choice of columns, which Share and Embed have in common. */
+export class Packing {
+  #additions?: Additions;
+  #packed?: { inputs: unknown[]; state: State | undefined };
+
+  constructor(private readonly changed: () => void) {}
+
+  /** The state to hand on; `undefined` while it is not known which of the data is in use. */
+  stateOf(scene: Scene): State | undefined {
+    const additions = this.#additionsTo(scene);
+    const inputs = [scene.state, scene.data, additions];
+    if (!this.#packed?.inputs.every((input, place) => input === inputs[place])) {
+      this.#packed = { inputs, state: this.#pack(scene, additions) };
+    }
+    return this.#packed.state;
+  }
+
+  /** Says what is packed, and lets the user add the rest. */
+  render(scene: Scene) {
+    const { data, state } = scene;
+    const { source } = asShown(state);
+    if (!source || isBlank(source) || (data && !this.#canNarrow(scene, data))) return nothing;
+    const additions = this.#additionsTo(scene);
+    const { columns, isWhole } = additions;
+    const { lives = [], inUse = [], spare = [], unread = [] } = data ? columnsOf(scene, data) : {};
+    const tick = (label: string, isOn: boolean, change: Partial<Additions>, isFixed = false) => {
+      const toggle = () => {
+        this.#additions = { ...additions, ...change };
+        this.changed();
+      };
+      return html`<label class="tick"><input type="checkbox" .checked=${isOn} ?disabled=${isFixed} @change=${toggle}>${label}</label>`;
+    };
+    const spareTick = (name: string) => {
+      const isOn = columns.includes(name);
+      return tick(
+        name,
+        isOn || isWhole,
+        { columns: isOn ? columns.filter((each) => each !== name) : [...columns, name] },
+        isWhole,
+      );
+    };
+    const names = (list: string[]) => listed(list.map((name) => quoted(name)));
+    const others = [...inUse, ...spare.filter((name) => columns.includes(name))];
+    const leftOut = [...spare.filter((name) => !columns.includes(name)), ...unread];
+    const account = isWhole
+      ? `Every column and line is included, as you gave them${scene.reading.workbook ? ", and so is every sheet" : ""}.`
+      : data
+        ? `Included: the lifetimes as read from ${names(lives)}${others.length > 0 ? `, with ${names(others)}` : ""}.${leftOut.length > 0 ? ` Left out: ${names(leftOut)}.` : ""}`
+        : "The data has not been read, so it is not known which columns are in use.";
+    return html`<fieldset class="packing"><legend>Columns</legend>
+      <p>${account}</p>
+      ${spare.map(spareTick)}${tick("All columns, as I gave them", isWhole, { isWhole: !isWhole })}
+    </fieldset>`;
+  }
+
+  #additionsTo({ workspace: { session } }: Scene): Additions {
+    if (this.#additions?.dataSet !== session.id) this.#additions = { dataSet: session.id, columns: [], isWhole: false };
+    return this.#additions;
+  }
+
+  /** Dates say more of a person than the time between them does, and a file's bytes hold what the screen does not. */
+  #canNarrow(scene: Scene, data: Data): boolean {
+    const { spare, unread, hasDates } = columnsOf(scene, data);
+    return spare.length + unread.length > 0 || hasDates || scene.reading.workbook !== undefined;
+  }
+
+  #pack(scene: Scene, { columns, isWhole }: Additions): State | undefined {
+    const { data } = scene;
+    const state = asShown(scene.state);
+    if (!state.source || isBlank(state.source) || isWhole) return state;
+    if (!data) return undefined;
+    return this.#canNarrow(scene, data) ? narrowed(scene, data, [...usedCovariates(scene, data), ...columns]) : state;
+  }
+}
