@@ -16,7 +16,8 @@ export class PageMemory implements ReactiveController {
   /** The analysis that was saved inside this page, which a bare address stands for. */
   readonly #saved?: State;
   #last?: Session;
-  readonly #address = new AddressWriter(fragmentOf, (isOvertaken) => this.#mark(isOvertaken));
+  /** The mark outlasts the write, since a reload that began just before it still loads the old address. */
+  readonly #address = new AddressWriter(fragmentOf, (isOvertaken) => isOvertaken && this.#mark(true));
   #navigations = 0;
 
   constructor(

@@ -79,7 +79,7 @@ export function unstore(id: string) {
 
 const AHEAD_KEY = "hazardscope-ahead";
 
-/** The address is written some time after storage is. Until then this tab notes which data set a reload is to show. */
+/** The address is written some time after storage is. This tab notes which data set a reload of the old one is to show. */
 export function markAhead(id: string | undefined) {
   attempt(() =>
     id ? sessionStorage.setItem(AHEAD_KEY, `${id} ${location.href}`) : sessionStorage.removeItem(AHEAD_KEY),
