@@ -7,6 +7,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { figure } from "../../web/words/numbers";
 import { answerIn, BROWSERS, childFrame, textIn, until } from "./each-browser.js";
 import { DIST, serveSite } from "./harness.js";
+import { hasWebKit, launchWebKit } from "./webkit.js";
 
 const sample = (name) => readFileSync(new URL(`../data/sessions/${name}`, import.meta.url), "utf8");
 const LINK = sample("link-v1.txt").trim();
@@ -37,6 +38,35 @@ afterAll(() => {
   course.close();
   rmSync(folder, { recursive: true });
 });
+
+test("a link that one engine writes opens in each of the others", async () => {
+  const engines = [
+    ...Object.values(BROWSERS).map((launch) => async () => {
+      const browser = await launch();
+      return [await browser.newPage(), browser];
+    }),
+    ...(hasWebKit ? [() => launchWebKit().then((page) => [page, page])] : []),
+  ];
+  const opened = await Promise.all(engines.map((open) => open()));
+  try {
+    const links = [];
+    for (const [page] of opened) {
+      await page.goto(`${site.url}#${LINK}&level=0.9`);
+      await answerIn(page);
+      await page.evaluate(() => Object.assign(document.querySelector("hazard-scope"), { state: { level: 0.95 } }).id);
+      links.push(await until(() => page.evaluate(() => !location.hash.includes("level") && location.href)));
+    }
+    for (const [place, [page]] of opened.entries()) {
+      for (const link of links.filter((_, maker) => maker !== place)) {
+        await page.goto("about:blank");
+        await page.goto(`${link}&panels=answer`);
+        expect(await answerIn(page)).toContain(expected.words);
+      }
+    }
+  } finally {
+    await Promise.all(opened.map(([, browser]) => browser.close()));
+  }
+}, 360_000);
 
 describe.each(Object.keys(BROWSERS))("in %s", (name) => {
   let browser;

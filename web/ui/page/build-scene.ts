@@ -28,7 +28,7 @@ export function buildScene({ workspace, feed, jobs, controller, downloadFault, r
   const state = withStudentData(jobs, workspace.state);
   const { unopened } = workspace;
   const models = jobs.use({ name: "Starting", inputs: [], run: (engine) => engine.models() });
-  const reading = feed.reading(state);
+  const reading = feed.reading(state, workspace.session.id);
   const { data, fault } = reading;
   const example = findExample(state.example);
   const canJudge = data !== undefined && models.value !== undefined;

@@ -27,7 +27,8 @@ function sourceOf(state: State): DataSource | undefined {
 export class DataFeed {
   readonly #readings = new WeakMap<DataSource, Reading>();
   #unknown?: { example: string; fault: Error };
-  /** The unit in the last header read, which outlives a fault because the dimmed answer still needs it. */
+  #dataSet?: string;
+  /** The unit in the last header read, which outlives a fault in the same data set. */
   unit = "";
   /** What the last data read seems to be about. */
   subject: Subject = "parts";
@@ -42,7 +43,8 @@ export class DataFeed {
     return sourceOf(state) ?? NO_SOURCE;
   }
 
-  reading(state: State): Reading {
+  reading(state: State, dataSet = this.#dataSet): Reading {
+    if (dataSet !== this.#dataSet) [this.#dataSet, this.unit, this.subject] = [dataSet, "", "parts"];
     const reading = this.#readings.get(this.source(state)) ?? {};
     if (reading.data) [this.unit, this.subject] = [reading.unit ?? "", subjectOf(reading)];
     return reading;

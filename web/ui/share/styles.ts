@@ -29,7 +29,7 @@ export const shareStyles = css`
   .embed { display: flex; flex-wrap: wrap; align-items: start; gap: 16px 20px; font-size: 14px; }
   .embed > .stack { flex: 1 1 380px; gap: 8px; }
   .packing { font-size: 14px; }
-  .packing p { width: 100%; overflow-wrap: anywhere; }
+  .masthead .packing p { flex: 1 1 100%; overflow-wrap: anywhere; }
   .values { display: grid; grid-template-columns: repeat(auto-fill, minmax(84px, 1fr)); gap: 4px 8px; }
   .masthead dialog p.field-fault { color: var(--hs-danger); }
   .embed fieldset, .packing { display: flex; flex-wrap: wrap; gap: 0 14px; }

@@ -49,7 +49,7 @@ function simulationFields({ chosen, choose }: Form, scene: Scene, fault?: Exerci
   const laws = scene.models.map(({ id, name }): Option => [id, name]);
   const field = (name: string, label: string, more = {}) =>
     numberField({ label, value: simulate[name], isFaulty: fault?.parameter === name, ...more }, (value) =>
-      choose({ simulate: withEntry(simulate, name, value === null ? null : String(value)) }),
+      choose({ simulate: value === null ? withEntry(simulate, name, null) : { ...simulate, [name]: String(value) } }),
     );
   const { law = "", units, stop, ...values } = simulate;
   return html`${menu("Simulated from", laws, law, (id) => choose({ simulate: testOf(scene, id) }))}
