@@ -34,14 +34,15 @@ test("a second law is ordered against the first, and a bad parameter is named", 
   await page.getByRole("alert").filter({ hasText: "scale must be positive" }).waitFor();
 });
 
-test("a drawn sample is analysed, but replaces typed data only by consent", async () => {
+test("a drawn sample is analysed, and typed data is kept", async () => {
   const page = await site.open("#model=exponential&draws=250");
   await page.getByRole("textbox", { name: "Data" }).fill("3 5 8 13 21 34");
   await press(page, "Explore");
-  await page.getByText("Draw a sample and analyse it").click();
-  await press(page, "Replace my data");
+  await press(page, "Draw a sample and analyse it");
   await answer(page, /falls, then rises/);
   expect((await page.getByRole("textbox", { name: "Data" }).inputValue()).split("\n")).toHaveLength(101);
+  await press(page, "Undo");
+  await page.getByText("6 failed").waitFor();
 });
 
 test("a study runs when asked, says how many units show the turn, and can be stopped", async () => {
