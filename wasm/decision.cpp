@@ -17,7 +17,7 @@ template <>
 struct Names<Topic> {
   static constexpr std::array names{"bLife",      "reliability", "restrictedMean", "meanLife",
                                     "usefulLife", "burnIn",      "replacement",    "warranty",
-                                    "lifetime",   "failures",    "jointSurvival"};
+                                    "lifetime",   "failures",    "jointSurvival",  "phases"};
 };
 
 FIELDS(AgeRange, first, last);
@@ -37,15 +37,18 @@ FIELDS(UsefulLifeQuestion, within_percent);
 OPTIONS(BurnIn, goal, mission, failure_cost, cost_per_time, scrap_cost, max_time);
 FIELDS(Replacement, planned_cost, failure_cost);
 OPTIONS(Warranty, period, units, cost_per_claim, remedy);
+FIELDS(PhasesQuestion, ages, factor, rate, edges);
 FIELDS(DecideRequest, source, b_life, reliability, restricted_mean, mean_life, useful_life, burn_in, replacement,
-       warranty);
+       warranty, phases);
 FIELDS(Bounds, lower, upper);
 FIELDS(BoundedAnswer, two_sided, one_sided);
 FIELDS(MeanLife, mean, residual, minimum, maximum, curve);
 FIELDS(UsefulLife, start, end);
 FIELDS(Policy, worthwhile, at_limit, time, value, baseline, gain, probability_nothing_better, failed_before, curve);
 FIELDS(WarrantyClaims, claims, cost, curve);
-FIELDS(Decision, b_life, reliability, restricted_mean, mean_life, useful_life, burn_in, replacement, warranty,
+FIELDS(Period, start, end);
+FIELDS(Phases, base_rate, peak_rate, low, high, falls, rises);
+FIELDS(Decision, b_life, reliability, restricted_mean, mean_life, useful_life, burn_in, replacement, warranty, phases,
        never_fails, extrapolation);
 
 FIELDS(AgeingShares, density, hazard, average_hazard, residual_life, used, used_in_expectation);

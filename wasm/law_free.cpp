@@ -10,9 +10,10 @@ struct Names<LawFreeModel> {
 };
 
 OPTIONS(LawFreeRequest, model, data, level, times, draws, seed);
-FIELDS(LawFreeFindings, failures, is_grouped, period, unwatched, bins, dispersion, sweeps, converged);
+FIELDS(LawFreeFindings, failures, few_failures_before, is_grouped, period, unwatched, bins, dispersion, sweeps,
+       converged);
 FIELDS(ChangePoint, age, ratio);
-FIELDS(LawFreePosterior, summary, shape_draws, hazard_draws, times, bands, change_probabilities, change_points,
+FIELDS(LawFreePosterior, summary, shape_draws, hazard_draws, edges, times, bands, change_probabilities, change_points,
        findings);
 
 OPERATIONS(law_free) { expose<law_free_posterior>("lawFreePosterior"); }

@@ -49,6 +49,7 @@ std::optional<Extrapolation> extrapolation_in(const Source& source, const LifeTa
     if (decision.replacement->worthwhile) ledger.needs_age(Topic::replacement, decision.replacement->time.estimate);
   }
   if (request.warranty) ledger.needs_age(Topic::warranty, request.warranty->period);
+  if (request.phases) ledger.needs_age(Topic::phases, request.phases->ages.last);
   return ledger.found();
 }
 

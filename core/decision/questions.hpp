@@ -5,6 +5,7 @@
 #include "decision/failure_count.hpp"
 #include "decision/lives.hpp"
 #include "decision/orders.hpp"
+#include "decision/phases.hpp"
 #include "decision/replacement.hpp"
 #include "decision/source.hpp"
 #include "decision/useful_life.hpp"
@@ -24,7 +25,8 @@ enum class Topic {
   warranty,
   lifetime,
   failures,
-  joint_survival
+  joint_survival,
+  phases
 };
 
 /// For a source that speaks only of the ages watched.
@@ -74,6 +76,7 @@ struct DecideRequest {
   std::optional<BurnIn> burn_in;
   std::optional<Replacement> replacement;
   std::optional<Warranty> warranty;
+  std::optional<PhasesQuestion> phases;
 };
 
 struct Decision {
@@ -83,6 +86,7 @@ struct Decision {
   std::optional<UsefulLife> useful_life;
   std::optional<Policy> burn_in, replacement;
   std::optional<WarrantyClaims> warranty;
+  std::optional<Phases> phases;
   /// The expected share of units that never fail.
   double never_fails = 0;
   std::optional<Extrapolation> extrapolation;

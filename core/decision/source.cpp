@@ -24,6 +24,15 @@ std::unique_ptr<Lifetime> Source::lifetime(std::size_t draw, std::span<const dou
   return request_.fit ? fits_[0].maximum.best.lifetime(fits_[0].model, covariates) : system_lifetime(fits_, covariates);
 }
 
+DrawSet Source::draw_set(std::size_t most) const {
+  DrawSet set;
+  if (draws_)
+    draws_->add_to(set, std::min(most, draws()), at_);
+  else
+    set.add(lifetime(0, at_));
+  return set;
+}
+
 std::unique_ptr<LifeTables> Source::life_tables() const {
   const IntervalRequest& intervals = request_.intervals;
   if (request_.fit) return std::make_unique<FittedLifeTables>(fits_[0].model, fits_[0].maximum, intervals, at_);

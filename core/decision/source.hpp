@@ -29,6 +29,8 @@ class Source {
   std::unique_ptr<Lifetime> lifetime(std::size_t draw, std::span<const double> covariates) const;
   /// At the request's covariates. They refer to this source.
   std::unique_ptr<LifeTables> life_tables() const;
+  /// Up to `most` evenly spaced draws, at the same covariates.
+  DrawSet draw_set(std::size_t most) const;
   /// The request's, with means for those that it left open.
   const std::vector<double>& covariates() const { return at_; }
   /// See `LifetimeDraws::watched`.

@@ -49,7 +49,7 @@ ShapeSummary summary_of(ShapeDraws draws, const LawFreeRequest& request) {
 /// What the two models' results share.
 LawFreePosterior common_result(const LawFreeRequest& request, const Records& records, const AgeScale& scale,
                                const std::vector<double>& edges, const StepSample& sample) {
-  LawFreePosterior result{.hazard_draws = {.first_age = edges.front(), .last_age = records.watched.to}};
+  LawFreePosterior result{.hazard_draws = {.first_age = edges.front(), .last_age = records.watched.to}, .edges = edges};
   StepHazardDraws& steps = result.hazard_draws;
   for (const auto& [rates, shape] : sample.draws) {
     result.shape_draws.add(shape);
@@ -68,6 +68,7 @@ LawFreePosterior common_result(const LawFreeRequest& request, const Records& rec
   const WithinBins within = request.model == LawFreeModel::flexible ? WithinBins::joined : WithinBins::level;
   result.bands = step_bands(edges, sample.draws, within, result.times, request.level);
   result.findings = {.failures = records.failures,
+                     .few_failures_before = records.few_failures_before(),
                      .is_grouped = records.grid && records.grid->is_coarse(),
                      .bins = edges.size() - 1,
                      .dispersion = sample.dispersion,

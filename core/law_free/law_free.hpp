@@ -24,6 +24,8 @@ struct LawFreeRequest {
 /// What the user should know of how the data was read and fitted.
 struct LawFreeFindings {
   double failures;
+  /// See `Records`.
+  double few_failures_before;
   /// Whether tied failures were plainly grouped, and the period if the groups are even.
   bool is_grouped;
   std::optional<double> period;
@@ -41,6 +43,8 @@ struct LawFreePosterior {
   ShapeSummary summary;
   ShapeDraws shape_draws;
   StepHazardDraws hazard_draws;
+  /// Those of the bins, at which alone a draw can step.
+  std::vector<double> edges;
   std::vector<double> times;
   CredibleBands bands;
   /// For the piecewise model only.

@@ -74,4 +74,13 @@ Records::Records(const Observations& data) {
 
 double Records::first_failure() const { return failures > 0 ? failed_by.age.front() : infinity; }
 
+double Records::few_failures_before() const {
+  constexpr double few = 3;
+  double seen = 0;
+  for (std::size_t i = 0; i < failed_by.age.size(); ++i) {
+    if ((seen += failed_by.count[i]) >= few) return failed_by.age[i];
+  }
+  return watched.to;
+}
+
 }  // namespace hazardscope

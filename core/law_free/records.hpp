@@ -24,6 +24,9 @@ struct Records {
 
   /// No turn can be seen before this age. Infinite if no unit failed.
   double first_failure() const;
+  /// The age by which three failures had been seen, or else the last age watched. Before it the data bounds the share
+  /// that fails, and says next to nothing of when.
+  double few_failures_before() const;
 };
 
 }  // namespace hazardscope

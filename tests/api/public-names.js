@@ -92,6 +92,7 @@ async function callEverything(engine) {
       level: 0.9,
     }),
     decide: engine.decide({
+      phases: { rate: 1, ages: [0, 2] },
       from: law,
       bLife: 0.1,
       reliability: 1,

@@ -88,6 +88,38 @@ export type BurnInRequest = {
   maxTime?: number;
 };
 
+export type PhasesRequest = {
+  /** How far above the base rate, or below the peak, a period reaches. Greater than 1; default 2. */
+  factor?: number;
+  /** A hazard, in failures for each unit of time, whose crossings are wanted. */
+  rate?: number;
+  /** Default: the ages that the data watched. A known law needs them. */
+  ages?: [first: number, last: number];
+};
+
+/** An age at which the rate crosses a level. `probability` is that it does so strictly within the ages. */
+export type End = Answer & { probability: number };
+
+/** A period's ends are over all draws: one that is no event counts as the first or the last age. */
+export type Phases = {
+  firstAge: number;
+  lastAge: number;
+  factor: number;
+  /** The lowest mean rate over any fifth of the ages. */
+  baseRate: Answer;
+  /** The highest rate. `Infinity` under a law whose hazard is infinite at the first age, which has no high period. */
+  peakRate: Answer;
+  /** The unbroken span, about the lowest rate in that fifth, in which the rate is at most `factor` × `baseRate`. */
+  low: { start: End; end: End };
+  /** The unbroken span about the peak in which the rate is at least `peakRate` ÷ `factor`. */
+  high: { start: End; end: End };
+  /**
+   * With `rate`: where a hazard that starts above it first comes down to it, and where the hazard first climbs through it.
+   * Each is over the draws that have one. If none has, the estimate is `lastAge`.
+   */
+  passes?: { rate: number; falls: End; rises: End };
+};
+
 export type DecideRequest = Question & {
   /** Fractions failed: 0.1 asks for the B10 life. */
   bLife?: number | Numbers;
@@ -99,6 +131,8 @@ export type DecideRequest = Question & {
   meanLife?: boolean | { age?: number };
   /** The span in which the hazard stays within this percentage of its minimum. */
   usefulLife?: { withinPercent: number };
+  /** The period of low rate and the period of high risk. */
+  phases?: boolean | PhasesRequest;
   burnIn?: BurnInRequest;
   /** The whole cost of one planned replacement, and of one after a failure. */
   replacement?: { plannedCost: number; failureCost: number };
@@ -142,6 +176,7 @@ export type Decision = Answered & {
   };
   /** `null` where the hazard has no positive minimum. */
   usefulLife?: { probability: number; start: Answer; end: Answer } | null;
+  phases?: Phases;
   /** `atLimit`: a longer burn-in than `maxTime` would be better still. */
   burnIn?: Policy & { goal: BurnInGoal; atLimit: boolean };
   /** Values are long-run costs for each unit of time. */

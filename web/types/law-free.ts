@@ -10,6 +10,8 @@ export type StepHazardDraws = {
   rates: Float64Array;
   /** For each draw, the position after its last step. */
   ends: Float64Array;
+  /** The edges of the bins, at which alone a draw can step. Results stored by version 0.1 have none. */
+  edges?: Float64Array;
   /** The ages watched. Survival is that of units which reach the first. */
   firstAge: number;
   lastAge: number;
@@ -21,6 +23,11 @@ export type LawFreePosterior = Posterior & {
   hazardDraws: StepHazardDraws;
   /** Units known to have failed. */
   failures: number;
+  /**
+   * The age by which three failures had been seen, or else the last age watched. Before it the data gives only a bound.
+   * Results stored by version 0.1 have none.
+   */
+  fewFailuresBefore?: number;
   /** The length of the whole periods in which failures were recorded, if they were. */
   period: number | null;
 };

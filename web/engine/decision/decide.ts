@@ -7,9 +7,11 @@ import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { unpacked } from "../operations";
 import { certain, existingTurns, policyOf, policyWarnings } from "./answers";
+import { phasesOf, phasesQuestion } from "./phases";
 import { questions } from "./questions";
 import { prepareSource, questionEntries } from "./source";
-import { reachWarnings } from "./warnings";
+import type { Given } from "./source-draws";
+import { boundWarnings, reachWarnings } from "./warnings";
 
 const schema = v.object({ ...questionEntries, ...questions });
 
@@ -22,7 +24,8 @@ export async function decide(call: Call, request: DecideRequest): Promise<Decisi
   }
   const { core, intervals, ...shared } = prepareSource(call, { from, at, level });
   const source = { ...core, intervals: (await intervals?.()) ?? core.intervals };
-  const found = unpacked(await call.run("decide", { source, ...asked }));
+  const phases = asked.phases && phasesQuestion(asked.phases, from as Given, core.draws);
+  const found = unpacked(await call.run("decide", { source, ...asked, phases }));
   const { meanLife, usefulLife, burnIn, replacement, warranty } = found;
 
   const decision: Decision = shared;
@@ -48,6 +51,7 @@ export async function decide(call: Call, request: DecideRequest): Promise<Decisi
     const { probability } = start;
     decision.usefulLife = probability > 0 ? { probability, start: certain(start), end: certain(end) } : null;
   }
+  if (phases && found.phases) decision.phases = phasesOf(phases, found.phases);
   if (burnIn && asked.burnIn) {
     decision.burnIn = { goal: asked.burnIn.goal, atLimit: burnIn.atLimit, ...policyOf(burnIn) };
   }
@@ -57,5 +61,6 @@ export async function decide(call: Call, request: DecideRequest): Promise<Decisi
   const affected = { bLife: isNever, meanLife, replacement };
   const unending = (["bLife", "meanLife", "replacement"] as const).filter((answer) => affected[answer]);
   decision.warnings.push(...policyWarnings(burnIn, replacement), ...reachWarnings(found, unending));
+  decision.warnings.push(...boundWarnings(from, decision));
   return decision;
 }

@@ -5,6 +5,7 @@ import type { BurnInGoal, BurnInRequest } from "../../types";
 import { InputError } from "../input-error";
 import { optionsFor } from "../request/options";
 import { age, finite, listOf, oneOf, positive, wholeNumber } from "../request/schemas";
+import { phasesSchema } from "./phases";
 
 const MOST_ANSWERS = 50;
 
@@ -46,6 +47,7 @@ export const questions = {
     ),
   ),
   usefulLife: v.optional(optionsFor("usefulLife", { withinPercent: positive })),
+  phases: v.optional(phasesSchema),
   burnIn: v.optional(
     v.pipe(
       optionsFor("burnIn", {

@@ -1,6 +1,6 @@
 // The warnings that an answer inherits from its source, and those for an answer that reaches past its source.
 import type * as Core from "#operations";
-import type { CovariateValues, Fit, Notice, Posterior } from "../../types";
+import type { CovariateValues, Decision, Fit, Notice, Posterior } from "../../types";
 import { notice, raised } from "../../words/notices";
 
 /** These concern only a source's own curves, intervals or request, or the answer has a warning of its own for them. */
@@ -50,4 +50,17 @@ export function reachWarnings(
     topics.length > 0 && notice("decision", "beyond-data", { last, surviving, answers: topics }),
     first > 0 && notice("decision", "late-entry", { entry: first }),
   );
+}
+
+/** For answers without a law about ages before the first few failures. */
+export function boundWarnings(
+  { fewFailuresBefore: before = 0 }: { fewFailuresBefore?: number },
+  { bLife = [], reliability = [] }: Decision,
+): Notice[] {
+  const isEarly = {
+    bLife: bLife.some(({ estimate }) => estimate < before),
+    reliability: reliability.some(({ time }) => time > 0 && time < before),
+  };
+  const answers = (["bLife", "reliability"] as const).filter((answer) => isEarly[answer]);
+  return raised(answers.length > 0 && notice("decision", "only-a-bound", { before, answers }));
 }

@@ -60,8 +60,9 @@ export async function sampleLawFree(call: Call, asked: SampleRequest): Promise<L
       logMinimum: shapeDraws.logMinimum,
       logMaximum: shapeDraws.logMaximum,
     },
-    hazardDraws: found.hazardDraws,
+    hazardDraws: { ...found.hazardDraws, edges: found.edges },
     failures: findings.failures,
+    fewFailuresBefore: findings.fewFailuresBefore,
     period: findings.period,
     diagnostics: {
       converged: findings.converged,

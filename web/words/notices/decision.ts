@@ -17,6 +17,7 @@ const ANSWERS = {
   lifetime: "the later part of life",
   failures: "the count",
   jointSurvival: "the joint survival",
+  phases: "the phases",
 };
 const IF_SOME_NEVER_FAIL = {
   bLife: "a share greater than the rest is never reached",
@@ -50,6 +51,8 @@ export const decision = {
     "The likelihood is unbounded, so this rests on a local maximum and has no intervals. Use a posterior instead.",
   "beyond-data": ({ age }, { last, surviving, answers }: Extrapolated) =>
     `The data ends at ${age} ${rounded(last)}, which ${percentage(surviving)} outlive, and says nothing of later ${age}s. For ${listed(answers.map((answer) => ANSWERS[answer]))} the last rate is simply carried on: that is an assumption, and the interval does not allow for it. Ask about earlier ${age}s, or choose a law that you trust there.`,
+  "only-a-bound": ({ age, failures }, { before, answers }: { before: number; answers: (keyof typeof ANSWERS)[] }) =>
+    `Fewer than three ${failures} were seen before ${age} ${rounded(before)}, so there the data gives only a bound. For ${listed(answers.map((answer) => ANSWERS[answer]))} the estimate is largely the prior's: go by the interval, or choose a law that you trust there.`,
   "late-entry": ({ unit, units, age }, { entry }: { entry: number }) =>
     `No ${unit} was watched before ${age} ${rounded(entry)}, so these answers are for ${units} that reach that ${age}.`,
   "some-never-fail": ({ units, fail }, params: { share: number; answers: (keyof typeof IF_SOME_NEVER_FAIL)[] }) =>

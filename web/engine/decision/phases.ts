@@ -1,0 +1,86 @@
+// The question of phases: its schema, the ages that it is asked over, and its answer.
+
+import * as v from "valibot";
+import type * as Core from "#operations";
+import type { Phases } from "../../types";
+import { InputError } from "../input-error";
+import { kindOf } from "../request/json";
+import { observationsOf } from "../request/observations";
+import { optionsFor } from "../request/options";
+import { age, finite, isObject, listOf, positive } from "../request/schemas";
+import { certain } from "./answers";
+import { type Given, membersOf, modesOf, requestOf } from "./source-draws";
+
+const span = v.pipe(
+  listOf(age, 2),
+  v.check(([first = 0, last = 0]) => first < last, "two ages, the first before the last"),
+);
+
+export const phasesSchema = v.pipe(
+  v.unknown(),
+  v.transform((given) => (given === true ? {} : given === false ? undefined : (given as object))),
+  v.optional(
+    optionsFor("phases", {
+      factor: v.optional(v.pipe(finite, v.gtValue(1, "a factor greater than 1")), 2),
+      rate: v.optional(positive),
+      ages: v.optional(span),
+    }),
+  ),
+);
+
+type Asked = NonNullable<v.InferOutput<typeof phasesSchema>>;
+
+/** From the first entry to the last age at which a unit was seen. */
+function agesInData(from: Given): Core.AgeRange {
+  const kind = kindOf(from);
+  if (kind === "known") {
+    const advice = 'Give "phases.ages" as [first, last].';
+    throw new InputError("missing-field", `A known law has no data to say which ages were watched. ${advice}`);
+  }
+  const { lower, upper, entry, count } = observationsOf(
+    requestOf(kind === "average" ? (membersOf(from)[0] as Given) : from).data,
+  );
+  const ages = { first: Infinity, last: 0 };
+  lower.forEach((alive, row) => {
+    const [entered, seen] = [entry[row] ?? 0, upper[row] === Infinity ? alive : (upper[row] as number)];
+    if (count[row] === 0 || seen <= entered) return;
+    ages.first = Math.min(ages.first, entered);
+    ages.last = Math.max(ages.last, seen);
+  });
+  return ages;
+}
+
+/** The edges of the bins of a law-free posterior, or of all its modes. Older stored results have none. */
+function binEdges(from: Given): number[] {
+  const edges = (kindOf(from) === "law-free" ? [from] : modesOf(from)).flatMap(({ hazardDraws }) => {
+    const { edges: own } = hazardDraws as Given;
+    return isObject(own) ? Object.values(own).map(Number).filter(Number.isFinite) : [];
+  });
+  return [...new Set(edges)].sort((a, b) => a - b);
+}
+
+export function phasesQuestion(asked: Asked, from: Given, draws?: Core.PosteriorDrawsInput | null) {
+  const parts = draws?.causes ?? [draws];
+  const steps = parts.flatMap((part) => part?.steps ?? []);
+  const earliest = Math.max(0, ...steps.map(({ firstAge }) => firstAge));
+  const [first = 0, last = Math.min(...steps.map(({ lastAge }) => lastAge))] = asked.ages ?? [];
+  if (last <= earliest) {
+    throw new InputError("bad-request", `"phases.ages" must reach past ${earliest}, the first age watched.`);
+  }
+  const ages = last < Infinity ? { first: Math.max(first, earliest), last } : agesInData(from);
+  return { ...asked, ages, edges: steps.length === parts.length ? binEdges(from) : undefined };
+}
+
+export function phasesOf({ ages, factor, rate }: ReturnType<typeof phasesQuestion>, found: Core.Phases): Phases {
+  const { baseRate, peakRate, low, high, falls, rises } = found;
+  return {
+    firstAge: ages.first,
+    lastAge: ages.last,
+    factor,
+    baseRate: certain(baseRate),
+    peakRate: certain(peakRate),
+    low,
+    high,
+    ...(rate !== undefined && { passes: { rate, falls, rises } }),
+  };
+}
