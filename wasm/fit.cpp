@@ -21,9 +21,9 @@ FIELDS(FittedBand, estimate, lower, upper);
 FIELDS(FittedCurves, time, hazard, survival, density);
 FIELDS(FittedTurn, kind, estimate, se, lower, upper, profile);
 FIELDS(FittedHazard, shape, turning_points, curves);
-FIELDS(FitReport, status, solution, aic, bic, parameters, ratios, limit_parameters, limit_scale_power, hazards,
-       quantities, refits_without_turn, failures, first_time, last_time, regular, unbounded_by_wrapper, one_sided,
-       review);
+FIELDS(FitReport, status, solution, aic, bic, parameters, moved, origin, has_baseline, ratios, limit_parameters,
+       limit_scale_power, hazards, quantities, refits_without_turn, failures, first_time, last_time, regular,
+       unbounded_by_wrapper, one_sided, review);
 FIELDS(RefitRequest, model, parameters, resample, seed, first, count);
 FIELDS(TestResult, statistic, p);
 FIELDS(NestedTest, model, df, on_edge, likelihood_ratio, wald, without);

@@ -16,7 +16,7 @@ struct Names<IntervalMethod> {
 };
 
 FIELDS(Estimate, estimate, se, lower, upper);
-FIELDS(Solution, loglik, parameters, limit, limit_parameters);
+FIELDS(Solution, loglik, parameters, limit, limit_parameters, ridge_end);
 FIELDS(Refit, solution, status, weight, regular);
 FIELDS(IntervalRequest, method, level, bootstrap, leave_one_out);
 

@@ -35,8 +35,8 @@ FIELDS(RunDiagnostics, converged, method, rhat, ess, divergences, acceptance);
 FIELDS(Review, diagnostics, retry);
 FIELDS(ImproperDirections, improper, vague);
 FIELDS(PlanRequest, target, options, seed, attempt, visited, covariate_patterns, for_criteria);
-FIELDS(Plan, model_review, proposal, laplace, settings, streams, points, separated_modes, runaways, covariate_patterns,
-       times, rows, failures, log_first, log_last, log_first_failure);
+FIELDS(Plan, model_review, proposal, laplace, settings, streams, points, separated_modes, runaways, origin,
+       has_baseline, covariate_patterns, times, rows, failures, log_first, log_last, log_first_failure);
 OPTIONS(Chain, points, log_density, acceptance, divergences);
 FIELDS(ChainRequest, target, proposal, laplace, settings, seed, streams, covariate_patterns, points);
 FIELDS(ChainDraws, parameters, log_prior, log_likelihood, shape_draws, chain, rows);
@@ -67,7 +67,23 @@ FIELDS(PriorHazards, time, hazards, shapes);
 FIELDS(PredictiveChecks, time, replicates);
 FIELDS(Diagnosis, parameters, prior, predictive_checks);
 
+struct MoveRequest {
+  DrawTable draws;
+  std::vector<double> covariates;
+};
+
+FIELDS(MoveRequest, draws, covariates);
+
+namespace {
+
+std::vector<std::vector<double>> moved_draws(const MoveRequest& request) {
+  return request.draws.moved(request.covariates);
+}
+
+}  // namespace
+
 OPERATIONS(posterior) {
+  expose<moved_draws>("movedDraws");
   expose<review_attempt>("reviewAttempt");
   expose<plan_run>("planRun");
   expose<draw_chains>("drawChains");

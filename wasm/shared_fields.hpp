@@ -12,7 +12,7 @@ struct Names<TurnKind> {
 };
 
 FIELDS(Observations, lower, upper, entry, count, covariates);
-OPTIONS(ModelSpec, law, threshold, cure, effects, scale_power);
+OPTIONS(ModelSpec, law, threshold, cure, effects, scale_power, origin);
 FIELDS(Plateau, from, units);
 FIELDS(AssumptionTest, statistic, df, p);
 FIELDS(ModelReview, plateau, still_susceptible, assumption, assumption_rejected, tied_threshold);

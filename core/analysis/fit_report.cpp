@@ -69,10 +69,21 @@ int count_without_turn(const Model& model, const std::vector<double>& at, const 
   }));
 }
 
-void add_parameters(FitReport& report, const Model& model, const Intervals& intervals, Progress progress) {
+/// The covariate values at which `parameters` are reported.
+std::vector<double> zero_or_baseline(const Layout& layout) {
+  return layout.has_baseline() ? layout.spec().origin : std::vector<double>(layout.spec().origin.size());
+}
+
+void add_parameters(FitReport& report, const Model& model, const Intervals& intervals,
+                    std::span<const OptionalValues> patterns, Progress progress) {
   if (report.solution.parameters.empty()) return;
+  report.moved.resize(model.size());
+  for (Index j = 0; !patterns.empty() && j < model.size(); ++j) {
+    if (model.layout().varies(j))
+      report.moved[j] = intervals.of(parameter_quantity(model, j, model.covariates_at(patterns[0])));
+  }
   for (const Index j : model.free()) {
-    report.parameters.push_back(intervals.of(parameter_quantity(model, j)));
+    report.parameters.push_back(intervals.of(parameter_quantity(model, j, zero_or_baseline(model.layout()))));
     progress(static_cast<double>(report.parameters.size()) / static_cast<double>(model.free().size() + 1));
     if (!model.layout().is_coefficient(j)) continue;
     Estimate ratio = report.parameters.back();
@@ -97,18 +108,23 @@ FitReport fit(const FitRequest& request, Progress progress) {
                    .solution = maximum.best,
                    .aic = 2 * estimated - 2 * maximum.best.loglik,
                    .bic = std::log(sample.units) * estimated - 2 * maximum.best.loglik,
+                   .origin = model.layout().spec().origin,
+                   .has_baseline = model.layout().has_baseline(),
                    .failures = sample.failures,
                    .first_time = std::exp(sample.log_first),
                    .last_time = std::exp(sample.log_last),
                    .regular = maximum.is_regular(),
                    .unbounded_by_wrapper = maximum.unbounded_by_wrapper,
                    .one_sided = intervals.is_one_sided()};
-  add_parameters(report, model, intervals, progress);
+  add_parameters(report, model, intervals, request.covariate_patterns, progress);
   const std::optional<FittedModel> fitted = maximum.best.fitted(model);
   report.review = fitted ? review_model(fitted->model, fitted->parameters) : review_model(model, {});
   report.limit_scale_power = fitted && fitted->model.layout().spec().scale_power;
-  for (Index j = 0; fitted && !maximum.best.limit.empty() && j < fitted->model.size(); ++j)
-    report.limit_parameters.push_back(to_natural(fitted->model.range(j), fitted->parameters[j]));
+  if (fitted && !maximum.best.limit.empty()) {
+    const Vector values = fitted->model.layout().moved(fitted->parameters, zero_or_baseline(model.layout()));
+    for (Index j = 0; j < values.size(); ++j)
+      report.limit_parameters.push_back(to_natural(fitted->model.range(j), values[j]));
+  }
 
   const std::vector<double> times = request.times ? *request.times : default_times(sample);
   for (const OptionalValues& given : request.covariate_patterns) {

@@ -46,8 +46,13 @@ struct FitReport {
   Status status;
   Solution solution;
   double aic, bic;
-  /// For the free parameters, in order; empty if nothing is known of them.
+  /// For the free parameters, in order, at covariates of 0 or a baseline's; empty if nothing is known of them.
   std::vector<Estimate> parameters;
+  /// By parameter: each one that covariates move, at the first of the covariate patterns.
+  std::vector<std::optional<Estimate>> moved;
+  /// See `Layout`.
+  std::vector<double> origin;
+  bool has_baseline;
   /// exp(coefficient), for the free coefficients.
   std::vector<Estimate> ratios;
   /// In natural terms, for the model with the limiting law.

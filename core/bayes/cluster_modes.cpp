@@ -18,7 +18,7 @@ Vector fitted(const Model& model) {
   return space.position(bfgs(likelihood, Vector::Zero(space.size()), {1e-4, 100}).at).parameters;
 }
 
-/// Every exact failure, at the age that it would have had with covariates of 0.
+/// Every exact failure, at the age that it would have had at the covariates' origin.
 Ages pooled_failures(const Model& model, const Vector& parameters) {
   Ages all;
   for (const Group& group : model.sample().groups) {

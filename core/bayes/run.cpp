@@ -80,6 +80,8 @@ Plan plan_run(const PlanRequest& request) {
       .settings = settings_for(request.options, tuned.settings(), proposal.efficiency, request.attempt, sample.size()),
       .separated_modes = are_separated(target, modes),
       .runaways = improper_directions_of(target, modes[0].ellipsoid.centre()),
+      .origin = target.model().layout().spec().origin,
+      .has_baseline = target.model().layout().has_baseline(),
       .times = default_times(sample),
       .rows = static_cast<double>(sample.size()),
       .failures = sample.failures,

@@ -33,6 +33,9 @@ struct Plan {
   std::size_t points;
   bool separated_modes;
   ImproperDirections runaways;
+  /// The covariate values at which the draws' parameters will be, and whether they are a baseline's (see `Layout`).
+  std::vector<double> origin;
+  bool has_baseline;
   /// With the means filled in.
   std::vector<std::vector<double>> covariate_patterns;
   std::vector<double> times;

@@ -15,6 +15,13 @@ std::vector<std::optional<StatedPrior>> stated_priors(const Model& model, const 
   return stated;
 }
 
+/// A 1/x prior is flat in the log, and so the same at any covariate values.
+std::vector<bool> with_informative_prior(const TargetRequest& request) {
+  std::vector<bool> stated;
+  for (const auto& prior : request.priors) stated.push_back(prior && prior->family != PriorFamily::reciprocal);
+  return stated;
+}
+
 std::vector<Axis> axes_under(const std::vector<std::optional<StatedPrior>>& stated) {
   std::vector<Axis> axes;
   axes.reserve(stated.size());
@@ -24,7 +31,7 @@ std::vector<Axis> axes_under(const std::vector<std::optional<StatedPrior>>& stat
 
 }  // namespace
 
-Target::Target(const TargetRequest& request) : Target(Model(request.model), request) {}
+Target::Target(const TargetRequest& request) : Target(Model(request.model, with_informative_prior(request)), request) {}
 
 Target::Target(const Model& model, const TargetRequest& request)
     : Target(model, stated_priors(model, request), request.centre ? std::log(*request.centre) : model.sample().centre) {

@@ -19,8 +19,6 @@ constexpr double undetermined_variance = 1e4;
 constexpr double unnamed_penalty = 1e-6, simplicity_bonus = 1e-7;
 /// A log-likelihood this near to 0 gives the data probability 1.
 constexpr double certainty = -1e-6;
-/// Coordinates are logs or logits, and 0 is typical.
-constexpr double far_out = 12;
 
 /// The model's own parameters at an ending on a limiting law.
 std::vector<double> at_edge(const Model& model, const Limit& limit, const Model& limiting,
@@ -79,7 +77,11 @@ Solution solution_at(const Model& model, const SearchResult& ending) {
     if (is_stopped_by_threshold(model, far)) return on_wrapper_edge(model, loglik, listed(parameters));
     // A limiting law that was fitted itself did not reach this high, so it is not the limit.
     const Limit* like = limit_like(model, far);
-    return {loglik, far, std::string(like != nullptr && !can_fit(model, *like) ? like->law : "unnamed")};
+    return {loglik,
+            far,
+            std::string(like != nullptr && !can_fit(model, *like) ? like->law : "unnamed"),
+            {},
+            listed(parameters)};
   }
   if (ending.is_peak() || is_stopped_by_threshold(surface.model(), along_ridge(surface, ending.point))) {
     return {loglik, at_edge(model, *ending.limit, surface.model(), listed(parameters)), std::string(ending.limit->law),
@@ -88,7 +90,7 @@ Solution solution_at(const Model& model, const SearchResult& ending) {
   std::vector<double> edge = at_edge(model, *ending.limit, surface.model(), along_ridge(surface, ending.point));
   std::replace_if(
       edge.begin(), edge.end(), [](double x) { return std::isnan(x); }, infinity);
-  return {loglik, edge, "unnamed"};
+  return {loglik, edge, "unnamed", {}, at_edge(model, *ending.limit, surface.model(), listed(parameters))};
 }
 
 /// How far below the highest ending this one may be and still be the answer.

@@ -49,7 +49,7 @@ std::vector<NestedTest> nested_tests(const Model& model, const Maximum& maximum)
     // Under its own name the nested law has its limiting laws too.
     const Law& law = law_named(nested.law);
     const bool renames = !model.has_fixed_law_parameter() && model.layout().carries_over_to(law);
-    const Model inner = renames ? model.with_law(law) : *null;
+    const Model inner = renames ? model.with_law(law).centred() : *null;
     test.likelihood_ratio = chi_squared_test(test, 2 * (maximum.best.loglik - maximise(inner).best.loglik));
     if (maximum.peak)
       test.wald = chi_squared_test(test, wald_statistic(StandardisedLikelihood(model, maximum), model, *null, tested));

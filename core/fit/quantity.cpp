@@ -15,15 +15,16 @@ double unlinked(Link link, double linked) {
   }
 }
 
-Quantity parameter_quantity(const Model& model, Index j) {
+Quantity parameter_quantity(const Model& model, Index j, std::vector<double> covariates) {
   const Range range = model.range(j);
   const bool is_capped = model.layout().role(j) == Role::threshold && !model.layout().varies(j);
-  return {range == Range::real       ? Link::identity
-          : range == Range::fraction ? Link::logit
-                                     : Link::log,
-          [j](const Solution& solution) { return solution.parameters.empty() ? NAN : solution.parameters[j]; },
-          {},
-          is_capped ? log_first_failure(model.sample()) : infinity};
+  return {
+      range == Range::real       ? Link::identity
+      : range == Range::fraction ? Link::logit
+                                 : Link::log,
+      [&model, j, at = std::move(covariates)](const Solution& solution) { return solution.parameter(model, j, at); },
+      {},
+      is_capped ? log_first_failure(model.sample()) : infinity};
 }
 
 Quantity lifetime_quantity(const Model& model, std::vector<double> covariates, Link link,

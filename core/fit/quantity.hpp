@@ -26,7 +26,8 @@ struct Quantity {
   double ceiling = infinity;
 };
 
-Quantity parameter_quantity(const Model& model, Index j);
+/// Parameter j of a unit with these covariates.
+Quantity parameter_quantity(const Model& model, Index j, std::vector<double> covariates);
 
 /// A function of the law for a unit with these covariates.
 Quantity lifetime_quantity(const Model& model, std::vector<double> covariates, Link link,

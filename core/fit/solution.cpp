@@ -2,6 +2,30 @@
 
 namespace hazardscope {
 
+double Solution::parameter(const Model& model, Index j, const std::vector<double>& covariates) const {
+  const Layout& layout = model.layout();
+  if (parameters.empty()) return NAN;
+  if (!layout.varies(j) || covariates == layout.spec().origin) return parameters[j];
+  const auto coefficients = std::span(parameters).last(covariates.size());
+  if (ridge_end.empty() ||
+      std::none_of(coefficients.begin(), coefficients.end(), [](double b) { return std::isinf(b); }))
+    return layout.moved(vector_of(parameters), covariates)[j];
+  // Coefficients run away where a group has no failures. A parameter can stay finite only for units that those
+  // coefficients do not set apart from a group which has some.
+  const auto holds_it = [&](const Group& group) {
+    double apart = 0;
+    for (std::size_t k = 0; k < covariates.size(); ++k)
+      apart +=
+          std::isinf(coefficients[k]) ? std::copysign(1, coefficients[k]) * (covariates[k] - group.covariates[k]) : 0;
+    return apart == 0 && log_first_failure(group) < infinity;
+  };
+  const std::vector<Group>& groups = model.sample().groups;
+  const double value = layout.moved(vector_of(ridge_end), covariates)[j];
+  const double distance = value - layout.parameter(j).time_power * model.sample().centre;
+  const bool is_held = std::abs(distance) < far_out && std::any_of(groups.begin(), groups.end(), holds_it);
+  return is_held ? value : std::copysign(infinity, distance);
+}
+
 std::optional<FittedModel> Solution::fitted(const Model& model) const {
   const std::vector<double>& values = limit.empty() ? parameters : limit_parameters;
   if (values.empty()) return std::nullopt;

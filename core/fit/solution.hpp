@@ -10,6 +10,9 @@ struct FittedModel {
   Vector parameters;
 };
 
+/// Coordinates are logs or logits, and 0 is typical. One that is further out than this is running away.
+inline constexpr double far_out = 12;
+
 /// A point of a model's parameter space, or of its edge.
 struct Solution {
   double loglik = -infinity;
@@ -20,7 +23,11 @@ struct Solution {
   std::string limit{};
   /// The parameters of the model with the limiting law, where that was fitted.
   std::vector<double> limit_parameters{};
+  /// On a ridge: the parameters at which the search stopped.
+  std::vector<double> ridge_end{};
 
+  /// Parameter j of a unit with these covariates; NaN if nothing is known of it.
+  double parameter(const Model& model, Index j, const std::vector<double>& covariates) const;
   /// The model itself, or on an edge that with its limiting law. Nothing on an edge whose law is not known.
   std::optional<FittedModel> fitted(const Model& model) const;
   /// Null on an edge whose law is not known.

@@ -84,7 +84,7 @@ bool hazard_ratio_can_sharpen_end(const Model& model) {
   if (std::none_of(limits.begin(), limits.end(), has_end) || !extremes.suit(Singularity::Place::last)) return false;
   return std::any_of(model.sample().groups.begin(), model.sample().groups.end(), [&](const Group& group) {
     return group.failed.size() > 0 && group.failed.log_time.back() == extremes.last_failure &&
-           std::any_of(group.covariates.begin(), group.covariates.end(), [](double x) { return x != 0; });
+           group.covariates != model.layout().spec().origin;
   });
 }
 

@@ -42,12 +42,28 @@ struct ParameterSpec {
   bool ignores_covariates = false;
   /// It enters the law only through its log, so even an astronomical value costs no accuracy, and may be the best.
   bool astronomical = false;
+  /// In a law that stays in its family when its hazard is multiplied by k: the power of k that multiplies this
+  /// parameter, and, if set, the parameter by which that power is divided.
+  int hazard_power = 0, hazard_root = -1;
 
   int acceleration_power() const { return ignores_covariates ? 0 : time_power; }
 };
 
 constexpr ParameterSpec scale_parameter(std::string_view location = "median") {
   return {.name = "scale", .time_power = 1, .prior = {0, 2.5}, .location = location};
+}
+
+/// A parameter to which the hazard, or one of its terms, is proportional.
+constexpr ParameterSpec hazard_factor(ParameterSpec spec) {
+  spec.hazard_power = 1;
+  return spec;
+}
+
+/// A scale that enters the hazard, or one of its terms, as the factor scale^-shape; without a `shape`, as 1/scale.
+constexpr ParameterSpec hazard_scale(ParameterSpec spec, int shape = -1) {
+  spec.hazard_power = -1;
+  spec.hazard_root = shape;
+  return spec;
 }
 
 /// The power to which a cdf is raised. With `multiplied_by`, its coordinate is its product with that shape.

@@ -101,7 +101,7 @@ double Coordinates::offset(Index j, const Vector& parameters, Vector* gradient) 
     unit[layout.unit_index(j)] = 0;
     result += layout.unit_law().log_location(unit.data(), centre_, gradient != nullptr ? by_unit.data() : nullptr);
     by_unit[layout.unit_index(j)] = 0;
-    if (gradient != nullptr) layout.add_gradient(by_unit, means, *gradient);
+    if (gradient != nullptr) layout.add_gradient(parameters, by_unit, means, *gradient);
   }
   return result;
 }

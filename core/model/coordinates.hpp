@@ -86,8 +86,8 @@ class Coordinates {
 
   double upper_of(const Step& step, const Vector& parameters, Vector* gradient) const;
   double offset(Index j, const Vector& parameters, Vector* gradient) const;
-  /// The log age, at covariates of 0, that the end j of a support must not precede, or that a start or threshold j must
-  /// not follow; infinite if there is none. Minus its gradient is added to `gradient`.
+  /// The log age, at the covariates' origin, that the end j of a support must not precede, or that a start or threshold
+  /// j must not follow; infinite if there is none. Minus its gradient is added to `gradient`.
   double data_bound(Index j, const Vector& parameters, Vector* gradient) const;
   double support_bound(Index j, const Vector& parameters, Vector* gradient) const;
   Vector pull(const Position& position, Vector by_parameters, const Vector* by_prior_coordinates) const;

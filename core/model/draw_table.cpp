@@ -35,6 +35,18 @@ std::unique_ptr<Lifetime> DrawTable::lifetime(std::size_t draw, std::span<const 
   return layout().lifetime(parameters(draw), covariates);
 }
 
+std::vector<std::vector<double>> DrawTable::moved(std::span<const double> covariates) const {
+  if (covariates.size() != layout().spec().effects.size()) throw Fault("draws-do-not-match-model");
+  std::vector<std::vector<double>> found(columns.size());
+  for (std::size_t i = 0, count = size(); i < count; ++i) {
+    const Vector values = layout().moved(parameters(i), covariates);
+    for (Index j = 0; j < values.size(); ++j) {
+      if (layout().varies(j)) found[j].push_back(to_natural(layout().parameter(j).range, values[j]));
+    }
+  }
+  return found;
+}
+
 VectorisedLaw DrawTable::vectorised(std::span<const double> covariates) const {
   if (covariates.size() != layout().spec().effects.size()) throw Fault("draws-do-not-match-model");
   std::vector<double> working;

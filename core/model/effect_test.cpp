@@ -65,6 +65,7 @@ std::optional<AssumptionTest> test_of_effect(const Model& model, const Vector& p
   repeat(residuals.covariate_spread);
   residuals.centre = median_log_cumulative;
   ModelSpec spec{.effects = std::vector<std::string>(columns, "time")};
+  spec.origin = residuals.covariate_mean;
   spec.effects.resize(columns + tested, "shape");
   const Model wider(Layout(weibull, spec, spec.effects.size()), std::make_shared<const Sample>(std::move(residuals)));
 

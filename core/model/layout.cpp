@@ -19,12 +19,18 @@ Layout::Layout(const ModelSpec& spec, std::size_t covariates) : Layout(law_named
 Layout::Layout(const Law& law, ModelSpec spec, std::size_t covariates) : spec_(std::move(spec)), base_(&law) {
   spec_.law = law.about.id;
   spec_.effects.resize(covariates, "time");
+  spec_.origin.resize(covariates, 0);
   if (spec_.scale_power && !has_shape_and_scale(law)) throw Fault("no-such-parameterisation");
   if (spec_.scale_power) base_ = &with_scale_power(law);
   unit_ = base_;
   for (const ParameterSpec& parameter : base_->parameters) entries_.push_back({&parameter, Role::law, size()});
-  // The hazard ratio is no parameter of the model: it is 1 at covariates of 0.
-  if (has_hazard_effect()) unit_ = &with_proportional_hazard(*unit_);
+  // A hazard ratio moves the law's own parameters where it can. Otherwise a wrapper holds it, and it is 1 at the
+  // origin.
+  const auto takes_ratio = [](const ParameterSpec& parameter) { return parameter.hazard_power != 0; };
+  const auto is_hazard = [](const std::string& effect) { return effect == "hazard"; };
+  has_baseline_ = has_hazard_effect() && !(std::any_of(law.parameters.begin(), law.parameters.end(), takes_ratio) &&
+                                           std::all_of(spec_.effects.begin(), spec_.effects.end(), is_hazard));
+  if (has_baseline_) unit_ = &with_proportional_hazard(*unit_);
   const auto wrap = [&](const Law& outer, Role role) {
     unit_ = &outer;
     entries_.push_back({&outer.parameters.back(), role, std::ssize(outer.parameters) - 1});
@@ -50,6 +56,8 @@ std::vector<Layout::Effect::Loading> Layout::loadings_of(const std::string& effe
     const ParameterSpec& spec = unit_->parameters[i];
     const int factor = effect == "time" ? spec.acceleration_power() : spec.name == effect ? 1 : 0;
     if (factor != 0) loadings.push_back({i, static_cast<double>(factor)});
+    if (effect == "hazard" && !has_baseline_ && spec.hazard_power != 0)
+      loadings.push_back({i, static_cast<double>(spec.hazard_power), spec.hazard_root});
   }
   // scale^shape is not linear in the log of a time factor.
   if (loadings.empty() || (effect == "time" && spec_.scale_power)) throw Fault("unknown-effect");
@@ -90,7 +98,7 @@ bool Layout::singles_out_law_parameter() const {
 
 double Layout::predictor(const Effect& effect, const Vector& parameters, std::span<const double> covariates) const {
   double sum = 0;
-  for (const Index j : effect.coefficients) sum += parameters[j] * covariates[j - first_coefficient_];
+  for (const Index j : effect.coefficients) sum += parameters[j] * centred(j, covariates);
   return sum;
 }
 
@@ -99,31 +107,41 @@ Vector Layout::unit_parameters(const Vector& parameters, std::span<const double>
   for (Index j = 0; j < first_coefficient_; ++j) unit[unit_index(j)] = parameters[j];
   for (const Effect& effect : effects_) {
     const double linear = predictor(effect, parameters, covariates);
-    for (const auto& [i, factor] : effect.loadings) unit[i] += factor * linear;
+    for (const auto& loading : effect.loadings) unit[loading.unit] += loading.rate(parameters) * linear;
   }
   return unit;
 }
 
-void Layout::add_gradient(const Vector& by_unit, std::span<const double> covariates, Vector& gradient) const {
+void Layout::add_gradient(const Vector& parameters, const Vector& by_unit, std::span<const double> covariates,
+                          Vector& gradient) const {
   for (Index j = 0; j < first_coefficient_; ++j) gradient[j] += by_unit[unit_index(j)];
   for (const Effect& effect : effects_) {
-    double by_linear = 0;
-    for (const auto& [i, factor] : effect.loadings) by_linear += factor * by_unit[i];
-    for (const Index j : effect.coefficients) gradient[j] += by_linear * covariates[j - first_coefficient_];
+    for (const auto& loading : effect.loadings) {
+      const double by_linear = loading.rate(parameters) * by_unit[loading.unit];
+      for (const Index j : effect.coefficients) gradient[j] += by_linear * centred(j, covariates);
+      if (loading.root >= 0) gradient[loading.root] -= by_linear * predictor(effect, parameters, covariates);
+    }
   }
 }
 
 double Layout::shift(Index j, const Vector& parameters, std::span<const double> covariates, Vector* gradient) const {
-  double sum = 0;
-  for (const Effect& effect : effects_) {
-    for (const auto& [i, factor] : effect.loadings) {
-      if (is_coefficient(j) || i != unit_index(j)) continue;
-      sum += factor * predictor(effect, parameters, covariates);
-      if (gradient == nullptr) continue;
-      for (const Index k : effect.coefficients) (*gradient)[k] += factor * covariates[k - first_coefficient_];
-    }
+  if (!varies(j)) return 0;
+  if (gradient != nullptr) {
+    add_gradient(parameters, Vector::Unit(std::ssize(unit_->parameters), unit_index(j)), covariates, *gradient);
+    (*gradient)[j] -= 1;
   }
-  return sum;
+  Vector without = parameters;
+  without[j] = 0;
+  return unit_parameters(without, covariates)[unit_index(j)];
+}
+
+Vector Layout::moved(const Vector& parameters, std::span<const double> covariates) const {
+  const Vector unit = unit_parameters(parameters, covariates);
+  Vector values = parameters;
+  for (Index j = 0; j < first_coefficient_; ++j) {
+    if (std::isfinite(values[j]) && !std::isnan(unit[unit_index(j)])) values[j] = unit[unit_index(j)];
+  }
+  return values;
 }
 
 double Layout::log_acceleration(const Vector& parameters, std::span<const double> covariates) const {

@@ -19,13 +19,15 @@ struct ModelSpec {
   std::vector<std::string> effects{};
   /// Whether the law is written in terms of `scale^shape` and not of `scale`.
   bool scale_power = false;
+  /// The covariate values at which the parameters are held, and from which effects are measured; 0 for any not listed.
+  std::vector<double> origin{};
 };
 
 /// What a parameter belongs to.
 enum class Role { law, threshold, cure, coefficient };
 
-/// The one owner of the layout of a model's parameter vector. It holds working values at covariates of 0: the base
-/// law's parameters at their own places, then the threshold, the cure fraction and the coefficients.
+/// The one owner of the layout of a model's parameter vector. It holds working values at the covariates' origin: the
+/// base law's parameters at their own places, then the threshold, the cure fraction and the coefficients.
 class Layout {
  public:
   /// Throws a Fault for an unknown law or effect.
@@ -52,6 +54,8 @@ class Layout {
   /// Whether every covariate only rescales time.
   bool is_accelerated() const;
   bool has_hazard_effect() const;
+  /// Whether a multiplied hazard takes the law out of its family, so that the law itself holds only at the origin.
+  bool has_baseline() const { return has_baseline_; }
   /// Whether covariates act on this parameter.
   bool varies(Index j) const;
   /// Whether they act on one of the base law's parameters other than by rescaling time.
@@ -59,11 +63,14 @@ class Layout {
 
   Vector unit_parameters(const Vector& parameters, std::span<const double> covariates) const;
   /// The chain rule: adds to `gradient` what a gradient by those unit parameters amounts to.
-  void add_gradient(const Vector& by_unit, std::span<const double> covariates, Vector& gradient) const;
+  void add_gradient(const Vector& parameters, const Vector& by_unit, std::span<const double> covariates,
+                    Vector& gradient) const;
   /// Where parameter j, which is no coefficient, stands among the unit parameters.
   Index unit_index(Index j) const { return entries_[j].place; }
   /// What these covariates add to parameter j's working value. Its gradient is added to `gradient`, unless null.
   double shift(Index j, const Vector& parameters, std::span<const double> covariates, Vector* gradient = nullptr) const;
+  /// The same model's parameters with these covariates for their origin. A baseline's stay as they are.
+  Vector moved(const Vector& parameters, std::span<const double> covariates) const;
   /// The log of the factor by which they rescale time.
   double log_acceleration(const Vector& parameters, std::span<const double> covariates) const;
 
@@ -99,6 +106,10 @@ class Layout {
     struct Loading {
       Index unit;
       double factor;
+      /// If set, the factor is divided by this parameter.
+      Index root = -1;
+
+      double rate(const Vector& parameters) const { return root < 0 ? factor : factor * std::exp(-parameters[root]); }
       bool operator==(const Loading&) const = default;
     };
     std::string name;
@@ -108,6 +119,10 @@ class Layout {
   };
 
   std::vector<Effect::Loading> loadings_of(const std::string& effect) const;
+  /// How far coefficient j's covariate is from its origin.
+  double centred(Index j, std::span<const double> covariates) const {
+    return covariates[column(j)] - spec_.origin[column(j)];
+  }
   double predictor(const Effect& effect, const Vector& parameters, std::span<const double> covariates) const;
   bool singles_out_law_parameter(const Effect& effect) const;
   bool contains(const Law& other) const;
@@ -118,6 +133,7 @@ class Layout {
   std::vector<Entry> entries_;
   std::vector<Effect> effects_;
   Index first_coefficient_;
+  bool has_baseline_ = false;
 };
 
 }  // namespace hazardscope

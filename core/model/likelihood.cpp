@@ -30,7 +30,7 @@ class PooledRows {
     for (std::uint32_t g = 0; g < groups.size(); ++g) {
       const Group& group = groups[g];
       for (std::size_t j = 0; j < group.covariates.size(); ++j)
-        covariates_[j * groups.size() + g] = group.covariates[j];
+        covariates_[j * groups.size() + g] = group.covariates[j] - model.layout().spec().origin[j];
       for (std::size_t k = 0; k < kinds.size(); ++k) {
         const Ages& ages = group.*kinds[k];
         for (std::size_t i = 0; i < ages.size(); ++i) {
@@ -107,7 +107,7 @@ double Model::log_likelihood(const Vector& parameters, Vector* gradient) const {
   for (const Group& group : sample_->groups) {
     const Vector unit = layout_->unit_parameters(parameters, group.covariates);
     sum += law.log_likelihood(unit.data(), group, gradient != nullptr ? by_unit.data() : nullptr, Path::fastest);
-    if (gradient != nullptr) layout_->add_gradient(by_unit, group.covariates, *gradient);
+    if (gradient != nullptr) layout_->add_gradient(parameters, by_unit, group.covariates, *gradient);
   }
   return sum < infinity ? sum : -infinity;
 }

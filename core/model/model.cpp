@@ -53,12 +53,13 @@ double log_first_failure(const Sample& sample) {
   return earliest;
 }
 
-Model::Model(const ModelRequest& request)
+Model::Model(const ModelRequest& request, const std::vector<bool>& has_prior)
     : Model({request.model, request.data.covariates.size()}, std::make_shared<const Sample>(request.data),
             request.fixed) {
   for (Index j = 0; j < size(); ++j) {
     if (auto& value = fixed_[j]) value = to_working(range(j), *value);
   }
+  if (request.model.origin.empty()) *this = centred(has_prior);
   require_independent_covariates(*this);
   require_threshold_before_failures(*this);
 }
@@ -96,6 +97,21 @@ bool Model::has_fixed_law_parameter() const {
   return false;
 }
 
+Model Model::centred(const std::vector<bool>& has_prior) const {
+  ModelSpec spec = layout_->spec();
+  spec.origin = sample_->covariate_mean;
+  for (Index j = 0; j < size(); ++j) {
+    const bool is_stated = fixed_[j].value_or(-infinity) > -infinity || (j < std::ssize(has_prior) && has_prior[j]);
+    if (is_stated && layout_->varies(j)) spec.origin.assign(spec.origin.size(), 0);
+  }
+  for (std::size_t column = 0; layout_->has_baseline() && column < spec.origin.size(); ++column) {
+    const auto is_less = [&](const Group& a, const Group& b) { return a.covariates[column] < b.covariates[column]; };
+    const auto [least, most] = std::minmax_element(sample_->groups.begin(), sample_->groups.end(), is_less);
+    spec.origin[column] = std::clamp(0.0, least->covariates[column], most->covariates[column]);
+  }
+  return {Layout(law_named(spec.law), spec, spec.origin.size()), sample_, fixed_};
+}
+
 Model Model::with_sample(Sample other) const {
   Model model = *this;
   model.sample_ = std::make_shared<const Sample>(std::move(other));
@@ -114,7 +130,8 @@ std::optional<Model> Model::restricted_to(const Submodel& nested) const {
   for (const auto& [name, natural] : nested.restrictions) {
     const int j = law().index_of(name);
     const double working = to_working(range(j), natural);
-    if (fixed_[j].value_or(working) != working || layout_->varies(j)) return std::nullopt;
+    if (fixed_[j].value_or(working) != working || (layout_->varies(j) && !layout_->has_hazard_effect()))
+      return std::nullopt;
     model = model.with_fixed(j, working);
   }
   return model.fixed_ == fixed_ ? std::nullopt : std::optional(model);

@@ -28,8 +28,9 @@ double log_first_failure(const Sample& sample);
 /// Parameter vectors are as its `Layout` has them, with the fixed parameters in their places.
 class Model {
  public:
-  /// Throws a Fault for an unknown law, or for covariates whose effects cannot be told apart.
-  explicit Model(const ModelRequest& request);
+  /// Throws a Fault for an unknown law, or for covariates whose effects cannot be told apart. Unless the request gives
+  /// an origin, the model is `centred`.
+  explicit Model(const ModelRequest& request, const std::vector<bool>& has_prior = {});
   /// `fixed` is on the working scale.
   Model(Layout layout, std::shared_ptr<const Sample> sample, OptionalValues fixed = {});
   /// The law with no wrapper, and any covariates acting on time.
@@ -50,10 +51,14 @@ class Model {
   bool has(Role role) const;
   bool has_fixed_law_parameter() const;
 
+  /// With the covariates' means for its origin, so that nothing depends on where a covariate's 0 lies. A baseline is at
+  /// the value nearest 0 within each covariate's range. The origin is 0 if covariates move a parameter that is fixed or
+  /// `has_prior`, since users state those at 0.
+  Model centred(const std::vector<bool>& has_prior = {}) const;
   Model with_sample(Sample other) const;
   Model with_fixed(Index j, double working) const;
   /// With the restrictions that make it the nested law. Nothing if they contradict or only repeat what is fixed, or
-  /// fall on a parameter that varies with covariates.
+  /// fall on a parameter that covariates act on by name.
   std::optional<Model> restricted_to(const Submodel& nested) const;
   /// Another law in the same wrappers, on the same data. See `Layout::carries_over_to`.
   Model with_law(const Law& other) const;

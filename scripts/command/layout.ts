@@ -17,7 +17,7 @@ export function transposed({ heads, rows }: Table): string {
 }
 
 /** Megabytes that only the engine reads. They are left out of any result, which its `warnings` mark. */
-const ENGINE_ONLY = ["hazardDraws", "averaged"];
+const ENGINE_ONLY = ["hazardDraws", "averaged", "centred", "drawsAt"];
 
 /** JSON has no infinity, and `null` already means that no such figure exists. A request's data is in the user's file. */
 export function asJson(result: unknown): string {

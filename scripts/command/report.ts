@@ -1,7 +1,7 @@
 // An analysis as text: the answer, the tables, the warnings, and what was read.
 
 import { type Analysis, hazardOf } from "../../web/analysis/analysis";
-import { basisOf, captionOf, contextOf, eachLawCaption, partOf, WITH_PARAMETERS } from "../../web/analysis/basis";
+import { basisOf, captionOf, contextOf, eachLawCaption, partOf } from "../../web/analysis/basis";
 import { fittingLaw } from "../../web/analysis/fitting-law";
 import { keyNumbersCaption, livesOf } from "../../web/analysis/key-numbers";
 import { groupsCaption, modesDoubts, modesFinding } from "../../web/analysis/sources";
@@ -88,7 +88,7 @@ function lawReport(analysis: Analysis, fit: Fit, posterior: Posterior): string {
   const coverage = coverageWarnings(fit, context).filter(({ code }) => code === "invents-turns");
   return lines(
     estimatesTable(fit, posterior),
-    captionOf(analysis, posterior, WITH_PARAMETERS, fit),
+    captionOf(analysis, posterior, {}, fit),
     fitInWords(fit, context),
     notes(analysis, [...unsaidOfFit(fit, posterior), ...coverage]),
   );
@@ -109,10 +109,7 @@ function modesReport(analysis: Analysis, modes: Modes): string[] {
   const { headline, details } = modesFinding(analysis, modes);
   return [
     lines(headline, ...details, notes(analysis, modesDoubts(modes))),
-    lines(
-      transposed(modesTable(modes, contextOf(analysis, partOf(modes)))),
-      captionOf(analysis, modes, WITH_PARAMETERS),
-    ),
+    lines(transposed(modesTable(modes, contextOf(analysis, partOf(modes)))), captionOf(analysis, modes)),
   ];
 }
 

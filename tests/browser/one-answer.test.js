@@ -151,7 +151,7 @@ test("groups and failure modes take the chosen model, and say what they hold fix
 test("where the groups are also a covariate, the whole report names one B10 life to quote", async () => {
   const page = await open("suppliers", { model: "weibull", by: "Supplier", covariates: ["Supplier"], draws: 200 });
   const { keyNumbers } = await (await page.waitForFunction("window.findings")).jsonValue();
-  expect(await basisOn(page, "Estimates")).toContain("are the baseline’s");
+  expect(await basisOn(page, "Estimates")).toMatch(/^This is for Supplier Acme\./);
   const text = await (await reportWithEverything(page)).innerText();
   const quoted = Array.from(text.matchAll(/to quote for Supplier Acme .*?B10 life (\S+)/g), ([, figure]) => figure);
   // Beside the groups, the modes and the Weibull plot.

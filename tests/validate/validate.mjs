@@ -1,4 +1,4 @@
-// Usage: npm run validate [accuracy] [search] [convergence] [calibration] [coverage] [shapes] [groups].
+// Usage: npm run validate [accuracy] [search] [convergence] [calibration] [coverage] [shapes] [groups] [recoding].
 // Prints the figures of docs/validation.md and docs/groups.md.
 import { build } from "../../scripts/build.mjs";
 import { compile } from "../../scripts/compile.mjs";
@@ -9,7 +9,7 @@ await build();
 const parts =
   process.argv.length > 2
     ? process.argv.slice(2)
-    : ["accuracy", "search", "convergence", "calibration", "coverage", "shapes", "groups"];
+    : ["accuracy", "search", "convergence", "calibration", "coverage", "shapes", "groups", "recoding"];
 for (const part of parts) {
   console.log(`\n## ${part}`);
   if (part === "search") {

@@ -12,8 +12,6 @@ import { type Analysis, lawOf } from "./analysis";
 export type Fitted = Fit | Posterior | BayesComparison | Modes;
 export type Based = Fitted | Empirical | Groups;
 
-export const WITH_PARAMETERS: Split = { parameters: true };
-
 function modelOf(analysis: Analysis, result: Exclude<Based, Groups>): Omit<Basis, "level" | "ignored"> {
   if (result.kind === "empirical") {
     const interval =
@@ -22,7 +20,18 @@ function modelOf(analysis: Analysis, result: Exclude<Based, Groups>): Omit<Basis
   }
   const { covariates, at, cure, threshold, fixed } = result.request as ModelRequest;
   const law = result.kind === "average" ? undefined : lawOf(analysis, result.model);
-  const bayes = { law, covariates, at, cure, threshold, fixed, method: "bayes", interval: "credible" } as const;
+  const hasBaseline = "baseline" in result;
+  const bayes = {
+    law,
+    hasBaseline,
+    covariates,
+    at,
+    cure,
+    threshold,
+    fixed,
+    method: "bayes",
+    interval: "credible",
+  } as const;
   switch (result.kind) {
     case "average":
       return { ...bayes, model: "average", laws: result.models.length };

@@ -4,6 +4,7 @@ import type { Estimate, KeyNumber, Life, Verdict } from "../types";
 import { UNDECIDED_BELOW } from "../words/answer";
 import { METHOD_LABELS, modelInWords, whom } from "../words/basis";
 import { failuresIn } from "../words/context";
+import { parametersShown } from "../words/estimates";
 import { answerCell, medianOf, quotesKaplanMeier, watched } from "../words/lives";
 import { hasNotice } from "../words/notices";
 import { exact, figure, share, shareSpan, withUnit } from "../words/numbers";
@@ -78,7 +79,7 @@ export function livesOf(analysis: Analysis): KeyNumber[] {
 }
 
 /** A law that stands second gives only what the user has added to it, and only if the data does not reject it. */
-function parametersShown(analysis: Analysis): KeyNumber[] {
+function parameterNumbers(analysis: Analysis): KeyNumber[] {
   const { posterior: from, leads, empirical } = analysis;
   if (!from || failuresIn(empirical) === 0 || hasNotice(from, "improper-posterior")) return [];
   if (leads === "data" && isRejected(from)) return [];
@@ -86,7 +87,7 @@ function parametersShown(analysis: Analysis): KeyNumber[] {
   const isReadable = leads === "model" && own.length <= MOST_PARAMETERS && !from.request.covariates?.length;
   const names = [...(isReadable ? own.map(({ name }) => name) : []), "cure", "threshold"];
   return names.flatMap((name) => {
-    const summary = from.parameters[name];
+    const summary = parametersShown(from)[name];
     if (!summary) return [];
     const plain =
       (from.model === "weibull" && WEIBULL_LABELS.get(name)) || capital(name === "cure" ? "cure fraction" : name);
@@ -104,7 +105,7 @@ export function keyNumbersOf(analysis: Analysis, verdict: Verdict): KeyNumber[] 
   return [
     ...(hasTurns ? turnsClaimed(analysis, verdict) : []),
     ...livesOf(analysis).filter(({ name }) => !unquoted.includes(name)),
-    ...parametersShown(analysis),
+    ...parameterNumbers(analysis),
   ];
 }
 

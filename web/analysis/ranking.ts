@@ -11,6 +11,7 @@ const RANKS = new Map<string, string[]>([
   ["temperature-scale", []],
   ["needs-law", ["no-use-stress"]],
   ["prior-conflict", [...MISFITS, ...ABOUT_THE_PRIOR]],
+  ["stated-at-zero", []],
   ["not-converged", ["divergences"]],
   ["assumption-rejected", MISFITS],
   ["plateau", [...MISFITS, ...ABOUT_THE_PRIOR]],

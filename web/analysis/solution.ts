@@ -1,7 +1,9 @@
 // What the findings say to an exercise's question, and what the law behind simulated data says.
+
 import { InputError } from "../engine/input-error";
 import type { Answer, CallOptions, KnownLaw, Methods, TurnKind, Verdict } from "../types";
 import { modelInWords, whom } from "../words/basis";
+import { parametersShown } from "../words/estimates";
 import { medianOf } from "../words/lives";
 import { hasNotice } from "../words/notices";
 import { isObserved, rankTurns } from "../words/shapes";
@@ -55,7 +57,7 @@ async function answerOf(engine: Methods, call: CallOptions, asked: Question, ver
   const { ask, of, from: analysis } = asked;
   const { lead, posterior, decision } = analysis;
   if (ask === "parameter") {
-    const found = posterior && Object.hasOwn(posterior.parameters, of) && posterior.parameters[of];
+    const found = posterior && Object.hasOwn(posterior.parameters, of) && parametersShown(posterior)[of];
     if (!found) throw new InputError("bad-request", `This exercise’s model has no parameter called “${of}”.`);
     return { answer: medianOf(found) };
   }

@@ -49,7 +49,7 @@ export function groupsRequest(analysis: Analysis, by: string, route: Route, inte
 /** Where the groups are also a covariate, the answer has its own figure for one of them. */
 export function groupsCaption(analysis: Analysis, found: Groups): string {
   const { lead, words, empirical } = analysis;
-  const caption = captionOf(analysis, found, { by: found.by, parameters: true }, empirical);
+  const caption = captionOf(analysis, found, { by: found.by }, empirical);
   if (!lead.request.covariates?.includes(found.by)) return caption;
   return `${caption} ${besideKeyNumber(analysis, words.id === "parts" ? "b10" : "median", "each group is fitted by itself")}`;
 }

@@ -91,6 +91,8 @@ export type Effects<Value> = {
   /** The scale on which each Arrhenius covariate, and its value in `at`, was read. */
   temperatureScales?: Record<string, TemperatureScale>;
   assumption?: Assumption;
+  /** For the effect "hazard" on a law that a multiplied hazard takes out of its family: the value of each coefficient's column at which the law itself holds, which is the nearest to 0 within its range. `parameters` are the law's there. */
+  baseline?: Record<string, number>;
 };
 
 export type ModelRequest = ModelOptions & {

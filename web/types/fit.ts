@@ -53,8 +53,10 @@ export type Fit = FittedHazard &
     loglik: number;
     aic: number;
     bic: number;
-    /** The free parameters. On a boundary, one that runs away is 0 or ±`Infinity`. Scales are at covariates of 0. */
+    /** The free parameters. On a boundary, one that runs away is 0 or ±`Infinity`. They are for covariates of 0, or for the `baseline`. */
     parameters: Record<string, Estimate>;
+    /** Where covariates move any parameter: the parameters for the covariate values of the curves. */
+    parametersAt?: Record<string, Estimate>;
     quantities: (Estimate & Quantity)[];
     overlay: (FittedHazard & { at: CovariateValues })[];
     interval: IntervalMethod;

@@ -61,11 +61,18 @@ export type Posterior = PosteriorHazard &
   Effects<Summary> & {
     kind: "posterior" | "law-free";
     model: string;
+    /** For covariates of 0, or for the `baseline`. Where 0 is far from the data, a scale can be 0 or `Infinity`. */
     parameters: Record<string, Sampled>;
+    /** Where covariates move any parameter: the parameters for the covariate values of the curves. */
+    parametersAt?: Record<string, Sampled>;
     overlay: (PosteriorHazard & { at: CovariateValues })[];
     chains: number;
-    /** Chain after chain. */
+    /** Of `parameters`, chain after chain. */
     draws: Record<string, Float64Array>;
+    /** Of those of `parametersAt` that covariates move. */
+    drawsAt?: Record<string, Float64Array>;
+    /** The same as they were sampled: at the means of the coefficients' columns, where they keep their digits. Absent if they were sampled at 0, as they are if one of them is fixed or has a stated prior. */
+    centred?: { covariates: number[]; draws: Record<string, Float64Array> };
     /** For each draw. Its earliest turn of each kind is given as a log time; `Infinity` where it has none. */
     derivedDraws: Record<"logLikelihood" | "logMinimum" | "logMaximum", Float64Array>;
     diagnostics: {
@@ -113,6 +120,8 @@ export type ParameterDiagnosis = {
 
 export type Diagnosis = {
   parameters: Record<string, ParameterDiagnosis>;
+  /** For a posterior with `centred` draws: the same for its `parametersAt`. */
+  parametersAt?: Record<string, ParameterDiagnosis>;
   /** Hazards drawn from the prior alone, and its shape probabilities; `null` for an improper prior. */
   prior: { time: number[]; hazards: number[][]; shapeProbabilities: Record<string, number> } | null;
   /** Survival estimates of data sets simulated from the posterior and censored like the real one. */
@@ -153,7 +162,10 @@ export type RankedPosterior = Pick<PosteriorHazard, "shapeProbabilities" | "turn
 };
 
 /** A law that has weight in the average. Its data is the comparison's. */
-export type AveragedLaw = Pick<Posterior, "draws"> & { weight: number; request: Omit<SampleRequest, "data"> };
+export type AveragedLaw = Pick<Posterior, "draws" | "centred" | "baseline"> & {
+  weight: number;
+  request: Omit<SampleRequest, "data">;
+};
 
 export type BayesComparison = {
   kind: "average";

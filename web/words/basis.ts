@@ -17,8 +17,6 @@ export type Split = {
   along?: string;
   /** For a test or a score, which is of every row at its own covariates. */
   everyRow?: boolean;
-  /** The figures include a law's own parameters, which no covariate has acted on. */
-  parameters?: boolean;
 };
 
 export type Basis = Split &
@@ -27,6 +25,8 @@ export type Basis = Split &
     model: "none" | "steps" | "law" | "average" | "each-law";
     /** How many are averaged. */
     laws?: number;
+    /** The law itself holds only at a baseline, whose hazard the covariates multiply. */
+    hasBaseline?: boolean;
     method: "bayes" | "likelihood" | "kaplan-meier" | "turnbull";
     interval: "credible" | IntervalMethod | "greenwood" | "pointwise" | "one-sided" | "none";
     level: number;
@@ -40,7 +40,7 @@ export const METHOD_LABELS: Record<Basis["method"], string> = {
   "kaplan-meier": "Kaplan-Meier",
   turnbull: "Turnbull",
 };
-const BASELINE = "The law’s own parameters, though, are the baseline’s, before any covariate acts.";
+const BASELINE = "The law and its parameters are the baseline’s, where each covariate is nearest 0 within its range.";
 /** The laws whose names begin with a person's. */
 const EPONYMS = ["Weibull", "Gompertz", "Hjort", "Kumaraswamy"];
 
@@ -99,6 +99,6 @@ export function basisInWords(words: Vocabulary, basis: Basis, ...beside: Basis[]
     return model + methodInWords(other) + (unused ? `, ignoring ${unused}` : rows);
   });
   const own = `This is for ${whom(basis, words)}. It ${rests}${basis.modes ? ` for each ${words.mode}` : ""} (${methodInWords(basis)})${ignores}.`;
-  const baseline = basis.parameters && basis.covariates?.length ? ` ${BASELINE}` : "";
+  const baseline = basis.hasBaseline ? ` ${BASELINE}` : "";
   return own + (others.length > 0 ? ` Beside it: ${others.join("; ")}.` : "") + baseline;
 }

@@ -17,6 +17,12 @@ export type EstimateRow = {
   bayes: Cell;
 };
 
+/** A result's parameters, for the covariate values that its answer is for. */
+export const parametersShown = <Value>(result: {
+  parameters: Record<string, Value>;
+  parametersAt?: Record<string, Value>;
+}) => result.parametersAt ?? result.parameters;
+
 /** A parameter can be infinite, so this is not the cell of a life, which would then say "never". */
 function cell(value: Estimate | Summary | undefined): Cell {
   const found = value && ("median" in value ? medianOf(value) : value);
@@ -100,14 +106,21 @@ export function estimateRows(fit: Fit | undefined, posterior: Posterior | undefi
   const request = (posterior ?? fit)?.request;
   const fixed = Object.entries(request?.fixed ?? {}).map(([name, value]): EstimateRow => {
     const given = { text: exact(value) };
-    return { kind: "parameter", name, note: "fixed", likelihood: given, bayes: given };
+    const isMoved = Object.hasOwn((posterior ?? fit)?.parametersAt ?? {}, name);
+    return {
+      kind: "parameter",
+      name,
+      note: isMoved ? "fixed, for covariates of 0" : "fixed",
+      likelihood: given,
+      bayes: given,
+    };
   });
   const [[fittedName, fitted], [sampledName, sampled]] = [ratiosOf(fit), ratiosOf(posterior)];
   const ratios = namedRows("ratio", fitted, sampled);
   const stresses = stressRows(fit, posterior);
   const has = (rows: EstimateRow[], { name }: EstimateRow) => rows.some((row) => row.name === name);
-  const parameters = namedRows("parameter", fit?.parameters, posterior?.parameters).map((row) =>
-    has(ratios, row) ? { ...row, note: "coefficient" } : row,
+  const parameters = namedRows("parameter", fit && parametersShown(fit), posterior && parametersShown(posterior)).map(
+    (row) => (has(ratios, row) ? { ...row, note: "coefficient" } : row),
   );
   const named = [...ratios, ...fixed].map(({ name }) => name);
   const compared = ratios.map((row) => ({

@@ -4,6 +4,7 @@ import type { Answer, Empirical, Fit, GroupSummary, Groups, Posterior } from "..
 import { claimedTurns } from "./answer";
 import { METHOD_LABELS } from "./basis";
 import { type AnswerContext, wordsOf } from "./context";
+import { parametersShown } from "./estimates";
 import { answerCell, type Cell, medianOf, quotesKaplanMeier } from "./lives";
 import { hasNotice } from "./notices";
 import { exact, grouped, percent } from "./numbers";
@@ -64,8 +65,8 @@ function turnCell(hazard: Hazard, empirical: Empirical): Cell {
     : unplaced;
 }
 
-export function parametersOf({ parameters }: Fit | Posterior): [name: string, value: Answer][] {
-  return Object.entries<Fit["parameters"][string] | Posterior["parameters"][string]>(parameters).map(
+export function parametersOf(result: Fit | Posterior): [name: string, value: Answer][] {
+  return Object.entries(parametersShown<Fit["parameters"][string] | Posterior["parameters"][string]>(result)).map(
     ([name, value]) => [name, "median" in value ? medianOf(value) : value],
   );
 }

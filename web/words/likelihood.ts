@@ -2,6 +2,7 @@
 import type { Fit, Notice, Posterior } from "../types";
 import { type AnswerContext, noneFailed, wordsOf } from "./context";
 import { coverageWarnings } from "./coverage";
+import { parametersShown } from "./estimates";
 import { digitsFor, figure, levelName, span, withUnit } from "./numbers";
 import { shapeVerb } from "./shapes";
 
@@ -43,7 +44,7 @@ export function fitInWords(fit: Fit, context: AnswerContext = {}): string {
   const finding = turns ? `puts ${turns}` : `finds a rate that ${shapeVerb(fit.shape)}, with no turning point`;
   if (fit.status === "interior") return [`Maximum likelihood ${finding}.`, ...caveats(fit, context)].join(" ");
   if (atItsEnd) {
-    const ended = ["cure", "threshold"].filter((name) => fit.parameters[name]?.estimate === 0).join(" and the ");
+    const ended = ["cure", "threshold"].filter((name) => parametersShown(fit)[name]?.estimate === 0).join(" and the ");
     return `Maximum likelihood ${finding}. It is on a boundary${ended && `: the ${ended} runs to 0`}.`;
   }
   if (fit.request?.threshold) {

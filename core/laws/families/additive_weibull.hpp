@@ -9,8 +9,8 @@ template <class Real>
 struct AdditiveWeibull {
   static constexpr std::array parameters{ParameterSpec{.name = "shape1", .prior = {0, 1.5}},
                                          ParameterSpec{.name = "shape2", .prior = {0, 1.5}, .above = 0},
-                                         ParameterSpec{.name = "scale1", .time_power = 1, .prior = {1, 2.5}},
-                                         ParameterSpec{.name = "scale2", .time_power = 1, .prior = {1, 2.5}}};
+                                         hazard_scale({.name = "scale1", .time_power = 1, .prior = {1, 2.5}}, 0),
+                                         hazard_scale({.name = "scale2", .time_power = 1, .prior = {1, 2.5}}, 1)};
   static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
   static LawInfo about() {
     return {.id = "additive-weibull",

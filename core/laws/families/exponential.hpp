@@ -7,7 +7,7 @@ namespace hazardscope {
 /// The exponential law (Epstein and Sobel 1953): a constant hazard.
 template <class Real>
 struct Exponential {
-  static constexpr std::array parameters{scale_parameter()};
+  static constexpr std::array parameters{hazard_scale(scale_parameter())};
   static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
   static LawInfo about() {
     return {.id = "exponential",

@@ -7,7 +7,7 @@ namespace hazardscope {
 /// Gompertz's (1825) law: a hazard that grows exponentially with age.
 template <class Real>
 struct Gompertz {
-  static constexpr std::array parameters{ParameterSpec{.name = "shape", .prior = {-1, 2.5}, .astronomical = true},
+  static constexpr std::array parameters{hazard_factor({.name = "shape", .prior = {-1, 2.5}, .astronomical = true}),
                                          scale_parameter()};
   static constexpr Traits traits{.tail = Tail::light, .suits_batches = true};
   static LawInfo about() {

@@ -8,7 +8,7 @@ namespace hazardscope {
 /// b times the hazard of an exponentiated Weibull of power a.
 template <class Real>
 struct KumWeibull {
-  static constexpr std::array parameters{power_parameter(2, "a"), ParameterSpec{"b"}, ParameterSpec{"shape"},
+  static constexpr std::array parameters{power_parameter(2, "a"), hazard_factor({"b"}), ParameterSpec{"shape"},
                                          scale_parameter()};
   static constexpr Traits traits{.tail = Tail::light, .suits_batches = true, .hazard_slope = true};
   static LawInfo about() {

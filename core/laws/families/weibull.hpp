@@ -7,7 +7,7 @@ namespace hazardscope {
 /// Weibull's (1951) law: S(t) = exp(-(t/scale)^shape). Its hazard is a power of time, so it never turns.
 template <class Real>
 struct Weibull {
-  static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter()};
+  static constexpr std::array parameters{ParameterSpec{"shape"}, hazard_scale(scale_parameter(), 0)};
   static constexpr Traits traits{.tail = Tail::light, .suits_batches = true, .simd_sums = true};
   static LawInfo about() {
     return {.id = "weibull",

@@ -26,7 +26,7 @@ struct Frechet {
 /// The Kumaraswamy-Weibull law as `a` grows and its shape shrinks.
 template <class Real>
 struct KumaraswamyFrechet {
-  static constexpr std::array parameters{ParameterSpec{"shape"}, ParameterSpec{"b"}, scale_parameter()};
+  static constexpr std::array parameters{ParameterSpec{"shape"}, hazard_factor({"b"}), scale_parameter()};
   static constexpr Traits traits{.tail = Tail::heavy};
   static LawInfo about() {
     return {"kumaraswamy-frechet", "Kumaraswamy-Fréchet", "S = (1 − exp(−(t/scale)^−shape))^b"};
@@ -66,7 +66,7 @@ struct Dagum {
 /// Pareto's law of the first kind (Arnold 1983).
 template <class Real>
 struct Pareto {
-  static constexpr std::array parameters{ParameterSpec{"shape"}, start_parameter};
+  static constexpr std::array parameters{hazard_factor({"shape"}), start_parameter};
   static constexpr Traits traits{.tail = Tail::heavy};
   static LawInfo about() { return {"pareto", "Pareto", "S = (t/start)^−shape from the age start on"}; }
 

@@ -52,7 +52,7 @@ struct ExponentialIntegral {
 /// The Kumaraswamy-Weibull law as `a` grows and b shrinks.
 template <class Real>
 struct TruncatedWeibull {
-  static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter(), start_parameter};
+  static constexpr std::array parameters{ParameterSpec{"shape"}, hazard_scale(scale_parameter(), 0), start_parameter};
   static constexpr Traits traits{.tail = Tail::light, .scale_coordinate = true};
   static LawInfo about() {
     return {"truncated-weibull", "Truncated Weibull",
@@ -76,7 +76,7 @@ struct TruncatedWeibull {
 /// Rayleigh's (1880) law: Hjort's with no early failures.
 template <class Real>
 struct Rayleigh {
-  static constexpr std::array parameters{ParameterSpec{.name = "delta", .time_power = -2}};
+  static constexpr std::array parameters{hazard_factor({.name = "delta", .time_power = -2})};
   static constexpr Traits traits{.tail = Tail::light};
   static LawInfo about() { return {"rayleigh", "Rayleigh", "h = delta·t"}; }
 
@@ -93,7 +93,7 @@ struct Rayleigh {
 template <class Real>
 struct LinearHazard {
   static constexpr std::array parameters{Rayleigh<Real>::parameters[0],
-                                         ParameterSpec{.name = "theta", .time_power = -1}};
+                                         hazard_factor({.name = "theta", .time_power = -1})};
   static constexpr Traits traits{.tail = Tail::light};
   static LawInfo about() { return {"linear-hazard", "Linear hazard", "h = delta·t + theta"}; }
 

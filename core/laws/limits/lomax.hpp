@@ -7,7 +7,7 @@ namespace hazardscope {
 /// Lomax's (1954) law, Pareto's of the second kind: S(t) = (1 + t/scale)^-shape.
 template <class Real>
 struct Lomax {
-  static constexpr std::array parameters{ParameterSpec{"shape"}, scale_parameter()};
+  static constexpr std::array parameters{hazard_factor({"shape"}), scale_parameter()};
   static constexpr Traits traits{.tail = Tail::heavy};
   static LawInfo about() { return {"lomax", "Lomax", "S = (1 + t/scale)^−shape"}; }
 

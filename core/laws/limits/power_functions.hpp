@@ -88,7 +88,7 @@ struct RandomPowerFunction {
 /// Kumaraswamy's (1980) law.
 template <class Real>
 struct Kumaraswamy {
-  static constexpr std::array parameters{ParameterSpec{"shape"}, ParameterSpec{"b"}, end_parameter};
+  static constexpr std::array parameters{ParameterSpec{"shape"}, hazard_factor({"b"}), end_parameter};
   static constexpr Traits traits{.tail = Tail::light};
   static LawInfo about() { return {"kumaraswamy", "Kumaraswamy", "S = (1 − (t/end)^shape)^b"}; }
 

@@ -49,6 +49,7 @@ class ScalePower final : public Wrapper {
     ParameterSpec& scale = specs[inner.index_of("scale")];
     scale.name = "scale^shape";
     scale.time_power = 0;
+    scale.hazard_root = -1;
     return specs;
   }
 

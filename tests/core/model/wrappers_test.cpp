@@ -77,6 +77,52 @@ TEST_CASE("every wrapped law's likelihood is that of its lifetime, and its poste
   }
 }
 
+TEST_CASE("every law, effect and wrapper has the same posterior density when a covariate is shifted and rescaled") {
+  Random random(3);
+  for (const Law* law : laws()) {
+    Observations data = mixed_rows(*law->with(random_parameters(*law, random, 0.3).data()), random, 10, 1);
+    // Positive both before and after, so that a baseline moves with the column.
+    for (double& x : data.covariates[0]) x = 1 + std::abs(x);
+    Observations recoded = data;
+    for (double& x : recoded.covariates[0]) x = 2000 + 5 * x;
+    for (const int wrappers : {0, 1, 2, 3}) {
+      ModelSpec spec{.law = std::string(law->about.id), .threshold = wrappers % 2 == 1, .cure = wrappers > 1};
+      std::vector<std::string> effects{"time", "hazard"};
+      for (const ParameterSpec& parameter : Layout(spec, 0).unit_law().parameters) effects.emplace_back(parameter.name);
+      for (const std::string& effect : effects) {
+        CAPTURE(spec.law, wrappers, effect);
+        spec.effects = {effect};
+        const Target plain(TargetRequest{{spec, data}});
+        const Vector at = PriorDraws(plain, true).starts(1, random).at(0);
+        CHECK(Target(TargetRequest{{spec, recoded}})(at, nullptr) == Approx(plain(at, nullptr)).epsilon(1e-8));
+      }
+    }
+  }
+}
+
+TEST_CASE("a law that stays in its family under a multiplied hazard has parameters that multiply it") {
+  Random random(4);
+  int checked = 0;
+  for (const Law* law : laws()) {
+    if (Layout(*law, {.effects = {"hazard"}}, 1).has_baseline()) continue;
+    std::vector<const Law*> with_limits{law};
+    for (const Limit& limit : law->about.limits) with_limits.push_back(&law_named(limit.law));
+    for (const Law* each : with_limits) {
+      CAPTURE(each->about.id);
+      const Layout layout(*each, {.effects = {"hazard"}}, 1);
+      REQUIRE(!layout.has_baseline());
+      std::vector<double> working = random_parameters(*each, random);
+      const auto own = each->with(working.data());
+      working.push_back(std::log(3));
+      const auto tripled = layout.lifetime(vector_of(working), std::array{1.0});
+      for (const double time : {own->quantile(0.1), own->quantile(0.8)})
+        CHECK(tripled->at(time).survival == Approx(3 * own->at(time).survival).epsilon(1e-10));
+      ++checked;
+    }
+  }
+  CHECK(checked == 16);
+}
+
 TEST_CASE("every wrapped lifetime's quantiles invert its survival, and its hazard turns where it says") {
   Random random(2);
   for (const Law* law : laws()) {

@@ -6,7 +6,7 @@ import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { fitSchema } from "../likelihood/fit";
 import { type Prepared, prepare } from "../request/analysis";
-import { checkedDraws } from "../request/draws";
+import { checkedTable } from "../request/draws";
 import { kindOf, restored } from "../request/json";
 import { isObject, isRecord, parsed } from "../request/schemas";
 
@@ -69,8 +69,9 @@ function stepsOf(given: unknown): Core.StepHazardDrawsInput {
   return { starts, rates, ends, firstAge, lastAge };
 }
 
-export function lawDraws(prepared: Prepared, draws: unknown): Core.PosteriorDrawsInput {
-  return { law: { model: prepared.core.model, columns: checkedDraws(prepared, draws).map(thinned) } };
+export function lawDraws(prepared: Prepared, from: Given): Core.PosteriorDrawsInput {
+  const { model, columns } = checkedTable(prepared, from);
+  return { law: { model, columns: columns.map(thinned) } };
 }
 
 export function drawsOf(call: Call, from: Given): Core.PosteriorDrawsInput {
@@ -87,6 +88,6 @@ export function drawsOf(call: Call, from: Given): Core.PosteriorDrawsInput {
       return { members: members.map((member) => drawsOf(call, member)), weights };
     }
     default:
-      return lawDraws(prepare(call.models, requestOf(from)), from.draws);
+      return lawDraws(prepare(call.models, requestOf(from)), from);
   }
 }

@@ -98,7 +98,7 @@ export function prepareSource(call: Call, question: Question, withData = false):
       return { ...shared, core: { ...common, modeFits } };
     }
     case "posterior":
-      return { ...shared, core: { ...common, draws: lawDraws(prepared as Prepared, from.draws) } };
+      return { ...shared, core: { ...common, draws: lawDraws(prepared as Prepared, from) } };
     case "law-free":
     case "average":
     case "modes-posterior":

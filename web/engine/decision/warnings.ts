@@ -18,6 +18,14 @@ const listIn = <Item>(list: Item[] | undefined) => (Array.isArray(list) ? list.f
 const isOpen = ({ lower, upper }: Fit["turningPoints"][number]) =>
   lower === 0 || upper === Infinity || (lower !== null && upper === null);
 
+/** A posterior that was sampled at covariates of 0, far from the data, was cut off there or had its fractions rounded. */
+function reachesLimit({ request, centred, draws }: Partial<Posterior>): boolean {
+  const columns = request?.covariates?.length && !centred ? Object.entries(draws ?? {}) : [];
+  return columns.some(([name, column]) =>
+    column?.some?.((draw) => (draw > 0 && draw < 1e-300) || draw > 1e300 || (draw === 1 && name === request?.effect)),
+  );
+}
+
 /** Whatever is wrong with a fit or a posterior is wrong with every answer from it. */
 export function inheritedWarnings(
   from: Partial<Omit<Fit, "kind"> & Pick<Posterior, "diagnostics">>,
@@ -33,6 +41,7 @@ export function inheritedWarnings(
     status === "boundary" && notice("decision", status, { limit: limitLaw?.name }),
     status === "unbounded" && notice("decision", status),
     ...listIn(warnings).filter((warning) => !dropped.includes(warning.code) && !isSettled(warning)),
+    reachesLimit(from as Partial<Posterior>) && notice("model", "draws-at-limit"),
     diagnostics?.converged === false && notice("decision", "not-converged"),
   );
 }

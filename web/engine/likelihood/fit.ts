@@ -7,7 +7,14 @@ import type { Call } from "../call";
 import { modelInfo } from "../models";
 import { unpacked } from "../operations";
 import { analysisEntries, type Prepared, prepare } from "../request/analysis";
-import { type Coefficients, effectsOf, meanWarnings, reviewWarnings } from "../request/effects";
+import {
+  baselineOf,
+  type Coefficients,
+  effectsOf,
+  meanWarnings,
+  originWarnings,
+  reviewWarnings,
+} from "../request/effects";
 import { modelAsAsked, parametersOf, SCALE_POWER } from "../request/layout";
 import { optionsFor } from "../request/options";
 import { age, fewOf, oneOf, probability, wholeNumber } from "../request/schemas";
@@ -121,6 +128,7 @@ export async function fitModel(call: Call, given: FitRequest): Promise<Fit> {
 
   const free = names.filter((_, index) => core.fixed[index] === null);
   const parameters = byName(free, report.parameters);
+  const moved = report.moved.flatMap((estimate, j) => (estimate ? [[names[j] as string, estimate] as const] : []));
   const [hazard, ...overlay] = report.hazards.map(fittedHazard);
   const result = {
     kind: "fit" as const,
@@ -131,6 +139,8 @@ export async function fitModel(call: Call, given: FitRequest): Promise<Fit> {
     aic: report.aic,
     bic: report.bic,
     parameters,
+    ...(moved.length > 0 && { parametersAt: { ...parameters, ...Object.fromEntries(moved) } }),
+    ...baselineOf(prepared, report),
     ...effectsOf(prepared, report.review, coefficientsOf(prepared, parameters, report.ratios)),
     ...(hazard as FittedHazard),
     quantities: report.quantities.map((estimate, index) => ({
@@ -146,6 +156,11 @@ export async function fitModel(call: Call, given: FitRequest): Promise<Fit> {
   call.report("fit", 1);
   return {
     ...result,
-    warnings: [...fitWarnings(result, report), ...reviewWarnings(prepared, report.review), ...meanWarnings(prepared)],
+    warnings: [
+      ...fitWarnings(result, report),
+      ...reviewWarnings(prepared, report.review),
+      ...originWarnings(prepared, report),
+      ...meanWarnings(prepared),
+    ],
   };
 }

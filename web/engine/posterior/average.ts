@@ -14,6 +14,7 @@ import { rankShapes } from "../../words/shapes";
 import type { Call } from "../call";
 import { unpacked } from "../operations";
 import { bandDraws, curvesOf, misfitOf, shapesAndTurns, timesOf } from "./hazard";
+import { keptDraws } from "./parameters";
 import { drawTable } from "./problem";
 import { shapeOptions } from "./run";
 import type { Scored } from "./score";
@@ -49,13 +50,9 @@ function ranked(
   };
 }
 
-function averagedLaw({ problem, draws, weight }: Scored & { weight: number }): AveragedLaw {
-  const { data: _, ...request } = problem.request;
-  return {
-    weight,
-    request,
-    draws: Object.fromEntries(problem.free.map((name, j) => [name, draws[j] as Float64Array])),
-  };
+async function averagedLaw(call: Call, law: Scored & { weight: number }): Promise<AveragedLaw> {
+  const { data: _, ...request } = law.problem.request;
+  return { weight: law.weight, request, ...(await keptDraws(call, law.problem, law)) };
 }
 
 function oneShapeWarning(laws: Weighed[]): Notice | false {
@@ -115,7 +112,7 @@ export async function comparisonOf(
   const weightOf = (k: number) => weights[k] as number;
   const members = laws.flatMap((law, k) => (weightOf(k) > 0 ? [{ ...law, weight: weightOf(k) }] : []));
   const draws = {
-    members: members.map(({ problem, draws }) => bandDraws(drawTable(problem, draws))),
+    members: members.map((law) => bandDraws(drawTable(law.problem, law))),
     weights: members.map(({ weight }) => weight),
   };
   const curves = await curvesOf(
@@ -135,7 +132,7 @@ export async function comparisonOf(
     method: "bayes",
     models,
     average,
-    averaged: members.map(averagedLaw),
+    averaged: await Promise.all(members.map((law) => averagedLaw(call, law))),
     level,
     request: asked,
     failures,

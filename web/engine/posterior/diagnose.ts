@@ -6,7 +6,7 @@ import { notice, raised } from "../../words/notices";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { unpacked } from "../operations";
-import { checkedDraws } from "../request/draws";
+import { centredTable, checkedTable, type DrawTable } from "../request/draws";
 import { kindOf } from "../request/json";
 import { isObject, oneOf } from "../request/schemas";
 import { shapeProbabilities } from "./hazard";
@@ -20,11 +20,21 @@ const schema = v.object({
       request: sampleSchema,
       chains: v.unwrap(samplingEntries.chains),
       draws: v.custom(isObject, RESULT),
+      centred: v.optional(v.unknown()),
+      baseline: v.optional(v.unknown()),
     },
     RESULT,
   ),
   marginals: v.optional(oneOf("kernel", "rao-blackwell")),
 });
+
+/** Centred draws at other covariate values, where `null` leaves one at its mean. */
+async function movedTable(call: Call, draws: DrawTable, at: (number | null)[]): Promise<DrawTable> {
+  const origin = at.map((value, k) => value ?? (draws.model.origin?.[k] as number));
+  const moved = await call.run("movedDraws", { draws, covariates: origin });
+  const columns = draws.columns.map((column, j) => (moved[j]?.length ? moved[j] : column));
+  return { model: { ...draws.model, origin }, columns };
+}
 
 export async function diagnose(call: Call, asked: DiagnoseRequest): Promise<Diagnosis> {
   if (isObject(asked?.from) && ["fit", "modes-fit"].includes(kindOf(asked.from))) {
@@ -33,24 +43,28 @@ export async function diagnose(call: Call, asked: DiagnoseRequest): Promise<Diag
   const { from, marginals } = call.parse(schema, asked);
   const problem = problemOf(call.models, from.request);
   const { target, seed, covariatePatterns, request, free, info } = problem;
-  const columns = checkedDraws(problem, from.draws);
-  if (Math.max(...columns.map(({ length }) => length)) % from.chains !== 0) {
+  const at = covariatePatterns[0] ?? [];
+  const table = checkedTable(problem, from);
+  if (Math.max(...table.columns.map(({ length }) => length)) % from.chains !== 0) {
     throw new InputError("bad-request", `"from" must be ${RESULT}, but its draws do not divide among its chains.`);
   }
-  const found = await call.run(
-    "diagnose",
-    {
-      ...{ target, seed, chains: from.chains },
-      draws: { model: problem.core.model, columns },
-      raoBlackwell: marginals === "rao-blackwell",
-      at: covariatePatterns[0] ?? [],
-      times: Array.from(request.times ?? []),
-    },
-    (fraction) => call.report("diagnosing", fraction),
-  );
-  const { parameters, prior, predictiveChecks } = unpacked(found);
+  const examine = async (draws: DrawTable, report?: (fraction: number) => void) => {
+    const own = { ...target, model: { ...problem.core, model: draws.model } };
+    const options = { raoBlackwell: marginals === "rao-blackwell", at, times: Array.from(request.times ?? []) };
+    const found = unpacked(
+      await call.run("diagnose", { target: own, seed, chains: from.chains, draws, ...options }, report),
+    );
+    const named = free.map((name, k) => [name, found.parameters[k] as ParameterDiagnosis] as const);
+    return { ...found, parameters: Object.fromEntries(named) };
+  };
+  const centred = centredTable(problem, from);
+  const [{ parameters, prior, predictiveChecks }, moved] = await Promise.all([
+    examine(table, (fraction) => call.report("diagnosing", fraction)),
+    centred && movedTable(call, centred, at).then(examine),
+  ]);
   return {
-    parameters: Object.fromEntries(free.map((name, k) => [name, parameters[k] as ParameterDiagnosis])),
+    parameters,
+    ...(moved && { parametersAt: moved.parameters }),
     prior: prior && {
       time: prior.time,
       hazards: prior.hazards,

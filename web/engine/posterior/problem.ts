@@ -59,8 +59,10 @@ export function problemOf(models: readonly ModelInfo[], asked: SampleRequest): P
   return { ...prepared, request, free, target: { model: core, priors, centre: request.priorCentre ?? null } };
 }
 
-/** `draws` has a column for each free parameter. */
-export function drawTable({ core, names, free }: Problem, draws: Float64Array[]): Core.DrawTableInput {
+/** A run's draws, with a column for each free parameter, at its plan's origin. */
+export type RunDraws = { plan: Core.Plan; draws: Float64Array[] };
+
+export function drawTable({ core, names, free }: Problem, { plan, draws }: RunDraws): Core.DrawTableInput {
   const columns = names.map((name, j) => draws[free.indexOf(name)] ?? Float64Array.of(core.fixed[j] as number));
-  return { model: core.model, columns };
+  return { model: { ...core.model, origin: plan.origin }, columns };
 }

@@ -6,8 +6,9 @@ import { notice, raised } from "../../words/notices";
 import type { Call } from "../call";
 import { isLawFree } from "../law-free/models";
 import { sampleLawFree } from "../law-free/sample";
-import { type Coefficients, effectsOf, meanWarnings, reviewWarnings } from "../request/effects";
+import { type Coefficients, effectsOf, meanWarnings, originWarnings, reviewWarnings } from "../request/effects";
 import { bandDraws, curvesOf, misfitOf, shapesAndTurns, timesOf, withHpd } from "./hazard";
+import { parametersOf } from "./parameters";
 import { drawTable, type Problem, problemOf, sampleSchema } from "./problem";
 import { type Drawn, runChains } from "./run";
 import { sensitivityOf } from "./sensitivity";
@@ -17,7 +18,7 @@ import { outsideDataWarnings, runWarnings } from "./warnings";
 async function curvesAndChecks(call: Call, problem: Problem, drawn: Drawn) {
   const { request, core, level } = problem;
   const time = timesOf(request.times, drawn.plan);
-  const draws = bandDraws(drawTable(problem, drawn.draws));
+  const draws = bandDraws(drawTable(problem, drawn));
   const bands = call.map(drawn.plan.covariatePatterns, (at) => curvesOf(call, { draws, covariates: at, level }, time));
   const [curves, misfit, [sensitivity, priorWarnings]] = await Promise.all([
     bands,
@@ -26,8 +27,6 @@ async function curvesAndChecks(call: Call, problem: Problem, drawn: Drawn) {
   ]);
   return { curves, misfit, sensitivity, priorWarnings };
 }
-
-const sampled = ({ summary, ...mixing }: Core.ParameterSummary["own"]) => ({ ...withHpd(summary), ...mixing });
 
 function coefficientOf(name: string, { own, ratio }: Core.ParameterSummary): Coefficients<Summary> {
   if (!ratio) return [];
@@ -48,7 +47,10 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
       latest.catch(() => {});
     },
   });
-  const { curves, misfit, sensitivity, priorWarnings } = await latest;
+  const [{ curves, misfit, sensitivity, priorWarnings }, parameters] = await Promise.all([
+    latest,
+    parametersOf(call, problem, run),
+  ]);
   const hazards = curves.map((own, pattern) => ({
     ...shapesAndTurns(problem.info.shapes, run.hazards[pattern] as Core.ShapeSummary),
     curves: own,
@@ -59,7 +61,7 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
   return {
     kind: "posterior",
     model: request.model,
-    parameters: Object.fromEntries(summaries.map(([name, { own }]) => [name, sampled(own)])),
+    ...parameters,
     ...effectsOf(
       problem,
       run.plan.modelReview,
@@ -68,7 +70,6 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
     ...main,
     overlay: (request.overlay ?? []).map((at, k) => ({ at, ...(hazards[k + 1] as PosteriorHazard) })),
     chains: run.chains,
-    draws: Object.fromEntries(free.map((name, j) => [name, run.draws[j] as Float64Array])),
     derivedDraws: { logLikelihood: run.logLikelihood, logMinimum, logMaximum },
     diagnostics: run.diagnostics,
     sensitivity,
@@ -80,6 +81,7 @@ export async function sample(call: Call, asked: SampleRequest): Promise<Posterio
       ...priorWarnings,
       ...reviewWarnings(problem, run.plan.modelReview),
       ...raised(run.plan.modelReview.tiedThreshold && notice("model", "tied-threshold")),
+      ...originWarnings(problem, run.plan),
       ...meanWarnings(problem),
       ...raised(misfit && notice("posterior", "misfit", misfit)),
       ...(run.plan.failures > 0 ? outsideDataWarnings(main, (turn) => turn.beforeData) : []),

@@ -4,6 +4,7 @@ import type { Notice } from "../../types";
 import { notice, raised } from "../../words/notices";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
+import { originWarnings } from "../request/effects";
 import { shapeDrawsFrom, thinned } from "./columns";
 import type { Problem } from "./problem";
 import { type Run, runChains } from "./run";
@@ -48,6 +49,11 @@ export async function scoreLaw(call: Call, problem: Problem): Promise<Scored> {
     hazard: run.hazards[0] as Core.ShapeSummary,
     diagnostics: run.diagnostics,
     criteria,
-    warnings: [...runWarnings(call.samplingRules, problem, run), ...priorWarnings, ...criteriaWarnings(criteria)],
+    warnings: [
+      ...runWarnings(call.samplingRules, problem, run),
+      ...originWarnings(problem, run.plan),
+      ...priorWarnings,
+      ...criteriaWarnings(criteria),
+    ],
   };
 }

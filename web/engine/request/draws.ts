@@ -1,9 +1,10 @@
 // Checks the draws of a posterior that is given back as a source.
 
+import type * as Core from "#operations";
 import type { Numbers, ParameterInfo } from "../../types";
 import { InputError } from "../input-error";
 import type { Prepared } from "./analysis";
-import { isObject } from "./schemas";
+import { isObject, isRecord } from "./schemas";
 
 /** A weight that was drawn can round to 1. */
 const ALLOWS: Record<ParameterInfo["range"], (draw: number) => boolean> = {
@@ -13,8 +14,14 @@ const ALLOWS: Record<ParameterInfo["range"], (draw: number) => boolean> = {
   fraction: (draw) => draw > 0 && draw <= 1,
 };
 
+/** Whether a draw is so near an end of its range that its log or logit cannot be had from it. */
+export function hasLostDigits(range: ParameterInfo["range"], draws: Numbers): boolean {
+  const most = range === "fraction" ? 1 - 1e-6 : 1e300;
+  return range !== "real" && (draws as number[]).some((draw) => !(draw > 1e-300 && draw < most));
+}
+
 /** A column for each of the model's parameters and coefficients, from a posterior's `draws`; one value if it is fixed. */
-export function checkedDraws({ parameters, core }: Prepared, draws: unknown): Float64Array[] {
+function checkedDraws({ parameters, core }: Prepared, draws: unknown): Float64Array[] {
   const given = new Map(Object.entries(isObject(draws) ? draws : {}));
   const lengths = new Set<number>();
   return parameters.map(({ name, range }, index) => {
@@ -34,4 +41,37 @@ export function checkedDraws({ parameters, core }: Prepared, draws: unknown): Fl
     }
     return column instanceof Float64Array ? column : Float64Array.from(column);
   });
+}
+
+type Kept = { draws?: unknown; centred?: unknown; baseline?: unknown };
+export type DrawTable = { model: Core.ModelSpecInput; columns: Float64Array[] };
+
+function tableAt(prepared: Prepared, draws: unknown, origin: unknown, field: string): DrawTable {
+  if (!Array.isArray(origin) || origin.length !== prepared.design.coefficients.length || !origin.every(Number.isFinite))
+    throw new InputError("bad-request", `"from.${field}" has been altered: pass the result as the engine gave it.`);
+  return { model: { ...prepared.core.model, origin }, columns: checkedDraws(prepared, draws) };
+}
+
+/** The draws as they were sampled, if that was at the covariates' centre. */
+export function centredTable(prepared: Prepared, { draws, centred }: Kept): DrawTable | undefined {
+  if (!isRecord(centred) || !isRecord(centred.draws) || !isRecord(draws)) return undefined;
+  return tableAt(prepared, { ...draws, ...centred.draws }, centred.covariates, "centred");
+}
+
+/** A posterior's `draws`, which a user may have thinned; or its `centred` draws, where only those keep their digits. */
+export function checkedTable(prepared: Prepared, from: Kept): DrawTable {
+  const { draws, centred, baseline } = from;
+  const isLost = ({ name, range }: Prepared["parameters"][number]) => {
+    const column =
+      isRecord(draws) &&
+      isRecord(centred) &&
+      isRecord(centred.draws) &&
+      Object.hasOwn(centred.draws, name) &&
+      draws[name];
+    return (Array.isArray(column) || column instanceof Float64Array) && hasLostDigits(range, column);
+  };
+  const origin = prepared.design.coefficients.map((name) => (isRecord(baseline) ? baseline[name] : 0));
+  return (
+    (prepared.parameters.some(isLost) && centredTable(prepared, from)) || tableAt(prepared, draws, origin, "baseline")
+  );
 }

@@ -18,6 +18,23 @@ export function assumptionOf(prepared: Prepared, review: Core.ModelReview): { as
 /** For the free coefficients: the estimate of each, that of its exponential, and that of minus it. */
 export type Coefficients<Value> = [name: string, own: Value, ratio: Value, negated: Value][];
 
+/** The covariate values at which the core held a model's parameters. */
+type Origin = Pick<Core.Plan, "origin" | "hasBaseline">;
+
+export function baselineOf({ design }: Prepared, { origin, hasBaseline }: Origin): Pick<Effects<never>, "baseline"> {
+  if (!hasBaseline) return {};
+  return { baseline: Object.fromEntries(design.coefficients.map((name, k) => [name, origin[k] as number])) };
+}
+
+/** The origin leaves a column's range only where a value or a prior is stated for covariates of 0. */
+export function originWarnings({ design }: Prepared, { origin }: Origin): Notice[] {
+  const columns = design.coefficients.filter((_, k) => {
+    const column = design.columns[k] as Float64Array;
+    return origin[k] === 0 && (column.every((x) => x > 0) || column.every((x) => x < 0));
+  });
+  return raised(columns.length > 0 && notice("model", "stated-at-zero", { columns }));
+}
+
 export function effectsOf<Value>(
   prepared: Prepared,
   review: Core.ModelReview,

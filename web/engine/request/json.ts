@@ -12,6 +12,9 @@ const asList = (column: unknown) =>
 const withLists = (columns: Record<string, unknown>) =>
   Object.fromEntries(Object.entries(columns).map(([name, column]) => [name, asList(column)]));
 
+const withDrawLists = (holder: Record<string, unknown>) =>
+  isRecord(holder.draws) ? { ...holder, draws: withLists(holder.draws) } : holder;
+
 function restoredData({ covariates, ...columns }: Record<string, unknown>): Record<string, unknown> {
   const data = withLists(columns);
   if (Array.isArray(data.upper)) data.upper = data.upper.map((end) => (end === null ? Infinity : end));
@@ -22,7 +25,7 @@ function restoredSource(from: unknown): unknown {
   if (!isRecord(from) || !isRecord(from.request) || !isRecord(from.request.data)) return from;
   const asked = isRecord(from.draws) ? withScales(from.request, () => "celsius") : from.request;
   const request = { ...asked, data: restoredData(from.request.data) };
-  return isRecord(from.draws) ? { ...from, request, draws: withLists(from.draws) } : { ...from, request };
+  return { ...withDrawLists(from), request, ...(isRecord(from.centred) && { centred: withDrawLists(from.centred) }) };
 }
 
 export function restored<Request>(request: Request): Request {

@@ -1,6 +1,6 @@
 // The card of estimates: a law by both methods side by side, the weights of an average, or the law-free figures.
 import { html, nothing } from "lit";
-import { captionOf, contextOf, eachLawCaption, WITH_PARAMETERS } from "../../analysis/basis";
+import { captionOf, contextOf, eachLawCaption } from "../../analysis/basis";
 import { BOOTSTRAP_KINDS, bootstrapKind } from "../../analysis/bootstrap-kinds";
 import type { BayesComparison, Fit, IntervalMethod, PiecewisePosterior, Posterior } from "../../types";
 import { noneFailed } from "../../words/context";
@@ -86,7 +86,7 @@ function sideBySide(scene: AnsweredScene, posterior: Posterior) {
     {
       title: "Estimates",
       explains: `The value that fits best, and the posterior’s middle, each over its interval.${shown.leads === "data" ? " These belong to the law’s answer, which stands second." : ""}`,
-      basis: captionOf(shown, posterior, WITH_PARAMETERS, best),
+      basis: captionOf(shown, posterior, {}, best),
       tools: picker("Kind of interval", options, state.interval, (id) =>
         scene.change({ interval: id as IntervalMethod }),
       ),

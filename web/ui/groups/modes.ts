@@ -1,6 +1,6 @@
 // The Failure modes tab: each cause's hazard under their sum, and what each contributes.
 import { html } from "lit";
-import { captionOf, contextOf, partOf, WITH_PARAMETERS } from "../../analysis/basis";
+import { captionOf, contextOf, partOf } from "../../analysis/basis";
 import { modesMethods } from "../../analysis/methods";
 import { modesDoubts, modesFinding } from "../../analysis/sources";
 import { isLawFree } from "../../engine/law-free/models";
@@ -44,7 +44,7 @@ export function modesTab(scene: AnsweredScene) {
     {
       title: `${capital(words.rate)} by cause`,
       explains: `Each cause is fitted by itself, with the other causes counted as ${words.censored}, and the whole is their sum.${shown.leads === "model" && !shown.comparison ? "" : " “Bayes” and “Max. likelihood” give each a Weibull law."}`,
-      basis: job.latest && captionOf(shown, job.latest, WITH_PARAMETERS),
+      basis: job.latest && captionOf(shown, job.latest),
       basisFirst: true,
       tools: control,
     },

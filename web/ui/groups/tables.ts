@@ -1,7 +1,7 @@
 // The tables of groups and of failure modes, on the screen and as CSV files in full precision.
 import { html } from "lit";
 import type { Analysis } from "../../analysis/analysis";
-import { type Based, captionOf, WITH_PARAMETERS } from "../../analysis/basis";
+import { type Based, captionOf } from "../../analysis/basis";
 import type { Answer, GroupFigures, GroupSummary, Groups, Life, Modes, Test } from "../../types";
 import { ownMean, parametersOf, resultOf, shapeCell, type Table, turnOf } from "../../words/groups-table";
 import { type Cell, watched } from "../../words/lives";
@@ -45,7 +45,7 @@ export function groupsCsv(analysis: Analysis, found: Groups): string {
     group?: string,
   ) => rowsFor([...keys, empirical.method], captionOf(analysis, empirical, { by, group }), figures);
   const fitted = (keys: string[], figures: Figures, group?: string) =>
-    rowsFor([...keys, `${model}, ${method}`], captionOf(analysis, found, { by, group, parameters: true }), figures);
+    rowsFor([...keys, `${model}, ${method}`], captionOf(analysis, found, { by, group }), figures);
   const lives = ({ median, b10, restrictedMean }: GroupFigures) => ({ median, B10: b10, [mean]: restrictedMean });
   const own = summaries.flatMap((summary) => {
     const { name, units, failures, empirical } = summary;
@@ -74,7 +74,7 @@ export function groupsCsv(analysis: Analysis, found: Groups): string {
 export function modesCsv(analysis: Analysis, found: Modes): string {
   const { model, method, level, modes, contributions, bLife } = found;
   const rows = (mode: string, figures: Figures) =>
-    rowsFor([mode, `${model}, ${method}`], captionOf(analysis, found, WITH_PARAMETERS), figures);
+    rowsFor([mode, `${model}, ${method}`], captionOf(analysis, found), figures);
   const seen = (life: Answer | null) => life && watched(life, model, analysis.empirical);
   const each = contributions.flatMap(({ mode, failures, share, expectedShare, bLifeWithout }) => [
     ...rows(mode, { failures, "share seen": share, "share expected": expectedShare }),

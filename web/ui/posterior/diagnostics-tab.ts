@@ -1,8 +1,9 @@
 // The tab of convergence diagnostics: R-hat and ESS (Vehtari et al. 2021), traces, ranks and the classical tests.
 import { html, nothing } from "lit";
-import { captionOf, WITH_PARAMETERS } from "../../analysis/basis";
+import { captionOf } from "../../analysis/basis";
 import { runInWords } from "../../analysis/methods";
 import type { Diagnosis, Posterior } from "../../types";
+import { parametersShown } from "../../words/estimates";
 import { figure, span } from "../../words/numbers";
 import { rankTurns, TURN_NAMES } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
@@ -16,7 +17,7 @@ const flagged = (cell: unknown, poor: boolean) => (poor ? html`<span class="poor
 const effective = (size: number) => flagged(fixedDatum(size, 0), size < 400);
 
 function summaries(posterior: Posterior) {
-  const rows = Object.entries(posterior.parameters).map(([name, each]) => [
+  const rows = Object.entries(parametersShown(posterior)).map(([name, each]) => [
     name,
     ...[each.mean, each.sd, each.median].map((value) => datum(value)),
     span(each.lower, each.upper),
@@ -50,8 +51,8 @@ function summaries(posterior: Posterior) {
     })}`;
 }
 
-function classical({ parameters }: Diagnosis) {
-  const rows = Object.entries(parameters).map(([name, { gelmanRubin, geweke, rafteryLewis }]) => {
+function classical(diagnosis: Diagnosis) {
+  const rows = Object.entries(parametersShown(diagnosis)).map(([name, { gelmanRubin, geweke, rafteryLewis }]) => {
     const [worst] = geweke.filter((z) => z !== null).sort((a, b) => Math.abs(b) - Math.abs(a));
     const { burnIn, needed, dependence } = rafteryLewis ?? {};
     return [
@@ -77,14 +78,14 @@ export function diagnosticsTab(scene: AnsweredScene) {
   const { posterior } = scene.shown;
   if (!posterior) return ONE_LAW_ONLY;
   const job = useDiagnosis(scene);
-  const basis = captionOf(scene.shown, posterior, WITH_PARAMETERS);
+  const basis = captionOf(scene.shown, posterior);
   const names = Object.keys(posterior.parameters);
   const name = names.find((each) => each === scene.state.options.parameter) ?? names[0] ?? "";
   const others = names.filter((each) => each !== name);
   const options = names.map((each): Option => [each, each]);
   const ofParameter = (plot: typeof rankPlot) =>
-    whenReady(job, ({ parameters }) => {
-      const diagnosis = parameters[name];
+    whenReady(job, (found) => {
+      const diagnosis = parametersShown(found)[name];
       return diagnosis ? chart(plot, name, diagnosis) : nothing;
     });
   return html`<div class="cards">

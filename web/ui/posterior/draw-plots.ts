@@ -15,9 +15,11 @@ function places(length: number, most: number): number[] {
 }
 
 /** A parameter's draws, or its fixed value throughout. */
-function valuesOf({ draws, request }: Posterior, name: string): number[] {
+function valuesOf({ draws, drawsAt, request }: Posterior, name: string): number[] {
   const total = Object.values(draws)[0]?.length ?? 0;
-  return places(total, SCATTER_POINTS).map((k) => draws[name]?.[k] ?? request.fixed?.[name] ?? Number.NaN);
+  return places(total, SCATTER_POINTS).map(
+    (k) => (drawsAt?.[name] ?? draws[name])?.[k] ?? request.fixed?.[name] ?? Number.NaN,
+  );
 }
 
 function axisOf(title: string, values: number[]): Axis {
@@ -27,8 +29,8 @@ function axisOf(title: string, values: number[]): Axis {
 
 const ofChain = (chain: number) => ({ name: `Chain ${chain + 1}`, colour: seriesColour(chain), thin: true });
 
-export function tracePlot({ draws, chains }: Posterior, name: string): Plot {
-  const all = draws[name] ?? [];
+export function tracePlot({ draws, drawsAt, chains }: Posterior, name: string): Plot {
+  const all = drawsAt?.[name] ?? draws[name] ?? [];
   const length = all.length / chains;
   const kept = places(length, TRACE_POINTS);
   const layers = Array.from({ length: Math.min(chains, MOST_CHAINS) }, (_, chain): Layer => {

@@ -1,7 +1,8 @@
 // The tab that sets the posterior beside the prior, with power-scaling sensitivity (Kallioinen et al. 2024).
 import { html, nothing } from "lit";
-import { captionOf, WITH_PARAMETERS } from "../../analysis/basis";
+import { captionOf } from "../../analysis/basis";
 import type { Diagnosis, Posterior } from "../../types";
+import { parametersShown } from "../../words/estimates";
 import { exact, percent } from "../../words/numbers";
 import { plainShapeName, rankShapes, rankTurns, TURN_NAMES } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
@@ -43,12 +44,13 @@ export function priorTab(scene: AnsweredScene) {
   const { posterior } = shown;
   if (!posterior) return ONE_LAW_ONLY;
   const job = useDiagnosis(scene);
-  const basis = captionOf(scene.shown, posterior, WITH_PARAMETERS);
+  const basis = captionOf(scene.shown, posterior);
   const smoothed = state.options.marginals !== "rao-blackwell";
+  const isAtZero = posterior.parametersAt && job.value && !job.value.parametersAt;
   const power = POWER_NAMES.get(posterior.model);
-  const marginals = ({ parameters, warnings }: Diagnosis) =>
-    html`<div class="cards small">${Object.entries(parameters).map(([name, each]) => chart(marginalPlot, name, each))}</div>
-    ${spoken(scene, warnings)}`;
+  const marginals = (found: Diagnosis) =>
+    html`<div class="cards small">${Object.entries(parametersShown(found)).map(([name, each]) => chart(marginalPlot, name, each))}</div>
+    ${spoken(scene, found.warnings)}`;
   const priorHazards = ({ prior }: Diagnosis) =>
     prior
       ? chart(priorHazardPlot, shown, prior, unit, scene.words)
@@ -58,7 +60,7 @@ export function priorTab(scene: AnsweredScene) {
       {
         title: "What the data taught",
         basis,
-        explains: `Belief in each parameter before the data (prior) and after (posterior). ${smoothed ? "Kernel: the draws, smoothed." : "Rao-Blackwell: the average of each draw’s exact conditional density."}`,
+        explains: `Belief in each parameter before the data (prior) and after (posterior)${isAtZero ? ", here for covariates of 0" : ""}. ${smoothed ? "Kernel: the draws, smoothed." : "Rao-Blackwell: the average of each draw’s exact conditional density."}`,
         tools: segmented("Estimate of the density", MARGINALS, smoothed ? "kernel" : "rao-blackwell", (id) =>
           scene.choose("marginals", id),
         ),

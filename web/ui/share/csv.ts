@@ -1,9 +1,9 @@
 // Results as CSV files.
 import type { Analysis } from "../../analysis/analysis";
-import { type Based, captionOf, WITH_PARAMETERS } from "../../analysis/basis";
+import { type Based, captionOf } from "../../analysis/basis";
 import { livesOf } from "../../analysis/key-numbers";
 import type { Effects, Estimate, Fit, Life, PiecewisePosterior, Posterior, PosteriorHazard } from "../../types";
-import { ratiosOf, stressesOf } from "../../words/estimates";
+import { parametersShown, ratiosOf, stressesOf } from "../../words/estimates";
 import { type CsvCell, csv, csvLines } from "../widgets/csv";
 
 /** A table as it is shown, with the value of each cell that is one number, and its card's basis. */
@@ -19,13 +19,17 @@ export function tableCsv(table: HTMLTableElement): string {
 }
 
 /** One row a draw, with the columns by which R's posterior package knows chains apart. */
-export function drawsCsv({ draws, chains, derivedDraws }: Posterior): string {
+export function drawsCsv({ draws, drawsAt = {}, chains, derivedDraws }: Posterior): string {
   const { logLikelihood, logMinimum, logMaximum } = derivedDraws;
   const turns = Object.entries({ hazard_minimum: logMinimum, hazard_maximum: logMaximum }).filter(([, logs]) =>
     logs.some(Number.isFinite),
   );
   // A model without a law has neither parameters nor a likelihood for each draw.
-  const columns = Object.entries(draws).concat(logLikelihood.length > 0 ? [["log_likelihood", logLikelihood]] : []);
+  const moved = Object.entries(drawsAt).map(([name, values]): [string, Float64Array] => [`${name}_at`, values]);
+  const columns = Object.entries(draws).concat(
+    moved,
+    logLikelihood.length > 0 ? [["log_likelihood", logLikelihood]] : [],
+  );
   const length = logMinimum.length / chains;
   const rows = Array.from(logMinimum, (_, k) => [
     Math.floor(k / length) + 1,
@@ -56,7 +60,7 @@ const changesOf = ({ changeProbabilities, changePoints }: PiecewisePosterior): N
 
 function parametersOf(result: Effects<Value> & { parameters: Record<string, Value> }): Named {
   const stresses = stressesOf(result).map(([column, name, value]): Named[0] => [`${name} ${column}`, value]);
-  return [...Object.entries(result.parameters), ...prefixed(...ratiosOf(result)), ...stresses];
+  return [...Object.entries(parametersShown(result)), ...prefixed(...ratiosOf(result)), ...stresses];
 }
 
 function rowOf(method: string, name: string, value: Value, basis: string): CsvCell[] {
@@ -69,7 +73,7 @@ export function resultsCsv(analysis: Analysis, fit?: Fit): string {
   const { posterior, comparison, flexible, piecewise } = analysis;
   const rows = <From extends Based>(method: string, from: From | undefined, values: (from: From) => Named) => {
     if (!from) return [];
-    const basis = captionOf(analysis, from, WITH_PARAMETERS);
+    const basis = captionOf(analysis, from);
     return values(from).map(([name, value]) => rowOf(method, name, value, basis));
   };
   const turns = fit?.turningPoints.map((turn): Named[0] => [`hazard ${turn.kind}`, turn]) ?? [];

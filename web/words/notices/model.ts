@@ -26,6 +26,14 @@ export const model = {
     `${quoted(column)} was read in ${SCALE_NAMES[scale]}, but its ${by === "header" ? "name says" : "values, or its use stress, look like"} ${SCALE_NAMES[likelier]}`,
     `. On the wrong scale, the activation energy and life in use are far out. Give all on one scale, and name it, as in "arrhenius-${likelier}".`,
   ],
+  "stated-at-zero": (_, { columns }: Columns) => [
+    `What you fixed or gave a prior is taken at ${listed(columns.map(quoted))} of 0, which is outside the data`,
+    ". That can bend the estimated effect. If you meant it for a typical value, subtract that value from the column.",
+  ],
+  "draws-at-limit": () => [
+    "This posterior’s draws are for covariates of 0, where some reach the limits of what a number can hold",
+    ", so its answers may be wrong. Sample it again.",
+  ],
   plateau: ({ units, failure, failed, fail }, { count, from }: { count: number; from: number }) => [
     "The data ends in a plateau",
     `: ${grouped(count)} ${units} were watched beyond the last ${failure}, at ${rounded(from)}, and none ${failed}. Some may never ${fail}, which this model rules out. Try a cure fraction.`,
