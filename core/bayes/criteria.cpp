@@ -28,11 +28,12 @@ Evidence bridged(const Target& target, const Mixture& proposal, const Chain& dra
   std::vector<double> at_target = draws.log_density;
   for (std::size_t i = 0; i < at_target.size(); ++i)
     at_target[i] -= proposal.log_density(&draws.points[i * proposal.dimension()]);
-  const auto compressed = may_compress(target)
-                              ? CompressionCheck(target, draws.points, proposal).coarsest(compression_tolerance)
+  const auto compressed = may_compress(target.model())
+                              ? check_over(target, draws.points, proposal).coarsest(compression_tolerance)
                               : std::nullopt;
   std::vector<double> at_proposal(std::clamp<std::size_t>(at_target.size() / 2, least_bridge_draws, most_bridge_draws));
-  Proposer proposer(compressed ? compressed->target : target, proposal);
+  const Target cheap = compressed ? target.with_sample(compressed->sample) : target;
+  Proposer proposer(cheap, proposal);
   for (double& log_ratio : at_proposal)
     log_ratio = proposer.next(random).log_weight() + (compressed ? compressed->offset : 0);
   return bridge_sampling(at_target, chains, at_proposal);
@@ -71,8 +72,8 @@ class ChainLifetimes final : public LifetimeDraws {
     }
     if (!model_.layout().has_covariates()) {
       shared_.emplace(model_.vectorised(parameters_, {}));
-      survival_ = shared_->interpolated_survival(log_ends_of(model_.sample().groups[0].intervals),
-                                                 first_interpolation_points, model_.sample().units);
+      shared_->interpolate_survival(model_.sample().groups[0].intervals, first_interpolation_points,
+                                    model_.sample().units);
     }
     at_mean_ =
         model_.log_likelihood(target.coordinates().position(sum / static_cast<double>(parameters_.size())).parameters);
@@ -91,12 +92,10 @@ class ChainLifetimes final : public LifetimeDraws {
 
   std::vector<double> log_likelihoods(const Group& unit) const override {
     std::vector<double> terms(parameters_.size());
-    if (!shared_) {
-      model_.vectorised(parameters_, unit.covariates).add_log_likelihoods(unit, terms.data());
-    } else if (unit.size() == 1 && unit.failed.size() == 1) {
-      shared_->log_pdfs(unit.failed.log_time[0], terms.data());
+    if (shared_) {
+      shared_->add_log_likelihoods(unit, terms.data());
     } else {
-      shared_->add_log_likelihoods(unit, terms.data(), survival_);
+      model_.vectorised(parameters_, unit.covariates).add_log_likelihoods(unit, terms.data());
     }
     return terms;
   }
@@ -106,7 +105,6 @@ class ChainLifetimes final : public LifetimeDraws {
   std::vector<Vector> parameters_;
   /// Without covariates, every row has the same laws.
   std::optional<VectorisedLaw> shared_;
-  std::vector<ChebyshevSeries> survival_;
   std::vector<double> log_likelihood_;
   double at_mean_;
 };

@@ -3,9 +3,7 @@
 #include "bayes/cluster_modes.hpp"
 #include "bayes/compressed_chain.hpp"
 #include "bayes/prior_draws.hpp"
-#include "data/compression.hpp"
 #include "mcmc/modes.hpp"
-#include "model/likelihood.hpp"
 #include "numerics/fault.hpp"
 
 namespace hazardscope {
@@ -17,14 +15,12 @@ struct ProposalTuning {
   /// Modes are sought on compressed data with this many times the rows of the coarsest, since an optimiser starts far
   /// out in the tails, where compression is less accurate.
   static constexpr std::size_t search_margin = 2;
-  /// And on intervals that end at about this many ages.
-  static constexpr std::size_t search_ends = 24;
   /// Laplace's weights are inexact, so each mode starts with this much more than its own.
   static constexpr double extra_weight = 0.1;
   /// Draws of Laplace's approximation on which compressed data is checked.
   static constexpr int check_draws = 32;
-  /// Intervals are subsampled to this many for each unit of effort, if they are over twice as many.
-  static constexpr std::size_t subsample_rows = 2000;
+  /// On its error in log density. It only shapes the proposal, so an error costs efficiency and nothing else.
+  static constexpr double tolerance = 0.0125;
   /// A draw takes efficiency^-1.5 independence steps, which keeps the effective sample size near the number of draws.
   static constexpr double step_exponent = -1.5, max_steps = 16;
   /// The `random_walk_ratio`: few steps if the proposal is this efficient, as chains then seldom stick.
@@ -42,8 +38,8 @@ bool has_several_components(const Model& model) {
   return scales > 1;
 }
 
-Proposal fitted_from_modes(const std::vector<Component>& modes, const Target& target, LogDensity density,
-                           std::span<const double> visited, int effort, Random& random) {
+Proposal fitted_from_modes(const std::vector<Component>& modes, const Target& target, std::span<const double> visited,
+                           int effort, Random& random) {
   std::vector<Component> seeds = modes;
   for (Component& seed : seeds) seed.weight += ProposalTuning::extra_weight;
   // A wide prior leaves long ridges, as does a component that the data can do without. Their far ends can hold much
@@ -52,26 +48,22 @@ Proposal fitted_from_modes(const std::vector<Component>& modes, const Target& ta
   for (Index i = 0; i < target.coordinates().size(); ++i) {
     const Index j = target.model().free()[i];
     if (!target.model().layout().is_coefficient(j) && (several_components || target.stated(j)))
-      add_ridge(seeds, density, modes[0].ellipsoid, i);
+      add_ridge(seeds, target, modes[0].ellipsoid, i);
   }
-  return fit_proposal(density, Mixture(seeds), visited,
+  return fit_proposal(target, Mixture(seeds), visited,
                       effort + (several_components || seeds.size() > modes.size() ? 1 : 0), random);
 }
 
 Target coarsened_for_search(const Target& target) {
   const Model& model = target.model();
   const std::size_t rows = ProposalTuning::search_margin * least_compressed_rows(model);
-  Target small = may_compress(target) || model.sample().size() > many_rows ? target.compressed(rows) : target;
-  // With covariates, too few rows share a group; with a threshold, the first failure bounds it.
-  if (model.sample().later_intervals() == 0 || model.layout().has_covariates() || model.has(Role::threshold))
-    return small;
-  return small.with_sample(with_shared_ends(small.model().sample(), ProposalTuning::search_ends));
+  return may_compress(model) || model.sample().size() > many_rows ? target.compressed(rows) : target;
 }
 
 /// The coarsest data that is accurate enough near the modes, and at the draws of an earlier run.
-std::optional<CompressedTarget> compressed_for_proposal(const Target& target, const std::vector<Component>& modes,
-                                                        std::span<const double> visited) {
-  if (!may_compress(target)) return std::nullopt;
+Target compressed_for_proposal(const Target& target, const std::vector<Component>& modes,
+                               std::span<const double> visited) {
+  if (!may_compress(target.model())) return target;
   const Mixture laplace(modes);
   std::vector<double> draws(visited.begin(), visited.end());
   Random random(0);
@@ -80,24 +72,8 @@ std::optional<CompressedTarget> compressed_for_proposal(const Target& target, co
     const Vector point = laplace.draw(random);
     for (const double x : Vector((point + modes[0].ellipsoid.centre()) / 2)) draws.push_back(x);
   }
-  return CompressionCheck(target, draws, laplace).coarsest(proposal_tolerance / 4);
-}
-
-/// A subsample of the intervals, tilted to have the same gradient at the mode, shapes the proposal as all would.
-Proposal fitted_on_subsample(const std::vector<Component>& modes, const Target& target, const Target& subsample,
-                             std::span<const double> visited, int effort, Random& random) {
-  const Vector& mode = modes[0].ellipsoid.centre();
-  Vector tilt = Vector::Zero(mode.size());
-  Vector own = tilt;
-  target(mode, &tilt);
-  subsample(mode, &own);
-  tilt -= own;
-  const auto tilted = [&](const Vector& point, Vector* gradient) {
-    const double value = subsample(point, gradient) + tilt.dot(point - mode);
-    if (gradient != nullptr && value > -infinity) *gradient += tilt;
-    return value < infinity ? value : -infinity;
-  };
-  return fitted_from_modes(modes, target, tilted, visited, effort, random);
+  const auto found = check_over(target, draws, laplace).coarsest(ProposalTuning::tolerance);
+  return found ? target.with_sample(found->sample) : target;
 }
 
 }  // namespace
@@ -116,15 +92,12 @@ TunedProposal tune_proposal(const Target& target, std::span<const double> visite
   const std::size_t count = static_cast<std::size_t>(effort) * model.law().parameters.size() *
                             (has_several_components(model) ? Tuning::starts_with_components : Tuning::starts);
   const Target cheap = coarsened_for_search(target);
-  const std::optional<CompressedTarget> fine = finely_compressed(target);
-  const std::vector<Component> modes = find_modes(
-      cheap, fine ? fine->target : target, PriorDraws(cheap, true).starts(count, random), cluster_modes(target, cheap));
+  const std::optional<Compression> fine = finely_compressed(model);
+  const std::vector<Component> modes =
+      find_modes(cheap, fine ? target.with_sample(fine->sample) : target, PriorDraws(cheap, true).starts(count, random),
+                 cluster_modes(target, cheap));
   if (modes.empty()) throw Fault("impossible-data");
-  const std::size_t subsample = static_cast<std::size_t>(effort) * Tuning::subsample_rows;
-  if (model.sample().later_intervals() > 2 * subsample && model.sample().groups.size() < many_rows)
-    return {modes, fitted_on_subsample(modes, target, target.compressed(subsample), visited, effort, random)};
-  const auto compressed = compressed_for_proposal(target, modes, visited);
-  return {modes, fitted_from_modes(modes, target, compressed ? compressed->target : target, visited, effort, random)};
+  return {modes, fitted_from_modes(modes, compressed_for_proposal(target, modes, visited), visited, effort, random)};
 }
 
 }  // namespace hazardscope

@@ -9,8 +9,6 @@
 #include <utility>
 
 #include "numerics/gauss_rule.hpp"
-#include "numerics/log_space.hpp"
-#include "numerics/sorting.hpp"
 
 namespace hazardscope {
 namespace {
@@ -27,8 +25,6 @@ struct CompressionTuning {
   static constexpr double greatest_share = 0.7;
   /// A law that needs more is not smooth, and the search for the next panel would take quadratic time.
   static constexpr std::size_t most_rows = 32'768;
-  /// Compression itself takes time, so a large sample is reduced to this once, and far coarser data is made from that.
-  static constexpr std::size_t intermediate_rows = 4096;
 };
 
 /// A run of neighbouring ages.
@@ -141,33 +137,7 @@ Sample compressed_sample(const Sample& all, std::size_t rows, std::size_t subsam
   return small;
 }
 
-void share_ends(std::vector<Interval>& intervals, std::size_t ages) {
-  std::vector<double> ends = sorted(log_ends_of(intervals));
-  ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
-  if (ends.size() < 2 * ages) return;
-  std::vector<double> shared(ages);
-  for (std::size_t k = 0; k < ages; ++k) shared[k] = ends[k * (ends.size() - 1) / (ages - 1)];
-  for (Interval& x : intervals) {
-    const double furthest = (x.log_upper - x.log_lower) / 2;
-    const double upper = *std::lower_bound(shared.begin(), shared.end(), x.log_upper);
-    if (upper - x.log_upper < furthest) x.log_upper = upper;
-    if (!x.is_left_censored()) {
-      const double lower = *(std::upper_bound(shared.begin(), shared.end(), x.log_lower) - 1);
-      if (x.log_lower - lower < furthest) x.log_lower = lower;
-    }
-    x.log_width = x.log_upper + log1m_exp(x.log_lower - x.log_upper);
-  }
-}
-
 }  // namespace
-
-Sample with_shared_ends(Sample sample, std::size_t ages) {
-  for (Group& group : sample.groups) {
-    // A unit cannot have failed before it entered.
-    if (group.entered.size() == 0) share_ends(group.intervals, ages);
-  }
-  return sample;
-}
 
 Sample Sample::compressed(std::size_t rows) const {
   return compressed_sample(*this, rows, std::max(rows, CompressionTuning::least_subsample));
@@ -194,13 +164,9 @@ std::optional<Compression> coarsest_compression(const Sample& all, std::size_t l
   constexpr std::size_t keep_all = std::numeric_limits<std::size_t>::max();
   if (!may_compress(all, least_rows)) return std::nullopt;
   const auto most = static_cast<std::size_t>(Tuning::greatest_share * static_cast<double>(evaluations_for(all)));
-  std::optional<Sample> intermediate;
-  if (all.size() > 4 * Tuning::intermediate_rows)
-    intermediate = compressed_sample(all, Tuning::intermediate_rows, keep_all);
   std::size_t last_cost = 0;
   for (std::size_t rows = least_rows; rows <= std::min(most, Tuning::most_rows); rows *= 2) {
-    const bool is_far_coarser = intermediate && 4 * rows <= Tuning::intermediate_rows;
-    Sample small = compressed_sample(is_far_coarser ? *intermediate : all, rows, keep_all);
+    Sample small = compressed_sample(all, rows, keep_all);
     const std::size_t cost = evaluations_for(small);
     if (cost > most) break;
     // Shared among many groups, twice the rows may add nothing.

@@ -12,6 +12,8 @@ struct Compression {
   Sample sample;
   /// What `Sample::compressed` was asked for.
   std::size_t rows;
+  /// Once it is checked: what to add to its log-likelihood to make it that of all the rows.
+  double offset = 0;
 };
 
 /// About how many times a law is evaluated for one likelihood.
@@ -24,10 +26,5 @@ bool may_compress(const Sample& all, std::size_t least_rows);
 /// among those that would save time. Every group is kept, and every interval that starts after age 0.
 std::optional<Compression> coarsest_compression(const Sample& all, std::size_t least_rows,
                                                 FunctionRef<bool(const Sample&)> is_accurate);
-
-/// The sample as if its units had been inspected at about `ages` shared ages, so that a law is evaluated at few ends.
-/// Each end moves outwards to such an age, unless that would blur a narrow interval. It is only good for a rough
-/// search.
-Sample with_shared_ends(Sample sample, std::size_t ages);
 
 }  // namespace hazardscope

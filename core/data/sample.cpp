@@ -179,10 +179,4 @@ std::size_t Sample::size() const {
   return rows;
 }
 
-std::size_t Sample::later_intervals() const {
-  std::size_t rows = 0;
-  for (const Group& group : groups) rows += group.later_intervals().size();
-  return rows;
-}
-
 }  // namespace hazardscope

@@ -43,8 +43,6 @@ struct Group {
   /// In order of their lower ends and then their upper, so left-censored rows come first.
   std::vector<Interval> intervals;
   std::vector<double> covariates;
-  /// Ages that add count * log hazard. Data has none; wrappers use them for gradients.
-  Ages hazard_terms{};
   /// In compressed data: the log survival at the intervals' ends may be interpolated from this many ages.
   std::size_t interpolation_points = 0;
 
@@ -73,8 +71,6 @@ struct Sample {
   explicit Sample(const Observations& data);
 
   std::size_t size() const;
-  /// The number of rows that are intervals which start after age 0.
-  std::size_t later_intervals() const;
 
   /// Compressed data of about `rows` rows, with the same extremes. Its likelihood converges quickly to this one's as
   /// `rows` grows, wherever the law is smooth. It is larger if there are many groups or intervals.

@@ -2,10 +2,9 @@
 
 #include <functional>
 
-#include "data/compression.hpp"
 #include "fit/profile_scan.hpp"
 #include "fit/starts.hpp"
-#include "model/likelihood.hpp"
+#include "model/compression_check.hpp"
 
 namespace hazardscope {
 namespace {
@@ -150,14 +149,16 @@ std::vector<SearchResult> refined_endings(const Model& model, const std::vector<
   return endings;
 }
 
-bool is_trustworthy(const Model& model, const std::vector<SearchResult>& approximate) {
+bool is_trustworthy(const Model& model, const Model& compressed, const std::vector<SearchResult>& approximate) {
   if (approximate.empty()) return false;
   const double tolerance =
       approximate.front().is_own_peak() ? SearchTuning::quick_error : SearchTuning::quick_error_on_ridge;
   return std::all_of(approximate.begin(), approximate.end(), [&](const SearchResult& ending) {
-    return ending.point.value < approximate.front().point.value - SearchTuning::contending ||
-           std::abs(LikelihoodSurface(model_of(model, ending.limit))(ending.point.at, nullptr) - ending.point.value) <
-               tolerance;
+    if (ending.point.value < approximate.front().point.value - SearchTuning::contending) return true;
+    const LikelihoodSurface surface(model_of(model, ending.limit));
+    CompressionCheck check(surface.model());
+    check.add_probe(surface.parameters(ending.point.at));
+    return std::abs(check.error_of(model_of(compressed, ending.limit)).offset) < tolerance;
   });
 }
 
@@ -187,8 +188,9 @@ std::vector<SearchResult> search(const Model& model, std::span<const double> nea
     if (!is_smooth || is_large || 3 * rows > sample.size()) break;
     const auto small = coarsest_compression(sample, rows, [](const Sample& /*any*/) { return true; });
     if (!small || 2 * small->sample.size() > sample.size()) break;
-    const std::vector<SearchResult> approximate = explore_all(model.with_sample(small->sample), near, with_limits);
-    if (is_trustworthy(model, approximate)) return refined_endings(model, approximate);
+    const Model compressed = model.with_sample(small->sample);
+    const std::vector<SearchResult> approximate = explore_all(compressed, near, with_limits);
+    if (is_trustworthy(model, compressed, approximate)) return refined_endings(model, approximate);
   }
   if (!is_large) return explore_all(model, near, with_limits);
   const Model small = model.with_sample(sample.compressed(SearchTuning::rows_to_explore));

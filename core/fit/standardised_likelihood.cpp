@@ -1,8 +1,6 @@
 #include "fit/standardised_likelihood.hpp"
 
-#include "data/compression.hpp"
 #include "fit/starts.hpp"
-#include "model/likelihood.hpp"
 #include "numerics/fault.hpp"
 
 namespace hazardscope {
@@ -45,38 +43,25 @@ double StandardisedLikelihood::fall(const Vector& offset, Vector* gradient) cons
 
 bool StandardisedLikelihood::match_rows_at(std::span<const Vector> offsets) const {
   const Model& model = surface_.model();
-  const bool is_first = probes_.empty();
-  if (is_first ? !may_compress(model.sample(), least_compressed_rows(model)) : !approximation_) return false;
+  if (check_ ? !approximation_ : !may_compress(model)) return false;
   const double best = maximum_.best.loglik;
-  const auto add = [&](const Vector& offset, double least) {
-    const Vector at = centre_ + root_.lazyProduct(offset);
-    if (const double value = surface_(at, nullptr); !(value < least)) probes_.push_back({at, value});
-  };
-  if (is_first) {
-    probes_.push_back({centre_, surface_(centre_, nullptr)});
+  const auto at = [&](const Vector& offset) { return surface_.parameters(centre_ + root_.lazyProduct(offset)); };
+  if (!check_) {
+    check_.emplace(model).add_probe(surface_.parameters(centre_));
     for (Index i = 0; i < size(); ++i) {
       // Off a curved ridge the likelihood falls far lower than a profile will go.
       for (const double side : {-1, 1})
-        add(side * probe_distance * Vector::Unit(size(), i), best - 10 * probe_distance);
+        check_->add_probe(at(side * probe_distance * Vector::Unit(size(), i)), best - 10 * probe_distance);
     }
   }
-  for (const Vector& offset : offsets) add(offset, -infinity);
-  const auto matches = [&](const Approximation& tried) {
-    return std::all_of(probes_.begin(), probes_.end(), [&](const Probe& probe) {
-      const double rounding = 1e-12 * std::abs(best);
-      return std::abs(tried.surface(probe.at, nullptr) + tried.shift - probe.value) < profile_tolerance + rounding;
-    });
-  };
-  if (approximation_ && matches(*approximation_)) return false;
-  const auto approximation_on = [&](const Sample& small, std::size_t rows) {
-    const LikelihoodSurface surface(model.with_sample(small));
-    return Approximation{surface, probes_[0].value - surface(centre_, nullptr), rows};
-  };
-  const auto found =
-      coarsest_compression(model.sample(), approximation_ ? 2 * approximation_->rows : least_compressed_rows(model),
-                           [&](const Sample& small) { return matches(approximation_on(small, 0)); });
+  for (const Vector& offset : offsets) check_->add_probe(at(offset));
+  const double tolerance = profile_tolerance + 1e-12 * std::abs(best);  // with room for rounding
+  if (approximation_ && check_->error_of(approximation_->surface.model()).range < tolerance) return false;
+  const auto found = check_->coarsest(tolerance, approximation_ ? 2 * approximation_->rows : 0);
   approximation_.reset();
-  if (found) approximation_.emplace(approximation_on(found->sample, found->rows));
+  if (found)
+    approximation_.emplace(
+        Approximation{LikelihoodSurface(model.with_sample(found->sample)), found->offset, found->rows});
   return true;
 }
 

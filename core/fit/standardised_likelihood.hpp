@@ -5,6 +5,7 @@
 #include "fit/maximum.hpp"
 #include "fit/profile_scan.hpp"
 #include "fit/quantity.hpp"
+#include "model/compression_check.hpp"
 
 namespace hazardscope {
 
@@ -42,11 +43,6 @@ class StandardisedLikelihood {
   static constexpr double step = 2e-5;
 
  private:
-  /// Coordinates, with the log-likelihood of all the rows there.
-  struct Probe {
-    Vector at;
-    double value;
-  };
   /// The likelihood of compressed data, and what to add to it.
   struct Approximation {
     LikelihoodSurface surface;
@@ -58,7 +54,7 @@ class StandardisedLikelihood {
   const Maximum& maximum_;
   Vector centre_;
   Matrix root_;
-  mutable std::vector<Probe> probes_;
+  mutable std::optional<CompressionCheck> check_;
   mutable std::optional<Approximation> approximation_;
   mutable std::optional<std::vector<Vector>> other_starts_;
   mutable std::optional<std::optional<BasinEdge>> basin_;

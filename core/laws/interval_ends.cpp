@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "numerics/lanes.hpp"
+#include "numerics/bit_cast.hpp"
 
 namespace hazardscope {
 
@@ -16,10 +16,10 @@ IntervalEnds::IntervalEnds(const std::vector<Interval>& all, std::size_t first)
   const auto place_of = [&](double log_time) {
     if (log_time == -infinity) return age_zero;
     std::size_t slot = (bit_cast<std::uint64_t>(log_time) * 0x9e3779b97f4a7c15 >> 48) & mask;
-    while (table[slot] != age_zero && log_times_[table[slot]] != log_time) slot = (slot + 1) & mask;
+    while (table[slot] != age_zero && log_times_[table[slot] - 1] != log_time) slot = (slot + 1) & mask;
     if (table[slot] == age_zero) {
-      table[slot] = static_cast<std::uint16_t>(size_);
       log_times_[size_++] = log_time;
+      table[slot] = static_cast<std::uint16_t>(size_);
     }
     return table[slot];
   };
@@ -27,17 +27,6 @@ IntervalEnds::IntervalEnds(const std::vector<Interval>& all, std::size_t first)
     places_[2 * i] = place_of(intervals_[i].log_lower);
     places_[2 * i + 1] = place_of(intervals_[i].log_upper);
   }
-}
-
-Batch failure_chance_between(const Batch& log_survival_lower, const Batch& log_survival_upper) {
-  Batch chance;
-  for (std::size_t i = 0; i < Batch::size; i += 2) {
-    const lanes::Pair lower = lanes::load(&log_survival_lower.lane[i]);
-    const lanes::Pair difference = lanes::load(&log_survival_upper.lane[i]) - lower;
-    lanes::store(&chance[i], lanes::nan_where((difference > least_survival_fall * (lower - 1)) | (lower > 1e-12),
-                                              lanes::exponential(lanes::at_least(difference, -700)).complement()));
-  }
-  return chance;
 }
 
 }  // namespace hazardscope

@@ -5,7 +5,6 @@
 #include <cstdint>
 
 #include "data/sample.hpp"
-#include "numerics/batch.hpp"
 
 namespace hazardscope {
 
@@ -14,15 +13,15 @@ class IntervalEnds {
  public:
   /// Small enough that a law's values at the ends stay in the cache.
   static constexpr std::size_t block_size = 256;
-  /// The lower end of a left-censored row, which is not among the `log_times`.
-  static constexpr std::uint16_t age_zero = 0xffff;
+  /// The place of a left-censored row's lower end, which is not among the `log_times`.
+  static constexpr std::uint16_t age_zero = 0;
 
   /// Of the block that starts at interval number `first`.
   IntervalEnds(const std::vector<Interval>& all, std::size_t first);
 
   std::span<const Interval> intervals() const { return intervals_; }
   std::span<const double> log_times() const { return {log_times_.data(), size_}; }
-  /// Where the ends of the block's i-th interval are among the `log_times`.
+  /// Where the ends of the block's i-th interval are among the `log_times`, counting from 1.
   std::size_t lower(std::size_t i) const { return places_[2 * i]; }
   std::size_t upper(std::size_t i) const { return places_[2 * i + 1]; }
 
@@ -32,12 +31,5 @@ class IntervalEnds {
   std::array<std::uint16_t, 2 * block_size> places_;
   std::size_t size_ = 0;
 };
-
-/// Log survival must fall by this much over an interval, and by this share of itself, or the fall loses four digits.
-inline constexpr double least_survival_fall = 1e-4;
-
-/// The chance that a unit which reaches an interval fails in it, from the log survival at its ends. It is NaN where
-/// that falls too little, or where interpolation has put survival above 1.
-Batch failure_chance_between(const Batch& log_survival_lower, const Batch& log_survival_upper);
 
 }  // namespace hazardscope

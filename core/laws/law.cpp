@@ -1,5 +1,7 @@
 #include "laws/law.hpp"
 
+#include "laws/batch_lifetime.hpp"
+
 namespace hazardscope {
 
 double to_working(Range range, double natural) {
@@ -35,6 +37,17 @@ double Lifetime::quantile(double probability) const {
   if (probability <= 0) return std::exp(support().log_start);
   if (probability < 1 - mass_at_infinity()) return std::exp(log_quantile(log_cumulative_hazard(probability)));
   return mass_at_infinity() > 0 ? infinity : std::exp(support().log_end);
+}
+
+double Law::log_likelihood(const double* working, const Group& rows, double* gradient, Path path) const {
+  if (gradient != nullptr) {
+    const Slopes sum = log_likelihood_of(*with_slopes(working), rows, path);
+    std::copy_n(sum.slope.begin(), parameters.size(), gradient);
+    return sum.value;
+  }
+  if (path == Path::fastest && RowBatches::repay(*this, rows))
+    return log_likelihood_of(RowBatches(*this, working), rows);
+  return log_likelihood_of(*with(working), rows, path);
 }
 
 std::vector<double> Law::working(std::span<const double> natural) const {

@@ -3,11 +3,9 @@
 #include <memory>
 #include <span>
 
-#include "data/sample.hpp"
 #include "laws/about.hpp"
 #include "laws/hazard_shape.hpp"
-#include "numerics/batch.hpp"
-#include "numerics/log_gamma_law.hpp"
+#include "laws/terms.hpp"
 
 /// The interfaces through which every method sees a lifetime distribution, and a parametric family of them.
 namespace hazardscope {
@@ -28,12 +26,8 @@ struct Support {
 };
 
 /// A law with values for its parameters. Ages are passed as logs, because turns and tails can lie beyond any double.
-class Lifetime {
+class Lifetime : public Terms<double> {
  public:
-  virtual ~Lifetime() = default;
-
-  virtual double log_pdf(double log_time) const = 0;
-  virtual TailProbabilities<double> tails(double log_time) const = 0;
   /// d log h / d log t, whose roots are the turning points.
   virtual double hazard_slope(double log_time) const = 0;
   /// The log of the age with this log cumulative hazard.
@@ -55,18 +49,9 @@ class Lifetime {
   double quantile(double probability) const;
 };
 
-/// A law with a batch of values for each parameter. See `VectorisedLaw`, which mends the lanes that come out as NaN.
-class BatchLifetime {
- public:
-  virtual ~BatchLifetime() = default;
-
-  virtual Batch log_pdf(const Batch& log_time) const = 0;
-  virtual Batch log_survival(const Batch& log_time) const = 0;
-  virtual TailProbabilities<Batch> tails(const Batch& log_time) const = 0;
-};
-
-/// SIMD sums are used where a law has them; `scalar` is the path that they are tested against.
-enum class Path { fastest, scalar };
+/// With doubles, a law's terms are a whole `Lifetime`.
+template <class Real>
+using TermsOf = std::conditional_t<std::is_same_v<Real, double>, Lifetime, Terms<Real>>;
 
 /// A family of lifetimes. Parameters are always on the working scale (see `Range`).
 class Law {
@@ -78,12 +63,14 @@ class Law {
   virtual ~Law() = default;
 
   virtual std::unique_ptr<Lifetime> with(const double* working) const = 0;
-  /// Null if the law's formulas do not suit batches.
-  virtual std::unique_ptr<BatchLifetime> with_batch(const Batch* working) const = 0;
+  virtual std::unique_ptr<Terms<Slopes>> with_slopes(const double* working) const = 0;
+  virtual bool suits_batches() const = 0;
+  /// Null unless it suits them. See `BatchLifetime`, which mends the lanes that come out as NaN.
+  virtual std::unique_ptr<Terms<Batch>> with_batch(const Batch* working) const = 0;
   /// Whether it has a vector kernel of its own for sums over ages.
   virtual bool has_simd_sums() const = 0;
   /// Also writes the gradient, unless that is null.
-  virtual double log_likelihood(const double* working, const Group& rows, double* gradient, Path path) const = 0;
+  virtual double log_likelihood(const double* working, const Group& rows, double* gradient, Path path) const;
   /// The location in log time, such as the log median. It rises one for one with the parameter that names it; `centre`
   /// is the data's.
   virtual double log_location(const double* working, double centre, double* gradient) const = 0;

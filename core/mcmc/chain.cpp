@@ -46,11 +46,9 @@ ChainState starting_position(LogDensity target, const Mixture& proposal, const E
 }  // namespace
 
 Chain run_chain(LogDensity target, const Mixture& proposal, const Ellipsoid& laplace, const SamplerSettings& settings,
-                Random& random, Progress progress, std::optional<LogDensity> surrogate) {
+                Random& random, Progress progress) {
   const auto independence =
-      surrogate
-          ? surrogate_transition(target, *surrogate, proposal, settings.independence_steps, settings.random_walk_ratio)
-          : independence_transition(target, proposal, settings.independence_steps, settings.random_walk_ratio);
+      independence_transition(target, proposal, settings.independence_steps, settings.random_walk_ratio);
   const auto local = local_transition(settings, target, laplace);
   Transition::Statistics& statistics = (local ? local : independence)->statistics;
   ChainState at = starting_position(target, proposal, laplace, random);

@@ -28,8 +28,7 @@ struct Chain {
 };
 
 /// Starts from a draw of `proposal`, so chains start apart. `laplace` approximates the target about its main mode.
-/// Independence steps are taken on the `surrogate`, if there is one, and corrected: see `surrogate_transition`.
 Chain run_chain(LogDensity target, const Mixture& proposal, const Ellipsoid& laplace, const SamplerSettings& settings,
-                Random& random, Progress progress, std::optional<LogDensity> surrogate = std::nullopt);
+                Random& random, Progress progress);
 
 }  // namespace hazardscope

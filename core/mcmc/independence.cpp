@@ -16,7 +16,7 @@ constexpr double longest_random_walk_step = 3;
 /// At this many times the mean importance weight, the chance of a random-walk step is the `random_walk_ratio`.
 constexpr double sticky_weight = 3;
 
-class Independence : public Transition {
+class Independence final : public Transition {
  public:
   Independence(LogDensity target, const Mixture& proposal, int independence_steps, double random_walk_ratio)
       : target_(target),
@@ -35,20 +35,6 @@ class Independence : public Transition {
     }
     left_at_ = at.point;
   }
-
- protected:
-  /// As `move`, but in an order that is as likely as its reverse, which makes the whole move reversible.
-  void move_reversibly(ChainState& at, Random& random) {
-    log_proposal_ = proposal_.log_density(at.point.data());
-    const bool independence_first = random.uniform() < 0.5;
-    for (int i = 0; i < independence_steps_; ++i) {
-      if (independence_first) independence_step(at, random);
-      maybe_random_walk(at, random);
-      if (!independence_first) independence_step(at, random);
-    }
-  }
-
-  LogDensity density() const { return target_; }
 
  private:
   void independence_step(ChainState& at, Random& random) {
@@ -114,35 +100,7 @@ class Independence : public Transition {
   std::array<double, Mixture::most_components> responsibilities_{};
 };
 
-class Surrogate final : public Independence {
- public:
-  Surrogate(LogDensity target, LogDensity surrogate, const Mixture& proposal, int independence_steps,
-            double random_walk_ratio)
-      : Independence(surrogate, proposal, independence_steps, random_walk_ratio), exact_(target) {}
-
-  void move(ChainState& at, Random& random) override {
-    if (!last_ || last_->point != at.point) last_ = {at.point, density()(at.point, nullptr)};
-    ChainState next = *last_;
-    move_reversibly(next, random);
-    if (next.point == at.point) return;
-    const double exact = exact_(next.point, nullptr);
-    if (!(-random.exponential() < (exact - next.log_density) - (at.log_density - last_->log_density))) return;
-    at = {next.point, exact};
-    last_ = next;
-  }
-
- private:
-  LogDensity exact_;
-  /// The chain's point, with the surrogate's density there.
-  std::optional<ChainState> last_;
-};
-
 }  // namespace
-
-std::unique_ptr<Transition> surrogate_transition(LogDensity target, LogDensity surrogate, const Mixture& proposal,
-                                                 int independence_steps, double random_walk_ratio) {
-  return std::make_unique<Surrogate>(target, surrogate, proposal, independence_steps, random_walk_ratio);
-}
 
 std::unique_ptr<Transition> independence_transition(LogDensity target, const Mixture& proposal, int independence_steps,
                                                     double random_walk_ratio) {

@@ -32,12 +32,6 @@ class Transition {
 std::unique_ptr<Transition> independence_transition(LogDensity target, const Mixture& proposal, int independence_steps,
                                                     double random_walk_ratio);
 
-/// Surrogate transitions (Liu 2001, section 9.4): the same steps on a cheap `surrogate`, and then one
-/// Metropolis-Hastings test of where they led. The target stays exactly invariant, at the cost of one evaluation of it
-/// in each move.
-std::unique_ptr<Transition> surrogate_transition(LogDensity target, LogDensity surrogate, const Mixture& proposal,
-                                                 int independence_steps, double random_walk_ratio);
-
 // In the rest, `laplace` is a normal approximation to the target at its main mode.
 
 /// The no-U-turn sampler. Its dense metric starts as the covariance of `laplace`.

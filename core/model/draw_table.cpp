@@ -53,7 +53,7 @@ VectorisedLaw DrawTable::vectorised(std::span<const double> covariates) const {
   for (std::size_t i = 0, count = size(); i < count; ++i) {
     for (const double value : layout().unit_parameters(parameters(i), covariates)) working.push_back(value);
   }
-  return {layout().unit_law(), std::move(working)};
+  return {layout().unit_law(), working};
 }
 
 }  // namespace hazardscope

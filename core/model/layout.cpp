@@ -22,7 +22,7 @@ Layout::Layout(const Law& law, ModelSpec spec, std::size_t covariates) : spec_(s
   spec_.origin.resize(covariates, 0);
   if (spec_.scale_power && !has_shape_and_scale(law)) throw Fault("no-such-parameterisation");
   if (spec_.scale_power) base_ = &with_scale_power(law);
-  unit_ = base_;
+  unit_ = &law;
   for (const ParameterSpec& parameter : base_->parameters) entries_.push_back({&parameter, Role::law, size()});
   // A hazard ratio moves the law's own parameters where it can. Otherwise a wrapper holds it, and it is 1 at the
   // origin.
@@ -37,6 +37,7 @@ Layout::Layout(const Law& law, ModelSpec spec, std::size_t covariates) : spec_(s
   };
   if (spec_.threshold) wrap(with_threshold(*unit_), Role::threshold);
   if (spec_.cure) wrap(with_cure(*unit_), Role::cure);
+  if (spec_.scale_power) unit_ = &with_scale_power(*unit_);
 
   first_coefficient_ = size();
   for (const std::string& name : spec_.effects) {
@@ -75,6 +76,18 @@ bool Layout::is_accelerated() const {
   return std::all_of(effects_.begin(), effects_.end(), [](const Effect& effect) { return effect.rescales_time; });
 }
 
+std::optional<double> Layout::time_rate(const Vector& parameters) const {
+  const auto specs = unit_->parameters;
+  const auto ignores = [](const ParameterSpec& spec) { return spec.ignores_covariates; };
+  if (is_accelerated()) return std::none_of(specs.begin(), specs.end(), ignores) ? std::optional(1.0) : std::nullopt;
+  const auto carries_time = [](const ParameterSpec& spec) { return spec.time_power != 0; };
+  const auto& loadings = effects_[0].loadings;
+  const bool moves_sole_scale = !spec_.scale_power && effects_.size() == 1 && loadings.size() == 1 &&
+                                specs[loadings[0].unit].time_power == 1 &&
+                                std::count_if(specs.begin(), specs.end(), carries_time) == 1;
+  return moves_sole_scale ? std::optional(loadings[0].rate(parameters)) : std::nullopt;
+}
+
 bool Layout::has_hazard_effect() const {
   return std::find(spec_.effects.begin(), spec_.effects.end(), "hazard") != spec_.effects.end();
 }
@@ -108,6 +121,19 @@ Vector Layout::unit_parameters(const Vector& parameters, std::span<const double>
   for (const Effect& effect : effects_) {
     const double linear = predictor(effect, parameters, covariates);
     for (const auto& loading : effect.loadings) unit[loading.unit] += loading.rate(parameters) * linear;
+  }
+  return unit;
+}
+
+std::vector<Batch> Layout::unit_parameters(std::span<const Batch> parameters,
+                                           std::span<const double> covariates) const {
+  std::vector<Batch> unit(unit_->parameters.size(), 0);
+  for (Index j = 0; j < first_coefficient_; ++j) unit[unit_index(j)] = parameters[j];
+  for (const Effect& effect : effects_) {
+    Batch linear = 0;
+    for (const Index j : effect.coefficients) linear.add(centred(j, covariates), parameters[j]);
+    for (const auto& [i, factor, root] : effect.loadings)
+      unit[i].add(factor, root < 0 ? linear : linear * exp(-parameters[root]));
   }
   return unit;
 }
@@ -156,7 +182,7 @@ VectorisedLaw Layout::vectorised(std::span<const Vector> parameters, std::span<c
   for (const Vector& draw : parameters) {
     for (const double value : unit_parameters(draw, covariates)) *next++ = value;
   }
-  return {*unit_, std::move(working)};
+  return {*unit_, working};
 }
 
 /// Whether the other law is the base law, or that with some parameters fixed.

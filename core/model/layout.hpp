@@ -53,6 +53,9 @@ class Layout {
   bool has_covariates() const { return !effects_.empty(); }
   /// Whether every covariate only rescales time.
   bool is_accelerated() const;
+  /// If the covariates stretch every age alike, as a hazard ratio does under Weibull's law: the log of that factor for
+  /// each unit of the linear predictor.
+  std::optional<double> time_rate(const Vector& parameters) const;
   bool has_hazard_effect() const;
   /// Whether a multiplied hazard takes the law out of its family, so that the law itself holds only at the origin.
   bool has_baseline() const { return has_baseline_; }
@@ -62,6 +65,7 @@ class Layout {
   bool singles_out_law_parameter() const;
 
   Vector unit_parameters(const Vector& parameters, std::span<const double> covariates) const;
+  std::vector<Batch> unit_parameters(std::span<const Batch> parameters, std::span<const double> covariates) const;
   /// The chain rule: adds to `gradient` what a gradient by those unit parameters amounts to.
   void add_gradient(const Vector& parameters, const Vector& by_unit, std::span<const double> covariates,
                     Vector& gradient) const;

@@ -1,6 +1,6 @@
 // A model's log-likelihood: the sum over groups of rows that share their covariates.
 
-#include "model/likelihood.hpp"
+#include "model/model.hpp"
 
 namespace hazardscope {
 namespace {
@@ -8,20 +8,14 @@ namespace {
 /// Smaller groups than this, on average, waste most of a SIMD sum.
 constexpr std::size_t rows_per_group_to_pool = 16;
 
-/// Three panels of eight nodes, and four times that.
-constexpr std::size_t smooth_rows = 32, sharp_rows = 128;
-
 /// In an accelerated failure time model, log t - x.b has one law for every unit. So the rows of many small groups can
 /// be summed as one group of those residuals.
 class PooledRows {
  public:
   static bool suits(const Model& model) {
-    const auto ignores = [](const ParameterSpec& spec) { return spec.ignores_covariates; };
-    const Layout& layout = model.layout();
     const std::size_t groups = model.sample().groups.size();
-    return groups > 4 && layout.is_accelerated() && &layout.unit_law() == &model.law() &&
-           std::none_of(model.law().parameters.begin(), model.law().parameters.end(), ignores) &&
-           model.sample().size() < rows_per_group_to_pool * groups;
+    return groups > 4 && model.sample().size() < rows_per_group_to_pool * groups &&
+           model.layout().time_rate(Vector::Zero(model.size()));
   }
 
   explicit PooledRows(const Model& model) : model_(model), shifts_(model.sample().groups.size()) {
@@ -49,9 +43,10 @@ class PooledRows {
   double log_likelihood(const Vector& parameters) {
     const Layout& layout = model_.layout();
     std::fill(shifts_.begin(), shifts_.end(), 0);
-    for (Index j = std::ssize(model_.law().parameters); j < layout.size(); ++j) {
+    const double rate = layout.time_rate(parameters).value_or(1);
+    for (Index j = layout.size() - std::ssize(layout.spec().effects); j < layout.size(); ++j) {
       const double* column = &covariates_[layout.column(j) * shifts_.size()];
-      const double coefficient = parameters[j];
+      const double coefficient = rate * parameters[j];
       for (double& shift : shifts_) shift += coefficient * *column++;
     }
     for (std::size_t k = 0; k < kinds.size(); ++k) {
@@ -67,8 +62,8 @@ class PooledRows {
     double log_jacobian = 0;
     for (std::size_t i = 0; i < rows_.failed.size(); ++i)
       log_jacobian -= rows_.failed.count[i] * shifts_[group_of_age_[0][i]];
-    const double sum =
-        log_jacobian + model_.law().log_likelihood(parameters.data(), residuals_, nullptr, Path::fastest);
+    const Vector unit = layout.unit_parameters(parameters, layout.spec().origin);
+    const double sum = log_jacobian + layout.unit_law().log_likelihood(unit.data(), residuals_, nullptr, Path::fastest);
     return sum < infinity ? sum : -infinity;
   }
 
@@ -85,18 +80,6 @@ class PooledRows {
 };
 
 }  // namespace
-
-bool has_sharp_features(const Model& model) {
-  const auto is_ordered = [](const ParameterSpec& spec) { return spec.above >= 0; };
-  return model.has(Role::threshold) ||
-         std::any_of(model.law().parameters.begin(), model.law().parameters.end(), is_ordered);
-}
-
-std::size_t least_compressed_rows(const Model& model) {
-  const std::vector<Group>& groups = model.sample().groups;
-  const auto has_times = [](const Group& group) { return group.failed.size() > 0; };
-  return has_sharp_features(model) && std::any_of(groups.begin(), groups.end(), has_times) ? sharp_rows : smooth_rows;
-}
 
 double Model::log_likelihood(const Vector& parameters, Vector* gradient) const {
   if (gradient == nullptr && PooledRows::suits(*this)) return PooledRows(*this).log_likelihood(parameters);
@@ -118,10 +101,20 @@ void Model::log_likelihoods(std::span<const Vector> parameters, std::span<double
     for (std::size_t i = 0; i < values.size(); ++i) values[i] = pooled.log_likelihood(parameters[i]);
     return;
   }
-  std::fill(values.begin(), values.end(), 0);
-  for (const Group& group : sample_->groups)
-    layout_->vectorised(parameters, group.covariates).add_log_likelihoods(group, values.data());
-  for (double& value : values) value = value < infinity ? value : -infinity;
+  std::vector<Batch> columns(size());
+  for (std::size_t first = 0; first < values.size(); first += Batch::size) {
+    const std::size_t used = std::min(Batch::size, values.size() - first);
+    for (std::size_t i = 0; i < Batch::size; ++i) {
+      for (Index j = 0; j < size(); ++j) columns[j][i] = parameters[first + std::min(i, used - 1)][j];
+    }
+    Batch sum = 0;
+    for (const Group& group : sample_->groups) {
+      BatchLifetime draws(layout_->unit_law(), layout_->unit_parameters(columns, group.covariates), used);
+      draws.interpolate_survival(group.intervals, group.interpolation_points, sample_->units);
+      sum.add(1, log_likelihood_of(draws, group));
+    }
+    for (std::size_t i = 0; i < used; ++i) values[first + i] = sum[i] < infinity ? sum[i] : -infinity;
+  }
 }
 
 }  // namespace hazardscope

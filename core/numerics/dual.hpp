@@ -28,7 +28,7 @@ struct Dual {
   /// f(x), given its value and derivative.
   friend Dual chain(double result, const Dual& x, double by_x) {
     Dual f(result);
-#pragma GCC unroll 5
+#pragma GCC unroll 8
     for (std::size_t i = 0; i < N; ++i) f.slope[i] = by_x * x.slope[i];
     return f;
   }
@@ -36,7 +36,7 @@ struct Dual {
   /// f(x, y), given its value and both partial derivatives.
   friend Dual chain(double result, const Dual& x, double by_x, const Dual& y, double by_y) {
     Dual f(result);
-#pragma GCC unroll 5
+#pragma GCC unroll 8
     for (std::size_t i = 0; i < N; ++i) f.slope[i] = by_x * x.slope[i] + by_y * y.slope[i];
     return f;
   }

@@ -1,7 +1,5 @@
 #include "posterior/lifetime_draws.hpp"
 
-#include "laws/generic/likelihood.hpp"
-
 namespace hazardscope {
 
 std::size_t DrawSet::size() const {
@@ -31,21 +29,9 @@ void DrawSet::tails(double time, double* log_survivals, double* log_hazards) con
 }
 
 std::vector<double> LifetimeDraws::log_likelihoods(const Group& rows) const {
-  const auto sum_over = [](const Ages& ages, Curve term) {
-    double sum = 0;
-    for (std::size_t i = 0; i < ages.size(); ++i) sum += ages.count[i] * term(ages.log_time[i]);
-    return sum;
-  };
   std::vector<double> values(size());
-  for (std::size_t draw = 0; draw < values.size(); ++draw) {
-    const std::unique_ptr<Lifetime> one = lifetime(draw, rows.covariates);
-    values[draw] = Terms<double>{
-        [&](const Ages& ages) { return sum_over(ages, [&](double x) { return one->log_pdf(x); }); },
-        [&](const Ages& ages) { return sum_over(ages, [&](double x) { return one->tails(x).log_survival; }); },
-        [&](double log_time) {
-          return one->tails(log_time);
-        }}.log_likelihood(rows);
-  }
+  for (std::size_t draw = 0; draw < values.size(); ++draw)
+    values[draw] = log_likelihood_of(*lifetime(draw, rows.covariates), rows);
   return values;
 }
 

@@ -59,6 +59,15 @@ const ROWS = [
   ["`fit` with profile intervals, `exp-weibull`, a million rows", 1, () => profile(bathtub(1e6), "exp-weibull")],
 ];
 
+/** The release has none of these, so each runs beside the same law with time ratios. */
+const MODELS = [
+  ["`weibull`, proportional hazards", { model: "weibull", effect: "hazard" }],
+  ["`weibull`, a cure fraction", { model: "weibull", cure: true }],
+  ["`weibull`, proportional hazards and a cure fraction", { model: "weibull", effect: "hazard", cure: true }],
+  ["`gompertz`, proportional hazards", { model: "gompertz", effect: "hazard" }],
+  ["`loglogistic`, proportional hazards", { model: "loglogistic", effect: "hazard" }],
+];
+
 /** Processor time of all threads, which other work on the machine disturbs less than it does the clock. */
 async function measured(work) {
   const before = process.cpuUsage();
@@ -102,6 +111,17 @@ export async function sizes(only = "") {
       ms(now),
       ...(theirs ? [`${peer}: ${ms(seconds)}`, times(seconds / now)] : [`${peer}: not installed`, ""]),
     );
+  }
+  const study = { data: trial(3, 700, [0.3, -0.2, 0.1]), covariates: ["x1", "x2", "x3"] };
+  const modelRow = table("`sample`, 700 rows with three numeric covariates", "Time", "With time ratios alone", "Cost");
+  for (const [name, options] of MODELS.filter(([name]) => name.includes(only))) {
+    const runs = [[], []];
+    for (let seed = 1; seed <= 7; seed++) {
+      for (const [i, request] of [options, { model: options.model }].entries())
+        runs[i].push(await measured(() => engines[0].sample({ ...study, ...request, seed })));
+    }
+    const [own, plain] = runs.map(medianSeconds);
+    modelRow(name, ms(own), ms(plain), times(own / plain));
   }
   for (const engine of engines) engine.close();
 }

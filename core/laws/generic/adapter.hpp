@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "laws/generic/likelihood.hpp"
+#include "laws/generic/forms.hpp"
 
 namespace hazardscope {
 
@@ -36,16 +36,61 @@ double solve_log_quantile(const Lifetime& lifetime, double log_cumulative, doubl
 
 std::vector<double> quantile_breakpoints(const Lifetime& lifetime);
 
-template <template <class> class Family>
-class LifetimeOf final : public Lifetime {
+/// A family's terms. Its formulas run on `Own` numbers, which for `Slopes` carry only the law's own derivatives.
+template <template <class> class Family, class Real, class Own = Real>
+class FamilyTerms : public TermsOf<Real> {
  public:
-  explicit LifetimeOf(const double* working)
-      : law_(instance<Family, double>([&](std::size_t j) { return working[j]; })) {
-    std::copy_n(working, arity<Family>, working_.begin());
+  template <class Working>
+  explicit FamilyTerms(Working working) : law_(instance<Family, Own>(working)) {}
+
+  Real log_pdf(double log_time) const final { return widened(own_log_pdf(log_time)); }
+  Real log_survival(double log_time) const final { return widened(own_log_survival(log_time)); }
+  TailProbabilities<Real> tails(double log_time) const final {
+    const TailProbabilities<Own> found = law_.at(log_time).tails();
+    return {widened(found.log_cdf), widened(found.log_survival), widened(found.log_hazard)};
   }
 
-  double log_pdf(double log_time) const override { return law_.at(log_time).log_pdf(); }
-  TailProbabilities<double> tails(double log_time) const override { return law_.at(log_time).tails(); }
+  Real sum_log_pdf(const Ages& ages, Path path) const final {
+    if constexpr (Family<double>::traits.simd_sums) {
+      if (path == Path::fastest && law_.suits_simd_sums()) return widened(law_.sum_log_pdf(ages));
+    }
+    Own sum = 0;
+    for (std::size_t i = 0; i < ages.size(); ++i) sum += ages.count[i] * own_log_pdf(ages.log_time[i]);
+    return widened(sum);
+  }
+
+  Real sum_log_survival(const Ages& ages, Path path) const final {
+    if constexpr (Family<double>::traits.simd_sums) {
+      if (path == Path::fastest && law_.suits_simd_sums()) return widened(law_.sum_log_survival(ages));
+    }
+    Own sum = 0;
+    for (std::size_t i = 0; i < ages.size(); ++i) sum += ages.count[i] * own_log_survival(ages.log_time[i]);
+    return widened(sum);
+  }
+
+ protected:
+  Family<Own> law_;
+
+ private:
+  Own own_log_pdf(double log_time) const { return law_.at(log_time).log_pdf(); }
+  Own own_log_survival(double log_time) const { return log_survival_of(law_.at(log_time)); }
+
+  static double widened(double value) { return value; }
+  static Slopes widened(const Dual<arity<Family>>& own) {
+    Slopes wide(own.value);
+    std::copy(own.slope.begin(), own.slope.end(), wide.slope.begin());
+    return wide;
+  }
+};
+
+template <template <class> class Family>
+class LifetimeOf final : public FamilyTerms<Family, double> {
+  using FamilyTerms<Family, double>::law_;
+
+ public:
+  explicit LifetimeOf(const double* working) : FamilyTerms<Family, double>([&](std::size_t j) { return working[j]; }) {
+    std::copy_n(working, arity<Family>, working_.begin());
+  }
 
   double hazard_slope(double log_time) const override {
     if constexpr (traits.hazard_slope) {
@@ -104,15 +149,14 @@ class LifetimeOf final : public Lifetime {
  private:
   static constexpr Traits traits = Family<double>::traits;
 
-  Family<double> law_;
   std::array<double, arity<Family>> working_{};
   mutable std::optional<Family<Dual<1>>> by_log_time_;
 };
 
 template <template <class> class Family>
-class BatchLifetimeOf final : public BatchLifetime {
+class BatchTerms final : public Terms<Batch> {
  public:
-  explicit BatchLifetimeOf(const Batch* working)
+  explicit BatchTerms(const Batch* working)
       : law_(instance<Family, Batch>([&](std::size_t j) -> const Batch& { return working[j]; })) {}
 
   Batch log_pdf(const Batch& log_time) const override { return at(log_time).log_pdf(); }
@@ -128,32 +172,29 @@ class BatchLifetimeOf final : public BatchLifetime {
 template <template <class> class Family>
 class LawOf final : public Law {
  public:
+  static_assert(arity<Family> + 3 <= Slopes().slope.size(),
+                "Slopes must hold the law's parameters and three wrappers'");
+
   [[gnu::cold]] LawOf() : Law(Family<double>::about(), Family<double>::parameters) {}
 
   std::unique_ptr<Lifetime> with(const double* working) const override {
     return std::make_unique<LifetimeOf<Family>>(working);
   }
 
-  std::unique_ptr<BatchLifetime> with_batch([[maybe_unused]] const Batch* working) const override {
-    if constexpr (Family<double>::traits.suits_batches) return std::make_unique<BatchLifetimeOf<Family>>(working);
+  std::unique_ptr<Terms<Slopes>> with_slopes(const double* working) const override {
+    using Own = Dual<arity<Family>>;
+    return std::make_unique<FamilyTerms<Family, Slopes, Own>>(
+        [&](std::size_t j) { return Own::variable(working[j], j); });
+  }
+
+  bool suits_batches() const override { return Family<double>::traits.suits_batches; }
+
+  std::unique_ptr<Terms<Batch>> with_batch([[maybe_unused]] const Batch* working) const override {
+    if constexpr (Family<double>::traits.suits_batches) return std::make_unique<BatchTerms<Family>>(working);
     return nullptr;
   }
 
   bool has_simd_sums() const override { return Family<double>::traits.simd_sums; }
-
-  double log_likelihood(const double* working, const Group& rows, double* gradient, Path path) const override {
-    return evaluate(working, gradient, [&]<class Real>(const Family<Real>& law) {
-      const auto log_pdfs = [&](const Ages& ages) { return sum_log_pdf(law, ages, path); };
-      const auto log_survivals = [&](const Ages& ages) { return sum_log_survival(law, ages, path); };
-      const auto tails = [&](double log_time) { return law.at(log_time).tails(); };
-      const Terms<Real> terms{log_pdfs, log_survivals, tails};
-      if constexpr (std::is_same_v<Real, double> && Family<double>::traits.suits_batches) {
-        if (path == Path::fastest && is_worth_batching(*this, rows))
-          return log_likelihood_in_batches(*this, working, terms, rows);
-      }
-      return terms.log_likelihood(rows);
-    });
-  }
 
   double log_location(const double* working, double centre, double* gradient) const override {
     if constexpr (!has_location) {

@@ -11,10 +11,6 @@
 /// What a law's `at(log_time)` returns: one of these forms, each of which offers `log_pdf()` and `tails()`.
 namespace hazardscope {
 
-/// The type of `at`'s argument. A batch has an age for each lane, so its lanes can be many draws or many rows.
-template <class Real>
-using LogTime = std::conditional_t<std::is_same_v<Real, Batch>, const Batch&, double>;
-
 /// A form may offer its log survival alone, where that costs less than all its tails.
 template <class Form>
 auto log_survival_of(const Form& form) {

@@ -12,7 +12,10 @@ class ScalePower final : public Wrapper {
     return inner().with(with_scale(working).data());
   }
 
-  std::unique_ptr<BatchLifetime> with_batch(const Batch* working) const override {
+  /// Nothing wraps this law, so only its `log_likelihood` needs a gradient.
+  std::unique_ptr<Terms<Slopes>> with_slopes(const double* /*working*/) const override { return nullptr; }
+
+  std::unique_ptr<Terms<Batch>> with_batch(const Batch* working) const override {
     std::vector<Batch> values(working, working + parameters.size());
     values[scale_] = values[scale_] * exp(-values[shape_]);
     return inner().with_batch(values.data());

@@ -1,32 +1,74 @@
-#include "laws/generic/likelihood.hpp"
+#include <cfloat>
+
 #include "laws/wrappers/wrapper.hpp"
 
 namespace hazardscope {
 namespace {
 
-/// log(t - threshold); minus infinity up to the threshold.
-double log_time_since(double log_threshold, double log_time) {
-  return log_time > log_threshold ? log_time + log1m_exp(log_threshold - log_time) : -infinity;
-}
-
-/// Its hazard is 0 up to the threshold. Its shape is that of the hazard from there on.
-class DelayedLifetime final : public Lifetime {
+/// Its hazard is 0 up to the threshold. A batch refuses such ages, except for their survival.
+template <class Real>
+class Delayed : public TermsOf<Real> {
  public:
-  DelayedLifetime(std::unique_ptr<Lifetime> inner, double log_threshold)
-      : inner_(std::move(inner)), log_threshold_(log_threshold) {}
+  Delayed(const Law& law, std::unique_ptr<TermsOf<Real>> inner, const Real& log_threshold)
+      : specs_(law.parameters), inner_(std::move(inner)), log_threshold_(log_threshold) {}
 
-  double log_pdf(double log_time) const override {
-    return log_time > log_threshold_ ? inner_->log_pdf(since(log_time)) : -infinity;
+  Real log_pdf(LogTime<Real> log_time) const final {
+    if (is_too_early(log_time)) return -infinity;
+    const Age age = since(log_time);
+    return with_own_slope(inner_->log_pdf(age), age, 1);
   }
 
-  TailProbabilities<double> tails(double log_time) const override {
-    return log_time > log_threshold_ ? inner_->tails(since(log_time))
-                                     : TailProbabilities<double>{-infinity, 0, -infinity};
+  Real log_survival(LogTime<Real> log_time) const final {
+    if (is_too_early(log_time)) return 0;
+    const Age age = since(log_time);
+    return where_below(log_threshold_ - log_time, 0, with_own_slope(inner_->log_survival(age), age, 0), Real(0));
   }
+
+  TailProbabilities<Real> tails(LogTime<Real> log_time) const final {
+    if (is_too_early(log_time)) return {-infinity, 0, -infinity};
+    const Age age = since(log_time);
+    const auto [log_cdf, log_survival, log_hazard] = inner_->tails(age);
+    return {with_own_slope(log_cdf, age, 0), with_own_slope(log_survival, age, 0), with_own_slope(log_hazard, age, 1)};
+  }
+
+ protected:
+  using Age = std::decay_t<LogTime<Real>>;
+
+  bool is_too_early(LogTime<Real> log_time) const { return is_below(log_time - log_threshold_, DBL_MIN); }
+
+  /// log(t - threshold).
+  Age since(LogTime<Real> log_time) const {
+    if constexpr (std::is_same_v<Real, Slopes>) {
+      return log_time + log1m_exp(log_threshold_.value - log_time);
+    } else {
+      return log_time + log1m_exp(log_threshold_ - log_time);
+    }
+  }
+
+  /// To lower an age is to raise every time scale, so the derivative by the threshold follows from the inner law's. The
+  /// term is the log of something with the unit time^-`per_time`.
+  Real with_own_slope(Real term, [[maybe_unused]] LogTime<Real> log_age, [[maybe_unused]] double per_time) const {
+    if constexpr (std::is_same_v<Real, Slopes>) {
+      const std::size_t own = specs_.size() - 1;
+      for (std::size_t j = 0; j < own; ++j) per_time += specs_[j].time_power * term.slope[j];
+      term.slope[own] = per_time * std::exp(log_threshold_.value - log_age);
+    }
+    return term;
+  }
+
+  std::span<const ParameterSpec> specs_;
+  std::unique_ptr<TermsOf<Real>> inner_;
+  Real log_threshold_;
+};
+
+/// Its shape is that of the hazard from the threshold on.
+class DelayedLifetime final : public Delayed<double> {
+ public:
+  using Delayed::Delayed;
 
   /// Up to the threshold it keeps the sign with which the hazard starts, so that it has no false roots.
   double hazard_slope(double log_time) const override {
-    const double log_age = std::max(since(log_time), log_threshold_ + log_epsilon);
+    const double log_age = std::max(is_too_early(log_time) ? -infinity : since(log_time), log_threshold_ + log_epsilon);
     return inner_->hazard_slope(log_age) * std::exp(std::max(log_time, log_threshold_) - log_age);
   }
 
@@ -52,78 +94,15 @@ class DelayedLifetime final : public Lifetime {
   }
 
  private:
-  double since(double log_time) const { return log_time_since(log_threshold_, log_time); }
   double delayed(double log_age) const { return log_sum_exp(log_threshold_, log_age); }
-
-  std::unique_ptr<Lifetime> inner_;
-  double log_threshold_;
 };
 
-/// The rows with their ages counted from the threshold; nothing if a unit failed before it.
-std::optional<Group> rows_since(double log_threshold, const Group& rows) {
-  Group later;
-  for (const auto kind : {&Group::failed, &Group::running, &Group::entered}) {
-    const Ages& ages = rows.*kind;
-    for (std::size_t i = 0; i < ages.size(); ++i) {
-      if (ages.log_time[i] > log_threshold)
-        (later.*kind).add(log_time_since(log_threshold, ages.log_time[i]), ages.count[i]);
-    }
-  }
-  if (later.failed.size() < rows.failed.size()) return std::nullopt;
-  for (const Interval& x : rows.intervals) {
-    if (!(x.log_upper > log_threshold)) return std::nullopt;
-    const double log_upper = log_time_since(log_threshold, x.log_upper);
-    later.intervals.push_back(
-        {log_time_since(log_threshold, x.log_lower), log_upper, std::min(x.log_width, log_upper), x.count});
-  }
-  return later;
-}
-
-/// The derivative of the rows' log-likelihood by the log of the threshold, which takes the same from every age.
-double slope_by_threshold(const Lifetime& lifetime, double log_threshold, const Group& rows) {
-  const auto of_survivor = [&](double log_age) { return std::exp(log_threshold + lifetime.tails(log_age).log_hazard); };
-  const auto of_failure = [&](double log_age) {
-    return of_survivor(log_age) - std::exp(log_threshold - log_age) * lifetime.hazard_slope(log_age);
-  };
-  const auto of_interval = [&](const Interval& x) {
-    if (x.log_upper - x.log_lower < narrow_interval) return of_failure((x.log_lower + x.log_upper) / 2);
-    const TailProbabilities<double> upper = lifetime.tails(x.log_upper);
-    const bool from_start = x.log_lower == -infinity;
-    const double log_probability = from_start ? upper.log_cdf : log_between(lifetime.tails(x.log_lower), upper);
-    const auto flow = [&](double log_age) {
-      return std::exp(log_threshold + lifetime.log_pdf(log_age) - log_probability);
-    };
-    return (from_start ? 0 : flow(x.log_lower)) - flow(x.log_upper);
-  };
-  double sum = 0;
-  const auto& [failed, running, entered] = std::tie(rows.failed, rows.running, rows.entered);
-  for (std::size_t i = 0; i < failed.size(); ++i) sum += failed.count[i] * of_failure(failed.log_time[i]);
-  for (std::size_t i = 0; i < running.size(); ++i) sum += running.count[i] * of_survivor(running.log_time[i]);
-  for (std::size_t i = 0; i < entered.size(); ++i) sum -= entered.count[i] * of_survivor(entered.log_time[i]);
-  for (const Interval& x : rows.intervals) sum += x.count * of_interval(x);
-  return sum;
-}
-
-class Threshold final : public Wrapper {
+class Threshold final : public WrapperOf<Delayed, DelayedLifetime> {
  public:
   /// The default prior is centred on a seventh of the typical time, and reaches from a negligible share to all of it.
   explicit Threshold(const Law& inner)
-      : Wrapper(inner,
-                ParameterSpec{.name = "threshold", .range = Range::non_negative, .time_power = 1, .prior = {-2, 2}}) {}
-
-  std::unique_ptr<Lifetime> with(const double* working) const override {
-    if (working[own()] == -infinity) return inner().with(working);
-    return std::make_unique<DelayedLifetime>(inner().with(working), working[own()]);
-  }
-
-  double log_likelihood(const double* working, const Group& rows, double* gradient, Path path) const override {
-    const double log_threshold = working[own()];
-    if (gradient != nullptr) std::fill_n(gradient, parameters.size(), 0);
-    if (log_threshold == -infinity) return inner().log_likelihood(working, rows, gradient, path);
-    const std::optional<Group> later = rows_since(log_threshold, rows);
-    if (!later || std::isnan(log_threshold)) return -infinity;
-    if (gradient != nullptr) gradient[own()] = slope_by_threshold(*inner().with(working), log_threshold, *later);
-    return inner().log_likelihood(working, *later, gradient, path);
+      : WrapperOf(inner,
+                  ParameterSpec{.name = "threshold", .range = Range::non_negative, .time_power = 1, .prior = {-2, 2}}) {
   }
 };
 

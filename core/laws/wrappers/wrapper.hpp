@@ -3,16 +3,13 @@
 #include "laws/wrappers/wrappers.hpp"
 #include "numerics/vector.hpp"
 
-/// What the wrappers share.
-///
-/// A wrapper's log-likelihood is a function of the inner law's log density, survival and hazard at some ages. By the
-/// chain rule its gradient is that of a weighted sum of those terms, which is the inner law's own log-likelihood on
-/// rows with those weights for counts. So gradients are exact, and no wrapper is compiled for any one law.
+/// What the wrappers share. Each writes its `Terms` once, over those of any inner law, for doubles, gradients and
+/// batches alike. So no wrapper is compiled for any one law.
 namespace hazardscope {
 
 class Wrapper : public Law {
  public:
-  std::unique_ptr<BatchLifetime> with_batch(const Batch* /*working*/) const override { return nullptr; }
+  bool suits_batches() const override { return inner_.suits_batches(); }
   bool has_simd_sums() const override { return false; }
   double log_location(const double* working, double centre, double* gradient) const override {
     if (gradient != nullptr) gradient[own()] = 0;
@@ -42,6 +39,34 @@ class Wrapper : public Law {
   std::vector<ParameterSpec> specs_;
 };
 
+/// A wrapper whose terms are made from the inner law's and one last parameter.
+template <template <class> class Wrapped, class WrappedLifetime>
+class WrapperOf : public Wrapper {
+ public:
+  std::unique_ptr<Lifetime> with(const double* working) const override {
+    if (is_absent(working)) return inner().with(working);
+    return std::make_unique<WrappedLifetime>(*this, inner().with(working), working[own()]);
+  }
+
+  std::unique_ptr<Terms<Slopes>> with_slopes(const double* working) const override {
+    if (is_absent(working)) return inner().with_slopes(working);
+    return std::make_unique<Wrapped<Slopes>>(*this, inner().with_slopes(working),
+                                             Slopes::variable(working[own()], own()));
+  }
+
+  std::unique_ptr<Terms<Batch>> with_batch(const Batch* working) const override {
+    if (!suits_batches()) return nullptr;
+    return std::make_unique<Wrapped<Batch>>(*this, inner().with_batch(working), working[own()]);
+  }
+
+ protected:
+  using Wrapper::Wrapper;
+
+ private:
+  /// A cure fraction or a threshold of 0.
+  bool is_absent(const double* working) const { return working[own()] == -infinity; }
+};
+
 /// The one wrapper of this kind around a law, made when it is first asked for.
 template <class Kind>
 const Law& wrapped(const Law& inner) {
@@ -51,8 +76,5 @@ const Law& wrapped(const Law& inner) {
   }
   return *made.emplace_back(std::make_unique<Kind>(inner));
 }
-
-/// An interval whose ends are this close, as logs, counts as its width times the density at its middle.
-inline constexpr double narrow_interval = 1e-6;
 
 }  // namespace hazardscope

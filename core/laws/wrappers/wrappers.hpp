@@ -16,7 +16,7 @@ const Law& with_threshold(const Law& inner);
 const Law& with_cure(const Law& inner);
 
 /// The same law with `scale^shape` in the place of `scale`, as Niyama, Moala and Oikawa write it.
-/// It must have a shape and a scale.
+/// It must have a shape and a scale, and goes outside any other wrapper.
 const Law& with_scale_power(const Law& inner);
 
 }  // namespace hazardscope

@@ -99,29 +99,11 @@ TEST_CASE("a chain on units that were each inspected once runs on compressed dat
   }
 }
 
-TEST_CASE("a mixture's chain with many steps in each draw is corrected to all the rows") {
+TEST_CASE("a mixture's chain with many steps in each draw has the density that all the rows give") {
   Random random(4);
   const Outcome outcome =
       outcome_of(Target(TargetRequest{{{"additive-weibull"}, many_lifetimes(600, random)}}), random, 12);
-  CHECK(outcome.rows < 300);
-  CHECK(outcome.worst_error < 1e-9);
-}
-
-TEST_CASE("rows pooled over covariates have the likelihood of their groups") {
-  Random random(5);
-  for (const Law* law : laws()) {
-    const std::vector<double> working = testing::random_parameters(*law, random);
-    const Model model(*law, std::make_shared<Sample>(testing::mixed_rows(*law->with(working.data()), random, 60, 2)));
-    Vector parameters = Vector::Constant(model.size(), 0.1);
-    std::copy(working.begin(), working.end(), parameters.data());
-    Vector gradient;
-    const double by_groups = model.log_likelihood(parameters, &gradient);
-    double among_many = 0;
-    model.log_likelihoods({&parameters, 1}, {&among_many, 1});
-    CAPTURE(law->about.id);
-    CHECK(model.log_likelihood(parameters) == Approx(by_groups).epsilon(1e-11));
-    CHECK(among_many == Approx(by_groups).epsilon(1e-11));
-  }
+  CHECK(outcome.worst_error < compression_tolerance);
 }
 
 }  // namespace

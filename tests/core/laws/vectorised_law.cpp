@@ -30,7 +30,8 @@ TEST_CASE("a vectorised law gives each draw what its own law gives, far into bot
       std::vector<double> survivals = pdfs;
       std::vector<double> hazards = pdfs;
       for (const double log_time : {-680.0, -90.0, -8.0, -1.0, 0.0, 0.4, 2.0, 7.0, 60.0, 680.0}) {
-        draws.log_pdfs(log_time, pdfs.data());
+        std::fill(pdfs.begin(), pdfs.end(), 0);
+        draws.add_log_likelihoods({.failed = {{log_time}, {1}}}, pdfs.data());
         draws.tails(log_time, survivals.data(), hazards.data());
         for (std::size_t i = 0; i < draws.size(); ++i) {
           const TailProbabilities<double> exact = draws.lifetime(i).tails(log_time);
@@ -51,7 +52,7 @@ TEST_CASE("a vast power is vectorised exactly where it offsets a base survival b
   for (const double time : {600.0, 689.0, 705.0, 730.0, 2000.0}) {
     std::array<double, 3> found{};
     draws.tails(std::log(time), found.data(), &found[1]);
-    draws.log_pdfs(std::log(time), &found[2]);
+    draws.add_log_likelihoods(group_of({time, time}), &found[2]);
     const TailProbabilities<double> exact = draws.lifetime(0).tails(std::log(time));
     CAPTURE(time, found);
     CHECK((agree(found[0], exact.log_survival) && agree(found[1], exact.log_hazard)));
@@ -59,7 +60,7 @@ TEST_CASE("a vast power is vectorised exactly where it offsets a base survival b
   }
 }
 
-TEST_CASE("the product of a block of unlikely intervals does not underflow") {
+TEST_CASE("more unlikely intervals than one block holds have their closed form") {
   Observations data;
   for (int i = 0; i < 300; ++i) data.add({0.001 * (i + 1), 0.001 * (i + 1) + 0.00015});
   const Group rows = Sample(data).groups[0];
@@ -97,7 +98,9 @@ TEST_CASE("survival is interpolated to the ends of intervals only where that is 
     for (const double spread : {0.1, 2.0}) {
       const std::vector<double> working = many_parameters(*law, random, spread);
       std::vector<double> sums(working.size() / law->parameters.size());
-      VectorisedLaw(*law, working).add_log_likelihoods(rows, sums.data());
+      VectorisedLaw draws(*law, working);
+      draws.interpolate_survival(rows.intervals, rows.interpolation_points, 60);
+      draws.add_log_likelihoods(rows, sums.data());
       for (std::size_t i = 0; i < sums.size(); ++i) {
         const double exact = law->log_likelihood(&working[i * law->parameters.size()], rows, nullptr, Path::scalar);
         CAPTURE(law->about.id, spread, i, sums[i], exact);
@@ -116,7 +119,9 @@ TEST_CASE("a million units still running do not magnify the error of interpolati
   for (const Law* law : laws()) {
     const std::vector<double> working = many_parameters(*law, random, 0.1);
     std::vector<double> sums(working.size() / law->parameters.size());
-    VectorisedLaw(*law, working).add_log_likelihoods(rows, sums.data());
+    VectorisedLaw draws(*law, working);
+    draws.interpolate_survival(rows.intervals, rows.interpolation_points, Sample(data).units);
+    draws.add_log_likelihoods(rows, sums.data());
     for (std::size_t i = 0; i < sums.size(); ++i) {
       const double exact = law->log_likelihood(&working[i * law->parameters.size()], rows, nullptr, Path::scalar);
       CAPTURE(law->about.id, i, sums[i] - exact);
@@ -127,19 +132,22 @@ TEST_CASE("a million units still running do not magnify the error of interpolati
 
 TEST_CASE("one interpolant of survival gives every row its own term, however narrow, early or far beyond it") {
   Random random(12);
-  std::vector<double> log_times(100);
-  for (int i = 0; i < 100; ++i) log_times[i] = std::log(0.1 + 0.03 * i);
+  std::vector<Interval> inspections(100);
+  for (int i = 0; i < 100; ++i) inspections[i] = failed_by(std::log(0.1 + 0.03 * i), 1);
+  int interpolated = 0;
   for (const Law* law : laws()) {
     for (const double spread : {0.1, 0.5}) {
-      const VectorisedLaw draws(*law, many_parameters(*law, random, spread));
-      const std::vector<ChebyshevSeries> survival = draws.interpolated_survival(log_times, 17, 100);
-      if (law->about.id == "weibull") REQUIRE(survival[0].covers(0));
+      const std::vector<double> working = many_parameters(*law, random, spread);
+      const VectorisedLaw draws(*law, working);
+      VectorisedLaw by_series(*law, working);
+      by_series.interpolate_survival(inspections, 17, 100);
       for (const Row& row : {Row{0, 0.1}, Row{0.1, 0.11}, Row{0.5, 0.9}, Row{1, 1 + 1e-7}, Row{2, 30},
                              Row{0.2, infinity}, Row{9, infinity}, Row{1, 2, 0.5}}) {
         std::vector<double> exact(draws.size());
         std::vector<double> found = exact;
         draws.add_log_likelihoods(group_of(row), exact.data());
-        draws.add_log_likelihoods(group_of(row), found.data(), survival);
+        by_series.add_log_likelihoods(group_of(row), found.data());
+        interpolated += found != exact ? 1 : 0;
         for (std::size_t i = 0; i < exact.size(); ++i) {
           CAPTURE(law->about.id, spread, row.lower, row.upper, i, found[i], exact[i]);
           CHECK((agree(found[i], exact[i]) || std::abs(found[i] - exact[i]) < 1e-5));
@@ -147,6 +155,7 @@ TEST_CASE("one interpolant of survival gives every row its own term, however nar
       }
     }
   }
+  CHECK(interpolated > 50);
 }
 
 TEST_CASE("one draw's likelihood in batches of rows is that of the scalar path, tails and shared ends included") {

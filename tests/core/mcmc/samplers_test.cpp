@@ -106,20 +106,6 @@ TEST_CASE("random-walk steps keep the target, and its tails, where a proposal is
     check_share(chain, p, [&](double /*x*/, double y) { return normal_cdf(y / std::hypot(2, 0.7)) < p; });
 }
 
-TEST_CASE("surrogate transitions give the target, not the surrogate") {
-  const KnownTarget target = known_targets()[1];
-  const KnownTarget surrogate{"shifted", [&](Plane x, Plane y) { return target.log_density(x, y) + 0.5 * x; }};
-  Random random(3);
-  const Mixture proposal({{1, unit_ball()}});
-  const Chain chain = run_chain(
-      target, proposal, unit_ball(), {Method::independence, 100, 20'000, 1, 4, 0.5}, random, [](double /*fraction*/) {},
-      LogDensity(surrogate));
-  for (const double p : {0.05, 0.5, 0.95}) {
-    for (const std::size_t j : {0U, 1U})
-      check_share(chain, p, [&](double x, double y) { return target.uniforms(x, y)[j] < p; });
-  }
-}
-
 TEST_CASE("NUTS reports divergences in a funnel") {
   const KnownTarget funnel{"funnel",
                            [](Plane x, Plane y) { return normal_log_pdf(x / 3) + normal_log_pdf(y / exp(x)) - x; }};

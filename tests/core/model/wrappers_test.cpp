@@ -77,6 +77,47 @@ TEST_CASE("every wrapped law's likelihood is that of its lifetime, and its poste
   }
 }
 
+TEST_CASE("pooled rows, batches of rows and batches of draws give every wrapped law the likelihood of its groups") {
+  Random random(5);
+  for (const Law* law : laws()) {
+    const auto truth = law->with(random_parameters(*law, random, 0.3).data());
+    std::vector<ModelSpec> specs = specs_of(*law);
+    specs.push_back({.law = specs[0].law, .effects = {"time"}});
+    specs.push_back({.law = specs[0].law, .cure = true, .effects = {"hazard"}});
+    if (law->about.id == "weibull")
+      specs.push_back({.law = "weibull", .threshold = true, .effects = {"threshold"}, .scale_power = true});
+    Observations data = mixed_rows(*truth, random, 60, 1);
+    for (const bool is_grouped : {false, true}) {
+      for (double& x : data.covariates[0]) x = is_grouped ? static_cast<double>(x > 2) : x;
+      for (const ModelSpec& spec : specs) {
+        CAPTURE(spec.law, spec.cure, spec.threshold, spec.effects[0], is_grouped);
+        const Target target(TargetRequest{{spec, data}});
+        std::vector<Vector> draws;
+        for (const Vector& at : PriorDraws(target, true).starts(2, random))
+          draws.push_back(target.coordinates().position(at).parameters);
+        std::vector<double> among_many(draws.size());
+        target.model().log_likelihoods(draws, among_many);
+        for (std::size_t i = 0; i < draws.size(); ++i) {
+          Vector gradient;
+          const Approx by_groups = Approx(target.model().log_likelihood(draws[i], &gradient)).epsilon(1e-10);
+          CHECK(target.model().log_likelihood(draws[i]) == by_groups);
+          CHECK(among_many[i] == by_groups);
+        }
+      }
+    }
+  }
+}
+
+TEST_CASE("a late interval keeps its digits where a cure fraction has levelled survival") {
+  const Model model({{.law = "exponential", .cure = true}, {{50}, {51}}});
+  const double exact = std::log(0.5) - 50 + std::log(-std::expm1(-1));
+  const Vector parameters = Vector::Zero(2);
+  double among_many = 0;
+  model.log_likelihoods({&parameters, 1}, {&among_many, 1});
+  CHECK(model.log_likelihood(parameters) == Approx(exact).epsilon(1e-14));
+  CHECK(among_many == Approx(exact).epsilon(1e-14));
+}
+
 TEST_CASE("every law, effect and wrapper has the same posterior density when a covariate is shifted and rescaled") {
   Random random(3);
   for (const Law* law : laws()) {

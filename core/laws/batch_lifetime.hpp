@@ -1,0 +1,65 @@
+// A law in SIMD: across 32 draws at one age, or across 32 ages under one draw.
+#pragma once
+
+#include "laws/law.hpp"
+#include "numerics/chebyshev_series.hpp"
+
+namespace hazardscope {
+
+/// A law with a batch of values for each parameter. Any lane that the law's batch refuses is done again with doubles.
+class BatchLifetime final : public Terms<Batch> {
+ public:
+  /// Only the first `used` lanes are mended.
+  BatchLifetime(const Law& law, std::vector<Batch> working, std::size_t used = Batch::size);
+
+  std::size_t size() const { return used_; }
+  const Lifetime& lane(std::size_t i) const;
+
+  Batch log_pdf(const Batch& log_time) const override;
+  Batch log_survival(const Batch& log_time) const override;
+  /// Its log cdf is not mended.
+  TailProbabilities<Batch> tails(const Batch& log_time) const override;
+  Batch log_probability(const Interval& interval, const Batch& lower, const Batch& upper) const override;
+  Batch sum_log_survival(const Ages& ages, Path path) const override;
+  void log_survivals(std::span<const double> log_times, Batch* values) const override;
+
+  /// From now on, takes the log survival at the ends of these intervals, and at ages between, from a series with so
+  /// many `points` or more: if that saves work, and is accurate enough for so many `units`.
+  void interpolate_survival(std::span<const Interval> intervals, std::size_t points, double units);
+
+ private:
+  Batch mended(Batch values, FunctionRef<double(std::size_t)> exact) const;
+  Batch interpolated_log_survival(double log_time) const;
+
+  const Law& law_;
+  std::vector<Batch> working_;
+  std::size_t used_;
+  std::unique_ptr<Terms<Batch>> batch_;
+  std::optional<ChebyshevSeries> survival_;
+  /// Made as they are needed.
+  mutable std::vector<std::unique_ptr<Lifetime>> lanes_;
+};
+
+/// One draw, whose blocks of ages are evaluated a batch at a time unless its law has a vector kernel for them.
+class RowBatches final : public Terms<double> {
+ public:
+  /// Whether there are enough rows to repay making batches of them.
+  static bool repay(const Law& law, const Group& rows);
+
+  RowBatches(const Law& law, const double* working);
+
+  double log_pdf(double log_time) const override { return many_.lane(0).log_pdf(log_time); }
+  TailProbabilities<double> tails(double log_time) const override { return many_.lane(0).tails(log_time); }
+  double exact_log_probability(const Interval& x) const override { return many_.lane(0).exact_log_probability(x); }
+  double sum_log_pdf(const Ages& ages, Path path) const override;
+  double sum_log_survival(const Ages& ages, Path path) const override;
+  void log_survivals(std::span<const double> log_times, double* values) const override;
+
+ private:
+  bool uses_batches(const Ages& ages) const;
+
+  BatchLifetime many_;
+  bool has_simd_sums_;
+};
+
+}  // namespace hazardscope
