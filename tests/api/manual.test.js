@@ -147,7 +147,9 @@ test.each(Object.keys(RESULTS))("the table of a %s has the fields of real ones, 
 });
 
 test("each field that the table gives for covariates comes with some effect", async () => {
-  const options = [{ transforms: { age: "log" } }, { effect: "hazard" }, { effect: "shape" }];
-  const fits = await Promise.all(options.map(async (more) => engine.fit({ ...(await byAge()), ...more })));
-  expect(fieldsUnder("With covariates").filter((name) => !fits.some((fit) => has(fit, name)))).toEqual([]);
+  const options = [{ transforms: { age: "arrhenius" } }, { effect: "hazard", model: "lognormal" }, { effect: "shape" }];
+  const results = await Promise.all(
+    options.map(async (more) => engine.sample({ ...(await byAge()), ...more, draws: 20 })),
+  );
+  expect(fieldsUnder("With covariates").filter((name) => !results.some((result) => has(result, name)))).toEqual([]);
 });

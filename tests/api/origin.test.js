@@ -71,6 +71,25 @@ describe.each([1, -1])("with years, times %i, for a covariate", (sign) => {
     }
   });
 
+  test.each(["wald", "profile", "bootstrap"])(
+    "a Weibull fit has the %s intervals of 0 and 1, and no warning",
+    async (interval) => {
+      const options = {
+        model: "weibull",
+        effect: "hazard",
+        interval,
+        ...(interval === "bootstrap" && { bootstrap: { replicates: 40 } }),
+      };
+      const coded = await engine.fit({ ...wearing(0), ...options, at: { year: 1 } });
+      const fit = await engine.fit({ ...wearing(first), ...options, at });
+      expect([fit.status, fit.warnings]).toEqual(["interior", []]);
+      for (const [name, found] of Object.entries(coded.parametersAt)) {
+        for (const end of ["estimate", "lower", "upper"])
+          expectClose(fit.parametersAt[name][end], found[end], 1e-4, { label: name });
+      }
+    },
+  );
+
   test.each([
     ["weibull", "time", wearing],
     ["weibull", "hazard", wearing],

@@ -21,6 +21,7 @@ const TEXTS = {
   suppliers: twoSuppliers(),
   oven: ovenTest(),
   inspections: inspections(),
+  years: `time,year\n${Array.from({ length: 40 }, (_, i) => `${(1 + (i % 2) * 2) * (5 + (i >> 1))},${2020 + (i % 2)}`).join("\n")}`,
   "no failures": "100+, 150+, 200+, 200+",
 };
 const AT_40 = { covariates: ["TempC"], transforms: { TempC: "arrhenius" }, at: { TempC: 40 } };
@@ -146,6 +147,16 @@ test("groups and failure modes take the chosen model, and say what they hold fix
   await page.getByLabel("Model", { exact: true }).selectOption("flexible");
   await answer(page, /With no law assumed/);
   expect(await basisOn(page, "Failure rate by cause")).toMatch(/assumes no law for each failure mode/);
+});
+
+test("with years for a covariate, the page and the command show the scale of the year that the answer is for", async () => {
+  const settings = { model: "weibull", covariates: ["year"], at: { year: 2021 } };
+  const { data } = await readData(TEXTS.years);
+  const scale = (await engine.sample({ data, ...settings })).parametersAt.scale.median.toPrecision(3);
+  const page = await open("years", settings);
+  expect(await basisOn(page, "Estimates")).toMatch(/^This is for year 2021\./);
+  for (const text of [await cardOf(page, "Estimates").innerText(), command(TEXTS.years, settings)])
+    expect(squeezed(text).match(/ scale (.*?) year /)[1]).toContain(scale);
 });
 
 test("where the groups are also a covariate, the whole report names one B10 life to quote", async () => {

@@ -2,13 +2,14 @@
 
 import type * as Core from "#operations";
 import type { Fit, Notice } from "../../types";
+import { parametersShown } from "../../words/estimates";
 import { notice, raised } from "../../words/notices";
 
 type Result = Omit<Fit, "warnings">;
 
 function statusWarning(fit: Result, report: Core.FitReport): Notice | false {
-  const { status, limit, limitLaw, loglik, interval, parameters, request } = fit;
-  const atZero = ["cure", "threshold"].filter((name) => parameters[name]?.estimate === 0);
+  const { status, limit, limitLaw, loglik, interval, request } = fit;
+  const atZero = ["cure", "threshold"].filter((name) => parametersShown(fit)[name]?.estimate === 0);
   if (status === "boundary") {
     const causes = [
       ["one-sided", report.oneSided],
@@ -25,7 +26,8 @@ function statusWarning(fit: Result, report: Core.FitReport): Notice | false {
 }
 
 export function fitWarnings(fit: Result, report: Core.FitReport): Notice[] {
-  const { status, level, interval, parameters, turningPoints, quantities, resampling, request } = fit;
+  const { status, level, interval, turningPoints, quantities, resampling, request } = fit;
+  const parameters = parametersShown(fit);
   const { regular, oneSided, firstTime, lastTime } = report;
   const estimates = [
     ...Object.values(parameters),
