@@ -6,7 +6,7 @@ const at = (path) => new URL(`../${path}`, import.meta.url);
 
 /** Each folder may use itself and those listed. */
 const BASE = ["numerics", "data", "laws", "model"];
-const INFERENCE = [...BASE, "fit", "mcmc", "posterior", "bayes", "law_free", "analysis"];
+const INFERENCE = [...BASE, "fit", "mcmc", "posterior", "bayes", "law_free", "analysis", "causes"];
 const CORE = {
   numerics: [],
   data: ["numerics"],
@@ -18,6 +18,7 @@ const CORE = {
   bayes: [...BASE, "mcmc", "posterior"],
   law_free: [...BASE, "mcmc", "posterior", "bayes"],
   analysis: [...BASE, "fit"],
+  causes: [...BASE, "fit"],
   decision: INFERENCE,
   groups: [...INFERENCE, "decision"],
   modes: [...INFERENCE, "decision"],

@@ -1,6 +1,7 @@
 #include "analysis/fit_checks.hpp"
 #include "analysis/fit_report.hpp"
 #include "fit_fields.hpp"
+#include "modes/joint_runs.hpp"
 
 namespace hazardscope::wasm {
 
@@ -35,6 +36,7 @@ FIELDS(Goodness, kolmogorov_smirnov, anderson_darling);
 
 OPERATIONS(fit) {
   expose<fit>("fit");
+  expose<fit_jointly>("fitJointly");
   expose<refit>("refit");
   expose<check_fit>("checkFit");
   expose<simulated_distances>("simulatedDistances");

@@ -10,12 +10,16 @@ struct Names<LawFreeModel> {
 };
 
 OPTIONS(LawFreeRequest, model, data, level, times, draws, seed);
+FIELDS(LawFreeCausesRequest, all, parts);
 FIELDS(LawFreeFindings, failures, few_failures_before, is_grouped, period, unwatched, bins, dispersion, sweeps,
        converged);
 FIELDS(ChangePoint, age, ratio);
 FIELDS(LawFreePosterior, summary, shape_draws, hazard_draws, edges, times, bands, change_probabilities, change_points,
        findings);
 
-OPERATIONS(law_free) { expose<law_free_posterior>("lawFreePosterior"); }
+OPERATIONS(law_free) {
+  expose<law_free_posterior>("lawFreePosterior");
+  expose<law_free_causes>("lawFreeCauses");
+}
 
 }  // namespace hazardscope::wasm

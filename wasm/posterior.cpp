@@ -4,6 +4,7 @@
 #include "bayes/parameter_summary.hpp"
 #include "bayes/run.hpp"
 #include "bayes/sensitivity.hpp"
+#include "modes/joint_runs.hpp"
 #include "posterior/average.hpp"
 #include "posterior/bands.hpp"
 #include "posterior_fields.hpp"
@@ -87,6 +88,7 @@ OPERATIONS(posterior) {
   expose<review_attempt>("reviewAttempt");
   expose<plan_run>("planRun");
   expose<draw_chains>("drawChains");
+  expose<draw_jointly>("drawJointly");
   expose<summarise_parameters>("summariseParameters");
   expose<summarise_shapes>("summariseShapes");
   expose<credible_bands>("credibleBands");

@@ -7,7 +7,7 @@
 /// The structs of every operation that asks something of a fit or a posterior.
 namespace hazardscope::wasm {
 
-FIELDS(SourceRequest, draws, fit, mode_fits, data, at, intervals);
+FIELDS(SourceRequest, draws, fit, mode_fits, only_mode, data, at, intervals);
 FIELDS(Answer, estimate, lower, upper, probability);
 FIELDS(AnswerCurve, time, estimate, lower, upper);
 

@@ -100,8 +100,11 @@ void add_parameters(FitReport& report, const Model& model, const Intervals& inte
 
 FitReport fit(const FitRequest& request, Progress progress) {
   const Model model(request.model);
+  return fit_report(request, model, maximise(model), progress);
+}
+
+FitReport fit_report(const FitRequest& request, const Model& model, const Maximum& maximum, Progress progress) {
   const Sample& sample = model.sample();
-  const Maximum maximum = maximise(model);
   const Intervals intervals(model, maximum, request.intervals);
   const auto estimated = static_cast<double>(model.free().size());
   FitReport report{.status = maximum.status,

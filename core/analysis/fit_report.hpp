@@ -72,4 +72,7 @@ struct FitReport {
 
 FitReport fit(const FitRequest& request, Progress progress);
 
+/// The same for the request's model at a maximum that is known.
+FitReport fit_report(const FitRequest& request, const Model& model, const Maximum& maximum, Progress progress);
+
 }  // namespace hazardscope

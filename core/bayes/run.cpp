@@ -17,7 +17,21 @@ constexpr int points_for_criteria = 40'000;
 constexpr double quick_drawing_share = 0.6, drawing_share = 0.95;
 constexpr std::size_t draws_between_reports = 1024;
 
-/// Fills in each draw's parameters, prior, likelihood and hazard shapes from its point.
+void thin_points(Chain& chain, std::size_t most) {
+  const std::size_t draws = chain.log_density.size();
+  const std::size_t width = chain.points.size() / draws;
+  const std::size_t kept = std::min(most, draws);
+  for (std::size_t i = 0; i < kept; ++i) {
+    const std::size_t from = i * (draws / kept);
+    chain.log_density[i] = chain.log_density[from];
+    for (std::size_t j = 0; j < width; ++j) chain.points[i * width + j] = chain.points[from * width + j];
+  }
+  chain.log_density.resize(kept);
+  chain.points.resize(kept * width);
+}
+
+}  // namespace
+
 void describe_draws(ChainDraws& draws, const Target& target, const std::vector<std::vector<double>>& covariate_patterns,
                     Progress progress) {
   const Model& model = target.model();
@@ -52,21 +66,6 @@ void describe_draws(ChainDraws& draws, const Target& target, const std::vector<s
     if ((i + 1) % draws_between_reports == 0) progress(static_cast<double>(i) / static_cast<double>(count));
   }
 }
-
-void thin_points(Chain& chain, std::size_t most) {
-  const std::size_t draws = chain.log_density.size();
-  const std::size_t width = chain.points.size() / draws;
-  const std::size_t kept = std::min(most, draws);
-  for (std::size_t i = 0; i < kept; ++i) {
-    const std::size_t from = i * (draws / kept);
-    chain.log_density[i] = chain.log_density[from];
-    for (std::size_t j = 0; j < width; ++j) chain.points[i * width + j] = chain.points[from * width + j];
-  }
-  chain.log_density.resize(kept);
-  chain.points.resize(kept * width);
-}
-
-}  // namespace
 
 Plan plan_run(const PlanRequest& request) {
   const Target target(request.target);

@@ -72,6 +72,10 @@ struct ChainDraws {
   double rows = 0;
 };
 
+/// Fills in each draw's parameters, prior, likelihood and hazard shapes from its point.
+void describe_draws(ChainDraws& draws, const Target& target, const std::vector<std::vector<double>>& covariate_patterns,
+                    Progress progress);
+
 std::vector<ChainDraws> draw_chains(const ChainRequest& request, Progress progress);
 
 }  // namespace hazardscope

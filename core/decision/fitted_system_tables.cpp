@@ -1,38 +1,37 @@
 #include "decision/fitted_system_tables.hpp"
 
 #include "laws/competing_risks.hpp"
+#include "numerics/fault.hpp"
 
 namespace hazardscope {
 
-std::unique_ptr<Lifetime> system_lifetime(const std::vector<MaximisedModel>& fits, std::span<const double> covariates) {
+std::unique_ptr<Lifetime> system_lifetime(const SystemFit& fit, std::optional<std::size_t> only,
+                                          std::span<const double> covariates, Index axis, double step) {
   CompetingRisks::Causes causes;
-  for (const auto& [model, maximum] : fits) causes.push_back(maximum.best.lifetime(model, covariates));
+  for (std::size_t k = 0; k < fit.models.size(); ++k) {
+    if (only.value_or(k) != k) continue;
+    Solution solution = fit.maxima[k].best;
+    if (const auto& peak = fit.maxima[k].peak; peak && step != 0)
+      solution.parameters =
+          listed(LikelihoodSurface(fit.models[k]).parameters(peak->coordinates + step * fit.axes[k].col(axis)));
+    if (!causes.emplace_back(solution.lifetime(fit.models[k], covariates))) throw Fault("no-law");
+  }
   return std::make_unique<CompetingRisks>(std::move(causes));
 }
 
-FittedSystemTables::FittedSystemTables(const std::vector<MaximisedModel>& fits, std::vector<double> at, double level)
-    : DeltaMethodTables(system_lifetime(fits, at), level), fits_(fits), at_(std::move(at)) {
-  for (const auto& [model, maximum] : fits) {
-    if (maximum.is_regular()) around_.emplace_back(model, maximum);
-  }
-}
+FittedSystemTables::FittedSystemTables(const SystemFit& fit, std::optional<std::size_t> only, std::vector<double> at,
+                                       double level)
+    : DeltaMethodTables(system_lifetime(fit, only, at), level), fit_(fit), only_(only), at_(std::move(at)) {}
 
 std::optional<Index> FittedSystemTables::directions() const {
-  if (around_.size() < fits_.size()) return std::nullopt;
-  Index count = 0;
-  for (const StandardisedLikelihood& mode : around_) count += mode.size();
-  return count;
+  for (std::size_t k = 0; k < fit_.maxima.size(); ++k) {
+    if (only_.value_or(k) == k && !fit_.maxima[k].is_regular()) return std::nullopt;
+  }
+  return fit_.axes[0].cols();
 }
 
 std::unique_ptr<Lifetime> FittedSystemTables::perturbed(Index direction, double step) const {
-  CompetingRisks::Causes causes;
-  for (std::size_t k = 0; k < fits_.size(); ++k) {
-    Vector offset = Vector::Zero(around_[k].size());
-    if (direction >= 0 && direction < offset.size()) offset[direction] = step;
-    direction -= offset.size();
-    causes.push_back(around_[k].solution(offset).lifetime(fits_[k].model, at_));
-  }
-  return std::make_unique<CompetingRisks>(std::move(causes));
+  return system_lifetime(fit_, only_, at_, direction, step);
 }
 
 }  // namespace hazardscope

@@ -1,32 +1,29 @@
 #pragma once
 
+#include "causes/system_fit.hpp"
 #include "decision/delta_method_tables.hpp"
 
-/// Failure modes that were each fitted by maximum likelihood, as one series system. The likelihood factorises by mode,
-/// so the estimates are independent and their variances add.
+/// Failure modes that were fitted by maximum likelihood, as one series system.
 namespace hazardscope {
 
-struct MaximisedModel {
-  Model model;
-  Maximum maximum;
-};
-
-/// Intervals are Wald's, and exist only if every mode has an ordinary maximum. The fits must outlive it.
+/// Intervals are Wald's, from the modes' joint covariance, and exist only if every mode has an ordinary maximum.
 class FittedSystemTables final : public DeltaMethodTables {
  public:
-  FittedSystemTables(const std::vector<MaximisedModel>& fits, std::vector<double> at, double level);
+  /// `only` leaves every other mode out of the lifetime. The fit must outlive the tables.
+  FittedSystemTables(const SystemFit& fit, std::optional<std::size_t> only, std::vector<double> at, double level);
 
  private:
   std::optional<Index> directions() const override;
   std::unique_ptr<Lifetime> perturbed(Index direction, double step) const override;
 
-  const std::vector<MaximisedModel>& fits_;
+  const SystemFit& fit_;
+  std::optional<std::size_t> only_;
   std::vector<double> at_;
-  /// One for each mode that has an ordinary maximum.
-  std::vector<StandardisedLikelihood> around_;
 };
 
-/// The system's fitted lifetime for a unit with these covariates.
-std::unique_ptr<Lifetime> system_lifetime(const std::vector<MaximisedModel>& fits, std::span<const double> covariates);
+/// The system's fitted lifetime for a unit with these covariates. It is `step` standard errors along one of the fit's
+/// axes.
+std::unique_ptr<Lifetime> system_lifetime(const SystemFit& fit, std::optional<std::size_t> only,
+                                          std::span<const double> covariates, Index axis = 0, double step = 0);
 
 }  // namespace hazardscope

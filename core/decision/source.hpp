@@ -12,7 +12,9 @@ struct SourceRequest {
   std::optional<ModelRequest> fit;
   /// One for each failure mode.
   std::vector<ModelRequest> mode_fits;
-  /// For its units still running and, with draws, the means of its covariates. Empty if neither is needed.
+  /// Answer for this one of them, as if the others were removed.
+  std::optional<std::size_t> only_mode;
+  /// For its units still running and, unless `fit` is given, the means of its covariates. Empty if neither is needed.
   Observations data;
   OptionalValues at;
   /// The level; for one fit, also its kind of interval.
@@ -39,7 +41,7 @@ class Source {
  private:
   const SourceRequest& request_;
   std::unique_ptr<LifetimeDraws> draws_;
-  std::vector<MaximisedModel> fits_;
+  std::optional<SystemFit> fit_;
   std::vector<double> at_;
 };
 

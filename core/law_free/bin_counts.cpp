@@ -36,6 +36,9 @@ double binomial_variate(double trials, double chance, Random& random) {
   return successes;
 }
 
+/// Of an interval with this cumulative hazard, by a unit that fails within it.
+double mean_share_lived(double hazard) { return hazard < 1e-4 ? 0.5 : 1 / hazard - 1 / expm1(hazard); }
+
 }  // namespace
 
 double BinCounts::log_likelihood(double log_rate, double rate) const {
@@ -47,11 +50,9 @@ PoissonCounts BinCounts::as_poisson() const {
   if (grouped == 0) return {exact, exposure};
   // The cumulative hazard over one interval. Where every unit failed, half a survivor keeps it finite.
   const double x = log1p(failures() / std::max(exposure / (grouped_width / grouped), 0.5));
-  const bool is_short = x < 1e-4;
-  const double share_lived = is_short ? 0.5 : 1 / x - 1 / expm1(x);
-  const double information_kept = is_short ? 1 : x * x / (expm1(x) * -expm1(-x));
+  const double information_kept = x < 1e-4 ? 1 : x * x / (expm1(x) * -expm1(-x));
   const double worth = exact + grouped * information_kept;
-  return {worth, (exposure + grouped_width * share_lived) * (worth / failures())};
+  return {worth, (exposure + grouped_width * mean_share_lived(x)) * (worth / failures())};
 }
 
 BinnedData::BinnedData(const Records& records, std::vector<double> bin_edges)
@@ -130,7 +131,28 @@ std::vector<BinCounts> BinnedData::expected() const {
   return counts;
 }
 
-std::vector<BinCounts> BinnedData::filled(std::span<const double> rates, Random* random) const {
+std::vector<PoissonCounts> BinnedData::imputed_ages(std::span<const double> rates, std::span<const double> shares,
+                                                    Random& random) const {
+  // The scatter of more ages than this is that of so many, scaled up.
+  constexpr double most_drawn = 32;
+  std::vector<PoissonCounts> counts;
+  for (const BinCounts& bin : filled(rates, &random, shares)) {
+    counts.push_back({bin.failures(), bin.exposure});
+    if (bin.grouped == 0) continue;
+    const double width = bin.grouped_width / bin.grouped;
+    const double hazard = std::max(rates[counts.size() - 1] * width, 1e-12);
+    const double drawn = std::min(bin.grouped, most_drawn);
+    double scatter = -drawn * mean_share_lived(hazard);
+    for (int i = 0; i < drawn; ++i) scatter -= log1p(random.uniform() * expm1(-hazard)) / hazard;
+    counts.back().exposure +=
+        width * (bin.grouped * mean_share_lived(hazard) + scatter * std::sqrt(bin.grouped / drawn));
+  }
+  return counts;
+}
+
+std::vector<BinCounts> BinnedData::filled(std::span<const double> rates, Random* random,
+                                          std::span<const double> shares) const {
+  const auto share = [&](std::size_t j) { return shares.empty() ? 1 : shares[j]; };
   std::vector<BinCounts> counts = known_;
   // The chance of failing in each bin, and by the interval's end, for a unit that is alive at the bin's start.
   std::vector<double> in_whole(size());
@@ -138,17 +160,17 @@ std::vector<BinCounts> BinnedData::filled(std::span<const double> rates, Random*
   for (std::size_t j = 0; j < size(); ++j) in_whole[j] = -expm1(-rates[j] * (edges[j + 1] - edges[j]));
   for (const Crossing& x : crossings_) {
     const double in_head = -expm1(-rates[x.first] * x.head);
-    by_end[x.last] = -expm1(-rates[x.last] * x.tail);
+    by_end[x.last] = share(x.last) * -expm1(-rates[x.last] * x.tail);
     for (std::size_t j = x.last; j-- > x.first;) {
       const double here = j == x.first ? in_head : in_whole[j];
-      by_end[j] = here + (1 - here) * by_end[j + 1];
+      by_end[j] = share(j) * here + (1 - here) * by_end[j + 1];
     }
     double alive = x.count;
     for (std::size_t j = x.first; j <= x.last && alive > 0; ++j) {
       const double width = j == x.first ? x.head : j == x.last ? x.tail : edges[j + 1] - edges[j];
       double failing = alive;
       if (j < x.last && by_end[j] > 0) {
-        const double chance = (j == x.first ? in_head : in_whole[j]) / by_end[j];
+        const double chance = share(j) * (j == x.first ? in_head : in_whole[j]) / by_end[j];
         failing = random != nullptr ? binomial_variate(alive, chance, *random) : alive * chance;
       }
       alive -= failing;

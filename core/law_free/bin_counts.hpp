@@ -45,6 +45,10 @@ class BinnedData {
   std::vector<BinCounts> expected() const;
   /// The counts with each such failure drawn given the bins' rates: data augmentation (Tanner and Wong 1987).
   std::vector<BinCounts> imputed(std::span<const double> rates, Random& random) const { return filled(rates, &random); }
+  /// For the failures of one of several causes, which has these `shares` of the rates. Each failure's age is drawn too,
+  /// since the other causes were at risk until then.
+  std::vector<PoissonCounts> imputed_ages(std::span<const double> rates, std::span<const double> shares,
+                                          Random& random) const;
 
  private:
   /// Failures whose intervals have nearly the same ends: they cover `head` of the first bin and `tail` of the last.
@@ -54,7 +58,8 @@ class BinnedData {
   };
 
   void merge_crossings();
-  std::vector<BinCounts> filled(std::span<const double> rates, Random* random) const;
+  std::vector<BinCounts> filled(std::span<const double> rates, Random* random,
+                                std::span<const double> shares = {}) const;
 
   std::vector<BinCounts> known_;
   std::vector<Crossing> crossings_;

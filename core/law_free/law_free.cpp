@@ -110,12 +110,8 @@ std::optional<TurnSummary> flexible_turn(TurnKind kind, const FlexibleModel& mod
   return std::nullopt;
 }
 
-LawFreePosterior flexible_posterior(const LawFreeRequest& request, const Records& records, Random& random) {
-  const AgeScale scale(records);
-  const BinnedData data = binned(records, scale, flexible_resolution);
-  FlexibleModel model(data.edges, records.first_failure());
-  const StepSample sample = sample_steps(model, data, request.draws, random);
-  LawFreePosterior result = common_result(request, records, scale, data.edges, sample);
+LawFreePosterior completed(LawFreePosterior result, const LawFreeRequest& request, const std::vector<double>& /*edges*/,
+                           const FlexibleModel& model, const StepSample& sample, Random& random) {
   for (std::size_t k = 0; k < FlexibleModel::shapes.size(); ++k)
     result.summary.shapes.push_back({shape_name(FlexibleModel::shapes[k]), sample.probabilities[k]});
   for (const TurnKind kind : {TurnKind::minimum, TurnKind::maximum}) {
@@ -138,12 +134,8 @@ void set_constant(ShapeSummary& summary, double probability) {
   summary.shapes.insert(summary.shapes.begin(), {constant, changing > 0 ? probability : 1});
 }
 
-LawFreePosterior piecewise_posterior(const LawFreeRequest& request, const Records& records, Random& random) {
-  const AgeScale scale(records);
-  const BinnedData data = refined_near_changes(records, scale, binned(records, scale, piecewise_resolution), random);
-  PiecewiseModel model = piecewise_model(records, scale, data);
-  StepSample sample = sample_steps(model, data, request.draws, random);
-  LawFreePosterior result = common_result(request, records, scale, data.edges, sample);
+LawFreePosterior completed(LawFreePosterior result, const LawFreeRequest& request, const std::vector<double>& edges,
+                           const PiecewiseModel& model, StepSample& sample, Random& random) {
   result.summary = summary_of(result.shape_draws, request);
   result.summary.mixing = sample.mixing;
   set_constant(result.summary, sample.probabilities[0]);
@@ -154,7 +146,7 @@ LawFreePosterior piecewise_posterior(const LawFreeRequest& request, const Record
   const double least = sample.latest_probabilities[changes] > 0 ? least_summarised(sample) : 0;
   std::erase_if(sample.draws, [&](const BinnedHazard& draw) { return changes_of(draw).size() != changes; });
   while (static_cast<double>(sample.draws.size()) < least) model.draw(changes, random, sample.draws.emplace_back());
-  if (!sample.draws.empty()) result.change_points = change_points(data.edges, sample.draws, request.level, random);
+  if (!sample.draws.empty()) result.change_points = change_points(edges, sample.draws, request.level, random);
   return result;
 }
 
@@ -163,8 +155,50 @@ LawFreePosterior piecewise_posterior(const LawFreeRequest& request, const Record
 LawFreePosterior law_free_posterior(const LawFreeRequest& request) {
   const Records records(request.data);
   Random random(request.seed);
-  return request.model == LawFreeModel::flexible ? flexible_posterior(request, records, random)
-                                                 : piecewise_posterior(request, records, random);
+  const AgeScale scale(records);
+  const auto posterior = [&](auto model, const BinnedData& data) {
+    StepSample sample = sample_steps(model, data, request.draws, random);
+    return completed(common_result(request, records, scale, data.edges, sample), request, data.edges, model, sample,
+                     random);
+  };
+  if (request.model == LawFreeModel::flexible) {
+    const BinnedData data = binned(records, scale, flexible_resolution);
+    return posterior(FlexibleModel(data.edges, records.first_failure()), data);
+  }
+  const BinnedData data = refined_near_changes(records, scale, binned(records, scale, piecewise_resolution), random);
+  return posterior(piecewise_model(records, scale, data.edges, usable_counts(data.expected())), data);
+}
+
+std::vector<LawFreePosterior> law_free_causes(const LawFreeCausesRequest& causes) {
+  const LawFreeRequest& request = causes.all;
+  const Records all(request.data);
+  Random random(request.seed);
+  const AgeScale scale(all);
+  const bool is_flexible = request.model == LawFreeModel::flexible;
+  const std::vector<double> edges = binned(all, scale, is_flexible ? flexible_resolution : piecewise_resolution).edges;
+  std::vector<Records> records(causes.parts.begin(), causes.parts.end());
+  std::vector<BinnedData> parts;
+  for (Records& part : records) {
+    // Every unit is at risk of every cause. A part's tied ages may have been widened beyond the last of those ages.
+    std::tie(part.watched, part.unwatched) = std::tie(all.watched, all.unwatched);
+    for (Row& row : part.rows) row.upper = row.upper < infinity ? std::min(row.upper, edges.back()) : infinity;
+    parts.emplace_back(part, edges);
+  }
+  const BinsByCause start = typical_counts(parts, random);
+  const auto posteriors = [&](auto make) {
+    std::vector<decltype(make(0))> models;
+    models.reserve(start.size());
+    std::vector<StepModel*> each(start.size());
+    for (std::size_t m = 0; m < start.size(); ++m) each[m] = &models.emplace_back(make(m));
+    std::vector<StepSample> samples = sample_causes(each, parts, start, request.draws, random);
+    std::vector<LawFreePosterior> results(start.size());
+    for (std::size_t m = 0; m < start.size(); ++m)
+      results[m] = completed(common_result(request, records[m], scale, edges, samples[m]), request, edges, models[m],
+                             samples[m], random);
+    return results;
+  };
+  if (is_flexible) return posteriors([&](std::size_t m) { return FlexibleModel(edges, records[m].first_failure()); });
+  return posteriors([&](std::size_t m) { return piecewise_model(records[m], scale, edges, start[m]); });
 }
 
 }  // namespace hazardscope

@@ -56,4 +56,13 @@ struct LawFreePosterior {
 /// The posterior of the hazard under no law. docs/law-free.md describes the two models.
 LawFreePosterior law_free_posterior(const LawFreeRequest& request);
 
+struct LawFreeCausesRequest {
+  LawFreeRequest all;
+  /// The rows of `all`: each cause's failures, and lastly the units still running.
+  std::vector<Observations> parts;
+};
+
+/// The joint posterior of the causes' hazards, for failures that were found at inspections.
+std::vector<LawFreePosterior> law_free_causes(const LawFreeCausesRequest& causes);
+
 }  // namespace hazardscope

@@ -72,27 +72,62 @@ Mixing worst_mixing(const std::vector<BinnedHazard>& draws) {
   return worst;
 }
 
-StepSample gibbs_draws(StepModel& model, const BinnedData& data, std::size_t draws, Random& random) {
-  std::vector<double> probabilities = model.condition_on(data.expected());
-  BinnedHazard current;
-  const auto sweep = [&] {
-    model.draw(weighted_choice(probabilities, random), random, current);
-    probabilities = model.condition_on(data.imputed(current.rates, random));
+/// Each model's counts, drawn given the rates of all the models.
+using Imputation = FunctionRef<BinsByCause(std::span<const BinnedHazard>)>;
+
+std::vector<StepSample> gibbs_draws(std::span<StepModel* const> models, const BinsByCause& start, Imputation impute,
+                                    std::size_t draws, Random& random) {
+  std::vector<std::vector<double>> probabilities(models.size());
+  std::vector<BinnedHazard> current(models.size());
+  const auto condition_on = [&](const BinsByCause& counts) {
+    for (std::size_t m = 0; m < models.size(); ++m) probabilities[m] = models[m]->condition_on(counts[m]);
   };
+  const auto sweep = [&] {
+    for (std::size_t m = 0; m < models.size(); ++m)
+      models[m]->draw(weighted_choice(probabilities[m], random), random, current[m]);
+    condition_on(impute(current));
+  };
+  condition_on(start);
   for (std::size_t i = 0; i < warmup_sweeps; ++i) sweep();
   for (std::size_t sweeps = first_sweeps;; sweeps *= sweep_growth) {
-    StepSample sample{.probabilities = std::vector<double>(probabilities.size()), .sweeps = sweeps};
+    std::vector<StepSample> samples(models.size(),
+                                    {.probabilities = std::vector<double>(probabilities[0].size()), .sweeps = sweeps});
     for (std::size_t i = 1; i <= sweeps; ++i) {
       sweep();
-      for (std::size_t k = 0; k < probabilities.size(); ++k)
-        sample.probabilities[k] += probabilities[k] / static_cast<double>(sweeps);
-      add_draws(model, probabilities, i * draws / sweeps - sample.draws.size(), random, sample.draws);
+      for (std::size_t m = 0; m < models.size(); ++m) {
+        StepSample& sample = samples[m];
+        sample.latest_probabilities = probabilities[m];
+        for (std::size_t k = 0; k < probabilities[m].size(); ++k)
+          sample.probabilities[k] += probabilities[m][k] / static_cast<double>(sweeps);
+        add_draws(*models[m], probabilities[m], i * draws / sweeps - sample.draws.size(), random, sample.draws);
+      }
     }
-    sample.latest_probabilities = probabilities;
-    sample.mixing = worst_mixing(sample.draws);
-    sample.converged = sample.mixing.ess >= least_step_ess && sample.mixing.rhat < most_step_rhat;
-    if (sample.converged || sweeps * sweep_growth > std::max(first_sweeps, draws)) return sample;
+    bool converged = true;
+    for (StepSample& sample : samples) {
+      sample.mixing = worst_mixing(sample.draws);
+      converged &= sample.converged = sample.mixing.ess >= least_step_ess && sample.mixing.rhat < most_step_rhat;
+    }
+    if (converged || sweeps * sweep_growth > std::max(first_sweeps, draws)) return samples;
   }
+}
+
+/// Every part's time at risk counts for every cause.
+BinsByCause imputed_by_cause(std::span<const BinnedData> parts, std::span<const BinnedHazard> hazards, Random& random) {
+  std::vector<double> total(parts[0].size());
+  for (const BinnedHazard& hazard : hazards) {
+    for (std::size_t j = 0; j < total.size(); ++j) total[j] += hazard.rates[j];
+  }
+  BinsByCause counts(hazards.size(), std::vector<BinCounts>(total.size()));
+  for (std::size_t m = 0; m < parts.size(); ++m) {
+    std::vector<double> shares(total.size());
+    for (std::size_t j = 0; j < total.size() && m < hazards.size(); ++j) shares[j] = hazards[m].rates[j] / total[j];
+    const std::vector<PoissonCounts> own = parts[m].imputed_ages(total, shares, random);
+    for (std::size_t j = 0; j < total.size(); ++j) {
+      if (m < hazards.size()) counts[m][j].exact = own[j].failures;
+      for (std::vector<BinCounts>& cause : counts) cause[j].exposure += own[j].exposure;
+    }
+  }
+  return counts;
 }
 
 }  // namespace
@@ -108,8 +143,34 @@ std::vector<BinCounts> usable_counts(std::vector<BinCounts> bins) {
 }
 
 StepSample sample_steps(StepModel& model, const BinnedData& data, std::size_t draws, Random& random) {
-  return data.is_complete() ? independent_draws(model, usable_counts(data.expected()), draws, random)
-                            : gibbs_draws(model, data, draws, random);
+  if (data.is_complete()) return independent_draws(model, usable_counts(data.expected()), draws, random);
+  const auto impute = [&](std::span<const BinnedHazard> hazards) {
+    return BinsByCause{data.imputed(hazards[0].rates, random)};
+  };
+  return std::move(gibbs_draws(std::array{&model}, {data.expected()}, impute, draws, random)[0]);
+}
+
+BinsByCause typical_counts(std::span<const BinnedData> parts, Random& random) {
+  constexpr int steps = 50;
+  const double span = parts[0].edges.back() - parts[0].edges.front();
+  std::vector<BinnedHazard> hazards(parts.size() - 1, {std::vector<double>(parts[0].size(), 1 / span)});
+  BinsByCause counts;
+  for (int step = 0; step < steps; ++step) {
+    counts = imputed_by_cause(parts, hazards, random);
+    for (std::size_t m = 0; m < hazards.size(); ++m) {
+      // Half a failure keeps a rate from sticking at 0.
+      for (std::size_t j = 0; j < counts[m].size(); ++j) {
+        if (counts[m][j].exposure > 0) hazards[m].rates[j] = (counts[m][j].exact + 0.5) / counts[m][j].exposure;
+      }
+    }
+  }
+  return counts;
+}
+
+std::vector<StepSample> sample_causes(std::span<StepModel* const> models, std::span<const BinnedData> parts,
+                                      const BinsByCause& start, std::size_t draws, Random& random) {
+  const auto impute = [&](std::span<const BinnedHazard> hazards) { return imputed_by_cause(parts, hazards, random); };
+  return gibbs_draws(models, start, impute, draws, random);
 }
 
 }  // namespace hazardscope

@@ -30,4 +30,16 @@ std::vector<BinCounts> usable_counts(std::vector<BinCounts> bins);
 /// quasi-likelihood (Wedderburn 1974), so that the least bad class is not reported as certain.
 StepSample sample_steps(StepModel& model, const BinnedData& data, std::size_t draws, Random& random);
 
+// For competing risks, `parts` has each cause's failures and lastly the units still running, all on the same bins.
+
+using BinsByCause = std::vector<std::vector<BinCounts>>;
+
+/// Counts that agree with the data, by the stochastic EM algorithm.
+BinsByCause typical_counts(std::span<const BinnedData> parts, Random& random);
+
+/// The same Gibbs sampler over all the causes, whose draws belong together. A failure's age is drawn from the sum of
+/// the hazards and its own cause's share of that sum.
+std::vector<StepSample> sample_causes(std::span<StepModel* const> models, std::span<const BinnedData> parts,
+                                      const BinsByCause& start, std::size_t draws, Random& random);
+
 }  // namespace hazardscope

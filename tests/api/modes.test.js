@@ -94,15 +94,6 @@ test("failures among running units are counted among those that no mode has take
   expect(failures.units).toBe(bathtub.status.filter((status) => status === 0).length);
 });
 
-test("failures found at inspections still give the laws, with a word on the approximation", async () => {
-  const lower = bathtub.time.map((time, i) => (bathtub.status[i] ? Math.floor(time * 8) / 8 : time));
-  const upper = lower.map((from, i) => (bathtub.status[i] ? from + 1 / 8 : Infinity));
-  const data = { lower, upper, mode: bathtub.mode };
-  const system = await engine.modes({ data, model: "weibull", method: "likelihood" });
-  expect(holds(system.modes.wear.parameters.shape, 4)).toBe(true);
-  expect(warningCodes(system)).toContain("modes-in-intervals");
-});
-
 test("data that cannot be split by mode is refused with the cause", async () => {
   const ask = (data, more) => engine.modes({ data, model: "weibull", method: "likelihood", ...more });
   await expectInputError(ask({ time: [1, 2] }), /no "mode"/);

@@ -1,5 +1,6 @@
 // A paragraph for a paper's methods section, written from what was computed.
 
+import { areTied } from "../engine/modes/split";
 import { modelAsAsked } from "../engine/request/layout";
 import { DEFAULT_LEVEL } from "../engine/request/schemas";
 import { recodingOf } from "../engine/request/transforms";
@@ -151,7 +152,7 @@ export function groupsMethods(analysis: Analysis, found: Groups): string[] {
 }
 
 export const modesMethods = (analysis: Analysis, found: Modes) =>
-  `Each ${analysis.words.mode} was fitted with the others treated as ${analysis.words.censored}, assuming ${modelInWords(basisOf(analysis, found))}, and the total hazard is their sum: the competing risks are assumed independent.`;
+  `Each ${analysis.words.mode} was fitted ${areTied(found.request.data) ? "together with the others, from their joint likelihood for interval-censored data" : `with the others treated as ${analysis.words.censored}`}, assuming ${modelInWords(basisOf(analysis, found))}, and the total hazard is their sum: the competing risks are assumed independent.`;
 
 /** `sections` are the sentences of whatever else was computed for the report; `credit` is that of the data. */
 export function methodsParagraph(analysis: Analysis, more: { fit?: Fit; credit?: string; sections: string[] }): string {

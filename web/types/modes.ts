@@ -24,8 +24,11 @@ export type ModeContribution = {
 };
 
 type System<Result> = Pick<Fit, "model" | "level" | "warnings"> & {
-  /** Each with the other modes' failures censored. */
-  modes: Record<string, Result>;
+  /**
+   * Each with the other modes' failures censored. Where failures were found at inspections, the modes are estimated
+   * together: a mode's own `request` then does not give its result again, and `jointly` says what does.
+   */
+  modes: Record<string, Result & { jointly?: { mode: string; request: ModesRequest } }>;
   /** The system's B10 life. */
   bLife: Answer;
   /** Most failures first. */

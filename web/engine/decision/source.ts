@@ -13,6 +13,7 @@ import { knownModel } from "../request/parameters";
 import { DEFAULT_LEVEL, finite, isObject, level, named, parsed, probability, text } from "../request/schemas";
 import { scaleDoubts } from "../request/transforms";
 import { drawsOf, type Given, lawDraws, membersOf, modesOf, requestOf } from "./source-draws";
+import { modeFitsOf } from "./source-modes";
 import { inheritedWarnings } from "./warnings";
 
 export type CoreSource = Core.SourceRequestInput;
@@ -90,13 +91,12 @@ export function prepareSource(call: Call, question: Question, withData = false):
   const shared = { basis, level, warnings } as const;
   switch (kind) {
     case "fit": {
+      if (from.jointly) return { ...shared, core: { ...common, ...modeFitsOf(call, from.jointly) } };
       const intervals = () => intervalsOfFit(call, request, prepared as Prepared);
       return { ...shared, core: { ...common, fit: prepared?.core }, intervals };
     }
-    case "modes-fit": {
-      const modeFits = modesOf(from).map((mode) => prepare(call.models, requestOf(mode)).core);
-      return { ...shared, core: { ...common, modeFits } };
-    }
+    case "modes-fit":
+      return { ...shared, core: { ...common, ...modeFitsOf(call, { request: from.request }) } };
     case "posterior":
       return { ...shared, core: { ...common, draws: lawDraws(prepared as Prepared, from) } };
     case "law-free":

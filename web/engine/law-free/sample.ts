@@ -36,14 +36,13 @@ function lawFreeWarnings(model: LawFreeModel, found: Core.LawFreePosterior): Not
   );
 }
 
-/** `sample` for the models without a law. It is one job: the recursions are too quick to be worth sharing out. */
-export async function sampleLawFree(call: Call, asked: SampleRequest): Promise<LawFreePosterior | PiecewisePosterior> {
-  const request = lawFreeRequest(call, asked);
-  const { model, data, level = DEFAULT_LEVEL, times, draws, seed } = request;
-  const found = await call.run("lawFreePosterior", { model, data: observationsOf(data), level, times, draws, seed });
+export function lawFreeResult(
+  request: SampleRequest & { model: LawFreeModel },
+  found: Core.LawFreePosterior,
+): LawFreePosterior | PiecewisePosterior {
+  const { model, level = DEFAULT_LEVEL } = request;
   const { summary, findings, shapeDraws } = found;
   const { shapeProbabilities, turningPoints } = shapesAndTurns(SIMPLE_SHAPES, summary);
-  call.report("sampling", 1);
   const posterior: LawFreePosterior = {
     kind: "law-free",
     model,
@@ -82,4 +81,13 @@ export async function sampleLawFree(call: Call, asked: SampleRequest): Promise<L
     changeProbabilities: unpacked(found.changeProbabilities),
     changePoints: found.changePoints.map(({ age, ratio }) => ({ ...withHpd(age), ratio: withHpd(ratio) })),
   };
+}
+
+/** `sample` for the models without a law. It is one job: the recursions are too quick to be worth sharing out. */
+export async function sampleLawFree(call: Call, asked: SampleRequest): Promise<LawFreePosterior | PiecewisePosterior> {
+  const request = lawFreeRequest(call, asked);
+  const { model, data, level = DEFAULT_LEVEL, times, draws, seed } = request;
+  const found = await call.run("lawFreePosterior", { model, data: observationsOf(data), level, times, draws, seed });
+  call.report("sampling", 1);
+  return lawFreeResult(request, found);
 }

@@ -111,7 +111,7 @@ export async function fitModel(call: Call, given: FitRequest): Promise<Fit> {
   const request = call.parse(fitSchema, given);
   const prepared = prepare(call.models, request);
   requireFeasible(request, prepared);
-  const { info, core, covariatePatterns, level, names } = prepared;
+  const { core, covariatePatterns, level } = prepared;
   const { interval = "wald", quantities = [], times } = request;
   const run = (intervals: Core.IntervalRequestInput) =>
     call.run("fit", { model: core, covariatePatterns, times, quantities, intervals }, (fraction) =>
@@ -126,6 +126,21 @@ export async function fitModel(call: Call, given: FitRequest): Promise<Fit> {
     report = await run(intervals);
   }
 
+  const fit = await fitOf(call, request, prepared, intervals, report);
+  call.report("fit", 1);
+  return fit;
+}
+
+/** The core's report as users get it. */
+export async function fitOf(
+  call: Call,
+  request: FitRequest,
+  prepared: Prepared,
+  intervals: Core.IntervalRequestInput,
+  report: Core.FitReport,
+): Promise<Fit> {
+  const { info, core, level, names } = prepared;
+  const { interval = "wald", quantities = [] } = request;
   const free = names.filter((_, index) => core.fixed[index] === null);
   const parameters = byName(free, report.parameters);
   const moved = report.moved.flatMap((estimate, j) => (estimate ? [[names[j] as string, estimate] as const] : []));
@@ -153,7 +168,6 @@ export async function fitModel(call: Call, given: FitRequest): Promise<Fit> {
     ...tally(intervals, report),
     request,
   };
-  call.report("fit", 1);
   return {
     ...result,
     warnings: [

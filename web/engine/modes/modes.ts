@@ -1,4 +1,4 @@
-/** `modes`: independent competing risks. Each cause is fitted with the others censored, and the system is their sum. */
+/** `modes`: independent competing risks. Each cause has its own hazard, and the system is their sum. */
 import * as v from "valibot";
 import type * as Core from "#operations";
 import type { Fit, Modes, ModesFit, ModesPosterior, ModesRequest, Posterior } from "../../types";
@@ -13,7 +13,8 @@ import { sampleSchema } from "../posterior/problem";
 import { sample } from "../posterior/sample";
 import { shown } from "../request/data";
 import { DEFAULT_LEVEL, named, oneOf, text } from "../request/schemas";
-import { type Mode, splitByMode } from "./split";
+import { fitJointly, sampleJointly } from "./joint";
+import { areTied, type Mode, type ModeRequest, modeRequests } from "./split";
 import { modeWarnings } from "./warnings";
 
 const ownEntries = { method: oneOf("likelihood", "bayes"), models: v.optional(named(text)) };
@@ -22,24 +23,28 @@ const byBayes = v.object({ ...sampleSchema.entries, ...ownEntries });
 
 type Analysed<Result> = Mode & { result: Result };
 
-/** One after another, since each mode takes its times from the first, and its chains use every Worker. */
+type Method<Result> = {
+  alone(call: Call, request: ModeRequest): Promise<Result>;
+  jointly(call: Call, request: ModesRequest, modes: ReturnType<typeof modeRequests>): Promise<Result[]>;
+};
+
+/** Modes that are not tied go one after another, since each takes its times from the first and uses every Worker. */
 async function analyseEach<Result extends Fit | Posterior>(
   call: Call,
-  { method: _, models = {}, ...analysis }: ModesRequest,
-  analyse: (part: Call, request: typeof analysis) => Promise<Result>,
+  request: ModesRequest,
+  { alone, jointly }: Method<Result>,
 ): Promise<Analysed<Result>[]> {
-  const modes = splitByMode(analysis.data);
-  const stray = Object.keys(models).find((name) => !modes.some((mode) => mode.name === name));
-  if (stray !== undefined) throw new InputError("unknown-mode", `No failure has the mode ${shown(stray)}.`);
+  const modes = modeRequests(request);
+  const partFrom = (first: number, count: number) =>
+    call.part(({ fraction }) => call.report("modes", (first + count * fraction) / (modes.length + 1)));
+  const joint = areTied(request.data) ? await jointly(partFrom(0, modes.length), request, modes) : undefined;
   const analysed: Analysed<Result>[] = [];
   for (const [k, mode] of modes.entries()) {
-    const part = call.part(({ fraction }) => call.report("modes", (k + fraction) / (modes.length + 1)));
-    const model = Object.hasOwn(models, mode.name) ? (models[mode.name] as string) : analysis.model;
-    // Each mode has a seed of its own: draws that shared random numbers would not be independent.
-    const seed = ((analysis.seed ?? 1) + k) % Number.MAX_SAFE_INTEGER;
-    const times = analysis.times ?? analysed[0]?.result.curves.time;
-    const result = await analyse(part, { ...analysis, model, seed, times, data: mode.data });
-    if (result.kind === "fit" && result.shape === "unknown") {
+    const times = request.times ?? analysed[0]?.result.curves.time;
+    const result = joint
+      ? { ...(joint[k] as Result), jointly: { mode: mode.name, request } }
+      : await alone(partFrom(k, 1), { ...mode.request, times });
+    if (result.kind === "fit" && (result as Fit).shape === "unknown") {
       const advice = 'Use method "bayes", fix its shape, or merge it with a like mode.';
       throw new InputError("no-law", `The likelihood of the mode ${shown(mode.name)} has no maximum. ${advice}`);
     }
@@ -78,7 +83,7 @@ async function systemOf<Result extends Fit | Posterior>(
 }
 
 async function fitSystem(call: Call, request: ModesRequest): Promise<ModesFit> {
-  const analysed = await analyseEach(call, request, fitModel);
+  const analysed = await analyseEach(call, request, { alone: fitModel, jointly: fitJointly });
   const { shared, found, time } = await systemOf(call, request, analysed);
   const { shape, turningPoints, hazard, survival, density } = unpacked(found.fitted as Core.FittedSystem);
   const band = ({ estimate, lower, upper }: typeof hazard) => ({ estimate, lower, upper });
@@ -95,7 +100,7 @@ async function fitSystem(call: Call, request: ModesRequest): Promise<ModesFit> {
 }
 
 async function sampleSystem(call: Call, request: ModesRequest): Promise<ModesPosterior> {
-  const analysed = await analyseEach(call, request, sample);
+  const analysed = await analyseEach(call, request, { alone: sample, jointly: sampleJointly });
   const { shared, found, source, time } = await systemOf(call, request, analysed);
   const { shapeDraws, logFirst, logLast, logFirstFailure, covariates } = found;
   const { level } = shared;

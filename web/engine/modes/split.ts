@@ -1,6 +1,6 @@
 /** Cause-specific data: for each failure mode, the same units with the failures of every other mode censored. */
 
-import type { Data } from "../../types";
+import type { Data, ModesRequest } from "../../types";
 import { InputError } from "../input-error";
 import { shown } from "../request/data";
 import { observationsOf, rowError } from "../request/observations";
@@ -9,8 +9,21 @@ const MOST_MODES = 20;
 
 export type Mode = { name: string; failures: number; data: Data };
 
-/** Most failures first. A failure known only to an interval is censored at its middle. */
-export function splitByMode(given: Data): Mode[] {
+/** Whether several modes share failures that are known only to an interval, and so must be estimated together. */
+export function areTied(data: Data): boolean {
+  const counts = (row: number) => data.count?.[row] !== 0;
+  return (
+    "upper" in data &&
+    Array.from(data.upper).some((to, row) => to < Infinity && to !== data.lower[row] && counts(row)) &&
+    new Set(data.mode?.filter((name, row) => name && counts(row))).size > 1
+  );
+}
+
+/**
+ * Most failures first. A failure known only to an interval is censored at its start, which is all that is known, and
+ * the core's joint likelihood accounts for the rest. A figure's points have no such likelihood, and go `into` it by a share.
+ */
+export function splitByMode(given: Data, into = 0): Mode[] {
   const { mode, ...data } = given;
   if (!mode) {
     throw new InputError(
@@ -34,7 +47,7 @@ export function splitByMode(given: Data): Mode[] {
 
   const censoringAge = (row: number) => {
     const [from, to] = [Math.max(lower[row] as number, entry[row] ?? 0), upper[row] as number];
-    return to === Infinity ? from : from + (to - from) / 2;
+    return to === Infinity ? from : from + into * (to - from);
   };
   const dataOf = (name: string): Data =>
     "time" in data
@@ -47,4 +60,19 @@ export function splitByMode(given: Data): Mode[] {
   return [...failures]
     .sort(([a, first], [b, second]) => second - first || (a < b ? -1 : 1))
     .map(([name, failures]) => ({ name, failures, data: dataOf(name) }));
+}
+
+export type ModeRequest = Omit<ModesRequest, "method" | "models">;
+
+/** What is asked of each mode. */
+export function modeRequests({ method: _, models = {}, ...analysis }: ModesRequest) {
+  const modes = splitByMode(analysis.data);
+  const stray = Object.keys(models).find((name) => !modes.some((mode) => mode.name === name));
+  if (stray !== undefined) throw new InputError("unknown-mode", `No failure has the mode ${shown(stray)}.`);
+  return modes.map((mode, k): Mode & { request: ModeRequest } => {
+    const model = Object.hasOwn(models, mode.name) ? (models[mode.name] as string) : analysis.model;
+    // Each mode has a seed of its own: draws that shared random numbers would not be independent.
+    const seed = ((analysis.seed ?? 1) + k) % Number.MAX_SAFE_INTEGER;
+    return { ...mode, request: { ...analysis, model, seed, data: mode.data } };
+  });
 }

@@ -2,19 +2,16 @@
 
 import type { ModesRequest, Notice } from "../../types";
 import { notice, raised, scoped } from "../../words/notices";
-import type { Mode } from "./split";
+import { areTied, type Mode } from "./split";
 
 /** Below this many failures, a mode's shape is little more than a guess. */
 const FEW_FAILURES = 5;
 /** These are about one mode's curve or the request, and no doubt about the system. */
 const NOT_PASSED_ON = ["turn-outside-data", "open-interval", "plateau", "few-failures", "unused-field"];
 
-function hasIntervals({ data }: ModesRequest): boolean {
-  return "upper" in data && Array.from(data.upper).some((to, row) => to < Infinity && to !== data.lower[row]);
-}
-
 export function modeWarnings(request: ModesRequest, modes: (Mode & { result: { warnings: Notice[] } })[]): Notice[] {
-  const { method, interval = "wald" } = request;
+  const { method, interval = "wald", sampler = "auto" } = request;
+  const jointly = areTied(request.data);
   return raised(
     notice("modes", "independent-modes"),
     ...modes.flatMap(({ name, failures, result }) =>
@@ -23,7 +20,8 @@ export function modeWarnings(request: ModesRequest, modes: (Mode & { result: { w
         failures < FEW_FAILURES && notice("modes", "few-failures", { count: failures }),
       ).map(scoped({ kind: "mode", name })),
     ),
-    modes.length > 1 && hasIntervals(request) && notice("modes", "modes-in-intervals"),
-    method === "likelihood" && interval !== "wald" && notice("modes", "wald-system", { interval }),
+    jointly && notice("modes", "modes-in-intervals"),
+    jointly && sampler !== "auto" && notice("request", "not-used", { model: "joint", fields: ["sampler"] }),
+    method === "likelihood" && interval !== "wald" && notice("modes", "wald-system", { interval, jointly }),
   );
 }

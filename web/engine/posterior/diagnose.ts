@@ -41,6 +41,12 @@ export async function diagnose(call: Call, asked: DiagnoseRequest): Promise<Diag
     throw new InputError("bad-request", `"from" must be ${RESULT}. For a fit, use "check".`);
   }
   const { from, marginals } = call.parse(schema, asked);
+  if (marginals === "rao-blackwell" && "jointly" in asked.from) {
+    throw new InputError(
+      "bad-request",
+      'This mode was sampled together with others, so its "marginals" must be "kernel".',
+    );
+  }
   const problem = problemOf(call.models, from.request);
   const { target, seed, covariatePatterns, request, free, info } = problem;
   const at = covariatePatterns[0] ?? [];

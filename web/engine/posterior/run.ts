@@ -49,21 +49,42 @@ function optionsOf({ sampler, chains, warmup, draws, thin }: Sampling): Core.Sam
   return { sampler: sampler === "auto" ? undefined : sampler, chains, warmup, draws, thin };
 }
 
-async function attemptRun(call: Call, problem: Problem, given: RunOptions, attempt = 0, last?: Run): Promise<Run> {
-  const { forCriteria = false, onDrawn } = given;
-  const { target, seed, level, request, free, design } = problem;
-  const options = optionsOf(request);
-  const plan = await call.run("planRun", {
-    ...{ target, options, seed, attempt, forCriteria },
-    visited: last?.points,
-    covariatePatterns: problem.covariatePatterns,
+export function planOf(
+  call: Call,
+  problem: Problem,
+  given: Pick<Core.PlanRequestInput, "attempt" | "visited"> & Pick<RunOptions, "forCriteria">,
+) {
+  const { target, seed, request, covariatePatterns } = problem;
+  const { attempt, visited, forCriteria = false } = given;
+  return call.run("planRun", {
+    target,
+    options: optionsOf(request),
+    seed,
+    attempt,
+    forCriteria,
+    visited,
+    covariatePatterns,
   });
+}
+
+export function chainJobs(call: Call, { target, seed }: Problem, plan: Core.Plan): Core.ChainRequestInput[] {
   const { proposal, laplace, covariatePatterns, settings, points } = plan;
   const common = { target, seed, proposal, laplace, covariatePatterns, settings, points };
   const jobs = call.shares(Array.from(plan.streams), { most: DRAWS_IN_A_JOB / settings.draws });
-  const stage = attempt === 0 ? "sampling" : "sampling further";
-  const requests = jobs.map((streams) => ({ ...common, streams }));
-  const chains = (await call.runAll(stage, "drawChains", requests)).flat();
+  return jobs.map((streams) => ({ ...common, streams }));
+}
+
+/** Joins an attempt's chains, and has the core summarise and judge them. */
+export async function summarised(
+  call: Call,
+  problem: Problem,
+  plan: Core.Plan,
+  chains: Core.ChainDraws[],
+  attempt: number,
+  onDrawn?: RunOptions["onDrawn"],
+): Promise<Run> {
+  const { level, request, free, design } = problem;
+  const { covariatePatterns, settings } = plan;
   const column = (pick: (chain: Core.ChainDraws) => Float64Array | undefined) =>
     joined(Float64Array, chains.map(pick) as Float64Array[]);
   // Each summary is asked for as soon as its column is joined, so that the Workers do not wait for the rest.
@@ -93,7 +114,7 @@ async function attemptRun(call: Call, problem: Problem, given: RunOptions, attem
   const [shares, hazards] = await Promise.all([Promise.all(parameterSummaries), Promise.all(shapeSummaries)]);
   const parameters = shares.flat();
   const review = await call.run("reviewAttempt", {
-    ...{ options, settings, number: attempt, rows: plan.rows },
+    ...{ options: optionsOf(request), settings, number: attempt, rows: plan.rows },
     rowsSampled: chains.map(({ rows }) => rows),
     improper: plan.runaways.improper.length > 0,
     chains: chains.map(({ chain: { acceptance, divergences } }) => ({ acceptance, divergences })),
@@ -103,11 +124,19 @@ async function attemptRun(call: Call, problem: Problem, given: RunOptions, attem
   return { ...drawn, ...unpacked(review), parameters, hazards };
 }
 
-export async function runChains(call: Call, problem: Problem, options: RunOptions = {}): Promise<Run> {
-  const { request, free, covariatePatterns } = problem;
+export function requireRunWithinLimits(call: Call, { request, free, covariatePatterns }: Problem): void {
   requireWithinLimits(call.samplingRules, request, free.length + 3 * covariatePatterns.length + 2);
+}
+
+export async function runChains(call: Call, problem: Problem, { forCriteria, onDrawn }: RunOptions = {}): Promise<Run> {
+  requireRunWithinLimits(call, problem);
   call.report("preparing", 0);
-  let run = await attemptRun(call, problem, options);
-  for (let attempt = 1; run.retry; attempt++) run = await attemptRun(call, problem, options, attempt, run);
+  let run: Run | undefined;
+  for (let attempt = 0; !run || run.retry; attempt++) {
+    const plan = await planOf(call, problem, { attempt, forCriteria, visited: run?.points });
+    const stage = attempt === 0 ? "sampling" : "sampling further";
+    const chains = await call.runAll(stage, "drawChains", chainJobs(call, problem, plan));
+    run = await summarised(call, problem, plan, chains.flat(), attempt, onDrawn);
+  }
   return run;
 }

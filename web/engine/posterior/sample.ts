@@ -10,7 +10,7 @@ import { type Coefficients, effectsOf, meanWarnings, originWarnings, reviewWarni
 import { bandDraws, curvesOf, misfitOf, shapesAndTurns, timesOf, withHpd } from "./hazard";
 import { parametersOf } from "./parameters";
 import { drawTable, type Problem, problemOf, sampleSchema } from "./problem";
-import { type Drawn, runChains } from "./run";
+import { type Drawn, type Run, runChains } from "./run";
 import { sensitivityOf } from "./sensitivity";
 import { outsideDataWarnings, runWarnings } from "./warnings";
 
@@ -38,14 +38,21 @@ function coefficientOf(name: string, { own, ratio }: Core.ParameterSummary): Coe
 export async function sample(call: Call, asked: SampleRequest): Promise<Posterior> {
   if (isLawFree(asked?.model)) return sampleLawFree(call, asked);
   const problem = problemOf(call.models, call.parse(sampleSchema, asked));
+  return posteriorOf(call, problem, (onDrawn) => runChains(call, problem, { onDrawn }));
+}
+
+/** `draw` makes the run, and tells of each attempt's draws. */
+export async function posteriorOf(
+  call: Call,
+  problem: Problem,
+  draw: (onDrawn: (drawn: Drawn) => void) => Promise<Run>,
+): Promise<Posterior> {
   const { request, free, level } = problem;
   let latest!: ReturnType<typeof curvesAndChecks>;
-  const run = await runChains(call, problem, {
-    onDrawn(drawn) {
-      latest = curvesAndChecks(call, problem, drawn);
-      // Those of an attempt that is made again are never awaited.
-      latest.catch(() => {});
-    },
+  const run = await draw((drawn) => {
+    latest = curvesAndChecks(call, problem, drawn);
+    // Those of an attempt that is made again are never awaited.
+    latest.catch(() => {});
   });
   const [{ curves, misfit, sensitivity, priorWarnings }, parameters] = await Promise.all([
     latest,

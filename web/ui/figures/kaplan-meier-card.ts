@@ -22,14 +22,14 @@ import { useGroups, useModes } from "../scene/sources";
 import { entryOf } from "../state/state";
 import { card, fixedDatum, table, terms } from "../widgets";
 import { kaplanMeierPlot, medianInWords } from "./kaplan-meier-plot";
-import { optionSwitch, type SeriesSplit, splitOf } from "./split";
+import { optionSwitch, type Part, pointDoubts, type SeriesSplit, splitOf } from "./split";
 
 /** More steps than a printed figure has dots across. */
 const MOST_STEPS = 2000;
 
 const NO_MODELS = {};
 
-type Estimated = { id: string; name: string; empirical: Empirical };
+type Estimated = Pick<Part, "tied"> & { id: string; name: string; empirical: Empirical };
 
 function plotOf(series: Estimated[], results: Record<string, Result>, options: Parameters<typeof kaplanMeierPlot>[1]) {
   const modelled = series.map((each) => ({ ...each, result: entryOf(results, each.id) }));
@@ -90,7 +90,7 @@ export function kaplanMeierCard(scene: AnsweredScene) {
   const content = (series: Estimated[]) => {
     const options = { unit, log, words, level, bands: band.isOn };
     return html`${largeChart(plotOf, series, results, options)}
-      ${spoken(scene, [...(models.error ? [models.error] : []), ...series.flatMap(({ empirical }) => empirical.warnings)])} ${summary(scene, series, level)}
+      ${spoken(scene, [...(models.error ? [models.error] : []), ...pointDoubts(series), ...series.flatMap(({ empirical }) => empirical.warnings)])} ${summary(scene, series, level)}
       ${split.id === "none" && shown.leads === "model" ? html`<p class="terms">${besideKeyNumber(shown, "median", "it is read from the steps of all the rows together")}</p>` : nothing}`;
   };
   const test = models.logRank ? ` Log-rank test: ${pClause(models.logRank)}.` : "";

@@ -6,7 +6,7 @@ import { type Based, basisOf, captionOf } from "../../analysis/basis";
 import { besideKeyNumber } from "../../analysis/key-numbers";
 import { paperMethods } from "../../analysis/methods";
 import { modelAsAsked } from "../../engine/request/layout";
-import type { Empirical, Engine, Estimate, FitRequest, Life, Notice } from "../../types";
+import type { Data, Empirical, Engine, Estimate, FitRequest, Life, ModesFit, Notice } from "../../types";
 import type { Split } from "../../words/basis";
 import { failuresIn } from "../../words/context";
 import { answerCell, type Cell } from "../../words/lives";
@@ -31,7 +31,7 @@ import {
   rulingOf,
   symbolOf,
 } from "./probability-plot";
-import { optionSwitch, type Part, splitOf } from "./split";
+import { optionSwitch, type Part, pointDoubts, splitOf } from "./split";
 
 const WHY_ANOTHER = "it always takes the paper’s law, by maximum likelihood, with no covariate";
 const MOST_POINTS = 600;
@@ -51,7 +51,7 @@ function lineTimes([first, last]: Empirical["range"]): number[] {
   ];
 }
 
-type Fitted = PlottedSeries & { id: string; doubts: Notice[] };
+type Fitted = PlottedSeries & Pick<Part, "id" | "tied"> & { doubts: Notice[] };
 
 /** What the user has added to the page's model or fixed in it, where that is the paper's law. */
 function sharedSettings({ shown }: AnsweredScene, { model }: Paper): Partial<FitRequest> {
@@ -64,12 +64,24 @@ function sharedSettings({ shown }: AnsweredScene, { model }: Paper): Partial<Fit
   return { cure, threshold, fixed: Object.fromEntries(fixed) };
 }
 
-async function fitSeries(engine: Engine, { data, ...names }: Part, request: FitRequest, signal: AbortSignal) {
-  const empirical = await engine.empirical({ data, maxSteps: MOST_POINTS }, { signal });
-  const refusals: Notice[] = [];
-  const quantities = [{ kind: "quantile" as const, probability: B10 }];
-  const fit = await engine.fit({ ...request, data, quantities }, { signal }).catch(unlessRefused(refusals));
-  return { ...names, empirical, fit, doubts: fit?.warnings ?? refusals };
+function fitSeries(engine: Engine, parts: Part[], settings: FitRequest, signal: AbortSignal): Promise<Fitted[]> {
+  const request = { ...settings, quantities: [{ kind: "quantile" as const, probability: B10 }] };
+  const systems = new Map<Data, Promise<ModesFit>>();
+  const lineOf = async ({ id, data, tied }: Part) => {
+    if (!tied) return engine.fit({ ...request, data }, { signal });
+    const system = systems.get(tied) ?? engine.modes({ ...request, data: tied, method: "likelihood" }, { signal });
+    systems.set(tied, system);
+    return (await system).modes[id];
+  };
+  return Promise.all(
+    parts.map(async (part) => {
+      const { data, ...names } = part;
+      const empirical = await engine.empirical({ data, maxSteps: MOST_POINTS }, { signal });
+      const refusals: Notice[] = [];
+      const fit = await lineOf(part).catch(unlessRefused(refusals));
+      return { ...names, empirical, fit, doubts: fit?.warnings ?? refusals };
+    }),
+  );
 }
 
 type Lines = Omit<Plotted, "series"> & { series: Fitted[]; rows: Split };
@@ -138,7 +150,7 @@ export function probabilityPlotCard(scene: AnsweredScene) {
   const request = { ...settings, data, times: lineTimes(shown.empirical.range) };
   const name = "Fitting the lines of the probability plot";
   const job = scene.ask(name, { ...request, key: split.key }, (engine) => async (_, { signal }): Promise<Lines> => {
-    const series = Promise.all(split.parts().map((part) => fitSeries(engine, part, request, signal)));
+    const series = fitSeries(engine, split.parts(), request, signal);
     const [transform, fitted] = await Promise.all([rulingOf(engine, paper, signal), series]);
     return { paper, transform, series: fitted, level, rows: split.rows };
   });
@@ -154,7 +166,7 @@ export function probabilityPlotCard(scene: AnsweredScene) {
     if (line) scene.method(paperMethods(basisOf(shown, line, plotted.rows), words));
     const hasPoints = series.some(({ empirical }) => empirical.probabilityPlot.time.length > 0);
     return html`${hasPoints ? largeChart(probabilityPlot, plotted, unit, words, isRegular && bounds.isOn) : blank(`This plot needs ${words.failures}.`)}
-      ${spoken(scene, doubts)} ${hasPoints ? estimates(scene, plotted, quoted) : nothing}`;
+      ${spoken(scene, [...pointDoubts(series), ...doubts])} ${hasPoints ? estimates(scene, plotted, quoted) : nothing}`;
   };
   return card(
     {

@@ -3,14 +3,21 @@
 import { html, nothing } from "lit";
 import { hasModes } from "../../analysis/rows";
 import { splitBy } from "../../engine/groups/split";
-import { splitByMode } from "../../engine/modes/split";
-import type { Data } from "../../types";
+import { areTied, splitByMode } from "../../engine/modes/split";
+import type { Data, Notice } from "../../types";
 import { groupLabel, type Split } from "../../words/basis";
+import { notice, raised } from "../../words/notices";
 import type { AnsweredScene, Scene } from "../scene";
 import { type Option, picker } from "../widgets";
 
 /** `id` is the group or the mode as the data has it, and `name` as a key shows it. */
-export type Part = { id: string; name: string; data: Data };
+export type Part = {
+  id: string;
+  name: string;
+  data: Data;
+  /** For a mode that can be fitted only together with the others: the rows of them all. `data` is then for points alone. */
+  tied?: Data;
+};
 
 export type SeriesSplit = {
   id: "none" | "group" | "mode" | "both";
@@ -37,15 +44,21 @@ export function splitOf(scene: AnsweredScene, figure: string, preferred: "none" 
   const id = wanted.find((each) => offered.some(([value]) => value === each)) as SeriesSplit["id"];
   const column = id === "group" || id === "both" ? by : undefined;
   const byMode = id === "mode" || id === "both";
-  const modesOf = (rows: Data) => (rows.mode?.some(Boolean) ? splitByMode(rows) : []);
+  const modesOf = (rows: Data) => (rows.mode?.some(Boolean) ? splitByMode(rows, 0.5) : []);
   const parts = (): Part[] => {
     const groups = column
       ? splitBy(data, column).map(({ name, data }) => ({ id: name, name: groupLabel(column, name), data }))
       : [{ id: "", name: byMode ? "" : `All ${words.units}`, data }];
     if (!byMode) return groups;
-    return groups.flatMap(({ name: group, data }) =>
-      modesOf(data).map(({ name, data }) => ({ id: name, name: group ? `${group}, ${name}` : name, data })),
-    );
+    return groups.flatMap(({ name: group, data: rows }) => {
+      const tied = areTied(rows) ? rows : undefined;
+      return modesOf(rows).map(({ name, data }) => ({
+        id: name,
+        name: group ? `${group}, ${name}` : name,
+        data,
+        tied,
+      }));
+    });
   };
   return {
     id,
@@ -55,6 +68,9 @@ export function splitOf(scene: AnsweredScene, figure: string, preferred: "none" 
     control: offered.length > 1 ? picker("Series", offered, id, (value) => scene.choose(option, value)) : nothing,
   };
 }
+
+export const pointDoubts = (parts: Pick<Part, "tied">[]): Notice[] =>
+  raised(parts.some(({ tied }) => tied) && notice("modes", "points-in-intervals"));
 
 export function optionSwitch({ state, choose }: Scene, option: string, label: string, byDefault: boolean) {
   const isOn = state.options[option] ? state.options[option] === "on" : byDefault;

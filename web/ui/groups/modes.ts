@@ -43,7 +43,7 @@ export function modesTab(scene: AnsweredScene) {
   return card(
     {
       title: `${capital(words.rate)} by cause`,
-      explains: `Each cause is fitted by itself, with the other causes counted as ${words.censored}, and the whole is their sum.${shown.leads === "model" && !shown.comparison ? "" : " “Bayes” and “Max. likelihood” give each a Weibull law."}`,
+      explains: `Each cause has its own ${words.rate}, and the whole is their sum.${shown.leads === "model" && !shown.comparison ? "" : " “Bayes” and “Max. likelihood” give each a Weibull law."}`,
       basis: job.latest && captionOf(shown, job.latest),
       basisFirst: true,
       tools: control,

@@ -54,7 +54,11 @@ export const modes = {
   "few-failures": ({ failure, failures, mode }, { count }: { count: number }) =>
     `It has only ${count} ${count > 1 ? failures : failure}, so its curve is rough. Merge it with a like ${mode}.`,
   "modes-in-intervals": ({ failures, mode }) =>
-    `Some ${failures} are known only to lie between two ages. For the other ${mode}s they count as watched to the middle of that span, which is rough if the spans are long.`,
-  "wald-system": ({ mode }, { interval }: { interval: string }) =>
-    `Each ${mode} has ${interval} intervals, but those of the system as a whole are Wald's.`,
+    `Some ${failures} are known only to lie between two ages, so the ${mode}s are estimated together. No ${mode}'s curve is then checked against the data.`,
+  "points-in-intervals": ({ failures, mode }) =>
+    `Some ${failures} are known only to lie between two ages. The data's own estimate for each ${mode} takes those of the other ${mode}s at the middle of that span, and can mislead if the spans are long. Fitted curves do not.`,
+  "wald-system": ({ mode }, { interval, jointly }: { interval: string; jointly?: boolean }) =>
+    jointly
+      ? `The ${mode}s are estimated together, so all intervals are Wald's and not ${interval} intervals.`
+      : `Each ${mode} has ${interval} intervals, but those of the system as a whole are Wald's.`,
 } satisfies Topic;
