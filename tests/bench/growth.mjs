@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { createEngine } from "hazardscope";
 import { isMain, outputOf } from "../../scripts/run.mjs";
-import { lifetimes } from "../api/random.js";
+import { lifetimes, uniforms } from "../api/random.js";
 import { figure, medianSeconds, ms, table, timed } from "./measure.mjs";
 
 const MB = 2 ** 20;
@@ -26,7 +26,27 @@ const WORK = {
   "`empirical`, 400 steps": (engine, data) => engine.empirical({ data, maxSteps: 400 }),
 };
 
+/** 1,000 units and so many Weibull modes, with shapes from 0.7 to 3.2. */
+function competing(count) {
+  const next = uniforms(count);
+  const shapes = Array.from({ length: count }, (_, k) => 0.7 + (2.5 * k) / (count - 1));
+  const lives = Array.from({ length: 1000 }, () =>
+    shapes.map((shape) => 100 * (-count * Math.log(next())) ** (1 / shape)),
+  );
+  const time = lives.map((each) => Math.min(150, ...each));
+  const mode = lives.map((each, unit) => (time[unit] < 150 ? `mode ${each.indexOf(time[unit])}` : ""));
+  return { time, status: mode.map((name) => Number(name !== "")), mode };
+}
+
 const CASES = {
+  async modes(engine, model, count) {
+    const request = { data: competing(Number(count)), model, method: "bayes" };
+    await engine.modes(request);
+    const before = process.cpuUsage();
+    await engine.modes(request);
+    const { user, system } = process.cpuUsage(before);
+    return (user + system) / 1e6;
+  },
   async rows(engine, work, rows) {
     const data = sized(1, Number(rows));
     const runs = await timed(3, async () => void (await WORK[work](engine, data)));
@@ -58,6 +78,13 @@ export function growth() {
     const cells = sizes.map((rows) => inOwnProcess("rows", work, rows));
     row(work, ...cells.map(({ seconds, peak }) => `${ms(seconds)}, ${figure(peak)} MB`));
   }
+  const counts = [2, 5, 10, 20];
+  const byModes = table("Processor time", ...counts.map((count) => `${count} modes`));
+  for (const model of ["weibull", "flexible"])
+    byModes(
+      `\`modes\` by Bayes, \`${model}\`, 1,000 rows`,
+      ...counts.map((count) => ms(inOwnProcess("modes", model, count))),
+    );
   table(
     "Analyses in a row",
     "250",
