@@ -10,6 +10,8 @@ test.each(["headNeck", "aarset", "lateEntry"])("Kaplan-Meier and Nelson-Aalen ag
   const { method, survival, cumulativeHazard } = await engine.empirical({ data });
   expect(method).toBe("kaplan-meier");
   expect(survival.time).toEqual(expected.time);
+  // R gives no limits where survival has reached 0.
+  expect(expected.lower.filter((limit) => limit !== null).length).toBeGreaterThanOrEqual(expected.time.length - 1);
   expected.time.forEach((_, i) => {
     for (const line of ["estimate", "lower", "upper"]) {
       if (expected[line][i] !== null) expectClose(survival[line][i], expected[line][i], 1e-10, { floor: 1e-3 });

@@ -47,6 +47,10 @@ describe("the troublesome cases", () => {
     (row) => row.weibull,
   );
 
+  test("most have a maximum to compare", () => {
+    expect(cases.filter(({ weibull }) => weibull.status === "interior").length).toBeGreaterThan(cases.length / 2);
+  });
+
   test.each(cases)("$file is $weibull.status under the Weibull law", async ({ file, weibull }) => {
     const fit = await engine.fit({ data: await dataset(`cases/${file}`), model: "weibull" });
     expect(fit.status).toBe(weibull.status);

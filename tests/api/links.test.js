@@ -62,7 +62,6 @@ const nearlyStored = fc.record(
 );
 
 function expectSound(opened) {
-  if (!opened) return;
   const { source, ...fields } = opened.patch;
   expect(FIELD_NAMES).toEqual(expect.arrayContaining(Object.keys(fields)));
   if (source) expect(typeof source.text === "string" || source.bytes instanceof Uint8Array).toBe(true);
@@ -155,11 +154,17 @@ test("a field of nothing but backslashes is refused without a search through eve
 });
 
 test("any link or saved analysis opens as a sound state or ends in an InputError", async () => {
-  const opensOrRefuses = (arbitrary, open) =>
-    fc.assert(
-      fc.asyncProperty(arbitrary, async (given) => expectSound(await attempt(() => open(given)))),
-      SEEDED,
-    );
+  const opensOrRefuses = async (arbitrary, open) => {
+    let checked = 0;
+    const check = async (given) => {
+      const opened = await attempt(() => open(given));
+      if (!opened) return;
+      checked++;
+      expectSound(opened);
+    };
+    await fc.assert(fc.asyncProperty(arbitrary, check), SEEDED);
+    expect(checked).toBeGreaterThan(0);
+  };
   const spliced = (text) =>
     fc
       .tuple(fc.nat(text.length), fc.nat(8), fc.string())

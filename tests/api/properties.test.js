@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { InputError } from "hazardscope";
-import { describe, expect, test } from "vitest";
+import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { engineForTests, expectClose } from "./fixtures.js";
 import * as odd from "./odd-requests.js";
 import { lifetimes } from "./random.js";
@@ -13,16 +13,23 @@ function hasNaN(value) {
   return typeof value === "object" && value !== null ? Object.values(value).some(hasNaN) : Number.isNaN(value);
 }
 
+/** For each method that a test has tried: whether any request got a result, and not only refusals. */
+const answered = new Map();
+
 /** The result, or undefined for an InputError. A hang fails by the test's time limit. */
 async function outcome(method, request) {
   const result = await engine[method](request).catch((error) => {
     if (!(error instanceof InputError)) throw error;
   });
   expect(hasNaN(result)).toBe(false);
+  answered.set(method, answered.get(method) || result !== undefined);
   return result;
 }
 
 describe("any request ends in a result or an InputError", () => {
+  beforeEach(() => answered.clear());
+  afterEach(() => expect([...answered].filter(([, any]) => !any)).toEqual([]));
+
   test("describe, ageing and simulate", () =>
     holds(250, odd.oddDescription(models), async (request) => {
       const { model, parameters } = request;
@@ -109,7 +116,7 @@ describe("any request ends in a result or an InputError", () => {
     const fields = fc.constantFrom("data", "model", "from", "method", "parameters", "time", "request", "draws");
     const anything = fc.anything({ key: fields, maxDepth: 3, withTypedArray: true, withBigInt: true });
     return holds(1500, fc.constantFrom(...methods), anything, (method, request) =>
-      outcome(method, request).then(() => {}),
+      outcome(method, request).then(() => answered.clear()),
     );
   });
 });

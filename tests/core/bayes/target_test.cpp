@@ -45,6 +45,7 @@ TEST_CASE("a stated prior integrates to 1 over every range, and its draws follow
 }
 
 TEST_CASE("the posterior's gradient is that of its density, for every law with any prior on any parameter") {
+  std::size_t checked = 0;
   Random random(1);
   for (const Law* law : laws()) {
     TargetRequest request = mixed_request(*law, random);
@@ -52,6 +53,7 @@ TEST_CASE("the posterior's gradient is that of its density, for every law with a
       for (const PriorRequest& prior : stated_examples) {
         const bool is_real = j == law->parameters.size() || law->parameters[j].range == Range::real;
         if (is_real && prior.family == PriorFamily::reciprocal) continue;
+        ++checked;
         CAPTURE(law->about.id, j, static_cast<int>(prior.family));
         request.priors.assign(j + 1, std::nullopt);
         request.priors[j] = prior;
@@ -70,6 +72,8 @@ TEST_CASE("the posterior's gradient is that of its density, for every law with a
       }
     }
   }
+  // Every law has a parameter and a coefficient.
+  CHECK(checked >= 2 * laws().size() * (std::size(stated_examples) - 1));
 }
 
 // The API's tests hold these stages to exact answers; here they run under the sanitizers.

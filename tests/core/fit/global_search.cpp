@@ -47,11 +47,14 @@ double best_of_fifty(const Model& model, Random& random) {
   return best;
 }
 
-void require_unbeaten(const Law& law, int data_sets) {
+/// Data sets on which the likelihood is unbounded are passed over. Under some laws that is most of them.
+void require_unbeaten(const Law& law, int data_sets, int least_checked) {
+  int checked = 0;
   for (int index = 0; index < data_sets; ++index) {
     const Model model(law, varied_sample(index));
     const Maximum maximum = maximise(model);
     if (maximum.status == Status::unbounded) continue;
+    ++checked;
     Random random(7, index);
     CAPTURE(std::string(law.about.id), index, model.sample().units, model.sample().failures, maximum.best.limit,
             maximum.best.parameters);
@@ -60,17 +63,18 @@ void require_unbeaten(const Law& law, int data_sets) {
       CHECK(maximise(model.with_law(law_named(nested.law))).best.loglik - maximum.best.loglik < 1e-4);
     }
   }
+  CHECK(checked >= least_checked);
 }
 
 }  // namespace
 
 TEST_CASE("no exponentiated Weibull fit is beaten by a 50-start search or a nested law") {
-  require_unbeaten(law_named("exp-weibull"), 40);
+  require_unbeaten(law_named("exp-weibull"), 40, 36);
 }
 
 TEST_CASE("no fit of any law is beaten on 200 varied data sets", "[.slow]") {
   for (const Law* law : laws()) {
-    DYNAMIC_SECTION(law->about.id) { require_unbeaten(*law, 200); }
+    DYNAMIC_SECTION(law->about.id) { require_unbeaten(*law, 200, 10); }
   }
 }
 

@@ -72,11 +72,13 @@ TEST_CASE("every law's gradient matches differences, through covariates and coor
 }
 
 TEST_CASE("an interval's likelihood is the integral of the density, however narrow, early or late it is") {
-  for_every_law(4, [](const Law& law, const std::vector<double>& working, Random&) {
+  std::size_t checked = 0;
+  for_every_law(4, [&](const Law& law, const std::vector<double>& working, Random&) {
     const auto lifetime = law.with(working.data());
     for (const double log_cumulative : {-25.0, -9.0, -6.0, -1.0, 1.0, 4.0}) {
       const double from = lifetime->log_quantile(log_cumulative);
       if (!(std::abs(from) < 100)) continue;
+      ++checked;
       for (const double rise : {1e-4, 1e-3, 0.3}) {
         const double to = lifetime->log_quantile(log_cumulative + rise);
         const double exact = integral([&](double x) { return std::exp(lifetime->log_pdf(x) + x); }, from, to);
@@ -88,6 +90,7 @@ TEST_CASE("an interval's likelihood is the integral of the density, however narr
       }
     }
   });
+  CHECK(checked > laws().size() * 4 * 6 * 9 / 10);
 }
 
 TEST_CASE("a change of unit only rescales a law") {
@@ -105,7 +108,8 @@ TEST_CASE("a change of unit only rescales a law") {
 }
 
 TEST_CASE("a law's shape is one that it lists, and its turns are those of a fine scan of the hazard") {
-  for_every_law(25, [](const Law& law, const std::vector<double>& working, Random&) {
+  std::size_t checked = 0;
+  for_every_law(25, [&](const Law& law, const std::vector<double>& working, Random&) {
     const auto lifetime = law.with(working.data());
     const HazardShape shape = lifetime->hazard_shape();
     CHECK(std::count(law.about.shapes.begin(), law.about.shapes.end(), shape_name(shape.code())) == 1);
@@ -119,6 +123,7 @@ TEST_CASE("a law's shape is one that it lists, and its turns are those of a fine
     for (int i = 1; i < 1500; ++i) {
       const double now = rise(i);
       if (std::abs(now) < 1e-12) continue;
+      ++checked;
       if (before * now < 0 && std::abs(before) >= 1e-12) scanned.push_back(from + i * step);
       before = now;
     }
@@ -126,6 +131,7 @@ TEST_CASE("a law's shape is one that it lists, and its turns are those of a fine
     std::erase_if(found, [&](double x) { return x < from + step / 2 || x > from + 1499.5 * step; });
     CHECK_THAT(found, Catch::Approx(scanned).margin(2 * step));
   });
+  CHECK(checked > laws().size() * 25 * 1499 * 9 / 10);
 }
 
 TEST_CASE("a gamma mixture's turns are right beside an exponential part, and beyond the digits of its hazard") {
@@ -147,17 +153,20 @@ TEST_CASE("a gamma mixture's turns are right beside an exponential part, and bey
 }
 
 TEST_CASE("a hazard's slope is that of differences, far into both tails") {
-  for_every_law(25, [](const Law& law, const std::vector<double>& working, Random&) {
+  std::size_t checked = 0;
+  for_every_law(25, [&](const Law& law, const std::vector<double>& working, Random&) {
     const auto lifetime = law.with(working.data());
     for (const double log_cumulative : {-30.0, -5.0, -1.0, 0.0, 1.0, 3.0, 5.0, 6.0, 9.0}) {
       const double x = lifetime->log_quantile(log_cumulative);
       if (!(std::abs(x) < 500)) continue;
+      ++checked;
       constexpr double step = 1e-5;
       const double slope = (lifetime->tails(x + step).log_hazard - lifetime->tails(x - step).log_hazard) / (2 * step);
       CAPTURE(log_cumulative, x);
       CHECK(lifetime->hazard_slope(x) == Approx(slope).epsilon(1e-5).margin(1e-7));
     }
   });
+  CHECK(checked > laws().size() * 25 * 9 * 9 / 10);
 }
 
 TEST_CASE("a law with a nested law's restrictions is that law") {

@@ -11,6 +11,7 @@
 namespace hazardscope::testing {
 
 TEST_CASE("the log-gamma law's tails are Boost's incomplete gamma function, on every branch") {
+  int checked = 0;
   for (const double shape : {1e-6, 0.01, 0.49, 1.0, 3.0, 25.0, 99.0, 101.0, 5000.0}) {
     const double q = 1 / std::sqrt(shape);
     for (const double log_ratio : {-3.0, -0.36, -0.34, -0.05, 0.0, 0.02, 0.34, 0.36, 1.0, 5.0, 14.0}) {
@@ -18,6 +19,7 @@ TEST_CASE("the log-gamma law's tails are Boost's incomplete gamma function, on e
       const double lower = boost::math::gamma_p(shape, x);
       const double upper = boost::math::gamma_q(shape, x);
       if (std::min(lower, upper) < 1e-300) continue;
+      ++checked;
       CAPTURE(shape, x);
       const TailProbabilities<double> tails = LogGammaLaw<double>(q).tails(log_ratio / q);
       CHECK(std::exp(tails.log_cdf) == Approx(lower).epsilon(2e-12));
@@ -25,6 +27,7 @@ TEST_CASE("the log-gamma law's tails are Boost's incomplete gamma function, on e
       CHECK(std::exp(LogGammaLaw<double>(-q).tails(-log_ratio / q).log_cdf) == Approx(upper).epsilon(2e-12));
     }
   }
+  CHECK(checked > 85);
 }
 
 TEST_CASE("in SIMD they are Boost's to eleven digits, and all but the far tails and extreme shapes are served") {
