@@ -62,7 +62,9 @@ std::vector<FitReport> fit_jointly(const std::vector<FitRequest>& modes) {
     request.times = request.times.value_or(default_times(system.models[0].sample()));
     reports.push_back(fit_report(request, system.models[k], system.maxima[k], [](double /*fraction*/) {}));
     // Where a ridge was left, the curves have settled but the parameters have not.
-    if (!system.maxima[k].peak) reports[k].parameters = reports[k].ratios = {};
+    if (system.maxima[k].peak) continue;
+    reports[k].parameters = reports[k].ratios = {};
+    reports[k].moved.clear();
   }
   return reports;
 }

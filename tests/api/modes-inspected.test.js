@@ -76,6 +76,7 @@ test.each([
   const exact = exactly(data, lawsOf(system));
   expect(system.status).toBe("interior");
   expect(Math.abs(system.loglik - exact.loglik)).toBeLessThan(2e-3);
+  expectClose(system.bic, Object.keys(system.parameters).length * Math.log(data.mode.length) - 2 * exact.loglik, 1e-4);
   expect(exact.gain).toBeLessThan(1e-4);
   for (const [name, { parameters }] of Object.entries(system.modes))
     expectClose(

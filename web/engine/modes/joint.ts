@@ -12,7 +12,7 @@ import { type Problem, problemOf } from "../posterior/problem";
 import { chainJobs, planOf, type Run, requireRunWithinLimits, summarised } from "../posterior/run";
 import { posteriorOf } from "../posterior/sample";
 import { type Prepared, prepare } from "../request/analysis";
-import { observationsOf } from "../request/observations";
+import { observationsOf, unitsIn } from "../request/observations";
 import { DEFAULT_LEVEL } from "../request/schemas";
 import type { Mode, ModeRequest } from "./split";
 
@@ -45,12 +45,17 @@ export async function fitJointly(call: Call, system: ModesRequest, modes: Asked[
     "fitJointly",
     prepared.map(({ core: model, covariatePatterns }) => ({ model, covariatePatterns, times, quantities, intervals })),
   );
-  return call.map(reports, (report, k) =>
-    fitOf(call, requests[k] as ModeRequest, prepared[k] as Prepared, intervals, {
+  // A mode's own rows leave some units out, but all of them count in the likelihood.
+  const logUnits = Math.log(unitsIn(observationsOf(system.data)));
+  return call.map(reports, (report, k) => {
+    const own = prepared[k] as Prepared;
+    const bic = logUnits * own.core.fixed.filter((value) => value === null).length - 2 * report.solution.loglik;
+    return fitOf(call, requests[k] as ModeRequest, own, intervals, {
       ...report,
+      bic,
       review: { ...report.review, ...NO_REVIEW },
-    }),
-  );
+    });
+  });
 }
 
 async function runJointly(call: Call, problems: Problem[], attempt = 0): Promise<Run[]> {
