@@ -2,12 +2,31 @@
 import { type Analysis, fitRequest } from "../../web/analysis/analysis";
 import { analysisOf, findingsOf } from "../../web/analysis/findings";
 import { ALL_MODELS, DEFAULT_LAW } from "../../web/analysis/settings";
-import { groupsRequest, modesRequest, type Route, routesFor } from "../../web/analysis/sources";
+import { groupsRequest, modesRequest, phasesOfParts, type Route, routesFor } from "../../web/analysis/sources";
 import { isLawFree } from "../../web/engine/law-free/models";
-import type { AnalyseRequest, Engine, Findings, Fit, Groups, IntervalMethod, Modes, ReadResult } from "../../web/node";
+import type {
+  AnalyseRequest,
+  Checks,
+  Engine,
+  Findings,
+  Fit,
+  Groups,
+  IntervalMethod,
+  Modes,
+  ReadResult,
+} from "../../web/node";
+import type { PartPhases } from "../../web/words/phases";
 import { type Flags, UsageError } from "./flags";
 
-export type Analysed = { analysis: Analysis; findings: Findings; fit?: Fit; groups?: Groups; modes?: Modes };
+export type Analysed = {
+  analysis: Analysis;
+  checks?: Checks;
+  findings: Findings;
+  fit?: Fit;
+  groups?: Groups;
+  modes?: Modes;
+  partPhases: { groups?: PartPhases[]; modes?: PartPhases[] };
+};
 
 const numberOrText = (text: string) => (text.trim() === "" || Number.isNaN(Number(text)) ? text : Number(text));
 
@@ -24,7 +43,8 @@ function analyseRequest({ data, unit }: ReadResult, flags: Flags): AnalyseReques
   const model = flags.model ?? (covariates || cure || threshold ? DEFAULT_LAW : undefined);
   const law = { model, covariates, cure, threshold, effect, transforms, priors };
   const values = { fixed: typed(flags.fixed), at: typed(flags.at) };
-  const all = { data, unit, level, seed, draws, by, about, horizon, ...law, ...values };
+  const worded = { phases: { factor: flags.factor, rate: flags.rate }, show: { ages: flags.ages, rates: flags.rates } };
+  const all = { ...worded, data, unit, level, seed, draws, by, about, horizon, ...law, ...values };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined)) as object as AnalyseRequest;
 }
 
@@ -41,18 +61,29 @@ export async function analyse(engine: Engine, read: ReadResult, flags: Flags): P
     by === undefined ? undefined : engine.groups(groupsRequest(analysis, by, routeFor("groups"), interval)),
     flags.modes ? engine.modes(modesRequest(analysis, routeFor("modes"), interval)) : undefined,
   ]);
-  return { analysis, findings: findingsOf(analysis, checks), fit, groups, modes };
+  const partPhases = {
+    groups: groups && (await phasesOfParts(engine, analysis, groups)),
+    modes: modes && (await phasesOfParts(engine, analysis, modes)),
+  };
+  return { analysis, checks, findings: findingsOf(analysis, checks), fit, groups, modes, partPhases };
 }
 
+const byName = (parts?: PartPhases[]) => parts && Object.fromEntries(parts.map(({ name, phases }) => [name, phases]));
+
 /** The fields of --json. Scripts read each mode's Weibull law from `modes`, so a law-free one has a field of its own. */
-export async function jsonFields(engine: Engine, { analysis, findings, fit, groups, modes }: Analysed, flags: Flags) {
+export async function jsonFields(engine: Engine, analysed: Analysed, flags: Flags) {
+  const { analysis, checks, findings, fit, groups, modes, partPhases } = analysed;
   const { empirical, flexible, posterior, piecewise, comparison, decision, refusals } = analysis;
-  const { headline, details, second, doubts } = findings;
-  const misfit = [...doubts, ...(posterior?.warnings ?? [])].find(({ code }) => ["poor-fit", "misfit"].includes(code));
+  const { headline, details, second } = findings;
+  const misfit = [...(checks?.warnings ?? []), ...(posterior?.warnings ?? [])].find(({ code }) =>
+    ["poor-fit", "misfit"].includes(code),
+  );
   const isLawless = modes?.model === "flexible" && !isLawFree(flags.model);
   return {
     ...{ findings, answer: { headline, details, second }, empirical, flexible, posterior, fit, piecewise, comparison },
     ...{ misfit: misfit?.message, decision, groups, refusals },
+    groupPhases: byName(partPhases.groups),
+    modePhases: byName(partPhases.modes),
     modes: isLawless ? await engine.modes(modesRequest(analysis, "bayes", "wald")) : modes,
     flexibleModes: isLawless ? modes : undefined,
   };

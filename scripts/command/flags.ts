@@ -1,6 +1,7 @@
 // The command's flags: their names and kinds, and the way back from a reader's options to flags.
 import { parseArgs } from "node:util";
 import type { ReadOptions } from "../../web/node";
+import { SUBJECTS } from "../../web/words/vocabulary";
 
 export class UsageError extends Error {}
 
@@ -42,6 +43,10 @@ const OTHER_FLAGS = {
   modes: ["modes", "switch"],
   method: ["method", "text"],
   horizon: ["horizon", "number"],
+  factor: ["factor", "number"],
+  rate: ["rate", "number"],
+  ages: ["ages-in", "text"],
+  rates: ["rates-per", "text"],
   about: ["about", "text"],
   draws: ["draws", "number"],
   interval: ["interval", "text"],
@@ -65,7 +70,7 @@ export type Flags = { [Name in keyof typeof OTHER_FLAGS]?: Values[(typeof OTHER_
 const SPLIT_AT_LAST = ["column", "transform", "prior", "fix"];
 
 const CHOICES = new Map([
-  ["about", ["parts", "patients"]],
+  ["about", [...SUBJECTS]],
   ["method", ["bayes", "likelihood"]],
 ]);
 

@@ -28,7 +28,11 @@ Groups and failure modes
 
 Analysis
   --horizon TIME        where the restricted mean ends (default: the last time observed)
-  --about KIND          the words to use: parts (default) or patients
+  --about KIND          the words to use: parts (default), patients or neutral
+  --factor N            a low period ends at N times the base rate, a high one at 1/N of the peak (2)
+  --rate R              find the ages at which the rate passes R per unit of time
+  --ages-in UNIT        word the ages in years, months, weeks, days or hours
+  --rates-per UNIT      word the rates as a percentage of such a unit, or per 1, 1000 or 1000000
   --draws N             kept from each chain
   --interval KIND       for maximum likelihood: profile (default), wald, bootstrap or jackknife
   --level P             of the intervals (default 0.95)

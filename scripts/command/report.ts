@@ -1,12 +1,12 @@
 // An analysis as text: the answer, the tables, the warnings, and what was read.
 
-import { type Analysis, hazardOf } from "../../web/analysis/analysis";
+import { type Analysis, hazardOf, unitsOf } from "../../web/analysis/analysis";
 import { basisOf, captionOf, contextOf, eachLawCaption, partOf } from "../../web/analysis/basis";
 import { fittingLaw } from "../../web/analysis/fitting-law";
 import { keyNumbersCaption, livesOf } from "../../web/analysis/key-numbers";
 import { groupsCaption, modesDoubts, modesFinding } from "../../web/analysis/sources";
 import type { ReadResult } from "../../web/node";
-import type { BayesComparison, Engine, Fit, Groups, KeyNumber, Modes, Notice, Posterior } from "../../web/types";
+import type { BayesComparison, Engine, Fit, Groups, KeyNumber, Life, Modes, Notice, Posterior } from "../../web/types";
 import { verdictOn } from "../../web/words/answer";
 import { METHOD_LABELS, modelInWords } from "../../web/words/basis";
 import { noneFailed } from "../../web/words/context";
@@ -19,7 +19,9 @@ import { fitInWords, unsaidOfFit } from "../../web/words/likelihood";
 import { answerCell } from "../../web/words/lives";
 import { noticeInWords } from "../../web/words/notices";
 import { decimals, levelName, percent } from "../../web/words/numbers";
+import { type PartPhases, phasesKey, phasesTable } from "../../web/words/phases";
 import { rankShapes, shapeName } from "../../web/words/shapes";
+import { scaled } from "../../web/words/units";
 import type { Vocabulary } from "../../web/words/vocabulary";
 import type { Analysed } from "./analyse";
 import { flagsFor } from "./flags";
@@ -68,17 +70,21 @@ function lawsTable({ models }: BayesComparison): string {
 
 /** The key numbers and the restricted mean, with the data's own figures beside a model's. */
 function keyNumbersTable({ analysis, findings }: Analysed): string {
-  const { empirical, leads, unit } = analysis;
+  const { empirical, leads } = analysis;
   const isMean = ({ name }: KeyNumber) => name === "restricted-mean";
   const all = [...findings.keyNumbers, ...(findings.keyNumbers.some(isMean) ? [] : livesOf(analysis).filter(isMean))];
   if (all.length === 0) return "";
   const beside = ({ name }: KeyNumber) =>
     ({ median: empirical.median, "restricted-mean": empirical.restrictedMean })[name];
-  const rows = all.map((each) => [each.label, cellText({ text: each.text, note: each.interval })]);
-  const heads = ["Key numbers", unit && `Times in ${unit}`];
+  const { age } = unitsOf(analysis);
+  const labelOf = ({ label, shownUnit }: KeyNumber) =>
+    shownUnit && shownUnit !== age.id ? `${label}, ${shownUnit}` : label;
+  const rows = all.map((each) => [labelOf(each), cellText({ text: each.text, note: each.interval })]);
+  const heads = ["Key numbers", age.id && `Times in ${age.id}`];
   if (leads === "model" && !noneFailed(analysis)) {
     heads.push(`Beside it: ${METHOD_LABELS[empirical.method]}, of all the rows`);
-    for (const [k, each] of all.entries()) rows[k]?.push(cellText(answerCell(beside(each))));
+    for (const [k, each] of all.entries())
+      rows[k]?.push(cellText(answerCell(beside(each) && scaled(beside(each) as Life, 1 / age.size))));
   }
   return lines(aligned([heads, ...rows]), keyNumbersCaption(analysis, all));
 }
@@ -113,6 +119,11 @@ function modesReport(analysis: Analysis, modes: Modes): string[] {
   ];
 }
 
+function phasesReport(analysis: Analysis, head: string, parts: PartPhases[] = []): string {
+  const table = phasesTable(head, parts, { ...analysis, units: unitsOf(analysis) });
+  return parts[0] ? lines(transposed(table), phasesKey(parts[0].phases.factor)) : "";
+}
+
 /** Where the data alone cannot give a key number, the flags for a law that can. */
 export async function lawHint(engine: Engine, { analysis, findings }: Analysed): Promise<string> {
   if (analysis.leads === "model" || !findings.keyNumbers.some(({ estimate }) => estimate === null)) return "";
@@ -122,7 +133,7 @@ export async function lawHint(engine: Engine, { analysis, findings }: Analysed):
 }
 
 export function analysisReport(read: ReadResult, analysed: Analysed, hint: string): string {
-  const { analysis, findings, fit, groups, modes } = analysed;
+  const { analysis, findings, fit, groups, modes, partPhases } = analysed;
   const { lead, flexible, source, posterior, comparison, refusals, request } = analysis;
   const hasIdleColumns = read.data.covariates && !request.covariates?.length && !groups;
   return [
@@ -132,8 +143,8 @@ export function analysisReport(read: ReadResult, analysed: Analysed, hint: strin
     keyNumbersTable(analysed),
     fit && posterior && lawReport(analysis, fit, posterior),
     comparison && lines(lawsTable(comparison), eachLawCaption(analysis, "bayes")),
-    ...(groups ? groupsReport(analysis, groups) : []),
-    ...(modes ? modesReport(analysis, modes) : []),
+    ...(groups ? [...groupsReport(analysis, groups), phasesReport(analysis, groups.by, partPhases.groups)] : []),
+    ...(modes ? [...modesReport(analysis, modes), phasesReport(analysis, analysis.words.mode, partPhases.modes)] : []),
     readingReport(read, analysis.words),
     lines(
       hint,

@@ -19,6 +19,7 @@ import type {
 } from "../types";
 import { failuresIn } from "../words/context";
 import { quotesKaplanMeier } from "../words/lives";
+import { unitsFor } from "../words/units";
 import { observedRange } from "./curve-times";
 import {
   ALL_MODELS,
@@ -57,7 +58,7 @@ export type Results = Modelled & {
   /** Whose answer is the headline, and that answer: it also gives the key numbers and every tab's first figures. */
   leads: "data" | "model";
   lead: Posterior | BayesComparison;
-  /** The B10 life, the median and the restricted mean of `lead`. */
+  /** The B10 life, the median, the restricted mean and the phases of `lead`. */
   decision?: Decision;
   /** Why `flexible` or `decision` is missing. */
   refusals: Notice[];
@@ -79,6 +80,8 @@ type Options = CallOptions<Results> & {
   /** Hears the data's own answer, where that leads, before the model's is in. */
   onDataAlone?(results: Results): void;
 };
+
+export const unitsOf = ({ unit, empirical, show }: Analysis) => unitsFor(unit, empirical, show);
 
 export const hazardOf = (result: Posterior | BayesComparison): PosteriorHazard =>
   result.kind === "average" ? result.average : result;
@@ -172,12 +175,13 @@ export async function runAnalysis(methods: Methods, settings: Settings, options:
   // Where the data leads, its lives need not wait for the model.
   const led = alone.then(async (found) => {
     const lead = (found.leads === "data" && found.flexible) || (await own).source;
-    if (found.leads === "data") onDataAlone?.({ ...found, source: lead, lead });
     const { empirical } = found;
     const isQuoted = quotesMean(settings) && !quotesKaplanMeier(modelId(lead), empirical);
     const restrictedMean = isQuoted || !isInteractive ? empirical.restrictedMean.horizon : undefined;
-    const lives = { from: lead, bLife: B10_AND_MEDIAN, restrictedMean };
-    return { ...found, lead, decision: await engine.decide(lives, { signal }).catch(unlessRefused(refusals)) };
+    const lives = { from: lead, bLife: B10_AND_MEDIAN, restrictedMean, phases: settings.phases ?? true };
+    const answer = { ...found, lead, decision: await engine.decide(lives, { signal }).catch(unlessRefused(refusals)) };
+    if (found.leads === "data") onDataAlone?.({ ...answer, source: lead });
+    return answer;
   });
   const [answer, rest] = await Promise.all([led, own]);
   return { ...answer, ...rest };

@@ -1,14 +1,14 @@
 // Whether an answer can be trusted: the tests of a law's fit, and the doubts about the answer and about any decision.
 
 import type { BayesComparison, CallOptions, Checks, Methods, Notice, Posterior, SampleRequest } from "../types";
-import { lawInWords, type Split } from "../words/basis";
+import type { Split } from "../words/basis";
 import { medianOf } from "../words/lives";
 import { hasNotice, notice, raised, worded } from "../words/notices";
 import { rankTurns } from "../words/shapes";
-import { capital } from "../words/vocabulary";
 import { type Analysis, lawOf, unlessRefused } from "./analysis";
-import { contextOf, dictatedShape, type Fitted, partOf } from "./basis";
+import { dictatedShape, type Fitted, partOf } from "./basis";
 import { stressColumns } from "./covariates";
+import { departureOf } from "./departure";
 import { rankDoubts } from "./ranking";
 import { rowCount } from "./rows";
 import { likelihoodPart } from "./settings";
@@ -21,10 +21,21 @@ const SUSPECT_P = 0.05;
 const WEIGHTY = 0.15;
 
 /** The ways in which the data can reject a model. The tests of fit find only the last. */
-export const AT_ODDS = ["misfit", "prior-conflict", "plateau", "assumption-rejected", "poor-fit"];
+export const AT_ODDS = ["misfit", "prior-conflict", "plateau", "assumption-rejected", "misses-hazard", "poor-fit"];
 
 export const isRejected = (result: Posterior | BayesComparison, checks?: Checks) =>
   hasNotice(result, ...AT_ODDS) || fitGrade(checks) === "poor";
+
+/** A survival curve can follow the data while its hazard is far off at the ages where few fail. */
+function missedHazard({ posterior, flexible, empirical, unit }: Analysis): Notice | false {
+  if (!posterior || !flexible || posterior.request.covariates?.length) return false;
+  const found = departureOf(posterior, flexible, empirical.probabilityPlot.time[2] ?? Infinity);
+  return !!found && notice("analysis", "misses-hazard", { age: found.age, ratio: found.ratio, unit });
+}
+
+/** Whether the data rejects the analysis's model, by any of the checks. */
+export const missesData = (analysis: Analysis, checks?: Checks) =>
+  isRejected(analysis.source, checks) || missedHazard(analysis) !== false;
 
 export const isCheckedUnasked = ({ data }: SampleRequest) => rowCount(data) <= ROWS_CHECKED_UNASKED;
 
@@ -66,7 +77,13 @@ function aboutTheModel(analysis: Analysis, checks: Checks | undefined): Notice[]
   const poorFit = checks?.warnings.find(({ code }) => code === "poor-fit");
   const entry = empirical.warnings.find(({ code }) => code === "late-entry")?.params?.age as number | undefined;
   const unwatched = entry !== undefined && source.kind !== "law-free" && notice("analysis", "late-entry", { entry });
-  return raised(...source.warnings, poorFit, unwatched, comparison && disagreement(analysis, comparison));
+  return raised(
+    ...source.warnings,
+    poorFit,
+    missedHazard(analysis),
+    unwatched,
+    comparison && disagreement(analysis, comparison),
+  );
 }
 
 /** The horizon's notice is about Kaplan-Meier's restricted mean, which is quoted only where the data leads. */
@@ -76,19 +93,15 @@ function aboutTheData({ flexible, empirical, leads }: Analysis): Notice[] {
 }
 
 /** Under the law-free headline, a doubt about the law must not pass for one about the headline. */
-function asSecond(analysis: Analysis, doubt: Notice): Notice {
-  const { code, params } = doubt;
-  const law = capital(lawInWords(contextOf(analysis)));
-  if (code === "poor-fit" || params?.cause === "law") return { ...doubt, params: { ...params, law } };
-  return code === "plateau" ? doubt : { ...doubt, scope: { kind: "second-answer" } };
-}
+const asSecond = (doubt: Notice): Notice => ({ ...doubt, scope: { kind: "second-answer" } });
 
 const inOrder = ({ words }: Analysis, doubts: Notice[]) => rankDoubts(doubts).map((doubt) => worded(doubt, words));
 
 export function doubtsOf(analysis: Analysis, checks?: Checks): Notice[] {
   const [model, data] = [aboutTheModel(analysis, checks), aboutTheData(analysis)];
   if (analysis.leads === "model") return inOrder(analysis, [...model, ...data]);
-  const second = model.map((doubt) => asSecond(analysis, doubt));
+  // A law that misses the data gives no second answer to doubt. A plateau is a fact about the data.
+  const second = missesData(analysis, checks) ? model.filter(({ code }) => code === "plateau") : model.map(asSecond);
   return inOrder(analysis, raised(needsLaw(analysis, analysis.lead), ...data, ...second));
 }
 

@@ -1,21 +1,30 @@
 // The answer that the page, the report, the command and the exercises all give, and `engine.analyse`.
 import * as v from "valibot";
+import { questions } from "../engine/decision/questions";
 import { columnNamed } from "../engine/groups/split";
+import { InputError } from "../engine/input-error";
 import { covariateValues } from "../engine/request/analysis";
 import { dataSchema } from "../engine/request/data";
+import { optionsFor } from "../engine/request/options";
 import { oneOf, parsed, positive, text } from "../engine/request/schemas";
 import type { AnalyseRequest, CallOptions, Checks, Engine, Findings, Methods, Progress } from "../types";
 import { headlineInWords } from "../words/headline";
-import { VOCABULARIES } from "../words/vocabulary";
-import { type Analysis, hazardOf, runAnalysis } from "./analysis";
+import { ageUnits, rateUnits } from "../words/units";
+import { SUBJECTS, VOCABULARIES } from "../words/vocabulary";
+import { type Analysis, hazardOf, runAnalysis, unitsOf } from "./analysis";
 import { contextOf } from "./basis";
-import { checksOf, doubtsOf } from "./doubts";
-import { keyNumbersOf } from "./key-numbers";
+import { checksOf, doubtsOf, missesData } from "./doubts";
+import { keyNumbersOf, phasesOf } from "./key-numbers";
 
 /** `checks` come later than the rest, and can only add a doubt. */
 export function findingsOf(analysis: Analysis, checks?: Checks): Findings {
-  const answers = { ...analysis, hazard: hazardOf(analysis.source) };
-  const statement = headlineInWords(answers, contextOf(analysis));
+  const answers = {
+    ...analysis,
+    hazard: hazardOf(analysis.source),
+    phases: phasesOf(analysis),
+    misses: missesData(analysis, checks),
+  };
+  const statement = headlineInWords(answers, { ...contextOf(analysis), units: unitsOf(analysis) });
   return { ...statement, keyNumbers: keyNumbersOf(analysis, statement.verdict), doubts: doubtsOf(analysis, checks) };
 }
 
@@ -27,18 +36,29 @@ const schema = v.object({
   at: v.optional(covariateValues),
   by: v.optional(text),
   unit: v.optional(text),
-  about: v.optional(oneOf("parts", "patients")),
+  about: v.optional(oneOf(...SUBJECTS)),
+  show: v.optional(optionsFor("show", { ages: v.optional(text), rates: v.optional(text) })),
+  phases: questions.phases,
   horizon: v.optional(positive),
 });
 
+function requireAmong(what: string, chosen: string | undefined, units: { id: string }[]) {
+  const ids = units.map(({ id }) => id).filter(Boolean);
+  if (chosen === undefined || ids.includes(chosen)) return;
+  const offer = ids.length > 1 ? `They can be shown in: ${ids.join(", ")}.` : "Give the data's own unit of time.";
+  throw new InputError("bad-request", `The ${what} cannot be shown in "${chosen}". ${offer}`);
+}
+
 export async function analysisOf(engine: Methods, request: AnalyseRequest, options?: CallOptions) {
   const { data } = parsed(schema, request);
-  const { by, unit = "", ...settings } = request;
+  const { by, unit = "", show, ...settings } = request;
   if (by !== undefined) columnNamed(data, by);
+  requireAmong("ages", show?.ages, ageUnits(unit));
+  requireAmong("rates", show?.rates, rateUnits(unit));
   const { signal, onProgress } = options ?? {};
   const report = ({ stage, fraction }: Progress<unknown>) => onProgress?.({ stage, fraction });
   const results = await runAnalysis(engine, settings, { signal, onProgress: onProgress && report });
-  const analysis: Analysis = { ...results, by, unit, words: VOCABULARIES[settings.about ?? "parts"] };
+  const analysis: Analysis = { ...results, by, unit, show, words: VOCABULARIES[settings.about ?? "parts"] };
   return { analysis, checks: await checksOf(engine, analysis.posterior, { signal }) };
 }
 

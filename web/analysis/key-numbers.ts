@@ -1,4 +1,4 @@
-// The figures that people come for, all from the answer that leads: its turns, its lives and a law's parameters.
+// The figures that people come for, all from the answer that leads: its phases and turns, its lives and a law's parameters.
 
 import type { Estimate, KeyNumber, Life, Verdict } from "../types";
 import { UNDECIDED_BELOW } from "../words/answer";
@@ -7,12 +7,14 @@ import { failuresIn } from "../words/context";
 import { parametersShown } from "../words/estimates";
 import { answerCell, medianOf, quotesKaplanMeier, watched } from "../words/lives";
 import { hasNotice } from "../words/notices";
-import { exact, figure, share, shareSpan, withUnit } from "../words/numbers";
-import { TURN_NAMES } from "../words/shapes";
+import { exact, figure, perUnit, share, shareSpan, withUnit } from "../words/numbers";
+import { endName, endOf, isSure } from "../words/phases";
+import { turnWords } from "../words/shapes";
+import { scaled } from "../words/units";
 import { capital, listed } from "../words/vocabulary";
-import { type Analysis, hazardOf, lawOf, modelId } from "./analysis";
+import { type Analysis, hazardOf, lawOf, modelId, unitsOf } from "./analysis";
 import { type Based, basisOf, captionOf } from "./basis";
-import { isRejected, needsLaw } from "./doubts";
+import { missesData, needsLaw } from "./doubts";
 import { quotesMean } from "./settings";
 
 /** A law with more parameters than this is not read by them. */
@@ -23,12 +25,44 @@ const WEIBULL_LABELS = new Map([
   ["scale", "Scale η"],
 ]);
 
-type Naming = Pick<KeyNumber, "name" | "label"> & { unit?: string; from?: Based };
+/** It is an age, unless it has a `unit` of its own. `shown` says how its text differs from its value. */
+type Naming = Pick<KeyNumber, "name" | "label"> & { unit?: string; shown?: { unit: string; by: number }; from?: Based };
 
 function keyNumber(analysis: Analysis, naming: Naming, { estimate, lower, upper }: Life): KeyNumber {
   const { name, label, unit = analysis.unit, from = analysis.lead } = naming;
-  const { text, note = "" } = answerCell({ estimate, lower, upper });
-  return { name, label, unit, estimate, lower, upper, text, interval: note, basis: captionOf(analysis, from) };
+  const { age } = unitsOf(analysis);
+  const { shown = naming.unit === undefined ? { unit: age.id, by: 1 / age.size } : { unit, by: 1 } } = naming;
+  const { text, note = "" } = answerCell(scaled({ estimate, lower, upper }, shown.by));
+  const basis = captionOf(analysis, from);
+  return { name, label, unit, estimate, lower, upper, text, interval: note, shownUnit: shown.unit, basis };
+}
+
+/** Those of the answer that leads, where it has any to give. */
+export function phasesOf(analysis: Analysis) {
+  const { decision, empirical, lead } = analysis;
+  return failuresIn(empirical) > 0 && !needsLaw(analysis, lead) ? decision?.phases : undefined;
+}
+
+/** The ends that the headline claims, the rates that they are measured by, and the crossings of a rate that was named. */
+function phasesClaimed(analysis: Analysis, { ends, standing, shape }: Verdict): KeyNumber[] {
+  const phases = phasesOf(analysis);
+  if (!phases || standing === "unsettled") return [];
+  const { size, suffix } = unitsOf(analysis).rate;
+  const rate = (name: string, label: string, found: Life) =>
+    keyNumber(analysis, { name, label, unit: perUnit(analysis.unit), shown: { unit: suffix.trim(), by: size } }, found);
+  const has = (period: string) => ends.some((name) => name.startsWith(period));
+  const isConstant = shape === "constant" && standing !== "open";
+  const crossings = (["falls", "rises"] as const).flatMap((name) => {
+    const { passes } = phases;
+    const label = `${capital(name)} ${name === "falls" ? "below" : "above"} ${exact((passes?.rate ?? 0) * size)}${suffix}`;
+    return passes && isSure(passes[name]) ? keyNumber(analysis, { name, label }, passes[name]) : [];
+  });
+  return [
+    ...ends.map((name) => keyNumber(analysis, { name, label: endName(name, analysis.words) }, endOf(phases, name))),
+    ...(has("low") || isConstant ? [rate("base-rate", "Base rate", phases.baseRate)] : []),
+    ...(has("high") ? [rate("peak-rate", "Peak rate", phases.peakRate)] : []),
+    ...crossings,
+  ];
 }
 
 /** Only what the headline claims. */
@@ -41,7 +75,7 @@ function turnsClaimed(analysis: Analysis, { turns }: Verdict): KeyNumber[] {
   }
   return [...new Set(turns)].flatMap((name) => {
     const turn = hazardOf(lead).turningPoints[name];
-    return turn ? keyNumber(analysis, { name, label: TURN_NAMES[name] }, medianOf(turn)) : [];
+    return turn ? keyNumber(analysis, { name, label: turnWords(name, hazardOf(lead)).name }, medianOf(turn)) : [];
   });
 }
 
@@ -51,7 +85,7 @@ function lowerBounds(analysis: Analysis): KeyNumber[] {
   if (!from || leads === "data" || !hasNotice(from, "weibayes")) return [];
   const bound = (name: string, label: string, { lower = null }: Partial<Estimate> = {}) => ({
     ...keyNumber(analysis, { name, label, from }, { estimate: null, lower, upper: Infinity }),
-    text: `≥ ${figure(lower)}`,
+    text: `≥ ${figure(lower && lower / unitsOf(analysis).age.size)}`,
     interval: "lower bound",
   });
   return [bound("median", `Median ${words.life}`, from.quantities[1]), bound("b10", "B10 life", from.quantities[0])];
@@ -70,11 +104,22 @@ export function livesOf(analysis: Analysis): KeyNumber[] {
     return keyNumber(analysis, { name, label: isBeyond ? `${label}, beyond the data` : label, from }, found);
   };
   const [half, tenth] = [own?.median ?? watched(median, model, empirical), watched(b10, model, empirical)];
+  const { size } = unitsOf(analysis).age;
   const mean = own?.restrictedMean ?? restrictedMean;
   return [
     life("median", `Median ${words.life}`, half, half.estimate, own),
     life("b10", "B10 life", tenth, tenth.estimate),
-    ...(mean ? [life("restricted-mean", `Restricted mean to ${exact(mean.horizon)}`, mean, mean.horizon, own)] : []),
+    ...(mean
+      ? [
+          life(
+            "restricted-mean",
+            `Restricted mean to ${size === 1 ? exact(mean.horizon) : figure(mean.horizon / size)}`,
+            mean,
+            mean.horizon,
+            own,
+          ),
+        ]
+      : []),
   ];
 }
 
@@ -82,7 +127,7 @@ export function livesOf(analysis: Analysis): KeyNumber[] {
 function parameterNumbers(analysis: Analysis): KeyNumber[] {
   const { posterior: from, leads, empirical } = analysis;
   if (!from || failuresIn(empirical) === 0 || hasNotice(from, "improper-posterior")) return [];
-  if (leads === "data" && isRejected(from)) return [];
+  if (leads === "data" && missesData(analysis)) return [];
   const own = lawOf(analysis, from.model)?.parameters ?? [];
   const isReadable = leads === "model" && own.length <= MOST_PARAMETERS && !from.request.covariates?.length;
   const names = [...(isReadable ? own.map(({ name }) => name) : []), "cure", "threshold"];
@@ -100,9 +145,10 @@ function parameterNumbers(analysis: Analysis): KeyNumber[] {
 
 export function keyNumbersOf(analysis: Analysis, verdict: Verdict): KeyNumber[] {
   const { words, horizon, lead, empirical } = analysis;
-  const unquoted = [words.id === "patients" && "b10", !quotesMean({ about: words.id, horizon }) && "restricted-mean"];
+  const unquoted = [words.id !== "parts" && "b10", !quotesMean({ about: words.id, horizon }) && "restricted-mean"];
   const hasTurns = failuresIn(empirical) > 0 && !needsLaw(analysis, lead);
   return [
+    ...phasesClaimed(analysis, verdict),
     ...(hasTurns ? turnsClaimed(analysis, verdict) : []),
     ...livesOf(analysis).filter(({ name }) => !unquoted.includes(name)),
     ...parameterNumbers(analysis),
@@ -128,8 +174,8 @@ export function keyNumbersCaption(analysis: Analysis, keyNumbers: KeyNumber[]): 
 export function besideKeyNumber(analysis: Analysis, name: string, why: string): string {
   const quote = livesOf(analysis).find((each) => each.name === name);
   if (!quote) return "";
-  const { label, text, unit, estimate, interval } = quote;
-  const value = `${withUnit(text, Number.isFinite(estimate) ? unit : "")}${interval && ` (${interval})`}`;
+  const { label, text, shownUnit, estimate, interval } = quote;
+  const value = `${withUnit(text, Number.isFinite(estimate) ? shownUnit : "")}${interval && ` (${interval})`}`;
   const basis = basisOf(analysis, analysis.lead);
   return `The figure to quote for ${whom(basis, analysis.words)} is that of the answer, which assumes ${modelInWords(basis)}: ${label} ${value}. This one differs because ${why}.`;
 }

@@ -2,7 +2,7 @@
 import type { Notice } from "../types";
 
 const ABOUT_THE_PRIOR = ["prior-sets-parameter", "prior-drives-shape", "prior-drives-turn"];
-const MISFITS = ["poor-fit", "misfit"];
+const MISFITS = ["poor-fit", "misfit", "misses-hazard"];
 
 /** Gravest first, each with the codes that it explains, and whose advice would lead away from its own. */
 const RANKS = new Map<string, string[]>([
@@ -15,8 +15,9 @@ const RANKS = new Map<string, string[]>([
   ["not-converged", ["divergences"]],
   ["assumption-rejected", MISFITS],
   ["plateau", [...MISFITS, ...ABOUT_THE_PRIOR]],
-  ["poor-fit", ["misfit", ...ABOUT_THE_PRIOR]],
-  ["misfit", ABOUT_THE_PRIOR],
+  ["poor-fit", ["misfit", "misses-hazard", ...ABOUT_THE_PRIOR]],
+  ["misfit", ["misses-hazard", ...ABOUT_THE_PRIOR]],
+  ["misses-hazard", ABOUT_THE_PRIOR],
   ["tied-threshold", []],
   ["short-follow-up", []],
   ["no-use-stress", []],

@@ -2,7 +2,7 @@
 
 import { isLawFree } from "../engine/law-free/models";
 import { withImpliedOptions } from "../engine/request/layout";
-import type { AnalyseRequest, Empirical, ModelRequest, SampleRequest } from "../types";
+import type { AnalyseRequest, Empirical, ModelRequest, SampleRequest, ShownUnits } from "../types";
 import type { Vocabulary } from "../words/vocabulary";
 import { covariatesOf, levelsOf, overlayAlong } from "./covariates";
 import { curveTimes } from "./curve-times";
@@ -13,23 +13,23 @@ export const DEFAULT_LAW = "exp-weibull";
 export const ALL_MODELS = "all";
 
 /** All that decides the numbers. `along` is the covariate whose values get a curve each; default: the first. */
-export type Settings = Omit<AnalyseRequest, "by" | "unit"> & { along?: string };
+export type Settings = Omit<AnalyseRequest, "by" | "unit" | "show"> & { along?: string };
 
 /** What decides only how the numbers are told. `dataName` is that of the file or the example. */
-export type Framing = { unit: string; words: Vocabulary; by?: string; dataName?: string };
+export type Framing = { unit: string; show?: ShownUnits; words: Vocabulary; by?: string; dataName?: string };
 
 /** A law is chosen by its name, or by a prior or a fixed value in it. */
 export function leaderOf({ model, priors, fixed }: Pick<Settings, "model" | "priors" | "fixed">): "data" | "model" {
   return (model ? model !== "flexible" : Object.keys({ ...priors, ...fixed }).length > 0) ? "model" : "data";
 }
 
-/** Engineers quote the B10 life and clinicians the restricted mean, which an engineer gets by naming its horizon. */
+/** Engineers quote the B10 life and others the restricted mean, which an engineer gets by naming its horizon. */
 export const quotesMean = ({ about, horizon }: Pick<Settings, "about" | "horizon">) =>
-  about === "patients" || horizon !== undefined;
+  (about ?? "parts") !== "parts" || horizon !== undefined;
 
 /** Groups have no average, so where none of a covariate's groups is named the answer is for its first. */
 export function requestOf(
-  { model = DEFAULT_LAW, horizon, about, along, ...given }: Settings,
+  { model = DEFAULT_LAW, horizon, about, along, phases, ...given }: Settings,
   range: Empirical["range"],
 ): SampleRequest {
   const request = { ...given, model, times: curveTimes(range, isLawFree(model)) };

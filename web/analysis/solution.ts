@@ -1,21 +1,22 @@
 // What the findings say to an exercise's question, and what the law behind simulated data says.
 
 import { InputError } from "../engine/input-error";
-import type { Answer, CallOptions, KnownLaw, Methods, TurnKind, Verdict } from "../types";
+import type { Answer, CallOptions, KnownLaw, Methods, PhaseEnd, Phases, TurnKind, Verdict } from "../types";
 import { modelInWords, whom } from "../words/basis";
 import { parametersShown } from "../words/estimates";
 import { medianOf } from "../words/lives";
 import { hasNotice } from "../words/notices";
-import { isObserved, rankTurns } from "../words/shapes";
+import { endOf } from "../words/phases";
+import { isLocal, isObserved, rankTurns } from "../words/shapes";
 import { type Analysis, B10_AND_MEDIAN, hazardOf } from "./analysis";
 import { basisOf, hasConverged } from "./basis";
 import { needsLaw } from "./doubts";
 import { findingsOf } from "./findings";
-import { livesOf } from "./key-numbers";
+import { livesOf, phasesOf } from "./key-numbers";
 
 /** `of` is the age or the parameter that is asked about. */
 export type Asked = {
-  ask: "shape" | "turning-point" | TurnKind | "median" | "b10" | "survival" | "parameter";
+  ask: "shape" | "turning-point" | TurnKind | PhaseEnd | "median" | "b10" | "survival" | "parameter";
   of: string;
 };
 /** `truth` is the law that the data was simulated from. */
@@ -30,7 +31,9 @@ export type Solution = {
   doubt?: string;
   /** For a number. Not set where there is no such figure. */
   answer?: Answer;
-  turn?: { kind: TurnKind; probability: number };
+  /** For a turn or the end of a phase: how probable it is that there is one, and whether the headline claims it. */
+  event?: { name: string; probability: number; isClaimed: boolean };
+  turn?: TurnKind;
   /** Of the law that the data was simulated from; `null` where that law has no such figure. */
   truth?: string | number | null;
 };
@@ -41,9 +44,18 @@ const EXTRAPOLATED = "The data ends too soon to tell, so this is an extrapolatio
 const turnsAsked = ({ ask }: Asked) =>
   (["minimum", "maximum"] as const).filter((kind) => ask === kind || ask === "turning-point");
 
-async function truthOf(engine: Methods, call: CallOptions, asked: Asked, law: KnownLaw, kind?: TurnKind) {
+const isEnd = (ask: string): ask is PhaseEnd => /^(low|high)-/.test(ask);
+
+async function truthOf(engine: Methods, call: CallOptions, asked: Question, law: KnownLaw, kind?: TurnKind) {
   const { ask, of } = asked;
   if (ask === "parameter") return law.parameters[of] ?? null;
+  const watched = asked.from.decision?.phases;
+  if (isEnd(ask) && watched) {
+    const { firstAge, lastAge, factor } = watched;
+    const { phases } = await engine.decide({ from: law, phases: { factor, ages: [firstAge, lastAge] } }, call);
+    const { estimate, probability } = endOf(phases as Phases, ask);
+    return probability > 0 ? estimate : null;
+  }
   const times = ask === "survival" ? [Number(of)] : [];
   const found = await engine.describe({ ...law, times, probabilities: B10_AND_MEDIAN }, call);
   if (ask === "shape") return found.shape;
@@ -74,9 +86,18 @@ async function answerOf(engine: Methods, call: CallOptions, asked: Question, ver
     if (estimate !== null) return { answer: { estimate, lower, upper } };
     return { answer: decision?.bLife?.[ask === "b10" ? 0 : 1], doubt: EXTRAPOLATED };
   }
+  if (isEnd(ask)) {
+    const phases = phasesOf(analysis);
+    if (!phases) return {};
+    const { probability, ...answer } = endOf(phases, ask);
+    return { answer, event: { name: "such an age", probability, isClaimed: verdict.ends.includes(ask) } };
+  }
   const seen = rankTurns(hazardOf(lead)).filter(([kind, turn]) => turnsAsked(asked).includes(kind) && isObserved(turn));
   const [kind, turn] = seen.find(([each]) => verdict.turns.includes(each)) ?? seen[0] ?? [];
-  return kind && turn ? { turn: { kind, probability: turn.probability }, answer: medianOf(turn) } : {};
+  if (!kind || !turn) return {};
+  const name = isLocal(hazardOf(lead), kind) ? "a local turn" : kind === "minimum" ? "a lowest point" : "a peak";
+  const event = { name, probability: turn.probability, isClaimed: verdict.turns.includes(kind) };
+  return { turn: kind, event, answer: medianOf(turn) };
 }
 
 /** It is made from the headline's verdict and the key numbers, so it cannot disagree with them. */
@@ -93,5 +114,5 @@ export async function solutionOf(engine: Methods, asked: Question, call: CallOpt
     ...(await answerOf(engine, call, asked, verdict)),
     ...(!hasConverged(from) && { doubt: "The sampler has not converged, so this is unsure." }),
   };
-  return truth ? { ...solution, truth: await truthOf(engine, call, asked, truth, solution.turn?.kind) } : solution;
+  return truth ? { ...solution, truth: await truthOf(engine, call, asked, truth, solution.turn) } : solution;
 }

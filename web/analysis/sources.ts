@@ -1,8 +1,20 @@
 // What groups, failure modes and decisions are made from: the headline's model, unless the user picks another.
 
-import type { Groups, GroupsRequest, IntervalMethod, Modes, ModesRequest } from "../types";
+import type {
+  CallOptions,
+  Fit,
+  Groups,
+  GroupsRequest,
+  IntervalMethod,
+  Methods,
+  Modes,
+  ModesRequest,
+  Phases,
+  Posterior,
+} from "../types";
 import type { Finding } from "../words/groups";
 import { modesInWords } from "../words/groups-modes";
+import type { PartPhases } from "../words/phases";
 import { type Analysis, CHART_STEPS } from "./analysis";
 import { captionOf, contextOf, partOf } from "./basis";
 import { apartFrom } from "./covariates";
@@ -61,6 +73,32 @@ export function modesRequest(analysis: Analysis, route: Route, interval: Interva
   const method = route === "likelihood" ? { method: route, interval } : { method: "bayes" as const, draws };
   const usual = { data, level, seed, model: USUAL_MODE_LAW, ...method };
   return { ...(hasModel ? modelFor(analysis, route, interval) : usual), times };
+}
+
+/** The phases of each group or mode that has a posterior and a failure. */
+export function phasesOfParts(
+  engine: Methods,
+  { decision }: Analysis,
+  found: Groups | Modes,
+  call?: CallOptions,
+): Promise<PartPhases[]> {
+  const phases = { factor: decision?.phases?.factor, rate: decision?.phases?.passes?.rate };
+  const parts =
+    found.kind === "groups"
+      ? found.summaries.map(({ name, failures }) => ({ name, failures }))
+      : found.contributions.map(({ mode, failures }) => ({ name: mode, failures }));
+  const results: Record<string, Fit | Posterior> = found.kind === "groups" ? found.groups : found.modes;
+  const usable = parts.flatMap(({ name, failures }) => {
+    const from = failures > 0 && results[name];
+    return from && from.kind !== "fit" && from.diagnostics.converged ? { name, from } : [];
+  });
+  return Promise.all(
+    usable.map(async ({ name, from }) => ({
+      name,
+      hazard: from,
+      phases: (await engine.decide({ from, phases }, call)).phases as Phases,
+    })),
+  );
 }
 
 /** The finding itself says that the modes are taken as independent. */

@@ -4,15 +4,26 @@ import type { Notice, TurnKind } from "./common";
 import type { Answer } from "./decision";
 import type { SampleRequest } from "./posterior";
 
+/** The units in which the findings are worded. Each defaults to one that suits the data. */
+export type ShownUnits = {
+  /** "years", "months", "weeks", "days" or "hours", where the data's unit is one of time. */
+  ages?: string;
+  /** One of those, or the data's unit, for a percentage; or "1", "1000" or "1000000" of the data's unit. */
+  rates?: string;
+};
+
 export type AnalyseRequest = Omit<SampleRequest, "model" | "times" | "overlay"> & {
   /** A law, "flexible", "piecewise" or "all". With none, and no prior or fixed value, the data alone leads. */
   model?: string;
   /** A column of groups. The findings are for all the groups together, and say so. */
   by?: string;
-  /** Of time; nothing is converted. */
+  /** Of the data's times. Every number in a result is in this unit; only its words may use another. */
   unit?: string;
+  show?: ShownUnits;
+  /** The factor that bounds the phases, and a rate per unit of time whose crossings are wanted. */
+  phases?: { factor?: number; rate?: number };
   /** Whose words to use, and so which key numbers to give; default "parts". */
-  about?: "parts" | "patients";
+  about?: "parts" | "patients" | "neutral";
   /** Where the restricted mean ends; default: the last age seen. */
   horizon?: number;
 };
@@ -21,16 +32,23 @@ export type AnalyseRequest = Omit<SampleRequest, "model" | "times" | "overlay"> 
 export type Life = Omit<Answer, "estimate"> & { estimate: number | null };
 
 export type KeyNumber = Life & {
-  /** "minimum", "maximum", "change", "median", "b10", "restricted-mean", or a parameter's name. */
+  /**
+   * A `PhaseEnd`, "base-rate", "peak-rate", "falls", "rises", "minimum", "maximum", "change",
+   * "median", "b10", "restricted-mean", or a parameter's name.
+   */
   name: string;
   label: string;
   unit: string;
   /** Whom it is for, what it assumes, and how it and its interval were found. */
   basis: string;
-  /** The estimate and the interval as the page writes them. */
+  /** The estimate and the interval as the page writes them, and the unit that those two are in. */
   text: string;
   interval: string;
+  shownUnit: string;
 };
+
+/** The start and the end of the period of low rate, and of the period of high rate about a peak. */
+export type PhaseEnd = "low-start" | "low-end" | "high-start" | "high-end";
 
 /** What the headline claims. */
 export type Verdict = {
@@ -45,6 +63,8 @@ export type Verdict = {
   shapeProbabilities: Record<string, number>;
   /** The turns claimed, in order of age. */
   turns: TurnKind[];
+  /** The ends of phases that are claimed, in order of age. */
+  ends: PhaseEnd[];
 };
 
 export type Findings = {

@@ -1,10 +1,11 @@
 // What one posterior says of the hazard's shape and its turns, in sentences only as sure as the numbers.
 import type { Findings, Notice, PosteriorHazard, TurnKind, TurnPosterior, Verdict } from "../types";
-import { type AnswerContext, noneFailed, wordsOf } from "./context";
+import { type AnswerContext, ageUnitOf, noneFailed, wordsOf } from "./context";
 import { hasNotice } from "./notices";
 import { digitsFor, exact, figure, howSure, levelName, percent, span, withUnit } from "./numbers";
 import {
   canTurn,
+  isLocal,
   isObserved,
   likeliestShape,
   observedShapes,
@@ -13,6 +14,7 @@ import {
   shapeVerb,
   TURN_NOUNS,
   turnsOf,
+  turnWords,
 } from "./shapes";
 import { capital } from "./vocabulary";
 
@@ -38,9 +40,10 @@ export function shapeWithOdds([shape, probability]: [string, number]): string {
 
 /** "at about 10.0 days (95%: 5.00 to 20.0)". */
 export function atAbout(age: Pick<TurnPosterior, "median" | "lower" | "upper">, context: AnswerContext): string {
-  const { unit, level = 0.95 } = context;
-  const centre = withUnit(figure(age.median, digitsFor(age.lower, age.upper)), unit);
-  return `at about ${centre} (${levelName(level)}: ${span(age.lower, age.upper)})`;
+  const { id, size } = ageUnitOf(context);
+  const [median, lower, upper] = [age.median / size, age.lower / size, age.upper / size];
+  const centre = withUnit(figure(median, digitsFor(lower, upper)), id);
+  return `at about ${centre} (${levelName(context.level ?? 0.95)}: ${span(lower, upper)})`;
 }
 
 const chanceOf = (ranked: [string, number][], has: (turns: TurnKind[]) => boolean) =>
@@ -79,7 +82,7 @@ export function verdictOn(hazard: Told, context: AnswerContext): Verdict {
     ["open", probability < UNDECIDED_BELOW],
   ] as const;
   const standing = standings.find(([, holds]) => holds)?.[0] ?? "found";
-  return { standing, shape, shapeProbabilities, turns: claimedTurns(hazard) };
+  return { standing, shape, shapeProbabilities, turns: claimedTurns(hazard), ends: [] };
 }
 
 /** The main clause, without its capital or its full stop, so that an assumption can go before it. */
@@ -116,8 +119,10 @@ function rivals(ranked: [string, number][]): string[] {
   return undecided && second ? [`The likeliest is that it ${first}; the next, that it ${second}.`] : [];
 }
 
-function lastObservation({ empirical, unit }: AnswerContext): string {
-  return `the last observation${empirical ? ` (${withUnit(exact(empirical.range[1]), unit)})` : ""}`;
+function lastObservation(context: AnswerContext): string {
+  const { id, size } = ageUnitOf(context);
+  const last = context.empirical?.range[1];
+  return `the last observation${last === undefined ? "" : ` (${withUnit(size === 1 ? exact(last) : figure(last / size), id)})`}`;
 }
 
 /** A turn that no unit was there to show gets no name and no age. */
@@ -139,8 +144,8 @@ export function turnSentences(hazard: PosteriorHazard, expected: TurnKind[], con
     if (!isObserved(turn)) return unseenTurn(turn, context);
     const opening =
       expected.length === 1 && expected[0] === kind
-        ? `If so, it ${kind === "minimum" ? "is lowest" : "peaks"}`
-        : `If it has a ${TURN_NOUNS[kind]} (${percent(turn.probability)}), that comes`;
+        ? `If so, it ${turnWords(kind, hazard).verb}`
+        : `If it has a ${isLocal(hazard, kind) ? `local ${kind === "minimum" ? "dip" : "peak"}` : TURN_NOUNS[kind]} (${percent(turn.probability)}), that comes`;
     const late =
       turn.beyondData >= WORTH_A_SENTENCE
         ? ` The chance that it lies beyond ${lastObservation(context)} is ${percent(turn.beyondData)}.`

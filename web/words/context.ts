@@ -1,10 +1,13 @@
 // What the sentences are told about an analysis, beside its results.
 import type { CovariateValues, Empirical, ModelInfo } from "../types";
+import type { AgeUnit, Units } from "./units";
 import { VOCABULARIES, type Vocabulary } from "./vocabulary";
 
 /** What a sentence needs to know besides the result that it tells. */
 export type AnswerContext = {
   unit?: string;
+  /** Default: ages are told in `unit`. */
+  units?: Units;
   /** Default: those for parts. */
   words?: Vocabulary;
   /** What the main clause rests on, to stand before it: "Under the Weibull law,". */
@@ -38,6 +41,8 @@ export type AnswerContext = {
 };
 
 export const wordsOf = ({ words }: AnswerContext) => words ?? VOCABULARIES.parts;
+
+export const ageUnitOf = ({ units, unit = "" }: AnswerContext): AgeUnit => units?.age ?? { id: unit, size: 1 };
 
 /** Units known to have failed, at an age or between two. */
 export const failuresIn = ({ counts }: Pick<Empirical, "counts">) => counts.failed + counts.interval;

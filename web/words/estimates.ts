@@ -3,7 +3,7 @@
 import type { Effects, Estimate, Fit, ModelRequest, Posterior, Summary, TurnKind } from "../types";
 import { answerCell, type Cell, medianOf } from "./lives";
 import { exact, percent } from "./numbers";
-import { TURN_NAMES } from "./shapes";
+import { turnWords } from "./shapes";
 import { SCALE_NAMES } from "./vocabulary";
 
 export type EstimateRow = {
@@ -36,7 +36,7 @@ function turnRows(fit: Fit | undefined, posterior: Posterior | undefined): Estim
     if (!fitted && !(sampled && sampled.probability >= 0.05)) return [];
     return {
       kind: "turn",
-      name: TURN_NAMES[kind],
+      name: turnWords(kind, sampled ? posterior : fit).name,
       note: sampled ? `${percent(sampled.probability)} probable` : "",
       likelihood: fit && !fitted && fit.shape !== "unknown" ? { text: "none" } : cell(fitted),
       bayes: cell(sampled),

@@ -1,6 +1,6 @@
 // The table of groups, for the page and the command: one row a group, each figure with its interval.
 
-import type { Answer, Empirical, Fit, GroupSummary, Groups, Posterior } from "../types";
+import type { Answer, Empirical, Fit, GroupSummary, Groups, Posterior, TurnKind } from "../types";
 import { claimedTurns } from "./answer";
 import { METHOD_LABELS } from "./basis";
 import { type AnswerContext, wordsOf } from "./context";
@@ -8,12 +8,12 @@ import { parametersShown } from "./estimates";
 import { answerCell, type Cell, medianOf, quotesKaplanMeier } from "./lives";
 import { hasNotice } from "./notices";
 import { exact, grouped, percent } from "./numbers";
-import { isObserved, likeliestShape, plainShapeName, rankTurns } from "./shapes";
+import { isObserved, likeliestShape, plainShapeName, rankTurns, turnWords } from "./shapes";
 import { capital } from "./vocabulary";
 
 export type Table = { heads: string[]; rows: Cell[][] };
 
-type Column<Row> = [head: string, cell: (row: Row) => Cell | undefined];
+type Column<Row> = readonly [head: string, cell: (row: Row) => Cell | undefined];
 type Hazard = Fit | Posterior;
 
 /** A shape is named only when it is more probable than not. */
@@ -36,7 +36,7 @@ export function shapeCell(hazard: Hazard, { law, cure }: AnswerContext = {}): Ce
 export function turnOf(
   hazard: Hazard,
   { range }: Empirical,
-): (Answer & { kind: string; probability?: number }) | undefined {
+): (Answer & { kind: TurnKind; probability?: number }) | undefined {
   if (hazard.kind === "fit")
     return hazard.turningPoints.find(({ estimate }) => estimate >= range[0] && estimate <= range[1]);
   const [kind] = claimedTurns(hazard);
@@ -50,9 +50,9 @@ export function hasTurnInData(hazard: Hazard | undefined, kind: string, empirica
 }
 
 function turnCell(hazard: Hazard, empirical: Empirical): Cell {
-  const placed = (opening: string, turn: Answer & { kind: string }) => {
+  const placed = (opening: string, turn: Answer & { kind: TurnKind }) => {
     const { text, note } = answerCell(turn);
-    return { text: `${opening}${turn.kind === "minimum" ? "lowest" : "peak"} at ${text}`, note };
+    return { text: `${opening}${turnWords(turn.kind, hazard).label} at ${text}`, note };
   };
   const claimed = turnOf(hazard, empirical);
   if (claimed) return placed("", claimed);

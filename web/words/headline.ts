@@ -1,5 +1,5 @@
 // The headline and the line under it: the law-free answer and a model's, neither ever passed off as the other.
-import type { Summary, Verdict } from "../types";
+import type { Phases, Summary, Verdict } from "../types";
 import {
   answerInWords,
   atAbout,
@@ -16,8 +16,9 @@ import { forWhom, lawInWords } from "./basis";
 import { type AnswerContext, assumed, wordsOf } from "./context";
 import { hasNotice } from "./notices";
 import { figure, howSure, percent, span } from "./numbers";
+import { claimedEnds, passesInWords, phasesInWords } from "./phases";
 import { likeliestShape, rankShapes, TURN_NOUNS } from "./shapes";
-import { listed } from "./vocabulary";
+import { capital, listed, uncapitalised } from "./vocabulary";
 
 type Steps = Told & { changeProbabilities: number[]; changePoints: (Summary & { ratio: Summary })[] };
 
@@ -28,6 +29,10 @@ export type Answers = {
   /** A law's posterior or the average over laws. Left out, or `flexible` itself, where there is no second answer. */
   hazard?: Told;
   piecewise?: Steps;
+  /** Of the answer that leads. */
+  phases?: Phases;
+  /** Whether the data rejects the model. */
+  misses?: boolean;
 };
 
 /** A constant rate is one narrow shape against six wide ones, so this much for it means that nothing speaks against it. */
@@ -44,9 +49,9 @@ export function constantFits(flexible: Told): boolean {
 }
 
 /** The context of an answer that knows nothing of the law or the covariates. */
-function withoutLaw({ unit, level, empirical, words }: AnswerContext, flexible: Told): AnswerContext {
+function withoutLaw({ unit, units, level, empirical, words }: AnswerContext, flexible: Told): AnswerContext {
   const converged = !hasNotice(flexible, "not-converged");
-  return { unit, level, empirical, words, converged };
+  return { unit, units, level, empirical, words, converged };
 }
 
 function constantVerdict(hazard: Told, context: AnswerContext): Verdict {
@@ -108,8 +113,15 @@ function agreement(flexible: Told, hazard: Told, context: AnswerContext): string
   if (!found) return dataAloneBriefly(flexible, context, `${subject} says that`);
   const { support, turns, isShared } = found;
   if (!isShared) {
-    const verdict = support < CONTRADICTED_BELOW ? "disagrees" : `is less sure of that (${percent(support)})`;
-    return dataAloneBriefly(flexible, context, `${subject} ${verdict}:`);
+    if (support >= CONTRADICTED_BELOW)
+      return dataAloneBriefly(flexible, context, `${subject} is less sure of that (${percent(support)}):`);
+    const hasOwn =
+      constantFits(flexible) || likeliestShape(flexible)[1] >= UNDECIDED_BELOW || claimedTurns(flexible).length > 0;
+    return dataAloneBriefly(
+      flexible,
+      context,
+      `${subject} disagrees${hasOwn ? ":" : ` with that (${percent(support)}), though`}`,
+    );
   }
   const places = turns.map(({ kind, own }) => `the ${TURN_NOUNS[kind]} ${atAbout(own, context)}`).join(" and ");
   if (turns.some(({ differs }) => differs)) {
@@ -162,6 +174,40 @@ function inSteps(steps: Steps, context: AnswerContext): Statement {
   return { headline: `${opening} ${unsure}.`, details: [likeliestCount, ...changes], verdict };
 }
 
+/**
+ * Puts what is sure of the phases before the statement of the shape. A shape that is found stays the headline where no
+ * phase has an end, and one that is assumed or unsettled always does. `assuming` is empty where there is no law.
+ */
+function withPhases(statement: Statement, hazard: Told, phases: Phases | undefined, context: AnswerContext): Statement {
+  const { standing, turns, shape } = statement.verdict;
+  if (!phases || standing === "unsettled") return statement;
+  const verdict = {
+    ...statement.verdict,
+    ends: shape === "constant" && standing !== "open" ? [] : claimedEnds(phases, hazard),
+  };
+  const { clause, details } = phasesInWords(phases, verdict, context);
+  const passes = passesInWords(phases, context);
+  const hasShape = standing !== "open" || turns.length > 0;
+  const sentence = clause && `${capital(clause)}.`;
+  if (!sentence || standing === "assumed" || (hasShape && verdict.ends.length === 0)) {
+    // A rate with a turn is told by that turn.
+    const told = turns.length > 0 ? [] : [sentence ?? [], details].flat();
+    return { ...statement, verdict, details: [...statement.details, ...told, ...passes] };
+  }
+  const { assuming } = context;
+  const shapeTold = hasShape
+    ? [
+        assuming ? capital(statement.headline.slice(assuming.length + 1)) : statement.headline,
+        ...(turns.length > 0 ? statement.details : []),
+      ]
+    : [assuming ? "Its whole shape is open." : "No law is assumed, and its whole shape is open."];
+  return {
+    headline: assuming ? `${assuming} ${uncapitalised(sentence)}` : sentence,
+    details: [...details, ...passes, ...shapeTold],
+    verdict,
+  };
+}
+
 /** The groups and covariates that an answer takes no account of. */
 function pooling({ by, covariates = [] }: AnswerContext, usesCovariates: boolean): string[] {
   return [
@@ -171,7 +217,7 @@ function pooling({ by, covariates = [] }: AnswerContext, usesCovariates: boolean
 }
 
 export function headlineInWords(answers: Answers, context: AnswerContext = {}): Statement & { second: string } {
-  const { leads, flexible, piecewise } = answers;
+  const { leads, flexible, piecewise, phases, misses } = answers;
   const hazard = answers.hazard === flexible ? undefined : answers.hazard;
   const lead = piecewise ?? (leads === "data" ? (flexible ?? hazard) : (hazard ?? flexible));
   if (!lead) throw new TypeError("A headline needs an answer.");
@@ -184,18 +230,21 @@ export function headlineInWords(answers: Answers, context: AnswerContext = {}): 
   });
   if (piecewise) {
     const second = flexible && dataAloneBriefly(flexible, context, "The data alone, without steps, says that");
-    return completed(inSteps(piecewise, context), second);
+    return completed(inSteps(piecewise, context), second, ...(phases ? passesInWords(phases, context) : []));
   }
   if (lead === flexible) {
-    return completed(
-      dataAlone(lead, context),
-      hazard && !noAnswer(hazard, context) && ifTheLawHolds(lead, hazard, context),
-    );
+    const second =
+      hazard &&
+      !noAnswer(hazard, context) &&
+      (misses
+        ? `${capital(lawInWords(context))} misses the data, so its answer is left out.`
+        : ifTheLawHolds(lead, hazard, context));
+    return completed(withPhases(dataAlone(lead, context), lead, phases, context), second);
   }
   const assuming = context.laws ? `Averaged over ${context.laws.length} laws,` : `Under ${lawInWords(context)},`;
   const covariates = context.covariates?.length ? [forWhom(context), assumed(context)].filter(Boolean) : [];
   return completed(
-    answerInWords(lead, { ...context, assuming }),
+    withPhases(answerInWords(lead, { ...context, assuming }), lead, phases, { ...context, assuming }),
     flexible && agreement(flexible, lead, context),
     ...covariates,
   );

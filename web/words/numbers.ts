@@ -86,16 +86,16 @@ export function perUnit(unit: string | undefined): string {
   return `per ${unit ? unit.replace(PLURALS, "$1") : "unit of time"}`;
 }
 
-/** Enough figures to tell the ends of an interval apart: three, unless it is very narrow. */
-export function digitsFor(lower: number | null, upper: number | null): number {
-  if (lower === null || upper === null || !(upper > lower) || !Number.isFinite(upper - lower)) return 3;
+/** Enough figures to tell the ends of an interval apart: `least`, unless it is very narrow. */
+export function digitsFor(lower: number | null, upper: number | null, least = 3): number {
+  if (lower === null || upper === null || !(upper > lower) || !Number.isFinite(upper - lower)) return least;
   const needed = Math.ceil(Math.log10(Math.max(Math.abs(lower), Math.abs(upper)) / (upper - lower))) + 1;
-  return Math.min(Math.max(needed, 3), 8);
+  return Math.min(Math.max(needed, least), 8);
 }
 
-export function span(lower: number | null, upper: number | null): string {
+export function span(lower: number | null, upper: number | null, leastDigits = 3): string {
   if (lower === null && upper === null) return "–";
-  const digits = digitsFor(lower, upper);
+  const digits = digitsFor(lower, upper, leastDigits);
   return `${figure(lower, digits)} to ${figure(upper, digits)}`;
 }
 

@@ -1,5 +1,5 @@
 // The names of hazard shapes, and the turns that each implies.
-import type { PosteriorHazard, TurnKind, TurnPosterior } from "../types";
+import type { FittedHazard, PosteriorHazard, TurnKind, TurnPosterior } from "../types";
 
 const DIRECTIONS = new Map<string, string[]>([
   ["constant", []],
@@ -96,5 +96,40 @@ export function observedShapes(hazard: Pick<PosteriorHazard, "shapeProbabilities
 export const likeliestShape = (hazard: Pick<PosteriorHazard, "shapeProbabilities" | "turningPoints">) =>
   rankShapes(observedShapes(hazard))[0] ?? (["constant", 0] as [string, number]);
 
-export const TURN_NAMES: Record<TurnKind, string> = { minimum: "Lowest rate at", maximum: "Peak rate at" };
+/** The curve must pass a turn's rate by this factor elsewhere, so that noise in its median does not count. */
+const BEYOND_A_TURN = 1.1;
+
+type Drawn = Pick<FittedHazard, "shape" | "turningPoints" | "curves"> | PosteriorHazard;
+
+/** Whether the rate goes lower than at this dip, or higher than at this peak, at other ages. That takes a second turn. */
+export function isLocal(hazard: Drawn, kind: TurnKind): boolean {
+  const [shape, age, rates] =
+    "shape" in hazard
+      ? [hazard.shape, hazard.turningPoints.find((turn) => turn.kind === kind)?.estimate, hazard.curves.hazard.estimate]
+      : [
+          rankShapes(hazard.shapeProbabilities).find(([each]) => turnsOf(each).includes(kind))?.[0],
+          hazard.turningPoints[kind]?.median,
+          hazard.curves.hazard.median,
+        ];
+  if (turnsOf(shape ?? "").length < 2 || age === undefined) return false;
+  const rate = rates[hazard.curves.time.findIndex((time) => time >= age)];
+  return (
+    rate === undefined || rates.some((other) => (kind === "minimum" ? rate / other : other / rate) > BEYOND_A_TURN)
+  );
+}
+
+/** How a turn is named in a table, on a chart and in a sentence. */
+const TURN_WORDS = {
+  minimum: [
+    { name: "Lowest rate at", label: "lowest", verb: "is lowest" },
+    { name: "Local dip at", label: "dip", verb: "has a local dip" },
+  ],
+  maximum: [
+    { name: "Peak rate at", label: "peak", verb: "peaks" },
+    { name: "Local peak at", label: "local peak", verb: "has a local peak" },
+  ],
+} as const;
+
+export const turnWords = (kind: TurnKind, hazard?: Drawn) => TURN_WORDS[kind][hazard && isLocal(hazard, kind) ? 1 : 0];
+
 export const TURN_NOUNS: Record<TurnKind, string> = { minimum: "low point", maximum: "peak" };

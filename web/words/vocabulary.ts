@@ -1,6 +1,7 @@
-// The two sets of words in which the same analysis is told: a reliability engineer's and a clinician's.
+// The sets of words in which the same analysis is told: a reliability engineer's, a clinician's, and a neutral one.
 
-export type Subject = "parts" | "patients";
+export const SUBJECTS = ["parts", "patients", "neutral"] as const;
+export type Subject = (typeof SUBJECTS)[number];
 
 /** Every word is in lower case; `capital` starts a sentence or a heading with one. */
 export type Vocabulary = Record<keyof typeof PARTS, string> & { id: Subject };
@@ -26,24 +27,36 @@ const PARTS = {
   mode: "failure mode",
 };
 
+const PATIENTS = {
+  unit: "patient",
+  units: "patients",
+  failure: "event",
+  failures: "events",
+  failed: "had the event",
+  fail: "have the event",
+  censored: "censored",
+  surviving: "event-free",
+  running: "censored",
+  rate: "event rate",
+  age: "time",
+  life: "survival",
+  mode: "cause",
+};
+
+/** For customers, loans, jobs and the like. */
+const NEUTRAL = {
+  ...PATIENTS,
+  unit: "case",
+  units: "cases",
+  surviving: "still going",
+  running: "still going",
+  life: "duration",
+};
+
 export const VOCABULARIES: Record<Subject, Vocabulary> = {
   parts: { id: "parts", ...PARTS },
-  patients: {
-    id: "patients",
-    unit: "patient",
-    units: "patients",
-    failure: "event",
-    failures: "events",
-    failed: "had the event",
-    fail: "have the event",
-    censored: "censored",
-    surviving: "event-free",
-    running: "censored",
-    rate: "event rate",
-    age: "time",
-    life: "survival",
-    mode: "cause",
-  },
+  patients: { id: "patients", ...PATIENTS },
+  neutral: { id: "neutral", ...NEUTRAL },
 };
 
 export const capital = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
@@ -62,12 +75,18 @@ const CLINICAL =
 const TECHNICAL =
   /^(fail|suspen|serial|supplier|vendor|cycle|mile|volt|stress|temp|warrant|repair|component|device|machine|bearing|pump|batch|running)|^(hours?|hrs|km|kv|lot|parts?|mode)$/;
 
-/** From a table's column names and codes. Patients only where their words outnumber an engineer's. */
+const COMMERCIAL =
+  /^(customer|client|churn|subscri|cancel|tenure|signup|loan|borrow|default|prepa|mortgage|account|employee|attrition|resign|unemploy|lapse|arrest|recidiv|divorc)|^(users?|members?|policy|hired?|quit)$/;
+
+/** From a table's column names and codes. Parts, unless the words of another subject are more. */
 export function guessSubject(texts: string[]): Subject {
   const spaced = texts.join(" ").replace(/([a-z])([A-Z])/g, "$1 $2");
   const found = [...new Set(spaced.toLowerCase().match(/\p{L}+/gu))];
   const count = (pattern: RegExp) => found.filter((word) => pattern.test(word)).length;
-  return count(CLINICAL) > count(TECHNICAL) ? "patients" : "parts";
+  const [technical, clinical, commercial] = [count(TECHNICAL), count(CLINICAL), count(COMMERCIAL)];
+  // Sex and treatment are recorded of customers too.
+  if (commercial > technical && commercial >= clinical) return "neutral";
+  return clinical > technical ? "patients" : "parts";
 }
 
 export const SCALE_NAMES = { celsius: "°C", kelvin: "kelvin", fahrenheit: "°F" } as const;

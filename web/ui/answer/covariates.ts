@@ -6,7 +6,7 @@ import { covariatesOf, levelsOf, MOST_GROUPS } from "../../analysis/covariates";
 import { rowsOf } from "../../engine/groups/split";
 import { assumed } from "../../words/context";
 import { percent, span } from "../../words/numbers";
-import { TURN_NAMES } from "../../words/shapes";
+import { turnWords } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import { type AnsweredScene, answered, axesOf, type Scene } from "../scene";
 import { card, datum, type Option, picker, table } from "../widgets";
@@ -50,7 +50,7 @@ function groups(scene: AnsweredScene, name: string, levels: (string | number)[])
       explains: "The model’s curve for each group, over the steps of its own rows. The steps are free to cross.",
     },
     html`${chart(groupSurvivalPlot, shown, name, own.value, axesOf(scene))}
-    ${kind ? table("Turning point of each group", [name, TURN_NAMES[kind], "Interval"], rows) : nothing}`,
+    ${kind ? table("Turning point of each group", [name, turnWords(kind, hazardOf(shown.source)).name, "Interval"], rows) : nothing}`,
   );
 }
 

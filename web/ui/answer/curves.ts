@@ -1,10 +1,13 @@
 // The cards of the hazard and the survival curve.
 
-import type { Analysis } from "../../analysis/analysis";
-import { type Based, captionOf } from "../../analysis/basis";
+import { html, nothing } from "lit";
+import { captionOf, contextOf } from "../../analysis/basis";
+import { missesData } from "../../analysis/doubts";
+import { lawInWords } from "../../words/basis";
 import { chart } from "../chart/chart-element";
-import { answered, axesOf, logTime, type Scene } from "../scene";
+import { type AnsweredScene, answered, axesOf, logTime, type Scene } from "../scene";
 import { blank, card, type Option, segmented } from "../widgets";
+import { phaseSettings } from "./phase-settings";
 import { answersOf, fitBeside, hazardPlot, ownData, survivalPlot } from "./plots/curves";
 
 const AXES: Option[] = [
@@ -17,24 +20,39 @@ export function axisSwitch(scene: Scene, title: string, log: boolean) {
   return segmented(`${title}: time axis`, AXES, log ? "log" : "linear", (axis) => scene.choose("axis", axis));
 }
 
-type Beside = (shown: Analysis) => Based | undefined;
+const secondMisses = ({ shown, checks }: AnsweredScene) => shown.leads === "data" && missesData(shown, checks.value);
 
-function curveCard(given: Scene, head: { title: string; explains: string }, plot: typeof hazardPlot, beside: Beside) {
+/** A law that nobody chose, and that misses the data, is drawn only on request. */
+export const hidesSecond = (scene: AnsweredScene) => secondMisses(scene) && scene.state.options["second-law"] !== "on";
+
+function tick(label: string, isOn: boolean, toggle: () => void) {
+  return html`<label class="tick"><input type="checkbox" .checked=${isOn} @change=${toggle}>${label}</label>`;
+}
+
+export function hazardPanel(given: Scene) {
+  const { units, fail, age } = (given.shown ?? given).words;
+  const head = { title: "Hazard", explains: `The rate at which the ${units} still at risk ${fail}, at each ${age}.` };
+  const scene = answered(given);
+  if (!scene) return card(head, blank());
+  const { shown, findings, choose } = scene;
+  const isAlone = hidesSecond(scene);
+  const inputs = [shown, axesOf(scene), isAlone, findings.verdict.ends.join(" ")] as const;
+  const isLog = Boolean(hazardPlot(...inputs).y.log);
+  const canDrawLaw = secondMisses(scene) && answersOf(shown).length > 1;
+  const tools = html`<div class="figure-tools">
+    ${canDrawLaw ? tick(`Show ${lawInWords(contextOf(shown))}`, !isAlone, () => choose("second-law", isAlone ? "on" : "off")) : nothing}
+    ${tick("Log rate", isLog, () => choose("rate-axis", isLog ? "linear" : "log"))} ${axisSwitch(scene, head.title, logTime(scene))}
+  </div>`;
+  const basis = captionOf(shown, shown.lead, {}, fitBeside(shown), answersOf(shown, isAlone)[1]?.result);
+  return card({ ...head, basis, tools }, html`${chart(hazardPlot, ...inputs)}${phaseSettings(scene)}`);
+}
+
+export function survivalPanel(given: Scene) {
+  const head = { title: "Survival", explains: `The share ${(given.shown ?? given).words.surviving}.` };
   const scene = answered(given);
   if (!scene) return card(head, blank());
   const { shown } = scene;
-  const basis = captionOf(shown, shown.lead, {}, fitBeside(shown), beside(shown));
+  const basis = captionOf(shown, shown.lead, {}, fitBeside(shown), ownData(shown, shown.lead)[0]);
   const tools = axisSwitch(scene, head.title, logTime(scene));
-  return card({ ...head, basis, tools }, chart(plot, shown, axesOf(scene)));
-}
-
-export function hazardPanel(scene: Scene) {
-  const { units, fail, age } = (scene.shown ?? scene).words;
-  const head = { title: "Hazard", explains: `The rate at which the ${units} still at risk ${fail}, at each ${age}.` };
-  return curveCard(scene, head, hazardPlot, (shown) => answersOf(shown)[1]?.result);
-}
-
-export function survivalPanel(scene: Scene) {
-  const head = { title: "Survival", explains: `The share ${(scene.shown ?? scene).words.surviving}.` };
-  return curveCard(scene, head, survivalPlot, (shown) => ownData(shown, shown.lead)[0]);
+  return card({ ...head, basis, tools }, chart(survivalPlot, shown, axesOf(scene)));
 }

@@ -64,6 +64,7 @@ function actionFor(code: string, { state, shown }: Scene): Action | undefined {
     case "misfit":
       return defaultPriors ?? tab("Compare models", "compare");
     case "poor-fit":
+    case "misses-hazard":
     case "laws-disagree":
     case "one-shape-laws":
       return tab("Compare models", "compare");

@@ -11,7 +11,7 @@ import { levelName, percent, span } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
 import { type AnsweredScene, answered, type Scene } from "../scene";
 import { spoken } from "../scene/cards";
-import type { State } from "../state/state";
+import { isLawInView, type State } from "../state/state";
 import { blank, card, datum, type Option, picker, table, terms } from "../widgets";
 import { lawButton, ownAnswer, weightCell } from "./law-cells";
 
@@ -150,6 +150,9 @@ function turns({ shown }: AnsweredScene, flexible: Posterior) {
 }
 
 export function estimatesPanel(given: Scene) {
+  const { state } = given;
+  // With no law, the key numbers have all that this card would.
+  if (!state.modelNamed && !isLawInView(state) && !state.panels.includes("estimates")) return nothing;
   const scene = answered(given);
   if (!scene) return card({ title: "Estimates" }, blank());
   const { posterior, comparison, piecewise, flexible } = scene.shown;

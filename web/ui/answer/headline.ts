@@ -2,18 +2,20 @@
 import { html, nothing } from "lit";
 import type { Analysis } from "../../analysis/analysis";
 import { hasConverged } from "../../analysis/basis";
-import { fitGrade, isRejected } from "../../analysis/doubts";
+import { fitGrade, missesData } from "../../analysis/doubts";
 import { findingsOf } from "../../analysis/findings";
 import type { Checks } from "../../types";
 import type { Scene } from "../scene";
 import { staleClass } from "../scene/cards";
+import { isLawInView } from "../state/state";
 import { doubtList } from "./doubts";
 import { shapeList } from "./shapes";
 
 /** The checks that the law has passed. One that it has failed is among the doubts. */
-function badges({ source, leads }: Analysis, checks: Checks | undefined) {
+function badges(analysis: Analysis, checks: Checks | undefined) {
+  const { source, leads } = analysis;
   if (source.kind === "law-free") return nothing;
-  const grade = isRejected(source, checks) ? undefined : fitGrade(checks);
+  const grade = missesData(analysis, checks) ? undefined : fitGrade(checks);
   const whose = (label: string) => (leads === "data" ? `Law: ${label.toLowerCase()}` : label);
   return html`<ul class="badges">
     ${hasConverged(source) ? html`<li>${whose("Sampler converged")}</li>` : nothing}
@@ -48,7 +50,7 @@ export function answerPanel(scene: Scene) {
         ${details ? html`<p>${details}</p>` : nothing}
         ${second || place ? html`<p class="second-opinion" data-place=${place || nothing}>${second}</p>` : nothing}
       </div>
-      <div class="evidence ${analysis?.leads === "data" ? "law-free" : ""}">${findings && shapeList(findings.verdict)}${analysis && badges(analysis, checks.value)}</div>
+      <div class="evidence ${analysis?.leads === "data" ? "law-free" : ""}">${findings && shapeList(findings.verdict)}${analysis && isLawInView(scene.state) ? badges(analysis, checks.value) : nothing}</div>
       ${findings && doubtList(scene, findings.doubts)}
     </div>
   </section>`;

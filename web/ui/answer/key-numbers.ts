@@ -19,7 +19,7 @@ function ownTerm(scene: AnsweredScene) {
   }
   if (words.id === "parts") return names.includes("b10") ? "B10: the age by which 10% fail." : nothing;
   if (!names.includes("restricted-mean")) return nothing;
-  const label = "Restricted mean: the average event-free time up to";
+  const label = `Restricted mean: the average time ${words.surviving}, up to`;
   return html`${horizonField(scene, shown.empirical.restrictedMean.horizon, label)} ${unit}`;
 }
 
@@ -29,8 +29,8 @@ export function keyNumbersPanel(given: Scene) {
   const { shown, findings } = scene;
   const { keyNumbers } = findings;
   if (keyNumbers.length === 0) return nothing;
-  const item = ({ label, estimate, text, unit, interval, basis }: KeyNumber) =>
-    html`<div title=${basis}><dt>${label}</dt><dd><b>${text}</b> ${Number.isFinite(estimate) || noneFailed(shown) ? unit : ""} <small>${interval}</small></dd></div>`;
+  const item = ({ label, estimate, text, shownUnit, interval, basis }: KeyNumber) =>
+    html`<div title=${basis}><dt>${label}</dt><dd><b>${text}</b> ${Number.isFinite(estimate) || noneFailed(shown) ? shownUnit : ""} <small>${interval}</small></dd></div>`;
   const isCutShort = !noneFailed(shown) && keyNumbers.some(({ estimate }) => estimate === null);
   return html`<section class="card wide key-numbers">
     <h2 class="unseen">Key numbers</h2>

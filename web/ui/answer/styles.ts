@@ -6,7 +6,7 @@ export const answerStyles = css`
   .answer-body { display: grid; grid-template-columns: minmax(0, 1fr); gap: 10px; }
   .answer .verdict { min-height: 80px; overflow-wrap: anywhere; }
   .answer .verdict .headline { font-size: 22px; font-weight: 600; line-height: 1.2; letter-spacing: -0.012em; }
-  .answer .verdict p + p { margin-top: 3px; font-size: 17px; }
+  .answer .verdict p + p { margin-top: 3px; font-size: 16px; }
   .answer .verdict .second-opinion { margin-top: 5px; color: var(--hs-muted); font-size: 14px; }
   .verdict.waiting { color: var(--hs-muted); }
   [data-place]::before { content: attr(data-place); visibility: hidden; }
@@ -35,6 +35,9 @@ export const answerStyles = css`
   .doubt button { min-height: 26px; padding-inline: 8px; font-size: 13px; font-weight: 600; }
   .lesser { margin-top: -6px; color: var(--hs-muted); }
 
+  .phase-settings summary { min-height: 26px; color: var(--hs-muted); font-size: 13px; font-weight: 400; }
+  .phase-settings .form { padding-bottom: 8px; }
+
   .card.key-numbers { padding-block: 10px 4px; }
   .key-numbers dl { display: flex; flex-wrap: wrap; gap: 8px 0; min-height: 66px; }
   .key-numbers dl > div { flex: 1 1 110px; max-width: 240px; padding-inline-end: 12px; overflow-wrap: anywhere; }
@@ -47,7 +50,7 @@ export const answerStyles = css`
 
   @container answer (max-width: 700px) {
     .answer .verdict .headline { font-size: 20px; }
-    .answer .verdict p + p { font-size: 16px; }
+    .answer .verdict p + p { font-size: 15px; }
     .shapes { grid-template-columns: repeat(auto-fill, minmax(134px, 1fr)); gap: 10px 8px; }
     .shapes li { column-gap: 6px; font-size: 13.5px; }
     .badges { display: flex; flex-wrap: wrap; gap: 0 16px; }

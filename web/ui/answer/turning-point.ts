@@ -9,6 +9,7 @@ import { canTurn, rankTurns } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import { type AnsweredScene, answered, type Scene } from "../scene";
 import { blank, card, type Option, segmented } from "../widgets";
+import { hidesSecond } from "./curves";
 import { changesPlot, probableChanges } from "./plots/changes";
 import { answersOf } from "./plots/curves";
 import { isCharted, LEAST_CHARTED, turningPointPlot } from "./plots/turning-point";
@@ -49,7 +50,8 @@ export function turningPointPanel(given: Scene) {
       chart(changesPlot, shown.piecewise, unit),
     );
   }
-  const answers = answersOf(shown);
+  const isAlone = hidesSecond(scene);
+  const answers = answersOf(shown, isAlone);
   const turns = answers.flatMap(({ hazard, result }) => {
     const isLawFree = result.kind === "law-free";
     return chartedTurns(scene, hazard).turns.filter(([, turn]) => !isLawFree || turn.probability >= LEAST_WITHOUT_LAW);
@@ -67,6 +69,6 @@ export function turningPointPanel(given: Scene) {
       tools:
         options.length > 1 ? segmented("Kind of turn", options, kind, (each) => scene.choose("turn", each)) : nothing,
     },
-    chart(turningPointPlot, shown, shown.leads === "model" ? scene.fit.value : undefined, kind, unit),
+    chart(turningPointPlot, shown, shown.leads === "model" ? scene.fit.value : undefined, kind, isAlone),
   );
 }

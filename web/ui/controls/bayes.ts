@@ -3,7 +3,7 @@ import { html, nothing } from "lit";
 import { isLawFree } from "../../engine/law-free/models";
 import { capital } from "../../words/vocabulary";
 import type { Scene } from "../scene";
-import { isLocked, shows } from "../state/state";
+import { isLawInView, isLocked, shows } from "../state/state";
 import { fold } from "./fold";
 import { changedPriors, priorFields } from "./priors";
 import { changedSampler, samplerFields } from "./sampler";
@@ -18,9 +18,10 @@ export const BAYES_PANELS = PANELS.map(({ id }) => id);
 export function bayesControls(scene: Scene) {
   const { state } = scene;
   const panels = PANELS.filter(({ id }) => shows(state, id));
-  if (isLawFree(state.model) || panels.length === 0) return nothing;
   const title = capital(panels.map(({ id }) => id).join(" and "));
   const changes = panels.flatMap(({ changed }) => changed(scene) || []).join(", ");
+  const isWanted = isLawInView(state) || state.panels.length > 0 || changes !== "";
+  if (isLawFree(state.model) || panels.length === 0 || !isWanted) return nothing;
   const content = () =>
     panels.map(({ id, fields }) => html`<fieldset ?disabled=${isLocked(state, id)}>${fields(scene)}</fieldset>`);
   return html`<fieldset>${fold(html`${title} <small>${changes || "default"}</small>`, content)}</fieldset>`;

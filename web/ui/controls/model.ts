@@ -11,26 +11,17 @@ import { isLawChosen, modelChosen } from "../state/state";
 import { type Option, onValue, optionList, typeset } from "../widgets";
 
 const NONE = "";
+/** A link may name this model, which is the same answer without a law beside it. */
+const FLEXIBLE = "flexible";
 /** Those of the textbooks, in the order in which people ask for them. */
 const COMMON = ["weibull", "lognormal", "exponential", "loglogistic", "gamma", "exp-weibull"];
-const GROUPS = ["Bathtub or peak", "Can turn more than once", "Can be a bathtub", "Can peak", "Cannot turn"] as const;
 
 const DRAW_GROUPS = ["weibull-plot", "kaplan-meier"];
 const HINTS = new Map([
-  [
-    NONE,
-    "A law is a formula for lifetimes. With none chosen, the data answers first and the exponentiated Weibull law second.",
-  ],
-  ["flexible", "Any curve that turns at most twice. It speaks only of the times observed."],
+  [NONE, "A law is a formula for lifetimes. With none, the data answers for the times observed."],
   ["piecewise", "A rate that stays level and changes in steps, up to six times."],
   [ALL_MODELS, "Fits every law and averages their answers, each weighted by how much it helps to predict."],
 ]);
-
-function groupOf({ shapes }: ModelInfo): (typeof GROUPS)[number] {
-  if (shapes.some((shape) => turnsOf(shape).length > 1)) return "Can turn more than once";
-  if (shapes.includes("bathtub")) return shapes.includes("unimodal") ? "Bathtub or peak" : "Can be a bathtub";
-  return shapes.includes("unimodal") ? "Can peak" : "Cannot turn";
-}
 
 /** A constant rate is a single point of a larger law, and not worth naming there. */
 function shapesOf({ shapes }: ModelInfo): string {
@@ -70,14 +61,14 @@ function modelGroups(scene: Scene, current: string) {
     members.length ? html`<optgroup label=${label}>${optionList(members, current)}</optgroup>` : nothing;
   const named = ({ id, name }: ModelInfo): Option => [id, name];
   const common = COMMON.flatMap((id) => lawOf(scene, id) ?? []);
-  const rarer = (label: string) => scene.models.filter((model) => !common.includes(model) && groupOf(model) === label);
-  return html`${group("Common laws", common.map(named))}${group("Not one law", [...OTHER_MODELS])}
-    ${GROUPS.map((label) => group(label, rarer(label).map(named)))}`;
+  const rarer = scene.models.filter((model) => !common.includes(model));
+  const others = [...OTHER_MODELS].filter(([id]) => id !== FLEXIBLE);
+  return html`${group("Common laws", common.map(named))}${group("Not one law", others)}${group("More", rarer.map(named))}`;
 }
 
 export function modelControls(scene: Scene) {
   const { state, models } = scene;
-  const current = state.modelNamed || isLawChosen(state) ? state.model : NONE;
+  const current = (state.modelNamed && state.model !== FLEXIBLE) || isLawChosen(state) ? state.model : NONE;
   // A lesson that lists this panel shows the formula of the default law too.
   const law = lawOf(scene, state.panels.includes("model") ? state.model : current);
   const unlisted: Option[] = law || HINTS.has(current) ? [] : [[current, models.length ? current : "…"]];
@@ -86,7 +77,7 @@ export function modelControls(scene: Scene) {
     ${groupPicker(scene)}
     <label class="line"><span>Model</span>
       <select aria-label="Model" @change=${onValue(choose)}>
-        ${optionList([...unlisted, [NONE, "No law chosen"]], current)}
+        ${optionList([...unlisted, [NONE, "No law"]], current)}
         ${guard([models, state], () => modelGroups(scene, current))}
       </select>
     </label>

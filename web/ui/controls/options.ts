@@ -12,6 +12,7 @@ import { fold } from "./fold";
 const SUBJECTS: Option[] = [
   ["parts", "parts"],
   ["patients", "patients"],
+  ["neutral", "other"],
 ];
 
 /** Bare times give no reason for the choice of words to take up room, so there it is among the options. */
@@ -55,6 +56,10 @@ function optionFields(scene: Scene) {
 export function optionControls(scene: Scene) {
   const { state } = scene;
   const added = isLawFree(state.model) ? [] : [state.cure && "cure", state.threshold && "threshold"];
-  const summary = [!isSubjectInView(scene) && scene.words.id, ...added, `${levelName(state.level)} intervals`];
+  const summary = [
+    !isSubjectInView(scene) && SUBJECTS.find(([id]) => id === scene.words.id)?.[1],
+    ...added,
+    `${levelName(state.level)} intervals`,
+  ];
   return fold(html`Options <small>${summary.filter(Boolean).join(", ")}</small>`, () => optionFields(scene));
 }

@@ -35,7 +35,7 @@ export function ageingTable(
   { range, drawn, unit }: { range: [number, number]; drawn: boolean; unit: string },
   words = VOCABULARIES.parts,
 ) {
-  const isClinical = words.id === "patients";
+  const isClinical = words.id !== "parts";
   const cell = (name: AgeingClass) =>
     html`<small>${name === "logConvex" ? "dual" : name}</small> <span class="holds">${holds(members[name], drawn)}</span>`;
   const rows = CLASSES.map(([wears, improves, meaning, forPatients = meaning]) => [

@@ -2,7 +2,6 @@
 import { html } from "lit";
 import type { Ageing, AgeingClass } from "../../types";
 import { howSure, percent } from "../../words/numbers";
-import type { Subject } from "../../words/vocabulary";
 import { verdict } from "../scene/cards";
 import { ageingTable } from "./ageing-tables";
 import { type Asking, reply } from "./question";
@@ -14,7 +13,7 @@ type Wording = {
   mixed: string;
 };
 
-const WORDINGS: Record<Subject, Wording> = {
+const WORDINGS: Record<"parts" | "others", Wording> = {
   parts: {
     claims: [
       ["IFR", "Units", "wear out steadily with age"],
@@ -25,7 +24,7 @@ const WORDINGS: Record<Subject, Wording> = {
     ageless: "Units do not age: a used one is as good as new.",
     mixed: "a used unit is better than new at some ages, and worse at others",
   },
-  patients: {
+  others: {
     claims: [
       ["IFR", "The outlook", "worsens steadily with time"],
       ["DFR", "The outlook", "keeps improving with time survived"],
@@ -51,6 +50,6 @@ function ageingInWords({ probabilities, basis }: Ageing, { claims, ageless, mixe
 export function ageingQuestion(asking: Asking) {
   return reply(asking, { name: "Classing the ageing", request: {}, method: ({ ageing }) => ageing }, (ageing) => {
     const shown = { range: ageing.range, drawn: ageing.basis === "posterior", unit: asking.scene.unit };
-    return html`${verdict(ageingInWords(ageing, WORDINGS[asking.scene.words.id]))}${ageingTable(ageing.probabilities, shown, asking.scene.words)}`;
+    return html`${verdict(ageingInWords(ageing, WORDINGS[asking.scene.words.id === "parts" ? "parts" : "others"]))}${ageingTable(ageing.probabilities, shown, asking.scene.words)}`;
   });
 }

@@ -8,7 +8,7 @@ import { verdict } from "../scene/cards";
 import { NOT_NEGATIVE, POSITIVE, roundNumber } from "../scene/inputs";
 import { policyPlot } from "./plots";
 import { advice, change, doubt } from "./policy";
-import { type Asking, beyondData, decide, reply } from "./question";
+import { type Asking, awaitingCosts, beyondData, decide, reply } from "./question";
 
 function burnInVerdict(asking: Asking, decision: Decision) {
   const { burnIn, level } = decision;
@@ -67,10 +67,16 @@ export function burnInQuestion(asking: Asking) {
     );
   }
   if (goal === "cost") {
-    burnIn.failureCost = inputs.number("field-cost", "Cost of a failure in the field", 1000, NOT_NEGATIVE);
-    const perTime = `Cost of burn-in ${perUnit(scene.unit)}`;
-    burnIn.costPerTime = inputs.number("burn-in-cost", perTime, roundNumber(20 / typicalLife), NOT_NEGATIVE);
-    burnIn.scrapCost = inputs.number("scrap-cost", "Cost of a unit lost in burn-in", 50, NOT_NEGATIVE);
+    const costs = inputs.costs(
+      {
+        failureCost: ["field-cost", "Cost of a failure in the field", 1000],
+        costPerTime: ["burn-in-cost", `Cost of burn-in ${perUnit(scene.unit)}`, roundNumber(20 / typicalLife)],
+        scrapCost: ["scrap-cost", "Cost of a unit lost in burn-in", 50],
+      },
+      NOT_NEGATIVE,
+    );
+    if (!costs) return awaitingCosts(asking, ", or choose another aim");
+    Object.assign(burnIn, costs);
   }
   return reply(
     asking,

@@ -10,6 +10,7 @@ import { spoken, whenReady } from "../scene/cards";
 import type { Inputs } from "../scene/inputs";
 import type { Call } from "../scene/jobs";
 import { lawOffer } from "../scene/sources";
+import { blank } from "../widgets";
 import { SAID_WITH_THE_ADVICE, UNDERMINING } from "./policy";
 import type { Chosen } from "./source";
 
@@ -61,6 +62,10 @@ export function reply<Request extends object, Result extends { warnings: Notice[
     });
   });
 }
+
+/** Stands where the answer will be, until the user has given the costs that it depends on. */
+export const awaitingCosts = ({ inputs }: Asking, orElse = "") =>
+  inputs.unlessFaulty(() => blank(`The answer depends on your costs. Enter them, in any one currency${orElse}.`));
 
 export const decide = (engine: Engine) => engine.decide;
 

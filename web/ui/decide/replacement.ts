@@ -7,7 +7,7 @@ import { verdict } from "../scene/cards";
 import { POSITIVE } from "../scene/inputs";
 import { policyPlot } from "./plots";
 import { advice, adviceToAct, change, doubt } from "./policy";
-import { type Asking, beyondData, decide, reply } from "./question";
+import { type Asking, awaitingCosts, beyondData, decide, reply } from "./question";
 
 function replacementVerdict(asking: Asking, decision: Decision) {
   const { replacement, level } = decision;
@@ -39,10 +39,14 @@ function replacementVerdict(asking: Asking, decision: Decision) {
 
 export function replacementQuestion(asking: Asking) {
   const { inputs, scene } = asking;
-  const replacement = {
-    plannedCost: inputs.number("planned-cost", "Cost of a planned replacement", 100, POSITIVE),
-    failureCost: inputs.number("failure-cost", "Cost of a replacement after failure", 1000, POSITIVE),
-  };
+  const replacement = inputs.costs(
+    {
+      plannedCost: ["planned-cost", "Cost of a planned replacement", 100],
+      failureCost: ["failure-cost", "Cost of a replacement after failure", 1000],
+    },
+    POSITIVE,
+  );
+  if (!replacement) return awaitingCosts(asking);
   return reply(
     asking,
     { name: "Weighing replacement", request: { replacement }, method: decide },

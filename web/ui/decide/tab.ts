@@ -3,11 +3,12 @@ import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { foundBy } from "../../analysis/methods";
 import { type Basis, basisInWords } from "../../words/basis";
-import type { Subject } from "../../words/vocabulary";
+import type { Vocabulary } from "../../words/vocabulary";
 import { middleFailure } from "../chart/curves/time-axis";
 import type { AnsweredScene, Entry } from "../scene";
 import { Inputs } from "../scene/inputs";
 import { groupingCovariate } from "../scene/request";
+import { isLawInView } from "../state/state";
 import { card } from "../widgets";
 import { ageingQuestion } from "./ageing";
 import { burnInQuestion } from "./burn-in";
@@ -20,8 +21,8 @@ import { chosenSource } from "./source";
 import { warrantyQuestion } from "./warranty";
 
 type Wording = { label: string; title: string; explains: string };
-/** `method` opens a sentence of the methods paragraph. One without a wording for patients is not put to them, unless a link asks for it. */
-type Question = { id: string; parts: Wording; patients?: Wording; method: string; ask(asking: Asking): unknown };
+/** `method` opens a sentence of the methods paragraph. One without a wording for others than parts is not put to them, unless a link asks for it. */
+type Question = { id: string; parts: Wording; others?: Wording; method: string; ask(asking: Asking): unknown };
 
 const TWO_GROUPS = {
   label: "Two groups",
@@ -35,8 +36,7 @@ const QUESTIONS: Question[] = [
     parts: {
       label: "Burn-in",
       title: "How long should units be burned in?",
-      explains:
-        "Burn-in runs units before delivery, so that the weak ones fail in the factory. The figures are examples: enter your own.",
+      explains: "Burn-in runs units before delivery, so that the weak ones fail in the factory.",
     },
     method: "The burn-in time is the one that best serves the stated aim on average, and was found",
     ask: burnInQuestion,
@@ -69,9 +69,9 @@ const QUESTIONS: Question[] = [
       title: "How long do units last?",
       explains: "The B10 life is the age by which 10% have failed; reliability is the share still running.",
     },
-    patients: {
+    others: {
       label: "Survival",
-      title: "How long do patients stay event-free?",
+      title: "How long until the event?",
       explains: "The median is the time by which half have had the event.",
     },
     method: "Quantiles, survival and means of the lifetime were found",
@@ -84,10 +84,10 @@ const QUESTIONS: Question[] = [
       title: "When will the next units fail?",
       explains: "These intervals are for what will happen to particular units, so they include chance.",
     },
-    patients: {
+    others: {
       label: "Next events",
       title: "When will the next events come?",
-      explains: "These intervals are for what will happen to particular patients, so they include chance.",
+      explains: "These intervals are for what will happen in particular cases, so they include chance.",
     },
     method: "The predictive distribution of further lifetimes was found",
     ask: failuresQuestion,
@@ -99,7 +99,7 @@ const QUESTIONS: Question[] = [
       title: "Is a new unit better than a used one?",
       explains: "The classes of ageing, from the strictest to the loosest.",
     },
-    patients: {
+    others: {
       label: "Outlook",
       title: "Does the outlook improve with time survived?",
       explains: "The senses in which it can worsen or improve, from the strictest to the loosest.",
@@ -107,16 +107,18 @@ const QUESTIONS: Question[] = [
     method: "The classes of ageing were checked on a grid of ages,",
     ask: ageingQuestion,
   },
-  { id: "groups", parts: TWO_GROUPS, patients: TWO_GROUPS, method: "Two groups were compared", ask: groupsQuestion },
+  { id: "groups", parts: TWO_GROUPS, others: TWO_GROUPS, method: "Two groups were compared", ask: groupsQuestion },
 ];
 
-const wording = (question: Question, subject: Subject) => question[subject] ?? question.parts;
+const wording = (question: Question, { id }: Vocabulary) => (id !== "parts" && question.others) || question.parts;
 
 function offeredQuestions({ state, shown, words, by }: AnsweredScene): Question[] {
   const hasGroups = by !== undefined || groupingCovariate(state, shown.request.data) !== undefined;
+  const isSuited = ({ id, others }: Question) =>
+    (words.id === "parts" || others) && (id !== "ageing" || isLawInView(state));
   return QUESTIONS.filter(
     (question) =>
-      (question.id !== "groups" || hasGroups) && (question[words.id] || question.id === state.options.question),
+      (question.id !== "groups" || hasGroups) && (isSuited(question) || question.id === state.options.question),
   );
 }
 
@@ -130,7 +132,7 @@ function questionCard(scene: AnsweredScene, question: Question) {
   };
   const answer = question.ask({ scene, inputs, ...source, restsOn, typicalLife: middleFailure(scene.shown.empirical) });
   if (basis) scene.method(`${question.method} ${foundBy(basis, scene.words)}.`);
-  const { title, explains } = wording(question, scene.words.id);
+  const { title, explains } = wording(question, scene.words);
   return card(
     { title, explains, basis: basis && basisInWords(scene.words, basis), basisFirst: true, tools: control },
     html`<div class="asking">
@@ -145,7 +147,7 @@ export function decideTab(scene: AnsweredScene) {
   const offered = offeredQuestions(scene);
   const open = offered.find(({ id }) => id === state.options.question) ?? (offered[0] as Question);
   const chip = (question: Question) =>
-    html`<button aria-pressed=${question === open} @click=${() => choose("question", question.id)}>${wording(question, words.id).label}</button>`;
+    html`<button aria-pressed=${question === open} @click=${() => choose("question", question.id)}>${wording(question, words).label}</button>`;
   return html`<div class="chips questions" role="group" aria-label="Question">${offered.map(chip)}</div>
     ${questionCard(scene, open)}`;
 }
@@ -154,7 +156,7 @@ export function decideTab(scene: AnsweredScene) {
 export function decideSections(scene: AnsweredScene): Entry<AnsweredScene>[] {
   return offeredQuestions(scene).map((question) => ({
     id: `decide-${question.id}`,
-    label: wording(question, scene.words.id).label,
+    label: wording(question, scene.words).label,
     render: (current) => questionCard(current, question),
   }));
 }

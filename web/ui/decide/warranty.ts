@@ -14,7 +14,7 @@ export function warrantyQuestion(asking: Asking) {
   const warranty = {
     period: inputs.number("period", titled("Warranty period", scene.unit), roundNumber(typicalLife / 4), POSITIVE),
     units: inputs.number("sold", "Units sold", 1000, wholeUpTo(1, 1e12)),
-    costPerClaim: inputs.number("claim-cost", "Cost of a claim", 100, NOT_NEGATIVE),
+    ...inputs.costs({ costPerClaim: ["claim-cost", "Cost of a claim", 100] }, NOT_NEGATIVE),
     remedy: inputs.choice("remedy", "A failed unit is", {
       refund: "Refunded, once",
       repair: "Repaired, as bad as old",
@@ -23,10 +23,11 @@ export function warrantyQuestion(asking: Asking) {
   };
   return reply(asking, { name: "Counting claims", request: { warranty }, method: decide }, (decision, asked) => {
     const { claims, cost } = decision.warranty as NonNullable<Decision["warranty"]>;
-    const { units, period } = asked.warranty;
+    const { units, period, costPerClaim } = asked.warranty;
     return html`${verdict(
       `Expect about ${withInterval(claims, decision.level, "claims")}.`,
-      `On ${grouped(units)} ${units === 1 ? "unit" : "units"} over ${withUnit(exact(period), scene.unit)}, they cost ${withInterval(cost, decision.level)}.`,
+      `That is on ${grouped(units)} ${units === 1 ? "unit" : "units"} over ${withUnit(exact(period), scene.unit)}.`,
+      costPerClaim !== undefined && `They cost ${withInterval(cost, decision.level)}.`,
       "The interval is for the expected number; the number itself also varies by chance.",
       beyondData(asking, "The warranty’s end", period),
     )}${chart(warrantyPlot, decision, period, scene.unit)}`;

@@ -47,18 +47,18 @@ function onShape(guess: string, solution: Solution): Feedback {
     : { agrees: null, verdict: "Possible, but not the answer.", reasons };
 }
 
-function onNumber(guess: number, { unit }: Task, { basis, answer, level, turn, verdict }: Solution): Feedback {
+function onNumber(guess: number, { unit }: Task, { basis, answer, level, event }: Solution): Feedback {
   if (!answer)
     return { agrees: null, verdict: "There is no turn to find.", reasons: `${basis}, the rate has no such turn.` };
   const { estimate, lower, upper } = answer;
   const value = withInterval(answer, level, unit);
-  const found = turn
-    ? `a ${turn.kind === "minimum" ? "lowest point" : "peak"} is ${percent(turn.probability)} probable. If there is one, it is at ${value}`
+  const found = event
+    ? `${event.name} is ${percent(event.probability)} probable. If there is one, it is at ${value}`
     : Number.isFinite(estimate)
       ? `the estimate is ${value}`
       : "that many never fail";
   const reasons = `You guessed ${withUnit(exact(guess), unit)}. ${basis}, ${found}.`;
-  if (lower === null || upper === null || (turn && !verdict.turns.includes(turn.kind)))
+  if (lower === null || upper === null || event?.isClaimed === false)
     return { agrees: null, verdict: CANNOT_TELL, reasons };
   const side = guess < lower ? "below" : guess > upper ? "above" : "inside";
   return { agrees: side === "inside", verdict: `Your guess is ${side} the ${levelName(level)} interval.`, reasons };

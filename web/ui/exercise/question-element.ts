@@ -39,10 +39,10 @@ class QuestionElement extends LitElement {
     const { scene, task, solution, guess, isPage } = this.asking;
     if (this.#announced || guess === undefined || !solution.value) return;
     this.#announced = true;
-    const { answer = null, turn, truth = null } = solution.value;
+    const { answer = null, event, truth = null } = solution.value;
     const { agrees, verdict, reasons } = feedbackOn(guess, task, solution.value);
     const probability =
-      typeof guess === "string" ? (probabilityOf(guess, solution.value) ?? 0) : (turn?.probability ?? null);
+      typeof guess === "string" ? (probabilityOf(guess, solution.value) ?? 0) : (event?.probability ?? null);
     const asked = { question: task.question, ask: `${task.ask} ${task.of}`.trim(), student: scene.state.student };
     announceGuess(
       this,

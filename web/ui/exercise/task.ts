@@ -32,6 +32,28 @@ export const ASKS = {
     question: ({ rate }) => `When is the ${rate} lowest?`,
   },
   maximum: { label: "The peak", ways: ["mark", "number"], question: ({ rate }) => `When is the ${rate} highest?` },
+  "low-start": {
+    label: "The end of early failures",
+    ways: ["mark", "number"],
+    question: ({ id, rate }) =>
+      id === "parts" ? "When are the early failures over?" : `When has the ${rate} settled?`,
+  },
+  "low-end": {
+    label: "The onset of wear-out",
+    ways: ["mark", "number"],
+    question: ({ id, rate }) =>
+      id === "parts" ? "When does wear-out set in?" : `When does the ${rate} start to climb?`,
+  },
+  "high-start": {
+    label: "The start of high risk",
+    ways: ["mark", "number"],
+    question: ({ rate }) => `From when is the ${rate} high?`,
+  },
+  "high-end": {
+    label: "The end of high risk",
+    ways: ["mark", "number"],
+    question: ({ rate }) => `Until when is the ${rate} high?`,
+  },
   median: { label: "The median life", ways: ["mark", "number"], question: () => "By when have half failed?" },
   b10: { label: "The B10 life", ways: ["mark", "number"], question: () => "By when has one in ten failed?" },
   survival: { label: "The share surviving", ways: ["number"], question: () => "What share lasts beyond", needs: "age" },

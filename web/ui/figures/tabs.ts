@@ -10,15 +10,18 @@ type Figure = Entry<AnsweredScene>;
 const WEIBULL: Figure = { id: "weibull-plot", label: "Weibull plot", render: probabilityPlotCard };
 const KAPLAN_MEIER: Figure = { id: "kaplan-meier", label: "Kaplan-Meier", render: kaplanMeierCard };
 
-function tab(own: Figure, other: Figure, field: Subject): Figure {
+function tab(own: Figure, other: Figure, isUsual: (subject: Subject) => boolean): Figure {
   return {
     ...own,
     // Whoever names one figure among the panels wants that one only.
     render: (scene) => (scene.state.panels.length > 0 ? [own] : [own, other]).map(({ render }) => render(scene)),
     offered: ({ words, state }) =>
-      state.tab === own.id || state.tab === other.id ? state.tab === own.id : words.id === field,
+      state.tab === own.id || state.tab === other.id ? state.tab === own.id : isUsual(words.id),
     sections: () => [own, other],
   };
 }
 
-export const FIGURE_TABS = [tab(WEIBULL, KAPLAN_MEIER, "parts"), tab(KAPLAN_MEIER, WEIBULL, "patients")];
+export const FIGURE_TABS = [
+  tab(WEIBULL, KAPLAN_MEIER, (id) => id === "parts"),
+  tab(KAPLAN_MEIER, WEIBULL, (id) => id !== "parts"),
+];

@@ -15,7 +15,7 @@ import { type AnsweredScene, axesOf } from "../scene";
 import { spoken, verdict, whenReady } from "../scene/cards";
 import { routeOf, useModes } from "../scene/sources";
 import { card, terms } from "../widgets";
-import { csvButton, modesCsv, shownTable } from "./tables";
+import { csvButton, modesCsv, phasesOfEach, shownTable } from "./tables";
 
 function hazards(found: Modes, empirical: Empirical, axes: Axes) {
   const series = found.contributions.map(({ mode }) => ({ name: mode, result: found.modes[mode] }));
@@ -34,6 +34,7 @@ export function modesTab(scene: AnsweredScene) {
     return html`${verdict(headline, ...details)}${spoken(scene, modesDoubts(found))}
       ${largeChart(hazards, found, shown.empirical, axesOf(scene))}
       ${shownTable("Figures for each cause", modesTable(found, contextOf(shown, partOf(found))))}
+      ${phasesOfEach(scene, words.mode, found)}
       ${terms({
         "Small figures": `${levelName(found.level)} intervals; beside a shape, its probability.`,
         "Share expected": `if every ${words.unit} were watched to ${isLawFree(found.model) ? `the last ${words.age} in the data` : `its ${words.failure}; beyond the data, that rests on the laws`}.`,

@@ -17,7 +17,7 @@ import { type AnsweredScene, axesOf } from "../scene";
 import { horizonField, spoken, verdict, whenReady } from "../scene/cards";
 import { routeOf, useGroups } from "../scene/sources";
 import { card, type Option, picker, terms } from "../widgets";
-import { csvButton, groupsCsv, shownTable } from "./tables";
+import { csvButton, groupsCsv, phasesOfEach, shownTable } from "./tables";
 
 /** With covariates a curve is that of one kind of unit, so a chart has it or the group's own estimate, but not both. */
 function seriesOf(found: Groups, kept: "result" | "empirical") {
@@ -68,6 +68,7 @@ function comparison(scene: AnsweredScene, found: Groups) {
   return html`${finding(scene, found)}${spoken(scene, found.warnings)}
     <div class="two-charts groups-${Math.min(Math.ceil(found.summaries.length / 4), 3)}">${chart(survival, found, axes)}${chart(hazards, found, axes)}</div>
     ${shownTable(`Figures for each ${found.by}`, groupsTable(found, contextOf(shown, partOf(found))))}
+    ${phasesOfEach(scene, found.by, found)}
     ${terms({
       "Small figures": `${levelName(found.level)} intervals${unit && `, in ${unit}`}; beside a shape, its probability.`,
       ...(words.id === "parts" && { "B10 life": "the age by which 10% have failed." }),

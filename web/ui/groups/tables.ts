@@ -1,10 +1,13 @@
 // The tables of groups and of failure modes, on the screen and as CSV files in full precision.
-import { html } from "lit";
-import type { Analysis } from "../../analysis/analysis";
+import { html, nothing } from "lit";
+import { type Analysis, unitsOf } from "../../analysis/analysis";
 import { type Based, captionOf } from "../../analysis/basis";
+import { phasesOfParts } from "../../analysis/sources";
 import type { Answer, GroupFigures, GroupSummary, Groups, Life, Modes, Test } from "../../types";
 import { ownMean, parametersOf, resultOf, shapeCell, type Table, turnOf } from "../../words/groups-table";
 import { type Cell, watched } from "../../words/lives";
+import { phasesKey, phasesTable } from "../../words/phases";
+import type { AnsweredScene } from "../scene";
 import { table } from "../widgets";
 import { csv } from "../widgets/csv";
 import { save } from "../widgets/saving";
@@ -16,6 +19,21 @@ export function shownTable(label: string, { heads, rows }: Table) {
   const cell = ({ text, note }: Cell) => (note ? html`${text} <small>${note}</small>` : text);
   const cells = rows.map((row) => row.map(cell));
   return html`<div class="noted">${table(label, heads, cells)}</div>`;
+}
+
+/** The phases of each group or mode. Maximum likelihood has none to give. */
+export function phasesOfEach(scene: AnsweredScene, head: string, found: Groups | Modes) {
+  const { shown } = scene;
+  const { factor, passes } = shown.decision?.phases ?? {};
+  const request = { from: found, factor, rate: passes?.rate };
+  const job = scene.ask(
+    `Finding the phases of each ${head}`,
+    request,
+    (engine) => (_, call) => phasesOfParts(engine, shown, found, call),
+  );
+  if (!job.value?.length) return nothing;
+  return html`${shownTable(`Phases of each ${head}`, phasesTable(head, job.value, { ...shown, units: unitsOf(shown) }))}
+    <p class="hint">${phasesKey(factor)}</p>`;
 }
 
 export function csvButton(name: string, content: () => string) {

@@ -37,6 +37,7 @@ export function buildScene({ workspace, feed, jobs, controller, downloadFault, r
   const settings = canJudge && !workspace.unasked ? settingsOf(state, data, models.value ?? []) : undefined;
   const framing = {
     unit: state.unit ?? example?.unit ?? feed.unit,
+    show: { ages: state.options.ages, rates: state.options.rates },
     words: VOCABULARIES[state.about ?? example?.about ?? feed.subject],
     by: data && state.by !== null ? groupingColumns(data).find((name) => name === state.by) : undefined,
     dataName: example?.name ?? state.source?.name,

@@ -11,9 +11,15 @@ import { groupsTab } from "../groups/tab";
 import { diagnosticsTab } from "../posterior/diagnostics-tab";
 import { priorTab } from "../posterior/prior-tab";
 import type { AnsweredScene, Entry, Scene } from "../scene";
+import { isLawInView } from "../state/state";
 import { analyseView } from "./analyse";
 
-const hasLaw = ({ shown }: AnsweredScene) => shown.posterior !== undefined;
+/** What examines a law waits until the user has one, or a link or a button opens it. */
+const ofALaw =
+  (id: string) =>
+  ({ state }: AnsweredScene) =>
+    isLawInView(state) || state.tab === id;
+const ofAPosterior = (id: string) => (scene: AnsweredScene) => scene.shown.posterior !== undefined && ofALaw(id)(scene);
 
 /** Under the headline. A tab is rendered, and so computes, only while it is open. */
 export const TABS: Entry<AnsweredScene>[] = [
@@ -21,10 +27,10 @@ export const TABS: Entry<AnsweredScene>[] = [
   { id: "modes", label: "Failure modes", render: modesTab, offered: ({ shown }) => hasModes(shown.request.data) },
   ...FIGURE_TABS,
   { id: "decide", label: "Predict and decide", render: decideTab, sections: decideSections },
-  { id: "checks", label: "Fit checks", render: checksTab },
+  { id: "checks", label: "Fit checks", render: checksTab, offered: ofALaw("checks") },
   { id: "compare", label: "Compare models", render: compareTab },
-  { id: "prior", label: "Prior and posterior", render: priorTab, offered: hasLaw },
-  { id: "diagnostics", label: "Diagnostics", render: diagnosticsTab, offered: hasLaw },
+  { id: "prior", label: "Prior and posterior", render: priorTab, offered: ofAPosterior("prior") },
+  { id: "diagnostics", label: "Diagnostics", render: diagnosticsTab, offered: ofAPosterior("diagnostics") },
 ];
 
 /** In the page's header. */

@@ -5,7 +5,7 @@ import { runInWords } from "../../analysis/methods";
 import type { Diagnosis, Posterior } from "../../types";
 import { parametersShown } from "../../words/estimates";
 import { figure, span } from "../../words/numbers";
-import { rankTurns, TURN_NAMES } from "../../words/shapes";
+import { rankTurns, turnWords } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import type { AnsweredScene } from "../scene";
 import { whenReady } from "../scene/cards";
@@ -30,7 +30,7 @@ function summaries(posterior: Posterior) {
   const turns = rankTurns(posterior)
     .filter(([, turn]) => turn.probability >= 0.05)
     .map(([kind, turn]) => [
-      TURN_NAMES[kind],
+      turnWords(kind, posterior).name,
       "–",
       "–",
       datum(turn.median),

@@ -4,7 +4,7 @@ import { captionOf } from "../../analysis/basis";
 import type { Diagnosis, Posterior } from "../../types";
 import { parametersShown } from "../../words/estimates";
 import { exact, percent } from "../../words/numbers";
-import { plainShapeName, rankShapes, rankTurns, TURN_NAMES } from "../../words/shapes";
+import { plainShapeName, rankShapes, rankTurns, turnWords } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import type { AnsweredScene } from "../scene";
 import { spoken, whenReady } from "../scene/cards";
@@ -33,7 +33,11 @@ function sensitivity(posterior: Posterior, prior: Diagnosis["prior"] | undefined
       prior ? percent(prior.shapeProbabilities[shape] ?? 0) : "–",
       ...columns.map((column) => percent(column.shapeProbabilities[shape] ?? 0)),
     ]),
-    ...turns.map(([kind]) => [TURN_NAMES[kind], "–", ...columns.map((column) => datum(column.turningPoints[kind]))]),
+    ...turns.map(([kind]) => [
+      turnWords(kind, posterior).name,
+      "–",
+      ...columns.map((column) => datum(column.turningPoints[kind])),
+    ]),
   ];
   return html`<div class="dense">${table("Sensitivity to the prior", ["Answer", "Prior alone", ...columns.map(({ power }) => name(power))], rows)}</div>
   ${terms({ "Weaker, stronger": "the prior raised to that power. If the answer moves much, it rests on the prior." })}`;

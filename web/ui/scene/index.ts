@@ -75,7 +75,15 @@ export function logTime({ state, shown }: AnsweredScene): boolean {
     : prefersLog(shown.empirical, [hazardOf(shown.source), shown.flexible]);
 }
 
-export const axesOf = (scene: AnsweredScene): Axes => ({ unit: scene.unit, log: logTime(scene), words: scene.words });
+export const axesOf = (scene: AnsweredScene): Axes => {
+  const rateAxis = scene.state.options["rate-axis"];
+  return {
+    unit: scene.unit,
+    log: logTime(scene),
+    logRate: rateAxis ? rateAxis === "log" : undefined,
+    words: scene.words,
+  };
+};
 
 /** The models that are not one law. */
 export const OTHER_MODELS = new Map([

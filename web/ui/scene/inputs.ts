@@ -23,15 +23,43 @@ export class Inputs {
 
   constructor(private readonly scene: Scene) {}
 
-  number(option: string, label: string, fallback: number, [holds, words]: Rule): number {
+  number(option: string, label: string, fallback: number, rule: Rule): number {
     const { state, change } = this.scene;
     const written = entryOf(state.options, option);
     const value = written === undefined ? fallback : Number(written);
-    if (!Number.isFinite(value) || !holds(value)) this.faults.push(`“${label}” must be ${words}, not ${written}.`);
+    this.#check(label, written ?? fallback, rule);
     const take = (given: number | null) =>
       change({ options: withEntry(state.options, option, given === null ? null : String(given)) });
     this.fields.push(numberField({ label, value: written ?? fallback, placeholder: String(fallback) }, take));
     return value;
+  }
+
+  /**
+   * The costs of one form, each by its option, label and example. No verdict is given from examples, so their boxes
+   * start empty. A link that gives some of the costs and is silent on the others means those examples.
+   */
+  costs<Name extends string>(
+    all: Record<Name, [option: string, label: string, example: number]>,
+    rule: Rule,
+  ): Record<Name, number> | undefined {
+    const { state, change } = this.scene;
+    const entries = Object.entries<[string, string, number]>(all);
+    const isUntouched = entries.every(([, [option]]) => entryOf(state.options, option) === undefined);
+    const blanks = isUntouched ? Object.fromEntries(entries.map(([, [option]]) => [option, ""])) : {};
+    const values = entries.map(([name, [option, label, example]]) => {
+      const written = isUntouched ? "" : (entryOf(state.options, option) ?? String(example));
+      if (written !== "") this.#check(label, written, rule);
+      const take = (given: number | null) =>
+        change({ options: { ...state.options, ...blanks, [option]: String(given ?? "") } });
+      this.fields.push(numberField({ label, value: written, placeholder: `such as ${example}` }, take));
+      return [name, written === "" ? undefined : Number(written)];
+    });
+    return values.every(([, value]) => value !== undefined) ? Object.fromEntries(values) : undefined;
+  }
+
+  #check(label: string, written: string | number, [holds, words]: Rule) {
+    const value = Number(written);
+    if (!Number.isFinite(value) || !holds(value)) this.faults.push(`“${label}” must be ${words}, not ${written}.`);
   }
 
   choice<Value extends string>(option: string, label: string, choices: Record<Value, string>): Value {

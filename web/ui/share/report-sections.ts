@@ -14,10 +14,10 @@ export type Section = { id: string; label: string; isTicked: boolean; content: u
 export type Gathered = { answer: unknown; sections: Section[]; methods: string };
 
 /** The groups, to which a pooled answer refers, and the figure that a field's readers look for. */
-const EXPECTED = { parts: ["groups", "weibull-plot"], patients: ["groups", "kaplan-meier"] };
+const expected = ({ words }: Scene) => ["groups", words.id === "parts" ? "weibull-plot" : "kaplan-meier"];
 
 /** What the user has chosen. A section that they have not touched is ticked if it is on the screen or in the first tab, or
- * is one of the `EXPECTED`. */
+ * is `expected`. */
 export type ReportChoices = { isOpen: boolean; dataSet: string; title?: string; ticks: Map<string, boolean> };
 
 /** By the jobs of each calculator, which last as long as it does. */
@@ -51,7 +51,7 @@ export function gather(given: Scene, tabs: Tab[]): Gathered | undefined {
       const label = labels.has(part.label) ? `${part.label} (${tab.label})` : part.label;
       labels.add(label);
       const isTicked =
-        ticks.get(id) ?? (place === 0 || EXPECTED[scene.words.id].includes(id) || part === onScreen(scene, tab, parts));
+        ticks.get(id) ?? (place === 0 || expected(scene).includes(id) || part === onScreen(scene, tab, parts));
       return { id, label, isTicked, content: isTicked ? part.render(scene) : nothing };
     });
   });

@@ -52,7 +52,7 @@ function replaceCharts(report: Element, root: Node) {
 
 function replaceControls(report: Element) {
   const all = <Found extends Element>(selector: string) => report.querySelectorAll<Found>(selector);
-  for (const unwanted of all('.figure-tools, .chips, .offer, [aria-label$="axis"], .unseen, [hidden]'))
+  for (const unwanted of all('.figure-tools, .phase-settings, .chips, .offer, [aria-label$="axis"], .unseen, [hidden]'))
     unwanted.remove();
   for (const field of all<HTMLInputElement & Partial<Pick<HTMLSelectElement, "selectedOptions">>>("select, input")) {
     const ticked = field.type === "checkbox" && (field.checked ? "☑" : "☐");

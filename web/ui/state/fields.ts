@@ -1,5 +1,6 @@
 // The state as text: one name and one syntax for attributes, links and saved analyses.
 import { TRANSFORMS } from "../../engine/request/transforms";
+import { SUBJECTS } from "../../words/vocabulary";
 import { DEFAULT_STATE, type State } from "./state";
 
 /** `parse` gives `undefined` for text that it cannot take; `expected` then says what it can. */
@@ -84,7 +85,7 @@ function pairs<Value>(expected: string, toValue: (text: string) => Value | undef
 const FIELDS: { [Name in FieldName]: Field<NonNullable<State[Name]>> } = {
   example: text,
   unit: text,
-  about: oneOf("parts", "patients"),
+  about: oneOf(...SUBJECTS),
   by: text,
   model: text,
   cure: flag,

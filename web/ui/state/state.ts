@@ -2,6 +2,7 @@
 
 import { DEFAULT_LAW, leaderOf } from "../../analysis/settings";
 import { isLawFree } from "../../engine/law-free/models";
+import { findExample } from "../../examples";
 import type { CovariateValues, IntervalMethod, Sampler, Transform } from "../../types";
 import type { Subject } from "../../words/vocabulary";
 import type { DataSource } from "./source";
@@ -113,6 +114,12 @@ export function cleared(name: keyof State): Partial<State> {
 /** Whether the user has asked for a law, or for their average: by name, or by setting a prior or a value in it. */
 export function isLawChosen({ model, modelNamed, priors, fixed }: State): boolean {
   return !isLawFree(model) && leaderOf({ model: modelNamed ? model : undefined, priors, fixed }) === "model";
+}
+
+/** Whether the user has a law to look into: one that they chose, or the second answer's once they add something to it. */
+export function isLawInView(state: State): boolean {
+  const { cure, threshold, covariates, example } = state;
+  return isLawChosen(state) || cure || threshold || Boolean((covariates ?? findExample(example)?.covariates)?.length);
 }
 
 /** The fields that make sense only for the data that they were set for, and so come and go with it. */

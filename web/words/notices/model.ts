@@ -59,6 +59,10 @@ export const analysis = {
     "The laws that fit best disagree about the turn",
     `: ${turns.map(({ name, weight, estimate }) => `${withUnit(figure(estimate), unit)} (${name}, weight ${percent(weight)})`).join(" or ")}. Report the whole interval, not its middle.`,
   ],
+  "misses-hazard": ({ rate, age: noun }, { age, ratio, unit }: { age: number; ratio: number; unit: string }) => [
+    `This law misses the data’s own ${rate}`,
+    `: at ${noun} ${withUnit(rounded(age), unit)} it gives ${rounded(ratio)} times what the data shows with no law, so its figures may be wrong. Compare other models.`,
+  ],
   "dictated-shape": ({ rate }, { shape }: { shape: string }) =>
     `Under this model the ${rate} ${shapeVerb(shape)}, whatever the data says, and these figures take that for granted.`,
   "late-entry": ({ unit, age }, { entry }: { entry: number }) => [

@@ -10,14 +10,15 @@ export function probableChanges({ changeProbabilities: [none = 1], changePoints 
   return none < 0.5 ? changePoints : [];
 }
 
-const changeLabel = ({ median, ratio }: ChangePoint) => `×${figure(ratio.median, 2)} at ${figure(median)}`;
+const changeLabel = ({ median, ratio }: ChangePoint, ageSize = 1) =>
+  `×${figure(ratio.median, 2)} at ${figure(median / ageSize)}`;
 
-export function changeMarks(posterior: PiecewisePosterior): Mark[] {
+export function changeMarks(posterior: PiecewisePosterior, ageSize = 1): Mark[] {
   return probableChanges(posterior).map((change) => ({
     kind: "vertical",
     colour: "bayes",
     at: change.median,
-    label: changeLabel(change),
+    label: changeLabel(change, ageSize),
   }));
 }
 

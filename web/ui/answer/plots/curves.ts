@@ -1,11 +1,11 @@
 // The hazard and the survival curve of the answer.
 
-import { type Analysis, hazardOf } from "../../../analysis/analysis";
-import type { Empirical, PosteriorHazard } from "../../../types";
+import { type Analysis, hazardOf, unitsOf } from "../../../analysis/analysis";
+import type { Empirical, PhaseEnd, PosteriorHazard } from "../../../types";
 import { exact, figure, levelName, withUnit } from "../../../words/numbers";
 import { likeliestShape, shapeVerb } from "../../../words/shapes";
 import { capital, type Vocabulary } from "../../../words/vocabulary";
-import { rateAxis } from "../../chart/curves/rate-axis";
+import { rateAxis, rateTitle } from "../../chart/curves/rate-axis";
 import {
   type Axes,
   curveLayer,
@@ -18,13 +18,15 @@ import {
 } from "../../chart/curves/series";
 import { timeAxis } from "../../chart/curves/time-axis";
 import type { Axis, Colour, Mark, Plot } from "../../chart/plot";
+import { rescaled } from "../../chart/rescaled";
 import { modelName } from "../../scene";
 import { changeMarks } from "./changes";
+import { phaseMarks } from "./phases";
 
 export type ChartedAnswer = { name: string; colour: Colour; result: Analysis["lead"]; hazard: PosteriorHazard };
 
 /** The headline's answer first. The law-free one is of all the rows, so it is never set beside one kind of unit's. */
-export function answersOf(shown: Analysis): [ChartedAnswer, ...ChartedAnswer[]] {
+export function answersOf(shown: Analysis, isAlone = false): [ChartedAnswer, ...ChartedAnswer[]] {
   const { lead, source, flexible, request } = shown;
   const charted = (result: Analysis["lead"]): ChartedAnswer => {
     // Where a law has its maximum-likelihood curve beside it, the key must tell the two apart.
@@ -33,7 +35,9 @@ export function answersOf(shown: Analysis): [ChartedAnswer, ...ChartedAnswer[]] 
     return { name, colour: result === flexible ? "series-2" : "bayes", result, hazard: hazardOf(result) };
   };
   const other = lead === source ? flexible : source;
-  return !other || other === lead || request.covariates?.length ? [charted(lead)] : [charted(lead), charted(other)];
+  return isAlone || !other || other === lead || request.covariates?.length
+    ? [charted(lead)]
+    : [charted(lead), charted(other)];
 }
 
 /** Maximum likelihood is drawn beside a law only where that law leads. */
@@ -66,11 +70,13 @@ function shapeInWords(hazard: PosteriorHazard, words: Vocabulary): string {
   return `In its most probable shape the ${words.rate} ${shapeVerb(shape)}`;
 }
 
-export function hazardPlot(shown: Analysis, axes: Axes): Plot {
-  const answers = answersOf(shown);
+/** `ends` are the phases' that the headline claims, between blanks. */
+export function hazardPlot(shown: Analysis, axes: Axes, isAlone = false, ends = ""): Plot {
+  const { age, rate } = unitsOf(shown);
+  const answers = answersOf(shown, isAlone);
   const [first, second] = answers;
   const hazards = answers.map(({ hazard }) => hazard);
-  const x = timeAxis(shown.empirical, axes.unit, axes.log, hazards);
+  const x = timeAxis(shown.empirical, age.id, axes.log, hazards);
   const names = answers.map(({ name }, place) => (place === 0 ? bandName(name, shown) : name));
   const curves = answers.map(({ hazard, colour }, place) => {
     const layer = curveLayer(hazard, "hazard", names[place] as string, colour);
@@ -81,26 +87,33 @@ export function hazardPlot(shown: Analysis, axes: Axes): Plot {
   const smoothed = (second || first.result.kind !== "posterior" ? [] : ownData(shown, first.result)).flatMap(
     (empirical) => smoothedLayers(empirical, { name: "Data, smoothed", colour: "muted" }),
   );
-  const marks = answers.flatMap(({ hazard, colour }, place) => {
+  const phases = phaseMarks(shown, ends.split(" ").filter(Boolean) as PhaseEnd[]);
+  // Beside the phases, a second answer's turns would crowd the labels.
+  const turns = answers.slice(0, ends ? 1 : 2).flatMap(({ hazard, colour }, place) => {
     const turns = turnsOf(hazard).map(
-      ({ kind, at }): Mark => ({ kind: "vertical", colour, at, label: turnLabel(kind, at) }),
+      ({ kind, at }): Mark => ({ kind: "vertical", colour, at, label: turnLabel(kind, at / age.size, hazard) }),
     );
-    return (hazard === shown.piecewise ? changeMarks(shown.piecewise) : turns).map((mark) => ({
+    return (hazard === shown.piecewise ? changeMarks(shown.piecewise, age.size) : turns).map((mark) => ({
       ...mark,
       series: names[place],
     }));
   });
-  const marked = marks
-    .filter(({ series }) => series === names[0])
-    .map(({ label = "" }) => `, ${withUnit(label, axes.unit)}`);
+  const marked = [...turns.filter(({ series }) => series === names[0]), ...phases.marks].flatMap(({ label }) =>
+    label ? `, ${withUnit(label, age.id)}` : [],
+  );
+  const passed = shown.decision?.phases?.passes?.rate;
+  const named: Mark[] = passed
+    ? [{ kind: "horizontal", colour: "muted", at: passed, label: `${exact(passed * rate.size)}${rate.suffix}` }]
+    : [];
   const beside = second ? ` A second curve: ${second.name}.` : "";
-  return {
+  const plot = {
     label: `Hazard against age: the posterior median and its band. ${shapeInWords(first.hazard, axes.words)}${marked.join("")}.${beside}`,
     x,
-    y: rateAxis(x, axes, [...curves, ...smoothed], fitted),
-    layers: [...curves.slice(0, 1), ...fitted, ...curves.slice(1), ...smoothed],
-    marks,
+    y: { ...rateAxis(x, axes, [...curves, ...smoothed], fitted), title: rateTitle(axes, rate.suffix) },
+    layers: [...curves.slice(0, 1), ...fitted, ...curves.slice(1), ...smoothed, ...phases.key],
+    marks: [...phases.marks, ...turns, ...named],
   };
+  return rescaled(plot, 1 / age.size, rate.size);
 }
 
 export function survivalPlot(shown: Analysis, axes: Axes): Plot {
@@ -108,10 +121,12 @@ export function survivalPlot(shown: Analysis, axes: Axes): Plot {
   const model = curveLayer(hazard, "survival", bandName(name, shown), colour);
   const steps = ownData(shown, result).map((empirical) => stepLayer(empirical));
   const lowest = Math.min(...[model.lower, steps[0]?.y].map((values = []) => values[values.length - 1] ?? 1));
-  return {
+  const { age } = unitsOf(shown);
+  const plot = {
     label: `Survival against age: the model’s curve and band${steps[0] ? ` over the ${steps[0].name} estimate` : ""}.`,
-    x: timeAxis(shown.empirical, axes.unit, axes.log),
+    x: timeAxis(shown.empirical, age.id, axes.log),
     y: survivalAxis(axes.words, lowest),
     layers: [model, ...fitLayers(fitBeside(shown), "survival"), ...steps],
   };
+  return rescaled(plot, 1 / age.size);
 }

@@ -1,11 +1,13 @@
 // The posterior density of a turning point under each answer, with the profile likelihood, and the intervals below.
 
-import type { Analysis } from "../../../analysis/analysis";
+import { type Analysis, unitsOf } from "../../../analysis/analysis";
 import type { Fit, TurnKind, TurnPosterior } from "../../../types";
 import { figure, levelName, percent, span, withUnit } from "../../../words/numbers";
+import { turnWords } from "../../../words/shapes";
 import { fitName } from "../../chart/curves/series";
 import { titled } from "../../chart/curves/time-axis";
 import type { Colour, Layer, Mark, Plot } from "../../chart/plot";
+import { rescaled } from "../../chart/rescaled";
 import { answersOf } from "./curves";
 
 /** The least probability of a turn for the draws that have one to be worth a chart: as its subject, or beside that. */
@@ -59,8 +61,9 @@ function ageLimits(turns: TurnPosterior[], estimate = Number.NaN) {
   return { log, min: near < from ? near / 1.1 : from, max: near > to ? near * 1.1 : to };
 }
 
-export function turningPointPlot(shown: Analysis, fit: Fit | undefined, kind: TurnKind, unit: string): Plot {
-  const all = answersOf(shown);
+export function turningPointPlot(shown: Analysis, fit: Fit | undefined, kind: TurnKind, isAlone: boolean): Plot {
+  const { id: unit, size } = unitsOf(shown).age;
+  const all = answersOf(shown, isAlone);
   const having = (least: number) =>
     all.flatMap(({ name, ...rest }) => {
       const turn = rest.hazard.turningPoints[kind];
@@ -88,16 +91,17 @@ export function turningPointPlot(shown: Analysis, fit: Fit | undefined, kind: Tu
   const last = shown.empirical.range[1];
   const unwatched: Mark[] =
     last < max ? [{ kind: "region", colour: "muted", from: Math.max(last, min), to: max, label: "no data" }] : [];
-  const what = kind === "minimum" ? "is lowest" : "peaks";
+  const what = turnWords(kind, answers[0]?.hazard).verb;
   const summaries = answers.map(
     ({ name, turn }) =>
-      `${all.length > 1 ? `${name}: m` : "M"}edian ${withUnit(figure(turn.median), unit)}, interval ${span(turn.lower, turn.upper)}.`,
+      `${all.length > 1 ? `${name}: m` : "M"}edian ${withUnit(figure(turn.median / size), unit)}, interval ${span(turn.lower / size, turn.upper / size)}.`,
   );
-  return {
+  const plot = {
     label: `Turning point: the posterior of the age at which the rate ${what}. ${summaries.join(" ")}`,
     x: { title: titled(`Time at which the rate ${what}`, unit), log, min, max },
     y: { title: "", bare: true, min: -BAR_GAP * (Math.max(answers.length + (fitted ? 1 : 0), 2) + 0.8), max: 1.04 },
     layers: [...densities, ...layers],
     marks: [...marks, ...unwatched],
   };
+  return rescaled(plot, 1 / size);
 }

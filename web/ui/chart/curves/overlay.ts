@@ -55,7 +55,9 @@ export function overlayHazardPlot(series: Series[], options: Options): Plot {
     .flatMap(({ name, result, colour }) =>
       (result ? turnsOf(result) : [])
         .filter(({ at }) => at >= range[0] && at <= range[1])
-        .map(({ kind, at }): Mark => ({ kind: "vertical", colour, at, series: name, label: turnLabel(kind, at) })),
+        .map(
+          ({ kind, at }): Mark => ({ kind: "vertical", colour, at, series: name, label: turnLabel(kind, at, result) }),
+        ),
     );
   return {
     label,

@@ -12,6 +12,8 @@ const HEADROOM = 1.15;
 const BAND_REACH = 2.5;
 /** With logarithmic time, rates that differ by more than this factor are drawn logarithmically too. */
 const WIDE_RANGE = 30;
+/** With linear time it takes this factor, and a band that is narrow enough at the low rates for them to be worth seeing. */
+const WIDER_RANGE = 100;
 /** A longer title would not fit beside a small chart. */
 const LONGEST_TITLE = 26;
 
@@ -41,16 +43,19 @@ function peakHeights(x: TimeAxis, layer: Layer): number[] {
 }
 
 /** The bodies of `layers` set the range; the peaks of `others` are kept in view as well. */
-export function rateRange(x: TimeAxis, layers: Layer[], others: Layer[] = [], alwaysLog = false) {
+export function rateRange(x: TimeAxis, layers: Layer[], others: Layer[] = [], chosenLog?: boolean) {
   const bodies = layers.map((layer) => ({ centre: body(x, layer.x, layer.y), upper: body(x, layer.x, layer.upper) }));
   const peaks = [...layers, ...others].flatMap((layer) => peakHeights(x, layer));
-  const [lead = []] = bodies.map(({ centre }) => centre);
-  const log = alwaysLog || (!!x.log && at(lead, 1) > WIDE_RANGE * at(lead, 0.1));
+  const [{ centre: lead = [], upper: band = [] } = {}] = bodies;
+  const isWide = x.log
+    ? at(lead, 1) > WIDE_RANGE * at(lead, 0.1)
+    : at(band, 0.1) < 1.5 * at(lead, 0.1) && at(lead, 1) > WIDER_RANGE * at(band, 0.1) && band.length > 0;
+  const log = chosenLog ?? isWide;
   const tops = bodies.map(({ centre, upper }) => {
     // A band that flares at one end is given less room than one that is wide throughout.
     const wanted = withBand(at(centre, 1), Math.max(at(upper, 0.85), Math.min(at(upper, 1), 1.5 * at(centre, 1))));
     // A curve that shoots up at one end may leave the chart there, so that the rest of it keeps its shape.
-    return x.log ? wanted : Math.min(wanted, Math.max(12 * at(centre, 0.6), 2 * at(centre, 0.9)));
+    return x.log || log ? wanted : Math.min(wanted, Math.max(12 * at(centre, 0.6), 2 * at(centre, 0.9)));
   });
   const max = Math.max(0, ...tops, ...peaks) || 1;
   if (!log) return { min: 0, max };
@@ -58,12 +63,14 @@ export function rateRange(x: TimeAxis, layers: Layer[], others: Layer[] = [], al
   return { log, min: Math.max(least / 3, max / 1e15), max: 2 * max };
 }
 
-export function rateTitle({ unit, words }: Pick<Axes, "unit" | "words">): string {
+/** `suffix` is that of a `RateUnit`. */
+export function rateTitle({ unit, words }: Pick<Axes, "unit" | "words">, suffix = ` ${perUnit(unit)}`): string {
   const rate = capital(words.rate);
-  const titles = unit ? [rate, "Rate"].map((name) => `${name} ${perUnit(unit)}`) : [];
-  return titles.find(({ length }) => length <= LONGEST_TITLE) ?? rate;
+  const titles =
+    unit || suffix !== ` ${perUnit(unit)}` ? [rate, "Rate"].map((name) => name + suffix.replace(/^%/, ", %")) : [rate];
+  return titles.find(({ length }) => length <= LONGEST_TITLE) ?? (titles.at(-1) as string);
 }
 
 export function rateAxis(x: TimeAxis, axes: Axes, layers: Layer[], others: Layer[] = []): Axis {
-  return { title: rateTitle(axes), ...rateRange(x, layers, others) };
+  return { title: rateTitle(axes), ...rateRange(x, layers, others, axes.logRate) };
 }

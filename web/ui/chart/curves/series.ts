@@ -4,7 +4,7 @@ import type { Band, Curves, Empirical, Fit, FittedHazard, PosteriorHazard, TurnK
 import { claimedTurns } from "../../../words/answer";
 import { METHOD_LABELS } from "../../../words/basis";
 import { figure } from "../../../words/numbers";
-import { isObserved } from "../../../words/shapes";
+import { isObserved, turnWords } from "../../../words/shapes";
 import type { Vocabulary } from "../../../words/vocabulary";
 import { type Colour, type Layer, seriesColour } from "../plot";
 
@@ -14,8 +14,8 @@ export type Result = FittedHazard | PosteriorHazard;
 /** One group, failure mode or law. `empirical` is of its own rows. */
 export type Series = { name: string; result?: Result; empirical?: Empirical };
 
-/** `log` is for the time axis. */
-export type Axes = { unit: string; log: boolean; words: Vocabulary };
+/** `log` is for the time axis. Without `logRate`, the curves decide on the rate's. */
+export type Axes = { unit: string; log: boolean; logRate?: boolean; words: Vocabulary };
 
 /** More bands than this hide one another. */
 export const MOST_BANDS = 3;
@@ -69,7 +69,8 @@ export function turnsOf(result: Result): { kind: TurnKind; at: number }[] {
   });
 }
 
-export const turnLabel = (kind: TurnKind, age: number) => `${kind === "minimum" ? "lowest" : "peak"} at ${figure(age)}`;
+export const turnLabel = (kind: TurnKind, age: number, result?: Result) =>
+  `${turnWords(kind, result).label} at ${figure(age)}`;
 
 /** The places at which a curve rises to a top and falls again. */
 export function peaksOf({ y }: Layer): number[] {

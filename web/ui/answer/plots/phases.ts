@@ -1,0 +1,42 @@
+// The phases on the hazard's chart. A stretch of high rate is shaded twice where it is sure, and once where its end may lie.
+import { type Analysis, unitsOf } from "../../../analysis/analysis";
+import type { PhaseEnd, Phases } from "../../../types";
+import { endName, endOf } from "../../../words/phases";
+import { roughly, scaled } from "../../../words/units";
+import { uncapitalised } from "../../../words/vocabulary";
+import type { Layer, Mark } from "../../chart/plot";
+
+const NAME = "High rate (paler: where its end may lie)";
+const STYLE = { colour: "series-3", series: NAME } as const;
+
+/** From one end to the other at their least reach, and at their greatest. `undefined` is the edge of the data. */
+function shading(phases: Phases, from: PhaseEnd | undefined, to: PhaseEnd | undefined): Mark[] {
+  const limit = (name: PhaseEnd | undefined, side: "lower" | "upper", edge: number) =>
+    (name && endOf(phases, name)[side]) ?? edge;
+  return (["upper", "lower"] as const).flatMap((side) => {
+    const region = {
+      from: limit(from, side, phases.firstAge),
+      to: limit(to, side === "upper" ? "lower" : "upper", phases.lastAge),
+    };
+    return region.from < region.to ? { kind: "region", ...STYLE, ...region } : [];
+  });
+}
+
+export function phaseMarks(shown: Analysis, ends: PhaseEnd[]): { marks: Mark[]; key: Layer[] } {
+  const phases = shown.decision?.phases;
+  if (!phases || ends.length === 0) return { marks: [], key: [] };
+  const claimed = (name: PhaseEnd) => (ends.includes(name) ? name : undefined);
+  const hasHigh = claimed("high-start") ?? claimed("high-end");
+  const isLate = claimed("low-end") && !(hasHigh && phases.low.end.estimate < phases.high.end.estimate);
+  const lines = ends.map((name): Mark => {
+    const end = endOf(phases, name);
+    const label = `${uncapitalised(endName(name, shown.words))} ${roughly(scaled(end, 1 / unitsOf(shown).age.size)).centre}`;
+    return { kind: "vertical", ...STYLE, at: end.estimate, label };
+  });
+  const regions = [
+    ...(claimed("low-start") ? shading(phases, undefined, "low-start") : []),
+    ...(hasHigh ? shading(phases, claimed("high-start"), claimed("high-end")) : []),
+    ...(isLate ? shading(phases, "low-end", undefined) : []),
+  ];
+  return { marks: [...regions, ...lines], key: [{ kind: "area", name: NAME, colour: STYLE.colour, x: [], y: [] }] };
+}

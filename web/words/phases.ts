@@ -1,0 +1,197 @@
+// The phases of a hazard in words: which of their ends are sure, how high the rate is, and what is left open.
+import type { End, PhaseEnd, Phases, PosteriorHazard, Verdict } from "../types";
+import { claimedTurns } from "./answer";
+import { type AnswerContext, ageUnitOf, wordsOf } from "./context";
+import { type Table, tableOf } from "./groups-table";
+import { answerCell } from "./lives";
+import { exact, figure, levelName, percent, withUnit } from "./numbers";
+import { isLocal } from "./shapes";
+import { type RateUnit, rateInWords, roughly, scaled } from "./units";
+import { capital, listed, type Vocabulary } from "./vocabulary";
+
+/** An end is claimed from this probability on, and ruled out below its complement. */
+const SURE = 0.95;
+/** The base rate is the mean over this share of the ages watched, so a shorter low period is no floor. */
+const FLOOR_SHARE = 1 / 5;
+/** A low period that surely has this share of the ages is nearly all of them. */
+const NEARLY_ALL = 0.85;
+
+export const isSure = ({ probability }: End) => probability >= SURE;
+
+export function endOf({ low, high }: Phases, name: PhaseEnd): End {
+  return { "low-start": low.start, "low-end": low.end, "high-start": high.start, "high-end": high.end }[name];
+}
+
+export function endName(name: PhaseEnd, { id }: Vocabulary): string {
+  return {
+    "low-start": id === "parts" ? "Early failures end" : "Rate settles by",
+    "low-end": id === "parts" ? "Wear-out sets in" : "Rate climbs from",
+    "high-start": "High rate from",
+    "high-end": "High rate until",
+  }[name];
+}
+
+/** A rate that climbs from 0 is soon above any multiple of its base, and no age of onset means anything. */
+function risesFromStart({ firstAge, lastAge, low }: Phases): boolean {
+  return isSure(low.end) && !isSure(low.start) && low.end.estimate - firstAge < FLOOR_SHARE * (lastAge - firstAge);
+}
+
+/** The age of the peak that the high period lies about. A rate that is highest at an end of the data has none. */
+function peakAge(hazard: PosteriorHazard): number | undefined {
+  const isShown = claimedTurns(hazard).includes("maximum") && !isLocal(hazard, "maximum");
+  return isShown ? hazard.turningPoints.maximum?.median : undefined;
+}
+
+/** The ends that are sure and that mean what their names say, in order of age. */
+export function claimedEnds(phases: Phases, hazard: PosteriorHazard): PhaseEnd[] {
+  const { low, high } = phases;
+  const peak = peakAge(hazard);
+  const isMeant = {
+    // After a peak, it is not the early failures that end.
+    "low-start": low.start.estimate < (peak ?? Infinity),
+    // Before a peak that passes, it is not wear-out that sets in.
+    "low-end": !risesFromStart(phases) && (peak === undefined || low.end.estimate > peak || !isSure(high.end)),
+    "high-start": peak !== undefined,
+    "high-end": peak !== undefined,
+  };
+  return (Object.keys(isMeant) as PhaseEnd[])
+    .filter((name) => isMeant[name] && isSure(endOf(phases, name)))
+    .sort((a, b) => endOf(phases, a).estimate - endOf(phases, b).estimate);
+}
+
+function ageInWords(end: End, context: AnswerContext, isFirst = true): string {
+  const { id, size } = ageUnitOf(context);
+  const { centre, interval } = roughly(scaled(end, 1 / size));
+  return `about ${withUnit(centre, id)} (${isFirst ? `${levelName(context.level ?? 0.95)}: ` : ""}${interval})`;
+}
+
+function clauses(phases: Phases, ends: PhaseEnd[], context: AnswerContext): string[] {
+  const { id, rate } = wordsOf(context);
+  const age = (name: PhaseEnd) => ageInWords(endOf(phases, name), context, name === ends[0]);
+  return ends.flatMap((name, place) => {
+    const it = place === 0 ? `the ${rate}` : "the rate";
+    switch (name) {
+      case "low-start":
+        return id === "parts"
+          ? `early failures are over by ${age(name)}`
+          : `${it} falls to a low level by ${age(name)}`;
+      case "low-end":
+        return id === "parts" ? `wear-out sets in at ${age(name)}` : `${it} starts to climb at ${age(name)}`;
+      case "high-start":
+        return `${it} is high from ${age(name)}${ends.includes("high-end") ? ` to ${age("high-end")}` : ""}`;
+      default:
+        return ends.includes("high-start") ? [] : `${it} is high until ${age(name)}`;
+    }
+  });
+}
+
+const multiple = (factor: number) => (factor === 2 ? "twice" : `${exact(factor)} times`);
+const rateUnitOf = ({ units }: AnswerContext): RateUnit => units?.rate ?? { id: "1", size: 1, suffix: "" };
+
+/** How high the rate is in the phases that are claimed, and so what their ends mean. */
+function sizes(phases: Phases, ends: PhaseEnd[], context: AnswerContext): string[] {
+  const { baseRate, peakRate, factor } = phases;
+  const [base, peak] = [baseRate, peakRate].map((rate) => rateInWords(rate, rateUnitOf(context)));
+  const [isAfter, isBefore] = [ends.includes("low-start"), ends.includes("low-end")];
+  const low =
+    isAfter && isBefore
+      ? `Between them the rate is about ${base}; it is over ${multiple(factor)} that before and after.`
+      : `${isAfter ? "After" : "Until"} then the rate is about ${base}; ${isAfter ? "before" : "after"} then it is over ${multiple(factor)} that.`;
+  const high = `It reaches about ${peak}; “high” is over ${factor === 2 ? "half" : `1/${exact(factor)}`} of that.`;
+  return [...(isAfter || isBefore ? [low] : []), ...(ends.some((name) => name.startsWith("high")) ? [high] : [])];
+}
+
+/** What the data cannot tell of the end that faces the one which is claimed. */
+function openEnds(phases: Phases, ends: PhaseEnd[], context: AnswerContext): string[] {
+  const { id, units } = wordsOf(context);
+  const questions: [claimed: PhaseEnd, open: PhaseEnd, whether: string][] = [
+    ["low-end", "low-start", id === "parts" ? `young ${units} are at extra risk` : "it is higher at first"],
+    ["low-start", "low-end", id === "parts" ? "wear-out has begun" : "it climbs again"],
+    ["high-start", "high-end", "it comes down again that far"],
+    ["high-end", "high-start", "it is lower at first"],
+  ];
+  const isOpen = (end: End) => !isSure(end) && end.probability > 1 - SURE;
+  return questions
+    .filter(([claimed, open]) => ends.includes(claimed) && isOpen(endOf(phases, open)))
+    .map(
+      ([, open, whether]) => `Whether ${whether}, the data cannot tell (${percent(endOf(phases, open).probability)}).`,
+    );
+}
+
+/** What is sure, as a clause with the sentences that give its size and what it leaves open; or only the rate's size. */
+export function phasesInWords(
+  phases: Phases,
+  { ends, shape }: Verdict,
+  context: AnswerContext,
+): { clause?: string; details: string[] } {
+  const { firstAge, lastAge, low, baseRate, peakRate, factor } = phases;
+  const { id, rate } = wordsOf(context);
+  const unit = rateUnitOf(context);
+  if (ends.length > 0) {
+    const all = clauses(phases, ends, context);
+    const clause = all.length === 2 ? all.join(", and ") : listed(all);
+    return { clause, details: [...sizes(phases, ends, context), ...openEnds(phases, ends, context)] };
+  }
+  const base = rateInWords(baseRate, unit);
+  if (risesFromStart(phases)) {
+    const none = id === "parts" ? ", with no age at which wear-out sets in" : "";
+    return {
+      clause: `the ${rate} rises from the start${none}`,
+      details: [`It goes from about ${base} to ${rateInWords(peakRate, unit)}.`],
+    };
+  }
+  const surelyLow = (low.end.lower ?? low.end.estimate) - (low.start.upper ?? low.start.estimate);
+  if (shape !== "constant" && surelyLow >= NEARLY_ALL * (lastAge - firstAge)) {
+    return {
+      clause: `the ${rate} changes little`,
+      details: [`It is about ${base}, and under ${multiple(factor)} that nearly throughout.`],
+    };
+  }
+  return { details: [shape === "constant" ? `It is about ${base}.` : `Where it is low, the rate is about ${base}.`] };
+}
+
+/** The ages at which the rate passes one that the user has named. */
+export function passesInWords({ passes }: Phases, context: AnswerContext): string[] {
+  if (!passes) return [];
+  const { size, suffix } = rateUnitOf(context);
+  const named = `${exact(passes.rate * size)}${suffix}`;
+  const told = (verb: string, end: End) =>
+    isSure(end)
+      ? `It ${verb} ${named} at ${ageInWords(end, context)}.`
+      : `If it ${verb} ${named} (${percent(end.probability)}), that is at ${ageInWords(end, context)}.`;
+  const likely = Object.entries({ "falls below": passes.falls, "rises above": passes.rises })
+    .filter(([, { probability }]) => probability > 1 - SURE)
+    .sort(([, a], [, b]) => a.estimate - b.estimate);
+  return likely.length > 0
+    ? likely.map(([verb, end]) => told(verb, end))
+    : [`It does not pass ${named} over the ${wordsOf(context).age}s watched.`];
+}
+
+/** One group's or one mode's phases. */
+export type PartPhases = { name: string; phases: Phases; hazard: PosteriorHazard };
+
+/** Ages are in the data's own unit, as in the tables beside it. An end that is not claimed has a dash. */
+export function phasesTable(head: string, parts: PartPhases[], context: AnswerContext): Table {
+  const { size, suffix } = rateUnitOf(context);
+  const endColumn = (name: PhaseEnd) =>
+    [
+      endName(name, wordsOf(context)),
+      ({ phases, hazard }: PartPhases) =>
+        claimedEnds(phases, hazard).includes(name) ? answerCell(endOf(phases, name)) : undefined,
+    ] as const;
+  const passColumn = (verb: string, way: "falls" | "rises") =>
+    [
+      `${verb} ${figure((parts[0]?.phases.passes?.rate ?? 0) * size)}${suffix}`,
+      ({ phases: { passes } }: PartPhases) => (passes && isSure(passes[way]) ? answerCell(passes[way]) : undefined),
+    ] as const;
+  return tableOf(parts, [
+    [capital(head), ({ name }) => ({ text: name })],
+    [`Base rate, ${suffix.trim()}`, ({ phases }) => answerCell(scaled(phases.baseRate, size))],
+    ...(["low-start", "high-start", "high-end", "low-end"] as const).map(endColumn),
+    passColumn("Falls below", "falls"),
+    passColumn("Rises above", "rises"),
+  ]);
+}
+
+export const phasesKey = (factor = 2) =>
+  `The base rate is the lowest mean rate over a fifth of the ages watched. A low period ends where the rate is ${multiple(factor)} that, and a high one where the peak is ${multiple(factor)} the rate. An end is given only if it is sure.`;

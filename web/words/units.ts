@@ -1,0 +1,104 @@
+// The units in which ages and rates are told: years where the data counts many days, and rates as "1.4% a year".
+import type { Answer, Empirical, ShownUnits } from "../types";
+import { digitsFor, figure, grouped, perUnit, span } from "./numbers";
+
+/** `size` is its length in the data's own unit. */
+export type AgeUnit = { id: string; size: number };
+/** A rate is told as `size` times itself, followed by `suffix`: "% a year", or " per 1,000 hours". */
+export type RateUnit = { id: string; size: number; suffix: string };
+export type Units = { age: AgeUnit; rate: RateUnit };
+
+const DAYS_IN = new Map(
+  Object.entries({
+    years: 365.25,
+    months: 30.4375,
+    weeks: 7,
+    days: 1,
+    hours: 1 / 24,
+    minutes: 1 / 1440,
+    seconds: 1 / 86_400,
+  }),
+);
+/** Hours are mostly hours of use, which are no share of a year, so only these are converted unasked. */
+const CALENDAR = ["years", "months", "weeks", "days"];
+const MULTIPLES = [1, 1000, 1_000_000];
+/** Above this, "% a year" would pass for the share that fails within the year, which is far smaller. */
+const MOST_AS_PERCENT = 0.6;
+const LEAST_AS_PERCENT = 0.001;
+
+const spelled = (unit: string) => unit.trim().toLowerCase().replace(/s?$/, "s");
+
+/** The data's own unit first, then the others that it can be converted to. */
+export function ageUnits(unit: string): AgeUnit[] {
+  const own = DAYS_IN.get(spelled(unit));
+  const others = own ? [...DAYS_IN].filter(([, days]) => days !== own && days >= Math.min(own, 1 / 24)) : [];
+  return [{ id: unit, size: 1 }, ...others.map(([id, days]) => ({ id, size: days / (own as number) }))];
+}
+
+/** Percentages for each unit that has a singular, from the longest down; then failures per so many of the data's unit. */
+export function rateUnits(unit: string): RateUnit[] {
+  const asPercent = ageUnits(unit)
+    .map(({ id, size }) => ({ id, size, one: perUnit(id).slice("per ".length) }))
+    .filter(({ id, one }) => id && (one !== id || DAYS_IN.has(spelled(id))))
+    .sort((a, b) => b.size - a.size)
+    .map(({ id, size, one }) => ({ id, size: 100 * size, suffix: `% ${/^(hour|op)/i.test(one) ? "an" : "a"} ${one}` }));
+  const multiples = MULTIPLES.filter((size) => size === 1 || !/\d|thousand|million|hundred/i.test(unit)).map((size) => {
+    const per = size === 1 ? perUnit(unit) : `per ${grouped(size)} ${unit || "units of time"}`;
+    return { id: String(size), size, suffix: ` ${per}` };
+  });
+  return [...asPercent, ...multiples];
+}
+
+function usualAgeUnit(unit: string, typicalAge: number): string | undefined {
+  if (!["days", "weeks"].includes(spelled(unit))) return undefined;
+  const years = (typicalAge * (DAYS_IN.get(spelled(unit)) as number)) / 365.25;
+  return years >= 2 ? "years" : years >= 1 ? "months" : undefined;
+}
+
+function usualRateUnit(unit: string, rate: number): RateUnit {
+  const all = rateUnits(unit);
+  const isUsual = ({ id }: RateUnit) => id === unit || (CALENDAR.includes(id) && CALENDAR.includes(spelled(unit)));
+  const percent = all.find((each) => isUsual(each) && (rate * each.size) / 100 <= MOST_AS_PERCENT);
+  if (percent && (percent.id === "years" || (rate * percent.size) / 100 >= LEAST_AS_PERCENT)) return percent;
+  const multiples = all.filter(({ id }) => MULTIPLES.includes(Number(id)));
+  const readable = unit ? multiples.find(({ size }) => rate * size >= 10 * LEAST_AS_PERCENT) : multiples[0];
+  return readable ?? (multiples.at(-1) as RateUnit);
+}
+
+/** The units that were chosen, where the data's own can be converted to them, and otherwise those that suit the data. */
+export function unitsFor(
+  unit: string,
+  { range, survival, probabilityPlot }: Empirical,
+  chosen: ShownUnits = {},
+): Units {
+  const typicalAge = probabilityPlot.time[probabilityPlot.time.length >> 1] ?? range[1];
+  // The mean rate, up to where a twentieth of the units are left.
+  const last = survival.estimate.findIndex((share) => share < 0.05);
+  const meanRate = -Math.log(Math.max(survival.estimate.at(last) ?? 1, 0.05)) / (survival.time[last] ?? range[1]);
+  const ages = ageUnits(unit);
+  const named = (id: string | undefined) => ages.find((each) => id !== undefined && spelled(each.id) === spelled(id));
+  return {
+    age: named(chosen.ages) ?? named(usualAgeUnit(unit, typicalAge)) ?? (ages[0] as AgeUnit),
+    rate: rateUnits(unit).find(({ id }) => id === chosen.rates) ?? usualRateUnit(unit, meanRate),
+  };
+}
+
+export function scaled<Value extends Omit<Answer, "estimate"> & { estimate: number | null }>(
+  answer: Value,
+  by: number,
+): Value {
+  const times = (value: number | null) => (value === null ? null : value * by);
+  return { ...answer, estimate: times(answer.estimate), lower: times(answer.lower), upper: times(answer.upper) };
+}
+
+/** Two figures, unless the interval is too narrow for so few. */
+export function roughly({ estimate, lower, upper }: Answer): { centre: string; interval: string } {
+  const digits = digitsFor(lower, upper, 2);
+  return { centre: figure(estimate, digits), interval: span(lower, upper, 2) };
+}
+
+/** "1.4% a year (1.1 to 1.8)". */
+export function rateInWords(rate: Answer, { size, suffix }: RateUnit): string {
+  const { centre, interval } = roughly(scaled(rate, size));
+  return `${centre}${suffix}${rate.lower === null ? "" : ` (${interval})`}`;
+}
