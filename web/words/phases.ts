@@ -10,7 +10,7 @@ import { type RateUnit, rateInWords, roughly, scaled } from "./units";
 import { capital, listed, type Vocabulary } from "./vocabulary";
 
 /** An end is claimed from this probability on, and ruled out below its complement. */
-const SURE = 0.95;
+export const SURE = 0.95;
 /** The base rate is the mean over this share of the ages watched, so a shorter low period is no floor. */
 const FLOOR_SHARE = 1 / 5;
 /** A low period that surely has this share of the ages is nearly all of them. */

@@ -3,6 +3,7 @@ import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { foundBy } from "../../analysis/methods";
 import { type Basis, basisInWords } from "../../words/basis";
+import { noneFailed } from "../../words/context";
 import type { Vocabulary } from "../../words/vocabulary";
 import { middleFailure } from "../chart/curves/time-axis";
 import type { AnsweredScene, Entry } from "../scene";
@@ -15,6 +16,7 @@ import { burnInQuestion } from "./burn-in";
 import { failuresQuestion } from "./failures";
 import { groupsQuestion, separateGroups } from "./groups";
 import { lifeQuestion } from "./lives";
+import { planFromAnswer } from "./plan";
 import type { Asking } from "./question";
 import { replacementQuestion } from "./replacement";
 import { chosenSource } from "./source";
@@ -145,11 +147,15 @@ function questionCard(scene: AnsweredScene, question: Question) {
 export function decideTab(scene: AnsweredScene) {
   const { state, choose, words } = scene;
   const offered = offeredQuestions(scene);
-  const open = offered.find(({ id }) => id === state.options.question) ?? (offered[0] as Question);
-  const chip = (question: Question) =>
-    html`<button aria-pressed=${question === open} @click=${() => choose("question", question.id)}>${wording(question, words).label}</button>`;
-  return html`<div class="chips questions" role="group" aria-label="Question">${offered.map(chip)}</div>
-    ${questionCard(scene, open)}`;
+  const canPlan = !noneFailed(scene.shown);
+  const isPlanning = canPlan && state.options.question === "plan";
+  const open = isPlanning ? undefined : (offered.find(({ id }) => id === state.options.question) ?? offered[0]);
+  const chip = (id: string, label: string) =>
+    html`<button aria-pressed=${id === (open?.id ?? "plan")} @click=${() => choose("question", id)}>${label}</button>`;
+  return html`<div class="chips questions" role="group" aria-label="Question">
+      ${offered.map((question) => chip(question.id, wording(question, words).label))}${canPlan ? chip("plan", "Plan a test") : nothing}
+    </div>
+    ${open ? questionCard(scene, open) : planFromAnswer(scene)}`;
 }
 
 /** Each question by itself, for a report. */

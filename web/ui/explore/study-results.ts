@@ -44,7 +44,7 @@ function unitsInWords({ unitsToShowTurn, rows, level }: Study): string {
   const enough = unitsToShowTurn.flatMap(({ method, size }) =>
     size === null ? [] : [`${size} units (${nameOf(method)})`],
   );
-  if (enough.length > 0) return `To show the turn four times in five, test ${enough.join(" or ")}.`;
+  if (enough.length > 0) return `With the law taken as known, ${enough.join(" or ")} show the turn four times in five.`;
   if (unitsToShowTurn.length > 0) return `Even ${rows.at(-1)?.size} units do not show the turn four times in five.`;
   return Object.keys(rows[0]?.turningPoints ?? {}).length > 0
     ? `Choose Profile or Bayes to learn how many units show the turn at ${levelName(level)}.`

@@ -63,7 +63,7 @@ export function studyCard(scene: Scene, law: ChosenLaw) {
   const running = started.get(jobs);
   return card(
     {
-      title: "How many units must I test to see the turn?",
+      title: "How well does each method do, if the law is known?",
       explains:
         "A simulation study: draws many samples from this law, analyses each, and scores the answers against the truth.",
       wide: true,

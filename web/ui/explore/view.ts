@@ -1,10 +1,13 @@
 // The Explore view: a law moved by sliders, its curves, and samples from it. Each part can be shown by itself.
 import { html, nothing } from "lit";
+import { supposedFrom } from "../../analysis/planning";
 import type { Description } from "../../types";
 import { figure } from "../../words/numbers";
 import { shapeName, shapeVerb } from "../../words/shapes";
+import { VOCABULARIES } from "../../words/vocabulary";
 import { chart } from "../chart/chart-element";
 import { ageingTable, ordersTable } from "../decide/ageing-tables";
+import { planCard } from "../decide/plan";
 import type { Scene } from "../scene";
 import { blank, card, failure, notices } from "../widgets";
 import { CURVES, type CurveName, type Explored, explorePlot, useExplored } from "./curves";
@@ -56,6 +59,16 @@ function ordersCard({ names, orders }: Explored) {
   return orders && card({ title: "Which lasts longer?", explains, wide: true }, ordersTable(orders, names, ""));
 }
 
+/** By default a test is analysed as the page would analyse it, with no law. */
+function planFromLaw(scene: Scene, { times, laws: [law], names: [name] }: Explored) {
+  const supposed = supposedFrom(times, (law as Description).logSurvival.map(Math.exp));
+  const words = { unit: "", from: `that of this law (${name})`, analysed: "with no law", prefix: "study-plan-" };
+  return planCard(
+    { ...scene, words: VOCABULARIES.parts },
+    { supposed, model: { model: "flexible" }, units: 100, ...words },
+  );
+}
+
 export function exploreView(scene: Scene) {
   const law = chosenLaw(scene, "law");
   if (!law) return scene.faults[0] ? failure(scene.faults[0]) : blank();
@@ -82,7 +95,7 @@ export function exploreView(scene: Scene) {
         ${(["density", "survival", "reversed", "residual"] as const).map(curve)}
         ${part("law-ageing", () => latest && ageingCard(latest))} ${part("law-orders", () => latest && ordersCard(latest))}
       </div>
-      ${notices(latest?.laws[0]?.warnings ?? [])} ${drawnSample(scene)} ${part("law-study", () => studyCard(scene, law))}
+      ${notices(latest?.laws[0]?.warnings ?? [])} ${drawnSample(scene)} ${part("law-study", () => [latest && planFromLaw(scene, latest), studyCard(scene, law)])}
     </div>
   </div>`;
 }
