@@ -37,7 +37,7 @@ FIELDS(UsefulLifeQuestion, within_percent);
 OPTIONS(BurnIn, goal, mission, failure_cost, cost_per_time, scrap_cost, max_time);
 FIELDS(Replacement, planned_cost, failure_cost);
 OPTIONS(Warranty, period, units, cost_per_claim, remedy);
-FIELDS(PhasesQuestion, ages, factor, rate, edges);
+FIELDS(PhasesQuestion, ages, factor, rate, edges, densities);
 FIELDS(DecideRequest, source, b_life, reliability, restricted_mean, mean_life, useful_life, burn_in, replacement,
        warranty, phases);
 FIELDS(Bounds, lower, upper);
@@ -46,7 +46,7 @@ FIELDS(MeanLife, mean, residual, minimum, maximum, curve);
 FIELDS(UsefulLife, start, end);
 FIELDS(Policy, worthwhile, at_limit, time, value, baseline, gain, probability_nothing_better, failed_before, curve);
 FIELDS(WarrantyClaims, claims, cost, curve);
-FIELDS(Period, start, end);
+FIELDS(Period, start, end, start_density, end_density);
 FIELDS(Phases, base_rate, peak_rate, low, high, falls, rises);
 FIELDS(Decision, b_life, reliability, restricted_mean, mean_life, useful_life, burn_in, replacement, warranty, phases,
        never_fails, extrapolation);

@@ -174,7 +174,13 @@ Phases phases(const Source& source, const LifeTables& tables, const PhasesQuesti
     answer.probability = static_cast<double>(inside) / static_cast<double>(values[column].size());
     return answer;
   };
-  return {summary(base), summary(peak), {end(low_start), end(low_end)}, {end(high_start), end(high_end)},
+  const auto density = [&](Column column) -> std::optional<Density> {
+    std::erase_if(values[column], [&](double age) { return age <= ages.first || age >= ages.last; });
+    if (!question.densities || values[column].size() < 2) return std::nullopt;
+    return kernel_density(sorted(values[column]), ages.first, ages.last);
+  };
+  const auto period = [&](Column from, Column to) { return Period{end(from), end(to), density(from), density(to)}; };
+  return {summary(base), summary(peak), period(low_start, low_end), period(high_start, high_end),
           end(falls),    end(rises)};
 }
 

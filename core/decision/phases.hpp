@@ -1,6 +1,7 @@
 #pragma once
 
 #include "decision/source.hpp"
+#include "mcmc/kernel_density.hpp"
 
 /// The phases of a hazard: its period of low rate and its period of high risk, as level sets of each draw.
 /// docs/decisions.md defines them.
@@ -13,11 +14,14 @@ struct PhasesQuestion {
   std::optional<double> rate;
   /// Given if and only if the draws are step hazards: the ascending edges of their bins, or empty if those are unknown.
   std::optional<std::vector<double>> edges;
+  bool densities = false;
 };
 
 /// The ends of a period, over all draws. An end's probability is that it lies strictly within the ages.
 struct Period {
   Answer start, end;
+  /// Of the ends that lie within the ages, if asked for.
+  std::optional<Density> start_density{}, end_density{};
 };
 
 struct Phases {

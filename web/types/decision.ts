@@ -4,7 +4,7 @@ import type { CovariateValues, Notice, Numbers, TurnKind } from "./common";
 import type { Fit } from "./fit";
 import type { AgeingClass } from "./laws";
 import type { Modes } from "./modes";
-import type { BayesComparison, Posterior, Summary } from "./posterior";
+import type { BayesComparison, Density, Posterior, Summary } from "./posterior";
 
 /** A law whose parameters are taken as known. */
 export type KnownLaw = { model: string; parameters: Record<string, number> };
@@ -95,10 +95,12 @@ export type PhasesRequest = {
   rate?: number;
   /** Default: the ages that the data watched. A known law needs them. */
   ages?: [first: number, last: number];
+  /** Gives each end of a period its `density`, over the draws in which it lies within the ages. */
+  densities?: boolean;
 };
 
 /** An age at which the rate crosses a level. `probability` is that it does so strictly within the ages. */
-export type End = Answer & { probability: number };
+export type End = Answer & { probability: number; density?: Density };
 
 /** A period's ends are over all draws: one that is no event counts as the first or the last age. */
 export type Phases = {

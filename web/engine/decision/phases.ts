@@ -4,6 +4,7 @@ import * as v from "valibot";
 import type * as Core from "#operations";
 import type { Phases } from "../../types";
 import { InputError } from "../input-error";
+import type { Unpacked } from "../operations";
 import { kindOf } from "../request/json";
 import { observationsOf } from "../request/observations";
 import { optionsFor } from "../request/options";
@@ -24,6 +25,7 @@ export const phasesSchema = v.pipe(
       factor: v.optional(v.pipe(finite, v.gtValue(1, "a factor greater than 1")), 2),
       rate: v.optional(positive),
       ages: v.optional(span),
+      densities: v.optional(v.boolean("true or false"), false),
     }),
   ),
 );
@@ -71,7 +73,17 @@ export function phasesQuestion(asked: Asked, from: Given, draws?: Core.Posterior
   return { ...asked, ages, edges: steps.length === parts.length ? binEdges(from) : undefined };
 }
 
-export function phasesOf({ ages, factor, rate }: ReturnType<typeof phasesQuestion>, found: Core.Phases): Phases {
+function periodOf({ start, end, startDensity, endDensity }: Unpacked<Core.Period>): Phases["low"] {
+  return {
+    start: { ...start, ...(startDensity && { density: startDensity }) },
+    end: { ...end, ...(endDensity && { density: endDensity }) },
+  };
+}
+
+export function phasesOf(
+  { ages, factor, rate }: ReturnType<typeof phasesQuestion>,
+  found: Unpacked<Core.Phases>,
+): Phases {
   const { baseRate, peakRate, low, high, falls, rises } = found;
   return {
     firstAge: ages.first,
@@ -79,8 +91,8 @@ export function phasesOf({ ages, factor, rate }: ReturnType<typeof phasesQuestio
     factor,
     baseRate: certain(baseRate),
     peakRate: certain(peakRate),
-    low,
-    high,
+    low: periodOf(low),
+    high: periodOf(high),
     ...(rate !== undefined && { passes: { rate, falls, rises } }),
   };
 }

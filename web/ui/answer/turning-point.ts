@@ -1,21 +1,24 @@
-// The card of the turning point, or of a piecewise hazard's changes. There is none where there is nothing to show.
+// The card of the turning point, of the end of a phase, or of a piecewise hazard's changes. There is none where there is nothing to show.
 
 import { nothing } from "lit";
 import { hazardOf, lawOf } from "../../analysis/analysis";
 import { captionOf } from "../../analysis/basis";
-import type { PosteriorHazard, TurnKind } from "../../types";
+import type { DecideRequest, Decision, PhaseEnd, Phases, PosteriorHazard, TurnKind } from "../../types";
 import { percent } from "../../words/numbers";
-import { canTurn, rankTurns } from "../../words/shapes";
+import { endName, endOf } from "../../words/phases";
+import { canTurn, isLocal, rankTurns } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import { type AnsweredScene, answered, type Scene } from "../scene";
-import { blank, card, type Option, segmented } from "../widgets";
+import { whenReady } from "../scene/cards";
+import { blank, card, type Option, picker } from "../widgets";
 import { hidesSecond } from "./curves";
 import { changesPlot, probableChanges } from "./plots/changes";
 import { answersOf } from "./plots/curves";
-import { isCharted, LEAST_CHARTED, turningPointPlot } from "./plots/turning-point";
+import { endPlot, isCharted, LEAST_CHARTED, turningPointPlot } from "./plots/turning-point";
 
 const TITLE = "Turning point";
 const NAMES: Record<TurnKind, string> = { minimum: "Low point", maximum: "Peak" };
+const LOCAL_NAMES: Record<TurnKind, string> = { minimum: "Local dip", maximum: "Local peak" };
 /** Without a law some draws always turn, so that answer earns a card by itself only for a likely turn. */
 const LEAST_WITHOUT_LAW = 0.5;
 
@@ -38,6 +41,23 @@ function whyNoChart(scene: AnsweredScene): string {
     : "This law cannot turn, whatever the data says, so there is none to show.";
 }
 
+/** The chart of an end needs its density, which is found only once it is asked for. */
+function endCard(scene: AnsweredScene, name: PhaseEnd, tools: unknown) {
+  const { shown, words } = scene;
+  const request = { from: shown.lead, phases: { factor: shown.decision?.phases?.factor, densities: true } };
+  const job = scene.ask<DecideRequest, Decision>("Finding where the phases end", request, ({ decide }) => decide);
+  const label = endName(name, words);
+  return card(
+    {
+      title: label,
+      explains: `Where that ${words.age} lies. The bar is its interval.`,
+      basis: captionOf(shown, shown.lead),
+      tools,
+    },
+    whenReady(job, ({ phases }) => chart(endPlot, shown, endOf(phases as Phases, name), label)),
+  );
+}
+
 export function turningPointPanel(given: Scene) {
   const scene = answered(given);
   const head = { title: TITLE, explains: `The ${given.words.age} at which the rate stops falling, or stops rising.` };
@@ -56,18 +76,28 @@ export function turningPointPanel(given: Scene) {
     const isLawFree = result.kind === "law-free";
     return chartedTurns(scene, hazard).turns.filter(([, turn]) => !isLawFree || turn.probability >= LEAST_WITHOUT_LAW);
   });
-  const chosen = turns.find(([kind]) => kind === state.options.turn) ?? turns[0];
+  const { ends } = scene.findings.verdict;
+  const options = [
+    ...[...new Set(turns.map(([each]) => each))].map(
+      (each): Option => [each, isLocal(answers[0].hazard, each) ? LOCAL_NAMES[each] : NAMES[each]],
+    ),
+    ...ends.map((each): Option => [each, endName(each, scene.words)]),
+  ];
+  const [current = ""] = options.find(([id]) => id === state.options.turn) ?? options[0] ?? [];
+  const tools =
+    options.length > 1 ? picker("Age to chart", options, current, (each) => scene.choose("turn", each)) : nothing;
+  const end = ends.find((name) => name === current);
+  if (end) return endCard(scene, end, tools);
+  const chosen = turns.find(([kind]) => kind === current);
   if (!chosen) return state.panels.includes("turning-point") ? card(head, blank(whyNoChart(scene))) : nothing;
   const [kind, { probability }] = chosen;
-  const options = [...new Set(turns.map(([each]) => each))].map((each): Option => [each, NAMES[each]]);
   const howProbable = answers.length > 1 ? " (its chance is in the key)" : ` (${percent(probability)})`;
   return card(
     {
       title: TITLE,
       basis: captionOf(shown, shown.lead, {}, answers[1]?.result, shown.leads === "model" && scene.fit.value),
-      explains: `Where the ${NAMES[kind].toLowerCase()} lies, if there is one${howProbable}. Bars are intervals.`,
-      tools:
-        options.length > 1 ? segmented("Kind of turn", options, kind, (each) => scene.choose("turn", each)) : nothing,
+      explains: `Where the ${options.find(([id]) => id === kind)?.[1].toLowerCase()} lies, if there is one${howProbable}. Bars are intervals.`,
+      tools,
     },
     chart(turningPointPlot, shown, shown.leads === "model" ? scene.fit.value : undefined, kind, isAlone),
   );

@@ -1,9 +1,10 @@
 // The posterior density of a turning point under each answer, with the profile likelihood, and the intervals below.
 
 import { type Analysis, unitsOf } from "../../../analysis/analysis";
-import type { Fit, TurnKind, TurnPosterior } from "../../../types";
+import type { End, Fit, TurnKind, TurnPosterior } from "../../../types";
 import { figure, levelName, percent, span, withUnit } from "../../../words/numbers";
 import { turnWords } from "../../../words/shapes";
+import { scaled } from "../../../words/units";
 import { fitName } from "../../chart/curves/series";
 import { titled } from "../../chart/curves/time-axis";
 import type { Colour, Layer, Mark, Plot } from "../../chart/plot";
@@ -59,6 +60,24 @@ function ageLimits(turns: TurnPosterior[], estimate = Number.NaN) {
   const [from, to] = log ? [lower / margin, upper * margin] : [Math.max(0, lower - margin), upper + margin];
   const near = estimate > from / 3 && estimate < to * 3 ? estimate : lower;
   return { log, min: near < from ? near / 1.1 : from, max: near > to ? near * 1.1 : to };
+}
+
+/** The posterior of one end of a phase. */
+export function endPlot(shown: Analysis, end: End, name: string): Plot {
+  const { id: unit, size } = unitsOf(shown).age;
+  const { x = [], y = [] } = end.density ?? {};
+  const colour = answersOf(shown)[0].colour;
+  const { estimate, lower, upper } = scaled(end, 1 / size);
+  const plot: Plot = {
+    label: `${name}: the posterior of that age. Median ${withUnit(figure(estimate), unit)}, interval ${span(lower, upper)}.`,
+    x: { title: titled(name, unit), min: x[0], max: x.at(-1) },
+    y: { title: "", bare: true, min: -2.8 * BAR_GAP, max: 1.04 },
+    layers: [
+      { kind: "area", name: "Posterior", colour, x, y: toPeakOfOne(y) },
+      ...bar("Posterior", colour, 0, end.estimate, end),
+    ],
+  };
+  return rescaled(plot, 1 / size);
 }
 
 export function turningPointPlot(shown: Analysis, fit: Fit | undefined, kind: TurnKind, isAlone: boolean): Plot {
