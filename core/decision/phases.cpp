@@ -175,9 +175,9 @@ Phases phases(const Source& source, const LifeTables& tables, const PhasesQuesti
     return answer;
   };
   const auto density = [&](Column column) -> std::optional<Density> {
-    std::erase_if(values[column], [&](double age) { return age <= ages.first || age >= ages.last; });
-    if (!question.densities || values[column].size() < 2) return std::nullopt;
-    return kernel_density(sorted(values[column]), ages.first, ages.last);
+    std::vector<double> inside = question.densities ? sorted(values[column]) : std::vector<double>();
+    std::erase_if(inside, [&](double age) { return age <= ages.first || age >= ages.last; });
+    return inside.size() < 2 ? std::nullopt : std::optional(kernel_density(inside, ages.first, ages.last));
   };
   const auto period = [&](Column from, Column to) { return Period{end(from), end(to), density(from), density(to)}; };
   return {summary(base), summary(peak), period(low_start, low_end), period(high_start, high_end),

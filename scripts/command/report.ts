@@ -121,7 +121,7 @@ function modesReport(analysis: Analysis, modes: Modes): string[] {
 
 function phasesReport(analysis: Analysis, head: string, parts: PartPhases[] = []): string {
   const table = phasesTable(head, parts, { ...analysis, units: unitsOf(analysis) });
-  return parts[0] ? lines(transposed(table), phasesKey(parts[0].phases.factor)) : "";
+  return parts[0] ? lines(transposed(table), phasesKey(analysis.unit, parts[0].phases.factor)) : "";
 }
 
 /** Where the data alone cannot give a key number, the flags for a law that can. */

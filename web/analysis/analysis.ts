@@ -7,6 +7,7 @@ import type {
   Empirical,
   Fit,
   FitRequest,
+  LawFreePosterior,
   Methods,
   ModelInfo,
   Modes,
@@ -82,6 +83,9 @@ type Options = CallOptions<Results> & {
 };
 
 export const unitsOf = ({ unit, empirical, show }: Analysis) => unitsFor(unit, empirical, show);
+
+/** The age before which the answer that leads has only a bound to give. A law has none. */
+export const fewFailuresBefore = ({ lead }: Analysis) => (lead as Partial<LawFreePosterior>).fewFailuresBefore ?? 0;
 
 export const hazardOf = (result: Posterior | BayesComparison): PosteriorHazard =>
   result.kind === "average" ? result.average : result;

@@ -100,8 +100,13 @@ const inOrder = ({ words }: Analysis, doubts: Notice[]) => rankDoubts(doubts).ma
 export function doubtsOf(analysis: Analysis, checks?: Checks): Notice[] {
   const [model, data] = [aboutTheModel(analysis, checks), aboutTheData(analysis)];
   if (analysis.leads === "model") return inOrder(analysis, [...model, ...data]);
-  // A law that misses the data gives no second answer to doubt. A plateau is a fact about the data.
-  const second = missesData(analysis, checks) ? model.filter(({ code }) => code === "plateau") : model.map(asSecond);
+  // The line of the second answer says all that matters of a law which misses the data, or which nobody has touched.
+  const { cure, threshold, covariates } = analysis.request;
+  const isInUse = (cure || threshold || covariates?.length) && !missesData(analysis, checks);
+  // These two are findings about the data.
+  const second = isInUse
+    ? model.map(asSecond)
+    : model.filter(({ code }) => ["plateau", "assumption-rejected"].includes(code));
   return inOrder(analysis, raised(needsLaw(analysis, analysis.lead), ...data, ...second));
 }
 

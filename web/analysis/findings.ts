@@ -11,7 +11,7 @@ import type { AnalyseRequest, CallOptions, Checks, Engine, Findings, Methods, Pr
 import { headlineInWords } from "../words/headline";
 import { ageUnits, rateUnits } from "../words/units";
 import { SUBJECTS, VOCABULARIES } from "../words/vocabulary";
-import { type Analysis, hazardOf, runAnalysis, unitsOf } from "./analysis";
+import { type Analysis, fewFailuresBefore, hazardOf, runAnalysis, unitsOf } from "./analysis";
 import { contextOf } from "./basis";
 import { checksOf, doubtsOf, missesData } from "./doubts";
 import { keyNumbersOf, phasesOf } from "./key-numbers";
@@ -24,7 +24,11 @@ export function findingsOf(analysis: Analysis, checks?: Checks): Findings {
     phases: phasesOf(analysis),
     misses: missesData(analysis, checks),
   };
-  const statement = headlineInWords(answers, { ...contextOf(analysis), units: unitsOf(analysis) });
+  const statement = headlineInWords(answers, {
+    ...contextOf(analysis),
+    units: unitsOf(analysis),
+    fewFailuresBefore: fewFailuresBefore(analysis),
+  });
   return { ...statement, keyNumbers: keyNumbersOf(analysis, statement.verdict), doubts: doubtsOf(analysis, checks) };
 }
 

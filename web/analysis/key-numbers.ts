@@ -8,11 +8,11 @@ import { parametersShown } from "../words/estimates";
 import { answerCell, medianOf, quotesKaplanMeier, watched } from "../words/lives";
 import { hasNotice } from "../words/notices";
 import { exact, figure, perUnit, share, shareSpan, withUnit } from "../words/numbers";
-import { endName, endOf, isSure } from "../words/phases";
+import { endName, endOf, isBaseABound, isSure } from "../words/phases";
 import { turnWords } from "../words/shapes";
 import { scaled } from "../words/units";
 import { capital, listed } from "../words/vocabulary";
-import { type Analysis, hazardOf, lawOf, modelId, unitsOf } from "./analysis";
+import { type Analysis, fewFailuresBefore, hazardOf, lawOf, modelId, unitsOf } from "./analysis";
 import { type Based, basisOf, captionOf } from "./basis";
 import { missesData, needsLaw } from "./doubts";
 import { quotesMean } from "./settings";
@@ -50,6 +50,9 @@ function phasesClaimed(analysis: Analysis, { ends, standing, shape }: Verdict): 
   const { size, suffix } = unitsOf(analysis).rate;
   const rate = (name: string, label: string, found: Life) =>
     keyNumber(analysis, { name, label, unit: perUnit(analysis.unit), shown: { unit: suffix.trim(), by: size } }, found);
+  const base = rate("base-rate", "Base rate", phases.baseRate);
+  const isBound = isBaseABound(phases, { fewFailuresBefore: fewFailuresBefore(analysis) });
+  const bound = isBound && { text: `≤ ${figure((base.upper ?? Infinity) * size)}`, interval: "upper bound" };
   const has = (period: string) => ends.some((name) => name.startsWith(period));
   const isConstant = shape === "constant" && standing !== "open";
   const crossings = (["falls", "rises"] as const).flatMap((name) => {
@@ -58,8 +61,10 @@ function phasesClaimed(analysis: Analysis, { ends, standing, shape }: Verdict): 
     return passes && isSure(passes[name]) ? keyNumber(analysis, { name, label }, passes[name]) : [];
   });
   return [
-    ...ends.map((name) => keyNumber(analysis, { name, label: endName(name, analysis.words) }, endOf(phases, name))),
-    ...(has("low") || isConstant ? [rate("base-rate", "Base rate", phases.baseRate)] : []),
+    ...ends.map((name) =>
+      keyNumber(analysis, { name, label: endName(name, analysis.words, ends) }, endOf(phases, name)),
+    ),
+    ...(has("low") || isConstant ? [{ ...base, ...bound }] : []),
     ...(has("high") ? [rate("peak-rate", "Peak rate", phases.peakRate)] : []),
     ...crossings,
   ];
@@ -101,7 +106,9 @@ export function livesOf(analysis: Analysis): KeyNumber[] {
   const own = quotesKaplanMeier(model, empirical) ? empirical : undefined;
   const life = (name: string, label: string, found: Life, age: number | null, from?: Based) => {
     const isBeyond = age !== null && age > empirical.range[1] && age < Infinity;
-    return keyNumber(analysis, { name, label: isBeyond ? `${label}, beyond the data` : label, from }, found);
+    const isEarly = !from && age !== null && age < fewFailuresBefore(analysis);
+    const caveat = isBeyond ? ", beyond the data" : isEarly ? `, from few ${words.failures}` : "";
+    return keyNumber(analysis, { name, label: label + caveat, from }, found);
   };
   const [half, tenth] = [own?.median ?? watched(median, model, empirical), watched(b10, model, empirical)];
   const { size } = unitsOf(analysis).age;

@@ -160,12 +160,15 @@ export function methodsParagraph(analysis: Analysis, more: { fit?: Fit; credit?:
   const { level = DEFAULT_LEVEL, seed = 1, covariates = [] } = request;
   const model = [...modelSentences(analysis, more.fit), covariateSentence(analysis)];
   const lawFree = flexible ? [FLEXIBLE, covariates.length > 0 && "That estimate ignores the covariates."] : [];
+  const phases = analysis.decision?.phases;
   const quotesData = leads === "data" && quotesKaplanMeier("flexible", empirical);
   const sentences = [
     `The data are ${dataInWords(analysis)}`,
     more.credit,
     ...(leads === "data" ? [...lawFree, ...model] : [...model, ...lawFree]),
     quotesData && "The median and the restricted mean are Kaplan-Meier’s.",
+    phases &&
+      `The base rate is the lowest mean rate over any fifth of the ages watched. The low period is the span about it in which the rate is at most ${phases.factor} times that, and the high period the span about the peak in which the rate is at least the peak over ${phases.factor}. Each draw gives its own, and an end is reported if it lies within the ages watched with probability 0.95.`,
     ...more.sections,
     `Bayesian estimates are posterior medians with equal-tailed ${levelName(level)} intervals. A shape’s probability is its posterior probability, and a turning point is summarised over the draws that have one.`,
     `Computed by Hazardscope ${version} with seed ${seed}.`,

@@ -142,10 +142,13 @@ export function turnSentences(hazard: PosteriorHazard, expected: TurnKind[], con
   if (expected.length > 1) turns.sort((a, b) => expected.indexOf(a[0]) - expected.indexOf(b[0]));
   return turns.map(([kind, turn]) => {
     if (!isObserved(turn)) return unseenTurn(turn, context);
+    const noun = isLocal(hazard, kind) ? `local ${kind === "minimum" ? "dip" : "peak"}` : TURN_NOUNS[kind];
+    const ofSeveral =
+      turn.probability > 0.99 && expected.includes(kind)
+        ? `It has a ${noun}`
+        : `If it has a ${noun} (${percent(turn.probability)}), that comes`;
     const opening =
-      expected.length === 1 && expected[0] === kind
-        ? `If so, it ${turnWords(kind, hazard).verb}`
-        : `If it has a ${isLocal(hazard, kind) ? `local ${kind === "minimum" ? "dip" : "peak"}` : TURN_NOUNS[kind]} (${percent(turn.probability)}), that comes`;
+      expected.length === 1 && expected[0] === kind ? `If so, it ${turnWords(kind, hazard).verb}` : ofSeveral;
     const late =
       turn.beyondData >= WORTH_A_SENTENCE
         ? ` The chance that it lies beyond ${lastObservation(context)} is ${percent(turn.beyondData)}.`

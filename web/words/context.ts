@@ -36,6 +36,8 @@ export type AnswerContext = {
   laws?: { shapes: string[]; weight: number }[];
   /** True for an average to which laws are still being added. */
   partial?: boolean;
+  /** Where the answer that leads has no law: the age before which the data gives only a bound. */
+  fewFailuresBefore?: number;
   /** Default true. */
   converged?: boolean;
 };

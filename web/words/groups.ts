@@ -87,7 +87,7 @@ function gapsInWords(found: Groups, pair: GroupDifference, context: AnswerContex
   const both = found.summaries.filter(({ name }) => name === pair.first || name === pair.second);
   const turns = Object.entries(pair.turningPoints).flatMap(([kind, turn]) => {
     const condition = turn.probability < 0.95 ? ` if both have one (${percent(turn.probability)})` : "";
-    const name = `the ${words.age} of ${kind === "minimum" ? "lowest" : "peak"} rate`;
+    const name = `the ${words.age} of the ${TURN_NOUNS[kind as TurnKind]}`;
     const isSeen = both.every(({ name, empirical }) => hasTurnInData(resultOf(found, name), kind, empirical));
     return turn.probability >= BOTH_TURN && isSeen ? gap(name, turn, condition) : [];
   });

@@ -134,6 +134,8 @@ function ifTheLawHolds(flexible: Told, hazard: Told, context: AnswerContext): st
   const said = briefly(hazard, { ...context, assuming: `If ${lawInWords(context)} holds:` });
   const found = supportFor(hazard, flexible);
   if (found && !found.isShared) return `${said} That rests on the law: the data alone does not show it.`;
+  if (hasNotice(hazard, "prior-drives-shape", "prior-drives-turn"))
+    return `${said} That rests partly on the law’s prior.`;
   const isElsewhere = found?.turns.some(({ differs }) => differs) && !context.covariates?.length;
   return isElsewhere ? `${said} The data alone puts it elsewhere.` : said;
 }
@@ -180,6 +182,7 @@ function inSteps(steps: Steps, context: AnswerContext): Statement {
  */
 function withPhases(statement: Statement, hazard: Told, phases: Phases | undefined, context: AnswerContext): Statement {
   const { standing, turns, shape } = statement.verdict;
+  const { assuming } = context;
   if (!phases || standing === "unsettled") return statement;
   const verdict = {
     ...statement.verdict,
@@ -190,17 +193,16 @@ function withPhases(statement: Statement, hazard: Told, phases: Phases | undefin
   const hasShape = standing !== "open" || turns.length > 0;
   const sentence = clause && `${capital(clause)}.`;
   if (!sentence || standing === "assumed" || (hasShape && verdict.ends.length === 0)) {
-    // A rate with a turn is told by that turn.
-    const told = turns.length > 0 ? [] : [sentence ?? [], details].flat();
+    const told =
+      turns.length > 0 || !sentence ? details : [assuming ? `By this model, ${clause}.` : sentence, ...details];
     return { ...statement, verdict, details: [...statement.details, ...told, ...passes] };
   }
-  const { assuming } = context;
   const shapeTold = hasShape
     ? [
         assuming ? capital(statement.headline.slice(assuming.length + 1)) : statement.headline,
         ...(turns.length > 0 ? statement.details : []),
       ]
-    : [assuming ? "Its whole shape is open." : "No law is assumed, and its whole shape is open."];
+    : [`${assuming ? "The" : "With no law assumed, the"} whole shape is open.`];
   return {
     headline: assuming ? `${assuming} ${uncapitalised(sentence)}` : sentence,
     details: [...details, ...passes, ...shapeTold],

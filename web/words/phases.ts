@@ -22,10 +22,15 @@ export function endOf({ low, high }: Phases, name: PhaseEnd): End {
   return { "low-start": low.start, "low-end": low.end, "high-start": high.start, "high-end": high.end }[name];
 }
 
-export function endName(name: PhaseEnd, { id }: Vocabulary): string {
+/** A climb is wear-out only in parts, and only if the rate is not known to come down again. */
+const isWearOut = ({ id }: Vocabulary, ends: PhaseEnd[]) =>
+  id === "parts" && ends.indexOf("high-end") <= ends.indexOf("low-end");
+
+/** `ends` are all that are claimed, in order of age. */
+export function endName(name: PhaseEnd, words: Vocabulary, ends: PhaseEnd[]): string {
   return {
-    "low-start": id === "parts" ? "Early failures end" : "Rate settles by",
-    "low-end": id === "parts" ? "Wear-out sets in" : "Rate climbs from",
+    "low-start": words.id === "parts" ? "Early failures end" : "Rate settles by",
+    "low-end": isWearOut(words, ends) ? "Wear-out sets in" : "Rate climbs from",
     "high-start": "High rate from",
     "high-end": "High rate until",
   }[name];
@@ -46,12 +51,14 @@ function peakAge(hazard: PosteriorHazard): number | undefined {
 export function claimedEnds(phases: Phases, hazard: PosteriorHazard): PhaseEnd[] {
   const { low, high } = phases;
   const peak = peakAge(hazard);
+  const climbs = isSure(low.end) && !risesFromStart(phases);
+  // One steep climb ends the low period and starts the high one. It is told once, as part of whichever is whole.
+  const isOneClimb = climbs && low.end.estimate < (peak ?? 0) && (high.start.lower ?? 0) <= (low.end.upper ?? 0);
   const isMeant = {
     // After a peak, it is not the early failures that end.
     "low-start": low.start.estimate < (peak ?? Infinity),
-    // Before a peak that passes, it is not wear-out that sets in.
-    "low-end": !risesFromStart(phases) && (peak === undefined || low.end.estimate > peak || !isSure(high.end)),
-    "high-start": peak !== undefined,
+    "low-end": climbs && !(isOneClimb && isSure(high.end)),
+    "high-start": peak !== undefined && !(isOneClimb && !isSure(high.end)),
     "high-end": peak !== undefined,
   };
   return (Object.keys(isMeant) as PhaseEnd[])
@@ -59,15 +66,27 @@ export function claimedEnds(phases: Phases, hazard: PosteriorHazard): PhaseEnd[]
     .sort((a, b) => endOf(phases, a).estimate - endOf(phases, b).estimate);
 }
 
-function ageInWords(end: End, context: AnswerContext, isFirst = true): string {
+function ageParts(end: End, context: AnswerContext) {
   const { id, size } = ageUnitOf(context);
   const { centre, interval } = roughly(scaled(end, 1 / size));
-  return `about ${withUnit(centre, id)} (${isFirst ? `${levelName(context.level ?? 0.95)}: ` : ""}${interval})`;
+  return { about: `about ${withUnit(centre, id)}`, interval };
+}
+
+function ageInWords(end: End, context: AnswerContext): string {
+  const { about, interval } = ageParts(end, context);
+  return `${about} (${levelName(context.level ?? 0.95)}: ${interval})`;
+}
+
+/** The headline has the ages alone, and this follows it. */
+function intervals(phases: Phases, ends: PhaseEnd[], context: AnswerContext): string {
+  const all = ends.map((name) => ageParts(endOf(phases, name), context).interval);
+  const level = levelName(context.level ?? 0.95);
+  return `The ${level} ${all.length > 1 ? "intervals are" : "interval is"} ${withUnit(all.length === 2 ? all.join(", and ") : listed(all), ageUnitOf(context).id)}.`;
 }
 
 function clauses(phases: Phases, ends: PhaseEnd[], context: AnswerContext): string[] {
   const { id, rate } = wordsOf(context);
-  const age = (name: PhaseEnd) => ageInWords(endOf(phases, name), context, name === ends[0]);
+  const age = (name: PhaseEnd) => ageParts(endOf(phases, name), context).about;
   return ends.flatMap((name, place) => {
     const it = place === 0 ? `the ${rate}` : "the rate";
     switch (name) {
@@ -76,7 +95,9 @@ function clauses(phases: Phases, ends: PhaseEnd[], context: AnswerContext): stri
           ? `early failures are over by ${age(name)}`
           : `${it} falls to a low level by ${age(name)}`;
       case "low-end":
-        return id === "parts" ? `wear-out sets in at ${age(name)}` : `${it} starts to climb at ${age(name)}`;
+        return isWearOut(wordsOf(context), ends)
+          ? `wear-out sets in at ${age(name)}`
+          : `${it} starts to climb at ${age(name)}`;
       case "high-start":
         return `${it} is high from ${age(name)}${ends.includes("high-end") ? ` to ${age("high-end")}` : ""}`;
       default:
@@ -88,17 +109,30 @@ function clauses(phases: Phases, ends: PhaseEnd[], context: AnswerContext): stri
 const multiple = (factor: number) => (factor === 2 ? "twice" : `${exact(factor)} times`);
 const rateUnitOf = ({ units }: AnswerContext): RateUnit => units?.rate ?? { id: "1", size: 1, suffix: "" };
 
+/** With hardly a failure in the first fifth of the ages, the data bounds the base rate only from above. */
+export const isBaseABound = ({ firstAge, lastAge }: Phases, { fewFailuresBefore = 0 }: AnswerContext) =>
+  fewFailuresBefore - firstAge >= FLOOR_SHARE * (lastAge - firstAge);
+
+function baseInWords(phases: Phases, context: AnswerContext): string {
+  const { size, suffix } = rateUnitOf(context);
+  const bound = `at most ${figure((phases.baseRate.upper ?? Infinity) * size, 2)}${suffix} (few ${wordsOf(context).failures} come so early)`;
+  return isBaseABound(phases, context) ? bound : `about ${rateInWords(phases.baseRate, rateUnitOf(context))}`;
+}
+
 /** How high the rate is in the phases that are claimed, and so what their ends mean. */
 function sizes(phases: Phases, ends: PhaseEnd[], context: AnswerContext): string[] {
-  const { baseRate, peakRate, factor } = phases;
-  const [base, peak] = [baseRate, peakRate].map((rate) => rateInWords(rate, rateUnitOf(context)));
+  const { peakRate, factor } = phases;
+  const [base, peak] = [baseInWords(phases, context), rateInWords(peakRate, rateUnitOf(context))];
   const [isAfter, isBefore] = [ends.includes("low-start"), ends.includes("low-end")];
-  const low =
-    isAfter && isBefore
-      ? `Between them the rate is about ${base}; it is over ${multiple(factor)} that before and after.`
-      : `${isAfter ? "After" : "Until"} then the rate is about ${base}; ${isAfter ? "before" : "after"} then it is over ${multiple(factor)} that.`;
-  const high = `It reaches about ${peak}; “high” is over ${factor === 2 ? "half" : `1/${exact(factor)}`} of that.`;
-  return [...(isAfter || isBefore ? [low] : []), ...(ends.some((name) => name.startsWith("high")) ? [high] : [])];
+  const hasHigh = ends.some((name) => name.startsWith("high"));
+  const over = isBaseABound(phases, context) ? "higher" : `over ${multiple(factor)} that`;
+  const low = hasHigh
+    ? `In the low period the rate is ${base}.`
+    : isAfter && isBefore
+      ? `Between them the rate is ${base}; before and after, it is ${over}.`
+      : `${isAfter ? "From then on" : "Until then"} the rate is ${base}; ${isAfter ? "before," : "afterwards"} it is ${over}.`;
+  const high = `It reaches about ${peak}, and “high” is over ${factor === 2 ? "half" : `1/${exact(factor)}`} of that.`;
+  return [...(isAfter || isBefore ? [low] : []), ...(hasHigh ? [high] : [])];
 }
 
 /** What the data cannot tell of the end that faces the one which is claimed. */
@@ -107,47 +141,55 @@ function openEnds(phases: Phases, ends: PhaseEnd[], context: AnswerContext): str
   const questions: [claimed: PhaseEnd, open: PhaseEnd, whether: string][] = [
     ["low-end", "low-start", id === "parts" ? `young ${units} are at extra risk` : "it is higher at first"],
     ["low-start", "low-end", id === "parts" ? "wear-out has begun" : "it climbs again"],
-    ["high-start", "high-end", "it comes down again that far"],
+    ["high-start", "high-end", "the high period ends"],
     ["high-end", "high-start", "it is lower at first"],
   ];
   const isOpen = (end: End) => !isSure(end) && end.probability > 1 - SURE;
   return questions
     .filter(([claimed, open]) => ends.includes(claimed) && isOpen(endOf(phases, open)))
     .map(
-      ([, open, whether]) => `Whether ${whether}, the data cannot tell (${percent(endOf(phases, open).probability)}).`,
+      ([, open, whether]) =>
+        `Whether ${whether}, the data cannot tell: the chance is ${percent(endOf(phases, open).probability)}.`,
     );
 }
 
 /** What is sure, as a clause with the sentences that give its size and what it leaves open; or only the rate's size. */
 export function phasesInWords(
   phases: Phases,
-  { ends, shape }: Verdict,
+  { ends, shape, turns }: Verdict,
   context: AnswerContext,
 ): { clause?: string; details: string[] } {
-  const { firstAge, lastAge, low, baseRate, peakRate, factor } = phases;
+  const { firstAge, lastAge, low, peakRate, factor } = phases;
   const { id, rate } = wordsOf(context);
   const unit = rateUnitOf(context);
   if (ends.length > 0) {
     const all = clauses(phases, ends, context);
     const clause = all.length === 2 ? all.join(", and ") : listed(all);
-    return { clause, details: [...sizes(phases, ends, context), ...openEnds(phases, ends, context)] };
+    return {
+      clause,
+      details: [intervals(phases, ends, context), ...sizes(phases, ends, context), ...openEnds(phases, ends, context)],
+    };
   }
-  const base = rateInWords(baseRate, unit);
+  const base = baseInWords(phases, context);
+  if (turns.includes("maximum"))
+    return {
+      details: peakRate.upper === Infinity ? [] : [`At its highest it is about ${rateInWords(peakRate, unit)}.`],
+    };
   if (risesFromStart(phases)) {
     const none = id === "parts" ? ", with no age at which wear-out sets in" : "";
     return {
       clause: `the ${rate} rises from the start${none}`,
-      details: [`It goes from about ${base} to ${rateInWords(peakRate, unit)}.`],
+      details: [`It goes from ${base} to about ${rateInWords(peakRate, unit)}.`],
     };
   }
   const surelyLow = (low.end.lower ?? low.end.estimate) - (low.start.upper ?? low.start.estimate);
   if (shape !== "constant" && surelyLow >= NEARLY_ALL * (lastAge - firstAge)) {
     return {
       clause: `the ${rate} changes little`,
-      details: [`It is about ${base}, and under ${multiple(factor)} that nearly throughout.`],
+      details: [`It is ${base}, and under ${multiple(factor)} that nearly throughout.`],
     };
   }
-  return { details: [shape === "constant" ? `It is about ${base}.` : `Where it is low, the rate is about ${base}.`] };
+  return { details: [`Its base level is ${base}.`] };
 }
 
 /** The ages at which the rate passes one that the user has named. */
@@ -173,25 +215,27 @@ export type PartPhases = { name: string; phases: Phases; hazard: PosteriorHazard
 /** Ages are in the data's own unit, as in the tables beside it. An end that is not claimed has a dash. */
 export function phasesTable(head: string, parts: PartPhases[], context: AnswerContext): Table {
   const { size, suffix } = rateUnitOf(context);
+  const all = parts.map(({ phases, hazard }) => claimedEnds(phases, hazard));
+  const named = all.find((ends) => !isWearOut(wordsOf(context), ends)) ?? [];
   const endColumn = (name: PhaseEnd) =>
     [
-      endName(name, wordsOf(context)),
+      endName(name, wordsOf(context), named),
       ({ phases, hazard }: PartPhases) =>
         claimedEnds(phases, hazard).includes(name) ? answerCell(endOf(phases, name)) : undefined,
     ] as const;
   const passColumn = (verb: string, way: "falls" | "rises") =>
     [
-      `${verb} ${figure((parts[0]?.phases.passes?.rate ?? 0) * size)}${suffix}`,
+      `${verb} ${exact((parts[0]?.phases.passes?.rate ?? 0) * size)}${suffix}`,
       ({ phases: { passes } }: PartPhases) => (passes && isSure(passes[way]) ? answerCell(passes[way]) : undefined),
     ] as const;
   return tableOf(parts, [
     [capital(head), ({ name }) => ({ text: name })],
     [`Base rate, ${suffix.trim()}`, ({ phases }) => answerCell(scaled(phases.baseRate, size))],
-    ...(["low-start", "high-start", "high-end", "low-end"] as const).map(endColumn),
+    ...[...new Set(all.toSorted((a, b) => b.length - a.length).flat())].map(endColumn),
     passColumn("Falls below", "falls"),
     passColumn("Rises above", "rises"),
   ]);
 }
 
-export const phasesKey = (factor = 2) =>
-  `The base rate is the lowest mean rate over a fifth of the ages watched. A low period ends where the rate is ${multiple(factor)} that, and a high one where the peak is ${multiple(factor)} the rate. An end is given only if it is sure.`;
+export const phasesKey = (unit: string, factor = 2) =>
+  `${unit && `Ages are in ${unit}. `}The base rate is the lowest mean rate over a fifth of the ages watched. A low period ends where the rate is ${multiple(factor)} that, and a high one where the peak is ${multiple(factor)} the rate. An end is given only if it is sure.`;

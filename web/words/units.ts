@@ -49,10 +49,10 @@ export function rateUnits(unit: string): RateUnit[] {
   return [...asPercent, ...multiples];
 }
 
-function usualAgeUnit(unit: string, typicalAge: number): string | undefined {
+function usualAgeUnit(unit: string, typicalAge: number, lastAge: number): string | undefined {
   if (!["days", "weeks"].includes(spelled(unit))) return undefined;
-  const years = (typicalAge * (DAYS_IN.get(spelled(unit)) as number)) / 365.25;
-  return years >= 2 ? "years" : years >= 1 ? "months" : undefined;
+  const year = 365.25 / (DAYS_IN.get(spelled(unit)) as number);
+  return typicalAge >= 2 * year || lastAge >= 5 * year ? "years" : typicalAge >= year ? "months" : undefined;
 }
 
 function usualRateUnit(unit: string, rate: number): RateUnit {
@@ -78,7 +78,7 @@ export function unitsFor(
   const ages = ageUnits(unit);
   const named = (id: string | undefined) => ages.find((each) => id !== undefined && spelled(each.id) === spelled(id));
   return {
-    age: named(chosen.ages) ?? named(usualAgeUnit(unit, typicalAge)) ?? (ages[0] as AgeUnit),
+    age: named(chosen.ages) ?? named(usualAgeUnit(unit, typicalAge, range[1])) ?? (ages[0] as AgeUnit),
     rate: rateUnits(unit).find(({ id }) => id === chosen.rates) ?? usualRateUnit(unit, meanRate),
   };
 }

@@ -30,7 +30,7 @@ export function keyNumbersPanel(given: Scene) {
   const { keyNumbers } = findings;
   if (keyNumbers.length === 0) return nothing;
   const item = ({ label, estimate, text, shownUnit, interval, basis }: KeyNumber) =>
-    html`<div title=${basis}><dt>${label}</dt><dd><b>${text}</b> ${Number.isFinite(estimate) || noneFailed(shown) ? shownUnit : ""} <small>${interval}</small></dd></div>`;
+    html`<div title=${basis}><dt>${label}</dt><dd><b>${text}</b>${shownUnit.startsWith("%") ? "" : " "}${Number.isFinite(estimate) || noneFailed(shown) ? shownUnit : ""} <small>${interval}</small></dd></div>`;
   const isCutShort = !noneFailed(shown) && keyNumbers.some(({ estimate }) => estimate === null);
   return html`<section class="card wide key-numbers">
     <h2 class="unseen">Key numbers</h2>

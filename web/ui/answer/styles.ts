@@ -39,8 +39,8 @@ export const answerStyles = css`
   .phase-settings .form { padding-bottom: 8px; }
 
   .card.key-numbers { padding-block: 10px 4px; }
-  .key-numbers dl { display: flex; flex-wrap: wrap; gap: 8px 0; min-height: 66px; }
-  .key-numbers dl > div { flex: 1 1 110px; max-width: 240px; padding-inline-end: 12px; overflow-wrap: anywhere; }
+  .key-numbers dl { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(46%, 140px), 1fr)); gap: 8px 0; min-height: 66px; }
+  .key-numbers dl > div { padding-inline-end: 10px; overflow-wrap: anywhere; }
   .key-numbers dt { color: var(--hs-muted); font-size: 13px; font-weight: 600; }
   .key-numbers b { font-size: 22px; font-weight: 600; font-variant-numeric: tabular-nums; line-height: 1.2; }
   .key-numbers small { display: block; }

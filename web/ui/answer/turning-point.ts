@@ -46,7 +46,7 @@ function endCard(scene: AnsweredScene, name: PhaseEnd, tools: unknown) {
   const { shown, words } = scene;
   const request = { from: shown.lead, phases: { factor: shown.decision?.phases?.factor, densities: true } };
   const job = scene.ask<DecideRequest, Decision>("Finding where the phases end", request, ({ decide }) => decide);
-  const label = endName(name, words);
+  const label = endName(name, words, scene.findings.verdict.ends);
   return card(
     {
       title: label,
@@ -81,7 +81,7 @@ export function turningPointPanel(given: Scene) {
     ...[...new Set(turns.map(([each]) => each))].map(
       (each): Option => [each, isLocal(answers[0].hazard, each) ? LOCAL_NAMES[each] : NAMES[each]],
     ),
-    ...ends.map((each): Option => [each, endName(each, scene.words)]),
+    ...ends.map((each): Option => [each, endName(each, scene.words, ends)]),
   ];
   const [current = ""] = options.find(([id]) => id === state.options.turn) ?? options[0] ?? [];
   const tools =

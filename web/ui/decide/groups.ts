@@ -80,8 +80,7 @@ function assumedOrderInWords(found: Orders, name: string, [first, second]: strin
     .filter(([, { probability }]) => probability >= TURNS_COMPARED_FROM)
     .map(([kind, difference]) => {
       const given = difference.probability < 1 ? `, if both have one (${percent(difference.probability)})` : "";
-      const turn = kind === "minimum" ? "lowest rate" : "peak rate";
-      return `From ${first} to ${second}, the time of ${turn} changes by ${withInterval(difference, found.level, unit)}${given}.`;
+      return `From ${first} to ${second}, the time of the ${TURN_NOUNS[kind as TurnKind]} changes by ${withInterval(difference, found.level, unit)}${given}.`;
     });
   const assumed = `The model gives ${name} one effect throughout, so whether the curves cross is its assumption and no finding.`;
   return verdict(headline, assumed, ...differences);

@@ -33,7 +33,7 @@ export function phasesOfEach(scene: AnsweredScene, head: string, found: Groups |
   );
   if (!job.value?.length) return nothing;
   return html`${shownTable(`Phases of each ${head}`, phasesTable(head, job.value, { ...shown, units: unitsOf(shown) }))}
-    <p class="hint">${phasesKey(factor)}</p>`;
+    <p class="hint">${phasesKey(shown.unit, factor)}</p>`;
 }
 
 export function csvButton(name: string, content: () => string) {

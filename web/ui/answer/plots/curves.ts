@@ -1,6 +1,6 @@
 // The hazard and the survival curve of the answer.
 
-import { type Analysis, hazardOf, unitsOf } from "../../../analysis/analysis";
+import { type Analysis, fewFailuresBefore, hazardOf, unitsOf } from "../../../analysis/analysis";
 import type { Empirical, PhaseEnd, PosteriorHazard } from "../../../types";
 import { exact, figure, levelName, withUnit } from "../../../words/numbers";
 import { likeliestShape, shapeVerb } from "../../../words/shapes";
@@ -63,6 +63,9 @@ export function survivalAxis(words: Vocabulary, lowest = 0): Axis {
 export const ownData = ({ empirical }: Analysis, { request }: Analysis["lead"]): Empirical[] =>
   request.covariates?.length ? [] : [empirical];
 
+/** A stretch with less than this share of the axis is too narrow to mark. */
+const LEAST_MARKED = 0.06;
+
 const bandName = (name: string, { request }: Analysis) => `${name}, ${levelName(request.level ?? 0.95)} band`;
 
 function shapeInWords(hazard: PosteriorHazard, words: Vocabulary): string {
@@ -106,12 +109,17 @@ export function hazardPlot(shown: Analysis, axes: Axes, isAlone = false, ends = 
     ? [{ kind: "horizontal", colour: "muted", at: passed, label: `${exact(passed * rate.size)}${rate.suffix}` }]
     : [];
   const beside = second ? ` A second curve: ${second.name}.` : "";
+  const early = fewFailuresBefore(shown);
+  const earlyShare = x.log ? Math.log(early / x.min) / Math.log(x.max / x.min) : (early - x.min) / (x.max - x.min);
+  const label = `few ${axes.words.failures}: only a bound`;
+  const bounded: Mark[] =
+    earlyShare > LEAST_MARKED ? [{ kind: "region", colour: "muted", from: x.min, to: early, label }] : [];
   const plot = {
     label: `Hazard against age: the posterior median and its band. ${shapeInWords(first.hazard, axes.words)}${marked.join("")}.${beside}`,
     x,
     y: { ...rateAxis(x, axes, [...curves, ...smoothed], fitted), title: rateTitle(axes, rate.suffix) },
     layers: [...curves.slice(0, 1), ...fitted, ...curves.slice(1), ...smoothed, ...phases.key],
-    marks: [...phases.marks, ...turns, ...named],
+    marks: [...bounded, ...phases.marks, ...turns, ...named],
   };
   return rescaled(plot, 1 / age.size, rate.size);
 }

@@ -1,22 +1,28 @@
-// The phases on the hazard's chart. A stretch of high rate is shaded twice where it is sure, and once where its end may lie.
+// The phases on the hazard's chart. A stretch of high rate is shaded in layers, so that it fades where its end may lie.
 import { type Analysis, unitsOf } from "../../../analysis/analysis";
-import type { PhaseEnd, Phases } from "../../../types";
+import type { Answer, PhaseEnd, Phases } from "../../../types";
 import { endName, endOf } from "../../../words/phases";
 import { roughly, scaled } from "../../../words/units";
 import { uncapitalised } from "../../../words/vocabulary";
 import type { Layer, Mark } from "../../chart/plot";
 
-const NAME = "High rate (paler: where its end may lie)";
+const NAME = "Raised rate, fading where it is unsure";
 const STYLE = { colour: "series-3", series: NAME } as const;
 
-/** From one end to the other at their least reach, and at their greatest. `undefined` is the edge of the data. */
+/** From one end to the other at their least reach, their likeliest and their greatest. `undefined` is the edge of the data. */
 function shading(phases: Phases, from: PhaseEnd | undefined, to: PhaseEnd | undefined): Mark[] {
-  const limit = (name: PhaseEnd | undefined, side: "lower" | "upper", edge: number) =>
+  const limit = (name: PhaseEnd | undefined, side: keyof Answer, edge: number) =>
     (name && endOf(phases, name)[side]) ?? edge;
-  return (["upper", "lower"] as const).flatMap((side) => {
+  return (
+    [
+      ["upper", "lower"],
+      ["estimate", "estimate"],
+      ["lower", "upper"],
+    ] as const
+  ).flatMap(([side, otherSide]) => {
     const region = {
       from: limit(from, side, phases.firstAge),
-      to: limit(to, side === "upper" ? "lower" : "upper", phases.lastAge),
+      to: limit(to, otherSide, phases.lastAge),
     };
     return region.from < region.to ? { kind: "region", ...STYLE, ...region } : [];
   });
@@ -30,7 +36,7 @@ export function phaseMarks(shown: Analysis, ends: PhaseEnd[]): { marks: Mark[]; 
   const isLate = claimed("low-end") && !(hasHigh && phases.low.end.estimate < phases.high.end.estimate);
   const lines = ends.map((name): Mark => {
     const end = endOf(phases, name);
-    const label = `${uncapitalised(endName(name, shown.words))} ${roughly(scaled(end, 1 / unitsOf(shown).age.size)).centre}`;
+    const label = `${uncapitalised(endName(name, shown.words, ends))} ${roughly(scaled(end, 1 / unitsOf(shown).age.size)).centre}`;
     return { kind: "vertical", ...STYLE, at: end.estimate, label };
   });
   const regions = [
