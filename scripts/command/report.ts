@@ -2,6 +2,7 @@
 
 import { type Analysis, hazardOf, unitsOf } from "../../web/analysis/analysis";
 import { basisOf, captionOf, contextOf, eachLawCaption, partOf } from "../../web/analysis/basis";
+import { missesData } from "../../web/analysis/doubts";
 import { fittingLaw } from "../../web/analysis/fitting-law";
 import { keyNumbersCaption, livesOf } from "../../web/analysis/key-numbers";
 import { groupsCaption, modesDoubts, modesFinding } from "../../web/analysis/sources";
@@ -135,13 +136,18 @@ export async function lawHint(engine: Engine, { analysis, findings }: Analysed):
 export function analysisReport(read: ReadResult, analysed: Analysed, hint: string): string {
   const { analysis, findings, fit, groups, modes, partPhases } = analysed;
   const { lead, flexible, source, posterior, comparison, refusals, request } = analysis;
+  const isLeftOut = analysis.leads === "data" && missesData(analysis, analysed.checks);
   const hasIdleColumns = read.data.covariates && !request.covariates?.length && !groups;
   return [
     lines(findings.headline, ...findings.details, findings.second),
     lines(...[...findings.doubts, ...refusals].map(({ message }) => `Warning: ${message}`)),
-    lines(...[...new Set([lead, source, flexible])].map((result) => result && shapesLine(analysis, result))),
+    lines(
+      ...[...new Set([lead, isLeftOut ? lead : source, flexible])].map(
+        (result) => result && shapesLine(analysis, result),
+      ),
+    ),
     keyNumbersTable(analysed),
-    fit && posterior && lawReport(analysis, fit, posterior),
+    !isLeftOut && fit && posterior && lawReport(analysis, fit, posterior),
     comparison && lines(lawsTable(comparison), eachLawCaption(analysis, "bayes")),
     ...(groups ? [...groupsReport(analysis, groups), phasesReport(analysis, groups.by, partPhases.groups)] : []),
     ...(modes ? [...modesReport(analysis, modes), phasesReport(analysis, analysis.words.mode, partPhases.modes)] : []),

@@ -24,7 +24,8 @@ describe("the findings", () => {
     // The 25th and 26th of the 50 times are 47 and 50.
     expect(named(findings, "median")).toMatchObject({ estimate: 48.5, basis: expect.stringContaining("Kaplan-Meier") });
     expect(findings.keyNumbers.filter(({ basis }) => !basis.includes("assumes no law"))).toEqual([]);
-    expect(findings.doubts[0].message).toMatch(/^The exponentiated Weibull law misses the data/);
+    expect(findings.doubts).toEqual([]);
+    expect(findings.second).toMatch(/^The exponentiated Weibull law misses the data/);
   });
 
   test("under a chosen law, the key numbers are that law's, and match its conjugate posterior", async () => {
@@ -106,7 +107,7 @@ describe("the findings", () => {
       doubts.map(({ message }) => message),
       keyNumbers.map(({ basis }) => basis),
     ];
-    expect(told.join()).not.toMatch(/fail|unit/);
+    expect(told.join()).not.toMatch(/fail|unit(?! of time)/);
   });
 
   test.each([
@@ -133,7 +134,12 @@ describe("an exercise's verdict follows the headline", async () => {
   test.each(models)("under %s", async (model) => {
     for (const [name, data] of Object.entries(sets)) {
       const { analysis } = await analysisOf(engine, { data, model });
-      const { headline, keyNumbers } = findingsOf(analysis);
+      const { keyNumbers, ...said } = findingsOf(analysis);
+      // The shape is told after the phases, where there are any.
+      const headline =
+        [said.headline, ...said.details].find((each) =>
+          /rate (\w+ ){0,2}(keeps|falls,|rises,|stays|fits|has a)|cannot tell wh|nothing is settled/.test(each),
+        ) ?? "";
       const solve = (ask) => solutionOf(engine, { ask, of: "", from: analysis }, {});
       const solution = await solve("shape");
       const marks = GUESSES.map((guess) => feedbackOn(guess, {}, solution).agrees);

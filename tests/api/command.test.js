@@ -5,7 +5,7 @@ import { get } from "node:http";
 import { fileURLToPath } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { dataset, engineForTests, expectClose } from "./fixtures.js";
-import { twoSuppliers } from "./simulated-tables.js";
+import { twoSuppliers, twoSuppliers } from "./simulated-tables.js";
 
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 const COMMAND = at("../../lib/command.js");
@@ -39,10 +39,22 @@ describe("with a file", () => {
 
   test("it warns, as the page does, of a law that misses the data", async () => {
     expect((await run(["published/aarset.csv"])).out).toContain(
-      "Warning: The exponentiated Weibull law misses the data",
+      "The exponentiated Weibull law misses the data, so its answer is left out.",
     );
     expect((await run(["published/aarset.csv", "--model", "weibull"])).out).toMatch(/Warning: .*law/);
     expect((await run(["published/appliances.csv"])).out).not.toContain("misses");
+  });
+
+  test("it gives the phases, of groups too, by a factor and in units that the flags set", async () => {
+    const flags = ["-", "--by", "Supplier", "--factor", "3", "--rate", "0.0002", "--rates-per", "1000000"];
+    const { out } = await run(flags, twoSuppliers());
+    expect(out).toMatch(/^Wear-out sets in.* per 1,000,000 hours.* 3 times that.*rises above 200 per 1,000,000 hours/s);
+    const { decision, groupPhases } = JSON.parse((await run([...flags, "--json"], twoSuppliers())).out);
+    expect(decision.phases.factor).toBe(3);
+    // Acme's bearings have the Weibull shape 5 and scale 5,000, and its seals add about 2e-5.
+    const { lower, upper } = groupPhases.Acme.passes.rises;
+    expect([lower < 3257, upper > 3257]).toEqual([true, true]);
+    expect((await run(["published/aarset.csv", "--ages-in", "years"])).err).toContain("cannot be shown in");
   });
 
   test("it says when covariates are left out, and one with gaps can be asked for", async () => {
@@ -63,8 +75,8 @@ describe("with a file", () => {
   });
 
   test("the headline assumes no law unless one is chosen, and --json has both answers", async () => {
-    const { out } = await run(["published/aarset.csv"]);
-    expect(out).toMatch(/^With no law assumed,.*\nIf the exponentiated Weibull law holds: /s);
+    const { out } = await run(["published/head-neck.csv"]);
+    expect(out).toMatch(/With no law assumed,.*\nIf the exponentiated Weibull law holds: /s);
     const { answer, flexible, posterior } = JSON.parse(
       (await run(["published/aarset.csv", "--model", "weibull", "--json"])).out,
     );
@@ -75,7 +87,7 @@ describe("with a file", () => {
   });
 
   test.each([
-    ["flexible", /^With no law assumed,(?!.*law holds)/s],
+    ["flexible", /^(?!.*law holds).*With no law assumed,/s],
     ["piecewise", /^If the failure rate moves in steps,/],
     ["all", /^Averaged over \d+ laws,.*Weight +LPML/s],
   ])("--model %s has its own headline, and a restricted mean", async (model, headline) => {

@@ -20,7 +20,7 @@ const turn = (probability, median, beyondData = 0) => ({
 const empirical = { counts: { failed: 20, running: 0, interval: 0 }, range: [1, 50] };
 const said = (shapeProbabilities, turningPoints = {}, context = {}) => {
   const { headline, details } = answerInWords(
-    { shapeProbabilities, turningPoints },
+    { shapeProbabilities, turningPoints, curves: { time: [], hazard: { median: [] } } },
     { unit: "days", empirical, ...context },
   );
   return [headline, ...details].join(" ");
@@ -64,7 +64,7 @@ describe("the answer in words", () => {
       { "increasing-decreasing-increasing": 0.9, bathtub: 0.1 },
       { minimum: turn(1, 30), maximum: turn(0.9, 4) },
     );
-    expect(text).toMatch(/rises, falls, then rises again.*peak.*4\.00 days.*low point.*30\.0 days/);
+    expect(text).toMatch(/rises, falls, then rises again.*peak.*4\.00 days.*dip.*30\.0 days/);
   });
 
   test("what lies beyond the last unit or before the first failure is not called a turn", () => {
@@ -73,7 +73,7 @@ describe("the answer in words", () => {
     const early = said({ unimodal: 1 }, { maximum: { ...turn(1, 0.1), beforeFailures: 0.97 } });
     expect(early).toMatch(/keeps falling \(97%\) over the ages observed.*before the first failure/);
     const second = said({ "increasing-decreasing-increasing": 1 }, { maximum: turn(1, 9), minimum: turn(1, 90, 0.9) });
-    expect(second).toMatch(/a single peak: 90%.*peaks at about 9\.00/);
+    expect(second).toMatch(/a single peak: 90%.*peak at about 9\.00/);
     expect(late + early + second.replace(/peak/g, "")).not.toMatch(/peak|low point|90\.0|0\.100/);
   });
 

@@ -101,6 +101,16 @@ describe("leaks", () => {
     await poll(text).toBe(PATIENTS);
   });
 
+  test("a title and a row that was left out stay behind", async () => {
+    const page = await site.open();
+    await dataBox(page).fill("List of ward seven\n\ndays,status\n7,1\nmoved away,0\n34,1\n74,0\n80,1");
+    await press(page, "Leave it out");
+    await page.getByText("3 failed").waitFor();
+    await press(page, "Share");
+    const text = async () => unpacked(await field(page, "Link").inputValue())?.source.text;
+    await poll(text).toBe("time,status\n7,1\n34,1\n74,0\n80,1");
+  });
+
   test("data that has not been read is shared only on request", async () => {
     const page = await site.open();
     await openFile(page, "fleet.csv", DATES);

@@ -163,7 +163,15 @@ test("the Embed dialog refuses an exercise that students could not do, beside th
   await field(page, "shape").fill("-2");
   await page.keyboard.press("Enter");
   await refuses("shape must be positive");
+  await field(page, "shape").fill("2");
+  await field(page, "Units").fill("9000");
+  await page.keyboard.press("Enter");
+  await refuses("Units must be");
+  await field(page, "Units").fill("90");
+  await page.getByLabel("Students guess").selectOption("minimum");
+  await refuses("has no such turn");
   await page.getByLabel("Each student").uncheck();
+  await refuses("no such figure");
   await press(page, "Close");
   await dataBox(page).fill("time,censor\n7,1\n34,0\n74,1");
   await page.getByRole("alert").waitFor();

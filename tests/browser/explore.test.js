@@ -48,7 +48,7 @@ test("a drawn sample is analysed, and typed data is kept", async () => {
 test("a study runs when asked, says how many units show the turn, and can be stopped", async () => {
   const page = await site.open("#view=explore&options=study-sizes=8 300;replicates=10;study-methods=wald profile");
   await press(page, "Run the study");
-  await page.getByText("test 300 units (Profile)").waitFor();
+  await page.getByText("300 units (Profile) show the turn").waitFor();
   await drawnChart(page, /How often a test shows the turn/);
   expect(await page.getByRole("group", { name: "Results of the study" }).getByRole("row").count()).toBe(5);
   await settled(page);
@@ -82,7 +82,10 @@ test("each part of Explore is shown by itself, and panels of the other view leav
     "law-residual": ["Mean residual life"],
     "law-ageing": ["Ageing of Exponentiated Weibull"],
     "law-orders": ["Which lasts longer?"],
-    "law-study": ["How many units must I test to see the turn?"],
+    "law-study": [
+      "How many units must I watch, and for how long?",
+      "How well does each method do, if the law is known?",
+    ],
     "law-sample": ["Draw a sample from this law"],
   };
   const page = await site.host(

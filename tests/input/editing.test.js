@@ -56,6 +56,12 @@ test("the date of last sight is asked again when the latest date changes, and on
   expect(await after(given, [/,\n$/, ",2020-01-31\n"])).toBe("10 20 30");
 });
 
+test("a date that was stored with no record of its question is asked again too", async () => {
+  const stored = { text: DATES, options: { asOf: "2020-01-21" } };
+  expect(await after(stored, ["01-11", "01-12"])).toBe("11 20 20+");
+  expect(await after(stored, ["01-21", "01-15"])).toBe("no-end-date");
+});
+
 test("what a status means is asked again for a new value, and is forgotten with its column", async () => {
   const given = await answered("time,censor\n7,1\n34,0\n74,1\n", /^0 means failed/);
   expect(await after(given, [/$/, "80,0"])).toBe("7+ 34 74+ 80");

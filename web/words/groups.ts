@@ -1,10 +1,12 @@
 // A comparison of groups as sentences: who does better at which ages, by how much, and what the tests say.
-import type { Answer, GroupDifference, Groups, Lead, ModelRequest, Test } from "../types";
+
+import type { Answer, GroupDifference, Groups, Lead, ModelRequest, Test, TurnKind } from "../types";
 import { groupLabel, valuesOf } from "./basis";
 import { type AnswerContext, wordsOf } from "./context";
 import { hasTurnInData, resultOf } from "./groups-table";
 import { noticeInWords } from "./notices";
 import { digitsFor, exact, figure, levelName, percent, pValue, span, withUnit } from "./numbers";
+import { TURN_NOUNS } from "./shapes";
 import { listed, uncapitalised, type Vocabulary } from "./vocabulary";
 
 export type Finding = { headline: string; details: string[] };

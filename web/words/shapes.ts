@@ -103,15 +103,15 @@ type Drawn = Pick<FittedHazard, "shape" | "turningPoints" | "curves"> | Posterio
 
 /** Whether the rate goes lower than at this dip, or higher than at this peak, at other ages. That takes a second turn. */
 export function isLocal(hazard: Drawn, kind: TurnKind): boolean {
-  const [shape, age, rates] =
-    "shape" in hazard
-      ? [hazard.shape, hazard.turningPoints.find((turn) => turn.kind === kind)?.estimate, hazard.curves.hazard.estimate]
-      : [
-          rankShapes(hazard.shapeProbabilities).find(([each]) => turnsOf(each).includes(kind))?.[0],
-          hazard.turningPoints[kind]?.median,
-          hazard.curves.hazard.median,
-        ];
-  if (turnsOf(shape ?? "").length < 2 || age === undefined) return false;
+  const isFit = "shape" in hazard;
+  const [shape = ""] = isFit
+    ? [hazard.shape]
+    : (rankShapes(hazard.shapeProbabilities).find(([each]) => turnsOf(each).includes(kind)) ?? []);
+  const age = isFit
+    ? hazard.turningPoints.find((turn) => turn.kind === kind)?.estimate
+    : hazard.turningPoints[kind]?.median;
+  if (turnsOf(shape).length < 2 || age === undefined) return false;
+  const rates = isFit ? hazard.curves.hazard.estimate : hazard.curves.hazard.median;
   const rate = rates[hazard.curves.time.findIndex((time) => time >= age)];
   return (
     rate === undefined || rates.some((other) => (kind === "minimum" ? rate / other : other / rate) > BEYOND_A_TURN)

@@ -1,12 +1,14 @@
 // Which of two groups lasts longer: from separate fits, or along a covariate, whose model assumes the order.
+
 import { html } from "lit";
 import { basisOf } from "../../analysis/basis";
 import { type Covariate, groupingColumns, levelsOf, MOST_LEVELS } from "../../analysis/covariates";
-import type { CovariateValues, Fit, GroupDifference, Orders, Source } from "../../types";
+import type { CovariateValues, Fit, GroupDifference, Orders, Source, TurnKind } from "../../types";
 import { groupLabel } from "../../words/basis";
 import { pairInWords } from "../../words/groups";
 import { resultOf } from "../../words/groups-table";
 import { exact, percent, withInterval } from "../../words/numbers";
+import { TURN_NOUNS } from "../../words/shapes";
 import type { AnsweredScene } from "../scene";
 import { spoken, verdict, whenReady } from "../scene/cards";
 import { groupingCovariate } from "../scene/request";

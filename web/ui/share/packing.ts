@@ -21,6 +21,9 @@ function usedCovariates({ state, by }: Scene, data: Data): string[] {
   return covariateNames(data).filter((name) => name === by || chosen.includes(name) || holdsModes(data, name));
 }
 
+const hasUnreadLines = ({ reading }: Scene) =>
+  reading.notes?.some(({ code }) => ["title", "left-out", "bad-rows", "idle-rows"].includes(code)) ?? false;
+
 /** The state with its data as it was read, and only these covariates. It gives the same answer. */
 function narrowed(scene: Scene, data: Data, kept: string[]): State {
   const { state, unit, words, reading } = scene;
@@ -100,10 +103,17 @@ export class Packing {
     const names = (list: string[]) => listed(list.map((name) => quoted(name)));
     const others = [...inUse, ...spare.filter((name) => columns.includes(name))];
     const leftOut = [...spare.filter((name) => !columns.includes(name)), ...unread];
+    const { doubts = [], workbook } = scene.reading;
+    const included = [
+      `Included: the lifetimes as read${lives.length > 0 ? ` from ${names(lives)}` : ""}${others.length > 0 ? `, with ${names(others)}` : ""}.`,
+      doubts.length > 0 && "So are the doubts about the file, as they are worded.",
+      leftOut.length > 0 && `Left out: ${names(leftOut)}.`,
+      hasUnreadLines(scene) && "Titles and other lines that were not read stay behind.",
+    ];
     const account = isWhole
-      ? `Every column and line is included, as you gave them${scene.reading.workbook ? ", and so is every sheet" : ""}.`
+      ? `Every column and line is included, as you gave them${workbook ? ", and so is every sheet" : ""}.`
       : data
-        ? `Included: the lifetimes as read from ${names(lives)}${others.length > 0 ? `, with ${names(others)}` : ""}.${leftOut.length > 0 ? ` Left out: ${names(leftOut)}.` : ""}`
+        ? included.filter(Boolean).join(" ")
         : "The data has not been read, so it is not known which columns are in use.";
     return html`<fieldset class="packing"><legend>Columns</legend>
       <p>${account}</p>
@@ -119,7 +129,9 @@ export class Packing {
   /** Dates say more of a person than the time between them does, and a file's bytes hold what the screen does not. */
   #canNarrow(scene: Scene, data: Data): boolean {
     const { spare, unread, hasDates } = columnsOf(scene, data);
-    return spare.length + unread.length > 0 || hasDates || scene.reading.workbook !== undefined;
+    return (
+      spare.length + unread.length > 0 || hasDates || hasUnreadLines(scene) || scene.reading.workbook !== undefined
+    );
   }
 
   #pack(scene: Scene, { columns, isWhole }: Additions): State | undefined {

@@ -57,14 +57,22 @@ export const outcomeOf = (content: string | Uint8Array, options: ReadOptions, si
     (fault: ReadError) => ({ fault }),
   );
 
+/** A date with no record, as stored data may have, is taken to have answered that it was the latest in the data. */
+function answersOf({ answers = [], options: { asOf } }: DataSource): Answer[] {
+  if (!asOf || answers.some(({ options }) => options.asOf)) return answers;
+  const prompt = keyOf({ code: "no-end-date", choices: [{ label: "", options: { asOf } }] }, {});
+  return [...answers, { prompt, options: { asOf } }];
+}
+
 /**
  * The source with only those of its answers in force that its text still calls for. The others stay on record, since
  * a half-typed value changes a question for a moment.
  */
 export async function reconsidered(source: DataSource, signal?: AbortSignal): Promise<DataSource> {
-  if (!source.answers || !("text" in source)) return source;
-  let options = source.answers.reduce((rest, answer) => difference(rest, answer.options), source.options);
-  let unused = source.answers;
+  const answers = answersOf(source);
+  if (answers.length === 0 || !("text" in source)) return source;
+  let options = answers.reduce((rest, answer) => difference(rest, answer.options), source.options);
+  let unused = answers;
   let outcome: Outcome = {};
   while (unused.length > 0) {
     outcome = await outcomeOf(source.text, options, signal);
@@ -80,5 +88,5 @@ export async function reconsidered(source: DataSource, signal?: AbortSignal): Pr
     if ((await outcomeOf(source.text, tried, signal)).fault?.code !== "bad-option") options = tried;
   }
   const changed = Object.keys({ ...difference(options, source.options), ...difference(source.options, options) });
-  return changed.length === 0 ? source : { ...source, options };
+  return changed.length === 0 ? source : { ...source, options, answers };
 }

@@ -1,6 +1,8 @@
 // The data sets that the Data menu offers, each with its settings.
-import { contentOf, type DataSource, hasSameContent, isBlank } from "./source";
-import type { State } from "./state";
+
+import { printFields } from "./fields";
+import { contentOf, type DataSource, hasSameContent, isBlank, sheetOf } from "./source";
+import { DEFAULT_STATE, patched, type State, settingsFrom } from "./state";
 import { parseStored, type Stored, store, storedTexts, unstore } from "./storage";
 
 export const MOST_KEPT = 12;
@@ -8,6 +10,17 @@ export const MOST_KEPT = 12;
 /** What is on the screen. `id` lasts through edits of the data. What came from a link or the host page is not `isOwn`. */
 export type Session = { id: string; state: State; isOwn: boolean };
 export type DataSet = Session & Stored & { state: { source: DataSource } };
+
+/** Whether two states have the same data, read in the same way, with the same settings of its own. */
+function areAlike(one: State, other: State): boolean {
+  const settings = (state: State) =>
+    JSON.stringify([
+      state.source?.options,
+      sheetOf(state.source),
+      printFields(patched(DEFAULT_STATE, settingsFrom(state, DEFAULT_STATE))),
+    ]);
+  return hasSameContent(one.source, other.source) && settings(one) === settings(other);
+}
 
 let lastTime = 0;
 /** The time, but never twice the same, so that it gives an order. */
@@ -54,13 +67,20 @@ export class DataSets {
     this.#texts = texts;
   }
 
-  /** Keeps a change made to `before`. If another tab has edited that data since, both stay, and this one gets a new id. */
-  keep(session: Session, before: DataSource | null): Session {
+  /** The user's data set that has this very data and these settings, if one has. */
+  twinOf(state: State): DataSet | undefined {
+    return this.all.find(
+      (set) => set.isOwn && set.state.source.name === state.source?.name && areAlike(set.state, state),
+    );
+  }
+
+  /** Keeps a change made to `before`. If that is not what is kept, as after an edit in another tab, both stay. */
+  keep(session: Session, before?: State): Session {
     const { state, isOwn } = session;
     if (!state.source) return session;
     this.refresh();
     const held = this.get(session.id);
-    const id = held && !hasSameContent(held.state.source, before) ? newId() : session.id;
+    const id = isOwn && held && before && !areAlike(held.state, before) ? newId() : session.id;
     const set = { ...session, id, usedAt: now() } as DataSet;
     if (isBlank(state.source) || contentOf(state.source).length < 2) this.forget(id);
     else {

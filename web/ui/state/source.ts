@@ -33,7 +33,7 @@ export function editableText(source: DataSource): string | undefined {
 }
 
 export const contentOf = (source: DataSource) => ("text" in source ? source.text : source.bytes);
-export const sheetOf = ({ book, options }: DataSource) => book?.sheet ?? options.sheet;
+export const sheetOf = (source: DataSource | null) => source?.book?.sheet ?? source?.options.sheet;
 export const isBlank = (source: DataSource | null) => source !== null && "text" in source && source.text.trim() === "";
 
 export function hasSameContent(one: DataSource | null, other: DataSource | null): boolean {
@@ -51,11 +51,15 @@ function sharedEnds(old: ArrayLike<string>, next: ArrayLike<string>): [start: nu
   return [start, end];
 }
 
-/** Whether more than half of a source's text is still there in another, as when a file is mended and opened again. */
+/** Whether most of a source's text and of its lines are still there in another, as when a file is mended and opened again. */
 export function isVersionOf(old: DataSource | null, next: DataSource): boolean {
-  if (!old || !("text" in old && "text" in next)) return false;
-  const [start, end] = sharedEnds(old.text, next.text);
-  return start + end > old.text.length / 2;
+  if (!old || !("text" in old && "text" in next) || (next.name !== undefined && next.name !== old.name)) return false;
+  const sharesMost = (one: ArrayLike<string>, other: ArrayLike<string>) => {
+    const [start, end] = sharedEnds(one, other);
+    return start + end > one.length / 2;
+  };
+  const lines = old.text.trim().split("\n");
+  return sharesMost(old.text, next.text) && (lines.length === 1 || sharesMost(lines, next.text.trim().split("\n")));
 }
 
 /**
@@ -67,7 +71,7 @@ export function edited(source: DataSource, text: string, replacedAll = false): D
   if (old === undefined || isBlank(source)) return undefined;
   const [start, end] = sharedEnds(old, text);
   const removed = old.length - start - end;
-  if (old.length > 1 && (replacedAll || (removed > 1 && removed >= old.length / 2))) return undefined;
+  if (replacedAll || text === "" || (removed > 1 && removed >= old.length / 2)) return undefined;
 
   const [oldLines, lines] = [old.split("\n"), text.split("\n")];
   const [above, below] = sharedEnds(oldLines, lines);

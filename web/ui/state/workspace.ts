@@ -72,7 +72,13 @@ export class Workspace {
   change(patch: Partial<State>) {
     const state = patched(this.state, { ...takenAlong(this.state, patch), ...patch });
     const becomesOwn = !this.session.isOwn && state.source !== this.state.source;
-    if (Object.keys(patch).some((name) => !["view", "options", "tab"].includes(name))) this.#untouched = undefined;
+    const names = Object.keys(patch);
+    // Looking at another tab or view stores nothing.
+    if (names.every((name) => name === "view" || name === "tab")) {
+      this.session = { ...this.session, state };
+      return this.changed(state);
+    }
+    if (names.some((name) => name !== "options")) this.#untouched = undefined;
     this.#inheritsUnit &&= !("unit" in patch);
     if (becomesOwn) this.dataSets.forget(this.session.id);
     this.#show({ ...this.session, state, isOwn: this.session.isOwn || becomesOwn });
@@ -91,7 +97,8 @@ export class Workspace {
     const goesOn = isBlank(state.source) || isVersionOf(state.source, source);
     const settings = settingsFrom(goesOn ? state : this.#arranged, state);
     if (isOneOfMany && id === this.#untouched && state.source?.name === source.name) this.dataSets.forget(id);
-    this.#show({ id: newId(), state: patched(state, { ...settings, source, ...patch }), isOwn: true });
+    const next = patched(state, { ...settings, source, ...patch });
+    this.#show({ id: this.dataSets.twinOf(next)?.id ?? newId(), state: next, isOwn: true }, next);
     [this.#untouched, this.#inheritsUnit] = [this.session.id, true];
   }
 
@@ -109,14 +116,18 @@ export class Workspace {
   resume({ id, state: kept, isOwn }: DataSet) {
     const { model, modelNamed } = isLocked(this.state, "model") ? this.state : kept;
     const patch = { ...settingsFrom(kept, this.state), source: kept.source, model, modelNamed };
-    this.#show({ id, state: patched(this.state, patch), isOwn }, kept.source);
+    this.#show({ id, state: patched(this.state, patch), isOwn }, kept);
     [this.#replaced, this.#inheritsUnit] = [undefined, false];
   }
 
   /** Data that is forgotten also leaves the screen, and with that the address. */
   forget(id: string) {
-    this.dataSets.forget(id);
-    if (id === this.session.id) this.showExample(FIRST_VISIT.example);
+    const { source = null } = this.dataSets.get(id)?.state ?? {};
+    // Back may have brought up an earlier version, as if from a link.
+    const copies = this.dataSets.all.filter(({ isOwn, state }) => !isOwn && isVersionOf(source, state.source));
+    const ids = [id, ...copies.map((copy) => copy.id)];
+    for (const each of ids) this.dataSets.forget(each);
+    if (ids.includes(this.session.id)) this.showExample(FIRST_VISIT.example);
     else this.changed(this.state);
   }
 
@@ -135,11 +146,11 @@ export class Workspace {
     Object.assign(this, { session, unopened, unasked });
     [this.#arranged, this.#inheritsUnit] = [isArranged ? session.state : {}, false];
     this.#replaced = session.isOwn ? undefined : this.dataSets.all.find(({ isOwn }) => isOwn)?.id;
-    if (!session.isOwn) this.dataSets.keep(session, null);
+    if (!session.isOwn) this.dataSets.keep(session);
     this.changed(session.state);
   }
 
-  #show(session: Session, before = this.state.source) {
+  #show(session: Session, before = this.state) {
     const { id } = this.session;
     if (session.id !== id && this.dataSets.get(id)) this.#replaced = id;
     this.session = this.dataSets.keep(session, before);

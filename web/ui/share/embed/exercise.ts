@@ -2,17 +2,20 @@
 import { html, nothing } from "lit";
 import { type Analysis, lawOf } from "../../../analysis/analysis";
 import { apartFrom } from "../../../analysis/covariates";
-import { solutionOf } from "../../../analysis/solution";
+import { type Solution, solutionOf } from "../../../analysis/solution";
 import type { InputError } from "../../../engine/input-error";
 import { modelAsAsked } from "../../../engine/request/layout";
+import type { Engine } from "../../../types";
 import { drawStudentData, MOST_UNITS } from "../../exercise/student-data";
 import { ASKS, type Ask, type Kind, taskOf } from "../../exercise/task";
 import { startingValue } from "../../explore/laws";
 import type { Scene } from "../../scene";
+import { wholeUpTo } from "../../scene/inputs";
+import type { Call } from "../../scene/jobs";
 import { parametersAsAsked } from "../../scene/request";
 import { sharedEngine } from "../../scene/shared-engine";
 import { DEFAULT_STATE, type State, simulates, withEntry } from "../../state/state";
-import { ABOVE_ZERO, fieldFault, numberField, type Option } from "../../widgets";
+import { fieldFault, numberField, type Option } from "../../widgets";
 import { type Choices, type Form, menu, textField } from "./choices";
 
 /** `field` is the part of the form that the message belongs under. */
@@ -47,16 +50,22 @@ function simulationFields({ chosen, choose }: Form, scene: Scene, fault?: Exerci
   const { simulate } = chosen;
   if (!simulate) return nothing;
   const laws = scene.models.map(({ id, name }): Option => [id, name]);
-  const field = (name: string, label: string, more = {}) =>
-    numberField({ label, value: simulate[name], isFaulty: fault?.parameter === name, ...more }, (value) =>
-      choose({ simulate: value === null ? withEntry(simulate, name, null) : { ...simulate, [name]: String(value) } }),
+  // A box takes whatever is typed, so that a fault in it stops the exercise and no older value is saved in its place.
+  const field = (name: string, label: string, placeholder = "") =>
+    numberField({ label, value: simulate[name], isFaulty: fault?.parameter === name, placeholder }, (value) =>
+      choose({
+        simulate:
+          value === null && placeholder
+            ? withEntry(simulate, name, null)
+            : { ...simulate, [name]: String(value ?? "") },
+      }),
     );
   const { law = "", units, stop, ...values } = simulate;
   return html`${menu("Simulated from", laws, law, (id) => choose({ simulate: testOf(scene, id) }))}
     <div class="values">
       ${Object.keys(values).map((name) => field(name, name))}
-      ${field("units", "Units", { range: [1, MOST_UNITS], whole: true })}
-      ${field("stop", "Stop at age", { range: ABOVE_ZERO, placeholder: "never" })}
+      ${field("units", "Units")}
+      ${field("stop", "Stop at age", "never")}
     </div>`;
 }
 
@@ -131,6 +140,21 @@ export function exerciseState(scene: Scene, state: State, chosen: Choices): Stat
   };
 }
 
+async function simulationFault(engine: Engine, state: State, ask: Ask, call: Call): Promise<ExerciseFault | undefined> {
+  const { units, stop = "1" } = state.simulate;
+  const wrong = (parameter: string, message: string) => ({ field: "simulate" as const, parameter, message });
+  const [empty] = Object.entries(state.simulate).find(([, value]) => value === "") ?? [];
+  if (empty) return wrong(empty, `Give a value for ${empty}.`);
+  const [isWhole, range] = wholeUpTo(1, MOST_UNITS);
+  if (!isWhole(Number(units))) return wrong("units", `Units must be ${range}.`);
+  if (!(Number(stop) > 0)) return wrong("stop", "The test must stop at an age above 0.");
+  const { truth } = await drawStudentData(engine, state, "1", call);
+  if (ask !== "turning-point" && ask !== "minimum" && ask !== "maximum") return undefined;
+  const { turningPoints } = await engine.describe(truth, call);
+  const hasTurn = turningPoints.some(({ kind }) => ask === kind || ask === "turning-point");
+  return hasTurn ? undefined : { field: "ask", message: "The law that is simulated has no such turn." };
+}
+
 /** Tries the exercise as a student's page would. Gives `undefined` if it can be done. */
 export async function faultOf(scene: Scene, state: State): Promise<ExerciseFault | undefined> {
   const refusal = (field: ExerciseFault["field"]) => (error: InputError) => ({
@@ -145,7 +169,7 @@ export async function faultOf(scene: Scene, state: State): Promise<ExerciseFault
   if (task instanceof Error) return { field: "ask", message: task.message };
   const call = { signal: new AbortController().signal, onProgress() {} };
   const engine = await sharedEngine();
-  if (simulates(state)) return drawStudentData(engine, state, "1", call).then(() => undefined, refusal("simulate"));
+  if (simulates(state)) return simulationFault(engine, state, task.ask, call).catch(refusal("simulate"));
   const unanswered = scene.dataFault ?? scene.faults[0];
   if (unanswered)
     return {
@@ -154,5 +178,9 @@ export async function faultOf(scene: Scene, state: State): Promise<ExerciseFault
     };
   if (scene.stale) return { field: "ask", message: "The page has no answer yet." };
   const asked = { ask: task.ask, of: task.of, from: scene.shown as Analysis };
-  return solutionOf(engine, asked, call).then(() => undefined, refusal("ask"));
+  const lacking = ({ answer }: Solution): ExerciseFault | undefined =>
+    answer || task.ask === "shape"
+      ? undefined
+      : { field: "ask", message: "The answer on the page has no such figure to guess." };
+  return solutionOf(engine, asked, call).then(lacking, refusal("ask"));
 }
