@@ -5,7 +5,7 @@ import { get } from "node:http";
 import { fileURLToPath } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { dataset, engineForTests, expectClose } from "./fixtures.js";
-import { twoSuppliers, twoSuppliers } from "./simulated-tables.js";
+import { twoSuppliers } from "./simulated-tables.js";
 
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 const COMMAND = at("../../lib/command.js");

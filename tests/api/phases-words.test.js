@@ -4,8 +4,10 @@ import { plan, supposedFrom } from "../../web/analysis/planning";
 import { solutionOf } from "../../web/analysis/solution";
 import { unitsFor } from "../../web/words/units";
 import { guessSubject } from "../../web/words/vocabulary";
-import { engine } from "./fixtures.js";
+import { engineForTests } from "./fixtures.js";
 import { uniforms } from "./random.js";
+
+const engine = await engineForTests();
 
 /** Lives under a hazard, by stepping through age, in a test that stops at `end`. */
 function testUnder(hazard, end, units, seed = 1) {
