@@ -33,7 +33,7 @@ test("the worked analysis shows what the manual quotes", async () => {
   const openTab = (name) => page.getByRole("tab", { name }).click();
   const choose = (name, label) => page.getByRole("combobox", { name }).selectOption({ label });
   await page.getByLabel("Open file").setInputFiles(join(root, "docs/tutorial/pumps.csv"));
-  await see(3);
+  await see(4);
   await openTab("Failure modes");
   await page.getByRole("button", { name: "Bayes" }).click();
   await see(2);
@@ -41,6 +41,9 @@ test("the worked analysis shows what the manual quotes", async () => {
   await page.getByRole("rowheader", { name: "Seal" }).first().waitFor();
   await openTab("Predict and decide");
   await page.getByRole("button", { name: "Replacement" }).click();
+  await page.getByLabel("Cost of a planned replacement").fill("100");
+  await page.getByLabel("Cost of a replacement after failure").fill("1000");
+  await page.keyboard.press("Enter");
   await see(1);
   await choose(/^For/, "All units, mode by mode");
   await page.getByRole("button", { name: "Give each failure mode a Weibull law" }).click();
