@@ -12,90 +12,112 @@ constexpr double base_share = 0.2;
 /// Half of the ages at which a law is tabulated. A posterior's Monte Carlo error exceeds that of the coarser table.
 constexpr int half_table_of_draws = 45, half_table_of_one_law = 5000;
 
-/// A hazard and its integral at ascending ages, with a power law between them. A jump is two knots at one age.
-struct HazardTable {
-  std::vector<double> age, rate, cumulative;
-
-  /// The age between knots `k` and `k + 1` at which the hazard equals `level`.
-  double crossing(std::size_t k, double level) const {
-    if (age[k] == 0 || age[k] == age[k + 1]) return age[k];
-    const double share = std::log(level / rate[k]) / std::log(rate[k + 1] / rate[k]);
-    return age[k] * std::pow(age[k + 1] / age[k], share > 0 ? share : 0.5);
-  }
-
-  /// The unbroken span about a knot in which the hazard is at most (`side` 1) or at least (`side` -1) `level`.
-  AgeRange level_set(std::size_t knot, double level, double side) const {
-    std::size_t first = knot;
-    std::size_t last = knot;
-    while (first > 0 && side * rate[first - 1] <= side * level) --first;
-    while (last + 1 < age.size() && side * rate[last + 1] <= side * level) ++last;
-    return {first > 0 ? crossing(first - 1, level) : age.front(),
-            last + 1 < age.size() ? crossing(last, level) : age.back()};
-  }
-
-  /// The first age at which the hazard comes down to `level` (`side` 1), or climbs above it (`side` -1); else NaN.
-  double first_passage(double level, double side) const {
-    for (std::size_t k = 0; k + 1 < age.size(); ++k) {
-      if ((rate[k] > level) == (side > 0) && (rate[k + 1] > level) != (side > 0)) return crossing(k, level);
-    }
-    return std::nan("");
-  }
+struct Knot {
+  double age, rate = 0, cumulative = 0;
 };
 
+/// A hazard and its integral at ascending ages, with a power law between them. A jump is two knots at one age.
+using HazardTable = std::vector<Knot>;
+
+/// The age between two knots at which the hazard equals `level`.
+double crossing_age(const Knot& from, const Knot& to, double level) {
+  if (from.age == 0 || from.age == to.age) return from.age;
+  const double share = std::log(level / from.rate) / std::log(to.rate / from.rate);
+  return from.age * std::pow(to.age / from.age, share > 0 ? share : 0.5);
+}
+
+/// The unbroken span about a knot in which the hazard is at most (`side` 1) or at least (`side` -1) `level`.
+AgeRange span_within(const HazardTable& table, const Knot* knot, double level, double side) {
+  const Knot* first = knot;
+  const Knot* last = knot;
+  while (first != &table.front() && side * first[-1].rate <= side * level) --first;
+  while (last != &table.back() && side * last[1].rate <= side * level) ++last;
+  return {first == &table.front() ? first->age : crossing_age(first[-1], *first, level),
+          last == &table.back() ? last->age : crossing_age(*last, last[1], level)};
+}
+
+/// The first age at which the hazard passes from above `level` to at most that, or else the other way; NaN if never.
+double first_passage(const HazardTable& table, double level, bool from_above) {
+  for (const Knot* knot = table.data(); level < infinity && knot != &table.back(); ++knot) {
+    if ((knot->rate > level) == from_above && (knot[1].rate > level) != from_above)
+      return crossing_age(*knot, knot[1], level);
+  }
+  return std::nan("");
+}
+
+/// The first knot of the lowest rate (`side` 1) or the highest (`side` -1), from `first` to `last` inclusive.
+const Knot* extreme_knot(const Knot* first, const Knot* last, double side) {
+  const Knot* best = first;
+  while (first++ != last) best = side * first->rate < side * best->rate ? first : best;
+  return best;
+}
+
 struct BaseRate {
-  double rate = infinity;
+  double rate;
   /// The lowest knot of the window that gives it.
-  std::size_t knot = 0;
+  const Knot* knot;
 };
 
 /// The cumulative hazard is taken as straight between knots, so the lowest window starts or ends at a knot. One pass
 /// slides the window from each such place to the next.
 BaseRate base_rate(const HazardTable& table) {
-  const auto& [age, rate, cumulative] = table;
-  const double window = base_share * (age.back() - age.front());
-  const auto up_to = [&table](std::size_t k, double to) {
-    const double share = (to - table.age[k]) / (table.age[k + 1] - table.age[k]);
-    return table.cumulative[k] + share * (table.cumulative[k + 1] - table.cumulative[k]);
+  const double window = base_share * (table.back().age - table.front().age);
+  const auto up_to = [](const Knot* knot, double age) {
+    return knot->cumulative + (age - knot->age) / (knot[1].age - knot->age) * (knot[1].cumulative - knot->cumulative);
   };
   double least = infinity;
-  std::array<std::size_t, 2> knots{};
-  double from = age.front();
-  for (std::size_t start = 0, end = 0; end + 1 < age.size();) {
-    const double to_next_start = age[start + 1];
-    const double to_next_end = age[end + 1] - window;
-    if (const double next = std::min(to_next_start, to_next_end); next > from) {
-      for (const double place : {from, next}) {
-        const double within = up_to(end, place + window) - up_to(start, place);
-        if (within < least) least = within, knots = {start, end + 2};
+  std::array<const Knot*, 2> calmest{table.data(), table.data()};
+  double from = table.front().age;
+  for (const Knot *start = table.data(), *end = start, *last = &table.back(); end != last;) {
+    const bool start_moves = start[1].age < end[1].age - window;
+    if (const double next = start_moves ? start[1].age : end[1].age - window; next > from) {
+      const double near = up_to(end, from + window) - up_to(start, from);
+      const double far = up_to(end, next + window) - up_to(start, next);
+      if (const double within = far < near ? far : near; within < least) {
+        least = within;
+        calmest = {start, end + 1};
       }
       from = next;
     }
-    ++(to_next_start < to_next_end ? start : end);
+    ++(start_moves ? start : end);
   }
-  const auto lowest = std::min_element(&rate[knots[0]], rate.data() + knots[1]);
-  return {least / window, static_cast<std::size_t>(lowest - rate.data())};
+  return {least / window, extreme_knot(calmest[0], calmest[1], 1)};
 }
 
-void tabulate_steps(const Lifetime& law, AgeRange ages, HazardTable& table) {
-  std::vector<double> ends = law.breakpoints();
-  if (!std::is_sorted(ends.begin(), ends.end())) ends = sorted(ends);
-  ends.push_back(infinity);
-  for (auto* column : {&table.age, &table.rate, &table.cumulative}) column->clear();
-  double from = ages.first;
-  double total = 0;
-  for (const double log_end : ends) {
-    // The margin keeps the rounding of a logarithm from making a sliver of a step.
-    const double to = std::min(std::exp(log_end), ages.last);
-    if (to <= from * (1 + 1e-12) && !(table.age.empty() && to == ages.last)) continue;
-    const double rate = std::exp(law.tails(std::log(from / 2 + to / 2)).log_hazard);
-    for (const double age : {from, to}) {
-      table.age.push_back(age);
-      table.rate.push_back(rate);
-      table.cumulative.push_back(total += rate * (age - from));
-    }
-    from = to;
+using TableVisitor = FunctionRef<void(const HazardTable&)>;
+
+/// The draws are those of one step hazard, or of several failure modes whose steps add.
+void for_each_step_hazard(const PosteriorDraws& draws, std::size_t count, AgeRange ages, TableVisitor visit) {
+  struct Cursor {
+    const StepHazardDraws& steps;
+    std::size_t at = 0, end = 0;
+  };
+  std::vector<Cursor> modes;
+  for (const PosteriorDraws& mode : draws.steps ? std::span(&draws, 1) : std::span(draws.causes)) {
+    if (mode.steps) modes.push_back({*mode.steps});
   }
-  table.age.back() = ages.last;
+  HazardTable table;
+  for (std::size_t i = 0; i < count; ++i) {
+    for (auto& [steps, at, end] : modes) {
+      const std::size_t draw = spaced_draw(i, count, steps.size());
+      at = steps.begin_of(draw);
+      end = steps.end_of(draw);
+    }
+    table.clear();
+    for (Knot knot{ages.first}; knot.age < ages.last;) {
+      double to = ages.last;
+      knot.rate = 0;
+      for (auto& [steps, at, end] : modes) {
+        while (at + 1 < end && steps.starts[at + 1] <= knot.age) ++at;
+        knot.rate += steps.rates[at];
+        if (at + 1 < end) to = std::min(to, steps.starts[at + 1]);
+      }
+      table.push_back(knot);
+      knot = {to, knot.rate, knot.cumulative + knot.rate * (to - knot.age)};
+      table.push_back(knot);
+    }
+    visit(table);
+  }
 }
 
 /// Evenly spaced ages, and as many again that close in on the first, down to a billionth of the span.
@@ -109,19 +131,21 @@ std::vector<double> table_ages(AgeRange ages, int half) {
   return sorted(found);
 }
 
-void for_each_law(const DrawSet& draws, AgeRange ages, FunctionRef<void(const HazardTable&)> visit) {
+void for_each_law(const DrawSet& draws, AgeRange ages, TableVisitor visit) {
   const std::size_t count = draws.size();
-  HazardTable table{table_ages(ages, count > 1 ? half_table_of_draws : half_table_of_one_law)};
-  const std::size_t knots = table.age.size();
-  std::vector<double> log_survivals(knots * count);
-  std::vector<double> rates(knots * count);
-  for (std::size_t k = 0; k < knots; ++k) draws.tails(table.age[k], &log_survivals[k * count], &rates[k * count]);
+  HazardTable table;
+  for (const double age : table_ages(ages, count > 1 ? half_table_of_draws : half_table_of_one_law))
+    table.push_back({age});
+  std::vector<double> log_survivals(table.size() * count);
+  std::vector<double> rates(table.size() * count);
+  for (std::size_t k = 0; k < table.size(); ++k)
+    draws.tails(table[k].age, &log_survivals[k * count], &rates[k * count]);
   exp_each(rates);
-  table.rate = table.cumulative = table.age;
   for (std::size_t draw = 0; draw < count; ++draw) {
-    for (std::size_t k = 0; k < knots; ++k) {
-      table.rate[k] = rates[k * count + draw];
-      table.cumulative[k] = -log_survivals[k * count + draw];
+    std::size_t at = draw;
+    for (Knot& knot : table) {
+      knot = {knot.age, rates[at], -log_survivals[at]};
+      at += count;
     }
     visit(table);
   }
@@ -129,7 +153,7 @@ void for_each_law(const DrawSet& draws, AgeRange ages, FunctionRef<void(const Ha
 
 /// A jump at a bin's edge stands for any age half a bin to either side. `share` says which, from 0 to 1.
 double within_bins(double age, const std::vector<double>& edges, AgeRange ages, double share) {
-  const auto edge = std::lower_bound(edges.begin(), edges.end(), age * (1 - 1e-12));
+  const auto edge = std::lower_bound(edges.begin(), edges.end(), age);
   if (!(age > ages.first && age < ages.last) || edge == edges.begin() || edges.end() - edge < 2) return age;
   return std::lerp(age, share < 0.5 ? std::max(edge[-1], ages.first) : std::min(edge[1], ages.last),
                    std::abs(share - 0.5));
@@ -137,35 +161,30 @@ double within_bins(double age, const std::vector<double>& edges, AgeRange ages, 
 
 }  // namespace
 
-Phases phases(const Source& source, const LifeTables& tables, const PhasesQuestion& question) {
+Phases phases(const SourceRequest& request, const Source& source, const PhasesQuestion& question) {
   const AgeRange ages = question.ages;
   enum Column : std::uint8_t { base, peak, low_start, low_end, high_start, high_end, falls, rises, columns };
   std::array<std::vector<double>, columns> values;
   const auto add_draw = [&](const HazardTable& table) {
     const BaseRate floor = base_rate(table);
-    const std::size_t top = std::max_element(table.rate.begin(), table.rate.end()) - table.rate.begin();
-    const AgeRange low = table.level_set(floor.knot, question.factor * floor.rate, 1);
-    const AgeRange high = table.level_set(top, table.rate[top] / question.factor, -1);
+    const Knot* top = extreme_knot(table.data(), &table.back(), -1);
+    const AgeRange low = span_within(table, floor.knot, question.factor * floor.rate, 1);
+    const AgeRange high = span_within(table, top, top->rate / question.factor, -1);
     const double level = question.rate.value_or(infinity);
-    std::array<double, columns> found{floor.rate, table.rate[top], low.first, low.last, high.first, high.last};
-    found[falls] = table.rate[0] > level ? table.first_passage(level, 1) : std::nan("");
-    found[rises] = table.first_passage(level, -1);
-    // Multiples of the square root of 2 spread evenly, and out of step with the golden-ratio order of the draws.
-    const double share = std::fmod(0.5 + static_cast<double>(values[0].size()) * std::numbers::sqrt2, 1);
+    std::array<double, columns> found{floor.rate, top->rate, low.first, low.last, high.first, high.last};
+    found[falls] = table[0].rate > level ? first_passage(table, level, true) : std::nan("");
+    found[rises] = first_passage(table, level, false);
+    // Multiples of the golden ratio spread evenly between 0 and 1.
+    const double share = std::fmod(0.5 + static_cast<double>(values[0].size()) * std::numbers::phi, 1);
     for (std::size_t k = 0; k < columns; ++k)
       values[k].push_back(k > peak && question.edges ? within_bins(found[k], *question.edges, ages, share) : found[k]);
   };
-  if (question.edges) {
-    HazardTable table;
-    for (const LifeTable& draw : tables.laws()) {
-      tabulate_steps(draw.law(), ages, table);
-      add_draw(table);
-    }
-  } else {
+  if (question.edges && request.draws)
+    for_each_step_hazard(*request.draws, std::min(tabled_draws, source.draws()), ages, add_draw);
+  else
     for_each_law(source.draw_set(tabled_draws), ages, add_draw);
-  }
 
-  const auto summary = [&](Column column) { return summary_of(values[column], tables.level()); };
+  const auto summary = [&](Column column) { return summary_of(values[column], request.intervals.level); };
   const auto end = [&](Column column) {
     Answer answer = summary(column);
     const auto inside = std::count_if(values[column].begin(), values[column].end(),

@@ -32,7 +32,7 @@ struct Phases {
   Answer falls, rises;
 };
 
-/// `tables` are those of `source`.
-Phases phases(const Source& source, const LifeTables& tables, const PhasesQuestion& question);
+/// `source` is made from `request`.
+Phases phases(const SourceRequest& request, const Source& source, const PhasesQuestion& question);
 
 }  // namespace hazardscope

@@ -34,7 +34,7 @@ Decision decide(const DecideRequest& request) {
   if (request.burn_in) decision.burn_in = best_burn_in(*tables, *request.burn_in);
   if (request.replacement) decision.replacement = best_replacement(*tables, *request.replacement);
   if (request.warranty) decision.warranty = warranty_claims(*tables, *request.warranty);
-  if (request.phases) decision.phases = phases(source, *tables, *request.phases);
+  if (request.phases) decision.phases = phases(request.source, source, *request.phases);
   decision.never_fails = tables->expected([](const LifeTable& table) { return table.law().mass_at_infinity(); });
   decision.extrapolation = extrapolation_in(source, *tables, request, decision);
   return decision;

@@ -23,6 +23,9 @@ struct BinCounts {
   double grouped = 0, grouped_width = 0;
 
   double failures() const { return exact + grouped; }
+  BinCounts operator+(BinCounts more) const {
+    return {exact + more.exact, exposure + more.exposure, grouped + more.grouped, grouped_width + more.grouped_width};
+  }
   /// Poisson for exact failures and binomial for grouped ones, whose intervals are taken at their mean width.
   double log_likelihood(double log_rate, double rate) const;
   /// Counts whose likelihood has the same peak and the same curvature there. Exact if no failure is grouped.
@@ -33,6 +36,8 @@ struct BinCounts {
 class BinnedData {
  public:
   BinnedData(const Records& records, std::vector<double> bin_edges);
+  BinnedData(std::vector<double> bin_edges, std::vector<BinCounts> counts)
+      : edges(std::move(bin_edges)), known_(std::move(counts)) {}
 
   std::vector<double> edges;
 

@@ -20,15 +20,44 @@ constexpr double end_crowding = 0.5;
 constexpr double widest_knot_ratio = 8;
 /// A long wait for the first failure counts as no more than this share of the time after it.
 constexpr double most_lead_in = 0.25;
+/// Early hazards are often powers of the age, which change as much in each doubling of it, however few units fail
+/// there. So no bin spans much more than this ratio of ages, from this many times before the first failure on.
+constexpr double widest_ratio = 2, reach_before_failures = 4;
+/// On the priors' scale. It makes the powers of age that infant mortality follows, -0.7 to -0.2, into usual slopes.
+constexpr double length_of_doubling = 3;
+/// Ages over dozens of decades get wider ratios rather than more bins than this.
+constexpr double most_doublings = 40;
 
 double interpolated(const std::vector<double>& from, const std::vector<double>& to, double x) {
   const std::size_t k = bin_holding(from, x);
   return std::lerp(to[k], to[k + 1], std::clamp((x - from[k]) / (from[k + 1] - from[k]), 0.0, 1.0));
 }
 
+/// Somewhat before the first exact failure, or else where the intervals that start with the watch end, on average.
+double earliest_resolved(const Records& records) {
+  double earliest = records.watched.to;
+  double ends = 0;
+  double intervals = 0;
+  for (const Row& row : records.rows) {
+    if (row.upper == infinity) continue;
+    if (row.lower == row.upper) earliest = std::min(earliest, row.upper / reach_before_failures);
+    if (row.lower > records.watched.from) continue;
+    ends += row.count * row.upper;
+    intervals += row.count;
+  }
+  return std::max(records.watched.from, intervals > 0 ? std::min(earliest, ends / intervals) : earliest);
+}
+
+/// Every bin keeps some length on a scale, however thin it is.
+std::vector<double> thickened(std::vector<double> edges) {
+  for (std::size_t j = 1; j < edges.size(); ++j) edges[j] = std::max(edges[j], edges[j - 1] * (1 + 1e-14) + 1e-15);
+  return edges;
+}
+
 }  // namespace
 
-AgeScale::AgeScale(const Records& records) : knot_ages_{records.watched.from}, knot_positions_{0} {
+AgeScale::AgeScale(const Records& records)
+    : knot_ages_{records.watched.from}, knot_positions_{0}, earliest_(earliest_resolved(records)) {
   const auto [first, last] = records.watched;
   const FailureAges& failed = records.failed_by;
   const double spacing = 1 / std::clamp(records.failures / failures_per_knot, 2.0, most_knots);
@@ -65,7 +94,10 @@ AgeScale::AgeScale(const Records& records) : knot_ages_{records.watched.from}, k
 
 double AgeScale::age_at(double position) const { return interpolated(knot_positions_, knot_ages_, position); }
 
-double AgeScale::position_of(double age) const { return interpolated(knot_ages_, knot_positions_, age); }
+std::vector<double> AgeScale::positions_of(std::vector<double> ages) const {
+  for (double& age : ages) age = interpolated(knot_ages_, knot_positions_, age);
+  return thickened(std::move(ages));
+}
 
 double AgeScale::snapped(double age) const {
   if (age >= last_edge_) return last_edge_;
@@ -83,14 +115,36 @@ double AgeScale::snapped(double age) const {
 
 std::vector<double> AgeScale::edges(int bins) const {
   std::vector<double> found{knot_ages_.front()};
-  for (int j = 1; j < bins; ++j) {
-    const double edge = snapped(age_at(static_cast<double>(j) / bins));
-    if (edge > found.back() && edge < knot_ages_.back()) found.push_back(edge);
+  const double last = knot_ages_.back();
+  const double log_ratio = std::max(std::log(widest_ratio), (std::log(last) - std::log(earliest_)) / most_doublings);
+  const auto add = [&](double age) {
+    if (const double edge = snapped(age); edge > found.back() && edge < last) found.push_back(edge);
+  };
+  for (int j = 1; j <= bins; ++j) {
+    const double to = age_at(static_cast<double>(j) / bins);
+    const double log_span = std::log(to) - std::log(std::max(found.back(), earliest_));
+    const double parts = std::round(log_span / log_ratio);
+    for (int part = static_cast<int>(parts) - (found.back() < earliest_ ? 0 : 1); part > 0; --part)
+      add(std::exp(std::log(to) - log_span * part / parts));
+    if (j < bins) add(to);
   }
-  found.push_back(knot_ages_.back());
+  found.push_back(last);
   // In one bin only a constant hazard would be possible, and so certain. An empty second one leaves the prior as it is.
   if (found.size() == 2) found.push_back(std::nextafter(found.back(), infinity));
   return found;
+}
+
+std::vector<double> places_of(std::vector<double> refined, const std::vector<double>& edges, double least_total) {
+  const double usual = std::max(1.0, least_total / static_cast<double>(edges.size() - 1));
+  std::vector<double> places{0};
+  for (std::size_t j = 1; j < edges.size(); ++j) {
+    // The first bin reaches back to age 0, or close to it, and counts as the second does.
+    const std::size_t end = std::max<std::size_t>(j, 2);
+    const double doublings = std::log2(edges[end]) - std::log2(edges[end - 1]);
+    places.push_back(places.back() + std::max(usual, length_of_doubling * doublings));
+  }
+  for (double& age : refined) age = interpolated(edges, places, age);
+  return thickened(std::move(refined));
 }
 
 }  // namespace hazardscope

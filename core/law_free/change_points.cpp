@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "law_free/flexible_prior.hpp"
 #include "law_free/step_sampler.hpp"
 #include "numerics/sorting.hpp"
 
@@ -27,19 +28,16 @@ std::vector<std::size_t> changes_of(const BinnedHazard& hazard) {
   return changes;
 }
 
-PiecewiseModel piecewise_model(const Records& records, const AgeScale& scale, const std::vector<double>& edges,
-                               std::span<const BinCounts> typical) {
-  std::vector<double> positions = edges;
-  for (double& x : positions) x = scale.position_of(x);
-  // Every bin keeps some weight, however thin it is.
-  for (std::size_t j = 1; j < positions.size(); ++j) positions[j] = std::max(positions[j], positions[j - 1] + 1e-15);
-  return {edges, positions, records.first_failure(), typical};
+PiecewiseModel piecewise_model(const Records& records, const std::vector<double>& unrefined,
+                               const std::vector<double>& edges, std::span<const BinCounts> typical) {
+  return {edges, places_of(edges, unrefined, flexible_prior::bins), records.first_failure(), typical};
 }
 
 BinnedData refined_near_changes(const Records& records, const AgeScale& scale, BinnedData data, Random& random) {
+  const std::vector<double> unrefined = data.edges;
   for (int round = 0; round < most_refinements && data.is_complete(); ++round) {
     const std::vector<BinCounts> bins = usable_counts(data.expected());
-    PiecewiseModel model = piecewise_model(records, scale, data.edges, bins);
+    PiecewiseModel model = piecewise_model(records, unrefined, data.edges, bins);
     const std::vector<double> probabilities = model.condition_on(bins);
     std::vector<double> shares(data.edges.size());
     BinnedHazard hazard;

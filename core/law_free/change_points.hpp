@@ -12,8 +12,8 @@ struct ChangePoint {
   DrawSummary age, ratio;
 };
 
-PiecewiseModel piecewise_model(const Records& records, const AgeScale& scale, const std::vector<double>& edges,
-                               std::span<const BinCounts> typical);
+PiecewiseModel piecewise_model(const Records& records, const std::vector<double>& unrefined,
+                               const std::vector<double>& edges, std::span<const BinCounts> typical);
 
 /// The same bins, cut finer wherever a change is pinned to one edge. Much data places a change far more closely than a
 /// bin's width, and the bin that held it, with its rate between the two, would pass for a step of its own.

@@ -10,12 +10,20 @@ namespace {
 /// In widths of a cell. A jump that lands in its own cell still moves the rate, so that a draw has its stated shape.
 constexpr double least_jump = 1e-4;
 
+std::vector<double> turn_weights(const std::vector<double>& positions, std::size_t first_turn) {
+  std::vector<double> weights(positions.size() - 1);
+  for (std::size_t bin = first_turn; bin < weights.size(); ++bin) weights[bin] = positions[bin + 1] - positions[bin];
+  return weights;
+}
+
 }  // namespace
 
-FlexibleModel::FlexibleModel(const std::vector<double>& edges, double first_failure, double cell_errors)
+FlexibleModel::FlexibleModel(const std::vector<double>& edges, const std::vector<double>& places,
+                             std::vector<double> positions, double first_failure, double cell_errors)
     : edges_(edges),
+      positions_(std::move(positions)),
       first_turn_(std::lower_bound(edges.begin(), edges.end(), first_failure) - edges.begin()),
-      filter_(edges.size() - 1, first_turn_),
+      filter_(places, turn_weights(positions_, first_turn_)),
       cell_errors_(cell_errors) {
   // With no data, and one cell that no jump leaves, the filter adds up the paths' weights.
   constexpr double boundless = 1e30;
@@ -44,9 +52,10 @@ double FlexibleModel::turn_age(const RatePath& path, std::size_t turn, std::span
   const auto border = [&](std::size_t after) { return (path.turns[after] + path.turns[after + 1] + 1) / 2; };
   const std::size_t first = turn == 0 ? first_turn_ : border(turn - 1);
   const std::size_t end = turn + 1 < path.turns.size() ? border(turn) : rates.size();
-  const double place = turn_place(rates.subspan(first, end - first), path.turns[turn] - first, failures_, random);
-  const std::size_t bin = std::min(first + static_cast<std::size_t>(place), end - 1);
-  return std::lerp(edges_[bin], edges_[bin + 1], place - static_cast<double>(bin - first));
+  const double place = turn_place(rates.subspan(first, end - first), std::span(positions_).subspan(first),
+                                  path.turns[turn] - first, failures_, random);
+  const std::size_t bin = std::clamp(bin_holding(positions_, place), first, end - 1);
+  return std::lerp(edges_[bin], edges_[bin + 1], (place - positions_[bin]) / (positions_[bin + 1] - positions_[bin]));
 }
 
 void FlexibleModel::draw(std::size_t of_class, Random& random, BinnedHazard& hazard) const {

@@ -13,9 +13,11 @@ class FlexibleModel : public StepModel {
   /// The classes, as `HazardShape::code` numbers them.
   static constexpr std::array shapes{0, 1, -1, -2, 2, 3, -3};
 
-  /// No turn is put before `first_failure`. The error of the odds between shapes goes as the square of `cell_errors`
-  /// (see `rate_grid`), and is about a tenth at the default.
-  FlexibleModel(const std::vector<double>& edges, double first_failure, double cell_errors = 1);
+  /// The hazard changes along the edges' `places` (see `places_of`), and a turn is a priori uniform over their
+  /// `positions` (see `AgeScale`), but not before `first_failure`. The error of the odds between shapes goes as the
+  /// square of `cell_errors` (see `rate_grid`), and is about a tenth at the default.
+  FlexibleModel(const std::vector<double>& edges, const std::vector<double>& places, std::vector<double> positions,
+                double first_failure, double cell_errors = 1);
 
   std::vector<double> condition_on(std::span<const BinCounts> bins) override;
   void draw(std::size_t of_class, Random& random, BinnedHazard& hazard) const override;
@@ -23,7 +25,7 @@ class FlexibleModel : public StepModel {
  private:
   double turn_age(const RatePath& path, std::size_t turn, std::span<const double> rates, Random& random) const;
 
-  std::vector<double> edges_;
+  std::vector<double> edges_, positions_;
   std::size_t first_turn_;
   PhaseFilter filter_;
   double cell_errors_;

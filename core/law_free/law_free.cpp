@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "law_free/flexible.hpp"
+#include "law_free/refinement.hpp"
 #include "law_free/step_bands.hpp"
 #include "law_free/step_sampler.hpp"
 
@@ -17,7 +18,10 @@ struct Resolution {
 };
 
 /// A change can be placed more closely than a turn, and a chain moves it more easily between narrow bins.
-constexpr Resolution flexible_resolution{flexible_prior::bins, 1}, piecewise_resolution{64, 6};
+Resolution resolution_of(LawFreeModel model) {
+  return model == LawFreeModel::flexible ? Resolution{flexible_prior::bins, 1} : Resolution{64, 6};
+}
+
 constexpr double most_spanning = 0.6;
 constexpr int least_bins = 12;
 /// A turn or a change is summarised from this share of the draws at least; a rarer one gets draws of its own.
@@ -26,14 +30,36 @@ constexpr double least_summarised_share = 0.4;
 constexpr double least_summarised_share_of_chain = 0.05;
 /// A turn that is less probable than this is left out.
 constexpr double negligible_turn = 1e-3;
-constexpr int curve_points = 90;
+constexpr std::size_t curve_points = 90;
 
-BinnedData binned(const Records& records, const AgeScale& scale, Resolution resolution) {
+std::vector<double> unrefined_edges(const Records& records, const AgeScale& scale, Resolution resolution) {
   const auto [bins, too_many] = resolution;
-  BinnedData data(records, scale.edges(bins));
-  const bool is_too_fine =
-      bins / 2 >= least_bins && data.failures_spanning(too_many) > most_spanning * records.failures;
-  return is_too_fine ? binned(records, scale, {bins / 2, too_many}) : std::move(data);
+  std::vector<double> edges = scale.edges(bins);
+  const bool is_too_fine = records.has_intervals && bins / 2 >= least_bins &&
+                           BinnedData(records, edges).failures_spanning(too_many) > most_spanning * records.failures;
+  return is_too_fine ? unrefined_edges(records, scale, {bins / 2, too_many}) : edges;
+}
+
+FlexibleModel flexible_model(const Records& records, const AgeScale& scale, const std::vector<double>& unrefined,
+                             const std::vector<double>& edges) {
+  return {edges, places_of(edges, unrefined, flexible_prior::bins), scale.positions_of(edges), records.first_failure()};
+}
+
+/// The middle of each bin, and more points in each if the bins are few. The slivers before the first failure, where the
+/// band is the prior's and would set a chart's scale, are left out.
+std::vector<double> curve_ages(const std::vector<double>& edges, const Records& records, const AgeScale& scale) {
+  const std::size_t parts = curve_points / 2 / (edges.size() - 1) * 2 + 1;
+  const double earliest = std::min(records.first_failure(), scale.age_at(1.0 / curve_points));
+  std::vector<double> ages;
+  for (std::size_t j = 0; j + 1 < edges.size(); ++j) {
+    for (std::size_t part = 0; part < parts && edges[j + 1] >= earliest; ++part) {
+      const double age =
+          std::lerp(edges[j], edges[j + 1], (static_cast<double>(part) + 0.5) / static_cast<double>(parts));
+      if (age < records.watched.to) ages.push_back(age);
+    }
+  }
+  ages.push_back(records.watched.to);
+  return ages;
 }
 
 double least_summarised(const StepSample& sample) {
@@ -60,11 +86,7 @@ LawFreePosterior common_result(const LawFreeRequest& request, const Records& rec
     }
     steps.ends.push_back(static_cast<double>(steps.starts.size()));
   }
-  result.times = request.times.value_or(std::vector<double>{});
-  for (int i = 1; !request.times && i <= curve_points; ++i) {
-    const double age = scale.age_at(static_cast<double>(i) / curve_points);
-    if (result.times.empty() || age > result.times.back()) result.times.push_back(age);
-  }
+  result.times = request.times ? *request.times : curve_ages(edges, records, scale);
   const WithinBins within = request.model == LawFreeModel::flexible ? WithinBins::joined : WithinBins::level;
   result.bands = step_bands(edges, sample.draws, within, result.times, request.level);
   result.findings = {.failures = records.failures,
@@ -161,12 +183,13 @@ LawFreePosterior law_free_posterior(const LawFreeRequest& request) {
     return completed(common_result(request, records, scale, data.edges, sample), request, data.edges, model, sample,
                      random);
   };
+  const std::vector<double> unrefined = unrefined_edges(records, scale, resolution_of(request.model));
   if (request.model == LawFreeModel::flexible) {
-    const BinnedData data = binned(records, scale, flexible_resolution);
-    return posterior(FlexibleModel(data.edges, records.first_failure()), data);
+    const BinnedData data = refined(records, scale, unrefined);
+    return posterior(flexible_model(records, scale, unrefined, data.edges), data);
   }
-  const BinnedData data = refined_near_changes(records, scale, binned(records, scale, piecewise_resolution), random);
-  return posterior(piecewise_model(records, scale, data.edges, usable_counts(data.expected())), data);
+  const BinnedData data = refined_near_changes(records, scale, {records, unrefined}, random);
+  return posterior(piecewise_model(records, unrefined, data.edges, usable_counts(data.expected())), data);
 }
 
 std::vector<LawFreePosterior> law_free_causes(const LawFreeCausesRequest& causes) {
@@ -174,8 +197,7 @@ std::vector<LawFreePosterior> law_free_causes(const LawFreeCausesRequest& causes
   const Records all(request.data);
   Random random(request.seed);
   const AgeScale scale(all);
-  const bool is_flexible = request.model == LawFreeModel::flexible;
-  const std::vector<double> edges = binned(all, scale, is_flexible ? flexible_resolution : piecewise_resolution).edges;
+  const std::vector<double> edges = unrefined_edges(all, scale, resolution_of(request.model));
   std::vector<Records> records(causes.parts.begin(), causes.parts.end());
   std::vector<BinnedData> parts;
   for (Records& part : records) {
@@ -197,8 +219,8 @@ std::vector<LawFreePosterior> law_free_causes(const LawFreeCausesRequest& causes
                              samples[m], random);
     return results;
   };
-  if (is_flexible) return posteriors([&](std::size_t m) { return FlexibleModel(edges, records[m].first_failure()); });
-  return posteriors([&](std::size_t m) { return piecewise_model(records[m], scale, edges, start[m]); });
+  if (request.model == LawFreeModel::flexible) return posteriors([&](std::size_t m) { return flexible_model(records[m], scale, edges, edges); });
+  return posteriors([&](std::size_t m) { return piecewise_model(records[m], edges, edges, start[m]); });
 }
 
 }  // namespace hazardscope

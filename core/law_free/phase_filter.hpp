@@ -21,8 +21,8 @@ class PhaseFilter {
  public:
   static constexpr int most_phases = 3;
 
-  /// Phases can hand over in `first_turn` and later bins.
-  PhaseFilter(std::size_t bins, std::size_t first_turn);
+  /// For `places` see `places_of`. A path has a factor of `turn_weights` for each bin in which phases hand over.
+  PhaseFilter(const std::vector<double>& places, std::vector<double> turn_weights);
 
   void run(RateGrid grid);
   const RateGrid& grid() const { return grid_; }
@@ -47,26 +47,39 @@ class PhaseFilter {
   struct Passage {
     ByPace leave, pass;
   };
+  /// The prior at an edge that stands for a stretch of this `length`, in the bins for which the paces are stated.
+  struct Stride {
+    double length, pace_change;
+    ByPace chance, mean_jump;
+    /// By cell.
+    std::vector<Passage> passages;
+
+    double after_pace_change(const PaceMasses& masses, std::size_t pace) const {
+      return (1 - pace_change) * masses.of[pace] + pace_change / paces * masses.total;
+    }
+  };
   struct Place {
     int shape;
     std::size_t cell, pace;
     bool has_moved;
   };
 
-  std::size_t index(int shape, std::size_t bin) const;
-  double after_pace_change(const PaceMasses& masses, std::size_t pace) const {
-    return (1 - pace_change_) * masses.of[pace] + pace_change_ / paces * masses.total;
-  }
+  std::size_t index(int shape, std::size_t bin, std::size_t cell) const;
+  /// Empty outside the bin's plausible cells.
+  const State& state(int shape, std::size_t bin, std::size_t cell) const;
+  bool run_over_plausible_cells();
   double advance(int shape, std::size_t bin);
   bool step_back(Place& place, std::size_t bin, Random& random) const;
 
-  std::size_t bins_, first_turn_;
-  ByPace chance_{}, mean_jump_{};
-  double pace_change_;
+  std::size_t bins_;
+  std::vector<double> turn_weights_;
+  std::vector<Stride> strides_;
+  /// For each bin, that of the edge at its start.
+  std::vector<std::size_t> stride_of_;
   RateGrid grid_;
-  std::vector<Passage> passages_;
-  /// By shape, bin and cell.
+  /// By bin, shape and plausible cell, and where each bin's begin.
   std::vector<State> states_;
+  std::vector<std::size_t> offsets_;
   /// For each bin, the factor that keeps its states in range.
   std::vector<double> scales_;
   /// For each shape, from -3 to 3, the mass that ends in each cell.

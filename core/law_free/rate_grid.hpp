@@ -5,6 +5,13 @@
 /// Adaptive midpoint quadrature over the log hazard.
 namespace hazardscope {
 
+struct CellRange {
+  std::size_t first, end;
+
+  std::size_t size() const { return end - first; }
+  bool holds(std::size_t cell) const { return cell - first < size(); }
+};
+
 /// A quadrature grid for the log hazard. Its cells are about one standard error wide near the rates that the bins
 /// suggest and coarse elsewhere, so that a hundred or so serve ten failures and a few hundred serve a million million.
 struct RateGrid {
@@ -12,6 +19,8 @@ struct RateGrid {
   std::vector<double> borders;
   /// Bin after bin, the likelihood at the middle of each cell, as a share of the bin's greatest.
   std::vector<double> likelihood;
+  /// For each bin, the cells outside which that is negligible. Empty stands for all cells.
+  std::vector<CellRange> plausible{};
 
   std::size_t size() const { return borders.size() - 1; }
   double width(std::size_t cell) const { return borders[cell + 1] - borders[cell]; }

@@ -60,7 +60,11 @@ Records::Records(const Observations& data) {
   }
   failed_by = failure_ages(rows, true);
   grid = RecordingGrid::of(failed_by);
-  bool has_intervals = false;
+  for (std::size_t i = 0; !grid && i < failed_by.age.size(); ++i) {
+    if (failed_by.count[i] == 1) continue;
+    ties.age.push_back(failed_by.age[i]);
+    ties.count.push_back(failed_by.count[i]);
+  }
   watched = {infinity, 0};
   for (Row& row : rows) {
     if (grid && row.lower == row.upper) row = grid->widened(row);

@@ -14,7 +14,11 @@ struct Records {
   std::vector<Row> rows;
   /// Where each failure is known to have happened by: the upper ends of the rows that failed.
   FailureAges failed_by;
+  /// The ages that several exact failures share.
+  FailureAges ties;
   double failures = 0;
+  /// Whether any failure is known only to lie in an interval.
+  bool has_intervals = false;
   AgeSpan watched{};
   /// The longest stretch within those ages at which no unit was under watch.
   std::optional<AgeSpan> unwatched;

@@ -6,6 +6,13 @@
 #include "numerics/elementary.hpp"
 
 namespace hazardscope {
+namespace {
+
+/// A slope limiter. A line to a neighbour that is many times higher would carry the curve far from the bin's own mean
+/// rate, which the data may give closely, so no line leads to more than this ratio.
+constexpr double steepest_join = 1.5;
+
+}  // namespace
 
 CredibleBands step_bands(const std::vector<double>& edges, const std::vector<BinnedHazard>& draws, WithinBins within,
                          std::span<const double> times, double level) {
@@ -36,8 +43,9 @@ CredibleBands step_bands(const std::vector<double>& edges, const std::vector<Bin
     const double own = time < edges[0] ? 0 : 1 - pull;
     const double lived = std::max(time - edges[j], 0.0);
     for (std::size_t i = 0; i < count; ++i) {
-      hazard[i] = own * rates[j * count + i] + pull * rates[other * count + i];
-      survival[i] = -cumulative[j * count + i] - rates[j * count + i] * lived;
+      const double rate = rates[j * count + i];
+      hazard[i] = own * rate + pull * std::clamp(rates[other * count + i], rate / steepest_join, rate * steepest_join);
+      survival[i] = -cumulative[j * count + i] - rate * lived;
     }
     exp_each(survival);
     for (std::size_t i = 0; i < count; ++i) density[i] = hazard[i] * survival[i];

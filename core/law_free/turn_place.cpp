@@ -6,9 +6,9 @@
 namespace hazardscope {
 namespace {
 
-/// The floor reaches this far in log rate, over the fourth root of the failures: 0.25 at 400 failures. It shrinks more
+/// The floor reaches this far in log rate, over the fourth root of the failures: 0.34 at 400 failures. It shrinks more
 /// slowly than the noise, so that it always spans several steps.
-constexpr double floor_depth = 1.1;
+constexpr double floor_depth = 1.5;
 /// The valley's lean is the distance between the middles of the floor and of the level set this many times as deep.
 constexpr double wall_depths = 3;
 /// The share of the lean that leads back to the lowest point is a half for a smooth valley or a V-shaped one, and less
@@ -21,23 +21,25 @@ struct BinRun {
   double middle() const { return (first + last) / 2; }
 };
 
-BinRun level_set(std::span<const double> rates, std::size_t extreme, double ratio) {
+BinRun level_set(std::span<const double> rates, std::span<const double> positions, std::size_t extreme, double ratio) {
   const auto is_near = [&](double rate) { return rate < ratio * rates[extreme] && rates[extreme] < ratio * rate; };
   std::size_t first = extreme;
   std::size_t last = extreme;
   while (first > 0 && is_near(rates[first - 1])) --first;
   while (last + 1 < rates.size() && is_near(rates[last + 1])) ++last;
-  return {static_cast<double>(first), static_cast<double>(last)};
+  return {positions[first], positions[last + 1]};
 }
 
 }  // namespace
 
-double turn_place(std::span<const double> rates, std::size_t extreme, double failures, Random& random) {
+double turn_place(std::span<const double> rates, std::span<const double> positions, std::size_t extreme,
+                  double failures, Random& random) {
   const double depth = floor_depth / std::sqrt(std::sqrt(failures));
-  const BinRun floor = level_set(rates, extreme, std::exp(depth));
-  const double lean = floor.middle() - level_set(rates, extreme, std::exp(wall_depths * depth)).middle();
+  const BinRun floor = level_set(rates, positions, extreme, std::exp(depth));
+  const double lean = floor.middle() - level_set(rates, positions, extreme, std::exp(wall_depths * depth)).middle();
   const double moved = floor.middle() + lean * std::lerp(least_lean, most_lean, random.uniform());
-  return std::clamp(moved, floor.first, floor.last) + random.uniform();
+  const double bin = positions[extreme + 1] - positions[extreme];
+  return std::max(floor.first, std::min(moved - bin / 2, floor.last - bin)) + bin * random.uniform();
 }
 
 }  // namespace hazardscope

@@ -1,5 +1,7 @@
-// A small seeded part of `npm run validate shapes`.
+// A small seeded part of `npm run validate shapes phases`.
 import { expect, test } from "vitest";
+import { bLifeTrials, endTrials, lifeTableTrial } from "../validate/phases-trial.mjs";
+import { randomHazard } from "../validate/phases-truths.mjs";
 import { prepared, RECORDS, share, trials } from "../validate/shapes-trial.mjs";
 import { MONOTONE, ONE_TURN, STEPS, TWO_TURNS } from "../validate/shapes-truths.mjs";
 import { engineForTests } from "./fixtures.js";
@@ -31,4 +33,22 @@ test("threefold steps in 600 units are counted, and their ages covered", async (
   const all = await judgements("piecewise", STEPS, { units: 600, replicates: 10 });
   expect(share(all, "counted")).toBeGreaterThanOrEqual(0.8);
   expect(share(all, "changesCovered")).toBeGreaterThanOrEqual(0.9);
+});
+
+test.each([500, 20_000])("with %i units, the ends of phases are found and covered, and not invented", async (units) => {
+  const truths = Array.from({ length: 24 }, (_, i) => prepared(randomHazard(100 + i)));
+  const all = (await Promise.all(truths.map((truth) => endTrials(engine, truth, { units, replicates: 2 })))).flat();
+  expect(share(all, "covered")).toBeGreaterThanOrEqual(0.9);
+  expect(share(all, "falseClaimed")).toBeLessThanOrEqual(0.03);
+  expect(share(all, "realClaimed")).toBeGreaterThanOrEqual(0.8);
+});
+
+test.each(["flexible", "piecewise"])("%s covers the B1 life of infant mortality", async (model) => {
+  const all = await bLifeTrials(engine, { model, shape: 0.5, fraction: 0.01, units: 200, replicates: 60 });
+  expect(share(all, "covered")).toBeGreaterThanOrEqual(0.85);
+});
+
+test("the curve follows each row of a national life table", async () => {
+  const rows = await lifeTableTrial(engine, 1e7, 2);
+  expect(Math.max(...rows.map(({ error }) => error))).toBeLessThan(0.4);
 });

@@ -32,9 +32,11 @@ export function table(...headings) {
   return row;
 }
 
-export function csvOf(name, { time, status }) {
+export function csvOf(name, columns) {
   const path = join(scratch, `${name}.csv`);
-  writeFileSync(path, `time,status\n${Array.from(time, (t, i) => `${t},${status[i]}\n`).join("")}`);
+  const values = Object.values(columns);
+  const rows = Array.from(values[0], (_, i) => values.map((column) => column[i]));
+  writeFileSync(path, `${[Object.keys(columns), ...rows].join("\n")}\n`);
   return path;
 }
 
@@ -50,6 +52,7 @@ const PEERS = {
   Stan: ["stan.R", () => withR("rstan", "posterior")],
   JAGS: ["jags.R", () => withR("rjags", "posterior")],
   flexsurv: ["flexsurv.R", () => withR("flexsurv")],
+  "muhaz and mgcv": ["hazard_curves.R", () => withR("muhaz", "mgcv")],
   survreg: ["survreg.R", () => withR("survival")],
   SciPy: [
     "scipy_fit.py",

@@ -21,7 +21,7 @@ export function prepared(truth) {
 }
 
 /** Hashes of a counter (MurmurHash3's finaliser), so that the streams of neighbouring seeds are unrelated. */
-function uniformsFrom(seed) {
+export function uniformsFrom(seed) {
   const hash = (x) => {
     const once = Math.imul(x ^ (x >>> 16), 0x85ebca6b);
     const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);

@@ -2,6 +2,7 @@
 // Usage: node tests/validate/shapes.mjs [flexible] [steps] [laws] [--replicates=N]. It fails if a promise is broken.
 import { parseArgs } from "node:util";
 import { createEngine } from "hazardscope";
+import { percent, promise, row, table } from "./report.mjs";
 import { prepared, RECORDS, share, trials } from "./shapes-trial.mjs";
 import { MONOTONE, ONE_TURN, STEPS, TWO_TURNS } from "./shapes-truths.mjs";
 
@@ -30,26 +31,11 @@ async function run(model, truths, units, record = "exact") {
 const GROUPS = [MONOTONE, ONE_TURN, TWO_TURNS];
 const ALL = Object.assign({}, ...GROUPS);
 const pooled = (results, truths) => Object.keys(truths).flatMap((name) => results[name]);
-const percent = (judgements, kind) =>
-  `${Number((100 * share(judgements, kind)).toFixed(judgements.length > 200 ? 1 : 0))}%`;
-const row = (cells) => console.log(`| ${cells.join(" | ")} |`);
-
-function table(title, heads) {
-  console.log(`\n### ${title}\n`);
-  row(heads);
-  console.log(`|${"---|".repeat(heads.length)}`);
-}
 
 /** The median of the interval's upper end over its lower. */
 function width(judgements) {
   const widths = judgements.flatMap((judgement) => judgement.width).sort((a, b) => a - b);
   return widths.length > 0 ? `×${widths[widths.length >> 1].toFixed(1)}` : "–";
-}
-
-function promise(holds, what) {
-  if (holds) return;
-  console.error(`BROKEN: ${what}`);
-  process.exitCode = 1;
 }
 
 const SUMMARY = ["False turn", "Worst hazard", "Found", "Covered", "Worst hazard", "Width", "Two turns named"];

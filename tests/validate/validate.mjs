@@ -1,15 +1,12 @@
-// Usage: npm run validate [accuracy] [search] [convergence] [calibration] [coverage] [shapes] [groups] [recoding].
-// Prints the figures of docs/validation.md and docs/groups.md.
+// Usage: npm run validate [PART …], of the parts below. Prints the figures of docs/validation.md and docs/groups.md.
 import { build } from "../../scripts/build.mjs";
 import { compile } from "../../scripts/compile.mjs";
 import { run } from "../../scripts/run.mjs";
 import { setUp } from "../../scripts/setup.mjs";
 
 await build();
-const parts =
-  process.argv.length > 2
-    ? process.argv.slice(2)
-    : ["accuracy", "search", "convergence", "calibration", "coverage", "shapes", "groups", "recoding"];
+const PARTS = "accuracy search convergence calibration coverage shapes phases curves groups recoding".split(" ");
+const parts = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 for (const part of parts) {
   console.log(`\n## ${part}`);
   if (part === "search") {

@@ -48,8 +48,10 @@ TEST_CASE("the flexible recursion and its draws agree with importance sampling f
     bins.push_back({count, 1});
     edges.push_back(edges.back() + 1);
   }
-  const std::vector<double> on_usual_grid = FlexibleModel(edges, 0.5).condition_on(bins);
-  FlexibleModel model(edges, 0.5, 0.25);
+  std::vector<double> places = edges;
+  for (double& place : places) place *= static_cast<double>(flexible_prior::bins) / trial_bins;
+  const std::vector<double> on_usual_grid = FlexibleModel(edges, places, edges, 0.5).condition_on(bins);
+  FlexibleModel model(edges, places, edges, 0.5, 0.25);
   const std::vector<double> found = model.condition_on(bins);
 
   Random random(5);

@@ -67,7 +67,7 @@ export function boundWarnings(
   { bLife = [], reliability = [] }: Decision,
 ): Notice[] {
   const isEarly = {
-    bLife: bLife.some(({ estimate }) => estimate < before),
+    bLife: bLife.some(({ estimate, lower }) => (lower ?? estimate) < before),
     reliability: reliability.some(({ time }) => time > 0 && time < before),
   };
   const answers = (["bLife", "reliability"] as const).filter((answer) => isEarly[answer]);
