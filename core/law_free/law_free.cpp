@@ -219,7 +219,8 @@ std::vector<LawFreePosterior> law_free_causes(const LawFreeCausesRequest& causes
                              samples[m], random);
     return results;
   };
-  if (request.model == LawFreeModel::flexible) return posteriors([&](std::size_t m) { return flexible_model(records[m], scale, edges, edges); });
+  if (request.model == LawFreeModel::flexible)
+    return posteriors([&](std::size_t m) { return flexible_model(records[m], scale, edges, edges); });
   return posteriors([&](std::size_t m) { return piecewise_model(records[m], edges, edges, start[m]); });
 }
 

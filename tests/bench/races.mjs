@@ -37,7 +37,11 @@ async function racePosteriors(engine, row) {
 
 async function raceFit(engine, row, label, request, peer, runs) {
   const ours = await timed(2 * runs + 1, () => engine.fit(request));
-  const theirs = runPeer(peer, csvOf("fit", { status: request.data.time.map(() => 1), ...request.data }), runs);
+  const theirs = runPeer(
+    peer,
+    csvOf("fit", { time: request.data.time, status: request.data.status ?? request.data.time.map(() => 1) }),
+    runs,
+  );
   if (theirs && Math.abs(theirs[0].loglik - ours[0].result.loglik) > 1e-3)
     throw new Error(`${peer} disagrees on ${label}`);
   const verdict = theirs

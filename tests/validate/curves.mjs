@@ -27,7 +27,8 @@ async function errors(truth, firstSeed) {
     status: samples.flatMap(({ status }) => status),
   });
   const theirs = runPeer("muhaz and mgcv", file, times);
-  const error = (curves) => mean(curves.flatMap((curve) => times.map((t, k) => Math.abs(curve[k] / truth.hazard(t) - 1))));
+  const error = (curves) =>
+    mean(curves.flatMap((curve) => times.map((t, k) => Math.abs(curve[k] / truth.hazard(t) - 1))));
   return [
     error(ours.map(({ curves }) => curves.hazard.median)),
     ...(theirs ? ["muhaz", "mgcv"].map((peer) => error(theirs.map((curves) => curves[peer]))) : []),

@@ -42,7 +42,12 @@ export async function endTrials(engine, truth, { units, replicates, record }) {
   const hasPeak = truth.shape === "unimodal";
   const samples = await repeated(replicates, async (replicate) => {
     const seed = seedOf(truth, units, replicate);
-    const from = await engine.sample({ data: simulated(truth, units, seed, record), model: "flexible", seed, times: [] });
+    const from = await engine.sample({
+      data: simulated(truth, units, seed, record),
+      model: "flexible",
+      seed,
+      times: [],
+    });
     const { phases } = await engine.decide({ from, phases: true });
     const { firstAge, lastAge } = phases;
     const ends = trueEnds(truth, firstAge, lastAge);
@@ -83,6 +88,9 @@ export async function lifeTableTrial(engine, births, seed) {
   const times = rates.map((_, age) => age + 0.5);
   const { median, lower, upper } = (await engine.sample({ data, model: "flexible", times })).curves.hazard;
   return rates
-    .map((rate, age) => ({ error: Math.abs(median[age] / rate - 1), covered: lower[age] <= rate && rate <= upper[age] }))
+    .map((rate, age) => ({
+      error: Math.abs(median[age] / rate - 1),
+      covered: lower[age] <= rate && rate <= upper[age],
+    }))
     .slice(1);
 }
