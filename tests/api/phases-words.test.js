@@ -69,14 +69,15 @@ describe("the headline says first what is sure", () => {
     expect(falling.verdict.ends).toEqual(["low-start"]);
   });
 
-  test("where hardly any unit fails early, the base rate is only a bound", async () => {
+  test("where hardly any unit fails early, the base rate and the onset are only bounds", async () => {
     const findings = await engine.analyse({ data: testUnder((age) => (age < 5 ? 0 : 0.3), 10, 200) });
-    expect(said(findings)).toMatch(/^Wear-out sets in.* at most /);
+    expect(said(findings)).toMatch(/^Wear-out has set in by about 5(\.[01])?\. .* at most /);
+    expect(named(findings, "low-end").text).toMatch(/^≤ 5\.[01]/);
     expect(named(findings, "base-rate")).toMatchObject({ text: expect.stringMatching(/^≤ /), interval: "upper bound" });
   });
 
   test("an exercise on an end is marked by the same interval, and knows the truth of simulated data", async () => {
-    const truth = { model: "gompertz", parameters: { rate: 0.1, growth: 1 } };
+    const truth = { model: "gompertz", parameters: { shape: 0.1, scale: 1 } };
     const { data } = await engine.simulate({ ...truth, n: 1000, censoring: { time: 3 } });
     const { analysis } = await analysisOf(engine, { data });
     const solution = await solutionOf(engine, { ask: "low-end", of: "", from: analysis, truth }, {});

@@ -15,19 +15,19 @@ const openTab = (page, name) => page.getByRole("tab", { name }).click();
 const unfold = (page, name) => page.locator("summary", { hasText: name }).click();
 
 test("the picker offers every law, the common ones first, and other kinds of interval", async () => {
-  const page = await site.open("#example=head-neck");
+  const page = await site.open("#example=head-neck&model=exp-weibull");
   await settled(page);
   const picker = page.getByLabel("Model", { exact: true });
   const offered = await picker.locator("option").evaluateAll((all) => all.map(({ value }) => value));
   expect(offered.slice(0, 3)).toEqual(["", "weibull", "lognormal"]);
-  expect(offered.toSorted()).toEqual(["", "all", "flexible", "piecewise", ...LAWS].sort());
+  expect(offered.toSorted()).toEqual(["", "all", "piecewise", ...LAWS].sort());
   await page.getByLabel("Kind of interval").selectOption("wald");
   // exp(log 98.9 ± 1.96 × 38.4 / 98.9), from the reference fit.
   await row(page, "Estimates", /^Peak rate.*98\.9 46\.\d to 21\d/).waitFor();
 });
 
 test("fit checks draw their plots and give the likelihood-ratio test against the Weibull", async () => {
-  const page = await site.open("#example=head-neck");
+  const page = await site.open("#example=head-neck&model=exp-weibull");
   await openTab(page, "Fit checks");
   for (const name of [/Weibull paper/, /total time on test/, /^Cox-Snell/, /^Posterior predictive/])
     await drawnChart(page, name);
@@ -46,7 +46,7 @@ test("a law that misses the data is said to, and a click in the ranking selects 
 });
 
 test("a boundary fit, which has no test, is still said to miss data that it visibly misses", async () => {
-  const page = await site.open("#example=aarset");
+  const page = await site.open("#example=aarset&model=exp-weibull");
   await doubts(page).filter({ hasText: "exponentiated Weibull law misses the data" }).waitFor();
 });
 
@@ -60,7 +60,7 @@ test("a prior that holds the answer away from the data is blamed, rather than th
 });
 
 test("a conflict with the prior is told once", async () => {
-  const page = await site.open();
+  const page = await site.open("#model=exp-weibull");
   const cluster = await readFile(new URL("../data/cases/tight-cluster.csv", import.meta.url), "utf8");
   await page.getByRole("textbox", { name: "Data" }).fill(cluster);
   await doubts(page).filter({ hasText: "The prior and the data conflict" }).waitFor();
@@ -91,7 +91,7 @@ test("groups are overlaid in one chart, and their names stay text", async () => 
 });
 
 test("one click redoes Mazucheli's first example", async () => {
-  const page = await site.open("#example=mazucheli-simulated");
+  const page = await site.open("#example=mazucheli-simulated&model=exp-weibull");
   await unfold(page, "Priors");
   await page.getByRole("button", { name: "Mazucheli: scale fixed at 1" }).click();
   await row(page, "Estimates", /^Peak rate.* 3\.93 /).waitFor();
@@ -101,7 +101,7 @@ test("one click redoes Mazucheli's first example", async () => {
 });
 
 test("a prior that cannot be is named and stays editable; a firm one moves the estimate", async () => {
-  const page = await site.open("#example=appliances");
+  const page = await site.open("#example=appliances&model=exp-weibull");
   await unfold(page, "Priors");
   await page.getByLabel("Prior on shape", { exact: true }).selectOption("gamma");
   const enter = async (label, value) => {
@@ -116,7 +116,7 @@ test("a prior that cannot be is named and stays editable; a firm one moves the e
 });
 
 test("the prior and diagnostics tabs draw every plot, and a chart gives its numbers as a table", async () => {
-  const page = await site.open("#tab=prior");
+  const page = await site.open("#model=exp-weibull&tab=prior");
   for (const name of [/density of power, beside its prior/, /from the prior alone/, /four regions/])
     await drawnChart(page, name);
   await page.getByRole("button", { name: "Rao-Blackwell" }).click();
@@ -158,7 +158,7 @@ test("a ranking that is stopped says that laws are missing, until it is run to i
 
 test("All models averages over every law and shows each one's weight", async () => {
   const page = await site.open("#example=aarset&model=all&tab=compare");
-  await answer(page, `Averaged over ${LAWS.length} laws, the`);
+  await answer(page, `Averaged over ${LAWS.length} laws, early failures are over`);
   const shares = await page
     .getByRole("group", { name: "Laws ranked by LPML" })
     .locator(".meter rect")

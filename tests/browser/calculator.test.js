@@ -9,14 +9,7 @@ const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
 const HEAD_NECK = read("../data/published/head-neck.csv");
 const estimates = (page, name) => page.getByRole("group", { name: "Estimates" }).getByRole("row", { name });
 
-test("a first visit opens on a bathtub that is clear both with a law and without", async () => {
-  const page = await site.open();
-  expect(await answer(page)).toMatch(
-    /^With no law assumed, .*a bathtub: (9[5-9]|>99)%.* hours .*If the exponentiated Weibull law holds: .*a bathtub: >99%/,
-  );
-});
-
-test("a link keeps the appliances data, whose bathtub is the law's alone, with three charts and both estimates", async () => {
+test("a link keeps the appliances data, whose bathtub is the law's alone, and to choose that law brings both estimates", async () => {
   const page = await site.open("#seed=1");
   const [own, text] = (await answer(page)).split("If the exponentiated Weibull law holds");
   expect(own).toMatch(/^A constant rate fits/);
@@ -27,13 +20,14 @@ test("a link keeps the appliances data, whose bathtub is the law's alone, with t
   expect(Math.abs(bathtub / 100 - exact.shapeProbabilities.bathtub)).toBeLessThan(0.04);
   expect(Math.abs(lowest / exact.turningPoints.minimum.q50 - 1)).toBeLessThan(0.1);
   for (const name of [/^Hazard against age/, /^Turning point/, /^Survival against age/]) await drawnChart(page, name);
+  await page.getByLabel("Model", { exact: true }).selectOption("exp-weibull");
   await page.getByText("it cannot rule out a rate that never turns").waitFor();
   expect(await estimates(page, /^Lowest rate/).innerText()).toMatch(/0\.887\s+0 to ∞/);
   expect(await estimates(page, /^shape/).innerText()).toMatch(/1\.96/);
 });
 
 test("pasted data gets a new answer, with its profile interval and in the user's unit", async () => {
-  const page = await site.open();
+  const page = await site.open("#example=aarset&model=exp-weibull");
   await answer(page);
   await dataBox(page).fill(HEAD_NECK);
   expect(await answer(page, /rises, then falls/)).not.toContain("hours");
@@ -73,7 +67,7 @@ test("an unknown model, example or setting in the address is named, and the page
 });
 
 test("data with no failures is no fault, and claims no shape", async () => {
-  const page = await site.open("#tab=checks");
+  const page = await site.open("#model=exp-weibull&tab=checks");
   await dataBox(page).fill("100+, 200+, 300+, 400+");
   await answer(page, /No unit has failed, so the data cannot tell/);
   await page.getByText(/no law can be tested/).waitFor();
@@ -84,7 +78,7 @@ test("data with no failures is no fault, and claims no shape", async () => {
 });
 
 test("a boundary fit is said to have no maximum, and gets no intervals", async () => {
-  const page = await site.open("#example=aarset");
+  const page = await site.open("#example=aarset&model=exp-weibull");
   expect(await answer(page)).toContain("a bathtub");
   await page.getByText("Maximum likelihood has no best fit here").waitFor();
   expect(
@@ -261,7 +255,8 @@ test("a Worker that dies is reported and replaced, loses nothing, and its work c
   await crashIn(() => dataBox(page).fill(HEAD_NECK));
   expect(await answer(page)).not.toContain("cycles");
   expect(await dataBox(page).inputValue()).toBe(HEAD_NECK);
-  await crashIn(() => page.getByRole("tab", { name: "Predict and decide" }).click());
+  await page.getByRole("tab", { name: "Predict and decide" }).click();
+  await crashIn(() => page.getByRole("button", { name: /^Next/ }).click());
   await page.locator(".reply .ruling").waitFor();
   expect(await page.getByRole("alert").count()).toBe(0);
   const [dead, started] = await page.evaluate("[workers.filter(({ died }) => died).length, workers.length]");

@@ -13,7 +13,7 @@ async function enter(page, label, value) {
 }
 
 test("burn-in is answered in a sentence and a chart, and a dearer one is turned down", async () => {
-  const page = await site.open("#model=exp-weibull&tab=decide");
+  const page = await site.open("#model=exp-weibull&tab=decide&options=field-cost=1000");
   expect(await ruling(page, /Burn in for about 0\.\d+ thousand cycles/)).toMatch(/would be better is \d+%/);
   await drawnChart(page, /against burn-in time: best at/);
   await enter(page, "Cost of a unit lost in burn-in", "5000");
@@ -34,7 +34,7 @@ test("a negative cost and an age beyond all survival get a message, and stay in 
 });
 
 test("every question is answered accessibly on a phone", async () => {
-  const page = await site.open("#example=leukaemia&model=weibull&about=parts&tab=decide", {
+  const page = await site.open("#example=leukaemia&model=weibull&about=parts&tab=decide&options=failure-cost=1000", {
     viewport: { width: 360, height: 740 },
   });
   const answers = {
@@ -55,7 +55,9 @@ test("every question is answered accessibly on a phone", async () => {
 });
 
 test("a boundary fit's decision has no intervals and says why, and one from a law that misses the data says so", async () => {
-  const page = await site.open("#example=aarset&tab=decide&options=question=replacement;basis=likelihood");
+  const page = await site.open(
+    "#example=aarset&tab=decide&options=question=replacement;basis=likelihood;failure-cost=1000",
+  );
   expect(await ruling(page, "Replace at")).not.toContain("95%");
   await page.locator(".reply").getByText("has no maximum").waitFor();
   await ask(page, "Bayes");
@@ -63,8 +65,8 @@ test("a boundary fit's decision has no intervals and says why, and one from a la
 });
 
 test("a burn-in that gains on average but probably loses is not advised firmly", async () => {
-  const page = await site.open("#model=weibull&tab=decide&options=burn-in-goal=reliability");
-  await page.getByLabel("Data", { exact: true }).fill("2, 5, 9, 11, 16, 24, 31, 55");
+  const fields = { model: "weibull", tab: "decide", options: "burn-in-goal=reliability" };
+  const page = await site.open(linkOf(fields, "2, 5, 9, 11, 16, 24, 31, 55"));
   const text = await ruling(page, /Burn-in may not pay\. The best bet is about/);
   expect(Number(/would be better is (\d+)%/.exec(text)[1])).toBeGreaterThan(40);
   const [, before, after] = /from ([\d.]+)% to ([\d.]+)%/.exec(text);
@@ -72,7 +74,8 @@ test("a burn-in that gains on average but probably loses is not advised firmly",
 });
 
 test("without a failure no advice is firm, and the reason comes first", async () => {
-  const element = '<hazard-scope model="exponential" panels="decide">100+, 200+, 300+</hazard-scope>';
+  const element =
+    '<hazard-scope model="exponential" panels="decide" options="field-cost=1000">100+, 200+, 300+</hazard-scope>';
   const page = await site.host(element);
   expect(await ruling(page, "Do not burn in")).toContain("the data cannot tell");
   expect(await page.locator(".reply > .stack > *").first().innerText()).toMatch(/fail/);
@@ -83,16 +86,21 @@ test("shown alone, a decision says what the law, not the data, has put in it", a
   const page = await site.open(
     "#example=leukaemia&model=exponential&panels=decide&about=parts&options=question=warranty;period=5000;sold=1234567",
   );
-  expect(await ruling(page, "claims")).toMatch(/On 1,234,567 units.*beyond the last observation/);
+  expect(await ruling(page, "claims")).toMatch(/on 1,234,567 units.*beyond the last observation/);
   await page.getByText("stays constant, whatever the data says").waitFor();
   await page.getByText("This is for the average age.").waitFor();
 });
 
 test("patients' decisions open on survival, in their own words, with the restricted mean", async () => {
-  const page = await site.open("#example=head-neck&about=patients&tab=decide&horizon=365");
+  const page = await site.open("#example=head-neck&model=lognormal&about=patients&tab=decide&horizon=365");
   await ruling(page, /50% of patients have the event by/);
   await page.getByRole("rowheader", { name: "Restricted mean to 365" }).waitFor();
-  expect(await page.locator(".questions button").allInnerTexts()).toEqual(["Survival", "Next events", "Outlook"]);
+  expect(await page.locator(".questions button").allInnerTexts()).toEqual([
+    "Survival",
+    "Next events",
+    "Outlook",
+    "Plan a test",
+  ]);
   await ask(page, "Next events");
   await ruling(page, /to have the event within/);
   expect(await page.locator(".card:has(.reply)").innerText()).not.toMatch(/\bunits?\b|fail|still running/i);
@@ -121,7 +129,7 @@ test("without a law, a warranty that outlasts the data is not priced as if it we
 
 test("without a law, a replacement that all but surely pays is advised, with its assumption", async () => {
   const pumps = readFileSync(new URL("../../docs/tutorial/pumps.csv", import.meta.url), "utf8");
-  const page = await site.open(linkOf({ model: "flexible", tab: "decide" }, pumps));
+  const page = await site.open(linkOf({ model: "flexible", tab: "decide", options: "failure-cost=1000" }, pumps));
   await ask(page, "Replacement");
   const text = await ruling(page, "would be better is <1%");
   expect(text).toMatch(/^Replace at an age of about [\d,]+ hours, if the last rate carries on\./);

@@ -168,6 +168,7 @@ test("the Embed dialog refuses an exercise that students could not do, beside th
   await page.keyboard.press("Enter");
   await refuses("Units must be");
   await field(page, "Units").fill("90");
+  await page.keyboard.press("Enter");
   await page.getByLabel("Students guess").selectOption("minimum");
   await refuses("has no such turn");
   await page.getByLabel("Each student").uncheck();

@@ -117,7 +117,7 @@ export function chartFaults(canvas) {
     if (isPeak && !thin && across(x[top]) < 0.01) faults.push(`the peak of ${name} is squeezed`);
   }
   for (const { at, label } of isHazard ? (plot.marks ?? []) : [])
-    faults.push(across(at) < 0.01 && `${label} is squeezed`);
+    faults.push(at !== undefined && across(at) < 0.01 && `${label} is squeezed`);
   return faults.filter(Boolean).map((fault) => `${plot.label.split(":")[0]}: ${fault}`);
 }
 

@@ -88,7 +88,12 @@ test("the hazard and turning-point charts show the data's answer and the law's, 
   await page.getByLabel("Model", { exact: true }).selectOption("lognormal");
   await answer(page, /^\s*Under the lognormal/);
   await painted(page);
-  expect(await keyOf(page, /^Hazard against age/)).toEqual(["Bayes, 95% band", "Max. likelihood", "Data alone"]);
+  expect(await keyOf(page, /^Hazard against age/)).toEqual([
+    "Bayes, 95% band",
+    "Max. likelihood",
+    "Data alone",
+    "Raised rate, fading where it is unsure",
+  ]);
 });
 
 test("a piecewise hazard's change is drawn at its age, with its size", async () => {
@@ -157,7 +162,7 @@ test("an enlarged chart takes titles, limits and series, keeps them, and is save
   await enter("Horizontal axis from", "50");
   const refusal = await dialog.getByLabel("Horizontal axis from").evaluate((input) => input.validationMessage);
   expect(refusal).toBe("The axis must end above where it starts.");
-  await enter("Horizontal axis from", "10");
+  await enter("Horizontal axis from", "15");
   await dialog.getByLabel("Max. likelihood").uncheck();
   await enter("Width (pixels)", "1001");
   await enter("Height (pixels)", "777");
@@ -169,7 +174,7 @@ test("an enlarged chart takes titles, limits and series, keeps them, and is save
     "Figure 2 <b>&",
     expect.stringMatching(/^This is for all units\. It assumes the Weibull law/),
   ]);
-  expect([words.includes("Age on test"), words.includes("Max. likelihood"), lineAfter(texts, "10").at(-1)]).toEqual([
+  expect([words.includes("Age on test"), words.includes("Max. likelihood"), lineAfter(texts, "15").at(-1)]).toEqual([
     true,
     false,
     "40",

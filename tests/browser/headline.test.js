@@ -75,12 +75,19 @@ test("an answer that comes soon replaces the last one whole, with nothing dimmed
       );
       const { opacity } = getComputedStyle(shadowRoot.querySelector(".results"));
       const hasOldNumbers = shadowRoot.querySelector(".key-numbers .stale") !== null;
-      seen.add([/bathtub/.test(headline) ? "old" : "new", /law holds/.test(law), opacity, hasOldNumbers].join());
+      seen.add(
+        [
+          /wear-out/.test(headline) ? "old" : "new",
+          /law holds/.test(law) ? "new" : "old",
+          opacity,
+          hasOldNumbers,
+        ].join(),
+      );
     }).observe(shadowRoot, { subtree: true, attributes: true, characterData: true });
   });
   await paste(page, list(evenly(1000, weibull(1, 100))));
   await answer(page, /A constant rate fits/);
-  expect(await page.evaluate("[...seen]")).toEqual(["old,true,1,false", "new,true,1,false"]);
+  expect(await page.evaluate("[...seen]")).toEqual(["old,old,1,false", "new,new,1,false"]);
 });
 
 test("naming the default law puts it first, is kept in the address, and can be undone", async () => {
@@ -135,7 +142,7 @@ test("a plateau is the one doubt about the law, and its button adds the cure fra
   const page = await opened(`${list(evenly(150, weibull(2, 10)))}\n${"60+\n".repeat(100)}`, "#model=weibull");
   expect(await page.locator(".doubt").count()).toBe(1);
   await page.getByRole("button", { name: "Add a cure fraction" }).click();
-  await answer(page, /Under the Weibull law with a cure fraction, .* rises, then falls/);
+  await answer(page, /Under the Weibull law with a cure fraction, .* rises, then falls/s);
   expect(await numberIn(keyNumber(page, "Cure fraction"))).toBeCloseTo(40, -0.5);
   expect(await page.locator(".doubt", { hasText: "plateau" }).count()).toBe(0);
   await page.reload();

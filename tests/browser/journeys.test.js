@@ -83,6 +83,7 @@ test("an engineer takes two suppliers with failure modes to a Weibull plot, B10 
   await press(page, "Replacement");
   await page.getByLabel("For", { exact: true }).selectOption({ label: "Acme" });
   await press(page, "Max. likelihood");
+  await page.getByLabel("Cost of a planned replacement").fill("100");
   await page.getByLabel("Cost of a replacement after failure").fill("500");
   await page.keyboard.press("Enter");
   await press(page, "Export");

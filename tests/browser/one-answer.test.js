@@ -144,7 +144,7 @@ test("groups and failure modes take the chosen model, and say what they hold fix
   expect(await basisOn(page, "Failure rate by cause")).toMatch(
     /for Load 90, mode by mode.*gamma law.*ignores Supplier/,
   );
-  await page.getByLabel("Model", { exact: true }).selectOption("flexible");
+  await page.getByLabel("Model", { exact: true }).selectOption("");
   await answer(page, /With no law assumed/);
   expect(await basisOn(page, "Failure rate by cause")).toMatch(/assumes no law for each failure mode/);
 });
@@ -183,7 +183,11 @@ test("a use stress with no law gets no pooled life, but the offer of a law, whic
 });
 
 test("the methods paragraph tells what was done with inspection data, and no test that was not run", async () => {
-  const page = await open("inspections", { by: "Supplier", tab: "decide", options: "question=replacement" });
+  const page = await open("inspections", {
+    by: "Supplier",
+    tab: "decide",
+    options: "question=replacement;failure-cost=1000",
+  });
   await answer(page);
   await press(page, "Export");
   await settled(page);

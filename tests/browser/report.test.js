@@ -31,7 +31,7 @@ test("exports hold the numbers that are shown, and the user's text stays text", 
       .map((line) => line.split(","));
 
   const [heads, ...draws] = await table("Posterior draws");
-  expect(heads).toEqual([".chain", ".iteration", ".draw", "shape", "scale", "'=cmd()", "log_likelihood"]);
+  expect(heads).toEqual([".chain", ".iteration", ".draw", "shape", "scale", "'=cmd()", "log_likelihood", "scale_at"]);
   expect([draws.length, draws[500].slice(0, 3)]).toEqual([1000, ["2", "1", "501"]]);
   const shapes = draws.map((row) => Number(row[3])).sort((a, b) => a - b);
   const estimate = Number((await table("Estimates")).find((row) => row[1] === "shape")[2]);

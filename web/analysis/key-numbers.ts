@@ -8,7 +8,7 @@ import { parametersShown } from "../words/estimates";
 import { answerCell, medianOf, quotesKaplanMeier, watched } from "../words/lives";
 import { hasNotice } from "../words/notices";
 import { exact, figure, perUnit, share, shareSpan, withUnit } from "../words/numbers";
-import { endName, endOf, isBaseABound, isSure } from "../words/phases";
+import { endName, endOf, isBaseABound, isSure, shownEnd } from "../words/phases";
 import { turnWords } from "../words/shapes";
 import { scaled } from "../words/units";
 import { capital, listed } from "../words/vocabulary";
@@ -51,8 +51,11 @@ function phasesClaimed(analysis: Analysis, { ends, standing, shape }: Verdict): 
   const rate = (name: string, label: string, found: Life) =>
     keyNumber(analysis, { name, label, unit: perUnit(analysis.unit), shown: { unit: suffix.trim(), by: size } }, found);
   const base = rate("base-rate", "Base rate", phases.baseRate);
-  const isBound = isBaseABound(phases, { fewFailuresBefore: fewFailuresBefore(analysis) });
-  const bound = isBound && { text: `≤ ${figure((base.upper ?? Infinity) * size)}`, interval: "upper bound" };
+  const early = fewFailuresBefore(analysis);
+  const bound = ({ upper }: KeyNumber, by: number) => ({
+    text: `≤ ${figure((upper ?? Infinity) * by)}`,
+    interval: "upper bound",
+  });
   const has = (period: string) => ends.some((name) => name.startsWith(period));
   const isConstant = shape === "constant" && standing !== "open";
   const crossings = (["falls", "rises"] as const).flatMap((name) => {
@@ -61,10 +64,13 @@ function phasesClaimed(analysis: Analysis, { ends, standing, shape }: Verdict): 
     return passes && isSure(passes[name]) ? keyNumber(analysis, { name, label }, passes[name]) : [];
   });
   return [
-    ...ends.map((name) =>
-      keyNumber(analysis, { name, label: endName(name, analysis.words, ends) }, endOf(phases, name)),
-    ),
-    ...(has("low") || isConstant ? [{ ...base, ...bound }] : []),
+    ...ends.map((name) => {
+      const end = keyNumber(analysis, { name, label: endName(name, analysis.words, ends) }, endOf(phases, name));
+      return shownEnd(phases, name, early).isBound ? { ...end, ...bound(end, 1 / unitsOf(analysis).age.size) } : end;
+    }),
+    ...(has("low") || isConstant
+      ? [isBaseABound(phases, { fewFailuresBefore: early }) ? { ...base, ...bound(base, size) } : base]
+      : []),
     ...(has("high") ? [rate("peak-rate", "Peak rate", phases.peakRate)] : []),
     ...crossings,
   ];

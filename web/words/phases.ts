@@ -22,6 +22,13 @@ export function endOf({ low, high }: Phases, name: PhaseEnd): End {
   return { "low-start": low.start, "low-end": low.end, "high-start": high.start, "high-end": high.end }[name];
 }
 
+/** A climb that seems to start before the first few failures could have started at any age. Its upper limit stands for it. */
+export function shownEnd(phases: Phases, name: PhaseEnd, fewFailuresBefore = 0): End & { isBound: boolean } {
+  const end = endOf(phases, name);
+  const isBound = name === "low-end" && end.estimate < fewFailuresBefore;
+  return { ...end, estimate: isBound ? (end.upper ?? end.estimate) : end.estimate, isBound };
+}
+
 /** A climb is wear-out only in parts, and only if the rate is not known to come down again. */
 const isWearOut = ({ id }: Vocabulary, ends: PhaseEnd[]) =>
   id === "parts" && ends.indexOf("high-end") <= ends.indexOf("low-end");
@@ -86,7 +93,8 @@ function intervals(phases: Phases, ends: PhaseEnd[], context: AnswerContext): st
 
 function clauses(phases: Phases, ends: PhaseEnd[], context: AnswerContext): string[] {
   const { id, rate } = wordsOf(context);
-  const age = (name: PhaseEnd) => ageParts(endOf(phases, name), context).about;
+  const end = (name: PhaseEnd) => shownEnd(phases, name, context.fewFailuresBefore);
+  const age = (name: PhaseEnd) => ageParts(end(name), context).about;
   return ends.flatMap((name, place) => {
     const it = place === 0 ? `the ${rate}` : "the rate";
     switch (name) {
@@ -96,8 +104,8 @@ function clauses(phases: Phases, ends: PhaseEnd[], context: AnswerContext): stri
           : `${it} falls to a low level by ${age(name)}`;
       case "low-end":
         return isWearOut(wordsOf(context), ends)
-          ? `wear-out sets in at ${age(name)}`
-          : `${it} starts to climb at ${age(name)}`;
+          ? `wear-out ${end(name).isBound ? "has set in by" : "sets in at"} ${age(name)}`
+          : `${it} ${end(name).isBound ? "is climbing by" : "starts to climb at"} ${age(name)}`;
       case "high-start":
         return `${it} is high from ${age(name)}${ends.includes("high-end") ? ` to ${age("high-end")}` : ""}`;
       default:
@@ -125,12 +133,14 @@ function sizes(phases: Phases, ends: PhaseEnd[], context: AnswerContext): string
   const [base, peak] = [baseInWords(phases, context), rateInWords(peakRate, rateUnitOf(context))];
   const [isAfter, isBefore] = [ends.includes("low-start"), ends.includes("low-end")];
   const hasHigh = ends.some((name) => name.startsWith("high"));
-  const over = isBaseABound(phases, context) ? "higher" : `over ${multiple(factor)} that`;
+  const [until, over] = isBaseABound(phases, context)
+    ? ["At first", "higher"]
+    : ["Until then", `over ${multiple(factor)} that`];
   const low = hasHigh
     ? `In the low period the rate is ${base}.`
     : isAfter && isBefore
       ? `Between them the rate is ${base}; before and after, it is ${over}.`
-      : `${isAfter ? "From then on" : "Until then"} the rate is ${base}; ${isAfter ? "before," : "afterwards"} it is ${over}.`;
+      : `${isAfter ? "From then on" : until} the rate is ${base}; ${isAfter ? "before," : "afterwards"} it is ${over}.`;
   const high = `It reaches about ${peak}, and “high” is over ${factor === 2 ? "half" : `1/${exact(factor)}`} of that.`;
   return [...(isAfter || isBefore ? [low] : []), ...(hasHigh ? [high] : [])];
 }

@@ -24,12 +24,9 @@ export function drawsCsv({ draws, drawsAt = {}, chains, derivedDraws }: Posterio
   const turns = Object.entries({ hazard_minimum: logMinimum, hazard_maximum: logMaximum }).filter(([, logs]) =>
     logs.some(Number.isFinite),
   );
-  // A model without a law has neither parameters nor a likelihood for each draw.
   const moved = Object.entries(drawsAt).map(([name, values]): [string, Float64Array] => [`${name}_at`, values]);
-  const columns = Object.entries(draws).concat(
-    moved,
-    logLikelihood.length > 0 ? [["log_likelihood", logLikelihood]] : [],
-  );
+  // A model without a law has neither parameters nor a likelihood for each draw.
+  const columns = Object.entries(draws).concat(logLikelihood.length > 0 ? [["log_likelihood", logLikelihood]] : []);
   const length = logMinimum.length / chains;
   const rows = Array.from(logMinimum, (_, k) => [
     Math.floor(k / length) + 1,
@@ -37,8 +34,12 @@ export function drawsCsv({ draws, drawsAt = {}, chains, derivedDraws }: Posterio
     k + 1,
     ...columns.map(([, values]) => values[k]),
     ...turns.map(([, logs]) => (logs[k] === Infinity ? "NA" : Math.exp(logs[k] as number))),
+    ...moved.map(([, values]) => values[k]),
   ]);
-  return csvLines([[".chain", ".iteration", ".draw", ...[...columns, ...turns].map(([name]) => name)], ...rows]);
+  return csvLines([
+    [".chain", ".iteration", ".draw", ...[...columns, ...turns, ...moved].map(([name]) => name)],
+    ...rows,
+  ]);
 }
 
 /** An estimate, a posterior's summary, or a probability alone. */

@@ -1,7 +1,7 @@
 // The phases on the hazard's chart. A stretch of high rate is shaded in layers, so that it fades where its end may lie.
-import { type Analysis, unitsOf } from "../../../analysis/analysis";
+import { type Analysis, fewFailuresBefore, unitsOf } from "../../../analysis/analysis";
 import type { Answer, PhaseEnd, Phases } from "../../../types";
-import { endName, endOf } from "../../../words/phases";
+import { endName, endOf, shownEnd } from "../../../words/phases";
 import { roughly, scaled } from "../../../words/units";
 import { uncapitalised } from "../../../words/vocabulary";
 import type { Layer, Mark } from "../../chart/plot";
@@ -35,8 +35,8 @@ export function phaseMarks(shown: Analysis, ends: PhaseEnd[]): { marks: Mark[]; 
   const hasHigh = claimed("high-start") ?? claimed("high-end");
   const isLate = claimed("low-end") && !(hasHigh && phases.low.end.estimate < phases.high.end.estimate);
   const lines = ends.map((name): Mark => {
-    const end = endOf(phases, name);
-    const label = `${uncapitalised(endName(name, shown.words, ends))} ${roughly(scaled(end, 1 / unitsOf(shown).age.size)).centre}`;
+    const end = shownEnd(phases, name, fewFailuresBefore(shown));
+    const label = `${uncapitalised(endName(name, shown.words, ends))} ${end.isBound ? "by " : ""}${roughly(scaled(end, 1 / unitsOf(shown).age.size)).centre}`;
     return { kind: "vertical", ...STYLE, at: end.estimate, label };
   });
   const regions = [
