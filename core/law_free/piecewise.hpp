@@ -13,7 +13,7 @@ class PiecewiseModel : public StepModel {
   static constexpr double change_odds = 0.6;
   /// Each rate's prior is a mixture of exponential laws. The first has the overall rate as its mean; each next one has
   /// a greater mean and a smaller weight, by these factors, so that a short phase of very high rate is not held down.
-  static constexpr double mean_step = 20, weight_step = 0.5;
+  static constexpr double mean_step = 20, weight_step = 0.6;
 
   /// The changes' `positions` (see `places_of`) are a priori the even order statistics of uniform ones, which
   /// keeps them apart (Green 1995). Only the first change can come before `first_failure`. `typical` sets the rates'

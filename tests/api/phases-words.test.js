@@ -72,6 +72,7 @@ describe("the headline says first what is sure", () => {
   test("where hardly any unit fails early, the base rate and the onset are only bounds", async () => {
     const findings = await engine.analyse({ data: testUnder((age) => (age < 5 ? 0 : 0.3), 10, 200) });
     expect(said(findings)).toMatch(/^Wear-out has set in by about 5(\.[01])?\. .* at most /);
+    expect(holds(named(findings, "low-end"), 5)).toBe(true);
     expect(named(findings, "low-end").text).toMatch(/^≤ 5\.[01]/);
     expect(named(findings, "base-rate")).toMatchObject({ text: expect.stringMatching(/^≤ /), interval: "upper bound" });
   });

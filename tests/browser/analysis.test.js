@@ -47,7 +47,7 @@ test("a law that misses the data is said to, and a click in the ranking selects 
 
 test("a boundary fit, which has no test, is still said to miss data that it visibly misses", async () => {
   const page = await site.open("#example=aarset&model=exp-weibull");
-  await doubts(page).filter({ hasText: "exponentiated Weibull law misses the data" }).waitFor();
+  await doubts(page).filter({ hasText: "This law misses the data" }).waitFor();
 });
 
 test("a prior that holds the answer away from the data is blamed, rather than the law", async () => {

@@ -2,7 +2,7 @@
 
 import * as v from "valibot";
 import type * as Core from "#operations";
-import type { DecideRequest, Decision } from "../../types";
+import type { BoundedAnswer, DecideRequest, Decision, LawFreePosterior } from "../../types";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { unpacked } from "../operations";
@@ -17,6 +17,17 @@ const schema = v.object({ ...questionEntries, ...questions });
 
 const bounded = ({ twoSided, oneSided }: Core.BoundedAnswer) => ({ ...certain(twoSided), oneSided });
 
+/**
+ * The piecewise model holds its first rate back to the first age, which no failure tests. Under infant mortality a lower
+ * limit that rests on this is too high in one sample in four, so there the data gives only the upper one.
+ */
+function withoutEarlyLimit<Life extends BoundedAnswer>(life: Life, from: Partial<LawFreePosterior>): Life {
+  const { model, fewFailuresBefore = 0, hazardDraws } = from;
+  if (model !== "piecewise" || !((life.lower ?? Infinity) < fewFailuresBefore)) return life;
+  const lower = hazardDraws?.firstAge ?? 0;
+  return { ...life, lower, oneSided: { ...life.oneSided, lower } };
+}
+
 export async function decide(call: Call, request: DecideRequest): Promise<Decision> {
   const { from, at, level, ...asked } = call.parse(schema, request);
   if (Object.values(asked).every((question) => question === undefined)) {
@@ -30,7 +41,9 @@ export async function decide(call: Call, request: DecideRequest): Promise<Decisi
 
   const decision: Decision = shared;
   if (asked.bLife) {
-    decision.bLife = asked.bLife.map((fraction, i) => ({ fraction, ...bounded(found.bLife[i] as Core.BoundedAnswer) }));
+    decision.bLife = asked.bLife.map((fraction, i) =>
+      withoutEarlyLimit({ fraction, ...bounded(found.bLife[i] as Core.BoundedAnswer) }, from),
+    );
   }
   if (asked.reliability) {
     decision.reliability = asked.reliability.map((time, i) => ({
@@ -51,7 +64,7 @@ export async function decide(call: Call, request: DecideRequest): Promise<Decisi
     const { probability } = start;
     decision.usefulLife = probability > 0 ? { probability, start: certain(start), end: certain(end) } : null;
   }
-  if (phases && found.phases) decision.phases = phasesOf(phases, found.phases);
+  if (phases && found.phases) decision.phases = phasesOf(phases, found.phases, from);
   if (burnIn && asked.burnIn) {
     decision.burnIn = { goal: asked.burnIn.goal, atLimit: burnIn.atLimit, ...policyOf(burnIn) };
   }

@@ -2,7 +2,7 @@
 
 import * as v from "valibot";
 import type * as Core from "#operations";
-import type { Phases } from "../../types";
+import type { End, Phases } from "../../types";
 import { InputError } from "../input-error";
 import type { Unpacked } from "../operations";
 import { kindOf } from "../request/json";
@@ -80,9 +80,15 @@ function periodOf({ start, end, startDensity, endDensity }: Unpacked<Core.Period
   };
 }
 
+/** Before the first few failures a law-free draw climbs as its prior does. The data says only that it has climbed by then. */
+function openUntil(end: End, fewFailuresBefore: number): End {
+  return end.estimate < fewFailuresBefore ? { ...end, upper: Math.max(end.upper ?? 0, fewFailuresBefore) } : end;
+}
+
 export function phasesOf(
   { ages, factor, rate }: ReturnType<typeof phasesQuestion>,
   found: Unpacked<Core.Phases>,
+  { fewFailuresBefore = 0 }: { fewFailuresBefore?: number },
 ): Phases {
   const { baseRate, peakRate, low, high, falls, rises } = found;
   return {
@@ -91,7 +97,7 @@ export function phasesOf(
     factor,
     baseRate: certain(baseRate),
     peakRate: certain(peakRate),
-    low: periodOf(low),
+    low: periodOf({ ...low, end: openUntil(low.end, Math.min(fewFailuresBefore, ages.last)) }),
     high: periodOf(high),
     ...(rate !== undefined && { passes: { rate, falls, rises } }),
   };
