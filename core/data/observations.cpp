@@ -44,6 +44,8 @@ Observations Observations::merged() const {
 }
 
 void Observations::add(const Row& row, const std::vector<double>& values) {
+  entry.resize(size(), 0);
+  count.resize(size(), 1);
   lower.push_back(row.lower);
   upper.push_back(row.upper);
   entry.push_back(row.entry);

@@ -62,7 +62,7 @@ bool PhaseFilter::run_over_plausible_cells() {
   for (std::vector<double>& masses : final_) masses.resize(cells);
   std::vector<double>& constant = final_[most_phases];
   offsets_.assign(1, 0);
-  for (const CellRange& range : grid_.plausible) offsets_.push_back(offsets_.back() + range.size() * 2 * most_phases);
+  for (const RateCells& range : grid_.plausible) offsets_.push_back(offsets_.back() + range.size() * 2 * most_phases);
   states_.resize(std::max(states_.size(), offsets_.back()));
   scales_.assign(bins_ + 1, 1);
   for (std::size_t cell = 0; cell < cells; ++cell) {
@@ -99,9 +99,9 @@ bool PhaseFilter::run_over_plausible_cells() {
 double PhaseFilter::advance(int shape, std::size_t bin) {
   using lanes::load, lanes::Pair, lanes::store;
   const std::size_t cells = grid_.size();
-  const CellRange own = grid_.plausible[bin];
-  const CellRange earlier = grid_.plausible[bin - 1];
-  const CellRange both{std::min(own.first, earlier.first), std::max(own.end, earlier.end)};
+  const RateCells own = grid_.plausible[bin];
+  const RateCells earlier = grid_.plausible[bin - 1];
+  const RateCells both{std::min(own.first, earlier.first), std::max(own.end, earlier.end)};
   const bool can_turn = shortened(shape) != 0;
   const Stride& stride = strides_[stride_of_[bin]];
   const double pace_change = stride.pace_change;

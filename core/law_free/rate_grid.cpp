@@ -75,7 +75,7 @@ RateGrid rate_grid(std::span<const BinCounts> bins, double cell_errors) {
   for (const BinCounts& bin : bins) {
     for (std::size_t cell = 0; cell < grid.size(); ++cell) logs[cell] = bin.log_likelihood(middles[cell], rates[cell]);
     const double top = *std::max_element(logs.begin(), logs.end());
-    CellRange& range = grid.plausible.emplace_back(CellRange{grid.size(), 0});
+    RateCells& range = grid.plausible.emplace_back(RateCells{grid.size(), 0});
     for (std::size_t cell = 0; cell < grid.size(); ++cell) {
       const bool is_plausible = logs[cell] - top > least_cell_log_likelihood;
       grid.likelihood.push_back(is_plausible ? std::exp(logs[cell] - top) : std::exp(least_cell_log_likelihood));

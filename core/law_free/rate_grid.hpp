@@ -5,7 +5,7 @@
 /// Adaptive midpoint quadrature over the log hazard.
 namespace hazardscope {
 
-struct CellRange {
+struct RateCells {
   std::size_t first, end;
 
   std::size_t size() const { return end - first; }
@@ -20,7 +20,7 @@ struct RateGrid {
   /// Bin after bin, the likelihood at the middle of each cell, as a share of the bin's greatest.
   std::vector<double> likelihood;
   /// For each bin, the cells outside which that is negligible. Empty stands for all cells.
-  std::vector<CellRange> plausible{};
+  std::vector<RateCells> plausible{};
 
   std::size_t size() const { return borders.size() - 1; }
   double width(std::size_t cell) const { return borders[cell + 1] - borders[cell]; }

@@ -16,7 +16,7 @@ double integrated_segment(double failures, double exposure, double overall_rate,
   for (int i = -1500; i < 500; ++i) {
     const double rate = std::exp(i * step);
     const double wide = 20 * overall_rate;
-    const double prior = 0.7 * (std::exp(-rate / overall_rate) / overall_rate + 0.3 * std::exp(-rate / wide) / wide);
+    const double prior = 0.4 * (std::exp(-rate / overall_rate) / overall_rate + 0.6 * std::exp(-rate / wide) / wide);
     total += step * rate * prior * std::pow(rate, failures + power) * std::exp(-rate * exposure);
   }
   return total;

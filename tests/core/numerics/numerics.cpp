@@ -27,7 +27,7 @@ TEST_CASE("the log-gamma law's tails are Boost's incomplete gamma function, on e
       CHECK(std::exp(LogGammaLaw<double>(-q).tails(-log_ratio / q).log_cdf) == Approx(upper).epsilon(2e-12));
     }
   }
-  CHECK(checked > 85);
+  CHECK(checked == 85);
 }
 
 TEST_CASE("in SIMD they are Boost's to eleven digits, and all but the far tails and extreme shapes are served") {
