@@ -37,7 +37,7 @@ FIELDS(UsefulLifeQuestion, within_percent);
 OPTIONS(BurnIn, goal, mission, failure_cost, cost_per_time, scrap_cost, max_time);
 FIELDS(Replacement, planned_cost, failure_cost);
 OPTIONS(Warranty, period, units, cost_per_claim, remedy);
-FIELDS(PhasesQuestion, ages, factor, rate, edges, densities);
+FIELDS(PhasesQuestion, ages, factor, rate, edges, densities, peak_from);
 FIELDS(DecideRequest, source, b_life, reliability, restricted_mean, mean_life, useful_life, burn_in, replacement,
        warranty, phases);
 FIELDS(Bounds, lower, upper);

@@ -167,7 +167,9 @@ Phases phases(const SourceRequest& request, const Source& source, const PhasesQu
   std::array<std::vector<double>, columns> values;
   const auto add_draw = [&](const HazardTable& table) {
     const BaseRate floor = base_rate(table);
-    const Knot* top = extreme_knot(table.data(), &table.back(), -1);
+    const auto known = std::partition_point(table.begin(), table.end() - 1,
+                                            [&](const Knot& knot) { return knot.age < question.peak_from; });
+    const Knot* top = extreme_knot(&*known, &table.back(), -1);
     const AgeRange low = span_within(table, floor.knot, question.factor * floor.rate, 1);
     const AgeRange high = span_within(table, top, top->rate / question.factor, -1);
     const double level = question.rate.value_or(infinity);

@@ -15,6 +15,8 @@ struct PhasesQuestion {
   /// Given if and only if the draws are step hazards: the ascending edges of their bins, or empty if those are unknown.
   std::optional<std::vector<double>> edges;
   bool densities = false;
+  /// The peak is sought from this age on. Before the first few failures, a draw's spike is its prior's.
+  double peak_from = 0;
 };
 
 /// The ends of a period, over all draws. An end's probability is that it lies strictly within the ages.

@@ -61,6 +61,23 @@ describe("the headline says first what is sure", () => {
     expect(said(findings)).not.toMatch(/lowest|wear-out/);
   });
 
+  test("a second stretch of high rate is named, and so is the side of a rate that is never passed", async () => {
+    const hazard = (age) => (age < 3 ? 0.08 : age > 11 && age < 13 ? 0.11 : 0.015);
+    const request = { data: testUnder(hazard, 30, 4000, 2), unit: "months" };
+    expect(said(await engine.analyse({ ...request, phases: { rate: 0.001 } }))).toMatch(
+      /high from about 11.* also that high earlier, up to about (2\.[6-9]|3\.0) months.* It stays above /,
+    );
+    expect(said(await engine.analyse({ ...request, phases: { rate: 1 } }))).toContain("It stays below");
+  });
+
+  test("a chance cluster among the first failures does not pass for the peak", async () => {
+    const hazard = (age) => (age < 3 ? 0.04 : age > 11 && age < 13 ? 0.11 : 0.015);
+    for (let seed = 1; seed <= 16; seed++) {
+      const findings = await engine.analyse({ data: testUnder(hazard, 30, 4000, seed), model: "flexible" });
+      expect(named(findings, "high-end").estimate).toBeCloseTo(13, 0);
+    }
+  });
+
   test("a rate that climbs from 0 has no onset, and one that is infinite at 0 no high period", async () => {
     const rising = await engine.analyse({ data: testUnder((age) => 4 * age ** 3, 1.3, 500), model: "weibull" });
     expect(said(rising)).toContain("rises from the start, with no age at which wear-out sets in");

@@ -117,7 +117,7 @@ export function livesOf(analysis: Analysis): KeyNumber[] {
     return keyNumber(analysis, { name, label: label + caveat, from }, found);
   };
   const [half, tenth] = [own?.median ?? watched(median, model, empirical), watched(b10, model, empirical)];
-  const { size } = unitsOf(analysis).age;
+  const { id, size } = unitsOf(analysis).age;
   const mean = own?.restrictedMean ?? restrictedMean;
   return [
     life("median", `Median ${words.life}`, half, half.estimate, own),
@@ -126,7 +126,7 @@ export function livesOf(analysis: Analysis): KeyNumber[] {
       ? [
           life(
             "restricted-mean",
-            `Restricted mean to ${size === 1 ? exact(mean.horizon) : figure(mean.horizon / size)}`,
+            `Restricted mean to ${size === 1 ? exact(mean.horizon) : withUnit(figure(mean.horizon / size), id)}`,
             mean,
             mean.horizon,
             own,
@@ -183,12 +183,13 @@ export function keyNumbersCaption(analysis: Analysis, keyNumbers: KeyNumber[]): 
   return [captionOf(analysis, lead), ...exceptions].join(" ");
 }
 
-/** For a card whose own figure of life is not the one to quote. Empty where there is no such key number. */
+/** For a card whose own figure of life is not the one to quote, and so in the card's unit, the data's. Empty where there is no such key number. */
 export function besideKeyNumber(analysis: Analysis, name: string, why: string): string {
   const quote = livesOf(analysis).find((each) => each.name === name);
   if (!quote) return "";
-  const { label, text, shownUnit, estimate, interval } = quote;
-  const value = `${withUnit(text, Number.isFinite(estimate) ? shownUnit : "")}${interval && ` (${interval})`}`;
+  const { label, unit, shownUnit, estimate } = quote;
+  const { text, note: interval = "" } = unit === shownUnit ? { ...quote, note: quote.interval } : answerCell(quote);
+  const value = `${withUnit(text, Number.isFinite(estimate) ? unit : "")}${interval && ` (${interval})`}`;
   const basis = basisOf(analysis, analysis.lead);
   return `The figure to quote for ${whom(basis, analysis.words)} is that of the answer, which assumes ${modelInWords(basis)}: ${label} ${value}. This one differs because ${why}.`;
 }

@@ -90,7 +90,8 @@ async function answerOf(engine: Methods, call: CallOptions, asked: Question, ver
     const phases = phasesOf(analysis);
     if (!phases) return {};
     const { probability, ...answer } = endOf(phases, ask);
-    return { answer, event: { name: "such an age", probability, isClaimed: verdict.ends.includes(ask) } };
+    const name = `${ask.endsWith("start") ? "a start" : "an end"} of the ${ask.startsWith("low") ? "low" : "high"} rate`;
+    return { answer, event: { name, probability, isClaimed: verdict.ends.includes(ask) } };
   }
   const seen = rankTurns(hazardOf(lead)).filter(([kind, turn]) => turnsAsked(asked).includes(kind) && isObserved(turn));
   const [kind, turn] = seen.find(([each]) => verdict.turns.includes(each)) ?? seen[0] ?? [];

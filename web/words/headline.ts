@@ -188,7 +188,7 @@ function withPhases(statement: Statement, hazard: Told, phases: Phases | undefin
     ...statement.verdict,
     ends: shape === "constant" && standing !== "open" ? [] : claimedEnds(phases, hazard),
   };
-  const { clause, details } = phasesInWords(phases, verdict, context);
+  const { clause, details } = phasesInWords(phases, hazard, verdict, context);
   const passes = passesInWords(phases, context);
   const hasShape = standing !== "open" || turns.length > 0;
   const sentence = clause && `${capital(clause)}.`;

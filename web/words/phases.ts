@@ -11,6 +11,7 @@ import { capital, listed, type Vocabulary } from "./vocabulary";
 
 /** An end is claimed from this probability on, and ruled out below its complement. */
 export const SURE = 0.95;
+const LIKELY = 0.8;
 /** The base rate is the mean over this share of the ages watched, so a shorter low period is no floor. */
 const FLOOR_SHARE = 1 / 5;
 /** A low period that surely has this share of the ages is nearly all of them. */
@@ -49,15 +50,16 @@ function risesFromStart({ firstAge, lastAge, low }: Phases): boolean {
 }
 
 /** The age of the peak that the high period lies about. A rate that is highest at an end of the data has none. */
-function peakAge(hazard: PosteriorHazard): number | undefined {
+function peakAge({ high }: Phases, hazard: PosteriorHazard): number | undefined {
   const isShown = claimedTurns(hazard).includes("maximum") && !isLocal(hazard, "maximum");
-  return isShown ? hazard.turningPoints.maximum?.median : undefined;
+  const age = hazard.turningPoints.maximum?.median ?? Number.NaN;
+  return isShown && high.start.estimate <= age && age <= high.end.estimate ? age : undefined;
 }
 
 /** The ends that are sure and that mean what their names say, in order of age. */
 export function claimedEnds(phases: Phases, hazard: PosteriorHazard): PhaseEnd[] {
   const { low, high } = phases;
-  const peak = peakAge(hazard);
+  const peak = peakAge(phases, hazard);
   const climbs = isSure(low.end) && !risesFromStart(phases);
   // One steep climb ends the low period and starts the high one. It is told once, as part of whichever is whole.
   const isOneClimb = climbs && low.end.estimate < (peak ?? 0) && (high.start.lower ?? 0) <= (low.end.upper ?? 0);
@@ -84,11 +86,11 @@ function ageInWords(end: End, context: AnswerContext): string {
   return `${about} (${levelName(context.level ?? 0.95)}: ${interval})`;
 }
 
-/** The headline has the ages alone, and this follows it. */
+/** The headline has the ages alone. */
 function intervals(phases: Phases, ends: PhaseEnd[], context: AnswerContext): string {
   const all = ends.map((name) => ageParts(endOf(phases, name), context).interval);
-  const level = levelName(context.level ?? 0.95);
-  return `The ${level} ${all.length > 1 ? "intervals are" : "interval is"} ${withUnit(all.length === 2 ? all.join(", and ") : listed(all), ageUnitOf(context).id)}.`;
+  const [level, { age }] = [levelName(context.level ?? 0.95), wordsOf(context)];
+  return `${all.length > 1 ? `The ${age}s’ ${level} intervals are` : `That ${age}’s ${level} interval is`} ${withUnit(all.length === 2 ? all.join(", and ") : listed(all), ageUnitOf(context).id)}.`;
 }
 
 function clauses(phases: Phases, ends: PhaseEnd[], context: AnswerContext): string[] {
@@ -109,7 +111,10 @@ function clauses(phases: Phases, ends: PhaseEnd[], context: AnswerContext): stri
       case "high-start":
         return `${it} is high from ${age(name)}${ends.includes("high-end") ? ` to ${age("high-end")}` : ""}`;
       default:
-        return ends.includes("high-start") ? [] : `${it} is high until ${age(name)}`;
+        if (ends.includes("high-start")) return [];
+        return phases.high.start.estimate > phases.firstAge
+          ? `a spell of high ${rate} ends at ${age(name)}`
+          : `${it} is high until ${age(name)}`;
     }
   });
 }
@@ -128,7 +133,7 @@ function baseInWords(phases: Phases, context: AnswerContext): string {
 }
 
 /** How high the rate is in the phases that are claimed, and so what their ends mean. */
-function sizes(phases: Phases, ends: PhaseEnd[], context: AnswerContext): string[] {
+function sizes(phases: Phases, { ends, turns }: Verdict, context: AnswerContext): string[] {
   const { peakRate, factor } = phases;
   const [base, peak] = [baseInWords(phases, context), rateInWords(peakRate, rateUnitOf(context))];
   const [isAfter, isBefore] = [ends.includes("low-start"), ends.includes("low-end")];
@@ -136,20 +141,43 @@ function sizes(phases: Phases, ends: PhaseEnd[], context: AnswerContext): string
   const [until, over] = isBaseABound(phases, context)
     ? ["At first", "higher"]
     : ["Until then", `over ${multiple(factor)} that`];
+  // Beyond a peak the rate may be low again.
+  const just = turns.includes("maximum") ? "just " : "";
   const low = hasHigh
     ? `In the low period the rate is ${base}.`
     : isAfter && isBefore
-      ? `Between them the rate is ${base}; before and after, it is ${over}.`
-      : `${isAfter ? "From then on" : until} the rate is ${base}; ${isAfter ? "before," : "afterwards"} it is ${over}.`;
-  const high = `It reaches about ${peak}, and “high” is over ${factor === 2 ? "half" : `1/${exact(factor)}`} of that.`;
+      ? `Between them the rate is ${base}; ${just}before and after, it is ${over}.`
+      : `${isAfter ? "From then on" : until} the rate is ${base}; ${just}${isAfter ? "before," : "afterwards"} it is ${over}.`;
+  const { size, suffix } = rateUnitOf(context);
+  const level = `${figure((peakRate.estimate / factor) * size, 2)}${suffix}`;
+  const high = `“High” means over ${level}, ${factor === 2 ? "half" : `1/${exact(factor)}`} of its peak of about ${peak}.`;
   return [...(isAfter || isBefore ? [low] : []), ...(hasHigh ? [high] : [])];
 }
 
-/** What the data cannot tell of the end that faces the one which is claimed. */
+/** The high period is only the span about the peak. The rate may surely be as high before or after it too. */
+function highElsewhere(
+  { high, peakRate, factor }: Phases,
+  { curves }: PosteriorHazard,
+  context: AnswerContext,
+): string[] {
+  const { id, size } = ageUnitOf(context);
+  const ages = curves.time.filter((_, k) => (curves.hazard.lower[k] as number) > peakRate.estimate / factor);
+  const before = ages.findLast((age) => age < (high.start.lower ?? 0));
+  const after = ages.find((age) => age > (high.end.upper ?? Infinity));
+  const told = (when: string, age?: number) =>
+    age === undefined ? [] : [`It is also that high ${when} about ${withUnit(figure(age / size, 2), id)}.`];
+  return [...told("earlier, up to", before), ...told("later, from", after)];
+}
+
+/** What is left open of the end that faces the one which is claimed. */
 function openEnds(phases: Phases, ends: PhaseEnd[], context: AnswerContext): string[] {
   const { id, units } = wordsOf(context);
   const questions: [claimed: PhaseEnd, open: PhaseEnd, whether: string][] = [
-    ["low-end", "low-start", id === "parts" ? `young ${units} are at extra risk` : "it is higher at first"],
+    [
+      "low-end",
+      "low-start",
+      id === "parts" && phases.firstAge === 0 ? `young ${units} are at extra risk` : "it is higher at first",
+    ],
     ["low-start", "low-end", id === "parts" ? "wear-out has begun" : "it climbs again"],
     ["high-start", "high-end", "the high period ends"],
     ["high-end", "high-start", "it is lower at first"],
@@ -157,28 +185,31 @@ function openEnds(phases: Phases, ends: PhaseEnd[], context: AnswerContext): str
   const isOpen = (end: End) => !isSure(end) && end.probability > 1 - SURE;
   return questions
     .filter(([claimed, open]) => ends.includes(claimed) && isOpen(endOf(phases, open)))
-    .map(
-      ([, open, whether]) =>
-        `Whether ${whether}, the data cannot tell: the chance is ${percent(endOf(phases, open).probability)}.`,
-    );
+    .map(([, open, whether]) => {
+      const { probability } = endOf(phases, open);
+      return probability >= LIKELY
+        ? `It is likely (${percent(probability)}), but not sure, that ${whether}.`
+        : `Whether ${whether}, the data cannot tell: the chance is ${percent(probability)}.`;
+    });
 }
 
 /** What is sure, as a clause with the sentences that give its size and what it leaves open; or only the rate's size. */
 export function phasesInWords(
   phases: Phases,
-  { ends, shape, turns }: Verdict,
+  hazard: PosteriorHazard,
+  verdict: Verdict,
   context: AnswerContext,
 ): { clause?: string; details: string[] } {
   const { firstAge, lastAge, low, peakRate, factor } = phases;
+  const { ends, shape, turns } = verdict;
   const { id, rate } = wordsOf(context);
   const unit = rateUnitOf(context);
   if (ends.length > 0) {
     const all = clauses(phases, ends, context);
     const clause = all.length === 2 ? all.join(", and ") : listed(all);
-    return {
-      clause,
-      details: [intervals(phases, ends, context), ...sizes(phases, ends, context), ...openEnds(phases, ends, context)],
-    };
+    const elsewhere = ends.some((name) => name.startsWith("high")) ? highElsewhere(phases, hazard, context) : [];
+    const size = [...sizes(phases, verdict, context), ...elsewhere];
+    return { clause, details: [...size, intervals(phases, ends, context), ...openEnds(phases, ends, context)] };
   }
   const base = baseInWords(phases, context);
   if (turns.includes("maximum"))
@@ -203,7 +234,7 @@ export function phasesInWords(
 }
 
 /** The ages at which the rate passes one that the user has named. */
-export function passesInWords({ passes }: Phases, context: AnswerContext): string[] {
+export function passesInWords({ passes, baseRate }: Phases, context: AnswerContext): string[] {
   if (!passes) return [];
   const { size, suffix } = rateUnitOf(context);
   const named = `${exact(passes.rate * size)}${suffix}`;
@@ -216,7 +247,9 @@ export function passesInWords({ passes }: Phases, context: AnswerContext): strin
     .sort(([, a], [, b]) => a.estimate - b.estimate);
   return likely.length > 0
     ? likely.map(([verb, end]) => told(verb, end))
-    : [`It does not pass ${named} over the ${wordsOf(context).age}s watched.`];
+    : [
+        `It stays ${passes.rate < baseRate.estimate ? "above" : "below"} ${named} over the ${wordsOf(context).age}s watched.`,
+      ];
 }
 
 /** One group's or one mode's phases. */
@@ -227,6 +260,8 @@ export function phasesTable(head: string, parts: PartPhases[], context: AnswerCo
   const { size, suffix } = rateUnitOf(context);
   const all = parts.map(({ phases, hazard }) => claimedEnds(phases, hazard));
   const named = all.find((ends) => !isWearOut(wordsOf(context), ends)) ?? [];
+  const earliest = (name: PhaseEnd) =>
+    Math.min(...parts.flatMap(({ phases }, k) => (all[k]?.includes(name) ? endOf(phases, name).estimate : [])));
   const endColumn = (name: PhaseEnd) =>
     [
       endName(name, wordsOf(context), named),
@@ -241,11 +276,11 @@ export function phasesTable(head: string, parts: PartPhases[], context: AnswerCo
   return tableOf(parts, [
     [capital(head), ({ name }) => ({ text: name })],
     [`Base rate, ${suffix.trim()}`, ({ phases }) => answerCell(scaled(phases.baseRate, size))],
-    ...[...new Set(all.toSorted((a, b) => b.length - a.length).flat())].map(endColumn),
+    ...[...new Set(all.flat())].sort((a, b) => earliest(a) - earliest(b)).map(endColumn),
     passColumn("Falls below", "falls"),
     passColumn("Rises above", "rises"),
   ]);
 }
 
 export const phasesKey = (unit: string, factor = 2) =>
-  `${unit && `Ages are in ${unit}. `}The base rate is the lowest mean rate over a fifth of the ages watched. A low period ends where the rate is ${multiple(factor)} that, and a high one where the peak is ${multiple(factor)} the rate. An end is given only if it is sure.`;
+  `${unit && `Ages are in ${unit}. `}The base rate is the lowest mean rate over a fifth of the ages watched. A low period ends where the rate is ${multiple(factor)} that, and a high one where the peak is ${multiple(factor)} the rate. An end is given only if there surely is one; its age is as unsure as its interval.`;

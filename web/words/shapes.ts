@@ -112,9 +112,15 @@ export function isLocal(hazard: Drawn, kind: TurnKind): boolean {
     : hazard.turningPoints[kind]?.median;
   if (turnsOf(shape).length < 2 || age === undefined) return false;
   const rates = isFit ? hazard.curves.hazard.estimate : hazard.curves.hazard.median;
-  const rate = rates[hazard.curves.time.findIndex((time) => time >= age)];
+  const placeOf = (from: number) => hazard.curves.time.findIndex((time) => time >= from);
+  const rate = rates[placeOf(age)];
+  // A spike before the first few failures is the prior's.
+  const others =
+    kind === "maximum" && "fewFailuresBefore" in hazard
+      ? rates.slice(placeOf(hazard.fewFailuresBefore as number))
+      : rates;
   return (
-    rate === undefined || rates.some((other) => (kind === "minimum" ? rate / other : other / rate) > BEYOND_A_TURN)
+    rate === undefined || others.some((other) => (kind === "minimum" ? rate / other : other / rate) > BEYOND_A_TURN)
   );
 }
 

@@ -70,7 +70,13 @@ export function phasesQuestion(asked: Asked, from: Given, draws?: Core.Posterior
     throw new InputError("bad-request", `"phases.ages" must reach past ${earliest}, the first age watched.`);
   }
   const ages = last < Infinity ? { first: Math.max(first, earliest), last } : agesInData(from);
-  return { ...asked, ages, edges: steps.length === parts.length ? binEdges(from) : undefined };
+  const few = Number(from.fewFailuresBefore);
+  return {
+    ...asked,
+    ages,
+    peakFrom: few < ages.last ? few : 0,
+    edges: steps.length === parts.length ? binEdges(from) : undefined,
+  };
 }
 
 function periodOf({ start, end, startDensity, endDensity }: Unpacked<Core.Period>): Phases["low"] {

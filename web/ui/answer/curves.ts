@@ -12,7 +12,7 @@ import { answersOf, fitBeside, hazardPlot, ownData, survivalPlot } from "./plots
 
 const AXES: Option[] = [
   ["linear", "Linear"],
-  ["log", "Log"],
+  ["log", "Log time"],
 ];
 
 /** Sets the time axis of every chart. */

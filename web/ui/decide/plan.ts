@@ -94,14 +94,14 @@ export function planCard(scene: Scene, premise: Premise) {
   const key = JSON.stringify(request);
   const told = (rows: PlanRow[], isDone: boolean) => {
     const { units, length, found } = rows.at(-1) as PlanRow;
-    const test = `${grouped(units)} ${words.units} for ${withUnit(exact(rounded(length)), unit)}`;
+    const test = `${grouped(units)} ${words.units} ${unit ? "for" : `up to ${words.age}`} ${withUnit(exact(rounded(length)), unit)}`;
     const aim = goals[goal].toLowerCase();
     const headline =
       found >= POWER
         ? `To be sure of ${aim} four times in five, watch ${test}.`
         : isDone
           ? `Even with ${test}, ${aim} is not sure four times in five.`
-          : `Tried up to ${test}.`;
+          : `Not found yet: tried up to ${test}.`;
     return html`${verdict(
       headline,
       `Of ${PLAN_REPLICATES} such tests, each analysed ${premise.analysed}, ${percentage(found)} gave it a probability of ${percentage(SURE)} or more.`,

@@ -70,7 +70,7 @@ function comparison(scene: AnsweredScene, found: Groups) {
     ${shownTable(`Figures for each ${found.by}`, groupsTable(found, contextOf(shown, partOf(found))))}
     ${phasesOfEach(scene, found.by, found)}
     ${terms({
-      "Small figures": `${levelName(found.level)} intervals${unit && `, in ${unit}`}; beside a shape, its probability.`,
+      "Small figures": `${levelName(found.level)} intervals; beside a shape, its probability.${unit && ` Times are in ${unit}.`}`,
       ...(words.id === "parts" && { "B10 life": "the age by which 10% have failed." }),
       "Two medians": `quote the first. One is read from the data’s own steps, and the other from the fitted curve${covariatesIn(found).length > 0 ? ", which alone allows for the covariates" : ""}.`,
       "Restricted mean": `the average time spent ${words.surviving}, counted up to that ${words.age}.`,
