@@ -161,9 +161,12 @@ function highElsewhere(
   context: AnswerContext,
 ): string[] {
   const { id, size } = ageUnitOf(context);
-  const ages = curves.time.filter((_, k) => (curves.hazard.lower[k] as number) > peakRate.estimate / factor);
-  const before = ages.findLast((age) => age < (high.start.lower ?? 0));
-  const after = ages.find((age) => age > (high.end.upper ?? Infinity));
+  const { lower, upper } = curves.hazard;
+  const level = peakRate.estimate / factor;
+  const highAges = curves.time.filter((_, k) => (lower[k] as number) > level);
+  const lowAges = curves.time.filter((_, k) => (upper[k] as number) < level);
+  const before = highAges.findLast((age) => lowAges.some((low) => age < low && low < high.start.estimate));
+  const after = highAges.find((age) => lowAges.some((low) => high.end.estimate < low && low < age));
   const told = (when: string, age?: number) =>
     age === undefined ? [] : [`It is also that high ${when} about ${withUnit(figure(age / size, 2), id)}.`];
   return [...told("earlier, up to", before), ...told("later, from", after)];
