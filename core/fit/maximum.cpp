@@ -122,9 +122,10 @@ Solution degenerate(const Model& model, std::vector<double> parameters) {
   return {0, std::move(parameters), "degenerate"};
 }
 
-/// Where the likelihood has all but stopped rising, Newton's method can take the penalty's curvature for its own.
+/// Where the likelihood has all but stopped rising, Newton's method can take the penalty's curvature for its own, or
+/// the rounding error at a shape of a billion.
 bool is_at_bound(const Model& model, const SearchResult& ending) {
-  constexpr double margin = 1.02;
+  constexpr double margin = 1.25;
   const Vector& at = ending.point.at;
   if (at.size() == 0 || at.cwiseAbs().maxCoeff() < far_out) return false;
   return LikelihoodSurface(model_of(model, ending.limit)).beyond_bound(margin * at) > 0;

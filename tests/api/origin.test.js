@@ -39,6 +39,11 @@ describe("shifting and rescaling a covariate changes no answer", () => {
     expect(checked).toBeGreaterThan(50);
   });
 
+  test("of a fit whose ridge runs into rounding error: it has no maximum either way", async () => {
+    const request = { model: "exp-gamma", effect: "shape", cure: true };
+    expect(await changeUnderRecoding(engine, "fit", request, 97)).toBeUndefined();
+  });
+
   test("of a posterior, under every law", async () => {
     let checked = 0;
     for (const [k, law] of laws.entries()) {

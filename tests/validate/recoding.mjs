@@ -11,7 +11,10 @@ for (const method of process.argv[2] ? [process.argv[2]] : ["fit", "sample"]) {
     for (const wrappers of WRAPPERS) {
       for (const effect of effectsOf(law, wrappers)) {
         const request = { model: law.id, effect, ...wrappers };
-        const change = await changeUnderRecoding(engine, method, request, changes.length + 1);
+        const changeWith = (more) => changeUnderRecoding(engine, method, { ...request, ...more }, changes.length + 1);
+        let change = await changeWith();
+        // Monte Carlo error in a long tail shrinks with more draws, and a real change does not.
+        if (method === "sample" && change > MOST_CHANGE.sample) change = await changeWith({ draws: 100_000 });
         changes.push(change);
         if (!(change > MOST_CHANGE[method])) continue;
         console.error(`${method} of ${JSON.stringify(request)}, seed ${changes.length}, changed by ${change}`);
