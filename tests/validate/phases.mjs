@@ -31,9 +31,7 @@ async function ends(title, truths, design, record = "exact") {
   const where = `${title}, ${design.units} units, ${record}`;
   promise(share(all, "realCovered") >= 0.9, `ends covered in 90% of samples: ${where}`);
   promise(share(all, "falseClaimed") <= 0.03, `false ends in at most 3% of samples: ${where}`);
-  // Many ends of the random hazards barely pass the factor, and are rightly left open.
-  if (design.units === 500 && truths === NAMED)
-    promise(share(all, "realClaimed") >= 0.8, `real ends claimed in 80% of samples: ${where}`);
+  if (design.units === 500) promise(share(all, "realClaimed") >= 0.8, `real ends claimed in 80% of samples: ${where}`);
 }
 
 const SHARES = ["Real end claimed", "False end claimed", "Covered", "Real ends covered", "Worst hazard", "Width"];
