@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "law_free/flexible_prior.hpp"
 #include "numerics/elementary.hpp"
 #include "numerics/sorting.hpp"
 
@@ -134,8 +135,8 @@ std::vector<double> AgeScale::edges(int bins) const {
   return found;
 }
 
-std::vector<double> places_of(std::vector<double> refined, const std::vector<double>& edges, double least_total) {
-  const double usual = std::max(1.0, least_total / static_cast<double>(edges.size() - 1));
+std::vector<double> places_of(std::vector<double> refined, const std::vector<double>& edges) {
+  const double usual = std::max(1.0, flexible_prior::bins / static_cast<double>(edges.size() - 1));
   std::vector<double> places{0};
   for (std::size_t j = 1; j < edges.size(); ++j) {
     // The first bin reaches back to age 0, or close to it, and counts as the second does.

@@ -33,9 +33,9 @@ class AgeScale {
 };
 
 /// The `refined` edges on the scale along which the priors let the hazard change. On it the bins of the unrefined
-/// `edges` are equally long, at least 1 each and `least_total` in all, except that a bin is longer if it spans a wide
-/// ratio of ages.
-std::vector<double> places_of(std::vector<double> refined, const std::vector<double>& edges, double least_total);
+/// `edges` are equally long, at least 1 each and `flexible_prior::bins` in all, except that a bin is longer if it spans
+/// a wide ratio of ages.
+std::vector<double> places_of(std::vector<double> refined, const std::vector<double>& edges);
 
 /// The bin (edges[j], edges[j + 1]] that holds an age; the first or the last bin for an age outside them.
 inline std::size_t bin_holding(const std::vector<double>& edges, double age) {

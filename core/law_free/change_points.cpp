@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "law_free/flexible_prior.hpp"
 #include "law_free/step_sampler.hpp"
 #include "numerics/sorting.hpp"
 
@@ -30,7 +29,7 @@ std::vector<std::size_t> changes_of(const BinnedHazard& hazard) {
 
 PiecewiseModel piecewise_model(const Records& records, const std::vector<double>& unrefined,
                                const std::vector<double>& edges, std::span<const BinCounts> typical) {
-  return {edges, places_of(edges, unrefined, flexible_prior::bins), records.first_failure(), typical};
+  return {edges, places_of(edges, unrefined), records.first_failure(), typical};
 }
 
 BinnedData refined_near_changes(const Records& records, const AgeScale& scale, BinnedData data, Random& random) {

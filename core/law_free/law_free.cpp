@@ -42,7 +42,7 @@ std::vector<double> unrefined_edges(const Records& records, const AgeScale& scal
 
 FlexibleModel flexible_model(const Records& records, const AgeScale& scale, const std::vector<double>& unrefined,
                              const std::vector<double>& edges) {
-  return {edges, places_of(edges, unrefined, flexible_prior::bins), scale.positions_of(edges), records.first_failure()};
+  return {edges, places_of(edges, unrefined), scale.positions_of(edges), records.first_failure()};
 }
 
 /// The middle of each bin, and more points in each if the bins are few. The slivers before the first failure, where the

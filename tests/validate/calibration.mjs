@@ -1,6 +1,7 @@
 // Calibrates the default posterior of every law, and prints the tables of docs/calibration.md.
 // Usage: node tests/validate/calibration.mjs [law | cure | threshold | effects | large ...]
 import { createEngine } from "hazardscope";
+import { mean } from "../api/random-laws.js";
 import { calibrate, calibrateEffect, DROPPED_JACOBIAN, wrapped } from "./calibration-check.mjs";
 
 const FAMILY_ERROR = 0.01;
@@ -10,7 +11,6 @@ const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const header = (...cells) => [cells, cells.map(() => "---")].map((line) => row(...line));
 const worstOf = ({ tests }) => tests.reduce((worst, test) => (test.p < worst.p ? test : worst));
 const cell = ({ p, quantity }) => `${p < 1e-6 ? "< 1e-6" : p.toPrecision(2)} (${quantity})`;
-const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 const engine = await createEngine({ workers: 1 });
 const laws = await engine.models();

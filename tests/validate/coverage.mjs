@@ -1,6 +1,7 @@
 // How far each kind of 95% interval for the turning point can be trusted.
 // Usage: node tests/validate/coverage.mjs [replicates]
 import { createEngine } from "hazardscope";
+import { row, table } from "./report.mjs";
 
 const replicates = Number(process.argv[2] ?? 150);
 const model = "exp-weibull";
@@ -55,11 +56,8 @@ const share = (items, test) =>
 
 /** `cell` gives the text for one method; `extra` has more columns, by their heads. */
 function printTable(title, settings, cell, extra = {}) {
-  const row = (cells) => console.log(`| ${cells.join(" | ")} |`);
   const heads = ["Truth (shape, power)", "Failures", ...Object.values(METHODS), ...Object.keys(extra)];
-  console.log(`\n### ${title}\n`);
-  row(heads);
-  console.log(`|${"---|".repeat(heads.length)}`);
+  table(title, heads);
   for (const setting of settings) {
     const cells = Object.keys(METHODS).map((method) => cell(setting, method));
     row([...setting.label, ...cells, ...Object.values(extra).map((column) => column(setting))]);

@@ -1,5 +1,6 @@
 // The error of the law-free hazard's curve beside R's smoothers, on the same samples. Prints a table of docs/validation.md.
 import { createEngine } from "hazardscope";
+import { mean } from "../api/random-laws.js";
 import { csvOf, runPeer } from "../bench/measure.mjs";
 import { promise, row, table } from "./report.mjs";
 import { prepared, simulated } from "./shapes-trial.mjs";
@@ -7,7 +8,6 @@ import { MONOTONE, ONE_TURN, TWO_TURNS } from "./shapes-truths.mjs";
 
 const [UNITS, SAMPLES] = [500, 10];
 const engine = await createEngine();
-const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
 /** The ages by which 5%, 10%, … 95% of a test's failures come. */
 function failureQuantiles({ ages, cumulative }) {

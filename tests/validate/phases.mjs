@@ -2,6 +2,7 @@
 // docs/validation.md. Usage: node tests/validate/phases.mjs [--replicates=N]. It fails if a promise is broken.
 import { parseArgs } from "node:util";
 import { createEngine } from "hazardscope";
+import { median } from "../bench/measure.mjs";
 import { bLifeTrials, endTrials, lifeTableTrial } from "./phases-trial.mjs";
 import { randomHazard } from "./phases-truths.mjs";
 import { percent, promise, row, table } from "./report.mjs";
@@ -11,7 +12,6 @@ import { MONOTONE, ONE_TURN, TWO_TURNS } from "./shapes-truths.mjs";
 const { values } = parseArgs({ options: { replicates: { type: "string", default: "20" } } });
 const replicates = Number(values.replicates);
 const engine = await createEngine();
-const median = (numbers) => numbers.sort((a, b) => a - b)[numbers.length >> 1];
 
 const NAMED = Object.entries({ ...MONOTONE, ...ONE_TURN, ...TWO_TURNS });
 /** No constant of the models was chosen on these. */

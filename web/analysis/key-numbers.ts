@@ -8,7 +8,7 @@ import { parametersShown } from "../words/estimates";
 import { answerCell, medianOf, quotesKaplanMeier, watched } from "../words/lives";
 import { hasNotice } from "../words/notices";
 import { exact, figure, perUnit, share, shareSpan, withUnit } from "../words/numbers";
-import { endName, endOf, isBaseABound, isSure, shownEnd } from "../words/phases";
+import { endName, endOf, isBaseABound, isSure } from "../words/phases";
 import { turnWords } from "../words/shapes";
 import { scaled } from "../words/units";
 import { capital, listed } from "../words/vocabulary";
@@ -51,7 +51,7 @@ function phasesClaimed(analysis: Analysis, { ends, standing, shape }: Verdict): 
   const rate = (name: string, label: string, found: Life) =>
     keyNumber(analysis, { name, label, unit: perUnit(analysis.unit), shown: { unit: suffix.trim(), by: size } }, found);
   const base = rate("base-rate", "Base rate", phases.baseRate);
-  const early = fewFailuresBefore(analysis);
+  const isBaseBound = isBaseABound(phases, { fewFailuresBefore: fewFailuresBefore(analysis) });
   const bound = ({ upper }: KeyNumber, by: number) => ({
     text: `≤ ${figure((upper ?? Infinity) * by)}`,
     interval: "upper bound",
@@ -66,11 +66,9 @@ function phasesClaimed(analysis: Analysis, { ends, standing, shape }: Verdict): 
   return [
     ...ends.map((name) => {
       const end = keyNumber(analysis, { name, label: endName(name, analysis.words, ends) }, endOf(phases, name));
-      return shownEnd(phases, name, early).isBound ? { ...end, ...bound(end, 1 / unitsOf(analysis).age.size) } : end;
+      return endOf(phases, name).isBound ? { ...end, ...bound(end, 1 / unitsOf(analysis).age.size) } : end;
     }),
-    ...(has("low") || isConstant
-      ? [isBaseABound(phases, { fewFailuresBefore: early }) ? { ...base, ...bound(base, size) } : base]
-      : []),
+    ...(has("low") || isConstant ? [isBaseBound ? { ...base, ...bound(base, size) } : base] : []),
     ...(has("high") ? [rate("peak-rate", "Peak rate", phases.peakRate)] : []),
     ...crossings,
   ];

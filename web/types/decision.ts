@@ -100,7 +100,12 @@ export type PhasesRequest = {
 };
 
 /** An age at which the rate crosses a level. `probability` is that it does so strictly within the ages. */
-export type End = Answer & { probability: number; density?: Density };
+export type End = Answer & {
+  probability: number;
+  density?: Density;
+  /** Set where the data gives only `upper`, and the estimate is the prior's. */
+  isBound?: true;
+};
 
 /** A period's ends are over all draws: one that is no event counts as the first or the last age. */
 export type Phases = {

@@ -23,11 +23,10 @@ export function endOf({ low, high }: Phases, name: PhaseEnd): End {
   return { "low-start": low.start, "low-end": low.end, "high-start": high.start, "high-end": high.end }[name];
 }
 
-/** A climb that seems to start before the first few failures could have started at any age. Its upper limit stands for it. */
-export function shownEnd(phases: Phases, name: PhaseEnd, fewFailuresBefore = 0): End & { isBound: boolean } {
+/** For an end that is only a bound, its upper limit stands in place of the estimate. */
+export function shownEnd(phases: Phases, name: PhaseEnd): End {
   const end = endOf(phases, name);
-  const isBound = name === "low-end" && end.estimate < fewFailuresBefore;
-  return { ...end, estimate: isBound ? (end.upper ?? end.estimate) : end.estimate, isBound };
+  return end.isBound ? { ...end, estimate: end.upper ?? end.estimate } : end;
 }
 
 /** A climb is wear-out only in parts, and only if the rate is not known to come down again. */
@@ -95,8 +94,8 @@ function intervals(phases: Phases, ends: PhaseEnd[], context: AnswerContext): st
 
 function clauses(phases: Phases, ends: PhaseEnd[], context: AnswerContext): string[] {
   const { id, rate } = wordsOf(context);
-  const end = (name: PhaseEnd) => shownEnd(phases, name, context.fewFailuresBefore);
-  const age = (name: PhaseEnd) => ageParts(end(name), context).about;
+  const { isBound } = phases.low.end;
+  const age = (name: PhaseEnd) => ageParts(shownEnd(phases, name), context).about;
   return ends.flatMap((name, place) => {
     const it = place === 0 ? `the ${rate}` : "the rate";
     switch (name) {
@@ -106,8 +105,8 @@ function clauses(phases: Phases, ends: PhaseEnd[], context: AnswerContext): stri
           : `${it} falls to a low level by ${age(name)}`;
       case "low-end":
         return isWearOut(wordsOf(context), ends)
-          ? `wear-out ${end(name).isBound ? "has set in by" : "sets in at"} ${age(name)}`
-          : `${it} ${end(name).isBound ? "is climbing by" : "starts to climb at"} ${age(name)}`;
+          ? `wear-out ${isBound ? "has set in by" : "sets in at"} ${age(name)}`
+          : `${it} ${isBound ? "is climbing by" : "starts to climb at"} ${age(name)}`;
       case "high-start":
         return `${it} is high from ${age(name)}${ends.includes("high-end") ? ` to ${age("high-end")}` : ""}`;
       default:

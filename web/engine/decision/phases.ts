@@ -88,7 +88,9 @@ function periodOf({ start, end, startDensity, endDensity }: Unpacked<Core.Period
 
 /** Before the first few failures a law-free draw climbs as its prior does. The data says only that it has climbed by then. */
 function openUntil(end: End, fewFailuresBefore: number): End {
-  return end.estimate < fewFailuresBefore ? { ...end, upper: Math.max(end.upper ?? 0, fewFailuresBefore) } : end;
+  return end.estimate < fewFailuresBefore
+    ? { ...end, upper: Math.max(end.upper ?? 0, fewFailuresBefore), isBound: true }
+    : end;
 }
 
 export function phasesOf(

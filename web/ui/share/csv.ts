@@ -21,25 +21,22 @@ export function tableCsv(table: HTMLTableElement): string {
 /** One row a draw, with the columns by which R's posterior package knows chains apart. */
 export function drawsCsv({ draws, drawsAt = {}, chains, derivedDraws }: Posterior): string {
   const { logLikelihood, logMinimum, logMaximum } = derivedDraws;
-  const turns = Object.entries({ hazard_minimum: logMinimum, hazard_maximum: logMaximum }).filter(([, logs]) =>
-    logs.some(Number.isFinite),
-  );
-  const moved = Object.entries(drawsAt).map(([name, values]): [string, Float64Array] => [`${name}_at`, values]);
+  type Column = [name: string, values: ArrayLike<number | string>];
+  const turns = Object.entries({ hazard_minimum: logMinimum, hazard_maximum: logMaximum })
+    .filter(([, logs]) => logs.some(Number.isFinite))
+    .map(([name, logs]): Column => [name, Array.from(logs, (log) => (log === Infinity ? "NA" : Math.exp(log)))]);
+  const moved = Object.entries(drawsAt).map(([name, values]): Column => [`${name}_at`, values]);
   // A model without a law has neither parameters nor a likelihood for each draw.
-  const columns = Object.entries(draws).concat(logLikelihood.length > 0 ? [["log_likelihood", logLikelihood]] : []);
+  const likelihood: Column[] = logLikelihood.length > 0 ? [["log_likelihood", logLikelihood]] : [];
+  const columns = [...Object.entries(draws), ...likelihood, ...turns, ...moved];
   const length = logMinimum.length / chains;
   const rows = Array.from(logMinimum, (_, k) => [
     Math.floor(k / length) + 1,
     (k % length) + 1,
     k + 1,
     ...columns.map(([, values]) => values[k]),
-    ...turns.map(([, logs]) => (logs[k] === Infinity ? "NA" : Math.exp(logs[k] as number))),
-    ...moved.map(([, values]) => values[k]),
   ]);
-  return csvLines([
-    [".chain", ".iteration", ".draw", ...[...columns, ...turns, ...moved].map(([name]) => name)],
-    ...rows,
-  ]);
+  return csvLines([[".chain", ".iteration", ".draw", ...columns.map(([name]) => name)], ...rows]);
 }
 
 /** An estimate, a posterior's summary, or a probability alone. */

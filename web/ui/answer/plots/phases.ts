@@ -1,5 +1,5 @@
 // The phases on the hazard's chart. A stretch of high rate is shaded in layers, so that it fades where its end may lie.
-import { type Analysis, fewFailuresBefore, unitsOf } from "../../../analysis/analysis";
+import { type Analysis, unitsOf } from "../../../analysis/analysis";
 import type { Answer, PhaseEnd, Phases } from "../../../types";
 import { endName, shownEnd } from "../../../words/phases";
 import { roughly, scaled } from "../../../words/units";
@@ -10,9 +10,9 @@ const NAME = "Raised rate, fading where it is unsure";
 const STYLE = { colour: "series-3", series: NAME } as const;
 
 /** From one end to the other at their least reach, their likeliest and their greatest. `undefined` is the edge of the data. */
-function shading(phases: Phases, early: number, from: PhaseEnd | undefined, to: PhaseEnd | undefined): Mark[] {
+function shading(phases: Phases, from: PhaseEnd | undefined, to: PhaseEnd | undefined): Mark[] {
   const limit = (name: PhaseEnd | undefined, side: keyof Answer, edge: number) =>
-    (name && shownEnd(phases, name, early)[side]) ?? edge;
+    (name && shownEnd(phases, name)[side]) ?? edge;
   return (
     [
       ["upper", "lower"],
@@ -31,19 +31,18 @@ function shading(phases: Phases, early: number, from: PhaseEnd | undefined, to: 
 export function phaseMarks(shown: Analysis, ends: PhaseEnd[]): { marks: Mark[]; key: Layer[] } {
   const phases = shown.decision?.phases;
   if (!phases || ends.length === 0) return { marks: [], key: [] };
-  const early = fewFailuresBefore(shown);
   const claimed = (name: PhaseEnd) => (ends.includes(name) ? name : undefined);
   const hasHigh = claimed("high-start") ?? claimed("high-end");
   const isLate = claimed("low-end") && !(hasHigh && phases.low.end.estimate < phases.high.end.estimate);
   const lines = ends.map((name): Mark => {
-    const end = shownEnd(phases, name, early);
+    const end = shownEnd(phases, name);
     const label = `${uncapitalised(endName(name, shown.words, ends))} ${end.isBound ? "by " : ""}${roughly(scaled(end, 1 / unitsOf(shown).age.size)).centre}`;
     return { kind: "vertical", ...STYLE, at: end.estimate, label };
   });
   const regions = [
-    ...(claimed("low-start") ? shading(phases, early, undefined, "low-start") : []),
-    ...(hasHigh ? shading(phases, early, claimed("high-start"), claimed("high-end")) : []),
-    ...(isLate ? shading(phases, early, "low-end", undefined) : []),
+    ...(claimed("low-start") ? shading(phases, undefined, "low-start") : []),
+    ...(hasHigh ? shading(phases, claimed("high-start"), claimed("high-end")) : []),
+    ...(isLate ? shading(phases, "low-end", undefined) : []),
   ];
   return { marks: [...regions, ...lines], key: [{ kind: "area", name: NAME, colour: STYLE.colour, x: [], y: [] }] };
 }
