@@ -49,7 +49,9 @@ test("the law-free headline comes before any chain's result, and all that is old
   await settled(page);
   await page.evaluate(() => {
     window.held = [];
-    window.hold = (deliver, job) => (job === "drawChains" ? held.push(deliver) : deliver());
+    // A slow law-free answer gives the chains the chance to take every Worker first.
+    window.hold = (deliver, job) =>
+      job === "drawChains" ? held.push(deliver) : setTimeout(deliver, job === "lawFreePosterior" ? 500 : 0);
   });
   await paste(page, list(evenly(200, weibull(1, 100))));
   await page.waitForFunction("held.length > 0");

@@ -175,18 +175,21 @@ export async function runAnalysis(methods: Methods, settings: Settings, options:
     const leads = flexible ? leaderOf(settings) : "model";
     return { request, horizon, flexible, empirical, models, refusals, calls, leads };
   });
-  const own = modelled(engine, request, alone, options);
-  // Where the data leads, its lives need not wait for the model.
-  const led = alone.then(async (found) => {
-    const lead = (found.leads === "data" && found.flexible) || (await own).source;
+  const ledBy = async (found: Alone, lead: Results["lead"]) => {
     const { empirical } = found;
     const isQuoted = quotesMean(settings) && !quotesKaplanMeier(modelId(lead), empirical);
     const restrictedMean = isQuoted || !isInteractive ? empirical.restrictedMean.horizon : undefined;
     const lives = { from: lead, bLife: B10_AND_MEDIAN, restrictedMean, phases: settings.phases ?? true };
-    const answer = { ...found, lead, decision: await engine.decide(lives, { signal }).catch(unlessRefused(refusals)) };
-    if (found.leads === "data") onDataAlone?.({ ...answer, source: lead });
-    return answer;
-  });
-  const [answer, rest] = await Promise.all([led, own]);
-  return { ...answer, ...rest };
+    return { ...found, lead, decision: await engine.decide(lives, { signal }).catch(unlessRefused(refusals)) };
+  };
+  const ledByData = alone.then((found) =>
+    found.leads === "data" && found.flexible ? ledBy(found, found.flexible) : undefined,
+  );
+  // Chains hold every Worker until they end, so a headline that someone is waiting for is finished before they start.
+  if (onDataAlone && leaderOf(settings) === "data") {
+    const answer = await ledByData;
+    if (answer) onDataAlone({ ...answer, source: answer.lead });
+  }
+  const [found, byData, own] = await Promise.all([alone, ledByData, modelled(engine, request, alone, options)]);
+  return { ...(byData ?? (await ledBy(found, own.source))), ...own };
 }
