@@ -1,18 +1,16 @@
-// `readData`: from bytes or text to data and notes.
+// `readData`: from bytes or text, through a proposed schema, to data and notes.
 
-import { findLayout } from "./layout/layout";
-import { readList } from "./list/read-list";
+import { apply } from "./apply/apply";
 import { checkOptions } from "./options";
-import { Reading } from "./reading";
-import { readTable } from "./table/read-table";
-import { readTriangle } from "./table/read-triangle";
+import { type Proposal, propose } from "./propose/propose";
+import { ReadError, Reading } from "./reading";
 import { rewriteArff } from "./text/arff";
 import { chunksOf } from "./text/chunks";
 import type { ReadOptions, ReadResult } from "./types";
 import { type Source, unpack } from "./unpack";
 
-export type { ColumnRole, Preview, ReadNote, ReadOptions, ReadResult } from "./types";
-export { isDoubt, repeatableRoles } from "./types";
+export type { ColumnRole, Preview, ReadNote, ReadOptions, ReadResult, RowKind, Schema } from "./types";
+export { isDoubt, isWeak, repeatableRoles, rolesOf } from "./types";
 
 /**
  * Reads lifetimes from a typed list, pasted cells, a CSV file or a workbook. Each guess becomes a note. What could be
@@ -25,15 +23,17 @@ export async function readData(
 ): Promise<ReadResult> {
   checkOptions(options);
   signal?.throwIfAborted();
-  const reading = new Reading(options, signal);
+  const { schema } = options;
+  const reading = new Reading(schema ? { sheet: schema.sheet, encoding: schema.encoding } : options, signal);
   const { pieces, workbook } = await unpack(source, reading);
   const chunks = await chunksOf(pieces, reading);
-  const origin = workbook ? "sheet" : (await rewriteArff(chunks, reading)) ? "arff" : "text";
-  const layout = await findLayout(chunks, reading, origin);
-  const result = await (!layout
-    ? readList(chunks, reading)
-    : "triangle" in layout
-      ? readTriangle(layout.triangle, layout.records, reading)
-      : readTable(chunks, layout, reading));
-  return workbook ? { ...result, workbook } : result;
+  const arff = workbook ? undefined : await rewriteArff(chunks, reading);
+  const proposal: Proposal = schema
+    ? { schema }
+    : await propose(chunks, { sheet: workbook?.sheet, arff: arff ? { categories: [] } : undefined }, reading);
+  try {
+    return { ...(await apply(chunks, proposal.schema, reading)), ...proposal, ...(workbook && { workbook }) };
+  } catch (error) {
+    throw error instanceof ReadError ? Object.assign(error, proposal) : error;
+  }
 }

@@ -7,6 +7,8 @@ export { quoted } from "../words/vocabulary";
 
 export const ifUnits = "If that is a number of units, give the time of each.";
 
+export const shortYears = "Years with two digits were read as 1950 to 2049. Write earlier years of birth in full.";
+
 export const swappedAsLegend =
   "The legend and the swap both overturn the usual reading, so it was overturned once. To go against the legend, delete it.";
 
@@ -16,20 +18,22 @@ export function listed(items: string[], total = items.length): string {
   return allListed(total > shown.length ? [...shown, `${grouped(total - shown.length)} more`] : shown);
 }
 
-/** Lines that were left out for one reason. It keeps the first few and counts the rest. */
+/** Lines that were left out for one reason. */
 export class LeftOut {
-  readonly #lines: string[] = [];
-  count = 0;
-  first?: number;
+  readonly lines: number[] = [];
+  readonly #first: string[] = [];
+
+  get count(): number {
+    return this.lines.length;
+  }
 
   add(line: number, cause?: string): void {
-    this.first ??= line;
-    if (this.count++ < 6) this.#lines.push(cause ? `${line} (${cause})` : String(line));
+    if (this.lines.push(line) <= 6) this.#first.push(cause ? `${line} (${cause})` : String(line));
   }
 
   /** "Lines 3 and 9 were left out" */
   toString(): string {
-    const lines = listed(this.#lines, this.count);
+    const lines = listed(this.#first, this.count);
     return this.count === 1 ? `Line ${lines} was left out` : `Lines ${lines} were left out`;
   }
 }

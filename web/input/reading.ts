@@ -2,7 +2,7 @@
 
 import { type Choice, InputError } from "../engine/input-error";
 import { nextTask } from "../engine/runtime/next-task";
-import type { Preview, ReadNote, ReadOptions } from "./types";
+import type { Preview, ReadNote, ReadOptions, Schema } from "./types";
 
 /** A fault in a file, with what a page needs to offer a way on. */
 export class ReadError extends InputError<ReadOptions> {
@@ -10,6 +10,10 @@ export class ReadError extends InputError<ReadOptions> {
   declare preview?: Preview;
   /** How many rows `skipBadRows` would leave out. */
   declare badRows?: number;
+  /** The names of a published curve's arms, in the order of the option `atRisk`. */
+  declare arms?: string[];
+  /** The proposal, where the fault came from reading by it. */
+  declare schema?: Schema;
 }
 
 export type Choices = Choice<ReadOptions>[];
@@ -35,6 +39,11 @@ export class Reading {
   /** For a reading that may well be right. A question would stop the links and programs that rely on it. */
   doubt(message: string, choices?: Choices): void {
     this.note("doubt", message, choices);
+  }
+
+  /** For a reading that rests on weak evidence, such as a column whose name says nothing. */
+  guess(message: string, choices?: Choices): void {
+    this.note("guess", message, choices);
   }
 
   question(code: string, message: string, choices: Choices, line?: number): ReadError {

@@ -16,30 +16,83 @@ export const columnRoles = [
   "failureCount",
   "suspensionCount",
   "exposure",
+  "atRisk",
+  "survivors",
+  "survival",
+  "rate",
   "start",
   "end",
+  "id",
   "mode",
   "covariate",
+  "category",
   "ignore",
 ] as const;
 
 /**
  * `failures` and `suspensions` hold times or dates; `start` and `end` hold dates, or readings of one clock. `duration`
- * counts from the age at `entry`. `exposure` is the time at risk within each band of age.
+ * counts from the age at `entry`, or from a machine's last event. `exposure` is the time at risk within each band of
+ * age. `survivors` is the number still there, and `survival` the height of a published curve.
  */
 export type ColumnRole = (typeof columnRoles)[number];
 /** The roles that several columns can have at once. */
 export const repeatableRoles: readonly ColumnRole[] = [
-  "covariate",
-  "ignore",
+  ...(["covariate", "category", "ignore", "failureCount", "suspensionCount", "exposure"] as const),
+  ...(["count", "atRisk", "survivors", "survival", "suspensions"] as const),
+];
+
+export const rowKinds = ["unit", "record", "counts", "survivors", "curve", "event", "none"] as const;
+/**
+ * What each row is: a unit, one of several records of a unit, counts at an age, the number still there, a point of a
+ * published curve, an event in a machine's history, or none of these.
+ */
+export type RowKind = (typeof rowKinds)[number];
+
+const ofAnyRow: ColumnRole[] = ["covariate", "category", "ignore"];
+const ofUnits: ColumnRole[] = [
+  "time",
+  "status",
+  "start",
+  "end",
+  "failures",
+  "suspensions",
+  "lower",
+  "upper",
+  "entry",
+  "duration",
+  "count",
+  "mode",
+  "id",
+];
+const ofCounts: ColumnRole[] = [
+  "time",
   "failureCount",
   "suspensionCount",
+  "atRisk",
+  "survivors",
   "exposure",
+  "rate",
+  "status",
+  "count",
 ];
+
+/** The roles that the columns can have under each kind of row. */
+export const rolesOf: Record<RowKind, ColumnRole[]> = {
+  unit: [...ofUnits, ...ofAnyRow],
+  record: [...ofUnits, ...ofAnyRow],
+  counts: [...new Set([...ofCounts, ...ofUnits]), ...ofAnyRow],
+  survivors: ["time", "survivors", "suspensionCount", "rate", "count", ...ofAnyRow],
+  curve: ["time", "survival", "atRisk", ...ofAnyRow],
+  event: ["id", "time", "duration", "start", "end", "entry", "status", "mode", ...ofAnyRow],
+  none: ["ignore"],
+};
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
 /** Plain JSON, since links store it. Whatever is left out is worked out from the file. */
 export type ReadOptions = {
+  /** An earlier result's schema. Nothing is then guessed, and no other option is used. */
+  schema?: Schema;
+  rows?: RowKind;
   /** A workbook's sheet, by name or by number from 1. */
   sheet?: string | number;
   /** Such as "windows-1251". */
@@ -54,13 +107,15 @@ export type ReadOptions = {
   header?: number;
   /** Roles, by a column's name or by its number from 1. */
   columns?: Record<string, ColumnRole>;
+  /** Columns that become two categories: up to this value, and above it. */
+  cuts?: Record<string, number>;
   /** Values of the status column that mean failed; "" is an empty cell. If given alone, all others mean running. */
   failed?: string[];
   /** Values that mean still running. If given alone, all others mean failed. */
   running?: string[];
   /** Exchange failed and still running, after all else. */
   swap?: boolean;
-  /** Keep only the rows that have these values in these columns. */
+  /** Keep only the rows that have these values in these columns. A value may start with !=, <, <=, > or >=. */
   where?: Record<string, string>;
   /** Lines to leave out. */
   skipLines?: number[];
@@ -74,19 +129,103 @@ export type ReadOptions = {
   periods?: "ending" | "starting" | "exact";
   /** Whether the rows of a warranty triangle hold running totals. */
   cumulative?: boolean;
+  /** The number of units at the first age, for survivors given as shares and for rates. */
+  population?: number;
+  /** For each arm of a published curve, ages and the numbers at risk at them: "0: 400, 6: 349". */
+  atRisk?: string[];
+  /** How many units of the exposure make one of the ages: 365.25 for days beside years. */
+  exposureScale?: number;
 };
+
+/** "before": failed at some time before the one given. "remaining": a tally of the units still there. */
+export type State = "failed" | "running" | "before" | "remaining";
+
+/** Whether a time is the end of its period or its start; and the period's length, if the table shows it. */
+export type Periods = { label: "ending" | "starting"; width?: number };
+
+export type SchemaColumn = {
+  name: string;
+  role: ColumnRole;
+  /** Set for a column of numbers. */
+  decimal?: "." | ",";
+  cut?: number;
+  where?: string;
+  /** It names the failure modes, whatever other role it has. */
+  isMode?: boolean;
+  /** Its cells name the rows when they are read back in words. */
+  namesRows?: boolean;
+  /** What a value is divided by: 100 for percentages. */
+  scale?: number;
+  /** Exposure as the lives at a band's start; a rate as a hazard; a curve as the share failed. */
+  form?: "initial" | "hazard" | "incidence";
+};
+
+/** All that decides how a text is read, as plain JSON. */
+export type Schema = {
+  rows: RowKind;
+  columns: SchemaColumn[];
+  /** What separates the cells. Of a list, "," if commas between digits do. */
+  delimiter: string;
+  firstLine: number;
+  /** Later lines that hold no data: comments, totals, a repeated header. */
+  leftOut: number[];
+  /** Cells beyond the last column are remarks, as in a sheet, and no fault. */
+  allowsRemarks?: boolean;
+  /** The lines at which named blocks start. In a table they fill the last column; in a list they hold `role`. */
+  blocks?: { line: number; name: string; role?: ColumnRole }[];
+  isList?: boolean;
+  /** A triangle: its periods' columns in order, any ages that bound them, and the periods that each row was watched. */
+  cohorts?: {
+    periods: number[];
+    ages?: number[];
+    watches: { line: number; first: number; last: number; unseen: number }[];
+  };
+  /** What each value of the status means. */
+  states?: [string, State][];
+  /** What a legend says of the marks after times. */
+  marks?: { failed: string; unmarked: State };
+  /** A failure and a suspension in one row are a conflict, and not two units. */
+  hasOneUnitPerRow?: boolean;
+  /** Set if starts and ends are dates. A number among them counts `perDay`, and is a date only outside `notDates`. */
+  dates?: { order: DateOrder; perDay: number; notDates: [number, number][]; areWritten: boolean };
+  unit?: string;
+  /** Whether failures lie within whole periods. Unset, they are exact and may be doubted. */
+  periods?: Periods | "exact";
+  /** The bands of age of exposures and rates. */
+  bands?: Periods;
+} & Pick<ReadOptions, (typeof carriedOptions)[number]>;
+
+/** The options that a schema holds as they were given. */
+export const carriedOptions = [
+  ...(["sheet", "encoding", "swap", "skipLines", "skipBadRows", "zeroBefore", "asOf"] as const),
+  ...(["cumulative", "population", "atRisk"] as const),
+];
 
 /** A guess, or rows left out. Each of `choices` holds all the options that give another reading. */
 export type ReadNote = Notice & { choices?: Choice<ReadOptions>[] };
 
-const doubtCodes = ["doubt", "whole-periods", "possible-total", "uncounted", "repeated-units", "hidden-rows"];
+const doubtCodes = [
+  "doubt",
+  "whole-periods",
+  "possible-total",
+  "uncounted",
+  "repeated-units",
+  "hidden-rows",
+  "rebuilt",
+  "repairs",
+];
 
 /** Whether the answer could change with what the note tells of, so that it belongs beside the answer. */
 export const isDoubt = ({ code }: Notice) => doubtCodes.includes(code);
 
-/** The first rows as they were split. `key` names the column in `ReadOptions.columns`. */
+/** Whether the note tells of a reading that rests on weak evidence, which the user should look over. */
+export const isWeak = ({ code, choices }: ReadNote) =>
+  code === "guess" || (["doubt", "repeated-units"].includes(code) && choices !== undefined);
+
+/** The first rows as they were split. `key` names a column in the options; `values` are its few different ones. */
 export type Preview = {
-  columns: { key: string; name: string; role: ColumnRole }[];
+  kind: RowKind;
+  columns: { key: string; name: string; role: ColumnRole; isNumeric?: boolean; values?: string[] }[];
   rows: { line: number; cells: string[] }[];
 };
 
@@ -99,6 +238,11 @@ export type ReadResult = {
   unit?: string;
   /** Units, not rows. `inIntervals` counts those of the failed whose time is known only within bounds. */
   counts: { failed: number; running: number; inIntervals: number };
+  /** The first rows in words. */
+  readback: Notice[];
+  schema: Schema;
+  /** The points of a published curve, for each arm. */
+  points?: { name: string; time: number[]; survival: number[] }[];
   /** A list of times has none. */
   preview?: Preview;
   /** For a workbook: the sheet that was read, and all that it has. */

@@ -19,6 +19,8 @@ export type Data = (
   covariates?: Record<string, Numbers | string[]>;
   /** The cause of each failure; "" for a unit still running. Only `modes` reads it. */
   mode?: string[];
+  /** The machine or person whose history the row (entry, time] is part of. No method reads it yet. */
+  system?: (string | number)[];
 };
 
 /** The part of a larger result that a notice concerns. */

@@ -28,6 +28,10 @@ const LEAST_AS_PERCENT = 0.001;
 
 const spelled = (unit: string) => unit.trim().toLowerCase().replace(/s?$/, "s");
 
+/** How many of the second unit make one of the first, if both are units of time. */
+export const sizeIn = (unit: string, other = "") =>
+  (DAYS_IN.get(spelled(unit)) ?? Number.NaN) / (DAYS_IN.get(spelled(other)) ?? Number.NaN) || undefined;
+
 /** The data's own unit first, then the others that it can be converted to. */
 export function ageUnits(unit: string): AgeUnit[] {
   const own = DAYS_IN.get(spelled(unit));

@@ -1,6 +1,7 @@
 // Legends that say what a status code or a mark means.
 
-import { type Coding, opposite, type State, stateOf, truthOf } from "./states";
+import type { Schema, State } from "../types";
+import { type Coding, opposite, stateOf, truthOf } from "./states";
 
 /** Reads a legend such as "1 = failed, 0 = censored" or "failed = 1". `link` is what may stand between the two. */
 export function legendIn(text: string, link: string, yes?: State): Coding {
@@ -34,14 +35,11 @@ export function legendsAbout(line: string, fits: (heading: string) => boolean): 
 /** A cell or a line that holds a legend and nothing else. */
 export const isLegend = (text: string) => /^(?:[\p{L} ]+: ?)?\d ?= ?\p{L}/u.test(text) && legendIn(text, "=").size > 0;
 
-/** What a legend says of the marks after times, where it overturns their usual meaning. */
-export type MarkLegend = { failed: string; unmarked: State };
-
 const markLegend =
   /(?:^ *|(?<!\d)(?=. ?(?:[=:]|denotes|indicates|means|marks)))([+*†]) ?(?:[=:]|denotes|indicates|means|marks)? ?(?:an? |the )?(\p{L}+(?: \p{L}+)?) ?(?=[).,;"\t]|$)/gimu;
 
 /** Finds a legend such as "† = died", but not "† = died of other causes". */
-export function markLegendIn(text: string): MarkLegend | undefined {
+export function markLegendIn(text: string): Schema["marks"] {
   const marks = [...text.matchAll(markLegend)].map(([, mark = "", words = ""]) => ({
     mark,
     state: words.length > 2 ? stateOf(words) : undefined,

@@ -24,6 +24,7 @@ const meanings = {
   identifier:
     exactly(`# no nr num n_?o obs(ervation)? index idx rows? row_?names? unnamed_\\d+ level_0 s_?n key name label tag vin
     unit item part piece sample specimen subject subj patient pat case device component asset machine vehicle person probe pieza
+    equipment engine system truck participant customer employee record
     serial.* .*_serial u?subjid studyid ptid pid uid uuid id_.* (.*_)?(id|identifier) .*_(no|nr|num|number|#)`),
   time: new RegExp(
     `${including(timeWords).source}|^(t|aval|.*age_(at|of)_(fail|death|event|exit|end|last).*)$`.replaceAll("_", " "),
@@ -32,6 +33,14 @@ const meanings = {
   otherTime: including("per rate repair down wait(ing)? prior previous dose calendar birth stamp diag mtbf mttf"),
   /** Timed, and the lifetime unless dates give another. */
   incidental: including("downtime outage stay los mttr warranty delay lead"),
+  money:
+    including(`costs? prices? amount spen[dt] charges? fees? billed bill invoiced? payments? salary revenue eur usd gbp chf kosten
+    preis betrag couts? prix montant cost[oe] precio importe custo`),
+  /** Says how long a unit was in use, which its dates need not. */
+  usage: including("used? run(ning)? operat.* service on powered worked active"),
+  /** Counts from a machine's last event. */
+  gap: including("between tbf inter_?(arrival|failure|event).* gaps? since_(the_)?(last|previous) zwischen entre"),
+  total: including("total overall fleet meter odometer clock gesamt.*"),
   /** Plainly the lifetime, whatever dates stand beside it. */
   life: including(
     "life(time|span)? surv.* futime follow_?up fu os pfs dfs rfs aval tt[ef] usage run(time)? uptime to until",
@@ -45,11 +54,20 @@ const meanings = {
     seguimiento duracao durata .*duur`),
   exposure: including(
     `expos.* expuest[oa]s esposti etr ex pyrs? py (person|patient|unit)_?(years?|months?|time)
+    (person|patient|unit|device|drive|machine|vehicle|bed|catheter)_?(years|months|weeks|days|hours)
     (time|years|months|hours)_(at_risk|lived) personenjahre population`,
   ),
   /** Actuaries' symbols for what is worked out from deaths and exposure. */
   actuarial: exactly("(\\d+_?|n_?)?[qlpm]_?x mu(_?x)?"),
   rate: including("rates? .*rate probabilit.* hazard mortality taux tasa taxa .*wahrscheinlichkeit"),
+  hazard: including("(\\d+_?|n_?)?m_?x mu hazard central force"),
+  share: including("percent(age)? pct proportion fraction share prob.* km s_t anteil prozent pourcentage porcentaje"),
+  incidence: including("incidence cdf unreliability"),
+  /** The units that are still there, as against those taken away. */
+  remaining: including(
+    "alive living surviv(ors?|ing|ed)? remain.* left still retained retention active working lebend.* vivant.* viv[oa]s",
+  ),
+  removal: including("susp.* cens.* withdr.* lost remov.* excluded"),
   truncation: including(".*tr[ou]n[ck].*"),
   /** The units of a warranty triangle. */
   shipped: including(
@@ -67,11 +85,16 @@ const meanings = {
   closing: including(closingWords),
   start:
     including(`${openingWords} startdt startdate startdatum commission(ed|ing)? in_service sold sale purchased? ship(ped)?
-    manufactured? enrol+(ed|ment)? randomi[sz](ed|ation) randdt diagnos(is|ed) dx surgery admi(ssion|tted) onset entry origin from`),
+    manufactured? enrol+(ed|ment)? randomi[sz](ed|ation) randdt diagnos(is|ed) dx surgery admi(ssion|tted) onset entry origin from
+    (dateof_)?hire[d]? join(ed|ing)? sign(ed)?_?up subscribed`),
   end: including(
-    `${closingWords} enddt enddate enddatum return(ed)? replace(d|ment) last adt until discharged? follow_?up fine`,
+    `${closingWords} enddt enddate enddatum return(ed)? replace(d|ment) last adt until discharged? follow_?up fine terminat(ed|ion) cancel+(ed|ation)`,
   ),
-  date: including("dates? dt startdt adt randdt (start|end)date dob (start|end)?datum fecha"),
+  date: including("dates? dt startdt adt randdt (start|end)date dob (start|end)?datum fecha dateof"),
+  /** A date even if its cells are a spreadsheet's numbers of days. */
+  dated: exactly(
+    ".*ed_on installed commissioned purchased sold shipped manufactured hired joined enrol+ed diagnosed born",
+  ),
   birth: including("birth born dob"),
   count:
     exactly(`n counts? cnt qty quantity freq(uency|uencies)? number num units items weights wts multiplicity anzahl haufigkeit
@@ -81,7 +104,7 @@ const meanings = {
   plural:
     including(`n no num number # qty count quantity failures fails events deaths suspensions withdrawals survivors ausfalle
     defaillances pannes fall[oa]s`),
-  cumulative: including("cum cumul(ative)?"),
+  cumulative: including("cum cumul(ative)? accumulated running_total kumul.* acumulad[oa]s? cumulee?s?"),
   atRisk: new RegExp(
     `${including("at_risk n_risk inspected tested on_test").source}|^((n|no|num(ber)?) )?entering( interval)?$`,
   ),
@@ -103,7 +126,7 @@ const meanings = {
   /** Known only after the event, so never a covariate. */
   cause: including(`modes? cause reason evntdesc cnsdtdsc mechanism (fail(ure)?|fault|defect|event)_(type|kind|category)
     type_of_(fail|fault|defect|event).* .*ursache (ausfall|fehler|schadens?)(art|bild|grund|modus) modo causa motivo? oorzaak причина`),
-  remark: including("notes? comments? remarks? description desc bemerkung(en)? kommentar commentaires?"),
+  remark: including("notes? comments? remarks? description desc bemerkung(en)? kommentar commentaires? redcap"),
   group:
     including(`sex gender male female group grp arm treat(ment|ed)? trt trt\\d*[pa]n? rx drug dose therapy batch lot supplier vendor
     design material site cent(er|re) stage grade race smok(er|ing) marital temp(erature)? volt(age)? stress load pressure humidity
@@ -139,6 +162,8 @@ export function meaningsOf(name: string): Set<Meaning> {
   if (/^[nN]?[dD]_?\(?x\)?$/.test(name)) found.add("failure").add("plural");
   // An actuary's Ex is the exposure, and ex the expectation of life.
   if (/^e_?x$/.test(name)) found.add("actuarial").delete("exposure");
+  if (name.includes("%")) found.add("share");
+  if (/[$€£¥]/.test(name)) found.add("money");
   if (/hz\b|rpm\b/i.test(name)) found.delete("count");
   if (words === "subset id" || (unit && /(number|no)$/.test(words))) found.delete("identifier");
   return found;

@@ -54,9 +54,20 @@ export const isNumber = (text: string) => !Number.isNaN(looseNumber(text));
 
 /** As R, pandas, SAS and Stata (.), Minitab (*), JMP (•), databases and spreadsheets write it. */
 export const isMissing = (text: string) =>
-  text === "" || /^(?:[-–—.*•?]|--|\.[a-z]|#?n\/?a|n\.a\.|nan|nat|<na>|null|\\n|#null!|missing)$/i.test(text);
+  text === "" ||
+  /^(?:[-–—.*•?]|'?--|\[not (?:available|applicable|evaluated)\]|\[unknown\]|\.[a-z]|#?n\/?a|n\.a\.|nan|nat|<na>|null|\\n|#null!|missing)$/i.test(
+    text,
+  );
 
 /** Stands in a workbook's text for a formula that was saved without its value. */
 export const uncalculated = "#UNCALCULATED";
 
 export const isInfinite = (text: string) => /^\+?(?:inf|infinity|infinite|∞)$/i.test(text);
+
+/** A whole number, in which a point or a comma can only group thousands. Undefined for an empty cell, NaN for others. */
+export function countIn(text = ""): number | undefined {
+  if (isMissing(text)) return undefined;
+  if (/^\d{1,3}(?:[.,'’ \u00a0]\d{3})+$/.test(text)) return Number(text.replace(/\D/g, ""));
+  const count = looseNumber(text);
+  return Number.isSafeInteger(count) && count >= 0 ? count : Number.NaN;
+}

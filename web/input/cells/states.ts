@@ -1,9 +1,7 @@
 // Words that say whether a unit failed or was censored.
 
-import { exactly, including, plainWords } from "./words";
-
-/** "before": failed at some time before the one given. */
-export type State = "failed" | "running" | "before";
+import type { State } from "../types";
+import { anyOf, exactly, including, plainWords } from "./words";
 
 /** The state that each value of a status column stands for; "" is an empty cell. */
 export type Coding = Map<string, State>;
@@ -15,10 +13,16 @@ export const failureWords = `fail(ed|s|ures?)? events? dead deaths? died decease
   ausf(a|ae)lle? ausgefallen defekt bruch gebrochen ereignis tot verstorben fall[oa]s? fallado fallecid[oa] muert[eoa] eventos? falh(as?|ou)
   obito mort[eoa]? guast[oi] deceduto gefaald overleden отказ(ы|ал)? умер 故障 失效 死亡`;
 
-export const survivalWords = `censored suspen(d|ded|sions?) susp alive living surviv(ed|ors?|ing) running working operating
-  operational function(ing|al) unfailed intact runouts? run_outs? withdrawn withdrawals? in_leven active ongoing in_(service|use|operation)
-  ok pass(ed)? lost ltfu censuree?s? suspendu vivante? en_service zensiert durchlaufer lauft intakt lebt lebend in_betrieb censurad[oa]s?
-  suspendid[oa] suspens[oa] viv[oa] funcionando censurat[oi] gecensureerd работает жив 删失 截尾 存活 生存 失访 打ち?切り`;
+/** These say that a unit did not fail, whatever follows them. */
+const censoringWords = `censored suspen(d|ded|sions?) susp alive living surviv(ed|ors?|ing) unfailed runouts? run_outs? withdrawn
+  withdrawals? in_leven ltfu lost_to_f(ollow|_?u).* censuree?s? suspendu vivante? zensiert durchlaufer lebt lebend censurad[oa]s?
+  suspendid[oa] suspens[oa] viv[oa] censurat[oi] gecensureerd жив 删失 截尾 存活 生存 失访 打ち?切り`;
+
+/** These say so only by themselves: "stopped working" and "lost pressure" are failures. */
+const soundWords = `running working operating operational function(ing|al) intact active ongoing in_(service|use|operation) ok
+  pass(ed)? lost en_service lauft intakt in_betrieb funcionando работает`;
+
+export const survivalWords = `${censoringWords} ${soundWords}`;
 
 export const negation = including("no not non without never free nicht kein pas sans sin sem");
 
@@ -34,6 +38,16 @@ export const saysNone = (text: string) =>
 
 const failure = including(failureWords);
 const survival = including(survivalWords);
+const [failing, censoring, sound] = [failureWords, censoringWords, soundWords].map(anyOf);
+const filler =
+  anyOf(`still currently current is was remains unit item and fine well normal(ly)? properly good test(ing)? noch encore
+  toujours (at|to|until)_(the_)?(end|close|last|cut|time).* \\d+`);
+/** A phrase is known whole if its telling word opens or closes it or, for a weaker word, has only fillers beside it. */
+const wholeFailure = new RegExp(`^(${filler} )*${failing}( |$)| ${failing}$`);
+const wholeSurvival = new RegExp(`^(${filler} )*(${censoring}( |$)|${sound}( ${filler}| ${sound})*$)| ${censoring}$`);
+const hedge = including(
+  "before prior near(ly)? almost pre suspected possible probable potential imminent prevent.* avoid.* risk",
+);
 const failedCode = exactly("f d e u exact interval(_censored)? dod dwd");
 const runningCode = exactly("s c a r rc cens censor right ned awd end_of_(study|test|follow_?up)");
 const beforeCode = exactly("lc left left_?censored");
@@ -49,13 +63,30 @@ export function stateOf(text: string): State | undefined {
   const [fails, survives, negated] = [failure.test(words), survival.test(words), negation.test(words)];
   // "Alive, no relapse" is plain; "alive with relapse" depends on what is being studied.
   if (fails && survives) return negated && survival.test(words.split(" ")[0] ?? "") ? "running" : undefined;
-  if (fails) return !negated ? "failed" : deniesFailure(words) ? "running" : undefined;
-  if (survives) return !negated ? "running" : /^(not|non|nicht) /.test(words) ? "failed" : undefined;
-  return undefined;
+  if (fails && negated) return deniesFailure(words) ? "running" : undefined;
+  if (fails) return wholeFailure.test(words) && !hedge.test(words) ? "failed" : undefined;
+  if (!negated) return wholeSurvival.test(words) ? "running" : undefined;
+  return /^(not|non|nicht) /.test(words) && wholeSurvival.test(words.replace(/^\w+ /, "")) ? "failed" : undefined;
 }
 
 /** "No failure" and "event free" do; "died without disease" does not. */
 const deniesFailure = (words: string) => words.endsWith(" free") || words.search(negation) < words.search(failure);
+
+const anyFailure = exactly(
+  "fail\\w* events? observed uncensored broken? defaillan\\w* pannes? ausf\\w* ausgefallen defekt fall\\w* [a-z]",
+);
+const death = exactly(
+  "dead deaths? died deceased deces decedee? tot verstorben fallecid[oa] muert[eoa] obito mort[eoa]? dod dwd",
+);
+
+/** Whether these values of a status name more than one way of failing. Failed and F do not, nor do dead and died. */
+export function namesModes(failed: string[]): boolean {
+  if (failed.some((level) => !stateOf(level) && truthOf(level) === undefined)) return failed.length > 1;
+  const ways = failed
+    .map((level) => plainWords(level).replace(/^\d /, ""))
+    .filter((words) => stateOf(words) && !anyFailure.test(words));
+  return new Set(ways.map((words) => (death.test(words) ? "death" : words.replace(/(ed?|ion|ence|e)$/, "")))).size > 1;
+}
 
 const yes = exactly(
   "1 true t yes y x oui ja j si sim wahr vrai verdadero verdadeiro vero waar tak ano igen evet kylla да истина 是",

@@ -1,8 +1,9 @@
 // One time as people write it, with any censoring mark or unit.
 
+import type { State } from "../types";
 import { type DecimalMark, parseNumber } from "./numbers";
 import { remembered } from "./remembered";
-import { type State, stateOf } from "./states";
+import { stateOf } from "./states";
 import { unitOf } from "./units";
 
 /** `upper` is there for a range, `state` for a marked time, `clock` for one written with colons. */
@@ -50,7 +51,7 @@ export function parseTime(text: string, decimal: DecimalMark): Time | undefined 
   const [, days, hours, minutes, seconds] = clock.exec(text) ?? [];
   if (hours) {
     const value = Number(hours) + Number(minutes) / 60 + Number(seconds ?? 0) / 3600;
-    if (days) return { value: Number(days) + value / 24, unit: "days" };
+    if (days) return { value: Number(days) + value / 24, unit: "days", clock: true };
     return { value, unit: seconds ? "hours" : undefined, clock: true };
   }
   return undefined;

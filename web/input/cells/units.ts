@@ -26,6 +26,18 @@ export function unitOf(text: string): string | undefined {
   return units.find(({ pattern }) => pattern.test(words))?.unit;
 }
 
+/** What the values under a name are divided by: 100 for "%", 1,000 for "per 1,000". */
+export function scaleInName(name: string): number | undefined {
+  const digits = /(?:per|pro|pour|por|\/)[ _]?(10[0,. ]*0)(?!\d)/i.exec(name)?.[1]?.replace(/\D/g, "");
+  return digits
+    ? Number(digits)
+    : /‰|per.?(mille|thousand)/i.test(name)
+      ? 1000
+      : /%|per.?cent|pct/i.test(name)
+        ? 100
+        : undefined;
+}
+
 const multiple = /(?:^| )(?:(thousand|million|hundred)s?|x? ?(10{2,}|10 \d|1e\d)s?|(k))(?: |$)/;
 
 /** The unit in a column's name, as in "Age (h)", "time_days" or "Life [1000 cycles]". */

@@ -14,10 +14,11 @@ export function plainWords(text: string): string {
     .trim();
 }
 
-/** Matches plain words that are wholly one of the alternatives, which blanks separate; "_" stands for a space. */
-export const exactly = (alternatives: string) => new RegExp(`^(?:${joined(alternatives)})$`);
+/** A pattern for any of the alternatives, which blanks separate; "_" stands for a space. */
+export const anyOf = (alternatives: string) => `(?:${alternatives.trim().split(/\s+/).join("|").replaceAll("_", " ")})`;
+
+/** Matches plain words that are wholly one of the alternatives. */
+export const exactly = (alternatives: string) => new RegExp(`^${anyOf(alternatives)}$`);
 
 /** Matches plain words among which is one of the alternatives. */
-export const including = (alternatives: string) => new RegExp(`(?:^| )(?:${joined(alternatives)})(?: |$)`);
-
-const joined = (alternatives: string) => alternatives.trim().split(/\s+/).join("|").replaceAll("_", " ");
+export const including = (alternatives: string) => new RegExp(`(?:^| )${anyOf(alternatives)}(?: |$)`);

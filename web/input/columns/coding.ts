@@ -5,10 +5,10 @@ import { codeInWords } from "../../words/notices/data";
 import { VOCABULARIES } from "../../words/vocabulary";
 import { legendIn } from "../cells/legends";
 import { isMissing } from "../cells/numbers";
-import { type Coding, levelOf, type State, saysNone } from "../cells/states";
+import { type Coding, levelOf, saysNone } from "../cells/states";
 import { listed, quoted, swappedAsLegend } from "../phrases";
 import type { Choices, ReadError, Reading } from "../reading";
-import type { ReadOptions } from "../types";
+import type { ReadOptions, State } from "../types";
 import { type Column, choice } from "./column";
 import { evidentCoding, noSurroundings, type Surroundings } from "./evident-coding";
 
@@ -17,10 +17,14 @@ const shown = (column: Column, level: string) => {
   return level === "" ? "an empty cell" : /^-?\d+$/.test(level) ? level : quoted(text);
 };
 
-const codesOf = (column: Column, levels: string[], state: State): [string, number, State][] =>
+const codesOf = <Meaning extends State>(
+  column: Column,
+  levels: string[],
+  state: Meaning,
+): [string, number, Meaning][] =>
   levels.length > 0 ? [[listed(levels.map((level) => shown(column, level))), levels.length, state]] : [];
 
-const meaning = (column: Column, levels: string[], state: State) =>
+const meaning = (column: Column, levels: string[], state: "failed" | "running") =>
   codesOf(column, levels, state).map((code) => codeInWords(VOCABULARIES.parts, code));
 
 /** The likely ways to part the values into those that mean failed and those that mean still running. */
@@ -107,11 +111,17 @@ function codingBeforeSwap(column: Column, surroundings: Surroundings, reading: R
 }
 
 /** The coding of the status column, noted; or a question. */
-export function settleCoding(column: Column, surroundings: Surroundings, reading: Reading): Coding {
+export function settleCoding(
+  column: Column,
+  surroundings: Surroundings,
+  reading: Reading,
+  known: Coding = new Map(),
+): Coding {
   const { options } = reading;
   const levels = column.values.sort();
   const coding = codingBeforeSwap(column, surroundings, reading);
   applyOptions(coding, levels, options);
+  for (const [level, state] of known) coding.set(level, state);
 
   const unknown = levels.filter((level) => !coding.has(level));
   unknown.sort((a, b) =>

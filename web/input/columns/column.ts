@@ -7,7 +7,7 @@ import { isInfinite, isMissing, looseNumber, uncalculated } from "../cells/numbe
 import { levelOf } from "../cells/states";
 import { looseTime } from "../cells/times";
 import { quoted } from "../phrases";
-import type { ColumnRole, DateOrder, ReadOptions } from "../types";
+import type { ColumnRole, DateOrder, ReadOptions, RowKind } from "../types";
 import { MarkEvidence } from "./decimal";
 
 export type Level = { text: string; line: number; count: number };
@@ -17,11 +17,16 @@ export const mostLevels = 100;
 /** Beyond this many, words are names or remarks rather than groups or failure modes. */
 export const mostCategories = 50;
 
+const mostNames = 200_000;
+
 /** A column's name, what all its cells have shown of it, and the role that it gets. */
 export class Column {
   role?: ColumnRole;
   /** Whether the role is the user's choice. */
   chosen = false;
+  /** The value at which it is cut in two, and the value or comparison that rows must have in it. */
+  cut?: number;
+  where?: string;
   readonly #meanings: Set<Meaning>;
 
   filled = 0;
@@ -34,6 +39,10 @@ export class Column {
   otherTimes = 0;
   dates = 0;
   compactDates = 0;
+  percentages = 0;
+  /** The different cells of an identifier, up to a limit, and whether any came twice. */
+  readonly names?: Set<string>;
+  repeats = false;
   min = Infinity;
   max = -Infinity;
   sum = 0;
@@ -58,6 +67,12 @@ export class Column {
     readonly key: string,
   ) {
     this.#meanings = meaningsOf(name);
+    if (name && this.is("identifier")) this.names = new Set();
+  }
+
+  /** Whether its name says nothing that the reader knows. */
+  get isUnknown(): boolean {
+    return this.#meanings.size === 0;
   }
 
   /** Whether the name has any of these meanings. */
@@ -71,6 +86,10 @@ export class Column {
   }
 
   add(text: string, line: number): void {
+    if (this.names && text) {
+      this.repeats ||= this.names.has(text);
+      if (this.names.size < mostNames) this.names.add(text);
+    }
     const word = this.#words.size > 0 ? this.#words.get(text) : undefined;
     if (word) {
       word.count++;
@@ -85,7 +104,10 @@ export class Column {
       return;
     } else if (isInfinite(text)) this.infinite++;
     else if (text === uncalculated) this.uncalculatedLine ??= line;
-    else if (!this.#addDate(text, line) && looseTime(text)) {
+    else if (/^[\d.,]+ ?%$/.test(text)) {
+      this.percentages++;
+      this.marks.add(text.replace(/ ?%/, ""), line);
+    } else if (!this.#addDate(text, line) && looseTime(text)) {
       this.otherTimes++;
       this.marks.add(text, line);
     }
@@ -142,7 +164,13 @@ export class Column {
     if (this.dates > 0 && this.dates + (this.min > 10_000 && !this.is("time") ? this.numbers : 0) > this.filled / 2)
       return true;
     if (this.compactDates === this.filled && (this.filled > 3 || this.is("date", "start", "end"))) return true;
-    return this.is("date") && this.isNumeric && !this.is("time") && this.min > 1000;
+    if (!this.isNumeric || this.is("time")) return false;
+    return this.is("date") ? this.min > 1000 : this.is("dated") && this.holdsSerials;
+  }
+
+  /** Numbers that a spreadsheet would show as dates from 1954 to 2064. */
+  get holdsSerials(): boolean {
+    return this.isNumeric && this.min > 20_000 && this.max < 60_000;
   }
 
   /** The different values, each in its one spelling; none if there are too many. */
@@ -197,6 +225,11 @@ export function columnsNamed(names: string[], width: number): Column[] {
 /** An answer that gives these columns these roles. */
 export function choice(label: string, ...pairs: [Column, ColumnRole][]): Choice<ReadOptions> {
   return { label, options: { columns: Object.fromEntries(pairs.map(([{ key }, role]) => [key, role])) } };
+}
+
+/** The same, and says what each row is. */
+export function kindChoice(label: string, rows: RowKind, ...pairs: [Column, ColumnRole][]): Choice<ReadOptions> {
+  return { label, options: { rows, ...(pairs.length > 0 && choice(label, ...pairs).options) } };
 }
 
 /** Returns true, for a finder that has found its columns. */

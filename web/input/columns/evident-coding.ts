@@ -1,7 +1,8 @@
 // The status coding that a file makes plain by itself.
 
 import { legendAround, legendIn } from "../cells/legends";
-import { type Coding, opposite, type State, stateOf, truthOf } from "../cells/states";
+import { type Coding, opposite, stateOf, truthOf } from "../cells/states";
+import type { State } from "../types";
 import type { Column } from "./column";
 
 /** The text above a table, and that below or beside it. */
@@ -70,6 +71,9 @@ export function evidentCoding(column: Column, surroundings: Surroundings): Codin
     const state = truth === undefined ? stateOf(level) : yes && (truth ? yes : opposite(yes));
     if (state) coding.set(level, state);
   }
+  // "Left" is a kind of censoring only among other kinds. Beside "Active" it is a customer who has gone.
+  const isTechnical = column.is("censor") || levels.some((level) => /^(right|interval|exact|.)$|censor/.test(level));
+  if (coding.has("left") && !isTechnical && ![...coding.values()].includes("failed")) coding.set("left", "failed");
   if (column.within("+", "*") && column.missing > 0) coding.set("", "failed");
   // C may be "censored" or "complete"; and a lone F, under "Event", "failed" or "false".
   const letters = levels.filter((level) => /^[a-z]$/.test(level) && coding.has(level));

@@ -3,7 +3,7 @@
 import { isKnownName, meaningsOf, namesStatus } from "../cells/names";
 import { isMissing, looseNumber } from "../cells/numbers";
 import { unitInName, unitOf } from "../cells/units";
-import { isValue } from "../cells/values";
+import { isMistyped, isValue } from "../cells/values";
 import { commonest, isBlank, isComment, type TextRecord, widthOf } from "../text/records";
 
 export type Header = {
@@ -66,8 +66,8 @@ export function asHeader(record: TextRecord, below: TextRecord[], delimiter: str
   const width = commonest(body.map(({ cells }) => (isBlank(delimiter) ? cells.length : widthOf(cells))));
   let names = [...record.cells];
   // NumPy and gnuplot write the header as a comment.
-  if (names[0] === "#" && isBlank(delimiter) && names.length > width) names.shift();
-  else names[0] = names[0]?.replace(/^(?:# +|#(?=[a-z]{3})|\/\/ *)(?!of )/, "") ?? "";
+  if (/^[#%!]$/.test(names[0] ?? "") && isBlank(delimiter) && names.length > width) names.shift();
+  else names[0] = names[0]?.replace(/^(?:[#%!] +|#(?=[a-z]{3})|\/\/ *)(?!of )/, "") ?? "";
 
   const fits = isBlank(delimiter) ? names.length === width : names.length >= width;
   if (isPadding(names, body)) names = names.filter(Boolean);
@@ -112,7 +112,7 @@ function merit(record: TextRecord, above: TextRecord[], below: TextRecord[], del
   const known = knownNames(record);
   const plainlyNames = known.filter((cell) => cell.length > 1).length > 1;
   if (filled.some(isValue) && (!plainlyNames || below.length === 0 || sameKinds(record, below[0]))) return 0;
-  const isSpoiledValue = (cell: string) => isMissing(cell) || /^[-+.]?\d[^ ]*$|^#[A-Z]/.test(cell);
+  const isSpoiledValue = (cell: string) => isMissing(cell) || isMistyped(cell) || /^[-+.]?\d[^ ]*$|^#[A-Z]/.test(cell);
   if ((known.length === 0 && filled.every(isSpoiledValue)) || isUnitsUnder(record, above.at(-1))) return 0;
 
   // A word that comes again further down its column is data.
@@ -128,6 +128,10 @@ function merit(record: TextRecord, above: TextRecord[], below: TextRecord[], del
   // Words after the last of the times, such as "Survivors: 15", head nothing.
   if (!below.some(holdsValues) && above.some(({ cells }) => isValue(cells[0] ?? ""))) return 0;
 
+  // A comment names the columns only if it has a name for each, and no other line of names follows it.
+  const next = below.find((later) => !isComment(later));
+  if (isComment(record) && next && !holdsValues(next) && !isUnitsRow(next)) return 0;
+
   const first = below.slice(0, 4).find(holdsValues);
   if (!first) return below.some(holdsValues) && known.length < 2 ? 0 : known.length;
   // Rows above that are shaped like data are data, unless they are a few labelled details such as "Rig, 2".
@@ -139,7 +143,7 @@ function merit(record: TextRecord, above: TextRecord[], below: TextRecord[], del
 
   const header = asHeader(record, below.slice(0, 20), delimiter);
   const matches = header.fits || header.names.length === widthOf(first.cells);
-  if (!matches && known.length < 2) return 0;
+  if (!matches && (known.length < 2 || isComment(record))) return 0;
   return 1 + known.length * (matches ? 1 : 0.1) - (isComment(record) || alone ? 0.5 : 0);
 }
 

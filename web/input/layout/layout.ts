@@ -1,10 +1,12 @@
 // Decides whether text is a table, and how it is laid out.
 
+import { isMistyped } from "../cells/values";
 import { checkLimit } from "../limits";
 import { quoted } from "../phrases";
 import { ReadError, Reading } from "../reading";
 import { type Chunk, headOf } from "../text/chunks";
 import { commonest, isBlank, isComment, recordsOf, type TextRecord, tabRuns, widthOf } from "../text/records";
+import type { Schema } from "../types";
 import { guessDelimiter, isOneColumn, noDelimiter } from "./delimiter";
 import { asHeader, findHeader, type Header, holdsValues } from "./header";
 import { isLabelledList, isPlainList } from "./lists";
@@ -25,16 +27,18 @@ export type Layout = {
   firstLine: number;
   /** The first rows of data. */
   sample: TextRecord[];
+  /** Named blocks, whose names fill the last column. */
+  blocks?: Schema["blocks"];
 };
 
 /** A warranty triangle is short, and is read whole. */
-export type TriangleLayout = { triangle: Triangle; records: TextRecord[] };
+export type TriangleLayout = { triangle: Triangle; records: TextRecord[]; delimiter: string };
 
 export const overflows = (cells: string[], { width, fromSheet }: Layout) =>
   cells.length > width && !fromSheet && widthOf(cells) > width;
 
 /** About a megabyte: ten years of weekly shipments. */
-const mostTriangleChunks = 64;
+export const mostShortChunks = 64;
 
 function chosenHeader(records: TextRecord[], delimiter: string, line: number): Header | undefined {
   if (line === 0) return undefined;
@@ -64,6 +68,7 @@ function firstDataLine(records: TextRecord[]): number {
   const isTitle = (record: TextRecord) =>
     isComment(record) ||
     (!holdsValues(record) &&
+      !isMistyped(record.cells[0] ?? "") &&
       /\p{L}{2}/u.test(record.cells[0] ?? "") &&
       (widthOf(record.cells) !== width || /\p{L} |^sep=/u.test(record.cells[0] ?? "")));
   return (records.find((record) => !isTitle(record)) ?? records[0])?.line ?? 1;
@@ -77,7 +82,11 @@ export async function findLayout(
 ): Promise<Layout | TriangleLayout | undefined> {
   const head = headOf(chunks);
   const options = origin === "arff" ? { ...reading.options, header: head.line } : reading.options;
-  const free = !options.layout && !options.header && Object.keys(options.columns ?? {}).length === 0;
+  const free =
+    !options.layout &&
+    (options.rows ?? "unit") === "unit" &&
+    !options.header &&
+    Object.keys(options.columns ?? {}).length === 0;
   if (options.layout === "list" || (free && isLabelledList(head))) return undefined;
 
   const given = origin === "text" ? options.delimiter : ",";
@@ -89,10 +98,10 @@ export async function findLayout(
   const skipped = new Set(options.skipLines);
   const recordsIn = (chunk: Chunk) => recordsOf(chunk, delimiter).filter(({ line }) => !skipped.has(line));
   // The head is tried first, and what is noted of it is not kept.
-  if (chunks.length <= mostTriangleChunks && findTriangle(recordsIn(head), new Reading(reading.options))) {
+  if (chunks.length <= mostShortChunks && findTriangle(recordsIn(head), new Reading(reading.options))) {
     const records = chunks.flatMap(recordsIn);
     const triangle = findTriangle(records, reading);
-    if (triangle) return { triangle, records };
+    if (triangle) return { triangle, records, delimiter };
   }
   const split = () => {
     const records = recordsIn(head);

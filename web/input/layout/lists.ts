@@ -4,8 +4,8 @@ import { dateReadings } from "../cells/dates";
 import { isKnownName, meaningsOf } from "../cells/names";
 import { isInfinite, isMissing } from "../cells/numbers";
 import { looseTime } from "../cells/times";
-import { atCommas, listLine, shorthandOfR } from "../list/items";
 import type { Chunk } from "../text/chunks";
+import { atCommas, listLine, shorthandOfR } from "../text/items";
 import { type TextRecord, widthOf } from "../text/records";
 
 /** Values under labels, as in "Failures: 7, 34", in a line of R or Python, or in a table on its side. */

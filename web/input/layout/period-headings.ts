@@ -1,16 +1,8 @@
 // The columns of a warranty triangle that hold returns, by their headings.
 import { monthOf } from "../cells/dates";
 import { meaningsOf } from "../cells/names";
-import { isMissing, isNumber, looseNumber } from "../cells/numbers";
+import { countIn, isNumber } from "../cells/numbers";
 import type { TextRecord } from "../text/records";
-
-/** A whole number, in which a point or a comma can only group thousands. Undefined for an empty cell, NaN for others. */
-export function countIn(text = ""): number | undefined {
-  if (isMissing(text)) return undefined;
-  if (/^\d{1,3}(?:[.,'’ \u00a0]\d{3})+$/.test(text)) return Number(text.replace(/\D/g, ""));
-  const count = looseNumber(text);
-  return Number.isSafeInteger(count) && count >= 0 ? count : Number.NaN;
-}
 
 export const sum = (values: (number | undefined)[]) => values.reduce((total: number, value) => total + (value || 0), 0);
 export const isTotal = (text: string) => /^(grand )?(total|sum|gesamt|somm|итого|合[计計])/i.test(text);

@@ -1,18 +1,20 @@
-// Finds a warranty triangle (a Nevada chart): a row for each shipment, with its returns by calendar period or by age.
-import { isNumber } from "../cells/numbers";
+// Finds a triangle with a row for each cohort: of warranty returns (a Nevada chart), or of the units still there.
+import { countIn, isMissing, isNumber, looseNumber } from "../cells/numbers";
 import { type Column, choice, columnsNamed } from "../columns/column";
 import { ReadError, type Reading } from "../reading";
 import { isComment, type TextRecord } from "../text/records";
-import { agesIn, countIn, isTotal, labelsIn, periodsIn, sum } from "./period-headings";
+import { agesIn, isTotal, labelsIn, periodsIn, sum } from "./period-headings";
 import { fitStaircase, type Staircase } from "./staircase";
 
 /** `shipped` and `periods` are places in a row. `ages` bound the periods, where their headings are ages. */
 export type Triangle = {
   header: TextRecord;
   body: TextRecord[];
-  shipped: number;
+  shipped?: number;
   periods: number[];
   ages?: number[];
+  /** Set where the cells are the units still there: to 100 or 1 if they are shares of the cohort. */
+  retention?: { scale?: number };
 } & Staircase;
 
 const mostTitles = 12;
@@ -40,23 +42,69 @@ function shipmentsAmong(columns: Column[], body: TextRecord[], returned: number[
   );
 }
 
+/** Each row only falls. Returns may do so too, but never add up to more than was shipped. */
+function asRetention(
+  triangle: Pick<Triangle, "header" | "body" | "periods">,
+  others: Column[],
+  reading: Reading,
+): Triangle | undefined {
+  const { header, body, periods } = triangle;
+  const rows = body.map(({ cells }) =>
+    periods.flatMap((at) =>
+      isMissing(cells[at] ?? "") ? [] : countIn(cells[at]) || looseNumber(cells[at]?.replace(/ ?%$/, "") ?? ""),
+    ),
+  );
+  const isPercent = body.some(({ cells }) => periods.some((at) => cells[at]?.endsWith("%")));
+  const tops = rows.map(([first = 0]) => first);
+  const isShare = isPercent || rows.flat().some((value) => value % 1 > 0) || tops.every((top) => top === 100);
+  const [size] = shipmentsAmong(others, body, isShare ? [] : tops.map((top) => top - 1), reading);
+  const exceeds = size && body.some(({ cells }, row) => sum(rows[row] ?? []) > (countIn(cells[size.index]) ?? 0));
+  const falling = rows.filter((row) => row.every((value, at) => value <= (row[at - 1] ?? value)));
+  const isEvident =
+    periods.length > 2 && falling.length >= 0.75 * rows.length && (size ? exceeds || isShare : Math.min(...tops) > 5);
+  if (reading.options.rows ? reading.options.rows !== "survivors" : !isEvident) return undefined;
+  if (isShare && !size && !tops.every((top) => top === 100)) {
+    throw new ReadError(
+      "bad-roles",
+      "This is a retention triangle of shares. It needs a column with the size of each cohort.",
+    );
+  }
+  const starts = body.every(({ cells }) => !isMissing(cells[periods[0] ?? 0] ?? ""));
+  const ages = periods.map((at) => Number(/^\D*(\d{1,3})\D*$/.exec(header.cells[at] ?? "")?.[1]));
+  // With no size before it, the first period is the cohort at its start, whatever its number.
+  const origin =
+    size && tops.some((top, row) => top !== (isShare ? Math.max(...tops) : countIn(body[row]?.cells[size.index])))
+      ? 0
+      : (ages[0] ?? 0);
+  return {
+    ...triangle,
+    ...{ shipped: size?.index, byAge: starts, watches: [], gaps: false },
+    ages: starts && !ages.some(Number.isNaN) ? ages.map((age) => age - origin) : undefined,
+    retention: { scale: isShare && size ? (isPercent || Math.max(...tops) > 1 ? 100 : 1) : undefined },
+  };
+}
+
 function triangleUnder(header: TextRecord, below: TextRecord[], reading: Reading): Triangle | undefined {
   const names = header.cells;
   const body = below.filter(
-    (record) => record.cells.slice(1).some(countIn) && !isComment(record) && !isTotal(record.cells.find(Boolean) ?? ""),
+    (record) =>
+      record.cells.slice(1).some((cell) => countIn(cell) || /^[\d.,]+ ?%$|^0[.,]\d+$/.test(cell)) &&
+      !isComment(record) &&
+      !isTotal(record.cells.find(Boolean) ?? ""),
   );
   const labels = labelsIn(names, body);
   const periods = periodsIn(names, body, labels);
   if (periods.length < 2 || body.length < 2 || names.every(isNumber)) return undefined;
-  const returns = body.map(({ cells }) => periods.map((at) => countIn(cells[at])));
-  const slips = returns.flat().filter(Number.isNaN).length;
-  if (slips > Math.max(1, returns.flat().length / 20) || !returns.flat().some(Boolean)) return undefined;
-
   const others = columnsNamed(names, names.length).filter(({ index }) => !periods.includes(index));
   for (const { line, cells } of body) for (const column of others) column.add(cells[column.index] ?? "", line);
   // Lifetimes beside covariates called x1, x2 and x3.
   const isTime = (column: Column) => column.is("time") && !column.is("shipped") && column.isNumeric && !isLabel(column);
   if (others.some((column) => column.is("status") || isTime(column))) return undefined;
+  const retention = asRetention({ header, body, periods }, others, reading);
+  if (retention) return retention;
+  const returns = body.map(({ cells }) => periods.map((at) => countIn(cells[at])));
+  const slips = returns.flat().filter(Number.isNaN).length;
+  if (slips > Math.max(1, returns.flat().length / 20) || !returns.flat().some(Boolean)) return undefined;
   const [shipped, ...rivals] = shipmentsAmong(others, body, returns.map(sum), reading);
 
   if (periods.length < 3 && !shipped?.is("shipped")) return undefined;
@@ -93,8 +141,9 @@ function triangleUnder(header: TextRecord, below: TextRecord[], reading: Reading
 
 /** Titles may stand above the header, but no rows of numbers. A header in two rows has its first names in the upper. */
 export function findTriangle(records: TextRecord[], reading: Reading): Triangle | undefined {
-  const { layout, header, columns = {} } = reading.options;
-  if (layout || Object.values(columns).some((role) => role !== "count" && role !== "ignore")) return undefined;
+  const { layout, header, rows, columns = {} } = reading.options;
+  const isOther = Object.values(columns).some((role) => !["count", "ignore", "covariate", "category"].includes(role));
+  if (layout || isOther || (rows && rows !== "counts" && rows !== "survivors")) return undefined;
   for (const [at, record] of records.slice(0, mostTitles).entries()) {
     if (record.cells.length < 3 || isComment(record) || (header !== undefined && record.line !== header)) continue;
     const above = records[at - 1]?.cells ?? [];

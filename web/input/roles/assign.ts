@@ -1,20 +1,25 @@
-// Gives every column of a table a role, or asks.
-import { ifUnits, listed, quoted } from "../phrases";
+// Decides what each row of a table is, and gives every column a role; or asks.
+import { listed } from "../phrases";
 import { ReadError } from "../reading";
-import { type ColumnRole, repeatableRoles } from "../types";
-import { accountForColumns } from "./account";
+import { type ColumnRole, type RowKind, repeatableRoles } from "../types";
 import { findCount } from "./count";
 import { findCovariates } from "./covariates";
 import { findEntry } from "./entry";
 import { withoutUncalculated } from "./formulas";
 import { findMode } from "./mode";
+import { namesGroups } from "./patterns";
+import { findDatedRecords, findRepeats } from "./repeats";
+import { offerRivals } from "./rivals";
+import { findSeries } from "./series";
 import { findStatus } from "./status";
 import type { Table } from "./table";
 import { findTimes } from "./times";
-import { holdsUnits } from "./unit";
 
-function applyChosenRoles(table: Table): void {
-  for (const [key, role] of Object.entries(table.reading.options.columns ?? {})) {
+function applyChoices(table: Table): void {
+  const { columns = {}, cuts = {}, rows } = table.reading.options;
+  for (const [key, cut] of Object.entries(cuts))
+    Object.assign(table.column(key), { cut, role: "category", chosen: true });
+  for (const [key, role] of Object.entries(columns)) {
     const column = table.column(key);
     const twin = !repeatableRoles.includes(role) && table.withRole(role);
     if (twin && twin !== column) {
@@ -23,6 +28,15 @@ function applyChosenRoles(table: Table): void {
     column.role = role;
     column.chosen = true;
   }
+  table.kind = rows ?? impliedKind(table);
+}
+
+/** What the roles that are given so far say of the rows. */
+function impliedKind(table: Table): RowKind | undefined {
+  if (table.withRole("survival")) return "curve";
+  const counts = table.withRole("failureCount", "exposure", "atRisk") ?? table.allWithRole("count")[1];
+  if (counts) return "counts";
+  return table.withRole("survivors", "rate") ? "survivors" : table.withRole("suspensionCount") ? "counts" : undefined;
 }
 
 /** A clinical-trial file may hold several endpoints, which must not be pooled. */
@@ -58,6 +72,11 @@ const roleWords: Partial<Record<ColumnRole, string>> = {
   count: "counts",
   failureCount: "numbers failed",
   suspensionCount: "numbers still running",
+  atRisk: "numbers at risk",
+  survivors: "numbers still there",
+  survival: "a curve's heights",
+  rate: "rates",
+  id: "names",
   mode: "failure modes",
 };
 
@@ -71,51 +90,38 @@ function noteRoles(table: Table): void {
     (columns.length === 1 && !columns[0]?.name);
   if (!plain) reading.note("columns", `Found ${listed(used.map(({ text }) => text))}.`);
 
-  const labels = (role: ColumnRole) =>
-    columns.filter((column) => column.role === role && column.filled > 0).map(({ label }) => label);
-  if (labels("covariate").length > 0) reading.note("covariates", `Kept as covariates: ${listed(labels("covariate"))}.`);
+  const labels = (...roles: ColumnRole[]) =>
+    table.allWithRole(...roles).flatMap(({ label, filled }) => (filled > 0 ? label : []));
+  const kept = labels("covariate", "category");
+  if (kept.length > 0) reading.note("covariates", `Kept as covariates: ${listed(kept)}.`);
   if (labels("ignore").length > 0) reading.note("ignored-columns", `Not used: ${listed(labels("ignore"))}.`);
 }
 
-/** A unit with a row for each visit, eye or repair would count several times. With entry ages, the rows are its spells. */
-function noteRepeatedUnits(table: Table): void {
-  const column = table.columns.find((column) => column.is("identifier") && column.name && !holdsUnits(column));
-  if (!column || (column.role !== "ignore" && (column.role !== "covariate" || column.chosen))) return;
-  if (column.is("group") || /part|model|study/i.test(column.name) || table.withRole("entry", "failureCount")) return;
-  const cells = table.sample(column).filter(Boolean);
-  const different = new Set(cells).size;
-  if (different < 2 || different === cells.length) return;
-  table.reading.note(
-    "repeated-units",
-    `Several rows have the same ${column.label}. Each row was read as a unit of its own.`,
-  );
+function findLifetimes(table: Table): void {
+  if (findSeries(table)) return;
+  findDatedRecords(table);
+  findTimes(table);
+  if (table.withRole("rate", "survivors") && !table.withRole("failureCount")) return;
+  findEntry(table);
+  findStatus(table);
+  findCount(table);
+  findRepeats(table);
 }
 
-/** "Survivors, 15" among the names of units. */
-function doubtTally(table: Table): void {
-  const levels = table.columns.flatMap(({ role, levels }) => (role === "status" ? [] : [...(levels?.values() ?? [])]));
-  const tally = levels.find(
-    ({ text, count }) => count === 1 && /^(survivors|suspensions|still running):?$/i.test(text),
-  );
-  if (tally) table.reading.doubt(`Line ${tally.line}: ${quoted(tally.text)} was read as one unit. ${ifUnits}`);
-}
-
-export function assignRoles(table: Table): void {
-  applyChosenRoles(table);
+export function assignRoles(table: Table, categories: string[]): void {
+  applyChoices(table);
+  if (table.kind === "none") return;
   askForEndpoint(table);
-  withoutUncalculated(table, () => {
-    findTimes(table);
-    findEntry(table);
-    findStatus(table);
-    findCount(table);
-  });
-  if (table.withRole("exposure") && !(table.withRole("failureCount") && table.withRole("time", "lower"))) {
+  withoutUncalculated(table, () => findLifetimes(table));
+  table.kind ??= impliedKind(table) ?? "unit";
+  if (table.withRole("exposure") && !(table.withRole("failureCount", "rate") && table.withRole("time", "lower"))) {
     throw new ReadError("bad-roles", "A column of exposure needs one of ages and one of numbers failed.");
   }
-  findCovariates(table);
-  table.mode = findMode(table);
-  accountForColumns(table);
+  // Where a row follows from the one before it, covariates part the series, so only groups can be such.
+  const isSeries = table.withRole("survivors", "survival", "atRisk", "rate");
+  for (const column of isSeries ? table.free((other) => !namesGroups(other)) : []) column.role = "ignore";
+  findCovariates(table, categories);
+  table.mode = isSeries ? undefined : findMode(table);
+  if (!isSeries) offerRivals(table);
   noteRoles(table);
-  noteRepeatedUnits(table);
-  doubtTally(table);
 }

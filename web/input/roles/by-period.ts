@@ -1,6 +1,5 @@
 // Tables with a row for each age or period, whose other columns are counts, exposures or rates, and no lifetimes.
 import { type Column, choice, give } from "../columns/column";
-import { listed } from "../phrases";
 import { type Choices, ReadError } from "../reading";
 import { isCode, isTimeLike, timeChoices } from "./one-time";
 import { covers, falls, gridOf, rises } from "./patterns";
@@ -59,7 +58,7 @@ function split(table: Table): { period?: Column; others: Column[] } {
   if (table.withRole("status") || table.free(ofUnits).length > 0) return { others: [] };
   const numeric = table.free(
     (column) =>
-      column.holdsTimes &&
+      (column.holdsTimes || column.percentages > 0) &&
       column.min !== column.max &&
       column.name !== "" &&
       (column.is("age") || !column.is("identifier", "group")),
@@ -82,27 +81,65 @@ function split(table: Table): { period?: Column; others: Column[] } {
 }
 
 /** Rates alone do not say how many were watched, and nor do the deaths of a notional cohort. */
-function refuseRates(table: Table, period: Column, others: Column[], deaths?: Column): void {
+function findRates(table: Table, period: Column, others: Column[], deaths?: Column): boolean {
+  const cohort = others.find((column) => fallsFromRadix(table, column));
   const rates = others.filter(
-    (column) => column.is("actuarial", "rate") || (column.max <= 1 && !column.whole) || fallsFromRadix(table, column),
+    (column) => column.is("actuarial", "rate") || (column.max <= 1 && !column.whole) || column.percentages > 0,
   );
-  const symbols = rates.filter((column) => column.is("actuarial") && (!deaths || fallsFromRadix(table, column)));
-  const isAge = namesAge(period) || (rates.length > 0 && !numbersRows(period));
-  const byValues =
-    !deaths && isAge && others.every((column) => rates.includes(column) || !column.whole || column.is("exposure"));
-  if (symbols.length === 0 && !byValues) return;
-  const names = listed((rates.length > 0 ? rates : others).map(({ label }) => label));
-  const message = `This is a table of rates by age (${names}). Rates alone do not say how many were watched, so nothing could be said of how sure a result is. Give the deaths and the exposure at each age.`;
-  if (symbols.length > 0) throw new ReadError("rates-only", message);
-  const times = isTimeLike(period) ? [period] : others;
-  throw table.reading.question(
-    "rates-only",
-    message,
-    times.map((column) => choice(`No, ${column.label} holds lifetimes`, [column, "time"])),
+  const hasSymbols = deaths ? cohort?.is("actuarial") : rates.some((column) => column.is("actuarial"));
+  const isAge = namesAge(period) || (Boolean(rates[0] ?? cohort) && !numbersRows(period));
+  const isRate = (column: Column) =>
+    rates.includes(column) || column === cohort || !column.whole || column.is("exposure");
+  if (!hasSymbols && (deaths || !isAge || !others.every(isRate))) return false;
+  const exposure = others.find((column) => column.is("exposure"));
+  const rate = [...rates, ...others].find((column) => column !== exposure && !/^[eLTp]_?x$/.test(column.name));
+  if (!rate)
+    throw new ReadError(
+      "rates-only",
+      "This table has no numbers failed. Give the deaths and the exposure at each age.",
+    );
+  return cohort
+    ? give([period, "time"], [cohort, "survivors"])
+    : give([period, "time"], [rate, "rate"], [exposure, "exposure"]);
+}
+
+/** A row for each model or machine, with its failures and all its hours, does not say at what ages they came. */
+function refuseTotals(table: Table): void {
+  const [failures] = table.free(
+    (column) =>
+      column.is("failure") &&
+      column.holdsCounts &&
+      column.max > 2 &&
+      !column.is("identifier", "time") &&
+      column.codedShare < 0.8,
   );
+  const isLabel = (column: Column) =>
+    (!column.holdsTimes || column.is("identifier")) &&
+    !column.holdsDates &&
+    new Set(table.sample(column)).size === table.sample(column).length &&
+    !/^\W?\d+\D+\d/.test(table.sample(column)[1] ?? "");
+  const times = table.free((column) => column.holdsTimes && (isTimeLike(column) || column.is("exposure", "age")));
+  const isTotal = (column: Column) =>
+    column.is("total", "exposure") || !(rises(table.numbers(column)) || falls(table.numbers(column)));
+  const hasStates =
+    table.free((column) => column.is("status", "survival", "censor") && !times.includes(column)).length > 0;
+  if (
+    table.kind ||
+    !failures ||
+    hasStates ||
+    !table.free(isLabel)[0] ||
+    !times[0] ||
+    !times.every(isTotal) ||
+    table.rows < 3
+  )
+    return;
+  const message = `These rows are totals with no ages: ${failures.label} does not say when within ${times[0].label} each failure came. They give an average rate, but not how it changes. Give each unit's age at failure, or counts by age.`;
+  throw new ReadError("no-lifetimes", message);
 }
 
 export function findPeriods(table: Table): boolean {
+  refuseTotals(table);
+  if (table.kind && table.kind !== "counts") return false;
   const { period, others } = split(table);
   if (!period || others.length === 0 || others.length > mostBesidePeriods) return false;
   const counts = others.filter((column) => column.holdsCounts && !column.is("time", "rate", "actuarial", "exposure"));
@@ -119,7 +156,7 @@ export function findPeriods(table: Table): boolean {
   // Beside ages, a time that stays above a count is the time at risk, whatever it is called.
   const exposed = exposure || (namesAge(period) && beneath.length > 0 && (deaths || !numbersRows(period)));
   if (!exposed && others.some((column) => isTimeLike(column) && !column.is("actuarial", "rate"))) return false;
-  if (!(deaths && exposure)) refuseRates(table, period, others, deaths);
+  if (!(deaths && exposure) && findRates(table, period, others, deaths)) return true;
 
   const named = namesAge(period) || isTimeLike(period);
   if (deaths && exposure && !deaths.is("failure")) return give([period, "time"], [deaths, "failureCount"]);

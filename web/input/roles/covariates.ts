@@ -1,10 +1,20 @@
 // Decides which of the remaining columns are covariates.
 
+import { isMissing } from "../cells/numbers";
 import { stateOf } from "../cells/states";
 import { type Column, mostCategories } from "../columns/column";
 import { likelyMark } from "../columns/decimal";
 import type { Table } from "./table";
 import { holdsUnits } from "./unit";
+
+/** A unit with several records needs a value in only one of them. */
+function hasGaps(table: Table, column: Column): boolean {
+  const id = table.kind === "record" ? table.withRole("id") : undefined;
+  if (!id || column.missing === 0) return column.missing > 0;
+  const [names, cells] = [table.sample(id), table.sample(column)];
+  const valued = new Set(names.filter((_, row) => !isMissing(cells[row] ?? "")));
+  return valued.size < new Set(names).size || column.filled < (id.names?.size ?? 0);
+}
 
 /** Why a column cannot be a covariate: a phrase if the user would wonder, "" if not; undefined if it can. */
 function obstacle(table: Table, column: Column): string | undefined {
@@ -25,7 +35,7 @@ function obstacle(table: Table, column: Column): string | undefined {
     if (levels > mostCategories) return "it has too many different values";
     if (words.every((word) => word.length > 2 && stateOf(word))) return "";
   }
-  if (column.missing > 0) return `line ${column.firstMissingLine} has no value`;
+  if (hasGaps(table, column)) return `line ${column.firstMissingLine} has no value`;
   if (!column.isNumeric) return undefined;
   if (column.numbers < column.filled) return "some of its cells are not numbers";
   const { votes } = column.marks;
@@ -35,12 +45,13 @@ function obstacle(table: Table, column: Column): string | undefined {
   return !mark || votes[mark === "." ? "," : "."] > 0 ? "its decimal mark is unclear" : undefined;
 }
 
-/** Each column that is left becomes a covariate, or is ignored. */
-export function findCovariates(table: Table): void {
+/** Each column that is left becomes a covariate, or is ignored. Two codes give the same ratio as numbers or as `categories`. */
+export function findCovariates(table: Table, categories: string[]): void {
   for (const column of table.columns.filter(({ role }) => !role)) {
     const why = obstacle(table, column);
-    column.role = why === undefined ? "covariate" : "ignore";
+    const isCoded = column.isNumeric && column.values.length > 2 && categories.includes(column.name);
+    column.role = why !== undefined ? "ignore" : isCoded ? "category" : "covariate";
     if (why)
-      table.reading.note("covariate-unusable", `${column.label} is no covariate, since ${why}.`.replace(/^c/, "C"));
+      table.reading.note("covariate-unusable", `${column.label} cannot be a covariate: ${why}.`.replace(/^c/, "C"));
   }
 }

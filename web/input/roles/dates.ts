@@ -2,8 +2,9 @@
 
 import { compactDate, dateReadings, dayLength, serialEpoch } from "../cells/dates";
 import { looseNumber } from "../cells/numbers";
-import { unitInName } from "../cells/units";
-import { type Column, choice, give } from "../columns/column";
+import { unitInName, unitOf } from "../cells/units";
+import { plainWords } from "../cells/words";
+import { type Column, choice, each, give } from "../columns/column";
 import type { Table } from "./table";
 
 /** Milliseconds, good for comparing one date with another. NaN for an empty cell. */
@@ -34,7 +35,10 @@ export function findDates(table: Table): boolean {
   const alone = table.free((column) => column.holdsDates).length === 1;
   // The other date of a pair may have lost its format.
   const lostFormat = (column: Column) =>
-    column.is("start", "end") && column.isNumeric && column.min > 10_000 && column.max < 100_000;
+    (column.is("start", "end") || (column.is("failure") && column.holdsSerials)) &&
+    column.isNumeric &&
+    column.min > 10_000 &&
+    column.max < 100_000;
   const dates = table.free((column) => column.holdsDates || (alone && lostFormat(column)));
   const withoutBirth = dates.filter((column) => !column.is("birth"));
   const pool = withoutBirth.length + Number(Boolean(table.withRole("start", "end"))) > 1 ? withoutBirth : dates;
@@ -62,9 +66,9 @@ export function findDates(table: Table): boolean {
   if (named.length > 0) ends = named;
   const failures = ends.filter((column) => column.is("failure") && column.missing > 0);
   const [failure] = failures;
-  if (failure && failures.length === 1 && ends.length <= 2) {
-    const lastSeen = ends.find((column) => column !== failure);
-    return give([start, "start"], [failure, lastSeen ? "failures" : "end"], [lastSeen, "suspensions"]);
+  if (failure && failures.length === 1 && (ends.length <= 2 || table.kind === "record")) {
+    const lastSeen = ends.filter((column) => column !== failure);
+    return give([start, "start"], [failure, lastSeen[0] ? "failures" : "end"], ...each(lastSeen, "suspensions"));
   }
   if (ends.length === 0)
     ends = table.columns.filter((column) => !column.role && column.filled === 0 && column.is("end", "failure"));
@@ -101,8 +105,13 @@ export function doubtTimeBesideDates(table: Table, time: Column): void {
   if (spans(table, time, dates, unitDays)) return;
   const mismatch = `${time.label} is not the time from ${start.label} to ${end.label}.`;
   const dated = choice("The time between the dates", [start, "start"], [time, "ignore"]);
-  // Stays and repairs are studied too, but the term of a warranty is nothing that was observed.
-  if (/^warranty\b/i.test(time.name)) {
+  // A unit in a name is weak evidence. A bare "Days", or "Days used", may well be the lifetime all the same.
+  const isPlain =
+    time.is("usage", "duration", "age") ||
+    plainWords(time.name)
+      .split(" ")
+      .every((word) => unitOf(word) || /^(time|in)$/.test(word));
+  if (!isPlain) {
     const choices = [dated, choice(time.label, [time, "time"])];
     throw table.reading.question("ambiguous-time", `${mismatch} Which is the lifetime?`, choices);
   }

@@ -49,7 +49,7 @@ export function findEntry(table: Table): void {
   if (!time || table.withRole("start")) return;
   refuseRightTruncation(table, time);
   const entry = table.withRole("entry") ?? namedEntry(table, time);
-  if (!entry && time.role === "duration")
+  if (!entry && time.role === "duration" && table.kind !== "event")
     throw new ReadError("bad-roles", "Times since entry need a column of ages at entry.");
   if (!entry) return;
 

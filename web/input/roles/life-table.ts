@@ -2,7 +2,7 @@
 import { type Column, choice, each, give } from "../columns/column";
 import { listed } from "../phrases";
 import { ReadError } from "../reading";
-import { refuseLeftOver, refuseRecounted, refuseUncounted, sumOf } from "./counted-once";
+import { findAtRisk, findRecounted, sumOf } from "./counted-once";
 import { covers, gridOf, numbersEpisodes, partedBy, rises, shareAbove } from "./patterns";
 import type { Table } from "./table";
 
@@ -102,6 +102,7 @@ function findExposures(table: Table, failures: Column): Column[] {
 
 /** Finds the numbers that failed, and those still running or the exposure. There are none beside a status. */
 export function findCountsByState(table: Table, isStatus: (column: Column) => boolean): boolean {
+  if (table.kind && table.kind !== "counts") return false;
   const [cumulative] = table.free((column) => counts(column) && column.is("failure") && column.is("cumulative"));
   const failures = table.withRole("failureCount") ?? table.free(isFailures)[0];
   if (cumulative && !failures) {
@@ -111,14 +112,17 @@ export function findCountsByState(table: Table, isStatus: (column: Column) => bo
   const suspensions =
     table.withRole("suspensionCount") ?? table.free((column) => column !== failures && isSuspensions(column))[0];
   const both = [failures, suspensions].flatMap((column) => column ?? []);
-  if (!both.some(({ chosen }) => chosen) && !table.withRole("exposure")) {
+  if (!table.kind && !table.withRole("exposure")) {
     // Beside a status, "Number of events" is a covariate, and "Number failed or suspended" the count.
     if (!failures || table.free((column) => !both.includes(column) && isStatus(column)).length > 0) return false;
     const pair =
       suspensions &&
       (both.every((column) => column.is("plural")) ||
         (suspensions.isBinary ? failures.max > 1 && !isEventCode(failures) && listsTimes(table) : suspensions.max > 1));
-    const exposed = failures.is("plural") && table.free((column) => column.is("exposure") && column.max > 1).length > 0;
+    const exposed =
+      table.free(
+        (column) => column.is("exposure", "atRisk") && column.max > 1 && (failures.is("plural") || failures.max > 2),
+      ).length > 0;
     if (!pair && !exposed && !countsFailures(table, failures)) return false;
   }
 
@@ -134,18 +138,17 @@ export function findCountsByState(table: Table, isStatus: (column: Column) => bo
       return give([failures, "failureCount"], ...each(exposures, "exposure"));
     }
   }
-  if (!suspensions) refuseUncounted(table, failures);
-  else {
+  if (suspensions) {
     askAboutRivals(
       table,
       suspensions,
       "suspensionCount",
       table.free((column) => column !== failures && isSuspensions(column)),
     );
-    if (failures && !suspensions.chosen) refuseRecounted(table, failures, suspensions);
   }
   give([failures, "failureCount"], [suspensions, "suspensionCount"]);
-  refuseLeftOver(table);
+  if (failures && suspensions && !suspensions.chosen) findRecounted(table, failures, suspensions);
+  findAtRisk(table);
   return true;
 }
 

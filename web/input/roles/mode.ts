@@ -1,6 +1,6 @@
 // Finds the column that says why each unit failed.
 import { isMissing } from "../cells/numbers";
-import { levelOf, saysNone, stateOf, truthOf } from "../cells/states";
+import { levelOf, saysNone } from "../cells/states";
 import { type Column, mostCategories } from "../columns/column";
 import type { Table } from "./table";
 
@@ -8,15 +8,13 @@ import type { Table } from "./table";
 function followsStatus(table: Table, column: Column, status: Column): boolean {
   const states = table.sample(status).map(levelOf);
   const named = table.sample(column).map((text) => !isMissing(text) && !saysNone(text));
-  const [some, others] = [true, false].map((side) => states.filter((_, row) => named[row] === side));
+  const [some, others] = [true, false].map((side) =>
+    states.filter((_, row) => named[row] === side && !isMissing(states[row] ?? "")),
+  );
   const kinds = column.values.filter((level) => !saysNone(level)).length;
   if (!some || !others?.length || kinds < 2 || kinds > column.filled / 2) return false;
   return !some.some((state) => others.includes(state));
 }
-
-/** A status such as Bearing, Seal or None, or the codes of competing risks. Failed and F are one mode. */
-export const namesModes = (failed: string[]) =>
-  failed.length > 1 && failed.some((level) => !stateOf(level) && truthOf(level) === undefined);
 
 /** The column keeps any role that it has: a covariate stays one. */
 export function findMode(table: Table): Column | undefined {

@@ -10,7 +10,7 @@ import type { Table } from "./table";
 export const isCode = (column: Column) => column.within("0", "1", "2");
 export const namesState = (column: Column) => column.is("failure", "survival", "censor", "cnsr");
 export const isTimeLike = (column: Column) =>
-  column.is("time") && !column.is("otherTime", "entry", "opening", "cause", "truncation");
+  column.is("time") && !column.is("otherTime", "entry", "opening", "cause", "truncation", "money");
 
 const inOneUnit = (...columns: Column[]) => new Set(columns.flatMap(({ name }) => unitInName(name) ?? [])).size < 2;
 
@@ -91,7 +91,7 @@ export function findUnnamedTime(table: Table): boolean {
   if (spoiled) return give([spoiled, "time"]);
 
   // In a life table, "Day" may well run 1, 2, 3.
-  const numeric = table.free((column) => column.holdsTimes);
+  const numeric = table.free((column) => column.holdsTimes && !column.is("money"));
   const [age, ...rest] = numeric.filter((column) => !namesState(column) && !column.is("atRisk"));
   if (age?.isIndex && age.is("age") && rest.length === 0 && age.min <= 1) return give([age, "time"]);
 
@@ -114,5 +114,14 @@ export function findUnnamedTime(table: Table): boolean {
     only &&
     table.free().length > 1 &&
     (only.is("identifier", "status", "censor", "cnsr", "group", "actuarial") || (only.isBinary && table.rows > 1));
-  return !doubtful && pickTime(table, candidates, false);
+  if (doubtful) return false;
+  if (only?.isUnknown && only.name && table.free().length > 1) {
+    const message = `${only.label} was read as the times only because no other column could hold them.`;
+    const [date] = table.free((column) => column.holdsDates);
+    const choices = [choice("They are the times", [only, "time"])];
+    // One date and one number are more often a log of jobs.
+    if (date) table.reading.doubt(`${message} ${date.label} alone gives no lifetime.`, choices);
+    else table.reading.guess(message, choices);
+  }
+  return pickTime(table, candidates, false);
 }

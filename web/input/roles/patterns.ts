@@ -12,7 +12,7 @@ export const rises = (values: number[]) => gapsOf(values).every((gap) => gap > 0
 export const falls = (values: number[]) => gapsOf(values).every((gap) => gap <= 0);
 
 /** The different values, in order. */
-export const distinct = (values: number[]) => [...new Set(values.filter(Number.isFinite))].sort((a, b) => a - b);
+const distinct = (values: number[]) => [...new Set(values.filter(Number.isFinite))].sort((a, b) => a - b);
 
 /** The usual gap between the different values, and the share of the gaps that are that one. */
 export function gridOf(table: Table, column: Column): { size: number; step: number; evenShare: number } {
@@ -57,11 +57,11 @@ const tellingCrossings = 4;
 const shuffles = 10;
 
 /** Whether it stays below the other although, with the rows paired at random, it would often not. */
-export function isBoundedBy(table: Table, one: Column, other: Column, crossings = tellingCrossings): boolean {
+export function isBoundedBy(table: Table, one: Column, other: Column): boolean {
   if (!staysBelow(table, one, other)) return false;
   const rows = table.numbers(one).length;
   const shifts = Array.from({ length: shuffles }, (_, at) => Math.ceil((rows * (at + 1)) / (shuffles + 1)));
-  return rows * mean(shifts.map((shift) => shareAbove(table, one, other, false, shift) || 0)) >= crossings;
+  return rows * mean(shifts.map((shift) => shareAbove(table, one, other, false, shift) || 0)) >= tellingCrossings;
 }
 
 /** Whether the rows are spells: of those that name one unit, each starts where the one before it stopped. */
@@ -82,6 +82,23 @@ export function areSpells(table: Table, start: Column, stop: Column): boolean {
   });
 }
 
+/** Whether the units at risk fall from row to row by just those that the columns count or, if `orMore`, by no fewer. */
+export function isDrawnDown(
+  table: Table,
+  atRisk: Column,
+  columns: Column[],
+  groups: Column[],
+  orMore = false,
+): boolean {
+  const leaving = columns.map((column) => partedBy(table, column, groups));
+  return partedBy(table, atRisk, groups).every((units, part) =>
+    units.slice(1).every((next, row) => {
+      const left = leaving.reduce((rest, counts) => rest - (counts[part]?.[row] || 0), units[row] ?? 0);
+      return orMore ? next <= left : next === left;
+    }),
+  );
+}
+
 /** Whether it could be the units, or their time, at risk: above the failures, but for the odd row at the oldest ages. */
 export const covers = (table: Table, column: Column, failures: Column) =>
   column !== failures &&
@@ -89,3 +106,10 @@ export const covers = (table: Table, column: Column, failures: Column) =>
   column.min >= 0 &&
   column.max > failures.max &&
   shareAbove(table, column, failures) >= 0.9;
+
+export const holdsAmounts = (column: Column) => column.isNumeric || column.percentages > column.filled / 2;
+
+export const namesGroups = (column: Column) =>
+  column.holdsGroups &&
+  column.missing === 0 &&
+  (holdsAmounts(column) ? column.is("group") : !column.holdsTimes && !column.holdsDates);

@@ -1,4 +1,5 @@
 // Finds the column that says whether each unit failed.
+import { legendAround } from "../cells/legends";
 import { saysNone, stateOf } from "../cells/states";
 import { type Column, choice, each } from "../columns/column";
 import { coverage, evidentCoding } from "../columns/evident-coding";
@@ -15,6 +16,8 @@ const isCalledStatus = (column: Column) =>
 
 /** As "Event" over 1, 2, 3, 4, 5. */
 const numbersRows = (column: Column) => column.isIndex && column.filled > 4;
+
+const mostOffered = 16;
 
 function canBeStatus(column: Column): boolean {
   if (!column.levels || column.holdsDates) return false;
@@ -42,18 +45,41 @@ const twoValued = (column: Column) =>
 
 const varies = (column: Column) => !column.name || column.values.length + Math.sign(column.missing) > 1;
 
-/** Whether one of its values picks out just the rows that share the longest time, as the run-outs of a test do. */
-function marksLongest(table: Table, column: Column): boolean {
+/** The value that picks out just the rows that share the longest time, as the run-outs of a test do. */
+function markOfLongest(table: Table, column: Column): string | undefined {
   const { time } = table;
-  if (!time || column.isNumeric) return false;
   const cells = table.sample(column);
-  const isLongest = table.numbers(time).map((value) => value === time.max);
+  const isLongest = time ? table.numbers(time).map((value) => value === time.max) : [];
   const mark = cells[isLongest.indexOf(true)];
-  return (
-    isLongest.filter(Boolean).length > 1 &&
-    isLongest.includes(false) &&
-    cells.every((cell, row) => (cell === mark) === isLongest[row])
-  );
+  const picksOut = cells.every((cell, row) => (cell === mark) === isLongest[row]);
+  return isLongest.filter(Boolean).length > 1 && isLongest.includes(false) && picksOut ? mark : undefined;
+}
+
+/** Under no name, 1 is taken for failed. It cannot be, if every 1 is at the longest time and every 0 before it. */
+function checkUnnamed(table: Table, column: Column): void {
+  const { reading, time } = table;
+  const { failed, running, swap } = reading.options;
+  if (
+    column.name ||
+    !column.isBinary ||
+    failed ||
+    running ||
+    swap ||
+    legendAround(table.surroundingsOf(column).above).size > 0
+  )
+    return;
+  const meaning = (code: string) => ({
+    label: `1 means ${code === "1" ? "failed" : "still running"}`,
+    options: { columns: { [column.key]: "status" as const }, failed: [code] },
+  });
+  const ones = table.numbers(time ?? column).filter((_, row) => table.numbers(column)[row] === 1);
+  if (time && ones.length > 1 && column.min === 0 && time.min < time.max && ones.every((value) => value === time.max)) {
+    throw reading.question("ambiguous-status", `Every 1 in ${column.label} is at the longest time. What does 1 mean?`, [
+      meaning("0"),
+      meaning("1"),
+    ]);
+  }
+  reading.guess(`Nothing names ${column.label}. It was read as the status, with 1 for failed.`, [meaning("0")]);
 }
 
 /** Groups of columns that may be the status, the likeliest group first. */
@@ -89,7 +115,7 @@ function candidates(table: Table) {
     unexplained.filter(
       (column) => table.free().length === 1 && column.max < 10 && (column.values.length === 2 || column.within("*")),
     ),
-    all.filter((column) => !column.is("group") && marksLongest(table, column)),
+    all.filter((column) => !column.is("group") && !column.isNumeric && markOfLongest(table, column) !== undefined),
   ];
   return { plain, events, byName, possible };
 }
@@ -128,14 +154,19 @@ export function findStatus(table: Table): void {
   // Where the times already tell who failed, only a column that plainly is a status is one.
   const [upper, told] = [table.withRole("upper"), table.tellsStates];
   const groups = [...plain, ...(told ? [] : [byName]), ...(told || upper ? [] : possible)];
-  const [first, ...rest] = groups.find((group) => group.length > 0) ?? [];
+  const best = groups.find((group) => group.length > 0) ?? [];
+  const [first] = best;
   if (!first) return;
+  // Where no name or word points to one column, one question offers them all.
+  const isWeak =
+    possible.slice(1).includes(best) && coverage(first, evidentCoding(first, table.surroundingsOf(first))) < 1;
+  const rest = (isWeak ? possible.flat() : best).filter((column) => column !== first);
   // A status of "active" or "closed" may stand beside the column that records the event.
   const beside = first.is("status") ? events.filter((column) => column !== first && isCalledEvent(column)) : [];
   const rivals = [...new Set([...rest, ...beside])];
   const differing = rivals.filter((other) => !agree(table, first, other));
   if (differing.length > 0) {
-    const all = [first, ...differing].slice(0, 8);
+    const all = [first, ...differing].slice(0, mostOffered);
     throw table.reading.question(
       "ambiguous-status",
       `Whether a unit failed could be in ${listed(all.map(({ label }) => label))}. Which is it?`,
@@ -146,6 +177,7 @@ export function findStatus(table: Table): void {
     );
   }
   first.role = "status";
+  checkUnnamed(table, first);
   if (mayBeGroups(first)) {
     table.reading.doubt(`${first.label} was read as the status.`, [choice("It names groups", [first, "covariate"])]);
   }

@@ -2,6 +2,7 @@
 
 import { isLegend, legendsAbout } from "../cells/legends";
 import { meaningsOf, namesStatus } from "../cells/names";
+import type { Coding } from "../cells/states";
 import { looseTime, parseTime } from "../cells/times";
 import { type Column, columnsNamed } from "../columns/column";
 import type { Surroundings } from "../columns/evident-coding";
@@ -9,10 +10,12 @@ import { type Layout, overflows } from "../layout/layout";
 import { listed, quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
 import type { TextRecord } from "../text/records";
-import type { ColumnRole, Preview } from "../types";
+import type { ColumnRole, Preview, RowKind } from "../types";
 
 /** Enough for a life table of both sexes, and few enough to compare every pair of columns. */
 const sampleRows = 300;
+
+const mostValuesShown = 20;
 
 const anyLegend = /^(notes?|nb|key|legende?|cod(es?|ing)|values)$/i;
 
@@ -20,8 +23,13 @@ const anyLegend = /^(notes?|nb|key|legende?|cod(es?|ing)|values)$/i;
 export class Table {
   readonly columns: Column[];
   rows = 0;
+  /** What each row is, once that is known. */
+  kind?: RowKind;
+  /** The values of a status that head a tally of the units still there. */
+  readonly tallies: Coding = new Map();
   /** The first rows of data, by which columns are compared with each other. */
   readonly #sample: string[][] = [];
+  readonly #first: TextRecord[] = [];
   readonly #numbers = new Map<Column, number[]>();
   /** The column of failure modes, which may also be the status or a covariate. */
   mode?: Column;
@@ -31,11 +39,13 @@ export class Table {
     readonly layout: Layout,
     readonly reading: Reading,
   ) {
-    this.columns = columnsNamed(layout.header?.names ?? [], layout.width);
+    const names = [...(layout.header?.names ?? [])];
+    if (layout.blocks) names[layout.width - 1] = "group";
+    this.columns = columnsNamed(names, layout.width);
   }
 
   add({ line, cells }: TextRecord): void {
-    this.rows++;
+    if (this.rows++ < 5) this.#first.push({ line, cells });
     // A row with too many cells is a bad one, and says nothing of the columns.
     if (overflows(cells, this.layout)) return;
     if (this.#sample.length < sampleRows) this.#sample.push(cells);
@@ -69,7 +79,7 @@ export class Table {
   numbers(column: Column): number[] {
     const mark = this.reading.options.decimal ?? column.marks.verdict ?? (this.layout.delimiter === ";" ? "," : ".");
     const value = (text: string) => {
-      const time = parseTime(text, mark) ?? looseTime(text);
+      const time = parseTime(text.replace(/ ?%$/, ""), mark) ?? looseTime(text);
       return time?.state === "before" ? 0 : (time?.value ?? Number.NaN);
     };
     const numbers = this.#numbers.get(column) ?? this.sample(column).map(value);
@@ -83,11 +93,16 @@ export class Table {
   }
 
   withRole(...roles: ColumnRole[]): Column | undefined {
-    return this.columns.find(({ role }) => role !== undefined && roles.includes(role));
+    return this.allWithRole(...roles)[0];
   }
 
-  allWithRole(role: ColumnRole): Column[] {
-    return this.columns.filter((column) => column.role === role);
+  allWithRole(...roles: ColumnRole[]): Column[] {
+    return this.columns.filter(({ role }) => role !== undefined && roles.includes(role));
+  }
+
+  /** Whether it has a row for each state at each check, and a column of counts for each group. */
+  get isTally(): boolean {
+    return this.kind === "counts" && !this.withRole("failureCount", "suspensionCount", "exposure");
   }
 
   /** Whether something says which units are still running. */
@@ -127,8 +142,13 @@ export class Table {
 
   get preview(): Preview {
     return {
-      columns: this.columns.map(({ key, name, role }) => ({ key, name, role: role ?? "ignore" })),
-      rows: this.layout.sample.slice(0, 5).map(({ line, cells }) => ({ line, cells })),
+      kind: this.kind ?? "unit",
+      columns: this.columns.map(({ key, name, role = "ignore", isNumeric, levels }) => {
+        const values =
+          levels && levels.size <= mostValuesShown ? [...levels.values()].map(({ text }) => text) : undefined;
+        return { key, name, role, isNumeric, ...(values && { values }) };
+      }),
+      rows: this.#first.length > 0 ? this.#first : this.layout.sample.slice(0, 5),
     };
   }
 }

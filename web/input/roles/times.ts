@@ -71,7 +71,10 @@ function findStartAndEnd(table: Table): boolean {
 
 /** One column of failure times and one of suspension times. */
 function findTwoColumns(table: Table): boolean {
-  const times = (column: Column) => !isCode(column) && !column.is("cause", "count");
+  const times = (column: Column) =>
+    !isCode(column) &&
+    !column.is("cause", "count") &&
+    !(column.holdsYears && column.is("time") && /year/i.test(column.name));
   const failures = table.withRole("failures") ?? spare(table, (column) => column.is("failure") && times(column))[0];
   // "Running hours" or "Days to last follow-up" holds suspensions only if some units have no failure, and it is plain which.
   const hasStatus = table.free((column) => column.is("status")).length > 0;
@@ -88,7 +91,12 @@ function findTwoColumns(table: Table): boolean {
   );
   if (period && [failures, suspensions].every((column) => column?.holdsCounts && !column.is("time")))
     return give([period, "time"]);
-  const others = table.free((column) => column.holdsTimes && column !== failures && column !== suspensions);
+  // Days to death beside days to last contact, where a status says which of the two counts.
+  if (hasStatus && failures?.is("time") && failures.missing > 0 && suspensions?.is("time"))
+    return give([failures, "failures"], [suspensions, "suspensions"]);
+  const others = table.free(
+    (column) => column.holdsTimes && !column.holdsYears && column !== failures && column !== suspensions,
+  );
   if (
     !suspensions ||
     !(suspensions.filled > 0 || (failures && suspensions.is("plural"))) ||
@@ -109,6 +117,8 @@ const partners: [ColumnRole[], ColumnRole[], string][] = [
 
 /** Finds the column, or the columns, that say how long each unit lived. */
 export function findTimes(table: Table): void {
+  // Records and events can do with one date each.
+  if (table.withRole("end") && (table.kind === "record" || table.kind === "event")) return void findDates(table);
   if (table.withRole("lower", "upper")) findBounds(table);
   else if (table.withRole("start", "end") || table.withRole("failures", "suspensions")?.holdsDates) findDates(table);
   else if (table.withRole("failures", "suspensions")) findTwoColumns(table);
@@ -125,7 +135,7 @@ export function findTimes(table: Table): void {
     if (!finders.some((find) => find(table))) {
       const [date] = table.free((column) => column.holdsDates);
       const cause = date
-        ? `${date.label} holds dates, and a lifetime needs both a start date and an end date.`
+        ? `${date.label} holds dates, and a lifetime needs both a start date and an end date. If this is a log of repairs, say that each row is an event.`
         : "one column must hold a number for each unit.";
       throw new ReadError("no-time-column", `No column of times was found: ${cause}`);
     }

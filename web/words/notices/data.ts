@@ -1,6 +1,6 @@
 // Notices about how a file was read, about the data's own estimates, and about the models that assume no law.
 
-import { rounded } from "../numbers";
+import { exact, grouped, perUnit, rounded, withUnit } from "../numbers";
 import { capital, type Vocabulary } from "../vocabulary";
 import type { Topic } from ".";
 
@@ -13,7 +13,48 @@ export function codeInWords({ id, running }: Vocabulary, [values, count, state]:
   return `${values} ${count > 1 ? "mean" : "means"} ${{ failed, running, before: `${failed} before that time` }[state]}`;
 }
 
+/** One row of data. `upper` is null for units that had not failed. `name` is the unit's, its machine's or its group's. */
+export type RowInWords = Record<"line" | "lower" | "entry" | "count", number> & {
+  upper: number | null;
+  name?: string;
+  mode?: string;
+  unit?: string;
+  isEvent?: boolean;
+};
+type Band = Record<"from" | "to" | "deaths" | "exposure", number> & { isInitial: boolean; unit?: string };
+type Arm = { name: string } & Record<"points" | "patients" | "failed", number>;
+
+const aged = (age: number, unit?: string) =>
+  withUnit(exact(age), unit && age === 1 ? perUnit(unit).slice("per ".length) : unit);
+
+/** "P001 ran 2,382 hours, then failed (Seal)." */
+function rowInWords(
+  words: Vocabulary,
+  { line, name, count, entry, lower, upper, mode, unit, isEvent }: RowInWords,
+): string {
+  const isOne = count === 1;
+  const number = `${grouped(count)} ${isOne ? words.unit : words.units}`;
+  const own = name && (/^\d+$/.test(name) ? `${capital(isEvent ? "machine" : words.unit)} ${name}` : name);
+  const who = isEvent ? own || "The machine" : own && isOne ? own : `${name || `Line ${line}`}: ${number}`;
+  const was = isOne ? "was" : "were";
+  const watched = words.id === "parts" ? "ran" : `${was} followed`;
+  const span =
+    entry > 0
+      ? `from ${exact(entry)} to ${aged(lower, unit)}`
+      : `${words.id === "parts" ? "" : "for "}${aged(lower, unit)}`;
+  const cause = mode ? ` (${mode})` : "";
+  if (upper === null) return `${who} ${watched} ${span}, and ${was} ${words.surviving}.`;
+  if (upper === lower) return `${who} ${watched} ${span}, then ${words.failed}${cause}.`;
+  const since = entry > 0 && entry < lower ? `, watched from ${exact(entry)},` : "";
+  return `${who}${since} ${words.failed} between ${exact(lower)} and ${aged(upper, unit)}${cause}.`;
+}
+
 export const reading = {
+  row: rowInWords,
+  band: ({ failed, units }, { from, to, deaths, exposure, isInitial, unit }: Band) =>
+    `From age ${exact(from)} to ${aged(to, unit)}, ${grouped(deaths)} ${failed} ${isInitial ? `out of ${exact(exposure)} ${units}` : `in ${withUnit(exact(exposure), unit)} of time at risk`}.`,
+  arm: ({ failed: hadEvent, units }, { name, points, patients, failed }: Arm) =>
+    `${name || "The curve"}: ${grouped(patients)} ${units} were rebuilt from ${grouped(points)} points, and ${grouped(failed)} of them ${hadEvent}.`,
   status: (words, { column, codes }: Codes) =>
     `In ${column}, ${codes.map((code) => codeInWords(words, code)).join("; ")}.`,
   "no-status": ({ id, unit, units, running }, { isList }: { isList: boolean }) => {

@@ -3,10 +3,11 @@
 import { meaningsOf, namesStatus } from "../cells/names";
 import { stateOf, truthOf } from "../cells/states";
 import { looseTime } from "../cells/times";
+import { isMistyped } from "../cells/values";
 import { LeftOut, quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
 import type { Chunk } from "../text/chunks";
-import { atCommas, listLine, shorthandOfR } from "./items";
+import { atCommas, listLine, shorthandOfR } from "../text/items";
 
 /** The values under one label, in pieces that are each a short job. */
 export type Section = { label: string; pieces: { line: number; items: string[]; commaSeparated: boolean }[] };
@@ -23,9 +24,13 @@ function shorthandFault(text: string, line: number): ReadError {
   return new ReadError("bad-number", message, { line });
 }
 
-export async function sectionsOf(chunks: Chunk[], reading: Reading): Promise<Section[]> {
+/** `leftOut` has the lines of titles, headings and comments. */
+export async function sectionsOf(
+  chunks: Chunk[],
+  reading: Reading,
+): Promise<{ sections: Section[]; leftOut: number[] }> {
   const skipLines = new Set(reading.options.skipLines);
-  const [skipped, remarks, titles] = [new LeftOut(), new LeftOut(), new LeftOut()];
+  const [skipped, remarks, titles, headings] = [new LeftOut(), new LeftOut(), new LeftOut(), new LeftOut()];
   let started = false;
   const sections: Section[] = [{ label: "", pieces: [] }];
   for (const chunk of chunks) {
@@ -34,7 +39,10 @@ export async function sectionsOf(chunks: Chunk[], reading: Reading): Promise<Sec
       if (!/[\p{L}\d]/u.test(text) || text.startsWith("```")) continue;
       const { label, items, code } = listLine(text);
 
-      const words = /^\s*\p{L}/u.test(text) && atCommas(items).filter(looseTime).length < atCommas(items).length / 2;
+      const words =
+        /^\s*\p{L}/u.test(text) &&
+        !isMistyped(text.trim()) &&
+        atCommas(items).filter(looseTime).length < atCommas(items).length / 2;
       const isStates =
         label !== undefined && items.length > 1 && items.every((item) => stateOf(item) ?? truthOf(item) !== undefined);
       if (skipLines.has(line)) skipped.add(line);
@@ -49,7 +57,7 @@ export async function sectionsOf(chunks: Chunk[], reading: Reading): Promise<Sec
             .trim(),
           pieces: [],
         });
-        if (!started) titles.add(line);
+        (started ? headings : titles).add(line);
       } else {
         started = true;
         if (label !== undefined) sections.push({ label, pieces: [] });
@@ -58,8 +66,8 @@ export async function sectionsOf(chunks: Chunk[], reading: Reading): Promise<Sec
       if (offset % 256 === 0) await reading.pace();
     }
   }
-  if (!started && titles.first) {
-    const line = titles.first;
+  const [line] = titles.lines;
+  if (!started && line) {
     throw new ReadError(
       "bad-number",
       `Line ${line}: this is not a number or a list of numbers, and no times were found.`,
@@ -69,7 +77,8 @@ export async function sectionsOf(chunks: Chunk[], reading: Reading): Promise<Sec
   if (titles.count > 0) reading.note("title", `${titles} as a title.`);
   if (skipped.count > 0) reading.note("left-out", `${skipped}, as you asked.`);
   if (remarks.count > 0) reading.note("left-out", `${remarks} as comment.`);
-  return sections.filter(({ pieces }) => pieces.length > 0);
+  const leftOut = [remarks, titles, headings].flatMap(({ lines }) => lines);
+  return { sections: sections.filter(({ pieces }) => pieces.length > 0), leftOut };
 }
 
 export async function forEachItem(

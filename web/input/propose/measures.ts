@@ -2,11 +2,11 @@
 
 import { meaningsOf } from "../cells/names";
 import { looseNumber } from "../cells/numbers";
+import type { Section } from "../layout/sections";
 import { ifUnits, quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
-import type { Section } from "./sections";
 
-const itemsOf = ({ pieces }: Section) => pieces.flatMap(({ items }) => items);
+export const itemsOf = ({ pieces }: Section) => pieces.flatMap(({ items }) => items);
 
 /** Lower and upper bearings, or left and right eyes, are groups, and seldom come in ordered pairs. */
 function areBounds(lower: Section, upper: Section): boolean {

@@ -2,9 +2,7 @@
 // explains that by a peak that is not there.
 import { tidy } from "../cells/numbers";
 import type { Choices, Reading } from "../reading";
-
-/** Whether a time is the end of its period or its start; and the period's length, if the table shows it. */
-export type Periods = { label: "ending" | "starting"; width?: number };
+import type { Periods } from "../types";
 
 type Columns = Record<"lower" | "upper" | "entry" | "count", number[]>;
 

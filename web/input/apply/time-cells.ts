@@ -1,10 +1,11 @@
 // Reads the cells that hold times.
 
-import type { MarkLegend } from "../cells/legends";
-import { type DecimalMark, isInfinite, isMissing } from "../cells/numbers";
+import { sizeIn } from "../../words/units";
+import { type DecimalMark, isInfinite, isMissing, tidy } from "../cells/numbers";
 import { parseTime, type Time } from "../cells/times";
 import { ifUnits, quoted } from "../phrases";
 import type { Reading } from "../reading";
+import type { Schema } from "../types";
 import { BadRow } from "./bad-row";
 
 /** Reads the cells that hold times, and sees that they are all written alike. */
@@ -14,9 +15,10 @@ export class TimeCells {
   #cellUnit?: string;
   readonly #styles = new Set<"marked" | "h:mm" | "h:mm:ss" | "signed" | "unsigned">();
   #tally?: string;
-  legend?: MarkLegend;
-  /** Where 85+ is the last band of age, and no unit still running. */
-  areBands = false;
+
+  constructor(private readonly schema: Schema) {
+    this.unit = schema.unit;
+  }
 
   /** `what` names the cell in a fault. */
   read(text: string, decimal: DecimalMark, what = "time"): Time {
@@ -32,16 +34,20 @@ export class TimeCells {
     if (time.value === Infinity) throw new BadRow("bad-number", `the ${what} ${quoted(text)} is too large`);
     if (time.state) this.#styles.add("marked");
     if (time.state && /^\d+ (survivors|suspensions|failures|deaths)$/i.test(text)) this.#tally ??= text;
-    if (time.clock) this.#checkClock(text, time.unit !== undefined);
+    if (time.clock) this.#fromClock(text, time);
     this.#checkUnit(text, time.unit);
     if (time.value > 0) this.#styles.add(text.startsWith("+") ? "signed" : "unsigned");
-    if (this.legend) time.state = text.endsWith(this.legend.failed) ? "failed" : (time.state ?? this.legend.unmarked);
+    const { marks } = this.schema;
+    if (marks) time.state = text.endsWith(marks.failed) ? "failed" : (time.state ?? marks.unmarked);
     return time;
   }
 
-  #checkClock(text: string, withSeconds: boolean): void {
-    this.#styles.add(withSeconds ? "h:mm:ss" : "h:mm");
-    if (withSeconds || this.unit !== "seconds") return;
+  /** A duration such as 1:30:00 has its own unit, and is converted to that of the header. */
+  #fromClock(text: string, time: Time): void {
+    this.#styles.add(time.unit ? "h:mm:ss" : "h:mm");
+    const size = time.unit && sizeIn(time.unit, this.schema.unit);
+    if (size) [time.value, time.unit] = [size === 1 ? time.value : tidy(time.value * size), undefined];
+    if (time.unit || size || this.unit !== "seconds") return;
     throw new BadRow("mixed-units", `${quoted(text)} is not in seconds`, "Write every time as a plain number.");
   }
 
@@ -61,17 +67,20 @@ export class TimeCells {
   }
 
   report(reading: Reading): void {
-    if (this.legend) {
-      const others = this.legend.unmarked === "running" ? ", and one with no mark as still running" : "";
-      reading.note("marks", `As the legend says, a time marked ${this.legend.failed} was read as failed${others}.`);
-    } else if (this.#styles.has("marked") && !this.areBands) {
+    const { marks, columns, unit = "hours" } = this.schema;
+    if (marks) {
+      const others = marks.unmarked === "running" ? ", and one with no mark as still running" : "";
+      reading.note("marks", `As the legend says, a time marked ${marks.failed} was read as failed${others}.`);
+    } else if (this.marked && !columns.some(({ role }) => role === "exposure" || role === "rate")) {
       reading.note(
         "marks",
         "A time marked as in 74+, 74*, 74† or >74 was read as still running, and <74 as failed before it.",
       );
     }
     const clocks = (["h:mm", "h:mm:ss"] as const).filter((style) => this.#styles.has(style));
-    if (clocks.length > 0) reading.note("clock-times", "A time such as 1:30 or 1:30:00 was read as 1.5.");
+    if (this.#styles.has("h:mm")) reading.note("clock-times", "A time such as 1:30 was read as 1.5.");
+    else if (clocks.length > 0)
+      reading.note("clock-times", `A time such as 1:30:00 is 1.5 hours, and was read in ${unit}.`);
     if (clocks.length > 1) {
       reading.doubt("Times with one colon were read as hours and minutes. If 45:30 is 45½ minutes, write 0:45:30.");
     }

@@ -3,7 +3,7 @@
 import { looseTime, parseTime } from "../cells/times";
 import { quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
-import { atCommas } from "./items";
+import { atCommas } from "../text/items";
 import type { Section } from "./sections";
 
 type Pieces = Section["pieces"];
@@ -32,8 +32,8 @@ function checkInnerComma(item: string, line: number, pieces: Pieces, reading: Re
   );
 }
 
-/** A comma between digits is part of a number only if something else separates the numbers. Otherwise, splits at it. */
-export async function settleCommas(sections: Section[], reading: Reading): Promise<void> {
+/** A comma between digits is part of a number only if something else separates the numbers. Returns whether it separates them. */
+export async function settleCommas(sections: Section[], reading: Reading): Promise<boolean> {
   const { delimiter, decimal } = reading.options;
   const pieces = sections.flatMap((section) => section.pieces);
   let separate = delimiter === "," || (!decimal && pieces.every(({ items }) => items.length === 1));
@@ -44,10 +44,10 @@ export async function settleCommas(sections: Section[], reading: Reading): Promi
     separate ||= items.some((item) => item.includes(",") && !looseTime(item) && item.split(",").every(looseTime));
     await reading.pace();
   }
-  if (!example) return;
+  if (!example) return false;
   if (!separate) {
     if (!decimal) checkInnerComma(example.item, example.line, pieces, reading);
-    return;
+    return false;
   }
   const line = delimiter === "," ? undefined : anyItem(pieces, /,0\d\d(?![\d.])/)?.line;
   if (line) {
@@ -58,4 +58,5 @@ export async function settleCommas(sections: Section[], reading: Reading): Promi
     piece.items = atCommas(piece.items);
     await reading.pace();
   }
+  return true;
 }

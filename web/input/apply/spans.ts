@@ -1,18 +1,14 @@
 // Lifetimes as the time from a start to an end: dates, or readings of a meter.
 
 import { notice } from "../../words/notices";
-import { dateReadings, dayLength, isoDate } from "../cells/dates";
+import { dayLength, isoDate } from "../cells/dates";
 import { isMissing, tidy } from "../cells/numbers";
-import type { Column } from "../columns/column";
+import { shortYears } from "../phrases";
 import type { Reading } from "../reading";
-import { inYears } from "../roles/dates";
-import type { Table } from "../roles/table";
-import { BadRow } from "../rows/bad-row";
-import type { Rows } from "../rows/rows";
+import { BadRow } from "./bad-row";
 import { Calendar } from "./calendar";
-import type { LifetimeReader, MarkOf } from "./lifetimes";
-
-const shortYears = "Years with two digits were read as 1950 to 2049. Write earlier years of birth in full.";
+import { cellOf, type Field, type Fields } from "./fields";
+import type { LifetimeReader } from "./lifetimes";
 
 /** Longer than people live, and than nearly all that they make. */
 const LONGEST_YEARS = 125;
@@ -20,33 +16,19 @@ const dayOf = (time: number) => isoDate(time).slice(0, 10);
 /** A day's grace, for time zones. */
 const isToCome = (time: number) => time > Date.now() + dayLength;
 
-function noteAsOf(
-  asOf: string,
-  open: boolean,
-  late: Record<"failures" | "running" | "starts", number>,
-  reading: Reading,
-): void {
-  if (open || Object.values(late).some(Boolean))
-    reading.notes.push(notice("reading", "as-of", { asOf, open, ...late }));
-}
-
-export function spanReader(table: Table, start: Column, rows: Rows, markOf: MarkOf): LifetimeReader {
-  const { reading } = table;
-  const [end, failure, lastSeen] = (["end", "failures", "suspensions"] as const).map((role) => table.withRole(role));
-  const columns = [start, end, failure, lastSeen].flatMap((column) => column ?? []);
-  const years = inYears(columns);
-  if (years) reading.note("serial-dates", "Dates written as numbers were read as years.");
-  const calendar = !years && columns.some((column) => column.holdsDates) ? new Calendar(columns, reading) : undefined;
-  const marks = new Map(columns.map((column) => [column, calendar ? "." : markOf(column)]));
-  const read = (cells: string[], column: Column | undefined, what: string, from?: number) => {
-    const text = (column && cells[column.index]) ?? "";
-    if (calendar) return calendar.read(text, what, from);
-    return column && !isMissing(text) ? rows.times.read(text, marks.get(column) ?? ".", what).value : undefined;
+export function spanReader(fields: Fields, reading: Reading): LifetimeReader {
+  const { dates, asOf, unit } = fields.schema;
+  const [start, end, failure] = (["start", "end", "failures"] as const).map((role) => fields.one(role));
+  const lastSeen = fields.each("suspensions");
+  const calendar = dates && new Calendar(dates, reading);
+  const read = (cells: string[], field: Field | undefined, what: string, from?: number) => {
+    if (calendar) return calendar.read(cellOf(cells, field), what, from);
+    return isMissing(cellOf(cells, field)) ? undefined : fields.time(cells, field, what).value;
   };
-  const shortBirths =
-    start.is("birth") && table.sample(start).some((text) => dateReadings(text) && !/\d{4}/.test(text));
-  if (shortBirths) reading.doubt(shortYears);
-  const { asOf } = reading.options;
+  const latestOf = (cells: string[], from: number) => {
+    const seen = lastSeen.flatMap((field) => read(cells, field, "end", from) ?? []);
+    return seen.length > 0 ? Math.max(...seen) : undefined;
+  };
   const watchedTo = asOf && calendar ? Date.parse(asOf) : Infinity;
   let firstOpenLine: number | undefined;
   /** The rows that reach beyond that date. */
@@ -57,16 +39,15 @@ export function spanReader(table: Table, start: Column, rows: Rows, markOf: Mark
   /** The rows with the latest date and the longest life, where a mistyped year would show. */
   let latest = { line: 0, time: -Infinity };
   let longest = { line: 0, years: 0 };
-  // Dates that are numbers may count from any day.
-  const areWritten = columns.some(({ dates, compactDates }) => dates + compactDates > 0);
   const unlikelyDates = () =>
     [
-      areWritten &&
+      // Dates that are numbers may count from any day.
+      dates?.areWritten &&
         isToCome(latest.time) &&
         `Line ${latest.line} has the date ${dayOf(latest.time)}, which is in the future. Is its year mistyped?`,
       longest.years > LONGEST_YEARS &&
         `Line ${longest.line} has a life of ${Math.round(longest.years)} years. Is a year mistyped?`,
-    ].filter((sentence) => sentence !== false);
+    ].filter((sentence) => typeof sentence === "string");
 
   return {
     read(cells, status, line) {
@@ -74,11 +55,7 @@ export function spanReader(table: Table, start: Column, rows: Rows, markOf: Mark
       if (from === undefined) throw new BadRow("missing-time", "the start is missing");
       const failedAt = read(cells, failure, "failure", from);
       let state = status ?? (end ? undefined : failedAt === undefined ? "running" : "failed");
-      let to = end
-        ? read(cells, end, "end", from)
-        : state === "running"
-          ? read(cells, lastSeen, "end", from)
-          : failedAt;
+      let to = end ? read(cells, end, "end", from) : state === "running" ? latestOf(cells, from) : failedAt;
       if (calendar && calendar.latest > latest.time) latest = { line, time: calendar.latest };
       if (to === undefined) {
         if ((state ?? "running") !== "running") throw new BadRow("missing-time", "the end is missing");
@@ -96,10 +73,11 @@ export function spanReader(table: Table, start: Column, rows: Rows, markOf: Mark
       }
       if (to < from) {
         const [first, last] = [from, to].map((time) => (calendar ? isoDate(time) : time));
+        const advice = calendar && !/\d{4}/.test(cellOf(cells, start)) ? shortYears : "";
         throw new BadRow(
           "negative-time",
           `the end, ${last}, is before the start, ${first}, so the time is negative`,
-          shortBirths ? shortYears : "",
+          advice,
         );
       }
       if (to >= watchedTo + dayLength) {
@@ -112,7 +90,7 @@ export function spanReader(table: Table, start: Column, rows: Rows, markOf: Mark
         lastRunning.units++;
       } else lastFailure = Math.max(lastFailure, to);
       const value = calendar ? (to - from) / dayLength : tidy(to - from);
-      const lifeInYears = calendar ? value / 365.25 : years ? value : 0;
+      const lifeInYears = calendar ? value / 365.25 : unit === "years" ? value : 0;
       if (lifeInYears > longest.years) longest = { line, years: lifeInYears };
       return [{ value, state }];
     },
@@ -123,7 +101,10 @@ export function spanReader(table: Table, start: Column, rows: Rows, markOf: Mark
       if (firstOpenLine !== undefined && asOf && isToCome(watchedTo) && !isToCome(latest.time)) {
         reading.doubt(`Rows with no end date count up to ${asOf}, which is in the future.`);
       }
-      if (asOf) return noteAsOf(asOf, firstOpenLine !== undefined, late, reading);
+      const open = firstOpenLine !== undefined;
+      if (asOf && (open || Object.values(late).some(Boolean)))
+        reading.notes.push(notice("reading", "as-of", { asOf, open, ...late }));
+      if (asOf) return;
       if (firstOpenLine === undefined) {
         const { first, last, units } = lastRunning;
         if (units < 2 || first !== last || lastFailure < last + dayLength) return;
@@ -131,14 +112,14 @@ export function spanReader(table: Table, start: Column, rows: Rows, markOf: Mark
         const message = `Every unit still running was last seen on ${day}, yet some failures are later. That makes the rate seem to rise.`;
         return reading.doubt(message, [{ label: `Count every unit only up to ${day}`, options: { asOf: day } }]);
       }
-      const dates = { "The latest date in the data": calendar.latest, Today: Date.now() };
+      const offered = { "The latest date in the data": calendar.latest, Today: Date.now() };
       throw reading.question(
         "no-end-date",
         [
           `Line ${firstOpenLine}: there is no end date. If such units are still running, up to which date were they watched?`,
           ...unlikely,
         ].join(" "),
-        Object.entries(dates).map(([label, time]) => {
+        Object.entries(offered).map(([label, time]) => {
           const asOf = dayOf(time);
           return { label: `${label}: ${asOf}`, options: { asOf } };
         }),

@@ -1,0 +1,51 @@
+// Reads the cells of date columns.
+
+import { compactDate, dateReadings, dayLength, serialEpoch } from "../cells/dates";
+import { isMissing, looseNumber } from "../cells/numbers";
+import { quoted } from "../phrases";
+import type { Reading } from "../reading";
+import type { Schema } from "../types";
+import { BadRow } from "./bad-row";
+
+/** Databases write such dates where there is none yet. */
+const placeholders = new Set(
+  ["1899-12-30", "1899-12-31", "1900-01-01", "2099-12-31", "2999-12-31", "9999-12-31"].map(Date.parse),
+);
+
+/** A life that began in the 1800s may well have ended on the first day of 1900. */
+const isPlaceholder = (time: number, start: number) =>
+  placeholders.has(time - (time % dayLength)) && (time > 0 || time < start);
+
+export class Calendar {
+  /** The latest date read so far. */
+  latest = -Infinity;
+
+  constructor(
+    private readonly format: NonNullable<Schema["dates"]>,
+    private readonly reading: Reading,
+  ) {}
+
+  #fromNumber(text: string): number {
+    const days = looseNumber(text) / this.format.perDay;
+    const isNoDate = this.format.notDates.some(([from, to]) => days >= from && days < to);
+    return isNoDate ? Number.NaN : serialEpoch + Math.round(days * dayLength);
+  }
+
+  /** Milliseconds since 1970; undefined for an empty cell, or for a date that stands for no end after `start`. */
+  read(text: string, what: string, start?: number): number | undefined {
+    const readings = dateReadings(text);
+    if (!readings && isMissing(text)) return undefined;
+    const time = readings
+      ? (readings.settled ?? readings[this.format.order])
+      : (compactDate(text) ?? this.#fromNumber(text));
+    if (time !== undefined && start !== undefined && isPlaceholder(time, start)) {
+      this.reading.note("placeholder-date", `${quoted(text)} was taken to stand for no date.`);
+      return undefined;
+    }
+    if (time === undefined || !(Math.abs(time) < 2e14)) {
+      throw new BadRow("bad-date", `the ${what} ${quoted(text)} is not a date`, "Write it in full, as in 2024-01-31.");
+    }
+    this.latest = Math.max(this.latest, time);
+    return time;
+  }
+}

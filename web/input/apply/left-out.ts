@@ -1,0 +1,75 @@
+// The rows that could not be read, and what leaving them out would do.
+
+import { grouped } from "../../words/numbers";
+import { LeftOut } from "../phrases";
+import { type Choices, ReadError, type Reading } from "../reading";
+import type { State } from "../types";
+import type { BadRow } from "./bad-row";
+
+type Tally = Record<"failed" | "running", number>;
+
+/** Rows left out may bend the answer if at least this share of them are in one state… */
+const MOSTLY = 0.8;
+/** …and that state loses this much more of its units than the other does. */
+const TELLING_LOSS = 0.05;
+
+export class BadRows {
+  readonly #lines = new LeftOut();
+  first?: { line: number; fault: BadRow };
+  /** How many of the bad and the skipped rows are, or may be, units in each state. */
+  readonly #lost: Tally = { failed: 0, running: 0 };
+
+  /** `kept` counts the units that were read, as it grows. */
+  constructor(private readonly kept: Tally) {}
+
+  add(line: number, fault: BadRow): void {
+    this.first ??= { line, fault };
+    this.#lines.add(line, fault.cause);
+  }
+
+  lose(state: State | undefined): void {
+    if (state && state !== "remaining") this.#lost[state === "running" ? state : "failed"]++;
+  }
+
+  /** The kind of unit of which none would be left without the bad rows. */
+  get #extinct(): string | undefined {
+    const { failed, running } = this.kept;
+    if (this.#lines.count === 0) return undefined;
+    if (failed + running === 0) return "row";
+    if (this.#lost.running > 0 && running === 0) return "unit still running";
+    return this.#lost.failed > 0 && failed === 0 ? "failure" : undefined;
+  }
+
+  /** The error for the first bad row. `waysOn` are readings under which it would be sound. */
+  error({ line, fault }: { line: number; fault: BadRow }, waysOn: Choices, reading: Reading): ReadError {
+    const [others, extinct] = [this.#lines.count - 1, this.#extinct];
+    const more = others > 0 ? `${grouped(others)} more ${others === 1 ? "row has" : "rows have"} a fault.` : "";
+    const every = extinct && others > 0 ? `Leaving them out would leave no ${extinct}.` : "";
+    const message = [`Line ${line}: ${fault.cause}.`, fault.advice, more, every].filter(Boolean).join(" ");
+    const skip = { label: others > 0 ? "Leave out all such rows" : "Leave it out", options: { skipBadRows: true } };
+    const error =
+      waysOn.length > 0
+        ? reading.question(fault.code, message, extinct ? waysOn : waysOn.toSpliced(1, 0, skip), line)
+        : new ReadError(fault.code, message, { line });
+    if (!extinct) error.badRows = this.#lines.count;
+    return error;
+  }
+
+  report(reading: Reading): void {
+    if (this.#lines.count > 0) reading.note("bad-rows", `${this.#lines}.`);
+    const extinct = this.#extinct;
+    if (extinct)
+      reading.doubt(`Without the rows that were left out there is no ${extinct}, which may bend the answer.`);
+    const total = this.#lost.failed + this.#lost.running;
+    const loss = (state: keyof Tally) => this.#lost[state] / (this.#lost[state] + this.kept[state]) || 0;
+    const state = loss("failed") > loss("running") ? "failed" : "running";
+    const lost = this.#lost[state];
+    if (extinct || lost < MOSTLY * total || Math.abs(loss("failed") - loss("running")) < TELLING_LOSS) return;
+    const [what, effect] = state === "failed" ? ["failed", "low"] : ["was still running", "high"];
+    const which =
+      total === 1
+        ? `The row that was left out ${what}`
+        : `Of the ${total} rows that were left out, ${lost} ${what.replace("was", "were")}`;
+    reading.doubt(`${which}, so the rate may seem too ${effect}.`);
+  }
+}

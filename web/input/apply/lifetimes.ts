@@ -1,0 +1,88 @@
+// The lifetimes in one row of a table, for each way in which columns can give them.
+import { isInfinite, isMissing, tidy } from "../cells/numbers";
+import type { Time } from "../cells/times";
+import { quoted } from "../phrases";
+import type { Reading } from "../reading";
+import type { TextRecord } from "../text/records";
+import type { State } from "../types";
+import { BadRow } from "./bad-row";
+import { cellOf, type Field, type Fields } from "./fields";
+import { spanReader } from "./spans";
+
+/** The lifetimes in one row, given what its status says. A time without a state is a failure. */
+export type LifetimeReader = { read(cells: string[], state: State | undefined, line: number): Time[]; finish?(): void };
+
+const timeReader = (fields: Fields, field: Field): LifetimeReader => ({
+  read(cells, state) {
+    const time = fields.time(cells, field);
+    if (time.state === "running" && state === "failed" && !fields.schema.isList) {
+      throw new BadRow(
+        "conflict",
+        `${quoted(cellOf(cells, field))} is marked as still running, but the status says failed`,
+      );
+    }
+    time.state ??= state;
+    return [time];
+  },
+});
+
+function boundsReader(fields: Fields, reading: Reading): LifetimeReader {
+  const [lower, upper] = [fields.one("lower"), fields.one("upper")];
+  return {
+    read(cells, state) {
+      const [from, to] = [cellOf(cells, lower), cellOf(cells, upper)];
+      const [noLower, noUpper] = [isMissing(from) || /^-inf/i.test(from), isMissing(to) || isInfinite(to)];
+      if (noLower && noUpper) throw new BadRow("missing-time", "both bounds are missing");
+      if (noUpper && state === "failed")
+        throw new BadRow("conflict", "the status says failed, but there is no upper bound");
+      if (noLower) reading.note("open-bounds", "A row with no lower bound failed at some time before its upper bound.");
+      const value = noLower ? 0 : fields.time(cells, lower, "lower bound").value;
+      return [{ value, upper: noUpper ? Infinity : fields.time(cells, upper, "upper bound").value, state }];
+    },
+  };
+}
+
+/** Failures and suspensions side by side are separate units, unless a status or the schema makes the row one. */
+function twoColumnReader(fields: Fields): LifetimeReader {
+  const sides = [...fields.each("failures"), ...fields.each("suspensions")];
+  const stateOf = ({ role }: Field) => (role === "failures" ? "failed" : "running");
+  return {
+    read(cells, status) {
+      const given = sides.filter(
+        (side) => (status ?? stateOf(side)) === stateOf(side) && !isMissing(cellOf(cells, side)),
+      );
+      if (given.length === 0) throw new BadRow("missing-time", "the time is missing");
+      if (given.length > 1 && fields.schema.hasOneUnitPerRow) {
+        throw new BadRow("conflict", "one unit has both a time of failure and a time of suspension");
+      }
+      return given.map((side) => {
+        const time = fields.time(cells, side);
+        return { ...time, state: time.state ?? stateOf(side) };
+      });
+    },
+  };
+}
+
+function readerOf(fields: Fields, reading: Reading): LifetimeReader {
+  const time = fields.one("time", "duration");
+  if (time) return timeReader(fields, time);
+  if (fields.one("lower")) return boundsReader(fields, reading);
+  return fields.one("start", "end") ? spanReader(fields, reading) : twoColumnReader(fields);
+}
+
+/** Reads a record's lifetimes as ages, with the age at which watching began. */
+export function agesReader(fields: Fields, reading: Reading) {
+  const reader = readerOf(fields, reading);
+  const [entryField, countsFromEntry] = [fields.one("entry"), fields.one("duration")];
+  const read = ({ line, cells }: TextRecord) => {
+    const times = reader.read(cells, fields.state(cells), line);
+    const entry = entryField ? fields.time(cells, entryField, "entry age").value : 0;
+    for (const time of countsFromEntry ? times : []) {
+      if (time.state === "before") [time.value, time.upper, time.state] = [0, time.value, "failed"];
+      time.value = tidy(entry + time.value);
+      if (time.upper !== undefined) time.upper = tidy(entry + time.upper);
+    }
+    return { times, entry };
+  };
+  return { read, finish: () => void reader.finish?.() };
+}

@@ -1,0 +1,27 @@
+// Proposes a schema for a text. All of the reader's guessing happens here, and none in reading by the schema.
+
+import { findLayout } from "../layout/layout";
+import type { Reading } from "../reading";
+import type { Chunk } from "../text/chunks";
+import { carriedOptions, type ReadResult } from "../types";
+import { proposeList } from "./list";
+import { proposeTable } from "./table";
+import { proposeTriangle } from "./triangle";
+
+export type Proposal = Pick<ReadResult, "schema" | "preview">;
+
+/** The sheet that the text was, or the columns that an ARFF file declares as categories. */
+type Source = { sheet?: string; arff?: { categories: string[] } };
+
+export async function propose(chunks: Chunk[], { sheet, arff }: Source, reading: Reading): Promise<Proposal> {
+  const { options } = reading;
+  const layout = await findLayout(chunks, reading, sheet !== undefined ? "sheet" : arff ? "arff" : "text");
+  const { schema, preview } = !layout
+    ? await proposeList(chunks, reading)
+    : "triangle" in layout
+      ? proposeTriangle(layout, reading)
+      : await proposeTable(chunks, layout, arff?.categories ?? [], reading);
+  const given = Object.fromEntries(carriedOptions.map((name) => [name, options[name]]));
+  // JSON drops what is unset, so that a schema equals its stored copy.
+  return { schema: JSON.parse(JSON.stringify({ ...given, sheet, ...schema })), ...(preview && { preview }) };
+}
