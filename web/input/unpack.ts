@@ -3,7 +3,7 @@
 import { checkLimit } from "./limits";
 import { ReadError, type Reading } from "./reading";
 import type { Unpacked } from "./text/chunks";
-import { decode, refuseOtherText } from "./text/decode";
+import { decode, notATable, refuseOtherText } from "./text/decode";
 import { isZip, readWorkbook } from "./workbook/sheets";
 
 export type Source = string | Uint8Array | ArrayBuffer | Blob;
@@ -16,23 +16,17 @@ async function bytesOf(source: Exclude<Source, string>): Promise<Uint8Array> {
   if (typeof blob?.arrayBuffer !== "function")
     throw new ReadError("bad-source", "The data must be text, bytes or a file.");
   checkLimit("bytes", blob.size);
-  try {
-    return new Uint8Array(await blob.arrayBuffer());
-  } catch {
-    throw new ReadError(
-      "bad-source",
-      "The file could not be opened. It may be a folder, or have been moved or changed.",
-    );
-  }
+  const buffer = await blob.arrayBuffer().catch(() => undefined);
+  if (buffer) return new Uint8Array(buffer);
+  throw new ReadError("bad-source", "The file could not be opened. It may be a folder, or have been moved or changed.");
 }
 
 export async function unpack(source: Source, reading: Reading): Promise<Unpacked> {
-  if (typeof source === "string") {
-    checkLimit("bytes", source.length);
-    refuseOtherText(source.slice(0, 4000));
-    return { pieces: [source] };
-  }
-  const bytes = await bytesOf(source);
-  checkLimit("bytes", bytes.length);
-  return isZip(bytes) ? readWorkbook(bytes, reading) : { pieces: await decode(bytes, reading) };
+  const content = typeof source === "string" ? source : await bytesOf(source);
+  checkLimit("bytes", content.length);
+  if (typeof content !== "string" && isZip(content)) return readWorkbook(content, reading);
+  const text = typeof content === "string" ? content : decode(content, reading);
+  refuseOtherText(text.slice(0, 4000));
+  if (text.length > 50_000 && !/[\s,;]/.test(text)) throw notATable("one endless word");
+  return { pieces: [text] };
 }
