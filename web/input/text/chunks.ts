@@ -1,5 +1,6 @@
 // Cuts long text into chunks, so that reading does not stall the page.
 
+import { remembered } from "../cells/remembered";
 import { checkLimit } from "../limits";
 import { ReadError, type Reading } from "../reading";
 import type { ReadResult } from "../types";
@@ -19,18 +20,23 @@ function occurrences(text: string, mark: string): number {
   return count;
 }
 
+export const asCsv = (cell: string) => (/[",;|]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
 export const lineBreaks = (text: string) => occurrences(text, "\n");
 
+/** Where a very long line is cut. Only a list of times may be, which is told from a long remark by its many digits. */
+function gapIn(text: string, line: number): number {
+  const gap = Math.max(...[" ", ";", "\t"].map((mark) => text.lastIndexOf(mark)));
+  const cut = (gap > text.length / 2 ? gap : text.lastIndexOf(",")) + 1;
+  const cells = text.match(text.includes("\t") ? /[^\t]+/g : /(?:"[^"]*"?)+|[^,;"]+/g) ?? [];
+  const isRemark = (cell: string) => cell.length > chunkLength && cell.replace(/\D+/g, "").length < cell.length / 20;
+  if (cut >= text.length / 2 && !cells.some(isRemark)) return cut;
+  throw new ReadError("too-large", `A cell in line ${line} is too long: over 16,000 characters. Shorten it.`, { line });
+}
+
 /** Where the next chunk ends: after a line, outside quotes if that can be had. 0 if more text is needed. */
-function cutPoint(text: string): number {
+function cutPoint(text: string, line: number): number {
   const last = text.lastIndexOf("\n") + 1;
-  if (last === 0) {
-    if (text.length < longestLine) return 0;
-    const gap = Math.max(...[" ", ";", "\t"].map((mark) => text.lastIndexOf(mark)));
-    const cut = (gap > text.length / 2 ? gap : text.lastIndexOf(",")) + 1;
-    if (cut < text.length / 2) throw new ReadError("not-a-table", "This is not a table: it has no rows or columns.");
-    return cut;
-  }
+  if (last === 0) return text.length < longestLine ? 0 : gapIn(text, line);
   let open = occurrences(text.slice(0, last), '"') % 2;
   let cut = last;
   for (let tries = 0; open && cut > 1 && tries < 100; tries++) {
@@ -42,13 +48,24 @@ function cutPoint(text: string): number {
   return cut === 0 && text.length >= longestLine ? last : cut;
 }
 
+/** Unicode encodes the decimal digits of every script in runs of ten, from 0 to 9. */
+const asciiDigit = remembered((digit) => {
+  let below = 0;
+  while (/\p{Nd}/u.test(String.fromCodePoint((digit.codePointAt(0) ?? 0) - below - 1))) below++;
+  return String(below % 10);
+});
+
 /** Evens out what looks alike on a screen. Not NFKC, which would turn 10³ into 103. */
 function tidy(text: string): string {
   if (!/[^\t\n -~]/.test(text)) return text;
+  // A C1 control beside a digit is a mark, such as † or –, in the wrong code page. Dropped, it would change the time.
   return text
     .normalize("NFC")
+    .replace(/(?<=\d ?)[\x80-\x84\x86-\x9f]|[\x80-\x84\x86-\x9f](?=\d)/g, "\ufffd")
     .replace(/\p{Cc}\[[\d;]*m/gu, (code) => (code.startsWith("\x1b") ? "" : code))
-    .replace(/[^\P{Cc}\t\n]|[\u200b\u200e\u200f\u2060\ufeff\u00ad]/gu, "")
+    .replace(/[^\P{Cc}\t\n]|[\u200b\u200e\u200f\u2060\ufeff\u00ad\u061c]/gu, "")
+    .replace(/[^\P{Nd}0-9]/gu, asciiDigit)
+    .replace(/٬(?=\d{3})|٫(?=\d)/g, (separator) => (separator === "٫" ? "." : ""))
     .replace(/[！＃-＋－-：＜-ｚ]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
     .replace(/−/g, "-")
     .replace(/[^\S\t\n ]/g, (_blank, at: number, all: string) =>
@@ -60,9 +77,7 @@ function tidy(text: string): string {
 /** Cuts text into chunks and numbers their lines. It empties `pieces`, so that the text is not held twice. */
 export async function chunksOf(pieces: string[], reading: Reading): Promise<Chunk[]> {
   const chunks: Chunk[] = [];
-  let line = 1;
-  let rest = "";
-  let afterReturn = false;
+  let [line, rest, afterReturn] = [1, "", false];
   const push = (text: string) => {
     chunks.push({ text: tidy(text), line });
     line += lineBreaks(text);
@@ -74,7 +89,7 @@ export async function chunksOf(pieces: string[], reading: Reading): Promise<Chun
       const part = piece.slice(start, start + chunkLength);
       rest += part.slice(afterReturn && part.startsWith("\n") ? 1 : 0).replace(/\r\n?|[\u2028\u2029]/g, "\n");
       afterReturn = part.endsWith("\r");
-      const cut = cutPoint(rest);
+      const cut = cutPoint(rest, line);
       if (cut > 0) push(rest.slice(0, cut));
       rest = rest.slice(cut);
       await reading.pace();
