@@ -2,7 +2,6 @@
 
 import type { DateOrder } from "../types";
 import { remembered } from "./remembered";
-import { exactly, plainWords } from "./words";
 
 /** Milliseconds since 1970 under each order that fits; `settled` when the form leaves no doubt of the order. */
 export type DateReadings = Partial<Record<DateOrder, number>> & { settled?: number; dotted?: boolean };
@@ -11,32 +10,47 @@ export const dayLength = 86_400_000;
 /** Day 0 of spreadsheets, in milliseconds since 1970. */
 export const serialEpoch = Date.UTC(1899, 11, 30);
 
-const months = [
-  "jan(uary|uar|v|vier)? ene(ro)? gen",
-  "feb(ruary|ruar|rero)? fev(r|rier)?",
-  "mar(ch|s|z|zo)? mrz mrt",
-  "apr(il)? avr(il)? abr(il)?",
-  "mayo? mai mag mei",
-  "jun[ei]? juin junio giu",
-  "jul[yi]? juil(let)? julio lug",
-  "aug(ust)? aout ago(sto)?",
-  "sep(t|tember|tembre|tiembre)? set",
-  "o[ck]t(ober|obre|ubre)? ott out",
-  "nov(ember|embre|iembre)?",
-  "de[cz](ember|embre)? dic(iembre)?",
-].map(exactly);
+/** Thai is left out, since its years are Buddhist. */
+const locales = `en af ar ar-DZ ar-SY be bg bn ca cs da de de-AT el es es-PE et fa fi fil fr gl he hi hr hu id is it lt lv
+  mk ms nb nl pl pt ro ru sk sl sr sr-Latn sv ta tr uk ur`;
+const accentsAndPunctuation = /[\u0300-\u036f]|[^\p{L}\p{M}]/gu;
+const spelling = (word: string) => word.normalize("NFD").replace(accentsAndPunctuation, "").toUpperCase();
+let months: Map<string, number> | undefined;
+
+/** A spelling that languages give to different months, as Polish and Croatian do "listopad", has the month 0. */
+function monthsByName(): Map<string, number> {
+  // Intl lacks the "Mrz" of German Windows, and these two slips between German and French.
+  const byName = new Map(Object.entries({ MRZ: 3, OKTOBRE: 10, DEZEMBRE: 12 }));
+  // Beside a day, many languages inflect the month.
+  const styles = (["long", "short"] as const).flatMap((month) => [{ month }, { month, day: "numeric" as const }]);
+  for (const [locale, style] of locales.split(/\s+/).flatMap((tag) => styles.map((each) => [tag, each] as const))) {
+    const format = new Intl.DateTimeFormat(locale, { ...style, calendar: "gregory" });
+    for (let month = 1; month <= 12; month++) {
+      const parts = format.formatToParts(Date.UTC(2021, month - 1, 15));
+      const name = spelling(parts.find(({ type }) => type === "month")?.value ?? "");
+      byName.set(name, name && (byName.get(name) ?? month) === month ? month : 0);
+    }
+  }
+  return byName;
+}
 
 /** From 1; 0 if the word names no month. */
-export const monthOf = (word: string) =>
-  months.findIndex((pattern) => pattern.test(plainWords(word.toLowerCase()))) + 1;
+export function monthOf(word: string): number {
+  months ??= monthsByName();
+  return months.get(spelling(word)) ?? 0;
+}
 
 const timeOfDay = /[T :,] ?(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:Z|UTC|GMT|([+-])(\d\d):?(\d\d)?)?$/i;
 const numeric = /^(\d{4}|\d\d?)([-/.年]) ?(\d\d?)[-/.月] ?(\d{4}|\d\d?)[日.]?$/;
-const dayFirst = /^(\d\d?)(?:st|nd|rd|th|\.)?[- /]?(\p{L}{3,10})\.?,?[- /]?(\d{4}|\d\d)$/u;
-const monthFirst = /^(\p{L}{3,10})\.?[- /](\d\d?)(?:st|nd|rd|th)?,?[- /](\d{4}|\d\d)$/u;
+const monthName = String.raw`(?<name>\p{L}[\p{L}\p{M} ]{1,20}?)[.॰׳]?`;
+const named = [
+  String.raw`(?<day>\d\d?)(?:st|nd|rd|th|er|\.?º|\.)?[- /]?(?:de |d['’]|of |ב)?${monthName}[,،]?[- /]?(?:del? )?(?<year>\d{4}|\d\d)(?: ?[гр]| года)?\.?`,
+  String.raw`${monthName}[- /](?<day>\d\d?)(?:st|nd|rd|th)?,?[- /](?<year>\d{4}|\d\d)`,
+  String.raw`(?<year>\d{4})(?:\.| m\.)?[- /]${monthName}[- /](?<day>\d\d?)(?:\.| d\.)?`,
+].map((form) => new RegExp(`^${form}$`, "u"));
 /** A quick test that spares identifiers the rest. */
 const opensLikeDate =
-  /^(?:\d{1,4}[-/.年] ?\d\d?[-/.月]|\d\d?[-/. a-z]{0,3}\p{L}{3}|\p{L}{3,10}[.,]?[- /](?:\d\d?\D|\p{L}{3}))/u;
+  /^(?:\d{1,4}[-/.年] ?\d\d?[-/.月]|(?:\d\d?|\d{4})[-/. ]{0,2}\p{L}|\p{L}{3,12}[.,]?[- /](?:\d\d?\D|\p{L}{3}))/u;
 const weekday = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i;
 
 function instant(yearText: string, month: number, dayText: string): number | undefined {
@@ -56,11 +70,8 @@ const parseDay = remembered((text): DateReadings | undefined => {
     return { dmy, mdy, ymd, dotted: separator === "." };
   }
   const bare = text.replace(weekday, "");
-  const [byDay, byMonth] = [dayFirst.exec(bare), monthFirst.exec(bare)];
-  const [day, name, year] = byDay ? byDay.slice(1) : [byMonth?.[2], byMonth?.[1], byMonth?.[3]];
-  if (!day || !name || !year) return undefined;
-  const month = monthOf(name);
-  return month === 0 ? undefined : { settled: instant(year, month, day) };
+  const { day = "", name, year = "" } = named.find((form) => form.test(bare))?.exec(bare)?.groups ?? {};
+  return name && monthOf(name) ? { settled: instant(year, monthOf(name), day) } : undefined;
 });
 
 /** Undefined unless the text has the form of a date. A time without a zone is taken as it stands, so every day has 24 hours. */
@@ -85,10 +96,6 @@ export function compactDate(text: string): number | undefined {
   return year && day ? instant(year, Number(month), day) : undefined;
 }
 
+const midnightAndZone = /(T00:00:00)?\.000Z$|Z$/;
 /** "2024-01-31", with the time of day unless it is midnight. */
-export function isoDate(time: number): string {
-  return new Date(time)
-    .toISOString()
-    .replace(/(T00:00:00)?\.000Z$|Z$/, "")
-    .replace("T", " ");
-}
+export const isoDate = (time: number) => new Date(time).toISOString().replace(midnightAndZone, "").replace("T", " ");
