@@ -2,10 +2,13 @@ import { strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { readData } from "../../web/input/index.ts";
 import { limits } from "../../web/input/limits.ts";
+import { Reading } from "../../web/input/reading.ts";
+import { unpack } from "../../web/input/unpack.ts";
 import { answersTo, faultOf, rowsOf } from "./reading.js";
 import { ods, xlsx } from "./workbooks.js";
 
 const styled = (style, value) => ({ xml: ` s="${style}"><v>${value}</v>` });
+const textOf = async (book) => (await unpack(book, new Reading({}))).pieces.join("").trim();
 const life = (...times) => [["Hours", "Failed"], ...times.map((time) => [time, true])];
 
 test("the one sheet with data is found among notes, empty and hidden sheets", async () => {
@@ -82,10 +85,50 @@ test("an OpenDocument sheet is read, with its repeated cells and rows", async ()
 test.each([
   [limits.unpackedBytes + 1, "too-large"],
   [10, "bad-workbook"],
+  ["<worksheet><cols></cols><sheetData>".length, "bad-workbook"],
 ])("a part that claims to unpack to %i bytes is refused as %s", async (size, code) => {
-  const book = Buffer.from(xlsx({ A: life(7, 34) }));
+  // Only a part that is stored unpacked can claim a size beyond what deflating allows.
+  const book = Buffer.from(zipSync(unzipSync(xlsx({ A: life(7, 34) })), { level: size > 1000 ? 0 : 6 }));
   book.writeUInt32LE(size, book.indexOf("PK\x01\x02") + 24);
   expect((await faultOf(book)).code).toBe(code);
+});
+
+test("a Zip64 archive opens, with its sizes in any of a part's extra fields", async () => {
+  const parts = unzipSync(xlsx({ A: life(7, 34) }));
+  const book = Buffer.from(zipSync(parts, { extra: { 0: new Uint8Array(4), 2: new Uint8Array(8) } }));
+  const [directory, end] = [book.indexOf("PK\x01\x02"), book.length - 22];
+  for (let at = directory; at >= 0; at = book.indexOf("PK\x01\x02", at + 1)) {
+    const field = at + 46 + book.readUInt16LE(at + 28) + 8;
+    book.writeUInt16LE(1, field);
+    book.copy(book, field + 4, at + 24, at + 28);
+    book.fill(0xff, at + 24, at + 28);
+  }
+  const wideEnd = Buffer.alloc(76);
+  const count = Object.keys(parts).length;
+  const fields = { 0: 0x06064b50, 4: 44, 24: count, 32: count, 40: end - directory, 48: directory };
+  for (const [at, value] of Object.entries({ ...fields, 56: 0x07064b50, 64: end, 72: 1 }))
+    wideEnd.writeUInt32LE(value, +at);
+  book.fill(0xff, end + 8, end + 20);
+  expect(await rowsOf(Buffer.concat([book.subarray(0, end), wideEnd, book.subarray(end)]))).toBe("7 34");
+});
+
+test("hidden columns that hold something are read, and named", async () => {
+  const cell = (text) => `<table:table-cell><text:p>${text}</text:p></table:table-cell>`;
+  const rows = life(7, 34).map((cells) => `<table:table-row>${cells.map(cell).join("")}</table:table-row>`);
+  const collapsed = '<table:table-column table:visibility="collapse" table:number-columns-repeated="16383"/>';
+  for (const book of [
+    xlsx({ A: life(7, 34) }, { columns: '<col min="1" max="1" hidden="0"/><col min="2" max="16384" hidden="1"/>' }),
+    ods(`<table:table-column/>${collapsed}${rows.join("")}`),
+  ]) {
+    const { notes } = await readData(book);
+    expect(notes).toContainEqual({ code: "hidden-rows", message: "The sheet has hidden columns, read too: “Failed”." });
+  }
+});
+
+test.each(["content.xml", "encrypted-package"])("an OpenDocument file with a locked %s is refused", async (part) => {
+  const manifest = `<m:manifest><m:file-entry m:full-path="${part}"><m:encryption-data/></m:file-entry></m:manifest>`;
+  const book = zipSync({ "META-INF/manifest.xml": strToU8(manifest), [part]: new Uint8Array(99) });
+  expect((await faultOf(book)).message).toMatch(/locked with a password/);
 });
 
 test("another kind of zip file is no table", async () => {
@@ -109,12 +152,27 @@ describe("number formats", () => {
     ['0;0"+"', 74, "74"],
     ['[>=1000]0"+";0', 1000, "1000+"],
     ['[>=1000]0"+";0', 999, "999"],
-    ["[h]:mm\\*", 1.5, "36+"],
     ["0.00E+00", 74, "74"],
     ["+0;-0", 74, "74"],
     ['_-* #,##0_-;\\-* #,##0_-;_-* "-"_-;_-@_-', 74, "74"],
     ['0" C"', 74, "74"],
   ])("%s shows %s as the lifetime %s", async (code, value, rows) => expect(await shown(code, value)).toBe(rows));
+
+  const written = (code, value) => textOf(xlsx({ A: [[styled(5, value)]] }, { formats: [code] }));
+  const durations = ["mm:ss", "mm:ss.0", "[s]", "[ss].00", "[m]", "[m].0", "[mmm]:ss", "[h]", '[h]" h "m" min"', "d h"];
+  test.each([...durations, 18, 21, 32, 33, 45, 46, 47, 75, 79])("%s is a duration", async (code) => {
+    expect([await written(code, 1.5), await written(code, 90.25 / 86_400)]).toEqual(["36:00:00", "0:01:30.250"]);
+  });
+
+  test.each([
+    ["[h]:mm\\*", 1.5, "36:00:00*"],
+    ['[m];[m]"+"', -1.5, "36:00:00+"],
+    ["[h]:mm", -1.5, "-36:00:00"],
+    [34, 0.5, "12:00:00"],
+    [34, 45_000, "2023-03-15"],
+    [31, 45_000, "2023-03-15"],
+    [71, 45_000, "2023-03-15"],
+  ])("%s writes %s as %s", async (code, value, text) => expect(await written(code, value)).toBe(text));
 
   test.each(["mmm-yy", "d/m", "dd hh:mm"])("%s shows a date", async (code) => {
     const book = xlsx(
@@ -239,6 +297,7 @@ describe("an OpenDocument sheet", () => {
   test("gives its marks, its durations and its merged cells", async () => {
     expect(await rowsOf(ods(row(cell("Time")) + row(cell("75+", 'office:value="74.5"'))))).toBe("74.5+");
     expect(await rowsOf(ods(row(cell("Time")) + row(cell("~", 'office:time-value="P1DT30M"'))))).toBe("24.5");
+    expect(await textOf(ods(row(cell("36:00+", 'office:time-value="PT36H"'))))).toBe("36:00:00+");
     const merged =
       row(cell(74) + cell("Running", 'table:number-rows-spanned="2"')) + row(`${cell(80)}<table:covered-table-cell/>`);
     expect(await rowsOf(ods(row(cell("Time") + cell("State")) + merged + row(cell(7) + cell("Failed"))))).toBe(

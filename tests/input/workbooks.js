@@ -3,16 +3,16 @@ import { strToU8, zipSync } from "fflate";
 const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 const zipped = (parts) => zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
 
-/** Styles: 1 a built-in date, 2 a date and time of the user's own, 3 elapsed hours, 4 a number with a unit; then `formats`. */
+/** Styles: 1 a built-in date, 2 a date and time of the user's own, 3 elapsed hours, 4 a number with a unit; then `formats`, codes or built-in ids. */
 const stylesWith = (formats) => `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="dd/mm/yyyy\\ hh:mm"/>
   <numFmt numFmtId="165" formatCode="[Red]0.0&quot; days&quot;"/>
-  ${formats.map((code, at) => `<numFmt numFmtId="${200 + at}" formatCode="${escaped(code).replaceAll('"', "&quot;")}"/>`).join("")}</numFmts><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
-  <cellXfs>${[0, 14, 164, 46, 165, ...formats.map((_, at) => 200 + at)].map((id) => `<xf numFmtId="${id}"/>`).join("")}</cellXfs></styleSheet>`;
+  ${formats.map((code, at) => `<numFmt numFmtId="${200 + at}" formatCode="${escaped(String(code)).replaceAll('"', "&quot;")}"/>`).join("")}</numFmts><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
+  <cellXfs>${[0, 14, 164, 46, 165, ...formats.map((code, at) => (code.length ? 200 + at : code))].map((id) => `<xf numFmtId="${id}"/>`).join("")}</cellXfs></styleSheet>`;
 
 /** `sheets` maps names to rows. A cell is a number, a string, a boolean, null, or `{ xml }` for all after its address. */
 export function xlsx(
   sheets,
-  { date1904 = false, hidden = [], hiddenRows = [], formats = [], merges = [], recalculate = false } = {},
+  { date1904 = false, hidden = [], hiddenRows = [], columns = "", formats = [], merges = [], recalculate = false } = {},
 ) {
   const strings = [];
   const cell = (value, column, row) => {
@@ -28,7 +28,7 @@ export function xlsx(
   const relation = (id, kind, target) => `<Relationship Id="${id}" Type="r/${kind}" Target="${target}"/>`;
   const sheetParts = names.map((name, index) => [
     `xl/worksheets/s${index}.xml`,
-    `<worksheet><sheetData>${sheets[name].map(rowXml).join("")}</sheetData>${merges.map((range) => `<mergeCell ref="${range}"/>`).join("")}</worksheet>`,
+    `<worksheet><cols>${columns}</cols><sheetData>${sheets[name].map(rowXml).join("")}</sheetData>${merges.map((range) => `<mergeCell ref="${range}"/>`).join("")}</worksheet>`,
   ]);
   const entry = (name, index) =>
     `<sheet name="${escaped(name)}" r:id="r${index}" state="${hidden.includes(name) ? "hidden" : "visible"}"/>`;

@@ -1,11 +1,9 @@
 // Reads the XML parts of a zipped workbook.
 
-import { Inflate, strFromU8 } from "fflate";
+import { type UnzipFileFilter, unzipSync } from "fflate";
 import { Parser } from "saxen";
 import { checkLimit } from "../limits";
 import { ReadError, type Reading } from "../reading";
-
-type Entry = { deflated: boolean; size: number; bytes: Uint8Array };
 
 export type Attribute = (name: string) => string | undefined;
 
@@ -23,61 +21,43 @@ export const damaged = () =>
 
 const local = (name: string) => name.slice(name.indexOf(":") + 1);
 
-/** Reads the zip file's directory, which gives each part's size before anything is unpacked. */
-function entriesOf(bytes: Uint8Array): Map<string, Entry> {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const [short, long] = [(at: number) => view.getUint16(at, true), (at: number) => view.getUint32(at, true)];
-  const wide = (at: number) => Number(view.getBigUint64(at, true));
-  let end = bytes.length - 22;
-  while (long(end) !== 0x06054b50) if (--end < bytes.length - 66_000) throw damaged();
-
-  const entries = new Map<string, Entry>();
-  let at = long(end + 16) === 0xffffffff ? wide(wide(end - 12) + 48) : long(end + 16);
-  for (let left = short(end + 10); left > 0 && long(at) === 0x02014b50; left--) {
-    const [name, extra] = [at + 46, at + 46 + short(at + 28)];
-    // In Zip64, a field that is all ones stands for the next wide one of the first extra block.
-    let next = extra - 4;
-    const [size = 0, packed = 0, header = 0] = [24, 20, 42].map((offset) => {
-      if (long(at + offset) !== 0xffffffff) return long(at + offset);
-      next += 8;
-      return wide(next);
-    });
-    const start = header + 30 + short(header + 26) + short(header + 28);
-    const path = strFromU8(bytes.subarray(name, extra)).replaceAll("\\", "/").toLowerCase();
-    entries.set(path, { deflated: short(at + 10) !== 0, size, bytes: bytes.subarray(start, start + packed) });
-    at = extra + short(at + 30) + short(at + 32);
-  }
-  return entries;
-}
-
-/** A zip file of XML parts, each read as a stream so that a large sheet neither stalls the page nor fills the memory. */
+/** A zip file of XML parts, each unpacked whole when it is wanted, then parsed in pieces between other tasks. */
 export class Archive {
-  readonly #entries: Map<string, Entry>;
+  /** The names of the parts, by their paths in lower case. */
+  readonly #names = new Map<string, string>();
 
   constructor(
-    bytes: Uint8Array,
+    readonly bytes: Uint8Array,
     readonly reading: Reading,
   ) {
+    let size = 0;
+    // The filter sees each part's size in the zip file's directory, and lets nothing be unpacked.
+    this.#unzip(({ name, originalSize }) => {
+      this.#names.set(name.replaceAll("\\", "/").toLowerCase(), name);
+      size += originalSize;
+      return false;
+    });
+    checkLimit("unpackedBytes", size);
+  }
+
+  #unzip(filter: UnzipFileFilter): Uint8Array | undefined {
     try {
-      this.#entries = entriesOf(bytes);
+      return Object.values(unzipSync(this.bytes, { filter }))[0];
     } catch {
       throw damaged();
     }
-    checkLimit(
-      "unpackedBytes",
-      [...this.#entries.values()].reduce((sum, { size }) => sum + size, 0),
-    );
   }
 
   has(path: string): boolean {
-    return this.#entries.has(path.toLowerCase());
+    return this.#names.has(path.toLowerCase());
   }
 
   async visit(path: string, visitor: XmlVisitor): Promise<void> {
-    const entry = this.#entries.get(path.toLowerCase());
-    if (!entry) throw damaged();
+    const part = this.#unzip(({ name }) => name === this.#names.get(path.toLowerCase()));
+    let depth = 0;
     const parser = new Parser()
       .on("openTag", (tag, attributes, decode) => {
+        depth++;
         let all: Record<string, string> | undefined;
         visitor.open?.(local(tag), (name) => {
           all ??= attributes();
@@ -88,32 +68,23 @@ export class Archive {
       })
       .on("text", (text, decode) => visitor.text?.(decode(text)))
       .on("cdata", (text) => visitor.text?.(text))
-      .on("closeTag", (tag) => visitor.close?.(local(tag)));
+      .on("closeTag", (tag) => {
+        depth--;
+        visitor.close?.(local(tag));
+      });
 
-    const decoder = new TextDecoder();
-    const pieces: Uint8Array[] = [];
-    const inflate = new Inflate((piece) => pieces.push(piece));
-    // A step unpacks to at most a thousand times its size.
-    const [step, slice] = [1 << 12, 1 << 16];
-    let size = 0;
+    const [decoder, step] = [new TextDecoder(), 1 << 16];
     try {
-      for (let at = 0; at < entry.bytes.length; at += step) {
-        const packed = entry.bytes.subarray(at, at + step);
-        if (entry.deflated) inflate.push(packed, at + step >= entry.bytes.length);
-        else pieces.push(packed);
-        for (const piece of pieces.splice(0)) {
-          size += piece.length;
-          if (size > entry.size) throw damaged();
-          for (let from = 0; from < piece.length; from += slice) {
-            parser.write(decoder.decode(piece.subarray(from, from + slice), { stream: true }));
-            if (visitor.done?.()) return;
-            await this.reading.pace();
-          }
-        }
+      for (let at = 0; part && at < part.length; at += step) {
+        parser.write(decoder.decode(part.subarray(at, at + step), { stream: true }));
+        if (visitor.done?.()) return;
+        await this.reading.pace();
       }
       parser.end();
     } catch (error) {
       throw error instanceof ReadError || this.reading.signal?.aborted ? error : damaged();
     }
+    // A part is cut off at the size that the directory gives, which leaves tags open if that size is wrong.
+    if (!part || depth > 0) throw damaged();
   }
 }

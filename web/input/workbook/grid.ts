@@ -1,20 +1,21 @@
 // Collects a sheet's cells.
 
-import { checkLimit } from "../limits";
+import { checkLimit, limits } from "../limits";
+import { asCsv } from "../text/chunks";
 
 /** A sheet of a workbook. `fill` may stop early once the grid is full. */
 export type Sheet = { name: string; hidden: boolean; fill(grid: Grid): Promise<void> };
 
 const blockLength = 2000;
 
-function asCsv(text: string): string {
-  const flat = text.replace(/[\r\n\t\u2028\u2029]+/g, " ");
-  return /[",;|]/.test(flat) ? `"${flat.replaceAll('"', '""')}"` : flat;
-}
+const oneLine = (text: string) => asCsv(text.replace(/[\r\n\t\u2028\u2029]+/g, " "));
 
 /** Gathers a sheet's cells as CSV in which line n is row n, so that faults name the row. */
 export class Grid {
   hasHiddenRows = false;
+  readonly hiddenColumns = new Array<boolean>(limits.columns);
+  /** By column: the first cell that holds something. */
+  readonly tops: (string | undefined)[] = [];
   /** By their top row: the cells that are merged with those below them. */
   readonly #merges = new Map<number, Map<number, number>>();
   /** By column: the merged cell that reaches furthest down. */
@@ -23,7 +24,6 @@ export class Grid {
   #rows: string[][] = [];
   #count = 0;
   #filled = 0;
-  #width = 0;
   #size = 0;
 
   /** `wanted`: how many rows that hold something are enough. */
@@ -56,8 +56,8 @@ export class Grid {
       if (cells[column]) this.#reaching.set(column, { bottom, text: cells[column] });
     }
     checkLimit("columns", cells.length);
+    for (let at = 0; at < cells.length; at++) this.tops[at] ??= cells[at];
     while (this.#count < number - 1) this.#push([]);
-    this.#width = Math.max(this.#width, cells.length);
     this.#filled++;
     this.#push(cells);
   }
@@ -68,15 +68,11 @@ export class Grid {
   }
 
   #flush(): void {
-    const width = this.#width;
-    const lines = this.#rows.map((cells) =>
-      cells.length === 0 ? "" : cells.map(asCsv).join(",") + ",".repeat(width - cells.length),
-    );
-    const block = `${lines.join("\n")}\n`;
+    const lineOf = (cells: string[]) => cells.map(oneLine).join(",") + ",".repeat(this.tops.length - cells.length);
+    const block = this.#rows.splice(0).reduce((text, cells) => `${text}${cells.length > 0 ? lineOf(cells) : ""}\n`, "");
     this.#size += block.length;
     checkLimit("bytes", this.#size);
     this.#blocks.push(block);
-    this.#rows = [];
   }
 
   finish(): string[] {

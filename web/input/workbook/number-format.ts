@@ -13,16 +13,17 @@ const longestDuration = 10_000;
 
 /** Days as hours, minutes and seconds. */
 export function clockText(days: number): string {
-  const milliseconds = Math.round(days * dayLength);
+  const milliseconds = Math.round(Math.abs(days) * dayLength);
   const rest = new Date(milliseconds % 3_600_000).toISOString().slice(14, 23).replace(".000", "");
-  return `${Math.floor(milliseconds / 3_600_000)}:${rest}`;
+  return `${days < 0 ? "-" : ""}${Math.floor(milliseconds / 3_600_000)}:${rest}`;
 }
 
 /** The number with the mark that is shown around it, as in 74+ or >74; undefined if there is none. */
 export function withMark(before: string, number: string, after: string): string | undefined {
-  const text = `${before.trim()}${number}${after.trim()}`;
+  const around = (text: string) => `${before.trim()}${text}${after.trim()}`;
   // A lone C or F is more often a temperature.
-  return !/^[cf]$/i.test(after.trim()) && looseTime(text)?.state ? text : undefined;
+  if (!(before || after) || /^[cf]$/i.test(after.trim())) return undefined;
+  return looseTime(around(number.replace(/^(\d+):\d\d:[\d.]+$/, "$1")))?.state ? around(number) : undefined;
 }
 
 const token = /"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|am\/pm|e[+-]|./gi;
@@ -33,14 +34,11 @@ const literal = (parts: string[]) =>
 /** One of the parts between semicolons. */
 function sectionOf(parts: string[]) {
   const [first, last] = [parts.findIndex(isPlaceholder), parts.findLastIndex(isPlaceholder)];
-  const [before, after] =
+  const [before = "", after = ""] =
     first < 0 ? [literal(parts), ""] : [parts.slice(0, first), parts.slice(last + 1)].map(literal);
-  const letters = parts
-    .filter((part) => isPlaceholder(part) && !/^g/i.test(part))
-    .join("")
-    .replace(/[[\]]/g, "");
-  // After hours or before seconds, m is minutes.
-  const isDate = /[ym]|ddd/i.test(letters.replace(/hm{1,2}|m{1,2}s|^m{1,2}$/gi, ""));
+  const letters = parts.filter((part) => isPlaceholder(part) && !/^g/i.test(part)).join("");
+  // After hours or before seconds, m is minutes. Brackets, as in [m], are for elapsed time.
+  const isDate = !letters.includes("[") && /[ym]|ddd/i.test(letters.replace(/hm{1,2}|m{1,2}s|^m{1,2}$/gi, ""));
   const isTimed = /[dmyhs]/i.test(letters);
   const [, relation, bound] = /\[([<>=]{1,2})(-?[\d.]+)\]/.exec(parts.join("")) ?? [];
   return {
@@ -48,29 +46,27 @@ function sectionOf(parts: string[]) {
     fits: (value: number) => relation?.includes(value < Number(bound) ? "<" : value > Number(bound) ? ">" : "="),
     /** `shown` is the number without its sign, where the section supplies that. */
     text(value: number, shown: number, epoch: number): string {
-      if (first < 0) return before && before.length > 1 && stateOf(before) ? before : String(value);
-      const timed = isTimed && value >= 0 && value <= lastSerial;
-      if (timed && (isDate || (/d/i.test(letters) && value > longestDuration)))
-        return isoDate(epoch + Math.round(value * 86_400) * 1000);
-      const marked = (before || after) && withMark(before ?? "", String(timed ? shown * 24 : shown), after ?? "");
-      return marked || (timed ? clockText(value) : String(value));
+      if (first < 0) return before.length > 1 && stateOf(before) ? before : String(value);
+      const dated = isDate || (/d/i.test(letters) && value > longestDuration);
+      if (dated && value >= 0 && value <= lastSerial) return isoDate(epoch + Math.round(value * 86_400) * 1000);
+      const written = isTimed && !dated ? clockText : String;
+      return withMark(before, written(shown), after) ?? written(value);
     },
   };
 }
 
 function builtInCode(id: number): string {
-  if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return "h:mm:ss";
-  return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? "yyyy-mm-dd" : "General";
+  if ([18, 19, 20, 21, 32, 33, 45, 46, 47, 75, 76, 78, 79, 80].includes(id)) return "h:mm:ss";
+  // These formats are times of day in Chinese but dates in Japanese and Korean, and a file names no language.
+  if ([34, 35, 52, 53, 55, 56].includes(id)) return "[<1]h:mm:ss;yyyy-mm-dd";
+  const within = (first: number, last: number) => id >= first && id <= last;
+  return within(14, 22) || within(27, 36) || within(50, 58) || within(71, 81) ? "yyyy-mm-dd" : "General";
 }
 
 /** Without conditions, the sections are for positive numbers, for negative ones and for zero. */
 export function numberFormat(id: number, code = builtInCode(id)): NumberFormat {
-  const split: string[][] = [[]];
-  for (const part of code.slice(0, 255).match(token) ?? []) {
-    if (part === ";") split.push([]);
-    else split.at(-1)?.push(part);
-  }
-  const sections = split.slice(0, 3).map(sectionOf);
+  const split = [...`${code.slice(0, 255)};`.matchAll(/((?:"[^"]*"|[\\_*].|[^;])*);/g)];
+  const sections = split.slice(0, 3).map(([, section = ""]) => sectionOf(section.match(token) ?? []));
   const conditional = sections[0]?.fits(0) !== undefined;
   return (value, epoch) => {
     const own = conditional

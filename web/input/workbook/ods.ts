@@ -1,11 +1,14 @@
 // The sheets of an .ods workbook (OpenDocument 1.3, part 3).
 import { uncalculated } from "../cells/numbers";
 import { checkLimit } from "../limits";
+import { notATable } from "../text/decode";
 import type { Archive, Attribute, XmlVisitor } from "./archive";
 import type { Grid, Sheet } from "./grid";
 import { clockText, withMark } from "./number-format";
 
-const content = "content.xml";
+const [content, manifest] = ["content.xml", "META-INF/manifest.xml"];
+const repeatsOf = (attribute: Attribute) => Number(attribute("number-columns-repeated")) || 1;
+const isHidden = (attribute: Attribute) => (attribute("visibility") ?? "visible") !== "visible";
 
 /** Comments, drawings and the caches of links hold text, and even tables, that are in no cell. */
 const aside =
@@ -26,9 +29,9 @@ function withoutAsides(visitor: XmlVisitor): XmlVisitor {
 
 /** An ISO 8601 duration, such as PT96H30M00S or P4DT30M. */
 function durationText(text?: string): string | undefined {
-  const parts = /^P(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?$/.exec(text ?? "");
-  if (!parts) return text;
-  return clockText([1, 24, 1440, 86_400].reduce((days, perDay, at) => days + (Number(parts[at + 1]) || 0) / perDay, 0));
+  const parts = /^(-)?P(?:0+Y)?(?:0+M)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?$/.exec(text ?? "");
+  const days = [1, 24, 1440, 86_400].reduce((sum, perDay, at) => sum + (Number(parts?.[at + 2]) || 0) / perDay, 0);
+  return parts ? clockText(parts[1] ? -days : days) : text;
 }
 
 /** The value behind a cell's formatted text, where it has one. */
@@ -43,7 +46,7 @@ function storedValue(attribute: Attribute): string | undefined {
 function cellText(stored: string | undefined, shown: string): string {
   if (stored === undefined) return shown;
   const [, before = "", after = ""] = /^(\D*)\d(?:.*\d)?(\D*)$/.exec(shown.slice(0, 100)) ?? [];
-  return ((before || after) && withMark(before, stored, after)) || stored;
+  return withMark(before, stored, after) ?? stored;
 }
 
 /** All sheets are in one part; `wanted` counts them from 0. */
@@ -51,17 +54,19 @@ async function fillGrid(archive: Archive, wanted: number, grid: Grid): Promise<v
   let [sheet, row, rowRepeats, column, repeats] = [-1, 0, 1, 0, 1];
   let cells: string[] = [];
   let stored: string | undefined;
-  let text = "";
-  let hidden = false;
+  let [text, hidden, declared] = ["", false, 0];
   const visitor: XmlVisitor = {
     open(tag, attribute) {
       if (tag === "table") sheet++;
       if (sheet !== wanted) return;
-      if (tag === "table-row") {
+      if (tag === "table-column") {
+        grid.hiddenColumns.fill(isHidden(attribute), declared, declared + repeatsOf(attribute));
+        declared += repeatsOf(attribute);
+      } else if (tag === "table-row") {
         [cells, column, rowRepeats] = [[], 0, Number(attribute("number-rows-repeated")) || 1];
-        hidden = (attribute("visibility") ?? "visible") !== "visible";
+        hidden = isHidden(attribute);
       } else if (tag.endsWith("table-cell")) {
-        [stored, text, repeats] = [storedValue(attribute), "", Number(attribute("number-columns-repeated")) || 1];
+        [stored, text, repeats] = [storedValue(attribute), "", repeatsOf(attribute)];
         grid.merge(column, row + 1, row + Number(attribute("number-rows-spanned")));
       } else if (tag === "p" || tag === "s") {
         text += " ";
@@ -76,10 +81,8 @@ async function fillGrid(archive: Archive, wanted: number, grid: Grid): Promise<v
       if (sheet !== wanted) return;
       if (tag.endsWith("table-cell")) {
         const value = cellText(stored, text.trim());
-        if (value !== "") {
-          checkLimit("columns", column + repeats);
-          for (let copy = 0; copy < repeats; copy++) cells[column + copy] = value;
-        }
+        if (value) checkLimit("columns", column + repeats);
+        for (let copy = 0; value && copy < repeats; copy++) cells[column + copy] = value;
         column += repeats;
       } else if (tag === "table-row") {
         if (cells.length > 0) checkLimit("rows", row + rowRepeats);
@@ -99,12 +102,13 @@ export async function odsSheets(archive: Archive): Promise<Sheet[]> {
   const hiding = new Set<string | undefined>();
   let style: string | undefined;
   const open = (tag: string, attribute: Attribute) => {
+    if (tag === "encryption-data") throw notATable("a workbook locked with a password", "Save it without one.");
     if (tag === "style") style = attribute("name");
     if (tag === "table-properties" && attribute("display") === "false") hiding.add(style);
     if (tag !== "table") return;
     const [index, hidden] = [sheets.length, hiding.has(attribute("style-name"))];
     sheets.push({ name: attribute("name") ?? "", hidden, fill: (grid) => fillGrid(archive, index, grid) });
   };
-  if (archive.has(content)) await archive.visit(content, withoutAsides({ open }));
+  for (const part of [manifest, content]) if (archive.has(part)) await archive.visit(part, withoutAsides({ open }));
   return sheets;
 }

@@ -29,8 +29,7 @@ async function chooseSheet(sheets: Sheet[], reading: Reading): Promise<Sheet> {
   const choices = (some: Sheet[]) => some.map(({ name }) => ({ label: name, options: { sheet: name } }));
   const wanted = reading.options.sheet;
   if (wanted !== undefined) {
-    const byName =
-      typeof wanted === "string" ? sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) : undefined;
+    const byName = sheets.find(({ name }) => typeof wanted === "string" && name.toLowerCase() === wanted.toLowerCase());
     const sheet = byName ?? sheets[Number(wanted) - 1];
     if (sheet) return sheet;
     const message = `There is no sheet ${quoted(String(wanted))}. The workbook has ${listed(sheets.map(({ name }) => quoted(name)))}.`;
@@ -57,6 +56,8 @@ export async function readWorkbook(bytes: Uint8Array, reading: Reading): Promise
   const grid = new Grid();
   await sheet.fill(grid);
   if (grid.hasHiddenRows) reading.note("hidden-rows", "The sheet has hidden rows. They were read too.");
+  const hidden = grid.tops.flatMap((top, at) => (top && grid.hiddenColumns[at] ? quoted(top) : []));
+  if (hidden.length > 0) reading.note("hidden-rows", `The sheet has hidden columns, read too: ${listed(hidden)}.`);
   if (grid.hasMerges) reading.note("merged-cells", "A cell that is merged over several rows was read in each of them.");
   return { pieces: grid.finish(), workbook: { sheet: sheet.name, sheets: sheets.map(({ name }) => name) } };
 }

@@ -13,62 +13,54 @@ const isTrue = (text?: string) => text === "1" || text === "true";
 async function formatsOf(archive: Archive, path: string): Promise<NumberFormat[]> {
   const codes = new Map<number, string | undefined>();
   const formats: NumberFormat[] = [];
-  let inCells = false;
+  let list = "";
   await archive.visit(path, {
     open(tag, attribute) {
       const id = Number(attribute("numFmtId"));
       if (tag === "numFmt" && !codes.has(id)) codes.set(id, attribute("formatCode"));
-      if (tag === "xf" && inCells) formats.push(numberFormat(id, codes.get(id)));
-      inCells ||= tag === "cellXfs";
-    },
-    close(tag) {
-      inCells &&= tag !== "cellXfs";
+      if (tag === "xf" && list === "cellXfs") formats.push(numberFormat(id, codes.get(id)));
+      if (tag.endsWith("Xfs")) list = tag;
     },
   });
   return formats;
 }
 
-/** The text of a cell or a shared string, without formulas and without the phonetic guides of Japanese. */
-class TextRuns {
-  #text = "";
-  #inText = false;
-  #inGuide = false;
-
-  mark(tag: string, opens: boolean): void {
-    if (tag === "t" || tag === "v") this.#inText = opens;
-    else if (tag === "rPh") this.#inGuide = opens;
-  }
-
-  add(text: string): void {
-    if (this.#inText && !this.#inGuide) this.#text += text;
-  }
-
-  take(): string {
-    const text = this.#text;
-    this.#text = "";
-    return text.includes("_x")
-      ? text.replace(/_x([\dA-F]{4})_/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)))
-      : text;
-  }
+/** Gathers the text of a cell or a shared string, without formulas and without the phonetic guides of Japanese. */
+function textRuns() {
+  let [gathered, inText, inGuide] = ["", false, false];
+  return {
+    mark(tag: string, opens: boolean): void {
+      if (tag === "t" || tag === "v") inText = opens;
+      else if (tag === "rPh") inGuide = opens;
+    },
+    text(run: string): void {
+      if (inText && !inGuide) gathered += run;
+    },
+    take(): string {
+      const text = gathered.replace(/_x([\dA-F]{4})_/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+      gathered = "";
+      return text;
+    },
+  };
 }
 
 async function stringsOf(archive: Archive, path: string): Promise<string[]> {
   const strings: string[] = [];
-  const runs = new TextRuns();
+  const runs = textRuns();
   await archive.visit(path, {
     open: (tag) => runs.mark(tag, true),
-    text: (text) => runs.add(text),
+    text: runs.text,
     close: (tag) => (tag === "si" ? strings.push(runs.take()) : runs.mark(tag, false)),
   });
   return strings;
 }
 
-function cellText(raw: string, type: string | undefined, style: number, book: Book): string {
+function cellText(raw: string, type: string, style: number, book: Book): string {
   if (raw === "") return "";
   if (type === "s") return book.strings[Number(raw)] ?? "";
   if (type === "b") return raw === "1" ? "TRUE" : "FALSE";
   const value = Number(raw);
-  if ((type && type !== "n") || !Number.isFinite(value)) return raw;
+  if (type !== "n" || !Number.isFinite(value)) return raw;
   return book.formats[style]?.(value, book.epoch) ?? String(value);
 }
 
@@ -81,29 +73,29 @@ function columnIndex(address: string): number {
 
 /** Takes the formulas in the columns `stale` for uncalculated, and returns the columns whose formulas all store 0. */
 async function readSheet(archive: Archive, path: string, book: Book, grid: Grid, stale: number[]): Promise<number[]> {
-  const runs = new TextRuns();
+  const runs = textRuns();
   const allZero = new Map<number, boolean>();
-  let [row, column, style] = [0, 0, 0];
-  let type: string | undefined;
-  let formula = false;
+  let [row, column, style, type, formula] = [0, 0, 0, "n", false];
   let cells: string[] = [];
   await archive.visit(path, {
     open(tag, attribute) {
       if (tag === "c") {
         const address = attribute("r");
         column = address ? columnIndex(address) : column + 1;
-        [type, style, formula] = [attribute("t"), Number(attribute("s") ?? 0), false];
+        [type, style, formula] = [attribute("t") || "n", Number(attribute("s") ?? 0), false];
       } else if (tag === "row") {
         [row, column, cells] = [Number(attribute("r") ?? row + 1), -1, []];
         if (!(row > 0)) throw damaged();
         grid.hasHiddenRows ||= isTrue(attribute("hidden"));
+      } else if (tag === "col" && isTrue(attribute("hidden"))) {
+        grid.hiddenColumns.fill(true, Number(attribute("min")) - 1, Number(attribute("max")));
       } else if (tag === "f") formula = true;
       else if (tag === "mergeCell") {
         const [, corner = "", top, bottom] = /^([A-Z]+(\d+)):[A-Z]+(\d+)$/.exec(attribute("ref") ?? "") ?? [];
         grid.merge(columnIndex(corner), Number(top), Number(bottom));
       } else runs.mark(tag, true);
     },
-    text: (text) => runs.add(text),
+    text: runs.text,
     close(tag) {
       if (tag === "c") {
         const raw = runs.take();
@@ -135,13 +127,10 @@ async function partsOf(archive: Archive, path: string): Promise<Map<string, stri
   if (!archive.has(relations)) return parts;
   await archive.visit(relations, {
     open(_tag, attribute) {
-      const target = (attribute("Target") ?? "").replaceAll("\\", "/");
-      const steps = target.startsWith("/") ? [] : path.split("/").slice(0, -1);
-      for (const step of target.split("/")) {
-        if (step === "..") steps.pop();
-        else if (step !== "." && step !== "") steps.push(step);
-      }
-      const found = [steps.join("/"), steps.join("/").replaceAll("%20", " ")].find((name) => archive.has(name));
+      if (attribute("TargetMode") === "External") return;
+      // A target is an address relative to the part, and writers differ on whether its name in the archive is escaped.
+      const target = new URL(attribute("Target") ?? "", `file:///${path}`).pathname.slice(1);
+      const found = [target, decodeURIComponent(target)].find((name) => archive.has(name));
       const kind = attribute("Type")?.split("/").at(-1) ?? "";
       if (found) parts.set(kind === "worksheet" ? `sheet ${attribute("Id")}` : kind, found);
     },
