@@ -30,7 +30,7 @@ export async function readData(
   const arff = workbook ? undefined : await rewriteArff(chunks, reading);
   const proposal: Proposal = schema
     ? { schema }
-    : await propose(chunks, { sheet: workbook?.sheet, arff: arff ? { categories: [] } : undefined }, reading);
+    : await propose(chunks, { sheet: workbook?.sheet, arff }, reading);
   try {
     return { ...(await apply(chunks, proposal.schema, reading)), ...proposal, ...(workbook && { workbook }) };
   } catch (error) {
