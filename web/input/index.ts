@@ -28,9 +28,7 @@ export async function readData(
   const { pieces, workbook } = await unpack(source, reading);
   const chunks = await chunksOf(pieces, reading);
   const arff = workbook ? undefined : await rewriteArff(chunks, reading);
-  const proposal: Proposal = schema
-    ? { schema }
-    : await propose(chunks, { sheet: workbook?.sheet, arff }, reading);
+  const proposal: Proposal = schema ? { schema } : await propose(chunks, { sheet: workbook?.sheet, arff }, reading);
   try {
     return { ...(await apply(chunks, proposal.schema, reading)), ...proposal, ...(workbook && { workbook }) };
   } catch (error) {

@@ -35,6 +35,8 @@ export async function apply(chunks: Chunk[], schema: Schema, reading: Reading): 
   const [readerOf, ...needs] = KINDS[schema.rows];
   const [, lacking] = needs.find(([roles]) => !schema.cohorts && !fields.one(...roles)) ?? [];
   if (lacking) throw new ReadError("bad-roles", `Such rows need a column of ${lacking}. Say which it is.`);
+  if (fields.one("exposure") && !fields.one("failureCount", "rate"))
+    throw new ReadError("bad-roles", "A column of exposure needs one of numbers failed.");
   const misfit =
     fields.all.find(({ role }) => !rolesOf[schema.rows].includes(role)) ??
     (schema.rows === "counts" ? undefined : fields.each("count")[1]);

@@ -13,10 +13,14 @@ import { type Row, type RowReader, type Rows, rowAt } from "./rows";
 const sumOf = (fields: Field[], value: (field: Field) => number) =>
   fields.reduce((sum, field) => sum + value(field), 0);
 
-/** With numbers at risk or still there, the units that neither failed nor are at risk in the next row left while still running. */
+/**
+ * With numbers at risk or still there, the units that neither failed nor are at risk in the next row left while still running.
+ * A count of units beside the failures is the number that were inspected once, at that age.
+ */
 function lifeTableReader(fields: Fields, rows: Rows): RowReader {
   const [ages, atRisk] = [agesReader(fields, rows.reading), fields.one("atRisk", "survivors")];
   const [failures, suspensions] = [fields.each("failureCount"), fields.each("suspensionCount")];
+  const inspected = atRisk || suspensions[0] ? undefined : fields.one("count");
   const waiting = new Map<string, TextRecord>();
   const failedIn = (cells: string[]) => sumOf(failures, (field) => fields.count(cells, field, 0));
   const atRiskIn = (cells: string[], field: Field) =>
@@ -24,10 +28,13 @@ function lifeTableReader(fields: Fields, rows: Rows): RowReader {
   const add = (record: TextRecord, nextAtRisk = 0) => {
     const { cells, line } = record;
     const { times, entry } = ages.read(record);
-    const failed = failedIn(cells);
-    const running = atRisk
-      ? atRiskIn(cells, atRisk) - failed - nextAtRisk
-      : sumOf(suspensions, (field) => fields.count(cells, field, 0));
+    const [failed, size] = [
+      failedIn(cells),
+      atRisk ? atRiskIn(cells, atRisk) : inspected && fields.count(cells, inspected),
+    ];
+    const running =
+      size === undefined ? sumOf(suspensions, (field) => fields.count(cells, field, 0)) : size - failed - nextAtRisk;
+    if (inspected) for (const time of times) time.state = "before";
     if (running < 0)
       throw new BadRow(
         "bad-count",

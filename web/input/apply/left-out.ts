@@ -64,12 +64,9 @@ export class BadRows {
     const loss = (state: keyof Tally) => this.#lost[state] / (this.#lost[state] + this.kept[state]) || 0;
     const state = loss("failed") > loss("running") ? "failed" : "running";
     const lost = this.#lost[state];
-    if (extinct || lost < MOSTLY * total || Math.abs(loss("failed") - loss("running")) < TELLING_LOSS) return;
-    const [what, effect] = state === "failed" ? ["failed", "low"] : ["was still running", "high"];
-    const which =
-      total === 1
-        ? `The row that was left out ${what}`
-        : `Of the ${total} rows that were left out, ${lost} ${what.replace("was", "were")}`;
-    reading.doubt(`${which}, so the rate may seem too ${effect}.`);
+    if (extinct || lost < 2 || lost < MOSTLY * total || Math.abs(loss("failed") - loss("running")) < TELLING_LOSS)
+      return;
+    const [what, effect] = state === "failed" ? ["failed", "low"] : ["were still running", "high"];
+    reading.doubt(`Of the ${total} rows that were left out, ${lost} ${what}, so the rate may seem too ${effect}.`);
   }
 }

@@ -65,8 +65,16 @@ const meanings = {
   incidence: including("incidence cdf unreliability"),
   /** The units that are still there, as against those taken away. */
   remaining: including(
-    "alive living surviv(ors?|ing|ed)? remain.* left still retained retention active working lebend.* vivant.* viv[oa]s",
+    "alive living surv(iv(ors?|ing|ed|al))? remain.* left still retained retention active working lebend.* vivant.* viv[oa]s",
   ),
+  /** Takes in every unit of its kind, unlike "Seal failures" or "Lost". */
+  all: new RegExp(
+    `${including("total all observed actual new").source}|^((n|no|num(ber)?|qty|#) ?(of )?)?(fail|death|died|dead|event|suspen|censor)\\w*$`,
+  ),
+  /** Worked out from the counts. */
+  derived: including("percent.* expected predicted to_date so_far surviv.* alive remaining"),
+  /** Over classes of time these count units. Elsewhere they may describe one unit, as the batteries in a torch do. */
+  frequency: exactly("f returns claims (no|number)_of_(tubes|batteries|components)"),
   removal: including("susp.* cens.* withdr.* lost remov.* excluded"),
   truncation: including(".*tr[ou]n[ck].*"),
   /** The units of a warranty triangle. */
@@ -161,8 +169,10 @@ export function meaningsOf(name: string): Set<Meaning> {
   }
   if (/^[nN]?[dD]_?\(?x\)?$/.test(name)) found.add("failure").add("plural");
   // An actuary's Ex is the exposure, and ex the expectation of life.
+  if (/[(_ ][lq]\(?x\)/.test(name)) found.add("actuarial");
   if (/^e_?x$/.test(name)) found.add("actuarial").delete("exposure");
-  if (name.includes("%")) found.add("share");
+  if (name.includes("%")) found.add("share").add("derived");
+  if (found.has("cumulative") && found.has("failure") && found.has("share")) found.add("incidence");
   if (/[$€£¥]/.test(name)) found.add("money");
   if (/hz\b|rpm\b/i.test(name)) found.delete("count");
   if (words === "subset id" || (unit && /(number|no)$/.test(words))) found.delete("identifier");

@@ -12,7 +12,7 @@ export type Time = { value: number; upper?: number; state?: State; unit?: string
 const marked = /^([<>≤≥]=?)? ?(-?[.,]?\d(?:[\d.,·'’ \u00a0]*\d)?(?:e[+-]?\d+)?) ?([^\d+*†]*?) ?([+*†])?$/i;
 const range = /^([\d.,]+) ?(?:-|–|to) ?([\d.,]+)$/;
 const bracketedRange = /^[([] ?([\d.]+) ?[,;] ?([\d.]+|inf) ?[)\]]$/i;
-const clock = /^(?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$/;
+const clock = /^([<>] ?)?(?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?( ?[+*†]| ?\(\w+\))?$/;
 
 /** A capital S is a suspension, a small one seconds. */
 const suffixOf = remembered((suffix): Pick<Time, "state" | "unit"> | undefined => {
@@ -48,13 +48,12 @@ export function parseTime(text: string, decimal: DecimalMark): Time | undefined 
     const [value, upper] = [parseNumber(from, decimal), /inf/i.test(to) ? Infinity : parseNumber(to, decimal)];
     return Number.isNaN(value + upper) ? undefined : { value, upper };
   }
-  const [, days, hours, minutes, seconds] = clock.exec(text) ?? [];
-  if (hours) {
-    const value = Number(hours) + Number(minutes) / 60 + Number(seconds ?? 0) / 3600;
-    if (days) return { value: Number(days) + value / 24, unit: "days", clock: true };
-    return { value, unit: seconds ? "hours" : undefined, clock: true };
-  }
-  return undefined;
+  const [, sign = "", days, hours, minutes, seconds, mark = ""] = clock.exec(text) ?? [];
+  const marks = hours && parseMarked(`${sign}1${mark}`, decimal);
+  if (!marks) return undefined;
+  const length = Number(hours) + Number(minutes) / 60 + Number(seconds ?? 0) / 3600;
+  const unit = days ? "days" : seconds && "hours";
+  return { value: days ? Number(days) + length / 24 : length, unit, state: marks.state, clock: true };
 }
 
 export const looseTime = (text: string) => parseTime(text, ".") ?? parseTime(text, ",");

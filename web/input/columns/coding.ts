@@ -9,8 +9,9 @@ import { type Coding, levelOf, saysNone } from "../cells/states";
 import { listed, quoted, swappedAsLegend } from "../phrases";
 import type { Choices, ReadError, Reading } from "../reading";
 import type { ReadOptions, State } from "../types";
-import { type Column, choice } from "./column";
+import type { Column } from "./column";
 import { evidentCoding, noSurroundings, type Surroundings } from "./evident-coding";
+import { choice } from "./roles";
 
 const shown = (column: Column, level: string) => {
   const text = column.levels?.get(level)?.text ?? level;
@@ -56,16 +57,13 @@ function codingChoices(column: Column, coding: Coding, unknown: string[]): Choic
 
 /** What the column may be, if it is no status. */
 function roleChoices(column: Column, coding: Coding): Choices {
-  const choices: Choices = [];
-  if ((coding.size === 0 || !column.is("status", "cnsr")) && !column.is("censor", "failure", "survival")) {
-    if (coding.size === 0 && column.isNumeric && column.min >= 1)
-      choices.push(choice("It counts the units", [column, "count"]));
-    choices.push(choice("It is not the status", [column, column.missing > 0 ? "ignore" : "covariate"]));
-  }
-  if (column.is("failure") && column.isNumeric && column.whole && column.max > 1) {
-    choices.push(choice("It counts the failures", [column, "failureCount"]));
-  }
-  return choices;
+  const isOpen = (coding.size === 0 || !column.is("status", "cnsr")) && !column.is("censor", "failure", "survival");
+  const counts = column.isNumeric && column.whole && column.max > 1;
+  return [
+    isOpen && coding.size === 0 && counts && column.min >= 1 && choice({ count: column }, "It counts the units"),
+    isOpen && choice({ [column.missing > 0 ? "ignore" : "covariate"]: column }, "It is not the status"),
+    column.is("failure") && counts && choice({ failureCount: column }, "It counts the failures"),
+  ].filter((each) => each !== false);
 }
 
 function question(column: Column, coding: Coding, unknown: string[], reading: Reading): ReadError {

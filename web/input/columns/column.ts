@@ -1,13 +1,12 @@
 // A column, and what its cells have shown of it.
 
-import type { Choice } from "../../engine/input-error";
 import { compactDate, dateReadings } from "../cells/dates";
 import { type Meaning, meaningsOf } from "../cells/names";
 import { isInfinite, isMissing, looseNumber, uncalculated } from "../cells/numbers";
 import { levelOf } from "../cells/states";
 import { looseTime } from "../cells/times";
 import { quoted } from "../phrases";
-import type { ColumnRole, DateOrder, ReadOptions, RowKind } from "../types";
+import type { ColumnRole, DateOrder, Preview } from "../types";
 import { MarkEvidence } from "./decimal";
 
 export type Level = { text: string; line: number; count: number };
@@ -78,6 +77,25 @@ export class Column {
   /** Whether the name has any of these meanings. */
   is(...meanings: Meaning[]): boolean {
     return meanings.some((meaning) => this.#meanings.has(meaning));
+  }
+
+  isAll(...meanings: Meaning[]): boolean {
+    return meanings.every((meaning) => this.#meanings.has(meaning));
+  }
+
+  /** Whether the name is one that lifetimes have. */
+  get isTime(): boolean {
+    return this.is("time") && !this.is("otherTime", "entry", "opening", "cause", "truncation", "money");
+  }
+
+  /** Whether it could yet be given another role. */
+  get isSpare(): boolean {
+    return !this.chosen && this.filled > 0 && !this.holdsDates && !this.uncalculatedLine;
+  }
+
+  get preview(): Preview["columns"][number] {
+    const { key, name, role = "ignore", isNumeric, texts } = this;
+    return { key, name, role, isNumeric, ...(texts.length > 0 && texts.length <= 20 && { values: texts }) };
   }
 
   /** For a sentence. */
@@ -157,6 +175,10 @@ export class Column {
     return this.filled > 0 && !this.holdsDates && this.numbers + this.otherTimes + this.infinite >= this.filled / 2;
   }
 
+  get holdsAmounts(): boolean {
+    return this.holdsTimes || this.percentages > this.filled / 2;
+  }
+
   /** In text, as 20240131, or as day numbers under a name that says so. */
   get holdsDates(): boolean {
     if (this.filled === 0) return false;
@@ -165,17 +187,26 @@ export class Column {
       return true;
     if (this.compactDates === this.filled && (this.filled > 3 || this.is("date", "start", "end"))) return true;
     if (!this.isNumeric || this.is("time")) return false;
-    return this.is("date") ? this.min > 1000 : this.is("dated") && this.holdsSerials;
-  }
-
-  /** Numbers that a spreadsheet would show as dates from 1954 to 2064. */
-  get holdsSerials(): boolean {
-    return this.isNumeric && this.min > 20_000 && this.max < 60_000;
+    return this.is("date") ? this.min > 1000 : this.is("dated") && this.min > 20_000 && this.max < 60_000;
   }
 
   /** The different values, each in its one spelling; none if there are too many. */
   get values(): string[] {
     return [...(this.levels?.keys() ?? [])];
+  }
+
+  /** The same, as the file first spells them. */
+  get texts(): string[] {
+    return [...(this.levels?.values() ?? [])].map(({ text }) => text);
+  }
+
+  /** How many different values it has, an empty cell among them. */
+  get kinds(): number {
+    return this.values.length + Math.sign(this.missing);
+  }
+
+  get isCode(): boolean {
+    return this.within("0", "1", "2");
   }
 
   get isBinary(): boolean {
@@ -221,22 +252,3 @@ export function columnsNamed(names: string[], width: number): Column[] {
     return new Column(index, name, usable ? name : String(index + 1));
   });
 }
-
-/** An answer that gives these columns these roles. */
-export function choice(label: string, ...pairs: [Column, ColumnRole][]): Choice<ReadOptions> {
-  return { label, options: { columns: Object.fromEntries(pairs.map(([{ key }, role]) => [key, role])) } };
-}
-
-/** The same, and says what each row is. */
-export function kindChoice(label: string, rows: RowKind, ...pairs: [Column, ColumnRole][]): Choice<ReadOptions> {
-  return { label, options: { rows, ...(pairs.length > 0 && choice(label, ...pairs).options) } };
-}
-
-/** Returns true, for a finder that has found its columns. */
-export function give(...pairs: [Column | undefined, ColumnRole][]): true {
-  for (const [column, role] of pairs) if (column) column.role = role;
-  return true;
-}
-
-export const each = (columns: Column[], role: ColumnRole) =>
-  columns.map((column): [Column, ColumnRole] => [column, role]);

@@ -128,10 +128,6 @@ function merit(record: TextRecord, above: TextRecord[], below: TextRecord[], del
   // Words after the last of the times, such as "Survivors: 15", head nothing.
   if (!below.some(holdsValues) && above.some(({ cells }) => isValue(cells[0] ?? ""))) return 0;
 
-  // A comment names the columns only if it has a name for each, and no other line of names follows it.
-  const next = below.find((later) => !isComment(later));
-  if (isComment(record) && next && !holdsValues(next) && !isUnitsRow(next)) return 0;
-
   const first = below.slice(0, 4).find(holdsValues);
   if (!first) return below.some(holdsValues) && known.length < 2 ? 0 : known.length;
   // Rows above that are shaped like data are data, unless they are a few labelled details such as "Rig, 2".

@@ -34,9 +34,6 @@ export type Layout = {
 /** A warranty triangle is short, and is read whole. */
 export type TriangleLayout = { triangle: Triangle; records: TextRecord[]; delimiter: string };
 
-export const overflows = (cells: string[], { width, fromSheet }: Layout) =>
-  cells.length > width && !fromSheet && widthOf(cells) > width;
-
 /** About a megabyte: ten years of weekly shipments. */
 export const mostShortChunks = 64;
 
@@ -105,10 +102,13 @@ export async function findLayout(
   }
   const split = () => {
     const records = recordsIn(head);
+    // Under a run of lines that all start with #, as cBioPortal writes, even "#1" is no identifier.
+    const start = records.findIndex(({ cells }) => !cells[0]?.startsWith("#"));
+    const below = records.slice(records[start] && !holdsValues(records[start]) ? start : 0);
     const chosen = options.header;
     return {
       records,
-      header: chosen === undefined ? findHeader(records, delimiter) : chosenHeader(records, delimiter, chosen),
+      header: chosen === undefined ? findHeader(below, delimiter) : chosenHeader(records, delimiter, chosen),
     };
   };
   let { records, header } = split();

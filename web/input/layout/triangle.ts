@@ -1,6 +1,7 @@
 // Finds a triangle with a row for each cohort: of warranty returns (a Nevada chart), or of the units still there.
 import { countIn, isMissing, isNumber, looseNumber } from "../cells/numbers";
-import { type Column, choice, columnsNamed } from "../columns/column";
+import { type Column, columnsNamed } from "../columns/column";
+import { choice } from "../columns/roles";
 import { ReadError, type Reading } from "../reading";
 import { isComment, type TextRecord } from "../text/records";
 import { agesIn, isTotal, labelsIn, periodsIn, sum } from "./period-headings";
@@ -60,8 +61,15 @@ function asRetention(
   const [size] = shipmentsAmong(others, body, isShare ? [] : tops.map((top) => top - 1), reading);
   const exceeds = size && body.some(({ cells }, row) => sum(rows[row] ?? []) > (countIn(cells[size.index]) ?? 0));
   const falling = rows.filter((row) => row.every((value, at) => value <= (row[at - 1] ?? value)));
-  const isEvident =
-    periods.length > 2 && falling.length >= 0.75 * rows.length && (size ? exceeds || isShare : Math.min(...tops) > 5);
+  // Rows that rise are still this kind of table, and are refused by line.
+  const isStair =
+    new Set(rows.map(({ length }) => length)).size > 2 && rows.every((row) => Math.max(...row) === row[0]);
+  const isFull =
+    periods.length > 2 && rows.some(({ length }) => length === periods.length) && !rows.flat().some(Number.isNaN);
+  const isSized = size
+    ? exceeds || isShare
+    : Math.min(...tops) > 5 && (!isShare || tops.every((top) => top === 100 || top === 1));
+  const isEvident = isFull && isSized && (isStair || falling.length >= 0.75 * rows.length);
   if (reading.options.rows ? reading.options.rows !== "survivors" : !isEvident) return undefined;
   if (isShare && !size && !tops.every((top) => top === 100)) {
     throw new ReadError(
@@ -119,7 +127,7 @@ function triangleUnder(header: TextRecord, below: TextRecord[], reading: Reading
     throw new ReadError("bad-roles", "This is a warranty triangle. It needs a column with the size of each shipment.");
   }
   if (rivals.length > 0) {
-    const choices = [shipped, ...rivals].map((column) => choice(column.label, [column, "count"]));
+    const choices = [shipped, ...rivals].map((column) => choice({ count: column }));
     throw reading.question("ambiguous-count", "Which column has the number of units that went into service?", choices);
   }
   const ages = stairs.byAge && !dated ? agesIn(headings) : undefined;

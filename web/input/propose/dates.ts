@@ -46,8 +46,7 @@ const doubtfulSerial = 30_000;
 
 export function datesOf(table: Table): Schema["dates"] {
   const { reading } = table;
-  const columns =
-    table.withRole("start", "end") && !table.time ? table.allWithRole("start", "end", "failures", "suspensions") : [];
+  const columns = table.one("start", "end") && !table.time ? table.each("start", "end", "failures", "suspensions") : [];
   if (inYears(columns)) return void reading.note("serial-dates", "Dates written as numbers were read as years.");
   if (!columns.some((column) => column.holdsDates)) return undefined;
   const order = settleOrder(columns, reading);
@@ -67,7 +66,7 @@ export function datesOf(table: Table): Schema["dates"] {
       `Dates written as numbers were read as counts of ${perDay === 1 ? "days" : "seconds"}.`,
     );
   }
-  const start = table.withRole("start");
+  const start = table.one("start");
   if (start?.is("birth") && table.sample(start).some((text) => dateReadings(text) && !/\d{4}/.test(text)))
     reading.doubt(shortYears);
   // A bare year among full dates counts no days, and nor do 202401 and 240131.

@@ -15,10 +15,10 @@ export const askedPeriods = ({ options: { periods } }: Reading): Schema["periods
 function labelOf(table: Table, time: Column, step: number): Periods["label"] {
   const { periods } = table.reading.options;
   if (periods && periods !== "exact") return periods;
-  const counts = table.numbers(table.withRole("failureCount", "count") ?? time);
-  const failsAtZero = table.numbers(time).some((value, row) => value === 0 && (counts[row] || table.withRole("rate")));
+  const counts = table.numbers(table.one("failureCount", "count") ?? time);
+  const failsAtZero = table.numbers(time).some((value, row) => value === 0 && (counts[row] || table.one("rate")));
   if (failsAtZero || time.is("period")) return failsAtZero ? "starting" : "ending";
-  const exposed = table.withRole("exposure", "rate") !== undefined;
+  const exposed = table.one("exposure", "rate") !== undefined;
   const starts =
     time.min > step ? exposed || !time.is("time") || time.is("age") : exposed && (time.is("age") || time.min === 0);
   return starts ? "starting" : "ending";
@@ -31,13 +31,14 @@ const fewestPeriods = 4;
 export function periodsOf(table: Table): Schema["periods"] {
   const { time, reading } = table;
   const asked = reading.options.periods;
-  if (time?.holdsYears && !time.chosen && table.withRole("failureCount") && gridOf(table, time).step === 1) {
+  if (time?.holdsYears && !time.chosen && table.one("failureCount") && gridOf(table, time).step === 1) {
     reading.doubt(`${time.label} was read as ages, though it looks like years of the calendar. Give each unit's age.`);
   }
   if (asked === "exact" || (table.kind === "curve" && !asked)) return "exact";
   // These rows give their own intervals.
-  if (table.withRole("exposure") || table.kind === "survivors" || table.isTally) return undefined;
-  const counts = table.withRole("failureCount", "count");
+  const isTally = table.kind === "counts" && Boolean(table.one("count"));
+  if (table.one("exposure") || table.kind === "survivors" || isTally) return undefined;
+  const counts = table.one("failureCount", "count");
   if (!time || !counts) return asked && { label: asked };
   const { size, step, evenShare } = gridOf(table, time);
   const even = size >= fewestPeriods && evenShare >= 0.7;
@@ -50,7 +51,7 @@ export function periodsOf(table: Table): Schema["periods"] {
   const short = !unit && time.levels !== undefined;
   const listsAll = step === 1 && (counts.role === "failureCount" ? evenShare === 1 || short : evenShare === 1 && short);
   const tallies = counts.role === "failureCount" || counts.sum >= 2 * counts.filled;
-  if (!even || !time.whole || !tallies || !(calendar || listsAll) || table.withRole("entry")) return undefined;
+  if (!even || !time.whole || !tallies || !(calendar || listsAll) || table.one("entry")) return undefined;
   return reading.options.swap || reading.options.zeroBefore
     ? undefined
     : { label: labelOf(table, time, step), width: step };
@@ -58,8 +59,8 @@ export function periodsOf(table: Table): Schema["periods"] {
 
 /** The bands of a table of exposures or rates. */
 export function bandsOf(table: Table): Periods | undefined {
-  const [time, exposure] = [table.time ?? table.withRole("lower"), table.withRole("exposure")];
-  if (!time || !(exposure ?? table.withRole("rate"))) return undefined;
+  const [time, exposure] = [table.time ?? table.one("lower"), table.one("exposure")];
+  if (!time || !(exposure ?? table.one("rate"))) return undefined;
   const { step } = gridOf(table, time);
   const ends = time.role === "time" && time.otherTimes === 0 && labelOf(table, time, step) === "ending" && time.min > 0;
   if (exposure) {

@@ -89,8 +89,8 @@ function formOf(table: Table, column: Column, unit?: string): Pick<SchemaColumn,
 function schemaOf(chunks: Chunk[], table: Table, leftOut: number[]): Schema {
   const { layout, reading, columns } = table;
   const [unit, periods, bands, dates] = [unitOfTable(table), periodsOf(table), bandsOf(table), datesOf(table)];
-  const status = table.withRole("status");
-  const isMarked = table.withRole("time") && !table.withRole("status", "entry", "failureCount");
+  const status = table.one("status");
+  const isMarked = table.one("time") && !table.one("status", "entry", "failureCount");
   const evidence = columns.filter((column) => column.holdsTimes && !column.is("identifier")).map(({ marks }) => marks);
   const holdsNumbers = ({ role = "ignore", isNumeric, cut }: Column) =>
     cut !== undefined ||

@@ -1,18 +1,13 @@
 // Finds the columns that count units.
-import { levelOf } from "../cells/states";
-import { type Column, choice, each, kindChoice } from "../columns/column";
-import { evidentCoding } from "../columns/evident-coding";
-import type { Choices } from "../reading";
-import { exposureChoice } from "./counted-once";
-import { covers, falls, gridOf, isDrawnDown, mean, partedBy, rises } from "./patterns";
+import type { Column } from "../columns/column";
+import { choice, type Rival } from "../columns/roles";
+import { covers, falls, gridOf, isDrawnDown, mean, partedBy, rises, rowsBy } from "./patterns";
+import { statesOf } from "./status";
 import type { Table } from "./table";
-
-/** Another reading of a column: a question with the code `asks`, a doubt or, if `isWeak`, only a cause to look. */
-export type Rival = { message: string; choices: Choices; asks?: string; isWeak?: boolean };
 
 /** Finds how many units each row stands for. */
 export function findCount(table: Table): void {
-  if (table.withRole("count", "failureCount", "suspensionCount") || table.kind === "event") return;
+  if (table.one("count", "failureCount", "suspensionCount", "rate", "survivors") || table.kind === "event") return;
   const counts = table.free(
     (column) => column.isNumeric && column.is("count") && !(column.isIndex && /^n/i.test(column.name)),
   );
@@ -20,119 +15,94 @@ export function findCount(table: Table): void {
   if (!count) return;
   // "Number" is as often a serial number or a number of tumours, and "N" a cancer's stage.
   const allDiffer = (count.levels?.size ?? table.rows) === table.rows && table.rows > 3;
-  const amongOthers = table.free((column) => column.isNumeric && !column.is("identifier", "group")).length > 1;
-  const doubtful = /^n$/i.test(count.name)
-    ? amongOthers && count.min === 0
-    : /^num(ber)?$/i.test(count.name) && (allDiffer || amongOthers);
-  if (counts.length > 1 || doubtful) {
-    throw table.reading.question("ambiguous-count", "Does a column say how many units each row stands for?", [
-      ...counts.map((column) => choice(`Yes, ${column.label}`, [column, "count"])),
-      choice("No, each row is one unit", ...each(counts, allDiffer ? "ignore" : "covariate")),
-    ]);
-  }
+  const [, other] = table.free((column) => column.isNumeric && !column.is("identifier", "group"));
+  const isDoubtful = /^n$/i.test(count.name)
+    ? other && count.min === 0
+    : /^num(ber)?$/i.test(count.name) && (allDiffer || other);
+  const none = choice({ [allDiffer ? "ignore" : "covariate"]: counts }, "No, each row is one unit");
+  const choices = [...counts.map((each) => choice({ count: each }, `Yes, ${each.label}`)), none];
+  if (counts[1] || isDoubtful)
+    throw table.reading.question("ambiguous-count", "Does a column say how many units each row stands for?", choices);
   count.role = "count";
 }
 
-/** Over classes of time these count units. Elsewhere they may describe one unit, as the batteries in a torch do. */
-const frequencyName = /^(f|returns|claims|(no|number)\.? of (tubes|batteries|components))$/i;
-
-/** Ages, scores and measurements seldom go as low as the least of a column of counts does. */
-const smallCount = 10;
-/** Units are taken off test in batches, and fail in ones and twos. */
-const batchRatio = 2.5;
-
-/** Whether its values are far greater in the rows of units still running. */
+/** Units are taken off test in batches, and fail in ones and twos. With codes that are not known, either may be running. */
 function comesInBatches(table: Table, column: Column, status: Column): boolean {
-  const coding = evidentCoding(status, table.surroundingsOf(status));
-  const levels = table.sample(status).map(levelOf);
-  // With codes that are not known yet, either may be the one for running.
-  const running = status.values.filter((level) => coding.size === 0 || coding.get(level) === "running");
-  return running.some((code) => {
-    const side = (runs: boolean) => table.numbers(column).filter((_, row) => (levels[row] === code) === runs);
-    return mean(side(true)) >= batchRatio * mean(side(false));
-  });
+  const [states, values] = [statesOf(table, status), table.numbers(column)];
+  const sides = rowsBy(table, [status]).filter(([row = 0]) => states[row] === "running" || !states.some(Boolean));
+  const meanOf = (rows: number[], isIn: boolean) => mean(values.filter((_, row) => rows.includes(row) === isIn));
+  return column.min > 0 && sides.some((rows) => meanOf(rows, true) >= 2.5 * meanOf(rows, false));
+}
+
+/** In a life table, a further column of numbers may be the units that did not fail. */
+function offerMoreCounts(table: Table, column: Column, failures: Column, time: Column): Rival | false {
+  const isGroup = column.holdsGroups && time.values.length < table.rows;
+  const isKnown = column.is(
+    "failure",
+    "survival",
+    "censor",
+    "atRisk",
+    "cumulative",
+    "count",
+    "actuarial",
+    "rate",
+    "identifier",
+    "group",
+    "age",
+  );
+  if (isGroup || isKnown || table.one("exposure", "count") || !column.isNumeric || column.isIndex) return false;
+  const [lacks, values] = [!table.one("suspensionCount"), table.numbers(column)];
+  // Beside the units taken off test, a column that only falls or rises is a running total.
+  const counts = column.holdsCounts && column.max > 0 && (lacks || !(falls(values) || falls(values.toReversed())));
+  const isExposure = lacks && covers(table, column, failures);
+  const choices = [
+    isExposure && counts && isDrawnDown(table, column, [failures], true) && choice({ atRisk: column }),
+    isExposure && choice({ exposure: column }),
+    ...(["suspensionCount", "failureCount"] as const).map(
+      (role) => counts && choice({ [role]: [...table.each(role), column] }),
+    ),
+  ].filter((each) => each !== false);
+  const message = `${column.label} could count units too${lacks ? ", and nothing else tells of those that did not fail" : ""}.`;
+  return choices.length > 0 && { code: lacks ? "ambiguous-count" : "doubt", message, choices };
 }
 
 /** A table of counts has each time once for each state and group, in order, and often on a grid. */
-export function asCounts(table: Table, column: Column, spare: Column[]): Rival | undefined {
-  const [time, status] = [table.time ?? table.withRole("upper", "end"), table.withRole("status")];
-  if (!time || table.kind !== "unit" || table.withRole("count") || table.rows < 3 || column === table.mode)
-    return undefined;
-  if (!column.holdsCounts || column.missing > 0 || column.max < 2 || column.max === column.min || column.isIndex)
-    return undefined;
-  if (column.is("age", "time", "cause", "otherTime", "group", "identifier", "money")) return undefined;
+export function offerCount(table: Table, column: Column, spare: Column[]): Rival | false {
+  const [time, status, failures] = [
+    table.time ?? table.one("upper", "end"),
+    table.one("status"),
+    table.one("failureCount"),
+  ];
+  if (time && failures) return offerMoreCounts(table, column, failures, time);
+  const isKnown =
+    column === table.mode || column.is("age", "time", "cause", "otherTime", "group", "identifier", "money");
+  const varies = column.holdsCounts && !column.missing && column.max > Math.max(column.min, 1) && !column.isIndex;
+  if (!time || table.kind !== "unit" || table.one("count") || table.rows < 3 || isKnown || !varies) return false;
   const others = spare.filter(
     (other) => other !== column && !other.isIndex && other.values.length !== 1 && !other.is("remark"),
   );
   const groups = others.filter((other) => other.holdsGroups || other.is("group") || other === table.mode);
-  const isNamed = frequencyName.test(column.name) || (column.is("plural") && column.is("failure", "survival"));
-  const isBatched = status !== undefined && column.min > 0 && comesInBatches(table, column, status);
+  const isNamed = column.is("frequency") || (column.is("plural") && column.is("failure", "survival"));
+  const isBatched = status !== undefined && comesInBatches(table, column, status);
   // Rows with names or measurements of their own are single units.
-  if (!isNamed && others.some((other) => !groups.includes(other) && !(isBatched && other.is("identifier"))))
-    return undefined;
+  const isSingle =
+    others.some((other) => !groups.includes(other) && !(isBatched && other.is("identifier"))) ||
+    (status && !column.min);
+  const parts = partedBy(table, time, [...table.each("status", "lower", "entry", "start"), ...groups]);
+  if ((isSingle && !isNamed) || parts.some((times) => new Set(times).size < times.length)) return false;
 
-  const parts = partedBy(table, time, [...table.allWithRole("status", "lower", "entry", "start"), ...groups]);
-  if (parts.some((times) => new Set(times).size < times.length) || (status && column.min === 0 && !isNamed))
-    return undefined;
   const { evenShare, size } = gridOf(table, time);
-  const isBinned =
-    time.role === "upper" || table.sample(time).some((text) => /\d ?[-–]/.test(text)) || (size > 2 && evenShare === 1);
+  const isBinned = time.role === "upper" || /\d ?[-–]/.test(table.sample(time).join()) || (size > 2 && evenShare === 1);
   const isRound = isBinned || table.numbers(time).every((value) => value % 10 === 0);
   const isOrdered = time.role === "upper" || parts.every(rises) || parts.every(falls);
-  const isSmall = column.min <= smallCount && column.values.length > 3 && (!status || table.rows > 4);
-  const choices = [choice(`${column.label} counts the units`, [column, "count"])];
-  if (!status && falls(table.numbers(column))) {
-    choices.push(
-      kindChoice(`${column.label} is the number still there`, "survivors", [time, "time"], [column, "survivors"]),
-    );
-  }
-  const isTold = isNamed || isBatched;
-  const isEvident = isTold
-    ? isOrdered || isRound || isSmall || (isNamed && isBatched)
-    : isOrdered && isRound && isSmall;
-  const message = `Does ${column.label} say how many units each row stands for?`;
-  if (isEvident && (table.rows > 3 || isBinned)) return { message, choices, asks: "ambiguous-count" };
-  if (!isTold && !(isOrdered && (isRound || column.is("plural")))) return undefined;
-  return {
-    message: `Each row was read as one unit. If ${column.label} counts units, the answer is wrong.`,
-    choices,
-    isWeak: !isNamed,
-  };
-}
-
-/** In a life table, a further column of numbers may be the units that did not fail. */
-export function asMoreCounts(table: Table, column: Column): Rival | undefined {
-  const [failures, time] = [table.withRole("failureCount"), table.time ?? table.withRole("upper")];
-  if (!failures || !time || table.withRole("exposure") || !column.isNumeric || column.isIndex) return undefined;
-  // Columns with these names have been seen to.
-  if (column.is("failure", "survival", "censor", "atRisk", "cumulative", "count", "actuarial", "rate"))
-    return undefined;
-  const times = table.numbers(time);
-  const isGroup = column.holdsGroups && new Set(times).size < times.length;
-  if (isGroup || column.is("identifier", "group", "age")) return undefined;
-
-  const lacks = !table.withRole("suspensionCount");
-  const exposure = lacks && covers(table, column, failures);
-  // Beside the units taken off test, a column that only falls or rises is a running total.
-  const values = table.numbers(column);
-  if (
-    !exposure &&
-    (!column.holdsCounts || column.max === 0 || (!lacks && (falls(values) || falls(values.toReversed()))))
-  )
-    return undefined;
-  const adding = (role: "failureCount" | "suspensionCount", label: string) =>
-    choice(label, ...[...table.allWithRole(role), column].map((one): [Column, typeof role] => [one, role]));
-  const tallies = [
-    adding("suspensionCount", `${column.label} counts units taken off test`),
-    adding("failureCount", `${column.label} counts more failures`),
+  // Ages, scores and measurements seldom go as low as the least of a column of counts does.
+  const isSmall = column.min <= 10 && column.values.length > 3 && (!status || table.rows > 4);
+  const signs = [isOrdered, isRound, isSmall].filter(Boolean).length + 2 * Number(isNamed) + 2 * Number(isBatched);
+  const choices = [
+    choice({ count: column }),
+    ...(!status && falls(table.numbers(column)) ? [choice({ time, survivors: column })] : []),
   ];
-  const atRisk =
-    column.holdsCounts && isDrawnDown(table, column, [failures], [], true)
-      ? [choice(`${column.label} is the number at risk`, [column, "atRisk"])]
-      : [];
-  return {
-    message: `${column.label} could count units too${lacks ? ", and nothing else tells of those that did not fail" : ""}.`,
-    choices: [...(exposure ? [...atRisk, exposureChoice(column)] : []), ...(column.holdsCounts ? tallies : [])],
-    asks: lacks ? "ambiguous-count" : undefined,
-  };
+  const code = signs > 2 && (table.rows > 3 || isBinned) ? "ambiguous-count" : isNamed ? "doubt" : "guess";
+  const isPossible = signs > 2 || isNamed || isBatched || (isOrdered && (isRound || column.is("plural")));
+  return isPossible && { code, message: `Does ${column.label} say how many units each row stands for?`, choices };
 }

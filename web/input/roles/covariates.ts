@@ -9,7 +9,7 @@ import { holdsUnits } from "./unit";
 
 /** A unit with several records needs a value in only one of them. */
 function hasGaps(table: Table, column: Column): boolean {
-  const id = table.kind === "record" ? table.withRole("id") : undefined;
+  const id = table.kind === "record" ? table.one("id") : undefined;
   if (!id || column.missing === 0) return column.missing > 0;
   const [names, cells] = [table.sample(id), table.sample(column)];
   const valued = new Set(names.filter((_, row) => !isMissing(cells[row] ?? "")));
@@ -21,10 +21,10 @@ function obstacle(table: Table, column: Column): string | undefined {
   const levels = column.levels?.size ?? Infinity;
   if (column.filled === 0 || levels === 1 || column.holdsDates || holdsUnits(column)) return "";
   // A few machines or lots are groups. The rows that share an id, or have entry ages, are one unit's.
-  const ofUnits = /^(id|subj\w*|patient|serial.*|)$/i.test(column.name) || table.withRole("entry");
+  const ofUnits = /^(id|subj\w*|patient|serial.*|)$/i.test(column.name) || table.one("entry");
   if (column.is("identifier") && (ofUnits || !column.holdsGroups)) return "";
   if (column.is("remark", "cause", "atRisk", "cumulative", "cnsr", "censor", "status", "actuarial")) return "";
-  if (column.is("exposure") && table.withRole("exposure")) return "";
+  if (column.is("exposure") && table.one("exposure")) return "";
   if (column.isIndex && !column.is("group", "age")) return "";
   if (!column.name && (table.layout.header || column.index === 0)) return "";
   // Another measure of the outcome would seem to explain it.

@@ -1,119 +1,95 @@
 // Finds the columns of start and end dates.
 
+import { sizeIn } from "../../words/units";
 import { compactDate, dateReadings, dayLength, serialEpoch } from "../cells/dates";
 import { looseNumber } from "../cells/numbers";
 import { unitInName, unitOf } from "../cells/units";
 import { plainWords } from "../cells/words";
-import { type Column, choice, each, give } from "../columns/column";
+import type { Column } from "../columns/column";
+import { choice, give } from "../columns/roles";
+import { mean } from "./patterns";
 import type { Table } from "./table";
 
-/** Milliseconds, good for comparing one date with another. NaN for an empty cell. */
-function moment(text = "", order: "dmy" | "mdy" = "dmy"): number {
+/** Days since 1970, good for comparing one date with another. NaN for an empty cell. */
+function dayIn(text = "", order: "dmy" | "mdy" = "dmy"): number {
   const readings = dateReadings(text);
-  if (readings) return readings.settled ?? readings[order] ?? readings.mdy ?? Number.NaN;
-  return compactDate(text) ?? serialEpoch + looseNumber(text) * dayLength;
+  const written = readings ? (readings.settled ?? readings[order] ?? readings.mdy ?? Number.NaN) : compactDate(text);
+  return (written ?? serialEpoch + looseNumber(text) * dayLength) / dayLength;
 }
 
-/** In most rows of the sample, under any order of day and month. */
-function comesFirst(table: Table, one: Column, other: Column): boolean {
-  const later = table.sample(other);
-  const signs = table.sample(one).map((text, row) => Math.sign(moment(later[row]) - moment(text)) || 0);
-  return signs.reduce((sum, sign) => sum + sign, 0) >= 0;
+/** The days from one date to another in each row of the sample. */
+function spansOf(table: Table, start: Column, end: Column, order?: "dmy" | "mdy"): number[] {
+  const ends = table.sample(end);
+  return table.sample(start).map((text, row) => dayIn(ends[row], order) - dayIn(text, order));
 }
 
 /** "Date installed" over 1990 and 1995. Such columns are readings of a clock that counts years. */
 export function inYears(columns: Column[]): boolean {
-  const filled = columns.filter(({ filled }) => filled > 0);
-  return (
-    filled.some((column) => column.holdsDates) &&
-    filled.every(({ dates, numbers, min, max }) => dates === 0 && numbers > 0 && min >= 1800 && max < 2100)
-  );
+  const areYears = ({ dates, numbers, min, max }: Column) => dates === 0 && numbers > 0 && min >= 1800 && max < 2100;
+  return columns.some((column) => column.holdsDates) && columns.every((column) => !column.filled || areYears(column));
 }
 
 /** Finds the dates between which each unit lived. */
 export function findDates(table: Table): boolean {
-  const alone = table.free((column) => column.holdsDates).length === 1;
+  const isAlone = table.free((column) => column.holdsDates).length === 1;
+  const isEnd = (column: Column) => column.is("end", "failure");
   // The other date of a pair may have lost its format.
-  const lostFormat = (column: Column) =>
-    (column.is("start", "end") || (column.is("failure") && column.holdsSerials)) &&
-    column.isNumeric &&
-    column.min > 10_000 &&
-    column.max < 100_000;
-  const dates = table.free((column) => column.holdsDates || (alone && lostFormat(column)));
+  const isSerial = (column: Column) => column.isNumeric && column.min > 10_000 && column.max < 100_000;
+  const dates = table.free(
+    (each) => each.holdsDates || (isAlone && (each.is("start") || isEnd(each)) && isSerial(each)),
+  );
   const withoutBirth = dates.filter((column) => !column.is("birth"));
-  const pool = withoutBirth.length + Number(Boolean(table.withRole("start", "end"))) > 1 ? withoutBirth : dates;
-  const starts = pool.filter((column) => column.is("start", "birth") && !column.is("end", "failure"));
-  let start = table.withRole("start") ?? (starts.length === 1 ? starts[0] : undefined);
-  let ends = pool.filter((column) => column !== start);
-  if (table.withRole("end", "failures", "suspensions")) {
-    start ??= ends.length === 1 ? ends[0] : undefined;
-    return start !== undefined && give([start, "start"]);
+  const pool = withoutBirth.length + Number(Boolean(table.one("start", "end"))) > 1 ? withoutBirth : dates;
+  const starts = pool.filter((column) => column.is("start", "birth") && !isEnd(column));
+  let start = table.one("start") ?? (starts[1] ? undefined : starts[0]);
+  const [first, second, third] = pool.filter((column) => column !== start);
+  if (table.one("end", "failures", "suspensions")) return give({ start: start ?? (second ? undefined : first) });
+  if (!start && first && second && !third) {
+    const isFirst = () => mean(spansOf(table, first, second).map((days) => Math.sign(days) || 0)) >= 0;
+    start = isEnd(second) || (!isEnd(first) && isFirst()) ? first : second;
   }
-  if (!start && ends.length === 2 && ends[0] && ends[1]) {
-    const inOrder =
-      ends[1].is("end", "failure") || (!ends[0].is("end", "failure") && comesFirst(table, ends[0], ends[1]));
-    [start, ends] = inOrder ? [ends[0], [ends[1]]] : [ends[1], [ends[0]]];
-  }
-  if (!start) {
-    if (pool.length < 2) return false;
-    const choices = (starts.length > 1 ? starts : pool)
-      .slice(0, 8)
-      .map((column) => choice(column.label, [column, "start"]));
-    throw table.reading.question("ambiguous-time", "From which date does each life count?", choices);
-  }
+  if (!start && !second) return false;
+  const offered = (starts[1] ? starts : pool).slice(0, 8).map((each) => choice({ start: each }));
+  if (!start) throw table.reading.question("ambiguous-time", "From which date does each life count?", offered);
 
-  const named = ends.filter((column) => !column.is("start") || column.is("end", "failure"));
-  if (named.length > 0) ends = named;
-  const failures = ends.filter((column) => column.is("failure") && column.missing > 0);
-  const [failure] = failures;
-  if (failure && failures.length === 1 && (ends.length <= 2 || table.kind === "record")) {
-    const lastSeen = ends.filter((column) => column !== failure);
-    return give([start, "start"], [failure, lastSeen[0] ? "failures" : "end"], ...each(lastSeen, "suspensions"));
-  }
-  if (ends.length === 0)
-    ends = table.columns.filter((column) => !column.role && column.filled === 0 && column.is("end", "failure"));
-  if (ends.length <= 1) return ends.length === 1 && give([start, "start"], [ends[0], "end"]);
-  const from = start;
-  const choices = ends.slice(0, 8).map((end) => choice(end.label, [from, "start"], [end, "end"]));
+  const others = pool.filter((column) => column !== start);
+  const named = others.filter((column) => !column.is("start") || isEnd(column));
+  const empty = table.columns.filter((column) => !column.role && column.filled === 0 && isEnd(column));
+  const ends = [named, others].find((some) => some[0]) ?? empty;
+  const failures = ends.filter((column) => column.is("failure") && column.filled > 0 && column.missing > 0);
+  const suspensions = ends.filter((column) => !failures.includes(column));
+  const isSplit = failures.length === 1 && (suspensions.length === 1 || (suspensions[1] && table.kind === "record"));
+  if (isSplit) return give({ start, failures, suspensions });
+  if (ends.length <= 1) return ends.length === 1 && give({ start, end: ends });
+  const choices = ends.slice(0, 8).map((end) => choice({ start, end }, end.label));
   throw table.reading.question("ambiguous-time", "On which date does each life end?", choices);
 }
 
-const daysIn = new Map(Object.entries({ minutes: 1 / 1440, days: 1, weeks: 7, months: 30.44, years: 365.25 }));
-
-/** Whether the times are, in most rows of the sample, the span from one date to another. */
-function spans(table: Table, time: Column, dates: Column[], unitDays: number): boolean {
-  const times = table.numbers(time);
-  const isSpan = (starts: number[], ends: number[]) => {
-    const gaps = times.map((value, row) => ((ends[row] ?? 0) - (starts[row] ?? 0)) / dayLength / unitDays - value);
-    const known = [...gaps.entries()].filter(([, gap]) => !Number.isNaN(gap));
-    return known.filter(([row, gap]) => Math.abs(gap) <= 1.01 + 0.03 * (times[row] ?? 0)).length >= known.length / 2;
-  };
-  return (["dmy", "mdy"] as const).some((order) => {
-    const moments = dates.map((column) => table.sample(column).map((text) => moment(text, order)));
-    return moments.some((starts) => moments.some((ends) => starts !== ends && isSpan(starts, ends)));
-  });
-}
-
 /** Beside the dates of a life, a column of times may be something else: a stay in hospital, a repair, a warranty. */
-export function doubtTimeBesideDates(table: Table, time: Column): void {
+export function checkTimeBesideDates(table: Table, time: Column): void {
   const dates = table.free((column) => column.holdsDates && !column.is("birth")).slice(0, 8);
   const end = dates.findLast((column) => column.is("end", "failure"));
   const start = dates.find((column) => column !== end && column.is("start")) ?? dates.find((column) => column !== end);
-  const unit = unitInName(time.name) ?? "";
-  const unitDays = daysIn.get(unit) ?? (time.is("incidental") ? (unit === "hours" ? 1 / 24 : 1) : undefined);
-  if (!start || !end || !unitDays || time.is("life", "failure", "survival")) return;
-  if (spans(table, time, dates, unitDays)) return;
+  // Hours are mostly hours of use, which dates do not give.
+  const unit = unitInName(time.name) ?? (time.is("incidental") ? "days" : "");
+  const days = (unit !== "hours" || time.is("incidental")) && sizeIn(unit, "days");
+  if (!start || !end || !days || time.is("life", "failure", "survival")) return;
+  const times = table.numbers(time);
+  const fits = (spans: number[]) => {
+    const misses = spans.map(
+      (span, row) => Math.abs(span / days - (times[row] ?? 0)) - 1.01 - 0.03 * (times[row] ?? 0),
+    );
+    return misses.filter((miss) => miss <= 0).length >= misses.filter((miss) => miss > 0).length;
+  };
+  const isSpan = (from: Column, to: Column) => fits(spansOf(table, from, to)) || fits(spansOf(table, from, to, "mdy"));
+  if (dates.some((from) => dates.some((to) => from !== to && isSpan(from, to)))) return;
   const mismatch = `${time.label} is not the time from ${start.label} to ${end.label}.`;
-  const dated = choice("The time between the dates", [start, "start"], [time, "ignore"]);
+  const choices = [choice({ start, ignore: time }, "The time between the dates"), choice({ time }, time.label)];
   // A unit in a name is weak evidence. A bare "Days", or "Days used", may well be the lifetime all the same.
-  const isPlain =
-    time.is("usage", "duration", "age") ||
-    plainWords(time.name)
-      .split(" ")
-      .every((word) => unitOf(word) || /^(time|in)$/.test(word));
-  if (!isPlain) {
-    const choices = [dated, choice(time.label, [time, "time"])];
-    throw table.reading.question("ambiguous-time", `${mismatch} Which is the lifetime?`, choices);
-  }
-  table.reading.doubt(`${mismatch} It was read as the lifetime.`, [dated]);
+  const isBare = plainWords(time.name)
+    .split(" ")
+    .every((word) => unitOf(word) || /^(time|in)$/.test(word));
+  if (isBare || time.is("usage", "duration", "age"))
+    table.reading.doubt(`${mismatch} It was read as the lifetime.`, choices);
+  else throw table.reading.question("ambiguous-time", `${mismatch} Which is the lifetime?`, choices);
 }

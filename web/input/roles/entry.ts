@@ -1,83 +1,89 @@
 // Truncation: the age at which watching began, and the refusal of data that is truncated on the right.
 import { unitInName } from "../cells/units";
 import { plainWords } from "../cells/words";
-import { type Column, choice } from "../columns/column";
+import type { Column } from "../columns/column";
+import { choice, type Rival } from "../columns/roles";
 import { ReadError } from "../reading";
-import { durationChoice } from "./one-time";
-import { shareAbove, staysBelow } from "./patterns";
+import { durationChoice, pairChoices } from "./one-time";
+import { areSpells, isBoundedBy, shareAbove, staysBelow } from "./patterns";
 import type { Table } from "./table";
 
-/** No person is older, so a greater time is not in years. */
-const oldest = 120;
+/** No person is older than 120, so a greater time is not in years. */
+const isPersons = (age: Column) => age.min > 10 && age.max < 120;
 
 /** Whether an age and a time could be in one unit, and so be added. */
-export function mayShareUnit(age: Column, time: Column): boolean {
+function mayShareUnit(age: Column, time: Column): boolean {
   const [ageUnit, timeUnit] = [unitInName(age.name), unitInName(time.name)];
   if (ageUnit && timeUnit) return ageUnit === timeUnit;
-  const isPersons = age.min > 10 && age.max < oldest;
-  return !isPersons || (timeUnit ? timeUnit === "years" : time.max < oldest);
+  return !isPersons(age) || (timeUnit ? timeUnit === "years" : time.max < 120);
 }
 
 function refuseRightTruncation(table: Table, time: Column): void {
   // "tl" and "tr" are SurPyval's names, but without a time they are bounds.
-  const [limit] = table.free(
-    (column) =>
-      (column.is("truncation") || /^t_?r$/i.test(column.name)) &&
-      column.numbers > 0 &&
-      !column.isBinary &&
-      (staysBelow(table, time, column) || /right|upper|^r_?t/i.test(column.name)),
+  const limits = table.free(
+    (each) => (each.is("truncation") || /^t_?r$/i.test(each.name)) && each.numbers && !each.isBinary,
   );
+  const limit = limits.find((column) => staysBelow(table, time, column) || /right|upper|^r_?t/i.test(column.name));
   if (!limit) return;
   const message = `${limit.label} shows right truncation: a unit is in the file only if it failed by that age. Right-truncated data cannot be analysed here, and read as it stands it would make lives seem too short.`;
   throw new ReadError("right-truncation", message);
 }
 
-/** "Time", "Hours" or "Time to failure", which beside a bare "Entry" is the age at the end in every textbook. */
-const isBare = (time: Column) => time.is("failure") || !plainWords(time.name.replace(/[([].*/, "")).includes(" ");
-
-function namedEntry(table: Table, time: Column): Column | undefined {
-  const paired = (column: Column) =>
-    (column.is("opening") && time.is("closing")) || (column.is("start") && column.is("age") && time.is("age"));
-  const [entry] = table.free((column) => column.holdsTimes && (column.is("entry") || paired(column)));
-  // "Entry" may also number the rows.
-  return entry?.isIndex && entry.min === 1 && entry.index === 0 ? undefined : entry;
-}
-
 /** Finds the ages at which watching began, and asks whether the time beside them counts from new or from then. */
 export function findEntry(table: Table): void {
-  const time = table.time ?? table.withRole("upper", "failures");
-  if (!time || table.withRole("start")) return;
+  const [time, { reading }] = [table.time ?? table.one("upper", "failures"), table];
+  if (!time || table.one("start", "rate", "survivors")) return;
   refuseRightTruncation(table, time);
-  const entry = table.withRole("entry") ?? namedEntry(table, time);
-  if (!entry && time.role === "duration" && table.kind !== "event")
+  const isPaired = (column: Column) =>
+    (column.is("opening") && time.is("closing")) || (column.isAll("start", "age") && time.is("age"));
+  const [named] = table.free((column) => column.holdsTimes && (column.is("entry") || isPaired(column)));
+  // "Entry" may also number the rows.
+  const entry = table.one("entry") ?? (named?.isIndex && named.min === 1 && named.index === 0 ? undefined : named);
+  if (!entry && time.role === "duration" && table.kind !== "event") {
     throw new ReadError("bad-roles", "Times since entry need a column of ages at entry.");
+  }
   if (!entry) return;
 
-  const open = time.role !== "duration" && !time.is("age", "closing");
-  const rows = table.numbers(time).length;
+  const [isOpen, rows] = [time.role !== "duration" && !time.is("age", "closing"), table.numbers(time).length];
   // One or two such rows are slips, to be named by line.
-  const late = shareAbove(table, entry, time, true) * rows > Math.max(1.5, rows / 10);
+  const isLate = shareAbove(table, entry, time, true) * rows > Math.max(1.5, rows / 10);
   // A patient's age at entry, beside a time that counts from entry, is a covariate.
-  const otherUnit = unitInName(time.name) && entry.min > 10 && entry.max < oldest && !mayShareUnit(entry, time);
-  if (open && !entry.chosen && entry.is("age") && (late || otherUnit)) return;
+  const differs = unitInName(time.name) && isPersons(entry) && !mayShareUnit(entry, time);
+  if (isOpen && !entry.chosen && entry.is("age") && (isLate || differs)) return;
   entry.role = "entry";
-  if (!open || time.role !== "time" || (time.chosen && entry.chosen)) return;
+  if (!isOpen || time.role !== "time" || (time.chosen && entry.chosen)) return;
+  if (isLate && !reading.options.skipBadRows) {
+    const message = `In many rows ${time.label} is not above ${entry.label}. What does it count from?`;
+    const whole = choice({ ignore: entry }, `${entry.label} is no age, and ${time.label} is the whole lifetime`);
+    throw reading.question("ambiguous-entry", message, [durationChoice(entry, time), whole]);
+  }
+  // "Time", "Hours" or "Time to failure" beside a bare "Entry" is the age at the end in every textbook.
+  const isBare = time.is("failure") || !plainWords(time.name.replace(/[([].*/, "")).includes(" ");
+  if (entry.max <= 0 || (isBare && !entry.is("age") && !time.is("duration"))) return;
+  const choices = [durationChoice(entry, time), choice({ entry, time }, "It counts from new")];
+  reading.doubt(`${time.label} was read as the age at the end. Does it count from new, or from entry?`, choices);
+}
 
-  const { reading } = table;
-  if (late && !reading.options.skipBadRows) {
-    throw reading.question(
-      "ambiguous-entry",
-      `In many rows ${time.label} is not above ${entry.label}. What does it count from?`,
-      [
-        durationChoice(entry, time),
-        choice(`${entry.label} is no age, and ${time.label} is the whole lifetime`, [entry, "ignore"]),
-      ],
-    );
-  }
-  if (entry.max > 0 && (entry.is("age") || time.is("duration") || !isBare(time))) {
-    reading.doubt(`${time.label} was read as the age at the end. Does it count from new, or from entry?`, [
-      durationChoice(entry, time),
-      choice("It counts from new", [entry, "entry"], [time, "time"]),
-    ]);
-  }
+export function offerEntry(table: Table, column: Column): Rival | false {
+  const time = table.time ?? table.one("lower");
+  const varies = column.isNumeric && column.min >= 0 && column.max > column.min && !column.isIndex && !column.isCode;
+  if (!time || !varies || table.kind !== "unit" || table.one("entry") || column.is("identifier", "group", "money"))
+    return false;
+  const [message, inScale] = [`${column.label} could be the age at which watching began.`, column.max > time.max / 20];
+  const isBounded = inScale && (column.isUnknown || column.name.length < 3) && isBoundedBy(table, column, time);
+  if (time.role === "lower")
+    return isBounded && { code: "ambiguous-entry", message, choices: [choice({ entry: column })] };
+  if (inScale && areSpells(table, column, time))
+    return { code: "ambiguous-entry", message, choices: pairChoices(column, time) };
+  const [isBelow, isAge] = [staysBelow(table, column, time), column.is("age") && !column.is("period")];
+  const isNamed =
+    mayShareUnit(column, time) && (column.is("entry", "opening") ? isBelow || isAge : isBelow && isAge && inScale);
+  const choices = [...(isBelow ? pairChoices(column, time) : []), durationChoice(column, time)];
+  return (
+    (isNamed || isBounded) && {
+      code: isNamed ? "doubt" : "guess",
+      message: `${message} Each unit was read as watched from new.`,
+      choices,
+    }
+  );
 }

@@ -1,170 +1,167 @@
-// Life tables: how many failed at each time, and how many were taken off test or were exposed to risk.
-import { type Column, choice, each, give } from "../columns/column";
-import { listed } from "../phrases";
+// Life tables: how many failed at each time, and how many were taken off test, were at risk or were exposed to it.
+import type { Column } from "../columns/column";
+import { choice, give, labelsOf } from "../columns/roles";
 import { ReadError } from "../reading";
-import { findAtRisk, findRecounted, sumOf } from "./counted-once";
-import { covers, gridOf, numbersEpisodes, partedBy, rises, shareAbove } from "./patterns";
+import { covers, gridOf, isDrawnDown, numbersEpisodes, partedBy, rises, shareAbove } from "./patterns";
 import type { Table } from "./table";
 
 const counts = (column: Column) =>
   column.isNumeric && column.whole && !column.is("time", "cause", "atRisk", "cnsr", "otherTime", "exposure", "rate");
 const isFailures = (column: Column) => counts(column) && !column.is("cumulative") && column.is("failure");
 const isSuspensions = (column: Column) => counts(column) && !column.is("cumulative") && column.is("survival", "censor");
-
-/** Names that take in every unit of their kind, unlike "Seal failures" or "Lost". */
-const namesAll =
-  /\b(total|all|observed|actual|new)\b|^((n|no|num(ber)?|qty|#)[ ._]*(of )?)?(fail\w*|deaths?|died|dead|events?|suspen\w*|censor\w*)$/i;
-/** Names of what is worked out from the counts. */
-const namesDerived = /%|percent|expected|predicted|to date|so far|surviv|alive|remaining/i;
+/** A bare "Number" is as often a serial number. */
+const isCount = (column: Column) => column.is("count") && column.holdsCounts && !/^num(ber)?$/i.test(column.name);
+const sumOf = (columns: Column[]) => columns.reduce((total, { sum }) => total + sum, 0);
 
 /** Several such columns may be causes or groups, to be added up, or the first of them may be the total. */
-function askAboutRivals(table: Table, first: Column, role: "failureCount" | "suspensionCount", all: Column[]): void {
-  if (first.chosen || all.length < 2) return;
-  const what = role === "failureCount" ? "failed" : "were still running";
+function askAboutRivals(
+  table: Table,
+  role: "failureCount" | "suspensionCount",
+  first: Column | undefined,
+  all: Column[],
+) {
   const rivals = all.filter((column) => column !== first);
-  const isTotal = namesAll.test(first.name) || (rivals.length > 1 && first.sum === sumOf(rivals));
-  if (isTotal || rivals.every(({ name }) => namesDerived.test(name))) {
-    const added = choice(`Add ${listed(rivals.map(({ label }) => label))}`, ...each(all, role));
-    table.reading.doubt(`Only ${first.label} was read as counting the units that ${what}.`, [added]);
-    return;
-  }
+  if (!first || first.chosen || !rivals[0]) return;
+  const [what, added] = [
+    role === "failureCount" ? "failed" : "were still running",
+    choice({ [role]: all }, "Add them up"),
+  ];
+  const isTotal =
+    first.is("all") || (rivals[1] && first.sum === sumOf(rivals)) || rivals.every((other) => other.is("derived"));
+  if (isTotal)
+    return table.reading.doubt(`Only ${first.label}, and not ${labelsOf(rivals)}, counts units that ${what}.`, [added]);
   const alone = (column: Column) =>
-    choice(
-      `Only ${column.label}`,
-      [column, role],
-      ...each(
-        all.filter((other) => other !== column),
-        "ignore",
-      ),
-    );
-  throw table.reading.question(
-    "ambiguous-count",
-    `${listed(all.map(({ label }) => label))} may each count units that ${what}. Which are to be read?`,
-    [choice("All of them, added up", ...each(all, role)), ...all.slice(0, 8).map(alone)],
-  );
+    choice({ [role]: column, ignore: all.filter((other) => other !== column) }, `Only ${column.label}`);
+  const message = `${labelsOf(all)} may each count units that ${what}. Which are to be read?`;
+  throw table.reading.question("ambiguous-count", message, [added, ...all.slice(0, 8).map(alone)]);
 }
 
 /** "Failed" may say how many did, but an "Event" is one. */
 const isEventCode = (column: Column) => /^(evento?|evenement|ereignis)$/i.test(column.name);
 
 /** A table of counts has a row for each time, in order, or one in each group. */
-function listsTimes(table: Table): boolean {
-  const time = table.time ?? table.withRole("lower");
+function listsTimes(table: Table, time = table.time ?? table.one("lower")): boolean {
   const groups = table.free((other) => (other.is("group") || !other.isNumeric) && !other.is("identifier"));
-  return (
-    time !== undefined &&
-    partedBy(table, time, groups).every((times) => rises(times.filter(Number.isFinite)) || rises(times.toReversed()))
-  );
+  const isOrdered = (times: number[]) => rises(times.filter(Number.isFinite)) || rises(times.toReversed());
+  return time !== undefined && partedBy(table, time, groups).every(isOrdered);
 }
 
 /** Whether a lone column with a name such as "Event" counts failures, rather than holds codes or numbers the events. */
 function countsFailures(table: Table, column: Column): boolean {
-  if (column.max <= 1 || column.is("identifier") || numbersEpisodes(table, column)) return false;
-  const amounts = column.values.filter((level) => level !== "0");
-  // One value for every failure, and 0 for the rest.
-  if (amounts.length === 1 && column.min === 0 && table.rows > 3) return false;
-  // Nor can more fail than a column of counts beside it has.
-  const [count] = table.free((other) => other.is("count") && other.holdsCounts && !/^num(ber)?$/i.test(other.name));
-  if (count && shareAbove(table, column, count) > 0) return false;
+  const [amounts, [count]] = [column.values.filter((level) => level !== "0").length, table.free(isCount)];
+  const isCoded =
+    column.max <= 1 || (amounts === 1 && column.min === 0 && table.rows > 3) || numbersEpisodes(table, column);
+  if (isCoded || column.is("identifier") || (count && shareAbove(table, column, count) > 0)) return false;
   if (column.is("plural")) return true;
-  const time = table.time ?? table.withRole("upper");
-  if (!time || column.codedShare >= 0.5) return false;
-  if (!listsTimes(table)) return false;
-  const even = gridOf(table, time).evenShare >= 0.7;
-  if (isEventCode(column)) return even && column.max >= 10 && !count;
-  return even || !column.levels || column.max >= 10 || amounts.length > table.rows / 2;
+  const time = table.time ?? table.one("upper");
+  if (!time || column.codedShare >= 0.5 || !listsTimes(table)) return false;
+  const isEven = gridOf(table, time).evenShare >= 0.7;
+  if (isEventCode(column)) return isEven && column.max >= 10 && !count;
+  return isEven || !column.levels || column.max >= 10 || amounts > table.rows / 2;
 }
 
 /** Under another name, only time at risk comes in fractions and stays above the failures. */
 function findExposures(table: Table, failures: Column): Column[] {
-  if (table.withRole("exposure")) return table.allWithRole("exposure");
   const byAge = table.time?.is("age");
-  const named = table.columns.filter(
-    (column) =>
-      !column.role &&
-      column.is("exposure") &&
-      (column.filled === 0 ? byAge : column.isNumeric && column.max > 1 && column.sum > failures.sum),
-  );
-  // Men's and women's, say: each exposure goes with the deaths that stand in its place among the deaths.
-  const deaths = table.columns.filter(isFailures);
-  if (named.length > 1 && named.length === deaths.length) {
-    return named.filter((_, at) => deaths[at] === failures || deaths[at]?.role === "failureCount");
-  }
-  if (named.length > 1) {
-    const choices = named.map((column) => choice(column.label, [column, "exposure"]));
-    throw table.reading.question("ambiguous-count", "Which column holds the exposure?", choices);
-  }
+  const exceeds = (column: Column) =>
+    column.filled ? column.isNumeric && column.max > 1 && column.sum > failures.sum : byAge;
+  const named = table.columns.filter((column) => !column.role && column.is("exposure") && exceeds(column));
   const others = table.free(
     (column) => !column.whole && !column.is("group", "rate") && covers(table, column, failures),
   );
-  return named.length === 0 && byAge && others.length === 1 ? others : named;
+  if (table.one("exposure") || !named[1])
+    return table.one("exposure") ? table.each("exposure") : !named[0] && byAge && !others[1] ? others : named;
+  // Men's and women's, say: each exposure goes with the deaths that stand in its place among the deaths.
+  const deaths = table.columns.filter(isFailures);
+  if (named.length === deaths.length)
+    return named.filter((_, at) => deaths[at] === failures || (deaths[at]?.chosen && deaths[at].role !== "ignore"));
+  const choices = named.map((exposure) => choice({ exposure }));
+  throw table.reading.question("ambiguous-count", "Which column holds the exposure?", choices);
+}
+
+/** Survivors that are the same units from row to row are the number still there, and no suspensions. */
+function findRecounted(table: Table, failures: Column, survivors: Column): void {
+  const left = table.numbers(survivors);
+  const before = left.map((units, row) => (units || 0) + (table.numbers(failures)[row] || 0));
+  if (new Set(left).size < 3 || survivors.is("removal") || survivors.chosen) return;
+  if (before.every((units, row) => row === 0 || units === left[row - 1])) survivors.role = "survivors";
+  else if (new Set(before).size === 1) {
+    const message = `${survivors.label} seems to count the units left at each time, not those taken off test. Give each unit once, or a column of the number inspected.`;
+    throw new ReadError("cumulative-counts", message);
+  }
+}
+
+/** Numbers at risk, or inspected once, tell of the units that no other column counts. */
+function findAtRisk(table: Table, failures: Column, suspensions?: Column): void {
+  const isSize = (column: Column) =>
+    !suspensions && isCount(column) && !column.isIndex && covers(table, column, failures);
+  const [atRisk] = table.free(
+    (column) => column.isNumeric && (column.is("atRisk") || /^l_?x$/.test(column.name) || isSize(column)),
+  );
+  const counted = table.each("failureCount", "suspensionCount");
+  const uncounted = (atRisk?.max ?? 0) - sumOf(counted);
+  if (!atRisk || table.one("atRisk", "survivors", "count") || (suspensions && uncounted <= 0)) return;
+  // Fewer may be inspected each time, and yet be other units.
+  const mayLeave = !suspensions && atRisk.is("atRisk") && !/inspect|test/i.test(atRisk.name);
+  if (isDrawnDown(table, atRisk, counted, mayLeave)) return void give({ atRisk: uncounted === 0 ? [] : atRisk });
+  const message = `Of the ${atRisk.max} units in ${atRisk.label}, ${uncounted} are counted neither as failed nor as still running.`;
+  if (suspensions) return void table.reading.doubt(`${message} If they belong to this test, add them to the last row.`);
+  const choices = [
+    choice({ count: atRisk, failureCount: failures }, "Each was inspected once, at that age"),
+    choice({ exposure: atRisk }),
+  ];
+  const question = `The units in ${atRisk.label} that did not fail would go uncounted. What are they?`;
+  throw table.reading.question("bad-roles", question, table.time?.is("age") ? choices.reverse() : choices);
 }
 
 /** Finds the numbers that failed, and those still running or the exposure. There are none beside a status. */
 export function findCountsByState(table: Table, isStatus: (column: Column) => boolean): boolean {
-  if (table.kind && table.kind !== "counts") return false;
-  const [cumulative] = table.free((column) => counts(column) && column.is("failure") && column.is("cumulative"));
-  const failures = table.withRole("failureCount") ?? table.free(isFailures)[0];
+  if ((table.kind ?? "counts") !== "counts") return false;
+  const [cumulative] = table.free((column) => counts(column) && column.isAll("failure", "cumulative"));
+  const failures = table.one("failureCount") ?? table.free(isFailures)[0];
   if (cumulative && !failures) {
-    const message = `${cumulative.label} is a running total. Give the number that failed at each time instead.`;
-    throw new ReadError("cumulative-counts", message);
+    throw new ReadError(
+      "cumulative-counts",
+      `${cumulative.label} is a running total. Give the number that failed at each time.`,
+    );
   }
-  const suspensions =
-    table.withRole("suspensionCount") ?? table.free((column) => column !== failures && isSuspensions(column))[0];
-  const both = [failures, suspensions].flatMap((column) => column ?? []);
-  if (!table.kind && !table.withRole("exposure")) {
+  const others = table.free((column) => column !== failures && isSuspensions(column));
+  const suspensions = table.one("suspensionCount") ?? others[0];
+  if (!table.kind) {
     // Beside a status, "Number of events" is a covariate, and "Number failed or suspended" the count.
-    if (!failures || table.free((column) => !both.includes(column) && isStatus(column)).length > 0) return false;
-    const pair =
+    if (!failures || table.free((column) => column !== failures && column !== suspensions && isStatus(column))[0])
+      return false;
+    const isListed = failures.max > 1 && !isEventCode(failures) && listsTimes(table);
+    const isPair =
       suspensions &&
-      (both.every((column) => column.is("plural")) ||
-        (suspensions.isBinary ? failures.max > 1 && !isEventCode(failures) && listsTimes(table) : suspensions.max > 1));
-    const exposed =
-      table.free(
-        (column) => column.is("exposure", "atRisk") && column.max > 1 && (failures.is("plural") || failures.max > 2),
-      ).length > 0;
-    if (!pair && !exposed && !countsFailures(table, failures)) return false;
+      ((failures.is("plural") && suspensions.is("plural")) || (suspensions.isBinary ? isListed : suspensions.max > 1));
+    const isExposed = failures.is("plural") && table.free((column) => column.is("exposure") && column.max > 1)[0];
+    const isAtRisk = isListed && table.free((column) => column.is("atRisk") && covers(table, column, failures))[0];
+    if (!isPair && !isExposed && !isAtRisk && !countsFailures(table, failures)) return false;
   }
-
-  if (failures) {
-    askAboutRivals(
-      table,
-      failures,
-      "failureCount",
-      table.free((column) => column !== suspensions && isFailures(column)),
-    );
-    const exposures = findExposures(table, failures);
-    if (exposures.some(({ chosen, whole }) => chosen || !suspensions || !whole)) {
-      return give([failures, "failureCount"], ...each(exposures, "exposure"));
-    }
-  }
-  if (suspensions) {
-    askAboutRivals(
-      table,
-      suspensions,
-      "suspensionCount",
-      table.free((column) => column !== failures && isSuspensions(column)),
-    );
-  }
-  give([failures, "failureCount"], [suspensions, "suspensionCount"]);
-  if (failures && suspensions && !suspensions.chosen) findRecounted(table, failures, suspensions);
-  findAtRisk(table);
+  askAboutRivals(
+    table,
+    "failureCount",
+    failures,
+    table.free((column) => column !== suspensions && isFailures(column)),
+  );
+  const exposure = failures ? findExposures(table, failures) : [];
+  if (exposure.some(({ chosen, whole }) => chosen || !suspensions || !whole))
+    return give({ failureCount: failures, exposure });
+  askAboutRivals(table, "suspensionCount", suspensions, others);
+  give({ failureCount: failures, suspensionCount: suspensions });
+  if (failures && suspensions) findRecounted(table, failures, suspensions);
+  if (failures) findAtRisk(table, failures, suspensions);
   return true;
 }
 
 /** Where failures stand beside suspensions, each cell is one unit, so "Number suspended" would be lost. */
 export function refuseCountsBesideTimes(table: Table): void {
-  const [column] = table.free(
-    (column) =>
-      (isFailures(column) || isSuspensions(column)) &&
-      column.max > 1 &&
-      /^(n|no|num(ber)?|qty|#)[ ._]/i.test(column.name),
-  );
+  const isNumberOf = ({ name, max }: Column) => max > 1 && /^(n|no|num(ber)?|qty|#)[ ._]/i.test(name);
+  const [column] = table.free((each) => (isFailures(each) || isSuspensions(each)) && isNumberOf(each));
   if (!column) return;
-  if (column.filled !== table.withRole(isFailures(column) ? "failures" : "suspensions")?.filled) {
-    table.reading.doubt(`Each time was read as one unit, whatever ${column.label} says.`);
-    return;
-  }
+  const isBeside = column.filled === table.one(isFailures(column) ? "failures" : "suspensions")?.filled;
+  if (!isBeside) return void table.reading.doubt(`Each time was read as one unit, whatever ${column.label} says.`);
   const message = `The counts in ${column.label} cannot be used beside two columns of times. Give one column each for the time, the status and the count.`;
   throw new ReadError("bad-roles", message);
 }

@@ -18,7 +18,7 @@ function followsStatus(table: Table, column: Column, status: Column): boolean {
 
 /** The column keeps any role that it has: a covariate stays one. */
 export function findMode(table: Table): Column | undefined {
-  const status = table.withRole("status");
+  const status = table.one("status");
   const pool = table.columns.filter(
     (column) =>
       (column.role === "covariate" || column === status || (column.role === "ignore" && !column.chosen)) &&
@@ -28,7 +28,7 @@ export function findMode(table: Table): Column | undefined {
       !column.is("remark", "censor"),
   );
   const mode =
-    table.withRole("mode") ??
+    table.one("mode") ??
     pool.find((column) => column.is("cause") && !column.is("time", "survival") && column.whole) ??
     pool.find((column) => status && column !== status && !column.isNumeric && followsStatus(table, column, status));
   if (mode?.role === "ignore") mode.role = "mode";

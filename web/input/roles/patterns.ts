@@ -11,35 +11,31 @@ const gapsOf = (values: number[]) =>
 export const rises = (values: number[]) => gapsOf(values).every((gap) => gap > 0);
 export const falls = (values: number[]) => gapsOf(values).every((gap) => gap <= 0);
 
-/** The different values, in order. */
-const distinct = (values: number[]) => [...new Set(values.filter(Number.isFinite))].sort((a, b) => a - b);
-
 /** The usual gap between the different values, and the share of the gaps that are that one. */
 export function gridOf(table: Table, column: Column): { size: number; step: number; evenShare: number } {
-  const gaps = gapsOf(distinct(table.numbers(column)));
+  const gaps = gapsOf([...new Set(table.numbers(column).filter(Number.isFinite))].sort((a, b) => a - b));
   const step = commonest(gaps);
   return { size: gaps.length + 1, step, evenShare: gaps.filter((gap) => gap === step).length / gaps.length || 0 };
 }
 
-/** A column's values, parted by what the other columns hold in each row. */
-export function partedBy(table: Table, column: Column, others: Column[]): number[][] {
-  const cells = others.map((other) => table.sample(other));
+/** The places of the rows, parted by what these columns hold in each. */
+export function rowsBy(table: Table, columns: Column[]): number[][] {
+  const cells = columns.map((column) => table.sample(column));
   const parts = new Map<string, number[]>();
-  for (const [row, value] of table.numbers(column).entries()) {
+  for (const row of table.sample(table.columns[0] as Column).keys()) {
     const key = cells.map((texts) => texts[row]).join("\t");
-    parts.set(key, [...(parts.get(key) ?? []), value]);
+    if (!parts.get(key)?.push(row)) parts.set(key, [row]);
   }
   return [...parts.values()];
 }
 
+export const partedBy = (table: Table, column: Column, others: Column[]) =>
+  rowsBy(table, others).map((rows) => rows.map((row) => table.numbers(column)[row] ?? Number.NaN));
+
 /** Numbers the events of each unit: 1, 2, 3, 1, 2. */
 export function numbersEpisodes(table: Table, column: Column): boolean {
   const values = table.numbers(column);
-  return (
-    values.length > 4 &&
-    column.max > 2 &&
-    values.every((value, row) => value <= 1 || value === (values[row - 1] ?? 0) + 1)
-  );
+  return values.length > 4 && column.max > 2 && values.every((n, row) => n <= 1 || n === (values[row - 1] ?? 0) + 1);
 }
 
 /** The share of the rows with two numbers in which the first is the greater, or equal if `orEqual`. */
@@ -54,25 +50,21 @@ export const staysBelow = (table: Table, one: Column, other: Column) =>
 
 /** Unrelated columns that should cross in this many rows cross in none about one time in fifty. */
 const tellingCrossings = 4;
-const shuffles = 10;
 
 /** Whether it stays below the other although, with the rows paired at random, it would often not. */
 export function isBoundedBy(table: Table, one: Column, other: Column): boolean {
-  if (!staysBelow(table, one, other)) return false;
   const rows = table.numbers(one).length;
-  const shifts = Array.from({ length: shuffles }, (_, at) => Math.ceil((rows * (at + 1)) / (shuffles + 1)));
-  return rows * mean(shifts.map((shift) => shareAbove(table, one, other, false, shift) || 0)) >= tellingCrossings;
+  const shuffled = (_: unknown, at: number) => shareAbove(table, one, other, false, Math.ceil((rows * (at + 1)) / 11));
+  return staysBelow(table, one, other) && rows * mean(Array.from({ length: 10 }, shuffled)) >= tellingCrossings;
 }
 
 /** Whether the rows are spells: of those that name one unit, each starts where the one before it stopped. */
 export function areSpells(table: Table, start: Column, stop: Column): boolean {
   // The classes of a table of counts follow on each other too.
-  const counted = table.columns.some(
-    (column) => column.is("count") || (column.is("plural") && column.is("failure") && column.max > 1),
-  );
-  if (counted || !staysBelow(table, start, stop) || shareAbove(table, stop, start) < 0.8) return false;
+  const counts = (column: Column) => column.is("count") || (column.isAll("plural", "failure") && column.max > 1);
+  if (table.columns.some(counts) || !staysBelow(table, start, stop) || shareAbove(table, stop, start) < 0.8)
+    return false;
   const [starts, stops] = [table.numbers(start), table.numbers(stop)];
-  // Or on the next day.
   const continues = (row: number) => [0, 1].includes((starts[row] ?? 0) - (stops[row - 1] ?? 0));
   return table.columns.some((unit) => {
     const names = table.sample(unit);
@@ -83,33 +75,17 @@ export function areSpells(table: Table, start: Column, stop: Column): boolean {
 }
 
 /** Whether the units at risk fall from row to row by just those that the columns count or, if `orMore`, by no fewer. */
-export function isDrawnDown(
-  table: Table,
-  atRisk: Column,
-  columns: Column[],
-  groups: Column[],
-  orMore = false,
-): boolean {
-  const leaving = columns.map((column) => partedBy(table, column, groups));
-  return partedBy(table, atRisk, groups).every((units, part) =>
-    units.slice(1).every((next, row) => {
-      const left = leaving.reduce((rest, counts) => rest - (counts[part]?.[row] || 0), units[row] ?? 0);
-      return orMore ? next <= left : next === left;
-    }),
-  );
+export function isDrawnDown(table: Table, atRisk: Column, columns: Column[], orMore = false): boolean {
+  const at = (column: Column, row = 0) => table.numbers(column)[row] || 0;
+  const leftAfter = (row?: number) => columns.reduce((rest, column) => rest - at(column, row), at(atRisk, row));
+  const fits = (next: number, left: number) => next === left || (orMore && next < left);
+  const series = rowsBy(table, table.free(namesGroups));
+  return series.every((rows) => rows.slice(1).every((row, before) => fits(at(atRisk, row), leftAfter(rows[before]))));
 }
 
 /** Whether it could be the units, or their time, at risk: above the failures, but for the odd row at the oldest ages. */
 export const covers = (table: Table, column: Column, failures: Column) =>
-  column !== failures &&
-  column.isNumeric &&
-  column.min >= 0 &&
-  column.max > failures.max &&
-  shareAbove(table, column, failures) >= 0.9;
-
-export const holdsAmounts = (column: Column) => column.isNumeric || column.percentages > column.filled / 2;
+  column.isNumeric && column.min >= 0 && column.max > failures.max && shareAbove(table, column, failures) >= 0.9;
 
 export const namesGroups = (column: Column) =>
-  column.holdsGroups &&
-  column.missing === 0 &&
-  (holdsAmounts(column) ? column.is("group") : !column.holdsTimes && !column.holdsDates);
+  column.holdsGroups && !column.missing && (column.is("group") || !(column.holdsAmounts || column.holdsDates));

@@ -5,21 +5,18 @@ import { meaningsOf, namesStatus } from "../cells/names";
 import type { Coding } from "../cells/states";
 import { looseTime, parseTime } from "../cells/times";
 import { type Column, columnsNamed } from "../columns/column";
-import type { Surroundings } from "../columns/evident-coding";
-import { type Layout, overflows } from "../layout/layout";
+import { evidentCoding, type Surroundings } from "../columns/evident-coding";
+import type { Layout } from "../layout/layout";
 import { listed, quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
-import type { TextRecord } from "../text/records";
+import { type TextRecord, widthOf } from "../text/records";
 import type { ColumnRole, Preview, RowKind } from "../types";
 
 /** Enough for a life table of both sexes, and few enough to compare every pair of columns. */
 const sampleRows = 300;
 
-const mostValuesShown = 20;
-
 const anyLegend = /^(notes?|nb|key|legende?|cod(es?|ing)|values)$/i;
 
-/** The columns of a table, while their roles are being worked out. */
 export class Table {
   readonly columns: Column[];
   rows = 0;
@@ -27,13 +24,12 @@ export class Table {
   kind?: RowKind;
   /** The values of a status that head a tally of the units still there. */
   readonly tallies: Coding = new Map();
-  /** The first rows of data, by which columns are compared with each other. */
-  readonly #sample: string[][] = [];
-  readonly #first: TextRecord[] = [];
-  readonly #numbers = new Map<Column, number[]>();
   /** The column of failure modes, which may also be the status or a covariate. */
   mode?: Column;
   footnotes: TextRecord[] = [];
+  /** The first rows of data, by which columns are compared with each other. */
+  readonly #sample: TextRecord[] = [];
+  readonly #numbers = new Map<Column, number[]>();
 
   constructor(
     readonly layout: Layout,
@@ -44,22 +40,19 @@ export class Table {
     this.columns = columnsNamed(names, layout.width);
   }
 
-  add({ line, cells }: TextRecord): void {
-    if (this.rows++ < 5) this.#first.push({ line, cells });
+  add(record: TextRecord): void {
+    this.rows++;
     // A row with too many cells is a bad one, and says nothing of the columns.
-    if (overflows(cells, this.layout)) return;
-    if (this.#sample.length < sampleRows) this.#sample.push(cells);
-    for (const column of this.columns) column.add(cells[column.index] ?? "", line);
+    if (!this.layout.fromSheet && widthOf(record.cells) > this.layout.width) return;
+    if (this.#sample.length < sampleRows) this.#sample.push(record);
+    for (const column of this.columns) column.add(record.cells[column.index] ?? "", record.line);
   }
 
   /** By key, by name in any case, or by number from 1. */
   find(key: string): Column | undefined {
-    const folded = key.trim().toLowerCase();
-    return (
-      this.columns.find((column) => column.key === key) ??
-      this.columns.find((column) => column.name !== "" && column.name.toLowerCase() === folded) ??
-      (/^\d+$/.test(key) ? this.columns[Number(key) - 1] : undefined)
-    );
+    const isNamed = ({ name }: Column) => name !== "" && name.toLowerCase() === key.trim().toLowerCase();
+    const numbered = /^\d+$/.test(key) ? this.columns[Number(key) - 1] : undefined;
+    return this.columns.find((column) => column.key === key) ?? this.columns.find(isNamed) ?? numbered;
   }
 
   /** The column that an option names. */
@@ -72,7 +65,7 @@ export class Table {
 
   /** A column's cells in the first rows. */
   sample({ index }: Column): string[] {
-    return this.#sample.map((cells) => cells[index] ?? "");
+    return this.#sample.map(({ cells }) => cells[index] ?? "");
   }
 
   /** Their values: of a range its start, and NaN where there is none. */
@@ -89,66 +82,52 @@ export class Table {
 
   /** The one column of times, if there is one. */
   get time(): Column | undefined {
-    return this.withRole("time", "duration");
+    return this.one("time", "duration");
   }
 
-  withRole(...roles: ColumnRole[]): Column | undefined {
-    return this.allWithRole(...roles)[0];
-  }
-
-  allWithRole(...roles: ColumnRole[]): Column[] {
+  each(...roles: ColumnRole[]): Column[] {
     return this.columns.filter(({ role }) => role !== undefined && roles.includes(role));
   }
 
-  /** Whether it has a row for each state at each check, and a column of counts for each group. */
-  get isTally(): boolean {
-    return this.kind === "counts" && !this.withRole("failureCount", "suspensionCount", "exposure");
+  one(...roles: ColumnRole[]): Column | undefined {
+    return this.each(...roles)[0];
+  }
+
+  /** The columns that hold something, have no role yet, and pass the test. */
+  free(test: (column: Column) => unknown = () => true): Column[] {
+    return this.columns.filter((column) => !column.role && column.filled > 0 && test(column));
   }
 
   /** Whether something says which units are still running. */
   get tellsStates(): boolean {
-    const upper = this.withRole("upper");
-    const open = upper !== undefined && upper.missing + upper.infinite > 0;
-    const marked = this.time?.otherTimes;
-    return Boolean(
-      open || marked || this.withRole("status", "failures", "suspensions", "failureCount", "suspensionCount"),
-    );
-  }
-
-  /** The columns that hold something, have no role yet, and pass the test. */
-  free(test: (column: Column) => boolean = () => true): Column[] {
-    return this.columns.filter((column) => !column.role && column.filled > 0 && test(column));
+    const upper = this.one("upper");
+    const isMarked = (upper && upper.missing + upper.infinite > 0) || this.time?.otherTimes;
+    return Boolean(isMarked || this.one("status", "failures", "suspensions", "failureCount", "suspensionCount"));
   }
 
   /** The text around the table, where a legend for this column may stand. */
   surroundingsOf(column: Column): Surroundings {
     const isAbout = (heading: string, ifUnknown: boolean) => {
-      const named = this.find(heading);
+      const [named, meanings] = [this.find(heading), meaningsOf(heading)];
       if (named) return named === column;
-      const meanings = meaningsOf(heading);
-      if (!heading || anyLegend.test(heading) || namesStatus(meanings)) return true;
-      return ifUnknown && !meanings.has("group");
+      return !heading || anyLegend.test(heading) || namesStatus(meanings) || (ifUnknown && !meanings.has("group"));
     };
     const legends = (lines: string[], ifUnknown: boolean) =>
       lines.map((line) => legendsAbout(line, (heading) => isAbout(heading, ifUnknown))).join("; ");
     const textOf = (records: TextRecord[]) => records.map(({ cells }) => cells.join(", "));
     const beside = this.columns.filter(({ missing }) => missing > 0).flatMap(({ values }) => values.filter(isLegend));
     // A title speaks of the whole table, a footnote of anything.
-    return {
-      above: legends(textOf(this.layout.titles), true),
-      elsewhere: legends([...textOf(this.footnotes), ...beside], false),
-    };
+    const above = legends(textOf(this.layout.titles), true);
+    return { above, elsewhere: legends([...textOf(this.footnotes), ...beside], false) };
+  }
+
+  /** What the file itself makes plain of a column's values, if it were the status. */
+  codingOf(column: Column): Coding {
+    return evidentCoding(column, this.surroundingsOf(column));
   }
 
   get preview(): Preview {
-    return {
-      kind: this.kind ?? "unit",
-      columns: this.columns.map(({ key, name, role = "ignore", isNumeric, levels }) => {
-        const values =
-          levels && levels.size <= mostValuesShown ? [...levels.values()].map(({ text }) => text) : undefined;
-        return { key, name, role, isNumeric, ...(values && { values }) };
-      }),
-      rows: this.#first.length > 0 ? this.#first : this.layout.sample.slice(0, 5),
-    };
+    const rows = (this.#sample[0] ? this.#sample : this.layout.sample).slice(0, 5);
+    return { kind: this.kind ?? "unit", columns: this.columns.map((column) => column.preview), rows };
   }
 }

@@ -17,7 +17,7 @@ export const holdsUnits = (column: Column) =>
 export function unitOfTable(table: Table): string | undefined {
   const timed = (
     ["time", "duration", "lower", "upper", "failures", "suspensions", "start", "end", "entry"] as const
-  ).flatMap((role) => table.withRole(role) ?? []);
+  ).flatMap((role) => table.one(role) ?? []);
   if (timed.some((column) => column.holdsDates)) return inYears(timed) ? "years" : "days";
   const found = timed.flatMap((column) => unitInName(column.name) ?? []);
   const levels = [...(table.columns.find((column) => !column.chosen && holdsUnits(column))?.levels?.values() ?? [])];

@@ -102,7 +102,7 @@ export const widthOf = (cells: string[]) => cells.findLastIndex(Boolean) + 1;
 
 /** Not "#12", an identifier, nor "#N/A", a spreadsheet's error. */
 export const isComment = ({ cells: [first = ""] }: TextRecord) =>
-  /^(?:#(?![\dA-Z][\dA-Z/!?-]*$)|\/\/|[%!](?: |$))/.test(first);
+  /^(?:#(?![\dA-Z][\dA-Z/!?-]*$)|\/\/|[%!](?:\s|$))/.test(first);
 
 /** Puts the name of the block that a row lies in among its cells, at `index`. */
 export function addBlockName(
