@@ -3,6 +3,6 @@
 export { EngineError } from "./engine/engine-error";
 export { InputError } from "./engine/input-error";
 export { readData } from "./input";
-export type { ColumnRole, Preview, ReadOptions, ReadResult } from "./input/types";
+export type { ColumnRole, Preview, ReadOptions, ReadResult, RowKind, Schema } from "./input/types";
 export type * from "./types";
 export { version } from "./version";

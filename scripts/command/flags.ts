@@ -5,9 +5,10 @@ import { SUBJECTS } from "../../web/words/vocabulary";
 
 export class UsageError extends Error {}
 
-type Kind = "text" | "number" | "switch" | "texts" | "numbers" | "pairs";
+type Kind = "text" | "number" | "switch" | "texts" | "numbers" | "pairs" | "numberPairs";
 
-const READ_FLAGS: Record<keyof ReadOptions | "periods" | "cumulative", [flag: string, kind: Kind]> = {
+const READ_FLAGS: Record<Exclude<keyof ReadOptions, "schema">, [flag: string, kind: Kind]> = {
+  rows: ["rows", "text"],
   sheet: ["sheet", "text"],
   encoding: ["encoding", "text"],
   delimiter: ["delimiter", "text"],
@@ -26,6 +27,10 @@ const READ_FLAGS: Record<keyof ReadOptions | "periods" | "cumulative", [flag: st
   asOf: ["as-of", "text"],
   periods: ["periods", "text"],
   cumulative: ["cumulative", "switch"],
+  cuts: ["cut", "numberPairs"],
+  population: ["population", "number"],
+  atRisk: ["at-risk", "texts"],
+  exposureScale: ["exposure-scale", "number"],
 };
 
 const OTHER_FLAGS = {
@@ -67,7 +72,7 @@ export type Flags = { [Name in keyof typeof OTHER_FLAGS]?: Values[(typeof OTHER_
 };
 
 /** The name on their left may hold "=", as a column's or a coefficient's can. For the others, the value may. */
-const SPLIT_AT_LAST = ["column", "transform", "prior", "fix"];
+const SPLIT_AT_LAST = ["column", "cut", "transform", "prior", "fix"];
 
 const CHOICES = new Map([
   ["about", [...SUBJECTS]],
@@ -89,14 +94,14 @@ function converted(flag: string, kind: Kind, value: unknown): unknown {
   const pair = (text: string) => {
     const at = SPLIT_AT_LAST.includes(flag) ? text.lastIndexOf("=") : text.indexOf("=");
     if (at < 0) throw new UsageError(`--${flag} takes a name, = and a value, not “${text}”.`);
-    return [text.slice(0, at), text.slice(at + 1)];
+    return [text.slice(0, at), (kind === "pairs" ? String : number)(text.slice(at + 1))];
   };
   const choices = CHOICES.get(flag);
   if (choices && !choices.includes(value as string))
     throw new UsageError(`--${flag} takes ${choices.join(" or ")}, not “${value}”.`);
   if (kind === "number") return number(value as string);
   if (kind === "numbers") return (value as string[]).map(number);
-  if (kind === "pairs") return Object.fromEntries((value as string[]).map(pair));
+  if (/pairs/i.test(kind)) return Object.fromEntries((value as string[]).map(pair));
   return flag === "delimiter" ? (DELIMITERS.get(value as string) ?? value) : value;
 }
 
@@ -143,9 +148,11 @@ const shellWord = (text: string) => (/^[\w.,=:+/-]+$/.test(text) ? text : `'${te
 export function flagsFor(options: ReadOptions): string {
   return Object.entries(options)
     .flatMap(([name, value]) => {
-      const [flag, kind] = READ_FLAGS[name as keyof ReadOptions];
+      const [flag, kind] = READ_FLAGS[name as keyof typeof READ_FLAGS];
       if (kind === "switch") return value ? [`--${flag}`] : [];
-      const texts = kind === "pairs" ? Object.entries(value).map((pair) => pair.join("=")) : [value].flat().map(String);
+      const texts = /pairs/i.test(kind)
+        ? Object.entries(value).map((pair) => pair.join("="))
+        : [value].flat().map(String);
       return texts.map(
         (text) => `--${flag}${text.startsWith("-") ? "=" : " "}${shellWord(text === "\t" ? "tab" : text)}`,
       );

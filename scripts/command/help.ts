@@ -42,9 +42,14 @@ Analysis
   --read-only           print what was read, and analyse nothing
 
 Reading (each is worked out from the file unless given)
+  --rows KIND           what each row is: unit, record (one of several of a unit), counts (at an age),
+                        survivors (the number still there), curve (a published one's point), or event
+                        (in a machine's history)
   --column NAME=ROLE    a column, by name or by number from 1; may be repeated. Roles: time, status,
                         count, entry, lower, upper, failures, suspensions, failureCount,
-                        suspensionCount, start, end, duration, exposure, mode, covariate, ignore
+                        suspensionCount, start, end, duration, exposure, atRisk, survivors, survival,
+                        rate, id, mode, covariate, category, ignore
+  --cut NAME=VALUE      make two categories of a column: up to VALUE, and over it
   --failed VALUE        a value of the status that means failed; may be repeated
   --running VALUE       a value that means still running; may be repeated
   --swap                exchange failed and still running
@@ -55,7 +60,7 @@ Reading (each is worked out from the file unless given)
   --date-order ORDER    dmy, mdy or ymd
   --layout KIND         table, or list if every value is a time
   --header LINE         the line that names the columns; 0 if none does
-  --where NAME=VALUE    keep only such rows; may be repeated
+  --where NAME=VALUE    keep only such rows; may be repeated. VALUE may start with !=, <, <=, > or >=
   --skip-line LINE      leave a line out; may be repeated
   --skip-bad-rows       leave out each row that cannot be read, and list them
   --zero-before TIME    count a failure at time 0 as a failure before TIME
@@ -63,6 +68,9 @@ Reading (each is worked out from the file unless given)
   --periods KIND        what a whole time such as 3 means: ending (between 2 and 3), starting (between
                         3 and 4) or exact
   --cumulative          a warranty triangle holds running totals
+  --population N        the units at the first age, for rates or shares by age
+  --at-risk LIST        a curve's numbers at risk, as "0: 400, 6: 349"; once for each arm
+  --exposure-scale N    how many units of the exposure make one of the ages
 
   -h, --help
   -v, --version

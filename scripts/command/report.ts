@@ -19,6 +19,7 @@ import { groupsTable } from "../../web/words/groups-table";
 import { fitInWords, unsaidOfFit } from "../../web/words/likelihood";
 import { answerCell } from "../../web/words/lives";
 import { noticeInWords } from "../../web/words/notices";
+import { inUnit } from "../../web/words/notices/data";
 import { decimals, levelName, percent } from "../../web/words/numbers";
 import { type PartPhases, phasesKey, phasesTable } from "../../web/words/phases";
 import { rankShapes, shapeName } from "../../web/words/shapes";
@@ -31,14 +32,15 @@ import { aligned, cellText, transposed } from "./layout";
 /** Shapes less probable than this are left out of the line of shapes. */
 const LEAST_SHAPE = 0.005;
 
-export function readingReport({ counts, notes, unit }: ReadResult, words: Vocabulary): string {
+export function readingReport({ counts, notes, unit, readback }: ReadResult, words: Vocabulary): string {
   const within = counts.inIntervals > 0 ? ` (${counts.inIntervals} between inspections)` : "";
   const summary = `Read ${counts.failed} ${words.failed}${within}, ${counts.running} ${words.surviving}${unit ? `, in ${unit}` : ""}.`;
   const lines = notes.flatMap(({ choices = [], ...note }) => [
     `  ${noticeInWords(note, words).message}`,
     ...choices.map(({ label, options }) => `    ${label}: ${flagsFor(options)}`),
   ]);
-  return [summary, ...lines].join("\n");
+  const first = readback.slice(0, 1).map((row) => `  ${noticeInWords(inUnit(row, unit ?? ""), words).message}`);
+  return [summary, ...first, ...lines].join("\n");
 }
 
 const lines = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join("\n");

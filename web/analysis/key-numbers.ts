@@ -161,7 +161,8 @@ export function keyNumbersOf(analysis: Analysis, verdict: Verdict): KeyNumber[] 
   return [
     ...phasesClaimed(analysis, verdict),
     ...(hasTurns ? turnsClaimed(analysis, verdict) : []),
-    ...livesOf(analysis).filter(({ name }) => !unquoted.includes(name)),
+    // A repaired machine has a rate of repairs, but no one life.
+    ...livesOf(analysis).filter(({ name }) => !unquoted.includes(name) && !analysis.request.data.system),
     ...parameterNumbers(analysis),
   ];
 }

@@ -222,10 +222,16 @@ export const isDoubt = ({ code }: Notice) => doubtCodes.includes(code);
 export const isWeak = ({ code, choices }: ReadNote) =>
   code === "guess" || (["doubt", "repeated-units"].includes(code) && choices !== undefined);
 
-/** The first rows as they were split. `key` names a column in the options; `values` are its few different ones. */
+/** The first rows as they were split. `key` names a column in the options; `states` are a status's values. */
 export type Preview = {
   kind: RowKind;
-  columns: { key: string; name: string; role: ColumnRole; isNumeric?: boolean; values?: string[] }[];
+  columns: {
+    key: string;
+    name: string;
+    role: ColumnRole;
+    isNumeric?: boolean;
+    states?: (readonly [string, State | undefined])[];
+  }[];
   rows: { line: number; cells: string[] }[];
 };
 

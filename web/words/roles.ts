@@ -10,6 +10,16 @@ export const ROW_NAMES = {
   none: "None of these",
 };
 
+export const ROW_EXAMPLES = {
+  unit: "A part or a patient, with its time or its dates, and whether it failed.",
+  record: "Samples, visits or daily snapshots. Each unit counts once.",
+  counts: "A life table: numbers failed, with those still running, those at risk or the exposure.",
+  survivors: "Survivors at each check, a retention triangle, or rates by age.",
+  curve: "Points read off a Kaplan-Meier figure. The patients are rebuilt from the numbers at risk.",
+  event: "A repair log, running hours at each failure, or times between failures.",
+  none: "Totals with no ages, costs and the like.",
+};
+
 export const ROLE_NAMES = {
   time: "Time",
   status: "Status",

@@ -40,7 +40,7 @@ export class Rows {
   readonly #counts = { failed: 0, running: 0, inIntervals: 0 };
   readonly #bad = new BadRows(this.#counts);
   readonly #idle = new LeftOut();
-  readonly #first: Pick<RowInWords, "line" | "name" | "mode">[] = [];
+  readonly #first: Pick<RowInWords, "line" | "name" | "mode" | "group">[] = [];
   readonly #keeps: { entry: boolean; count: boolean };
   #zeros = 0;
   #gaps = 0;
@@ -93,7 +93,8 @@ export class Rows {
       const mode = this.labels.keep(cells, covariates, hasFailed, group);
       if (this.#first.length >= ROWS_READ_BACK) continue;
       const name = cellOf(cells, this.fields.one("id") ?? this.fields.all.find(({ namesRows }) => namesRows));
-      this.#first.push({ line, mode, name: group ?? name });
+      const number = this.fields.schema.isList ? String(this.#columns.lower.length) : "";
+      this.#first.push({ line, mode, group, name: name || number });
     }
   }
 

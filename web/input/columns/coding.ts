@@ -109,17 +109,13 @@ function codingBeforeSwap(column: Column, surroundings: Surroundings, reading: R
 }
 
 /** The coding of the status column, noted; or a question. */
-export function settleCoding(
-  column: Column,
-  surroundings: Surroundings,
-  reading: Reading,
-  known: Coding = new Map(),
-): Coding {
+export function settleCoding(column: Column, surroundings: Surroundings, reading: Reading): Coding {
   const { options } = reading;
   const levels = column.values.sort();
   const coding = codingBeforeSwap(column, surroundings, reading);
   applyOptions(coding, levels, options);
-  for (const [level, state] of known) coding.set(level, state);
+  for (const [level, state] of column.coding ?? []) coding.set(level, state);
+  column.coding = coding;
 
   const unknown = levels.filter((level) => !coding.has(level));
   unknown.sort((a, b) =>

@@ -3,7 +3,7 @@
 import { compactDate, dateReadings } from "../cells/dates";
 import { type Meaning, meaningsOf } from "../cells/names";
 import { isInfinite, isMissing, looseNumber, uncalculated } from "../cells/numbers";
-import { levelOf } from "../cells/states";
+import { type Coding, levelOf } from "../cells/states";
 import { looseTime } from "../cells/times";
 import { quoted } from "../phrases";
 import type { ColumnRole, DateOrder, Preview } from "../types";
@@ -26,6 +26,8 @@ export class Column {
   /** The value at which it is cut in two, and the value or comparison that rows must have in it. */
   cut?: number;
   where?: string;
+  /** For the status: what its values are known to mean. */
+  coding?: Coding;
   readonly #meanings: Set<Meaning>;
 
   filled = 0;
@@ -95,7 +97,9 @@ export class Column {
 
   get preview(): Preview["columns"][number] {
     const { key, name, role = "ignore", isNumeric, texts } = this;
-    return { key, name, role, isNumeric, ...(texts.length > 0 && texts.length <= 20 && { values: texts }) };
+    const values = this.missing > 0 ? [...texts, ""] : texts;
+    const states = this.coding && values.map((text) => [text, this.coding?.get(levelOf(text))] as const);
+    return { key, name, role, isNumeric, ...(states && texts.length <= 20 && { states }) };
   }
 
   /** For a sentence. */

@@ -18,9 +18,15 @@ const pairsOf = (roles: Roles) =>
 
 export const labelsOf = (columns: Column[]) => listed(columns.map(({ label }) => label));
 
-/** "times in “Hours” and counts in “N”" */
-export const described = (pairs: (readonly [Column, ColumnRole])[]) =>
-  listed(pairs.map(([{ label }, role]) => `${ROLE_NAMES[role].toLowerCase()} in ${label}`));
+/** "Time in “Hours”; count of units in “A” and “B”" */
+export function described(roles: Roles): string {
+  const given = Object.entries(roles).map(
+    ([role, columns = []]) => [ROLE_NAMES[role as ColumnRole], [columns].flat()] as const,
+  );
+  return capital(
+    given.flatMap(([name, columns]) => (columns[0] ? `${name.toLowerCase()} in ${labelsOf(columns)}` : [])).join("; "),
+  );
+}
 
 /** Returns true, for a finder that has found its columns. */
 export function give(roles: Roles): true {
@@ -28,7 +34,7 @@ export function give(roles: Roles): true {
   return true;
 }
 
-export function choice(roles: Roles, label = capital(described(pairsOf(roles))), rows?: RowKind): Choices[number] {
+export function choice(roles: Roles, label = described(roles), rows?: RowKind): Choices[number] {
   const columns = Object.fromEntries(pairsOf(roles).map(([{ key }, role]) => [key, role]));
   return { label, options: { ...(rows && { rows }), ...(Object.keys(columns).length > 0 && { columns }) } };
 }

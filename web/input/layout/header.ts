@@ -22,7 +22,7 @@ export const holdsValues = (record: TextRecord) => !isComment(record) && record.
 const filledCells = ({ cells }: TextRecord) => cells.filter(Boolean);
 const isBracketed = (cell: string) => /^[([<].*[)\]>]$/.test(cell);
 
-function isUnitsRow(record: TextRecord): boolean {
+export function isUnitsRow(record: TextRecord): boolean {
   const cells = filledCells(record);
   const isUnit = (cell: string) => unitOf(cell) !== undefined || /^units?$/i.test(cell);
   return (
@@ -129,7 +129,7 @@ function merit(record: TextRecord, above: TextRecord[], below: TextRecord[], del
   if (!below.some(holdsValues) && above.some(({ cells }) => isValue(cells[0] ?? ""))) return 0;
 
   const first = below.slice(0, 4).find(holdsValues);
-  if (!first) return below.some(holdsValues) && known.length < 2 ? 0 : known.length;
+  if (!first) return below.some(holdsValues) && (known.length < 2 || isComment(record)) ? 0 : known.length;
   // Rows above that are shaped like data are data, unless they are a few labelled details such as "Rig, 2".
   const dataAbove = above.filter((earlier) => holdsValues(earlier) && sameKinds(earlier, first));
   if (dataAbove.some(({ cells }) => known.length === 0 || isValue(cells[0] ?? "")) || dataAbove.length > 8) return 0;

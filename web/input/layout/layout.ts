@@ -8,7 +8,7 @@ import { type Chunk, headOf } from "../text/chunks";
 import { commonest, isBlank, isComment, recordsOf, type TextRecord, tabRuns, widthOf } from "../text/records";
 import type { Schema } from "../types";
 import { guessDelimiter, isOneColumn, noDelimiter } from "./delimiter";
-import { asHeader, findHeader, type Header, holdsValues } from "./header";
+import { asHeader, findHeader, type Header, holdsValues, isUnitsRow } from "./header";
 import { isLabelledList, isPlainList } from "./lists";
 import { findTriangle, type Triangle } from "./triangle";
 
@@ -102,9 +102,11 @@ export async function findLayout(
   }
   const split = () => {
     const records = recordsIn(head);
-    // Under a run of lines that all start with #, as cBioPortal writes, even "#1" is no identifier.
-    const start = records.findIndex(({ cells }) => !cells[0]?.startsWith("#"));
-    const below = records.slice(records[start] && !holdsValues(records[start]) ? start : 0);
+    // Comments are no header if one follows them. At the top of a file, as cBioPortal writes it, even "#1" is a comment.
+    const start = records.findIndex((record) => !isComment(record) && !record.cells[0]?.startsWith("#"));
+    const below = records.slice(
+      records[start] && !holdsValues(records[start]) && !isUnitsRow(records[start]) ? start : 0,
+    );
     const chosen = options.header;
     return {
       records,

@@ -110,7 +110,7 @@ function schemaOf(chunks: Chunk[], table: Table, leftOut: number[]): Schema {
 
   if (status && !status.levels)
     throw new ReadError("bad-roles", `There are too many different values in ${status.label} for a status.`);
-  const coding = status && settleCoding(status, table.surroundingsOf(status), reading, table.tallies);
+  const coding = status && settleCoding(status, table.surroundingsOf(status), reading);
   const failed = status?.values.filter((level) => coding?.get(level) === "failed") ?? [];
   const mode = table.mode ?? (status && namesModes(failed) && !numbersEpisodes(table, status) ? status : undefined);
   const footnote = table.footnotes.find(({ cells }) => meaningsOf(cells.join(" ")).has("survival"));

@@ -48,7 +48,8 @@ function noteRoles({ reading, columns }: Table): void {
   const [kept, unused] = [withRole("covariate", "category"), withRole("ignore")];
   const used = columns.filter(({ role = "" }) => !["covariate", "category", "ignore", "status"].includes(role));
   const isPlain = used.every(({ name, role }) => name.toLowerCase() === role) || (!columns[1] && !columns[0]?.name);
-  if (!isPlain) reading.note("columns", `Found ${described(used.map((column) => [column, column.role ?? "time"]))}.`);
+  if (!isPlain)
+    reading.note("columns", `${described(Object.fromEntries(used.map(({ role }) => [role, withRole(role)])))}.`);
   if (kept[0]) reading.note("covariates", `Kept as covariates: ${labelsOf(kept)}.`);
   if (unused[0]) reading.note("ignored-columns", `Not used: ${labelsOf(unused)}.`);
 }

@@ -7,13 +7,13 @@ import { likelyMark } from "../columns/decimal";
 import type { Table } from "./table";
 import { holdsUnits } from "./unit";
 
-/** A unit with several records needs a value in only one of them. */
+/** A unit with several records needs a value in only one of them. Beyond the sample, only one value a unit shows that. */
 function hasGaps(table: Table, column: Column): boolean {
   const id = table.kind === "record" ? table.one("id") : undefined;
   if (!id || column.missing === 0) return column.missing > 0;
   const [names, cells] = [table.sample(id), table.sample(column)];
   const valued = new Set(names.filter((_, row) => !isMissing(cells[row] ?? "")));
-  return valued.size < new Set(names).size || column.filled < (id.names?.size ?? 0);
+  return valued.size < new Set(names).size || (table.rows > names.length && column.filled !== id.names?.size);
 }
 
 /** Why a column cannot be a covariate: a phrase if the user would wonder, "" if not; undefined if it can. */

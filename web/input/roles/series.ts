@@ -62,7 +62,7 @@ function findTally(table: Table): boolean {
   const isGrid =
     table.rows > 5 && table.rows >= 1.8 * series.time.values.length && series.parts(series.time).every(rises);
   if (!table.kind && !(isGrid && (tallies || (count[1] && !count.some((column) => column.is("count")))))) return false;
-  for (const state of [tallies && alive, total]) if (state) table.tallies.set(state, "remaining");
+  status.coding = new Map([tallies && alive, total].flatMap((state) => (state ? [[state, "remaining"]] : [])));
   if (total) status.where ??= `!=${total}`;
   const last = tallies ? " Of the units still there, only the last number counts, as still running." : "";
   table.reading.note("tally", `Each failure was read as lying between its check and the one before.${last}`);

@@ -22,8 +22,6 @@ export class Table {
   rows = 0;
   /** What each row is, once that is known. */
   kind?: RowKind;
-  /** The values of a status that head a tally of the units still there. */
-  readonly tallies: Coding = new Map();
   /** The column of failure modes, which may also be the status or a covariate. */
   mode?: Column;
   footnotes: TextRecord[] = [];

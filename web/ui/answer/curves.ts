@@ -5,7 +5,7 @@ import { captionOf, contextOf } from "../../analysis/basis";
 import { missesData } from "../../analysis/doubts";
 import { lawInWords } from "../../words/basis";
 import { chart } from "../chart/chart-element";
-import { type AnsweredScene, answered, axesOf, logTime, type Scene } from "../scene";
+import { type AnsweredScene, answered, axesOf, logTime, pointsOf, type Scene } from "../scene";
 import { blank, card, type Option, segmented } from "../widgets";
 import { phaseSettings } from "./phase-settings";
 import { answersOf, fitBeside, hazardPlot, ownData, survivalPlot } from "./plots/curves";
@@ -54,5 +54,5 @@ export function survivalPanel(given: Scene) {
   const { shown } = scene;
   const basis = captionOf(shown, shown.lead, {}, fitBeside(shown), ownData(shown, shown.lead)[0]);
   const tools = axisSwitch(scene, head.title, logTime(scene));
-  return card({ ...head, basis, tools }, chart(survivalPlot, shown, axesOf(scene)));
+  return card({ ...head, basis, tools }, chart(survivalPlot, shown, axesOf(scene), pointsOf(scene)));
 }

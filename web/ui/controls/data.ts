@@ -19,6 +19,8 @@ export function dataControls(scene: Scene) {
       .workspace=${workspace}
       .source=${scene.source}
       .words=${scene.words}
+      .unit=${scene.unit}
+      .isSheetOpen=${workspace.isSheetOpen}
       .locked=${locked}
       @data-read=${(event: CustomEvent) => record(sourceOf(event), event.detail)}
       @data-fault=${(event: CustomEvent) => record(sourceOf(event), { fault: event.detail })}

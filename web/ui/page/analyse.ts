@@ -5,6 +5,7 @@ import { CARDS } from "../answer/tab";
 import { BAYES_PANELS, bayesControls } from "../controls/bayes";
 import { covariateControls } from "../controls/covariates";
 import { dataControls } from "../controls/data";
+import { importSheet } from "../controls/import-sheet/sheet";
 import { modelControls } from "../controls/model";
 import { optionControls } from "../controls/options";
 import type { AnsweredScene, Entry, Scene } from "../scene";
@@ -51,7 +52,7 @@ export function analyseView(scene: Scene, tabs: Entry<AnsweredScene>[]) {
     shows(state, "model") ? html`<fieldset ?disabled=${isLocked(state, "model")}>${render(scene)}</fieldset>` : nothing;
   // The data box does the reading, so it is there even where it is hidden.
   return html`<div class="analyse ${hasControls ? "with-controls" : ""}">
-    <div class="lead">${alert(scene, tabs)}${longRunNotice(scene)}${shows(state, "answer") ? answerPanel(scene) : nothing}</div>
+    <div class="lead">${alert(scene, tabs)}${longRunNotice(scene)}${importSheet(scene)}${shows(state, "answer") ? answerPanel(scene) : nothing}</div>
     <div class="controls" ?hidden=${!hasControls}>
       <div ?hidden=${!shows(state, "data")}>${dataControls(scene)}</div>
       <div class="settings">${MODEL_SETTINGS.map(setting)}${bayesControls(scene)}${jumpLink("See the answer ↑", ".lead")}</div>

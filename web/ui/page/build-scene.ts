@@ -59,6 +59,7 @@ export function buildScene({ workspace, feed, jobs, controller, downloadFault, r
     jobs,
     data,
     reading,
+    settledReading: feed.settled,
     source: feed.source(state),
     models: models.value ?? [],
     by: data ? framing.by : showing.shown?.by,

@@ -1,4 +1,6 @@
 import { answerStyles } from "../answer/styles";
+import { readerStyles } from "../controls/data-box/styles";
+import { sheetStyles } from "../controls/import-sheet/styles";
 import { controlStyles } from "../controls/styles";
 import { decideStyles } from "../decide/styles";
 import { exerciseStyles } from "../exercise/styles";
@@ -14,6 +16,8 @@ export const styles = [
   baseStyles,
   layoutStyles,
   controlStyles,
+  readerStyles,
+  sheetStyles,
   answerStyles,
   decideStyles,
   exploreStyles,

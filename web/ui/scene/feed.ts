@@ -30,6 +30,8 @@ export class DataFeed {
   #dataSet?: string;
   /** The unit in the last header read, which outlives a fault in the same data set. */
   unit = "";
+  /** The last reading of this data set that has ended, which stands while the next is under way. */
+  settled: Reading = {};
   /** What the last data read seems to be about. */
   subject: Subject = "parts";
 
@@ -44,9 +46,10 @@ export class DataFeed {
   }
 
   reading(state: State, dataSet = this.#dataSet): Reading {
-    if (dataSet !== this.#dataSet) [this.#dataSet, this.unit, this.subject] = [dataSet, "", "parts"];
+    if (dataSet !== this.#dataSet) [this.#dataSet, this.unit, this.subject, this.settled] = [dataSet, "", "parts", {}];
     const reading = this.#readings.get(this.source(state)) ?? {};
     if (reading.data) [this.unit, this.subject] = [reading.unit ?? "", subjectOf(reading)];
+    if (reading.data || reading.fault) this.settled = reading;
     return reading;
   }
 

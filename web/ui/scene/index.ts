@@ -37,6 +37,8 @@ export type Scene = Showing & {
   method(...sentences: string[]): void;
   /** What the reader made of the data on the screen. */
   reading: Reading;
+  /** The same or, while the data is being read again, what it was before. */
+  settledReading: Reading;
   /** What the data box is to show, and where it reports what it read. */
   source: DataSource;
   record(source: DataSource, reading: Reading): void;
@@ -56,6 +58,10 @@ export function answered(scene: Scene): AnsweredScene | undefined {
   const { shown, findings } = scene;
   return shown && findings && { ...scene, shown, findings, unit: shown.unit, words: shown.words, by: shown.by };
 }
+
+/** The points of the published curve that the answer on the screen was rebuilt from, if it was. */
+export const pointsOf = ({ shown, reading }: AnsweredScene) =>
+  shown.request.data === reading.data ? reading.points : undefined;
 
 /** A tab or a view. `id` is public: it is what `panels`, `tab` and `view` take. */
 export type Entry<Given> = {

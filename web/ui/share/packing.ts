@@ -50,12 +50,14 @@ function columnsOf(scene: Scene, data: Data) {
     name: name || `column ${place + 1}`,
   }));
   const inUse = usedCovariates(scene, data);
+  const { cuts, where } = scene.source.options;
   return {
-    lives: columns.filter(({ role }) => role !== "ignore" && role !== "covariate").map(({ name }) => name),
+    lives: columns.filter(({ role }) => !["ignore", "covariate", "category"].includes(role)).map(({ name }) => name),
     inUse,
     spare: covariateNames(data).filter((name) => !inUse.includes(name)),
     unread: columns.filter(({ role }) => role === "ignore").map(({ name }) => name),
-    hasDates: columns.some(({ role }) => role === "start"),
+    // A column that was cut in two, or that filters the rows, holds more than is in use.
+    holdsMore: columns.some(({ role }) => ["start", "end", "id"].includes(role)) || Boolean(cuts ?? where),
   };
 }
 
@@ -128,9 +130,11 @@ export class Packing {
 
   /** Dates say more of a person than the time between them does, and a file's bytes hold what the screen does not. */
   #canNarrow(scene: Scene, data: Data): boolean {
-    const { spare, unread, hasDates } = columnsOf(scene, data);
+    const { spare, unread, holdsMore } = columnsOf(scene, data);
+    // A published curve is nobody's record, and its points would be lost.
+    if (scene.reading.points) return false;
     return (
-      spare.length + unread.length > 0 || hasDates || hasUnreadLines(scene) || scene.reading.workbook !== undefined
+      spare.length + unread.length > 0 || holdsMore || hasUnreadLines(scene) || scene.reading.workbook !== undefined
     );
   }
 

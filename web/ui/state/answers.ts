@@ -1,15 +1,15 @@
 // An answer to one of the reader's questions holds only while the text still prompts that question.
 
-import { type ReadOptions, type ReadResult, readData } from "../../input";
+import type { ReadOptions } from "../../input";
 import type { ReadError } from "../../input/reading";
+import { type Outcome, outcomeOf } from "./reading";
 import type { Answer, DataSource } from "./source";
 
-export type Outcome = { result?: ReadResult; fault?: ReadError };
 /** A fault or a note that offers a way on. */
 export type Prompt = Pick<ReadError, "code" | "choices" | "badRows">;
 
 /** The options that hold an entry for each column. */
-const BY_COLUMN = ["columns", "where"];
+const BY_COLUMN = ["columns", "where", "cuts"];
 /** These set rows or failures aside, and must not go on doing so once nothing calls for it. */
 const SETTING_ASIDE = ["asOf", "skipBadRows"];
 
@@ -30,6 +30,7 @@ function union(first: ReadOptions, second: ReadOptions): ReadOptions {
   const all = { ...first, ...second };
   if (all.columns) all.columns = { ...first.columns, ...second.columns };
   if (all.where) all.where = { ...first.where, ...second.where };
+  if (all.cuts) all.cuts = { ...first.cuts, ...second.cuts };
   return all;
 }
 
@@ -38,7 +39,11 @@ const keyOf = ({ code, choices, badRows }: Prompt, options: ReadOptions) =>
   JSON.stringify([code, difference(choices?.[0]?.options ?? {}, options), badRows]);
 
 /** The source with these options, which the user chose in answer to `prompt`, or else unasked. */
-export function withOptions(source: DataSource, options: ReadOptions, prompt?: Prompt): DataSource {
+export function withOptions(
+  { schema: _outdated, ...source }: DataSource,
+  options: ReadOptions,
+  prompt?: Prompt,
+): DataSource {
   // Lines are followed through an edit by their place.
   const { skipLines, header, ...added } = difference(options, source.options);
   const { answers = [] } = source;
@@ -50,12 +55,6 @@ export function withOptions(source: DataSource, options: ReadOptions, prompt?: P
   const untouched = answers.filter((answer) => !Object.keys(answer.options).some((name) => name in changed));
   return { ...source, options, answers: untouched.length > 0 ? untouched : undefined };
 }
-
-export const outcomeOf = (content: string | Uint8Array, options: ReadOptions, signal?: AbortSignal): Promise<Outcome> =>
-  readData(content, options, { signal }).then(
-    (result) => ({ result }),
-    (fault: ReadError) => ({ fault }),
-  );
 
 /** A date with no record, as stored data may have, is taken to have answered that it was the latest in the data. */
 function answersOf({ answers = [], options: { asOf } }: DataSource): Answer[] {

@@ -2,10 +2,13 @@
 import { InputError } from "../../engine/input-error";
 import { fromBase64 } from "../../engine/runtime/base64";
 import { parseFields, printFields } from "./fields";
+import { ensureRead } from "./reading";
 import type { State } from "./state";
 import { type Opened, packState, toBase64, unpackState } from "./stored";
 
-const VERSION = "1";
+/** Version 1 holds no schema, so its data is read by the proposal and its options. */
+const VERSIONS = ["1", "2"];
+const VERSION = "2";
 /** In characters of the fragment. Safari's own limit is about 80,000. */
 export const LONGEST_LINK = 60_000;
 /** In bytes: room for the longest text that the data box holds, in any script. */
@@ -34,6 +37,7 @@ export function isPacked(fragment: string): boolean {
 /** The whole state, compressed; `undefined` if it does not fit. Panels and locks stay readable, for teachers to edit. */
 export async function packedFragment(state: State): Promise<string | undefined> {
   if (state.source && "bytes" in state.source) return undefined;
+  if (state.source) await ensureRead(state.source);
   const { fields, source } = packState(state);
   const { panels, lock, ...packed } = fields;
   const json = new Blob([JSON.stringify({ fields: packed, source })]);
@@ -69,11 +73,11 @@ export async function readFragment(fragment: string): Promise<Opened> {
   if (fragment.length > LONGEST_LINK) throw tooLarge();
   const given = new URLSearchParams(fragment);
   const version = given.get("v") ?? "";
-  if (/^[1-9]\d*$/.test(version) && version !== VERSION)
+  if (/^[1-9]\d*$/.test(version) && !VERSIONS.includes(version))
     throw refusal("was made by a newer Hazardscope than this one.");
   let packed: Opened;
   try {
-    if (version !== VERSION) throw new TypeError("The link has no version.");
+    if (!VERSIONS.includes(version)) throw new TypeError("The link has no version.");
     const z = (given.get("z") ?? "").replaceAll("-", "+").replaceAll("_", "/");
     packed = unpackState(JSON.parse(await inflate(fromBase64(z))));
   } catch (error) {

@@ -5,7 +5,8 @@ import type { State } from "./state";
 import { type Opened, packState, unpackState } from "./stored";
 
 const FORMAT = "hazardscope-analysis";
-const VERSION = 1;
+/** Version 1 holds no schema, so its data is read by the proposal and its options. */
+const VERSION = 2;
 
 /** Safe inside a script tag, as it has no "<". `savedBy` is the program's version. */
 export function writeAnalysis(state: State, savedBy: string, indent = 2): string {
@@ -26,7 +27,7 @@ export function readAnalysis(text: string): Opened {
   let cause = "is damaged or incomplete. Save it again, or ask for another copy.";
   try {
     const saved = JSON.parse(text.trim());
-    if (saved.format === FORMAT && saved.version === VERSION) return unpackState(saved);
+    if (saved.format === FORMAT && [1, VERSION].includes(saved.version)) return unpackState(saved);
     if (saved.version > VERSION) cause = "was saved by a newer Hazardscope than this one.";
   } catch {
     // Whatever failed, the file is not as it was saved.

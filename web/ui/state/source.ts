@@ -1,6 +1,6 @@
 // The user's text or file with its reading options, and what an edit does to them.
 
-import type { ReadOptions, ReadResult } from "../../input";
+import type { ReadOptions, ReadResult, Schema } from "../../input";
 import type { Notice } from "../../types";
 
 /** The options that answered one of the reader's questions or doubts. `prompt` stands for what was asked. */
@@ -10,6 +10,8 @@ export type Answer = { prompt: string; options: ReadOptions };
 export type DataSource = ({ text: string; name?: string } | { bytes: Uint8Array; name: string }) & {
   options: ReadOptions;
   answers?: Answer[];
+  /** How it was read when it was saved, which holds until the text or the options change. */
+  schema?: Schema;
   /** What the reader said of the file that the text was made from. */
   notes?: Notice[];
   /** The workbook that the text is one sheet of. It is in no link and no saved analysis. */

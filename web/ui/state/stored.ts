@@ -1,8 +1,10 @@
 // The state with its data, as JSON.
 import * as v from "valibot";
 import { fromBase64 } from "../../engine/runtime/base64";
+import type { Schema } from "../../input";
 import { checkOptions } from "../../input/options";
 import { parseFields, printFields } from "./fields";
+import { schemaOf } from "./reading";
 import { type DataSource, textSource } from "./source";
 import type { State } from "./state";
 
@@ -19,6 +21,7 @@ const schema = v.object({
       text: v.optional(v.string()),
       base64: v.optional(v.string()),
       options: v.optional(readOptions, {}),
+      schema: v.optional(v.custom<Schema>(isRecord)),
       name: v.optional(v.string()),
       answers: v.optional(v.array(v.object({ prompt: v.string(), options: readOptions }))),
       notes: v.optional(v.array(v.object({ code: v.string(), message: v.string() }))),
@@ -53,12 +56,18 @@ function packSource(source: DataSource, withBook: boolean): StoredState["source"
   const { options, name, answers, notes, book, opened } = source;
   const content = "text" in source ? { text: source.text } : { base64: base64Of(source.bytes) };
   const packed = { ...content, options, name, answers, notes };
-  if (!withBook) return packed;
-  return { ...packed, opened, book: book && { sheet: book.sheet, sheets: book.sheets, base64: base64Of(book.bytes) } };
+  if (!withBook) return { ...packed, schema: schemaOf(source) };
+  return {
+    ...packed,
+    schema: source.schema,
+    opened,
+    book: book && { sheet: book.sheet, sheets: book.sheets, base64: base64Of(book.bytes) },
+  };
 }
 
 function unpackSource({ text, base64, name, book, ...rest }: NonNullable<StoredState["source"]>): DataSource {
   for (const { options } of [rest, ...(rest.answers ?? [])]) checkOptions(options);
+  checkOptions({ schema: rest.schema });
   const more = { ...rest, book: book && { sheet: book.sheet, sheets: book.sheets, bytes: fromBase64(book.base64) } };
   if (text !== undefined) return { ...textSource(text, rest.options, name), ...more };
   if (base64 === undefined) throw new TypeError("The source holds no data.");

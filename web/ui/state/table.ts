@@ -1,27 +1,46 @@
 // Data written as a table that the reader takes back unchanged.
 import Papa from "papaparse";
-import type { ColumnRole } from "../../input";
+import type { ColumnRole, Schema } from "../../input";
 import type { Data } from "../../types";
 import { type DataSource, textSource } from "./source";
 
+type Column = { name: string; role: ColumnRole; values: ArrayLike<unknown> };
+
 /** Each of the data's own columns is named after its role, unless a covariate has that name. */
-export function sourceOfData(data: Data, name?: string): DataSource {
-  const { covariates = {}, ...own } = data;
-  const column = (title: string, role: string, values: ArrayLike<unknown>) => ({
-    title,
-    role: role as ColumnRole,
-    values,
-  });
-  const titleOf = (role: string) =>
-    Object.keys(covariates).some((each) => each.toLowerCase() === role) ? `${role} (as read)` : role;
-  const columns = [
-    ...Object.entries(own).flatMap(([role, values]) => (values ? column(titleOf(role), role, values) : [])),
-    ...Object.entries(covariates).map(([title, values]) => column(title, "covariate", values)),
+function columnsOf({ covariates = {}, ...own }: Data): Column[] {
+  const isTaken = (name: string) => Object.keys(covariates).some((each) => each.toLowerCase() === name);
+  const column = (name: string, values: Column["values"]): Column => {
+    return {
+      name: isTaken(name) ? `${name} (as read)` : name,
+      role: name === "system" ? "id" : (name as ColumnRole),
+      values,
+    };
+  };
+  // Labels that look like numbers must come back as labels.
+  const roleOf = (values: Column["values"]) => (typeof values[0] === "string" ? "category" : "covariate");
+  return [
+    ...Object.entries(own).flatMap(([name, values]) => (values ? column(name, values) : [])),
+    ...Object.entries(covariates).map(([name, values]): Column => ({ name, role: roleOf(values), values })),
   ];
-  const rows = Array.from({ length: columns[0]?.values.length ?? 0 }, (_, row) =>
+}
+
+export function sourceOfData(data: Data, name?: string): DataSource {
+  const columns = columnsOf(data);
+  const cells = Array.from({ length: columns[0]?.values.length ?? 0 }, (_, row) =>
     columns.map(({ values }) => values[row]),
   );
-  const text = Papa.unparse([columns.map(({ title }) => title), ...rows], { newline: "\n" });
-  const roles = Object.fromEntries(columns.map(({ title, role }) => [title, role]));
-  return textSource(text, { header: 1, delimiter: ",", decimal: ".", periods: "exact", columns: roles }, name);
+  const text = Papa.unparse([columns.map((column) => column.name), ...cells], { newline: "\n" });
+  const common = { rows: data.system ? "event" : "unit", delimiter: ",", periods: "exact" } as const;
+  const roles = Object.fromEntries(columns.map((column) => [column.name, column.role]));
+  const schema: Schema = {
+    ...{ ...common, firstLine: 2, leftOut: [] },
+    columns: columns.map((column) => ({
+      name: column.name,
+      role: column.role,
+      decimal: ".",
+      isMode: column.role === "mode",
+    })),
+    states: Object.entries({ 0: "running", 1: "failed" } as const),
+  };
+  return { ...textSource(text, { ...common, header: 1, decimal: ".", columns: roles }, name), schema };
 }

@@ -38,6 +38,8 @@ export class Workspace {
   unopened?: Error;
   /** True until the run that a link or a file asks for is known to be short, or the visitor has agreed to it. */
   unasked = false;
+  /** The data set whose import sheet is open. */
+  #sheetFor?: string;
   /** What the host page has set, which new data starts from. */
   #arranged: Partial<State> = {};
   /** The data set that the present one took the place of. */
@@ -51,6 +53,15 @@ export class Workspace {
 
   get state(): State {
     return this.session.state;
+  }
+
+  get isSheetOpen(): boolean {
+    return this.#sheetFor === this.session.id;
+  }
+
+  showSheet(isOpen: boolean) {
+    this.#sheetFor = isOpen ? this.session.id : undefined;
+    this.changed(this.state);
   }
 
   /** The data set that Undo returns to. */

@@ -1,5 +1,6 @@
 // Notices about how a file was read, about the data's own estimates, and about the models that assume no law.
 
+import type { Notice } from "../../types";
 import { exact, grouped, perUnit, rounded, withUnit } from "../numbers";
 import { capital, type Vocabulary } from "../vocabulary";
 import type { Topic } from ".";
@@ -13,10 +14,11 @@ export function codeInWords({ id, running }: Vocabulary, [values, count, state]:
   return `${values} ${count > 1 ? "mean" : "means"} ${{ failed, running, before: `${failed} before that time` }[state]}`;
 }
 
-/** One row of data. `upper` is null for units that had not failed. `name` is the unit's, its machine's or its group's. */
+/** One row of data. `upper` is null for units that had not failed. `name` is the unit's or its machine's. */
 export type RowInWords = Record<"line" | "lower" | "entry" | "count", number> & {
   upper: number | null;
   name?: string;
+  group?: string;
   mode?: string;
   unit?: string;
   isEvent?: boolean;
@@ -27,27 +29,32 @@ type Arm = { name: string } & Record<"points" | "patients" | "failed", number>;
 const aged = (age: number, unit?: string) =>
   withUnit(exact(age), unit && age === 1 ? perUnit(unit).slice("per ".length) : unit);
 
-/** "P001 ran 2,382 hours, then failed (Seal)." */
-function rowInWords(
-  words: Vocabulary,
-  { line, name, count, entry, lower, upper, mode, unit, isEvent }: RowInWords,
-): string {
-  const isOne = count === 1;
-  const number = `${grouped(count)} ${isOne ? words.unit : words.units}`;
-  const own = name && (/^\d+$/.test(name) ? `${capital(isEvent ? "machine" : words.unit)} ${name}` : name);
-  const who = isEvent ? own || "The machine" : own && isOne ? own : `${name || `Line ${line}`}: ${number}`;
-  const was = isOne ? "was" : "were";
-  const watched = words.id === "parts" ? "ran" : `${was} followed`;
-  const span =
-    entry > 0
-      ? `from ${exact(entry)} to ${aged(lower, unit)}`
-      : `${words.id === "parts" ? "" : "for "}${aged(lower, unit)}`;
-  const cause = mode ? ` (${mode})` : "";
-  if (upper === null) return `${who} ${watched} ${span}, and ${was} ${words.surviving}.`;
-  if (upper === lower) return `${who} ${watched} ${span}, then ${words.failed}${cause}.`;
-  const since = entry > 0 && entry < lower ? `, watched from ${exact(entry)},` : "";
-  return `${who}${since} ${words.failed} between ${exact(lower)} and ${aged(upper, unit)}${cause}.`;
+function subjectOf({ unit, units }: Vocabulary, { line, name, group, count, isEvent }: RowInWords): string {
+  const named = name && (/^\d+$/.test(name) ? `${isEvent ? "Machine" : capital(unit)} ${name}` : name);
+  if (isEvent) return named || "The machine";
+  if (count === 1 && !group) return named || `The ${unit} on line ${line}`;
+  return `${group ?? `Line ${line}`}: ${grouped(count)} ${count === 1 ? unit : units}`;
 }
+
+/** "P001 ran 2,382 hours, then failed (Seal)." */
+function rowInWords(words: Vocabulary, row: RowInWords): string {
+  const { count, entry, lower, upper, mode, unit } = row;
+  const [who, was, cause] = [subjectOf(words, row), count === 1 ? "was" : "were", mode ? ` (${mode})` : ""];
+  if (upper !== null && upper !== lower) {
+    const since = entry > 0 && entry < lower ? `, watched from ${exact(entry)},` : "";
+    return `${who}${since} ${words.failed} between ${exact(lower)} and ${aged(upper, unit)}${cause}.`;
+  }
+  const [verb, during] = words.id === "parts" ? ["ran", ""] : [`${was} followed`, "for "];
+  const span = entry > 0 ? `from ${exact(entry)} to ` : unit ? during : `to ${words.age} `;
+  const end = upper === null ? `and ${was} ${words.surviving}` : `then ${words.failed}${cause}`;
+  return `${who} ${verb} ${span}${aged(lower, unit)}, ${end}.`;
+}
+
+/** A row that was read back, in the unit that the user has named. */
+export const inUnit = (row: Notice, unit: string): Notice => ({
+  ...row,
+  params: { ...row.params, ...(unit && { unit }) },
+});
 
 export const reading = {
   row: rowInWords,

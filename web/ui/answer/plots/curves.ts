@@ -1,6 +1,7 @@
 // The hazard and the survival curve of the answer.
 
 import { type Analysis, fewFailuresBefore, hazardOf, unitsOf } from "../../../analysis/analysis";
+import type { ReadResult } from "../../../input";
 import type { Empirical, PhaseEnd, PosteriorHazard } from "../../../types";
 import { exact, figure, levelName, withUnit } from "../../../words/numbers";
 import { likeliestShape, shapeVerb } from "../../../words/shapes";
@@ -17,7 +18,7 @@ import {
   withoutBand,
 } from "../../chart/curves/series";
 import { timeAxis } from "../../chart/curves/time-axis";
-import type { Axis, Colour, Mark, Plot } from "../../chart/plot";
+import { type Axis, type Colour, type Layer, type Mark, type Plot, seriesColour } from "../../chart/plot";
 import { rescaled } from "../../chart/rescaled";
 import { modelName } from "../../scene";
 import { changeMarks } from "./changes";
@@ -124,7 +125,14 @@ export function hazardPlot(shown: Analysis, axes: Axes, isAlone = false, ends = 
   return rescaled(plot, 1 / age.size, rate.size);
 }
 
-export function survivalPlot(shown: Analysis, axes: Axes): Plot {
+/** The points of a published curve that the data was rebuilt from, for each arm. */
+export const publishedLayers = (points: ReadResult["points"] = []) =>
+  points.map(({ name, time, survival }, arm): Layer => {
+    const colour = points.length > 1 ? seriesColour(arm) : "text";
+    return { kind: "points", name: ["Published", name].filter(Boolean).join(": "), colour, x: time, y: survival };
+  });
+
+export function survivalPlot(shown: Analysis, axes: Axes, points?: ReadResult["points"]): Plot {
   const [{ name, colour, hazard, result }] = answersOf(shown);
   const model = curveLayer(hazard, "survival", bandName(name, shown), colour);
   const steps = ownData(shown, result).map((empirical) => stepLayer(empirical));
@@ -134,7 +142,7 @@ export function survivalPlot(shown: Analysis, axes: Axes): Plot {
     label: `Survival against age: the model’s curve and band${steps[0] ? ` over the ${steps[0].name} estimate` : ""}.`,
     x: timeAxis(shown.empirical, age.id, axes.log),
     y: survivalAxis(axes.words, lowest),
-    layers: [model, ...fitLayers(fitBeside(shown), "survival"), ...steps],
+    layers: [model, ...fitLayers(fitBeside(shown), "survival"), ...steps, ...publishedLayers(points)],
   };
   return rescaled(plot, 1 / age.size);
 }

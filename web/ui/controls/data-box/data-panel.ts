@@ -5,43 +5,50 @@ import { live } from "lit/directives/live.js";
 import { isDoubt, type ReadNote, type ReadOptions } from "../../../input";
 import type { ReadError } from "../../../input/reading";
 import { VOCABULARIES, type Vocabulary } from "../../../words/vocabulary";
-import { type Outcome, type Prompt, withOptions } from "../../state/answers";
+import { type Prompt, withOptions } from "../../state/answers";
 import { openFile, openSheet } from "../../state/open-file";
+import type { Outcome } from "../../state/reading";
 import { openAnalysis } from "../../state/saved-analysis";
 import { type DataSource, editableText, edited, LONGEST_TEXT, sheetOf, textSource } from "../../state/source";
 import type { Workspace } from "../../state/workspace";
 import { baseStyles } from "../../styles/base";
 import { define } from "../../widgets/define";
-import type { Choosing } from "./columns";
 import { DropZone } from "./drop-zone";
 import { type Change, readLive } from "./live-reading";
-import { dataStyles } from "./styles";
+import { dataStyles, readerStyles } from "./styles";
 import { goToLine, isAllSelected, withPasted } from "./text-box";
-import { fileView, findingsView, type ReaderReport } from "./views";
+import { type Choosing, fileView, findingsView, needsSheet, type ReaderReport } from "./views";
 
 const INVITATION = "Type, paste or drop your times.\nMark those still running with +\n7, 34, 42, 63, 74+";
 
 /** Takes data from the user and reads it. Fires `data-read` and `data-fault`. */
 export class DataPanel extends LitElement {
-  static override styles = [baseStyles, dataStyles];
-  static override properties = { source: { attribute: false }, locked: { type: Boolean }, words: { attribute: false } };
+  static override styles = [baseStyles, readerStyles, dataStyles];
+  static override properties = {
+    source: { attribute: false },
+    locked: { type: Boolean },
+    words: { attribute: false },
+    unit: { attribute: false },
+    isSheetOpen: { attribute: false },
+  };
 
   declare workspace: Workspace;
   source: DataSource = { text: "", options: {} };
   locked = false;
   words: Vocabulary = VOCABULARIES.parts;
+  unit = "";
+  isSheetOpen = false;
 
   #outcome: Outcome = {};
   #reading?: AbortController;
   /** The last source that came from the user. */
-  #own?: { source: DataSource; change: Change };
+  #own?: { source: DataSource; change: Change; isOtherData: boolean };
   /** A file that was refused, which leaves the data as it was. */
   #refusal?: ReadError;
   /** Stands for the file being opened, until newer data or another file overtakes it. */
   #opening?: symbol;
   #allSelected = false;
   readonly #dropZone = new DropZone();
-  #columnsOpen = false;
 
   get #box(): HTMLTextAreaElement {
     return this.renderRoot.querySelector("textarea") as HTMLTextAreaElement;
@@ -67,7 +74,8 @@ export class DataPanel extends LitElement {
     if (!outcome || source !== this.source) return;
     if (outcome.instead) return this.#change(outcome.instead, change);
     [this.#outcome, this.#reading] = [outcome, undefined];
-    this.#columnsOpen ||= ["no-time-column", "bad-roles"].includes(outcome.fault?.code ?? "");
+    // Data that is being typed is weak evidence of anything, so only new data opens the sheet.
+    if (source === this.#own?.source && this.#own.isOtherData && needsSheet(outcome)) this.workspace.showSheet(true);
     this.requestUpdate();
     const { result, fault } = outcome;
     const detail = result ? { ...result, doubts: this.#notes.filter(isDoubt) } : fault;
@@ -75,7 +83,7 @@ export class DataPanel extends LitElement {
   }
 
   #change(source: DataSource, change: Change, isOtherData = false) {
-    this.#own = { source, change };
+    this.#own = { source, change, isOtherData };
     this.source = source;
     this.workspace.ignored.clear();
     if (isOtherData) this.workspace.bring(source);
@@ -108,7 +116,10 @@ export class DataPanel extends LitElement {
     if (from.opened && this.#resume((kept) => kept.opened === from.opened && sheetOf(kept) === sheet)) return;
     void this.#open(async () => {
       const source = await openSheet(from, sheet);
-      return () => workspace.bring(source, { isOneOfMany: true });
+      return () => {
+        this.#own = { source, change: undefined, isOtherData: true };
+        workspace.bring(source, { isOneOfMany: true });
+      };
     });
   }
 
@@ -172,11 +183,9 @@ export class DataPanel extends LitElement {
       words: this.words,
       isReading: this.#reading !== undefined && text === undefined,
       goToLine: text === undefined ? undefined : (line) => goToLine(this.#box, line),
-      columnsOpen: this.#columnsOpen,
-      toggleColumns: (open) => {
-        this.#columnsOpen = open;
-        this.requestUpdate();
-      },
+      unit: this.unit,
+      isSheetOpen: this.isSheetOpen,
+      showSheet: (isOpen) => this.workspace.showSheet(isOpen),
     };
     return html`${name ? fileView(name, book ?? result?.workbook, choosing) : nothing}
       ${findingsView(findings, choosing)}`;

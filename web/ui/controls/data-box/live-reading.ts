@@ -1,7 +1,8 @@
 // Reads the data as it is typed.
 
 import { nextTask } from "../../../engine/runtime/next-task";
-import { type Outcome, outcomeOf, reconsidered } from "../../state/answers";
+import { reconsidered } from "../../state/answers";
+import { type Outcome, readSource } from "../../state/reading";
 import { contentOf, type DataSource } from "../../state/source";
 import { pause } from "../../widgets/pacing";
 
@@ -23,15 +24,14 @@ export async function readLive(
   change: Change,
   signal: AbortSignal,
 ): Promise<(Outcome & { instead?: DataSource }) | undefined> {
-  const given = contentOf(source);
   const paused = change === "typed" ? pause(TYPING_PAUSE) : undefined;
-  if (given.length > LONGEST_READ_AT_EACH_KEY) await paused;
+  if (contentOf(source).length > LONGEST_READ_AT_EACH_KEY) await paused;
   // The first reading is slow, and so is the first render that asks for it.
   if (isCold) await nextTask();
   isCold = false;
   const instead = change ? await reconsidered(source, signal) : source;
   if (instead !== source) return signal.aborted ? undefined : { instead };
-  const outcome = await outcomeOf(given, source.options, signal);
+  const outcome = await readSource(source, signal);
   if (outcome.fault) await paused;
   return signal.aborted ? undefined : outcome;
 }

@@ -2,6 +2,34 @@
 
 import { css } from "lit";
 
+/** The reader's notes and faults, in the data box and in the import sheet. */
+export const readerStyles = css`
+  .notes { display: grid; gap: 3px; color: var(--hs-muted); font-size: 13px; line-height: 1.3; overflow-wrap: anywhere; }
+  .notes button { margin-inline-end: 12px; text-align: start; }
+  .notes .loss { color: var(--hs-warning); }
+
+  .fault {
+    --tone: var(--hs-danger);
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 6px;
+    padding: 8px 10px;
+    border-inline-start: 3px solid var(--tone);
+    border-radius: calc(var(--hs-radius) * 0.6);
+    background: color-mix(in srgb, var(--tone) 7%, var(--hs-surface));
+    line-height: 1.35;
+    overflow-wrap: anywhere;
+  }
+  .fault.empty { --tone: var(--hs-muted); }
+  .fault.question { --tone: var(--hs-warning); }
+  .fault .choices { display: grid; gap: 4px; }
+  .fault .choices button { padding-block: 5px; text-align: start; }
+  .date { display: flex; gap: 4px; }
+  .date input { flex: 1; }
+  .date button { flex: none; }
+  .fault .actions { display: flex; flex-wrap: wrap; gap: 0 16px; margin: 0; }
+`;
+
 export const dataStyles = css`
   :host { display: block; color: var(--hs-text); font-family: var(--hs-font); font-size: 14px; }
   .panel { --round: calc(var(--hs-radius) * 0.6); display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px; }
@@ -42,55 +70,20 @@ export const dataStyles = css`
   }
 
   .file { color: var(--hs-muted); font-size: 13px; }
-  .file > span, .columns b, .columns small { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+  .file > span { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
   .file > span { flex: 1; }
   .file select { max-width: 45%; }
-  .file select, .columns select { min-height: 28px; font-size: 13px; }
+  .file select { min-height: 28px; font-size: 13px; }
   .counts { justify-content: space-between; min-height: 24px; }
   b { font-weight: 600; }
   [aria-pressed="true"] { text-decoration: underline; text-underline-offset: 3px; }
 
-  .notes { display: grid; gap: 3px; color: var(--hs-muted); font-size: 13px; line-height: 1.3; overflow-wrap: anywhere; }
-  .notes button { margin-inline-end: 12px; text-align: start; }
-  .loss { color: var(--hs-warning); }
-
-  .fault {
-    --tone: var(--hs-danger);
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: 6px;
-    padding: 8px 10px;
-    border-inline-start: 3px solid var(--tone);
-    border-radius: var(--round);
-    background: color-mix(in srgb, var(--tone) 7%, var(--hs-surface));
-    line-height: 1.35;
-    overflow-wrap: anywhere;
-  }
-  .fault.empty { --tone: var(--hs-muted); }
-  .fault.question { --tone: var(--hs-warning); }
-  .choices { display: grid; gap: 4px; }
-  .choices button { padding-block: 5px; text-align: start; }
-  .date { display: flex; gap: 4px; }
-  .date input { flex: 1; }
-  .date button { flex: none; }
-  .actions { display: flex; flex-wrap: wrap; gap: 0 16px; }
-
-  summary { width: fit-content; color: var(--hs-muted); font-size: 13px; line-height: 24px; cursor: pointer; }
-  summary:hover { color: var(--hs-text); }
-  .columns li {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr) auto;
-    align-items: center;
-    gap: 8px;
-    padding-block: 4px;
-    border-top: 1px solid var(--hs-border);
-  }
-  .columns span { display: grid; line-height: 1.25; }
-  .unused, .unused select { color: var(--hs-muted); }
+  .read-back { color: var(--hs-muted); font-size: 13px; line-height: 1.3; overflow-wrap: anywhere; }
+  .opener { white-space: nowrap; }
   .forget { justify-self: start; font-size: 13px; }
 
   /* A phone zooms in on any smaller field. */
   @media (pointer: coarse) {
-    textarea, .file select, .columns select { font-size: 16px; }
+    textarea, .file select { font-size: 16px; }
   }
 `;

@@ -1,20 +1,41 @@
 // The reader's findings, as the data box shows them.
 
 import { html, nothing } from "lit";
-import { live } from "lit/directives/live.js";
-import { isDoubt, type Preview, type ReadNote, type ReadOptions, type ReadResult } from "../../../input";
+import { isDoubt, isWeak, type ReadNote, type ReadOptions, type ReadResult } from "../../../input";
 import type { ReadError } from "../../../input/reading";
 import { noticeInWords } from "../../../words/notices";
+import { inUnit } from "../../../words/notices/data";
 import { grouped } from "../../../words/numbers";
 import type { Vocabulary } from "../../../words/vocabulary";
-import type { Outcome } from "../../state/answers";
+import type { Prompt } from "../../state/answers";
+import type { Outcome } from "../../state/reading";
 import { type Option, onValue, optionList } from "../../widgets";
-import { type Choosing, columnsView } from "./columns";
+
+/** The options in force, and the way to change them; `choose` is absent while the data is locked. */
+export type Choosing = { options: ReadOptions; choose?: (options: ReadOptions, prompt?: Prompt) => void };
+
+/** Faults in what the rows and columns are. Those of one line are mended in the text. */
+const OF_THE_SHEET = [
+  "no-time-column",
+  "bad-roles",
+  "no-lifetimes",
+  "rates-only",
+  "needs-at-risk",
+  "cumulative-counts",
+];
+export const isForSheet = ({ code, choices, preview, badRows }: ReadError) =>
+  preview !== undefined &&
+  (OF_THE_SHEET.includes(code) || (choices !== undefined && !(badRows && code === "zero-time")));
+export const needsSheet = ({ result, fault }: Outcome) =>
+  fault ? isForSheet(fault) : Boolean(result?.preview && result.notes.some(isWeak));
+
+/** More readings than these are easier to give in the sheet's menus than to find in a list. */
+const MOST_CHOICES = 7;
 
 /** Notes of rows that the answer does not rest on. */
 const LOSSES = ["bad-rows", "idle-rows", "left-out"];
 
-function countsView(
+export function countsView(
   { failed, running, inIntervals }: ReadResult["counts"],
   { options, choose }: Choosing,
   words: Vocabulary,
@@ -33,7 +54,7 @@ function countsView(
     }`;
 }
 
-function notesView(notes: ReadNote[], { choose }: Choosing, words: Vocabulary) {
+export function notesView(notes: ReadNote[], { choose }: Choosing, words: Vocabulary) {
   if (notes.length === 0) return nothing;
   const item = (note: ReadNote) =>
     html`<li class=${isDoubt(note) || LOSSES.includes(note.code) ? "loss" : ""}>${noticeInWords(note, words).message}
@@ -54,20 +75,21 @@ function leavingOut({ line, badRows, choices, preview }: ReadError, options: Rea
 }
 
 /** A box of dates reports each half-typed year, so its date is taken by a button. */
-function dateField(take: (asOf: string) => void) {
+export function dateField(take: (asOf: string) => void, value = "") {
   const commit = (event: Event) => {
     const input = (event.currentTarget as Element).parentElement?.querySelector("input");
     if ((event instanceof KeyboardEvent && event.key !== "Enter") || !input?.reportValidity()) return;
     take(input.value);
   };
   return html`<div class="date">
-    <input type="date" aria-label="Watched up to" required min="1000-01-01" max="9999-12-31" @keydown=${commit}>
+    <input type="date" aria-label="Watched up to" required min="1000-01-01" max="9999-12-31" .value=${value} @keydown=${commit}>
     <button @click=${commit}>Use this date</button>
   </div>`;
 }
 
-function faultView(fault: ReadError, { options, choose }: Choosing, { goToLine }: ReaderReport) {
-  const { line, choices = [] } = fault;
+export function faultView(fault: ReadError, { options, choose }: Choosing, goToLine?: (line: number) => void) {
+  const { line, preview } = fault;
+  const choices = fault.choices?.slice(0, preview ? MOST_CHOICES : undefined) ?? [];
   const button = (style: string) => (choice: { label: string; options: ReadOptions }) =>
     html`<button class=${style} @click=${() => choose?.(choice.options, fault)}>${choice.label}</button>`;
   const actions = [
@@ -98,17 +120,13 @@ export type ReaderReport = Outcome & {
   isReading: boolean;
   /** Absent where the box does not show the data. */
   goToLine?: (line: number) => void;
-  columnsOpen: boolean;
-  toggleColumns(open: boolean): void;
+  unit: string;
+  isSheetOpen: boolean;
+  showSheet(isOpen: boolean): void;
 };
 
-function foldedColumns(preview: Preview, { columnsOpen, toggleColumns }: ReaderReport, choosing: Choosing) {
-  const toggle = ({ target }: Event) => toggleColumns((target as HTMLDetailsElement).open);
-  return html`<details .open=${live(columnsOpen)} @toggle=${toggle}>
-    <summary>Columns and their roles</summary>
-    ${columnsOpen ? columnsView(preview, choosing) : nothing}
-  </details>`;
-}
+export const readBack = (row: ReadResult["readback"][number], unit: string, words: Vocabulary) =>
+  noticeInWords(inUnit(row, unit), words).message;
 
 function forgetButton({ options, choose }: Choosing, hasFault: boolean) {
   const { sheet, ...answers } = options;
@@ -117,18 +135,19 @@ function forgetButton({ options, choose }: Choosing, hasFault: boolean) {
   return html`<button class="link forget" @click=${() => choose(sheet === undefined ? {} : { sheet })}>Forget my choices</button>`;
 }
 
-/** What the reader made of the data: counts or a fault, its notes, and the columns. */
+/** What the reader made of the data: counts and a row in words, or a fault; and its notes, unless the sheet has them. */
 export function findingsView(findings: ReaderReport, choosing: Choosing) {
-  const { result, fault, isReading } = findings;
-  const preview = result?.preview ?? fault?.preview;
+  const { result, fault, isReading, isSheetOpen, words } = findings;
   const notes = findings.notes.filter(({ code }) => code !== "sheet");
-  const shownFault = findings.refusal ?? fault;
+  const shownFault = findings.refusal ?? (fault && isSheetOpen && isForSheet(fault) ? undefined : fault);
+  const [first] = isReading ? [] : (result?.readback ?? []);
+  const opener = html`<button class="link opener" aria-expanded=${isSheetOpen} @click=${() => findings.showSheet(!isSheetOpen)}>How it is read</button>`;
   return html`<div class="counts ${isReading || result ? "" : "unseen"}" tabindex="-1" aria-live="polite">
-      ${isReading ? "Reading…" : result ? countsView(result.counts, choosing, findings.words) : nothing}
+      ${isReading ? "Reading…" : result ? countsView(result.counts, choosing, words) : nothing}
     </div>
-    ${shownFault ? faultView(shownFault, choosing, findings) : nothing}
-    ${isReading ? nothing : notesView(notes, choosing, findings.words)}
-    ${preview && !isReading ? foldedColumns(preview, findings, choosing) : nothing}
+    ${shownFault ? faultView(shownFault, choosing, findings.goToLine) : nothing}
+    ${first || (fault?.preview && !isReading) ? html`<p class="read-back">${first && readBack(first, findings.unit, words)} ${opener}</p>` : nothing}
+    ${isReading || isSheetOpen ? nothing : notesView(notes, choosing, words)}
     ${forgetButton(choosing, fault !== undefined)}`;
 }
 
