@@ -60,8 +60,7 @@ function complaint(error: ReadError, file?: string): string {
   if (error.badRows && !error.choices?.some(({ options }) => options.skipBadRows)) {
     ways.push("  To leave such rows out\n      --skip-bad-rows");
   }
-  if (error.preview && !error.line)
-    ways.push("  To say what each row is, and what each column holds\n      --rows KIND --column NAME=ROLE");
+  if (error.preview && !error.line) ways.push("For another reading, see --rows and --column in hazardscope --help.");
   const place = file && file !== "-" ? `${file}: ` : "";
   return [`hazardscope: ${place}${FILE_FAULTS.get(error.code) ?? error.message}`, ...ways].join("\n");
 }

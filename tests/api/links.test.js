@@ -2,10 +2,13 @@ import { readFileSync } from "node:fs";
 import { deflateSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { withOptions } from "../../web/ui/state/answers";
 import { FIELD_NAMES } from "../../web/ui/state/fields";
 import { isPacked, LONGEST_LINK, packedFragment, plainFields, readFragment } from "../../web/ui/state/link";
 import { isLongRun } from "../../web/ui/state/long-run";
+import { readSource } from "../../web/ui/state/reading";
 import { readAnalysis, writeAnalysis } from "../../web/ui/state/saved-analysis";
+import { edited } from "../../web/ui/state/source";
 import { DEFAULT_STATE, isLawChosen, patched } from "../../web/ui/state/state";
 import { csv } from "../../web/ui/widgets/csv";
 
@@ -91,6 +94,28 @@ test("a link and a saved analysis of version 1 still open, and mean what they me
   }
 });
 
+test("a link and a saved analysis of version 2 are read by their schema", async () => {
+  for (const opened of [await readFragment(sample("link-v2.txt")), readAnalysis(sample("analysis-v2.json"))]) {
+    const { result } = await readSource(stateOf(opened).source);
+    expect([result.counts, result.unit]).toEqual([{ failed: 14, running: 6, inIntervals: 14 }, "days"]);
+  }
+});
+
+test("a stored schema beats a later guess, until the text or the options change", async () => {
+  const given = { text: "hours,status\n7,1\n9,1\n12,0", options: {} };
+  const { schema } = (await readFragment(await packedFragment(patched(DEFAULT_STATE, { source: given })))).patch.source;
+  expect(schema).toMatchObject({ rows: "unit", columns: [{ role: "time" }, { role: "status" }] });
+  // As if the program that made the link had guessed the other coding.
+  const source = { ...given, schema: { ...schema, states: Object.entries({ 0: "failed", 1: "running" }) } };
+  const failedIn = async (each) => (await readSource(each)).result.counts.failed;
+  expect((await readSource(source)).result.notes[0].code).toBe("as-saved");
+  const sources = [source, edited(source, `${given.text}\n20,0`), withOptions(source, { decimal: "." })];
+  expect(await Promise.all(sources.map(failedIn))).toEqual([1, 2, 2]);
+  await expect(
+    readFragment(linkOf(JSON.stringify({ fields: {}, source: { ...given, schema: { rows: 1 } } }))),
+  ).rejects.toThrow("damaged");
+});
+
 test("the names of attributes and link fields are those of the first release", () => {
   const released = `example unit model fixed priors covariates at sampler chains warmup draws thin level seed interval
     panels lock view tab options theme`.split(/\s+/);
@@ -145,8 +170,8 @@ test("oversized links, decompression bombs and later versions are each named", a
   const bomb = linkOf(Buffer.alloc(40_000_000, " "));
   expect(bomb.length).toBeLessThan(LONGEST_LINK);
   await expect(readFragment(bomb)).rejects.toThrow("more than a link may");
-  await expect(readFragment(LINK.replace("v=1", "v=2"))).rejects.toThrow("newer Hazardscope");
-  expect(() => readAnalysis(SAVED.replace('"version": 1', '"version": 2'))).toThrow("newer Hazardscope");
+  await expect(readFragment(LINK.replace("v=1", "v=3"))).rejects.toThrow("newer Hazardscope");
+  expect(() => readAnalysis(SAVED.replace('"version": 1', '"version": 3'))).toThrow("newer Hazardscope");
 });
 
 test("a field of nothing but backslashes is refused without a search through every reading", () => {

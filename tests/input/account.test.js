@@ -61,7 +61,6 @@ describe("a doubt offers the other reading, and a way to dismiss it", () => {
     ["Hours,Tila,Load\n12,0,10\n50,2,20\n8,1,30\n9,1,40\n30,0,50\n21,2,60", { Tila: "status" }],
     ["lower,upper,k\n1,3,1\n2,6,0\n6,9,1\n4,7,0", { k: "status" }],
     ["time,status,Fate\n7,1,dead\n9,1,alive\n12,0,alive", { Fate: "status", status: "ignore" }],
-    ["Kuukausi,Viat\n1,236\n2,138\n3,107\n4,80", { Kuukausi: "time", Viat: "failureCount" }],
     ["start,time,status\n0,7,1\n5,9,0\n12,30,1", { start: "entry", time: "time" }],
   ])("%j", async (text, columns) => {
     const [{ choices }, ...more] = (await readData(text)).notes.filter(isDoubt);

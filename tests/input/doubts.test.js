@@ -24,16 +24,16 @@ describe("a column that may be the status", () => {
 
 describe("a column that may count units", () => {
   doubts([
-    ["Months,Number of nodes\n5,3\n9,0\n20,7", "5 9 20", /If “Number of nodes” counts units/],
-    ["Hours,Number of batteries\n5,3\n9,4\n20,6", "5 9 20", /If “Number of batteries” counts units/],
-    ["lower,upper,cd4\n0,3,250\n3,6,410\n6,9,330", "0..3 3..6 6..9", /If “cd4” counts units/],
+    ["Hours,Number of batteries\n5,3\n9,4\n20,6", "5 9 20", /Does “Number of batteries” say how many units/],
     ["Hours,Failures,Seal failures,Suspensions\n10,5,3,0\n20,4,0,1", "10x5 20x4 20+", /Only “Failures”/],
     ["Hours,Seal failures,Expected failures\n10,5,3\n20,4,6", "10x5 20x4", /Only “Seal failures”/],
-    ["Hours,Failures,Suspensions\n10,1,3\n20,1,2\n30,1,1", "10 10+x3 20 20+x2 30 30+", /also fits the units left/],
     ["Hours,Tested,Failures,Suspensions\n10,50,2,1\n20,50,3,0", "10x2 10+ 20x3", /44 are counted neither/],
     ["Failure times,Suspension times,No. of failures\n12,,2\n,30,3\n8,,4", "12 30+ 8", /whatever “No. of failures”/],
   ]);
   reads([
+    ["Months,Number of nodes\n5,3\n9,0\n20,7", "5 9 20"],
+    ["lower,upper,cd4\n0,3,250\n3,6,410\n6,9,330", "0..3 3..6 6..9"],
+    ["Hours,Failures,Suspensions\n10,1,3\n20,1,2\n30,1,1", "10 10+x3 20 20+x2 30 30+"],
     ["Hours,N,Failures\n10,12,5\n20,7,4\n30,3,3", "10x5 20x4 30x3"],
     ["Number,Hours,Failures\n101,10,5\n104,20,4\n109,30,3", "10x5 20x4 30x3"],
   ]);
@@ -43,7 +43,6 @@ describe("times and dates", () => {
   doubts([
     ["Time\n1:30\n2:15:00", "1.5 2.25", /hours and minutes/],
     ["12, +30, 8", "12 30 8", /Only some times start with \+/, { skipBadRows: true }],
-    ["Installed,Failed on,Downtime (h)\n2020-01-01,2020-01-13,4\n2020-01-01,2020-01-31,7", "4 7", /is not the time/],
     ["Installed,Removed,Days used\n2020-01-01,2020-03-13,40\n2020-01-01,2020-05-31,70", "40 70", /is not the time/],
     [
       "Start date,End date\n18262,2020-01-13\n2020-01-01,2020-01-05",

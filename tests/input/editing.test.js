@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { outcomeOf, reconsidered, withOptions } from "../../web/ui/state/answers.ts";
+import { reconsidered, withOptions } from "../../web/ui/state/answers.ts";
+import { outcomeOf } from "../../web/ui/state/reading.ts";
 import { edited, LONGEST_TEXT } from "../../web/ui/state/source.ts";
 import { shorthand } from "./reading.js";
 

@@ -1,6 +1,6 @@
 // A small invented file of each kind that people keep, and its twins: other names, orders, languages and delimiters.
 import { describe, expect, test } from "vitest";
-import { isDoubt, readData } from "../../web/input/index.ts";
+import { isDoubt, isWeak, readData } from "../../web/input/index.ts";
 import { dataFile, faultOf, shorthand } from "./reading.js";
 
 const file = (name) => dataFile(`field/${name}`);
@@ -142,9 +142,9 @@ describe("right truncation", () => {
     expect((await faultOf(twin("right-truncated.csv", header, order))).message).toMatch(/right truncation/);
   });
 
-  test("under a name that says nothing is a doubt", async () => {
+  test("under a name that says nothing is pointed out", async () => {
     const { notes } = await readData(twin("right-truncated.csv", "time,status,cutoff"));
-    expect(notes.find(isDoubt).message).toMatch(/“cutoff” is never below.*right-truncated/);
+    expect(notes.find(isWeak).message).toMatch(/“cutoff”.*right-truncated/);
   });
 });
 

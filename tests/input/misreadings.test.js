@@ -55,6 +55,7 @@ describe("dates", () => {
   asks([
     ["Installed,Failure date\n2020-01-01,2020-01-13\n2020-01-03,2099-12-31", ["12 10+"]],
     ["Installed,Failure date\n2020-01-01,2020-01-13\n2020-01-03,9999-12-31", ["12 10+"]],
+    ["Installed,Failed on,Downtime (h)\n2020-01-01,2020-01-13,4\n2020-01-01,2020-01-31,7", ["12 30", "4 7"]],
     ["Sold,Returned,Warranty (months)\n2020-01-01,2020-01-13,24\n2020-01-01,2020-01-31,36", ["12 30"]],
   ]);
   reads([
@@ -74,14 +75,14 @@ describe("every unit of a life table counts once", () => {
     ["Lifetime (h),f\n10-20,12\n20-30,30\n30-40,22", ["10..20x12 20..30x30 30..40x22"]],
   ]);
   reads([
+    ["Month,At risk,Deaths,Withdrawn\n1,100,5,2\n2,93,10,3\n3,80,30,1", "1x5 1+x2 2x10 2+x3 3x30 3+x50"],
+    ["Hours,Failures,Survivors\n10,5,95\n20,10,85\n30,30,55", "10x5 20x10 30x30 30+x55"],
     ["Hours,No. of lamps\n100,12\n200,30", "100x12 200x30"],
     ["Row Labels,Count of Serial\n100,3\n200,5\nGrand Total,8", "100x3 200x5"],
     ["Month,At risk,Deaths,Withdrawn\n1,20,5,2\n2,13,4,3\n3,6,2,4", "1x5 1+x2 2x4 2+x3 3x2 3+x4"],
     ["Hours,Failures,Suspensions\n10,1,7\n20,1,7\n30,1,7", "10 10+x7 20 20+x7 30 30+x7"],
   ]);
   refuses([
-    ["Month,At risk,Deaths,Withdrawn\n1,100,5,2\n2,93,10,3\n3,80,30,1", /49 are counted neither/],
-    ["Hours,Failures,Survivors\n10,5,95\n20,10,85\n30,30,55", /units left at each time/],
     ["Hours,Passed,Failed\n100,19,1\n500,17,3\n900,11,9", /units left at each time/],
     ["Hours,N,Failed\n100,20,1\n500,20,3\n900,20,9", /would go uncounted/],
     ["Failure times,Suspension times,Number suspended\n12,100,5\n30,,", /Number suspended/],

@@ -25,9 +25,9 @@ export function eventsReader(fields: Fields, rows: Rows): RowReader {
   const addHistory = (events: Event[]) => {
     const watchedTo = calendar && asOf ? Date.parse(asOf) / dayLength : undefined;
     if (calendar) events.sort((a, b) => a.at - b.at);
+    const last = events.at(-1);
     // With no date of its start, a machine is watched from its first event.
     const origin = events[0]?.start ?? (calendar ? (events.shift()?.at ?? 0) : 0);
-    const last = events.at(-1);
     if (watchedTo && last && (last.hasFailed || last.at > watchedTo))
       events.push({ ...last, at: watchedTo, hasFailed: false });
     let age = 0;

@@ -59,7 +59,9 @@ function asRetention(
   const tops = rows.map(([first = 0]) => first);
   const isShare = isPercent || rows.flat().some((value) => value % 1 > 0) || tops.every((top) => top === 100);
   const [size] = shipmentsAmong(others, body, isShare ? [] : tops.map((top) => top - 1), reading);
-  const exceeds = size && body.some(({ cells }, row) => sum(rows[row] ?? []) > (countIn(cells[size.index]) ?? 0));
+  const exceeds =
+    size &&
+    body.filter(({ cells }, row) => sum(rows[row] ?? []) > (countIn(cells[size.index]) ?? 0)).length > body.length / 2;
   const falling = rows.filter((row) => row.every((value, at) => value <= (row[at - 1] ?? value)));
   // Rows that rise are still this kind of table, and are refused by line.
   const isStair =

@@ -1,5 +1,6 @@
 // Decides what each row of a table is, and gives every column a role; or asks.
 import { described, labelsOf } from "../columns/roles";
+import { ifUnits, quoted } from "../phrases";
 import { ReadError } from "../reading";
 import { type RowKind, repeatableRoles } from "../types";
 import { findCount, offerCount } from "./count";
@@ -51,6 +52,10 @@ function noteRoles({ reading, columns }: Table): void {
   if (!isPlain)
     reading.note("columns", `${described(Object.fromEntries(used.map(({ role }) => [role, withRole(role)])))}.`);
   if (kept[0]) reading.note("covariates", `Kept as covariates: ${labelsOf(kept)}.`);
+  const tally = unused
+    .flatMap(({ levels = [] }) => [...levels])
+    .find(([level]) => /^(survivors|suspensions|still running):?$/.test(level))?.[1];
+  if (tally?.count === 1) reading.doubt(`Line ${tally.line}: ${quoted(tally.text)} was read as one unit. ${ifUnits}`);
   if (unused[0]) reading.note("ignored-columns", `Not used: ${labelsOf(unused)}.`);
 }
 

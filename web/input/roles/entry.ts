@@ -24,6 +24,16 @@ function refuseRightTruncation(table: Table, time: Column): void {
     (each) => (each.is("truncation") || /^t_?r$/i.test(each.name)) && each.numbers && !each.isBinary,
   );
   const limit = limits.find((column) => staysBelow(table, time, column) || /right|upper|^r_?t/i.test(column.name));
+  // With no unit still running, a column that is never below the time may be such a limit under any name.
+  const allFailed =
+    table.rows > 4 &&
+    !table.free((column) => column.kinds === 2 || column.is("count", "plural"))[0] &&
+    !time.otherTimes;
+  const [later] = table.free((column) => allFailed && column.isUnknown && isBoundedBy(table, time, column, 0.5));
+  if (later && !limit)
+    table.reading.guess(
+      `If only units that failed by ${later.label} are in the file, it is right-truncated and cannot be analysed here.`,
+    );
   if (!limit) return;
   const message = `${limit.label} shows right truncation: a unit is in the file only if it failed by that age. Right-truncated data cannot be analysed here, and read as it stands it would make lives seem too short.`;
   throw new ReadError("right-truncation", message);

@@ -52,10 +52,10 @@ export const staysBelow = (table: Table, one: Column, other: Column) =>
 const tellingCrossings = 4;
 
 /** Whether it stays below the other although, with the rows paired at random, it would often not. */
-export function isBoundedBy(table: Table, one: Column, other: Column): boolean {
+export function isBoundedBy(table: Table, one: Column, other: Column, crossings = tellingCrossings): boolean {
   const rows = table.numbers(one).length;
   const shuffled = (_: unknown, at: number) => shareAbove(table, one, other, false, Math.ceil((rows * (at + 1)) / 11));
-  return staysBelow(table, one, other) && rows * mean(Array.from({ length: 10 }, shuffled)) >= tellingCrossings;
+  return staysBelow(table, one, other) && rows * mean(Array.from({ length: 10 }, shuffled)) >= crossings;
 }
 
 /** Whether the rows are spells: of those that name one unit, each starts where the one before it stopped. */

@@ -14,9 +14,9 @@ import { levelName } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
 import { axisSwitch } from "../answer/curves";
 import { largeChart } from "../chart/chart-element";
-import { MOST_BANDS, type Result } from "../chart/curves/series";
+import { MOST_BANDS, publishedLayers, type Result } from "../chart/curves/series";
 import { spansDecades, titled } from "../chart/curves/time-axis";
-import type { AnsweredScene } from "../scene";
+import { type AnsweredScene, pointsOf } from "../scene";
 import { spoken, whenReady } from "../scene/cards";
 import { useGroups, useModes } from "../scene/sources";
 import { entryOf } from "../state/state";
@@ -31,9 +31,17 @@ const NO_MODELS = {};
 
 type Estimated = Pick<Part, "tied"> & { id: string; name: string; empirical: Empirical };
 
-function plotOf(series: Estimated[], results: Record<string, Result>, options: Parameters<typeof kaplanMeierPlot>[1]) {
+type Options = Parameters<typeof kaplanMeierPlot>[1];
+
+function plotOf(
+  series: Estimated[],
+  results: Record<string, Result>,
+  options: Options,
+  points: Parameters<typeof publishedLayers>[0],
+) {
   const modelled = series.map((each) => ({ ...each, result: entryOf(results, each.id) }));
-  return kaplanMeierPlot(modelled, options);
+  const plot = kaplanMeierPlot(modelled, options);
+  return { ...plot, layers: [...plot.layers, ...publishedLayers(points)] };
 }
 
 function summary({ unit, words }: AnsweredScene, series: Estimated[], level: number) {
@@ -89,7 +97,7 @@ export function kaplanMeierCard(scene: AnsweredScene) {
   const estimator = METHOD_LABELS[shown.empirical.method];
   const content = (series: Estimated[]) => {
     const options = { unit, log, words, level, bands: band.isOn };
-    return html`${largeChart(plotOf, series, results, options)}
+    return html`${largeChart(plotOf, series, results, options, pointsOf(scene))}
       ${spoken(scene, [...(models.error ? [models.error] : []), ...pointDoubts(series), ...series.flatMap(({ empirical }) => empirical.warnings)])} ${summary(scene, series, level)}
       ${split.id === "none" && shown.leads === "model" ? html`<p class="terms">${besideKeyNumber(shown, "median", "it is read from the steps of all the rows together")}</p>` : nothing}`;
   };

@@ -11,6 +11,7 @@ import {
   type Axes,
   curveLayer,
   fitLayers,
+  publishedLayers,
   smoothedLayers,
   stepLayer,
   turnLabel,
@@ -18,7 +19,7 @@ import {
   withoutBand,
 } from "../../chart/curves/series";
 import { timeAxis } from "../../chart/curves/time-axis";
-import { type Axis, type Colour, type Layer, type Mark, type Plot, seriesColour } from "../../chart/plot";
+import type { Axis, Colour, Mark, Plot } from "../../chart/plot";
 import { rescaled } from "../../chart/rescaled";
 import { modelName } from "../../scene";
 import { changeMarks } from "./changes";
@@ -124,13 +125,6 @@ export function hazardPlot(shown: Analysis, axes: Axes, isAlone = false, ends = 
   };
   return rescaled(plot, 1 / age.size, rate.size);
 }
-
-/** The points of a published curve that the data was rebuilt from, for each arm. */
-export const publishedLayers = (points: ReadResult["points"] = []) =>
-  points.map(({ name, time, survival }, arm): Layer => {
-    const colour = points.length > 1 ? seriesColour(arm) : "text";
-    return { kind: "points", name: ["Published", name].filter(Boolean).join(": "), colour, x: time, y: survival };
-  });
 
 export function survivalPlot(shown: Analysis, axes: Axes, points?: ReadResult["points"]): Plot {
   const [{ name, colour, hazard, result }] = answersOf(shown);

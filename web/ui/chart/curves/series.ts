@@ -1,5 +1,6 @@
 // Fitted curves and the data's own estimates as layers of a plot.
 
+import type { ReadResult } from "../../../input";
 import type { Band, Curves, Empirical, Fit, FittedHazard, PosteriorHazard, TurnKind } from "../../../types";
 import { claimedTurns } from "../../../words/answer";
 import { METHOD_LABELS } from "../../../words/basis";
@@ -83,3 +84,10 @@ export function peaksOf({ y }: Layer): number[] {
     .filter(({ value }) => Number.isFinite(value))
     .map(({ k }) => k);
 }
+
+/** The points of a published curve that the data was rebuilt from, for each arm. */
+export const publishedLayers = (points: ReadResult["points"] = []) =>
+  points.map(({ name, time, survival }, arm): Layer => {
+    const colour = points.length > 1 ? seriesColour(arm) : "text";
+    return { kind: "points", name: ["Published", name].filter(Boolean).join(": "), colour, x: time, y: survival };
+  });

@@ -29,21 +29,21 @@ export const isForSheet = ({ code, choices, preview, badRows }: ReadError) =>
 export const needsSheet = ({ result, fault }: Outcome) =>
   fault ? isForSheet(fault) : Boolean(result?.preview && result.notes.some(isWeak));
 
-/** More readings than these are easier to give in the sheet's menus than to find in a list. */
-const MOST_CHOICES = 7;
+/** More ways to give the times than these are easier to set in the sheet's menus than to find in a list. */
+const MOST_PAIRINGS = 7;
 
 /** Notes of rows that the answer does not rest on. */
 const LOSSES = ["bad-rows", "idle-rows", "left-out"];
 
-export function countsView(
-  { failed, running, inIntervals }: ReadResult["counts"],
+function countsView(
+  { counts: { failed, running, inIntervals }, schema }: ReadResult,
   { options, choose }: Choosing,
   words: Vocabulary,
 ) {
   const { swap, ...others } = options;
   return html`<span><b>${grouped(failed)}</b> ${words.failed} · <b>${grouped(running)}</b> ${words.running}</span>
     ${
-      choose && inIntervals === 0
+      choose && inIntervals === 0 && schema.rows !== "curve"
         ? html`<button
             class="link"
             aria-label="Swap failed and still running"
@@ -88,8 +88,8 @@ export function dateField(take: (asOf: string) => void, value = "") {
 }
 
 export function faultView(fault: ReadError, { options, choose }: Choosing, goToLine?: (line: number) => void) {
-  const { line, preview } = fault;
-  const choices = fault.choices?.slice(0, preview ? MOST_CHOICES : undefined) ?? [];
+  const { line, code } = fault;
+  const choices = fault.choices?.slice(0, code === "ambiguous-time" ? MOST_PAIRINGS : undefined) ?? [];
   const button = (style: string) => (choice: { label: string; options: ReadOptions }) =>
     html`<button class=${style} @click=${() => choose?.(choice.options, fault)}>${choice.label}</button>`;
   const actions = [
@@ -143,7 +143,7 @@ export function findingsView(findings: ReaderReport, choosing: Choosing) {
   const [first] = isReading ? [] : (result?.readback ?? []);
   const opener = html`<button class="link opener" aria-expanded=${isSheetOpen} @click=${() => findings.showSheet(!isSheetOpen)}>How it is read</button>`;
   return html`<div class="counts ${isReading || result ? "" : "unseen"}" tabindex="-1" aria-live="polite">
-      ${isReading ? "Reading…" : result ? countsView(result.counts, choosing, words) : nothing}
+      ${isReading ? "Reading…" : result ? countsView(result, choosing, words) : nothing}
     </div>
     ${shownFault ? faultView(shownFault, choosing, findings.goToLine) : nothing}
     ${first || (fault?.preview && !isReading) ? html`<p class="read-back">${first && readBack(first, findings.unit, words)} ${opener}</p>` : nothing}

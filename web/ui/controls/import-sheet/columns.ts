@@ -63,5 +63,5 @@ export function statusMeanings(preview: Preview, { options, choose }: Choosing, 
     const set = (chosen: string) => choose?.(withState(options, preview, column, text, chosen));
     return html`<span class="setting"><span>${value} means</span>${picker(`${value} means`, offered, state, set)}</span>`;
   };
-  return html`<div class="settings-row">${column.states.map(item)}</div>`;
+  return html`<div class="settings-row"><b>In ${nameOf(column, preview.columns.indexOf(column))}</b>${column.states.map(item)}</div>`;
 }
