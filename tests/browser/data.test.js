@@ -101,9 +101,9 @@ describe("the panel", () => {
     const view = await openPanel();
     await view.box.fill("time,status,size\n7,1,2\n34,1,5\n74,0,9");
     await shows(view.panel, "2 failed · 1 still running");
-    await view.panel.getByText("Columns and their roles").click();
-    expect(await view.panel.getByLabel("Role of size").inputValue()).toBe("covariate");
-    await view.panel.getByLabel("Role of size").selectOption("count");
+    await view.panel.getByText("How it is read").click();
+    expect(await view.page.getByLabel("Role of size").inputValue()).toBe("covariate");
+    await view.page.getByLabel("Role of size").selectOption("count");
     await shows(view.panel, "7 failed · 9 still running");
     await settled(view.page);
     expect(await accessibilityViolations(view.page)).toEqual([]);
@@ -131,8 +131,8 @@ describe("the panel", () => {
     const name = "<img src=x onerror=document.title=1>";
     await box.fill(`${name},time,status\n3,7,1\n9,34,1\n4,74,0`);
     await shows(panel, `Kept as covariates: “${name}”`);
-    await panel.getByText("Columns and their roles").click();
-    expect(await panel.locator(".columns b").first().innerText()).toBe(name);
+    await panel.getByText("How it is read").click();
+    expect(await page.getByRole("region", { name: "How your data is read" }).innerText()).toContain(name);
     expect(await page.locator("img").count()).toBe(0);
   });
 
