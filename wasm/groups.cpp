@@ -1,4 +1,5 @@
 #include "groups/comparison.hpp"
+#include "groups/hazard_ratio.hpp"
 #include "groups/samples.hpp"
 #include "source_fields.hpp"
 
@@ -17,7 +18,18 @@ FIELDS(Lead, second_ahead, from, to, clear, gap);
 FIELDS(GroupDifference, first, second, figures, empirical_restricted_mean, minimum, maximum, leads);
 FIELDS(GroupComparison, groups, differences);
 
+template <>
+struct Names<RatioObstacle> {
+  static constexpr std::array names{"never-together", "unbounded"};
+};
+
+OPTIONS(HazardRatioRequest, data, level, times, seed);
+FIELDS(SpanRatio, from, to, ratio);
+FIELDS(HazardRatio, overall, curve, shapes, early, late, reversal);
+FIELDS(HazardRatioResult, ratio, obstacle);
+
 OPERATIONS(groups) {
+  expose<hazard_ratio>("hazardRatio");
   expose<compare_samples>("compareSamples");
   expose<likelihood_ratio_test>("likelihoodRatioTest");
   expose<compare_groups>("compareGroups");

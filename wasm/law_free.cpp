@@ -9,17 +9,21 @@ struct Names<LawFreeModel> {
   static constexpr std::array names{"flexible", "piecewise"};
 };
 
-OPTIONS(LawFreeRequest, model, data, level, times, draws, seed);
+OPTIONS(LawFreeRequest, model, data, level, times, draws, seed, covariate_patterns);
 FIELDS(LawFreeCausesRequest, all, parts);
 FIELDS(LawFreeFindings, failures, few_failures_before, is_grouped, period, unwatched, bins, dispersion, sweeps,
        converged);
 FIELDS(ChangePoint, age, ratio);
+FIELDS(CoxEffects, ratios, unbounded, review);
+FIELDS(InfluenceRequest, data, first_column);
+FIELDS(Influence, ratio, p);
 FIELDS(LawFreePosterior, summary, shape_draws, hazard_draws, edges, times, bands, change_probabilities, change_points,
-       findings);
+       findings, effects, overlay);
 
 OPERATIONS(law_free) {
   expose<law_free_posterior>("lawFreePosterior");
   expose<law_free_causes>("lawFreeCauses");
+  expose<covariate_influence>("covariateInfluence");
 }
 
 }  // namespace hazardscope::wasm

@@ -8,7 +8,7 @@
 namespace hazardscope::wasm {
 
 FIELDS(DrawTable, model, columns);
-FIELDS(StepHazardDraws, starts, rates, ends, first_age, last_age);
+FIELDS(StepHazardDraws, starts, rates, ends, first_age, last_age, covariates, coefficients);
 FIELDS(PosteriorDraws, law, steps, causes, members, weights);
 FIELDS(ShapeDraws, shape, log_minimum, log_maximum);
 FIELDS(DrawSummary, mean, sd, median, lower, upper, hpd);

@@ -87,10 +87,12 @@ BaseRate base_rate(const HazardTable& table) {
 using TableVisitor = FunctionRef<void(const HazardTable&)>;
 
 /// The draws are those of one step hazard, or of several failure modes whose steps add.
-void for_each_step_hazard(const PosteriorDraws& draws, std::size_t count, AgeRange ages, TableVisitor visit) {
+void for_each_step_hazard(const PosteriorDraws& draws, const Source& source, AgeRange ages, TableVisitor visit) {
+  const std::size_t count = std::min(tabled_draws, source.draws());
   struct Cursor {
     const StepHazardDraws& steps;
     std::size_t at = 0, end = 0;
+    double factor = 1;
   };
   std::vector<Cursor> modes;
   for (const PosteriorDraws& mode : draws.steps ? std::span(&draws, 1) : std::span(draws.causes)) {
@@ -98,8 +100,9 @@ void for_each_step_hazard(const PosteriorDraws& draws, std::size_t count, AgeRan
   }
   HazardTable table;
   for (std::size_t i = 0; i < count; ++i) {
-    for (auto& [steps, at, end] : modes) {
+    for (auto& [steps, at, end, factor] : modes) {
       const std::size_t draw = spaced_draw(i, count, steps.size());
+      factor = steps.multiplier(draw, source.covariates());
       at = steps.begin_of(draw);
       end = steps.end_of(draw);
     }
@@ -107,9 +110,9 @@ void for_each_step_hazard(const PosteriorDraws& draws, std::size_t count, AgeRan
     for (Knot knot{ages.first}; knot.age < ages.last;) {
       double to = ages.last;
       knot.rate = 0;
-      for (auto& [steps, at, end] : modes) {
+      for (auto& [steps, at, end, factor] : modes) {
         while (at + 1 < end && steps.starts[at + 1] <= knot.age) ++at;
-        knot.rate += steps.rates[at];
+        knot.rate += factor * steps.rates[at];
         if (at + 1 < end) to = std::min(to, steps.starts[at + 1]);
       }
       table.push_back(knot);
@@ -182,7 +185,7 @@ Phases phases(const SourceRequest& request, const Source& source, const PhasesQu
       values[k].push_back(k > peak && question.edges ? within_bins(found[k], *question.edges, ages, share) : found[k]);
   };
   if (question.edges && request.draws)
-    for_each_step_hazard(*request.draws, std::min(tabled_draws, source.draws()), ages, add_draw);
+    for_each_step_hazard(*request.draws, source, ages, add_draw);
   else
     for_each_law(source.draw_set(tabled_draws), ages, add_draw);
 

@@ -26,6 +26,9 @@ struct BinCounts {
   BinCounts operator+(BinCounts more) const {
     return {exact + more.exact, exposure + more.exposure, grouped + more.grouped, grouped_width + more.grouped_width};
   }
+  BinCounts operator/(double by) const { return {exact / by, exposure / by, grouped / by, grouped_width / by}; }
+  /// The counts for a rate that these units have `factor` times.
+  BinCounts with_rate_times(double factor) const { return {exact, exposure * factor, grouped, grouped_width * factor}; }
   /// Poisson for exact failures and binomial for grouped ones, whose intervals are taken at their mean width.
   double log_likelihood(double log_rate, double rate) const;
   /// Counts whose likelihood has the same peak and the same curvature there. Exact if no failure is grouped.

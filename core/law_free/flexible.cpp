@@ -35,9 +35,14 @@ FlexibleModel::FlexibleModel(const std::vector<double>& edges, const std::vector
 }
 
 std::vector<double> FlexibleModel::condition_on(std::span<const BinCounts> bins) {
-  failures_ = 0;
-  for (const BinCounts& bin : bins) failures_ += bin.failures();
-  filter_.run(rate_grid(bins, cell_errors_));
+  double failures = 0;
+  for (const BinCounts& bin : bins) failures += bin.failures();
+  return condition_on_grid(rate_grid(bins, cell_errors_), failures);
+}
+
+std::vector<double> FlexibleModel::condition_on_grid(RateGrid grid, double failures) {
+  failures_ = failures;
+  filter_.run(std::move(grid));
   std::vector<double> probabilities(shapes.size());
   double total = 0;
   for (std::size_t k = 0; k < shapes.size(); ++k)

@@ -20,6 +20,8 @@ class FlexibleModel : public StepModel {
                 double first_failure, double cell_errors = 1);
 
   std::vector<double> condition_on(std::span<const BinCounts> bins) override;
+  /// The same for any likelihood of the bins' log rates.
+  std::vector<double> condition_on_grid(RateGrid grid, double failures);
   void draw(std::size_t of_class, Random& random, BinnedHazard& hazard) const override;
 
  private:

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "law_free/adjusted.hpp"
 #include "law_free/flexible.hpp"
 #include "law_free/refinement.hpp"
 #include "law_free/step_bands.hpp"
 #include "law_free/step_sampler.hpp"
+#include "numerics/fault.hpp"
 
 namespace hazardscope {
 namespace {
@@ -172,6 +174,52 @@ LawFreePosterior completed(LawFreePosterior result, const LawFreeRequest& reques
   return result;
 }
 
+std::vector<double> covariate_means(const Observations& data) {
+  std::vector<double> means(data.covariates.size());
+  double units = 0;
+  for (std::size_t i = 0; i < data.size(); ++i) units += data.row(i).count;
+  for (std::size_t k = 0; k < means.size(); ++k) {
+    for (std::size_t i = 0; i < data.size(); ++i) means[k] += data.row(i).count / units * data.covariates[k][i];
+  }
+  return means;
+}
+
+LawFreePosterior adjusted_posterior(const LawFreeRequest& request, const Records& records, const AgeScale& scale,
+                                    FlexibleModel model, const BinnedData& data, Random& random) {
+  if (records.failures == 0) throw Fault("no-failures-to-compare");
+  CoxFit fit = fit_cox(request.data, records, random);
+  const CoxEffects effects = cox_effects(fit, request.level);
+  if (!effects.unbounded.empty()) return {.effects = effects};
+  const std::vector<double> centre = listed(fit.spells.centre);
+  auto [sample, coefficients] = sample_adjusted(model, data, std::move(fit), request.draws, random);
+  const StepHazardDraws central{.covariates = centre, .coefficients = std::move(coefficients)};
+  const std::vector<BinnedHazard> at_centre = sample.draws;
+  const std::vector<double> means = covariate_means(request.data);
+  const auto draws_at = [&](const std::vector<double>& covariates) {
+    std::vector<BinnedHazard> draws = at_centre;
+    for (std::size_t i = 0; i < draws.size(); ++i) {
+      const double factor = central.multiplier(i, covariates);
+      for (double& rate : draws[i].rates) {
+        if (!std::isnormal(rate *= factor)) throw Fault("covariates-out-of-range");
+      }
+    }
+    return draws;
+  };
+  const auto& patterns = request.covariate_patterns;
+  const std::vector<double> at = patterns.empty() ? means : given_or(patterns[0], means);
+  sample.draws = draws_at(at);
+  LawFreePosterior result =
+      completed(common_result(request, records, scale, data.edges, sample), request, data.edges, model, sample, random);
+  result.hazard_draws.covariates = at;
+  result.hazard_draws.coefficients = central.coefficients;
+  result.effects = effects;
+  for (std::size_t k = 1; k < patterns.size(); ++k) {
+    result.overlay.push_back(step_bands(data.edges, draws_at(given_or(patterns[k], means)), WithinBins::joined,
+                                        result.times, request.level));
+  }
+  return result;
+}
+
 }  // namespace
 
 LawFreePosterior law_free_posterior(const LawFreeRequest& request) {
@@ -186,7 +234,9 @@ LawFreePosterior law_free_posterior(const LawFreeRequest& request) {
   const std::vector<double> unrefined = unrefined_edges(records, scale, resolution_of(request.model));
   if (request.model == LawFreeModel::flexible) {
     const BinnedData data = refined(records, scale, unrefined);
-    return posterior(flexible_model(records, scale, unrefined, data.edges), data);
+    FlexibleModel model = flexible_model(records, scale, unrefined, data.edges);
+    if (request.data.covariates.empty()) return posterior(std::move(model), data);
+    return adjusted_posterior(request, records, scale, std::move(model), data, random);
   }
   const BinnedData data = refined_near_changes(records, scale, {records, unrefined}, random);
   return posterior(piecewise_model(records, unrefined, data.edges, usable_counts(data.expected())), data);

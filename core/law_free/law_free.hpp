@@ -1,6 +1,7 @@
 #pragma once
 
 #include "law_free/change_points.hpp"
+#include "law_free/effects.hpp"
 #include "laws/step_hazard.hpp"
 #include "posterior/bands.hpp"
 #include "posterior/shape_draws.hpp"
@@ -19,6 +20,9 @@ struct LawFreeRequest {
   std::optional<std::vector<double>> times;
   std::size_t draws = 1000;
   std::uint64_t seed = 1;
+  /// For the flexible model on data with covariates: the values at which the result is wanted, then those of any
+  /// further curves. A missing value stands for the mean.
+  std::vector<OptionalValues> covariate_patterns{};
 };
 
 /// What the user should know of how the data was read and fitted.
@@ -51,6 +55,9 @@ struct LawFreePosterior {
   std::vector<double> change_probabilities;
   std::vector<ChangePoint> change_points;
   LawFreeFindings findings;
+  /// Where the data has covariates. If any is unbounded, there is nothing else in the result.
+  std::optional<CoxEffects> effects{};
+  std::vector<CredibleBands> overlay{};
 };
 
 /// The posterior of the hazard under no law. docs/law-free.md describes the two models.

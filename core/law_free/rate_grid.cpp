@@ -15,10 +15,6 @@ constexpr double most_coarse_cells = 150;
 /// No bin counts for more than this against a rate, so that products of likelihoods cannot all underflow.
 constexpr double least_cell_log_likelihood = -200;
 
-struct RateEstimate {
-  double log_rate, failures;
-};
-
 /// A bin without failures bounds its rate from above only, which matters if that bound is low.
 std::vector<RateEstimate> rate_estimates(std::span<const BinCounts> bins) {
   std::vector<RateEstimate> estimates;
@@ -63,17 +59,24 @@ std::vector<double> cell_borders(const std::vector<RateEstimate>& estimates, dou
 }  // namespace
 
 RateGrid rate_grid(std::span<const BinCounts> bins, double cell_errors) {
-  RateGrid grid{.borders = cell_borders(rate_estimates(bins), cell_errors)};
+  return rate_grid(rate_estimates(bins), bins.size(), cell_errors, [&](std::size_t bin, double log_rate, double rate) {
+    return bins[bin].log_likelihood(log_rate, rate);
+  });
+}
+
+RateGrid rate_grid(const std::vector<RateEstimate>& estimates, std::size_t bins, double cell_errors,
+                   BinLikelihood log_likelihood) {
+  RateGrid grid{.borders = cell_borders(estimates, cell_errors)};
   std::vector<double> middles(grid.size());
   std::vector<double> rates(grid.size());
   for (std::size_t cell = 0; cell < grid.size(); ++cell) {
     middles[cell] = grid.borders[cell] + grid.width(cell) / 2;
     rates[cell] = std::exp(middles[cell]);
   }
-  grid.likelihood.reserve(bins.size() * grid.size());
+  grid.likelihood.reserve(bins * grid.size());
   std::vector<double> logs(grid.size());
-  for (const BinCounts& bin : bins) {
-    for (std::size_t cell = 0; cell < grid.size(); ++cell) logs[cell] = bin.log_likelihood(middles[cell], rates[cell]);
+  for (std::size_t bin = 0; bin < bins; ++bin) {
+    for (std::size_t cell = 0; cell < grid.size(); ++cell) logs[cell] = log_likelihood(bin, middles[cell], rates[cell]);
     const double top = *std::max_element(logs.begin(), logs.end());
     RateCells& range = grid.plausible.emplace_back(RateCells{grid.size(), 0});
     for (std::size_t cell = 0; cell < grid.size(); ++cell) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "law_free/bin_counts.hpp"
+#include "numerics/function_ref.hpp"
 
 /// Adaptive midpoint quadrature over the log hazard.
 namespace hazardscope {
@@ -26,7 +27,17 @@ struct RateGrid {
   double width(std::size_t cell) const { return borders[cell + 1] - borders[cell]; }
 };
 
+/// What one bin suggests, and the number of failures that would give a rate as closely.
+struct RateEstimate {
+  double log_rate, failures;
+};
+
+/// Of a bin, at a log rate and that rate.
+using BinLikelihood = FunctionRef<double(std::size_t, double, double)>;
+
 /// `cell_errors` is a cell's width, in standard errors of the pooled rate of the bins that lie near it.
+RateGrid rate_grid(const std::vector<RateEstimate>& estimates, std::size_t bins, double cell_errors,
+                   BinLikelihood log_likelihood);
 RateGrid rate_grid(std::span<const BinCounts> bins, double cell_errors);
 
 }  // namespace hazardscope

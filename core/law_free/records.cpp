@@ -52,11 +52,13 @@ std::optional<AgeSpan> longest_unwatched(const std::vector<Row>& rows, double fi
 
 }  // namespace
 
+bool is_watched(const Row& row) { return row.count > 0 && last_seen(row) > row.entry; }
+
 Records::Records(const Observations& data) {
   rows.reserve(data.size());
   for (std::size_t i = 0; i < data.size(); ++i) {
     const Row row = data.row(i);
-    if (row.count > 0 && last_seen(row) > row.entry) rows.push_back(row);
+    if (is_watched(row)) rows.push_back(row);
   }
   failed_by = failure_ages(rows, true);
   grid = RecordingGrid::of(failed_by);
@@ -65,9 +67,17 @@ Records::Records(const Observations& data) {
     ties.age.push_back(failed_by.age[i]);
     ties.count.push_back(failed_by.count[i]);
   }
-  watched = {infinity, 0};
   for (Row& row : rows) {
     if (grid && row.lower == row.upper) row = grid->widened(row);
+  }
+  survey();
+}
+
+Records::Records(std::vector<Row> read) : rows(std::move(read)), failed_by(failure_ages(rows, true)) { survey(); }
+
+void Records::survey() {
+  watched = {infinity, 0};
+  for (const Row& row : rows) {
     has_intervals |= row.lower < row.upper && row.upper < infinity;
     watched = {std::min(watched.from, row.entry), std::max(watched.to, last_seen(row))};
   }

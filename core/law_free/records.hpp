@@ -9,6 +9,9 @@ struct AgeSpan {
   double from, to;
 };
 
+/// Whether the row has units that were seen for some time.
+bool is_watched(const Row& row);
+
 /// Observations as the law-free models read them: grouped times are intervals, and the ages watched are known.
 struct Records {
   std::vector<Row> rows;
@@ -25,12 +28,17 @@ struct Records {
   std::optional<RecordingGrid> grid;
 
   explicit Records(const Observations& data);
+  /// Of some of the rows of other records.
+  explicit Records(std::vector<Row> read);
 
   /// No turn can be seen before this age. Infinite if no unit failed.
   double first_failure() const;
   /// The age by which three failures had been seen, or else the last age watched. Before it the data bounds the share
   /// that fails, and says next to nothing of when.
   double few_failures_before() const;
+
+ private:
+  void survey();
 };
 
 }  // namespace hazardscope

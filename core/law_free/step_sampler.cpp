@@ -45,8 +45,8 @@ StepSample independent_draws(StepModel& model, std::vector<BinCounts> bins, std:
   StepSample sample{.probabilities = model.condition_on(bins), .mixing = {1, static_cast<double>(draws)}};
   add_draws(model, sample.probabilities, fit_draws, random, sample.draws);
   sample.dispersion = dispersion_of(bins, sample.draws);
-  if (const double by = sample.dispersion; by > 1) {
-    for (BinCounts& bin : bins) bin = {bin.exact / by, bin.exposure / by, bin.grouped / by, bin.grouped_width / by};
+  if (sample.dispersion > 1) {
+    for (BinCounts& bin : bins) bin = bin / sample.dispersion;
     sample.probabilities = model.condition_on(bins);
   }
   sample.latest_probabilities = sample.probabilities;
@@ -72,8 +72,32 @@ Mixing worst_mixing(const std::vector<BinnedHazard>& draws) {
   return worst;
 }
 
-/// Each model's counts, drawn given the rates of all the models.
-using Imputation = FunctionRef<BinsByCause(std::span<const BinnedHazard>)>;
+/// Every part's time at risk counts for every cause.
+BinsByCause imputed_by_cause(std::span<const BinnedData> parts, std::span<const BinnedHazard> hazards, Random& random) {
+  std::vector<double> total(parts[0].size());
+  for (const BinnedHazard& hazard : hazards) {
+    for (std::size_t j = 0; j < total.size(); ++j) total[j] += hazard.rates[j];
+  }
+  BinsByCause counts(hazards.size(), std::vector<BinCounts>(total.size()));
+  for (std::size_t m = 0; m < parts.size(); ++m) {
+    std::vector<double> shares(total.size());
+    for (std::size_t j = 0; j < total.size() && m < hazards.size(); ++j) shares[j] = hazards[m].rates[j] / total[j];
+    const std::vector<PoissonCounts> own = parts[m].imputed_ages(total, shares, random);
+    for (std::size_t j = 0; j < total.size(); ++j) {
+      if (m < hazards.size()) counts[m][j].exact = own[j].failures;
+      for (std::vector<BinCounts>& cause : counts) cause[j].exposure += own[j].exposure;
+    }
+  }
+  return counts;
+}
+
+}  // namespace
+
+double dispersion_under(StepModel& model, std::span<const BinCounts> bins, Random& random) {
+  std::vector<BinnedHazard> draws;
+  add_draws(model, model.condition_on(bins), fit_draws, random, draws);
+  return dispersion_of(bins, draws);
+}
 
 std::vector<StepSample> gibbs_draws(std::span<StepModel* const> models, const BinsByCause& start, Imputation impute,
                                     std::size_t draws, Random& random) {
@@ -110,27 +134,6 @@ std::vector<StepSample> gibbs_draws(std::span<StepModel* const> models, const Bi
     if (converged || sweeps * sweep_growth > std::max(first_sweeps, draws)) return samples;
   }
 }
-
-/// Every part's time at risk counts for every cause.
-BinsByCause imputed_by_cause(std::span<const BinnedData> parts, std::span<const BinnedHazard> hazards, Random& random) {
-  std::vector<double> total(parts[0].size());
-  for (const BinnedHazard& hazard : hazards) {
-    for (std::size_t j = 0; j < total.size(); ++j) total[j] += hazard.rates[j];
-  }
-  BinsByCause counts(hazards.size(), std::vector<BinCounts>(total.size()));
-  for (std::size_t m = 0; m < parts.size(); ++m) {
-    std::vector<double> shares(total.size());
-    for (std::size_t j = 0; j < total.size() && m < hazards.size(); ++j) shares[j] = hazards[m].rates[j] / total[j];
-    const std::vector<PoissonCounts> own = parts[m].imputed_ages(total, shares, random);
-    for (std::size_t j = 0; j < total.size(); ++j) {
-      if (m < hazards.size()) counts[m][j].exact = own[j].failures;
-      for (std::vector<BinCounts>& cause : counts) cause[j].exposure += own[j].exposure;
-    }
-  }
-  return counts;
-}
-
-}  // namespace
 
 std::vector<BinCounts> usable_counts(std::vector<BinCounts> bins) {
   double exposure = 0;

@@ -2,6 +2,7 @@
 
 #include "law_free/step_model.hpp"
 #include "mcmc/convergence.hpp"
+#include "numerics/function_ref.hpp"
 
 /// Posterior draws of a piecewise exponential model: exact sampling, or data augmentation (Tanner and Wong 1987) for
 /// interval-censored failures.
@@ -30,9 +31,23 @@ std::vector<BinCounts> usable_counts(std::vector<BinCounts> bins);
 /// quasi-likelihood (Wedderburn 1974), so that the least bad class is not reported as certain.
 StepSample sample_steps(StepModel& model, const BinnedData& data, std::size_t draws, Random& random);
 
-// For competing risks, `parts` has each cause's failures and lastly the units still running, all on the same bins.
+/// The deviance for each bin about the model's fit, if it is significantly large; otherwise 1.
+double dispersion_under(StepModel& model, std::span<const BinCounts> bins, Random& random);
 
 using BinsByCause = std::vector<std::vector<BinCounts>>;
+/// Each model's counts, drawn given the rates of all the models.
+using Imputation = FunctionRef<BinsByCause(std::span<const BinnedHazard>)>;
+
+/// The Gibbs sampler itself. Each sweep imputes once, and the samples are from the last `sweeps` of them.
+std::vector<StepSample> gibbs_draws(std::span<StepModel* const> models, const BinsByCause& start, Imputation impute,
+                                    std::size_t draws, Random& random);
+
+/// Which of those sweeps, from 0, a draw was made in.
+inline std::size_t sweep_of(std::size_t draw, std::size_t draws, std::size_t sweeps) {
+  return ((draw + 1) * sweeps - 1) / draws;
+}
+
+// For competing risks, `parts` has each cause's failures and lastly the units still running, all on the same bins.
 
 /// Counts that agree with the data, by the stochastic EM algorithm.
 BinsByCause typical_counts(std::span<const BinnedData> parts, Random& random);

@@ -65,10 +65,20 @@ std::vector<double> StepHazard::breakpoints() const {
   return log_times;
 }
 
-std::unique_ptr<Lifetime> StepHazardDraws::lifetime(std::size_t draw) const {
+double StepHazardDraws::multiplier(std::size_t draw, std::span<const double> others) const {
+  double sum = 0;
+  for (std::size_t k = 0; k < std::min(others.size(), covariates.size()); ++k)
+    sum += coefficients[draw * covariates.size() + k] * (others[k] - covariates[k]);
+  return std::exp(sum);
+}
+
+std::unique_ptr<Lifetime> StepHazardDraws::lifetime(std::size_t draw, std::span<const double> others) const {
   const std::size_t first = begin_of(draw);
   const std::size_t count = end_of(draw) - first;
-  return std::make_unique<StepHazard>(std::span(starts).subspan(first, count), std::span(rates).subspan(first, count));
+  std::vector<double> own(&rates[first], &rates[first] + count);
+  const double factor = multiplier(draw, others);
+  for (double& rate : own) rate *= factor;
+  return std::make_unique<StepHazard>(std::span(starts).subspan(first, count), own);
 }
 
 }  // namespace hazardscope

@@ -39,11 +39,16 @@ struct StepHazardDraws {
   std::vector<double> ends;
   /// The ages watched. The lifetimes are those of units that reach the first; beyond the last they are extrapolated.
   double first_age = 0, last_age = 0;
+  /// Where covariates multiply the hazard: the values for which `rates` hold, and one draw's coefficients after
+  /// another.
+  std::vector<double> covariates{}, coefficients{};
 
   std::size_t size() const { return ends.size(); }
   std::size_t begin_of(std::size_t draw) const { return draw == 0 ? 0 : end_of(draw - 1); }
   std::size_t end_of(std::size_t draw) const { return static_cast<std::size_t>(ends[draw]); }
-  std::unique_ptr<Lifetime> lifetime(std::size_t draw) const;
+  /// The factor on a draw's rates for a unit with other covariates.
+  double multiplier(std::size_t draw, std::span<const double> others) const;
+  std::unique_ptr<Lifetime> lifetime(std::size_t draw, std::span<const double> others = {}) const;
 };
 
 }  // namespace hazardscope

@@ -19,8 +19,6 @@ constexpr double most_still_susceptible = 0.05, fewest_late_failures = 3;
 /// Neither matters if so few survive to the end, or if the law has so little left to give.
 constexpr double negligible_survival = 0.05, negligible_tail = 1e-3;
 
-constexpr double assumption_p = 0.01;
-
 /// Calls visit(log time, count) for each unit that left after this log age, and with a negative count for each that
 /// entered after it. A failure in an interval leaves at its upper end.
 void for_each_exit_after(const Sample& sample, double log_age, FunctionRef<void(double, double)> visit) {

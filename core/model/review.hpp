@@ -21,6 +21,9 @@ struct AssumptionTest {
   double p;
 };
 
+/// The data rejects how covariates are said to act where the test's p is below this.
+inline constexpr double assumption_p = 0.01;
+
 struct ModelReview {
   /// Only for a model with neither a cure fraction nor covariates.
   std::optional<Plateau> plateau{};

@@ -34,8 +34,8 @@ class StepLifetimes final : public LifetimeDraws {
   explicit StepLifetimes(const StepHazardDraws& steps) : steps_(steps) {}
 
   std::size_t size() const override { return steps_.size(); }
-  std::unique_ptr<Lifetime> lifetime(std::size_t draw, std::span<const double> /*covariates*/) const override {
-    return steps_.lifetime(draw);
+  std::unique_ptr<Lifetime> lifetime(std::size_t draw, std::span<const double> covariates) const override {
+    return steps_.lifetime(draw, covariates);
   }
   std::optional<AgeRange> watched() const override { return AgeRange{steps_.first_age, steps_.last_age}; }
 

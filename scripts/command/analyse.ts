@@ -24,6 +24,7 @@ export type Analysed = {
   findings: Findings;
   fit?: Fit;
   groups?: Groups;
+  reference?: string;
   modes?: Modes;
   partPhases: { groups?: PartPhases[]; modes?: PartPhases[] };
 };
@@ -61,11 +62,14 @@ export async function analyse(engine: Engine, read: ReadResult, flags: Flags): P
     by === undefined ? undefined : engine.groups(groupsRequest(analysis, by, routeFor("groups"), interval)),
     flags.modes ? engine.modes(modesRequest(analysis, routeFor("modes"), interval)) : undefined,
   ]);
+  const { reference } = flags;
+  if (reference !== undefined && !groups?.summaries.some(({ name }) => name === reference))
+    throw new UsageError(`--reference names one of the groups of --by, and "${reference}" is none.`);
   const partPhases = {
     groups: groups && (await phasesOfParts(engine, analysis, groups)),
     modes: modes && (await phasesOfParts(engine, analysis, modes)),
   };
-  return { analysis, checks, findings: findingsOf(analysis, checks), fit, groups, modes, partPhases };
+  return { analysis, checks, findings: findingsOf(analysis, checks), fit, groups, reference, modes, partPhases };
 }
 
 const byName = (parts?: PartPhases[]) => parts && Object.fromEntries(parts.map(({ name, phases }) => [name, phases]));

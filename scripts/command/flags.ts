@@ -45,6 +45,7 @@ const OTHER_FLAGS = {
   priors: ["prior", "pairs"],
   fixed: ["fix", "pairs"],
   by: ["by", "text"],
+  reference: ["reference", "text"],
   modes: ["modes", "switch"],
   method: ["method", "text"],
   horizon: ["horizon", "number"],

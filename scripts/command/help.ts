@@ -14,7 +14,8 @@ Model (with none of these, the answer, its key numbers, groups and modes assume 
   --threshold           nothing fails before some age
   --prior NAME=PRIOR    such as 'shape=gamma(2, 1)'; may be repeated
   --fix NAME=VALUE      hold a parameter at a value; may be repeated
-  --covariate NAME      a column that affects life; may be repeated
+  --covariate NAME      a column that affects life; may be repeated. With --model flexible, it gives
+                        Cox's hazard ratios
   --effect KIND         what covariates multiply: time (default), hazard, or a parameter's name
   --transform NAME=HOW  a stress: log (inverse power) or arrhenius; may be repeated. A temperature is
                         in °C unless its header names a scale, or HOW does: arrhenius-kelvin,
@@ -23,6 +24,7 @@ Model (with none of these, the answer, its key numbers, groups and modes assume 
 
 Groups and failure modes
   --by NAME             fit each group of a column by itself, and compare them
+  --reference GROUP     the group that the others are compared with (default: a control, or the first)
   --modes               fit each failure mode by itself, and the whole as their sum
   --method KIND         for those two: bayes (default) or likelihood
 

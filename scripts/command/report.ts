@@ -16,6 +16,13 @@ import { estimateRows } from "../../web/words/estimates";
 import { pairInWords, testsInWords } from "../../web/words/groups";
 import { modesTable } from "../../web/words/groups-modes";
 import { groupsTable } from "../../web/words/groups-table";
+import {
+  hazardRatioTable,
+  pairsAgainst,
+  proportionalityInWords,
+  ratioInWords,
+  referenceIn,
+} from "../../web/words/hazard-ratio";
 import { fitInWords, unsaidOfFit } from "../../web/words/likelihood";
 import { answerCell } from "../../web/words/lives";
 import { noticeInWords } from "../../web/words/notices";
@@ -103,15 +110,24 @@ function lawReport(analysis: Analysis, fit: Fit, posterior: Posterior): string {
   );
 }
 
-/** Each group is compared with the first; --json has every pair. */
-function groupsReport(analysis: Analysis, groups: Groups): string[] {
+/** Each group is compared with the reference; --json has every pair. */
+function groupsReport(analysis: Analysis, groups: Groups, reference?: string): string[] {
   const context = contextOf(analysis, partOf(groups));
-  const pairs = groups.differences.filter(({ first }) => first === groups.summaries[0]?.name);
-  const sentences = pairs.flatMap((pair) => Object.values(pairInWords(groups, pair, context)).flat());
+  const sentences = pairsAgainst(groups, referenceIn(groups, reference)).flatMap((pair) =>
+    [ratioInWords(groups, pair, context) ?? {}, pairInWords(groups, pair, context)].flatMap(Object.values).flat(),
+  );
   return [
     lines(...sentences, ...testsInWords(groups, analysis.words), notes(analysis, groups.warnings)),
     lines(transposed(groupsTable(groups, context)), groupsCaption(analysis, groups)),
   ];
+}
+
+function ratiosReport(analysis: Analysis): string {
+  const { flexible, words } = analysis;
+  if (!flexible?.hazardRatios) return "";
+  const { heads, rows } = hazardRatioTable(flexible);
+  const table = aligned([heads, ...rows.map((row) => row.map(cellText))]);
+  return lines(table, captionOf(analysis, flexible, { everyRow: true }), proportionalityInWords(flexible, words));
 }
 
 function modesReport(analysis: Analysis, modes: Modes): string[] {
@@ -151,7 +167,10 @@ export function analysisReport(read: ReadResult, analysed: Analysed, hint: strin
     keyNumbersTable(analysed),
     !isLeftOut && fit && posterior && lawReport(analysis, fit, posterior),
     comparison && lines(lawsTable(comparison), eachLawCaption(analysis, "bayes")),
-    ...(groups ? [...groupsReport(analysis, groups), phasesReport(analysis, groups.by, partPhases.groups)] : []),
+    ratiosReport(analysis),
+    ...(groups
+      ? [...groupsReport(analysis, groups, analysed.reference), phasesReport(analysis, groups.by, partPhases.groups)]
+      : []),
     ...(modes ? [...modesReport(analysis, modes), phasesReport(analysis, analysis.words.mode, partPhases.modes)] : []),
     readingReport(read, analysis.words),
     lines(

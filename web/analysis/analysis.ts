@@ -7,6 +7,7 @@ import type {
   Empirical,
   Fit,
   FitRequest,
+  Influence,
   LawFreePosterior,
   Methods,
   ModelInfo,
@@ -21,6 +22,7 @@ import type {
 import { failuresIn } from "../words/context";
 import { quotesKaplanMeier } from "../words/lives";
 import { unitsFor } from "../words/units";
+import { stressColumns } from "./covariates";
 import { observedRange } from "./curve-times";
 import {
   ALL_MODELS,
@@ -54,8 +56,12 @@ export type Results = Modelled & {
   horizon?: number;
   models: ModelInfo[];
   empirical: Empirical;
-  /** What the data says with no law and no covariates. Data that only a law can take has none. */
+  /** What the data says with no law, at the same covariates unless they are stresses. Data that only a law can take has none. */
   flexible?: Posterior;
+  /** Where `flexible` has covariates: the same without them. */
+  pooled?: Posterior;
+  /** Of the columns that are not covariates. It comes after the data's own answer. */
+  influence?: Influence;
   /** Whose answer is the headline, and that answer: it also gives the key numbers and every tab's first figures. */
   leads: "data" | "model";
   lead: Posterior | BayesComparison;
@@ -114,7 +120,7 @@ export function fitRequest(request: SampleRequest, empirical: Empirical): FitReq
 
 /** The engine's methods, which give again what `earlier` has for the same request, and keep each result in `calls`. */
 function remembering(engine: Methods, earlier: Results["calls"] | undefined, calls: Results["calls"]): Methods {
-  const once = (name: "sample" | "compare" | "fit" | "empirical") => {
+  const once = (name: "sample" | "compare" | "fit" | "empirical" | "influence") => {
     const method = engine[name] as (request: object, options?: CallOptions) => Promise<unknown>;
     const remembered: typeof method = async (request, options) => {
       const key = JSON.stringify([name, { ...request, data: undefined }]);
@@ -122,7 +128,37 @@ function remembering(engine: Methods, earlier: Results["calls"] | undefined, cal
     };
     return { [name]: remembered };
   };
-  return { ...engine, ...once("sample"), ...once("compare"), ...once("fit"), ...once("empirical") };
+  return {
+    ...engine,
+    ...once("sample"),
+    ...once("compare"),
+    ...once("fit"),
+    ...once("empirical"),
+    ...once("influence"),
+  };
+}
+
+/** Where the flexible model was not itself asked for, what it refuses is only noted, and it answers for all the rows. */
+async function withoutLaw(
+  engine: Methods,
+  settings: Settings,
+  range: Empirical["range"],
+  refusals: Notice[],
+  signal: CallOptions["signal"],
+): Promise<Pick<Results, "flexible" | "pooled">> {
+  const { data, level, seed, model, covariates = [], at, along } = settings;
+  const sampled = (asked: Settings) => engine.sample(requestOf({ ...asked, model: "flexible" }, range), { signal });
+  const offered = (asked: Settings) => sampled(asked).catch(unlessRefused(refusals));
+  const isAdjusted = covariates.length > 0 && (model === "flexible" || stressColumns(settings).length === 0);
+  const [own, pooled] = await Promise.all([
+    model === "flexible"
+      ? sampled(settings)
+      : isAdjusted
+        ? offered({ data, level, seed, covariates, at, along })
+        : undefined,
+    model === "flexible" && !isAdjusted ? undefined : offered({ data, level, seed }),
+  ]);
+  return own ? { flexible: own, pooled } : { flexible: pooled };
 }
 
 async function modelled(
@@ -157,27 +193,23 @@ export async function runAnalysis(methods: Methods, settings: Settings, options:
   const { horizon } = settings;
   const range = observedRange(settings.data);
   const request = requestOf(settings, range);
-  const { data, model, level, seed, priors, fixed } = request;
+  const { data, model, level, priors, fixed } = request;
   if (model === ALL_MODELS && Object.keys({ ...priors, ...fixed }).length > 0) {
     throw new InputError("bad-request", "A prior or a fixed value is for one law, so it does not go with all models.");
   }
   const [calls, refusals]: [Results["calls"], Notice[]] = [new Map(), []];
   const engine = remembering(methods, previous?.request.data === data ? previous.calls : undefined, calls);
   const alone = Promise.all([
-    model === "flexible"
-      ? engine.sample(request, { signal })
-      : engine
-          .sample(requestOf({ data, level, seed, model: "flexible" }, range), { signal })
-          .catch(unlessRefused(refusals)),
+    withoutLaw(engine, settings, range, refusals, signal),
     engine.empirical({ data, level, horizon, maxSteps: CHART_STEPS }, { signal }),
     engine.models(),
-  ]).then(([flexible, empirical, models]): Alone => {
+  ]).then(([{ flexible, pooled }, empirical, models]): Alone => {
     const leads = flexible ? leaderOf(settings) : "model";
-    return { request, horizon, flexible, empirical, models, refusals, calls, leads };
+    return { request, horizon, flexible, pooled, empirical, models, refusals, calls, leads };
   });
   const ledBy = async (found: Alone, lead: Results["lead"]) => {
     const { empirical } = found;
-    const isQuoted = quotesMean(settings) && !quotesKaplanMeier(modelId(lead), empirical);
+    const isQuoted = quotesMean(settings) && !quotesKaplanMeier(lead.request, empirical);
     const restrictedMean = isQuoted || !isInteractive ? empirical.restrictedMean.horizon : undefined;
     const lives = { from: lead, bLife: B10_AND_MEDIAN, restrictedMean, phases: settings.phases ?? true };
     return { ...found, lead, decision: await engine.decide(lives, { signal }).catch(unlessRefused(refusals)) };
@@ -190,6 +222,12 @@ export async function runAnalysis(methods: Methods, settings: Settings, options:
     const answer = await ledByData;
     if (answer) onDataAlone({ ...answer, source: answer.lead });
   }
-  const [found, byData, own] = await Promise.all([alone, ledByData, modelled(engine, request, alone, options)]);
-  return { ...(byData ?? (await ledBy(found, own.source))), ...own };
+  const { covariates, transforms } = request;
+  const [found, byData, influence, own] = await Promise.all([
+    alone,
+    ledByData,
+    data.covariates && engine.influence({ data, covariates, transforms }, { signal }).catch(unlessRefused()),
+    modelled(engine, request, alone, options),
+  ]);
+  return { ...(byData ?? (await ledBy(found, own.source))), ...own, influence };
 }

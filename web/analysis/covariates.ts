@@ -83,7 +83,7 @@ export function overlayAlong(
 }
 
 /** The covariates that are stresses, or are asked for beyond their values in the data: only a law reaches those. */
-export function stressColumns({ data, covariates, transforms = {}, at = {} }: ModelRequest): string[] {
+export function stressColumns({ data, covariates, transforms = {}, at = {} }: Omit<ModelRequest, "model">): string[] {
   const isBeyond = (each: Covariate) =>
     "least" in each && (Number(at[each.name]) < each.least || Number(at[each.name]) > each.most);
   return covariatesOf(data, covariates)

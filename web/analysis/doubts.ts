@@ -20,6 +20,9 @@ const SUSPECT_P = 0.05;
 /** A law with less of the average than this cannot pull it far. */
 const WEIGHTY = 0.15;
 
+/** A column is worth a doubt if it at least doubles the rate, with this p shared among all that were tried. */
+const [STRONG_RATIO, STRONG_P, MOST_IGNORED] = [2, 0.01, 3];
+
 /** The ways in which the data can reject a model. The tests of fit find only the last. */
 export const AT_ODDS = ["misfit", "prior-conflict", "plateau", "assumption-rejected", "misses-hazard", "poor-fit"];
 
@@ -67,7 +70,7 @@ function disagreement(analysis: Analysis, { average, models }: BayesComparison):
 
 /** Set where a use stress was given, and this result of all the rows has no law with which to reach it. */
 export function needsLaw({ request, flexible }: Analysis, result: unknown): Notice | false {
-  const columns = result === flexible ? stressColumns(request) : [];
+  const columns = result === flexible && !flexible?.hazardRatios ? stressColumns(request) : [];
   return columns.length > 0 && notice("analysis", "needs-law", { columns });
 }
 
@@ -87,9 +90,19 @@ function aboutTheModel(analysis: Analysis, checks: Checks | undefined): Notice[]
 }
 
 /** The horizon's notice is about Kaplan-Meier's restricted mean, which is quoted only where the data leads. */
-function aboutTheData({ flexible, empirical, leads }: Analysis): Notice[] {
+function aboutTheData({ flexible, empirical, leads, refusals }: Analysis): Notice[] {
   const own = empirical.warnings.filter(({ code }) => code !== "beyond-data" || leads === "data");
-  return [...(flexible?.warnings ?? []), ...own];
+  // Beside a law, the law's own test of how its covariates act is the one that bears on the headline.
+  const lawFree = flexible?.warnings.filter(({ about }) => about !== "model" || leads === "data") ?? [];
+  return [...refusals.filter(({ code }) => code === "separating-covariate"), ...lawFree, ...own];
+}
+
+/** The columns that the answer takes no account of, and that change the rate a lot. */
+function ignoredColumns({ influence }: Analysis): Notice | false {
+  const tried = influence?.columns ?? [];
+  const strong = tried.filter(({ ratio, p }) => ratio >= STRONG_RATIO && p < STRONG_P / tried.length);
+  const columns = strong.slice(0, MOST_IGNORED).map(({ name, ratio }) => ({ name, ratio }));
+  return columns.length > 0 && notice("analysis", "ignored-column", { columns });
 }
 
 /** Under the law-free headline, a doubt about the law must not pass for one about the headline. */
@@ -98,7 +111,7 @@ const asSecond = (doubt: Notice): Notice => ({ ...doubt, scope: { kind: "second-
 const inOrder = ({ words }: Analysis, doubts: Notice[]) => rankDoubts(doubts).map((doubt) => worded(doubt, words));
 
 export function doubtsOf(analysis: Analysis, checks?: Checks): Notice[] {
-  const [model, data] = [aboutTheModel(analysis, checks), aboutTheData(analysis)];
+  const [model, data] = [aboutTheModel(analysis, checks), raised(...aboutTheData(analysis), ignoredColumns(analysis))];
   if (analysis.leads === "model") return inOrder(analysis, [...model, ...data]);
   // The line of the second answer says all that matters of a law which misses the data, or which nobody has touched.
   const { cure, threshold, covariates } = analysis.request;
@@ -106,7 +119,7 @@ export function doubtsOf(analysis: Analysis, checks?: Checks): Notice[] {
   // These two are findings about the data.
   const second = isInUse
     ? model.map(asSecond)
-    : model.filter(({ code }) => ["plateau", "assumption-rejected"].includes(code));
+    : model.filter(({ code }) => code === "plateau" || (code === "assumption-rejected" && !analysis.pooled));
   return inOrder(analysis, raised(needsLaw(analysis, analysis.lead), ...data, ...second));
 }
 

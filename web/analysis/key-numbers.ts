@@ -107,7 +107,7 @@ export function livesOf(analysis: Analysis): KeyNumber[] {
   const { bLife: [b10, median] = [], restrictedMean } = decision ?? {};
   if (!b10 || !median || hasNotice(lead, "improper-posterior") || needsLaw(analysis, lead)) return [];
   const model = modelId(lead);
-  const own = quotesKaplanMeier(model, empirical) ? empirical : undefined;
+  const own = quotesKaplanMeier(lead.request, empirical) ? empirical : undefined;
   const life = (name: string, label: string, found: Life, age: number | null, from?: Based) => {
     const isBeyond = age !== null && age > empirical.range[1] && age < Infinity;
     const isEarly = !from && age !== null && age < fewFailuresBefore(analysis);

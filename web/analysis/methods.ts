@@ -24,6 +24,10 @@ const assigned = (record: object) =>
 
 const FLEXIBLE =
   "The hazard’s shape was estimated with no law assumed, by Bayesian order-restricted estimation: the log hazard is a step function over the ages watched, with at most three monotone phases, and each shape’s probability comes from a sum over all such functions.";
+const COX =
+  "Covariates were assumed to multiply that hazard (proportional hazards). Their hazard ratios are those of Cox’s partial likelihood, with failures within intervals multiply imputed, and the assumption was tested by Grambsch and Therneau’s score test.";
+const RATIO =
+  "The overall hazard ratio is Cox’s. Its curve over age assumes no law: the log ratio is a step function with at most three monotone phases, or constant, under the partial likelihood within each bin.";
 const PIECEWISE =
   "The model is a piecewise-constant hazard with 0 to 6 changes and conjugate priors on its rates, summed over every placing of the changes by Fearnhead’s (2006) recursion; the changes’ ages and rate ratios are given their likeliest number.";
 
@@ -47,7 +51,7 @@ function takenAt(covariates: string[], at: CovariateValues): string {
 
 function covariateSentence({ request }: Analysis): string {
   const { covariates = [], at = {}, effect = "time", transforms = {} } = request;
-  if (covariates.length === 0) return "";
+  if (covariates.length === 0 || request.model === "flexible") return "";
   const named = covariates.map((name) => {
     const transform = Object.hasOwn(transforms, name) && transforms[name];
     if (!transform) return name;
@@ -145,6 +149,7 @@ export const paperMethods = (basis: Basis, words: Vocabulary) =>
 export function groupsMethods(analysis: Analysis, found: Groups): string[] {
   return [
     `The groups’ figures were found ${foundBy(basisOf(analysis, found), analysis.words)}.`,
+    found.differences.some(({ hazardRatio }) => hazardRatio) ? RATIO : "",
     found.logRank ? "The groups were compared by the log-rank test." : "",
     found.sameShape ? "A shape shared by the groups was tested by the likelihood ratio." : "",
     estimatorMethods(analysis.empirical),
@@ -159,9 +164,12 @@ export function methodsParagraph(analysis: Analysis, more: { fit?: Fit; credit?:
   const { request, flexible, leads, empirical } = analysis;
   const { level = DEFAULT_LEVEL, seed = 1, covariates = [] } = request;
   const model = [...modelSentences(analysis, more.fit), covariateSentence(analysis)];
-  const lawFree = flexible ? [FLEXIBLE, covariates.length > 0 && "That estimate ignores the covariates."] : [];
+  const adjustment = flexible?.hazardRatios
+    ? `${COX} Its curves and turning points are at ${takenAt(covariates, request.at ?? {})}.`
+    : covariates.length > 0 && "That estimate ignores the covariates.";
+  const lawFree = flexible ? [FLEXIBLE, adjustment] : [];
   const phases = analysis.decision?.phases;
-  const quotesData = leads === "data" && quotesKaplanMeier("flexible", empirical);
+  const quotesData = leads === "data" && flexible && quotesKaplanMeier(flexible.request, empirical);
   const sentences = [
     `The data are ${dataInWords(analysis)}`,
     more.credit,

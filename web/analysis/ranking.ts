@@ -10,6 +10,7 @@ const RANKS = new Map<string, string[]>([
   ["no-failures", ["few-failures", "prior-conflict", ...MISFITS, ...ABOUT_THE_PRIOR]],
   ["temperature-scale", []],
   ["needs-law", ["no-use-stress"]],
+  ["separating-covariate", []],
   ["prior-conflict", [...MISFITS, ...ABOUT_THE_PRIOR]],
   ["stated-at-zero", []],
   ["not-converged", ["divergences"]],

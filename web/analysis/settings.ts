@@ -3,6 +3,7 @@
 import { isLawFree } from "../engine/law-free/models";
 import { withImpliedOptions } from "../engine/request/layout";
 import type { AnalyseRequest, Empirical, ModelRequest, SampleRequest, ShownUnits } from "../types";
+import { isControl } from "../words/basis";
 import type { Vocabulary } from "../words/vocabulary";
 import { covariatesOf, levelsOf, overlayAlong } from "./covariates";
 import { curveTimes } from "./curve-times";
@@ -35,10 +36,19 @@ export function requestOf(
   const request = { ...given, model, times: curveTimes(range, isLawFree(model)) };
   const chosen = covariatesOf(given.data, given.covariates);
   const shown = chosen.find(({ name }) => name === along) ?? chosen[0];
-  if (!shown || isLawFree(model)) return request;
+  if (!shown || model === "piecewise") return request;
   const firsts = chosen.map((each) => [each.name, levelsOf(each, given.transforms)?.[0]]);
   const at = { ...Object.fromEntries(firsts.filter(([, level]) => level !== undefined)), ...given.at };
-  return { ...request, at, overlay: overlayAlong(shown, { ...given, at }) };
+  const controls = chosen.flatMap((each) =>
+    "levels" in each
+      ? each.levels
+          .filter(isControl)
+          .slice(0, 1)
+          .map((level) => [each.name, level])
+      : [],
+  );
+  const references = model === "flexible" && controls.length > 0 && { references: Object.fromEntries(controls) };
+  return { ...request, at, ...references, overlay: overlayAlong(shown, { ...given, at }) };
 }
 
 /** The part of a request that holds for every law. An effect on one law's own parameter does not. */

@@ -40,11 +40,19 @@ export function routesFor(analysis: Analysis, rows: Rows): Route[] {
 }
 
 /** The analysis's model, without the covariate `by`, whose coefficients may have had priors or fixed values. */
-function modelFor({ request, posterior, piecewise }: Analysis, route: Route, interval: IntervalMethod, by?: string) {
+function modelFor(
+  { request, posterior, piecewise, flexible }: Analysis,
+  route: Route,
+  interval: IntervalMethod,
+  by?: string,
+) {
   const { data, level, seed } = request;
   const method = route === "likelihood" ? route : ("bayes" as const);
   if (route === "data" || !posterior) {
-    return { data, level, seed, method, model: piecewise && route !== "data" ? "piecewise" : "flexible" };
+    if (piecewise && route !== "data") return { data, level, seed, method, model: "piecewise" };
+    const covariates = by === undefined ? [] : (flexible?.request.covariates ?? []).filter((name) => name !== by);
+    const held = covariates.length > 0 && { covariates, at: apartFrom([by as string], request.at) };
+    return { data, level, seed, method, model: "flexible", ...held };
   }
   const { times, overlay, covariates = [], at, fixed, priors, transforms, effect, ...rest } = posterior.request;
   const others = <Value>(record?: Record<string, Value>) => apartFrom(by === undefined ? [] : [by], record);

@@ -10,6 +10,7 @@ import { predict } from "./decision/predict";
 import { describe } from "./describe";
 import { empirical } from "./empirical";
 import { groups } from "./groups/groups";
+import { influence } from "./law-free/influence";
 import { check } from "./likelihood/check";
 import { fitModel } from "./likelihood/fit";
 import { asMethod, type Body } from "./method";
@@ -44,6 +45,7 @@ export async function startEngine(platform: Platform, options?: EngineOptions): 
     groups: method(groups) as Engine["groups"],
     modes: method(modes) as Engine["modes"],
     sample: method(sample) as Engine["sample"],
+    influence: method(influence),
     diagnose: method(diagnose),
     predict: method(predict),
     decide: method(decide),

@@ -13,6 +13,7 @@ const FAULTS: Record<string, string> = {
   "no-maximum": "The likelihood has no maximum to take intervals around. Use a posterior, or a simpler law.",
   "no-inspection-schedule":
     'The intervals in the data overlap, so data like it cannot be simulated. Use { resample: "cases" }.',
+  "no-failures-to-compare": "Nothing has failed, so the data cannot tell what covariates do. Leave them out.",
   "collinear-covariates":
     "One covariate is a combination of the others, so their effects cannot be told apart. Leave one of them out.",
   "covariates-out-of-range": "A covariate's values are too large or too small to compute with. Change its unit.",

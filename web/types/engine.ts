@@ -15,7 +15,7 @@ import type { Empirical, EmpiricalRequest } from "./empirical";
 import type { AnalyseRequest, Findings } from "./findings";
 import type { CheckRequest, Checks, Fit, FitRequest, LikelihoodComparison, LikelihoodComparisonRequest } from "./fit";
 import type { Groups, GroupsRequest } from "./groups";
-import type { LawFreePosterior, PiecewisePosterior } from "./law-free";
+import type { Influence, InfluenceRequest, LawFreePosterior, PiecewisePosterior } from "./law-free";
 import type { DescribeRequest, Description, ModelInfo } from "./laws";
 import type { Modes, ModesFit, ModesPosterior, ModesRequest } from "./modes";
 import type {
@@ -48,6 +48,7 @@ export type Engine = {
   sample(request: SampleRequest & { model: "piecewise" }, options?: CallOptions): Promise<PiecewisePosterior>;
   sample(request: SampleRequest & { model: "flexible" }, options?: CallOptions): Promise<LawFreePosterior>;
   sample(request: SampleRequest, options?: CallOptions): Promise<Posterior>;
+  influence(request: InfluenceRequest, options?: CallOptions): Promise<Influence>;
   diagnose(request: DiagnoseRequest, options?: CallOptions): Promise<Diagnosis>;
   /** Progress carries the comparison of the laws finished so far. */
   compare(

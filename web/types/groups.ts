@@ -1,7 +1,7 @@
 /** The request and result of `groups`. */
 
 import type { ModelRequest, Notice, TurnKind } from "./common";
-import type { Answer, PossibleAnswer } from "./decision";
+import type { Answer, AnswerCurve, PossibleAnswer } from "./decision";
 import type { Empirical } from "./empirical";
 import type { Fit, FitRequest } from "./fit";
 import type { Posterior, Sampling } from "./posterior";
@@ -33,6 +33,24 @@ export type GroupSummary = GroupFigures & { name: string; units: number; failure
  */
 export type Lead = { group: string; from: number; to: number; clear: boolean; gap: number };
 
+/** The ratio's geometric mean over the failures between two ages. */
+export type SpanRatio = Answer & { from: number; to: number };
+
+/** The second group's hazard over the first's. It assumes no law, and allows for the request's covariates. */
+export type HazardRatio = {
+  /** Cox's. Where the ratio changes, it is only an average. */
+  overall: Answer;
+  /** At the request's `times`. Outside the ages at which both groups were at risk, the band is from 0 to Infinity. */
+  curve: AnswerCurve;
+  /** Of the ratio's curve; "constant" is proportional hazards. */
+  shapeProbabilities: Record<string, number>;
+  /** Over the first and the last third of the failures. */
+  early: SpanRatio;
+  late: SpanRatio;
+  /** The age at which the ratio passes 1, with at least 5% of the failures, and a mean ratio 10% from 1, on each side. */
+  reversal: PossibleAnswer | null;
+};
+
 /** Each figure is the second group's less the first's. */
 export type GroupDifference = GroupFigures & {
   first: string;
@@ -45,6 +63,8 @@ export type GroupDifference = GroupFigures & {
   leads: Lead[];
   /** The ages at which the fitted survival curves cross: where two leads meet. */
   crossings: number[];
+  /** `null` where the data gives none, and a warning then says why. */
+  hazardRatio: HazardRatio | null;
 };
 
 export type Groups<Result extends Fit | Posterior = Fit | Posterior> = {

@@ -1,4 +1,5 @@
 // Results of the models that assume no law.
+import type { ModelRequest, Notice } from "./common";
 import type { Posterior, Summary } from "./posterior";
 
 export type LawFreeModel = "flexible" | "piecewise";
@@ -15,6 +16,9 @@ export type StepHazardDraws = {
   /** The ages watched. Survival is that of units which reach the first. */
   firstAge: number;
   lastAge: number;
+  /** With covariates: each coefficient's column's value for which `rates` hold, and one draw's coefficients after another. */
+  covariates?: Float64Array;
+  coefficients?: Float64Array;
 };
 
 /** It has no parameters. "constant" is one of its shapes, and no turn lies outside the data. */
@@ -30,6 +34,18 @@ export type LawFreePosterior = Posterior & {
   fewFailuresBefore?: number;
   /** The length of the whole periods in which failures were recorded, if they were. */
   period: number | null;
+};
+
+/** Each of `columns` is tried by itself, beside `covariates`. Default: every other column of the data. */
+export type InfluenceRequest = Pick<ModelRequest, "data" | "covariates" | "transforms"> & { columns?: string[] };
+
+export type Influence = {
+  /**
+   * The strongest first, without those that cannot be covariates or that separate the failures. `ratio` is the hazard at
+   * the 90th percentile of the column's effect over that at the 10th; `p` is of Wald's test that it has none.
+   */
+  columns: { name: string; ratio: number; p: number }[];
+  warnings: Notice[];
 };
 
 export type ChangePoint = Summary & {

@@ -17,7 +17,11 @@ export type Sampling = {
   draws?: number;
 };
 
-export type SampleRequest = ModelRequest & Sampling;
+export type SampleRequest = ModelRequest &
+  Sampling & {
+    /** For "flexible": the category of a covariate that its others are measured against. Default: the first in order. */
+    references?: Record<string, string>;
+  };
 
 /** The interval has equal tails. */
 export type Summary = { mean: number; sd: number; median: number; lower: number; upper: number };

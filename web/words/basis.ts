@@ -57,6 +57,12 @@ export function lawInWords({ law, cure, threshold, fixed = {} }: Law): string {
 export const groupLabel = (by: string, name: string) =>
   /^-?[\d.]+$|^.$|^(yes|no|true|false)$/i.test(name) ? `${by} ${name}` : name;
 
+const CONTROL =
+  /(^|[^a-z])(control|ctrl|kontrolle?|témoin|placebo|sham|vehicle|standard|usual|reference|baseline|obs|observation|untreated|none|wild.?type|wt)($|[^a-z])/i;
+
+/** Whether a group's name shows it to be the one that others are measured against. */
+export const isControl = (name: string) => CONTROL.test(name) && !/\bnon-?\s*(standard|control)|\+/i.test(name);
+
 export const valuesOf = ({ covariates = [], at = {} }: Covariates) =>
   covariates.map((name) => (Object.hasOwn(at, name) ? `${name} ${at[name]}` : `the average ${name}`));
 

@@ -1,6 +1,6 @@
 // The table of groups, for the page and the command: one row a group, each figure with its interval.
 
-import type { Answer, Empirical, Fit, GroupSummary, Groups, Posterior, TurnKind } from "../types";
+import type { Answer, Empirical, Fit, GroupSummary, Groups, ModelRequest, Posterior, TurnKind } from "../types";
 import { claimedTurns } from "./answer";
 import { METHOD_LABELS } from "./basis";
 import { type AnswerContext, wordsOf } from "./context";
@@ -103,7 +103,7 @@ export function groupsTable(found: Groups, context: AnswerContext): Table {
     const result = fitted(row);
     return result && cell(result, row.empirical);
   };
-  const quotesData = summaries.every(({ empirical }) => quotesKaplanMeier(found.model, empirical));
+  const quotesData = summaries.every(({ empirical }) => quotesKaplanMeier(requestIn(found), empirical));
   const estimator = METHOD_LABELS[summaries[0]?.empirical.method ?? "kaplan-meier"];
   const medians: Column<GroupSummary>[] = [
     ["Median, fitted", ({ median }) => answerCell(median)],
@@ -123,3 +123,6 @@ export function groupsTable(found: Groups, context: AnswerContext): Table {
     ...parameterColumns(summaries, fitted),
   ]);
 }
+
+/** What each group was asked. */
+export const requestIn = ({ groups }: Groups): Partial<ModelRequest> => Object.values(groups)[0]?.request ?? {};

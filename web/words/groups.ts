@@ -1,9 +1,9 @@
 // A comparison of groups as sentences: who does better at which ages, by how much, and what the tests say.
 
-import type { Answer, GroupDifference, Groups, Lead, ModelRequest, Test, TurnKind } from "../types";
+import type { Answer, GroupDifference, Groups, Lead, Test, TurnKind } from "../types";
 import { groupLabel, valuesOf } from "./basis";
 import { type AnswerContext, wordsOf } from "./context";
-import { hasTurnInData, resultOf } from "./groups-table";
+import { hasTurnInData, requestIn, resultOf } from "./groups-table";
 import { noticeInWords } from "./notices";
 import { digitsFor, exact, figure, levelName, percent, pValue, span, withUnit } from "./numbers";
 import { TURN_NOUNS } from "./shapes";
@@ -13,6 +13,8 @@ export type Finding = { headline: string; details: string[] };
 
 /** A lead in survival that is smaller than this, and could be chance, is a tie: on a chart the curves touch. */
 const VISIBLE_GAP = 0.02;
+/** So is one that is beyond chance, if it is also less than this share of the widest lead. */
+const VISIBLE_SHARE = 0.1;
 /** The difference of two turns is given only where both groups more probably than not have one. */
 const BOTH_TURN = 0.5;
 
@@ -20,19 +22,21 @@ export const pClause = ({ p }: Test) => (p < 0.001 ? "p < 0.001" : `p = ${pValue
 const rejects = (test: Test | null, level: number) => test !== null && test.p < 1 - level;
 const excludesZero = ({ lower, upper }: Answer) => (lower ?? 0) > 0 || (upper ?? 0) < 0;
 
-const requestIn = ({ groups }: Groups): Partial<ModelRequest> => Object.values(groups)[0]?.request ?? {};
 /** The other covariates of the groups' models, which the log-rank test ignores. */
 export const covariatesIn = (found: Groups) => requestIn(found).covariates ?? [];
 
 /** The difference in the figure that the table gives for each group. */
-function restrictedMeanGap({ model }: Groups, { empiricalRestrictedMean: own, restrictedMean }: GroupDifference) {
-  return model === "flexible" && own?.lower != null ? own : (restrictedMean ?? own);
+function restrictedMeanGap(found: Groups, { empiricalRestrictedMean: own, restrictedMean }: GroupDifference) {
+  return found.model === "flexible" && covariatesIn(found).length === 0 && own?.lower != null
+    ? own
+    : (restrictedMean ?? own);
 }
 
 /** Without ties, and with what they separated joined. */
 function visibleLeads(leads: Lead[]): Lead[] {
   const visible: Lead[] = [];
-  for (const lead of leads.filter(({ clear, gap }) => clear || gap >= VISIBLE_GAP)) {
+  const widest = Math.max(...leads.map(({ gap }) => gap));
+  for (const lead of leads.filter(({ clear, gap }) => (clear && gap >= VISIBLE_SHARE * widest) || gap >= VISIBLE_GAP)) {
     const last = visible.at(-1);
     if (last?.group === lead.group) Object.assign(last, { to: lead.to, clear: last.clear || lead.clear });
     else visible.push({ ...lead });

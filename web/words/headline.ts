@@ -26,6 +26,8 @@ export type Answers = {
   /** Whose answer is the headline: that of the data alone, or the model's. */
   leads: "data" | "model";
   flexible?: Told;
+  /** Where `flexible` is at the context's covariates: the same of all the rows, with none. */
+  pooled?: Told;
   /** A law's posterior or the average over laws. Left out, or `flexible` itself, where there is no second answer. */
   hazard?: Told;
   piecewise?: Steps;
@@ -39,6 +41,8 @@ export type Answers = {
 const CONSTANT_FITS_FROM = 0.25;
 /** Below this, the data alone speaks against a shape. */
 const CONTRADICTED_BELOW = 0.1;
+/** A shape of all the rows together is put down to their mix if, at fixed covariates, it is less probable than this. */
+const MIX_BELOW = 0.5;
 const MOST_CHANGES_TOLD = 3;
 const TIMES = ["", "once", "twice"];
 
@@ -106,9 +110,8 @@ function supportFor(hazard: Told, flexible: Told) {
 }
 
 /** Whether the data alone agrees with the model and, if not, what it says. */
-function agreement(flexible: Told, hazard: Told, context: AnswerContext): string {
-  const { covariates = [] } = context;
-  const subject = `The data alone${covariates.length > 0 ? `, ignoring ${listed(covariates)},` : ""}`;
+function agreement(flexible: Told, hazard: Told, context: AnswerContext, ignored: string[]): string {
+  const subject = `The data alone${ignored.length > 0 ? `, ignoring ${listed(ignored)},` : ""}`;
   const found = supportFor(hazard, flexible);
   if (!found) return dataAloneBriefly(flexible, context, `${subject} says that`);
   const { support, turns, isShared } = found;
@@ -210,6 +213,14 @@ function withPhases(statement: Statement, hazard: Told, phases: Phases | undefin
   };
 }
 
+/** Where all the rows together have a shape that no one unit has, once the covariates are allowed for. */
+function fromTheMix(adjusted: Told, pooled: Told, context: AnswerContext): string {
+  const found = supportFor(pooled, adjusted);
+  if (!found || constantFits(pooled) || found.support >= MIX_BELOW) return "";
+  const opening = `With ${listed(context.covariates ?? [])} ignored,`;
+  return `${dataAloneBriefly(pooled, context, opening)} That may come from the mix of ${wordsOf(context).units}: with the covariates it is ${percent(found.support)} probable.`;
+}
+
 /** The groups and covariates that an answer takes no account of. */
 function pooling({ by, covariates = [] }: AnswerContext, usesCovariates: boolean): string[] {
   return [
@@ -219,7 +230,7 @@ function pooling({ by, covariates = [] }: AnswerContext, usesCovariates: boolean
 }
 
 export function headlineInWords(answers: Answers, context: AnswerContext = {}): Statement & { second: string } {
-  const { leads, flexible, piecewise, phases, misses } = answers;
+  const { leads, flexible, pooled, piecewise, phases, misses } = answers;
   const hazard = answers.hazard === flexible ? undefined : answers.hazard;
   const lead = piecewise ?? (leads === "data" ? (flexible ?? hazard) : (hazard ?? flexible));
   if (!lead) throw new TypeError("A headline needs an answer.");
@@ -227,7 +238,7 @@ export function headlineInWords(answers: Answers, context: AnswerContext = {}): 
   if (none) return { ...none, second: "" };
   const completed = ({ details, ...statement }: Statement, second: string | false | undefined, ...more: string[]) => ({
     ...statement,
-    details: [...details, ...more, ...pooling(context, lead !== flexible)],
+    details: [...details, ...more, ...pooling(context, lead !== flexible || pooled !== undefined)],
     second: second || "",
   });
   if (piecewise) {
@@ -241,13 +252,16 @@ export function headlineInWords(answers: Answers, context: AnswerContext = {}): 
       (misses
         ? `${capital(lawInWords(context))} misses the data, so its answer is left out.`
         : ifTheLawHolds(lead, hazard, context));
-    return completed(withPhases(dataAlone(lead, context), lead, phases, context), second);
+    const adjusted = pooled
+      ? [forWhom(context), assumed({ words: context.words, effect: "hazard" }), fromTheMix(lead, pooled, context)]
+      : [];
+    return completed(withPhases(dataAlone(lead, context), lead, phases, context), second, ...adjusted.filter(Boolean));
   }
   const assuming = context.laws ? `Averaged over ${context.laws.length} laws,` : `Under ${lawInWords(context)},`;
   const covariates = context.covariates?.length ? [forWhom(context), assumed(context)].filter(Boolean) : [];
   return completed(
     withPhases(answerInWords(lead, { ...context, assuming }), lead, phases, { ...context, assuming }),
-    flexible && agreement(flexible, lead, context),
+    flexible && agreement(flexible, lead, context, pooled ? [] : (context.covariates ?? [])),
     ...covariates,
   );
 }

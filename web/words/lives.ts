@@ -18,8 +18,10 @@ export function watched({ estimate, lower, upper }: Answer, model: string, empir
 }
 
 /** With no law, the median and the restricted mean are Kaplan-Meier's, as papers report. Turnbull's have no interval. */
-export const quotesKaplanMeier = (model: string, { method }: Empirical) =>
-  model === "flexible" && method === "kaplan-meier";
+export const quotesKaplanMeier = (
+  { model, covariates = [] }: { model?: string; covariates?: string[] },
+  { method }: Empirical,
+) => model === "flexible" && covariates.length === 0 && method === "kaplan-meier";
 
 export function answerCell(life: Life | null | undefined): Cell {
   if (!life) return { text: "–" };

@@ -8,7 +8,7 @@ import { fitSchema } from "../likelihood/fit";
 import { type Prepared, prepare } from "../request/analysis";
 import { checkedTable } from "../request/draws";
 import { kindOf, restored } from "../request/json";
-import { isObject, isRecord, parsed } from "../request/schemas";
+import { isObject, isRecord, named, parsed, text } from "../request/schemas";
 
 /** A result, or a part of one. It is the user's to pass, and may have been stored, trimmed or altered. */
 export type Given = Record<string, unknown>;
@@ -18,6 +18,11 @@ const MOST_DRAWS = 20_000;
 const analysedSchema = v.object({ from: v.object({ request: fitSchema }) });
 
 export const requestOf = (from: Given): FitRequest => parsed(analysedSchema, { from }).from.request;
+
+const referencesSchema = v.object({ from: v.object({ request: v.object({ references: v.optional(named(text)) }) }) });
+
+/** Only the flexible model has these. */
+export const referencesOf = (from: Given) => parsed(referencesSchema, { from }).from.request.references;
 
 const altered = (field: string) =>
   new InputError("bad-request", `"from.${field}" has been altered: pass the result as the engine gave it.`);
@@ -54,19 +59,27 @@ function areFiniteFrom(least: number, values: Float64Array): boolean {
 function stepsOf(given: unknown): Core.StepHazardDrawsInput {
   const { firstAge, lastAge, ...lists } = isRecord(given) ? given : ({} as Given);
   // JSON writes a typed array as an object.
-  const [starts, rates, ends] = [lists.starts, lists.rates, lists.ends].map((list) =>
+  const [starts, rates, ends, covariates, coefficients] = [
+    lists.starts,
+    lists.rates,
+    lists.ends,
+    lists.covariates,
+    lists.coefficients,
+  ].map((list) =>
     list instanceof Float64Array ? list : Float64Array.from(isObject(list) ? Object.values(list) : [], Number),
-  ) as [Float64Array, Float64Array, Float64Array];
+  ) as [Float64Array, Float64Array, Float64Array, Float64Array, Float64Array];
   const isWhole =
     typeof firstAge === "number" &&
     typeof lastAge === "number" &&
     ends.at(-1) === starts.length &&
     rates.length === starts.length &&
     ends.every((end, draw) => Number.isInteger(end) && end > (ends[draw - 1] ?? 0)) &&
+    coefficients.length === covariates.length * ends.length &&
+    areFiniteFrom(-Number.MAX_VALUE, coefficients) &&
     areFiniteFrom(0, starts) &&
     areFiniteFrom(Number.MIN_VALUE, rates);
   if (!isWhole) throw altered("hazardDraws");
-  return { starts, rates, ends, firstAge, lastAge };
+  return { starts, rates, ends, firstAge, lastAge, covariates, coefficients };
 }
 
 export function lawDraws(prepared: Prepared, from: Given): Core.PosteriorDrawsInput {

@@ -12,7 +12,7 @@ import { observationsOf } from "../request/observations";
 import { knownModel } from "../request/parameters";
 import { DEFAULT_LEVEL, finite, isObject, level, named, parsed, probability, text } from "../request/schemas";
 import { scaleDoubts } from "../request/transforms";
-import { drawsOf, type Given, lawDraws, membersOf, modesOf, requestOf } from "./source-draws";
+import { drawsOf, type Given, lawDraws, membersOf, modesOf, referencesOf, requestOf } from "./source-draws";
 import { modeFitsOf } from "./source-modes";
 import { inheritedWarnings } from "./warnings";
 
@@ -77,11 +77,12 @@ export function prepareSource(call: Call, question: Question, withData = false):
   const level = question.level ?? parsed(levelSchema, { from }).from.level;
   const request = { ...asked, level };
   const prepared = kindOf(first) === "law-free" ? undefined : prepare(call.models, request);
-  const design = prepared?.design ?? designOf(request.data, []);
+  const design =
+    prepared?.design ?? designOf(request.data, request.covariates ?? [], request.transforms, referencesOf(first));
   const basis = kind === "fit" || kind === "modes-fit" ? "fit" : "posterior";
   const needsRows = withData || (design.coefficients.length > 0 && basis === "posterior");
   const common = {
-    data: needsRows ? (prepared?.core.data ?? observationsOf(request.data)) : {},
+    data: needsRows ? (prepared?.core.data ?? { ...observationsOf(request.data), covariates: design.columns }) : {},
     at: designRow(design, { ...request.at, ...question.at }),
     intervals: { method: "wald", level } as const,
   };

@@ -33,7 +33,7 @@ export async function compared(
   call: Call,
   analysed: Analysed[],
   settings: Omit<Core.GroupsRequestInput, "groups">,
-): Promise<{ summaries: GroupSummary[]; differences: GroupDifference[] }> {
+): Promise<{ summaries: GroupSummary[]; differences: Omit<GroupDifference, "hazardRatio">[] }> {
   const groups = await call.map(analysed, (group) => forCore(call.part(), group));
   const found = await call.run("compareGroups", { groups, ...settings });
   const summaries = analysed.map(({ name, empirical }, g) => ({

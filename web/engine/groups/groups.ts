@@ -17,6 +17,7 @@ import { shown } from "../request/data";
 import { observationsOf } from "../request/observations";
 import { DEFAULT_LEVEL, oneOf, text } from "../request/schemas";
 import { type Analysed, compared } from "./differences";
+import { hazardRatios } from "./hazard-ratio";
 import { sameShape } from "./same-shape";
 import { type Group, splitBy } from "./split";
 import { groupWarnings } from "./warnings";
@@ -71,12 +72,12 @@ export async function groups(call: Call, given: GroupsRequest): Promise<Groups> 
   // All rows first, so that a fault is reported under the user's own row number.
   observationsOf(analysis.data);
   const { errors, attempt } = attempts();
-  const watched: (Group & { rows: Core.ObservationsInput })[] = [];
+  const watched: (Group & { observations: Core.ObservationsInput })[] = [];
   for (const group of splitBy(analysis.data, by)) {
-    const rows = await attempt(group.name, () => observationsOf(group.data));
-    if (rows) watched.push({ ...group, rows });
+    const observations = await attempt(group.name, () => observationsOf(group.data));
+    if (observations) watched.push({ ...group, observations });
   }
-  const samples = await call.run("compareSamples", { groups: watched.map(({ rows }) => rows) });
+  const samples = await call.run("compareSamples", { groups: watched.map(({ observations }) => observations) });
   const horizon = askedHorizon ?? samples.commonHorizon;
 
   const done = watched.map(() => 0);
@@ -95,9 +96,10 @@ export async function groups(call: Call, given: GroupsRequest): Promise<Groups> 
   // What fails for every group is the request's fault.
   if (analysed.every(({ result }) => !result)) throw errors.at(-1)?.[1];
 
-  const [shape, comparison] = await Promise.all([
+  const [shape, { summaries, differences }, ratios] = await Promise.all([
     shapeTest(call, model, analysed),
     compared(call, analysed, { horizon, level, lawFree: isLawFree(model), staggeredEntry: samples.staggeredEntry }),
+    hazardRatios(call, request, watched),
   ]);
   call.report("groups", 1);
   const found = {
@@ -109,7 +111,8 @@ export async function groups(call: Call, given: GroupsRequest): Promise<Groups> 
     horizon,
     groups: Object.fromEntries(analysed.flatMap(({ name, result }) => (result ? [[name, result]] : []))),
     failures: errors.map(([group, { code, message }]) => ({ group, code, message })),
-    ...comparison,
+    summaries,
+    differences: differences.map((pair, k) => ({ ...pair, hazardRatio: ratios[k]?.hazardRatio ?? null })),
     sameShape: shape.test ?? null,
     logRank: unpacked(samples.logRank),
     untested: {
@@ -119,5 +122,9 @@ export async function groups(call: Call, given: GroupsRequest): Promise<Groups> 
       }),
     },
   };
-  return { ...found, warnings: [...groupWarnings(found, request, samples.staggeredEntry), ...shape.warnings] };
+  const obstacles = ratios.flatMap(({ obstacle }) => obstacle ?? []);
+  return {
+    ...found,
+    warnings: [...groupWarnings(found, request, samples.staggeredEntry, obstacles), ...shape.warnings],
+  };
 }

@@ -7,7 +7,8 @@ import { rowError } from "../request/observations";
 
 export const MOST_GROUPS = 20;
 
-export type Group = { name: string; data: Data };
+/** `rows` are its places in the whole data. */
+export type Group = { name: string; data: Data; rows: number[] };
 
 /** Every column of the data, at these rows only. */
 export function rowsOf(data: Data, rows: number[]): Data {
@@ -59,5 +60,5 @@ export function splitBy(data: Data, by: string): Group[] {
   }
   return [...groups]
     .sort(([, a], [, b]) => inOrder(a.value, b.value))
-    .map(([name, { rows }]) => ({ name, data: rowsOf(data, rows) }));
+    .map(([name, { rows }]) => ({ name, data: rowsOf(data, rows), rows }));
 }

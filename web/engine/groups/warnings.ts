@@ -13,14 +13,17 @@ export function groupWarnings(
   found: Omit<Groups, "warnings">,
   { covariates = [], at = {} }: GroupsRequest,
   staggeredEntry: boolean,
+  /** Why pairs have no hazard ratio. */
+  obstacles: Notice[],
 ): Notice[] {
   const { groups, failures, summaries, differences, logRank, horizon } = found;
   const having = (holds: (summary: GroupSummary) => unknown) => summaries.filter(holds).map(({ name }) => name);
   const warned = (code: string) => having(({ empirical }) => hasNotice(empirical, code));
   const faulty = (code: string) =>
     having(({ name, failures }) => failures > 0 && Object.hasOwn(groups, name) && hasNotice(groups[name] ?? {}, code));
+  const barren = having(({ failures }) => failures === 0);
   const concerned = [
-    ["no-failures", having(({ failures }) => failures === 0)],
+    ["no-failures", barren],
     ...UNDERMINING.map((code) => [code, faulty(code)] as const),
     ["no-intervals", having(({ b10 }) => b10?.lower === null)],
     ["beyond-data", warned("beyond-data"), { horizon }],
@@ -31,7 +34,9 @@ export function groupWarnings(
     ["own-covariates", covariates.filter((name) => !Object.hasOwn(at, name))],
   ] as const;
   const leaders = ({ leads }: GroupDifference) => new Set(leads.filter(({ clear }) => clear).map(({ group }) => group));
+  const isUnexplained = ({ params = {} }: Notice) => !barren.some((name) => (params.names as string[]).includes(name));
   return raised(
+    ...obstacles.filter(isUnexplained),
     ...failures.map(({ group, message }) => notice("groups", "group-not-fitted", { name: group, cause: message })),
     ...concerned.map(([code, names, more]) => names.length > 0 && notice("groups", code, { names, ...more })),
     logRank && differences.some((pair) => leaders(pair).size > 1) && notice("groups", "curves-cross"),

@@ -6,22 +6,20 @@ import { notice } from "../../words/notices";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { sampleSchema } from "../posterior/problem";
-import { isObject, oneOf, wholeNumber } from "../request/schemas";
+import { shown } from "../request/data";
+import { isObject, named, oneOf, text, wholeNumber } from "../request/schemas";
 import { LAW_FREE_MODELS } from "./models";
 
 /** Each draw is a whole curve, so the result would grow large. */
 const MOST_DRAWS = 20_000;
 
-const NO_COVARIATES = 'takes no covariates. Choose a law, or analyse each group by itself with "groups"';
+const NO_COVARIATES = 'takes no covariates here. Choose a law, or analyse each group by itself with "groups"';
+const ABOUT_COVARIATES = ["covariates", "at", "overlay", "transforms"];
 const NO_PARAMETERS = "has no parameters. Choose a law, or leave that out";
 const NO_NEED = "needs none: its hazard can fall towards 0, or start late, by itself. Choose a law, or leave that out";
 
 /** To pass over one of these would answer another question than the one asked. */
 const REFUSED: Record<string, string> = {
-  covariates: NO_COVARIATES,
-  at: NO_COVARIATES,
-  overlay: NO_COVARIATES,
-  transforms: NO_COVARIATES,
   fixed: NO_PARAMETERS,
   priors: NO_PARAMETERS,
   cure: NO_NEED,
@@ -41,9 +39,22 @@ const NOT_USED: Record<string, unknown> = {
 
 const asksFor = (value: unknown) => (isObject(value) ? Object.keys(value).length > 0 : Boolean(value));
 
-export function lawFreeRequest(call: Call, asked: SampleRequest): SampleRequest & { model: LawFreeModel } {
+/** Only the flexible model takes covariates, and not where several failure modes are sampled together. */
+export function lawFreeRequest(
+  call: Call,
+  asked: SampleRequest,
+  isAlone = false,
+): SampleRequest & { model: LawFreeModel } {
   const fields = new Map<string, unknown>(Object.entries(asked));
-  for (const [field, reason] of Object.entries(REFUSED)) {
+  const isAdjusted = isAlone && asked.model === "flexible" && asksFor(asked.covariates);
+  const ofCovariates =
+    isAlone && asked.model === "flexible" ? [] : ABOUT_COVARIATES.map((field) => [field, NO_COVARIATES]);
+  if (isAdjusted && (asked.effect ?? "hazard") !== "hazard") {
+    const advice = 'Its covariates multiply the hazard. Choose a law, or leave "effect" out.';
+    throw new InputError("law-free-option", `The flexible model has no effect on ${shown(asked.effect)}. ${advice}`);
+  }
+  if (isAdjusted) fields.delete("effect");
+  for (const [field, reason] of [...ofCovariates, ...Object.entries(REFUSED)] as [string, string][]) {
     if (!asksFor(fields.get(field))) continue;
     throw new InputError("law-free-option", `The request has "${field}", but the ${asked.model} model ${reason}.`);
   }
@@ -52,6 +63,7 @@ export function lawFreeRequest(call: Call, asked: SampleRequest): SampleRequest 
   const schema = v.object({
     ...sampleSchema.entries,
     model: oneOf(...LAW_FREE_MODELS),
+    references: v.optional(named(text)),
     draws: v.optional(wholeNumber(1, MOST_DRAWS)),
   });
   return call.parse(schema, asked);

@@ -9,6 +9,7 @@ import { unpacked } from "../operations";
 import { shapesAndTurns, withHpd } from "../posterior/hazard";
 import { observationsOf } from "../request/observations";
 import { DEFAULT_LEVEL } from "../request/schemas";
+import { covariatePlan, coxEffects, requireBounded } from "./effects";
 import { lawFreeRequest } from "./request";
 
 /** The shapes that are listed even when no draw has them. */
@@ -43,15 +44,22 @@ export function lawFreeResult(
   const { model, level = DEFAULT_LEVEL } = request;
   const { summary, findings, shapeDraws } = found;
   const { shapeProbabilities, turningPoints } = shapesAndTurns(SIMPLE_SHAPES, summary);
+  // A factor on the hazard changes neither its shape nor its turns.
+  const shapes = { shapeProbabilities: { constant: 0, ...shapeProbabilities }, turningPoints };
+  const time = unpacked(found.times);
+  const { covariates, coefficients, ...steps } = found.hazardDraws;
   const posterior: LawFreePosterior = {
     kind: "law-free",
     model,
     parameters: {},
     timeRatios: {},
-    shapeProbabilities: { constant: 0, ...shapeProbabilities },
-    turningPoints,
-    curves: { time: unpacked(found.times), ...unpacked(found.bands) },
-    overlay: [],
+    ...shapes,
+    curves: { time, ...unpacked(found.bands) },
+    overlay: found.overlay.map((bands, k) => ({
+      at: request.overlay?.[k] ?? {},
+      ...shapes,
+      curves: { time, ...unpacked(bands) },
+    })),
     chains: 1,
     draws: {},
     derivedDraws: {
@@ -59,7 +67,7 @@ export function lawFreeResult(
       logMinimum: shapeDraws.logMinimum,
       logMaximum: shapeDraws.logMaximum,
     },
-    hazardDraws: { ...found.hazardDraws, edges: found.edges },
+    hazardDraws: { ...steps, edges: found.edges, ...(found.effects && { covariates, coefficients }) },
     failures: findings.failures,
     fewFailuresBefore: findings.fewFailuresBefore,
     period: findings.period,
@@ -85,9 +93,15 @@ export function lawFreeResult(
 
 /** `sample` for the models without a law. It is one job: the recursions are too quick to be worth sharing out. */
 export async function sampleLawFree(call: Call, asked: SampleRequest): Promise<LawFreePosterior | PiecewisePosterior> {
-  const request = lawFreeRequest(call, asked);
-  const { model, data, level = DEFAULT_LEVEL, times, draws, seed } = request;
-  const found = await call.run("lawFreePosterior", { model, data: observationsOf(data), level, times, draws, seed });
+  const request = lawFreeRequest(call, asked, true);
+  const { model, level = DEFAULT_LEVEL, times, draws, seed } = request;
+  const observations = observationsOf(request.data);
+  const { design, covariatePatterns } = covariatePlan(request);
+  const data = { ...observations, covariates: design.columns };
+  const found = await call.run("lawFreePosterior", { model, data, level, times, draws, seed, covariatePatterns });
   call.report("sampling", 1);
-  return lawFreeResult(request, found);
+  if (!found.effects) return lawFreeResult(request, found);
+  requireBounded(design, found.effects);
+  const [posterior, effects] = [lawFreeResult(request, found), coxEffects(request, design, found.effects)];
+  return { ...posterior, ...effects, warnings: [...effects.warnings, ...posterior.warnings] };
 }

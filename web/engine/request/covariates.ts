@@ -53,7 +53,19 @@ function isTwoValued(values: unknown[]): boolean {
   return values.every((value) => value === values[0] || value === other);
 }
 
-export function designOf(data: Data, names: string[], transforms: Record<string, Transform> = {}): Design {
+/** With the reference first, which has no coefficient. */
+function ledBy(name: string, levels: string[] | undefined, reference: string | undefined): string[] | undefined {
+  if (reference === undefined) return levels;
+  if (levels?.includes(reference)) return [reference, ...levels.filter((level) => level !== reference)];
+  throw new InputError("bad-covariate", `The covariate ${shown(name)} has no category ${shown(reference)}.`);
+}
+
+export function designOf(
+  data: Data,
+  names: string[],
+  transforms: Record<string, Transform> = {},
+  references: Record<string, string> = {},
+): Design {
   const transformOf = new Map(Object.entries(transforms));
   const stray = [...transformOf.keys()].find((name) => !names.includes(name));
   if (stray !== undefined)
@@ -64,7 +76,7 @@ export function designOf(data: Data, names: string[], transforms: Record<string,
   const design: Design = { covariates: [], coefficients: [], columns: [] };
   for (const name of new Set(names)) {
     const given = Array.from(columnOf(data, name));
-    const levels = levelsOf(name, given, data.count);
+    const levels = ledBy(name, levelsOf(name, given, data.count), new Map(Object.entries(references)).get(name));
     const transform = transformOf.get(name);
     const values = transform ? transformed(name, given, transform) : given;
     if (design.coefficients.length + (levels ? levels.length - 1 : 1) > MOST_COEFFICIENTS) {

@@ -8,7 +8,10 @@ import { capital } from "../../words/vocabulary";
 import type { Prepared } from "./analysis";
 import { recodingOf } from "./transforms";
 
-export function assumptionOf(prepared: Prepared, review: Core.ModelReview): { assumption?: Assumption } {
+export function assumptionOf(
+  prepared: Pick<Prepared, "design" | "parameters" | "effect">,
+  review: Core.ModelReview,
+): { assumption?: Assumption } {
   if (prepared.design.coefficients.length === 0) return {};
   const cure = prepared.parameters.some(({ role }) => role === "cure");
   const statement = `${capital(assumptionInWords(prepared.effect, cure))}.`;
@@ -64,7 +67,11 @@ export function effectsOf<Value>(
 }
 
 /** Where results are taken at a mean that describes no unit, or no use; and temperatures on a doubtful scale. */
-export function meanWarnings({ design, unset, scaleWarnings }: Prepared): Notice[] {
+export function meanWarnings({
+  design,
+  unset,
+  scaleWarnings,
+}: Pick<Prepared, "design" | "unset" | "scaleWarnings">): Notice[] {
   const named = (wanted: (covariate: (typeof design.covariates)[number]) => unknown) =>
     design.covariates
       .filter((covariate) => unset.includes(covariate.name) && wanted(covariate))
@@ -78,7 +85,7 @@ export function meanWarnings({ design, unset, scaleWarnings }: Prepared): Notice
   );
 }
 
-export function reviewWarnings({ effect }: Prepared, review: Core.ModelReview): Notice[] {
+export function reviewWarnings({ effect }: Pick<Prepared, "effect">, review: Core.ModelReview): Notice[] {
   const { plateau, stillSusceptible, assumption, assumptionRejected } = review;
   return raised(
     plateau && notice("model", "plateau", { count: plateau.units, from: plateau.from }),

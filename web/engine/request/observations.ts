@@ -124,3 +124,17 @@ export function distinctRows({ lower, upper, entry, count, covariates }: Observa
   }
   return seen.size;
 }
+
+/** These rows only, with their covariates. */
+export function observedAt(all: Observations & { covariates: Float64Array[] }, rows: number[]) {
+  const picked = (column: ArrayLike<number>) =>
+    Float64Array.from(column.length > 0 ? rows : [], (row) => column[row] as number);
+  const { lower, upper, entry, count, covariates } = all;
+  return {
+    lower: picked(lower),
+    upper: picked(upper),
+    entry: picked(entry),
+    count: picked(count),
+    covariates: covariates.map(picked),
+  };
+}

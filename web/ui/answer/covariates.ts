@@ -1,34 +1,36 @@
 // The cards of a covariate model: its hazard along one covariate, then survival or the turning point.
 import { html, nothing } from "lit";
-import { hazardOf } from "../../analysis/analysis";
 import { captionOf, contextOf } from "../../analysis/basis";
 import { covariatesOf, levelsOf, MOST_GROUPS } from "../../analysis/covariates";
 import { rowsOf } from "../../engine/groups/split";
+import type { Posterior } from "../../types";
 import { assumed } from "../../words/context";
+import { hazardRatioTable, proportionalityInWords } from "../../words/hazard-ratio";
 import { percent, span } from "../../words/numbers";
 import { turnWords } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
+import { shownTable } from "../groups/tables";
 import { type AnsweredScene, answered, axesOf, type Scene } from "../scene";
 import { card, datum, type Option, picker, table } from "../widgets";
-import { compared, groupHazardPlot, groupSurvivalPlot, turnAlongPlot } from "./plots/covariates";
+import { adjustedOf, compared, groupHazardPlot, groupSurvivalPlot, turnAlongPlot } from "./plots/covariates";
 import { chartedTurns } from "./turning-point";
 
-function turnAlong(scene: AnsweredScene, name: string) {
-  const { chosen } = chartedTurns(scene, hazardOf(scene.shown.source));
-  const overlay = scene.shown.posterior?.overlay;
+function turnAlong(scene: AnsweredScene, result: Posterior, name: string) {
+  const { chosen } = chartedTurns(scene, result);
+  const { overlay, assumption, request } = result;
   // A factor on the hazard cannot move its turn.
-  if (!chosen || !overlay || (scene.shown.request.effect === "hazard" && !scene.shown.request.cure)) return nothing;
+  if (!chosen || (assumption?.effect === "hazard" && !request.cure)) return nothing;
   return card(
     {
       title: `Turning point by ${name}`,
-      basis: captionOf(scene.shown, scene.shown.source, { along: name }),
+      basis: captionOf(scene.shown, result, { along: name }),
       explains: `Where the model puts the turn, if there is one (${percent(chosen[1].probability)}).`,
     },
     chart(turnAlongPlot, overlay, name, chosen[0], scene.unit),
   );
 }
 
-function groups(scene: AnsweredScene, name: string, levels: (string | number)[]) {
+function groups(scene: AnsweredScene, result: Posterior, name: string, levels: (string | number)[]) {
   const { shown } = scene;
   const { data } = shown.request;
   const own = scene.ask("Estimating each group", { data, name }, ({ empirical }) => (_, { signal }) => {
@@ -38,27 +40,42 @@ function groups(scene: AnsweredScene, name: string, levels: (string | number)[])
       levels.map((level) => empirical({ data: rowsOf(data, rowsIn(level)), maxSteps: 200 }, { signal })),
     );
   });
-  const kind = chartedTurns(scene, hazardOf(shown.source)).chosen?.[0];
-  const rows = compared(shown.posterior?.overlay ?? [], name).flatMap(({ label, hazard }) => {
+  const kind = chartedTurns(scene, result).chosen?.[0];
+  const rows = compared(result.overlay, name).flatMap(({ label, hazard }) => {
     const turn = kind && hazard.turningPoints[kind];
     return turn ? [[label, datum(turn.median), span(turn.lower, turn.upper)]] : [];
   });
   return card(
     {
       title: `Survival by ${name}`,
-      basis: captionOf(scene.shown, scene.shown.source, { along: name }),
+      basis: captionOf(scene.shown, result, { along: name }),
       explains: "The model’s curve for each group, over the steps of its own rows. The steps are free to cross.",
     },
     html`${chart(groupSurvivalPlot, shown, name, own.value, axesOf(scene))}
-    ${kind ? table("Turning point of each group", [name, turnWords(kind, hazardOf(shown.source)).name, "Interval"], rows) : nothing}`,
+    ${kind ? table("Turning point of each group", [name, turnWords(kind, result).name, "Interval"], rows) : nothing}`,
   );
 }
 
-/** The hazard along one covariate; then its groups' survival, or the turning point against its values. */
+/** Cox's, which stand beside a law's own estimates too. */
+function hazardRatios({ shown }: AnsweredScene) {
+  const { flexible, words } = shown;
+  if (!flexible?.hazardRatios) return nothing;
+  return card(
+    {
+      title: "Hazard ratios",
+      basis: captionOf(shown, flexible, { everyRow: true }),
+      explains: `The factor by which one unit of a covariate multiplies the ${words.rate}, with the others held fixed (Cox’s model).`,
+    },
+    html`${shownTable("Hazard ratios", hazardRatioTable(flexible))}<p class="finding">${proportionalityInWords(flexible, words)}</p>`,
+  );
+}
+
+/** The hazard ratios and the hazard along one covariate; then its groups' survival, or the turning point against its values. */
 export function covariatePanels(given: Scene) {
   const scene = answered(given);
   const overlay = scene?.shown.request.overlay;
-  if (!scene?.shown.posterior || !overlay) return nothing;
+  const result = scene && adjustedOf(scene.shown);
+  if (!scene || !result || !overlay) return nothing;
   const { shown } = scene;
   const used = covariatesOf(shown.request.data, shown.request.covariates);
   const covariate = used.find(({ name }) => overlay[0]?.[name] !== overlay[1]?.[name]);
@@ -69,15 +86,16 @@ export function covariatePanels(given: Scene) {
   const choice = picker("Covariate to draw", options, name, (along) => scene.choose("along", along));
   const cut = levels && levels.length > MOST_GROUPS ? ` The first ${MOST_GROUPS} of ${levels.length} are drawn.` : "";
   return [
+    hazardRatios(scene),
     card(
       {
         title: `Hazard by ${name}`,
-        basis: captionOf(scene.shown, scene.shown.source, { along: name }),
-        explains: `${levels ? `One curve for each group.${cut}` : "At the least, middle and greatest value in the data."} ${assumed(contextOf(shown))}`,
+        basis: captionOf(scene.shown, result, { along: name }),
+        explains: `${levels ? `One curve for each group.${cut}` : "At the least, middle and greatest value in the data."} ${assumed(contextOf(shown, result))}`,
         tools: used.length > 1 ? choice : nothing,
       },
       chart(groupHazardPlot, shown, name, axesOf(scene)),
     ),
-    levels ? groups(scene, name, levels.slice(0, MOST_GROUPS)) : turnAlong(scene, name),
+    levels ? groups(scene, result, name, levels.slice(0, MOST_GROUPS)) : turnAlong(scene, result, name),
   ];
 }

@@ -76,6 +76,15 @@ function actionFor(code: string, { state, shown }: Scene): Action | undefined {
   }
 }
 
+function allowances({ code, params = {} }: Notice, { state, shown }: Scene): Action[] {
+  if (code !== "ignored-column" || state.model === "piecewise") return [];
+  return (params.columns as { name: string }[]).map(({ name }) => ({
+    label: `Allow for ${name}`,
+    control: "covariates",
+    patch: { covariates: [...(shown?.request.covariates ?? []), name] },
+  }));
+}
+
 export function doubtList(scene: Scene, found: Notice[]) {
   const { state, reading, source, ahead } = scene;
   const { doubts: readingDoubts = [] } = reading;
@@ -104,7 +113,10 @@ export function doubtList(scene: Scene, found: Notice[]) {
     .filter(({ code }) => !readingDoubts.some((doubt) => doubt.code === code))
     .map((doubt) => {
       const { line, message } = noticeInWords(doubt, ready?.words ?? scene.words);
-      const actions = doubt.code === "needs-law" ? ready && lawOffer(ready) : button(actionFor(doubt.code, scene));
+      const actions =
+        doubt.code === "needs-law"
+          ? ready && lawOffer(ready)
+          : [actionFor(doubt.code, scene), ...allowances(doubt, scene)].map(button);
       return { line, explanation: message === line ? "" : message, actions };
     });
   const doubts: Doubt[] = [...aboutTheReading, aboutTheUnit || [], ...aboutTheAnswer].flat();

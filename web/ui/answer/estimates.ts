@@ -143,7 +143,9 @@ function changes({ words, shown }: AnsweredScene, piecewise: PiecewisePosterior)
 
 /** The flexible model has no parameters; its figures are the turns. */
 function turns({ shown }: AnsweredScene, flexible: Posterior) {
-  const rows = estimateRows(undefined, flexible).map(({ name, note, bayes }) => [name, note, bayes.text, bayes.note]);
+  const rows = estimateRows(undefined, flexible)
+    .filter(({ kind }) => kind === "turn")
+    .map(({ name, note, bayes }) => [name, note, bayes.text, bayes.note]);
   if (rows.length === 0) return nothing;
   const heads = ["Quantity", "Chance", "Median", `${levelName(flexible.level)} interval`];
   return card({ title: "Estimates", basis: captionOf(shown, flexible) }, table("Estimates", heads, rows));

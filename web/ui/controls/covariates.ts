@@ -9,7 +9,7 @@ import type { Transform } from "../../types";
 import { SCALE_NAMES } from "../../words/vocabulary";
 import type { Scene } from "../scene";
 import { chosenCovariates, impliedOptions, parametersAsAsked } from "../scene/request";
-import { entryOf, withEntry } from "../state/state";
+import { entryOf, isLawChosen, withEntry } from "../state/state";
 import { numberField, type Option, picker } from "../widgets";
 
 /** The first Arrhenius option goes by the column's name, so the others are the two scales that the name does not give. */
@@ -39,7 +39,7 @@ function covariateFields({ state, change, words }: Scene, covariate: Covariate) 
         { label: transform ? "Use stress" : "Answer at", name: accessible, value, placeholder: "the mean" },
         set,
       );
-  if ("levels" in covariate) return answerFor;
+  if ("levels" in covariate || isLawFree(state.model)) return answerFor;
   // Both transforms need a positive scale, and only parts are put under stress.
   const offered = transformOptions(name, transform).filter(
     ([id]) =>
@@ -66,13 +66,13 @@ function effectPicker(scene: Scene) {
     ["hazard", "hazard (proportional)"],
     ...named.map((name): Option => [name, `the law’s ${name}`]),
   ];
-  return html`<label class="line"><span>Act on</span>${picker("Covariates act on", options, current, (effect) => change({ effect }))}</label>`;
+  return html`<label class="line"><span>${isLawChosen(state) ? "Act on" : "In the law, act on"}</span>${picker("Covariates act on", options, current, (effect) => change({ effect }))}</label>`;
 }
 
 export function covariateControls(scene: Scene) {
   const { state, change } = scene;
   const data = scene.data ?? scene.shown?.request.data;
-  if (!data || covariateNames(data).length === 0 || isLawFree(state.model)) return nothing;
+  if (!data || covariateNames(data).length === 0 || state.model === "piecewise") return nothing;
   const chosen = chosenCovariates(state, data);
   const row = (name: string) => {
     const used = chosen.find((covariate) => covariate.name === name);
@@ -84,8 +84,8 @@ export function covariateControls(scene: Scene) {
     </div>`;
   };
   return html`<div class="group">
-    <div><h2 class="label">Covariates</h2><p class="hint">Columns whose effect is estimated within one law.</p></div>
+    <div><h2 class="label">Covariates</h2><p class="hint">Columns whose effect the answer allows for.</p></div>
     <div class="covariates">${covariateNames(data).map(row)}</div>
-    ${chosen.length > 0 ? effectPicker(scene) : nothing}
+    ${chosen.length > 0 && !isLawFree(state.model) ? effectPicker(scene) : nothing}
   </div>`;
 }

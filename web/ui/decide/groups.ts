@@ -99,7 +99,7 @@ function alongCovariate(asking: Asking, covariate: Covariate) {
           inputs.number("group-b", `Second ${covariate.name}`, covariate.most, anyNumber),
         ];
   if (asking.lawFree) {
-    const message = `The data alone takes no covariates, so only a law can compare values of ${covariate.name}.`;
+    const message = `Only a law can put values of ${covariate.name} in order at every age. The answer has their hazard ratio.`;
     return html`${notices([{ message }])}<p>${wayToLaw(asking)}</p>`;
   }
   const { name } = covariate;

@@ -38,7 +38,7 @@ export function groupNames({ request }: Analysis, by: string): string[] {
 /** The menu appears only where the data has groups or modes. Each item is named for what it will compute. */
 function rowsAsked(scene: AnsweredScene, inputs: Inputs): string {
   const { by, words, shown } = scene;
-  const whole = routeOf(scene, "basis", "all").route === "data" ? {} : shown.request;
+  const whole = routeOf(scene, "basis", "all").route === "data" ? (shown.flexible?.request ?? {}) : shown.request;
   const choices: Record<string, string> = { all: capital(whom(whole, words)) };
   if (hasModes(shown.request.data)) {
     const request = modesRequest(shown, routeOf(scene, "basis", "modes").route, "wald");

@@ -7,6 +7,7 @@ import type { Groups } from "../../types";
 import { groupLabel } from "../../words/basis";
 import { covariatesIn, pairInWords, testsInWords } from "../../words/groups";
 import { groupsTable, resultOf } from "../../words/groups-table";
+import { pairsAgainst, ratioInWords, referenceIn } from "../../words/hazard-ratio";
 import { levelName } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
 import { chart } from "../chart/chart-element";
@@ -17,6 +18,7 @@ import { type AnsweredScene, axesOf } from "../scene";
 import { horizonField, spoken, verdict, whenReady } from "../scene/cards";
 import { routeOf, useGroups } from "../scene/sources";
 import { card, type Option, picker, terms } from "../widgets";
+import { ratioPlot } from "./ratio-plot";
 import { csvButton, groupsCsv, phasesOfEach, shownTable } from "./tables";
 
 /** With covariates a curve is that of one kind of unit, so a chart has it or the group's own estimate, but not both. */
@@ -44,21 +46,41 @@ function survival(found: Groups, axes: Axes) {
   };
 }
 
+/** Older links name the two groups in one option, `pair`. */
+function chosenPair(scene: AnsweredScene, found: Groups) {
+  const { by, differences, summaries } = found;
+  const { options } = scene.state;
+  const stored = differences.find(({ first, second }) => `${first} ${second}` === options.pair);
+  const reference = referenceIn(found, options.reference ?? stored?.first);
+  const pairs = pairsAgainst(found, reference);
+  const pair = pairs.find(({ second }) => second === (options.compared ?? stored?.second)) ?? pairs[0];
+  const menu = (label: string, option: string, names: string[], value: string) => {
+    const items = names.map((name): Option => [name, groupLabel(by, name)]);
+    return html`<label class="field narrow"><span>${label}</span>${picker(label, items, value, (name) => scene.choose(option, name))}</label>`;
+  };
+  const others = pairs.map(({ second }) => second);
+  const menus = html`<div class="form">
+    ${pair && others.length > 1 ? menu("Group to compare", "compared", others, pair.second) : nothing}
+    ${menu(
+      "Reference group",
+      "reference",
+      summaries.map(({ name }) => name),
+      reference,
+    )}
+  </div>`;
+  return { pair, menus };
+}
+
 function finding(scene: AnsweredScene, found: Groups) {
-  const { by, differences } = found;
-  const options = differences.map(
-    ({ first, second }): Option => [`${first} ${second}`, `${groupLabel(by, first)} and ${groupLabel(by, second)}`],
-  );
-  const chosen = options.findIndex(([value]) => value === scene.state.options.pair);
-  const place = Math.max(chosen, 0);
-  const pair = differences[place];
+  const { pair, menus } = chosenPair(scene, found);
   if (!pair) return nothing;
   const { headline, details } = pairInWords(found, pair, scene);
-  const choice = picker("Groups to compare", options, options[place]?.[0] ?? "", (value) =>
-    scene.choose("pair", value),
-  );
-  return html`${options.length > 1 ? html`<label class="field narrow"><span>Groups to compare</span>${choice}</label>` : nothing}
-    ${verdict(headline, ...details, ...testsInWords(found, scene.words))}`;
+  const ofSurvival = [...details, ...testsInWords(found, scene.words)];
+  const ratio = ratioInWords(found, pair, scene);
+  if (!ratio) return html`${verdict(headline, ...ofSurvival)}${menus}`;
+  return html`${verdict(ratio.headline, ...ratio.details)}${menus}
+    ${chart(ratioPlot, found, pair.first, pair.second, axesOf(scene))}
+    <p class="finding">${[headline, ...ofSurvival].join(" ")}</p>`;
 }
 
 function comparison(scene: AnsweredScene, found: Groups) {
@@ -70,6 +92,7 @@ function comparison(scene: AnsweredScene, found: Groups) {
     ${shownTable(`Figures for each ${found.by}`, groupsTable(found, contextOf(shown, partOf(found))))}
     ${phasesOfEach(scene, found.by, found)}
     ${terms({
+      "Hazard ratio": `one group’s ${words.rate} over the reference group’s, among those that have reached the same ${words.age}.`,
       "Small figures": `${levelName(found.level)} intervals; beside a shape, its probability.${unit && ` Times are in ${unit}.`}`,
       ...(words.id === "parts" && { "B10 life": "the age by which 10% have failed." }),
       "Two medians": `quote the first. One is read from the data’s own steps, and the other from the fitted curve${covariatesIn(found).length > 0 ? ", which alone allows for the covariates" : ""}.`,

@@ -3,7 +3,8 @@ import { html, nothing } from "lit";
 import { type Analysis, unitsOf } from "../../analysis/analysis";
 import { type Based, captionOf } from "../../analysis/basis";
 import { phasesOfParts } from "../../analysis/sources";
-import type { Answer, GroupFigures, GroupSummary, Groups, Life, Modes, Test } from "../../types";
+import type { Answer, GroupFigures, GroupSummary, Groups, HazardRatio, Life, Modes, Test } from "../../types";
+import { covariatesIn } from "../../words/groups";
 import { ownMean, parametersOf, resultOf, shapeCell, type Table, turnOf } from "../../words/groups-table";
 import { type Cell, watched } from "../../words/lives";
 import { phasesKey, phasesTable } from "../../words/phases";
@@ -53,6 +54,19 @@ const rowsFor = (keys: string[], basis: string, figures: Figures) =>
 
 const heads = (level: number) => ["method", "quantity", "estimate", `lower ${level}`, `upper ${level}`, "basis"];
 
+function ratioFigures(ratio: HazardRatio | null): Figures {
+  if (!ratio) return {};
+  const { overall, early, late, reversal, shapeProbabilities } = ratio;
+  return {
+    "hazard ratio": overall,
+    [`hazard ratio up to ${early.to}`]: early,
+    [`hazard ratio after ${late.from}`]: late,
+    "probability of a constant ratio": shapeProbabilities.constant,
+    "probability that the ratio passes 1": reversal?.probability,
+    "age at which the ratio passes 1": reversal,
+  };
+}
+
 export function groupsCsv(analysis: Analysis, found: Groups): string {
   const { by, model, method, horizon, summaries, differences, logRank, sameShape } = found;
   const mean = `restricted mean to ${horizon}`;
@@ -76,9 +90,13 @@ export function groupsCsv(analysis: Analysis, found: Groups): string {
       ...fitted([name, ""], Object.fromEntries(result ? parametersOf(result) : []), name),
     ];
   });
+  const ratioBasis = `It assumes no law${covariatesIn(found)
+    .map((name) => `, and allows for ${name}`)
+    .join("")}. It is a ratio and no difference:`;
   const gaps = differences.flatMap(({ first, second, turningPoints: { minimum, maximum }, ...pair }) => [
     ...observed([second, first], { [mean]: pair.empiricalRestrictedMean }),
     ...fitted([second, first], { ...lives(pair), "hazard minimum": minimum, "hazard maximum": maximum }),
+    ...rowsFor([second, first, "no law"], `${ratioBasis} ${second} over ${first}.`, ratioFigures(pair.hazardRatio)),
   ]);
   const test = (name: string, from: Based, { statistic, df, p }: Partial<Test>) =>
     rowsFor(["", "", name], captionOf(analysis, from, { by }), { statistic, df, p });

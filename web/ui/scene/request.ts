@@ -73,8 +73,10 @@ function phasesAsked({ options }: State): Settings["phases"] {
 export function settingsOf(state: State, data: Data, models: ModelInfo[]): Settings {
   const { model, level, seed, sampler, chains, warmup, draws, thin, cure, threshold } = state;
   const common = { data, level, seed, horizon: state.horizon ?? undefined, phases: phasesAsked(state) };
-  if (isLawFree(model)) return { ...common, model };
   const forCovariates = covariateSettings(state, data);
+  // Only a law has effects and stresses to choose.
+  const { effect, transforms, ...adjustment } = forCovariates;
+  if (isLawFree(model)) return { ...common, model, ...(model === "flexible" && adjustment) };
   // A prior on something that is switched off waits until it is on again.
   const own = models.find(({ id }) => id === model)?.parameters.map(({ name }) => name) ?? [];
   const inUse = [...own, ...(forCovariates.covariates ?? []), cure && "cure", threshold && "threshold"];

@@ -81,7 +81,7 @@ export function resultsCsv(analysis: Analysis, fit?: Fit): string {
     ...rows("Bayes", comparison, ({ average }) => shapesAndTurns(average)),
     ...rows(`Likelihood (${fit?.status}, ${fit?.interval})`, fit, (best) => [...turns, ...parametersOf(best)]),
     ...rows("Bayes (piecewise)", piecewise, (steps) => [...shapesAndTurns(steps), ...changesOf(steps)]),
-    ...rows("Bayes (flexible)", flexible, shapesAndTurns),
+    ...rows("Bayes (flexible)", flexible, (free) => [...shapesAndTurns(free), ...parametersOf(free)]),
     ...livesOf(analysis).map((life) => rowOf("Key number", life.label, life, life.basis)),
   ]);
 }

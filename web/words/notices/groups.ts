@@ -15,7 +15,7 @@ export const groups = {
   "group-not-fitted": (_, { name, cause }: { name: string; cause: string }) =>
     `The group ${quoted(name)} could not be fitted. ${cause}`,
   "no-failures": ({ id }, named: Named) =>
-    `${id === "parts" ? "Nothing failed" : "Nobody had the event"} in ${all(named)}, so no fitted figure is given there, and no shape is compared.`,
+    `${id === "parts" ? "Nothing failed" : "Nobody had the event"} in ${all(named)}, so no fitted figure or hazard ratio is given there, and no shape is compared.`,
   "not-converged": undermined("the chains have not converged"),
   "improper-posterior": undermined("the posterior is improper"),
   misfit: undermined("the model is at odds with the data"),
@@ -33,6 +33,10 @@ export const groups = {
     `No ${unit} of ${all(named)} was watched from new. Figures that assume no law are for ${units} that reached their group's first age of entry${named.staggered ? "; those ages differ, so only a law can compare the groups' survival" : ""}.`,
   "own-covariates": (_, named: Named) =>
     `Each group is taken at its own mean of ${all(named)}, so their differences include that effect. Give a common value to answer at.`,
+  "never-together": ({ age }, { names }: Named) =>
+    `The groups ${names.map(quoted).join(" and ")} were never at risk at the same ${age}, so they have no hazard ratio.`,
+  "ratio-unbounded": ({ failures }, { names }: Named) =>
+    `No hazard ratio can be given for ${names.map(quoted).join(" and ")}: while both were at risk, one of them had no ${failures}, or a covariate tells them apart.`,
   "curves-cross": () =>
     "Survival curves cross, so the log-rank test can miss a real difference, and no single ratio describes it.",
   "same-shape-approximate": () =>

@@ -69,6 +69,10 @@ export const analysis = {
     `No ${unit} was watched before ${age} ${rounded(entry)}`,
     `. The law’s figures count from ${age} 0, so they rest on what it extrapolates for the ${age}s before that.`,
   ],
+  "ignored-column": ({ rate, units, fail }, { columns }: { columns: { name: string; ratio: number }[] }) => [
+    `This answer ignores ${listed(columns.map(({ name, ratio }) => `${quoted(name)} (about ${figure(ratio, 2)} times)`))}, which ${columns.length > 1 ? "change" : "changes"} the ${rate} a lot`,
+    `. In a mix, the weaker ${units} ${fail} first, and the ${rate} can fall or turn though no one’s own does. Allow for a column only if its value was known from the start.`,
+  ],
   "needs-law": (_, { columns }: Columns) => [
     `Only a law can give life at a chosen ${listed(columns)}`,
     ". With no law, the data tells only of the whole test together, which is not life in use.",

@@ -30,8 +30,12 @@ export function compared(overlay: Overlay, name: string): { label: string; hazar
   });
 }
 
-const overlaid = ({ posterior }: Analysis, name: string): Series[] =>
-  compared(posterior?.overlay ?? [], name).map(({ label, hazard }) => ({ name: label, result: hazard }));
+/** The answer whose covariates are drawn: the headline's, or else the law's. */
+export const adjustedOf = ({ leads, flexible, pooled, posterior }: Analysis) =>
+  leads === "data" && pooled ? flexible : posterior;
+
+const overlaid = (shown: Analysis, name: string): Series[] =>
+  compared(adjustedOf(shown)?.overlay ?? [], name).map(({ label, hazard }) => ({ name: label, result: hazard }));
 
 export function groupHazardPlot(shown: Analysis, name: string, axes: Axes): Plot {
   const label = `Hazard against age, one curve for each value of ${name}.`;

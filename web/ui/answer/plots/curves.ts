@@ -27,7 +27,7 @@ import { phaseMarks } from "./phases";
 
 export type ChartedAnswer = { name: string; colour: Colour; result: Analysis["lead"]; hazard: PosteriorHazard };
 
-/** The headline's answer first. The law-free one is of all the rows, so it is never set beside one kind of unit's. */
+/** The headline's answer first. A law-free one of all the rows is never set beside one kind of unit's. */
 export function answersOf(shown: Analysis, isAlone = false): [ChartedAnswer, ...ChartedAnswer[]] {
   const { lead, source, flexible, request } = shown;
   const charted = (result: Analysis["lead"]): ChartedAnswer => {
@@ -37,7 +37,7 @@ export function answersOf(shown: Analysis, isAlone = false): [ChartedAnswer, ...
     return { name, colour: result === flexible ? "series-2" : "bayes", result, hazard: hazardOf(result) };
   };
   const other = lead === source ? flexible : source;
-  return isAlone || !other || other === lead || request.covariates?.length
+  return isAlone || !other || other === lead || (request.covariates?.length && !shown.pooled)
     ? [charted(lead)]
     : [charted(lead), charted(other)];
 }

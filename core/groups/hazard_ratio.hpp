@@ -1,0 +1,47 @@
+#pragma once
+
+#include "data/observations.hpp"
+#include "decision/answer.hpp"
+#include "posterior/shape_draws.hpp"
+
+/// The ratio of two groups' hazards over age, with no law for either. Given a bin's failures, the number that fell in
+/// the second group is binomial, whatever the hazard (Cox 1972), and the flexible model's prior is put on its log odds.
+namespace hazardscope {
+
+struct HazardRatioRequest {
+  /// The first covariate is 0 for the first group and 1 for the second. The ratio is adjusted for any others.
+  Observations data;
+  double level = 0.95;
+  /// Where the curve is wanted; by default, over the ages at which both groups were at risk.
+  std::optional<std::vector<double>> times;
+  std::uint64_t seed = 1;
+};
+
+/// The ratio's geometric mean over the failures between two ages.
+struct SpanRatio {
+  double from, to;
+  Answer ratio;
+};
+
+struct HazardRatio {
+  /// Cox's, which is an average where the ratio changes.
+  Answer overall;
+  AnswerCurve curve;
+  std::vector<ShapeShare> shapes;
+  /// Over the first and the last third of the failures.
+  SpanRatio early, late;
+  /// The age at which the ratio passes 1, in its likelier direction.
+  std::optional<Answer> reversal{};
+};
+
+enum class RatioObstacle { never_together, unbounded };
+
+/// One of the two is set.
+struct HazardRatioResult {
+  std::optional<HazardRatio> ratio{};
+  std::optional<RatioObstacle> obstacle{};
+};
+
+HazardRatioResult hazard_ratio(const HazardRatioRequest& request);
+
+}  // namespace hazardscope

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "law_free/cox.hpp"
+#include "law_free/step_model.hpp"
+#include "posterior/shape_draws.hpp"
+
+/// Posterior draws of a hazard ratio that is constant within each bin of age.
+namespace hazardscope {
+
+using Arms = std::array<Records, 2>;
+
+/// The records of the rows whose first covariate is 0, and of those where it is 1, with ages read as in `records`.
+Arms arms_of(const Observations& data, const Records& records);
+
+struct RatioSample {
+  /// The ages at which both groups were at risk, and the edges of the bins that cover them.
+  AgeSpan together;
+  std::vector<double> edges{};
+  /// In each bin, of both groups.
+  std::vector<double> failures{};
+  /// Their `rates` are ratios. They are drawn given that the ratio changes, or the band would cling to a constant one
+  /// wherever a real change falls short of proof.
+  std::vector<BinnedHazard> draws{};
+  std::vector<ShapeShare> shapes{};
+};
+
+/// `fit` gives the multipliers of the covariates after the first, which is the group.
+RatioSample sample_ratio(const Records& records, const Arms& arms, AgeSpan together, CoxFit fit, Random& random);
+
+}  // namespace hazardscope

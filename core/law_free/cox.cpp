@@ -1,0 +1,235 @@
+#include "law_free/cox.hpp"
+
+#include "law_free/bin_counts.hpp"
+#include "law_free/bins.hpp"
+#include "numerics/elementary.hpp"
+#include "numerics/special.hpp"
+
+namespace hazardscope {
+namespace {
+
+/// Where a column separates the failures, each step of Newton's method divides its information by about e.
+constexpr int most_newton_steps = 60, most_halvings = 20;
+/// In scaled units: a step that is done, and one that shows a coefficient to be still running away.
+constexpr double settled_step = 1e-7, runaway_step = 1e-3;
+/// A direction with less information than this, or than this share of the failures, has none.
+constexpr double least_information = 1e-6, rounding_share = 1e-11;
+constexpr double least_tested_failures = 10;
+/// The imputations go on until their own error is this many standard errors, or for this many.
+constexpr double imputation_error = 0.05;
+constexpr int first_imputations = 4, most_imputations = 256;
+/// Failures whose intervals overlap are imputed from a hazard with this many failures to a bin, within these limits.
+constexpr double failures_per_bin = 20, least_imputing_bins = 4, most_imputing_bins = 48;
+
+struct Derivatives {
+  double log_likelihood = 0;
+  Vector score;
+  Matrix information;
+};
+
+/// Of the partial likelihood, with each bin's term multiplied by its `emphasis`.
+Derivatives derivatives(const Spells& spells, const Vector& coefficients, std::span<const double> emphasis) {
+  const Index size = coefficients.size();
+  const std::vector<double> multipliers = spells.multipliers(coefficients);
+  const std::vector<double> exposures = spells.exposures(multipliers);
+  std::vector<double> failures = spells.failures();
+  std::vector<double> rates(spells.bins());
+  Derivatives found{0, Vector::Zero(size), Matrix::Zero(size, size)};
+  for (std::size_t j = 0; j < rates.size(); ++j) {
+    if (failures[j] == 0) continue;
+    failures[j] *= emphasis[j];
+    rates[j] = failures[j] / exposures[j];
+    found.log_likelihood -= failures[j] * std::log(exposures[j]);
+  }
+  const std::vector<double> integrals = spells.integrals(rates);
+  for (std::size_t i = 0; i < integrals.size(); ++i) {
+    const Spell& spell = spells.all()[i];
+    const auto x = spells.covariates(i);
+    const double seen = spell.failures() * emphasis[spell.left];
+    const double expected = spell.count * multipliers[i] * integrals[i];
+    found.log_likelihood += seen * x.dot(coefficients);
+    for (Index k = 0; k < size; ++k) {
+      found.score[k] += (seen - expected) * x[k];
+      for (Index l = 0; l <= k; ++l) found.information(k, l) += expected * x[k] * x[l];
+    }
+  }
+  // The information is the covariance within each risk set, so the squares of their means come off.
+  std::vector<std::vector<double>> sums;
+  std::vector<double> weights(multipliers.size());
+  for (Index k = 0; k < size; ++k) {
+    // Shifted to be positive, as the weights of exposures are.
+    double least = 0;
+    for (std::size_t i = 0; i < weights.size(); ++i) least = std::min(least, spells.covariates(i)[k]);
+    for (std::size_t i = 0; i < weights.size(); ++i) weights[i] = multipliers[i] * (spells.covariates(i)[k] - least);
+    std::vector<double>& means = sums.emplace_back(spells.exposures(weights));
+    for (std::size_t j = 0; j < rates.size(); ++j) means[j] = rates[j] > 0 ? means[j] / exposures[j] + least : 0;
+    for (Index l = 0; l <= k; ++l) {
+      for (std::size_t j = 0; j < rates.size(); ++j) found.information(k, l) -= failures[j] * means[j] * sums[l][j];
+      found.information(l, k) = found.information(k, l);
+    }
+  }
+  return found;
+}
+
+struct Inverse {
+  Matrix matrix;
+  /// For each column, the share of it that lies along the directions with no information.
+  Vector lost;
+  int rank = 0;
+};
+
+Inverse generalised_inverse(const Matrix& information, double failures) {
+  const Index size = information.rows();
+  const Spectrum axes = spectrum(information);
+  Inverse found{Matrix::Zero(size, size), Vector::Zero(size)};
+  for (Index k = 0; k < size; ++k) {
+    const Vector axis = axes.vectors.col(k);
+    if (axes.values[k] > least_information + rounding_share * failures) {
+      found.matrix += product(axis, axis.transpose()) / axes.values[k];
+      ++found.rank;
+    } else {
+      found.lost += axis.cwiseAbs2();
+    }
+  }
+  return found;
+}
+
+/// By Newton's method, from the coefficients that the fit has.
+void maximise(CoxFit& fit, double failures) {
+  const std::vector<double> evenly(fit.spells.bins(), 1);
+  Derivatives here = derivatives(fit.spells, fit.coefficients, evenly);
+  Inverse inverse;
+  Vector step;
+  for (int count = 0; count < most_newton_steps; ++count) {
+    inverse = generalised_inverse(here.information, failures);
+    step = product(inverse.matrix, here.score);
+    if (step.cwiseAbs().maxCoeff() < settled_step) break;
+    for (int halvings = 0; halvings < most_halvings; ++halvings) {
+      const Vector next = fit.coefficients + std::ldexp(1.0, -halvings) * step;
+      Derivatives there = derivatives(fit.spells, next, evenly);
+      const bool is_computable = std::isfinite(there.log_likelihood) && there.information.allFinite();
+      if (!is_computable || there.log_likelihood < here.log_likelihood - rounding_share * failures) continue;
+      fit.coefficients = next;
+      here = std::move(there);
+      break;
+    }
+  }
+  fit.covariance = inverse.matrix;
+  fit.unbounded.clear();
+  for (Index k = 0; k < step.size(); ++k) {
+    if (inverse.lost[k] > runaway_step || std::abs(step[k]) > runaway_step)
+      fit.unbounded.push_back(static_cast<double>(k));
+  }
+}
+
+std::optional<AssumptionTest> proportionality_of(const CoxFit& fit, double failures) {
+  const Spells& spells = fit.spells;
+  const std::vector<double> counts = spells.failures();
+  const std::vector<double> exposures = spells.exposures(std::vector<double>(spells.all().size(), 1));
+  std::vector<double> failed_by(spells.bins());
+  double cumulative = 0;
+  for (std::size_t j = 0; j < failed_by.size(); ++j) {
+    const double hazard = counts[j] > 0 ? counts[j] / exposures[j] * (spells.edges()[j + 1] - spells.edges()[j]) : 0;
+    failed_by[j] = -expm1(-cumulative - hazard / 2);
+    cumulative += hazard;
+  }
+  const double scale = failed_by.back();
+  for (double& share : failed_by) share /= scale;
+  const Derivatives linear = derivatives(spells, fit.coefficients, failed_by);
+  for (double& share : failed_by) share *= share;
+  const Matrix variance = derivatives(spells, fit.coefficients, failed_by).information -
+                          product(linear.information, product(fit.covariance, linear.information));
+  const Inverse inverse = generalised_inverse(variance, failures);
+  if (failures < least_tested_failures || inverse.rank == 0) return std::nullopt;
+  const double statistic = linear.score.dot(Vector(product(inverse.matrix, linear.score)));
+  return AssumptionTest{statistic, inverse.rank, chi_squared_survival(statistic, inverse.rank)};
+}
+
+/// One sweep of data augmentation: the coefficients, the hazard given them, and the failures' ages given both.
+void impute(CoxFit& fit, Random& random) {
+  const Spectrum axes = spectrum(fit.covariance);
+  Vector drawn = fit.coefficients;
+  for (Index k = 0; k < drawn.size(); ++k)
+    drawn += std::sqrt(std::max(axes.values[k], 0.0)) * random.normal() * axes.vectors.col(k);
+  const std::vector<double> multipliers = fit.spells.multipliers(drawn);
+  const std::vector<double> exposures = fit.spells.exposures(multipliers);
+  std::vector<double> rates = fit.spells.failures();
+  // Half a failure keeps a rate from sticking at 0.
+  for (std::size_t j = 0; j < rates.size(); ++j)
+    rates[j] = exposures[j] > 0 ? std::exp(random.log_gamma(rates[j] + 0.5)) / exposures[j] : j > 0 ? rates[j - 1] : 0;
+  fit.spells.impute(rates, multipliers, random);
+}
+
+/// Each run of imputations has all before it as warm-up.
+void combine_imputations(CoxFit& fit, double failures, Random& random) {
+  const Index size = fit.coefficients.size();
+  for (int count = first_imputations;; count *= 4) {
+    const Vector start = fit.coefficients;
+    Vector moved = Vector::Zero(size);
+    Matrix within = Matrix::Zero(size, size);
+    Matrix between = Matrix::Zero(size, size);
+    for (int i = 0; i < count; ++i) {
+      impute(fit, random);
+      const auto unbounded = fit.unbounded;
+      maximise(fit, failures);
+      if (fit.unbounded.size() > unbounded.size()) return;
+      fit.unbounded = unbounded;
+      const Vector away = fit.coefficients - start;
+      moved += away / count;
+      within += fit.covariance / count;
+      between += product(away, away.transpose()) / count;
+    }
+    // The share of the information that is missing is also the imputations' autocorrelation.
+    const Vector odds =
+        between.diagonal().array() / (within.diagonal().array() + least_information * least_information);
+    const double worst = odds.maxCoeff();
+    if (worst * (1 + 2 * worst) / (1 + worst) > count * imputation_error * imputation_error && count < most_imputations)
+      continue;
+    // The last imputation is data that could have been seen, and is tested at its own maximum.
+    fit.proportionality = proportionality_of(fit, failures);
+    fit.coefficients = start + moved;
+    fit.covariance = within + (between - product(moved, moved.transpose())) * (count + 1) / (count - 1);
+    return;
+  }
+}
+
+/// The failures' own ages, unless their intervals overlap: a hazard that fine would not let imputations move.
+std::vector<double> cox_edges(const Records& records) {
+  std::vector<double> edges{records.watched.from};
+  edges.insert(edges.end(), records.failed_by.age.begin(), records.failed_by.age.end());
+  if (edges.back() < records.watched.to) edges.push_back(records.watched.to);
+  if (!records.has_intervals || BinnedData(records, edges).failures_spanning(1) == 0) return edges;
+  const double bins = std::clamp(records.failures / failures_per_bin, least_imputing_bins, most_imputing_bins);
+  return AgeScale(records).edges(static_cast<int>(bins));
+}
+
+}  // namespace
+
+CoxFit fit_cox(const Observations& data, const Records& records, Random& random) {
+  // Imputations must not depend on the order in which the rows were listed.
+  CoxFit fit{records.has_intervals ? Spells(data.merged(), records, cox_edges(records))
+                                   : Spells(data, records, cox_edges(records)),
+             Vector::Zero(std::ssize(data.covariates))};
+  maximise(fit, records.failures);
+  if (records.has_intervals)
+    combine_imputations(fit, records.failures, random);
+  else
+    fit.proportionality = proportionality_of(fit, records.failures);
+  return fit;
+}
+
+DrawSummary ratio_summary(double log_ratio, double standard_error, double level) {
+  const double variance = standard_error * standard_error;
+  const double mean = std::exp(log_ratio + variance / 2);
+  const auto at = [&](double share) { return std::exp(log_ratio + standard_error * normal_quantile(share)); };
+  // The shortest interval, among those that leave out these shares below it.
+  constexpr int tails = 500;
+  std::vector<double> shortest{0, infinity};
+  for (int k = 1; k <= tails; ++k) {
+    const double below = (1 - level) / 2 * k / tails;
+    if (at(below + level) - at(below) < shortest[1] - shortest[0]) shortest = {at(below), at(below + level)};
+  }
+  return {mean, mean * std::sqrt(expm1(variance)), at(0.5), at((1 - level) / 2), at((1 + level) / 2), shortest};
+}
+
+}  // namespace hazardscope

@@ -1,0 +1,44 @@
+/** The hazard ratio of each pair of groups over age. It assumes no law, whatever the groups were fitted by. */
+
+import type * as Core from "#operations";
+import type { GroupDifference, GroupsRequest, Notice, SpanRatio } from "../../types";
+import { notice } from "../../words/notices";
+import type { Call } from "../call";
+import { certain } from "../decision/answers";
+import { unpacked } from "../operations";
+import { shapeProbabilities } from "../posterior/hazard";
+import { designOf } from "../request/covariates";
+import { observationsOf, observedAt } from "../request/observations";
+import type { Group } from "./split";
+
+type Found = Pick<GroupDifference, "hazardRatio"> & { obstacle?: Notice };
+
+const overSpan = ({ ratio, ...ages }: Core.SpanRatio): SpanRatio => ({ ...certain(ratio), ...ages });
+
+/** In the order of `Groups.differences`. */
+export function hazardRatios(call: Call, request: GroupsRequest, groups: Group[]): Promise<Found[]> {
+  const { data, covariates = [], transforms, level, times, seed } = request;
+  const all = { ...observationsOf(data), covariates: designOf(data, covariates, transforms).columns };
+  const pairs = groups.flatMap((first, place) => groups.slice(place + 1).map((second) => [first, second] as const));
+  return call.map(pairs, async ([first, second]): Promise<Found> => {
+    const both = observedAt(all, [...first.rows, ...second.rows]);
+    const isSecond = new Float64Array(both.lower.length).fill(1, first.rows.length);
+    const asked = { data: { ...both, covariates: [isSecond, ...both.covariates] }, level, times, seed };
+    const { ratio, obstacle } = unpacked(await call.run("hazardRatio", asked));
+    if (!ratio) {
+      const code = obstacle === "unbounded" ? "ratio-unbounded" : "never-together";
+      return { hazardRatio: null, obstacle: notice("groups", code, { names: [first.name, second.name] }) };
+    }
+    const { overall, curve, shapes, early, late, reversal } = ratio;
+    return {
+      hazardRatio: {
+        overall: certain(overall),
+        curve,
+        shapeProbabilities: shapeProbabilities([], shapes),
+        early: overSpan(early),
+        late: overSpan(late),
+        reversal,
+      },
+    };
+  });
+}
