@@ -210,6 +210,7 @@ CoxFit fit_cox(const Observations& data, const Records& records, Random& random)
   CoxFit fit{records.has_intervals ? Spells(data.merged(), records, cox_edges(records))
                                    : Spells(data, records, cox_edges(records)),
              Vector::Zero(std::ssize(data.covariates))};
+  if (!records.has_intervals) fit.spells.keep_risk_sets();
   maximise(fit, records.failures);
   if (records.has_intervals)
     combine_imputations(fit, records.failures, random);

@@ -60,6 +60,14 @@ void Spells::rebin(std::vector<double> edges) {
   }
 }
 
+void Spells::keep_risk_sets() {
+  for (Spell& spell : spells_) {
+    if (spell.entry < edges_[spell.entered + 1]) spell.entry = edges_[spell.entered];
+    if (spell.exit < edges_[spell.left + 1]) spell.exit = std::max(edges_[spell.left], spell.entry);
+  }
+  rebin(std::move(edges_));
+}
+
 std::vector<double> Spells::multipliers(const Vector& coefficients) const {
   std::vector<double> found(spells_.size());
   for (std::size_t i = 0; i < found.size(); ++i) found[i] = std::exp(covariates(i).dot(coefficients));

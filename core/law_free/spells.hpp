@@ -46,6 +46,8 @@ class Spells {
 
   /// Draws the age of each failure within its interval, given the hazard in each bin and each spell's factor on it.
   void impute(std::span<const double> rates, std::span<const double> multipliers, Random& random);
+  /// Keeps of each spell the whole bins at whose ends it was at risk, as Cox's partial likelihood does.
+  void keep_risk_sets();
   void rebin(std::vector<double> edges);
 
  private:

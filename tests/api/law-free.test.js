@@ -119,7 +119,6 @@ describe.each(["flexible", "piecewise"])("the %s model", (model) => {
   });
 
   test.each([
-    ["covariates", ["load"]],
     ["fixed", { shape: 1 }],
     ["priors", { shape: "gamma(1, 1)" }],
     ["cure", true],
@@ -127,6 +126,11 @@ describe.each(["flexible", "piecewise"])("the %s model", (model) => {
   ])("refuses %s by name", (field, value) =>
     expectInputError(sample({ time: [1, 2], covariates: { load: [1, 2] } }, { [field]: value }), `"${field}"`),
   );
+
+  test("is the only one of the two to take covariates", () => {
+    const data = { time: [1, 2], covariates: { load: [1, 2] } };
+    return expectInputError(sample(data, { model: "piecewise", covariates: ["load"] }), '"covariates"');
+  });
 
   test("names the settings that it does not use, and takes empty ones silently", async () => {
     const data = simulated(bathtub, 50, 5);
