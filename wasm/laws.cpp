@@ -33,8 +33,8 @@ struct Names<Range> {
 };
 
 FIELDS(Normal, mean, sd);
-FIELDS(ParameterSpec, name, range, time_power, prior, multiplied_by, above, location);
-FIELDS(LawInfo, id, name, formula, shapes);
+FIELDS(ParameterSpec, name, range, time_power, prior, multiplied_by, above, location, signed_rate);
+FIELDS(LawInfo, id, name, formula, shapes, defective);
 FIELDS(LawListing, about, parameters);
 FIELDS(ListRequest, ids);
 FIELDS(MethodDefaults, warmup, draws);
@@ -44,7 +44,8 @@ FIELDS(KernelRequest, model, parameters, scalar, repeats);
 FIELDS(DescribeRequest, model, parameters, times, probabilities);
 FIELDS(Turn, kind, time);
 FIELDS(Description, shape, turning_points, mean, variance, skewness, kurtosis, raw_moments, central_moments, mode,
-       density_shape, quantiles, log_pdf, log_cdf, log_survival, log_hazard, reversed_hazard, mean_residual_life);
+       density_shape, quantiles, log_pdf, log_cdf, log_survival, log_hazard, reversed_hazard, mean_residual_life,
+       never_fails);
 
 namespace {
 

@@ -33,6 +33,7 @@ Description describe(const DescribeRequest& request) {
     result.turning_points.push_back({shape.kind(i), std::exp(shape.log_turns[i])});
   }
   add_moments(result, *lifetime);
+  result.never_fails = lifetime->mass_at_infinity();
   result.mode = mode(*lifetime);
   const int density_shape = shape_of_density(*lifetime).code();
   result.density_shape = density_shape == 4 ? "bimodal" : shape_name(density_shape);

@@ -30,6 +30,7 @@ struct Description {
   std::string density_shape;
   std::vector<double> quantiles;
   std::vector<double> log_pdf, log_cdf, log_survival, log_hazard, reversed_hazard, mean_residual_life;
+  double never_fails = 0;
 };
 
 Description describe(const DescribeRequest& request);

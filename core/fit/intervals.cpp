@@ -79,7 +79,8 @@ std::optional<Intervals::LifeBound> Intervals::life_bound(const Model& model, do
   const ParameterSpec& spec = model.layout().parameter(j);
   if (model.layout().role(j) != Role::law || (spec.time_power != 1 && spec.location.empty())) return std::nullopt;
   const Coordinates space(model);
-  const auto at = [&](double x) { return space.position(Vector::Constant(1, x)).parameters; };
+  const double longer = spec.time_power < 0 ? -1 : 1;
+  const auto at = [&](double x) { return space.position(Vector::Constant(1, longer * x)).parameters; };
   const auto excess = [&](double x) { return model.log_likelihood(at(x)) - std::log1p(-level); };
   const Sampled1d start{0, excess(0)};
   const auto root = root_beyond(excess, start, start.y < 0 ? 1 : -1, 1500);

@@ -39,6 +39,8 @@ struct Extremes {
 
 /// Whether the free parameters of the law can give it an infinite density at, or arbitrarily near, age 0.
 bool can_peak_at_start(const Model& model) {
+  // A defective law's hazard dies away as it peaks, which leaves no density for the later failures.
+  if (model.law().about.defective) return false;
   if (!model.has_fixed_law_parameter()) {
     const auto& shapes = model.law().about.shapes;
     return std::any_of(shapes.begin(), shapes.end(),

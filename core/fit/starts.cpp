@@ -46,6 +46,7 @@ Vector start_number(const LikelihoodSurface& surface, int index) {
     } else if (!spec.location.empty() || (spec.range == Range::real && spec.time_power != 0)) {
       // The usual life lies further beyond the data the fewer units have failed.
       start[i] = share * (0.25 * std::min(span, 4.0) + std::log((sample.units + 1) / (sample.failures + 1)));
+      if (spec.time_power < 0) start[i] = -start[i];
     } else if (spec.time_power != 0) {
       // A scale of one part of the law can lie anywhere in the data, and often at its end.
       start[i] = spec.time_power * (sample.log_last - sample.centre - span * (1 - share) * (1 - share));

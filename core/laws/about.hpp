@@ -45,7 +45,12 @@ struct ParameterSpec {
   /// In a law that stays in its family when its hazard is multiplied by k: the power of k that multiplies this
   /// parameter, and, if set, the parameter by which that power is divided.
   int hazard_power = 0, hazard_root = -1;
+  /// It is per unit of time and of either sign, so it has no log and no `time_power`: a change of the unit of time by a
+  /// factor k divides its working value by k. Its coordinate is its product with the data's typical time.
+  bool signed_rate = false;
 
+  /// The derivative of its working value by the log of a common factor on every time scale.
+  double stretch_slope(double working) const { return signed_rate ? -working : time_power; }
   int acceleration_power() const { return ignores_covariates ? 0 : time_power; }
 };
 
@@ -125,6 +130,8 @@ struct LawInfo {
   std::vector<Submodel> nested{};
   std::vector<Limit> limits{};
   Singularity singularity{};
+  /// Whether some values of its parameters leave a share of the units that never fail.
+  bool defective = false;
 };
 
 }  // namespace hazardscope

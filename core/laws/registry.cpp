@@ -30,6 +30,7 @@ const std::vector<const Law*>& laws() {
       law_of<GenGamma>(),
       law_of<AdditiveWeibull>(),
       law_of<WeibullMixture>(),
+      law_of<SignedGompertz>(),
   };
   // clang-format on
   return offered;

@@ -46,6 +46,8 @@ double latest_alive(const Group& group, bool with_cure) {
 Coordinates::Coordinates(Model model, Options options)
     : model_(std::move(model)), centre_(options.centre.value_or(model_.sample().centre)), ordered_(options.ordered) {
   options.axes.resize(model_.size());
+  for (Index j = 0; j < model_.size(); ++j)
+    time_factors_.push_back(model_.layout().is_signed_rate(j) ? std::exp(centre_) : 1);
   std::vector<Index> above(model_.size(), -1);
   const Layout& layout = model_.layout();
   const Index threshold = options.bounded_by_data ? model_.free_parameter(Role::threshold).value_or(-1) : -1;
@@ -68,7 +70,8 @@ Coordinates::Coordinates(Model model, Options options)
     for (Index coordinate = 0; coordinate < size(); ++coordinate) {
       const Index j = model_.free()[coordinate];
       Axis axis = options.axes[j];
-      axis.plain = axis.plain || axis.lower > -infinity || axis.upper < infinity || above[j] >= 0 || j == threshold;
+      axis.plain = axis.plain || axis.lower > -infinity || axis.upper < infinity || above[j] >= 0 || j == threshold ||
+                   layout.is_signed_rate(j);
       if (stage_of(model_, j) == stage)
         steps_.push_back({j, coordinate, axis, above[j], j == threshold && layout.varies(j)});
     }
@@ -76,7 +79,9 @@ Coordinates::Coordinates(Model model, Options options)
 }
 
 double Coordinates::spread(Index j) const {
-  return model_.layout().is_coefficient(j) ? model_.sample().covariate_spread[model_.layout().column(j)] : 1;
+  const Layout& layout = model_.layout();
+  const double own = layout.is_coefficient(j) ? model_.sample().covariate_spread[layout.column(j)] : 1;
+  return own * time_factors_[j];
 }
 
 double Coordinates::origin(Index j) const {
@@ -92,6 +97,10 @@ double Coordinates::offset(Index j, const Vector& parameters, Vector* gradient) 
   if (gradient != nullptr) gradient->setZero(model_.size());
   if (bounds_support(spec.range)) return -support_bound(j, parameters, gradient);
   double result = layout.shift(j, parameters, means, gradient) - origin(j);
+  if (spec.signed_rate) {
+    if (gradient != nullptr) *gradient *= spread(j);
+    return result * spread(j);
+  }
   if (spec.multiplied_by >= 0) {
     result += parameters[spec.multiplied_by] + layout.shift(spec.multiplied_by, parameters, means, gradient);
     if (gradient != nullptr) (*gradient)[spec.multiplied_by] = 1;
@@ -169,7 +178,7 @@ Position Coordinates::position(const Vector& coordinates, bool for_gradient) con
       }
       mapped.value = mapped.value / spread(j) + (unbounded ? origin(j) : 0);
       mapped.rate /= spread(j);
-      if (!of_law) mapped.log_rate -= std::log(spread(j));
+      if (spread(j) != 1) mapped.log_rate -= std::log(spread(j));
     }
     p.parameters[j] = mapped.value;
     p.prior_coordinates[j] = axis.plain ? mapped.value * spread(j) + shift : x;

@@ -57,7 +57,7 @@ class Coordinates {
   double centre() const { return centre_; }
   /// The default prior of parameter j's prior coordinate.
   Normal default_prior(Index j) const { return model_.layout().parameter(j).prior; }
-  /// d (prior coordinate) / d (working value): a covariate's spread, otherwise 1.
+  /// d (prior coordinate) / d (working value): a covariate's spread, the typical time for a signed rate, otherwise 1.
   double spread(Index j) const;
   /// Where an unbounded plain axis is measured from.
   double origin(Index j) const;
@@ -96,6 +96,8 @@ class Coordinates {
   double centre_;
   bool ordered_;
   std::vector<Step> steps_;
+  /// By parameter: the typical time if it is per unit of time and has no log, otherwise 1.
+  std::vector<double> time_factors_;
 };
 
 }  // namespace hazardscope

@@ -48,6 +48,10 @@ Layout::Layout(const Law& law, ModelSpec spec, std::size_t covariates) : spec_(s
     effects_.back().coefficients.push_back(size());
     entries_.push_back({&coefficient_spec, Role::coefficient, size() - first_coefficient_});
   }
+  const auto rescales_time = [](const Effect& effect) { return effect.rescales_time; };
+  for (Index i = 0; i < std::ssize(unit_->parameters); ++i) {
+    if (unit_->parameters[i].signed_rate && std::any_of(effects_.begin(), effects_.end(), rescales_time)) divided_ = i;
+  }
   if (size() > max_dimension) throw Fault("too-many-coefficients");
 }
 
@@ -92,7 +96,14 @@ bool Layout::has_hazard_effect() const {
   return std::find(spec_.effects.begin(), spec_.effects.end(), "hazard") != spec_.effects.end();
 }
 
+bool Layout::is_signed_rate(Index j) const {
+  if (!is_coefficient(j)) return parameter(j).signed_rate;
+  const int moved = base_->index_of(spec_.effects[column(j)]);
+  return moved >= 0 && parameter(moved).signed_rate;
+}
+
 bool Layout::varies(Index j) const {
+  if (!is_coefficient(j) && unit_index(j) == divided_) return true;
   for (const Effect& effect : effects_) {
     for (const auto& loading : effect.loadings) {
       if (!is_coefficient(j) && loading.unit == unit_index(j)) return true;
@@ -122,6 +133,7 @@ Vector Layout::unit_parameters(const Vector& parameters, std::span<const double>
     const double linear = predictor(effect, parameters, covariates);
     for (const auto& loading : effect.loadings) unit[loading.unit] += loading.rate(parameters) * linear;
   }
+  if (divided_ >= 0) unit[divided_] *= std::exp(-log_acceleration(parameters, covariates));
   return unit;
 }
 
@@ -129,21 +141,30 @@ std::vector<Batch> Layout::unit_parameters(std::span<const Batch> parameters,
                                            std::span<const double> covariates) const {
   std::vector<Batch> unit(unit_->parameters.size(), 0);
   for (Index j = 0; j < first_coefficient_; ++j) unit[unit_index(j)] = parameters[j];
+  Batch log_stretch = 0;
   for (const Effect& effect : effects_) {
     Batch linear = 0;
     for (const Index j : effect.coefficients) linear.add(centred(j, covariates), parameters[j]);
     for (const auto& [i, factor, root] : effect.loadings)
       unit[i].add(factor, root < 0 ? linear : linear * exp(-parameters[root]));
+    if (divided_ >= 0 && effect.rescales_time) log_stretch.add(1, linear);
   }
+  if (divided_ >= 0) unit[divided_] = unit[divided_] * exp(-log_stretch);
   return unit;
 }
 
 void Layout::add_gradient(const Vector& parameters, const Vector& by_unit, std::span<const double> covariates,
                           Vector& gradient) const {
-  for (Index j = 0; j < first_coefficient_; ++j) gradient[j] += by_unit[unit_index(j)];
+  const double shrink = divided_ < 0 ? 1 : std::exp(-log_acceleration(parameters, covariates));
+  const auto by_undivided = [&](Index i) { return i == divided_ ? shrink * by_unit[i] : by_unit[i]; };
+  for (Index j = 0; j < first_coefficient_; ++j) gradient[j] += by_undivided(unit_index(j));
   for (const Effect& effect : effects_) {
+    if (divided_ >= 0 && effect.rescales_time) {
+      const double by_linear = -by_unit[divided_] * unit_parameters(parameters, covariates)[divided_];
+      for (const Index j : effect.coefficients) gradient[j] += by_linear * centred(j, covariates);
+    }
     for (const auto& loading : effect.loadings) {
-      const double by_linear = loading.rate(parameters) * by_unit[loading.unit];
+      const double by_linear = loading.rate(parameters) * by_undivided(loading.unit);
       for (const Index j : effect.coefficients) gradient[j] += by_linear * centred(j, covariates);
       if (loading.root >= 0) gradient[loading.root] -= by_linear * predictor(effect, parameters, covariates);
     }
@@ -151,7 +172,7 @@ void Layout::add_gradient(const Vector& parameters, const Vector& by_unit, std::
 }
 
 double Layout::shift(Index j, const Vector& parameters, std::span<const double> covariates, Vector* gradient) const {
-  if (!varies(j)) return 0;
+  if (!varies(j) || unit_index(j) == divided_) return 0;
   if (gradient != nullptr) {
     add_gradient(parameters, Vector::Unit(std::ssize(unit_->parameters), unit_index(j)), covariates, *gradient);
     (*gradient)[j] -= 1;

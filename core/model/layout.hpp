@@ -61,6 +61,8 @@ class Layout {
   bool has_baseline() const { return has_baseline_; }
   /// Whether covariates act on this parameter.
   bool varies(Index j) const;
+  /// Whether it is a `signed_rate`, or a coefficient that adds to one.
+  bool is_signed_rate(Index j) const;
   /// Whether they act on one of the base law's parameters other than by rescaling time.
   bool singles_out_law_parameter() const;
 
@@ -71,7 +73,8 @@ class Layout {
                     Vector& gradient) const;
   /// Where parameter j, which is no coefficient, stands among the unit parameters.
   Index unit_index(Index j) const { return entries_[j].place; }
-  /// What these covariates add to parameter j's working value. Its gradient is added to `gradient`, unless null.
+  /// What these covariates add to parameter j's working value: 0 if they divide it. Its gradient is added to
+  /// `gradient`, unless null.
   double shift(Index j, const Vector& parameters, std::span<const double> covariates, Vector* gradient = nullptr) const;
   /// The same model's parameters with these covariates for their origin. A baseline's stay as they are.
   Vector moved(const Vector& parameters, std::span<const double> covariates) const;
@@ -137,6 +140,8 @@ class Layout {
   std::vector<Entry> entries_;
   std::vector<Effect> effects_;
   Index first_coefficient_;
+  /// The unit parameter that is a `signed_rate`, if covariates rescale time and so divide it; otherwise -1.
+  Index divided_ = -1;
   bool has_baseline_ = false;
 };
 

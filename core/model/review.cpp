@@ -118,7 +118,8 @@ std::optional<Plateau> plateau_of(const Sample& sample) {
 ModelReview review_model(const Model& model, const Vector& parameters) {
   ModelReview review;
   const bool has_covariates = model.layout().has_covariates();
-  if (!model.layout().spec().cure && !has_covariates) review.plateau = plateau_of(model.sample());
+  const bool allows_plateau = model.layout().spec().cure || model.law().about.defective;
+  if (!allows_plateau && !has_covariates) review.plateau = plateau_of(model.sample());
   if (parameters.size() == 0) return review;
   if (model.free_parameter(Role::cure)) review.still_susceptible = still_susceptible(model, parameters);
   if (model.free_parameter(Role::threshold)) review.tied_threshold = has_tied_threshold(model, parameters);

@@ -2,11 +2,15 @@
 
 #include <algorithm>
 
+#include "numerics/fault.hpp"
 #include "numerics/sorting.hpp"
 
 namespace hazardscope {
 
 SimulatedTest simulate_test(const Lifetime& law, std::size_t units, const Censoring& censoring, Random& random) {
+  // No uniform variate is fine enough to draw a unit from a smaller share.
+  constexpr double negligible_share = 1e-17;
+  if (law.mass_at_infinity() > negligible_share && !censoring.time) throw Fault("test-never-ends");
   SimulatedTest test;
   const double leaving = censoring.fraction.value_or(0);
   for (std::size_t i = 0; i < units; ++i) {

@@ -72,7 +72,7 @@ test("the Weibull law is found to miss the Aarset data", async () => {
   expect(warnings.map(({ code }) => code)).toContain("poor-fit");
 });
 
-test("the ranking has every law, by AIC, with each status, and arrives in parts", async () => {
+test("the ranking has every law that is not defective, by AIC, with each status, and arrives in parts", async () => {
   const sizes = [];
   const onProgress = ({ partial }) => partial && sizes.push(partial.models.length);
   const { models } = await engine.compare(
@@ -84,7 +84,7 @@ test("the ranking has every law, by AIC, with each status, and arrives in parts"
   for (const { model, status } of reference("fits").filter(({ data }) => data === "aarset.csv")) {
     expect(models.find((row) => row.model === model).status).toBe(status);
   }
-  const laws = (await engine.models()).length;
+  const laws = (await engine.models()).filter(({ defective }) => !defective).length;
   expect([sizes[0] < laws, sizes.at(-1)]).toEqual([true, laws]);
 });
 

@@ -7,7 +7,7 @@ const aarset = { method: "bayes", data: await published("aarset") };
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 describe("all laws on the Aarset data", async () => {
-  const laws = await engine.models();
+  const laws = (await engine.models()).filter(({ defective }) => !defective);
   const partials = [];
   const { models, average, failures } = await engine.compare(aarset, {
     onProgress: ({ partial }) => partial && partials.push(partial),

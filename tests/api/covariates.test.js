@@ -33,9 +33,11 @@ test("the turning point is at the covariates' means unless asked elsewhere, and 
 
 test("for every law, a covariate's origin and unit change nothing", async () => {
   const moved = { ...leukaemia, covariates: { age: leukaemia.covariates.age.map((age) => 1e3 * age + 1e6) } };
-  const rank = async (data) => (await engine.compare({ data, method: "likelihood", covariates: ["age"] })).models;
+  const models = (await engine.models()).map(({ id }) => id);
+  const rank = async (data) =>
+    (await engine.compare({ data, models, method: "likelihood", covariates: ["age"] })).models;
   const [before, after] = [await rank(leukaemia), await rank(moved)];
-  expect(before).toHaveLength((await engine.models()).length);
+  expect(before).toHaveLength(models.length);
   for (const { model, status, loglik } of before) {
     const other = after.find((fit) => fit.model === model);
     expect(other.status, model).toBe(status);

@@ -223,7 +223,7 @@ test("every law answers every question, and a change of unit changes nothing", a
     const inUnit = (unit) => {
       const stretched = model.parameters.map(({ name, range, timePower }, _, __, value = law.parameters[name]) => [
         name,
-        range === "real" ? value + timePower * Math.log(unit) : value * unit ** timePower,
+        range === "real" && timePower > 0 ? value + timePower * Math.log(unit) : value * unit ** timePower,
       ]);
       return engine.decide({
         from: { model: model.id, parameters: Object.fromEntries(stretched) },

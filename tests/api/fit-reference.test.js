@@ -81,7 +81,8 @@ describe("the troublesome cases", () => {
   });
 
   test.each(cases)("every law gives a verdict on $file, and none is beaten by a law inside it", async ({ file }) => {
-    const { models, failures } = await engine.compare({ data: await dataset(`cases/${file}`), method: "likelihood" });
+    const request = { data: await dataset(`cases/${file}`), models: (await engine.models()).map(({ id }) => id) };
+    const { models, failures } = await engine.compare({ ...request, method: "likelihood" });
     expect(failures).toEqual([]);
     const supremum = Object.fromEntries(
       models.map(({ model, status, loglik }) => [model, status === "unbounded" ? Infinity : loglik]),

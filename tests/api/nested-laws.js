@@ -3,6 +3,7 @@ export const NESTED = Object.entries({
   weibull: ["exponential"],
   gamma: ["exponential"],
   gompertz: ["exponential"],
+  "signed-gompertz": ["gompertz", "exponential"],
   hjort: ["exponential"],
   "exp-exponential": ["exponential"],
   "exp-weibull": ["weibull", "exp-exponential"],

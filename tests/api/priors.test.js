@@ -35,8 +35,9 @@ test.each([
 );
 
 test("every law's default prior integrates to 1", async () => {
-  const laws = await scored(NO_INFORMATION);
-  expect(laws).toHaveLength((await engine.models()).length);
+  const models = (await engine.models()).map(({ id }) => id);
+  const laws = await scored({ ...NO_INFORMATION, models });
+  expect(laws).toHaveLength(models.length);
   for (const { model, logEvidence } of laws) expect(Math.abs(logEvidence), model).toBeLessThan(0.05);
 });
 

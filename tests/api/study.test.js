@@ -12,10 +12,14 @@ test("samples from every law pass Kolmogorov's test against it", async () => {
   const uniform = uniforms(8);
   for (const [seed, model] of (await engine.models()).entries()) {
     const law = randomLaw(model, uniform);
-    const { time } = (await engine.simulate({ ...law, n: 2000, seed })).data;
+    const censoring = model.defective ? { time: 1e6 } : undefined;
+    const { time, status } = (await engine.simulate({ ...law, n: 2000, seed, censoring })).data;
+    const lives = time.map((life, i) => (status[i] ? life : Infinity));
     const probabilities = Array.from({ length: 49 }, (_, i) => (i + 1) / 50);
     const { quantiles } = await engine.describe({ ...law, probabilities });
-    const gaps = quantiles.map((age, i) => Math.abs(mean(time.map((life) => +(life <= age))) - probabilities[i]));
+    const gaps = quantiles.map((age, i) =>
+      Math.abs(mean(lives.map((life) => +(life <= age))) - (age < Infinity ? probabilities[i] : 1)),
+    );
     expect(Math.max(...gaps), model.id).toBeLessThan(1.95 / Math.sqrt(2000));
   }
 });

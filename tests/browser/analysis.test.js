@@ -7,6 +7,7 @@ import { accessibilityViolations, answer, drawnChart, holdableResults, settled, 
 const references = JSON.parse(readFileSync(new URL("../reference/posteriors.json", import.meta.url), "utf8"));
 const engine = await createEngine({ workers: 1 });
 const LAWS = (await engine.models()).map(({ id }) => id);
+const COMPARED = (await engine.models()).filter(({ defective }) => !defective).length;
 engine.close();
 const site = useSite();
 const row = (page, table, name) => page.getByRole("group", { name: table }).getByRole("row", { name });
@@ -144,7 +145,7 @@ test("a ranking that is stopped says that laws are missing, until it is run to i
     window.hold = (deliver) => passed++ < 3 && deliver();
   });
   await openTab(page, "Compare models");
-  const remark = page.getByText(new RegExp(`Only [1-3] of ${LAWS.length} laws are ranked`));
+  const remark = page.getByText(new RegExp(`Only [1-3] of ${COMPARED} laws are ranked`));
   await remark.waitFor();
   await page.getByRole("button", { name: "Stop" }).click();
   const again = page.getByRole("button", { name: "Run again" });
@@ -152,18 +153,18 @@ test("a ranking that is stopped says that laws are missing, until it is run to i
   expect(await remark.count()).toBe(1);
   await page.evaluate("window.hold = undefined");
   await again.click();
-  await row(page, "Laws ranked by AIC", /./).nth(LAWS.length).waitFor();
+  await row(page, "Laws ranked by AIC", /./).nth(COMPARED).waitFor();
   expect(await page.getByText("laws are ranked so far").count()).toBe(0);
 });
 
 test("All models averages over every law and shows each one's weight", async () => {
   const page = await site.open("#example=aarset&model=all&tab=compare");
-  await answer(page, `Averaged over ${LAWS.length} laws, early failures are over`);
+  await answer(page, `Averaged over ${COMPARED} laws, early failures are over`);
   const shares = await page
     .getByRole("group", { name: "Laws ranked by LPML" })
     .locator(".meter rect")
     .evaluateAll((bars) => bars.map((bar) => Number.parseFloat(bar.getAttribute("width"))));
-  expect(shares).toHaveLength(LAWS.length);
+  expect(shares).toHaveLength(COMPARED);
   expect(shares.reduce((a, b) => a + b)).toBeCloseTo(100, 3);
   await drawnChart(page, /CPO ratio/);
   await doubts(page)

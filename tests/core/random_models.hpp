@@ -23,7 +23,8 @@ inline double random_lifetime(const Lifetime& lifetime, Random& random) {
 inline Observations mixed_rows(const Lifetime& lifetime, Random& random, int size, int covariates = 0) {
   Observations data;
   for (int i = 0; i < size; ++i) {
-    const double time = std::clamp(lifetime.quantile(0.05 + 0.9 * random.uniform()), 1e-200, 1e200);
+    const double time = std::clamp(
+        lifetime.quantile((0.05 + 0.9 * random.uniform()) * (1 - lifetime.mass_at_infinity())), 1e-200, 1e200);
     const std::array<Row, 5> kinds{
         {{time, time}, {time, infinity}, {0, time}, {time, 1.3 * time}, {time, time, time / 2, 3}}};
     std::vector<double> values(covariates);

@@ -11,6 +11,7 @@ console.log(
   "\n| Law | Log density, cdf, survival, hazard | Quantiles | Turning points | Mean, variance |\n|---|---|---|---|---|",
 );
 for (const { id } of await engine.models()) {
+  if (!rows.some(({ model }) => model === id)) continue;
   const errors = [[], [], [], []];
   for (const { model, parameters, points, quantiles, turningPoints, mean, variance } of rows.filter(
     ({ model }) => model === id,

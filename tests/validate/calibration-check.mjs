@@ -47,7 +47,7 @@ async function drawFromPrior(engine, { id, parameters }, random) {
   const values = {};
   for (const { name, quantity, drawn } of factors) {
     const partner = /^log\((\w+) ·/.exec(quantity)?.[1];
-    if (quantity === name) values[name] = drawn;
+    if (quantity === name || quantity === `${name} · exp(c)`) values[name] = drawn;
     else if (quantity === `logit ${name}`) values[name] = 1 / (1 + Math.exp(-drawn));
     else if (partner) values[name] = Math.exp(drawn - factors.find((factor) => factor.name === partner).drawn);
     else values[name] = Math.exp(drawn);
@@ -56,7 +56,8 @@ async function drawFromPrior(engine, { id, parameters }, random) {
   const { cure, threshold, ...own } = values;
   for (const { name, quantity } of factors) {
     const typical = /^log (.*)/.exec(quantity)?.[1];
-    if (typical && typical !== name) values[name] /= await typicalLife(engine, id, typical, own);
+    if (typical === "mean hazard up to exp(c)") values[name] *= own.growth / Math.expm1(own.growth);
+    else if (typical && typical !== name) values[name] /= await typicalLife(engine, id, typical, own);
   }
   return Object.values(values).every(Number.isFinite) && values.scale !== 0 ? values : undefined;
 }
@@ -84,9 +85,10 @@ async function simulate(engine, law, { censored, inspected, units }, random) {
     const { quantiles } = await engine.describe({ model: law.id, parameters, probabilities });
     if (inspected) return inspectedOnce(engine, law, parameters, quantiles, random);
     // Where some never fail, the test stops at a set age.
-    const end = "cure" in parameters ? END_WITH_CURE[Number(censored)] : quantiles[most - 1];
+    const stopsAtAge = "cure" in parameters || law.defective;
+    const end = stopsAtAge ? END_WITH_CURE[Number(censored)] : quantiles[most - 1];
     const time = quantiles.map((t) => Math.min(t, end));
-    const failed = "cure" in parameters ? quantiles.filter((t) => t <= end).length : most;
+    const failed = stopsAtAge ? quantiles.filter((t) => t <= end).length : most;
     if ("threshold" in parameters && time[1] - time[0] < LEAST_GAP * time[0] && failed > 1) continue;
     if (!time.every((t) => t > 1e-300 && t < 1e300)) continue;
     const truth = await engine.describe({ model: law.id, parameters, times: time });

@@ -86,7 +86,10 @@ export function dictatedShape(analysis: Analysis, result: Fit | Posterior): stri
   const law = lawOf(analysis, result.model);
   if (!law || cure) return undefined;
   if (law.shapes.length === 1) return law.shapes[0];
-  const shaping = law.parameters.filter(({ timePower }) => timePower === 0).map(({ name }) => name);
+  // The sign of a real rate says whether the hazard rises or falls.
+  const shaping = law.parameters
+    .filter(({ timePower, range }) => timePower === 0 || (timePower < 0 && range === "real"))
+    .map(({ name }) => name);
   const isFixed = shaping.every((name) => Object.hasOwn(fixed, name) && name !== effect);
   if (!isFixed || shaping.length !== law.parameters.length - 1) return undefined;
   return result.kind === "fit" ? result.shape : rankShapes(result.shapeProbabilities)[0]?.[0];

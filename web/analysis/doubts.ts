@@ -19,6 +19,8 @@ const ROWS_CHECKED_UNASKED = 2000;
 const SUSPECT_P = 0.05;
 /** A law with less of the average than this cannot pull it far. */
 const WEIGHTY = 0.15;
+/** A smaller share that never fails is not worth a doubt. */
+const LEAST_SURVIVORS = 0.01;
 
 /** The ways in which the data can reject a model. The tests of fit find only the last. */
 export const AT_ODDS = ["misfit", "prior-conflict", "plateau", "assumption-rejected", "misses-hazard", "poor-fit"];
@@ -71,6 +73,13 @@ export function needsLaw({ request, flexible }: Analysis, result: unknown): Noti
   return columns.length > 0 && notice("analysis", "needs-law", { columns });
 }
 
+/** A cure fraction is asked for and has its own figure. A defective law leaves survivors unasked. */
+function unaskedSurvivors({ decision, lead, posterior, models }: Analysis): Notice | false {
+  const isDefective = lead === posterior && lawOf({ models }, posterior.model)?.defective && !posterior.request.cure;
+  const share = decision?.neverFails ?? 0;
+  return !!isDefective && share >= LEAST_SURVIVORS && notice("analysis", "defective-law", { share });
+}
+
 function aboutTheModel(analysis: Analysis, checks: Checks | undefined): Notice[] {
   const { source, comparison, flexible, empirical } = analysis;
   if (source === flexible) return [];
@@ -82,6 +91,7 @@ function aboutTheModel(analysis: Analysis, checks: Checks | undefined): Notice[]
     poorFit,
     missedHazard(analysis),
     unwatched,
+    unaskedSurvivors(analysis),
     comparison && disagreement(analysis, comparison),
   );
 }

@@ -1,7 +1,7 @@
 // Runs one task for every law of a comparison, with partial results.
 
 import * as v from "valibot";
-import type { Notice } from "../types";
+import type { ModelInfo, Notice } from "../types";
 import type { Call } from "./call";
 import { EngineError } from "./engine-error";
 import { InputError } from "./input-error";
@@ -13,6 +13,10 @@ type Failure = Notice & { model: string };
 export const modelsEntry = v.optional(
   v.pipe(v.array(text, "a list of model ids"), v.minLength(1, "a list of at least one model id")),
 );
+
+/** The laws of "all models". Any weight on a defective law would make the average's mean life infinite. */
+export const defaultLaws = (models: readonly ModelInfo[]) =>
+  models.filter(({ defective }) => !defective).map(({ id }) => id);
 
 /** Of a law's progress: its task goes on a while after it has last reported. */
 const TASK_SHARE = 0.8;
@@ -30,7 +34,7 @@ export async function eachLaw<Result, Comparison>(
   task: (model: string, part: Call) => Promise<Result>,
   combine: (results: Result[], failures: Failure[]) => Comparison | Promise<Comparison>,
 ): Promise<Comparison> {
-  const models = ids ? [...new Set(ids)].map((id) => modelNamed(call.models, id).id) : call.models.map(({ id }) => id);
+  const models = [...new Set(ids ?? defaultLaws(call.models))].map((id) => modelNamed(call.models, id).id);
   const results = new Map<string, Result>();
   const errors = new Map<string, InputError | EngineError>();
   const soFar = () =>

@@ -20,6 +20,7 @@ const FAULTS: Record<string, string> = {
     "No values of the parameters were found that could have given this data. Free a fixed parameter, widen any priors, use a unit that brings the times nearer to 1, or choose another model.",
   "threshold-after-failure":
     "The threshold must lie before the first failure, since no unit can fail before it. Lower its fixed value or its prior.",
+  "test-never-ends": "With these values some units never fail, so the test must stop at an age.",
   "too-many-coefficients": "The model has too many parameters. Leave out a covariate, or choose a simpler law.",
   "not-computable": "These values are too extreme: the law's survival cannot be computed accurately from them.",
   "priors-against-order":

@@ -5,7 +5,9 @@ import type { ModelInfo } from "../types";
 
 const CENTRE = "c is the mean log time of the data";
 
-function coordinateOf({ name, range, multipliedBy, location }: Core.ParameterSpec, all: Core.ParameterSpec[]): string {
+function coordinateOf(parameter: Core.ParameterSpec, all: Core.ParameterSpec[]): string {
+  const { name, range, multipliedBy, location, signedRate } = parameter;
+  if (signedRate) return `${name} · exp(c)`;
   if (location) return `log ${location}`;
   if (multipliedBy >= 0) return `log(${all[multipliedBy]?.name} · ${name})`;
   return range === "real" ? name : `${range === "fraction" ? "logit" : "log"} ${name}`;
@@ -22,7 +24,8 @@ function priorOf(parameter: Core.ParameterSpec, all: Core.ParameterSpec[]): stri
 
 export function modelInfo({ about, parameters }: Core.LawListing): ModelInfo {
   const described = parameters.map((parameter) => {
-    const { name, range, timePower } = parameter;
+    const { name, range, signedRate } = parameter;
+    const timePower = signedRate ? -1 : parameter.timePower;
     const above = parameters[parameter.above]?.name;
     return { name, range, timePower, ...(above ? { above } : {}), defaultPrior: priorOf(parameter, parameters) };
   });

@@ -175,6 +175,8 @@ export type Decision = Answered & {
   bLife?: (BoundedAnswer & { fraction: number })[];
   reliability?: (BoundedAnswer & { time: number })[];
   restrictedMean?: Answer & { horizon: number };
+  /** The share of units that never fail; from a posterior, its mean. */
+  neverFails?: number;
   meanLife?: {
     mean: Answer;
     residual: Answer;

@@ -38,6 +38,8 @@ export type FittedHazard = {
   turningPoints: (Estimate & { kind: TurnKind; profile?: ProfileCurve })[];
   /** `lower` and `upper` are empty where the parameters have no intervals; `estimate` too if the shape is "unknown". */
   curves: Curves<"estimate">;
+  /** The last age in the data. The curves may go further. */
+  lastAge?: number;
 };
 
 export type Fit = FittedHazard &
@@ -104,7 +106,7 @@ export type Checks = {
 export type LikelihoodComparisonRequest = ModelOptions &
   Pick<ModelRequest, "data" | "covariates" | "at" | "level" | "seed"> & {
     method: "likelihood";
-    /** Default: all. */
+    /** Default: all that are not `defective`. */
     models?: string[];
   };
 

@@ -5,7 +5,10 @@ import type { Notice, Numbers, TurnKind } from "./common";
 export type ParameterInfo = {
   name: string;
   range: "positive" | "non-negative" | "real" | "fraction";
-  /** The power of the unit of time that it carries: 1 for a scale, -1 for a rate, 0 for a shape. */
+  /**
+   * The power of the unit of time that it carries: 1 for a scale, -1 for a rate, 0 for a shape. A real one with power 1
+   * is the log of a scale; one with power -1 is a rate of either sign.
+   */
   timePower: number;
   /** The parameter that this one must exceed, which tells two components apart. */
   above?: string;
@@ -20,6 +23,8 @@ export type ModelInfo = {
   parameters: ParameterInfo[];
   /** The hazard shapes that the law can take. */
   shapes: string[];
+  /** Whether some values of its parameters leave units that never fail. Such a law is compared only where it is named. */
+  defective: boolean;
   defaultPrior: string;
 };
 
@@ -48,6 +53,8 @@ export type Description = {
   /** Orders 1 to 4. */
   rawMoments: number[];
   centralMoments: (number | null)[];
+  /** The share of units that never fail. */
+  neverFails: number;
   /** Where the density is highest. */
   mode: number;
   densityShape: string;

@@ -48,6 +48,8 @@ export type PosteriorHazard = {
   shapeProbabilities: Record<string, number>;
   turningPoints: Partial<Record<TurnKind, TurnPosterior>>;
   curves: Curves<"median">;
+  /** From a law: the last age in the data. Its curves may go further. */
+  lastAge?: number;
 };
 
 /** The answer with the prior raised to a power: 0.5 weakens it, 2 strengthens it. */
@@ -134,7 +136,7 @@ export type BayesComparisonRequest = Sampling &
   Pick<ModelRequest, "covariates" | "at" | "level" | "times" | "seed"> & {
     data: Data;
     method: "bayes";
-    /** Default: all. */
+    /** Default: all that are not `defective`. */
     models?: string[];
   };
 

@@ -23,7 +23,7 @@ export type AnswerContext = {
   /** Default 0.95. */
   level?: number;
   /** Left out for an average over laws. */
-  law?: Pick<ModelInfo, "name" | "shapes">;
+  law?: Pick<ModelInfo, "name" | "shapes"> & { defective?: boolean };
   empirical?: Pick<Empirical, "counts" | "range">;
   /** The request's covariates, and the values that the answer is for. */
   covariates?: string[];

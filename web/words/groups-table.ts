@@ -105,8 +105,13 @@ export function groupsTable(found: Groups, context: AnswerContext): Table {
   };
   const quotesData = summaries.every(({ empirical }) => quotesKaplanMeier(found.model, empirical));
   const estimator = METHOD_LABELS[summaries[0]?.empirical.method ?? "kaplan-meier"];
+  // Under a law that is known, a life is missing only where too many never fail.
+  const lifeOf = (name: "median" | "b10") => (row: GroupSummary) =>
+    !row[name] && row.restrictedMean && context.law && (context.cure || context.law.defective)
+      ? { text: "never" }
+      : answerCell(row[name]);
   const medians: Column<GroupSummary>[] = [
-    ["Median, fitted", ({ median }) => answerCell(median)],
+    ["Median, fitted", lifeOf("median")],
     [`Median, ${estimator}`, ({ empirical }) => answerCell(empirical.median)],
   ];
   const meanOf = (row: GroupSummary) => answerCell(quotesData ? ownMean(row.empirical) : row.restrictedMean);
@@ -116,7 +121,7 @@ export function groupsTable(found: Groups, context: AnswerContext): Table {
     [capital(words.failures), ({ failures }) => ({ text: grouped(failures) })],
     ["Shape of rate", ifFitted((result) => shapeCell(result, context))],
     ["Turn", ifFitted(turnCell)],
-    ["B10 life", ({ b10 }) => (words.id === "parts" ? answerCell(b10) : undefined)],
+    ["B10 life", (row) => (words.id === "parts" ? lifeOf("b10")(row) : undefined)],
     // The one to quote comes first.
     ...(quotesData ? medians.toReversed() : medians),
     [`Restricted mean to ${exact(found.horizon)}, ${quotesData ? estimator : "fitted"}`, meanOf],

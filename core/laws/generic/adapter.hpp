@@ -99,7 +99,7 @@ class LifetimeOf final : public FamilyTerms<Family, double> {
       // t h(t) has no unit, so its derivative by log t is minus that by the log of a common factor on every time scale.
       if (!by_log_time_) {
         by_log_time_.emplace(instance<Family, Dual<1>>([&](std::size_t j) {
-          return Dual<1>::variable(working_[j], 0, -Family<double>::parameters[j].time_power);
+          return Dual<1>::variable(working_[j], 0, -Family<double>::parameters[j].stretch_slope(working_[j]));
         }));
       }
       return by_log_time_->at(log_time).tails().log_hazard.slope[0] - 1;
@@ -130,6 +130,17 @@ class LifetimeOf final : public FamilyTerms<Family, double> {
   double tail_index() const override {
     if constexpr (traits.tail == Tail::heavy) return law_.tail_index();
     return infinity;
+  }
+
+  double mass_at_infinity() const override {
+    if constexpr (traits.log_total_hazard) return std::exp(-std::exp(law_.log_total_hazard()));
+    return 0;
+  }
+
+  double log_median_of_failures() const override {
+    if constexpr (traits.log_total_hazard)
+      return log_quantile(log_cumulative_hazard(-std::expm1(-std::exp(law_.log_total_hazard())) / 2));
+    return log_quantile(median_log_cumulative);
   }
 
   std::vector<double> breakpoints() const override {

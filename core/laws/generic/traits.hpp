@@ -29,6 +29,7 @@ struct Traits {
   bool breakpoints = false;
   bool scale_coordinate = false;
   bool hazard_slope = false;
+  bool log_total_hazard = false;
   /// `suits_simd_sums`, `sum_log_pdf` and `sum_log_survival`.
   bool simd_sums = false;
 };
@@ -75,6 +76,7 @@ concept has_the_optional_members_that_its_traits_name =
     L::traits.breakpoints == requires(const L law) { law.breakpoints(); } &&
     L::traits.scale_coordinate == requires(const L law) { law.scale_coordinate(0.0); } &&
     L::traits.hazard_slope == requires(const L law) { law.hazard_slope(0.0); } &&
+    L::traits.log_total_hazard == requires(const L law) { law.log_total_hazard(); } &&
     L::traits.simd_sums == requires(const L law) { law.suits_simd_sums(); } &&
     L::traits.simd_sums == requires(const L law, Ages ages) { law.sum_log_pdf(ages); } &&
     L::traits.simd_sums == requires(const L law, Ages ages) { law.sum_log_survival(ages); };

@@ -76,7 +76,9 @@ class CuredLifetime final : public Cured<double> {
   double tail_index() const override { return 0; }
   std::vector<double> breakpoints() const override { return inner_->breakpoints(); }
   Support support() const override { return inner_->support(); }
-  double mass_at_infinity() const override { return std::exp(log_cured_); }
+  double mass_at_infinity() const override {
+    return std::exp(log_cured_) + std::exp(log_susceptible_) * inner_->mass_at_infinity();
+  }
   double log_median_of_failures() const override { return inner_->log_median_of_failures(); }
 };
 

@@ -43,6 +43,11 @@ class ProportionalLifetime final : public Proportional<double> {
   HazardShape hazard_shape() const override { return baseline_->hazard_shape(); }
   double tail_index() const override { return baseline_->tail_index() * ratio_; }
   Support support() const override { return baseline_->support(); }
+  double mass_at_infinity() const override { return std::pow(baseline_->mass_at_infinity(), ratio_); }
+  double log_median_of_failures() const override {
+    const double never = mass_at_infinity();
+    return log_quantile(never > 0 ? log_cumulative_hazard((1 - never) / 2) : median_log_cumulative);
+  }
 
   std::vector<double> breakpoints() const override {
     std::vector<double> log_times = baseline_->breakpoints();
@@ -55,8 +60,9 @@ class ProportionalHazard final : public WrapperOf<Proportional, ProportionalLife
  public:
   explicit ProportionalHazard(const Law& inner) : WrapperOf(inner, ParameterSpec{.name = "hazard"}) {}
 
-  /// The inner law's, moved as far as the ratio moves the median.
+  /// The inner law's, moved as far as the ratio moves the median. A defective law may have no median to move.
   double log_location(const double* working, double centre, double* gradient) const override {
+    if (about.defective) return Wrapper::log_location(working, centre, gradient);
     Vector typical = Vector::Map(working, std::ssize(inner().parameters));
     for (Index j = 0; j < typical.size(); ++j) {
       if (!inner().parameters[j].location.empty()) typical[j] = inner().parameters[j].time_power * centre;

@@ -9,8 +9,10 @@ namespace {
 template <class Real>
 class Delayed : public TermsOf<Real> {
  public:
-  Delayed(const Law& law, std::unique_ptr<TermsOf<Real>> inner, const Real& log_threshold)
-      : specs_(law.parameters), inner_(std::move(inner)), log_threshold_(log_threshold) {}
+  /// Only gradients need `stretch_slopes`: the `stretch_slope` of each of the inner law's parameters.
+  Delayed(const Law& /*law*/, std::unique_ptr<TermsOf<Real>> inner, const Real& log_threshold,
+          std::vector<double> stretch_slopes = {})
+      : stretch_slopes_(std::move(stretch_slopes)), inner_(std::move(inner)), log_threshold_(log_threshold) {}
 
   Real log_pdf(LogTime<Real> log_time) const final {
     if (is_too_early(log_time)) return -infinity;
@@ -49,14 +51,14 @@ class Delayed : public TermsOf<Real> {
   /// term is the log of something with the unit time^-`per_time`.
   Real with_own_slope(Real term, [[maybe_unused]] LogTime<Real> log_age, [[maybe_unused]] double per_time) const {
     if constexpr (std::is_same_v<Real, Slopes>) {
-      const std::size_t own = specs_.size() - 1;
-      for (std::size_t j = 0; j < own; ++j) per_time += specs_[j].time_power * term.slope[j];
+      const std::size_t own = stretch_slopes_.size();
+      for (std::size_t j = 0; j < own; ++j) per_time += stretch_slopes_[j] * term.slope[j];
       term.slope[own] = per_time * std::exp(log_threshold_.value - log_age);
     }
     return term;
   }
 
-  std::span<const ParameterSpec> specs_;
+  std::vector<double> stretch_slopes_;
   std::unique_ptr<TermsOf<Real>> inner_;
   Real log_threshold_;
 };
@@ -81,6 +83,8 @@ class DelayedLifetime final : public Delayed<double> {
   }
 
   double tail_index() const override { return inner_->tail_index(); }
+  double mass_at_infinity() const override { return inner_->mass_at_infinity(); }
+  double log_median_of_failures() const override { return delayed(inner_->log_median_of_failures()); }
 
   std::vector<double> breakpoints() const override {
     std::vector<double> log_times = inner_->breakpoints();
@@ -103,6 +107,14 @@ class Threshold final : public WrapperOf<Delayed, DelayedLifetime> {
   explicit Threshold(const Law& inner)
       : WrapperOf(inner,
                   ParameterSpec{.name = "threshold", .range = Range::non_negative, .time_power = 1, .prior = {-2, 2}}) {
+  }
+
+  std::unique_ptr<Terms<Slopes>> with_slopes(const double* working) const override {
+    if (is_absent(working)) return inner().with_slopes(working);
+    std::vector<double> stretch_slopes(own());
+    for (std::size_t j = 0; j < own(); ++j) stretch_slopes[j] = parameters[j].stretch_slope(working[j]);
+    return std::make_unique<Delayed<Slopes>>(*this, inner().with_slopes(working),
+                                             Slopes::variable(working[own()], own()), std::move(stretch_slopes));
   }
 };
 

@@ -62,7 +62,6 @@ class WrapperOf : public Wrapper {
  protected:
   using Wrapper::Wrapper;
 
- private:
   /// A cure fraction or a threshold of 0.
   bool is_absent(const double* working) const { return working[own()] == -infinity; }
 };

@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 
+#include "decision/grid.hpp"
 #include "laws/moments.hpp"
 #include "model/coordinates.hpp"
 #include "random_models.hpp"
@@ -20,6 +21,10 @@ void for_every_law(int sets, Check check) {
   }
 }
 
+bool is_never_reached(const Lifetime& lifetime, double log_cumulative) {
+  return std::exp(-std::exp(log_cumulative)) < lifetime.mass_at_infinity();
+}
+
 void require_same_law(const Lifetime& a, const Lifetime& b, double tolerance) {
   for (const double p : {0.001, 0.1, 0.5, 0.9, 0.999}) {
     const double time = b.quantile(p);
@@ -30,14 +35,17 @@ void require_same_law(const Lifetime& a, const Lifetime& b, double tolerance) {
 
 }  // namespace
 
-TEST_CASE("every density integrates to 1") {
+TEST_CASE("every density integrates to 1, with the share that never fails") {
   for_every_law(4, [](const Law& law, const std::vector<double>& working, Random&) {
     const auto lifetime = law.with(working.data());
     const auto density = [&](double x) { return std::exp(x + lifetime->log_pdf(x)); };
-    double total = -std::expm1(-std::exp(-8.0));
-    for (int half = -16; half < 7; ++half) {
-      total += integral(density, lifetime->log_quantile(half / 2.0), lifetime->log_quantile((half + 1) / 2.0));
-    }
+    // The hazard of a defective law has died away long before the age at which its quantiles are cut off here.
+    const auto knot = [&](int half) {
+      const double log_time = lifetime->log_quantile(half / 2.0);
+      return std::isinf(log_time) ? lifetime->log_median_of_failures() + 15 : log_time;
+    };
+    double total = lifetime->mass_at_infinity() - std::expm1(-std::exp(-8.0));
+    for (int half = -16; half < 7; ++half) total += integral(density, knot(half), knot(half + 1));
     CHECK(total == Approx(1).epsilon(1e-9));
   });
 }
@@ -46,6 +54,10 @@ TEST_CASE("every quantile inverts its cdf, far into both tails") {
   for_every_law(6, [](const Law& law, const std::vector<double>& working, Random&) {
     const auto lifetime = law.with(working.data());
     for (const double log_cumulative : {-30.0, -5.0, -0.4, 1.0, 3.0, 6.0}) {
+      if (is_never_reached(*lifetime, log_cumulative)) {
+        CHECK(lifetime->log_quantile(log_cumulative) == infinity);
+        continue;
+      }
       CHECK(log_cumulative_hazard(lifetime->tails(lifetime->log_quantile(log_cumulative))) ==
             Approx(log_cumulative).epsilon(1e-9));
     }
@@ -77,7 +89,7 @@ TEST_CASE("an interval's likelihood is the integral of the density, however narr
     const auto lifetime = law.with(working.data());
     for (const double log_cumulative : {-25.0, -9.0, -6.0, -1.0, 1.0, 4.0}) {
       const double from = lifetime->log_quantile(log_cumulative);
-      if (!(std::abs(from) < 100)) continue;
+      if (!(std::abs(from) < 100) || is_never_reached(*lifetime, log_cumulative + 0.3)) continue;
       ++checked;
       for (const double rise : {1e-4, 1e-3, 0.3}) {
         const double to = lifetime->log_quantile(log_cumulative + rise);
@@ -97,10 +109,13 @@ TEST_CASE("a change of unit only rescales a law") {
   for_every_law(3, [](const Law& law, const std::vector<double>& working, Random&) {
     constexpr double log_unit = 40;
     std::vector<double> rescaled = working;
-    for (std::size_t j = 0; j < working.size(); ++j) rescaled[j] += law.parameters[j].time_power * log_unit;
+    for (std::size_t j = 0; j < working.size(); ++j) {
+      rescaled[j] += law.parameters[j].time_power * log_unit;
+      if (law.parameters[j].signed_rate) rescaled[j] *= std::exp(-log_unit);
+    }
     const auto before = law.with(working.data());
     const auto after = law.with(rescaled.data());
-    const double x = before->log_quantile(0.3);
+    const double x = log_quantile_of_failures(*before, 0.3);
     CHECK(after->tails(x + log_unit).log_survival == Approx(before->tails(x).log_survival).epsilon(1e-10));
     CHECK(after->log_pdf(x + log_unit) + log_unit == Approx(before->log_pdf(x)).margin(1e-10));
     CHECK(after->hazard_shape().code() == before->hazard_shape().code());
@@ -113,8 +128,8 @@ TEST_CASE("a law's shape is one that it lists, and its turns are those of a fine
     const auto lifetime = law.with(working.data());
     const HazardShape shape = lifetime->hazard_shape();
     CHECK(std::count(law.about.shapes.begin(), law.about.shapes.end(), shape_name(shape.code())) == 1);
-    const double from = std::max(lifetime->log_quantile(-7), lifetime->log_quantile(0) - 15);
-    const double step = (lifetime->log_quantile(2.5) - from) / 1500;
+    const double from = std::max(log_quantile_of_failures(*lifetime, -7), log_quantile_of_failures(*lifetime, 0) - 15);
+    const double step = (log_quantile_of_failures(*lifetime, 2.5) - from) / 1500;
     std::vector<double> scanned;
     const auto rise = [&](int i) {
       return lifetime->tails(from + (i + 1) * step).log_hazard - lifetime->tails(from + i * step).log_hazard;
@@ -183,6 +198,7 @@ TEST_CASE("a law with a nested law's restrictions is that law") {
         values.push_back(same >= 0 ? restricted[same] : restricted[0]);
       }
       if (law.about.id == "kum-weibull" && inner.about.id == "exp-weibull") values[1] = restricted[0];
+      if (law.about.id == "signed-gompertz") values[0] = -restricted[0];
       if (law.about.id == "gen-gamma") {
         values = inner.about.id == "weibull" ? std::vector{-restricted[1], restricted[0]}
                                              : std::vector{restricted[0], restricted[1]};

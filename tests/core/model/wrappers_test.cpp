@@ -161,7 +161,7 @@ TEST_CASE("a law that stays in its family under a multiplied hazard has paramete
       ++checked;
     }
   }
-  CHECK(checked == 16);
+  CHECK(checked == 17);
 }
 
 TEST_CASE("every wrapped lifetime's quantiles invert its survival, and its hazard turns where it says") {

@@ -51,6 +51,7 @@ export async function decide(call: Call, request: DecideRequest): Promise<Decisi
       ...bounded(found.reliability[i] as Core.BoundedAnswer),
     }));
   }
+  decision.neverFails = found.neverFails;
   if (found.restrictedMean && asked.restrictedMean) {
     decision.restrictedMean = { horizon: asked.restrictedMean, ...certain(found.restrictedMean) };
   }

@@ -144,7 +144,7 @@ export async function fitOf(
   const free = names.filter((_, index) => core.fixed[index] === null);
   const parameters = byName(free, report.parameters);
   const moved = report.moved.flatMap((estimate, j) => (estimate ? [[names[j] as string, estimate] as const] : []));
-  const [hazard, ...overlay] = report.hazards.map(fittedHazard);
+  const [hazard, ...overlay] = report.hazards.map((each) => ({ ...fittedHazard(each), lastAge: report.lastTime }));
   const result = {
     kind: "fit" as const,
     model: info.id,
@@ -171,7 +171,7 @@ export async function fitOf(
   return {
     ...result,
     warnings: [
-      ...fitWarnings(result, report),
+      ...fitWarnings(result, report, prepared.info.defective),
       ...reviewWarnings(prepared, report.review),
       ...originWarnings(prepared, report),
       ...meanWarnings(prepared),

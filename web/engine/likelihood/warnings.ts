@@ -25,14 +25,15 @@ function statusWarning(fit: Result, report: Core.FitReport): Notice | false {
   return status === "unbounded" && notice("fit", "unbounded", { byThreshold, localMaximum, interval, atZero });
 }
 
-export function fitWarnings(fit: Result, report: Core.FitReport): Notice[] {
+export function fitWarnings(fit: Result, report: Core.FitReport, isDefective: boolean): Notice[] {
   const { status, level, interval, turningPoints, quantities, resampling, request } = fit;
   const parameters = parametersShown(fit);
   const { regular, oneSided, firstTime, lastTime } = report;
+  const mayNeverFail = parameters.cure || isDefective;
   const estimates = [
     ...Object.values(parameters),
     ...turningPoints,
-    ...quantities.filter(({ estimate }) => !(parameters.cure && estimate === Infinity)),
+    ...quantities.filter(({ estimate }) => !(mayNeverFail && estimate === Infinity)),
   ];
   const isOutside = turningPoints.some(({ estimate }) => estimate > lastTime || estimate < firstTime);
   const isOpen = turningPoints.some(({ lower, upper }) => lower === 0 || upper === Infinity);

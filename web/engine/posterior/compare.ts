@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import type { BayesComparison, BayesComparisonRequest } from "../../types";
 import type { Call } from "../call";
-import { eachLaw, modelsEntry } from "../each-law";
+import { defaultLaws, eachLaw, modelsEntry } from "../each-law";
 import { InputError } from "../input-error";
 import { analysisEntries, modelEntries } from "../request/analysis";
 import { shown } from "../request/data";
@@ -37,7 +37,7 @@ export async function compareByBayes(
     (shared.covariates ?? []).some((covariate) => name === covariate || name.startsWith(`${covariate}=`));
   for (const [name, prior] of priors) {
     parsePrior(name, prior);
-    if ((models ?? call.models.map(({ id }) => id)).some((model) => has(model, name))) continue;
+    if ((models ?? defaultLaws(call.models)).some((model) => has(model, name))) continue;
     throw new InputError("unknown-parameter", `None of the models compared has a parameter ${shown(name)}.`);
   }
   const score = (model: string, part: Call) => {

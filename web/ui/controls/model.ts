@@ -20,7 +20,10 @@ const DRAW_GROUPS = ["weibull-plot", "kaplan-meier"];
 const HINTS = new Map([
   [NONE, "A law is a formula for lifetimes. With none, the data answers for the times observed."],
   ["piecewise", "A rate that stays level and changes in steps, up to six times."],
-  [ALL_MODELS, "Fits every law and averages their answers, each weighted by how much it helps to predict."],
+  [
+    ALL_MODELS,
+    "Fits every law but the signed Gompertz and averages their answers, each weighted by how much it helps to predict.",
+  ],
 ]);
 
 /** A constant rate is a single point of a larger law, and not worth naming there. */

@@ -30,13 +30,19 @@ function timesUpTo(age: number): number[] {
   return [...early, ...Array.from({ length: STEPS - 2 }, (_, k) => k + 3)].map((step) => (last * step) / STEPS);
 }
 
+/** An age by which nearly all have failed, of those that ever do. */
+async function lateAge(engine: Engine, call: Call, law: KnownLaw): Promise<number> {
+  const among = (share: number) => engine.describe({ ...law, probabilities: [0.5 * share, 0.99 * share] }, call);
+  const all = await among(1);
+  const [median = 1, late = 1] = (all.neverFails > 0 ? await among(1 - all.neverFails) : all).quantiles;
+  return Math.min(late, 30 * median);
+}
+
 async function explore(engine: Engine, call: Call, chosen: ChosenLaw[]): Promise<Explored> {
   const sources = chosen.map(known);
   const describeAll = (request: object) =>
     Promise.all(sources.map((law) => engine.describe({ ...law, ...request }, call)));
-  const ends = (await describeAll({ probabilities: [0.5, 0.99] })).map(({ quantiles: [median = 1, late = 1] }) =>
-    Math.min(late, 30 * median),
-  );
+  const ends = await Promise.all(sources.map((law) => lateAge(engine, call, law)));
   const times = timesUpTo(Math.min(Math.max(...ends, 1e-290), 1e290));
   const [laws, orders] = await Promise.all([
     describeAll({ times }),

@@ -2,7 +2,7 @@
 import { html, nothing } from "lit";
 import { supposedFrom } from "../../analysis/planning";
 import type { Description } from "../../types";
-import { figure } from "../../words/numbers";
+import { figure, share } from "../../words/numbers";
 import { shapeName, shapeVerb } from "../../words/shapes";
 import { VOCABULARIES } from "../../words/vocabulary";
 import { chart } from "../chart/chart-element";
@@ -18,7 +18,7 @@ import { drawnSample, sampleControls } from "./sample";
 import { studyCard } from "./study";
 
 function summary({ laws, names }: Explored) {
-  const [{ shape, turningPoints, mean, variance, mode, skewness, kurtosis }] = laws as [Description];
+  const [{ shape, turningPoints, mean, variance, mode, skewness, kurtosis, neverFails }] = laws as [Description];
   const turns = turningPoints.map(
     ({ kind, time }) => `${kind === "minimum" ? "lowest" : "highest"} at age ${figure(time)}`,
   );
@@ -32,7 +32,7 @@ function summary({ laws, names }: Explored) {
     kurtosis,
   });
   return html`<p>${subject} ${shapeVerb(shape)}${named}${turns.length > 0 ? `: it is ${turns.join(", then ")}` : ""}.</p>
-    <p>${facts.map(([name, value]) => `${name} ${figure(value)}`).join(", ")}.</p>`;
+    <p>${neverFails > 0 ? `${share(neverFails)} never fail. ` : ""}${facts.map(([name, value]) => `${name} ${figure(value)}`).join(", ")}.</p>`;
 }
 
 function curveCard(explored: Explored | undefined, curve: CurveName) {

@@ -55,6 +55,10 @@ export const model = {
 } satisfies Topic;
 
 export const analysis = {
+  "defective-law": ({ units, fail }, { share }: { share: number }) => [
+    `By this law about ${percent(share)} of ${units} never ${fail}, which makes the mean infinite`,
+    ". That follows from a rate that is assumed to fall for ever; the data cannot show it.",
+  ],
   "laws-disagree": (_, { unit, turns }: Views) => [
     "The laws that fit best disagree about the turn",
     `: ${turns.map(({ name, weight, estimate }) => `${withUnit(figure(estimate), unit)} (${name}, weight ${percent(weight)})`).join(" or ")}. Report the whole interval, not its middle.`,

@@ -41,8 +41,10 @@ function testOf(scene: Scene, law: string): State["simulate"] {
     name,
     written(fittedValue(name) ?? startingValue(name)),
   ]);
-  // Cured units never fail, so the test must end.
-  const stop = scene.state.cure && { stop: written(fitted && empirical ? empirical.range[1] : 3) };
+  // Where some may never fail, the test must end.
+  const stop = (scene.state.cure || lawOf(scene, law)?.defective) && {
+    stop: written(fitted && empirical ? empirical.range[1] : 3),
+  };
   return { law, ...Object.fromEntries(values), units: UNITS, ...stop };
 }
 
