@@ -1,5 +1,6 @@
 // The engine calls behind the answer. They are made together, so that no view can mix two analyses.
 import { InputError } from "../engine/input-error";
+import { isLawFree } from "../engine/law-free/models";
 import type {
   BayesComparison,
   CallOptions,
@@ -21,7 +22,8 @@ import type {
 import { failuresIn } from "../words/context";
 import { quotesKaplanMeier } from "../words/lives";
 import { unitsFor } from "../words/units";
-import { observedRange } from "./curve-times";
+import { covariatesOf, isAskedBeyond } from "./covariates";
+import { latestBeyond, observedRange } from "./curve-times";
 import {
   ALL_MODELS,
   acrossLaws,
@@ -37,6 +39,8 @@ import {
 export const B10_AND_MEDIAN = [0.1, 0.5];
 /** As many steps of the data's own curve as a chart can show. */
 export const CHART_STEPS = 400;
+/** At a use stress, curves go on until the greatest of these shares that is ever reached has failed. */
+const SHARES_IN_USE = [0.1, 0.5, 0.95];
 
 type Modelled = {
   /** The model's result, which is `flexible` itself where no other was asked for. */
@@ -52,6 +56,10 @@ type Modelled = {
 export type Results = Modelled & {
   request: SampleRequest;
   horizon?: number;
+  /** The horizon or the end of an axis, where the user has set one beyond the data. Every law's curve goes on to it. */
+  until?: number;
+  /** Where the answer's own curves end, if that is beyond the data: at `until`, or else late enough to show life at a use stress. */
+  reach?: number;
   models: ModelInfo[];
   empirical: Empirical;
   /** What the data says with no law and no covariates. Data that only a law can take has none. */
@@ -125,6 +133,18 @@ function remembering(engine: Methods, earlier: Results["calls"] | undefined, cal
   return { ...engine, ...once("sample"), ...once("compare"), ...once("fit"), ...once("empirical") };
 }
 
+/** Ages that span life at a use stress. The curves' ages are needed before sampling, so maximum likelihood gives them. */
+async function livesInUse(engine: Methods, request: SampleRequest, signal?: AbortSignal): Promise<number[]> {
+  const { data, covariates, at, model } = request;
+  if (isLawFree(model) || !covariatesOf(data, covariates).some((each) => isAskedBeyond(each, at))) return [];
+  const quantities = SHARES_IN_USE.map((probability) => ({ kind: "quantile" as const, probability }));
+  const law = model === ALL_MODELS ? { ...acrossLaws(request), model: "weibull" } : request;
+  const fit = await engine
+    .fit({ ...likelihoodPart(law), at, times: [], quantities }, { signal })
+    .catch(unlessRefused());
+  return fit?.quantities.map(({ estimate }) => estimate) ?? [];
+}
+
 async function modelled(
   engine: Methods,
   request: SampleRequest,
@@ -156,13 +176,16 @@ export async function runAnalysis(methods: Methods, settings: Settings, options:
   const { signal, previous, isInteractive, onDataAlone } = options;
   const { horizon } = settings;
   const range = observedRange(settings.data);
-  const request = requestOf(settings, range);
-  const { data, model, level, seed, priors, fixed } = request;
+  const asked = requestOf(settings, range);
+  const { data, model, level, seed, priors, fixed } = asked;
   if (model === ALL_MODELS && Object.keys({ ...priors, ...fixed }).length > 0) {
     throw new InputError("bad-request", "A prior or a fixed value is for one law, so it does not go with all models.");
   }
   const [calls, refusals]: [Results["calls"], Notice[]] = [new Map(), []];
   const engine = remembering(methods, previous?.request.data === data ? previous.calls : undefined, calls);
+  const until = latestBeyond(range, horizon, settings.until);
+  const reach = until ?? latestBeyond(range, ...(await livesInUse(engine, asked, signal)));
+  const request = reach ? requestOf(settings, range, reach) : asked;
   const alone = Promise.all([
     model === "flexible"
       ? engine.sample(request, { signal })
@@ -173,7 +196,7 @@ export async function runAnalysis(methods: Methods, settings: Settings, options:
     engine.models(),
   ]).then(([flexible, empirical, models]): Alone => {
     const leads = flexible ? leaderOf(settings) : "model";
-    return { request, horizon, flexible, empirical, models, refusals, calls, leads };
+    return { request, horizon, until, reach, flexible, empirical, models, refusals, calls, leads };
   });
   const ledBy = async (found: Alone, lead: Results["lead"]) => {
     const { empirical } = found;

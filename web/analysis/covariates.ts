@@ -82,12 +82,14 @@ export function overlayAlong(
   return values.map((value) => ({ ...at, [covariate.name]: value }));
 }
 
+/** Whether it is asked for beyond its values in the data, as at a use stress. */
+export const isAskedBeyond = (each: Covariate, at: CovariateValues = {}) =>
+  "least" in each && (Number(at[each.name]) < each.least || Number(at[each.name]) > each.most);
+
 /** The covariates that are stresses, or are asked for beyond their values in the data: only a law reaches those. */
-export function stressColumns({ data, covariates, transforms = {}, at = {} }: ModelRequest): string[] {
-  const isBeyond = (each: Covariate) =>
-    "least" in each && (Number(at[each.name]) < each.least || Number(at[each.name]) > each.most);
+export function stressColumns({ data, covariates, transforms = {}, at }: ModelRequest): string[] {
   return covariatesOf(data, covariates)
-    .filter((each) => Object.hasOwn(transforms, each.name) || isBeyond(each))
+    .filter((each) => Object.hasOwn(transforms, each.name) || isAskedBeyond(each, at))
     .map(({ name }) => name);
 }
 

@@ -28,8 +28,21 @@ export function observedRange(data: Data): Empirical["range"] {
   return [Math.min(first, last), last];
 }
 
-/** Ages at which curves look smooth on both kinds of axis. A curve without a law ends with the data. */
-export function curveTimes(range: Empirical["range"], isLawFree: boolean): number[] {
+/** The latest of these ages, if it lies beyond the data. */
+export function latestBeyond([, last]: Empirical["range"], ...ages: (number | undefined)[]): number | undefined {
+  const latest = Math.max(...ages.map((age) => (Number.isFinite(age) ? (age as number) : 0)));
+  return latest > last ? latest : undefined;
+}
+
+/** Even steps on both kinds of axis, from one age to a later one. */
+function agesOnwards(from: number, to: number): number[] {
+  const shares = (steps: number) => Array.from({ length: steps - 1 }, (_, k) => (k + 1) / steps);
+  const logarithmic = to > 2 * from ? shares(LOG_STEPS).map((share) => from ** (1 - share) * to ** share) : [];
+  return [...shares(LINEAR_STEPS).map((share) => from + (to - from) * share), ...logarithmic, to];
+}
+
+/** Ages at which curves look smooth on both kinds of axis. A law's go on to `reach`; one without a law ends with the data. */
+export function curveTimes(range: Empirical["range"], isLawFree: boolean, reach = 0): number[] {
   const [start, end] = extent(range, false);
   const [logStart] = extent(range, true);
   const step = (end - start) / LINEAR_STEPS;
@@ -38,6 +51,7 @@ export function curveTimes(range: Empirical["range"], isLawFree: boolean): numbe
   const from = Math.min(logStart, start || step / 8);
   const count = Math.min(Math.ceil(Math.log(end / from) / Math.log(ratio)), 3 * LOG_STEPS);
   const logarithmic = Array.from({ length: count }, (_, k) => from * ratio ** k).filter((t) => t * (ratio - 1) < step);
-  const times = [...linear, ...logarithmic].map((t) => (isLawFree ? Math.min(t, range[1]) : t));
+  const onwards = reach > end ? agesOnwards(end, reach) : [];
+  const times = [...linear, ...logarithmic, ...onwards].map((t) => (isLawFree ? Math.min(t, range[1]) : t));
   return [...new Set(times)].filter((t) => t > 0).sort((a, b) => a - b);
 }

@@ -9,11 +9,16 @@ import { curveTimes } from "./curve-times";
 
 /** The law whose answer stands second where none is chosen. */
 export const DEFAULT_LAW = "exp-weibull";
-/** The model id that stands for the average over every law. */
+/** The model id that stands for the average over the laws under which all fail in the end. */
 export const ALL_MODELS = "all";
 
-/** All that decides the numbers. `along` is the covariate whose values get a curve each; default: the first. */
-export type Settings = Omit<AnalyseRequest, "by" | "unit" | "show"> & { along?: string };
+/** All that decides the numbers. */
+export type Settings = Omit<AnalyseRequest, "by" | "unit" | "show"> & {
+  /** The covariate whose values get a curve each; default: the first. */
+  along?: string;
+  /** An age that a law's curves are to reach, as they do the horizon. */
+  until?: number;
+};
 
 /** What decides only how the numbers are told. `dataName` is that of the file or the example. */
 export type Framing = { unit: string; show?: ShownUnits; words: Vocabulary; by?: string; dataName?: string };
@@ -29,10 +34,11 @@ export const quotesMean = ({ about, horizon }: Pick<Settings, "about" | "horizon
 
 /** Groups have no average, so where none of a covariate's groups is named the answer is for its first. */
 export function requestOf(
-  { model = DEFAULT_LAW, horizon, about, along, phases, ...given }: Settings,
+  { model = DEFAULT_LAW, horizon, about, along, until, phases, ...given }: Settings,
   range: Empirical["range"],
+  reach?: number,
 ): SampleRequest {
-  const request = { ...given, model, times: curveTimes(range, isLawFree(model)) };
+  const request = { ...given, model, times: curveTimes(range, isLawFree(model), reach) };
   const chosen = covariatesOf(given.data, given.covariates);
   const shown = chosen.find(({ name }) => name === along) ?? chosen[0];
   if (!shown || isLawFree(model)) return request;

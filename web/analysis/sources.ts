@@ -1,5 +1,6 @@
 // What groups, failure modes and decisions are made from: the headline's model, unless the user picks another.
 
+import { isLawFree } from "../engine/law-free/models";
 import type {
   CallOptions,
   Fit,
@@ -18,6 +19,7 @@ import type { PartPhases } from "../words/phases";
 import { type Analysis, CHART_STEPS } from "./analysis";
 import { captionOf, contextOf, partOf } from "./basis";
 import { apartFrom } from "./covariates";
+import { curveTimes } from "./curve-times";
 import { besideKeyNumber } from "./key-numbers";
 import { rankDoubts } from "./ranking";
 import { likelihoodPart } from "./settings";
@@ -54,8 +56,13 @@ function modelFor({ request, posterior, piecewise }: Analysis, route: Route, int
   return route === "bayes" ? { ...own, method } : { ...likelihoodPart(own), at: own.at, level, method, interval };
 }
 
+/** Where the answer's curves go beyond the data, so do those of this model, if it is a law. */
+export const timesBeyond = ({ empirical, reach }: Analysis, model: string) =>
+  reach ? { times: curveTimes(empirical.range, isLawFree(model), reach) } : {};
+
 export function groupsRequest(analysis: Analysis, by: string, route: Route, interval: IntervalMethod): GroupsRequest {
-  return { ...modelFor(analysis, route, interval, by), by, horizon: analysis.horizon, maxSteps: CHART_STEPS };
+  const request = { ...modelFor(analysis, route, interval, by), by, horizon: analysis.horizon, maxSteps: CHART_STEPS };
+  return { ...request, ...timesBeyond(analysis, request.model) };
 }
 
 /** Where the groups are also a covariate, the answer has its own figure for one of them. */
@@ -72,7 +79,8 @@ export function modesRequest(analysis: Analysis, route: Route, interval: Interva
   const { data, level, seed, times, draws } = request;
   const method = route === "likelihood" ? { method: route, interval } : { method: "bayes" as const, draws };
   const usual = { data, level, seed, model: USUAL_MODE_LAW, ...method };
-  return { ...(hasModel ? modelFor(analysis, route, interval) : usual), times };
+  const model = hasModel ? modelFor(analysis, route, interval) : usual;
+  return { ...model, times, ...timesBeyond(analysis, model.model) };
 }
 
 /** The phases of each group or mode that has a posterior and a failure. */

@@ -99,7 +99,14 @@ export const likeliestShape = (hazard: Pick<PosteriorHazard, "shapeProbabilities
 /** The curve must pass a turn's rate by this factor elsewhere, so that noise in its median does not count. */
 const BEYOND_A_TURN = 1.1;
 
-type Drawn = Pick<FittedHazard, "shape" | "turningPoints" | "curves"> | PosteriorHazard;
+/** A default grid of ages ends within this factor of the last age in the data. */
+const GRID_MARGIN = 1.052;
+
+type Drawn = Pick<FittedHazard, "shape" | "turningPoints" | "curves" | "lastAge"> | PosteriorHazard;
+
+/** A curve's values without those that were carried beyond the data, so that no finding depends on a horizon. */
+export const withinData = ({ curves, lastAge = Infinity }: Pick<Drawn, "curves" | "lastAge">, values: number[]) =>
+  values.filter((_, k) => (curves.time[k] as number) <= lastAge * GRID_MARGIN);
 
 /** Whether the rate goes lower than at this dip, or higher than at this peak, at other ages. That takes a second turn. */
 export function isLocal(hazard: Drawn, kind: TurnKind): boolean {
@@ -111,7 +118,7 @@ export function isLocal(hazard: Drawn, kind: TurnKind): boolean {
     ? hazard.turningPoints.find((turn) => turn.kind === kind)?.estimate
     : hazard.turningPoints[kind]?.median;
   if (turnsOf(shape).length < 2 || age === undefined) return false;
-  const rates = isFit ? hazard.curves.hazard.estimate : hazard.curves.hazard.median;
+  const rates = withinData(hazard, isFit ? hazard.curves.hazard.estimate : hazard.curves.hazard.median);
   const placeOf = (from: number) => hazard.curves.time.findIndex((time) => time >= from);
   const rate = rates[placeOf(age)];
   // A spike before the first few failures is the prior's.

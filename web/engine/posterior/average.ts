@@ -120,10 +120,12 @@ export async function comparisonOf(
     { draws, covariates: best.plan.covariatePatterns[0], level },
     timesOf(request.times, best.plan),
   );
+  const lastAge = Math.exp(best.plan.logLast);
   const average = {
     ...shapesAndTurns([], summary),
     curves,
-    misfit: await misfitOf(call, curves, { data: core.data, level }),
+    lastAge,
+    misfit: await misfitOf(call, { curves, lastAge }, { data: core.data, level }),
   };
   const models = laws.map((law, k) => ranked(law, best, weightOf(k)));
   const weighed = laws.map(({ problem: { info } }, k) => ({ ...info, ...(models[k] as RankedPosterior) }));

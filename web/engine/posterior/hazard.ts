@@ -2,6 +2,7 @@
 
 import type * as Core from "#operations";
 import type { Curves, Misfit, Numbers, PosteriorHazard } from "../../types";
+import { withinData } from "../../words/shapes";
 import type { Call } from "../call";
 import { unpacked } from "../operations";
 import { thinned } from "./columns";
@@ -62,10 +63,12 @@ export async function curvesOf(
 /** Whether the survival curve misses the data's own band. `model` is that of the curves, where they are one law's. */
 export async function misfitOf(
   call: Call,
-  { time, survival }: Curves<"median">,
+  hazard: Pick<PosteriorHazard, "curves" | "lastAge">,
   { data, level, model }: Pick<Core.MisfitRequestInput, "data" | "level" | "model">,
 ): Promise<Misfit | null> {
-  if (time.length === 0) return null;
-  const request = { data, level, times: time, survival: survival.median, model: model && { ...model, data: {} } };
+  const times = withinData(hazard, hazard.curves.time);
+  if (times.length === 0) return null;
+  const survival = withinData(hazard, hazard.curves.survival.median);
+  const request = { data, level, times, survival, model: model && { ...model, data: {} } };
   return call.run("survivalMisfit", request);
 }

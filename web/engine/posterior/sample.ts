@@ -20,9 +20,12 @@ async function curvesAndChecks(call: Call, problem: Problem, drawn: Drawn) {
   const time = timesOf(request.times, drawn.plan);
   const draws = bandDraws(drawTable(problem, drawn));
   const bands = call.map(drawn.plan.covariatePatterns, (at) => curvesOf(call, { draws, covariates: at, level }, time));
+  const lastAge = Math.exp(drawn.plan.logLast);
   const [curves, misfit, [sensitivity, priorWarnings]] = await Promise.all([
     bands,
-    bands.then(([main]) => misfitOf(call, main as Curves<"median">, { data: core.data, model: core, level })),
+    bands.then(([main]) =>
+      misfitOf(call, { curves: main as Curves<"median">, lastAge }, { data: core.data, model: core, level }),
+    ),
     sensitivityOf(call, problem, drawn),
   ]);
   return { curves, misfit, sensitivity, priorWarnings };
@@ -61,6 +64,7 @@ export async function posteriorOf(
   const hazards = curves.map((own, pattern) => ({
     ...shapesAndTurns(problem.info.shapes, run.hazards[pattern] as Core.ShapeSummary),
     curves: own,
+    lastAge: Math.exp(run.plan.logLast),
   }));
   const main = hazards[0] as PosteriorHazard;
   const { logMinimum, logMaximum } = run.shapeDraws[0] as Core.ShapeDraws;

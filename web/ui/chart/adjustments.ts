@@ -19,7 +19,7 @@ export const adjustFor = (root: Node, dataSet: string) => dataSets.set(root, dat
 
 /** The data set, the kind of chart and its axes: limits that were set for another scale do not carry over. */
 const identity = (root: Node, { label, x, y }: Plot) =>
-  [dataSets.get(root), label.split(":")[0], x.title, x.min, x.max, y.title, y.log].join();
+  [dataSets.get(root), label.split(":")[0], x.title, x.min, x.watched ?? x.max, y.title, y.log].join();
 
 export function adjustmentsOf(root: Node, plot: Plot): Adjustments {
   return remembered.get(root)?.get(identity(root, plot)) ?? UNADJUSTED;

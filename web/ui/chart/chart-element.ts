@@ -88,6 +88,9 @@ export class ChartElement extends LitElement {
 
   readonly adjust = (adjustments: Adjustments) => {
     if (this.plot) remember(this.getRootNode(), this.plot, adjustments);
+    const [watched, { max }] = [this.plot?.x.watched, adjustments.x];
+    if (watched && max !== this.adjustments.x.max)
+      this.dispatchEvent(new CustomEvent("chart-reach", { bubbles: true, detail: (max ?? 0) / watched }));
     this.adjustments = adjustments;
   };
 

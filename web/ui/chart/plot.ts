@@ -29,6 +29,8 @@ export type Axis = {
   log?: boolean;
   min?: number;
   max?: number;
+  /** The last age watched, on a time axis whose curves can be carried further. */
+  watched?: number;
   /** No ticks and no grid: for heights that matter only in relation to each other. */
   bare?: boolean;
   /** Ticks of the plot's own, as probability paper needs. */

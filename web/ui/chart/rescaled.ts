@@ -5,6 +5,7 @@ const axisTimes = <Given extends Axis>(axis: Given, by: number): Given => ({
   ...axis,
   min: axis.min && axis.min * by,
   max: axis.max && axis.max * by,
+  watched: axis.watched && axis.watched * by,
 });
 
 /** Multiplies every value on each axis by its factor. The titles and labels must already be in the new units. */

@@ -2,7 +2,8 @@
 
 import type { Analysis } from "../../analysis/analysis";
 import { eachLawCaption } from "../../analysis/basis";
-import { acrossLaws } from "../../analysis/settings";
+import { ALL_MODELS, acrossLaws } from "../../analysis/settings";
+import { timesBeyond } from "../../analysis/sources";
 import type { BayesComparison, Engine, LikelihoodComparison } from "../../types";
 import { axisSwitch } from "../answer/curves";
 import { ownData } from "../answer/plots/curves";
@@ -23,7 +24,14 @@ function plotOf(series: Series[], shown: Analysis, axes: Axes) {
     ownData(shown, shown.source).length > 0 && shown.flexible
       ? { name: "Data alone", result: shown.flexible }
       : undefined;
-  return overlayHazardPlot(series, { ...axes, label, range: shown.empirical.range, total, bands: false });
+  return overlayHazardPlot(series, {
+    ...axes,
+    until: shown.reach,
+    label,
+    range: shown.empirical.range,
+    total,
+    bands: false,
+  });
 }
 
 /** A ranking holds no curves, so its leaders are fitted again once it is complete. */
@@ -33,7 +41,7 @@ export function comparedHazardsCard(
   ranking: Job<LikelihoodComparison | BayesComparison>,
 ) {
   const { shown, state } = scene;
-  const { method: _, ...settings } = acrossLaws(shown.request);
+  const { method: _, ...settings } = { ...acrossLaws(shown.request), ...timesBeyond(shown, ALL_MODELS) };
   const { priorCentre, sampler, chains, warmup, draws, thin, ...analysis } = settings;
   const drawable = (ranking.value?.models ?? []).filter((law) => !("shape" in law) || law.shape !== "unknown");
   const best = drawable.slice(0, MOST_LAWS).map(({ model }) => model);

@@ -7,7 +7,7 @@ import type { Vocabulary } from "../../words/vocabulary";
 import type { Axes } from "../chart/curves/series";
 import { prefersLog } from "../chart/curves/time-axis";
 import type { DataSource } from "../state/source";
-import type { State } from "../state/state";
+import { type State, withEntry } from "../state/state";
 import type { Workspace } from "../state/workspace";
 import type { Showing } from "./controller";
 import type { Reading } from "./feed";
@@ -81,6 +81,12 @@ export function logTime({ state, shown }: AnsweredScene): boolean {
     : prefersLog(shown.empirical, [hazardOf(shown.source), shown.flexible]);
 }
 
+/** Carries the curves on to where the user has ended a time axis, as a multiple of the last age watched. */
+export function reachFor({ shown, state, change }: Scene, multiple = 0) {
+  const until = shown && multiple > 1 ? String(Number((multiple * shown.empirical.range[1]).toPrecision(12))) : null;
+  if (until !== (state.options.until ?? null)) change({ options: withEntry(state.options, "until", until) });
+}
+
 export const axesOf = (scene: AnsweredScene): Axes => {
   const rateAxis = scene.state.options["rate-axis"];
   return {
@@ -88,6 +94,7 @@ export const axesOf = (scene: AnsweredScene): Axes => {
     log: logTime(scene),
     logRate: rateAxis ? rateAxis === "log" : undefined,
     words: scene.words,
+    until: scene.shown.until,
   };
 };
 

@@ -63,16 +63,18 @@ export function parametersAsAsked(law: ModelInfo, state: State): ModelInfo["para
 }
 
 /** A value that cannot be is ignored, as any unknown option is. */
+const above = (least: number, written?: string) =>
+  Number(written) > least && Number(written) < Infinity ? Number(written) : undefined;
+
 function phasesAsked({ options }: State): Settings["phases"] {
-  const above = (least: number, written?: string) =>
-    Number(written) > least && Number(written) < Infinity ? Number(written) : undefined;
   return { factor: above(1, options.factor), rate: above(0, options.rate) };
 }
 
 /** The settings in force: those whose controls the model hides are left out. */
 export function settingsOf(state: State, data: Data, models: ModelInfo[]): Settings {
   const { model, level, seed, sampler, chains, warmup, draws, thin, cure, threshold } = state;
-  const common = { data, level, seed, horizon: state.horizon ?? undefined, phases: phasesAsked(state) };
+  const [horizon, until] = [state.horizon ?? undefined, above(0, state.options.until)];
+  const common = { data, level, seed, horizon, until, phases: phasesAsked(state) };
   if (isLawFree(model)) return { ...common, model };
   const forCovariates = covariateSettings(state, data);
   // A prior on something that is switched off waits until it is on again.

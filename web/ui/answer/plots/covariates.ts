@@ -13,7 +13,7 @@ import {
   stepLayer,
   withoutBand,
 } from "../../chart/curves/series";
-import { timeAxis, titled } from "../../chart/curves/time-axis";
+import { extrapolates, reaching, timeAxis, titled, unwatchedMarks } from "../../chart/curves/time-axis";
 import { type Layer, type Plot, seriesColour } from "../../chart/plot";
 import { survivalAxis } from "./curves";
 
@@ -46,9 +46,18 @@ export function groupSurvivalPlot(shown: Analysis, name: string, own: Empirical[
     const steps = empirical && { ...withoutBand(stepLayer(empirical, colour)), name: `${group}: data`, series: group };
     return [series.length > MOST_BANDS ? withoutBand(curve) : curve, ...(steps ? [steps] : [])];
   });
+  const x = reaching(timeAxis(shown.empirical, axes.unit, axes.log), shown.empirical, axes.until);
   return {
     label: `Survival against age for each group of ${name}, over the group’s own estimate.`,
-    x: timeAxis(shown.empirical, axes.unit, axes.log),
+    x,
+    marks: unwatchedMarks(
+      x,
+      shown.empirical,
+      extrapolates(
+        x,
+        series.map(({ result }) => result),
+      ),
+    ),
     y: survivalAxis(axes.words),
     layers,
   };

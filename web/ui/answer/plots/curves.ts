@@ -18,7 +18,7 @@ import {
   turnsOf,
   withoutBand,
 } from "../../chart/curves/series";
-import { timeAxis } from "../../chart/curves/time-axis";
+import { extrapolates, reaching, timeAxis, unwatchedMarks, whileSurviving } from "../../chart/curves/time-axis";
 import type { Axis, Colour, Mark, Plot } from "../../chart/plot";
 import { rescaled } from "../../chart/rescaled";
 import { modelName } from "../../scene";
@@ -44,6 +44,9 @@ export function answersOf(shown: Analysis, isAlone = false): [ChartedAnswer, ...
 
 /** Maximum likelihood is drawn beside a law only where that law leads. */
 export const fitBeside = ({ leads, quickFit }: Analysis) => (leads === "model" ? quickFit : undefined);
+
+/** The data's own answer is not for a use stress, so only the user takes its axis further. */
+const reachOf = ({ leads, reach, until }: Analysis) => (leads === "model" ? reach : until);
 
 export const SURVIVAL_AXIS: Axis = {
   title: "Still running",
@@ -81,7 +84,7 @@ export function hazardPlot(shown: Analysis, axes: Axes, isAlone = false, ends = 
   const answers = answersOf(shown, isAlone);
   const [first, second] = answers;
   const hazards = answers.map(({ hazard }) => hazard);
-  const x = timeAxis(shown.empirical, age.id, axes.log, hazards);
+  const x = reaching(timeAxis(shown.empirical, age.id, axes.log, hazards), shown.empirical, reachOf(shown));
   const names = answers.map(({ name }, place) => (place === 0 ? bandName(name, shown) : name));
   const curves = answers.map(({ hazard, colour }, place) => {
     const layer = curveLayer(hazard, "hazard", names[place] as string, colour);
@@ -119,9 +122,18 @@ export function hazardPlot(shown: Analysis, axes: Axes, isAlone = false, ends = 
   const plot = {
     label: `Hazard against age: the posterior median and its band. ${shapeInWords(first.hazard, axes.words)}${marked.join("")}.${beside}`,
     x,
-    y: { ...rateAxis(x, axes, [...curves, ...smoothed], fitted), title: rateTitle(axes, rate.suffix) },
+    y: {
+      ...rateAxis(whileSurviving(x, shown.empirical, [first.hazard]), axes, [...curves, ...smoothed], fitted),
+      title: rateTitle(axes, rate.suffix),
+    },
     layers: [...curves.slice(0, 1), ...fitted, ...curves.slice(1), ...smoothed, ...phases.key],
-    marks: [...bounded, ...phases.marks, ...turns, ...named],
+    marks: [
+      ...unwatchedMarks(x, shown.empirical, extrapolates(x, hazards)),
+      ...bounded,
+      ...phases.marks,
+      ...turns,
+      ...named,
+    ],
   };
   return rescaled(plot, 1 / age.size, rate.size);
 }
@@ -132,9 +144,11 @@ export function survivalPlot(shown: Analysis, axes: Axes, points?: ReadResult["p
   const steps = ownData(shown, result).map((empirical) => stepLayer(empirical));
   const lowest = Math.min(...[model.lower, steps[0]?.y].map((values = []) => values[values.length - 1] ?? 1));
   const { age } = unitsOf(shown);
+  const x = reaching(timeAxis(shown.empirical, age.id, axes.log), shown.empirical, reachOf(shown));
   const plot = {
     label: `Survival against age: the model’s curve and band${steps[0] ? ` over the ${steps[0].name} estimate` : ""}.`,
-    x: timeAxis(shown.empirical, age.id, axes.log),
+    x,
+    marks: unwatchedMarks(x, shown.empirical, extrapolates(x, [hazard])),
     y: survivalAxis(axes.words, lowest),
     layers: [model, ...fitLayers(fitBeside(shown), "survival"), ...steps, ...publishedLayers(points)],
   };

@@ -14,7 +14,7 @@ import {
   turnsOf,
   withoutBand,
 } from "./series";
-import { timeAxis } from "./time-axis";
+import { extrapolates, reaching, timeAxis, unwatchedMarks, whileSurviving } from "./time-axis";
 
 export type { Axes, Series };
 
@@ -38,7 +38,7 @@ export function overlayHazardPlot(series: Series[], options: Options): Plot {
     ...series.map((each, place) => ({ ...each, ...styleOf(place), banded: bands })),
   ];
   const results = styled.map(({ result }) => result);
-  const x = timeAxis(options, options.unit, options.log, results);
+  const x = reaching(timeAxis(options, options.unit, options.log, results), options, options.until);
   const curves = styled.flatMap(({ name, result, colour, dashed, banded }) => {
     const layer = result && { ...curveLayer(result, "hazard", name, colour), dashed };
     return layer ? [banded ? layer : withoutBand(layer)] : [];
@@ -62,8 +62,11 @@ export function overlayHazardPlot(series: Series[], options: Options): Plot {
   return {
     label,
     x,
-    y: rateAxis(x, options, curves, own),
+    y: rateAxis(whileSurviving(x, options, results), options, curves, own),
     layers: [...curves, ...own, ...key],
-    marks: turns.length > MOST_MARKED ? turns.map((mark) => ({ ...mark, label: undefined })) : turns,
+    marks: [
+      ...unwatchedMarks(x, options, extrapolates(x, results)),
+      ...(turns.length > MOST_MARKED ? turns.map((mark) => ({ ...mark, label: undefined })) : turns),
+    ],
   };
 }

@@ -15,8 +15,8 @@ export type Result = FittedHazard | PosteriorHazard;
 /** One group, failure mode or law. `empirical` is of its own rows. */
 export type Series = { name: string; result?: Result; empirical?: Empirical };
 
-/** `log` is for the time axis. Without `logRate`, the curves decide on the rate's. */
-export type Axes = { unit: string; log: boolean; logRate?: boolean; words: Vocabulary };
+/** `log` is for the time axis. Without `logRate`, the curves decide on the rate's. `until` is an age beyond the data. */
+export type Axes = { unit: string; log: boolean; logRate?: boolean; words: Vocabulary; until?: number };
 
 /** More bands than this hide one another. */
 export const MOST_BANDS = 3;

@@ -2,13 +2,15 @@
 
 import { extent } from "../../../analysis/curve-times";
 import type { Empirical } from "../../../types";
-import type { Axis } from "../plot";
+import type { Axis, Mark } from "../plot";
 import { curveLayer, peaksOf, type Result, turnsOf } from "./series";
 
 export type TimeAxis = Axis & { min: number; max: number };
 
 /** What lies within this share of an axis from its start is hard to see. */
 const CROWDED = 1 / 30;
+/** Beyond the data, a rate that applies to fewer survivors than this share does not set the height of a chart. */
+const FEW_LEFT = 0.01;
 
 export function titled(title: string, unit: string): string {
   return unit ? `${title} (${unit})` : title;
@@ -36,6 +38,35 @@ export function timeAxis(
   const earliest = Math.min(...results.flatMap(turningAges));
   const min = isWide ? Math.min(start, earliest / (max / earliest) ** (1.5 * CROWDED) || start) : start;
   return { title: titled("Time", unit), log, min, max };
+}
+
+/** The axis carried on to `until`, where that is set. The user may carry it further. */
+export const reaching = (x: TimeAxis, { range }: Pick<Empirical, "range">, until = 0): TimeAxis => ({
+  ...x,
+  max: Math.max(x.max, until),
+  watched: range[1],
+});
+
+/** Shades the ages after the data's last, where the axis has more than its usual margin of them. */
+export function unwatchedMarks(x: TimeAxis, { range }: Pick<Empirical, "range">, hasLaw: boolean): Mark[] {
+  const label = `beyond the data: ${hasLaw ? "assumed" : "unknown"}`;
+  const isBeyond = x.max > extent(range, Boolean(x.log))[1];
+  return isBeyond ? [{ kind: "region", colour: "muted", from: range[1], to: x.max, label }] : [];
+}
+
+/** Whether any of these results has a curve after the last age watched, which takes a law. */
+export const extrapolates = ({ watched = Infinity }: TimeAxis, results: (Result | undefined)[]) =>
+  results.some(
+    (result) => result && Array.from(curveLayer(result, "survival", "", "text").x).some((age) => age > watched),
+  );
+
+/** The part of the axis whose rates matter. A law's rate may soar once next to nothing is left to fail. */
+export function whileSurviving(x: TimeAxis, { range }: Pick<Empirical, "range">, results: (Result | undefined)[]) {
+  const ages = results.flatMap((result) => {
+    const layer = result && curveLayer(result, "survival", "", "text");
+    return layer ? Array.from(layer.x).filter((_, k) => (layer.y[k] as number) > FEW_LEFT) : [];
+  });
+  return { ...x, max: Math.min(x.max, Math.max(extent(range, Boolean(x.log))[1], ...ages)) };
 }
 
 /** Near the middle of the failure times; with no failure, the last observation. */
