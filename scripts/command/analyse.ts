@@ -3,6 +3,7 @@ import { type Analysis, fitRequest } from "../../web/analysis/analysis";
 import { analysisOf, findingsOf } from "../../web/analysis/findings";
 import { ALL_MODELS, DEFAULT_LAW } from "../../web/analysis/settings";
 import { groupsRequest, modesRequest, phasesOfParts, type Route, routesFor } from "../../web/analysis/sources";
+import { type StandardLaws, standardLaws, standardLawsRequest } from "../../web/analysis/standard-laws";
 import { isLawFree } from "../../web/engine/law-free/models";
 import type {
   AnalyseRequest,
@@ -25,6 +26,7 @@ export type Analysed = {
   fit?: Fit;
   groups?: Groups;
   modes?: Modes;
+  standard?: StandardLaws;
   partPhases: { groups?: PartPhases[]; modes?: PartPhases[] };
 };
 
@@ -65,7 +67,8 @@ export async function analyse(engine: Engine, read: ReadResult, flags: Flags): P
     groups: groups && (await phasesOfParts(engine, analysis, groups)),
     modes: modes && (await phasesOfParts(engine, analysis, modes)),
   };
-  return { analysis, checks, findings: findingsOf(analysis, checks), fit, groups, modes, partPhases };
+  const standard = flags.standardLaws ? await standardLaws(engine, standardLawsRequest(analysis)) : undefined;
+  return { analysis, checks, findings: findingsOf(analysis, checks), fit, groups, modes, standard, partPhases };
 }
 
 const byName = (parts?: PartPhases[]) => parts && Object.fromEntries(parts.map(({ name, phases }) => [name, phases]));
@@ -82,6 +85,7 @@ export async function jsonFields(engine: Engine, analysed: Analysed, flags: Flag
   return {
     ...{ findings, answer: { headline, details, second }, empirical, flexible, posterior, fit, piecewise, comparison },
     ...{ misfit: misfit?.message, decision, groups, refusals },
+    standardLaws: analysed.standard,
     groupPhases: byName(partPhases.groups),
     modePhases: byName(partPhases.modes),
     modes: isLawless ? await engine.modes(modesRequest(analysis, "bayes", "wald")) : modes,

@@ -47,6 +47,7 @@ const OTHER_FLAGS = {
   by: ["by", "text"],
   modes: ["modes", "switch"],
   method: ["method", "text"],
+  standardLaws: ["standard-laws", "switch"],
   horizon: ["horizon", "number"],
   factor: ["factor", "number"],
   rate: ["rate", "number"],

@@ -27,7 +27,10 @@ Groups and failure modes
   --method KIND         for those two: bayes (default) or likelihood
 
 Analysis
-  --horizon TIME        where the restricted mean ends (default: the last time observed)
+  --horizon TIME        where the restricted mean ends (default: the last time observed); a law's
+                        curves go on to it
+  --standard-laws       the seven laws of health-technology appraisals, with each one's restricted
+                        mean and survival at the horizon, for each group of --by
   --about KIND          the words to use: parts (default), patients or neutral
   --factor N            a low period ends at N times the base rate, a high one at 1/N of the peak (2)
   --rate R              find the ages at which the rate passes R per unit of time

@@ -6,10 +6,11 @@ import { missesData } from "../../web/analysis/doubts";
 import { fittingLaw } from "../../web/analysis/fitting-law";
 import { keyNumbersCaption, livesOf } from "../../web/analysis/key-numbers";
 import { groupsCaption, modesDoubts, modesFinding } from "../../web/analysis/sources";
+import { type StandardLaws, standardLawsFinding } from "../../web/analysis/standard-laws";
 import type { ReadResult } from "../../web/node";
 import type { BayesComparison, Engine, Fit, Groups, KeyNumber, Life, Modes, Notice, Posterior } from "../../web/types";
 import { verdictOn } from "../../web/words/answer";
-import { METHOD_LABELS, modelInWords } from "../../web/words/basis";
+import { groupLabel, METHOD_LABELS, modelInWords } from "../../web/words/basis";
 import { noneFailed } from "../../web/words/context";
 import { coverageWarnings } from "../../web/words/coverage";
 import { estimateRows } from "../../web/words/estimates";
@@ -122,6 +123,19 @@ function modesReport(analysis: Analysis, modes: Modes): string[] {
   ];
 }
 
+function standardLawsReport(analysis: Analysis, found: StandardLaws): string[] {
+  return found.groups.map((group) => {
+    const { details, table, basis } = standardLawsFinding(analysis, found, group);
+    const whose = found.by === undefined ? "" : `: ${groupLabel(found.by, group.name ?? "")}`;
+    return lines(
+      `Standard laws${whose}`,
+      ...details,
+      aligned([table.heads, ...table.rows.map((row) => row.map(cellText))]),
+      basis,
+    );
+  });
+}
+
 function phasesReport(analysis: Analysis, head: string, parts: PartPhases[] = []): string {
   const table = phasesTable(head, parts, { ...analysis, units: unitsOf(analysis) });
   return parts[0] ? lines(transposed(table), phasesKey(analysis.unit, parts[0].phases.factor)) : "";
@@ -153,6 +167,7 @@ export function analysisReport(read: ReadResult, analysed: Analysed, hint: strin
     comparison && lines(lawsTable(comparison), eachLawCaption(analysis, "bayes")),
     ...(groups ? [...groupsReport(analysis, groups), phasesReport(analysis, groups.by, partPhases.groups)] : []),
     ...(modes ? [...modesReport(analysis, modes), phasesReport(analysis, analysis.words.mode, partPhases.modes)] : []),
+    ...(analysed.standard ? standardLawsReport(analysis, analysed.standard) : []),
     readingReport(read, analysis.words),
     lines(
       hint,

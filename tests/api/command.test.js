@@ -37,6 +37,13 @@ describe("with a file", () => {
     );
   });
 
+  test("it carries the standard laws to the horizon", async () => {
+    const { out } = await run(["--standard-laws", "--horizon", "20", "-"], "2, 3, 5, 7+, 8, 9+, 10+");
+    // The exponential law's mean is 44 / 4, so its restricted mean is 11 (1 - exp(-20 / 11)).
+    expect(out).toMatch(/\nExponential .* 9\.21 \(.* 16\.2% \(/);
+    expect(out).toContain("The data ends at 10");
+  });
+
   test("it warns, as the page does, of a law that misses the data", async () => {
     expect((await run(["published/aarset.csv"])).out).toContain(
       "The exponentiated Weibull law misses the data, so its answer is left out.",

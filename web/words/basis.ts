@@ -44,13 +44,17 @@ const BASELINE = "The law and its parameters are the baseline’s, where each co
 /** The laws whose names begin with a person's. */
 const EPONYMS = ["Weibull", "Gompertz", "Hjort", "Kumaraswamy"];
 
-/** "the exponentiated Weibull law with a cure fraction and shape fixed at 2". */
-export function lawInWords({ law, cure, threshold, fixed = {} }: Law): string {
-  const name = law?.name ?? "chosen";
+function additions({ cure, threshold, fixed = {} }: Law): string {
   const values = Object.entries(fixed).map(([parameter, value]) => `${parameter} fixed at ${exact(value)}`);
   const added = listed([...(cure ? ["a cure fraction"] : []), ...(threshold ? ["a threshold"] : []), ...values]);
+  return added && ` with ${added}`;
+}
+
+/** "the exponentiated Weibull law with a cure fraction and shape fixed at 2". */
+export function lawInWords(model: Law): string {
+  const name = model.law?.name ?? "chosen";
   const inSentence = EPONYMS.some((person) => name.startsWith(person)) ? name : uncapitalised(name);
-  return `the ${inSentence} law${added && ` with ${added}`}`;
+  return `the ${inSentence} law${additions(model)}`;
 }
 
 /** A bare code means nothing in a sentence: "arm 1", but "Acme". */
@@ -76,7 +80,7 @@ export function whom(basis: Split & Covariates, { id, units, mode, censored }: V
 export function modelInWords(basis: Basis): string {
   const { model, laws, everyRow, covariates = [] } = basis;
   const names = { none: "no law", steps: "a rate that moves in steps", average: `an average of ${laws} laws` };
-  const name = { ...names, law: lawInWords(basis), "each-law": "each law in turn" }[model];
+  const name = { ...names, law: lawInWords(basis), "each-law": `each law in turn${additions(basis)}` }[model];
   return everyRow && covariates.length > 0 ? `${name}, with the effect of ${listed(covariates)}` : name;
 }
 

@@ -3,6 +3,7 @@
 import { html, nothing } from "lit";
 import { eachLawCaption } from "../../analysis/basis";
 import { acrossLaws } from "../../analysis/settings";
+import { defaultLaws } from "../../engine/each-law";
 import type { BayesComparison, LikelihoodComparison, RankedFit, SampleRequest } from "../../types";
 import { decimals, figure } from "../../words/numbers";
 import { plainShapeName } from "../../words/shapes";
@@ -13,6 +14,7 @@ import type { Job } from "../scene/jobs";
 import { card, fixedDatum, type Option, segmented, table, terms } from "../widgets";
 import { comparedHazardsCard } from "./compared-hazards";
 import { rowByRowCard } from "./row-by-row";
+import { standardLawsCards } from "./standard-laws";
 import { statedPriorsCard, useStatedPriors } from "./stated-priors";
 
 type Comparison = LikelihoodComparison | BayesComparison;
@@ -20,12 +22,13 @@ type Comparison = LikelihoodComparison | BayesComparison;
 const METHODS: Option[] = [
   ["likelihood", "Likelihood"],
   ["bayes", "Bayes"],
+  ["standard", "Standard laws"],
 ];
 /** Above this Pareto k, importance sampling cannot be trusted (Vehtari, Gelman and Gabry 2017). */
 const TRUSTED_K = 0.7;
 
 function remarks(scene: AnsweredScene, { models, failures, warnings }: Comparison) {
-  const [done, all] = [models.length + failures.length, scene.models.length];
+  const [done, all] = [models.length + failures.length, defaultLaws(scene.models).length];
   return spoken(scene, [
     ...(done < all ? [{ message: `Only ${done} of ${all} laws are ranked so far, so the best may be missing.` }] : []),
     ...warnings,
@@ -86,14 +89,16 @@ function effectMoved({ covariates = [], effect = "time" }: SampleRequest): strin
 export function compareTab(scene: AnsweredScene) {
   const { request, comparison } = scene.shown;
   const method =
-    (["likelihood", "bayes"] as const).find((id) => id === scene.state.options.compare) ??
+    (["likelihood", "bayes", "standard"] as const).find((id) => id === scene.state.options.compare) ??
     (comparison ? "bayes" : "likelihood");
+  const tools = segmented("Compare by", METHODS, method, (id) => scene.choose("compare", id));
+  if (method === "standard") return standardLawsCards(scene, tools);
   const { data, ...settings } = acrossLaws(request);
   const head = {
     title: "Ranking",
     basis: eachLawCaption(scene.shown, method),
-    explains: `Every law on this data${method === "bayes" ? ", under its default prior" : ""}, best first. Click one to use it.${effectMoved(request)}`,
-    tools: segmented("Compare by", METHODS, method, (id) => scene.choose("compare", id)),
+    explains: `The laws on this data${method === "bayes" ? ", under its default prior" : ""}, best first. Click one to use it. The signed Gompertz is only under “Standard laws”.${effectMoved(request)}`,
+    tools,
   };
   if (method === "likelihood") {
     const { covariates, at, cure, threshold, effect, transforms } = settings;

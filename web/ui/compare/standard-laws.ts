@@ -1,0 +1,100 @@
+// The standard laws carried to the horizon: for each group, their survival curves over the data's, and their figures.
+
+import { html, nothing } from "lit";
+import type { Analysis } from "../../analysis/analysis";
+import {
+  type ProjectedGroup,
+  STANDARD_LAWS,
+  type StandardLaws,
+  type StandardLawsRequest,
+  standardLaws,
+  standardLawsFinding,
+  standardLawsMethods,
+  standardLawsRequest,
+} from "../../analysis/standard-laws";
+import type { Engine } from "../../types";
+import { groupLabel } from "../../words/basis";
+import { survivalAxis } from "../answer/plots/curves";
+import { chart } from "../chart/chart-element";
+import { type Axes, curveLayer, stepLayer, styleOf, withoutBand } from "../chart/curves/series";
+import { reaching, timeAxis, titled, unwatchedMarks } from "../chart/curves/time-axis";
+import type { Plot } from "../chart/plot";
+import { csvButton, shownTable } from "../groups/tables";
+import { type AnsweredScene, axesOf, lawName } from "../scene";
+import { horizonField, whenReady } from "../scene/cards";
+import type { Call } from "../scene/jobs";
+import { card, terms } from "../widgets";
+import { csv } from "../widgets/csv";
+
+function plotOf(shown: Analysis, { name, empirical, laws }: ProjectedGroup, axes: Axes): Plot {
+  const curves = STANDARD_LAWS.flatMap((model, place) => {
+    const { fit } = laws.find((law) => law.fit.model === model) ?? {};
+    const { colour, dashed } = styleOf(place);
+    return fit ? { ...withoutBand(curveLayer(fit, "survival", lawName(shown, model), colour)), dashed } : [];
+  });
+  // With covariates a curve is that of one kind of unit, and the estimate from all the rows does not belong under it.
+  const steps = laws[0]?.fit.request.covariates?.length ? [] : [stepLayer(empirical)];
+  const x = reaching(timeAxis(shown.empirical, axes.unit, axes.log), shown.empirical, shown.reach);
+  return {
+    label: `Survival under each standard law${name === undefined ? "" : ` for ${name}`}: the fitted curves${steps[0] ? ` over the ${steps[0].name} estimate` : ""}.`,
+    x,
+    y: survivalAxis(axes.words),
+    layers: [...steps, ...curves],
+    marks: unwatchedMarks(x, empirical, true),
+  };
+}
+
+function asCsv(shown: Analysis, found: StandardLaws): string {
+  const heads = [
+    `restricted mean to ${found.horizon}`,
+    "difference in restricted mean",
+    `survival at ${found.horizon}`,
+  ];
+  const rows = found.groups.flatMap((group) =>
+    group.laws.map(({ fit, restrictedMean, difference, survival }) => [
+      ...[group.name, fit.model, fit.status, fit.loglik, fit.aic, fit.bic, difference?.less],
+      ...[restrictedMean, difference, survival].flatMap((each) => [each?.estimate, each?.lower, each?.upper]),
+      standardLawsFinding(shown, found, group).basis,
+    ]),
+  );
+  const figures = heads.flatMap((head) => [head, `${head}: lower`, `${head}: upper`]);
+  return csv([[found.by ?? "group", "law", "status", "loglik", "aic", "bic", "less", ...figures, "basis"], ...rows]);
+}
+
+function groupCard(scene: AnsweredScene, found: StandardLaws, group: ProjectedGroup) {
+  const { details, table, basis } = standardLawsFinding(scene.shown, found, group);
+  const whose = found.by === undefined ? "" : `: ${groupLabel(found.by, group.name ?? "")}`;
+  const title = `To the horizon${whose}`;
+  return card(
+    { title, explains: details.join(" "), basis, wide: true },
+    group.laws.length > 0
+      ? html`${chart(plotOf, scene.shown, group, axesOf(scene))}${shownTable(title, table)}`
+      : nothing,
+  );
+}
+
+/** `tools` switch between the kinds of comparison. */
+export function standardLawsCards(scene: AnsweredScene, tools: unknown) {
+  const { shown, unit, words } = scene;
+  const request = standardLawsRequest(shown);
+  const run = (engine: Engine) => (asked: StandardLawsRequest, call: Call) => standardLaws(engine, asked, call);
+  const job = scene.ask("Fitting the standard laws", request, run);
+  scene.method(standardLawsMethods(shown));
+  const found = job.value;
+  return [
+    card(
+      {
+        title: "Standard laws",
+        explains: "The seven laws that health-technology appraisals compare (NICE DSU TSD 14), carried to a horizon.",
+        tools,
+        wide: true,
+      },
+      html`<div class="form">${horizonField(scene, request.horizon, titled("Horizon", unit))}${found ? csvButton("standard-laws", () => asCsv(shown, found)) : nothing}</div>
+      ${terms({
+        "Restricted mean": `the average time spent ${words.surviving}, counted up to the horizon, with no discounting.`,
+        "AIC, BIC": "misfit within the data, plus a charge for each parameter. Lower is better.",
+      })}`,
+    ),
+    whenReady(job, (done) => done.groups.map((group) => groupCard(scene, done, group))),
+  ];
+}
