@@ -48,6 +48,7 @@ const OTHER_FLAGS = {
   reference: ["reference", "text"],
   modes: ["modes", "switch"],
   method: ["method", "text"],
+  standardLaws: ["standard-laws", "switch"],
   horizon: ["horizon", "number"],
   factor: ["factor", "number"],
   rate: ["rate", "number"],

@@ -19,6 +19,8 @@ const ROWS_CHECKED_UNASKED = 2000;
 const SUSPECT_P = 0.05;
 /** A law with less of the average than this cannot pull it far. */
 const WEIGHTY = 0.15;
+/** A smaller share that never fails is not worth a doubt. */
+const LEAST_SURVIVORS = 0.01;
 
 /** A column is worth a doubt if it at least doubles the rate, with this p shared among all that were tried. */
 const [STRONG_RATIO, STRONG_P, MOST_IGNORED] = [2, 0.01, 3];
@@ -74,6 +76,13 @@ export function needsLaw({ request, flexible }: Analysis, result: unknown): Noti
   return columns.length > 0 && notice("analysis", "needs-law", { columns });
 }
 
+/** A cure fraction is asked for and has its own figure. A defective law leaves survivors unasked. */
+function unaskedSurvivors({ decision, lead, posterior, models }: Analysis): Notice | false {
+  const isDefective = lead === posterior && lawOf({ models }, posterior.model)?.defective && !posterior.request.cure;
+  const share = decision?.neverFails ?? 0;
+  return !!isDefective && share >= LEAST_SURVIVORS && notice("analysis", "defective-law", { share });
+}
+
 function aboutTheModel(analysis: Analysis, checks: Checks | undefined): Notice[] {
   const { source, comparison, flexible, empirical } = analysis;
   if (source === flexible) return [];
@@ -85,6 +94,7 @@ function aboutTheModel(analysis: Analysis, checks: Checks | undefined): Notice[]
     poorFit,
     missedHazard(analysis),
     unwatched,
+    unaskedSurvivors(analysis),
     comparison && disagreement(analysis, comparison),
   );
 }

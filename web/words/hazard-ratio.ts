@@ -136,7 +136,7 @@ export function hazardRatioTable(flexible: Posterior): Table {
   return {
     heads: ["Covariate", "Hazard ratio", `${levelName(flexible.level)} interval`],
     rows: rows.map(({ name, note, measure = "", bayes }) => [
-      { text: name + note.slice(measure.length).replace(" to ", " against ") },
+      { text: note === measure ? name : name.replace("=", ": ") + note.replace(`${measure} to`, " against") },
       { text: bayes.text },
       { text: bayes.note ?? "" },
     ]),

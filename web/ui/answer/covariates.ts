@@ -15,18 +15,19 @@ import { card, datum, type Option, picker, table } from "../widgets";
 import { adjustedOf, compared, groupHazardPlot, groupSurvivalPlot, turnAlongPlot } from "./plots/covariates";
 import { chartedTurns } from "./turning-point";
 
+/** A factor on the hazard cannot move its turn. */
+const movesTurn = ({ assumption, request }: Posterior) => assumption?.effect !== "hazard" || request.cure;
+
 function turnAlong(scene: AnsweredScene, result: Posterior, name: string) {
   const { chosen } = chartedTurns(scene, result);
-  const { overlay, assumption, request } = result;
-  // A factor on the hazard cannot move its turn.
-  if (!chosen || (assumption?.effect === "hazard" && !request.cure)) return nothing;
+  if (!chosen || !movesTurn(result)) return nothing;
   return card(
     {
       title: `Turning point by ${name}`,
       basis: captionOf(scene.shown, result, { along: name }),
       explains: `Where the model puts the turn, if there is one (${percent(chosen[1].probability)}).`,
     },
-    chart(turnAlongPlot, overlay, name, chosen[0], scene.unit),
+    chart(turnAlongPlot, result.overlay, name, chosen[0], scene.unit),
   );
 }
 
@@ -40,7 +41,7 @@ function groups(scene: AnsweredScene, result: Posterior, name: string, levels: (
       levels.map((level) => empirical({ data: rowsOf(data, rowsIn(level)), maxSteps: 200 }, { signal })),
     );
   });
-  const kind = chartedTurns(scene, result).chosen?.[0];
+  const kind = movesTurn(result) ? chartedTurns(scene, result).chosen?.[0] : undefined;
   const rows = compared(result.overlay, name).flatMap(({ label, hazard }) => {
     const turn = kind && hazard.turningPoints[kind];
     return turn ? [[label, datum(turn.median), span(turn.lower, turn.upper)]] : [];
