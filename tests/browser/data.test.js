@@ -11,7 +11,7 @@ async function openPanel(options) {
   const page = await site.open("", { permissions: ["clipboard-read", "clipboard-write"], ...options });
   const panel = page.locator("hazard-scope-data");
   await panel.getByText(/\d+ failed/).waitFor();
-  return { page, panel, box: panel.getByRole("textbox", { name: "Data" }), alert: panel.getByRole("alert") };
+  return { page, panel, box: panel.getByRole("textbox", { name: "Data" }), alert: page.getByRole("alert").first() };
 }
 
 const press = (panel, name) => panel.getByRole("button", { name }).click();
@@ -59,7 +59,7 @@ test.each(Object.keys(WAYS))("every format gives its rows or its question by %s"
       await shows(view.panel, /^8 (failed|had the event) · 4 /);
     } else {
       expect(await view.alert.innerText(), file).toBe(outcome.message);
-      expect(await view.panel.locator(".choices button").count(), file).toBeGreaterThan(1);
+      expect(await view.page.locator(".fault .choices button").count(), file).toBeGreaterThan(1);
     }
   }
 });
@@ -72,7 +72,7 @@ describe("the panel", () => {
     await view.alert.waitFor();
     // The answer to the last data, if it has come, is dimmed on purpose.
     expect(await accessibilityViolations(page, panel)).toEqual([]);
-    await press(panel, /^0 means failed/);
+    await press(page, /^0 means failed/);
     await shows(panel, "8 failed · 4 still running");
     await press(panel, /^Swap/);
     await shows(panel, "4 failed · 8 still running");

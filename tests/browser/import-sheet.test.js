@@ -22,7 +22,7 @@ describe.each([
     const kind = sheet.getByLabel("Each row is");
     expect([await sheet.count(), await page.locator(".read-back").innerText()]).toEqual([
       0,
-      expect.stringMatching(/^Unit 1 ran 0.1 hours, then failed/),
+      expect.stringMatching(/^The unit on line 2 ran 0.1 hours, then failed/),
     ]);
 
     await open(page, "status-hunt-a.csv");
@@ -93,7 +93,12 @@ test("a category, a cut and a filter are kept by a reload and by a link", async 
 
   await press(page, "Done");
   await press(page, "Share");
-  const link = await page.getByRole("dialog").getByRole("textbox").first().inputValue();
+  const box = page.getByRole("dialog").getByRole("textbox").first();
+  await expect.poll(() => box.inputValue()).toMatch("#");
+  const narrowed = await box.inputValue();
+  await page.getByLabel("All columns, as I gave them").check();
+  await expect.poll(async () => ![narrowed, ""].includes(await box.inputValue())).toBe(true);
+  const link = await box.inputValue();
   const other = await site.open(link);
   await page.reload();
   for (const each of [page, other]) {

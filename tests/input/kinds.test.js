@@ -211,11 +211,59 @@ describe("events in a machine's history", () => {
   });
 });
 
+describe("tables that resemble another kind", () => {
+  const weeks =
+    "Strain,Day,Alive,Dead,Missing\nA,2,39,10,1\nB,2,42,8,0\nA,4,27,11,1\nB,4,37,5,0\nA,6,26,1,0\nB,6,29,8,0";
+  test.each([
+    ["a running number alive, by group", weeks, "counts", 43, 57],
+    [
+      "numbers left beside their percentages",
+      "Week,Left,% retained\n0,200,100\n1,190,95\n2,151,75.5\n3,140,70",
+      "survivors",
+      60,
+      140,
+    ],
+    ["lapses of policies in force", "Year,In force,Lapses\n1,1500,180\n2,1308,157\n3,1140,137", "counts", 474, 1026],
+    ["thousands in a count", 'Hours,Status,Count\n10,failed,3\n20,running,"2,400"', "unit", 3, 2400],
+    [
+      "a falling stress",
+      "Cycles,Strain amplitude\n144,0.9\n217,0.76\n341,0.65\n389,0.55\n510,0.4\n900,0.3",
+      "unit",
+      6,
+      0,
+    ],
+    ["a dose called exposure", "time,deaths,exposure\n7,1,35\n9,1,66\n9,0,338\n27,1,162\n12,0,40", "unit", 3, 2],
+    ["causes beside bounds", "lower,upper,cause\n1,2,death\n2,3,progression\n4,,", "unit", 2, 1],
+    [
+      "samples of patients",
+      "Lesion,MRN,Months,Died\n1,71,37.7,1\n1,72,13.7,0\n2,72,13.7,0\n1,73,19.4,1\n2,73,19.4,1",
+      "record",
+      2,
+      1,
+    ],
+  ])("%s", async (_, text, rows, failed, running) => {
+    const { schema, counts } = await readData(text);
+    expect([schema.rows, counts.failed, counts.running]).toEqual([rows, failed, running]);
+  });
+
+  test("a curve is the same with decimal commas", async () => {
+    const text = "Months;At risk;Survival\n0;300;1.000\n3;;0.905\n6;246;0.819\n9;;0.741\n12;190;0.670";
+    const [comma, point] = await Promise.all([readData(text.replaceAll(".", ",")), readData(text)]);
+    expect([comma.counts.failed > 90, comma.data]).toEqual([true, point.data]);
+  });
+});
+
 describe("the choices of the import sheet", () => {
   const text = "days,status,site,age\n7,1,1,50\n9,0,2,61\n12,1,3,70\n20,1,1,44";
   reads([
     [text, "9+ 12", { where: { age: ">= 61" } }],
     [text, "9+ 12", { where: { site: "!=1" } }],
+    [text, "7 9+", { where: { age: ">=50 & <70" } }],
+    [
+      "days,status,sold\n7,1,2019-03-01\n9,0,2018-12-31",
+      "7",
+      { where: { sold: ">=2019-01-01" }, columns: { days: "time" } },
+    ],
     ["days,band\n7,>60\n9,<60", "7", { where: { band: ">60" } }],
   ]);
 

@@ -5,6 +5,7 @@ import type { Answer, CallOptions, Empirical, Fit, Methods, ModelRequest, Notice
 import { basisInWords } from "../words/basis";
 import { failuresIn } from "../words/context";
 import type { Table } from "../words/groups-table";
+import { pairsAgainst, referenceIn } from "../words/hazard-ratio";
 import { type Projection, projectionsInWords, projectionsTable } from "../words/standard-laws";
 import { type Analysis, CHART_STEPS, lawOf, unlessRefused } from "./analysis";
 import { apartFrom } from "./covariates";
@@ -73,9 +74,7 @@ async function underLaw(engine: Methods, request: StandardLawsRequest, model: st
   );
   const groups = found.summaries.map(({ name, empirical, restrictedMean }) => {
     const fit = Object.hasOwn(found.groups, name) ? (found.groups[name] as Fit) : undefined;
-    const pair = found.differences.find(
-      ({ first, second }) => second === name && first === found.differences[0]?.first,
-    );
+    const pair = pairsAgainst(found, referenceIn(found)).find(({ second }) => second === name);
     const difference = pair?.restrictedMean ? { ...pair.restrictedMean, less: pair.first } : undefined;
     return { name, empirical, law: fit && projection(fit, horizon, restrictedMean, difference) };
   });

@@ -1,9 +1,9 @@
 // Phrases that the reader's messages share.
 
 import { grouped } from "../words/numbers";
-import { listed as allListed } from "../words/vocabulary";
+import { listed as allListed, quoted } from "../words/vocabulary";
 
-export { quoted } from "../words/vocabulary";
+export { quoted };
 
 export const ifUnits = "If that is a number of units, give the time of each.";
 
@@ -37,3 +37,24 @@ export class LeftOut {
     return this.count === 1 ? `Line ${lines} was left out` : `Lines ${lines} were left out`;
   }
 }
+
+export const COMPARISON_NAMES = {
+  "": "is",
+  "!=": "is not",
+  "<": "is below",
+  "<=": "is at most",
+  ">": "is above",
+  ">=": "is at least",
+};
+
+/** The signs and values of a filter: one, or the two ends of a range, as in ">=50 & <=70". */
+export const testsIn = (wanted: string) =>
+  (/^ *[<>]/.test(wanted) ? wanted.split(/&(?= *[<>])/) : [wanted]).map((test) => {
+    const [, sign = "", value = ""] = /^(!=|[<>]=?)? *(.*)$/s.exec(test.trim()) ?? [];
+    return [sign as keyof typeof COMPARISON_NAMES, value] as const;
+  });
+
+export const filterInWords = (wanted: string) =>
+  testsIn(wanted)
+    .map(([sign, value]) => `${COMPARISON_NAMES[sign]} ${/^[<>]/.test(sign) ? value : quoted(value)}`)
+    .join(" and ");

@@ -230,6 +230,8 @@ export type Preview = {
     name: string;
     role: ColumnRole;
     isNumeric?: boolean;
+    /** Only in a triangle: whether the column is one of its periods or its units, and can have no other role. */
+    isFixed?: boolean;
     states?: (readonly [string, State | undefined])[];
   }[];
   rows: { line: number; cells: string[] }[];

@@ -24,7 +24,8 @@ function lifeTableReader(fields: Fields, rows: Rows): RowReader {
   const waiting = new Map<string, TextRecord>();
   const failedIn = (cells: string[]) => sumOf(failures, (field) => fields.count(cells, field, 0));
   const atRiskIn = (cells: string[], field: Field) =>
-    fields.count(cells, field) + (field.role === "survivors" ? failedIn(cells) : 0);
+    fields.count(cells, field) +
+    (field.role === "survivors" ? sumOf([...failures, ...suspensions], (gone) => fields.count(cells, gone, 0)) : 0);
   const add = (record: TextRecord, nextAtRisk = 0) => {
     const { cells, line } = record;
     const { times, entry } = ages.read(record);

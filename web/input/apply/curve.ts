@@ -67,7 +67,7 @@ function checkTable(table: AtRisk[], arm: string, arms: string[]): void {
   const fault = (message: string) => Object.assign(new ReadError("needs-at-risk", message), { arms });
   const which = arm && ` for ${arm}`;
   if (table[0]?.[0] !== 0) {
-    const message = `These are points of a survival curve (Kaplan-Meier), which do not say how many were watched. Give the numbers at risk${which} that are printed under the curve, from time 0 on, and the patients will be rebuilt.`;
+    const message = `These are points of a survival curve (Kaplan-Meier), which do not say how many were watched. Give the numbers at risk${which} that are printed under the curve, from time 0 on, and the patients will be rebuilt. If they are no curve, say what each row is.`;
     throw fault(message);
   }
   const [age] =
@@ -101,6 +101,10 @@ export function curveReader(fields: Fields, rows: Rows): RowReader {
         const typed = typedTable(fields.schema.atRisk?.[arm]);
         const listed = tables[heights.indexOf(field)]?.get(rows.labels.seriesOf(record.cells)) ?? [];
         const table = typed.length > 0 ? typed : [...listed].sort((a, b) => a[0] - b[0]);
+        if (typed.length === 0 && fields.schema.atRisk?.[arm]?.trim()) {
+          const message = "Give each number at risk after its time, as in “0: 400, 6: 349”.";
+          throw Object.assign(new ReadError("needs-at-risk", message), { arms: [...series.keys()] });
+        }
         checkTable(table, name, [...series.keys()]);
         if (table.length === 1)
           rows.reading.doubt(

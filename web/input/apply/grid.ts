@@ -2,8 +2,9 @@
 
 import type { Reading } from "../reading";
 import type { Chunk } from "../text/chunks";
+import { filterOf } from "../text/filter";
 import { atCommas, listLine } from "../text/items";
-import { addBlockName, filterOf, recordsOf, type TextRecord } from "../text/records";
+import { addBlockName, recordsOf, type TextRecord } from "../text/records";
 import type { Schema } from "../types";
 
 /** `isSkipped` marks a line that the user has left out. */

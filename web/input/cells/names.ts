@@ -25,7 +25,7 @@ const meanings = {
     exactly(`# no nr num n_?o obs(ervation)? index idx rows? row_?names? unnamed_\\d+ level_0 s_?n key name label tag vin
     unit item part piece sample specimen subject subj patient pat case device component asset machine vehicle person probe pieza
     equipment engine system truck participant customer employee record
-    serial.* .*_serial u?subjid studyid ptid pid uid uuid id_.* (.*_)?(id|identifier) .*_(no|nr|num|number|#)`),
+    mrn .*nummer serial.* .*_serial u?subjid studyid ptid pid uid uuid id_.* (.*_)?(id|identifier) .*_(no|nr|num|number|#)`),
   time: new RegExp(
     `${including(timeWords).source}|^(t|aval|.*age_(at|of)_(fail|death|event|exit|end|last).*)$`.replaceAll("_", " "),
   ),
@@ -40,7 +40,7 @@ const meanings = {
   usage: including("used? run(ning)? operat.* service on powered worked active"),
   /** Counts from a machine's last event. */
   gap: including("between tbf inter_?(arrival|failure|event).* gaps? since_(the_)?(last|previous) zwischen entre"),
-  total: including("total overall fleet meter odometer clock gesamt.*"),
+  total: including("total overall fleet meter odometer clock gesamt.* compteur zahlerstand"),
   /** Plainly the lifetime, whatever dates stand beside it. */
   life: including(
     "life(time|span)? surv.* futime follow_?up fu os pfs dfs rfs aval tt[ef] usage run(time)? uptime to until",
@@ -75,7 +75,7 @@ const meanings = {
   derived: including("percent.* expected predicted to_date so_far surviv.* alive remaining"),
   /** Over classes of time these count units. Elsewhere they may describe one unit, as the batteries in a torch do. */
   frequency: exactly("f returns claims (no|number)_of_(tubes|batteries|components)"),
-  removal: including("susp.* cens.* withdr.* lost remov.* excluded"),
+  removal: including("susp.* cens.* withdr.* lost missing remov.* excluded"),
   truncation: including(".*tr[ou]n[ck].*"),
   /** The units of a warranty triangle. */
   shipped: including(
@@ -96,7 +96,7 @@ const meanings = {
     manufactured? enrol+(ed|ment)? randomi[sz](ed|ation) randdt diagnos(is|ed) dx surgery admi(ssion|tted) onset entry origin from
     (dateof_)?hire[d]? join(ed|ing)? sign(ed)?_?up subscribed`),
   end: including(
-    `${closingWords} enddt enddate enddatum return(ed)? replace(d|ment) last adt until discharged? follow_?up fine terminat(ed|ion) cancel+(ed|ation)`,
+    `${closingWords} enddt enddate enddatum return(ed)? replace(d|ment) last adt until left leaving discharged? follow_?up fine terminat(ed|ion) cancel+(ed|ation)`,
   ),
   date: including("dates? dt startdt adt randdt (start|end)date dob (start|end)?datum fecha dateof"),
   /** A date even if its cells are a spreadsheet's numbers of days. */
@@ -110,11 +110,11 @@ const meanings = {
     (n|no|num|number|#|qty|quantity)_?(of_)?(units|items|parts|patients|subjects|cases|obs|observations|samples|devices|${unitNouns})
     (unit|item)_(count|qty|quantity) count_of_(serial|id|unit).*`),
   plural:
-    including(`n no num number # qty count quantity failures fails events deaths suspensions withdrawals survivors ausfalle
+    including(`n no num number # qty count quantity failures fails events deaths lapses suspensions withdrawals survivors ausfalle
     defaillances pannes fall[oa]s`),
   cumulative: including("cum cumul(ative)? accumulated running_total kumul.* acumulad[oa]s? cumulee?s?"),
   atRisk: new RegExp(
-    `${including("at_risk n_risk inspected tested on_test").source}|^((n|no|num(ber)?) )?entering( interval)?$`,
+    `${including("at_risk n_risk in_force inspected tested on_test").source}|^((n|no|num(ber)?) )?entering( interval)?$`,
   ),
   failure: including(failureWords),
   survival: including(survivalWords),
@@ -138,7 +138,7 @@ const meanings = {
   group:
     including(`sex gender male female group grp arm treat(ment|ed)? trt trt\\d*[pa]n? rx drug dose therapy batch lot supplier vendor
     design material site cent(er|re) stage grade race smok(er|ing) marital temp(erature)? volt(age)? stress load pressure humidity
-    weight height bmi subset strat(um|a) cohort gruppe groupe grupo geschlecht sexe sexo`),
+    strain amplitude depth capacity weight height bmi subset strat(um|a) cohort gruppe groupe grupo geschlecht sexe sexo`),
   endpoint: exactly("paramcd param endpoint"),
 };
 
@@ -167,7 +167,7 @@ export function meaningsOf(name: string): Set<Meaning> {
   if (found.has("time") && / (since|from|after|in service)( |$)/.test(words) && !words.endsWith(" from")) {
     for (const meaning of ["start", "opening", "entry", "date"] as const) found.delete(meaning);
   }
-  if (/^[nN]?[dD]_?\(?x\)?$/.test(name)) found.add("failure").add("plural");
+  if (/^[nN]?[dD]_?\(?x\)?$/.test(name) || /^(new )?cases$/.test(words)) found.add("failure").add("plural");
   // An actuary's Ex is the exposure, and ex the expectation of life.
   if (/[(_ ][lq]\(?x\)/.test(name)) found.add("actuarial");
   if (/^e_?x$/.test(name)) found.add("actuarial").delete("exposure");

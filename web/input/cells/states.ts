@@ -9,7 +9,7 @@ export type Coding = Map<string, State>;
 export const opposite = (state: State): State => (state === "failed" ? "running" : "failed");
 
 export const failureWords = `fail(ed|s|ures?)? events? dead deaths? died deceased broken? relapsed? recurrence recurred
-  progress(ed|ion) churn(ed)? observed uncensored arrest(ed)? fractured? ruptured? defaillan(ces?|te?) pannes? deces decedee? evenement
+  progress(ed|ion) churn(ed)? laps(es|ed) observed uncensored arrest(ed)? fractured? ruptured? defaillan(ces?|te?) pannes? deces decedee? evenement
   ausf(a|ae)lle? ausgefallen defekt bruch gebrochen ereignis tot verstorben fall[oa]s? fallado fallecid[oa] muert[eoa] eventos? falh(as?|ou)
   obito mort[eoa]? guast[oi] deceduto gefaald overleden отказ(ы|ал)? умер 故障 失效 死亡`;
 
@@ -40,7 +40,7 @@ const failure = including(failureWords);
 const survival = including(survivalWords);
 const [failing, censoring, sound] = [failureWords, censoringWords, soundWords].map(anyOf);
 const filler =
-  anyOf(`still currently current is was remains unit item and fine well normal(ly)? properly good test(ing)? noch encore
+  anyOf(`still currently current is was remains unit item customer subscriber member and fine well normal(ly)? properly good test(ing)? noch encore
   toujours (at|to|until)_(the_)?(end|close|last|cut|time).* \\d+`);
 /** A phrase is known whole if its telling word opens or closes it or, for a weaker word, has only fillers beside it. */
 const wholeFailure = new RegExp(`^(${filler} )*${failing}( |$)| ${failing}$`);

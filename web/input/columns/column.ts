@@ -2,7 +2,7 @@
 
 import { compactDate, dateReadings } from "../cells/dates";
 import { type Meaning, meaningsOf } from "../cells/names";
-import { isInfinite, isMissing, looseNumber, uncalculated } from "../cells/numbers";
+import { isInfinite, isMissing, looseNumber, parseNumber, uncalculated } from "../cells/numbers";
 import { type Coding, levelOf } from "../cells/states";
 import { looseTime } from "../cells/times";
 import { quoted } from "../phrases";
@@ -17,6 +17,15 @@ export const mostLevels = 100;
 export const mostCategories = 50;
 
 const mostNames = 200_000;
+
+const emptyRange = () => ({ min: Infinity, max: -Infinity, sum: 0, whole: true });
+
+function extend(range: ReturnType<typeof emptyRange>, value: number): void {
+  range.min = Math.min(range.min, value);
+  range.max = Math.max(range.max, value);
+  range.sum += value;
+  range.whole &&= Number.isInteger(value);
+}
 
 /** A column's name, what all its cells have shown of it, and the role that it gets. */
 export class Column {
@@ -44,10 +53,8 @@ export class Column {
   /** The different cells of an identifier, up to a limit, and whether any came twice. */
   readonly names?: Set<string>;
   repeats = false;
-  min = Infinity;
-  max = -Infinity;
-  sum = 0;
-  whole = true;
+  /** Of its numbers under each decimal mark, which differ where one such as 1,000 fits both. */
+  readonly #ranges = { ".": emptyRange(), ",": emptyRange() };
   /** Whether each number is one more than the last. */
   consecutive = true;
   /** The different values, until there are too many. */
@@ -148,10 +155,8 @@ export class Column {
   #addNumber(text: string, value: number, line: number): void {
     this.numbers++;
     this.marks.add(text, line);
-    this.sum += value;
-    this.min = Math.min(this.min, value);
-    this.max = Math.max(this.max, value);
-    this.whole &&= Number.isInteger(value) || /^\d+,\d{3}$/.test(text);
+    extend(this.#ranges["."], value);
+    extend(this.#ranges[","], /^-?\d{1,3}[.,]\d{3}$/.test(text) ? parseNumber(text, ",") || value : value);
     this.consecutive &&= this.#last === undefined || value === this.#last + 1;
     this.#last = value;
     if (value > 1.9e7 && value < 2.1e7 && compactDate(text) !== undefined) this.compactDates++;
@@ -168,6 +173,26 @@ export class Column {
       if (readings[order] === undefined) this.misfits[order] ??= { text, line };
     }
     return true;
+  }
+
+  get #range() {
+    return this.#ranges[this.marks.verdict ?? "."];
+  }
+
+  get min(): number {
+    return this.#range.min;
+  }
+
+  get max(): number {
+    return this.#range.max;
+  }
+
+  get sum(): number {
+    return this.#range.sum;
+  }
+
+  get whole(): boolean {
+    return this.#range.whole;
   }
 
   /** Mostly numbers: a few slips do not change what a column is. */

@@ -9,7 +9,7 @@ import { settleMark } from "../columns/decimal";
 import { blocksOf, scanBody } from "../layout/body";
 import type { Layout } from "../layout/layout";
 import { checkLimit } from "../limits";
-import { listed, quoted } from "../phrases";
+import { filterInWords, listed, quoted } from "../phrases";
 import { ReadError, type Reading } from "../reading";
 import { assignRoles } from "../roles/assign";
 import { numbersEpisodes } from "../roles/patterns";
@@ -17,7 +17,7 @@ import { scaleOfShares } from "../roles/series";
 import { Table } from "../roles/table";
 import { unitOfTable } from "../roles/unit";
 import type { Chunk } from "../text/chunks";
-import { filterOf } from "../text/records";
+import { filterOf } from "../text/filter";
 import type { Schema, SchemaColumn } from "../types";
 import { datesOf } from "./dates";
 import { marksOf } from "./marks";
@@ -45,7 +45,7 @@ async function survey(chunks: Chunk[], table: Table): Promise<number[]> {
   const { layout, reading, columns } = table;
   for (const [key, value] of Object.entries(reading.options.where ?? {})) {
     const column = Object.assign(table.column(key), { where: value });
-    reading.note("filter", `Only the rows with ${quoted(value)} in ${column.label} were read.`);
+    reading.note("filter", `Only the rows where ${column.label} ${filterInWords(value)} were read.`);
   }
   const isWanted = filterOf(columns.map(({ where }) => where));
   const { leftOut, sentences, footnotes } = await scanBody(chunks, layout, isWanted, reading, (record) =>
@@ -104,8 +104,13 @@ function schemaOf(chunks: Chunk[], table: Table, leftOut: number[]): Schema {
           "id",
           ...(dates ? ["start", "end", "failures", "suspensions"] : []),
         ].includes(role));
+  // Units are whole, so 2,400 of them are thousands.
+  const grouping = ({ role = "ignore", marks: { verdict, doubt } }: Column) =>
+    /ount$|^atRisk$/.test(role) && !verdict && doubt && !doubt.text.endsWith("000") && (doubt.mark === "," ? "." : ",");
   const decimals = columns.map((column) =>
-    holdsNumbers(column) ? settleMark(column.marks, evidence, layout.delimiter, reading) : undefined,
+    holdsNumbers(column)
+      ? grouping(column) || settleMark(column.marks, evidence, layout.delimiter, reading)
+      : undefined,
   );
 
   if (status && !status.levels)

@@ -71,6 +71,11 @@ export function proposeTriangle(layout: TriangleLayout, reading: Reading): Propo
     periods: askedPeriods(reading),
     cumulative,
   };
-  const shown = columns.map(({ name, role }, at) => ({ key: String(at + 1), name, role }));
+  const shown = columns.map(({ name, role }, at) => ({
+    key: String(at + 1),
+    name,
+    role,
+    isFixed: at === shipped || periods.includes(at),
+  }));
   return { schema, preview: { kind: schema.rows, columns: shown, rows: body.slice(0, 5) } };
 }

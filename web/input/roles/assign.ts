@@ -51,6 +51,10 @@ function noteRoles({ reading, columns }: Table): void {
   const isPlain = used.every(({ name, role }) => name.toLowerCase() === role) || (!columns[1] && !columns[0]?.name);
   if (!isPlain)
     reading.note("columns", `${described(Object.fromEntries(used.map(({ role }) => [role, withRole(role)])))}.`);
+  for (const { cut, label, min, max } of columns) {
+    if (cut !== undefined && (cut < min || cut >= max))
+      reading.doubt(`All of ${label} lies on one side of the cut at ${cut}.`);
+  }
   if (kept[0]) reading.note("covariates", `Kept as covariates: ${labelsOf(kept)}.`);
   const tally = unused
     .flatMap(({ levels = [] }) => [...levels])

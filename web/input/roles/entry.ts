@@ -82,7 +82,13 @@ export function offerEntry(table: Table, column: Column): Rival | false {
   const [message, inScale] = [`${column.label} could be the age at which watching began.`, column.max > time.max / 20];
   const isBounded = inScale && (column.isUnknown || column.name.length < 3) && isBoundedBy(table, column, time);
   if (time.role === "lower")
-    return isBounded && { code: "ambiguous-entry", message, choices: [choice({ entry: column })] };
+    return (
+      (isBounded || (column.is("age") && isBoundedBy(table, column, time))) && {
+        code: "ambiguous-entry",
+        message,
+        choices: [choice({ entry: column })],
+      }
+    );
   if (inScale && areSpells(table, column, time))
     return { code: "ambiguous-entry", message, choices: pairChoices(column, time) };
   const [isBelow, isAge] = [staysBelow(table, column, time), column.is("age") && !column.is("period")];

@@ -2,7 +2,17 @@
 import type { Column } from "../columns/column";
 import { choice, give, labelsOf } from "../columns/roles";
 import { ReadError } from "../reading";
-import { covers, gridOf, isDrawnDown, numbersEpisodes, partedBy, rises, shareAbove } from "./patterns";
+import {
+  covers,
+  gridOf,
+  isDrawnDown,
+  namesGroups,
+  numbersEpisodes,
+  partedBy,
+  rises,
+  rowsBy,
+  shareAbove,
+} from "./patterns";
 import type { Table } from "./table";
 
 const counts = (column: Column) =>
@@ -64,7 +74,9 @@ function countsFailures(table: Table, column: Column): boolean {
 function findExposures(table: Table, failures: Column): Column[] {
   const byAge = table.time?.is("age");
   const exceeds = (column: Column) =>
-    column.filled ? column.isNumeric && column.max > 1 && column.sum > failures.sum : byAge;
+    column.filled
+      ? column.isNumeric && column.max > 1 && (column.sum > failures.sum || /thousand|million|000/i.test(column.name))
+      : byAge;
   const named = table.columns.filter((column) => !column.role && column.is("exposure") && exceeds(column));
   const others = table.free(
     (column) => !column.whole && !column.is("group", "rate") && covers(table, column, failures),
@@ -84,7 +96,13 @@ function findRecounted(table: Table, failures: Column, survivors: Column): void 
   const left = table.numbers(survivors);
   const before = left.map((units, row) => (units || 0) + (table.numbers(failures)[row] || 0));
   if (new Set(left).size < 3 || survivors.is("removal") || survivors.chosen) return;
-  if (before.every((units, row) => row === 0 || units === left[row - 1])) survivors.role = "survivors";
+  // Some of those called alive may also go missing.
+  const follows = (row: number, last = 0) =>
+    before[row] === left[last] || (survivors.is("remaining") && (before[row] ?? 0) < (left[last] ?? 0));
+  const series = rowsBy(table, table.free(namesGroups));
+  const steps = series.flatMap((rows) => rows.slice(1).map((row, at) => [row, rows[at] ?? 0] as const));
+  if (steps.every((step) => follows(...step)) && steps.some(([row, last]) => before[row] === left[last]))
+    survivors.role = "survivors";
   else if (new Set(before).size === 1) {
     const message = `${survivors.label} seems to count the units left at each time, not those taken off test. Give each unit once, or a column of the number inspected.`;
     throw new ReadError("cumulative-counts", message);
@@ -118,6 +136,7 @@ function findAtRisk(table: Table, failures: Column, suspensions?: Column): void 
 export function findCountsByState(table: Table, isStatus: (column: Column) => boolean): boolean {
   if ((table.kind ?? "counts") !== "counts") return false;
   const [cumulative] = table.free((column) => counts(column) && column.isAll("failure", "cumulative"));
+  const [exposed] = table.free((column) => column.is("exposure") && column.max > 1);
   const failures = table.one("failureCount") ?? table.free(isFailures)[0];
   if (cumulative && !failures) {
     throw new ReadError(
@@ -135,7 +154,7 @@ export function findCountsByState(table: Table, isStatus: (column: Column) => bo
     const isPair =
       suspensions &&
       ((failures.is("plural") && suspensions.is("plural")) || (suspensions.isBinary ? isListed : suspensions.max > 1));
-    const isExposed = failures.is("plural") && table.free((column) => column.is("exposure") && column.max > 1)[0];
+    const isExposed = exposed && failures.is("plural") && (failures.max > 1 || listsTimes(table));
     const isAtRisk = isListed && table.free((column) => column.is("atRisk") && covers(table, column, failures))[0];
     if (!isPair && !isExposed && !isAtRisk && !countsFailures(table, failures)) return false;
   }
@@ -151,6 +170,8 @@ export function findCountsByState(table: Table, isStatus: (column: Column) => bo
   askAboutRivals(table, "suspensionCount", suspensions, others);
   give({ failureCount: failures, suspensionCount: suspensions });
   if (failures && suspensions) findRecounted(table, failures, suspensions);
+  if (suspensions?.role === "survivors")
+    give({ suspensionCount: table.free((each) => counts(each) && each.is("removal"))[0] });
   if (failures) findAtRisk(table, failures, suspensions);
   return true;
 }

@@ -49,7 +49,10 @@ function offerOneMachine(table: Table, time: Column): void {
   const isOfUnits = table.columns.some(
     (column) => column.is("identifier") && !column.isIndex && column.values.length !== 1,
   );
-  if (isOfUnits || table.rows < 4 || time.chosen) return;
+  const running = table
+    .each("status")
+    .flatMap((status) => statesOf(table, status).filter((state) => state === "running"));
+  if (isOfUnits || running[1] || table.rows < 4 || time.chosen) return;
   const isOrdered = rises(table.numbers(time));
   const machine = choice(
     { [isOrdered ? "time" : "duration"]: time },
@@ -58,7 +61,9 @@ function offerOneMachine(table: Table, time: Column): void {
   );
   const choices = [machine, choice({}, "Each row is a unit of its own", "unit")];
   const isTotal =
-    time.is("cumulative") || (time.is("total") && table.columns.some((each) => each.isIndex && each.is("failure")));
+    time.is("cumulative") ||
+    (time.is("total") &&
+      table.columns.some((each) => each.isIndex && (each.is("failure") || /repa[ir]/i.test(each.name))));
   if (isOrdered && isTotal)
     throw table.reading.question("ambiguous-rows", `${time.label} is a running total. What are the rows?`, choices);
   const message = `${time.label} was read as separate lifetimes. If one machine had them in this order, that hides whether it is getting worse.`;
@@ -84,6 +89,11 @@ export function findRepeats(table: Table): void {
     : ages.every((unit) => unit.every((age, at) => age === at + 1));
   if (!table.one("count") && (areCopies || (ages[2] && ages.every(rises) && goOn))) {
     [table.kind, id.role] = ["record", "id"];
+    // The parts of each machine, sorted by age, look the same where only the oldest has failed.
+    if (!areCopies && states[0] && states.every((unit) => unit.at(-1) === "failed"))
+      table.reading.guess(`The rows of each ${id.label} were read as records of one unit.`, [
+        choice({}, "Each row is a unit", "unit"),
+      ]);
     return;
   }
   const choices = [

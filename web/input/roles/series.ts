@@ -50,8 +50,8 @@ function findTally(table: Table): boolean {
   const count = [...table.each("count"), ...series.values];
   const [first, states] = [count[0], table.sample(status).map(levelOf)];
   if (!first || count.some((column) => !column.holdsCounts || column.is("lower", "upper", "age"))) return false;
-  const [total, alive] = [/^(total|all|n$|start)/, /alive|living|surviv|remain|at risk/].map((words) =>
-    states.find((state) => words.test(state)),
+  const [total, alive] = [/^(total|all|n$|start)/, /alive|living|surviv|remain|at risk|lebend|vivant|viv[oa]s/].map(
+    (words) => states.find((state) => words.test(state)),
   );
   const countsOf = (test: (state: string) => unknown) =>
     table.numbers(first).filter((_, row) => test(states[row] ?? ""));
@@ -99,14 +99,14 @@ function findCurve(series: Series): boolean {
   const isCurve = (column: Column) => {
     const scale = scaleOfShares(table, column) ?? (column.max === 100 && values.some(isAtRisk) ? 100 : Infinity);
     const isNamed = column.is("share", "remaining", "incidence");
+    const isOther =
+      column.is("lower", "upper", "atRisk", "actuarial") || (column.is("group") && !column.is("outcome", "remaining"));
     const stepsDown = (part: number[]) => {
       const shares = part.map((value) => (column.is("incidence") ? 1 - value / scale : value / scale));
       const starts = (shares[0] ?? 0) >= (isNamed ? 0.5 : 0.9) && new Set(part).size > (isNamed ? 2 : 4);
       return starts && shares.every((share, at) => share <= (shares[at - 1] ?? 1.04) + 0.01);
     };
-    return (
-      scale <= 100 && !column.is("lower", "upper", "atRisk", "actuarial", "group") && parts(column).every(stepsDown)
-    );
+    return scale <= 100 && !isOther && parts(column).every(stepsDown);
   };
   const survival = table.one("survival") ? [] : values.filter(isCurve);
   if (table.kind && !table.one("survival") && !survival[0]) survival.push(...values.slice(0, 1));
@@ -122,7 +122,9 @@ function findSurvivors(series: Series): boolean {
   const { table, time, values, parts } = series;
   if (table.one("survivors", "rate")) return give({ time });
   const suspensionCount = values.find((column) => column.is("removal"));
-  const counts = values.filter((column) => column !== suspensionCount);
+  // Beside whole numbers that fall, their percentages say nothing more.
+  const hasUnits = values.some((column) => column.holdsCounts && !column.is("share") && parts(column).every(falls));
+  const counts = values.filter((column) => column !== suspensionCount && !(hasUnits && column.is("share")));
   const survivors = counts.filter((column) => parts(column).every(falls));
   const rate = counts.find((column) => !survivors[0] && column.is("rate", "actuarial"));
   if (table.kind)

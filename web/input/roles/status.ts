@@ -58,7 +58,12 @@ function candidates(table: Table) {
     evident.filter((column) => column.is("status")),
     events,
     evident.filter(isNamed),
-    evident.filter((column) => !column.is("group") && hasPlainWords(column)),
+    evident.filter(
+      (column) =>
+        !column.is("group") &&
+        hasPlainWords(column) &&
+        !(column.is("cause") && table.one("upper") && table.tellsStates),
+    ),
   ];
   const named = [
     all.filter((column) => isNamed(column) && (!column.is("time") || column.isBinary)),

@@ -1,8 +1,6 @@
 // Splits lines into cells.
 
 import Papa from "papaparse";
-import { looseNumber } from "../cells/numbers";
-import { levelOf } from "../cells/states";
 import { type Chunk, lineBreaks } from "./chunks";
 
 /** The trimmed cells of one row, and the line on which it starts. */
@@ -112,27 +110,6 @@ export function addBlockName(
 ): void {
   while (cells.length < index) cells.push("");
   cells.splice(index, 0, blocks.findLast((block) => block.line <= line)?.name ?? "");
-}
-
-const COMPARISONS: Record<string, (value: number, limit: number) => boolean> = {
-  "<": (value, limit) => value < limit,
-  "<=": (value, limit) => value <= limit,
-  ">": (value, limit) => value > limit,
-  ">=": (value, limit) => value >= limit,
-};
-
-/** A test of rows, from each column's wanted value or comparison. A cell that spells the comparison, as ">60" may, passes. */
-export function filterOf(wanted: (string | undefined)[]): (cells: string[]) => boolean {
-  const tests = wanted.flatMap((text, index) => {
-    if (text === undefined) return [];
-    const [, sign = "", rest = ""] = /^(!=|[<>]=?)? *(.*)$/s.exec(text.trim()) ?? [];
-    const [whole, level, limit] = [levelOf(text.trim()), levelOf(rest), looseNumber(rest)];
-    return ({ [index]: cell = "" }: string[]) =>
-      sign === "!="
-        ? levelOf(cell) !== level
-        : levelOf(cell) === whole || COMPARISONS[sign]?.(looseNumber(cell), limit);
-  });
-  return (cells) => tests.every((test) => test(cells));
 }
 
 /** The value that occurs most often; the greater, in a tie. */

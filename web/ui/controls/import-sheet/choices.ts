@@ -1,6 +1,7 @@
 // What a choice in the import sheet does to the reader's options.
 
 import { type ColumnRole, type Preview, type ReadOptions, type RowKind, repeatableRoles } from "../../../input";
+import { testsIn } from "../../../input/phrases";
 
 type Column = Preview["columns"][number];
 /** A role, or a cut in two at a value. */
@@ -36,8 +37,8 @@ export function withUse(options: ReadOptions, { kind }: Preview, column: Column,
   const { failed, running, swap, ...rest } = options;
   return tidied({
     ...(role === "status" || column.role === "status" ? rest : options),
-    // The reader recognises the other kinds of row only where no role is given.
-    ...(kind !== "unit" && { rows: kind }),
+    // The reader recognises the other kinds of row only where no role is given; a triangle, by its headings.
+    ...(kind !== "unit" && column.isFixed === undefined && { rows: kind }),
     columns: Object.fromEntries([...kept, [column.key, role]]),
     cuts: { ...without(options.cuts, column.key), ...(use === "cut" && { [column.key]: cut }) },
   });
@@ -70,9 +71,14 @@ export function withState(
   };
 }
 
+/** A limit on the other side of one that the column has makes a range. */
 export function withFilter(options: ReadOptions, key: string, wanted?: string): ReadOptions {
+  const otherEnd = testsIn(new Map(Object.entries(options.where ?? {})).get(key) ?? "").find(([sign]) =>
+    /^(<>|><)$/.test(`${sign[0]}${wanted?.[0]}`),
+  );
+  const both = otherEnd ? `${otherEnd.join("")} & ${wanted}` : wanted;
   return tidied({
     ...options,
-    where: wanted === undefined ? without(options.where, key) : { ...options.where, [key]: wanted },
+    where: both === undefined ? without(options.where, key) : { ...options.where, [key]: both },
   });
 }

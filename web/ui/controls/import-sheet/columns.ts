@@ -23,7 +23,9 @@ function head(preview: Preview, index: number, { options, choose }: Choosing) {
   const column = preview.columns[index] as Preview["columns"][number];
   const [name, cut] = [nameOf(column, index), new Map(Object.entries(options.cuts ?? {})).get(column.key)];
   const names = { ...ROLE_NAMES, ...(preview.kind === "event" && IN_A_HISTORY) };
-  const uses = [...new Set([...rolesOf[preview.kind], column.role])].map((role): Option => [role, names[role]]);
+  const roles =
+    column.isFixed === undefined ? rolesOf[preview.kind] : column.isFixed ? [] : (["category", "ignore"] as const);
+  const uses = [...new Set([...roles, column.role])].map((role): Option => [role, names[role]]);
   if (column.isNumeric && preview.kind !== "none") uses.splice(-1, 0, ["cut", "Cut in two at a value"]);
   const values = preview.rows.map(({ cells }) => looseNumber(cells[index] ?? "")).filter(Number.isFinite);
   const middle = values.sort((a, b) => a - b)[values.length >> 1] ?? 0;

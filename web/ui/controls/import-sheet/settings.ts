@@ -2,18 +2,14 @@
 
 import { html, nothing } from "lit";
 import type { Preview, ReadOptions, Schema } from "../../../input";
+import { COMPARISON_NAMES, filterInWords } from "../../../input/phrases";
 import type { ReadError } from "../../../input/reading";
 import { ABOVE_ZERO, numberField, type Option, onValue, optionList } from "../../widgets";
 import { type Choosing, dateField } from "../data-box/views";
 import { tidied, withFilter } from "./choices";
 import { nameOf } from "./columns";
 
-const TESTS: Option[] = [
-  ["", "is"],
-  ["!=", "is not"],
-  ["<=", "is at most"],
-  [">=", "is at least"],
-];
+const TESTS = (["", "!=", "<=", ">="] as const).map((sign): Option => [sign, COMPARISON_NAMES[sign]]);
 
 export function rowFilter({ columns }: Preview, { options, choose }: Choosing) {
   const names = columns.map((column, index): Option => [column.key, nameOf(column, index)]);
@@ -26,8 +22,7 @@ export function rowFilter({ columns }: Preview, { options, choose }: Choosing) {
     choose?.(withFilter(options, column.value, test.value + value.value));
   };
   const kept = ([key, wanted]: [string, string]) => {
-    const [sign = "", words = "is"] = TESTS.findLast(([each]) => wanted.startsWith(each)) ?? [];
-    const text = `${new Map(names).get(key) ?? key} ${words} ${wanted.slice(sign.length)}`;
+    const text = `${new Map(names).get(key) ?? key} ${filterInWords(wanted)}`;
     return html`<span class="setting">Only rows where ${text}
       <button class="link" aria-label="Remove the filter: ${text}" @click=${() => choose?.(withFilter(options, key))}>Remove</button></span>`;
   };
@@ -69,7 +64,7 @@ export function kindSettings(
     range: [1, 1e12] as const,
   };
   const scale = {
-    label: "Units of exposure in one of age",
+    label: "Divide the exposure by",
     value: options.exposureScale,
     placeholder: String(schema?.columns.find(({ role }) => role === "exposure")?.scale ?? 1),
     range: ABOVE_ZERO,

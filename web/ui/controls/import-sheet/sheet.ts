@@ -14,8 +14,9 @@ import { withKind } from "./choices";
 import { columnsTable, statusMeanings } from "./columns";
 import { kindSettings, rowFilter } from "./settings";
 
-/** On a phone the sheet opens far above the data box. */
-const reveal = (sheet?: Element) => requestAnimationFrame(() => sheet?.scrollIntoView({ block: "nearest" }));
+/** On a phone the sheet opens far above the data box, and may be taller than the screen. */
+const reveal = (sheet?: Element) =>
+  requestAnimationFrame(() => sheet?.scrollIntoView({ block: sheet.clientHeight > innerHeight ? "start" : "nearest" }));
 
 const focusIn = (root: Node | ParentNode | null | undefined, selector: string) =>
   (root as ParentNode | undefined)?.querySelector<HTMLElement>(selector)?.focus({ preventScroll: true });
