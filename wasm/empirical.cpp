@@ -9,9 +9,10 @@ struct EmpiricalRequest {
   double level;
   std::size_t max_steps;
   std::optional<double> horizon;
+  std::vector<double> causes;
 };
 
-FIELDS(EmpiricalRequest, data, level, max_steps, horizon);
+FIELDS(EmpiricalRequest, data, level, max_steps, horizon, causes);
 FIELDS(EmpiricalBand, time, estimate, lower, upper);
 FIELDS(UnitCounts, failed, running, interval);
 FIELDS(TotalTimeOnTest, fraction, scaled);
@@ -21,12 +22,13 @@ FIELDS(NumbersAtRisk, time, count);
 FIELDS(EmpiricalMean, horizon, estimate, se, lower, upper);
 FIELDS(EmpiricalMedian, estimate, lower, upper);
 FIELDS(Empirical, turnbull, converged, exhausted_early, first_entry, counts, range, survival, cumulative_hazard, hazard,
-       total_time_on_test, probability_plot, censored, at_risk, median, restricted_mean, horizon_beyond_data);
+       incidence, total_time_on_test, probability_plot, censored, at_risk, median, restricted_mean,
+       horizon_beyond_data);
 
 namespace {
 
 Empirical estimate_from_data(const EmpiricalRequest& request) {
-  return empirical(request.data, request.level, request.max_steps, request.horizon);
+  return empirical(request.data, request.level, request.max_steps, request.horizon, request.causes);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "data/aalen_johansen.hpp"
 #include "data/product_limit.hpp"
 #include "data/smoothed_hazard.hpp"
 #include "numerics/sorting.hpp"
@@ -109,6 +110,27 @@ void add_step_functions(const std::vector<Drop>& drops, const std::vector<char>&
   }
 }
 
+/// The limits are symmetric in log(-log incidence).
+EmpiricalBand incidence_band(const std::vector<IncidenceStep>& steps, double z, std::size_t most, double horizon) {
+  std::vector<Drop> drops;
+  for (const IncidenceStep& step : steps) drops.push_back({step.time, step.time, 1 - step.incidence});
+  // One place is left for the step that holds at the horizon.
+  const auto keep = steps_to_keep(drops, most > 1 && steps.size() > most ? most - 1 : most);
+  EmpiricalBand band;
+  double lower = 0;
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    const auto [time, incidence, variance] = steps[i];
+    const Drop share{time, time, incidence, variance / (incidence * incidence)};
+    // At 1 there are no limits, but the incidence cannot have fallen since the step before.
+    if (incidence < 1) lower = survival_limit(share, -z);
+    const bool holds_at_horizon = time <= horizon && i + 1 < steps.size() && steps[i + 1].time > horizon;
+    if (keep[i] == 0 && !holds_at_horizon) continue;
+    add_step(band, time, incidence);
+    add_limits(band, lower, survival_limit(share, z));
+  }
+  return band;
+}
+
 void add_plots(const std::vector<Drop>& drops, const std::vector<char>& keep, bool with_origin, Empirical& result) {
   auto& [fraction, scaled] = result.total_time_on_test;
   if (with_origin) fraction = scaled = {0};
@@ -155,7 +177,8 @@ CensoringMarks censoring_marks(const Observations& data, const std::vector<Drop>
 
 }  // namespace
 
-Empirical empirical(const Observations& data, double level, std::size_t max_steps, std::optional<double> horizon) {
+Empirical empirical(const Observations& data, double level, std::size_t max_steps, std::optional<double> horizon,
+                    std::span<const double> causes) {
   Empirical result;
   count_units(data, result);
   result.turnbull = has_intervals(data);
@@ -181,6 +204,11 @@ Empirical empirical(const Observations& data, double level, std::size_t max_step
   add_step_functions(drops, keep, z, banded, result);
   const auto kept = static_cast<std::size_t>(std::count(keep.begin(), keep.end(), 1));
   add_plots(drops, keep, kept != max_steps, result);
+
+  if (!result.turnbull && !causes.empty()) {
+    for (const auto& steps : aalen_johansen(data, drops, causes))
+      result.incidence.push_back(incidence_band(steps, z, max_steps, horizon.value_or(last_age)));
+  }
 
   if (!result.turnbull) {
     result.hazard = smoothed_hazard(data, drops, z);

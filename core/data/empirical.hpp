@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "data/empirical_band.hpp"
@@ -10,7 +11,7 @@
 #include "data/survival_summary.hpp"
 
 /// Nonparametric estimates: Kaplan-Meier or Turnbull survival, the Nelson-Aalen cumulative hazard, a smoothed hazard,
-/// the scaled total time on test (Barlow and Campo 1975), and plotting positions.
+/// the scaled total time on test (Barlow and Campo 1975), plotting positions, and cumulative incidence.
 namespace hazardscope {
 
 struct UnitCounts {
@@ -42,6 +43,8 @@ struct Empirical {
   UnitCounts counts;
   std::vector<double> range;
   EmpiricalBand survival, cumulative_hazard, hazard;
+  /// Aalen-Johansen, by cause. Empty without causes, or if a failure is known only to an interval.
+  std::vector<EmpiricalBand> incidence;
   TotalTimeOnTest total_time_on_test;
   ProbabilityPlot probability_plot;
   CensoringMarks censored;
@@ -53,9 +56,10 @@ struct Empirical {
 };
 
 /// Keeps at most `max_steps` steps of each step function, the first and last among them; 0 keeps all.
-/// The restricted mean is taken up to `horizon`, or else to the last age seen.
+/// The restricted mean is taken up to `horizon`, or else to the last age seen. An incidence keeps the step that holds
+/// there. `causes` is empty, or numbers the cause of each row that is a failure, from 0.
 Empirical empirical(const Observations& data, double level, std::size_t max_steps = 0,
-                    std::optional<double> horizon = {});
+                    std::optional<double> horizon = {}, std::span<const double> causes = {});
 
 /// Only the survival curve and its band. Empty, at little cost, where the curve would have no band.
 EmpiricalBand survival_band(const Observations& data, double level, std::size_t max_steps = 0);

@@ -74,9 +74,12 @@ std::vector<Answer> LifeTables::answers(CurveFunctional functionals, const Summa
   return found;
 }
 
-AnswerCurve LifeTables::curve(std::vector<double> times, CurveFunctional functionals,
+AnswerCurve LifeTables::curve(const std::vector<double>& times, CurveFunctional functionals,
                               const SummaryOptions& options) const {
-  const std::vector<Answer> points = answers(functionals, options);
+  return curve_through(times, answers(functionals, options));
+}
+
+AnswerCurve LifeTables::curve_through(const std::vector<double>& times, std::span<const Answer> points) const {
   const bool has_band =
       has_draws() || std::any_of(points.begin(), points.end(), [](const Answer& point) { return point.lower; });
   AnswerCurve curve;

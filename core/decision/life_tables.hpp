@@ -62,7 +62,9 @@ class LifeTables {
   virtual Answer answer(Functional functional, const SummaryOptions& options) const;
   /// For several functionals that share their work. A fit gives them Wald's intervals.
   virtual std::vector<Answer> answers(CurveFunctional functionals, const SummaryOptions& options) const;
-  AnswerCurve curve(std::vector<double> times, CurveFunctional functionals, const SummaryOptions& options) const;
+  AnswerCurve curve(const std::vector<double>& times, CurveFunctional functionals, const SummaryOptions& options) const;
+  /// The curve through answers that are already found, one for each time.
+  AnswerCurve curve_through(const std::vector<double>& times, std::span<const Answer> points) const;
   /// The curve of a function that is taken at each time by itself.
   AnswerCurve pointwise_curve(const std::vector<double>& times, TimedFunctional function,
                               const SummaryOptions& options) const;

@@ -1,6 +1,7 @@
 #include "modes/system.hpp"
 
 #include "laws/competing_risks.hpp"
+#include "numerics/sorting.hpp"
 
 namespace hazardscope {
 namespace {
@@ -25,37 +26,77 @@ struct ModeHazards {
   }
 };
 
-/// For each mode, the integral of h_mode / h against the system's cdf, by the trapezoid rule with Richardson's
-/// correction.
-std::vector<double> shares_of_failures(const LifeTable& table, double log_last) {
-  struct Node {
-    double failed;
-    Eigen::ArrayXd shares;
+/// Each mode's cumulative hazard at one age, cut off where no unit is left so that differences stay finite.
+struct HazardsSoFar {
+  double log_age;
+  Eigen::ArrayXd cumulative;
+
+  HazardsSoFar(const CompetingRisks::Causes& causes, double at)
+      : log_age(at), cumulative(ModeHazards(causes, at).cumulative.min(1e3)) {}
+};
+
+/// Shares the failures between two ages among the modes by their cumulative hazards, which is exact if the hazards are
+/// proportional there. It needs no hazard itself, which can jump or be infinite.
+Eigen::ArrayXd apportioned(const Eigen::ArrayXd& from, const Eigen::ArrayXd& to) {
+  const Eigen::ArrayXd gained = (to - from).max(0);
+  const double total = gained.sum();
+  return total > 0 ? gained / total * std::exp(-from.sum()) * -std::expm1(-total) : gained;
+}
+
+/// The integral of h_mode S between two ages, by adaptive bisection with Richardson's correction.
+Eigen::ArrayXd incidence_between(const CompetingRisks::Causes& causes, const HazardsSoFar& from, const HazardsSoFar& to,
+                                 int halvings_left = 12) {
+  constexpr double tolerance = 1e-5;
+  const HazardsSoFar middle(causes, (from.log_age + to.log_age) / 2);
+  const Eigen::ArrayXd halves =
+      apportioned(from.cumulative, middle.cumulative) + apportioned(middle.cumulative, to.cumulative);
+  const Eigen::ArrayXd change = halves - apportioned(from.cumulative, to.cumulative);
+  if (halvings_left == 0 || !(change.abs().maxCoeff() > tolerance)) return (halves + change / 3).max(0);
+  return incidence_between(causes, from, middle, halvings_left - 1) +
+         incidence_between(causes, middle, to, halvings_left - 1);
+}
+
+/// The cumulative incidence, with a row for each of these log ages and a column for each mode.
+Eigen::ArrayXXd incidence_at(const LifeTable& table, const std::vector<double>& log_ages) {
+  const CompetingRisks::Causes& causes = causes_of(table);
+  Eigen::ArrayXXd found(log_ages.size(), causes.size());
+  if (log_ages.empty()) return found;
+  const std::vector<std::uint32_t> order = ascending_order(log_ages);
+  HazardsSoFar reached(causes, std::min(table.grid().front(), log_ages[order[0]]));
+  Eigen::ArrayXd sums = apportioned(Eigen::ArrayXd::Zero(found.cols()), reached.cumulative);
+  const auto advance = [&](double log_age) {
+    if (!(log_age > reached.log_age)) return;
+    HazardsSoFar next(causes, log_age);
+    sums += incidence_between(causes, reached, next);
+    reached = std::move(next);
   };
-  const auto node = [&](double log_age) {
-    const ModeHazards at(causes_of(table), log_age);
-    Node found{-std::expm1(-at.cumulative.sum()), at.rate / at.rate.sum()};
-    for (double& share : found.shares) share = std::isnan(share) ? 0 : share;
-    return found;
-  };
-  const auto trapezoid = [](const Node& a, const Node& b) -> Eigen::ArrayXd {
-    return (b.failed - a.failed) / 2 * (a.shares + b.shares);
-  };
-  double from = std::min(table.grid().front(), log_last);
-  Node start = node(from);
-  Eigen::ArrayXd sums = start.failed * start.shares;
-  for (const double log_age : table.grid()) {
-    const double to = std::min(log_age, log_last);
-    if (!(to > from)) continue;
-    const Node middle = node((from + to) / 2);
-    Node end = node(to);
-    sums += (4 * (trapezoid(start, middle) + trapezoid(middle, end)) - trapezoid(start, end)) / 3;
-    from = to;
-    start = std::move(end);
+  auto node = table.grid().begin();
+  for (const std::uint32_t i : order) {
+    for (; node != table.grid().end() && *node < log_ages[i]; ++node) advance(*node);
+    advance(log_ages[i]);
+    found.row(i) = sums.min(1);
   }
-  std::vector<double> shares;
-  for (const double sum : sums) shares.push_back(std::clamp(sum / start.failed, 0.0, 1.0));
-  return shares;
+  return found;
+}
+
+std::vector<double> shares_of_failures(const LifeTable& table, double log_last) {
+  const Eigen::ArrayXXd incidence = incidence_at(table, {std::min(log_last, table.grid().back())});
+  const Eigen::ArrayXXd shares = incidence / incidence.sum();
+  return {shares.data(), shares.data() + shares.size()};
+}
+
+void add_incidence(const LifeTables& tables, std::vector<double> times, AgeRange watched,
+                   std::vector<ModeContribution>& modes) {
+  std::erase_if(times, [&](double time) { return time < watched.first || time > watched.last; });
+  std::vector<double> log_ages = times;
+  for (double& age : log_ages) age = std::log(age);
+  const auto mode_after_mode = [&](const LifeTable& table) {
+    const Eigen::ArrayXXd incidence = incidence_at(table, log_ages);
+    return std::vector(incidence.data(), incidence.data() + incidence.size());
+  };
+  const std::vector<Answer> points = tables.answers(mode_after_mode, {.values = Values::fraction});
+  for (std::size_t mode = 0; mode < modes.size(); ++mode)
+    modes[mode].incidence = tables.curve_through(times, std::span(points).subspan(mode * times.size(), times.size()));
 }
 
 /// The quantile without each mode in turn. Among many modes it is near the system's own, from which Newton's method on
@@ -112,7 +153,7 @@ FittedSystem fitted_system(const LifeTables& tables, const std::vector<double>& 
 SystemSummary summarise_system(const SystemRequest& request) {
   const Source source(request.source);
   const std::unique_ptr<LifeTables> tables = source.life_tables();
-  const double log_last = std::log(source.watched().value_or(AgeRange{0, infinity}).last);
+  const AgeRange watched = source.watched().value_or(AgeRange{0, infinity});
   const Sample sample(request.source.data);
   SystemSummary summary{
       .b_life = tables->answer([&](const LifeTable& table) { return table.law().quantile(request.fraction); },
@@ -122,10 +163,11 @@ SystemSummary summarise_system(const SystemRequest& request) {
       .log_first_failure = log_first_failure(sample),
       .covariates = source.covariates()};
   const std::size_t modes = causes_of(tables->laws()[0]).size();
-  const auto shares = [&](const LifeTable& table) { return shares_of_failures(table, log_last); };
+  const auto shares = [&](const LifeTable& table) { return shares_of_failures(table, std::log(watched.last)); };
   // The mean, so that the shares add up to 1.
   for (const Answer& share : tables->answers(shares, {.values = Values::fraction, .expected = true}))
     summary.contributions.push_back({share});
+  add_incidence(*tables, request.times, watched, summary.contributions);
   if (modes > 1) {
     const auto without = [&](const LifeTable& table) { return quantiles_without(table, request.fraction); };
     const std::vector<Answer> lives = tables->answers(without, {.cheap = true});

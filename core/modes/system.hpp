@@ -10,7 +10,7 @@ namespace hazardscope {
 struct SystemRequest {
   /// Its lifetimes must be `CompetingRisks`.
   SourceRequest source;
-  /// For a fit's curves.
+  /// For the incidence, and a fit's curves.
   std::vector<double> times;
   /// The fraction failed at the B life.
   double fraction = 0.1;
@@ -21,6 +21,8 @@ struct ModeContribution {
   Answer share;
   /// Unset for the only mode.
   std::optional<Answer> b_life_without;
+  /// The share of units that fail from this mode by each time; for a law-free posterior, at the ages watched.
+  AnswerCurve incidence{};
 };
 
 struct SystemTurn : Estimate {

@@ -5,6 +5,7 @@ import type * as Core from "#operations";
 import type { Empirical, EmpiricalRequest, Notice } from "../types";
 import { notice, raised } from "../words/notices";
 import type { Call } from "./call";
+import { numberedModes } from "./modes/split";
 import { type Unpacked, unpacked } from "./operations";
 import { dataSchema, MOST_ROWS } from "./request/data";
 import { observationsOf } from "./request/observations";
@@ -14,7 +15,7 @@ export const empiricalEntries = { maxSteps: v.optional(wholeNumber(2, MOST_ROWS)
 
 const schema = v.object({ data: dataSchema, level, ...empiricalEntries });
 
-function warningsFor(found: Unpacked<Core.Empirical>): Notice[] {
+function warningsFor(found: Omit<Unpacked<Core.Empirical>, "incidence">): Notice[] {
   const { converged, exhaustedEarly, firstEntry, horizonBeyondData, restrictedMean, range } = found;
   return raised(
     !converged && notice("data", "estimate-not-converged"),
@@ -26,13 +27,18 @@ function warningsFor(found: Unpacked<Core.Empirical>): Notice[] {
 
 export async function empirical(call: Call, request: EmpiricalRequest): Promise<Empirical> {
   const { data, level = DEFAULT_LEVEL, maxSteps = 0, horizon = null } = call.parse(schema, request);
-  const found = unpacked(await call.run("empirical", { data: observationsOf(data), level, maxSteps, horizon }));
+  const rows = observationsOf(data);
+  const { names, causes } = numberedModes(data, rows);
+  const { incidence, ...found } = unpacked(
+    await call.run("empirical", { data: rows, level, maxSteps, horizon, causes }),
+  );
   const { turnbull, converged, exhaustedEarly, firstEntry, horizonBeyondData, range, median, ...estimates } = found;
   return {
     kind: "empirical",
     method: turnbull ? "turnbull" : "kaplan-meier",
     range: range as [number, number],
     ...estimates,
+    ...(incidence.length > 0 && { incidence: Object.fromEntries(incidence.map((curve, k) => [names[k], curve])) }),
     median: { ...median, se: null },
     warnings: warningsFor(found),
   };

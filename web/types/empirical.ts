@@ -1,6 +1,7 @@
 /** The request and result of `empirical`. */
 
 import type { Data, Notice } from "./common";
+import type { AnswerCurve } from "./decision";
 import type { Estimate } from "./fit";
 
 export type EmpiricalRequest = {
@@ -27,6 +28,11 @@ export type Empirical = {
   cumulativeHazard: Band;
   /** Kernel-smoothed; empty where there are too few failures. */
   hazard: Band;
+  /**
+   * Aalen-Johansen, by mode: the share that has failed from it, from each time on. Absent without `data.mode`, with over
+   * 20 modes, or if a failure is known only to an interval. If thinned, still exact at the horizon.
+   */
+  incidence?: Record<string, AnswerCurve>;
   /** Scaled total time on test against the fraction failed: convex then concave for a bathtub. */
   totalTimeOnTest: { fraction: number[]; scaled: number[] };
   /** Plotting positions for probability paper: the middle of each step of the cdf. */

@@ -1,6 +1,6 @@
 // The request and results of `modes`.
 
-import type { Answer } from "./decision";
+import type { Answer, AnswerCurve } from "./decision";
 import type { Fit, FitRequest, FittedHazard } from "./fit";
 import type { Posterior, PosteriorHazard, Sampling } from "./posterior";
 
@@ -31,6 +31,8 @@ type System<Result> = Pick<Fit, "model" | "level" | "warnings"> & {
   modes: Record<string, Result & { jointly?: { mode: string; request: ModesRequest } }>;
   /** The system's B10 life. */
   bLife: Answer;
+  /** By mode: the share of units that fail from it by each time. Without a law, only at the ages watched. */
+  incidence: Record<string, AnswerCurve>;
   /** Most failures first. */
   contributions: ModeContribution[];
   request: ModesRequest;

@@ -72,6 +72,9 @@ async function systemOf<Result extends Fit | Posterior>(
     const answers = { expectedShare: certain(share), bLifeWithout: bLifeWithout && certain(bLifeWithout) };
     return { mode: name, failures, share: failures / total, ...answers };
   });
+  const incidence = Object.fromEntries(
+    Object.keys(modes).map((name, k) => [name, unpacked((found.contributions[k] as Core.ModeContribution).incidence)]),
+  );
   const parameters = Object.fromEntries(
     analysed.flatMap(({ name, result }) =>
       Object.entries(result.parameters).map(([key, value]) => [`${key}[${name}]`, value]),
@@ -79,7 +82,7 @@ async function systemOf<Result extends Fit | Posterior>(
   ) as Result["parameters"];
   const warnings = modeWarnings(request, analysed);
   const shared = { model, modes, parameters, bLife: certain(found.bLife), contributions, level, request, warnings };
-  return { shared, found, source, time };
+  return { shared: { ...shared, incidence }, found, source, time };
 }
 
 async function fitSystem(call: Call, request: ModesRequest): Promise<ModesFit> {

@@ -3,11 +3,25 @@
 import type { Data, ModesRequest } from "../../types";
 import { InputError } from "../input-error";
 import { shown } from "../request/data";
-import { observationsOf, rowError } from "../request/observations";
+import { type Observations, observationsOf, rowError } from "../request/observations";
 
 const MOST_MODES = 20;
+/** The mode of a failure whose cause was not recorded. */
+export const UNKNOWN_MODE = "unknown";
 
 export type Mode = { name: string; failures: number; data: Data };
+
+/** The modes' names, and each failure's place among them. Both are empty where there are no modes, or too many. */
+export function numberedModes({ mode = [] }: Data, { upper, count }: Observations) {
+  const places = new Map<string, number>();
+  const causes = Float64Array.from(mode, (given, row) => {
+    if (upper[row] === Infinity || count[row] === 0) return 0;
+    const name = given || UNKNOWN_MODE;
+    if (!places.has(name)) places.set(name, places.size);
+    return places.get(name) as number;
+  });
+  return places.size > MOST_MODES ? { names: [], causes: [] } : { names: [...places.keys()], causes };
+}
 
 /** Whether several modes share failures that are known only to an interval, and so must be estimated together. */
 export function areTied(data: Data): boolean {
