@@ -116,17 +116,19 @@ EmpiricalBand incidence_band(const std::vector<IncidenceStep>& steps, double z, 
   for (const IncidenceStep& step : steps) drops.push_back({step.time, step.time, 1 - step.incidence});
   // One place is left for the step that holds at the horizon.
   const auto keep = steps_to_keep(drops, most > 1 && steps.size() > most ? most - 1 : most);
+  const auto limit = [](const IncidenceStep& step, double errors) {
+    return survival_limit({step.time, step.time, step.incidence, step.variance / (step.incidence * step.incidence)},
+                          errors);
+  };
   EmpiricalBand band;
-  double lower = 0;
   for (std::size_t i = 0; i < steps.size(); ++i) {
     const auto [time, incidence, variance] = steps[i];
-    const Drop share{time, time, incidence, variance / (incidence * incidence)};
-    // At 1 there are no limits, but the incidence cannot have fallen since the step before.
-    if (incidence < 1) lower = survival_limit(share, -z);
     const bool holds_at_horizon = time <= horizon && i + 1 < steps.size() && steps[i + 1].time > horizon;
     if (keep[i] == 0 && !holds_at_horizon) continue;
     add_step(band, time, incidence);
-    add_limits(band, lower, survival_limit(share, z));
+    // At 1 there are no limits, but the incidence cannot have fallen since the step before.
+    const double lower = incidence < 1 ? limit(steps[i], -z) : i > 0 ? limit(steps[i - 1], -z) : 0;
+    add_limits(band, lower, limit(steps[i], z));
   }
   return band;
 }

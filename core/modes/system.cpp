@@ -31,14 +31,20 @@ struct HazardsSoFar {
   double log_age;
   Eigen::ArrayXd cumulative;
 
-  HazardsSoFar(const CompetingRisks::Causes& causes, double at)
-      : log_age(at), cumulative(ModeHazards(causes, at).cumulative.min(1e3)) {}
+  HazardsSoFar(const CompetingRisks::Causes& causes, double at) : log_age(at), cumulative(causes.size()) {
+    constexpr double none_left = 1e3;
+    for (Index mode = 0; mode < cumulative.size(); ++mode)
+      cumulative[mode] = at == -infinity ? 0 : std::min(-causes[mode]->tails(at).log_survival, none_left);
+  }
 };
+
+/// Unlike Eigen's `max`, this is sure to pass NaN on.
+Eigen::ArrayXd not_negative(const Eigen::ArrayXd& values) { return (values < 0).select(0, values); }
 
 /// Shares the failures between two ages among the modes by their cumulative hazards, which is exact if the hazards are
 /// proportional there. It needs no hazard itself, which can jump or be infinite.
 Eigen::ArrayXd apportioned(const Eigen::ArrayXd& from, const Eigen::ArrayXd& to) {
-  const Eigen::ArrayXd gained = (to - from).max(0);
+  const Eigen::ArrayXd gained = not_negative(to - from);
   const double total = gained.sum();
   return total > 0 ? gained / total * std::exp(-from.sum()) * -std::expm1(-total) : gained;
 }
@@ -51,7 +57,7 @@ Eigen::ArrayXd incidence_between(const CompetingRisks::Causes& causes, const Haz
   const Eigen::ArrayXd halves =
       apportioned(from.cumulative, middle.cumulative) + apportioned(middle.cumulative, to.cumulative);
   const Eigen::ArrayXd change = halves - apportioned(from.cumulative, to.cumulative);
-  if (halvings_left == 0 || !(change.abs().maxCoeff() > tolerance)) return (halves + change / 3).max(0);
+  if (halvings_left == 0 || !(change.abs().maxCoeff() > tolerance)) return not_negative(halves + change / 3);
   return incidence_between(causes, from, middle, halvings_left - 1) +
          incidence_between(causes, middle, to, halvings_left - 1);
 }
@@ -74,7 +80,7 @@ Eigen::ArrayXXd incidence_at(const LifeTable& table, const std::vector<double>& 
   for (const std::uint32_t i : order) {
     for (; node != table.grid().end() && *node < log_ages[i]; ++node) advance(*node);
     advance(log_ages[i]);
-    found.row(i) = sums.min(1);
+    found.row(i) = (sums > 1).select(1, sums);
   }
   return found;
 }

@@ -1,10 +1,9 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { engineForTests, expectClose } from "./fixtures.js";
+import { engineForTests, expectClose, reference } from "./fixtures.js";
 import { every, inspected } from "./inspected-modes.js";
 
 const engine = await engineForTests();
-const { source: _, ...cases } = JSON.parse(readFileSync(new URL("../reference/incidence.json", import.meta.url)));
+const { source: _, ...cases } = reference("incidence");
 const holds = ({ lower, upper }, k, truth) => lower[k] < truth && truth < upper[k];
 
 describe("from the data alone", () => {
@@ -94,6 +93,17 @@ describe("from a model", () => {
       });
     }
   });
+
+  test.each(["gamma", "lognormal", "weibull"])(
+    "under %s laws it starts at 0, and adds up to the share failed",
+    async (model) => {
+      const { incidence, curves } = await engine.modes({ data, model, method: "likelihood", times: [0, 3, 30] });
+      const sums = curves.time.map((_, k) =>
+        Object.values(incidence).reduce((sum, { estimate }) => sum + estimate[k], 0),
+      );
+      expect(sums).toEqual([0, ...curves.survival.estimate.slice(1).map((share) => expect.closeTo(1 - share, 9))]);
+    },
+  );
 
   test("under gamma priors on constant rates, the incidence in the end has the beta posterior", async () => {
     const one = { time: [1, 2, 3, 4, 5], mode: [..."aaaab"] };

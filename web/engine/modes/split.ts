@@ -14,9 +14,9 @@ export type Mode = { name: string; failures: number; data: Data };
 /** The modes' names, and each failure's place among them. Both are empty where there are no modes, or too many. */
 export function numberedModes({ mode = [] }: Data, { upper, count }: Observations) {
   const places = new Map<string, number>();
-  const causes = Float64Array.from(mode, (given, row) => {
+  const causes = new Float64Array(mode.length).map((_, row) => {
     if (upper[row] === Infinity || count[row] === 0) return 0;
-    const name = given || UNKNOWN_MODE;
+    const name = mode[row] || UNKNOWN_MODE;
     if (!places.has(name)) places.set(name, places.size);
     return places.get(name) as number;
   });
