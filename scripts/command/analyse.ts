@@ -1,6 +1,7 @@
 // From the flags to the page's own analysis, and to what the flags add to it.
 import { type Analysis, fitRequest } from "../../web/analysis/analysis";
 import { analysisOf, findingsOf } from "../../web/analysis/findings";
+import { incidenceOf } from "../../web/analysis/incidence";
 import { ALL_MODELS, DEFAULT_LAW } from "../../web/analysis/settings";
 import { groupsRequest, modesRequest, phasesOfParts, type Route, routesFor } from "../../web/analysis/sources";
 import { isLawFree } from "../../web/engine/law-free/models";
@@ -15,6 +16,7 @@ import type {
   Modes,
   ReadResult,
 } from "../../web/node";
+import type { Incidence } from "../../web/words/incidence";
 import type { PartPhases } from "../../web/words/phases";
 import { type Flags, UsageError } from "./flags";
 
@@ -25,6 +27,8 @@ export type Analysed = {
   fit?: Fit;
   groups?: Groups;
   modes?: Modes;
+  /** With `modes`: of all the rows, and then of each group. */
+  incidence: Incidence[];
   partPhases: { groups?: PartPhases[]; modes?: PartPhases[] };
 };
 
@@ -65,7 +69,9 @@ export async function analyse(engine: Engine, read: ReadResult, flags: Flags): P
     groups: groups && (await phasesOfParts(engine, analysis, groups)),
     modes: modes && (await phasesOfParts(engine, analysis, modes)),
   };
-  return { analysis, checks, findings: findingsOf(analysis, checks), fit, groups, modes, partPhases };
+  const splits = modes ? [...new Set([undefined, by])] : [];
+  const incidence = await Promise.all(splits.map((column) => incidenceOf(engine, analysis, column)));
+  return { analysis, checks, findings: findingsOf(analysis, checks), fit, groups, modes, incidence, partPhases };
 }
 
 const byName = (parts?: PartPhases[]) => parts && Object.fromEntries(parts.map(({ name, phases }) => [name, phases]));

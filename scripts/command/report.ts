@@ -4,6 +4,7 @@ import { type Analysis, hazardOf, unitsOf } from "../../web/analysis/analysis";
 import { basisOf, captionOf, contextOf, eachLawCaption, partOf } from "../../web/analysis/basis";
 import { missesData } from "../../web/analysis/doubts";
 import { fittingLaw } from "../../web/analysis/fitting-law";
+import { incidenceDoubts } from "../../web/analysis/incidence";
 import { keyNumbersCaption, livesOf } from "../../web/analysis/key-numbers";
 import { groupsCaption, modesDoubts, modesFinding } from "../../web/analysis/sources";
 import type { ReadResult } from "../../web/node";
@@ -16,6 +17,7 @@ import { estimateRows } from "../../web/words/estimates";
 import { pairInWords, testsInWords } from "../../web/words/groups";
 import { modesTable } from "../../web/words/groups-modes";
 import { groupsTable } from "../../web/words/groups-table";
+import { type Incidence, incidenceTable, isEstimated } from "../../web/words/incidence";
 import { fitInWords, unsaidOfFit } from "../../web/words/likelihood";
 import { answerCell } from "../../web/words/lives";
 import { noticeInWords } from "../../web/words/notices";
@@ -122,6 +124,18 @@ function modesReport(analysis: Analysis, modes: Modes): string[] {
   ];
 }
 
+function incidenceReport(analysis: Analysis, found: Incidence, modes?: Modes): string {
+  const model = found.by === undefined ? modes : undefined;
+  const own = found.groups.some(({ empirical }) => isEstimated(empirical)) && found;
+  const first = own || model;
+  const { heads, rows } = incidenceTable(found, model, analysis);
+  return lines(
+    first && aligned([heads, ...rows.map((row) => row.map(cellText))]),
+    first && captionOf(analysis, first, { by: found.by }, own && model),
+    notes(analysis, incidenceDoubts(found)),
+  );
+}
+
 function phasesReport(analysis: Analysis, head: string, parts: PartPhases[] = []): string {
   const table = phasesTable(head, parts, { ...analysis, units: unitsOf(analysis) });
   return parts[0] ? lines(transposed(table), phasesKey(analysis.unit, parts[0].phases.factor)) : "";
@@ -153,12 +167,13 @@ export function analysisReport(read: ReadResult, analysed: Analysed, hint: strin
     comparison && lines(lawsTable(comparison), eachLawCaption(analysis, "bayes")),
     ...(groups ? [...groupsReport(analysis, groups), phasesReport(analysis, groups.by, partPhases.groups)] : []),
     ...(modes ? [...modesReport(analysis, modes), phasesReport(analysis, analysis.words.mode, partPhases.modes)] : []),
+    ...analysed.incidence.map((found) => incidenceReport(analysis, found, modes)),
     readingReport(read, analysis.words),
     lines(
       hint,
       hasIdleColumns &&
         "No covariate is in the model. To add one: --covariate NAME. To fit each group by itself: --by NAME",
-      read.data.mode && !modes && "The data names failure modes. To fit each by itself: --modes",
+      read.data.mode && !modes && "The data names failure modes. For each one's rate and incidence: --modes",
     ),
   ]
     .filter(Boolean)

@@ -132,6 +132,16 @@ describe("with a file", () => {
     expect(out).toMatch(/Causes are taken as independent.*Mode +Bearing +Seal/s);
   });
 
+  test("--modes gives the incidence, by group too, and removes no cause from patients", async () => {
+    const rows = ["1,1,death,a", "2,1,relapse,a", "3,1,death,a", "9,0,,a", "2,1,death,b", "4,1,relapse,b", "5,0,,b"];
+    const args = ["-", "--modes", "--by", "arm", "--about", "patients", "--horizon", "4"];
+    const { out } = await run(args, ["time,status,cause,arm", ...rows].join("\n"));
+    // Nobody is censored before the horizon, so each incidence is a plain share.
+    expect(out).toMatch(/Incidence by 4, Aalen-Johansen +Incidence by 4, fitted\ndeath +42\.9% /);
+    expect(out).toMatch(/relapse, arm a +25\.0% .*\nrelapse, arm b +33\.3% /);
+    expect(out).not.toMatch(/Removing|without it/);
+  });
+
   test("- reads standard input, and an infinite number survives JSON", async () => {
     const { out } = await run(["-", "--read-only", "--json"], "lower,upper\n1,2\n3,");
     expect(JSON.parse(out).data).toEqual({ lower: [1, 3], upper: [2, "Infinity"] });

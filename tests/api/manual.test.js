@@ -113,7 +113,10 @@ const RESULTS = {
     await engine.fit({ ...(await byAge()), interval: "jackknife" }),
     await engine.fit({ data: await dataset("published/aarset.csv"), model: "exp-weibull" }),
   ],
-  Empirical: async () => [await engine.empirical({ data: await dataset("published/head-neck.csv") })],
+  Empirical: async () => [
+    await engine.empirical({ data: await dataset("published/head-neck.csv") }),
+    await engine.empirical({ data: { time: [1, 2], mode: ["wear", "seal"] } }),
+  ],
   Decision: async () => [
     await engine.decide({
       from: { model: "exp-weibull", parameters: { shape: 2, power: 0.3, scale: 1 } },

@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { expect, test } from "vitest";
 import { twoSuppliers } from "../api/simulated-tables.js";
+import { linkOf, press } from "./figures-harness.js";
 import { accessibilityViolations, drawnChart, settled, useSite } from "./harness.js";
 
 const site = useSite();
@@ -36,8 +37,46 @@ test("each failure mode is drawn under the total, with its share and the life wi
   await drawnChart(page, /from each cause, under their sum/);
   expect(await savedCsv(page)).toMatch(/^Seal,"flexible, bayes",B10 without this mode,\d.*It assumes no law/m);
   await page.getByRole("button", { name: "Bayes" }).click();
-  await page.getByText("It assumes the Weibull law for each failure mode").waitFor();
+  await page.getByText("It assumes the Weibull law for each failure mode").first().waitFor();
   expect(await savedCsv(page)).toMatch(/^Seal,"weibull, bayes",B10 without this mode,\d/m);
+});
+
+// Nobody is censored before 10, so each incidence is a plain share. Kaplan-Meier by cause would give relapse 40%.
+const RIVALS = ["time,status,cause,count", "2,1,death,50", "5,1,relapse,20", "10,0,,30"].join("\n");
+
+test("by cause, patients get the incidence and its methods, and parts a Kaplan-Meier figure that says what it is", async () => {
+  const shown = 'panels="kaplan-meier" options="steps-series=mode" horizon="6"';
+  const patients = await hosted(`${shown} about="patients"`, RIVALS, { viewport: { width: 375, height: 740 } });
+  await drawnChart(patients, /Cumulative incidence of each cause: death; relapse/);
+  expect(await patients.getByRole("row", { name: /^relapse/ }).innerText()).toMatch(/20\.0%\s+12\.\d% to 28\.\d%/);
+  await settled(patients);
+  expect(await patients.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+  expect(await accessibilityViolations(patients)).toEqual([]);
+
+  const tab = await site.open(linkOf({ about: "patients", tab: "modes" }, RIVALS));
+  expect(await ruling(tab, "causes the most events")).not.toContain("Removing");
+  await settled(tab);
+  await press(tab, "Export");
+  expect(await tab.getByRole("textbox", { name: "Methods" }).inputValue()).toMatch(/Aalen-Johansen.*fitted cumulative/);
+
+  const parts = await hosted(`${shown} about="parts"`, RIVALS);
+  await drawnChart(parts, /Kaplan-Meier estimate of survival: death/);
+  await parts.getByText("if its failure mode were the only one").waitFor();
+});
+
+test("events found at visits get the model's incidence, and the reason", async () => {
+  const visits = [
+    "lower,upper,status,cause,count",
+    "0,2,1,death,30",
+    "2,4,1,death,20",
+    "0,2,1,relapse,5",
+    "2,4,1,relapse,15",
+    "4,,0,,30",
+  ];
+  const page = await hosted('panels="kaplan-meier" options="steps-series=mode" about="patients"', visits.join("\n"));
+  await page.getByRole("columnheader", { name: "Incidence by 4, fitted" }).waitFor();
+  await page.getByText("the Aalen-Johansen estimate needs their order").waitFor();
+  expect(await page.getByRole("columnheader", { name: /Aalen/ }).count()).toBe(0);
 });
 
 test("a decision can be for one group or from the modes, and a covariate's groups are compared without its assumption", async () => {

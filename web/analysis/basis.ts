@@ -4,15 +4,17 @@ import { DEFAULT_LEVEL } from "../engine/request/schemas";
 import type { BayesComparison, Empirical, Fit, Groups, ModelRequest, Modes, Posterior } from "../types";
 import { type Basis, basisInWords, type Split } from "../words/basis";
 import type { AnswerContext } from "../words/context";
+import type { Incidence } from "../words/incidence";
 import { hasNotice } from "../words/notices";
 import { rankShapes } from "../words/shapes";
 import { type Analysis, lawOf } from "./analysis";
 
 /** What an answer can be made from, and all that has a basis. */
 export type Fitted = Fit | Posterior | BayesComparison | Modes;
-export type Based = Fitted | Empirical | Groups;
+export type Based = Fitted | Empirical | Groups | Incidence;
 
 function modelOf(analysis: Analysis, result: Exclude<Based, Groups>): Omit<Basis, "level" | "ignored"> {
+  if (result.kind === "incidence") return { model: "none", method: "aalen-johansen", interval: "pointwise" };
   if (result.kind === "empirical") {
     const interval =
       result.method === "kaplan-meier" ? "greenwood" : result.survival.lower.length > 0 ? "pointwise" : "none";

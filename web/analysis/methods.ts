@@ -9,6 +9,7 @@ import { version } from "../version";
 import { type Basis, METHOD_LABELS, modelInWords, whom } from "../words/basis";
 import { failuresIn, unitsCounted } from "../words/context";
 import { intervalName } from "../words/coverage";
+import type { Incidence } from "../words/incidence";
 import { quotesKaplanMeier } from "../words/lives";
 import { decimals, levelName, percent } from "../words/numbers";
 import type { Vocabulary } from "../words/vocabulary";
@@ -152,7 +153,17 @@ export function groupsMethods(analysis: Analysis, found: Groups): string[] {
 }
 
 export const modesMethods = (analysis: Analysis, found: Modes) =>
-  `Each ${analysis.words.mode} was fitted ${areTied(found.request.data) ? "together with the others, from their joint likelihood for interval-censored data" : `with the others treated as ${analysis.words.censored}`}, assuming ${modelInWords(basisOf(analysis, found))}, and the total hazard is their sum: the competing risks are assumed independent.`;
+  `Each ${analysis.words.mode} was fitted ${areTied(found.request.data) ? "together with the others, from their joint likelihood for interval-censored data" : `with the others treated as ${analysis.words.censored}`}, assuming ${modelInWords(basisOf(analysis, found))}, and the total hazard is their sum${analysis.words.id === "parts" ? ": the competing risks are assumed independent" : ""}.`;
+
+export const incidenceMethods = (analysis: Analysis, own: Incidence | false | undefined, model?: Modes) => [
+  own
+    ? `Cumulative incidence was estimated${own.by === undefined ? "" : ` for each ${own.by}`} by the Aalen-Johansen estimator, with the other ${analysis.words.mode}s as competing risks, and pointwise intervals from the infinitesimal jackknife variance on the log-log scale.`
+    : "",
+  model ? modesMethods(analysis, model) : "",
+  model
+    ? `The fitted cumulative incidence is the integral of a cause-specific hazard times overall survival, with ${model.kind === "modes-fit" ? "delta-method intervals on the logit scale" : "pointwise credible intervals"}.`
+    : "",
+];
 
 /** `sections` are the sentences of whatever else was computed for the report; `credit` is that of the data. */
 export function methodsParagraph(analysis: Analysis, more: { fit?: Fit; credit?: string; sections: string[] }): string {

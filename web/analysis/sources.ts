@@ -1,5 +1,6 @@
 // What groups, failure modes and decisions are made from: the headline's model, unless the user picks another.
 
+import { isLawFree } from "../engine/law-free/models";
 import type {
   CallOptions,
   Fit,
@@ -18,6 +19,7 @@ import type { PartPhases } from "../words/phases";
 import { type Analysis, CHART_STEPS } from "./analysis";
 import { captionOf, contextOf, partOf } from "./basis";
 import { apartFrom } from "./covariates";
+import { incidenceHorizon } from "./incidence";
 import { besideKeyNumber } from "./key-numbers";
 import { rankDoubts } from "./ranking";
 import { likelihoodPart } from "./settings";
@@ -72,7 +74,12 @@ export function modesRequest(analysis: Analysis, route: Route, interval: Interva
   const { data, level, seed, times, draws } = request;
   const method = route === "likelihood" ? { method: route, interval } : { method: "bayes" as const, draws };
   const usual = { data, level, seed, model: USUAL_MODE_LAW, ...method };
-  return { ...(hasModel ? modelFor(analysis, route, interval) : usual), times };
+  const asked = hasModel ? modelFor(analysis, route, interval) : usual;
+  // The incidence is quoted at the horizon, which only a law can reach if it is beyond the data.
+  const horizon = incidenceHorizon(analysis);
+  const isReached = !isLawFree(asked.model) || horizon <= analysis.empirical.range[1];
+  const withHorizon = times && isReached && [...new Set([...Array.from(times), horizon])].sort((a, b) => a - b);
+  return { ...asked, times: withHorizon || times };
 }
 
 /** The phases of each group or mode that has a posterior and a failure. */

@@ -27,7 +27,7 @@ export type Basis = Split &
     laws?: number;
     /** The law itself holds only at a baseline, whose hazard the covariates multiply. */
     hasBaseline?: boolean;
-    method: "bayes" | "likelihood" | "kaplan-meier" | "turnbull";
+    method: "bayes" | "likelihood" | "kaplan-meier" | "turnbull" | "aalen-johansen";
     interval: "credible" | IntervalMethod | "greenwood" | "pointwise" | "one-sided" | "none";
     level: number;
     /** Columns that the analysis has as covariates or groups, and this number takes no account of. */
@@ -39,6 +39,7 @@ export const METHOD_LABELS: Record<Basis["method"], string> = {
   likelihood: "maximum likelihood",
   "kaplan-meier": "Kaplan-Meier",
   turnbull: "Turnbull",
+  "aalen-johansen": "Aalen-Johansen",
 };
 const BASELINE = "The law and its parameters are the baseline’s, where each covariate is nearest 0 within its range.";
 /** The laws whose names begin with a person's. */

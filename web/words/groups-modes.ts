@@ -13,6 +13,9 @@ type Contribution = Modes["contributions"][number];
 const INDEPENDENT_CAUSES =
   "Causes are taken as independent: removing one leaves the others as they are. The data cannot test this.";
 
+/** A redesign can remove a part's failure mode. Nothing removes death, or any other rival event, and leaves the rest alone. */
+export const canRemoveModes = (context: AnswerContext) => wordsOf(context).id === "parts";
+
 const lifeName = (context: AnswerContext) =>
   wordsOf(context).id === "parts" ? "B10 life" : "time by which 10% have the event";
 
@@ -30,6 +33,7 @@ export function modesInWords(found: Modes, context: AnswerContext): Finding {
     return estimate === null ? "beyond the data" : withInterval({ estimate, ...ends }, level, context.unit);
   };
   const whole = `Summed over all causes, the ${life} is ${lifeOf(bLife)}.`;
+  if (!canRemoveModes(context)) return { headline, details: [whole] };
   const without =
     best.bLifeWithout && `Removing “${best.mode}” would lengthen it most, to ${lifeOf(best.bLifeWithout)}.`;
   return { headline, details: [whole, ...(without ? [without] : []), INDEPENDENT_CAUSES] };
@@ -52,8 +56,11 @@ export function modesTable(found: Modes, context: AnswerContext): Table {
     ["Shape of rate", (row) => shapeCell(resultOf(row), context)],
     ...parameterColumns(found.contributions, resultOf),
     [
-      `${capital(lifeName(context))} without it`,
-      ({ bLifeWithout }) => answerCell(bLifeWithout && watched(bLifeWithout, found.model, context.empirical)),
+      "B10 life without it",
+      ({ bLifeWithout }) =>
+        bLifeWithout && canRemoveModes(context)
+          ? answerCell(watched(bLifeWithout, found.model, context.empirical))
+          : undefined,
     ],
   ]);
 }

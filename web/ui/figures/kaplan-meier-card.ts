@@ -10,6 +10,7 @@ import type { Data, Empirical, Test } from "../../types";
 import { METHOD_LABELS } from "../../words/basis";
 import { failuresIn, unitsCounted } from "../../words/context";
 import { pClause } from "../../words/groups";
+import { eachAlone, isEstimated } from "../../words/incidence";
 import { levelName } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
 import { axisSwitch } from "../answer/curves";
@@ -21,6 +22,7 @@ import { spoken, whenReady } from "../scene/cards";
 import { useGroups, useModes } from "../scene/sources";
 import { entryOf } from "../state/state";
 import { card, fixedDatum, table, terms } from "../widgets";
+import { incidenceCard } from "./incidence-card";
 import { kaplanMeierPlot, medianInWords } from "./kaplan-meier-plot";
 import { optionSwitch, type Part, pointDoubts, type SeriesSplit, splitOf } from "./split";
 
@@ -78,10 +80,23 @@ function canBeModelled({ shown, by }: AnsweredScene, { id }: SeriesSplit): boole
   return id !== "both" && (shown.lead.request.covariates ?? []).every((name) => id === "group" && name === by);
 }
 
+/** A patient who dies can no longer relapse, so a curve that censors the other causes describes nobody. */
+function byCauseCard(scene: AnsweredScene, split: SeriesSplit) {
+  const { shown } = scene;
+  const model = optionSwitch(scene, "steps-model", "Model", !isEstimated(shown.empirical));
+  const canModel = canBeModelled(scene, split);
+  return incidenceCard(scene, {
+    by: split.rows.by,
+    modes: canModel && model.isOn ? useModes(scene, routesFor(shown, "modes")[0] as Route) : undefined,
+    tools: [split.control, canModel ? model.control : nothing],
+  });
+}
+
 export function kaplanMeierCard(scene: AnsweredScene) {
   const { shown, state, words, unit } = scene;
   const { data, level = 0.95 } = shown.request;
   const split = splitOf(scene, "steps", "none");
+  if (split.rows.eachMode && words.id !== "parts") return byCauseCard(scene, split);
   const request = { data, level, key: split.key };
   const job = scene.ask("Estimating survival from the data", request, (engine) => (_, { signal }) => {
     const estimate = (data: Data) => engine.empirical({ data, level, maxSteps: MOST_STEPS }, { signal });
@@ -106,7 +121,7 @@ export function kaplanMeierCard(scene: AnsweredScene) {
   return card(
     {
       title: estimator,
-      explains: `The share ${words.surviving}, from the data alone. Each tick is a ${words.censored} ${words.unit}.`,
+      explains: `${split.rows.eachMode ? eachAlone(words) : `The share ${words.surviving}, from the data alone.`} Each tick is a ${words.censored} ${words.unit}.`,
       basis: captionOf(shown, shown.empirical, split.rows, models.from) + test,
       tools: html`<div class="figure-tools">${split.control}${band.control}${canModel ? model.control : nothing}${axisSwitch(scene, estimator, log)}</div>`,
     },

@@ -23,7 +23,7 @@ type Options = Axes & { level: number; bands?: boolean };
 
 const MODEL = "Model";
 
-function numberAtRisk({ atRisk: { time, count } }: Empirical, age: number): string {
+export function numberAtRisk({ atRisk: { time, count } }: Empirical, age: number): string {
   return decimals(count[time.findIndex((each) => each >= age)] ?? 0, 0);
 }
 

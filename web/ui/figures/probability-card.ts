@@ -9,6 +9,7 @@ import { modelAsAsked } from "../../engine/request/layout";
 import type { Data, Empirical, Engine, Estimate, FitRequest, Life, ModesFit, Notice } from "../../types";
 import type { Split } from "../../words/basis";
 import { failuresIn } from "../../words/context";
+import { eachAlone } from "../../words/incidence";
 import { answerCell, type Cell } from "../../words/lives";
 import { figure, levelName } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
@@ -171,7 +172,7 @@ export function probabilityPlotCard(scene: AnsweredScene) {
   return card(
     {
       title: `${paper.name} plot`,
-      explains: `On this paper a ${paper.model === "weibull" ? "Weibull" : "lognormal"} law is a straight line. Points that bend away from theirs ask for another law, or for a split.`,
+      explains: `On this paper a ${paper.model === "weibull" ? "Weibull" : "lognormal"} law is a straight line. Points that bend away from theirs ask for another law, or for a split.${split.rows.eachMode ? ` ${eachAlone(words)}` : ""}`,
       basis: line && captionOf(shown, line, job.latest?.rows, quoted?.from),
       tools: html`<div class="figure-tools">${split.control}${isRegular ? bounds.control : nothing}${segmented("Paper", papers, paper.model, (model) => scene.choose("paper", model))}</div>`,
     },

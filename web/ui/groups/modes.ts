@@ -1,5 +1,5 @@
-// The Failure modes tab: each cause's hazard under their sum, and what each contributes.
-import { html } from "lit";
+// The Failure modes tab: each cause's hazard under their sum, what each contributes, and its cumulative incidence.
+import { html, nothing } from "lit";
 import { captionOf, contextOf, partOf } from "../../analysis/basis";
 import { modesMethods } from "../../analysis/methods";
 import { modesDoubts, modesFinding } from "../../analysis/sources";
@@ -11,6 +11,8 @@ import { capital } from "../../words/vocabulary";
 import { largeChart } from "../chart/chart-element";
 import { overlayHazardPlot } from "../chart/curves/overlay";
 import type { Axes } from "../chart/curves/series";
+import { incidenceCard } from "../figures/incidence-card";
+import { optionSwitch } from "../figures/split";
 import { type AnsweredScene, axesOf } from "../scene";
 import { spoken, verdict, whenReady } from "../scene/cards";
 import { routeOf, useModes } from "../scene/sources";
@@ -25,7 +27,7 @@ function hazards(found: Modes, empirical: Empirical, axes: Axes) {
 }
 
 export function modesTab(scene: AnsweredScene) {
-  const { words, shown } = scene;
+  const { words, shown, by } = scene;
   const { route, control } = routeOf(scene, "modes-basis", "modes");
   const job = useModes(scene, route);
   const body = (found: Modes) => {
@@ -41,14 +43,23 @@ export function modesTab(scene: AnsweredScene) {
       })}
       ${csvButton("modes", () => modesCsv(shown, found))}`;
   };
-  return card(
+  // Engineers ask first which mode to remove, and others how many have each event. The first card has the choice of model.
+  const isRateFirst = words.id === "parts";
+  const groups = optionSwitch(scene, "incidence-groups", `By ${by}`, false);
+  const isSplit = by !== undefined && groups.isOn;
+  const incidence = incidenceCard(scene, {
+    ...(isSplit ? { by } : { modes: job, prefersModel: route !== "data", hasToldDoubts: isRateFirst }),
+    tools: [isRateFirst || isSplit ? nothing : control, by === undefined ? nothing : groups.control],
+  });
+  const rates = card(
     {
       title: `${capital(words.rate)} by cause`,
       explains: `Each cause has its own ${words.rate}, and the whole is their sum.${shown.leads === "model" && !shown.comparison ? "" : " “Bayes” and “Max. likelihood” give each a Weibull law."}`,
       basis: job.latest && captionOf(shown, job.latest),
       basisFirst: true,
-      tools: control,
+      tools: isRateFirst || isSplit ? control : nothing,
     },
     html`<div class="apart">${whenReady(job, body)}</div>`,
   );
+  return isRateFirst ? [rates, incidence] : [incidence, rates];
 }

@@ -4,22 +4,19 @@ import { type Analysis, unitsOf } from "../../analysis/analysis";
 import { type Based, captionOf } from "../../analysis/basis";
 import { phasesOfParts } from "../../analysis/sources";
 import type { Answer, GroupFigures, GroupSummary, Groups, Life, Modes, Test } from "../../types";
-import { ownMean, parametersOf, resultOf, shapeCell, type Table, turnOf } from "../../words/groups-table";
-import { type Cell, watched } from "../../words/lives";
+import { canRemoveModes } from "../../words/groups-modes";
+import { ownMean, parametersOf, resultOf, shapeCell, turnOf } from "../../words/groups-table";
+import { watched } from "../../words/lives";
 import { phasesKey, phasesTable } from "../../words/phases";
 import type { AnsweredScene } from "../scene";
-import { table } from "../widgets";
+import { shownTable } from "../scene/cards";
 import { csv } from "../widgets/csv";
 import { save } from "../widgets/saving";
 
 /** A quantity's estimate and interval, its one value, or nothing where it has none. */
 type Figures = Record<string, Partial<Life> | number | string | null | undefined>;
 
-export function shownTable(label: string, { heads, rows }: Table) {
-  const cell = ({ text, note }: Cell) => (note ? html`${text} <small>${note}</small>` : text);
-  const cells = rows.map((row) => row.map(cell));
-  return html`<div class="noted">${table(label, heads, cells)}</div>`;
-}
+export { shownTable };
 
 /** The phases of each group or mode. Maximum likelihood has none to give. */
 export function phasesOfEach(scene: AnsweredScene, head: string, found: Groups | Modes) {
@@ -96,7 +93,7 @@ export function modesCsv(analysis: Analysis, found: Modes): string {
   const seen = (life: Answer | null) => life && watched(life, model, analysis.empirical);
   const each = contributions.flatMap(({ mode, failures, share, expectedShare, bLifeWithout }) => [
     ...rows(mode, { failures, "share seen": share, "share expected": expectedShare }),
-    ...rows(mode, { "B10 without this mode": seen(bLifeWithout) }),
+    ...rows(mode, { "B10 without this mode": canRemoveModes(analysis) ? seen(bLifeWithout) : null }),
     ...rows(mode, Object.fromEntries(parametersOf(modes[mode] as Modes["modes"][string]))),
   ]);
   return csv([["mode", ...heads(level)], ...rows("", { "B10 with all modes": seen(bLife) }), ...each]);

@@ -3,10 +3,12 @@ import { html } from "lit";
 import type { Analysis } from "../../analysis/analysis";
 import type { Notice } from "../../types";
 import { unitsCounted } from "../../words/context";
+import type { Table } from "../../words/groups-table";
+import type { Cell } from "../../words/lives";
 import { noticeInWords } from "../../words/notices";
 import { grouped } from "../../words/numbers";
 import { titled } from "../chart/curves/time-axis";
-import { ABOVE_ZERO, blank, failure, notices, numberField } from "../widgets";
+import { ABOVE_ZERO, blank, failure, notices, numberField, table } from "../widgets";
 import type { Scene } from ".";
 import { isStale, type Job } from "./jobs";
 
@@ -33,11 +35,17 @@ export function spoken({ words }: Pick<Scene, "words">, list: Partial<Notice>[])
   return notices(list.map((each) => noticeInWords(each, words)));
 }
 
+export function shownTable(label: string, { heads, rows }: Table) {
+  const cell = ({ text, note }: Cell) => (note ? html`${text} <small>${note}</small>` : text);
+  const cells = rows.map((row) => row.map(cell));
+  return html`<div class="noted">${table(label, heads, cells)}</div>`;
+}
+
 /** What the export of any chart says of the data. */
 export const dataCaption = ({ empirical, words, dataName }: Analysis) =>
   `Data: ${grouped(unitsCounted(empirical))} ${words.units}${dataName ? ` (${dataName})` : ""}.`;
 
-/** Sets where every restricted mean on the page ends. */
+/** Sets where every restricted mean on the page ends, and the age at which incidence is quoted. */
 export function horizonField(
   { state, unit, change }: Scene,
   fallback: number,

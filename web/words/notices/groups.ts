@@ -57,6 +57,12 @@ export const modes = {
     `Some ${failures} are known only to lie between two ages, so the ${mode}s are estimated together. No ${mode}'s curve is then checked against the data.`,
   "points-in-intervals": ({ failures, mode }) =>
     `Some ${failures} are known only to lie between two ages. The data's own estimate for each ${mode} takes those of the other ${mode}s at the middle of that span, and can mislead if the spans are long. Fitted curves do not.`,
+  "incidence-in-intervals": ({ failures, units }) =>
+    `Some ${failures} are known only to lie between two ages, and the Aalen-Johansen estimate needs their order. Only a model of all the ${units} gives the incidence.`,
+  "incidence-beyond-data": ({ unit }, { horizon, last }: { horizon: number; last: number }) =>
+    `The horizon (${rounded(horizon)}) is beyond the last observation (${rounded(last)}). The data gives an incidence there only if no ${unit} was left at risk, and a fitted one rests on its law alone.`,
+  "unknown-cause": ({ failures, mode }) =>
+    `“unknown” counts as a ${mode} of its own. If its ${failures} belong to the named ${mode}s, their incidence is higher than shown.`,
   "wald-system": ({ mode }, { interval, jointly }: { interval: string; jointly?: boolean }) =>
     jointly
       ? `The ${mode}s are estimated together, so all intervals are Wald's and not ${interval} intervals.`

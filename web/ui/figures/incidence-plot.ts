@@ -1,0 +1,63 @@
+// The figure of competing risks: each cause's cumulative incidence, from the data alone and from a model.
+
+import type { AnswerCurve, Empirical, Modes } from "../../types";
+import { METHOD_LABELS } from "../../words/basis";
+import { type Incidence, isEstimated, ownCurve, seriesOf } from "../../words/incidence";
+import { rounded } from "../../words/numbers";
+import { type Axes, styleOf, withoutBand } from "../chart/curves/series";
+import { timeAxis } from "../chart/curves/time-axis";
+import type { Layer, Plot } from "../chart/plot";
+import { numberAtRisk } from "./kaplan-meier-plot";
+
+type Options = Axes & Pick<Empirical, "range"> & { bands: boolean; modelLeads: boolean };
+
+const [OWN, MODEL] = [METHOD_LABELS["aalen-johansen"], "Model"];
+
+/** From age 0 to the last observation. */
+function steps({ time, estimate, lower, upper }: AnswerCurve, { range }: Empirical) {
+  const padded = (values: number[]) => [0, ...values, values.at(-1) ?? 0];
+  const band = { lower: padded(lower), upper: padded(upper) };
+  return { kind: "step" as const, x: [0, ...time, range[1]], y: padded(estimate), ...band };
+}
+
+const line = ({ time, estimate, lower, upper }: AnswerCurve) =>
+  ({ kind: "line", x: time, y: estimate, lower, upper }) as const;
+
+/** Whichever of the data and the model leads has the band, and the other is thin. */
+export function incidencePlot(found: Incidence, model: Modes | undefined, options: Options): Plot {
+  const { words, bands, modelLeads } = options;
+  // With covariates a model is the curve of one kind of unit, and the steps of all the rows do not belong under it.
+  const hasSteps = (empirical: Empirical) => isEstimated(empirical) && !model?.request.covariates?.length;
+  const beside = { name: modelLeads ? OWN : MODEL, thin: true, dashed: !modelLeads };
+  const layers = seriesOf(found).flatMap(({ name, mode, empirical }, place): Layer[] => {
+    const own = hasSteps(empirical) ? steps(ownCurve(empirical, mode), empirical) : undefined;
+    const fitted = model?.incidence[mode] && line(model.incidence[mode]);
+    const [first, second] = modelLeads ? [fitted, own] : [own, fitted];
+    if (!first) return [];
+    const style = styleOf(place);
+    const leading = { ...first, ...style, name };
+    const other = second && { ...second, ...style, ...beside, name: `${name}: ${beside.name}` };
+    return [
+      bands ? leading : withoutBand(leading),
+      ...(other ? [withoutBand({ ...other, series: [name, beside.name] })] : []),
+    ];
+  });
+  const key: Layer[] = layers.some(({ series }) => series)
+    ? [{ kind: "line", colour: "text", x: [], y: [], ...beside }]
+    : [];
+  const counted = found.groups.filter(({ empirical }) => hasSteps(empirical));
+  return {
+    label: `Cumulative incidence of each ${words.mode}: ${layers.flatMap(({ name, series }) => (series ? [] : name)).join("; ")}.`,
+    x: timeAxis(options, options.unit, options.log),
+    y: { title: "Cumulative incidence", min: 0, percent: true, format: (share) => `${rounded(100 * share)}%` },
+    layers: [...layers, ...key],
+    axisTable: {
+      title: "Number at risk",
+      rows: counted.map(({ name, empirical }) => ({
+        name: name || `All ${words.units}`,
+        colour: "text",
+        at: (age) => numberAtRisk(empirical, age),
+      })),
+    },
+  };
+}

@@ -1,0 +1,73 @@
+// Cumulative incidence as a table, for the page and the command: the share that has failed from each cause by one age.
+
+import type { Answer, AnswerCurve, Empirical, Modes } from "../types";
+import { METHOD_LABELS } from "./basis";
+import { type Table, tableOf } from "./groups-table";
+import type { Cell } from "./lives";
+import { exact, share, shareSpan, withUnit } from "./numbers";
+import type { Vocabulary } from "./vocabulary";
+
+/** The data's own estimates. Without `by` there is one group, with no name. */
+export type Incidence = {
+  kind: "incidence";
+  by?: string;
+  level: number;
+  horizon: number;
+  /** Most failures first. */
+  modes: string[];
+  groups: { name: string; empirical: Empirical }[];
+};
+
+const NEVER_SEEN: AnswerCurve = { time: [], estimate: [], lower: [], upper: [] };
+
+/** Aalen and Johansen's estimate needs the order of the failures. */
+export const isEstimated = ({ method }: Empirical) => method === "kaplan-meier";
+
+export const ownCurve = ({ incidence = {} }: Empirical, mode: string) =>
+  Object.hasOwn(incidence, mode) ? (incidence[mode] as AnswerCurve) : NEVER_SEEN;
+
+/** One for each cause and group. A cause's groups stand together, since they are what is compared. */
+export const seriesOf = ({ modes, groups }: Incidence) =>
+  modes.flatMap((mode) =>
+    groups.map(({ name, empirical }) => ({ mode, empirical, name: name ? `${mode}, ${name}` : mode })),
+  );
+
+const pointOf = ({ estimate, lower, upper }: AnswerCurve, k: number): Answer => ({
+  estimate: estimate[k] ?? 0,
+  lower: lower[k] ?? null,
+  upper: upper[k] ?? null,
+});
+
+/** The data says nothing past its last age, unless no unit is left by then. */
+export function ownIncidence(empirical: Empirical, mode: string, age: number): Answer | undefined {
+  const isKnown = age <= empirical.range[1] || empirical.survival.estimate.at(-1) === 0;
+  const curve = ownCurve(empirical, mode);
+  const step = curve.time.findLastIndex((time) => time <= age);
+  return isEstimated(empirical) && isKnown ? pointOf(curve, step) : undefined;
+}
+
+export function modelIncidence({ incidence }: Modes, mode: string, age: number): Answer | undefined {
+  const curve = incidence[mode];
+  return curve?.time.includes(age) ? pointOf(curve, curve.time.indexOf(age)) : undefined;
+}
+
+const shareCell = (found?: Answer): Cell | undefined =>
+  found && { text: share(found.estimate), note: found.lower === null ? "" : shareSpan(found) };
+
+export function incidenceTable(
+  found: Incidence,
+  model: Modes | undefined,
+  { words, unit }: { words: Vocabulary; unit: string },
+): Table {
+  const { horizon } = found;
+  const head = `Incidence by ${withUnit(exact(horizon), unit)}`;
+  return tableOf(seriesOf(found), [
+    [words.id === "parts" ? "Mode" : "Cause", ({ name }) => ({ text: name })],
+    [`${head}, ${METHOD_LABELS["aalen-johansen"]}`, (row) => shareCell(ownIncidence(row.empirical, row.mode, horizon))],
+    [`${head}, fitted`, ({ mode }) => shareCell(model && modelIncidence(model, mode, horizon))],
+  ]);
+}
+
+/** What a figure shows when it censors the other causes: net survival, which is easily misread as the incidence. */
+export const eachAlone = ({ mode, units, fail }: Vocabulary) =>
+  `Each series is what would happen if its ${mode} were the only one, and the ${mode}s independent. That overstates the share of ${units} that really ${fail} from it, which is the cumulative incidence under “Failure modes”.`;
