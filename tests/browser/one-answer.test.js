@@ -90,7 +90,8 @@ const basesIn = (part) =>
     .filter((card) => card.querySelector("hazard-scope-chart, svg[role=img], table, .ruling, dd"))
     .map((card) => [card.querySelector("h2")?.textContent, card.querySelector(".basis")?.textContent ?? "none"]);
 
-const BASIS = /^This is for .+\. It (assumes|is averaged over) .+ \((Bayes|maximum likelihood|Kaplan-Meier|Turnbull)/;
+const BASIS =
+  /^This is for .+\. It (assumes|is averaged over) .+ \((Bayes|maximum likelihood|Kaplan-Meier|Turnbull|Aalen-Johansen)/;
 
 async function reportWithEverything(page) {
   await press(page, "Export");

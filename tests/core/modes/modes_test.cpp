@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "causes/rival_survival.hpp"
+#include "data/aalen_johansen.hpp"
 #include "law_free/law_free.hpp"
 #include "modes/joint_runs.hpp"
 #include "modes/system.hpp"
@@ -43,9 +44,25 @@ TEST_CASE("Weibull modes of one shape have closed forms for their shares and for
   CHECK(system.b_life.estimate == Approx(std::sqrt(-std::log(0.9) / total)));
   REQUIRE(system.contributions.size() == count);
   for (std::size_t k = 1; k <= count; ++k) {
-    const auto& [share, without] = system.contributions[k - 1];
-    CHECK(share.estimate == Approx(std::pow(k, -2) / total));
-    CHECK(without.value_or(Answer{}).estimate == Approx(std::sqrt(-std::log(0.9) / (total - std::pow(k, -2)))));
+    const ModeContribution& mode = system.contributions[k - 1];
+    CHECK(mode.share.estimate == Approx(std::pow(k, -2) / total));
+    CHECK(mode.b_life_without.value_or(Answer{}).estimate ==
+          Approx(std::sqrt(-std::log(0.9) / (total - std::pow(k, -2)))));
+  }
+}
+
+TEST_CASE("without censoring, the Aalen-Johansen incidence is a share with the binomial variance") {
+  Observations data;
+  for (const double age : {3, 1, 2, 2, 5}) data.add({age, age, 0, 2});
+  const std::vector<double> causes{0, 0, 1, 0, 1};
+  const auto curves = aalen_johansen(data, kaplan_meier(data), causes);
+  REQUIRE(curves.size() == 2);
+  for (const auto& steps : curves) {
+    for (std::size_t k = 0; k < steps.size(); ++k) {
+      const double share = 0.2 * static_cast<double>(k + 1);
+      CHECK(steps[k].incidence == Approx(share));
+      CHECK(steps[k].variance == Approx(share * (1 - share) / 10));
+    }
   }
 }
 
