@@ -10,21 +10,21 @@ namespace {
 
 /// A unit's influence on the incidence F(t) is a - b F(t). The pair (a, b) is a sum over the drops up to t, and so one
 /// pass gives the variance at every age.
-using Influence = Eigen::Vector2d;
+using InfluencePair = Eigen::Vector2d;
 
 /// Sums over units of 1, of their influences and of the squares of those.
 struct InfluenceSums {
   double units = 0;
-  Influence sum = Influence::Zero();
+  InfluencePair sum = InfluencePair::Zero();
   Eigen::Matrix2d squares = Eigen::Matrix2d::Zero();
 
-  void add(const Influence& each, double count) {
+  void add(const InfluencePair& each, double count) {
     units += count;
     sum += count * each;
     squares += count * each * each.transpose();
   }
   /// Adds the same to every unit's influence.
-  void shift(const Influence& by) {
+  void shift(const InfluencePair& by) {
     squares += by * sum.transpose() + sum * by.transpose() + units * by * by.transpose();
     sum += units * by;
   }
@@ -60,7 +60,7 @@ std::vector<IncidenceStep> incidence_of(int cause, const std::vector<Drop>& drop
                                         const std::vector<double>& entering) {
   std::vector<IncidenceStep> steps;
   // The influence of a unit that was at risk from the start and has survived so many drops.
-  std::vector<Influence> survivor{Influence::Zero()};
+  std::vector<InfluencePair> survivor{InfluencePair::Zero()};
   InfluenceSums at_risk;
   InfluenceSums gone;
   double incidence = 0;
@@ -76,14 +76,14 @@ std::vector<IncidenceStep> incidence_of(int cause, const std::vector<Drop>& drop
 
     // A failure from this cause raises the incidence now, and one from any cause lowers all its later rises.
     const double left = drop.at_risk - drop.failed;
-    const Influence of_own(rise_per_failure, 0);
-    const Influence of_any = Influence(incidence, 1) * (left > 0 ? 1 / left : 0);
-    const Influence expected = (failed * of_own + drop.failed * of_any) / drop.at_risk;
+    const InfluencePair of_own(rise_per_failure, 0);
+    const InfluencePair of_any = InfluencePair(incidence, 1) * (left > 0 ? 1 / left : 0);
+    const InfluencePair expected = (failed * of_own + drop.failed * of_any) / drop.at_risk;
     survivor.emplace_back(survivor.back() - expected);
-    at_risk.add(Influence::Zero(), entering[j]);
+    at_risk.add(InfluencePair::Zero(), entering[j]);
     at_risk.shift(-expected);
     for (const SpellAtRisk& spell : leaving) {
-      Influence own = survivor.back() - survivor[spell.first];
+      InfluencePair own = survivor.back() - survivor[spell.first];
       at_risk.add(own, -spell.count);
       if (spell.cause >= 0) own += of_any;
       if (spell.cause == cause) own += of_own;
@@ -91,7 +91,7 @@ std::vector<IncidenceStep> incidence_of(int cause, const std::vector<Drop>& drop
     }
 
     if (failed == 0) continue;
-    const Influence weights(1, -incidence);
+    const InfluencePair weights(1, -incidence);
     const double variance = weights.dot((at_risk.squares + gone.squares) * weights);
     // One cause that has taken every unit has an incidence of exactly 1, whatever the rounding.
     const bool took_all = drop.survival == 0 && incidence > 1 - 1e-9;

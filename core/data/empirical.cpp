@@ -113,6 +113,7 @@ void add_step_functions(const std::vector<Drop>& drops, const std::vector<char>&
 /// The limits are symmetric in log(-log incidence).
 EmpiricalBand incidence_band(const std::vector<IncidenceStep>& steps, double z, std::size_t most, double horizon) {
   std::vector<Drop> drops;
+  drops.reserve(steps.size());
   for (const IncidenceStep& step : steps) drops.push_back({step.time, step.time, 1 - step.incidence});
   // One place is left for the step that holds at the horizon.
   const auto keep = steps_to_keep(drops, most > 1 && steps.size() > most ? most - 1 : most);
