@@ -1,6 +1,7 @@
 // From the flags to the page's own analysis, and to what the flags add to it.
 import { type Analysis, fitRequest } from "../../web/analysis/analysis";
 import { analysisOf, findingsOf } from "../../web/analysis/findings";
+import { incidenceOf } from "../../web/analysis/incidence";
 import { ALL_MODELS, DEFAULT_LAW } from "../../web/analysis/settings";
 import { groupsRequest, modesRequest, phasesOfParts, type Route, routesFor } from "../../web/analysis/sources";
 import { type StandardLaws, standardLaws, standardLawsRequest } from "../../web/analysis/standard-laws";
@@ -16,6 +17,7 @@ import type {
   Modes,
   ReadResult,
 } from "../../web/node";
+import type { Incidence } from "../../web/words/incidence";
 import type { PartPhases } from "../../web/words/phases";
 import { type Flags, UsageError } from "./flags";
 
@@ -28,6 +30,8 @@ export type Analysed = {
   reference?: string;
   modes?: Modes;
   standard?: StandardLaws;
+  /** With `modes`: of all the rows, and then of each group. */
+  incidence: Incidence[];
   partPhases: { groups?: PartPhases[]; modes?: PartPhases[] };
 };
 
@@ -72,8 +76,10 @@ export async function analyse(engine: Engine, read: ReadResult, flags: Flags): P
     modes: modes && (await phasesOfParts(engine, analysis, modes)),
   };
   const standard = flags.standardLaws ? await standardLaws(engine, standardLawsRequest(analysis)) : undefined;
+  const splits = modes ? [...new Set([undefined, by])] : [];
+  const incidence = await Promise.all(splits.map((column) => incidenceOf(engine, analysis, column)));
   const findings = findingsOf(analysis, checks);
-  return { analysis, checks, findings, fit, groups, reference, modes, standard, partPhases };
+  return { analysis, checks, findings, fit, groups, reference, modes, standard, incidence, partPhases };
 }
 
 const byName = (parts?: PartPhases[]) => parts && Object.fromEntries(parts.map(({ name, phases }) => [name, phases]));

@@ -28,3 +28,5 @@ export function asJson(result: unknown): string {
     return value === Infinity || value === -Infinity ? String(value) : value;
   });
 }
+
+export const tabled = ({ heads, rows }: Table) => aligned([heads, ...rows.map((row) => row.map(cellText))]);

@@ -4,6 +4,7 @@ import { type Analysis, hazardOf, unitsOf } from "../../web/analysis/analysis";
 import { basisOf, captionOf, contextOf, eachLawCaption, partOf } from "../../web/analysis/basis";
 import { missesData } from "../../web/analysis/doubts";
 import { fittingLaw } from "../../web/analysis/fitting-law";
+import { incidenceDoubts } from "../../web/analysis/incidence";
 import { keyNumbersCaption, livesOf } from "../../web/analysis/key-numbers";
 import { groupsCaption, modesDoubts, modesFinding } from "../../web/analysis/sources";
 import { type StandardLaws, standardLawsFinding } from "../../web/analysis/standard-laws";
@@ -24,6 +25,7 @@ import {
   ratioInWords,
   referenceIn,
 } from "../../web/words/hazard-ratio";
+import { type Incidence, incidenceTable, isEstimated } from "../../web/words/incidence";
 import { fitInWords, unsaidOfFit } from "../../web/words/likelihood";
 import { answerCell } from "../../web/words/lives";
 import { noticeInWords } from "../../web/words/notices";
@@ -35,7 +37,7 @@ import { scaled } from "../../web/words/units";
 import type { Vocabulary } from "../../web/words/vocabulary";
 import type { Analysed } from "./analyse";
 import { flagsFor } from "./flags";
-import { aligned, cellText, transposed } from "./layout";
+import { aligned, cellText, tabled, transposed } from "./layout";
 
 /** Shapes less probable than this are left out of the line of shapes. */
 const LEAST_SHAPE = 0.005;
@@ -126,8 +128,7 @@ function groupsReport(analysis: Analysis, groups: Groups, reference?: string): s
 function ratiosReport(analysis: Analysis): string {
   const { flexible, words } = analysis;
   if (!flexible?.hazardRatios) return "";
-  const { heads, rows } = hazardRatioTable(flexible);
-  const table = aligned([heads, ...rows.map((row) => row.map(cellText))]);
+  const table = tabled(hazardRatioTable(flexible));
   return lines(table, captionOf(analysis, flexible, { everyRow: true }), proportionalityInWords(flexible, words));
 }
 
@@ -143,13 +144,19 @@ function standardLawsReport(analysis: Analysis, found: StandardLaws): string[] {
   return found.groups.map((group) => {
     const { details, table, basis } = standardLawsFinding(analysis, found, group);
     const whose = found.by === undefined ? "" : `: ${groupLabel(found.by, group.name ?? "")}`;
-    return lines(
-      `Standard laws${whose}`,
-      ...details,
-      aligned([table.heads, ...table.rows.map((row) => row.map(cellText))]),
-      basis,
-    );
+    return lines(`Standard laws${whose}`, ...details, tabled(table), basis);
   });
+}
+
+function incidenceReport(analysis: Analysis, found: Incidence, modes?: Modes): string {
+  const model = found.by === undefined ? modes : undefined;
+  const own = found.groups.some(({ empirical }) => isEstimated(empirical)) && found;
+  const first = own || model;
+  return lines(
+    first && tabled(incidenceTable(found, model, analysis)),
+    first && captionOf(analysis, first, { by: found.by }, own && model),
+    notes(analysis, incidenceDoubts(found)),
+  );
 }
 
 function phasesReport(analysis: Analysis, head: string, parts: PartPhases[] = []): string {
@@ -186,13 +193,14 @@ export function analysisReport(read: ReadResult, analysed: Analysed, hint: strin
       ? [...groupsReport(analysis, groups, analysed.reference), phasesReport(analysis, groups.by, partPhases.groups)]
       : []),
     ...(modes ? [...modesReport(analysis, modes), phasesReport(analysis, analysis.words.mode, partPhases.modes)] : []),
+    ...analysed.incidence.map((found) => incidenceReport(analysis, found, modes)),
     ...(analysed.standard ? standardLawsReport(analysis, analysed.standard) : []),
     readingReport(read, analysis.words),
     lines(
       hint,
       hasIdleColumns &&
         "No covariate is in the model. To add one: --covariate NAME. To fit each group by itself: --by NAME",
-      read.data.mode && !modes && "The data names failure modes. To fit each by itself: --modes",
+      read.data.mode && !modes && "The data names failure modes. For each one's rate and incidence: --modes",
     ),
   ]
     .filter(Boolean)

@@ -218,7 +218,7 @@ describe("tables that resemble another kind", () => {
     ["a running number alive, by group", weeks, "counts", 43, 57],
     [
       "numbers left beside their percentages",
-      "Week,Left,% retained\n0,200,100\n1,190,95\n2,151,75.5\n3,140,70",
+      "Week,Subscribers,% retained\n0,200,100\n1,190,95\n2,151,75.5\n3,140,70",
       "survivors",
       60,
       140,

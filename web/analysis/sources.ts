@@ -20,6 +20,7 @@ import { type Analysis, CHART_STEPS } from "./analysis";
 import { captionOf, contextOf, partOf } from "./basis";
 import { apartFrom } from "./covariates";
 import { curveTimes } from "./curve-times";
+import { incidenceHorizon } from "./incidence";
 import { besideKeyNumber } from "./key-numbers";
 import { rankDoubts } from "./ranking";
 import { likelihoodPart } from "./settings";
@@ -84,11 +85,16 @@ export function groupsCaption(analysis: Analysis, found: Groups): string {
 export function modesRequest(analysis: Analysis, route: Route, interval: IntervalMethod): ModesRequest {
   const { leads, posterior, piecewise, request } = analysis;
   const hasModel = route === "data" || (leads === "model" && posterior) || (route === "bayes" && piecewise);
-  const { data, level, seed, times, draws } = request;
+  const { data, level, seed, draws } = request;
   const method = route === "likelihood" ? { method: route, interval } : { method: "bayes" as const, draws };
   const usual = { data, level, seed, model: USUAL_MODE_LAW, ...method };
-  const model = hasModel ? modelFor(analysis, route, interval) : usual;
-  return { ...model, times, ...timesBeyond(analysis, model.model) };
+  const asked = hasModel ? modelFor(analysis, route, interval) : usual;
+  const { times = request.times } = timesBeyond(analysis, asked.model);
+  // The incidence is quoted at the horizon, which only a law can reach if it is beyond the data.
+  const horizon = incidenceHorizon(analysis);
+  const isReached = !isLawFree(asked.model) || horizon <= analysis.empirical.range[1];
+  const withHorizon = times && isReached && [...new Set([...Array.from(times), horizon])].sort((a, b) => a - b);
+  return { ...asked, times: withHorizon || times };
 }
 
 /** The phases of each group or mode that has a posterior and a failure. */

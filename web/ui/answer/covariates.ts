@@ -9,8 +9,8 @@ import { hazardRatioTable, proportionalityInWords } from "../../words/hazard-rat
 import { percent, span } from "../../words/numbers";
 import { turnWords } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
-import { shownTable } from "../groups/tables";
 import { type AnsweredScene, answered, axesOf, type Scene } from "../scene";
+import { shownTable } from "../scene/cards";
 import { card, datum, type Option, picker, table } from "../widgets";
 import { adjustedOf, compared, groupHazardPlot, groupSurvivalPlot, turnAlongPlot } from "./plots/covariates";
 import { chartedTurns } from "./turning-point";

@@ -13,13 +13,14 @@ import { capital } from "../../words/vocabulary";
 import { chart } from "../chart/chart-element";
 import { overlayHazardPlot } from "../chart/curves/overlay";
 import type { Axes } from "../chart/curves/series";
+import { extrapolates, reaching, type TimeAxis, unwatchedMarks } from "../chart/curves/time-axis";
 import { kaplanMeierPlot } from "../figures/kaplan-meier-plot";
 import { type AnsweredScene, axesOf } from "../scene";
-import { horizonField, spoken, verdict, whenReady } from "../scene/cards";
+import { horizonField, shownTable, spoken, verdict, whenReady } from "../scene/cards";
 import { routeOf, useGroups } from "../scene/sources";
 import { card, type Option, picker, terms } from "../widgets";
 import { ratioPlot } from "./ratio-plot";
-import { csvButton, groupsCsv, phasesOfEach, shownTable } from "./tables";
+import { csvButton, groupsCsv, phasesOfEach } from "./tables";
 
 /** With covariates a curve is that of one kind of unit, so a chart has it or the group's own estimate, but not both. */
 function seriesOf(found: Groups, kept: "result" | "empirical") {
@@ -31,19 +32,31 @@ function seriesOf(found: Groups, kept: "result" | "empirical") {
   }));
 }
 
+function rangeOf({ summaries }: Groups): [number, number] {
+  const ranges = summaries.flatMap(({ empirical }) => empirical.range);
+  return [Math.min(...ranges), Math.max(...ranges)];
+}
+
 function hazards(found: Groups, axes: Axes) {
-  const ranges = found.summaries.flatMap(({ empirical }) => empirical.range);
-  const range: [number, number] = [Math.min(...ranges), Math.max(...ranges)];
   const label = `The ${axes.words.rate} of each ${found.by}.`;
-  return overlayHazardPlot(seriesOf(found, "result"), { label, range, ...axes });
+  return overlayHazardPlot(seriesOf(found, "result"), { label, range: rangeOf(found), ...axes });
 }
 
 function survival(found: Groups, axes: Axes) {
+  const series = seriesOf(found, "empirical");
+  const plot = kaplanMeierPlot(series, { level: found.level, ...axes });
+  const range = rangeOf(found);
+  const x = reaching(plot.x as TimeAxis, { range }, axes.until);
+  const unwatched = unwatchedMarks(
+    x,
+    { range },
+    extrapolates(
+      x,
+      series.map(({ result }) => result),
+    ),
+  );
   // The table below has the medians, and the chart has no room for them.
-  return {
-    ...kaplanMeierPlot(seriesOf(found, "empirical"), { level: found.level, ...axes }),
-    inset: undefined,
-  };
+  return { ...plot, x, marks: [...unwatched, ...(plot.marks ?? [])], inset: undefined };
 }
 
 /** Older links name the two groups in one option, `pair`. */
