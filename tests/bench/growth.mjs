@@ -15,6 +15,16 @@ function peakKilobytes() {
   return Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1]);
 }
 
+const widened = new WeakMap();
+
+/** Five columns, which are related to the times so that the regression has something to find. */
+function withCovariates(data) {
+  const column = (next) => Array.from(data.time, (time) => next() + 0.1 * Math.min(time, 2));
+  const covariates = () => Object.fromEntries([..."abcde"].map((name, k) => [name, column(uniforms(k + 2))]));
+  if (!widened.has(data)) widened.set(data, { ...data, covariates: covariates() });
+  return widened.get(data);
+}
+
 /** What the page and the command ask for. */
 const WORK = {
   "`fit` with profile intervals, `weibull`": (engine, data) =>
@@ -23,6 +33,8 @@ const WORK = {
     engine.fit({ data, model: "exp-weibull", interval: "profile" }),
   "`sample`, `exp-weibull`": (engine, data) => engine.sample({ data, model: "exp-weibull" }),
   "`sample`, `flexible`": (engine, data) => engine.sample({ data, model: "flexible" }),
+  "`sample`, `flexible`, five covariates": (engine, data) =>
+    engine.sample({ data: withCovariates(data), model: "flexible", covariates: [..."abcde"] }),
   "`empirical`, 400 steps": (engine, data) => engine.empirical({ data, maxSteps: 400 }),
 };
 
@@ -69,7 +81,7 @@ const inOwnProcess = (...args) =>
   JSON.parse(outputOf(process.execPath, ["--expose-gc", fileURLToPath(import.meta.url), ...args.map(String)]));
 
 export function growth() {
-  const sizes = [1e3, 1e4, 1e5, 1e6];
+  const sizes = [1e3, 3e3, 1e4, 1e5, 1e6];
   const row = table(
     "Time and the process's peak memory",
     ...sizes.map((rows) => `${rows.toLocaleString("en-US")} rows`),

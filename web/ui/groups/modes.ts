@@ -14,10 +14,10 @@ import type { Axes } from "../chart/curves/series";
 import { incidenceCard } from "../figures/incidence-card";
 import { optionSwitch } from "../figures/split";
 import { type AnsweredScene, axesOf } from "../scene";
-import { spoken, verdict, whenReady } from "../scene/cards";
+import { shownTable, spoken, verdict, whenReady } from "../scene/cards";
 import { routeOf, useModes } from "../scene/sources";
 import { card, terms } from "../widgets";
-import { csvButton, modesCsv, phasesOfEach, shownTable } from "./tables";
+import { csvButton, modesCsv, phasesOfEach } from "./tables";
 
 function hazards(found: Modes, empirical: Empirical, axes: Axes) {
   const series = found.contributions.map(({ mode }) => ({ name: mode, result: found.modes[mode] }));
