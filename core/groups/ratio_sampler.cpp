@@ -14,7 +14,7 @@ constexpr std::size_t ratio_draws = 2000;
 constexpr double ratio_bins = 32, imputed_ratio_bins = 12, most_pooled_bins = 256;
 /// A ratio is expected to move less than a hazard does: its ages count as this many of the flexible prior's bins.
 constexpr double ratio_length = 16, least_bin_length = 0.05;
-/// The prior probability of a constant ratio. docs/groups.md gives the false alarms and the power that follow.
+/// The prior probability of a constant ratio. docs/ratios.md gives the false alarms and the power that follow.
 constexpr double constant_ratio_prior = 0.4;
 constexpr std::size_t ratio_warmup = 20, ratio_sweeps = 100;
 

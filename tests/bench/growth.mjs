@@ -81,7 +81,7 @@ const inOwnProcess = (...args) =>
   JSON.parse(outputOf(process.execPath, ["--expose-gc", fileURLToPath(import.meta.url), ...args.map(String)]));
 
 export function growth() {
-  const sizes = [1e3, 3e3, 1e4, 1e5, 1e6];
+  const sizes = [1e3, 1e4, 1e5, 1e6];
   const row = table(
     "Time and the process's peak memory",
     ...sizes.map((rows) => `${rows.toLocaleString("en-US")} rows`),

@@ -1,4 +1,4 @@
-// Usage: npm run validate [PART …], of the parts below. Prints the figures of docs/validation.md and docs/groups.md.
+// Usage: npm run validate [PART …], of the parts below. Prints the figures of docs/validation.md, groups.md and ratios.md.
 import { build } from "../../scripts/build.mjs";
 import { compile } from "../../scripts/compile.mjs";
 import { run } from "../../scripts/run.mjs";

@@ -105,7 +105,7 @@ export function ratioInWords(found: Groups, pair: GroupDifference, context: Answ
     const isChance = (overall.lower ?? 0) <= 1 && (overall.upper ?? Infinity) >= 1;
     const constancy =
       constant >= CONSTANT_FITS_FROM
-        ? `One ratio fits all ${age}s (${percent(constant)}).`
+        ? `A constant ratio fits (${percent(constant)}).`
         : `That is an average, and the ratio may change with ${age} (${percent(1 - constant)}): it is about ${figure(early.estimate, 2)} ${before(early)}, and ${figure(late.estimate, 2)} ${after(late)}.`;
     return {
       headline: `The ${rate} with ${other} is ${times(overall)} that with ${reference} (${interval(overall)})${isChance ? ", so there may be no difference" : ""}.`,
