@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { expect, test } from "vitest";
 import { twoSuppliers } from "../api/simulated-tables.js";
+import { CHANGING, CONSTANT, trialData } from "../validate/ratios-trial.mjs";
 import { linkOf, press } from "./figures-harness.js";
 import { accessibilityViolations, drawnChart, settled, useSite } from "./harness.js";
 
@@ -26,6 +27,38 @@ test("groups whose curves cross are said to, with or without a law, and their ta
   expect(await savedCsv(page)).toMatch(/^Borg,Acme,"exp-weibull, likelihood",B10,-\d+\.\d{4}/m);
   await settled(page);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+  expect(await accessibilityViolations(page)).toEqual([]);
+});
+
+function trialTable(trial, names) {
+  const { time, status, covariates } = trialData(trial, 400, 1);
+  return ["years,status,Arm", ...time.map((age, k) => `${age},${status[k]},${names[covariates.arm[k]]}`)].join("\n");
+}
+
+test("the Groups tab leads with the ratio to the control, and keeps another reference over a reload", async () => {
+  const page = await site.open();
+  await page.getByRole("textbox", { name: "Data" }).fill(trialTable(CHANGING.reversing, ["Placebo", "Drug"]));
+  await page.getByLabel("Group by").selectOption("Arm");
+  await page.getByRole("tab", { name: "Groups" }).click();
+  expect(await ruling(page, /reverses: .* with Drug is 2\.\d+ times that with Placebo/)).toMatch(
+    /passes 1 at about 1\./,
+  );
+  await drawnChart(page, /with Drug over that with Placebo/);
+  expect(await savedCsv(page)).toMatch(/^Placebo,Drug,no law,age at which the ratio passes 1,1\./m);
+  await page.getByLabel("Reference group").selectOption("Drug");
+  await ruling(page, /with Placebo is 0\.\d+ times that with Drug/);
+  await page.reload();
+  await ruling(page, /with Placebo is 0\.\d+ times that with Drug/);
+});
+
+test("a column that changes the rate a lot is allowed for by a button, which gives its hazard ratio", async () => {
+  const page = await site.open();
+  await page.getByRole("textbox", { name: "Data" }).fill(trialTable(CONSTANT.thirtyfold, ["Standard", "Cheap"]));
+  await page.getByRole("button", { name: "Allow for Arm" }).click();
+  const ratios = page.getByRole("row").filter({ hasText: "Arm: Cheap against Standard" });
+  expect(Number((await ratios.innerText()).match(/\d+\.\d/)[0])).toBeGreaterThan(20);
+  await settled(page);
+  expect(await page.getByRole("button", { name: "Allow for Arm" }).count()).toBe(0);
   expect(await accessibilityViolations(page)).toEqual([]);
 });
 

@@ -88,12 +88,12 @@ function finding(scene: AnsweredScene, found: Groups) {
   const { pair, menus } = chosenPair(scene, found);
   if (!pair) return nothing;
   const { headline, details } = pairInWords(found, pair, scene);
-  const ofSurvival = [...details, ...testsInWords(found, scene.words)];
+  const ofSurvival = verdict(headline, ...details, ...testsInWords(found, scene.words));
   const ratio = ratioInWords(found, pair, scene);
-  if (!ratio) return html`${verdict(headline, ...ofSurvival)}${menus}`;
+  if (!ratio) return html`${ofSurvival}${menus}`;
   return html`${verdict(ratio.headline, ...ratio.details)}${menus}
     ${chart(ratioPlot, found, pair.first, pair.second, axesOf(scene))}
-    <p class="finding">${[headline, ...ofSurvival].join(" ")}</p>`;
+    ${ofSurvival}`;
 }
 
 function comparison(scene: AnsweredScene, found: Groups) {
