@@ -16,7 +16,7 @@ FIELDS(LawFreeFindings, failures, few_failures_before, is_grouped, period, unwat
 FIELDS(ChangePoint, age, ratio);
 FIELDS(CoxEffects, ratios, unbounded, review);
 FIELDS(InfluenceRequest, data, first_column);
-FIELDS(Influence, ratio, p);
+FIELDS(CovariateInfluence, ratio, p);
 FIELDS(LawFreePosterior, summary, shape_draws, hazard_draws, edges, times, bands, change_probabilities, change_points,
        findings, effects, overlay);
 

@@ -106,7 +106,7 @@ HazardRatioResult hazard_ratio(const HazardRatioRequest& request) {
                          std::min(arms[0].watched.to, arms[1].watched.to)};
   if (!(together.from < together.to)) return {.obstacle = RatioObstacle::never_together};
   CoxFit fit = fit_cox(request.data, records, random);
-  if (!fit.unbounded.empty() && fit.unbounded[0] == 0) return {.obstacle = RatioObstacle::unbounded};
+  if (!fit.is_bounded(0)) return {.obstacle = RatioObstacle::unbounded};
   const DrawSummary overall = ratio_summary(fit.log_ratio(0), fit.standard_error(0), request.level);
   const RatioSample sample = sample_ratio(records, arms, together, std::move(fit), random);
 

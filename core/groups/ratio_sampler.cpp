@@ -72,7 +72,7 @@ std::array<std::vector<double>, 2> multipliers_by_arm(CoxFit fit, const std::vec
 
 }  // namespace
 
-Arms arms_of(const Observations& data, const Records& records) {
+ArmRecords arms_of(const Observations& data, const Records& records) {
   std::array<std::vector<Row>, 2> rows;
   std::size_t kept = 0;
   for (std::size_t i = 0; i < data.size(); ++i) {
@@ -81,7 +81,7 @@ Arms arms_of(const Observations& data, const Records& records) {
   return {Records(std::move(rows[0])), Records(std::move(rows[1]))};
 }
 
-RatioSample sample_ratio(const Records& records, const Arms& arms, AgeSpan together, CoxFit fit, Random& random) {
+RatioSample sample_ratio(const Records& records, const ArmRecords& arms, AgeSpan together, CoxFit fit, Random& random) {
   const AgeScale scale(records);
   const std::vector<double> ends = scale.positions_of({together.from, together.to});
   const auto edges_for = [&](double bins) {

@@ -7,10 +7,10 @@
 /// Posterior draws of a hazard ratio that is constant within each bin of age.
 namespace hazardscope {
 
-using Arms = std::array<Records, 2>;
+using ArmRecords = std::array<Records, 2>;
 
 /// The records of the rows whose first covariate is 0, and of those where it is 1, with ages read as in `records`.
-Arms arms_of(const Observations& data, const Records& records);
+ArmRecords arms_of(const Observations& data, const Records& records);
 
 struct RatioSample {
   /// The ages at which both groups were at risk, and the edges of the bins that cover them.
@@ -25,6 +25,6 @@ struct RatioSample {
 };
 
 /// `fit` gives the multipliers of the covariates after the first, which is the group.
-RatioSample sample_ratio(const Records& records, const Arms& arms, AgeSpan together, CoxFit fit, Random& random);
+RatioSample sample_ratio(const Records& records, const ArmRecords& arms, AgeSpan together, CoxFit fit, Random& random);
 
 }  // namespace hazardscope

@@ -3,20 +3,23 @@
 #include "law_free/bin_counts.hpp"
 #include "law_free/bins.hpp"
 #include "numerics/elementary.hpp"
+#include "numerics/sorting.hpp"
 #include "numerics/special.hpp"
 
 namespace hazardscope {
 namespace {
 
 /// Where a column separates the failures, each step of Newton's method divides its information by about e.
-constexpr int most_newton_steps = 60, most_halvings = 20;
+constexpr int most_newton_steps = 60, most_step_halvings = 20;
 /// In scaled units: a step that is done, and one that shows a coefficient to be still running away.
-constexpr double settled_step = 1e-7, runaway_step = 1e-3;
+constexpr double settled_step = 1e-6, runaway_step = 1e-3;
 /// A direction with less information than this, or than this share of the failures, has none.
 constexpr double least_information = 1e-6, rounding_share = 1e-11;
 constexpr double least_tested_failures = 10;
 /// The imputations go on until their own error is this many standard errors, or for this many.
 constexpr double imputation_error = 0.05;
+/// The variance of a scaled coefficient between imputations.
+constexpr double widest_wander = 1;
 constexpr int first_imputations = 4, most_imputations = 256;
 /// Failures whose intervals overlap are imputed from a hazard with this many failures to a bin, within these limits.
 constexpr double failures_per_bin = 20, least_imputing_bins = 4, most_imputing_bins = 48;
@@ -94,25 +97,31 @@ Inverse generalised_inverse(const Matrix& information, double failures) {
   return found;
 }
 
+/// Takes as much of the step as does not lower the likelihood, and says whether any did not.
+bool climb(CoxFit& fit, Derivatives& here, const Vector& step, double failures) {
+  const std::vector<double> evenly(fit.spells.bins(), 1);
+  for (int halvings = 0; halvings < most_step_halvings; ++halvings) {
+    const Vector next = fit.coefficients + std::ldexp(1.0, -halvings) * step;
+    Derivatives there = derivatives(fit.spells, next, evenly);
+    const bool is_computable = std::isfinite(there.log_likelihood) && there.information.allFinite();
+    if (!is_computable || there.log_likelihood < here.log_likelihood - rounding_share * failures) continue;
+    fit.coefficients = next;
+    here = std::move(there);
+    return true;
+  }
+  return false;
+}
+
 /// By Newton's method, from the coefficients that the fit has.
 void maximise(CoxFit& fit, double failures) {
-  const std::vector<double> evenly(fit.spells.bins(), 1);
-  Derivatives here = derivatives(fit.spells, fit.coefficients, evenly);
+  Derivatives here = derivatives(fit.spells, fit.coefficients, std::vector<double>(fit.spells.bins(), 1));
   Inverse inverse;
   Vector step;
   for (int count = 0; count < most_newton_steps; ++count) {
     inverse = generalised_inverse(here.information, failures);
     step = product(inverse.matrix, here.score);
     if (step.cwiseAbs().maxCoeff() < settled_step) break;
-    for (int halvings = 0; halvings < most_halvings; ++halvings) {
-      const Vector next = fit.coefficients + std::ldexp(1.0, -halvings) * step;
-      Derivatives there = derivatives(fit.spells, next, evenly);
-      const bool is_computable = std::isfinite(there.log_likelihood) && there.information.allFinite();
-      if (!is_computable || there.log_likelihood < here.log_likelihood - rounding_share * failures) continue;
-      fit.coefficients = next;
-      here = std::move(there);
-      break;
-    }
+    if (!climb(fit, here, step, failures)) break;
   }
   fit.covariance = inverse.matrix;
   fit.unbounded.clear();
@@ -163,6 +172,7 @@ void impute(CoxFit& fit, Random& random) {
 /// Each run of imputations has all before it as warm-up.
 void combine_imputations(CoxFit& fit, double failures, Random& random) {
   const Index size = fit.coefficients.size();
+  const std::size_t known = fit.unbounded.size();
   for (int count = first_imputations;; count *= 4) {
     const Vector start = fit.coefficients;
     Vector moved = Vector::Zero(size);
@@ -170,15 +180,18 @@ void combine_imputations(CoxFit& fit, double failures, Random& random) {
     Matrix between = Matrix::Zero(size, size);
     for (int i = 0; i < count; ++i) {
       impute(fit, random);
-      const auto unbounded = fit.unbounded;
       maximise(fit, failures);
-      if (fit.unbounded.size() > unbounded.size()) return;
-      fit.unbounded = unbounded;
+      if (fit.unbounded.size() > known) return;
       const Vector away = fit.coefficients - start;
       moved += away / count;
       within += fit.covariance / count;
       between += product(away, away.transpose()) / count;
     }
+    // Imputed ages bound a coefficient even where the intervals do not, but then it wanders.
+    for (Index k = 0; k < size && count > first_imputations; ++k) {
+      if (between(k, k) > widest_wander && fit.is_bounded(k)) fit.unbounded.push_back(static_cast<double>(k));
+    }
+    if (fit.unbounded.size() > known) return;
     // The share of the information that is missing is also the imputations' autocorrelation.
     const Vector odds =
         between.diagonal().array() / (within.diagonal().array() + least_information * least_information);
@@ -190,6 +203,35 @@ void combine_imputations(CoxFit& fit, double failures, Random& random) {
     fit.coefficients = start + moved;
     fit.covariance = within + (between - product(moved, moved.transpose())) * (count + 1) / (count - 1);
     return;
+  }
+}
+
+/// Imputed ages would bound any coefficient. The intervals do so only if a unit is known to have outlived a failure
+/// with a lower value of the column, and another one with a higher.
+void add_separating(CoxFit& fit) {
+  const std::vector<Spell>& spells = fit.spells.all();
+  // Ties keep this order, so at one age the failures come before those that are known to have reached it.
+  std::vector<double> ages;
+  ages.reserve(2 * spells.size());
+  for (const Spell& spell : spells) ages.push_back(spell.upper);
+  for (const Spell& spell : spells) ages.push_back(spell.lower);
+  const std::vector<std::uint32_t> order = ascending_order(ages);
+  for (Index k = 0; k < fit.coefficients.size(); ++k) {
+    double least = infinity;
+    double most = -infinity;
+    bool higher_outlived = false;
+    bool lower_outlived = false;
+    for (const std::uint32_t place : order) {
+      const double value = fit.spells.covariates(place % spells.size())[k];
+      if (place < spells.size()) {
+        least = std::min(least, value);
+        most = std::max(most, value);
+      } else {
+        higher_outlived |= value > least;
+        lower_outlived |= value < most;
+      }
+    }
+    if (!(higher_outlived && lower_outlived) && fit.is_bounded(k)) fit.unbounded.push_back(static_cast<double>(k));
   }
 }
 
@@ -212,10 +254,12 @@ CoxFit fit_cox(const Observations& data, const Records& records, Random& random)
              Vector::Zero(std::ssize(data.covariates))};
   if (!records.has_intervals) fit.spells.keep_risk_sets();
   maximise(fit, records.failures);
-  if (records.has_intervals)
+  if (records.has_intervals) {
     combine_imputations(fit, records.failures, random);
-  else
+    add_separating(fit);
+  } else {
     fit.proportionality = proportionality_of(fit, records.failures);
+  }
   return fit;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "law_free/spells.hpp"
 #include "mcmc/draw_summary.hpp"
 #include "model/review.hpp"
@@ -18,6 +20,9 @@ struct CoxFit {
   /// Grambsch and Therneau's (1994) score test that no coefficient changes with age, on the Kaplan-Meier scale.
   std::optional<AssumptionTest> proportionality{};
 
+  bool is_bounded(Index column) const {
+    return std::find(unbounded.begin(), unbounded.end(), static_cast<double>(column)) == unbounded.end();
+  }
   /// Of one coefficient, for one unit of its own column.
   double log_ratio(Index column) const { return coefficients[column] / spells.spread[column]; }
   double standard_error(Index column) const { return std::sqrt(covariance(column, column)) / spells.spread[column]; }

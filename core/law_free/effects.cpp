@@ -20,7 +20,7 @@ CoxEffects cox_effects(const CoxFit& fit, double level) {
   return effects;
 }
 
-std::optional<Influence> covariate_influence(const InfluenceRequest& request) {
+std::optional<CovariateInfluence> covariate_influence(const InfluenceRequest& request) {
   const Records records(request.data);
   if (records.failures == 0) return std::nullopt;
   Random random(1);
@@ -28,7 +28,8 @@ std::optional<Influence> covariate_influence(const InfluenceRequest& request) {
   const auto first = static_cast<Index>(request.first_column);
   const Index size = fit.coefficients.size() - first;
   const std::optional<Matrix> factor = cholesky(fit.covariance.bottomRightCorner(size, size));
-  if (!factor || (!fit.unbounded.empty() && fit.unbounded.back() >= static_cast<double>(first))) return std::nullopt;
+  const auto is_own = [&](double column) { return column >= static_cast<double>(first); };
+  if (!factor || std::any_of(fit.unbounded.begin(), fit.unbounded.end(), is_own)) return std::nullopt;
   Vector scores = fit.coefficients.tail(size);
   for (Index k = 0; k < size; ++k)
     scores[k] = (scores[k] - factor->row(k).head(k).dot(scores.head(k))) / (*factor)(k, k);
@@ -46,7 +47,7 @@ std::optional<Influence> covariate_influence(const InfluenceRequest& request) {
     if (passed <= 1 - outer_share) high = multipliers[i];
     passed += (fit.spells.all()[i].count / units + fit.spells.all()[i].failures() / records.failures) / 2;
   }
-  return Influence{high / low, chi_squared_survival(scores.squaredNorm(), static_cast<int>(size))};
+  return CovariateInfluence{high / low, chi_squared_survival(scores.squaredNorm(), static_cast<int>(size))};
 }
 
 }  // namespace hazardscope

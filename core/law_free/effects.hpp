@@ -20,7 +20,7 @@ struct InfluenceRequest {
   std::size_t first_column = 0;
 };
 
-struct Influence {
+struct CovariateInfluence {
   /// The hazard at the 90th percentile of the covariate's effect over that at the 10th. Units and failures weigh half
   /// each in those percentiles, so that a small group counts if it has many of the failures.
   double ratio;
@@ -29,6 +29,6 @@ struct Influence {
 };
 
 /// Empty where there is no failure, or the covariate's effect has no bound.
-std::optional<Influence> covariate_influence(const InfluenceRequest& request);
+std::optional<CovariateInfluence> covariate_influence(const InfluenceRequest& request);
 
 }  // namespace hazardscope

@@ -11,7 +11,7 @@ namespace {
 
 /// The units of a counted row are imputed one by one, up to about this many in all. Beyond it they go in lots, which
 /// scatter more than single units would, so that intervals err on the wide side.
-constexpr double most_imputed = 30000;
+constexpr double most_imputed = 10000;
 
 }  // namespace
 

@@ -84,6 +84,17 @@ test("where the data gives no ratio, a sentence says why", async () => {
   }
 });
 
+test("a group that had all failed by the first inspection has no ratio, however large it is", async () => {
+  for (const units of [2, 50, 500]) {
+    const rows = { lower: [0, 1, 2, 0], upper: [1, 2, Infinity, 1], count: [30, 30, 40, units] };
+    const found = await groups({ ...rows, covariates: { arm: [0, 0, 0, 1] } });
+    expect([found.differences[0].hazardRatio, warningCodes(found)]).toEqual([
+      null,
+      expect.arrayContaining(["ratio-unbounded"]),
+    ]);
+  }
+});
+
 test("beyond the ages at which both groups were at risk, the band is unbounded", async () => {
   const { curve } = (await groups(trialData(CONSTANT.proportional, 50, 1), { times: [2, 9] })).differences[0]
     .hazardRatio;

@@ -4,7 +4,9 @@ import type * as Core from "#operations";
 import type { GroupDifference, GroupsRequest, Notice, SpanRatio } from "../../types";
 import { notice } from "../../words/notices";
 import type { Call } from "../call";
+import { computable } from "../computable";
 import { certain } from "../decision/answers";
+import { InputError } from "../input-error";
 import { unpacked } from "../operations";
 import { shapeProbabilities } from "../posterior/hazard";
 import { designOf } from "../request/covariates";
@@ -18,9 +20,10 @@ const overSpan = ({ ratio, ...ages }: Core.SpanRatio): SpanRatio => ({ ...certai
 /** In the order of `Groups.differences`. */
 export function hazardRatios(call: Call, request: GroupsRequest, groups: Group[]): Promise<Found[]> {
   const { data, covariates = [], transforms, level, times, seed } = request;
-  const all = { ...observationsOf(data), covariates: designOf(data, covariates, transforms).columns };
+  let all: Parameters<typeof observedAt>[0] | undefined;
   const pairs = groups.flatMap((first, place) => groups.slice(place + 1).map((second) => [first, second] as const));
-  return call.map(pairs, async ([first, second]): Promise<Found> => {
+  const ofPair = async (first: Group, second: Group): Promise<Found> => {
+    all ??= { ...observationsOf(data), covariates: designOf(data, covariates, transforms).columns };
     const both = observedAt(all, [...first.rows, ...second.rows]);
     const isSecond = new Float64Array(both.lower.length).fill(1, first.rows.length);
     const asked = { data: { ...both, covariates: [isSecond, ...both.covariates] }, level, times, seed };
@@ -30,7 +33,7 @@ export function hazardRatios(call: Call, request: GroupsRequest, groups: Group[]
       return { hazardRatio: null, obstacle: notice("groups", code, { names: [first.name, second.name] }) };
     }
     const { overall, curve, shapes, early, late, reversal } = ratio;
-    return {
+    return computable({
       hazardRatio: {
         overall: certain(overall),
         curve,
@@ -39,6 +42,16 @@ export function hazardRatios(call: Call, request: GroupsRequest, groups: Group[]
         late: overSpan(late),
         reversal,
       },
-    };
-  });
+    });
+  };
+  // A pair with no ratio hides nothing else of the comparison.
+  return call.map(pairs, ([first, second]) =>
+    ofPair(first, second).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+      return {
+        hazardRatio: null,
+        obstacle: notice("groups", "no-ratio", { names: [first.name, second.name], cause: error.message }),
+      };
+    }),
+  );
 }

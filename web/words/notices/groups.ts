@@ -36,7 +36,9 @@ export const groups = {
   "never-together": ({ age }, { names }: Named) =>
     `The groups ${names.map(quoted).join(" and ")} were never at risk at the same ${age}, so they have no hazard ratio.`,
   "ratio-unbounded": ({ failures }, { names }: Named) =>
-    `No hazard ratio can be given for ${names.map(quoted).join(" and ")}: while both were at risk, one of them had no ${failures}, or a covariate tells them apart.`,
+    `No hazard ratio can be given for ${names.map(quoted).join(" and ")}: while both were at risk, one of them had no ${failures}, or all its ${failures} may have come first, or a covariate tells them apart.`,
+  "no-ratio": (_, { names, cause }: Named & { cause: string }) =>
+    `No hazard ratio can be given for ${names.map(quoted).join(" and ")}. ${cause}`,
   "curves-cross": () =>
     "Survival curves cross, so the log-rank test can miss a real difference, and no single ratio describes it.",
   "same-shape-approximate": () =>
