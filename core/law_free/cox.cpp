@@ -10,7 +10,7 @@ namespace hazardscope {
 namespace {
 
 /// Where a column separates the failures, each step of Newton's method divides its information by about e.
-constexpr int most_newton_steps = 60, most_step_halvings = 20;
+constexpr int most_newton_steps = 60, most_cox_halvings = 20;
 /// In scaled units: a step that is done, and one that shows a coefficient to be still running away.
 constexpr double settled_step = 1e-6, runaway_step = 1e-3;
 /// A direction with less information than this, or than this share of the failures, has none.
@@ -100,7 +100,7 @@ Inverse generalised_inverse(const Matrix& information, double failures) {
 /// Takes as much of the step as does not lower the likelihood, and says whether any did not.
 bool climb(CoxFit& fit, Derivatives& here, const Vector& step, double failures) {
   const std::vector<double> evenly(fit.spells.bins(), 1);
-  for (int halvings = 0; halvings < most_step_halvings; ++halvings) {
+  for (int halvings = 0; halvings < most_cox_halvings; ++halvings) {
     const Vector next = fit.coefficients + std::ldexp(1.0, -halvings) * step;
     Derivatives there = derivatives(fit.spells, next, evenly);
     const bool is_computable = std::isfinite(there.log_likelihood) && there.information.allFinite();
