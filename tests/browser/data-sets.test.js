@@ -179,6 +179,7 @@ describe("losses", () => {
     await poll(() => unpacked(page.url())?.source).toEqual({
       text: "Hours\n7\n34\n50\n61\n62",
       options: {},
+      schema: expect.objectContaining({ unit: "hours" }),
       name: "rigs.xlsx",
     });
 

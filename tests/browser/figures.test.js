@@ -205,12 +205,10 @@ test("an enlarged chart takes titles, limits and series, keeps them, and is save
 test("one group's fit is never drawn over everyone's data, and its export names the group", async () => {
   const page = await site.open(linkOf({ model: "weibull", covariates: "Supplier", at: "Supplier=Borg" }, PUMPS_TEXT));
   await painted(page);
-  for (const name of [/^Hazard against age: the/, /^Survival against age: the/]) {
-    expect((await plotOf(page, name)).layers.map((layer) => layer.name)).toEqual([
-      "Bayes, 95% band",
-      "Max. likelihood",
-    ]);
-  }
+  const layersOf = async (name) => (await plotOf(page, name)).layers.map((layer) => layer.name);
+  // The law-free hazard is that group's too.
+  expect(await layersOf(/^Hazard against age: the/)).toEqual(["Bayes, 95% band", "Max. likelihood", "Data alone"]);
+  expect(await layersOf(/^Survival against age: the/)).toEqual(["Bayes, 95% band", "Max. likelihood"]);
   await press(page, "Export");
   const wordsOf = async (title) => {
     const file = await saved(page, page.getByRole("button", { name: new RegExp(`^SVG ?: ${title}$`) }));

@@ -1,6 +1,6 @@
 // The table of estimates, as text that the page and the command both lay out.
 
-import type { Effects, Estimate, Fit, ModelRequest, Posterior, Summary, TurnKind } from "../types";
+import type { Answer, Effects, Estimate, Fit, ModelRequest, Posterior, Summary, TurnKind } from "../types";
 import { answerCell, type Cell, medianOf } from "./lives";
 import { exact, percent } from "./numbers";
 import { turnWords } from "./shapes";
@@ -24,7 +24,7 @@ export const parametersShown = <Value>(result: {
 }) => result.parametersAt ?? result.parameters;
 
 /** A parameter can be infinite, so this is not the cell of a life, which would then say "never". */
-function cell(value: Estimate | Summary | undefined): Cell {
+export function parameterCell(value: Answer | Summary | undefined): Cell {
   const found = value && ("median" in value ? medianOf(value) : value);
   return { ...answerCell(found), ...(found?.estimate === Infinity && { text: "∞", note: "" }) };
 }
@@ -38,8 +38,8 @@ function turnRows(fit: Fit | undefined, posterior: Posterior | undefined): Estim
       kind: "turn",
       name: turnWords(kind, sampled ? posterior : fit).name,
       note: sampled ? `${percent(sampled.probability)} probable` : "",
-      likelihood: fit && !fitted && fit.shape !== "unknown" ? { text: "none" } : cell(fitted),
-      bayes: cell(sampled),
+      likelihood: fit && !fitted && fit.shape !== "unknown" ? { text: "none" } : parameterCell(fitted),
+      bayes: parameterCell(sampled),
     };
   });
 }
@@ -55,8 +55,8 @@ function namedRows(
     kind,
     name,
     note: "",
-    likelihood: cell(likelihood.get(name)),
-    bayes: cell(bayes.get(name)),
+    likelihood: parameterCell(likelihood.get(name)),
+    bayes: parameterCell(bayes.get(name)),
   }));
 }
 
@@ -96,8 +96,8 @@ function stressRows(fit: Fit | undefined, posterior: Posterior | undefined): Est
     name,
     note,
     measure: note,
-    likelihood: cell(fitted.find(([column]) => column === name)?.[2]),
-    bayes: cell(sampled.find(([column]) => column === name)?.[2]),
+    likelihood: parameterCell(fitted.find(([column]) => column === name)?.[2]),
+    bayes: parameterCell(sampled.find(([column]) => column === name)?.[2]),
   }));
 }
 

@@ -4,7 +4,7 @@ import type { Answer, Empirical, Fit, GroupSummary, Groups, ModelRequest, Poster
 import { claimedTurns } from "./answer";
 import { METHOD_LABELS } from "./basis";
 import { type AnswerContext, wordsOf } from "./context";
-import { parametersShown } from "./estimates";
+import { parameterCell, parametersShown } from "./estimates";
 import { answerCell, type Cell, medianOf, quotesKaplanMeier } from "./lives";
 import { hasNotice } from "./notices";
 import { exact, grouped, percent } from "./numbers";
@@ -92,7 +92,7 @@ export function tableOf<Row>(rows: Row[], columns: Column<Row>[]): Table {
 export function parameterColumns<Row>(rows: Row[], result: (row: Row) => Fit | Posterior | undefined) {
   const own = (row: Row) => new Map(parametersOf(result(row) ?? ({ parameters: {} } as Fit)));
   const names = [...new Set(rows.flatMap((row) => [...own(row).keys()]))];
-  return names.map((name): Column<Row> => [name, (row) => answerCell(own(row).get(name))]);
+  return names.map((name): Column<Row> => [name, (row) => parameterCell(own(row).get(name))]);
 }
 
 export function groupsTable(found: Groups, context: AnswerContext): Table {

@@ -67,9 +67,10 @@ function whoLeads(found: Groups, pair: GroupDifference, context: AnswerContext):
     return `On average, survival is better with ${label(ahead)} than with ${other(ahead)}.${crossing}`;
   }
   const both = `${label(pair.first)} and ${label(pair.second)}`;
-  const { logRank, sameShape, summaries, level } = found;
-  if (summaries.length === 2 && covariatesIn(found).length === 0 && logRank && rejects(logRank, level)) {
-    const ahead = (logRank.observed[0] as number) < (logRank.expected[0] as number) ? pair.first : pair.second;
+  const { sameShape, summaries, level } = found;
+  const { lower, upper } = pair.hazardRatio?.overall ?? {};
+  if ((lower ?? 1) > 1 || (upper ?? 1) < 1) {
+    const ahead = (lower ?? 1) > 1 ? pair.first : pair.second;
     return `Overall, the ${wordsOf(context).rate} is lower with ${label(ahead)} than with ${other(ahead)}.${crossing}`;
   }
   if (summaries.length === 2 && rejects(sameShape, level)) {

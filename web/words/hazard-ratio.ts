@@ -148,5 +148,5 @@ export function proportionalityInWords(flexible: Posterior, { age, failures }: V
   if (!test) return `Each ratio is assumed to hold at every ${age}. There are too few ${failures} to test that.`;
   return hasNotice(flexible, "assumption-rejected")
     ? `The data rejects proportional hazards (${pClause(test)}): some ratio changes with ${age}, and its figure here is only an average.`
-    : `Each ratio is assumed to hold at every ${age}. The test of that gives ${pClause(test)}, and rejects it below 0.01.`;
+    : `Each ratio is assumed to hold at every ${age}. The test of that gives ${pClause(test)}; only p below 0.01 is taken as a rejection.`;
 }

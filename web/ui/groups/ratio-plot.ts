@@ -14,9 +14,17 @@ const MOST_BEYOND = 4;
 export function ratioPlot(found: Groups, first: string, second: string, axes: Axes): Plot {
   const { by, level } = found;
   const ratio = pairsAgainst(found, first).find((pair) => pair.second === second)?.hazardRatio as HazardRatio;
-  const { time, estimate, lower, upper } = ratio.curve;
+  // The band is unbounded where only one of the groups was at risk.
+  const { curve } = ratio;
+  const known = (line: number[]) => line.filter((_, k) => curve.upper[k] !== Infinity);
+  const [time, estimate, lower, upper] = [
+    known(curve.time),
+    known(curve.estimate),
+    known(curve.lower),
+    known(curve.upper),
+  ];
   const [reference, other] = [first, second].map((name) => groupLabel(by, name));
-  const ends = [time[0], time.at(-1)] as [number, number];
+  const ends: [number, number] = [time[0] ?? ratio.early.from, ratio.late.to];
   const turn = claimedReversal(ratio);
   const reversal: Mark[] = turn
     ? [{ kind: "vertical", colour: "bayes", at: turn.estimate, label: `passes 1 at ${figure(turn.estimate)}` }]
