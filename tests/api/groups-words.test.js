@@ -45,7 +45,7 @@ test("a restricted mean that clearly differs is never called no difference", () 
   );
 });
 
-test("the log-rank test, which takes no covariate, gives no verdict on groups at a covariate's value", () => {
+test("the hazard ratio gives a verdict on groups, and the log-rank test, which takes no covariate, gives none", () => {
   const logRank = { p: 0.003, observed: [10, 30], expected: [20, 20] };
   const pair = { ...none, first: "0", second: "1", leads: [] };
   const adjusted = {
@@ -54,7 +54,8 @@ test("the log-rank test, which takes no covariate, gives no verdict on groups at
     untested: {},
     groups: { 0: { request: { covariates: ["age"], at: { age: 90 } } } },
   };
-  expect(pairInWords({ ...found, logRank }, pair, {}).headline).toMatch(/^Overall, .* lower with arm 0/);
+  const hazardRatio = { overall: { estimate: 3, lower: 1.5, upper: 6 } };
+  expect(pairInWords(found, { ...pair, hazardRatio }, {}).headline).toMatch(/^Overall, .* lower with arm 0/);
   expect(pairInWords(adjusted, pair, {}).headline).toMatch(/^At age 90, the data shows no clear difference/);
   expect(testsInWords(adjusted)[0]).toMatch(/^The log-rank test, which ignores age, finds a difference/);
 });

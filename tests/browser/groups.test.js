@@ -30,14 +30,17 @@ test("groups whose curves cross are said to, with or without a law, and their ta
   expect(await accessibilityViolations(page)).toEqual([]);
 });
 
-function trialTable(trial, names) {
+function openTrial(page, trial, names) {
   const { time, status, covariates } = trialData(trial, 400, 1);
-  return ["years,status,Arm", ...time.map((age, k) => `${age},${status[k]},${names[covariates.arm[k]]}`)].join("\n");
+  const buffer = Buffer.from(
+    ["years,status,Arm", ...time.map((age, k) => `${age},${status[k]},${names[covariates.arm[k]]}`)].join("\n"),
+  );
+  return page.getByLabel("Open file").setInputFiles({ name: "trial.csv", mimeType: "text/csv", buffer });
 }
 
 test("the Groups tab leads with the ratio to the control, and keeps another reference over a reload", async () => {
   const page = await site.open();
-  await page.getByRole("textbox", { name: "Data" }).fill(trialTable(CHANGING.reversing, ["Placebo", "Drug"]));
+  await openTrial(page, CHANGING.reversing, ["Placebo", "Drug"]);
   await page.getByLabel("Group by").selectOption("Arm");
   await page.getByRole("tab", { name: "Groups" }).click();
   expect(await ruling(page, /reverses: .* with Drug is 2\.\d+ times that with Placebo/)).toMatch(
@@ -53,7 +56,7 @@ test("the Groups tab leads with the ratio to the control, and keeps another refe
 
 test("a column that changes the rate a lot is allowed for by a button, which gives its hazard ratio", async () => {
   const page = await site.open();
-  await page.getByRole("textbox", { name: "Data" }).fill(trialTable(CONSTANT.thirtyfold, ["Standard", "Cheap"]));
+  await openTrial(page, CONSTANT.thirtyfold, ["Standard", "Cheap"]);
   await page.getByRole("button", { name: "Allow for Arm" }).click();
   const ratios = page.getByRole("row").filter({ hasText: "Arm: Cheap against Standard" });
   expect(Number((await ratios.innerText()).match(/\d+\.\d/)[0])).toBeGreaterThan(20);

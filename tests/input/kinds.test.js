@@ -246,6 +246,11 @@ describe("tables that resemble another kind", () => {
     expect([schema.rows, counts.failed, counts.running]).toEqual([rows, failed, running]);
   });
 
+  test("a spoiled number at risk is named by its line", async () => {
+    const text = "Year,At risk,Deaths\n1,NaN,18\n2,130,15\n3,114,13\n4,97,11\n5,80,4";
+    expect((await faultOf(text)).message).toMatch(/^Line 2: the count is missing/);
+  });
+
   test("a curve is the same with decimal commas", async () => {
     const text = "Months;At risk;Survival\n0;300;1.000\n3;;0.905\n6;246;0.819\n9;;0.741\n12;190;0.670";
     const [comma, point] = await Promise.all([readData(text.replaceAll(".", ",")), readData(text)]);

@@ -28,7 +28,7 @@ export function isUnitsRow(record: TextRecord): boolean {
   return (
     !record.cells.some(isValue) &&
     cells.length > 0 &&
-    (cells.some(isUnit) || cells.every((cell) => cell === "-" || isBracketed(cell)))
+    (cells.some(isUnit) || cells.every((cell) => cell === "-" || cell === "%" || isBracketed(cell)))
   );
 }
 

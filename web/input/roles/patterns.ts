@@ -79,8 +79,16 @@ export function isDrawnDown(table: Table, atRisk: Column, columns: Column[], orM
   const at = (column: Column, row = 0) => table.numbers(column)[row] || 0;
   const leftAfter = (row?: number) => columns.reduce((rest, column) => rest - at(column, row), at(atRisk, row));
   const fits = (next: number, left: number) => next === left || (orMore && next < left);
+  // A row whose number is spoiled is reported by its line later, and says nothing here.
+  const isSpoiled = (row = 0) => !Number.isFinite(table.numbers(atRisk)[row]);
   const series = rowsBy(table, table.free(namesGroups));
-  return series.every((rows) => rows.slice(1).every((row, before) => fits(at(atRisk, row), leftAfter(rows[before]))));
+  return series.every((rows) =>
+    rows
+      .slice(1)
+      .every(
+        (row, before) => isSpoiled(row) || isSpoiled(rows[before]) || fits(at(atRisk, row), leftAfter(rows[before])),
+      ),
+  );
 }
 
 /** Whether it could be the units, or their time, at risk: above the failures, but for the odd row at the oldest ages. */
