@@ -31,10 +31,8 @@ std::vector<double> mean_multipliers(const Spells& spells, const Vector& coeffic
 AdjustedSample sample_adjusted(StepModel& model, const BinnedData& data, CoxFit fit, std::size_t draws,
                                Random& random) {
   const Index size = fit.coefficients.size();
-  const Spectrum axes = spectrum(fit.covariance);
-  const auto coefficients_at = [&](const Vector& errors) -> Vector {
-    return fit.coefficients + product(axes.vectors, errors.cwiseProduct(axes.values.cwiseMax(0).cwiseSqrt()));
-  };
+  const Matrix axes = fit.error_axes();
+  const auto coefficients_at = [&](const Vector& errors) -> Vector { return fit.coefficients + product(axes, errors); };
   fit.spells.rebin(data.edges);
   const std::vector<double> everyone(fit.spells.all().size(), 1);
   std::vector<std::vector<double>> design;
@@ -48,7 +46,9 @@ AdjustedSample sample_adjusted(StepModel& model, const BinnedData& data, CoxFit 
     return bins;
   };
   const std::vector<BinCounts> expected = data.expected();
-  const double dispersion = data.is_complete() ? dispersion_under(model, rescaled(expected, 1), random) : 1;
+  const std::vector<BinCounts> central = rescaled(expected, 1);
+  const double dispersion =
+      data.is_complete() ? dispersion_under(model, model.condition_on(central), central, random) : 1;
   std::size_t sweeps = 0;
   const auto impute = [&](std::span<const BinnedHazard> hazards) {
     std::vector<double> rates = hazards[0].rates;

@@ -156,10 +156,9 @@ std::optional<AssumptionTest> proportionality_of(const CoxFit& fit, double failu
 
 /// One sweep of data augmentation: the coefficients, the hazard given them, and the failures' ages given both.
 void impute(CoxFit& fit, Random& random) {
-  const Spectrum axes = spectrum(fit.covariance);
-  Vector drawn = fit.coefficients;
-  for (Index k = 0; k < drawn.size(); ++k)
-    drawn += std::sqrt(std::max(axes.values[k], 0.0)) * random.normal() * axes.vectors.col(k);
+  Vector errors(fit.coefficients.size());
+  for (double& error : errors) error = random.normal();
+  const Vector drawn = fit.coefficients + product(fit.error_axes(), errors);
   const std::vector<double> multipliers = fit.spells.multipliers(drawn);
   const std::vector<double> exposures = fit.spells.exposures(multipliers);
   std::vector<double> rates = fit.spells.failures();
@@ -246,6 +245,12 @@ std::vector<double> cox_edges(const Records& records) {
 }
 
 }  // namespace
+
+Matrix CoxFit::error_axes() const {
+  Spectrum axes = spectrum(covariance);
+  for (Index k = 0; k < axes.values.size(); ++k) axes.vectors.col(k) *= std::sqrt(std::max(axes.values[k], 0.0));
+  return axes.vectors;
+}
 
 CoxFit fit_cox(const Observations& data, const Records& records, Random& random) {
   // Imputations must not depend on the order in which the rows were listed.

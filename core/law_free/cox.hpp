@@ -23,6 +23,8 @@ struct CoxFit {
   bool is_bounded(Index column) const {
     return std::find(unbounded.begin(), unbounded.end(), static_cast<double>(column)) == unbounded.end();
   }
+  /// The covariance's principal axes as columns, each one standard error long.
+  Matrix error_axes() const;
   /// Of one coefficient, for one unit of its own column.
   double log_ratio(Index column) const { return coefficients[column] / spells.spread[column]; }
   double standard_error(Index column) const { return std::sqrt(covariance(column, column)) / spells.spread[column]; }

@@ -25,32 +25,14 @@ void add_draws(const StepModel& model, std::span<const double> probabilities, st
     model.draw(weighted_choice(probabilities, random), random, draws.emplace_back());
 }
 
-/// The deviance for each bin about the draws' mean rates, if it is significantly large; otherwise 1.
-double dispersion_of(std::span<const BinCounts> bins, const std::vector<BinnedHazard>& draws) {
-  double deviance = 0;
-  int watched = 0;
-  for (std::size_t j = 0; j < bins.size(); ++j) {
-    const auto [failures, exposure] = bins[j].as_poisson();
-    if (exposure == 0) continue;
-    double mean = 0;
-    for (const BinnedHazard& draw : draws) mean += draw.rates[j] / static_cast<double>(draws.size());
-    const double best = failures > 0 ? bins[j].log_likelihood(std::log(failures / exposure), failures / exposure) : 0;
-    deviance += 2 * std::max(0.0, best - bins[j].log_likelihood(std::log(mean), mean));
-    ++watched;
-  }
-  return deviance > watched && chi_squared_survival(deviance, watched) < misfit_p_value ? deviance / watched : 1;
-}
-
 StepSample independent_draws(StepModel& model, std::vector<BinCounts> bins, std::size_t draws, Random& random) {
   StepSample sample{.probabilities = model.condition_on(bins), .mixing = {1, static_cast<double>(draws)}};
-  add_draws(model, sample.probabilities, fit_draws, random, sample.draws);
-  sample.dispersion = dispersion_of(bins, sample.draws);
+  sample.dispersion = dispersion_under(model, sample.probabilities, bins, random);
   if (sample.dispersion > 1) {
     for (BinCounts& bin : bins) bin = bin / sample.dispersion;
     sample.probabilities = model.condition_on(bins);
   }
   sample.latest_probabilities = sample.probabilities;
-  sample.draws.clear();
   add_draws(model, sample.probabilities, draws, random, sample.draws);
   return sample;
 }
@@ -93,10 +75,22 @@ BinsByCause imputed_by_cause(std::span<const BinnedData> parts, std::span<const 
 
 }  // namespace
 
-double dispersion_under(StepModel& model, std::span<const BinCounts> bins, Random& random) {
+double dispersion_under(const StepModel& model, std::span<const double> probabilities, std::span<const BinCounts> bins,
+                        Random& random) {
   std::vector<BinnedHazard> draws;
-  add_draws(model, model.condition_on(bins), fit_draws, random, draws);
-  return dispersion_of(bins, draws);
+  add_draws(model, probabilities, fit_draws, random, draws);
+  double deviance = 0;
+  int watched = 0;
+  for (std::size_t j = 0; j < bins.size(); ++j) {
+    const auto [failures, exposure] = bins[j].as_poisson();
+    if (exposure == 0) continue;
+    double mean = 0;
+    for (const BinnedHazard& draw : draws) mean += draw.rates[j] / static_cast<double>(draws.size());
+    const double best = failures > 0 ? bins[j].log_likelihood(std::log(failures / exposure), failures / exposure) : 0;
+    deviance += 2 * std::max(0.0, best - bins[j].log_likelihood(std::log(mean), mean));
+    ++watched;
+  }
+  return deviance > watched && chi_squared_survival(deviance, watched) < misfit_p_value ? deviance / watched : 1;
 }
 
 std::vector<StepSample> gibbs_draws(std::span<StepModel* const> models, const BinsByCause& start, Imputation impute,

@@ -31,8 +31,10 @@ std::vector<BinCounts> usable_counts(std::vector<BinCounts> bins);
 /// quasi-likelihood (Wedderburn 1974), so that the least bad class is not reported as certain.
 StepSample sample_steps(StepModel& model, const BinnedData& data, std::size_t draws, Random& random);
 
-/// The deviance for each bin about the model's fit, if it is significantly large; otherwise 1.
-double dispersion_under(StepModel& model, std::span<const BinCounts> bins, Random& random);
+/// The deviance for each bin about the model's mean rates, if it is significantly large; otherwise 1. `probabilities`
+/// are what conditioning the model on these bins gave.
+double dispersion_under(const StepModel& model, std::span<const double> probabilities, std::span<const BinCounts> bins,
+                        Random& random);
 
 using BinsByCause = std::vector<std::vector<BinCounts>>;
 /// Each model's counts, drawn given the rates of all the models.

@@ -157,13 +157,11 @@ async function withoutLaw(
   const sampled = (asked: Settings) => engine.sample(requestOf({ ...asked, model: "flexible" }, range), { signal });
   const offered = (asked: Settings) => sampled(asked).catch(unlessRefused(refusals));
   const isAdjusted = covariates.length > 0 && (model === "flexible" || stressColumns(settings).length === 0);
+  if (!isAdjusted)
+    return { flexible: await (model === "flexible" ? sampled(settings) : offered({ data, level, seed })) };
   const [own, pooled] = await Promise.all([
-    model === "flexible"
-      ? sampled(settings)
-      : isAdjusted
-        ? offered({ data, level, seed, covariates, at, along })
-        : undefined,
-    model === "flexible" && !isAdjusted ? undefined : offered({ data, level, seed }),
+    model === "flexible" ? sampled(settings) : offered({ data, level, seed, covariates, at, along }),
+    offered({ data, level, seed }),
   ]);
   return own ? { flexible: own, pooled } : { flexible: pooled };
 }

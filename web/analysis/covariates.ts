@@ -98,3 +98,13 @@ export function apartFrom<Value>(names: string[], record: Record<string, Value> 
   const isTheirs = (key: string) => names.some((name) => key === name || key.startsWith(`${name}=`));
   return Object.fromEntries(Object.entries(record).filter(([key]) => !isTheirs(key)));
 }
+
+/** What a request says of its covariates other than `by`, which is constant within each group. Empty if there are none. */
+export function covariatesBeside(
+  by: string | undefined,
+  { covariates = [], at, transforms, effect }: Pick<ModelRequest, "covariates" | "at" | "transforms" | "effect">,
+) {
+  const [kept, apart] = [covariates.filter((name) => name !== by), by === undefined ? [] : [by]];
+  if (kept.length === 0) return {};
+  return { covariates: kept, at: apartFrom(apart, at), transforms: apartFrom(apart, transforms), effect };
+}

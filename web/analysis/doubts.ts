@@ -102,15 +102,11 @@ function aboutTheModel(analysis: Analysis, checks: Checks | undefined): Notice[]
 /** The horizon's notice is about Kaplan-Meier's restricted mean, which is quoted only where the data leads with no covariates. */
 function aboutTheData({ flexible, pooled, empirical, leads, refusals, decision }: Analysis): Notice[] {
   const isBeyond = ({ code }: Notice) => code === "beyond-data";
-  const own = empirical.warnings.flatMap((warning) =>
-    !isBeyond(warning)
-      ? warning
-      : leads !== "data"
-        ? []
-        : pooled
-          ? (decision?.warnings.filter(isBeyond) ?? [])
-          : warning,
-  );
+  const own = empirical.warnings.flatMap((warning) => {
+    if (!isBeyond(warning)) return warning;
+    if (leads !== "data") return [];
+    return pooled ? (decision?.warnings.filter(isBeyond) ?? []) : warning;
+  });
   // Beside a law, the law's own test of how its covariates act is the one that bears on the headline.
   const lawFree = flexible?.warnings.filter(({ about }) => about !== "model" || leads === "data") ?? [];
   return [...refusals.filter(({ code }) => code === "separating-covariate"), ...lawFree, ...own];

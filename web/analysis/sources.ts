@@ -18,7 +18,7 @@ import { modesInWords } from "../words/groups-modes";
 import type { PartPhases } from "../words/phases";
 import { type Analysis, CHART_STEPS } from "./analysis";
 import { captionOf, contextOf, partOf } from "./basis";
-import { apartFrom } from "./covariates";
+import { apartFrom, covariatesBeside } from "./covariates";
 import { curveTimes } from "./curve-times";
 import { incidenceHorizon } from "./incidence";
 import { besideKeyNumber } from "./key-numbers";
@@ -53,14 +53,12 @@ function modelFor(
   const method = route === "likelihood" ? route : ("bayes" as const);
   if (route === "data" || !posterior) {
     if (piecewise && route !== "data") return { data, level, seed, method, model: "piecewise" };
-    const covariates = by === undefined ? [] : (flexible?.request.covariates ?? []).filter((name) => name !== by);
-    const held = covariates.length > 0 && { covariates, at: apartFrom([by as string], request.at) };
+    const held = by !== undefined && covariatesBeside(by, { covariates: flexible?.request.covariates, at: request.at });
     return { data, level, seed, method, model: "flexible", ...held };
   }
-  const { times, overlay, covariates = [], at, fixed, priors, transforms, effect, ...rest } = posterior.request;
+  const { times, overlay, covariates, at, fixed, priors, transforms, effect, ...rest } = posterior.request;
   const others = <Value>(record?: Record<string, Value>) => apartFrom(by === undefined ? [] : [by], record);
-  const kept = covariates.filter((name) => name !== by);
-  const effects = kept.length > 0 && { covariates: kept, at: others(at), transforms: others(transforms), effect };
+  const effects = covariatesBeside(by, { covariates, at, transforms, effect });
   const own = { ...rest, ...effects, data, fixed: others(fixed), priors: others(priors) };
   return route === "bayes" ? { ...own, method } : { ...likelihoodPart(own), at: own.at, level, method, interval };
 }

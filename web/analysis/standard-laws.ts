@@ -4,11 +4,11 @@ import { InputError } from "../engine/input-error";
 import type { Answer, CallOptions, Empirical, Fit, Methods, ModelRequest, Notice } from "../types";
 import { basisInWords } from "../words/basis";
 import { failuresIn } from "../words/context";
-import type { Table } from "../words/groups-table";
+import { resultOf, type Table } from "../words/groups-table";
 import { pairsAgainst, referenceIn } from "../words/hazard-ratio";
 import { type Projection, projectionsInWords, projectionsTable } from "../words/standard-laws";
 import { type Analysis, CHART_STEPS, lawOf, unlessRefused } from "./analysis";
-import { apartFrom } from "./covariates";
+import { covariatesBeside } from "./covariates";
 import { curveTimes } from "./curve-times";
 import { acrossLaws } from "./settings";
 
@@ -37,13 +37,10 @@ export type StandardLaws = {
 
 /** The analysis's covariates, cure fraction and threshold hold for each law. */
 export function standardLawsRequest({ request, empirical, by, reach }: Analysis): StandardLawsRequest {
-  const { data, level, cure, threshold, covariates = [], at, transforms, effect } = acrossLaws(request);
-  const apart = by === undefined ? [] : [by];
-  const kept = covariates.filter((name) => name !== by);
-  const effects = { covariates: kept, at: apartFrom(apart, at), transforms: apartFrom(apart, transforms), effect };
+  const { data, level, cure, threshold, ...rest } = acrossLaws(request);
   const { horizon } = empirical.restrictedMean;
   const times = [...new Set([...curveTimes(empirical.range, false, reach), horizon])].sort((a, b) => a - b);
-  return { data, level, cure, threshold, ...(kept.length > 0 && effects), by, horizon, times };
+  return { data, level, cure, threshold, ...covariatesBeside(by, rest), by, horizon, times };
 }
 
 function projection(fit: Fit, horizon: number, mean: Answer | null = null, difference?: Projection["difference"]) {
@@ -73,7 +70,7 @@ async function underLaw(engine: Methods, request: StandardLawsRequest, model: st
     call,
   );
   const groups = found.summaries.map(({ name, empirical, restrictedMean }) => {
-    const fit = Object.hasOwn(found.groups, name) ? (found.groups[name] as Fit) : undefined;
+    const fit = resultOf(found, name) as Fit | undefined;
     const pair = pairsAgainst(found, referenceIn(found)).find(({ second }) => second === name);
     const difference = pair?.restrictedMean ? { ...pair.restrictedMean, less: pair.first } : undefined;
     return { name, empirical, law: fit && projection(fit, horizon, restrictedMean, difference) };

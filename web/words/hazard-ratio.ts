@@ -21,20 +21,15 @@ export function referenceIn({ summaries }: Groups, chosen?: string): string {
   return names.find((name) => name === chosen) ?? names.find((name) => isControl(name)) ?? (names[0] as string);
 }
 
-const MIRRORED: Record<string, string> = {
+/** The shape of a curve's inverse. */
+const MIRRORS: Record<string, string> = {
   increasing: "decreasing",
+  decreasing: "increasing",
   bathtub: "unimodal",
+  unimodal: "bathtub",
   "increasing-decreasing-increasing": "decreasing-increasing-decreasing",
+  "decreasing-increasing-decreasing": "increasing-decreasing-increasing",
 };
-const MIRRORS = new Map(
-  Object.entries(MIRRORED).flatMap(
-    ([one, other]) =>
-      [
-        [one, other],
-        [other, one],
-      ] as const,
-  ),
-);
 
 /** Under a falling function the limits change places. */
 const through = <Value extends Answer>(falling: (value: number) => number, answer: Value): Value => ({
@@ -46,7 +41,7 @@ const through = <Value extends Answer>(falling: (value: number) => number, answe
 
 function inverted({ overall, early, late, curve, shapeProbabilities, reversal }: HazardRatio): HazardRatio {
   const inverse = (value: number) => 1 / value;
-  const shapes = Object.entries(shapeProbabilities).map(([shape, share]) => [MIRRORS.get(shape) ?? shape, share]);
+  const shapes = Object.entries(shapeProbabilities).map(([shape, share]) => [MIRRORS[shape] ?? shape, share]);
   const [estimate, lower, upper] = [curve.estimate, curve.upper, curve.lower].map((line) => line.map(inverse));
   return {
     overall: through(inverse, overall),
@@ -77,8 +72,7 @@ function swapped(pair: GroupDifference): GroupDifference {
 export const pairsAgainst = ({ differences }: Groups, reference: string): GroupDifference[] =>
   differences.flatMap((pair) => (pair.first === reference ? pair : pair.second === reference ? swapped(pair) : []));
 
-export const isChanging = ({ shapeProbabilities }: HazardRatio) =>
-  1 - (shapeProbabilities.constant ?? 0) >= CLAIMED_FROM;
+const isChanging = ({ shapeProbabilities }: HazardRatio) => 1 - (shapeProbabilities.constant ?? 0) >= CLAIMED_FROM;
 
 export const claimedReversal = (ratio: HazardRatio) =>
   isChanging(ratio) && ratio.reversal && ratio.reversal.probability >= CLAIMED_FROM ? ratio.reversal : undefined;

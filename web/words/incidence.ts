@@ -3,8 +3,8 @@
 import type { Answer, AnswerCurve, Empirical, Modes } from "../types";
 import { METHOD_LABELS } from "./basis";
 import { type Table, tableOf } from "./groups-table";
-import type { Cell } from "./lives";
-import { exact, share, shareSpan, withUnit } from "./numbers";
+import { shareCell } from "./lives";
+import { exact, withUnit } from "./numbers";
 import type { Vocabulary } from "./vocabulary";
 
 /** The data's own estimates. Without `by` there is one group, with no name. */
@@ -39,20 +39,17 @@ const pointOf = ({ estimate, lower, upper }: AnswerCurve, k: number): Answer => 
 });
 
 /** The data says nothing past its last age, unless no unit is left by then. */
-export function ownIncidence(empirical: Empirical, mode: string, age: number): Answer | undefined {
+function ownIncidence(empirical: Empirical, mode: string, age: number): Answer | undefined {
   const isKnown = age <= empirical.range[1] || empirical.survival.estimate.at(-1) === 0;
   const curve = ownCurve(empirical, mode);
   const step = curve.time.findLastIndex((time) => time <= age);
   return isEstimated(empirical) && isKnown ? pointOf(curve, step) : undefined;
 }
 
-export function modelIncidence({ incidence }: Modes, mode: string, age: number): Answer | undefined {
+function modelIncidence({ incidence }: Modes, mode: string, age: number): Answer | undefined {
   const curve = incidence[mode];
   return curve?.time.includes(age) ? pointOf(curve, curve.time.indexOf(age)) : undefined;
 }
-
-const shareCell = (found?: Answer): Cell | undefined =>
-  found && { text: share(found.estimate), note: found.lower === null ? "" : shareSpan(found) };
 
 export function incidenceTable(
   found: Incidence,

@@ -1,6 +1,6 @@
 // Which figure of life is the one to quote where no law is assumed, and how any such figure is written.
 import type { Answer, Empirical, Life, Summary } from "../types";
-import { digitsFor, figure, span } from "./numbers";
+import { digitsFor, figure, share, shareSpan, span } from "./numbers";
 
 /** `note` qualifies `text`: an interval or a probability. */
 export type Cell = { text: string; note?: string };
@@ -34,4 +34,9 @@ export function answerCell(life: Life | null | undefined): Cell {
     text: figure(estimate, digitsFor(lower, upper)),
     note: lower === null && upper === null ? "" : span(lower, upper),
   };
+}
+
+export function shareCell(found: Answer | null | undefined): Cell | undefined {
+  if (!found) return undefined;
+  return { text: share(found.estimate), note: found.lower === null || found.upper === null ? "" : shareSpan(found) };
 }

@@ -3,8 +3,8 @@
 import type { Answer, Empirical, Fit } from "../types";
 import { groupLabel } from "./basis";
 import { type Table, tableOf } from "./groups-table";
-import { answerCell, type Cell } from "./lives";
-import { decimals, exact, figure, share, shareSpan, withUnit } from "./numbers";
+import { answerCell, shareCell } from "./lives";
+import { decimals, exact, figure, withUnit } from "./numbers";
 import { capital, type Vocabulary } from "./vocabulary";
 
 /** One law's figures at the horizon. `null`: the fit has neither a maximum nor a limiting law to give them. */
@@ -27,12 +27,6 @@ type Context = {
 
 /** Laws within this much of the least AIC have considerable support (Burnham and Anderson 2002). */
 const CLOSE_AIC = 4;
-
-function shareCell(survival: Answer | null): Cell | undefined {
-  if (!survival) return undefined;
-  const { estimate, lower, upper } = survival;
-  return { text: share(estimate), note: lower === null || upper === null ? "" : shareSpan({ lower, upper }) };
-}
 
 export function projectionsTable(laws: Projection[], { words, by = "", horizon, nameOf }: Context): Table {
   const best = laws[0]?.fit.aic ?? 0;

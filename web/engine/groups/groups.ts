@@ -70,7 +70,7 @@ export async function groups(call: Call, given: GroupsRequest): Promise<Groups> 
   const { by, method, horizon: askedHorizon, maxSteps, ...analysis } = request;
   const { model, level = DEFAULT_LEVEL } = analysis;
   // All rows first, so that a fault is reported under the user's own row number.
-  observationsOf(analysis.data);
+  const allRows = observationsOf(analysis.data);
   const { errors, attempt } = attempts();
   const watched: (Group & { observations: Core.ObservationsInput })[] = [];
   for (const group of splitBy(analysis.data, by)) {
@@ -99,7 +99,7 @@ export async function groups(call: Call, given: GroupsRequest): Promise<Groups> 
   const [shape, { summaries, differences }, ratios] = await Promise.all([
     shapeTest(call, model, analysed),
     compared(call, analysed, { horizon, level, lawFree: isLawFree(model), staggeredEntry: samples.staggeredEntry }),
-    hazardRatios(call, request, watched),
+    hazardRatios(call, request, allRows, watched),
   ]);
   call.report("groups", 1);
   const found = {

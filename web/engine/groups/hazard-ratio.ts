@@ -10,7 +10,7 @@ import { InputError } from "../input-error";
 import { unpacked } from "../operations";
 import { shapeProbabilities } from "../posterior/hazard";
 import { designOf } from "../request/covariates";
-import { observationsOf, observedAt } from "../request/observations";
+import { type Observations, observedAt } from "../request/observations";
 import type { Group } from "./split";
 
 type Found = Pick<GroupDifference, "hazardRatio"> & { obstacle?: Notice };
@@ -18,12 +18,17 @@ type Found = Pick<GroupDifference, "hazardRatio"> & { obstacle?: Notice };
 const overSpan = ({ ratio, ...ages }: Core.SpanRatio): SpanRatio => ({ ...certain(ratio), ...ages });
 
 /** In the order of `Groups.differences`. */
-export function hazardRatios(call: Call, request: GroupsRequest, groups: Group[]): Promise<Found[]> {
+export function hazardRatios(
+  call: Call,
+  request: GroupsRequest,
+  observations: Observations,
+  groups: Group[],
+): Promise<Found[]> {
   const { data, covariates = [], transforms, level, times, seed } = request;
-  let all: Parameters<typeof observedAt>[0] | undefined;
+  let all: Observations | undefined;
   const pairs = groups.flatMap((first, place) => groups.slice(place + 1).map((second) => [first, second] as const));
   const ofPair = async (first: Group, second: Group): Promise<Found> => {
-    all ??= { ...observationsOf(data), covariates: designOf(data, covariates, transforms).columns };
+    all ??= { ...observations, covariates: designOf(data, covariates, transforms).columns };
     const both = observedAt(all, [...first.rows, ...second.rows]);
     const isSecond = new Float64Array(both.lower.length).fill(1, first.rows.length);
     const asked = { data: { ...both, covariates: [isSecond, ...both.covariates] }, level, times, seed };

@@ -1,13 +1,13 @@
 // `influence`: how much each column changes the rate, by Cox's model, one column at a time.
 
 import * as v from "valibot";
-import type { Influence, InfluenceRequest } from "../../types";
+import type { Data, Influence, InfluenceRequest } from "../../types";
 import type { Call } from "../call";
 import { columnNamed, rowsOf } from "../groups/split";
 import { InputError } from "../input-error";
 import { analysisEntries } from "../request/analysis";
 import { designOf } from "../request/covariates";
-import { observationsOf } from "../request/observations";
+import { observationsOf, observedAt } from "../request/observations";
 
 /** An effect that matters is plain in this many rows, so more are thinned. */
 const MOST_ROWS = 10_000;
@@ -17,19 +17,25 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 const { data, covariates, transforms } = analysisEntries;
 const schema = v.object({ data, covariates, transforms, columns: covariates });
 
+function thinned(data: Data) {
+  const observations = observationsOf(data);
+  const { length } = observations.lower;
+  if (length <= MOST_ROWS) return { data, observations };
+  const rows = [...observations.lower.keys()].filter((row) => (row * GOLDEN_RATIO) % 1 < MOST_ROWS / length);
+  return { data: rowsOf(data, rows), observations: observedAt(observations, rows) };
+}
+
 export async function influence(call: Call, request: InfluenceRequest): Promise<Influence> {
   const { data: whole, covariates = [], transforms, columns: asked } = call.parse(schema, request);
   const names = asked ?? Object.keys(whole.covariates ?? {}).filter((name) => !covariates.includes(name));
   for (const name of names) columnNamed(whole, name);
-  const { length } = observationsOf(whole).lower;
-  const rows = Array.from({ length }, (_, row) => row).filter((row) => (row * GOLDEN_RATIO) % 1 < MOST_ROWS / length);
-  const data = length > MOST_ROWS ? rowsOf(whole, rows) : whole;
+  const { data, observations } = thinned(whole);
   const found = await call.map(names, async (name) => {
     try {
       const { columns, covariates: used } = designOf(data, [...covariates, name], transforms);
       const firstColumn = columns.length - ((used.at(-1)?.levels?.length ?? 2) - 1);
       const own = await call.run("covariateInfluence", {
-        data: { ...observationsOf(data), covariates: columns },
+        data: { ...observations, covariates: columns },
         firstColumn,
       });
       return own ? [{ name, ...own }] : [];

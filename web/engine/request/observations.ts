@@ -126,7 +126,7 @@ export function distinctRows({ lower, upper, entry, count, covariates }: Observa
 }
 
 /** These rows only, with their covariates. */
-export function observedAt(all: Observations & { covariates: Float64Array[] }, rows: number[]) {
+export function observedAt(all: Observations, rows: number[]): Observations {
   const picked = (column: ArrayLike<number>) =>
     Float64Array.from(column.length > 0 ? rows : [], (row) => column[row] as number);
   const { lower, upper, entry, count, covariates } = all;

@@ -40,7 +40,11 @@ function plotOf(shown: Analysis, { name, empirical, laws }: ProjectedGroup, axes
     x,
     y: survivalAxis(axes.words),
     layers: [...steps, ...curves],
-    marks: unwatchedMarks(x, empirical, true),
+    marks: unwatchedMarks(
+      x,
+      empirical,
+      laws.map(({ fit }) => fit),
+    ),
   };
 }
 

@@ -13,7 +13,7 @@ import { capital } from "../../words/vocabulary";
 import { chart } from "../chart/chart-element";
 import { overlayHazardPlot } from "../chart/curves/overlay";
 import type { Axes } from "../chart/curves/series";
-import { extrapolates, reaching, type TimeAxis, unwatchedMarks } from "../chart/curves/time-axis";
+import { reaching, type TimeAxis, unwatchedMarks } from "../chart/curves/time-axis";
 import { kaplanMeierPlot } from "../figures/kaplan-meier-plot";
 import { type AnsweredScene, axesOf } from "../scene";
 import { horizonField, shownTable, spoken, verdict, whenReady } from "../scene/cards";
@@ -50,10 +50,7 @@ function survival(found: Groups, axes: Axes) {
   const unwatched = unwatchedMarks(
     x,
     { range },
-    extrapolates(
-      x,
-      series.map(({ result }) => result),
-    ),
+    series.map(({ result }) => result),
   );
   // The table below has the medians, and the chart has no room for them.
   return { ...plot, x, marks: [...unwatched, ...(plot.marks ?? [])], inset: undefined };

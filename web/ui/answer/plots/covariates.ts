@@ -13,7 +13,7 @@ import {
   stepLayer,
   withoutBand,
 } from "../../chart/curves/series";
-import { extrapolates, reaching, timeAxis, titled, unwatchedMarks } from "../../chart/curves/time-axis";
+import { reaching, timeAxis, titled, unwatchedMarks } from "../../chart/curves/time-axis";
 import { type Layer, type Plot, seriesColour } from "../../chart/plot";
 import { survivalAxis } from "./curves";
 
@@ -57,10 +57,7 @@ export function groupSurvivalPlot(shown: Analysis, name: string, own: Empirical[
     marks: unwatchedMarks(
       x,
       shown.empirical,
-      extrapolates(
-        x,
-        series.map(({ result }) => result),
-      ),
+      series.map(({ result }) => result),
     ),
     y: survivalAxis(axes.words),
     layers,

@@ -18,7 +18,7 @@ import {
   turnsOf,
   withoutBand,
 } from "../../chart/curves/series";
-import { extrapolates, reaching, timeAxis, unwatchedMarks, whileSurviving } from "../../chart/curves/time-axis";
+import { reaching, timeAxis, unwatchedMarks, whileSurviving } from "../../chart/curves/time-axis";
 import type { Axis, Colour, Mark, Plot } from "../../chart/plot";
 import { rescaled } from "../../chart/rescaled";
 import { modelName } from "../../scene";
@@ -127,13 +127,7 @@ export function hazardPlot(shown: Analysis, axes: Axes, isAlone = false, ends = 
       title: rateTitle(axes, rate.suffix),
     },
     layers: [...curves.slice(0, 1), ...fitted, ...curves.slice(1), ...smoothed, ...phases.key],
-    marks: [
-      ...unwatchedMarks(x, shown.empirical, extrapolates(x, hazards)),
-      ...bounded,
-      ...phases.marks,
-      ...turns,
-      ...named,
-    ],
+    marks: [...unwatchedMarks(x, shown.empirical, hazards), ...bounded, ...phases.marks, ...turns, ...named],
   };
   return rescaled(plot, 1 / age.size, rate.size);
 }
@@ -148,7 +142,7 @@ export function survivalPlot(shown: Analysis, axes: Axes, points?: ReadResult["p
   const plot = {
     label: `Survival against age: the model’s curve and band${steps[0] ? ` over the ${steps[0].name} estimate` : ""}.`,
     x,
-    marks: unwatchedMarks(x, shown.empirical, extrapolates(x, [hazard])),
+    marks: unwatchedMarks(x, shown.empirical, [hazard]),
     y: survivalAxis(axes.words, lowest),
     layers: [model, ...fitLayers(fitBeside(shown), "survival"), ...steps, ...publishedLayers(points)],
   };

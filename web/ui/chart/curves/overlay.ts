@@ -14,7 +14,7 @@ import {
   turnsOf,
   withoutBand,
 } from "./series";
-import { extrapolates, reaching, timeAxis, unwatchedMarks, whileSurviving } from "./time-axis";
+import { reaching, timeAxis, unwatchedMarks, whileSurviving } from "./time-axis";
 
 export type { Axes, Series };
 
@@ -65,7 +65,7 @@ export function overlayHazardPlot(series: Series[], options: Options): Plot {
     y: rateAxis(whileSurviving(x, options, results), options, curves, own),
     layers: [...curves, ...own, ...key],
     marks: [
-      ...unwatchedMarks(x, options, extrapolates(x, results)),
+      ...unwatchedMarks(x, options, results),
       ...(turns.length > MOST_MARKED ? turns.map((mark) => ({ ...mark, label: undefined })) : turns),
     ],
   };

@@ -48,14 +48,18 @@ export const reaching = (x: TimeAxis, { range }: Pick<Empirical, "range">, until
 });
 
 /** Shades the ages after the data's last, where the axis has more than its usual margin of them. */
-export function unwatchedMarks(x: TimeAxis, { range }: Pick<Empirical, "range">, hasLaw: boolean): Mark[] {
-  const label = `beyond the data: ${hasLaw ? "assumed" : "unknown"}`;
+export function unwatchedMarks(
+  x: TimeAxis,
+  { range }: Pick<Empirical, "range">,
+  results: (Result | undefined)[],
+): Mark[] {
+  const label = `beyond the data: ${extrapolates(x, results) ? "assumed" : "unknown"}`;
   const isBeyond = x.max > extent(range, Boolean(x.log))[1];
   return isBeyond ? [{ kind: "region", colour: "muted", from: range[1], to: x.max, label }] : [];
 }
 
 /** Whether any of these results has a curve after the last age watched, which takes a law. */
-export const extrapolates = ({ watched = Infinity }: TimeAxis, results: (Result | undefined)[]) =>
+const extrapolates = ({ watched = Infinity }: TimeAxis, results: (Result | undefined)[]) =>
   results.some(
     (result) => result && Array.from(curveLayer(result, "survival", "", "text").x).some((age) => age > watched),
   );
