@@ -122,6 +122,24 @@ describe("leaks", () => {
 });
 
 describe("losses", () => {
+  test("an edit that is still to be written does not replace a link that has just been opened", async () => {
+    const page = await withPatients();
+    // The browser changes the address before it tells the page, and here it takes a second to.
+    await page.addInitScript(() => {
+      const delay = (event) => {
+        event.stopImmediatePropagation();
+        setTimeout(() => dispatchEvent(new HashChangeEvent("hashchange")), 1000);
+      };
+      addEventListener("hashchange", delay, { once: true });
+    });
+    await page.reload();
+    await answer(page, /Weibull law/);
+    await append(page, " ");
+    await page.goto(site.server.url + linkOf({ fields: {}, source: { text: TYPED } }));
+    await page.getByText("9 failed").waitFor();
+    expect(await dataBox(page).inputValue()).toBe(TYPED);
+  });
+
   test("typing into an example or into someone's link keeps the earlier data, which can be forgotten", async () => {
     const page = await withPatients();
     await field(page, "Example").selectOption("aarset");

@@ -28,6 +28,8 @@ export class AddressWriter {
   #queued?: Session;
   #isWriting = false;
   #cancellations = 0;
+  /** The fragment as it was last written or followed. The browser changes it some time before it says so. */
+  #known = location.hash;
   #times: number[] = [];
   #settling?: ReturnType<typeof setTimeout>;
 
@@ -50,6 +52,7 @@ export class AddressWriter {
   /** Drops what waits, as the visitor has gone to another address. */
   cancel() {
     this.#cancellations++;
+    this.#known = location.hash;
     clearTimeout(this.#settling);
     [this.#held, this.#queued, this.#settling] = [undefined, undefined, undefined];
   }
@@ -79,10 +82,14 @@ export class AddressWriter {
     const isStep = window.parent === window && isStepBetween(last, next);
     const [address] = location.href.split("#");
     const [before, after] = await Promise.all([isStep && this.fragmentOf(last.state), this.fragmentOf(next.state)]);
-    if (cancellations !== this.#cancellations) return;
+    if (cancellations !== this.#cancellations || location.hash !== this.#known) return;
     // The page opens on a bare address, which would not say what Back is to return to.
-    history.replaceState(entryOf(isStep ? last : next), "", `${address}#${isStep ? before : after}`);
-    if (isStep) history.pushState(entryOf(next), "", `${address}#${after}`);
+    try {
+      history.replaceState(entryOf(isStep ? last : next), "", `${address}#${isStep ? before : after}`);
+      if (isStep) history.pushState(entryOf(next), "", `${address}#${after}`);
+    } finally {
+      this.#known = location.hash;
+    }
     this.written(this.#queued !== undefined);
   }
 }
