@@ -72,7 +72,7 @@ if(EMSCRIPTEN)
     endforeach()
   endfunction()
   # Time is spent on data, laws, numerics and samplers. All else is compiled for size, and what only calls those, most so.
-  optimise_folders(-Os bayes causes fit posterior)
+  optimise_folders(-Os bayes causes fit fleets posterior)
   optimise_folders(-Oz analysis decision groups modes study)
   target_compile_options(core PRIVATE -Oz -finline-functions)
   # Only flags that Emscripten 3.1 and 4 both know. The stack is set because its default fell from 5 MB to 64 KB.

@@ -21,6 +21,7 @@ const CORE = {
   causes: [...BASE, "fit"],
   decision: INFERENCE,
   groups: [...INFERENCE, "decision"],
+  fleets: [...INFERENCE, "decision"],
   modes: [...INFERENCE, "decision"],
   study: INFERENCE,
 };

@@ -1,24 +1,10 @@
-#include "law_free/law_free.hpp"
-
-#include "posterior_fields.hpp"
+#include "law_free_fields.hpp"
 
 namespace hazardscope::wasm {
 
-template <>
-struct Names<LawFreeModel> {
-  static constexpr std::array names{"flexible", "piecewise"};
-};
-
-OPTIONS(LawFreeRequest, model, data, level, times, draws, seed, covariate_patterns);
 FIELDS(LawFreeCausesRequest, all, parts);
-FIELDS(LawFreeFindings, failures, few_failures_before, is_grouped, period, unwatched, bins, dispersion, sweeps,
-       converged);
-FIELDS(ChangePoint, age, ratio);
-FIELDS(CoxEffects, ratios, unbounded, review);
 FIELDS(InfluenceRequest, data, first_column);
 FIELDS(CovariateInfluence, ratio, p);
-FIELDS(LawFreePosterior, summary, shape_draws, hazard_draws, edges, times, bands, change_probabilities, change_points,
-       findings, effects, overlay);
 
 OPERATIONS(law_free) {
   expose<law_free_posterior>("lawFreePosterior");

@@ -7,6 +7,13 @@
 
 namespace hazardscope {
 
+void AnswerCurve::add(double at, const Answer& answer) {
+  time.push_back(at);
+  estimate.push_back(answer.estimate);
+  lower.push_back(answer.lower.value_or(answer.estimate));
+  upper.push_back(answer.upper.value_or(answer.estimate));
+}
+
 Answer summary_of(std::vector<double> values, double level, bool expected) {
   const auto all = static_cast<double>(values.size());
   std::erase_if(values, [](double value) { return std::isnan(value); });

@@ -18,6 +18,9 @@ struct Answer {
 /// The limits are empty where there are none to trust.
 struct AnswerCurve {
   std::vector<double> time, estimate, lower, upper;
+
+  /// The answer has an interval.
+  void add(double at, const Answer& answer);
 };
 
 /// The median (or mean) and equal tails of the values that are not NaN. One value alone has no interval.

@@ -18,14 +18,37 @@ Vector signs_of(std::size_t sweep, Index size) {
 
 }  // namespace
 
+std::vector<double> ratios_of(std::vector<double> weighted, std::span<const double> exposures) {
+  for (std::size_t j = 0; j < weighted.size(); ++j)
+    weighted[j] = weighted[j] > 0 && exposures[j] > 0 ? weighted[j] / exposures[j] : j > 0 ? weighted[j - 1] : 1;
+  return weighted;
+}
+
 std::vector<double> mean_multipliers(const Spells& spells, const Vector& coefficients, std::span<const double> among) {
   std::vector<double> weights = spells.multipliers(coefficients);
   for (std::size_t i = 0; i < weights.size(); ++i) weights[i] *= among[i];
-  std::vector<double> means = spells.exposures(weights);
-  const std::vector<double> exposures = spells.exposures(among);
-  for (std::size_t j = 0; j < means.size(); ++j)
-    means[j] = means[j] > 0 && exposures[j] > 0 ? means[j] / exposures[j] : j > 0 ? means[j - 1] : 1;
-  return means;
+  return ratios_of(spells.exposures(weights), spells.exposures(among));
+}
+
+StepSample sample_scaled(StepModel& model, const BinnedData& data, std::vector<double> means, MultiplierDraw next,
+                         double least_dispersion, std::size_t draws, Random& random) {
+  const auto rescaled = [&](std::vector<BinCounts> bins, double dispersion) {
+    for (std::size_t j = 0; j < bins.size(); ++j) bins[j] = bins[j].with_rate_times(means[j]) / dispersion;
+    return bins;
+  };
+  const std::vector<BinCounts> expected = data.expected();
+  const std::vector<BinCounts> central = rescaled(expected, least_dispersion);
+  const double excess = data.is_complete() ? dispersion_under(model, model.condition_on(central), central, random) : 1;
+  const auto impute = [&](std::span<const BinnedHazard> hazards) {
+    std::vector<double> rates = hazards[0].rates;
+    for (std::size_t j = 0; j < rates.size(); ++j) rates[j] *= means[j];
+    means = next(hazards[0].rates);
+    return BinsByCause{rescaled(data.imputed(rates, random), least_dispersion * excess)};
+  };
+  const BinsByCause start{rescaled(expected, least_dispersion * excess)};
+  StepSample sample = std::move(gibbs_draws(std::array{&model}, start, impute, draws, random)[0]);
+  sample.dispersion = excess;
+  return sample;
 }
 
 AdjustedSample sample_adjusted(StepModel& model, const BinnedData& data, CoxFit fit, std::size_t draws,
@@ -40,25 +63,10 @@ AdjustedSample sample_adjusted(StepModel& model, const BinnedData& data, CoxFit 
        ++sweep)
     design.push_back(mean_multipliers(fit.spells, coefficients_at(signs_of(sweep, size)), everyone));
 
-  std::vector<double> means = mean_multipliers(fit.spells, fit.coefficients, everyone);
-  const auto rescaled = [&](std::vector<BinCounts> bins, double dispersion) {
-    for (std::size_t j = 0; j < bins.size(); ++j) bins[j] = bins[j].with_rate_times(means[j]) / dispersion;
-    return bins;
-  };
-  const std::vector<BinCounts> expected = data.expected();
-  const std::vector<BinCounts> central = rescaled(expected, 1);
-  const double dispersion =
-      data.is_complete() ? dispersion_under(model, model.condition_on(central), central, random) : 1;
   std::size_t sweeps = 0;
-  const auto impute = [&](std::span<const BinnedHazard> hazards) {
-    std::vector<double> rates = hazards[0].rates;
-    for (std::size_t j = 0; j < rates.size(); ++j) rates[j] *= means[j];
-    means = design[sweeps++ % design.size()];
-    return BinsByCause{rescaled(data.imputed(rates, random), dispersion)};
-  };
+  const auto next = [&](std::span<const double> /*rates*/) { return design[sweeps++ % design.size()]; };
   AdjustedSample sample{
-      std::move(gibbs_draws(std::array{&model}, {rescaled(expected, dispersion)}, impute, draws, random)[0])};
-  sample.steps.dispersion = dispersion;
+      sample_scaled(model, data, mean_multipliers(fit.spells, fit.coefficients, everyone), next, 1, draws, random)};
   // A draw's coefficients lie on the same side of each axis as its sweep's, at a normal distance.
   for (std::size_t i = 0; i < draws; ++i) {
     Vector errors = signs_of(sweeps - sample.steps.sweeps + sweep_of(i, draws, sample.steps.sweeps), size);

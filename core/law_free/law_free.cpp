@@ -3,10 +3,8 @@
 #include <algorithm>
 
 #include "law_free/adjusted.hpp"
-#include "law_free/flexible.hpp"
 #include "law_free/refinement.hpp"
 #include "law_free/step_bands.hpp"
-#include "law_free/step_sampler.hpp"
 #include "numerics/fault.hpp"
 
 namespace hazardscope {
@@ -184,8 +182,8 @@ std::vector<double> covariate_means(const Observations& data) {
   return means;
 }
 
-LawFreePosterior adjusted_posterior(const LawFreeRequest& request, const Records& records, const AgeScale& scale,
-                                    FlexibleModel model, const BinnedData& data, Random& random) {
+LawFreePosterior adjusted_posterior(FlexibleFit& flexible) {
+  auto& [request, records, scale, unrefined, data, model, random] = flexible;
   if (records.failures == 0) throw Fault("no-failures-to-compare");
   CoxFit fit = fit_cox(request.data, records, random);
   const CoxEffects effects = cox_effects(fit, request.level);
@@ -208,8 +206,7 @@ LawFreePosterior adjusted_posterior(const LawFreeRequest& request, const Records
   const auto& patterns = request.covariate_patterns;
   const std::vector<double> at = patterns.empty() ? means : given_or(patterns[0], means);
   sample.draws = draws_at(at);
-  LawFreePosterior result =
-      completed(common_result(request, records, scale, data.edges, sample), request, data.edges, model, sample, random);
+  LawFreePosterior result = flexible.posterior(sample);
   result.hazard_draws.covariates = at;
   result.hazard_draws.coefficients = central.coefficients;
   result.effects = effects;
@@ -222,24 +219,35 @@ LawFreePosterior adjusted_posterior(const LawFreeRequest& request, const Records
 
 }  // namespace
 
+FlexibleFit::FlexibleFit(const LawFreeRequest& asked)
+    : request(asked),
+      records(asked.data),
+      scale(records),
+      unrefined(unrefined_edges(records, scale, resolution_of(LawFreeModel::flexible))),
+      data(refined(records, scale, unrefined)),
+      model(flexible_model(records, scale, unrefined, data.edges)),
+      random(asked.seed) {}
+
+LawFreePosterior FlexibleFit::posterior(const StepSample& sample) {
+  return completed(common_result(request, records, scale, data.edges, sample), request, data.edges, model, sample,
+                   random);
+}
+
 LawFreePosterior law_free_posterior(const LawFreeRequest& request) {
+  if (request.model == LawFreeModel::flexible) {
+    FlexibleFit fit(request);
+    if (!request.data.covariates.empty()) return adjusted_posterior(fit);
+    return fit.posterior(sample_steps(fit.model, fit.data, request.draws, fit.random));
+  }
   const Records records(request.data);
   Random random(request.seed);
   const AgeScale scale(records);
-  const auto posterior = [&](auto model, const BinnedData& data) {
-    StepSample sample = sample_steps(model, data, request.draws, random);
-    return completed(common_result(request, records, scale, data.edges, sample), request, data.edges, model, sample,
-                     random);
-  };
   const std::vector<double> unrefined = unrefined_edges(records, scale, resolution_of(request.model));
-  if (request.model == LawFreeModel::flexible) {
-    const BinnedData data = refined(records, scale, unrefined);
-    FlexibleModel model = flexible_model(records, scale, unrefined, data.edges);
-    if (request.data.covariates.empty()) return posterior(std::move(model), data);
-    return adjusted_posterior(request, records, scale, std::move(model), data, random);
-  }
   const BinnedData data = refined_near_changes(records, scale, {records, unrefined}, random);
-  return posterior(piecewise_model(records, unrefined, data.edges, usable_counts(data.expected())), data);
+  PiecewiseModel model = piecewise_model(records, unrefined, data.edges, usable_counts(data.expected()));
+  StepSample sample = sample_steps(model, data, request.draws, random);
+  return completed(common_result(request, records, scale, data.edges, sample), request, data.edges, model, sample,
+                   random);
 }
 
 std::vector<LawFreePosterior> law_free_causes(const LawFreeCausesRequest& causes) {

@@ -2,6 +2,8 @@
 
 #include "law_free/change_points.hpp"
 #include "law_free/effects.hpp"
+#include "law_free/flexible.hpp"
+#include "law_free/step_sampler.hpp"
 #include "laws/step_hazard.hpp"
 #include "posterior/bands.hpp"
 #include "posterior/shape_draws.hpp"
@@ -58,6 +60,23 @@ struct LawFreePosterior {
   /// Where the data has covariates. If any is unbounded, there is nothing else in the result.
   std::optional<CoxEffects> effects{};
   std::vector<CredibleBands> overlay{};
+};
+
+/// The flexible model on a request's data, for whoever draws the hazard together with multipliers of it.
+struct FlexibleFit {
+  /// `asked` must outlive the fit.
+  explicit FlexibleFit(const LawFreeRequest& asked);
+
+  const LawFreeRequest& request;
+  Records records;
+  AgeScale scale;
+  std::vector<double> unrefined;
+  BinnedData data;
+  FlexibleModel model;
+  Random random;
+
+  /// `sample` is the last that was drawn from `model`.
+  LawFreePosterior posterior(const StepSample& sample);
 };
 
 /// The posterior of the hazard under no law. docs/law-free.md describes the two models.

@@ -1,11 +1,11 @@
-// Usage: npm run validate [PART …], of the parts below. Prints the figures of docs/validation.md, groups.md and ratios.md.
+// Usage: npm run validate [PART …], of the parts below. Prints the figures of docs/validation.md, groups.md, ratios.md and fleets.md.
 import { build } from "../../scripts/build.mjs";
 import { compile } from "../../scripts/compile.mjs";
 import { run } from "../../scripts/run.mjs";
 import { setUp } from "../../scripts/setup.mjs";
 
 await build();
-const PARTS = "accuracy search convergence calibration coverage shapes phases curves groups ratios recoding".split(" ");
+const PARTS = "accuracy search convergence calibration coverage shapes phases curves groups ratios fleets recoding".split(" ");
 const parts = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 for (const part of parts) {
   console.log(`\n## ${part}`);

@@ -9,6 +9,8 @@ import { decide } from "./decision/decide";
 import { predict } from "./decision/predict";
 import { describe } from "./describe";
 import { empirical } from "./empirical";
+import { clocks } from "./fleets/clocks";
+import { recurrences } from "./fleets/recurrences";
 import { groups } from "./groups/groups";
 import { influence } from "./law-free/influence";
 import { check } from "./likelihood/check";
@@ -45,6 +47,8 @@ export async function startEngine(platform: Platform, options?: EngineOptions): 
     groups: method(groups) as Engine["groups"],
     modes: method(modes) as Engine["modes"],
     sample: method(sample) as Engine["sample"],
+    clocks: method(clocks),
+    recurrences: method(recurrences),
     influence: method(influence),
     diagnose: method(diagnose),
     predict: method(predict),

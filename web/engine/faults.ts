@@ -14,6 +14,7 @@ const FAULTS: Record<string, string> = {
   "no-inspection-schedule":
     'The intervals in the data overlap, so data like it cannot be simulated. Use { resample: "cases" }.',
   "no-failures-to-compare": "Nothing has failed, so the data cannot tell what covariates do. Leave them out.",
+  "no-failures-to-date": "Nothing has failed, so the data cannot tell whether the batch or the date matters.",
   "collinear-covariates":
     "One covariate is a combination of the others, so their effects cannot be told apart. Leave one of them out.",
   "covariates-out-of-range": "A covariate's values are too large or too small to compute with. Change its unit.",

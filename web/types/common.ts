@@ -19,7 +19,12 @@ export type Data = (
   covariates?: Record<string, Numbers | string[]>;
   /** The cause of each failure; "" for a unit still running. Only `modes` reads it. */
   mode?: string[];
-  /** The machine or person whose history the row (entry, time] is part of. No method reads it yet. */
+  /**
+   * When the unit was of age 0, in the unit of its times, counted from 1970-01-01. If the first is exactly 0, they are
+   * told as numbered periods and not as dates. `clocks` and `analyse` read it.
+   */
+  start?: Numbers;
+  /** The machine or person whose history the row (entry, time] is part of. `recurrences` and `analyse` read it. */
   system?: (string | number)[];
 };
 
@@ -36,7 +41,7 @@ export type Notice = {
   /** What raised it. Like `params`, it is absent from a listed fault and from most of the reader's notes. */
   about?:
     | ("reading" | "data" | "law-free" | "model" | "posterior" | "fit" | "check" | "average")
-    | ("groups" | "modes" | "decision" | "analysis" | "simulation" | "request");
+    | ("groups" | "modes" | "fleet" | "decision" | "analysis" | "simulation" | "request");
   params?: Record<string, unknown>;
   scope?: NoticeScope;
 };

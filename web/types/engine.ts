@@ -14,6 +14,7 @@ import type {
 import type { Empirical, EmpiricalRequest } from "./empirical";
 import type { AnalyseRequest, Findings } from "./findings";
 import type { CheckRequest, Checks, Fit, FitRequest, LikelihoodComparison, LikelihoodComparisonRequest } from "./fit";
+import type { Clocks, ClocksRequest, Recurrences, RecurrencesRequest } from "./fleets";
 import type { Groups, GroupsRequest } from "./groups";
 import type { Influence, InfluenceRequest, LawFreePosterior, PiecewisePosterior } from "./law-free";
 import type { DescribeRequest, Description, ModelInfo } from "./laws";
@@ -62,6 +63,8 @@ export type Engine = {
   modes(request: ModesRequest & { method: "likelihood" }, options?: CallOptions): Promise<ModesFit>;
   modes(request: ModesRequest & { method: "bayes" }, options?: CallOptions): Promise<ModesPosterior>;
   modes(request: ModesRequest, options?: CallOptions): Promise<Modes>;
+  clocks(request: ClocksRequest, options?: CallOptions): Promise<Clocks>;
+  recurrences(request: RecurrencesRequest, options?: CallOptions): Promise<Recurrences>;
   predict(request: PredictRequest, options?: CallOptions): Promise<Prediction>;
   decide(request: DecideRequest, options?: CallOptions): Promise<Decision>;
   ageing(request: Question, options?: CallOptions): Promise<Ageing>;

@@ -6,6 +6,7 @@ export type * from "./empirical";
 export type * from "./engine";
 export type * from "./findings";
 export type * from "./fit";
+export type * from "./fleets";
 export type * from "./groups";
 export type * from "./law-free";
 export type * from "./laws";

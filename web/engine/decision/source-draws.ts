@@ -1,14 +1,14 @@
 /** The draws of any posterior that a user may pass as `from`, checked and in the core's terms. */
 import * as v from "valibot";
 import type * as Core from "#operations";
-import type { FitRequest } from "../../types";
+import type { Data, FitRequest } from "../../types";
 import type { Call } from "../call";
 import { InputError } from "../input-error";
 import { fitSchema } from "../likelihood/fit";
 import { type Prepared, prepare } from "../request/analysis";
 import { checkedTable } from "../request/draws";
 import { kindOf, restored } from "../request/json";
-import { isObject, isRecord, named, parsed, text } from "../request/schemas";
+import { finite, isObject, isRecord, named, parsed, text } from "../request/schemas";
 
 /** A result, or a part of one. It is the user's to pass, and may have been stored, trimmed or altered. */
 export type Given = Record<string, unknown>;
@@ -23,6 +23,17 @@ const referencesSchema = v.object({ from: v.object({ request: v.object({ referen
 
 /** Only the flexible model has these. */
 export const referencesOf = (from: Given) => parsed(referencesSchema, { from }).from.request.references;
+
+const periodsSchema = v.object({
+  from: v.object({ periods: v.optional(v.object({ batch: v.array(v.object({ from: finite })) })) }),
+});
+
+/** Where the hazard allows for batches: for each batch period, whether each row is in it. */
+export function batchColumns(from: Given, { start = [] }: Data): Float64Array[] {
+  const periods = parsed(periodsSchema, { from }).from.periods?.batch ?? [];
+  const places = Array.from(start, (date) => periods.findLastIndex((period) => period.from <= date));
+  return periods.map((_, place) => Float64Array.from(places, (own) => Number(own === place)));
+}
 
 const altered = (field: string) =>
   new InputError("bad-request", `"from.${field}" has been altered: pass the result as the engine gave it.`);

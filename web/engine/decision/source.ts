@@ -12,7 +12,7 @@ import { observationsOf } from "../request/observations";
 import { knownModel } from "../request/parameters";
 import { DEFAULT_LEVEL, finite, isObject, level, named, parsed, probability, text } from "../request/schemas";
 import { scaleDoubts } from "../request/transforms";
-import { drawsOf, type Given, lawDraws, membersOf, modesOf, referencesOf, requestOf } from "./source-draws";
+import { batchColumns, drawsOf, type Given, lawDraws, membersOf, modesOf, referencesOf, requestOf } from "./source-draws";
 import { modeFitsOf } from "./source-modes";
 import { inheritedWarnings } from "./warnings";
 
@@ -81,9 +81,11 @@ export function prepareSource(call: Call, question: Question, withData = false):
     prepared?.design ?? designOf(request.data, request.covariates ?? [], request.transforms, referencesOf(first));
   const basis = kind === "fit" || kind === "modes-fit" ? "fit" : "posterior";
   const needsRows = withData || (design.coefficients.length > 0 && basis === "posterior");
+  const batches = withData ? batchColumns(first, request.data) : [];
+  const covariates = [...design.columns, ...batches];
   const common = {
-    data: needsRows ? (prepared?.core.data ?? { ...observationsOf(request.data), covariates: design.columns }) : {},
-    at: designRow(design, { ...request.at, ...question.at }),
+    data: needsRows ? (prepared?.core.data ?? { ...observationsOf(request.data), covariates }) : {},
+    at: [...designRow(design, { ...request.at, ...question.at }), ...batches.map(() => 0)],
     intervals: { method: "wald", level } as const,
   };
   const warnings = inheritedWarnings(from, question.at);

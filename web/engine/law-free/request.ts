@@ -13,6 +13,10 @@ import { LAW_FREE_MODELS } from "./models";
 /** Each draw is a whole curve, so the result would grow large. */
 const MOST_DRAWS = 20_000;
 
+const { data, level, times, seed } = sampleSchema.entries;
+/** The fields of any request that is answered with no law. */
+export const lawFreeEntries = { data, level, times, seed, draws: v.optional(wholeNumber(1, MOST_DRAWS)) };
+
 const NO_COVARIATES = 'takes no covariates here. Choose a law, or analyse each group by itself with "groups"';
 const ABOUT_COVARIATES = ["covariates", "at", "overlay", "transforms"];
 const NO_PARAMETERS = "has no parameters. Choose a law, or leave that out";
@@ -64,7 +68,7 @@ export function lawFreeRequest(
     ...sampleSchema.entries,
     model: oneOf(...LAW_FREE_MODELS),
     references: v.optional(named(text)),
-    draws: v.optional(wholeNumber(1, MOST_DRAWS)),
+    ...lawFreeEntries,
   });
   return call.parse(schema, asked);
 }

@@ -67,7 +67,7 @@ export function lawFreeResult(
       logMinimum: shapeDraws.logMinimum,
       logMaximum: shapeDraws.logMaximum,
     },
-    hazardDraws: { ...steps, edges: found.edges, ...(found.effects && { covariates, coefficients }) },
+    hazardDraws: { ...steps, edges: found.edges, ...(covariates.length > 0 && { covariates, coefficients }) },
     failures: findings.failures,
     fewFailuresBefore: findings.fewFailuresBefore,
     period: findings.period,

@@ -46,7 +46,7 @@ function copiedData(given: Record<string, unknown>): Data {
       'The data needs either "time" (with "status", if any unit is still running) or "lower" and "upper".',
     );
   }
-  const known = ["time", "status", "lower", "upper", "entry", "count", "covariates", "mode", "system"];
+  const known = ["time", "status", "lower", "upper", "entry", "count", "covariates", "mode", "start", "system"];
   const stray = Object.keys(given).find((key) => given[key] !== undefined && !known.includes(key));
   if (stray) {
     // Ignoring a misspelt "status" would count every running unit as failed.
@@ -56,7 +56,7 @@ function copiedData(given: Record<string, unknown>): Data {
   const data: Record<string, unknown> = { [first]: copied(first, given[first]) };
   const rows = (data[first] as Numbers).length;
   if (rows === 0) throw new InputError("empty", "There is no data: give at least one time.");
-  for (const name of [hasBounds ? "upper" : "status", "entry", "count", "system"]) {
+  for (const name of [hasBounds ? "upper" : "status", "entry", "count", "start", "system"]) {
     if (given[name] !== undefined || name === "upper") data[name] = copied(name, given[name], rows);
   }
   if (given.mode !== undefined) data.mode = copiedModes(given.mode, rows);

@@ -5,6 +5,7 @@ import { capital, VOCABULARIES, type Vocabulary } from "../vocabulary";
 import { average, posterior } from "./bayes";
 import { data, lawFree, reading } from "./data";
 import { decision } from "./decision";
+import { fleet } from "./fleet";
 import { groups, modes } from "./groups";
 import { check, fit } from "./likelihood";
 import { analysis, model, request, simulation } from "./model";
@@ -15,7 +16,7 @@ type Wording = string | [clause: string, rest: string];
 export type Topic = Record<string, (words: Vocabulary, params: never) => Wording>;
 
 const ONE_MODEL = { data, "law-free": lawFree, model, posterior, fit, check };
-const CATALOGUE = { ...ONE_MODEL, reading, average, groups, modes, decision, analysis, simulation, request };
+const CATALOGUE = { ...ONE_MODEL, reading, average, groups, modes, fleet, decision, analysis, simulation, request };
 
 type Catalogue = typeof CATALOGUE;
 type ParamsOf<Entry> = Entry extends (words: Vocabulary, ...params: infer Params) => Wording ? Params : never;

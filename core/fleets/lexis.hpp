@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "law_free/records.hpp"
+
+/// Failures and exposure in the cells of a Lexis diagram: by age, by batch (when a unit entered service), and by date.
+namespace hazardscope {
+
+/// The two clocks beside age.
+inline constexpr std::size_t batch_clock = 0, calendar_clock = 1;
+template <class Value>
+using ByClock = std::array<Value, 2>;
+/// A factor on the hazard for each bin of each clock.
+using ClockMultipliers = ByClock<std::vector<double>>;
+
+struct LexisCell {
+  std::uint32_t age;
+  ByClock<std::uint32_t> bin;
+  double failures, exposure;
+};
+
+struct Lexis {
+  /// `records` are those of `data`, and have a failure. `start` has each row's date at age 0. Calendar bins are whole
+  /// multiples of `cycle`, if it is above 0 and short enough, so that quiet weekends do not pass for good spells.
+  Lexis(const Observations& data, std::span<const double> start, const Records& records,
+        const std::vector<double>& age_edges, double cycle);
+
+  std::vector<LexisCell> cells;
+  /// On the scale of `start`.
+  ByClock<std::vector<double>> edges;
+  /// For each batch, its mean start, which all its units are given.
+  std::vector<double> starts;
+  std::vector<double> failures_by_age;
+  ByClock<std::vector<double>> failures;
+  /// Whether the units entered service so nearly together that date and age are one clock.
+  bool is_one_cohort;
+
+  std::size_t ages() const { return failures_by_age.size(); }
+  std::size_t bins(std::size_t clock) const { return edges[clock].size() - 1; }
+  ClockMultipliers ones() const { return {std::vector<double>(bins(0), 1), std::vector<double>(bins(1), 1)}; }
+  /// Each age's exposure, weighted by the multipliers.
+  std::vector<double> exposures(const ClockMultipliers& multipliers) const;
+  /// The maximum-likelihood rate at each age, given the multipliers.
+  std::vector<double> likeliest_rates(const ClockMultipliers& multipliers) const;
+  /// The failures to be expected in each bin of a clock.
+  std::vector<double> expected(std::size_t clock, std::span<const double> rates,
+                               const ClockMultipliers& multipliers) const;
+};
+
+/// Pearson's statistic for each degree of freedom, about a fit in which every bin of every clock has a factor of its
+/// own. It is 1 unless it is significantly large.
+double lexis_dispersion(const Lexis& lexis);
+
+/// A block of dates and ages, with the failures that age alone would explain.
+struct LexisBlock {
+  double from, to, first_age, last_age, failures, expected;
+};
+
+std::vector<LexisBlock> lexis_map(const Lexis& lexis, const std::vector<double>& age_edges);
+
+}  // namespace hazardscope
