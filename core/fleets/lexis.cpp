@@ -12,10 +12,12 @@
 namespace hazardscope {
 namespace {
 
-constexpr double usual_batches = 80, most_calendar_bins = 128, least_cycles = 20;
+constexpr double usual_batches = 128, most_calendar_bins = 256, least_cycles = 20;
 /// Starts whose standard deviation is below this share of the ages' span less than two bins of age. A date would then
 /// say more of a unit's age within its bin than of its batch.
 constexpr double least_start_spread = 0.05;
+/// Months differ in length by about this factor.
+constexpr double longest_gap_ratio = 1.15;
 /// The fit is judged, and the map is drawn, on this many blocks each way.
 constexpr std::size_t test_blocks = 12, map_dates = 20, map_ages = 10;
 constexpr int proportional_fitting_steps = 100;
@@ -24,36 +26,45 @@ constexpr double lexis_misfit_p = 1e-3;
 struct DatedRow {
   Row row;
   double start;
+  /// Whether it was given as a failure at one age, which `Records` may have widened since.
+  bool was_exact;
 };
 
 /// In order of start.
 std::vector<DatedRow> dated_rows(const Observations& data, std::span<const double> start, const Records& records) {
   std::vector<double> starts;
+  std::vector<bool> are_exact;
   for (std::size_t i = 0; i < data.size(); ++i) {
-    if (is_watched(data.row(i))) starts.push_back(start[i]);
+    if (!is_watched(data.row(i))) continue;
+    starts.push_back(start[i]);
+    are_exact.push_back(data.lower[i] == data.upper[i]);
   }
   std::vector<DatedRow> rows;
-  for (const std::uint32_t i : ascending_order(starts)) rows.push_back({records.rows[i], starts[i]});
+  for (const std::uint32_t i : ascending_order(starts)) rows.push_back({records.rows[i], starts[i], are_exact[i]});
   return rows;
 }
 
 /// The failures' dates, counted from the first start.
 FailureAges failure_dates(const std::vector<DatedRow>& rows) {
   std::vector<Row> dates;
-  for (const auto& [row, start] : rows) {
+  for (const auto& [row, start, was_exact] : rows) {
     const double date = start - rows[0].start + row.upper;
     if (date < infinity) dates.push_back({date, date, 0, row.count});
   }
   return Records(std::move(dates)).failed_by;
 }
 
-/// Dates that were recorded by the month would otherwise make a calendar of spikes.
-void widen_to_grid(std::vector<DatedRow>& rows, const RecordingGrid& grid) {
-  for (auto& [row, start] : rows) {
-    if (row.lower < row.upper) continue;
+/// Dates that were recorded by the month would make a calendar of spikes, so each failure is spread back to the date
+/// before. No failure can then fall after the last date, so watching that ends within one more gap is cut off there.
+void widen_to_grid(std::vector<DatedRow>& rows, const RecordingGrid& grid, double last_date) {
+  const double last_gap = last_date - grid.widened({last_date, last_date}).lower;
+  for (auto& [row, start, was_exact] : rows) {
     const double offset = start - rows[0].start;
+    if (row.upper == infinity && offset + row.lower < last_date + longest_gap_ratio * last_gap)
+      row.lower = std::clamp(last_date - offset, row.entry, row.lower);
+    if (!was_exact) continue;
     const double since = grid.widened({offset + row.upper, offset + row.upper, offset + row.entry}).lower - offset;
-    row.lower = std::clamp(since, row.entry, row.upper);
+    row.lower = std::clamp(since, row.entry, row.lower);
   }
 }
 
@@ -63,7 +74,7 @@ std::vector<double> calendar_edges(const std::vector<DatedRow>& rows, double per
   double first = infinity;
   double first_failure = infinity;
   double last = -infinity;
-  for (const auto& [row, start] : rows) {
+  for (const auto& [row, start, was_exact] : rows) {
     first = std::min(first, start + row.entry);
     if (row.upper < infinity) first_failure = std::min(first_failure, start + row.lower);
     last = std::max(last, start + (row.upper < infinity ? row.upper : row.lower));
@@ -103,7 +114,7 @@ void add_batch(Lexis& lexis, std::span<const DatedRow> batch, const std::vector<
   }
   cuts = sorted(cuts);
   cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
-  const std::vector<BinCounts> counts = BinnedData(Records(std::move(rows)), cuts).expected();
+  const std::vector<BinCounts> counts = BinnedData(Records(std::move(rows)), cuts).spread();
   for (std::size_t k = 0; k < counts.size(); ++k) {
     const double middle = cuts[k] / 2 + cuts[k + 1] / 2;
     const LexisCell cell{static_cast<std::uint32_t>(bin_holding(age_edges, middle)),
@@ -129,7 +140,7 @@ Lexis::Lexis(const Observations& data, std::span<const double> start, const Reco
   std::vector<DatedRow> rows = dated_rows(data, start, records);
   const FailureAges dates = failure_dates(rows);
   const std::optional<RecordingGrid> grid = RecordingGrid::of(dates);
-  if (grid) widen_to_grid(rows, *grid);
+  if (grid) widen_to_grid(rows, *grid, dates.age.back());
   const double period = grid ? grid->period().value_or(0) : 0;
   const bool has_cycles = dates.age.back() - dates.age.front() >= least_cycles * cycle;
   edges[calendar_clock] = calendar_edges(rows, has_cycles ? std::max(period, cycle) : period);

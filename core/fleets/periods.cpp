@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "numerics/sorting.hpp"
+
 namespace hazardscope {
 namespace {
 
@@ -11,7 +13,7 @@ constexpr double least_mattering_ratio = 1.2;
 /// Stretches whose log rates differ by less than this are told as one.
 constexpr double least_told_difference = 0.1;
 /// A change that falls inside a bin gives so many bins a level between those on its two sides.
-constexpr std::size_t shoulder_bins = 2;
+constexpr std::size_t shoulder_bins = 3;
 /// A drift is told as this many steps.
 constexpr std::size_t drift_steps = 4;
 
@@ -115,7 +117,12 @@ double nearest_change(const Lexis& lexis, std::size_t clock, const EpisodeDraw& 
   return nearest;
 }
 
-/// Fills in the ratios, onsets and curve. A period's multiplier is the mean of its bins', with these `weights`.
+/// The median of a period's multipliers, which a draw whose change lies a bin or two off leaves as it is.
+double median_multiplier(const ClockPeriod& period, const std::vector<double>& multipliers) {
+  return quantile_of_sorted(sorted(std::span(multipliers).subspan(period.first, period.end - period.first)), 0.5);
+}
+
+/// Fills in the ratios, onsets and curve. The usual level is the mean of its bins', with these `weights`.
 void summarise_ratios(ClockEffect& effect, const Lexis& lexis, std::size_t clock, const std::vector<double>& weights,
                       const std::vector<EpisodeDraw>& draws, const std::vector<unsigned>& kinds, double level) {
   std::vector<ClockPeriod>& periods = effect.periods;
@@ -128,7 +135,7 @@ void summarise_ratios(ClockEffect& effect, const Lexis& lexis, std::size_t clock
     const double usual = mean_multiplier(periods, nullptr, weights, multipliers);
     for (std::size_t k = 0; k < by_bin.size(); ++k) by_bin[k].push_back(multipliers[k] / usual);
     for (std::size_t p = 0; p < periods.size() && (kinds[i] & own_kinds) != 0; ++p) {
-      ratios[p].push_back(mean_multiplier(periods, &periods[p], weights, multipliers) / usual);
+      ratios[p].push_back(median_multiplier(periods[p], multipliers) / usual);
       onsets[p].push_back(nearest_change(lexis, clock, draws[i], periods[p].from));
     }
   }

@@ -118,8 +118,13 @@ double BinnedData::failures_spanning(std::size_t bins) const {
   return failures;
 }
 
-std::vector<BinCounts> BinnedData::expected() const {
+std::vector<double> BinnedData::even_rates() const {
   std::vector<double> rates(size(), 1 / (edges.back() - edges.front()));
+  return rates;
+}
+
+std::vector<BinCounts> BinnedData::expected() const {
+  std::vector<double> rates = even_rates();
   std::vector<BinCounts> counts = known_;
   for (int step = 0; step < em_steps && !is_complete(); ++step) {
     counts = filled(rates, nullptr);

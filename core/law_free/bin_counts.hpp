@@ -51,6 +51,8 @@ class BinnedData {
 
   /// The counts with each such failure shared among its bins by the EM algorithm: where a chain starts.
   std::vector<BinCounts> expected() const;
+  /// The counts with each such failure shared evenly over its interval.
+  std::vector<BinCounts> spread() const { return filled(even_rates(), nullptr); }
   /// The counts with each such failure drawn given the bins' rates: data augmentation (Tanner and Wong 1987).
   std::vector<BinCounts> imputed(std::span<const double> rates, Random& random) const { return filled(rates, &random); }
   /// For the failures of one of several causes, which has these `shares` of the rates. Each failure's age is drawn too,
@@ -65,6 +67,7 @@ class BinnedData {
     double head, tail, count;
   };
 
+  std::vector<double> even_rates() const;
   void merge_crossings();
   std::vector<BinCounts> filled(std::span<const double> rates, Random* random,
                                 std::span<const double> shares = {}) const;

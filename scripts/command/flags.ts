@@ -25,6 +25,8 @@ const READ_FLAGS: Record<Exclude<keyof ReadOptions, "schema">, [flag: string, ki
   skipBadRows: ["skip-bad-rows", "switch"],
   zeroBefore: ["zero-before", "number"],
   asOf: ["as-of", "text"],
+  watchedTo: ["watched-to", "text"],
+  firstOnly: ["first-failure", "switch"],
   periods: ["periods", "text"],
   cumulative: ["cumulative", "switch"],
   cuts: ["cut", "numberPairs"],
@@ -101,7 +103,7 @@ function converted(flag: string, kind: Kind, value: unknown): unknown {
   const choices = CHOICES.get(flag);
   if (choices && !choices.includes(value as string))
     throw new UsageError(`--${flag} takes ${choices.join(" or ")}, not “${value}”.`);
-  if (kind === "number") return number(value as string);
+  if (kind === "number" || (flag === "watched-to" && value !== "last")) return number(value as string);
   if (kind === "numbers") return (value as string[]).map(number);
   if (/pairs/i.test(kind)) return Object.fromEntries((value as string[]).map(pair));
   return flag === "delimiter" ? (DELIMITERS.get(value as string) ?? value) : value;

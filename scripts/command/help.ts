@@ -70,6 +70,9 @@ Reading (each is worked out from the file unless given)
   --skip-bad-rows       leave out each row that cannot be read, and list them
   --zero-before TIME    count a failure at time 0 as a failure before TIME
   --as-of DATE          when units with no end date were still running, as 2024-12-31
+  --watched-to AGE      for events: the age up to which each machine was watched; or last, if only up
+                        to its last row
+  --first-failure       for events: only each machine's time to its first failure
   --periods KIND        what a whole time such as 3 means: ending (between 2 and 3), starting (between
                         3 and 4) or exact
   --cumulative          a warranty triangle holds running totals

@@ -31,7 +31,10 @@ export const HARD_FLEETS = {
   "a tenth of the units are weak": { frailty: (uniform) => (uniform < 0.1 ? 20 : 1) },
   "dates known only by month": { age: bathtub, recorded: firstOfMonth },
   "a steady trend": { other: (start) => 3 * exp(-start / 700) },
-  "a batch with early failures": { other: (start, age) => (start > 700 && start < 900 && age < 90 ? 15 : 1), is: "batch" },
+  "a batch with early failures": {
+    other: (start, age) => (start > 700 && start < 900 && age < 90 ? 15 : 1),
+    is: "batch",
+  },
   "a slightly bad batch": { batch: [500, 800, 1.8] },
   "a warm summer": { calendar: [1280, 1370, 2.2] },
 };
@@ -133,7 +136,9 @@ export function repairsData(truth, seed, machines = truth.machines ?? 40) {
 export async function judgedRepairs(engine, truth, data) {
   const result = await engine.recurrences({ data, times: [] });
   const changes = result.rate.shapeProbabilities.constant <= 0.05;
-  const { lower, upper } = truth.end ? (await engine.decide({ from: result.rate, phases: true })).phases.low[truth.end] : {};
+  const { lower, upper } = truth.end
+    ? (await engine.decide({ from: result.rate, phases: true })).phases.low[truth.end]
+    : {};
   const isLemon = ({ name }) => result.machines.length > 1 && truth.own?.(Number(name.slice(1))).times > 1;
   return {
     changes,

@@ -46,7 +46,8 @@ const ofRepairs = {
 };
 const repairs = (truth, seed) => trial.judgedRepairs(engine, truth, trial.repairsData(truth, seed));
 for (const { truth, judgements } of await report("40 repaired machines", trial.REPAIRS, ofRepairs, repairs)) {
-  if (truth.end) promise(share(judgements, "covered") >= 0.9, "a change is found, and its age covered, 90% of the time");
+  if (truth.end)
+    promise(share(judgements, "covered") >= 0.9, "a change is found, and its age covered, 90% of the time");
   else promise(share(judgements, "changes") <= 0.08, "steady machines are said to change at most 8% of the time");
 }
 await report("Harder histories", trial.HARD_REPAIRS, ofRepairs, repairs);

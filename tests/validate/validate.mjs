@@ -5,7 +5,8 @@ import { run } from "../../scripts/run.mjs";
 import { setUp } from "../../scripts/setup.mjs";
 
 await build();
-const PARTS = "accuracy search convergence calibration coverage shapes phases curves groups ratios fleets recoding".split(" ");
+const PARTS =
+  "accuracy search convergence calibration coverage shapes phases curves groups ratios fleets recoding".split(" ");
 const parts = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 for (const part of parts) {
   console.log(`\n## ${part}`);

@@ -30,7 +30,8 @@ export const columnRoles = [
 ] as const;
 
 /**
- * `failures` and `suspensions` hold times or dates; `start` and `end` hold dates, or readings of one clock. `duration`
+ * `failures` and `suspensions` hold times or dates; `start` and `end` hold dates, or readings of one clock. Beside
+ * times, `start` is when the unit was of age 0: a date, or a number as in `Data`. `duration`
  * counts from the age at `entry`, or from a machine's last event. `exposure` is the time at risk within each band of
  * age. `survivors` is the number still there, and `survival` the height of a published curve.
  */
@@ -125,6 +126,10 @@ export type ReadOptions = {
   zeroBefore?: number;
   /** The date (year-month-day) up to which units were watched: those with no end date, or a later one, were running. */
   asOf?: string;
+  /** For a history of repairs: the age up to which each machine was watched, or "last" if only up to its last row. */
+  watchedTo?: number | "last";
+  /** Of such a history, keep only each machine's time to its first failure. */
+  firstOnly?: boolean;
   /** What a failure at time 3 is: within the period that ends at 3, within the one that starts at 3, or exactly at 3. */
   periods?: "ending" | "starting" | "exact";
   /** Whether the rows of a warranty triangle hold running totals. */
@@ -174,10 +179,11 @@ export type Schema = {
   /** The lines at which named blocks start. In a table they fill the last column; in a list they hold `role`. */
   blocks?: { line: number; name: string; role?: ColumnRole }[];
   isList?: boolean;
-  /** A triangle: its periods' columns in order, any ages that bound them, and the periods that each row was watched. */
+  /** A triangle: its periods' columns in order, any ages that bound them, the periods that each row was watched, and each line's `start`. */
   cohorts?: {
     periods: number[];
     ages?: number[];
+    starts?: [line: number, start: number][];
     watches: { line: number; first: number; last: number; unseen: number }[];
   };
   /** What each value of the status means. */
@@ -198,7 +204,7 @@ export type Schema = {
 /** The options that a schema holds as they were given. */
 export const carriedOptions = [
   ...(["sheet", "encoding", "swap", "skipLines", "skipBadRows", "zeroBefore", "asOf"] as const),
-  ...(["cumulative", "population", "atRisk"] as const),
+  ...(["cumulative", "population", "atRisk", "watchedTo", "firstOnly"] as const),
 ];
 
 /** A guess, or rows left out. Each of `choices` holds all the options that give another reading. */
@@ -212,7 +218,7 @@ const doubtCodes = [
   "repeated-units",
   "hidden-rows",
   "rebuilt",
-  "repairs",
+  "watch-end",
 ];
 
 /** Whether the answer could change with what the note tells of, so that it belongs beside the answer. */

@@ -12,7 +12,16 @@ import { observationsOf } from "../request/observations";
 import { knownModel } from "../request/parameters";
 import { DEFAULT_LEVEL, finite, isObject, level, named, parsed, probability, text } from "../request/schemas";
 import { scaleDoubts } from "../request/transforms";
-import { batchColumns, drawsOf, type Given, lawDraws, membersOf, modesOf, referencesOf, requestOf } from "./source-draws";
+import {
+  batchColumns,
+  drawsOf,
+  type Given,
+  lawDraws,
+  membersOf,
+  modesOf,
+  referencesOf,
+  requestOf,
+} from "./source-draws";
 import { modeFitsOf } from "./source-modes";
 import { inheritedWarnings } from "./warnings";
 

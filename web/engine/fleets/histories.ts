@@ -28,7 +28,11 @@ export function historiesOf(data: Data) {
       const before = rows[place - 1] ?? -1;
       if ((entry[row] as number) < (lower[before] ?? 0)) {
         const overlap = `it starts at ${entry[row]}, but row ${before + 1} of the same machine (${shown(name)}) goes on to ${lower[before]}`;
-        throw rowError(row, "overlapping-rows", `${overlap}. Each row's "entry" is the age at which the one before it ends`);
+        throw rowError(
+          row,
+          "overlapping-rows",
+          `${overlap}. Each row's "entry" is the age at which the one before it ends`,
+        );
       }
       order.push(row);
     }

@@ -1,9 +1,9 @@
 // Reads the cells of date columns.
 
-import { compactDate, dateReadings, dayLength, serialEpoch } from "../cells/dates";
+import { compactDate, dateReadings, dayLength, isoDate, serialEpoch } from "../cells/dates";
 import { isMissing, looseNumber } from "../cells/numbers";
 import { quoted } from "../phrases";
-import type { Reading } from "../reading";
+import type { Choices, Reading } from "../reading";
 import type { Schema } from "../types";
 import { BadRow } from "./bad-row";
 
@@ -15,6 +15,13 @@ const placeholders = new Set(
 /** A life that began in the 1800s may well have ended on the first day of 1900. */
 const isPlaceholder = (time: number, start: number) =>
   placeholders.has(time - (time % dayLength)) && (time > 0 || time < start);
+
+/** The dates up to which watching may have gone on. */
+export const endDateChoices = ({ latest }: Calendar): Choices =>
+  Object.entries({ "The latest date in the data": latest, Today: Date.now() }).map(([label, time]) => {
+    const asOf = isoDate(time).slice(0, 10);
+    return { label: `${label}: ${asOf}`, options: { asOf } };
+  });
 
 export class Calendar {
   /** The latest date read so far. */

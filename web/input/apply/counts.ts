@@ -28,7 +28,7 @@ function lifeTableReader(fields: Fields, rows: Rows): RowReader {
     (field.role === "survivors" ? sumOf([...failures, ...suspensions], (gone) => fields.count(cells, gone, 0)) : 0);
   const add = (record: TextRecord, nextAtRisk = 0) => {
     const { cells, line } = record;
-    const { times, entry } = ages.read(record);
+    const { times, entry, start } = ages.read(record);
     const [failed, size] = [
       failedIn(cells),
       atRisk ? atRiskIn(cells, atRisk) : inspected && fields.count(cells, inspected),
@@ -45,8 +45,8 @@ function lifeTableReader(fields: Fields, rows: Rows): RowReader {
     rows.add(
       record,
       times.flatMap((time) => [
-        rowAt(time, time.state ?? "failed", entry, failed),
-        rowAt(time, "running", entry, running),
+        { ...rowAt(time, time.state ?? "failed", entry, failed), start },
+        { ...rowAt(time, "running", entry, running), start },
       ]),
     );
   };

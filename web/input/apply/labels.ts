@@ -55,7 +55,7 @@ export class Labels {
     }
     this.#mode = fields.all.find(({ isMode }) => isMode);
     this.#id = fields.one("id");
-    if (fields.schema.rows === "event") this.#systems = [];
+    if (fields.schema.rows === "event" && !fields.schema.firstOnly) this.#systems = [];
   }
 
   #unused(name: string, suffix: number): string {

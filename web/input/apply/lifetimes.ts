@@ -1,16 +1,25 @@
 // The lifetimes in one row of a table, for each way in which columns can give them.
-import { isInfinite, isMissing, tidy } from "../cells/numbers";
+import { sizeIn } from "../../words/units";
+import { dayLength } from "../cells/dates";
+import { isInfinite, isMissing, parseNumber, tidy } from "../cells/numbers";
 import type { Time } from "../cells/times";
 import { quoted } from "../phrases";
 import type { Reading } from "../reading";
 import type { TextRecord } from "../text/records";
 import type { State } from "../types";
 import { BadRow } from "./bad-row";
+import { Calendar } from "./calendar";
 import { cellOf, type Field, type Fields } from "./fields";
 import { spanReader } from "./spans";
 
+/** `start` is as in `Data`. */
+export type Lifetime = Time & { start?: number };
+
 /** The lifetimes in one row, given what its status says. A time without a state is a failure. */
-export type LifetimeReader = { read(cells: string[], state: State | undefined, line: number): Time[]; finish?(): void };
+export type LifetimeReader = {
+  read(cells: string[], state: State | undefined, line: number): Lifetime[];
+  finish?(): void;
+};
 
 const timeReader = (fields: Fields, field: Field): LifetimeReader => ({
   read(cells, state) {
@@ -70,10 +79,29 @@ function readerOf(fields: Fields, reading: Reading): LifetimeReader {
   return fields.one("start", "end") ? spanReader(fields, reading) : twoColumnReader(fields);
 }
 
+/** The start that stands beside a row's times, in their unit. A date is of no use unless that is one of time. */
+function startReader(fields: Fields, reading: Reading): (cells: string[]) => number | undefined {
+  const { dates, unit } = fields.schema;
+  const field = fields.one("time", "duration", "lower") && fields.one("start");
+  const [calendar, days] = [dates && new Calendar(dates, reading), sizeIn(unit ?? "", "days")];
+  if (field && calendar && !days)
+    reading.doubt(`${field.label} was not used, since the times have no unit such as days. Put it in their header.`);
+  return (cells) => {
+    if (!field || (calendar && !days)) return undefined;
+    const text = cellOf(cells, field);
+    const start = calendar
+      ? (calendar.read(text, "start") ?? Number.NaN) / dayLength / (days ?? 1)
+      : parseNumber(text, field.decimal ?? ".");
+    if (Number.isFinite(start)) return start;
+    throw new BadRow("missing-time", `the start ${isMissing(text) ? "is missing" : `${quoted(text)} is not a number`}`);
+  };
+}
+
 /** Reads a record's lifetimes as ages, with the age at which watching began. */
 export function agesReader(fields: Fields, reading: Reading) {
   const reader = readerOf(fields, reading);
   const [entryField, countsFromEntry] = [fields.one("entry"), fields.one("duration")];
+  const startIn = startReader(fields, reading);
   const read = ({ line, cells }: TextRecord) => {
     const times = reader.read(cells, fields.state(cells), line);
     const entry = entryField ? fields.time(cells, entryField, "entry age").value : 0;
@@ -82,7 +110,7 @@ export function agesReader(fields: Fields, reading: Reading) {
       time.value = tidy(entry + time.value);
       if (time.upper !== undefined) time.upper = tidy(entry + time.upper);
     }
-    return { times, entry };
+    return { times, entry, start: times[0]?.start ?? startIn(cells) };
   };
   return { read, finish: () => void reader.finish?.() };
 }

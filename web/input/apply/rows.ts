@@ -13,10 +13,11 @@ import { BadRow } from "./bad-row";
 import { cellOf, type Fields } from "./fields";
 import { Labels } from "./labels";
 import { BadRows } from "./left-out";
+import { doubtOrder } from "./order";
 import { doubtWholePeriods, periodChoices, spreadOverPeriods } from "./periods";
 
-/** `count` units failed in (lower, upper], having been watched from the age `entry`. */
-export type Row = { lower: number; upper: number; entry: number; count: number };
+/** `count` units failed in (lower, upper], having been watched from the age `entry`. `start` is as in `Data`. */
+export type Row = { lower: number; upper: number; entry: number; count: number; start?: number };
 
 /** Turns the records of one kind of table into rows. It may throw a `BadRow` from `add`. */
 export type RowReader = { add(record: TextRecord): void; finish?(): Pick<ReadResult, "points"> | undefined };
@@ -37,6 +38,8 @@ export class Rows {
   readonly labels: Labels;
   readonly #told: Notice[] = [];
   readonly #columns = { lower: [] as number[], upper: [] as number[], entry: [] as number[], count: [] as number[] };
+  readonly #starts: number[] = [];
+  readonly #cohortStarts: Map<number, number>;
   readonly #counts = { failed: 0, running: 0, inIntervals: 0 };
   readonly #bad = new BadRows(this.#counts);
   readonly #idle = new LeftOut();
@@ -51,7 +54,8 @@ export class Rows {
     readonly reading: Reading,
   ) {
     this.labels = new Labels(fields);
-    const { rows } = fields.schema;
+    const { rows, cohorts } = fields.schema;
+    this.#cohortStarts = new Map(cohorts?.starts);
     const isOfUnits = rows === "unit" || rows === "record";
     const count = Boolean(fields.one("count")) || !(isOfUnits || rows === "event");
     this.#keeps = { entry: !isOfUnits || Boolean(fields.one("entry")), count };
@@ -99,7 +103,7 @@ export class Rows {
   }
 
   /** Whether the row was kept as a failure; undefined if it says nothing and was left out. */
-  #keep(line: number, { lower, upper, entry, count }: Row): boolean | undefined {
+  #keep(line: number, { lower, upper, entry, count, start = this.#cohortStarts.get(line) }: Row): boolean | undefined {
     const { swap, zeroBefore, periods } = this.fields.schema;
     if (lower > upper) {
       throw new BadRow("lower-above-upper", `the lower bound ${lower} is greater than the upper bound ${upper}`);
@@ -131,6 +135,7 @@ export class Rows {
     const columns = this.#columns;
     checkLimit("rows", columns.lower.push(lower));
     columns.upper.push(upper);
+    if (start !== undefined) this.#starts.push(start);
     if (this.#keeps.entry) columns.entry.push(entry);
     if (this.#keeps.count) columns.count.push(count);
     this.#counts[running ? "running" : "failed"] += count;
@@ -189,6 +194,7 @@ export class Rows {
     this.#report();
     if (typeof periods === "object") counts.inIntervals += spreadOverPeriods(this.#columns, periods, reading);
     else if (!periods && counts.inIntervals === 0) doubtWholePeriods(this.#columns, unit, reading);
+    if (rows === "unit") doubtOrder(lower, upper, fields, reading);
     const isTold =
       marked || fields.one("status", "upper", "suspensions", "suspensionCount", "exposure", "atRisk", "survivors");
     if (!isTold && counts.running === 0 && ["unit", "record", "counts"].includes(rows)) {
@@ -198,6 +204,7 @@ export class Rows {
     const data: Data = counts.inIntervals > 0 ? { lower, upper } : { time: lower, status: statusOf(upper) };
     if (fields.one("entry", "exposure") || entry.some(Boolean)) data.entry = entry;
     if (this.#keeps.count) data.count = count;
+    if (this.#starts.length === lower.length) data.start = this.#starts;
     return { data: { ...data, ...this.labels.columns }, notes: reading.notes, counts, readback, ...(unit && { unit }) };
   }
 }

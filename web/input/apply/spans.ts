@@ -6,12 +6,14 @@ import { isMissing, tidy } from "../cells/numbers";
 import { shortYears } from "../phrases";
 import type { Reading } from "../reading";
 import { BadRow } from "./bad-row";
-import { Calendar } from "./calendar";
+import { Calendar, endDateChoices } from "./calendar";
 import { cellOf, type Field, type Fields } from "./fields";
 import type { LifetimeReader } from "./lifetimes";
 
 /** Longer than people live, and than nearly all that they make. */
 const LONGEST_YEARS = 125;
+/** Readings in years are dates from this one on. */
+const FIRST_YEAR = 1500;
 const dayOf = (time: number) => isoDate(time).slice(0, 10);
 /** A day's grace, for time zones. */
 const isToCome = (time: number) => time > Date.now() + dayLength;
@@ -92,7 +94,8 @@ export function spanReader(fields: Fields, reading: Reading): LifetimeReader {
       const value = calendar ? (to - from) / dayLength : tidy(to - from);
       const lifeInYears = calendar ? value / 365.25 : unit === "years" ? value : 0;
       if (lifeInYears > longest.years) longest = { line, years: lifeInYears };
-      return [{ value, state }];
+      const areYears = unit === "years" && from > FIRST_YEAR;
+      return [{ value, state, start: calendar ? from / dayLength : areYears ? from - 1970 : undefined }];
     },
     finish() {
       const unlikely = unlikelyDates();
@@ -112,17 +115,13 @@ export function spanReader(fields: Fields, reading: Reading): LifetimeReader {
         const message = `Every unit still running was last seen on ${day}, yet some failures are later. That makes the rate seem to rise.`;
         return reading.doubt(message, [{ label: `Count every unit only up to ${day}`, options: { asOf: day } }]);
       }
-      const offered = { "The latest date in the data": calendar.latest, Today: Date.now() };
       throw reading.question(
         "no-end-date",
         [
           `Line ${firstOpenLine}: there is no end date. If such units are still running, up to which date were they watched?`,
           ...unlikely,
         ].join(" "),
-        Object.entries(offered).map(([label, time]) => {
-          const asOf = dayOf(time);
-          return { label: `${label}: ${asOf}`, options: { asOf } };
-        }),
+        endDateChoices(calendar),
         firstOpenLine,
       );
     },

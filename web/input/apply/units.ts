@@ -13,12 +13,12 @@ export function unitsReader(fields: Fields, rows: Rows): RowReader {
   const [ages, countField] = [agesReader(fields, rows.reading), fields.one("count")];
   return {
     add(record) {
-      const { times, entry } = ages.read(record);
+      const { times, entry, start } = ages.read(record);
       const count = countField ? fields.count(record.cells, countField) : 1;
       if (count === 0) rows.leaveOut(record.line, "its count is 0");
       rows.add(
         record,
-        times.map((time) => rowAt(time, time.state ?? "failed", entry, count)),
+        times.map((time) => ({ ...rowAt(time, time.state ?? "failed", entry, count), start })),
       );
     },
     finish: ages.finish,
@@ -46,7 +46,7 @@ export function recordsReader(fields: Fields, rows: Rows): RowReader {
   const momentOf = (cells: string[], field?: Field) => {
     const text = cellOf(cells, field);
     if (isMissing(text)) return undefined;
-    return calendar ? calendar.read(text, "date", Infinity) : fields.time(cells, field).value;
+    return calendar && field?.role !== "time" ? calendar.read(text, "date", Infinity) : fields.time(cells, field).value;
   };
   const units = new Map<string, TextRecord & { rank: [hasFailed: number, order: number] }>();
   let records = 0;

@@ -46,7 +46,7 @@ const doubtfulSerial = 30_000;
 
 export function datesOf(table: Table): Schema["dates"] {
   const { reading } = table;
-  const columns = table.one("start", "end") && !table.time ? table.each("start", "end", "failures", "suspensions") : [];
+  const columns = table.one("start", "end") ? table.each("start", "end", "failures", "suspensions") : [];
   if (inYears(columns)) return void reading.note("serial-dates", "Dates written as numbers were read as years.");
   if (!columns.some((column) => column.holdsDates)) return undefined;
   const order = settleOrder(columns, reading);

@@ -1,6 +1,7 @@
 // The schema of a list of times.
 
 import { meaningsOf, namesStatus } from "../cells/names";
+import { parseTime } from "../cells/times";
 import { unitInName } from "../cells/units";
 import { settleCoding } from "../columns/coding";
 import { Column } from "../columns/column";
@@ -73,12 +74,22 @@ export async function proposeList(chunks: Chunk[], reading: Reading): Promise<Pr
   if (failing.length > 1)
     reading.note("covariates", "The lists were put together, with their labels as the covariate “group”.");
 
-  const times = running.length > 0 ? "failures" : "time";
+  // As one machine's events, times that only rise are its ages, and any others are the gaps between them.
+  const isHistory = reading.options.rows === "event";
+  const ages = isHistory ? sections.flatMap(itemsOf).map((item) => parseTime(item, decimal)?.value ?? 0) : [];
+  const areGaps = ages.some((age, at) => age < (ages[at - 1] ?? 0));
+  const times = running.length > 0 ? "failures" : areGaps ? "duration" : "time";
   const roleOf = (section: Section): ColumnRole =>
     section === status ? "status" : section === counts ? "count" : running.includes(section) ? "suspensions" : times;
   const columns = [...new Set(all.map(roleOf))].map((role): SchemaColumn => ({ name: "", role, decimal }));
   const schema: Schema = {
-    ...{ rows: "unit", isList: true, delimiter: splitsAtCommas ? "," : " ", firstLine: 1, leftOut },
+    ...{
+      rows: isHistory ? "event" : "unit",
+      isList: true,
+      delimiter: splitsAtCommas ? "," : " ",
+      firstLine: 1,
+      leftOut,
+    },
     columns: [...columns, { name: "group", role: failing.length > 1 ? "category" : "ignore" }],
     blocks: all.map((section) => ({
       line: section.pieces[0]?.line ?? 1,

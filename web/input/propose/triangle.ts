@@ -7,6 +7,7 @@ import { namesMonth } from "../layout/period-headings";
 import { LeftOut, quoted } from "../phrases";
 import type { Reading } from "../reading";
 import type { Schema, SchemaColumn } from "../types";
+import { cohortStarts } from "./cohort-starts";
 import { askedPeriods } from "./periods";
 import type { Proposal } from "./propose";
 
@@ -58,6 +59,8 @@ export function proposeTriangle(layout: TriangleLayout, reading: Reading): Propo
   for (const [key, where] of Object.entries(reading.options.where ?? {})) {
     Object.assign(columns.find(({ name }) => name === key) ?? columns[Number(key) - 1] ?? {}, { where });
   }
+  const named = unitInName(labels[0] ?? "") ?? unitInName(header.cells[0] ?? "") ?? (monthly ? "months" : undefined);
+  const { starts, unit } = cohortStarts(triangle, named);
   const schema: Schema = {
     ...{
       rows: retention ? "survivors" : "counts",
@@ -66,8 +69,13 @@ export function proposeTriangle(layout: TriangleLayout, reading: Reading): Propo
       firstLine: header.line + 1,
       leftOut: unread.lines,
     },
-    cohorts: { periods, ages, watches: watches.map((watch, row) => ({ line: body[row]?.line ?? 1, ...watch })) },
-    unit: unitInName(labels[0] ?? "") ?? unitInName(header.cells[0] ?? "") ?? (monthly ? "months" : undefined),
+    cohorts: {
+      periods,
+      ages,
+      starts,
+      watches: watches.map((watch, row) => ({ line: body[row]?.line ?? 1, ...watch })),
+    },
+    unit,
     periods: askedPeriods(reading),
     cumulative,
   };

@@ -5,6 +5,7 @@ import { ReadError } from "../reading";
 import { type RowKind, repeatableRoles } from "../types";
 import { findCount, offerCount } from "./count";
 import { findCovariates } from "./covariates";
+import { findStartBesideTime } from "./dates";
 import { findEntry, offerEntry } from "./entry";
 import { withoutUncalculated } from "./formulas";
 import { findMode } from "./mode";
@@ -94,6 +95,7 @@ export function assignRoles(table: Table, categories: string[]): void {
   withoutUncalculated(table, () => {
     if (findSeries(table)) return;
     for (const find of [findDatedRecords, findTimes, findEntry, findStatus, findCount, findRepeats]) find(table);
+    findStartBesideTime(table);
   });
   table.kind ??= impliedKind(table) ?? "unit";
   // Where a row follows from the one before it, covariates part the series, so only groups can be such.

@@ -65,6 +65,18 @@ export function findDates(table: Table): boolean {
   throw table.reading.question("ambiguous-time", "On which date does each life end?", choices);
 }
 
+/** Beside ages in days or longer, the date of entering service. It is taken only if it can raise no question or fault. */
+export function findStartBesideTime(table: Table): void {
+  const unit = table.time && !table.one("start", "entry") && unitInName(table.time.name);
+  const isSure = ({ dates, unsettled, misfits }: Column) =>
+    dates === table.rows && (!unsettled || Boolean(misfits.dmy) !== Boolean(misfits.mdy));
+  const starts = table.free(
+    (column) => column.holdsDates && column.is("start") && !column.is("birth", "end", "failure"),
+  );
+  // Hours are mostly hours of use, which dates do not follow.
+  if (!table.kind && (sizeIn(unit || "", "days") ?? 0) >= 1 && !starts[1]) give({ start: starts.filter(isSure) });
+}
+
 /** Beside the dates of a life, a column of times may be something else: a stay in hospital, a repair, a warranty. */
 export function checkTimeBesideDates(table: Table, time: Column): void {
   const dates = table.free((column) => column.holdsDates && !column.is("birth")).slice(0, 8);

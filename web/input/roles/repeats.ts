@@ -2,7 +2,7 @@
 import { isMissing } from "../cells/numbers";
 import type { Column } from "../columns/column";
 import { choice, give } from "../columns/roles";
-import { areSpells, falls, rises, rowsBy } from "./patterns";
+import { areSpells, falls, mean, rises, rowsBy } from "./patterns";
 import { statesOf } from "./status";
 import type { Table } from "./table";
 import { holdsUnits } from "./unit";
@@ -44,6 +44,10 @@ export function findDatedRecords(table: Table): void {
   if (hasSeveral(table)) give({ id, end: isOnly ? dates : [] });
 }
 
+/** One slip in a running total is a fault to be named. Gaps go down about as often as up. */
+const isUnordered = (table: Table, time: Column) =>
+  mean(table.numbers(time).map((value, row, all) => Number(value < (all[row - 1] ?? 0)))) > 0.2;
+
 /** A running total of hours, or the times between failures, may be those of one repaired machine. */
 function offerOneMachine(table: Table, time: Column): void {
   const isOfUnits = table.columns.some(
@@ -70,11 +74,34 @@ function offerOneMachine(table: Table, time: Column): void {
   if (time.is("gap") && !isOrdered) table.reading.doubt(message, choices);
 }
 
+/** Spells of one name that go on after a failure are a repaired machine's. Units that share a name overlap instead. */
+function findRepairedSpells(table: Table, id: Column, entry: Column, time: Column, status: Column): void {
+  const [entries, times, states] = [table.numbers(entry), table.numbers(time), statesOf(table, status)];
+  const goOn = byUnit(table, id, [...times.keys()]).flatMap((rows) =>
+    rows
+      .toSorted((a, b) => (entries[a] ?? 0) - (entries[b] ?? 0))
+      .flatMap((row, place, sorted) =>
+        states[row] === "failed" && place + 1 < sorted.length
+          ? (entries[sorted[place + 1] ?? 0] ?? 0) >= (times[row] ?? 0)
+          : [],
+      ),
+  );
+  if (!(mean(goOn.map(Number)) > 0.7)) return;
+  [table.kind, id.role] = ["event", "id"];
+  table.reading.note("records", `The rows of each ${id.label} go on after a failure, so they are one history.`, [
+    choice({}, "Each row is a unit", "unit"),
+  ]);
+}
+
 /** Once times and states are known, decides what rows that share a name are. */
 export function findRepeats(table: Table): void {
   const [id, status, time] = [repeatingName(table), table.one("status"), table.one("time", "end", "upper", "failures")];
-  if (table.kind === "event" && time?.is("gap") && !time.chosen) time.role = "duration";
+  const areGaps = time?.role === "time" && !time.chosen && (time.is("gap") || (!id && isUnordered(table, time)));
+  if (table.kind === "event" && areGaps) time.role = "duration";
   if (hasSeveral(table)) give({ id });
+  const entry = table.one("entry");
+  if (!table.kind && id && entry && status && time?.role === "time" && !table.one("count"))
+    findRepairedSpells(table, id, entry, time, status);
   // With entry ages, the rows are a unit's spells, and each stands for its own stretch of age.
   if (table.kind || !time || table.one("entry", "failureCount", "suspensionCount", "rate", "survivors")) return;
   if (!id) return void offerOneMachine(table, time);

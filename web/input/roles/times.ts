@@ -99,7 +99,11 @@ function findTwoColumns(table: Table): boolean {
 const partners: [ColumnRole[], ColumnRole[], string][] = [
   [["lower"], ["upper"], "A column of lower bounds needs one of upper bounds."],
   [["upper"], ["lower"], "A column of upper bounds needs one of lower bounds."],
-  [["start"], ["end", "failures", "suspensions"], "A column of starts needs one of ends."],
+  [
+    ["start"],
+    ["end", "failures", "suspensions", "time", "duration", "lower"],
+    "A column of starts needs one of ends, or of times.",
+  ],
   [["end"], ["start"], "A column of ends needs one of starts."],
 ];
 
@@ -107,14 +111,16 @@ const partners: [ColumnRole[], ColumnRole[], string][] = [
 export function findTimes(table: Table): void {
   const finders = [findBounds, findStartAndEnd, findPeriods, findTwoColumns, findNamedTime, findDates, findUnnamedTime];
   if (table.one("lower", "upper")) findBounds(table);
-  else if (table.one("start", "end") || table.one("failures", "suspensions")?.holdsDates) findDates(table);
+  else if ((table.one("start", "end") && !table.time) || table.one("failures", "suspensions")?.holdsDates)
+    findDates(table);
   else if (table.one("failures", "suspensions")) findTwoColumns(table);
   else if (!table.time && !finders.some((find) => find(table))) {
     const [date] = table.free((column) => column.holdsDates);
     const cause = date
-      ? `${date.label} holds dates, and a lifetime needs both a start date and an end date. If this is a log of repairs, say that each row is an event.`
+      ? `${date.label} holds dates, and a lifetime needs both a start date and an end date. Is this a log of repairs?`
       : "one column must hold a number for each unit.";
-    throw new ReadError("no-time-column", `No column of times was found: ${cause}`);
+    const choices = date ? [choice({}, "Yes: each row is a failure of a repaired machine", "event")] : [];
+    throw table.reading.question("no-time-column", `No column of times was found: ${cause}`, table.kind ? [] : choices);
   }
   // Records and events can do with one date each.
   for (const [given, needed, message] of table.kind === "record" || table.kind === "event"

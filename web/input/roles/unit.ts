@@ -15,9 +15,9 @@ export const holdsUnits = (column: Column) =>
 
 /** The unit of time, from the names of the time columns or from a column of units. */
 export function unitOfTable(table: Table): string | undefined {
-  const timed = (
-    ["time", "duration", "lower", "upper", "failures", "suspensions", "start", "end", "entry"] as const
-  ).flatMap((role) => table.one(role) ?? []);
+  const timed = (["time", "duration", "lower", "upper", "failures", "suspensions", "start", "end", "entry"] as const)
+    .filter((role) => role !== "start" || !table.one("time", "duration", "lower"))
+    .flatMap((role) => table.one(role) ?? []);
   if (timed.some((column) => column.holdsDates)) return inYears(timed) ? "years" : "days";
   const found = timed.flatMap((column) => unitInName(column.name) ?? []);
   const levels = [...(table.columns.find((column) => !column.chosen && holdsUnits(column))?.levels?.values() ?? [])];

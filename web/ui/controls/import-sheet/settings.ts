@@ -72,6 +72,7 @@ export function kindSettings(
   const period = typeof schema?.periods === "object" ? schema.periods.label : "exact";
   return [
     schema?.dates &&
+      !has("time") &&
       fault?.code !== "no-end-date" &&
       html`<div class="setting"><span>Watched up to</span>${dateField((asOf) => set({ asOf }), options.asOf)}
         ${options.asOf ? html`<button class="link" @click=${() => set({ asOf: undefined })}>Remove the date</button>` : nothing}</div>`,

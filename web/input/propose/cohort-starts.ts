@@ -1,0 +1,53 @@
+// When each row of a triangle entered service: by its label where that is a date, or else by the triangle's shape.
+import { dateReadings, monthOf } from "../cells/dates";
+import { isMissing } from "../cells/numbers";
+import { labelsIn } from "../layout/period-headings";
+import type { Triangle } from "../layout/triangle";
+
+/** Returns that begin in the period after a shipment count from its end. This much keeps the start in its own period. */
+const END_OF_PERIOD = 0.9;
+
+/** From January 1970, for "Jan-24", "January 2024", "2024-01", "01/2024", 202401 or a whole date. */
+function monthsIn(label: string): number {
+  const date = new Date(dateReadings(label)?.settled ?? Number.NaN);
+  const name = label.match(/\p{L}{3,}/u)?.[0];
+  const [, fullYear, month] = /^(\d{4})[-/. M]?(\d\d?)$/.exec(label) ?? [];
+  const [, monthFirst, yearLast] = /^(\d\d?)[-/. ](\d{4})$/.exec(label) ?? [];
+  const year = Number(fullYear ?? yearLast ?? (name && label.match(/\d{4}|\d\d/)?.[0].padStart(4, "20")));
+  const number = name ? monthOf(name) : Number(month ?? monthFirst);
+  if (date.getTime() >= 0) return (date.getUTCFullYear() - 1970) * 12 + date.getUTCMonth();
+  return number >= 1 && number <= 12 ? (year - 1970) * 12 + number - 1 : Number.NaN;
+}
+
+const yearsIn = (label: string) => (/^\d{4}$/.test(label) ? Number(label) - 1970 : Number.NaN);
+
+/** All rows were watched up to one date, so a row that was watched for less started later. The first start is 0. */
+function startsByShape({ body, periods, ages, watches, byAge, retention }: Triangle): number[] {
+  const watched = body.map(({ cells }, row) => {
+    const filled = periods.flatMap((at, place) => (isMissing(cells[at] ?? "") ? [] : place));
+    const { first = filled[0] ?? 0, last = (filled.at(-1) ?? 0) - 1, unseen = 0 } = watches[row] ?? {};
+    const isFull = byAge && last + (retention ? 2 : 1) >= periods.length;
+    return { age: ages?.[last + 1] ?? unseen + last + 1 - first, isFull };
+  });
+  // Rows that fill every column of age may be older than they show, and are taken to keep the others' step.
+  const open = [...watched.entries()].filter(([, { isFull }]) => !isFull);
+  const [[from = 0, one] = [], [to = 0, other] = []] = [open[0], open.at(-1)];
+  const step = ((other?.age ?? 0) - (one?.age ?? 0)) / (to - from);
+  const reached = watched.map(({ age, isFull }, row) => (isFull ? (one?.age ?? 0) + step * (row - from) : age));
+  return reached.map((age) => Math.max(...reached) - age);
+}
+
+/** Labels count as dates if the ages are in their unit, as the headings say or the shape shows. */
+export function cohortStarts(triangle: Triangle, unit?: string): { starts?: [number, number][]; unit?: string } {
+  const { header, body, periods, watches } = triangle;
+  const [labels, shape] = [labelsIn(header.cells, body), startsByShape(triangle)];
+  const byLine = (starts: number[]) => starts.map((start, row): [number, number] => [body[row]?.line ?? 1, start]);
+  const isLagged = watches.some(({ first }, row) => header.cells[periods[first - 1] ?? -1] === labels[row]);
+  for (const [own, dateIn] of Object.entries({ months: monthsIn, years: yearsIn })) {
+    const dates = labels.map(dateIn);
+    const fitsShape = new Set(dates.map((date, row) => date - (shape[row] ?? 0))).size === 1;
+    if (dates.every(Number.isFinite) && (unit ? unit === own : fitsShape && shape.every(Number.isFinite)))
+      return { unit: own, starts: byLine(dates.map((date) => date + (isLagged ? END_OF_PERIOD : 0))) };
+  }
+  return { unit, starts: shape.every(Number.isFinite) ? byLine(shape) : undefined };
+}
