@@ -4,9 +4,10 @@ import type { Chart, LineElement, Scale } from "chart.js";
 import type { Margins } from "./configuration";
 import { type Frame, inView, type Label, labelsOf } from "./labels";
 import { type Box, freePlace, inRows, type Point, type Segment, spread, steps } from "./placement";
-import { linesBelow, type Plot } from "./plot";
+import { keyOf, type Layer, linesBelow, type Plot } from "./plot";
 import { withCorners } from "./points";
 import type { Shading } from "./shading";
+import { drawSwatch, SWATCH } from "./swatch";
 import { LINE_HEIGHT, type Typesetter } from "./text";
 import { tint } from "./theme";
 
@@ -41,6 +42,8 @@ function edgesOf(shadings: Shading[], frame: Frame): Segment[] {
 export class Annotations {
   readonly #room: number;
   readonly #numberWidth: number;
+  /** What heads each row of the table under the axis: its name, or its series, to be shown by a swatch. */
+  readonly #rowHeads: (string | Layer)[];
   #inside: Label[];
   #above: Label[];
   #placed: [Label, Box][] = [];
@@ -50,9 +53,12 @@ export class Annotations {
     private readonly type: Typesetter,
     private readonly surround: Surround,
     width: number,
+    /** A label that would take more pixels than this from the plot area is left out. */
+    private readonly tallestAbove: number,
   ) {
     this.#room = width - surround.left - surround.right - 2;
     this.#numberWidth = this.#widestNumber();
+    this.#rowHeads = this.#headsOfRows();
     const labels = labelsOf(plot, type, this.#room);
     this.#inside = labels.filter(({ inside }) => inside);
     this.#above = labels.filter(({ inside }) => !inside);
@@ -60,16 +66,13 @@ export class Annotations {
 
   get margins(): Margins {
     const { top, right, bottom, left } = this.surround;
-    const rows = this.plot.axisTable?.rows ?? [];
+    const headWidths = this.#rowHeads.map((head) => (typeof head === "string" ? this.type.width(head) : SWATCH));
     return {
       top: inRows(this.#above, this.#room).reduce((sum, { height }) => sum + height, top + TOP),
       right: right + Math.max(RIGHT, this.#numberWidth / 2),
       bottom: bottom + linesBelow(this.plot) * LINE_HEIGHT,
       left,
-      axis: Math.max(
-        0,
-        ...rows.map(({ name }) => this.type.width(this.#rowName(name)) + RIGHT + this.#numberWidth / 2),
-      ),
+      axis: Math.max(0, ...headWidths.map((width) => width + RIGHT + this.#numberWidth / 2)),
     };
   }
 
@@ -94,7 +97,8 @@ export class Annotations {
       const box = clearOf(curves.concat(bands, label.isOpaque ? uprights : [])) ?? clearOf(curves);
       if (!box) {
         this.#inside = this.#inside.filter((other) => other !== label);
-        this.#above = [...this.#above, label.above ?? label];
+        const above = label.above ?? label;
+        if (above.height <= this.tallestAbove) this.#above = [...this.#above, above];
         return false;
       }
       this.#placed.push([label, box]);
@@ -151,9 +155,11 @@ export class Annotations {
     const stride = Math.ceil(((this.#numberWidth + RIGHT) * axis.ticks.length) / axis.width);
     const spaced = axis.ticks.filter((_, place) => place % stride === 0);
     if (rows.length > 0) type.write(title, this.surround.left, axis.bottom, { colour: "muted", bold: true });
-    rows.forEach(({ name, colour, at }, row) => {
+    rows.forEach(({ colour, at }, row) => {
       const top = axis.bottom + (row + 1) * LINE_HEIGHT;
-      type.write(this.#rowName(name), this.surround.left, top, { colour });
+      const head = this.#rowHeads[row] ?? "";
+      if (typeof head === "string") type.write(head, this.surround.left, top, { colour });
+      else drawSwatch(type, head, this.surround.left, top + LINE_HEIGHT / 2);
       for (const { value } of spaced) {
         type.write(at(value), axis.getPixelForValue(value), top, { colour, align: "center" });
       }
@@ -161,8 +167,12 @@ export class Annotations {
     type.context.restore();
   }
 
-  #rowName(name: string): string {
-    return this.type.shortened(name, this.#room / 5);
+  /** Long names that are cut short may all read alike, so the key's swatches then stand for them. */
+  #headsOfRows(): (string | Layer)[] {
+    const names = this.plot.axisTable?.rows.map(({ name }) => name) ?? [];
+    const [room, key] = [this.#room / 5, keyOf(this.plot)];
+    if (names.every((name) => this.type.width(name) <= room)) return names;
+    return names.map((name) => key.find((layer) => layer.name === name) ?? this.type.shortened(name, room));
   }
 
   /** Numbers are centred under their ticks, so half of one may stand out at each end. With late entry the first is 0. */

@@ -7,9 +7,8 @@ import { baseStyles } from "../styles/base";
 import { table } from "../widgets";
 import { define } from "../widgets/define";
 import { beforeNextFrame, whenFree } from "../widgets/pacing";
-import { type Adjustments, adjusted, adjustmentsOf, remember, UNADJUSTED } from "./adjustments";
 import { Drawing } from "./drawing";
-import { toggled } from "./editor";
+import { type Edits, edited, isHidden, limitsInForce, naming, ownTitle, toggled } from "./edits";
 import type { Figure } from "./picture";
 import { COLOURS, keyOf, type Layer, linesBelow, type Plot } from "./plot";
 import { plotTable } from "./plot-table";
@@ -40,7 +39,7 @@ export class ChartElement extends LitElement {
     plain: { type: Boolean },
     large: { type: Boolean },
     tabulated: { state: true },
-    adjustments: { state: true },
+    edits: { attribute: false },
   };
 
   declare plot?: Plot;
@@ -49,7 +48,8 @@ export class ChartElement extends LitElement {
   /** A figure that is made to be saved, whose buttons for that are in plain view. */
   large = false;
   tabulated = false;
-  adjustments = UNADJUSTED;
+  /** Those of all the calculator's charts. A change is asked for by a `chart-edit` event, and comes back by `showEdits`. */
+  edits: Edits = {};
 
   readonly #tools = new Tools(this);
   #drawing?: Drawing;
@@ -77,21 +77,23 @@ export class ChartElement extends LitElement {
     return isAlone ? title : `${title}: ${this.plot?.y.title || this.plot?.x.title}`;
   }
 
-  /** The chart as the user has adjusted it in the calculator whose root this is. */
-  figure(root = this.getRootNode()): Figure | undefined {
+  /** The chart as the user has edited it. */
+  figure(edits = this.edits): Figure | undefined {
     if (!this.plot) return undefined;
-    const adjustments = adjustmentsOf(root, this.plot);
     const basis = this.closest(".card")?.querySelector(".basis")?.textContent;
     const subject = [basis, this.closest<HTMLElement>("[data-subject]")?.dataset.subject].filter(Boolean).join(" ");
-    return { plot: adjusted(this.plot, adjustments), title: adjustments.title ?? this.heading, subject };
+    return { plot: edited(this.plot, edits), title: ownTitle(this.plot, edits) ?? this.heading, subject };
   }
 
-  readonly adjust = (adjustments: Adjustments) => {
-    if (this.plot) remember(this.getRootNode(), this.plot, adjustments);
-    const [watched, { max }] = [this.plot?.x.watched, adjustments.x];
-    if (watched && max !== this.adjustments.x.max)
-      this.dispatchEvent(new CustomEvent("chart-reach", { bubbles: true, detail: (max ?? 0) / watched }));
-    this.adjustments = adjustments;
+  readonly edit = (edits: Edits) => {
+    const { plot } = this;
+    /** Where the time axis ends, as a multiple of the last age watched. */
+    const reach = (by: Edits) =>
+      plot?.x.watched ? Math.max(1, (limitsInForce(plot, by, "x").max ?? 0) / plot.x.watched) : 1;
+    const tell = (type: string, detail: unknown) =>
+      this.dispatchEvent(new CustomEvent(type, { bubbles: true, detail }));
+    if (reach(edits) !== reach(this.edits)) tell("chart-reach", reach(edits));
+    tell("chart-edit", edits);
   };
 
   override connectedCallback() {
@@ -108,40 +110,43 @@ export class ChartElement extends LitElement {
     this.#drawing = undefined;
   }
 
-  override willUpdate(changed: PropertyValues<this>) {
-    if (changed.has("plot") && this.plot) this.adjustments = adjustmentsOf(this.getRootNode(), this.plot);
-  }
-
   override updated(changed: PropertyValues<this>) {
-    if (!changed.has("plot") && !changed.has("adjustments")) return;
+    if (!changed.has("plot") && !changed.has("edits")) return;
     this.canvas?.toggleAttribute("data-pending", true);
     this.style.setProperty("--below", `${this.plot ? linesBelow(this.plot) * LINE_HEIGHT : 0}px`);
     this.#redraw();
   }
 
   override render() {
-    const { plot, plain, adjustments } = this;
-    const key = plot ? keyOf(plot) : [];
-    const keyItem = (layer: (typeof key)[number]) =>
-      plain || key.length === 1
-        ? html`<li>${swatch(layer)}${layer.name}</li>`
-        : html`<li><button class="quiet" title="Show or hide" aria-pressed=${!adjustments.hidden.includes(layer.name)}
-            @click=${() => this.adjust(toggled(adjustments, layer.name))}>${swatch(layer)}${layer.name}</button></li>`;
+    const { plot, plain, edits } = this;
     const tabulate = () => {
       this.tabulated = !this.tabulated;
     };
     // A canvas cannot follow CSS, so each colour has a probe whose transition tells of a change of theme.
     return html`<div class="frame"><canvas role="img" aria-label=${plot?.label ?? "Chart"}></canvas></div>
       <div class="foot">
-        ${key.length > 0 ? html`<ul class="key">${key.map(keyItem)}</ul>` : nothing}
+        ${plot ? this.#key(plot) : nothing}
         <div class="tools">
           <button class="quiet" aria-expanded=${this.tabulated} @click=${tabulate}>Table</button>
           ${plain ? nothing : this.#tools.buttons()}
         </div>
       </div>
       ${plain ? nothing : this.#tools.outcome()}
-      ${plot && this.tabulated ? numbers(adjusted(plot, adjustments)) : nothing} ${this.#tools.dialog()}
+      ${plot && this.tabulated ? numbers(edited(plot, edits)) : nothing} ${this.#tools.dialog()}
       <div class="probes" @transitionend=${this.#redraw}>${COLOURS.map((name) => html`<i class=${name}></i>`)}</div>`;
+  }
+
+  #key(plot: Plot) {
+    const { plain, edits } = this;
+    const [key, nameOf] = [keyOf(plot), naming(plot, edits)];
+    const item = (layer: (typeof key)[number]) => {
+      const [isOff, entry] = [isHidden(plot, edits, layer.name), [swatch(layer), nameOf(layer.name)]];
+      return plain || (key.length === 1 && !isOff)
+        ? html`<li>${entry}</li>`
+        : html`<li><button class="quiet" title="Show or hide" aria-pressed=${!isOff}
+            @click=${() => this.edit(toggled(plot, edits, layer.name))}>${entry}</button></li>`;
+    };
+    return key.length > 0 ? html`<ul class="key">${key.map(item)}</ul>` : nothing;
   }
 
   #theme(): Theme {
@@ -157,12 +162,17 @@ export class ChartElement extends LitElement {
     const { plot, canvas } = this;
     if (!plot || !canvas || !this.isConnected || this.#size.width === 0) return;
     this.#drawing ??= new Drawing(canvas);
-    this.#drawing.draw(adjusted(plot, this.adjustments), this.#theme(), this.#size);
+    this.#drawing.draw(edited(plot, this.edits), this.#theme(), this.#size);
     canvas.removeAttribute("data-pending");
   };
 }
 
 define("hazard-scope-chart", ChartElement);
+
+/** Hands a calculator's edits to each chart under its root. */
+export function showEdits(root: ParentNode, edits: Edits) {
+  for (const chart of root.querySelectorAll<ChartElement>("hazard-scope-chart")) chart.edits = edits;
+}
 
 /** Inputs are compared by identity, and objects by that of their members, so that settings may be gathered in one. */
 function memoised<Inputs extends unknown[]>(plot: (...inputs: Inputs) => Plot, inputs: Inputs) {

@@ -71,7 +71,9 @@ export class Drawing {
   draw(given: Plot, theme: Theme, size: Size) {
     const plot = linearised(given);
     const type = new Typesetter(this.canvas.getContext("2d") as Context, theme);
-    const annotations = new Annotations(plot, type, this.sheet?.surround ?? NO_SURROUND, size.width);
+    // An export makes room for every label. On the page, a table under the chart repeats the inset's numbers.
+    const tallestAbove = this.sheet ? Infinity : size.height / 2;
+    const annotations = new Annotations(plot, type, this.sheet?.surround ?? NO_SURROUND, size.width, tallestAbove);
     const old = this.#chart;
     const fits = old?.width === size.width && old.height === size.height;
     if (!fits || old.currentDevicePixelRatio !== devicePixelRatio) {

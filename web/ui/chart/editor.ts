@@ -2,78 +2,102 @@
 
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
-import { numberField, type Option, onValue, picker } from "../widgets";
-import { type Adjustments, INSET, limitFault, UNADJUSTED } from "./adjustments";
-import { FORMATS, type Format } from "./picture";
+import { ref } from "lit/directives/ref.js";
+import { fieldFault, numberField, type Option, onValue, picker } from "../widgets";
+import {
+  axisTitle,
+  changed,
+  type Direction,
+  type Edits,
+  editKey,
+  INSET,
+  isHidden,
+  LONGEST_TEXT,
+  limitFault,
+  limitsInForce,
+  nameKey,
+  ownLimits,
+  ownTitle,
+  toggled,
+  undone,
+} from "./edits";
+import { FORMATS, formatName, formatOf, PIXELS } from "./formats";
 import { keyOf, type Plot } from "./plot";
 
 export type Editing = {
   plot: Plot;
   /** The title that the figure has unless the user gives one. */
   title: string;
-  adjustments: Adjustments;
-  adjust(adjustments: Adjustments): void;
-  format: Format;
-  setFormat(format: Format): void;
+  edits: Edits;
+  edit(edits: Edits): void;
 };
 
-/** Browsers make no canvas much larger. */
-const PIXELS = [200, 8000] as const;
+const textBox = (name: string, value: string, take: (text: string) => void, placeholder = "") =>
+  html`<input aria-label=${name} maxlength=${LONGEST_TEXT} placeholder=${placeholder} .value=${live(value)} @input=${onValue(take)}>`;
 
-function textField(label: string, name: string, value: string, take: (text: string) => void) {
-  return html`<label class="field whole"><span>${label}</span><input aria-label=${name} .value=${live(value)} @input=${onValue(take)}></label>`;
-}
+const textField = (label: string, box: unknown) => html`<label class="field whole"><span>${label}</span>${box}</label>`;
 
-export function toggled(adjustments: Adjustments, name: string): Adjustments {
-  const { hidden } = adjustments;
-  return { ...adjustments, hidden: hidden.includes(name) ? hidden.filter((each) => each !== name) : [...hidden, name] };
-}
-
-function axisFields({ plot, adjustments, adjust }: Editing, key: "x" | "y", name: string) {
-  const [axis, own] = [plot[key], adjustments[key]];
-  const factor = axis.percent ? 100 : 1;
+function axisFields({ plot, edits, edit }: Editing, direction: Direction, name: string) {
+  const axis = plot[direction];
+  const [own, inForce] = [ownLimits(plot, edits, direction), limitsInForce(plot, edits, direction)];
+  const fault = limitFault(axis, own);
+  const [percent, suffix] = axis.percent ? [100, " (%)"] : [1, ""];
   const typed = (value: number | undefined, digits: number) =>
-    value === undefined ? "" : String(Number((factor * value).toPrecision(digits)));
+    value === undefined ? "" : String(Number((percent * value).toPrecision(digits)));
   const limit = (end: "min" | "max", label: string) => {
-    const commit = ({ target }: Event) => {
-      const input = target as HTMLInputElement;
-      const { [end]: _, ...others } = own;
-      const next = input.value === "" ? others : { ...others, [end]: input.valueAsNumber / factor };
-      input.setCustomValidity(limitFault({ ...axis, ...next }));
-      if (input.reportValidity()) adjust({ ...adjustments, [key]: next });
+    const commit = (text: string) => {
+      const inDataUnit = Number((Number(text) / percent / (axis.factor ?? 1)).toPrecision(15));
+      edit(changed(edits, { [editKey(plot, direction, end)]: text === "" ? undefined : String(inDataUnit) }));
     };
-    return html`<label class="field"><span>${label}${axis.percent ? " (%)" : ""}</span><input type="number" step="any"
-      aria-label="${name} ${label.toLowerCase()}${axis.percent ? " (%)" : ""}" placeholder=${typed(axis[end], 3)} .value=${typed(own[end], 12)} @change=${commit}></label>`;
+    const refusal = own[end] === inForce[end] ? "" : fault;
+    const mark = (input?: Element) => (input as HTMLInputElement | undefined)?.setCustomValidity(refusal);
+    return html`<label class="field"><span>${label}${suffix}</span><input type="number" step="any" ${ref(mark)}
+      aria-label="${name} ${label.toLowerCase()}${suffix}" placeholder=${typed(axis[end], 3)} .value=${typed(own[end], 9)} @change=${onValue(commit)}></label>`;
   };
-  const retitle = (title: string) => adjust({ ...adjustments, [key]: { ...own, title } });
-  return html`${textField(name, `${name} title`, own.title ?? axis.title, retitle)}
-    ${axis.bare ? nothing : [limit("min", "From"), limit("max", "To")]}`;
+  const retitle = (title: string) =>
+    edit(changed(edits, { [editKey(plot, direction, "title")]: title, [editKey(plot, direction, "unit")]: axis.unit }));
+  return html`${textField(name, textBox(`${name} title`, axisTitle(plot, edits, direction), retitle))}
+    ${axis.bare ? nothing : [limit("min", "From"), limit("max", "To"), fieldFault(fault)]}`;
 }
 
-function sizeFields({ format, setFormat }: Editing) {
-  const formats = Object.entries(FORMATS);
-  const chosen = formats.find(([, { layoutWidth }]) => layoutWidth === format.layoutWidth)?.[0] ?? "";
-  const options = formats.map(([name]): Option => [name, name]);
-  const pixels = (key: "width" | "height", label: string) =>
-    numberField({ label, value: format[key], range: PIXELS, whole: true }, (value) =>
-      setFormat({ ...format, [key]: value }),
+/** A tick for each series, beside its name to type over, and for the tables in the chart. */
+function partFields({ plot, edits, edit }: Editing) {
+  const series = keyOf(plot).map(({ name }) => name);
+  const tables = [plot.inset && INSET, plot.axisTable?.title].filter((name) => name !== undefined);
+  const tick = (name: string) =>
+    html`<input type="checkbox" aria-label=${name} .checked=${live(!isHidden(plot, edits, name))} @change=${() => edit(toggled(plot, edits, name))}>`;
+  const seriesField = (name: string) => {
+    const key = nameKey(plot, name);
+    const rename = (text: string) => edit(changed(edits, { [key]: text === name ? undefined : text }));
+    const canHide = series.length + tables.length > 1 || isHidden(plot, edits, name);
+    return html`<div class="tick whole">${canHide ? tick(name) : nothing}${textBox(`Name of ${name}`, edits[key] ?? name, rename, name)}</div>`;
+  };
+  return html`${series.length > 0 ? html`<span class="field whole">Series</span>` : nothing}${series.map(seriesField)}
+    ${tables.map((name) => html`<label class="tick whole">${tick(name)}${name}</label>`)}`;
+}
+
+function sizeFields({ edits, edit }: Editing) {
+  const format = formatOf(edits);
+  const options = Object.keys(FORMATS).map((name): Option => [name, name]);
+  const choose = (size: string) =>
+    edit(changed(edits, { size, width: undefined, height: undefined, caption: undefined }));
+  const pixels = (side: "width" | "height", label: string) =>
+    numberField({ label, value: format[side], range: PIXELS, whole: true }, (value) =>
+      edit({ ...edits, [side]: String(value) }),
     );
-  return html`<label class="field whole"><span>Size for</span>
-      ${picker("Size for", options, chosen, (name) => setFormat(FORMATS[name as keyof typeof FORMATS]))}</label>
-    ${pixels("width", "Width (pixels)")}${pixels("height", "Height (pixels)")}`;
+  const caption = () => edit({ ...edits, caption: format.isUncaptioned ? "on" : "off" });
+  return html`${textField("Size for", picker("Size for", options, formatName(edits), choose))}
+    ${pixels("width", "Width (pixels)")}${pixels("height", "Height (pixels)")}
+    <label class="tick whole"><input type="checkbox" .checked=${live(!format.isUncaptioned)} @change=${caption}>Caption under the title</label>`;
 }
 
 export function editor(editing: Editing) {
-  const { plot, adjustments, adjust } = editing;
-  const tick = (name: string) =>
-    html`<label class="tick whole"><input type="checkbox" .checked=${live(!adjustments.hidden.includes(name))} @change=${() => adjust(toggled(adjustments, name))}>${name}</label>`;
-  const parts = [...keyOf(plot).map(({ name }) => name), plot.inset && INSET, plot.axisTable?.title].filter(
-    (name) => name !== undefined,
-  );
+  const { plot, edits, edit } = editing;
+  const retitle = (title: string) => edit({ ...edits, [editKey(plot, "title")]: title });
+  const others = undone(plot, edits);
   return html`
-    ${textField("Title", "Title", adjustments.title ?? editing.title, (title) => adjust({ ...adjustments, title }))}
-    ${axisFields(editing, "x", "Horizontal axis")} ${axisFields(editing, "y", "Vertical axis")}
-    ${parts.length > 1 ? parts.map(tick) : nothing}
-    <button class="link whole" ?hidden=${adjustments === UNADJUSTED} @click=${() => adjust(UNADJUSTED)}>Undo these changes</button>
+    ${textField("Title", textBox("Title", ownTitle(plot, edits) ?? editing.title, retitle))}
+    ${axisFields(editing, "x", "Horizontal axis")} ${axisFields(editing, "y", "Vertical axis")} ${partFields(editing)}
+    <button class="link whole" ?hidden=${Object.keys(others).length === Object.keys(edits).length} @click=${() => edit(others)}>Undo these changes</button>
     ${sizeFields(editing)}`;
 }

@@ -1,7 +1,8 @@
 // The words on a chart: how large each label is, where it may stand, and how it is written.
 
 import { type Box, type Point, type Size, steps } from "./placement";
-import { type Inset, type Mark, MOST_INSET_ROWS, type Plot } from "./plot";
+import { type Inset, keyOf, type Mark, type Plot } from "./plot";
+import { drawSwatch, SWATCH_INDENT } from "./swatch";
 import { LINE_HEIGHT, type Typesetter } from "./text";
 
 /** The plot area, and the pixel at which a value lies on each axis. */
@@ -12,7 +13,7 @@ export type Label = Size & {
   inside?(frame: Frame): Point[];
   /** Where its middle should be when it stands above. */
   centre(frame: Frame): number;
-  /** What it says there, if that must be more than it says inside. */
+  /** The form that it takes there, if not the one that it has inside. */
   above?: Label;
   /** It would hide a reference line that ran under it. */
   isOpaque?: boolean;
@@ -28,6 +29,7 @@ const CORNERS = [
 ] as const;
 const PADDING = 5;
 const COLUMN_GAP = 10;
+const NARROWEST_NAME = 50;
 
 /** Places from one corner of a box towards the opposite one, nearest first. */
 function outwards([x0, x1]: [number, number], [y0, y1]: [number, number]): Point[] {
@@ -67,34 +69,53 @@ function markLabel(mark: Mark, words: string, type: Typesetter, room: number): L
   return { ...label, centre: end, inside: besideLine, above };
 }
 
-function insetLabel({ heads, rows }: Inset, type: Typesetter, room: number): Label {
-  const lines = [{ colour: "muted" as const, cells: heads }, ...rows];
-  const widths = heads.map((_, column) => Math.max(...lines.map(({ cells }) => type.width(cells[column] ?? ""))));
-  const [names = 0, ...figures] = widths;
-  const taken = figures.reduce((sum, width) => sum + width + COLUMN_GAP, 2 * PADDING);
-  const nameWidth = Math.min(names, Math.max(room - taken, 20), room / 3);
-  const size = { width: nameWidth + taken, height: lines.length * LINE_HEIGHT + 2 * PADDING };
+/** Inside the plot area it is a narrow table. Above, it takes the whole width, with its rows in several blocks if they fit. */
+function insetLabel(plot: Plot, type: Typesetter, room: number, isAbove = false): Label {
+  const { heads, rows } = plot.inset as Inset;
+  const widest = (texts: string[]) => Math.max(0, ...texts.map((text) => type.width(text)));
+  const widths = heads.map((head, column) => widest([head, ...rows.map(({ cells }) => cells[column] ?? "")]));
+  const taken = widths.reduce((sum, width) => sum + width + COLUMN_GAP, SWATCH_INDENT + 2 * PADDING);
+  const nameRoom = Math.max(Math.min(room - taken, isAbove ? room : room / 3), NARROWEST_NAME);
+  const entries = rows.map((row) => ({ ...row, lines: type.wrapped(row.name, nameRoom) }));
+  const blockWidth = taken + widest(entries.flatMap(({ lines }) => lines));
+  const perBlock = Math.ceil(rows.length / (isAbove ? Math.max(1, Math.floor(room / blockWidth)) : 1));
+  const blocks = Array.from({ length: Math.ceil(rows.length / perBlock) }, (_, place) => [
+    { colour: "muted" as const, name: "", lines: [""], cells: heads },
+    ...entries.slice(place * perBlock, (place + 1) * perBlock),
+  ]);
+  const mostLines = Math.max(...blocks.map((block) => block.flatMap(({ lines }) => lines).length));
+  const size = { width: blocks.length * blockWidth, height: mostLines * LINE_HEIGHT + 2 * PADDING };
   const { context, theme } = type;
+  const key = keyOf(plot);
+  const drawBlock = (block: typeof entries, left: number, first: number) => {
+    let top = first;
+    for (const { name, colour, lines, cells } of block) {
+      const layer = key.find((each) => each.name === name);
+      if (layer) drawSwatch(type, layer, left, top + LINE_HEIGHT / 2);
+      for (const [line, text] of lines.entries())
+        type.write(text, left + SWATCH_INDENT, top + line * LINE_HEIGHT, { colour });
+      let right = left + SWATCH_INDENT + blockWidth - taken;
+      cells.forEach((cell, column) => {
+        right += (widths[column] as number) + COLUMN_GAP;
+        type.write(cell, right, top, { colour, align: "right" });
+      });
+      top += lines.length * LINE_HEIGHT;
+    }
+  };
   return {
     ...size,
     isOpaque: true,
     centre: ({ area }) => area.x + size.width / 2,
     inside: ({ area }) => CORNERS.flatMap((corner) => nearCorner(area, size, corner, 0.1)),
+    above: isAbove ? undefined : insetLabel(plot, type, room, true),
     draw({ x, y }) {
       Object.assign(context, { fillStyle: theme.colours.surface, strokeStyle: theme.colours.border, lineWidth: 1 });
       context.beginPath();
       context.rect(x, y, size.width, size.height - 2);
       context.fill();
       context.stroke();
-      lines.forEach(({ colour, cells: [name = "", ...cells] }, line) => {
-        const top = y + PADDING - 1 + line * LINE_HEIGHT;
-        let right = x + PADDING + nameWidth;
-        type.write(type.shortened(name, nameWidth), x + PADDING, top, { colour });
-        cells.forEach((cell, column) => {
-          right += (figures[column] as number) + COLUMN_GAP;
-          type.write(cell, right, top, { colour, align: "right" });
-        });
-      });
+      for (const [place, block] of blocks.entries())
+        drawBlock(block, x + PADDING + place * blockWidth, y + PADDING - 1);
     },
   };
 }
@@ -110,9 +131,7 @@ export function inView(mark: Mark, plot: Plot): boolean {
 export function labelsOf(plot: Plot, type: Typesetter, room: number): Label[] {
   const marks = (plot.marks ?? []).filter((mark) => inView(mark, plot));
   return [
-    ...(plot.inset?.rows.length && plot.inset.rows.length <= MOST_INSET_ROWS
-      ? [insetLabel(plot.inset, type, room)]
-      : []),
+    ...(plot.inset?.rows.length ? [insetLabel(plot, type, room)] : []),
     ...marks.flatMap((mark) => (mark.label ? markLabel(mark, mark.label, type, room) : [])),
   ];
 }

@@ -26,6 +26,9 @@ export const SYMBOLS = ["circle", "triangle", "rect", "rectRot"] as const;
 
 export type Axis = {
   title: string;
+  /** The unit that the title names, and what a value in the data's own unit is multiplied by to be in it. */
+  unit?: string;
+  factor?: number;
   log?: boolean;
   min?: number;
   max?: number;
@@ -73,14 +76,16 @@ export type Mark = { colour: Colour; label?: string; series?: string } & (
   | { kind: "corner"; x: "start" | "end"; y: "start" | "end" }
 );
 
-/** A small table inside the chart. The first cell of a row names its series. */
-export type Inset = { heads: string[]; rows: { colour: Colour; series?: string; cells: string[] }[] };
+/** A small table inside the chart, one row a series of the key. */
+export type Inset = { heads: string[]; rows: { colour: Colour; name: string; cells: string[] }[] };
 
 /** Numbers under the ticks of the x axis, one row a series. */
 export type AxisTable = { title: string; rows: { colour: Colour; name: string; at(x: number): string }[] };
 
 /** What a chart shows, apart from how it is drawn. Earlier layers lie on top. */
 export type Plot = {
+  /** Links hold the user's edits of the chart under this name, so a released one stays. */
+  id: string;
   /** For those who cannot see the chart: what it shows. */
   label: string;
   x: Axis;
@@ -92,9 +97,6 @@ export type Plot = {
   /** Leaves the key out, where the title says enough. */
   keyless?: boolean;
 };
-
-/** A longer inset would leave no room for the curves, and is left out. */
-export const MOST_INSET_ROWS = 8;
 
 /** The lines of text under the x axis, for which a chart grows taller. */
 export const linesBelow = ({ axisTable }: Plot) => (axisTable?.rows.length ? axisTable.rows.length + 1 : 0);

@@ -1,15 +1,19 @@
 // A plot in other units.
+import type { AgeUnit, RateUnit } from "../../words/units";
 import type { Axis, Mark, Plot } from "./plot";
 
-const axisTimes = <Given extends Axis>(axis: Given, by: number): Given => ({
+const axisIn = <Given extends Axis>(axis: Given, unit: string | undefined, factor: number): Given => ({
   ...axis,
-  min: axis.min && axis.min * by,
-  max: axis.max && axis.max * by,
-  watched: axis.watched && axis.watched * by,
+  unit,
+  factor,
+  min: axis.min && axis.min * factor,
+  max: axis.max && axis.max * factor,
+  watched: axis.watched && axis.watched * factor,
 });
 
-/** Multiplies every value on each axis by its factor. The titles and labels must already be in the new units. */
-export function rescaled(plot: Plot, xBy: number, yBy = 1): Plot {
+/** Converts the ages on the x axis, and any rates on the y axis. The titles and labels must already be in these units. */
+export function rescaled(plot: Plot, age: AgeUnit, rate?: RateUnit): Plot {
+  const [xBy, yBy] = [1 / age.size, rate?.size ?? 1];
   const times = (values: ArrayLike<number>, by: number) => Array.from(values, (value) => value * by);
   const layers = plot.layers.map(({ x, y, lower, upper, ...layer }) => ({
     ...layer,
@@ -23,5 +27,5 @@ export function rescaled(plot: Plot, xBy: number, yBy = 1): Plot {
     if (mark.kind === "region") return { ...mark, from: mark.from * xBy, to: mark.to * xBy };
     return { ...mark, at: mark.at * (mark.kind === "vertical" ? xBy : yBy) };
   });
-  return { ...plot, x: axisTimes(plot.x, xBy), y: axisTimes(plot.y, yBy), layers, marks };
+  return { ...plot, x: axisIn(plot.x, age.id, xBy), y: axisIn(plot.y, rate?.suffix.trim(), yBy), layers, marks };
 }

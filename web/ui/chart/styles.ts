@@ -46,6 +46,9 @@ export const chartStyles = css`
   .field :is(input, select) { width: 100%; min-height: 30px; }
   .whole { grid-column: 1 / -1; }
   .tick { display: flex; align-items: center; gap: 8px; min-height: 24px; overflow-wrap: anywhere; }
+  .tick input:not([type]) { flex: 1; min-width: 0; min-height: 28px; }
+  .field-fault { grid-column: 1 / -1; color: var(--hs-danger); }
+  .editor :invalid { border-color: var(--hs-danger); }
   .saving { display: flex; gap: 6px; margin-top: 6px; }
   .saving button { flex: auto; border-color: var(--hs-bayes); color: var(--hs-bayes); font-weight: 600; }
   @media (pointer: coarse) { .field :is(input, select) { font-size: 16px; } }

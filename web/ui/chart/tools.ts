@@ -4,24 +4,22 @@ import { html, type LitElement, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { ref } from "lit/directives/ref.js";
 import { copyPicture, fileName, save } from "../widgets/saving";
-import type { Adjustments } from "./adjustments";
 import { editor } from "./editor";
-import { type Figure, FORMATS, type Format, png, svg } from "./picture";
+import type { Edits } from "./edits";
+import { formatOf } from "./formats";
+import { type Figure, png, svg } from "./picture";
 import type { Plot } from "./plot";
 
 type Host = LitElement & {
   plot?: Plot;
   large: boolean;
   heading: string;
-  adjustments: Adjustments;
-  adjust(adjustments: Adjustments): void;
+  edits: Edits;
+  edit(edits: Edits): void;
   figure(): Figure | undefined;
 };
 
 const ARROWS = html`<svg viewBox="0 0 16 16" aria-hidden="true"><path d="M9.5 2H14v4.5M14 2 9.5 6.5M6.5 14H2V9.5M2 14l4.5-4.5"></path></svg>`;
-
-/** The figures of one paper are all of one size, so the choice holds for every chart. */
-let format: Format = FORMATS.Page;
 
 /** A dialog can be shown only once it is in the document. */
 const showModal = (dialog?: Element) => dialog && queueMicrotask(() => (dialog as HTMLDialogElement).showModal());
@@ -47,19 +45,15 @@ export class Tools {
 
   dialog() {
     const { host } = this;
-    const { plot, adjustments } = host;
+    const { plot, edits, edit } = host;
     const figure = this.#isOpen && host.figure();
     if (!figure || !plot) return nothing;
-    const setFormat = (chosen: Format) => {
-      format = chosen;
-      host.requestUpdate();
-    };
     const close = () => host.renderRoot.querySelector("dialog")?.close();
     return html`<dialog aria-label="Enlarged chart" ${ref(showModal)} @close=${() => this.#show(false)}>
       <div class="head"><div><h2>${figure.title || host.heading}</h2><small>${figure.subject}</small></div><button @click=${close}>Close</button></div>
-      <hazard-scope-chart plain .plot=${guard([plot, adjustments], () => figure.plot)}></hazard-scope-chart>
+      <hazard-scope-chart plain .plot=${guard([plot, edits], () => figure.plot)}></hazard-scope-chart>
       <div class="editor">
-        ${editor({ plot, title: host.heading, adjustments, adjust: host.adjust, format, setFormat })}
+        ${editor({ plot, title: host.heading, edits, edit })}
         <div class="whole saving">${this.#saveButtons()}</div>
         <small class="whole" aria-live="polite">${this.#outcome}</small>
       </div>
@@ -77,6 +71,7 @@ export class Tools {
   }
 
   #saveButtons() {
+    const format = formatOf(this.host.edits);
     const button = (label: string, act: (figure: Figure) => Promise<string>) => {
       const click = async () => {
         const figure = this.host.figure();

@@ -21,6 +21,7 @@ export function weibullPaperPlot(shown: Analysis, transform: Transform, { unit, 
   const models = [bayes, ...fitLayers(shown.quickFit, "survival")];
   const isModelled = ownData(shown, shown.source).length > 0;
   return {
+    id: "weibull-paper",
     label: `Probability plot on Weibull paper: the share that ${words.failed} against ${words.age}, for the data${isModelled ? " and for the model" : ""}.`,
     x: timeAxis(shown.empirical, unit, true),
     y: paperAxis(`Share that ${words.failed}`, transform, probability, PAPERS[0].middle, false),
@@ -33,6 +34,7 @@ export function weibullPaperPlot(shown: Analysis, transform: Transform, { unit, 
 
 export function totalTimePlot({ totalTimeOnTest: { fraction, scaled } }: Empirical, words: Vocabulary): Plot {
   return {
+    id: "total-time",
     label: `Scaled total time on test against the fraction that ${words.failed}, beside the diagonal of a constant ${words.rate}.`,
     x: { title: `Fraction that ${words.failed}`, min: 0, max: 1 },
     y: { title: "Scaled time on test", min: 0, max: 1 },
@@ -43,6 +45,7 @@ export function totalTimePlot({ totalTimeOnTest: { fraction, scaled } }: Empiric
 export function coxSnellPlot({ coxSnell: { residual, cumulativeHazard } }: Checks): Plot {
   const max = 1.05 * [...residual, ...cumulativeHazard].filter(Number.isFinite).reduce((a, b) => Math.max(a, b), 1e-9);
   return {
+    id: "cox-snell",
     label: "Cox-Snell residuals against their own cumulative hazard, beside the diagonal of a perfect fit.",
     x: { title: "Residual", min: 0, max },
     y: { title: "Its cumulative hazard", min: 0, max },
@@ -60,6 +63,7 @@ export function predictivePlot(shown: Analysis, { predictiveChecks }: Diagnosis,
     .slice(0, 30)
     .map((y): Layer => ({ kind: "step", name: "Simulated from the posterior", colour: "bayes", faint: true, x, y }));
   return {
+    id: "predictive-check",
     label: `Posterior predictive check: the data’s ${own.name} curve among those of data sets simulated from the posterior.`,
     x: timeAxis(shown.empirical, unit, log),
     y: survivalAxis(words),

@@ -27,6 +27,7 @@ function plotOf(series: Series[], shown: Analysis, axes: Axes) {
   return overlayHazardPlot(series, {
     ...axes,
     until: shown.reach,
+    id: "compared-hazards",
     label,
     range: shown.empirical.range,
     total,

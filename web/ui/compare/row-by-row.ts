@@ -21,6 +21,7 @@ function cpoRatioPlot(
   const y = rows.map((row) => Math.log((first.cpo[row] as number) / (second.cpo[row] as number)));
   const reach = 1.3 * Math.max(0.05, ...y.filter(Number.isFinite).map(Math.abs));
   return {
+    id: "cpo-ratio",
     label: `The log of the CPO ratio for each row: above zero, ${firstName} predicts it better than ${secondName}.`,
     x: { title: "Row of the data", min: 0, max: first.cpo.length + 1, format: exact },
     y: { title: "Log CPO ratio", min: -reach, max: reach },

@@ -36,6 +36,7 @@ function plotOf(shown: Analysis, { name, empirical, laws }: ProjectedGroup, axes
   const steps = laws[0]?.fit.request.covariates?.length ? [] : [stepLayer(empirical)];
   const x = reaching(timeAxis(shown.empirical, axes.unit, axes.log), shown.empirical, shown.reach);
   return {
+    id: `standard-laws${name === undefined ? "" : `:${name}`}`,
     label: `Survival under each standard law${name === undefined ? "" : ` for ${name}`}: the fitted curves${steps[0] ? ` over the ${steps[0].name} estimate` : ""}.`,
     x,
     y: survivalAxis(axes.words),

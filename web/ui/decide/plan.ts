@@ -47,6 +47,7 @@ const rounded = (age: number) => Number(age.toPrecision(3));
 function planPlot(rows: PlanRow[], by: "units" | "length", title: string): Plot {
   const series = { colour: "bayes", x: rows.map((row) => row[by]), y: rows.map(({ found }) => found) } as const;
   return {
+    id: `plan:${by}`,
     label: `The share of simulated tests that are sure, against ${title.toLowerCase()}.`,
     x: { title, min: 0 },
     y: { ...SURVIVAL_AXIS, title: "Tests that are sure" },

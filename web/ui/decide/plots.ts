@@ -49,6 +49,7 @@ export function policyPlot(decision: Decision, unit: string): Plot {
   const flat = ends.map(() => baseline.estimate);
   const best = `best at ${figure(time.estimate)}`;
   return {
+    id: decision.burnIn ? `burn-in:${goal}` : "replacement",
     label: `${title} against ${across.toLowerCase()}: ${worthwhile ? best : `nothing beats “${nothing}”`}.`,
     x: spanning(across, unit, curve.time),
     y: goal === "reliability" ? { ...y, max: Math.min(y.max as number, 1), format: share } : y,
@@ -63,6 +64,7 @@ export function policyPlot(decision: Decision, unit: string): Plot {
 export function warrantyPlot(decision: Decision, period: number, unit: string): Plot {
   const { curve } = decision.warranty as NonNullable<Decision["warranty"]>;
   return {
+    id: "warranty",
     label: "Expected claims against the length of the warranty.",
     x: spanning("Warranty period", unit, curve.time),
     y: { title: "Claims", min: 0 },
@@ -80,6 +82,7 @@ export function residualLifePlot(decision: Decision, unit: string, words: Vocabu
       return { kind: "vertical", colour: colourOf(decision), at: estimate, label };
     });
   return {
+    id: "residual-life",
     label: `Mean residual life against ${words.age}.`,
     x: spanning(capital(words.age), unit, curve.time),
     y: { ...valueAxis(`Mean ${words.life} left`, curve, Infinity), min: 0 },
@@ -93,6 +96,7 @@ export function predictionPlot(prediction: Prediction, units: number, unit: stri
   const one: Layer = { kind: "line", name: `One ${words.unit}`, colour: colourOf(prediction), x: time, y: survival };
   const all: Layer = { kind: "line", name: `All ${units} ${words.units}`, colour: "series-2", x: time, y: allSurvive };
   return {
+    id: "prediction",
     label: `The predicted chance of being ${words.surviving}, against time from now.`,
     x: spanning("Time from now", unit, time),
     y: SURVIVAL_AXIS,
@@ -110,6 +114,7 @@ export function failureCountPlot(prediction: Prediction, words: Vocabulary): Plo
   const few = counts.length <= 40;
   const labelled = counts.filter((count) => count % Math.ceil(counts.length / 12) === 0);
   return {
+    id: "failure-count",
     label: `The chance of each number of ${words.failures}: most likely from ${lower} to ${upper}.`,
     x: {
       title: capital(words.failures),

@@ -107,6 +107,7 @@ export function explorePlot({ names, times, laws }: Explored, curve: CurveName):
   const [title] = CURVES[curve];
   const max = Math.max(...laws.map((law) => ceiling(law, curve, laws.length > 1))) || 1;
   return {
+    id: `explore-${curve}`,
     label: `${title} against age for ${names.join(" and ")}${curve === "hazard" ? `: the rate ${shapeVerb(shape)}` : ""}.`,
     x: { title: "Age", min: 0, max: last },
     y: curve === "survival" ? SURVIVAL_AXIS : { title, min: 0, max },

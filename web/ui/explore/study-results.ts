@@ -32,6 +32,7 @@ function turnShownPlot({ rows, level }: Study): Plot {
     ];
   });
   return {
+    id: "explore-turn-shown",
     label: `How often a test shows the turn at ${levelName(level)}, against the number of units.`,
     x: { title: "Units tested", min: 0 },
     y: { ...SURVIVAL_AXIS, title: "Turn shown" },

@@ -47,6 +47,7 @@ export function incidencePlot(found: Incidence, model: Modes | undefined, option
     : [];
   const counted = found.groups.filter(({ empirical }) => hasSteps(empirical));
   return {
+    id: "incidence",
     label: `Cumulative incidence of each ${words.mode}: ${layers.flatMap(({ name, series }) => (series ? [] : name)).join("; ")}.`,
     x: timeAxis(options, options.unit, options.log),
     y: { title: "Cumulative incidence", min: 0, percent: true, format: (share) => `${rounded(100 * share)}%` },

@@ -65,6 +65,7 @@ export function kaplanMeierPlot(given: Series[], options: Options): Plot {
   const counted = series.filter(({ empirical }) => empirical.atRisk.time.length > 0);
   const estimator = METHOD_LABELS[series[0]?.empirical.method ?? "kaplan-meier"];
   return {
+    id: "kaplan-meier",
     label: `${estimator} estimate of survival: ${series.map(({ name, empirical }) => `${name}, median ${medianInWords(empirical)}`).join("; ")}.`,
     x: timeAxis({ range }, options.unit, options.log),
     y: survivalAxis(words, lowest),
@@ -73,11 +74,11 @@ export function kaplanMeierPlot(given: Series[], options: Options): Plot {
       ...keyItems.filter(({ name = "" }) => layers.some(({ series, y }) => series?.includes(name) && y.length > 0)),
     ],
     inset: {
-      heads: ["", capital(words.failures), `Median (${levelName(level)})`],
+      heads: [capital(words.failures), `Median (${levelName(level)})`],
       rows: series.map(({ name, colour, empirical }) => ({
         colour,
-        series: name,
-        cells: [name, decimals(failuresIn(empirical), 0), medianInWords(empirical, "NR")],
+        name,
+        cells: [decimals(failuresIn(empirical), 0), medianInWords(empirical, "NR")],
       })),
     },
     axisTable: {

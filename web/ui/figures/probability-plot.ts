@@ -31,6 +31,8 @@ export type Plotted = { paper: Paper; transform: Transform; series: PlottedSerie
 export const B10 = 0.1;
 /** The B10 lives of more series are left to the box. */
 const MOST_MARKED = 4;
+/** The counts of more series are left to the table under the plot, so that the box can have two columns of series. */
+const MOST_COUNTED = 8;
 
 export async function rulingOf(engine: Engine, { model, parameters }: Paper, signal: AbortSignal): Promise<Transform> {
   const standard = Object.fromEntries(Object.entries(parameters).map(([name, [, value]]) => [name, value]));
@@ -96,19 +98,27 @@ export function probabilityPlot(plotted: Plotted, unit: string, words: Vocabular
   const parameters = parametersOf(plotted);
   const estimateOf = (fit: Fit | undefined, name: string) =>
     figure([fit?.parameters[name]?.estimate, fit?.request.fixed?.[name]].find(Number.isFinite));
-  const rows = series.map(({ name, colour, fit, empirical }) => {
+  const ifUnmarked = (cell: string) => (series.length > MOST_MARKED ? [cell] : []);
+  const ifCounted = (cells: string[]) => (series.length <= MOST_COUNTED ? cells : []);
+  const rows = series.map(({ name, colour, fit, life, empirical }) => {
     const counts = [failuresIn(empirical), empirical.counts.running].map((count) => decimals(count, 0));
-    return { colour, series: name, cells: [name, ...parameters.map((each) => estimateOf(fit, each)), ...counts] };
+    const estimates = parameters.map((each) => estimateOf(fit, each));
+    return { colour, name, cells: [...estimates, ...ifUnmarked(figure(life)), ...ifCounted(counts)] };
   });
   const shares = [...lives.map(() => 1.5 * B10), ...points.flatMap(({ y }) => Array.from(y))];
   return {
+    id: `${paper.model}-plot`,
     label: `${paper.name} probability plot: ${series.map(({ name, life }) => `${name}, ${b10Name(words)} ${figure(life)}`).join("; ")}.`,
-    x: { title: titled("Time", unit), log: true, min: min / margin, max: max * margin },
+    x: { title: titled("Time", unit), unit, log: true, min: min / margin, max: max * margin },
     y: paperAxis(`Share that ${words.failed}`, transform, shares, paper.middle),
     layers: [...points, ...lines, ...key],
     marks: [...marks, { kind: "horizontal", colour: "muted", at: B10 }],
     inset: {
-      heads: ["", ...parameters.map((name) => symbolOf(paper, name)), capital(words.failures), capital(words.censored)],
+      heads: [
+        ...parameters.map((name) => symbolOf(paper, name)),
+        ...ifUnmarked(b10Name(words)),
+        ...ifCounted([words.failures, words.censored].map(capital)),
+      ],
       rows,
     },
   };

@@ -6,7 +6,7 @@ import type { Scene } from "../scene";
 import { isTransient } from "../scene/jobs";
 import { shareButtons } from "../share/share-element";
 import { LEARN_ADDRESS } from "../share/site";
-import { isExercise } from "../state/state";
+import { isExercise, type State } from "../state/state";
 import { jumpLink } from "./jump-link";
 import { LOGO } from "./logo";
 import "./reminder";
@@ -59,8 +59,9 @@ export function frame(scene: Scene, isPage: boolean) {
   const body = html`${view && withExercise(scene, view.render, isPage)}${activity(scene)}`;
   const whole = isPage && state.panels.length === 0 && !isExercise(state);
   const refuseStale = (event: Event) => scene.jobs.showsStale && event.preventDefault();
+  const keepEdits = ({ detail: charts }: CustomEvent<State["charts"]>) => scene.change({ charts });
   const title = whole ? nothing : html`<h1 class="unseen">Hazardscope</h1>`;
-  return html`<div class="scope ${isPage ? "page" : ""} ${whole ? "whole" : ""}" data-theme=${state.theme} @chart-save=${refuseStale}>
+  return html`<div class="scope ${isPage ? "page" : ""} ${whole ? "whole" : ""}" data-theme=${state.theme} @chart-save=${refuseStale} @chart-edit=${keepEdits}>
     ${whole ? header(scene, view?.id ?? "") : nothing}
     ${isPage ? html`<main>${title}${body}</main>` : body}
     ${whole ? html`<footer>Everything is computed in this browser. Your data is sent nowhere.</footer>` : nothing}

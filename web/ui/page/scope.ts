@@ -2,7 +2,7 @@
 import { html, LitElement, type PropertyValues } from "lit";
 import { nextTask } from "../../engine/runtime/next-task";
 import type { Data } from "../../types";
-import { adjustFor } from "../chart/adjustments";
+import { showEdits } from "../chart/chart-element";
 import type { Scene } from "../scene";
 import { Controller } from "../scene/controller";
 import { DataFeed } from "../scene/feed";
@@ -115,7 +115,6 @@ export class HazardScope extends LitElement {
 
   /** Work is asked for here, so that rendering only shows it. */
   override update(changed: PropertyValues<this>) {
-    adjustFor(this.renderRoot, this.#workspace.session.id);
     this.#scene =
       !this.#views || this.#memory?.opening
         ? undefined
@@ -136,6 +135,7 @@ export class HazardScope extends LitElement {
   }
 
   override updated() {
+    showEdits(this.renderRoot, this.state.charts);
     if (this.#scene) this.#announcer.announce(this.#scene);
   }
 

@@ -38,6 +38,7 @@ export function tracePlot({ draws, drawsAt, chains }: Posterior, name: string): 
     return { kind: "line", ...ofChain(chain), x: kept.map((k) => k + 1), y };
   });
   return {
+    id: `trace:${name}`,
     label: `Trace plot: the draws of ${name} in order, one line for each chain.`,
     x: { title: "Draw", min: 0, max: length, format: exact },
     y: axisOf(
@@ -54,6 +55,7 @@ export function rankPlot(name: string, { ranks }: ParameterDiagnosis): Plot {
     return { kind: "step", ...ofChain(chain), x: y.map((_, bin) => (100 * bin) / counts.length), y };
   });
   return {
+    id: `ranks:${name}`,
     label: `Rank plot: how each chain’s draws of ${name} rank among those of all chains.`,
     x: { title: "Rank among all draws (%)", min: 0, max: 100 },
     y: { title: "Draws", min: 0, format: exact },
@@ -64,6 +66,7 @@ export function rankPlot(name: string, { ranks }: ParameterDiagnosis): Plot {
 export function autocorrelationPlot(name: string, { autocorrelation }: ParameterDiagnosis): Plot {
   const lags = autocorrelation.map((_, lag) => lag);
   return {
+    id: `autocorrelation:${name}`,
     label: `The autocorrelation of the draws of ${name}, by lag.`,
     x: { title: "Lag", min: 0, max: lags.at(-1), format: exact },
     y: { title: "Autocorrelation", min: Math.min(-0.1, ...autocorrelation), max: 1 },
@@ -75,6 +78,7 @@ export function autocorrelationPlot(name: string, { autocorrelation }: Parameter
 export function pairPlot(posterior: Posterior, across: string, up: string): Plot {
   const [x, y] = [valuesOf(posterior, across), valuesOf(posterior, up)];
   return {
+    id: `pair:${across}:${up}`,
     label: `Pair plot: the draws of ${up} against those of ${across}.`,
     x: axisOf(across, x),
     y: axisOf(up, y),
@@ -100,6 +104,7 @@ export function shapePlanePlot(posterior: Posterior, power: string): Plot {
     return { title, log: true, min: least / margin, max: most * margin };
   };
   return {
+    id: "shape-plane",
     label: `The draws in the plane of shape and shape times ${power}, over the four regions of the hazard’s shape.`,
     x: axis("shape", x),
     y: axis(`shape · ${power}`, y),

@@ -12,6 +12,7 @@ export function marginalPlot(name: string, { logScale, posterior, prior }: Param
   const layers: Layer[] = [{ kind: "area", name: "Posterior", colour: "bayes", ...posterior }];
   if (prior) layers.push({ kind: "line", name: "Prior", colour: "muted", dashed: true, ...prior });
   return {
+    id: `marginal:${name}`,
     label: `The posterior density of ${name}${prior ? ", beside its prior" : "; its prior is improper"}.`,
     x: { title: name, log: logScale, min: posterior.x[0], max: posterior.x.at(-1) },
     y: { title: "", bare: true, min: 0, max: 1.1 * Math.max(...posterior.y) },
@@ -35,6 +36,7 @@ export function priorHazardPlot(
       (y): Layer => ({ kind: "line", name: "Drawn from the prior", colour: "muted", faint: true, x: prior.time, y }),
     );
   return {
+    id: "prior-hazard",
     label: "Hazards drawn from the prior alone, behind the posterior’s band.",
     x,
     y: { title: rateTitle({ unit, words }), log: true, min: min / 30, max: max * 30 },

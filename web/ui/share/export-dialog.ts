@@ -2,7 +2,9 @@
 
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
+import { grouped } from "../../words/numbers";
 import type { ChartElement } from "../chart/chart-element";
+import { formatOf } from "../chart/formats";
 import { png, svg } from "../chart/picture";
 import { plotTable } from "../chart/plot-table";
 import { type AnsweredScene, answered, type Scene } from "../scene";
@@ -28,9 +30,10 @@ function chartOffers(card: Element) {
       const { heads, rows } = plotTable(figure.plot);
       return csv([[...heads, "basis"], ...rows.map((row) => [...row, figure.subject])]);
     };
-    return offer(title, "Chart", [
-      saveButton("SVG", fileName(title, "svg"), () => svg(figure), title),
-      saveButton("PNG", fileName(title, "png"), () => png(figure), title),
+    const format = formatOf(chart.edits);
+    return offer(title, `Chart, ${grouped(format.width)} × ${grouped(format.height)} pixels`, [
+      saveButton("SVG", fileName(title, "svg"), () => svg(figure, format), title),
+      saveButton("PNG", fileName(title, "png"), () => png(figure, format), title),
       saveButton("CSV", fileName(title, "csv"), numbers, title),
     ]);
   });
@@ -45,7 +48,7 @@ function tableOffers(card: Element) {
   });
 }
 
-function reportOffer(scene: AnsweredScene, gathered: Gathered, { root, update }: Host) {
+function reportOffer(scene: AnsweredScene, gathered: Gathered, { update }: Host) {
   const choices = choicesOf(scene);
   const { title = `Does the ${scene.words.rate} turn, and when?` } = choices;
   const tick = ({ id, label, isTicked }: Section) => {
@@ -58,7 +61,7 @@ function reportOffer(scene: AnsweredScene, gathered: Gathered, { root, update }:
   const retitle = (text: string) => {
     choices.title = text;
   };
-  const report = () => reportOf(scene, gathered, choices.title ?? title, root);
+  const report = () => reportOf(scene, gathered, choices.title ?? title);
   const printReport = async ({ currentTarget }: Event) => tell(currentTarget, await print(report()));
   const { jobs } = scene;
   // A section whose work is unfinished would show its last result, which may be of other data.

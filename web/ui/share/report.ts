@@ -5,6 +5,7 @@
 import { html, render } from "lit";
 import { dataInWords } from "../../analysis/methods";
 import type { ChartElement } from "../chart/chart-element";
+import type { Edits } from "../chart/edits";
 import { svg } from "../chart/picture";
 import { linesBelow } from "../chart/plot";
 import { escaped } from "../chart/svg-context";
@@ -35,10 +36,10 @@ td small,.estimates small,.key-numbers :is(dt,small){display:block}.key-numbers 
 
 const ONLY_THE_REPORT = `@media screen{body>.report{display:none}}@media print{body>:not(.report){display:none!important}${STYLE}}`;
 
-function replaceCharts(report: Element, root: Node) {
+function replaceCharts(report: Element, edits: Edits) {
   const charts = [...report.querySelectorAll<ChartElement>("hazard-scope-chart")];
   const pictures = charts.map((chart) => {
-    const figure = chart.figure(root);
+    const figure = chart.figure(edits);
     const height = HEIGHTS[chart.large ? "large" : "ordinary"] + (figure ? linesBelow(figure.plot) * HEIGHTS.line : 0);
     // The card has its own heading and basis, so only a title of the user's own is repeated.
     const title = figure?.title === chart.heading ? "" : (figure?.title ?? "");
@@ -82,12 +83,10 @@ function keepHeadingsWithContent(report: Element) {
   }
 }
 
-/** `root` is the calculator's, whose charts the user may have adjusted. */
 export function reportOf(
-  { shown }: AnsweredScene,
+  { shown, state }: AnsweredScene,
   { answer, sections, methods }: Gathered,
   title: string,
-  root: Node,
 ): HTMLElement {
   const report = Object.assign(document.createElement("main"), { className: "report" });
   const ticked = sections.filter(({ isTicked }) => isTicked);
@@ -99,7 +98,7 @@ export function reportOf(
     ${answer}${ticked.map(({ content }) => content)}
     <h2>Methods</h2><p>${methods}</p>`;
   render(page, report);
-  replaceCharts(report, root);
+  replaceCharts(report, state.charts);
   replaceControls(report);
   keepHeadingsWithContent(report);
   return report;

@@ -110,6 +110,7 @@ const FIELDS: { [Name in FieldName]: Field<NonNullable<State[Name]>> } = {
   view: text,
   tab: text,
   options: pairs("pairs such as axis=log", String),
+  charts: pairs("pairs such as hazard.title=Figure 2; hazard.x.max=40", String),
   theme: oneOf("auto", "light", "dark"),
   question: textUpTo(1000),
   ask: text,

@@ -48,6 +48,8 @@ export type State = {
   tab: string | null;
   /** Choices that belong to one panel, such as `axis: "log"`. */
   options: Record<string, string>;
+  /** The user's edits of charts, such as `"hazard.x.max": "40"`, and the size in which charts are saved. */
+  charts: Record<string, string>;
   theme: "auto" | "light" | "dark";
   /** An exercise: the lecturer's question, what is to be guessed and how, and data simulated for one student. */
   question: string | null;
@@ -87,6 +89,7 @@ export const DEFAULT_STATE: State = {
   view: "analyse",
   tab: null,
   options: {},
+  charts: {},
   theme: "auto",
   question: null,
   ask: null,
@@ -137,21 +140,25 @@ export const DATA_SETTINGS = [
   "at",
   "horizon",
   "options",
+  "charts",
 ] as const;
 
 /** The options of Explore, which has no data. All others are about the data. */
 const EXPLORE_OPTION = /^(?:(?:law|other)(?:\.|$)|study-|sample-|stop-|(?:replicates|censoring|lost)$)/;
+const EXPLORE_CHART = /^explore-/;
 
 /** The change to the data's settings that `other` has, and to the defaults where it has none. */
 export function settingsFrom(other: Partial<State>, state: State): Partial<State> {
   const all = { ...DEFAULT_STATE, ...other };
-  const options = [
-    ...Object.entries(state.options).filter(([name]) => EXPLORE_OPTION.test(name)),
-    ...Object.entries(all.options).filter(([name]) => !EXPLORE_OPTION.test(name)),
-  ];
+  const besideExplores = (field: "options" | "charts", ofExplore: RegExp) =>
+    Object.fromEntries([
+      ...Object.entries(state[field]).filter(([name]) => ofExplore.test(name)),
+      ...Object.entries(all[field]).filter(([name]) => !ofExplore.test(name)),
+    ]);
   return {
     ...Object.fromEntries(DATA_SETTINGS.map((name) => [name, all[name]])),
-    options: Object.fromEntries(options),
+    options: besideExplores("options", EXPLORE_OPTION),
+    charts: besideExplores("charts", EXPLORE_CHART),
   };
 }
 

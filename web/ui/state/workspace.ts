@@ -75,7 +75,9 @@ export class Workspace {
     const isOtherData = state.source !== this.state.source || state.example !== this.state.example;
     this.#arranged = { ...this.#arranged, ...patch };
     this.#inheritsUnit &&= !isOtherData && !("unit" in patch);
-    this.#show(isOtherData ? { id: newId(), state, isOwn: false } : { ...this.session, state });
+    // The visitor's edits of charts were made for the data that goes.
+    const { charts = {} } = this.#arranged;
+    this.#show(isOtherData ? { id: newId(), state: { ...state, charts }, isOwn: false } : { ...this.session, state });
     if (isOtherData && !this.replaced?.isOwn) this.#replaced = undefined;
   }
 
@@ -106,7 +108,7 @@ export class Workspace {
   ) {
     const { id, state } = this.session;
     const goesOn = isBlank(state.source) || isVersionOf(state.source, source);
-    const settings = settingsFrom(goesOn ? state : this.#arranged, state);
+    const settings = settingsFrom(goesOn ? state : { ...this.#arranged, charts: {} }, state);
     if (isOneOfMany && id === this.#untouched && state.source?.name === source.name) this.dataSets.forget(id);
     const next = patched(state, { ...settings, source, ...patch });
     this.#show({ id: this.dataSets.twinOf(next)?.id ?? newId(), state: next, isOwn: true }, next);

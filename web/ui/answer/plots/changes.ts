@@ -36,6 +36,7 @@ export function changesPlot(posterior: PiecewisePosterior, unit: string): Plot {
   const log = first > 0 && last / first > 30;
   const [x, y] = [changes.map(({ median }) => median), changes.map(({ ratio }) => ratio.median)];
   return {
+    id: "changes",
     label: `Changes of the rate: ${changes.map((each) => `${changeLabel(each)} (${span(each.lower, each.upper)})`).join("; ")}.`,
     x: { title: titled("Time of the change", unit), log, min: log ? first / 1.5 : 0, max: last * (log ? 1.5 : 1.15) },
     y: { title: "Rate after ÷ before", log: true, min: 1 / reach, max: reach },

@@ -39,7 +39,12 @@ const overlaid = (shown: Analysis, name: string): Series[] =>
 
 export function groupHazardPlot(shown: Analysis, name: string, axes: Axes): Plot {
   const label = `Hazard against age, one curve for each value of ${name}.`;
-  return overlayHazardPlot(overlaid(shown, name), { label, range: shown.empirical.range, ...axes });
+  return overlayHazardPlot(overlaid(shown, name), {
+    id: `hazard-by:${name}`,
+    label,
+    range: shown.empirical.range,
+    ...axes,
+  });
 }
 
 export function groupSurvivalPlot(shown: Analysis, name: string, own: Empirical[] | undefined, axes: Axes): Plot {
@@ -52,6 +57,7 @@ export function groupSurvivalPlot(shown: Analysis, name: string, own: Empirical[
   });
   const x = reaching(timeAxis(shown.empirical, axes.unit, axes.log), shown.empirical, axes.until);
   return {
+    id: `survival-by:${name}`,
     label: `Survival against age for each group of ${name}, over the group’s own estimate.`,
     x,
     marks: unwatchedMarks(
@@ -74,6 +80,7 @@ export function turnAlongPlot(overlay: Overlay, name: string, kind: TurnKind, un
   const log = Math.max(...upper) / Math.min(...lower) > 40;
   const title = titled(kind === "minimum" ? "Lowest at" : "Peak at", unit);
   return {
+    id: `turning-point-by:${name}`,
     label: `The turning point against ${name}: the posterior median and its band.`,
     x: { title: name, min: x[0], max: x.at(-1) },
     y: { title, log, min: log ? undefined : 0 },

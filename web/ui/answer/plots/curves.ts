@@ -120,6 +120,7 @@ export function hazardPlot(shown: Analysis, axes: Axes, isAlone = false, ends = 
   const bounded: Mark[] =
     earlyShare > LEAST_MARKED ? [{ kind: "region", colour: "muted", from: x.min, to: early, label }] : [];
   const plot = {
+    id: "hazard",
     label: `Hazard against age: the posterior median and its band. ${shapeInWords(first.hazard, axes.words)}${marked.join("")}.${beside}`,
     x,
     y: {
@@ -129,7 +130,7 @@ export function hazardPlot(shown: Analysis, axes: Axes, isAlone = false, ends = 
     layers: [...curves.slice(0, 1), ...fitted, ...curves.slice(1), ...smoothed, ...phases.key],
     marks: [...unwatchedMarks(x, shown.empirical, hazards), ...bounded, ...phases.marks, ...turns, ...named],
   };
-  return rescaled(plot, 1 / age.size, rate.size);
+  return rescaled(plot, age, rate);
 }
 
 export function survivalPlot(shown: Analysis, axes: Axes, points?: ReadResult["points"]): Plot {
@@ -140,11 +141,12 @@ export function survivalPlot(shown: Analysis, axes: Axes, points?: ReadResult["p
   const { age } = unitsOf(shown);
   const x = reaching(timeAxis(shown.empirical, age.id, axes.log), shown.empirical, reachOf(shown));
   const plot = {
+    id: "survival",
     label: `Survival against age: the model’s curve and band${steps[0] ? ` over the ${steps[0].name} estimate` : ""}.`,
     x,
     marks: unwatchedMarks(x, shown.empirical, [hazard]),
     y: survivalAxis(axes.words, lowest),
     layers: [model, ...fitLayers(fitBeside(shown), "survival"), ...steps, ...publishedLayers(points)],
   };
-  return rescaled(plot, 1 / age.size);
+  return rescaled(plot, age);
 }

@@ -69,6 +69,7 @@ export function endPlot(shown: Analysis, end: End, name: string): Plot {
   const colour = answersOf(shown)[0].colour;
   const { estimate, lower, upper } = scaled(end, 1 / size);
   const plot: Plot = {
+    id: `phase-end:${name}`,
     label: `${name}: the posterior of that age. Median ${withUnit(figure(estimate), unit)}, interval ${span(lower, upper)}.`,
     x: { title: titled(name, unit), min: x[0], max: x.at(-1) },
     y: { title: "", bare: true, min: -2.8 * BAR_GAP, max: 1.04 },
@@ -77,7 +78,7 @@ export function endPlot(shown: Analysis, end: End, name: string): Plot {
       ...bar("Posterior", colour, 0, end.estimate, end),
     ],
   };
-  return rescaled(plot, 1 / size);
+  return rescaled(plot, unitsOf(shown).age);
 }
 
 export function turningPointPlot(shown: Analysis, fit: Fit | undefined, kind: TurnKind, isAlone: boolean): Plot {
@@ -116,11 +117,12 @@ export function turningPointPlot(shown: Analysis, fit: Fit | undefined, kind: Tu
       `${all.length > 1 ? `${name}: m` : "M"}edian ${withUnit(figure(turn.median / size), unit)}, interval ${span(turn.lower / size, turn.upper / size)}.`,
   );
   const plot = {
+    id: `turning-point:${kind}`,
     label: `Turning point: the posterior of the age at which the rate ${what}. ${summaries.join(" ")}`,
     x: { title: titled(`Time at which the rate ${what}`, unit), log, min, max },
     y: { title: "", bare: true, min: -BAR_GAP * (Math.max(answers.length + (fitted ? 1 : 0), 2) + 0.8), max: 1.04 },
     layers: [...densities, ...layers],
     marks: [...marks, ...unwatched],
   };
-  return rescaled(plot, 1 / size);
+  return rescaled(plot, unitsOf(shown).age);
 }

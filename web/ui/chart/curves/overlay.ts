@@ -19,7 +19,7 @@ import { reaching, timeAxis, unwatchedMarks, whileSurviving } from "./time-axis"
 export type { Axes, Series };
 
 type Options = Axes &
-  Pick<Plot, "label"> &
+  Pick<Plot, "id" | "label"> &
   Pick<Empirical, "range"> & {
     /** What the series add up to. It is drawn over them, and has the only band and the marked turns. */
     total?: Series;
@@ -32,7 +32,7 @@ const SMOOTHED = "Thin: the data, smoothed";
 const MOST_MARKED = 4;
 
 export function overlayHazardPlot(series: Series[], options: Options): Plot {
-  const { label, range, total, bands = !total && series.length <= MOST_BANDS } = options;
+  const { id, label, range, total, bands = !total && series.length <= MOST_BANDS } = options;
   const styled = [
     ...(total ? [{ ...total, colour: "text" as const, dashed: false, banded: true }] : []),
     ...series.map((each, place) => ({ ...each, ...styleOf(place), banded: bands })),
@@ -60,6 +60,7 @@ export function overlayHazardPlot(series: Series[], options: Options): Plot {
         ),
     );
   return {
+    id,
     label,
     x,
     y: rateAxis(whileSurviving(x, options, results), options, curves, own),

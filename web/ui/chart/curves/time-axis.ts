@@ -37,7 +37,7 @@ export function timeAxis(
   const isWide = log && start < max * CROWDED;
   const earliest = Math.min(...results.flatMap(turningAges));
   const min = isWide ? Math.min(start, earliest / (max / earliest) ** (1.5 * CROWDED) || start) : start;
-  return { title: titled("Time", unit), log, min, max };
+  return { title: titled("Time", unit), unit, log, min, max };
 }
 
 /** The axis carried on to `until`, where that is set. The user may carry it further. */

@@ -1,0 +1,39 @@
+// The sample of a series' line or symbol that stands before its name in a picture.
+
+import { drawPoint } from "chart.js/helpers";
+import type { Layer } from "./plot";
+import type { Typesetter } from "./text";
+import { tint } from "./theme";
+
+export const SWATCH = 22;
+/** From the start of a swatch to the start of its name. */
+export const SWATCH_INDENT = SWATCH + 6;
+
+/** `y` is that of its middle. */
+export function drawSwatch(
+  { context, theme }: Typesetter,
+  { kind, colour, dashed, lower, faint, symbol }: Layer,
+  x: number,
+  y: number,
+) {
+  const ink = tint(theme.colours[colour], faint ? 45 : 100);
+  context.save();
+  Object.assign(context, { fillStyle: kind === "points" ? ink : tint(theme.colours[colour], 15), strokeStyle: ink });
+  context.beginPath();
+  if (kind === "points") {
+    drawPoint(context, { pointStyle: symbol ?? "circle", radius: 4, borderWidth: 0 }, x + SWATCH / 2, y);
+  } else {
+    if (lower?.length || kind === "area") {
+      context.rect(x, y - 6, SWATCH, 12);
+      context.fill();
+      context.beginPath();
+    }
+    const [run, rise] = kind === "ticks" ? [0, 5] : [SWATCH / 2, 0];
+    context.lineWidth = kind === "ticks" ? 1.2 : 2;
+    context.setLineDash(dashed ? [6, 3] : []);
+    context.moveTo(x + SWATCH / 2 - run, y - rise);
+    context.lineTo(x + SWATCH / 2 + run, y + rise);
+    context.stroke();
+  }
+  context.restore();
+}
