@@ -80,13 +80,14 @@ export function groupsCaption(analysis: Analysis, found: Groups): string {
   return `${caption} ${besideKeyNumber(analysis, words.id === "parts" ? "b10" : "median", "each group is fitted by itself")}`;
 }
 
-export function modesRequest(analysis: Analysis, route: Route, interval: IntervalMethod): ModesRequest {
+/** With `by`, the model is for the rows of one group, in which that column is no covariate. */
+export function modesRequest(analysis: Analysis, route: Route, interval: IntervalMethod, by?: string): ModesRequest {
   const { leads, posterior, piecewise, request } = analysis;
   const hasModel = route === "data" || (leads === "model" && posterior) || (route === "bayes" && piecewise);
   const { data, level, seed, draws } = request;
   const method = route === "likelihood" ? { method: route, interval } : { method: "bayes" as const, draws };
   const usual = { data, level, seed, model: USUAL_MODE_LAW, ...method };
-  const asked = hasModel ? modelFor(analysis, route, interval) : usual;
+  const asked = hasModel ? modelFor(analysis, route, interval, by) : usual;
   const { times = request.times } = timesBeyond(analysis, asked.model);
   // The incidence is quoted at the horizon, which only a law can reach if it is beyond the data.
   const horizon = incidenceHorizon(analysis);

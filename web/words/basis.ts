@@ -73,15 +73,18 @@ export const valuesOf = ({ covariates = [], at = {} }: Covariates) =>
 
 export const forWhom = (covariates: Covariates) => `This is for ${listed(valuesOf(covariates))}.`;
 
+export const modeByMode = ({ id }: Vocabulary) => (id === "parts" ? "mode by mode" : "cause by cause");
+
 /** "all units", "arm 0 and age 90", or "each arm, fitted by itself, at age 90". */
-export function whom(basis: Split & Covariates, { id, units, mode, censored }: Vocabulary): string {
+export function whom(basis: Split & Covariates, words: Vocabulary): string {
+  const { units, mode, censored } = words;
   const { by, group, modes, eachMode, along, everyRow, at, covariates = [] } = basis;
   const held = valuesOf({ at, covariates: covariates.filter((name) => name !== along && !everyRow) });
   const values = listed([...(along === undefined ? [] : [`each ${along} shown`]), ...held]);
   const groups = by !== undefined && `${group === undefined ? `each ${by}` : groupLabel(by, group)}, fitted by itself`;
   const rows = groups ? groups + (values && `, at ${values}`) : values || `all ${units}`;
   if (eachMode) return `${rows}, for each ${mode} with the others ${censored} and taken as independent`;
-  return modes ? `${rows}, ${id === "parts" ? "mode by mode" : "cause by cause"}` : rows;
+  return modes ? `${rows}, ${modeByMode(words)}` : rows;
 }
 
 export function modelInWords(basis: Basis): string {

@@ -81,6 +81,22 @@ function whoLeads(found: Groups, pair: GroupDifference, context: AnswerContext):
     : `The data shows no clear difference between ${both}.${crossing}`;
 }
 
+/** Who lasts longer at each age that was watched in both groups. Every lead is told, however slight. */
+export function leadsInWords({ by }: Groups, { leads }: GroupDifference, context: AnswerContext): string {
+  const [first, last] = [leads[0], leads.at(-1)];
+  if (!first || !last) return "";
+  const watched = `Over the ${wordsOf(context).age}s watched in both, ${withUnit(span(first.from, last.to), context.unit)}`;
+  const size = ({ gap, clear }: Lead) =>
+    `by up to ${figure(100 * gap, 2)} percentage points, ${clear ? "more than chance explains" : "which could be chance"}`;
+  if (first === last)
+    return `${watched}, ${groupLabel(by, first.group)} lasts longer: its fitted survival is the higher throughout, ${size(first)}.`;
+  const crossings = listed(leads.slice(1).map(({ from }) => figure(from)));
+  const turns = leads.map(
+    (lead, place) => `${place === 0 ? "First" : "Then"} ${groupLabel(by, lead.group)} is ahead, ${size(lead)}.`,
+  );
+  return [`${watched}, the fitted survival curves cross at about ${crossings}.`, ...turns].join(" ");
+}
+
 function gapsInWords(found: Groups, pair: GroupDifference, context: AnswerContext): string[] {
   const { by, level, horizon } = found;
   const words = wordsOf(context);

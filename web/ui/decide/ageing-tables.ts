@@ -52,6 +52,7 @@ export function ordersTable(
   [first, second]: string[],
   unit: string,
   words = VOCABULARIES.parts,
+  claim = "lasts longer",
 ) {
   const drawn = basis === "posterior";
   const crossed = (curve: CrossingCurve) =>
@@ -65,6 +66,6 @@ export function ordersTable(
     holds(orders[order].firstSmaller, drawn),
     crossed(curve),
   ]);
-  const heads = ["Order", `${first} lasts longer`, `${second} lasts longer`, "Curves cross at"];
+  const heads = ["Order", `${first} ${claim}`, `${second} ${claim}`, "Curves cross at"];
   return html`<div class="wrapping">${table("Stochastic orders", heads, rows)}</div>${gridNote(range, unit, words.age)}`;
 }

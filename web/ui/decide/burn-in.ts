@@ -2,13 +2,12 @@
 import { html } from "lit";
 import type { BurnInRequest, Decision } from "../../types";
 import { figure, perUnit, share, withInterval, withUnit } from "../../words/numbers";
-import { chart } from "../chart/chart-element";
 import { titled } from "../chart/curves/time-axis";
 import { verdict } from "../scene/cards";
 import { NOT_NEGATIVE, POSITIVE, roundNumber } from "../scene/inputs";
 import { policyPlot } from "./plots";
 import { advice, change, doubt } from "./policy";
-import { type Asking, awaitingCosts, beyondData, decide, reply } from "./question";
+import { type Asking, awaitingCosts, beyondData, chartOf, decide, reply } from "./question";
 
 function burnInVerdict(asking: Asking, decision: Decision) {
   const { burnIn, level } = decision;
@@ -81,6 +80,6 @@ export function burnInQuestion(asking: Asking) {
   return reply(
     asking,
     { name: "Weighing burn-in", request: { burnIn }, method: decide },
-    (decision, _, asked) => html`${burnInVerdict(asked, decision)}${chart(policyPlot, decision, scene.unit)}`,
+    (decision, _, asked) => html`${burnInVerdict(asked, decision)}${chartOf(asked, policyPlot, decision, scene.unit)}`,
   );
 }

@@ -1,15 +1,15 @@
 // Posterior prediction: the next lifetimes, their order statistics, and how many fail within a horizon.
 import { html } from "lit";
+import { forecastFleet } from "../../analysis/fleet";
 import type { Prediction } from "../../types";
 import { exact, figure, grouped, levelName, span, withInterval, withUnit } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
-import { chart } from "../chart/chart-element";
 import { titled } from "../chart/curves/time-axis";
 import { verdict } from "../scene/cards";
 import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "../scene/inputs";
 import { datum, table, terms } from "../widgets";
 import { failureCountPlot, predictionPlot } from "./plots";
-import { type Asking, beyondData, reply } from "./question";
+import { type Asking, beyondData, chartOf, reply } from "./question";
 
 function timesTable({ lifetime, orderStatistics, level }: Prediction, units: number, { unit, words }: Asking["scene"]) {
   const one = `One ${words.unit}`;
@@ -31,8 +31,42 @@ function timesTable({ lifetime, orderStatistics, level }: Prediction, units: num
   })}`;
 }
 
-export function failuresQuestion(asking: Asking) {
-  const { inputs, typicalLife, scene } = asking;
+function horizonAsked({ inputs, typicalLife, scene: { unit, words } }: Asking) {
+  return inputs.number(
+    "horizon",
+    titled(`Count ${words.failures} within`, unit),
+    roundNumber(typicalLife / 2),
+    POSITIVE,
+  );
+}
+
+function countInWords(
+  prediction: Prediction,
+  whose: (units: string) => string,
+  horizon: number,
+  { unit, words }: Asking["scene"],
+) {
+  const { units, median, lower, upper } = prediction.failures as NonNullable<Prediction["failures"]>;
+  return `Expect ${grouped(median)} of ${whose(grouped(units))} to ${words.fail} within ${withUnit(exact(horizon), unit)} (${levelName(prediction.level)}: ${grouped(lower)} to ${grouped(upper)}).`;
+}
+
+/** The data's own units that are still running, each from its own age. */
+function fleetQuestion(asking: Asking) {
+  const { scene } = asking;
+  const { words } = scene;
+  const query = { name: "Forecasting the count", request: { horizon: horizonAsked(asking) }, method: forecastFleet };
+  return reply(asking, query, (prediction, { horizon }, asked) => {
+    const oldest = asked.empirical.censored.time.at(-1) ?? 0;
+    return html`${verdict(
+      countInWords(prediction, (units) => `the ${units} ${words.surviving}`, horizon, scene),
+      `Each is counted from its own ${words.age}.`,
+      beyondData(asked, `The ${words.age} that some will reach`, oldest + horizon),
+    )}${chartOf(asked, failureCountPlot, prediction, words)}`;
+  });
+}
+
+function newUnitsQuestion(asking: Asking) {
+  const { inputs, scene } = asking;
   const { unit, words } = scene;
   const isParts = words.id === "parts";
   const units = inputs.number("units", `Number of ${words.units}`, 10, wholeUpTo(1, 1e6));
@@ -41,37 +75,33 @@ export function failuresQuestion(asking: Asking) {
     units > 2
       ? inputs.number("rank", `Also predict ${words.failure} number`, Math.ceil(units / 2), wholeUpTo(1, units))
       : 1;
-  const horizon = inputs.number(
-    "horizon",
-    titled(`Count ${words.failures} within`, unit),
-    roundNumber(typicalLife / 2),
-    POSITIVE,
-  );
-  const among =
-    asking.empirical.counts.running > 0
-      ? inputs.choice("among", "Count among", {
-          new: `These ${words.units}`,
-          running: `Those ${words.surviving} in the data`,
-        })
-      : "new";
-  const request = { units, age, horizon, among, ranks: units > 1 ? [...new Set([1, rank, units])] : [] };
+  const request = { units, age, horizon: horizonAsked(asking), ranks: units > 1 ? [...new Set([1, rank, units])] : [] };
 
-  return reply(asking, { name: "Predicting", request, method: ({ predict }) => predict }, (prediction, asked) => {
-    const { lifetime, level } = prediction;
-    const failures = prediction.failures as NonNullable<Prediction["failures"]>;
-    const life = withInterval({ ...lifetime, estimate: lifetime.median }, level, unit);
-    const whose =
-      asked.among === "running" ? `the ${grouped(failures.units)} ${words.surviving}` : grouped(failures.units);
-    return html`${verdict(
-      `Expect ${grouped(failures.median)} of ${whose} to ${words.fail} within ${withUnit(exact(asked.horizon), unit)} (${levelName(level)}: ${grouped(failures.lower)} to ${grouped(failures.upper)}).`,
-      asked.age > 0
-        ? `${isParts ? "A unit aged" : "A patient event-free at"} ${withUnit(exact(asked.age), unit)} has about ${life} ${isParts ? "left" : "more without the event"}.`
-        : `${isParts ? "A new unit lasts" : "A new patient stays event-free for"} about ${life}.`,
-      beyondData(asking, "That", asked.age + lifetime.median),
-    )}
+  return reply(
+    asking,
+    { name: "Predicting", request, method: ({ predict }) => predict },
+    (prediction, asked, whose) => {
+      const { lifetime, level } = prediction;
+      const life = withInterval({ ...lifetime, estimate: lifetime.median }, level, unit);
+      return html`${verdict(
+        countInWords(prediction, String, asked.horizon, scene),
+        asked.age > 0
+          ? `${isParts ? "A unit aged" : "A patient event-free at"} ${withUnit(exact(asked.age), unit)} has about ${life} ${isParts ? "left" : "more without the event"}.`
+          : `${isParts ? "A new unit lasts" : "A new patient stays event-free for"} about ${life}.`,
+        beyondData(whose, "That", asked.age + lifetime.median),
+      )}
       <div class="two-charts">
-        ${chart(predictionPlot, prediction, asked.units, unit, words)}${chart(failureCountPlot, prediction, words)}
+        ${chartOf(whose, predictionPlot, prediction, asked.units, unit, words)}${chartOf(whose, failureCountPlot, prediction, words)}
       </div>
       ${timesTable(prediction, asked.units, scene)}`;
-  });
+    },
+  );
+}
+
+export function failuresQuestion(asking: Asking) {
+  const { words } = asking.scene;
+  const hasFleet = (asking.each ?? [asking]).some(({ empirical }) => empirical.counts.running > 0);
+  const choices = { new: `Other ${words.units}, as below`, running: `Those ${words.surviving} in the data` };
+  const among = hasFleet && asking.inputs.choice("among", "Count among", choices);
+  return among === "running" ? fleetQuestion(asking) : newUnitsQuestion(asking);
 }

@@ -5,7 +5,7 @@ import { basisOf } from "../../analysis/basis";
 import { type Covariate, groupingColumns, levelsOf, MOST_LEVELS } from "../../analysis/covariates";
 import type { CovariateValues, Fit, GroupDifference, Orders, Source, TurnKind } from "../../types";
 import { groupLabel } from "../../words/basis";
-import { pairInWords } from "../../words/groups";
+import { leadsInWords, pairInWords } from "../../words/groups";
 import { resultOf } from "../../words/groups-table";
 import { exact, percent, withInterval } from "../../words/numbers";
 import { TURN_NOUNS } from "../../words/shapes";
@@ -50,8 +50,15 @@ function fromSeparateFits(asking: Asking, by: string) {
       !lawFree && pair.leads.length > 0
         ? ordersOf({ ...asking, from: job.value && sources[0], split: { by } }, sources as [Fit, Fit], pair, found.by)
         : "";
-    return html`${verdict(headline, ...details)}${spoken(scene, found.warnings)}${orders}`;
+    return html`${verdict(headline, leadsInWords(found, pair, scene), ...details)}${spoken(scene, found.warnings)}${orders}`;
   });
+}
+
+/** An order fails if it fails anywhere, even at ages that nobody watched, so the table must not pass for the verdict. */
+function strictOrders(found: Orders, names: string[], { unit, words }: AnsweredScene) {
+  const strict = `Stricter tests: one group must be ahead at every ${words.age} that the law allows, however early or late.`;
+  const crossings = found.basis === "posterior" ? " These crossings are medians over the draws." : "";
+  return html`<p class="explains">${strict}${crossings}</p>${ordersTable(found, names, unit, words, "always ahead")}`;
 }
 
 function ordersOf(asking: Asking, from: [Source, Source], { first, second }: GroupDifference, by: string) {
@@ -59,11 +66,16 @@ function ordersOf(asking: Asking, from: [Source, Source], { first, second }: Gro
   return reply(
     asking,
     { name: "Ordering the groups", request, method: (engine) => (_, call) => engine.orders({ from }, call) },
-    (found, { names }) => ordersTable(found, names, asking.scene.unit, asking.scene.words),
+    (found, { names }) => strictOrders(found, names, asking.scene),
   );
 }
 
-function assumedOrderInWords(found: Orders, name: string, [first, second]: string[], unit: string) {
+function assumedOrderInWords(
+  found: Orders,
+  name: string,
+  [first, second]: string[],
+  { unit, words, shown }: AnsweredScene,
+) {
   const { firstSmaller, secondSmaller } = found.orders.stochastic;
   const [longer, shorter] = secondSmaller > firstSmaller ? [first, second] : [second, first];
   const chance = Math.max(firstSmaller, secondSmaller);
@@ -72,12 +84,18 @@ function assumedOrderInWords(found: Orders, name: string, [first, second]: strin
     found.basis === "posterior"
       ? `Under this model, it is ${percent(chance)} probable that ${better}.`
       : `If the best fit is right, ${better}.`;
+  const crossing = found.crossings.survival.find(({ probability }) => probability >= CLAIMED_FROM);
+  const [earliest, latest] = shown.empirical.range;
+  const isUnwatched = crossing && (crossing.estimate < earliest || crossing.estimate > latest);
+  const undecided = crossing
+    ? `Under this model, the survival curves cross at about ${withInterval(crossing, found.level, unit)}${isUnwatched ? `, outside the ${words.age}s of the data` : ""}.`
+    : "The data cannot tell which group does better.";
   const headline =
     Math.min(firstSmaller, secondSmaller) > 0.5
       ? "The two groups have the same lifetimes."
       : chance >= CLAIMED_FROM
         ? claim
-        : "The data cannot tell which group does better.";
+        : undecided;
   const differences = Object.entries(found.turningPointDifferences)
     .filter(([, { probability }]) => probability >= TURNS_COMPARED_FROM)
     .map(([kind, difference]) => {
@@ -113,7 +131,7 @@ function alongCovariate(asking: Asking, covariate: Covariate) {
       method: (engine) => (asked, call) => engine.orders({ from: asked.from, groups }, call),
     },
     (found, { name, names }) =>
-      html`${assumedOrderInWords(found, name, names, scene.unit)}${ordersTable(found, names, scene.unit, scene.words)}`,
+      html`${assumedOrderInWords(found, name, names, scene)}${strictOrders(found, names, scene)}`,
   );
 }
 

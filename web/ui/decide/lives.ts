@@ -8,13 +8,12 @@ import { noneFailed } from "../../words/context";
 import { quotesKaplanMeier, watched } from "../../words/lives";
 import { exact, levelName, percent, share, shareSpan, span, withInterval, withUnit } from "../../words/numbers";
 import { capital, type Vocabulary } from "../../words/vocabulary";
-import { chart } from "../chart/chart-element";
 import { titled } from "../chart/curves/time-axis";
 import { horizonField, verdict } from "../scene/cards";
 import { NOT_NEGATIVE, PERCENTAGE, POSITIVE, roundNumber } from "../scene/inputs";
 import { datum, table, terms } from "../widgets";
 import { residualLifePlot } from "./plots";
-import { type Asking, beyondData, decide, reply } from "./question";
+import { type Asking, beyondData, chartOf, decide, reply } from "./question";
 
 function timeRow(name: string, life: Life, bound: number | null = null) {
   if (life.estimate === null) return [name, "beyond the data", "–", "–"];
@@ -115,6 +114,6 @@ export function lifeQuestion(given: Asking) {
       "At least": `a one-sided bound that holds at ${level}.`,
       "Restricted mean": `the average time spent ${words.surviving}, counted up to that ${words.age}.`,
     })}
-    ${meanLife && Number.isFinite(meanLife.mean.estimate) ? chart(residualLifePlot, decision, unit, words) : nothing}`;
+    ${meanLife && Number.isFinite(meanLife.mean.estimate) ? chartOf(asking, residualLifePlot, decision, unit, words) : nothing}`;
   });
 }

@@ -3,19 +3,23 @@ import { html, nothing } from "lit";
 import { basisOf } from "../../analysis/basis";
 import { AT_ODDS, doubtsAbout, needsLaw } from "../../analysis/doubts";
 import type { Engine, Notice, Source } from "../../types";
-import type { Basis } from "../../words/basis";
+import { type Basis, basisInWords, groupLabel } from "../../words/basis";
 import { hasNotice } from "../../words/notices";
+import { chart } from "../chart/chart-element";
+import type { Plot } from "../chart/plot";
 import type { AnsweredScene } from "../scene";
 import { spoken, whenReady } from "../scene/cards";
 import type { Inputs } from "../scene/inputs";
 import type { Call } from "../scene/jobs";
 import { lawOffer } from "../scene/sources";
-import { blank } from "../widgets";
+import { blank, card, failure } from "../widgets";
 import { SAID_WITH_THE_ADVICE, UNDERMINING } from "./policy";
-import type { Chosen } from "./source";
+import type { Choice } from "./source";
 
 /** What each question of the tab is given. */
-export type Asking = Omit<Chosen, "control"> & {
+export type Asking = Omit<Choice, "control"> & {
+  /** The question in a word or two. */
+  label: string;
   scene: AnsweredScene;
   inputs: Inputs;
   /** Near the middle of the data's times, for defaults in the right unit. */
@@ -29,7 +33,8 @@ type Method<Request, Result> = (engine: Engine) => (request: Request & { from: S
 /** The way from an answer that needs a law to one that has it. */
 export function wayToLaw({ scene, from, split }: Asking) {
   if (from?.kind !== "modes-posterior") {
-    return lawOffer(scene, split.by !== undefined && from?.kind === "law-free" ? from.request : undefined);
+    const isGroup = split.by !== undefined && from?.kind === "law-free";
+    return isGroup ? lawOffer(scene, from.request, groupLabel(split.by ?? "", split.group ?? "")) : lawOffer(scene);
   }
   const give = () => scene.choose("basis", "bayes");
   return scene.shown.leads === "data"
@@ -37,13 +42,32 @@ export function wayToLaw({ scene, from, split }: Asking) {
     : nothing;
 }
 
+/** A card for each group, with its own basis. The card around them hears one basis that speaks of all. */
+function groupCards({ each = [], ...asking }: Asking, answer: (asking: Asking, group: string) => unknown) {
+  const cards = each.map((chosen) => {
+    const { by = "", group = "" } = chosen.split;
+    let basis: string | undefined;
+    const restsOn = (own: Basis) => {
+      basis = basisInWords(asking.scene.words, own);
+      asking.restsOn({ ...own, group: undefined });
+    };
+    const body = answer({ ...asking, ...chosen, restsOn }, groupLabel(by, group));
+    return card({ title: `${asking.label}: ${groupLabel(by, group)}`, basis }, body);
+  });
+  return html`<div class="stack">${cards}</div>`;
+}
+
 /** Renders a result with the request and the source that it came from, so that an older one never meets newer ones. */
 export function reply<Request extends object, Result extends { warnings: Notice[] }>(
   asking: Asking,
   { name, request, method }: { name: string; request: Request; method: Method<Request, Result> },
   render: (result: Result, request: Request, asking: Asking) => unknown,
-) {
-  const { scene, from, inputs, lawFree, split } = asking;
+): unknown {
+  const { scene, from, fault, inputs, lawFree, split } = asking;
+  const forGroup = (one: Asking, group: string) =>
+    reply(one, { name: `${name} for ${group}`, request, method }, render);
+  if (asking.each) return inputs.unlessFaulty(() => groupCards(asking, forGroup));
+  if (fault) return failure(new Error(fault.message));
   const { shown, checks } = scene;
   const unreached = lawFree && split.by === undefined && needsLaw(shown, shown.flexible);
   if (unreached) return html`${spoken(scene, [unreached])}<p>${lawOffer(scene)}</p>`;
@@ -66,6 +90,22 @@ export function reply<Request extends object, Result extends { warnings: Notice[
 /** Stands where the answer will be, until the user has given the costs that it depends on. */
 export const awaitingCosts = ({ inputs }: Asking, orElse = "") =>
   inputs.unlessFaulty(() => blank(`The answer depends on your costs. Enter them, in any one currency${orElse}.`));
+
+function ofGroup<Inputs extends unknown[]>(
+  group: string | undefined,
+  plot: (...inputs: Inputs) => Plot,
+  ...inputs: Inputs
+) {
+  const found = plot(...inputs);
+  return group === undefined ? found : { ...found, id: `${found.id}:${group}` };
+}
+
+/** A chart of an answer. Each group's is edited by itself, so that a title never passes to another group's. */
+export const chartOf = <Inputs extends unknown[]>(
+  { split }: Asking,
+  plot: (...inputs: Inputs) => Plot,
+  ...inputs: Inputs
+) => chart(ofGroup<Inputs>, split.group, plot, ...inputs);
 
 export const decide = (engine: Engine) => engine.decide;
 

@@ -2,12 +2,11 @@
 import { html } from "lit";
 import type { Decision, Policy } from "../../types";
 import { figure, perUnit, share, withInterval, withUnit } from "../../words/numbers";
-import { chart } from "../chart/chart-element";
 import { verdict } from "../scene/cards";
 import { POSITIVE } from "../scene/inputs";
 import { policyPlot } from "./plots";
 import { advice, adviceToAct, change, doubt } from "./policy";
-import { type Asking, awaitingCosts, beyondData, decide, reply } from "./question";
+import { type Asking, awaitingCosts, beyondData, chartOf, decide, reply } from "./question";
 
 function replacementVerdict(asking: Asking, decision: Decision) {
   const { replacement, level } = decision;
@@ -50,6 +49,7 @@ export function replacementQuestion(asking: Asking) {
   return reply(
     asking,
     { name: "Weighing replacement", request: { replacement }, method: decide },
-    (decision, _, asked) => html`${replacementVerdict(asked, decision)}${chart(policyPlot, decision, scene.unit)}`,
+    (decision, _, asked) =>
+      html`${replacementVerdict(asked, decision)}${chartOf(asked, policyPlot, decision, scene.unit)}`,
   );
 }

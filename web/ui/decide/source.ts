@@ -1,21 +1,22 @@
-// What the tab's answers are made from: all the rows, one group, or the sum of the failure modes.
+// What the tab's answers are made from: all the rows, one group or each, as one lifetime or as the sum of the failure modes.
 import type { Analysis } from "../../analysis/analysis";
 import type { Fitted } from "../../analysis/basis";
 import { covariatesOf } from "../../analysis/covariates";
 import { hasModes } from "../../analysis/rows";
 import { modesRequest, type Route } from "../../analysis/sources";
-import type { Empirical } from "../../types";
-import { groupLabel, type Split, whom } from "../../words/basis";
+import type { Empirical, Notice } from "../../types";
+import { groupLabel, modeByMode, type Split, whom } from "../../words/basis";
 import { resultOf } from "../../words/groups-table";
 import { capital } from "../../words/vocabulary";
 import type { AnsweredScene } from "../scene";
 import type { Inputs } from "../scene/inputs";
-import type { Job } from "../scene/jobs";
-import { routeOf, useGroups, useModes } from "../scene/sources";
+import { routeOf, useGroupModes, useGroups, useModes } from "../scene/sources";
 
 export type Chosen = {
   /** Not set until it has been fitted. */
   from?: Fitted;
+  /** Why it could not be. */
+  fault?: Notice | Error;
   /** Which rows it is of. */
   split: Split;
   route: Route;
@@ -23,11 +24,13 @@ export type Chosen = {
   lawFree: boolean;
   /** Of the rows behind it. */
   empirical: Empirical;
-  /** The control that chooses the route. */
-  control: unknown;
 };
 
-const GROUP = "group:";
+/** `each` is set where every group gets an answer; the other fields are then the first group's. */
+export type Choice = Chosen & { each?: Chosen[]; control: unknown };
+
+/** Which rows a question is about. `groups` is empty for all of them together. */
+type Subject = { label: string; groups: string[]; isByMode: boolean };
 
 export function groupNames({ request }: Analysis, by: string): string[] {
   return covariatesOf(request.data, [by]).flatMap((column) =>
@@ -35,39 +38,70 @@ export function groupNames({ request }: Analysis, by: string): string[] {
   );
 }
 
-/** The menu appears only where the data has groups or modes. Each item is named for what it will compute. */
-function rowsAsked(scene: AnsweredScene, inputs: Inputs): string {
+/** By the values of the option `for`. Each is named for what it will compute. */
+function subjectsOf(scene: AnsweredScene): Record<string, Subject> {
   const { by, words, shown } = scene;
   const whole = routeOf(scene, "basis", "all").route === "data" ? (shown.flexible?.request ?? {}) : shown.request;
-  const choices: Record<string, string> = { all: capital(whom(whole, words)) };
-  if (hasModes(shown.request.data)) {
+  const subjects: Record<string, Subject> = {
+    all: { label: capital(whom(whole, words)), groups: [], isByMode: false },
+  };
+  const canSum = hasModes(shown.request.data);
+  if (canSum) {
     const request = modesRequest(shown, routeOf(scene, "basis", "modes").route, "wald");
-    choices.modes = capital(whom({ ...request, modes: true }, words));
+    subjects.modes = { label: capital(whom({ ...request, modes: true }, words)), groups: [], isByMode: true };
   }
-  const apart = by && shown.request.covariates?.includes(by) ? ", fitted by itself" : "";
-  for (const name of by ? groupNames(shown, by) : []) choices[GROUP + name] = groupLabel(by as string, name) + apart;
-  return Object.keys(choices).length > 1 ? inputs.choice("for", "For", choices) : "all";
+  if (by === undefined) return subjects;
+  const apart = shown.request.covariates?.includes(by) ? ", fitted by itself" : "";
+  const offer = (value: string, valueByMode: string, label: string, groups: string[]) => {
+    subjects[value] = { label: label + apart, groups, isByMode: false };
+    if (canSum) subjects[valueByMode] = { label: `${label}${apart}, ${modeByMode(words)}`, groups, isByMode: true };
+  };
+  const names = groupNames(shown, by);
+  offer("each", "each-modes", `Each ${by}`, names);
+  for (const name of names) offer(`group:${name}`, `modes:${name}`, groupLabel(by, name), [name]);
+  return subjects;
 }
 
-/** `rows` is set for a question that compares groups, and so has no one subject. */
-export function chosenSource(scene: AnsweredScene, inputs: Inputs, rows = rowsAsked(scene, inputs)): Chosen {
-  const { shown, fit, by } = scene;
-  const choice = routeOf(scene, "basis", rows === "all" || rows === "modes" ? rows : "groups");
-  const { route } = choice;
-  const lawFree = route === "data" || (route === "bayes" && shown.piecewise !== undefined);
-  const common = { ...choice, lawFree, empirical: shown.empirical, split: {} };
-  const fitted = <Value>({ value, error }: Job<Value>) => {
-    if (error) inputs.faults.push(error.message);
-    return value;
-  };
-  if (rows === "groups") return common;
-  if (rows === "modes") return { ...common, from: fitted(useModes(scene, route)) };
-  if (rows === "all") {
-    return { ...common, from: route === "likelihood" ? fitted(fit) : route === "data" ? shown.flexible : shown.source };
+/** The menu appears only where the data has groups or modes. */
+function subjectAsked(scene: AnsweredScene, inputs: Inputs): Subject {
+  const subjects = subjectsOf(scene);
+  const labels = Object.entries(subjects).map(([value, { label }]) => [value, label]);
+  return subjects[labels.length > 1 ? inputs.choice("for", "For", Object.fromEntries(labels)) : "all"] as Subject;
+}
+
+function ofAllRows(scene: AnsweredScene, route: Route, isByMode: boolean): Partial<Chosen> {
+  const { shown, fit } = scene;
+  if (!isByMode && route !== "likelihood") return { from: route === "data" ? shown.flexible : shown.source };
+  const { value, error } = isByMode ? useModes(scene, route) : fit;
+  return { from: value, fault: error };
+}
+
+function ofGroup(scene: AnsweredScene, route: Route, isByMode: boolean, group: string): Partial<Chosen> {
+  const { shown } = scene;
+  const split = { by: scene.by as string, group };
+  if (isByMode) {
+    const { value, error } = useGroupModes(scene, split.by, group, route);
+    return { split, from: value?.modes, fault: error, empirical: (value ?? shown).empirical };
   }
-  const group = rows.slice(GROUP.length);
-  const found = fitted(useGroups(scene, by as string, route));
-  inputs.faults.push(...(found?.failures ?? []).filter((each) => each.group === group).map(({ message }) => message));
+  const { value: found, error } = useGroups(scene, split.by, route);
+  const fault = error ?? found?.failures.find((each) => each.group === group);
   const { empirical } = found?.summaries.find(({ name }) => name === group) ?? shown;
-  return { ...common, from: found && resultOf(found, group), split: { by, group }, empirical };
+  return { split, from: found && resultOf(found, group), fault, empirical };
+}
+
+/** `compared` is set for a question that compares groups, and so has no one subject. */
+export function chosenSource(scene: AnsweredScene, inputs: Inputs, compared?: "all" | "groups"): Choice {
+  const { shown } = scene;
+  const { groups, isByMode } = compared ? { groups: [], isByMode: false } : subjectAsked(scene, inputs);
+  const { route, control } = routeOf(
+    scene,
+    "basis",
+    compared ?? (isByMode ? "modes" : groups.length > 0 ? "groups" : "all"),
+  );
+  const lawFree = route === "data" || (route === "bayes" && shown.piecewise !== undefined);
+  const common = { route, lawFree, empirical: shown.empirical, split: {} };
+  if (compared === "groups") return { ...common, control };
+  const each = groups.map((group) => ({ ...common, ...ofGroup(scene, route, isByMode, group) }));
+  const first = each[0] ?? { ...common, ...ofAllRows(scene, route, isByMode) };
+  return { ...first, each: each.length > 1 ? each : undefined, control };
 }

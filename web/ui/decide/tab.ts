@@ -29,7 +29,7 @@ type Question = { id: string; parts: Wording; others?: Wording; method: string; 
 const TWO_GROUPS = {
   label: "Two groups",
   title: "Which group does better?",
-  explains: "Each order is one sense in which a group can do better throughout.",
+  explains: "One group may be ahead throughout, or their survival curves may cross.",
 };
 
 const QUESTIONS: Question[] = [
@@ -132,9 +132,16 @@ function questionCard(scene: AnsweredScene, question: Question) {
   const restsOn = (given: Basis) => {
     basis = given;
   };
-  const answer = question.ask({ scene, inputs, ...source, restsOn, typicalLife: middleFailure(scene.shown.empirical) });
+  const { label, title, explains } = wording(question, scene.words);
+  const answer = question.ask({
+    scene,
+    inputs,
+    label,
+    ...source,
+    restsOn,
+    typicalLife: middleFailure(scene.shown.empirical),
+  });
   if (basis) scene.method(`${question.method} ${foundBy(basis, scene.words)}.`);
-  const { title, explains } = wording(question, scene.words);
   return card(
     { title, explains, basis: basis && basisInWords(scene.words, basis), basisFirst: true, tools: control },
     html`<div class="asking">

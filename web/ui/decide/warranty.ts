@@ -2,12 +2,11 @@
 import { html } from "lit";
 import type { Decision } from "../../types";
 import { exact, grouped, withInterval, withUnit } from "../../words/numbers";
-import { chart } from "../chart/chart-element";
 import { titled } from "../chart/curves/time-axis";
 import { verdict } from "../scene/cards";
 import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "../scene/inputs";
 import { warrantyPlot } from "./plots";
-import { type Asking, beyondData, decide, reply } from "./question";
+import { type Asking, beyondData, chartOf, decide, reply } from "./question";
 
 export function warrantyQuestion(asking: Asking) {
   const { inputs, typicalLife, scene } = asking;
@@ -21,7 +20,7 @@ export function warrantyQuestion(asking: Asking) {
       replace: "Replaced by a new one",
     }),
   };
-  return reply(asking, { name: "Counting claims", request: { warranty }, method: decide }, (decision, asked) => {
+  return reply(asking, { name: "Counting claims", request: { warranty }, method: decide }, (decision, asked, whose) => {
     const { claims, cost } = decision.warranty as NonNullable<Decision["warranty"]>;
     const { units, period, costPerClaim } = asked.warranty;
     return html`${verdict(
@@ -29,7 +28,7 @@ export function warrantyQuestion(asking: Asking) {
       `That is on ${grouped(units)} ${units === 1 ? "unit" : "units"} over ${withUnit(exact(period), scene.unit)}.`,
       costPerClaim !== undefined && `They cost ${withInterval(cost, decision.level)}.`,
       "The interval is for the expected number; the number itself also varies by chance.",
-      beyondData(asking, "The warranty’s end", period),
-    )}${chart(warrantyPlot, decision, period, scene.unit)}`;
+      beyondData(whose, "The warranty’s end", period),
+    )}${chartOf(whose, warrantyPlot, decision, period, scene.unit)}`;
   });
 }

@@ -1,10 +1,11 @@
 // The models that a tab can answer from: the choice among them, their jobs, and the offer of a law where one is needed.
 import { html, nothing } from "lit";
-import { lawOf } from "../../analysis/analysis";
+import { CHART_STEPS, lawOf } from "../../analysis/analysis";
 import { fittingLaw } from "../../analysis/fitting-law";
 import { groupsRequest, modesRequest, type Route, type Rows, routesFor } from "../../analysis/sources";
-import type { Engine, Groups, GroupsRequest, Modes, ModesRequest, SampleRequest } from "../../types";
-import { lawInWords } from "../../words/basis";
+import { splitBy } from "../../engine/groups/split";
+import type { Data, Engine, Groups, GroupsRequest, Modes, ModesRequest, SampleRequest } from "../../types";
+import { groupLabel, lawInWords } from "../../words/basis";
 import { isLawChosen, isLocked, modelChosen, withEntry } from "../state/state";
 import { type Option, segmented } from "../widgets";
 import type { AnsweredScene, Scene } from ".";
@@ -35,11 +36,23 @@ export function useModes(scene: AnsweredScene, route: Route): Job<Modes> {
   return scene.ask<ModesRequest, Modes>(`Fitting each failure mode ${HOW[route]}`, request, ({ modes }) => modes);
 }
 
+/** The failure modes of one group's rows, with those rows' own estimates. */
+export function useGroupModes(scene: AnsweredScene, by: string, group: string, route: Route) {
+  const request = modesRequest(scene.shown, route, intervalOf(scene), by);
+  const [{ level }, { horizon }] = [request, scene.shown];
+  const name = `Fitting each failure mode of ${groupLabel(by, group)} ${HOW[route]}`;
+  return scene.ask(name, { ...request, by, horizon }, (engine) => async (_, call) => {
+    const data = splitBy(request.data, by).find((each) => each.name === group)?.data as Data;
+    const empirical = await engine.empirical({ data, level, horizon, maxSteps: CHART_STEPS }, { signal: call.signal });
+    return { empirical, modes: await engine.modes({ ...request, data }, call) };
+  });
+}
+
 /** A button that chooses a law which fits the rows of `request`. It is not shown where the user has a law already. */
-export function lawOffer(scene: AnsweredScene, request = scene.shown.request) {
+export function lawOffer(scene: AnsweredScene, request = scene.shown.request, group = "") {
   const { shown, state, change } = scene;
   if (isLawChosen(state) || isLocked(state, "model")) return nothing;
-  const name = `Looking for a law that fits${request === shown.request ? "" : " the group"}`;
+  const name = `Looking for a law that fits${group && ` ${group}`}`;
   const search = (engine: Engine) => (asked: SampleRequest, call: Call) =>
     fittingLaw(engine, asked, shown, call.signal);
   const job = scene.ask(name, request, search, { unhurried: true });
