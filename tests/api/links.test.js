@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import { deflateSync, inflateSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { ownTitle, edited as withEdits } from "../../web/ui/chart/edits";
+import { formatOf } from "../../web/ui/chart/formats";
 import { withOptions } from "../../web/ui/state/answers";
 import { FIELD_NAMES } from "../../web/ui/state/fields";
 import { isPacked, LONGEST_LINK, packedFragment, plainFields, readFragment } from "../../web/ui/state/link";
@@ -32,6 +34,7 @@ const state = fc
     unit: fc.string({ unit: "grapheme", maxLength: 10 }),
     fixed: recordOf(fc.double({ min: 1e-300, max: 1e300, noNaN: true })),
     priors: recordOf(fc.constantFrom("gamma(2, 1)", "reciprocal")),
+    charts: recordOf(name),
     covariates: fc.array(name, { maxLength: 3 }),
     by: fc.option(name),
     about: fc.constantFrom(null, "parts", "patients"),
@@ -98,6 +101,24 @@ test("a link and a saved analysis of version 2 are read by their schema", async 
   for (const opened of [await readFragment(sample("link-v2.txt")), readAnalysis(sample("analysis-v2.json"))]) {
     const { result } = await readSource(stateOf(opened).source);
     expect([result.counts, result.unit]).toEqual([{ failed: 14, running: 6, inIntervals: 14 }, "days"]);
+  }
+});
+
+test("a link and a saved analysis with edits of charts still mean what they meant", async () => {
+  const layer = (name) => ({ kind: "line", name, x: [], y: [] });
+  const x = { title: "Time (days)", unit: "days", factor: 1 / 24, min: 0, max: 9 };
+  const plot = { id: "hazard", x, y: { title: "Rate" }, layers: ["Bayes, 95% band", "Data alone"].map(layer) };
+  for (const opened of [
+    await readFragment(sample("link-v2-edits.txt")),
+    readAnalysis(sample("analysis-v2-edits.json")),
+  ]) {
+    const { charts } = stateOf(opened);
+    expect([opened.faults, ownTitle(plot, charts)]).toEqual([[], "Figure 2; <b>a=b</b>"]);
+    expect(withEdits(plot, charts)).toMatchObject({
+      x: { title: "Age on test (days)", min: 0, max: 4 },
+      layers: [{ name: "Pumps" }],
+    });
+    expect(formatOf(charts)).toMatchObject({ width: 1200, height: 1500, layoutWidth: 400 });
   }
 });
 

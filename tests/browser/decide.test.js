@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { linkOf } from "./figures-harness.js";
+import { linkOf, numbersIn, PUMPS, PUMPS_TEXT, shares, weibull, weibullFit } from "./figures-harness.js";
 import { accessibilityViolations, drawnChart, settled, useSite } from "./harness.js";
 
 const site = useSite();
@@ -133,4 +133,38 @@ test("without a law, a replacement that all but surely pays is advised, with its
   await ask(page, "Replacement");
   const text = await ruling(page, "would be better is <1%");
   expect(text).toMatch(/^Replace at an age of about [\d,]+ hours, if the last rate carries on\./);
+});
+
+test("a fleet's forecast has nothing of new units: no field, chart, table or doubt", async () => {
+  const fields = { model: "flexible", panels: "decide", options: "question=failures; among=running" };
+  const page = await site.open(linkOf(fields, PUMPS_TEXT));
+  await ruling(page, /Expect \d+ of the 59 still running to fail/);
+  const card = page.locator(".asking");
+  expect(await card.innerText()).toContain("For the count the last rate is simply carried on");
+  expect(await card.innerText()).not.toMatch(/new unit|of 10\b|Number of units|kurtosis|later part of life/);
+  expect(await card.getByRole("img").count()).toBe(1);
+});
+
+test("two groups are judged over the ages watched, or by where their curves cross", async () => {
+  const fields = { model: "weibull", draws: "100", panels: "decide", options: "question=groups; basis=likelihood" };
+  const [acme, borg] = ["Acme", "Borg"].map((name) => {
+    const rows = PUMPS.filter(({ supplier }) => supplier === name);
+    return weibullFit(
+      rows.map(({ hours }) => hours),
+      rows.map(({ mode }) => mode !== ""),
+    );
+  });
+  // Where two Weibull cumulative hazards are equal.
+  const crossing = (acme.scale ** acme.shape / borg.scale ** borg.shape) ** (1 / (acme.shape - borg.shape));
+  const apart = await site.open(linkOf({ ...fields, by: "Supplier" }, PUMPS_TEXT));
+  const said = /ages watched in both, 324 to 6,1\d0 hours, .* cross at about ([\d,]+)\. First Acme .* Then Borg/;
+  expect(numbersIn(said.exec(await ruling(apart, said))[1])[0] / crossing).toBeCloseTo(1, 1);
+  await apart.getByRole("columnheader", { name: "Borg always ahead" }).waitFor();
+
+  const [first, second] = [1, 4].map((shape, lot) =>
+    shares(30).map((share) => `${weibull(shape, 50)(share).toFixed(1)},${lot}`),
+  );
+  const model = { ...fields, covariates: "lot", effect: "shape" };
+  const along = await site.open(linkOf(model, ["time,lot", ...first, ...second].join("\n")));
+  expect(numbersIn(await ruling(along, "survival curves cross at about"))[0] / 50).toBeCloseTo(1, 1);
 });

@@ -273,6 +273,10 @@ test("the Embed dialog's lesson works in a sandboxed frame, as an element and fr
   expect(await guessesOn(course)).toMatchObject([
     { lesson: "turning-point", guess: "It hardly changes", agrees: false },
   ]);
+  await framed.getByRole("button", { name: "See it in the picture" }).waitFor();
+  await course.setViewportSize({ width: 656, height: 900 });
+  const overflow = () => framed.locator("html").evaluate((root) => [innerWidth, root.scrollHeight - innerHeight]);
+  await expect.poll(overflow).toEqual([640, 0]);
 });
 
 test("with no law named the guess is judged by the data alone, and other data asks for a new guess", async () => {

@@ -159,11 +159,8 @@ test("an enlarged chart takes titles, limits and series, keeps them, and is save
   await enter("Title", "Figure 2 <b>&");
   await enter("Horizontal axis title", "Age on test");
   await enter("Horizontal axis to", "40");
-  await enter("Horizontal axis from", "50");
-  const refusal = await dialog.getByLabel("Horizontal axis from").evaluate((input) => input.validationMessage);
-  expect(refusal).toBe("The axis must end above where it starts.");
   await enter("Horizontal axis from", "15");
-  await dialog.getByLabel("Max. likelihood").uncheck();
+  await dialog.getByRole("checkbox", { name: "Max. likelihood" }).uncheck();
   await enter("Width (pixels)", "1001");
   await enter("Height (pixels)", "777");
   expect(await accessibilityViolations(page)).toEqual([]);

@@ -146,3 +146,28 @@ test("a sandboxed frame that bars saving and printing says so", async () => {
     page.problems = page.problems.filter((problem) => !/sandbox/i.test(problem));
   }
 });
+
+test("a report holds a decision for each group, mode by mode, which is what that group's rows give alone", async () => {
+  const asked = (whom) => ({
+    model: "weibull",
+    draws: "100",
+    tab: "decide",
+    options: `question=replacement; failure-cost=1000; basis=likelihood; for=${whom}`,
+  });
+  const borgRows = PUMPS_TEXT.split("\n").filter((line) => !line.endsWith("Acme"));
+  const alone = await site.open(linkOf(asked("modes"), borgRows.join("\n")));
+  const borgs = await alone.locator(".reply .ruling").textContent();
+  const charts = "replacement:Borg.title=Borg's costs";
+  const page = await site.open(linkOf({ ...asked("each-modes"), by: "Supplier", charts }, PUMPS_TEXT));
+  await cardOf(page, "Replacement: Borg").locator(".ruling").nth(1).waitFor();
+  expect(await accessibilityViolations(page)).toEqual([]);
+  await press(page, "Export");
+  const report = await site.open(site.server.add("report.html", await saved(page, button(page, "Save report"))));
+  const [acme, borg] = await report.locator(".card .card").allTextContents();
+  expect(acme).toMatch(/Replacement: Acme\s+Replace at .*This is for Acme, fitted by itself, mode by mode/s);
+  const holds = (part) => [acme, borg].map((text) => text.includes(part));
+  expect([holds(borgs), holds("Borg's costs")]).toEqual([
+    [false, true],
+    [false, true],
+  ]);
+});

@@ -130,3 +130,21 @@ test("both of the Embed dialog's snippets show what was previewed, on another or
     course.close();
   }
 });
+
+test("a chart can be copied in the Embed dialog's frame on another origin", async () => {
+  const page = await site.open("#example=aarset&model=exponential&draws=100");
+  await press(page, "Embed");
+  const snippet = page.getByLabel("Snippet", { exact: true });
+  await expect.poll(() => snippet.inputValue(), { timeout: 60_000 }).toContain("<iframe");
+  const course = await serveSite();
+  try {
+    const host = await site.open(course.add("host.html", await snippet.inputValue()), CLIPBOARD);
+    const frame = host.frameLocator("iframe");
+    await settled(frame);
+    await press(frame, "Enlarge, edit or save");
+    await press(frame, "Copy");
+    expect(await frame.getByText(/Copied\.|does not let/).innerText()).toBe("Copied.");
+  } finally {
+    course.close();
+  }
+});

@@ -1,5 +1,6 @@
 // What the user has changed about charts, as the pairs of text that links hold, and a plot with those changes made.
 
+import { capital } from "../../words/vocabulary";
 import { type Axis, keyOf, type Layer, type Plot } from "./plot";
 
 /** Such as `hazard.title`, `hazard.x.max`, `hazard.hide.Bayes` and `name.Acme`. Limits are in the data's own unit. */
@@ -40,8 +41,9 @@ export function axisTitle(plot: Plot, edits: Edits, direction: Direction): strin
   const { title, unit = "" } = plot[direction];
   const [typed, typedFor = unit] = ["title", "unit"].map((part) => textAt(edits, editKey(plot, direction, part)));
   if (!typed || !unit || typedFor === unit) return typed ?? title;
-  const oldUnit = new RegExp(`(^|\\P{L})${typedFor.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}(?!\\p{L})`, "iu");
-  return typedFor && oldUnit.test(typed) ? typed.replace(oldUnit, (_, before) => before + unit) : `${typed} (${unit})`;
+  const oldUnit = new RegExp(`(^|\\P{L})(${typedFor.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")})(?!\\p{L})`, "iu");
+  const inPlace = (_: string, before: string, old: string) => before + (/^\p{Lu}/u.test(old) ? capital(unit) : unit);
+  return typedFor && oldUnit.test(typed) ? typed.replace(oldUnit, inPlace) : `${typed} (${unit})`;
 }
 
 /** The limits that the user has typed, in the axis's present unit, whether or not the axis can have them. */

@@ -32,8 +32,6 @@ const ADVICE: Record<string, string> = {
 };
 /** In pixels: the frame's own padding, and room for a line more of text. */
 const MARGIN = 48;
-/** An exercise grows once it is answered, so its preview is no measure until then. */
-const LEAST_EXERCISE_HEIGHT = 1300;
 
 /** `fragment` is empty while it is being compressed. An exercise `isSound` once it has been tried. */
 type Built = {
@@ -108,7 +106,7 @@ export class EmbedDialog implements ReactiveController {
     </div>`;
   }
 
-  #snippet({ element, scripts, page, title }: Embedding, address: string, fragment?: string): string {
+  #snippet({ element, scripts, page, title, frameHeight }: Embedding, address: string, fragment?: string): string {
     const beside = (file: string) => address.replace(/(\/[^/]*\.html?|\/)?(\?.*)?$/, `/${file}`);
     if (this.#kind === "script") {
       return [...scripts.map((file) => `<script${attribute("src", beside(file))} defer></script>`), element].join("\n");
@@ -116,10 +114,9 @@ export class EmbedDialog implements ReactiveController {
     if (!fragment) return "";
     const link = `${page ? beside(page) : address}#${fragment}`;
     if (this.#kind === "link") return link;
-    const height = Math.max(this.#height, this.#chosen.subject === "exercise" ? LEAST_EXERCISE_HEIGHT : 0);
-    const size = `width="100%" height="${Math.ceil(height / 10) * 10 + MARGIN}"`;
+    const size = `width="100%" height="${Math.ceil(frameHeight(this.#height) / 10) * 10 + MARGIN}"`;
     const source = attribute("src", link).replaceAll("&#38;", "&amp;");
-    return `<iframe${attribute("title", `Hazardscope: ${title}`)} ${size} style="border: 0" loading="lazy"${source}></iframe>`;
+    return `<iframe${attribute("title", `Hazardscope: ${title}`)} ${size} style="border: 0" loading="lazy" allow="clipboard-write"${source}></iframe>`;
   }
 
   /** `state` is not set while it is unknown which of the data to pack. */

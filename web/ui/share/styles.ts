@@ -36,5 +36,7 @@ export const shareStyles = css`
   :is(.embed, .packing) legend { padding: 0; font-weight: 600; }
   :is(.embed, .packing) .tick { min-height: 28px; gap: 6px; }
   .preview { flex: 9 1 600px; min-width: 0; padding: 8px; border-radius: var(--hs-radius); background: var(--hs-background); }
+  /* A frame's height is taken from the preview, and must do for a frame as narrow as 640 pixels. */
+  .preview hazard-lesson { max-width: 624px; }
   .preview > h2 { margin: 0 0 6px 2px; }
 `;

@@ -3,7 +3,7 @@ import { html } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { printFields } from "../../state/fields";
 import { packedFragment, plainFragment } from "../../state/link";
-import { NO_EXERCISE, type State } from "../../state/state";
+import { hasQuestion, NO_EXERCISE, type State } from "../../state/state";
 import type { Option } from "../../widgets";
 import { elementHtml, LEARN_ADDRESS, pageHolding, selfContainedPage, titleOf } from "../site";
 import type { Choices } from "./choices";
@@ -18,7 +18,12 @@ export type Embedding = {
   fragment(): Promise<string | undefined>;
   file(): string;
   title: string;
+  /** The height in pixels that a frame needs, given the preview's. A frame cannot grow when its question is answered. */
+  frameHeight(previewed: number): number;
 };
+
+/** In pixels: a lesson's longest explanation with its button, and an answered exercise with the usual panels. */
+const [EXPLANATION_HEIGHT, ANSWERED_EXERCISE_HEIGHT] = [170, 1300];
 
 /** What `<hazard-lesson>` tells of itself, once its script is loaded. */
 type LessonClass = { lessons: Option[]; program: string };
@@ -47,6 +52,7 @@ export function ofLesson({ lesson, lessonParts }: Choices): Embedding {
     fragment: async () => `${lesson}&panels=${lessonParts.join("+")}`,
     file: () => pageHolding(`Hazardscope: ${title}`, `<main>${element}</main>`, lessonClass()?.program),
     title,
+    frameHeight: (previewed) => previewed + (lessonParts.includes("question") ? EXPLANATION_HEIGHT : 0),
   };
 }
 
@@ -66,5 +72,6 @@ export function ofState(state: State, title = titleOf(state)): Embedding {
     fragment: async () => (isPlainExercise ? plainFragment(state) : packedFragment(state)),
     file: () => selfContainedPage(state, title),
     title,
+    frameHeight: (previewed) => Math.max(previewed, hasQuestion(state) ? ANSWERED_EXERCISE_HEIGHT : 0),
   };
 }
