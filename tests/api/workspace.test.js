@@ -69,3 +69,15 @@ test("looking at a tab stores nothing, and settings from a link or a second tab 
   expect(stored()).toHaveLength(3);
   expect(stored()).toContainEqual(before[0]);
 });
+
+test("edits of charts stay with their data: a host's new data has only the host's, and a student's has none", () => {
+  const workspace = new Workspace(() => {});
+  const [hosts, explores] = [{ "hazard.title": "Figure 1" }, { "explore-hazard.title": "A law" }];
+  workspace.arrange({ charts: hosts, example: "aarset" });
+  workspace.change({ charts: { ...hosts, "hazard.x.max": "40" } });
+  workspace.arrange({ example: "voltage" });
+  expect(workspace.state.charts).toEqual(hosts);
+  workspace.change({ charts: { ...hosts, ...explores } });
+  workspace.bring({ text: "3, 5, 8", options: {} });
+  expect(workspace.state.charts).toEqual(explores);
+});

@@ -49,6 +49,7 @@ test("a chart's edits survive another scale and unit, a reload, a link and a fil
   expect(await hazardOf(page)).toEqual({ ...typed, min: expect.toSatisfy((min) => min > 0) });
   await press(cardOf(page, "Hazard"), "Linear");
   expect(await hazardOf(page)).toEqual(typed);
+  await page.getByText("Units, phases and a rate of your own").click();
   await field(page, "Show ages in").selectOption("weeks");
   const inWeeks = { ...typed, axis: "Weeks on test", max: 20 };
   expect(await hazardOf(page)).toEqual(inWeeks);
