@@ -96,6 +96,8 @@ export async function jsonFields(engine: Engine, analysed: Analysed, flags: Flag
   return {
     ...{ findings, answer: { headline, details, second }, empirical, flexible, posterior, fit, piecewise, comparison },
     ...{ misfit: misfit?.message, decision, groups, refusals },
+    clocks: analysis.clocks,
+    recurrences: analysis.recurrences,
     standardLaws: analysed.standard,
     groupPhases: byName(partPhases.groups),
     modePhases: byName(partPhases.modes),

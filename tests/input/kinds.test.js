@@ -202,7 +202,11 @@ describe("events in a machine's history", () => {
       "10 10>20 20>30+ 25+",
       { ...event, asOf: "2024-01-31" },
     ],
-    ["Machine,Installed,Repaired on\nA,2024-01-01,2024-01-11\nA,2024-01-01,2024-01-31", "10 10>30", { ...event, watchedTo: "last" }],
+    [
+      "Machine,Installed,Repaired on\nA,2024-01-01,2024-01-11\nA,2024-01-01,2024-01-31",
+      "10 10>30",
+      { ...event, watchedTo: "last" },
+    ],
   ]);
 
   test("keep their machines, and an age that goes back is refused by its line", async () => {

@@ -22,24 +22,28 @@ import type {
 } from "../types";
 import { failuresIn } from "../words/context";
 import { quotesKaplanMeier } from "../words/lives";
+import { notice } from "../words/notices";
 import { unitsFor } from "../words/units";
-import { covariatesOf, isAskedBeyond, stressColumns } from "./covariates";
+import { repeated } from "../words/vocabulary";
+import { covariatesOf, isAskedBeyond } from "./covariates";
 import { latestBeyond, observedRange } from "./curve-times";
+import { unlessRefused } from "./refusals";
 import {
   ALL_MODELS,
   acrossLaws,
+  CHART_STEPS,
   type Framing,
+  forRepairs,
   leaderOf,
   likelihoodPart,
   quotesMean,
   requestOf,
   type Settings,
 } from "./settings";
+import { type WithoutLaw, withoutLaw } from "./without-law";
 
 /** The shares that have failed at the B10 life and at the median. */
 export const B10_AND_MEDIAN = [0.1, 0.5];
-/** As many steps of the data's own curve as a chart can show. */
-export const CHART_STEPS = 400;
 /** At a use stress, curves go on until the greatest of these shares that is ever reached has failed. */
 const SHARES_IN_USE = [0.1, 0.5, 0.95];
 
@@ -54,33 +58,30 @@ type Modelled = {
   quickFit?: Fit;
 };
 
-export type Results = Modelled & {
-  request: SampleRequest;
-  horizon?: number;
-  /** The horizon or the end of an axis, where the user has set one beyond the data. Every law's curve goes on to it. */
-  until?: number;
-  /** Where the answer's own curves end, if that is beyond the data: at `until`, or else late enough to show life at a use stress. */
-  reach?: number;
-  models: ModelInfo[];
-  empirical: Empirical;
-  /** What the data says with no law, at the same covariates unless they are stresses. Data that only a law can take has none. */
-  flexible?: Posterior;
-  /** Where `flexible` has covariates: the same without them. */
-  pooled?: Posterior;
-  /** Of the columns that are not covariates. It comes after the data's own answer. */
-  influence?: Influence;
-  /** Whose answer is the headline, and that answer: it also gives the key numbers and every tab's first figures. */
-  leads: "data" | "model";
-  lead: Posterior | BayesComparison;
-  /** The B10 life, the median, the restricted mean and the phases of `lead`. */
-  decision?: Decision;
-  /** Why `flexible` or `decision` is missing. */
-  refusals: Notice[];
-  /** True while laws are still being added to the average. */
-  partial?: boolean;
-  /** The finished calls by their requests, for the next analysis of the same data. */
-  calls: Map<string, unknown>;
-};
+export type Results = Modelled &
+  WithoutLaw & {
+    request: SampleRequest;
+    horizon?: number;
+    /** The horizon or the end of an axis, where the user has set one beyond the data. Every law's curve goes on to it. */
+    until?: number;
+    /** Where the answer's own curves end, if that is beyond the data: at `until`, or else late enough to show life at a use stress. */
+    reach?: number;
+    models: ModelInfo[];
+    empirical: Empirical;
+    /** Of the columns that are not covariates. It comes after the data's own answer. */
+    influence?: Influence;
+    /** Whose answer is the headline, and that answer: it also gives the key numbers and every tab's first figures. */
+    leads: "data" | "model";
+    lead: Posterior | BayesComparison;
+    /** The B10 life, the median, the restricted mean and the phases of `lead`. */
+    decision?: Decision;
+    /** Why `flexible` or `decision` is missing. */
+    refusals: Notice[];
+    /** True while laws are still being added to the average. */
+    partial?: boolean;
+    /** The finished calls by their requests, for the next analysis of the same data. */
+    calls: Map<string, unknown>;
+  };
 
 type Alone = Omit<Results, keyof Modelled | "lead">;
 
@@ -95,7 +96,17 @@ type Options = CallOptions<Results> & {
   onDataAlone?(results: Results): void;
 };
 
-export const unitsOf = ({ unit, empirical, show }: Analysis) => unitsFor(unit, empirical, show);
+export const framed = (results: Results, framing: Framing): Analysis => ({
+  ...results,
+  ...framing,
+  words: results.recurrences ? repeated(framing.words) : framing.words,
+});
+
+export const unitsOf = ({ unit, empirical, show, recurrences }: Analysis) =>
+  unitsFor(unit, empirical, show, recurrences && 1 / recurrences.timeBetween.estimate);
+
+/** Whether the data's own answer allows for the batch or the calendar. */
+export const isDated = ({ undated }: Results) => undated !== undefined;
 
 /** The age before which the answer that leads has only a bound to give. A law has none. */
 export const fewFailuresBefore = ({ lead }: Analysis) => (lead as Partial<LawFreePosterior>).fewFailuresBefore ?? 0;
@@ -109,15 +120,6 @@ export const modelId = (result: Posterior | BayesComparison | Fit | Modes) =>
 export const lawOf = ({ models }: { models: ModelInfo[] }, id: string | undefined) =>
   models.find((law) => law.id === id);
 
-/** A handler that lets a part be missing where the engine refuses it. Any other fault, such as an abort, goes on. */
-export const unlessRefused =
-  (refusals: Notice[] = []) =>
-  (error: unknown) => {
-    if (!(error instanceof InputError)) throw error;
-    refusals.push({ code: error.code, message: error.message });
-    return undefined;
-  };
-
 /** With no failure and a fixed shape, the likelihood still bounds the two lives from below (Weibayes). */
 export function fitRequest(request: SampleRequest, empirical: Empirical): FitRequest {
   const { at, level, times } = request;
@@ -127,7 +129,7 @@ export function fitRequest(request: SampleRequest, empirical: Empirical): FitReq
 
 /** The engine's methods, which give again what `earlier` has for the same request, and keep each result in `calls`. */
 function remembering(engine: Methods, earlier: Results["calls"] | undefined, calls: Results["calls"]): Methods {
-  const once = (name: "sample" | "compare" | "fit" | "empirical" | "influence") => {
+  const once = (name: "sample" | "compare" | "fit" | "empirical" | "influence" | "clocks" | "recurrences") => {
     const method = engine[name] as (request: object, options?: CallOptions) => Promise<unknown>;
     const remembered: typeof method = async (request, options) => {
       const key = JSON.stringify([name, { ...request, data: undefined }]);
@@ -142,28 +144,9 @@ function remembering(engine: Methods, earlier: Results["calls"] | undefined, cal
     ...once("fit"),
     ...once("empirical"),
     ...once("influence"),
+    ...once("clocks"),
+    ...once("recurrences"),
   };
-}
-
-/** Where the flexible model was not itself asked for, what it refuses is only noted, and it answers for all the rows. */
-async function withoutLaw(
-  engine: Methods,
-  settings: Settings,
-  range: Empirical["range"],
-  refusals: Notice[],
-  signal: CallOptions["signal"],
-): Promise<Pick<Results, "flexible" | "pooled">> {
-  const { data, level, seed, model, covariates = [], at, along } = settings;
-  const sampled = (asked: Settings) => engine.sample(requestOf({ ...asked, model: "flexible" }, range), { signal });
-  const offered = (asked: Settings) => sampled(asked).catch(unlessRefused(refusals));
-  const isAdjusted = covariates.length > 0 && (model === "flexible" || stressColumns(settings).length === 0);
-  if (!isAdjusted)
-    return { flexible: await (model === "flexible" ? sampled(settings) : offered({ data, level, seed })) };
-  const [own, pooled] = await Promise.all([
-    model === "flexible" ? sampled(settings) : offered({ data, level, seed, covariates, at, along }),
-    offered({ data, level, seed }),
-  ]);
-  return own ? { flexible: own, pooled } : { flexible: pooled };
 }
 
 /** Ages that span life at a use stress. The curves' ages are needed before sampling, so maximum likelihood gives them. */
@@ -205,9 +188,11 @@ async function modelled(
   return { posterior, quickFit, source: posterior };
 }
 
-export async function runAnalysis(methods: Methods, settings: Settings, options: Options = {}): Promise<Results> {
+export async function runAnalysis(methods: Methods, given: Settings, options: Options = {}): Promise<Results> {
   const { signal, previous, isInteractive, onDataAlone } = options;
-  const { horizon } = settings;
+  const settings = given.data.system ? forRepairs(given) : given;
+  // The horizon of repairs is a time from now, and no age.
+  const horizon = given.data.system ? undefined : settings.horizon;
   const range = observedRange(settings.data);
   const asked = requestOf(settings, range);
   const { data, model, level, priors, fixed } = asked;
@@ -215,6 +200,8 @@ export async function runAnalysis(methods: Methods, settings: Settings, options:
     throw new InputError("bad-request", "A prior or a fixed value is for one law, so it does not go with all models.");
   }
   const [calls, refusals]: [Results["calls"], Notice[]] = [new Map(), []];
+  if (given.data.system && (leaderOf(given) === "model" || given.covariates?.length))
+    refusals.push(notice("fleet", "no-law-for-repairs"));
   const engine = remembering(methods, previous?.request.data === data ? previous.calls : undefined, calls);
   const until = latestBeyond(range, horizon, settings.until);
   const reach = until ?? latestBeyond(range, ...(await livesInUse(engine, asked, signal)));
@@ -223,16 +210,17 @@ export async function runAnalysis(methods: Methods, settings: Settings, options:
     withoutLaw(engine, settings, range, refusals, signal),
     engine.empirical({ data, level, horizon, maxSteps: CHART_STEPS }, { signal }),
     engine.models(),
-  ]).then(([{ flexible, pooled }, empirical, models]): Alone => {
-    const leads = flexible ? leaderOf(settings) : "model";
-    return { request, horizon, until, reach, flexible, pooled, empirical, models, refusals, calls, leads };
+  ]).then(([own, empirical, models]): Alone => {
+    const leads = own.flexible ? leaderOf(settings) : "model";
+    return { ...own, request, horizon, until, reach, empirical, models, refusals, calls, leads };
   });
   const ledBy = async (found: Alone, lead: Results["lead"]) => {
     const { empirical } = found;
-    const isQuoted = quotesMean(settings) && !quotesKaplanMeier(lead.request, empirical);
+    const isQuoted = quotesMean(settings) && !quotesKaplanMeier(lead, empirical);
     const restrictedMean = isQuoted || !isInteractive ? empirical.restrictedMean.horizon : undefined;
-    const lives = { from: lead, bLife: B10_AND_MEDIAN, restrictedMean, phases: settings.phases ?? true };
-    return { ...found, lead, decision: await engine.decide(lives, { signal }).catch(unlessRefused(refusals)) };
+    const lives = found.recurrences ? {} : { bLife: B10_AND_MEDIAN, restrictedMean };
+    const questions = { from: lead, ...lives, phases: settings.phases ?? true };
+    return { ...found, lead, decision: await engine.decide(questions, { signal }).catch(unlessRefused(refusals)) };
   };
   const ledByData = alone.then((found) =>
     found.leads === "data" && found.flexible ? ledBy(found, found.flexible) : undefined,
@@ -246,7 +234,9 @@ export async function runAnalysis(methods: Methods, settings: Settings, options:
   const [found, byData, influence, own] = await Promise.all([
     alone,
     ledByData,
-    data.covariates && engine.influence({ data, covariates, transforms }, { signal }).catch(unlessRefused()),
+    data.covariates && !data.system
+      ? engine.influence({ data, covariates, transforms }, { signal }).catch(unlessRefused())
+      : undefined,
     modelled(engine, request, alone, options),
   ]);
   return { ...(byData ?? (await ledBy(found, own.source))), ...own, influence };

@@ -1,8 +1,18 @@
 // The basis of a result, read from the result itself, so that a label cannot differ from what was computed.
 
 import { DEFAULT_LEVEL } from "../engine/request/schemas";
-import type { BayesComparison, Empirical, Fit, Groups, ModelRequest, Modes, Posterior } from "../types";
+import type {
+  BayesComparison,
+  Empirical,
+  Fit,
+  Groups,
+  LawFreePosterior,
+  ModelRequest,
+  Modes,
+  Posterior,
+} from "../types";
 import { type Basis, basisInWords, type Split } from "../words/basis";
+import { areClaimed, clockNames, heldInWords } from "../words/clocks";
 import type { AnswerContext } from "../words/context";
 import type { Incidence } from "../words/incidence";
 import { hasNotice } from "../words/notices";
@@ -12,6 +22,11 @@ import { type Analysis, lawOf } from "./analysis";
 /** What an answer can be made from, and all that has a basis. */
 export type Fitted = Fit | Posterior | BayesComparison | Modes;
 export type Based = Fitted | Empirical | Groups | Incidence;
+
+function heldFor({ words, unit }: Analysis, { periods, machines }: LawFreePosterior): string | undefined {
+  if (machines) return machines > 1 ? `the average ${words.unit}` : `this ${words.unit}`;
+  return periods && heldInWords(periods, { words, unit });
+}
 
 function modelOf(analysis: Analysis, result: Exclude<Based, Groups>): Omit<Basis, "level" | "ignored"> {
   if (result.kind === "incidence") return { model: "none", method: "aalen-johansen", interval: "pointwise" };
@@ -38,7 +53,11 @@ function modelOf(analysis: Analysis, result: Exclude<Based, Groups>): Omit<Basis
     case "average":
       return { ...bayes, model: "average", laws: result.models.length };
     case "law-free":
-      return { ...bayes, model: result.model === "flexible" ? "none" : "steps" };
+      return {
+        ...bayes,
+        model: result.model === "flexible" ? "none" : "steps",
+        held: heldFor(analysis, result as LawFreePosterior),
+      };
     case "posterior":
       return { ...bayes, model: "law" };
     case "fit": {
@@ -66,7 +85,9 @@ export function basisOf(analysis: Analysis, result: Based, split: Split = {}): B
   const own = modelOf(analysis, result);
   const columns = new Set(analysis.by === undefined ? covariates : [...covariates, analysis.by]);
   const ignored = [...columns].filter((name) => name !== split.by && !own.covariates?.includes(name));
-  return { ...own, ...split, level, ignored: { covariates: ignored, at } };
+  const { clocks } = analysis;
+  const dates = clocks && areClaimed(clocks) && result !== clocks.age ? clockNames(clocks) : [];
+  return { ...own, ...split, level, ignored: { covariates: [...ignored, ...dates], at } };
 }
 
 /** The basis of a result in words, with those of others for the same rows that stand beside it. */

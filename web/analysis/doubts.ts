@@ -1,15 +1,18 @@
 // Whether an answer can be trusted: the tests of a law's fit, and the doubts about the answer and about any decision.
 
-import type { BayesComparison, CallOptions, Checks, Methods, Notice, Posterior, SampleRequest } from "../types";
+import type { BayesComparison, CallOptions, Checks, Methods, Notice, Period, Posterior, SampleRequest } from "../types";
 import type { Split } from "../words/basis";
-import { medianOf } from "../words/lives";
+import { areClaimed, arePossible, clockNames, hintOf } from "../words/clocks";
+import { isOfAllRows, medianOf } from "../words/lives";
 import { hasNotice, notice, raised, worded } from "../words/notices";
 import { rankTurns } from "../words/shapes";
-import { type Analysis, lawOf, unlessRefused } from "./analysis";
+import { listed } from "../words/vocabulary";
+import { type Analysis, isDated, lawOf } from "./analysis";
 import { dictatedShape, type Fitted, partOf } from "./basis";
 import { stressColumns } from "./covariates";
 import { departureOf } from "./departure";
 import { rankDoubts } from "./ranking";
+import { unlessRefused } from "./refusals";
 import { rowCount } from "./rows";
 import { likelihoodPart } from "./settings";
 
@@ -33,14 +36,16 @@ export const isRejected = (result: Posterior | BayesComparison, checks?: Checks)
 
 /** A survival curve can follow the data while its hazard is far off at the ages where few fail. */
 function missedHazard({ posterior, flexible, empirical, unit }: Analysis): Notice | false {
-  if (!posterior || !flexible || posterior.request.covariates?.length) return false;
+  if (!posterior || !flexible || !isOfAllRows(posterior) || !isOfAllRows(flexible)) return false;
   const found = departureOf(posterior, flexible, empirical.probabilityPlot.time[2] ?? Infinity);
   return !!found && notice("analysis", "misses-hazard", { age: found.age, ratio: found.ratio, unit });
 }
 
-/** Whether the data rejects the analysis's model, by any of the checks. */
+/** Whether the data rejects the analysis's model, by any of the checks, or shows that it ignores dates that matter. */
 export const missesData = (analysis: Analysis, checks?: Checks) =>
-  isRejected(analysis.source, checks) || missedHazard(analysis) !== false;
+  isRejected(analysis.source, checks) ||
+  missedHazard(analysis) !== false ||
+  (isDated(analysis) && analysis.leads === "data");
 
 export const isCheckedUnasked = ({ data }: SampleRequest) => rowCount(data) <= ROWS_CHECKED_UNASKED;
 
@@ -100,16 +105,41 @@ function aboutTheModel(analysis: Analysis, checks: Checks | undefined): Notice[]
 }
 
 /** The horizon's notice is about Kaplan-Meier's restricted mean, which is quoted only where the data leads with no covariates. */
-function aboutTheData({ flexible, pooled, empirical, leads, refusals, decision }: Analysis): Notice[] {
+function aboutTheData(analysis: Analysis): Notice[] {
+  const { flexible, pooled, empirical, leads, refusals, decision, recurrences } = analysis;
+  // Nothing is said of survival, which is all that these two warn of.
+  const ofRate = flexible?.warnings.filter(({ code }) => code !== "late-entry" && code !== "unwatched-ages") ?? [];
+  if (recurrences) return [...refusals, ...recurrences.warnings, ...ofRate];
   const isBeyond = ({ code }: Notice) => code === "beyond-data";
   const own = empirical.warnings.flatMap((warning) => {
     if (!isBeyond(warning)) return warning;
     if (leads !== "data") return [];
-    return pooled ? (decision?.warnings.filter(isBeyond) ?? []) : warning;
+    return pooled || isDated(analysis) ? (decision?.warnings.filter(isBeyond) ?? []) : warning;
   });
   // Beside a law, the law's own test of how its covariates act is the one that bears on the headline.
   const lawFree = flexible?.warnings.filter(({ about }) => about !== "model" || leads === "data") ?? [];
   return [...refusals.filter(({ code }) => code === "separating-covariate"), ...lawFree, ...own];
+}
+
+/** What bears on `result` of the batch and the calendar, beyond what the headline says of them. */
+function aboutTheDates(analysis: Analysis, result: Fitted): Notice[] {
+  const { clocks, words, unit } = analysis;
+  if (!clocks || !arePossible(clocks)) return [];
+  const names = listed(clockNames(clocks));
+  if (!areClaimed(clocks))
+    return [
+      notice("fleet", "clocks-possible", {
+        clocks: names,
+        probability: clocks.probability,
+        hint: hintOf(clocks, { words, unit }),
+      }),
+    ];
+  const { ratio } = clocks.calendar.periods.at(-1) as Period;
+  return raised(
+    result !== clocks.age && notice("fleet", "ignores-clocks", { clocks: names }),
+    ...clocks.warnings.filter(({ code }) => code === "clocks-misfit"),
+    ratio.estimate < 1 && notice("fleet", "late-reports"),
+  );
 }
 
 /** The columns that the answer takes no account of, and that change the rate a lot. */
@@ -126,15 +156,17 @@ const asSecond = (doubt: Notice): Notice => ({ ...doubt, scope: { kind: "second-
 const inOrder = ({ words }: Analysis, doubts: Notice[]) => rankDoubts(doubts).map((doubt) => worded(doubt, words));
 
 export function doubtsOf(analysis: Analysis, checks?: Checks): Notice[] {
-  const [model, data] = [aboutTheModel(analysis, checks), raised(...aboutTheData(analysis), ignoredColumns(analysis))];
+  const [model, data] = [
+    aboutTheModel(analysis, checks),
+    raised(...aboutTheDates(analysis, analysis.lead), ...aboutTheData(analysis), ignoredColumns(analysis)),
+  ];
   if (analysis.leads === "model") return inOrder(analysis, [...model, ...data]);
   // The line of the second answer says all that matters of a law which misses the data, or which nobody has touched.
   const { cure, threshold, covariates } = analysis.request;
   const isInUse = (cure || threshold || covariates?.length) && !missesData(analysis, checks);
   // These two are findings about the data.
-  const second = isInUse
-    ? model.map(asSecond)
-    : model.filter(({ code }) => code === "plateau" || (code === "assumption-rejected" && !analysis.pooled));
+  const ofTheData = ({ code }: Notice) => code === "plateau" || (code === "assumption-rejected" && !analysis.pooled);
+  const second = isInUse ? model.map(asSecond) : model.filter((doubt) => ofTheData(doubt) && !isDated(analysis));
   return inOrder(analysis, raised(needsLaw(analysis, analysis.lead), ...data, ...second));
 }
 
@@ -147,5 +179,13 @@ export function doubtsAbout(analysis: Analysis, from: Fitted, { by }: Split, own
     from === analysis.source || about === "check" || about === "analysis" || params?.cause === "law";
   const isOfTheModel = from === analysis.source || (from.kind === "fit" && by === undefined);
   const ofTheModel = isOfTheModel ? aboutTheModel(analysis, checks).filter(isShared) : [];
-  return inOrder(analysis, raised(...own, ...ofTheModel, !!shape && notice("analysis", "dictated-shape", { shape })));
+  return inOrder(
+    analysis,
+    raised(
+      ...own,
+      ...ofTheModel,
+      ...aboutTheDates(analysis, from),
+      !!shape && notice("analysis", "dictated-shape", { shape }),
+    ),
+  );
 }

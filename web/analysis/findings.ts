@@ -1,6 +1,7 @@
 // The answer that the page, the report, the command and the exercises all give, and `engine.analyse`.
 import * as v from "valibot";
 import { questions } from "../engine/decision/questions";
+import { heldSchema } from "../engine/fleets/clocks";
 import { columnNamed } from "../engine/groups/split";
 import { InputError } from "../engine/input-error";
 import { covariateValues } from "../engine/request/analysis";
@@ -9,9 +10,10 @@ import { optionsFor } from "../engine/request/options";
 import { oneOf, parsed, positive, text } from "../engine/request/schemas";
 import type { AnalyseRequest, CallOptions, Checks, Engine, Findings, Methods, Progress } from "../types";
 import { headlineInWords } from "../words/headline";
+import { withRepairs } from "../words/recurrences";
 import { ageUnits, rateUnits } from "../words/units";
 import { SUBJECTS, VOCABULARIES } from "../words/vocabulary";
-import { type Analysis, fewFailuresBefore, hazardOf, runAnalysis, unitsOf } from "./analysis";
+import { type Analysis, fewFailuresBefore, framed, hazardOf, runAnalysis, unitsOf } from "./analysis";
 import { contextOf } from "./basis";
 import { checksOf, doubtsOf, missesData } from "./doubts";
 import { keyNumbersOf, phasesOf } from "./key-numbers";
@@ -24,11 +26,9 @@ export function findingsOf(analysis: Analysis, checks?: Checks): Findings {
     phases: phasesOf(analysis),
     misses: missesData(analysis, checks),
   };
-  const statement = headlineInWords(answers, {
-    ...contextOf(analysis),
-    units: unitsOf(analysis),
-    fewFailuresBefore: fewFailuresBefore(analysis),
-  });
+  const context = { ...contextOf(analysis), units: unitsOf(analysis), fewFailuresBefore: fewFailuresBefore(analysis) };
+  const told = headlineInWords(answers, context);
+  const statement = analysis.recurrences ? withRepairs(told, analysis.recurrences, context) : told;
   return { ...statement, keyNumbers: keyNumbersOf(analysis, statement.verdict), doubts: doubtsOf(analysis, checks) };
 }
 
@@ -43,6 +43,7 @@ const schema = v.object({
   about: v.optional(oneOf(...SUBJECTS)),
   show: v.optional(optionsFor("show", { ages: v.optional(text), rates: v.optional(text) })),
   phases: questions.phases,
+  held: heldSchema,
   horizon: v.optional(positive),
 });
 
@@ -55,14 +56,15 @@ function requireAmong(what: string, chosen: string | undefined, units: { id: str
 
 export async function analysisOf(engine: Methods, request: AnalyseRequest, options?: CallOptions) {
   const { data } = parsed(schema, request);
-  const { by, unit = "", show, ...settings } = request;
+  const { by, show, ...settings } = request;
+  const { unit = "", about = "parts" } = settings;
   if (by !== undefined) columnNamed(data, by);
   requireAmong("ages", show?.ages, ageUnits(unit));
   requireAmong("rates", show?.rates, rateUnits(unit));
   const { signal, onProgress } = options ?? {};
   const report = ({ stage, fraction }: Progress<unknown>) => onProgress?.({ stage, fraction });
   const results = await runAnalysis(engine, settings, { signal, onProgress: onProgress && report });
-  const analysis: Analysis = { ...results, by, unit, show, words: VOCABULARIES[settings.about ?? "parts"] };
+  const analysis = framed(results, { by, unit, show, words: VOCABULARIES[about] });
   return { analysis, checks: await checksOf(engine, analysis.posterior, { signal }) };
 }
 

@@ -1,8 +1,9 @@
 // A law to offer where a question needs one and none is chosen.
 import type { FitStatus, Methods, SampleRequest } from "../types";
 import { hasNotice } from "../words/notices";
-import { type Results, unlessRefused } from "./analysis";
+import type { Results } from "./analysis";
 import { checksOf, fitGrade, isRejected } from "./doubts";
+import { unlessRefused } from "./refusals";
 import { acrossLaws } from "./settings";
 
 /** The laws of the textbooks, and the two that engineers use for a bathtub and for a weak batch. */

@@ -7,7 +7,8 @@ import type { CallOptions, Data, Methods, Notice } from "../types";
 import { groupLabel } from "../words/basis";
 import { type Incidence, isEstimated } from "../words/incidence";
 import { notice, raised, scoped } from "../words/notices";
-import { type Analysis, CHART_STEPS } from "./analysis";
+import type { Analysis } from "./analysis";
+import { CHART_STEPS } from "./settings";
 
 /** The end of a curve rests on few units, so it is quoted where this share is still at risk. */
 const STILL_AT_RISK = 0.1;

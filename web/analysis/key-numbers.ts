@@ -7,8 +7,9 @@ import { failuresIn } from "../words/context";
 import { parametersShown } from "../words/estimates";
 import { answerCell, medianOf, quotesKaplanMeier, watched } from "../words/lives";
 import { hasNotice } from "../words/notices";
-import { exact, figure, perUnit, share, shareSpan, withUnit } from "../words/numbers";
+import { exact, figure, grouped, perUnit, share, shareSpan, withUnit } from "../words/numbers";
 import { endName, endOf, isBaseABound, isSure } from "../words/phases";
+import { horizonInWords } from "../words/recurrences";
 import { turnWords } from "../words/shapes";
 import { scaled } from "../words/units";
 import { capital, listed } from "../words/vocabulary";
@@ -107,7 +108,7 @@ export function livesOf(analysis: Analysis): KeyNumber[] {
   const { bLife: [b10, median] = [], restrictedMean } = decision ?? {};
   if (!b10 || !median || hasNotice(lead, "improper-posterior") || needsLaw(analysis, lead)) return [];
   const model = modelId(lead);
-  const own = quotesKaplanMeier(lead.request, empirical) ? empirical : undefined;
+  const own = quotesKaplanMeier(lead, empirical) ? empirical : undefined;
   const life = (name: string, label: string, found: Life, age: number | null, from?: Based) => {
     const isBeyond = age !== null && age > empirical.range[1] && age < Infinity;
     const isEarly = !from && age !== null && age < fewFailuresBefore(analysis);
@@ -131,6 +132,40 @@ export function livesOf(analysis: Analysis): KeyNumber[] {
           ),
         ]
       : []),
+  ];
+}
+
+function repairNumbers(analysis: Analysis): KeyNumber[] {
+  const { recurrences: found, words } = analysis;
+  if (!found) return [];
+  const { timeBetween, forecast, powerLaw, machines } = found;
+  const horizon = horizonInWords(found, { units: unitsOf(analysis) });
+  const expected = keyNumber(
+    analysis,
+    { name: "forecast", label: `${capital(words.failures)} in the next ${horizon}`, unit: "" },
+    forecast,
+  );
+  const shape = keyNumber(analysis, { name: "power-law-shape", label: "Power-law shape β", unit: "" }, powerLaw.shape);
+  const whose =
+    machines.length > 1
+      ? `all ${grouped(machines.length)} ${words.units}, each from the end of its history`
+      : "the time from the end of the history";
+  return [
+    keyNumber(analysis, { name: "time-between", label: `Time between ${words.failures} now` }, timeBetween),
+    {
+      ...expected,
+      text: forecast.estimate < 10 ? figure(forecast.estimate, 2) : grouped(Math.round(forecast.estimate)),
+      interval: `${grouped(forecast.lower ?? 0)} to ${grouped(forecast.upper ?? Infinity)}`,
+      basis: `The forecast is for ${whose}, and takes the rate to stay level after the last ${words.age} watched.`,
+    },
+    ...(shape.lower === null
+      ? []
+      : [
+          {
+            ...shape,
+            basis: `β assumes a power law (Crow-AMSAA, maximum likelihood): above 1, ${words.failures} grow more frequent.`,
+          },
+        ]),
   ];
 }
 
@@ -161,8 +196,8 @@ export function keyNumbersOf(analysis: Analysis, verdict: Verdict): KeyNumber[] 
   return [
     ...phasesClaimed(analysis, verdict),
     ...(hasTurns ? turnsClaimed(analysis, verdict) : []),
-    // A repaired machine has a rate of repairs, but no one life.
-    ...livesOf(analysis).filter(({ name }) => !unquoted.includes(name) && !analysis.request.data.system),
+    ...livesOf(analysis).filter(({ name }) => !unquoted.includes(name)),
+    ...repairNumbers(analysis),
     ...parameterNumbers(analysis),
   ];
 }
@@ -179,7 +214,8 @@ export function keyNumbersCaption(analysis: Analysis, keyNumbers: KeyNumber[]): 
     if (!other || labels.length === 0) return [];
     return `${listed(labels)}: by ${other === empirical ? METHOD_LABELS[empirical.method] : modelInWords(basisOf(analysis, other))}.`;
   });
-  return [captionOf(analysis, lead), ...exceptions].join(" ");
+  const own = analysis.recurrences ? keyNumbers.map(({ basis }) => basis) : [];
+  return [...new Set([captionOf(analysis, lead), ...own]), ...exceptions].join(" ");
 }
 
 /** For a card whose own figure of life is not the one to quote, and so in the card's unit, the data's. Empty where there is no such key number. */

@@ -29,17 +29,25 @@ const COX =
   "Covariates were assumed to multiply that hazard (proportional hazards). Their hazard ratios are those of Cox’s partial likelihood, with failures within intervals multiply imputed, and the assumption was tested by Grambsch and Therneau’s score test.";
 const RATIO =
   "The overall hazard ratio is Cox’s. Its curve over age assumes no law: the log ratio is a step function with at most three monotone phases, or constant, under the partial likelihood within each bin.";
+const CLOCKS =
+  "The batch (the date of entering service) and the calendar date were each allowed to multiply that hazard, over episodes whose number, dates and ratios were sampled by MCMC under the partial likelihood, so that age had the benefit of any doubt.";
+const RECURRENCES =
+  "Failures were taken as a non-homogeneous Poisson process with that rate, times a multiplier for each history; the multipliers were shrunk by a gamma frailty. The mean cumulative function is Nelson and Aalen’s, with Lawless and Nadeau’s robust variance. The test of trend is Laplace’s and the shape that of Crow’s power-law process, both within histories.";
 const PIECEWISE =
   "The model is a piecewise-constant hazard with 0 to 6 changes and conjugate priors on its rates, summed over every placing of the changes by Fearnhead’s (2006) recursion; the changes’ ages and rate ratios are given their likeliest number.";
 
+export const unitsIn = ({ recurrences, empirical }: Analysis) =>
+  recurrences?.machines.length ?? unitsCounted(empirical);
+
 /** "pumps.csv: 120 units, with 50 failures and 70 suspended; times in hours." */
-export function dataInWords({ empirical, request, unit, words, dataName: name }: Analysis): string {
+export function dataInWords(analysis: Analysis): string {
+  const { empirical, request, unit, words, recurrences, dataName: name } = analysis;
   const { running, interval } = empirical.counts;
   const counted = (count: number, one: string, many: string) => `${decimals(count, 0)} ${count === 1 ? one : many}`;
   const traits = [
-    `${counted(unitsCounted(empirical), words.unit, words.units)}, with ${counted(failuresIn(empirical), words.failure, words.failures)} and ${decimals(running, 0)} ${words.censored}`,
+    `${counted(unitsIn(analysis), words.unit, words.units)}, with ${counted(failuresIn(empirical), words.failure, words.failures)}${recurrences ? "" : ` and ${decimals(running, 0)} ${words.censored}`}`,
     interval > 0 && `${counted(interval, words.failure, words.failures)} known only within intervals`,
-    request.data.entry && "with late entry",
+    request.data.entry && !recurrences && "with late entry",
     unit && `times in ${unit}`,
   ];
   return `${traits.filter(Boolean).join("; ")}${name ? ` (${name})` : ""}.`;
@@ -178,9 +186,11 @@ export function methodsParagraph(analysis: Analysis, more: { fit?: Fit; credit?:
   const adjustment = flexible?.hazardRatios
     ? `${COX} Its curves and turning points are at ${takenAt(covariates, request.at ?? {})}.`
     : covariates.length > 0 && "That estimate ignores the covariates.";
-  const lawFree = flexible ? [FLEXIBLE, adjustment] : [];
+  const lawFree = flexible
+    ? [FLEXIBLE, adjustment, analysis.clocks && CLOCKS, analysis.recurrences && RECURRENCES]
+    : [];
   const phases = analysis.decision?.phases;
-  const quotesData = leads === "data" && flexible && quotesKaplanMeier(flexible.request, empirical);
+  const quotesData = leads === "data" && flexible && quotesKaplanMeier(flexible, empirical);
   const sentences = [
     `The data are ${dataInWords(analysis)}`,
     more.credit,

@@ -2,7 +2,7 @@
 import type { CallOptions, Methods, PosteriorHazard, SampleRequest, Simulation } from "../types";
 import { claimedEnds, SURE } from "../words/phases";
 import { isObserved, rankTurns } from "../words/shapes";
-import { unlessRefused } from "./analysis";
+import { unlessRefused } from "./refusals";
 
 /** The cumulative hazard at ascending ages, with the hazard constant between them. */
 export type Supposed = { time: number[]; cumulative: number[] };

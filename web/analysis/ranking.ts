@@ -11,6 +11,8 @@ const RANKS = new Map<string, string[]>([
   ["temperature-scale", []],
   ["needs-law", ["no-use-stress"]],
   ["separating-covariate", []],
+  ["ignores-clocks", MISFITS],
+  ["clocks-possible", []],
   ["prior-conflict", [...MISFITS, ...ABOUT_THE_PRIOR]],
   ["stated-at-zero", []],
   ["not-converged", ["divergences"]],

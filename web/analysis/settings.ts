@@ -13,8 +13,11 @@ export const DEFAULT_LAW = "exp-weibull";
 /** The model id that stands for the average over the laws under which all fail in the end. */
 export const ALL_MODELS = "all";
 
-/** All that decides the numbers. */
-export type Settings = Omit<AnalyseRequest, "by" | "unit" | "show"> & {
+/** As many steps of the data's own curve as a chart can show. */
+export const CHART_STEPS = 400;
+
+/** All that decides the numbers. The unit does so only where there are dates. */
+export type Settings = Omit<AnalyseRequest, "by" | "show"> & {
   /** The covariate whose values get a curve each; default: the first. */
   along?: string;
   /** An age that a law's curves are to reach, as they do the horizon. */
@@ -29,13 +32,18 @@ export function leaderOf({ model, priors, fixed }: Pick<Settings, "model" | "pri
   return (model ? model !== "flexible" : Object.keys({ ...priors, ...fixed }).length > 0) ? "model" : "data";
 }
 
+/** A repaired machine has no one lifetime for a law to describe, and its rate has no covariates. */
+export function forRepairs({ data, level, seed, draws, about, horizon, phases, model }: Settings): Settings {
+  return { data, level, seed, about, horizon, phases, model: "flexible", ...(model === "flexible" && { draws }) };
+}
+
 /** Engineers quote the B10 life and others the restricted mean, which an engineer gets by naming its horizon. */
 export const quotesMean = ({ about, horizon }: Pick<Settings, "about" | "horizon">) =>
   (about ?? "parts") !== "parts" || horizon !== undefined;
 
 /** Groups have no average, so where none of a covariate's groups is named the answer is for its first. */
 export function requestOf(
-  { model = DEFAULT_LAW, horizon, about, along, until, phases, ...given }: Settings,
+  { model = DEFAULT_LAW, horizon, about, along, until, phases, held, unit, ...given }: Settings,
   range: Empirical["range"],
   reach?: number,
 ): SampleRequest {

@@ -16,14 +16,14 @@ import type {
 import type { Finding } from "../words/groups";
 import { modesInWords } from "../words/groups-modes";
 import type { PartPhases } from "../words/phases";
-import { type Analysis, CHART_STEPS } from "./analysis";
+import type { Analysis } from "./analysis";
 import { captionOf, contextOf, partOf } from "./basis";
 import { apartFrom, covariatesBeside } from "./covariates";
 import { curveTimes } from "./curve-times";
 import { incidenceHorizon } from "./incidence";
 import { besideKeyNumber } from "./key-numbers";
 import { rankDoubts } from "./ranking";
-import { likelihoodPart } from "./settings";
+import { CHART_STEPS, likelihoodPart } from "./settings";
 
 /** "data" assumes no law. The others fit the analysis's model by that method. */
 export type Route = "data" | "bayes" | "likelihood";

@@ -7,10 +7,11 @@ import { failuresIn } from "../words/context";
 import { resultOf, type Table } from "../words/groups-table";
 import { pairsAgainst, referenceIn } from "../words/hazard-ratio";
 import { type Projection, projectionsInWords, projectionsTable } from "../words/standard-laws";
-import { type Analysis, CHART_STEPS, lawOf, unlessRefused } from "./analysis";
+import { type Analysis, lawOf } from "./analysis";
 import { covariatesBeside } from "./covariates";
 import { curveTimes } from "./curve-times";
-import { acrossLaws } from "./settings";
+import { unlessRefused } from "./refusals";
+import { acrossLaws, CHART_STEPS } from "./settings";
 
 export const STANDARD_LAWS = [
   "exponential",

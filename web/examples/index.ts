@@ -1,10 +1,12 @@
 // The example data sets, each with its source.
 import aarset from "./aarset.csv?raw";
 import appliances from "./appliances.csv?raw";
+import badBatch from "./bad-batch.csv?raw";
 import canchoSimulated from "./cancho-simulated.csv?raw";
 import headNeck from "./head-neck.csv?raw";
 import leukaemia from "./leukaemia.csv?raw";
 import mazucheliSimulated from "./mazucheli-simulated.csv?raw";
+import repairs from "./repairs.csv?raw";
 import testStopped from "./test-stopped.csv?raw";
 import voltage from "./voltage.csv?raw";
 
@@ -79,6 +81,20 @@ export const EXAMPLES: Example[] = [
     unit: "",
     credit: "Drawn from an exponentiated Weibull with shape 2, power 0.3 and scale 1. Cancho et al. (1998).",
     text: canchoSimulated,
+  },
+  {
+    id: "bad-batch",
+    name: "Simulated bad batch",
+    unit: "months",
+    credit: "Warranty returns, drawn with a constant rate that is three times as high for the first five shipments.",
+    text: badBatch,
+  },
+  {
+    id: "repairs",
+    name: "Simulated repairs",
+    unit: "days",
+    credit: "Twelve pumps, drawn with a rate of repairs that triples at six years. P4 and P9 fail 3.5 times as often.",
+    text: repairs,
   },
 ];
 

@@ -2,6 +2,7 @@
 
 import type { Notice, TurnKind } from "./common";
 import type { Answer } from "./decision";
+import type { ClocksRequest } from "./fleets";
 import type { SampleRequest } from "./posterior";
 
 /** The units in which the findings are worded. Each defaults to one that suits the data. */
@@ -24,8 +25,10 @@ export type AnalyseRequest = Omit<SampleRequest, "model" | "times" | "overlay"> 
   phases?: { factor?: number; rate?: number };
   /** Whose words to use, and so which key numbers to give; default "parts". */
   about?: "parts" | "patients" | "neutral";
-  /** Where the restricted mean ends; default: the last age seen. */
+  /** Where the restricted mean ends; default: the last age seen. For repairs: how far ahead they are forecast. */
   horizon?: number;
+  /** Where a batch or the calendar matters: the periods that the figures are for; default "current". */
+  held?: ClocksRequest["held"];
 };
 
 /** `estimate` is `null` where the data ends before it, and where there is only a lower bound. */
@@ -34,7 +37,7 @@ export type Life = Omit<Answer, "estimate"> & { estimate: number | null };
 export type KeyNumber = Life & {
   /**
    * A `PhaseEnd`, "base-rate", "peak-rate", "falls", "rises", "minimum", "maximum", "change",
-   * "median", "b10", "restricted-mean", or a parameter's name.
+   * "median", "b10", "restricted-mean", "time-between", "forecast", "power-law-shape", or a parameter's name.
    */
   name: string;
   label: string;

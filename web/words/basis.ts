@@ -15,6 +15,8 @@ export type Split = {
   eachMode?: boolean;
   /** A covariate that is shown at several values. */
   along?: string;
+  /** Whom it is for, where that is not all the units: a batch, or the average machine. */
+  held?: string;
   /** For a test or a score, which is of every row at its own covariates. */
   everyRow?: boolean;
 };
@@ -82,7 +84,7 @@ export function whom(basis: Split & Covariates, words: Vocabulary): string {
   const held = valuesOf({ at, covariates: covariates.filter((name) => name !== along && !everyRow) });
   const values = listed([...(along === undefined ? [] : [`each ${along} shown`]), ...held]);
   const groups = by !== undefined && `${group === undefined ? `each ${by}` : groupLabel(by, group)}, fitted by itself`;
-  const rows = groups ? groups + (values && `, at ${values}`) : values || `all ${units}`;
+  const rows = groups ? groups + (values && `, at ${values}`) : values || basis.held || `all ${units}`;
   if (eachMode) return `${rows}, for each ${mode} with the others ${censored} and taken as independent`;
   return modes ? `${rows}, ${modeByMode(words)}` : rows;
 }
@@ -108,7 +110,11 @@ export function basisInWords(words: Vocabulary, basis: Basis, ...beside: Basis[]
   const rests = basis.model === "average" ? `is averaged over ${basis.laws} laws` : `assumes ${modelInWords(basis)}`;
   const others = beside.map((other) => {
     const model = modelInWords(other) === modelInWords(basis) ? "" : `${modelInWords(other)}, by `;
-    const unused = listed(other.ignored.covariates?.filter((name) => basis.covariates?.includes(name)) ?? []);
+    const unused = listed(
+      other.ignored.covariates?.filter(
+        (name) => !covariates.includes(name) && (basis.held || basis.covariates?.includes(name)),
+      ) ?? [],
+    );
     const rows = whom(other, words) === whom(basis, words) ? "" : `, for ${whom(other, words)}`;
     return model + methodInWords(other) + (unused ? `, ignoring ${unused}` : rows);
   });

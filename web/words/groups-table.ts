@@ -103,7 +103,7 @@ export function groupsTable(found: Groups, context: AnswerContext): Table {
     const result = fitted(row);
     return result && cell(result, row.empirical);
   };
-  const quotesData = summaries.every(({ empirical }) => quotesKaplanMeier(requestIn(found), empirical));
+  const quotesData = summaries.every(({ empirical }) => quotesKaplanMeier({ request: requestIn(found) }, empirical));
   const estimator = METHOD_LABELS[summaries[0]?.empirical.method ?? "kaplan-meier"];
   // Under a law that is known, a life is missing only where too many never fail.
   const lifeOf = (name: "median" | "b10") => (row: GroupSummary) =>

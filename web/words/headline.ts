@@ -1,5 +1,5 @@
 // The headline and the line under it: the law-free answer and a model's, neither ever passed off as the other.
-import type { Phases, Summary, Verdict } from "../types";
+import type { Clocks, Phases, Summary, Verdict } from "../types";
 import {
   answerInWords,
   atAbout,
@@ -13,6 +13,7 @@ import {
   verdictOn,
 } from "./answer";
 import { forWhom, lawInWords } from "./basis";
+import { clocksInWords } from "./clocks";
 import { type AnswerContext, assumed, wordsOf } from "./context";
 import { hasNotice } from "./notices";
 import { figure, howSure, percent, span } from "./numbers";
@@ -30,6 +31,9 @@ export type Answers = {
   pooled?: Told;
   /** A law's posterior or the average over laws. Left out, or `flexible` itself, where there is no second answer. */
   hazard?: Told;
+  /** Where the data has dates. If `flexible` allows for them, `undated` is the same without. */
+  clocks?: Clocks;
+  undated?: Told;
   piecewise?: Steps;
   /** Of the answer that leads. */
   phases?: Phases;
@@ -65,12 +69,13 @@ function constantVerdict(hazard: Told, context: AnswerContext): Verdict {
 
 function dataAlone(flexible: Told, given: AnswerContext): Statement {
   const context = withoutLaw(given, flexible);
-  if (!constantFits(flexible)) return answerInWords(flexible, { ...context, assuming: "With no law assumed," });
+  if (!constantFits(flexible))
+    return answerInWords(flexible, { ...context, assuming: given.assuming ?? "With no law assumed," });
   const { constant = 0, ...others } = flexible.shapeProbabilities;
   const [rival] = rankShapes(others);
   const unsure = constant < UNDECIDED_BELOW && rival ? ` The next likeliest is that it ${shapeWithOdds(rival)}.` : "";
   return {
-    headline: `A constant rate fits these data (${percent(constant)}).`,
+    headline: `${given.assuming ? `${given.assuming} a constant rate fits` : "A constant rate fits these data"} (${percent(constant)}).`,
     details: [`With no law assumed, there is no clear sign that the ${wordsOf(context).rate} changes.${unsure}`],
     verdict: constantVerdict(flexible, context),
   };
@@ -229,7 +234,36 @@ function pooling({ by, covariates = [] }: AnswerContext, usesCovariates: boolean
   ].filter((sentence) => sentence !== false);
 }
 
+/** What the answer would have been with the dates ignored, where that claims a shape which this one does not. */
+function withoutDates(dated: Told, undated: Told): string {
+  const found = supportFor(undated, dated);
+  if (!found || constantFits(undated) || found.support >= MIX_BELOW) return "";
+  return `With the dates ignored, it would seem that it ${shapeWithOdds(likeliestShape(undated))}.`;
+}
+
+/** A batch or a calendar that matters is told first, and the answer of age then says whether it allows for that. */
 export function headlineInWords(answers: Answers, context: AnswerContext = {}): Statement & { second: string } {
+  const { clocks, flexible, undated, leads } = answers;
+  const dates = clocks && clocksInWords(clocks, context);
+  if (!dates?.headline) {
+    const statement = ofAge(answers, context);
+    return { ...statement, details: [...statement.details, ...(dates?.details ?? [])] };
+  }
+  if (leads === "model" || !flexible || !undated) {
+    const { headline, details, ...rest } = ofAge(answers, context);
+    const ignoring = `${dates.headline} Ignoring that: ${uncapitalised(headline)}`;
+    return { ...rest, headline: ignoring, details: [...dates.details, ...details] };
+  }
+  // No law allows for the dates, so none is set beside this answer.
+  const { headline, details, ...rest } = ofAge(
+    { ...answers, hazard: flexible },
+    { ...context, assuming: "Allowing for that," },
+  );
+  const all = [...dates.details, ...details, withoutDates(flexible, undated)];
+  return { ...rest, headline: `${dates.headline} ${headline}`, details: all.filter(Boolean) };
+}
+
+function ofAge(answers: Answers, context: AnswerContext): Statement & { second: string } {
   const { leads, flexible, pooled, piecewise, phases, misses } = answers;
   const hazard = answers.hazard === flexible ? undefined : answers.hazard;
   const lead = piecewise ?? (leads === "data" ? (flexible ?? hazard) : (hazard ?? flexible));

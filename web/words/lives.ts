@@ -17,11 +17,14 @@ export function watched({ estimate, lower, upper }: Answer, model: string, empir
   };
 }
 
+type Modelled = { request: { model?: string; covariates?: string[] }; periods?: unknown };
+
+/** A result with covariates, or for one batch or period, is not to be set beside the data's own curve. */
+export const isOfAllRows = ({ request, periods }: Modelled) => !request.covariates?.length && !periods;
+
 /** With no law, the median and the restricted mean are Kaplan-Meier's, as papers report. Turnbull's have no interval. */
-export const quotesKaplanMeier = (
-  { model, covariates = [] }: { model?: string; covariates?: string[] },
-  { method }: Empirical,
-) => model === "flexible" && covariates.length === 0 && method === "kaplan-meier";
+export const quotesKaplanMeier = (result: Modelled, { method }: Empirical) =>
+  result.request.model === "flexible" && isOfAllRows(result) && method === "kaplan-meier";
 
 export function answerCell(life: Life | null | undefined): Cell {
   if (!life) return { text: "–" };

@@ -7,7 +7,7 @@ import { answerCell } from "./lives";
 import { exact, figure, levelName, percent, withUnit } from "./numbers";
 import { isLocal } from "./shapes";
 import { type RateUnit, rateInWords, roughly, scaled } from "./units";
-import { capital, listed, type Vocabulary } from "./vocabulary";
+import { areParts, capital, listed, type Vocabulary } from "./vocabulary";
 
 /** An end is claimed from this probability on, and ruled out below its complement. */
 export const SURE = 0.95;
@@ -30,13 +30,13 @@ export function shownEnd(phases: Phases, name: PhaseEnd): End {
 }
 
 /** A climb is wear-out only in parts, and only if the rate is not known to come down again. */
-const isWearOut = ({ id }: Vocabulary, ends: PhaseEnd[]) =>
-  id === "parts" && ends.indexOf("high-end") <= ends.indexOf("low-end");
+const isWearOut = (words: Vocabulary, ends: PhaseEnd[]) =>
+  areParts(words) && ends.indexOf("high-end") <= ends.indexOf("low-end");
 
 /** `ends` are all that are claimed, in order of age. */
 export function endName(name: PhaseEnd, words: Vocabulary, ends: PhaseEnd[]): string {
   return {
-    "low-start": words.id === "parts" ? "Early failures end" : "Rate settles by",
+    "low-start": areParts(words) ? "Early failures end" : "Rate settles by",
     "low-end": isWearOut(words, ends) ? "Wear-out sets in" : "Rate climbs from",
     "high-start": "High rate from",
     "high-end": "High rate until",
@@ -93,14 +93,14 @@ function intervals(phases: Phases, ends: PhaseEnd[], context: AnswerContext): st
 }
 
 function clauses(phases: Phases, ends: PhaseEnd[], context: AnswerContext): string[] {
-  const { id, rate } = wordsOf(context);
+  const { rate } = wordsOf(context);
   const { isBound } = phases.low.end;
   const age = (name: PhaseEnd) => ageParts(shownEnd(phases, name), context).about;
   return ends.flatMap((name, place) => {
     const it = place === 0 ? `the ${rate}` : "the rate";
     switch (name) {
       case "low-start":
-        return id === "parts"
+        return areParts(wordsOf(context))
           ? `early failures are over by ${age(name)}`
           : `${it} falls to a low level by ${age(name)}`;
       case "low-end":
@@ -173,14 +173,16 @@ function highElsewhere(
 
 /** What is left open of the end that faces the one which is claimed. */
 function openEnds(phases: Phases, ends: PhaseEnd[], context: AnswerContext): string[] {
-  const { id, units } = wordsOf(context);
+  const { units } = wordsOf(context);
   const questions: [claimed: PhaseEnd, open: PhaseEnd, whether: string][] = [
     [
       "low-end",
       "low-start",
-      id === "parts" && phases.firstAge === 0 ? `young ${units} are at extra risk` : "it is higher at first",
+      areParts(wordsOf(context)) && phases.firstAge === 0
+        ? `young ${units} are at extra risk`
+        : "it is higher at first",
     ],
-    ["low-start", "low-end", id === "parts" ? "wear-out has begun" : "it climbs again"],
+    ["low-start", "low-end", areParts(wordsOf(context)) ? "wear-out has begun" : "it climbs again"],
     ["high-start", "high-end", "the high period ends"],
     ["high-end", "high-start", "it is lower at first"],
   ];
@@ -204,7 +206,7 @@ export function phasesInWords(
 ): { clause?: string; details: string[] } {
   const { firstAge, lastAge, low, peakRate, factor } = phases;
   const { ends, shape, turns } = verdict;
-  const { id, rate } = wordsOf(context);
+  const { rate } = wordsOf(context);
   const unit = rateUnitOf(context);
   if (ends.length > 0) {
     const all = clauses(phases, ends, context);
@@ -219,7 +221,7 @@ export function phasesInWords(
       details: peakRate.upper === Infinity ? [] : [`At its highest it is about ${rateInWords(peakRate, unit)}.`],
     };
   if (risesFromStart(phases)) {
-    const none = id === "parts" ? ", with no age at which wear-out sets in" : "";
+    const none = areParts(wordsOf(context)) ? ", with no age at which wear-out sets in" : "";
     return {
       clause: `the ${rate} rises from the start${none}`,
       details: [`It goes from ${base} to about ${rateInWords(peakRate, unit)}.`],

@@ -6,7 +6,8 @@ import { digitsFor, figure, grouped, perUnit, span } from "./numbers";
 export type AgeUnit = { id: string; size: number };
 /** A rate is told as `size` times itself, followed by `suffix`: "% a year", or " per 1,000 hours". */
 export type RateUnit = { id: string; size: number; suffix: string };
-export type Units = { age: AgeUnit; rate: RateUnit };
+/** `rates` are those on offer. */
+export type Units = { age: AgeUnit; rate: RateUnit; rates?: RateUnit[] };
 
 const DAYS_IN = new Map(
   Object.entries({
@@ -25,6 +26,8 @@ const MULTIPLES = [1, 1000, 1_000_000];
 /** Above this, "% a year" would pass for the share that fails within the year, which is far smaller. */
 const MOST_AS_PERCENT = 0.6;
 const LEAST_AS_PERCENT = 0.001;
+/** Repairs are told for the shortest time that has about this many. */
+const LEAST_COUNTED = 0.3;
 
 const spelled = (unit: string) => unit.trim().toLowerCase().replace(/s?$/, "s");
 
@@ -69,11 +72,22 @@ function usualRateUnit(unit: string, rate: number): RateUnit {
   return readable ?? (multiples.at(-1) as RateUnit);
 }
 
+/** Repairs are counted, and are no share of anything: so many a year or a month, or in so many of the data's unit. */
+function repairRateUnits(unit: string): RateUnit[] {
+  const inCalendar = ageUnits(unit).filter(({ id }) => [id, unit].every((each) => CALENDAR.includes(spelled(each))));
+  const multiples = rateUnits(unit).filter(({ id }) => MULTIPLES.includes(Number(id)));
+  return [
+    ...inCalendar.sort((a, b) => a.size - b.size).map((each) => ({ ...each, suffix: ` ${perUnit(each.id)}` })),
+    ...multiples,
+  ];
+}
+
 /** The units that were chosen, where the data's own can be converted to them, and otherwise those that suit the data. */
 export function unitsFor(
   unit: string,
   { range, survival, probabilityPlot }: Empirical,
   chosen: ShownUnits = {},
+  repairRate?: number,
 ): Units {
   const typicalAge = probabilityPlot.time[probabilityPlot.time.length >> 1] ?? range[1];
   // The mean rate, up to where a twentieth of the units are left.
@@ -81,9 +95,16 @@ export function unitsFor(
   const meanRate = -Math.log(Math.max(survival.estimate.at(last) ?? 1, 0.05)) / (survival.time[last] ?? range[1]);
   const ages = ageUnits(unit);
   const named = (id: string | undefined) => ages.find((each) => id !== undefined && spelled(each.id) === spelled(id));
+  const rates = repairRate ? repairRateUnits(unit) : rateUnits(unit);
+  const counted =
+    rates.find(({ id, size }) => (repairRate ?? 0) * size >= LEAST_COUNTED || id === "years" || !unit) ?? rates.at(-1);
   return {
     age: named(chosen.ages) ?? named(usualAgeUnit(unit, typicalAge, range[1])) ?? (ages[0] as AgeUnit),
-    rate: rateUnits(unit).find(({ id }) => id === chosen.rates) ?? usualRateUnit(unit, meanRate),
+    rate:
+      rates.find(({ id }) => id === chosen.rates) ??
+      (repairRate ? counted : undefined) ??
+      usualRateUnit(unit, meanRate),
+    rates,
   };
 }
 

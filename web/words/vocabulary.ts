@@ -4,7 +4,11 @@ export const SUBJECTS = ["parts", "patients", "neutral"] as const;
 export type Subject = (typeof SUBJECTS)[number];
 
 /** Every word is in lower case; `capital` starts a sentence or a heading with one. */
-export type Vocabulary = Record<keyof typeof PARTS, string> & { id: Subject };
+export type Vocabulary = Record<keyof typeof PARTS, string> & {
+  id: Subject;
+  /** Set where one unit fails again and again. */
+  repeats?: true;
+};
 
 const PARTS = {
   unit: "unit",
@@ -58,6 +62,15 @@ export const VOCABULARIES: Record<Subject, Vocabulary> = {
   patients: { id: "patients", ...PATIENTS },
   neutral: { id: "neutral", ...NEUTRAL },
 };
+
+/** The same words, for a machine that is repaired or a person whose events recur. */
+export function repeated(words: Vocabulary): Vocabulary {
+  const own = { unit: "machine", units: "machines", failure: "repair", failures: "repairs", rate: "repair rate" };
+  return { ...words, ...(words.id === "parts" && own), repeats: true };
+}
+
+/** Only a part that fails once has early failures and wear-out. */
+export const areParts = ({ id, repeats }: Vocabulary) => id === "parts" && !repeats;
 
 export const capital = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 

@@ -4,6 +4,7 @@ import { html, nothing } from "lit";
 import { captionOf, contextOf } from "../../analysis/basis";
 import { missesData } from "../../analysis/doubts";
 import { lawInWords } from "../../words/basis";
+import { capital } from "../../words/vocabulary";
 import { chart } from "../chart/chart-element";
 import { type AnsweredScene, answered, axesOf, logTime, pointsOf, type Scene } from "../scene";
 import { blank, card, type Option, segmented } from "../widgets";
@@ -30,8 +31,10 @@ function tick(label: string, isOn: boolean, toggle: () => void) {
 }
 
 export function hazardPanel(given: Scene) {
-  const { units, fail, age } = (given.shown ?? given).words;
-  const head = { title: "Hazard", explains: `The rate at which the ${units} still at risk ${fail}, at each ${age}.` };
+  const { unit, units, fail, failures, rate, age, repeats } = (given.shown ?? given).words;
+  const head = repeats
+    ? { title: capital(rate), explains: `How often a ${unit} has ${failures}, at each ${age}.` }
+    : { title: "Hazard", explains: `The rate at which the ${units} still at risk ${fail}, at each ${age}.` };
   const scene = answered(given);
   if (!scene) return card(head, blank());
   const { shown, findings, choose } = scene;
@@ -52,6 +55,7 @@ export function survivalPanel(given: Scene) {
   const scene = answered(given);
   if (!scene) return card(head, blank());
   const { shown } = scene;
+  if (shown.recurrences) return nothing;
   const basis = captionOf(shown, shown.lead, {}, fitBeside(shown), ownData(shown, shown.lead)[0]);
   const tools = axisSwitch(scene, head.title, logTime(scene));
   return card({ ...head, basis, tools }, chart(survivalPlot, shown, axesOf(scene), pointsOf(scene)));

@@ -85,6 +85,15 @@ function allowances({ code, params = {} }: Notice, { state, shown }: Scene): Act
   }));
 }
 
+/** The age is taken once it is whole, since a half-typed one would lie before the last failure. */
+function watchedToField({ source, unit, change }: Scene) {
+  const take = ({ target }: Event) => {
+    const watchedTo = (target as HTMLInputElement).valueAsNumber;
+    if (watchedTo > 0) change({ source: withOptions(source, { ...source.options, watchedTo }), unit });
+  };
+  return html`<input type="number" min="0" step="any" aria-label="Watched up to age" placeholder=${unit || "age"} @change=${take}>`;
+}
+
 export function doubtList(scene: Scene, found: Notice[]) {
   const { state, reading, source, ahead } = scene;
   const { doubts: readingDoubts = [] } = reading;
@@ -96,9 +105,12 @@ export function doubtList(scene: Scene, found: Notice[]) {
   const aboutTheReading = readingDoubts.map((note) => ({
     line: noticeInWords(note, scene.words).message,
     explanation: "",
-    actions: note.choices?.map(({ label, options }) =>
-      button({ label, control: "data", patch: { source: withOptions(source, options, note) } }),
-    ),
+    actions: [
+      note.code === "watch-end" && shows(state, "data") && !isLocked(state, "data") ? watchedToField(scene) : nothing,
+      note.choices?.map(({ label, options }) =>
+        button({ label, control: "data", patch: { source: withOptions(source, options, note) } }),
+      ),
+    ],
   }));
   const [typed, own] = [state.unit, reading.unit].map((unit) => unitOf(unit ?? ""));
   const aboutTheUnit = typed &&

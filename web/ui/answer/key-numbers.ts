@@ -1,13 +1,16 @@
 // The strip of key numbers, with what they rest on.
 import { html, nothing } from "lit";
+import { isDated } from "../../analysis/analysis";
 import { keyNumbersCaption } from "../../analysis/key-numbers";
-import type { KeyNumber } from "../../types";
+import type { KeyNumber, Period } from "../../types";
+import { CLOCKS, periodName } from "../../words/clocks";
 import { noneFailed } from "../../words/context";
 import { type AnsweredScene, answered, type Scene } from "../scene";
 import { horizonField } from "../scene/cards";
 import { lawOffer } from "../scene/sources";
+import { withOptions } from "../state/answers";
 import { isLocked, withEntry } from "../state/state";
-import { ABOVE_ZERO, numberField } from "../widgets";
+import { ABOVE_ZERO, numberField, type Option, picker } from "../widgets";
 
 /** Explains the field's own figure, with the box that sets what it depends on. */
 function ownTerm(scene: AnsweredScene) {
@@ -23,6 +26,32 @@ function ownTerm(scene: AnsweredScene) {
   return html`${horizonField(scene, shown.empirical.restrictedMean.horizon, label)} ${unit}`;
 }
 
+/** How far ahead repairs are forecast, and the way to the one thing about them that is a lifetime. */
+function repairSettings(scene: AnsweredScene) {
+  const { shown, state, reading, source, unit, words, change } = scene;
+  if (!shown.recurrences) return nothing;
+  const [first] = reading.notes?.find(({ code }) => code === "repairs")?.choices ?? [];
+  const toFirst = () =>
+    change({ source: withOptions(source, { ...source.options, firstOnly: true }), unit, horizon: null });
+  return html`${horizonField(scene, shown.recurrences.forecast.horizon, "Forecast for the next")} ${unit}
+    ${first && !isLocked(state, "data") ? html`<button class="offer" @click=${toFirst}>Time to first ${words.id === "parts" ? "failure" : words.failure}</button>` : nothing}`;
+}
+
+/** Chooses the batch and the conditions that the figures are for. */
+function heldPickers({ shown, state, choose, words, unit }: AnsweredScene) {
+  const all = isDated(shown) && shown.leads === "data" && !isLocked(state, "model") && shown.clocks?.age.periods;
+  if (!all) return nothing;
+  return CLOCKS.filter((clock) => all[clock].length > 1).map((clock) => {
+    const usual = all[clock].findLast(({ isUsual }) => isUsual);
+    const offered = all[clock].filter((period) => !period.isUsual || period === usual);
+    const dateOf = ({ from, to }: Period) => String((from + to) / 2);
+    const options = offered.map((period): Option => [dateOf(period), periodName(all, clock, period, { words, unit })]);
+    const held = dateOf(offered.find(({ isHeld }) => isHeld) ?? (usual as Period));
+    const label = clock === "batch" ? "For" : "Under";
+    return html` <label class="field"><span>${label}</span>${picker(`Figures are ${label.toLowerCase()}`, options, held, (date) => choose(clock, date))}</label>`;
+  });
+}
+
 export function keyNumbersPanel(given: Scene) {
   const scene = answered(given);
   if (!scene) return html`<section class="card wide key-numbers"><div class="blank"></div></section>`;
@@ -36,7 +65,7 @@ export function keyNumbersPanel(given: Scene) {
     <h2 class="unseen">Key numbers</h2>
     <dl>${keyNumbers.map(item)}</dl>
     <div class="explains">
-      <span class="basis">${keyNumbersCaption(shown, keyNumbers)}</span> ${ownTerm(scene)}
+      <span class="basis">${keyNumbersCaption(shown, keyNumbers)}</span> ${ownTerm(scene)}${heldPickers(scene)}${repairSettings(scene)}
       ${isCutShort ? html`Only a law can say what is not reached. ${lawOffer(scene)}` : nothing}
     </div>
   </section>`;

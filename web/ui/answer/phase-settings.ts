@@ -1,7 +1,7 @@
 // Under the hazard's chart: the units that ages and rates are told in, the phases' factor, and a rate to look for.
 import { html, nothing } from "lit";
 import { unitsOf } from "../../analysis/analysis";
-import { ageUnits, rateUnits } from "../../words/units";
+import { ageUnits } from "../../words/units";
 import { fold } from "../controls/fold";
 import type { AnsweredScene } from "../scene";
 import { isLocked, withEntry } from "../state/state";
@@ -9,7 +9,7 @@ import { ABOVE_ZERO, numberField, type Option, picker } from "../widgets";
 
 function fields(scene: AnsweredScene) {
   const { state, shown, choose, change, words } = scene;
-  const { age, rate } = unitsOf(shown);
+  const { age, rate, rates = [] } = unitsOf(shown);
   const menu = (label: string, option: string, options: Option[], current: string) =>
     options.length > 1
       ? html`<label class="field"><span>${label}</span>${picker(label, options, current, (id) => choose(option, id))}</label>`
@@ -27,7 +27,7 @@ function fields(scene: AnsweredScene) {
     ${menu(
       "Show rates as",
       "rates",
-      rateUnits(shown.unit).map(({ id, suffix }) => [id, suffix.trim()]),
+      rates.map(({ id, suffix }) => [id, suffix.trim()]),
       rate.id,
     )}
     ${numberField({ label: "A phase ends at a factor of", value: state.options.factor, placeholder: "2", range: [1.01, 1000] }, set("factor", 1))}

@@ -33,6 +33,7 @@ export const answerStyles = css`
   .doubt p { padding-block: 3px; }
   .answer summary { gap: 8px; min-height: 26px; font-size: 14px; font-weight: 400; }
   .doubt button { min-height: 26px; padding-inline: 8px; font-size: 13px; font-weight: 600; }
+  .doubt input { width: 7em; min-height: 26px; }
   .lesser { margin-top: -6px; color: var(--hs-muted); }
 
   .phase-settings summary { min-height: 26px; color: var(--hs-muted); font-size: 13px; font-weight: 400; }
@@ -46,6 +47,7 @@ export const answerStyles = css`
   .key-numbers small { display: block; }
   .key-numbers .blank { min-height: 92px; }
   .key-numbers .field { display: inline; }
+  .key-numbers select { width: auto; max-width: 100%; min-height: 24px; margin-inline: 6px; }
   .key-numbers input { width: 5.5em; min-height: 24px; margin-inline-start: 6px; padding-inline: 6px; }
 
   @container answer (max-width: 700px) {

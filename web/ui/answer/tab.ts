@@ -6,6 +6,7 @@ import { covariatePanels } from "./covariates";
 import { hazardPanel, survivalPanel } from "./curves";
 import { estimatesPanel } from "./estimates";
 import { keyNumbersPanel } from "./key-numbers";
+import { machinesPanel, meanCumulativePanel } from "./repairs";
 import { turningPointPanel } from "./turning-point";
 
 /** Each by its name in `panels`. One that does not apply renders nothing. */
@@ -14,6 +15,8 @@ export const CARDS: Entry<Scene>[] = [
   { id: "hazard", label: "Hazard", render: hazardPanel },
   { id: "turning-point", label: "Turning point", render: turningPointPanel },
   { id: "survival", label: "Survival", render: survivalPanel },
+  { id: "mean-cumulative", label: "Mean cumulative function", render: meanCumulativePanel },
+  { id: "machines", label: "Machines", render: machinesPanel },
   { id: "estimates", label: "Estimates", render: estimatesPanel },
   { id: "covariates", label: "Covariates", render: covariatePanels },
 ];

@@ -17,7 +17,7 @@ export type Margins = { top: number; right: number; bottom: number; left: number
 const [FEWEST_TICKS, MOST_TICKS] = [3, 12];
 /** Pixels of the whole chart for each tick. */
 const TICK_SPACING = { x: 56, y: 36 };
-const LINE_WIDTHS = { interval: 4, step: 1.5, line: 2.2, area: 2, points: 0, ticks: 1.2 };
+const LINE_WIDTHS = { interval: 4, step: 1.5, line: 2.2, area: 2, points: 0, ticks: 1.2, blocks: 0 };
 
 /** An interval that runs off the chart ends in an arrowhead at the edge. */
 function arrows(ends: Point[], { min = -Infinity, max = Infinity }: Axis): Partial<Dataset> {
@@ -45,7 +45,7 @@ function dataset(layer: Layer, plot: Plot, theme: Theme): Dataset {
     pointHoverRadius: 0,
     label: layer.faint ? undefined : layer.name,
     data: pointsOf(layer.x, layer.y, plot),
-    showLine: !dots && !ticks,
+    showLine: !dots && !ticks && layer.kind !== "blocks",
     borderColor: ink,
     borderWidth: !dots && (layer.faint || layer.thin) ? 1.2 : LINE_WIDTHS[layer.kind],
     borderDash: layer.dashed ? [6, 4] : [],

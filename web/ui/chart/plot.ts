@@ -48,8 +48,11 @@ export type Axis = {
 export type Transform = { forward(value: number): number; inverse(height: number): number };
 
 export type Layer = {
-  /** "step" holds each value until the next; "area" fills down to zero; "interval" is a thick line; "ticks" mark censoring. */
-  kind: "line" | "step" | "area" | "points" | "interval" | "ticks";
+  /**
+   * "step" holds each value until the next; "area" fills down to zero; "interval" is a thick line; "ticks" mark censoring.
+   * "blocks" are rectangles, each from one `x` to the next and from `lower` to `upper`.
+   */
+  kind: "line" | "step" | "area" | "points" | "interval" | "ticks" | "blocks";
   /** A layer without a name is a guide: it is in neither the key nor the table. Layers may share a name. */
   name?: string;
   /** The items of the key that switch this layer off, in place of one of its own. */

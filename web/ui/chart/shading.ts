@@ -11,13 +11,20 @@ import { type Theme, tint } from "./theme";
 /** Its two edges run from left to right, in the axes' own values. */
 export type Shading = { colour: string; edges: [Point[], Point[]] };
 
-const OPACITIES: Partial<Record<Layer["kind"], number>> = { area: 16, step: 10 };
+const OPACITIES: Partial<Record<Layer["kind"], number>> = { area: 16, step: 10, blocks: 60 };
+
+export const shadeOf = ({ kind, colour }: Layer, theme: Theme) => tint(theme.colours[colour], OPACITIES[kind] ?? 15);
+
+/** Each block's top comes down to its bottom at both ends, so that the way from one block to the next encloses nothing. */
+const blockTops = (below: Point[], above: Point[]) =>
+  above.flatMap((top, k) => (k % 2 === 0 ? [below[k] as Point, top] : [top, below[k] as Point]));
 
 export function shadingOf(layer: Layer, plot: Plot, theme: Theme): Shading | undefined {
   const { kind, x, y } = layer;
   const [lower, upper] = kind === "area" ? [new Float64Array(y.length), y] : [layer.lower, layer.upper];
   if (!lower?.length || !upper?.length) return undefined;
   const [below, above] = [pointsOf(x, lower, plot), pointsOf(x, upper, plot)];
+  if (kind === "blocks") return { colour: shadeOf(layer, theme), edges: [below, blockTops(below, above)] };
   // Nothing is shaded where only one edge is known.
   const from = Math.max(below[0]?.x ?? Infinity, above[0]?.x ?? Infinity);
   const to = Math.min(below.at(-1)?.x ?? -Infinity, above.at(-1)?.x ?? -Infinity);
@@ -25,7 +32,7 @@ export function shadingOf(layer: Layer, plot: Plot, theme: Theme): Shading | und
     const shared = points.filter(({ x }) => x >= from && x <= to);
     return kind === "step" ? withCorners(shared) : shared;
   };
-  return { colour: tint(theme.colours[layer.colour], OPACITIES[kind] ?? 15), edges: [edge(below), edge(above)] };
+  return { colour: shadeOf(layer, theme), edges: [edge(below), edge(above)] };
 }
 
 /** The least and greatest heights in view, which a y axis without limits must reach. */

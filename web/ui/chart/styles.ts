@@ -26,6 +26,8 @@ export const chartStyles = css`
   .swatch { display: grid; flex: none; place-items: center; width: 16px; height: 11px; border-radius: 2px; }
   .swatch::before { content: ""; width: 100%; border-top: 2px solid; }
   .swatch:is(.banded, .area) { background: color-mix(in srgb, currentColor 16%, transparent); }
+  .swatch.blocks { background: color-mix(in srgb, currentColor 60%, transparent); }
+  .swatch.blocks::before { content: none; }
   .swatch.dashed::before { border-top-style: dashed; }
   .swatch.faint { opacity: 0.55; }
   .swatch.points { width: 8px; }

@@ -2,6 +2,7 @@
 
 import { drawPoint } from "chart.js/helpers";
 import type { Layer } from "./plot";
+import { shadeOf } from "./shading";
 import type { Typesetter } from "./text";
 import { tint } from "./theme";
 
@@ -12,18 +13,19 @@ export const SWATCH_INDENT = SWATCH + 6;
 /** `y` is that of its middle. */
 export function drawSwatch(
   { context, theme }: Typesetter,
-  { kind, colour, dashed, lower, faint, symbol }: Layer,
+  layer: Layer,
   x: number,
   y: number,
 ) {
+  const { kind, colour, dashed, lower, faint, symbol } = layer;
   const ink = tint(theme.colours[colour], faint ? 45 : 100);
   context.save();
-  Object.assign(context, { fillStyle: kind === "points" ? ink : tint(theme.colours[colour], 15), strokeStyle: ink });
+  Object.assign(context, { fillStyle: kind === "points" ? ink : shadeOf(layer, theme), strokeStyle: ink });
   context.beginPath();
   if (kind === "points") {
     drawPoint(context, { pointStyle: symbol ?? "circle", radius: 4, borderWidth: 0 }, x + SWATCH / 2, y);
   } else {
-    if (lower?.length || kind === "area") {
+    if (lower?.length || kind === "area" || kind === "blocks") {
       context.rect(x, y - 6, SWATCH, 12);
       context.fill();
       context.beginPath();
@@ -33,7 +35,7 @@ export function drawSwatch(
     context.setLineDash(dashed ? [6, 3] : []);
     context.moveTo(x + SWATCH / 2 - run, y - rise);
     context.lineTo(x + SWATCH / 2 + run, y + rise);
-    context.stroke();
+    if (kind !== "blocks") context.stroke();
   }
   context.restore();
 }

@@ -2,7 +2,7 @@
 import { html, nothing } from "lit";
 import { isLawFree } from "../../engine/law-free/models";
 import { capital } from "../../words/vocabulary";
-import type { Scene } from "../scene";
+import { hasRepairs, type Scene } from "../scene";
 import { isLawInView, isLocked, shows } from "../state/state";
 import { fold } from "./fold";
 import { changedPriors, priorFields } from "./priors";
@@ -21,7 +21,7 @@ export function bayesControls(scene: Scene) {
   const title = capital(panels.map(({ id }) => id).join(" and "));
   const changes = panels.flatMap(({ changed }) => changed(scene) || []).join(", ");
   const isWanted = isLawInView(state) || state.panels.length > 0 || changes !== "";
-  if (isLawFree(state.model) || panels.length === 0 || !isWanted) return nothing;
+  if (isLawFree(state.model) || hasRepairs(scene) || panels.length === 0 || !isWanted) return nothing;
   const content = () =>
     panels.map(({ id, fields }) => html`<fieldset ?disabled=${isLocked(state, id)}>${fields(scene)}</fieldset>`);
   return html`<fieldset>${fold(html`${title} <small>${changes || "default"}</small>`, content)}</fieldset>`;

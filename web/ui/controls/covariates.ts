@@ -7,7 +7,7 @@ import { isLawFree } from "../../engine/law-free/models";
 import { recodingOf, TRANSFORMS } from "../../engine/request/transforms";
 import type { Transform } from "../../types";
 import { SCALE_NAMES } from "../../words/vocabulary";
-import type { Scene } from "../scene";
+import { hasRepairs, type Scene } from "../scene";
 import { chosenCovariates, impliedOptions, parametersAsAsked } from "../scene/request";
 import { entryOf, isLawChosen, withEntry } from "../state/state";
 import { numberField, type Option, picker } from "../widgets";
@@ -72,7 +72,7 @@ function effectPicker(scene: Scene) {
 export function covariateControls(scene: Scene) {
   const { state, change } = scene;
   const data = scene.data ?? scene.shown?.request.data;
-  if (!data || covariateNames(data).length === 0 || state.model === "piecewise") return nothing;
+  if (!data || covariateNames(data).length === 0 || state.model === "piecewise" || hasRepairs(scene)) return nothing;
   const chosen = chosenCovariates(state, data);
   const row = (name: string) => {
     const used = chosen.find((covariate) => covariate.name === name);

@@ -6,7 +6,7 @@ import { groupingColumns } from "../../analysis/covariates";
 import { ALL_MODELS } from "../../analysis/settings";
 import type { ModelInfo } from "../../types";
 import { plainShapeName, turnsOf } from "../../words/shapes";
-import { OTHER_MODELS, type Scene } from "../scene";
+import { hasRepairs, OTHER_MODELS, type Scene } from "../scene";
 import { isLawChosen, modelChosen } from "../state/state";
 import { type Option, onValue, optionList, typeset } from "../widgets";
 
@@ -75,6 +75,7 @@ export function modelControls(scene: Scene) {
   // A lesson that lists this panel shows the formula of the default law too.
   const law = lawOf(scene, state.panels.includes("model") ? state.model : current);
   const unlisted: Option[] = law || HINTS.has(current) ? [] : [[current, models.length ? current : "…"]];
+  if (hasRepairs(scene)) return html`<div class="group">${groupPicker(scene)}</div>`;
   const choose = (id: string) => scene.change(modelChosen(id || null, state.effect));
   return html`<div class="group">
     ${groupPicker(scene)}

@@ -4,7 +4,7 @@ import { html, nothing } from "lit";
 import { isLawFree } from "../../engine/law-free/models";
 import { levelName } from "../../words/numbers";
 import type { Subject } from "../../words/vocabulary";
-import type { Scene } from "../scene";
+import { hasRepairs, type Scene } from "../scene";
 import { isLocked } from "../state/state";
 import { numberField, type Option, segmented } from "../widgets";
 import { fold } from "./fold";
@@ -49,7 +49,7 @@ function optionFields(scene: Scene) {
   return html`<div class="group">
     ${isSubjectInView(scene) ? nothing : subjectSwitch(scene)}
     <fieldset ?disabled=${isLocked(state, "sampler")}>${numberField(level, (value) => change({ level: rounded(Number(value) / 100) }))}</fieldset>
-    ${isLawFree(state.model) ? nothing : additions(scene)}
+    ${isLawFree(state.model) || hasRepairs(scene) ? nothing : additions(scene)}
   </div>`;
 }
 

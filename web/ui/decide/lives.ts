@@ -63,7 +63,7 @@ export function lifeQuestion(given: Asking) {
   return reply(given, query, (decision, asked, asking) => {
     const { from, split, empirical } = asking;
     const model = modelId(from as Fitted);
-    const own = from?.kind === "law-free" && quotesKaplanMeier(from.request, empirical) ? empirical : undefined;
+    const own = from?.kind === "law-free" && quotesKaplanMeier(from, empirical) ? empirical : undefined;
     const modelled = decision.bLife?.[0] as BoundedAnswer;
     const life = own && asked.bLife === 0.5 ? own.median : watched(modelled, model, empirical);
     const surviving = decision.reliability?.[0] as BoundedAnswer;

@@ -1,10 +1,11 @@
 // The card of the Weibull or lognormal plot. It fits the paper's own law to each series, whatever the page's model is.
 
 import { html, nothing } from "lit";
-import { lawOf, unlessRefused } from "../../analysis/analysis";
+import { lawOf } from "../../analysis/analysis";
 import { type Based, basisOf, captionOf } from "../../analysis/basis";
 import { besideKeyNumber } from "../../analysis/key-numbers";
 import { paperMethods } from "../../analysis/methods";
+import { unlessRefused } from "../../analysis/refusals";
 import { modelAsAsked } from "../../engine/request/layout";
 import type { Data, Empirical, Engine, Estimate, FitRequest, Life, ModesFit, Notice } from "../../types";
 import type { Split } from "../../words/basis";

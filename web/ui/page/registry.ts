@@ -2,6 +2,7 @@
 
 import { hasModes } from "../../analysis/rows";
 import { checksTab } from "../checks/tab";
+import { clocksTab } from "../clocks/tab";
 import { compareTab } from "../compare/tab";
 import { decideSections, decideTab } from "../decide/tab";
 import { exploreView } from "../explore/view";
@@ -25,6 +26,7 @@ const ofAPosterior = (id: string) => (scene: AnsweredScene) => scene.shown.poste
 export const TABS: Entry<AnsweredScene>[] = [
   { id: "groups", label: "Groups", render: groupsTab, offered: ({ by }) => by !== undefined },
   { id: "modes", label: "Failure modes", render: modesTab, offered: ({ shown }) => hasModes(shown.request.data) },
+  { id: "clocks", label: "Batch and calendar", render: clocksTab, offered: ({ shown }) => shown.clocks !== undefined },
   ...FIGURE_TABS,
   { id: "decide", label: "Predict and decide", render: decideTab, sections: decideSections },
   { id: "checks", label: "Fit checks", render: checksTab, offered: ofALaw("checks") },

@@ -30,6 +30,8 @@ function centreInStrip(tab?: Element) {
 export function offeredTabs(scene: Scene, registered: Tab[]): Tab[] {
   const { state } = scene;
   const ready = answered(scene);
+  // Every tab is about single lives.
+  if (ready?.shown.recurrences) return [];
   if (state.panels.length > 0) return registered.filter(({ id }) => shows(state, id));
   return registered.filter(({ id, offered }) => !offered || (ready ? offered(ready) : id === state.tab));
 }

@@ -1,8 +1,8 @@
 // The parts of a card that several tabs share: a job in each of its states, a finding, doubts, and the horizon.
 import { html } from "lit";
 import type { Analysis } from "../../analysis/analysis";
+import { unitsIn } from "../../analysis/methods";
 import type { Notice } from "../../types";
-import { unitsCounted } from "../../words/context";
 import type { Table } from "../../words/groups-table";
 import type { Cell } from "../../words/lives";
 import { noticeInWords } from "../../words/notices";
@@ -42,8 +42,8 @@ export function shownTable(label: string, { heads, rows }: Table) {
 }
 
 /** What the export of any chart says of the data. */
-export const dataCaption = ({ empirical, words, dataName }: Analysis) =>
-  `Data: ${grouped(unitsCounted(empirical))} ${words.units}${dataName ? ` (${dataName})` : ""}.`;
+export const dataCaption = (shown: Analysis) =>
+  `Data: ${grouped(unitsIn(shown))} ${unitsIn(shown) === 1 ? shown.words.unit : shown.words.units}${shown.dataName ? ` (${shown.dataName})` : ""}.`;
 
 /** Sets where every restricted mean on the page ends, and the age at which incidence is quoted. */
 export function horizonField(

@@ -1,5 +1,5 @@
 // What an element shows and what is pending: the one place that knows whether the answer is of the present settings.
-import { type Analysis, fitRequest, type Results, runAnalysis } from "../../analysis/analysis";
+import { type Analysis, fitRequest, framed, type Results, runAnalysis } from "../../analysis/analysis";
 import { bootstrapKind } from "../../analysis/bootstrap-kinds";
 import { isCheckedUnasked } from "../../analysis/doubts";
 import { findingsOf } from "../../analysis/findings";
@@ -52,10 +52,11 @@ export class Controller {
 
   /** Starts what `settings` call for. With none, as while the data has a fault, the last analysis stays as stale. */
   follow(settings: Settings | undefined, framing: Framing, state: State, isHidden: boolean): Showing {
-    const pending = this.#analyse(settings && { ...settings, about: framing.words.id });
+    const unit = settings?.data.start && framing.unit;
+    const pending = this.#analyse(settings && { ...settings, about: framing.words.id, unit });
     const [results, key] = [pending.value, JSON.stringify(framing)];
     if (results && (results !== this.#shown?.results || key !== this.#shown.key)) {
-      this.#shown = { results, key, analysis: { ...results, ...framing } };
+      this.#shown = { results, key, analysis: framed(results, framing) };
     }
     const shown = isHidden ? undefined : this.#shown?.analysis;
     const stale = results === undefined;
@@ -66,7 +67,7 @@ export class Controller {
       return this.jobs.use({ ...more, name, inputs: inputsOf(request), wait, run });
     };
     const { fit, checks, haveEnded } = reviews(ask, shown, state);
-    const [findings, ahead] = [shown && findingsOf(shown, checks.value), early && { ...early, ...framing }];
+    const [findings, ahead] = [shown && findingsOf(shown, checks.value), early && framed(early, framing)];
     const isComplete = pending.status === "done" && haveEnded;
     return { shown, findings, stale, pending, ahead, fit, checks, ask, isComplete };
   }

@@ -59,6 +59,9 @@ export function answered(scene: Scene): AnsweredScene | undefined {
   return shown && findings && { ...scene, shown, findings, unit: shown.unit, words: shown.words, by: shown.by };
 }
 
+/** Repaired machines have no lifetime, so no law, and none of the settings of one. */
+export const hasRepairs = ({ data, shown }: Scene) => (data ?? shown?.request.data)?.system !== undefined;
+
 /** The points of the published curve that the answer on the screen was rebuilt from, if it was. */
 export const pointsOf = ({ shown, reading }: AnsweredScene) =>
   shown.request.data === reading.data ? reading.points : undefined;

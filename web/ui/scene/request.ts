@@ -70,11 +70,25 @@ function phasesAsked({ options }: State): Settings["phases"] {
   return { factor: above(1, options.factor), rate: above(0, options.rate) };
 }
 
+function heldAsked({ options }: State): Settings["held"] {
+  const date = (written?: string) => (written && Number.isFinite(Number(written)) ? Number(written) : undefined);
+  return { batch: date(options.batch), calendar: date(options.calendar) };
+}
+
 /** The settings in force: those whose controls the model hides are left out. */
 export function settingsOf(state: State, data: Data, models: ModelInfo[]): Settings {
   const { model, level, seed, sampler, chains, warmup, draws, thin, cure, threshold } = state;
   const [horizon, until] = [state.horizon ?? undefined, above(0, state.options.until)];
-  const common = { data, level, seed, horizon, until, phases: phasesAsked(state) };
+  const common = {
+    data,
+    level,
+    seed,
+    horizon,
+    until,
+    phases: phasesAsked(state),
+    held: data.start && heldAsked(state),
+  };
+  if (data.system) return common;
   const forCovariates = covariateSettings(state, data);
   // Only a law has effects and stresses to choose.
   const { effect, transforms, ...adjustment } = forCovariates;

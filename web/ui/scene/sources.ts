@@ -1,7 +1,8 @@
 // The models that a tab can answer from: the choice among them, their jobs, and the offer of a law where one is needed.
 import { html, nothing } from "lit";
-import { CHART_STEPS, lawOf } from "../../analysis/analysis";
+import { lawOf } from "../../analysis/analysis";
 import { fittingLaw } from "../../analysis/fitting-law";
+import { CHART_STEPS } from "../../analysis/settings";
 import { groupsRequest, modesRequest, type Route, type Rows, routesFor } from "../../analysis/sources";
 import { splitBy } from "../../engine/groups/split";
 import type { Data, Engine, Groups, GroupsRequest, Modes, ModesRequest, SampleRequest } from "../../types";

@@ -2,6 +2,7 @@
 import { html, nothing } from "lit";
 import { apartFrom, covariateNames } from "../../analysis/covariates";
 import type { Data } from "../../types";
+import { arePossible } from "../../words/clocks";
 import { listed, quoted } from "../../words/vocabulary";
 import type { Scene } from "../scene";
 import { chosenCovariates } from "../scene/request";
@@ -24,6 +25,10 @@ function usedCovariates({ state, by }: Scene, data: Data): string[] {
 const hasUnreadLines = ({ reading }: Scene) =>
   reading.notes?.some(({ code }) => ["title", "left-out", "bad-rows", "idle-rows"].includes(code)) ?? false;
 
+/** Dates say more of a person than the time between them does, so they go only where what is shown rests on them. */
+const needsDates = ({ shown, state }: Scene) =>
+  (shown?.clocks !== undefined && arePossible(shown.clocks)) || [state.tab, ...state.panels].includes("clocks");
+
 /** The state with its data as it was read, and only these covariates. It gives the same answer. */
 function narrowed(scene: Scene, data: Data, kept: string[]): State {
   const { state, unit, words, reading } = scene;
@@ -32,7 +37,10 @@ function narrowed(scene: Scene, data: Data, kept: string[]): State {
   const notes = reading.doubts?.map(({ code, message }) => ({ code, message }));
   return {
     ...state,
-    source: { ...sourceOfData({ ...data, covariates }, state.source?.name), ...(notes?.length && { notes }) },
+    source: {
+      ...sourceOfData({ ...data, covariates, start: needsDates(scene) ? data.start : undefined }, state.source?.name),
+      ...(notes?.length && { notes }),
+    },
     // Both may have been taken from a column that is left out.
     unit: unit || null,
     about: words.id,
@@ -71,7 +79,7 @@ export class Packing {
   /** The state to hand on; `undefined` while it is not known which of the data is in use. */
   stateOf(scene: Scene): State | undefined {
     const additions = this.#additionsTo(scene);
-    const inputs = [scene.state, scene.data, additions];
+    const inputs = [scene.state, scene.data, additions, needsDates(scene)];
     if (!this.#packed?.inputs.every((input, place) => input === inputs[place])) {
       this.#packed = { inputs, state: this.#pack(scene, additions) };
     }
@@ -108,6 +116,10 @@ export class Packing {
     const { doubts = [], workbook } = scene.reading;
     const included = [
       `Included: the lifetimes as read${lives.length > 0 ? ` from ${names(lives)}` : ""}${others.length > 0 ? `, with ${names(others)}` : ""}.`,
+      data?.start &&
+        (needsDates(scene)
+          ? "So are the dates of starting, on which the answer rests."
+          : "The dates stay behind, and with them the check of batch and calendar."),
       doubts.length > 0 && "So are the doubts about the file, as they are worded.",
       leftOut.length > 0 && `Left out: ${names(leftOut)}.`,
       hasUnreadLines(scene) && "Titles and other lines that were not read stay behind.",
@@ -128,7 +140,7 @@ export class Packing {
     return this.#additions;
   }
 
-  /** Dates say more of a person than the time between them does, and a file's bytes hold what the screen does not. */
+  /** A file's bytes hold what the screen does not. */
   #canNarrow(scene: Scene, data: Data): boolean {
     const { spare, unread, holdsMore } = columnsOf(scene, data);
     // A published curve is nobody's record, and its points would be lost.
@@ -142,7 +154,7 @@ export class Packing {
     const { data } = scene;
     const state = asShown(scene.state);
     if (!state.source || isBlank(state.source) || isWhole) return state;
-    if (!data) return undefined;
+    if (!data || (data.start && scene.stale && !scene.pending.error)) return undefined;
     return this.#canNarrow(scene, data) ? narrowed(scene, data, [...usedCovariates(scene, data), ...columns]) : state;
   }
 }

@@ -13,8 +13,8 @@ type Tab = Entry<AnsweredScene>;
 export type Section = { id: string; label: string; isTicked: boolean; content: unknown };
 export type Gathered = { answer: unknown; sections: Section[]; methods: string };
 
-/** The groups, to which a pooled answer refers, and the figure that a field's readers look for. */
-const expected = ({ words }: Scene) => ["groups", words.id === "parts" ? "weibull-plot" : "kaplan-meier"];
+/** The groups and the dates, to which a pooled answer refers, and the figure that a field's readers look for. */
+const expected = ({ words }: Scene) => ["groups", "clocks", words.id === "parts" ? "weibull-plot" : "kaplan-meier"];
 
 /** What the user has chosen. A section that they have not touched is ticked if it is on the screen or in the first tab, or
  * is `expected`. */

@@ -42,7 +42,7 @@ export const layoutStyles = css`
   .summary { display: flex; flex-wrap: wrap; gap: 12px; }
   [data-panel] { display: contents; }
   [data-panel] > .card { flex: 1 1 max(325px, 40%); }
-  [data-panel="key-numbers"] > .card, [data-panel="hazard"] > .card { flex-basis: 100%; }
+  :is([data-panel="key-numbers"], [data-panel="hazard"], [data-panel="machines"]) > .card, [data-panel="mean-cumulative"] > .wide { flex-basis: 100%; }
   .whole [data-panel="hazard"] { --hs-chart-height: clamp(216px, 28cqi, 340px); }
   .cards.small { --hs-chart-height: 170px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 250px), 1fr)); gap: 12px 20px; }
   /* A browser keeps the painting of an isolated part that has not changed. */

@@ -1,7 +1,7 @@
 // Notices about batches and calendars, and about machines that are repaired.
 
-import { figure, grouped } from "../numbers";
-import { capital } from "../vocabulary";
+import { figure, grouped, percent } from "../numbers";
+import { capital, uncapitalised } from "../vocabulary";
 import type { Topic } from ".";
 
 export const fleet = {
@@ -16,6 +16,13 @@ export const fleet = {
   "ignores-clocks": ({ age }, { clocks }: { clocks: string }) => [
     `This answer ignores ${clocks}`,
     `, so what it puts down to ${age} may not be due to ${age}. Only the answer with no law and no covariates allows for that.`,
+  ],
+  "clocks-possible": (
+    { age },
+    { clocks, probability, hint }: { clocks: string; probability: number; hint: string },
+  ) => [
+    `${capital(clocks)} may matter (${percent(probability)}), and this answer ignores that`,
+    `. It may put down to ${age} what is not due to ${age}. This is what the data hints at: ${uncapitalised(hint)}`,
   ],
   "late-reports": ({ failures }) => [
     `The latest ${failures} may not have been reported yet`,

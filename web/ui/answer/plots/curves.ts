@@ -3,6 +3,7 @@
 import { type Analysis, fewFailuresBefore, hazardOf, unitsOf } from "../../../analysis/analysis";
 import type { ReadResult } from "../../../input";
 import type { Empirical, PhaseEnd, PosteriorHazard } from "../../../types";
+import { isOfAllRows } from "../../../words/lives";
 import { exact, figure, levelName, withUnit } from "../../../words/numbers";
 import { likeliestShape, shapeVerb } from "../../../words/shapes";
 import { capital, type Vocabulary } from "../../../words/vocabulary";
@@ -65,8 +66,8 @@ export function survivalAxis(words: Vocabulary, lowest = 0): Axis {
 }
 
 /** With covariates a curve is that of one kind of unit, and the estimate from all the rows does not belong under it. */
-export const ownData = ({ empirical }: Analysis, { request }: Analysis["lead"]): Empirical[] =>
-  request.covariates?.length ? [] : [empirical];
+export const ownData = ({ empirical }: Analysis, result: Analysis["lead"]): Empirical[] =>
+  isOfAllRows(result) ? [empirical] : [];
 
 /** A stretch with less than this share of the axis is too narrow to mark. */
 const LEAST_MARKED = 0.06;

@@ -55,7 +55,11 @@ export class DataPanel extends LitElement {
   }
 
   get #notes(): ReadNote[] {
-    return [...(this.source.notes ?? []), ...(this.#outcome.result?.notes ?? [])];
+    const own = this.#outcome.result?.notes ?? [];
+    return [
+      ...(this.source.notes ?? []).filter(({ message }) => !own.some((note) => note.message === message)),
+      ...own,
+    ];
   }
 
   override willUpdate(changed: PropertyValues<this>) {

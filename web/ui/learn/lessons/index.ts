@@ -1,5 +1,6 @@
 // The lessons in order. Each uses only the terms that it, or one before it, has taught.
 import type { Lesson } from "../explorable/lesson";
+import { batches } from "./batches";
 import { censoring } from "./censoring";
 import { hazard } from "./hazard";
 import { mcmc } from "./mcmc";
@@ -8,4 +9,4 @@ import { models } from "./models";
 import { prior } from "./prior";
 import { turningPoint } from "./turning-point";
 
-export const LESSONS: Lesson[] = [hazard, censoring, turningPoint, prior, mcmc, models, mixtures];
+export const LESSONS: Lesson[] = [hazard, censoring, turningPoint, prior, mcmc, models, mixtures, batches];

@@ -1,0 +1,148 @@
+// What the batch and the calendar do to the rate, in sentences and in a table.
+import type { Answer, Clock, Clocks, Period } from "../types";
+import { type AnswerContext, wordsOf } from "./context";
+import { datesOf } from "./dates";
+import { type Table, tableOf } from "./groups-table";
+import { answerCell } from "./lives";
+import { hasNotice, noticeInWords } from "./notices";
+import { figure, grouped, levelName, percent, span } from "./numbers";
+import { SURE } from "./phases";
+import { capital, listed, type Vocabulary } from "./vocabulary";
+
+export const CLOCKS = ["batch", "calendar"] as const;
+/** From here on, a clock that is not claimed is still worth a doubt. */
+const POSSIBLE = 0.6;
+
+export const areClaimed = ({ age, probability }: Clocks) => age.periods !== undefined && probability >= SURE;
+
+export const arePossible = ({ age, probability }: Clocks) => age.periods !== undefined && probability >= POSSIBLE;
+
+export const periodsOf = ({ batch, calendar }: Clocks) => ({ batch: batch.periods, calendar: calendar.periods });
+
+const isDrifting = ({ drift }: Clocks) => (drift?.probability ?? 0) > 0.5;
+
+/** "the batch", "the calendar", or both. */
+export const clockNames = (clocks: Clocks) =>
+  CLOCKS.filter((clock) => clocks[clock].periods.length > 1 || isDrifting(clocks)).map((clock) => `the ${clock}`);
+
+const started = ({ id, units }: Vocabulary) => `${units} ${id === "parts" ? "installed" : "that started"}`;
+
+/** "units installed before October 2020", "conditions from July to September 2022", or the usual ones. */
+export function periodName(all: Record<Clock, Period[]>, clock: Clock, period: Period, context: AnswerContext) {
+  const words = wordsOf(context);
+  const isShared = period.isUsual && all[clock].filter(({ isUsual }) => isUsual).length > 1;
+  if (isShared) return clock === "batch" ? `${words.units} of the usual batches` : "the usual conditions";
+  const when = datesOf(all, context.unit ?? "").span(all[clock], period, clock);
+  return `${clock === "batch" ? started(words) : "the conditions"} ${when}`;
+}
+
+/** Whom a hazard that allows for these periods is for. */
+export function heldInWords(all: Record<Clock, Period[]>, context: AnswerContext): string {
+  const [batch, calendar] = CLOCKS.map((clock) => {
+    const held = all[clock].find(({ isHeld }) => isHeld) as Period;
+    return all[clock].length > 1 && periodName(all, clock, held, context);
+  });
+  return (batch || `all ${wordsOf(context).units}`) + (calendar ? `, under ${calendar}` : "");
+}
+
+/** The unusual period whose ratio is the most standard errors from 1. */
+function plainest(periods: Period[]): Period | undefined {
+  const score = ({ ratio: { estimate, lower, upper } }: Period) =>
+    Math.abs(Math.log(estimate)) / Math.log((upper ?? Infinity) / (lower ?? 0));
+  return periods.filter(({ isUsual }) => !isUsual).sort((a, b) => score(b) - score(a))[0];
+}
+
+type Finding = { clock?: Clock; sentence: string; ratio: Answer; others: number };
+
+function findingsOn(clocks: Clocks, context: AnswerContext): Finding[] {
+  const words = wordsOf(context);
+  const { id, units, fail, rate } = words;
+  const sameAge = id === "parts" ? "at the same age" : "at the same time since the start";
+  const times = ({ estimate }: Answer) => `${figure(estimate, 2)} times as`;
+  return CLOCKS.flatMap((clock): Finding | [] => {
+    const { periods } = clocks[clock];
+    if (clock === "batch" && clocks.drift && isDrifting(clocks)) {
+      const sentence = `The rate moves steadily with the date: the newest ${units} ${fail} ${times(clocks.drift)} often as the first, ${sameAge}.`;
+      return { sentence, ratio: clocks.drift, others: 0 };
+    }
+    const period = plainest(periods);
+    if (!period) return [];
+    const { ratio } = period;
+    const when = datesOf(periodsOf(clocks), context.unit ?? "").span(periods, period, clock);
+    const sentence =
+      clock === "batch"
+        ? `${capital(started(words))} ${when} ${fail} ${times(ratio)} often ${sameAge}.`
+        : `${capital(when)} the ${rate} ${period === periods.at(-1) ? "has been" : "was"} ${times(ratio)} high as usual, ${sameAge}.`;
+    return { clock, sentence, ratio, others: periods.filter(({ isUsual }) => !isUsual).length - 1 };
+  });
+}
+
+/** A batch that fails young makes a bad spell of the dates on which it was young, so the two may be one thing. */
+function mayBeOne(clocks: Clocks): boolean {
+  const [batch, spell] = CLOCKS.map((clock) => plainest(clocks[clock].periods));
+  if (!batch || !spell || batch.ratio.estimate > 1 !== spell.ratio.estimate > 1) return false;
+  return spell.from < batch.to && batch.from < spell.to;
+}
+
+/** How sure it is that each clock matters, and where they cannot be told apart. */
+function whichClock(clocks: Clocks, { age }: Vocabulary): string {
+  const [batch, calendar] = CLOCKS.map((clock) => percent(clocks[clock].probability));
+  if (isDrifting(clocks))
+    return `The data cannot tell whether a steady change comes from the batches or from the calendar, since the date is the start plus the ${age}.`;
+  if (CLOCKS.every((clock) => clocks[clock].probability < SURE))
+    return `The data cannot tell for sure whether it is the batch (${batch}) or the calendar (${calendar}).`;
+  const one = mayBeOne(clocks) ? " The two may be one thing: a batch that differs only early on." : "";
+  return `The chance that the batch matters is ${batch}, and the calendar ${calendar}.${one}`;
+}
+
+/** `headline` is empty unless a clock is claimed. Then `details` has one quiet line. */
+export function clocksInWords(clocks: Clocks, context: AnswerContext): { headline: string; details: string[] } {
+  const words = wordsOf(context);
+  const together = clocks.warnings.filter(({ code }) => code === "one-cohort");
+  const apart = together.map((each) => noticeInWords(each, words).line);
+  if (!areClaimed(clocks)) {
+    const [batch, calendar] = CLOCKS.map((clock) => percent(clocks[clock].probability));
+    const quiet = `There is no clear sign that the batch (${batch}) or the calendar (${calendar}) matters.`;
+    return { headline: "", details: hasNotice(clocks, "one-cohort") ? apart : arePossible(clocks) ? [] : [quiet] };
+  }
+  const all = findingsOn(clocks, context);
+  const sure = all.filter(({ clock }) => !clock || clocks[clock].probability >= SURE);
+  const told = sure.length > 0 ? sure : all;
+  const intervals = listed(told.map(({ ratio }) => span(ratio.lower, ratio.upper, 2)));
+  const others = all.reduce((sum, each) => sum + each.others + Number(!told.includes(each)), 0);
+  return {
+    headline: told.map(({ sentence }) => sentence).join(" "),
+    details: [
+      `${told.length > 1 ? "The ratios’" : "That ratio’s"} ${levelName(clocks.level)} ${told.length > 1 ? "intervals are" : "interval is"} ${intervals}.`,
+      ...(others > 0 ? [`${others === 1 ? "One other period" : `${others} other periods`} may differ too.`] : []),
+      ...(apart.length > 0 ? apart : [whichClock(clocks, words)]),
+    ],
+  };
+}
+
+/** What the data hints at, for a doubt where no clock is claimed. */
+export const hintOf = (clocks: Clocks, context: AnswerContext) =>
+  findingsOn(clocks, context)
+    .map(({ sentence }) => sentence)
+    .join(" ");
+
+export function periodsTable(clocks: Clocks, context: AnswerContext): Table {
+  const words = wordsOf(context);
+  const dates = datesOf(periodsOf(clocks), context.unit ?? "");
+  const rows = CLOCKS.flatMap((clock) =>
+    clocks[clock].periods.length > 1 ? clocks[clock].periods.map((period) => ({ clock, period })) : [],
+  );
+  const between = ({ lower, upper, estimate }: Answer, clock: Clock) =>
+    [...new Set([lower, upper].map((date) => dates.name(date ?? estimate, clock)))].join(" to ");
+  return tableOf(rows, [
+    [
+      "Period",
+      ({ clock, period }) => ({
+        text: `${clock === "batch" ? capital(started(words)) : "Calendar"} ${dates.span(clocks[clock].periods, period, clock)}`,
+      }),
+    ],
+    [capital(words.failures), ({ period }) => ({ text: grouped(period.failures) })],
+    ["Ratio to the usual rate", ({ period }) => (period.isUsual ? { text: "usual" } : answerCell(period.ratio))],
+    ["Change came in", ({ clock, period: { onset } }) => (onset ? { text: between(onset, clock) } : undefined)],
+  ]);
+}

@@ -1,0 +1,64 @@
+// Dates on the scale of the data's `start`, as words and as the values of an axis.
+import type { Clock, Period } from "../types";
+import { grouped, perUnit } from "./numbers";
+import { sizeIn } from "./units";
+
+const DAY = 86_400_000;
+/** A shorter period is told by its days. */
+const LEAST_MONTHS = 1.5;
+
+const formatOf = (options: Intl.DateTimeFormatOptions) =>
+  new Intl.DateTimeFormat("en-GB", { ...options, year: "numeric", timeZone: "UTC" });
+
+/** The steps in which dates are told: each date's place among them, and the name of the step that starts at a place. */
+type Steps = { place(date: number): number; name(step: number): string; preposition: "in" | "on" };
+
+export type Dates = {
+  /** False where starts are only counted from the first, or their unit is none of time. */
+  areDated: boolean;
+  /** For an axis: the year with its fraction, or else the date as it is. */
+  onAxis(date: number): number;
+  /** The name of the step that a change at this date opens. */
+  name(date: number, clock: Clock): string;
+  /** "before October 2020", "from July to September 2022", "from January 2024 on". */
+  span(periods: Period[], period: Period, clock: Clock): string;
+};
+
+export function datesOf({ batch }: Record<Clock, Period[]>, unit: string): Dates {
+  const days = batch[0]?.from === 0 ? undefined : sizeIn(unit, "days");
+  const months = sizeIn(unit, "months") ?? 0;
+  const counted: Steps = {
+    place: (date) => date,
+    name: (step) => `${unit ? perUnit(unit).slice("per ".length) : "period"} ${grouped(step + 1)}`,
+    preposition: "in",
+  };
+  const byDay: Steps = {
+    place: (date) => date * (days ?? 1),
+    name: (step) => formatOf({ day: "numeric", month: "long" }).format(step * DAY),
+    preposition: "on",
+  };
+  const byMonth: Steps = {
+    place: (date) => date * months,
+    name: (step) => formatOf({ month: "long" }).format(Date.UTC(1970, step)),
+    preposition: "in",
+  };
+  const byYear: Steps = { place: (date) => date, name: (step) => String(1970 + step), preposition: "in" };
+  const usual = days === undefined ? counted : months === 12 ? byYear : byMonth;
+  // A cohort that is labelled by its month belongs to that month, however late in it it started.
+  const stepOf = (steps: Steps, date: number, clock: Clock) =>
+    (clock === "batch" && (steps !== byMonth || months >= 1) ? Math.floor : Math.round)(steps.place(date));
+  return {
+    areDated: days !== undefined,
+    onAxis: (date) => (days === undefined ? date : 1970 + (date * months) / 12),
+    name: (date, clock) => usual.name(stepOf(usual, date, clock)),
+    span(periods, period, clock) {
+      const isShort = usual === byMonth && months < 1 && (period.to - period.from) * months < LEAST_MONTHS;
+      const steps = isShort ? byDay : usual;
+      const [first, end] = [stepOf(steps, period.from, clock), stepOf(steps, period.to, clock)];
+      if (period === periods[0]) return `before ${steps.name(end)}`;
+      if (period === periods.at(-1)) return `from ${steps.name(first)} on`;
+      if (end - first <= 1) return `${steps.preposition} ${steps.name(first)}`;
+      return `from ${steps.name(first)} to ${steps.name(end - 1)}`;
+    },
+  };
+}

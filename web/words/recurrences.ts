@@ -1,0 +1,101 @@
+// Repeated failures in sentences and in a table: whether they grow more frequent, and which machines stand out.
+import type { Machine, Recurrences } from "../types";
+import type { Statement } from "./answer";
+import { type AnswerContext, ageUnitOf, wordsOf } from "./context";
+import { shapeCell, type Table, tableOf } from "./groups-table";
+import { answerCell } from "./lives";
+import { exact, figure, grouped, percent, pValue, withUnit } from "./numbers";
+import { SURE } from "./phases";
+import { scaled } from "./units";
+import { capital, listed, quoted } from "./vocabulary";
+
+const MOST_NAMED = 3;
+/** A longer table would be mostly machines like the rest. */
+const MOST_LISTED = 12;
+
+function machinesInWords({ machines, differProbability }: Recurrences, context: AnswerContext): string[] {
+  const { units } = wordsOf(context);
+  if (machines.length === 1) return [];
+  if (differProbability < SURE)
+    return [`There is no clear sign that the ${units} differ (${percent(differProbability)}).`];
+  const differ = `The ${units} differ (${percent(differProbability)}), and the answer allows for that.`;
+  const worst = machines.filter(({ standsOut }) => standsOut);
+  if (worst.length === 0) return [differ];
+  const names = worst.slice(0, MOST_NAMED).map(({ name }) => quoted(name));
+  if (worst.length > MOST_NAMED) names.push(`${grouped(worst.length - MOST_NAMED)} more`);
+  const ratios = [...new Set([worst.at(-1), worst[0]].map((each) => figure(each?.ratio.estimate, 2)))].join(" to ");
+  return [
+    differ,
+    `${listed(names)} ${worst.length > 1 ? "stand" : "stands"} out, at ${ratios} times the others’ rate.`,
+  ];
+}
+
+/** Puts whether the rate is changing before what `statement` says of its shape and its phases. */
+export function withRepairs<Given extends Statement>(
+  statement: Given,
+  found: Recurrences,
+  context: AnswerContext,
+): Given {
+  const { rate, failures } = wordsOf(context);
+  const { ends, standing } = statement.verdict;
+  const changing = 1 - (found.rate.shapeProbabilities.constant ?? 0);
+  const last = ends.at(-1);
+  const change = !last
+    ? `The ${rate} is changing`
+    : `${capital(failures)} have grown ${last === "low-end" || last === "high-start" ? "more" : "less"} frequent`;
+  // A shape that is found says by itself that the rate changes.
+  const isSaid = changing >= SURE && standing !== "unsettled" && (last !== undefined || standing === "open");
+  const { p } = found.trend;
+  return {
+    ...statement,
+    headline: isSaid ? `${change} (${percent(changing)}). ${statement.headline}` : statement.headline,
+    details: [
+      ...statement.details,
+      `Laplace’s test of a steady trend gives p ${p < 0.001 ? "< 0.001" : `= ${pValue(p)}`}.`,
+      ...machinesInWords(found, context),
+    ],
+  };
+}
+
+export function horizonInWords({ forecast }: Recurrences, context: AnswerContext): string {
+  const { id, size } = ageUnitOf(context);
+  return withUnit(size === 1 ? exact(forecast.horizon) : figure(forecast.horizon / size), id);
+}
+
+/** The groups are compared at the last age that all of them reached. */
+export function groupRepairsTable(
+  by: string,
+  groups: { name: string; found: Recurrences }[],
+  context: AnswerContext,
+): Table {
+  const words = wordsOf(context);
+  const { id, size } = ageUnitOf(context);
+  const common = Math.min(...groups.map(({ found }) => found.rate.hazardDraws.lastAge));
+  const byThen = ({ time, estimate, lower, upper }: Recurrences["meanCumulative"]) => {
+    const at = time.findLastIndex((age) => age <= common);
+    return { estimate: estimate[at] ?? 0, lower: lower[at] ?? null, upper: upper[at] ?? null };
+  };
+  return tableOf(groups, [
+    [by, ({ name }) => ({ text: name })],
+    [capital(words.units), ({ found }) => ({ text: grouped(found.machines.length) })],
+    [capital(words.failures), ({ found }) => ({ text: grouped(found.rate.failures) })],
+    [`Each, by ${withUnit(figure(common / size), id)}`, ({ found }) => answerCell(byThen(found.meanCumulative))],
+    ["Shape of rate", ({ found }) => shapeCell(found.rate)],
+    [`Time between now${id && `, ${id}`}`, ({ found }) => answerCell(scaled(found.timeBetween, 1 / size))],
+  ]);
+}
+
+/** The machines with the highest rates, and all that stand out. */
+export function machinesTable(found: Recurrences, context: AnswerContext): Table {
+  const words = wordsOf(context);
+  const { id, size } = ageUnitOf(context);
+  const rows = found.machines.filter(({ standsOut }, place) => standsOut || place < MOST_LISTED);
+  const single = (estimate: number) => ({ estimate, lower: null, upper: null });
+  return tableOf<Machine>(rows.slice(0, MOST_LISTED ** 2), [
+    [capital(words.unit), ({ name, standsOut }) => ({ text: name, note: standsOut ? "stands out" : "" })],
+    [capital(words.failures), ({ repairs }) => ({ text: grouped(repairs) })],
+    [`Watched to${id && `, ${id}`}`, ({ lastAge }) => answerCell(scaled(single(lastAge), 1 / size))],
+    ["Rate over the others’", ({ ratio }) => answerCell(ratio)],
+    [`Expected in the next ${horizonInWords(found, context)}`, ({ forecast }) => answerCell(single(forecast))],
+  ]);
+}
