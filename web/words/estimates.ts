@@ -1,6 +1,7 @@
 // The table of estimates, as text that the page and the command both lay out.
 
 import type { Answer, Effects, Estimate, Fit, ModelRequest, Posterior, Summary, TurnKind } from "../types";
+import { AGE, type Unit } from "./datum";
 import { answerCell, type Cell, medianOf } from "./lives";
 import { exact, percent } from "./numbers";
 import { turnWords } from "./shapes";
@@ -13,6 +14,8 @@ export type EstimateRow = {
   note: string;
   /** For a ratio or a stress: what it is a measure of. */
   measure?: string;
+  /** For a turn: that there is one. */
+  probability?: number;
   likelihood: Cell;
   bayes: Cell;
 };
@@ -24,9 +27,9 @@ export const parametersShown = <Value>(result: {
 }) => result.parametersAt ?? result.parameters;
 
 /** A parameter can be infinite, so this is not the cell of a life, which would then say "never". */
-export function parameterCell(value: Answer | Summary | undefined): Cell {
+export function parameterCell(value: Answer | Summary | undefined, unit?: Unit): Cell {
   const found = value && ("median" in value ? medianOf(value) : value);
-  return { ...answerCell(found), ...(found?.estimate === Infinity && { text: "∞", note: "" }) };
+  return found?.estimate === Infinity ? { text: "∞", note: "", datum: { ...found, unit } } : answerCell(found, unit);
 }
 
 function turnRows(fit: Fit | undefined, posterior: Posterior | undefined): EstimateRow[] {
@@ -38,8 +41,9 @@ function turnRows(fit: Fit | undefined, posterior: Posterior | undefined): Estim
       kind: "turn",
       name: turnWords(kind, sampled ? posterior : fit).name,
       note: sampled ? `${percent(sampled.probability)} probable` : "",
-      likelihood: fit && !fitted && fit.shape !== "unknown" ? { text: "none" } : parameterCell(fitted),
-      bayes: parameterCell(sampled),
+      probability: sampled?.probability,
+      likelihood: fit && !fitted && fit.shape !== "unknown" ? { text: "none" } : parameterCell(fitted, AGE),
+      bayes: parameterCell(sampled, AGE),
     };
   });
 }

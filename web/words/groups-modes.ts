@@ -4,8 +4,8 @@ import type { Answer, Fit, Modes, Posterior } from "../types";
 import { type AnswerContext, wordsOf } from "./context";
 import type { Finding } from "./groups";
 import { parameterColumns, shapeCell, type Table, tableOf } from "./groups-table";
-import { answerCell, watched } from "./lives";
-import { grouped, percent, share, shareSpan, withInterval } from "./numbers";
+import { ageCell, countCell, shareCell, watched } from "./lives";
+import { percent, withInterval } from "./numbers";
 import { capital } from "./vocabulary";
 
 type Contribution = Modes["contributions"][number];
@@ -44,22 +44,16 @@ export function modesTable(found: Modes, context: AnswerContext): Table {
   const resultOf = ({ mode }: Contribution) => found.modes[mode] as Fit | Posterior;
   return tableOf(found.contributions, [
     [words.id === "parts" ? "Mode" : "Cause", ({ mode }) => ({ text: mode })],
-    [capital(words.failures), ({ failures }) => ({ text: grouped(failures) })],
-    ["Share seen", (row) => ({ text: share(row.share) })],
-    [
-      "Share expected",
-      ({ expectedShare }) => ({
-        text: share(expectedShare.estimate),
-        note: expectedShare.lower === null ? "" : shareSpan(expectedShare),
-      }),
-    ],
+    [capital(words.failures), ({ failures }) => countCell(failures)],
+    ["Share seen", (row) => shareCell({ estimate: row.share, lower: null, upper: null })],
+    ["Share expected", ({ expectedShare }) => shareCell(expectedShare)],
     ["Shape of rate", (row) => shapeCell(resultOf(row), context)],
     ...parameterColumns(found.contributions, resultOf),
     [
       "B10 life without it",
       ({ bLifeWithout }) =>
         bLifeWithout && canRemoveModes(context)
-          ? answerCell(watched(bLifeWithout, found.model, context.empirical))
+          ? ageCell(watched(bLifeWithout, found.model, context.empirical))
           : undefined,
     ],
   ]);

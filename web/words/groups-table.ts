@@ -4,10 +4,11 @@ import type { Answer, Empirical, Fit, GroupSummary, Groups, ModelRequest, Poster
 import { claimedTurns } from "./answer";
 import { METHOD_LABELS } from "./basis";
 import { type AnswerContext, wordsOf } from "./context";
+import { PROBABILITY, parameterUnit } from "./datum";
 import { parameterCell, parametersShown } from "./estimates";
-import { answerCell, type Cell, medianOf, quotesKaplanMeier } from "./lives";
+import { ageCell, type Cell, countCell, medianOf, quotesKaplanMeier } from "./lives";
 import { hasNotice } from "./notices";
-import { exact, grouped, percent } from "./numbers";
+import { exact, percent } from "./numbers";
 import { isObserved, likeliestShape, plainShapeName, rankTurns, turnWords } from "./shapes";
 import { capital } from "./vocabulary";
 
@@ -27,9 +28,10 @@ export function shapeCell(hazard: Hazard, { law, cure }: AnswerContext = {}): Ce
   const text = plainShapeName(shape);
   if (!cure && law?.shapes.join() === shape) return { text, note: "assumed" };
   if (probability === undefined) return { text };
+  const datum = { estimate: probability, unit: PROBABILITY, note: text };
   return probability >= LIKELY
-    ? { text, note: percent(probability) }
-    : { text: "unclear", note: `${text} ${percent(probability)}` };
+    ? { text, note: percent(probability), datum }
+    : { text: "unclear", note: `${text} ${percent(probability)}`, datum };
 }
 
 /** The first turn within the ages observed; of a posterior, one that a headline would claim. */
@@ -51,8 +53,9 @@ export function hasTurnInData(hazard: Hazard | undefined, kind: string, empirica
 
 function turnCell(hazard: Hazard, empirical: Empirical): Cell {
   const placed = (opening: string, turn: Answer & { kind: TurnKind }) => {
-    const { text, note } = answerCell(turn);
-    return { text: `${opening}${turnWords(turn.kind, hazard).label} at ${text}`, note };
+    const { text, note, datum } = ageCell(turn);
+    const what = opening + turnWords(turn.kind, hazard).label;
+    return { text: `${what} at ${text}`, note, datum: { ...datum, note: what } };
   };
   const claimed = turnOf(hazard, empirical);
   if (claimed) return placed("", claimed);
@@ -92,7 +95,9 @@ export function tableOf<Row>(rows: Row[], columns: Column<Row>[]): Table {
 export function parameterColumns<Row>(rows: Row[], result: (row: Row) => Fit | Posterior | undefined) {
   const own = (row: Row) => new Map(parametersOf(result(row) ?? ({ parameters: {} } as Fit)));
   const names = [...new Set(rows.flatMap((row) => [...own(row).keys()]))];
-  return names.map((name): Column<Row> => [name, (row) => parameterCell(own(row).get(name))]);
+  return names.map(
+    (name): Column<Row> => [name, (row) => parameterCell(own(row).get(name), parameterUnit(result(row)?.model, name))],
+  );
 }
 
 export function groupsTable(found: Groups, context: AnswerContext): Table {
@@ -108,17 +113,17 @@ export function groupsTable(found: Groups, context: AnswerContext): Table {
   // Under a law that is known, a life is missing only where too many never fail.
   const lifeOf = (name: "median" | "b10") => (row: GroupSummary) =>
     !row[name] && row.restrictedMean && context.law && (context.cure || context.law.defective)
-      ? { text: "never" }
-      : answerCell(row[name]);
+      ? ageCell({ estimate: Infinity, lower: null, upper: null })
+      : ageCell(row[name]);
   const medians: Column<GroupSummary>[] = [
     ["Median, fitted", lifeOf("median")],
-    [`Median, ${estimator}`, ({ empirical }) => answerCell(empirical.median)],
+    [`Median, ${estimator}`, ({ empirical }) => ageCell(empirical.median)],
   ];
-  const meanOf = (row: GroupSummary) => answerCell(quotesData ? ownMean(row.empirical) : row.restrictedMean);
+  const meanOf = (row: GroupSummary) => ageCell(quotesData ? ownMean(row.empirical) : row.restrictedMean);
   return tableOf(summaries, [
     [found.by, ({ name }) => ({ text: name })],
-    [capital(words.units), ({ units }) => ({ text: grouped(units) })],
-    [capital(words.failures), ({ failures }) => ({ text: grouped(failures) })],
+    [capital(words.units), ({ units }) => countCell(units)],
+    [capital(words.failures), ({ failures }) => countCell(failures)],
     ["Shape of rate", ifFitted((result) => shapeCell(result, context))],
     ["Turn", ifFitted(turnCell)],
     ["B10 life", (row) => (words.id === "parts" ? lifeOf("b10")(row) : undefined)],

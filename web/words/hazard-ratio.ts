@@ -6,6 +6,7 @@ import { type AnswerContext, wordsOf } from "./context";
 import { estimateRows } from "./estimates";
 import { covariatesIn, type Finding, pClause } from "./groups";
 import type { Table } from "./groups-table";
+import { cellsApart } from "./lives";
 import { hasNotice } from "./notices";
 import { figure, levelName, percent, span, withInterval, withUnit } from "./numbers";
 import { listed, type Vocabulary } from "./vocabulary";
@@ -131,8 +132,7 @@ export function hazardRatioTable(flexible: Posterior): Table {
     heads: ["Covariate", "Hazard ratio", `${levelName(flexible.level)} interval`],
     rows: rows.map(({ name, note, measure = "", bayes }) => [
       { text: note === measure ? name : name.replace("=", ": ") + note.replace(`${measure} to`, " against") },
-      { text: bayes.text },
-      { text: bayes.note ?? "" },
+      ...cellsApart(bayes),
     ]),
   };
 }

@@ -1,9 +1,11 @@
 // Which figure of life is the one to quote where no law is assumed, and how any such figure is written.
-import type { Answer, Empirical, Life, Summary } from "../types";
-import { digitsFor, figure, share, shareSpan, span } from "./numbers";
 
-/** `note` qualifies `text`: an interval or a probability. */
-export type Cell = { text: string; note?: string };
+import type { Answer, Empirical, Life, Summary } from "../types";
+import { AGE, type Datum, SHARE, type Unit } from "./datum";
+import { digitsFor, figure, grouped, share, shareSpan, span } from "./numbers";
+
+/** `note` qualifies `text`: an interval or a probability. A cell that shows a number also has it as a `datum`. */
+export type Cell = { text: string; note?: string; datum?: Datum };
 
 export const medianOf = ({ median, lower, upper }: Summary) => ({ estimate: median, lower, upper });
 
@@ -23,20 +25,37 @@ export const quotesKaplanMeier = (
   { method }: Empirical,
 ) => model === "flexible" && covariates.length === 0 && method === "kaplan-meier";
 
-export function answerCell(life: Life | null | undefined): Cell {
+export function answerCell(life: Life | null | undefined, unit?: Unit): Cell {
   if (!life) return { text: "–" };
   const { estimate, lower, upper } = life;
+  const datum = { estimate, lower, upper, unit };
   if (estimate === null || estimate === Infinity) {
     const note = lower && lower < Infinity ? `at least ${figure(lower)}` : "";
-    return { text: estimate === null ? "not reached" : "never", note };
+    const text = estimate === null ? "not reached" : "never";
+    return { text, note, datum: { ...datum, note: text } };
   }
   return {
     text: figure(estimate, digitsFor(lower, upper)),
     note: lower === null && upper === null ? "" : span(lower, upper),
+    datum,
   };
 }
 
+export const ageCell = (life: Life | null | undefined) => answerCell(life, AGE);
+
+export const countCell = (count: number): Cell => ({ text: grouped(count), datum: { estimate: count } });
+
 export function shareCell(found: Answer | null | undefined): Cell | undefined {
   if (!found) return undefined;
-  return { text: share(found.estimate), note: found.lower === null || found.upper === null ? "" : shareSpan(found) };
+  const note = found.lower === null || found.upper === null ? "" : shareSpan(found);
+  return { text: share(found.estimate), note, datum: { ...found, unit: SHARE } };
+}
+
+/** An estimate and its interval as two cells, for a table that gives each a column. */
+export function cellsApart({ text, note = "", datum }: Cell): Cell[] {
+  const { lower, upper, ...centre } = datum ?? {};
+  return [
+    { text, datum: datum && centre },
+    { text: note, datum: datum && { lower, upper } },
+  ];
 }

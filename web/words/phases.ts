@@ -3,7 +3,7 @@ import type { End, PhaseEnd, Phases, PosteriorHazard, Verdict } from "../types";
 import { claimedTurns } from "./answer";
 import { type AnswerContext, ageUnitOf, wordsOf } from "./context";
 import { type Table, tableOf } from "./groups-table";
-import { answerCell } from "./lives";
+import { ageCell, answerCell } from "./lives";
 import { exact, figure, levelName, percent, withUnit } from "./numbers";
 import { isLocal } from "./shapes";
 import { type RateUnit, rateInWords, roughly, scaled } from "./units";
@@ -268,16 +268,16 @@ export function phasesTable(head: string, parts: PartPhases[], context: AnswerCo
     [
       endName(name, wordsOf(context), named),
       ({ phases, hazard }: PartPhases) =>
-        claimedEnds(phases, hazard).includes(name) ? answerCell(endOf(phases, name)) : undefined,
+        claimedEnds(phases, hazard).includes(name) ? ageCell(endOf(phases, name)) : undefined,
     ] as const;
   const passColumn = (verb: string, way: "falls" | "rises") =>
     [
       `${verb} ${exact((parts[0]?.phases.passes?.rate ?? 0) * size)}${suffix}`,
-      ({ phases: { passes } }: PartPhases) => (passes && isSure(passes[way]) ? answerCell(passes[way]) : undefined),
+      ({ phases: { passes } }: PartPhases) => (passes && isSure(passes[way]) ? ageCell(passes[way]) : undefined),
     ] as const;
   return tableOf(parts, [
     [capital(head), ({ name }) => ({ text: name })],
-    [`Base rate, ${suffix.trim()}`, ({ phases }) => answerCell(scaled(phases.baseRate, size))],
+    [`Base rate, ${suffix.trim()}`, ({ phases }) => answerCell(scaled(phases.baseRate, size), suffix.trim())],
     ...[...new Set(all.flat())].sort((a, b) => earliest(a) - earliest(b)).map(endColumn),
     passColumn("Falls below", "falls"),
     passColumn("Rises above", "rises"),

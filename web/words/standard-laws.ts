@@ -3,7 +3,7 @@
 import type { Answer, Empirical, Fit } from "../types";
 import { groupLabel } from "./basis";
 import { type Table, tableOf } from "./groups-table";
-import { answerCell, shareCell } from "./lives";
+import { ageCell, shareCell } from "./lives";
 import { decimals, exact, figure, withUnit } from "./numbers";
 import { capital, type Vocabulary } from "./vocabulary";
 
@@ -30,15 +30,16 @@ const CLOSE_AIC = 4;
 
 export function projectionsTable(laws: Projection[], { words, by = "", horizon, nameOf }: Context): Table {
   const best = laws[0]?.fit.aic ?? 0;
-  const score = (value: number) => (Number.isFinite(value) ? { text: decimals(value) } : undefined);
+  const score = (value: number) =>
+    Number.isFinite(value) ? { text: decimals(value), datum: { estimate: value } } : undefined;
   const less = laws.find(({ difference }) => difference)?.difference?.less ?? "";
   return tableOf(laws, [
     ["Law", ({ fit }) => ({ text: nameOf(fit.model), note: fit.status === "interior" ? "" : fit.status })],
     ["AIC", ({ fit }) => score(fit.aic)],
     ["ΔAIC", ({ fit }) => score(fit.aic - best)],
     ["BIC", ({ fit }) => score(fit.bic)],
-    [`Restricted mean to ${exact(horizon)}`, ({ restrictedMean }) => answerCell(restrictedMean)],
-    [`Gain over ${groupLabel(by, less)}`, ({ difference }) => answerCell(difference)],
+    [`Restricted mean to ${exact(horizon)}`, ({ restrictedMean }) => ageCell(restrictedMean)],
+    [`Gain over ${groupLabel(by, less)}`, ({ difference }) => ageCell(difference)],
     [`${capital(words.surviving)} at ${exact(horizon)}`, ({ survival }) => shareCell(survival)],
   ]);
 }

@@ -6,12 +6,12 @@ import { rowsOf } from "../../engine/groups/split";
 import type { Posterior } from "../../types";
 import { assumed } from "../../words/context";
 import { hazardRatioTable, proportionalityInWords } from "../../words/hazard-ratio";
-import { percent, span } from "../../words/numbers";
+import { percent } from "../../words/numbers";
 import { turnWords } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import { type AnsweredScene, answered, axesOf, type Scene } from "../scene";
 import { shownTable } from "../scene/cards";
-import { card, datum, type Option, picker, table } from "../widgets";
+import { ageDatum, card, intervalDatum, type Option, picker, table } from "../widgets";
 import { adjustedOf, compared, groupHazardPlot, groupSurvivalPlot, turnAlongPlot } from "./plots/covariates";
 import { chartedTurns } from "./turning-point";
 
@@ -44,7 +44,7 @@ function groups(scene: AnsweredScene, result: Posterior, name: string, levels: (
   const kind = movesTurn(result) ? chartedTurns(scene, result).chosen?.[0] : undefined;
   const rows = compared(result.overlay, name).flatMap(({ label, hazard }) => {
     const turn = kind && hazard.turningPoints[kind];
-    return turn ? [[label, datum(turn.median), span(turn.lower, turn.upper)]] : [];
+    return turn ? [[label, ageDatum(turn.median), intervalDatum(turn)]] : [];
   });
   return card(
     {

@@ -1,18 +1,31 @@
 // The card of estimates: a law by both methods side by side, the weights of an average, or the law-free figures.
+
 import { html, nothing } from "lit";
 import { captionOf, contextOf, eachLawCaption } from "../../analysis/basis";
 import { BOOTSTRAP_KINDS, bootstrapKind } from "../../analysis/bootstrap-kinds";
 import type { BayesComparison, Fit, IntervalMethod, PiecewisePosterior, Posterior } from "../../types";
 import { noneFailed } from "../../words/context";
+import { PROBABILITY } from "../../words/datum";
 import { type EstimateRow, estimateRows } from "../../words/estimates";
 import { fitInWords, unsaidOfFit } from "../../words/likelihood";
-import type { Cell } from "../../words/lives";
-import { levelName, percent, span } from "../../words/numbers";
+import { type Cell, cellsApart } from "../../words/lives";
+import { levelName } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
 import { type AnsweredScene, answered, type Scene } from "../scene";
-import { spoken } from "../scene/cards";
+import { shownCell, spoken } from "../scene/cards";
 import { isLawInView, type State } from "../state/state";
-import { blank, card, datum, type Option, picker, table, terms } from "../widgets";
+import {
+  ageDatum,
+  blank,
+  card,
+  chanceDatum,
+  datum,
+  intervalDatum,
+  type Option,
+  picker,
+  table,
+  terms,
+} from "../widgets";
 import { lawButton, ownAnswer, weightCell } from "./law-cells";
 
 const INTERVALS: Record<IntervalMethod, [name: string, meaning?: string]> = {
@@ -125,9 +138,9 @@ function weights(scene: AnsweredScene, comparison: BayesComparison) {
 function changes({ words, shown }: AnsweredScene, piecewise: PiecewisePosterior) {
   const { changeProbabilities, changePoints } = piecewise;
   const counts = changeProbabilities.map((_, count, all) => (count === all.length - 1 ? `${count} or more` : count));
-  const rows = changePoints.map(({ median, lower, upper, ratio }, place) => [
+  const rows = changePoints.map(({ ratio, ...age }, place) => [
     place + 1,
-    ...[datum(median), span(lower, upper), datum(ratio.median), span(ratio.lower, ratio.upper)],
+    ...[ageDatum(age.median), intervalDatum(age), datum(ratio.median), intervalDatum(ratio)],
   ]);
   return card(
     {
@@ -135,7 +148,7 @@ function changes({ words, shown }: AnsweredScene, piecewise: PiecewisePosterior)
       basis: captionOf(shown, piecewise),
       explains: `How many steps the ${words.rate} takes, and where they are if there are ${rows.length}.`,
     },
-    html`<div class="dense">${table("Number of changes", ["Changes", ...counts], [["Probability", ...changeProbabilities.map(percent)]])}</div>
+    html`<div class="dense">${table("Number of changes", ["Changes", ...counts], [["Probability", ...changeProbabilities.map(chanceDatum)]])}</div>
       ${rows.length > 0 ? table("Change points", ["Change", "At", "Interval", "Ratio", "Interval"], rows) : nothing}
       ${terms({ Ratio: "the rate after the change, divided by the rate before it." })}`,
   );
@@ -145,7 +158,11 @@ function changes({ words, shown }: AnsweredScene, piecewise: PiecewisePosterior)
 function turns({ shown }: AnsweredScene, flexible: Posterior) {
   const rows = estimateRows(undefined, flexible)
     .filter(({ kind }) => kind === "turn")
-    .map(({ name, note, bayes }) => [name, note, bayes.text, bayes.note]);
+    .map(({ name, note, probability, bayes }) => [
+      name,
+      datum(probability, note, PROBABILITY),
+      ...cellsApart(bayes).map(shownCell),
+    ]);
   if (rows.length === 0) return nothing;
   const heads = ["Quantity", "Chance", "Median", `${levelName(flexible.level)} interval`];
   return card({ title: "Estimates", basis: captionOf(shown, flexible) }, table("Estimates", heads, rows));

@@ -11,7 +11,7 @@ import { PAPERS, rulingOf } from "../figures/probability-plot";
 import { useDiagnosis } from "../posterior/diagnosis";
 import { type AnsweredScene, axesOf, lawName } from "../scene";
 import { spoken, whenReady } from "../scene/cards";
-import { blank, card, datum, table, terms } from "../widgets";
+import { blank, card, carrying, datum, table, terms } from "../widgets";
 import { coxSnellPlot, predictivePlot, totalTimePlot, weibullPaperPlot } from "./plots";
 
 const GRADES = {
@@ -47,7 +47,10 @@ function nestedTests(scene: AnsweredScene, { nested }: Checks) {
   const rows = nested.map(({ model, without, df, onEdge, likelihoodRatio, wald }) => [
     `${lawName(scene, model)}${without ? ` without a ${without === "cure" ? "cure fraction" : without}` : ""}${onEdge ? " *" : ""}`,
     datum(df, String(df)),
-    ...[likelihoodRatio, wald].flatMap((test) => [datum(test?.statistic), datum(test?.p, pValue(test?.p))]),
+    ...Object.entries({ LR: likelihoodRatio, Wald: wald }).flatMap(([note, test]) => [
+      datum(test?.statistic),
+      carrying({ estimate: test?.p, note }, pValue(test?.p)),
+    ]),
   ]);
   return html`${table("Tests against simpler laws", ["Simpler law", "df", "LR", "p", "Wald", "p"], rows)}
   ${terms({

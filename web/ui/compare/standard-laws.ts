@@ -14,12 +14,13 @@ import {
 } from "../../analysis/standard-laws";
 import type { Engine } from "../../types";
 import { groupLabel } from "../../words/basis";
+import { AGE, SHARE } from "../../words/datum";
 import { survivalAxis } from "../answer/plots/curves";
 import { chart } from "../chart/chart-element";
 import { type Axes, curveLayer, stepLayer, styleOf, withoutBand } from "../chart/curves/series";
 import { reaching, timeAxis, titled, unwatchedMarks } from "../chart/curves/time-axis";
 import type { Plot } from "../chart/plot";
-import { csvButton } from "../groups/tables";
+import { csvButton, FIGURE_HEADS, measured, rowsFor } from "../groups/tables";
 import { type AnsweredScene, axesOf, lawName } from "../scene";
 import { horizonField, shownTable, whenReady } from "../scene/cards";
 import type { Call } from "../scene/jobs";
@@ -49,20 +50,20 @@ function plotOf(shown: Analysis, { name, empirical, laws }: ProjectedGroup, axes
 }
 
 function asCsv(shown: Analysis, found: StandardLaws): string {
-  const heads = [
-    `restricted mean to ${found.horizon}`,
-    "difference in restricted mean",
-    `survival at ${found.horizon}`,
-  ];
-  const rows = found.groups.flatMap((group) =>
-    group.laws.map(({ fit, restrictedMean, difference, survival }) => [
-      ...[group.name, fit.model, fit.status, fit.loglik, fit.aic, fit.bic, difference?.less],
-      ...[restrictedMean, difference, survival].flatMap((each) => [each?.estimate, each?.lower, each?.upper]),
-      standardLawsFinding(shown, found, group).basis,
-    ]),
-  );
-  const figures = heads.flatMap((head) => [head, `${head}: lower`, `${head}: upper`]);
-  return csv([[found.by ?? "group", "law", "status", "loglik", "aic", "bic", "less", ...figures, "basis"], ...rows]);
+  const rows = found.groups.flatMap((group) => {
+    const { basis } = standardLawsFinding(shown, found, group);
+    return group.laws.flatMap(({ fit: { model, status, loglik, aic, bic }, restrictedMean, difference, survival }) =>
+      rowsFor(shown, [group.name, model, status], basis, {
+        ...{ loglik, aic, bic },
+        ...measured(AGE, {
+          [`restricted mean to ${found.horizon}`]: restrictedMean,
+          [`restricted mean less that of ${difference?.less}`]: difference,
+        }),
+        ...measured(SHARE, { [`survival at ${found.horizon}`]: survival }),
+      }),
+    );
+  });
+  return csv([[found.by ?? "group", "law", "status", ...FIGURE_HEADS], ...rows]);
 }
 
 function groupCard(scene: AnsweredScene, found: StandardLaws, group: ProjectedGroup) {

@@ -5,13 +5,13 @@ import { eachLawCaption } from "../../analysis/basis";
 import { acrossLaws } from "../../analysis/settings";
 import { defaultLaws } from "../../engine/each-law";
 import type { BayesComparison, LikelihoodComparison, RankedFit, SampleRequest } from "../../types";
-import { decimals, figure } from "../../words/numbers";
+import { decimals } from "../../words/numbers";
 import { plainShapeName } from "../../words/shapes";
-import { lawButton, ownAnswer, weightCell } from "../answer/law-cells";
+import { lawButton, ownAnswer, turnsCell, weightCell } from "../answer/law-cells";
 import { type AnsweredScene, lawName } from "../scene";
 import { spoken, whenReady } from "../scene/cards";
 import type { Job } from "../scene/jobs";
-import { card, fixedDatum, type Option, segmented, table, terms } from "../widgets";
+import { card, fixedDatum, type Option, segmented, table, terms, withError } from "../widgets";
 import { comparedHazardsCard } from "./compared-hazards";
 import { rowByRowCard } from "./row-by-row";
 import { standardLawsCards } from "./standard-laws";
@@ -41,7 +41,7 @@ function likelihoodRanking(scene: AnsweredScene, comparison: LikelihoodCompariso
   const row = ({ model, status, loglik, aic, bic, shape, turningPoints }: RankedFit) => [
     html`${lawButton(scene, model)} ${status === "interior" ? nothing : html`<small class="poor">${status}</small>`}`,
     plainShapeName(shape),
-    turningPoints.map(({ estimate }) => figure(estimate)).join(", ") || (shape === "unknown" ? "–" : "none"),
+    turnsCell(turningPoints) ?? (shape === "unknown" ? "–" : "none"),
     fixedDatum(loglik, 2),
     ...[aic, aic - best, bic].map((value) => fixedDatum(Number.isFinite(value) ? value : null)),
   ];
@@ -64,7 +64,7 @@ function bayesRanking(scene: AnsweredScene, comparison: BayesComparison) {
       weightCell(law.weight),
       ...ownAnswer(scene, law),
       ...[law.lpml, law.logPseudoBayesFactor, law.waic, law.dic].map((value) => fixedDatum(value)),
-      html`${decimals(law.logEvidence)}${law.logEvidenceError === null ? nothing : html` <small>±${decimals(law.logEvidenceError, 2)}</small>`}`,
+      withError(fixedDatum(law.logEvidence), law.logEvidenceError, (error) => decimals(error, 2)),
       fixedDatum(law.logBayesFactor),
     ];
   });

@@ -1,9 +1,11 @@
 // Tables of ageing classes and stochastic orders.
+
 import { html } from "lit";
+import { join } from "lit/directives/join.js";
 import type { AgeingClass, CrossingCurve, OrderName, Orders } from "../../types";
-import { figure, percent, span, withUnit } from "../../words/numbers";
+import { span, withUnit } from "../../words/numbers";
 import { VOCABULARIES } from "../../words/vocabulary";
-import { table } from "../widgets";
+import { ageDatum, chanceDatum, table } from "../widgets";
 
 const CLASSES: [wears: AgeingClass, improves: AgeingClass, meaning: string, forPatients?: string][] = [
   ["PF2", "logConvex", "Log density is concave, or convex"],
@@ -24,7 +26,7 @@ const ORDERS: [OrderName, CrossingCurve, string][] = [
 
 /** A probability from draws, or plain yes or no for one law. */
 const holds = (value: number | boolean, drawn: boolean) =>
-  drawn ? percent(Number(value)) : value ? html`<b>yes</b>` : "no";
+  drawn ? chanceDatum(Number(value)) : value ? html`<b>yes</b>` : "no";
 
 function gridNote([first, last]: [number, number], unit: string, age: string) {
   return html`<p class="terms">Checked on a grid of ${age}s from ${withUnit(span(first, last), unit)}.</p>`;
@@ -54,11 +56,12 @@ export function ordersTable(
   words = VOCABULARIES.parts,
 ) {
   const drawn = basis === "posterior";
-  const crossed = (curve: CrossingCurve) =>
-    crossings[curve]
+  const crossed = (curve: CrossingCurve) => {
+    const ages = crossings[curve]
       .filter(({ probability }) => probability >= 0.5)
-      .map(({ estimate }) => figure(estimate))
-      .join(", ") || "–";
+      .map(({ estimate }) => ageDatum(estimate));
+    return ages.length > 0 ? join(ages, ", ") : "–";
+  };
   const rows = ORDERS.map(([order, curve, name]) => [
     name,
     holds(orders[order].secondSmaller, drawn),

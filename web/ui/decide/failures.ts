@@ -7,7 +7,7 @@ import { chart } from "../chart/chart-element";
 import { titled } from "../chart/curves/time-axis";
 import { verdict } from "../scene/cards";
 import { NOT_NEGATIVE, POSITIVE, roundNumber, wholeUpTo } from "../scene/inputs";
-import { datum, table, terms } from "../widgets";
+import { ageDatum, intervalDatum, table, terms } from "../widgets";
 import { failureCountPlot, predictionPlot } from "./plots";
 import { type Asking, beyondData, reply } from "./question";
 
@@ -21,9 +21,9 @@ function timesTable({ lifetime, orderStatistics, level }: Prediction, units: num
   ];
   const rows = lives.map(({ name, median, lower, upper, mean }) => [
     name,
-    datum(median),
-    span(lower, upper),
-    datum(mean),
+    ageDatum(median),
+    intervalDatum({ lower, upper }),
+    ageDatum(mean),
   ]);
   return html`${table("Predicted times", [titled("From now", unit), "Median", `${levelName(level)} interval`, "Mean"], rows)}
   ${terms({

@@ -1,10 +1,12 @@
 // How long units last: a quantile of life, survival at an age, and the restricted, whole and residual means.
+
 import { html, nothing } from "lit";
 import { B10_AND_MEDIAN, modelId } from "../../analysis/analysis";
 import type { Fitted } from "../../analysis/basis";
 import { besideKeyNumber } from "../../analysis/key-numbers";
 import type { Answer, BoundedAnswer, Decision, Life } from "../../types";
 import { noneFailed } from "../../words/context";
+import { SHARE } from "../../words/datum";
 import { quotesKaplanMeier, watched } from "../../words/lives";
 import { exact, levelName, percent, share, shareSpan, span, withInterval, withUnit } from "../../words/numbers";
 import { capital, type Vocabulary } from "../../words/vocabulary";
@@ -12,13 +14,13 @@ import { chart } from "../chart/chart-element";
 import { titled } from "../chart/curves/time-axis";
 import { horizonField, verdict } from "../scene/cards";
 import { NOT_NEGATIVE, PERCENTAGE, POSITIVE, roundNumber } from "../scene/inputs";
-import { datum, table, terms } from "../widgets";
+import { ageDatum, datum, intervalDatum, table, terms } from "../widgets";
 import { residualLifePlot } from "./plots";
 import { type Asking, beyondData, decide, reply } from "./question";
 
 function timeRow(name: string, life: Life, bound: number | null = null) {
   if (life.estimate === null) return [name, "beyond the data", "–", "–"];
-  return [name, datum(life.estimate), span(life.lower, life.upper), datum(bound)];
+  return [name, ageDatum(life.estimate), intervalDatum(life), ageDatum(bound)];
 }
 
 function usefulLifeRows({ usefulLife }: Decision) {
@@ -78,9 +80,9 @@ export function lifeQuestion(given: Asking) {
       timeRow(quantileName(words, name), life, life === own?.median ? null : modelled.oneSided.lower),
       ifWatched(asked.reliability, [
         `${words.id === "parts" ? "Reliability" : "Survival"} at ${at}`,
-        share(surviving.estimate),
-        shareSpan(surviving),
-        least === null ? "–" : share(least),
+        datum(surviving.estimate, share(surviving.estimate), SHARE),
+        intervalDatum(surviving, shareSpan(surviving)),
+        least === null ? "–" : datum(least, share(least), SHARE),
       ]),
       ifWatched(
         asked.restrictedMean,

@@ -1,13 +1,15 @@
 // A simulation study's results: how often the turn is shown, and each method's bias, error and coverage.
+
 import { html, nothing } from "lit";
 import type { Performance, Simulated, Study, StudyRequest, StudyRow, TurnKind } from "../../types";
+import { SHARE, type Unit } from "../../words/datum";
 import { exact, figure, levelName } from "../../words/numbers";
 import { SURVIVAL_AXIS } from "../answer/plots/curves";
 import { chart } from "../chart/chart-element";
 import { type Layer, type Plot, seriesColour } from "../chart/plot";
 import { lawName, type Scene } from "../scene";
 import { verdict, whenReady } from "../scene/cards";
-import { notices, type Option, picker, table, terms } from "../widgets";
+import { datum, notices, type Option, picker, table, terms, withError } from "../widgets";
 
 export const METHOD_NAMES = new Map(
   Object.entries({ wald: "Wald", profile: "Profile", bootstrap: "Bootstrap", bayes: "Bayes" }),
@@ -61,8 +63,11 @@ function falseTurnsInWords({ rows }: Study): string | false {
   return wrong.length > 0 && `Samples of ${rows.at(-1)?.size} units that wrongly showed a turn: ${wrong.join(", ")}.`;
 }
 
-const withError = (found: Simulated | null, reads: (value: number, digits?: number) => string) =>
-  found ? html`${reads(found.estimate)}${found.mcse ? html` <small>±${reads(found.mcse, 1)}</small>` : nothing}` : "–";
+function simulated(found: Simulated | null, reads: (value: number, digits?: number) => string, unit?: Unit) {
+  if (!found) return "–";
+  const shown = datum(found.estimate, reads(found.estimate), unit);
+  return withError(shown, found.mcse || null, (error) => reads(error, 1), unit);
+}
 
 function studyTable(scene: Scene, { rows, level }: Study) {
   const [{ parameters, turningPoints }] = rows as [StudyRow];
@@ -77,11 +82,13 @@ function studyTable(scene: Scene, { rows, level }: Study) {
     const { bias, rmse, coverage, width, open } = performanceIn(row);
     return [
       `${row.size}, ${nameOf(row.method)}`,
-      withError(bias, figure),
-      withError(rmse, figure),
-      withError(coverage, inPercent),
-      withError(width, figure),
-      ...[open, row.noMaximum, row.noTurn].map((share) => (share ? inPercent(share.estimate) : "–")),
+      simulated(bias, figure),
+      simulated(rmse, figure),
+      simulated(coverage, inPercent, SHARE),
+      simulated(width, figure),
+      ...[open, row.noMaximum, row.noTurn].map((share) =>
+        share ? datum(share.estimate, inPercent(share.estimate), SHARE) : "–",
+      ),
     ];
   });
   const heads = ["Units, method", "Bias", "RMSE", "Coverage", "Width", "Open", "No maximum", "No turn"];

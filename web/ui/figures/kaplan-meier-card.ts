@@ -11,6 +11,7 @@ import { METHOD_LABELS } from "../../words/basis";
 import { failuresIn, unitsCounted } from "../../words/context";
 import { pClause } from "../../words/groups";
 import { eachAlone, isEstimated } from "../../words/incidence";
+import { ageCell } from "../../words/lives";
 import { levelName } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
 import { axisSwitch } from "../answer/curves";
@@ -21,7 +22,7 @@ import { type AnsweredScene, pointsOf } from "../scene";
 import { spoken, whenReady } from "../scene/cards";
 import { useGroups, useModes } from "../scene/sources";
 import { entryOf } from "../state/state";
-import { card, fixedDatum, table, terms } from "../widgets";
+import { card, carrying, fixedDatum, table, terms } from "../widgets";
 import { incidenceCard } from "./incidence-card";
 import { kaplanMeierPlot, medianInWords } from "./kaplan-meier-plot";
 import { optionSwitch, type Part, pointDoubts, type SeriesSplit, splitOf } from "./split";
@@ -50,7 +51,7 @@ function summary({ unit, words }: AnsweredScene, series: Estimated[], level: num
   const rows = series.map(({ name, empirical }) => [
     name,
     ...[unitsCounted(empirical), failuresIn(empirical), empirical.counts.running].map((count) => fixedDatum(count, 0)),
-    medianInWords(empirical),
+    carrying(ageCell(empirical.median).datum, medianInWords(empirical)),
   ]);
   const heads = ["Series", ...[words.units, words.failures, words.censored].map(capital), titled("Median", unit)];
   return html`<div class="figure-table">${table("The data’s own estimates", heads, rows)}</div>

@@ -9,6 +9,7 @@ import { modelAsAsked } from "../../engine/request/layout";
 import type { Data, Empirical, Engine, Estimate, FitRequest, Life, ModesFit, Notice } from "../../types";
 import type { Split } from "../../words/basis";
 import { failuresIn } from "../../words/context";
+import { AGE, parameterUnit, type Unit } from "../../words/datum";
 import { eachAlone } from "../../words/incidence";
 import { answerCell, type Cell } from "../../words/lives";
 import { figure, levelName } from "../../words/numbers";
@@ -19,7 +20,7 @@ import { titled } from "../chart/curves/time-axis";
 import type { AnsweredScene } from "../scene";
 import { spoken, whenReady } from "../scene/cards";
 import { routeOf, useGroups } from "../scene/sources";
-import { blank, card, fixedDatum, type Option, segmented, table, terms } from "../widgets";
+import { blank, card, carrying, fixedDatum, type Option, segmented, table, terms } from "../widgets";
 import {
   B10,
   b10Name,
@@ -101,18 +102,18 @@ function estimates({ unit, words, shown }: AnsweredScene, plotted: Lines, quoted
   const parameters = parametersOf(plotted);
   const isWhole = plotted.rows.by === undefined && !plotted.rows.eachMode;
   const hasKeyNumber = !quoted && words.id === "parts" && (isWhole || Boolean(shown.lead.request.covariates?.length));
-  const noted = ({ text, note }: Cell) => html`<b>${text}</b> <small>${note}</small>`;
-  const cell = (found?: Estimate) =>
-    noted({ ...answerCell(found), ...(!Number.isFinite(found?.estimate) && { text: "–" }) });
+  const noted = ({ text, note, datum }: Cell) => carrying(datum, html`<b>${text}</b> <small>${note}</small>`);
+  const cell = (found: Estimate | undefined, unit: Unit) =>
+    noted({ ...answerCell(found, unit), ...(!Number.isFinite(found?.estimate) && { text: "–", datum: undefined }) });
   const rows = series.map(({ id, name, fit, empirical }) => [
     name,
-    ...parameters.map((each) =>
-      fit?.request.fixed?.[each] === undefined
-        ? cell(fit?.parameters[each])
-        : `${figure(fit.request.fixed[each])}, fixed`,
-    ),
-    cell(fit?.quantities[0]),
-    ...(quoted ? [noted(answerCell(quoted.lives.get(id)))] : []),
+    ...parameters.map((each) => {
+      const [estimate, unit] = [fit?.request.fixed?.[each], parameterUnit(paper.model, each)];
+      if (estimate === undefined) return cell(fit?.parameters[each], unit);
+      return carrying({ estimate, unit, note: "fixed" }, `${figure(estimate)}, fixed`);
+    }),
+    cell(fit?.quantities[0], AGE),
+    ...(quoted ? [noted(answerCell(quoted.lives.get(id), AGE))] : []),
     ...[failuresIn(empirical), empirical.counts.running].map((count) => fixedDatum(count, 0)),
   ]);
   const heads = [

@@ -1,28 +1,36 @@
 // The tab of convergence diagnostics: R-hat and ESS (Vehtari et al. 2021), traces, ranks and the classical tests.
+
 import { html, nothing } from "lit";
 import { captionOf } from "../../analysis/basis";
 import { runInWords } from "../../analysis/methods";
-import type { Diagnosis, Posterior } from "../../types";
+import type { Diagnosis, Posterior, Sampled, Summary } from "../../types";
+import { AGE, parameterUnit, type Unit } from "../../words/datum";
 import { parametersShown } from "../../words/estimates";
-import { figure, span } from "../../words/numbers";
+import { figure } from "../../words/numbers";
 import { rankTurns, turnWords } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import type { AnsweredScene } from "../scene";
 import { whenReady } from "../scene/cards";
-import { card, datum, fixedDatum, type Option, picker, table, terms } from "../widgets";
+import { card, datum, fixedDatum, intervalDatum, type Option, picker, table, terms } from "../widgets";
 import { ONE_LAW_ONLY, useDiagnosis } from "./diagnosis";
 import { autocorrelationPlot, pairPlot, rankPlot, tracePlot } from "./draw-plots";
 
 const flagged = (cell: unknown, poor: boolean) => (poor ? html`<span class="poor">${cell} !</span>` : cell);
 const effective = (size: number) => flagged(fixedDatum(size, 0), size < 400);
 
+const middleAndIntervals = ({ median, lower, upper, hpd }: Summary & Pick<Sampled, "hpd">, unit: Unit) => [
+  datum(median, figure(median), unit),
+  intervalDatum({ lower, upper }),
+  intervalDatum({ lower: hpd[0], upper: hpd[1], unit }),
+];
+
 function summaries(posterior: Posterior) {
+  const unitOf = (name: string) => parameterUnit(posterior.model, name);
   const rows = Object.entries(parametersShown(posterior)).map(([name, each]) => [
     name,
-    ...[each.mean, each.sd, each.median].map((value) => datum(value)),
-    span(each.lower, each.upper),
-    span(...each.hpd),
-    datum(each.mcse, figure(each.mcse, 2)),
+    ...[each.mean, each.sd].map((value) => datum(value, figure(value), unitOf(name))),
+    ...middleAndIntervals(each, unitOf(name)),
+    datum(each.mcse, figure(each.mcse, 2), unitOf(name)),
     effective(each.essBulk),
     effective(each.essTail),
     flagged(fixedDatum(each.rhat, 3), each.rhat >= 1.01),
@@ -33,9 +41,7 @@ function summaries(posterior: Posterior) {
       turnWords(kind, posterior).name,
       "–",
       "–",
-      datum(turn.median),
-      span(turn.lower, turn.upper),
-      span(...turn.hpd),
+      ...middleAndIntervals(turn, AGE),
       "–",
       "–",
       "–",

@@ -3,12 +3,12 @@ import { html, nothing } from "lit";
 import { captionOf } from "../../analysis/basis";
 import type { Diagnosis, Posterior } from "../../types";
 import { parametersShown } from "../../words/estimates";
-import { exact, percent } from "../../words/numbers";
+import { exact } from "../../words/numbers";
 import { plainShapeName, rankShapes, rankTurns, turnWords } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import type { AnsweredScene } from "../scene";
 import { spoken, whenReady } from "../scene/cards";
-import { blank, card, datum, type Option, segmented, table, terms } from "../widgets";
+import { ageDatum, blank, card, chanceDatum, type Option, segmented, table, terms } from "../widgets";
 import { ONE_LAW_ONLY, useDiagnosis } from "./diagnosis";
 import { POWER_NAMES, shapePlanePlot } from "./draw-plots";
 import { marginalPlot, priorHazardPlot } from "./prior-plots";
@@ -30,13 +30,13 @@ function sensitivity(posterior: Posterior, prior: Diagnosis["prior"] | undefined
   const rows = [
     ...rankShapes(posterior.shapeProbabilities).map(([shape]) => [
       plainShapeName(shape),
-      prior ? percent(prior.shapeProbabilities[shape] ?? 0) : "–",
-      ...columns.map((column) => percent(column.shapeProbabilities[shape] ?? 0)),
+      prior ? chanceDatum(prior.shapeProbabilities[shape] ?? 0) : "–",
+      ...columns.map((column) => chanceDatum(column.shapeProbabilities[shape] ?? 0)),
     ]),
     ...turns.map(([kind]) => [
       turnWords(kind, posterior).name,
       "–",
-      ...columns.map((column) => datum(column.turningPoints[kind])),
+      ...columns.map((column) => ageDatum(column.turningPoints[kind])),
     ]),
   ];
   return html`<div class="dense">${table("Sensitivity to the prior", ["Answer", "Prior alone", ...columns.map(({ power }) => name(power))], rows)}</div>

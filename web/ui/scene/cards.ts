@@ -8,7 +8,7 @@ import type { Cell } from "../../words/lives";
 import { noticeInWords } from "../../words/notices";
 import { grouped } from "../../words/numbers";
 import { titled } from "../chart/curves/time-axis";
-import { ABOVE_ZERO, blank, failure, notices, numberField, table } from "../widgets";
+import { ABOVE_ZERO, blank, carrying, failure, notices, numberField, table } from "../widgets";
 import type { Scene } from ".";
 import { isStale, type Job } from "./jobs";
 
@@ -35,9 +35,11 @@ export function spoken({ words }: Pick<Scene, "words">, list: Partial<Notice>[])
   return notices(list.map((each) => noticeInWords(each, words)));
 }
 
+export const shownCell = ({ text, note, datum }: Cell) =>
+  carrying(datum, note ? html`${text} <small>${note}</small>` : text);
+
 export function shownTable(label: string, { heads, rows }: Table) {
-  const cell = ({ text, note }: Cell) => (note ? html`${text} <small>${note}</small>` : text);
-  const cells = rows.map((row) => row.map(cell));
+  const cells = rows.map((row) => row.map(shownCell));
   return html`<div class="noted">${table(label, heads, cells)}</div>`;
 }
 

@@ -4,14 +4,12 @@ import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
 import type { ChartElement } from "../chart/chart-element";
 import { png, svg } from "../chart/picture";
-import { plotTable } from "../chart/plot-table";
 import { type AnsweredScene, answered, type Scene } from "../scene";
 import { asShown } from "../state/state";
 import { onValue } from "../widgets";
-import { csv } from "../widgets/csv";
 import { fileName } from "../widgets/saving";
 import { copyBox } from "./copy-box";
-import { drawsCsv, resultsCsv, tableCsv } from "./csv";
+import { answerTables, figureCsv, tablesIn } from "./csv";
 import { analysisOffer, offer, pageOffer, saveButton, tell } from "./offers";
 import { print, reportHtml, reportOf } from "./report";
 import { choicesOf, type Gathered, type Section } from "./report-sections";
@@ -24,10 +22,7 @@ function chartOffers(card: Element) {
     const figure = chart.figure();
     if (!figure) return nothing;
     const title = figure.title || chart.heading;
-    const numbers = () => {
-      const { heads, rows } = plotTable(figure.plot);
-      return csv([[...heads, "basis"], ...rows.map((row) => [...row, figure.subject])]);
-    };
+    const numbers = () => figureCsv(figure);
     return offer(title, "Chart", [
       saveButton("SVG", fileName(title, "svg"), () => svg(figure), title),
       saveButton("PNG", fileName(title, "png"), () => png(figure), title),
@@ -36,13 +31,11 @@ function chartOffers(card: Element) {
   });
 }
 
-/** The estimates have an export of their own, in full precision. */
-function tableOffers(card: Element) {
-  return [...card.querySelectorAll<HTMLTableElement>("table:not(.estimates *)")].map((table) => {
-    const title = table.parentElement?.getAttribute("aria-label") ?? "Table";
-    const button = saveButton("CSV", fileName(title, "csv"), () => tableCsv(table), title);
-    return offer(title, "Table, as shown", button);
-  });
+function tableOffers(card: Element, { state, unit, models }: Scene) {
+  // Explore's laws have no data, and so no unit.
+  return tablesIn(card, { models, unit: state.view === "analyse" ? unit : "" }).map(({ title, content }) =>
+    offer(title, "Table", saveButton("CSV", fileName(title, "csv"), content, title)),
+  );
 }
 
 function reportOffer(scene: AnsweredScene, gathered: Gathered, { root, update }: Host) {
@@ -77,15 +70,9 @@ function reportOffer(scene: AnsweredScene, gathered: Gathered, { root, update }:
 }
 
 function numberOffers(scene: AnsweredScene) {
-  const { posterior, piecewise, flexible, comparison } = scene.shown;
-  const drawn = posterior ?? piecewise ?? (comparison ? undefined : flexible);
-  const fit = scene.fit.value ?? scene.shown.quickFit;
-  const estimates = () => resultsCsv(scene.shown, fit);
-  const draws = drawn && saveButton("CSV", fileName("draws", "csv"), () => drawsCsv(drawn), "Posterior draws");
-  return [
-    offer("Estimates", "In full precision.", saveButton("CSV", fileName("estimates", "csv"), estimates, "Estimates")),
-    draws && offer("Posterior draws", "In R: posterior::as_draws_df(read.csv(file))", draws),
-  ];
+  return answerTables(scene).map(({ name, title, explains, content }) =>
+    offer(title, explains, saveButton("CSV", fileName(name, "csv"), content, title)),
+  );
 }
 
 /** Offers whatever is on the screen, so that a new panel needs no export of its own. */
@@ -101,7 +88,7 @@ export function exportDialog(scene: Scene, gathered: Gathered | undefined, host:
     ${isBusy && (!ready || jobs.showsStale) ? html`<p class="notice">Some results are still being computed.</p>` : nothing}
     <ul class="offers">
       ${ready && gathered ? [reportOffer(ready, gathered, host), numberOffers(ready)] : nothing}
-      ${cards.map((card) => [chartOffers(card), tableOffers(card)])} ${analysisOffer(state, whole)}${pageOffer(state, whole)}
+      ${cards.map((card) => [chartOffers(card), tableOffers(card, scene)])} ${analysisOffer(state, whole)}${pageOffer(state, whole)}
     </ul>
     ${ready && gathered && !isBusy ? html`<h2 class="label">Methods paragraph</h2>${copyBox("Methods", gathered.methods, 5)}` : nothing}`;
 }

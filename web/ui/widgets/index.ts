@@ -1,8 +1,10 @@
 // Cards, tables and fields that know nothing of an analysis.
+
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
-import type { Notice } from "../../types";
-import { decimals, figure } from "../../words/numbers";
+import type { Life, Notice } from "../../types";
+import { AGE, type Datum, PROBABILITY, type Unit } from "../../words/datum";
+import { decimals, figure, percent, span } from "../../words/numbers";
 
 type CardOptions = {
   title: string;
@@ -105,11 +107,28 @@ export function numberField(options: NumberOptions, take: (value: number | null)
   ></label>`;
 }
 
-/** A cell that is one number. An export of its table takes the value, not the rounded text. */
-export const datum = (value: number | null | undefined, text = figure(value)) =>
-  value == null ? text : html`<data value=${value}>${text}</data>`;
+/** What a cell shows, with the numbers that an export of its table takes instead. A cell may have several. */
+export const carrying = (numbers: Datum | undefined, shown: unknown) =>
+  numbers ? html`<data value=${numbers.estimate ?? ""} .datum=${numbers}>${shown}</data>` : shown;
+
+/** A cell that is one number. */
+export const datum = (value: number | null | undefined, text: unknown = figure(value), unit?: Unit) =>
+  carrying(value == null ? undefined : { estimate: value, unit }, text);
+
+export const ageDatum = (value: number | null | undefined) => datum(value, figure(value), AGE);
+export const chanceDatum = (probability: number) => datum(probability, percent(probability), PROBABILITY);
+
+/** An interval in a column of its own. An export joins it to the estimate on its left, unless that has one. */
+export const intervalDatum = ({ lower, upper, unit }: Omit<Life, "estimate"> & Datum, text = span(lower, upper)) =>
+  carrying({ lower, upper, unit }, text);
 
 export const fixedDatum = (value: number | null | undefined, places?: number) => datum(value, decimals(value, places));
+
+/** A cell's figure, followed by its Monte Carlo standard error where it has one. */
+export function withError(shown: unknown, error: number | null, reads: (error: number) => string, unit?: Unit) {
+  if (error === null) return shown;
+  return html`${shown} <small>±${carrying({ estimate: error, unit, note: "standard error" }, reads(error))}</small>`;
+}
 
 /** The first cell of each row heads it. Columns are figures, aligned right, apart from those in `words`. */
 export function table(label: string, heads: unknown[], rows: unknown[][], words: number[] = []) {

@@ -1,0 +1,30 @@
+// The numbers behind a table's cell, which an export writes in place of the cell's rounded text.
+import type { Life, ModelInfo } from "../types";
+import { perUnit } from "./numbers";
+
+/** All that decides a unit. */
+export type Measuring = { unit: string; models: ModelInfo[] };
+/** A unit's name, or the way to find it from the data's unit of time, which most cells are not told. */
+export type Unit = string | ((analysis: Measuring) => string);
+/** `note` holds what the cell says in words, such as "not reached". */
+export type Datum = Partial<Life> & { unit?: Unit; note?: string };
+
+export const AGE: Unit = ({ unit }) => unit;
+/** Both run from 0 to 1, though the page shows them as percentages. */
+export const SHARE = "share";
+export const PROBABILITY = "probability";
+
+export const unitName = (unit: Unit | undefined, analysis: Measuring) =>
+  typeof unit === "function" ? unit(analysis) : (unit ?? "");
+
+/** By the power of time that the law gives the parameter. A covariate's coefficient has no unit. */
+export const parameterUnit =
+  (model: string | undefined, name: string): Unit =>
+  ({ unit, models }) => {
+    if (name === "threshold") return unit;
+    if (name === "cure") return SHARE;
+    const own = models.find(({ id }) => id === model)?.parameters.find((each) => each.name === name);
+    if (!own?.timePower) return "";
+    if (own.timePower < 0) return perUnit(unit) + (own.timePower === -2 ? " squared" : "");
+    return own.range === "real" && unit ? `log ${unit}` : unit;
+  };
