@@ -38,7 +38,7 @@ export type Analysed = {
 const numberOrText = (text: string) => (text.trim() === "" || Number.isNaN(Number(text)) ? text : Number(text));
 
 /** The engine checks the values, so that its messages are the command's too. */
-function analyseRequest({ data, unit }: ReadResult, flags: Flags): AnalyseRequest {
+export function analyseRequest({ data, unit }: ReadResult, flags: Flags): AnalyseRequest {
   const { covariates, level, seed, cure, threshold, effect, transforms, priors, draws, by, about, horizon } = flags;
   const isCategory = (name: string) => typeof data.covariates?.[name]?.[0] === "string";
   const typed = (pairs: Record<string, string> | undefined) =>

@@ -5,7 +5,7 @@ import { SUBJECTS } from "../../web/words/vocabulary";
 
 export class UsageError extends Error {}
 
-type Kind = "text" | "number" | "switch" | "texts" | "numbers" | "pairs" | "numberPairs";
+type Kind = "text" | "number" | "switch" | "texts" | "numbers" | "pairs" | "numberPairs" | "files";
 
 const READ_FLAGS: Record<Exclude<keyof ReadOptions, "schema">, [flag: string, kind: Kind]> = {
   rows: ["rows", "text"],
@@ -61,13 +61,26 @@ const OTHER_FLAGS = {
   seed: ["seed", "number"],
   unit: ["unit", "text"],
   json: ["json", "switch"],
+  figures: ["figure", "files"],
+  tables: ["table", "files"],
+  report: ["report", "text"],
+  page: ["page", "text"],
+  options: ["option", "pairs"],
+  quarto: ["quarto", "text"],
   readOnly: ["read-only", "switch"],
   port: ["port", "number"],
   help: ["help", "switch"],
   version: ["version", "switch"],
 } as const;
 
-type Values = { text: string; number: number; switch: boolean; texts: string[]; pairs: Record<string, string> };
+type Values = {
+  text: string;
+  number: number;
+  switch: boolean;
+  texts: string[];
+  pairs: Record<string, string>;
+  files: [name: string, path: string][];
+};
 export type Flags = { [Name in keyof typeof OTHER_FLAGS]?: Values[(typeof OTHER_FLAGS)[Name][1]] } & {
   file?: string;
   read: ReadOptions;
@@ -101,6 +114,14 @@ function converted(flag: string, kind: Kind, value: unknown): unknown {
   const choices = CHOICES.get(flag);
   if (choices && !choices.includes(value as string))
     throw new UsageError(`--${flag} takes ${choices.join(" or ")}, not “${value}”.`);
+  const file = (text: string) => {
+    const [name = "", ...path] = text.split("=");
+    // Only a table can be printed, and a file named .png would hold SVG all the same.
+    if (flag === "figure" && !/\.svg$/i.test(path.join("=")))
+      throw new UsageError(`--figure takes NAME=FILE.svg, not “${text}”.`);
+    return [name, path.join("=")];
+  };
+  if (kind === "files") return (value as string[]).map(file);
   if (kind === "number") return number(value as string);
   if (kind === "numbers") return (value as string[]).map(number);
   if (/pairs/i.test(kind)) return Object.fromEntries((value as string[]).map(pair));
@@ -119,6 +140,18 @@ function parsed(args: string[]) {
   }
 }
 
+export const asksForFiles = ({ figures, tables, report, page }: Flags) =>
+  (figures ?? tables ?? report ?? page) !== undefined;
+
+function checkOutputs(flags: Flags) {
+  const { tables = [], json, report, page, readOnly, options } = flags;
+  if (tables.filter(([, path]) => !path).length + Number(Boolean(json)) > 1)
+    throw new UsageError("Only one table, or the JSON, can be printed. To save a table: --table NAME=FILE.csv");
+  if (report === "" || page === "") throw new UsageError("--report and --page take the name of a file.");
+  if (readOnly && asksForFiles(flags)) throw new UsageError("--read-only analyses nothing, so it makes no file.");
+  if (options && !asksForFiles(flags)) throw new UsageError("--option is for --figure, --table, --report and --page.");
+}
+
 export function parseFlags(args: string[]): Flags {
   const { values, positionals } = parsed(args);
   const collect = (table: Record<string, readonly [string, Kind]>) =>
@@ -131,17 +164,21 @@ export function parseFlags(args: string[]): Flags {
   if (second !== undefined) throw new UsageError(`Give one file at a time, not ${positionals.length}.`);
   const stray = Object.keys(values).find((flag) =>
     file === undefined
-      ? !["port", "models", "json"].includes(flag) || (flag === "json" && !values.models)
-      : flag === "port",
+      ? !["port", "quarto", "models", "json"].includes(flag) || (flag === "json" && !values.models)
+      : flag === "port" || flag === "quarto",
   );
   if (stray && !values.help && !values.version) {
     throw new UsageError(
-      file === undefined ? `--${stray} needs a file.` : "--port serves the page, and takes no file.",
+      file === undefined
+        ? `--${stray} needs a file.`
+        : `--${stray} ${stray === "port" ? "serves the page" : "adds the extension"}, and takes no file.`,
     );
   }
   if (values.method && values.by === undefined && !values.modes)
     throw new UsageError("--method is for --by and --modes.");
-  return { ...collect(OTHER_FLAGS), file, read: collect(READ_FLAGS) };
+  const flags: Flags = { ...collect(OTHER_FLAGS), file, read: collect(READ_FLAGS) };
+  checkOutputs(flags);
+  return flags;
 }
 
 const shellWord = (text: string) => (/^[\w.,=:+/-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);

@@ -6,6 +6,7 @@ export const HELP = `Whether a failure rate turns, when, and how sure you can be
 Usage
   hazardscope FILE [flags]   analyse a list, a CSV file or a workbook; - is standard input
   hazardscope [--port N]     serve the page on localhost (port ${DEFAULT_PORT}, or a free one)
+  hazardscope --quarto DIR   add the Quarto extension to the project in that folder
 
 Model (with none of these, the answer, its key numbers, groups and modes assume no law)
   --model ID            a law (--models lists them); flexible, with no law; piecewise, a rate in
@@ -45,6 +46,15 @@ Analysis
   --unit NAME           of time, in place of the file's; nothing is converted
   --json                print the whole result as JSON
   --read-only           print what was read, and analyse nothing
+
+Figures, tables and reports (FILE may then be a saved analysis)
+  --figure NAME=FILE.svg   save a chart: hazard, survival, turning-point, weibull, kaplan-meier, …;
+                           may be repeated. An unknown name lists those there are
+  --table NAME[=FILE.csv]  print a table as CSV, or save it: answer, key-numbers, estimates, curves,
+                           draws, groups, modes, …; may be repeated
+  --report FILE.html       save the report
+  --page FILE.html         save the calculator with this analysis, as one file that needs no network
+  --option NAME=VALUE      a choice in one of the page's panels, such as axis=log; may be repeated
 
 Reading (each is worked out from the file unless given)
   --rows KIND           what each row is: unit, record (one of several of a unit), counts (at an age),

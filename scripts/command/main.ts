@@ -1,16 +1,18 @@
 #!/usr/bin/env node
 // The `hazardscope` command: analyses a file, or serves the page.
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import type { ReadError } from "../../web/input/reading";
 import { createEngine, type Engine, version } from "../../web/node";
 import { type Subject, VOCABULARIES } from "../../web/words/vocabulary";
 import { analyse, jsonFields } from "./analyse";
-import { type Flags, flagsFor, parseFlags, UsageError } from "./flags";
+import { asksForFiles, type Flags, flagsFor, parseFlags, UsageError } from "./flags";
 import { HELP } from "./help";
 import { aligned, asJson } from "./layout";
-import { readFile } from "./read";
+import { packagePath } from "./package";
+import { addExtension } from "./quarto";
+import { bytesOf, readInput } from "./read";
 import { analysisReport, lawHint, readingReport } from "./report";
 import { serve } from "./serve";
 
@@ -25,21 +27,46 @@ async function withEngine<Result>(use: (engine: Engine) => Promise<Result>): Pro
   return use(engine).finally(() => engine.close());
 }
 
+/** Writes the files that the flags ask for, once all are made. Gives the table that is to be printed, if there is one. */
+async function save(files: [path: string, content: string][]): Promise<string | undefined> {
+  for (const [path, content] of files.filter(([path]) => path)) {
+    await writeFile(path, content).catch(({ code }) => {
+      throw new Error(`“${path}” cannot be written${code === "ENOENT" ? ": there is no such folder" : ` (${code})`}.`);
+    });
+  }
+  // A byte-order mark and carriage returns are for spreadsheets.
+  return files
+    .find(([path]) => !path)?.[1]
+    .replace(/^\uFEFF|\r(?=\n)/g, "")
+    .replace(/\n$/, "");
+}
+
 async function report(file: string, flags: Flags): Promise<string> {
-  const { preview, ...read } = await readFile(file, flags);
-  read.unit = flags.unit ?? read.unit;
+  const bytes = await bytesOf(file);
+  // The page's code is slow to load, and a plain answer needs none of it.
+  const page = asksForFiles(flags) ? await import("./page/files") : undefined;
+  const saved = await page?.openedAnalysis(bytes, flags);
+  if (page && saved) return withEngine(async (engine) => (await save(await page.filesOf(engine, saved, flags))) ?? "");
+  const input = await readInput(bytes, flags);
+  const { preview, ...read } = input.read;
   // Never guessed, since scripts read this output.
   const words = VOCABULARIES[(flags.about as Subject | undefined) ?? "parts"];
   if (flags.readOnly) return flags.json ? asJson(read) : readingReport(read, words);
   return withEngine(async (engine) => {
     const analysed = await analyse(engine, read, flags);
+    if (page) {
+      const table = await save(
+        await page.filesOf(engine, await page.openedFile(input, flags, analysed.analysis), flags),
+      );
+      if (table !== undefined) return table;
+    }
     if (!flags.json) return analysisReport(read, analysed, await lawHint(engine, analysed));
     return asJson({ version, input: { ...read, data: undefined }, ...(await jsonFields(engine, analysed, flags)) });
   });
 }
 
 async function servePage(port?: number): Promise<string> {
-  const site = join(dirname(fileURLToPath(import.meta.url)), "..", "dist");
+  const site = packagePath("dist");
   if (!existsSync(join(site, "index.html"))) throw new Error("The page is not built. Run: npm run build");
   return `Hazardscope is at ${await serve(site, port)}\nPress Ctrl+C to stop.`;
 }
@@ -47,6 +74,7 @@ async function servePage(port?: number): Promise<string> {
 async function output(flags: Flags): Promise<string> {
   if (flags.help) return HELP.trimEnd();
   if (flags.version) return version;
+  if (flags.quarto !== undefined) return addExtension(flags.quarto);
   if (flags.models) {
     const models = await withEngine((engine) => engine.models());
     return flags.json ? asJson(models) : aligned(models.map(({ id, name }) => [id, name]));
@@ -66,7 +94,7 @@ function complaint(error: ReadError, file?: string): string {
 }
 
 /** Names from a file must not be able to steer the terminal. */
-const printable = (text: string) => `${text.replace(/[^\P{Cc}\n]/gu, " ")}\n`;
+const printable = (text: string) => text && `${text.replace(/[^\P{Cc}\n]/gu, " ")}\n`;
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));

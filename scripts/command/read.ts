@@ -2,10 +2,13 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { checkLimit } from "../../web/input/limits";
-import { type ReadResult, readData } from "../../web/node";
+import { type ReadOptions, type ReadResult, readData } from "../../web/node";
 import type { Flags } from "./flags";
 
-async function bytesOf(file: string): Promise<Uint8Array> {
+/** A file with the options that it was read by, and what came of that. */
+export type Input = { bytes: Uint8Array; options: ReadOptions; read: ReadResult };
+
+export async function bytesOf(file: string): Promise<Uint8Array> {
   if (file !== "-") checkLimit("bytes", (await stat(file)).size);
   const pieces: Buffer[] = [];
   let size = 0;
@@ -18,12 +21,16 @@ async function bytesOf(file: string): Promise<Uint8Array> {
 }
 
 /** A column with gaps is set aside until it is asked for; then its gaps are faults, with a way to skip them. */
-export async function readFile(file: string, { read, covariates = [], by }: Flags): Promise<ReadResult> {
-  const bytes = await bytesOf(file);
-  const first = await readData(bytes, read);
+export async function readInput(bytes: Uint8Array, { read, covariates = [], by, unit }: Flags): Promise<Input> {
+  const readBy = async (options: ReadOptions) => {
+    const found = await readData(bytes, options);
+    return { bytes, options, read: { ...found, unit: unit ?? found.unit } };
+  };
+  const first = await readBy(read);
   const aside =
-    first.preview?.columns.filter(({ name, role }) => role === "ignore" && [...covariates, by].includes(name)) ?? [];
+    first.read.preview?.columns.filter(({ name, role }) => role === "ignore" && [...covariates, by].includes(name)) ??
+    [];
   if (aside.length === 0) return first;
   const wanted = Object.fromEntries(aside.map(({ key }) => [key, "covariate" as const]));
-  return readData(bytes, { ...read, columns: { ...wanted, ...read.columns } });
+  return readBy({ ...read, columns: { ...wanted, ...read.columns } });
 }

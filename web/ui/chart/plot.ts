@@ -81,6 +81,8 @@ export type AxisTable = { title: string; rows: { colour: Colour; name: string; a
 
 /** What a chart shows, apart from how it is drawn. Earlier layers lie on top. */
 export type Plot = {
+  /** What the command calls it, after its section's name; default: its heading. */
+  name?: string;
   /** For those who cannot see the chart: what it shows. */
   label: string;
   x: Axis;

@@ -40,6 +40,8 @@ function paint(property: string, colour: string): string {
 /** A stand-in for a canvas, and a function that gives the elements drawn on it since it was last cleared. */
 export function svgCanvas(size: Size): { canvas: HTMLCanvasElement; elements(): string } {
   const ruler = document.createElement("canvas").getContext("2d") as Context;
+  // Widths are then the sums of the letters' own, which the command can find without a canvas.
+  Object.assign(ruler, { fontKerning: "none", textRendering: "geometricPrecision" });
   const saved: (typeof DEFAULTS)[] = [];
   let [drawn, path] = ["", ""];
   const extend = (command: string, ...values: number[]) => {

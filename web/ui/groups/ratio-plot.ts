@@ -31,6 +31,7 @@ export function ratioPlot(found: Groups, first: string, second: string, axes: Ax
     : [];
   const overall = ends.map(() => ratio.overall.estimate);
   return {
+    name: "ratio",
     label: `The ${axes.words.rate} with ${other} over that with ${reference}, against age: the posterior median and its band.`,
     x: timeAxis({ range: ends }, axes.unit, axes.log),
     y: {

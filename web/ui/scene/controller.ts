@@ -48,6 +48,8 @@ export class Controller {
   constructor(
     private readonly jobs: Jobs,
     private readonly requestUpdate: () => void,
+    /** For the command, whose settings never change: their analysis, if it has been made. */
+    private readonly known?: Results,
   ) {}
 
   /** Starts what `settings` call for. With none, as while the data has a fault, the last analysis stays as stale. */
@@ -84,7 +86,7 @@ export class Controller {
         onDataAlone,
       });
     const work = { name: "Sampling the posterior", inputs: inputsOf(settings), wait: !settings, run };
-    const job: Job<Results> = this.jobs.use(work);
+    const job: Job<Results> = this.jobs.use({ ...work, known: settings && this.known });
     return job;
   }
 }

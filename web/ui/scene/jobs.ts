@@ -59,7 +59,7 @@ export class Jobs implements ReactiveController {
   readonly #used = new Set<string>();
   #connected = false;
 
-  constructor(private readonly host: ReactiveControllerHost) {
+  constructor(private readonly host: Pick<ReactiveControllerHost, "addController" | "requestUpdate">) {
     host.addController(this);
   }
 

@@ -11,7 +11,7 @@ import { fileName } from "../widgets/saving";
 import { copyBox } from "./copy-box";
 import { answerTables, figureCsv, tablesIn } from "./csv";
 import { analysisOffer, offer, pageOffer, saveButton, tell } from "./offers";
-import { print, reportHtml, reportOf } from "./report";
+import { print, reportHtml, reportOf, usualTitle } from "./report";
 import { choicesOf, type Gathered, type Section } from "./report-sections";
 
 /** `root` is the calculator's, and `update` has it render again. */
@@ -40,7 +40,7 @@ function tableOffers(card: Element, { state, unit, models }: Scene) {
 
 function reportOffer(scene: AnsweredScene, gathered: Gathered, { root, update }: Host) {
   const choices = choicesOf(scene);
-  const { title = `Does the ${scene.words.rate} turn, and when?` } = choices;
+  const { title = usualTitle(scene) } = choices;
   const tick = ({ id, label, isTicked }: Section) => {
     const toggle = () => {
       choices.ticks.set(id, !isTicked);

@@ -56,7 +56,7 @@ function replaceControls(report: Element) {
     unwanted.remove();
   for (const field of all<HTMLInputElement & Partial<Pick<HTMLSelectElement, "selectedOptions">>>("select, input")) {
     const ticked = field.type === "checkbox" && (field.checked ? "☑" : "☐");
-    field.replaceWith(` ${ticked || (field.selectedOptions?.[0]?.text ?? (field.value || field.placeholder))} `);
+    field.replaceWith(` ${ticked || (field.selectedOptions?.[0]?.textContent ?? (field.value || field.placeholder))} `);
   }
   for (const chosen of all("th button.link, button[aria-pressed=true]")) chosen.replaceWith(chosen.textContent);
   for (const button of all("button")) button.remove();
@@ -81,6 +81,8 @@ function keepHeadingsWithContent(report: Element) {
     card.prepend(opening);
   }
 }
+
+export const usualTitle = ({ words }: AnsweredScene) => `Does the ${words.rate} turn, and when?`;
 
 /** `root` is the calculator's, whose charts the user may have adjusted. */
 export function reportOf(

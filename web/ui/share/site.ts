@@ -25,7 +25,12 @@ export function elementHtml(state: State, attributes = ""): string {
 }
 
 /** One file that holds the program and this markup, and needs no network. `markup` and `moreScript` must be safe as HTML. */
-export function pageHolding(title: string, markup: string, moreScript = ""): string {
+export function pageHolding(
+  title: string,
+  markup: string,
+  moreScript = "",
+  program = `(${hazardscopeProgram})()`,
+): string {
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -36,7 +41,7 @@ export function pageHolding(title: string, markup: string, moreScript = ""): str
 ${markup}
 <noscript>Hazardscope computes in your browser, so it needs JavaScript.</noscript>
 <script>${browserCheck}</script>
-<script>(${hazardscopeProgram})()</script>${moreScript && `<script>${moreScript}</script>`}
+<script>${program}</script>${moreScript && `<script>${moreScript}</script>`}
 </html>
 `;
 }

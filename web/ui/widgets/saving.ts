@@ -5,10 +5,9 @@ export type Content = string | Blob | Promise<Blob>;
 const TYPES: Record<string, string> = { svg: "image/svg+xml", csv: "text/csv", html: "text/html" };
 const OWN_TAB = "Open Hazardscope in a tab of its own";
 
-export function fileName(title: string, extension: string): string {
-  const words = title.toLowerCase().match(/[\p{L}\d]+/gu) ?? ["chart"];
-  return `hazardscope-${words.join("-").slice(0, 120)}.${extension}`;
-}
+export const slug = (title: string) => (title.toLowerCase().match(/[\p{L}\d]+/gu) ?? ["chart"]).join("-");
+
+export const fileName = (title: string, extension: string) => `hazardscope-${slug(title).slice(0, 120)}.${extension}`;
 
 /** A frame can read its own sandbox only where it has its parent's origin, and a barred download raises no error. */
 function downloadNotice(): string {

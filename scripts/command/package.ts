@@ -1,0 +1,6 @@
+// Where the package's other files are.
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** Every part of the bundled command is in lib/, one folder below the package's own. */
+export const packagePath = (path: string) => join(dirname(fileURLToPath(import.meta.url)), "..", path);

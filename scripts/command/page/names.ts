@@ -1,0 +1,70 @@
+// The page's charts and tables by name. A name is that of a section of the report, then the chart's or the table's own,
+// and may be cut short at any hyphen. So a new card needs no entry here.
+import type { ChartElement } from "../../../web/ui/chart/chart-element";
+import { svg } from "../../../web/ui/chart/picture";
+import type { AnsweredScene } from "../../../web/ui/scene";
+import { answerTables, figureCsv, tablesIn } from "../../../web/ui/share/csv";
+import { slug } from "../../../web/ui/widgets/saving";
+import { type Calculator, tabsOf } from "./calculator";
+
+export type Kind = "figure" | "table";
+type Named = { name: string; content(): string };
+
+const sectionsOf = (scene: AnsweredScene) => tabsOf(scene).flatMap((tab) => tab.sections?.(scene) ?? [tab]);
+const opens = (name: string, start: string) => `${name}-`.startsWith(`${start}-`);
+
+/** A chart's numbers are a table too, after those that the section shows. */
+function offeredBy(holder: Element, kind: Kind, scene: AnsweredScene): Named[] {
+  const charts = [...holder.querySelectorAll<ChartElement>("hazard-scope-chart")].flatMap((chart) => {
+    const figure = chart.figure();
+    const write = kind === "figure" ? svg : figureCsv;
+    return figure ? { name: figure.plot.name ?? chart.heading, content: () => write(figure) } : [];
+  });
+  if (kind === "figure") return charts;
+  const saved = [...holder.querySelectorAll<HTMLElement & Pick<Named, "content">>("[data-table]")];
+  return [
+    ...saved.map(({ dataset, content }) => ({ name: dataset.table ?? "", content })),
+    ...tablesIn(holder, scene.shown).map(({ title, content }) => ({ name: title, content })),
+    ...charts,
+  ];
+}
+
+/** What a section offers, and what it says in place of anything that it cannot show. */
+async function inSection(calculator: Calculator, id: string, kind: Kind) {
+  // Some work, such as the tests of fit on large data, waits for its tab to be opened.
+  calculator.workspace.change({ tab: id });
+  const { scene, holder } = await calculator.rendered((now) =>
+    sectionsOf(now)
+      .find((section) => section.id === id)
+      ?.render(now),
+  );
+  const taken: string[] = [];
+  const offered = offeredBy(holder, kind, scene).map(({ name: title, content }) => {
+    const own = slug(title);
+    const name = opens(own, id) ? own : `${id}-${own}`;
+    const place = taken.filter((other) => other === name).length + 1;
+    taken.push(name);
+    return { name: place > 1 ? `${name}-${place}` : name, content };
+  });
+  return { offered, excuse: holder.querySelector(".blank, .notice.danger")?.textContent.trim() };
+}
+
+/** The chart as SVG, or the table as CSV. Only the sections that can have it are computed, unless none has. */
+export async function contentNamed(calculator: Calculator, kind: Kind, wanted: string): Promise<string> {
+  const { scene, shown: sections } = await calculator.finished(sectionsOf);
+  const whole = kind === "table" ? answerTables(scene) : [];
+  const own = whole.find(({ name }) => name === wanted);
+  if (own) return own.content();
+  const ids = sections.map(({ id }) => id);
+  let why = "";
+  for (const id of ids.filter((each) => opens(wanted, each) || opens(each, wanted))) {
+    const { offered, excuse } = await inSection(calculator, id, kind);
+    const found = offered.find(({ name }) => name === wanted) ?? offered.find(({ name }) => opens(name, wanted));
+    if (found) return found.content();
+    why ||= excuse ? ` ${excuse}` : "";
+  }
+  const all: Named[] = [...whole];
+  for (const id of ids) all.push(...(await inSection(calculator, id, kind)).offered);
+  const names = [...new Set(all.map(({ name }) => `\n  ${name}`))].join("");
+  throw new Error(`This analysis has no ${kind} called “${wanted}”.${why} Its ${kind}s are:${names}`);
+}

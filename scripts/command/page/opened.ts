@@ -1,0 +1,52 @@
+// The page's state for what the command was given: a data file with flags, or a saved analysis.
+import { basename } from "node:path";
+import type { Results } from "../../../web/analysis/analysis";
+import { isDoubt, type ReadResult } from "../../../web/input";
+import { DataFeed, type Reading } from "../../../web/ui/scene/feed";
+import { openFile } from "../../../web/ui/state/open-file";
+import { readSource } from "../../../web/ui/state/reading";
+import { openAnalysis } from "../../../web/ui/state/saved-analysis";
+import { DEFAULT_STATE, patched, type State } from "../../../web/ui/state/state";
+import { analyseRequest } from "../analyse";
+import { type Flags, UsageError } from "../flags";
+import type { Input } from "../read";
+
+export type Opened = { state: State; reading: Reading; known?: Results };
+
+const given = (fields: object) => Object.entries(fields).filter(([, value]) => value !== undefined);
+const withDoubts = (read: ReadResult): Reading => ({ ...read, doubts: read.notes.filter(isDoubt) });
+
+/** `known` is the command's own analysis of the input, which has also checked the flags. */
+export async function openedFile({ bytes, options, read }: Input, flags: Flags, known: Results): Promise<Opened> {
+  const { data, phases, show, ...fields } = analyseRequest(read, flags);
+  const { file = "-", interval, method, reference, standardLaws, modes } = flags;
+  const choices = {
+    ...{ ...phases, ...show, reference, "groups-basis": method, "modes-basis": method },
+    ...{ compare: standardLaws ? "standard" : undefined, ...flags.options },
+  };
+  const source = await openFile(new File([bytes as BlobPart], file === "-" ? "" : basename(file)), options);
+  const patch = {
+    ...{ about: "parts", ...fields, interval, source: { ...source, options, schema: read.schema } },
+    options: Object.fromEntries(given(choices).map(([name, value]) => [name, String(value)])),
+    // A report has the open tab among its sections.
+    tab: standardLaws ? "compare" : modes ? "modes" : undefined,
+  };
+  const state = patched(DEFAULT_STATE, Object.fromEntries(given(patch)));
+  // Some of the page's options, such as the covariate to draw along, call for another analysis.
+  return { state, reading: withDoubts(read), known: flags.options ? undefined : known };
+}
+
+const WITH_SAVED = ["file", "read", "figures", "tables", "report", "page"];
+
+/** Undefined for any other kind of file. What the page would ignore with a message is a fault here. */
+export async function openedAnalysis(bytes: Uint8Array, flags: Flags): Promise<Opened | undefined> {
+  const saved = await openAnalysis(new Blob([bytes as BlobPart]));
+  if (!saved) return undefined;
+  if (Object.keys({ ...flags, ...flags.read }).some((name) => !WITH_SAVED.includes(name)))
+    throw new UsageError("A saved analysis has its own settings. It takes --figure, --table, --report and --page.");
+  if (saved.faults[0]) throw new Error(saved.faults[0]);
+  const [state, feed] = [patched(DEFAULT_STATE, saved.patch), new DataFeed()];
+  const { result, fault } = await readSource(feed.source(state));
+  if (!result) throw feed.unknownExample(state) ?? fault;
+  return { state, reading: withDoubts(result) };
+}
