@@ -61,6 +61,16 @@ const CHECKS = {
     assert.match(run(folder, env, "npx", "--no", "hazardscope", "times.csv"), /bathtub/);
   },
 
+  "the command makes a figure, and so does the copy in the Quarto extension"(folder, env) {
+    writeFileSync(join(folder, "ten.txt"), TIMES.join("\n"));
+    run(folder, env, "npx", "--no", "--", "hazardscope", "--quarto", ".");
+    for (const [k, command] of ["node_modules/.bin/hazardscope", "_extensions/hazardscope/lib/command.js"].entries()) {
+      run(folder, env, "node", command, "ten.txt", "--figure", `kaplan-meier=${k}.svg`);
+      // Half have failed at the fifth time, and more at the sixth.
+      assert.match(readFileSync(join(folder, `${k}.svg`), "utf8"), /^<svg .*median 6\d\.0.*>Number at risk</s);
+    }
+  },
+
   "the element imports without a DOM, and the Worker file is exported"(folder, env) {
     const program = `import "hazardscope/element";
       import { createRequire } from "node:module";

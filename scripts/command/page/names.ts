@@ -17,15 +17,14 @@ const opens = (name: string, start: string) => `${name}-`.startsWith(`${start}-`
 function offeredBy(holder: Element, kind: Kind, scene: AnsweredScene): Named[] {
   const charts = [...holder.querySelectorAll<ChartElement>("hazard-scope-chart")].flatMap((chart) => {
     const figure = chart.figure();
-    const write = kind === "figure" ? svg : figureCsv;
-    return figure ? { name: figure.plot.name ?? chart.heading, content: () => write(figure) } : [];
+    return figure ? { name: figure.plot.name ?? chart.heading, figure } : [];
   });
-  if (kind === "figure") return charts;
+  if (kind === "figure") return charts.map(({ name, figure }) => ({ name, content: () => svg(figure) }));
   const saved = [...holder.querySelectorAll<HTMLElement & Pick<Named, "content">>("[data-table]")];
   return [
     ...saved.map(({ dataset, content }) => ({ name: dataset.table ?? "", content })),
     ...tablesIn(holder, scene.shown).map(({ title, content }) => ({ name: title, content })),
-    ...charts,
+    ...charts.map(({ name, figure }) => ({ name: `${name} points`, content: () => figureCsv(figure) })),
   ];
 }
 
