@@ -70,6 +70,11 @@ export const NEEDS = {
       otherwise: "Chrome or Chromium, on PATH or named by CHROME_BIN (not a snap, which cannot read the tests' files)",
     },
     { isThere: findHeadlessShell, packages: { debian: "chromium-headless-shell" } },
+    // It has Arial's widths, by which the command lays out the figures that are compared with the page's.
+    {
+      isThere: () => ["liberation", "liberation2"].some((name) => existsSync(`/usr/share/fonts/truetype/${name}`)),
+      packages: { debian: "fonts-liberation" },
+    },
     {
       isThere: findFirefox,
       packages: { debian: "firefox-esr", macos: "firefox", windows: "Mozilla.Firefox" },

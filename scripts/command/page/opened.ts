@@ -6,7 +6,7 @@ import { DataFeed, type Reading } from "../../../web/ui/scene/feed";
 import { openFile } from "../../../web/ui/state/open-file";
 import { readSource } from "../../../web/ui/state/reading";
 import { openAnalysis } from "../../../web/ui/state/saved-analysis";
-import { DEFAULT_STATE, patched, type State } from "../../../web/ui/state/state";
+import { DEFAULT_STATE, patched, type State, simulates } from "../../../web/ui/state/state";
 import { analyseRequest } from "../analyse";
 import { type Flags, UsageError } from "../flags";
 import type { Input } from "../read";
@@ -46,6 +46,7 @@ export async function openedAnalysis(bytes: Uint8Array, flags: Flags): Promise<O
     throw new UsageError("A saved analysis has its own settings. It takes --figure, --table, --report and --page.");
   if (saved.faults[0]) throw new Error(saved.faults[0]);
   const [state, feed] = [patched(DEFAULT_STATE, saved.patch), new DataFeed()];
+  if (state.view === "explore" || simulates(state)) throw new Error("This saved analysis has no data of its own.");
   const { result, fault } = await readSource(feed.source(state));
   if (!result) throw feed.unknownExample(state) ?? fault;
   return { state, reading: withDoubts(result) };

@@ -8,7 +8,7 @@ export type Theme = { colours: Record<Colour, string>; font: string };
 /** For exports: light whatever the page's theme, in a typeface that the reader's computer will have. */
 export const PAPER = {
   colours: Object.fromEntries(Object.entries(PALETTE).map(([name, [light]]) => [name, light])),
-  font: "Arial, Helvetica, sans-serif",
+  font: "Arial, Helvetica, Liberation Sans, sans-serif",
 } as Theme;
 
 /** A see-through colour. Hexadecimal stays so, since drawing programs do not read `color-mix`. */
