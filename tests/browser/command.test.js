@@ -42,9 +42,12 @@ test("figures, tables and the report are the page's, from a data file or a saved
   expectSamePicture(written("hazard.svg"), await exported(/SVG ?: Hazard$/));
   const read = async (html) => {
     const report = await site.open(site.server.add("report.html", html));
-    return [await report.locator("main").innerText(), await report.locator("svg clipPath").count()];
+    const pictures = await report.locator("svg").evaluateAll((all) => all.map((svg) => svg.outerHTML).join(""));
+    return { text: await report.locator("main").innerText(), pictures };
   };
-  expect(await read(written("report.html"))).toEqual(await read(await exported("Save report")));
+  const [mine, pages] = [await read(written("report.html")), await read(await exported("Save report"))];
+  expect(mine.text).toBe(pages.text);
+  expectSamePicture(mine.pictures, pages.pictures);
   writeFileSync(join(folder, "saved.json"), await exported("Save JSON"));
   run("saved.json --figure hazard=again.svg");
   expectSamePicture(written("again.svg"), written("hazard.svg"));

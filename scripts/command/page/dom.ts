@@ -1,6 +1,7 @@
 // Gives Node a document for the page's views to render into: LinkeDOM's, with what Lit and the charts miss in it.
 // Lit looks for the document as it loads, so this module must be imported first.
 import { parseHTML } from "linkedom";
+import type { LitElement } from "lit";
 import { textWidth } from "./arial";
 
 const window = parseHTML("<!doctype html><html></html>");
@@ -32,6 +33,16 @@ Object.defineProperty(HTMLTemplateElement.prototype, "innerHTML", {
     Reflect.set(Element.prototype, "innerHTML", markup.replace(/<(\?lit\$\d+\$)>/g, "<!--$1-->"), this);
   },
 });
+
+// LinkeDOM does not tell a custom element of the attributes that it was cloned with, such as a chart's `large`.
+const importNode = document.importNode.bind(document);
+document.importNode = (node, isDeep) => {
+  const copy = importNode(node, isDeep);
+  for (const element of (copy as Node as ParentNode).querySelectorAll("hazard-scope-chart"))
+    for (const { name, value } of element.attributes)
+      (element as LitElement).attributeChangedCallback(name, null, value);
+  return copy;
+};
 
 // In LinkeDOM, setting one option to unselected also unselects the chosen one.
 Object.defineProperty(HTMLOptionElement.prototype, "selected", { value: false, writable: true });
