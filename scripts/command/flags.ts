@@ -1,4 +1,5 @@
 // The command's flags: their names and kinds, and the way back from a reader's options to flags.
+import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import type { ReadOptions } from "../../web/node";
 import { SUBJECTS } from "../../web/words/vocabulary";
@@ -144,9 +145,12 @@ export const asksForFiles = ({ figures, tables, report, page }: Flags) =>
   (figures ?? tables ?? report ?? page) !== undefined;
 
 function checkOutputs(flags: Flags) {
-  const { tables = [], json, report, page, readOnly, options } = flags;
+  const { file = "-", figures = [], tables = [], json, report, page, readOnly, options } = flags;
   if (tables.filter(([, path]) => !path).length + Number(Boolean(json)) > 1)
     throw new UsageError("Only one table, or the JSON, can be printed. To save a table: --table NAME=FILE.csv");
+  const paths = [report, page, ...[...figures, ...tables].map(([, path]) => path)];
+  if (file !== "-" && paths.some((path) => path && resolve(path) === resolve(file)))
+    throw new UsageError(`That would write over “${file}”, which holds the data.`);
   if (report === "" || page === "") throw new UsageError("--report and --page take the name of a file.");
   if (readOnly && asksForFiles(flags)) throw new UsageError("--read-only analyses nothing, so it makes no file.");
   if (options && !asksForFiles(flags)) throw new UsageError("--option is for --figure, --table, --report and --page.");

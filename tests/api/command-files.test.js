@@ -45,6 +45,11 @@ test("a group named like a formula stays text", () => {
   );
 });
 
+test("the data file is never written over", () => {
+  const { status, stderr } = spawnSync(process.execPath, [COMMAND, "lot.csv", "--table", "curves=./lot.csv"]);
+  expect([status, `${stderr}`]).toEqual([2, expect.stringContaining("would write over “lot.csv”")]);
+});
+
 test.each([
   ["--figure groups=none/a.svg", 1, /no figure called “groups”.*\n {2}hazard\n.*\n {2}kaplan-meier\n/s],
   ["--figure hazard=none/a.svg", 1, /“none\/a.svg” cannot be written: there is no such folder/],

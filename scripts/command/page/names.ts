@@ -3,7 +3,8 @@
 import type { ChartElement } from "../../../web/ui/chart/chart-element";
 import { svg } from "../../../web/ui/chart/picture";
 import type { AnsweredScene } from "../../../web/ui/scene";
-import { answerTables, figureCsv, tablesIn } from "../../../web/ui/share/csv";
+import { answerTables } from "../../../web/ui/share/answer-tables";
+import { figureCsv, tablesIn } from "../../../web/ui/share/csv";
 import { slug } from "../../../web/ui/widgets/saving";
 import { type Calculator, tabsOf } from "./calculator";
 
