@@ -20,7 +20,7 @@ async function report(calculator: Calculator): Promise<string> {
     choicesOf(now).isOpen = true;
     return gather(now, tabsOf(now)) as Gathered;
   });
-  return reportHtml(reportOf(scene, shown, usualTitle(scene), document));
+  return reportHtml(reportOf(scene, shown, usualTitle(scene)));
 }
 
 function page(state: State): string {

@@ -1,6 +1,8 @@
 // The page's charts and tables by name. A name is that of a section of the report, then the chart's or the table's own,
 // and may be cut short at any hyphen. So a new card needs no entry here.
+
 import type { ChartElement } from "../../../web/ui/chart/chart-element";
+import { formatOf } from "../../../web/ui/chart/formats";
 import { svg } from "../../../web/ui/chart/picture";
 import type { AnsweredScene } from "../../../web/ui/scene";
 import { answerTables } from "../../../web/ui/share/answer-tables";
@@ -17,10 +19,11 @@ const opens = (name: string, start: string) => `${name}-`.startsWith(`${start}-`
 /** A chart's numbers are a table too, after those that the section shows. */
 function offeredBy(holder: Element, kind: Kind, scene: AnsweredScene): Named[] {
   const charts = [...holder.querySelectorAll<ChartElement>("hazard-scope-chart")].flatMap((chart) => {
-    const figure = chart.figure();
-    return figure ? { name: figure.plot.name ?? chart.heading, figure } : [];
+    const figure = chart.figure(scene.state.charts);
+    return figure ? { name: figure.plot.id, figure } : [];
   });
-  if (kind === "figure") return charts.map(({ name, figure }) => ({ name, content: () => svg(figure) }));
+  if (kind === "figure")
+    return charts.map(({ name, figure }) => ({ name, content: () => svg(figure, formatOf(scene.state.charts)) }));
   const saved = [...holder.querySelectorAll<HTMLElement & Pick<Named, "content">>("[data-table]")];
   return [
     ...saved.map(({ dataset, content }) => ({ name: dataset.table ?? "", content })),
@@ -41,7 +44,7 @@ async function inSection(calculator: Calculator, id: string, kind: Kind) {
   const taken: string[] = [];
   const offered = offeredBy(holder, kind, scene).map(({ name: title, content }) => {
     const own = slug(title);
-    const name = opens(own, id) ? own : `${id}-${own}`;
+    const name = opens(own, id) ? own : id.endsWith(`-${own}`) ? id : `${id}-${own}`;
     const place = taken.filter((other) => other === name).length + 1;
     taken.push(name);
     return { name: place > 1 ? `${name}-${place}` : name, content };

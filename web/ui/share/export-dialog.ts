@@ -2,7 +2,9 @@
 
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
+import { grouped } from "../../words/numbers";
 import type { ChartElement } from "../chart/chart-element";
+import { formatOf } from "../chart/formats";
 import { png, svg } from "../chart/picture";
 import { type AnsweredScene, answered, type Scene } from "../scene";
 import { asShown } from "../state/state";
@@ -24,9 +26,10 @@ function chartOffers(card: Element) {
     if (!figure) return nothing;
     const title = figure.title || chart.heading;
     const numbers = () => figureCsv(figure);
-    return offer(title, "Chart", [
-      saveButton("SVG", fileName(title, "svg"), () => svg(figure), title),
-      saveButton("PNG", fileName(title, "png"), () => png(figure), title),
+    const format = formatOf(chart.edits);
+    return offer(title, `Chart, ${grouped(format.width)} × ${grouped(format.height)} pixels`, [
+      saveButton("SVG", fileName(title, "svg"), () => svg(figure, format), title),
+      saveButton("PNG", fileName(title, "png"), () => png(figure, format), title),
       saveButton("CSV", fileName(title, "csv"), numbers, title),
     ]);
   });
@@ -39,7 +42,7 @@ function tableOffers(card: Element, { state, unit, models }: Scene) {
   );
 }
 
-function reportOffer(scene: AnsweredScene, gathered: Gathered, { root, update }: Host) {
+function reportOffer(scene: AnsweredScene, gathered: Gathered, { update }: Host) {
   const choices = choicesOf(scene);
   const { title = usualTitle(scene) } = choices;
   const tick = ({ id, label, isTicked }: Section) => {
@@ -52,7 +55,7 @@ function reportOffer(scene: AnsweredScene, gathered: Gathered, { root, update }:
   const retitle = (text: string) => {
     choices.title = text;
   };
-  const report = () => reportOf(scene, gathered, choices.title ?? title, root);
+  const report = () => reportOf(scene, gathered, choices.title ?? title);
   const printReport = async ({ currentTarget }: Event) => tell(currentTarget, await print(report()));
   const { jobs } = scene;
   // A section whose work is unfinished would show its last result, which may be of other data.
