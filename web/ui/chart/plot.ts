@@ -87,7 +87,7 @@ export type AxisTable = { title: string; rows: { colour: Colour; name: string; a
 
 /** What a chart shows, apart from how it is drawn. Earlier layers lie on top. */
 export type Plot = {
-  /** Links hold the user's edits of the chart under this name, so a released one stays. */
+  /** Links hold the user's edits of the chart under this name, and scripts ask the command for it, so a released one stays. */
   id: string;
   /** For those who cannot see the chart: what it shows. */
   label: string;

@@ -6,16 +6,15 @@ import { grouped } from "../../words/numbers";
 import type { ChartElement } from "../chart/chart-element";
 import { formatOf } from "../chart/formats";
 import { png, svg } from "../chart/picture";
-import { plotTable } from "../chart/plot-table";
 import { type AnsweredScene, answered, type Scene } from "../scene";
 import { asShown } from "../state/state";
 import { onValue } from "../widgets";
-import { csv } from "../widgets/csv";
 import { fileName } from "../widgets/saving";
+import { answerTables } from "./answer-tables";
 import { copyBox } from "./copy-box";
-import { drawsCsv, resultsCsv, tableCsv } from "./csv";
+import { figureCsv, tablesIn } from "./csv";
 import { analysisOffer, offer, pageOffer, saveButton, tell } from "./offers";
-import { print, reportHtml, reportOf } from "./report";
+import { print, reportHtml, reportOf, usualTitle } from "./report";
 import { choicesOf, type Gathered, type Section } from "./report-sections";
 
 /** `root` is the calculator's, and `update` has it render again. */
@@ -26,10 +25,7 @@ function chartOffers(card: Element) {
     const figure = chart.figure();
     if (!figure) return nothing;
     const title = figure.title || chart.heading;
-    const numbers = () => {
-      const { heads, rows } = plotTable(figure.plot);
-      return csv([[...heads, "basis"], ...rows.map((row) => [...row, figure.subject])]);
-    };
+    const numbers = () => figureCsv(figure);
     const format = formatOf(chart.edits);
     return offer(title, `Chart, ${grouped(format.width)} × ${grouped(format.height)} pixels`, [
       saveButton("SVG", fileName(title, "svg"), () => svg(figure, format), title),
@@ -39,18 +35,16 @@ function chartOffers(card: Element) {
   });
 }
 
-/** The estimates have an export of their own, in full precision. */
-function tableOffers(card: Element) {
-  return [...card.querySelectorAll<HTMLTableElement>("table:not(.estimates *)")].map((table) => {
-    const title = table.parentElement?.getAttribute("aria-label") ?? "Table";
-    const button = saveButton("CSV", fileName(title, "csv"), () => tableCsv(table), title);
-    return offer(title, "Table, as shown", button);
-  });
+function tableOffers(card: Element, { state, unit, models }: Scene) {
+  // Explore's laws have no data, and so no unit.
+  return tablesIn(card, { models, unit: state.view === "analyse" ? unit : "" }).map(({ title, content }) =>
+    offer(title, "Table", saveButton("CSV", fileName(title, "csv"), content, title)),
+  );
 }
 
 function reportOffer(scene: AnsweredScene, gathered: Gathered, { update }: Host) {
   const choices = choicesOf(scene);
-  const { title = `Does the ${scene.words.rate} turn, and when?` } = choices;
+  const { title = usualTitle(scene) } = choices;
   const tick = ({ id, label, isTicked }: Section) => {
     const toggle = () => {
       choices.ticks.set(id, !isTicked);
@@ -80,15 +74,9 @@ function reportOffer(scene: AnsweredScene, gathered: Gathered, { update }: Host)
 }
 
 function numberOffers(scene: AnsweredScene) {
-  const { posterior, piecewise, flexible, comparison } = scene.shown;
-  const drawn = posterior ?? piecewise ?? (comparison ? undefined : flexible);
-  const fit = scene.fit.value ?? scene.shown.quickFit;
-  const estimates = () => resultsCsv(scene.shown, fit);
-  const draws = drawn && saveButton("CSV", fileName("draws", "csv"), () => drawsCsv(drawn), "Posterior draws");
-  return [
-    offer("Estimates", "In full precision.", saveButton("CSV", fileName("estimates", "csv"), estimates, "Estimates")),
-    draws && offer("Posterior draws", "In R: posterior::as_draws_df(read.csv(file))", draws),
-  ];
+  return answerTables(scene).map(({ name, title, explains, content }) =>
+    offer(title, explains, saveButton("CSV", fileName(name, "csv"), content, title)),
+  );
 }
 
 /** Offers whatever is on the screen, so that a new panel needs no export of its own. */
@@ -104,7 +92,7 @@ export function exportDialog(scene: Scene, gathered: Gathered | undefined, host:
     ${isBusy && (!ready || jobs.showsStale) ? html`<p class="notice">Some results are still being computed.</p>` : nothing}
     <ul class="offers">
       ${ready && gathered ? [reportOffer(ready, gathered, host), numberOffers(ready)] : nothing}
-      ${cards.map((card) => [chartOffers(card), tableOffers(card)])} ${analysisOffer(state, whole)}${pageOffer(state, whole)}
+      ${cards.map((card) => [chartOffers(card), tableOffers(card, scene)])} ${analysisOffer(state, whole)}${pageOffer(state, whole)}
     </ul>
     ${ready && gathered && !isBusy ? html`<h2 class="label">Methods paragraph</h2>${copyBox("Methods", gathered.methods, 5)}` : nothing}`;
 }
