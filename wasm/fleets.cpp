@@ -8,7 +8,7 @@ namespace hazardscope::wasm {
 OPTIONS(HeldClock, date, is_current);
 FIELDS(ClocksRequest, age, start, cycle, batch, calendar);
 FIELDS(ClockPeriod, from, to, ratio, onset, is_usual, failures);
-FIELDS(ClockEffect, probability, periods, curve);
+FIELDS(ClockEffect, probability, periods, curve, observed_dates, observed_ratios);
 FIELDS(LexisBlock, from, to, first_age, last_age, failures, expected);
 FIELDS(Clocks, age, batch, calendar, held_batch, held_calendar, probability, drift, is_one_cohort, dispersion, map);
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "law_free/bin_counts.hpp"
 #include "numerics/sorting.hpp"
 
 namespace hazardscope {
@@ -16,6 +17,10 @@ constexpr double least_told_difference = 0.1;
 constexpr std::size_t shoulder_bins = 3;
 /// A drift is told as this many steps.
 constexpr std::size_t drift_steps = 4;
+
+/// The data's own ratios are given in at most this many blocks, in each of which so many failures are expected.
+constexpr std::size_t observed_blocks = 30;
+constexpr double least_block_failures = 8;
 
 /// A bit for each kind of episode that matters in the draw.
 unsigned mattering_kinds(const Lexis& lexis, std::vector<Episode> episodes) {
@@ -147,6 +152,20 @@ void summarise_ratios(ClockEffect& effect, const Lexis& lexis, std::size_t clock
     effect.curve.add(lexis.edges[clock][k] / 2 + lexis.edges[clock][k + 1] / 2, summary_of(by_bin[k], level));
 }
 
+void observe_ratios(ClockEffect& effect, const Lexis& lexis, std::size_t clock, const ClockEffects& effects) {
+  const std::vector<double>& weights = effects.weights[clock];
+  const double usual = mean_multiplier(effect.periods, nullptr, weights, effects.multipliers[clock]);
+  PoissonCounts block;
+  for (std::size_t first = 0, end = 1; end <= weights.size(); ++end) {
+    block = block + PoissonCounts{lexis.failures[clock][end - 1], usual * weights[end - 1]};
+    if ((end - first) * observed_blocks < weights.size() || block.exposure < least_block_failures) continue;
+    effect.observed_dates.push_back(lexis.edges[clock][first] / 2 + lexis.edges[clock][end] / 2);
+    effect.observed_ratios.push_back(block.failures / block.exposure);
+    block = {};
+    first = end;
+  }
+}
+
 }  // namespace
 
 double mean_multiplier(std::span<const ClockPeriod> periods, const ClockPeriod* period, std::span<const double> weights,
@@ -190,6 +209,7 @@ ClockEffects clock_effects(const Lexis& lexis, const std::vector<EpisodeDraw>& d
     effects.weights[clock] = lexis.expected(clock, lexis.likeliest_rates(effects.multipliers), effects.multipliers);
     for (std::size_t k = 0; k < lexis.bins(clock); ++k) effects.weights[clock][k] /= effects.multipliers[clock][k];
     summarise_ratios(effect, lexis, clock, effects.weights[clock], draws, kinds, level);
+    observe_ratios(effect, lexis, clock, effects);
   }
   return effects;
 }

@@ -26,6 +26,8 @@ struct ClockEffect {
   std::vector<ClockPeriod> periods;
   /// The ratio to the usual periods in the middle of each bin, over all draws.
   AnswerCurve curve;
+  /// The same as the data has it: in blocks of bins, the failures over those that the usual level would give.
+  std::vector<double> observed_dates{}, observed_ratios{};
 };
 
 struct ClockEffects {

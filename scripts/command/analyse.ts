@@ -2,6 +2,7 @@
 import { type Analysis, fitRequest } from "../../web/analysis/analysis";
 import { analysisOf, findingsOf } from "../../web/analysis/findings";
 import { incidenceOf } from "../../web/analysis/incidence";
+import { type GroupRepairs, groupRepairs, groupRepairsRequest } from "../../web/analysis/repairs";
 import { ALL_MODELS, DEFAULT_LAW } from "../../web/analysis/settings";
 import { groupsRequest, modesRequest, phasesOfParts, type Route, routesFor } from "../../web/analysis/sources";
 import { type StandardLaws, standardLaws, standardLawsRequest } from "../../web/analysis/standard-laws";
@@ -27,6 +28,7 @@ export type Analysed = {
   findings: Findings;
   fit?: Fit;
   groups?: Groups;
+  groupRepairs?: GroupRepairs[];
   reference?: string;
   modes?: Modes;
   standard?: StandardLaws;
@@ -60,6 +62,21 @@ export async function analyse(engine: Engine, read: ReadResult, flags: Flags): P
     throw new UsageError("--prior and --fix name one law's parameters, so they do not go with --model all.");
   const { analysis, checks } = await analysisOf(engine, analyseRequest(read, flags));
   const { posterior, empirical, by } = analysis;
+  if (analysis.recurrences) {
+    if (flags.modes || flags.standardLaws || flags.method || flags.reference)
+      throw new UsageError(
+        "--modes, --standard-laws, --method and --reference are for single lives. Add --first-failure.",
+      );
+    const request = groupRepairsRequest(analysis);
+    const findings = findingsOf(analysis);
+    return {
+      analysis,
+      findings,
+      groupRepairs: request && (await groupRepairs(engine)(request)),
+      incidence: [],
+      partPhases: {},
+    };
+  }
   const interval = (flags.interval ?? "profile") as IntervalMethod;
   const routeFor = (rows: "groups" | "modes") =>
     flags.method === "likelihood" ? "likelihood" : (routesFor(analysis, rows)[0] as Route);
@@ -98,6 +115,7 @@ export async function jsonFields(engine: Engine, analysed: Analysed, flags: Flag
     ...{ misfit: misfit?.message, decision, groups, refusals },
     clocks: analysis.clocks,
     recurrences: analysis.recurrences,
+    groupRecurrences: analysed.groupRepairs,
     standardLaws: analysed.standard,
     groupPhases: byName(partPhases.groups),
     modePhases: byName(partPhases.modes),

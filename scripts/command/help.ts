@@ -31,7 +31,7 @@ Groups and failure modes
 
 Analysis
   --horizon TIME        where the restricted mean ends (default: the last time observed); a law's
-                        curves go on to it
+                        curves go on to it. For repairs, how far ahead to forecast them
   --standard-laws       the seven laws of health-technology appraisals, with each one's restricted
                         mean and survival at the horizon, for each group of --by
   --about KIND          the words to use: parts (default), patients or neutral

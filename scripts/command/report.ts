@@ -1,6 +1,6 @@
 // An analysis as text: the answer, the tables, the warnings, and what was read.
 
-import { type Analysis, hazardOf, unitsOf } from "../../web/analysis/analysis";
+import { type Analysis, hazardOf, isDated, unitsOf } from "../../web/analysis/analysis";
 import { basisOf, captionOf, contextOf, eachLawCaption, partOf } from "../../web/analysis/basis";
 import { missesData } from "../../web/analysis/doubts";
 import { fittingLaw } from "../../web/analysis/fitting-law";
@@ -12,6 +12,7 @@ import type { ReadResult } from "../../web/node";
 import type { BayesComparison, Engine, Fit, Groups, KeyNumber, Life, Modes, Notice, Posterior } from "../../web/types";
 import { verdictOn } from "../../web/words/answer";
 import { groupLabel, METHOD_LABELS, modelInWords } from "../../web/words/basis";
+import { periodsTable } from "../../web/words/clocks";
 import { noneFailed } from "../../web/words/context";
 import { coverageWarnings } from "../../web/words/coverage";
 import { estimateRows } from "../../web/words/estimates";
@@ -32,6 +33,7 @@ import { noticeInWords } from "../../web/words/notices";
 import { inUnit } from "../../web/words/notices/data";
 import { decimals, levelName, percent } from "../../web/words/numbers";
 import { type PartPhases, phasesKey, phasesTable } from "../../web/words/phases";
+import { groupRepairsTable, machinesTable } from "../../web/words/recurrences";
 import { rankShapes, shapeName } from "../../web/words/shapes";
 import { scaled } from "../../web/words/units";
 import type { Vocabulary } from "../../web/words/vocabulary";
@@ -132,6 +134,16 @@ function ratiosReport(analysis: Analysis): string {
   return lines(table, captionOf(analysis, flexible, { everyRow: true }), proportionalityInWords(flexible, words));
 }
 
+function fleetReport({ analysis, groupRepairs }: Analysed) {
+  const { clocks, recurrences, words, unit, by } = analysis;
+  const context = { words, unit, units: unitsOf(analysis) };
+  return [
+    clocks?.age.periods && tabled(periodsTable(clocks, context)),
+    recurrences?.machines[1] && tabled(machinesTable(recurrences, context)),
+    groupRepairs && tabled(groupRepairsTable(by ?? "", groupRepairs, context)),
+  ];
+}
+
 function modesReport(analysis: Analysis, modes: Modes): string[] {
   const { headline, details } = modesFinding(analysis, modes);
   return [
@@ -166,7 +178,8 @@ function phasesReport(analysis: Analysis, head: string, parts: PartPhases[] = []
 
 /** Where the data alone cannot give a key number, the flags for a law that can. */
 export async function lawHint(engine: Engine, { analysis, findings }: Analysed): Promise<string> {
-  if (analysis.leads === "model" || !findings.keyNumbers.some(({ estimate }) => estimate === null)) return "";
+  if (analysis.leads === "model" || isDated(analysis) || !findings.keyNumbers.some(({ estimate }) => estimate === null))
+    return "";
   const offer = await fittingLaw(engine, analysis.request, analysis);
   const way = offer ? `One that fits: --model ${offer.model}${offer.cure ? " --cure" : ""}` : "No common law fits.";
   return `Only a law can say what is not reached. ${way}`;
@@ -176,7 +189,7 @@ export function analysisReport(read: ReadResult, analysed: Analysed, hint: strin
   const { analysis, findings, fit, groups, modes, partPhases } = analysed;
   const { lead, flexible, source, posterior, comparison, refusals, request } = analysis;
   const isLeftOut = analysis.leads === "data" && missesData(analysis, analysed.checks);
-  const hasIdleColumns = read.data.covariates && !request.covariates?.length && !groups;
+  const hasIdleColumns = read.data.covariates && !request.covariates?.length && !groups && !analysis.recurrences;
   return [
     lines(findings.headline, ...findings.details, findings.second),
     lines(...[...findings.doubts, ...refusals].map(({ message }) => `Warning: ${message}`)),
@@ -189,6 +202,7 @@ export function analysisReport(read: ReadResult, analysed: Analysed, hint: strin
     !isLeftOut && fit && posterior && lawReport(analysis, fit, posterior),
     comparison && lines(lawsTable(comparison), eachLawCaption(analysis, "bayes")),
     ratiosReport(analysis),
+    ...fleetReport(analysed),
     ...(groups
       ? [...groupsReport(analysis, groups, analysed.reference), phasesReport(analysis, groups.by, partPhases.groups)]
       : []),
@@ -200,7 +214,10 @@ export function analysisReport(read: ReadResult, analysed: Analysed, hint: strin
       hint,
       hasIdleColumns &&
         "No covariate is in the model. To add one: --covariate NAME. To fit each group by itself: --by NAME",
-      read.data.mode && !modes && "The data names failure modes. For each one's rate and incidence: --modes",
+      read.data.mode &&
+        !modes &&
+        !analysis.recurrences &&
+        "The data names failure modes. For each one's rate and incidence: --modes",
     ),
   ]
     .filter(Boolean)

@@ -139,7 +139,7 @@ function repairNumbers(analysis: Analysis): KeyNumber[] {
   const { recurrences: found, words } = analysis;
   if (!found) return [];
   const { timeBetween, forecast, powerLaw, machines } = found;
-  const horizon = horizonInWords(found, { units: unitsOf(analysis) });
+  const horizon = horizonInWords(found, analysis.unit);
   const expected = keyNumber(
     analysis,
     { name: "forecast", label: `${capital(words.failures)} in the next ${horizon}`, unit: "" },

@@ -2,6 +2,7 @@
 
 import { type Choice, InputError } from "../engine/input-error";
 import { nextTask } from "../engine/runtime/next-task";
+import type { Notice } from "../types/common";
 import type { Preview, ReadNote, ReadOptions, Schema } from "./types";
 
 /** A fault in a file, with what a page needs to offer a way on. */
@@ -31,9 +32,13 @@ export class Reading {
     readonly signal?: AbortSignal,
   ) {}
 
-  note(code: string, message: string, choices: Choices = []): void {
-    if (this.notes.some((note) => note.message === message)) return;
-    this.notes.push({ code, message, ...(choices.length > 0 && { choices: this.#merged(choices) }) });
+  note(code: string, message: string, choices?: Choices): void {
+    this.raise({ code, message }, choices);
+  }
+
+  raise(notice: Notice, choices: Choices = []): void {
+    if (this.notes.some((note) => note.message === notice.message)) return;
+    this.notes.push({ ...notice, ...(choices.length > 0 && { choices: this.#merged(choices) }) });
   }
 
   /** For a reading that may well be right. A question would stop the links and programs that rely on it. */

@@ -219,6 +219,8 @@ const doubtCodes = [
   "hidden-rows",
   "rebuilt",
   "watch-end",
+  "first-event",
+  "first-only",
 ];
 
 /** Whether the answer could change with what the note tells of, so that it belongs beside the answer. */

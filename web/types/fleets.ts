@@ -42,6 +42,8 @@ export type Effect = {
   periods: Period[];
   /** The ratio to the usual periods at each date, over all draws. */
   curve: AnswerCurve;
+  /** The same as the data has it, in blocks of dates. */
+  observed: { time: number[]; ratio: number[] };
 };
 
 export type Clocks = Record<Clock, Effect> & {

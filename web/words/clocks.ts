@@ -3,9 +3,9 @@ import type { Answer, Clock, Clocks, Period } from "../types";
 import { type AnswerContext, wordsOf } from "./context";
 import { datesOf } from "./dates";
 import { type Table, tableOf } from "./groups-table";
-import { answerCell } from "./lives";
+import { answerCell, countCell } from "./lives";
 import { hasNotice, noticeInWords } from "./notices";
-import { figure, grouped, levelName, percent, span } from "./numbers";
+import { figure, levelName, percent, span } from "./numbers";
 import { SURE } from "./phases";
 import { capital, listed, type Vocabulary } from "./vocabulary";
 
@@ -31,7 +31,7 @@ const started = ({ id, units }: Vocabulary) => `${units} ${id === "parts" ? "ins
 export function periodName(all: Record<Clock, Period[]>, clock: Clock, period: Period, context: AnswerContext) {
   const words = wordsOf(context);
   const isShared = period.isUsual && all[clock].filter(({ isUsual }) => isUsual).length > 1;
-  if (isShared) return clock === "batch" ? `${words.units} of the usual batches` : "the usual conditions";
+  if (isShared) return clock === "batch" ? "the usual batches" : "the usual conditions";
   const when = datesOf(all, context.unit ?? "").span(all[clock], period, clock);
   return `${clock === "batch" ? started(words) : "the conditions"} ${when}`;
 }
@@ -141,8 +141,12 @@ export function periodsTable(clocks: Clocks, context: AnswerContext): Table {
         text: `${clock === "batch" ? capital(started(words)) : "Calendar"} ${dates.span(clocks[clock].periods, period, clock)}`,
       }),
     ],
-    [capital(words.failures), ({ period }) => ({ text: grouped(period.failures) })],
-    ["Ratio to the usual rate", ({ period }) => (period.isUsual ? { text: "usual" } : answerCell(period.ratio))],
+    [capital(words.failures), ({ period }) => countCell(period.failures)],
+    [
+      "Ratio to the usual rate",
+      ({ period }) =>
+        period.isUsual ? { text: "usual", datum: { estimate: 1, note: "usual" } } : answerCell(period.ratio),
+    ],
     ["Change came in", ({ clock, period: { onset } }) => (onset ? { text: between(onset, clock) } : undefined)],
   ]);
 }

@@ -58,7 +58,9 @@ export function datesOf({ batch }: Record<Clock, Period[]>, unit: string): Dates
       if (period === periods[0]) return `before ${steps.name(end)}`;
       if (period === periods.at(-1)) return `from ${steps.name(first)} on`;
       if (end - first <= 1) return `${steps.preposition} ${steps.name(first)}`;
-      return `from ${steps.name(first)} to ${steps.name(end - 1)}`;
+      const [from, to] = [steps.name(first), steps.name(end - 1)];
+      const year = days === undefined ? "" : to.slice(to.lastIndexOf(" "));
+      return `from ${year.length > 1 && from.endsWith(year) ? from.slice(0, -year.length) : from} to ${to}`;
     },
   };
 }

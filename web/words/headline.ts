@@ -13,7 +13,7 @@ import {
   verdictOn,
 } from "./answer";
 import { forWhom, lawInWords } from "./basis";
-import { clocksInWords } from "./clocks";
+import { clocksInWords, heldInWords, periodsOf } from "./clocks";
 import { type AnswerContext, assumed, wordsOf } from "./context";
 import { hasNotice } from "./notices";
 import { figure, howSure, percent, span } from "./numbers";
@@ -259,7 +259,8 @@ export function headlineInWords(answers: Answers, context: AnswerContext = {}): 
     { ...answers, hazard: flexible },
     { ...context, assuming: "Allowing for that," },
   );
-  const all = [...dates.details, ...details, withoutDates(flexible, undated)];
+  const whom = `What follows is for ${heldInWords(periodsOf(clocks as Clocks), context)}, and assumes that a ratio is the same at every ${wordsOf(context).age}.`;
+  const all = [...dates.details, whom, ...details, withoutDates(flexible, undated)];
   return { ...rest, headline: `${dates.headline} ${headline}`, details: all.filter(Boolean) };
 }
 

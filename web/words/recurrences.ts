@@ -3,7 +3,7 @@ import type { Machine, Recurrences } from "../types";
 import type { Statement } from "./answer";
 import { type AnswerContext, ageUnitOf, wordsOf } from "./context";
 import { shapeCell, type Table, tableOf } from "./groups-table";
-import { answerCell } from "./lives";
+import { answerCell, countCell } from "./lives";
 import { exact, figure, grouped, percent, pValue, withUnit } from "./numbers";
 import { SURE } from "./phases";
 import { scaled } from "./units";
@@ -57,10 +57,8 @@ export function withRepairs<Given extends Statement>(
   };
 }
 
-export function horizonInWords({ forecast }: Recurrences, context: AnswerContext): string {
-  const { id, size } = ageUnitOf(context);
-  return withUnit(size === 1 ? exact(forecast.horizon) : figure(forecast.horizon / size), id);
-}
+/** In the data's own unit, in which it is asked for. */
+export const horizonInWords = ({ forecast }: Recurrences, unit?: string) => withUnit(exact(forecast.horizon), unit);
 
 /** The groups are compared at the last age that all of them reached. */
 export function groupRepairsTable(
@@ -77,11 +75,11 @@ export function groupRepairsTable(
   };
   return tableOf(groups, [
     [by, ({ name }) => ({ text: name })],
-    [capital(words.units), ({ found }) => ({ text: grouped(found.machines.length) })],
-    [capital(words.failures), ({ found }) => ({ text: grouped(found.rate.failures) })],
+    [capital(words.units), ({ found }) => countCell(found.machines.length)],
+    [capital(words.failures), ({ found }) => countCell(found.rate.failures)],
     [`Each, by ${withUnit(figure(common / size), id)}`, ({ found }) => answerCell(byThen(found.meanCumulative))],
     ["Shape of rate", ({ found }) => shapeCell(found.rate)],
-    [`Time between now${id && `, ${id}`}`, ({ found }) => answerCell(scaled(found.timeBetween, 1 / size))],
+    [`Time between now${id && `, ${id}`}`, ({ found }) => answerCell(scaled(found.timeBetween, 1 / size), id)],
   ]);
 }
 
@@ -93,9 +91,9 @@ export function machinesTable(found: Recurrences, context: AnswerContext): Table
   const single = (estimate: number) => ({ estimate, lower: null, upper: null });
   return tableOf<Machine>(rows.slice(0, MOST_LISTED ** 2), [
     [capital(words.unit), ({ name, standsOut }) => ({ text: name, note: standsOut ? "stands out" : "" })],
-    [capital(words.failures), ({ repairs }) => ({ text: grouped(repairs) })],
-    [`Watched to${id && `, ${id}`}`, ({ lastAge }) => answerCell(scaled(single(lastAge), 1 / size))],
+    [capital(words.failures), ({ repairs }) => countCell(repairs)],
+    [`Watched to${id && `, ${id}`}`, ({ lastAge }) => answerCell(scaled(single(lastAge), 1 / size), id)],
     ["Rate over the others’", ({ ratio }) => answerCell(ratio)],
-    [`Expected in the next ${horizonInWords(found, context)}`, ({ forecast }) => answerCell(single(forecast))],
+    [`Expected in the next ${horizonInWords(found, context.unit)}`, ({ forecast }) => answerCell(single(forecast))],
   ]);
 }

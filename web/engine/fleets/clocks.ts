@@ -31,8 +31,12 @@ function startsOf({ start, system }: Data): Float64Array {
 
 const heldClock = (at: HeldAt = "usual") => (typeof at === "number" ? { date: at } : { isCurrent: at === "current" });
 
-const effectOf = ({ periods, ...effect }: Unpacked<Core.ClockEffect>, held: number): Effect => ({
+const effectOf = (
+  { periods, observedDates, observedRatios, ...effect }: Unpacked<Core.ClockEffect>,
+  held: number,
+): Effect => ({
   ...effect,
+  observed: { time: observedDates, ratio: observedRatios },
   periods: periods.map(({ ratio, onset, ...period }, place) => ({
     ...period,
     ratio: certain(ratio),

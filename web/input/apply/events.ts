@@ -1,5 +1,6 @@
 // Rows that are events in the histories of repaired machines. Each becomes the spell since its machine's last event.
 
+import { notice } from "../../words/notices";
 import { dayLength, isoDate } from "../cells/dates";
 import { isMissing, tidy } from "../cells/numbers";
 import type { TextRecord } from "../text/records";
@@ -75,12 +76,9 @@ export function eventsReader(fields: Fields, rows: Rows): RowReader {
     const isOpen = (events: Event[]) => events.every(({ hasFailed, at }) => hasFailed || at === undefined);
     const open = [...histories.values()].filter(isOpen);
     if ((calendar && asOf) || watchedTo !== undefined || 2 * open.length <= histories.size) return;
-    const atLast = { label: "Only up to the last failure", options: { watchedTo: "last" as const } };
-    if (!calendar) {
-      const message = "Up to what age did watching go on? If it went on after the last failure, the rate is too high.";
-      return reading.note("watch-end", message, [atLast]);
-    }
-    const message = `Up to which date ${histories.size > 1 ? "were the machines" : "was the machine"} watched? The time since the last failure counts too.`;
+    const atLast = { label: "Only up to the last event", options: { watchedTo: "last" as const } };
+    if (!calendar) return reading.raise(notice("reading", "watch-end"), [atLast]);
+    const message = "Up to which date did watching go on? The time since the last event counts too.";
     throw reading.question("no-end-date", message, [...endDateChoices(calendar), atLast]);
   };
 
@@ -107,16 +105,16 @@ export function eventsReader(fields: Fields, rows: Rows): RowReader {
       askWhenWatchingEnded();
       hasChecks = [...histories.values()].some((events) => events.filter(({ hasFailed }) => !hasFailed).length > 1);
       for (const events of histories.values()) addHistory(events);
-      if (calendar && !start)
-        reading.doubt("With no date of its start, each machine's age counts from its first event, which is left out.");
-      const machines = histories.size === 1 ? "one machine" : `${histories.size} machines`;
-      if (firstOnly) {
-        const every = { label: "Use every failure", options: { firstOnly: false } };
-        reading.doubt(`This is the time to the first failure of ${machines}. Later ones are left out.`, [every]);
-      } else {
-        const first = { label: "Time to first failure", options: { firstOnly: true } };
-        reading.note("repairs", `These are repeated failures of ${machines}.`, histories.size > 1 ? [first] : []);
-      }
+      if (calendar && !start) reading.raise(notice("reading", "first-event"));
+      const count = histories.size;
+      const other = {
+        label: firstOnly ? "Use every event" : "Time to first event",
+        options: { firstOnly: !firstOnly },
+      };
+      reading.raise(
+        notice("reading", firstOnly ? "first-only" : "repairs", { count }),
+        count > 1 || firstOnly ? [other] : [],
+      );
       return undefined;
     },
   };

@@ -74,19 +74,30 @@ function offerOneMachine(table: Table, time: Column): void {
   if (time.is("gap") && !isOrdered) table.reading.doubt(message, choices);
 }
 
-/** Spells of one name that go on after a failure are a repaired machine's. Units that share a name overlap instead. */
-function findRepairedSpells(table: Table, id: Column, entry: Column, time: Column, status: Column): void {
+/**
+ * Spells of one name that go on after a failure are a repaired machine's. Units that share a name overlap instead. Under
+ * any other column than an identifier, each spell must start just where the last one ended.
+ */
+function findRepairedSpells(
+  table: Table,
+  named: Column | undefined,
+  entry: Column,
+  time: Column,
+  status: Column,
+): void {
   const [entries, times, states] = [table.numbers(entry), table.numbers(time), statesOf(table, status)];
-  const goOn = byUnit(table, id, [...times.keys()]).flatMap((rows) =>
-    rows
-      .toSorted((a, b) => (entries[a] ?? 0) - (entries[b] ?? 0))
-      .flatMap((row, place, sorted) =>
-        states[row] === "failed" && place + 1 < sorted.length
-          ? (entries[sorted[place + 1] ?? 0] ?? 0) >= (times[row] ?? 0)
-          : [],
-      ),
-  );
-  if (!(mean(goOn.map(Number)) > 0.7)) return;
+  const namesHistories = (column: Column) => {
+    const waits = byUnit(table, column, [...times.keys()]).flatMap((rows) => {
+      const sorted = rows.toSorted((a, b) => (entries[a] ?? 0) - (entries[b] ?? 0));
+      return sorted.slice(1).flatMap((row, place) => {
+        const before = sorted[place] ?? 0;
+        return states[before] === "failed" ? (entries[row] ?? 0) - (times[before] ?? 0) : [];
+      });
+    });
+    return mean(waits.map((wait) => Number(column === named ? wait >= 0 : wait === 0 && waits.length > 2))) > 0.7;
+  };
+  const id = [named ?? [], table.free()].flat().find(namesHistories);
+  if (!id) return;
   [table.kind, id.role] = ["event", "id"];
   table.reading.note("records", `The rows of each ${id.label} go on after a failure, so they are one history.`, [
     choice({}, "Each row is a unit", "unit"),
@@ -100,7 +111,7 @@ export function findRepeats(table: Table): void {
   if (table.kind === "event" && areGaps) time.role = "duration";
   if (hasSeveral(table)) give({ id });
   const entry = table.one("entry");
-  if (!table.kind && id && entry && status && time?.role === "time" && !table.one("count"))
+  if (!table.kind && entry && status && time?.role === "time" && !table.one("count"))
     findRepairedSpells(table, id, entry, time, status);
   // With entry ages, the rows are a unit's spells, and each stands for its own stretch of age.
   if (table.kind || !time || table.one("entry", "failureCount", "suspensionCount", "rate", "survivors")) return;

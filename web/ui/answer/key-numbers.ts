@@ -60,7 +60,7 @@ export function keyNumbersPanel(given: Scene) {
   if (keyNumbers.length === 0) return nothing;
   const item = ({ label, estimate, text, shownUnit, interval, basis }: KeyNumber) =>
     html`<div title=${basis}><dt>${label}</dt><dd><b>${text}</b>${shownUnit.startsWith("%") ? "" : " "}${Number.isFinite(estimate) || noneFailed(shown) ? shownUnit : ""} <small>${interval}</small></dd></div>`;
-  const isCutShort = !noneFailed(shown) && keyNumbers.some(({ estimate }) => estimate === null);
+  const isCutShort = !noneFailed(shown) && !isDated(shown) && keyNumbers.some(({ estimate }) => estimate === null);
   return html`<section class="card wide key-numbers">
     <h2 class="unseen">Key numbers</h2>
     <dl>${keyNumbers.map(item)}</dl>

@@ -37,7 +37,7 @@ export function machinesPanel(given: Scene) {
   const found = scene?.shown.recurrences;
   if (!scene || !found || found.machines.length === 1) return nothing;
   const { shown, words } = scene;
-  const table = machinesTable(found, { words, units: unitsOf(shown) });
+  const table = machinesTable(found, { words, unit: shown.unit, units: unitsOf(shown) });
   const some =
     table.rows.length < found.machines.length
       ? ` These are ${table.rows.length} of the ${grouped(found.machines.length)}.`

@@ -11,12 +11,7 @@ export const SWATCH = 22;
 export const SWATCH_INDENT = SWATCH + 6;
 
 /** `y` is that of its middle. */
-export function drawSwatch(
-  { context, theme }: Typesetter,
-  layer: Layer,
-  x: number,
-  y: number,
-) {
+export function drawSwatch({ context, theme }: Typesetter, layer: Layer, x: number, y: number) {
   const { kind, colour, dashed, lower, faint, symbol } = layer;
   const ink = tint(theme.colours[colour], faint ? 45 : 100);
   context.save();

@@ -35,7 +35,8 @@ function dateAxis(clocks: Clocks, clock: Clock, { unit }: Analysis) {
 }
 
 export function ratioByDatePlot(shown: Analysis, clocks: Clocks, clock: Clock): Plot {
-  const { time, estimate, lower, upper } = clocks[clock].curve;
+  const { curve, observed } = clocks[clock];
+  const { time, estimate, lower, upper } = curve;
   const { onAxis, x } = dateAxis(clocks, clock, shown);
   const [least, most] = [Math.min(1, ...estimate), Math.max(1, ...estimate)];
   const name = `Ratio, ${levelName(clocks.level)} band`;
@@ -46,10 +47,13 @@ export function ratioByDatePlot(shown: Analysis, clocks: Clocks, clock: Clock): 
     y: {
       title: "Times the usual rate",
       log: true,
-      min: Math.min(1 / LEAST_REACH, Math.max(0.9 * Math.min(...lower), least / BAND_REACH)),
-      max: Math.max(LEAST_REACH, Math.min(1.1 * Math.max(...upper), most * BAND_REACH)),
+      min: Math.min(1 / LEAST_REACH, Math.max(0.9 * Math.min(...lower, ...observed.ratio), least / BAND_REACH)),
+      max: Math.max(LEAST_REACH, Math.min(1.1 * Math.max(...upper, ...observed.ratio), most * BAND_REACH)),
     },
-    layers: [{ kind: "line", name, colour: "bayes", x: time.map(onAxis), y: estimate, lower, upper }],
+    layers: [
+      { kind: "line", name, colour: "bayes", x: time.map(onAxis), y: estimate, lower, upper },
+      { kind: "points", name: "Observed", colour: "muted", x: observed.time.map(onAxis), y: observed.ratio },
+    ],
   };
 }
 

@@ -30,7 +30,7 @@ export function clocksTab(scene: AnsweredScene) {
       { title: "Batch and calendar" },
       blank(`This needs a ${words.failure}, and the date on which each ${words.unit} started.`),
     );
-  const basis = `It assumes that ${words.age}, batch and calendar multiply each other, and no law (Bayes, ${levelName(clocks.level)} credible intervals). A steady trend is drawn with the batches.`;
+  const basis = `It assumes that ${words.age}, batch and calendar multiply each other, and that the last two move in a few steps (Bayes, ${levelName(clocks.level)} credible intervals). A steady trend is drawn with the batches.`;
   const periods = periodsTable(clocks, { words, unit });
   const lexis = {
     title: "Lexis map",

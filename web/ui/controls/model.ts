@@ -75,10 +75,11 @@ export function modelControls(scene: Scene) {
   // A lesson that lists this panel shows the formula of the default law too.
   const law = lawOf(scene, state.panels.includes("model") ? state.model : current);
   const unlisted: Option[] = law || HINTS.has(current) ? [] : [[current, models.length ? current : "…"]];
-  if (hasRepairs(scene)) return html`<div class="group">${groupPicker(scene)}</div>`;
+  const groups = groupPicker(scene);
+  if (hasRepairs(scene)) return groups === nothing ? nothing : html`<div class="group">${groups}</div>`;
   const choose = (id: string) => scene.change(modelChosen(id || null, state.effect));
   return html`<div class="group">
-    ${groupPicker(scene)}
+    ${groups}
     <label class="line"><span>Model</span>
       <select aria-label="Model" @change=${onValue(choose)}>
         ${optionList([...unlisted, [NONE, "No law"]], current)}

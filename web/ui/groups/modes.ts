@@ -23,7 +23,7 @@ function hazards(found: Modes, empirical: Empirical, axes: Axes) {
   const series = found.contributions.map(({ mode }) => ({ name: mode, result: found.modes[mode] }));
   const total = { name: "All causes", result: found, empirical };
   const label = `The ${axes.words.rate} from each cause, under their sum.`;
-  return overlayHazardPlot(series, { id: "mode-hazards", label, range: empirical.range, total, ...axes });
+  return overlayHazardPlot(series, { id: "modes-hazards", label, range: empirical.range, total, ...axes });
 }
 
 export function modesTab(scene: AnsweredScene) {

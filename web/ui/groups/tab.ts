@@ -39,7 +39,7 @@ function rangeOf({ summaries }: Groups): [number, number] {
 
 function hazards(found: Groups, axes: Axes) {
   const label = `The ${axes.words.rate} of each ${found.by}.`;
-  return overlayHazardPlot(seriesOf(found, "result"), { id: "group-hazards", label, range: rangeOf(found), ...axes });
+  return overlayHazardPlot(seriesOf(found, "result"), { id: "groups-hazards", label, range: rangeOf(found), ...axes });
 }
 
 function survival(found: Groups, axes: Axes) {
@@ -53,7 +53,7 @@ function survival(found: Groups, axes: Axes) {
     series.map(({ result }) => result),
   );
   // The table below has the medians, and the chart has no room for them.
-  return { ...plot, id: "group-survival", x, marks: [...unwatched, ...(plot.marks ?? [])], inset: undefined };
+  return { ...plot, id: "groups-survival", x, marks: [...unwatched, ...(plot.marks ?? [])], inset: undefined };
 }
 
 /** Older links name the two groups in one option, `pair`. */

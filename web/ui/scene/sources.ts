@@ -1,6 +1,6 @@
 // The models that a tab can answer from: the choice among them, their jobs, and the offer of a law where one is needed.
 import { html, nothing } from "lit";
-import { lawOf } from "../../analysis/analysis";
+import { isDated, lawOf } from "../../analysis/analysis";
 import { fittingLaw } from "../../analysis/fitting-law";
 import { CHART_STEPS } from "../../analysis/settings";
 import { groupsRequest, modesRequest, type Route, type Rows, routesFor } from "../../analysis/sources";
@@ -52,7 +52,8 @@ export function useGroupModes(scene: AnsweredScene, by: string, group: string, r
 /** A button that chooses a law which fits the rows of `request`. It is not shown where the user has a law already. */
 export function lawOffer(scene: AnsweredScene, request = scene.shown.request, group = "") {
   const { shown, state, change } = scene;
-  if (isLawChosen(state) || isLocked(state, "model")) return nothing;
+  // A law that fits the rows with their dates ignored would take a batch or a calendar for age.
+  if (isLawChosen(state) || isLocked(state, "model") || isDated(shown)) return nothing;
   const name = `Looking for a law that fits${group && ` ${group}`}`;
   const search = (engine: Engine) => (asked: SampleRequest, call: Call) =>
     fittingLaw(engine, asked, shown, call.signal);

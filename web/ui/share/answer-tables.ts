@@ -104,8 +104,9 @@ function keyNumbersCsv({ findings, shown }: AnsweredScene): string {
 /** The curves of each answer, in the data's own unit whatever a chart's axes show. */
 function curvesCsv(analysis: Analysis): string {
   const units = { hazard: perUnit(analysis.unit), survival: SHARE };
+  const curves = analysis.recurrences ? (["hazard"] as const) : (["hazard", "survival"] as const);
   const rows = answersOf(analysis).flatMap(({ result, hazard }) =>
-    (["hazard", "survival"] as const).flatMap((curve) => {
+    curves.flatMap((curve) => {
       const { x, y, lower, upper } = curveLayer(hazard, curve, "", "text");
       const [model, basis] = [modelId(result), captionOf(analysis, result)];
       return Array.from(x, (time, k) => [model, curve, time, y[k], lower?.[k], upper?.[k], units[curve], basis]);

@@ -2,7 +2,7 @@
 
 import type { Notice } from "../../types";
 import { exact, grouped, perUnit, rounded, withUnit } from "../numbers";
-import { capital, type Vocabulary } from "../vocabulary";
+import { capital, repeated, type Vocabulary } from "../vocabulary";
 import type { Topic } from ".";
 
 type Codes = { column: string; codes: [values: string, count: number, state: "failed" | "running" | "before"][] };
@@ -29,9 +29,15 @@ type Arm = { name: string } & Record<"points" | "patients" | "failed", number>;
 const aged = (age: number, unit?: string) =>
   withUnit(exact(age), unit && age === 1 ? perUnit(unit).slice("per ".length) : unit);
 
-function subjectOf({ unit, units }: Vocabulary, { line, name, group, count, isEvent }: RowInWords): string {
-  const named = name && (/^\d+$/.test(name) ? `${isEvent ? "Machine" : capital(unit)} ${name}` : name);
-  if (isEvent) return named || "The machine";
+function histories(words: Vocabulary, count: number): string {
+  const { unit, units } = repeated(words);
+  return count === 1 ? `one ${unit}` : `${grouped(count)} ${units}`;
+}
+
+function subjectOf(words: Vocabulary, { line, name, group, count, isEvent }: RowInWords): string {
+  const { unit, units } = isEvent ? repeated(words) : words;
+  const named = name && (/^\d+$/.test(name) ? `${capital(unit)} ${name}` : name);
+  if (isEvent) return named || `The ${unit}`;
   if (count === 1 && !group) return named || `The ${unit} on line ${line}`;
   return `${group ?? `Line ${line}`}: ${grouped(count)} ${count === 1 ? unit : units}`;
 }
@@ -70,6 +76,14 @@ export const reading = {
       ? `All count as ${failed}. Write + after the time of a ${unit} that is ${running}.`
       : `Nothing says which ${units} are ${running}, so all count as ${failed}.`;
   },
+  repairs: (words, { count }: { count: number }) =>
+    `These are repeated ${words.failures} of ${histories(words, count)}.`,
+  "first-only": (words, { count }: { count: number }) =>
+    `This is the time to the first ${words.failure} of ${histories(words, count)}. Later ones are left out.`,
+  "first-event": (words) =>
+    `With no date of its start, each ${repeated(words).unit}'s ${words.age} counts from its first event, which is left out.`,
+  "watch-end": ({ age, failure }) =>
+    `Up to what ${age} did watching go on? If it went on after the last ${failure}, the rate is lower than it seems.`,
   "as-of": ({ unit, units, failed, running: censored }, { asOf, open, failures, running, starts }: AsOf) =>
     [
       open && `${capital(units)} with no end date count as ${censored} on ${asOf}.`,
