@@ -142,8 +142,10 @@ TrendTest trend_test(const Histories& histories, double dispersion) {
   const Observations& rows = histories.rows;
   const double longest = *std::max_element(rows.lower.begin(), rows.lower.end());
   ScoreSums sums;
-  std::array<double, 3> of_repairs{};
+  const double first = *std::min_element(rows.entry.begin(), rows.entry.end());
+  double most_information = 0;
   for (std::size_t m = 0; m < histories.machines(); ++m) {
+    const double span = (rows.lower[histories.end_of(m) - 1] - first) / longest;
     // The integrals of 1, age and age² over the ages watched.
     std::array<double, 3> watched{};
     double repairs = 0;
@@ -153,7 +155,7 @@ TrendTest trend_test(const Histories& histories, double dispersion) {
       const double to = rows.lower[i] / longest;
       watched = {watched[0] + to - from, watched[1] + (to * to - from * from) / 2,
                  watched[2] + (to * to * to - from * from * from) / 3};
-      if (histories.is_repair(i)) of_repairs = {of_repairs[0] + 1, of_repairs[1] + to, of_repairs[2] + to * to};
+      if (histories.is_repair(i)) most_information += span * span / 12;
       if (!histories.is_inner_repair(m, i)) continue;
       ++repairs;
       ages += to;
@@ -163,8 +165,7 @@ TrendTest trend_test(const Histories& histories, double dispersion) {
   }
   if (sums.information == 0) return {0, 1, 0};
   const double statistic = sums.score / std::sqrt(sums.variance(histories, dispersion));
-  const double scatter = of_repairs[2] - of_repairs[1] * of_repairs[1] / of_repairs[0];
-  return {statistic, 2 * normal_cdf(-std::abs(statistic)), sums.information / std::max(scatter, sums.information)};
+  return {statistic, 2 * normal_cdf(-std::abs(statistic)), sums.information / most_information};
 }
 
 std::optional<Answer> power_law_shape(const Histories& histories, double dispersion, double level) {

@@ -43,8 +43,8 @@ double burst_dispersion(const Histories& histories);
 struct TrendTest {
   /// Standard normal if no machine's rate changes, and positive where repairs grow more frequent.
   double statistic, p;
-  /// The variance of the repairs' ages within machines, as a share of that in all: how much of what the data says of a
-  /// trend comes from comparing each machine with itself.
+  /// The information in that test, as a share of what the same repairs would give if every machine had been watched
+  /// from the first age until after its last repair.
   double within_share;
 };
 

@@ -25,6 +25,17 @@ function withCovariates(data) {
   return widened.get(data);
 }
 
+const dated = new WeakMap();
+
+/** Units that started over one unit of time, of which the first fifth live a third as long. */
+function withStarts(data) {
+  const next = uniforms(7);
+  const start = dated.has(data) ? [] : Array.from(data.time, () => 1 + next());
+  if (!dated.has(data))
+    dated.set(data, { ...data, start, time: data.time.map((time, row) => (start[row] < 1.2 ? time / 3 : time)) });
+  return dated.get(data);
+}
+
 /** What the page and the command ask for. */
 const WORK = {
   "`fit` with profile intervals, `weibull`": (engine, data) =>
@@ -35,6 +46,7 @@ const WORK = {
   "`sample`, `flexible`": (engine, data) => engine.sample({ data, model: "flexible" }),
   "`sample`, `flexible`, five covariates": (engine, data) =>
     engine.sample({ data: withCovariates(data), model: "flexible", covariates: [..."abcde"] }),
+  "`clocks`, with a bad batch": (engine, data) => engine.clocks({ data: withStarts(data) }),
   "`empirical`, 400 steps": (engine, data) => engine.empirical({ data, maxSteps: 400 }),
 };
 

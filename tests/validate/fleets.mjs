@@ -15,7 +15,9 @@ async function report(title, truths, columns, judge) {
     Object.keys(columns).map((kind) => (Number.isNaN(share(judgements, kind)) ? "" : percent(judgements, kind)));
   const found = [];
   for (const [name, truth] of Object.entries(truths)) {
-    const judgements = await Promise.all(Array.from({ length: replicates }, (_, seed) => judge(truth, seed + 1)));
+    const judgements = await Promise.all(
+      Array.from({ length: replicates }, (_, seed) => judge(truth, 1000 * found.length + seed + 1)),
+    );
     found.push({ truth, judgements });
     row([name, ...cells(judgements)]);
   }

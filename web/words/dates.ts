@@ -7,6 +7,9 @@ const DAY = 86_400_000;
 /** A shorter period is told by its days. */
 const LEAST_MONTHS = 1.5;
 
+/** Some thousands of years. Starts further from 1970 were counted from something else. */
+const MOST_DAYS = 2e6;
+
 const formatOf = (options: Intl.DateTimeFormatOptions) =>
   new Intl.DateTimeFormat("en-GB", { ...options, year: "numeric", timeZone: "UTC" });
 
@@ -24,8 +27,9 @@ export type Dates = {
   span(periods: Period[], period: Period, clock: Clock): string;
 };
 
-export function datesOf({ batch }: Record<Clock, Period[]>, unit: string): Dates {
-  const days = batch[0]?.from === 0 ? undefined : sizeIn(unit, "days");
+export function datesOf({ batch, calendar }: Record<Clock, Period[]>, unit: string): Dates {
+  const [first = 0, last = 0, size] = [batch[0]?.from, calendar.at(-1)?.to, sizeIn(unit, "days")];
+  const days = first !== 0 && Math.max(-first, last) * (size ?? 0) < MOST_DAYS ? size : undefined;
   const months = sizeIn(unit, "months") ?? 0;
   const counted: Steps = {
     place: (date) => date,
@@ -54,11 +58,11 @@ export function datesOf({ batch }: Record<Clock, Period[]>, unit: string): Dates
     span(periods, period, clock) {
       const isShort = usual === byMonth && months < 1 && (period.to - period.from) * months < LEAST_MONTHS;
       const steps = isShort ? byDay : usual;
-      const [first, end] = [stepOf(steps, period.from, clock), stepOf(steps, period.to, clock)];
+      const [start, end] = [stepOf(steps, period.from, clock), stepOf(steps, period.to, clock)];
       if (period === periods[0]) return `before ${steps.name(end)}`;
-      if (period === periods.at(-1)) return `from ${steps.name(first)} on`;
-      if (end - first <= 1) return `${steps.preposition} ${steps.name(first)}`;
-      const [from, to] = [steps.name(first), steps.name(end - 1)];
+      if (period === periods.at(-1)) return `from ${steps.name(start)} on`;
+      if (end - start <= 1) return `${steps.preposition} ${steps.name(start)}`;
+      const [from, to] = [steps.name(start), steps.name(end - 1)];
       const year = days === undefined ? "" : to.slice(to.lastIndexOf(" "));
       return `from ${year.length > 1 && from.endsWith(year) ? from.slice(0, -year.length) : from} to ${to}`;
     },

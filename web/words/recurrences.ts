@@ -40,12 +40,14 @@ export function withRepairs<Given extends Statement>(
   const { ends, standing } = statement.verdict;
   const changing = 1 - (found.rate.shapeProbabilities.constant ?? 0);
   const last = ends.at(-1);
-  const change = !last
-    ? `The ${rate} is changing`
-    : `${capital(failures)} have grown ${last === "low-end" || last === "high-start" ? "more" : "less"} frequent`;
+  const { p, statistic } = found.trend;
+  const isUp = last ? last === "low-end" || last === "high-start" : statistic > 0;
+  const change =
+    last || p < 1 - SURE
+      ? `${capital(failures)} have grown ${isUp ? "more" : "less"} frequent${last ? "" : " on the whole"}`
+      : `The ${rate} is changing`;
   // A shape that is found says by itself that the rate changes.
   const isSaid = changing >= SURE && standing !== "unsettled" && (last !== undefined || standing === "open");
-  const { p } = found.trend;
   return {
     ...statement,
     headline: isSaid ? `${change} (${percent(changing)}). ${statement.headline}` : statement.headline,

@@ -19,7 +19,9 @@ function repeatingName(table: Table): Column | undefined {
     .sort((a, b) => size(b) - size(a));
   const [first] = table.free((column) => hasSeveral(table) && !column.holdsDates && !column.is("time"));
   const repeats = first && !first.index && rowsBy(table, [first]).length < 0.8 * table.sample(first).length;
-  return table.one("id") ?? named ?? (repeats ? first : undefined);
+  // Machines with starts of their own are several, even if none has failed twice.
+  const single = table.kind === "event" && table.one("start") && first?.is("identifier");
+  return table.one("id") ?? named ?? (repeats || single ? first : undefined);
 }
 
 /** For each unit that has several rows in the sample, their values. */
