@@ -64,6 +64,7 @@ test("repairs show nothing of a single life, and the time to first failure is on
   expect(await page.locator(".results").textContent()).not.toMatch(/median life|B10|survival|replace/i);
   expect(await accessibilityViolations(page)).toEqual([]);
   await field(page, "Forecast for the next").fill("365");
+  await page.keyboard.press("Enter");
   await expect.poll(() => keyNumbers(page), { timeout: 60_000 }).toContain("Repairs in the next 365 days");
 
   await press(page, "Time to first failure");
