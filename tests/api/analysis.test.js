@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { analysisOf, findingsOf } from "../../web/analysis/findings";
 import { solutionOf } from "../../web/analysis/solution";
 import { feedbackOn } from "../../web/ui/exercise/feedback";
-import { resultsCsv } from "../../web/ui/share/csv";
+import { resultsCsv } from "../../web/ui/share/answer-tables";
 import { shapeVerb } from "../../web/words/shapes";
 import { dataset, engineForTests, expectClose, expectInputError, warningCodes } from "./fixtures.js";
 import { uniforms } from "./random.js";
@@ -208,7 +208,7 @@ test("every exported estimate has its method and its basis", async () => {
   const { analysis } = await analysisOf(engine, { data: aarset, model: "piecewise" });
   const [head, ...rows] = resultsCsv(analysis).trim().split("\r\n");
   const rowOf = (start) => rows.find((row) => row.startsWith(start));
-  expect(head).toBe("method,quantity,estimate,lower,upper,mean,sd or se,probability,basis");
+  expect(head).toBe("method,quantity,estimate,lower,upper,mean,sd or se,probability,unit,basis");
   expect(rows.filter((row) => !row.includes("This is for all units"))).toEqual([]);
   const [{ median, lower, upper }] = analysis.piecewise.changePoints;
   expect(rowOf("Bayes (piecewise),change 1 age")).toMatch(`,${median},${lower},${upper},`);

@@ -89,23 +89,23 @@ test("a boundary fit is said to have no maximum, and gets no intervals", async (
   ).toMatch(/^∞\s*$/);
 });
 
-test("every published example is answered, with its credit and no missing figure", async () => {
+test("every example is answered, with its credit and no missing figure", async () => {
   const page = await site.open();
   await answer(page);
   const ids = await page
     .getByLabel("Example")
     .locator("option")
     .evaluateAll((all) => all.map(({ value }) => value));
-  expect(ids).toHaveLength(8);
+  expect(ids).toHaveLength(10);
   const answers = new Set();
   for (const id of ids) {
     await page.getByLabel("Example").selectOption(id);
     answers.add(await answer(page));
     const text = await page.locator(".scope").innerText();
-    expect(text).toMatch(/\((19|20)\d\d\)/);
+    expect(text).toMatch(/\((19|20)\d\d\)|, drawn with/);
     expect(text).not.toMatch(/NaN|undefined|Infinity|null/);
   }
-  expect(answers.size).toBe(8);
+  expect(answers.size).toBe(10);
 });
 
 test("typed data and settings survive a reload, and an example over them can be undone", async () => {

@@ -27,7 +27,7 @@ function expectSamePicture(mine, pages) {
 }
 
 test("figures, tables and the report are the page's, from a data file or a saved analysis", async () => {
-  const figures = "--figure hazard=hazard.svg --figure groups-group-survival=groups.svg --figure weibull=weibull.svg";
+  const figures = "--figure hazard=hazard.svg --figure groups-survival=groups.svg --figure weibull=weibull.svg";
   run(`- --model weibull --by Supplier ${figures} --table groups-figures=groups.csv --report report.html`, TEXT);
   const page = await site.open(linkOf({ model: "weibull", by: "Supplier" }, TEXT));
   const exported = (name) => saved(page, page.getByRole("button", { name }));

@@ -30,6 +30,10 @@ test("a bad batch leads the answer, has its charts, and sets whom the figures ar
   await expect.poll(baseRate, { timeout: 60_000 }).toBeGreaterThan(10);
   await page.reload();
   await answer(page, /What follows is for units installed before June 2022/);
+  const forecast = await site.open("#example=bad-batch&tab=decide&options=question=failures;among=running;horizon=12");
+  // 2,000 or so bad units at 0.9% a month, and 9,400 others at 0.3%.
+  await forecast.getByText(/^Expect (5[0-9]\d) of the 11,463 still running/).waitFor();
+  await forecast.getByText("each in its own batch").waitFor();
   await page.getByRole("tab", { name: "Batch and calendar" }).click();
   for (const name of [/date of starting/, /against the date:/, /calendar allowed for/, /map by date/])
     await drawnChart(page, name);

@@ -61,7 +61,7 @@ describe.each([
 
     await open(page, "gaps-in-order-a.csv");
     await kind.selectOption("event");
-    await page.locator(".doubt", { hasText: "repeated failures of one machine" }).waitFor();
+    await page.locator(".doubt", { hasText: "Up to what age did watching go on?" }).waitFor();
     await settled(page);
     expect(await page.locator(".key-numbers dl").allInnerTexts()).not.toContainEqual(
       expect.stringMatching(/Median|B10/),

@@ -3,7 +3,7 @@ import { accessibilityViolations, useSite } from "./harness.js";
 
 const site = useSite();
 const PHONE = { colorScheme: "dark", viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
-const LESSONS = ["hazard", "censoring", "turning-point", "prior", "mcmc", "models", "mixtures"];
+const LESSONS = ["hazard", "censoring", "turning-point", "prior", "mcmc", "models", "mixtures", "batches"];
 
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 const slider = (page, name) => page.getByRole("slider", { name });

@@ -1,6 +1,7 @@
 // When units entered service, and the histories of repaired machines.
 import { describe, expect, test } from "vitest";
 import { readData } from "../../web/input/index.ts";
+import { sourceOfData } from "../../web/ui/state/table.ts";
 import { dataFile, faultOf, reads } from "./reading.js";
 
 const day = (date) => Date.parse(date) / 864e5;
@@ -49,6 +50,16 @@ describe("each unit's start", () => {
   });
 });
 
+test("starts come back from the table that a link holds, also once it is edited", async () => {
+  for (const data of [
+    { time: [30, 45.5, 60], status: [1, 0, 1], start: [18262, 18300, 19000] },
+    { lower: [0, 1, 2], upper: [1, 2, Infinity], count: [1, 2, 50], start: [648.9, 648.9, 649.9] },
+  ]) {
+    const { text, schema, options } = sourceOfData(data);
+    for (const how of [{ schema }, options]) expect((await readData(text, how)).data).toEqual(data);
+  }
+});
+
 describe("a history of repairs", () => {
   const event = { rows: "event" };
   const dated = { ...event, asOf: "2024-01-31" };
@@ -68,6 +79,14 @@ describe("a history of repairs", () => {
     expect((await readData(spells, { firstOnly: true })).data.system).toBeUndefined();
     const groups = "Site,Start,Stop,Failed\nA,0,5,1\nA,2,9,1\nA,3,12,0\nB,0,7,1\nB,1,12,1\nB,4,11,0";
     expect((await readData(groups)).data.system).toBeUndefined();
+  });
+
+  test("is offered where the name of a kind of machine comes again", async () => {
+    const text = "Pump,Hours\nA,100\nA,450\nB,220\nB,900\nC,80\nC,300";
+    const { data, notes } = await readData(text);
+    const { choices } = notes.find(({ code }) => code === "repeated-units");
+    expect([data.system, Object.keys(data.covariates)]).toEqual([undefined, ["Pump"]]);
+    expect((await readData(text, choices[0].options)).data.system).toEqual([..."AABBCC"]);
   });
 
   test("by dates alone is offered, and then asked when watching ended", async () => {

@@ -36,13 +36,13 @@ export function periodName(all: Record<Clock, Period[]>, clock: Clock, period: P
   return `${clock === "batch" ? started(words) : "the conditions"} ${when}`;
 }
 
-/** Whom a hazard that allows for these periods is for. */
-export function heldInWords(all: Record<Clock, Period[]>, context: AnswerContext): string {
+/** Whom a hazard that allows for these periods is for. `whose` stands in place of the batch that is held. */
+export function heldInWords(all: Record<Clock, Period[]>, context: AnswerContext, whose?: string): string {
   const [batch, calendar] = CLOCKS.map((clock) => {
     const held = all[clock].find(({ isHeld }) => isHeld) as Period;
     return all[clock].length > 1 && periodName(all, clock, held, context);
   });
-  return (batch || `all ${wordsOf(context).units}`) + (calendar ? `, under ${calendar}` : "");
+  return (whose || batch || `all ${wordsOf(context).units}`) + (calendar ? `, under ${calendar}` : "");
 }
 
 /** The unusual period whose ratio is the most standard errors from 1. */

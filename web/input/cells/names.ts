@@ -24,7 +24,7 @@ const meanings = {
   identifier:
     exactly(`# no nr num n_?o obs(ervation)? index idx rows? row_?names? unnamed_\\d+ level_0 s_?n key name label tag vin
     unit item part piece sample specimen subject subj patient pat case device component asset machine vehicle person probe pieza
-    equipment engine system truck pump compressor turbine generator aircraft locomotive bus robot participant customer employee record
+    equipment engine system truck participant customer employee record
     mrn .*nummer serial.* .*_serial u?subjid studyid ptid pid uid uuid id_.* (.*_)?(id|identifier) .*_(no|nr|num|number|#)`),
   time: new RegExp(
     `${including(timeWords).source}|^(t|aval|.*age_(at|of)_(fail|death|event|exit|end|last).*)$`.replaceAll("_", " "),

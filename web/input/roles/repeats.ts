@@ -76,6 +76,20 @@ function offerOneMachine(table: Table, time: Column): void {
   if (time.is("gap") && !isOrdered) table.reading.doubt(message, choices);
 }
 
+/** Such a column may name makes as well as machines, so it stays a covariate unless the user says otherwise. */
+const EQUIPMENT = /^(pump|compressor|turbine|generator|motor|aircraft|locomotive|bus|robot|printer|server|press)$/i;
+
+function offerMachines(table: Table): boolean {
+  const [id] = table.free((column) => EQUIPMENT.test(column.name) && byUnit(table, column, []).length > 2);
+  if (!id) return false;
+  table.reading.note(
+    "repeated-units",
+    `Several rows have the same ${id.label}. Each row was read as a unit of its own.`,
+    [choice({ id }, "They are a repaired machine's events", "event"), choice({}, "Each row is a unit", "unit")],
+  );
+  return true;
+}
+
 /**
  * Spells of one name that go on after a failure are a repaired machine's. Units that share a name overlap instead. Under
  * any other column than an identifier, each spell must start just where the last one ended.
@@ -117,7 +131,7 @@ export function findRepeats(table: Table): void {
     findRepairedSpells(table, id, entry, time, status);
   // With entry ages, the rows are a unit's spells, and each stands for its own stretch of age.
   if (table.kind || !time || table.one("entry", "failureCount", "suspensionCount", "rate", "survivors")) return;
-  if (!id) return void offerOneMachine(table, time);
+  if (!id) return void (offerMachines(table) || offerOneMachine(table, time));
   if (table.free((column) => column.isNumeric && areSpells(table, column, time))[0]) return;
 
   const endings = table.sample(time).map((text, row) => `${text} ${status ? table.sample(status)[row] : ""}`);

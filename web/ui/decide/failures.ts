@@ -1,7 +1,8 @@
 // Posterior prediction: the next lifetimes, their order statistics, and how many fail within a horizon.
 import { html } from "lit";
 import { forecastFleet } from "../../analysis/fleet";
-import type { Prediction } from "../../types";
+import type { LawFreePosterior, Prediction } from "../../types";
+import { heldInWords } from "../../words/clocks";
 import { exact, figure, grouped, levelName, span, withInterval, withUnit } from "../../words/numbers";
 import { capital } from "../../words/vocabulary";
 import { titled } from "../chart/curves/time-axis";
@@ -51,9 +52,12 @@ function countInWords(
 }
 
 /** The data's own units that are still running, each from its own age. */
-function fleetQuestion(asking: Asking) {
-  const { scene } = asking;
+function fleetQuestion(given: Asking) {
+  const { scene } = given;
   const { words } = scene;
+  const { periods } = (given.from ?? {}) as Partial<LawFreePosterior>;
+  const held = periods && heldInWords(periods, scene, `the ${words.units} ${words.surviving}, each in its own batch`);
+  const asking: Asking = { ...given, restsOn: (basis) => given.restsOn({ ...basis, held }) };
   const query = { name: "Forecasting the count", request: { horizon: horizonAsked(asking) }, method: forecastFleet };
   return reply(asking, query, (prediction, { horizon }, asked) => {
     const oldest = asked.empirical.censored.time.at(-1) ?? 0;

@@ -1,6 +1,6 @@
 // What the tab's answers are made from: all the rows, one group or each, as one lifetime or as the sum of the failure modes.
 import type { Analysis } from "../../analysis/analysis";
-import type { Fitted } from "../../analysis/basis";
+import { basisOf, type Fitted } from "../../analysis/basis";
 import { covariatesOf } from "../../analysis/covariates";
 import { hasModes } from "../../analysis/rows";
 import { modesRequest, type Route } from "../../analysis/sources";
@@ -41,7 +41,8 @@ export function groupNames({ request }: Analysis, by: string): string[] {
 /** By the values of the option `for`. Each is named for what it will compute. */
 function subjectsOf(scene: AnsweredScene): Record<string, Subject> {
   const { by, words, shown } = scene;
-  const whole = routeOf(scene, "basis", "all").route === "data" ? (shown.flexible?.request ?? {}) : shown.request;
+  const isLawFree = routeOf(scene, "basis", "all").route === "data";
+  const whole = isLawFree && shown.flexible ? basisOf(shown, shown.flexible) : shown.request;
   const subjects: Record<string, Subject> = {
     all: { label: capital(whom(whole, words)), groups: [], isByMode: false },
   };

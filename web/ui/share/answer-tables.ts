@@ -65,7 +65,7 @@ function parametersOf(result: Effects<Value> & { model: string; parameters: Reco
 }
 
 /** Every estimate in full precision, one row for each method and quantity. */
-function resultsCsv(analysis: Analysis, fit?: Fit): string {
+export function resultsCsv(analysis: Analysis, fit?: Fit): string {
   const { posterior, comparison, flexible, piecewise } = analysis;
   const rowOf = (method: string, name: string, value: Value, basis: string): CsvCell[] => {
     const { median, estimate = median, lower, upper, mean, sd, se = sd, probability, unit } = value;
