@@ -24,7 +24,7 @@ RecurrencesRequest simulated_histories(int machines, double gap_shape, double fr
 
 TEST_CASE("the dispersion is the gaps' squared coefficient of variation, where that is above 1") {
   for (const auto& [gap_shape, dispersion] : {std::pair{0.4, 2.5}, {1, 1}, {3, 1}}) {
-    const RecurrencesRequest request = simulated_histories(200, gap_shape, 4);
+    const RecurrencesRequest request = simulated_histories(2000, gap_shape, 4);
     CHECK(burst_dispersion({request.rate.data, request.ends}) == Approx(dispersion).epsilon(0.15));
   }
 }
