@@ -78,6 +78,16 @@ test("repairs show nothing of a single life, and the time to first failure is on
   expect(await finalAnswer(await site.open(await sharedLink(page)))).toBe(await finalAnswer(page));
 });
 
+test("an exercise on repairs can ask when the rate climbs, but not for a median life", async () => {
+  const page = await site.open("#example=repairs&ask=low-end&guess=number");
+  await page.getByRole("img", { name: /share of the repairs so far/ }).waitFor();
+  await page.getByRole("spinbutton").or(page.getByRole("textbox")).first().fill("2200");
+  await press(page, "Check my guess");
+  await answer(page, /Repairs have grown more frequent/);
+  const refused = await site.open("#example=repairs&ask=median");
+  await refused.getByRole("alert").filter({ hasText: "no one lifetime" }).waitFor();
+});
+
 test("a pasted list with a trend can be read as one machine, which is then asked when watching ended", async () => {
   const page = await site.open();
   const doubts = page.getByRole("group", { name: "Answer" });

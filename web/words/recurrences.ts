@@ -3,7 +3,7 @@ import type { Machine, Recurrences } from "../types";
 import type { Statement } from "./answer";
 import { type AnswerContext, ageUnitOf, wordsOf } from "./context";
 import { shapeCell, type Table, tableOf } from "./groups-table";
-import { answerCell, countCell } from "./lives";
+import { answerCell, type Cell, countCell } from "./lives";
 import { exact, figure, grouped, percent, pValue, withUnit } from "./numbers";
 import { SURE } from "./phases";
 import { scaled } from "./units";
@@ -12,6 +12,7 @@ import { capital, listed, quoted } from "./vocabulary";
 const MOST_NAMED = 3;
 /** A longer table would be mostly machines like the rest. */
 const MOST_LISTED = 12;
+const MOST_ROWS = 200;
 
 function machinesInWords({ machines, differProbability }: Recurrences, context: AnswerContext): string[] {
   const { units } = wordsOf(context);
@@ -85,17 +86,22 @@ export function groupRepairsTable(
   ]);
 }
 
+function ratioCell({ ratio, standsOut }: Machine): Cell {
+  const cell = answerCell(ratio);
+  return standsOut ? { ...cell, note: `${cell.note}: stands out`, datum: { ...cell.datum, note: "stands out" } } : cell;
+}
+
 /** The machines with the highest rates, and all that stand out. */
 export function machinesTable(found: Recurrences, context: AnswerContext): Table {
   const words = wordsOf(context);
   const { id, size } = ageUnitOf(context);
   const rows = found.machines.filter(({ standsOut }, place) => standsOut || place < MOST_LISTED);
   const single = (estimate: number) => ({ estimate, lower: null, upper: null });
-  return tableOf<Machine>(rows.slice(0, MOST_LISTED ** 2), [
-    [capital(words.unit), ({ name, standsOut }) => ({ text: name, note: standsOut ? "stands out" : "" })],
+  return tableOf<Machine>(rows.slice(0, MOST_ROWS), [
+    [capital(words.unit), ({ name }) => ({ text: name })],
     [capital(words.failures), ({ repairs }) => countCell(repairs)],
     [`Watched to${id && `, ${id}`}`, ({ lastAge }) => answerCell(scaled(single(lastAge), 1 / size), id)],
-    ["Rate over the others’", ({ ratio }) => answerCell(ratio)],
+    ["Rate over the others’", ratioCell],
     [`Expected in the next ${horizonInWords(found, context.unit)}`, ({ forecast }) => answerCell(single(forecast))],
   ]);
 }

@@ -48,7 +48,7 @@ function heldPickers({ shown, state, choose, words, unit }: AnsweredScene) {
     const options = offered.map((period): Option => [dateOf(period), periodName(all, clock, period, { words, unit })]);
     const held = dateOf(offered.find(({ isHeld }) => isHeld) ?? (usual as Period));
     const label = clock === "batch" ? "For" : "Under";
-    return html` <label class="field"><span>${label}</span>${picker(`Figures are ${label.toLowerCase()}`, options, held, (date) => choose(clock, date))}</label>`;
+    return html` <label class="field offer"><span>${label}</span>${picker(`Figures are ${label.toLowerCase()}`, options, held, (date) => choose(clock, date))}</label>`;
   });
 }
 

@@ -5,7 +5,7 @@ import { hazardOf, lawOf } from "../../analysis/analysis";
 import { captionOf } from "../../analysis/basis";
 import type { DecideRequest, Decision, PhaseEnd, Phases, PosteriorHazard, TurnKind } from "../../types";
 import { percent } from "../../words/numbers";
-import { endName, endOf } from "../../words/phases";
+import { endName } from "../../words/phases";
 import { canTurn, isLocal, rankTurns } from "../../words/shapes";
 import { chart } from "../chart/chart-element";
 import { type AnsweredScene, answered, type Scene } from "../scene";
@@ -54,7 +54,7 @@ function endCard(scene: AnsweredScene, name: PhaseEnd, tools: unknown) {
       basis: captionOf(shown, shown.lead),
       tools,
     },
-    whenReady(job, ({ phases }) => chart(endPlot, shown, endOf(phases as Phases, name), label)),
+    whenReady(job, ({ phases }) => chart(endPlot, shown, phases as Phases, name, label)),
   );
 }
 

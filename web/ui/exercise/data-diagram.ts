@@ -1,4 +1,4 @@
-// The picture that a student guesses from: the data's own survival steps, and no model until the guess is in.
+// The picture that a student guesses from: the data's own survival steps or count of repairs, and no model until the guess is in.
 import type { Answer } from "../../types";
 import { exact, withUnit } from "../../words/numbers";
 import { diagram, type Point, steps, type Trace } from "../chart/diagram/diagram";
@@ -11,13 +11,18 @@ export type Marking = { guess?: number; answer?: Answer; mark?: (age: number) =>
 const ANSWER_HEIGHT = 0.5;
 
 export function dataDiagram(scene: AnsweredScene, { guess, answer, mark }: Marking) {
-  const { survival, range, counts } = scene.shown.empirical;
+  const { empirical, recurrences } = scene.shown;
+  const { range, counts } = empirical;
   const { unit, words } = scene;
   const log = logTime(scene);
   const x: Scale = { title: unit ? `Time (${unit})` : "Time", min: log ? range[0] / 2 : 0, max: 1.03 * range[1], log };
-  const drops = survival.time.map((time, k): Point => [time, survival.estimate[k] as number]);
+  const { time, estimate } = recurrences?.meanCumulative ?? empirical.survival;
+  // The count of repairs is drawn as a share of its last value, so that it too runs between 0 and 1.
+  const [first, top] = recurrences ? [0, estimate.at(-1) ?? 1] : [1, 1];
+  const drops = time.map((age, k): Point => [age, (estimate[k] as number) / top]);
+  const what = recurrences ? `share of the ${words.failures} so far` : `share ${words.surviving}`;
   const traces: Trace[] = [
-    { look: "ink", lines: [steps([[0, 1], ...drops, [range[1], drops.at(-1)?.[1] ?? 1]])] },
+    { look: "ink", lines: [steps([[0, first], ...drops, [range[1], drops.at(-1)?.[1] ?? 1]])] },
     {
       look: "orange thin",
       name: `Times of ${words.failures}`,
@@ -46,9 +51,9 @@ export function dataDiagram(scene: AnsweredScene, { guess, answer, mark }: Marki
   const move = (age: number) => mark?.(Number(age.toPrecision(3)));
   return diagram({
     title: "The data",
-    label: `The share ${words.surviving} against time, with ${counts.failed + counts.interval} ${words.failures}.`,
+    label: `The ${what} against time, with ${counts.failed + counts.interval} ${words.failures}.`,
     x,
-    y: { ...PERCENT_SCALE, title: `share ${words.surviving}` },
+    y: { ...PERCENT_SCALE, title: what },
     traces,
     handles: mark && [
       {

@@ -7,7 +7,7 @@ import { RANGES } from "../../engine/request/parameters";
 import { exact, withUnit } from "../../words/numbers";
 import { shapeVerb, turnsOf } from "../../words/shapes";
 import type { Vocabulary } from "../../words/vocabulary";
-import type { Scene } from "../scene";
+import { hasRepairs, type Scene } from "../scene";
 import { parametersAsAsked } from "../scene/request";
 import type { State } from "../state/state";
 
@@ -60,6 +60,7 @@ export const ASKS = {
   parameter: { label: "A parameter", ways: ["number"], question: () => "What is the parameter", needs: "name" },
 } satisfies Record<Ask, Kind>;
 export type Ask = Asked["ask"];
+const OF_ONE_LIFE = ["median", "b10", "survival", "parameter"];
 
 /** One choice stands for every shape with two turns or more. */
 const SEVERAL_TURNS = "several-turns";
@@ -71,12 +72,14 @@ export const choiceVerb = (choice: string) => (choice === SEVERAL_TURNS ? "turns
 /** `unit` is that of the guess. */
 export type Task = Asked & { way: Way; question: string; unit: string };
 
-export function taskOf({ state, unit, words }: Pick<Scene, "state" | "unit" | "words">): Task | Error {
+export function taskOf(scene: Scene): Task | Error {
+  const { state, unit, words } = scene;
   const written = state.ask?.trim() || ((state.guess ?? "choice") === "choice" ? "shape" : "turning-point");
   const [, ask = "", of = ""] = /^(\S*)\s*(.*)/.exec(written) ?? [];
   const refuse = (cause: string) => new InputError("bad-request", `This exercise cannot ask “${written}”: ${cause}.`);
   if (state.view === "explore") return refuse("the Explore view has no data to ask about");
   if (!Object.hasOwn(ASKS, ask)) return refuse(`“ask” takes ${Object.keys(ASKS).join(", ")}`);
+  if (hasRepairs(scene) && OF_ONE_LIFE.includes(ask)) return refuse("a history of repairs has no one lifetime");
   const { ways, question, needs }: Kind = ASKS[ask as Ask];
   const way = state.guess ?? (ways[0] as Way);
   if (!ways.includes(way)) return refuse(`that is guessed by ${ways.join(" or ")}, not by ${way}`);

@@ -135,7 +135,7 @@ export const layoutStyles = css`
   .settings > button.jump { margin-block: 4px 10px; }
   :is(.lead, .controls):focus { outline: none; }
   @container scope (width < 880px) {
-    .whole .analyse:has(> .results > .tabs) > .controls { order: 1; scroll-margin-top: 8px; }
+    .whole .analyse:has(> .results > .tabs, [data-panel="mean-cumulative"] > .card) > .controls { order: 1; scroll-margin-top: 8px; }
     .whole button.jump { display: block; }
   }
   @container scope (min-width: 880px) {

@@ -1,8 +1,9 @@
 // The posterior density of a turning point under each answer, with the profile likelihood, and the intervals below.
 
 import { type Analysis, unitsOf } from "../../../analysis/analysis";
-import type { End, Fit, TurnKind, TurnPosterior } from "../../../types";
+import type { Fit, PhaseEnd, Phases, TurnKind, TurnPosterior } from "../../../types";
 import { figure, levelName, percent, span, withUnit } from "../../../words/numbers";
+import { endOf } from "../../../words/phases";
 import { turnWords } from "../../../words/shapes";
 import { scaled } from "../../../words/units";
 import { fitName } from "../../chart/curves/series";
@@ -63,13 +64,14 @@ function ageLimits(turns: TurnPosterior[], estimate = Number.NaN) {
 }
 
 /** The posterior of one end of a phase. */
-export function endPlot(shown: Analysis, end: End, name: string): Plot {
+export function endPlot(shown: Analysis, phases: Phases, which: PhaseEnd, name: string): Plot {
+  const end = endOf(phases, which);
   const { id: unit, size } = unitsOf(shown).age;
   const { x = [], y = [] } = end.density ?? {};
   const colour = answersOf(shown)[0].colour;
   const { estimate, lower, upper } = scaled(end, 1 / size);
   const plot: Plot = {
-    id: `phase-end:${name}`,
+    id: `turning-point:${which}`,
     label: `${name}: the posterior of that age. Median ${withUnit(figure(estimate), unit)}, interval ${span(lower, upper)}.`,
     x: { title: titled(name, unit), min: x[0], max: x.at(-1) },
     y: { title: "", bare: true, min: -2.8 * BAR_GAP, max: 1.04 },
