@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // The `hazardscope` command: analyses a file, or serves the page.
+import { setMaxListeners } from "node:events";
 import { existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
@@ -96,6 +97,8 @@ function complaint(error: ReadError, file?: string): string {
 /** Names from a file must not be able to steer the terminal. */
 const printable = (text: string) => text && `${text.replace(/[^\P{Cc}\n]/gu, " ")}\n`;
 
+// A view of many groups has a call for each, and all listen to one signal. Node would warn of that as a leak.
+setMaxListeners(0);
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
 let flags: Flags | undefined;

@@ -71,6 +71,7 @@ describe("a history of repairs", () => {
     ["900\n200\n400\n100\n50", "900 900>1100 1100>1500 1500>1600 1600>1650", event],
     ["10, 30, 35", "10 10>30 30>35", { ...event, layout: "list" }],
     ["id,age,status\nA,10,0\nA,20,0\nA,30,1\nA,40,0", "10+ 10>20+ 20>30 30>40+", event],
+    ["Asset,Date\nA,2024-01-01\nA,2024-01-01\nA,2024-01-11", "10 10>30+", dated],
     [spells, "5 7 11+", { firstOnly: true }],
   ]);
 

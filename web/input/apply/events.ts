@@ -64,10 +64,10 @@ export function eventsReader(fields: Fields, rows: Rows): RowReader {
         if (!hasFailed && !hasChecks && entry === undefined) end = age;
         reached = age;
         if (isOver) return;
-        if (age === from && age > 0 && hasFailed)
-          rows.leaveOut(record.line, "it is at the same age as the event before it");
+        if (age === from && hasFailed)
+          rows.leaveOut(record.line, "no time has passed since its machine's start or last event");
         else rows.add(record, [rowAt({ value: age }, hasFailed ? "failed" : "running", from)]);
-        isOver = Boolean(firstOnly) && hasFailed;
+        isOver = Boolean(firstOnly) && hasFailed && age > from;
       });
     }
   };

@@ -74,7 +74,10 @@ export function findStartBesideTime(table: Table): void {
     (column) => column.holdsDates && column.is("start") && !column.is("birth", "end", "failure"),
   );
   // Hours are mostly hours of use, which dates do not follow.
-  if (!table.kind && (sizeIn(unit || "", "days") ?? 0) >= 1 && !starts[1]) give({ start: starts.filter(isSure) });
+  if (table.kind || (sizeIn(unit || "", "days") ?? 0) < 1 || !starts[0]) return;
+  if (!starts[1] && isSure(starts[0])) return void give({ start: starts });
+  const offers = starts.map((start) => choice({ start }));
+  table.reading.note("start-unused", "The dates of starting were not used, so no bad batch can be seen.", offers);
 }
 
 /** Beside the dates of a life, a column of times may be something else: a stay in hospital, a repair, a warranty. */
