@@ -40,7 +40,7 @@ export type Analysed = {
 const numberOrText = (text: string) => (text.trim() === "" || Number.isNaN(Number(text)) ? text : Number(text));
 
 /** The engine checks the values, so that its messages are the command's too. */
-export function analyseRequest({ data, unit }: ReadResult, flags: Flags): AnalyseRequest {
+export function analyseRequest({ data, unit, schema }: ReadResult, flags: Flags): AnalyseRequest {
   const { covariates, level, seed, cure, threshold, effect, transforms, priors, draws, by, about, horizon } = flags;
   const isCategory = (name: string) => typeof data.covariates?.[name]?.[0] === "string";
   const typed = (pairs: Record<string, string> | undefined) =>
@@ -53,7 +53,20 @@ export function analyseRequest({ data, unit }: ReadResult, flags: Flags): Analys
   const law = { model, covariates, cure, threshold, effect, transforms, priors };
   const values = { fixed: typed(flags.fixed), at: typed(flags.at) };
   const worded = { phases: { factor: flags.factor, rate: flags.rate }, show: { ages: flags.ages, rates: flags.rates } };
-  const all = { ...worded, data, unit, level, seed, draws, by, about, horizon, ...law, ...values };
+  const all = {
+    ...worded,
+    data,
+    unit,
+    startUnit: data.start && schema.unit,
+    level,
+    seed,
+    draws,
+    by,
+    about,
+    horizon,
+    ...law,
+    ...values,
+  };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined)) as object as AnalyseRequest;
 }
 

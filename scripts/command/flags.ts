@@ -26,6 +26,7 @@ const READ_FLAGS: Record<Exclude<keyof ReadOptions, "schema">, [flag: string, ki
   skipBadRows: ["skip-bad-rows", "switch"],
   zeroBefore: ["zero-before", "number"],
   asOf: ["as-of", "text"],
+  since: ["since", "text"],
   watchedTo: ["watched-to", "text"],
   firstOnly: ["first-failure", "switch"],
   periods: ["periods", "text"],

@@ -80,6 +80,7 @@ Reading (each is worked out from the file unless given)
   --skip-bad-rows       leave out each row that cannot be read, and list them
   --zero-before TIME    count a failure at time 0 as a failure before TIME
   --as-of DATE          when units with no end date were still running, as 2024-12-31
+  --since DATE          for events by date: when the log began
   --watched-to AGE      for events: the age up to which each machine was watched; or last, if only up
                         to its last row
   --first-failure       for events: only each machine's time to its first failure

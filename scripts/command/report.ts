@@ -8,6 +8,7 @@ import { incidenceDoubts } from "../../web/analysis/incidence";
 import { keyNumbersCaption, livesOf } from "../../web/analysis/key-numbers";
 import { groupsCaption, modesDoubts, modesFinding } from "../../web/analysis/sources";
 import { type StandardLaws, standardLawsFinding } from "../../web/analysis/standard-laws";
+import { isDoubt } from "../../web/input";
 import type { ReadResult } from "../../web/node";
 import type { BayesComparison, Engine, Fit, Groups, KeyNumber, Life, Modes, Notice, Posterior } from "../../web/types";
 import { verdictOn } from "../../web/words/answer";
@@ -190,9 +191,14 @@ export function analysisReport(read: ReadResult, analysed: Analysed, hint: strin
   const { lead, flexible, source, posterior, comparison, refusals, request } = analysis;
   const isLeftOut = analysis.leads === "data" && missesData(analysis, analysed.checks);
   const hasIdleColumns = read.data.covariates && !request.covariates?.length && !groups && !analysis.recurrences;
+  // As on the page, a doubt about how the file was read comes first. Its choices follow below, with the other notes.
+  const ofReading = read.notes
+    .filter(isDoubt)
+    .filter(({ code }) => !findings.doubts.some((doubt) => doubt.code === code));
+  const warnings = [...ofReading.map((note) => noticeInWords(note, analysis.words)), ...findings.doubts, ...refusals];
   return [
     lines(findings.headline, ...findings.details, findings.second),
-    lines(...[...findings.doubts, ...refusals].map(({ message }) => `Warning: ${message}`)),
+    lines(...new Set(warnings.map(({ message }) => `Warning: ${message}`))),
     lines(
       ...[...new Set([lead, isLeftOut ? lead : source, flexible])].map(
         (result) => result && shapesLine(analysis, result),

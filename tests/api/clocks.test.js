@@ -143,6 +143,23 @@ describe("the answer", () => {
     expect(codes(findings)).toContain("clocks-misfit");
   });
 
+  test("blames no clock for a file of the failures alone, and says that the survivors are missing", async () => {
+    const all = fleet("bathtub alone");
+    const failed = (column) => column.filter((_, row) => all.status[row]);
+    const findings = await analysed({ time: failed(all.time), start: failed(all.start) });
+    expect([codes(findings)[0], findings.headline]).toEqual(["no-survivors", expect.not.stringMatching(/Allowing/)]);
+  });
+
+  test("says that a seasonal rate has no one level", async () => {
+    const data = fleetData({ other: (start, age) => ((start + age) % 365 < 120 ? 4 : 1) }, 10_000, 1);
+    expect((await analysed(data)).details.join(" ")).toMatch(/as a seasonal one does/);
+  });
+
+  test("keeps its dates when the ages are given another unit's name", async () => {
+    const findings = await analysed(fleet("a hot summer"), { unit: "cycles", startUnit: "days" });
+    expect(findings.headline).toMatch(/^From July to September 2022 /);
+  });
+
   test("does not take failures that are not yet reported for the present rate", async () => {
     const findings = await analysed(fleetData({ calendar: [1700, 1825, 0.1] }, 10_000, 1));
     expect(codes(findings)).toContain("late-reports");

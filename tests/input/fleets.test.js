@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { readData } from "../../web/input/index.ts";
 import { sourceOfData } from "../../web/ui/state/table.ts";
-import { dataFile, faultOf, reads } from "./reading.js";
+import { answersTo, dataFile, faultOf, reads, shorthand } from "./reading.js";
 
 const day = (date) => Date.parse(date) / 864e5;
 const startsOf = async (text, options) => {
@@ -35,6 +35,30 @@ describe("each unit's start", () => {
       "Month,Shipped,Feb-24,Mar-24,Apr-24\nJan-24,100,1,2,3\nFeb-24,100,,2,1\nMar-24,100,,,4",
       [0.9, 1.9, 2.9].map((k) => JANUARY_2024 + k),
       "months",
+    ],
+    [
+      "returns by age",
+      "Ship month,Shipped,1,2,3\nJan-24,100,1,2,3\nFeb-24,100,2,1,\nMar-24,100,4,,",
+      [0, 1, 2].map((k) => JANUARY_2024 + k),
+      "months",
+    ],
+    [
+      "quarters",
+      "Quarter,Shipped,1,2,3\n2024Q1,100,1,2,3\n2024Q2,100,2,1,\n2024Q3,100,4,,",
+      [0, 1, 2].map((k) => JANUARY_2024 / 3 + k),
+      "quarters",
+    ],
+    [
+      "months that are a quarter apart",
+      "Month,Shipped,1,2,3\n2024-01,100,1,2,3\n2024-04,100,2,1,\n2024-07,100,4,,",
+      [0, 1, 2].map((k) => JANUARY_2024 / 3 + k),
+      "quarters",
+    ],
+    [
+      "numbered weeks",
+      "Week,Shipped,1,2,3\n2024-W10,100,1,2,3\n2024-W11,100,2,1,\n2024-W12,100,4,,",
+      ["04", "11", "18"].map((monday) => day(`2024-03-${monday}`) / 7),
+      "weeks",
     ],
     [
       "lots with no dates, newest first",
@@ -73,6 +97,16 @@ describe("a history of repairs", () => {
     ["id,age,status\nA,10,0\nA,20,0\nA,30,1\nA,40,0", "10+ 10>20+ 20>30 30>40+", event],
     ["Asset,Date\nA,2024-01-01\nA,2024-01-01\nA,2024-01-11", "10 10>30+", dated],
     [spells, "5 7 11+", { firstOnly: true }],
+    [
+      "Asset,Installed,Repaired,Retired\nA,2024-01-01,2024-01-11,2024-01-21\nB,2024-01-06,2024-01-08,",
+      "10 10>20+ 2 2>25+",
+      dated,
+    ],
+    [
+      "Asset,Installed,Repaired,Downtime (h)\nA,2024-01-01,2024-01-11,3\nB,2024-01-06,2024-01-08,7",
+      "10 10>30+ 2 2>25+",
+      dated,
+    ],
   ]);
 
   test("is seen in spells that go on after a failure, whatever their column is called", async () => {
@@ -96,6 +130,43 @@ describe("a history of repairs", () => {
     expect([code, choices.length]).toEqual(["no-end-date", 3]);
     expect((await readData(log, choices[0].options)).data.time).toEqual([10, 14, 22, 20]);
     expect((await readData(log, choices[2].options)).data.time).toEqual([10, 14, 20]);
+  });
+
+  test("is asked about where a name comes again in a log of repairs", async () => {
+    const { code, choices } = await faultOf(
+      "Truck,Odometer,Work order\nA,100,w1\nA,450,w2\nB,220,w3\nB,900,w4\nC,80,w5",
+    );
+    expect([code, choices.map(({ options }) => options.rows)]).toEqual([
+      "ambiguous-rows",
+      expect.arrayContaining(["event"]),
+    ]);
+  });
+
+  test("starts again for a machine that took over another's name", async () => {
+    const rows = ["01,2024-01-04", "01,2024-01-08", "11,2024-01-16", "11,2024-01-21"].map((row) => `A,2024-01-${row}`);
+    const read = await readData(["Asset,Installed,Repaired", ...rows].join("\n"), dated);
+    expect(shorthand(read.data)).toBe("3 3>7 7>10+ 5 5>10 10>20+");
+    expect([...new Set(read.data.system)]).toEqual(["A", "A (2)"]);
+  });
+
+  test("does not take the days of a repair for the days of running", async () => {
+    const jobs = "Asset,Started,Stopped\nA,2024-01-01,2024-01-02\nA,2024-01-11,2024-01-12\nA,2024-01-26,2024-01-27";
+    expect(await answersTo(jobs, dated)).toEqual(["10 10>25 25>30+", "1 1 1"]);
+  });
+
+  test("is asked when its log began, if that was long after the machines", async () => {
+    const log = `Asset,Installed,Repaired${[2, 4, 6, 9].map((date) => `\nA,2023-01-01,2024-01-0${date}`).join("")}`;
+    expect(await answersTo(log, dated)).toEqual(
+      ["365>", ""].map((entry) => `${entry}366 366>368 368>370 370>373 373>395+`),
+    );
+  });
+
+  test("offers no way to skip rows where many go back, since the column is then at fault", async () => {
+    const { code, message, badRows } = await faultOf("id,age\nA,50\nA,10\nA,20\nB,70\nB,5\nB,30", {
+      ...event,
+      columns: { age: "time" },
+    });
+    expect([code, badRows, message]).toEqual(["bad-order", undefined, expect.stringMatching(/So many rows go back/)]);
   });
 
   test.each([

@@ -124,7 +124,7 @@ function aboutTheData(analysis: Analysis): Notice[] {
 /** What bears on `result` of the batch and the calendar, beyond what the headline says of them. */
 function aboutTheDates(analysis: Analysis, result: Fitted): Notice[] {
   const { clocks, words, unit } = analysis;
-  if (!clocks || !arePossible(clocks)) return [];
+  if (!clocks || !arePossible(clocks)) return clocks?.warnings.filter(({ code }) => code === "no-survivors") ?? [];
   const names = listed(clockNames(clocks));
   if (!areClaimed(clocks))
     return [

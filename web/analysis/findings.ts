@@ -40,6 +40,7 @@ const schema = v.object({
   at: v.optional(covariateValues),
   by: v.optional(text),
   unit: v.optional(text),
+  startUnit: v.optional(text),
   about: v.optional(oneOf(...SUBJECTS)),
   show: v.optional(optionsFor("show", { ages: v.optional(text), rates: v.optional(text) })),
   phases: questions.phases,

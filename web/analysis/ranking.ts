@@ -8,6 +8,7 @@ const MISFITS = ["poor-fit", "misfit", "misses-hazard"];
 const RANKS = new Map<string, string[]>([
   ["improper-posterior", ["not-converged", "divergences", "prior-conflict", ...MISFITS, ...ABOUT_THE_PRIOR]],
   ["no-failures", ["few-failures", "prior-conflict", ...MISFITS, ...ABOUT_THE_PRIOR]],
+  ["no-survivors", []],
   ["temperature-scale", []],
   ["needs-law", ["no-use-stress"]],
   ["separating-covariate", []],

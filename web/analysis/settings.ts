@@ -16,7 +16,7 @@ export const ALL_MODELS = "all";
 /** As many steps of the data's own curve as a chart can show. */
 export const CHART_STEPS = 400;
 
-/** All that decides the numbers. The unit does so only where there are dates. */
+/** All that decides the numbers. A unit does so only where there are dates. */
 export type Settings = Omit<AnalyseRequest, "by" | "show"> & {
   /** The covariate whose values get a curve each; default: the first. */
   along?: string;
@@ -43,7 +43,7 @@ export const quotesMean = ({ about, horizon }: Pick<Settings, "about" | "horizon
 
 /** Groups have no average, so where none of a covariate's groups is named the answer is for its first. */
 export function requestOf(
-  { model = DEFAULT_LAW, horizon, about, along, until, phases, held, unit, ...given }: Settings,
+  { model = DEFAULT_LAW, horizon, about, along, until, phases, held, unit, startUnit, ...given }: Settings,
   range: Empirical["range"],
   reach?: number,
 ): SampleRequest {

@@ -29,7 +29,19 @@ export async function withoutLaw(
   refusals: Notice[],
   signal: CallOptions["signal"],
 ): Promise<WithoutLaw> {
-  const { data, level, seed, model, covariates = [], at, along, held, unit, horizon, draws } = settings;
+  const {
+    data,
+    level,
+    seed,
+    model,
+    covariates = [],
+    at,
+    along,
+    held,
+    startUnit: unit = settings.unit,
+    horizon,
+    draws,
+  } = settings;
   const plain = { data, level, seed, times: curveTimes(range, true), ...(model === "flexible" && { draws }) };
   if (data.system) {
     const recurrences = await engine.recurrences({ ...plain, horizon, maxSteps: CHART_STEPS }, { signal });

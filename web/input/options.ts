@@ -42,6 +42,7 @@ const choices = v.strictObject({
   skipBadRows: v.boolean(),
   zeroBefore: positive,
   asOf: v.pipe(v.string(), v.isoDate("expected a date such as 2024-12-31")),
+  since: v.pipe(v.string(), v.isoDate("expected a date such as 2020-01-01")),
   watchedTo: v.union([positive, v.literal("last")], 'expected an age, or "last"'),
   firstOnly: v.boolean(),
   periods: v.picklist(["ending", "starting", "exact"]),

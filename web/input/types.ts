@@ -84,7 +84,7 @@ export const rolesOf: Record<RowKind, ColumnRole[]> = {
   counts: [...new Set([...ofCounts, ...ofUnits]), ...ofAnyRow],
   survivors: ["time", "survivors", "suspensionCount", "rate", "count", ...ofAnyRow],
   curve: ["time", "survival", "atRisk", ...ofAnyRow],
-  event: ["id", "time", "duration", "start", "end", "entry", "status", "mode", ...ofAnyRow],
+  event: ["id", "time", "duration", "start", "end", "entry", "suspensions", "status", "mode", ...ofAnyRow],
   none: ["ignore"],
 };
 export type DateOrder = "dmy" | "mdy" | "ymd";
@@ -126,6 +126,8 @@ export type ReadOptions = {
   zeroBefore?: number;
   /** The date (year-month-day) up to which units were watched: those with no end date, or a later one, were running. */
   asOf?: string;
+  /** For a log of repairs by date: the day (year-month-day) on which it began. */
+  since?: string;
   /** For a history of repairs: the age up to which each machine was watched, or "last" if only up to its last row. */
   watchedTo?: number | "last";
   /** Of such a history, keep only each machine's time to its first failure. */
@@ -204,7 +206,7 @@ export type Schema = {
 /** The options that a schema holds as they were given. */
 export const carriedOptions = [
   ...(["sheet", "encoding", "swap", "skipLines", "skipBadRows", "zeroBefore", "asOf"] as const),
-  ...(["cumulative", "population", "atRisk", "watchedTo", "firstOnly"] as const),
+  ...(["cumulative", "population", "atRisk", "since", "watchedTo", "firstOnly"] as const),
 ];
 
 /** A guess, or rows left out. Each of `choices` holds all the options that give another reading. */

@@ -20,6 +20,8 @@ export type AnalyseRequest = Omit<SampleRequest, "model" | "times" | "overlay"> 
   by?: string;
   /** Of the data's times. Every number in a result is in this unit; only its words may use another. */
   unit?: string;
+  /** That of `data.start`, where `unit` only relabels the times; default `unit`. */
+  startUnit?: string;
   show?: ShownUnits;
   /** The factor that bounds the phases, and a rate per unit of time whose crossings are wanted. */
   phases?: { factor?: number; rate?: number };

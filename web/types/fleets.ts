@@ -16,7 +16,7 @@ export type HeldAt = number | "usual" | "current";
 export type ClocksRequest = FleetRequest & {
   /** The periods that `age` is for; default "usual". */
   held?: Partial<Record<Clock, HeldAt>>;
-  /** Of the data's times. With it the calendar is cut into whole weeks, so that quiet weekends are no effect. */
+  /** Of the data's times and starts. With it the calendar is cut into whole weeks, so that quiet weekends are no effect. */
   unit?: string;
 };
 
@@ -35,6 +35,9 @@ export type Period = {
   failures: number;
 };
 
+/** `unit` is that of the dates, or empty. */
+export type Periods = Record<Clock, Period[]> & { unit: string };
+
 export type Effect = {
   /** That the rate differs by a fifth or more between some dates of this clock. A drift counts half for each clock. */
   probability: number;
@@ -48,6 +51,8 @@ export type Effect = {
 
 export type Clocks = Record<Clock, Effect> & {
   age: LawFreePosterior;
+  /** Of the dates, or empty. */
+  unit: string;
   /** That either clock matters. */
   probability: number;
   /** A steady trend, which neither clock can claim: the last batch's rate over the first's at the same age. */

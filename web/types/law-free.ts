@@ -1,6 +1,6 @@
 // Results of the models that assume no law.
 import type { ModelRequest, Notice } from "./common";
-import type { Clock, Period } from "./fleets";
+import type { Periods } from "./fleets";
 import type { Posterior, Summary } from "./posterior";
 
 export type LawFreeModel = "flexible" | "piecewise";
@@ -36,7 +36,7 @@ export type LawFreePosterior = Posterior & {
   /** The length of the whole periods in which failures were recorded, if they were. */
   period: number | null;
   /** From `clocks`, where it allows for these periods. The hazard is that of the two which are held. */
-  periods?: Record<Clock, Period[]>;
+  periods?: Periods;
   /** From `recurrences`: how many machines it is the mean rate of repairs of. */
   machines?: number;
 };

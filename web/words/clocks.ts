@@ -1,5 +1,5 @@
 // What the batch and the calendar do to the rate, in sentences and in a table.
-import type { Answer, Clock, Clocks, Period } from "../types";
+import type { Answer, Clock, Clocks, Period, Periods } from "../types";
 import { type AnswerContext, wordsOf } from "./context";
 import { datesOf } from "./dates";
 import { type Table, tableOf } from "./groups-table";
@@ -12,12 +12,19 @@ import { capital, listed, type Vocabulary } from "./vocabulary";
 export const CLOCKS = ["batch", "calendar"] as const;
 /** From here on, a clock that is not claimed is still worth a doubt. */
 const POSSIBLE = 0.6;
+/** So many unusual periods of the calendar suggest seasons. */
+const LEAST_SEASONS = 3;
 
-export const areClaimed = ({ age, probability }: Clocks) => age.periods !== undefined && probability >= SURE;
+const reach = (clocks: Clocks, least: number) =>
+  clocks.age.periods !== undefined && clocks.probability >= least && !hasNotice(clocks, "no-survivors");
+export const areClaimed = (clocks: Clocks) => reach(clocks, SURE);
+export const arePossible = (clocks: Clocks) => reach(clocks, POSSIBLE);
 
-export const arePossible = ({ age, probability }: Clocks) => age.periods !== undefined && probability >= POSSIBLE;
-
-export const periodsOf = ({ batch, calendar }: Clocks) => ({ batch: batch.periods, calendar: calendar.periods });
+export const periodsOf = ({ batch, calendar, unit }: Clocks): Periods => ({
+  batch: batch.periods,
+  calendar: calendar.periods,
+  unit,
+});
 
 const isDrifting = ({ drift }: Clocks) => (drift?.probability ?? 0) > 0.5;
 
@@ -28,16 +35,16 @@ export const clockNames = (clocks: Clocks) =>
 const started = ({ id, units }: Vocabulary) => `${units} ${id === "parts" ? "installed" : "that started"}`;
 
 /** "units installed before October 2020", "conditions from July to September 2022", or the usual ones. */
-export function periodName(all: Record<Clock, Period[]>, clock: Clock, period: Period, context: AnswerContext) {
+export function periodName(all: Periods, clock: Clock, period: Period, context: AnswerContext) {
   const words = wordsOf(context);
   const isShared = period.isUsual && all[clock].filter(({ isUsual }) => isUsual).length > 1;
   if (isShared) return clock === "batch" ? "the usual batches" : "the usual conditions";
-  const when = datesOf(all, context.unit ?? "").span(all[clock], period, clock);
+  const when = datesOf(all).span(all[clock], period, clock);
   return `${clock === "batch" ? started(words) : "the conditions"} ${when}`;
 }
 
 /** Whom a hazard that allows for these periods is for. `whose` stands in place of the batch that is held. */
-export function heldInWords(all: Record<Clock, Period[]>, context: AnswerContext, whose?: string): string {
+export function heldInWords(all: Periods, context: AnswerContext, whose?: string): string {
   const [batch, calendar] = CLOCKS.map((clock) => {
     const held = all[clock].find(({ isHeld }) => isHeld) as Period;
     return all[clock].length > 1 && periodName(all, clock, held, context);
@@ -68,7 +75,7 @@ function findingsOn(clocks: Clocks, context: AnswerContext): Finding[] {
     const period = plainest(periods);
     if (!period) return [];
     const { ratio } = period;
-    const when = datesOf(periodsOf(clocks), context.unit ?? "").span(periods, period, clock);
+    const when = datesOf(periodsOf(clocks)).span(periods, period, clock);
     const sentence =
       clock === "batch"
         ? `${capital(started(words))} ${when} ${fail} ${times(ratio)} often ${sameAge}.`
@@ -100,6 +107,7 @@ export function clocksInWords(clocks: Clocks, context: AnswerContext): { headlin
   const words = wordsOf(context);
   const together = clocks.warnings.filter(({ code }) => code === "one-cohort");
   const apart = together.map((each) => noticeInWords(each, words).line);
+  if (hasNotice(clocks, "no-survivors")) return { headline: "", details: [] };
   if (!areClaimed(clocks)) {
     const [batch, calendar] = CLOCKS.map((clock) => percent(clocks[clock].probability));
     const quiet = `There is no clear sign that the batch (${batch}) or the calendar (${calendar}) matters.`;
@@ -109,12 +117,19 @@ export function clocksInWords(clocks: Clocks, context: AnswerContext): { headlin
   const sure = all.filter(({ clock }) => !clock || clocks[clock].probability >= SURE);
   const told = sure.length > 0 ? sure : all;
   const intervals = listed(told.map(({ ratio }) => span(ratio.lower, ratio.upper, 2)));
+  const spells = clocks.calendar.periods.filter(({ isUsual }) => !isUsual).length;
   const others = all.reduce((sum, each) => sum + each.others + Number(!told.includes(each)), 0);
   return {
     headline: told.map(({ sentence }) => sentence).join(" "),
     details: [
       `${told.length > 1 ? "The ratios’" : "That ratio’s"} ${levelName(clocks.level)} ${told.length > 1 ? "intervals are" : "interval is"} ${intervals}.`,
       ...(others > 0 ? [`${others === 1 ? "One other period" : `${others} other periods`} may differ too.`] : []),
+      ...(spells >= LEAST_SEASONS
+        ? [
+            "The rate goes up and down again and again with the calendar, as a seasonal one does. No one period’s rate is its average.",
+          ]
+        : []),
+      ...(datesOf(periodsOf(clocks)).areDated ? [] : ["Periods are numbered from the first start."]),
       ...(apart.length > 0 ? apart : [whichClock(clocks, words)]),
     ],
   };
@@ -128,7 +143,7 @@ export const hintOf = (clocks: Clocks, context: AnswerContext) =>
 
 export function periodsTable(clocks: Clocks, context: AnswerContext): Table {
   const words = wordsOf(context);
-  const dates = datesOf(periodsOf(clocks), context.unit ?? "");
+  const dates = datesOf(periodsOf(clocks));
   const rows = CLOCKS.flatMap((clock) =>
     clocks[clock].periods.length > 1 ? clocks[clock].periods.map((period) => ({ clock, period })) : [],
   );

@@ -1,10 +1,10 @@
 // Dates on the scale of the data's `start`, as words and as the values of an axis.
-import type { Clock, Period } from "../types";
+import type { Clock, Period, Periods } from "../types";
 import { grouped, perUnit } from "./numbers";
 import { sizeIn } from "./units";
 
 const DAY = 86_400_000;
-/** A shorter period is told by its days. */
+/** Where a period is shorter, that clock's dates are told by their days. */
 const LEAST_MONTHS = 1.5;
 
 /** Some thousands of years. Starts further from 1970 were counted from something else. */
@@ -27,13 +27,13 @@ export type Dates = {
   span(periods: Period[], period: Period, clock: Clock): string;
 };
 
-export function datesOf({ batch, calendar }: Record<Clock, Period[]>, unit: string): Dates {
+export function datesOf({ batch, calendar, unit }: Periods): Dates {
   const [first = 0, last = 0, size] = [batch[0]?.from, calendar.at(-1)?.to, sizeIn(unit, "days")];
   const days = first !== 0 && Math.max(-first, last) * (size ?? 0) < MOST_DAYS ? size : undefined;
   const months = sizeIn(unit, "months") ?? 0;
   const counted: Steps = {
     place: (date) => date,
-    name: (step) => `${unit ? perUnit(unit).slice("per ".length) : "period"} ${grouped(step + 1)}`,
+    name: (step) => `${size ? perUnit(unit).slice("per ".length) : "period"} ${grouped(step + 1)}`,
     preposition: "in",
   };
   const byDay: Steps = {
@@ -47,7 +47,11 @@ export function datesOf({ batch, calendar }: Record<Clock, Period[]>, unit: stri
     preposition: "in",
   };
   const byYear: Steps = { place: (date) => date, name: (step) => String(1970 + step), preposition: "in" };
-  const usual = days === undefined ? counted : months === 12 ? byYear : byMonth;
+  const byQuarter: Steps = {
+    ...byYear,
+    name: (step) => `Q${(((step % 4) + 4) % 4) + 1} ${1970 + Math.floor(step / 4)}`,
+  };
+  const usual = days === undefined ? counted : months === 12 ? byYear : months === 3 ? byQuarter : byMonth;
   // A cohort that is labelled by its month belongs to that month, however late in it it started.
   const stepOf = (steps: Steps, date: number, clock: Clock) =>
     (clock === "batch" && (steps !== byMonth || months >= 1) ? Math.floor : Math.round)(steps.place(date));
@@ -56,7 +60,8 @@ export function datesOf({ batch, calendar }: Record<Clock, Period[]>, unit: stri
     onAxis: (date) => (days === undefined ? date : 1970 + (date * months) / 12),
     name: (date, clock) => usual.name(stepOf(usual, date, clock)),
     span(periods, period, clock) {
-      const isShort = usual === byMonth && months < 1 && (period.to - period.from) * months < LEAST_MONTHS;
+      const isShort =
+        usual === byMonth && months < 1 && periods.some(({ from, to }) => (to - from) * months < LEAST_MONTHS);
       const steps = isShort ? byDay : usual;
       const [start, end] = [stepOf(steps, period.from, clock), stepOf(steps, period.to, clock)];
       if (period === periods[0]) return `before ${steps.name(end)}`;

@@ -79,7 +79,8 @@ export function withUnit(text: string, unit: string | undefined): string {
   return unit && unit !== "%" ? `${text} ${unit}` : text + (unit ?? "");
 }
 
-const PLURALS = /^((milli)?second|minute|hour|day|week|month|year|(kilo)?cycle|mile|revolution|operation|landing)s$/i;
+const PLURALS =
+  /^((milli)?second|minute|hour|day|week|month|quarter|year|(kilo)?cycle|mile|revolution|operation|landing)s$/i;
 
 /** "per hour" for hours; any other unit stays as it was given. */
 export function perUnit(unit: string | undefined): string {

@@ -12,6 +12,7 @@ export type Units = { age: AgeUnit; rate: RateUnit; rates?: RateUnit[] };
 const DAYS_IN = new Map(
   Object.entries({
     years: 365.25,
+    quarters: 91.3125,
     months: 30.4375,
     weeks: 7,
     days: 1,
@@ -21,7 +22,7 @@ const DAYS_IN = new Map(
   }),
 );
 /** Hours are mostly hours of use, which are no share of a year, so only these are converted unasked. */
-const CALENDAR = ["years", "months", "weeks", "days"];
+const CALENDAR = ["years", "quarters", "months", "weeks", "days"];
 const MULTIPLES = [1, 1000, 1_000_000];
 /** Above this, "% a year" would pass for the share that fails within the year, which is far smaller. */
 const MOST_AS_PERCENT = 0.6;
@@ -38,7 +39,9 @@ export const sizeIn = (unit: string, other = "") =>
 /** The data's own unit first, then the others that it can be converted to. */
 export function ageUnits(unit: string): AgeUnit[] {
   const own = DAYS_IN.get(spelled(unit));
-  const others = own ? [...DAYS_IN].filter(([, days]) => days !== own && days >= Math.min(own, 1 / 24)) : [];
+  const others = own
+    ? [...DAYS_IN].filter(([id, days]) => id !== "quarters" && days !== own && days >= Math.min(own, 1 / 24))
+    : [];
   return [{ id: unit, size: 1 }, ...others.map(([id, days]) => ({ id, size: days / (own as number) }))];
 }
 

@@ -18,7 +18,7 @@ const withDoubts = (read: ReadResult): Reading => ({ ...read, doubts: read.notes
 
 /** `known` is the command's own analysis of the input, which has also checked the flags. */
 export async function openedFile({ bytes, options, read }: Input, flags: Flags, known: Results): Promise<Opened> {
-  const { data, phases, show, ...fields } = analyseRequest(read, flags);
+  const { data, phases, show, startUnit, ...fields } = analyseRequest(read, flags);
   const { file = "-", interval, method, reference, standardLaws, modes } = flags;
   const choices = {
     ...{ ...phases, ...show, reference, "groups-basis": method, "modes-basis": method },

@@ -12,7 +12,7 @@ import { lawFreeEntries } from "../law-free/request";
 import { lawFreeResult } from "../law-free/sample";
 import { type Unpacked, unpacked } from "../operations";
 import { shown } from "../request/data";
-import { observationsOf, rowError } from "../request/observations";
+import { type Observations, observationsOf, rowError } from "../request/observations";
 import { optionsFor } from "../request/options";
 import { DEFAULT_LEVEL, finite, oneOf, text } from "../request/schemas";
 
@@ -27,6 +27,13 @@ function startsOf({ start, system }: Data): Float64Array {
     if (Number.isFinite(date)) return date;
     throw rowError(row, "not-a-number", `the start is ${shown(date)}, which is not a number`);
   });
+}
+
+/** Every unit failed, though the last ones had less time than most took: so those that are still running were left out. */
+function lacksSurvivors({ upper }: Observations, start: Float64Array): boolean {
+  const most = (values: Float64Array) => values.reduce((a, b) => Math.max(a, b));
+  const timeLeft = most(upper.map((age, row) => age + (start[row] as number))) - most(start);
+  return 2 * upper.filter((age) => age > timeLeft).length > upper.length;
 }
 
 const heldClock = (at: HeldAt = "usual") => (typeof at === "number" ? { date: at } : { isCurrent: at === "current" });
@@ -47,12 +54,13 @@ const effectOf = (
 });
 
 export async function clocks(call: Call, asked: ClocksRequest): Promise<Clocks> {
-  const { held, unit, ...rest } = call.parse(schema, asked);
+  const { held, unit = "", ...rest } = call.parse(schema, asked);
   const request = { ...rest, model: "flexible" as const };
   const { data, level = DEFAULT_LEVEL } = request;
+  const [observations, start] = [observationsOf(data), startsOf(data)];
   const { age, drift, dispersion, isOneCohort, probability, map, ...found } = await call.run("clocks", {
-    age: { ...request, data: observationsOf(data) },
-    start: startsOf(data),
+    age: { ...request, data: observations },
+    start,
     cycle: sizeIn("weeks", unit) ?? 0,
     batch: heldClock(held?.batch),
     calendar: heldClock(held?.calendar),
@@ -60,12 +68,13 @@ export async function clocks(call: Call, asked: ClocksRequest): Promise<Clocks> 
   const batch = effectOf(unpacked(found.batch), found.heldBatch);
   const calendar = effectOf(unpacked(found.calendar), found.heldCalendar);
   const isAdjusted = batch.periods.length > 1 || calendar.periods.length > 1;
-  const periods = { batch: batch.periods, calendar: calendar.periods };
+  const periods = { batch: batch.periods, calendar: calendar.periods, unit };
   return {
     age: { ...lawFreeResult(request, age), ...(isAdjusted && { periods }) },
-    ...{ batch, calendar, probability, map, level },
+    ...{ batch, calendar, probability, map, level, unit },
     drift: drift.probability > 0 ? drift : null,
     warnings: raised(
+      lacksSurvivors(observations, start) && notice("fleet", "no-survivors"),
       isOneCohort && notice("fleet", "one-cohort"),
       dispersion > 1 && notice("fleet", "clocks-misfit", { dispersion }),
     ),

@@ -3,59 +3,85 @@
 import { notice } from "../../words/notices";
 import { dayLength, isoDate } from "../cells/dates";
 import { isMissing, tidy } from "../cells/numbers";
-import type { TextRecord } from "../text/records";
+import { ReadError } from "../reading";
 import { BadRow } from "./bad-row";
 import { Calendar, endDateChoices } from "./calendar";
-import { cellOf, type Fields } from "./fields";
+import { cellOf, type Field, type Fields } from "./fields";
+import { areInstallations, areJobs, type Event, lateFirstEvent, replacementsIn, spellsOf } from "./histories";
 import { type RowReader, type Rows, rowAt } from "./rows";
 
-/** `at` is an age, a time since the last event, or a date in days. A row with a start and no date has none. */
-type Event = { record: TextRecord; at?: number; hasFailed: boolean; start?: number; entry?: number };
-/** The ages (entry, age] of one row. Without `entry` it runs from the row before. */
-type Spell = Pick<Event, "record" | "hasFailed" | "entry"> & { age: number };
+/** With more than this share of the rows out of order, and more than two, the columns are at fault and not the rows. */
+const MOST_DISORDERED = 0.2;
 
-/** A machine's rows as ages, and the moment of its age 0. Rows that have starts of their own are spells. */
-function spellsOf(events: Event[], isDated: boolean, areGaps: boolean): { spells: Spell[]; origin: number } {
-  const hasOwnStarts = new Set(events.map(({ start }) => start)).size > 1;
-  const order = ({ at = Infinity, start = 0, entry }: Event) => (hasOwnStarts ? start : (entry ?? (isDated ? at : 0)));
-  const sorted = events.toSorted((a, b) => order(a) - order(b) || 0);
-  // With no date of its start, a machine is watched from its first event.
-  const origin = sorted[0]?.start ?? (isDated ? (sorted.shift()?.at ?? 0) : 0);
-  let total = 0;
-  const spells = sorted.flatMap(({ at, start = origin, entry, ...event }) => {
-    if (at === undefined) return [];
-    total = areGaps ? (entry ?? total) + at : at - origin;
-    return { ...event, age: tidy(total), entry: hasOwnStarts ? tidy(start - origin) : entry };
-  });
-  return { spells, origin };
+const dayIn = (date: string) => Date.parse(date) / dayLength;
+const dateOf = (day: number) => isoDate(day * dayLength);
+
+/** Asks what the rows leave open: whether they are spells of running, and when watching began and ended. */
+function askAbout(histories: Event[][], fields: Fields, { reading }: Rows, calendar?: Calendar): void {
+  const { asOf, since, watchedTo } = fields.schema;
+  const [start, end] = [fields.one("start"), fields.one("end")];
+  if (calendar && start && end && areJobs(histories)) {
+    const columns = { [start.index + 1]: "end", [end.index + 1]: "ignore" } as const;
+    const message = `The time from ${start.label} to ${end.label} is a small part of each machine's history, so it is that of a repair, not of running.`;
+    throw reading.question("ambiguous-time", message, [
+      { label: `Each failure is on ${start.label}`, options: { columns } },
+      { label: "Each row is a time of its own", options: { rows: "unit" } },
+    ]);
+  }
+  const isOpen = (events: Event[]) =>
+    events.every(({ hasFailed, at, end }) => (hasFailed || at === undefined) && end === undefined);
+  const hasEnds = 2 * histories.filter(isOpen).length <= histories.length && !fields.one("suspensions");
+  if (!(calendar && asOf) && watchedTo === undefined && !hasEnds && histories.some(isOpen)) {
+    const atLast = { label: "Only up to the last event", options: { watchedTo: "last" as const } };
+    const message = "Up to which date did watching go on? The time since the last event counts too.";
+    if (calendar) throw reading.question("no-end-date", message, [...endDateChoices(calendar), atLast]);
+    reading.raise(notice("reading", "watch-end"), [atLast]);
+  }
+  const first = calendar && start && !since ? lateFirstEvent(histories) : undefined;
+  if (first === undefined) return;
+  const earliest = histories.reduce((least, events) => Math.min(least, events[0]?.start ?? first), first);
+  const [late, early] = [first - 1, earliest].map((day) => dateOf(day).slice(0, 10));
+  throw reading.question(
+    "no-start-date",
+    `The first event is on ${dateOf(first)}, long after ${start?.label}. When did the log begin?`,
+    [
+      { label: `Just before that event: ${late}`, options: { since: late } },
+      { label: "With the machines: there was no earlier event", options: { since: early } },
+    ],
+  );
 }
 
 export function eventsReader(fields: Fields, rows: Rows): RowReader {
-  const { dates, asOf, watchedTo, firstOnly } = fields.schema;
+  const { dates, asOf, since, watchedTo, firstOnly } = fields.schema;
   const { reading } = rows;
   const calendar = dates && new Calendar(dates, reading);
-  const [id, start, entry] = (["id", "start", "entry"] as const).map((role) => fields.one(role));
+  const [id, start, entry, retired] = (["id", "start", "entry", "suspensions"] as const).map((role) =>
+    fields.one(role),
+  );
   const when = fields.one("time", "duration", "end");
-  const histories = new Map<string, Event[]>();
-  /** Where some machine has several rows with no failure, such rows are checks. Otherwise they end the watching. */
-  let hasChecks = false;
+  const byName = new Map<string, Event[]>();
+  const disordered: [line: number, cause: string][] = [];
 
-  const addHistory = (events: Event[]) => {
+  /** Where some machine `hasChecks`, which are several rows with no failure, such a row does not end the watching. */
+  const addHistory = (events: Event[], hasChecks: boolean) => {
     const { spells, origin } = spellsOf(events, Boolean(calendar), when?.role === "duration");
-    const told = (age: number) => (calendar ? isoDate((origin + age) * dayLength) : `the age ${age}`);
-    const givenEnd = calendar && asOf ? Date.parse(asOf) / dayLength - origin : watchedTo;
-    let end = typeof givenEnd === "number" ? givenEnd : Infinity;
+    const told = (age: number) => (calendar ? dateOf(origin + age) : `the age ${age}`);
+    const ofAll = calendar && asOf ? dayIn(asOf) - origin : typeof watchedTo === "number" ? watchedTo : Infinity;
+    let end = events.reduce((least, { end = Infinity }) => Math.min(least, end - origin), ofAll);
     const last = spells.at(-1) ?? { ...(events[0] as Event), age: 0, hasFailed: true };
-    if (last.hasFailed && last.age < end && end < Infinity)
-      spells.push({ record: last.record, age: end, hasFailed: false });
-    let [reached, isOver] = [0, false];
+    if ((last.hasFailed || hasChecks) && last.age < end && end < Infinity)
+      spells.push({ record: last.record, age: tidy(end), hasFailed: false });
+    let [reached, isOver] = [calendar && since ? Math.max(0, dayIn(since) - origin) : 0, false];
+    const isUnseen = firstOnly && reached > 0;
     for (const { record, age, hasFailed, entry } of spells) {
       rows.attempt(record, () => {
         const from = entry ?? reached;
+        if (isUnseen) return rows.leaveOut(record.line, "its machine may first have failed before the log began");
         if (age < (entry ?? 0))
           throw new BadRow("bad-order", `it ends at ${told(age)}, before its start at ${told(entry ?? 0)}`);
         if (Math.min(from, age) < reached) {
           const cause = `${told(Math.min(from, age))} is before ${told(reached)}, which its machine had already reached`;
+          disordered.push([record.line, cause]);
           throw new BadRow("bad-order", cause, "One machine's rows must not overlap or go back.");
         }
         // A date stands for the whole of its day.
@@ -72,20 +98,18 @@ export function eventsReader(fields: Fields, rows: Rows): RowReader {
     }
   };
 
-  const askWhenWatchingEnded = () => {
-    const isOpen = (events: Event[]) => events.every(({ hasFailed, at }) => hasFailed || at === undefined);
-    const open = [...histories.values()].filter(isOpen);
-    if ((calendar && asOf) || watchedTo !== undefined || 2 * open.length <= histories.size) return;
-    const atLast = { label: "Only up to the last event", options: { watchedTo: "last" as const } };
-    if (!calendar) return reading.raise(notice("reading", "watch-end"), [atLast]);
-    const message = "Up to which date did watching go on? The time since the last event counts too.";
-    throw reading.question("no-end-date", message, [...endDateChoices(calendar), atLast]);
-  };
+  /** Each later machine of one name has its number after it. */
+  const numbered = (events: Event[], place: number): Event[] =>
+    events.map((event) => {
+      const { cells } = event.record;
+      const named = id && place > 0 ? cells.with(id.index, `${cellOf(cells, id)} (${place + 1})`) : cells;
+      return { ...event, record: { ...event.record, cells: named } };
+    });
 
   return {
     add(record) {
       const { cells } = record;
-      const momentIn = (field: typeof when, what: string) => {
+      const momentIn = (field: Field | undefined, what: string) => {
         if (!calendar) return fields.time(cells, field, what);
         const date = calendar.read(cellOf(cells, field), what);
         if (date === undefined) throw new BadRow("missing-time", `the ${what} is missing`);
@@ -97,16 +121,31 @@ export function eventsReader(fields: Fields, rows: Rows): RowReader {
       const event: Event = { record, at: time?.value, hasFailed };
       if (start) event.start = momentIn(start, "start").value;
       if (entry) event.entry = fields.time(cells, entry, "entry age").value;
+      if (!isMissing(cellOf(cells, retired))) event.end = momentIn(retired, "end").value;
       const machine = cellOf(cells, id);
       if (id && isMissing(machine)) throw new BadRow("missing-name", "the machine's name is missing");
-      if (!histories.get(machine)?.push(event)) histories.set(machine, [event]);
+      if (!byName.get(machine)?.push(event)) byName.set(machine, [event]);
     },
     finish() {
-      askWhenWatchingEnded();
-      hasChecks = [...histories.values()].some((events) => events.filter(({ hasFailed }) => !hasFailed).length > 1);
-      for (const events of histories.values()) addHistory(events);
+      const named = [...byName.values()];
+      const histories =
+        id && start && areInstallations(named)
+          ? named.flatMap((events) => replacementsIn(events).map(numbered))
+          : named;
+      askAbout(histories, fields, rows, calendar);
+      const hasChecks = histories.some((events) => events.filter(({ hasFailed }) => !hasFailed).length > 1);
+      for (const events of histories) addHistory(events, hasChecks);
+      const [[line, cause] = []] = disordered;
+      if (disordered.length > Math.max(2, MOST_DISORDERED * named.flat().length)) {
+        const message = `Line ${line}: ${cause}. So many rows go back or overlap that ${when?.label} cannot be the machines' ages or dates, in order.`;
+        throw new ReadError("bad-order", message, { line });
+      }
+      const count = histories.length;
+      if (count > named.length)
+        reading.doubt(
+          `A name with a new date in ${start?.label} was read as a new machine, which ended the old one's watching.`,
+        );
       if (calendar && !start) reading.raise(notice("reading", "first-event"));
-      const count = histories.size;
       const other = {
         label: firstOnly ? "Use every event" : "Time to first event",
         options: { firstOnly: !firstOnly },

@@ -15,7 +15,7 @@ export function isLabelledList({ text }: Chunk): boolean {
   if (shorthandOfR(raw[0] ?? "")) return true;
   const lines = raw.slice(0, 60).map((line) => listLine(line.slice(0, 400)));
   const times = (items: string[]) => atCommas(items).filter(looseTime).length;
-  const valued = lines.filter(({ items }) => items.some((item) => /^[<>]?[\d.]/.test(item)));
+  const valued = lines.filter(({ items }) => atCommas(items).some((item) => /^[<>]?[\d.]/.test(item)));
   if (valued.length === 0 || !valued.every(({ items }) => times(items) >= atCommas(items).length / 2)) return false;
   if (valued[0]?.code && times(valued[0].items) > 2) return true;
 

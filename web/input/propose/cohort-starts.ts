@@ -1,5 +1,5 @@
 // When each row of a triangle entered service: by its label where that is a date, or else by the triangle's shape.
-import { dateReadings, monthOf } from "../cells/dates";
+import { dateReadings, dayLength, monthOf } from "../cells/dates";
 import { isMissing } from "../cells/numbers";
 import { labelsIn } from "../layout/period-headings";
 import type { Triangle } from "../layout/triangle";
@@ -7,8 +7,10 @@ import type { Triangle } from "../layout/triangle";
 /** Returns that begin in the period after a shipment count from its end. This much keeps the start in its own period. */
 const END_OF_PERIOD = 0.9;
 
-/** From January 1970, for "Jan-24", "January 2024", "2024-01", "01/2024", 202401 or a whole date. */
+/** From January 1970, for "Jan-24", "January 2024", "2024-01", "01/2024", 202401, "2024Q1", 2024 or a whole date. */
 function monthsIn(label: string): number {
+  const quarter = /^\d{4}$/.test(label) ? 1 : Number(/Q([1-4])/i.exec(label)?.[1]);
+  if (quarter) return (Number(/\d{4}/.exec(label)?.[0]) - 1970) * 12 + 3 * (quarter - 1);
   const date = new Date(dateReadings(label)?.settled ?? Number.NaN);
   const name = label.match(/\p{L}{3,}/u)?.[0];
   const [, fullYear, month] = /^(\d{4})[-/. M]?(\d\d?)$/.exec(label) ?? [];
@@ -19,7 +21,21 @@ function monthsIn(label: string): number {
   return number >= 1 && number <= 12 ? (year - 1970) * 12 + number - 1 : Number.NaN;
 }
 
-const yearsIn = (label: string) => (/^\d{4}$/.test(label) ? Number(label) - 1970 : Number.NaN);
+/** For a whole date, or the Monday of an ISO week such as "2024-W10". */
+function weeksIn(label: string): number {
+  const [, year, week] = /^(\d{4})-?W(\d\d?)$/i.exec(label) ?? [];
+  const fourth = new Date(Date.UTC(Number(year), 0, 4));
+  const monday = fourth.getTime() / dayLength - ((fourth.getUTCDay() + 6) % 7) + 7 * (Number(week) - 1);
+  return (year ? monday : (dateReadings(label)?.settled ?? Number.NaN) / dayLength) / 7;
+}
+
+/** The date that a label gives, in each unit that a triangle's ages may be in. */
+const DATE_IN = Object.entries({
+  months: monthsIn,
+  quarters: (label: string) => monthsIn(label) / 3,
+  years: (label: string) => monthsIn(label) / 12,
+  weeks: weeksIn,
+});
 
 /** All rows were watched up to one date, so a row that was watched for less started later. The first start is 0. */
 function startsByShape({ body, periods, ages, watches, byAge, retention }: Triangle): number[] {
@@ -37,17 +53,19 @@ function startsByShape({ body, periods, ages, watches, byAge, retention }: Trian
   return reached.map((age) => Math.max(...reached) - age);
 }
 
-/** Labels count as dates if the ages are in their unit, as the headings say or the shape shows. */
+/** The ages are in the unit in which the labels step as the shape does. Failing that, they are in the `unit` that is named. */
 export function cohortStarts(triangle: Triangle, unit?: string): { starts?: [number, number][]; unit?: string } {
   const { header, body, periods, watches } = triangle;
   const [labels, shape] = [labelsIn(header.cells, body), startsByShape(triangle)];
   const byLine = (starts: number[]) => starts.map((start, row): [number, number] => [body[row]?.line ?? 1, start]);
   const isLagged = watches.some(({ first }, row) => header.cells[periods[first - 1] ?? -1] === labels[row]);
-  for (const [own, dateIn] of Object.entries({ months: monthsIn, years: yearsIn })) {
-    const dates = labels.map(dateIn);
-    const fitsShape = new Set(dates.map((date, row) => date - (shape[row] ?? 0))).size === 1;
-    if (dates.every(Number.isFinite) && (unit ? unit === own : fitsShape && shape.every(Number.isFinite)))
-      return { unit: own, starts: byLine(dates.map((date) => date + (isLagged ? END_OF_PERIOD : 0))) };
-  }
+  const readings = DATE_IN.map(([own, dateIn]) => ({ own, dates: labels.map(dateIn) })).filter(({ dates }) =>
+    dates.every(Number.isFinite),
+  );
+  const fitsShape = (dates: number[]) =>
+    dates.every((date, row) => Math.abs(date - (dates[0] ?? 0) - (shape[row] ?? 0) + (shape[0] ?? 0)) < 1e-6);
+  const { own, dates } =
+    readings.find(({ dates }) => fitsShape(dates)) ?? readings.find(({ own }) => own === unit) ?? {};
+  if (dates) return { unit: own, starts: byLine(dates.map((date) => date + (isLagged ? END_OF_PERIOD : 0))) };
   return { unit, starts: shape.every(Number.isFinite) ? byLine(shape) : undefined };
 }

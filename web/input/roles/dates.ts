@@ -62,7 +62,23 @@ export function findDates(table: Table): boolean {
   if (isSplit) return give({ start, failures, suspensions });
   if (ends.length <= 1) return ends.length === 1 && give({ start, end: ends });
   const choices = ends.slice(0, 8).map((end) => choice({ start, end }, end.label));
+  if (!table.kind && table.columns.some(({ repeats }) => repeats))
+    choices.push(choice({}, "None: the rows are a repaired machine's events", "event"));
   throw table.reading.question("ambiguous-time", "On which date does each life end?", choices);
+}
+
+const RETIREMENT = /retir|remov|scrap|decomm|dispos|withdraw|last.(seen|contact|follow)/i;
+
+/** In a log, a date of each event wins over a time that is only the repair's own, and a date of retirement ends the watching. */
+export function findDatesOfEvents(table: Table): boolean {
+  const dates = table.free((column) => column.holdsDates && !column.is("birth"));
+  const isAge = (column: Column) =>
+    column.holdsTimes && column.isTime && !column.is("incidental") && !/labou?r/i.test(column.name);
+  const suspensions = dates.filter(({ name }) => RETIREMENT.test(name));
+  const start = dates.filter((column) => column.is("start") && !column.is("end", "failure"));
+  const end = dates.filter((column) => !suspensions.includes(column) && !start.includes(column));
+  if (table.time || table.free(isAge)[0] || end.length !== 1 || start[1] || suspensions[1]) return false;
+  return give({ start, end, suspensions });
 }
 
 /** Beside ages in days or longer, the date of entering service. It is taken only if it can raise no question or fault. */

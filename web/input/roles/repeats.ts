@@ -59,7 +59,7 @@ function offerOneMachine(table: Table, time: Column): void {
     .each("status")
     .flatMap((status) => statesOf(table, status).filter((state) => state === "running"));
   if (isOfUnits || running[1] || table.rows < 4 || time.chosen) return;
-  const isOrdered = rises(table.numbers(time));
+  const isOrdered = falls(table.numbers(time).toReversed());
   const machine = choice(
     { [isOrdered ? "time" : "duration"]: time },
     "The failures of one repaired machine, in order",
@@ -76,6 +76,8 @@ function offerOneMachine(table: Table, time: Column): void {
   if (time.is("gap") && !isOrdered) table.reading.doubt(message, choices);
 }
 
+/** The words of a log of repairs, in a name or a status. */
+const REPAIR = /\brepair|corrective|work.?order|^wo$|downtime|odometer/i;
 /** Such a column may name makes as well as machines, so it stays a covariate unless the user says otherwise. */
 const EQUIPMENT = /^(pump|compressor|turbine|generator|motor|aircraft|locomotive|bus|robot|printer|server|press)$/i;
 
@@ -160,7 +162,9 @@ export function findRepeats(table: Table): void {
   const endOnce = states
     .slice(0, -1)
     .every((unit) => unit.every((state, at) => state === (at < unit.length - 1 ? "failed" : "running")));
-  if (states[2] && endOnce && ages.every((unit) => falls(unit.toReversed())))
+  const words = [...table.columns.map(({ name }) => name), ...(status?.texts ?? [])];
+  const isLog = words.some((word) => REPAIR.test(word)) && !areCopies;
+  if (isLog || (states[2] && endOnce && ages.every((unit) => falls(unit.toReversed()))))
     throw table.reading.question("ambiguous-rows", `${message} What are they?`, choices);
   table.reading.note("repeated-units", `${message} Each row was read as a unit of its own.`, choices);
 }

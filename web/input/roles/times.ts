@@ -4,7 +4,7 @@ import type { Column } from "../columns/column";
 import { choice, give } from "../columns/roles";
 import { ReadError } from "../reading";
 import type { ColumnRole } from "../types";
-import { findDates } from "./dates";
+import { findDates, findDatesOfEvents } from "./dates";
 import { findNamedTime, findUnnamedTime, namesState, pairChoices } from "./one-time";
 import { areSpells } from "./patterns";
 import { findPeriods } from "./periods";
@@ -114,6 +114,7 @@ export function findTimes(table: Table): void {
   else if ((table.one("start", "end") && !table.time) || table.one("failures", "suspensions")?.holdsDates)
     findDates(table);
   else if (table.one("failures", "suspensions")) findTwoColumns(table);
+  else if (table.kind === "event" && findDatesOfEvents(table)) return;
   else if (!table.time && !finders.some((find) => find(table))) {
     const [date] = table.free((column) => column.holdsDates);
     const cause = date
@@ -129,6 +130,7 @@ export function findTimes(table: Table): void {
     if (table.one(...given) && !table.one(...needed)) throw new ReadError("bad-roles", message);
   }
   const [one, other] = [...table.each("time", "duration", "lower", "end"), table.one("failures", "suspensions")];
-  if (one && other)
+  // Beside a machine's events, the running time is that at which its watching ended.
+  if (one && other && !(table.kind === "event" && other.role === "suspensions"))
     throw new ReadError("bad-roles", `Both ${one.label} and ${other.label} give the times. Ignore one.`);
 }

@@ -18,12 +18,12 @@ const [TICK_MONTHS, MOST_TICKS] = [[1, 2, 3, 6, 12, 24, 60, 120, 240, 600], 6];
 const [LEAST_REACH, BAND_REACH] = [2, 3];
 
 /** An axis of dates, and the place of a date along it. */
-function dateAxis(clocks: Clocks, clock: Clock, { unit }: Analysis) {
-  const { areDated, onAxis } = datesOf(periodsOf(clocks), unit);
+function dateAxis(clocks: Clocks, clock: Clock) {
+  const { areDated, onAxis } = datesOf(periodsOf(clocks));
   const { periods } = clocks[clock];
   const [min, max] = [onAxis(periods[0]?.from ?? 0), onAxis(periods.at(-1)?.to ?? 0)];
   const title = clock === "batch" ? "Start" : "Date";
-  if (!areDated) return { onAxis, x: { title: titled(`${title}, from the first start`, unit), min, max } };
+  if (!areDated) return { onAxis, x: { title: titled(`${title}, from the first start`, clocks.unit), min, max } };
   const step = TICK_MONTHS.find((months) => (12 * (max - min)) / months <= MOST_TICKS) ?? 1200;
   const month = (year: number) => MONTH_TICK.format(Date.UTC(1970, Math.floor(12 * (year - 1970) + 1e-6)));
   const ticks = Array.from({ length: MOST_TICKS + 1 }, (_, k): [number, string] => {
@@ -37,7 +37,7 @@ function dateAxis(clocks: Clocks, clock: Clock, { unit }: Analysis) {
 export function ratioByDatePlot(shown: Analysis, clocks: Clocks, clock: Clock): Plot {
   const { curve, observed } = clocks[clock];
   const { time, estimate, lower, upper } = curve;
-  const { onAxis, x } = dateAxis(clocks, clock, shown);
+  const { onAxis, x } = dateAxis(clocks, clock);
   const [least, most] = [Math.min(1, ...estimate), Math.max(1, ...estimate)];
   const name = `Ratio, ${levelName(clocks.level)} band`;
   return {
@@ -89,7 +89,7 @@ const SHADES: [name: string, colour: Colour, from: number][] = [
 
 export function lexisPlot(shown: Analysis, clocks: Clocks): Plot {
   const { id, size } = unitsOf(shown).age;
-  const { onAxis, x } = dateAxis(clocks, "calendar", shown);
+  const { onAxis, x } = dateAxis(clocks, "calendar");
   const { failures, age } = shown.words;
   const layers = SHADES.map(([name, colour], place): Layer => {
     const blocks = clocks.map.filter((block) => SHADES.findIndex(([, , from]) => excess(block) >= from) === place);

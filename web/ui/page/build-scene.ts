@@ -42,8 +42,15 @@ export function buildScene({ workspace, feed, jobs, controller, downloadFault, r
     by: data && state.by !== null ? groupingColumns(data).find((name) => name === state.by) : undefined,
     dataName: example?.name ?? state.source?.name,
   };
+  // A unit that is typed converts nothing, so the dates stay in the file's own.
+  const startUnit = data?.start && (feed.unit || framing.unit);
   // The answer from before a link was followed must not linger as if it were the link's.
-  const showing = controller.follow(settings, framing, state, needsConsent || unopened !== undefined);
+  const showing = controller.follow(
+    settings && { ...settings, startUnit },
+    framing,
+    state,
+    needsConsent || unopened !== undefined,
+  );
   // The data box shows its own faults, unless it is hidden.
   const unseenFault = unopened ?? feed.unknownExample(state) ?? (shows(state, "data") ? undefined : fault);
   const faults = [models.error, downloadFault, unseenFault, showing.pending.error];

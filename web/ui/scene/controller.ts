@@ -54,8 +54,7 @@ export class Controller {
 
   /** Starts what `settings` call for. With none, as while the data has a fault, the last analysis stays as stale. */
   follow(settings: Settings | undefined, framing: Framing, state: State, isHidden: boolean): Showing {
-    const unit = settings?.data.start && framing.unit;
-    const pending = this.#analyse(settings && { ...settings, about: framing.words.id, unit });
+    const pending = this.#analyse(settings && { ...settings, about: framing.words.id });
     const [results, key] = [pending.value, JSON.stringify(framing)];
     if (results && (results !== this.#shown?.results || key !== this.#shown.key)) {
       this.#shown = { results, key, analysis: framed(results, framing) };

@@ -11,7 +11,7 @@ export type Prompt = Pick<ReadError, "code" | "choices" | "badRows">;
 /** The options that hold an entry for each column. */
 const BY_COLUMN = ["columns", "where", "cuts"];
 /** These set rows or failures aside, and must not go on doing so once nothing calls for it. */
-const SETTING_ASIDE = ["asOf", "skipBadRows"];
+const SETTING_ASIDE = ["asOf", "since", "skipBadRows"];
 
 /** The entries of `options` that `other` lacks, or has otherwise. */
 function difference(options: object, other: object = {}, isNested = false): ReadOptions {

@@ -9,6 +9,10 @@ export const fleet = {
     `The ${units} started at nearly the same time, so ${age} and the calendar are one clock`,
     `. A change with ${age} may as well be something that happened to them all on one date, and the data cannot tell which.`,
   ],
+  "no-survivors": ({ unit, units, failed, surviving, age }) => [
+    `Every ${unit} ${failed}, even the newest, so those ${surviving} seem to be missing`,
+    `. Without them the rate is far too high, and its changes with ${age}, batch and calendar are false. Add the ${units} that are ${surviving}.`,
+  ],
   "clocks-misfit": ({ failures, age }, { dispersion }: { dispersion: number }) => [
     `Batch, calendar and ${age} together do not explain where the ${failures} fall`,
     `: they scatter ${figure(dispersion, 2)} times as much as chance would. A batch may differ only at some ${age}s, which the map would show. The answer has been made less sure to match.`,

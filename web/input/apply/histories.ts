@@ -1,0 +1,79 @@
+// From the events of each machine, as they were read, to its ages.
+import { tidy } from "../cells/numbers";
+import type { TextRecord } from "../text/records";
+
+/**
+ * `at` is an age, a time since the last event, or a date in days. A row with a start and no date has none. `end` is when
+ * the machine's watching ended, on the scale of `at`.
+ */
+export type Event = { record: TextRecord; at?: number; hasFailed: boolean } & Partial<
+  Record<"start" | "entry" | "end", number>
+>;
+/** The ages (entry, age] of one row. Without `entry` it runs from the row before. */
+export type Spell = Pick<Event, "record" | "hasFailed" | "entry"> & { age: number };
+
+const startsOf = (events: Event[]) => [...new Set(events.map(({ start = 0 }) => start))].sort((a, b) => a - b);
+
+/** Whether starts are the dates of installation, which every row of a machine repeats, and not those of its spells. */
+export const areInstallations = (histories: Event[][]) =>
+  2 * histories.filter((events) => startsOf(events).length < events.length).length >
+  histories.filter((events) => events.length > 1).length;
+
+/** A name with a second date of installation is a new machine, and the old one was watched until then. */
+export function replacementsIn(events: Event[]): Event[][] {
+  const starts = startsOf(events);
+  return starts.map((own, place) =>
+    events.filter(({ start = 0 }) => start === own).map((event) => ({ ...event, end: event.end ?? starts[place + 1] })),
+  );
+}
+
+/** A machine's rows as ages, and the moment of its age 0. Rows that have starts of their own are spells. */
+export function spellsOf(events: Event[], isDated: boolean, areGaps: boolean): { spells: Spell[]; origin: number } {
+  const hasOwnStarts = startsOf(events).length > 1;
+  const order = ({ at = Infinity, start = 0, entry }: Event) => (hasOwnStarts ? start : (entry ?? (isDated ? at : 0)));
+  const sorted = events.toSorted((a, b) => order(a) - order(b) || 0);
+  // With no date of its start, a machine is watched from its first event.
+  const origin = sorted[0]?.start ?? (isDated ? (sorted.shift()?.at ?? 0) : 0);
+  let total = 0;
+  const spells = sorted.flatMap(({ at, start = origin, entry, record, hasFailed }) => {
+    if (at === undefined) return [];
+    total = areGaps ? (entry ?? total) + at : at - origin;
+    return { record, hasFailed, age: tidy(total), entry: hasOwnStarts ? tidy(start - origin) : entry };
+  });
+  return { spells, origin };
+}
+
+/** Machines run for most of the time. Spells that fill less than this share of it are the repairs themselves. */
+const LEAST_RUNNING_SHARE = 0.2;
+
+export function areJobs(histories: Event[][]): boolean {
+  let [within, across] = [0, 0];
+  for (const events of histories.filter((each) => startsOf(each).length > 1)) {
+    const starts = startsOf(events);
+    across += (starts.at(-1) ?? 0) - (starts[0] ?? 0);
+    for (const { start = 0, at = start } of events) within += at - start;
+  }
+  return within < LEAST_RUNNING_SHARE * across;
+}
+
+/** An idle stretch tells if it is this long beside the rest, and a steady rate would leave it so with less than this chance. */
+const [LEAST_IDLE_SHARE, TELLING_CHANCE] = [0.1, 1e-4];
+
+/** The date of the first event, if the machines had run for so long by then that the log may have begun late. */
+export function lateFirstEvent(histories: Event[][]): number | undefined {
+  // Spells with starts of their own say when they were watched.
+  if (histories.some((events) => startsOf(events).length > 1)) return undefined;
+  const dates = histories.flat().flatMap(({ at, hasFailed }) => (hasFailed && at !== undefined ? at : []));
+  const [first, last] = [
+    dates.reduce((a, b) => Math.min(a, b), Infinity),
+    dates.reduce((a, b) => Math.max(a, b), -Infinity),
+  ];
+  let [before, after] = [0, 0];
+  for (const events of histories) {
+    const start = events[0]?.start ?? first;
+    before += Math.max(0, first - start);
+    after += Math.max(0, last - Math.max(first, start));
+  }
+  const chance = (after / (before + after)) ** (dates.length - 1);
+  return before > LEAST_IDLE_SHARE * after && chance < TELLING_CHANCE ? first : undefined;
+}
