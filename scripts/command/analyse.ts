@@ -39,6 +39,8 @@ export type Analysed = {
 
 const numberOrText = (text: string) => (text.trim() === "" || Number.isNaN(Number(text)) ? text : Number(text));
 
+export const givenEntries = (fields: object) => Object.entries(fields).filter(([, value]) => value !== undefined);
+
 /** The engine checks the values, so that its messages are the command's too. */
 export function analyseRequest({ data, unit, schema }: ReadResult, flags: Flags): AnalyseRequest {
   const { covariates, level, seed, cure, threshold, effect, transforms, priors, draws, by, about, horizon } = flags;
@@ -67,7 +69,7 @@ export function analyseRequest({ data, unit, schema }: ReadResult, flags: Flags)
     ...law,
     ...values,
   };
-  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined)) as object as AnalyseRequest;
+  return Object.fromEntries(givenEntries(all)) as object as AnalyseRequest;
 }
 
 export async function analyse(engine: Engine, read: ReadResult, flags: Flags): Promise<Analysed> {

@@ -12,7 +12,7 @@ import { isDoubt } from "../../web/input";
 import type { ReadResult } from "../../web/node";
 import type { BayesComparison, Engine, Fit, Groups, KeyNumber, Life, Modes, Notice, Posterior } from "../../web/types";
 import { verdictOn } from "../../web/words/answer";
-import { groupLabel, METHOD_LABELS, modelInWords } from "../../web/words/basis";
+import { METHOD_LABELS, modelInWords } from "../../web/words/basis";
 import { periodsTable } from "../../web/words/clocks";
 import { noneFailed } from "../../web/words/context";
 import { coverageWarnings } from "../../web/words/coverage";
@@ -155,8 +155,7 @@ function modesReport(analysis: Analysis, modes: Modes): string[] {
 
 function standardLawsReport(analysis: Analysis, found: StandardLaws): string[] {
   return found.groups.map((group) => {
-    const { details, table, basis } = standardLawsFinding(analysis, found, group);
-    const whose = found.by === undefined ? "" : `: ${groupLabel(found.by, group.name ?? "")}`;
+    const { whose, details, table, basis } = standardLawsFinding(analysis, found, group);
     return lines(`Standard laws${whose}`, ...details, tabled(table), basis);
   });
 }

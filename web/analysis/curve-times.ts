@@ -55,3 +55,7 @@ export function curveTimes(range: Empirical["range"], isLawFree: boolean, reach 
   const times = [...linear, ...logarithmic, ...onwards].map((t) => (isLawFree ? Math.min(t, range[1]) : t));
   return [...new Set(times)].filter((t) => t > 0).sort((a, b) => a - b);
 }
+
+/** A curve's ages with one more, at which a figure is to be read off. */
+export const withAge = (times: ArrayLike<number>, age: number) =>
+  [...new Set([...Array.from(times), age])].sort((a, b) => a - b);

@@ -19,7 +19,7 @@ import type { PartPhases } from "../words/phases";
 import type { Analysis } from "./analysis";
 import { captionOf, contextOf, partOf } from "./basis";
 import { apartFrom, covariatesBeside } from "./covariates";
-import { curveTimes } from "./curve-times";
+import { curveTimes, withAge } from "./curve-times";
 import { incidenceHorizon } from "./incidence";
 import { besideKeyNumber } from "./key-numbers";
 import { rankDoubts } from "./ranking";
@@ -92,8 +92,7 @@ export function modesRequest(analysis: Analysis, route: Route, interval: Interva
   // The incidence is quoted at the horizon, which only a law can reach if it is beyond the data.
   const horizon = incidenceHorizon(analysis);
   const isReached = !isLawFree(asked.model) || horizon <= analysis.empirical.range[1];
-  const withHorizon = times && isReached && [...new Set([...Array.from(times), horizon])].sort((a, b) => a - b);
-  return { ...asked, times: withHorizon || times };
+  return { ...asked, times: times && isReached ? withAge(times, horizon) : times };
 }
 
 /** The phases of each group or mode that has a posterior and a failure. */

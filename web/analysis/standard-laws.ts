@@ -2,14 +2,14 @@
 
 import { InputError } from "../engine/input-error";
 import type { Answer, CallOptions, Empirical, Fit, Methods, ModelRequest, Notice } from "../types";
-import { basisInWords } from "../words/basis";
+import { basisInWords, groupLabel } from "../words/basis";
 import { failuresIn } from "../words/context";
 import { resultOf, type Table } from "../words/groups-table";
 import { pairsAgainst, referenceIn } from "../words/hazard-ratio";
 import { type Projection, projectionsInWords, projectionsTable } from "../words/standard-laws";
 import { type Analysis, lawOf } from "./analysis";
 import { covariatesBeside } from "./covariates";
-import { curveTimes } from "./curve-times";
+import { curveTimes, withAge } from "./curve-times";
 import { unlessRefused } from "./refusals";
 import { acrossLaws, CHART_STEPS } from "./settings";
 
@@ -40,7 +40,7 @@ export type StandardLaws = {
 export function standardLawsRequest({ request, empirical, by, reach }: Analysis): StandardLawsRequest {
   const { data, level, cure, threshold, ...rest } = acrossLaws(request);
   const { horizon } = empirical.restrictedMean;
-  const times = [...new Set([...curveTimes(empirical.range, false, reach), horizon])].sort((a, b) => a - b);
+  const times = withAge(curveTimes(empirical.range, false, reach), horizon);
   return { data, level, cure, threshold, ...covariatesBeside(by, rest), by, horizon, times };
 }
 
@@ -105,18 +105,19 @@ export async function standardLaws(
   return { by: request.by, horizon: request.horizon, groups, failures };
 }
 
-/** What the page, the report and the command say of one group. */
+/** What the page, the report and the command say of one group. `whose` ends a heading with the group's name. */
 export function standardLawsFinding(
   analysis: Analysis,
   { by, horizon, failures }: StandardLaws,
   { name: group, empirical, laws }: ProjectedGroup,
-): { details: string[]; table: Table; basis: string } {
+): { whose: string; details: string[]; table: Table; basis: string } {
   const nameOf = (model: string) => lawOf(analysis, model)?.name ?? model;
   const context = { ...analysis, by, horizon, empirical, nameOf };
   const unfitted = failures.filter((failure) => (failure.group ?? group) === group);
   const { covariates, at, cure, threshold } = laws[0]?.fit.request ?? {};
   const basis = { by, group, covariates, at, cure, threshold, level: laws[0]?.fit.level ?? 0, ignored: {} };
   return {
+    whose: by === undefined ? "" : `: ${groupLabel(by, group ?? "")}`,
     details: [
       ...projectionsInWords(laws, context),
       ...unfitted.map(({ model, message }) => `${nameOf(model)}: ${message}`),

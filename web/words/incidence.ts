@@ -2,6 +2,7 @@
 
 import type { Answer, AnswerCurve, Empirical, Modes } from "../types";
 import { METHOD_LABELS } from "./basis";
+import { pointOf, stepAt } from "./curve-points";
 import { type Table, tableOf } from "./groups-table";
 import { shareCell } from "./lives";
 import { exact, withUnit } from "./numbers";
@@ -32,18 +33,10 @@ export const seriesOf = ({ modes, groups }: Incidence) =>
     groups.map(({ name, empirical }) => ({ mode, empirical, name: name ? `${mode}, ${name}` : mode })),
   );
 
-const pointOf = ({ estimate, lower, upper }: AnswerCurve, k: number): Answer => ({
-  estimate: estimate[k] ?? 0,
-  lower: lower[k] ?? null,
-  upper: upper[k] ?? null,
-});
-
 /** The data says nothing past its last age, unless no unit is left by then. */
 function ownIncidence(empirical: Empirical, mode: string, age: number): Answer | undefined {
   const isKnown = age <= empirical.range[1] || empirical.survival.estimate.at(-1) === 0;
-  const curve = ownCurve(empirical, mode);
-  const step = curve.time.findLastIndex((time) => time <= age);
-  return isEstimated(empirical) && isKnown ? pointOf(curve, step) : undefined;
+  return isEstimated(empirical) && isKnown ? stepAt(ownCurve(empirical, mode), age) : undefined;
 }
 
 function modelIncidence({ incidence }: Modes, mode: string, age: number): Answer | undefined {

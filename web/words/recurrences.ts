@@ -2,9 +2,11 @@
 import type { Machine, Recurrences } from "../types";
 import type { Statement } from "./answer";
 import { type AnswerContext, ageUnitOf, wordsOf } from "./context";
+import { stepAt } from "./curve-points";
+import { pClause } from "./groups";
 import { shapeCell, type Table, tableOf } from "./groups-table";
 import { answerCell, type Cell, countCell } from "./lives";
-import { exact, figure, grouped, percent, pValue, withUnit } from "./numbers";
+import { exact, figure, grouped, percent, withUnit } from "./numbers";
 import { SURE } from "./phases";
 import { scaled } from "./units";
 import { capital, listed, quoted } from "./vocabulary";
@@ -54,7 +56,7 @@ export function withRepairs<Given extends Statement>(
     headline: isSaid ? `${change} (${percent(changing)}). ${statement.headline}` : statement.headline,
     details: [
       ...statement.details,
-      `Laplace’s test of a steady trend gives p ${p < 0.001 ? "< 0.001" : `= ${pValue(p)}`}.`,
+      `Laplace’s test of a steady trend gives ${pClause(found.trend)}.`,
       ...machinesInWords(found, context),
     ],
   };
@@ -72,15 +74,14 @@ export function groupRepairsTable(
   const words = wordsOf(context);
   const { id, size } = ageUnitOf(context);
   const common = Math.min(...groups.map(({ found }) => found.rate.hazardDraws.lastAge));
-  const byThen = ({ time, estimate, lower, upper }: Recurrences["meanCumulative"]) => {
-    const at = time.findLastIndex((age) => age <= common);
-    return { estimate: estimate[at] ?? 0, lower: lower[at] ?? null, upper: upper[at] ?? null };
-  };
   return tableOf(groups, [
     [by, ({ name }) => ({ text: name })],
     [capital(words.units), ({ found }) => countCell(found.machines.length)],
     [capital(words.failures), ({ found }) => countCell(found.rate.failures)],
-    [`Each, by ${withUnit(figure(common / size), id)}`, ({ found }) => answerCell(byThen(found.meanCumulative))],
+    [
+      `Each, by ${withUnit(figure(common / size), id)}`,
+      ({ found }) => answerCell(stepAt(found.meanCumulative, common)),
+    ],
     ["Shape of rate", ({ found }) => shapeCell(found.rate)],
     [`Time between now${id && `, ${id}`}`, ({ found }) => answerCell(scaled(found.timeBetween, 1 / size), id)],
   ]);

@@ -7,13 +7,12 @@ import { openFile } from "../../../web/ui/state/open-file";
 import { readSource } from "../../../web/ui/state/reading";
 import { openAnalysis } from "../../../web/ui/state/saved-analysis";
 import { DEFAULT_STATE, patched, type State, simulates } from "../../../web/ui/state/state";
-import { analyseRequest } from "../analyse";
+import { analyseRequest, givenEntries } from "../analyse";
 import { type Flags, UsageError } from "../flags";
 import type { Input } from "../read";
 
 export type Opened = { state: State; reading: Reading; known?: Results };
 
-const given = (fields: object) => Object.entries(fields).filter(([, value]) => value !== undefined);
 const withDoubts = (read: ReadResult): Reading => ({ ...read, doubts: read.notes.filter(isDoubt) });
 
 /** `known` is the command's own analysis of the input, which has also checked the flags. */
@@ -27,11 +26,11 @@ export async function openedFile({ bytes, options, read }: Input, flags: Flags, 
   const source = await openFile(new File([bytes as BlobPart], file === "-" ? "" : basename(file)), options);
   const patch = {
     ...{ about: "parts", ...fields, interval, source: { ...source, options, schema: read.schema } },
-    options: Object.fromEntries(given(choices).map(([name, value]) => [name, String(value)])),
+    options: Object.fromEntries(givenEntries(choices).map(([name, value]) => [name, String(value)])),
     // A report has the open tab among its sections.
     tab: standardLaws ? "compare" : modes ? "modes" : undefined,
   };
-  const state = patched(DEFAULT_STATE, Object.fromEntries(given(patch)));
+  const state = patched(DEFAULT_STATE, Object.fromEntries(givenEntries(patch)));
   // Some of the page's options, such as the covariate to draw along, call for another analysis.
   return { state, reading: withDoubts(read), known: flags.options ? undefined : known };
 }

@@ -1,6 +1,6 @@
 // Reads the cells of date columns.
 
-import { compactDate, dateReadings, dayLength, isoDate, serialEpoch } from "../cells/dates";
+import { compactDate, dateReadings, dayLength, isoDay, serialEpoch } from "../cells/dates";
 import { isMissing, looseNumber } from "../cells/numbers";
 import { quoted } from "../phrases";
 import type { Choices, Reading } from "../reading";
@@ -19,7 +19,7 @@ const isPlaceholder = (time: number, start: number) =>
 /** The dates up to which watching may have gone on. */
 export const endDateChoices = ({ latest }: Calendar): Choices =>
   Object.entries({ "The latest date in the data": latest, Today: Date.now() }).map(([label, time]) => {
-    const asOf = isoDate(time).slice(0, 10);
+    const asOf = isoDay(time);
     return { label: `${label}: ${asOf}`, options: { asOf } };
   });
 

@@ -1,7 +1,7 @@
 // Rows that are events in the histories of repaired machines. Each becomes the spell since its machine's last event.
 
 import { notice } from "../../words/notices";
-import { dayLength, isoDate } from "../cells/dates";
+import { dayLength, isoDate, isoDay } from "../cells/dates";
 import { isMissing, tidy } from "../cells/numbers";
 import { ReadError } from "../reading";
 import { BadRow } from "./bad-row";
@@ -40,7 +40,7 @@ function askAbout(histories: Event[][], fields: Fields, { reading }: Rows, calen
   const first = calendar && start && !since ? lateFirstEvent(histories) : undefined;
   if (first === undefined) return;
   const earliest = histories.reduce((least, events) => Math.min(least, events[0]?.start ?? first), first);
-  const [late, early] = [first - 1, earliest].map((day) => dateOf(day).slice(0, 10));
+  const [late, early] = [first - 1, earliest].map((day) => isoDay(day * dayLength));
   throw reading.question(
     "no-start-date",
     `The first event is on ${dateOf(first)}, long after ${start?.label}. When did the log begin?`,

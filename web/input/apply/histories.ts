@@ -13,6 +13,7 @@ export type Event = { record: TextRecord; at?: number; hasFailed: boolean } & Pa
 export type Spell = Pick<Event, "record" | "hasFailed" | "entry"> & { age: number };
 
 const startsOf = (events: Event[]) => [...new Set(events.map(({ start = 0 }) => start))].sort((a, b) => a - b);
+const haveOwnStarts = (events: Event[]) => startsOf(events).length > 1;
 
 /** Whether starts are the dates of installation, which every row of a machine repeats, and not those of its spells. */
 export const areInstallations = (histories: Event[][]) =>
@@ -29,7 +30,7 @@ export function replacementsIn(events: Event[]): Event[][] {
 
 /** A machine's rows as ages, and the moment of its age 0. Rows that have starts of their own are spells. */
 export function spellsOf(events: Event[], isDated: boolean, areGaps: boolean): { spells: Spell[]; origin: number } {
-  const hasOwnStarts = startsOf(events).length > 1;
+  const hasOwnStarts = haveOwnStarts(events);
   const order = ({ at = Infinity, start = 0, entry }: Event) => (hasOwnStarts ? start : (entry ?? (isDated ? at : 0)));
   const sorted = events.toSorted((a, b) => order(a) - order(b) || 0);
   // With no date of its start, a machine is watched from its first event.
@@ -48,7 +49,7 @@ const LEAST_RUNNING_SHARE = 0.2;
 
 export function areJobs(histories: Event[][]): boolean {
   let [within, across] = [0, 0];
-  for (const events of histories.filter((each) => startsOf(each).length > 1)) {
+  for (const events of histories.filter(haveOwnStarts)) {
     const starts = startsOf(events);
     across += (starts.at(-1) ?? 0) - (starts[0] ?? 0);
     for (const { start = 0, at = start } of events) within += at - start;
@@ -62,7 +63,7 @@ const [LEAST_IDLE_SHARE, TELLING_CHANCE] = [0.1, 1e-4];
 /** The date of the first event, if the machines had run for so long by then that the log may have begun late. */
 export function lateFirstEvent(histories: Event[][]): number | undefined {
   // Spells with starts of their own say when they were watched.
-  if (histories.some((events) => startsOf(events).length > 1)) return undefined;
+  if (histories.some(haveOwnStarts)) return undefined;
   const dates = histories.flat().flatMap(({ at, hasFailed }) => (hasFailed && at !== undefined ? at : []));
   const [first, last] = [
     dates.reduce((a, b) => Math.min(a, b), Infinity),

@@ -1,7 +1,7 @@
 // Lifetimes as the time from a start to an end: dates, or readings of a meter.
 
 import { notice } from "../../words/notices";
-import { dayLength, isoDate } from "../cells/dates";
+import { dayLength, isoDate, isoDay } from "../cells/dates";
 import { isMissing, tidy } from "../cells/numbers";
 import { shortYears } from "../phrases";
 import type { Reading } from "../reading";
@@ -14,7 +14,6 @@ import type { LifetimeReader } from "./lifetimes";
 const LONGEST_YEARS = 125;
 /** Readings in years are dates from this one on. */
 const FIRST_YEAR = 1500;
-const dayOf = (time: number) => isoDate(time).slice(0, 10);
 /** A day's grace, for time zones. */
 const isToCome = (time: number) => time > Date.now() + dayLength;
 
@@ -46,7 +45,7 @@ export function spanReader(fields: Fields, reading: Reading): LifetimeReader {
       // Dates that are numbers may count from any day.
       dates?.areWritten &&
         isToCome(latest.time) &&
-        `Line ${latest.line} has the date ${dayOf(latest.time)}, which is in the future. Is its year mistyped?`,
+        `Line ${latest.line} has the date ${isoDay(latest.time)}, which is in the future. Is its year mistyped?`,
       longest.years > LONGEST_YEARS &&
         `Line ${longest.line} has a life of ${Math.round(longest.years)} years. Is a year mistyped?`,
     ].filter((sentence) => typeof sentence === "string");
@@ -111,7 +110,7 @@ export function spanReader(fields: Fields, reading: Reading): LifetimeReader {
       if (firstOpenLine === undefined) {
         const { first, last, units } = lastRunning;
         if (units < 2 || first !== last || lastFailure < last + dayLength) return;
-        const day = dayOf(last);
+        const day = isoDay(last);
         const message = `Every unit still running was last seen on ${day}, yet some failures are later. That makes the rate seem to rise.`;
         return reading.doubt(message, [{ label: `Count every unit only up to ${day}`, options: { asOf: day } }]);
       }

@@ -99,3 +99,5 @@ export function compactDate(text: string): number | undefined {
 const midnightAndZone = /(T00:00:00)?\.000Z$|Z$/;
 /** "2024-01-31", with the time of day unless it is midnight. */
 export const isoDate = (time: number) => new Date(time).toISOString().replace(midnightAndZone, "").replace("T", " ");
+/** "2024-01-31", whatever the time of day. */
+export const isoDay = (time: number) => isoDate(time).slice(0, 10);

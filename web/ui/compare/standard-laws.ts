@@ -13,7 +13,6 @@ import {
   standardLawsRequest,
 } from "../../analysis/standard-laws";
 import type { Engine } from "../../types";
-import { groupLabel } from "../../words/basis";
 import { AGE, SHARE } from "../../words/datum";
 import { survivalAxis } from "../answer/plots/curves";
 import { chart } from "../chart/chart-element";
@@ -68,8 +67,7 @@ function asCsv(shown: Analysis, found: StandardLaws): string {
 }
 
 function groupCard(scene: AnsweredScene, found: StandardLaws, group: ProjectedGroup) {
-  const { details, table, basis } = standardLawsFinding(scene.shown, found, group);
-  const whose = found.by === undefined ? "" : `: ${groupLabel(found.by, group.name ?? "")}`;
+  const { whose, details, table, basis } = standardLawsFinding(scene.shown, found, group);
   const title = `To the horizon${whose}`;
   return card(
     { title, explains: details.join(" "), basis, wide: true },

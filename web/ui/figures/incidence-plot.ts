@@ -4,7 +4,7 @@ import type { AnswerCurve, Empirical, Modes } from "../../types";
 import { METHOD_LABELS } from "../../words/basis";
 import { type Incidence, isEstimated, ownCurve, seriesOf } from "../../words/incidence";
 import { rounded } from "../../words/numbers";
-import { type Axes, styleOf, withoutBand } from "../chart/curves/series";
+import { type Axes, stepsOf, styleOf, withoutBand } from "../chart/curves/series";
 import { timeAxis } from "../chart/curves/time-axis";
 import type { Layer, Plot } from "../chart/plot";
 import { numberAtRisk } from "./kaplan-meier-plot";
@@ -12,13 +12,6 @@ import { numberAtRisk } from "./kaplan-meier-plot";
 type Options = Axes & Pick<Empirical, "range"> & { bands: boolean; modelLeads: boolean };
 
 const [OWN, MODEL] = [METHOD_LABELS["aalen-johansen"], "Model"];
-
-/** From age 0 to the last observation. */
-function steps({ time, estimate, lower, upper }: AnswerCurve, { range }: Empirical) {
-  const padded = (values: number[]) => [0, ...values, values.at(-1) ?? 0];
-  const band = { lower: padded(lower), upper: padded(upper) };
-  return { kind: "step" as const, x: [0, ...time, range[1]], y: padded(estimate), ...band };
-}
 
 const line = ({ time, estimate, lower, upper }: AnswerCurve) =>
   ({ kind: "line", x: time, y: estimate, lower, upper }) as const;
@@ -30,7 +23,7 @@ export function incidencePlot(found: Incidence, model: Modes | undefined, option
   const hasSteps = (empirical: Empirical) => isEstimated(empirical) && !model?.request.covariates?.length;
   const beside = { name: modelLeads ? OWN : MODEL, thin: true, dashed: !modelLeads };
   const layers = seriesOf(found).flatMap(({ name, mode, empirical }, place): Layer[] => {
-    const own = hasSteps(empirical) ? steps(ownCurve(empirical, mode), empirical) : undefined;
+    const own = hasSteps(empirical) ? stepsOf(ownCurve(empirical, mode), 0, 0, empirical.range[1]) : undefined;
     const fitted = model?.incidence[mode] && line(model.incidence[mode]);
     const [first, second] = modelLeads ? [fitted, own] : [own, fitted];
     if (!first) return [];

@@ -1,7 +1,7 @@
 // Fitted curves and the data's own estimates as layers of a plot.
 
 import type { ReadResult } from "../../../input";
-import type { Band, Curves, Empirical, Fit, FittedHazard, PosteriorHazard, TurnKind } from "../../../types";
+import type { AnswerCurve, Curves, Empirical, Fit, FittedHazard, PosteriorHazard, TurnKind } from "../../../types";
 import { claimedTurns } from "../../../words/answer";
 import { METHOD_LABELS } from "../../../words/basis";
 import { figure } from "../../../words/numbers";
@@ -47,13 +47,22 @@ export function fitLayers(fit: Fit | undefined, curve: Curve): Layer[] {
   return [{ ...withoutBand(curveLayer(fit, curve, fitName(fit), "likelihood")), dashed: true }];
 }
 
+/** A step curve and its band, which start at the value `first` and stay level from their last step to the age `to`. */
+export function stepsOf({ time, estimate, lower, upper }: AnswerCurve, first: number, from: number, to: number) {
+  const padded = (values: number[]) => [first, ...values, values.at(-1) ?? first];
+  return {
+    kind: "step" as const,
+    x: [from, ...time, to],
+    y: padded(estimate),
+    lower: padded(lower),
+    upper: padded(upper),
+  };
+}
+
 /** The data's own survival estimate, from age 0 to the last observation. */
-export function stepLayer(empirical: Empirical, colour: Colour = "text"): Layer {
-  const { survival, range } = empirical;
-  const padded = (key: keyof Band) => [1, ...survival[key], survival[key].at(-1) ?? 1];
-  const band = survival.lower.length > 0 ? { lower: padded("lower"), upper: padded("upper") } : {};
-  const x = [0, ...survival.time, range[1]];
-  return { kind: "step", name: METHOD_LABELS[empirical.method], colour, x, y: padded("estimate"), ...band };
+export function stepLayer({ survival, range, method }: Empirical, colour: Colour = "text"): Layer {
+  const layer = { ...stepsOf(survival, 1, 0, range[1]), name: METHOD_LABELS[method], colour };
+  return survival.lower.length > 0 ? layer : withoutBand(layer);
 }
 
 /** The kernel estimate of the hazard, which needs enough failures. */
